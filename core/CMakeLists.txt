@@ -1,0 +1,11 @@
+find_package(PkgConfig REQUIRED)
+find_package(LibXml2 REQUIRED)
+find_package(SQLite3 3.35 REQUIRED)
+find_package(XercesC REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(Gmp REQUIRED IMPORTED_TARGET gmpxx)
+pkg_check_modules(Pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+
+espalier_layer(base LIBRARIES ZLIB::ZLIB PkgConfig::Gmp PkgConfig::Pcre2)
+espalier_layer(xml USES base LIBRARIES LibXml2::LibXml2)
+espalier_layer(schema USES xml LIBRARIES LibXml2::LibXml2 XercesC::XercesC)

@@ -1,0 +1,175 @@
+#include "base/decimal.h"
+
+#include "base/stated_limits.h"
+#include "base/text_tools.h"
+
+#include <algorithm>
+#include <charconv>
+#include <gmpxx.h>
+
+namespace espalier::decimal {
+namespace {
+
+using Exact = std::optional<mpq_class>;
+
+mpq_class powerOfTen(long exponent)
+{
+    limits::numberDigits.enforce(static_cast<std::uint64_t>(std::abs(exponent)), {});
+    mpz_class power;
+    mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(exponent)));
+    return exponent >= 0 ? mpq_class(power) : mpq_class(1, power);
+}
+
+/// Removes a leading sign, and says whether it was a minus.
+bool takeSign(std::string_view& text)
+{
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+'))
+        text.remove_prefix(1);
+    return negative;
+}
+
+bool allDigits(std::string_view text)
+{
+    return !text.empty() && std::ranges::all_of(text, isDigit);
+}
+
+Exact parse(std::string_view text)
+{
+    text = trimmed(text);
+    const bool negative = takeSign(text);
+    long exponent = 0;
+    if (const auto mark = text.find_first_of("eE"); mark != std::string_view::npos) {
+        std::string_view power = text.substr(mark + 1);
+        const bool small = takeSign(power);
+        // Beyond three digits it is no double, but a code that happens to hold an E.
+        if (!allDigits(power) || power.size() > 3)
+            return std::nullopt;
+        std::from_chars(power.data(), power.data() + power.size(), exponent);
+        exponent = small ? -exponent : exponent;
+        text = text.substr(0, mark);
+    }
+    std::string digits(text);
+    if (const auto point = digits.find('.'); point != std::string::npos) {
+        digits.erase(point, 1);
+        exponent -= static_cast<long>(digits.size() - point);
+    }
+    if (!allDigits(digits))
+        return std::nullopt;
+    limits::numberDigits.enforce(digits.size(), {});
+    const mpq_class magnitude = mpz_class(digits, 10) * powerOfTen(exponent);
+    return negative ? mpq_class(-magnitude) : magnitude;
+}
+
+mpz_class nearestWhole(const mpq_class& value)
+{
+    const mpq_class raised = value + mpq_class(1, 2);
+    mpz_class result;
+    mpz_fdiv_q(result.get_mpz_t(), raised.get_num_mpz_t(), raised.get_den_mpz_t());
+    return result;
+}
+
+/// The decimal places to print: all of them if they end.
+long placesOf(const mpq_class& value)
+{
+    constexpr long precision = 18;
+    mpz_class rest = value.get_den();
+    const auto twos = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(2).get_mpz_t());
+    const auto fives = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+    if (rest == 1)
+        return static_cast<long>(std::max(twos, fives));
+    const mpz_class inverse = value.get_den() / abs(value.get_num());
+    return precision + static_cast<long>(inverse.get_str().size()) - 1;
+}
+
+std::string print(const mpq_class& value)
+{
+    const auto places = static_cast<std::size_t>(placesOf(value));
+    std::string digits = nearestWhole(abs(value) * powerOfTen(static_cast<long>(places))).get_str();
+    if (places > 0) {
+        digits.insert(0, digits.size() > places ? 0 : places + 1 - digits.size(), '0');
+        digits.insert(digits.size() - places, ".");
+        digits.erase(digits.find_last_not_of('0') + 1);
+        if (digits.ends_with('.'))
+            digits.pop_back();
+    }
+    return value < 0 ? '-' + digits : digits;
+}
+
+template <typename Operation>
+Numeral apply(std::string_view a, std::string_view b, Operation operation)
+{
+    const Exact x = parse(a);
+    const Exact y = parse(b);
+    const Exact result = x && y ? operation(*x, *y) : Exact();
+    return result ? Numeral(print(*result)) : std::nullopt;
+}
+
+} // namespace
+
+Numeral canonical(std::string_view a)
+{
+    const Exact x = parse(a);
+    return x ? Numeral(print(*x)) : std::nullopt;
+}
+
+Numeral add(std::string_view a, std::string_view b)
+{
+    return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x + y); });
+}
+
+Numeral subtract(std::string_view a, std::string_view b)
+{
+    return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x - y); });
+}
+
+Numeral multiply(std::string_view a, std::string_view b)
+{
+    return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x * y); });
+}
+
+Numeral divide(std::string_view a, std::string_view b)
+{
+    return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return y == 0 ? Exact() : Exact(x / y); });
+}
+
+Numeral modulo(std::string_view a, std::string_view b)
+{
+    return apply(a, b, [](const mpq_class& x, const mpq_class& y) {
+        if (y == 0)
+            return Exact();
+        const mpq_class quotient = x / y;
+        const mpz_class whole = quotient.get_num() / quotient.get_den();
+        return Exact(x - whole * y);
+    });
+}
+
+Numeral round(std::string_view a, long places)
+{
+    const Exact x = parse(a);
+    if (!x)
+        return std::nullopt;
+    const mpq_class scale = powerOfTen(places);
+    return print(mpq_class(nearestWhole(*x * scale)) / scale);
+}
+
+std::optional<int> compare(std::string_view a, std::string_view b)
+{
+    const Exact x = parse(a);
+    const Exact y = parse(b);
+    if (!x || !y)
+        return std::nullopt;
+    const int order = cmp(*x, *y);
+    return (order > 0 ? 1 : 0) - (order < 0 ? 1 : 0);
+}
+
+std::optional<long> toPosition(std::string_view a)
+{
+    const Exact x = parse(a);
+    if (!x)
+        return std::nullopt;
+    const mpz_class farthest = 1L << 40U;
+    return std::clamp(nearestWhole(*x), mpz_class(-farthest), farthest).get_si();
+}
+
+} // namespace espalier::decimal

@@ -1,0 +1,122 @@
+#include "base/input_file.h"
+
+#include "base/handle.h"
+#include "base/text_tools.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <iconv.h>
+#include <system_error>
+#include <unistd.h>
+#include <zlib.h>
+
+namespace espalier {
+namespace {
+
+constexpr unsigned readAhead = 128U * 1024U;
+
+[[noreturn]] void cannotRead(const std::string& name, const std::string& reason)
+{
+    throw Failure(error("unreadable-file", {name}, text("cannot read this file: %1", reason),
+                        text("check the path and the file's permissions")));
+}
+
+/// Files saved without a byte-order mark show UTF-16 by the zero half of their first, ASCII, character.
+const char* utf16Flavour(std::string_view bytes)
+{
+    if (bytes.size() < 2)
+        return nullptr;
+    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != '\0' && bytes[1] == '\0'))
+        return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF") || (bytes[0] == '\0' && bytes[1] != '\0'))
+        return "UTF-16BE";
+    return nullptr;
+}
+
+std::string convertToUtf8(std::string bytes, const char* encoding, const std::string& name)
+{
+    const Handle<void, iconv_close> converter(iconv_open("UTF-8", encoding));
+    std::string result(bytes.size() * 2, '\0');
+    char* input = bytes.data();
+    char* output = result.data();
+    std::size_t inputLeft = bytes.size();
+    std::size_t outputLeft = result.size();
+    iconv(converter.get(), &input, &inputLeft, &output, &outputLeft);
+    result.resize(result.size() - outputLeft);
+    if (inputLeft > 0) {
+        throw Failure(error("bad-encoding", {name, static_cast<int>(std::ranges::count(result, '\n')) + 1},
+                            text("the file's encoding looks like UTF-16, but it breaks off here"),
+                            text("save the file as UTF-8")));
+    }
+    return result;
+}
+
+} // namespace
+
+InputFile::InputFile(const std::filesystem::path& path)
+    : m_name(path == "-" ? "<stdin>" : path.string()), m_file(nullptr, gzclose)
+{
+    if (path == "-") {
+        m_file.reset(gzdopen(dup(STDIN_FILENO), "rb"));
+    } else {
+        std::error_code ignored;
+        if (std::filesystem::is_regular_file(path, ignored))
+            m_size = std::filesystem::file_size(path, ignored);
+        m_file.reset(gzopen(path.c_str(), "rbe"));
+    }
+    if (!m_file)
+        cannotRead(m_name, std::generic_category().message(errno));
+    gzbuffer(m_file.get(), readAhead);
+}
+
+std::size_t InputFile::read(std::span<char> buffer)
+{
+    const int count = gzread(m_file.get(), buffer.data(), static_cast<unsigned>(buffer.size()));
+    if (count > 0)
+        return static_cast<std::size_t>(count);
+    int status = Z_OK;
+    gzerror(m_file.get(), &status);
+    if (status == Z_ERRNO)
+        cannotRead(m_name, std::generic_category().message(errno));
+    if (status != Z_OK) {
+        throw Failure(error("damaged-gzip", {m_name}, text("the gzip data is damaged or cut off"),
+                            text("copy or compress the file again")));
+    }
+    return 0;
+}
+
+double InputFile::fractionRead() const
+{
+    return m_size == 0 ? -1 : std::min(1.0, static_cast<double>(gzoffset(m_file.get())) / static_cast<double>(m_size));
+}
+
+std::string readBytes(const std::filesystem::path& path, const limits::Limit& sizeLimit)
+{
+    InputFile file(path);
+    std::string bytes;
+    std::string block(readAhead, '\0');
+    while (const std::size_t count = file.read(block)) {
+        bytes.append(block, 0, count);
+        sizeLimit.enforce(bytes.size(), {file.name()});
+    }
+    return bytes;
+}
+
+std::string readText(const std::filesystem::path& path, const limits::Limit& sizeLimit)
+{
+    std::string content = readBytes(path, sizeLimit);
+    if (const char* encoding = utf16Flavour(content))
+        content = convertToUtf8(std::move(content), encoding, path.string());
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    while (content.starts_with(byteOrderMark))
+        content.erase(0, byteOrderMark.size());
+    if (const auto offset = firstInvalidUtf8(content)) {
+        const auto line = std::ranges::count(std::string_view(content).substr(0, *offset), '\n') + 1;
+        throw Failure(error("bad-encoding", {path.string(), static_cast<int>(line)},
+                            text("the file's encoding is not UTF-8; it may be a Windows or other legacy code page"),
+                            text("save the file as UTF-8")));
+    }
+    return content;
+}
+
+} // namespace espalier

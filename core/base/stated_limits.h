@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/diagnostic.h"
+
+#include <cstdint>
+
+/// The stated limits. docs/limits.md lists them; a test keeps the two in step.
+namespace espalier::limits {
+
+struct Limit {
+    std::string_view name;
+    std::uint64_t most;
+
+    /// Throws a Failure that names this limit if `amount` is above it.
+    void enforce(std::uint64_t amount, const Span& where) const
+    {
+        if (amount > most)
+            refuse(where);
+    }
+    [[noreturn]] void refuse(const Span& where) const
+    {
+        throw Failure(error("limit", where, text("the limit \"%1\" of %2 was passed", name, most),
+                            text("split the input into smaller parts; the manual lists all limits")),
+                      Outcome::LimitPassed);
+    }
+};
+
+inline constexpr Limit documentDepth{"document depth", 10'000};
+inline constexpr Limit entityExpansion{"entity expansion", 20'000'000};
+inline constexpr Limit valueSize{"value size", 200'000'000};
+inline constexpr Limit attributeCount{"attributes on one element", 1'500};
+inline constexpr Limit schemaSize{"schema size", 100'000'000};
+inline constexpr Limit schemaDepth{"schema nesting", 1'000};
+inline constexpr Limit contentModelStates{"content model states", 2'000'000};
+inline constexpr Limit contentModelSearch{"content model search", 100'000};
+inline constexpr Limit projectSize{"project size", 20'000'000};
+inline constexpr Limit ruleCount{"rules", 5'000};
+inline constexpr Limit patternSize{"pattern size", 900};
+inline constexpr Limit expressionDepth{"expression depth", 200};
+inline constexpr Limit targetPlaces{"target places", 50'000};
+inline constexpr Limit queryReadings{"query readings", 20'000};
+inline constexpr Limit regexSteps{"regular expression steps", 50'000'000};
+inline constexpr Limit numberDigits{"digits in a number", 10'000};
+
+} // namespace espalier::limits

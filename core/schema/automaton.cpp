@@ -1,0 +1,142 @@
+#include "schema/automaton.h"
+
+#include "base/stated_limits.h"
+
+#include <algorithm>
+
+namespace espalier::schema {
+
+Automaton::Automaton(const Particle& root, std::size_t slotCount) : m_slotCount(slotCount)
+{
+    intern({Operator::Nothing});
+    intern({.op = Operator::Empty, .nullable = true});
+    m_start = compile(root);
+}
+
+Automaton::State Automaton::next(State state, SlotId slot)
+{
+    const std::uint64_t key = state * m_slotCount + slot;
+    if (const auto known = m_transitions.find(key); known != m_transitions.end())
+        return known->second;
+    const State result = derive(state, slot);
+    m_transitions.emplace(key, result);
+    return result;
+}
+
+std::vector<SlotId> Automaton::expected(State state)
+{
+    std::vector<SlotId> slots;
+    for (SlotId slot = 0; slot < m_slotCount; ++slot) {
+        if (next(state, slot) != dead)
+            slots.push_back(slot);
+    }
+    return slots;
+}
+
+Automaton::State Automaton::intern(Term term)
+{
+    const auto [entry, isNew] = m_known.emplace(term, static_cast<State>(m_terms.size()));
+    if (isNew) {
+        limits::contentModelStates.enforce(m_terms.size(), {});
+        m_terms.push_back(std::move(term));
+    }
+    return entry->second;
+}
+
+Automaton::State Automaton::compile(const Particle& particle)
+{
+    std::vector<State> parts;
+    for (const Particle& child : particle.children)
+        parts.push_back(compile(child));
+    State body = empty;
+    switch (particle.kind) {
+    case Particle::Kind::Slot: body = intern({.op = Operator::Slot, .min = particle.slot}); break;
+    case Particle::Kind::Choice: body = anyOf(parts); break;
+    case Particle::Kind::All: body = shuffle(parts); break;
+    case Particle::Kind::Sequence:
+        for (auto part = parts.rbegin(); part != parts.rend(); ++part)
+            body = then(*part, body);
+    }
+    return repeat(body, particle.occurs);
+}
+
+Automaton::State Automaton::then(State first, State rest)
+{
+    if (first == dead || rest == dead)
+        return dead;
+    if (first == empty || rest == empty)
+        return first == empty ? rest : first;
+    return intern({.op = Operator::Then, .operands = {first, rest}, .nullable = accepts(first) && accepts(rest)});
+}
+
+Automaton::State Automaton::anyOf(const std::vector<State>& branches)
+{
+    // Flat, sorted and without repeats: this is what keeps the number of derivatives finite.
+    std::vector<State> flat;
+    for (const State branch : branches) {
+        if (m_terms[branch].op == Operator::Or)
+            flat.insert(flat.end(), m_terms[branch].operands.begin(), m_terms[branch].operands.end());
+        else if (branch != dead)
+            flat.push_back(branch);
+    }
+    std::ranges::sort(flat);
+    flat.erase(std::unique(flat.begin(), flat.end()), flat.end());
+    if (flat.size() <= 1)
+        return flat.empty() ? dead : flat.front();
+    const bool nullable = std::ranges::any_of(flat, [this](State branch) { return accepts(branch); });
+    return intern({.op = Operator::Or, .operands = std::move(flat), .nullable = nullable});
+}
+
+Automaton::State Automaton::repeat(State body, Occurs occurs)
+{
+    if (occurs.max == 0 || body == empty || (body == dead && occurs.min == 0))
+        return empty;
+    if (body == dead || occurs == Occurs{1, 1})
+        return body;
+    const Count min = accepts(body) ? 0 : occurs.min;
+    return intern({Operator::Repeat, {body}, min, occurs.max, min == 0});
+}
+
+Automaton::State Automaton::shuffle(std::vector<State> members)
+{
+    std::erase(members, empty);
+    if (std::ranges::find(members, dead) != members.end())
+        return dead;
+    if (members.size() <= 1)
+        return members.empty() ? empty : members.front();
+    const bool nullable = std::ranges::all_of(members, [this](State member) { return accepts(member); });
+    return intern({.op = Operator::Shuffle, .operands = std::move(members), .nullable = nullable});
+}
+
+Automaton::State Automaton::derive(State state, SlotId slot)
+{
+    std::vector<State> ways;
+    // A long sequence is a long chain of Then, so it is walked rather than recursed into.
+    while (m_terms[state].op == Operator::Then) {
+        const State first = m_terms[state].operands[0];
+        const State rest = m_terms[state].operands[1];
+        ways.push_back(then(derive(first, slot), rest));
+        state = accepts(first) ? rest : dead;
+    }
+    const Term term = m_terms[state]; // a copy, as interning moves the terms
+    if (term.op == Operator::Slot && term.min == slot)
+        ways.push_back(empty);
+    for (std::size_t i = 0; i < term.operands.size(); ++i) {
+        const State derived = derive(term.operands[i], slot);
+        if (derived == dead)
+            continue;
+        if (term.op == Operator::Repeat) {
+            const Occurs left{term.min == 0 ? 0 : term.min - 1, term.max == unbounded ? unbounded : term.max - 1};
+            ways.push_back(then(derived, repeat(term.operands[i], left)));
+        } else if (term.op == Operator::Shuffle) {
+            std::vector<State> members = term.operands;
+            members[i] = derived;
+            ways.push_back(shuffle(std::move(members)));
+        } else {
+            ways.push_back(derived);
+        }
+    }
+    return anyOf(ways);
+}
+
+} // namespace espalier::schema

@@ -1,0 +1,67 @@
+#include "schema/schema.h"
+
+#include <algorithm>
+
+namespace espalier::schema {
+
+const Attribute* Type::findAttribute(const xml::Name& wanted) const
+{
+    const auto found = std::ranges::find(attributes, wanted, &Attribute::name);
+    return found == attributes.end() ? nullptr : &*found;
+}
+
+Schema::Schema() : elements(1), types(1)
+{
+    Type& any = types[anyType];
+    any.name = {std::string(xml::xsdNamespace), "anyType"};
+    any.content = Content::Mixed;
+    any.otherAttributes = Wildcard{};
+    any.model.root = any.model.mention({.wildcard = Wildcard{}});
+    any.model.root.occurs = {0, unbounded};
+    namedTypes[any.name] = anyType;
+    elements[anyElement].nillable = true;
+}
+
+bool Schema::derivesFrom(TypeId type, TypeId ancestor) const
+{
+    std::optional<TypeId> at = type;
+    while (at && *at != ancestor)
+        at = types[*at].base;
+    return at || ancestor == anyType;
+}
+
+std::vector<ElementId> Schema::rootCandidates() const
+{
+    if (declaredRoot && globalElements.contains(*declaredRoot))
+        return {globalElements.at(*declaredRoot)};
+    std::vector<bool> contained(elements.size());
+    for (TypeId type = 0; type < types.size(); ++type) {
+        // A DTD's ANY lists every element, which says nothing about any of them.
+        const std::vector<Slot>& slots = types[type].model.slots;
+        if (!usesNamespaces && types[type].content == Content::Mixed && slots.size() == globalElements.size())
+            continue;
+        for (const Slot& slot : slots)
+            contained[slot.element] = contained[slot.element] || elements[slot.element].type != type;
+    }
+    std::vector<ElementId> all;
+    for (const auto& [name, element] : globalElements) {
+        if (!elements[element].isAbstract)
+            all.push_back(element);
+    }
+    std::ranges::sort(all);
+    std::vector<ElementId> outermost = all;
+    std::erase_if(outermost, [&](ElementId element) { return contained[element]; });
+    // A leftover declaration of a lone text element is no rival to a real root.
+    std::vector<ElementId> containers = outermost;
+    std::erase_if(containers, [&](ElementId element) { return typeOf(element).model.slots.empty(); });
+    if (!containers.empty())
+        return containers;
+    return outermost.empty() ? all : outermost;
+}
+
+std::string Schema::title() const
+{
+    return files.empty() ? std::string() : files.front().filename().string();
+}
+
+} // namespace espalier::schema

@@ -1,0 +1,128 @@
+#pragma once
+
+#include "base/diagnostic.h"
+#include "schema/content_model.h"
+#include "schema/simple_type.h"
+#include "xml/reader.h"
+
+#include <filesystem>
+#include <map>
+
+/// One model for DTDs, XSDs and inferred schemas: a graph of element declarations and their types.
+namespace espalier::schema {
+
+using TypeId = std::size_t;
+
+struct Attribute {
+    xml::Name name;
+    SimpleTypePtr type = textType();
+    bool required = false;
+    std::optional<std::string> defaultValue;
+    bool fixed = false; ///< Whether the default is also the only value.
+    std::string documentation;
+};
+
+/// A name in the path of an identity constraint. A part that is absent matches anything.
+struct NameTest {
+    std::optional<std::string> uri;
+    std::optional<std::string> local;
+
+    [[nodiscard]] bool matches(std::string_view otherUri, std::string_view otherLocal) const
+    {
+        return (!local || *local == otherLocal) && (!uri || *uri == otherUri);
+    }
+};
+
+/// The small part of XPath that selectors and fields use: ".//a/b/@c".
+struct Path {
+    bool anyDepth = false;
+    std::vector<NameTest> elements;
+    std::optional<NameTest> attribute;
+};
+
+/// Alternatives, as in "a | b".
+struct Paths {
+    std::vector<Path> alternatives;
+    std::string text;
+};
+
+struct IdentityConstraint {
+    enum class Kind { Key, Unique, Reference };
+
+    Kind kind = Kind::Key;
+    xml::Name name;
+    Paths selector;
+    std::vector<Paths> fields;
+    xml::Name referredKey;
+    Span where;
+};
+
+/// The element's `target` is a function of its `sources`.
+struct ValueDependency {
+    Paths target;
+    std::string function;
+    std::vector<Paths> sources;
+    Span where;
+};
+
+struct Element {
+    xml::Name name;
+    TypeId type = 0;
+    bool nillable = false;
+    bool isAbstract = false;
+    std::optional<std::string> defaultValue;
+    bool fixed = false;
+    std::vector<IdentityConstraint> constraints;
+    std::vector<ValueDependency> dependencies;
+    std::string documentation;
+    Span where;
+};
+
+enum class Content { Empty, Text, Elements, Mixed };
+
+struct Type {
+    xml::Name name; ///< Empty for an anonymous type.
+    Content content = Content::Empty;
+    SimpleTypePtr value = textType();
+    ContentModel model;
+    std::vector<Attribute> attributes;
+    std::optional<Wildcard> otherAttributes;
+    bool isAbstract = false;
+    std::optional<TypeId> base;
+    /// The complex types that xsi:type may put in this one's place, directly derived or not.
+    std::vector<TypeId> derived;
+    std::string documentation;
+
+    [[nodiscard]] const Attribute* findAttribute(const xml::Name& wanted) const;
+};
+
+struct Schema {
+    /// Every schema starts with the type that allows anything, and with a nameless element of that type.
+    static constexpr TypeId anyType = 0;
+    static constexpr ElementId anyElement = 0;
+
+    Schema();
+
+    std::vector<Element> elements;
+    std::vector<Type> types;
+    std::map<xml::Name, ElementId> globalElements;
+    std::map<xml::Name, Attribute> globalAttributes;
+    std::map<xml::Name, TypeId> namedTypes;
+
+    bool usesNamespaces = true;                  ///< False for a DTD.
+    std::map<std::string, std::string> prefixes; ///< The prefix that the schema's files give each namespace.
+    xml::Entities entities;
+    std::optional<xml::Name> declaredRoot;    ///< From a DOCTYPE or a sample.
+    std::vector<std::filesystem::path> files; ///< The main file first.
+
+    [[nodiscard]] const Type& typeOf(ElementId element) const { return types[elements[element].type]; }
+    [[nodiscard]] bool derivesFrom(TypeId type, TypeId ancestor) const;
+    /// The global elements that could be a document's root: those that no other element contains, or else all.
+    [[nodiscard]] std::vector<ElementId> rootCandidates() const;
+    /// The main file's name, for messages.
+    [[nodiscard]] std::string title() const;
+};
+
+using SchemaPtr = std::shared_ptr<const Schema>;
+
+} // namespace espalier::schema

@@ -1,0 +1,337 @@
+#include "schema/validator.h"
+
+#include <algorithm>
+
+namespace espalier::schema {
+namespace {
+
+xml::Name owned(const xml::NameView& name)
+{
+    return {std::string(name.uri), std::string(name.local)};
+}
+
+bool isSame(const xml::Name& declared, const xml::NameView& found)
+{
+    return declared.local == found.local && declared.uri == found.uri;
+}
+
+const std::string* fixedValue(const auto& declaration)
+{
+    return declaration.fixed ? &*declaration.defaultValue : nullptr;
+}
+
+std::string namesOf(const std::vector<const Slot*>& slots)
+{
+    std::vector<std::string> names;
+    names.reserve(slots.size());
+    for (const Slot* slot : slots)
+        names.push_back(slot->wildcard ? "*" : slot->name.local);
+    return listed(names);
+}
+
+Text wrongNamespace(const xml::NameView& found, const xml::Name& declared)
+{
+    return text("%1 is in the namespace %2, but the schema has it in %3", found.local, inQuotes(found.uri),
+                inQuotes(declared.uri));
+}
+
+} // namespace
+
+Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
+    : m_schema(documentType.schema()), m_root(documentType.root), m_next(next), m_violations(violations),
+      m_matchers(m_schema.types.size()), m_ids(violations), m_keys(violations)
+{
+}
+
+void Validator::violation(Text what, Text remedy)
+{
+    m_violations.report(m_locator->where(), std::move(what), std::move(remedy));
+}
+
+void Validator::startDocument(const xml::Locator& locator)
+{
+    m_locator = &locator;
+    m_next.startDocument(locator);
+}
+
+xml::NameView Validator::spelled(const xml::NameView& name)
+{
+    if (m_schema.usesNamespaces)
+        return name;
+    if (name.prefix.empty())
+        return {.local = name.local};
+    return {.local = m_spellings.emplace_back(xml::qualifiedName(name.prefix, name.local))};
+}
+
+void Validator::startElement(const xml::StartTag& tag)
+{
+    if (m_skippedDepth > 0) {
+        ++m_skippedDepth;
+        return;
+    }
+    m_spellings.clear();
+    const xml::NameView name = spelled(tag.name);
+    const Slot* slot = m_depth == 0 ? nullptr : matchChild(name);
+    std::optional<ElementId> declared;
+    if (m_depth == 0 || slot)
+        declared = slot ? declarationFor(*slot, name) : matchRoot(name);
+    if (!declared) {
+        m_skippedDepth = 1;
+        return;
+    }
+
+    const bool byWildcard = slot && slot->wildcard;
+    const bool isUndeclared = byWildcard || (slot && innermost().isUndeclared);
+    const bool isUnchecked =
+        byWildcard && (innermost().isUnchecked || slot->wildcard->validation == Wildcard::Validation::Skip);
+    m_open.resize(std::max(m_open.size(), ++m_depth));
+    Open& open = innermost();
+    open.element = &m_schema.elements[*declared];
+    open.type = &m_schema.typeOf(*declared);
+    open.isNil = false;
+    open.isUnchecked = isUnchecked;
+    open.isUndeclared = isUndeclared;
+    m_namespaces.enter(tag.bindings);
+    if (m_schema.usesNamespaces && !isUnchecked)
+        applyInstanceAttributes(tag, open);
+
+    std::unique_ptr<ChildMatcher>& matcher = m_matchers[static_cast<TypeId>(open.type - m_schema.types.data())];
+    if (!matcher)
+        matcher = std::make_unique<ChildMatcher>(open.type->model);
+    open.matcher = matcher.get();
+    matcher->reset(open.progress);
+    m_text.clear();
+    checkAttributes(tag, open);
+
+    const ValidElement element{name, isUndeclared ? Schema::anyElement : *declared, open.isNil, m_attributes,
+                               tag.bindings};
+    m_keys.startElement(*open.element, element, *m_locator);
+    m_next.startElement(element);
+}
+
+ElementId Validator::matchRoot(const xml::NameView& name)
+{
+    const auto global = m_schema.globalElements.find(owned(name));
+    if (global != m_schema.globalElements.end() && (m_root == Schema::anyElement || m_root == global->second))
+        return global->second;
+    const xml::Name& wanted = m_schema.elements[m_root].name;
+    Text what = text("the root element is %1, but %2 starts with %3", name.local, m_schema.title(), wanted.local);
+    if (m_root == Schema::anyElement)
+        what = text("%1 does not declare the root element %2", m_schema.title(), name.local);
+    else if (wanted.local == name.local)
+        what = wrongNamespace(name, wanted);
+    throw Failure(
+        error("wrong-root", m_locator->where(), what, text("check that the document and the schema belong together")));
+}
+
+const Slot* Validator::matchChild(const xml::NameView& name)
+{
+    Open& parent = innermost();
+    if (parent.isNil) {
+        violation(text("%1 is nil, so it cannot hold %2", parent.element->name.local, name.local),
+                  text("remove the content or the xsi:nil"));
+        return nullptr;
+    }
+    if (const Slot* slot = parent.matcher->advance(parent.progress, name))
+        return slot;
+    rejectChild(name);
+    return parent.matcher->advanceOverGap(parent.progress, name);
+}
+
+void Validator::rejectChild(const xml::NameView& name)
+{
+    Open& parent = innermost();
+    const std::vector<const Slot*> expected = parent.matcher->expected(parent.progress);
+    const auto namesake = std::ranges::find(expected, name.local, [](const Slot* slot) { return slot->name.local; });
+    if (namesake != expected.end()) {
+        violation(wrongNamespace(name, (*namesake)->name), text("mend the xmlns declaration"));
+    } else if (expected.empty()) {
+        violation(text("%1 is not allowed here: %2 takes no further element", name.local, parent.element->name.local),
+                  text("remove it, or skip what does not fit with --lenient"));
+    } else {
+        violation(
+            text("%1 is not allowed here: %2 expects %3", name.local, parent.element->name.local, namesOf(expected)),
+            text("mend the document, or skip what does not fit with --lenient"));
+    }
+}
+
+std::optional<ElementId> Validator::declarationFor(const Slot& slot, const xml::NameView& name)
+{
+    ElementId element = slot.element;
+    bool lacksDeclaration = false;
+    if (slot.wildcard && slot.wildcard->validation != Wildcard::Validation::Skip && !innermost().isUnchecked) {
+        const auto global = m_schema.globalElements.find(owned(name));
+        if (global != m_schema.globalElements.end())
+            element = global->second;
+        else
+            lacksDeclaration = slot.wildcard->validation == Wildcard::Validation::Strict;
+    }
+    if (!lacksDeclaration && !m_schema.elements[element].isAbstract)
+        return element;
+    violation(text("%1 has no usable declaration of %2", m_schema.title(), name.local),
+              text("declare it, or skip what does not fit with --lenient"));
+    return std::nullopt;
+}
+
+void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
+{
+    for (const xml::Attribute& attribute : tag.attributes) {
+        if (attribute.name.uri != xml::xsiNamespace)
+            continue;
+        const std::string_view value = trimmed(attribute.value);
+        if (attribute.name.local == "nil") {
+            open.isNil = open.element->nillable && (value == "true" || value == "1");
+            if (!open.element->nillable)
+                violation(text("%1 is not nillable", tag.name.local), text("remove the xsi:nil"));
+        } else if (attribute.name.local == "type") {
+            const auto named = m_schema.namedTypes.find(m_namespaces.expand(value).value_or(xml::Name()));
+            if (named != m_schema.namedTypes.end() && m_schema.derivesFrom(named->second, open.element->type)) {
+                open.type = &m_schema.types[named->second];
+            } else if (open.element->type != Schema::anyType) {
+                violation(text("%1 is not a type that %2 can have", inQuotes(value), tag.name.local),
+                          text("mend the xsi:type or its prefix"));
+            }
+        }
+    }
+    if (open.type->isAbstract) {
+        violation(text("%1 has the abstract type %2", tag.name.local, open.type->name.local),
+                  text("name a type that is derived from it with xsi:type"));
+    }
+}
+
+void Validator::checkAttributes(const xml::StartTag& tag, const Open& open)
+{
+    m_attributes.clear();
+    for (const xml::Attribute& attribute : tag.attributes)
+        checkAttribute(attribute, open);
+    for (const Attribute& declared : open.type->attributes) {
+        if ((!declared.required && !declared.defaultValue) || xml::isNamespaceDeclaration(declared.name.local) ||
+            std::ranges::find(m_attributes, &declared, &ValidAttribute::declaration) != m_attributes.end())
+            continue;
+        if (declared.required) {
+            const auto isRejected = [&](const xml::Attribute& given) {
+                return isSame(declared.name, spelled(given.name));
+            };
+            if (std::ranges::none_of(tag.attributes, isRejected)) {
+                violation(text("%1 lacks the required attribute %2", tag.name.local, declared.name.local),
+                          text("add it, or go on without it with --lenient"));
+            }
+        } else {
+            m_attributes.push_back(
+                {{{}, declared.name.local, declared.name.uri}, *declared.defaultValue, &declared, true});
+            m_ids.note(*declared.type, *declared.defaultValue, *m_locator);
+        }
+    }
+}
+
+void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open)
+{
+    const xml::NameView name = spelled(attribute.name);
+    const auto own =
+        std::ranges::find_if(open.type->attributes, [&](const Attribute& each) { return isSame(each.name, name); });
+    const Attribute* declared = own == open.type->attributes.end() ? nullptr : &*own;
+    if (!declared && attribute.name.uri != xml::xsiNamespace) {
+        const std::optional<Wildcard>& others = open.type->otherAttributes;
+        const bool allowed = others && others->allows(name.uri);
+        if (allowed && others->validation != Wildcard::Validation::Skip && !open.isUnchecked) {
+            const auto global = m_schema.globalAttributes.find(owned(name));
+            declared = global == m_schema.globalAttributes.end() ? nullptr : &global->second;
+        }
+        if (!allowed || (!declared && others->validation == Wildcard::Validation::Strict)) {
+            violation(text("%1 may not have the attribute %2", open.element->name.local, name.local),
+                      text("remove it, or skip what does not fit with --lenient"));
+            return;
+        }
+    }
+    if (!declared || checkValue(*declared->type, fixedValue(*declared), attribute.value, name.local))
+        m_attributes.push_back({name, attribute.value, declared});
+}
+
+bool Validator::checkValue(const SimpleType& type, const std::string* fixed, std::string_view value,
+                           std::string_view owner)
+{
+    if (!type.accepts(value)) {
+        violation(text("the value %1 of %2 is not a valid %3", inQuotes(value), owner, type.description()),
+                  text("mend it, or skip what does not fit with --lenient"));
+        return false;
+    }
+    if (fixed && type.canonical(value) != type.canonical(*fixed)) {
+        violation(text("%1 is %2, but the schema fixes it as %3", owner, inQuotes(value), inQuotes(*fixed)),
+                  text("mend it, or skip what does not fit with --lenient"));
+        return false;
+    }
+    return m_ids.note(type, value, *m_locator);
+}
+
+void Validator::characters(std::string_view text)
+{
+    if (m_skippedDepth > 0)
+        return;
+    const Open& open = innermost();
+    const Content content = open.isNil ? Content::Empty : open.type->content;
+    if (content == Content::Text) {
+        m_text += text;
+    } else if (content != Content::Mixed && !isBlank(text)) {
+        violation(espalier::text("%1 may not hold text, but has %2", open.element->name.local, inQuotes(trimmed(text))),
+                  espalier::text("remove it, or skip what does not fit with --lenient"));
+        return;
+    }
+    m_next.characters(text);
+}
+
+void Validator::endElement()
+{
+    if (m_skippedDepth > 0) {
+        --m_skippedDepth;
+        return;
+    }
+    Open& open = innermost();
+    const Element& element = *open.element;
+    if (!open.isNil && !open.matcher->isComplete(open.progress)) {
+        violation(text("%1 ends too early: it expects %2", element.name.local,
+                       namesOf(open.matcher->expected(open.progress))),
+                  text("add what is missing, or go on without it with --lenient"));
+    }
+    const bool hasValue = open.type->content == Content::Text && !open.isNil;
+    const std::string_view value = m_text.empty() && element.defaultValue ? *element.defaultValue : m_text;
+    const bool fits = !hasValue || checkValue(*open.type->value, fixedValue(element), value, element.name.local);
+    m_keys.endElement(hasValue && fits ? open.type->value.get() : nullptr, value, *m_locator);
+    m_namespaces.leave();
+    --m_depth;
+    m_next.endElement(fits);
+}
+
+void Validator::comment(std::string_view text)
+{
+    if (m_skippedDepth == 0)
+        m_next.comment(text);
+}
+
+void Validator::instruction(std::string_view target, std::string_view data)
+{
+    if (m_skippedDepth == 0)
+        m_next.instruction(target, data);
+}
+
+void Validator::endDocument()
+{
+    const std::string file = m_locator->where().file;
+    m_ids.finish(file);
+    m_violations.summarise(file);
+    m_next.endDocument();
+}
+
+void readValidated(const std::filesystem::path& document, const DocumentType& documentType, ValidHandler& handler,
+                   const ReadingOptions& options, const Monitor& monitor)
+{
+    const Schema& schema = documentType.schema();
+    Violations violations(options.lenient, monitor);
+    Validator validator(documentType, handler, violations);
+    xml::read(document, validator,
+              {.readExternalEntities = options.readExternalEntities,
+               .requireBoundPrefixes = schema.usesNamespaces,
+               .entities = &schema.entities},
+              monitor);
+}
+
+} // namespace espalier::schema

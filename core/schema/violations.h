@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/monitor.h"
+
+namespace espalier::schema {
+
+/// The code of every diagnostic about a document that breaks its schema, which a lenient reading would get past.
+inline constexpr std::string_view invalidDocument = "invalid-document";
+
+/// Decides what a breach of the schema leads to: a Failure, or if `lenient` a warning and a count.
+class Violations {
+public:
+    Violations(bool lenient, const Monitor& monitor) : m_lenient(lenient), m_monitor(monitor) {}
+
+    void report(const Span& where, Text what, Text remedy)
+    {
+        constexpr std::size_t mostShown = 20;
+        if (!m_lenient)
+            throw Failure(error(invalidDocument, where, std::move(what), std::move(remedy)));
+        if (++m_count <= mostShown)
+            m_monitor.report(warning("skipped", where, std::move(what), text("passed over")));
+    }
+
+    void summarise(const std::string& file) const
+    {
+        if (m_count > 0)
+            m_monitor.report(warning("skipped-total", {file}, text("problems passed over in all: %1", m_count)));
+    }
+
+private:
+    bool m_lenient;
+    const Monitor& m_monitor;
+    std::size_t m_count = 0;
+};
+
+} // namespace espalier::schema

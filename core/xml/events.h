@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/diagnostic.h"
+
+#include <span>
+#include <string_view>
+
+/// A document as a stream of events. Every view in an event lasts only for the call that delivers it.
+namespace espalier::xml {
+
+struct NameView {
+    std::string_view prefix;
+    std::string_view local;
+    std::string_view uri;
+};
+
+struct Attribute {
+    NameView name;
+    std::string_view value;
+};
+
+struct NamespaceBinding {
+    std::string_view prefix;
+    std::string_view uri;
+};
+
+struct StartTag {
+    NameView name;
+    std::span<const Attribute> attributes;
+    std::span<const NamespaceBinding> bindings;
+};
+
+/// Where the producer of the events stands. Within startElement() that is the line on which the tag opens.
+class Locator {
+public:
+    virtual ~Locator() = default;
+    [[nodiscard]] virtual int line() const = 0;
+    [[nodiscard]] virtual Span where() const = 0;
+};
+
+class Handler {
+public:
+    virtual ~Handler() = default;
+
+    /// The locator stays valid up to endDocument().
+    virtual void startDocument(const Locator& /*locator*/) {}
+    virtual void startElement(const StartTag& tag) = 0;
+    virtual void endElement() = 0;
+    /// A run of text may arrive in several pieces.
+    virtual void characters(std::string_view text) = 0;
+    virtual void comment(std::string_view /*text*/) {}
+    virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
+    virtual void endDocument() {}
+};
+
+} // namespace espalier::xml

@@ -1,0 +1,31 @@
+#include "xml/libxml.h"
+
+#include <libxml/catalog.h>
+#include <libxml/parser.h>
+#include <libxml/xmlIO.h>
+#include <mutex>
+
+namespace espalier::xml::libxml {
+
+void initialise()
+{
+    static std::once_flag started;
+    std::call_once(started, [] {
+        xmlInitParser();
+        // With only the file reader left, not even a catalog that names a URL can reach a network.
+        xmlCleanupInputCallbacks();
+        xmlRegisterInputCallbacks(xmlFileMatch, xmlFileOpen, xmlFileRead, xmlFileClose);
+        xmlInitializeCatalog();
+    });
+    // libxml2 keeps this handler for each thread.
+    xmlSetStructuredErrorFunc(nullptr, [](void*, xmlErrorPtr) {});
+}
+
+std::string adopt(void* text)
+{
+    std::string copy(view(static_cast<const xmlChar*>(text)));
+    xmlFree(text);
+    return copy;
+}
+
+} // namespace espalier::xml::libxml

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+namespace espalier::xml {
+
+/// What one file says about where another is.
+struct Reference {
+    std::string_view systemId; ///< A path or a URL.
+    std::string_view publicId; ///< Or the namespace of an XSD import.
+};
+
+/// The local file that a reference in `referrer` means. A path is tried first, then a catalog.xml beside the referrer,
+/// then the catalogs of XML_CATALOG_FILES or the system. A URL that no catalog maps has no file: it is never fetched.
+std::optional<std::filesystem::path> locate(const Reference& reference, const std::filesystem::path& referrer);
+
+} // namespace espalier::xml

@@ -1,0 +1,323 @@
+#include "xml/parser_context.h"
+
+#include "base/text_tools.h"
+#include "xml/libxml.h"
+#include "xml/locations.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/entities.h>
+#include <libxml/parserInternals.h>
+#include <libxml/uri.h>
+
+namespace espalier::xml {
+namespace {
+
+using libxml::view;
+
+/// A long document may use many entities; what is refused is a small one that grows far beyond its size.
+constexpr std::uint64_t freeExpansionPerByte = 10;
+/// What a reference costs on top of its text, so that many empty entities count too.
+constexpr std::uint64_t referenceCost = 20;
+
+/// libxml2 wants the names of files as URIs, to resolve references against them.
+std::string asUri(const std::filesystem::path& path)
+{
+    return libxml::adopt(xmlURIEscapeStr(libxml::chars(path.string()), libxml::chars("/")));
+}
+
+std::string fromUri(const char* uri)
+{
+    return libxml::adopt(xmlURIUnescapeString(uri, 0, nullptr));
+}
+
+Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool conversionFailed)
+{
+    std::string message = collapsed(problem.message ? problem.message : "");
+    if (firstInvalidUtf8(message))
+        message.resize(*firstInvalidUtf8(message));
+    const bool badBytes = (conversionFailed && atEnd) || problem.code == XML_ERR_INVALID_ENCODING ||
+                          message.find("UTF-8") != std::string::npos;
+    if (badBytes || problem.code == XML_ERR_UNSUPPORTED_ENCODING) {
+        return error("bad-encoding", where, text("the bytes here do not fit the file's encoding (%1)", message),
+                     text("save the file as UTF-8, or name its real encoding in the first line, as in "
+                          "<?xml version=\"1.0\" encoding=\"windows-1252\"?>"));
+    }
+    if (problem.code == XML_ERR_UNDECLARED_ENTITY || problem.code == XML_WAR_UNDECLARED_ENTITY) {
+        return error("unknown-entity", where, text("the entity %1 is not declared", problem.str1 ? problem.str1 : ""),
+                     text("declare it in the DTD, or write the character itself"));
+    }
+    if (problem.code == XML_ERR_DOCUMENT_EMPTY) {
+        return error("not-xml", where, text("an XML document must start with an element, and none starts here"),
+                     text("check that this is the right file, and remove any text before the first <"));
+    }
+    return error("malformed-xml", where, text("this is not well-formed XML: %1", message),
+                 atEnd ? text("the file ends here, so it may have been cut off") : text("mend the markup here"));
+}
+
+} // namespace
+
+ParserContext::ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor)
+    : m_options(options), m_monitor(monitor), m_input(path), m_filesRead{path}
+{
+    libxml::initialise();
+    m_parser.reset(xmlNewParserCtxt());
+    if (!m_parser)
+        throw std::bad_alloc();
+    m_parser->_private = this;
+    // HUGE lifts libxml2's own limits, in favour of the stated ones.
+    xmlCtxtUseOptions(m_parser.get(), XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOCDATA |
+                                          (options.readExternalSubset ? XML_PARSE_DTDLOAD : 0));
+    installCallbacks();
+}
+
+ParserContext::~ParserContext()
+{
+    xmlFreeDoc(m_parser->myDoc);
+}
+
+void ParserContext::halt(xmlParserCtxt& parser)
+{
+    // xmlStopParser() would also free the buffer that the caller of a callback is still reading.
+    parser.wellFormed = 0;
+    parser.disableSAX = 1;
+    parser.instate = XML_PARSER_EOF;
+}
+
+void ParserContext::installCallbacks()
+{
+    // The loader is global, and libxml2's other users keep theirs.
+    static const xmlExternalEntityLoader otherLoader = xmlGetExternalEntityLoader();
+    static const auto onParserError = [](void* context, xmlErrorPtr problem) {
+        guarded(context, [&](ParserContext& self) { self.onError(*problem); });
+    };
+    [[maybe_unused]] static const bool installed = [] {
+        xmlSetExternalEntityLoader([](const char* url, const char* publicId, xmlParserCtxt* parser) {
+            const bool ours = parser && parser->sax && parser->sax->serror == +onParserError;
+            return ours ? loadExternal(url, publicId, parser) : otherLoader(url, publicId, parser);
+        });
+        return true;
+    }();
+
+    xmlSAXHandler& sax = callbacks();
+    sax.serror = onParserError;
+    sax.startElementNs = [](void*, const xmlChar*, const xmlChar*, const xmlChar*, int, const xmlChar**, int, int,
+                            const xmlChar**) {};
+    sax.endElementNs = nullptr;
+    sax.characters = sax.ignorableWhitespace = nullptr;
+    sax.comment = nullptr;
+    sax.processingInstruction = nullptr;
+    sax.reference = nullptr;
+    sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
+        return loadExternal(reinterpret_cast<const char*>(systemId), reinterpret_cast<const char*>(publicId),
+                            static_cast<xmlParserCtxt*>(context));
+    };
+    sax.getEntity = [](void* context, const xmlChar* name) {
+        xmlEntity* entity = nullptr;
+        guarded(context,
+                [&](ParserContext& self) { entity = self.findEntity(static_cast<xmlParserCtxt*>(context), name); });
+        return entity;
+    };
+    sax.getParameterEntity = [](void* context, const xmlChar* name) {
+        xmlEntity* entity = nullptr;
+        guarded(context, [&](ParserContext& self) {
+            xmlEntity* found = xmlSAX2GetParameterEntity(context, name);
+            self.countExpansion(found);
+            entity = found;
+        });
+        return entity;
+    };
+}
+
+xmlParserInput* ParserContext::loadExternal(const char* url, const char* publicId, xmlParserCtxt* parser)
+{
+    xmlParserInput* input = nullptr;
+    guarded(parser, [&](ParserContext& self) {
+        const std::string systemId = url ? url : "";
+        const Reference reference{systemId, publicId ? publicId : ""};
+        // libxml2 hands over entities already resolved against their referrer, but a DOCTYPE as it was written.
+        const bool isDoctype = parser->inSubset == 2 && !self.m_declarationsOnly && parser->inputNr == 1 &&
+                               view(parser->extSubURI) == systemId && !parser->myDoc->extSubset;
+        auto file = isDoctype ? std::nullopt : locate(reference, {});
+        if (!file)
+            file = locate(reference, self.where().file);
+        if (file) {
+            input = self.openInput(*file, parser);
+        } else if (!isDoctype) {
+            throw Failure(error("missing-entity", self.where(),
+                                text("the external entity %1 is not a local file", fromUri(systemId.c_str())),
+                                text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
+                                     "from a network")));
+        }
+    });
+    return input;
+}
+
+xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, xmlParserCtxt* parser)
+{
+    const std::string bytes = readBytes(file, limits::schemaSize);
+    m_bytesExpanded += bytes.size();
+    m_filesRead.push_back(file);
+    xmlParserInputBuffer* buffer =
+        xmlParserInputBufferCreateMem(bytes.data(), static_cast<int>(bytes.size()), XML_CHAR_ENCODING_NONE);
+    xmlParserInput* input = xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE);
+    if (!input)
+        throw std::bad_alloc();
+    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(file))));
+    return input;
+}
+
+xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
+{
+    xmlEntity* entity = xmlGetDocEntity(parser->myDoc, name);
+    if (parser->inSubset != 0 && parser->instate != XML_PARSER_ATTRIBUTE_VALUE && parser->depth == 0)
+        return entity; // a declaration, not a use
+    if (!entity && m_options.entities) {
+        if (const auto known = m_options.entities->find(std::string(view(name))); known != m_options.entities->end()) {
+            xmlDoc* owner = m_parser->myDoc;
+            if (!owner->intSubset)
+                xmlCreateIntSubset(owner, name, nullptr, nullptr);
+            entity = xmlAddDocEntity(owner, name, XML_INTERNAL_GENERAL_ENTITY, nullptr, nullptr,
+                                     libxml::chars(known->second));
+        }
+    }
+    if (entity && entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY && !m_options.readExternalEntities) {
+        throw Failure(error("external-entity", where(),
+                            text("the entity %1 would read the file %2", view(name), view(entity->SystemID)),
+                            text("if you trust this document, allow that with --external-entities")));
+    }
+    countExpansion(entity);
+    return entity;
+}
+
+void ParserContext::countExpansion(const xmlEntity* entity)
+{
+    if (!entity)
+        return;
+    m_bytesExpanded += static_cast<std::uint64_t>(entity->length) + referenceCost;
+    if (m_bytesExpanded > limits::entityExpansion.most + freeExpansionPerByte * m_bytesRead)
+        limits::entityExpansion.refuse(where());
+}
+
+void ParserContext::onError(const xmlError& problem)
+{
+    if (problem.code == XML_ERR_NO_MEMORY)
+        throw std::bad_alloc();
+    const bool unknownEntity = problem.code == XML_WAR_UNDECLARED_ENTITY;
+    const bool unboundPrefix = problem.code == XML_NS_ERR_UNDEFINED_NAMESPACE && m_options.requireBoundPrefixes;
+    const bool repeated = problem.code == XML_NS_ERR_ATTRIBUTE_REDEFINED;
+    if (problem.level != XML_ERR_FATAL && !unknownEntity && !unboundPrefix && !repeated)
+        return;
+    if (m_bytesRead == 0)
+        throw Failure(error("empty-file", {m_input.name(), 1}, text("the file is empty"), text("check the path")));
+    const xmlParserInput* input = currentFile();
+    throw Failure(explain(problem, where(), input && input->cur >= input->end, m_conversionFailed));
+}
+
+int ParserContext::readInput(std::span<char> buffer)
+{
+    constexpr std::uint64_t reportEvery = 1U << 18U;
+    // An exception cannot stop the parser from here; an empty read does.
+    try {
+        if (m_thrown)
+            return 0;
+        const std::size_t count = m_input.read(buffer);
+        if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
+            m_monitor.progress(Stage::Reading, m_input.fractionRead());
+            if (m_declarationsOnly)
+                limits::schemaSize.enforce(m_bytesRead, where());
+        }
+        m_bytesRead += count;
+        return static_cast<int>(count);
+    } catch (...) {
+        m_thrown = std::current_exception();
+        return 0;
+    }
+}
+
+void ParserContext::run(void (*parse)(ParserContext&))
+{
+    const auto read = [](void* self, char* buffer, int size) {
+        return static_cast<ParserContext*>(self)->readInput({buffer, static_cast<std::size_t>(size)});
+    };
+    xmlParserInputBuffer* buffer = xmlParserInputBufferCreateIO(read, nullptr, this, XML_CHAR_ENCODING_NONE);
+    xmlParserInput* input = xmlNewIOInputStream(m_parser.get(), buffer, XML_CHAR_ENCODING_NONE);
+    if (!input)
+        throw std::bad_alloc();
+    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(m_input.name()))));
+    inputPush(m_parser.get(), input);
+
+    // Conversion errors have no parser, and arrive through the thread's handler.
+    const xmlStructuredErrorFunc outerHandler = xmlStructuredError;
+    void* const outerContext = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(this, [](void* self, xmlErrorPtr problem) {
+        if (problem->domain == XML_FROM_I18N)
+            static_cast<ParserContext*>(self)->m_conversionFailed = true;
+    });
+    parse(*this);
+    xmlSetStructuredErrorFunc(outerContext, outerHandler);
+    if (m_thrown)
+        std::rethrow_exception(m_thrown);
+    if (m_parser->wellFormed == 0)
+        throw Failure(
+            error("malformed-xml", where(), text("this is not well-formed XML"), text("mend the markup here")));
+}
+
+void ParserContext::parseDocument()
+{
+    run([](ParserContext& self) { xmlParseDocument(self.m_parser.get()); });
+}
+
+void ParserContext::parseDeclarations()
+{
+    m_declarationsOnly = true;
+    run([](ParserContext& self) {
+        xmlParserCtxt* parser = self.m_parser.get();
+        const std::string name = "declarations";
+        parser->inSubset = 2;
+        parser->myDoc = xmlNewDoc(nullptr);
+        xmlNewDtd(parser->myDoc, libxml::chars(name), nullptr, nullptr);
+        xmlParseExternalSubset(parser, nullptr, nullptr);
+    });
+}
+
+const xmlParserInput* ParserContext::currentFile() const
+{
+    // The text of an internal entity has no file; its place is that of the reference to it.
+    for (int i = m_parser->inputNr - 1; i >= 0; --i) {
+        if (m_parser->inputTab[i]->filename)
+            return m_parser->inputTab[i];
+    }
+    return nullptr;
+}
+
+int ParserContext::line() const
+{
+    const xmlParserInput* input = currentFile();
+    if (!input)
+        return 0;
+    int result = input->line;
+    if (m_inStartTag) {
+        for (const xmlChar* at = input->cur; at > input->base && *--at != '<';)
+            result -= *at == '\n' ? 1 : 0;
+    }
+    return result;
+}
+
+Span ParserContext::where() const
+{
+    const xmlParserInput* input = currentFile();
+    if (!input)
+        return {m_input.name()};
+    int column = input->col;
+    if (m_inStartTag) {
+        const std::string_view before = view(input->base, input->cur);
+        const std::string_view lineStart = before.substr(0, before.rfind('<'));
+        const auto lineFeed = lineStart.rfind('\n');
+        const int inTag = static_cast<int>(codePointCount(before.substr(lineStart.size())));
+        column = lineFeed != std::string_view::npos ? static_cast<int>(codePointCount(lineStart.substr(lineFeed)))
+                                                    : std::max(1, column - inTag);
+    }
+    return {fromUri(input->filename), line(), column};
+}
+
+} // namespace espalier::xml

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "base/handle.h"
+#include "base/input_file.h"
+#include "base/monitor.h"
+#include "xml/events.h"
+#include "xml/reader.h"
+
+#include <exception>
+#include <libxml/parser.h>
+
+namespace espalier::xml {
+
+/// One run of libxml2's parser, made safe: its errors become Failures, exceptions cross its C frames, entities are
+/// counted and confined, and every file that it reads goes through InputFile.
+/// A subclass adds the SAX callbacks that it wants, each wrapped in guarded().
+class ParserContext : public Locator {
+public:
+    ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor);
+    ParserContext(const ParserContext&) = delete;
+    ParserContext& operator=(const ParserContext&) = delete;
+    ~ParserContext() override;
+
+    [[nodiscard]] int line() const override;
+    [[nodiscard]] Span where() const override;
+
+protected:
+    void parseDocument();
+    /// Parses the file as a DTD, which then is the external subset of document().
+    void parseDeclarations();
+
+    [[nodiscard]] xmlSAXHandler& callbacks() { return *m_parser->sax; }
+    [[nodiscard]] const xmlDoc* document() const { return m_parser->myDoc; }
+    [[nodiscard]] const std::vector<std::filesystem::path>& filesRead() const { return m_filesRead; }
+    /// While this is set, line() looks back to where the tag that was just read opens.
+    void setInStartTag(bool inside) { m_inStartTag = inside; }
+
+    /// Runs the body of a callback. An exception stops the parser, and comes out of parseDocument().
+    template <typename Self = ParserContext, typename Body>
+    static void guarded(void* context, Body body) noexcept
+    {
+        auto* parser = static_cast<xmlParserCtxt*>(context);
+        auto* self = static_cast<ParserContext*>(parser->_private);
+        try {
+            if (!self->m_thrown)
+                body(static_cast<Self&>(*self));
+        } catch (...) {
+            self->m_thrown = std::current_exception();
+        }
+        if (self->m_thrown)
+            halt(*parser);
+    }
+
+private:
+    static void halt(xmlParserCtxt& parser);
+    static xmlParserInput* loadExternal(const char* url, const char* publicId, xmlParserCtxt* parser);
+    void installCallbacks();
+    void run(void (*parse)(ParserContext&));
+    int readInput(std::span<char> buffer);
+    xmlParserInput* openInput(const std::filesystem::path& file, xmlParserCtxt* parser);
+    xmlEntity* findEntity(xmlParserCtxt* parser, const xmlChar* name);
+    void countExpansion(const xmlEntity* entity);
+    void onError(const xmlError& problem);
+    [[nodiscard]] const xmlParserInput* currentFile() const;
+
+    ReadOptions m_options;
+    const Monitor& m_monitor;
+    InputFile m_input;
+    std::vector<std::filesystem::path> m_filesRead;
+    Handle<xmlParserCtxt, xmlFreeParserCtxt> m_parser;
+    std::exception_ptr m_thrown;
+    std::uint64_t m_bytesRead = 0;
+    std::uint64_t m_bytesExpanded = 0;
+    bool m_inStartTag = false;
+    bool m_declarationsOnly = false;
+    bool m_conversionFailed = false;
+};
+
+} // namespace espalier::xml

@@ -1,0 +1,117 @@
+#include "xml/reader.h"
+
+#include "xml/libxml.h"
+#include "xml/parser_context.h"
+
+namespace espalier::xml {
+namespace {
+
+using libxml::view;
+
+class DocumentReader : public ParserContext {
+public:
+    DocumentReader(const std::filesystem::path& path, Handler& handler, const ReadOptions& options,
+                   const Monitor& monitor)
+        : ParserContext(path, options, monitor), m_handler(handler)
+    {
+        xmlSAXHandler& sax = callbacks();
+        sax.startElementNs = onStartElement;
+        sax.endElementNs = onEndElement;
+        sax.characters = sax.ignorableWhitespace = onCharacters;
+        sax.comment = onComment;
+        sax.processingInstruction = onInstruction;
+    }
+
+    void read()
+    {
+        m_handler.startDocument(*this);
+        parseDocument();
+        m_handler.endDocument();
+    }
+
+private:
+    static bool inDoctype(void* context) { return static_cast<xmlParserCtxt*>(context)->inSubset != 0; }
+
+    static void onStartElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
+                               int bindingCount, const xmlChar** bindings, int attributeCount, int /*defaulted*/,
+                               const xmlChar** attributes)
+    {
+        guarded<DocumentReader>(context, [&](DocumentReader& self) {
+            self.m_bindings.clear();
+            for (int i = 0; i < bindingCount; ++i, bindings += 2)
+                self.m_bindings.push_back({view(bindings[0]), view(bindings[1])});
+            // Each attribute is five pointers: local name, prefix, namespace, and both ends of the value.
+            self.m_attributes.clear();
+            for (int i = 0; i < attributeCount; ++i, attributes += 5) {
+                self.m_attributes.push_back({{view(attributes[1]), view(attributes[0]), view(attributes[2])},
+                                             view(attributes[3], attributes[4])});
+                self.enforce(limits::valueSize, self.m_attributes.back().value.size());
+            }
+            self.startElement({view(prefix), view(local), view(uri)});
+        });
+    }
+
+    static void onEndElement(void* context, const xmlChar* /*local*/, const xmlChar* /*prefix*/, const xmlChar* /*uri*/)
+    {
+        guarded<DocumentReader>(context, [](DocumentReader& self) {
+            --self.m_depth;
+            self.m_textSize = 0;
+            self.m_handler.endElement();
+        });
+    }
+
+    static void onCharacters(void* context, const xmlChar* text, int length)
+    {
+        guarded<DocumentReader>(context, [&](DocumentReader& self) {
+            self.m_textSize += static_cast<std::uint64_t>(length);
+            self.enforce(limits::valueSize, self.m_textSize);
+            self.m_handler.characters(view(text, text + length));
+        });
+    }
+
+    static void onComment(void* context, const xmlChar* text)
+    {
+        if (!inDoctype(context))
+            guarded<DocumentReader>(context, [&](DocumentReader& self) { self.m_handler.comment(view(text)); });
+    }
+
+    static void onInstruction(void* context, const xmlChar* target, const xmlChar* data)
+    {
+        if (!inDoctype(context)) {
+            guarded<DocumentReader>(
+                context, [&](DocumentReader& self) { self.m_handler.instruction(view(target), view(data)); });
+        }
+    }
+
+    void startElement(const NameView& name)
+    {
+        setInStartTag(true);
+        enforce(limits::documentDepth, ++m_depth);
+        enforce(limits::attributeCount, m_attributes.size());
+        m_textSize = 0;
+        m_handler.startElement({name, m_attributes, m_bindings});
+        setInStartTag(false);
+    }
+
+    /// Works out the position only when it is needed.
+    void enforce(const limits::Limit& limit, std::uint64_t amount) const
+    {
+        if (amount > limit.most)
+            limit.refuse(where());
+    }
+
+    Handler& m_handler;
+    std::vector<Attribute> m_attributes;
+    std::vector<NamespaceBinding> m_bindings;
+    std::uint64_t m_depth = 0;
+    std::uint64_t m_textSize = 0;
+};
+
+} // namespace
+
+void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options, const Monitor& monitor)
+{
+    DocumentReader(path, handler, options, monitor).read();
+}
+
+} // namespace espalier::xml

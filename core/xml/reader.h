@@ -1,0 +1,28 @@
+#pragma once
+
+#include "base/monitor.h"
+#include "xml/events.h"
+
+#include <filesystem>
+#include <map>
+
+namespace espalier::xml {
+
+/// Internal general entities: their replacement texts by name.
+using Entities = std::map<std::string, std::string>;
+
+struct ReadOptions {
+    bool readExternalEntities = false;
+    /// Whether to read the DTD that the DOCTYPE names, for its entities, where it is a local file.
+    bool readExternalSubset = true;
+    /// Under a DTD a prefix is just part of a name.
+    bool requireBoundPrefixes = true;
+    /// Entities that the document may use without declaring them.
+    const Entities* entities = nullptr;
+};
+
+/// Streams a document to the handler in constant memory. Throws a Failure if it is not well-formed.
+void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options = {},
+          const Monitor& monitor = {});
+
+} // namespace espalier::xml

@@ -1,0 +1,31 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+
+add_library(espalier_test_support STATIC support/suite.cpp support/suite.h support/scratch.cpp support/scratch.h)
+target_include_directories(espalier_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(espalier_test_support PUBLIC Qt6::Test espalier_base)
+target_compile_definitions(espalier_test_support PUBLIC ESPALIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# espalier_tests(<name> MAIN <file> FOLDERS <folder>... LIBRARIES <target>...)
+#
+# Links all sources of the folders into one program, as a program for each file would take long to build.
+# Each *_test.cpp holds one suite, and is one test of CTest.
+function(espalier_tests name)
+    cmake_parse_arguments(PARSE_ARGV 1 tests "" "MAIN" "FOLDERS;LIBRARIES")
+    list(TRANSFORM tests_FOLDERS APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
+    add_executable(${name} ${tests_MAIN} ${sources})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    target_link_libraries(${name} PRIVATE espalier_test_support ${tests_LIBRARIES})
+    target_precompile_headers(${name} PRIVATE <QTest> <filesystem> <map> <random>)
+    # Test code is not worth the optimiser's time.
+    target_compile_options(${name} PRIVATE -O0)
+
+    list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+    foreach(source IN LISTS sources)
+        string(REGEX REPLACE "_test\\.cpp$" "" suite "${source}")
+        add_test(NAME "${suite}" COMMAND ${name} "${suite}")
+        set_tests_properties("${suite}" PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+    endforeach()
+endfunction()
+
+espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema LIBRARIES espalier_schema)

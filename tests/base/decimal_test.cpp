@@ -1,0 +1,44 @@
+#include "base/decimal.h"
+
+#include "support/suite.h"
+
+#include <random>
+
+using namespace espalier;
+
+class DecimalTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void isExact()
+    {
+        QCOMPARE(decimal::add("0.1", "0.2").value(), "0.3");
+        QCOMPARE(decimal::multiply("2", "19.99").value(), "39.98");
+        QCOMPARE(decimal::divide("1", "3").value(), "0.333333333333333333");
+        QCOMPARE(decimal::canonical(" +01.50e1 ").value(), "15");
+        QCOMPARE(decimal::round("-2.5").value(), "-2");
+    }
+
+    void hasNoResultForNonNumbers()
+    {
+        QVERIFY(!decimal::add("1", "one"));
+        QVERIFY(!decimal::canonical(""));
+        QVERIFY(!decimal::divide("1", "0"));
+    }
+
+    void agreesWithIntegers()
+    {
+        std::mt19937 random(1);
+        std::uniform_int_distribution<long> pick(-100'000, 100'000);
+        for (int round = 0; round < 500; ++round) {
+            const long a = pick(random);
+            const long b = pick(random) | 1;
+            QCOMPARE(decimal::subtract(std::to_string(a), std::to_string(b)).value(), std::to_string(a - b));
+            QCOMPARE(decimal::multiply(std::to_string(a), std::to_string(b)).value(), std::to_string(a * b));
+            QCOMPARE(decimal::modulo(std::to_string(a), std::to_string(b)).value(), std::to_string(a % b));
+        }
+    }
+};
+
+ESPALIER_SUITE(DecimalTest);
+#include "decimal_test.moc"
