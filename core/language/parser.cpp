@@ -1,0 +1,241 @@
+#include "language/parser.h"
+
+#include "base/stated_limits.h"
+#include "base/text_tools.h"
+#include "language/pattern_parser.h"
+
+#include <algorithm>
+
+namespace espalier::language {
+namespace {
+
+class StatementParser {
+public:
+    explicit StatementParser(SyntaxTree& tree) : m_tree(tree), m_cursor(tree) {}
+
+    void parseAll()
+    {
+        constexpr std::size_t mostErrors = 100;
+        if (!version())
+            return;
+        while (!m_cursor.at(Token::Kind::End) && m_tree.errors.size() < mostErrors) {
+            m_begin = m_cursor.offset();
+            try {
+                statement();
+            } catch (const Failure& failure) {
+                m_tree.errors.push_back(failure.diagnostics().front());
+                if (failure.outcome() == Outcome::LimitPassed)
+                    return;
+                skipToStatement();
+            }
+        }
+    }
+
+private:
+    /// Whether the rest is worth reading.
+    bool version()
+    {
+        if (!m_cursor.at("espalier") || !m_cursor.at(Token::Kind::Number, 1)) {
+            const bool isProject = atStatement();
+            Diagnostic missing =
+                error("no-version", m_tree.span({}), text("this does not start as an Espalier project does"),
+                      text("make its first line: espalier %1", formatVersion));
+            if (isProject)
+                missing.replacement = "espalier " + std::to_string(formatVersion) + '\n';
+            m_tree.errors.push_back(std::move(missing));
+            return isProject;
+        }
+        m_cursor.take();
+        const Word number = m_cursor.take();
+        if (number.text == std::to_string(formatVersion))
+            return true;
+        m_tree.errors.push_back(
+            error("newer-format", m_tree.span(number.range),
+                  text("this project has format %1, and this Espalier reads format %2", number.text, formatVersion),
+                  text("open it with a newer Espalier")));
+        return false;
+    }
+
+    /// An element may have a keyword's name, so the token after it decides.
+    [[nodiscard]] bool atStatement() const
+    {
+        const TokenCursor& at = m_cursor;
+        if (at.at("rule") || at.at("query"))
+            return at.at("{", 2);
+        if (at.at("source") || at.at("target") || at.at("document"))
+            return at.at(Token::Kind::String, 1);
+        if (at.at("key") || at.at("dependency"))
+            return at.at("/", 1) && at.atLineStart() && at.peek().range.end < at.peek(1).range.begin;
+        return at.at("namespace") && at.at("=", 2);
+    }
+
+    void skipToStatement()
+    {
+        if (m_cursor.offset() == m_begin)
+            m_cursor.take();
+        while (!m_cursor.at(Token::Kind::End) && !atStatement())
+            m_cursor.take();
+    }
+
+    void statement()
+    {
+        if (m_cursor.at("source"))
+            file(m_tree.source);
+        else if (m_cursor.at("target"))
+            file(m_tree.target);
+        else if (m_cursor.at("document"))
+            file(m_tree.document);
+        else if (m_cursor.accept("namespace"))
+            namespaceBinding();
+        else if (m_cursor.accept("key"))
+            m_tree.keys.push_back(constraint(false));
+        else if (m_cursor.accept("dependency"))
+            m_tree.dependencies.push_back(constraint(true));
+        else if (m_cursor.accept("rule"))
+            rule();
+        else if (m_cursor.accept("query"))
+            query();
+        else
+            m_cursor.fail(
+                text("start a statement with source, target, document, namespace, key, dependency, rule or query"));
+    }
+
+    void file(std::optional<FileStatement>& slot)
+    {
+        const Word keyword = m_cursor.take();
+        const bool isSchema = keyword.text != "document";
+        FileStatement result;
+        do
+            result.files.push_back(m_cursor.string());
+        while (isSchema && m_cursor.accept(","));
+        if (isSchema && m_cursor.accept("root"))
+            result.root = m_cursor.name();
+        result.range = m_cursor.since(m_begin);
+        if (slot) {
+            m_cursor.fail(result.range,
+                          text("line %1 already names the %2", m_tree.span(slot->range).line, keyword.text),
+                          text("remove one of the two lines"));
+        }
+        slot = std::move(result);
+    }
+
+    void namespaceBinding()
+    {
+        Word prefix = m_cursor.name();
+        m_cursor.expect("=");
+        m_tree.namespaces.push_back({std::move(prefix), m_cursor.string(), m_cursor.since(m_begin)});
+    }
+
+    ConstraintStatement constraint(bool hasFunction)
+    {
+        if (!m_cursor.at("/") && !m_cursor.at("//"))
+            m_cursor.fail(text("write a path from the target's root here, such as /writers/writer"));
+        ConstraintStatement result{parsePlainPath(m_cursor)};
+        if (hasFunction) {
+            m_cursor.expect("=");
+            result.function = m_cursor.name();
+        }
+        if (!m_cursor.at("("))
+            m_cursor.fail(text("list the fields here, in parentheses"));
+        const Word opening = m_cursor.take();
+        if (!m_cursor.at(")")) {
+            do {
+                if (m_cursor.at("/"))
+                    m_cursor.fail(text("write a field without a leading /"));
+                result.fields.push_back(m_cursor.at(".") ? Path{{}, m_cursor.take().range} : parsePlainPath(m_cursor));
+            } while (m_cursor.accept(","));
+        }
+        m_cursor.close(")", opening);
+        result.range = m_cursor.since(m_begin);
+        return result;
+    }
+
+    PatternClause patterns(std::string_view keyword)
+    {
+        const std::size_t begin = m_cursor.offset();
+        m_cursor.expect(keyword);
+        return {parsePatterns(m_cursor), m_cursor.since(begin)};
+    }
+
+    void wheres(std::vector<WhereClause>& clauses)
+    {
+        for (std::size_t begin = m_cursor.offset(); m_cursor.accept("where"); begin = m_cursor.offset())
+            clauses.push_back({parseExpression(m_cursor), m_cursor.since(begin)});
+    }
+
+    void lets(std::vector<LetClause>& clauses)
+    {
+        do {
+            const std::size_t begin = m_cursor.take().range.begin;
+            Word variable = m_cursor.variable();
+            m_cursor.expect("=");
+            clauses.push_back({std::move(variable), parseExpression(m_cursor), m_cursor.since(begin)});
+        } while (m_cursor.at(","));
+    }
+
+    Word openBody()
+    {
+        if (!m_cursor.at("{"))
+            m_cursor.expect("{");
+        return m_cursor.take();
+    }
+
+    void rule()
+    {
+        RuleStatement result{m_cursor.name()};
+        if (m_tree.rules.size() == limits::ruleCount.most)
+            limits::ruleCount.refuse(m_tree.span(result.name.range));
+        const Word opening = openBody();
+        result.from = patterns("from");
+        while (m_cursor.at("let") || m_cursor.at("where")) {
+            if (m_cursor.at("let"))
+                lets(result.lets);
+            wheres(result.wheres);
+        }
+        result.to = patterns("to");
+        wheres(result.targetWheres);
+        if (m_cursor.at("let"))
+            m_cursor.fail(text("move this let before the to"));
+        m_cursor.close("}", opening);
+        result.range = m_cursor.since(m_begin);
+        m_tree.rules.push_back(std::move(result));
+    }
+
+    void query()
+    {
+        QueryStatement result{m_cursor.name()};
+        const Word opening = openBody();
+        if (m_cursor.at("build"))
+            m_cursor.fail(m_cursor.peek().range, text("build queries are not supported"),
+                          text("ask for rows with select"));
+        m_cursor.expect("select");
+        do
+            result.selected.push_back(m_cursor.variable());
+        while (m_cursor.accept(","));
+        result.from = patterns("from");
+        wheres(result.wheres);
+        m_cursor.close("}", opening);
+        result.range = m_cursor.since(m_begin);
+        m_tree.queries.push_back(std::move(result));
+    }
+
+    SyntaxTree& m_tree;
+    TokenCursor m_cursor;
+    std::size_t m_begin = 0; ///< Of the current statement.
+};
+
+} // namespace
+
+SyntaxTree parse(std::string text, std::string file)
+{
+    SyntaxTree tree{.file = std::move(file), .text = std::move(text), .lineStarts = {0}};
+    tree.tokens = tokenise(tree.text);
+    for (std::size_t i = 0; i < tree.text.size(); ++i) {
+        if (tree.text[i] == '\n' || (tree.text[i] == '\r' && tree.text[i + 1] != '\n'))
+            tree.lineStarts.push_back(i + 1);
+    }
+    StatementParser(tree).parseAll();
+    return tree;
+}
+
+} // namespace espalier::language

@@ -1,0 +1,42 @@
+#include "language/syntax.h"
+
+#include "base/text_tools.h"
+
+#include <algorithm>
+
+namespace espalier::language {
+
+std::vector<const Expression*> Expression::variables() const
+{
+    if (kind == Kind::Variable)
+        return {this};
+    std::vector<const Expression*> found;
+    for (const Expression& operand : operands)
+        std::ranges::copy(operand.variables(), std::back_inserter(found));
+    return found;
+}
+
+std::vector<const Expression*> Expression::conjuncts() const
+{
+    if (!isOperator("and"))
+        return {this};
+    std::vector<const Expression*> found;
+    for (const Expression& operand : operands)
+        std::ranges::copy(operand.conjuncts(), std::back_inserter(found));
+    return found;
+}
+
+Span SyntaxTree::span(Range range) const
+{
+    const auto nextLine = std::ranges::upper_bound(lineStarts, range.begin);
+    const std::size_t column = codePointCount(slice({*std::prev(nextLine), range.begin})) + 1;
+    return {file, static_cast<int>(nextLine - lineStarts.begin()), static_cast<int>(column), range.begin,
+            range.end - range.begin};
+}
+
+std::string_view SyntaxTree::slice(Range range) const
+{
+    return std::string_view(text).substr(range.begin, range.end - range.begin);
+}
+
+} // namespace espalier::language

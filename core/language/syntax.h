@@ -1,0 +1,147 @@
+#pragma once
+
+#include "base/diagnostic.h"
+#include "language/tokens.h"
+
+/// A project as it is written. Each node knows its range of the text, and the tokens cover every byte, comments
+/// included, so an edit can change one node and leave all else as it was.
+namespace espalier::language {
+
+/// A name, a variable without its $, or a string without its quotes and escapes.
+struct Word {
+    std::string text;
+    Range range;
+};
+
+struct Expression {
+    enum class Kind { Variable, String, Number, Operator, Call, New };
+
+    Kind kind = Kind::String;
+    std::string text; ///< The value, or the name of the variable, operator or function.
+    std::vector<Expression> operands;
+    Range range;
+
+    /// Each use of a variable, from left to right.
+    [[nodiscard]] std::vector<const Expression*> variables() const;
+    /// The operands of the outermost `and`s.
+    [[nodiscard]] std::vector<const Expression*> conjuncts() const;
+    [[nodiscard]] bool isOperator(std::string_view name) const { return kind == Kind::Operator && text == name; }
+};
+
+/// How a step stands to the step before it: `/`, `//`, `+` or `~`.
+enum class Axis { Child, Descendant, NextSibling, LaterSibling };
+
+/// `= term` or `has term`.
+struct ValueTest {
+    bool isToken = false;
+    Expression term;
+    Range range; ///< With the operator.
+};
+
+/// `2` or `last()` between brackets.
+struct Position {
+    static constexpr std::size_t last = 0;
+
+    std::size_t number = last;
+    Range range;
+};
+
+struct Step;
+
+struct Path {
+    std::vector<Step> steps;
+    Range range; ///< With any leading `/` or `//`.
+};
+
+struct Step {
+    Axis axis = Axis::Child;
+    Range axisRange; ///< Empty at the start of an item without `//`.
+    bool isAttribute = false;
+    Word name; ///< "*" for any element. The text has no @, but the range does.
+    std::optional<Range> optionalMark;
+    std::optional<Word> alias;
+    std::optional<Range> brackets;
+    std::vector<Path> items;
+    std::vector<Position> positions;
+    std::optional<ValueTest> value;
+    Range range; ///< From the name to the end of the value.
+};
+
+/// `from …` or `to …`. The range starts at the keyword.
+struct PatternClause {
+    std::vector<Path> paths;
+    Range range;
+};
+
+struct LetClause {
+    Word variable;
+    Expression value;
+    Range range;
+};
+
+struct WhereClause {
+    Expression condition;
+    Range range;
+};
+
+struct RuleStatement {
+    Word name;
+    PatternClause from;
+    std::vector<LetClause> lets;
+    std::vector<WhereClause> wheres;
+    PatternClause to;
+    std::vector<WhereClause> targetWheres;
+    Range range;
+};
+
+struct QueryStatement {
+    Word name;
+    std::vector<Word> selected;
+    PatternClause from;
+    std::vector<WhereClause> wheres;
+    Range range;
+};
+
+/// `source`, `target` or `document`. Only samples, from which a schema is inferred, come several at a time.
+struct FileStatement {
+    std::vector<Word> files;
+    std::optional<Word> root;
+    Range range;
+};
+
+struct NamespaceStatement {
+    Word prefix;
+    Word uri;
+    Range range;
+};
+
+/// `key PATH (fields)` or `dependency PATH = function(fields)`. The field `.` is a path without steps.
+struct ConstraintStatement {
+    Path path;
+    Word function;
+    std::vector<Path> fields;
+    Range range;
+};
+
+struct SyntaxTree {
+    std::string file;
+    std::string text;
+    std::vector<Token> tokens;
+    std::vector<std::size_t> lineStarts;
+
+    // A statement with a syntax error is absent.
+    std::optional<FileStatement> source;
+    std::optional<FileStatement> target;
+    std::optional<FileStatement> document;
+    std::vector<NamespaceStatement> namespaces;
+    std::vector<ConstraintStatement> keys;
+    std::vector<ConstraintStatement> dependencies;
+    std::vector<RuleStatement> rules;
+    std::vector<QueryStatement> queries;
+    Diagnostics errors;
+
+    [[nodiscard]] Span span(Range range) const;
+    [[nodiscard]] std::string_view slice(Range range) const;
+};
+
+} // namespace espalier::language

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "language/syntax.h"
+
+namespace espalier::language {
+
+/// Walks the tokens that mean something. Whatever is expected and absent throws a Failure that says what was there.
+class TokenCursor {
+public:
+    explicit TokenCursor(const SyntaxTree& tree);
+
+    [[nodiscard]] const SyntaxTree& tree() const { return m_tree; }
+    [[nodiscard]] const Token& peek(std::size_t ahead = 0) const;
+    [[nodiscard]] bool at(Token::Kind kind, std::size_t ahead = 0) const { return peek(ahead).kind == kind; }
+    /// Whether the token is this symbol or name.
+    [[nodiscard]] bool at(std::string_view spelling, std::size_t ahead = 0) const;
+    [[nodiscard]] bool atLineStart() const;
+    /// Where the next token begins.
+    [[nodiscard]] std::size_t offset() const { return peek().range.begin; }
+    /// From `begin` to the end of the last token taken.
+    [[nodiscard]] Range since(std::size_t begin) const { return {begin, std::max(begin, m_takenEnd)}; }
+
+    Word take();
+    bool accept(std::string_view spelling);
+    void expect(std::string_view spelling);
+    /// Expects the closing half of a bracket.
+    void close(std::string_view spelling, const Word& opening);
+    Word name();
+    Word variable();
+    Word string();
+
+    [[noreturn]] void fail(const Text& remedy) const;
+    [[noreturn]] void fail(Range where, Text what, Text remedy) const;
+
+private:
+    const SyntaxTree& m_tree;
+    std::vector<Token> m_tokens;
+    std::size_t m_at = 0;
+    std::size_t m_takenEnd = 0;
+};
+
+} // namespace espalier::language

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "project/project.h"
+
+/// The forms that a project takes on its way to a solution, as text. None of these reads the document.
+namespace espalier {
+
+/// The tables of the source and of the target, with the nodes that each column holds.
+std::string explainTables(const Project& project);
+/// The rules as tuple-generating dependencies over those tables; with a `rule`, only that one.
+std::string explainTgds(const Project& project, std::string_view rule = {});
+/// The target's key patterns and value dependencies, and the mappings that are derived from them.
+std::string explainKeys(const Project& project);
+/// The statements that a run executes; with a `rule`, only those that match and fire it.
+std::string compileToSql(const Project& project, std::string_view rule = {});
+
+} // namespace espalier

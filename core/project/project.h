@@ -1,0 +1,59 @@
+#pragma once
+
+#include "base/monitor.h"
+
+#include <filesystem>
+#include <memory>
+
+/// The headers of core/project are Espalier's public C++ API. Operations that cannot give a result throw a Failure.
+namespace espalier {
+
+namespace language {
+struct Mapping;
+struct SyntaxTree;
+} // namespace language
+
+/// Keeps schemas loaded for as long as their files do not change. Copies share one cache, also between threads.
+class SchemaCache {
+public:
+    SchemaCache();
+
+private:
+    friend class Project;
+    class Entries;
+    std::shared_ptr<Entries> m_entries;
+};
+
+/// A project's text, parsed and checked against its schemas. It never changes, and is cheap to copy.
+class Project {
+public:
+    /// Throws only if the file cannot be read. All other problems are in diagnostics().
+    static Project open(const std::filesystem::path& file, const Monitor& monitor = {});
+    /// `file` need not exist: it names the project in messages, and its folder is where relative paths start.
+    static Project fromText(std::string text, const std::filesystem::path& file, const SchemaCache& cache = {},
+                            const Monitor& monitor = {});
+
+    [[nodiscard]] const Diagnostics& diagnostics() const;
+    /// Throws a Failure with the errors among the diagnostics, if there are any.
+    void throwIfUnsound() const;
+
+    [[nodiscard]] const std::filesystem::path& file() const;
+    /// The sample that the `document` line names, or else the sample that is the `source`.
+    [[nodiscard]] std::optional<std::filesystem::path> document() const;
+    /// Every file that the schemas were read from.
+    [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
+    [[nodiscard]] std::vector<std::string> ruleNames() const;
+    [[nodiscard]] std::vector<std::string> queryNames() const;
+
+    /// For Espalier's own programs. What these two types hold is not part of the public API.
+    [[nodiscard]] const language::SyntaxTree& syntax() const;
+    [[nodiscard]] const language::Mapping& mapping() const;
+
+private:
+    struct Parts;
+    explicit Project(std::shared_ptr<const Parts> parts) : m_parts(std::move(parts)) {}
+
+    std::shared_ptr<const Parts> m_parts;
+};
+
+} // namespace espalier

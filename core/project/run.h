@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/output.h"
+#include "project/project.h"
+
+namespace espalier {
+
+struct ReadingOptions {
+    /// Whether to warn of what does not fit the schema and skip it, rather than fail.
+    bool lenient = false;
+    bool readExternalEntities = false;
+
+    bool operator==(const ReadingOptions&) const = default;
+};
+
+struct RunOptions {
+    /// Replaces the project's document. "-" is standard input.
+    std::optional<std::filesystem::path> input;
+    ReadingOptions reading;
+};
+
+struct RunSummary {
+    std::vector<std::size_t> firings; ///< For each rule.
+    std::size_t elements = 0;
+    std::size_t nulls = 0; ///< Distinct ones.
+};
+
+struct Cell {
+    enum class Kind { Constant, Missing, Node };
+
+    Kind kind = Kind::Constant;
+    std::string text;
+};
+
+struct Rows {
+    std::vector<std::string> columns;
+    std::vector<std::vector<Cell>> rows;
+};
+
+/// Writes the solution. After a Failure the sink may hold part of one, so give it an Output, and commit that.
+RunSummary run(const Project& project, Sink& sink, const RunOptions& options = {}, const Monitor& monitor = {});
+
+/// The certain answers to a named query, sorted. The monitor gets a note if some may be absent.
+Rows answer(const Project& project, std::string_view query, const RunOptions& options = {},
+            const Monitor& monitor = {});
+
+} // namespace espalier
