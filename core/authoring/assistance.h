@@ -1,0 +1,36 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/node_path.h"
+#include "project/project.h"
+
+/// Help in the editor. `text` is the text as it is now, which need not parse. The project gives only the schemas and
+/// the namespaces, so it may be an older one. Offsets count bytes.
+namespace espalier::authoring {
+
+struct Completion {
+    enum class Kind { Keyword, Element, Attribute, Variable, Function, Value };
+
+    Kind kind = Kind::Keyword;
+    std::string text;   ///< What to put in.
+    std::string detail; ///< The occurrence and type, or the parameters.
+};
+
+struct Completions {
+    Range replaced;                ///< The part of a word before the cursor, with its $ or @.
+    std::vector<Completion> items; ///< Those that start with that part, in any case.
+};
+
+Completions complete(const Project& project, std::string_view text, std::size_t offset);
+
+struct Hover {
+    Range range;
+    std::string title;       ///< A path, a variable, or a function with its parameters.
+    std::vector<Text> lines; ///< Plain text.
+    Side side = Side::Source;
+    NodePath node; ///< The schema's node that the word stands for, if any.
+};
+
+std::optional<Hover> hover(const Project& project, std::string_view text, std::size_t offset);
+
+} // namespace espalier::authoring

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/outline.h"
+
+#include <map>
+
+namespace espalier::authoring {
+
+/// One thing that a rule says, as the canvas draws it.
+struct Connection {
+    enum class Kind {
+        Value,    ///< One source's value goes to one target.
+        Record,   ///< One target element is made for each source element.
+        Join,     ///< Two sources have equal values.
+        Invented, ///< One or two targets hold an invented value. Any sources are the arguments of `new`.
+        Constant, ///< One target has a fixed value.
+        Function, ///< One target's value is computed from the sources.
+        Filter,   ///< A condition on the sources.
+    };
+
+    Kind kind = Kind::Value;
+    std::string rule;
+    std::size_t ruleIndex = 0;
+    std::vector<NodePath> sources;
+    std::vector<NodePath> targets;
+    std::string label;       ///< The constant, expression or condition as written; else the variable.
+    bool isOptional = false; ///< Whether the rule also fires where a source is absent.
+    /// Its places in the text. The first is the one to show, and tells it from others between the same nodes.
+    std::vector<Range> ranges;
+
+    bool operator==(const Connection&) const = default;
+};
+
+/// In rule order. A step with `*` or `//` is drawn at the shallowest node that it can match.
+std::vector<Connection> connectionsOf(const Project& project);
+
+/// What a tree shows beside a node, beyond what its declaration says.
+struct Marks {
+    bool isConnected = false; ///< A connection ends here.
+    bool hasConnectedBelow = false;
+    bool isUnfed = false;          ///< The target will have it, but no rule gives it a value.
+    bool isKeyField = false;       ///< Of a `key` line, an xs:key or xs:unique, or an ID.
+    bool isGrouped = false;        ///< A field of a `key` line, which ungroup() can take out.
+    bool isReference = false;      ///< An IDREF, or a field of an xs:keyref.
+    bool isOptionalInRule = false; ///< Some rule has it with a `?`.
+    std::vector<std::string> keys; ///< The keys that tell these elements apart, each as its fields: "name, @year".
+    std::string dependency;        ///< Such as "employer(name)".
+};
+
+/// The marks of one side of one state of a project. Making it is linear in the rules, and a look-up in the depth.
+class Marker {
+public:
+    Marker(const Project& project, Side side);
+
+    [[nodiscard]] Marks of(const NodePath& path) const;
+    /// The target's unfed nodes.
+    [[nodiscard]] std::vector<NodePath> unfed(std::size_t most = 200) const;
+
+private:
+    std::optional<Outline> m_outline;
+    Side m_side;
+    std::map<NodePath, Marks> m_marks; ///< Of each node that a rule or a constraint mentions.
+    std::map<NodePath, bool> m_made;   ///< The nodes that rules make, and whether they get a value.
+};
+
+} // namespace espalier::authoring

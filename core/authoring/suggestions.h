@@ -1,0 +1,27 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/node_path.h"
+#include "project/project.h"
+
+namespace espalier::authoring {
+
+struct Suggestion {
+    NodePath source;
+    NodePath target;
+    double confidence = 0; ///< Up to 1.
+    Text reason;
+
+    bool operator==(const Suggestion& other) const { return source == other.source && target == other.target; }
+};
+
+/// Likely connections for the targets that have none, from names, types and structure, in the target's order.
+/// Paths keep the search under those nodes. Of a very large schema it sees the shallowest few thousand nodes there.
+std::vector<Suggestion> suggestConnections(const Project& project, const NodePath& underSource = {},
+                                           const NodePath& underTarget = {});
+
+/// Connects them all as one change. Its hint counts those that had to be left out.
+Change acceptSuggestions(const Project& project, const std::vector<Suggestion>& suggestions,
+                         std::string_view rule = {});
+
+} // namespace espalier::authoring
