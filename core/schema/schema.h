@@ -76,6 +76,8 @@ struct Element {
     std::vector<ValueDependency> dependencies;
     std::string documentation;
     Span where;
+    /// In an inferred schema: the names that samples gave in xsi:type, which all stand for `type`.
+    std::vector<xml::Name> typeAliases;
 };
 
 enum class Content { Empty, Text, Elements, Mixed };

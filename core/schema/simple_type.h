@@ -20,10 +20,13 @@ struct SimpleType {
     struct Bound {
         std::string value;
         bool inclusive = true;
+
+        bool operator==(const Bound&) const = default;
     };
 
-    std::string name = "text";      ///< For people.
-    std::string builtin = "string"; ///< The nearest built-in XSD type.
+    std::string name = "text";        ///< For people.
+    std::string builtin = "string";   ///< The nearest built-in XSD type.
+    std::string primitive = "string"; ///< The built-in type that gives it its values: "decimal" for an int.
     Whitespace whitespace = Whitespace::Preserve;
     Role role = Role::Plain;            ///< Of a list: the role of its items.
     SimpleTypePtr item;                 ///< Set for a list.
@@ -36,6 +39,8 @@ struct SimpleType {
     std::optional<std::size_t> maxLength;
     std::optional<Bound> lower;
     std::optional<Bound> upper;
+    std::optional<std::size_t> totalDigits;
+    std::optional<std::size_t> fractionDigits;
 
     /// Decides a normalised value. Empty where any text will do.
     std::function<bool(std::string_view)> check;

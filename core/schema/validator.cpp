@@ -184,10 +184,12 @@ void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
             if (!open.element->nillable)
                 violation(text("%1 is not nillable", tag.name.local), text("remove the xsi:nil"));
         } else if (attribute.name.local == "type") {
-            const auto named = m_schema.namedTypes.find(m_namespaces.expand(value).value_or(xml::Name()));
+            const xml::Name name = m_namespaces.expand(value).value_or(xml::Name());
+            const auto named = m_schema.namedTypes.find(name);
             if (named != m_schema.namedTypes.end() && m_schema.derivesFrom(named->second, open.element->type)) {
                 open.type = &m_schema.types[named->second];
-            } else if (open.element->type != Schema::anyType) {
+            } else if (open.element->type != Schema::anyType &&
+                       std::ranges::count(open.element->typeAliases, name) == 0) {
                 violation(text("%1 is not a type that %2 can have", inQuotes(value), tag.name.local),
                           text("mend the xsi:type or its prefix"));
             }

@@ -17,6 +17,7 @@ struct NameView {
 struct Attribute {
     NameView name;
     std::string_view value;
+    bool isDefault = false; ///< Whether the DOCTYPE supplied it.
 };
 
 struct NamespaceBinding {

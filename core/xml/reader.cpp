@@ -33,7 +33,7 @@ private:
     static bool inDoctype(void* context) { return static_cast<xmlParserCtxt*>(context)->inSubset != 0; }
 
     static void onStartElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
-                               int bindingCount, const xmlChar** bindings, int attributeCount, int /*defaulted*/,
+                               int bindingCount, const xmlChar** bindings, int attributeCount, int defaultCount,
                                const xmlChar** attributes)
     {
         guarded<DocumentReader>(context, [&](DocumentReader& self) {
@@ -44,7 +44,8 @@ private:
             self.m_attributes.clear();
             for (int i = 0; i < attributeCount; ++i, attributes += 5) {
                 self.m_attributes.push_back({{view(attributes[1]), view(attributes[0]), view(attributes[2])},
-                                             view(attributes[3], attributes[4])});
+                                             view(attributes[3], attributes[4]),
+                                             i >= attributeCount - defaultCount});
                 self.enforce(limits::valueSize, self.m_attributes.back().value.size());
             }
             self.startElement({view(prefix), view(local), view(uri)});

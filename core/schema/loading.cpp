@@ -1,0 +1,86 @@
+#include "schema/loading.h"
+
+#include "base/input_file.h"
+#include "base/text_tools.h"
+#include "schema/dtd_reader.h"
+#include "schema/inference.h"
+#include "schema/xsd_reader.h"
+#include "xml/locations.h"
+
+namespace espalier::schema {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Whether the first markup after any comments and instructions is a declaration other than a DOCTYPE.
+bool startsLikeDtd(const fs::path& path)
+{
+    constexpr std::size_t sampleSize = 1U << 16U;
+    std::string start(sampleSize, '\0');
+    start.resize(InputFile(path).read(start));
+    std::erase(start, '\0'); // leaves the markup of UTF-16
+    std::string_view rest = start;
+    while (true) {
+        rest.remove_prefix(std::min(rest.find_first_of("<%"), rest.size()));
+        const std::string_view closer = rest.starts_with("<!--") ? "-->" : rest.starts_with("<?") ? "?>" : "";
+        if (closer.empty())
+            return rest.starts_with('%') || (rest.starts_with("<!") && !rest.starts_with("<!DOCTYPE"));
+        rest.remove_prefix(std::min(rest.find(closer), rest.size()));
+    }
+}
+
+void warnOfMissing(const std::string& location, const fs::path& document, const Monitor& monitor)
+{
+    monitor.report(warning("missing-schema", {document.string()},
+                           text("the schema %1 is not a local file, so it is not used", location),
+                           text("put a copy beside this file or map it in an XML catalog; nothing is fetched from a "
+                                "network")));
+}
+
+Schema doctypeOrInferred(Prolog prolog, const fs::path& document, const Monitor& monitor)
+{
+    if (prolog.doctype)
+        return std::move(*prolog.doctype);
+    if (!prolog.missingDtd.empty())
+        warnOfMissing(prolog.missingDtd, document, monitor);
+    return inferSchema({document}, Dialect::Xsd, monitor);
+}
+
+} // namespace
+
+Schema loadSchema(const fs::path& path, const Monitor& monitor)
+{
+    const bool isZipped = asciiLowered(path.extension().string()) == ".gz";
+    const std::string extension = asciiLowered((isZipped ? path.stem() : path).extension().string());
+    if (extension == ".xsd")
+        return readXsd({path}, monitor);
+    if (extension == ".dtd" || startsLikeDtd(path))
+        return readDtd(path, monitor);
+    Prolog prolog = readProlog(path, monitor);
+    if (extension != ".xml" && prolog.root == xml::Name{std::string(xml::xsdNamespace), "schema"})
+        return readXsd({path}, monitor);
+    return doctypeOrInferred(std::move(prolog), path, monitor);
+}
+
+Schema schemaOfDocument(const fs::path& document, const Monitor& monitor)
+{
+    Prolog prolog = readProlog(document, monitor);
+    std::vector<fs::path> files;
+    bool coversRoot = false;
+    for (std::size_t i = 0; i < prolog.schemaLocations.size() && !prolog.doctype; ++i) {
+        const auto& [uri, location] = prolog.schemaLocations[i];
+        if (const auto file = xml::locate({location, uri}, document)) {
+            files.insert(uri == prolog.root.uri ? files.begin() : files.end(), *file);
+            coversRoot = coversRoot || uri == prolog.root.uri;
+        } else {
+            warnOfMissing(location, document, monitor);
+        }
+    }
+    if (!coversRoot)
+        return doctypeOrInferred(std::move(prolog), document, monitor);
+    Schema schema = readXsd(files, monitor);
+    schema.declaredRoot = prolog.root;
+    return schema;
+}
+
+} // namespace espalier::schema

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/monitor.h"
+#include "schema/schema.h"
+
+namespace espalier::schema {
+
+/// Reads a .dtd or an .xsd. For an .xml file the schema is its DOCTYPE, else an inferred one. Any of them may be
+/// gzipped, and a file with another extension is taken for what its content looks like.
+Schema loadSchema(const std::filesystem::path& path, const Monitor& monitor);
+
+/// The document's DOCTYPE, else what its xsi:schemaLocation names, else an inferred schema; with `declaredRoot` set.
+/// The document is read more than once, so it cannot be a pipe.
+Schema schemaOfDocument(const std::filesystem::path& document, const Monitor& monitor);
+
+} // namespace espalier::schema

@@ -1,0 +1,119 @@
+#include "schema/xsd/documents.h"
+
+#include "xml/locations.h"
+
+#include <algorithm>
+
+namespace espalier::schema::xsd {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool isLink(const Node& node)
+{
+    return node.kind == "include" || node.kind == "import" || node.kind == "redefine";
+}
+
+class Gatherer {
+public:
+    explicit Gatherer(const Monitor& monitor) : m_monitor(monitor) {}
+
+    Documents gather(const std::vector<fs::path>& paths)
+    {
+        for (const fs::path& path : paths)
+            indexOf(path, {});
+        const std::size_t named = m_documents.size();
+        // The list grows as links are followed.
+        for (std::size_t next = 0; next < m_documents.size(); ++next) { // NOLINT(modernize-loop-convert)
+            Document& document = m_documents[next];
+            for (Node& child : document.root.children) {
+                if (isLink(child))
+                    follow(child, document);
+            }
+            std::erase_if(document.root.children,
+                          [](const Node& child) { return isLink(child) && !child.find("schemaLocation"); });
+        }
+        for (std::size_t other = 1; other < named; ++other)
+            addImport(m_documents.front(), m_documents, other);
+        return std::move(m_documents);
+    }
+
+private:
+    std::size_t indexOf(const fs::path& path, const std::string& adoptedNamespace)
+    {
+        std::error_code ignored;
+        const fs::path file = fs::weakly_canonical(path, ignored);
+        if (const auto known = m_indices.find({file, adoptedNamespace}); known != m_indices.end())
+            return known->second;
+        // The warnings of a file that was read before, under another name for its namespace, are not repeated.
+        const auto earlier = m_indices.lower_bound({file, {}});
+        const bool isRepeat = earlier != m_indices.end() && earlier->first.first == file;
+        Document document =
+            readDocument(path, adoptedNamespace, isRepeat ? Monitor{.stop = m_monitor.stop} : m_monitor);
+        const auto [entry, isNew] = m_indices.emplace(std::pair(file, document.targetNamespace), m_documents.size());
+        if (isNew)
+            m_documents.push_back(std::move(document));
+        return entry->second;
+    }
+
+    void follow(Node& link, const Document& from)
+    {
+        const bool imports = link.kind == "import";
+        const std::string location(link.get("schemaLocation"));
+        const std::string wanted(imports ? link.get("namespace") : from.targetNamespace);
+        link.remove("schemaLocation");
+        if (imports && wanted == xml::xsdNamespace)
+            return;
+        const auto file = xml::locate({location, imports ? wanted : std::string()}, from.path);
+        if (!file) {
+            if (!location.empty() && wanted != xml::xmlNamespace) {
+                m_monitor.report(warning("missing-schema", from.where(link),
+                                         text("%1 is not a local file, so anything is allowed in place of what it "
+                                              "declares",
+                                              location),
+                                         text("put a copy beside this file or map it in an XML catalog; nothing is "
+                                              "fetched from a network")));
+            }
+            return;
+        }
+        const std::size_t index = indexOf(*file, wanted);
+        if (m_documents[index].targetNamespace != wanted) {
+            throw Failure(error("bad-schema", from.where(link),
+                                text("%1 has the target namespace \"%2\", but \"%3\" is wanted here", location,
+                                     m_documents[index].targetNamespace, wanted),
+                                text("use xs:include for the same namespace, and xs:import with the namespace "
+                                     "attribute for another")));
+        }
+        if (imports && wanted == from.targetNamespace) {
+            link.kind = "include";
+            link.remove("namespace");
+        }
+        link.set("schemaLocation", std::to_string(index));
+    }
+
+    const Monitor& m_monitor;
+    Documents m_documents;
+    std::map<std::pair<fs::path, std::string>, std::size_t> m_indices;
+};
+
+} // namespace
+
+Documents gatherDocuments(const std::vector<fs::path>& paths, const Monitor& monitor)
+{
+    return Gatherer(monitor).gather(paths);
+}
+
+void addImport(Document& importer, const Documents& documents, std::size_t index)
+{
+    const std::string& uri = documents[index].targetNamespace;
+    std::vector<Node>& children = importer.root.children;
+    const auto importsIt = [&](const Node& child) { return child.kind == "import" && child.get("namespace") == uri; };
+    if (uri == importer.targetNamespace || std::ranges::any_of(children, importsIt))
+        return;
+    Node import{"import", {{"schemaLocation", std::to_string(index)}}};
+    if (!uri.empty())
+        import.set("namespace", uri);
+    children.insert(children.begin(), std::move(import));
+}
+
+} // namespace espalier::schema::xsd
