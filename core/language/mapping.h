@@ -21,6 +21,7 @@ struct PatternNode {
     std::optional<ValueTest> value;
     /// The declarations that it may match, or for an attribute those of its owner. None if the name is unknown.
     std::vector<schema::ElementId> elements;
+    bool mayBeNil = false;
     Span where; ///< Of the name.
 };
 
