@@ -1,0 +1,221 @@
+#include "relational/database.h"
+
+#include "base/stated_limits.h"
+#include "relational/sql_printer.h"
+
+#include <sqlite3.h>
+#include <utility>
+
+namespace espalier::sql {
+namespace {
+
+ValueView viewOf(sqlite3_value* value)
+{
+    switch (sqlite3_value_type(value)) {
+    case SQLITE_NULL: return {};
+    case SQLITE_INTEGER: return static_cast<std::int64_t>(sqlite3_value_int64(value));
+    default: {
+        const auto* text = reinterpret_cast<const char*>(sqlite3_value_text(value));
+        return std::string_view(text ? text : "", static_cast<std::size_t>(sqlite3_value_bytes(value)));
+    }
+    }
+}
+
+struct Definition {
+    Database::Function function;
+    std::exception_ptr& thrown;
+    std::vector<ValueView> arguments;
+};
+
+void invoke(sqlite3_context* context, int count, sqlite3_value** values)
+{
+    auto& definition = *static_cast<Definition*>(sqlite3_user_data(context));
+    try {
+        definition.arguments.clear();
+        for (sqlite3_value* value : std::span(values, static_cast<std::size_t>(count)))
+            definition.arguments.push_back(viewOf(value));
+        const Value result = definition.function(definition.arguments);
+        if (const auto* text = std::get_if<std::string>(&result))
+            sqlite3_result_text64(context, text->data(), text->size(), SQLITE_TRANSIENT,
+                                  SQLITE_UTF8); // NOLINT(performance-no-int-to-ptr)
+        else if (const auto* number = std::get_if<std::int64_t>(&result))
+            sqlite3_result_int64(context, *number);
+    } catch (...) {
+        definition.thrown = std::current_exception();
+        sqlite3_result_error(context, "a function failed", -1);
+    }
+}
+
+} // namespace
+
+Value owned(const ValueView& view)
+{
+    if (const auto* text = std::get_if<std::string_view>(&view))
+        return std::string(*text);
+    const auto* number = std::get_if<std::int64_t>(&view);
+    return number ? Value(*number) : Value();
+}
+
+Expr parameter()
+{
+    return {Expr::Kind::Parameter};
+}
+
+void Cursor::finalise(sqlite3_stmt* statement)
+{
+    sqlite3_finalize(statement);
+}
+
+void Cursor::bind(int parameter, const ValueView& value)
+{
+    sqlite3_stmt* statement = m_statement.get();
+    if (const auto* text = std::get_if<std::string_view>(&value))
+        m_database->check(sqlite3_bind_text64(statement, parameter + 1, text->empty() ? "" : text->data(), text->size(),
+                                              nullptr, SQLITE_UTF8));
+    else if (const auto* number = std::get_if<std::int64_t>(&value))
+        m_database->check(sqlite3_bind_int64(statement, parameter + 1, *number));
+    else
+        m_database->check(sqlite3_bind_null(statement, parameter + 1));
+}
+
+bool Cursor::step()
+{
+    if (sqlite3_step(m_statement.get()) == SQLITE_ROW)
+        return true;
+    m_database->check(sqlite3_reset(m_statement.get()));
+    return false;
+}
+
+void Cursor::reset()
+{
+    sqlite3_reset(m_statement.get());
+}
+
+ValueView Cursor::operator[](std::size_t column) const
+{
+    return viewOf(sqlite3_column_value(m_statement.get(), static_cast<int>(column)));
+}
+
+std::int64_t Cursor::integer(std::size_t column) const
+{
+    return sqlite3_column_int64(m_statement.get(), static_cast<int>(column));
+}
+
+std::string_view Cursor::text(std::size_t column) const
+{
+    const auto* text = reinterpret_cast<const char*>(sqlite3_column_text(m_statement.get(), static_cast<int>(column)));
+    return {text ? text : "",
+            static_cast<std::size_t>(sqlite3_column_bytes(m_statement.get(), static_cast<int>(column)))};
+}
+
+std::size_t Cursor::columnCount() const
+{
+    return static_cast<std::size_t>(sqlite3_column_count(m_statement.get()));
+}
+
+void Database::close(sqlite3* connection)
+{
+    sqlite3_close_v2(connection);
+}
+
+Database::Database() : Database({}, Access::Write, {})
+{
+    // Nothing here is worth recovering, and every join has an index that was planned for it.
+    executeScript("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA automatic_index = OFF;"
+                  "PRAGMA page_size = 16384; PRAGMA cache_size = -131072; PRAGMA secure_delete = OFF");
+}
+
+Database::Database(const std::filesystem::path& file, Access access, std::string name) : m_name(std::move(name))
+{
+    // Without this, each allocation takes a lock to keep statistics that nothing reads.
+    [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+    const int mode = access == Access::Read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+    sqlite3* connection = nullptr;
+    // An absolute path cannot be taken for ":memory:" or a "file:" URI.
+    const int status = sqlite3_open_v2(file.empty() ? "" : std::filesystem::absolute(file).c_str(), &connection,
+                                       mode | SQLITE_OPEN_NOMUTEX, nullptr);
+    m_connection.reset(connection);
+    check(status);
+    sqlite3_db_config(connection, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
+    constexpr int instructionsBetweenLooks = 20'000;
+    sqlite3_progress_handler(
+        connection, instructionsBetweenLooks,
+        [](void* self) { return static_cast<Database*>(self)->m_stop.stop_requested() ? 1 : 0; }, this);
+}
+
+Database::~Database() = default;
+
+void Database::check(int status)
+{
+    if (status == SQLITE_OK)
+        return;
+    if (m_thrown)
+        std::rethrow_exception(std::exchange(m_thrown, nullptr));
+    if (status == SQLITE_INTERRUPT)
+        throw Cancelled();
+    if (status == SQLITE_TOOBIG)
+        limits::valueSize.refuse({m_name});
+    const std::string message = m_connection ? sqlite3_errmsg(m_connection.get()) : sqlite3_errstr(status);
+    if (message.starts_with("parser stack overflow") || message.starts_with("Expression tree is too large"))
+        limits::expressionDepth.refuse({m_name});
+    if (message.starts_with("too many columns") || message.starts_with("at most 64 tables") ||
+        message.starts_with("too many terms"))
+        limits::patternSize.refuse({m_name});
+    const bool lacksRoom = status == SQLITE_FULL || status == SQLITE_IOERR || status == SQLITE_CANTOPEN;
+    if (m_name.empty()) {
+        throw Failure(
+            error("database", {}, text("the working database failed: %1", message),
+                  lacksRoom ? text("free some disk space, or set TMPDIR to a folder that has some") : Text()));
+    }
+    throw Failure(
+        error("database", {m_name}, text("the database cannot be used: %1", message),
+              lacksRoom ? text("check the path and the free disk space") : text("check that this is the right file")));
+}
+
+Cursor Database::prepare(const std::string& text)
+{
+    sqlite3_stmt* statement = nullptr;
+    check(sqlite3_prepare_v2(m_connection.get(), text.c_str(), -1, &statement, nullptr));
+    return {*this, statement};
+}
+
+Cursor Database::open(const Statement& statement)
+{
+    const Prepared prepared = sql::prepare(statement);
+    Cursor cursor = prepare(prepared.text);
+    int number = 0;
+    for (const std::string& each : prepared.parameters)
+        check(sqlite3_bind_text64(cursor.m_statement.get(), ++number, each.data(), each.size(), SQLITE_TRANSIENT,
+                                  SQLITE_UTF8)); // NOLINT(performance-no-int-to-ptr)
+    return cursor;
+}
+
+std::size_t Database::execute(const Statement& statement)
+{
+    if (m_stop.stop_requested())
+        throw Cancelled();
+    const auto before = sqlite3_total_changes64(m_connection.get());
+    open(statement).step();
+    return static_cast<std::size_t>(sqlite3_total_changes64(m_connection.get()) - before);
+}
+
+void Database::executeScript(const std::string& script)
+{
+    check(sqlite3_exec(m_connection.get(), script.c_str(), nullptr, nullptr, nullptr));
+}
+
+std::int64_t Database::integer(const Select& query)
+{
+    Cursor cursor = open(query);
+    return cursor.step() ? cursor.integer(0) : 0;
+}
+
+void Database::define(const std::string& name, Purity purity, Function function)
+{
+    const int flags = SQLITE_UTF8 | (purity == Purity::Pure ? SQLITE_DETERMINISTIC : 0);
+    check(sqlite3_create_function_v2(m_connection.get(), name.c_str(), -1, flags,
+                                     new Definition{std::move(function), m_thrown}, invoke, nullptr, nullptr,
+                                     [](void* definition) { delete static_cast<Definition*>(definition); }));
+}
+
+} // namespace espalier::sql

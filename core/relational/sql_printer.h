@@ -1,0 +1,23 @@
+#pragma once
+
+#include "relational/sql.h"
+
+namespace espalier::sql {
+
+/// A statement for the database: a numbered placeholder stands for each string.
+struct Prepared {
+    std::string text;
+    std::vector<std::string> parameters;
+};
+
+Prepared prepare(const Statement& statement);
+/// The same statement for people, with its strings written out.
+std::string print(const Statement& statement);
+std::string print(const Expr& expression);
+
+/// The name, in quotes if SQL needs them.
+std::string identifier(std::string_view name);
+/// Lines that SQL ignores, whatever the text holds.
+std::string comment(std::string_view text);
+
+} // namespace espalier::sql

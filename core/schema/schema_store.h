@@ -1,0 +1,32 @@
+#pragma once
+
+#include "schema/shape.h"
+
+#include <list>
+#include <stop_token>
+
+namespace espalier::schema {
+
+/// Loads schemas, and keeps the last few for as long as their files do not change. Safe to share between threads.
+class SchemaStore {
+public:
+    struct Entry {
+        std::shared_ptr<const Shapes> shapes;
+        Diagnostics warnings;
+    };
+
+    /// One schema or sample, or several samples to infer from.
+    Entry load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop);
+
+private:
+    struct Kept {
+        std::vector<std::filesystem::path> paths;
+        std::string stamp;
+        Entry entry;
+    };
+
+    std::mutex m_mutex;
+    std::list<Kept> m_kept; ///< The one used last comes first.
+};
+
+} // namespace espalier::schema

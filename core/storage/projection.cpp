@@ -1,0 +1,99 @@
+#include "storage/projection.h"
+
+#include <algorithm>
+
+namespace espalier::storage {
+
+using Kind = Field::Kind;
+
+std::string Projection::want(const Field& field)
+{
+    m_fields.insert({m_layout->tableOf(field.member).members.front(), Kind::Node});
+    m_fields.insert(field);
+    return columnOf(field).name;
+}
+
+void Projection::wantRows(MemberId member, std::optional<MemberId> parent)
+{
+    const Table& table = m_layout->tableOf(member);
+    want({table.members.front(), Kind::Node});
+    for (const MemberId each : parent ? std::vector{*parent} : table.parents)
+        m_rows.emplace((*m_layout)[member].table, each);
+}
+
+void Projection::add(const Projection& other)
+{
+    m_fields.insert(other.m_fields.begin(), other.m_fields.end());
+    m_rows.insert(other.m_rows.begin(), other.m_rows.end());
+}
+
+bool Projection::covers(const Projection& other) const
+{
+    return m_layout == other.m_layout && std::ranges::includes(m_fields, other.m_fields) &&
+           std::ranges::includes(m_rows, other.m_rows);
+}
+
+std::map<TableId, std::vector<Field>> Projection::fieldsByTable() const
+{
+    std::map<TableId, std::vector<Field>> fields;
+    for (const Field& field : m_fields)
+        fields[(*m_layout)[field.member].table].push_back(field);
+    return fields;
+}
+
+sql::Column Projection::columnOf(const Field& field) const
+{
+    using sql::ColumnType;
+    const Member& member = (*m_layout)[field.member];
+    switch (field.kind) {
+    case Kind::Node: return {member.nodeColumn, member.holder ? ColumnType::Id : ColumnType::Key};
+    case Kind::Parent: return {"parent", ColumnType::Id};
+    case Kind::Tag: return {"tag", ColumnType::Text};
+    case Kind::Namespace: return {"tag$namespace", ColumnType::Text};
+    case Kind::Text: return {member.textColumn, ColumnType::Text};
+    case Kind::Last: return {member.nodeColumn + "$last", ColumnType::Id};
+    case Kind::Sibling: return {member.nodeColumn + "$sibling", ColumnType::Id};
+    case Kind::Position: return {member.nodeColumn + "$position", ColumnType::Id};
+    case Kind::Attribute: break;
+    }
+    const std::vector<const schema::Attribute*>& declared = m_layout->shapeOf(field.member).attributes;
+    for (std::size_t i = 0; i < declared.size(); ++i) {
+        if (declared[i]->name.local == field.local && declared[i]->name.uri == field.uri)
+            return {member.attributeColumns[i], ColumnType::Text};
+    }
+    // SQL ignores case, so each capital gets a mark.
+    std::string name = member.nodeColumn + "$@";
+    for (const char c : (field.uri ? '{' + *field.uri + '}' : "") + field.local)
+        name += c >= 'A' && c <= 'Z' ? std::string{'^', c} : std::string(1, c);
+    return {name, ColumnType::Text};
+}
+
+std::string Projection::describe(const Field& field) const
+{
+    const std::string path = m_layout->pathOf(field.member);
+    switch (field.kind) {
+    case Kind::Node: return "the number of " + path;
+    case Kind::Parent: return "the number of its parent";
+    case Kind::Tag: return "its name";
+    case Kind::Namespace: return "its namespace";
+    case Kind::Text: return "the text of " + path;
+    case Kind::Last: return "the number of the last element under " + path;
+    case Kind::Sibling: return "the position of " + path + " among its siblings";
+    case Kind::Position: return "the position of " + path + " among those of its name";
+    case Kind::Attribute: break;
+    }
+    return path + "/@" + field.local;
+}
+
+std::vector<sql::CreateTable> Projection::tables() const
+{
+    std::vector<sql::CreateTable> all;
+    for (const auto& [table, fields] : fieldsByTable()) {
+        all.push_back({m_layout->tables()[table].name});
+        for (const Field& field : fields)
+            all.back().columns.push_back(columnOf(field));
+    }
+    return all;
+}
+
+} // namespace espalier::storage

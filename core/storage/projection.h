@@ -1,0 +1,61 @@
+#pragma once
+
+#include "relational/sql.h"
+#include "storage/inline_layout.h"
+
+#include <set>
+
+namespace espalier::storage {
+
+/// One fact about the elements of a member, which a column can hold.
+struct Field {
+    enum class Kind {
+        Node,
+        Parent,
+        Tag,
+        Namespace,
+        Text,     ///< All the text under it. NULL if it is nil.
+        Last,     ///< The number of its last descendant, or its own.
+        Sibling,  ///< Its position among all its parent's elements.
+        Position, ///< Its position among those of its name.
+        Attribute,
+    };
+
+    MemberId member = 0;
+    Kind kind = Kind::Node;
+    /// Of an attribute. Without a namespace, any will do.
+    std::string local;
+    std::optional<std::string> uri;
+
+    auto operator<=>(const Field&) const = default;
+};
+
+/// The part of a layout that some statements read. A run stores nothing else.
+class Projection {
+public:
+    explicit Projection(std::shared_ptr<const InlineLayout> layout) : m_layout(std::move(layout)) {}
+
+    [[nodiscard]] const InlineLayout& layout() const { return *m_layout; }
+
+    /// Asks for a field, and returns its column's name.
+    std::string want(const Field& field);
+    /// Asks for the rows of a member's table that are children of `parent`, or of anything.
+    void wantRows(MemberId member, std::optional<MemberId> parent = std::nullopt);
+    void add(const Projection& other);
+
+    [[nodiscard]] bool covers(const Projection& other) const;
+    [[nodiscard]] bool hasRows(TableId table, MemberId parent) const { return m_rows.contains({table, parent}); }
+    /// For each table in use, its fields.
+    [[nodiscard]] std::map<TableId, std::vector<Field>> fieldsByTable() const;
+    [[nodiscard]] sql::Column columnOf(const Field& field) const;
+    /// What the field's column holds, such as "book/@title".
+    [[nodiscard]] std::string describe(const Field& field) const;
+    [[nodiscard]] std::vector<sql::CreateTable> tables() const;
+
+private:
+    std::shared_ptr<const InlineLayout> m_layout;
+    std::set<Field> m_fields;
+    std::set<std::pair<TableId, MemberId>> m_rows;
+};
+
+} // namespace espalier::storage

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "schema/valid_events.h"
+#include "storage/projection.h"
+#include "storage/row_writer.h"
+
+namespace espalier::storage {
+
+/// InlDoc: streams a document into the tables of a projection, which it creates. A row is written when its element
+/// ends, so memory grows with the depth alone.
+class Shredder : public schema::ValidHandler {
+public:
+    /// If there are `lines`, they get the line of each element, at its number.
+    Shredder(const Projection& projection, sql::Database& database, std::vector<int>* lines);
+
+    void startDocument(const xml::Locator& locator) override;
+    void startElement(const schema::ValidElement& element) override;
+    void characters(std::string_view text) override;
+    void endElement(bool valueFits) override;
+    void endDocument() override;
+
+private:
+    /// What to store of one member's elements.
+    struct Task {
+        std::vector<std::pair<Field, std::size_t>> fields; ///< With their columns.
+        const schema::Shape* shape = nullptr;
+        std::vector<bool> startsRow; ///< For each child.
+        bool keepsText = false;
+    };
+
+    struct Open {
+        MemberId member = 0;
+        std::int64_t node = 0;
+        std::optional<std::size_t> rowOwner; ///< The depth of the element whose row this one is stored in.
+        std::size_t textStart = 0;
+        bool isNil = false;
+        std::int64_t children = 0;
+        std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
+        std::vector<sql::Value> row;
+    };
+
+    const Task& taskOf(MemberId member);
+    void store(const Field& field, const schema::ValidElement& element, sql::Value& value);
+
+    const Projection& m_projection;
+    const InlineLayout& m_layout;
+    std::vector<int>* m_lines;
+    const xml::Locator* m_locator = nullptr;
+    std::vector<Task> m_tasks;
+    std::vector<std::unique_ptr<RowWriter>> m_writers; ///< By table.
+    std::vector<std::size_t> m_widths;
+    std::vector<Open> m_open = std::vector<Open>(1); ///< The document, then the first `m_depth` elements.
+    std::size_t m_depth = 0;
+    std::int64_t m_count = 0;
+    std::string m_text; ///< All the text since the outermost open element that keeps its text.
+    std::size_t m_textKeepers = 0;
+};
+
+} // namespace espalier::storage
