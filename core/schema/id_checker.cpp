@@ -40,8 +40,9 @@ void IdChecker::finish(const std::string& file)
     }
     std::ranges::sort(dangling);
     for (const auto& [line, id] : dangling) {
-        m_violations.report({file, line}, text("no element has the ID %1 that is referred to here", inQuotes(id)),
-                            text("mend the reference, or add the element"));
+        m_violations.reportDanglingId({file, line},
+                                      text("no element has the ID %1 that is referred to here", inQuotes(id)),
+                                      text("mend the reference, or add the element"));
     }
 }
 

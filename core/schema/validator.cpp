@@ -328,6 +328,9 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
 {
     const Schema& schema = documentType.schema();
     Violations violations(options.lenient, monitor);
+    // Common validators do not check IDREFs under an XSD, so documents that pass for valid have dangling ones.
+    if (schema.usesNamespaces)
+        violations.tolerateDanglingIds();
     Validator validator(documentType, handler, violations);
     xml::read(document, validator,
               {.readExternalEntities = options.readExternalEntities,

@@ -14,11 +14,21 @@ public:
 
     void report(const Span& where, Text what, Text remedy)
     {
-        constexpr std::size_t mostShown = 20;
         if (!m_lenient)
             throw Failure(error(invalidDocument, where, std::move(what), std::move(remedy)));
         if (++m_count <= mostShown)
             m_monitor.report(warning("skipped", where, std::move(what), text("passed over")));
+    }
+
+    /// Makes an IDREF that names no ID a mere warning.
+    void tolerateDanglingIds() { m_toleratesDanglingIds = true; }
+
+    void reportDanglingId(const Span& where, Text what, Text remedy)
+    {
+        if (!m_toleratesDanglingIds)
+            report(where, std::move(what), std::move(remedy));
+        else if (++m_danglingIds <= mostShown)
+            m_monitor.report(warning("dangling-idref", where, std::move(what), std::move(remedy)));
     }
 
     void summarise(const std::string& file) const
@@ -28,9 +38,13 @@ public:
     }
 
 private:
+    static constexpr std::size_t mostShown = 20;
+
     bool m_lenient;
     const Monitor& m_monitor;
     std::size_t m_count = 0;
+    bool m_toleratesDanglingIds = false;
+    std::size_t m_danglingIds = 0;
 };
 
 } // namespace espalier::schema

@@ -231,8 +231,11 @@ private:
             for (XMLSize_t i = 0; group->getParticles() && i < group->getParticles()->size(); ++i)
                 addChild(particle, particleFrom(*group->getParticles()->elementAt(i), model, depth + 1));
         }
+        // Xerces puts the content of an extension in a sequence of its own.
+        const bool isWrapper = depth == 0 && occurs == Occurs() && particle.kind == Particle::Kind::Sequence &&
+                               particle.children.size() == 1 && particle.children.front().kind != Particle::Kind::Slot;
         particle.occurs = occurs;
-        return particle;
+        return isWrapper ? particle.children.front() : particle;
     }
 
     /// Without the brackets that groups and extensions leave, where they say nothing.

@@ -150,7 +150,9 @@ private:
         const auto isOwn = [&](const xml::Name& alias) {
             return alias.uri == m_namespace && m_aliasUses.at(alias) == 1 && xml::isName(alias.local);
         };
-        return (element.name.uri == m_namespace || (element.name.uri.empty() && !isGlobal(id))) &&
+        const auto isForeign = [&](TypeId type) { return m_schema.types[type].name.uri != m_namespace; };
+        return std::ranges::none_of(m_schema.typeOf(id).derived, isForeign) &&
+               (element.name.uri == m_namespace || (element.name.uri.empty() && !isGlobal(id))) &&
                std::ranges::all_of(element.typeAliases, isOwn);
     }
 
@@ -273,7 +275,7 @@ private:
             (base.content != type.content && (base.content != Content::Empty || type.content == Content::Text)))
             return std::nullopt;
         Type additions = type;
-        additions.model.root = {.children = {added, own.end()}};
+        additions.model.root = inherited.empty() ? type.model.root : Particle{.children = {added, own.end()}};
         std::erase_if(additions.attributes, [&](const Attribute& each) { return base.findAttribute(each.name); });
         return additions;
     }
