@@ -9,6 +9,7 @@ include(packaging/cmake/Toolchain.cmake)
 include(packaging/cmake/Layers.cmake)
 
 add_subdirectory(core)
+add_subdirectory(app/cli)
 if(ESPALIER_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -138,6 +138,20 @@ void Output::copyToStream()
         cannotWrite(m_destination);
 }
 
+void refuseToOverwrite(const fs::path& destination, const std::vector<fs::path>& inputs)
+{
+    if (isStream(destination))
+        return;
+    for (const fs::path& input : inputs) {
+        std::error_code ignored;
+        if (fs::equivalent(destination, input == "-" ? "/dev/stdin" : input, ignored)) {
+            throw Failure(error("output-is-input", {destination.string()},
+                                text("this file is an input, and the result would overwrite it"),
+                                text("write to another file")));
+        }
+    }
+}
+
 void writeFile(const fs::path& destination, std::string_view content)
 {
     Output output(destination);

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace espalier {
 
@@ -62,6 +63,9 @@ private:
     std::string m_held;
     Handle<std::FILE, close> m_file;
 };
+
+/// Throws a Failure if `destination` is one of the `inputs`, under any name. Among those, "-" is standard input.
+void refuseToOverwrite(const std::filesystem::path& destination, const std::vector<std::filesystem::path>& inputs);
 
 void writeFile(const std::filesystem::path& destination, std::string_view content);
 

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "command.h"
+#include "project/run.h"
+
+/// The parameters that several commands share.
+namespace espalier::cli {
+
+class ProjectArgument {
+public:
+    Parameter parameter();
+    /// Reports the project's warnings, and throws its errors.
+    [[nodiscard]] Project open(const Monitor& monitor) const;
+
+private:
+    std::string m_path;
+};
+
+class OutputArgument {
+public:
+    using Paths = std::vector<std::filesystem::path>;
+
+    Parameter parameter();
+    /// Gives `produce` a sink, and delivers what it wrote once it has returned. Refuses to replace one of the `inputs`.
+    void write(const Paths& inputs, const Monitor& monitor, const std::function<void(Sink&)>& produce) const;
+
+private:
+    std::string m_path = "-";
+};
+
+Parameter lenientFlag(ReadingOptions& options);
+Parameter externalEntitiesFlag(ReadingOptions& options);
+Parameter solverOption(std::string& name);
+
+/// The project's file, its schemas and its sample.
+OutputArgument::Paths filesOf(const Project& project);
+
+/// What `run` and `answer` both take.
+class RunArguments {
+public:
+    /// With `between` after the project.
+    std::vector<Parameter> parameters(const std::vector<Parameter>& between = {});
+    void write(const Monitor& monitor,
+               const std::function<void(const Project&, const RunOptions&, Sink&)>& produce) const;
+
+private:
+    ProjectArgument m_project;
+    std::string m_input;
+    OutputArgument m_output;
+    ReadingOptions m_reading;
+    std::string m_solver;
+    std::string m_database;
+};
+
+} // namespace espalier::cli

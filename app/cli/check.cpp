@@ -1,0 +1,30 @@
+#include "arguments.h"
+#include "commands.h"
+
+namespace espalier::cli {
+namespace {
+
+class Check : public Command {
+public:
+    Usage usage() override
+    {
+        return {"check",
+                "Find the problems in a project and its schemas, without reading the document",
+                {m_project.parameter()},
+                {"writers.esp"}};
+    }
+
+    void execute(const Monitor& monitor) const override { static_cast<void>(m_project.open(monitor)); }
+
+private:
+    ProjectArgument m_project;
+};
+
+} // namespace
+
+std::unique_ptr<Command> checkCommand()
+{
+    return std::make_unique<Check>();
+}
+
+} // namespace espalier::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "command.h"
+
+#include <memory>
+
+namespace espalier::cli {
+
+std::unique_ptr<Command> checkCommand();
+std::unique_ptr<Command> inferCommand();
+
+} // namespace espalier::cli
