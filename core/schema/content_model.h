@@ -68,7 +68,11 @@ bool isFree(const Particle& particle);
 
 /// The sequences of child elements that a type allows: a regular expression with counts, over slots.
 struct ContentModel {
+    // Qt defines this word away. A file that wants both Qt and this member needs QT_NO_KEYWORDS.
+#pragma push_macro("slots")
+#undef slots
     std::vector<Slot> slots;
+#pragma pop_macro("slots")
     Particle root;
 
     /// Finds or adds the slot, and returns a particle for one occurrence of it.

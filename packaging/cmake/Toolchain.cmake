@@ -31,3 +31,6 @@ find_program(MOLD_PROGRAM mold)
 if(MOLD_PROGRAM)
     add_link_options(-fuse-ld=mold)
 endif()
+
+# moc 6.4 cannot parse <concepts> unless the standard library's configuration was read before it.
+set(CMAKE_AUTOMOC_MOC_OPTIONS --include cstddef)
