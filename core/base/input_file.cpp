@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <iconv.h>
+#include <map>
+#include <mutex>
 #include <system_error>
 #include <unistd.h>
 #include <zlib.h>
@@ -51,12 +53,64 @@ std::string convertToUtf8(std::string bytes, const char* encoding, const std::st
     return result;
 }
 
+struct Copies {
+    std::mutex mutex;
+    std::map<std::filesystem::path, Handle<std::FILE, std::fclose>> byPath;
+};
+
+Copies& copies()
+{
+    static Copies all;
+    return all;
+}
+
+/// A new descriptor at the start of what a Spool holds for the path.
+std::optional<int> openCopy(const std::filesystem::path& path)
+{
+    const std::scoped_lock lock(copies().mutex);
+    const auto copy = copies().byPath.find(path);
+    if (copy == copies().byPath.end())
+        return std::nullopt;
+    lseek(fileno(copy->second.get()), 0, SEEK_SET);
+    return dup(fileno(copy->second.get()));
+}
+
 } // namespace
+
+Spool::Spool(std::filesystem::path path, const Monitor& monitor) : m_path(std::move(path))
+{
+    std::error_code ignored;
+    if (m_path != "-" && !std::filesystem::is_other(m_path, ignored))
+        return;
+    InputFile input(m_path);
+    Handle<std::FILE, std::fclose> copy(std::tmpfile());
+    std::string buffer(readAhead, '\0');
+    bool isCopied = copy != nullptr;
+    for (std::size_t count = 0; isCopied && (count = input.read(buffer)) > 0;) {
+        monitor.progress(Stage::Reading, -1);
+        isCopied = std::fwrite(buffer.data(), 1, count, copy.get()) == count;
+    }
+    if (!isCopied || std::fflush(copy.get()) != 0) {
+        throw Failure(error("unwritable-file", {input.name()},
+                            text("cannot make a temporary copy: %1", std::generic_category().message(errno)),
+                            text("free some disk space, or give a file instead of a pipe")));
+    }
+    const std::scoped_lock lock(copies().mutex);
+    copies().byPath[m_path] = std::move(copy);
+}
+
+Spool::~Spool()
+{
+    const std::scoped_lock lock(copies().mutex);
+    copies().byPath.erase(m_path);
+}
 
 InputFile::InputFile(const std::filesystem::path& path)
     : m_name(path == "-" ? "<stdin>" : path.string()), m_file(nullptr, gzclose)
 {
-    if (path == "-") {
+    if (const std::optional<int> copy = openCopy(path)) {
+        m_file.reset(gzdopen(*copy, "rb"));
+    } else if (path == "-") {
         m_file.reset(gzdopen(dup(STDIN_FILENO), "rb"));
     } else {
         std::error_code ignored;

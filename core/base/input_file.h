@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/monitor.h"
 #include "base/stated_limits.h"
 
 #include <filesystem>
@@ -26,6 +27,19 @@ private:
     std::string m_name;
     std::uintmax_t m_size = 0;
     std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> m_file;
+};
+
+/// Lets a pipe be read more than once: while this exists, each InputFile for the path reads a temporary copy from its
+/// start, one after the other. Does nothing for a regular file.
+class Spool {
+public:
+    Spool(std::filesystem::path path, const Monitor& monitor);
+    Spool(const Spool&) = delete;
+    Spool& operator=(const Spool&) = delete;
+    ~Spool();
+
+private:
+    std::filesystem::path m_path;
 };
 
 std::string readBytes(const std::filesystem::path& path, const limits::Limit& sizeLimit);
