@@ -10,7 +10,7 @@ namespace espalier::schema {
 Schema loadSchema(const std::filesystem::path& path, const Monitor& monitor);
 
 /// The document's DOCTYPE, else what its xsi:schemaLocation names, else an inferred schema; with `declaredRoot` set.
-/// The document is read more than once, so it cannot be a pipe.
+/// The document is read more than once, so a pipe needs a Spool.
 Schema schemaOfDocument(const std::filesystem::path& document, const Monitor& monitor);
 
 } // namespace espalier::schema

@@ -27,6 +27,7 @@ public:
     virtual ~ValidHandler() = default;
 
     virtual void startDocument(const xml::Locator& /*locator*/) {}
+    virtual void doctype(std::string_view /*text*/) {}
     virtual void startElement(const ValidElement& /*element*/) {}
     /// `valueFits` is false where a lenient reading found that the element's type rejects its text.
     virtual void endElement(bool /*valueFits*/) {}

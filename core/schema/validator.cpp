@@ -246,7 +246,7 @@ void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open
         }
     }
     if (!declared || checkValue(*declared->type, fixedValue(*declared), attribute.value, name.local))
-        m_attributes.push_back({name, attribute.value, declared});
+        m_attributes.push_back({name, attribute.value, declared, attribute.isDefault});
 }
 
 bool Validator::checkValue(const SimpleType& type, const std::string* fixed, std::string_view value,

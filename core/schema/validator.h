@@ -15,6 +15,7 @@ public:
     Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations);
 
     void startDocument(const xml::Locator& locator) override;
+    void doctype(std::string_view text) override { m_next.doctype(text); }
     void startElement(const xml::StartTag& tag) override;
     void endElement() override;
     void characters(std::string_view text) override;

@@ -45,6 +45,8 @@ public:
 
     /// The locator stays valid up to endDocument().
     virtual void startDocument(const Locator& /*locator*/) {}
+    /// The whole declaration, from "<!DOCTYPE" to ">".
+    virtual void doctype(std::string_view /*text*/) {}
     virtual void startElement(const StartTag& tag) = 0;
     virtual void endElement() = 0;
     /// A run of text may arrive in several pieces.

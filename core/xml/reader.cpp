@@ -1,7 +1,10 @@
 #include "xml/reader.h"
 
+#include "xml/doctype.h"
 #include "xml/libxml.h"
 #include "xml/parser_context.h"
+
+#include <libxml/SAX2.h>
 
 namespace espalier::xml {
 namespace {
@@ -15,6 +18,7 @@ public:
         : ParserContext(path, options, monitor), m_handler(handler)
     {
         xmlSAXHandler& sax = callbacks();
+        sax.externalSubset = onEndOfDoctype;
         sax.startElementNs = onStartElement;
         sax.endElementNs = onEndElement;
         sax.characters = sax.ignorableWhitespace = onCharacters;
@@ -31,6 +35,15 @@ public:
 
 private:
     static bool inDoctype(void* context) { return static_cast<xmlParserCtxt*>(context)->inSubset != 0; }
+
+    static void onEndOfDoctype(void* context, const xmlChar* name, const xmlChar* publicId, const xmlChar* systemId)
+    {
+        guarded<DocumentReader>(context, [](DocumentReader& self) {
+            if (self.document() && self.document()->intSubset)
+                self.m_handler.doctype(doctypeText(*self.document()->intSubset));
+        });
+        xmlSAX2ExternalSubset(context, name, publicId, systemId);
+    }
 
     static void onStartElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
                                int bindingCount, const xmlChar** bindings, int attributeCount, int defaultCount,

@@ -58,6 +58,12 @@ void appendEscapedAttribute(std::string& target, std::string_view value)
 
 Writer::Writer(Sink& sink) : m_sink(sink), m_buffer(R"(<?xml version="1.0" encoding="UTF-8"?>)") {}
 
+void Writer::doctype(std::string_view text)
+{
+    startNode();
+    m_buffer += text;
+}
+
 void Writer::startElement(const StartTag& tag)
 {
     startNode();

@@ -16,6 +16,7 @@ class Writer : public Handler {
 public:
     explicit Writer(Sink& sink);
 
+    void doctype(std::string_view text) override;
     void startElement(const StartTag& tag) override;
     void endElement() override;
     void characters(std::string_view text) override;
