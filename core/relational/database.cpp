@@ -108,6 +108,13 @@ std::string_view Cursor::text(std::size_t column) const
             static_cast<std::size_t>(sqlite3_column_bytes(m_statement.get(), static_cast<int>(column)))};
 }
 
+std::optional<std::string_view> Cursor::optionalText(std::size_t column) const
+{
+    if (sqlite3_column_type(m_statement.get(), static_cast<int>(column)) == SQLITE_NULL)
+        return std::nullopt;
+    return text(column);
+}
+
 std::size_t Cursor::columnCount() const
 {
     return static_cast<std::size_t>(sqlite3_column_count(m_statement.get()));
@@ -166,6 +173,10 @@ void Database::check(int status)
         throw Failure(
             error("database", {}, text("the working database failed: %1", message),
                   lacksRoom ? text("free some disk space, or set TMPDIR to a folder that has some") : Text()));
+    }
+    if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB) {
+        throw Failure(error("damaged-database", {m_name}, text("SQLite cannot read this file: %1", message),
+                            text("the file is damaged or cut off, so fetch or make it again")));
     }
     throw Failure(
         error("database", {m_name}, text("the database cannot be used: %1", message),

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] ValueView operator[](std::size_t column) const;
     [[nodiscard]] std::int64_t integer(std::size_t column) const;
     [[nodiscard]] std::string_view text(std::size_t column) const;
+    /// Nothing for NULL.
+    [[nodiscard]] std::optional<std::string_view> optionalText(std::size_t column) const;
     [[nodiscard]] std::size_t columnCount() const;
 
 private:

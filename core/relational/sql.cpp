@@ -133,6 +133,15 @@ Source each(Expr array, std::string alias)
     return {"json_each", std::move(alias), {std::move(array)}};
 }
 
+std::vector<std::string> columnNames(const CreateTable& table)
+{
+    std::vector<std::string> names;
+    names.reserve(table.columns.size());
+    for (const Column& column : table.columns)
+        names.push_back(column.name);
+    return names;
+}
+
 CreateTable tableFor(std::string name, const Select& rows)
 {
     CreateTable definition{std::move(name)};

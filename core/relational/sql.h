@@ -132,6 +132,7 @@ Source derived(Select query, std::string alias);
 /// The members of a JSON array as rows, with the columns `key` and `value`.
 Source each(Expr array, std::string alias);
 CreateTable tableFor(std::string name, const Select& rows);
+std::vector<std::string> columnNames(const CreateTable& table);
 
 /// The expression with each column replaced as `change` says, in subqueries too.
 Expr withColumns(const Expr& expression, const std::function<Expr(const Expr&)>& change);
