@@ -8,5 +8,7 @@ namespace espalier::cli {
 
 std::unique_ptr<Command> checkCommand();
 std::unique_ptr<Command> inferCommand();
+std::unique_ptr<Command> shredCommand();
+std::unique_ptr<Command> publishCommand();
 
 } // namespace espalier::cli

@@ -1,8 +1,51 @@
 #include "project/documents.h"
 
+#include "base/input_file.h"
+#include "base/text_tools.h"
+#include "schema/loading.h"
 #include "schema/schema_writer.h"
+#include "storage/inline_scheme.h"
+#include "storage/schema_files.h"
+#include "storage/well_formed_guard.h"
+#include "xml/writer.h"
 
 namespace espalier {
+
+void shred(const std::filesystem::path& document, const std::filesystem::path& database, const ShredOptions& options,
+           const Monitor& monitor)
+{
+    refuseToOverwrite(database, {document});
+    // Whichever file gives the schema is read more than once.
+    const std::filesystem::path& origin = options.schema ? *options.schema : document;
+    const Spool spool(origin, monitor);
+    const auto schema = std::make_shared<const schema::Schema>(
+        options.schema ? schema::loadSchema(origin, monitor) : schema::schemaOfDocument(origin, monitor));
+    refuseToOverwrite(database, schema->files);
+
+    const bool isFromSample = schema->declaredRoot && schema->files.front() == origin;
+    const std::vector<storage::SchemaFile> files = storage::filesToStore(*schema, isFromSample);
+    const auto shapes = std::make_shared<const schema::Shapes>(schema);
+    const schema::ReadingOptions reading{options.reading.lenient, options.reading.readExternalEntities};
+    switch (options.scheme) {
+    case Scheme::Inline: {
+        storage::NewStoredFile file(database, storage::inlineScheme, files, monitor);
+        storage::shredInline(document, shapes, file.database(), reading, monitor);
+        monitor.progress(Stage::Writing, 1);
+        file.commit();
+    }
+    }
+}
+
+void publish(const std::filesystem::path& database, Sink& sink, const Monitor& monitor)
+{
+    storage::StoredFile file(database, monitor);
+    xml::Writer writer(sink);
+    storage::WellFormedGuard guard(file, writer);
+    if (file.scheme() == storage::inlineScheme)
+        storage::publishInline(file, guard, monitor);
+    else
+        file.refuseAsNewer(text("the scheme %1 is not supported by this version", inQuotes(file.scheme())));
+}
 
 std::string infer(const std::vector<std::filesystem::path>& samples, SchemaFormat format, const Monitor& monitor)
 {

@@ -5,6 +5,23 @@
 /// What can be done with documents alone, without a project.
 namespace espalier {
 
+/// How a document is laid out in tables.
+enum class Scheme { Inline };
+
+struct ShredOptions {
+    /// By default the one that the document's DOCTYPE or xsi:schemaLocation names, or else an inferred one.
+    std::optional<std::filesystem::path> schema;
+    Scheme scheme = Scheme::Inline;
+    ReadingOptions reading;
+};
+
+/// Stores a document, or standard input for "-", in a new SQLite file. Only a complete file replaces an existing one.
+void shred(const std::filesystem::path& document, const std::filesystem::path& database,
+           const ShredOptions& options = {}, const Monitor& monitor = {});
+
+/// Writes the document that shred() stored, and reads no other file. After a Failure the sink may hold part of it.
+void publish(const std::filesystem::path& database, Sink& sink, const Monitor& monitor = {});
+
 enum class SchemaFormat { Xsd, Dtd };
 
 /// The text of a schema that every sample is valid against. One of them may be "-", for standard input.

@@ -32,8 +32,8 @@ public:
     }
 
 private:
-    // With its few extra columns for each member, a table stays well below SQLite's 2,000.
-    static constexpr std::size_t widestTable = 500;
+    // With up to four more columns for each member, a table stays within SQLite's 2,000.
+    static constexpr std::size_t widestTable = 390;
     static constexpr std::size_t widestShared = 16;
     static constexpr std::size_t deepestInlining = 32;
 

@@ -38,6 +38,12 @@ std::map<TableId, std::vector<Field>> Projection::fieldsByTable() const
     std::map<TableId, std::vector<Field>> fields;
     for (const Field& field : m_fields)
         fields[(*m_layout)[field.member].table].push_back(field);
+    // Whoever looks at a table wants to see the values first.
+    for (auto& [table, own] : fields) {
+        std::ranges::stable_partition(own, [](const Field& field) {
+            return field.kind != Kind::Last && field.kind != Kind::Sibling && field.kind != Kind::Position;
+        });
+    }
     return fields;
 }
 

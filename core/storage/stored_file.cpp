@@ -1,0 +1,161 @@
+#include "storage/stored_file.h"
+
+#include "base/text_tools.h"
+
+#include <cerrno>
+#include <fstream>
+
+namespace espalier::storage {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Goes up only when a reader of the last version would misread a file. A further scheme needs no new one.
+constexpr std::int64_t formatVersion = 1;
+/// "Espl", in the header of the SQLite file.
+constexpr std::int64_t applicationId = 0x4573706C;
+
+/// SQLite would apply what another program left in a journal to the new file of that name, and ruin it.
+const fs::path& notInUse(const fs::path& destination)
+{
+    std::error_code ignored;
+    for (const char* suffix : {"-wal", "-journal"}) {
+        const fs::path journal = fs::weakly_canonical(destination, ignored).string() + suffix;
+        if (fs::is_regular_file(journal, ignored) && !fs::is_empty(journal, ignored)) {
+            throw Failure(error(
+                "database-in-use", {destination.string()},
+                text("another program has unfinished changes to this database in %1", journal.filename().string()),
+                text("close that program, or write to another file")));
+        }
+    }
+    return destination;
+}
+
+[[noreturn]] void refuseAsForeign(const std::string& name, Text what)
+{
+    throw Failure(error("not-a-stored-document", {name}, std::move(what), text("name a file that shred has written")));
+}
+
+/// SQLite's own messages do not tell a missing file from an unreadable one, and it takes an empty one for a database.
+const fs::path& withSqliteHeader(const fs::path& file)
+{
+    using namespace std::string_view_literals;
+    constexpr std::string_view magic = "SQLite format 3\0"sv;
+    std::error_code ignored;
+    if (file == "-" || fs::is_other(file, ignored) || fs::is_directory(file, ignored))
+        refuseAsForeign(file == "-" ? "<stdin>" : file.string(), text("a database must be a regular file"));
+    std::ifstream stream(file, std::ios::binary);
+    if (!stream) {
+        throw Failure(error("unreadable-file", {file.string()},
+                            text("cannot read this file: %1", std::generic_category().message(errno)),
+                            text("check the path and the file's permissions")));
+    }
+    std::string start(magic.size(), ' ');
+    stream.read(start.data(), static_cast<std::streamsize>(start.size()));
+    if (start != magic)
+        refuseAsForeign(file.string(), text("this is not a SQLite file"));
+    return file;
+}
+
+} // namespace
+
+NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view scheme,
+                             const std::vector<SchemaFile>& schema, const Monitor& monitor)
+    : m_replacement(notInUse(destination)),
+      m_database(m_replacement.path(), sql::Database::Access::Write, destination.string())
+{
+    m_database.watch(monitor.stop);
+    // An unfinished file is thrown away whole, so it needs no journal.
+    m_database.executeScript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF;"
+                             "PRAGMA application_id = " +
+                             std::to_string(applicationId) +
+                             ";"
+                             "BEGIN;"
+                             "CREATE TABLE espalier_format (version INTEGER, scheme TEXT);"
+                             "CREATE TABLE espalier_schema (position INTEGER PRIMARY KEY, name TEXT, content BLOB)");
+    sql::Cursor format = m_database.prepare("INSERT INTO espalier_format VALUES (?, ?)");
+    format.bind(0, formatVersion);
+    format.bind(1, scheme);
+    format.step();
+    sql::Cursor files = m_database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
+    for (const SchemaFile& file : schema) {
+        files.bind(0, file.name);
+        files.bind(1, file.content);
+        files.step();
+    }
+}
+
+void NewStoredFile::commit()
+{
+    m_database.executeScript("COMMIT");
+    m_replacement.commit();
+}
+
+StoredFile::StoredFile(const fs::path& file, const Monitor& monitor)
+    : m_name(file.string()), m_database(withSqliteHeader(file), sql::Database::Access::Read, m_name)
+{
+    m_database.watch(monitor.stop);
+    // All tables are read as of one moment, even while another program changes them.
+    m_database.executeScript("PRAGMA trusted_schema = OFF; BEGIN");
+    readFormat();
+    checkPages();
+}
+
+void StoredFile::readFormat()
+{
+    // The tables decide, and not the header's application_id, which a dump as SQL does not keep.
+    if (!m_database.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'espalier_format'").step())
+        refuseAsForeign(m_name, text("this SQLite file holds no document that Espalier stored"));
+    sql::Cursor versions = scan("espalier_format", {"version"});
+    const std::int64_t version = versions.step() ? versions.integer(0) : 0;
+    if (version < 1)
+        refuseAsDamaged(text("espalier_format gives no version"));
+    if (version > formatVersion)
+        refuseAsNewer(text("this file has format version %1, and this program reads up to %2", version, formatVersion));
+    sql::Cursor schemes = scan("espalier_format", {"scheme"});
+    schemes.step();
+    m_scheme = schemes.text(0);
+}
+
+void StoredFile::checkPages()
+{
+    // A scan alone can pass over rows of a damaged page without a word.
+    sql::Cursor verdict = m_database.prepare("PRAGMA quick_check(1)");
+    if (!verdict.step() || verdict.text(0) != "ok")
+        refuseAsDamaged(text("SQLite finds corrupt pages"));
+}
+
+sql::Cursor StoredFile::scan(const std::string& table, const std::vector<std::string>& columns)
+{
+    // Only of a plain table: a view in its place could run for ever.
+    sql::Cursor listed = m_database.prepare("SELECT c.name FROM sqlite_schema AS t, pragma_table_info(t.name) AS c "
+                                            "WHERE t.name = ? AND t.type = 'table' AND t.rootpage > 0");
+    listed.bind(0, table);
+    StringSet present;
+    while (listed.step())
+        present.emplace(listed.text(0));
+    if (present.empty())
+        refuseAsDamaged(text("the table %1 is missing", table));
+
+    const sql::Source source = sql::table(table);
+    sql::Select query{.from = {source}, .orderBy = {source[columns.front()]}};
+    for (const std::string& column : columns) {
+        if (!present.contains(column))
+            refuseAsDamaged(text("the table %1 lacks the column %2", table, column));
+        query.outputs.push_back({source[column]});
+    }
+    return m_database.open(query);
+}
+
+void StoredFile::refuseAsDamaged(Text what) const
+{
+    throw Failure(error("damaged-database", {m_name}, std::move(what),
+                        text("the file is damaged, so undo the change to it or shred the document again")));
+}
+
+void StoredFile::refuseAsNewer(Text what) const
+{
+    throw Failure(error("newer-format", {m_name}, std::move(what), text("open it with a newer version of Espalier")));
+}
+
+} // namespace espalier::storage

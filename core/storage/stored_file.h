@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/output.h"
+#include "relational/database.h"
+
+/// What all stored documents have in common, whatever their scheme. docs/storage.md describes the format, which is
+/// released: a file once written must open for ever.
+namespace espalier::storage {
+
+/// One file of the schema that a document was stored under.
+struct SchemaFile {
+    std::string name; ///< Relative to the folder of the main file.
+    std::string content;
+};
+
+/// A stored document in the making. It takes the destination's place on commit(), or else disappears.
+class NewStoredFile {
+public:
+    /// The schema's main file comes first.
+    NewStoredFile(const std::filesystem::path& destination, std::string_view scheme,
+                  const std::vector<SchemaFile>& schema, const Monitor& monitor);
+
+    /// In a transaction, for the scheme to add its tables.
+    [[nodiscard]] sql::Database& database() { return m_database; }
+    void commit();
+
+private:
+    Replacement m_replacement;
+    sql::Database m_database;
+};
+
+/// A stored document, open for reading.
+class StoredFile {
+public:
+    /// Throws a Failure if the file is not ours, is of a newer format, or is damaged.
+    StoredFile(const std::filesystem::path& file, const Monitor& monitor);
+
+    [[nodiscard]] const std::string& name() const { return m_name; }
+    [[nodiscard]] const std::string& scheme() const { return m_scheme; }
+    /// These columns of every row, in the order of the first. Throws a Failure if the file lacks any.
+    sql::Cursor scan(const std::string& table, const std::vector<std::string>& columns);
+    [[nodiscard]] sql::Database& database() { return m_database; }
+
+    [[noreturn]] void refuseAsDamaged(Text what) const;
+    [[noreturn]] void refuseAsNewer(Text what) const;
+
+private:
+    void checkPages();
+    void readFormat();
+
+    std::string m_name;
+    sql::Database m_database;
+    std::string m_scheme;
+};
+
+} // namespace espalier::storage

@@ -1,0 +1,77 @@
+#include "storage/stored_tag.h"
+
+#include "base/text_tools.h"
+
+namespace espalier::storage {
+
+using Kind = Markup::Kind;
+
+xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup, xml::NamespaceScope& scope)
+{
+    m_parts.clear();
+    for (const auto& next = markup.current(); next && next->isInStartTag() && next->element == element.node;
+         markup.advance()) {
+        m_parts.push_back({next->kind, std::string(next->name.value_or("")), std::string(next->uri.value_or("")),
+                           std::optional<std::string>(next->value)});
+    }
+    m_bindings.clear();
+    for (const Part& part : m_parts) {
+        if (part.kind == Kind::Namespace)
+            m_bindings.push_back({part.name, part.uri});
+    }
+    scope.enter(m_bindings);
+
+    xml::NameView name = element.name();
+    name.prefix = usualPrefix(scope, name.uri, false);
+    const std::vector<MappedMember::Attribute>& columns = element.member->attributes;
+    m_attributes.clear();
+    m_isTaken.assign(columns.size(), false);
+    for (const Part& part : m_parts) {
+        if (part.kind == Kind::Prefix) {
+            name.prefix = part.name;
+        } else if (part.kind == Kind::Attribute) {
+            addListed(part, element);
+        } else if (part.kind == Kind::Default) {
+            // A column that was changed since has a value to publish.
+            for (std::size_t i = 0; i < columns.size(); ++i) {
+                if (columns[i].name.local == part.name && columns[i].name.uri == part.uri)
+                    m_isTaken[i] = element[columns[i].column] == part.value;
+            }
+        }
+    }
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const xml::Name& own = columns[i].name;
+        if (!m_isTaken[i] && element[columns[i].column])
+            m_attributes.push_back(
+                {{usualPrefix(scope, own.uri, true), own.local, own.uri}, *element[columns[i].column]});
+    }
+    return {name, m_attributes, m_bindings};
+}
+
+void StoredTag::addListed(const Part& part, const StoredElement& element)
+{
+    // Under a DTD a prefix is just part of a name.
+    const xml::NameView name = part.uri.empty()
+                                   ? xml::NameView{.local = part.name}
+                                   : xml::NameView{xml::prefixOf(part.name), xml::localPartOf(part.name), part.uri};
+    const std::optional<std::string>* value = takeColumn(name, element);
+    const bool isRespelled = value && part.value && *value == collapsed(*part.value);
+    if (!value || isRespelled)
+        value = &part.value;
+    if (*value)
+        m_attributes.push_back({name, **value});
+}
+
+const std::optional<std::string>* StoredTag::takeColumn(const xml::NameView& name, const StoredElement& element)
+{
+    const std::vector<MappedMember::Attribute>& columns = element.member->attributes;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].name.local == name.local && columns[i].name.uri == name.uri) {
+            m_isTaken[i] = true;
+            return &element[columns[i].column];
+        }
+    }
+    return nullptr;
+}
+
+} // namespace espalier::storage
