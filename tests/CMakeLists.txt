@@ -29,3 +29,5 @@ function(espalier_tests name)
 endfunction()
 
 espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema LIBRARIES espalier_schema)
+espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
+    LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)

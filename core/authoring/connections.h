@@ -44,8 +44,10 @@ struct Marks {
     bool isGrouped = false;        ///< A field of a `key` line, which ungroup() can take out.
     bool isReference = false;      ///< An IDREF, or a field of an xs:keyref.
     bool isOptionalInRule = false; ///< Some rule has it with a `?`.
+    bool isOnlyFirst = false;      ///< Some rule has it with `[1]`.
     std::vector<std::string> keys; ///< The keys that tell these elements apart, each as its fields: "name, @year".
     std::string dependency;        ///< Such as "employer(name)".
+    std::vector<NodePath> dependsOn;
 };
 
 /// The marks of one side of one state of a project. Making it is linear in the rules, and a look-up in the depth.
@@ -58,6 +60,10 @@ public:
     [[nodiscard]] std::vector<NodePath> unfed(std::size_t most = 200) const;
 
 private:
+    /// Whether the target has the node wherever it has its parent.
+    [[nodiscard]] bool isPresent(const OutlineNode& node) const;
+    [[nodiscard]] bool lacksValue(const OutlineNode& node) const;
+
     std::optional<Outline> m_outline;
     Side m_side;
     std::map<NodePath, Marks> m_marks; ///< Of each node that a rule or a constraint mentions.

@@ -54,6 +54,9 @@ Change setFormula(const Project& project, const NodePath& target, const Formula&
 Change setOptional(const Project& project, Side side, const NodePath& node, bool isOptional,
                    std::string_view rule = {});
 
+/// Puts or removes the `[1]` on a repeating source, so that it counts as one optional field of its parent.
+Change setOnlyFirst(const Project& project, const NodePath& source, bool isOnlyFirst, std::string_view rule = {});
+
 /// "Group by this": adds the field to the key of the nearest repeating element at or above it. Call it for each field
 /// of a key that has several.
 Change groupBy(const Project& project, const NodePath& field);

@@ -24,11 +24,14 @@ struct OutlineNode {
     std::string typeName;            ///< Of the value, or else of a named complex type. May be empty.
     bool hasDefault = false;
     std::string documentation;
+    std::vector<schema::TypeId> enclosingTypes; ///< Of its ancestors, from the root down.
 
     [[nodiscard]] bool repeats() const { return occurs.max > 1; }
     [[nodiscard]] bool isRequired() const { return occurs.min > 0; }
     [[nodiscard]] bool holdsValue() const { return valueType != nullptr; }
 };
+
+bool isNumeric(const schema::SimpleType& type);
 
 struct SearchResult {
     std::vector<NodePath> paths; ///< The shallowest first.
@@ -52,11 +55,17 @@ public:
     [[nodiscard]] std::vector<OutlineNode> chainTo(const NodePath& path) const;
     /// Attributes, then elements in the order of the content model.
     [[nodiscard]] std::vector<OutlineNode> children(const NodePath& path) const;
+    [[nodiscard]] std::vector<OutlineNode> children(const OutlineNode& parent) const;
     /// Nodes whose name holds `words`, in any case. "author/na" also asks for an ancestor whose name holds "author".
     /// The time depends on the size of the schema and on `most`, not on the size of the unfolded tree.
     [[nodiscard]] SearchResult search(std::string_view words, std::size_t most = 200) const;
 
 private:
+    [[nodiscard]] OutlineNode elementNode(const OutlineNode& parent, const schema::Shape::Child& child,
+                                          std::string name) const;
+    /// With a `wanted` step, only that child.
+    [[nodiscard]] std::vector<OutlineNode> unfold(const OutlineNode& parent, std::string_view wanted) const;
+
     schema::DocumentType m_type;
 };
 

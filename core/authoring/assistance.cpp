@@ -1,0 +1,160 @@
+#include "authoring/assistance.h"
+
+#include "authoring/editor/cursor_context.h"
+#include "base/text_tools.h"
+#include "language/functions.h"
+
+#include <algorithm>
+
+namespace espalier::authoring {
+namespace {
+
+using language::Token;
+using Expecting = CursorContext::Expecting;
+using Kind = Completion::Kind;
+
+/// The token that holds the byte at the offset, with the @ before a name. At the end of the text, the End.
+Token wordAt(std::string_view text, std::size_t offset)
+{
+    const std::vector<Token> tokens = language::tokenise(text);
+    auto token = std::ranges::upper_bound(tokens, offset, {}, [](const Token& each) { return each.range.end; });
+    if (token == tokens.end())
+        return tokens.back();
+    if (text[token->range.begin] == '@' && std::next(token)->kind == Token::Kind::Name)
+        ++token;
+    const bool hasMark =
+        token->kind == Token::Kind::Name && token->range.begin > 0 && text[token->range.begin - 1] == '@';
+    return {token->kind, {token->range.begin - (hasMark ? 1 : 0), token->range.end}};
+}
+
+Text occurrenceOf(schema::Occurs occurs)
+{
+    if (occurs.max == 1)
+        return occurs.min == 0 ? text("optional") : text("required");
+    if (occurs.max == schema::unbounded)
+        return occurs.min == 0 ? text("any number") : text("%1 or more", occurs.min);
+    return text("%1 to %2", occurs.min, occurs.max);
+}
+
+std::string signatureOf(const language::Function& function)
+{
+    return std::string(function.name) + '(' + std::string(function.parameters) + ')';
+}
+
+void addSteps(const Project& project, const CursorContext& context, std::vector<Completion>& items)
+{
+    const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
+    for (const OutlineNode& node : resolver.candidates(*context.from, context.axis)) {
+        items.push_back({node.kind == OutlineNode::Kind::Attribute ? Kind::Attribute : Kind::Element,
+                         resolver.spelling(node),
+                         std::string(trimmed(schema::occursMark(node.occurs) + ' ' + node.typeName))});
+    }
+}
+
+void addValues(const Project& project, const CursorContext& context, std::string_view typed,
+               std::vector<Completion>& items)
+{
+    for (const CursorContext::Variable& variable : context.variables) {
+        // What is being typed counts as bound, but is no news.
+        const bool isTyped = '$' + variable.name == typed && variable.nodes.size() < 2 && context.from &&
+                             variable.nodes == std::vector{*context.from};
+        if (!isTyped && (variable.side == Side::Source || context.side == Side::Target))
+            items.push_back(
+                {Kind::Variable, '$' + variable.name, variable.nodes.empty() ? "" : variable.nodes.front()});
+    }
+    const std::optional<Outline> outline = Outline::of(project, context.side);
+    const std::optional<OutlineNode> node = outline && context.from ? outline->find(*context.from) : std::nullopt;
+    if (node && node->holdsValue()) {
+        for (const std::string& value : node->valueType->enumeration)
+            items.push_back({Kind::Value, language::stringLiteral(value)});
+    }
+    for (const language::Function& function : language::functions())
+        items.push_back({Kind::Function, std::string(function.name), signatureOf(function)});
+}
+
+Hover hoverOfNode(Range range, Side side, const OutlineNode& node)
+{
+    Hover hover{range, node.path, {occurrenceOf(node.occurs)}, side, node.path};
+    if (node.inChoice)
+        hover.lines.push_back(text("one branch of a choice"));
+    if (node.holdsValue() || !node.typeName.empty())
+        hover.lines.push_back(text("type: %1", node.holdsValue() ? node.valueType->description() : node.typeName));
+    if (!node.declaredName.uri.empty())
+        hover.lines.push_back(text("namespace: %1", node.declaredName.uri));
+    if (!node.documentation.empty())
+        hover.lines.push_back(text("%1", collapsed(node.documentation)));
+    return hover;
+}
+
+Hover hoverOfVariable(Range range, const CursorContext::Variable& variable, bool isRule)
+{
+    Hover hover{range, '$' + variable.name, {}, variable.side, variable.nodes.empty() ? "" : variable.nodes.front()};
+    if (!variable.definition.empty())
+        hover.lines.push_back(text("%1", variable.definition));
+    else if (isRule && variable.side == Side::Target && !variable.isNode)
+        hover.lines.push_back(text("invented anew each time the rule fires (a labelled null)"));
+    for (const NodePath& path : variable.nodes)
+        hover.lines.push_back(variable.isNode ? text("the node %1", path) : text("the value of %1", path));
+    return hover;
+}
+
+} // namespace
+
+Completions complete(const Project& project, std::string_view text, std::size_t offset)
+{
+    offset = std::min(offset, text.size());
+    Completions completions{{offset, offset}};
+    const Token word = offset == 0 ? Token() : wordAt(text, offset - 1);
+    const char first = offset == 0 ? '\0' : text[word.range.begin];
+    const bool isInString =
+        word.kind == Token::Kind::UnclosedString || (word.kind == Token::Kind::String && offset < word.range.end);
+    if (word.kind == Token::Kind::Comment || word.kind == Token::Kind::Number ||
+        (word.kind == Token::Kind::String && !isInString))
+        return completions;
+    if (word.kind == Token::Kind::Name || isInString || first == '$' || first == '@')
+        completions.replaced.begin = word.range.begin;
+
+    const std::string_view typed = text.substr(completions.replaced.begin, offset - completions.replaced.begin);
+    const CursorContext context = contextAt(project, text, completions.replaced.begin);
+    std::vector<Completion>& items = completions.items;
+    if (context.expecting == Expecting::Step && context.from)
+        addSteps(project, context, items);
+    if (context.expecting == Expecting::Value)
+        addValues(project, context, typed, items);
+    if (const auto outline = Outline::of(project, context.side); outline && context.expecting == Expecting::Root) {
+        for (const auto& [name, element] : outline->type().schema().globalElements)
+            items.push_back({Kind::Element, name.local});
+    }
+    for (const std::string_view keyword : context.keywords)
+        items.push_back({Kind::Keyword, std::string(keyword)});
+
+    const std::string start = asciiLowered(typed);
+    std::erase_if(items, [&](const Completion& item) { return !asciiLowered(item.text).starts_with(start); });
+    return completions;
+}
+
+std::optional<Hover> hover(const Project& project, std::string_view text, std::size_t offset)
+{
+    const auto [kind, range] = wordAt(text, offset);
+    if (kind != Token::Kind::Name && kind != Token::Kind::Variable)
+        return std::nullopt;
+    const std::string_view word = text.substr(range.begin, range.end - range.begin);
+    const CursorContext context = contextAt(project, text, range.begin);
+    if (kind == Token::Kind::Variable) {
+        const auto variable = std::ranges::find(context.variables, word.substr(1), &CursorContext::Variable::name);
+        if (variable == context.variables.end())
+            return std::nullopt;
+        return hoverOfVariable(range, *variable, context.isInRule);
+    }
+    if (context.expecting == Expecting::Step && context.from) {
+        const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
+        if (const std::optional<OutlineNode> node = resolver.resolve(*context.from, context.axis, word))
+            return hoverOfNode(range, context.side, *node);
+    }
+    if (const language::Function* function = language::findFunction(word);
+        function && context.expecting == Expecting::Value)
+        return Hover{range, signatureOf(*function)};
+    return std::nullopt;
+}
+
+} // namespace espalier::authoring

@@ -1,0 +1,133 @@
+#include "authoring/connections.h"
+
+#include "authoring/drawing/declared_keys.h"
+#include "authoring/drawing/links.h"
+#include "base/text_tools.h"
+
+#include <algorithm>
+
+namespace espalier::authoring {
+namespace {
+
+std::string fieldList(const NodePath& owner, const std::vector<NodePath>& fields)
+{
+    std::vector<std::string> names;
+    for (const NodePath& field : fields)
+        names.push_back(field.size() > owner.size() ? field.substr(owner.size() + 1) : ".");
+    return joined(names, ", ");
+}
+
+void markConstraints(const Draft& draft, std::map<NodePath, Marks>& marks)
+{
+    for (const DraftConstraint& constraint : draft.constraints()) {
+        const NodePath& subject = constraint.subject.path;
+        if (!constraint.isKey()) {
+            marks[subject].dependency =
+                constraint.function + '(' + fieldList(parentOf(subject), constraint.fieldPaths()) + ')';
+            marks[subject].dependsOn = constraint.fieldPaths();
+            continue;
+        }
+        marks[subject].keys.push_back(fieldList(subject, constraint.fieldPaths()));
+        for (const NodePath& field : constraint.fieldPaths()) {
+            marks[field].isKeyField = true;
+            marks[field].isGrouped = marks[field].isGrouped || !constraint.isAutomatic;
+        }
+    }
+}
+
+void markDeclaredKeys(const Outline& outline, const OutlineNode& node, Marks& marks)
+{
+    for (NodePath record = node.path; !record.empty(); record = parentOf(record)) {
+        for (const DeclaredKey& key : declaredKeysOf(outline, record)) {
+            if (std::ranges::count(key.fields, node.path) > 0)
+                (key.isReference() ? marks.isReference : marks.isKeyField) = true;
+            if (record == node.path && !key.isReference())
+                marks.keys.push_back(fieldList(record, key.fields));
+        }
+    }
+    if (node.valueType && node.valueType->role == schema::SimpleType::Role::IdRef)
+        marks.isReference = true;
+}
+
+} // namespace
+
+std::vector<Connection> connectionsOf(const Project& project)
+{
+    Draft draft(project);
+    std::vector<Connection> connections;
+    for (Link& link : linksOf(draft))
+        connections.push_back(std::move(link.connection));
+    return connections;
+}
+
+Marker::Marker(const Project& project, Side side) : m_outline(Outline::of(project, side)), m_side(side)
+{
+    Draft draft(project);
+    for (const Link& link : linksOf(draft)) {
+        for (const NodePath& path : side == Side::Source ? link.connection.sources : link.connection.targets) {
+            m_marks[path].isConnected = true;
+            for (NodePath above = parentOf(path); !above.empty(); above = parentOf(above))
+                m_marks[above].hasConnectedBelow = true;
+        }
+    }
+    for (const DraftRule* rule : draft.rules()) {
+        const DraftPattern& pattern = rule->pattern(side);
+        for (const StepId id : pattern.below()) {
+            const DraftStep& step = pattern[id];
+            m_marks[step.path].isOptionalInRule |= step.isOptional;
+            m_marks[step.path].isOnlyFirst |= !step.positions.empty() && step.positions.front().text == "1";
+            m_made[step.path] |= !step.term.empty();
+            for (NodePath above = parentOf(step.path); !above.empty(); above = parentOf(above))
+                m_made.try_emplace(above, false);
+        }
+    }
+    if (side == Side::Target)
+        markConstraints(draft, m_marks);
+}
+
+bool Marker::isPresent(const OutlineNode& node) const
+{
+    return node.kind != OutlineNode::Kind::Wildcard &&
+           (m_made.contains(node.path) || (node.isRequired() && !node.isRecursive));
+}
+
+bool Marker::lacksValue(const OutlineNode& node) const
+{
+    const auto made = m_made.find(node.path);
+    const bool isMixed = node.kind == OutlineNode::Kind::Element &&
+                         m_outline->type().schema().typeOf(node.element).content != schema::Content::Text;
+    return node.holdsValue() && !isMixed && !node.hasDefault && (made == m_made.end() || !made->second);
+}
+
+Marks Marker::of(const NodePath& path) const
+{
+    const std::vector<OutlineNode> chain = m_outline ? m_outline->chainTo(path) : std::vector<OutlineNode>();
+    if (chain.empty())
+        return {};
+    const auto known = m_marks.find(path);
+    Marks marks = known == m_marks.end() ? Marks() : known->second;
+    markDeclaredKeys(*m_outline, chain.back(), marks);
+    marks.isUnfed = m_side == Side::Target && lacksValue(chain.back()) &&
+                    std::ranges::all_of(chain, [this](const OutlineNode& node) { return isPresent(node); });
+    return marks;
+}
+
+std::vector<NodePath> Marker::unfed(std::size_t most) const
+{
+    if (!m_outline || m_side != Side::Target)
+        return {};
+    std::vector<NodePath> paths;
+    std::size_t visitsLeft = 1000 + 100 * most; // Even what is required can unfold exponentially.
+    for (std::vector<OutlineNode> open{m_outline->root()}; !open.empty() && paths.size() < most && visitsLeft-- > 0;) {
+        const OutlineNode node = std::move(open.back());
+        open.pop_back();
+        if (lacksValue(node))
+            paths.push_back(node.path);
+        std::vector<OutlineNode> children = m_outline->children(node);
+        std::copy_if(children.rbegin(), children.rend(), std::back_inserter(open),
+                     [this](const OutlineNode& child) { return isPresent(child); });
+    }
+    return paths;
+}
+
+} // namespace espalier::authoring

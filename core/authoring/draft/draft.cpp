@@ -1,0 +1,340 @@
+#include "authoring/draft/draft.h"
+
+#include "authoring/draft/splicer.h"
+#include "authoring/draft/weave.h"
+#include "base/text_tools.h"
+#include "language/parser.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace espalier::authoring {
+namespace {
+
+constexpr std::string_view automaticComment = "  # automatic: keeps nested records together";
+
+std::vector<const language::ConstraintStatement*> constraintStatements(const language::SyntaxTree& syntax)
+{
+    std::vector<const language::ConstraintStatement*> statements;
+    for (const auto* list : {&syntax.keys, &syntax.dependencies}) {
+        for (const language::ConstraintStatement& statement : *list)
+            statements.push_back(&statement);
+    }
+    return statements;
+}
+
+DraftConstraint::Field readField(const language::SyntaxTree& syntax, const language::Path& written, NodePath path,
+                                 const Resolver& resolver)
+{
+    for (const language::Step& step : written.steps) {
+        const auto node = resolver.resolve(path, step.axis, (step.isAttribute ? "@" : "") + step.name.text);
+        path = node ? node->path : NodePath();
+        if (!node)
+            break;
+    }
+    return {onOneLine(syntax.slice(written.range)), path};
+}
+
+std::string withComment(const DraftConstraint& constraint)
+{
+    return constraint.printed() + std::string(constraint.isAutomatic ? automaticComment : "");
+}
+
+} // namespace
+
+std::vector<NodePath> DraftConstraint::fieldPaths() const
+{
+    std::vector<NodePath> paths;
+    for (const Field& field : fields)
+        paths.push_back(field.path);
+    return paths;
+}
+
+std::string DraftConstraint::printed() const
+{
+    std::vector<std::string> spellings;
+    for (const Field& field : fields)
+        spellings.push_back(field.spelling);
+    const std::string head = isKey() ? "key " + subject.spelling + ' ' : "dependency " + subject.spelling + " = ";
+    return head + function + '(' + joined(spellings, ", ") + ')';
+}
+
+Draft::Draft(const Project& project)
+    : m_project(project), m_outlines{Outline::of(project, Side::Source), Outline::of(project, Side::Target)},
+      m_namespaces(namespacesOf(project.syntax()))
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    for (const std::optional<Outline>& outline : m_outlines)
+        m_resolvers.emplace_back(outline, m_namespaces);
+    for (const language::RuleStatement& statement : syntax.rules) {
+        const DraftRule rule = DraftRule::read(syntax, statement, resolver(Side::Source), resolver(Side::Target));
+        m_rules.push_back({rule, rule, rule.printed()});
+    }
+    const Splicer splicer(syntax);
+    for (const language::ConstraintStatement* statement : constraintStatements(syntax)) {
+        DraftConstraint constraint{readField(syntax, statement->path, {}, resolver(Side::Target)),
+                                   statement->function.text};
+        const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
+        for (const language::Path& field : statement->fields)
+            constraint.fields.push_back(readField(syntax, field, owner, resolver(Side::Target)));
+        const std::string_view comment = syntax.slice(splicer.commentAfter(statement->range.end));
+        constraint.isAutomatic = constraint.isKey() && trimmed(comment) == trimmed(automaticComment);
+        m_constraints.push_back(constraint);
+        m_constraintsAtFirst.push_back(constraint);
+    }
+}
+
+const Outline& Draft::outline(Side side) const
+{
+    const std::optional<Outline>& outline = m_outlines[static_cast<std::size_t>(side)];
+    if (!outline) {
+        refuse(side == Side::Source ? text("choose a source schema first") : text("choose a target schema first"));
+    }
+    return *outline;
+}
+
+OutlineNode Draft::node(Side side, const NodePath& path) const
+{
+    std::optional<OutlineNode> found = outline(side).find(path);
+    if (!found)
+        refuse(text("%1 has no %2", outline(side).type().schema().title(), path));
+    if (found->kind == OutlineNode::Kind::Wildcard)
+        refuse(text("* stands for elements that the schema does not name; write their names in the text"));
+    return std::move(*found);
+}
+
+std::vector<DraftRule*> Draft::rules()
+{
+    std::vector<DraftRule*> rules;
+    for (Entry& entry : m_rules) {
+        if (!entry.isRemoved)
+            rules.push_back(&entry.rule);
+    }
+    return rules;
+}
+
+DraftRule* Draft::findRule(std::string_view name)
+{
+    const std::vector<DraftRule*> all = rules();
+    const auto found = std::ranges::find(all, name, &DraftRule::name);
+    return found == all.end() ? nullptr : *found;
+}
+
+DraftRule& Draft::rule(std::string_view name)
+{
+    DraftRule* found = findRule(name);
+    if (!found)
+        refuse(text("there is no rule %1", name));
+    return *found;
+}
+
+std::string Draft::freeRuleName(std::string_view afterStep)
+{
+    return freeName(nameAfter(afterStep), [this](const std::string& name) {
+        return findRule(name) || std::ranges::count(m_project.queryNames(), name) > 0;
+    });
+}
+
+DraftRule& Draft::addRule(std::string_view afterStep)
+{
+    DraftRule rule{freeRuleName(afterStep)};
+    for (const Side side : {Side::Source, Side::Target})
+        extend(side, rule.pattern(side), DraftPattern::document, outline(side).root().path);
+    return m_rules.emplace_back(Entry{std::move(rule)}).rule;
+}
+
+DraftRule& Draft::copyRule(const DraftRule& rule, std::string_view afterStep)
+{
+    Entry entry{rule, earlier(rule)};
+    entry.rule.name = freeRuleName(afterStep);
+    return m_rules.emplace_back(std::move(entry)).rule;
+}
+
+void Draft::removeRule(const DraftRule& rule)
+{
+    for (Entry& entry : m_rules)
+        entry.isRemoved = entry.isRemoved || &entry.rule == &rule;
+    if (m_selected == &rule)
+        m_selected = nullptr;
+}
+
+const DraftRule& Draft::earlier(const DraftRule& rule) const
+{
+    return std::ranges::find_if(m_rules, [&](const Entry& entry) { return &entry.rule == &rule; })->earlier;
+}
+
+std::vector<const DraftRule*> Draft::removedRules() const
+{
+    std::vector<const DraftRule*> removed;
+    for (const Entry& entry : m_rules) {
+        if (entry.isRemoved)
+            removed.push_back(&entry.earlier);
+    }
+    return removed;
+}
+
+void Draft::checkpoint()
+{
+    for (Entry& entry : m_rules)
+        entry.earlier = entry.isRemoved ? DraftRule() : entry.rule;
+}
+
+StepId Draft::extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path)
+{
+    const std::size_t known = pattern[start].path.size();
+    for (const OutlineNode& each : outline(side).chainTo(path)) {
+        if (each.path.size() <= known)
+            continue;
+        DraftStep step{.name = spell(side, each)};
+        describe(step, each);
+        start = pattern.add(start, std::move(step));
+    }
+    return start;
+}
+
+std::string Draft::spell(Side side, const OutlineNode& node)
+{
+    std::string spelling = resolver(side).spelling(node);
+    const std::string_view prefix = xml::prefixOf(std::string_view(spelling).substr(spelling.starts_with('@') ? 1 : 0));
+    if (!prefix.empty() && !node.declaredName.uri.empty() &&
+        m_namespaces.emplace(prefix, node.declaredName.uri).second) {
+        for (std::size_t each = 0; each < m_resolvers.size(); ++each)
+            m_resolvers[each] = Resolver(m_outlines[each], m_namespaces);
+    }
+    return spelling;
+}
+
+std::string Draft::spellPath(const NodePath& from, const NodePath& path)
+{
+    std::vector<std::string> steps;
+    for (const OutlineNode& each : outline(Side::Target).chainTo(path)) {
+        if (each.path.size() > from.size())
+            steps.push_back(spell(Side::Target, each));
+    }
+    return steps.empty() ? "." : (from.empty() ? "/" : "") + joined(steps, "/");
+}
+
+std::vector<DraftConstraint*> Draft::constraintsOn(const NodePath& subject)
+{
+    std::vector<DraftConstraint*> found;
+    for (DraftConstraint& constraint : m_constraints) {
+        if (!constraint.isRemoved && constraint.subject.path == subject)
+            found.push_back(&constraint);
+    }
+    return found;
+}
+
+DraftConstraint* Draft::keyOf(const NodePath& record)
+{
+    const std::vector<DraftConstraint*> all = constraintsOn(record);
+    const auto key = std::ranges::find_if(all, &DraftConstraint::isKey);
+    return key == all.end() ? nullptr : *key;
+}
+
+DraftConstraint& Draft::addConstraint(const NodePath& subject, std::string function)
+{
+    return m_constraints.emplace_back(DraftConstraint{{spellPath({}, subject), subject}, std::move(function)});
+}
+
+void Draft::setFields(DraftConstraint& constraint, const std::vector<NodePath>& fields)
+{
+    std::erase_if(constraint.fields, [&](const auto& field) { return std::ranges::count(fields, field.path) == 0; });
+    const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
+    for (const NodePath& field : fields) {
+        if (std::ranges::count(constraint.fieldPaths(), field) == 0)
+            constraint.fields.push_back({spellPath(owner, field), field});
+    }
+    constraint.isRemoved = fields.empty();
+}
+
+std::string Draft::printed() const
+{
+    const language::SyntaxTree& syntax = m_project.syntax();
+    Splicer splicer(syntax);
+    std::size_t end = splicer.headerEnd();
+    const Namespaces bound = namespacesOf(syntax);
+    for (const auto& [prefix, uri] : m_namespaces) {
+        if (!bound.contains(prefix))
+            splicer.insertAfter(end, "namespace " + prefix + " = " + language::stringLiteral(uri), false);
+    }
+
+    const auto statements = constraintStatements(syntax);
+    bool followsItsLike = false;
+    for (std::size_t i = 0; i < m_constraints.size(); ++i) {
+        const DraftConstraint& constraint = m_constraints[i];
+        if (i >= statements.size()) {
+            if (!constraint.isRemoved)
+                splicer.insertAfter(end, withComment(constraint), !std::exchange(followsItsLike, true));
+            continue;
+        }
+        const DraftConstraint& atFirst = m_constraintsAtFirst[i];
+        const Range range = statements[i]->range;
+        const Range ownComment = atFirst.isAutomatic ? splicer.commentAfter(range.end) : Range{range.end, range.end};
+        if (constraint.isRemoved) {
+            splicer.remove(range, ownComment.end);
+            continue;
+        }
+        splicer.rewrite(range, atFirst.printed(), constraint.printed());
+        if (atFirst.isAutomatic && !constraint.isAutomatic)
+            splicer.replace(ownComment, {});
+        end = std::max(end, range.end);
+        followsItsLike = true;
+    }
+
+    for (std::size_t i = 0; i < m_rules.size(); ++i) {
+        const Entry& entry = m_rules[i];
+        if (i >= syntax.rules.size()) {
+            if (!entry.isRemoved)
+                splicer.insertAfter(end, weave({}, entry.rule.printed(), splicer.newline()), true);
+        } else if (entry.isRemoved) {
+            splicer.remove(syntax.rules[i].range, syntax.rules[i].range.end);
+        } else {
+            splicer.rewrite(syntax.rules[i].range, entry.printedAtFirst, entry.rule.printed());
+            end = syntax.rules[i].range.end;
+        }
+    }
+    return splicer.result();
+}
+
+Change Draft::finish(Text title) const
+{
+    Change change = changeTo(m_project, printed(), std::move(title));
+    if (!change.isRefused()) {
+        change.rule = m_selected ? m_selected->name : "";
+        change.hint = m_hint;
+    }
+    return change;
+}
+
+std::optional<Change> refusalOfBrokenText(const Project& project)
+{
+    const Diagnostics& errors = project.syntax().errors;
+    if (errors.empty())
+        return std::nullopt;
+    return Change{.refusal = text("mend the text first: line %1 has a syntax error", errors.front().where.line)};
+}
+
+Change changeTo(const Project& project, const std::string& newText, Text title)
+{
+    // A pattern can grow past a stated limit.
+    if (const Diagnostics errors = language::parse(newText, {}).errors; !errors.empty())
+        return {.title = std::move(title), .refusal = errors.front().what};
+    if (newText == project.syntax().text)
+        return {.title = std::move(title), .refusal = text("it is so already")};
+    return {std::move(title), editsBetween(project.syntax().text, newText)};
+}
+
+Change attempt(const Project& project, Text title, const std::function<void(Draft&)>& gesture)
+{
+    if (std::optional<Change> refusal = refusalOfBrokenText(project))
+        return std::move(*refusal);
+    try {
+        Draft draft(project);
+        gesture(draft);
+        return draft.finish(title);
+    } catch (const Refusal& refusal) {
+        return {.title = std::move(title), .refusal = refusal.why};
+    }
+}
+
+} // namespace espalier::authoring

@@ -1,0 +1,103 @@
+#pragma once
+
+#include "authoring/draft/rule.h"
+#include "authoring/draft/terms.h"
+
+#include <array>
+#include <deque>
+
+namespace espalier::authoring {
+
+/// A `key`, or a `dependency` with its function.
+struct DraftConstraint {
+    struct Field {
+        std::string spelling;
+        NodePath path;
+    };
+
+    Field subject;
+    std::string function;
+    std::vector<Field> fields;
+    /// A key that the gestures made for nesting, and keep up to date. Its line ends in a comment that says so.
+    bool isAutomatic = false;
+    bool isRemoved = false;
+
+    [[nodiscard]] bool isKey() const { return function.empty(); }
+    [[nodiscard]] std::vector<NodePath> fieldPaths() const;
+    [[nodiscard]] std::string printed() const;
+};
+
+/// A project's rules and constraints in a form that gestures can change freely. Only finish() thinks about text.
+class Draft {
+public:
+    explicit Draft(const Project& project);
+
+    /// These refuse if the schema is not loaded, or has no such node.
+    [[nodiscard]] const Outline& outline(Side side) const;
+    [[nodiscard]] OutlineNode node(Side side, const NodePath& path) const;
+    [[nodiscard]] const Resolver& resolver(Side side) const { return m_resolvers[static_cast<std::size_t>(side)]; }
+
+    /// In the order of the text, then the new ones. The pointers last as long as the draft.
+    [[nodiscard]] std::vector<DraftRule*> rules();
+    [[nodiscard]] DraftRule* findRule(std::string_view name);
+    /// Refuses if there is none.
+    DraftRule& rule(std::string_view name);
+    /// From root to root, and named after a step.
+    DraftRule& addRule(std::string_view afterStep);
+    DraftRule& copyRule(const DraftRule& rule, std::string_view afterStep);
+    void removeRule(const DraftRule& rule);
+    /// The rule as it was at the last checkpoint. For a copy, that is its original; for a new rule, an empty one.
+    [[nodiscard]] const DraftRule& earlier(const DraftRule& rule) const;
+    /// The rules that were removed since the last checkpoint, as they were then.
+    [[nodiscard]] std::vector<const DraftRule*> removedRules() const;
+    void checkpoint();
+
+    /// Adds a step for each node between `start` and the path, and returns the last.
+    StepId extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path);
+    /// Binds a prefix if the name needs one.
+    std::string spell(Side side, const OutlineNode& node);
+
+    [[nodiscard]] std::vector<DraftConstraint*> constraintsOn(const NodePath& subject);
+    [[nodiscard]] DraftConstraint* keyOf(const NodePath& record);
+    [[nodiscard]] const std::deque<DraftConstraint>& constraints() const { return m_constraints; }
+    DraftConstraint& addConstraint(const NodePath& subject, std::string function = {});
+    /// Fields that it has already keep their spelling.
+    void setFields(DraftConstraint& constraint, const std::vector<NodePath>& fields);
+
+    void select(const DraftRule& rule) { m_selected = &rule; }
+    /// The last hint of a gesture is the one that is shown.
+    void hint(Text what) { m_hint = std::move(what); }
+
+    [[nodiscard]] Change finish(Text title) const;
+
+private:
+    struct Entry {
+        DraftRule rule;
+        DraftRule earlier;
+        std::string printedAtFirst;
+        bool isRemoved = false;
+    };
+
+    std::string freeRuleName(std::string_view afterStep);
+    std::string spellPath(const NodePath& from, const NodePath& path);
+    [[nodiscard]] std::string printed() const;
+
+    Project m_project;
+    std::array<std::optional<Outline>, 2> m_outlines;
+    Namespaces m_namespaces;
+    std::vector<Resolver> m_resolvers;
+    std::deque<Entry> m_rules;
+    std::deque<DraftConstraint> m_constraints;
+    std::vector<DraftConstraint> m_constraintsAtFirst;
+    const DraftRule* m_selected = nullptr;
+    Text m_hint;
+};
+
+/// Runs a gesture on a draft of the project.
+Change attempt(const Project& project, Text title, const std::function<void(Draft&)>& gesture);
+/// The edits that give the project this text, or a refusal if the text would not parse.
+Change changeTo(const Project& project, const std::string& newText, Text title);
+/// A refusal if the text has a syntax error.
+std::optional<Change> refusalOfBrokenText(const Project& project);
+
+} // namespace espalier::authoring

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "authoring/outline.h"
+#include "language/syntax.h"
+
+namespace espalier::authoring {
+
+using Namespaces = std::map<std::string, std::string>; ///< By prefix.
+
+Namespaces namespacesOf(const language::SyntaxTree& syntax);
+
+/// Finds the node of an outline that a step of a pattern stands for.
+class Resolver {
+public:
+    Resolver(std::optional<Outline> outline, Namespaces namespaces);
+
+    /// `name` is as written, with any @. For a sibling axis, `from` is the sibling. Of several nodes that fit a
+    /// descendant step or a wildcard, this gives the first of the shallowest that has all the `children`.
+    [[nodiscard]] std::optional<OutlineNode> resolve(const NodePath& from, language::Axis axis, std::string_view name,
+                                                     const std::vector<std::string>& children = {}) const;
+    /// The nodes that may stand after the axis, one of each name.
+    [[nodiscard]] std::vector<OutlineNode> candidates(const NodePath& from, language::Axis axis) const;
+    /// The step as this project would write it. Its prefix, if it needs one, may not be bound yet.
+    [[nodiscard]] std::string spelling(const OutlineNode& node) const;
+
+private:
+    [[nodiscard]] bool matches(const OutlineNode& node, std::string_view name) const;
+    [[nodiscard]] const std::vector<OutlineNode>& childrenOf(const NodePath& path) const;
+    /// Breadth first, and under each type only once.
+    [[nodiscard]] std::vector<OutlineNode> descendantsOf(const NodePath& path) const;
+
+    std::optional<Outline> m_outline;
+    Namespaces m_namespaces;
+    mutable std::map<NodePath, std::vector<OutlineNode>> m_children;
+};
+
+bool isSiblingAxis(language::Axis axis);
+
+} // namespace espalier::authoring

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/draft/names.h"
+
+#include <set>
+
+namespace espalier::authoring {
+
+using StepId = std::size_t;
+using StepSet = std::set<StepId>;
+
+struct DraftStep {
+    struct Position {
+        std::string text;
+        std::size_t itemsBefore = 0;
+
+        bool operator==(const Position&) const = default;
+    };
+
+    StepId parent = 0; ///< The step that the axis starts from.
+    std::vector<StepId> children;
+    language::Axis axis = language::Axis::Child;
+    bool continuesPath =
+        false;        ///< Whether it is written after its parent, rather than between brackets. Only the last.
+    std::string name; ///< As written, with any @.
+    bool isOptional = false;
+    std::string alias;
+    std::vector<Position> positions;
+    std::string term;
+    bool isToken = false;
+
+    NodePath path; ///< Empty if the schema has no such node.
+    bool mayRepeat = false;
+    bool mayBeAbsent = false;
+    Range range; ///< Where it stood in the text. Empty for a new step.
+    Range nameRange;
+
+    [[nodiscard]] bool repeats() const { return mayRepeat && positions.empty(); }
+    [[nodiscard]] bool isAttribute() const { return name.starts_with('@'); }
+    bool operator==(const DraftStep&) const = default;
+};
+
+/// The patterns of one clause as a tree that can be changed. It prints with the tokens that it was read from.
+/// A step keeps its id through every change, and in copies.
+class DraftPattern {
+public:
+    static constexpr StepId document = 0;
+
+    DraftPattern() = default;
+    DraftPattern(const language::SyntaxTree& syntax, const std::vector<language::Path>& paths,
+                 const Resolver& resolver);
+
+    bool operator==(const DraftPattern&) const = default;
+    DraftStep& operator[](StepId id) { return m_steps[id]; }
+    const DraftStep& operator[](StepId id) const { return m_steps[id]; }
+
+    /// The steps under and after `root`, without it, in the order of the text.
+    [[nodiscard]] std::vector<StepId> below(StepId root = document) const;
+    [[nodiscard]] bool contains(StepId id) const;
+    /// The step of the element that holds this one, which for `a + b` is not its parent.
+    [[nodiscard]] StepId holder(StepId id) const;
+    /// Whether `id` is `ancestor` or is held by it, at any depth.
+    [[nodiscard]] bool isInside(StepId id, StepId ancestor) const;
+    /// The steps that repeat, from this one upwards.
+    [[nodiscard]] std::vector<StepId> repeatsAbove(StepId id) const;
+    [[nodiscard]] bool isUnderOptional(StepId id) const;
+    [[nodiscard]] std::vector<StepId> stepsAt(const NodePath& path) const;
+    /// The steps whose value, or whose alias, is just this variable.
+    [[nodiscard]] std::vector<StepId> binders(std::string_view variable) const;
+    /// The deepest step on the way from `start` to the path that is there already, without entering another record.
+    [[nodiscard]] StepId follow(StepId start, const NodePath& path) const;
+
+    /// A step with a sibling axis needs a parent that has no other.
+    StepId add(StepId parent, DraftStep step);
+    /// Hangs a step, with all under and after it, from another parent.
+    void move(StepId id, StepId parent, language::Axis axis);
+    void remove(StepId id);
+    /// Removes the step and then its parents, for as long as they say nothing. The root and the `kept` stay.
+    void removeIfIdle(StepId id, const std::set<std::string>& usedAliases = {}, const StepSet& kept = {});
+    void setAlias(StepId id, std::string alias);
+
+    [[nodiscard]] std::string printed() const;
+
+private:
+    void read(const language::SyntaxTree& syntax, const language::Path& path, StepId parent, const Resolver& resolver);
+    void attach(StepId id, StepId parent);
+    void print(StepId id, std::string& text) const;
+
+    std::vector<DraftStep> m_steps = std::vector<DraftStep>(1);
+};
+
+/// Sets what the step knows of the schema.
+void describe(DraftStep& step, const OutlineNode& node);
+
+} // namespace espalier::authoring

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "authoring/draft/pattern.h"
+
+namespace espalier::authoring {
+
+/// A `let`, or one of the conditions that `and` joins in a `where`.
+struct Clause {
+    std::string variable; ///< Empty for a condition.
+    std::string expression;
+    bool continuesLine = false; ///< Whether it follows a comma or an `and`, rather than its keyword.
+    Range range;
+
+    [[nodiscard]] bool isLet() const { return !variable.empty(); }
+    bool operator==(const Clause&) const = default;
+};
+
+struct DraftRule {
+    std::string name;
+    DraftPattern from;
+    std::vector<Clause> clauses;
+    DraftPattern to;
+    std::vector<Clause> targetClauses;
+
+    static DraftRule read(const language::SyntaxTree& syntax, const language::RuleStatement& statement,
+                          const Resolver& source, const Resolver& target);
+    bool operator==(const DraftRule&) const = default;
+
+    DraftPattern& pattern(Side side) { return side == Side::Source ? from : to; }
+    [[nodiscard]] const DraftPattern& pattern(Side side) const { return side == Side::Source ? from : to; }
+    std::vector<Clause>& clausesOf(Side side) { return side == Side::Source ? clauses : targetClauses; }
+    [[nodiscard]] const std::vector<Clause>& clausesOf(Side side) const
+    {
+        return side == Side::Source ? clauses : targetClauses;
+    }
+
+    /// How often each variable is written.
+    [[nodiscard]] std::map<std::string, std::size_t> variableCounts() const;
+    /// The variables that are written more than once.
+    [[nodiscard]] std::set<std::string> usedVariables() const;
+    [[nodiscard]] std::string freeVariable(std::string_view afterStep) const;
+    void renameVariable(const std::string& variable, const std::string& newName);
+    /// The step's value as a variable, which is made if it has none.
+    std::string variableOf(Side side, StepId step);
+
+    [[nodiscard]] const Clause* findLet(std::string_view variable) const;
+    /// The expression with each `let` put in the place of its variable.
+    [[nodiscard]] std::string withoutLets(std::string_view expression) const;
+    /// The source step that a variable is taken to come from. Of a join's steps, that is the one it is named after.
+    [[nodiscard]] std::optional<StepId> originOf(const std::string& variable) const;
+    /// Names the step's variable so that the step is its origin.
+    void makeOrigin(StepId step);
+    [[nodiscard]] std::vector<StepId> sourcesOf(std::string_view expression) const;
+
+    /// Whether the rule gives the target nothing but its root.
+    [[nodiscard]] bool makesNothing() const;
+    void addCondition(Side side, std::string condition);
+    void removeClause(Side side, std::size_t index);
+    /// Removes the lets, variables and source steps that were of use in `earlier`, and are not now.
+    void dropUnused(const DraftRule& earlier, const StepSet& kept = {});
+    /// Removes the conditions and lets that use a variable which `earlier` bound, and which nothing binds now.
+    void dropDangling(const DraftRule& earlier);
+
+    [[nodiscard]] std::string printed() const;
+};
+
+} // namespace espalier::authoring

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "authoring/draft/draft.h"
+
+namespace espalier::authoring {
+
+/// Makes the rules that changed since the last checkpoint mean what their connections suggest, and sets a checkpoint.
+///
+/// - Sibling records with different drivers go into rules of their own, or each would repeat for the other.
+/// - The rule fires for each source node, rather than for each distinct value.
+/// - A record that has come to hold nested ones is made even without any, and gets a key if it has none.
+/// - An element around values that may all be missing is left out with them.
+///
+/// It acts only on what the gesture brought about, so a rule that was written otherwise on purpose stays so.
+void settle(Draft& draft);
+
+/// Moves a nested record into a new rule, which also reads what the records around it need.
+DraftRule& splitOff(Draft& draft, DraftRule& rule, StepId record);
+
+/// Where a rule's source records have just lost their last join, gives each its own rule, as they had before the join.
+void separateUnjoined(Draft& draft, DraftRule& rule);
+
+} // namespace espalier::authoring

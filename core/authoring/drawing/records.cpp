@@ -1,0 +1,121 @@
+#include "authoring/drawing/records.h"
+
+#include "authoring/draft/terms.h"
+
+#include <algorithm>
+
+namespace espalier::authoring {
+namespace {
+
+std::set<NodePath> repeatingPaths(const DraftPattern& pattern, bool onlyOutermost)
+{
+    std::set<NodePath> paths;
+    for (const StepId id : pattern.below()) {
+        if (pattern[id].repeats() && (!onlyOutermost || pattern.repeatsAbove(id).size() == 1))
+            paths.insert(pattern[id].path);
+    }
+    return paths;
+}
+
+bool shareOutermostRecord(const DraftPattern& first, const DraftPattern& second)
+{
+    const std::set<NodePath> others = repeatingPaths(second, true);
+    return std::ranges::any_of(repeatingPaths(first, true),
+                               [&](const NodePath& path) { return others.contains(path); });
+}
+
+bool hasNestedRecord(const DraftPattern& pattern)
+{
+    return repeatingPaths(pattern, false) != repeatingPaths(pattern, true);
+}
+
+} // namespace
+
+Records::Records(const DraftRule& rule)
+{
+    std::map<StepId, std::size_t> recordAround;
+    for (const StepId id : rule.to.below()) {
+        std::size_t index = recordAround[rule.to.holder(id)];
+        if (rule.to[id].repeats()) {
+            m_records[index].isInnermost = false;
+            m_records.push_back({id, index});
+            index = m_records.size() - 1;
+        }
+        recordAround[id] = index;
+        if (rule.to[id].term.empty())
+            continue;
+        Record& record = m_records[index];
+        record.fields.push_back(id);
+        for (const StepId source : rule.sourcesOf(rule.to[id].term)) {
+            record.isFed = true;
+            std::ranges::copy(rule.from.repeatsAbove(source), std::inserter(record.driver, record.driver.end()));
+        }
+    }
+    addNamedSources(rule);
+    for (std::size_t index = 1; index < m_records.size(); ++index)
+        m_records[index].driver.merge(StepSet(m_records[m_records[index].parent].driver));
+    for (std::size_t index = m_records.size(); index-- > 0;) {
+        m_records[index].branch.merge(StepSet(m_records[index].driver));
+        m_records[m_records[index].parent].branch.merge(StepSet(m_records[index].branch));
+    }
+}
+
+/// `as $book` makes the rule fire for each book, even if no field comes from one. That counts for the newest record.
+void Records::addNamedSources(const DraftRule& rule)
+{
+    StepSet claimed;
+    Record* newest = &m_records.front();
+    for (Record& record : m_records) {
+        claimed.merge(StepSet(record.driver));
+        if (record.isInnermost && record.step > newest->step)
+            newest = &record;
+    }
+    for (const StepId id : rule.from.below()) {
+        if (rule.from[id].repeats() && !rule.from[id].alias.empty() && !claimed.contains(id))
+            std::ranges::copy(rule.from.repeatsAbove(id), std::inserter(newest->driver, newest->driver.end()));
+    }
+}
+
+const Record* Records::at(StepId step) const
+{
+    const auto found = std::ranges::find(m_records, step, &Record::step);
+    return found == m_records.end() ? nullptr : &*found;
+}
+
+std::vector<NodePath> repeatsOn(const Outline& outline, const NodePath& path)
+{
+    std::vector<NodePath> repeats;
+    for (const OutlineNode& node : outline.chainTo(path)) {
+        if (node.repeats())
+            repeats.push_back(node.path);
+    }
+    return repeats;
+}
+
+NodePath recordOf(const Outline& outline, const NodePath& path)
+{
+    const std::vector<NodePath> repeats = repeatsOn(outline, path);
+    return repeats.empty() ? NodePath() : repeats.back();
+}
+
+bool reads(const DraftRule& rule, const NodePath& record)
+{
+    return record.empty() || !rule.from.stepsAt(record).empty();
+}
+
+bool areParts(const DraftRule& first, const DraftRule& second)
+{
+    return shareOutermostRecord(first.to, second.to) && shareOutermostRecord(first.from, second.from) &&
+           (hasNestedRecord(first.to) || hasNestedRecord(second.to)) &&
+           (repeatingPaths(first.to, false) != repeatingPaths(second.to, false) ||
+            repeatingPaths(first.from, false) != repeatingPaths(second.from, false));
+}
+
+std::vector<StepId> joinedWith(const DraftPattern& pattern, StepId step)
+{
+    std::vector<StepId> others = pattern.binders(loneVariable(pattern[step].term));
+    std::erase(others, step);
+    return others;
+}
+
+} // namespace espalier::authoring

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/draft/names.h"
+
+namespace espalier::authoring {
+
+/// What may be written at a place in a project's text.
+struct CursorContext {
+    enum class Expecting { Nothing, Keyword, Root, Step, Value };
+
+    struct Variable {
+        std::string name;
+        Side side = Side::Source;
+        std::vector<NodePath> nodes; ///< Where it is bound on that side.
+        std::string definition;      ///< For a `let`.
+        bool isNode = false;
+    };
+
+    Expecting expecting = Expecting::Nothing;
+    std::vector<std::string_view> keywords; ///< Those that may stand here, whatever else may.
+    Side side = Side::Source;
+    bool isInRule = false;
+    std::optional<NodePath> from; ///< What a step starts from, or a value belongs to. Absent after an unknown name.
+    language::Axis axis = language::Axis::Child;
+    std::vector<Variable> variables; ///< Of the whole statement.
+};
+
+/// Follows the tokens up to the offset, and never gives up: text that is being typed seldom parses.
+CursorContext contextAt(const Project& project, std::string_view text, std::size_t offset);
+
+} // namespace espalier::authoring

@@ -1,0 +1,263 @@
+#include "authoring/gestures.h"
+
+#include "authoring/drawing/grouping.h"
+#include "authoring/drawing/moves.h"
+#include "authoring/drawing/nesting.h"
+#include "authoring/drawing/placement.h"
+#include "authoring/drawing/records.h"
+#include "authoring/drawing/wiring.h"
+#include "base/regex.h"
+#include "base/text_tools.h"
+
+#include <algorithm>
+
+namespace espalier::authoring {
+namespace {
+
+std::string literalOf(std::string_view value)
+{
+    if (firstInvalidUtf8(value) || !xml::isXmlText(value))
+        refuse(text("this text has a character that XML cannot hold"));
+    return language::stringLiteral(value);
+}
+
+std::string conditionFor(const OutlineNode& node, Comparison comparison, std::string_view value)
+{
+    const std::string_view digits = trimmed(value).substr(trimmed(value).starts_with('-') ? 1 : 0);
+    const bool isOrdering = comparison != Comparison::Equal && comparison != Comparison::NotEqual;
+    const bool isNumber = isOneToken(digits, language::Token::Kind::Number) &&
+                          (isOrdering || (node.valueType && isNumeric(*node.valueType)));
+    const std::string literal = literalOf(value);
+    const std::string operand = isNumber ? std::string(trimmed(value)) : literal;
+    switch (comparison) {
+    case Comparison::Equal: return "$1 = " + operand;
+    case Comparison::NotEqual: return "$1 != " + operand;
+    case Comparison::Less: return "$1 < " + operand;
+    case Comparison::AtMost: return "$1 <= " + operand;
+    case Comparison::Greater: return "$1 > " + operand;
+    case Comparison::AtLeast: return "$1 >= " + operand;
+    case Comparison::Contains: return "contains($1, " + literal + ')';
+    case Comparison::StartsWith: return "starts-with($1, " + literal + ')';
+    case Comparison::EndsWith: return "ends-with($1, " + literal + ')';
+    case Comparison::Matches: return "matches($1, " + literal + ')';
+    case Comparison::IsPresent: return "not missing($1)";
+    default: return "missing($1)";
+    }
+}
+
+void checkRegex(std::string_view pattern)
+{
+    try {
+        const Regex regex(pattern, {});
+    } catch (const Failure& failure) {
+        refuse(failure.diagnostics().front().what);
+    }
+}
+
+/// Changes the node's steps in the selected rule, or else in all rules. Refuses if no rule has the node.
+void changeSteps(Draft& draft, Side side, const NodePath& node, std::string_view selected,
+                 const std::function<void(DraftRule&, StepId)>& change)
+{
+    std::vector<DraftRule*> rules = draft.rules();
+    if (DraftRule* rule = draft.findRule(selected); rule && !rule->pattern(side).stepsAt(node).empty())
+        rules = withParts(draft, *rule);
+    std::erase_if(rules, [&](const DraftRule* rule) { return rule->pattern(side).stepsAt(node).empty(); });
+    if (rules.empty())
+        refuse(text("no rule uses %1 yet; connect it first", lastStepOf(node)));
+    for (DraftRule* rule : rules)
+        change(*rule, rule->pattern(side).stepsAt(node).back());
+    draft.select(draft.findRule(selected) ? draft.rule(selected) : *rules.front());
+}
+
+NodePath groupOf(const Draft& draft, const NodePath& field)
+{
+    const OutlineNode node = valueNode(draft, Side::Target, field);
+    NodePath record = recordOf(draft.outline(Side::Target), field);
+    if (record.empty())
+        refuse(text("%1 is not in an element that repeats, so there is nothing to group", node.name));
+    return record;
+}
+
+void checkRuleName(Draft& draft, const Project& project, std::string_view name)
+{
+    if (!isOneToken(name, language::Token::Kind::Name))
+        refuse(text("a name starts with a letter, and has only letters, digits, - and _"));
+    if (draft.findRule(name) || std::ranges::count(project.queryNames(), name) > 0)
+        refuse(text("the name %1 is taken", name));
+}
+
+} // namespace
+
+Change connectNodes(const Project& project, const NodePath& source, const NodePath& target, std::string_view rule)
+{
+    return attempt(project, text("Connect %1 to %2", lastStepOf(source), lastStepOf(target)),
+                   [&](Draft& draft) { connect(draft, source, target, rule); });
+}
+
+Change joinSources(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule)
+{
+    return attempt(project, text("Join %1 with %2", lastStepOf(first), lastStepOf(second)),
+                   [&](Draft& draft) { join(draft, first, second, rule); });
+}
+
+Change shareValue(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule)
+{
+    return attempt(project, text("Give %1 and %2 one value", lastStepOf(first), lastStepOf(second)),
+                   [&](Draft& draft) { share(draft, first, second, rule); });
+}
+
+Change addFilter(const Project& project, const NodePath& source, Comparison comparison, std::string_view value,
+                 std::string_view rule)
+{
+    return attempt(project, text("Filter by %1", lastStepOf(source)), [&](Draft& draft) {
+        const bool needsValue = comparison != Comparison::IsPresent && comparison != Comparison::IsAbsent;
+        const OutlineNode node = needsValue ? valueNode(draft, Side::Source, source) : draft.node(Side::Source, source);
+        if (!needsValue && node.isRequired() && !node.holdsValue())
+            refuse(text("%1 is always there", node.name));
+        if (comparison == Comparison::Matches)
+            checkRegex(value);
+        filter(draft, {conditionFor(node, comparison, value), {source}}, rule);
+    });
+}
+
+Change setConstant(const Project& project, const NodePath& target, std::string_view value, std::string_view rule)
+{
+    return attempt(project, text("Set %1 to a constant", lastStepOf(target)), [&](Draft& draft) {
+        const std::string literal = literalOf(value);
+        const OutlineNode node = valueNode(draft, Side::Target, target);
+        if (!node.valueType->accepts(value))
+            refuse(text("%1 is not a valid %2", inQuotes(value), node.valueType->description()));
+        compute(draft, target, {literal}, rule);
+    });
+}
+
+Formula formulaOf(const Project& project, const NodePath& target, std::string_view rule)
+{
+    Draft draft(project);
+    const auto found = feeders(draft, target, rule);
+    return found.empty() ? Formula()
+                         : formulaAt(*found.front().first, found.front().first->to[found.front().second].term);
+}
+
+Change setFormula(const Project& project, const NodePath& target, const Formula& formula, std::string_view rule)
+{
+    return attempt(project, text("Compute %1", lastStepOf(target)),
+                   [&](Draft& draft) { compute(draft, target, formula, rule); });
+}
+
+Change setOptional(const Project& project, Side side, const NodePath& node, bool isOptional, std::string_view rule)
+{
+    const Text title = isOptional ? text("Make %1 optional", lastStepOf(node)) : text("Require %1", lastStepOf(node));
+    return attempt(project, title, [&](Draft& draft) {
+        if (parentOf(node).empty())
+            refuse(text("the root is always there"));
+        changeSteps(draft, side, node, rule,
+                    [&](DraftRule& each, StepId step) { each.pattern(side)[step].isOptional = isOptional; });
+        if (side == Side::Source)
+            settle(draft);
+    });
+}
+
+Change setOnlyFirst(const Project& project, const NodePath& source, bool isOnlyFirst, std::string_view rule)
+{
+    const std::string name = lastStepOf(source);
+    return attempt(project, isOnlyFirst ? text("Take the first %1", name) : text("Take each %1", name),
+                   [&](Draft& draft) {
+                       if (!draft.node(Side::Source, source).repeats())
+                           refuse(text("there is only one %1", name));
+                       changeSteps(draft, Side::Source, source, rule, [&](DraftRule& each, StepId id) {
+                           DraftStep& step = each.from[id];
+                           step.positions.assign(isOnlyFirst ? 1 : 0, {"1"});
+                           if (isOnlyFirst && !each.usedVariables().contains(step.alias))
+                               step.alias.clear();
+                           step.isOptional = false;
+                           if (isOnlyFirst && !each.from.repeatsAbove(id).empty())
+                               setOptionalWithinRecord(each.from, id, true);
+                       });
+                       settle(draft);
+                   });
+}
+
+Change groupBy(const Project& project, const NodePath& field)
+{
+    return attempt(project, text("Group by %1", lastStepOf(field)), [&](Draft& draft) {
+        const NodePath record = groupOf(draft, field);
+        DraftConstraint* key = draft.keyOf(record);
+        key = key ? key : &draft.addConstraint(record);
+        std::vector<NodePath> fields = key->isAutomatic ? std::vector<NodePath>() : key->fieldPaths();
+        fields.push_back(field);
+        key->isAutomatic = false;
+        draft.setFields(*key, fields);
+        keepTogether(draft, record, false);
+    });
+}
+
+Change ungroup(const Project& project, const NodePath& field)
+{
+    return attempt(project, text("Stop grouping by %1", lastStepOf(field)), [&](Draft& draft) {
+        for (NodePath record = field; !record.empty(); record = parentOf(record)) {
+            for (DraftConstraint* key : draft.constraintsOn(record)) {
+                std::vector<NodePath> fields = key->fieldPaths();
+                if (key->isKey() && std::erase(fields, field) > 0) {
+                    draft.setFields(*key, fields);
+                    keepTogether(draft, record, true);
+                }
+            }
+        }
+    });
+}
+
+Change setDependency(const Project& project, const NodePath& target, const std::vector<NodePath>& fields)
+{
+    return attempt(project, text("Set what %1 depends on", lastStepOf(target)), [&](Draft& draft) {
+        valueNode(draft, Side::Target, target);
+        const Outline& outline = draft.outline(Side::Target);
+        for (const NodePath& field : fields) {
+            const std::string name = valueNode(draft, Side::Target, field).name;
+            if (field == target)
+                refuse(text("%1 cannot depend on itself", name));
+            if (!isWithin(field, parentOf(target)) || recordOf(outline, field) != recordOf(outline, parentOf(target)))
+                refuse(text("%1 is not a field that occurs once in %2", name, lastStepOf(parentOf(target))));
+        }
+        const std::vector<DraftConstraint*> known = draft.constraintsOn(target);
+        const auto dependency = std::ranges::find_if_not(known, &DraftConstraint::isKey);
+        const std::string function = freeName(nameAfter(lastStepOf(target)) + "-of", [&](const std::string& name) {
+            return std::ranges::count(draft.constraints(), name, &DraftConstraint::function) > 0;
+        });
+        draft.setFields(dependency == known.end() ? draft.addConstraint(target, function) : **dependency, fields);
+    });
+}
+
+Change addRule(const Project& project, std::string_view name)
+{
+    return attempt(project, text("Add a rule"), [&](Draft& draft) {
+        if (!name.empty())
+            checkRuleName(draft, project, name);
+        DraftRule& rule = draft.addRule("rule");
+        if (!name.empty())
+            rule.name = name;
+        draft.select(rule);
+        draft.hint(text("The next connection goes into this rule."));
+    });
+}
+
+Change renameRule(const Project& project, std::string_view rule, std::string_view name)
+{
+    return attempt(project, text("Rename the rule %1", rule), [&](Draft& draft) {
+        DraftRule& renamed = draft.rule(rule);
+        if (name != rule)
+            checkRuleName(draft, project, name);
+        renamed.name = name;
+        draft.select(renamed);
+    });
+}
+
+Change removeRule(const Project& project, std::string_view rule)
+{
+    return attempt(project, text("Delete the rule %1", rule), [&](Draft& draft) {
+        draft.removeRule(draft.rule(rule));
+        settle(draft);
+    });
+}
+
+} // namespace espalier::authoring

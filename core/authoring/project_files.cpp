@@ -1,0 +1,185 @@
+#include "authoring/project_files.h"
+
+#include "authoring/draft/draft.h"
+#include "authoring/draft/splicer.h"
+#include "language/mapping.h"
+#include "language/parser.h"
+
+#include <algorithm>
+
+namespace espalier::authoring {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folderOf(const fs::path& projectFile)
+{
+    return fs::absolute(projectFile.empty() ? "untitled.esp" : projectFile).parent_path();
+}
+
+std::string pathLiteral(const fs::path& projectFile, const fs::path& file)
+{
+    std::error_code fault;
+    const fs::path relative = fs::relative(fs::absolute(file), folderOf(projectFile), fault);
+    return language::stringLiteral((fault || relative.empty() ? fs::absolute(file) : relative).generic_string());
+}
+
+/// Rewrites the statement, or else adds it after the last of those that should come before it.
+Change setFileStatement(const Project& project, Text title, const std::optional<language::FileStatement>& statement,
+                        std::initializer_list<const std::optional<language::FileStatement>*> earlier,
+                        const std::string& fresh)
+{
+    if (std::optional<Change> refusal = refusalOfBrokenText(project))
+        return std::move(*refusal);
+    const language::SyntaxTree& syntax = project.syntax();
+    Splicer splicer(syntax);
+    if (statement) {
+        splicer.rewrite(statement->range, onOneLine(syntax.slice(statement->range)), fresh);
+    } else {
+        std::size_t end = 0;
+        for (const auto* other : earlier)
+            end = *other ? (*other)->range.end : end;
+        const bool isFirst = !syntax.source && !syntax.target && !syntax.document;
+        splicer.insertAfter(end == 0 ? splicer.versionEnd() : end, fresh, isFirst);
+    }
+    return changeTo(project, splicer.result(), std::move(title));
+}
+
+/// Collects the edits that rename one declaration wherever a checked pattern may match it.
+class Renamer {
+public:
+    Renamer(const Project& project, const schema::Schema& schema, const OutlineNode& node, std::string_view name)
+        : m_project(project), m_schema(schema), m_node(node), m_name(name)
+    {
+    }
+
+    void visit(const language::Pattern& pattern)
+    {
+        const bool isAttribute = m_node.kind == OutlineNode::Kind::Attribute;
+        for (const language::PatternNode& step : pattern.nodes) {
+            if (step.isAttribute == isAttribute && step.name.local == m_node.declaredName.local &&
+                std::ranges::any_of(step.elements, [this](schema::ElementId id) { return isRenamed(id); }))
+                rename({step.where.offset, step.where.offset + step.where.length});
+        }
+    }
+
+    /// Keeps any @ and prefix.
+    void rename(Range range)
+    {
+        if (m_project.syntax().slice(range).ends_with(m_node.declaredName.local))
+            m_ends.insert(range.end);
+    }
+
+    [[nodiscard]] std::string result() const
+    {
+        Splicer splicer(m_project.syntax());
+        for (const std::size_t end : m_ends)
+            splicer.replace({end - m_node.declaredName.local.size(), end}, std::string(m_name));
+        return splicer.result();
+    }
+
+private:
+    /// An attribute belongs to a type, which elements may share.
+    [[nodiscard]] bool isRenamed(schema::ElementId element) const
+    {
+        if (m_node.kind == OutlineNode::Kind::Attribute)
+            return m_schema.derivesFrom(m_schema.elements[element].type, m_schema.elements[m_node.element].type);
+        return element == m_node.element;
+    }
+
+    const Project& m_project;
+    const schema::Schema& m_schema;
+    const OutlineNode& m_node;
+    std::string_view m_name;
+
+    std::set<std::size_t> m_ends;
+};
+
+} // namespace
+
+std::string newProjectText(const fs::path& projectFile, const ProjectFiles& files)
+{
+    std::string lines;
+    const auto add = [&](std::string_view keyword, const fs::path& file) {
+        if (!file.empty())
+            lines += std::string(keyword) + ' ' + pathLiteral(projectFile, file) + '\n';
+    };
+    add("source", files.source);
+    add("target", files.target);
+    add("document", files.document == files.source ? fs::path() : files.document);
+    return "espalier " + std::to_string(language::formatVersion) + (lines.empty() ? "\n" : "\n\n") + lines;
+}
+
+Change setSchema(const Project& project, Side side, const fs::path& file, std::string_view root)
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    const std::string rest = pathLiteral(project.file(), file) + (root.empty() ? "" : " root " + std::string(root));
+    if (side == Side::Source)
+        return setFileStatement(project, text("Set the source"), syntax.source, {}, "source " + rest);
+    return setFileStatement(project, text("Set the target"), syntax.target, {&syntax.source}, "target " + rest);
+}
+
+Change setDocument(const Project& project, const fs::path& file)
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    return setFileStatement(project, text("Set the document"), syntax.document, {&syntax.source, &syntax.target},
+                            "document " + pathLiteral(project.file(), file));
+}
+
+Change relocate(const Project& project, const fs::path& newFile)
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    Splicer splicer(syntax);
+    for (const auto* statement : {&syntax.source, &syntax.target, &syntax.document}) {
+        for (const language::Word& file : *statement ? (*statement)->files : std::vector<language::Word>()) {
+            if (fs::path(file.text).is_relative() && folderOf(newFile) != folderOf(project.file()))
+                splicer.replace(file.range, pathLiteral(newFile, folderOf(project.file()) / file.text));
+        }
+    }
+    return {text("Move the project"), editsBetween(syntax.text, splicer.result())};
+}
+
+Change renameNode(const Project& project, Side side, const NodePath& node, std::string_view name)
+{
+    if (std::optional<Change> refusal = refusalOfBrokenText(project))
+        return std::move(*refusal);
+    Change change{text("Rename %1 to %2", lastStepOf(node), name)};
+    const std::optional<Outline> outline = Outline::of(project, side);
+    const std::optional<OutlineNode> renamed = outline ? outline->find(node) : std::nullopt;
+    if (!renamed || !isOneToken(name, language::Token::Kind::Name)) {
+        change.refusal = renamed ? text("%1 is not a valid name", name) : text("the schema has no %1", node);
+        return change;
+    }
+
+    // One file may be both the source and the target.
+    const language::Mapping& mapping = project.mapping();
+    const schema::Schema& schema = outline->type().schema();
+    const auto isAffected = [&](const std::optional<schema::DocumentType>& type) {
+        return type && (&type->schema() == &schema || (!schema.files.empty() && type->schema().files == schema.files));
+    };
+    Renamer renamer(project, schema, *renamed, name);
+    const auto visitRoot = [&](const schema::DocumentType& type, const language::FileStatement& statement) {
+        if (statement.root && renamed->kind == OutlineNode::Kind::Element && type.root == renamed->element)
+            renamer.rename(statement.root->range);
+    };
+    if (isAffected(mapping.source)) {
+        visitRoot(*mapping.source, *project.syntax().source);
+        for (const language::Rule& rule : mapping.rules)
+            renamer.visit(rule.from);
+    }
+    if (isAffected(mapping.target)) {
+        visitRoot(*mapping.target, *project.syntax().target);
+        for (const language::Rule& rule : mapping.rules)
+            renamer.visit(rule.to);
+        for (const language::Query& query : mapping.queries)
+            renamer.visit(query.from);
+        for (const auto* constraints : {&mapping.keys, &mapping.dependencies}) {
+            for (const language::Constraint& constraint : *constraints)
+                renamer.visit(constraint.pattern);
+        }
+    }
+    change.edits = editsBetween(project.syntax().text, renamer.result());
+    return change;
+}
+
+} // namespace espalier::authoring

@@ -1,0 +1,155 @@
+#include "drawing.h"
+
+#include "authoring/project_files.h"
+#include "support/suite.h"
+
+using namespace espalier;
+using namespace espalier::authoring;
+using espalier::test::Drawing;
+using Kind = Connection::Kind;
+
+class GesturesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void fieldsOfOneRecordShareARule()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.connect("customer/city", "client/address/town");
+        QCOMPARE(drawing.statements(), "rule client {\n"
+                                       "  from /shop/customer as $customer[name = $name, city? = $city]\n"
+                                       "  to   /report/client[name = $name, address?/town = $city]\n"
+                                       "}");
+    }
+
+    void keepsLayoutAndComments()
+    {
+        Drawing drawing("# Clients.\n"
+                        "rule clients {   # mine\n"
+                        "\tfrom /shop/customer[\n"
+                        "\t\tname=$n   # in full\n"
+                        "\t]\n"
+                        "\tto /report/client[ name=$n ]\n"
+                        "}  # done\n");
+        const Change change = connectNodes(drawing.project(), "/shop/customer/@id", "/report/client/@key");
+        QCOMPARE(change.title.str(), "Connect @id to @key");
+        drawing.apply(change);
+        QCOMPARE(drawing.statements(), "# Clients.\n"
+                                       "rule clients {   # mine\n"
+                                       "\tfrom /shop/customer[\n"
+                                       "\t\tname=$n,   # in full\n"
+                                       "\t\t@id = $id\n"
+                                       "\t]\n"
+                                       "\tto /report/client[ name=$n, @key = $id ]\n"
+                                       "}  # done");
+    }
+
+    void keepsWindowsLineEnds()
+    {
+        const Drawing files;
+        const Project project = Project::fromText("espalier 1\r\nsource \"source.dtd\"\r\ntarget \"target.dtd\"\r\n",
+                                                  files.project().file());
+        const Change change = connectNodes(project, "/shop/customer/name", "/report/client/name");
+        QVERIFY(!change.edits.empty());
+        for (const Edit& edit : change.edits)
+            QCOMPARE(std::ranges::count(edit.replacement, '\r'), std::ranges::count(edit.replacement, '\n'));
+    }
+
+    void deletingAConnectionTakesBackWhatItAdded()
+    {
+        Drawing drawing;
+        const std::string empty = drawing.text();
+        drawing.connect("customer/name", "client/name");
+        const std::string withName = drawing.text();
+        drawing.connect("customer/phone", "client/tel");
+        drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Value, "/report/client/tel")));
+        QCOMPARE(drawing.text(), withName);
+        drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Value, "/report/client/name")));
+        QCOMPARE(drawing.text(), empty);
+    }
+
+    void reroutesEitherEnd()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.apply(reroute(drawing.project(), drawing.connection(Kind::Value, "/report/client/name"), Side::Source,
+                              "/shop/customer/name", "/shop/customer/@id"));
+        drawing.apply(reroute(drawing.project(), drawing.connection(Kind::Value, "/report/client/name"), Side::Target,
+                              "/report/client/name", "/report/client/@key"));
+        VERIFY_CONTAINS(drawing.text(),
+                        "from /shop/customer as $customer[@id = $id]\n  to   /report/client[@key = $id]\n");
+    }
+
+    void textStaysText()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.apply(setConstant(drawing.project(), "/report/client/@key", "a \"b\" \\ # $c\n]"));
+        QCOMPARE(drawing.errors(), "");
+        VERIFY_CONTAINS(drawing.text(), "@key = \"a \\\"b\\\" \\\\ # $c\\n]\"");
+    }
+
+    void formulasComeBackAsTheyWereSet()
+    {
+        Drawing drawing;
+        const Formula formula{R"(concat($1, " of ", $2))", {"/shop/customer/name", "/shop/customer/city"}};
+        drawing.apply(setFormula(drawing.project(), "/report/client/name", formula));
+        QVERIFY(formulaOf(drawing.project(), "/report/client/name") == formula);
+        const Formula twice{"$1 * 2", {"/shop/order/total"}};
+        drawing.apply(setFormula(drawing.project(), "/report/sale/amount", twice));
+        QVERIFY(formulaOf(drawing.project(), "/report/sale/amount") == twice);
+        QCOMPARE(drawing.errors(), "");
+    }
+
+    void groupsAndDependencies()
+    {
+        Drawing drawing;
+        drawing.groupBy("client/name");
+        drawing.groupBy("client/@key");
+        drawing.apply(setDependency(drawing.project(), "/report/sale/amount", {"/report/sale/buyer"}));
+        QCOMPARE(drawing.statements(),
+                 "key /report/client (name, @key)\ndependency /report/sale/amount = amount-of(buyer)");
+        drawing.apply(ungroup(drawing.project(), "/report/client/name"));
+        drawing.apply(setDependency(drawing.project(), "/report/sale/amount", {}));
+        QCOMPARE(drawing.statements(), "key /report/client (@key)");
+    }
+
+    void refusesWithAReason()
+    {
+        const Drawing drawing;
+        const Project& project = drawing.project();
+        VERIFY_CONTAINS(connectNodes(project, "/shop/customer", "/report/client/name").refusal.str(),
+                        "customer has no value");
+        VERIFY_CONTAINS(connectNodes(project, "/shop/nobody", "/report/title").refusal.str(), "has no /shop/nobody");
+        VERIFY_CONTAINS(groupBy(project, "/report/title").refusal.str(), "nothing to group");
+        VERIFY_CONTAINS(setFormula(project, "/report/title", {"concatt($1)", {"/shop/owner"}}).refusal.str(),
+                        "did you mean concat?");
+        VERIFY_CONTAINS(setFormula(project, "/report/title", {"1) or (2"}).refusal.str(), "has not opened");
+        QVERIFY(addFilter(project, "/shop/customer/name", Comparison::Matches, "(").isRefused());
+        VERIFY_CONTAINS(addRule(Drawing("rule {").project()).refusal.str(), "line 5 has a syntax error");
+    }
+
+    void renamingANodeFollowsItsDeclaration()
+    {
+        Drawing drawing(
+            "key /report/client (name)\n"
+            "rule r { from /shop/customer/name = $name to /report[client/name = $name, place/resident/name = $name] }");
+        drawing.apply(renameNode(drawing.project(), Side::Target, "/report/client/name", "label"));
+        QCOMPARE(drawing.statements(), "key /report/client (label)\n"
+                                       "rule r { from /shop/customer/name = $name to /report[client/label = $name, "
+                                       "place/resident/label = $name] }");
+    }
+
+    void pathsFollowTheProject()
+    {
+        const Drawing drawing;
+        const Change change = relocate(drawing.project(), drawing.project().file().parent_path() / "sub" / "moved.esp");
+        VERIFY_CONTAINS(applied(drawing.text(), change.edits), "source \"../source.dtd\"\ntarget \"../target.dtd\"");
+        QCOMPARE(newProjectText("/a/p.esp", {"/a/in.xml", "/a/b/out.xsd", "/a/in.xml"}),
+                 "espalier 1\n\nsource \"in.xml\"\ntarget \"b/out.xsd\"\n");
+    }
+};
+
+ESPALIER_SUITE(GesturesTest);
+#include "gestures_test.moc"

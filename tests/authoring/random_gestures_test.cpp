@@ -1,0 +1,164 @@
+#include "drawing.h"
+
+#include "authoring/assistance.h"
+#include "base/text_tools.h"
+#include "language/syntax.h"
+#include "support/suite.h"
+
+#include <random>
+
+using namespace espalier;
+using namespace espalier::authoring;
+using espalier::test::Drawing;
+
+namespace {
+
+constexpr std::string_view commentedRules = R"(# 1 above
+key /report/place (town)  # 2 after a key
+
+rule sales { # 3
+    from /shop[ # 4
+        order[@by = $id, total = $t], # 5
+        # 6 on its own line
+        customer[@id = $id, name = $n]]
+    let $twice = $t * 2 # 7
+    where $t > 5 # 8
+      and $n != "#"
+    to /report/sale[buyer = $n, # 9
+                    amount = $twice]
+} # 10
+rule places { from //customer[city = $c + phone = $p] to /report/place/town = $c } # 11
+)";
+
+std::vector<std::string> commentsOf(const Project& project)
+{
+    std::vector<std::string> comments;
+    for (const language::Token& token : project.syntax().tokens) {
+        const std::string_view word = project.syntax().slice(token.range);
+        if (token.kind == language::Token::Kind::Comment && !word.starts_with("# automatic"))
+            comments.emplace_back(word);
+    }
+    return comments;
+}
+
+class Analyst {
+public:
+    Analyst(const Drawing& drawing, unsigned seed) : m_drawing(drawing), m_random(seed) {}
+
+    Change anyGesture()
+    {
+        const Project& project = m_drawing.project();
+        const NodePath source = anyNode(Side::Source);
+        const NodePath otherSource = anyNode(Side::Source);
+        const NodePath target = anyNode(Side::Target);
+        const NodePath otherTarget = anyNode(Side::Target);
+        const std::string rule = below(3) == 0 ? anyOf(project.ruleNames()) : m_drawing.rule();
+        const Connection connection = anyOf(connectionsOf(project));
+        const bool isOn = below(3) > 0;
+        switch (below(22)) {
+        case 0: return joinSources(project, source, otherSource, rule);
+        case 1: return shareValue(project, target, otherTarget, rule);
+        case 2: return addFilter(project, source, static_cast<Comparison>(below(12)), isOn ? "7" : "a\"#", rule);
+        case 3: return setConstant(project, target, "# ]", rule);
+        case 4: return setFormula(project, target, {isOn ? "concat($1, $2)" : "$1 + 1", {source, otherSource}}, rule);
+        case 5: return setOptional(project, Side::Source, source, isOn, rule);
+        case 6: return setOptional(project, Side::Target, target, isOn, rule);
+        case 7: return setOnlyFirst(project, source, isOn, rule);
+        case 8: return isOn ? groupBy(project, target) : ungroup(project, target);
+        case 9: return setDependency(project, target, {otherTarget});
+        case 10: return isOn ? addRule(project) : removeRule(project, rule);
+        case 11: return reroute(project, connection, Side::Source, anyOf(connection.sources), source);
+        case 12: return reroute(project, connection, Side::Target, anyOf(connection.targets), target);
+        case 13:
+        case 14:
+        case 15: return removeConnection(project, connection);
+        default: return connectNodes(project, source, target, rule);
+        }
+    }
+
+private:
+    std::size_t below(std::size_t bound) { return m_random() % bound; }
+
+    template <typename T>
+    T anyOf(const std::vector<T>& items)
+    {
+        return items.empty() ? T() : items[below(items.size())];
+    }
+
+    NodePath anyNode(Side side)
+    {
+        const Outline outline = *Outline::of(m_drawing.project(), side);
+        OutlineNode node = outline.root();
+        do
+            node = anyOf(outline.children(node));
+        while (node.hasChildren && below(8) > 0);
+        return node.path;
+    }
+
+    const Drawing& m_drawing;
+    std::mt19937 m_random;
+};
+
+} // namespace
+
+class RandomGesturesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// ESPALIER_TEST_SEEDS asks for a longer run.
+    void leaveASoundProjectWithAllItsComments()
+    {
+        const int seeds = std::max(qEnvironmentVariableIntValue("ESPALIER_TEST_SEEDS"), 20);
+        int accepted = 0;
+        for (int seed = 0; seed < seeds; ++seed) {
+            Drawing drawing(seed % 2 == 0 ? commentedRules : "");
+            const std::vector<std::string> comments = commentsOf(drawing.project());
+            Analyst analyst(drawing, static_cast<unsigned>(seed));
+            for (int round = 0; round < 30; ++round) {
+                const Change change = analyst.anyGesture();
+                QCOMPARE(change.edits.empty(), change.isRefused());
+                if (change.isRefused())
+                    continue;
+                ++accepted;
+                const std::string before = drawing.statements();
+                drawing.apply(change);
+                const std::string story = "seed " + std::to_string(seed) + ": " + change.title.str() + '\n' +
+                                          drawing.errors() + before + "\nbecame\n" + drawing.statements();
+                QVERIFY2(drawing.errors().empty() && commentsOf(drawing.project()) == comments, story.c_str());
+            }
+        }
+        QVERIFY(accepted > 10 * seeds);
+    }
+
+    void editsBetweenGiveTheOtherText()
+    {
+        std::mt19937 random(1);
+        const auto anyText = [&] {
+            const std::array words{"a", "b", " ", "\n", "[", "$x", "\"", "#", "é"};
+            std::string text;
+            for (auto left = random() % 25; left > 0; --left)
+                text += words.at(random() % words.size());
+            return text;
+        };
+        for (int round = 0; round < 1000; ++round) {
+            const std::string before = anyText();
+            const std::string after = anyText();
+            QCOMPARE(applied(before, editsBetween(before, after)), after);
+        }
+    }
+
+    void completionReplacesOnlyTheWordAtTheCursor()
+    {
+        const Drawing drawing(commentedRules);
+        for (std::size_t offset = 0; offset <= drawing.text().size(); ++offset) {
+            const std::string typed = drawing.text().substr(0, offset);
+            const Completions found = complete(drawing.project(), typed, offset);
+            QCOMPARE(found.replaced.end, offset);
+            for (const Completion& item : found.items)
+                QVERIFY(asciiLowered(item.text).starts_with(typed.substr(found.replaced.begin)));
+        }
+    }
+};
+
+ESPALIER_SUITE(RandomGesturesTest);
+#include "random_gestures_test.moc"

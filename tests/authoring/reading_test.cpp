@@ -1,0 +1,155 @@
+#include "drawing.h"
+
+#include "authoring/assistance.h"
+#include "authoring/samples.h"
+#include "authoring/suggestions.h"
+#include "base/text_tools.h"
+#include "support/suite.h"
+
+using namespace espalier;
+using namespace espalier::authoring;
+using espalier::test::Drawing;
+
+namespace {
+
+/// What may be typed at the | in the statement.
+std::string completions(const std::string& statement)
+{
+    const Drawing drawing;
+    std::string text = drawing.text() + statement;
+    const std::size_t cursor = text.find('|');
+    std::vector<std::string> words;
+    for (const Completion& item : complete(drawing.project(), text.erase(cursor, 1), cursor).items)
+        words.push_back(item.text);
+    return joined(words, " ");
+}
+
+/// Forty levels of two elements each, so that the unfolded tree has 2^40 leaves.
+std::string doublingSchema()
+{
+    std::string dtd =
+        "<!ELEMENT top (a0, b0)> <!ELEMENT a40 (needle)> <!ELEMENT b40 EMPTY> <!ELEMENT needle (#PCDATA)>";
+    for (int level = 0; level < 40; ++level) {
+        const std::string next = std::to_string(level + 1);
+        for (const char* name : {"a", "b"})
+            dtd += "<!ELEMENT " + (name + std::to_string(level)) + " (a" + next + ", b" + next + ")>";
+    }
+    return dtd;
+}
+
+} // namespace
+
+/// All that reads a project without changing it.
+class ReadingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void outlineDescribesNodes()
+    {
+        const Drawing drawing(
+            "<!ELEMENT doc (part+)> <!ELEMENT part ((text | picture), part*)> <!ATTLIST part id ID #IMPLIED>"
+            "<!ELEMENT text (#PCDATA)> <!ELEMENT picture EMPTY>",
+            "<!ELEMENT out EMPTY>", "");
+        const std::vector<OutlineNode> nodes = Outline::of(drawing.project(), Side::Source)->children("/doc/part");
+        QCOMPARE(nodes.size(), 4U);
+        QCOMPARE(nodes[0].path, "/doc/part/@id");
+        QVERIFY(nodes[1].inChoice && nodes[1].holdsValue() && !nodes[1].isRequired());
+        QVERIFY(!nodes[2].holdsValue());
+        QVERIFY(nodes[3].isRecursive && nodes[3].repeats());
+    }
+
+    void aHugeTreeIsNeverUnfolded()
+    {
+        const Drawing drawing(doublingSchema(), doublingSchema(), "");
+        const SearchResult found = Outline::of(drawing.project(), Side::Source)->search("NEED", 5);
+        QCOMPARE(found.paths.size(), 5U);
+        QVERIFY(found.hasMore && found.paths.front().ends_with("/a39/a40/needle"));
+        QCOMPARE(Marker(drawing.project(), Side::Target).unfed(3).size(), 3U);
+    }
+
+    void searchNarrowsByAncestor()
+    {
+        const Outline outline = *Outline::of(Drawing().project(), Side::Target);
+        QCOMPARE(joined(outline.search("name").paths, " "), "/report/client/name /report/place/resident/name");
+        QCOMPARE(joined(outline.search("pla/name").paths, " "), "/report/place/resident/name");
+    }
+
+    void samplesAreDistinctAndCounted()
+    {
+        const Drawing drawing;
+        const Samples samples =
+            readSamples(*Outline::of(drawing.project(), Side::Source), *drawing.project().document());
+        QCOMPARE(joined(samples.at("/shop/order/@by").values, " "), "1 3");
+        QCOMPARE(samples.at("/shop/customer/city").count, 3U);
+        QCOMPARE(samples.at("/shop/order").firstLine, 6);
+    }
+
+    void findsEachKindOfConnection()
+    {
+        const Drawing drawing(R"(rule r {
+            from /shop[customer[@id = $id, name = $n], order as $o[@by = $id, //product = "tea"]]
+            where $n != "Bob"
+            to /report[sale[@key = $k, buyer = $n, amount = "0", line/article = upper-case($n)], client/@key = $k] })");
+        const std::array kinds{"value", "record", "join", "invented", "constant", "function", "filter"};
+        std::string found;
+        for (const Connection& each : connectionsOf(drawing.project())) {
+            found += kinds.at(static_cast<std::size_t>(each.kind)) + (' ' + joined(each.sources, " ")) + " > " +
+                     joined(each.targets, " ") + '\n';
+        }
+        for (const char* line : {"value /shop/customer/name > /report/sale/buyer\n", "record /shop/order > /report/",
+                                 "join /shop/customer/@id /shop/order/@by > \n", "constant  > /report/sale/amount\n",
+                                 "invented  > /report/sale/@key /report/client/@key\n",
+                                 "function /shop/customer/name > /report/sale/line/article\n",
+                                 "filter /shop/order/item/product > \n", "filter /shop/customer/name > \n"})
+            VERIFY_CONTAINS(found, line);
+    }
+
+    void marksWhatNothingFeeds()
+    {
+        Drawing drawing;
+        drawing.connect("customer/@id", "client/@key");
+        QCOMPARE(joined(Marker(drawing.project(), Side::Target).unfed(), " "), "/report/client/name");
+        drawing.connect("customer/name", "client/name");
+        QVERIFY(Marker(drawing.project(), Side::Target).unfed().empty());
+    }
+
+    void suggestsByNameWithinRecords()
+    {
+        Drawing drawing;
+        const std::vector<Suggestion> suggestions = suggestConnections(drawing.project(), {}, "/report/client");
+        std::string pairs;
+        for (const Suggestion& each : suggestions)
+            pairs += each.source + " > " + each.target + '\n';
+        VERIFY_CONTAINS(pairs, "/shop/customer/name > /report/client/name\n");
+        VERIFY_CONTAINS(pairs, "/shop/customer/phone > /report/client/tel\n");
+        drawing.apply(acceptSuggestions(drawing.project(), suggestions));
+        QCOMPARE(drawing.errors(), "");
+        QVERIFY(suggestConnections(drawing.project(), {}, "/report/client/name").empty());
+    }
+
+    void completesInUnfinishedText()
+    {
+        QCOMPARE(completions("rule r { from /shop/customer[name = $n, |"), "@id name city phone note");
+        QCOMPARE(completions("rule r { from //pro|"), "product");
+        QCOMPARE(completions("rule r { from /shop/owner = $who to /report/title = $| }"), "$who");
+        QCOMPARE(completions("rule r { from /shop/owner = $who where upp|"), "upper-case");
+        QCOMPARE(completions("key /report/place (t|"), "town");
+        QCOMPARE(completions("dep|"), "dependency");
+        QCOMPARE(completions("# r|"), "");
+    }
+
+    void hoverTellsOfStepsAndVariables()
+    {
+        const Drawing drawing("rule r { from /shop/customer/city = $c to /report/client[name = $c, @key = $fresh] }");
+        const auto at = [&](const char* word) {
+            return hover(drawing.project(), drawing.text(), drawing.text().rfind(word)).value();
+        };
+        QCOMPARE(at("city").title, "/shop/customer/city");
+        QCOMPARE(at("city").lines.front().str(), "optional");
+        QCOMPARE(at("$c").node, "/shop/customer/city");
+        VERIFY_CONTAINS(at("$fresh").lines.front().str(), "invented");
+    }
+};
+
+ESPALIER_SUITE(ReadingTest);
+#include "reading_test.moc"
