@@ -1,0 +1,151 @@
+#include "widgets/preview/solution_model.h"
+
+#include "widgets/style/strings.h"
+#include "widgets/style/theme.h"
+
+#include <QLocale>
+
+#include <cmath>
+
+namespace espalier::widgets {
+namespace {
+
+using Value = SolutionNode::Value;
+
+constexpr std::size_t leastPageSize = 500;
+
+QString nameOf(const SolutionNode& node)
+{
+    const bool lacksSign = node.kind == SolutionNode::Kind::Attribute && !node.name.starts_with('@');
+    return (lacksSign ? "@" : "") + toQt(node.name);
+}
+
+} // namespace
+
+QString pathOf(const Solution& solution, std::size_t node)
+{
+    QString path = '/' + nameOf(solution.nodes[node]);
+    while (node != 0) {
+        node = solution.nodes[node].parent;
+        path.prepend('/' + nameOf(solution.nodes[node]));
+    }
+    return path;
+}
+
+QString valueOf(const SolutionNode& node)
+{
+    if (node.valueKind == Value::Null && node.value.starts_with("_N"))
+        return SolutionModel::tr("null %1").arg(toQt(node.value).mid(2));
+    if (node.valueKind == Value::Placeholder)
+        return SolutionModel::tr("null, written %1").arg(oneLine(node.value));
+    return oneLine(node.value);
+}
+
+void SolutionModel::setSolution(std::shared_ptr<const Solution> solution)
+{
+    beginResetModel();
+    m_solution = std::move(solution);
+    m_top = {.end = m_solution ? m_solution->nodes.size() : 0, .pageLabel = "/"};
+    endResetModel();
+}
+
+std::optional<std::size_t> SolutionModel::nodeOf(const QModelIndex& index) const
+{
+    const Row& row = rowAt(index);
+    return row.isPage() ? std::nullopt : std::optional(row.begin);
+}
+
+QModelIndex SolutionModel::indexOf(std::size_t node) const
+{
+    QModelIndex found;
+    while (node < m_top.end && nodeOf(found) != node) {
+        const std::vector<Row>& children = childrenOf(rowAt(found));
+        found = index(static_cast<int>(std::ranges::upper_bound(children, node, {}, &Row::end) - children.begin()), 0,
+                      found);
+    }
+    return found;
+}
+
+QModelIndex SolutionModel::index(int row, int column, const QModelIndex& parent) const
+{
+    return hasIndex(row, column, parent) ? createIndex(row, column, &childrenOf(rowAt(parent))[row]) : QModelIndex();
+}
+
+QModelIndex SolutionModel::parent(const QModelIndex& index) const
+{
+    const Row* above = rowAt(index).parent;
+    if (above == nullptr || above == &m_top)
+        return {};
+    return createIndex(static_cast<int>(above - above->parent->children.data()), 0, above);
+}
+
+bool SolutionModel::hasChildren(const QModelIndex& parent) const
+{
+    return parent.column() <= 0 && rowAt(parent).firstChild() < rowAt(parent).end;
+}
+
+int SolutionModel::rowCount(const QModelIndex& parent) const
+{
+    return hasChildren(parent) ? static_cast<int>(childrenOf(rowAt(parent)).size()) : 0;
+}
+
+QVariant SolutionModel::data(const QModelIndex& index, int role) const
+{
+    const Row& row = rowAt(index);
+    if (index.column() == 1)
+        return valueData(row, role);
+    if (role == Qt::DisplayRole)
+        return row.isPage() ? row.pageLabel : nameOf(m_solution->nodes[row.begin]);
+    if (role == Qt::ForegroundRole)
+        return theme::color(row.isPage() ? theme::Ink::Muted : theme::Ink::Keyword);
+    return {};
+}
+
+QVariant SolutionModel::valueData(const Row& row, int role) const
+{
+    const SolutionNode& node = m_solution->nodes[row.begin];
+    const Value kind = row.isPage() ? Value::None : node.valueKind;
+    const bool isNull = kind == Value::Null || kind == Value::Placeholder;
+    switch (role) {
+    case Qt::DisplayRole: return kind == Value::None ? QString() : valueOf(node);
+    case Qt::ForegroundRole: return theme::color(isNull ? theme::Ink::Null : theme::Ink::Text);
+    case Qt::FontRole: {
+        QFont font;
+        font.setItalic(isNull);
+        return font;
+    }
+    case Qt::ToolTipRole:
+        if (isNull)
+            return asRichText(tr("A labelled null: the value exists, but the source does not say what it is."));
+        return kind == Value::Constant && node.value.size() > 20 ? asRichText(oneLine(node.value, 2000)) : QVariant();
+    default: return {};
+    }
+}
+
+SolutionModel::Row& SolutionModel::rowAt(const QModelIndex& index) const
+{
+    return index.isValid() ? *static_cast<Row*>(index.internalPointer()) : m_top;
+}
+
+std::vector<SolutionModel::Row>& SolutionModel::childrenOf(Row& row) const
+{
+    if (!row.children.empty())
+        return row.children;
+    std::vector<std::size_t> starts;
+    for (std::size_t node = row.firstChild(); node < row.end; node = m_solution->nodes[node].end)
+        starts.push_back(node);
+    const std::size_t count = starts.size();
+    starts.push_back(row.end);
+
+    const bool isPaged = !row.isPage() && count > leastPageSize;
+    const auto root = static_cast<std::size_t>(std::sqrt(count));
+    const std::size_t stride = isPaged ? (root / leastPageSize + 1) * leastPageSize : 1;
+    for (std::size_t first = 0; first < count; first += stride) {
+        const std::size_t end = std::min(first + stride, count);
+        const QString label = isPaged ? QString("%L1 – %L2").arg(first + 1).arg(end) : QString();
+        row.children.push_back({&row, starts[first], starts[end], label});
+    }
+    return row.children;
+}
+
+} // namespace espalier::widgets

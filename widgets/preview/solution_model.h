@@ -1,0 +1,54 @@
+#pragma once
+
+#include "project/session.h"
+
+#include <QAbstractItemModel>
+
+namespace espalier::widgets {
+
+/// A solution as a tree of names and values. Rows are made only when asked for, and a long run of siblings is split
+/// into pages, which are rows of their own, so the size of a solution never shows in the time that a view takes.
+class SolutionModel : public QAbstractItemModel {
+    Q_OBJECT
+
+public:
+    using QAbstractItemModel::QAbstractItemModel;
+
+    void setSolution(std::shared_ptr<const Solution> solution);
+    /// Nothing for a page.
+    [[nodiscard]] std::optional<std::size_t> nodeOf(const QModelIndex& index) const;
+    [[nodiscard]] QModelIndex indexOf(std::size_t node) const;
+
+    [[nodiscard]] QModelIndex index(int row, int column, const QModelIndex& parent) const override;
+    [[nodiscard]] QModelIndex parent(const QModelIndex& index) const override;
+    [[nodiscard]] bool hasChildren(const QModelIndex& parent) const override;
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return 2; }
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+
+private:
+    struct Row {
+        Row* parent = nullptr;
+        std::size_t begin = 0; ///< The node, or a page's first node.
+        std::size_t end = 0;
+        QString pageLabel;
+        std::vector<Row> children;
+
+        [[nodiscard]] bool isPage() const { return !pageLabel.isEmpty(); }
+        [[nodiscard]] std::size_t firstChild() const { return isPage() ? begin : begin + 1; }
+    };
+
+    [[nodiscard]] Row& rowAt(const QModelIndex& index) const;
+    std::vector<Row>& childrenOf(Row& row) const;
+    [[nodiscard]] QVariant valueData(const Row& row, int role) const;
+
+    std::shared_ptr<const Solution> m_solution;
+    mutable Row m_top; ///< Holds the root element.
+};
+
+/// "/writers/writer/@id"
+QString pathOf(const Solution& solution, std::size_t node);
+/// A constant on one line, or "null 1".
+QString valueOf(const SolutionNode& node);
+
+} // namespace espalier::widgets

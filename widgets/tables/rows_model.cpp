@@ -1,0 +1,86 @@
+#include "widgets/tables/rows_model.h"
+
+#include "widgets/style/strings.h"
+#include "widgets/style/theme.h"
+
+#include <QRegularExpression>
+
+namespace espalier::widgets {
+
+void RowsModel::start(Rows first, std::size_t total)
+{
+    beginResetModel();
+    m_first = std::move(first);
+    m_total = std::min<std::size_t>(total, 50'000'000); // A view's height in pixels must fit an int.
+    m_pages.clear();
+    endResetModel();
+}
+
+void RowsModel::addPage(std::size_t firstRow, Rows page)
+{
+    constexpr std::size_t mostPages = 200;
+    if (m_pages.size() >= mostPages)
+        m_pages.clear();
+    const auto last = static_cast<int>(std::min(firstRow + pageSize, m_total)) - 1;
+    m_pages[firstRow] = std::move(page);
+    emit dataChanged(index(static_cast<int>(firstRow), 0), index(last, columnCount({}) - 1));
+}
+
+int RowsModel::rowCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(m_total);
+}
+
+int RowsModel::columnCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(m_first.columns.size());
+}
+
+QVariant RowsModel::data(const QModelIndex& index, int role) const
+{
+    const Cell* cell = cellAt(index);
+    if (cell == nullptr)
+        return {};
+    const bool isMissing = cell->kind == Cell::Kind::Missing;
+    switch (role) {
+    case Qt::DisplayRole: return isMissing ? tr("missing") : oneLine(cell->text);
+    case Qt::EditRole: return toQt(cell->text);
+    case Qt::ToolTipRole: return cell->text.size() > 30 ? asRichText(oneLine(cell->text, 2000)) : QVariant();
+    case Qt::ForegroundRole: return cell->kind == Cell::Kind::Constant ? QVariant() : theme::color(theme::Ink::Muted);
+    case Qt::FontRole: {
+        QFont font;
+        font.setItalic(isMissing);
+        return font;
+    }
+    default: return {};
+    }
+}
+
+QVariant RowsModel::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    if (role == Qt::DisplayRole && orientation == Qt::Horizontal && section < columnCount({}))
+        return toQt(m_first.columns[section]);
+    return QAbstractTableModel::headerData(section, orientation, role);
+}
+
+const Cell* RowsModel::cellAt(const QModelIndex& index) const
+{
+    const auto row = static_cast<std::size_t>(index.row());
+    if (row < m_first.rows.size())
+        return &m_first.rows[row][index.column()];
+    const std::size_t inPage = row % pageSize;
+    const auto page = m_pages.find(row - inPage);
+    if (page == m_pages.end()) {
+        emit pageWanted(row - inPage);
+        return nullptr;
+    }
+    return inPage < page->second.rows.size() ? &page->second.rows[inPage][index.column()] : nullptr;
+}
+
+std::string spreadsheetSafe(const std::string& text)
+{
+    static const QRegularExpression formula(R"(\A(?![-+]?\d+(\.\d+)?\z)(\s*[=+\-@]|[\t\r]))");
+    return formula.match(toQt(text)).hasMatch() ? '\'' + text : text;
+}
+
+} // namespace espalier::widgets
