@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<people>
+  <person>
+    <first-name>Ada</first-name>
+    <last-name>Lovelace</last-name>
+    <e-mail>ada@example.org</e-mail>
+    <address><town>London</town><country>England</country></address>
+    <phone>555-0101</phone>
+    <phone>555-0102</phone>
+  </person>
+  <person>
+    <first-name>Emmy</first-name>
+    <last-name>Noether</last-name>
+    <address><town>Göttingen</town><country>Germany</country></address>
+    <phone>555-0103</phone>
+  </person>
+  <person>
+    <first-name>Alan</first-name>
+    <last-name>Turing</last-name>
+    <e-mail>alan@example.org</e-mail>
+    <address><town>Manchester</town><country>England</country></address>
+  </person>
+</people>
