@@ -38,6 +38,7 @@ inline constexpr Limit ruleCount{"rules", 5'000};
 inline constexpr Limit patternSize{"pattern size", 900};
 inline constexpr Limit expressionDepth{"expression depth", 200};
 inline constexpr Limit targetPlaces{"target places", 50'000};
+inline constexpr Limit addedChildren{"children added to one element", 1'000'000};
 inline constexpr Limit queryReadings{"query readings", 20'000};
 inline constexpr Limit regexSteps{"regular expression steps", 50'000'000};
 inline constexpr Limit numberDigits{"digits in a number", 10'000};

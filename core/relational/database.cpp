@@ -221,6 +221,14 @@ std::int64_t Database::integer(const Select& query)
     return cursor.step() ? cursor.integer(0) : 0;
 }
 
+std::vector<std::string> Database::tableNames()
+{
+    std::vector<std::string> names;
+    for (Cursor row = prepare("SELECT name FROM sqlite_schema WHERE type = 'table'"); row.step();)
+        names.emplace_back(row.text(0));
+    return names;
+}
+
 void Database::define(const std::string& name, Purity purity, Function function)
 {
     const int flags = SQLITE_UTF8 | (purity == Purity::Pure ? SQLITE_DETERMINISTIC : 0);

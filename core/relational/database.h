@@ -69,6 +69,7 @@ public:
     Cursor prepare(const std::string& text);
     /// The first column of the first row, or 0.
     std::int64_t integer(const Select& query);
+    std::vector<std::string> tableNames();
 
     /// Makes a function available to SQL, in place of any of that name. What it throws comes out of the statement.
     void define(const std::string& name, Purity purity, Function function);

@@ -19,7 +19,7 @@ Aliases aliasesIn(const Expr& expression)
 
 bool isIndexable(const Expr& expression)
 {
-    return expression.kind == Kind::Column ||
+    return expression.kind == Kind::Column || expression.kind == Kind::Integer ||
            (expression.kind == Kind::Call && std::ranges::all_of(expression.operands, isIndexable));
 }
 

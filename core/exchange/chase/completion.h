@@ -1,0 +1,18 @@
+#pragma once
+
+#include "exchange/chase/tuples.h"
+
+namespace espalier::exchange {
+
+/// Adds, from the top down, what the schema requires and nothing gave.
+///
+/// Plain content is completed by plain SQL. For any other, the function espalier_fit() asks the content model which
+/// children a row lacks: those that it must have, or with a guess the cheapest that make it valid.
+Program complete(const Target& target, Licence licence);
+
+/// What a row holds below a place, as Content::Given has it: the xsi:type, then a count for each child.
+sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source& row);
+
+void defineFit(sql::Database& database, const Target& target);
+
+} // namespace espalier::exchange

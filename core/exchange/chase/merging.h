@@ -1,0 +1,16 @@
+#pragma once
+
+#include "exchange/chase/tuples.h"
+
+namespace espalier::exchange {
+
+/// Merges the rows that a key says are one, from the top down, and notes the values that must then be equal.
+///
+/// Two nodes of one scope can be one only if their ancestors are, so a key is enforced as a key among siblings on each
+/// table between its scope and its nodes. With a guess, only the keys that use defaults are.
+Program mergeByKeys(const Target& target, Licence licence, bool withLineage);
+
+/// Checks that no key has one value at two places, as their nodes could never be one.
+Program checkKeysAcrossPlaces(const Target& target);
+
+} // namespace espalier::exchange

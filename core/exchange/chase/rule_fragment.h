@@ -1,0 +1,12 @@
+#pragma once
+
+#include "exchange/chase/emitter.h"
+#include "exchange/source/firings.h"
+#include "exchange/target/target.h"
+
+namespace espalier::exchange {
+
+/// What each firing of the rule with this index adds to the target.
+Fragment fragmentOf(const language::Rule& rule, std::size_t index, const Firings& firings, const Target& target);
+
+} // namespace espalier::exchange

@@ -1,0 +1,95 @@
+#include "exchange/chase/unification.h"
+
+#include "exchange/chase/emitter.h"
+
+namespace espalier::exchange {
+namespace {
+
+using Progress = Program::Progress;
+
+/// Replaces the nulls in the columns as a table of `node` and `value` says.
+sql::Update substitute(const std::string& table, const std::vector<std::string>& columns,
+                       const std::string& substitution)
+{
+    const sql::Source replacement = sql::table(substitution, "replacement");
+    sql::Update update{table};
+    sql::Exprs isReplaced;
+    for (const std::string& name : columns) {
+        const sql::Expr value = sql::column(table, name);
+        // Without the test, SQLite would take the constant "12" for the null 12.
+        const sql::Select found{.outputs = {{replacement["value"]}},
+                                .from = {replacement},
+                                .where = {isLabelledNull(value), sql::equal(replacement["node"], value)}};
+        update.assignments.push_back({sql::coalesce({sql::subquery(found), value}), name});
+        isReplaced.push_back(sql::exists(found));
+    }
+    update.where = {sql::anyOf(std::move(isReplaced))};
+    return update;
+}
+
+Program solve(const sql::Source& solved)
+{
+    const sql::Source pair = sql::table(equalities);
+    const sql::Source hooks = sql::table("chase$hooks");
+    const sql::Expr lesser = sql::call("min", {pair["value"], pair["other_value"]});
+    Program round;
+    round.run(sql::Delete{pair.table, {sql::equal(pair["value"], pair["other_value"])}});
+    round.check(
+        Clash::Kind::TwoValues,
+        {.outputs = clashOutputs({pair["place"], pair["holder"], pair["value"]},
+                                 {pair["other_place"], pair["other_holder"], pair["other_value"]}, pair["cause"]),
+         .from = {pair},
+         .where = {isConstant(lesser)}});
+    round.materialise(
+        hooks.table,
+        {.outputs = {{lesser, "node", sql::ColumnType::Key},
+                     {sql::call("max", {sql::call("max", {pair["value"], pair["other_value"]})}), "value"}},
+         .from = {pair},
+         .groupBy = {lesser}});
+    Program shorten;
+    shorten.run(substitute(hooks.table, {"value"}, hooks.table), Progress::Counted);
+    round.repeat(std::move(shorten));
+    round.run(substitute(pair.table, {"value", "other_value"}, hooks.table));
+    round.run(substitute(solved.table, {"value"}, hooks.table));
+    round.insert(solved.table, {.outputs = {{hooks["node"], "node"}, {hooks["value"], "value"}}, .from = {hooks}},
+                 Progress::Counted);
+
+    Program program;
+    program.create({solved.table, {{"node", sql::ColumnType::Key}, {"value"}}});
+    program.repeat(std::move(round));
+    return program;
+}
+
+} // namespace
+
+Program unify(const Target& target)
+{
+    const TargetTree& tree = target.tree;
+    const sql::Source solved = sql::table("chase$solved");
+    Program program;
+    program.note("Make values equal");
+    Program body = solve(solved);
+    for (const auto& [owner, places] : tree.tables()) {
+        const sql::Source row = tree.tableOf(owner);
+        std::vector<std::string> columns;
+        for (const PlaceId id : places) {
+            if (!tree[id].value)
+                continue;
+            columns.push_back(tree[id].valueColumn);
+            if (const sql::Expr value = row[columns.back()]; tree[id].isFixed && tree[id].isGiven) {
+                program.insert(equalities,
+                               {.outputs = clashOutputs({number(id), row["node"], value},
+                                                        {number(id), row["node"], sql::string(*tree[id].defaultValue)},
+                                                        number(Target::onlyOne)),
+                                .from = {row},
+                                .where = {isLabelledNull(value)}});
+            }
+        }
+        if (!columns.empty())
+            body.run(substitute(row.table, columns, solved.table));
+    }
+    program.when(anyRow(sql::table(equalities)), std::move(body));
+    return program;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "exchange/program.h"
+#include "exchange/target/target.h"
+
+namespace espalier::exchange {
+
+/// Makes the noted values equal everywhere: a null yields to a constant or to another null, and two constants clash.
+///
+/// It is union-find a set at a time. Each round hooks every null to its greatest partner and then shortens the chains,
+/// so the number of rounds grows with the logarithm of a class's size.
+Program unify(const Target& target);
+
+} // namespace espalier::exchange

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "exchange/plan.h"
+
+namespace espalier::exchange {
+
+/// One run of a plan, in a database that holds the source as the plan's projection asks. Both must outlive this.
+/// All the tables that it makes have a `$` in their names, and none of the source's have.
+class Exchange {
+public:
+    /// Drops what an earlier run left.
+    Exchange(const Plan& plan, sql::Database& database);
+
+    /// Fills the table of a rule's firings, unless that was done, and returns how many there are.
+    std::size_t match(std::size_t rule, const Monitor& monitor);
+    /// Leaves a solution in the target's tables, or throws a Clash.
+    void solve(bool willBeQueried, const Monitor& monitor);
+    /// The certain answers, sorted.
+    std::vector<std::vector<std::string>> answer(const language::Query& query, const Monitor& monitor);
+
+private:
+    void defineFunctions();
+
+    const Plan& m_plan;
+    sql::Database& m_database;
+    std::map<std::size_t, std::size_t> m_firingCounts;
+    Id m_lastAdded = ids::firstAdded;
+    std::unordered_map<std::string, Id> m_invented; ///< The nulls of `new`, by function and arguments.
+    bool m_hasCopy = false;
+    bool m_hasGuessed = false;
+};
+
+} // namespace espalier::exchange

@@ -1,0 +1,173 @@
+#include "exchange/explain/lineage.h"
+
+#include "relational/join_planner.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+namespace {
+
+using language::Expression;
+using language::NodeId;
+using language::Rule;
+
+void addVariables(const Expression& term, const Rule& rule, std::set<std::string>& variables)
+{
+    for (const Expression* variable : term.variables()) {
+        const auto let = std::ranges::find(rule.lets, variable->text, &language::Let::variable);
+        if (variables.insert(variable->text).second && let != rule.lets.end())
+            addVariables(let->value, rule, variables);
+    }
+}
+
+/// Whether a step of `from` binds a variable that the value of a step of `to` is made from.
+bool feeds(const Rule& rule, NodeId sourceStep, NodeId targetStep)
+{
+    std::set<std::string> used;
+    if (const auto& value = rule.to.nodes[targetStep].value)
+        addVariables(value->term, rule, used);
+    const language::PatternNode& source = rule.from.nodes[sourceStep];
+    return used.contains(source.alias) || (source.value && source.value->term.kind == Expression::Kind::Variable &&
+                                           used.contains(source.value->term.text));
+}
+
+/// Joins each firing, as `firing`, with its matches, as `match`.
+sql::Select firingsWithMatches(const Rule& rule, const Firings& firings)
+{
+    const sql::Source firing = sql::table(firings.table.table, "firing");
+    const sql::Source match = sql::table(firings.matches.table, "match");
+    sql::Select join{.from = {firing, match}};
+    if (firing.table == match.table)
+        join.where.push_back(sql::equal(firing["node"], match["node"]));
+    for (const std::string& variable :
+         firing.table == match.table ? std::vector<std::string>() : rule.from.boundVariables()) {
+        const std::string& column = firings.variables.at(variable).text;
+        join.where.push_back(sql::infix("IS", {firing[column], match[column]}));
+    }
+    return join;
+}
+
+sql::Select birthsWhere(sql::Exprs conditions)
+{
+    const sql::Source log = sql::table(origins);
+    return {.outputs = {{log["id"]}, {log["place"]}, {log["cause"]}},
+            .from = {log},
+            .where = std::move(conditions),
+            .orderBy = {log["id"]}};
+}
+
+std::vector<Lineage::Birth> read(const sql::Select& births, sql::Database& database)
+{
+    std::vector<Lineage::Birth> found;
+    for (sql::Cursor row = database.open(births); row.step();)
+        found.push_back({row.integer(0), static_cast<PlaceId>(row.integer(1)), static_cast<CauseId>(row.integer(2))});
+    return found;
+}
+
+} // namespace
+
+std::vector<Lineage::Birth> Lineage::births(PlaceId place, Id row, std::size_t most) const
+{
+    const sql::Source log = sql::table(origins);
+    sql::Select query =
+        birthsWhere({sql::equal(log["holder"], sql::integer(row)), sql::equal(log["place"], number(place))});
+    query.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::perRule));
+    return read(query, m_database);
+}
+
+std::optional<Lineage::Birth> Lineage::birthOf(const Site& site) const
+{
+    const sql::Source log = sql::table(origins);
+    const sql::Expr isElsewhere = sql::differ(log["place"], number(site.place));
+    std::vector<Birth> found = site.value ? std::vector<Birth>() : births(site.place, site.row, 1);
+    if (site.value) {
+        sql::Select query = birthsWhere({sql::equal(log["value"], sql::string(*site.value))});
+        query.orderBy = {sql::infix(">=", {log["id"], sql::integer(ids::firstAdded)}), isElsewhere,
+                         sql::differ(log["holder"], sql::integer(site.row)), log["id"]};
+        query.limit = 1;
+        found = read(query, m_database);
+    }
+    return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
+std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
+{
+    constexpr std::int64_t mostMatches = 20;
+    const Rule& rule = m_plan.mapping.rules[ids::ruleOf(birth.id)];
+    const Firings& firings = m_plan.rules[ids::ruleOf(birth.id)].firings;
+    sql::Select query = firingsWithMatches(rule, firings);
+    query.where.push_back(sql::equal(sql::column("firing", "node"), sql::integer(ids::firingOf(birth.id))));
+    query.limit = mostMatches;
+    std::vector<NodeId> steps;
+    for (const auto& [step, node] : firings.source.nodes) {
+        steps.push_back(step);
+        query.outputs.push_back({sql::column("match", Firings::nodeColumn(step))});
+    }
+    std::vector<Match> found;
+    for (sql::Cursor row = m_database.open(query); row.step();) {
+        // The deepest steps say the most.
+        for (std::size_t i = steps.size(); i-- > 0;) {
+            if (const Match match{steps[i], row.integer(i)};
+                match.element != 0 && std::ranges::count(found, match) == 0)
+                found.push_back(match);
+        }
+    }
+    std::ranges::stable_partition(found,
+                                  [&](const Match& match) { return feeds(rule, match.step, ids::stepOf(birth.id)); });
+    return found;
+}
+
+std::vector<std::pair<std::string, sql::Value>> Lineage::bindings(const Birth& birth) const
+{
+    const Firings& firings = m_plan.rules[ids::ruleOf(birth.id)].firings;
+    const std::vector<std::string> variables = m_plan.mapping.rules[ids::ruleOf(birth.id)].sourceVariables();
+    sql::Select query{.from = {firings.table},
+                      .where = {sql::equal(firings.table["node"], sql::integer(ids::firingOf(birth.id)))}};
+    for (const std::string& variable : variables)
+        query.outputs.push_back({firings.variables.at(variable)});
+    std::vector<std::pair<std::string, sql::Value>> found;
+    for (sql::Cursor row = m_database.open(query); row.step();) {
+        for (const std::string& variable : variables)
+            found.emplace_back(variable, sql::owned(row[found.size()]));
+    }
+    return found;
+}
+
+std::set<std::pair<PlaceId, Id>> Lineage::destinations(std::int64_t element) const
+{
+    const sql::Source log = sql::table(origins);
+    std::set<std::pair<PlaceId, Id>> found;
+    for (std::size_t index = 0; index < m_plan.rules.size(); ++index) {
+        const Rule& rule = m_plan.mapping.rules[index];
+        for (const auto& [step, node] : m_plan.rules[index].firings.source.nodes) {
+            // A step that feeds values went to them. Any other went to all that its firings made.
+            std::set<NodeId> fed;
+            for (NodeId made = 1; made < rule.to.nodes.size(); ++made) {
+                if (feeds(rule, step, made))
+                    fed.insert(made);
+            }
+            if (fed.empty() && rule.from.nodes[step].parent == language::Pattern::document &&
+                rule.from.nodes[step].axis == language::Axis::Child)
+                continue;
+            sql::Select query = firingsWithMatches(rule, m_plan.rules[index].firings);
+            std::ranges::reverse(query.from);
+            query.from.push_back(log);
+            const sql::Expr first = sql::plus(
+                sql::infix("*", {sql::column("firing", "node"), sql::integer(ids::perFiring)}), ids::ofRule(index));
+            query.where.insert(query.where.end(),
+                               {sql::equal(sql::column("match", Firings::nodeColumn(step)), sql::integer(element)),
+                                sql::infix(">=", {log["id"], first}),
+                                sql::infix("<", {log["id"], sql::plus(first, ids::firstVariable)})});
+            query.outputs = {{log["place"]}, {log["holder"]}, {log["id"]}};
+            for (const sql::CreateIndex& needed : sql::indexesFor(query))
+                m_database.execute(needed);
+            for (sql::Cursor row = m_database.open(query); row.step();) {
+                if (fed.empty() ? row.integer(0) != TargetTree::root : fed.contains(ids::stepOf(row.integer(2))))
+                    found.emplace(row.integer(0), row.integer(1));
+            }
+        }
+    }
+    return found;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "exchange/plan.h"
+
+namespace espalier::exchange {
+
+/// Where the source's elements stand.
+struct SourceLines {
+    std::string file;
+    std::vector<int> lines; ///< By the element's number.
+
+    [[nodiscard]] Span of(std::int64_t element) const { return {file, lines.at(static_cast<std::size_t>(element))}; }
+};
+
+/// Reads what a run with lineage has recorded.
+class Lineage {
+public:
+    /// One making of a node, by a rule or else for a constraint.
+    struct Birth {
+        Id id = 0;
+        PlaceId place = 0;
+        CauseId cause = 0;
+
+        [[nodiscard]] bool isByRule() const { return id < ids::firstAdded; }
+    };
+
+    /// A source element that a step of `from` matched, or whose attribute it matched.
+    struct Match {
+        language::NodeId step = 0;
+        std::int64_t element = 0;
+
+        bool operator==(const Match&) const = default;
+    };
+
+    Lineage(const Plan& plan, sql::Database& database) : m_plan(plan), m_database(database) {}
+
+    /// Of the node at a place in a row, in rule order. Completion leaves none.
+    [[nodiscard]] std::vector<Birth> births(PlaceId place, Id row, std::size_t most) const;
+    /// The birth that brought a site's value into the solution, which can be elsewhere if a null carried it.
+    [[nodiscard]] std::optional<Birth> birthOf(const Site& site) const;
+
+    // These are for births by a rule.
+
+    /// The matches of its firing. Those that gave the node its value come first.
+    [[nodiscard]] std::vector<Match> matches(const Birth& birth) const;
+    [[nodiscard]] std::vector<std::pair<std::string, sql::Value>> bindings(const Birth& birth) const;
+
+    /// The nodes, by place and row, that were made from a source element.
+    [[nodiscard]] std::set<std::pair<PlaceId, Id>> destinations(std::int64_t element) const;
+
+private:
+    const Plan& m_plan;
+    sql::Database& m_database;
+};
+
+} // namespace espalier::exchange

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "exchange/plan.h"
+
+namespace espalier::exchange {
+
+/// The tables of both sides, with what each column holds.
+std::string printTables(const Plan& plan);
+
+/// A rule as a tuple-generating dependency over those tables. An atom names only the columns that it uses, and each of
+/// them is not NULL.
+std::string printTgd(const Plan& plan, std::size_t rule, const language::SyntaxTree& syntax);
+
+} // namespace espalier::exchange

@@ -1,0 +1,68 @@
+#include "exchange/output/prefixes.h"
+
+#include <algorithm>
+#include <set>
+
+namespace espalier::exchange {
+
+Prefixes::Prefixes(const TargetTree& tree, const language::Mapping& mapping)
+{
+    std::set<std::string> ofElements;
+    std::set<std::string> prefixed;
+    for (const PlaceId id : tree.subtree(TargetTree::root)) {
+        const Place& place = tree[id];
+        (place.kind == Place::Kind::Attribute ? prefixed : ofElements).insert(place.name.uri);
+        for (const schema::TypeId type : place.types) {
+            if (type != tree.schema().elements[place.element].type ||
+                tree.find(id, {std::string(xml::xsiNamespace), "type"}, true)) {
+                ofElements.insert(tree.schema().types[type].name.uri);
+                prefixed.emplace(xml::xsiNamespace);
+            }
+        }
+    }
+    const auto declared = [&](const std::string& uri) {
+        return std::ranges::find(mapping.namespaces, uri, [](const auto& entry) { return entry.second; });
+    };
+    if (const std::string& uri = tree[TargetTree::root].name.uri;
+        !ofElements.contains("") && declared(uri) == mapping.namespaces.end()) {
+        m_defaultUri = uri;
+        ofElements.erase(uri);
+    }
+    prefixed.merge(ofElements);
+    prefixed.erase("");
+
+    std::set<std::string> taken{"", "xml", "xmlns"};
+    for (const std::string& uri : prefixed) {
+        const auto usual = tree.schema().prefixes.find(uri);
+        std::string prefix = uri == xml::xsiNamespace                ? "xsi"
+                             : usual == tree.schema().prefixes.end() ? ""
+                                                                     : usual->second;
+        if (const auto chosen = declared(uri); chosen != mapping.namespaces.end())
+            prefix = chosen->first;
+        else if (mapping.namespaces.contains(prefix))
+            prefix.clear();
+        for (int n = 1; !taken.insert(prefix).second; ++n)
+            prefix = "ns" + std::to_string(n);
+        m_byUri[uri] = uri == xml::xmlNamespace ? "xml" : prefix;
+    }
+}
+
+xml::NameView Prefixes::spell(const xml::Name& name, bool isAttribute) const
+{
+    const bool isBare = name.uri.empty() || (!isAttribute && name.uri == m_defaultUri);
+    return {isBare ? std::string_view() : m_byUri.at(name.uri), name.local, name.uri};
+}
+
+std::vector<xml::NamespaceBinding> Prefixes::bindings() const
+{
+    std::vector<xml::NamespaceBinding> all;
+    if (!m_defaultUri.empty())
+        all.push_back({"", m_defaultUri});
+    for (const auto& [uri, prefix] : m_byUri) {
+        if (uri != xml::xmlNamespace)
+            all.push_back({prefix, uri});
+    }
+    return all;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "exchange/target/target_tree.h"
+#include "language/mapping.h"
+
+namespace espalier::exchange {
+
+/// The prefix of each namespace that a solution can use: the project's if it declares one, else the schema's.
+/// The root's namespace is the default one, if the project gives it no prefix and no name needs to have none.
+class Prefixes {
+public:
+    Prefixes(const TargetTree& tree, const language::Mapping& mapping);
+
+    /// The views last as long as this object and the name.
+    [[nodiscard]] xml::NameView spell(const xml::Name& name, bool isAttribute) const;
+    /// What the root declares.
+    [[nodiscard]] std::vector<xml::NamespaceBinding> bindings() const;
+
+private:
+    std::string m_defaultUri;
+    std::map<std::string, std::string> m_byUri;
+};
+
+} // namespace espalier::exchange

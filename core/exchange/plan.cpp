@@ -1,0 +1,92 @@
+#include "exchange/plan.h"
+
+#include "exchange/chase/completion.h"
+#include "exchange/chase/dependencies.h"
+#include "exchange/chase/merging.h"
+#include "exchange/chase/references.h"
+#include "exchange/chase/unification.h"
+#include "relational/sql_printer.h"
+
+namespace espalier::exchange {
+namespace {
+
+Program planChase(const Target& target, bool withLineage)
+{
+    // Nothing is added while a merge could still supply it.
+    Program round = mergeByKeys(target, Licence::Forced, withLineage);
+    round.append(applyDependencies(target, withLineage));
+    round.append(unify(target));
+    round.restartAfterProgress();
+    if (const Program references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
+        round.append(references);
+        round.restartAfterProgress();
+    }
+    round.note("Add what the schema requires");
+    round.append(complete(target, Licence::Forced));
+
+    Program chase;
+    chase.note("The chase");
+    chase.repeat(std::move(round));
+    chase.append(checkKeysAcrossPlaces(target));
+    chase.append(checkReferences(target));
+    return chase;
+}
+
+Program planGuesses(const Target& target, const Program& chase, bool withLineage)
+{
+    // Each round settles a level of the tree, so more rounds than this mean that merges undo the additions.
+    std::size_t mostRounds = 20 + 2 * target.references.size();
+    for (PlaceId place = 0; place < target.tree.size(); ++place)
+        mostRounds = std::max(mostRounds, 20 + 2 * (target.references.size() + target.tree[place].depth));
+    Program round = mergeByKeys(target, Licence::Guessed, withLineage);
+    round.append(satisfyReferences(target, Licence::Guessed, withLineage));
+    round.rerunAfterProgress("the chase", chase);
+    round.append(complete(target, Licence::Guessed));
+    round.rerunAfterProgress("the chase", chase);
+    Program guesses;
+    guesses.repeat(std::move(round), mostRounds);
+    return guesses;
+}
+
+std::string printRule(const language::Rule& rule, const RulePlan& plan)
+{
+    return '\n' + sql::comment("Rule " + rule.name + ": find its firings") + plan.firings.source.preparation.print() +
+           plan.firings.program.print() + '\n' + sql::comment("Rule " + rule.name + ": add their nodes") +
+           plan.emission.print();
+}
+
+} // namespace
+
+Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage)
+    : mapping(checked), withLineage(keepsLineage), target(mapping), projection(std::move(source)),
+      setUp(createTarget(target.tree, withLineage)), chase(planChase(target, withLineage)),
+      guesses(planGuesses(target, chase, withLineage))
+{
+    sql::NamePool names;
+    for (const language::Rule& rule : mapping.rules) {
+        Firings firings = planFirings(rule, "rule$" + names.take(rule.name), withLineage, projection);
+        Fragment fragment = fragmentOf(rule, rules.size(), firings, target);
+        Program emission = planEmission(fragment, target.tree, withLineage);
+        rules.push_back({std::move(firings), std::move(fragment), std::move(emission)});
+    }
+}
+
+std::string Plan::print(std::optional<std::size_t> rule) const
+{
+    if (rule)
+        return printRule(mapping.rules[*rule], rules[*rule]).substr(1);
+    std::string text = sql::comment("The source, as far as the rules read it");
+    for (const sql::CreateTable& table : projection.tables())
+        text += sql::print(table) + ";\n";
+    text += '\n' + sql::comment("The target. A value is text if it is a constant, and an integer if it is a null.") +
+            setUp.print();
+    for (std::size_t i = 0; i < rules.size(); ++i)
+        text += printRule(mapping.rules[i], rules[i]);
+    text += chase.print();
+    return guesses.empty()
+               ? text
+               : text + '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.") +
+                     guesses.print();
+}
+
+} // namespace espalier::exchange

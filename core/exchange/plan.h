@@ -1,0 +1,33 @@
+#pragma once
+
+#include "exchange/chase/rule_fragment.h"
+
+namespace espalier::exchange {
+
+struct RulePlan {
+    Firings firings;
+    Fragment fragment;
+    Program emission;
+};
+
+/// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
+struct Plan {
+    /// The mapping must be free of errors, and outlive this.
+    Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage);
+
+    /// All statements, or those of one rule.
+    [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
+
+    const language::Mapping& mapping;
+    bool withLineage;
+    Target target;
+    storage::Projection projection; ///< What the rules read of the source.
+    Program setUp;
+    std::vector<RulePlan> rules;
+    /// Does what holds in every solution. Queries are answered from its result.
+    Program chase;
+    /// Goes on to one solution, where the schema leaves a choice.
+    Program guesses;
+};
+
+} // namespace espalier::exchange

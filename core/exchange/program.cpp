@@ -1,0 +1,188 @@
+#include "exchange/program.h"
+
+#include "base/text_tools.h"
+#include "relational/join_planner.h"
+#include "relational/sql_printer.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+namespace {
+
+Site siteAt(const sql::Cursor& row, std::size_t first)
+{
+    const bool isConstant = std::holds_alternative<std::string_view>(row[first + 2]);
+    return {static_cast<PlaceId>(row.integer(first)), row.integer(first + 1),
+            isConstant ? std::optional<std::string>(row.text(first + 2)) : std::nullopt};
+}
+
+} // namespace
+
+sql::Select anyRow(const sql::Source& table, sql::Exprs conditions)
+{
+    return {.from = {table}, .where = std::move(conditions), .limit = 1};
+}
+
+void Program::note(std::string text)
+{
+    m_steps.push_back({.kind = Step::Kind::Note, .note = std::move(text)});
+}
+
+void Program::addIndexesFor(const sql::Statement& statement)
+{
+    for (sql::CreateIndex& index : sql::indexesFor(statement))
+        m_steps.push_back({.statement = std::move(index)});
+}
+
+void Program::run(sql::Statement statement, Progress progress)
+{
+    addIndexesFor(statement);
+    m_steps.push_back({.statement = std::move(statement), .progress = progress});
+}
+
+void Program::create(const sql::CreateTable& table)
+{
+    run(sql::DropTable{table.table});
+    run(table);
+}
+
+void Program::insert(const std::string& table, sql::Select rows, Progress progress)
+{
+    for (sql::Statement& stage : sql::stageLongJoin(rows, table))
+        run(std::move(stage));
+    run(sql::Insert{table, std::move(rows)}, progress);
+}
+
+sql::Source Program::materialise(const std::string& table, sql::Select rows, bool isNumbered)
+{
+    if (rows.outputs.empty())
+        rows.outputs.push_back({sql::integer(1), "matched", sql::ColumnType::Id});
+    sql::CreateTable definition = sql::tableFor(table, rows);
+    if (isNumbered)
+        definition.columns.insert(definition.columns.begin(), {sql::keyColumn, sql::ColumnType::Key});
+    create(definition);
+    insert(table, std::move(rows));
+    return sql::table(table);
+}
+
+void Program::check(Clash::Kind kind, sql::Select clashes)
+{
+    clashes.limit = 1;
+    addIndexesFor(clashes);
+    m_steps.push_back({.kind = Step::Kind::Check, .statement = std::move(clashes), .clash = kind});
+}
+
+void Program::when(sql::Select hasRow, Program body)
+{
+    if (!body.empty())
+        m_steps.push_back({.kind = Step::Kind::When,
+                           .statement = std::move(hasRow),
+                           .body = std::make_shared<Program>(std::move(body))});
+}
+
+void Program::repeat(Program body, std::optional<std::size_t> mostRounds)
+{
+    if (!body.mayProgress())
+        append(body);
+    else
+        m_steps.push_back(
+            {.kind = Step::Kind::Repeat, .body = std::make_shared<Program>(std::move(body)), .mostRounds = mostRounds});
+}
+
+void Program::restartAfterProgress()
+{
+    if (mayProgress())
+        m_steps.push_back({.kind = Step::Kind::Restart});
+}
+
+void Program::rerunAfterProgress(std::string name, Program earlier)
+{
+    if (mayProgress())
+        m_steps.push_back({.kind = Step::Kind::Rerun,
+                           .note = std::move(name),
+                           .body = std::make_shared<Program>(std::move(earlier))});
+}
+
+bool Program::mayProgress() const
+{
+    return std::ranges::any_of(m_steps, [](const Step& step) {
+        return step.progress == Progress::Counted || (step.body && step.body->mayProgress());
+    });
+}
+
+bool Program::executeLoop(const Step& loop, sql::Database& database)
+{
+    std::size_t rounds = 0;
+    while (loop.body->execute(database)) {
+        if (++rounds == loop.mostRounds)
+            throw Clash(Clash::Kind::Unsettled, {});
+    }
+    return rounds > 0;
+}
+
+void Program::append(const Program& other)
+{
+    std::ranges::copy(other.m_steps, std::back_inserter(m_steps));
+}
+
+bool Program::execute(sql::Database& database) const
+{
+    bool progressed = false;
+    for (const Step& step : m_steps) {
+        switch (step.kind) {
+        case Step::Kind::Note: break;
+        case Step::Kind::Run:
+            progressed |= database.execute(step.statement) > 0 && step.progress == Progress::Counted;
+            break;
+        case Step::Kind::Check:
+            if (sql::Cursor row = database.open(step.statement); row.step())
+                throw Clash(step.clash, siteAt(row, 0), siteAt(row, 3), static_cast<CauseId>(row.integer(6)));
+            break;
+        case Step::Kind::When: {
+            const bool hasRow = database.open(step.statement).step();
+            progressed |= hasRow && step.body->execute(database);
+            break;
+        }
+        case Step::Kind::Repeat: progressed |= executeLoop(step, database); break;
+        case Step::Kind::Restart:
+            if (progressed)
+                return true;
+            break;
+        case Step::Kind::Rerun:
+            if (progressed)
+                step.body->execute(database);
+            break;
+        }
+    }
+    return progressed;
+}
+
+std::string Program::print() const
+{
+    // Statements are not indented, as that would change a string that spans lines.
+    std::string text;
+    for (const Step& step : m_steps) {
+        switch (step.kind) {
+        case Step::Kind::Note: text += '\n' + sql::comment(step.note); break;
+        case Step::Kind::Run:
+            text += sql::print(step.statement) + (step.progress == Progress::Counted ? "; -- progress\n" : ";\n");
+            break;
+        case Step::Kind::Check:
+            text += sql::comment("A row here means that there is no solution:") + sql::print(step.statement) + ";\n";
+            break;
+        case Step::Kind::When:
+            text += sql::comment("IF this has a row:") + sql::print(step.statement) + ";\n" + sql::comment("THEN") +
+                    step.body->print() + sql::comment("END IF");
+            break;
+        case Step::Kind::Repeat:
+            text += sql::comment("REPEAT") + step.body->print() +
+                    sql::comment("UNTIL no statement marked \"progress\" changes a row");
+            break;
+        case Step::Kind::Restart: text += sql::comment("IF there was progress, start the next round now"); break;
+        case Step::Kind::Rerun: text += sql::comment("IF there was progress, run " + step.note + " again"); break;
+        }
+    }
+    return text;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "exchange/clash.h"
+#include "relational/database.h"
+
+namespace espalier::exchange {
+
+/// SQL statements, with the little control flow that a chase needs. What is printed is what runs.
+class Program {
+public:
+    /// Whether a statement that changes a row makes the enclosing loops go round again.
+    enum class Progress { Ignored, Counted };
+
+    void note(std::string text);
+    /// Adds the statement, after the indexes that its joins need.
+    void run(sql::Statement statement, Progress progress = Progress::Ignored);
+    /// Makes an empty table, in place of any of that name.
+    void create(const sql::CreateTable& table);
+    void insert(const std::string& table, sql::Select rows, Progress progress = Progress::Ignored);
+    /// Makes a table of the rows. With `isNumbered`, its key column counts them.
+    sql::Source materialise(const std::string& table, sql::Select rows, bool isNumbered = false);
+    /// Throws a Clash for the first row, which has the columns of clashOutputs().
+    void check(Clash::Kind kind, sql::Select clashes);
+    void when(sql::Select hasRow, Program body);
+    /// Runs the body until it makes no progress. Throws a Clash if that takes more than `mostRounds`.
+    void repeat(Program body, std::optional<std::size_t> mostRounds = std::nullopt);
+    /// In the body of a loop: skips the rest of this round if it has made progress.
+    void restartAfterProgress();
+    /// Runs a program that was printed before under this name, if there has been progress.
+    void rerunAfterProgress(std::string name, Program earlier);
+    void append(const Program& other);
+
+    [[nodiscard]] bool empty() const { return m_steps.empty(); }
+    /// Returns whether it made progress.
+    bool execute(sql::Database& database) const;
+    [[nodiscard]] std::string print() const;
+
+private:
+    struct Step {
+        enum class Kind { Note, Run, Check, When, Repeat, Restart, Rerun };
+
+        Kind kind = Kind::Run;
+        sql::Statement statement;
+        std::string note;
+        Progress progress = Progress::Ignored;
+        Clash::Kind clash = Clash::Kind::TwoValues;
+        std::shared_ptr<const Program> body;
+        std::optional<std::size_t> mostRounds;
+    };
+
+    [[nodiscard]] bool mayProgress() const;
+    void addIndexesFor(const sql::Statement& statement);
+    static bool executeLoop(const Step& loop, sql::Database& database);
+
+    std::vector<Step> m_steps;
+};
+
+/// A query that has a row if the table has one.
+sql::Select anyRow(const sql::Source& table, sql::Exprs conditions = {});
+
+} // namespace espalier::exchange

@@ -1,0 +1,468 @@
+#include "exchange/source/inline_pattern.h"
+
+#include "exchange/sql_functions.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+namespace {
+
+using language::Axis;
+using language::Expression;
+using language::NodeId;
+using language::Pattern;
+using language::PatternNode;
+using Kind = SourceSteps::Kind;
+
+/// Steps that match together or not at all: the whole pattern, an optional part, or the inside of an EXISTS.
+struct Block {
+    const Block* outer = nullptr;
+    std::size_t existsDepth = 0;
+    sql::Select select;
+    Bindings variables;
+    std::vector<Expression> pending; ///< Conditions that wait for their variables.
+    std::map<NodeId, sql::Expr> nodes;
+    std::map<std::pair<NodeId, int>, sql::Expr> order; ///< By step; its token comes after its node.
+
+    [[nodiscard]] Block inner() const { return {this, existsDepth, {}, variables}; }
+};
+
+/// A field of a step that must equal something that is already known.
+struct Probe {
+    NodeId step = 0;
+    Kind kind = Kind::Text;
+    sql::Expr known;
+};
+
+class PatternCompiler {
+public:
+    PatternCompiler(const PatternRequest& request, storage::Projection& projection)
+        : m_request(request), m_pattern(request.pattern), m_steps(m_pattern, projection, request.stem),
+          m_rows(m_pattern.nodes.size())
+    {
+    }
+
+    PatternJoin compile()
+    {
+        Block top{.pending = m_request.conditions};
+        joinAll(top, m_pattern.nodes[Pattern::document].children);
+        PatternJoin result{.preparation = m_steps.unions(),
+                           .nodes = top.nodes,
+                           .mayRepeat = mayRepeat(top),
+                           .fanOuts = fanOuts(top.select)};
+        result.preparation.append(m_preparation);
+        result.join = std::move(top.select);
+        for (const auto& [step, position] : top.order)
+            result.join.orderBy.push_back(position);
+        for (const std::string& variable : m_pattern.boundVariables())
+            result.variables[variable] = top.variables.at(variable);
+        return result;
+    }
+
+private:
+    void joinAll(Block& block, std::vector<NodeId> frontier, std::optional<NodeId> entry = std::nullopt)
+    {
+        std::vector<NodeId> optional;
+        while (!frontier.empty()) {
+            const auto next = pick(block, frontier);
+            const NodeId step = *next;
+            frontier.erase(next);
+            if (step != entry && m_pattern.nodes[step].isOptional) {
+                optional.push_back(step);
+            } else if (step != entry && isExistential(block, step)) {
+                Block inside = block.inner();
+                ++inside.existsDepth;
+                joinAll(inside, {step}, step);
+                block.select.where.push_back(sql::exists(std::move(inside.select)));
+            } else {
+                joinStep(block, step);
+                std::ranges::copy(m_pattern.nodes[step].children, std::back_inserter(frontier));
+                std::ranges::sort(frontier);
+            }
+        }
+        applyConditions(block, false);
+        std::ranges::sort(optional);
+        for (const NodeId step : optional) {
+            if (bindsNew(block, step))
+                joinOptional(block, step);
+        }
+        applyConditions(block, true);
+    }
+
+    std::vector<NodeId>::iterator pick(const Block& block, std::vector<NodeId>& frontier)
+    {
+        auto found = std::ranges::find_if(
+            frontier, [this](NodeId step) { return !multiplies(step) || m_pattern.nodes[step].isOptional; });
+        if (found == frontier.end())
+            found =
+                std::ranges::find_if(frontier, [&](NodeId step) { return probeUnder(block, step, true).has_value(); });
+        return found == frontier.end() ? frontier.begin() : found;
+    }
+
+    [[nodiscard]] bool multiplies(NodeId step) const { return !m_steps.sharesRow(step) && !m_steps.isUnique(step); }
+
+    [[nodiscard]] bool isKnown(const Block& block, const Expression& expression) const
+    {
+        return std::ranges::all_of(expression.variables(), [&](const Expression* variable) {
+            const auto let = std::ranges::find(m_request.lets, variable->text, &language::Let::variable);
+            return let == m_request.lets.end() ? block.variables.contains(variable->text) : isKnown(block, let->value);
+        });
+    }
+
+    [[nodiscard]] bool bindsNew(const Block& block, NodeId step) const
+    {
+        return std::ranges::any_of(m_pattern.boundVariables(step),
+                                   [&](const std::string& name) { return !block.variables.contains(name); });
+    }
+
+    [[nodiscard]] bool isExistential(const Block& block, NodeId step) const
+    {
+        constexpr std::size_t deepestExists = 2;
+        constexpr std::size_t largestExists = 20;
+        const std::vector<NodeId> steps = m_pattern.subtree(step);
+        return multiplies(step) && block.existsDepth < deepestExists && steps.size() <= largestExists &&
+               !bindsNew(block, step) && std::ranges::all_of(steps, [&](NodeId each) {
+                   return !m_pattern.nodes[each].value || isKnown(block, m_pattern.nodes[each].value->term);
+               });
+    }
+
+    [[nodiscard]] ExpressionCompiler compiler(const Block& block) const { return {block.variables, m_request.lets}; }
+
+    void applyConditions(Block& block, bool all)
+    {
+        std::erase_if(block.pending, [&](const Expression& condition) {
+            if (!all && !isKnown(block, condition))
+                return false;
+            block.select.where.push_back(compiler(block).condition(condition));
+            return true;
+        });
+    }
+
+    [[nodiscard]] std::optional<Probe> probeAt(const Block& block, NodeId step) const
+    {
+        const PatternNode& node = m_pattern.nodes[step];
+        if (block.variables.contains(node.alias))
+            return Probe{step, Kind::Node, block.variables.at(node.alias)};
+        if (!node.value)
+            return std::nullopt;
+        std::vector<const Expression*> equals{&node.value->term};
+        for (const Expression& condition : block.pending) {
+            for (std::size_t side = 0;
+                 side < 2 && condition.isOperator("=") && node.value->term.kind == Expression::Kind::Variable; ++side) {
+                if (condition.operands[side].kind == Expression::Kind::Variable &&
+                    condition.operands[side].text == node.value->term.text)
+                    equals.push_back(&condition.operands[1 - side]);
+            }
+        }
+        for (const Expression* other : equals) {
+            if (!other->variables().empty() && isKnown(block, *other) &&
+                language::typeOf(*other, m_request.lets) != language::ValueType::Number)
+                return Probe{step, Kind::Text, compiler(block).value(*other)};
+        }
+        return std::nullopt;
+    }
+
+    /// Without `deep`, only what an index on the step's own row can serve.
+    [[nodiscard]] std::optional<Probe> probeUnder(const Block& block, NodeId step, bool deep) const
+    {
+        const PatternNode& node = m_pattern.nodes[step];
+        std::optional<Probe> probe = deep || !node.value || !node.value->isToken ? probeAt(block, step) : std::nullopt;
+        for (const NodeId child : node.children) {
+            const PatternNode& next = m_pattern.nodes[child];
+            if (!probe && !next.isOptional && next.axis != Axis::LaterSibling && (deep || m_steps.sharesRow(child)))
+                probe = probeUnder(block, child, deep);
+        }
+        return probe;
+    }
+
+    sql::Expr field(NodeId step, Kind kind)
+    {
+        sql::Expr column = m_steps.field(step, m_rows[step], kind);
+        if (kind != Kind::Text)
+            m_idColumns.emplace(column.alias, column.text);
+        return column;
+    }
+
+    void addRow(Block& block, NodeId step)
+    {
+        const PatternNode& node = m_pattern.nodes[step];
+        if (m_steps.sharesRow(step)) {
+            m_rows[step] = m_rows[node.parent];
+        } else {
+            const std::string table = m_steps.tableOf(step);
+            const auto known = std::ranges::find(block.select.from, table, &sql::Source::table);
+            const bool isJoined =
+                node.parent == Pattern::document && m_steps.isUnique(step) && known != block.select.from.end();
+            m_rows[step] = isJoined ? *known : sql::table(table, m_aliases.take(node.name.local.value_or("any")));
+            if (!isJoined)
+                block.select.from.push_back(m_rows[step]);
+        }
+        std::ranges::copy(m_steps.filters(step, m_rows[step]), std::back_inserter(block.select.where));
+    }
+
+    void link(Block& block, NodeId step)
+    {
+        if (m_steps.sharesRow(step) || m_steps.needsNoLink(step))
+            return;
+        const PatternNode& node = m_pattern.nodes[step];
+        const NodeId before = node.parent;
+        sql::Exprs links;
+        if (node.axis == Axis::Child) {
+            links = {sql::equal(field(step, Kind::Parent),
+                                before == Pattern::document ? sql::integer(0) : field(before, Kind::Node))};
+        } else if (node.axis == Axis::Descendant) {
+            links = {sql::infix(node.isAttribute ? ">=" : ">", {field(step, Kind::Node), field(before, Kind::Node)}),
+                     sql::infix("<=", {field(step, Kind::Node), field(before, Kind::Last)})};
+        } else {
+            links = {sql::equal(field(step, Kind::Parent), field(before, Kind::Parent)),
+                     node.axis == Axis::NextSibling
+                         ? sql::equal(field(step, Kind::Sibling), sql::plus(field(before, Kind::Sibling), 1))
+                         : sql::infix(">", {field(step, Kind::Node), field(before, Kind::Node)})};
+        }
+        std::ranges::copy(links, std::back_inserter(block.select.where));
+        m_links.push_back(links.front());
+    }
+
+    void joinStep(Block& block, NodeId step)
+    {
+        const PatternNode& node = m_pattern.nodes[step];
+        std::optional<sql::Source> shortcut;
+        if (multiplies(step) && !probeUnder(block, step, false)) {
+            if (const std::optional<Probe> probe = probeUnder(block, step, true))
+                shortcut = joinShortcut(block, step, *probe);
+        }
+        addRow(block, step);
+        if (shortcut)
+            block.select.where.push_back(sql::equal(field(step, Kind::Node), (*shortcut)["target"]));
+        link(block, step);
+
+        if (multiplies(step))
+            block.order[{step, 0}] = field(step, Kind::Node);
+        if (m_request.wantsNodes && block.existsDepth == 0)
+            block.nodes[step] = field(step, Kind::Node);
+        if (!node.alias.empty())
+            bind(block, node.alias, field(step, Kind::Node));
+        if (node.value)
+            matchValue(block, step);
+    }
+
+    static void bind(Block& block, const std::string& variable, const sql::Expr& value)
+    {
+        if (const auto [known, isNew] = block.variables.emplace(variable, value); !isNew)
+            block.select.where.push_back(sql::equal(value, known->second));
+    }
+
+    void matchValue(Block& block, NodeId step)
+    {
+        const language::ValueTest& test = *m_pattern.nodes[step].value;
+        sql::Expr value = field(step, Kind::Text);
+        if (test.isToken && isKnown(block, test.term) &&
+            language::typeOf(test.term, m_request.lets) != language::ValueType::Number) {
+            block.select.where.push_back(hasToken(value, compiler(block).value(test.term)));
+            return;
+        }
+        if (test.isToken) {
+            const sql::Source& tokens = block.select.from.emplace_back(tokensOf(value, m_aliases.take("token")));
+            block.order[{step, 1}] = tokens["key"];
+            value = tokens["value"];
+        }
+        if (test.term.kind == Expression::Kind::Variable) {
+            bind(block, test.term.text, value);
+            return;
+        }
+        const std::string hidden = '#' + std::to_string(step);
+        block.variables[hidden] = value;
+        block.pending.push_back({Expression::Kind::Operator, "=", {{Expression::Kind::Variable, hidden}, test.term}});
+    }
+
+    /// Joins a table of the step's nodes by the value that the probe looks for under them.
+    sql::Source joinShortcut(Block& block, NodeId step, const Probe& probe)
+    {
+        std::vector<NodeId> spine{probe.step};
+        while (spine.front() != step)
+            spine.insert(spine.begin(), m_pattern.nodes[spine.front()].parent);
+        Block rows;
+        for (const NodeId each : spine) {
+            addRow(rows, each);
+            if (each != step)
+                link(rows, each);
+        }
+        sql::Expr value = field(probe.step, probe.kind);
+        if (probe.kind == Kind::Text && m_pattern.nodes[probe.step].value->isToken)
+            value = rows.select.from.emplace_back(tokensOf(value, m_aliases.take("token")))["value"];
+
+        const PatternNode& node = m_pattern.nodes[step];
+        const bool isByParent = node.axis == Axis::Child && !m_steps.isUnique(node.parent);
+        rows.select.distinct = true;
+        rows.select.outputs = {{value, "value", probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
+                               {field(step, Kind::Node), "target", sql::ColumnType::Id}};
+        if (isByParent)
+            rows.select.outputs.push_back({field(step, Kind::Parent), "parent", sql::ColumnType::Id});
+        sql::Source shortcut =
+            m_preparation.materialise(m_request.stem + "$shortcut" + std::to_string(step), std::move(rows.select));
+        shortcut.alias = m_aliases.take("shortcut");
+        block.select.from.push_back(shortcut);
+        block.select.where.push_back(sql::equal(shortcut["value"], probe.known));
+        if (isByParent)
+            block.select.where.push_back(sql::equal(shortcut["parent"], field(node.parent, Kind::Node)));
+        return shortcut;
+    }
+
+    void joinOptional(Block& block, NodeId step)
+    {
+        Block part = block.inner();
+        joinAll(part, {step}, step);
+        std::erase_if(part.variables, [&](const auto& entry) {
+            return block.variables.contains(entry.first) || entry.first.starts_with('#');
+        });
+        std::vector<sql::Expr*> results;
+        const auto collect = [&](auto& map) {
+            for (auto& entry : map)
+                results.push_back(&entry.second);
+        };
+        collect(part.variables);
+        collect(part.nodes);
+        collect(part.order);
+
+        std::vector<sql::Source>& tables = part.select.from;
+        const bool isShallow =
+            std::ranges::all_of(results, [](const sql::Expr* each) { return depthOf(*each) + 4 < deepestExpression; });
+        if (tables.empty() && isShallow) {
+            for (sql::Expr* result : results)
+                *result = sql::when(part.select.where, *result);
+        } else if (tables.size() == 1 && tables.front().arguments.empty() && !tables.front().isOptional && isShallow) {
+            sql::Source& row = block.select.from.emplace_back(tables.front());
+            row.isOptional = true;
+            row.on = part.select.where;
+            for (sql::Expr* result : results)
+                *result = result->alias == row.alias ? *result : sql::when({sql::isPresent(row["node"])}, *result);
+        } else {
+            block.select.from.push_back(materialiseOptional(part, step, results));
+        }
+        block.variables.merge(part.variables);
+        block.nodes.merge(part.nodes);
+        block.order.merge(part.order);
+    }
+
+    [[nodiscard]] sql::ColumnType typeOf(const sql::Expr& column) const
+    {
+        return m_idColumns.contains({column.alias, column.text}) ? sql::ColumnType::Id : sql::ColumnType::Value;
+    }
+
+    /// A LEFT JOIN takes one table, so a part of several is matched beforehand, for each context that it may meet.
+    sql::Source materialiseOptional(const Block& part, NodeId step, const std::vector<sql::Expr*>& results)
+    {
+        const std::string name = m_request.stem + "$optional" + std::to_string(step);
+        sql::Source joined =
+            sql::table(name, m_aliases.take(m_pattern.nodes[step].name.local.value_or("any") + "_optional"));
+        joined.isOptional = true;
+        sql::Select rows = part.select;
+        for (sql::Expr* result : results) {
+            rows.outputs.push_back({*result, "result" + std::to_string(rows.outputs.size()), typeOf(*result)});
+            *result = joined[rows.outputs.back().name];
+            if (rows.outputs.back().type == sql::ColumnType::Id)
+                m_idColumns.emplace(result->alias, result->text);
+        }
+
+        const sql::Source context = sql::table(name + "$context", m_aliases.take("context"));
+        sql::Select contexts{.distinct = true};
+        for (const sql::Expr& outer : sql::freeColumns(sql::exists(rows))) {
+            contexts.outputs.push_back({outer, "context" + std::to_string(contexts.outputs.size()), typeOf(outer)});
+            rows.outputs.push_back(contexts.outputs.back());
+            joined.on.push_back(sql::infix("IS", {joined[contexts.outputs.back().name], outer}));
+        }
+        if (!contexts.outputs.empty()) {
+            rows = sql::withColumns(rows, [&](const sql::Expr& each) {
+                const auto outer = std::ranges::find(contexts.outputs, each, &sql::Output::value);
+                return outer == contexts.outputs.end() ? each : context[outer->name];
+            });
+            rows.from.insert(rows.from.begin(), context);
+            joinOuterBlocks(*part.outer, contexts);
+            m_preparation.materialise(context.table, std::move(contexts));
+        }
+        m_preparation.materialise(name, std::move(rows));
+        return joined;
+    }
+
+    static void joinOuterBlocks(const Block& innermost, sql::Select& contexts)
+    {
+        for (const Block* block = &innermost; block; block = block->outer) {
+            contexts.from.insert(contexts.from.begin(), block->select.from.begin(), block->select.from.end());
+            contexts.where.insert(contexts.where.begin(), block->select.where.begin(), block->select.where.end());
+        }
+        // One table that has all the columns gives a few contexts too many, but costs no join.
+        const std::string& alias = contexts.outputs.front().value.alias;
+        const sql::Source only = *std::ranges::find(contexts.from, alias, &sql::Source::alias);
+        if (only.arguments.empty() && !only.isOptional &&
+            std::ranges::all_of(contexts.outputs, [&](const sql::Output& each) { return each.value.alias == alias; })) {
+            contexts.from = {only};
+            contexts.where.clear();
+        }
+    }
+
+    /// A node variable fixes its node, and with it each parent and each sibling directly before it.
+    [[nodiscard]] bool mayRepeat(const Block& top) const
+    {
+        std::set<NodeId> fixed;
+        for (NodeId step = 1; step < m_pattern.nodes.size(); ++step) {
+            for (NodeId at = step; !m_pattern.nodes[step].alias.empty() && at != Pattern::document;
+                 at = m_pattern.nodes[at].parent) {
+                const PatternNode& node = m_pattern.nodes[at];
+                fixed.insert(at);
+                if (node.isOptional || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
+                    break;
+            }
+        }
+        return std::ranges::any_of(
+            top.order, [&](const auto& entry) { return entry.first.second > 0 || !fixed.contains(entry.first.first); });
+    }
+
+    [[nodiscard]] std::vector<FanOut> fanOuts(const sql::Select& join) const
+    {
+        std::vector<FanOut> found;
+        std::set<std::string> earlier;
+        for (const sql::Source& row : join.from) {
+            earlier.insert(row.alias);
+            const auto step =
+                static_cast<NodeId>(std::ranges::find(m_rows, row.alias, &sql::Source::alias) - m_rows.begin());
+            if (step == m_rows.size() || row.isOptional || !multiplies(step) ||
+                m_pattern.nodes[step].axis == Axis::NextSibling)
+                continue;
+            const PatternNode& node = m_pattern.nodes[step];
+            const NodeId anchor = node.axis == Axis::LaterSibling ? m_pattern.nodes[node.parent].parent : node.parent;
+            FanOut fanOut{{.outputs = {{sql::call("count")}}, .from = {row}},
+                          m_steps.isUnique(anchor) ? "" : m_steps.tableOf(anchor)};
+            bool isJoinedByValue = false;
+            for (const sql::Expr& condition : join.where) {
+                const sql::Exprs columns = sql::freeColumns(condition);
+                const auto own = std::ranges::count(columns, row.alias, &sql::Expr::alias);
+                if (own == std::ssize(columns))
+                    fanOut.rows.where.push_back(condition);
+                else if (own > 0 && condition.text == "=" && std::ranges::find(m_links, condition) == m_links.end())
+                    isJoinedByValue |= std::ranges::all_of(
+                        columns, [&](const sql::Expr& each) { return earlier.contains(each.alias); });
+            }
+            if (!isJoinedByValue)
+                found.push_back(std::move(fanOut));
+        }
+        return found;
+    }
+
+    const PatternRequest& m_request;
+    const Pattern& m_pattern;
+    SourceSteps m_steps;
+    std::vector<sql::Source> m_rows; ///< For each step that has been joined.
+    sql::NamePool m_aliases;
+    std::set<std::pair<std::string, std::string>> m_idColumns;
+    sql::Exprs m_links;
+    Program m_preparation;
+};
+
+} // namespace
+
+PatternJoin inlinePattern(const PatternRequest& request, storage::Projection& projection)
+{
+    return PatternCompiler(request, projection).compile();
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "exchange/expression_compiler.h"
+#include "exchange/source/source_steps.h"
+
+namespace espalier::exchange {
+
+/// A table that a join takes all rows of, for each row of the `anchor` table or for the whole document.
+struct FanOut {
+    sql::Select rows;
+    std::string anchor;
+};
+
+/// A source pattern as one join over the inline tables.
+struct PatternJoin {
+    Program preparation; ///< Fills the work tables that the join reads.
+    sql::Select join;    ///< Without outputs, in document order.
+    Bindings variables;
+    std::map<language::NodeId, sql::Expr> nodes; ///< The element that each step matched, if asked for.
+    /// Whether two of its rows can give the variables the same values.
+    bool mayRepeat = true;
+    std::vector<FanOut> fanOuts;
+};
+
+struct PatternRequest {
+    const language::Pattern& pattern;
+    std::span<const language::Let> lets;
+    std::vector<language::Expression> conditions;
+    std::string stem; ///< For the names of work tables.
+    bool wantsNodes = false;
+};
+
+/// InlPattern, extended to every source form.
+///
+/// The join follows the pattern from the top, and prefers steps that a known value leads to. An optional step is a
+/// CASE within a row, or a LEFT JOIN; a branch that binds nothing is an EXISTS. Where a known value lies deep in a
+/// branch, a shortcut table leads from the value to the branch, so that no join scans it once for each row.
+PatternJoin inlinePattern(const PatternRequest& request, storage::Projection& projection);
+
+} // namespace espalier::exchange

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "exchange/program.h"
+#include "language/mapping.h"
+#include "relational/name_pool.h"
+#include "storage/projection.h"
+
+namespace espalier::exchange {
+
+/// Says where the source's tables keep the nodes that each step of a pattern can match, and asks the projection for
+/// what is read of them. A step that can match in several members gets a work table that unites them.
+class SourceSteps {
+public:
+    using NodeId = language::NodeId;
+    using Kind = storage::Field::Kind;
+
+    /// The names of work tables start with `stem`.
+    SourceSteps(const language::Pattern& pattern, storage::Projection& projection, std::string stem);
+
+    /// Whether its node is in the row of the step before it.
+    [[nodiscard]] bool sharesRow(NodeId step) const;
+    /// Whether a document has at most one such node.
+    [[nodiscard]] bool isUnique(NodeId step) const;
+    /// Whether all rows of its table are children of the one node that the step before it can match.
+    [[nodiscard]] bool needsNoLink(NodeId step) const;
+    [[nodiscard]] std::string tableOf(NodeId step) const;
+
+    /// An attribute has its owner's Node, which is also its Parent, and its value as Text.
+    sql::Expr field(NodeId step, const sql::Source& row, Kind kind);
+    /// What a row must meet to hold a node with the step's name and position.
+    sql::Exprs filters(NodeId step, const sql::Source& row);
+    /// Fills the work tables. Call it after the last field().
+    Program unions();
+
+private:
+    struct Seats {
+        std::set<storage::MemberId> members;
+        std::set<storage::MemberId> holders;
+        std::set<Kind> united; ///< The columns of its work table.
+    };
+
+    void locate(NodeId step);
+    [[nodiscard]] std::set<storage::MemberId> withDescendants(std::set<storage::MemberId> members) const;
+    [[nodiscard]] std::optional<storage::MemberId> onlyMember(NodeId step) const;
+    sql::Expr memberField(NodeId step, storage::MemberId member, const sql::Source& row, Kind kind);
+    sql::Exprs memberFilters(NodeId step, storage::MemberId member, const sql::Source& row);
+    sql::Expr isLast(NodeId step, storage::MemberId member, const sql::Source& row);
+
+    const language::Pattern& m_pattern;
+    storage::Projection& m_projection;
+    const storage::InlineLayout& m_layout;
+    std::string m_stem;
+    std::vector<Seats> m_seats;
+    bool m_hasOneNamespace = true;
+};
+
+} // namespace espalier::exchange

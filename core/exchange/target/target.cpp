@@ -1,0 +1,111 @@
+#include "exchange/target/target.h"
+
+#include "exchange/target/constraints.h"
+
+#include <algorithm>
+#include <set>
+
+namespace espalier::exchange {
+namespace {
+
+using language::NodeId;
+using language::Pattern;
+using language::PatternNode;
+
+bool isList(const Place& place)
+{
+    return place.value->item ||
+           (!place.value->isSingleToken() && place.value->primitive == "string" && place.value->enumeration.empty());
+}
+
+[[noreturn]] void refuse(const PatternNode& step, Text what, Text remedy)
+{
+    throw Failure(error("not-supported", step.where, std::move(what), std::move(remedy)));
+}
+
+std::vector<PlaceId> placeSteps(const Pattern& pattern, TargetTree& tree)
+{
+    std::vector<PlaceId> places(pattern.nodes.size(), TargetTree::root);
+    for (NodeId id = 1; id < pattern.nodes.size(); ++id) {
+        const PatternNode& step = pattern.nodes[id];
+        if (step.parent != Pattern::document)
+            places[id] = tree.give(places[step.parent], nameOf(step), step.isAttribute);
+        if (!step.value)
+            continue;
+        if (!tree[places[id]].value)
+            refuse(step, text("%1 holds no text, so a rule cannot give it a value", step.spelling),
+                   text("give the value to one of its children or attributes"));
+        const auto isElement = [&](NodeId child) { return !pattern.nodes[child].isAttribute; };
+        if (!step.value->isToken && std::ranges::any_of(step.children, isElement))
+            refuse(step,
+                   text("the value of %1 is all the text under it, so giving it child elements too is not supported",
+                        step.spelling),
+                   text("give it either the text or the elements"));
+        tree.giveValue(places[id]);
+        if (step.value->isToken && isList(tree[places[id]]))
+            tree.giveTokens(places[id]);
+    }
+    return places;
+}
+
+bool mayBeNull(const language::Expression& term, const language::Rule& rule)
+{
+    using Kind = language::Expression::Kind;
+    if (term.kind != Kind::Variable)
+        return term.kind == Kind::New ||
+               std::ranges::any_of(term.operands, [&](const auto& operand) { return mayBeNull(operand, rule); });
+    if (const auto let = std::ranges::find(rule.lets, term.text, &language::Let::variable); let != rule.lets.end())
+        return mayBeNull(let->value, rule);
+    return std::ranges::count(rule.from.boundVariables(), term.text) == 0;
+}
+
+/// A null that stands for a whole list would have to be written, wherever else it is, with the tokens of this place.
+void refuseNullsWithTokens(const language::Mapping& mapping, const Target& target)
+{
+    std::set<PlaceId> withTokens;
+    for (const bool isSecondPass : {false, true}) {
+        for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
+            for (NodeId id = 1; id < mapping.rules[rule].to.nodes.size(); ++id) {
+                const PatternNode& step = mapping.rules[rule].to.nodes[id];
+                const PlaceId place = target.stepPlaces[rule][id];
+                if (!step.value)
+                    continue;
+                if (target.valuePlace(place, *step.value) != place)
+                    withTokens.insert(place);
+                else if (isSecondPass && withTokens.contains(place) && mayBeNull(step.value->term, mapping.rules[rule]))
+                    refuse(
+                        step,
+                        text("%1 gets tokens with \"has\", so giving it an invented value as a whole is not supported",
+                             step.spelling),
+                        text("write \"has\" here too"));
+            }
+        }
+    }
+}
+
+} // namespace
+
+xml::Name nameOf(const PatternNode& step)
+{
+    return {step.name.uri.value_or(""), step.name.local.value_or("")};
+}
+
+Target::Target(const language::Mapping& mapping) : tree(*mapping.target)
+{
+    for (const language::Rule& rule : mapping.rules)
+        stepPlaces.push_back(placeSteps(rule.to, tree));
+    refuseNullsWithTokens(mapping, *this);
+    bindConstraints(mapping, *this);
+    tree.layOut();
+    for (PlaceId place = 0; place < tree.size(); ++place) {
+        if (tree[place].kind == Place::Kind::Element)
+            contents.try_emplace(place, tree, place);
+    }
+}
+
+PlaceId Target::valuePlace(PlaceId place, const language::ValueTest& test) const
+{
+    return test.isToken ? tree[place].tokens.value_or(place) : place;
+}
+
+} // namespace espalier::exchange

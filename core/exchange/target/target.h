@@ -1,0 +1,70 @@
+#pragma once
+
+#include "exchange/target/content.h"
+#include "language/mapping.h"
+
+namespace espalier::exchange {
+
+/// A constraint, as messages name it.
+struct Cause {
+    Text name;
+    Span where;
+};
+
+/// The nodes of one place, each with a tuple of values.
+struct Selection {
+    PlaceId node = 0;
+    /// For each field, the places that can hold it: the node's own, or ones below it.
+    std::vector<std::vector<PlaceId>> fields;
+};
+
+/// Nodes with tuples that are compared within each node of the `scope`.
+struct Identity {
+    CauseId cause = 0;
+    PlaceId scope = 0;
+    std::vector<Selection> selections;
+    /// Whether values are compared as their types say, so that the decimals 1 and 1.0 are equal.
+    bool isTyped = false;
+};
+
+/// One function, which all dependencies with its name share.
+struct Dependency {
+    std::string function;
+    Identity arguments;
+    std::vector<PlaceId> subjects; ///< For each selection.
+};
+
+struct Reference {
+    Identity referrers;
+    Identity holders;
+    /// Where a node can be added for a reference that has none, if anywhere.
+    std::optional<Selection> home;
+    bool hasOtherHomes = false;
+    /// Whether a node that is added for it can need another, without end.
+    bool isCyclic = false;
+};
+
+/// All that is known about the solution before the source is read.
+struct Target {
+    /// The cause of merges that no key asked for.
+    static constexpr CauseId onlyOne = 0;
+
+    /// The mapping must be free of errors.
+    explicit Target(const language::Mapping& mapping);
+
+    /// The place that holds the value of a step: for `has` that of its tokens, unless the value is always just one.
+    [[nodiscard]] PlaceId valuePlace(PlaceId place, const language::ValueTest& test) const;
+
+    TargetTree tree;
+    std::vector<std::vector<PlaceId>> stepPlaces; ///< By rule, then by step of its `to`.
+    std::map<PlaceId, Content> contents;          ///< Of the elements.
+    std::vector<Cause> causes;
+    std::vector<Identity> keys;
+    std::vector<Dependency> dependencies;
+    std::vector<Reference> references;
+};
+
+/// The name that a step of the target makes.
+xml::Name nameOf(const language::PatternNode& step);
+
+} // namespace espalier::exchange

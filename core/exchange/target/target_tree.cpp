@@ -1,0 +1,355 @@
+#include "exchange/target/target_tree.h"
+
+#include "base/stated_limits.h"
+#include "relational/name_pool.h"
+#include "schema/content_fitter.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+namespace {
+
+using Kind = Place::Kind;
+using schema::Content;
+using schema::Count;
+
+bool holdsText(const schema::Type& type)
+{
+    return type.content == Content::Text || type.content == Content::Mixed;
+}
+
+/// A name for an element that a wildcard requires and nothing gives.
+std::optional<xml::Name> nameForWildcard(const schema::Wildcard& wildcard, const schema::Shapes& shapes)
+{
+    if (wildcard.validation != schema::Wildcard::Validation::Strict) {
+        const std::string uri = wildcard.allows("")                          ? ""
+                                : wildcard.excludes || wildcard.uris.empty() ? "urn:espalier:any"
+                                                                             : wildcard.uris.front();
+        return xml::Name{uri, "_any"};
+    }
+    std::optional<xml::Name> best;
+    Count smallest = schema::unbounded;
+    for (const auto& [name, element] : shapes.schema().globalElements) {
+        const Count size = shapes.smallestOfType(shapes.schema().elements[element].type);
+        if (wildcard.allows(name.uri) && !shapes.schema().elements[element].isAbstract && size < smallest) {
+            smallest = size;
+            best = name;
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::optional<schema::SlotId> slotFor(const schema::Type& type, const xml::Name& name)
+{
+    const std::vector<schema::Slot>& slots = type.model.slots;
+    auto found =
+        std::ranges::find_if(slots, [&](const schema::Slot& slot) { return !slot.wildcard && slot.name == name; });
+    if (found == slots.end())
+        found = std::ranges::find_if(
+            slots, [&](const schema::Slot& slot) { return slot.wildcard && slot.wildcard->allows(name.uri); });
+    return found == slots.end() ? std::nullopt : std::optional(static_cast<schema::SlotId>(found - slots.begin()));
+}
+
+bool takesAttribute(const schema::Type& type, const xml::Name& name)
+{
+    return name.uri == xml::xsiNamespace || type.findAttribute(name) ||
+           (type.otherAttributes && type.otherAttributes->allows(name.uri));
+}
+
+TargetTree::TargetTree(schema::DocumentType type) : m_type(std::move(type))
+{
+    Place top{.name = schema().elements[m_type.root].name, .isGiven = true};
+    declare(top, m_type.root);
+    add(std::move(top));
+}
+
+PlaceId TargetTree::add(Place place)
+{
+    const PlaceId id = m_places.size();
+    limits::targetPlaces.enforce(id, schema().elements[place.element].where);
+    if (id != root) {
+        place.depth = m_places[place.parent].depth + 1;
+        limits::schemaDepth.enforce(place.depth, schema().elements[place.element].where);
+        if (place.kind == Kind::Token)
+            m_places[place.parent].tokens = id;
+        else
+            m_places[place.parent].children.push_back(id);
+    }
+    const bool listsReferences =
+        place.value && place.value->item && place.value->role == schema::SimpleType::Role::IdRef;
+    m_places.push_back(std::move(place));
+    m_isClosed.push_back(false);
+    if (listsReferences)
+        giveTokens(id);
+    return id;
+}
+
+void TargetTree::declare(Place& place, schema::ElementId element) const
+{
+    const schema::Element& declaration = schema().elements[element];
+    const schema::Type& type = schema().types[declaration.type];
+    place.element = element;
+    place.value = m_type.shapes->of(element).holdsText ? type.value : nullptr;
+    place.needsValue = type.content == Content::Text;
+    place.isFixed = declaration.fixed && place.value;
+    if (place.isFixed)
+        place.defaultValue = declaration.defaultValue;
+}
+
+Place TargetTree::elementPlace(PlaceId parent, const xml::Name& name) const
+{
+    const std::vector<schema::Shape::Child>& offered = m_type.shapes->of(m_places[parent].element).children;
+    Place place{.parent = parent, .name = name};
+    const auto isNamed = [&](const schema::Shape::Child& each) { return schema().elements[each.element].name == name; };
+    auto found = std::ranges::find_if(offered, isNamed);
+    schema::ElementId element = schema::Schema::anyElement;
+    if (found != offered.end()) {
+        element = found->element;
+    } else {
+        found = std::ranges::find(offered, element, &schema::Shape::Child::element);
+        if (const auto global = schema().globalElements.find(name); global != schema().globalElements.end())
+            element = global->second;
+    }
+    place.isSingle = found != offered.end() && found->occurs.max <= 1;
+    declare(place, element);
+    return place;
+}
+
+Place TargetTree::attributePlace(PlaceId parent, const xml::Name& name) const
+{
+    Place place{.kind = Kind::Attribute,
+                .parent = parent,
+                .name = name,
+                .element = m_places[parent].element,
+                .value = schema::textType(),
+                .needsValue = true};
+    const std::vector<const schema::Attribute*>& offered = m_type.shapes->of(place.element).attributes;
+    if (const auto found = std::ranges::find(offered, name, &schema::Attribute::name); found != offered.end()) {
+        place.value = (*found)->type;
+        place.defaultValue = (*found)->defaultValue;
+        // Most readers skip the DTD, and would lose a namespace that only its default declares.
+        place.isDemanded = place.defaultValue && xml::isNamespaceDeclaration(name.local);
+        place.isFixed = (*found)->fixed || place.isDemanded;
+    } else if (const auto global = schema().globalAttributes.find(name); global != schema().globalAttributes.end()) {
+        place.value = global->second.type;
+    }
+    return place;
+}
+
+std::optional<PlaceId> TargetTree::find(PlaceId parent, const xml::Name& name, bool isAttribute) const
+{
+    for (const PlaceId each : m_places[parent].children) {
+        if (m_places[each].name == name && (m_places[each].kind == Kind::Attribute) == isAttribute)
+            return each;
+    }
+    return std::nullopt;
+}
+
+PlaceId TargetTree::child(PlaceId parent, const xml::Name& name, bool isAttribute)
+{
+    if (const std::optional<PlaceId> known = find(parent, name, isAttribute))
+        return *known;
+    return add(isAttribute ? attributePlace(parent, name) : elementPlace(parent, name));
+}
+
+PlaceId TargetTree::give(PlaceId parent, const xml::Name& name, bool isAttribute)
+{
+    const PlaceId place = child(parent, name, isAttribute);
+    if (!m_places[place].isGiven)
+        m_isClosed[parent] = false;
+    m_places[place].isGiven = true;
+    return place;
+}
+
+PlaceId TargetTree::giveTokens(PlaceId place)
+{
+    const Place& list = m_places[place];
+    if (list.tokens)
+        return *list.tokens;
+    return add({.kind = Kind::Token,
+                .parent = place,
+                .name = {{}, list.name.local + "_token"},
+                .element = list.element,
+                .value = list.value->item ? list.value->item : schema::textType(),
+                .needsValue = true,
+                .isSingle = false,
+                .isGiven = true});
+}
+
+void TargetTree::giveValue(PlaceId place)
+{
+    m_places[place].isValued = true;
+    m_isClosed[place] = false;
+}
+
+void TargetTree::demand(PlaceId place)
+{
+    m_places[place].isDemanded = true;
+}
+
+std::vector<schema::TypeId> TargetTree::usefulTypes(const Place& place) const
+{
+    const schema::TypeId declared = schema().elements[place.element].type;
+    std::vector<schema::TypeId> types = m_type.shapes->concreteTypes(declared);
+    std::ranges::stable_sort(
+        types, {}, [&](schema::TypeId type) { return type == declared ? 0 : m_type.shapes->smallestOfType(type); });
+    if (place.isValued && types.size() > 1)
+        std::erase_if(types, [this](schema::TypeId type) { return !holdsText(schema().types[type]); });
+    if (types.size() < 2 ||
+        std::ranges::any_of(place.children, [this](PlaceId each) { return m_places[each].isTypeAttribute(); }))
+        return types;
+
+    // A type is of no use if a better one has as much room for each child that is given.
+    std::vector<std::vector<Count>> kept;
+    std::erase_if(types, [&](schema::TypeId id) {
+        const schema::Type& type = schema().types[id];
+        const std::vector<schema::Occurs> occurrences = type.model.occurrences();
+        std::vector<Count> room;
+        for (const PlaceId each : place.children) {
+            const Place& given = m_places[each];
+            const std::optional<schema::SlotId> slot = slotFor(type, given.name);
+            if (given.isGiven && given.kind == Kind::Attribute)
+                room.push_back(takesAttribute(type, given.name) ? 1 : 0);
+            else if (given.isGiven)
+                room.push_back(slot ? occurrences[*slot].max : 0);
+        }
+        if (std::ranges::any_of(
+                kept, [&](const auto& better) { return std::ranges::equal(better, room, std::greater_equal()); }))
+            return true;
+        kept.push_back(std::move(room));
+        return false;
+    });
+    return types;
+}
+
+void TargetTree::addWhatIsNeeded(PlaceId place, const schema::Type& type)
+{
+    for (const schema::Attribute& attribute : type.attributes) {
+        if (attribute.required || attribute.defaultValue)
+            child(place, attribute.name, true);
+    }
+    std::vector<bool> given(type.model.slots.size());
+    for (const PlaceId each : m_places[place].children) {
+        const std::optional<schema::SlotId> slot = slotFor(type, m_places[each].name);
+        if (slot && m_places[each].isGiven && m_places[each].kind == Kind::Element)
+            given[*slot] = true;
+    }
+    const std::vector<Count> sizes = m_type.shapes->smallestInSlots(type.model);
+    const std::vector<bool> needed = schema::ContentFitter(type.model, sizes).slotsNeededFor(given);
+    for (schema::SlotId id = 0; id < needed.size(); ++id) {
+        const schema::Slot& slot = type.model.slots[id];
+        if (!needed[id] || sizes[id] == schema::unbounded || given[id])
+            continue;
+        if (const std::optional<xml::Name> name =
+                slot.wildcard ? nameForWildcard(*slot.wildcard, *m_type.shapes) : slot.name)
+            child(place, *name, false);
+    }
+}
+
+void TargetTree::close()
+{
+    for (PlaceId id = 0; id < m_places.size(); ++id) {
+        if (m_isClosed[id] || m_places[id].kind != Kind::Element)
+            continue;
+        const std::vector<schema::TypeId> types = usefulTypes(m_places[id]);
+        for (const schema::TypeId type : types)
+            addWhatIsNeeded(id, schema().types[type]);
+        Place& place = m_places[id];
+        place.types = types;
+        if (types.size() == 1 && schema().types[types.front()].content == Content::Text) {
+            place.value = schema().types[types.front()].value;
+            place.needsValue = true;
+        }
+        m_isClosed[id] = true;
+    }
+}
+
+void TargetTree::layOut()
+{
+    // Each takes up to two of SQLite's 2,000 columns, and a merge selects some of them twice.
+    constexpr std::size_t mostInOneRow = 450;
+    sql::NamePool tableNames;
+    std::map<PlaceId, sql::NamePool> columnNames;
+    const auto wish = [this](const sql::NamePool& names, const Place& place) {
+        return names.isFree(place.name.local) ? place.name.local
+                                              : m_places[place.parent].name.local + '_' + place.name.local;
+    };
+    for (PlaceId id = 0; id < m_places.size(); ++id) {
+        Place& place = m_places[id];
+        const PlaceId above = m_places[place.parent].owner;
+        const bool isInlined =
+            id != root && place.isSingle && (place.kind == Kind::Attribute || m_tables[above].size() < mostInOneRow);
+        place.owner = isInlined ? above : id;
+        place.table = isInlined ? m_places[above].table : "target$" + tableNames.take(wish(tableNames, place));
+        m_tables[place.owner].push_back(id);
+        sql::NamePool& names = columnNames.try_emplace(place.owner, sql::NamePool{"node", "parent"}).first->second;
+        const std::string column = isInlined || place.value ? names.take(wish(names, place)) : std::string();
+        if (place.value)
+            place.valueColumn = column;
+        if (place.kind != Kind::Attribute)
+            place.nodeColumn = isInlined ? column + "$node" : "node";
+    }
+}
+
+sql::CreateTable TargetTree::definitionOf(PlaceId owner) const
+{
+    sql::CreateTable definition{m_places[owner].table,
+                                {{"node", sql::ColumnType::Key}, {"parent", sql::ColumnType::Id}}};
+    for (const PlaceId id : m_tables.at(owner)) {
+        if (id != owner && m_places[id].kind == Kind::Element)
+            definition.columns.push_back({m_places[id].nodeColumn, sql::ColumnType::Id});
+        if (m_places[id].value)
+            definition.columns.push_back({m_places[id].valueColumn});
+    }
+    return definition;
+}
+
+sql::Exprs TargetTree::presence(PlaceId place, const sql::Source& row) const
+{
+    if (ownsTable(place))
+        return {};
+    const Place& inlined = m_places[place];
+    return {sql::isPresent(row[inlined.kind == Kind::Attribute ? inlined.valueColumn : inlined.nodeColumn])};
+}
+
+std::vector<PlaceId> TargetTree::subtree(PlaceId top) const
+{
+    std::vector<PlaceId> found{top};
+    for (std::size_t i = 0; i < found.size(); ++i)
+        std::ranges::copy(m_places[found[i]].children, std::back_inserter(found));
+    return found;
+}
+
+std::vector<PlaceId> TargetTree::path(PlaceId top, PlaceId bottom) const
+{
+    std::vector<PlaceId> steps;
+    for (; bottom != top; bottom = m_places[bottom].parent)
+        steps.push_back(bottom);
+    std::ranges::reverse(steps);
+    return steps;
+}
+
+bool TargetTree::contains(PlaceId top, PlaceId bottom) const
+{
+    while (bottom > top)
+        bottom = m_places[bottom].parent;
+    return bottom == top;
+}
+
+std::string TargetTree::describe(PlaceId place) const
+{
+    const Place& own = m_places[place];
+    if (own.kind == Kind::Token)
+        return describe(own.parent);
+    return (place == root ? "" : describe(own.parent)) + (own.kind == Kind::Attribute ? "/@" : "/") + own.name.local;
+}
+
+Span TargetTree::whereIs(PlaceId place) const
+{
+    const Span& declared = schema().elements[m_places[place].element].where;
+    return declared.file.empty() && place != root ? whereIs(m_places[place].parent) : declared;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "exchange/clash.h"
+#include "schema/shape.h"
+
+namespace espalier::exchange {
+
+/// A path of the target schema that a solution can have nodes at.
+struct Place {
+    /// A Token is one item of its parent's value, as `has` gives it.
+    enum class Kind { Element, Attribute, Token };
+
+    Kind kind = Kind::Element;
+    PlaceId parent = 0;
+    std::size_t depth = 0;
+    xml::Name name;
+    std::vector<PlaceId> children;
+    std::optional<PlaceId> tokens;
+
+    schema::ElementId element = schema::Schema::anyElement; ///< Of an attribute or a token: its owner's.
+    std::vector<schema::TypeId> types;                      ///< That the element may get, the best first.
+    schema::SimpleTypePtr value;                            ///< Absent where it can hold no text.
+    bool needsValue = false;                                ///< False for mixed content.
+    std::optional<std::string> defaultValue;
+    bool isFixed = false;
+    bool isSingle = true;    ///< Whether the schema allows at most one in a parent.
+    bool isGiven = false;    ///< Whether something other than completion makes nodes here.
+    bool isValued = false;   ///< Whether a rule gives it text.
+    bool isDemanded = false; ///< Whether each parent needs one, whatever its content model says.
+
+    PlaceId owner = 0; ///< The place whose nodes are the rows that hold this one's.
+    std::string table;
+    std::string nodeColumn; ///< With the node's id. An attribute has none.
+    std::string valueColumn;
+
+    [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace; }
+};
+
+/// The part of the target schema that a mapping reaches, unfolded by path, and its tables.
+///
+/// A node that its parent has at most one of lives in the parent's row, so to merge two rows is to merge all those.
+/// A row has the columns `node`, and `parent`, which is the *row* that holds its parent.
+class TargetTree {
+public:
+    static constexpr PlaceId root = 0;
+
+    explicit TargetTree(schema::DocumentType type);
+
+    /// Finds or adds a child that rules or constraints make nodes at.
+    PlaceId give(PlaceId parent, const xml::Name& name, bool isAttribute);
+    PlaceId giveTokens(PlaceId place);
+    void giveValue(PlaceId place);
+    void demand(PlaceId place);
+    /// Settles the types, and adds the places that completion can need.
+    void close();
+    /// Assigns tables and columns. The tree must not grow afterwards.
+    void layOut();
+
+    [[nodiscard]] const Place& operator[](PlaceId place) const { return m_places[place]; }
+    [[nodiscard]] std::size_t size() const { return m_places.size(); }
+    [[nodiscard]] const schema::DocumentType& documentType() const { return m_type; }
+    [[nodiscard]] const schema::Schema& schema() const { return m_type.schema(); }
+    [[nodiscard]] std::optional<PlaceId> find(PlaceId parent, const xml::Name& name, bool isAttribute) const;
+    /// The place and all below it, each after its parent.
+    [[nodiscard]] std::vector<PlaceId> subtree(PlaceId top) const;
+    /// The places from below `top` down to `bottom`.
+    [[nodiscard]] std::vector<PlaceId> path(PlaceId top, PlaceId bottom) const;
+    [[nodiscard]] bool contains(PlaceId top, PlaceId bottom) const;
+    /// "/r/book/@title".
+    [[nodiscard]] std::string describe(PlaceId place) const;
+    /// Where the schema declares it, or its owner.
+    [[nodiscard]] Span whereIs(PlaceId place) const;
+
+    /// For each place that owns a table, the places in its rows, with itself first.
+    [[nodiscard]] const std::map<PlaceId, std::vector<PlaceId>>& tables() const { return m_tables; }
+    [[nodiscard]] bool ownsTable(PlaceId place) const { return m_places[place].owner == place; }
+    [[nodiscard]] sql::CreateTable definitionOf(PlaceId owner) const;
+    [[nodiscard]] sql::Source tableOf(PlaceId place) const { return sql::table(m_places[place].table); }
+    /// What a row must meet to hold a node of the place.
+    [[nodiscard]] sql::Exprs presence(PlaceId place, const sql::Source& row) const;
+
+private:
+    PlaceId add(Place place);
+    PlaceId child(PlaceId parent, const xml::Name& name, bool isAttribute);
+    [[nodiscard]] Place elementPlace(PlaceId parent, const xml::Name& name) const;
+    [[nodiscard]] Place attributePlace(PlaceId parent, const xml::Name& name) const;
+    void declare(Place& place, schema::ElementId element) const;
+    [[nodiscard]] std::vector<schema::TypeId> usefulTypes(const Place& place) const;
+    void addWhatIsNeeded(PlaceId place, const schema::Type& type);
+
+    schema::DocumentType m_type;
+    std::vector<Place> m_places;
+    std::vector<bool> m_isClosed;
+    std::map<PlaceId, std::vector<PlaceId>> m_tables;
+};
+
+/// The slot of the type that takes an element of this name.
+std::optional<schema::SlotId> slotFor(const schema::Type& type, const xml::Name& name);
+bool takesAttribute(const schema::Type& type, const xml::Name& name);
+
+} // namespace espalier::exchange

@@ -1,0 +1,56 @@
+#include "project/detail/requests.h"
+
+#include "base/text_tools.h"
+
+#include <algorithm>
+
+namespace espalier::detail {
+namespace {
+
+std::size_t indexAmong(const std::vector<std::string>& names, std::string_view name, const Project& project,
+                       Text absence)
+{
+    const auto found = std::ranges::find(names, name);
+    if (found != names.end())
+        return static_cast<std::size_t>(found - names.begin());
+    const std::optional<std::string> meant = closestName(name, names);
+    throw Failure(error("unknown-name", {project.file().string()}, std::move(absence),
+                        meant           ? text("did you mean %1?", *meant)
+                        : names.empty() ? text("add one to the project")
+                                        : text("choose from: %1", listed(names))));
+}
+
+} // namespace
+
+exchange::Workspace::Input inputOf(const Project& project, const RunOptions& options)
+{
+    const std::optional<std::filesystem::path> document = options.input ? options.input : project.document();
+    if (!document)
+        throw Failure(error("no-document", {project.file().string()}, text("the project names no source document"),
+                            text("add a line such as: document \"sample.xml\", or give one with --input")));
+    return {*document, {options.reading.lenient, options.reading.readExternalEntities}};
+}
+
+std::size_t ruleIndex(const Project& project, std::string_view name)
+{
+    return indexAmong(project.ruleNames(), name, project, text("the project has no rule %1", name));
+}
+
+const language::Query& queryCalled(const Project& project, std::string_view name)
+{
+    return project.mapping()
+        .queries[indexAmong(project.queryNames(), name, project, text("the project has no query %1", name))];
+}
+
+Rows rowsOf(const language::Query& query, std::vector<std::vector<std::string>> answers)
+{
+    Rows rows{query.selected};
+    for (std::vector<std::string>& answer : answers) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (std::string& value : answer)
+            row.push_back({Cell::Kind::Constant, std::move(value)});
+    }
+    return rows;
+}
+
+} // namespace espalier::detail

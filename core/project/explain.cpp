@@ -1,0 +1,46 @@
+#include "project/explain.h"
+
+#include "base/text_tools.h"
+#include "exchange/explain/key_patterns.h"
+#include "exchange/explain/tgds.h"
+#include "project/detail/requests.h"
+
+namespace espalier {
+namespace {
+
+exchange::Plan planOf(const Project& project)
+{
+    project.throwIfUnsound();
+    return {project.mapping(), std::make_shared<const storage::InlineLayout>(*project.mapping().source), false};
+}
+
+} // namespace
+
+std::string explainTables(const Project& project)
+{
+    return exchange::printTables(planOf(project));
+}
+
+std::string explainTgds(const Project& project, std::string_view rule)
+{
+    const exchange::Plan plan = planOf(project);
+    if (!rule.empty())
+        return exchange::printTgd(plan, detail::ruleIndex(project, rule), project.syntax());
+    std::vector<std::string> tgds;
+    for (std::size_t i = 0; i < plan.rules.size(); ++i)
+        tgds.push_back(exchange::printTgd(plan, i, project.syntax()));
+    return joined(tgds, "\n");
+}
+
+std::string explainKeys(const Project& project)
+{
+    project.throwIfUnsound();
+    return exchange::printKeys(project.mapping(), exchange::Target(project.mapping()), project.syntax());
+}
+
+std::string compileToSql(const Project& project, std::string_view rule)
+{
+    return planOf(project).print(rule.empty() ? std::nullopt : std::optional(detail::ruleIndex(project, rule)));
+}
+
+} // namespace espalier

@@ -1,0 +1,84 @@
+#include "project/run.h"
+
+#include "base/input_file.h"
+#include "exchange/exchange.h"
+#include "exchange/explain/clash_report.h"
+#include "exchange/output/publisher.h"
+#include "project/detail/requests.h"
+
+namespace espalier {
+namespace {
+
+class Discard : public Sink {
+public:
+    void write(std::string_view /*bytes*/) override {}
+};
+
+struct Job {
+    const Project& project;
+    exchange::Workspace::Input input;
+    const language::Query* query = nullptr;
+    RunSummary summary;
+    Rows answers;
+
+    /// Without lineage, a Clash comes out unexplained.
+    void attempt(bool withLineage, Sink& sink, const Monitor& monitor)
+    {
+        exchange::Workspace workspace(withLineage);
+        const exchange::Plan plan(project.mapping(), workspace.layoutFor(*project.mapping().source), withLineage);
+        workspace.load(plan.projection, input, monitor);
+        exchange::Exchange exchange(plan, workspace.database());
+        try {
+            exchange.solve(query != nullptr, monitor);
+            // Only writing it shows that there is a solution. What it warns of does not touch the answers.
+            const exchange::Published published =
+                exchange::publish(plan, workspace.database(), sink, nullptr,
+                                  query ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
+            summary = {{}, published.elements, published.nulls};
+        } catch (const exchange::Clash& clash) {
+            if (withLineage)
+                throw exchange::explainClash(clash, plan, workspace.database(), workspace.lines());
+            throw;
+        }
+        for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
+            summary.firings.push_back(exchange.match(rule, monitor));
+        if (query)
+            answers = detail::rowsOf(*query, exchange.answer(*query, monitor));
+    }
+
+    /// Lineage costs time and memory, so a run keeps it only on a second try, to explain a clash.
+    void perform(Sink& sink, const Monitor& monitor)
+    {
+        const Spool spool(input.document, monitor);
+        try {
+            attempt(false, sink, monitor);
+        } catch (const exchange::Clash&) {
+            Discard discard;
+            attempt(true, discard, {monitor.onProgress, {}, monitor.stop});
+            throw Failure(error("changed", {input.document.string()},
+                                text("the document changed while it was being read"), text("run again")));
+        }
+    }
+};
+
+} // namespace
+
+RunSummary run(const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    Job job{project, detail::inputOf(project, options)};
+    job.perform(sink, monitor);
+    return std::move(job.summary);
+}
+
+Rows answer(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Query& asked = detail::queryCalled(project, query);
+    Job job{project, detail::inputOf(project, options), &asked};
+    Discard discard;
+    job.perform(discard, monitor);
+    return std::move(job.answers);
+}
+
+} // namespace espalier

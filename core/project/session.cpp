@@ -1,0 +1,240 @@
+#include "project/session.h"
+
+#include "exchange/exchange.h"
+#include "exchange/explain/clash_report.h"
+#include "exchange/output/publisher.h"
+#include "exchange/source/survivors.h"
+#include "project/detail/requests.h"
+
+#include <algorithm>
+
+namespace espalier {
+namespace {
+
+using exchange::Id;
+using exchange::Lineage;
+using exchange::PlaceId;
+
+/// Collects the solution's nodes, and where the tables hold each.
+class SolutionBuilder : public exchange::SolutionObserver {
+public:
+    std::vector<SolutionNode> nodes;
+    std::vector<std::pair<PlaceId, Id>> sites;
+
+    void start(const Node& node) override
+    {
+        const std::size_t parent = m_open.empty() ? 0 : m_open.back();
+        m_open.push_back(nodes.size());
+        nodes.push_back({parent, 0, node.isAttribute ? SolutionNode::Kind::Attribute : SolutionNode::Kind::Element,
+                         kindOf(node.valueKind), xml::qualifiedName(node.name.prefix, node.name.local),
+                         std::string(node.value), node.offset});
+        sites.emplace_back(node.place, node.row);
+    }
+
+    void end() override
+    {
+        nodes[m_open.back()].end = nodes.size();
+        m_open.pop_back();
+    }
+
+private:
+    static SolutionNode::Value kindOf(Value value)
+    {
+        switch (value) {
+        case Value::Constant: return SolutionNode::Value::Constant;
+        case Value::Null: return SolutionNode::Value::Null;
+        case Value::Placeholder: return SolutionNode::Value::Placeholder;
+        case Value::None: break;
+        }
+        return SolutionNode::Value::None;
+    }
+
+    std::vector<std::size_t> m_open;
+};
+
+} // namespace
+
+class Session::State {
+public:
+    exchange::Workspace workspace{true};
+    std::optional<Project> project;
+    exchange::Workspace::Input input;
+    std::optional<exchange::Plan> plan;
+    std::optional<exchange::Exchange> run;
+    std::vector<std::pair<PlaceId, Id>> sites; ///< Of the solution's nodes. Empty unless there is one.
+
+    sql::Database& database(const Monitor& monitor, bool needsSolution)
+    {
+        if (!run || (needsSolution && sites.empty()))
+            throw Failure(
+                error("no-run", {}, text("there is no run to look into"), text("mend the problems, and run again")));
+        workspace.database().watch(monitor.stop);
+        return workspace.database();
+    }
+
+    [[nodiscard]] Cell cellOf(const sql::Value& value, const language::Rule& rule, const std::string& variable) const
+    {
+        if (const auto* constant = std::get_if<std::string>(&value))
+            return {Cell::Kind::Constant, *constant};
+        const Id* id = std::get_if<Id>(&value);
+        if (id && rule.from.isNodeVariable(variable))
+            return {Cell::Kind::Node, text("line %1", workspace.lines().of(*id).line).str()};
+        return id ? Cell{Cell::Kind::Node, text("invented value %1", *id / exchange::ids::perFiring).str()}
+                  : Cell{Cell::Kind::Missing};
+    }
+
+    [[nodiscard]] Origin originOf(const Lineage::Birth& birth, const Lineage& lineage) const
+    {
+        if (!birth.isByRule()) {
+            const exchange::Cause& cause = plan->target.causes[birth.cause];
+            const bool isDependency =
+                std::ranges::any_of(plan->target.dependencies, [&](const exchange::Dependency& each) {
+                    return each.arguments.cause == birth.cause;
+                });
+            return isDependency
+                       ? Origin{Origin::Kind::Dependency,
+                                text("Another node has this value, and %1 passes it on.", cause.name.str()),
+                                cause.where}
+                       : Origin{Origin::Kind::Reference,
+                                text("A reference had nothing to refer to, so it was added for %1.", cause.name.str()),
+                                cause.where};
+        }
+        const language::Rule& rule = plan->mapping.rules[exchange::ids::ruleOf(birth.id)];
+        Origin origin{Origin::Kind::Rule, text("Rule %1 made it.", rule.name),
+                      rule.to.nodes[exchange::ids::stepOf(birth.id)].where, rule.name};
+        for (const auto& [variable, value] : lineage.bindings(birth))
+            origin.bindings.emplace_back(variable, cellOf(value, rule, variable));
+        for (const Lineage::Match& match : lineage.matches(birth))
+            origin.sources.push_back(
+                {match.element, rule.from.pathTo(match.step), workspace.lines().of(match.element)});
+        return origin;
+    }
+};
+
+Session::Session() : m_state(std::make_unique<State>()) {}
+Session::Session(Session&& other) noexcept = default;
+Session& Session::operator=(Session&& other) noexcept = default;
+Session::~Session() = default;
+
+Solution Session::solve(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    State& state = *m_state;
+    state.sites.clear();
+    state.run.reset();
+    state.plan.reset();
+    project.throwIfUnsound();
+    state.project = project;
+    state.input = detail::inputOf(project, options);
+    const exchange::Plan& plan =
+        state.plan.emplace(state.project->mapping(), state.workspace.layoutFor(*project.mapping().source), true);
+    state.workspace.load(plan.projection, state.input, monitor);
+    sql::Database& database = state.workspace.database();
+    exchange::Exchange& run = state.run.emplace(plan, database);
+
+    SolutionBuilder builder;
+    StringSink sink;
+    Solution solution;
+    try {
+        run.solve(!plan.mapping.queries.empty(), monitor);
+        const exchange::Published published = exchange::publish(plan, database, sink, &builder, monitor);
+        solution = {sink.content(), std::move(builder.nodes), {{}, published.elements, published.nulls}};
+    } catch (const exchange::Clash& clash) {
+        throw exchange::explainClash(clash, plan, database, state.workspace.lines());
+    }
+    for (SolutionNode& node : solution.nodes)
+        node.xmlOffset = solution.xml.find('<', node.xmlOffset);
+    for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
+        solution.summary.firings.push_back(run.match(rule, monitor));
+    state.sites = std::move(builder.sites);
+    return solution;
+}
+
+Rows Session::matches(std::string_view rule, std::size_t first, std::size_t count, const Monitor& monitor)
+{
+    const std::size_t total = firingCount(rule, monitor);
+    const std::size_t index = detail::ruleIndex(*m_state->project, rule);
+    const language::Rule& own = m_state->plan->mapping.rules[index];
+    const exchange::Firings& firings = m_state->plan->rules[index].firings;
+    Rows rows{own.sourceVariables()};
+    sql::Select page{.from = {firings.table},
+                     .orderBy = {firings.table["node"]},
+                     .limit = std::min(count, total),
+                     .offset = static_cast<std::int64_t>(std::min(first, total))};
+    for (const std::string& variable : rows.columns)
+        page.outputs.push_back({firings.variables.at(variable)});
+    for (sql::Cursor cursor = m_state->workspace.database().open(page); cursor.step();) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (const std::string& variable : rows.columns)
+            row.push_back(m_state->cellOf(sql::owned(cursor[row.size()]), own, variable));
+    }
+    return rows;
+}
+
+std::size_t Session::firingCount(std::string_view rule, const Monitor& monitor)
+{
+    m_state->database(monitor, false);
+    return m_state->run->match(detail::ruleIndex(*m_state->project, rule), monitor);
+}
+
+std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& monitor)
+{
+    const std::size_t firings = firingCount(rule, monitor);
+    const language::Rule& own = m_state->plan->mapping.rules[detail::ruleIndex(*m_state->project, rule)];
+    const language::SyntaxTree& syntax = m_state->project->syntax();
+    storage::Projection projection = m_state->plan->projection;
+    const std::vector<exchange::Funnel> stages = exchange::planFunnel(own, projection);
+    m_state->workspace.load(projection, m_state->input, {monitor.onProgress, {}, monitor.stop});
+
+    sql::Database& database = m_state->workspace.database();
+    std::vector<Survivors> counts;
+    for (const exchange::Funnel& stage : stages) {
+        std::string label(syntax.slice(stage.range));
+        if (const language::PatternNode* step = stage.step ? &own.from.nodes[*stage.step] : nullptr) {
+            for (const std::size_t position : step->positions)
+                label += position == language::Position::last ? "[last()]" : '[' + std::to_string(position) + ']';
+            if (step->value)
+                label.append(" ").append(syntax.slice(step->value->range));
+        }
+        stage.preparation.execute(database);
+        counts.push_back({std::move(label), syntax.span(stage.range),
+                          stage.count ? static_cast<std::size_t>(database.integer(*stage.count)) : firings});
+    }
+    return counts;
+}
+
+Rows Session::answer(std::string_view query, const Monitor& monitor)
+{
+    m_state->database(monitor, true);
+    const language::Query& asked = detail::queryCalled(*m_state->project, query);
+    return detail::rowsOf(asked, m_state->run->answer(asked, monitor));
+}
+
+std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const Monitor& monitor)
+{
+    sql::Database& database = m_state->database(monitor, true);
+    const Lineage lineage(*m_state->plan, database);
+    const auto [place, row] = m_state->sites.at(node);
+    std::vector<Origin> found;
+    for (const Lineage::Birth& birth : lineage.births(place, row, most))
+        found.push_back(m_state->originOf(birth, lineage));
+    const exchange::TargetTree& tree = m_state->plan->target.tree;
+    if (found.empty() && most > 0)
+        found.push_back({Origin::Kind::Schema,
+                         text("No rule gives %1, and the target schema requires it.", tree.describe(place)),
+                         tree.whereIs(place)});
+    return found;
+}
+
+std::vector<std::size_t> Session::destinations(std::int64_t sourceElement, const Monitor& monitor)
+{
+    sql::Database& database = m_state->database(monitor, true);
+    const std::set<std::pair<PlaceId, Id>> made = Lineage(*m_state->plan, database).destinations(sourceElement);
+    std::vector<std::size_t> nodes;
+    for (std::size_t node = 0; node < m_state->sites.size(); ++node) {
+        if (made.contains(m_state->sites[node]))
+            nodes.push_back(node);
+    }
+    return nodes;
+}
+
+} // namespace espalier
