@@ -7,6 +7,10 @@
 namespace espalier::cli {
 
 std::unique_ptr<Command> checkCommand();
+std::unique_ptr<Command> runCommand();
+std::unique_ptr<Command> answerCommand();
+std::unique_ptr<Command> compileCommand();
+std::unique_ptr<Command> explainCommand();
 std::unique_ptr<Command> inferCommand();
 std::unique_ptr<Command> shredCommand();
 std::unique_ptr<Command> publishCommand();

@@ -1,0 +1,52 @@
+#include "arguments.h"
+#include "commands.h"
+#include "project/explain.h"
+
+namespace espalier::cli {
+namespace {
+
+class Compile : public Command {
+public:
+    Usage usage() override
+    {
+        return {"compile",
+                "Write the statements that a run executes over the inline tables",
+                {m_project.parameter(),
+                 {.name = "--to",
+                  .help = "The language to write",
+                  .value = &m_language,
+                  .required = true,
+                  .choices = {"sql"},
+                  .unsupported = {"xquery"}},
+                 {.name = "--dialect",
+                  .help = "The database to write for (default: sqlite)",
+                  .value = &m_dialect,
+                  .choices = {"sqlite"},
+                  .unsupported = {"postgresql"}},
+                 solverOption(m_solver),
+                 m_output.parameter()},
+                {"writers.esp --to sql -o writers.sql"}};
+    }
+
+    void execute(const Monitor& monitor) const override
+    {
+        const Project project = m_project.open(monitor);
+        m_output.write(filesOf(project), monitor, [&](Sink& sink) { sink.write(compileToSql(project)); });
+    }
+
+private:
+    ProjectArgument m_project;
+    std::string m_language;
+    std::string m_dialect;
+    std::string m_solver;
+    OutputArgument m_output;
+};
+
+} // namespace
+
+std::unique_ptr<Command> compileCommand()
+{
+    return std::make_unique<Compile>();
+}
+
+} // namespace espalier::cli
