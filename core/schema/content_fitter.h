@@ -32,7 +32,8 @@ public:
     /// `costs` are the price of adding one child to each slot; `unbounded` forbids it. The model must outlive this.
     ContentFitter(const ContentModel& model, Counts costs);
 
-    /// The cheapest valid counts that are at least the given ones, if there are any.
+    /// Valid counts that are at least the given ones, if there are any. They are the cheapest, unless a group must
+    /// occur twice or more, or a search had to be cut short.
     [[nodiscard]] std::optional<Counts> complete(const Counts& given) const;
     /// A way to use exactly these children, if there is one.
     [[nodiscard]] std::optional<Usage> realise(const Counts& counts) const;

@@ -149,7 +149,10 @@ void addMoments(const SimpleType& type, const Calendar& calendar, SeriesList& li
     const std::chrono::sys_seconds origin = readMoment(calendar, bound);
     // What follows the seconds: as in the bound, then as patterns commonly ask.
     const std::string ownTail = bound.substr(std::min(bound.size(), calendar.prefix.size() + calendar.length));
-    for (const std::string& tail : {ownTail, std::string("Z"), std::string("+00:00"), std::string(".000Z")}) {
+    std::vector<std::string> tails{ownTail};
+    if (!type.patterns.empty())
+        tails.insert(tails.end(), {"Z", "+00:00", ".000Z"});
+    for (const std::string& tail : tails) {
         for (const std::int64_t step : {calendar.steps[0], -calendar.steps[0], calendar.steps[1], -calendar.steps[1]}) {
             list.emplace_back([=, &calendar](std::uint64_t n) {
                 const Candidate moment =

@@ -4,25 +4,34 @@
 #include "schema/loading.h"
 
 #include <algorithm>
+#include <sys/stat.h>
 
 namespace espalier::schema {
 namespace {
 
-/// Changes whenever one of the files does, or a file appears beside them that might be a missing import.
-std::string stampOf(const SchemaStore::Entry& entry)
+/// Changes whenever one of the files does. The inode tells apart two replacements within one tick of the clock.
+std::string stampOf(const std::vector<std::filesystem::path>& files)
 {
     std::string stamp;
-    std::error_code ignored;
-    const auto addTime = [&](const std::filesystem::path& path) {
-        stamp += std::to_string(std::filesystem::last_write_time(path, ignored).time_since_epoch().count()) + ' ';
-    };
-    for (const std::filesystem::path& file : entry.shapes->schema().files) {
-        addTime(file);
-        stamp += std::to_string(std::filesystem::file_size(file, ignored)) + ' ';
-        if (!entry.warnings.empty())
-            addTime(std::filesystem::absolute(file, ignored).parent_path());
+    for (const std::filesystem::path& file : files) {
+        struct stat status {};
+        stat(file.c_str(), &status);
+        for (const std::int64_t part : {std::int64_t{status.st_mtim.tv_sec}, std::int64_t{status.st_mtim.tv_nsec},
+                                        std::int64_t{status.st_size}, static_cast<std::int64_t>(status.st_ino)})
+            stamp += std::to_string(part) + ' ';
     }
     return stamp;
+}
+
+/// Also changes when a file appears that might be a missing import.
+std::string stampOf(const SchemaStore::Entry& entry)
+{
+    std::vector<std::filesystem::path> files = entry.shapes->schema().files;
+    if (!entry.warnings.empty()) {
+        for (const std::filesystem::path& file : entry.shapes->schema().files)
+            files.push_back(file.parent_path() / ".");
+    }
+    return stampOf(files);
 }
 
 } // namespace
@@ -39,15 +48,20 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
         }
     }
 
+    const std::string stampAtStart = stampOf(paths);
     Entry entry;
     const Monitor monitor{.onDiagnostic = [&](const Diagnostic& warning) { entry.warnings.push_back(warning); },
                           .stop = stop};
     Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor) : inferSchema(paths, Dialect::Xsd, monitor);
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
+    std::string stamp = stampOf(entry);
+    if (stampOf(paths) != stampAtStart)
+        return entry; // what was read is already out of date
+
     const std::scoped_lock lock(m_mutex);
     std::erase_if(m_kept, [&](const Kept& kept) { return kept.paths == paths; });
-    m_kept.push_front({paths, stampOf(entry), entry});
+    m_kept.push_front({paths, std::move(stamp), entry});
     if (m_kept.size() > mostKept)
         m_kept.pop_back();
     return entry;

@@ -119,7 +119,7 @@ private:
                 types[nameOf(*type)] = type;
         }
         for (const auto& [name, type] : types)
-            m_schema.namedTypes[name] = idOf(type);
+            idOf(type);
     }
 
     xsd::Grammar::Origin originOf(const xercesc::XSAnnotation* annotation) const
@@ -136,10 +136,13 @@ private:
     {
         if (!type || type->getBaseType() == type)
             return Schema::anyType;
-        const auto [entry, isNew] = m_typeIds.emplace(type, m_definitions.size());
-        if (isNew)
+        // Xerces can make two components of a type that contains itself, so a name counts for more than an address.
+        const TypeId next = m_definitions.size();
+        const TypeId id = type->getAnonymous() ? m_anonymousTypes.emplace(type, next).first->second
+                                               : m_schema.namedTypes.emplace(nameOf(*type), next).first->second;
+        if (id == next)
             m_definitions.push_back(type);
-        return entry->second;
+        return id;
     }
 
     ElementId idOf(XSElementDeclaration& declaration)
@@ -299,7 +302,7 @@ private:
     xsd::SimpleTypes m_simpleTypes;
     Schema m_schema;
     std::vector<XSTypeDefinition*> m_definitions{nullptr}; ///< By TypeId.
-    std::unordered_map<const XSTypeDefinition*, TypeId> m_typeIds;
+    std::unordered_map<const XSTypeDefinition*, TypeId> m_anonymousTypes;
     std::unordered_map<const XSElementDeclaration*, ElementId> m_elementIds;
     std::unordered_map<const XSElementDeclaration*, std::vector<XSElementDeclaration*>> m_substitutes;
     std::map<xml::Name, SlotId> m_slots; ///< Of the content model in hand.

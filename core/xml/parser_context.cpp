@@ -30,6 +30,32 @@ std::string fromUri(const char* uri)
     return libxml::adopt(xmlURIUnescapeString(uri, 0, nullptr));
 }
 
+/// People write plain paths where XML wants URIs.
+std::string withoutIllegalCharacters(std::string_view systemId)
+{
+    return libxml::adopt(xmlURIEscapeStr(libxml::chars(std::string(systemId)), libxml::chars("/:%#?&=+,;")));
+}
+
+/// libxml2 drops the declaration of a parameter entity whose path is no URI, and reports only the path.
+void rescueParameterEntity(xmlParserCtxt& parser, std::string_view path)
+{
+    const std::string_view before = view(parser.input->base, parser.input->cur);
+    const auto words = splitTokens(before.substr(std::min(before.rfind("<!ENTITY"), before.size())));
+    if (words.size() > 2 && words[1] == "%") {
+        xmlSAX2EntityDecl(&parser, libxml::chars(std::string(words[2])), XML_EXTERNAL_PARAMETER_ENTITY, nullptr,
+                          libxml::chars(withoutIllegalCharacters(path)), nullptr);
+    }
+}
+
+/// Whether the first bytes settle the encoding, whatever the file declares. Editors and string writers change the one
+/// and leave the other.
+bool showsItsEncoding(std::string_view start)
+{
+    const std::string declaration = asciiLowered(start.substr(0, start.find('>')));
+    return start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
+           (declaration.starts_with("<?xml") && declaration.find("utf-16") != std::string::npos);
+}
+
 Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool conversionFailed)
 {
     std::string message = collapsed(problem.message ? problem.message : "");
@@ -52,6 +78,21 @@ Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool 
     }
     return error("malformed-xml", where, text("this is not well-formed XML: %1", message),
                  atEnd ? text("the file ends here, so it may have been cut off") : text("mend the markup here"));
+}
+
+/// A handler may fail deep in code that knows nothing of the document.
+[[noreturn]] void rethrowAt(const std::exception_ptr& thrown, const Span& where)
+{
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const Failure& failure) {
+        Diagnostics located = failure.diagnostics();
+        for (Diagnostic& diagnostic : located) {
+            if (diagnostic.where.file.empty())
+                diagnostic.where = where;
+        }
+        throw Failure(std::move(located), failure.outcome());
+    }
 }
 
 } // namespace
@@ -110,6 +151,13 @@ void ParserContext::installCallbacks()
     sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
         return loadExternal(reinterpret_cast<const char*>(systemId), reinterpret_cast<const char*>(publicId),
                             static_cast<xmlParserCtxt*>(context));
+    };
+    sax.entityDecl = [](void* context, const xmlChar* name, int kind, const xmlChar* publicId, const xmlChar* systemId,
+                        xmlChar* content) {
+        guarded(context, [&](ParserContext& /*self*/) {
+            const std::string uri = withoutIllegalCharacters(view(systemId));
+            xmlSAX2EntityDecl(context, name, kind, publicId, systemId ? libxml::chars(uri) : nullptr, content);
+        });
     };
     sax.getEntity = [](void* context, const xmlChar* name) {
         xmlEntity* entity = nullptr;
@@ -182,7 +230,8 @@ xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
     }
     if (entity && entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY && !m_options.readExternalEntities) {
         throw Failure(error("external-entity", where(),
-                            text("the entity %1 would read the file %2", view(name), view(entity->SystemID)),
+                            text("the entity %1 would read the file %2", view(name),
+                                 fromUri(reinterpret_cast<const char*>(entity->SystemID))),
                             text("if you trust this document, allow that with --external-entities")));
     }
     countExpansion(entity);
@@ -202,6 +251,10 @@ void ParserContext::onError(const xmlError& problem)
 {
     if (problem.code == XML_ERR_NO_MEMORY)
         throw std::bad_alloc();
+    if (problem.code == XML_ERR_INVALID_URI && problem.ctxt && problem.str1)
+        rescueParameterEntity(*static_cast<xmlParserCtxt*>(problem.ctxt), problem.str1);
+    if (problem.code == XML_ERR_ELEMCONTENT_NOT_FINISHED) // here libxml2 gives the depth that it refuses
+        limits::schemaDepth.enforce(static_cast<std::uint64_t>(problem.int1), where());
     const bool unknownEntity = problem.code == XML_WAR_UNDECLARED_ENTITY;
     const bool unboundPrefix = problem.code == XML_NS_ERR_UNDEFINED_NAMESPACE && m_options.requireBoundPrefixes;
     const bool repeated = problem.code == XML_NS_ERR_ATTRIBUTE_REDEFINED;
@@ -210,7 +263,10 @@ void ParserContext::onError(const xmlError& problem)
     if (m_bytesRead == 0)
         throw Failure(error("empty-file", {m_input.name(), 1}, text("the file is empty"), text("check the path")));
     const xmlParserInput* input = currentFile();
-    throw Failure(explain(problem, where(), input && input->cur >= input->end, m_conversionFailed));
+    // The converter for ASCII stops at a bad byte without a word.
+    const bool hasUnconvertedBytes = input && input->buf && input->buf->raw && xmlBufUse(input->buf->raw) > 0;
+    throw Failure(
+        explain(problem, where(), input && input->cur >= input->end, m_conversionFailed || hasUnconvertedBytes));
 }
 
 int ParserContext::readInput(std::span<char> buffer)
@@ -221,6 +277,8 @@ int ParserContext::readInput(std::span<char> buffer)
         if (m_thrown)
             return 0;
         const std::size_t count = m_input.read(buffer);
+        if (m_bytesRead == 0 && showsItsEncoding({buffer.data(), count}))
+            m_parser->options |= XML_PARSE_IGNORE_ENC;
         if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
             m_monitor.progress(Stage::Reading, m_input.fractionRead());
             if (m_declarationsOnly)
@@ -256,8 +314,10 @@ void ParserContext::run(void (*parse)(ParserContext&))
     parse(*this);
     xmlSetStructuredErrorFunc(outerContext, outerHandler);
     if (m_thrown)
-        std::rethrow_exception(m_thrown);
-    if (m_parser->wellFormed == 0)
+        rethrowAt(m_thrown, where());
+    // libxml2 takes a zero byte for the end of the file.
+    const xmlParserInput* last = m_parser->input;
+    if (m_parser->wellFormed == 0 || (last && last->cur < last->end))
         throw Failure(
             error("malformed-xml", where(), text("this is not well-formed XML"), text("mend the markup here")));
 }

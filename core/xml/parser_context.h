@@ -35,6 +35,13 @@ protected:
     /// While this is set, line() looks back to where the tag that was just read opens.
     void setInStartTag(bool inside) { m_inStartTag = inside; }
 
+    /// libxml2 reports a start tag before it has seen its end, and complains only afterwards if there is none.
+    [[nodiscard]] static bool endsTag(void* context)
+    {
+        const xmlChar next = *static_cast<xmlParserCtxt*>(context)->input->cur;
+        return next == '>' || next == '/';
+    }
+
     /// Runs the body of a callback. An exception stops the parser, and comes out of parseDocument().
     template <typename Self = ParserContext, typename Body>
     static void guarded(void* context, Body body) noexcept

@@ -49,6 +49,8 @@ private:
                                int bindingCount, const xmlChar** bindings, int attributeCount, int defaultCount,
                                const xmlChar** attributes)
     {
+        if (!endsTag(context))
+            return;
         guarded<DocumentReader>(context, [&](DocumentReader& self) {
             self.m_bindings.clear();
             for (int i = 0; i < bindingCount; ++i, bindings += 2)

@@ -188,14 +188,20 @@ std::function<bool(std::string_view)> checkOf(const SimpleType& type, xercesc::D
 {
     if (takesAnyText(type))
         return {};
-    const auto validate = [validator, grammar](std::string_view value) {
+    const bool countsCharacters = type.primitive == "string" && !type.item && type.enumeration.empty();
+    const auto validate = [validator, grammar, countsCharacters, least = type.minLength.value_or(0),
+                           most = type.maxLength.value_or(std::string::npos)](std::string_view value) {
+        // Xerces counts a character beyond U+FFFF twice. It checks lengths last.
+        if (countsCharacters && (codePointCount(value) < least || codePointCount(value) > most))
+            return false;
         const std::u16string wide = toUtf16(value);
         const std::scoped_lock lock(grammar->validatorMutex());
         try {
             validator->validate(wide.c_str());
             return true;
-        } catch (const xercesc::XMLException&) {
-            return false;
+        } catch (const xercesc::XMLException& problem) {
+            return countsCharacters && (problem.getCode() == xercesc::XMLExcepts::VALUE_GT_maxLen ||
+                                        problem.getCode() == xercesc::XMLExcepts::VALUE_NE_Len);
         }
     };
     if (type.members.empty())
