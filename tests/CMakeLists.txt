@@ -14,7 +14,9 @@ function(espalier_tests name)
     list(TRANSFORM tests_FOLDERS APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
     file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
     add_executable(${name} ${tests_MAIN} ${sources})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    # Without the dependency, CMake 3.25 does not run moc again when a source is added.
+    list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
+    set_target_properties(${name} PROPERTIES AUTOMOC ON AUTOGEN_TARGET_DEPENDS "${paths}")
     target_link_libraries(${name} PRIVATE espalier_test_support ${tests_LIBRARIES})
     target_precompile_headers(${name} PRIVATE <QTest> <filesystem> <map> <random>)
     # Test code is not worth the optimiser's time.
@@ -29,5 +31,6 @@ function(espalier_tests name)
 endfunction()
 
 espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema LIBRARIES espalier_schema)
+target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)

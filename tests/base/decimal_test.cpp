@@ -9,7 +9,7 @@ using namespace espalier;
 class DecimalTest : public QObject {
     Q_OBJECT
 
-private slots:
+private Q_SLOTS:
     void isExact()
     {
         QCOMPARE(decimal::add("0.1", "0.2").value(), "0.3");

@@ -1,0 +1,153 @@
+#include "xml/reader.h"
+
+#include "base/stated_limits.h"
+#include "support/scratch.h"
+#include "support/suite.h"
+#include "xml/writer.h"
+
+#include <QProcess>
+#include <QStringEncoder>
+
+using namespace espalier;
+using namespace espalier::test;
+using namespace std::string_literals;
+
+class ReaderTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void readsFilesAsUsersSaveThem()
+    {
+        const std::string clean = "<r k=\"é\">Zoë\n€</r>";
+        const auto encoded = [](const std::string& text, QStringEncoder::Encoding encoding) {
+            return QByteArray(QStringEncoder(encoding, QStringEncoder::Flag::WriteBom)(QString::fromStdString(text)))
+                .toStdString();
+        };
+        QCOMPARE(copyOf("\xEF\xBB\xBF" + clean), clean);
+        QCOMPARE(copyOf("<r k='é'>Zoë\r\n€</r>\r\n"), clean);
+        QCOMPARE(copyOf(encoded(clean, QStringEncoder::Utf16LE)), clean);
+        QCOMPARE(copyOf(encoded("<?xml version='1.0' encoding='UTF-16'?>" + clean, QStringEncoder::Utf16BE)), clean);
+        QCOMPARE(copyOf("<?xml version='1.0' encoding='windows-1252'?><r k='\xE9'>Zo\xEB\n\x80</r>"), clean);
+        QCOMPARE(copyOf("<!DOCTYPE r [<!ENTITY e '&#233;'><!ENTITY z 'Zoë'>]><r k='&e;'>&z;<![CDATA[\n]]>&#x20AC;</r>"),
+                 clean);
+    }
+
+    void believesTheBytesOverAStaleDeclaration()
+    {
+        // Editors re-encode a file and leave its first line as it was.
+        const QString text = "<?xml version='1.0' encoding='UTF-8'?><r>é</r>";
+        QCOMPARE(copyOf(QByteArray(QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text))
+                            .toStdString()),
+                 "<r>é</r>");
+        QCOMPARE(copyOf("<?xml version='1.0' encoding='UTF-16'?><r>é</r>"), "<r>é</r>");
+        QCOMPARE(copyOf("\xEF\xBB\xBF<?xml version='1.0' encoding='ISO-8859-1'?><r>é</r>"), "<r>é</r>");
+    }
+
+    void undoesGzip()
+    {
+        QCOMPARE(QProcess::execute("gzip", {m_scratch.write("z.xml", "<r>text</r>").c_str()}), 0);
+        const std::string zipped = m_scratch.read("z.xml.gz");
+        QCOMPARE(copyOf(zipped), "<r>text</r>");
+        VERIFY_CONTAINS(failureReading(zipped.substr(0, zipped.size() - 12)), "gzip data is damaged");
+    }
+
+    void namesTheCauseOfAFailure()
+    {
+        VERIFY_CONTAINS(failureReading(""), "the file is empty");
+        VERIFY_CONTAINS(failureReading("name,age"), "must start with an element");
+        VERIFY_CONTAINS(failureReading("<r>\n<a></b></r>"), "d.xml:2:");
+        VERIFY_CONTAINS(failureReading("<r>\n<a>"), "cut off");
+        VERIFY_CONTAINS(failureReading("<r>\nZo\xEB and more</r>"),
+                        "d.xml:2:3: error: the bytes here do not fit the file's encoding");
+        VERIFY_CONTAINS(failureReading("<?xml version='1.0' encoding='US-ASCII'?><r>Zo\xEB and more</r>"), "encoding");
+        VERIFY_CONTAINS(failureReading("<r>&nbsp;</r>"), "the entity nbsp is not declared");
+        VERIFY_CONTAINS(failureReading("<p:r/>"), "prefix p");
+        VERIFY_CONTAINS(failureReading("<r/>\0<more/>"s), "exit 1");
+        StringSink sink;
+        xml::Writer writer(sink);
+        VERIFY_CONTAINS(failureOf([&] { xml::read(m_scratch.path("absent.xml"), writer); }),
+                        "absent.xml: error: cannot read");
+        VERIFY_CONTAINS(failureOf([&] { xml::read(m_scratch.path(""), writer); }), "directory");
+    }
+
+    void readsExternalEntitiesOnlyWhenAllowed()
+    {
+        m_scratch.write("in é/part.txt", "<a>text</a>");
+        const std::string document = "<!DOCTYPE r [<!ENTITY e SYSTEM 'in é/part.txt'>]><r>&e;</r>";
+        VERIFY_CONTAINS(failureReading(document), "--external-entities");
+        QCOMPARE(copyOf(document, {.readExternalEntities = true}), "<r><a>text</a></r>");
+    }
+
+    void findsEntitiesInTheDtdAndThroughACatalog()
+    {
+        m_scratch.write("sub é/main.dtd", "<!ENTITY % more SYSTEM 'more é.ent'>%more;");
+        m_scratch.write("sub é/more é.ent", "<!ENTITY e 'found'>");
+        QCOMPARE(copyOf("<!DOCTYPE r SYSTEM 'sub é/main.dtd'><r>&e;</r>"), "<r>found</r>");
+        const std::string remote = "<!DOCTYPE r PUBLIC '-//Test//EN' 'urn:where:r.dtd'>";
+        QCOMPARE(copyOf(remote + "<r/>"), "<r/>");
+        m_scratch.write("catalog.xml", "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>"
+                                       "<public publicId='-//Test//EN' uri='sub%20%C3%A9/main.dtd'/></catalog>");
+        QCOMPARE(copyOf(remote + "<r>&e;</r>"), "<r>found</r>");
+    }
+
+    void refusesWhatPassesALimit()
+    {
+        const auto nested = [](std::uint64_t depth) {
+            return (QByteArray("<a>").repeated(static_cast<qsizetype>(depth)) +
+                    QByteArray("</a>").repeated(static_cast<qsizetype>(depth)))
+                .toStdString();
+        };
+        QCOMPARE(failureReading(nested(limits::documentDepth.most)), "no failure");
+        VERIFY_CONTAINS(failureReading(nested(limits::documentDepth.most + 1)), "\"document depth\"");
+
+        std::string doubling = "<!DOCTYPE r [<!ENTITY e0 'text'>";
+        for (int i = 0; i < 40; ++i)
+            doubling += QString("<!ENTITY e%1 '&e%2;&e%2;'>").arg(i + 1).arg(i).toStdString();
+        VERIFY_CONTAINS(failureReading(doubling + "]><r>&e40;</r>"), "\"entity expansion\"");
+        VERIFY_CONTAINS(failureReading(doubling + "]><r k='&e40;'/>"), "\"entity expansion\"");
+        VERIFY_CONTAINS(failureReading("<!DOCTYPE r [<!ENTITY e '&e;'>]><r>&e;</r>"), "exit 1");
+
+        std::string wide = "<r";
+        for (std::uint64_t i = 0; i <= limits::attributeCount.most; ++i)
+            wide += " a" + std::to_string(i) + "=''";
+        VERIFY_CONTAINS(failureReading(wide + "/>"), "\"attributes on one element\"");
+    }
+
+    void stopsWhenAsked()
+    {
+        const std::stop_source source;
+        source.request_stop();
+        StringSink sink;
+        xml::Writer writer(sink);
+        const auto path = m_scratch.write("d.xml", "<r>" + std::string(1'000'000, 'x') + "</r>");
+        QVERIFY_THROWS_EXCEPTION(Cancelled, xml::read(path, writer, {}, {.stop = source.get_token()}));
+    }
+
+    void writerKeepsEveryCharacter()
+    {
+        const std::string tricky =
+            "<p:r xmlns:p=\"urn:a&amp;b\" k=\"&quot;&#10;&#9;&lt;&amp;\">]]&gt;&#13;<!--c--><?pi data?></p:r>";
+        QCOMPARE(copyOf(tricky), tricky);
+    }
+
+private:
+    /// The document as the writer gives it back, without the first line.
+    [[nodiscard]] std::string copyOf(const std::string& bytes, const xml::ReadOptions& options = {}) const
+    {
+        StringSink sink;
+        xml::Writer writer(sink);
+        xml::read(m_scratch.write("d.xml", bytes), writer, options);
+        const std::string& copy = sink.content();
+        return {copy.begin() + static_cast<std::ptrdiff_t>(copy.find('\n')) + 1, copy.end() - 1};
+    }
+
+    [[nodiscard]] std::string failureReading(const std::string& bytes) const
+    {
+        return failureOf([&] { static_cast<void>(copyOf(bytes)); });
+    }
+
+    Scratch m_scratch;
+};
+
+ESPALIER_SUITE(ReaderTest);
+#include "reader_test.moc"
