@@ -171,8 +171,10 @@ Change renameNode(const Project& project, Side side, const NodePath& node, std::
         visitRoot(*mapping.target, *project.syntax().target);
         for (const language::Rule& rule : mapping.rules)
             renamer.visit(rule.to);
-        for (const language::Query& query : mapping.queries)
-            renamer.visit(query.from);
+        for (const language::Query& query : mapping.queries) {
+            for (const language::Pattern* pattern : query.patterns())
+                renamer.visit(*pattern);
+        }
         for (const auto* constraints : {&mapping.keys, &mapping.dependencies}) {
             for (const language::Constraint& constraint : *constraints)
                 renamer.visit(constraint.pattern);

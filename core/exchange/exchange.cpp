@@ -1,7 +1,6 @@
 #include "exchange/exchange.h"
 
 #include "exchange/chase/completion.h"
-#include "exchange/output/certain_answers.h"
 #include "exchange/sql_functions.h"
 
 namespace espalier::exchange {
@@ -92,19 +91,9 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     }
 }
 
-std::vector<std::vector<std::string>> Exchange::answer(const language::Query& query, const Monitor& monitor)
+QueryContext Exchange::queryContext() const
 {
-    const QueryPlan plan = planQuery(query, m_plan.target, m_hasCopy);
-    plan.program.execute(m_database);
-    std::vector<std::vector<std::string>> rows;
-    for (sql::Cursor cursor = m_database.open(plan.answers); cursor.step();) {
-        std::vector<std::string>& row = rows.emplace_back();
-        for (std::size_t i = 0; i < query.selected.size(); ++i)
-            row.emplace_back(cursor.text(i));
-    }
-    if (const std::optional<Diagnostic> caveat = incompleteness(query, m_hasGuessed))
-        monitor.report(*caveat);
-    return rows;
+    return {m_plan.target.tree, m_database, m_hasCopy, m_hasGuessed};
 }
 
 } // namespace espalier::exchange

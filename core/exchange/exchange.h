@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/plan.h"
+#include "exchange/queries/certain_answers.h"
 
 namespace espalier::exchange {
 
@@ -15,8 +16,8 @@ public:
     std::size_t match(std::size_t rule, const Monitor& monitor);
     /// Leaves a solution in the target's tables, or throws a Clash.
     void solve(bool willBeQueried, const Monitor& monitor);
-    /// The certain answers, sorted.
-    std::vector<std::vector<std::string>> answer(const language::Query& query, const Monitor& monitor);
+    /// For asking queries after solve().
+    [[nodiscard]] QueryContext queryContext() const;
 
 private:
     void defineFunctions();

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "language/feasibility.h"
+#include "language/query_checker.h"
 #include "language/variable_scope.h"
 
 #include <algorithm>
@@ -25,8 +26,10 @@ public:
             m_mapping.dependencies.push_back(constraint(dependency));
         for (const RuleStatement& statement : m_tree.rules)
             m_mapping.rules.push_back(rule(statement));
-        for (const QueryStatement& statement : m_tree.queries)
-            m_mapping.queries.push_back(query(statement));
+        for (const QueryStatement& statement : m_tree.queries) {
+            claim("query", statement.name);
+            m_mapping.queries.push_back(checkQuery(statement, m_mapping, m_problems));
+        }
     }
 
 private:
@@ -48,17 +51,6 @@ private:
         return resolver.pattern();
     }
 
-    std::vector<Expression> conditions(const std::vector<WhereClause>& clauses, VariableScope& scope)
-    {
-        std::vector<Expression> all;
-        for (const WhereClause& clause : clauses) {
-            scope.checkValue(clause.condition);
-            for (const Expression* conjunct : clause.condition.conjuncts())
-                all.push_back(*conjunct);
-        }
-        return all;
-    }
-
     Rule rule(const RuleStatement& statement)
     {
         claim("rule", statement.name);
@@ -72,7 +64,7 @@ private:
             scope.define(let);
             result.lets.push_back({let.variable.text, let.value, typeOf(let.value, result.lets)});
         }
-        result.conditions = conditions(statement.wheres, scope);
+        result.conditions = scope.checkConditions(statement.wheres);
 
         result.to = resolve(statement.to, Side::Target);
         const std::size_t errorsBefore = m_problems.errorCount();
@@ -206,29 +198,6 @@ private:
                                  text("%1 holds no text, so it has no value to compare", node.spelling),
                                  text("name one of its children or attributes")));
         }
-    }
-
-    Query query(const QueryStatement& statement)
-    {
-        claim("query", statement.name);
-        Query result{.name = statement.name.text,
-                     .from = resolve(statement.from, Side::Target),
-                     .where = m_tree.span(statement.name.range)};
-        VariableScope scope(result.from, m_problems);
-        result.conditions = conditions(statement.wheres, scope);
-        for (const Word& variable : statement.selected) {
-            scope.checkSelected(variable);
-            result.selected.push_back(variable.text);
-        }
-        for (const PatternNode& node : result.from.nodes) {
-            if (node.isOptional) {
-                m_problems.add(
-                    error("optional-in-query", node.where,
-                          text("it is never certain that %1 is absent, so a query cannot use ?", node.spelling),
-                          text("remove the ?, or ask a second query without the step")));
-            }
-        }
-        return result;
     }
 
     Mapping& m_mapping;

@@ -57,4 +57,19 @@ std::vector<std::string> Rule::sourceVariables() const
     return names;
 }
 
+std::vector<const Pattern*> Query::patterns() const
+{
+    if (!tree)
+        return {&from};
+    std::vector<const Pattern*> found;
+    std::vector<const TreeItem*> items{&*tree};
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        if (items[i]->kind == BuildItem::Kind::For)
+            found.push_back(&items[i]->from);
+        for (const TreeItem& child : items[i]->children)
+            items.push_back(&child);
+    }
+    return found;
+}
+
 } // namespace espalier::language

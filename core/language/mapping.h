@@ -63,12 +63,27 @@ struct Constraint {
     Span where;
 };
 
+struct TreeItem {
+    BuildItem::Kind kind = BuildItem::Kind::Element;
+    std::string prefix;
+    xml::Name name;
+    std::optional<Expression> value;
+    Pattern from;
+    std::vector<Expression> conditions;
+    std::vector<TreeItem> children;
+    Span where;
+};
+
 struct Query {
     std::string name;
     std::vector<std::string> selected;
     Pattern from;
     std::vector<Expression> conditions;
     Span where;
+    std::optional<TreeItem> tree; ///< Of a `build` query.
+
+    /// Its `from`, or those of its `for`s.
+    [[nodiscard]] std::vector<const Pattern*> patterns() const;
 };
 
 /// The lists run parallel to those of the syntax tree. Only a mapping without errors can be run.

@@ -3,6 +3,7 @@
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
 #include "language/pattern_parser.h"
+#include "language/tree_parser.h"
 
 #include <algorithm>
 
@@ -205,15 +206,17 @@ private:
     {
         QueryStatement result{m_cursor.name()};
         const Word opening = openBody();
-        if (m_cursor.at("build"))
-            m_cursor.fail(m_cursor.peek().range, text("build queries are not supported"),
-                          text("ask for rows with select"));
-        m_cursor.expect("select");
-        do
-            result.selected.push_back(m_cursor.variable());
-        while (m_cursor.accept(","));
-        result.from = patterns("from");
-        wheres(result.wheres);
+        if (m_cursor.accept("build")) {
+            result.tree = parseTree(m_cursor);
+        } else {
+            if (!m_cursor.accept("select"))
+                m_cursor.fail(text("ask for rows with select, or for a tree with build"));
+            do
+                result.selected.push_back(m_cursor.variable());
+            while (m_cursor.accept(","));
+            result.from = patterns("from");
+            wheres(result.wheres);
+        }
         m_cursor.close("}", opening);
         result.range = m_cursor.since(m_begin);
         m_tree.queries.push_back(std::move(result));

@@ -94,12 +94,27 @@ struct RuleStatement {
     Range range;
 };
 
+/// One item of a `build` query's forest.
+struct BuildItem {
+    enum class Kind { Element, Attribute, Group, For };
+
+    Kind kind = Kind::Element;
+    Word name;
+    std::optional<Expression> value;
+    PatternClause from; ///< Of a `for`. Its range starts at that keyword.
+    std::vector<WhereClause> wheres;
+    std::vector<BuildItem> children; ///< Of a `for`: the one item that it returns.
+    Range range;
+};
+
+/// A `select`, or with a `tree` a `build`, which has no other clause.
 struct QueryStatement {
     Word name;
     std::vector<Word> selected;
     PatternClause from;
     std::vector<WhereClause> wheres;
     Range range;
+    std::optional<BuildItem> tree;
 };
 
 /// `source`, `target` or `document`. Only samples, from which a schema is inferred, come several at a time.

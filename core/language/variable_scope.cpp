@@ -8,8 +8,10 @@ namespace espalier::language {
 
 using Kind = Expression::Kind;
 
-VariableScope::VariableScope(const Pattern& from, Problems& problems) : m_problems(problems)
+VariableScope::VariableScope(const Pattern& from, Problems& problems, const VariableScope* outer) : m_problems(problems)
 {
+    if (outer)
+        m_variables = outer->m_variables;
     bind(from, Pattern::document, false);
     for (const PatternNode& node : from.nodes) {
         if (node.value)
@@ -74,6 +76,17 @@ void VariableScope::checkTerm(const Expression& expression)
 void VariableScope::checkSelected(const Word& variable)
 {
     checkValue({Kind::Variable, variable.text, {}, variable.range});
+}
+
+std::vector<Expression> VariableScope::checkConditions(const std::vector<WhereClause>& clauses)
+{
+    std::vector<Expression> all;
+    for (const WhereClause& clause : clauses) {
+        checkValue(clause.condition);
+        for (const Expression* conjunct : clause.condition.conjuncts())
+            all.push_back(*conjunct);
+    }
+    return all;
 }
 
 void VariableScope::check(const Expression& expression, Use use)

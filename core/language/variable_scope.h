@@ -8,8 +8,8 @@ namespace espalier::language {
 /// The variables of one rule or query, and the checks on the expressions that use them.
 class VariableScope {
 public:
-    /// Takes the variables that the pattern binds, and checks its terms.
-    VariableScope(const Pattern& from, Problems& problems);
+    /// Takes the variables that the pattern binds, and checks its terms. Those of an `outer` scope are known too.
+    VariableScope(const Pattern& from, Problems& problems, const VariableScope* outer = nullptr);
 
     [[nodiscard]] bool has(const std::string& variable) const { return m_variables.contains(variable); }
     /// Whether some firing may find the expression missing.
@@ -21,6 +21,8 @@ public:
     /// For what a target step is given, which may also be a null.
     void checkTerm(const Expression& expression);
     void checkSelected(const Word& variable);
+    /// Returns the conditions that must all hold.
+    std::vector<Expression> checkConditions(const std::vector<WhereClause>& clauses);
 
 private:
     struct Variable {

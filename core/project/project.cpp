@@ -206,6 +206,12 @@ std::vector<std::string> Project::queryNames() const
     return names;
 }
 
+bool Project::buildsTree(std::string_view query) const
+{
+    return std::ranges::any_of(mapping().queries,
+                               [&](const language::Query& each) { return each.name == query && each.tree; });
+}
+
 const language::SyntaxTree& Project::syntax() const
 {
     return m_parts->syntax;

@@ -44,6 +44,8 @@ public:
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;
     [[nodiscard]] std::vector<std::string> queryNames() const;
+    /// Whether there is a `build` query of this name.
+    [[nodiscard]] bool buildsTree(std::string_view query) const;
 
     /// For Espalier's own programs. What these two types hold is not part of the public API.
     [[nodiscard]] const language::SyntaxTree& syntax() const;

@@ -3,7 +3,7 @@
 #include "base/input_file.h"
 #include "exchange/exchange.h"
 #include "exchange/explain/clash_report.h"
-#include "exchange/output/publisher.h"
+#include "exchange/queries/tree_answer.h"
 #include "project/detail/requests.h"
 
 namespace espalier {
@@ -17,9 +17,8 @@ public:
 struct Job {
     const Project& project;
     exchange::Workspace::Input input;
-    const language::Query* query = nullptr;
+    std::function<void(const exchange::QueryContext&)> query;
     RunSummary summary;
-    Rows answers;
 
     /// Without lineage, a Clash comes out unexplained.
     void attempt(bool withLineage, Sink& sink, const Monitor& monitor)
@@ -43,7 +42,7 @@ struct Job {
         for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
             summary.firings.push_back(exchange.match(rule, monitor));
         if (query)
-            answers = detail::rowsOf(*query, exchange.answer(*query, monitor));
+            query(exchange.queryContext());
     }
 
     /// Lineage costs time and memory, so a run keeps it only on a second try, to explain a clash.
@@ -74,11 +73,24 @@ RunSummary run(const Project& project, Sink& sink, const RunOptions& options, co
 Rows answer(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const language::Query& asked = detail::queryCalled(project, query);
-    Job job{project, detail::inputOf(project, options), &asked};
+    const language::Query& asked = detail::queryCalled(project, query, false);
+    Rows rows;
     Discard discard;
-    job.perform(discard, monitor);
-    return std::move(job.answers);
+    Job{project, detail::inputOf(project, options),
+        [&](const exchange::QueryContext& context) { rows = detail::certainRows(asked, context, monitor); }}
+        .perform(discard, monitor);
+    return rows;
+}
+
+void answerTree(const Project& project, std::string_view query, Sink& sink, const RunOptions& options,
+                const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Query& asked = detail::queryCalled(project, query, true);
+    Discard discard;
+    Job{project, detail::inputOf(project, options),
+        [&](const exchange::QueryContext& context) { exchange::publishTree(asked, context, sink, nullptr, monitor); }}
+        .perform(discard, monitor);
 }
 
 } // namespace espalier

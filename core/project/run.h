@@ -26,7 +26,7 @@ struct RunSummary {
 };
 
 struct Cell {
-    enum class Kind { Constant, Missing, Node };
+    enum class Kind { Constant, Missing, Node, Null };
 
     Kind kind = Kind::Constant;
     std::string text;
@@ -40,8 +40,12 @@ struct Rows {
 /// Writes the solution. After a Failure the sink may hold part of one, so give it an Output, and commit that.
 RunSummary run(const Project& project, Sink& sink, const RunOptions& options = {}, const Monitor& monitor = {});
 
-/// The certain answers to a named query, sorted. The monitor gets a note if some may be absent.
+/// The certain answers to a `select` query, sorted. The monitor gets a note if some may be absent.
 Rows answer(const Project& project, std::string_view query, const RunOptions& options = {},
             const Monitor& monitor = {});
+
+/// Writes the answer to a `build` query as XML, with its nulls. The sink is used as by run().
+void answerTree(const Project& project, std::string_view query, Sink& sink, const RunOptions& options = {},
+                const Monitor& monitor = {});
 
 } // namespace espalier

@@ -2,9 +2,11 @@
 
 #include "exchange/exchange.h"
 #include "exchange/explain/clash_report.h"
-#include "exchange/output/publisher.h"
+#include "exchange/queries/tree_answer.h"
+#include "exchange/queries/tree_views.h"
 #include "exchange/source/survivors.h"
 #include "project/detail/requests.h"
+#include "project/detail/solution_builder.h"
 
 #include <algorithm>
 
@@ -14,43 +16,6 @@ namespace {
 using exchange::Id;
 using exchange::Lineage;
 using exchange::PlaceId;
-
-/// Collects the solution's nodes, and where the tables hold each.
-class SolutionBuilder : public exchange::SolutionObserver {
-public:
-    std::vector<SolutionNode> nodes;
-    std::vector<std::pair<PlaceId, Id>> sites;
-
-    void start(const Node& node) override
-    {
-        const std::size_t parent = m_open.empty() ? 0 : m_open.back();
-        m_open.push_back(nodes.size());
-        nodes.push_back({parent, 0, node.isAttribute ? SolutionNode::Kind::Attribute : SolutionNode::Kind::Element,
-                         kindOf(node.valueKind), xml::qualifiedName(node.name.prefix, node.name.local),
-                         std::string(node.value), node.offset});
-        sites.emplace_back(node.place, node.row);
-    }
-
-    void end() override
-    {
-        nodes[m_open.back()].end = nodes.size();
-        m_open.pop_back();
-    }
-
-private:
-    static SolutionNode::Value kindOf(Value value)
-    {
-        switch (value) {
-        case Value::Constant: return SolutionNode::Value::Constant;
-        case Value::Null: return SolutionNode::Value::Null;
-        case Value::Placeholder: return SolutionNode::Value::Placeholder;
-        case Value::None: break;
-        }
-        return SolutionNode::Value::None;
-    }
-
-    std::vector<std::size_t> m_open;
-};
 
 } // namespace
 
@@ -62,6 +27,24 @@ public:
     std::optional<exchange::Plan> plan;
     std::optional<exchange::Exchange> run;
     std::vector<std::pair<PlaceId, Id>> sites; ///< Of the solution's nodes. Empty unless there is one.
+
+    std::unordered_map<Id, std::string> nullTexts;
+
+    exchange::QueryContext queryContext(const Monitor& monitor)
+    {
+        database(monitor, true);
+        return run->queryContext();
+    }
+
+    [[nodiscard]] std::vector<std::size_t> nodesAt(const std::set<std::pair<PlaceId, Id>>& wanted) const
+    {
+        std::vector<std::size_t> nodes;
+        for (std::size_t node = 0; node < sites.size(); ++node) {
+            if (wanted.contains(sites[node]))
+                nodes.push_back(node);
+        }
+        return nodes;
+    }
 
     sql::Database& database(const Monitor& monitor, bool needsSolution)
     {
@@ -79,7 +62,7 @@ public:
         const Id* id = std::get_if<Id>(&value);
         if (id && rule.from.isNodeVariable(variable))
             return {Cell::Kind::Node, text("line %1", workspace.lines().of(*id).line).str()};
-        return id ? Cell{Cell::Kind::Node, text("invented value %1", *id / exchange::ids::perFiring).str()}
+        return id ? Cell{Cell::Kind::Null, text("invented value %1", *id / exchange::ids::perFiring).str()}
                   : Cell{Cell::Kind::Missing};
     }
 
@@ -131,21 +114,19 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
     sql::Database& database = state.workspace.database();
     exchange::Exchange& run = state.run.emplace(plan, database);
 
-    SolutionBuilder builder;
-    StringSink sink;
+    detail::SolutionBuilder builder;
     Solution solution;
     try {
         run.solve(!plan.mapping.queries.empty(), monitor);
-        const exchange::Published published = exchange::publish(plan, database, sink, &builder, monitor);
-        solution = {sink.content(), std::move(builder.nodes), {{}, published.elements, published.nulls}};
+        solution = builder.finish(exchange::publish(plan, database, builder, &builder, monitor));
     } catch (const exchange::Clash& clash) {
         throw exchange::explainClash(clash, plan, database, state.workspace.lines());
     }
-    for (SolutionNode& node : solution.nodes)
-        node.xmlOffset = solution.xml.find('<', node.xmlOffset);
+
     for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
         solution.summary.firings.push_back(run.match(rule, monitor));
     state.sites = std::move(builder.sites);
+    state.nullTexts = std::move(builder.nullTexts);
     return solution;
 }
 
@@ -204,9 +185,55 @@ std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& 
 
 Rows Session::answer(std::string_view query, const Monitor& monitor)
 {
-    m_state->database(monitor, true);
-    const language::Query& asked = detail::queryCalled(*m_state->project, query);
-    return detail::rowsOf(asked, m_state->run->answer(asked, monitor));
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    return detail::certainRows(detail::queryCalled(*m_state->project, query, false), context, monitor);
+}
+
+Solution Session::answerTree(std::string_view query, const Monitor& monitor)
+{
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    detail::SolutionBuilder builder;
+    return builder.finish(exchange::publishTree(detail::queryCalled(*m_state->project, query, true), context, builder,
+                                                &builder, monitor));
+}
+
+std::string Session::querySql(std::string_view query)
+{
+    const exchange::QueryContext context = m_state->queryContext({});
+    const language::Query& asked = detail::queryCalled(*m_state->project, query, m_state->project->buildsTree(query));
+    return asked.tree ? exchange::TreeViews(*asked.tree, context).program.print()
+                      : exchange::printQuery(asked, context);
+}
+
+std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor)
+{
+    using Reason = exchange::Dropped::Reason;
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    std::vector<DroppedRow> rows;
+    for (const exchange::Dropped& dropped :
+         exchange::droppedAnswers(detail::queryCalled(*m_state->project, query, false), context, most)) {
+        DroppedRow& row = rows.emplace_back();
+        row.why = dropped.reason == Reason::HasNull ? text("It has a null, which other solutions fill in otherwise.")
+                  : dropped.reason == Reason::ComparesNull
+                      ? text("A condition on a null holds here, but not in every solution.")
+                      : text("It rests on a choice that no rule forced.");
+        for (const sql::Value& value : dropped.values) {
+            const Id* null = std::get_if<Id>(&value);
+            const auto written = null ? m_state->nullTexts.find(*null) : m_state->nullTexts.end();
+            row.cells.push_back(
+                null ? Cell{Cell::Kind::Null, written == m_state->nullTexts.end() ? "_N" : written->second}
+                     : Cell{Cell::Kind::Constant, std::get<std::string>(value)});
+        }
+    }
+    return rows;
+}
+
+std::vector<std::size_t> Session::evidence(std::string_view query, const std::vector<std::string>& answer,
+                                           const Monitor& monitor)
+{
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    return m_state->nodesAt(
+        exchange::evidenceFor(detail::queryCalled(*m_state->project, query, false), answer, context));
 }
 
 std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const Monitor& monitor)
@@ -228,13 +255,7 @@ std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const M
 std::vector<std::size_t> Session::destinations(std::int64_t sourceElement, const Monitor& monitor)
 {
     sql::Database& database = m_state->database(monitor, true);
-    const std::set<std::pair<PlaceId, Id>> made = Lineage(*m_state->plan, database).destinations(sourceElement);
-    std::vector<std::size_t> nodes;
-    for (std::size_t node = 0; node < m_state->sites.size(); ++node) {
-        if (made.contains(m_state->sites[node]))
-            nodes.push_back(node);
-    }
-    return nodes;
+    return m_state->nodesAt(Lineage(*m_state->plan, database).destinations(sourceElement));
 }
 
 } // namespace espalier

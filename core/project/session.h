@@ -51,6 +51,12 @@ struct Survivors {
     std::size_t count = 0;
 };
 
+/// A row that a query finds in the solution, but that does not hold in every other.
+struct DroppedRow {
+    std::vector<Cell> cells;
+    Text why;
+};
+
 /// Runs a project again and again as it is edited, keeping the shredded source, and explains the last run.
 /// Use it from one thread at a time.
 class Session {
@@ -72,6 +78,14 @@ public:
     // These need the last solve() to have succeeded. A node is an index into its Solution::nodes.
 
     Rows answer(std::string_view query, const Monitor& monitor = {});
+    /// For a `build` query. Its nodes are not the solution's.
+    Solution answerTree(std::string_view query, const Monitor& monitor = {});
+    /// The statements that answer a query of either kind.
+    std::string querySql(std::string_view query);
+    std::vector<DroppedRow> droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor = {});
+    /// The nodes that a query matched to give one of its certain answers.
+    std::vector<std::size_t> evidence(std::string_view query, const std::vector<std::string>& answer,
+                                      const Monitor& monitor = {});
     /// At most `most` of them, in rule order.
     std::vector<Origin> origins(std::size_t node, std::size_t most, const Monitor& monitor = {});
     /// The solution's nodes that a firing made from the source element with this number.

@@ -5,17 +5,9 @@
 #include <algorithm>
 
 namespace espalier::exchange {
-namespace {
-
-std::string label(std::int64_t number)
-{
-    return "_N" + std::to_string(number);
-}
-
-} // namespace
 
 NullTexts::NullTexts(const Target& target, sql::Database& database, const Monitor& monitor)
-    : m_tree(target.tree), m_database(database), m_monitor(monitor),
+    : m_tree(target.tree), m_database(database), m_monitor(monitor), m_labels(m_tree, database),
       m_standIns(target, strictPlaces(), database, monitor)
 {
 }
@@ -33,47 +25,18 @@ std::vector<PlaceId> NullTexts::strictPlaces()
     };
     for (PlaceId place = 0; place < m_tree.size(); ++place) {
         const schema::SimpleTypePtr& type = m_tree[place].value;
-        if (type &&
-            (!type->accepts(label(1)) || !type->enumeration.empty() ||
-             (!type->accepts(label(ids::firstAdded)) && !type->accepts(label(values ? *values : countValues())))))
+        if (type && (!type->accepts(NullLabels::label(1)) || !type->enumeration.empty() ||
+                     (!type->accepts(NullLabels::label(ids::firstAdded)) &&
+                      !type->accepts(NullLabels::label(values ? *values : countValues())))))
             m_unwarned.insert(place);
     }
     return {m_unwarned.begin(), m_unwarned.end()};
 }
 
-void NullTexts::findLookalikes()
-{
-    for (const auto& [owner, places] : m_tree.tables()) {
-        const sql::Source table = m_tree.tableOf(owner);
-        sql::Select query{.from = {table}};
-        sql::Exprs isAlike;
-        for (const PlaceId place : places) {
-            if (!m_tree[place].value || !m_tree[place].isGiven)
-                continue;
-            query.outputs.push_back({table[m_tree[place].valueColumn]});
-            isAlike.push_back(sql::allOf({sql::infix(">=", {query.outputs.back().value, sql::string("_N1")}),
-                                          sql::infix("<", {query.outputs.back().value, sql::string("_N:")})}));
-        }
-        query.where = {sql::anyOf(std::move(isAlike))};
-        for (sql::Cursor row = m_database.open(query); row.step();) {
-            for (std::size_t i = 0; i < query.outputs.size(); ++i) {
-                if (row.text(i).starts_with("_N"))
-                    m_lookalikes.emplace(trimmed(row.text(i)));
-            }
-        }
-    }
-}
-
 std::string NullTexts::spell(Id null, PlaceId place, Id row)
 {
-    const auto [entry, isNew] = m_numbers.try_emplace(null);
-    if (!m_standIns.covers(null)) {
-        if (m_lastNumber == 0)
-            findLookalikes();
-        while (isNew && (entry->second == 0 || m_lookalikes.contains(label(entry->second))))
-            entry->second = ++m_lastNumber;
-        return label(entry->second);
-    }
+    if (!m_standIns.covers(null))
+        return m_labels.of(null);
     const std::string* placeholder = m_standIns.find(null);
     if (!placeholder)
         throw Clash(Clash::Kind::NoPlaceholder, {place, row});

@@ -110,6 +110,7 @@ private:
         PlaceId place = 0;
         Value kind = Value::None;
         std::string_view text;
+        Id null = 0;
     };
 
     /// The children of an element whose content leaves a choice, and the type that takes them.
@@ -139,7 +140,7 @@ private:
         if (!null)
             return {id};
         seat.spelling = m_nulls.spell(*null, id, seat.row());
-        return {id, m_nulls.isPlaceholder(*null) ? Value::Placeholder : Value::Null, seat.spelling};
+        return {id, m_nulls.isPlaceholder(*null) ? Value::Placeholder : Value::Null, seat.spelling, *null};
     }
 
     Arrangement arrange(PlaceId id)
@@ -232,11 +233,11 @@ private:
     void observe(const Written& text)
     {
         const Seat& seat = m_seats[text.place];
-        m_observer->start({text.place, seat.row(), false, seat.name, text.kind, text.text, m_writer.size()});
+        m_observer->start({text.place, seat.row(), false, seat.name, text.kind, text.text, text.null, m_writer.size()});
         for (std::size_t i = 0; i < m_attributes.size(); ++i) {
             const Written value = i < m_values.size() ? m_values[i] : Written{text.place, Value::Constant, m_typeName};
-            m_observer->start(
-                {value.place, seat.row(), true, m_attributes[i].name, value.kind, value.text, m_writer.size()});
+            m_observer->start({value.place, seat.row(), true, m_attributes[i].name, value.kind, value.text, value.null,
+                               m_writer.size()});
             m_observer->end();
         }
     }

@@ -17,6 +17,7 @@ public:
         xml::NameView name;
         Value valueKind = Value::None;
         std::string_view value;
+        Id null = 0;            ///< If the value is one.
         std::size_t offset = 0; ///< The next `<` from this byte on opens the element's tag.
     };
 

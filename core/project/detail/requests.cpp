@@ -36,16 +36,22 @@ std::size_t ruleIndex(const Project& project, std::string_view name)
     return indexAmong(project.ruleNames(), name, project, text("the project has no rule %1", name));
 }
 
-const language::Query& queryCalled(const Project& project, std::string_view name)
+const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree)
 {
-    return project.mapping()
-        .queries[indexAmong(project.queryNames(), name, project, text("the project has no query %1", name))];
+    const language::Query& query =
+        project.mapping()
+            .queries[indexAmong(project.queryNames(), name, project, text("the project has no query %1", name))];
+    if (query.tree.has_value() != mustBuildTree)
+        throw Failure(error("query-kind", query.where,
+                            mustBuildTree ? text("%1 selects rows", name) : text("%1 builds a tree", name),
+                            mustBuildTree ? text("ask for its rows") : text("ask for its tree")));
+    return query;
 }
 
-Rows rowsOf(const language::Query& query, std::vector<std::vector<std::string>> answers)
+Rows certainRows(const language::Query& query, const exchange::QueryContext& context, const Monitor& monitor)
 {
     Rows rows{query.selected};
-    for (std::vector<std::string>& answer : answers) {
+    for (std::vector<std::string>& answer : exchange::certainAnswers(query, context, monitor)) {
         std::vector<Cell>& row = rows.rows.emplace_back();
         for (std::string& value : answer)
             row.push_back({Cell::Kind::Constant, std::move(value)});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/queries/certain_answers.h"
 #include "exchange/workspace.h"
 #include "project/run.h"
 
@@ -11,8 +12,8 @@ exchange::Workspace::Input inputOf(const Project& project, const RunOptions& opt
 
 /// These throw a Failure that lists the names if there is none of this name.
 std::size_t ruleIndex(const Project& project, std::string_view name);
-const language::Query& queryCalled(const Project& project, std::string_view name);
+const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree);
 
-Rows rowsOf(const language::Query& query, std::vector<std::vector<std::string>> answers);
+Rows certainRows(const language::Query& query, const exchange::QueryContext& context, const Monitor& monitor);
 
 } // namespace espalier::detail

@@ -1,4 +1,4 @@
-#include "exchange/output/readings.h"
+#include "exchange/queries/readings.h"
 
 #include "base/stated_limits.h"
 
@@ -14,10 +14,7 @@ using language::PatternNode;
 
 class ReadingFinder {
 public:
-    ReadingFinder(const language::Query& query, const Target& target)
-        : m_query(query), m_steps(query.from.nodes), m_tree(target.tree)
-    {
-    }
+    ReadingFinder(const Pattern& pattern, const TargetTree& tree) : m_steps(pattern.nodes), m_tree(tree) {}
 
     std::vector<Reading> find()
     {
@@ -31,7 +28,7 @@ private:
     {
         if (step == m_steps.size()) {
             m_found.push_back(reading);
-            limits::queryReadings.enforce(m_found.size(), m_query.where);
+            limits::queryReadings.enforce(m_found.size(), m_steps.back().where);
             return;
         }
         for (const PlaceId place : options(step, reading.places[m_steps[step].parent])) {
@@ -92,7 +89,6 @@ private:
         return true;
     }
 
-    const language::Query& m_query;
     const std::vector<PatternNode>& m_steps;
     const TargetTree& m_tree;
     std::map<std::pair<NodeId, PlaceId>, std::vector<PlaceId>> m_options;
@@ -101,9 +97,9 @@ private:
 
 } // namespace
 
-std::vector<Reading> readingsOf(const language::Query& query, const Target& target)
+std::vector<Reading> readingsOf(const Pattern& pattern, const TargetTree& tree)
 {
-    return ReadingFinder(query, target).find();
+    return ReadingFinder(pattern, tree).find();
 }
 
 } // namespace espalier::exchange

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "exchange/target/target.h"
+#include "exchange/target/target_tree.h"
+#include "language/mapping.h"
 
 namespace espalier::exchange {
 
@@ -12,6 +13,6 @@ struct Reading {
 };
 
 /// The readings whose matches hold in every solution. An order of siblings counts only if the schema allows no other.
-std::vector<Reading> readingsOf(const language::Query& query, const Target& target);
+std::vector<Reading> readingsOf(const language::Pattern& pattern, const TargetTree& tree);
 
 } // namespace espalier::exchange

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "exchange/program.h"
+#include "exchange/target/target_tree.h"
+#include "language/mapping.h"
+
+#include <set>
+
+namespace espalier::exchange {
+
+/// The tables of a solved exchange.
+struct QueryContext {
+    const TargetTree& tree;
+    sql::Database& database;
+    bool hasCopy = false; ///< Whether copyCertainPart() ran.
+    bool hasGuessed = false;
+};
+
+/// Sets the target's tables aside, so that queries can be answered after guesses.
+Program copyCertainPart(const TargetTree& tree);
+
+/// Sorted. They are read from the result of the chase before any guess, and a row with a null is dropped.
+std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
+                                                     const Monitor& monitor);
+/// The statements that find them.
+std::string printQuery(const language::Query& query, const QueryContext& context);
+
+/// A row that the query finds in the solution as it was written, but that is not certain.
+struct Dropped {
+    enum class Reason { HasNull, ComparesNull, RestsOnChoice };
+
+    std::vector<sql::Value> values;
+    Reason reason = Reason::HasNull;
+};
+
+std::vector<Dropped> droppedAnswers(const language::Query& query, const QueryContext& context, std::size_t most);
+
+/// The nodes, by place and row, of the first few matches that give a certain answer.
+std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const std::vector<std::string>& answer,
+                                             const QueryContext& context);
+
+/// Tells the monitor what takes a pattern out of the class in which its answers are complete. Returns whether it did.
+bool noteIncompleteness(const language::Query& query, const language::Pattern& pattern,
+                        const std::vector<language::Expression>& conditions, const QueryContext& context,
+                        const Monitor& monitor);
+
+} // namespace espalier::exchange
