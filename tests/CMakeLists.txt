@@ -34,3 +34,5 @@ espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema L
 target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
+
+espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle storage LIBRARIES espalier_project)

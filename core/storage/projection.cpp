@@ -6,6 +6,21 @@ namespace espalier::storage {
 
 using Kind = Field::Kind;
 
+namespace {
+
+/// Of an attribute, among those that its element declares.
+std::optional<std::size_t> declaredPosition(const InlineLayout& layout, const Field& field)
+{
+    const std::vector<const schema::Attribute*>& declared = layout.shapeOf(field.member).attributes;
+    for (std::size_t i = 0; i < declared.size(); ++i) {
+        if (declared[i]->name.local == field.local && declared[i]->name.uri == field.uri)
+            return i;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
 std::string Projection::want(const Field& field)
 {
     m_fields.insert({m_layout->tableOf(field.member).members.front(), Kind::Node});
@@ -38,12 +53,13 @@ std::map<TableId, std::vector<Field>> Projection::fieldsByTable() const
     std::map<TableId, std::vector<Field>> fields;
     for (const Field& field : m_fields)
         fields[(*m_layout)[field.member].table].push_back(field);
-    // Whoever looks at a table wants to see the values first.
-    for (auto& [table, own] : fields) {
-        std::ranges::stable_partition(own, [](const Field& field) {
-            return field.kind != Kind::Last && field.kind != Kind::Sibling && field.kind != Kind::Position;
-        });
-    }
+    // Whoever looks at a table wants to see the values first. Attributes stand as declared, and are published so.
+    const auto order = [this](const Field& field) {
+        const bool isPlace = field.kind == Kind::Last || field.kind == Kind::Sibling || field.kind == Kind::Position;
+        return std::tuple(isPlace, field.member, field.kind, declaredPosition(*m_layout, field));
+    };
+    for (auto& [table, own] : fields)
+        std::ranges::stable_sort(own, {}, order);
     return fields;
 }
 
@@ -62,11 +78,8 @@ sql::Column Projection::columnOf(const Field& field) const
     case Kind::Position: return {member.nodeColumn + "$position", ColumnType::Id};
     case Kind::Attribute: break;
     }
-    const std::vector<const schema::Attribute*>& declared = m_layout->shapeOf(field.member).attributes;
-    for (std::size_t i = 0; i < declared.size(); ++i) {
-        if (declared[i]->name.local == field.local && declared[i]->name.uri == field.uri)
-            return {member.attributeColumns[i], ColumnType::Text};
-    }
+    if (const std::optional<std::size_t> position = declaredPosition(*m_layout, field))
+        return {member.attributeColumns[*position], ColumnType::Text};
     // SQL ignores case, so each capital gets a mark.
     std::string name = member.nodeColumn + "$@";
     for (const char c : (field.uri ? '{' + *field.uri + '}' : "") + field.local)
