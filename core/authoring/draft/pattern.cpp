@@ -70,7 +70,8 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
                        .term = written.value ? onOneLine(syntax.slice(written.value->term.range)) : "",
                        .isToken = written.value && written.value->isToken,
                        .range = written.range,
-                       .nameRange = written.name.range};
+                       .nameRange = written.name.range,
+                       .termRange = written.value ? written.value->range : Range()};
         for (const language::Position& position : written.positions) {
             const auto isBefore = [&](const language::Path& item) { return item.range.begin < position.range.begin; };
             step.positions.push_back({onOneLine(syntax.slice(position.range)),
@@ -111,9 +112,30 @@ bool DraftPattern::contains(StepId id) const
 
 StepId DraftPattern::holder(StepId id) const
 {
+    return m_steps[firstSibling(id)].parent;
+}
+
+StepId DraftPattern::firstSibling(StepId id) const
+{
     while (isSiblingAxis(m_steps[id].axis))
         id = m_steps[id].parent;
-    return m_steps[id].parent;
+    return id;
+}
+
+std::optional<StepId> DraftPattern::siblingAfter(StepId id) const
+{
+    const std::vector<StepId>& children = m_steps[id].children;
+    return !children.empty() && isSiblingAxis(m_steps[children.back()].axis) ? std::optional(children.back())
+                                                                             : std::nullopt;
+}
+
+std::vector<StepId> DraftPattern::twinsOf(StepId id) const
+{
+    if (m_steps[id].alias.empty() || !contains(id))
+        return {id};
+    std::vector<StepId> steps = below();
+    std::erase_if(steps, [&](StepId other) { return m_steps[other].alias != m_steps[id].alias; });
+    return steps;
 }
 
 bool DraftPattern::isInside(StepId id, StepId ancestor) const

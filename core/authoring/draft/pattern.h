@@ -35,6 +35,7 @@ struct DraftStep {
     bool mayBeAbsent = false;
     Range range; ///< Where it stood in the text. Empty for a new step.
     Range nameRange;
+    Range termRange;
 
     [[nodiscard]] bool repeats() const { return mayRepeat && positions.empty(); }
     [[nodiscard]] bool isAttribute() const { return name.starts_with('@'); }
@@ -60,6 +61,11 @@ public:
     [[nodiscard]] bool contains(StepId id) const;
     /// The step of the element that holds this one, which for `a + b` is not its parent.
     [[nodiscard]] StepId holder(StepId id) const;
+    /// The step that starts its chain of `+` and `~`, which may be itself.
+    [[nodiscard]] StepId firstSibling(StepId id) const;
+    [[nodiscard]] std::optional<StepId> siblingAfter(StepId id) const;
+    /// The steps that `as` makes one node with this one, itself included.
+    [[nodiscard]] std::vector<StepId> twinsOf(StepId id) const;
     /// Whether `id` is `ancestor` or is held by it, at any depth.
     [[nodiscard]] bool isInside(StepId id, StepId ancestor) const;
     /// The steps that repeat, from this one upwards.

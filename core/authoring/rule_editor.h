@@ -1,0 +1,64 @@
+#pragma once
+
+#include "authoring/rule_graph.h"
+
+#include <functional>
+
+namespace espalier::authoring {
+
+class Draft;
+struct DraftRule;
+
+/// A change, and the node to select once it is made.
+struct GraphChange : Change {
+    std::optional<StepRef> node;
+};
+
+/// Edits of one rule's graph. Unlike a gesture on the canvas, each does just what it says, as if it had been typed: the
+/// result always parses, but the checker may find fault with it. An edit of a node goes for all the node's steps.
+class RuleEditor {
+public:
+    RuleEditor(Project project, std::string rule) : m_project(std::move(project)), m_rule(std::move(rule)) {}
+
+    /// A label is a name, an @name or *.
+    [[nodiscard]] GraphChange addNode(StepRef from, Axis axis, std::string_view label) const;
+    /// With all that is under it. The siblings after it stay.
+    [[nodiscard]] GraphChange removeNode(StepRef node) const;
+    [[nodiscard]] GraphChange setLabel(StepRef node, std::string_view label) const;
+    /// A term, perhaps after "has", or nothing. A bare name is a variable. A source variable that only this node binds
+    /// is renamed in the whole rule.
+    [[nodiscard]] GraphChange setValue(StepRef node, std::string_view value) const;
+    /// Gives it a variable that the rule does not have yet.
+    [[nodiscard]] GraphChange bindValue(StepRef node) const;
+    /// The name after `as`, or nothing, which also parts a shared node into its steps.
+    [[nodiscard]] GraphChange setAlias(StepRef node, std::string_view alias) const;
+    [[nodiscard]] GraphChange setOptional(StepRef node, bool isOptional) const;
+
+    /// Hangs `to` from `from` along the axis, in the place of the edge that it had.
+    [[nodiscard]] GraphChange drawEdge(StepRef from, Axis axis, StepRef to) const;
+    /// Between child and descendant, or between the two kinds of sibling.
+    [[nodiscard]] GraphChange setAxis(StepRef step, Axis axis) const;
+    /// A sibling edge leaves its node in any order, and a shared node stays if it has another edge.
+    [[nodiscard]] GraphChange removeEdge(StepRef step) const;
+    /// Makes the two one node, with the edges of both.
+    [[nodiscard]] GraphChange shareNode(StepRef first, StepRef second) const;
+
+    /// Gives the two one variable. From the source to the target, that copies the value.
+    [[nodiscard]] GraphChange addEquality(StepRef first, StepRef second) const;
+    /// Of their values; or of the nodes themselves, if they are in the source and hold no text.
+    [[nodiscard]] GraphChange addInequality(StepRef first, StepRef second) const;
+    /// Takes the term from one step.
+    [[nodiscard]] GraphChange removeEquality(StepRef step) const;
+    [[nodiscard]] GraphChange setClause(ClauseRef clause, std::string_view expression) const;
+    [[nodiscard]] GraphChange removeClause(ClauseRef clause) const;
+
+private:
+    /// Refuses unless the rule has the steps. The action returns the step to select, or else the document.
+    GraphChange edit(Text title, std::initializer_list<StepRef> steps,
+                     const std::function<StepRef(Draft&, DraftRule&)>& action) const;
+
+    Project m_project;
+    std::string m_rule;
+};
+
+} // namespace espalier::authoring
