@@ -1,7 +1,7 @@
 find_path(QSCINTILLA_INCLUDE_DIR Qsci/qsciscintilla.h PATH_SUFFIXES qt6 REQUIRED)
 find_library(QSCINTILLA_LIBRARY qscintilla2_qt6 REQUIRED)
 
-espalier_qt_layer(widgets USES project)
+espalier_qt_layer(widgets USES project diagram)
 target_link_libraries(espalier_widgets PUBLIC Qt6::Svg "${QSCINTILLA_LIBRARY}")
 target_include_directories(espalier_widgets SYSTEM PUBLIC "${QSCINTILLA_INCLUDE_DIR}")
 
