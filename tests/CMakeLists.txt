@@ -36,3 +36,8 @@ espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diag
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
 
 espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle storage LIBRARIES espalier_project)
+
+if(ESPALIER_BUILD_WORKBENCH)
+    espalier_tests(gui-tests MAIN support/gui_main.cpp FOLDERS support/gui widgets gui LIBRARIES espalier_gui)
+    target_precompile_headers(gui-tests PRIVATE <QApplication> <QLabel> <QTreeView> <QUndoStack> <stop_token>)
+endif()

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "gui/mapping/schema_side.h"
+#include "gui/mapping/suggester.h"
+#include "widgets/style/overlays.h"
+
+namespace espalier::gui {
+
+/// The upper half of the Mapping mode: it draws the project on the canvas, and turns gestures there into edits.
+class Board : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Board(OpenProject& project);
+
+    void fillMenu(QMenu& menu);
+    /// Puts the caret in the filter of the tree that has the focus.
+    void focusFilter();
+
+signals:
+    /// The selected connection's places in the text of the project's picture. Empty if none is selected.
+    void placesSelected(const std::vector<espalier::language::Range>& places);
+
+private:
+    [[nodiscard]] SchemaSide& sideOf(const widgets::End& end);
+    [[nodiscard]] authoring::NodePath pathOf(const widgets::End& end);
+    /// Null for a suggestion. The canvas has the connections first, then the suggestions.
+    [[nodiscard]] const authoring::Connection* connectionOf(widgets::LinkId link) const;
+    [[nodiscard]] authoring::Suggestion suggestionOf(widgets::LinkId link) const;
+
+    void showProject();
+    void drawLinks();
+    void showCurrentRule();
+    void coach();
+
+    [[nodiscard]] OpenProject::Gesture gestureFor(const widgets::Drag& drag, const widgets::End& on);
+    [[nodiscard]] widgets::Verdict judge(const widgets::Drag& drag, const widgets::End& on);
+    void followSelection();
+    void activate(widgets::LinkId link);
+    void remove(widgets::LinkId link);
+    void openNodeMenu(const widgets::End& node, QPoint position);
+    void openLinkMenu(widgets::LinkId link, QPoint position);
+    void openMenuOfSelection();
+    void goToNextUnfed();
+
+    OpenProject& m_project;
+    widgets::MappingCanvas* m_canvas;
+    widgets::Banner* m_coach;
+    widgets::Overlay* m_veil;
+    QAction* m_suggest;
+    QAction* m_acceptAll;
+    SchemaSide m_source;
+    SchemaSide m_target;
+    Suggester m_suggester;
+    std::vector<authoring::Connection> m_connections;
+    bool m_hasShownSchemas = false;
+};
+
+} // namespace espalier::gui

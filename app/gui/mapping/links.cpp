@@ -1,0 +1,112 @@
+#include "gui/mapping/links.h"
+
+#include "widgets/style/strings.h"
+
+#include <QCoreApplication>
+
+namespace espalier::gui {
+namespace {
+
+using authoring::Connection;
+using authoring::NodePath;
+using widgets::Link;
+
+class Links {
+    Q_DECLARE_TR_FUNCTIONS(Links)
+
+public:
+    static QString describe(const Connection& connection)
+    {
+        const QString words = sentenceFor(connection);
+        return (connection.isOptional ? tr("%1, if it is there (rule %2)") : tr("%1 (rule %2)"))
+            .arg(words, widgets::toQt(connection.rule));
+    }
+
+    static QString describe(const authoring::Suggestion& suggestion)
+    {
+        return tr("Suggested: %1 goes to %2, as %3. Click the + to accept it.")
+            .arg(names({suggestion.source}), names({suggestion.target}), widgets::translated(suggestion.reason));
+    }
+
+    static QString invented() { return tr("invented"); }
+
+private:
+    static QString names(const std::vector<NodePath>& paths)
+    {
+        QStringList all;
+        for (const NodePath& path : paths)
+            all << widgets::toQt(path).section('/', -2, -1, QString::SectionSkipEmpty);
+        return QLocale().createSeparatedList(all);
+    }
+
+    static QString sentenceFor(const Connection& connection)
+    {
+        const QString sources = names(connection.sources);
+        const QString targets = names(connection.targets);
+        const QString label = widgets::oneLine(connection.label);
+        switch (connection.kind) {
+        case Connection::Kind::Value: return tr("%1 goes to %2").arg(sources, targets);
+        case Connection::Kind::Record: return tr("One %2 for each %1").arg(sources, targets);
+        case Connection::Kind::Join: return tr("A join: %1 must be equal").arg(sources);
+        case Connection::Kind::Invented:
+            return tr("An invented value (a labelled null), %1, in %2").arg(label, targets);
+        case Connection::Kind::Constant:
+        case Connection::Kind::Function: return tr("%1 is %2").arg(targets, label);
+        case Connection::Kind::Filter: break;
+        }
+        return tr("Only where %1").arg(label);
+    }
+};
+
+std::vector<widgets::End> endsAt(const std::vector<NodePath>& paths, const SchemaSide& side)
+{
+    std::vector<widgets::End> ends(paths.size());
+    std::ranges::transform(paths, ends.begin(), [&side](const NodePath& path) { return side.endAt(path); });
+    return ends;
+}
+
+} // namespace
+
+Link linkFor(const Connection& connection, const SchemaSide& source, const SchemaSide& target)
+{
+    Link link{
+        .rule = connection.ruleIndex, .isOptional = connection.isOptional, .description = Links::describe(connection)};
+    const std::vector<widgets::End> from = endsAt(connection.sources, source);
+    const std::vector<widgets::End> to = endsAt(connection.targets, target);
+    const auto chain = [&link](const std::vector<widgets::End>& ends) {
+        for (std::size_t i = 1; i < ends.size(); ++i)
+            link.lines.emplace_back(ends[i - 1], ends[i]);
+    };
+    const auto label = [&link](const std::vector<widgets::End>& ends, const QString& icon, const QString& text) {
+        if (!ends.empty())
+            link.chips.push_back({ends.front(), icon, text});
+    };
+    for (std::size_t i = 0; i < from.size() && !to.empty(); ++i)
+        link.lines.emplace_back(from[i], to.front());
+
+    const QString written = widgets::oneLine(connection.label, 80);
+    switch (connection.kind) {
+    case Connection::Kind::Value: break;
+    case Connection::Kind::Record: link.stroke = Link::Stroke::Broad; break;
+    case Connection::Kind::Join: chain(from); break;
+    case Connection::Kind::Constant: label(to, "constant", written); break;
+    case Connection::Kind::Function: label(to, "function", written); break;
+    case Connection::Kind::Filter: label(from, "filter", written); break;
+    case Connection::Kind::Invented:
+        link.stroke = Link::Stroke::Dotted;
+        chain(to);
+        if (to.size() == 1)
+            label(to, "suggest", Links::invented());
+        break;
+    }
+    return link;
+}
+
+Link linkFor(const authoring::Suggestion& suggestion, const SchemaSide& source, const SchemaSide& target)
+{
+    return {.lines = {{source.endAt(suggestion.source), target.endAt(suggestion.target)}},
+            .stroke = Link::Stroke::Suggested,
+            .description = Links::describe(suggestion)};
+}
+
+} // namespace espalier::gui

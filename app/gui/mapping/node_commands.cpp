@@ -1,0 +1,134 @@
+#include "gui/mapping/node_commands.h"
+
+#include "authoring/gestures.h"
+#include "gui/mapping/constant_dialog.h"
+#include "gui/mapping/filter_dialog.h"
+#include "gui/mapping/formula_dialog.h"
+#include "language/syntax.h"
+#include "widgets/style/icons.h"
+#include "widgets/style/strings.h"
+
+#include <QMenu>
+
+namespace espalier::gui {
+
+using authoring::Connection;
+using authoring::NodePath;
+using authoring::OutlineNode;
+using authoring::Side;
+using widgets::icon;
+
+NodeCommands::NodeCommands(OpenProject& project, const SchemaSide& source, const SchemaSide& target, QWidget* parent)
+    : m_project(project), m_source(source.model()), m_target(target.model()), m_parent(parent),
+      m_rule(project.navigator().rule())
+{
+}
+
+void NodeCommands::addFor(Side side, const NodePath& path, QMenu& menu) const
+{
+    const SchemaTreeModel& model = side == Side::Source ? m_source : m_target;
+    const OutlineNode& node = model.nodeAt(model.indexOf(path));
+    if (node.kind == OutlineNode::Kind::Wildcard)
+        return;
+    if (side == Side::Source)
+        addForSource(node, menu);
+    else
+        addForTarget(node, menu);
+    const bool isOptional = model.marksOf(path).isOptionalInRule;
+    addSwitch(menu, tr("&Optional"),
+              side == Side::Source ? tr("Keep the record even where this is absent")
+                                   : tr("Leave this out where its source is absent"),
+              isOptional, [=, rule = m_rule](const Project& project) {
+                  return authoring::setOptional(project, side, path, !isOptional, rule);
+              });
+}
+
+void NodeCommands::edit(const Connection& connection) const
+{
+    if (connection.kind == Connection::Kind::Constant) {
+        const NodePath& target = connection.targets.front();
+        (new ConstantDialog(m_project, m_target.outline()->find(target).value_or(OutlineNode{target}), m_parent))
+            ->open();
+    } else if (connection.kind == Connection::Kind::Value || connection.kind == Connection::Kind::Function) {
+        (new FormulaDialog(m_project, connection.targets.front(), m_parent))->open();
+    } else {
+        emit m_project.navigator().placeWanted(m_project.picture()->syntax().span(connection.ranges.front()));
+    }
+}
+
+void NodeCommands::addForSource(const OutlineNode& node, QMenu& menu) const
+{
+    const authoring::Sample sample = m_source.sampleOf(node.path);
+    if (node.holdsValue() || !node.isRequired()) {
+        menu.addAction(icon("filter"), tr("&Filter…"), m_parent, [self = *this, node, sample] {
+            (new FilterDialog(self.m_project, node, sample.values, self.m_parent))->open();
+        });
+    }
+    if (const auto document = m_project.picture()->document(); document && sample.count > 0) {
+        menu.addAction(icon("document"), tr("Show in the Sa&mple"), m_parent,
+                       [self = *this, place = Span{document->string(), sample.firstLine}] {
+                           emit self.m_project.navigator().placeWanted(place);
+                       });
+    }
+    if (node.repeats()) {
+        const bool isOnlyFirst = m_source.marksOf(node.path).isOnlyFirst;
+        addSwitch(menu, tr("Only the F&irst"), tr("Take one of these, as a field of its parent"), isOnlyFirst,
+                  [=, path = node.path, rule = m_rule](const Project& project) {
+                      return authoring::setOnlyFirst(project, path, !isOnlyFirst, rule);
+                  });
+    }
+}
+
+void NodeCommands::addForTarget(const OutlineNode& node, QMenu& menu) const
+{
+    if (!node.holdsValue())
+        return;
+    menu.addAction(icon("constant"), tr("&Constant…"), m_parent,
+                   [self = *this, node] { (new ConstantDialog(self.m_project, node, self.m_parent))->open(); });
+    menu.addAction(icon("function"), tr("&Function…"), m_parent,
+                   [self = *this, node] { (new FormulaDialog(self.m_project, node.path, self.m_parent))->open(); });
+    menu.addSeparator();
+    const bool isGrouped = m_target.marksOf(node.path).isGrouped;
+    addSwitch(menu, tr("&Group by This"), tr("Merge the elements that agree on this value (a key)"), isGrouped,
+              [isGrouped, path = node.path](const Project& project) {
+                  return isGrouped ? authoring::ungroup(project, path) : authoring::groupBy(project, path);
+              });
+    addDependencies(node, *menu.addMenu(tr("D&epends On")));
+}
+
+void NodeCommands::addDependencies(const OutlineNode& node, QMenu& menu) const
+{
+    const NodePath parent = authoring::parentOf(node.path);
+    menu.setToolTipsVisible(true);
+    for (const OutlineNode& sibling :
+         parent.empty() ? std::vector<OutlineNode>() : m_target.outline()->children(parent)) {
+        if (!sibling.holdsValue() || sibling.repeats() || sibling.path == node.path)
+            continue;
+        std::vector<NodePath> fields = m_target.marksOf(node.path).dependsOn;
+        const bool isField = std::erase(fields, sibling.path) > 0;
+        if (!isField)
+            fields.push_back(sibling.path);
+        QAction* action =
+            menu.addAction(widgets::toQt(sibling.name), m_parent, [self = *this, path = node.path, fields] {
+                self.m_project.perform(
+                    [=](const Project& project) { return authoring::setDependency(project, path, fields); });
+            });
+        action->setCheckable(true);
+        action->setChecked(isField);
+        action->setToolTip(tr("Wherever the ticked fields agree, this value does too (a value dependency)"));
+    }
+    menu.setEnabled(!menu.isEmpty());
+}
+
+void NodeCommands::addSwitch(QMenu& menu, const QString& label, const QString& explanation, bool isOn,
+                             const OpenProject::Gesture& gesture) const
+{
+    const authoring::Change trial = gesture(*m_project.lastCheck());
+    QAction* action = menu.addAction(label, m_parent, [&project = m_project, gesture] { project.perform(gesture); });
+    action->setCheckable(true);
+    action->setChecked(isOn);
+    action->setEnabled(!trial.isRefused());
+    action->setToolTip(widgets::asRichText(trial.isRefused() ? widgets::asSentence(trial.refusal) : explanation));
+}
+
+} // namespace espalier::gui

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "gui/mapping/schema_tree_model.h"
+#include "gui/project/open_project.h"
+#include "widgets/canvas/mapping_canvas.h"
+
+#include <QDateTime>
+
+namespace espalier::gui {
+
+/// Fills one of the canvas's trees with a schema, filters it, and keeps its folds through all changes.
+class SchemaSide : public QObject {
+    Q_OBJECT
+
+public:
+    SchemaSide(OpenProject& project, authoring::Side side, widgets::TreePanel& panel);
+
+    /// Follows a new picture of the project, whose connections end at these nodes.
+    void showProject(const Project& project, std::vector<authoring::NodePath> connected);
+    void setOnlyConnected(bool isOnlyConnected);
+    /// Makes it the current node, even if the filter hides it.
+    void goTo(const authoring::NodePath& path);
+    /// Asks which of the schema's elements is the root.
+    void chooseRoot();
+
+    [[nodiscard]] authoring::Side side() const { return m_side; }
+    [[nodiscard]] const SchemaTreeModel& model() const { return *m_model; }
+    [[nodiscard]] widgets::NodeTree& tree() const { return m_panel.tree(); }
+    [[nodiscard]] widgets::End endAt(const authoring::NodePath& path) const;
+
+signals:
+    /// The model was reset, so every End is void.
+    void rearranged();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void search();
+    void arrange(std::optional<SchemaTreeModel::Selection> selection);
+    void unfoldTo(const std::vector<authoring::NodePath>& paths);
+    void rememberFold(const QModelIndex& index, bool isExpanded);
+    void showAbsence(const Project& project);
+    void readSamples(const Project& project);
+    [[nodiscard]] QString fileIn(const Project& project) const;
+
+    OpenProject& m_project;
+    authoring::Side m_side;
+    widgets::TreePanel& m_panel;
+    SchemaTreeModel* m_model;
+    std::optional<authoring::Outline> m_outline;
+    std::optional<SchemaTreeModel::Selection> m_selection;
+    std::vector<authoring::NodePath> m_connected;
+    bool m_isOnlyConnected = false;
+    std::map<authoring::NodePath, bool> m_folds; ///< What the user unfolded or folded in the whole tree.
+    bool m_isArranging = false;
+    std::optional<std::pair<QString, QDateTime>> m_sampled;
+
+    Worker m_searcher;
+    Worker m_reader; ///< Apart, as a large sample must not hold up a search.
+    Job m_search;
+    Job m_sampling;
+    Job m_listingRoots;
+};
+
+} // namespace espalier::gui

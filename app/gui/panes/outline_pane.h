@@ -1,0 +1,44 @@
+#pragma once
+
+#include "gui/project/preview.h"
+#include "widgets/style/pane.h"
+
+class QTreeWidget;
+class QTreeWidgetItem;
+
+namespace espalier::gui {
+
+/// Lists the project's rules with their firings, its constraints, its queries and its files.
+class OutlinePane : public widgets::Pane {
+    Q_OBJECT
+
+public:
+    OutlinePane(OpenProject& project, Preview& preview);
+
+private:
+    struct Entry {
+        enum class Kind { Rule, Constraint, Query, Source, Target, Document };
+
+        Kind kind = Kind::Rule;
+        std::string name;
+        Span where;
+    };
+
+    void rebuild();
+    QTreeWidgetItem* addEntry(const QString& group, const QIcon& icon, const QString& label, Entry entry);
+    void showFirings();
+    void showSelectedRule();
+    void visit(const QTreeWidgetItem* item);
+    void openMenu(QPoint point);
+    [[nodiscard]] std::string currentRule() const;
+
+    OpenProject& m_project;
+    Preview& m_preview;
+    QTreeWidget* m_tree;
+    QAction* m_add;
+    QAction* m_rename;
+    QAction* m_remove;
+    std::map<const QTreeWidgetItem*, Entry> m_entries;
+};
+
+} // namespace espalier::gui

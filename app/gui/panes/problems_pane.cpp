@@ -1,0 +1,106 @@
+#include "gui/panes/problems_pane.h"
+
+#include "gui/project/project_commands.h"
+#include "widgets/style/icons.h"
+#include "widgets/style/strings.h"
+
+#include <QAction>
+#include <QHeaderView>
+#include <QToolButton>
+#include <QTreeWidget>
+
+namespace espalier::gui {
+namespace {
+
+constexpr std::size_t mostListed = 1000;
+
+QTreeWidgetItem* makeRow(const QString& message, const Span& where)
+{
+    auto* row = new QTreeWidgetItem({message.simplified(), widgets::shortPlace(where) + ' '});
+    row->setToolTip(0, widgets::asRichText(message));
+    row->setToolTip(1, widgets::asRichText(widgets::toQt(describe(where))));
+    row->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
+    return row;
+}
+
+} // namespace
+
+ProblemsPane::ProblemsPane(OpenProject& project, Preview& preview)
+    : Pane(tr("Problems")), m_project(project), m_preview(preview), m_list(new QTreeWidget),
+      m_placeholder(new widgets::Placeholder(m_list)),
+      m_fix(new QAction(widgets::icon("fix", widgets::theme::Ink::Warning), {}, this)),
+      m_fixButton(bar().addButton(m_fix))
+{
+    m_list->setAccessibleName(tr("Problems"));
+    m_list->setFrameShape(QFrame::NoFrame);
+    m_list->setColumnCount(2);
+    m_list->setHeaderHidden(true);
+    m_list->setUniformRowHeights(true);
+    m_list->header()->setStretchLastSection(false);
+    m_list->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    m_list->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    m_placeholder->setMinimumHeight(fontMetrics().height() + 8);
+    addPage(m_placeholder);
+
+    connect(m_list, &QTreeWidget::clicked, this, &ProblemsPane::visit);
+    connect(m_list, &QTreeWidget::activated, this, &ProblemsPane::visit);
+    connect(m_list, &QTreeWidget::currentItemChanged, this, &ProblemsPane::offerFix);
+    connect(m_fix, &QAction::triggered, this, [this] {
+        if (const Diagnostic* problem = fixable())
+            ProjectCommands(m_project, this).applyFix(Diagnostic(*problem));
+    });
+    connect(&project, &OpenProject::outdated, this, &ProblemsPane::offerFix);
+    connect(&project, &OpenProject::checked, this, &ProblemsPane::rebuild);
+    connect(&preview, &Preview::changed, this, [this] {
+        if (m_project.isChecked())
+            rebuild();
+    });
+    rebuild();
+}
+
+void ProblemsPane::rebuild()
+{
+    m_list->clear();
+    m_problems = m_preview.problems();
+    setTitle(m_problems.empty() ? tr("Problems") : tr("Problems (%L1)").arg(m_problems.size()));
+    m_problems.resize(std::min(m_problems.size(), mostListed));
+    for (const Diagnostic& problem : m_problems) {
+        QTreeWidgetItem* row = makeRow(widgets::translated(problem), problem.where);
+        row->setIcon(0, widgets::severityIcon(problem.severity));
+        for (const Remark& remark : problem.remarks)
+            row->addChild(makeRow(widgets::translated(remark.what), remark.where));
+        m_list->addTopLevelItem(row);
+    }
+    if (m_problems.empty())
+        m_placeholder->showHint(tr("No problems."));
+    else
+        m_placeholder->showContent();
+    offerFix();
+}
+
+void ProblemsPane::visit(const QModelIndex& index)
+{
+    const bool isRemark = index.parent().isValid();
+    const Diagnostic problem = m_problems[isRemark ? index.parent().row() : index.row()];
+    emit m_project.navigator().placeWanted(isRemark ? problem.remarks[index.row()].where : problem.where);
+    if (problem.code == Preview::idleRuleCode)
+        emit m_project.navigator().survivorsWanted();
+}
+
+void ProblemsPane::offerFix()
+{
+    const Diagnostic* problem = fixable();
+    m_fixButton->setVisible(problem != nullptr);
+    if (problem != nullptr)
+        m_fix->setIconText(tr("Change to “%1”").arg(widgets::oneLine(*problem->replacement, 60)));
+}
+
+const Diagnostic* ProblemsPane::fixable() const
+{
+    const auto row = static_cast<std::size_t>(std::max(m_list->indexOfTopLevelItem(m_list->currentItem()), 0));
+    const bool isFixable = m_project.isChecked() && row < m_problems.size() && m_problems[row].replacement &&
+                           m_project.contains(m_problems[row].where);
+    return isFixable ? &m_problems[row] : nullptr;
+}
+
+} // namespace espalier::gui

@@ -1,0 +1,105 @@
+#include "gui/panes/solution_pane.h"
+
+#include "gui/project/project_commands.h"
+#include "gui/settings.h"
+
+namespace espalier::gui {
+
+using State = Preview::State;
+
+SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
+    : QSplitter(Qt::Vertical), m_project(project), m_preview(preview), m_tabs(new widgets::Pane(tr("Solution"))),
+      m_tree(new widgets::SolutionTree), m_xml(new widgets::SolutionXml), m_answers(new AnswersTab(project, preview)),
+      m_why(new WhyPane(project, preview))
+{
+    for (QWidget* view : std::initializer_list<QWidget*>{m_tree, m_xml}) {
+        m_placeholders.push_back(new widgets::Placeholder(view));
+        m_veils.push_back(new widgets::Overlay(widgets::Overlay::Kind::Veil, *view));
+    }
+    m_tabs->addPage(m_placeholders.front(), tr("Tree"));
+    m_tabs->addPage(m_placeholders.back(), tr("XML"));
+    m_tabs->addPage(m_answers, tr("Answers"), tr("Certain answers: the rows of a query that hold in every solution"));
+    addWidget(m_tabs);
+    addWidget(m_why);
+    settings::keepProportions(*this, "solution", {6200, 3800});
+
+    connect(m_tree, &widgets::SolutionTree::nodePicked, this, [this](std::size_t node) {
+        m_xml->selectNode(node);
+        m_why->explainNode(node);
+    });
+    connect(m_xml, &widgets::SolutionXml::nodePicked, this, [this](std::size_t node) {
+        m_tree->selectNode(node);
+        m_why->explainNode(node);
+    });
+    connect(m_why, &WhyPane::nodeWanted, this, &SolutionPane::selectNode);
+    connect(&preview, &Preview::changed, this, &SolutionPane::showRun);
+    connect(&project.navigator(), &Navigator::answersWanted, this, [this](const std::string& query) {
+        m_answers->setQuery(query);
+        m_tabs->showPage(m_answers);
+    });
+    showRun();
+}
+
+void SolutionPane::showRun()
+{
+    if (m_shown != m_preview.lastRun().solution) {
+        m_shown = m_preview.lastRun().solution;
+        m_tree->setSolution(m_shown);
+        m_xml->setSolution(m_shown);
+    }
+    const State state = m_preview.state();
+    if (state != State::Running) {
+        const QString staleness = state == State::Unsound   ? tr("Stale: the project has errors")
+                                  : state == State::Stopped ? tr("Stale: the run was stopped")
+                                                            : QString();
+        for (widgets::Overlay* veil : m_veils)
+            veil->present(Severity::Warning, staleness);
+    }
+    if (!m_shown) {
+        showAbsence();
+        return;
+    }
+    for (widgets::Placeholder* placeholder : m_placeholders)
+        placeholder->showContent();
+}
+
+void SolutionPane::showAbsence()
+{
+    QString hint;
+    std::vector<widgets::Offer> offers;
+    switch (m_preview.state()) {
+    case State::Solved:
+    case State::Running: hint = tr("Running…"); break;
+    case State::Unsound: hint = tr("The solution will appear here once the errors under Problems are mended."); break;
+    case State::NoSolution:
+        hint = tr("No document can satisfy both the rules and the target schema. The reason is below.");
+        break;
+    case State::NoDocument:
+        hint = tr("With a sample document, the solution appears here and follows each edit.");
+        offers = {{tr("Choose a Sample…"), [this] { ProjectCommands(m_project, this).chooseDocument(); }}};
+        break;
+    case State::Stopped:
+        hint = tr("The run was stopped.");
+        offers = {{tr("Run Again"), [this] { m_project.recheck(); }}};
+        break;
+    case State::Failed:
+        hint = tr("The run failed. The reason is below.");
+        if (m_preview.wouldLenienceHelp()) {
+            hint = tr("The sample document does not fit the source schema.");
+            offers = {{tr("Skip What Does Not Fit"), [this] { m_preview.setLenient(true); }}};
+        }
+        break;
+    }
+    for (widgets::Placeholder* placeholder : m_placeholders)
+        placeholder->showHint(hint, offers);
+}
+
+void SolutionPane::selectNode(std::size_t node)
+{
+    if (m_tabs->currentPage() == m_answers)
+        m_tabs->showPage(m_placeholders.front());
+    m_tree->selectNode(node);
+    m_xml->selectNode(node);
+}
+
+} // namespace espalier::gui

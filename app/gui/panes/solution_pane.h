@@ -1,0 +1,39 @@
+#pragma once
+
+#include "gui/panes/answers_tab.h"
+#include "gui/panes/why_pane.h"
+#include "widgets/preview/solution_tree.h"
+#include "widgets/preview/solution_xml.h"
+#include "widgets/style/overlays.h"
+
+#include <QSplitter>
+
+namespace espalier::gui {
+
+/// The solution as a tree, as XML and through queries, above the pane that explains it.
+class SolutionPane : public QSplitter {
+    Q_OBJECT
+
+public:
+    SolutionPane(OpenProject& project, Preview& preview);
+
+    [[nodiscard]] const AnswersTab& answers() const { return *m_answers; }
+
+private:
+    void showRun();
+    void showAbsence();
+    void selectNode(std::size_t node);
+
+    OpenProject& m_project;
+    Preview& m_preview;
+    widgets::Pane* m_tabs;
+    widgets::SolutionTree* m_tree;
+    widgets::SolutionXml* m_xml;
+    AnswersTab* m_answers;
+    WhyPane* m_why;
+    std::vector<widgets::Placeholder*> m_placeholders;
+    std::vector<widgets::Overlay*> m_veils;
+    std::shared_ptr<const Solution> m_shown;
+};
+
+} // namespace espalier::gui

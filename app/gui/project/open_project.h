@@ -1,0 +1,88 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "gui/project/navigator.h"
+#include "gui/project/text_file.h"
+#include "gui/project/worker.h"
+
+#include <QTimer>
+#include <QUndoStack>
+
+#include <deque>
+
+namespace espalier::gui {
+
+/// The project in the window: its text, which is the one model, the undo stack, and the checks that follow each edit.
+class OpenProject : public QObject {
+    Q_OBJECT
+
+public:
+    using Gesture = std::function<authoring::Change(const Project&)>;
+
+    OpenProject(QString path, TextFile file);
+
+    [[nodiscard]] const QString& path() const { return m_path; }
+    [[nodiscard]] const std::string& text() const { return m_file.text; }
+    [[nodiscard]] bool contains(const Span& place) const;
+    [[nodiscard]] bool isModified() const { return !m_undoStack.isClean(); }
+
+    QUndoStack& undoStack() { return m_undoStack; }
+    Worker& worker() { return m_worker; }
+    Navigator& navigator() { return m_navigator; }
+
+    /// The result of the last check. Absent only until the first one ends.
+    [[nodiscard]] const std::optional<Project>& lastCheck() const { return m_lastCheck; }
+    /// Whether lastCheck() is of the present text and files, so that its offsets hold.
+    [[nodiscard]] bool isChecked() const { return m_isChecked; }
+    /// What views draw: the last check without a syntax error, or failing that the first check.
+    [[nodiscard]] const std::optional<Project>& picture() const { return m_picture; }
+    [[nodiscard]] bool hasSyntaxError() const;
+
+    /// Calls `action` with the check of the present text: at once if there is one, or else when it arrives.
+    void whenChecked(std::function<void(const Project&)> action);
+    /// Makes the gesture's change as one undo step, or tells the user why it was refused.
+    void perform(Gesture gesture);
+    /// Turns the text into `text` by small edits, as one undo step.
+    void rewrite(const QString& title, std::string_view text);
+    /// Checks the project again without delay. Call it after changing a file that the project names.
+    void recheck();
+
+    // These throw a Failure.
+    void save();
+    void saveAs(const QString& path);
+    void reload();
+    /// Whether someone else has changed the file since it was last read or written here.
+    [[nodiscard]] bool differsOnDisk() const;
+
+signals:
+    void textReplaced(const espalier::authoring::Edit& edit);
+    /// The text or a file has changed, and a check will follow.
+    void outdated();
+    void checked();
+    void saved();
+
+private:
+    friend class EditText;
+    friend class TypeText;
+
+    void replace(const authoring::Edit& edit);
+    void outdate();
+    void adopt(Result<Project> result);
+
+    QString m_path;
+    TextFile m_file;
+    std::string m_textOnDisk;
+    QUndoStack m_undoStack;
+    Navigator m_navigator;
+
+    SchemaCache m_schemas;
+    std::optional<Project> m_lastCheck;
+    std::optional<Project> m_picture;
+    bool m_isChecked = false;
+    std::deque<std::function<void(const Project&)>> m_waiting;
+    QTimer m_typingPause;
+    Worker m_worker;
+    Job m_check;
+};
+
+} // namespace espalier::gui

@@ -1,0 +1,81 @@
+#include "gui/project/project_commands.h"
+
+#include "authoring/gestures.h"
+#include "authoring/project_files.h"
+#include "gui/file_dialogs.h"
+#include "gui/project/text_commands.h"
+#include "widgets/style/strings.h"
+
+#include <QFileInfo>
+#include <QInputDialog>
+#include <QMenu>
+
+namespace espalier::gui {
+
+using authoring::Side;
+using widgets::toPath;
+
+void ProjectCommands::addRule() const
+{
+    m_project.perform([](const Project& project) { return authoring::addRule(project); });
+}
+
+void ProjectCommands::renameRule(const std::string& rule) const
+{
+    if (rule.empty())
+        return;
+    const std::string name =
+        QInputDialog::getText(m_parent, tr("Rename Rule"), tr("&Name:"), QLineEdit::Normal, widgets::toQt(rule))
+            .trimmed()
+            .toStdString();
+    if (!name.empty() && name != rule)
+        m_project.perform([rule, name](const Project& project) { return authoring::renameRule(project, rule, name); });
+}
+
+void ProjectCommands::removeRule(const std::string& rule) const
+{
+    if (!rule.empty())
+        m_project.perform([rule](const Project& project) { return authoring::removeRule(project, rule); });
+}
+
+void ProjectCommands::chooseSchema(Side side) const
+{
+    const QString path =
+        FileDialogs::toOpen(m_parent, side == Side::Source ? tr("Choose the Source") : tr("Choose the Target"),
+                            FileDialogs::Kind::Schema, QFileInfo(m_project.path()).path());
+    if (!path.isEmpty())
+        setSchema(side, path);
+}
+
+void ProjectCommands::chooseDocument() const
+{
+    const QString path = FileDialogs::toOpen(m_parent, tr("Choose the Sample Document"), FileDialogs::Kind::Document,
+                                             QFileInfo(m_project.path()).path());
+    if (!path.isEmpty())
+        setDocument(path);
+}
+
+void ProjectCommands::setSchema(Side side, const QString& path, const std::string& root) const
+{
+    m_project.perform([=](const Project& project) { return authoring::setSchema(project, side, toPath(path), root); });
+}
+
+void ProjectCommands::setDocument(const QString& path) const
+{
+    m_project.perform([path](const Project& project) { return authoring::setDocument(project, toPath(path)); });
+}
+
+void ProjectCommands::addFileCommands(QMenu& menu) const
+{
+    menu.addAction(tr("Choose S&ource…"), m_parent, [self = *this] { self.chooseSchema(Side::Source); });
+    menu.addAction(tr("Choose &Target…"), m_parent, [self = *this] { self.chooseSchema(Side::Target); });
+    menu.addAction(tr("Choose Sam&ple Document…"), m_parent, [self = *this] { self.chooseDocument(); });
+}
+
+void ProjectCommands::applyFix(const Diagnostic& problem) const
+{
+    const language::Range range{problem.where.offset, problem.where.offset + problem.where.length};
+    m_project.undoStack().push(new EditText(m_project, tr("Quick fix"), {{range, problem.replacement.value_or("")}}));
+}
+
+} // namespace espalier::gui

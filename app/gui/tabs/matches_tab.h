@@ -1,0 +1,41 @@
+#pragma once
+
+#include "gui/project/preview.h"
+#include "widgets/style/notices.h"
+#include "widgets/tables/funnel_view.h"
+#include "widgets/tables/rows_view.h"
+
+namespace espalier::gui {
+
+/// The selected rule's firings, beside the count that survives each of its steps. It asks only while it is shown.
+class MatchesTab : public QWidget {
+    Q_OBJECT
+
+public:
+    MatchesTab(OpenProject& project, Preview& preview);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Overview {
+        std::vector<Survivors> steps;
+        Rows firstPage;
+        std::size_t total = 0;
+    };
+
+    void refresh();
+    void adopt(Result<Overview> result);
+    void fetchPage(std::size_t firstRow);
+
+    OpenProject& m_project;
+    Preview& m_preview;
+    widgets::FunnelView* m_funnel;
+    widgets::RowsView* m_grid;
+    widgets::Placeholder* m_gridPlaceholder;
+    widgets::Placeholder* m_placeholder = nullptr;
+    Job m_overview;
+    std::map<std::size_t, Job> m_pages; ///< Those on their way, by their first row.
+};
+
+} // namespace espalier::gui

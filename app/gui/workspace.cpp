@@ -1,0 +1,190 @@
+#include "gui/workspace.h"
+
+#include "gui/mapping/mapping_mode.h"
+#include "gui/panes/exporter.h"
+#include "gui/panes/outline_pane.h"
+#include "gui/panes/problems_pane.h"
+#include "gui/panes/run_status.h"
+#include "gui/panes/solution_pane.h"
+#include "gui/settings.h"
+#include "widgets/style/icons.h"
+#include "widgets/style/overlays.h"
+#include "widgets/style/strings.h"
+
+#include <QBoxLayout>
+#include <QMenuBar>
+#include <QSplitter>
+#include <QToolButton>
+
+namespace espalier::gui {
+
+using widgets::icon;
+
+Workspace::Workspace(OpenProject& project, const Menus& menus)
+    : m_project(project), m_menus(menus), m_preview(project), m_recovery(project), m_diskWatch(project),
+      m_banner(new widgets::Banner), m_modePane(new widgets::Pane), m_outline(new OutlinePane(project, m_preview)),
+      m_solution(new SolutionPane(project, m_preview)), m_problems(new ProblemsPane(project, m_preview))
+{
+    auto* columns = new QSplitter(Qt::Horizontal);
+    for (QWidget* column : std::initializer_list<QWidget*>{m_outline, m_modePane, m_solution})
+        columns->addWidget(column);
+    auto* rows = new QSplitter(Qt::Vertical);
+    rows->addWidget(columns);
+    rows->addWidget(m_problems);
+    rows->setStretchFactor(0, 1);
+    widgets::stack(this, {m_banner, rows, new RunStatus(project, m_preview)})->setStretch(1, 1);
+    settings::keepProportions(*columns, "columns", {1750, 8600, 3300});
+    settings::keepProportions(*rows, "rows", {600, 2 * fontMetrics().height() + 50});
+    setFocusProxy(m_modePane);
+
+    addCommands();
+    addMode(new MappingMode(project, m_preview, *menus.edit));
+    connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
+    showMode();
+
+    auto* toast = new widgets::Overlay(widgets::Overlay::Kind::Toast, *this);
+    connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Overlay::present);
+    connect(&project.navigator(), &Navigator::placeWanted, this, &Workspace::reveal);
+    guardAgainstLoss();
+}
+
+Workspace::~Workspace()
+{
+    // The panes refer to members, which would otherwise go before them.
+    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
+void Workspace::addMode(Mode* mode)
+{
+    auto* menu = new QMenu(mode->title(), this);
+    mode->fillMenu(*menu);
+    m_menus.bar->insertMenu(m_menus.help->menuAction(), menu);
+    m_modes.emplace_back(mode, menu);
+    m_modePane->addPage(mode, mode->title().remove('&'));
+
+    const auto show = [this, mode] { m_modePane->showPage(mode); };
+    connect(mode, &Mode::wanted, this, show);
+    auto* action = new QAction(mode->title(), this);
+    action->setShortcut(QString("Ctrl+%1").arg(m_modes.size()));
+    connect(action, &QAction::triggered, this, [show, mode] {
+        show();
+        mode->setFocus();
+    });
+    m_menus.view->addAction(action);
+}
+
+void Workspace::showMode()
+{
+    for (const auto& [mode, menu] : m_modes) {
+        const bool isShown = mode == m_modePane->currentPage();
+        menu->menuAction()->setVisible(isShown);
+        if (isShown)
+            m_solution->setVisible(mode->showsSolution() && m_solutionSwitch->isChecked());
+    }
+}
+
+void Workspace::reveal(const Span& place)
+{
+    if (static_cast<Mode*>(m_modePane->currentPage())->reveal(place))
+        return;
+    for (const auto& entry : m_modes) {
+        if (entry.first->reveal(place)) {
+            m_modePane->showPage(entry.first);
+            return;
+        }
+    }
+}
+
+void Workspace::addCommands()
+{
+    QAction* undo = m_project.undoStack().createUndoAction(this, tr("&Undo"));
+    undo->setIcon(icon("undo"));
+    undo->setShortcuts(QKeySequence::Undo);
+    QAction* redo = m_project.undoStack().createRedoAction(this, tr("&Redo"));
+    redo->setIcon(icon("redo"));
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    m_menus.edit->addActions({undo, redo});
+
+    auto* run = new QAction(icon("run", widgets::theme::Ink::Success), tr("R&un"), this);
+    run->setShortcut(Qt::Key_F5);
+    run->setToolTip(tr("Run again (F5). The solution also follows each edit by itself."));
+    connect(run, &QAction::triggered, &m_project, &OpenProject::recheck);
+    auto* exporter = new Exporter(m_project, m_preview, m_solution->answers(), this);
+    m_menus.file->insertActions(m_menus.endOfFileCommands, {run, exporter->menuAction()});
+
+    widgets::Bar& bar = m_modePane->bar();
+    bar.addButton(undo, Qt::ToolButtonIconOnly);
+    bar.addButton(redo, Qt::ToolButtonIconOnly);
+    bar.addButton(run);
+    bar.addButton(exporter->menuAction())->setPopupMode(QToolButton::InstantPopup);
+
+    addPaneSwitch(tr("&Project Outline"), m_outline);
+    m_solutionSwitch = addPaneSwitch(tr("S&olution"), m_solution);
+    addPaneSwitch(tr("P&roblems"), m_problems);
+    for (const int direction : {1, -1}) {
+        auto* action = new QAction(direction > 0 ? tr("&Next Pane") : tr("Pre&vious Pane"), this);
+        action->setShortcut(direction > 0 ? QKeySequence(Qt::Key_F6) : QKeySequence(Qt::SHIFT | Qt::Key_F6));
+        connect(action, &QAction::triggered, this, [this, direction] { focusNextPane(direction); });
+        m_menus.view->addAction(action);
+    }
+    auto* separator = new QAction(this);
+    separator->setSeparator(true);
+    m_menus.view->addAction(separator);
+}
+
+QAction* Workspace::addPaneSwitch(const QString& label, QWidget* pane)
+{
+    auto* action = new QAction(label, this);
+    action->setCheckable(true);
+    action->setChecked(true);
+    connect(action, &QAction::toggled, pane, &QWidget::setVisible);
+    m_menus.view->addAction(action);
+    return action;
+}
+
+void Workspace::focusNextPane(int direction)
+{
+    QList<widgets::Pane*> panes = findChildren<widgets::Pane*>();
+    panes.removeIf([](const QWidget* pane) { return !pane->isVisible(); });
+    std::ranges::stable_sort(panes, {}, [this](const QWidget* pane) {
+        const QPoint corner = pane->mapTo(this, QPoint());
+        return std::tuple(pane == m_problems, corner.x(), corner.y());
+    });
+    qsizetype current = 0;
+    for (qsizetype i = 0; i < panes.size(); ++i) {
+        if (panes[i]->isAncestorOf(window()->focusWidget()))
+            current = i; // Of panes within panes, the innermost comes last.
+    }
+    panes[(current + panes.size() + direction) % panes.size()]->setFocus(Qt::ShortcutFocusReason);
+}
+
+void Workspace::guardAgainstLoss()
+{
+    if (m_recovery.restore()) {
+        m_banner->present(
+            Severity::Note, tr("Espalier ended without saving last time. Your unsaved work has been recovered."),
+            {{tr("Keep It")}, {tr("Go Back to the Saved File"), [this] { m_project.undoStack().setIndex(0); }}});
+    }
+    const auto reload = [this] {
+        try {
+            m_project.reload();
+        } catch (const Failure& failure) {
+            m_banner->present(Severity::Error, widgets::translated(failure.diagnostics().front()), {{tr("Dismiss")}});
+        }
+    };
+    connect(&m_diskWatch, &DiskWatch::projectChanged, this, [this, reload] {
+        m_banner->present(
+            Severity::Warning, tr("Another program has changed this project on disk. A reload can be undone."),
+            {{tr("Re&load"), reload}, {tr("&Keep Mine"), [this] { m_project.undoStack().resetClean(); }}});
+    });
+    connect(&m_diskWatch, &DiskWatch::projectUnreadable, this, [this](const QString& reason) {
+        m_project.undoStack().resetClean();
+        m_banner->present(Severity::Warning,
+                          tr("The project's file is no longer as it was: %1. Save to write it again.").arg(reason),
+                          {{tr("Dismiss")}});
+    });
+    connect(&m_project, &OpenProject::saved, m_banner, &QWidget::hide);
+}
+
+} // namespace espalier::gui

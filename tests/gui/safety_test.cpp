@@ -1,0 +1,134 @@
+#include "gui/main_window.h"
+#include "support/gui/workbench.h"
+#include "support/suite.h"
+
+#include <QDir>
+#include <QStandardPaths>
+
+using namespace espalier;
+using namespace espalier::test;
+
+namespace {
+
+void append(const QString& text)
+{
+    press("Alt+1 Ctrl+End");
+    type(text);
+}
+
+class SafetyTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void savesInTheFilesOwnFormat_data()
+    {
+        QTest::addColumn<QByteArray>("before");
+        QTest::addColumn<QByteArray>("added");
+        QTest::newRow("plain") << "espalier 1\n"_qba
+                               << "#\n"_qba;
+        QTest::newRow("Windows") << "\xEF\xBB\xBF"
+                                    "espalier 1\r\n"_qba
+                                 << "#\r\n"_qba;
+        QTest::newRow("mixed line ends") << "espalier 1\r\n\n"_qba
+                                         << "#\n"_qba;
+        QTest::newRow("UTF-16") << "\xFF\xFE#\0\n\0"_qba
+                                << "#\0\n\0"_qba;
+    }
+
+    void savesInTheFilesOwnFormat()
+    {
+        QFETCH(QByteArray, before);
+        QFETCH(QByteArray, added);
+        Workbench bench;
+        bench.files().write("p.esp", before.toStdString());
+        bench.open("p.esp");
+        append("#\n");
+        press("Ctrl+S");
+        QCOMPARE(QByteArray::fromStdString(bench.files().read("p.esp")), before + added);
+    }
+
+    void savesElsewhereAndStillFindsItsFiles()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        const std::string solution = bench.solution();
+        std::filesystem::create_directory(bench.files().path("día uno"));
+        withFile([] { press("Ctrl+Shift+S"); }, bench.pathOf("día uno/copy.esp"));
+        VERIFY_CONTAINS(bench.files().read("día uno/copy.esp"), "source \"../library.dtd\"");
+        VERIFY_CONTAINS(solution, "Mort");
+        QCOMPARE(bench.solution(), solution);
+    }
+
+    void asksBeforeLosingWork()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        append("# mine");
+        withDialog([] { press("Ctrl+Q"); }, [] { clickButton("Cancel"); });
+        QVERIFY(bench.window().isVisible());
+        withDialog([] { press("Ctrl+W"); }, [] { clickButton("Save"); });
+        QVERIFY(bench.window().project() == nullptr);
+        QVERIFY(bench.files().read("writers.esp").ends_with("# mine"));
+    }
+
+    void staysOpenWhenSavingFails()
+    {
+        Workbench bench;
+        bench.files().write("gone/p.esp", "espalier 1\n");
+        bench.open("gone/p.esp");
+        append("# mine");
+        std::filesystem::remove_all(bench.files().path("gone"));
+        withDialog([] { press("Ctrl+W"); }, [] { clickButton("Save"); });
+        QCOMPARE(bench.text(), "espalier 1\n# mine");
+        VERIFY_CONTAINS(shownText(), "gone/p.esp: ");
+    }
+
+    void recoversWhatAKilledProgramLeft()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        append("# mine");
+        const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.json");
+        const auto latestCopy = [&copies] { return copies.entryInfoList(QDir::Files, QDir::Time).value(0).filePath(); };
+        QTRY_VERIFY(!latestCopy().isEmpty());
+        // Closing removes the copy, which a kill would not.
+        const QString copy = latestCopy();
+        QVERIFY(QFile::copy(copy, bench.pathOf("kept")));
+        withDialog([] { press("Ctrl+W"); }, [] { clickButton("Discard"); });
+        QVERIFY(QFile::copy(bench.pathOf("kept"), copy));
+
+        bench.open("writers.esp");
+        QVERIFY(bench.text().ends_with("# mine"));
+        clickButton("Go Back to the Saved File");
+        QCOMPARE(bench.text(), bench.files().read("writers.esp"));
+    }
+
+    void offersToReloadAndCanUndoThat()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        const std::string original = bench.text();
+        append("# mine");
+        bench.files().write("writers.esp", original + "# theirs");
+        QTRY_VERIFY(shownText().find("changed this project on disk") != std::string::npos);
+        QCOMPARE(bench.text(), original + "# mine");
+        clickButton("Reload");
+        QCOMPARE(bench.text(), original + "# theirs");
+        press("Ctrl+Z");
+        QCOMPARE(bench.text(), original + "# mine");
+    }
+
+    void followsAChangeOfTheSample()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        bench.files().write("library.xml", "<library><prize name='Hugo'><winner>N</winner></prize></library>");
+        QTRY_COMPARE(bench.solution(),
+                     "<writers><writer><name>N</name><country>_N1</country><award>Hugo</award></writer></writers>");
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(SafetyTest);
+#include "safety_test.moc"

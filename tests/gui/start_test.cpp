@@ -1,0 +1,101 @@
+#include "gui/main_window.h"
+#include "gui/start/examples.h"
+#include "support/gui/workbench.h"
+#include "support/suite.h"
+
+#include <QDir>
+#include <QDropEvent>
+#include <QMimeData>
+
+using namespace espalier;
+using namespace espalier::test;
+
+namespace {
+
+void dropFiles(const QStringList& paths)
+{
+    QList<QUrl> urls;
+    for (const QString& path : paths)
+        urls << QUrl::fromLocalFile(path);
+    QMimeData data;
+    data.setUrls(urls);
+    const QPoint middle = frontWindow().rect().center();
+    QDragEnterEvent enter(middle, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent drop(middle, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(frontWindow().windowHandle(), &enter);
+    QApplication::sendEvent(frontWindow().windowHandle(), &drop);
+}
+
+class StartTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void opensEachExample()
+    {
+        const std::map<QString, std::string> outcomes{
+            {"writers", "<name>Terry Pratchett</name><country>England</country>"},
+            {"contacts", "<contacts/>"},
+            {"invoices", ">74.7<"},
+            {"staff", "<employee department=\"_N1\"><name>Lise Meitner</name>"},
+        };
+        QCOMPARE(gui::examples().size(), QDir(":/examples").count());
+        Workbench bench;
+        for (const gui::Example& example : gui::examples()) {
+            clickButton(example.title);
+            if (outcomes.contains(example.name)) {
+                VERIFY_CONTAINS(bench.solution(), outcomes.at(example.name));
+                VERIFY_CONTAINS(shownText(), "No problems.");
+            } else {
+                VERIFY_CONTAINS(shownText(), "No solution");
+            }
+            press("Ctrl+W");
+        }
+    }
+
+    void leavesAChangedExampleAlone()
+    {
+        Workbench bench;
+        clickButton("Books to writers");
+        const std::string original = bench.text();
+        press("Alt+1");
+        type("#\n");
+        press("Ctrl+S Ctrl+W");
+        clickButton("writers.esp");
+        QCOMPARE(bench.text(), "#\n" + original);
+        choose({"File", "Open Example", "Books to writers"});
+        QCOMPARE(bench.text(), original);
+    }
+
+    void goesFromTwoDroppedFilesToAnExportByMouse()
+    {
+        Workbench bench;
+        const QString sample = bench.pathOf("in.xml");
+        const QString schema = bench.pathOf("out.dtd");
+        bench.files().write("in.xml", "<rows><row><name>a</name></row><row><name>a</name></row></rows>");
+        bench.files().write("out.dtd",
+                            "<!ELEMENT list (row*)> <!ELEMENT row EMPTY> <!ATTLIST row name CDATA #REQUIRED>");
+        withDialog([&] { dropFiles({schema, sample}); }, [] { clickButton("Create"); });
+        clickButton("Accept All");
+        QCOMPARE(bench.solution(), R"(<list><row name="a"/><row name="a"/></list>)");
+
+        withDialog([] { choose({"File", "Export", "Solution as XML…"}); }, [] { clickButton("Save"); });
+        QFile exported(QFileInfo(bench.project().path()).dir().filePath("in-to-out-solution.xml"));
+        QVERIFY(exported.open(QIODevice::ReadOnly));
+        QCOMPARE(exported.readAll().count(R"(<row name="a"/>)"), 2);
+    }
+
+    void saysWhyAProjectCannotBeOpened()
+    {
+        Workbench bench;
+        bench.files().write("latin.esp", "espalier 1\n# caf\xE9\n");
+        bench.open("latin.esp");
+        QVERIFY(bench.window().project() == nullptr);
+        VERIFY_CONTAINS(shownText(), "latin.esp:2");
+        VERIFY_CONTAINS(shownText(), "UTF-8");
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(StartTest);
+#include "start_test.moc"

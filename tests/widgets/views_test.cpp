@@ -1,0 +1,70 @@
+#include "support/suite.h"
+#include "widgets/preview/markup.h"
+#include "widgets/preview/paged_text.h"
+#include "widgets/preview/solution_model.h"
+#include "widgets/tables/rows_model.h"
+
+#include <QAbstractItemModelTester>
+
+using namespace espalier;
+using namespace espalier::widgets;
+
+namespace {
+
+class ViewsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void findsElementsAmongOtherMarkup()
+    {
+        const std::string_view xml = R"(<?x <no>?><!DOCTYPE a [<!ENTITY e "<no/>">]><!-- <no> -->)"
+                                     R"(<a t='>['><b/><![CDATA[<no>]]><c>x</c></a>)";
+        std::vector<std::string_view> elements;
+        for (const Range range : elementRanges(xml))
+            elements.push_back(xml.substr(range.begin, range.end - range.begin));
+        QCOMPARE(elements, (std::vector<std::string_view>{xml.substr(xml.find("<a t")), "<b/>", "<c>x</c>"}));
+    }
+
+    void findsEachNodeOfAPagedSolution()
+    {
+        constexpr std::size_t count = 1201;
+        const auto solution = std::make_shared<Solution>();
+        solution->nodes.push_back({.end = count, .name = "list"});
+        for (std::size_t node = 1; node < count; ++node)
+            solution->nodes.push_back({.end = node + 1, .name = std::to_string(node)});
+        SolutionModel model;
+        model.setSolution(solution);
+        const QAbstractItemModelTester tester(&model);
+        QCOMPARE(model.rowCount(model.indexOf(0)), 3);
+        for (std::size_t node = 1; node < count; ++node)
+            QCOMPARE(model.indexOf(node).data().toString(), QString::number(node));
+    }
+
+    void pagesTextWithoutLosingOrSplittingACharacter()
+    {
+        std::string text = "x";
+        while (text.size() < 200'000)
+            text += "€ü";
+        PagedText view(CodeView::Syntax::Plain);
+        view.setText(std::make_shared<const std::string>(text));
+        std::string seen;
+        for (int page = 0; page < 4; ++page) {
+            view.highlight({{seen.size(), seen.size() + 1}});
+            seen += view.view().text().toStdString();
+        }
+        QVERIFY(seen == text);
+    }
+
+    void keepsCellsFromBecomingFormulas()
+    {
+        for (const std::string formula : {"=1+1", " +A1", "-1-1", "@x", "\tx"})
+            QCOMPARE(spreadsheetSafe(formula), '\'' + formula);
+        for (const std::string harmless : {"-1.5", "+31", "a=b", ""})
+            QCOMPARE(spreadsheetSafe(harmless), harmless);
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(ViewsTest);
+#include "views_test.moc"

@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="en" sourcelanguage="en">
+<context>
+    <name>espalier::gui::AnswersTab</name>
+    <message numerus="yes">
+        <source>%Ln certain answer(s)</source>
+        <translation>
+            <numerusform>%Ln certain answer</numerusform>
+            <numerusform>%Ln certain answers</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::Board</name>
+    <message numerus="yes">
+        <source>%Ln suggestion(s), dashed. Click a + to accept one, or drag your own lines.</source>
+        <translation>
+            <numerusform>%Ln suggestion, dashed. Click its + to accept it, or drag your own lines.</numerusform>
+            <numerusform>%Ln suggestions, dashed. Click a + to accept one, or drag your own lines.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::RunStatus</name>
+    <message numerus="yes">
+        <source>%Ln firing(s)</source>
+        <translation>
+            <numerusform>%Ln firing</numerusform>
+            <numerusform>%Ln firings</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln element(s)</source>
+        <translation>
+            <numerusform>%Ln element</numerusform>
+            <numerusform>%Ln elements</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln null(s)</source>
+        <translation>
+            <numerusform>%Ln null</numerusform>
+            <numerusform>%Ln nulls</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::WhyPane</name>
+    <message numerus="yes">
+        <source>This %1 went into %Ln node(s):</source>
+        <translation>
+            <numerusform>This %1 went into %Ln node:</numerusform>
+            <numerusform>This %1 went into %Ln nodes:</numerusform>
+        </translation>
+    </message>
+</context>
+</TS>
