@@ -1,0 +1,145 @@
+#include "sketch/revision.h"
+
+#include "authoring/outline.h"
+#include "authoring/project_files.h"
+#include "base/input_file.h"
+#include "language/mapping.h"
+#include "schema/schema_writer.h"
+
+#include <algorithm>
+
+namespace espalier::sketch {
+namespace {
+
+namespace fs = std::filesystem;
+using schema::Dialect;
+
+std::string extensionOf(Dialect dialect)
+{
+    return dialect == Dialect::Dtd ? ".dtd" : ".xsd";
+}
+
+authoring::Change accepted(authoring::Change change)
+{
+    if (change.isRefused())
+        throw Failure(error("not-drawable", {}, std::move(change.refusal)));
+    return change;
+}
+
+const schema::DocumentType& loadedSchema(const Project& project, Side side)
+{
+    const schema::DocumentType* type = schemaOf(project, side);
+    if (!type)
+        throw Failure(
+            error("not-drawable", {}, text("the schema is not loaded"), text("mend the problem that is listed")));
+    return *type;
+}
+
+Revision inNewFile(const Project& project, Side side, Dialect dialect, const xml::Name& root, std::string content)
+{
+    std::string stem = root.local;
+    std::ranges::replace(stem, ':', '-');
+    fs::path file = project.file().parent_path() / (stem + extensionOf(dialect));
+    std::error_code ignored;
+    for (int number = 2; fs::exists(fs::symlink_status(file, ignored)); ++number)
+        file.replace_filename(stem + '-' + std::to_string(number) + extensionOf(dialect));
+    // The project names the root, as recursion could make it look like any other element.
+    return {file, std::move(content), true, accepted(authoring::setSchema(project, side, file, root.local)),
+            '/' + root.local};
+}
+
+authoring::NodePath nodePathOf(const authoring::Outline& outline, const Part& part)
+{
+    if (part.isRoot())
+        return outline.root().path;
+    authoring::NodePath above = nodePathOf(outline, *part.holder);
+    for (const authoring::OutlineNode& node : outline.children(above)) {
+        if (node.declaredName == part.name && node.name.starts_with('@') == part.isAttribute() &&
+            part.kind != Part::Kind::DerivedType)
+            return node.path;
+    }
+    return above;
+}
+
+} // namespace
+
+const schema::DocumentType* schemaOf(const Project& project, Side side)
+{
+    const auto& type = side == Side::Source ? project.mapping().source : project.mapping().target;
+    return type ? &*type : nullptr;
+}
+
+bool isDrawn(const schema::Schema& schema)
+{
+    const Dialect dialect = schema.usesNamespaces ? Dialect::Xsd : Dialect::Dtd;
+    if (schema.files.size() != 1 || schema.files.front().extension() != extensionOf(dialect))
+        return false;
+    try {
+        return readBytes(schema.files.front(), limits::schemaSize) == schema::writeSchema(schema, dialect);
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
+Revision createSchema(const Project& project, Side side, Dialect dialect, std::string_view root)
+{
+    Revision revision =
+        inNewFile(project, side, dialect, {{}, std::string(root)}, Sketch(dialect, root).finish().content);
+    revision.change.title = text("Draw %1", revision.file.filename().string());
+    return revision;
+}
+
+Revision copySchema(const Project& project, Side side, Dialect dialect)
+{
+    const schema::DocumentType& type = loadedSchema(project, side);
+    const xml::Name& root = type.schema().elements[type.root].name;
+    if (dialect == Dialect::Dtd && !root.uri.empty()) {
+        throw Failure(
+            error("not-drawable", {}, text("a DTD cannot put %1 in its namespace", root.local), text("use XSD")));
+    }
+    schema::Schema copy = type.schema();
+    copy.declaredRoot = root;
+    Revision revision = inNewFile(project, side, dialect, root, settledText(copy, dialect));
+    revision.change.title = text("Copy %1", type.schema().title());
+    revision.change.hint =
+        text("the project now uses %1, and %2 is as it was", revision.file.filename().string(), type.schema().title());
+    // A sample that was the source stays the document.
+    if (side == Side::Source && project.document() && !project.syntax().document) {
+        std::ranges::move(accepted(authoring::setDocument(project, *project.document())).edits,
+                          std::back_inserter(revision.change.edits));
+    }
+    return revision;
+}
+
+Revision editSchema(const Project& project, Side side, Text title, const std::function<void(Sketch&)>& edit)
+{
+    const schema::DocumentType& type = loadedSchema(project, side);
+    if (!isDrawn(type.schema())) {
+        throw Failure(
+            error("not-drawn", {},
+                  text("%1 was not drawn here, so writing it again could lose something", type.schema().title()),
+                  text("edit a copy")));
+    }
+    Sketch sketch(type);
+    edit(sketch);
+    Sketch::Result result = sketch.finish();
+    return {.file = type.schema().files.front(),
+            .content = std::move(result.content),
+            .change = {.title = std::move(title), .hint = std::move(result.hint)},
+            .focus = std::move(result.focus)};
+}
+
+Revision renamePart(const Project& project, Side side, const PartId& id, std::string_view name)
+{
+    std::optional<Part> part;
+    Revision revision = editSchema(project, side, {}, [&](Sketch& sketch) {
+        part = sketch.part(id);
+        name.remove_prefix(part->isAttribute() && name.starts_with('@') ? 1 : 0);
+        sketch.rename(*part, name);
+    });
+    const authoring::NodePath path = nodePathOf(authoring::Outline(loadedSchema(project, side)), *part);
+    revision.change = accepted(authoring::renameNode(project, side, path, name));
+    return revision;
+}
+
+} // namespace espalier::sketch

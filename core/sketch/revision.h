@@ -1,0 +1,38 @@
+#pragma once
+
+#include "authoring/change.h"
+#include "authoring/node_path.h"
+#include "project/project.h"
+#include "sketch/sketch.h"
+
+/// What an edit of a schema does to its file and to the project. Nothing is written here. Each function throws a
+/// Failure that says why it cannot be done.
+namespace espalier::sketch {
+
+using authoring::Side;
+
+struct Revision {
+    std::filesystem::path file;
+    std::string content;
+    bool isNewFile = false;
+    authoring::Change change; ///< The title, a hint, and any edits of the project's text.
+    PartId focus;
+};
+
+/// Null if that side's schema is not loaded.
+const schema::DocumentType* schemaOf(const Project& project, Side side);
+
+/// Whether the schema's file is exactly what writing the schema gives, so that an edit in place can lose nothing.
+bool isDrawn(const schema::Schema& schema);
+
+/// A schema that has only its root, in a new file beside the project.
+Revision createSchema(const Project& project, Side side, schema::Dialect dialect, std::string_view root);
+/// Writes the schema to a new file beside the project, which then names that file.
+Revision copySchema(const Project& project, Side side, schema::Dialect dialect);
+
+/// Refuses a schema that is not drawn.
+Revision editSchema(const Project& project, Side side, Text title, const std::function<void(Sketch&)>& edit);
+/// Also renames it in the project's rules, keys and queries.
+Revision renamePart(const Project& project, Side side, const PartId& id, std::string_view name);
+
+} // namespace espalier::sketch
