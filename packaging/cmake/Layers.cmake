@@ -19,4 +19,22 @@ function(espalier_layer name)
     target_include_directories(espalier_${name} PUBLIC "${includes}")
     list(TRANSFORM layer_USES PREPEND espalier_)
     target_link_libraries(espalier_${name} PUBLIC ${layer_USES} PRIVATE ${layer_LIBRARIES})
+    if(NOT layer_FOLDER)
+        espalier_standard_headers(espalier_${name})
+    endif()
+endfunction()
+
+# espalier_standard_headers(<target>)
+#
+# Lets the target use the standard library's headers precompiled. The first target to ask compiles them for all.
+function(espalier_standard_headers target)
+    get_property(owner GLOBAL PROPERTY ESPALIER_STANDARD_HEADERS)
+    if(owner)
+        target_precompile_headers(${target} REUSE_FROM ${owner})
+        return()
+    endif()
+    set_property(GLOBAL PROPERTY ESPALIER_STANDARD_HEADERS ${target})
+    target_precompile_headers(${target} PRIVATE
+        <algorithm> <array> <charconv> <chrono> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional>
+        <set> <span> <stop_token> <string> <unordered_map> <unordered_set> <variant> <vector>)
 endfunction()
