@@ -138,7 +138,8 @@ private:
         xml::Writer writer(sink);
         xml::read(m_scratch.write("d.xml", bytes), writer, options);
         const std::string& copy = sink.content();
-        return {copy.begin() + static_cast<std::ptrdiff_t>(copy.find('\n')) + 1, copy.end() - 1};
+        const std::size_t root = copy.find("\n<r") + 1;
+        return copy.substr(root, copy.size() - root - 1);
     }
 
     [[nodiscard]] std::string failureReading(const std::string& bytes) const
