@@ -138,7 +138,8 @@ private:
         xml::Writer writer(sink);
         xml::read(m_scratch.write("d.xml", bytes), writer, options);
         const std::string& copy = sink.content();
-        const std::size_t root = copy.find("\n<r") + 1;
+        const std::size_t doctype = copy.find("<!DOCTYPE");
+        const std::size_t root = (doctype == std::string::npos ? copy.find('\n') : copy.find("\n<r", doctype)) + 1;
         return copy.substr(root, copy.size() - root - 1);
     }
 
