@@ -33,6 +33,7 @@ endfunction()
 espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema LIBRARIES espalier_schema)
 target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
 espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES espalier_sketch)
+espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery LIBRARIES espalier_xquery)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
 

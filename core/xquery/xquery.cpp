@@ -1,0 +1,295 @@
+#include "xquery/xquery.h"
+
+#include <algorithm>
+
+namespace espalier::xquery {
+namespace {
+
+using Kind = Expr::Kind;
+
+template <typename... Operands>
+Expr withOperands(Kind kind, std::string text, Operands... operands)
+{
+    Expr result{kind, std::move(text)};
+    (result.operands.push_back(std::move(operands)), ...);
+    return result;
+}
+
+Expr quantified(std::string keyword, Clauses bindings, Expr condition)
+{
+    if (bindings.empty())
+        return condition;
+    Expr result = withOperands(Kind::Quantified, std::move(keyword), std::move(condition));
+    result.clauses = std::move(bindings);
+    return result;
+}
+
+} // namespace
+
+Expr Expr::operator[](Expr predicate) const
+{
+    return withOperands(Kind::Filter, {}, *this, std::move(predicate));
+}
+
+Expr sequence(Exprs items)
+{
+    return items.size() == 1 ? std::move(items.front()) : Expr{Kind::Sequence, {}, std::move(items)};
+}
+
+Expr string(std::string text)
+{
+    return {Kind::String, std::move(text)};
+}
+
+Expr integer(std::int64_t number)
+{
+    return numeral(std::to_string(number));
+}
+
+Expr numeral(std::string digits)
+{
+    return {Kind::Numeral, std::move(digits)};
+}
+
+Expr boolean(bool value)
+{
+    return call(value ? "true" : "false");
+}
+
+Expr variable(std::string name)
+{
+    return {Kind::Variable, std::move(name)};
+}
+
+Expr contextItem()
+{
+    return {Kind::Symbol, "."};
+}
+
+Expr step(std::string test)
+{
+    return {Kind::Symbol, std::move(test)};
+}
+
+Expr functionReference(const std::string& name, int arity)
+{
+    return {Kind::Symbol, name + '#' + std::to_string(arity)};
+}
+
+Expr operator/(Expr from, Expr next)
+{
+    if (from.kind == Kind::Symbol && from.text == ".")
+        return next;
+    return withOperands(Kind::Path, "/", std::move(from), std::move(next));
+}
+
+Expr descend(Expr from, Expr next)
+{
+    return withOperands(Kind::Path, "//", std::move(from), std::move(next));
+}
+
+Expr lookup(Expr container, Expr key)
+{
+    return withOperands(Kind::Lookup, {}, std::move(container), std::move(key));
+}
+
+Expr members(Expr container)
+{
+    return withOperands(Kind::Lookup, {}, std::move(container));
+}
+
+Expr call(std::string function, Exprs arguments)
+{
+    return {Kind::Call, std::move(function), std::move(arguments)};
+}
+
+Expr apply(Expr function, Exprs arguments)
+{
+    arguments.insert(arguments.begin(), std::move(function));
+    return {Kind::Apply, {}, std::move(arguments)};
+}
+
+Expr lambda(std::vector<Parameter> parameters, Expr body)
+{
+    Expr result = withOperands(Kind::Lambda, {}, std::move(body));
+    result.parameters = std::move(parameters);
+    return result;
+}
+
+Expr infix(std::string sign, Exprs operands)
+{
+    return operands.size() == 1 ? std::move(operands.front()) : Expr{Kind::Infix, std::move(sign), std::move(operands)};
+}
+
+Expr allOf(Exprs conditions)
+{
+    return conditions.empty() ? boolean(true) : infix("and", std::move(conditions));
+}
+
+Expr anyOf(Exprs conditions)
+{
+    return conditions.empty() ? boolean(false) : infix("or", std::move(conditions));
+}
+
+Expr negation(Expr condition)
+{
+    return withOperands(Kind::Call, "not", std::move(condition));
+}
+
+Expr typeTest(Expr value, const std::string& keyword, const std::string& type)
+{
+    return withOperands(Kind::TypeTest, keyword + ' ' + type, std::move(value));
+}
+
+Expr conditional(Expr condition, Expr then, Expr otherwise)
+{
+    return withOperands(Kind::Conditional, {}, std::move(condition), std::move(then), std::move(otherwise));
+}
+
+Expr flwor(Clauses clauses, Expr result)
+{
+    const auto first =
+        std::ranges::find_if(clauses, [](const Clause& clause) { return clause.kind != Clause::Kind::Comment; });
+    if (first == clauses.end())
+        return result;
+    if (first->kind == Clause::Kind::Where) {
+        Expr condition = std::move(first->values.front());
+        clauses.erase(first);
+        return conditional(std::move(condition), flwor(std::move(clauses), std::move(result)));
+    }
+    Expr whole = withOperands(Kind::Flwor, {}, std::move(result));
+    whole.clauses = std::move(clauses);
+    return whole;
+}
+
+Expr some(Clauses bindings, Expr condition)
+{
+    return quantified("some", std::move(bindings), std::move(condition));
+}
+
+Expr every(Clauses bindings, Expr condition)
+{
+    return quantified("every", std::move(bindings), std::move(condition));
+}
+
+Expr map(std::vector<std::pair<Expr, Expr>> entries)
+{
+    Expr result{Kind::Map};
+    for (auto& [key, value] : entries) {
+        result.operands.push_back(std::move(key));
+        result.operands.push_back(std::move(value));
+    }
+    return result;
+}
+
+Expr array(Exprs members)
+{
+    return {Kind::Array, {}, std::move(members)};
+}
+
+Expr arrayOf(Expr items)
+{
+    return withOperands(Kind::Constructor, "array", std::move(items));
+}
+
+Expr element(std::string name, Exprs content)
+{
+    return {Kind::Element, std::move(name), std::move(content)};
+}
+
+Expr attribute(std::string name, Expr value)
+{
+    return withOperands(Kind::Attribute, std::move(name), std::move(value));
+}
+
+Expr computedElement(Expr name, Expr content)
+{
+    return withOperands(Kind::Constructor, "element", std::move(name), std::move(content));
+}
+
+Expr computedAttribute(Expr name, Expr value)
+{
+    return withOperands(Kind::Constructor, "attribute", std::move(name), std::move(value));
+}
+
+Expr textNode(Expr value)
+{
+    return withOperands(Kind::Constructor, "text", std::move(value));
+}
+
+Expr namespaceNode(Expr prefix, Expr uri)
+{
+    return withOperands(Kind::Constructor, "namespace", std::move(prefix), std::move(uri));
+}
+
+Expr commented(std::string comment, Expr value)
+{
+    return withOperands(Kind::Commented, std::move(comment), std::move(value));
+}
+
+Expr tagged(int tag, Expr value)
+{
+    value.tag = tag;
+    return value;
+}
+
+Clause forEach(std::string name, Expr items, std::string position)
+{
+    return {Clause::Kind::For, {std::move(name), std::move(position)}, {std::move(items)}};
+}
+
+Clause forEachOrEmpty(std::string name, Expr items)
+{
+    Clause clause = forEach(std::move(name), std::move(items));
+    clause.allowsEmpty = true;
+    return clause;
+}
+
+Clause let(std::string name, Expr value)
+{
+    return {Clause::Kind::Let, {std::move(name)}, {std::move(value)}};
+}
+
+Clause where(Expr condition)
+{
+    return {Clause::Kind::Where, {}, {std::move(condition)}};
+}
+
+Clause groupBy(std::vector<std::pair<std::string, Expr>> keys)
+{
+    Clause clause{Clause::Kind::GroupBy};
+    for (auto& [name, key] : keys) {
+        clause.names.push_back(std::move(name));
+        clause.values.push_back(std::move(key));
+    }
+    return clause;
+}
+
+Clause orderBy(std::vector<std::pair<Expr, std::string>> keys)
+{
+    Clause clause{Clause::Kind::OrderBy};
+    for (auto& [key, modifiers] : keys) {
+        clause.names.push_back(std::move(modifiers));
+        clause.values.push_back(std::move(key));
+    }
+    return clause;
+}
+
+Clause count(std::string name)
+{
+    return {Clause::Kind::Count, {std::move(name)}};
+}
+
+Clause tumblingWindow(std::string name, Expr items, std::string first, std::string previous, Expr starts)
+{
+    return {Clause::Kind::Window,
+            {std::move(name), std::move(first), std::move(previous)},
+            {std::move(items), std::move(starts)}};
+}
+
+Clause remark(std::string comment)
+{
+    return {Clause::Kind::Comment, {std::move(comment)}};
+}
+
+} // namespace espalier::xquery
