@@ -21,6 +21,9 @@ public:
     [[nodiscard]] virtual QString title() const = 0;
     /// Adds its commands to a menu that has its title, and is in the menu bar while the mode is shown.
     virtual void fillMenu(QMenu& menu) = 0;
+    /// What F1 opens while it is shown: a page of docs/ without ".md", and perhaps a section, as in
+    /// "workbench#preview".
+    [[nodiscard]] virtual QString manualTopic() const { return "workbench"; }
     /// Whether the solution stands beside it. A mode that needs the room says no.
     [[nodiscard]] virtual bool showsSolution() const { return true; }
     /// Shows a place in the project, a schema or a document, if it can. The mode that is shown is asked first.

@@ -29,6 +29,6 @@ std::string failureOf(const std::function<void()>& action);
 /// Verifies that the text holds the part, and shows the text if not.
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     do {                                                                                                               \
-        const std::string whole(text);                                                                                 \
+        const auto whole = std::string(text);                                                                          \
         QVERIFY2(whole.find(part) != std::string::npos, whole.c_str());                                                \
     } while (false)

@@ -23,7 +23,7 @@ int runSuites(QStringList arguments);
 
 /// Lets QCOMPARE show the two strings that differ.
 template <>
-inline char* QTest::toString(const std::string& value)
+inline char* QTest::toString(const std::string& t)
 {
-    return qstrdup(value.c_str());
+    return qstrdup(t.c_str());
 }

@@ -70,6 +70,13 @@ void LinkDrag::cancel()
     m_aim = {};
     m_pulse.stop();
     hide();
+    emit originChanged({});
+}
+
+void LinkDrag::setOrigin(const End& origin)
+{
+    if (m_drag)
+        m_drag->origin = origin;
 }
 
 void LinkDrag::forgetLinks()
@@ -179,6 +186,8 @@ void LinkDrag::begin(const Drag& drag)
     show();
     raise();
     m_pulse.start();
+    if (!drag.link)
+        emit originChanged(drag.origin);
 }
 
 void LinkDrag::aimAt(const End& node)

@@ -41,8 +41,12 @@ public:
     void cancel();
     /// Gives up moving the end of a link, as the links are about to be numbered anew.
     void forgetLinks();
+    /// Ties a new line to its node again, after the tree's model was reset.
+    void setOrigin(const End& origin);
 
 signals:
+    /// A new line has been picked up at this node, which is invalid once the line is dropped or given up.
+    void originChanged(const espalier::widgets::End& origin);
     void dropped(const espalier::widgets::Drag& drag, const espalier::widgets::End& on);
 
 protected:

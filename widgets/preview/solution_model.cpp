@@ -32,10 +32,15 @@ QString pathOf(const Solution& solution, std::size_t node)
     return path;
 }
 
+QString nullInWords(std::string_view written)
+{
+    return written.starts_with("_N") ? SolutionModel::tr("null %1").arg(toQt(written.substr(2))) : oneLine(written);
+}
+
 QString valueOf(const SolutionNode& node)
 {
-    if (node.valueKind == Value::Null && node.value.starts_with("_N"))
-        return SolutionModel::tr("null %1").arg(toQt(node.value).mid(2));
+    if (node.valueKind == Value::Null)
+        return nullInWords(node.value);
     if (node.valueKind == Value::Placeholder)
         return SolutionModel::tr("null, written %1").arg(oneLine(node.value));
     return oneLine(node.value);

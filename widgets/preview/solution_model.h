@@ -48,6 +48,8 @@ private:
 
 /// "/writers/writer/@id"
 QString pathOf(const Solution& solution, std::size_t node);
+/// "null 1" for "_N1".
+QString nullInWords(std::string_view written);
 /// A constant on one line, or "null 1".
 QString valueOf(const SolutionNode& node);
 

@@ -1,5 +1,6 @@
 #include "widgets/tables/rows_model.h"
 
+#include "widgets/preview/solution_model.h"
 #include "widgets/style/strings.h"
 #include "widgets/style/theme.h"
 
@@ -42,14 +43,17 @@ QVariant RowsModel::data(const QModelIndex& index, int role) const
     if (cell == nullptr)
         return {};
     const bool isMissing = cell->kind == Cell::Kind::Missing;
+    const bool isNull = cell->kind == Cell::Kind::Null;
     switch (role) {
-    case Qt::DisplayRole: return isMissing ? tr("missing") : oneLine(cell->text);
+    case Qt::DisplayRole: return isMissing ? tr("missing") : isNull ? nullInWords(cell->text) : oneLine(cell->text);
     case Qt::EditRole: return toQt(cell->text);
     case Qt::ToolTipRole: return cell->text.size() > 30 ? asRichText(oneLine(cell->text, 2000)) : QVariant();
-    case Qt::ForegroundRole: return cell->kind == Cell::Kind::Constant ? QVariant() : theme::color(theme::Ink::Muted);
+    case Qt::ForegroundRole:
+        return cell->kind == Cell::Kind::Constant ? QVariant()
+                                                  : theme::color(isNull ? theme::Ink::Null : theme::Ink::Muted);
     case Qt::FontRole: {
         QFont font;
-        font.setItalic(isMissing);
+        font.setItalic(isMissing || isNull);
         return font;
     }
     default: return {};

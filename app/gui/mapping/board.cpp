@@ -39,8 +39,16 @@ Board::Board(OpenProject& project)
 
     connect(&project, &OpenProject::checked, this, &Board::showProject);
     connect(&project.navigator(), &Navigator::ruleChanged, this, &Board::showCurrentRule);
-    for (const SchemaSide* side : {&m_source, &m_target})
-        connect(side, &SchemaSide::rearranged, this, &Board::drawLinks);
+    for (SchemaSide* side : {&m_source, &m_target}) {
+        connect(side, &SchemaSide::rearranged, this, [this, side] {
+            if (!side->pinned().empty())
+                m_canvas->drag().setOrigin(side->endAt(side->pinned()));
+            drawLinks();
+        });
+        connect(&m_canvas->drag(), &widgets::LinkDrag::originChanged, side, [this, side](const End& origin) {
+            side->pin(origin.node.isValid() && &sideOf(origin) == side ? pathOf(origin) : NodePath());
+        });
+    }
     connect(&m_suggester, &Suggester::changed, this, &Board::drawLinks);
     connect(&m_suggester, &Suggester::changed, this, &Board::coach);
     connect(m_suggest, &QAction::triggered, &m_suggester, &Suggester::setOn);

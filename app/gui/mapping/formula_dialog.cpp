@@ -65,6 +65,8 @@ FormulaDialog::FormulaDialog(OpenProject& project, const NodePath& target, QWidg
     body().addLayout(lists);
     resize(fontMetrics().averageCharWidth() * 100, fontMetrics().height() * 32);
     m_expression->setFocus();
+    // A dialog selects the text of its first field as it opens, and the first click would then replace the formula.
+    QTimer::singleShot(0, m_expression, [this] { m_expression->end(false); });
     connect(m_expression, &QLineEdit::textChanged, this, &FormulaDialog::tryGesture);
 }
 

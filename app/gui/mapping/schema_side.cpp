@@ -19,6 +19,8 @@ using authoring::NodePath;
 using authoring::Side;
 
 constexpr int rowsUnfoldedAtFirst = 80;
+/// Fewer where there are connections, so that their ends are in sight together.
+constexpr int rowsUnfoldedBesideConnections = 24;
 
 const std::optional<language::FileStatement>& statementOf(const Project& project, Side side)
 {
@@ -160,6 +162,8 @@ void SchemaSide::arrange(std::optional<SchemaTreeModel::Selection> selection)
     const QScopedValueRollback arranging(m_isArranging, true);
     NodePath current = m_model->nodeAt(tree().currentIndex()).path;
     m_selection = std::move(selection);
+    if (m_selection && !m_pinned.empty())
+        m_selection->paths.push_back(m_pinned);
     m_model->setOutline(m_outline, m_selection);
     if (!m_outline)
         return;
@@ -167,7 +171,8 @@ void SchemaSide::arrange(std::optional<SchemaTreeModel::Selection> selection)
     if (m_selection) {
         unfoldTo(m_selection->paths);
     } else {
-        tree().unfold(m_model->index(0, 0, {}), rowsUnfoldedAtFirst);
+        tree().unfold(m_model->index(0, 0, {}),
+                      m_connected.empty() ? rowsUnfoldedAtFirst : rowsUnfoldedBesideConnections);
         unfoldTo(m_connected);
         for (const auto& [path, isExpanded] : m_folds)
             tree().setExpanded(m_model->indexOf(path), isExpanded);

@@ -18,6 +18,9 @@ public:
     /// Follows a new picture of the project, whose connections end at these nodes.
     void showProject(const Project& project, std::vector<authoring::NodePath> connected);
     void setOnlyConnected(bool isOnlyConnected);
+    /// Keeps this node in the tree whatever the filter says, as a line hangs from it. An empty path releases it.
+    void pin(authoring::NodePath path) { m_pinned = std::move(path); }
+    [[nodiscard]] const authoring::NodePath& pinned() const { return m_pinned; }
     /// Makes it the current node, even if the filter hides it.
     void goTo(const authoring::NodePath& path);
     /// Asks which of the schema's elements is the root.
@@ -51,6 +54,7 @@ private:
     std::optional<authoring::Outline> m_outline;
     std::optional<SchemaTreeModel::Selection> m_selection;
     std::vector<authoring::NodePath> m_connected;
+    authoring::NodePath m_pinned;
     bool m_isOnlyConnected = false;
     std::map<authoring::NodePath, bool> m_folds; ///< What the user unfolded or folded in the whole tree.
     bool m_isArranging = false;

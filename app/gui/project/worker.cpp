@@ -49,7 +49,7 @@ bool Worker::allAreIdle()
     return busyToken().use_count() == 1;
 }
 
-Job Worker::start(std::function<void(const Monitor&)> work, std::function<void(Outcome, Diagnostics)> done)
+Job Worker::start(std::function<void(const Monitor&)> work, std::function<void(Outcome, const Diagnostics&)> done)
 {
     std::stop_source source;
     m_thread.start(

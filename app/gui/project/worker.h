@@ -50,9 +50,9 @@ public:
     {
         const auto result = std::make_shared<Result<std::invoke_result_t<Work, const Monitor&>>>();
         return start([result, work = std::move(work)](const Monitor& monitor) { result->value = work(monitor); },
-                     [result, done = std::move(done)](Outcome failure, Diagnostics diagnostics) {
+                     [result, done = std::move(done)](Outcome failure, const Diagnostics& diagnostics) {
                          result->failure = failure;
-                         result->diagnostics = std::move(diagnostics);
+                         result->diagnostics = diagnostics;
                          done(std::move(*result));
                      });
     }
@@ -65,7 +65,7 @@ signals:
     void progressed(espalier::Stage stage, double fraction);
 
 private:
-    Job start(std::function<void(const Monitor&)> work, std::function<void(Outcome, Diagnostics)> done);
+    Job start(std::function<void(const Monitor&)> work, std::function<void(Outcome, const Diagnostics&)> done);
     std::function<void(Stage, double)> progressRelay(const std::stop_token& stop);
 
     QThreadPool m_thread;

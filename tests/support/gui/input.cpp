@@ -10,6 +10,7 @@
 #include <QTabBar>
 #include <QTest>
 #include <QTextBrowser>
+#include <QThread>
 #include <QTreeWidget>
 
 namespace espalier::test {
@@ -19,6 +20,25 @@ constexpr int patienceMs = 60'000;
 
 /// Work that has opened a dialog ends only with it.
 bool isAnswering = false;
+
+/// A dialog that no test answers would block in its own event loop for ever. This fails the test and closes it.
+void restartDialogWatch()
+{
+    constexpr int unansweredMs = 5'000;
+    static QTimer* const watch = [] {
+        auto* timer = new QTimer(qApp);
+        QObject::connect(timer, &QTimer::timeout, [] {
+            QWidget* dialog = QApplication::activeModalWidget();
+            if (dialog == nullptr || QThread::currentThread()->loopLevel() == 0)
+                return;
+            const std::string words = dialog->windowTitle().toStdString() + '\n' + shownText();
+            dialog->close();
+            QFAIL(("nothing answers the dialog " + words).c_str());
+        });
+        return timer;
+    }();
+    watch->start(unansweredMs);
+}
 
 [[noreturn]] void missing(const QString& what)
 {
@@ -118,6 +138,7 @@ Spot itemOf(QAbstractItemView& view, const QString& text, int column)
 void settle()
 {
     for (const QDeadlineTimer deadline(patienceMs); !deadline.hasExpired(); QTest::qSleep(1)) {
+        restartDialogWatch();
         const bool wasIdle = gui::Worker::allAreIdle();
         QCoreApplication::processEvents();
         if (isAnswering || (wasIdle && gui::Worker::allAreIdle())) {
@@ -221,13 +242,14 @@ void clickLink(const QString& text)
 void withDialog(const std::function<void()>& action, const std::function<void()>& answer)
 {
     std::exception_ptr fault = std::make_exception_ptr(std::runtime_error("no dialog opened"));
+    const QWidget* outer = QApplication::activeModalWidget();
     QTimer watch;
     QObject::connect(&watch, &QTimer::timeout, [&] {
         const QPointer<QWidget> dialog = QApplication::activeModalWidget();
-        if (!dialog)
+        if (!dialog || dialog == outer)
             return;
         watch.stop();
-        isAnswering = true;
+        const bool wasAnswering = std::exchange(isAnswering, true);
         try {
             settle();
             answer();
@@ -235,7 +257,7 @@ void withDialog(const std::function<void()>& action, const std::function<void()>
         } catch (const std::exception&) {
             fault = std::current_exception();
         }
-        isAnswering = false;
+        isAnswering = wasAnswering;
         if (dialog && dialog->isVisible())
             dialog->close();
     });
@@ -246,15 +268,18 @@ void withDialog(const std::function<void()>& action, const std::function<void()>
         std::rethrow_exception(fault);
 }
 
+void enterPath(const QString& path)
+{
+    press("Ctrl+A");
+    type(path);
+    if (QWidget* completions = QApplication::activePopupWidget())
+        completions->hide();
+    press("Return");
+}
+
 void withFile(const std::function<void()>& action, const QString& path)
 {
-    withDialog(action, [&path] {
-        press("Ctrl+A");
-        type(path);
-        if (QWidget* completions = QApplication::activePopupWidget())
-            completions->hide();
-        press("Return");
-    });
+    withDialog(action, [&path] { enterPath(path); });
 }
 
 } // namespace espalier::test

@@ -58,6 +58,8 @@ void clickLink(const QString& text);
 
 /// Runs `answer` in the modal dialog that `action` opens and waits for.
 void withDialog(const std::function<void()>& action, const std::function<void()>& answer);
+/// Types the path into the open file dialog, and confirms it.
+void enterPath(const QString& path);
 /// Types the path into the file dialog that `action` opens.
 void withFile(const std::function<void()>& action, const QString& path);
 

@@ -1,0 +1,162 @@
+#include "gui/project/open_project.h"
+#include "support/gui/workbench.h"
+#include "support/suite.h"
+#include "widgets/editor/code_editor.h"
+#include "widgets/preview/solution_tree.h"
+#include "widgets/tables/rows_view.h"
+
+#include <QSemaphore>
+
+using namespace espalier;
+using namespace espalier::test;
+using widgets::CodeView;
+
+namespace {
+
+bool isHighlightedInDocument(std::string_view text)
+{
+    const auto& document = shown<CodeView>("Document");
+    return document.hasMark(CodeView::Mark::Highlight, document.content().find(text));
+}
+
+void openList(Workbench& bench, const std::string& items)
+{
+    bench.files().write("list.dtd", "<!ELEMENT list (item*)> <!ELEMENT item (#PCDATA)>");
+    bench.files().write("list.xml", "<list>\n" + items + "</list>\n");
+    bench.files().write("list.esp", "espalier 1\nsource \"list.dtd\"\ntarget \"list.dtd\"\ndocument \"list.xml\"\n"
+                                    "rule copy { from /list/item = $x to /list/item = $x }\n"
+                                    "query all { select $x from /list/item = $x }\n");
+    bench.open("list.esp");
+}
+
+class PreviewTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void saysWhyANodeIsThere()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        click(itemOf(shown<widgets::SolutionTree>(), "Nobel Prize", 1));
+        VERIFY_CONTAINS(shownText(), "library.xml:16");
+        QCOMPARE(bench.project().navigator().rule(), "prizes");
+        QVERIFY(isHighlightedInDocument("Nobel Prize"));
+        QVERIFY(!isHighlightedInDocument("Carnegie Medal"));
+        clickLink("writers.esp:");
+        QCOMPARE(shown<widgets::CodeEditor>().selection().begin, bench.text().find("award = "));
+    }
+
+    void saysWhereASourceElementWent()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Document");
+        auto& document = shown<CodeView>("Document");
+        click({document.viewport(), document.pointAt(document.content().find("1987")) + QPoint(4, -5)});
+        VERIFY_CONTAINS(shownText(), "This year went into");
+        VERIFY_CONTAINS(shownText(), "/writers/writer/work/year 1987");
+    }
+
+    void saysWhyThereIsNoSolutionAndWhyARuleIsIdle()
+    {
+        Workbench bench;
+        bench.openExample("timetable");
+        for (const char* part : {"Why is there no solution?", "Algebra", "Drawing"})
+            VERIFY_CONTAINS(shownText(), part);
+        clickLink("bookings.xml:6");
+        QVERIFY(isHighlightedInDocument("Drawing"));
+
+        click(itemOf(shown<QTreeView>("Project outline"), "closures"));
+        VERIFY_CONTAINS(shownText(), "The last matches are lost at\n@reason = \"repair\"");
+
+        chooseAt(source("/bookings/booking/@state"), {"Filter…"});
+        clickButton("OK");
+        VERIFY_CONTAINS(bench.solution(), "<slot><room>A1</room><time>09:00</time><use>Algebra</use></slot>");
+    }
+
+    void listsCertainAnswersWithoutNulls()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        click(itemOf(shown<QTreeView>("Project outline"), "countries"));
+        VERIFY_CONTAINS(shownText(), "2 certain answers");
+        const auto& rows = shown<widgets::RowsView>("Certain answers").rows();
+        QCOMPARE(rows.index(0, 0).data().toString(), "Olga Tokarczuk");
+        QCOMPARE(rows.index(1, 1).data().toString(), "England");
+
+        clickTab("XML");
+        const auto& xml = shown<CodeView>("Solution as XML");
+        QVERIFY(xml.hasMark(CodeView::Mark::Null, xml.content().find("_N1")));
+        QVERIFY(!xml.hasMark(CodeView::Mark::Null, xml.content().find("England")));
+    }
+
+    void skipsWhatDoesNotFitAtOneClick()
+    {
+        Workbench bench;
+        openList(bench, "<item>a</item>\n<stray/>\n<item>b</item>\n");
+        QCOMPARE(bench.solution(), "");
+        VERIFY_CONTAINS(shownText(), "list.xml:3");
+        clickButton("Skip What Does Not Fit");
+        QCOMPARE(bench.solution(), "<list><item>a</item><item>b</item></list>");
+        clickButton("Skipping what does not fit");
+        QCOMPARE(bench.solution(), "");
+    }
+
+    void pagesLargeResults()
+    {
+        std::string items;
+        for (int i = 1; i <= 4000; ++i)
+            items += "<item>number " + std::to_string(i) + "</item>\n";
+        Workbench bench;
+        openList(bench, items);
+        clickTab("Matches");
+        auto& grid = shown<widgets::RowsView>("Matches");
+        click(spotOf(grid, grid.rows().index(0, 0)));
+        press("Ctrl+End");
+        QTRY_COMPARE(grid.currentIndex().data().toString(), "number 4000");
+
+        click(itemOf(shown<widgets::SolutionTree>(), "number 3999", 1));
+        QVERIFY(isHighlightedInDocument("number 3999"));
+        VERIFY_CONTAINS(shownText(), "Page 2 of 2");
+    }
+
+    void stopsALongRun()
+    {
+        Workbench bench;
+        openList(bench, "<item>a</item>");
+        // Holds the worker between the check and the run, for as long as a large document would.
+        gui::OpenProject& project = bench.project();
+        project.recheck();
+        const auto gate = std::make_shared<QSemaphore>();
+        const gui::Job hold =
+            project.worker().run([gate](const Monitor&) { return gate->tryAcquire(1, 60'000); }, [](const auto&) {});
+        QTRY_VERIFY(shownText().find("Working…") != std::string::npos);
+        QTest::keyClick(frontWindow().windowHandle(), Qt::Key_F5, Qt::ShiftModifier);
+        gate->release();
+        settle();
+        VERIFY_CONTAINS(shownText(), "Stale: the run was stopped");
+        press("F5");
+        QCOMPARE(bench.solution(), "<list><item>a</item></list>");
+    }
+
+    void exportsButNeverOverAnInput()
+    {
+        Workbench bench;
+        openList(bench, "<item>=1+1</item>");
+        withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
+        VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>=1+1</item>");
+        withFile([] { choose({"File", "Export", "Answers as CSV…"}); }, bench.pathOf("out.csv"));
+        QCOMPARE(bench.files().read("out.csv"), "\xEF\xBB\xBFx\n'=1+1\n");
+
+        const std::string sample = bench.files().read("list.xml");
+        withDialog([] { press("Ctrl+E"); },
+                   [&] { withDialog([&] { enterPath(bench.pathOf("list.xml")); }, [] { clickButton("Yes"); }); });
+        VERIFY_CONTAINS(shownText(), "Nothing was exported");
+        QCOMPARE(bench.files().read("list.xml"), sample);
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(PreviewTest);
+#include "preview_test.moc"
