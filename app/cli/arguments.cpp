@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include <algorithm>
+
 namespace espalier::cli {
 
 Parameter ProjectArgument::parameter()
@@ -48,8 +50,14 @@ Parameter solverOption(std::string& name)
     return {.name = "--solver",
             .help = "How to find the solution (default: auto)",
             .value = &name,
-            .choices = {"auto", "chase"},
-            .unsupported = {"brute-force", "branching", "kernel", "source-kinds"}};
+            .choices = {"auto", "chase", "brute-force", "branching", "kernel", "source-kinds"}};
+}
+
+Solver solverCalled(std::string name)
+{
+    // The choices stand in the order of the enumeration.
+    const std::vector<std::string> names = solverOption(name).choices;
+    return name.empty() ? Solver::Auto : static_cast<Solver>(std::ranges::find(names, name) - names.begin());
 }
 
 OutputArgument::Paths filesOf(const Project& project)
@@ -82,7 +90,7 @@ void RunArguments::write(const Monitor& monitor,
     if (!m_database.empty())
         throw Misuse(text("--database is not supported by this version"), text("leave it out to work in SQLite"));
     const Project project = m_project.open(monitor);
-    RunOptions options{.reading = m_reading};
+    RunOptions options{.reading = m_reading, .solver = solverCalled(m_solver)};
     OutputArgument::Paths inputs = filesOf(project);
     if (!m_input.empty()) {
         options.input = m_input;

@@ -1,5 +1,6 @@
 #include "arguments.h"
 #include "commands.h"
+#include "project/kinds.h"
 
 namespace espalier::cli {
 namespace {
@@ -14,7 +15,11 @@ public:
                 {"writers.esp"}};
     }
 
-    void execute(const Monitor& monitor) const override { static_cast<void>(m_project.open(monitor)); }
+    void execute(const Monitor& monitor) const override
+    {
+        if (const std::optional<Diagnostic> doubt = checkConsistency(m_project.open(monitor), monitor))
+            monitor.report(*doubt);
+    }
 
 private:
     ProjectArgument m_project;

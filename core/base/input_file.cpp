@@ -82,6 +82,10 @@ Spool::Spool(std::filesystem::path path, const Monitor& monitor) : m_path(std::m
     std::error_code ignored;
     if (m_path != "-" && !std::filesystem::is_other(m_path, ignored))
         return;
+    if (const std::scoped_lock lock(copies().mutex); copies().byPath.contains(m_path)) {
+        m_path.clear(); // The copy belongs to an outer Spool.
+        return;
+    }
     InputFile input(m_path);
     Handle<std::FILE, std::fclose> copy(std::tmpfile());
     std::string buffer(readAhead, '\0');

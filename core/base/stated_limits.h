@@ -40,6 +40,10 @@ inline constexpr Limit expressionDepth{"expression depth", 200};
 inline constexpr Limit targetPlaces{"target places", 50'000};
 inline constexpr Limit addedChildren{"children added to one element", 1'000'000};
 inline constexpr Limit queryReadings{"query readings", 20'000};
+inline constexpr Limit kinds{"kinds", 4'000};
+inline constexpr Limit kindMargin{"margin of a kind", 8};
+inline constexpr Limit matchingSteps{"matching steps", 3'000'000};
+inline constexpr Limit solverSteps{"solver steps", 200'000'000};
 inline constexpr Limit regexSteps{"regular expression steps", 50'000'000};
 inline constexpr Limit numberDigits{"digits in a number", 10'000};
 

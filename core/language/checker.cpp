@@ -68,11 +68,12 @@ private:
 
         result.to = resolve(statement.to, Side::Target);
         const std::size_t errorsBefore = m_problems.errorCount();
+        for (const WhereClause& clause : statement.targetWheres) {
+            for (const Expression* condition : clause.condition.conjuncts())
+                addTargetCondition(result, *condition, scope);
+        }
         for (NodeId id = 1; id < result.to.nodes.size(); ++id)
             checkTargetStep(result, id, scope);
-        for (const WhereClause& clause : statement.targetWheres)
-            unsupported(m_tree.span(clause.range), text("a where after to is not supported"),
-                        text("for a condition on the source, move it before the to"));
         if (m_mapping.target && m_problems.errorCount() == errorsBefore) {
             const auto isOmissible = [&](const PatternNode& node) {
                 return node.isOptional || (node.value && scope.mayBeMissing(node.value->term));
@@ -87,31 +88,59 @@ private:
         m_problems.add(error("not-supported", where, std::move(what), std::move(remedy)));
     }
 
-    /// The chase makes named children. It does not search for a place that a pattern leaves open.
+    void addTargetCondition(Rule& rule, const Expression& condition, VariableScope& scope)
+    {
+        if (!condition.isOperator("=") && !condition.isOperator("!=")) {
+            m_problems.error("target-condition", condition.range,
+                             text("a where after to holds only = and !=, joined by and"),
+                             text("for a condition on the source, move it before the to"));
+            return;
+        }
+        const std::vector<std::string> known = rule.to.boundVariables();
+        for (const Expression& side : condition.operands) {
+            if (side.kind != Expression::Kind::Variable || scope.has(side.text))
+                scope.checkTerm(side);
+            else if (std::ranges::count(known, side.text) == 0)
+                scope.checkValue(side);
+            else
+                checkIsNoTargetNode(rule, side);
+        }
+        rule.targetConditions.push_back(condition);
+    }
+
+    void checkIsNoTargetNode(const Rule& rule, const Expression& term)
+    {
+        if (term.kind == Expression::Kind::Variable && rule.to.isNodeVariable(term.text))
+            m_problems.error("node-as-value", term.range, text("$%1 names a node, not a value", term.text),
+                             text("give the value a variable of its own"));
+    }
+
+    /// A key or a dependency is about one path.
     void checkNamedChild(const PatternNode& node)
     {
         if (node.axis == Axis::Descendant)
-            unsupported(node.where, text("// is not supported in the target"),
+            unsupported(node.where, text("// is not supported in a key or a dependency"),
                         text("name each step down to %1", node.spelling));
         else if (node.axis != Axis::Child)
-            unsupported(node.where, text("sibling order is not supported in the target"),
-                        text("list the siblings as items; the schema decides their order"));
+            unsupported(node.where, text("sibling order is not supported in a key or a dependency"),
+                        text("name the node as a child of its parent"));
         else if (!node.name.local)
-            unsupported(node.where, text("* is not supported in the target"), text("name the element"));
+            unsupported(node.where, text("* is not supported in a key or a dependency"), text("name the element"));
     }
 
     void checkTargetStep(const Rule& rule, NodeId id, VariableScope& scope)
     {
         const PatternNode& node = rule.to.nodes[id];
-        checkNamedChild(node);
         if (!node.positions.empty())
             m_problems.add(error("target-position", node.where, text("a position can be asked of the source only"),
                                  text("remove it")));
-        if (!node.alias.empty() &&
-            (scope.has(node.alias) || std::ranges::count(rule.to.nodes, node.alias, &PatternNode::alias) > 1))
-            unsupported(node.where, text("sharing a node with \"as\" is not supported in the target"),
-                        text("put all its items in one pair of brackets, or give it a key"));
+        if (scope.has(node.alias))
+            m_problems.add(error("redefined", node.where,
+                                 text("$%1 belongs to the source, so it cannot name a node of the target", node.alias),
+                                 text("choose another name")));
         if (node.value) {
+            if (!scope.has(node.value->term.text))
+                checkIsNoTargetNode(rule, node.value->term);
             scope.checkTerm(node.value->term);
             if (node.value->term.kind == Expression::Kind::Variable && !scope.has(node.value->term.text))
                 warnOfMisspelling(rule, node.value->term);
@@ -143,6 +172,7 @@ private:
             }
         }
         std::ranges::for_each(rule.conditions, count);
+        std::ranges::for_each(rule.targetConditions, count);
         for (const Let& let : rule.lets) {
             count(let.value);
             ++uses[let.variable];

@@ -47,7 +47,8 @@ struct Rule {
     std::vector<Let> lets;
     std::vector<Expression> conditions; ///< All must hold.
     Pattern to;
-    Span where; ///< Of the name.
+    std::vector<Expression> targetConditions; ///< Each is = or != between two terms.
+    Span where;                               ///< Of the name.
 
     /// The variables of `from` and `let`. Any other in `to` is a null.
     [[nodiscard]] std::vector<std::string> sourceVariables() const;

@@ -4,13 +4,13 @@
 #include "exchange/explain/key_patterns.h"
 #include "exchange/explain/tgds.h"
 #include "project/detail/requests.h"
+#include "project/detail/routing.h"
 
 namespace espalier {
 namespace {
 
 exchange::Plan planOf(const Project& project)
 {
-    project.throwIfUnsound();
     return {project.mapping(), std::make_shared<const storage::InlineLayout>(*project.mapping().source), false};
 }
 
@@ -18,12 +18,13 @@ exchange::Plan planOf(const Project& project)
 
 std::string explainTables(const Project& project)
 {
-    return exchange::printTables(planOf(project));
+    return exchange::printTables(planOf(detail::readingForChase(project)));
 }
 
 std::string explainTgds(const Project& project, std::string_view rule)
 {
-    const exchange::Plan plan = planOf(project);
+    const Project plain = detail::readingForChase(project);
+    const exchange::Plan plan = planOf(plain);
     if (!rule.empty())
         return exchange::printTgd(plan, detail::ruleIndex(project, rule), project.syntax());
     std::vector<std::string> tgds;
@@ -34,13 +35,14 @@ std::string explainTgds(const Project& project, std::string_view rule)
 
 std::string explainKeys(const Project& project)
 {
-    project.throwIfUnsound();
-    return exchange::printKeys(project.mapping(), exchange::Target(project.mapping()), project.syntax());
+    const Project plain = detail::readingForChase(project);
+    return exchange::printKeys(plain.mapping(), exchange::Target(plain.mapping()), project.syntax());
 }
 
 std::string compileToSql(const Project& project, std::string_view rule)
 {
-    return planOf(project).print(rule.empty() ? std::nullopt : std::optional(detail::ruleIndex(project, rule)));
+    return planOf(detail::readingForChase(project))
+        .print(rule.empty() ? std::nullopt : std::optional(detail::ruleIndex(project, rule)));
 }
 
 } // namespace espalier

@@ -217,6 +217,12 @@ const language::SyntaxTree& Project::syntax() const
     return m_parts->syntax;
 }
 
+Project Project::withMapping(language::Mapping mapping) const
+{
+    return Project(
+        std::make_shared<const Parts>(Parts{m_parts->file, m_parts->syntax, std::move(mapping), m_parts->diagnostics}));
+}
+
 const language::Mapping& Project::mapping() const
 {
     return m_parts->mapping;

@@ -50,6 +50,8 @@ public:
     /// For Espalier's own programs. What these two types hold is not part of the public API.
     [[nodiscard]] const language::SyntaxTree& syntax() const;
     [[nodiscard]] const language::Mapping& mapping() const;
+    /// The same text, with a mapping that was derived from its own.
+    [[nodiscard]] Project withMapping(language::Mapping mapping) const;
 
 private:
     struct Parts;

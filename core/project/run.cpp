@@ -5,6 +5,7 @@
 #include "exchange/explain/clash_report.h"
 #include "exchange/queries/tree_answer.h"
 #include "project/detail/requests.h"
+#include "project/detail/routing.h"
 
 namespace espalier {
 namespace {
@@ -65,6 +66,8 @@ struct Job {
 RunSummary run(const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor)
 {
     project.throwIfUnsound();
+    if (detail::needsRouting(project, options))
+        return detail::runRouted(project, sink, options, monitor);
     Job job{project, detail::inputOf(project, options)};
     job.perform(sink, monitor);
     return std::move(job.summary);
@@ -75,6 +78,13 @@ Rows answer(const Project& project, std::string_view query, const RunOptions& op
     project.throwIfUnsound();
     const language::Query& asked = detail::queryCalled(project, query, false);
     Rows rows;
+    if (detail::needsRouting(project, options)) {
+        detail::askRouted(project, query, options, monitor,
+                          [&](const Project& plain, const RunOptions& byChase, const Monitor& own) {
+                              rows = answer(plain, query, byChase, own);
+                          });
+        return rows;
+    }
     Discard discard;
     Job{project, detail::inputOf(project, options),
         [&](const exchange::QueryContext& context) { rows = detail::certainRows(asked, context, monitor); }}
@@ -87,6 +97,13 @@ void answerTree(const Project& project, std::string_view query, Sink& sink, cons
 {
     project.throwIfUnsound();
     const language::Query& asked = detail::queryCalled(project, query, true);
+    if (detail::needsRouting(project, options)) {
+        detail::askRouted(project, query, options, monitor,
+                          [&](const Project& plain, const RunOptions& byChase, const Monitor& own) {
+                              answerTree(plain, query, sink, byChase, own);
+                          });
+        return;
+    }
     Discard discard;
     Job{project, detail::inputOf(project, options),
         [&](const exchange::QueryContext& context) { exchange::publishTree(asked, context, sink, nullptr, monitor); }}

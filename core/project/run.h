@@ -13,10 +13,14 @@ struct ReadingOptions {
     bool operator==(const ReadingOptions&) const = default;
 };
 
+/// How a solution is found. The last four search the kinds of the target schema; docs/synthesis.md compares them.
+enum class Solver { Auto, Chase, BruteForce, Branching, Kernel, SourceKinds };
+
 struct RunOptions {
     /// Replaces the project's document. "-" is standard input.
     std::optional<std::filesystem::path> input;
     ReadingOptions reading;
+    Solver solver = Solver::Auto;
 };
 
 struct RunSummary {

@@ -5,7 +5,9 @@
 #include "exchange/queries/tree_answer.h"
 #include "exchange/queries/tree_views.h"
 #include "exchange/source/survivors.h"
+#include "project/detail/kinds_run.h"
 #include "project/detail/requests.h"
+#include "project/detail/routing.h"
 #include "project/detail/solution_builder.h"
 
 #include <algorithm>
@@ -29,6 +31,7 @@ public:
     std::vector<std::pair<PlaceId, Id>> sites; ///< Of the solution's nodes. Empty unless there is one.
 
     std::unordered_map<Id, std::string> nullTexts;
+    detail::SessionRouting routing;
 
     exchange::QueryContext queryContext(const Monitor& monitor)
     {
@@ -105,7 +108,10 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
     state.sites.clear();
     state.run.reset();
     state.plan.reset();
+    state.routing.forget();
     project.throwIfUnsound();
+    if (detail::needsRouting(project, options))
+        return state.routing.solve(*this, project, options, monitor);
     state.project = project;
     state.input = detail::inputOf(project, options);
     const exchange::Plan& plan =
@@ -185,12 +191,16 @@ std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& 
 
 Rows Session::answer(std::string_view query, const Monitor& monitor)
 {
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, monitor).answer(query, {.stop = monitor.stop});
     const exchange::QueryContext context = m_state->queryContext(monitor);
     return detail::certainRows(detail::queryCalled(*m_state->project, query, false), context, monitor);
 }
 
 Solution Session::answerTree(std::string_view query, const Monitor& monitor)
 {
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, monitor).answerTree(query, {.stop = monitor.stop});
     const exchange::QueryContext context = m_state->queryContext(monitor);
     detail::SolutionBuilder builder;
     return builder.finish(exchange::publishTree(detail::queryCalled(*m_state->project, query, true), context, builder,
@@ -199,6 +209,8 @@ Solution Session::answerTree(std::string_view query, const Monitor& monitor)
 
 std::string Session::querySql(std::string_view query)
 {
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, {}).querySql(query);
     const exchange::QueryContext context = m_state->queryContext({});
     const language::Query& asked = detail::queryCalled(*m_state->project, query, m_state->project->buildsTree(query));
     return asked.tree ? exchange::TreeViews(*asked.tree, context).program.print()
@@ -208,6 +220,8 @@ std::string Session::querySql(std::string_view query)
 std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor)
 {
     using Reason = exchange::Dropped::Reason;
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, {.stop = monitor.stop}).droppedAnswers(query, most, monitor);
     const exchange::QueryContext context = m_state->queryContext(monitor);
     std::vector<DroppedRow> rows;
     for (const exchange::Dropped& dropped :
@@ -231,6 +245,8 @@ std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::siz
 std::vector<std::size_t> Session::evidence(std::string_view query, const std::vector<std::string>& answer,
                                            const Monitor& monitor)
 {
+    if (m_state->routing.divertsQueries())
+        return {};
     const exchange::QueryContext context = m_state->queryContext(monitor);
     return m_state->nodesAt(
         exchange::evidenceFor(detail::queryCalled(*m_state->project, query, false), answer, context));
@@ -238,6 +254,8 @@ std::vector<std::size_t> Session::evidence(std::string_view query, const std::ve
 
 std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const Monitor& monitor)
 {
+    if (detail::KindsRun* kinds = m_state->routing.kinds())
+        return most == 0 ? std::vector<Origin>() : kinds->origins(node);
     sql::Database& database = m_state->database(monitor, true);
     const Lineage lineage(*m_state->plan, database);
     const auto [place, row] = m_state->sites.at(node);
@@ -254,6 +272,8 @@ std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const M
 
 std::vector<std::size_t> Session::destinations(std::int64_t sourceElement, const Monitor& monitor)
 {
+    if (detail::KindsRun* kinds = m_state->routing.kinds())
+        return kinds->destinations(sourceElement, monitor);
     sql::Database& database = m_state->database(monitor, true);
     return m_state->nodesAt(Lineage(*m_state->plan, database).destinations(sourceElement));
 }

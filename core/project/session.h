@@ -83,7 +83,7 @@ public:
     /// The statements that answer a query of either kind.
     std::string querySql(std::string_view query);
     std::vector<DroppedRow> droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor = {});
-    /// The nodes that a query matched to give one of its certain answers.
+    /// The nodes that a query matched to give one of its certain answers. None unless the chase found the solution.
     std::vector<std::size_t> evidence(std::string_view query, const std::vector<std::string>& answer,
                                       const Monitor& monitor = {});
     /// At most `most` of them, in rule order.

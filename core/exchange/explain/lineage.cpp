@@ -133,6 +133,22 @@ std::vector<std::pair<std::string, sql::Value>> Lineage::bindings(const Birth& b
     return found;
 }
 
+std::set<Id> Lineage::firingsAt(std::size_t rule, std::int64_t element) const
+{
+    const Firings& firings = m_plan.rules[rule].firings;
+    sql::Select query = firingsWithMatches(m_plan.mapping.rules[rule], firings);
+    std::ranges::reverse(query.from);
+    sql::Exprs isMatched;
+    for (const auto& [step, node] : firings.source.nodes)
+        isMatched.push_back(sql::equal(sql::column("match", Firings::nodeColumn(step)), sql::integer(element)));
+    query.where.push_back(sql::anyOf(std::move(isMatched)));
+    query.outputs = {{sql::column("firing", "node")}};
+    std::set<Id> rows;
+    for (sql::Cursor row = m_database.open(query); row.step();)
+        rows.insert(row.integer(0));
+    return rows;
+}
+
 std::set<std::pair<PlaceId, Id>> Lineage::destinations(std::int64_t element) const
 {
     const sql::Source log = sql::table(origins);

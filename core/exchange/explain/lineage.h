@@ -45,6 +45,8 @@ public:
     [[nodiscard]] std::vector<Match> matches(const Birth& birth) const;
     [[nodiscard]] std::vector<std::pair<std::string, sql::Value>> bindings(const Birth& birth) const;
 
+    /// The rows of a rule's firings that matched a source element.
+    [[nodiscard]] std::set<Id> firingsAt(std::size_t rule, std::int64_t element) const;
     /// The nodes, by place and row, that were made from a source element.
     [[nodiscard]] std::set<std::pair<PlaceId, Id>> destinations(std::int64_t element) const;
 

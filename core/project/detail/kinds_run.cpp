@@ -1,0 +1,164 @@
+#include "project/detail/kinds_run.h"
+
+#include "project/detail/requests.h"
+#include "synthesis/audit.h"
+#include "synthesis/source_kinds.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace espalier::detail {
+
+using synthesis::Method;
+using synthesis::Pick;
+using synthesis::WrittenNode;
+
+Method methodOf(Solver solver)
+{
+    switch (solver) {
+    case Solver::BruteForce: return Method::BruteForce;
+    case Solver::Kernel: return Method::Kernel;
+    case Solver::SourceKinds: return Method::SourceKinds;
+    default: return Method::Branching;
+    }
+}
+
+synthesis::Flexibility flexibilityFor(const language::Mapping& mapping, const Monitor& monitor)
+{
+    const Span where = mapping.rules.empty() ? Span() : mapping.rules.front().where;
+    synthesis::Budget budget(where, monitor.stop);
+    const synthesis::SourceKinds kinds(mapping, budget);
+    if (!kinds.proveConsistency(budget)) {
+        throw Failure(error("solver-not-applicable", where,
+                            text("the source-kinds solver does not apply: it needs a mapping that has a solution for "
+                                 "every valid source, and this one is not known to"),
+                            text("use the branching solver; \"check\" looks for a source without a solution")));
+    }
+    return kinds.flexibility();
+}
+
+void KindsRun::load(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    m_nodes.clear();
+    m_search.reset();
+    m_problem.reset();
+    m_project = project;
+    m_options = options;
+    m_reader->read(inputOf(project, options), m_problem.emplace(m_project->mapping()), monitor);
+    m_hasLines = m_keepsLineage;
+}
+
+void KindsRun::search(const Monitor& monitor)
+{
+    const Method method = methodOf(m_options.solver);
+    m_search.emplace(*m_problem, method,
+                     method == Method::SourceKinds ? flexibilityFor(m_problem->mapping, monitor)
+                                                   : synthesis::Flexibility());
+    monitor.progress(Stage::Chasing, -1);
+    if (synthesis::Budget budget(m_problem->where(), monitor.stop); !m_search->run(budget))
+        throw noSolution(*m_problem, *m_search, locator(monitor));
+}
+
+synthesis::Locate KindsRun::locator(const Monitor& monitor)
+{
+    return [this, stop = monitor.stop](Pick firing) {
+        // Lineage costs time and memory, so a batch run reads the source again for it only to explain a failure.
+        if (!std::exchange(m_hasLines, true)) {
+            synthesis::Problem again(m_project->mapping());
+            m_reader.emplace(true).read(inputOf(*m_project, m_options), again, {.stop = stop});
+            if (again.firingCounts != m_problem->firingCounts)
+                throw Failure(
+                    error("changed", {}, text("the document changed while it was being read"), text("run again")));
+        }
+        const synthesis::Demand& demand = m_problem->demands[firing.part];
+        const std::vector<SourceNode> sources = m_reader->sources(demand.rule, demand.numbers[firing.row]);
+        return sources.empty() ? m_problem->mapping.rules[demand.rule].where : sources.front().where;
+    };
+}
+
+RunSummary KindsRun::write(Sink& sink, const Monitor& monitor)
+{
+    const language::Mapping& mapping = m_problem->mapping;
+    const Text remedy = text("name every step of the target patterns, so that the chase can merge the nodes");
+    for (const schema::Element& element : mapping.target->schema().elements) {
+        if (!element.dependencies.empty())
+            throw synthesis::undecided(element.dependencies.front().where,
+                                       text("kinds take no account of this dependency"), remedy);
+    }
+    const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
+    const synthesis::Combined combined =
+        combine(*m_problem, m_search->attempts().back(), sink, needsNodes ? &m_nodes : nullptr, monitor);
+    if (const language::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
+        m_nodes.clear();
+        throw synthesis::undecided(broken->where,
+                                   text("kinds take no account of keys, and their result breaks %1", broken->statement),
+                                   remedy);
+    }
+    return {m_problem->firingCounts, combined.elements, combined.nulls};
+}
+
+std::vector<SolutionNode> KindsRun::nodes(std::string_view xml) const
+{
+    const auto kindOf = [](WrittenNode::Content content) {
+        switch (content) {
+        case WrittenNode::Content::Constant: return SolutionNode::Value::Constant;
+        case WrittenNode::Content::Null: return SolutionNode::Value::Null;
+        case WrittenNode::Content::Placeholder: return SolutionNode::Value::Placeholder;
+        case WrittenNode::Content::None: break;
+        }
+        return SolutionNode::Value::None;
+    };
+    std::vector<SolutionNode> all;
+    all.reserve(m_nodes.size());
+    for (const WrittenNode& node : m_nodes)
+        all.push_back({node.parent, node.end,
+                       node.isAttribute ? SolutionNode::Kind::Attribute : SolutionNode::Kind::Element,
+                       kindOf(node.content), node.name, node.value, xml.find('<', node.offset)});
+    return all;
+}
+
+std::vector<Origin> KindsRun::origins(std::size_t node)
+{
+    using Form = synthesis::Value::Form;
+    const WrittenNode& own = m_nodes.at(node);
+    if (!own.maker)
+        return {{Origin::Kind::Schema, text("No rule gives %1, and the target schema requires it.", own.name)}};
+    const synthesis::Demand& demand = m_problem->demands[own.maker->part];
+    const synthesis::RuleForm& form = m_problem->forms[demand.rule];
+    const language::Rule& rule = form.rule();
+    Origin origin{Origin::Kind::Rule,
+                  own.step == 0 ? text("Rule %1 needs it on the way to one of its steps.", rule.name)
+                                : text("Rule %1 made it.", rule.name),
+                  own.step == 0 ? rule.where : rule.to.nodes[own.step].where,
+                  rule.name,
+                  {},
+                  m_reader->sources(demand.rule, demand.numbers[own.maker->row])};
+    for (std::size_t column = 0; column < form.columns().size(); ++column) {
+        const synthesis::Value value = m_problem->tuple(*own.maker)[column];
+        if (const language::Expression& term = form.columns()[column].term;
+            term.kind == language::Expression::Kind::Variable)
+            origin.bindings.emplace_back(
+                term.text, value.form == Form::Text ? Cell{Cell::Kind::Constant, m_problem->values.text(value.number)}
+                           : value.form == Form::Missing
+                               ? Cell{Cell::Kind::Missing}
+                               : Cell{Cell::Kind::Null, text("invented value %1", value.number + 1).str()});
+    }
+    return {origin};
+}
+
+std::vector<std::size_t> KindsRun::destinations(std::int64_t sourceElement, const Monitor& monitor)
+{
+    std::vector<std::set<std::size_t>> firings;
+    for (std::size_t rule = 0; rule < m_problem->forms.size(); ++rule)
+        firings.push_back(m_reader->firingsAt(rule, sourceElement, monitor));
+    std::vector<std::size_t> found;
+    for (std::size_t node = 1; node < m_nodes.size(); ++node) {
+        const std::optional<Pick>& maker = m_nodes[node].maker;
+        const synthesis::Demand* demand = maker ? &m_problem->demands[maker->part] : nullptr;
+        if (demand && firings[demand->rule].contains(demand->numbers[maker->row]))
+            found.push_back(node);
+    }
+    return found;
+}
+
+} // namespace espalier::detail

@@ -1,0 +1,154 @@
+#include "project/kinds.h"
+
+#include "base/text_tools.h"
+#include "project/detail/kinds_run.h"
+#include "project/detail/routing.h"
+#include "synthesis/portrait.h"
+#include "synthesis/readings.h"
+#include "synthesis/witnesses.h"
+
+#include <random>
+
+namespace espalier {
+namespace {
+
+/// What is only shown or checked gets this part of each limit, as someone is waiting for it.
+constexpr std::uint64_t quickShare = 10;
+
+Span firstRuleOf(const Project& project)
+{
+    return project.mapping().rules.empty() ? Span{project.file().string()} : project.mapping().rules.front().where;
+}
+
+std::vector<synthesis::KindAccount> sourceKindsOf(const Project& project, const Monitor& monitor)
+{
+    try {
+        synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
+        return portray(synthesis::SourceKinds(project.mapping(), budget));
+    } catch (const Failure&) {
+        monitor.report(note("limit", firstRuleOf(project), text("the source schema has too many kinds to show")));
+        return {};
+    }
+}
+
+/// Runs a project on documents that are held in memory.
+class TrialRun {
+public:
+    TrialRun(const Project& project, std::stop_token stop)
+        : m_project(project), m_stop(std::move(stop)),
+          m_file(std::filesystem::temp_directory_path() / ("espalier-" + std::to_string(std::random_device()())))
+    {
+    }
+
+    /// Whether the run shows that there is no solution.
+    bool refutes(const std::string& document)
+    {
+        try {
+            writeFile(m_file.path(), document);
+            StringSink unread;
+            run(m_project, unread, {.input = m_file.path()}, {.stop = m_stop});
+        } catch (const Failure& failure) {
+            reason = failure.diagnostics().front();
+            return failure.outcome() == Outcome::NoSolution;
+        }
+        return false;
+    }
+
+    Diagnostic reason;
+
+private:
+    const Project& m_project;
+    std::stop_token m_stop;
+    Replacement m_file;
+};
+
+/// The document on one line, without its XML declaration.
+std::string onOneLine(std::string_view document)
+{
+    std::string line;
+    for (const std::string_view part : split(document, '\n'))
+        line += part.starts_with("<?xml") ? "" : trimmed(part);
+    return line;
+}
+
+} // namespace
+
+KindsAccount explainKinds(const Project& project, Solver solver, const Monitor& monitor)
+{
+    constexpr std::size_t mostKinds = 16;
+    project.throwIfUnsound();
+    KindsAccount account{.path = detail::plannedPath(project, solver)};
+    try {
+        synthesis::Problem problem(project.mapping());
+        problem.expectFullFirings();
+        synthesis::Budget budget(problem.where(), monitor.stop);
+        const synthesis::KindPlan plan = planKinds(problem, budget, mostKinds);
+        for (const synthesis::Attempt& attempt : plan.attempts)
+            account.target.push_back(portray(problem, attempt, {}));
+        account.hasMoreKinds = !plan.isComplete;
+    } catch (const Failure& failure) {
+        // A run may well do without kinds.
+        Diagnostic obstacle = failure.diagnostics().front();
+        obstacle.severity = Severity::Note;
+        monitor.report(obstacle);
+    }
+    account.source = sourceKindsOf(project, monitor);
+    return account;
+}
+
+KindsAccount traceKinds(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    detail::KindsRun kinds(true);
+    Text path = detail::plannedPath(project, options.solver);
+    try {
+        path = explore(kinds, project, options, monitor);
+    } catch (const Failure& failure) {
+        for (const Diagnostic& diagnostic : failure.diagnostics())
+            monitor.report(diagnostic);
+    }
+    const synthesis::Search* search = kinds.lastSearch();
+    if (!search || search->attempts().empty()) {
+        KindsAccount account = explainKinds(project, options.solver, monitor);
+        account.path = std::move(path);
+        return account;
+    }
+    KindsAccount account{.path = std::move(path),
+                         .hasMoreKinds = search->attemptCount() > search->attempts().size(),
+                         .source = sourceKindsOf(project, monitor)};
+    for (const synthesis::Attempt& attempt : search->attempts())
+        account.target.push_back(portray(kinds.problem(), attempt, kinds.locator(monitor)));
+    return account;
+}
+
+std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Mapping& mapping = project.mapping();
+    Text doubt = text("no small source without one was found");
+    try {
+        synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
+        const synthesis::SourceKinds kinds(mapping, budget);
+        const std::optional<Project> exact = detail::exactReading(project);
+        const bool areKeysIdle =
+            !synthesis::hasConstraints(mapping) ||
+            (exact && !synthesis::hasSchemaConstraints(mapping) && synthesis::keysAreHarmless(exact->mapping()));
+        if (areKeysIdle && kinds.proveConsistency(budget))
+            return std::nullopt;
+        TrialRun trial(project, monitor.stop);
+        if (const auto witness = findSource(mapping, kinds, budget,
+                                            [&](const std::string& document) { return trial.refutes(document); })) {
+            Diagnostic found = warning("not-absolutely-consistent", trial.reason.where,
+                                       text("some valid sources will have no solution"), trial.reason.remedy);
+            found.remarks = {{found.where, text("this is one: %1", onOneLine(*witness))},
+                             {found.where, trial.reason.what}};
+            return found;
+        }
+    } catch (const Failure& failure) {
+        doubt = failure.diagnostics().front().what;
+    }
+    return note("consistency-unknown", firstRuleOf(project),
+                text("cannot tell whether every valid source has a solution"), std::move(doubt));
+}
+
+} // namespace espalier

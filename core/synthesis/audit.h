@@ -1,0 +1,16 @@
+#pragma once
+
+#include "synthesis/combination.h"
+
+/// Kinds know nothing of keys, and the chase nothing of order, shared nodes and inequalities. Where a mapping has
+/// both, the result of either is a solution only if it passes these checks.
+namespace espalier::synthesis {
+
+using WrittenNodes = std::vector<WrittenNode>;
+
+/// Whether the document matches the goal of each firing.
+bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& budget);
+/// The first of the project's keys and dependencies that the document breaks.
+const language::Constraint* brokenConstraint(const WrittenNodes& nodes, const language::Mapping& mapping);
+
+} // namespace espalier::synthesis

@@ -1,0 +1,410 @@
+#include "synthesis/combination.h"
+
+#include "base/text_tools.h"
+#include "schema/validator.h"
+#include "synthesis/spelling.h"
+#include "xml/writer.h"
+
+#include <algorithm>
+
+namespace espalier::synthesis {
+namespace {
+
+/// A value as it is written, and who asked for it.
+struct Given {
+    WrittenNode::Content content = WrittenNode::Content::None;
+    std::string text;
+    std::optional<Pick> maker;
+    language::NodeId step = 0;
+};
+
+using GivenCells = std::map<std::size_t, Given>;
+
+/// Sends elements to the writer and the validator, and keeps a list of them if that is wanted.
+class DocumentOut : public xml::Locator {
+public:
+    DocumentOut(const Problem& problem, Sink& sink, std::vector<WrittenNode>* nodes, const Monitor& monitor)
+        : m_problem(problem), m_prefixes(problem.grammar, problem.mapping.namespaces), m_writer(sink),
+          m_violations(false, monitor), m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
+    {
+        m_validator.startDocument(*this);
+    }
+
+    [[nodiscard]] int line() const override { return 0; }
+    [[nodiscard]] Span where() const override { return m_problem.where(); }
+
+    void open(const Sort& sort, const GivenCells& cells, const Given& itself)
+    {
+        constexpr std::size_t deepestIndent = 40;
+        const xml::Name typeName = sort.derivedType ? typeAttribute() : xml::Name();
+        const Given type{WrittenNode::Content::Constant,
+                         sort.derivedType ? m_prefixes.qualified(*sort.derivedType, false) : ""};
+        std::vector<xml::Attribute> attributes;
+        std::vector<const Given*> sources;
+        if (sort.derivedType) {
+            attributes.push_back({m_prefixes.view(typeName, true), type.text});
+            sources.push_back(&type);
+        }
+        Given own = itself;
+        for (const auto& [index, given] : cells) {
+            if (const std::optional<xml::Name>& name = sort.cells[index].attribute) {
+                attributes.push_back({m_prefixes.view(*name, true), given.text});
+                sources.push_back(&given);
+            } else {
+                own = given.maker ? given : Given{given.content, given.text, itself.maker, itself.step};
+            }
+        }
+        const auto bindings = m_open.empty() ? m_prefixes.bindings() : std::vector<xml::NamespaceBinding>();
+        const xml::StartTag tag{m_prefixes.view(sort.name, false), attributes, bindings};
+        const std::size_t offset = m_writer.size();
+        m_open.push_back(record(tag.name, false, own, offset));
+        for (std::size_t i = 0; i < attributes.size(); ++i)
+            record(attributes[i].name, true, *sources[i], offset);
+        m_validator.startElement(tag);
+        m_writer.startElement(tag);
+        if (!own.text.empty()) {
+            m_validator.characters(own.text);
+            m_writer.characters(own.text);
+        } else if (!sort.isMixed && !m_mixedAt && m_open.size() < deepestIndent) {
+            m_writer.indentChildren();
+        }
+        if (sort.isMixed && !m_mixedAt)
+            m_mixedAt = m_open.size();
+        ++elements;
+    }
+
+    void close()
+    {
+        m_validator.endElement();
+        m_writer.endElement();
+        if (m_nodes)
+            (*m_nodes)[m_open.back()].end = m_nodes->size();
+        if (m_mixedAt == m_open.size())
+            m_mixedAt.reset();
+        m_open.pop_back();
+    }
+
+    void finish()
+    {
+        m_validator.endDocument();
+        m_writer.endDocument();
+    }
+
+    std::size_t elements = 0;
+
+private:
+    std::size_t record(const xml::NameView& name, bool isAttribute, const Given& given, std::size_t offset)
+    {
+        if (!m_nodes)
+            return 0;
+        m_nodes->push_back({m_open.empty() ? 0 : m_open.back(), m_nodes->size() + 1, isAttribute, given.content,
+                            xml::qualifiedName(name.prefix, name.local), given.text, offset, given.maker, given.step});
+        return m_nodes->size() - 1;
+    }
+
+    const Problem& m_problem;
+    Prefixes m_prefixes;
+    xml::Writer m_writer;
+    schema::ValidHandler m_unheard;
+    schema::Violations m_violations;
+    schema::Validator m_validator;
+    std::vector<WrittenNode>* m_nodes;
+    std::vector<std::size_t> m_open;
+    std::optional<std::size_t> m_mixedAt; ///< The depth from which whitespace would be text.
+};
+
+class Combiner {
+public:
+    Combiner(const Problem& problem, const Attempt& used, DocumentOut& out, const Monitor& monitor)
+        : m_problem(problem), m_grammar(problem.grammar), m_values(problem.values), m_used(used), m_out(out),
+          m_monitor(monitor), m_nullTexts(problem.values)
+    {
+        for (std::size_t constant = 0; constant < used.constants.size(); ++constant) {
+            const auto [sort, cell] = used.kind.constants[constant];
+            m_shared[used.constants[constant]].types.insert(m_grammar.sort(sort).cells[cell].type);
+        }
+        for (const Pick firing : problem.firings)
+            assign(firing);
+    }
+
+    std::size_t write()
+    {
+        writeTerm(m_grammar.sort(m_used.kind.document).content);
+        return m_nullTexts.count();
+    }
+
+private:
+    using Content = WrittenNode::Content;
+
+    /// A firing with the way that it takes.
+    struct Match {
+        Pick firing;
+        const Way* way = nullptr;
+    };
+
+    void assign(Pick firing)
+    {
+        const Ways& ways = m_used.ways[firing.part];
+        const Tuple tuple = m_problem.tuple(firing);
+        const std::size_t index = m_values.cover(ways.potential, tuple, m_used.constants).value();
+        const Way& way = ways.ways[index];
+        for (const Atom& atom : ways.potential[index]) {
+            for (const Operand side : {atom.left, atom.right}) {
+                const Value value = valueOf(side, tuple, m_used.constants);
+                if (value.form != Value::Form::Text && atom.form == Atom::Form::Fits)
+                    m_shared[value].types.insert(atom.type);
+                if (value.form != Value::Form::Text && atom.form == Atom::Form::Differ)
+                    m_shared[value].mustDiffer = true;
+            }
+        }
+        for (const auto& [port, piece] : way.pieces)
+            m_atPort[port].push_back({firing, &way});
+        const bool isFirst = m_takenWays.insert(&way).second;
+        for (const auto& [sort, events] : way.nodes) {
+            if (isFirst || std::ranges::any_of(events, &Event::isToken))
+                m_atNode[sort].push_back({firing, &way});
+        }
+    }
+
+    Given spellNull(const FreshNull& null, const Sort& sort, const ValueCell& cell)
+    {
+        const std::optional<NullText> spelled = m_nullTexts.next(null);
+        if (spelled && !spelled->isPlaceholder)
+            return {Content::Null, spelled->text};
+        const std::string place = sort.name.local + (cell.attribute ? "/@" + cell.attribute->local : "");
+        const std::string type = m_values.type(cell.type)->description();
+        if (!spelled)
+            throw undecided(
+                m_problem.where(),
+                text("%1 has no known value, and no placeholder of its type %2 was found that fits", place, type),
+                text("give it a value in a rule"));
+        if (m_warned.insert(place).second) {
+            m_monitor.report(warning(
+                "placeholder", m_problem.where(),
+                text("%1 has no known value, and its type %2 forbids a null, so a placeholder such as %3 is written",
+                     place, type, inQuotes(spelled->text)),
+                text("give it a value in a rule")));
+        }
+        return {Content::Placeholder, spelled->text};
+    }
+
+    Given spell(const std::optional<Operand>& operand, const Match& match, const Sort& sort, const ValueCell& cell)
+    {
+        if (!operand)
+            return cell.fixed ? Given{Content::Constant, *cell.fixed} : spellNull({{cell.type}}, sort, cell);
+        if (operand->form == Operand::Form::Variable) {
+            Given& known = m_ownNulls[{match.firing, operand->index}];
+            return known.content == Content::None ? known = spellNull(match.way->nulls.at(operand->index), sort, cell)
+                                                  : known;
+        }
+        const Value value = valueOf(*operand, match.way ? m_problem.tuple(match.firing) : Tuple(), m_used.constants);
+        if (value.form == Value::Form::Text)
+            return {Content::Constant, m_values.text(value.number)};
+        Given& known = m_sharedTexts[value];
+        return known.content == Content::None ? known = spellNull(m_shared[value], sort, cell) : known;
+    }
+
+    void give(const Event& event, const Match& match, const Sort& sort, GivenCells& cells)
+    {
+        Given& given = cells[event.index];
+        const bool isWanted = event.value || given.content == Content::None;
+        if (!isWanted || (given.content != Content::None && !event.isToken))
+            return;
+        const ValueCell& cell = sort.cells[event.index];
+        const Given value =
+            spell(cell.constant ? Operand{Operand::Form::Constant, *cell.constant} : event.value, match, sort, cell);
+        if (event.isToken && !m_tokens.emplace(event.index, value.text).second)
+            return;
+        if (given.content == Content::None)
+            given = {value.content, value.text, match.firing, event.step};
+        else
+            given.text.append(" ").append(value.text);
+    }
+
+    void open(const Sort& sort, GivenCells& cells, const Given& itself)
+    {
+        constexpr std::size_t elementsPerReport = 4096;
+        for (std::size_t index = 0; index < sort.cells.size(); ++index) {
+            if (sort.cells[index].isRequired && !cells.contains(index))
+                cells[index] = spell(std::nullopt, {}, sort, sort.cells[index]);
+        }
+        m_out.open(sort, cells, itself);
+        m_tokens.clear();
+        if (m_out.elements % elementsPerReport == 0)
+            m_monitor.progress(Stage::Writing, -1);
+    }
+
+    /// `atHole` writes what goes into a hole.
+    void writeEvents(std::span<const Event> events, const Match& match, const std::function<void()>& atHole = {})
+    {
+        for (auto event = events.begin(); event != events.end(); ++event) {
+            if (event->form == Event::Form::Open) {
+                const Sort& sort = m_grammar.sort(event->index);
+                GivenCells cells;
+                for (auto next = event + 1; next != events.end() && next->form == Event::Form::Give; ++next)
+                    give(*next, match, sort, cells);
+                open(sort, cells,
+                     {.maker = match.way ? std::optional(match.firing) : std::nullopt, .step = event->step});
+            } else if (event->form == Event::Form::Close) {
+                m_out.close();
+            } else if (event->form == Event::Form::Hole) {
+                atHole();
+            } else if (event->form == Event::Form::Fill) {
+                writeLeast(event->index, event->times);
+            }
+        }
+    }
+
+    void writeLeast(TermId term, schema::Count times = 1)
+    {
+        const auto [least, isNew] = m_least.try_emplace({term, times});
+        if (isNew)
+            least->second = m_grammar.writtenOut({{Event::Form::Fill, term, times}});
+        writeEvents(least->second, {});
+    }
+
+    [[nodiscard]] bool isUsed(TermId id) const
+    {
+        const Term& term = m_grammar.term(id);
+        if (term.form == Term::Form::Child)
+            return m_atNode.contains(term.sort);
+        return m_atPort.contains(id) ||
+               (term.form != Term::Form::Filler && std::ranges::any_of(term.members, [&](TermId member) {
+                    return m_grammar.term(member).form != Term::Form::Repeat && isUsed(member);
+                }));
+    }
+
+    void writeTerm(TermId id)
+    {
+        const Term& term = m_grammar.term(id);
+        if (term.form == Term::Form::Child) {
+            writeFixed(term.sort);
+        } else if (term.form == Term::Form::Port) {
+            writePort(id);
+        } else if (term.form == Term::Form::Sequence) {
+            for (const TermId member : term.members)
+                writeTerm(member);
+        } else if (term.form == Term::Form::Spare && isUsed(term.members.front())) {
+            writeTerm(term.members.front());
+        } else if (term.form == Term::Form::Filler || term.members.size() > 1) {
+            writeLeast(term.members.back());
+        }
+    }
+
+    void writeFixed(SortId id)
+    {
+        const Sort& sort = m_grammar.sort(id);
+        GivenCells cells;
+        Given itself;
+        if (const auto users = m_atNode.find(id); users != m_atNode.end()) {
+            itself = {.maker = users->second.front().firing,
+                      .step = users->second.front().way->nodes.at(id).front().step};
+            for (const Match& match : users->second) {
+                for (const Event& event : std::span(match.way->nodes.at(id)).subspan(1))
+                    give(event, match, sort, cells);
+            }
+        }
+        open(sort, cells, itself);
+        writeTerm(sort.content);
+        m_out.close();
+    }
+
+    void writePort(TermId id)
+    {
+        const Port& port = m_used.kind.ports.at(id);
+        const auto users = m_atPort.find(id);
+        const std::span<const Match> matches = users == m_atPort.end() ? std::span<const Match>() : users->second;
+        if (port.form == Port::Form::Context) {
+            writeNested(id, matches);
+        } else if (port.form == Port::Form::Tree) {
+            writeJoined(id, matches);
+        } else {
+            schema::Count rounds = 0;
+            for (const Match& match : matches) {
+                const Piece& piece = match.way->pieces.at(id);
+                writeEvents(piece.events, match);
+                rounds += piece.rounds;
+            }
+            if (rounds < port.rounds.min)
+                writeLeast(port.blank.front().index, port.rounds.min - rounds);
+        }
+    }
+
+    /// Halving keeps the tree shallow.
+    void writeJoined(TermId id, std::span<const Match> matches)
+    {
+        const Port& port = m_used.kind.ports.at(id);
+        if (matches.size() < 2)
+            return matches.empty() ? writeEvents(port.blank, {})
+                                   : writeEvents(matches.front().way->pieces.at(id).events, matches.front());
+        bool isFirst = false;
+        writeEvents(port.joint, {}, [&] {
+            isFirst = !isFirst;
+            writeJoined(id, isFirst ? matches.first(matches.size() / 2) : matches.subspan(matches.size() / 2));
+        });
+    }
+
+    /// All that comes before the holes, then the node below the port, then all that comes after them.
+    void writeNested(TermId id, std::span<const Match> matches)
+    {
+        const Port& port = m_used.kind.ports.at(id);
+        std::vector<std::pair<std::span<const Event>, Match>> ends;
+        const auto enter = [&](const Events& context, const Match& match) {
+            const auto hole = std::ranges::find(context, Event::Form::Hole, &Event::form);
+            writeEvents({context.begin(), hole}, match);
+            ends.emplace_back(std::span(hole + 1, context.end()), match);
+        };
+        if (matches.empty())
+            enter(port.blank, {});
+        for (const Match& match : matches) {
+            if (!ends.empty())
+                enter(port.joint, {});
+            enter(match.way->pieces.at(id).events, match);
+        }
+        writeTerm(m_grammar.term(id).members.back());
+        for (auto end = ends.rbegin(); end != ends.rend(); ++end)
+            writeEvents(end->first, end->second);
+    }
+
+    const Problem& m_problem;
+    const Grammar& m_grammar;
+    const Values& m_values;
+    const Attempt& m_used;
+    DocumentOut& m_out;
+    const Monitor& m_monitor;
+
+    std::set<const Way*> m_takenWays;
+    std::map<TermId, std::vector<Match>> m_atPort;
+    std::map<SortId, std::vector<Match>> m_atNode; ///< The first of each way, and all that give tokens.
+    std::map<std::pair<TermId, schema::Count>, Events> m_least;
+    std::set<std::pair<std::size_t, std::string>> m_tokens; ///< In the cells of the element that is being opened.
+
+    NullTexts m_nullTexts;
+    std::map<Value, FreshNull> m_shared; ///< The nulls that several firings can have.
+    std::map<Value, Given> m_sharedTexts;
+    std::map<std::pair<Pick, std::size_t>, Given> m_ownNulls;
+    std::set<std::string> m_warned;
+};
+
+} // namespace
+
+Combined combine(const Problem& problem, const Attempt& used, Sink& sink, std::vector<WrittenNode>* nodes,
+                 const Monitor& monitor)
+{
+    try {
+        DocumentOut out(problem, sink, nodes, monitor);
+        const std::size_t nulls = Combiner(problem, used, out, monitor).write();
+        out.finish();
+        return {out.elements, nulls};
+    } catch (const Failure& failure) {
+        const Diagnostic& cause = failure.diagnostics().front();
+        if (cause.code != schema::invalidDocument)
+            throw;
+        throw undecided(
+            problem.where(),
+            text("kinds take no account of keys and references, and their result is not valid: %1", cause.what.str()),
+            text("name every step of the target patterns, so that the chase can merge the nodes"));
+    }
+}
+
+} // namespace espalier::synthesis

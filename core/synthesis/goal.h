@@ -1,0 +1,90 @@
+#pragma once
+
+#include "language/mapping.h"
+#include "synthesis/values.h"
+
+namespace espalier::synthesis {
+
+using VertexId = std::size_t;
+
+/// A pattern as a graph over elements. Steps with one `as` name are one vertex.
+struct Goal {
+    /// An attribute that the element must have, or text.
+    struct Need {
+        std::optional<schema::NameTest> attribute;
+        std::optional<Operand> value; ///< Absent where any value will do.
+        bool isToken = false;
+        language::NodeId step = 0;
+    };
+
+    struct Vertex {
+        std::vector<schema::NameTest> names; ///< All must match.
+        std::vector<Need> needs;
+        language::NodeId step = 0;
+    };
+
+    struct Edge {
+        enum class Form { Child, Below, SelfOrBelow, Next, Later };
+
+        Form form = Form::Child;
+        VertexId from = 0;
+        VertexId to = 0;
+
+        [[nodiscard]] bool isOrder() const { return form == Form::Next || form == Form::Later; }
+    };
+
+    static constexpr VertexId document = 0;
+
+    std::vector<Vertex> vertices = std::vector<Vertex>(1);
+    /// Each vertex but the document has an edge from above, also one that follows a sibling.
+    std::vector<Edge> edges;
+    Clause conditions;
+    std::vector<std::string> variables;
+
+    /// Whether some vertex would have to come after itself, so that no tree matches.
+    [[nodiscard]] bool isCyclic() const;
+    [[nodiscard]] bool isInInequality(Operand operand) const;
+};
+
+/// A term of the target side that a firing computes.
+struct Column {
+    language::Expression term;
+    std::string label; ///< As it could be written.
+    bool mayBeMissing = false;
+    bool mayBeNull = false;
+};
+
+/// For each column, whether a firing has a value for it.
+using Presence = std::vector<bool>;
+
+/// The target side of a rule, with all that comes from the source as columns.
+class RuleForm {
+public:
+    /// The rule must outlive this.
+    explicit RuleForm(const language::Rule& rule);
+
+    [[nodiscard]] const language::Rule& rule() const { return *m_rule; }
+    [[nodiscard]] const std::vector<Column>& columns() const { return m_columns; }
+    /// What a firing asks for, without the steps and conditions that its missing values leave out.
+    [[nodiscard]] Goal goal(const Presence& presence, Values& values) const;
+    [[nodiscard]] Goal fullGoal(Values& values) const { return goal(Presence(m_columns.size(), true), values); }
+
+private:
+    std::size_t addColumn(const language::Expression& term);
+    [[nodiscard]] bool isComputed(const language::Expression& term) const;
+    [[nodiscard]] std::size_t columnOf(const language::Expression& term) const;
+
+    const language::Rule* m_rule;
+    std::vector<std::string> m_sourceVariables;
+    std::vector<Column> m_columns;
+    std::map<language::NodeId, std::vector<std::size_t>> m_guards; ///< A step with `?` needs one of these columns.
+};
+
+/// The graph of the steps that `isKept`, and whose parents are. `operandOf` gives the value of a step that has a term.
+Goal goalOf(const language::Pattern& pattern, const std::function<bool(language::NodeId)>& isKept,
+            const std::function<std::optional<Operand>(const language::Expression&, Goal&)>& operandOf);
+
+/// Whether every match of the pattern gives the variable a value.
+bool isAlwaysBound(const language::Pattern& from, const std::string& variable);
+
+} // namespace espalier::synthesis

@@ -1,0 +1,363 @@
+#include "synthesis/readings.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+namespace espalier::synthesis {
+namespace {
+
+using language::Axis;
+using language::Expression;
+using language::Mapping;
+using language::NodeId;
+using language::Pattern;
+using language::PatternNode;
+using language::Rule;
+using schema::ElementId;
+
+/// Stands for the node above the root element.
+constexpr ElementId aboveRoot = static_cast<ElementId>(-1);
+
+std::vector<schema::Shape::Child> childrenIn(const schema::DocumentType& type, ElementId parent)
+{
+    if (parent == aboveRoot)
+        return {{type.root}};
+    std::vector<schema::Shape::Child> children = type.shapes->of(parent).children;
+    std::erase_if(children, [&](const schema::Shape::Child& child) {
+        return child.occurs.max == 0 || type.schema().elements[child.element].isAbstract;
+    });
+    return children;
+}
+
+/// The ways from an element down to one step.
+struct Paths {
+    std::vector<std::vector<ElementId>> found;
+    bool areAll = true;
+};
+
+/// The elements from which one of the `wanted`, or a wildcard, can be reached.
+std::set<ElementId> elementsAbove(const schema::DocumentType& type, std::vector<ElementId> wanted)
+{
+    std::multimap<ElementId, ElementId> parents;
+    std::set<ElementId> seen{type.root};
+    for (std::deque<ElementId> queue{type.root}; !queue.empty(); queue.pop_front()) {
+        for (const schema::Shape::Child& child : childrenIn(type, queue.front())) {
+            parents.emplace(child.element, queue.front());
+            if (seen.insert(child.element).second)
+                queue.push_back(child.element);
+        }
+    }
+    wanted.push_back(schema::Schema::anyElement);
+    std::set<ElementId> above(wanted.begin(), wanted.end());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        for (auto [parent, end] = parents.equal_range(wanted[i]); parent != end; ++parent) {
+            if (above.insert(parent->second).second)
+                wanted.push_back(parent->second);
+        }
+    }
+    return above;
+}
+
+Paths pathsTo(const PatternNode& step, bool isDeep, ElementId start, const schema::DocumentType& type)
+{
+    constexpr std::size_t mostPaths = 8;
+    constexpr std::size_t mostTried = 5000;
+    struct Walk {
+        std::vector<ElementId> path;
+        bool repeats = false;
+    };
+    const std::set<ElementId> useful = isDeep ? elementsAbove(type, step.elements) : std::set<ElementId>();
+    const auto isWanted = [&](ElementId element) { return std::ranges::count(step.elements, element) > 0; };
+    Paths paths;
+    std::vector<Walk> walks(1);
+    std::vector<Walk> ends;
+    for (std::size_t i = 0; i < walks.size() && ends.size() < mostPaths && i < mostTried; ++i) {
+        const Walk walk = walks[i];
+        const ElementId last = walk.path.empty() ? start : walk.path.back();
+        if ((i > 0 || step.isAttribute) && isWanted(last))
+            ends.push_back(walk);
+        for (const schema::Shape::Child& child :
+             isDeep || i == 0 ? childrenIn(type, last) : std::vector<schema::Shape::Child>()) {
+            if (child.element == schema::Schema::anyElement) {
+                paths.areAll = false;
+            } else if (isWanted(child.element) || useful.contains(child.element)) {
+                walks.push_back({walk.path, walk.repeats || child.occurs.max == schema::unbounded});
+                walks.back().path.push_back(child.element);
+            }
+        }
+        paths.areAll = paths.areAll && i + 1 < mostTried;
+    }
+    std::ranges::stable_partition(ends, &Walk::repeats);
+    for (Walk& end : ends)
+        paths.found.push_back(std::move(end.path));
+    return paths;
+}
+
+/// Rewrites one target pattern.
+class PatternReader {
+public:
+    /// Without a `choice`, a step with several paths is left out.
+    PatternReader(const Rule& rule, const schema::DocumentType& type, std::optional<std::size_t> choice)
+        : isExact(!asksMoreThanPaths(rule)), m_rule(rule), m_type(type), m_choice(choice),
+          m_placed(rule.to.nodes.size())
+    {
+        m_placed.front() = Pattern::document;
+        for (NodeId id = 1; id < rule.to.nodes.size(); ++id)
+            place(id);
+    }
+
+    Pattern pattern;
+    bool isExact;
+    bool hasNext = false;
+    bool isWhole = true;
+
+private:
+    [[nodiscard]] bool mayBeLeftOut(const PatternNode& step) const
+    {
+        return step.isOptional || (step.value && !step.value->term.variables().empty());
+    }
+
+    NodeId hang(PatternNode node, NodeId parent)
+    {
+        node.parent = parent;
+        node.axis = Axis::Child;
+        node.children.clear();
+        node.alias.clear();
+        pattern.nodes[parent].children.push_back(pattern.nodes.size());
+        pattern.nodes.push_back(std::move(node));
+        return pattern.nodes.size() - 1;
+    }
+
+    void name(PatternNode& node, ElementId element) const
+    {
+        const xml::Name& declared = m_type.schema().elements[element].name;
+        node.name = {declared.uri, declared.local};
+        node.spelling = declared.local;
+        node.elements = {element};
+    }
+
+    /// The declaration of a placed node, if it has just one.
+    [[nodiscard]] std::optional<ElementId> elementOf(NodeId placed) const
+    {
+        if (placed == Pattern::document)
+            return aboveRoot;
+        const std::vector<ElementId>& elements = pattern.nodes[placed].elements;
+        return elements.size() == 1 ? std::optional(elements.front()) : std::nullopt;
+    }
+
+    void place(NodeId id)
+    {
+        const PatternNode& step = m_rule.to.nodes[id];
+        const bool isSibling = step.axis > Axis::Descendant;
+        if (!m_placed[step.parent] || (isSibling && !m_choice && mayBeLeftOut(m_rule.to.nodes[step.parent])))
+            return;
+        NodeId parent = isSibling ? pattern.nodes[*m_placed[step.parent]].parent : *m_placed[step.parent];
+        const std::optional<ElementId> start = elementOf(parent);
+        const bool isDeep = step.axis == Axis::Descendant;
+        if (!isDeep && step.name.local) {
+            placeNamed(id, parent, start);
+            return;
+        }
+        const Paths paths = start ? pathsTo(step, isDeep, *start, m_type) : Paths{{}, false};
+        const bool isOnly = paths.areAll && paths.found.size() == 1;
+        isExact = isExact && isOnly;
+        isWhole = isWhole && !paths.found.empty();
+        hasNext = hasNext || (m_choice && *m_choice + 1 < paths.found.size());
+        if (paths.found.empty() || (!m_choice && !isOnly))
+            return;
+        std::vector<ElementId> path = paths.found[std::min(m_choice.value_or(0), paths.found.size() - 1)];
+        PatternNode own = step;
+        if (step.isAttribute) {
+            own.elements = {path.empty() ? *start : path.back()};
+        } else {
+            name(own, path.back());
+            path.pop_back();
+        }
+        const bool isCopy = step.value && step.value->term.kind == Expression::Kind::Variable &&
+                            std::ranges::count(m_rule.sourceVariables(), step.value->term.text) > 0;
+        for (const ElementId element : path) {
+            PatternNode between{.isOptional = step.isOptional || isCopy, .where = step.where};
+            name(between, element);
+            parent = hang(std::move(between), parent);
+        }
+        m_placed[id] = hang(std::move(own), parent);
+    }
+
+    void placeNamed(NodeId id, NodeId parent, std::optional<ElementId> start)
+    {
+        PatternNode own = m_rule.to.nodes[id];
+        if (start && own.elements.size() > 1) {
+            const std::vector<schema::Shape::Child> children = childrenIn(m_type, *start);
+            std::erase_if(own.elements, [&](ElementId element) {
+                return own.isAttribute ? element != *start
+                                       : std::ranges::count(children, element, &schema::Shape::Child::element) == 0;
+            });
+        }
+        // What a path of ours has no room for, the chase cannot make.
+        isWhole = isWhole && !own.elements.empty();
+        if (!own.elements.empty())
+            m_placed[id] = hang(std::move(own), parent);
+        isExact = isExact && isWhole;
+    }
+
+    const Rule& m_rule;
+    const schema::DocumentType& m_type;
+    std::optional<std::size_t> m_choice;
+    std::vector<std::optional<NodeId>> m_placed;
+};
+
+const schema::Shape::Child* seatOf(const Pattern& pattern, NodeId id, const schema::DocumentType& type)
+{
+    const PatternNode& node = pattern.nodes[id];
+    const std::vector<ElementId>& parents = pattern.nodes[node.parent].elements;
+    if (node.isAttribute || parents.empty() || node.elements.empty())
+        return nullptr;
+    const schema::Shape& shape = type.shapes->of(parents.front());
+    const auto index = shape.childIndex.find(node.elements.front());
+    return index == shape.childIndex.end() ? nullptr : &shape.children[index->second];
+}
+
+bool identifies(const PatternNode& node, const schema::DocumentType& type)
+{
+    using Role = schema::SimpleType::Role;
+    return std::ranges::any_of(node.elements, [&](ElementId element) {
+        if (!node.isAttribute && node.value && type.schema().typeOf(element).value->role != Role::Plain)
+            return true;
+        return std::ranges::any_of(type.shapes->of(element).attributes, [&](const schema::Attribute* attribute) {
+            return node.isAttribute ? attribute->type->role != Role::Plain &&
+                                          node.name.matches(attribute->name.uri, attribute->name.local)
+                                    : attribute->type->role == Role::IdRef && attribute->required;
+        });
+    });
+}
+
+} // namespace
+
+std::string_view generalForm(const Rule& rule)
+{
+    for (const PatternNode& node : std::span(rule.to.nodes).subspan(1)) {
+        if (node.axis != Axis::Child)
+            return node.axis == Axis::Descendant ? "//" : node.axis == Axis::NextSibling ? "+" : "~";
+        if (!node.name.local)
+            return "*";
+        if (!node.alias.empty() && std::ranges::count(rule.to.nodes, node.alias, &PatternNode::alias) > 1)
+            return "as";
+    }
+    return rule.targetConditions.empty() ? "" : "where";
+}
+
+bool asksMoreThanPaths(const Rule& rule)
+{
+    return !rule.targetConditions.empty() || std::ranges::any_of(rule.to.nodes, [&](const PatternNode& node) {
+        return node.axis > Axis::Descendant ||
+               (!node.alias.empty() && std::ranges::count(rule.to.nodes, node.alias, &PatternNode::alias) > 1);
+    });
+}
+
+Reading readingOf(const Mapping& mapping, std::size_t choice)
+{
+    Reading reading{mapping};
+    for (std::size_t i = 0; i < mapping.rules.size(); ++i) {
+        if (generalForm(mapping.rules[i]).empty())
+            continue;
+        PatternReader reader(mapping.rules[i], *mapping.target, choice);
+        reading.mapping.rules[i].to = std::move(reader.pattern);
+        reading.mapping.rules[i].targetConditions.clear();
+        reading.hasNext = reading.hasNext || reader.hasNext;
+        reading.isWhole = reading.isWhole && reader.isWhole;
+        if (!reader.isExact && !reading.inexactRule)
+            reading.inexactRule = i;
+    }
+    return reading;
+}
+
+Mapping certainPart(const Mapping& mapping)
+{
+    Mapping part = mapping;
+    for (Rule& rule : part.rules) {
+        if (!generalForm(rule).empty())
+            rule.to = PatternReader(rule, *mapping.target, std::nullopt).pattern;
+        rule.targetConditions.clear();
+    }
+    return part;
+}
+
+Mapping withRelaxedTarget(Mapping mapping)
+{
+    auto relaxed = std::make_shared<schema::Schema>(mapping.target->schema());
+    for (schema::Type& type : relaxed->types) {
+        const std::vector<schema::Occurs> occurrences = type.model.occurrences();
+        schema::Particle all{.kind = schema::Particle::Kind::All};
+        for (schema::SlotId slot = 0; slot < occurrences.size(); ++slot) {
+            const schema::Count most = occurrences[slot].max > 1 ? schema::unbounded : occurrences[slot].max;
+            all.children.push_back(
+                {schema::Particle::Kind::Slot, {std::min<schema::Count>(occurrences[slot].min, 1), most}, slot});
+        }
+        if (!all.children.empty())
+            type.model.root = std::move(all);
+    }
+    mapping.target->shapes = std::make_shared<const schema::Shapes>(std::move(relaxed));
+    return mapping;
+}
+
+bool hasSchemaConstraints(const Mapping& mapping)
+{
+    const auto constrains = [](const schema::Element& each) {
+        return !each.constraints.empty() || !each.dependencies.empty();
+    };
+    return std::ranges::any_of(mapping.target->schema().elements, constrains) ||
+           std::ranges::any_of(mapping.rules, [&](const Rule& rule) {
+               return std::ranges::any_of(rule.to.nodes,
+                                          [&](const PatternNode& node) { return identifies(node, *mapping.target); });
+           });
+}
+
+bool hasConstraints(const Mapping& mapping)
+{
+    return !mapping.keys.empty() || !mapping.dependencies.empty() || hasSchemaConstraints(mapping);
+}
+
+const PatternNode* contestedStep(const Mapping& mapping)
+{
+    for (const Rule& rule : mapping.rules) {
+        std::vector<bool> isOwn(rule.to.nodes.size());
+        std::map<std::pair<NodeId, const schema::Shape::Child*>, schema::Count> asked;
+        for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
+            const NodeId parent = rule.to.nodes[id].parent;
+            const schema::Shape::Child* seat = seatOf(rule.to, id, *mapping.target);
+            const schema::Count most = seat ? seat->occurs.max : 1;
+            isOwn[id] = isOwn[parent] || most == schema::unbounded;
+            if (most > 1 && most != schema::unbounded && (!isOwn[parent] || ++asked[{parent, seat}] > most))
+                return &rule.to.nodes[id];
+        }
+    }
+    return nullptr;
+}
+
+bool keysAreHarmless(const Mapping& mapping)
+{
+    for (const language::Constraint& key : mapping.keys) {
+        std::set<std::string> fields;
+        for (const NodeId field : key.fields)
+            fields.insert(key.pattern.pathTo(field));
+        const std::string subject = key.pattern.pathTo(key.subject);
+        for (const Rule& rule : mapping.rules) {
+            // Merging two nodes merges what each has only one of.
+            std::vector<bool> isMerged(rule.to.nodes.size());
+            for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
+                const PatternNode& node = rule.to.nodes[id];
+                const schema::Shape::Child* seat = seatOf(rule.to, id, *mapping.target);
+                const schema::Count most = seat ? seat->occurs.max : 1;
+                if (isMerged[node.parent] && seat && (seat->inChoice || (most > 1 && most != schema::unbounded)))
+                    return false;
+                isMerged[id] = rule.to.pathTo(id) == subject || (isMerged[node.parent] && most == 1);
+                if (isMerged[id] && node.value && !fields.contains(rule.to.pathTo(id)))
+                    return false;
+            }
+        }
+    }
+    return mapping.dependencies.empty();
+}
+
+} // namespace espalier::synthesis

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "language/mapping.h"
+
+/// The chase takes target patterns of named child steps. A reading of a rule is such a pattern, with one path of the
+/// schema in place of each `*` and `//`.
+namespace espalier::synthesis {
+
+/// Why the chase cannot take the rule as it stands: "//", "*", "+", "~", "as" or "where". Empty if it can.
+std::string_view generalForm(const language::Rule& rule);
+/// Whether a document can match a reading of the rule and still not match the rule.
+bool asksMoreThanPaths(const language::Rule& rule);
+
+struct Reading {
+    language::Mapping mapping;
+    /// The first rule that does not mean just what its reading does.
+    std::optional<std::size_t> inexactRule;
+    bool hasNext = false; ///< Whether a higher `choice` gives another one.
+    bool isWhole = true;  ///< Whether a path was found for every step.
+};
+
+/// Takes the path with this number for each step, or its last. Paths on which nodes can repeat come first.
+Reading readingOf(const language::Mapping& mapping, std::size_t choice);
+/// Keeps only the steps that have just one path, so that every solution of the mapping is one of this too.
+language::Mapping certainPart(const language::Mapping& mapping);
+/// The same with a target schema that lets what can repeat do so freely, and takes children in any order.
+language::Mapping withRelaxedTarget(language::Mapping mapping);
+
+/// Whether keys, dependencies or references can bear on the solution.
+bool hasConstraints(const language::Mapping& mapping);
+/// Whether the schema's own keys, dependencies or references can.
+bool hasSchemaConstraints(const language::Mapping& mapping);
+/// A step of a rule that the chase takes, at which several firings compete for a fixed number of places.
+const language::PatternNode* contestedStep(const language::Mapping& mapping);
+/// Whether merging by the project's keys can never bring two values into one place. The chase must take the rules.
+bool keysAreHarmless(const language::Mapping& mapping);
+
+} // namespace espalier::synthesis

@@ -1,0 +1,285 @@
+#include "synthesis/source_kinds.h"
+
+#include <algorithm>
+
+namespace espalier::synthesis {
+namespace {
+
+using language::Expression;
+using language::NodeId;
+using language::PatternNode;
+using schema::SimpleType;
+
+std::vector<const language::Pattern*> sourcePatterns(const language::Mapping& mapping)
+{
+    std::vector<const language::Pattern*> patterns;
+    patterns.reserve(mapping.rules.size());
+    for (const language::Rule& rule : mapping.rules)
+        patterns.push_back(&rule.from);
+    return patterns;
+}
+
+bool bindsValue(const PatternNode& node, const std::string& variable)
+{
+    return node.value && node.value->term.kind == Expression::Kind::Variable && node.value->term.text == variable;
+}
+
+/// The variables of `from` that a term depends on.
+void collectInputs(const Expression& term, const language::Rule& rule, std::set<std::string>& seen,
+                   std::set<std::string>& inputs)
+{
+    for (const Expression* used : term.variables()) {
+        const auto let = std::ranges::find(rule.lets, used->text, &language::Let::variable);
+        if (let == rule.lets.end())
+            inputs.insert(used->text);
+        else if (seen.insert(used->text).second)
+            collectInputs(let->value, rule, seen, inputs);
+    }
+}
+
+std::set<std::string> inputsOf(const Expression& term, const language::Rule& rule)
+{
+    std::set<std::string> seen;
+    std::set<std::string> inputs;
+    collectInputs(term, rule, seen, inputs);
+    return inputs;
+}
+
+/// The types that a source step's value can have. A null pointer stands for text that no type describes.
+std::vector<const SimpleType*> valueTypes(const PatternNode& node, const schema::DocumentType& source)
+{
+    std::vector<const SimpleType*> types;
+    for (const schema::ElementId element : node.elements) {
+        for (const schema::TypeId id : source.shapes->concreteTypes(source.schema().elements[element].type)) {
+            const schema::Type& type = source.schema().types[id];
+            if (!node.isAttribute || type.otherAttributes)
+                types.push_back(!node.isAttribute && type.content == schema::Content::Text ? type.value.get()
+                                                                                           : nullptr);
+            for (const schema::Attribute& attribute : type.attributes) {
+                if (node.isAttribute && node.name.matches(attribute.name.uri, attribute.name.local))
+                    types.push_back(attribute.type.get());
+            }
+        }
+    }
+    return types;
+}
+
+bool isWithin(const SimpleType& narrow, const SimpleType& wide)
+{
+    if (&narrow == &wide)
+        return true;
+    if (!narrow.enumeration.empty())
+        return std::ranges::all_of(narrow.enumeration, [&](const std::string& value) { return wide.accepts(value); });
+    if (narrow.item || wide.item || !narrow.members.empty() || !wide.members.empty() || !wide.enumeration.empty())
+        return false;
+    const auto allows = [](const auto& own, const auto& other) { return !other || own == other; };
+    return (narrow.builtin == wide.builtin || (wide.builtin == wide.primitive && narrow.primitive == wide.primitive)) &&
+           (wide.patterns.empty() || narrow.patterns == wide.patterns) && allows(narrow.minLength, wide.minLength) &&
+           allows(narrow.maxLength, wide.maxLength) && allows(narrow.lower, wide.lower) &&
+           allows(narrow.upper, wide.upper) && allows(narrow.totalDigits, wide.totalDigits) &&
+           allows(narrow.fractionDigits, wide.fractionDigits);
+}
+
+bool alwaysFits(const Column& column, const language::Rule& rule, const schema::DocumentType& source,
+                const SimpleType& wanted)
+{
+    return column.term.kind == Expression::Kind::New ||
+           std::ranges::any_of(rule.from.nodes, [&](const PatternNode& node) {
+               return column.term.kind == Expression::Kind::Variable && bindsValue(node, column.term.text) &&
+                      !node.value->isToken &&
+                      std::ranges::all_of(valueTypes(node, source),
+                                          [&](const SimpleType* type) { return type && isWithin(*type, wanted); });
+           });
+}
+
+} // namespace
+
+SourceKinds::SourceKinds(const language::Mapping& mapping, Budget& budget)
+    : m_mapping(mapping), m_grammar(*mapping.source, sourcePatterns(mapping), m_values)
+{
+    for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
+        const language::Pattern& from = mapping.rules[rule].from;
+        std::vector<std::string> required;
+        for (const std::string& variable : from.boundVariables()) {
+            if (isAlwaysBound(from, variable))
+                required.push_back(variable);
+            else
+                addProbe(rule, {variable});
+        }
+        addProbe(rule, std::move(required));
+    }
+    std::vector<const Goal*> goals;
+    std::deque<Matcher> matchers;
+    for (const Probe& probe : m_probes) {
+        goals.push_back(&probe.goal);
+        matchers.emplace_back(m_grammar, probe.goal, Matching::Loose, m_values, budget);
+    }
+    Cover cover(m_grammar, m_values, goals, 0, budget);
+    while (std::optional<Kind> kind = cover.next()) {
+        std::vector<std::set<Binding>>& byRule =
+            m_bindings.emplace_back(mapping.rules.size(), std::set<Binding>{Binding()});
+        for (std::size_t i = 0; i < m_probes.size(); ++i) {
+            const Probe& probe = m_probes[i];
+            std::set<Binding> joined;
+            for (const Binding& own :
+                 bindingsOf(probe, waysOf(matchers[i].embed(*kind), probe.goal, m_grammar, m_values, budget))) {
+                for (Binding all : byRule[probe.rule]) {
+                    budget.spendMatching();
+                    all.insert(own.begin(), own.end());
+                    joined.insert(std::move(all));
+                }
+            }
+            byRule[probe.rule] = std::move(joined);
+        }
+        m_kinds.push_back(std::move(*kind));
+    }
+    for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
+        std::vector<bool>& columns = m_flexibility.emplace_back();
+        const RuleForm form(mapping.rules[rule]);
+        for (const Column& column : form.columns())
+            columns.push_back(std::ranges::any_of(inputsOf(column.term, form.rule()),
+                                                  [&](const std::string& input) { return isFlexible(rule, input); }));
+    }
+}
+
+bool SourceKinds::isFlexible(std::size_t rule, const std::string& variable) const
+{
+    return m_flexible.contains({rule, variable});
+}
+
+void SourceKinds::addProbe(std::size_t rule, std::vector<std::string> variables)
+{
+    const language::Pattern& from = m_mapping.rules[rule].from;
+    const auto isWanted = [&](NodeId id) {
+        return std::ranges::any_of(variables,
+                                   [&](const std::string& each) { return bindsValue(from.nodes[id], each); });
+    };
+    // Where several optional steps bind a variable, no one of them is sure to match.
+    const bool mayDescend =
+        variables.size() == 1 && !isAlwaysBound(from, variables.front()) &&
+        std::ranges::count_if(from.nodes, [&](const PatternNode& node) { return bindsValue(node, variables[0]); }) == 1;
+    const auto isKept = [&](NodeId id) {
+        const PatternNode& node = from.nodes[id];
+        return node.name.uri != xml::xsiNamespace &&
+               (!node.isOptional || (mayDescend && std::ranges::any_of(from.subtree(id), isWanted)));
+    };
+    const auto operandOf = [&](const Expression& term, Goal&) -> std::optional<Operand> {
+        const auto index = static_cast<std::size_t>(std::ranges::find(variables, term.text) - variables.begin());
+        if (term.kind != Expression::Kind::Variable || index == variables.size())
+            return std::nullopt;
+        return Operand{Operand::Form::Column, index};
+    };
+    Goal goal = goalOf(from, isKept, operandOf);
+    for (Goal::Vertex& vertex : goal.vertices) {
+        // The text of other elements is not in any one cell.
+        std::erase_if(vertex.needs, [&](const Goal::Need& need) {
+            return std::ranges::count(valueTypes(from.nodes[need.step], *m_mapping.source), nullptr) > 0;
+        });
+    }
+    m_probes.push_back({rule, std::move(variables), std::move(goal)});
+}
+
+std::set<SourceKinds::Binding> SourceKinds::bindingsOf(const Probe& probe, const Ways& ways)
+{
+    std::set<Binding> bindings;
+    for (const Clause& clause : ways.potential) {
+        Binding binding;
+        for (std::size_t column = 0; column < probe.variables.size(); ++column) {
+            const Operand own{Operand::Form::Column, column};
+            const auto source = std::ranges::find_if(clause, [&](const Atom& atom) {
+                return atom.right.form == Operand::Form::Constant &&
+                       implies(clause, {{Atom::Form::Equal, own, atom.right}});
+            });
+            if (source == clause.end())
+                m_flexible.emplace(probe.rule, probe.variables[column]);
+            else
+                binding[probe.variables[column]] = source->right.index;
+        }
+        bindings.insert(std::move(binding));
+    }
+    // An optional variable that this kind has no place for is missing, which asks less than any value.
+    if (bindings.empty() && probe.variables.size() == 1 &&
+        !isAlwaysBound(m_mapping.rules[probe.rule].from, probe.variables.front()))
+        bindings.emplace();
+    return bindings;
+}
+
+bool SourceKinds::proveConsistency(Budget& budget) const
+{
+    for (const std::vector<std::set<Binding>>& byRule : m_bindings) {
+        // Each source of the kind is an image of the one whose constants are all unrelated.
+        Problem problem(m_mapping);
+        std::map<std::string, std::uint32_t> unknowns;
+        for (std::size_t rule = 0; rule < byRule.size(); ++rule) {
+            const RuleForm& form = problem.forms[rule];
+            for (const Binding& binding : byRule[rule]) {
+                std::vector<Value> tuple;
+                for (const Column& column : form.columns()) {
+                    const bool isCopy =
+                        column.term.kind == Expression::Kind::Variable && binding.contains(column.term.text);
+                    std::string meaning = isCopy ? "" : std::to_string(rule) + column.label;
+                    for (const std::string& input : inputsOf(column.term, form.rule()))
+                        meaning += binding.contains(input) ? ' ' + std::to_string(binding.at(input)) : " -";
+                    tuple.push_back(
+                        {Value::Form::Unknown, unknowns.try_emplace(meaning, unknowns.size()).first->second});
+                }
+                problem.fire(rule, tuple);
+            }
+        }
+        for (Demand& demand : problem.demands)
+            demand.tuples = sourceConstants(demand.tuples, m_flexibility[demand.rule]);
+        problem.firings.clear();
+
+        KindWalk walk(problem, budget);
+        for (std::size_t widenings = 0;;) {
+            const std::optional<Kind> kind = walk.next();
+            if (!kind && (++widenings > 1 || !walk.widen()))
+                return false;
+            if (!kind)
+                continue;
+            std::deque<Potential> sure;
+            Covering covering{{}, kind->constants.size(), kind->twins};
+            for (const Ways& ways : walk.ways(*kind, Matching::Neat))
+                covering.parts.push_back({&sure.emplace_back(surePotential(problem, sure.size(), ways, *kind)),
+                                          &problem.demands[covering.parts.size()].tuples});
+            if (Branches unused; solveByBranching(covering, problem.values, budget, unused))
+                break;
+        }
+    }
+    return true;
+}
+
+Potential surePotential(const Problem& problem, std::size_t demand, const Ways& ways, const Kind& kind)
+{
+    const RuleForm& form = problem.formOf(demand);
+    const auto isCheck = [](const Atom& atom) {
+        return atom.form == Atom::Form::Fits && atom.left.form == Operand::Form::Column;
+    };
+    Potential sure;
+    for (std::size_t i = 0; i < ways.ways.size(); ++i) {
+        Clause clause = ways.potential[i];
+        std::erase_if(clause, [&](const Atom& atom) {
+            return isCheck(atom) && alwaysFits(form.columns()[atom.left.index], form.rule(), *problem.mapping.source,
+                                               *problem.values.type(atom.type));
+        });
+        if (std::ranges::none_of(clause, isCheck) && !usesCountedPort(ways.ways[i], kind))
+            sure.push_back(std::move(clause));
+    }
+    return sure;
+}
+
+Tuples sourceConstants(const Tuples& tuples, const std::vector<bool>& isFlexible)
+{
+    Tuples distinct{tuples.width};
+    std::set<std::vector<Value>> seen;
+    std::vector<Value> tuple(tuples.width);
+    for (std::size_t row = 0; row < tuples.count; ++row) {
+        for (std::size_t column = 0; column < tuples.width; ++column)
+            tuple[column] = isFlexible[column] ? Value{Value::Form::Any} : tuples[row][column];
+        if (seen.insert(tuple).second)
+            distinct.add(tuple);
+    }
+    return distinct;
+}
+
+} // namespace espalier::synthesis
