@@ -3,5 +3,6 @@ find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
 add_executable(espalier-cli ${sources})
+espalier_compile_together(espalier-cli ${sources})
 target_link_libraries(espalier-cli PRIVATE espalier_project CLI11::CLI11 Threads::Threads)
 target_compile_definitions(espalier-cli PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")

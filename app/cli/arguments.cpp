@@ -72,31 +72,40 @@ OutputArgument::Paths filesOf(const Project& project)
 std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& between)
 {
     std::vector<Parameter> all = {
-        m_project.parameter(),
-        {"--input", "Read this document instead of the project's; - is standard input", &m_input, "DOC"},
-        m_output.parameter(),
+        project.parameter(),
+        {"--input", "Read this document instead of the project's; - is standard input", &inputs, "DOC"},
+        output.parameter(),
         lenientFlag(m_reading),
         externalEntitiesFlag(m_reading),
         solverOption(m_solver),
-        {"--database", "A PostgreSQL server to work on (not supported by this version)", &m_database, "URL"},
+        {"--database", "Work on this PostgreSQL server, in a new schema", &m_database, "URL"},
+        {"--keep-database", "Leave that schema on the server", &m_keepsDatabase},
     };
     all.insert(all.begin() + 1, between.begin(), between.end());
     return all;
 }
 
+RunOptions RunArguments::options() const
+{
+    if (m_keepsDatabase && m_database.empty())
+        throw Misuse(text("--keep-database needs a server"), text("name one with --database"));
+    return {.reading = m_reading,
+            .solver = solverCalled(m_solver),
+            .database = m_database,
+            .keepDatabase = m_keepsDatabase};
+}
+
 void RunArguments::write(const Monitor& monitor,
                          const std::function<void(const Project&, const RunOptions&, Sink&)>& produce) const
 {
-    if (!m_database.empty())
-        throw Misuse(text("--database is not supported by this version"), text("leave it out to work in SQLite"));
-    const Project project = m_project.open(monitor);
-    RunOptions options{.reading = m_reading, .solver = solverCalled(m_solver)};
-    OutputArgument::Paths inputs = filesOf(project);
-    if (!m_input.empty()) {
-        options.input = m_input;
-        inputs.emplace_back(m_input);
-    }
-    m_output.write(inputs, monitor, [&](Sink& sink) { produce(project, options, sink); });
+    if (inputs.size() > 1)
+        throw Misuse(text("this command reads one document"), text("give --input once"));
+    RunOptions chosen = options();
+    const Project opened = project.open(monitor);
+    OutputArgument::Paths read = filesOf(opened);
+    if (!inputs.empty())
+        chosen.input = read.emplace_back(inputs.front());
+    output.write(read, monitor, [&](Sink& sink) { produce(opened, chosen, sink); });
 }
 
 } // namespace espalier::cli

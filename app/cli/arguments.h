@@ -23,6 +23,7 @@ public:
     Parameter parameter();
     /// Gives `produce` a sink, and delivers what it wrote once it has returned. Refuses to replace one of the `inputs`.
     void write(const Paths& inputs, const Monitor& monitor, const std::function<void(Sink&)>& produce) const;
+    [[nodiscard]] const std::string& path() const { return m_path; }
 
 private:
     std::string m_path = "-";
@@ -44,13 +45,18 @@ public:
     void write(const Monitor& monitor,
                const std::function<void(const Project&, const RunOptions&, Sink&)>& produce) const;
 
+    /// All but the input.
+    [[nodiscard]] RunOptions options() const;
+
+    ProjectArgument project;
+    std::vector<std::string> inputs;
+    OutputArgument output;
+
 private:
-    ProjectArgument m_project;
-    std::string m_input;
-    OutputArgument m_output;
     ReadingOptions m_reading;
     std::string m_solver;
     std::string m_database;
+    bool m_keepsDatabase = false;
 };
 
 } // namespace espalier::cli

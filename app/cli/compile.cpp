@@ -21,8 +21,7 @@ public:
                  {.name = "--dialect",
                   .help = "The database to write for (default: sqlite)",
                   .value = &m_dialect,
-                  .choices = {"sqlite"},
-                  .unsupported = {"postgresql"}},
+                  .choices = {"sqlite", "postgresql"}},
                  solverOption(m_solver),
                  m_output.parameter()},
                 {"writers.esp --to sql -o writers.sql"}};
@@ -31,7 +30,9 @@ public:
     void execute(const Monitor& monitor) const override
     {
         const Project project = m_project.open(monitor);
-        m_output.write(filesOf(project), monitor, [&](Sink& sink) { sink.write(compileToSql(project)); });
+        m_output.write(filesOf(project), monitor, [&](Sink& sink) {
+            sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
+        });
     }
 
 private:

@@ -1,28 +1,96 @@
 #include "arguments.h"
 #include "commands.h"
+#include "project/batch.h"
+
+#include <map>
 
 namespace espalier::cli {
 namespace {
+
+/// Each input's solution goes into the folder under the input's name.
+std::vector<BatchItem> itemsFor(const std::vector<std::string>& inputs, const std::filesystem::path& folder,
+                                const Project& project)
+{
+    std::vector<BatchItem> items;
+    std::map<std::filesystem::path, std::string> inputByName;
+    for (const std::string& input : inputs) {
+        const std::filesystem::path path = input;
+        if (input == "-")
+            throw Misuse(text("standard input has no name for its solution"), text("give it alone, with -o FILE"));
+        const std::filesystem::path name = path.extension() == ".gz" ? path.stem() : path.filename();
+        if (const auto [other, isNew] = inputByName.emplace(name, input); !isNew) {
+            throw Misuse(
+                text("the solutions of %1 and %2 would both be called %3", other->second, input, name.string()),
+                text("rename one, or run them apart"));
+        }
+        OutputArgument::Paths read = filesOf(project);
+        read.push_back(path);
+        refuseToOverwrite(folder / name, read);
+        items.push_back({path, folder / name});
+    }
+    return items;
+}
 
 class Run : public Command {
 public:
     Usage usage() override
     {
+        std::vector<Parameter> parameters = m_arguments.parameters();
+        for (Parameter& parameter : parameters) {
+            if (parameter.name == "--input")
+                parameter.help += ". Several need a folder after -o";
+        }
         return {"run",
                 "Write the solution: the target document that the rules make from the source",
-                m_arguments.parameters(),
+                parameters,
                 {"writers.esp", "writers.esp --input library.xml.gz -o writers.xml",
-                 "writers.esp --input - --lenient < library.xml"}};
+                 "writers.esp --input - --lenient < library.xml", "writers.esp --input libraries/*.xml -o writers/"}};
     }
 
     void execute(const Monitor& monitor) const override
     {
+        const std::string& output = m_arguments.output.path();
+        std::error_code ignored;
+        const bool isFolder =
+            output.ends_with('/') || (output != "-" && std::filesystem::is_directory(output, ignored));
+        if (m_arguments.inputs.size() > 1 || (isFolder && !m_arguments.inputs.empty())) {
+            runInto(output, monitor);
+            return;
+        }
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
             run(project, sink, options, monitor);
         });
     }
 
 private:
+    void runInto(const std::filesystem::path& folder, const Monitor& monitor) const
+    {
+        if (folder == "-")
+            throw Misuse(text("several inputs need a folder for their solutions"), text("name one with -o"));
+        const Project project = m_arguments.project.open(monitor);
+        const std::vector<BatchItem> items = itemsFor(m_arguments.inputs, folder, project);
+        std::error_code problem;
+        std::filesystem::create_directories(folder, problem);
+        if (problem) {
+            throw Failure(error("cannot-write", {folder.string()},
+                                text("this folder cannot be made: %1", problem.message()),
+                                text("name another with -o")));
+        }
+        const std::vector<std::optional<Failure>> failures = runBatch(project, items, m_arguments.options(), monitor);
+        Diagnostics all;
+        std::optional<Outcome> first;
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            if (!failures[i])
+                continue;
+            all.insert(all.end(), failures[i]->diagnostics().begin(), failures[i]->diagnostics().end());
+            all.push_back(
+                note("not-written", {items[i].input.string()}, text("%1 was not written", items[i].output.string())));
+            first = first.value_or(failures[i]->outcome());
+        }
+        if (first)
+            throw Failure(std::move(all), *first);
+    }
+
     RunArguments m_arguments;
 };
 

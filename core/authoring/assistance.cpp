@@ -11,7 +11,7 @@ namespace {
 
 using language::Token;
 using Expecting = CursorContext::Expecting;
-using Kind = Completion::Kind;
+using CompletionKind = Completion::Kind;
 
 /// The token that holds the byte at the offset, with the @ before a name. At the end of the text, the End.
 Token wordAt(std::string_view text, std::size_t offset)
@@ -45,9 +45,9 @@ void addSteps(const Project& project, const CursorContext& context, std::vector<
 {
     const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
     for (const OutlineNode& node : resolver.candidates(*context.from, context.axis)) {
-        items.push_back({node.kind == OutlineNode::Kind::Attribute ? Kind::Attribute : Kind::Element,
-                         resolver.spelling(node),
-                         std::string(trimmed(schema::occursMark(node.occurs) + ' ' + node.typeName))});
+        items.push_back(
+            {node.kind == OutlineNode::Kind::Attribute ? CompletionKind::Attribute : CompletionKind::Element,
+             resolver.spelling(node), std::string(trimmed(schema::occursMark(node.occurs) + ' ' + node.typeName))});
     }
 }
 
@@ -60,16 +60,16 @@ void addValues(const Project& project, const CursorContext& context, std::string
                              variable.nodes == std::vector{*context.from};
         if (!isTyped && (variable.side == Side::Source || context.side == Side::Target))
             items.push_back(
-                {Kind::Variable, '$' + variable.name, variable.nodes.empty() ? "" : variable.nodes.front()});
+                {CompletionKind::Variable, '$' + variable.name, variable.nodes.empty() ? "" : variable.nodes.front()});
     }
     const std::optional<Outline> outline = Outline::of(project, context.side);
     const std::optional<OutlineNode> node = outline && context.from ? outline->find(*context.from) : std::nullopt;
     if (node && node->holdsValue()) {
         for (const std::string& value : node->valueType->enumeration)
-            items.push_back({Kind::Value, language::stringLiteral(value)});
+            items.push_back({CompletionKind::Value, language::stringLiteral(value)});
     }
     for (const language::Function& function : language::functions())
-        items.push_back({Kind::Function, std::string(function.name), signatureOf(function)});
+        items.push_back({CompletionKind::Function, std::string(function.name), signatureOf(function)});
 }
 
 Hover hoverOfNode(Range range, Side side, const OutlineNode& node)
@@ -123,10 +123,10 @@ Completions complete(const Project& project, std::string_view text, std::size_t 
         addValues(project, context, typed, items);
     if (const auto outline = Outline::of(project, context.side); outline && context.expecting == Expecting::Root) {
         for (const auto& [name, element] : outline->type().schema().globalElements)
-            items.push_back({Kind::Element, name.local});
+            items.push_back({CompletionKind::Element, name.local});
     }
     for (const std::string_view keyword : context.keywords)
-        items.push_back({Kind::Keyword, std::string(keyword)});
+        items.push_back({CompletionKind::Keyword, std::string(keyword)});
 
     const std::string start = asciiLowered(typed);
     std::erase_if(items, [&](const Completion& item) { return !asciiLowered(item.text).starts_with(start); });

@@ -26,26 +26,29 @@ std::optional<std::string> signatureOf(Arguments arguments)
 
 } // namespace
 
-Exchange::Exchange(const Plan& plan, sql::Database& database) : m_plan(plan), m_database(database)
+Exchange::Exchange(const Plan& plan, sql::Database& database, sql::Engine* server)
+    : m_plan(plan), m_database(database), m_engine(server ? *server : database)
 {
     for (const std::string& table : database.tableNames()) {
         if (table.find('$') != std::string::npos)
             database.execute(sql::DropTable{table});
     }
-    defineFunctions();
+    defineFunctions(database);
+    if (server)
+        defineFunctions(*server);
 }
 
-void Exchange::defineFunctions()
+void Exchange::defineFunctions(sql::Engine& engine)
 {
-    defineLanguageFunctions(m_database);
-    defineFit(m_database, m_plan.target);
-    m_database.define("espalier_fresh", Purity::Stateful, [this](Arguments) { return m_lastAdded += ids::perFiring; });
-    m_database.define("espalier_new", Purity::Pure, [this](Arguments arguments) {
+    defineLanguageFunctions(engine);
+    defineFit(engine, m_plan.target);
+    engine.defineCounter(ids::counter, ids::firstAdded + ids::perFiring, ids::perFiring);
+    engine.define("espalier_new", Purity::Pure, [this](Arguments arguments) {
         std::optional<std::string> signature = signatureOf(arguments);
         const Id next = static_cast<Id>(m_invented.size() + 1) * ids::perFiring;
         return signature ? sql::Value(m_invented.try_emplace(std::move(*signature), next).first->second) : sql::Value();
     });
-    m_database.define("espalier_canonical", Purity::Pure, [this](Arguments arguments) {
+    engine.define("espalier_canonical", Purity::Pure, [this](Arguments arguments) {
         const schema::SimpleType& type = *m_plan.target.tree[static_cast<PlaceId>(std::get<Id>(arguments[0]))].value;
         const auto* constant = std::get_if<std::string_view>(&arguments[1]);
         return constant && type.accepts(*constant) ? sql::Value(type.canonical(*constant)) : sql::owned(arguments[1]);
@@ -56,13 +59,12 @@ std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
 {
     if (!m_firingCounts.contains(rule)) {
         const Firings& firings = m_plan.rules[rule].firings;
-        firings.source.preparation.execute(m_database);
-        if (const std::optional<Diagnostic> alarm =
-                crossProductWarning(m_plan.mapping.rules[rule], firings, m_database))
+        firings.source.preparation.execute(m_engine);
+        if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
             monitor.report(*alarm);
-        firings.program.execute(m_database);
+        firings.program.execute(m_engine);
         m_firingCounts[rule] =
-            static_cast<std::size_t>(m_database.integer({.outputs = {{sql::call("count")}}, .from = {firings.table}}));
+            static_cast<std::size_t>(m_engine.integer({.outputs = {{sql::call("count")}}, .from = {firings.table}}));
     }
     return m_firingCounts.at(rule);
 }
@@ -72,28 +74,30 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     const auto report = [&](std::size_t done) {
         monitor.progress(Stage::Chasing, static_cast<double>(done) / static_cast<double>(m_plan.rules.size() + 1));
     };
-    m_plan.setUp.execute(m_database);
+    m_plan.setUp.execute(m_engine);
     for (std::size_t rule = 0; rule < m_plan.rules.size(); ++rule) {
         report(rule);
         if (match(rule, monitor) > 0)
-            m_plan.rules[rule].emission.execute(m_database);
+            m_plan.rules[rule].emission.execute(m_engine);
     }
     report(m_plan.rules.size());
-    m_plan.chase.execute(m_database);
+    m_plan.chase.execute(m_engine);
     m_hasCopy = willBeQueried && !m_plan.guesses.empty();
     if (m_hasCopy)
-        copyCertainPart(m_plan.target.tree).execute(m_database);
+        copyCertainPart(m_plan.target.tree).execute(m_engine);
     try {
-        m_hasGuessed = m_plan.guesses.execute(m_database);
+        m_hasGuessed = m_plan.guesses.execute(m_engine);
     } catch (Clash& clash) {
         clash.followsGuess = true;
         throw;
     }
+    for (const auto& [owner, places] : m_plan.target.tree.tables())
+        queryContext().fetch(m_plan.target.tree.definitionOf(owner));
 }
 
 QueryContext Exchange::queryContext() const
 {
-    return {m_plan.target.tree, m_database, m_hasCopy, m_hasGuessed};
+    return {m_plan.target.tree, m_database, m_engine, m_hasCopy, m_hasGuessed};
 }
 
 } // namespace espalier::exchange

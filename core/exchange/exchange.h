@@ -9,8 +9,9 @@ namespace espalier::exchange {
 /// All the tables that it makes have a `$` in their names, and none of the source's have.
 class Exchange {
 public:
-    /// Drops what an earlier run left.
-    Exchange(const Plan& plan, sql::Database& database);
+    /// Drops what an earlier run left. If there is a `server`, it holds the source and does the work, and the database
+    /// gets a copy of the solution.
+    Exchange(const Plan& plan, sql::Database& database, sql::Engine* server = nullptr);
 
     /// Fills the table of a rule's firings, unless that was done, and returns how many there are.
     std::size_t match(std::size_t rule, const Monitor& monitor);
@@ -20,12 +21,12 @@ public:
     [[nodiscard]] QueryContext queryContext() const;
 
 private:
-    void defineFunctions();
+    void defineFunctions(sql::Engine& engine);
 
     const Plan& m_plan;
     sql::Database& m_database;
+    sql::Engine& m_engine;
     std::map<std::size_t, std::size_t> m_firingCounts;
-    Id m_lastAdded = ids::firstAdded;
     std::unordered_map<std::string, Id> m_invented; ///< The nulls of `new`, by function and arguments.
     bool m_hasCopy = false;
     bool m_hasGuessed = false;

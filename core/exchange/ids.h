@@ -41,10 +41,12 @@ constexpr std::size_t stepOf(Id id)
     return static_cast<std::size_t>(id % firstVariable);
 }
 
-/// The next id from `firstAdded` on, with room for a firing's steps after it.
+inline constexpr auto counter = "espalier_fresh";
+
+/// The next id after `firstAdded`, with room for a firing's steps after it.
 inline sql::Expr fresh()
 {
-    return sql::call("espalier_fresh");
+    return sql::call(counter);
 }
 
 } // namespace ids

@@ -5,6 +5,7 @@
 #include "exchange/chase/merging.h"
 #include "exchange/chase/references.h"
 #include "exchange/chase/unification.h"
+#include "relational/postgres/translator.h"
 #include "relational/sql_printer.h"
 
 namespace espalier::exchange {
@@ -48,11 +49,27 @@ Program planGuesses(const Target& target, const Program& chase, bool withLineage
     return guesses;
 }
 
-std::string printRule(const language::Rule& rule, const RulePlan& plan)
+std::string printRule(const language::Rule& rule, const RulePlan& plan, const Program::Speller& spell)
 {
-    return '\n' + sql::comment("Rule " + rule.name + ": find its firings") + plan.firings.source.preparation.print() +
-           plan.firings.program.print() + '\n' + sql::comment("Rule " + rule.name + ": add their nodes") +
-           plan.emission.print();
+    std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
+    text += plan.firings.source.preparation.print(spell);
+    text += plan.firings.program.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
+    return text + plan.emission.print(spell);
+}
+
+std::string printPlan(const Plan& plan, const Program::Speller& spell)
+{
+    std::string text = sql::comment("The source, as far as the rules read it");
+    for (const sql::CreateTable& table : plan.projection.tables())
+        text += spell(table) + ";\n";
+    text += '\n' + sql::comment("The target. A value is text if it is a constant, and an integer if it is a null.") +
+            plan.setUp.print(spell);
+    for (std::size_t i = 0; i < plan.rules.size(); ++i)
+        text += printRule(plan.mapping.rules[i], plan.rules[i], spell);
+    text += plan.chase.print(spell);
+    if (!plan.guesses.empty())
+        text += '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.");
+    return text + plan.guesses.print(spell);
 }
 
 } // namespace
@@ -73,20 +90,19 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
 
 std::string Plan::print(std::optional<std::size_t> rule) const
 {
-    if (rule)
-        return printRule(mapping.rules[*rule], rules[*rule]).substr(1);
-    std::string text = sql::comment("The source, as far as the rules read it");
-    for (const sql::CreateTable& table : projection.tables())
-        text += sql::print(table) + ";\n";
-    text += '\n' + sql::comment("The target. A value is text if it is a constant, and an integer if it is a null.") +
-            setUp.print();
-    for (std::size_t i = 0; i < rules.size(); ++i)
-        text += printRule(mapping.rules[i], rules[i]);
-    text += chase.print();
-    return guesses.empty()
-               ? text
-               : text + '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.") +
-                     guesses.print();
+    return rule ? printRule(mapping.rules[*rule], rules[*rule], Program::spellForSqlite).substr(1)
+                : printPlan(*this, Program::spellForSqlite);
+}
+
+std::string Plan::printForPostgres() const
+{
+    sql::postgres::Translator translator;
+    return std::string(sql::postgres::prelude()) +
+           sql::postgres::counterDefinition(ids::counter, ids::firstAdded + ids::perFiring, ids::perFiring) + ";\n\n" +
+           printPlan(*this, [&](const sql::Statement& statement) {
+               const auto translated = translator.translate(statement);
+               return translated ? sql::print(translated->statement, sql::Dialect::Postgres) : "";
+           });
 }
 
 } // namespace espalier::exchange

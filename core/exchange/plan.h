@@ -17,6 +17,7 @@ struct Plan {
 
     /// All statements, or those of one rule.
     [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
+    [[nodiscard]] std::string printForPostgres() const;
 
     const language::Mapping& mapping;
     bool withLineage;

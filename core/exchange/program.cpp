@@ -9,11 +9,17 @@
 namespace espalier::exchange {
 namespace {
 
-Site siteAt(const sql::Cursor& row, std::size_t first)
+Id integerIn(const sql::ValueView& value)
 {
-    const bool isConstant = std::holds_alternative<std::string_view>(row[first + 2]);
-    return {static_cast<PlaceId>(row.integer(first)), row.integer(first + 1),
-            isConstant ? std::optional<std::string>(row.text(first + 2)) : std::nullopt};
+    const Id* number = std::get_if<Id>(&value);
+    return number ? *number : 0;
+}
+
+Site siteAt(sql::Engine::Row row, std::size_t first)
+{
+    const auto* constant = std::get_if<std::string_view>(&row[first + 2]);
+    return {static_cast<PlaceId>(integerIn(row[first])), integerIn(row[first + 1]),
+            constant ? std::optional<std::string>(*constant) : std::nullopt};
 }
 
 } // namespace
@@ -110,7 +116,7 @@ bool Program::mayProgress() const
     });
 }
 
-bool Program::executeLoop(const Step& loop, sql::Database& database)
+bool Program::executeLoop(const Step& loop, sql::Engine& database)
 {
     std::size_t rounds = 0;
     while (loop.body->execute(database)) {
@@ -125,7 +131,7 @@ void Program::append(const Program& other)
     std::ranges::copy(other.m_steps, std::back_inserter(m_steps));
 }
 
-bool Program::execute(sql::Database& database) const
+bool Program::execute(sql::Engine& database) const
 {
     bool progressed = false;
     for (const Step& step : m_steps) {
@@ -135,11 +141,13 @@ bool Program::execute(sql::Database& database) const
             progressed |= database.execute(step.statement) > 0 && step.progress == Progress::Counted;
             break;
         case Step::Kind::Check:
-            if (sql::Cursor row = database.open(step.statement); row.step())
-                throw Clash(step.clash, siteAt(row, 0), siteAt(row, 3), static_cast<CauseId>(row.integer(6)));
+            database.forEachRow(std::get<sql::Select>(step.statement), [&](sql::Engine::Row row) {
+                throw Clash(step.clash, siteAt(row, 0), siteAt(row, 3), static_cast<CauseId>(integerIn(row[6])));
+            });
             break;
         case Step::Kind::When: {
-            const bool hasRow = database.open(step.statement).step();
+            bool hasRow = false;
+            database.forEachRow(std::get<sql::Select>(step.statement), [&](sql::Engine::Row) { hasRow = true; });
             progressed |= hasRow && step.body->execute(database);
             break;
         }
@@ -157,7 +165,12 @@ bool Program::execute(sql::Database& database) const
     return progressed;
 }
 
-std::string Program::print() const
+std::string Program::spellForSqlite(const sql::Statement& statement)
+{
+    return sql::print(statement);
+}
+
+std::string Program::print(const Speller& spell) const
 {
     // Statements are not indented, as that would change a string that spans lines.
     std::string text;
@@ -165,17 +178,18 @@ std::string Program::print() const
         switch (step.kind) {
         case Step::Kind::Note: text += '\n' + sql::comment(step.note); break;
         case Step::Kind::Run:
-            text += sql::print(step.statement) + (step.progress == Progress::Counted ? "; -- progress\n" : ";\n");
+            if (const std::string statement = spell(step.statement); !statement.empty())
+                text += statement + (step.progress == Progress::Counted ? "; -- progress\n" : ";\n");
             break;
         case Step::Kind::Check:
-            text += sql::comment("A row here means that there is no solution:") + sql::print(step.statement) + ";\n";
+            text += sql::comment("A row here means that there is no solution:") + spell(step.statement) + ";\n";
             break;
         case Step::Kind::When:
-            text += sql::comment("IF this has a row:") + sql::print(step.statement) + ";\n" + sql::comment("THEN") +
-                    step.body->print() + sql::comment("END IF");
+            text += sql::comment("IF this has a row:") + spell(step.statement) + ";\n" + sql::comment("THEN");
+            text += step.body->print(spell) + sql::comment("END IF");
             break;
         case Step::Kind::Repeat:
-            text += sql::comment("REPEAT") + step.body->print() +
+            text += sql::comment("REPEAT") + step.body->print(spell) +
                     sql::comment("UNTIL no statement marked \"progress\" changes a row");
             break;
         case Step::Kind::Restart: text += sql::comment("IF there was progress, start the next round now"); break;

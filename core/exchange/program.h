@@ -32,8 +32,11 @@ public:
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
     /// Returns whether it made progress.
-    bool execute(sql::Database& database) const;
-    [[nodiscard]] std::string print() const;
+    bool execute(sql::Engine& database) const;
+    /// `spell` is given the statements in the order in which they stand, and returns nothing for one to leave out.
+    using Speller = std::function<std::string(const sql::Statement&)>;
+    [[nodiscard]] std::string print(const Speller& spell = spellForSqlite) const;
+    static std::string spellForSqlite(const sql::Statement& statement);
 
 private:
     struct Step {
@@ -50,7 +53,7 @@ private:
 
     [[nodiscard]] bool mayProgress() const;
     void addIndexesFor(const sql::Statement& statement);
-    static bool executeLoop(const Step& loop, sql::Database& database);
+    static bool executeLoop(const Step& loop, sql::Engine& database);
 
     std::vector<Step> m_steps;
 };

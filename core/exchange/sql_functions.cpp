@@ -85,10 +85,10 @@ private:
     std::map<std::pair<std::string, std::string>, Regex> m_compiled;
 };
 
-void define(sql::Database& database, const std::string& name, const std::function<Value(Texts)>& function)
+void define(sql::Engine& database, const std::string& name, const std::function<Value(Texts)>& function)
 {
     database.define(
-        "espalier_" + name, sql::Database::Purity::Pure,
+        "espalier_" + name, sql::Engine::Purity::Pure,
         [function, texts = std::vector<std::string_view>()](std::span<const sql::ValueView> arguments) mutable {
             texts.clear();
             for (const sql::ValueView& argument : arguments) {
@@ -100,7 +100,7 @@ void define(sql::Database& database, const std::string& name, const std::functio
         });
 }
 
-void defineArithmetic(sql::Database& database)
+void defineArithmetic(sql::Engine& database)
 {
     define(database, "number", [](Texts a) { return valueOf(decimal::canonical(a[0])); });
     define(database, "add", [](Texts a) { return valueOf(decimal::add(a[0], a[1])); });
@@ -117,7 +117,7 @@ void defineArithmetic(sql::Database& database)
 
 } // namespace
 
-void defineLanguageFunctions(sql::Database& database)
+void defineLanguageFunctions(sql::Engine& database)
 {
     constexpr auto absent = std::string_view::npos;
     defineArithmetic(database);

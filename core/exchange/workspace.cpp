@@ -1,13 +1,33 @@
 #include "exchange/workspace.h"
 
-#include "storage/shredder.h"
+#include "storage/sampler.h"
+
+#include <algorithm>
 
 namespace espalier::exchange {
+namespace {
 
-Workspace::Workspace(bool isReusable) : m_isReusable(isReusable)
+/// Whether all its tables are quickly made, and none has more columns than SQLite allows.
+bool isModest(const storage::InlineLayout& layout)
 {
-    if (!isReusable)
-        m_database.executeScript("PRAGMA journal_mode = OFF");
+    constexpr std::size_t mostTables = 400;
+    constexpr std::size_t mostColumns = 1000;
+    constexpr std::size_t columnsOfElement = 5;
+    return layout.tables().size() <= mostTables &&
+           std::ranges::all_of(layout.tables(), [&](const storage::Table& table) {
+               std::size_t columns = 0;
+               for (const storage::MemberId member : table.members)
+                   columns += columnsOfElement + layout[member].attributeColumns.size();
+               return columns <= mostColumns;
+           });
+}
+
+} // namespace
+
+Workspace::Workspace(Use use, sql::Engine* server) : m_use(use), m_server(server)
+{
+    if (use != Use::Editing)
+        m_database.executeScript("PRAGMA journal_mode = OFF; BEGIN");
 }
 
 std::shared_ptr<const storage::InlineLayout> Workspace::layoutFor(const schema::DocumentType& type)
@@ -23,9 +43,13 @@ void Workspace::load(const storage::Projection& projection, const Input& input, 
 {
     m_database.watch(monitor.stop);
     std::error_code ignored;
-    const Version version{input.document, std::filesystem::last_write_time(input.document, ignored),
-                          std::filesystem::file_size(input.document, ignored), input.options.lenient,
-                          input.options.readExternalEntities};
+    const std::uintmax_t size = std::filesystem::file_size(input.document, ignored);
+    const Version version{input.document,
+                          std::filesystem::last_write_time(input.document, ignored),
+                          size,
+                          input.options.lenient,
+                          input.options.readExternalEntities,
+                          input.sampleSize};
     if (m_stored && m_stored->covers(projection) && version == m_version) {
         for (const Diagnostic& each : m_warnings)
             monitor.report(each);
@@ -34,6 +58,10 @@ void Workspace::load(const storage::Projection& projection, const Input& input, 
     storage::Projection wanted = projection;
     if (m_stored)
         wanted.add(*m_stored);
+    // Storing everything spares later edits the reading. A large file's first result should not wait for that.
+    constexpr std::uintmax_t smallFile = 16U << 20U;
+    if (m_use == Use::Editing && isModest(*m_layout) && (size <= smallFile || (m_stored && version == m_version)))
+        wanted.wantEverything(storage::Projection::MixedText::LeftOut);
     m_stored.reset();
     shred(wanted, input, monitor);
     m_stored = std::move(wanted);
@@ -53,8 +81,15 @@ void Workspace::shred(const storage::Projection& projection, const Input& input,
         monitor.report(each);
     };
     m_lines.file = input.document == "-" ? "<stdin>" : input.document.string();
-    storage::Shredder shredder(projection, m_database, m_isReusable ? &m_lines.lines : nullptr);
-    schema::readValidated(input.document, m_layout->documentType(), shredder, input.options, recording);
+    storage::Shredder shredder(projection, m_server ? *m_server : m_database,
+                               m_use == Use::Once ? nullptr : &m_lines.lines);
+    const schema::DocumentType& type = projection.layout().documentType();
+    m_holdsSample = false;
+    if (input.sampleSize > 0)
+        m_holdsSample =
+            storage::shredSample(input.document, type, shredder, input.sampleSize, input.options, recording);
+    else
+        schema::readValidated(input.document, type, shredder, input.options, recording);
 }
 
 } // namespace espalier::exchange

@@ -11,10 +11,17 @@ public:
     struct Input {
         std::filesystem::path document;
         schema::ReadingOptions options;
+        std::size_t sampleSize = 0; ///< As in RunOptions.
     };
 
-    /// One that is `reusable` keeps the source's lines, and survives a cancelled statement.
-    explicit Workspace(bool isReusable);
+    enum class Use {
+        Once,
+        Explaining, ///< It keeps the source's lines.
+        Editing,    ///< It also survives a cancelled statement, and stores what the next edit may read.
+    };
+
+    /// If there is a `server`, the source goes there.
+    explicit Workspace(Use use, sql::Engine* server = nullptr);
 
     /// The same layout as last time, if the schema is the same.
     std::shared_ptr<const storage::InlineLayout> layoutFor(const schema::DocumentType& type);
@@ -22,20 +29,25 @@ public:
     void load(const storage::Projection& projection, const Input& input, const Monitor& monitor);
 
     [[nodiscard]] sql::Database& database() { return m_database; }
+    /// Whether a part of the document was left out.
+    [[nodiscard]] bool holdsSample() const { return m_holdsSample; }
     [[nodiscard]] const SourceLines& lines() const { return m_lines; }
 
 private:
-    using Version = std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool>;
+    using Version =
+        std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool, std::size_t>;
 
     void shred(const storage::Projection& projection, const Input& input, const Monitor& monitor);
 
-    bool m_isReusable;
+    Use m_use;
+    sql::Engine* m_server;
     sql::Database m_database;
     std::shared_ptr<const storage::InlineLayout> m_layout;
     std::optional<storage::Projection> m_stored;
     Version m_version;
     SourceLines m_lines;
     Diagnostics m_warnings;
+    bool m_holdsSample = false;
 };
 
 } // namespace espalier::exchange

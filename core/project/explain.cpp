@@ -45,4 +45,9 @@ std::string compileToSql(const Project& project, std::string_view rule)
         .print(rule.empty() ? std::nullopt : std::optional(detail::ruleIndex(project, rule)));
 }
 
+std::string compileToPostgresql(const Project& project)
+{
+    return planOf(detail::readingForChase(project)).printForPostgres();
+}
+
 } // namespace espalier

@@ -13,5 +13,7 @@ std::string explainTgds(const Project& project, std::string_view rule = {});
 std::string explainKeys(const Project& project);
 /// The statements that a run executes; with a `rule`, only those that match and fire it.
 std::string compileToSql(const Project& project, std::string_view rule = {});
+/// Those that it executes on a PostgreSQL server.
+std::string compileToPostgresql(const Project& project);
 
 } // namespace espalier

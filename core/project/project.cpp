@@ -4,6 +4,7 @@
 #include "base/text_tools.h"
 #include "language/checker.h"
 #include "language/parser.h"
+#include "project/detail/plan_pool.h"
 #include "schema/schema_store.h"
 
 #include <algorithm>
@@ -19,6 +20,7 @@ struct Project::Parts {
     language::SyntaxTree syntax;
     language::Mapping mapping;
     Diagnostics diagnostics;
+    std::unique_ptr<detail::PlanPool> plans = std::make_unique<detail::PlanPool>();
 
     [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const
     {
@@ -210,6 +212,11 @@ bool Project::buildsTree(std::string_view query) const
 {
     return std::ranges::any_of(mapping().queries,
                                [&](const language::Query& each) { return each.name == query && each.tree; });
+}
+
+detail::PlanPool& Project::plans() const
+{
+    return *m_parts->plans;
 }
 
 const language::SyntaxTree& Project::syntax() const

@@ -12,6 +12,9 @@ namespace language {
 struct Mapping;
 struct SyntaxTree;
 } // namespace language
+namespace detail {
+class PlanPool;
+}
 
 /// Keeps schemas loaded for as long as their files do not change. Copies share one cache, also between threads.
 class SchemaCache {
@@ -47,7 +50,8 @@ public:
     /// Whether there is a `build` query of this name.
     [[nodiscard]] bool buildsTree(std::string_view query) const;
 
-    /// For Espalier's own programs. What these two types hold is not part of the public API.
+    /// For Espalier's own programs. What these types hold is not part of the public API.
+    [[nodiscard]] detail::PlanPool& plans() const;
     [[nodiscard]] const language::SyntaxTree& syntax() const;
     [[nodiscard]] const language::Mapping& mapping() const;
     /// The same text, with a mapping that was derived from its own.

@@ -4,8 +4,10 @@
 #include "exchange/exchange.h"
 #include "exchange/explain/clash_report.h"
 #include "exchange/queries/tree_answer.h"
+#include "project/detail/plan_pool.h"
 #include "project/detail/requests.h"
 #include "project/detail/routing.h"
+#include "relational/postgres/server.h"
 
 namespace espalier {
 namespace {
@@ -17,47 +19,61 @@ public:
 
 struct Job {
     const Project& project;
-    exchange::Workspace::Input input;
+    const RunOptions& options;
     std::function<void(const exchange::QueryContext&)> query;
-    RunSummary summary;
 
-    /// Without lineage, a Clash comes out unexplained.
-    void attempt(bool withLineage, Sink& sink, const Monitor& monitor)
+    RunSummary perform(Sink& sink, const Monitor& monitor) const
     {
-        exchange::Workspace workspace(withLineage);
-        const exchange::Plan plan(project.mapping(), workspace.layoutFor(*project.mapping().source), withLineage);
-        workspace.load(plan.projection, input, monitor);
-        exchange::Exchange exchange(plan, workspace.database());
+        const exchange::Workspace::Input input = detail::inputOf(project, options);
+        std::optional<sql::postgres::Server> server;
+        if (!options.database.empty())
+            server.emplace(options.database, monitor.stop);
+        if (server && options.keepDatabase)
+            monitor.report(note("kept-schema", {}, text("the tables stay in the schema %1", server->keep())));
+        const Spool spool(input.document, monitor);
         try {
-            exchange.solve(query != nullptr, monitor);
-            // Only writing it shows that there is a solution. What it warns of does not touch the answers.
-            const exchange::Published published =
-                exchange::publish(plan, workspace.database(), sink, nullptr,
-                                  query ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
-            summary = {{}, published.elements, published.nulls};
-        } catch (const exchange::Clash& clash) {
-            if (withLineage)
-                throw exchange::explainClash(clash, plan, workspace.database(), workspace.lines());
-            throw;
+            return solve(input, server ? &*server : nullptr, sink, monitor);
+        } catch (const exchange::Clash&) {
+            throw explainedClash(input, {monitor.onProgress, {}, monitor.stop});
         }
-        for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
+    }
+
+    RunSummary solve(const exchange::Workspace::Input& input, sql::Engine* server, Sink& sink,
+                     const Monitor& monitor) const
+    {
+        const std::shared_ptr<const exchange::Plan> plan = project.plans().borrow(project.mapping());
+        exchange::Workspace workspace(exchange::Workspace::Use::Once, server);
+        workspace.load(plan->projection, input, monitor);
+        exchange::Exchange exchange(*plan, workspace.database(), server);
+        exchange.solve(query != nullptr, monitor);
+        // Only writing it shows that there is a solution. What it warns of does not touch the answers.
+        const exchange::Published published =
+            exchange::publish(*plan, workspace.database(), sink, nullptr,
+                              query ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
+        RunSummary summary{{}, published.elements, published.nulls, workspace.holdsSample()};
+        for (std::size_t rule = 0; rule < plan->rules.size(); ++rule)
             summary.firings.push_back(exchange.match(rule, monitor));
         if (query)
             query(exchange.queryContext());
+        return summary;
     }
 
-    /// Lineage costs time and memory, so a run keeps it only on a second try, to explain a clash.
-    void perform(Sink& sink, const Monitor& monitor)
+    /// Lineage costs time and memory, so a run keeps it only on a second try, which is always in SQLite.
+    [[nodiscard]] Failure explainedClash(const exchange::Workspace::Input& input, const Monitor& monitor) const
     {
-        const Spool spool(input.document, monitor);
+        exchange::Workspace workspace(exchange::Workspace::Use::Explaining);
+        const exchange::Plan plan(project.mapping(), workspace.layoutFor(*project.mapping().source), true);
+        workspace.load(plan.projection, input, monitor);
+        exchange::Exchange exchange(plan, workspace.database());
         try {
-            attempt(false, sink, monitor);
-        } catch (const exchange::Clash&) {
+            exchange.solve(false, monitor);
             Discard discard;
-            attempt(true, discard, {monitor.onProgress, {}, monitor.stop});
-            throw Failure(error("changed", {input.document.string()},
-                                text("the document changed while it was being read"), text("run again")));
+            exchange::publish(plan, workspace.database(), discard, nullptr, monitor);
+        } catch (const exchange::Clash& clash) {
+            return exchange::explainClash(clash, plan, workspace.database(), workspace.lines());
         }
+        return Failure(error("changed", {input.document.string()}, text("the document changed while it was being read"),
+                             text("run again")));
     }
 };
 
@@ -68,9 +84,7 @@ RunSummary run(const Project& project, Sink& sink, const RunOptions& options, co
     project.throwIfUnsound();
     if (detail::needsRouting(project, options))
         return detail::runRouted(project, sink, options, monitor);
-    Job job{project, detail::inputOf(project, options)};
-    job.perform(sink, monitor);
-    return std::move(job.summary);
+    return Job{project, options}.perform(sink, monitor);
 }
 
 Rows answer(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor)
@@ -86,7 +100,7 @@ Rows answer(const Project& project, std::string_view query, const RunOptions& op
         return rows;
     }
     Discard discard;
-    Job{project, detail::inputOf(project, options),
+    Job{project, options,
         [&](const exchange::QueryContext& context) { rows = detail::certainRows(asked, context, monitor); }}
         .perform(discard, monitor);
     return rows;
@@ -105,7 +119,7 @@ void answerTree(const Project& project, std::string_view query, Sink& sink, cons
         return;
     }
     Discard discard;
-    Job{project, detail::inputOf(project, options),
+    Job{project, options,
         [&](const exchange::QueryContext& context) { exchange::publishTree(asked, context, sink, nullptr, monitor); }}
         .perform(discard, monitor);
 }

@@ -21,12 +21,19 @@ struct RunOptions {
     std::optional<std::filesystem::path> input;
     ReadingOptions reading;
     Solver solver = Solver::Auto;
+    /// A libpq URL. If there is one, run(), answer() and answerTree() work on that PostgreSQL server, in a new schema.
+    std::string database;
+    /// Whether that schema stays. The monitor then gets a note with its name.
+    bool keepDatabase = false;
+    /// Unless 0, only a sample of the document is read: under each element, at most this many children of one name.
+    std::size_t sampleSize = 0;
 };
 
 struct RunSummary {
     std::vector<std::size_t> firings; ///< For each rule.
     std::size_t elements = 0;
     std::size_t nulls = 0; ///< Distinct ones.
+    bool isSample = false; ///< Whether RunOptions::sampleSize left anything out.
 };
 
 struct Cell {

@@ -23,7 +23,7 @@ using exchange::PlaceId;
 
 class Session::State {
 public:
-    exchange::Workspace workspace{true};
+    exchange::Workspace workspace{exchange::Workspace::Use::Editing};
     std::optional<Project> project;
     exchange::Workspace::Input input;
     std::optional<exchange::Plan> plan;
@@ -131,6 +131,7 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
 
     for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
         solution.summary.firings.push_back(run.match(rule, monitor));
+    solution.summary.isSample = state.workspace.holdsSample();
     state.sites = std::move(builder.sites);
     state.nullTexts = std::move(builder.nullTexts);
     return solution;

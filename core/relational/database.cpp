@@ -1,6 +1,7 @@
 #include "relational/database.h"
 
 #include "base/stated_limits.h"
+#include "base/text_tools.h"
 #include "relational/sql_printer.h"
 
 #include <sqlite3.h>
@@ -9,7 +10,7 @@
 namespace espalier::sql {
 namespace {
 
-ValueView viewOf(sqlite3_value* value)
+ValueView fromSqlite(sqlite3_value* value)
 {
     switch (sqlite3_value_type(value)) {
     case SQLITE_NULL: return {};
@@ -33,7 +34,7 @@ void invoke(sqlite3_context* context, int count, sqlite3_value** values)
     try {
         definition.arguments.clear();
         for (sqlite3_value* value : std::span(values, static_cast<std::size_t>(count)))
-            definition.arguments.push_back(viewOf(value));
+            definition.arguments.push_back(fromSqlite(value));
         const Value result = definition.function(definition.arguments);
         if (const auto* text = std::get_if<std::string>(&result))
             sqlite3_result_text64(context, text->data(), text->size(), SQLITE_TRANSIENT,
@@ -47,14 +48,6 @@ void invoke(sqlite3_context* context, int count, sqlite3_value** values)
 }
 
 } // namespace
-
-Value owned(const ValueView& view)
-{
-    if (const auto* text = std::get_if<std::string_view>(&view))
-        return std::string(*text);
-    const auto* number = std::get_if<std::int64_t>(&view);
-    return number ? Value(*number) : Value();
-}
 
 Expr parameter()
 {
@@ -93,7 +86,7 @@ void Cursor::reset()
 
 ValueView Cursor::operator[](std::size_t column) const
 {
-    return viewOf(sqlite3_column_value(m_statement.get(), static_cast<int>(column)));
+    return fromSqlite(sqlite3_column_value(m_statement.get(), static_cast<int>(column)));
 }
 
 std::int64_t Cursor::integer(std::size_t column) const
@@ -118,6 +111,12 @@ std::optional<std::string_view> Cursor::optionalText(std::size_t column) const
 std::size_t Cursor::columnCount() const
 {
     return static_cast<std::size_t>(sqlite3_column_count(m_statement.get()));
+}
+
+std::string_view Cursor::columnName(std::size_t column) const
+{
+    const char* name = sqlite3_column_name(m_statement.get(), static_cast<int>(column));
+    return name ? name : "";
 }
 
 void Database::close(sqlite3* connection)
@@ -215,10 +214,43 @@ void Database::executeScript(const std::string& script)
     check(sqlite3_exec(m_connection.get(), script.c_str(), nullptr, nullptr, nullptr));
 }
 
-std::int64_t Database::integer(const Select& query)
+void Database::forEachRow(const Select& query, const std::function<void(Row)>& take)
 {
     Cursor cursor = open(query);
-    return cursor.step() ? cursor.integer(0) : 0;
+    std::vector<ValueView> row(cursor.columnCount());
+    while (cursor.step()) {
+        for (std::size_t i = 0; i < row.size(); ++i)
+            row[i] = cursor[i];
+        take(row);
+    }
+}
+
+Cursor& Database::insertion(const CreateTable& table, std::size_t rows)
+{
+    const std::tuple key(table.table, table.columns.size(), rows);
+    if (const auto known = m_insertions.find(key); known != m_insertions.end())
+        return known->second;
+    const std::string row = '(' + joined(std::vector<std::string>(table.columns.size(), "?"), ",") + ')';
+    // OR FAIL spares SQLite a journal for undoing half a statement.
+    Cursor cursor =
+        prepare("INSERT OR FAIL INTO " + identifier(table.table) + " VALUES " + joined(std::vector(rows, row), ","));
+    return m_insertions.emplace(key, std::move(cursor)).first->second;
+}
+
+void Database::insert(const CreateTable& table, const RowBatch& rows)
+{
+    // Many rows to a statement take less than half the time of one each.
+    constexpr std::size_t valuesInStatement = 256;
+    const std::size_t width = table.columns.size();
+    std::size_t next = 0;
+    for (const std::size_t count : {std::max<std::size_t>(1, valuesInStatement / width), std::size_t{1}}) {
+        while (rows.size() - next >= count * width) {
+            Cursor& cursor = insertion(table, count);
+            for (std::size_t i = 0; i < count * width; ++i)
+                cursor.bind(static_cast<int>(i), rows[next++]);
+            cursor.step();
+        }
+    }
 }
 
 std::vector<std::string> Database::tableNames()
@@ -235,6 +267,11 @@ void Database::define(const std::string& name, Purity purity, Function function)
     check(sqlite3_create_function_v2(m_connection.get(), name.c_str(), -1, flags,
                                      new Definition{std::move(function), m_thrown}, invoke, nullptr, nullptr,
                                      [](void* definition) { delete static_cast<Definition*>(definition); }));
+}
+
+void Database::defineCounter(const std::string& name, std::int64_t first, std::int64_t step)
+{
+    define(name, Purity::Stateful, [next = first, step](Row) mutable { return std::exchange(next, next + step); });
 }
 
 } // namespace espalier::sql

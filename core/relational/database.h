@@ -2,21 +2,15 @@
 
 #include "base/handle.h"
 #include "base/monitor.h"
-#include "relational/sql.h"
+#include "relational/engine.h"
 
 #include <filesystem>
-#include <span>
+#include <map>
 
 struct sqlite3;
 struct sqlite3_stmt;
 
 namespace espalier::sql {
-
-/// NULL, an integer or text. A view lasts until its row is left.
-using ValueView = std::variant<std::monostate, std::int64_t, std::string_view>;
-using Value = std::variant<std::monostate, std::int64_t, std::string>;
-
-Value owned(const ValueView& view);
 
 class Database;
 
@@ -36,6 +30,7 @@ public:
     /// Nothing for NULL.
     [[nodiscard]] std::optional<std::string_view> optionalText(std::size_t column) const;
     [[nodiscard]] std::size_t columnCount() const;
+    [[nodiscard]] std::string_view columnName(std::size_t column) const;
 
 private:
     friend class Database;
@@ -47,32 +42,28 @@ private:
 };
 
 /// A SQLite connection, for one thread at a time. Every error is thrown as a Failure.
-class Database {
+class Database : public Engine {
 public:
     enum class Access { Read, Write };
-    enum class Purity { Pure, Stateful };
-    using Function = std::function<Value(std::span<const ValueView>)>;
 
     /// A private database that lives in memory until it grows large, and vanishes with this object.
     Database();
     /// `name` is what messages call the file.
     Database(const std::filesystem::path& file, Access access, std::string name);
-    Database(const Database&) = delete;
-    Database& operator=(const Database&) = delete;
-    ~Database();
+    ~Database() override;
 
-    /// Returns the number of rows that the statement changed.
-    std::size_t execute(const Statement& statement);
+    std::size_t execute(const Statement& statement) override;
+    void forEachRow(const Select& query, const std::function<void(Row)>& take) override;
+    void insert(const CreateTable& table, const RowBatch& rows) override;
+    void define(const std::string& name, Purity purity, Function function) override;
+    void defineCounter(const std::string& name, std::int64_t first, std::int64_t step) override;
+
     /// For fixed text such as a pragma.
     void executeScript(const std::string& script);
     Cursor open(const Statement& statement);
     Cursor prepare(const std::string& text);
-    /// The first column of the first row, or 0.
-    std::int64_t integer(const Select& query);
     std::vector<std::string> tableNames();
 
-    /// Makes a function available to SQL, in place of any of that name. What it throws comes out of the statement.
-    void define(const std::string& name, Purity purity, Function function);
     /// From now on a statement throws Cancelled soon after a stop is requested.
     void watch(std::stop_token stop) { m_stop = std::move(stop); }
 
@@ -80,11 +71,14 @@ private:
     friend class Cursor;
     static void close(sqlite3* connection);
     void check(int status);
+    Cursor& insertion(const CreateTable& table, std::size_t rows);
 
     std::string m_name;
     Handle<sqlite3, close> m_connection;
     std::stop_token m_stop;
     std::exception_ptr m_thrown;
+    /// By table, number of columns and number of rows.
+    std::map<std::tuple<std::string, std::size_t, std::size_t>, Cursor> m_insertions;
 };
 
 /// A placeholder that the caller binds. A statement with one must hold no strings, which are bound the same way.

@@ -4,19 +4,22 @@
 
 namespace espalier::sql {
 
+/// For PostgreSQL, a statement must first pass through postgres::Translator.
+enum class Dialect { Sqlite, Postgres };
+
 /// A statement for the database: a numbered placeholder stands for each string.
 struct Prepared {
     std::string text;
     std::vector<std::string> parameters;
 };
 
-Prepared prepare(const Statement& statement);
+Prepared prepare(const Statement& statement, Dialect dialect = Dialect::Sqlite);
 /// The same statement for people, with its strings written out.
-std::string print(const Statement& statement);
+std::string print(const Statement& statement, Dialect dialect = Dialect::Sqlite);
 std::string print(const Expr& expression);
 
 /// The name, in quotes if SQL needs them.
-std::string identifier(std::string_view name);
+std::string identifier(std::string_view name, Dialect dialect = Dialect::Sqlite);
 /// Lines that SQL ignores, whatever the text holds.
 std::string comment(std::string_view text);
 

@@ -7,7 +7,7 @@
 namespace espalier::schema {
 namespace {
 
-using Kind = IdentityConstraint::Kind;
+using IdentityConstraintKind = IdentityConstraint::Kind;
 
 /// XML text never holds it, so it can part the fields of a tuple.
 constexpr char fieldSeparator = '\x1F';
@@ -100,7 +100,7 @@ void KeyChecker::record(const Selected& selected, const xml::Locator& locator)
     const IdentityConstraint& constraint = *selected.scope->constraint;
     std::string tuple;
     for (std::size_t field = 0; field < selected.values.size(); ++field) {
-        if (!selected.values[field] && constraint.kind == Kind::Key) {
+        if (!selected.values[field] && constraint.kind == IdentityConstraintKind::Key) {
             m_violations.report({locator.where().file, selected.line},
                                 text("%1 lacks the field %2 of the key %3", m_path.back().local,
                                      constraint.fields[field].text, constraint.name.local),
@@ -111,7 +111,7 @@ void KeyChecker::record(const Selected& selected, const xml::Locator& locator)
         tuple += fieldSeparator + *selected.values[field];
     }
     const auto [entry, isNew] = selected.scope->tuples.emplace(tuple, selected.line);
-    if (!isNew && constraint.kind != Kind::Reference) {
+    if (!isNew && constraint.kind != IdentityConstraintKind::Reference) {
         m_violations.report({locator.where().file, selected.line},
                             text("the key %1 already has the value %2, on line %3", constraint.name.local,
                                  describeTuple(tuple), entry->second),
@@ -124,13 +124,13 @@ void KeyChecker::closeScopes(const xml::Locator& locator)
     const auto firstClosing = std::ranges::find(m_scopes, m_path.size(), &Scope::depth);
     for (auto key = firstClosing; key != m_scopes.end(); ++key) {
         for (Scope& reference : m_scopes) {
-            if (reference.constraint->kind == Kind::Reference &&
+            if (reference.constraint->kind == IdentityConstraintKind::Reference &&
                 reference.constraint->referredKey == key->constraint->name)
                 reference.inherited.insert(key->tuples.begin(), key->tuples.end());
         }
     }
     for (; !m_scopes.empty() && m_scopes.back().depth == m_path.size(); m_scopes.pop_back()) {
-        if (m_scopes.back().constraint->kind == Kind::Reference)
+        if (m_scopes.back().constraint->kind == IdentityConstraintKind::Reference)
             checkReferences(m_scopes.back(), locator);
     }
 }

@@ -8,7 +8,9 @@ namespace {
 
 using sql::ColumnType;
 
-enum MarkupColumn : std::size_t { Position, Element, After, Kind, Value, Name, Namespace, Width };
+namespace markup_column {
+enum : std::size_t { Position, Element, After, Kind, Value, Name, Namespace, Width };
+}
 
 sql::CreateTable markupTable()
 {
@@ -38,19 +40,19 @@ std::string_view usualPrefix(const xml::NamespaceScope& scope, std::string_view 
     return uri.empty() ? "" : scope.prefixFor(uri, forAttribute).value_or("");
 }
 
-MarkupWriter::MarkupWriter(sql::Database& database) : m_rows(database, markupTable()), m_row(Width)
+MarkupWriter::MarkupWriter(sql::Database& database) : m_rows(database, markupTable()), m_row(markup_column::Width)
 {
     database.execute(markupTable());
 }
 
 void MarkupWriter::add(const Markup& markup)
 {
-    m_row[Element] = markup.element;
-    m_row[After] = markup.after;
-    m_row[Kind] = toValue(kindNames.at(static_cast<std::size_t>(markup.kind)));
-    m_row[Value] = toValue(markup.value);
-    m_row[Name] = toValue(markup.name);
-    m_row[Namespace] = toValue(markup.uri);
+    m_row[markup_column::Element] = markup.element;
+    m_row[markup_column::After] = markup.after;
+    m_row[markup_column::Kind] = toValue(kindNames.at(static_cast<std::size_t>(markup.kind)));
+    m_row[markup_column::Value] = toValue(markup.value);
+    m_row[markup_column::Name] = toValue(markup.name);
+    m_row[markup_column::Namespace] = toValue(markup.uri);
     m_rows.add(m_row);
 }
 
@@ -65,15 +67,16 @@ void MarkupReader::advance()
     m_current.reset();
     if (!m_cursor.step())
         return;
-    const auto* kind = std::ranges::find(kindNames, m_cursor.text(Kind));
+    const auto* kind = std::ranges::find(kindNames, m_cursor.text(markup_column::Kind));
     if (kind == kindNames.end())
-        m_file.refuseAsDamaged(text("row %1 of espalier_markup makes no sense", m_cursor.integer(Position)));
+        m_file.refuseAsDamaged(
+            text("row %1 of espalier_markup makes no sense", m_cursor.integer(markup_column::Position)));
     m_current = {static_cast<Markup::Kind>(kind - kindNames.begin()),
-                 m_cursor.integer(Element),
-                 m_cursor.integer(After),
-                 m_cursor.optionalText(Value),
-                 m_cursor.optionalText(Name),
-                 m_cursor.optionalText(Namespace)};
+                 m_cursor.integer(markup_column::Element),
+                 m_cursor.integer(markup_column::After),
+                 m_cursor.optionalText(markup_column::Value),
+                 m_cursor.optionalText(markup_column::Name),
+                 m_cursor.optionalText(markup_column::Namespace)};
 }
 
 } // namespace espalier::storage

@@ -6,7 +6,7 @@
 
 namespace espalier::storage {
 
-using Kind = Markup::Kind;
+using MarkupKind = Markup::Kind;
 using schema::ValidAttribute;
 
 void MarkupRecorder::add(Markup markup)
@@ -20,25 +20,25 @@ void MarkupRecorder::endText()
 {
     m_open.back().columnSuffices = false;
     if (!m_text.empty())
-        add({.kind = Kind::Text, .value = m_text});
+        add({.kind = MarkupKind::Text, .value = m_text});
     m_text.clear();
 }
 
 void MarkupRecorder::doctype(std::string_view text)
 {
-    add({.kind = Kind::Doctype, .value = text});
+    add({.kind = MarkupKind::Doctype, .value = text});
 }
 
 void MarkupRecorder::comment(std::string_view text)
 {
     endText();
-    add({.kind = Kind::Comment, .value = text});
+    add({.kind = MarkupKind::Comment, .value = text});
 }
 
 void MarkupRecorder::instruction(std::string_view target, std::string_view data)
 {
     endText();
-    add({.kind = Kind::Instruction, .value = data, .name = target});
+    add({.kind = MarkupKind::Instruction, .value = data, .name = target});
 }
 
 void MarkupRecorder::startElement(const schema::ValidElement& element)
@@ -53,9 +53,9 @@ void MarkupRecorder::startElement(const schema::ValidElement& element)
 
     m_namespaces.enter(element.bindings);
     for (const xml::NamespaceBinding& binding : element.bindings)
-        add({.kind = Kind::Namespace, .name = binding.prefix, .uri = binding.uri});
+        add({.kind = MarkupKind::Namespace, .name = binding.prefix, .uri = binding.uri});
     if (element.name.prefix != usualPrefix(m_namespaces, element.name.uri, false))
-        add({.kind = Kind::Prefix, .name = element.name.prefix});
+        add({.kind = MarkupKind::Prefix, .name = element.name.prefix});
     recordAttributes(element.attributes);
 }
 
@@ -97,7 +97,7 @@ void MarkupRecorder::recordAttributes(std::span<const ValidAttribute> attributes
         const std::optional<std::size_t> column = columnOf(attribute);
         if (attribute.isDefault) {
             if (column)
-                add({.kind = Kind::Default,
+                add({.kind = MarkupKind::Default,
                      .value = columnValue(attribute),
                      .name = attribute.name.local,
                      .uri = attribute.name.uri});
@@ -111,7 +111,7 @@ void MarkupRecorder::recordAttributes(std::span<const ValidAttribute> attributes
         if (columnsSuffice || attribute.isDefault)
             continue;
         const bool isInColumn = columnOf(attribute) && isStoredAsSpelled(attribute);
-        add({.kind = Kind::Attribute,
+        add({.kind = MarkupKind::Attribute,
              .value = isInColumn ? std::nullopt : std::optional(attribute.value),
              .name = xml::qualifiedName(attribute.name.prefix, attribute.name.local),
              .uri = attribute.name.uri});

@@ -1,5 +1,7 @@
 #include "storage/projection.h"
 
+#include "base/stated_limits.h"
+
 #include <algorithm>
 
 namespace espalier::storage {
@@ -34,6 +36,30 @@ void Projection::wantRows(MemberId member, std::optional<MemberId> parent)
     want({table.members.front(), Kind::Node});
     for (const MemberId each : parent ? std::vector{*parent} : table.parents)
         m_rows.emplace((*m_layout)[member].table, each);
+}
+
+void Projection::wantEverything(MixedText mixedText)
+{
+    for (MemberId member = 0; member < m_layout->members().size(); ++member) {
+        for (const Kind kind : {Kind::Node, Kind::Last, Kind::Sibling, Kind::Position})
+            want({member, kind});
+        const schema::Shape& shape = m_layout->shapeOf(member);
+        if (shape.holdsText && (mixedText == MixedText::Kept || shape.children.empty()))
+            want({member, Kind::Text});
+        limits::attributeCount.enforce(shape.attributes.size(),
+                                       m_layout->documentType().schema().elements[(*m_layout)[member].element].where);
+        for (const schema::Attribute* attribute : shape.attributes)
+            want({member, Kind::Attribute, attribute->name.local, attribute->name.uri});
+    }
+    for (const Table& table : m_layout->tables()) {
+        const MemberId own = table.members.front();
+        wantRows(own);
+        want({own, Kind::Parent});
+        if (table.hasTags) {
+            want({own, Kind::Tag});
+            want({own, Kind::Namespace});
+        }
+    }
 }
 
 void Projection::add(const Projection& other)

@@ -33,6 +33,9 @@ struct Field {
 /// The part of a layout that some statements read. A run stores nothing else.
 class Projection {
 public:
+    /// The text of mixed content repeats that of the elements in it, once for each level of them.
+    enum class MixedText { Kept, LeftOut };
+
     explicit Projection(std::shared_ptr<const InlineLayout> layout) : m_layout(std::move(layout)) {}
 
     [[nodiscard]] const InlineLayout& layout() const { return *m_layout; }
@@ -41,6 +44,10 @@ public:
     std::string want(const Field& field);
     /// Asks for the rows of a member's table that are children of `parent`, or of anything.
     void wantRows(MemberId member, std::optional<MemberId> parent = std::nullopt);
+    /// Asks for every column that a run may read, but for two kinds that only a run's own rules can ask for: attributes
+    /// that a wildcard lets in, and the text under an element that holds none itself, which for the root is all there
+    /// is.
+    void wantEverything(MixedText mixedText);
     void add(const Projection& other);
 
     [[nodiscard]] bool covers(const Projection& other) const;

@@ -7,7 +7,7 @@
 namespace espalier::storage {
 namespace {
 
-using Kind = Markup::Kind;
+using MarkupKind = Markup::Kind;
 
 class Publisher {
 public:
@@ -91,11 +91,11 @@ private:
         // What belongs to an element that was deleted goes with it.
         if (!markup.isInStartTag() && closeUpTo(markup.element)) {
             const std::string_view value = markup.value.value_or("");
-            if (markup.kind == Kind::Text)
+            if (markup.kind == MarkupKind::Text)
                 writeText(value);
-            else if (markup.kind == Kind::Comment)
+            else if (markup.kind == MarkupKind::Comment)
                 m_handler.comment(value);
-            else if (markup.kind == Kind::Instruction)
+            else if (markup.kind == MarkupKind::Instruction)
                 m_handler.instruction(markup.name.value_or(""), value);
             else
                 m_handler.doctype(value);

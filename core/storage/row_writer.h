@@ -4,25 +4,18 @@
 
 namespace espalier::storage {
 
-/// Inserts rows into one table, many to a statement, which takes less than half the time of one each.
+/// Inserts rows into one table, a batch at a time.
 class RowWriter {
 public:
-    RowWriter(sql::Database& database, sql::CreateTable table);
+    RowWriter(sql::Engine& engine, sql::CreateTable table) : m_engine(engine), m_table(std::move(table)) {}
 
-    /// Takes the row's values, and leaves others in their place, whose buffers can be used again.
-    void add(std::span<sql::Value> row);
+    void add(std::span<const sql::Value> row);
     void flush();
 
 private:
-    sql::Cursor prepare(std::size_t rows);
-    void send(sql::Cursor& cursor);
-
-    sql::Database& m_database;
+    sql::Engine& m_engine;
     sql::CreateTable m_table;
-    std::vector<sql::Value> m_values;
-    std::size_t m_filled = 0;
-    std::size_t m_bytes = 0;
-    std::optional<sql::Cursor> m_fullBatch;
+    sql::RowBatch m_batch;
 };
 
 } // namespace espalier::storage

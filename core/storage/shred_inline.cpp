@@ -1,4 +1,3 @@
-#include "base/stated_limits.h"
 #include "storage/column_map.h"
 #include "storage/inline_scheme.h"
 #include "storage/markup_recorder.h"
@@ -6,36 +5,6 @@
 
 namespace espalier::storage {
 namespace {
-
-using Kind = Field::Kind;
-
-/// Every column that a run may read, but for two kinds that only a run's own rules can ask for: attributes that a
-/// wildcard lets in, and the text under an element that holds none itself, which for the root is the whole document.
-Projection everything(const std::shared_ptr<const InlineLayout>& layout)
-{
-    Projection projection(layout);
-    for (MemberId member = 0; member < layout->members().size(); ++member) {
-        for (const Kind kind : {Kind::Node, Kind::Last, Kind::Sibling, Kind::Position})
-            projection.want({member, kind});
-        const schema::Shape& shape = layout->shapeOf(member);
-        if (shape.holdsText)
-            projection.want({member, Kind::Text});
-        limits::attributeCount.enforce(shape.attributes.size(),
-                                       layout->documentType().schema().elements[(*layout)[member].element].where);
-        for (const schema::Attribute* attribute : shape.attributes)
-            projection.want({member, Kind::Attribute, attribute->name.local, attribute->name.uri});
-    }
-    for (const Table& table : layout->tables()) {
-        const MemberId own = table.members.front();
-        projection.wantRows(own);
-        projection.want({own, Kind::Parent});
-        if (table.hasTags) {
-            projection.want({own, Kind::Tag});
-            projection.want({own, Kind::Namespace});
-        }
-    }
-    return projection;
-}
 
 /// Lays the tables out once the root is known, and feeds both them and the markup.
 class DocumentShredder : public schema::ValidHandler {
@@ -79,7 +48,8 @@ public:
 private:
     void layOut(schema::ElementId root)
     {
-        m_projection = everything(std::make_shared<const InlineLayout>(schema::DocumentType{m_shapes, root}));
+        m_projection.emplace(std::make_shared<const InlineLayout>(schema::DocumentType{m_shapes, root}));
+        m_projection->wantEverything(Projection::MixedText::Kept);
         writeColumnMap(*m_projection, m_database);
         m_tables.emplace(*m_projection, m_database, nullptr);
         m_tables->startDocument(*m_locator);

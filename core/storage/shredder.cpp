@@ -19,7 +19,7 @@ void assign(sql::Value& value, std::string_view text)
 
 } // namespace
 
-Shredder::Shredder(const Projection& projection, sql::Database& database, std::vector<int>* lines)
+Shredder::Shredder(const Projection& projection, sql::Engine& database, std::vector<int>* lines)
     : m_projection(projection), m_layout(projection.layout()), m_lines(lines), m_tasks(m_layout.members().size()),
       m_writers(m_layout.tables().size()), m_widths(m_layout.tables().size())
 {
@@ -86,6 +86,13 @@ void Shredder::startElement(const schema::ValidElement& element)
         store(field, element, m_open[*open.rowOwner].row[column]);
     open.textStart = m_text.size();
     m_textKeepers += task.keepsText ? 1 : 0;
+}
+
+void Shredder::passOver()
+{
+    ++m_count;
+    if (m_lines)
+        m_lines->push_back(0);
 }
 
 void Shredder::store(const Field& field, const schema::ValidElement& element, sql::Value& value)

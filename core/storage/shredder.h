@@ -11,13 +11,16 @@ namespace espalier::storage {
 class Shredder : public schema::ValidHandler {
 public:
     /// If there are `lines`, they get the line of each element, at its number.
-    Shredder(const Projection& projection, sql::Database& database, std::vector<int>* lines);
+    Shredder(const Projection& projection, sql::Engine& database, std::vector<int>* lines);
 
     void startDocument(const xml::Locator& locator) override;
     void startElement(const schema::ValidElement& element) override;
     void characters(std::string_view text) override;
     void endElement(bool valueFits) override;
     void endDocument() override;
+
+    /// Counts an element that is left out, so that the others keep their numbers.
+    void passOver();
 
 private:
     /// What to store of one member's elements.

@@ -4,7 +4,7 @@
 
 namespace espalier::storage {
 
-using Kind = Markup::Kind;
+using MarkupKind = Markup::Kind;
 
 xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup, xml::NamespaceScope& scope)
 {
@@ -16,7 +16,7 @@ xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup
     }
     m_bindings.clear();
     for (const Part& part : m_parts) {
-        if (part.kind == Kind::Namespace)
+        if (part.kind == MarkupKind::Namespace)
             m_bindings.push_back({part.name, part.uri});
     }
     scope.enter(m_bindings);
@@ -27,11 +27,11 @@ xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup
     m_attributes.clear();
     m_isTaken.assign(columns.size(), false);
     for (const Part& part : m_parts) {
-        if (part.kind == Kind::Prefix) {
+        if (part.kind == MarkupKind::Prefix) {
             name.prefix = part.name;
-        } else if (part.kind == Kind::Attribute) {
+        } else if (part.kind == MarkupKind::Attribute) {
             addListed(part, element);
-        } else if (part.kind == Kind::Default) {
+        } else if (part.kind == MarkupKind::Default) {
             // A column that was changed since has a value to publish.
             for (std::size_t i = 0; i < columns.size(); ++i) {
                 if (columns[i].name.local == part.name && columns[i].name.uri == part.uri)

@@ -191,9 +191,9 @@ Program complete(const Target& target, Licence licence)
     return Completer(target, licence).program();
 }
 
-void defineFit(sql::Database& database, const Target& target)
+void defineFit(sql::Engine& database, const Target& target)
 {
-    database.define("espalier_fit", sql::Database::Purity::Pure, [&target](std::span<const sql::ValueView> arguments) {
+    database.define("espalier_fit", sql::Engine::Purity::Pure, [&target](std::span<const sql::ValueView> arguments) {
         Content::Given given;
         if (const auto* name = std::get_if<std::string_view>(&arguments[2]))
             given.typeName = *name;

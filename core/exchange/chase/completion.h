@@ -13,6 +13,6 @@ Program complete(const Target& target, Licence licence);
 /// What a row holds below a place, as Content::Given has it: the xsi:type, then a count for each child.
 sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source& row);
 
-void defineFit(sql::Database& database, const Target& target);
+void defineFit(sql::Engine& database, const Target& target);
 
 } // namespace espalier::exchange

@@ -77,7 +77,7 @@ Program applyDependencies(const Target& target, bool withLineage)
                                sql::isPresent(function["value"])});
             for (std::size_t field = 0; field < selection.fields.size(); ++field)
                 rows.where.push_back(sql::equal(function[numbered("key", field)], tuples.keys()[field]));
-            rows.groupBy = {owner["node"]};
+            rows.groupBy = rows.orderBy = {owner["node"]};
 
             const sql::Source lacking = sql::table("chase$lacking");
             program.create(sql::tableFor(lacking.table, rows));

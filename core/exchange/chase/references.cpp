@@ -22,16 +22,17 @@ public:
                                      {referrer["scope"], "scope", ColumnType::Id}},
                          .from = {referrer},
                          .groupBy = {referrer["scope"]},
-                         .orderBy = {sql::call("min", {referrer["holder"]})}};
+                         .orderBy = {sql::call("min", {referrer["holder"]}), referrer["scope"]}};
         sql::Select match{.from = {m_held}, .where = {sql::equal(m_held["scope"], referrer["scope"])}};
         for (std::size_t i = 0; i < m_arity; ++i) {
             rows.outputs.insert(rows.outputs.end(), {{referrer[numbered("value", i)], numbered("value", i)},
                                                      {referrer[numbered("key", i)], numbered("key", i)}});
             rows.groupBy.push_back(referrer[numbered("key", i)]);
+            rows.orderBy.push_back(referrer[numbered("key", i)]);
             match.where.push_back(sql::equal(m_held[numbered("key", i)], referrer[numbered("key", i)]));
         }
         if (!reference.holders.selections.empty()) {
-            materialiseTuples(program, m_held.table, tree, reference.holders, licence);
+            materialiseTuples(program, m_held.table, tree, reference.holders, licence, licence == Licence::Guessed);
             rows.where = {sql::negation(sql::exists(std::move(match)))};
         }
         program.materialise(m_table.table, std::move(rows), true);
@@ -64,7 +65,8 @@ public:
         const sql::Source wanted = sql::table("chase$lacking");
         sql::Select rows{.outputs = {{ids::fresh(), "id", ColumnType::Id}, {m_table["scope"], "scope", ColumnType::Id}},
                          .from = {m_table},
-                         .where = std::move(conditions)};
+                         .where = std::move(conditions),
+                         .orderBy = {m_table["node"]}};
         Fragment node{wanted, m_reference.referrers.scope, wanted["scope"], wanted["id"], m_reference.referrers.cause};
         for (std::size_t i = 0; i < m_arity; ++i) {
             rows.outputs.push_back({m_table[numbered("value", i)], numbered("value", i)});
@@ -78,9 +80,10 @@ public:
     /// Lets nulls name the first node that their constants agree with. Returns what holds for those that have none.
     sql::Expr nameExistingNodes()
     {
-        sql::Select first{.outputs = {{m_held["rowid"]}},
+        sql::Select first{.outputs = {{m_held["node"]}},
                           .from = {m_held},
                           .where = {sql::equal(m_held["scope"], m_table["scope"])},
+                          .orderBy = {m_held["node"]},
                           .limit = 1};
         for (std::size_t i = 0; i < m_arity; ++i) {
             const sql::Expr key = m_table[numbered("key", i)];
@@ -95,7 +98,7 @@ public:
                                          {chosen["place"], chosen["holder"], chosen[value]},
                                          number(m_reference.referrers.cause)),
                  .from = {m_table, chosen},
-                 .where = {isLabelledNull(m_table[value]), sql::equal(chosen["rowid"], sql::subquery(first))}},
+                 .where = {isLabelledNull(m_table[value]), sql::equal(chosen["node"], sql::subquery(first))}},
                 Progress::Counted);
         }
         // One new node in a scope is enough for the others to name in the next round.
@@ -131,7 +134,8 @@ void spreadTokens(Program& program, const TargetTree& tree, PlaceId list)
     program.insert(token.table,
                    {.outputs = {{ids::fresh(), "node"}, {row["node"], "parent"}, {part["value"], token.valueColumn}},
                     .from = {row, part},
-                    .where = {isNew}});
+                    .where = {isNew},
+                    .orderBy = {row["node"], part["key"]}});
     // The token takes an id in its list's firing, which tells a rule's reference from one that was added.
     const sql::Expr id = sql::when({sql::infix("<", {row["node"], sql::integer(ids::firstAdded)})},
                                    sql::plus(row["node"], ids::firstToken + ids::firstVariable), ids::fresh());

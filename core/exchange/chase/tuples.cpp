@@ -85,7 +85,7 @@ std::string numbered(std::string_view stem, std::size_t index)
 }
 
 sql::Source materialiseTuples(Program& program, const std::string& table, const TargetTree& tree,
-                              const Identity& identity, Licence licence)
+                              const Identity& identity, Licence licence, bool isRanked)
 {
     for (const Selection& selection : identity.selections) {
         Tuples tuples(tree, selection, identity.isTyped, licence);
@@ -96,10 +96,13 @@ sql::Source materialiseTuples(Program& program, const std::string& table, const 
         for (std::size_t i = 0; i < selection.fields.size(); ++i)
             outputs.insert(outputs.end(),
                            {{tuples.values()[i], numbered("value", i)}, {tuples.keys()[i], numbered("key", i)}});
+        sql::Select rows = tuples.select(std::move(outputs));
+        if (isRanked)
+            rows.orderBy = {tuples.row(first)["node"]};
         if (&selection == &identity.selections.front())
-            program.materialise(table, tuples.select(std::move(outputs)));
+            program.materialise(table, std::move(rows), isRanked);
         else
-            program.insert(table, tuples.select(std::move(outputs)));
+            program.insert(table, std::move(rows));
     }
     return sql::table(table);
 }

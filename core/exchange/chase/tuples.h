@@ -38,9 +38,9 @@ private:
 std::string numbered(std::string_view stem, std::size_t index);
 
 /// Makes a table of all tuples of an identity, with the columns scope, place, holder, value1…, and key1….
-/// Its `place` and `holder` are those of the first field.
+/// Its `place` and `holder` are those of the first field. With `isRanked`, a column `node` counts them by holder.
 sql::Source materialiseTuples(Program& program, const std::string& table, const TargetTree& tree,
-                              const Identity& identity, Licence licence);
+                              const Identity& identity, Licence licence, bool isRanked = false);
 
 /// Whether an absent attribute's default can be part of a tuple.
 bool usesDefaults(const TargetTree& tree, const Identity& identity);

@@ -70,13 +70,13 @@ std::vector<std::vector<std::string>> certainAnswers(const language::Query& quer
 {
     Program program;
     const sql::Select sorted = collectCertain(program, query, context);
-    program.execute(context.database);
+    program.execute(context.engine);
     std::vector<std::vector<std::string>> rows;
-    for (sql::Cursor cursor = context.database.open(sorted); cursor.step();) {
+    context.engine.forEachRow(sorted, [&](sql::Engine::Row constants) {
         std::vector<std::string>& row = rows.emplace_back();
-        for (std::size_t i = 0; i < query.selected.size(); ++i)
-            row.emplace_back(cursor.text(i));
-    }
+        for (const sql::ValueView& constant : constants)
+            row.emplace_back(std::get<std::string_view>(constant));
+    });
     noteIncompleteness(query, query.from, query.conditions, context, monitor);
     return rows;
 }

@@ -12,8 +12,16 @@ namespace espalier::exchange {
 struct QueryContext {
     const TargetTree& tree;
     sql::Database& database;
+    sql::Engine& engine;  ///< Where the chase ran: the database, or a server.
     bool hasCopy = false; ///< Whether copyCertainPart() ran.
     bool hasGuessed = false;
+
+    /// Makes a table of the engine available in the database.
+    void fetch(const sql::CreateTable& table) const
+    {
+        if (&engine != &database)
+            sql::copyTable(table, engine, database);
+    }
 };
 
 /// Sets the target's tables aside, so that queries can be answered after guesses.

@@ -35,7 +35,11 @@ public:
         : m_root(root), m_views(root, context), m_labels(context.tree, context.database), m_writer(sink),
           m_observer(observer), m_monitor(monitor)
     {
-        m_views.program.execute(context.database);
+        m_views.program.execute(context.engine);
+        for (const sql::CreateTable& table : m_views.tables) {
+            context.fetch(table);
+            context.database.execute(sql::CreateIndex{table.table, {sql::column({}, "parent")}});
+        }
         for (const auto& [owner, rows] : m_views.views)
             m_cursors.emplace(owner, context.database.open(rows));
         forEachItem(root, [this](const TreeItem& item) {

@@ -41,7 +41,7 @@ public:
         for (const TreeItem& item : items)
             visit(item, bindings, variables, values);
         const sql::Source view = m_result.program.materialise(bindings.table + "$view", values);
-        m_result.program.run(sql::CreateIndex{view.table, {sql::column({}, "parent")}});
+        m_result.tables.push_back(sql::tableFor(view.table, values));
         sql::Select rows{
             .from = {view}, .where = {sql::equal(view["parent"], sql::parameter())}, .orderBy = {view["node"]}};
         for (const sql::Output& column : values.outputs)

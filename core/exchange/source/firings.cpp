@@ -131,7 +131,7 @@ Firings planFirings(const Rule& rule, const std::string& stem, bool withLineage,
     return firings;
 }
 
-std::optional<Diagnostic> crossProductWarning(const Rule& rule, const Firings& firings, sql::Database& database)
+std::optional<Diagnostic> crossProductWarning(const Rule& rule, const Firings& firings, sql::Engine& database)
 {
     constexpr double alarmingRows = 5e6;
     constexpr double alarmingGrowth = 20;

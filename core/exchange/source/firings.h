@@ -28,6 +28,6 @@ bool fitsInJoin(const language::Expression& condition, const language::Rule& rul
 
 /// A warning if the join is about to make far more rows than it reads. The source's preparation must have run.
 std::optional<Diagnostic> crossProductWarning(const language::Rule& rule, const Firings& firings,
-                                              sql::Database& database);
+                                              sql::Engine& database);
 
 } // namespace espalier::exchange

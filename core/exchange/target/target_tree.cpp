@@ -10,12 +10,11 @@ namespace espalier::exchange {
 namespace {
 
 using Kind = Place::Kind;
-using schema::Content;
 using schema::Count;
 
 bool holdsText(const schema::Type& type)
 {
-    return type.content == Content::Text || type.content == Content::Mixed;
+    return type.content == schema::Content::Text || type.content == schema::Content::Mixed;
 }
 
 /// A name for an element that a wildcard requires and nothing gives.
@@ -92,7 +91,7 @@ void TargetTree::declare(Place& place, schema::ElementId element) const
     const schema::Type& type = schema().types[declaration.type];
     place.element = element;
     place.value = m_type.shapes->of(element).holdsText ? type.value : nullptr;
-    place.needsValue = type.content == Content::Text;
+    place.needsValue = type.content == schema::Content::Text;
     place.isFixed = declaration.fixed && place.value;
     if (place.isFixed)
         place.defaultValue = declaration.defaultValue;
@@ -258,7 +257,7 @@ void TargetTree::close()
             addWhatIsNeeded(id, schema().types[type]);
         Place& place = m_places[id];
         place.types = types;
-        if (types.size() == 1 && schema().types[types.front()].content == Content::Text) {
+        if (types.size() == 1 && schema().types[types.front()].content == schema::Content::Text) {
             place.value = schema().types[types.front()].value;
             place.needsValue = true;
         }

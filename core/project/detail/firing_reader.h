@@ -13,7 +13,11 @@ language::Mapping sourceSideOf(const language::Mapping& mapping);
 /// Finds the firings of any mapping with the SQL that the chase uses for it.
 class FiringReader {
 public:
-    explicit FiringReader(bool keepsLineage) : m_keepsLineage(keepsLineage), m_workspace(keepsLineage) {}
+    explicit FiringReader(bool keepsLineage)
+        : m_keepsLineage(keepsLineage),
+          m_workspace(keepsLineage ? exchange::Workspace::Use::Editing : exchange::Workspace::Use::Once)
+    {
+    }
 
     /// Fires the problem's rules.
     void read(const exchange::Workspace::Input& input, synthesis::Problem& problem, const Monitor& monitor);

@@ -28,7 +28,7 @@ exchange::Workspace::Input inputOf(const Project& project, const RunOptions& opt
     if (!document)
         throw Failure(error("no-document", {project.file().string()}, text("the project names no source document"),
                             text("add a line such as: document \"sample.xml\", or give one with --input")));
-    return {*document, {options.reading.lenient, options.reading.readExternalEntities}};
+    return {*document, {options.reading.lenient, options.reading.readExternalEntities}, options.sampleSize};
 }
 
 std::size_t ruleIndex(const Project& project, std::string_view name)

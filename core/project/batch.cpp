@@ -1,0 +1,47 @@
+#include "project/batch.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+
+namespace espalier {
+
+std::vector<std::optional<Failure>> runBatch(const Project& project, const std::vector<BatchItem>& items,
+                                             const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    std::vector<std::optional<Failure>> failures(items.size());
+    std::atomic<std::size_t> next = 0;
+    std::mutex speaking;
+    std::size_t done = 0;
+    const Monitor shared{.onDiagnostic =
+                             [&](const Diagnostic& diagnostic) {
+                                 const std::scoped_lock lock(speaking);
+                                 monitor.report(diagnostic);
+                             },
+                         .stop = monitor.stop};
+    const auto work = [&] {
+        RunOptions own = options;
+        for (std::size_t i = next++; i < items.size(); i = next++) {
+            try {
+                own.input = items[i].input;
+                Output output(items[i].output);
+                run(project, output, own, shared);
+                output.commit();
+            } catch (const Failure& failure) {
+                failures[i] = failure;
+            }
+            const std::scoped_lock lock(speaking);
+            monitor.progress(Stage::Chasing, static_cast<double>(++done) / static_cast<double>(items.size()));
+        }
+    };
+    std::vector<std::future<void>> workers(
+        std::min<std::size_t>(items.size(), std::max(1U, std::thread::hardware_concurrency())));
+    for (std::future<void>& worker : workers)
+        worker = std::async(std::launch::async, work);
+    for (std::future<void>& worker : workers)
+        worker.get();
+    return failures;
+}
+
+} // namespace espalier

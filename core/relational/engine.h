@@ -1,0 +1,38 @@
+#pragma once
+
+#include "relational/row_batch.h"
+#include "relational/sql.h"
+
+namespace espalier::sql {
+
+/// What a plan needs of the database that runs it. Every error is thrown as a Failure.
+class Engine {
+public:
+    enum class Purity { Pure, Stateful };
+    using Row = std::span<const ValueView>;
+    using Function = std::function<Value(Row)>;
+
+    Engine() = default;
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+    virtual ~Engine() = default;
+
+    /// Returns the number of rows that the statement changed.
+    virtual std::size_t execute(const Statement& statement) = 0;
+    virtual void forEachRow(const Select& query, const std::function<void(Row)>& take) = 0;
+    /// The rows have all the table's columns.
+    virtual void insert(const CreateTable& table, const RowBatch& rows) = 0;
+
+    /// Makes a function available to SQL, in place of any of that name. What it throws comes out of the statement.
+    virtual void define(const std::string& name, Purity purity, Function function) = 0;
+    /// Defines a function without arguments that returns `first`, and then `step` more at each call.
+    virtual void defineCounter(const std::string& name, std::int64_t first, std::int64_t step) = 0;
+
+    /// The first column of the last row, or 0.
+    std::int64_t integer(const Select& query);
+};
+
+/// Makes the table in another database, in place of any of that name, with the same rows.
+void copyTable(const CreateTable& table, Engine& from, Engine& to);
+
+} // namespace espalier::sql

@@ -1,0 +1,138 @@
+#include "relational/postgres/server.h"
+
+#include <charconv>
+#include <random>
+#include <utility>
+
+namespace espalier::sql::postgres {
+namespace {
+
+/// A call as espalier$argument() spells it: the name, then " n0:", " i<number>:" or " t<length>:<text>" for each.
+std::pair<std::string_view, std::vector<ValueView>> parseCall(std::string_view call)
+{
+    const std::string_view name = call.substr(0, call.find(' '));
+    std::vector<ValueView> arguments;
+    for (call.remove_prefix(name.size()); !call.empty();) {
+        const char kind = call.at(1);
+        const std::size_t colon = call.find(':');
+        std::int64_t number = 0;
+        std::from_chars(call.data() + 2, call.data() + colon, number);
+        const std::string_view constant = call.substr(colon + 1, kind == 't' ? static_cast<std::size_t>(number) : 0);
+        arguments.push_back(kind == 't' ? ValueView(constant) : kind == 'i' ? ValueView(number) : ValueView());
+        call.remove_prefix(colon + 1 + constant.size());
+    }
+    return {name, std::move(arguments)};
+}
+
+} // namespace
+
+Server::Server(const std::string& url, std::stop_token stop)
+    : m_connection(url, std::move(stop)),
+      m_schema("espalier_" + std::to_string(std::random_device()()) + std::to_string(std::random_device()()))
+{
+    // The script is one transaction, so a failure leaves no schema. The planner cannot estimate conditions on records,
+    // and a hash join is linear however wrong it is.
+    m_connection.executeScript("CREATE SCHEMA " + m_schema + "; SET search_path = " + m_schema +
+                               "; SET client_min_messages = notice; SET synchronous_commit = off; SET jit = off;"
+                               "SET enable_nestloop = off; SET work_mem = '64MB';" +
+                               std::string(prelude()));
+}
+
+Server::~Server()
+{
+    try {
+        if (m_connection.settle() && !m_isKept)
+            m_connection.executeScript("SET client_min_messages = warning; DROP SCHEMA " + m_schema + " CASCADE");
+    } catch (...) {
+        // The connection is gone, and with it the means to clean up.
+    }
+}
+
+const std::string& Server::keep()
+{
+    m_isKept = true;
+    return m_schema;
+}
+
+void Server::analyseChangedTables()
+{
+    constexpr std::size_t fewRows = 500;
+    for (auto& [table, count] : m_changedRows) {
+        if (count > fewRows) {
+            m_connection.executeScript("ANALYZE " + identifier(table, Dialect::Postgres));
+            count = 0;
+        }
+    }
+}
+
+std::size_t Server::execute(const Statement& statement)
+{
+    const std::optional<Translator::Result> translated = m_translator.translate(statement);
+    if (!translated)
+        return 0;
+    if (const auto* drop = std::get_if<DropTable>(&statement))
+        m_changedRows.erase(drop->table);
+    analyseChangedTables();
+    const Prepared prepared = prepare(translated->statement, Dialect::Postgres);
+    const std::size_t changed = translated->callsClient ? executeWithCalls(prepared) : m_connection.execute(prepared);
+    if (const auto* insert = std::get_if<Insert>(&statement))
+        m_changedRows[insert->table] += changed;
+    else if (const auto* update = std::get_if<Update>(&statement))
+        m_changedRows[update->table] += changed;
+    return changed;
+}
+
+std::size_t Server::executeWithCalls(const Prepared& statement)
+{
+    while (true) {
+        m_connection.executeScript("BEGIN");
+        const std::size_t changed = m_connection.execute(statement);
+        m_connection.executeScript(m_connection.unanswered.empty() ? "COMMIT" : "ROLLBACK");
+        if (m_connection.unanswered.empty())
+            return changed;
+        answerCalls();
+    }
+}
+
+void Server::answerCalls()
+{
+    RowBatch answers;
+    for (const std::string& call : std::exchange(m_connection.unanswered, {})) {
+        const auto [name, arguments] = parseCall(call);
+        answers.add(call);
+        answers.add(viewOf(m_functions.at(std::string(name))(arguments)));
+        if (answers.bytes() >= RowBatch::usualBytes) {
+            m_connection.copy(callsTable(), answers);
+            answers.clear();
+        }
+    }
+    m_connection.copy(callsTable(), answers);
+}
+
+void Server::forEachRow(const Select& query, const std::function<void(Row)>& take)
+{
+    analyseChangedTables();
+    const Translator::Result translated = m_translator.translate(query).value();
+    const Prepared prepared = prepare(translated.statement, Dialect::Postgres);
+    if (translated.callsClient)
+        executeWithCalls(prepared);
+    m_connection.execute(prepared, take);
+}
+
+void Server::insert(const CreateTable& table, const RowBatch& rows)
+{
+    m_connection.copy(table, rows);
+    m_changedRows[table.table] += rows.size() / table.columns.size();
+}
+
+void Server::define(const std::string& name, Purity /*purity*/, Function function)
+{
+    m_functions[name] = std::move(function);
+}
+
+void Server::defineCounter(const std::string& name, std::int64_t first, std::int64_t step)
+{
+    m_connection.executeScript(counterDefinition(name, first, step));
+}
+
+} // namespace espalier::sql::postgres
