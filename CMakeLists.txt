@@ -3,6 +3,7 @@ project(Espalier VERSION 0.1.0 LANGUAGES C CXX)
 
 option(ESPALIER_WARNINGS_AS_ERRORS "Fail the build on any compiler warning" OFF)
 option(ESPALIER_BUILD_WORKBENCH "Build the Qt workbench" ON)
+option(ESPALIER_UNITY_BUILD "Compile several sources as one, which is faster" ON)
 option(ESPALIER_BUILD_TESTS "Build the tests" ON)
 
 include(packaging/cmake/Toolchain.cmake)
