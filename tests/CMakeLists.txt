@@ -5,6 +5,14 @@ target_include_directories(espalier_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_
 target_link_libraries(espalier_test_support PUBLIC Qt6::Test espalier_base)
 target_compile_definitions(espalier_test_support PUBLIC ESPALIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+# Test code is not worth the optimiser's time.
+set(headers <QTest> <filesystem> <map> <random> <set> <stop_token>)
+espalier_precompile(tests LIBRARIES Qt6::Test OPTIONS -O0 -fPIC HEADERS ${headers})
+if(ESPALIER_BUILD_WORKBENCH)
+    espalier_precompile(gui_tests LIBRARIES Qt6::Test Qt6::Widgets Qt6::Svg OPTIONS -O0 -fPIC
+        HEADERS ${headers} <QApplication> <QLabel> <QTreeView> <QUndoStack>)
+endif()
+
 # espalier_tests(<name> MAIN <file> FOLDERS <folder>... LIBRARIES <target>...)
 #
 # Links all sources of the folders into one program, as a program for each file would take long to build.
@@ -17,10 +25,13 @@ function(espalier_tests name)
     # Without the dependency, CMake 3.25 does not run moc again when a source is added.
     list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
     set_target_properties(${name} PROPERTIES AUTOMOC ON AUTOGEN_TARGET_DEPENDS "${paths}")
+    espalier_compile_together(${name} ${paths})
     target_link_libraries(${name} PRIVATE espalier_test_support ${tests_LIBRARIES})
-    target_precompile_headers(${name} PRIVATE <QTest> <filesystem> <map> <random>)
-    # Test code is not worth the optimiser's time.
-    target_compile_options(${name} PRIVATE -O0)
+    if(espalier_gui IN_LIST tests_LIBRARIES)
+        espalier_use_headers(${name} gui_tests)
+    elseif(NOT espalier_schema IN_LIST tests_LIBRARIES)
+        espalier_use_headers(${name} tests)
+    endif()
 
     list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
     foreach(source IN LISTS sources)
@@ -32,14 +43,17 @@ endfunction()
 
 espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema LIBRARIES espalier_schema)
 target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
+target_compile_options(schema-tests PRIVATE -O0)
 espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES espalier_sketch)
 espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery LIBRARIES espalier_xquery)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
 
-espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle storage LIBRARIES espalier_project)
+espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle storage language exchange project relational cli
+    LIBRARIES espalier_project)
+add_dependencies(oracle-tests espalier-cli)
+add_subdirectory(bench)
 
 if(ESPALIER_BUILD_WORKBENCH)
     espalier_tests(gui-tests MAIN support/gui_main.cpp FOLDERS support/gui widgets gui LIBRARIES espalier_gui)
-    target_precompile_headers(gui-tests PRIVATE <QApplication> <QLabel> <QTreeView> <QUndoStack> <stop_token>)
 endif()

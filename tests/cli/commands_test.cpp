@@ -1,0 +1,130 @@
+#include "project/setting.h"
+#include "support/suite.h"
+
+#include <QDir>
+#include <QProcess>
+
+using namespace espalier::test;
+
+/// Runs espalier-cli from a shell, in a folder that holds p.esp and its files.
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+    /// "exit N", a line feed, then all that was printed.
+    [[nodiscard]] std::string shell(const QString& script) const
+    {
+        QProcess bash;
+        bash.setWorkingDirectory(m_setting->scratch.path("").c_str());
+        bash.setProcessChannelMode(QProcess::MergedChannels);
+        bash.start("bash", {"-c", "PATH=" + QCoreApplication::applicationDirPath() + ":$PATH; " + script});
+        bash.waitForFinished(-1);
+        return "exit " + std::to_string(bash.exitCode()) + '\n' + bash.readAll().toStdString();
+    }
+
+    /// Its solution is far larger than a pipe's buffer.
+    void writeLargeDocument() const
+    {
+        std::string document = "<shop>";
+        for (int i = 0; i < 3000; ++i)
+            document += "<client id='c" + std::to_string(i) + "'><name>" + std::string(100, 'n') + std::to_string(i) +
+                        "</name></client>";
+        m_setting->scratch.write("large.xml", document + "</shop>");
+    }
+
+    std::optional<Setting> m_setting;
+
+private slots:
+    void init()
+    {
+        static_cast<void>(
+            m_setting.emplace().project("<!ELEMENT r (v*, one?)> <!ELEMENT v (#PCDATA)> <!ELEMENT one (#PCDATA)>",
+                                        "rule a { from //name = $n to /r/v = $n }\nrule b { from //client/@tags = $t "
+                                        "where $t != \"big\" to /r/one = $t }\n"
+                                        "query q { select $n from /r/v = $n }"));
+        m_setting->scratch.write("out", "old");
+    }
+
+    void keepsTheOutputWhenItFails_data()
+    {
+        QTest::addColumn<QString>("script");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char* name, const QString& before, const QString& arguments, const char* expected) {
+            QTest::newRow(name) << before + " espalier-cli " + arguments + " -o out" << expected;
+        };
+        row("missing", "", "run p.esp --input none.xml", "exit 1\nnone.xml: error: ");
+        row("empty", ": >e.xml;", "run p.esp --input e.xml", "exit 1\ne.xml:1: error: the file is empty");
+        row("malformed", "printf '<shop>\\n<a' |", "run p.esp --input -", "exit 1\n<stdin>:2:");
+        row("invalid", "printf '<shop>\\n<a/></shop>' |", "run p.esp --input -",
+            "exit 1\n<stdin>:2:1: error: a is not allowed");
+        row("no solution", "sed 's/\"big\"/\"old\"/' shop.xml |", "run p.esp --input -", "exit 3\n");
+        row("unknown option", "", "run p.esp --fast", "exit 2\n");
+        row("unknown query", "", "answer p.esp qq", "exit 1\np.esp: error: the project has no query qq");
+        row("two inputs for an answer", "", "answer p.esp q --input shop.xml shop.xml", "exit 2\n");
+        row("a limit", "yes '<a>' | head -20000 |", "infer -", "exit 4\n");
+        row("no server", "", "run p.esp --database \"postgresql:///none?host=$PWD\"", "exit 1\n");
+    }
+    void keepsTheOutputWhenItFails()
+    {
+        QFETCH(QString, script);
+        QFETCH(QString, expected);
+        QCOMPARE(shell(script).substr(0, static_cast<std::size_t>(expected.size())), expected.toStdString());
+        QCOMPARE(m_setting->scratch.read("out"), "old");
+    }
+
+    void writesResultsToStandardOutput()
+    {
+        QCOMPARE(shell("espalier-cli check p.esp"), "exit 0\n");
+        QCOMPARE(shell("gzip <shop.xml | espalier-cli answer --input - p.esp q"), "exit 0\nn\nAsh\nElm\n");
+        VERIFY_CONTAINS(shell("espalier-cli run --input shop.xml p.esp"), "<one>new big</one>");
+        VERIFY_CONTAINS(shell("espalier-cli --version"), "exit 0\nespalier-cli ");
+    }
+
+    void runsManyInputsIntoAFolder()
+    {
+        VERIFY_CONTAINS(shell("sed s/Elm/Yew/ shop.xml | gzip >b.xml.gz; : >c.xml;"
+                              "espalier-cli run p.esp --input shop.xml c.xml b.xml.gz -o all/new"),
+                        "exit 1\nc.xml:1: error");
+        QCOMPARE(shell("ls all/new"), "exit 0\nb.xml\nshop.xml\n");
+        VERIFY_CONTAINS(m_setting->scratch.read("all/new/b.xml"), "<v>Yew</v>");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml all/new/shop.xml -o x"), "exit 2");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml b.xml.gz -o ."), "exit 1");
+        QCOMPARE(m_setting->scratch.read("shop.xml"), std::string(Setting::shop));
+    }
+
+    void losesNothingInAFault_data()
+    {
+        QTest::addColumn<QString>("command");
+        QTest::newRow("run") << "espalier-cli run p.esp --input";
+        QTest::newRow("shred") << "espalier-cli shred --scheme inline --schema shop.dtd";
+    }
+    void losesNothingInAFault()
+    {
+        QFETCH(QString, command);
+        writeLargeDocument();
+        // The writer gets its bytes out only once the command is reading.
+        const QString stopped = "mkfifo pipe; " + command +
+                                " pipe -o out & exec 3>pipe; head -c 300000 large.xml >&3;"
+                                "kill -%1 $!; exec 3>&-; wait $!; code=$?; rm pipe; exit $code";
+        VERIFY_CONTAINS(shell(stopped.arg("TERM")), "exit 143");
+        // A limit on the size of files fails a write as a full disk does.
+        VERIFY_CONTAINS(shell("trap '' XFSZ; ulimit -f 64; " + command + " large.xml -o out"), "exit 1\nout: error: ");
+        QCOMPARE(shell("ls -A | grep -c espalier"), "exit 1\n0\n");
+        VERIFY_CONTAINS(shell(stopped.arg("KILL")), "exit 137");
+        // Without this capability, root too is bound by a folder's permissions.
+        VERIFY_CONTAINS(shell("chmod a-w .; [[ $EUID = 0 ]] && bound='setpriv --bounding-set=-dac_override'; $bound " +
+                              command + " large.xml -o out; code=$?; chmod u+w .; exit $code"),
+                        "exit 1\nout: error: ");
+        QCOMPARE(m_setting->scratch.read("out"), "old");
+    }
+
+    void endsQuietlyAtAClosedPipe()
+    {
+        writeLargeDocument();
+        QCOMPARE(shell("espalier-cli run p.esp --input large.xml | head -c 5; exit ${PIPESTATUS[0]}"),
+                 "exit 141\n<?xml");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp >/dev/full"), "exit 1\n");
+    }
+};
+
+ESPALIER_SUITE(CommandsTest);
+#include "commands_test.moc"

@@ -1,0 +1,106 @@
+#include "exchange/examples.h"
+
+namespace espalier::test {
+namespace {
+
+constexpr auto values = "<!ELEMENT r (v*)> <!ELEMENT v (#PCDATA)>";
+constexpr auto people = R"(<!ELEMENT r (p*)> <!ELEMENT p (n, t, b*)> <!ATTLIST p id CDATA #IMPLIED>
+<!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)> <!ELEMENT b (#PCDATA)>)";
+constexpr auto clients =
+    "rule c { from /shop/client[@id = $i, name = $n, town? = $t] to /r/p[@id = $i, n = $n, t = $t] }\n";
+
+Example listing(const std::string& name, const std::string& from, const std::string& expected)
+{
+    return {name, values, "rule a { from " + from + " to /r/v = $v }", "<r>" + expected + "</r>"};
+}
+
+Example computing(const std::string& expression, const std::string& expected)
+{
+    return {expression, values,
+            "rule a { from /shop/client[@id = \"c2\", name = $n, town? = $t] let $v = " + expression +
+                " to /r/v = $v }",
+            expected.empty() ? "<r/>" : "<r><v>" + expected + "</v></r>"};
+}
+
+Example asking(const std::string& name, const std::string& query, const std::string& expected)
+{
+    return {name, people, std::string(clients) + "query q { " + query + " }", expected};
+}
+
+} // namespace
+
+std::string projectWithEveryForm()
+{
+    return R"x(key /r/value (.) # one each
+rule a { from /shop[client as $c [@id = $i, town? = $t], order[1][@client has $i]//item = $x]
+         let $v = if($t != "Bath" and not(missing($t)), concat($x, "\""), 1 + 2 * 3) to /r/value = $v }
+query q { build all[for /r/value = $v return one[@v = $v]] })x";
+}
+
+std::vector<Example> workedExamples()
+{
+    return {
+        listing("equal values fire once", "//name = $v", "<v>Ash</v><v>Elm</v>"),
+        listing("a node variable fires for each node", "//name as $node = $v", "<v>Ash</v><v>Elm</v><v>Ash</v>"),
+        listing("a join", "/shop[client[@id = $c, town], order[@client = $c, item = $v]]", "<v>hoe</v><v>twine</v>"),
+        listing("tokens", "/shop/client/@tags has $v", "<v>new</v><v>big</v>"),
+        listing("the next sibling", "/shop/client[town] + client/name = $v", "<v>Elm</v>"),
+        listing("the last of its name", "/shop/order/item[last()] = $v", "<v>twine</v><v>spade</v>"),
+        listing("a default", "//item/@unit = $v", "<v>each</v>"),
+        listing("all the text below", "/shop/client[1] = $v", "<v>AshBath</v>"),
+        listing("by number", "//item[@price = $p] = $v where $p > 9", "<v>spade</v>"),
+        listing("by code points", "//item[@price = $p] = $v where $p > \"0.15\" and $p < \"9\"",
+                "<v>twine</v><v>spade</v>"),
+
+        computing("0.1 + 0.2", "0.3"),
+        computing("round(10 div 4) * 2 mod 4", "2"),
+        computing("upper-case(concat($n, \"ß\"))", "ELMSS"),
+        computing("replace(substring($n, 2), \"l(.)\", \"$1$1\")", "mm"),
+        computing("concat($n, $t)", ""),
+        computing("if(missing($t), string-length($n), 0)", "3"),
+        computing(R"x(coalesce($t, "a\t'\\ (b,\"c\"); --"))x", "a\t'\\ (b,\"c\"); --"),
+        computing(R"x(lower-case("A\t'\\ (B,\"C\")"))x", "a\t'\\ (b,\"c\")"),
+
+        {"what is required is added, with nulls", people, clients,
+         R"(<r><p id="c1"><n>Ash</n><t>Bath</t></p><p id="c2"><n>Elm</n><t>_N1</t></p><p id="c3"><n>Ash</n><t>York</t></p></r>)"},
+        {"a key merges across rules", people,
+         R"(key /r/p (@id)
+            rule a { from /shop/order[@client = $i, item = $b] to /r/p[@id = $i, t = $unknown, b = $b] }
+            rule b { from /shop/client[@id = $i, name = $n, town = $t] where $i = "c1" to /r/p[@id = $i, n = $n, t = $t] })",
+         R"(<r><p id="c1"><n>Ash</n><t>Bath</t><b>hoe</b><b>twine</b></p><p id="c2"><n>_N1</n><t>_N2</t><b>spade</b></p></r>)"},
+        {"new is one null for equal arguments", people,
+         "rule a { from /shop/client as $c/name = $n to /r/p[n = $n, t = new home($n)] }",
+         "<r><p><n>Ash</n><t>_N1</t></p><p><n>Elm</n><t>_N2</t></p><p><n>Ash</n><t>_N1</t></p></r>"},
+        {"a dependency passes a value on", people,
+         R"(dependency /r/p/t = home(n)
+            rule a { from /shop/client[@id = $i, name = $n] to /r/p[n = $n] }
+            rule b { from /shop/client[name = $n, town = "Bath"] to /r/p[n = $n, t = "Bath"] })",
+         "<r><p><n>Ash</n><t>Bath</t></p><p><n>Elm</n><t>_N1</t></p><p><n>Ash</n><t>Bath</t></p><p><n>Ash</n><t>Bath</"
+         "t></p></r>"},
+        {"a constant that reads like a null stays apart", people, "rule a { from /shop to /r/p[n = $x, t = \"_N1\"] }",
+         "<r><p><n>_N2</n><t>_N1</t></p></r>"},
+        {"a reference gets its node",
+         "<!ELEMENT r (a*, b*)> <!ELEMENT a EMPTY> <!ATTLIST a to IDREF #REQUIRED> <!ELEMENT b EMPTY> <!ATTLIST b id "
+         "ID #REQUIRED>",
+         "rule a { from /shop/order/@client = $c to /r/a/@to = $c }",
+         R"(<r><a to="c1"/><a to="c2"/><b id="c1"/><b id="c2"/></r>)"},
+        {"a choice is settled by what is given",
+         "<!ELEMENT r ((a, b) | (c, d))> <!ELEMENT a EMPTY> <!ELEMENT b EMPTY> <!ELEMENT c EMPTY> <!ELEMENT d EMPTY>",
+         "rule a { from /shop to /r/d }", "<r><c/><d/></r>"},
+        {"names that a database has for itself",
+         "<!ELEMENT r (pg_class*)> <!ELEMENT pg_class EMPTY> <!ATTLIST pg_class xmin CDATA #IMPLIED select CDATA "
+         "#IMPLIED>",
+         "rule a { from //town = $xmax to /r/pg_class[@xmin = $xmax, @select = $xmax] }",
+         R"(<r><pg_class xmin="Bath" select="Bath"/><pg_class xmin="York" select="York"/></r>)"},
+
+        asking("a row with a null is dropped", "select $n, $t from /r/p[n = $n, t = $t]", "Ash,Bath;Ash,York"),
+        asking("a null joins with itself", "select $i from /r[p[@id = $i, t = $t], p[n = \"Elm\", t = $t]]", "c2"),
+        asking("an inequality with a null is no evidence", "select $i from /r/p[@id = $i, t = $t] where $t != \"Bath\"",
+               "c3"),
+        asking("a tree keeps its nulls",
+               "build all[for /r/p/n = $n return who[@name = $n, for /r/p[n = $n, t = $t] return in = $t]]",
+               R"(<all><who name="Ash"><in>Bath</in><in>York</in></who><who name="Elm"><in>_N1</in></who></all>)"),
+    };
+}
+
+} // namespace espalier::test

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace espalier::test {
+
+/// A project on the Setting's shop, and what it must give: its solution, or the answers to its query q.
+struct Example {
+    std::string name;
+    std::string target;
+    std::string statements;
+    std::string expected;
+
+    [[nodiscard]] bool isQuery() const { return statements.find("query q") != std::string::npos; }
+};
+
+/// Statements for a target of r and value.
+std::string projectWithEveryForm();
+
+/// Every database must give these results.
+std::vector<Example> workedExamples();
+
+} // namespace espalier::test

@@ -1,0 +1,104 @@
+#include "exchange/examples.h"
+#include "project/explain.h"
+#include "project/setting.h"
+#include "support/suite.h"
+
+using namespace espalier;
+using namespace espalier::test;
+
+class RunsTest : public QObject {
+    Q_OBJECT
+
+    static constexpr auto pairs =
+        R"(<!ELEMENT r (p*)> <!ELEMENT p (n, t)> <!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)>)";
+    static constexpr auto dated = R"(<xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element name="d" type="xs:date" maxOccurs="unbounded"/></xs:sequence></xs:complexType></xs:element>)";
+
+    static Diagnostics warningsOf(const Project& project)
+    {
+        Diagnostics all;
+        outcomeOf(project, {}, {.onDiagnostic = [&](const Diagnostic& each) { all.push_back(each); }});
+        return all;
+    }
+
+private slots:
+    void givesTheWorkedExamples()
+    {
+        for (const Example& example : workedExamples()) {
+            const Setting setting;
+            const Project project = setting.project(example.target, example.statements);
+            QCOMPARE(example.name + ": " + (example.isQuery() ? answersOf(project, "q") : outcomeOf(project)),
+                     example.name + ": " + example.expected);
+        }
+    }
+
+    void saysWhichValuesClashAndWhereTheyAreFrom()
+    {
+        const Setting setting;
+        const std::string message = outcomeOf(setting.project(
+            pairs, "key /r/p (n)\nrule towns { from /shop/client[name = $n, town = $t] to /r/p[n = $n, t = $t] }"));
+        for (const char* part : {"exit 3", "/r/p/t", "\"Bath\"", "\"York\"", "towns", "shop.xml:2", "shop.xml:4"})
+            VERIFY_CONTAINS(message, part);
+    }
+
+    void refusesAConstantThatItsTypeRejects()
+    {
+        const Setting setting;
+        const std::string message = outcomeOf(setting.project(dated, "rule a { from //town = $t to /r/d = $t }"));
+        for (const char* part : {"exit 3", "/r/d", "\"Bath\"", "date", "shop.xml:2"})
+            VERIFY_CONTAINS(message, part);
+    }
+
+    void warnsOnceOfAPlaceWithPlaceholders()
+    {
+        const Setting setting;
+        const Project project = setting.project(dated, "rule a { from //town = $t to /r/d = $unknown }");
+        const Diagnostics warnings = warningsOf(project);
+        QCOMPARE(warnings.size(), 1U);
+        QCOMPARE(warnings.front().code, "placeholder");
+        QCOMPARE(outcomeOf(project).find("_N"), std::string::npos);
+    }
+
+    void warnsOfACrossProductBeforeItRuns()
+    {
+        std::string document = "<shop>";
+        for (int i = 0; i < 3000; ++i)
+            document += "<client id='c" + std::to_string(i) + "'><name>n" + std::to_string(i) + "</name></client>";
+        document += "</shop>";
+        const Setting setting;
+        const auto ruleWith = [&](const std::string& second) {
+            return setting.project(pairs,
+                                   "rule a { from /shop[client/name = $a, client[@id = $b, name = " + second +
+                                       "]] to /r/p[n = $a, t = $b] }",
+                                   document);
+        };
+        QVERIFY(warningsOf(ruleWith("$a")).empty());
+
+        std::stop_source stop;
+        std::string code;
+        const Monitor monitor{.onDiagnostic =
+                                  [&](const Diagnostic& each) {
+                                      code = each.code;
+                                      stop.request_stop();
+                                  },
+                              .stop = stop.get_token()};
+        StringSink sink;
+        QVERIFY_THROWS_EXCEPTION(Cancelled, run(ruleWith("$c"), sink, {}, monitor));
+        QCOMPARE(code, "cross-product");
+    }
+
+    void explainsItsIntermediateForms()
+    {
+        const Setting setting;
+        const Project project = setting.project(
+            pairs, "key /r/p (n)\nrule names { from /shop/client[name = $n, town = \"it's\"] to /r/p/n = $n }");
+        VERIFY_CONTAINS(explainTables(project), "client");
+        VERIFY_CONTAINS(explainTgds(project), "names");
+        VERIFY_CONTAINS(explainKeys(project), "/r/p");
+        VERIFY_CONTAINS(compileToSql(project), "= 'it''s'");
+        VERIFY_CONTAINS(compileToPostgresql(project), "CREATE UNLOGGED TABLE \"client\"");
+    }
+};
+
+ESPALIER_SUITE(RunsTest);
+#include "runs_test.moc"

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "oracle/dice.h"
+#include "oracle/rules.h"
+
+namespace espalier::oracle {
+
+/// A rule that writes each binding of a pattern as a row, so that the solution shows just what matched.
+Scenario randomListing(Dice& dice, bool isXsd);
+Scenario randomMapping(Dice& dice, bool isXsd);
+/// The query follows some solution, and so asks about choices and order that the rules left open too.
+Scenario randomQuestion(Dice& dice, bool isXsd);
+
+} // namespace espalier::oracle

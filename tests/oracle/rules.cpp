@@ -1,0 +1,126 @@
+#include "oracle/rules.h"
+
+#include <algorithm>
+#include <array>
+
+namespace espalier::oracle {
+namespace {
+
+std::string stringLiteral(const std::string& value)
+{
+    std::string literal = "\"";
+    for (const char c : value)
+        literal += c == '\n' ? "\\n" : c == '"' || c == '\\' ? std::string{'\\', c} : std::string(1, c);
+    return literal + '"';
+}
+
+std::string textOf(const Term& term)
+{
+    Names operands;
+    for (const Term& operand : term.operands)
+        operands.push_back(textOf(operand));
+    switch (term.kind) {
+    case Term::Kind::Variable: return '$' + term.text;
+    case Term::Kind::String: return stringLiteral(term.text);
+    case Term::Kind::Number: return term.text;
+    case Term::Kind::Operator: return '(' + joinedBy(operands, ' ' + term.text + ' ') + ')';
+    case Term::Kind::Call:
+    case Term::Kind::New: break;
+    }
+    return (term.kind == Term::Kind::New ? "new " : "") + term.text + '(' + joinedBy(operands, ", ") + ')';
+}
+
+/// With the sign of its axis.
+std::string textOf(const Step& step)
+{
+    constexpr std::array signs{"/", "//", " + ", " ~ "};
+    Names items;
+    std::string rest;
+    if (step.position != 0)
+        items.push_back(step.position == Step::last ? "last()" : std::to_string(step.position));
+    for (const Step& child : step.children) {
+        if (child.isSibling() || (step.children.size() == 1 && !step.value))
+            rest = textOf(child);
+        else
+            items.push_back(textOf(child).substr(child.axis == Step::Axis::Child ? 1 : 0));
+    }
+    return signs.at(static_cast<std::size_t>(step.axis)) + step.name + (step.isOptional ? "?" : "") +
+           (step.alias.empty() ? "" : " as $" + step.alias) + (items.empty() ? "" : '[' + joinedBy(items, ", ") + ']') +
+           (step.value ? (step.isToken ? " has " : " = ") + textOf(*step.value) : "") + rest;
+}
+
+std::string textOf(const Selection& selection)
+{
+    Names paths;
+    for (const Step& step : selection.from)
+        paths.push_back(textOf(step));
+    std::string text = "  from " + joinedBy(paths, ", ") + '\n';
+    for (const auto& [variable, term] : selection.lets)
+        text += "  let $" + variable + " = " + textOf(term) + '\n';
+    Names conditions;
+    for (const Term& condition : selection.conditions)
+        conditions.push_back(textOf(condition));
+    return conditions.empty() ? text : text + "  where " + joinedBy(conditions, " and ") + '\n';
+}
+
+} // namespace
+
+bool Query::isConjunctive() const
+{
+    bool holds = std::ranges::all_of(target.conditions, [](const Term& condition) {
+        return condition.text == "=" && std::ranges::all_of(condition.operands, [](const Term& side) {
+                   return side.kind <= Term::Kind::String;
+               });
+    });
+    for (const Step& top : target.from) {
+        forEachNode(top, [&](const Step& step) {
+            holds = holds && step.axis == Step::Axis::Child && step.name != "*" && step.position == 0;
+        });
+    }
+    return holds;
+}
+
+std::string Scenario::projectText() const
+{
+    std::string text = "espalier 1\nsource \"source" + source.extension() + "\" root r\ntarget \"target" +
+                       target.extension() + "\" root r\ndocument \"document.xml\"\n";
+    for (std::size_t i = 0; i < target.constraints.size(); ++i) {
+        const Constraint& constraint = target.constraints[i];
+        const std::string path = joinedBy(constraint.path, "/");
+        const std::string fields = '(' + joinedBy(constraint.fields, ", ") + ")\n";
+        if (constraint.kind == Constraint::Kind::Key)
+            text += "key /" + path + ' ' + fields;
+        else if (constraint.kind == Constraint::Kind::Dependency)
+            text += "dependency /" + path + '/' + constraint.subject + " = d" + std::to_string(i) + fields;
+    }
+    for (std::size_t i = 0; i < rules.size(); ++i)
+        text +=
+            "rule r" + std::to_string(i) + " {\n" + textOf(rules[i].source) + "  to " + textOf(rules[i].to) + "\n}\n";
+    if (query)
+        text += "query q {\n  select $" + joinedBy(query->selected, ", $") + '\n' + textOf(query->target) + "}\n";
+    return text;
+}
+
+Names variablesOf(const Term& term)
+{
+    if (term.kind == Term::Kind::Variable)
+        return {term.text};
+    Names all;
+    for (const Term& operand : term.operands)
+        std::ranges::copy(variablesOf(operand), std::back_inserter(all));
+    return all;
+}
+
+Names variablesOf(const Step& step)
+{
+    Names all;
+    forEachNode(step, [&](const Step& each) {
+        if (!each.alias.empty())
+            all.push_back(each.alias);
+        if (each.value)
+            std::ranges::copy(variablesOf(*each.value), std::back_inserter(all));
+    });
+    return all;
+}
+
+} // namespace espalier::oracle
