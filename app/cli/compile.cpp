@@ -10,28 +10,30 @@ public:
     Usage usage() override
     {
         return {"compile",
-                "Write the statements that a run executes over the inline tables",
+                "Write a run as a program in XQuery, or as the SQL that it executes",
                 {m_project.parameter(),
                  {.name = "--to",
                   .help = "The language to write",
                   .value = &m_language,
                   .required = true,
-                  .choices = {"sql"},
-                  .unsupported = {"xquery"}},
+                  .choices = {"xquery", "sql"}},
                  {.name = "--dialect",
                   .help = "The database to write for (default: sqlite)",
                   .value = &m_dialect,
                   .choices = {"sqlite", "postgresql"}},
                  solverOption(m_solver),
                  m_output.parameter()},
-                {"writers.esp --to sql -o writers.sql"}};
+                {"writers.esp --to xquery -o writers.xq", "writers.esp --to sql -o writers.sql"}};
     }
 
     void execute(const Monitor& monitor) const override
     {
         const Project project = m_project.open(monitor);
         m_output.write(filesOf(project), monitor, [&](Sink& sink) {
-            sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
+            if (m_language == "xquery")
+                sink.write(compileToXQuery(project));
+            else
+                sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
         });
     }
 

@@ -15,5 +15,7 @@ std::string explainKeys(const Project& project);
 std::string compileToSql(const Project& project, std::string_view rule = {});
 /// Those that it executes on a PostgreSQL server.
 std::string compileToPostgresql(const Project& project);
+/// An XQuery 3.1 main module that does the run, with the document as its context item.
+std::string compileToXQuery(const Project& project);
 
 } // namespace espalier

@@ -212,8 +212,10 @@ std::string showClause(const Clause& clause)
         return introduced("for tumbling window $" + names[0] + " in", clause.values[0]) +
                below(introduced("start $" + names[1] + " previous $" + names[2] + " when", clause.values[1]));
     case Clause::Kind::GroupBy:
-        for (std::size_t i = 0; i < names.size(); ++i)
-            parts.push_back(introduced('$' + names[i] + " :=", clause.values[i]));
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            const bool isItself = clause.values[i].kind == Form::Variable && clause.values[i].text == names[i];
+            parts.push_back(isItself ? '$' + names[i] : introduced('$' + names[i] + " :=", clause.values[i]));
+        }
         break;
     case Clause::Kind::OrderBy:
         for (std::size_t i = 0; i < names.size(); ++i)
@@ -316,7 +318,7 @@ std::string showBare(const Expr& e)
     case Form::Symbol: return e.text;
     case Form::Variable: return '$' + e.text;
     case Form::Path: return show(e.operands[0], pathLevel) + e.text + show(e.operands[1], pathLevel);
-    case Form::Filter: return bracketed(show(e.operands[0], postfixLevel) + '[', itemsOf(e.operands[1]), "]");
+    case Form::Filter: return show(e.operands[0], postfixLevel) + bracketed("[", itemsOf(e.operands[1]), "]");
     case Form::Lookup: return showLookup(e);
     case Form::Call: return bracketed(e.text + '(', showAll(e.operands), ")");
     case Form::Apply:

@@ -77,3 +77,23 @@ function(espalier_use_headers target name)
     target_precompile_headers(${target} REUSE_FROM headers_${name})
     target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:headers_${name},COMPILE_OPTIONS>)
 endfunction()
+
+# espalier_embed(<layer> <namespace> <glob>)
+#
+# For each text file <folder>/<name>.<ending> that the pattern finds, lets the layer include "<folder>/<name>.<ending>.h",
+# which holds the text as the constant <namespace>::<name>.
+function(espalier_embed layer namespace pattern)
+    file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${pattern}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+    target_include_directories(espalier_${layer} PRIVATE "${PROJECT_BINARY_DIR}/embedded")
+    foreach(file IN LISTS files)
+        cmake_path(GET file STEM name)
+        file(READ "${file}" text)
+        file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/embedded/${file}.h" @ONLY CONTENT [[#pragma once
+#include <string_view>
+namespace @namespace@ {
+inline constexpr std::string_view @name@ = R"embedded(@text@)embedded";
+}
+]])
+    endforeach()
+endfunction()

@@ -31,19 +31,6 @@ std::vector<sql::Output> blankColumns(const Place& place)
     return columns;
 }
 
-/// Whether a node that is added can set off a merge, a dependency or a reference.
-bool additionsHaveEffects(const Target& target)
-{
-    const auto isOpenToAdded = [&](const Selection& selection) {
-        return selection.fields.empty() || std::ranges::any_of(selection.fields, [&](const auto& holders) {
-                   return target.tree[holders.front()].isFixed;
-               });
-    };
-    return !target.dependencies.empty() || !target.references.empty() ||
-           std::ranges::any_of(target.keys,
-                               [&](const Identity& key) { return std::ranges::any_of(key.selections, isOpenToAdded); });
-}
-
 class Completer {
 public:
     Completer(const Target& target, Licence licence)
@@ -168,6 +155,18 @@ sql::Value lackingChildren(const Target& target, PlaceId place, Licence licence,
 }
 
 } // namespace
+
+bool additionsHaveEffects(const Target& target)
+{
+    const auto isOpenToAdded = [&](const Selection& selection) {
+        return selection.fields.empty() || std::ranges::any_of(selection.fields, [&](const auto& holders) {
+                   return target.tree[holders.front()].isFixed;
+               });
+    };
+    return !target.dependencies.empty() || !target.references.empty() ||
+           std::ranges::any_of(target.keys,
+                               [&](const Identity& key) { return std::ranges::any_of(key.selections, isOpenToAdded); });
+}
 
 sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source& row)
 {

@@ -15,4 +15,7 @@ sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source
 
 void defineFit(sql::Engine& database, const Target& target);
 
+/// Whether a node that is added can set off a merge, a dependency or a reference.
+bool additionsHaveEffects(const Target& target);
+
 } // namespace espalier::exchange

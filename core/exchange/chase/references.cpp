@@ -178,12 +178,12 @@ void pickTokens(Program& program, const TargetTree& tree, PlaceId list)
                    Progress::Counted);
 }
 
+} // namespace
+
 bool needsGuesses(const Reference& reference, const TargetTree& tree)
 {
     return reference.hasOtherHomes || reference.isCyclic || usesDefaults(tree, reference.referrers);
 }
-
-} // namespace
 
 Program satisfyReferences(const Target& target, Licence licence, bool withLineage)
 {

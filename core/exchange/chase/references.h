@@ -13,4 +13,7 @@ Program satisfyReferences(const Target& target, Licence licence, bool withLineag
 /// Checks that no constant is left that refers to nothing, and that each token is one and is in its list.
 Program checkReferences(const Target& target);
 
+/// Whether a reference can be left open after all that is forced.
+bool needsGuesses(const Reference& reference, const TargetTree& tree);
+
 } // namespace espalier::exchange

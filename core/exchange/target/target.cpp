@@ -48,17 +48,6 @@ std::vector<PlaceId> placeSteps(const Pattern& pattern, TargetTree& tree)
     return places;
 }
 
-bool mayBeNull(const language::Expression& term, const language::Rule& rule)
-{
-    using Kind = language::Expression::Kind;
-    if (term.kind != Kind::Variable)
-        return term.kind == Kind::New ||
-               std::ranges::any_of(term.operands, [&](const auto& operand) { return mayBeNull(operand, rule); });
-    if (const auto let = std::ranges::find(rule.lets, term.text, &language::Let::variable); let != rule.lets.end())
-        return mayBeNull(let->value, rule);
-    return std::ranges::count(rule.from.boundVariables(), term.text) == 0;
-}
-
 /// A null that stands for a whole list would have to be written, wherever else it is, with the tokens of this place.
 void refuseNullsWithTokens(const language::Mapping& mapping, const Target& target)
 {
@@ -84,6 +73,17 @@ void refuseNullsWithTokens(const language::Mapping& mapping, const Target& targe
 }
 
 } // namespace
+
+bool mayBeNull(const language::Expression& term, const language::Rule& rule)
+{
+    using Kind = language::Expression::Kind;
+    if (term.kind != Kind::Variable)
+        return term.kind == Kind::New ||
+               std::ranges::any_of(term.operands, [&](const auto& operand) { return mayBeNull(operand, rule); });
+    if (const auto let = std::ranges::find(rule.lets, term.text, &language::Let::variable); let != rule.lets.end())
+        return mayBeNull(let->value, rule);
+    return std::ranges::count(rule.from.boundVariables(), term.text) == 0;
+}
 
 xml::Name nameOf(const PatternNode& step)
 {

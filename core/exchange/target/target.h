@@ -66,5 +66,7 @@ struct Target {
 
 /// The name that a step of the target makes.
 xml::Name nameOf(const language::PatternNode& step);
+/// Whether a term of the rule's `to` can give a labelled null.
+bool mayBeNull(const language::Expression& term, const language::Rule& rule);
 
 } // namespace espalier::exchange

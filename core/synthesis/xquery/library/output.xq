@@ -1,0 +1,185 @@
+(: Turns the tree of the chase into a document. :)
+
+(: The node with its children in document order, and with the name of its type if that is not the declared one. :)
+declare function local:arranged($node as map(*), $state as map(*)) as map(*) {
+  if (empty($node?children) and not($places($node?place)?isModelled)) then $node
+  else
+    let $children :=
+      for $child in $node?children
+      let $place := $places($child?place)
+      stable order by $place?band, $child?rank
+      return local:arranged($child, $state)
+    return
+      if ($places($node?place)?isModelled) then local:arranged-by-model($node, $children, $state) else (: with models :)
+      map:put($node, "children", $children)
+};
+
+declare function local:arranged-by-model($node as map(*), $children as map(*)*, $state as map(*)) as map(*) {
+  let $type := local:fit($node, $state)?type
+  let $is-named := $type?isDerived or (some $child in $children satisfies $places($child?place)?namesType)
+  let $elements := $children[empty($places(?place)?kind)]
+  return map:merge((map {
+    "typeName": $type?name[$is-named],
+    "children": (
+      $children[exists($places(?place)?kind) and not($places(?place)?namesType)],
+      local:in-valid-order($elements, $type, $node?place, $state)
+    )
+  }, $node))
+};
+
+(: The nodes that write a null, as the document has them: attributes first, and tokens in the place of their list. :)
+declare function local:null-holders($nodes as map(*)*) as map(*)* {
+  for $node in $nodes
+  let $children := $node?children
+  let $tokens := $children[$places(?place)?kind = "token"]
+  return (
+    local:null-holders($children[$places(?place)?kind = "attribute"]),
+    if ($node?value instance of xs:string) then ()
+    else if (exists($tokens)) then $tokens[?value instance of xs:QName]
+    else $node[exists(?value)],
+    local:null-holders($children[empty($places(?place)?kind)])
+  )
+};
+
+(: What each null is written as: a placeholder where a type forbids a label, else _N1, _N2 and so on. :)
+declare function local:null-texts($tree as map(*), $state as map(*)) as map(*) {
+  let $holders := local:null-holders($tree)
+  let $texts := map { }
+  let $texts := local:placeholders($holders, $state) (: with placeholders :)
+  let $nulls :=
+    for $holder at $n in $holders[not(map:contains($texts, ?value))]
+    group by $null := $holder?value
+    order by $n[1]
+    return $null
+  let $lookalikes := map:merge(local:lookalikes(local:everything($tree)?value) ! map:entry(., true()))
+  let $numbers := array { (1 to count($nulls) + map:size($lookalikes))[not($lookalikes(.))] }
+  return map:merge(($texts, for $null at $n in $nulls return map:entry($null, "_N" || $numbers($n))))
+};
+
+declare function local:text-of($node as map(*), $nulls as map(*), $state as map(*)) as xs:string? {
+  let $place := $places($node?place)
+  let $tokens := if (exists($place?tokens)) then $node?children[?place eq $place?tokens]?value else ()
+  let $values := if ($node?value instance of xs:string or empty($tokens)) then $node?value else $tokens
+  where exists($values)
+  let $text := string-join($values ! (if (. instance of xs:string) then . else $nulls(.)), " ")
+  return
+    if ($text eq "" and $place?hasDefault) then $text
+    else if (not(local:takes($place?type, $text))) then
+      local:clash("the type of " || $node?place || " rejects " || local:quoted($text), $state)
+    else if (exists($place?fixed) and local:spelling($place?type, $text) ne local:spelling($place?type, $place?fixed)) then
+      local:clash($node?place || " is fixed, so it cannot be " || local:quoted($text), $state)
+    else $text
+};
+
+(: `outer` has the namespace of each prefix. A DTD's xmlns attributes change it. :)
+declare function local:written($node as map(*), $nulls as map(*), $outer as map(*), $state as map(*)) as element() {
+  let $attributes := $node?children[$places(?place)?kind = "attribute"]
+  let $declared := map:merge((
+    for $attribute in $attributes, $prefix in $places($attribute?place)?declares
+    return map:entry($prefix, local:text-of($attribute, $nulls, $state)),
+    $outer[$node?rank = 1]
+  ))
+  let $scope := if (map:size($declared) = 0) then $outer else map:merge(($declared, $outer))
+  return element { local:name($places($node?place)?name, $scope, $scope("")) } {
+    for $prefix in map:keys($declared)[. ne ""] order by $prefix return namespace { $prefix } { $scope($prefix) },
+    for $attribute in $attributes[empty($places(?place)?declares)]
+    return attribute { local:name($places($attribute?place)?name, $scope, "") } { local:text-of($attribute, $nulls, $state) },
+    $node?typeName ! attribute { local:name("xsi:type", map { "xsi": "http://www.w3.org/2001/XMLSchema-instance" }, "") } { . }, (: with models :)
+    local:text-of($node, $nulls, $state),
+    $node?children[empty($places(?place)?kind)] ! local:written(., $nulls, $scope, $state)
+  }
+};
+
+declare function local:name($name as xs:string, $scope as map(*), $unprefixed as xs:string?) as xs:QName {
+  let $prefix := substring-before($name, ":")
+  return
+    if ($prefix eq "") then QName($unprefixed, $name)
+    else if ($prefix eq "xml") then QName("http://www.w3.org/XML/1998/namespace", $name)
+    else if ($scope($prefix)) then QName($scope($prefix), $name)
+    else local:undecided("XQuery cannot write " || $name || ", as no xmlns attribute declares its prefix")
+};
+
+(: A valid value for each null at a place that takes no label. Tuples that must stay apart do. :)
+declare function local:placeholders($holders as map(*)*, $state as map(*)) as map(*) {
+  let $digits := string-length(string(count(local:everything($state?tree))))
+  let $nulls :=
+    for $holder at $n in $holders[$places(?place)?labelDigits < $digits]
+    group by $null := $holder?value
+    order by $n[1]
+    return map { "null": $null, "place": $holder[1]?place, "types": distinct-values($holder ! $places(?place)?type) }
+  let $is-open := map:merge($nulls ! map:entry(?null, true()))
+  let $tuples :=
+    for $constraint in $distinctions[exists($nulls)]
+    for $scope in local:at($state?tree, $constraint?scope)
+    for $tuple in local:tuples($scope, $constraint, true())
+    return map:merge(($tuple, map {
+      "within": $constraint?number || " " || $scope?id || " ", "typed": $constraint?typed,
+      "open": distinct-values($tuple?values[$is-open(.)])
+    }))
+  let $uses := map:merge(for $tuple in $tuples, $null in $tuple?open group by $null return map:entry($null, $tuple))
+  let $taken := map:merge($tuples[empty(?open)] ! map:entry(?within || ?signature, true()))
+  return local:chosen(array { $nulls }, 1, count($nulls), $uses, map { }, $taken, map { }, $state)
+};
+
+declare function local:as-written($tuple as map(*), $texts as map(*)) as xs:string {
+  $tuple?within || local:signature(
+    for $key at $i in $tuple?keys
+    let $text := $texts($key)
+    return if (empty($text)) then $key else if ($tuple?typed) then local:comparable($tuple?holders[$i], $text) else $text
+  )
+};
+
+declare function local:chosen(
+  $nulls as array(*), $at as xs:integer, $count as xs:integer, $uses as map(*),
+  $texts as map(*), $taken as map(*), $resume as map(*), $state as map(*)
+) as map(*) {
+  if ($at > $count) then $texts
+  else
+    let $next := $nulls($at)
+    let $marked := map:put($texts, $next?null, local:null("open"))
+    let $decided := $uses($next?null)[every $null in ?open satisfies map:contains($marked, $null)]
+    (: Tuples that differ in this null alone need not try again what the others took. :)
+    let $like := string-join(($next?types, $decided[1] ! local:as-written(., $marked)), " ")
+    let $found := local:first-free($next, sum($resume($like)), 0, $decided, $texts, $taken, $state)
+    let $more := map:put($texts, $next?null, $found(2))
+    return local:chosen(
+      $nulls, $at + 1, $count, $uses, $more, local:with-keys($taken, $decided ! local:as-written(., $more)),
+      map:put($resume, $like, $found(1)), $state
+    )
+};
+
+declare function local:first-free(
+  $open as map(*), $n as xs:integer, $misses as xs:integer, $decided as map(*)*,
+  $texts as map(*), $taken as map(*), $state as map(*)
+) as array(*) {
+  let $candidates := $open?types ! local:candidate($series(.), $n)
+  let $valid := $candidates[let $text := . return every $type in $open?types satisfies local:takes($type, $text)]
+  let $free := $valid[
+    let $with := map:put($texts, $open?null, .) return empty($decided[$taken(local:as-written(., $with))])
+  ]
+  return
+    if (exists($free)) then [$n, $free[1]]
+    else if (empty($candidates) or $misses > 2000) then
+      local:undecided("no valid placeholder is left for " || $open?place)
+    else local:first-free($open, $n + 1, if (exists($valid)) then 0 else $misses + 1, $decided, $texts, $taken, $state)
+};
+
+(: A series lists its first values. It goes on from the last by `step` or by `days`, or counts with `alphabets`. :)
+declare function local:candidate($of as map(*), $n as xs:integer) as xs:string? {
+  let $beyond := $n + 1 - count($of?first)
+  let $last := $of?first[last()]
+  return
+    if ($beyond <= 0) then $of?first[$n + 1]
+    else if (exists($of?step)) then string(xs:decimal($last) + $beyond * $of?step)
+    else if (exists($of?days)) then
+      xs:date(substring($last, 1, 10)) + $beyond * $of?days * xs:dayTimeDuration("P1D") || substring($last, 11)
+    else local:counted($of?alphabets, $beyond - 1)[exists($of?alphabets)]
+};
+
+declare function local:counted($alphabets as xs:string*, $n as xs:integer) as xs:string? {
+  if (empty($alphabets)) then ""[$n = 0]
+  else
+    let $base := string-length($alphabets[last()])
+    return local:counted($alphabets[position() < last()], $n idiv $base)
+      ! (. || substring($alphabets[last()], $n mod $base + 1, 1))
+};

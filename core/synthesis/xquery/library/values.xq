@@ -1,0 +1,153 @@
+(: Errors, nulls, and the functions of the project language that XQuery does not have as they are. :)
+
+declare function local:no-solution($why as xs:string) {
+  error(QName("urn:espalier:error", "no-solution"), "no solution: " || $why)
+};
+
+declare function local:undecided($why as xs:string) {
+  error(QName("urn:espalier:error", "undecided"), "undecided: " || $why)
+};
+
+declare function local:document($input as node(), $root as xs:string) as node() {
+  if ($input/*[local-name() = $root]) then $input
+  else error(
+    QName("urn:espalier:error", "wrong-document"),
+    "the context item must be a document whose root is " || $root
+  )
+};
+
+(: Saxon would take the entries that a table happens to have for its type, and refuse lookups of any others. :)
+declare function local:table($entries as map(*)*) as map(*)* {
+  $entries
+};
+
+declare function local:quoted($values as xs:anyAtomicType*) as xs:string {
+  string-join($values ! (if (. instance of xs:string) then '"' || . || '"' else "a null"), " and ")
+};
+
+declare function local:null($label as xs:string) as xs:QName {
+  QName($label, "null")
+};
+
+(: Equal for equal tuples. That of a constant sorts before that of any null. :)
+declare function local:signature($values as item()*) as xs:string {
+  string-join(
+    for $value in $values
+    return
+      typeswitch ($value)
+      case $constant as xs:string return string-length($constant) || ":" || $constant
+      case $null as xs:QName return "null " || namespace-uri-from-QName($null) || " "
+      default return "node " || generate-id($value) || " "
+  )
+};
+
+(: The same null for the same arguments, and nothing if one of them is missing. :)
+declare function local:new($function as xs:string, $arity as xs:integer, $arguments as item()*) as xs:QName? {
+  if (count($arguments) = $arity) then local:null("new:" || encode-for-uri(local:signature(($function, $arguments))))
+  else ()
+};
+
+(: The number that a text spells, if any. :)
+declare function local:number($text as xs:string?) as xs:decimal? {
+  let $numeral := normalize-space(string($text))
+  where matches($numeral, "^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?$")
+  let $parts := tokenize($numeral, "[eE]")
+  return if ($parts[2]) then xs:decimal($parts[1]) * local:ten-to(xs:integer($parts[2])) else xs:decimal($numeral)
+};
+
+declare function local:ten-to($power as xs:integer) as xs:decimal {
+  let $zeros := string-join((2 to abs($power)) ! "0")
+  return xs:decimal(if ($power > 0) then "10" || $zeros else if ($power < 0) then "0." || $zeros || "1" else "1")
+};
+
+declare function local:whole-quotient($a as xs:decimal, $b as xs:decimal) as xs:decimal {
+  ($a - $a mod $b) div $b
+};
+
+(: Exact if the digits end, and else 18 of them, whatever precision the processor's own div has. :)
+declare function local:divide($a as xs:decimal?, $b as xs:decimal?) as xs:decimal? {
+  if (empty($a) or empty($b) or $b = 0) then ()
+  else
+    let $enough := string-length(string($a)) + 4 * string-length(string($b))
+    let $places :=
+      if (($a * local:ten-to($enough)) mod $b = 0) then $enough
+      else 17 + string-length(string(local:whole-quotient(abs($b), abs($a))))
+    let $digits := local:whole-quotient(2 * abs($a) * local:ten-to($places) + abs($b), 2 * abs($b))
+    return $digits * local:ten-to(-$places) * (if ($a * $b < 0) then -1 else 1)
+};
+
+declare function local:modulo($a as xs:decimal?, $b as xs:decimal?) as xs:decimal? {
+  if (empty($b) or $b = 0) then () else $a mod $b
+};
+
+(: Halves go up. :)
+declare function local:round($number as xs:decimal?, $places as xs:decimal?) as xs:decimal? {
+  for $power in $places ! xs:integer(floor(. + 0.5))
+  return floor($number * local:ten-to($power) + 0.5) * local:ten-to(-$power)
+};
+
+(: All the text under an element, unless it is nil. :)
+declare function local:unless-nil($element as element()) as xs:string? {
+  if ($element/@xsi:nil ! normalize-space() = ("true", "1")) then () else string($element)
+};
+
+(: Among the siblings of its name. :)
+declare function local:position($element as element()) as xs:integer {
+  count($element/preceding-sibling::*[node-name() = node-name($element)]) + 1
+};
+
+declare function local:is-last($element as element()) as xs:boolean {
+  empty($element/following-sibling::*[node-name() = node-name($element)])
+};
+
+(: The number of an element's declaration. The table has those of each declaration's children, by name. :)
+declare function local:declaration($element as element(), $table as map(*)) as xs:integer? {
+  let $above := if ($element/parent::*) then local:declaration($element/.., $table) else -1
+  let $name := namespace-uri($element) || " " || local-name($element)
+  return ($table?($above)?($name), $table?(-1)?($name))[1]
+};
+
+declare variable $local:element-numbers := map:merge(
+  for $element at $position in $source//* return map:entry(generate-id($element), $position)
+);
+
+declare function local:document-order($node as node()) as xs:integer {
+  $local:element-numbers(generate-id($node/ancestor-or-self::*[1]))
+};
+
+declare function local:fraction-digits($text as xs:string) as xs:integer {
+  string-length(substring-after(string(xs:decimal($text)), "."))
+};
+
+declare function local:total-digits($text as xs:string) as xs:integer {
+  string-length(translate(replace(string(abs(xs:decimal($text))), "^0", ""), ".", ""))
+};
+
+(: XQuery does not order durations of both months and days, nor parts of dates. :)
+declare function local:moment-after($duration as xs:string) as xs:dateTime {
+  let $span := xs:duration($duration)
+  return xs:dateTime("1696-09-01T00:00:00Z") + xs:yearMonthDuration($span) + xs:dayTimeDuration($span)
+};
+
+declare function local:moment-of($part as xs:string) as xs:decimal {
+  let $numbers := replace($part, "(Z|[-+][0-9]{2}:[0-9]{2})$", "")
+  return xs:decimal(translate($numbers, "-", "")) * (if (matches($numbers, "^-[0-9]")) then -1 else 1)
+};
+
+declare function local:in-utc($time as xs:anyAtomicType) as xs:string {
+  let $utc := xs:dayTimeDuration("PT0S")
+  return string(
+    typeswitch ($time)
+    case $moment as xs:dateTime
+      return if (exists(timezone-from-dateTime($moment))) then adjust-dateTime-to-timezone($moment, $utc) else $moment
+    case $clock as xs:time
+      return if (exists(timezone-from-time($clock))) then adjust-time-to-timezone($clock, $utc) else $clock
+    default return $time
+  )
+};
+
+(: The numbers of the labels that constants happen to spell. :)
+declare function local:lookalikes($values as item()*) as xs:integer* {
+  $values[. instance of xs:string][contains(., "_N")] ! tokenize(.)[matches(., "^_N[1-9][0-9]{0,16}$")]
+    ! xs:integer(substring(., 3))
+};

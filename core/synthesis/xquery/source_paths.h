@@ -1,0 +1,39 @@
+#pragma once
+
+#include "synthesis/xquery/script.h"
+
+namespace espalier::synthesis::xq {
+
+/// The steps of a source pattern in XPath, and what a valid source guarantees about them.
+class SourcePaths {
+public:
+    SourcePaths(const language::Pattern& pattern, Script& script);
+
+    /// The nodes that the step reaches from those of the step before it, whatever their values and children.
+    /// The default of an absent attribute stands there as a string.
+    xquery::Expr follow(xquery::Expr from, language::NodeId id);
+    /// The value of one node of the step, or its tokens if the step says `has`.
+    [[nodiscard]] xquery::Expr valuesOf(xquery::Expr node, language::NodeId id) const;
+
+    /// Whether it reaches at most one node from each.
+    [[nodiscard]] bool isSingle(language::NodeId id) const;
+    /// Whether the variables at and under it tell which node it matched.
+    [[nodiscard]] bool isDetermined(language::NodeId id) const;
+
+private:
+    [[nodiscard]] std::vector<const schema::Attribute*> declarationsOf(const language::PatternNode& attribute) const;
+    xquery::Expr nameTest(const std::string& axis, const language::PatternNode& node);
+    xquery::Expr withPositions(xquery::Expr test, const language::PatternNode& node) const;
+    std::optional<xquery::Expr> defaultOf(const language::PatternNode& attribute);
+    std::optional<xquery::Expr> defaultUnder(schema::ElementId owner, const schema::NameTest& name) const;
+    xquery::Expr declarationTable();
+
+    const language::Pattern& m_pattern;
+    Script& m_script;
+    const schema::Shapes& m_shapes;
+    const schema::Schema& m_schema;
+    /// A DTD knows names as they are spelled, while XQuery puts them in the namespace of any xmlns attribute.
+    bool m_goesBySpelling = false;
+};
+
+} // namespace espalier::synthesis::xq

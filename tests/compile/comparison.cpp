@@ -1,0 +1,128 @@
+#include "compile/comparison.h"
+
+#include "project/run.h"
+#include "synthesis/xquery/mapping_query.h"
+
+#include <QProcess>
+#include <QRegularExpression>
+#include <QXmlStreamReader>
+
+#include <set>
+
+namespace espalier::test {
+namespace {
+
+/// The same for documents that differ only in indentation, prefixes, the order of attributes and the names of nulls.
+std::string listing(const std::string& xml)
+{
+    QString text;
+    QString characters;
+    bool isLeaf = false;
+    QXmlStreamReader reader(QByteArray::fromStdString(xml));
+    const auto expanded = [](QStringView uri, QStringView name) {
+        return (uri.isEmpty() ? QString() : '{' + uri.toString() + '}') + name.toString();
+    };
+    while (reader.readNext(), !reader.atEnd()) {
+        if (reader.isCharacters()) {
+            characters += reader.text();
+            continue;
+        }
+        if ((isLeaf && reader.isEndElement()) || !characters.trimmed().isEmpty())
+            text += characters;
+        characters.clear();
+        isLeaf = reader.isStartElement();
+        QStringList attributes;
+        for (const QXmlStreamAttribute& each : reader.attributes())
+            attributes << ' ' + expanded(each.namespaceUri(), each.name()) + "='" + each.value().toString() + '\'';
+        attributes.sort();
+        if (reader.isStartElement())
+            text += '<' + expanded(reader.namespaceUri(), reader.name()) + attributes.join("") + '>';
+        else if (reader.isEndElement())
+            text += "</>";
+    }
+    if (reader.hasError())
+        return xml;
+
+    static const QRegularExpression label("_N[0-9]+");
+    QStringList seen;
+    QString renamed;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : label.globalMatch(text)) {
+        if (!seen.contains(match.captured()))
+            seen << match.captured();
+        renamed +=
+            text.mid(done, match.capturedStart() - done) + "_N" + QString::number(seen.indexOf(match.captured()) + 1);
+        done = match.capturedEnd();
+    }
+    return (renamed + text.mid(done)).toStdString();
+}
+
+std::string engineOutcome(const Project& project)
+{
+    try {
+        StringSink sink;
+        run(project, sink);
+        return listing(sink.content());
+    } catch (const Failure& failure) {
+        if (failure.outcome() != Outcome::NoSolution && failure.outcome() != Outcome::LimitPassed)
+            throw;
+        return failure.outcome() == Outcome::NoSolution ? "error no-solution" : "error undecided";
+    }
+}
+
+/// A query may fail to prove that there is no solution, but must not claim so where the engine does not.
+bool agrees(const std::string& result, const std::string& expected)
+{
+    if (!expected.starts_with("error"))
+        return result == expected;
+    return result.starts_with(expected) || result.starts_with("error undecided");
+}
+
+} // namespace
+
+std::string Comparison::add(const Project& project, std::string story)
+{
+    using synthesis::xq::Method;
+    const std::string expected = engineOutcome(project);
+    ++(expected.starts_with("error") ? m_tally.unsolved : m_tally.solved);
+    const std::filesystem::path document = m_files.path(std::to_string(m_jobs.size()) + ".xml");
+    std::filesystem::copy_file(project.document().value(), document);
+    std::set<std::string> queries;
+    for (const Method method : {Method::Simplest, Method::Chase})
+        queries.insert(synthesis::xq::mappingAsXQuery(project.mapping(), "test", method));
+    m_tally.grouped += queries.size() - 1;
+    for (const std::string& query : queries) {
+        m_list +=
+            m_files.write(std::to_string(m_jobs.size()) + ".xq", query).string() + '\t' + document.string() + '\n';
+        const bool isChased = query.find("local:solution(") != std::string::npos;
+        m_jobs.push_back({story + (isChased ? "\nby the chase" : "\nby grouping"), expected});
+    }
+    return expected;
+}
+
+std::string Comparison::differencesOn(const QString& processor) const
+{
+    constexpr int mostShown = 4;
+    QProcess java;
+    java.start("java", {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
+                        "-Dorg.basex.path=" + QString::fromStdString(m_files.path("home")), "-cp",
+                        "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
+                        ESPALIER_SOURCE_DIR "/tests/compile/Batch.java", processor,
+                        QString::fromStdString(m_files.write("jobs", m_list))});
+    if (!java.waitForFinished(-1) || java.exitStatus() != QProcess::NormalExit || java.exitCode() != 0)
+        return "Java failed: " + java.errorString().toStdString() + java.readAllStandardError().toStdString();
+    std::string report;
+    int count = 0;
+    for (std::size_t i = 0; i < m_jobs.size(); ++i) {
+        const std::string result = listing(m_files.read(std::to_string(i) + ".xq.out"));
+        if (agrees(result, m_jobs[i].expected))
+            continue;
+        report += ' ' + std::to_string(i);
+        if (++count <= mostShown)
+            std::printf("Job %zu: %s\nengine: %s\nXQuery: %s\n\n", i, m_jobs[i].story.c_str(),
+                        m_jobs[i].expected.c_str(), result.c_str());
+    }
+    return report.empty() ? report : "these jobs differ:" + report;
+}
+
+} // namespace espalier::test

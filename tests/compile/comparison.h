@@ -1,0 +1,36 @@
+#pragma once
+
+#include "project/project.h"
+#include "support/scratch.h"
+
+namespace espalier::test {
+
+/// Collects projects, and then compares the engine's solution of each with what its XQuery gives.
+class Comparison {
+public:
+    struct Tally {
+        std::size_t solved = 0;
+        std::size_t unsolved = 0;
+        std::size_t grouped = 0; ///< Those that need no chase. They are run with it too.
+    };
+
+    /// The project must have no errors. `story` is shown if the results differ. Returns the engine's outcome, as
+    /// listing() gives it.
+    std::string add(const Project& project, std::string story);
+    /// Runs all queries on "Saxon" or "BaseX". The result is empty if all agree with the engine.
+    [[nodiscard]] std::string differencesOn(const QString& processor) const;
+    [[nodiscard]] const Tally& tally() const { return m_tally; }
+
+private:
+    struct Job {
+        std::string story;
+        std::string expected;
+    };
+
+    Scratch m_files;
+    std::vector<Job> m_jobs;
+    std::string m_list;
+    Tally m_tally;
+};
+
+} // namespace espalier::test

@@ -1,0 +1,67 @@
+#include "compile/comparison.h"
+#include "project/explain.h"
+#include "support/suite.h"
+
+using namespace espalier;
+
+namespace {
+
+Project openCase(const std::string& name)
+{
+    return Project::open(ESPALIER_SOURCE_DIR "/tests/compile/cases/" + name + ".esp");
+}
+
+Project openExample(const std::string& name)
+{
+    return Project::open(ESPALIER_SOURCE_DIR "/resources/examples/" + name + '/' + name + ".esp");
+}
+
+} // namespace
+
+class MappingsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase()
+    {
+        for (const char* name : {"contacts", "invoices", "staff", "writers"})
+            VERIFY_CONTAINS(m_comparison.add(openExample(name), name), "</>");
+        for (const char* name : {"functions", "grouped", "patterns", "prefixes", "types"})
+            VERIFY_CONTAINS(m_comparison.add(openCase(name), name), "</>");
+        for (const Project& project : {openExample("timetable"), openCase("one-id"), openCase("rejected")})
+            QCOMPARE(m_comparison.add(project, project.file().string()), std::string("error no-solution"));
+    }
+
+    void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
+    void agreeWithTheEngineOnBaseX() { QCOMPARE(m_comparison.differencesOn("BaseX"), std::string()); }
+
+    void ordinaryMappingsAreGroupedDirectly()
+    {
+        for (const Project& project : {openExample("writers"), openCase("grouped"), openCase("one-id")}) {
+            const std::string query = compileToXQuery(project);
+            VERIFY_CONTAINS(query, "group by");
+            VERIFY_CONTAINS(query, "(: Rule " + project.ruleNames().front() + " :)");
+            QVERIFY(query.find("local:chased") == std::string::npos);
+        }
+    }
+
+    void joinsUseIndexes()
+    {
+        const std::string query = compileToXQuery(openCase("patterns"));
+        VERIFY_CONTAINS(query, "declare variable $item-by-code");
+        VERIFY_CONTAINS(query, "let $item-by-code");
+    }
+
+    void unusedDeclarationsAreLeftOut()
+    {
+        VERIFY_CONTAINS(compileToXQuery(openCase("functions")), "declare function local:divide");
+        QVERIFY(compileToXQuery(openCase("types")).find("local:divide") == std::string::npos);
+        QVERIFY(compileToXQuery(openCase("types")).find("local:dangling") == std::string::npos);
+    }
+
+private:
+    test::Comparison m_comparison;
+};
+
+ESPALIER_SUITE(MappingsTest);
+#include "mappings_test.moc"
