@@ -5,6 +5,7 @@
 #include "xml/parser_context.h"
 
 #include <libxml/SAX2.h>
+#include <utility>
 
 namespace espalier::xml {
 namespace {
@@ -15,7 +16,7 @@ class DocumentReader : public ParserContext {
 public:
     DocumentReader(const std::filesystem::path& path, Handler& handler, const ReadOptions& options,
                    const Monitor& monitor)
-        : ParserContext(path, options, monitor), m_handler(handler)
+        : ParserContext(path, options, monitor), m_handler(handler), m_isUnderDtd(!options.requireBoundPrefixes)
     {
         xmlSAXHandler& sax = callbacks();
         sax.externalSubset = onEndOfDoctype;
@@ -43,6 +44,12 @@ private:
                 self.m_handler.doctype(doctypeText(*self.document()->intSubset));
         });
         xmlSAX2ExternalSubset(context, name, publicId, systemId);
+        // libxml2 would collapse the spaces in attributes that are declared as tokens. Under a DTD their types do that
+        // later, and storage wants them as they were spelled.
+        guarded<DocumentReader>(context, [context](DocumentReader& self) {
+            if (self.m_isUnderDtd)
+                xmlHashFree(std::exchange(static_cast<xmlParserCtxt*>(context)->attsSpecial, nullptr), nullptr);
+        });
     }
 
     static void onStartElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
@@ -117,6 +124,7 @@ private:
     }
 
     Handler& m_handler;
+    bool m_isUnderDtd;
     std::vector<Attribute> m_attributes;
     std::vector<NamespaceBinding> m_bindings;
     std::uint64_t m_depth = 0;
