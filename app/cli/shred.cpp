@@ -18,20 +18,19 @@ public:
               .help = "How to lay out the tables",
               .value = &m_scheme,
               .required = true,
-              .choices = {"inline"},
-              .unsupported = {"edge", "lilo"}},
+              .choices = {"inline", "edge", "lilo"}},
              {"-o,--output", "The SQLite file, which only a complete result replaces", &m_database, "DB", true},
              lenientFlag(m_reading),
              externalEntitiesFlag(m_reading)},
             {"library.xml --scheme inline -o library.db",
-             "orders.xml.gz --schema orders.xsd --scheme inline -o orders.db"}};
+             "orders.xml.gz --schema orders.xsd --scheme lilo -o orders.db"}};
     }
 
     void execute(const Monitor& monitor) const override
     {
         if (m_database == "-")
             throw Misuse(text("a database cannot be written to standard output"), text("give -o the name of a file"));
-        ShredOptions options{.scheme = Scheme::Inline, .reading = m_reading};
+        ShredOptions options{.scheme = schemeNamed(m_scheme).value(), .reading = m_reading};
         if (!m_schema.empty())
             options.schema = m_schema;
         shred(m_document, m_database, options, monitor);

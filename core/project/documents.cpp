@@ -6,10 +6,26 @@
 #include "schema/schema_writer.h"
 #include "storage/inline_scheme.h"
 #include "storage/schema_files.h"
+#include "storage/validating_scheme.h"
 #include "storage/well_formed_guard.h"
 #include "xml/writer.h"
 
 namespace espalier {
+
+std::string_view schemeName(Scheme scheme)
+{
+    return std::array{storage::inlineScheme, storage::edgeScheme, storage::liloScheme}.at(
+        static_cast<std::size_t>(scheme));
+}
+
+std::optional<Scheme> schemeNamed(std::string_view name)
+{
+    for (const Scheme scheme : {Scheme::Inline, Scheme::Edge, Scheme::Lilo}) {
+        if (schemeName(scheme) == name)
+            return scheme;
+    }
+    return std::nullopt;
+}
 
 void shred(const std::filesystem::path& document, const std::filesystem::path& database, const ShredOptions& options,
            const Monitor& monitor)
@@ -26,14 +42,13 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
     const std::vector<storage::SchemaFile> files = storage::filesToStore(*schema, isFromSample);
     const auto shapes = std::make_shared<const schema::Shapes>(schema);
     const schema::ReadingOptions reading{options.reading.lenient, options.reading.readExternalEntities};
-    switch (options.scheme) {
-    case Scheme::Inline: {
-        storage::NewStoredFile file(database, storage::inlineScheme, files, monitor);
+    storage::NewStoredFile file(database, schemeName(options.scheme), files, monitor);
+    if (options.scheme == Scheme::Inline)
         storage::shredInline(document, shapes, file.database(), reading, monitor);
-        monitor.progress(Stage::Writing, 1);
-        file.commit();
-    }
-    }
+    else
+        storage::shredValidating(schemeName(options.scheme), document, {shapes}, file.database(), reading, monitor);
+    monitor.progress(Stage::Writing, 1);
+    file.commit();
 }
 
 void publish(const std::filesystem::path& database, Sink& sink, const Monitor& monitor)
@@ -43,6 +58,8 @@ void publish(const std::filesystem::path& database, Sink& sink, const Monitor& m
     storage::WellFormedGuard guard(file, writer);
     if (file.scheme() == storage::inlineScheme)
         storage::publishInline(file, guard, monitor);
+    else if (schemeNamed(file.scheme()))
+        storage::publishValidating(file, guard, monitor);
     else
         file.refuseAsNewer(text("the scheme %1 is not supported by this version", inQuotes(file.scheme())));
 }

@@ -5,8 +5,12 @@
 /// What can be done with documents alone, without a project.
 namespace espalier {
 
-/// How a document is laid out in tables.
-enum class Scheme { Inline };
+/// How a document is laid out in tables. Those of Edge++ and LILO can hold only valid documents.
+enum class Scheme { Inline, Edge, Lilo };
+
+/// "inline", "edge" or "lilo", as the command line and a stored file spell it.
+std::string_view schemeName(Scheme scheme);
+std::optional<Scheme> schemeNamed(std::string_view name);
 
 struct ShredOptions {
     /// By default the one that the document's DOCTYPE or xsi:schemaLocation names, or else an inferred one.

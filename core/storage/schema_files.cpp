@@ -9,8 +9,9 @@ std::vector<SchemaFile> filesToStore(const schema::Schema& schema, bool isFromSa
 {
     namespace fs = std::filesystem;
     if (isFromSample) {
-        return {schema.usesNamespaces ? SchemaFile{"inferred.xsd", writeSchema(schema, schema::Dialect::Xsd)}
-                                      : SchemaFile{"doctype.dtd", writeSchema(schema, schema::Dialect::Dtd)}};
+        return {schema.usesNamespaces
+                    ? SchemaFile{std::string(inferredSchemaName), writeSchema(schema, schema::Dialect::Xsd)}
+                    : SchemaFile{"doctype.dtd", writeSchema(schema, schema::Dialect::Dtd)}};
     }
     const auto full = [](const fs::path& file) { return fs::absolute(file).lexically_normal(); };
     std::vector<SchemaFile> files;

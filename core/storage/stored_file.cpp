@@ -59,6 +59,12 @@ const fs::path& withSqliteHeader(const fs::path& file)
 
 } // namespace
 
+Diagnostic damageTo(const std::string& file, Text what)
+{
+    return error("damaged-database", {file}, std::move(what),
+                 text("the file is damaged, so undo the change to it or shred the document again"));
+}
+
 NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view scheme,
                              const std::vector<SchemaFile>& schema, const Monitor& monitor)
     : m_replacement(notInUse(destination)),
@@ -89,6 +95,19 @@ void NewStoredFile::commit()
 {
     m_database.executeScript("COMMIT");
     m_replacement.commit();
+}
+
+void copyStoredFile(const fs::path& original, const fs::path& destination)
+{
+    Replacement replacement(notInUse(destination));
+    std::ofstream copy(replacement.path(), std::ios::binary);
+    if (!(copy << std::ifstream(original, std::ios::binary).rdbuf() << std::flush) ||
+        fs::file_size(replacement.path()) != fs::file_size(original)) {
+        throw Failure(error("unwritable-file", {destination.string()},
+                            text("cannot write this file: %1", std::generic_category().message(errno)),
+                            text("check the path and the free disk space")));
+    }
+    replacement.commit();
 }
 
 StoredFile::StoredFile(const fs::path& file, const Monitor& monitor)
@@ -149,8 +168,7 @@ sql::Cursor StoredFile::scan(const std::string& table, const std::vector<std::st
 
 void StoredFile::refuseAsDamaged(Text what) const
 {
-    throw Failure(error("damaged-database", {m_name}, std::move(what),
-                        text("the file is damaged, so undo the change to it or shred the document again")));
+    throw Failure(damageTo(m_name, std::move(what)));
 }
 
 void StoredFile::refuseAsNewer(Text what) const

@@ -13,6 +13,9 @@ struct SchemaFile {
     std::string content;
 };
 
+/// The error for a file whose tables make no sense.
+Diagnostic damageTo(const std::string& file, Text what);
+
 /// A stored document in the making. It takes the destination's place on commit(), or else disappears.
 class NewStoredFile {
 public:
@@ -28,6 +31,9 @@ private:
     Replacement m_replacement;
     sql::Database m_database;
 };
+
+/// Only a complete copy replaces an existing file.
+void copyStoredFile(const std::filesystem::path& original, const std::filesystem::path& destination);
 
 /// A stored document, open for reading.
 class StoredFile {

@@ -44,6 +44,15 @@ private slots:
         m_setting->scratch.write("out", "old");
     }
 
+    void explainsTheTablesOfEachScheme()
+    {
+        VERIFY_CONTAINS(shell("espalier-cli explain p.esp tables --scheme lilo --side target"),
+                        "-- Outline(r, v*): v* repeats");
+        VERIFY_CONTAINS(shell("espalier-cli explain p.esp tables --side target"), "one_node INTEGER");
+        VERIFY_CONTAINS(shell("espalier-cli explain p.esp tables --scheme edge --format svg"), ">left_sibling<");
+        VERIFY_CONTAINS(shell("espalier-cli explain p.esp tgds --scheme edge"), "exit 2\n");
+    }
+
     void keepsTheOutputWhenItFails_data()
     {
         QTest::addColumn<QString>("script");
@@ -96,6 +105,7 @@ private slots:
         QTest::addColumn<QString>("command");
         QTest::newRow("run") << "espalier-cli run p.esp --input";
         QTest::newRow("shred") << "espalier-cli shred --scheme inline --schema shop.dtd";
+        QTest::newRow("shred with constraints") << "espalier-cli shred --scheme lilo --schema shop.dtd";
     }
     void losesNothingInAFault()
     {

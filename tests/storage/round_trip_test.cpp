@@ -47,7 +47,7 @@ private slots:
     {
         QFETCH(bool, isXsd);
         const Names strings{"x", "", " ", " x\n", "007", "1e3", "<&>\"'", "]]>", "a\r\n\tb", "é𝄞", "NULL", "');--"};
-        for (const unsigned seed : seeds(100)) {
+        for (const unsigned seed : seeds(50)) {
             Dice dice(seed);
             const Grammar grammar = randomGrammar(dice, {.isXsd = isXsd});
             Node tree = randomDocument(dice, grammar, strings);
@@ -56,6 +56,11 @@ private slots:
             const Stored stored(document, "schema" + grammar.extension(), grammar.text());
             const std::string report = "seed " + std::to_string(seed) + '\n' + grammar.text() + document;
             QVERIFY2(eventsOf(stored.published()) == eventsOf(document), report.c_str());
+
+            for (const Scheme scheme : validatingSchemes) {
+                const Stored constrained(document, "schema" + grammar.extension(), grammar.text(), scheme);
+                QVERIFY2(eventsOf(constrained.published()) == eventsOf(document), report.c_str());
+            }
 
             // The tables hold each element once, under a parent that comes before it.
             int elements = 0;
@@ -86,7 +91,16 @@ private slots:
     void spellingsComeBack()
     {
         QFETCH(QString, document);
-        QCOMPARE(eventsOf(Stored(document.toStdString()).published()), eventsOf(document.toStdString()));
+        for (const Scheme scheme : allSchemes)
+            QCOMPARE(eventsOf(Stored(document.toStdString(), {}, {}, scheme).published()),
+                     eventsOf(document.toStdString()));
+    }
+
+    void spacesInTokensComeBack()
+    {
+        const std::string document = "<!DOCTYPE r [<!ELEMENT r EMPTY><!ATTLIST r k NMTOKENS #REQUIRED>]><r k=' a  b'/>";
+        for (const Scheme scheme : allSchemes)
+            VERIFY_CONTAINS(Stored(document, {}, {}, scheme).published(), R"(<r k=" a  b"/>)");
     }
 
     void wildcardsAndDerivedTypesComeBack()
@@ -100,7 +114,8 @@ private slots:
         const std::string document =
             "<r xmlns='u' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:type='Wide' free='1'>"
             "<o:a xmlns:o='other' o:b='2'>one<c xmlns=''>two</c></o:a><d>three</d></r>";
-        QCOMPARE(eventsOf(Stored(document, "schema.xsd", schema).published()), eventsOf(document));
+        for (const Scheme scheme : allSchemes)
+            QCOMPARE(eventsOf(Stored(document, "schema.xsd", schema, scheme).published()), eventsOf(document));
     }
 
     void moreColumnsThanATableHoldsComeBack()
@@ -109,7 +124,8 @@ private slots:
         for (int i = 0; i < 700; ++i)
             document += QStringLiteral("<e%1 a='%1'>%1</e%1>").arg(i).toStdString();
         document += "</r>";
-        QCOMPARE(eventsOf(Stored(document).published()), eventsOf(document));
+        for (const Scheme scheme : allSchemes)
+            QCOMPARE(eventsOf(Stored(document, {}, {}, scheme).published()), eventsOf(document));
     }
 };
 

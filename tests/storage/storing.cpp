@@ -1,16 +1,15 @@
 #include "storage/storing.h"
 
-#include "project/documents.h"
 #include "relational/database.h"
 
 #include <QXmlStreamReader>
 
 namespace espalier::test {
 
-Stored::Stored(std::string_view document, std::string_view schemaName, std::string_view schema)
+Stored::Stored(std::string_view document, std::string_view schemaName, std::string_view schema, Scheme scheme)
 {
     const Scratch sources;
-    ShredOptions options;
+    ShredOptions options{.scheme = scheme};
     if (!schemaName.empty())
         options.schema = sources.write(schemaName, schema);
     shred(sources.write("document.xml", document), file(), options);
@@ -36,6 +35,20 @@ std::string Stored::query(const std::string& select) const
 void Stored::change(const std::string& statements) const
 {
     sql::Database(file(), sql::Database::Access::Write, "stored.db").executeScript(statements);
+}
+
+std::string Stored::verdictOn(const std::string& statements) const
+{
+    sql::Database database(file(), sql::Database::Access::Write, "stored.db");
+    try {
+        database.executeScript("PRAGMA synchronous = OFF; PRAGMA foreign_keys = ON; BEGIN;" + statements + "; COMMIT");
+        return "accepted";
+    } catch (const Failure& failure) {
+        std::string verdict = failure.what();
+        for (sql::Cursor problem = database.prepare("SELECT message FROM espalier_problem"); problem.step();)
+            verdict.append("\n").append(problem.text(0));
+        return verdict;
+    }
 }
 
 std::string publishedFrom(const std::filesystem::path& file)

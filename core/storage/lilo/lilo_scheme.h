@@ -1,0 +1,34 @@
+#pragma once
+
+#include "storage/lilo/layout.h"
+#include "storage/validating_scheme.h"
+
+namespace espalier::storage {
+
+/// LILO: a table for each type that is not inlined everywhere, with what Derivation has put in its rows.
+class LiloScheme : public ValidatingScheme {
+public:
+    explicit LiloScheme(const schema::DocumentType& type);
+
+    [[nodiscard]] const std::vector<TableInfo>& tables() const override { return m_tables; }
+    [[nodiscard]] std::optional<Residence> locate(const NodePath& path) const override;
+    [[nodiscard]] std::string tableOf(TypeIndex type) const override { return m_layout.tables.at(type).name; }
+    [[nodiscard]] std::string tablesSql() const override;
+    [[nodiscard]] std::string triggersSql() const override;
+    void writeCatalogue(RowOutput& output) const override;
+    [[nodiscard]] std::unique_ptr<TreeHandler> shredder(RowOutput& output) const override;
+    [[nodiscard]] TypeIndex parentType(RowOutput& output, const Anchor& anchor) const override;
+    void insert(RowOutput& output, const Anchor& anchor, const Fragment& fragment) const override;
+    void remove(RowOutput& output, Address element) const override;
+
+    [[nodiscard]] const LiloLayout& layout() const { return m_layout; }
+
+private:
+    LiloLayout m_layout;
+    std::vector<TableInfo> m_tables;
+};
+
+/// The columns and constraints of the layout's tables, each after one whose rows can hold its rows.
+std::vector<TableInfo> describeTables(const Grammar& grammar, const LiloLayout& layout);
+
+} // namespace espalier::storage
