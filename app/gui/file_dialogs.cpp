@@ -26,6 +26,7 @@ QString FileDialogs::filterFor(Kind kind)
     case Kind::Schema: return tr("Schemas and samples (*.xsd *.dtd *.xml *.xml.gz)") + rest;
     case Kind::Document: return tr("XML documents (*.xml *.xml.gz)") + rest;
     case Kind::Table: return tr("Comma-separated values (*.csv)") + rest;
+    case Kind::Database: return tr("SQLite databases (*.db *.sqlite)") + rest;
     case Kind::Sql: break;
     }
     return tr("SQL scripts (*.sql)") + rest;

@@ -7,6 +7,7 @@
 #include "gui/panes/run_status.h"
 #include "gui/panes/solution_pane.h"
 #include "gui/settings.h"
+#include "gui/tables/tables_mode.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/overlays.h"
 #include "widgets/style/strings.h"
@@ -39,6 +40,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
 
     addCommands();
     addMode(new MappingMode(project, m_preview, *menus.edit));
+    addMode(new TablesMode(project, m_preview));
     connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
     showMode();
 

@@ -45,7 +45,7 @@ QVariant RowsModel::data(const QModelIndex& index, int role) const
     const bool isMissing = cell->kind == Cell::Kind::Missing;
     const bool isNull = cell->kind == Cell::Kind::Null;
     switch (role) {
-    case Qt::DisplayRole: return isMissing ? tr("missing") : isNull ? nullInWords(cell->text) : oneLine(cell->text);
+    case Qt::DisplayRole: return isMissing ? m_missingText : isNull ? nullInWords(cell->text) : oneLine(cell->text);
     case Qt::EditRole: return toQt(cell->text);
     case Qt::ToolTipRole: return cell->text.size() > 30 ? asRichText(oneLine(cell->text, 2000)) : QVariant();
     case Qt::ForegroundRole:
@@ -65,6 +65,21 @@ QVariant RowsModel::headerData(int section, Qt::Orientation orientation, int rol
     if (role == Qt::DisplayRole && orientation == Qt::Horizontal && section < columnCount({}))
         return toQt(m_first.columns[section]);
     return QAbstractTableModel::headerData(section, orientation, role);
+}
+
+Qt::ItemFlags RowsModel::flags(const QModelIndex& index) const
+{
+    constexpr std::size_t mostBytesInField = 30'000; // A line edit would cut a longer text short.
+    const Cell* cell = m_isEditable && index.isValid() ? cellAt(index) : nullptr;
+    return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable,
+                                                     cell != nullptr && cell->text.size() < mostBytesInField);
+}
+
+bool RowsModel::setData(const QModelIndex& index, const QVariant& value, int role)
+{
+    if (role == Qt::EditRole && value != data(index, role))
+        emit edited(index, value.toString());
+    return false;
 }
 
 const Cell* RowsModel::cellAt(const QModelIndex& index) const
