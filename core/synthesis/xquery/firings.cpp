@@ -1,5 +1,6 @@
 #include "synthesis/xquery/firings.h"
 
+#include "synthesis/xquery/record.h"
 #include "synthesis/xquery/source_paths.h"
 
 #include <algorithm>
@@ -396,22 +397,25 @@ private:
         std::vector<std::string> variables = m_rule.from.boundVariables(first);
         std::erase_if(variables, [&](const std::string& name) { return block.terms.bindings().contains(name); });
 
-        const Terms::Binding& lone = part.terms.bindings().at(variables.front());
-        const bool isLone = variables.size() == 1 && !lone.mayBeMissing;
-        Exprs results;
+        Record found;
         for (const std::string& each : variables) {
-            results.push_back(part.terms.value(variableTerm(each)));
+            found.set(each, part.terms.value(variableTerm(each)));
             block.terms.bind(each, part.terms.bindings().at(each).form, true);
         }
-        const bool isJustPath = isLone && part.clauses.size() == 1;
-        const Expr matches = isJustPath ? part.clauses.front().values.front()
-                                        : flwor(std::move(part.clauses), isLone ? results.front() : array(results));
-        const std::string name = isLone ? lone.name : block.terms.take(wordFor(first) + "-part");
-        block.clauses.push_back(part.loops.empty() ? let(name, matches) : forEachOrEmpty(name, matches));
+        const auto nameOf = [&](const std::string& each) { return block.terms.bindings().at(each).name; };
+        if (variables.size() == 1 && part.loops.empty()) {
+            const std::string name = nameOf(variables.front());
+            block.clauses.push_back(let(name, part.clauses.size() == 1 ? part.clauses.front().values.front()
+                                                                       : flwor(part.clauses, variable(name))));
+            return;
+        }
+        // BaseX gives wrong results for some loops with `allowing empty`.
+        const std::string name = block.terms.take(wordFor(first) + "-part");
+        block.clauses.push_back(forEach(name, call("local:optional", {flwor(part.clauses, found.map())})));
         if (!part.loops.empty())
             addLoop(block, 2 * first, name, false);
-        for (std::size_t i = 0; i < results.size() && !isLone; ++i)
-            block.clauses.push_back(let(results[i].text, lookup(variable(name), integer(static_cast<int>(i) + 1))));
+        for (const std::string& each : variables)
+            block.clauses.push_back(let(nameOf(each), lookup(variable(name), string(each))));
     }
 
     static void restoreOrder(Block& block)

@@ -58,6 +58,9 @@ void RuleSteps::addValue(NodeId id, std::map<std::string, Expr>& nulls)
 void RuleSteps::addOptionalGuard(NodeId id)
 {
     const Terms& terms = m_firings.terms;
+    // A step whose own variable may be missing already waits for that.
+    if (m_steps[id].guard && m_rule.to.nodes[id].value->term.kind == Expression::Kind::Variable)
+        return;
     std::set<std::string> seen;
     Exprs present;
     for (const NodeId below : m_rule.to.subtree(id)) {

@@ -117,29 +117,47 @@ declare function local:named-type($node as map(*)) as xs:string? {
   $node?children[$places(?place)?namesType]?value[. instance of xs:string][1] ! tokenize(normalize-space(), ":")[last()]
 };
 
-(: The first type that takes the children as they are, or else the first that can, with the children that it lacks. :)
-declare function local:best-fit($node as map(*), $state as map(*)) as map(*) {
-  let $place := $places($node?place)
-  let $all := $node?children?place[not(. = $place?tokens)]
+(: Each type of the node that can take children of these places, with the children that it would lack. :)
+declare function local:fitting-types($node as map(*), $all as xs:string*) as map(*)* {
   let $named := local:named-type($node)
-  let $fits :=
-    for $type in $place?types[empty($named) or ?localName = $named]
-    where every $child in distinct-values($all) satisfies $child = ($type?slots?*, $type?attributes)
-    let $given := $type?slots ! (let $takers := ?* return count($all[. = $takers]))
-    for $best in local:cheapest($type, $given, $type?costs)
-    return map {
-      "type": $type,
-      "lacking": (
-        $type?required[not(. = $all)],
-        for $slot at $i in $type?slots return (1 to $best?totals[$i] - $given[$i]) ! $slot(1)
-      )
-    }
-  let $best := ($fits[empty(?lacking)], $fits)[1]
+  for $type in $places($node?place)?types[empty($named) or ?localName = $named]
+  where every $child in distinct-values($all) satisfies $child = ($type?slots?*, $type?attributes)
+  let $given := $type?slots ! (let $takers := ?* return count($all[. = $takers]))
+  for $best in local:cheapest($type, $given, $type?costs)
+  return map {
+    "type": $type,
+    "lacking": (
+      $type?required[not(. = $all)],
+      for $slot at $i in $type?slots return (1 to $best?totals[$i] - $given[$i]) ! $slot(1)
+    )
+  }
+};
+
+(: How many of these siblings differ in every solution, at least. :)
+declare function local:surely-apart($nodes as map(*)+) as xs:integer {
+  max((
+    1, count(distinct-values($nodes?value[. instance of xs:string])),
+    for $place in $places($nodes[1]?place)?children[$places(.)?single and . = $nodes?children?place]
+    return local:surely-apart($nodes?children[?place eq $place])
+  ))
+};
+
+(: The first type that takes the children as they are, or else the first that can. :)
+declare function local:best-fit($node as map(*), $state as map(*)) as map(*) {
+  let $all := $node?children?place[not(. = $places($node?place)?tokens)]
+  let $fits := local:fitting-types($node, $all)
   return
-    if (exists($best)) then $best
-    else local:clash("no valid " || $node?place || " has these children: " || string-join(
-      for $child in distinct-values($all) return count($all[. eq $child]) || " of " || $child, ", "
-    ), $state)
+    if (exists($fits)) then ($fits[empty(?lacking)], $fits)[1]
+    else
+      let $why := "no valid " || $node?place || " has these children: " || string-join(
+        for $child in distinct-values($all) return count($all[. eq $child]) || " of " || $child, ", "
+      )
+      let $fewest :=
+        for $child in distinct-values($all)
+        return (1 to local:surely-apart($node?children[?place eq $child])) ! $child
+      return
+        if (empty(local:fitting-types($node, $fewest))) then local:clash($why, $state)
+        else local:undecided($why || "; a key could say which of them are one")
 };
 
 (: Equal for nodes that fit in the same way. :)

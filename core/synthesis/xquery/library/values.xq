@@ -86,6 +86,11 @@ declare function local:round($number as xs:decimal?, $places as xs:decimal?) as 
   return floor($number * local:ten-to($power) + 0.5) * local:ten-to(-$power)
 };
 
+(: The matches of an optional part, or else one in which all its variables are missing. :)
+declare function local:optional($matches as map(*)*) as map(*)+ {
+  if (exists($matches)) then $matches else map { }
+};
+
 (: All the text under an element, unless it is nil. :)
 declare function local:unless-nil($element as element()) as xs:string? {
   if ($element/@xsi:nil ! normalize-space() = ("true", "1")) then () else string($element)
