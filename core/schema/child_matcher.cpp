@@ -59,9 +59,20 @@ bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
 
 const Slot* ChildMatcher::advance(Progress& progress, const xml::NameView& name)
 {
-    for (auto [entry, end] = m_slotsByName.equal_range(name.local); entry != end; ++entry) {
-        if (m_model.slots[entry->second].name.uri == name.uri && tryAdvance(progress, entry->second))
-            return &m_model.slots[entry->second];
+    // A few names are compared faster than one is hashed.
+    constexpr std::size_t few = 12;
+    if (m_model.slots.size() <= few) {
+        for (SlotId id = 0; id < m_model.slots.size(); ++id) {
+            const Slot& slot = m_model.slots[id];
+            if (slot.name.local == name.local && slot.name.uri == name.uri && !slot.wildcard &&
+                tryAdvance(progress, id))
+                return &slot;
+        }
+    } else {
+        for (auto [entry, end] = m_slotsByName.equal_range(name.local); entry != end; ++entry) {
+            if (m_model.slots[entry->second].name.uri == name.uri && tryAdvance(progress, entry->second))
+                return &m_model.slots[entry->second];
+        }
     }
     for (const SlotId slot : m_wildcards) {
         if (m_model.slots[slot].wildcard->allows(name.uri) && tryAdvance(progress, slot))

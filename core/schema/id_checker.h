@@ -5,7 +5,7 @@
 #include "schema/violations.h"
 #include "xml/events.h"
 
-#include <unordered_map>
+#include <vector>
 
 namespace espalier::schema {
 
@@ -19,15 +19,25 @@ public:
     void finish(const std::string& file);
 
 private:
+    /// A slot of a table with open addressing. Look-ups are random, so what counts is that each touches little memory.
     struct Use {
-        int line = 0; ///< Of the ID, or else of the first reference to it.
-        bool defined = false;
+        std::uint64_t start : 47 = 0; ///< Of its token in `m_tokens`, or 0 if the slot is free.
+        std::uint64_t tag : 16 = 0;   ///< A part of the token's hash.
+        std::uint64_t isDefined : 1 = 0;
     };
+
+    [[nodiscard]] std::string_view tokenOf(Use use) const { return m_tokens.data() + use.start; }
+    [[nodiscard]] int lineOf(Use use) const;
+    Use& slotFor(std::string_view token);
+    void grow();
 
     bool noteToken(SimpleType::Role role, std::string_view token, const xml::Locator& locator);
 
     Violations& m_violations;
-    std::unordered_map<std::string, Use, StringHash, std::equal_to<>> m_uses;
+    std::vector<Use> m_uses; ///< Their number is a power of two.
+    std::size_t m_count = 0;
+    /// For each token: the line of its ID, or else of the first reference to it; its text; a zero byte.
+    std::string m_tokens;
 };
 
 } // namespace espalier::schema

@@ -3,6 +3,9 @@
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace espalier::storage {
 namespace {
 
@@ -33,8 +36,28 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, std::vec
             m_tasks[field.member].keepsText |= field.kind == Kind::Text;
         }
     }
+    markMembersAboveFields();
     if (m_lines)
         m_lines->assign(1, 0);
+}
+
+void Shredder::markMembersAboveFields()
+{
+    std::vector<MemberId> open;
+    for (MemberId member = 0; member < m_tasks.size(); ++member) {
+        if (!m_tasks[member].fields.empty())
+            open.push_back(member);
+    }
+    while (!open.empty()) {
+        const MemberId member = open.back();
+        open.pop_back();
+        if (std::exchange(m_tasks[member].leadsToFields, true))
+            continue;
+        if (const std::optional<MemberId> holder = m_layout[member].holder)
+            open.push_back(*holder);
+        else
+            std::ranges::copy(m_layout.tableOf(member).parents, std::back_inserter(open));
+    }
 }
 
 const Shredder::Task& Shredder::taskOf(MemberId member)
@@ -55,6 +78,13 @@ void Shredder::startDocument(const xml::Locator& locator)
 
 void Shredder::startElement(const schema::ValidElement& element)
 {
+    if (m_idleDepth > 0 || (m_depth > 0 && !m_tasks[m_open[m_depth].member].leadsToFields)) {
+        ++m_idleDepth;
+        ++m_count;
+        if (m_lines)
+            m_lines->push_back(m_locator->line());
+        return;
+    }
     if (++m_depth == m_open.size())
         m_open.emplace_back();
     Open& parent = m_open[m_depth - 1];
@@ -132,6 +162,10 @@ void Shredder::characters(std::string_view text)
 
 void Shredder::endElement(bool valueFits)
 {
+    if (m_idleDepth > 0) {
+        --m_idleDepth;
+        return;
+    }
     Open& open = m_open[m_depth];
     if (open.rowOwner) {
         std::vector<sql::Value>& row = m_open[*open.rowOwner].row;

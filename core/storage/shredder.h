@@ -29,6 +29,7 @@ private:
         const schema::Shape* shape = nullptr;
         std::vector<bool> startsRow; ///< For each child.
         bool keepsText = false;
+        bool leadsToFields = false; ///< Whether it or a member below it has any.
     };
 
     struct Open {
@@ -42,6 +43,7 @@ private:
         std::vector<sql::Value> row;
     };
 
+    void markMembersAboveFields();
     const Task& taskOf(MemberId member);
     void store(const Field& field, const schema::ValidElement& element, sql::Value& value);
 
@@ -54,6 +56,7 @@ private:
     std::vector<std::size_t> m_widths;
     std::vector<Open> m_open = std::vector<Open>(1); ///< The document, then the first `m_depth` elements.
     std::size_t m_depth = 0;
+    std::size_t m_idleDepth = 0; ///< The open elements past those, which have nothing to store.
     std::int64_t m_count = 0;
     std::string m_text; ///< All the text since the outermost open element that keeps its text.
     std::size_t m_textKeepers = 0;

@@ -80,8 +80,9 @@ Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool 
                  atEnd ? text("the file ends here, so it may have been cut off") : text("mend the markup here"));
 }
 
-/// A handler may fail deep in code that knows nothing of the document.
-[[noreturn]] void rethrowAt(const std::exception_ptr& thrown, const Span& where)
+} // namespace
+
+void rethrowAt(const std::exception_ptr& thrown, const Span& where)
 {
     try {
         std::rethrow_exception(thrown);
@@ -94,8 +95,6 @@ Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool 
         throw Failure(std::move(located), failure.outcome());
     }
 }
-
-} // namespace
 
 ParserContext::ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor)
     : m_options(options), m_monitor(monitor), m_input(path), m_filesRead{path}
@@ -350,34 +349,35 @@ const xmlParserInput* ParserContext::currentFile() const
     return nullptr;
 }
 
-int ParserContext::line() const
+Position ParserContext::position() const
 {
     const xmlParserInput* input = currentFile();
     if (!input)
-        return 0;
-    int result = input->line;
-    if (m_inStartTag) {
-        for (const xmlChar* at = input->cur; at > input->base && *--at != '<';)
-            result -= *at == '\n' ? 1 : 0;
+        return {};
+    Position at{input->line, input->col};
+    if (!m_inStartTag)
+        return at;
+    const xmlChar* start = input->cur;
+    while (start > input->base && *start != '<') {
+        --start;
+        at.line -= *start == '\n' ? 1 : 0;
+        at.column -= isUtf8Continuation(static_cast<char>(*start)) ? 0 : 1;
     }
-    return result;
+    if (at.line < input->line) {
+        // libxml2 counts the columns of the tag's last line only.
+        const std::string_view before = view(input->base, start);
+        const std::size_t lineFeed = before.rfind('\n');
+        at.column = lineFeed == std::string_view::npos ? 1 : static_cast<int>(codePointCount(before.substr(lineFeed)));
+    }
+    at.column = std::max(at.column, 1);
+    return at;
 }
 
 Span ParserContext::where() const
 {
     const xmlParserInput* input = currentFile();
-    if (!input)
-        return {m_input.name()};
-    int column = input->col;
-    if (m_inStartTag) {
-        const std::string_view before = view(input->base, input->cur);
-        const std::string_view lineStart = before.substr(0, before.rfind('<'));
-        const auto lineFeed = lineStart.rfind('\n');
-        const int inTag = static_cast<int>(codePointCount(before.substr(lineStart.size())));
-        column = lineFeed != std::string_view::npos ? static_cast<int>(codePointCount(lineStart.substr(lineFeed)))
-                                                    : std::max(1, column - inTag);
-    }
-    return {fromUri(input->filename), line(), column};
+    const Position at = position();
+    return {input ? fromUri(input->filename) : m_input.name(), at.line, at.column};
 }
 
 } // namespace espalier::xml

@@ -3,13 +3,16 @@
 #include "base/handle.h"
 #include "base/input_file.h"
 #include "base/monitor.h"
-#include "xml/events.h"
+#include "xml/event_block.h"
 #include "xml/reader.h"
 
 #include <exception>
 #include <libxml/parser.h>
 
 namespace espalier::xml {
+
+/// A handler may fail deep in code that knows nothing of the document. This gives such a Failure its place.
+[[noreturn]] void rethrowAt(const std::exception_ptr& thrown, const Span& where);
 
 /// One run of libxml2's parser, made safe: its errors become Failures, exceptions cross its C frames, entities are
 /// counted and confined, and every file that it reads goes through InputFile.
@@ -21,7 +24,8 @@ public:
     ParserContext& operator=(const ParserContext&) = delete;
     ~ParserContext() override;
 
-    [[nodiscard]] int line() const override;
+    [[nodiscard]] Position position() const;
+    [[nodiscard]] int line() const override { return position().line; }
     [[nodiscard]] Span where() const override;
 
 protected:
@@ -32,7 +36,7 @@ protected:
     [[nodiscard]] xmlSAXHandler& callbacks() { return *m_parser->sax; }
     [[nodiscard]] const xmlDoc* document() const { return m_parser->myDoc; }
     [[nodiscard]] const std::vector<std::filesystem::path>& filesRead() const { return m_filesRead; }
-    /// While this is set, line() looks back to where the tag that was just read opens.
+    /// While this is set, position() looks back to where the tag that was just read opens.
     void setInStartTag(bool inside) { m_inStartTag = inside; }
 
     /// libxml2 reports a start tag before it has seen its end, and complains only afterwards if there is none.

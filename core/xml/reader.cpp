@@ -3,8 +3,10 @@
 #include "xml/doctype.h"
 #include "xml/libxml.h"
 #include "xml/parser_context.h"
+#include "xml/relay.h"
 
 #include <libxml/SAX2.h>
+#include <thread>
 #include <utility>
 
 namespace espalier::xml {
@@ -135,7 +137,19 @@ private:
 
 void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options, const Monitor& monitor)
 {
-    DocumentReader(path, handler, options, monitor).read();
+    // A second thread pays for a large file. It knows of one file only, so it cannot serve external entities.
+    constexpr std::uintmax_t largeFile = 1U << 20U;
+    std::error_code isNoFile;
+    const bool isLarge = std::filesystem::file_size(path, isNoFile) >= largeFile && !isNoFile;
+    if (!isLarge || options.readExternalEntities || std::thread::hardware_concurrency() < 2) {
+        DocumentReader(path, handler, options, monitor).read();
+        return;
+    }
+    // The names in the events are libxml2's, which last as long as the reader.
+    Relay relay(monitor);
+    DocumentReader reader(path, relay, options, relay.parserMonitor());
+    relay.run(
+        reader, [&] { reader.read(); }, handler);
 }
 
 } // namespace espalier::xml

@@ -37,8 +37,8 @@ def schema(count: int) -> Job:
     declarations = "".join(f"<!ELEMENT {name} (v)>" for name in names) + "<!ELEMENT v (#PCDATA)>"
     document = "".join(f"<{name}><v>{name}</v></{name}>" for name in names * 20)
     source = f"<!ELEMENT s ({'|'.join(names)})*>{declarations}"
-    target = f"<!ELEMENT r (v*, {','.join(names)})>{declarations}"
-    return Job(source, f"<s>{document}</s>", target, "rule a { from //v = $v to /r/v = $v }")
+    target = f"<!ELEMENT r (v*, {'?,'.join(names)})>{declarations}"
+    return Job(source, f"<s>{document}</s>", target, "rule a { from /s/e7/v = $v to /r/v = $v }")
 
 
 def depth(levels: int) -> Job:

@@ -82,7 +82,7 @@ private slots:
 
     void writesResultsToStandardOutput()
     {
-        QCOMPARE(shell("espalier-cli check p.esp"), "exit 0\n");
+        VERIFY_CONTAINS(shell("espalier-cli check p.esp"), "exit 0\np.esp:6:59: warning: some valid sources");
         QCOMPARE(shell("gzip <shop.xml | espalier-cli answer --input - p.esp q"), "exit 0\nn\nAsh\nElm\n");
         VERIFY_CONTAINS(shell("espalier-cli run --input shop.xml p.esp"), "<one>new big</one>");
         VERIFY_CONTAINS(shell("espalier-cli --version"), "exit 0\nespalier-cli ");

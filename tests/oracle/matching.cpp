@@ -10,7 +10,8 @@ namespace {
 
 struct Match {
     Binding variables;
-    std::vector<std::size_t> nodes; ///< For each step: the number of its node, or 0.
+    /// For each step: the number of its node, or 0, and which of its tokens was taken.
+    std::vector<std::pair<std::size_t, std::size_t>> nodes;
 };
 
 using Matches = std::vector<Match>;
@@ -27,7 +28,8 @@ public:
 
     Matches all()
     {
-        Matches matches{{{}, std::vector<std::size_t>(m_steps.size() + 1)}};
+        Matches matches(1);
+        matches.front().nodes.resize(m_steps.size() + 1);
         Postponed optional;
         for (const Step& top : m_pattern)
             matches = withRequired(top, 0, matches, optional);
@@ -83,7 +85,7 @@ private:
     {
         Matches extended;
         for (const Match& match : matches) {
-            for (const std::size_t place : reachable(step.axis, match.nodes[before])) {
+            for (const std::size_t place : reachable(step.axis, match.nodes[before].first)) {
                 if (passes(step, place))
                     bind(step, place, match, extended);
             }
@@ -138,12 +140,13 @@ private:
 
     void bind(const Step& step, std::size_t place, Match match, Matches& found) const
     {
-        match.nodes[m_steps.at(&step)] = place;
+        match.nodes[m_steps.at(&step)] = {place, 0};
         if (!step.alias.empty() &&
             !unify({.text = step.alias}, {Value::Kind::Node, std::to_string(place)}, match.variables))
             return;
         const Node& node = *m_places[place].node;
         for (const Value& value : step.value&& step.isToken ? node.allTokens() : std::vector{node.content()}) {
+            ++match.nodes[m_steps.at(&step)].second;
             Match bound = match;
             if (!step.value || unify(*step.value, value, bound.variables))
                 found.push_back(std::move(bound));

@@ -123,6 +123,30 @@ private Q_SLOTS:
         QVERIFY_THROWS_EXCEPTION(Cancelled, xml::read(path, writer, {}, {.stop = source.get_token()}));
     }
 
+    void aLargeFileGivesTheSameOnItsTwoThreads()
+    {
+        std::string body;
+        for (int i = 0; i < 9000; ++i)
+            body += "<p:a xmlns:p='u" + std::to_string(i) + "' k='&e;'><!--c--><?t d?>&e;</p:a>\n";
+        const std::string start =
+            "<!DOCTYPE r [<!ENTITY e 'é'>]><r>" + body + "<b k='" + std::string(300'000, 'v') + "'/>";
+        const std::string padding(1'100'000, ' ');
+        QCOMPARE(copyOf(start + "</r>" + padding), copyOf(start + "</r>"));
+        QCOMPARE(failureReading(start + "</q>" + padding), failureReading(start + "</q>"));
+
+        struct Picky : xml::Handler {
+            void startElement(const xml::StartTag& tag) override
+            {
+                if (tag.name.local == "c")
+                    throw Failure(error("picky", {}, text("no")));
+            }
+            void endElement() override {}
+            void characters(std::string_view /*text*/) override {}
+        } picky;
+        const auto path = m_scratch.write("d.xml", "<r>\n é<c\nk='1'/>" + padding + padding + padding + "</r>");
+        VERIFY_CONTAINS(failureOf([&] { xml::read(path, picky); }), "d.xml:2:3: error: no");
+    }
+
     void writerKeepsEveryCharacter()
     {
         const std::string tricky =

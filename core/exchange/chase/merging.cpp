@@ -67,7 +67,9 @@ public:
             {{m_row["node"], "node", ColumnType::Key}, {m_groups["survivor"], "survivor", ColumnType::Id}});
         moves.from.push_back(m_groups);
         for (std::size_t i = 0; i < compared.size(); ++i) {
-            groups.outputs.push_back({compared[i], numbered("key", i)});
+            // SQLite uses an index to compare with an INTEGER column only if the indexed column is one too.
+            const ColumnType type = compared[i] == m_row["parent"] ? ColumnType::Id : ColumnType::Value;
+            groups.outputs.push_back({compared[i], numbered("key", i), type});
             moves.where.push_back(sql::equal(m_groups[numbered("key", i)], compared[i]));
         }
         if (m_key.isDeep) {
@@ -78,7 +80,7 @@ public:
         m_merge.materialise(m_moves.table, std::move(moves));
         if (m_key.isDeep)
             followChains();
-        combineColumns();
+        combineColumns(compared);
         moveChildren(withLineage);
         m_merge.run(sql::Delete{m_row.table,
                                 {sql::isIn(m_row["node"],
@@ -109,7 +111,7 @@ private:
         m_merge.repeat(std::move(jump));
     }
 
-    void combineColumns()
+    void combineColumns(const sql::Exprs& compared)
     {
         const sql::Source merged = sql::table("chase$merged");
         const sql::Expr isMember = sql::equal(m_row["node"], m_moves["node"]);
@@ -129,6 +131,9 @@ private:
                 continue;
             const sql::Expr value = m_row[place.valueColumn];
             const sql::Expr best = merged[place.valueColumn];
+            // The rows of a group are equal in a field that is compared as it stands.
+            if (!m_key.isDeep && std::ranges::count(compared, value) > 0)
+                continue;
             combined.outputs.push_back({sql::call("max", {value}), place.valueColumn});
             disagreements.push_back(sql::differ(sql::call("min", {value}), sql::call("max", {value})));
             equate.insert(equalities, {.distinct = true,

@@ -1,5 +1,7 @@
 #include "exchange/source/firings.h"
 
+#include "relational/join_planner.h"
+
 #include <algorithm>
 
 namespace espalier::exchange {
@@ -140,6 +142,8 @@ std::optional<Diagnostic> crossProductWarning(const Rule& rule, const Firings& f
     double estimate = 1;
     double largest = 0;
     for (const FanOut& fanOut : firings.source.fanOuts) {
+        for (const sql::CreateIndex& index : sql::indexesFor(fanOut.rows))
+            database.execute(index);
         const auto rows = static_cast<double>(database.integer(fanOut.rows));
         const std::int64_t anchors =
             fanOut.anchor.empty()

@@ -22,8 +22,10 @@ struct Dependent {
 /// Binds the constraints to the tree as it is now. That can make it grow.
 class Binder {
 public:
-    Binder(const language::Mapping& mapping, Target& target)
-        : m_mapping(mapping), m_target(target), m_tree(target.tree), m_shapes(*m_tree.documentType().shapes)
+    /// The places before `firstAdded` are there for the rules.
+    Binder(const language::Mapping& mapping, Target& target, PlaceId firstAdded)
+        : m_mapping(mapping), m_target(target), m_tree(target.tree), m_shapes(*m_tree.documentType().shapes),
+          m_firstAdded(firstAdded)
     {
     }
 
@@ -244,7 +246,8 @@ private:
         const PlaceId scope = referrers.scope;
         Reference reference{.holders = {referrers.cause, scope, {}, true}};
         reference.referrers = std::move(referrers);
-        if (const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf))
+        if (const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf);
+            route && !repeatsAnAddedPlace(scope))
             findHome(reference, *route, *keyOf(route->end));
         for (const PlaceId place : m_tree.subtree(scope)) {
             if (const IdentityConstraint* key =
@@ -252,6 +255,17 @@ private:
                 std::ranges::move(select(place, *key), std::back_inserter(reference.holders.selections));
         }
         m_target.references.push_back(std::move(reference));
+    }
+
+    /// In a recursive schema the home of a reference can hold the same reference. The tree must not follow that for
+    /// ever.
+    [[nodiscard]] bool repeatsAnAddedPlace(PlaceId place) const
+    {
+        for (PlaceId above = m_tree[place].parent; above >= m_firstAdded; above = m_tree[above].parent) {
+            if (m_tree[above].element == m_tree[place].element)
+                return true;
+        }
+        return false;
     }
 
     void findHome(Reference& reference, Route route, const IdentityConstraint& key)
@@ -323,6 +337,7 @@ private:
     Target& m_target;
     TargetTree& m_tree;
     const schema::Shapes& m_shapes;
+    PlaceId m_firstAdded;
     std::map<std::pair<std::string, std::size_t>, std::vector<Dependent>> m_functions; ///< By name and arity.
 };
 
@@ -358,9 +373,10 @@ void findCycles(std::vector<Reference>& references, const TargetTree& tree)
 void bindConstraints(const language::Mapping& mapping, Target& target)
 {
     target.tree.close();
+    const PlaceId firstAdded = target.tree.size();
     for (std::size_t known = 0; known < target.tree.size(); target.tree.close()) {
         known = target.tree.size();
-        Binder(mapping, target).bindAll();
+        Binder(mapping, target, firstAdded).bindAll();
     }
     findCycles(target.references, target.tree);
 }
