@@ -45,7 +45,7 @@ espalier_tests(schema-tests MAIN support/core_main.cpp FOLDERS base xml schema L
 target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
 target_compile_options(schema-tests PRIVATE -O0)
 espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES espalier_sketch)
-espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery LIBRARIES espalier_xquery)
+espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRARIES espalier_project)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
 

@@ -60,6 +60,11 @@ Solver solverCalled(std::string name)
     return name.empty() ? Solver::Auto : static_cast<Solver>(std::ranges::find(names, name) - names.begin());
 }
 
+Parameter rowFormatOption(std::string& name)
+{
+    return {.name = "--format", .help = "How to write rows (default: csv)", .value = &name, .choices = {"csv", "json"}};
+}
+
 OutputArgument::Paths filesOf(const Project& project)
 {
     OutputArgument::Paths files = project.schemaFiles();

@@ -33,6 +33,8 @@ Parameter lenientFlag(ReadingOptions& options);
 Parameter externalEntitiesFlag(ReadingOptions& options);
 Parameter solverOption(std::string& name);
 Solver solverCalled(std::string name);
+/// "csv" or "json".
+Parameter rowFormatOption(std::string& name);
 
 /// The project's file, its schemas and its sample.
 OutputArgument::Paths filesOf(const Project& project);

@@ -80,9 +80,6 @@ void checkCommandName(std::span<char*> arguments, const std::vector<std::string>
     if (arguments.size() < 2)
         throw Misuse(text("no command was given"), text("choose from: %1; --help explains them", listed(names)));
     const std::string given = arguments[1];
-    if (given == "sql")
-        throw Misuse(text("the command sql is not supported by this version"), text("shred the document, and query "
-                                                                                    "its tables with sqlite3"));
     if (!given.starts_with('-') && !holds(names, given))
         throw Misuse(text("there is no command %1", inQuotes(given)), suggestion(given, names));
 }

@@ -9,6 +9,7 @@ namespace espalier::cli {
 std::unique_ptr<Command> checkCommand();
 std::unique_ptr<Command> runCommand();
 std::unique_ptr<Command> answerCommand();
+std::unique_ptr<Command> sqlCommand();
 std::unique_ptr<Command> compileCommand();
 std::unique_ptr<Command> explainCommand();
 std::unique_ptr<Command> inferCommand();

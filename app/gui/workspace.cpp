@@ -6,6 +6,7 @@
 #include "gui/panes/problems_pane.h"
 #include "gui/panes/run_status.h"
 #include "gui/panes/solution_pane.h"
+#include "gui/queries/queries_mode.h"
 #include "gui/settings.h"
 #include "gui/tables/tables_mode.h"
 #include "widgets/style/icons.h"
@@ -41,6 +42,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     addCommands();
     addMode(new MappingMode(project, m_preview, *menus.edit));
     addMode(new TablesMode(project, m_preview));
+    addMode(new QueriesMode(project, m_preview));
     connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
     showMode();
 

@@ -30,6 +30,8 @@ public:
             claim("query", statement.name);
             m_mapping.queries.push_back(checkQuery(statement, m_mapping, m_problems));
         }
+        for (const SqlStatement& statement : m_tree.sqlQueries)
+            claim("query", statement.name);
     }
 
 private:

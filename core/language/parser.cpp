@@ -63,6 +63,8 @@ private:
         const TokenCursor& at = m_cursor;
         if (at.at("rule") || at.at("query"))
             return at.at("{", 2);
+        if (at.at("sql"))
+            return at.at("on", 2) && at.at("{", 4);
         if (at.at("source") || at.at("target") || at.at("document"))
             return at.at(Token::Kind::String, 1);
         if (at.at("key") || at.at("dependency"))
@@ -96,9 +98,11 @@ private:
             rule();
         else if (m_cursor.accept("query"))
             query();
+        else if (m_cursor.accept("sql"))
+            sql();
         else
-            m_cursor.fail(
-                text("start a statement with source, target, document, namespace, key, dependency, rule or query"));
+            m_cursor.fail(text(
+                "start a statement with source, target, document, namespace, key, dependency, rule, query or sql"));
     }
 
     void file(std::optional<FileStatement>& slot)
@@ -220,6 +224,20 @@ private:
         m_cursor.close("}", opening);
         result.range = m_cursor.since(m_begin);
         m_tree.queries.push_back(std::move(result));
+    }
+
+    void sql()
+    {
+        SqlStatement result{m_cursor.name()};
+        if (!m_cursor.at("on") || (!m_cursor.at("source", 1) && !m_cursor.at("solution", 1)))
+            m_cursor.fail(text("say what it asks: on source, or on solution"));
+        m_cursor.take();
+        result.isOnSolution = m_cursor.take().text == "solution";
+        const Word opening = openBody();
+        result.body = m_cursor.take();
+        m_cursor.close("}", opening);
+        result.range = m_cursor.since(m_begin);
+        m_tree.sqlQueries.push_back(std::move(result));
     }
 
     SyntaxTree& m_tree;

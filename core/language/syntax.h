@@ -117,6 +117,14 @@ struct QueryStatement {
     std::optional<BuildItem> tree;
 };
 
+/// `sql name on source { … }`, or `on solution`. The body is one token, which the query layer reads.
+struct SqlStatement {
+    Word name;
+    bool isOnSolution = false;
+    Word body;
+    Range range;
+};
+
 /// `source`, `target` or `document`. Only samples, from which a schema is inferred, come several at a time.
 struct FileStatement {
     std::vector<Word> files;
@@ -153,6 +161,7 @@ struct SyntaxTree {
     std::vector<ConstraintStatement> dependencies;
     std::vector<RuleStatement> rules;
     std::vector<QueryStatement> queries;
+    std::vector<SqlStatement> sqlQueries;
     Diagnostics errors;
 
     [[nodiscard]] Span span(Range range) const;

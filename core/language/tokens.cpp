@@ -18,7 +18,11 @@ public:
     Token next()
     {
         const std::size_t begin = m_at;
-        const Token::Kind kind = scan();
+        const Token::Kind kind = isAtSql() ? scanSql() : scan();
+        if (kind != Token::Kind::Space && kind != Token::Kind::Comment) {
+            std::shift_left(m_recent.begin(), m_recent.end(), 1);
+            m_recent.back() = m_text.substr(begin, m_at - begin);
+        }
         return {kind, {begin, m_at}};
     }
 
@@ -81,6 +85,23 @@ private:
         return scanSymbol();
     }
 
+    [[nodiscard]] bool isAtSql() const { return m_recent[0] == "sql" && m_recent[2] == "on" && m_recent[4] == "{"; }
+
+    /// SQL has its own tokens, so all up to its closing brace is one string. Its quotes and comments end with their
+    /// line.
+    Token::Kind scanSql()
+    {
+        for (char closer = '}'; !atEnd() && (peek() != '}' || closer != '}'); ++m_at) {
+            if (peek() == closer || peek() == '\n')
+                closer = '}';
+            else if (closer == '}' && (peek() == '"' || peek() == '\''))
+                closer = peek();
+            else if (closer == '}' && (peek() == '#' || (peek() == '-' && peek(1) == '-')))
+                closer = '\n';
+        }
+        return Token::Kind::String;
+    }
+
     Token::Kind scanString()
     {
         for (++m_at; !atEnd() && peek() != '\n' && peek() != '\r'; ++m_at) {
@@ -118,6 +139,7 @@ private:
 
     std::string_view m_text;
     std::size_t m_at = 0;
+    std::array<std::string_view, 5> m_recent; ///< The last tokens that mean something.
 };
 
 } // namespace

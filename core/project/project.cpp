@@ -5,6 +5,7 @@
 #include "language/checker.h"
 #include "language/parser.h"
 #include "project/detail/plan_pool.h"
+#include "project/detail/stored_sql.h"
 #include "schema/schema_store.h"
 
 #include <algorithm>
@@ -147,6 +148,7 @@ Project Project::fromText(std::string text, const std::filesystem::path& file, c
     } catch (const Failure& failure) {
         std::ranges::copy(failure.diagnostics(), std::back_inserter(parts->diagnostics));
     }
+    detail::checkSql(parts->syntax, parts->mapping, parts->diagnostics);
     std::ranges::stable_sort(parts->diagnostics, {}, [&](const Diagnostic& each) {
         return each.where.file == parts->syntax.file ? each.where.offset + 1 : 0;
     });

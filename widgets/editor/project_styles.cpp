@@ -14,9 +14,9 @@ using Kind = language::Token::Kind;
 ProjectStyle nameStyle(std::string_view before, std::string_view name, std::string_view after)
 {
     static const std::set<std::string_view> keywords{
-        "and",  "as",   "build",  "dependency", "div",    "document", "espalier",  "for",   "from",
-        "has",  "key",  "let",    "mod",        "new",    "or",       "namespace", "query", "return",
-        "root", "rule", "select", "source",     "target", "to",       "where"};
+        "and",  "as",   "build",  "dependency", "div", "document", "espalier",  "for",   "from",
+        "has",  "key",  "let",    "mod",        "new", "or",       "namespace", "query", "return",
+        "root", "rule", "select", "source",     "sql", "target",   "to",        "where"};
     if (after.starts_with('('))
         return ProjectStyle::Function;
     const char previous = before.empty() ? ' ' : before.back();

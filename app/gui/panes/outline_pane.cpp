@@ -81,6 +81,10 @@ void OutlinePane::rebuild()
         addEntry(tr("Queries"), icon("query"), toQt(query.name.text),
                  {Kind::Query, query.name.text, syntax.span(query.name.range)});
 
+    for (const language::SqlStatement& query : syntax.sqlQueries)
+        addEntry(tr("Queries"), icon("query"), toQt(query.name.text),
+                 {Kind::Sql, query.name.text, syntax.span(query.name.range)});
+
     const auto addFiles = [&](const std::optional<language::FileStatement>& statement, Kind kind, const QString& role) {
         for (const language::Word& file : statement.value_or(language::FileStatement()).files) {
             const std::filesystem::path path = (project.file().parent_path() / file.text).lexically_normal();

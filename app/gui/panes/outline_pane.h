@@ -17,7 +17,7 @@ public:
 
 private:
     struct Entry {
-        enum class Kind { Rule, Constraint, Query, Source, Target, Document };
+        enum class Kind { Rule, Constraint, Query, Sql, Source, Target, Document };
 
         Kind kind = Kind::Rule;
         std::string name;

@@ -38,9 +38,14 @@ std::size_t ruleIndex(const Project& project, std::string_view name)
 
 const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree)
 {
-    const language::Query& query =
-        project.mapping()
-            .queries[indexAmong(project.queryNames(), name, project, text("the project has no query %1", name))];
+    std::vector<std::string> names = project.queryNames();
+    for (const language::SqlStatement& each : project.syntax().sqlQueries)
+        names.push_back(each.name.text);
+    const std::size_t index = indexAmong(names, name, project, text("the project has no query %1", name));
+    if (index >= project.mapping().queries.size())
+        throw Failure(
+            error("query-kind", {project.file().string()}, text("%1 is in SQL", name), text("ask for it as SQL")));
+    const language::Query& query = project.mapping().queries[index];
     if (query.tree.has_value() != mustBuildTree)
         throw Failure(error("query-kind", query.where,
                             mustBuildTree ? text("%1 selects rows", name) : text("%1 builds a tree", name),

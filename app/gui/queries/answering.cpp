@@ -1,0 +1,264 @@
+#include "gui/queries/answering.h"
+
+#include "base/text_tools.h"
+#include "widgets/style/strings.h"
+
+namespace espalier::gui {
+namespace {
+
+constexpr std::size_t mostWitnesses = 50;
+
+struct SqlOutcome {
+    SqlResult result;
+    std::shared_ptr<const std::string> xml;
+};
+
+struct PatternOutcome {
+    std::string sql;
+    Rows certain;
+    std::vector<DroppedRow> dropped;
+    std::shared_ptr<const std::string> xml;
+};
+
+void writeSpreadsheetRows(Sink& sink, const Rows& rows, bool isFirst)
+{
+    std::vector<std::string> cells(rows.columns.size());
+    if (isFirst) {
+        // Without the byte-order mark, spreadsheets take UTF-8 for a legacy code page.
+        std::ranges::transform(rows.columns, cells.begin(), widgets::spreadsheetSafe);
+        sink.write("\xEF\xBB\xBF" + csvLine(cells));
+    }
+    for (const std::vector<Cell>& row : rows.rows) {
+        std::ranges::transform(row, cells.begin(), widgets::spreadsheetSafe, &Cell::text);
+        sink.write(csvLine(cells));
+    }
+}
+
+QString pathInSolution(const Solution& solution, std::size_t index)
+{
+    const SolutionNode& node = solution.nodes[index];
+    return (index == 0 ? QString() : pathInSolution(solution, node.parent)) +
+           (node.kind == SolutionNode::Kind::Attribute && !node.name.starts_with('@') ? "/@" : "/") +
+           widgets::toQt(node.name);
+}
+
+} // namespace
+
+Answering::Answering(Preview& preview, SqlRunner& runner, ResultPage& result, StagesPane& stages)
+    : m_preview(preview), m_runner(runner), m_result(result), m_stages(stages)
+{
+    connect(&result, &ResultPage::rowPicked, this, &Answering::explainRow);
+}
+
+void Answering::stop()
+{
+    m_job = {};
+    m_explaining = {};
+    if (std::exchange(m_isBusy, false))
+        finish(Kind::None, tr("Stopped"));
+}
+
+void Answering::begin()
+{
+    m_explaining = {};
+    m_result.grid().freeze();
+    m_stages.showSteps({});
+    m_kind = Kind::None;
+    m_isBusy = true;
+    emit changed(tr("Running…"));
+}
+
+void Answering::finish(Kind kind, const QString& status)
+{
+    m_kind = kind;
+    m_isBusy = false;
+    emit changed(status);
+}
+
+void Answering::fail(const Diagnostics& diagnostics)
+{
+    const Diagnostic& first = diagnostics.front();
+    m_result.showHint((first.where.line > 0 ? widgets::shortPlace(first.where) + ": " : QString()) +
+                      widgets::translated(first));
+    finish(Kind::None, {});
+}
+
+void Answering::askSql(const std::string& text, SqlSubject subject)
+{
+    m_job = {};
+    begin();
+    if (!m_runner.attach(subject)) {
+        m_result.showHint(tr("Queries need the project's schema. Mend its problems first."));
+        finish(Kind::None, {});
+        return;
+    }
+    m_job = m_runner.ask([text](SqlSession& session, const Monitor& /*monitor*/) { return session.translate({text}); },
+                         [this, text, subject](const Result<SqlTranslation>& translation) {
+                             if (translation.value) {
+                                 emit translated(*translation.value);
+                                 runSql(text, subject);
+                                 return;
+                             }
+                             emit refused(translation.diagnostics);
+                             finish(Kind::None, tr("Stale: the query has an error"));
+                         });
+}
+
+void Answering::runSql(const std::string& text, SqlSubject subject)
+{
+    if (!m_runner.hasDocument()) {
+        m_result.showHint(subject == SqlSubject::Source ? tr("Give the project a sample document to see results.")
+                                                        : tr("There is no solution to ask yet."));
+        finish(Kind::None, {});
+        return;
+    }
+    const auto run = [text](SqlSession& session, const Monitor& monitor) {
+        SqlOutcome outcome{session.run({text}, monitor)};
+        if (outcome.result.isTree) {
+            StringSink sink;
+            session.write(sink, RowFormat::Csv, monitor);
+            outcome.xml = std::make_shared<const std::string>(sink.content());
+        }
+        return outcome;
+    };
+    m_job = m_runner.ask(run, [this](const Result<SqlOutcome>& outcome) {
+        if (!outcome.value) {
+            fail(outcome.diagnostics);
+            return;
+        }
+        const SqlResult& result = outcome.value->result;
+        double milliseconds = 0;
+        for (const SqlStep& step : result.steps)
+            milliseconds += step.milliseconds;
+        const QString time = tr("%L1 ms").arg(std::max(1, qRound(milliseconds)));
+        m_stages.showSteps(result.steps);
+        m_result.showNotice(outcome.diagnostics);
+        if (result.isTree) {
+            m_result.showXml(outcome.value->xml);
+            finish(Kind::Xml, time);
+        } else {
+            m_result.grid().start(result.rows, &SqlSession::rows);
+            m_result.showGrid();
+            finish(Kind::SqlRows, tr("%Ln row(s)", nullptr, static_cast<int>(result.rows)) + " · " + time);
+        }
+    });
+}
+
+void Answering::askPatterns(const Project& project, const std::string& name, bool withDropped)
+{
+    m_job = {};
+    begin();
+    m_patternQuery = name;
+    if (m_preview.state() == Preview::State::Running)
+        return;
+    if (m_preview.state() != Preview::State::Solved) {
+        if (m_preview.state() != Preview::State::Unsound)
+            m_result.showHint(tr("Answers need a solution."));
+        finish(Kind::None,
+               m_preview.state() == Preview::State::Unsound ? tr("Stale: the project has an error") : QString());
+        return;
+    }
+    const auto ask = [name, withDropped, isTree = project.buildsTree(name)](Session& session, const Monitor& monitor) {
+        constexpr std::size_t mostDropped = 10'000;
+        PatternOutcome outcome{session.querySql(name)};
+        if (isTree)
+            outcome.xml = std::make_shared<const std::string>(session.answerTree(name, monitor).xml);
+        else
+            outcome.certain = session.answer(name, monitor);
+        if (!isTree && withDropped)
+            outcome.dropped = session.droppedAnswers(name, mostDropped, monitor);
+        return outcome;
+    };
+    m_job = m_preview.ask(ask, [this, withDropped](Result<PatternOutcome> outcome) {
+        if (!outcome.value) {
+            fail(outcome.diagnostics);
+            return;
+        }
+        m_stages.showSql(outcome.value->sql);
+        m_result.showNotice(outcome.diagnostics);
+        if (outcome.value->xml) {
+            m_result.showXml(outcome.value->xml);
+            finish(Kind::Xml, {});
+            return;
+        }
+        m_certain = std::make_shared<const Rows>(outcome.value->certain);
+        QString status = tr("%Ln certain answer(s)", nullptr, static_cast<int>(m_certain->rows.size()));
+        Rows& shown = outcome.value->certain;
+        if (withDropped) {
+            shown.columns.push_back(tr("Why it was dropped").toStdString());
+            for (DroppedRow& row : outcome.value->dropped) {
+                row.cells.push_back({Cell::Kind::Null, widgets::translated(row.why).toStdString()});
+                shown.rows.push_back(std::move(row.cells));
+            }
+            for (std::vector<Cell>& row : shown.rows)
+                row.resize(shown.columns.size());
+            status += " · " + tr("%Ln dropped", nullptr, static_cast<int>(outcome.value->dropped.size()));
+        }
+        m_result.grid().showRows(std::move(shown));
+        m_result.showGrid();
+        finish(Kind::CertainRows, status);
+    });
+}
+
+void Answering::explainRow(int row)
+{
+    if (m_kind == Kind::CertainRows)
+        explainAnswer(static_cast<std::size_t>(row));
+    if (m_kind != Kind::SqlRows)
+        return;
+    m_explaining = m_runner.ask(
+        [row](SqlSession& session, const Monitor& monitor) { return session.nodesBehind(row, mostWitnesses, monitor); },
+        [this](const Result<std::vector<SourceNode>>& nodes) {
+            std::vector<ResultPage::Witness> witnesses;
+            for (const SourceNode& node : nodes.value.value_or(std::vector<SourceNode>()))
+                witnesses.push_back(
+                    {tr("%1, line %2").arg(widgets::toQt(node.path), QString::number(node.where.line)), node.where});
+            m_result.showWitnesses(std::move(witnesses));
+        });
+}
+
+void Answering::explainAnswer(std::size_t row)
+{
+    m_explaining = {};
+    if (row >= m_certain->rows.size() || m_preview.state() != Preview::State::Solved) {
+        m_result.showWitnesses({});
+        return;
+    }
+    std::vector<std::string> answer(m_certain->columns.size());
+    std::ranges::transform(m_certain->rows[row], answer.begin(), &Cell::text);
+    m_explaining =
+        m_preview.ask([answer, name = m_patternQuery](
+                          Session& session, const Monitor& monitor) { return session.evidence(name, answer, monitor); },
+                      [this, solution = m_preview.lastRun().solution](const Result<std::vector<std::size_t>>& nodes) {
+                          std::vector<ResultPage::Witness> witnesses;
+                          for (const std::size_t index : nodes.value.value_or(std::vector<std::size_t>())) {
+                              const std::string& value = solution->nodes[index].value;
+                              witnesses.push_back({pathInSolution(*solution, index) +
+                                                   (value.empty() ? "" : " = " + widgets::oneLine(value))});
+                          }
+                          m_result.showWitnesses(std::move(witnesses));
+                      });
+}
+
+void Answering::exportTo(const std::filesystem::path& path, const std::function<void(const Diagnostics&)>& done)
+{
+    const auto write = [path, kind = m_kind, xml = m_result.xml(), certain = m_certain](SqlSession* session,
+                                                                                        const Monitor& monitor) {
+        constexpr std::size_t pageSize = 4096;
+        Output output(path);
+        if (kind == Kind::Xml)
+            output.write(*xml);
+        else if (kind == Kind::CertainRows)
+            writeSpreadsheetRows(output, *certain, true);
+        for (std::size_t first = 0, count = pageSize; kind == Kind::SqlRows && count == pageSize; first += pageSize) {
+            const Rows page = session->rows(first, pageSize, monitor);
+            writeSpreadsheetRows(output, page, first == 0);
+            count = page.rows.size();
+        }
+        output.commit();
+        return true;
+    };
+    m_exports.push_back(m_runner.run(write, [done](const Result<bool>& result) { done(result.diagnostics); }));
+}
+
+} // namespace espalier::gui

@@ -1,0 +1,36 @@
+#include "gui/queries/sql_runner.h"
+
+#include "language/mapping.h"
+
+namespace espalier::gui {
+
+bool hasSchema(const std::optional<Project>& project, SqlSubject subject)
+{
+    return project && (subject == SqlSubject::Source ? project->mapping().source : project->mapping().target);
+}
+
+bool SqlRunner::attach(SqlSubject subject)
+{
+    if (!hasSchema(m_project.picture(), subject))
+        return false;
+    const Project& project = *m_project.picture();
+    const bool isSource = subject == SqlSubject::Source;
+    const std::optional<std::filesystem::path> document = isSource ? project.document() : std::nullopt;
+    const std::shared_ptr<const Solution> solution = isSource ? nullptr : m_preview.lastRun().solution;
+    const bool isSameSolution = solution == m_solution || (solution && m_solution && solution->xml == m_solution->xml);
+    m_solution = solution;
+    if (m_schema && m_schema->isOf(project, subject) && document == m_document && isSameSolution &&
+        m_isLenient == m_preview.isLenient())
+        return true;
+
+    m_schema.emplace(project, subject);
+    m_document = document;
+    m_isLenient = m_preview.isLenient();
+    const SqlOptions options{{.lenient = m_isLenient}, true};
+    const std::function<void(Sink&)> write = [solution](Sink& sink) { sink.write(solution->xml); };
+    m_session = isSource ? std::make_shared<SqlSession>(project, document.value_or(""), options)
+                         : std::make_shared<SqlSession>(project, write, options);
+    return true;
+}
+
+} // namespace espalier::gui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "gui/queries/paged_grid.h"
+#include "widgets/style/notices.h"
+
+class QComboBox;
+
+namespace espalier::gui {
+
+/// HICT and each LICT as tables. It reads the document only while it is shown.
+class TableauPage : public QWidget {
+    Q_OBJECT
+
+public:
+    TableauPage(OpenProject& project, Preview& preview);
+    ~TableauPage() override;
+
+    /// The schema must last until the next call.
+    void setSchema(const SqlSchema* schema, SqlSubject subject);
+    void refresh();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void listTableaux();
+    void listEnds();
+
+    SqlRunner m_runner;
+    const SqlSchema* m_schema = nullptr;
+    SqlSubject m_subject = SqlSubject::Source;
+    std::vector<SchemaRoute> m_references;
+    std::vector<SchemaRoute> m_ends; ///< For HICT the nodes to look under, and for a LICT its elements.
+    std::size_t m_mostRows = 0;
+
+    QComboBox* m_tableaux;
+    QComboBox* m_endChoice;
+    widgets::Banner* m_notice;
+    PagedGrid* m_grid;
+    widgets::Placeholder* m_placeholder;
+    Job m_job;
+};
+
+} // namespace espalier::gui

@@ -1,0 +1,84 @@
+#include "project/detail/stored_sql.h"
+
+#include "project/detail/requests.h"
+#include "query/front/query.h"
+
+#include <algorithm>
+
+namespace espalier {
+
+std::vector<StoredSql> storedSql(const Project& project)
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    std::vector<StoredSql> all;
+    for (const language::SqlStatement& each : syntax.sqlQueries) {
+        all.push_back({each.name.text,
+                       each.isOnSolution ? SqlSubject::Solution : SqlSubject::Source,
+                       {each.body.text, syntax.span(each.body.range)},
+                       syntax.span(each.range)});
+    }
+    return all;
+}
+
+std::optional<StoredSql> storedSql(const Project& project, std::string_view name)
+{
+    const std::vector<StoredSql> all = storedSql(project);
+    const auto found = std::ranges::find(all, name, &StoredSql::name);
+    return found == all.end() ? std::nullopt : std::optional(*found);
+}
+
+void answerSql(const Project& project, const StoredSql& query, Sink& sink, RowFormat format, const RunOptions& options,
+               const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    SqlSession session = query.subject == SqlSubject::Source
+                             ? SqlSession(project, detail::inputOf(project, options).document, {options.reading})
+                             : SqlSession(project, [&](Sink& solution) { run(project, solution, options, monitor); });
+    session.run(query.query, monitor);
+    session.write(sink, format, monitor);
+}
+
+namespace detail {
+
+void checkSql(const language::SyntaxTree& syntax, const language::Mapping& mapping, Diagnostics& problems)
+{
+    for (const language::SqlStatement& each : syntax.sqlQueries) {
+        try {
+            if (const std::optional<schema::DocumentType>& type = each.isOnSolution ? mapping.target : mapping.source)
+                query::readQuery({each.body.text, syntax.span(each.body.range)},
+                                 std::make_shared<query::SchemaTree>(*type));
+        } catch (const Failure& failure) {
+            problems.push_back(failure.diagnostics().front());
+        }
+    }
+}
+
+std::shared_ptr<const query::SchemaTree> treeOf(const Project& project, SqlSubject subject)
+{
+    const auto& type = subject == SqlSubject::Source ? project.mapping().source : project.mapping().target;
+    if (!type)
+        throw Failure(error("no-schema", {project.file().string()}, text("the schema has not loaded"),
+                            text("mend the project's problems")));
+    return std::make_shared<query::SchemaTree>(*type);
+}
+
+SchemaRoute routeTo(const query::SchemaTree& tree, query::NodeId node)
+{
+    SchemaRoute route;
+    for (; node != query::SchemaTree::root; node = tree[node].parent) {
+        const std::vector<query::NodeId>& siblings = tree.children(tree[node].parent);
+        route.insert(route.begin(), static_cast<std::size_t>(std::ranges::find(siblings, node) - siblings.begin()));
+    }
+    return route;
+}
+
+query::NodeId nodeAt(const query::SchemaTree& tree, const SchemaRoute& route)
+{
+    query::NodeId node = query::SchemaTree::root;
+    for (const std::size_t index : route)
+        node = tree.children(node).at(index);
+    return node;
+}
+
+} // namespace detail
+} // namespace espalier

@@ -1,0 +1,119 @@
+#pragma once
+
+#include "project/row_printer.h"
+#include "project/session.h"
+
+/// SQL and SQL-X on a document, or on a project's solution.
+namespace espalier {
+
+struct SqlText {
+    std::string text;
+    Span start{"<query>", 1, 1}; ///< Where it stands, for messages.
+};
+
+enum class SqlSubject { Source, Solution };
+
+/// A project's `sql` statement.
+struct StoredSql {
+    std::string name;
+    SqlSubject subject = SqlSubject::Source;
+    SqlText query;
+    Span where; ///< Of the whole statement.
+};
+
+std::vector<StoredSql> storedSql(const Project& project);
+std::optional<StoredSql> storedSql(const Project& project, std::string_view name);
+
+/// Writes rows in the format, or XML for SQL-X. The sink is used as by run().
+void answerSql(const Project& project, const StoredSql& query, Sink& sink, RowFormat format = RowFormat::Csv,
+               const RunOptions& options = {}, const Monitor& monitor = {});
+
+/// A node of the schema tree: on the way down from the root, the index of each child.
+using SchemaRoute = std::vector<std::size_t>;
+
+/// A query at each stage of its translation. The same *part* is marked in all of them.
+struct SqlTranslation {
+    /// A column that the query names, or a lowest common ancestor of some.
+    struct Part {
+        std::string variable;
+        SchemaRoute node;
+        bool isNamed = false;
+    };
+    struct Mark {
+        std::size_t part = 0;
+        std::size_t offset = 0;
+        std::size_t length = 0;
+    };
+    struct Listing {
+        std::string text;
+        std::vector<Mark> marks;
+    };
+
+    std::vector<Part> parts;
+    Listing query;
+    Listing joins; ///< The conjunctive queries.
+    Listing sql;   ///< What runs.
+    Listing xquery;
+};
+
+/// A table that a run has filled.
+struct SqlStep {
+    std::string table;
+    Text purpose;
+    std::size_t rows = 0;
+    double milliseconds = 0;       ///< The reading of the document counts for the first.
+    std::vector<std::string> plan; ///< SQLite's, if the session is inspectable.
+};
+
+struct SqlResult {
+    bool isTree = false;
+    std::size_t rows = 0; ///< Of a flat result.
+    std::vector<SqlStep> steps;
+};
+
+struct SqlOptions {
+    ReadingOptions reading;
+    /// Whether to keep lines and plans, and to stay usable after a cancelled query.
+    bool isInspectable = false;
+};
+
+/// Asks one document query after query. It is read again only if it has changed, or for columns that are new.
+/// Use it from one thread at a time.
+class SqlSession {
+public:
+    /// Without a schema, it is the one that the document names, or else an inferred one. "-" is standard input.
+    SqlSession(const std::filesystem::path& document, const std::optional<std::filesystem::path>& schema,
+               const SqlOptions& options = {}, const Monitor& monitor = {});
+    /// For a document of the project's source schema.
+    SqlSession(const Project& project, const std::filesystem::path& document, const SqlOptions& options = {});
+    /// For a solution, which `write` gives when it is first needed. Its nulls are the texts that stand for them.
+    SqlSession(const Project& project, std::function<void(Sink&)> write, const SqlOptions& options = {});
+    SqlSession(SqlSession&& other) noexcept;
+    SqlSession& operator=(SqlSession&& other) noexcept;
+    ~SqlSession();
+
+    /// The document and the files of its schema.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
+
+    /// Does not read the document.
+    SqlTranslation translate(const SqlText& query);
+    SqlResult run(const SqlText& query, const Monitor& monitor = {});
+    /// Makes the first rows of a tableau the result, and returns how many. With one node it is the part of HICT under
+    /// that; with a reference and an element it is their LICT. A wide one lacks its deepest columns.
+    std::size_t browse(const std::vector<SchemaRoute>& tableau, std::size_t mostRows, const Monitor& monitor = {});
+
+    // These speak of the last result.
+
+    /// Rows in the format, or XML for SQL-X.
+    void write(Sink& sink, RowFormat format = RowFormat::Csv, const Monitor& monitor = {});
+    Rows rows(std::size_t first, std::size_t count, const Monitor& monitor = {});
+    Rows rowsOfStep(std::size_t step, std::size_t first, std::size_t count, const Monitor& monitor = {});
+    /// For each column, up to `most` of the nodes that a row of a flat result was made from.
+    std::vector<SourceNode> nodesBehind(std::size_t row, std::size_t most, const Monitor& monitor = {});
+
+private:
+    class State;
+    std::unique_ptr<State> m_state;
+};
+
+} // namespace espalier

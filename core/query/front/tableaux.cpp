@@ -1,0 +1,250 @@
+#include "query/front/tableaux.h"
+
+#include "base/stated_limits.h"
+#include "query/tree/links.h"
+
+#include <algorithm>
+
+namespace espalier::query {
+namespace {
+
+constexpr std::string_view positionSuffix = "-pos";
+
+/// A field's value as keys compare it.
+Term keyValue(const SchemaTree& tree, NodeId field, ColumnId column)
+{
+    const schema::SimpleType& type = tree.valueType(field);
+    Term value = factOf(Term::Kind::Value, column);
+    if (type.primitive == "decimal" || type.primitive == "double" || type.primitive == "float")
+        return asNumber(std::move(value));
+    // Under a DTD the reader has done it.
+    if (type.whitespace != schema::SimpleType::Whitespace::Collapse || !tree.schema().usesNamespaces)
+        return value;
+    return {Term::Kind::Call, Term::Type::Text, "normalize-space", {std::move(value)}};
+}
+
+} // namespace
+
+std::pair<NodeId, NodeId> subtreesOfLink(const SchemaTree& tree, NodeId reference, NodeId element)
+{
+    const NodeId common = tree.commonAncestor(reference, element);
+    if (common == reference || common == element)
+        return {common, common};
+    return {tree.chain(reference)[tree[common].depth + 1], tree.chain(element)[tree[common].depth + 1]};
+}
+
+Tableaux::Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& from, Query& query)
+    : m_source(source), m_query(query), m_tree(*query.tree)
+{
+    for (const syntax::Tableau& tableau : from) {
+        limits::patternSize.enforce(m_sides.size(), source.span(tableau.range));
+        if (!tableau.alias.empty() && std::ranges::count(m_sides, tableau.alias, &Side::alias) > 0)
+            source.fail("duplicate-alias", tableau.range, text("two tables are called %1", tableau.alias),
+                        text("rename one"));
+        if (!tableau.link.empty()) {
+            addLink(tableau);
+            continue;
+        }
+        m_sides.push_back({tableau.alias, {}, m_query.scopes.size()});
+        m_query.scopes.push_back({from.size() > 1 && !tableau.alias.empty() ? tableau.alias + '_' : ""});
+    }
+}
+
+NodeId Tableaux::linkEnd(const syntax::Expression& name, const NodeFilter& accepts, const Text& lack,
+                         const Text& remedy)
+{
+    const std::vector<NodeId> nodes = nodesCalled(m_tree, name.text, SchemaTree::root, accepts);
+    if (nodes.empty() && nodesCalled(m_tree, name.text).empty())
+        refuseUnknown(name);
+    if (nodes.empty())
+        m_source.fail("no-link", name.range, lack, remedy);
+    if (nodes.size() > 1) {
+        std::vector<Match> matches;
+        std::ranges::transform(nodes, std::back_inserter(matches), [](NodeId node) { return Match{nullptr, node}; });
+        refuseAmbiguous(name, matches);
+    }
+    return nodes.front();
+}
+
+void Tableaux::addLink(const syntax::Tableau& tableau)
+{
+    const syntax::Expression& from = tableau.link[0];
+    const syntax::Expression& to = tableau.link[1];
+    const NodeId reference = linkEnd(
+        from, [&](NodeId node) { return isReference(m_tree, node); }, text("%1 is not a reference", from.text),
+        text("name an IDREF, an IDREFS or a field of a keyref; or join two HICTs by value in where"));
+    const NodeId element = linkEnd(
+        to, [&](NodeId node) { return linkBetween(m_tree, reference, node).has_value(); },
+        text("%1 cannot refer to %2", from.text, to.text), text("name the element that has the ID or the key"));
+
+    const std::size_t refScope = m_query.scopes.size();
+    const std::size_t toScope = refScope + 1;
+    const std::string prefix = tableau.alias.empty() ? "" : tableau.alias + '_';
+    m_query.scopes.insert(m_query.scopes.end(), {{prefix}, {prefix + "to_"}});
+    const auto [refTop, toTop] = subtreesOfLink(m_tree, reference, element);
+    m_sides.push_back({tableau.alias, "ref", refScope, refTop, refTop == reference ? m_tree.owner(refTop) : refTop});
+    m_sides.push_back({tableau.alias, "to", toScope, toTop, toTop});
+
+    const Link link = *linkBetween(m_tree, reference, element);
+    for (const Link::Fields& fields : link.fields) {
+        const ColumnId source = mention(refScope, fields.reference, from.range);
+        const ColumnId key = mention(toScope, fields.key, to.range);
+        Term equality = comparison("=", keyValue(m_tree, fields.reference, source), keyValue(m_tree, fields.key, key));
+        if (equality.operands[0].type != equality.operands[1].type)
+            std::ranges::transform(equality.operands, equality.operands.begin(), asNumber);
+        equality.kind = link.isList ? Term::Kind::HasToken : Term::Kind::Compare;
+        m_query.conditions.push_back(std::move(equality));
+        if (link.scope && &fields == &link.fields.back()) {
+            Term sameScope = comparison("=", factOf(Term::Kind::Ancestor, source), factOf(Term::Kind::Ancestor, key));
+            sameScope.operands[0].ancestor = sameScope.operands[1].ancestor = *link.scope;
+            m_query.conditions.push_back(std::move(sameScope));
+        }
+    }
+}
+
+ColumnId Tableaux::mention(std::size_t scope, NodeId node, Range where)
+{
+    const ColumnId column = m_query.columnFor(scope, node);
+    limits::patternSize.enforce(m_query.columns.size(), m_source.span(where));
+    m_query.columns[column].mentions.push_back(where);
+    return column;
+}
+
+std::vector<const Tableaux::Side*> Tableaux::sidesFor(const syntax::Expression& column) const
+{
+    const std::vector<std::string>& written = column.qualifiers;
+    std::vector<const Side*> sides;
+    std::vector<std::string> known;
+    for (const Side& side : m_sides) {
+        if (written.empty() || written == std::vector{side.alias} || written == std::vector{side.role} ||
+            written == std::vector{side.alias, side.role})
+            sides.push_back(&side);
+        for (const std::string& name : {side.alias, side.role}) {
+            if (!name.empty() && std::ranges::count(known, name) == 0)
+                known.push_back(name);
+        }
+    }
+    if (sides.empty()) {
+        m_source.fail("unknown-table", column.range, text("no table is called %1", joined(written, ".")),
+                      known.empty() ? text("put a name that holds a dot in double quotes")
+                                    : text("choose from: %1", listed(known)));
+    }
+    return sides;
+}
+
+std::vector<Tableaux::Match> Tableaux::find(const std::vector<const Side*>& sides, std::string_view name) const
+{
+    std::vector<Match> matches;
+    for (const NodeId Side::*top : {&Side::top, &Side::widerTop}) {
+        for (const Side* side : sides) {
+            for (const NodeId node : nodesCalled(m_tree, name, side->*top))
+                matches.push_back({side, node});
+        }
+        if (!matches.empty())
+            break;
+    }
+    const auto isAttribute = [&](const Match& match) { return m_tree[match.node].isAttribute(); };
+    if (!std::ranges::all_of(matches, isAttribute))
+        std::erase_if(matches, isAttribute);
+    return matches;
+}
+
+Term Tableaux::resolve(const syntax::Expression& column)
+{
+    const std::vector<const Side*> sides = sidesFor(column);
+    const std::string_view name = column.text;
+    std::vector<Match> matches = find(sides, name);
+    const bool isPosition = matches.empty() && name.ends_with(positionSuffix);
+    if (isPosition)
+        matches = find(sides, name.substr(0, name.size() - positionSuffix.size()));
+    if (matches.empty()) {
+        // In SQL-X an attribute's quotes hold the table's name too.
+        const std::size_t dot = name.find('.');
+        const auto isQualifier = [&](const Side& side) {
+            return name.substr(0, dot) == side.alias || name.substr(0, dot) == side.role;
+        };
+        if (dot == 0 || dot == std::string_view::npos || std::ranges::none_of(m_sides, isQualifier))
+            refuseUnknown(column);
+        syntax::Expression qualified = column;
+        qualified.qualifiers.emplace_back(name.substr(0, dot));
+        qualified.text = name.substr(dot + 1);
+        return resolve(qualified);
+    }
+    if (matches.size() > 1)
+        refuseAmbiguous(column, matches);
+    if (isPosition && m_tree[matches.front().node].isAttribute())
+        m_source.fail("unknown-column", column.range, text("an attribute has no position"),
+                      text("ask for that of its element"));
+    return factOf(isPosition ? Term::Kind::Position : Term::Kind::Value,
+                  mention(matches.front().side->scope, matches.front().node, column.range));
+}
+
+std::vector<ColumnId> Tableaux::all(Range star)
+{
+    constexpr std::size_t widest = 60;
+    std::vector<ColumnId> columns;
+    for (const Side& side : m_sides) {
+        const std::vector<NodeId> nodes = nodesWithin(m_tree, side.top, widest + 1);
+        if (nodes.size() > widest)
+            m_source.fail("too-wide", star, text("* stands for more than %1 columns", widest),
+                          text("name the columns that you need"));
+        for (const NodeId node : nodes) {
+            if (m_tree[node].isAttribute() || m_tree.documentType().shapes->of(m_tree[node].element).holdsText)
+                columns.push_back(mention(side.scope, node, star));
+        }
+    }
+    return columns;
+}
+
+std::string Tableaux::nameOf(const Match& match) const
+{
+    std::string qualifier;
+    if (match.side && m_sides.size() > 1) {
+        for (const std::string& part : {match.side->alias, match.side->role})
+            qualifier += part.empty() ? "" : spelled(part) + '.';
+    }
+    return qualifier + spelled(shortestName(m_tree, match.node));
+}
+
+void Tableaux::refuseAmbiguous(const syntax::Expression& column, const std::vector<Match>& matches) const
+{
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < std::min(matches.size(), mostCandidates); ++i)
+        names.push_back(nameOf(matches[i]));
+    const bool lacksAlias = std::ranges::count(names, names.front()) > 1;
+    m_source.fail("ambiguous-column", column.range, text("%1 is ambiguous", column.text),
+                  lacksAlias ? text("give each table a name, as in: from HICT a, HICT b")
+                             : text("choose from: %1", listed(names)));
+}
+
+void Tableaux::refuseUnknown(const syntax::Expression& column) const
+{
+    const auto namesFor = [&](std::string_view name) {
+        std::vector<std::string> names;
+        for (const NodeId node : nodesCalled(m_tree, name))
+            names.push_back(nameOf({nullptr, node}));
+        return names;
+    };
+    if (!namesFor(column.text).empty())
+        m_source.fail("unknown-column", column.range, text("%1 is not among the columns of the link", column.text),
+                      text("add HICT to from, and join it in where"));
+
+    const std::string last = column.text.substr(column.text.find_last_of("/@") + 1);
+    const std::vector<std::string> labels = allLabels(m_tree);
+    const std::vector<std::string> candidates = namesFor(closestName(last, labels).value_or(last));
+    Diagnostic unknown =
+        error("unknown-column", m_source.span(column.range), text("there is no column %1", column.text));
+    if (const std::size_t minus = last.find('-'); minus < last.size() && !namesFor(last.substr(0, minus)).empty())
+        unknown.remedy = text("put spaces around a minus sign, or write -pos for a position");
+    else if (!candidates.empty())
+        unknown.remedy = text("did you mean %1?", listed(candidates));
+    else if (m_source.text[column.range.begin] == '"')
+        unknown.remedy = text("put a string in single quotes, or choose from: %1", listed(labels));
+    else
+        unknown.remedy = text("choose from: %1", listed(labels));
+    if (candidates.size() == 1 && column.qualifiers.empty() && last.find('-') == std::string::npos)
+        unknown.replacement = candidates.front();
+    throw Failure(std::move(unknown));
+}
+
+} // namespace espalier::query

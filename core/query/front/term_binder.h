@@ -1,0 +1,42 @@
+#pragma once
+
+#include "query/front/tableaux.h"
+
+namespace espalier::query {
+
+/// Turns expressions into terms: finds their columns and gives each operator the type that it works on.
+class TermBinder {
+public:
+    TermBinder(const QueryText& source, const SchemaTree& tree, const Query& query, Tableaux& tableaux)
+        : m_source(source), m_tree(tree), m_query(query), m_tableaux(tableaux)
+    {
+    }
+
+    Term value(const syntax::Expression& expression);
+    Term condition(const syntax::Expression& expression);
+    /// The same as value(), but for an element that has child elements it is this `fact`.
+    Term comparable(const syntax::Expression& expression, Term::Kind fact);
+    /// Throws if the term has an aggregate. `place` says where it stands.
+    Term withoutAggregate(Term term, const syntax::Expression& expression, std::string_view place) const;
+
+private:
+    Term bind(const syntax::Expression& expression);
+    Term operation(const syntax::Expression& expression);
+    Term compared(const std::string& sign, const syntax::Expression& left, const syntax::Expression& right);
+    Term call(const syntax::Expression& expression);
+    Term aggregate(const syntax::Expression& expression);
+    Term choice(Term::Kind kind, const syntax::Expression& expression);
+    [[nodiscard]] bool hasIdentity(const Term& term) const;
+    /// Something that is NULL when the value is, and cheaper to keep.
+    [[nodiscard]] Term presenceOf(Term value) const;
+
+    const QueryText& m_source;
+    const SchemaTree& m_tree;
+    const Query& m_query;
+    Tableaux& m_tableaux;
+};
+
+/// An aggregate that counts each combination of the nodes in its operand once.
+Term aggregateOf(std::string function, Term operand);
+
+} // namespace espalier::query

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "query/front/query.h"
+
+namespace espalier::query {
+
+/// A column that a join binds, by a path from the variable above it.
+struct Variable {
+    ColumnId column = 0;
+    std::optional<ColumnId> from; ///< The first of a scope has none, and ranges over all nodes of its column.
+    bool isRequired = false;      ///< Whether a row is of no use where it is NULL.
+    bool isNested = false;        ///< Of a first one: whether it ranges only over elements inside one of their kind.
+};
+
+/// A conjunctive query with optional atoms: part of the tableaux, cut down to a few columns. Its variables are those
+/// columns and their lowest common ancestors. Any other column is NULL in it.
+struct Join {
+    std::vector<Variable>
+        variables;   ///< Scope by scope, each in the tree's order. Rows stand as nested loops give them.
+    ColumnSet shown; ///< A row needs one of these. Empty if the required variables see to that.
+
+    [[nodiscard]] const Variable* find(ColumnId column) const;
+};
+
+/// What both translations start from. The rows that the blocks group are those of all the joins, one after the other.
+///
+/// There are several joins where recursion adds rows that have nothing above the nested element, and where separate
+/// aggregates or elements would only multiply each other's rows.
+struct Plan {
+    Query query;
+    std::vector<Join> joins;
+    bool rowsAreGroups = false; ///< Whether each row is a group of its own, so that nothing needs grouping.
+
+    Plan(Query checked, const Span& where);
+
+    /// The columns that the blocks read.
+    [[nodiscard]] ColumnSet rowColumns() const;
+    /// The nodes on the way to a variable from the one above, or from the root, with its own at the end.
+    [[nodiscard]] std::vector<NodeId> pathOf(const Variable& variable) const;
+};
+
+/// Where a column stands in a text, in bytes.
+struct Mark {
+    ColumnId column = 0;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+};
+
+struct MarkedText {
+    std::string text;
+    std::vector<Mark> marks;
+
+    void append(const std::string& more, std::optional<ColumnId> column = std::nullopt);
+};
+
+/// The joins as rules, for people.
+MarkedText printJoins(const Plan& plan);
+
+} // namespace espalier::query

@@ -1,0 +1,58 @@
+#include "query/tables/edge_tables.h"
+
+namespace espalier::query {
+
+NodeId EdgeTables::holderOf(NodeId node) const
+{
+    const bool hasTable = node == SchemaTree::root || tree()[node].repeats || tree().isHead(node);
+    return hasTable ? node : holderOf(tree()[node].parent);
+}
+
+std::string EdgeTables::wordFor(NodeId node, const sql::NamePool& taken) const
+{
+    const std::string word = tree()[node].isGroup() ? "group" : tree()[node].name.local;
+    const bool isFree = taken.isFree(word) && !tree()[node].isGroup();
+    return isFree ? word : tree()[tree().owner(node)].name.local + '_' + word;
+}
+
+std::string EdgeTables::want(const Field& field)
+{
+    const NodeId holder = holderOf(field.node);
+    Table& table = m_tables[holder];
+    if (table.name.empty()) {
+        const std::string wish = wordFor(holder, m_names);
+        table.name = m_names.take(asciiLowered(wish).starts_with("sqlite") ? "source_" + wish : wish);
+        want({holder});
+    }
+    if (const auto known = table.columns.find(field); known != table.columns.end())
+        return known->second.name;
+
+    const auto named = [&](const std::string& own, const std::string& suffix) {
+        return field.node == holder ? own : table.names.take(wordFor(field.node, table.names) + suffix);
+    };
+    sql::Column column{{}, sql::ColumnType::Id};
+    switch (field.kind) {
+    case Field::Kind::Node:
+        column = {named("node", "_node"), field.node == holder ? sql::ColumnType::Key : sql::ColumnType::Id};
+        break;
+    case Field::Kind::Parent:
+        column.name = "parent";
+        want({holderOf(tree()[holder].parent)});
+        break;
+    case Field::Kind::Value: column = {named("value", ""), sql::ColumnType::Text}; break;
+    case Field::Kind::Position: column = {named("position", "_position"), sql::ColumnType::Text}; break;
+    case Field::Kind::Ancestor: column.name = table.names.take("scope"); break;
+    }
+    ++m_fieldCount;
+    return (table.columns[field] = column).name;
+}
+
+sql::CreateTable EdgeTables::Table::definition() const
+{
+    sql::CreateTable create{name};
+    for (const auto& [field, column] : columns)
+        create.columns.push_back(column);
+    return create;
+}
+
+} // namespace espalier::query

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "query/tree/schema_tree.h"
+
+/// Columns are named by the end of their path: "name", "ra/name", "country/@area", or from the root, "/site/people".
+namespace espalier::query {
+
+using NodeFilter = std::function<bool(NodeId)>;
+
+/// A message lists a dozen candidates, and one more tells that there are others.
+inline constexpr std::size_t mostCandidates = 13;
+
+/// The nodes within `top` that the name fits and the filter accepts, the highest first. Elements hide attributes of
+/// their name, and a head hides its repeats. Only the parts of the tree that lead to a match are unfolded.
+std::vector<NodeId> nodesCalled(const SchemaTree& tree, std::string_view name, NodeId top = SchemaTree::root,
+                                const NodeFilter& accepts = {}, std::size_t most = mostCandidates);
+
+/// The shortest name that fits this node alone.
+std::string shortestName(const SchemaTree& tree, NodeId node);
+
+/// The name as a query spells it: in quotes, unless it needs none.
+std::string spelled(std::string_view name);
+
+/// Every name of an element or attribute that a document can have, without an @.
+std::vector<std::string> allLabels(const SchemaTree& tree);
+
+/// Up to `most` elements and attributes within `top`, in the tree's order. If there are more, the deepest are left out.
+std::vector<NodeId> nodesWithin(const SchemaTree& tree, NodeId top, std::size_t most);
+
+} // namespace espalier::query

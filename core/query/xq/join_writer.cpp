@@ -1,0 +1,260 @@
+#include "query/xq/join_writer.h"
+
+#include "query/xq/term_writer.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace espalier::query {
+namespace {
+
+class JoinWriter {
+public:
+    JoinWriter(const Plan& plan, const Join& join, Prolog& prolog)
+        : m_plan(plan), m_query(plan.query), m_tree(*plan.query.tree), m_join(join), m_prolog(prolog),
+          m_write(m_query, prolog, [this](ColumnId column) {
+              return m_join.find(column) ? variableOf(m_query, column) : xq::sequence();
+          })
+    {
+        for (const Term& condition : m_query.conditions)
+            m_pending.push_back(&condition);
+    }
+
+    xq::Clauses write()
+    {
+        xq::Clauses clauses;
+        for (std::size_t scope = 0; scope < m_query.scopes.size(); ++scope) {
+            std::vector<Variable> own = m_join.variables;
+            std::erase_if(own, [&](const Variable& each) { return m_query.columns[each.column].scope != scope; });
+            if (own.empty() || shareNodes(own, clauses) || lookUp(own, clauses))
+                continue;
+            for (const Variable& variable : own)
+                bind(variable, clauses);
+        }
+        xq::Exprs shown;
+        for (const ColumnId column : m_join.shown)
+            shown.push_back(variableOf(m_query, column));
+        if (!shown.empty())
+            clauses.push_back(xq::where(xq::call("exists", {xq::sequence(shown)})));
+        return clauses;
+    }
+
+private:
+    [[nodiscard]] NodeId nodeOf(ColumnId column) const { return m_query.columns[column].node; }
+    [[nodiscard]] std::string plainName(NodeId node) const
+    {
+        return std::string(xml::localPartOf(m_tree[node].name.local));
+    }
+
+    [[nodiscard]] bool isReady(const Term& term, const ColumnSet& bound) const
+    {
+        return std::ranges::all_of(term.columns(),
+                                   [&](ColumnId column) { return bound.contains(column) || !m_join.find(column); });
+    }
+
+    /// Takes a pending equality whose second side, in either order, passes the test with the first.
+    std::optional<Term> takeEquality(const std::function<bool(const Term&, const Term&)>& fits)
+    {
+        for (const Term* condition : m_pending) {
+            Term equality = *condition;
+            for (int turn = 0; turn < 2 && equality.text == "=" && equality.isCondition(); ++turn) {
+                if (fits(equality.operands[0], equality.operands[1])) {
+                    std::erase(m_pending, condition);
+                    return equality;
+                }
+                std::swap(equality.operands[0], equality.operands[1]);
+            }
+        }
+        return std::nullopt;
+    }
+
+    void add(xq::Clause clause, ColumnId column, xq::Clauses& clauses)
+    {
+        clause.tag = tagOf(column);
+        clauses.push_back(std::move(clause));
+        m_bound.insert(column);
+        std::erase_if(m_pending, [&](const Term* condition) {
+            if (isReady(*condition, m_bound))
+                clauses.push_back(xq::where(m_write(*condition)));
+            return isReady(*condition, m_bound);
+        });
+    }
+
+    xq::Expr roundsOf(NodeId group, xq::Expr elements)
+    {
+        xq::Exprs members;
+        xq::Exprs neighbours;
+        for (const NodeId member : m_tree[group].members)
+            members.push_back(xq::string(plainName(member)));
+        for (const auto& [first, second] : m_tree[group].neighbours)
+            neighbours.push_back(xq::string(plainName(first) + ' ' + plainName(second)));
+        return m_prolog.call("local:rounds", {std::move(elements), xq::sequence(members), xq::sequence(neighbours)});
+    }
+
+    /// The elements of every depth that the last head on a path from the root holds. Removes the path up to there.
+    xq::Expr headsOn(std::vector<NodeId>& path, bool isNested)
+    {
+        xq::Expr result = xq::contextItem();
+        xq::Exprs names;
+        xq::Exprs heads;
+        auto last = path.begin();
+        for (auto at = path.begin(); at != path.end(); ++at) {
+            if (heads.empty() && std::any_of(at, path.end(), [&](NodeId node) { return m_tree.isHead(node); }))
+                result = std::move(result) / m_prolog.step(*at);
+            names.push_back(xq::string(plainName(*at)));
+            if (m_tree.isHead(*at)) {
+                heads.push_back(xq::integer(std::ssize(names)));
+                last = at + 1;
+            }
+        }
+        if (heads.empty())
+            return result;
+        names.resize(static_cast<std::size_t>(last - path.begin()));
+        xq::Expr step = m_prolog.step(*(last - 1), isNested ? "descendant::" : "descendant-or-self::");
+        if (heads.size() > 1) {
+            const auto depthOf = [&](const xq::Expr& element) {
+                return m_prolog.call("local:depth", {element, xq::sequence(names), xq::sequence(heads)});
+            };
+            step = step[xq::infix("=", {depthOf(xq::contextItem()), xq::integer(std::ssize(names))})];
+            if (isNested)
+                step = step[xq::infix("!=", {depthOf(xq::step("..")), xq::integer(std::ssize(names) - 1)})];
+        }
+        path.erase(path.begin(), last);
+        return std::move(result) / std::move(step);
+    }
+
+    xq::Expr rangeOf(const Variable& variable)
+    {
+        const NodeId own = nodeOf(variable.column);
+        std::vector<NodeId> path = m_plan.pathOf(variable);
+        std::erase_if(path, [this](NodeId node) { return m_tree[node].isGroup(); });
+        const bool isInRound = variable.from && m_query.nodeOf(*variable.from).isGroup();
+        xq::Expr result = variable.from ? variableOf(m_query, *variable.from) : headsOn(path, variable.isNested);
+        if (isInRound)
+            result = xq::members(std::move(result));
+        if (m_tree[own].isGroup())
+            return roundsOf(own, isInRound ? std::move(result) : std::move(result) / xq::step("*"));
+        for (const NodeId node : path) {
+            const bool isMember = isInRound && node == path.front();
+            xq::Expr step = m_prolog.step(node, isMember ? "self::" : "");
+            if (m_tree[node].isAttribute() && m_tree[node].attribute->defaultValue)
+                step = xq::sequence({std::move(step), xq::contextItem()})[xq::integer(1)];
+            const auto isOwnPosition = [&](const Term& a, const Term& b) {
+                return a == factOf(Term::Kind::Position, variable.column) && b.kind == Term::Kind::Literal;
+            };
+            if (const auto position = node == own && !isMember ? takeEquality(isOwnPosition) : std::nullopt)
+                step = step[m_write(position->operands[1])];
+            result = std::move(result) / std::move(step);
+        }
+        return result;
+    }
+
+    void bind(const Variable& variable, xq::Clauses& clauses)
+    {
+        const std::string& name = m_query.columns[variable.column].name;
+        const bool isSingle =
+            std::ranges::none_of(m_plan.pathOf(variable), [this](NodeId node) { return m_tree[node].repeats; });
+        const xq::Expr range = rangeOf(variable);
+        add(variable.isRequired ? xq::forEach(name, range)
+            : isSingle          ? xq::let(name, range)
+                                : xq::forEachOrEmpty(name, range),
+            variable.column, clauses);
+    }
+
+    /// The paper's optimisation: where two scopes have the same node, they have the same ancestors too.
+    bool shareNodes(const std::vector<Variable>& own, xq::Clauses& clauses)
+    {
+        const std::optional<Term> same = takeEquality([&](const Term& earlier, const Term& later) {
+            return earlier.kind == Term::Kind::Identity && m_bound.contains(earlier.column) &&
+                   std::ranges::count(own, later.column, &Variable::column) > 0 &&
+                   nodeOf(earlier.column) == nodeOf(later.column) &&
+                   std::ranges::none_of(m_tree.chain(nodeOf(later.column)),
+                                        [this](NodeId node) { return m_tree[node].isGroup() || m_tree.isHead(node); });
+        });
+        if (!same)
+            return false;
+        const ColumnId shared = same->operands[0].column;
+        for (const Variable& variable : own) {
+            if (!m_tree.isWithin(nodeOf(shared), nodeOf(variable.column))) {
+                bind(variable, clauses);
+                continue;
+            }
+            xq::Expr node = variableOf(m_query, shared);
+            for (NodeId at = nodeOf(shared); at != nodeOf(variable.column); at = m_tree[at].parent)
+                node = std::move(node) / xq::step("..");
+            add(xq::let(m_query.columns[variable.column].name, std::move(node)), variable.column, clauses);
+        }
+        return true;
+    }
+
+    bool lookUp(const std::vector<Variable>& own, xq::Clauses& clauses)
+    {
+        ColumnSet columns;
+        for (const Variable& variable : own)
+            columns.insert(variable.column);
+        const std::optional<Term> equality = takeEquality([&](const Term& earlier, const Term& later) {
+            return !m_bound.empty() && isReady(earlier, m_bound) && !isReady(earlier, {}) && isReady(later, columns) &&
+                   !isReady(later, {});
+        });
+        if (!equality)
+            return false;
+
+        const ColumnSet outer = std::exchange(m_bound, {});
+        xq::Clauses entries;
+        for (const Variable& variable : own)
+            bind(variable, entries);
+        m_bound = outer;
+        const std::string key = m_prolog.fresh("key");
+        entries.push_back(xq::let("match", rowOf(m_query, columns)));
+        entries.push_back(xq::forEach(key, m_write(equality->operands[1])));
+        entries.push_back(xq::groupBy({{key, xq::variable(key)}}));
+        const std::string index = m_prolog.fresh(m_query.columns[own.front().column].name + "_index");
+        const xq::Expr entry = xq::call("map:entry", {xq::variable(key), xq::variable("match")});
+        m_prolog.module.variables.push_back({index, xq::call("map:merge", {xq::flwor(std::move(entries), entry)})});
+
+        xq::Expr wanted = m_write(equality->operands[0]);
+        if (equality->kind == Term::Kind::HasToken)
+            wanted = xq::call("tokenize", {std::move(wanted)});
+        clauses.push_back(
+            xq::forEach("match", mapped(std::move(wanted), xq::apply(xq::variable(index), {xq::contextItem()}))));
+        for (const ColumnId column : columns)
+            add(xq::let(m_query.columns[column].name, cellOf(m_query, xq::variable("match"), column)), column, clauses);
+        return true;
+    }
+
+    const Plan& m_plan;
+    const Query& m_query;
+    const SchemaTree& m_tree;
+    const Join& m_join;
+    Prolog& m_prolog;
+    TermWriter m_write;
+    std::vector<const Term*> m_pending;
+    ColumnSet m_bound;
+};
+
+} // namespace
+
+xq::Clauses clausesOf(const Plan& plan, const Join& join, Prolog& prolog)
+{
+    return JoinWriter(plan, join, prolog).write();
+}
+
+xq::Expr variableOf(const Query& query, ColumnId column)
+{
+    return xq::tagged(tagOf(column), xq::variable(query.columns[column].name));
+}
+
+xq::Expr rowOf(const Query& query, const ColumnSet& columns)
+{
+    std::vector<std::pair<xq::Expr, xq::Expr>> entries;
+    for (const ColumnId column : columns)
+        entries.emplace_back(xq::string(query.columns[column].name), variableOf(query, column));
+    return xq::map(std::move(entries));
+}
+
+xq::Expr cellOf(const Query& query, xq::Expr rows, ColumnId column)
+{
+    return xq::tagged(tagOf(column), xq::lookup(std::move(rows), xq::string(query.columns[column].name)));
+}
+
+} // namespace espalier::query

@@ -1,0 +1,177 @@
+#include "gui/queries/column_tree.h"
+#include "gui/queries/paged_grid.h"
+#include "gui/queries/query_editor.h"
+#include "support/gui/workbench.h"
+#include "support/suite.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QListWidget>
+
+using namespace espalier;
+using namespace espalier::test;
+using gui::PagedGrid;
+using widgets::CodeView;
+
+namespace {
+
+void ask(const QString& query)
+{
+    click(centreOf(*shown<gui::QueryEditor>().viewport()));
+    press("Ctrl+A");
+    type(query + ' ');
+    press("Ctrl+Return");
+}
+
+std::string gridText(const QString& grid = "Rows of the result")
+{
+    const QAbstractItemModel& rows = shown<PagedGrid>(grid).rows();
+    QString text;
+    for (int row = 0; row < rows.rowCount(); ++row) {
+        for (int column = 0; column < rows.columnCount(); ++column)
+            text += rows.index(row, column).data().toString() + (column + 1 < rows.columnCount() ? ',' : ';');
+    }
+    return text.toStdString();
+}
+
+void clickOn(CodeView& view, std::string_view word)
+{
+    const std::size_t offset = view.content().find(word) + word.size() / 2;
+    view.scrollTo({offset, offset});
+    click({view.viewport(), view.pointAt(offset) - QPoint(0, 5)});
+}
+
+bool isLit(const QString& stage, std::string_view word)
+{
+    const CodeView& view = shown<CodeView>(stage);
+    return view.hasMark(CodeView::Mark::Found, view.content().rfind(word) + word.size() - 1);
+}
+
+void pick(const QString& box, const QString& keys)
+{
+    shown<QComboBox>(box).setFocus();
+    press(keys);
+}
+
+void openQueries(Workbench& bench, const std::string& document)
+{
+    bench.files().write("in.xml", document);
+    bench.files().write("out.dtd", "<!ELEMENT out EMPTY>");
+    bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\ntarget \"out.dtd\"\n");
+    bench.open("p.esp");
+    clickTab("Queries");
+}
+
+class QueriesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void followsAColumnThroughEachStage()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Queries");
+        ask("select <b y=year group by book><by>\"author/name\"</by></b> from HICT");
+        VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<by>Neil Gaiman</by>");
+
+        clickOn(shown<gui::QueryEditor>(), "author/name");
+        QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "name");
+        QVERIFY(isLit("Joins", "$name") && isLit("SQL", "r.name") && isLit("XQuery", "?name"));
+        QVERIFY(!isLit("SQL", "r.year"));
+
+        clickOn(shown<CodeView>("XQuery"), "?year");
+        QVERIFY(isLit("Query text", "year") && isLit("SQL", "r.year") && !isLit("SQL", "r.name"));
+
+        clickTab("Steps");
+        click(itemOf(shown<QTreeWidget>("Steps"), "query$rows"));
+        VERIFY_CONTAINS(gridText("Rows of the step"), "Neil Gaiman");
+        QVERIFY(itemOf(shown<QTreeWidget>("Steps"), "SCAN").widget);
+    }
+
+    void buildsAQueryByClicksAndKeepsIt()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Queries");
+        ask("select yaer from HICT");
+        QVERIFY(shown<gui::QueryEditor>().hasMark(CodeView::Mark::Error, 8));
+        press("Alt+Return");
+        click(itemOf(shown<gui::ColumnTree>(), "name"));
+        QCOMPARE(shown<gui::QueryEditor>().text(), "select year, \"author/name\" from HICT ");
+        QTRY_VERIFY(gridText().find("1990,Neil Gaiman;") != std::string::npos);
+
+        click(itemOf(shown<PagedGrid>(), "1990"));
+        VERIFY_CONTAINS(shown<QListWidget>("Nodes behind this row").item(0)->text().toStdString(),
+                        "/library/book/year, line");
+
+        withDialog([] { choose({"Queries", "Keep in Project…"}); }, [] { type("years\n"); });
+        bench.awaitCheck();
+        QCOMPARE(shown<QComboBox>("Query").currentText(), "years");
+        clickOn(shown<gui::QueryEditor>(), "HICT");
+        press("End");
+        type(" limit 1");
+        VERIFY_CONTAINS(bench.text(), "sql years on source {\n  select year, \"author/name\" from HICT limit 1\n}");
+        press("Ctrl+Z");
+        QVERIFY(!shown<gui::QueryEditor>().text().contains("limit 1"));
+    }
+
+    void showsWhatCertainAnswersDrop()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Queries");
+        pick("Query", "Down");
+        const std::string certain = gridText();
+        QVERIFY(certain.find("_N") == std::string::npos);
+        click(spotOf(shown<PagedGrid>(), shown<PagedGrid>().rows().index(0, 0)));
+        QVERIFY(itemOf(shown<QListWidget>("Nodes behind this row"), "/writers/writer/name = ").widget);
+        click(centreOf(shown<QCheckBox>()));
+        VERIFY_CONTAINS(gridText(), ",_N1,It has a null");
+
+        pick("Query", "Home");
+        pick("What it asks", "End");
+        ask("select country from HICT");
+        VERIFY_CONTAINS(gridText(), "_N1;");
+    }
+
+    void browsesTableauxAndExportsSafely()
+    {
+        Workbench bench;
+        openQueries(bench, "<!DOCTYPE r [<!ELEMENT r (p*, q*)><!ELEMENT p (#PCDATA)><!ELEMENT q EMPTY>"
+                           "<!ATTLIST p id ID #REQUIRED><!ATTLIST q of IDREF #REQUIRED>]>"
+                           "<r><p id='a'>=1+1</p><p id='b'>-2</p><q of='b'/></r>");
+        ask("select p from HICT");
+        withFile([] { choose({"Queries", "Export Result…"}); }, bench.pathOf("rows.csv"));
+        QCOMPARE(bench.files().read("rows.csv"), "\xEF\xBB\xBFp\n'=1+1\n-2\n");
+
+        clickTab("Tableaux");
+        QCOMPARE(gridText("Rows of the tableau"), "#1,=1+1,a,,b;#1,-2,b,,b;");
+        pick("Tableau", "Down");
+        QCOMPARE(gridText("Rows of the tableau"), ",b,-2,b;");
+    }
+
+    void pagesAndStopsARunawayQuery()
+    {
+        Workbench bench;
+        openQueries(bench, "<r>" + QString("<v>1</v>").repeated(2000).toStdString() + "</r>");
+        ask("select v-pos from HICT");
+        const QModelIndex last = shown<PagedGrid>().rows().index(1999, 0);
+        shown<PagedGrid>().scrollTo(last);
+        QTRY_COMPARE(last.data().toString(), "2000");
+
+        // Not by type(), which would wait for the query to end.
+        gui::QueryEditor& editor = shown<gui::QueryEditor>();
+        editor.selectAll();
+        editor.replaceSelectedText("select x.v, y.v, z.v from HICT x, HICT y, HICT z");
+        QTRY_VERIFY(shown<CodeView>("Joins").text().contains("$z_v"));
+        press("Shift+F5");
+        VERIFY_CONTAINS(shownText(), "Stopped");
+        ask("select count(v) from HICT");
+        QCOMPARE(gridText(), "2000;");
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(QueriesTest);
+#include "queries_test.moc"

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "project/sql.h"
+#include "support/scratch.h"
+
+namespace espalier::test {
+
+/// A document in a file, with a session on it.
+class Asked {
+public:
+    /// Without a schema, the document's DOCTYPE or inference gives one.
+    explicit Asked(const std::string& document, const std::string& xsd = {});
+
+    SqlSession& session() { return m_session; }
+    /// Rows as "a,b;c,d" with nothing for NULL, or for SQL-X the XML without its declaration and indentation.
+    std::string operator()(const std::string& query);
+    /// The exit code and the messages.
+    std::string failure(const std::string& query);
+
+private:
+    Scratch m_files;
+    SqlSession m_session;
+};
+
+/// Collects queries, and has BaseX run their XQuery translations in one go, as it is slow to start.
+class XQueryJudge {
+public:
+    void add(const std::string& document, Asked& asked, const std::string& query);
+    /// The first query whose two translations disagree, with both results. Empty if there is none.
+    std::string disagreement() const;
+
+private:
+    struct Case {
+        std::string description;
+        std::string expected;
+    };
+
+    Scratch m_files;
+    std::vector<Case> m_cases;
+};
+
+} // namespace espalier::test

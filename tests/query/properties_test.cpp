@@ -1,0 +1,378 @@
+#include "base/text_tools.h"
+#include "oracle/seeds.h"
+#include "query/asking.h"
+#include "query/materialised.h"
+#include "support/suite.h"
+
+#include <set>
+#include <utility>
+
+using namespace espalier;
+using namespace espalier::test;
+using oracle::Dice;
+using oracle::Materialised;
+
+namespace {
+
+using Row = Materialised::Row;
+using Lines = std::vector<std::string>;
+constexpr int none = Materialised::none;
+
+struct Question {
+    std::string text;
+    Lines answer; ///< In any order.
+};
+
+/// Makes up queries, and answers them from the materialised tableau by the words of the manual.
+class Questioner {
+public:
+    Questioner(Dice& dice, const Materialised& hict) : m_dice(dice), m_hict(hict) {}
+
+    Question ask()
+    {
+        m_table = m_hict.rows;
+        m_aliases = {""};
+        m_tops = {0};
+        m_from = "HICT";
+        m_conditions.clear();
+        if (m_dice.percent(25))
+            joinTwo();
+        if (m_dice.percent(60)) {
+            const Condition condition = randomCondition(2);
+            m_conditions.push_back(condition.text);
+            std::erase_if(m_table, [&](const Row& row) { return condition.truth(row) != true; });
+        }
+        const std::size_t kind = m_dice.below(3);
+        Question question = kind == 0 ? plain() : kind == 1 ? grouped() : nested();
+        question.text += " from " + m_from + (m_conditions.empty() ? "" : " where " + joined(m_conditions, " and "));
+        question.text += std::exchange(m_ending, {});
+        std::ranges::sort(question.answer);
+        return question;
+    }
+
+private:
+    struct Condition {
+        std::string text;
+        std::function<std::optional<bool>(const Row&)> truth;
+    };
+
+    [[nodiscard]] int width() const { return static_cast<int>(m_hict.columns.size()); }
+    [[nodiscard]] const Materialised::Column& columnAt(int index) const { return m_hict.columns[index % width()]; }
+    [[nodiscard]] std::string name(int index, const std::string& suffix = {}) const
+    {
+        return m_aliases[index / width()] + '"' + columnAt(index).path + suffix + '"';
+    }
+    [[nodiscard]] std::string shown(int item) const { return item == none ? "" : m_hict.textOf(item); }
+    /// Leaves go by value, and other elements by identity.
+    [[nodiscard]] std::string keyOf(const Row& row, int column) const
+    {
+        return row[column] == none ? "" : columnAt(column).isLeaf ? shown(row[column]) : std::to_string(row[column]);
+    }
+    [[nodiscard]] std::optional<double> numberOf(int item) const
+    {
+        bool isNumber = false;
+        const double number = QString::fromStdString(shown(item)).toDouble(&isNumber);
+        return isNumber ? std::optional(number) : std::nullopt;
+    }
+    [[nodiscard]] bool isWithin(int column, int top) const
+    {
+        return column == top || (column != none && isWithin(columnAt(column).parent, top));
+    }
+
+    int anyColumn(const std::function<bool(const Materialised::Column&)>& fits = {})
+    {
+        const int side = m_dice.between(0, static_cast<int>(m_aliases.size()) - 1);
+        std::vector<int> options;
+        for (int i = 0; i < width(); ++i) {
+            if (columnAt(i).name[0] != '(' && isWithin(i, m_tops[side]) && (!fits || fits(columnAt(i))))
+                options.push_back(side * width() + i);
+        }
+        return options.empty() ? none : m_dice.pick(options);
+    }
+
+    void joinTwo()
+    {
+        const int refs = anyColumn([](const Materialised::Column& each) { return each.name == "@refs"; });
+        const int id = anyColumn([](const Materialised::Column& each) { return each.name == "@id"; });
+        const int left = anyColumn();
+        const bool isLink = refs != none && m_dice.percent(60);
+        const auto isLike = [&](const Materialised::Column& each) { return each.isLeaf == columnAt(left).isLeaf; };
+        const int right = m_dice.percent(60) ? left : anyColumn(isLike);
+        if (m_table.size() > 150)
+            return;
+        if (isLink) {
+            const int element = columnAt(id).parent;
+            m_from = "LICT(" + name(refs) + ", " + name(element) + ')';
+            m_aliases = {"ref.", "to."};
+            m_tops = {columnAt(refs).parent, element};
+        } else {
+            m_from = "HICT l, HICT r";
+            m_aliases = {"l.", "r."};
+            m_tops = {0, 0};
+            m_conditions.push_back(name(left) + " = " + name(width() + right));
+        }
+        m_table.clear();
+        for (const Row& a : m_hict.rows) {
+            for (const Row& b : m_hict.rows) {
+                const bool meets = isLink
+                                       ? b[id] != none && (' ' + shown(a[refs]) + ' ').find(' ' + shown(b[id]) + ' ') !=
+                                                              std::string::npos
+                                       : a[left] != none && keyOf(a, left) == keyOf(b, right);
+                if (meets)
+                    std::ranges::copy(b, std::back_inserter(m_table.emplace_back(a)));
+            }
+        }
+    }
+
+    Condition randomCondition(int depth)
+    {
+        using Truth = std::optional<bool>;
+        const int leaf = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
+        const int any = anyColumn();
+        switch (m_dice.below(depth > 0 ? 7 : 4)) {
+        case 0: return {name(any) + " is null", [any](const Row& row) { return row[any] == none; }};
+        case 1:
+            return {name(leaf) + " <> 'p'",
+                    [this, leaf](const Row& row) { return row[leaf] == none ? Truth() : shown(row[leaf]) != "p"; }};
+        case 2:
+            return {name(leaf) + " < 3",
+                    [this, leaf](const Row& row) { return numberOf(row[leaf]) ? *numberOf(row[leaf]) < 3 : Truth(); }};
+        case 3: {
+            const int element = anyColumn([](const Materialised::Column& each) { return each.name[0] != '@'; });
+            return {name(element, "-pos") + " = 1", [this, element](const Row& row) {
+                        return row[element] == none ? Truth() : m_hict.positionOf(row[element]) == 1;
+                    }};
+        }
+        case 4: {
+            const Condition inner = randomCondition(depth - 1);
+            return {"not " + inner.text,
+                    [inner](const Row& row) { return inner.truth(row) ? !*inner.truth(row) : Truth(); }};
+        }
+        default: break;
+        }
+        const bool isOr = m_dice.percent(60);
+        const Condition a = randomCondition(depth - 1);
+        const Condition b = randomCondition(depth - 1);
+        return {'(' + a.text + (isOr ? " or " : " and ") + b.text + ')', [=](const Row& row) {
+                    return a.truth(row) == isOr || b.truth(row) == isOr ? isOr
+                           : a.truth(row) && b.truth(row)               ? !isOr
+                                                                        : Truth();
+                }};
+    }
+
+    Question plain()
+    {
+        std::vector<int> selected(m_dice.below(3) + 1);
+        std::ranges::generate(selected, [this] { return anyColumn(); });
+        Lines names;
+        for (const int column : selected)
+            names.push_back(name(column));
+        std::set<Row> byNode;
+        for (const Row& row : m_table) {
+            Row nodes;
+            for (const int column : selected)
+                nodes.push_back(row[column]);
+            byNode.insert(nodes);
+        }
+        byNode.erase(Row(selected.size(), none));
+        Question question{"select " + joined(names, ", ")};
+        for (const Row& nodes : byNode) {
+            Lines cells;
+            for (const int item : nodes)
+                cells.push_back(shown(item));
+            question.answer.push_back(joined(cells, ","));
+        }
+        return question;
+    }
+
+    static std::set<int> nodesIn(const std::vector<Row>& rows, int column)
+    {
+        std::set<int> nodes;
+        for (const Row& row : rows)
+            nodes.insert(row[column]);
+        nodes.erase(none);
+        return nodes;
+    }
+
+    [[nodiscard]] std::map<std::string, std::vector<Row>> groups(const std::vector<Row>& rows, int key) const
+    {
+        std::map<std::string, std::vector<Row>> all;
+        for (const Row& row : rows)
+            all[keyOf(row, key)].push_back(row);
+        return all;
+    }
+
+    Question grouped()
+    {
+        const int key = anyColumn();
+        const int counted = anyColumn();
+        const int summed = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
+        Question question{"select " + name(key) + ", count(" + name(counted) + "), sum(" + name(summed) + ')'};
+        m_ending = " group by " + name(key);
+        for (const auto& [value, rows] : groups(m_table, key)) {
+            std::optional<double> sum;
+            for (const int item : nodesIn(rows, summed))
+                sum = numberOf(item) ? sum.value_or(0) + *numberOf(item) : sum;
+            if (!value.empty() || !nodesIn(rows, counted).empty() || !nodesIn(rows, summed).empty()) {
+                question.answer.push_back(shown(rows.front()[key]) + ',' +
+                                          std::to_string(nodesIn(rows, counted).size()) + ',' +
+                                          (sum ? QString::number(*sum).toStdString() : ""));
+            }
+        }
+        return question;
+    }
+
+    /// Its answer has a line for each <g>.
+    Question nested()
+    {
+        const int key = anyColumn();
+        const int counted = anyColumn();
+        const int listed = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
+        Question question{"select <g group by " + name(key) + "><n>count(" + name(counted) + ")</n><v order by " +
+                          name(listed) + " || '.' limit 99>" + name(listed) + " || '.'</v></g>"};
+        for (const auto& [value, rows] : groups(m_table, key)) {
+            Lines values;
+            for (const int item : nodesIn(rows, listed))
+                values.push_back(shown(item) + '.');
+            // Numerals first, by size. "1." is one.
+            const auto rank = [](const std::string& text) {
+                bool isNumber = false;
+                const double number = QString::fromStdString(text + '0').toDouble(&isNumber);
+                return std::tuple(!isNumber, number, text);
+            };
+            std::ranges::sort(values, {}, rank);
+            if (!value.empty()) {
+                question.answer.push_back("<g><n>" + std::to_string(nodesIn(rows, counted).size()) + "</n>" +
+                                          (values.empty() ? "" : "<v>" + joined(values, "</v><v>") + "</v>"));
+            }
+        }
+        return question;
+    }
+
+    Dice& m_dice;
+    const Materialised& m_hict;
+    std::vector<Row> m_table; ///< With the columns of a second tableau after those of the first.
+    Lines m_aliases;
+    std::vector<int> m_tops;
+    std::string m_from;
+    Lines m_conditions;
+    std::string m_ending;
+};
+
+Lines linesOf(const std::string& answer, bool isTree, std::size_t rowCount)
+{
+    QString text = QString::fromStdString(answer);
+    if (isTree)
+        text.remove("<result>").remove("</result>").remove("<result/>");
+    Lines lines;
+    for (const QString& line : isTree ? text.split("</g>", Qt::SkipEmptyParts) : text.split(';'))
+        lines.push_back(line.toStdString());
+    lines.resize(isTree ? lines.size() : rowCount);
+    std::ranges::sort(lines);
+    return lines;
+}
+
+/// Algorithm 3.1 of the paper. Numbers of elements give their order, and the rows of a head hold what is under a
+/// repeat.
+class Rebuilder {
+public:
+    Rebuilder(const Materialised& hict, SqlSession& session)
+    {
+        for (const Materialised::Column& column : hict.columns) {
+            if (column.parent == none || column.name[0] == '(')
+                continue;
+            // One projection of HICT for each edge. An element is known by its ID.
+            const std::string owner = column.path.substr(0, column.path.rfind('/'));
+            const SqlResult result =
+                session.run({"select \"" + owner + "/@id\", \"" + column.path + "\" from HICT where \"" + owner +
+                             "\" is not null and \"" + column.path + "\" is not null"});
+            const Rows rows = session.rows(0, result.rows);
+            for (std::size_t i = 0; i < result.rows; ++i) {
+                const std::vector<SourceNode> nodes = session.nodesBehind(i, 1);
+                const bool isOwnId = nodes.size() == 1;
+                m_children[nodes[0].number].insert({column.name[0] == '@' ? 0 : nodes[isOwnId ? 0 : 1].number,
+                                                    column.name, column.isLeaf ? rows.rows[i][1].text : ""});
+            }
+        }
+    }
+
+    std::string xml(std::int64_t number, const std::string& name, std::string content)
+    {
+        std::string start = '<' + name;
+        for (const auto& [child, childName, value] : m_children[number]) {
+            if (childName[0] == '@')
+                start += ' ' + childName.substr(1) + "=\"" + value + '"';
+            else
+                content += xml(child, childName, value);
+        }
+        return start + '>' + content + "</" + name + '>';
+    }
+
+private:
+    std::map<std::int64_t, std::set<std::tuple<std::int64_t, std::string, std::string>>> m_children;
+};
+
+} // namespace
+
+class QueryPropertiesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void answersAreThoseOfTheMaterialisedTableau()
+    {
+        std::size_t answered = 0;
+        const std::vector<unsigned> seeds = oracle::seeds(60);
+        for (const unsigned seed : seeds) {
+            Dice dice(seed);
+            const Materialised hict(dice);
+            Asked asked(hict.dtd() + hict.xml());
+            Questioner questioner(dice, hict);
+            for (int round = 0; round < 8 && !hict.rows.empty(); ++round) {
+                const Question question = questioner.ask();
+                const std::string report =
+                    "seed " + std::to_string(seed) + ": " + question.text + '\n' + hict.dtd() + hict.xml();
+                SqlResult result;
+                const std::string failure = failureOf([&] { result = asked.session().run({question.text}); });
+                QVERIFY2(failure == "no failure", (failure + report).c_str());
+                const Lines got = linesOf(asked(question.text), result.isTree, result.rows);
+                QVERIFY2(
+                    got == question.answer,
+                    ("\ngot  " + joined(got, ";") + "\nwant " + joined(question.answer, ";") + '\n' + report).c_str());
+                answered += got.empty() ? 0 : 1;
+            }
+        }
+        QVERIFY(answered > 2 * seeds.size());
+    }
+
+    void xqueryAgreesWithSqlite()
+    {
+        XQueryJudge judge;
+        for (const unsigned seed : oracle::seeds(30)) {
+            Dice dice(seed);
+            const Materialised hict(dice);
+            const std::string document = hict.dtd() + hict.xml();
+            Asked asked(document);
+            Questioner questioner(dice, hict);
+            for (int round = 0; round < 6 && !hict.rows.empty(); ++round) {
+                const std::string query = questioner.ask().text;
+                if (asked.failure(query) == "no failure")
+                    judge.add(document, asked, query);
+            }
+        }
+        const std::string disagreement = judge.disagreement();
+        QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void theDocumentIsRebuiltFromItsTableau()
+    {
+        for (const unsigned seed : oracle::seeds(20)) {
+            Dice dice(seed);
+            const Materialised hict(dice);
+            Asked asked(hict.dtd() + hict.xml());
+            QCOMPARE(Rebuilder(hict, asked.session()).xml(1, "a", {}), hict.xml());
+        }
+    }
+};
+
+ESPALIER_SUITE(QueryPropertiesTest);
+#include "properties_test.moc"

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <vector>
+
+/// Documents for the tests of queries. They stand here because moc cannot read raw strings with quotes in them.
+namespace espalier::test::samples {
+
+inline constexpr auto garden = R"(<!DOCTYPE garden [
+<!ELEMENT garden (bed*, keeper*, (day, note?)*)>
+<!ELEMENT bed (name, plant*, tool*, plot*)>
+<!ELEMENT plot (label, plot*)>
+<!ELEMENT plant (name, height?)>
+<!ELEMENT keeper (name)>
+<!ELEMENT name (#PCDATA)><!ELEMENT height (#PCDATA)><!ELEMENT tool (#PCDATA)><!ELEMENT label (#PCDATA)>
+<!ELEMENT day (#PCDATA)><!ELEMENT note (#PCDATA)>
+<!ATTLIST bed keepers IDREFS #IMPLIED soil CDATA "loam">
+<!ATTLIST keeper id ID #REQUIRED mentor IDREF #IMPLIED>
+]><garden>
+<bed keepers="k2 k1 k2"><name>North</name><plant><name>Pear</name><height>10</height></plant><plant><name>Fig</name><height>9</height></plant><plant><name>Ivy</name></plant><tool>hoe</tool><tool>saw</tool><plot><label>A</label><plot><label>B</label></plot></plot></bed>
+<bed keepers="k1" soil="clay"><name>South</name><plant><name>Pear</name><height>2.50</height></plant></bed>
+<bed><name>It's &lt;bare&gt;</name></bed>
+<keeper id="k1"><name>Ada</name></keeper><keeper id="k2" mentor="k1"><name>Bo</name></keeper>
+<day>Mon</day><day>Tue</day><note>rain</note></garden>)";
+
+inline constexpr auto shopsXsd = R"(<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:s="urn:s&amp;t"
+    targetNamespace="urn:s&amp;t" elementFormDefault="qualified">
+<element name="shops"><complexType><sequence><element name="shop" maxOccurs="unbounded"><complexType><sequence>
+  <element name="item" maxOccurs="unbounded"><complexType><sequence>
+    <element name="title" type="string" nillable="true"/></sequence>
+    <attribute name="no" type="decimal"/><attribute name="size" default="M"/></complexType></element>
+  <element name="sale" maxOccurs="unbounded"><complexType>
+    <attribute name="of" type="decimal"/><attribute name="in" default="M"/><attribute name="count"/></complexType></element>
+  </sequence></complexType>
+  <key name="item"><selector xpath="s:item"/><field xpath="@no"/><field xpath="@size"/></key>
+  <keyref name="sold" refer="s:item"><selector xpath="s:sale"/><field xpath="@of"/><field xpath="@in"/></keyref>
+</element></sequence></complexType></element></schema>)";
+
+inline constexpr auto shops = R"(<shops xmlns="urn:s&amp;t" xmlns:i="http://www.w3.org/2001/XMLSchema-instance">
+<shop><item no="1"><title>cap</title></item><item no="1" size="L"><title>hat</title></item><sale of="1.0" in="L" count="3"/></shop>
+<shop><item no="1"><title>tie</title></item><item no="2"><title i:nil="true"/></item><sale of="1" count="4"/><sale of="2" count="5"/></shop>
+</shops>)";
+
+struct Example {
+    const char* query;
+    const char* result;
+};
+
+inline const std::vector<Example> gardenExamples{
+    {R"(select "bed/name", "plant/name" from hict where bed-pos > 1)", "South,Pear;It's <bare>,"},
+    {R"(select distinct "plant/name" from HICT order by 1 desc limit 2 offset 1)", "Ivy;Fig"},
+    {R"(select "plant/name" from HICT order by height)", "Ivy;Pear;Fig;Pear"},
+    {R"(select "bed/name" from HICT order by height desc)", "North;South;It's <bare>"},
+    {R"(select "bed/name", count(plant) n, count(tool), avg(height) from HICT group by bed having n > 0)",
+     "North,3,2,9.5;South,1,0,2.5"},
+    {R"(select min(height), max(height), sum(height) / 3, count(distinct "plant/name"), max("plant/name") from HICT)",
+     "2.5,10,7.166666666666666667,3,Pear"},
+    {R"(select count(*), sum(height) from HICT where tool = 'axe')", "0,"},
+    {R"(select count(*) from HICT where tool is not null and height is not null)", "4"},
+    {R"(select soil from HICT group by soil having max(height) > min(height))", "loam"},
+    {R"(select soil, sum(height * length(tool)) from HICT group by soil)", "loam,114;clay,"},
+    {R"(select upper(substr("plant/name", 1, 1)) i, count(plant) from HICT group by i order by count(plant), i)",
+     "F,1;I,1;P,2"},
+    {R"(select "plant/name" from HICT where not (height between 3 and 9 or "plant/name" like 'P_a%'))", ""},
+    {R"(select "plant/name" from HICT where height not in (9, 2.5))", "Pear"},
+    {R"(select "bed/name" from HICT where "bed/name" like '%''s <%' or "bed/name" like 'n.*')", "It's <bare>"},
+    {R"(select case when height >= 10 then 'tall' when height is null then null else -height end,
+               coalesce(height, 0) % 4, "plant/name" || '/' || height from HICT where plant-pos <= 3 and soil = 'loam')",
+     "tall,2,Pear/10;-9,1,Fig/9;,0,"},
+    {R"(select round(height / 4, 1), abs(1 - height), trim(' a '), height / 0 from HICT where soil = 'clay')", "0.6,1.5,a,"},
+    {"select case when note is null then 'dry' else note end, count(day) from HICT group by note", "dry,1;rain,1"},
+    {"select day, note, day-pos from HICT", "Mon,,1;Tue,rain,2"},
+    {R"(select "bed/name", label, "plot/plot" from HICT where label is not null)", "North,A,B;,B,"},
+    {R"(select a."plant/name", b."plant/name" from HICT a join HICT b on a.bed = b.bed where a.plant < b.plant)",
+     "Pear,Fig;Pear,Ivy;Fig,Ivy"},
+    {R"(select "bed/name", "keeper/name" from LICT(keepers, keeper))", "North,Bo;North,Ada;South,Ada"},
+    {"select to.name, count(*) from LICT(keepers, keeper) group by to.name", "Bo,1;Ada,2"},
+    {"select ref.name, to.name from LICT(mentor, keeper)", "Bo,Ada"},
+    {R"(select <all n="count(bed)"><bed name="bed/name" group by bed having count(plant) > 0>
+          <p h="height" group by plant order by height desc limit 2>"plant/name" '!'</p><t>tool</t></bed></all> from HICT)",
+     R"(<result><all n="3"><bed name="North"><p h="10">Pear!</p><p h="9">Fig!</p><t>hoe</t><t>saw</t></bed>)"
+     R"(<bed name="South"><p h="2.50">Pear!</p></bed></all></result>)"},
+    {R"(select <k name="to.name" group by to.name><b>ref."bed/name"</b></k> from LICT(keepers, keeper) order by to.name limit 1)",
+     R"(<result><k name="Ada"><b>North</b><b>South</b></k></result>)"},
+};
+
+inline const std::vector<Example> shopExamples{
+    {"select title, size, count from LICT(of, item)", "hat,L,3;tie,M,4;,M,5"},
+    {"select count(item), count(title), count(size) from HICT", "4,3,4"},
+    {"select no from HICT where title is null", "2"},
+};
+
+/// Queries on the garden, and part of the message that each gets.
+inline const std::vector<Example> mistakes{
+    {"select name from HICT",
+     R"(<query>:1:8: error: name is ambiguous; choose from: "bed/name", "keeper/name", "plant/name")"},
+    {"select day,\n  hieght from HICT", "<query>:2:3: error: there is no column hieght; did you mean height?"},
+    {"select height-1 from HICT", "minus sign"},
+    {R"(select day from HICT where note = "thunder")", "single quotes"},
+    {"select tool, count(plant) from HICT group by bed", "1:8: error: tool can have several values in one group"},
+    {"select <b group by bed>tool</b> from HICT", "1:24: error: tool can have several values"},
+    {"select <a><b>day</a> from HICT", "1:11: error: <b> is not closed; add </b>"},
+    {"select <a>day from HICT", "1:8: error: <a> is not closed"},
+    {"select day from HICT where note = 'rain", "1:35: error: this quote is never closed"},
+    {"select day from HICT where count(day) > 1", "an aggregate cannot stand in where"},
+    {"select count(*) from HICT", "selects no column"},
+    {"select day from HICT, HICT", "give each table a name"},
+    {"select day from LICT(keepers, keeper)", "day is not among the columns of the link"},
+    {"select name from LICT(soil, keeper)", "soil is not a reference"},
+    {"select name from LICT(mentor, plant)", "mentor cannot refer to plant"},
+    {"select name from LICT(mentor, keeper)", "choose from: ref.\"keeper/name\", to.\"keeper/name\""},
+    {"select lenght(day) from HICT", "did you mean length?"},
+    {"select from HICT", "1:8: error: from is not expected here"},
+    {"", "ends too early"},
+};
+
+inline constexpr auto project = R"(espalier 1
+source "garden.xml"
+target "names.dtd"
+rule plants { from //plant/name = $n to /names/name = $n }
+sql tools on source { select tool, '}' -- it's a brace
+  from HICT }
+sql counted on solution { select count(name) n from HICT }
+)";
+
+inline constexpr auto json = R"([
+  {"height": "10", "height_2": 20, "q": "\"\\\u0009"},
+  {"height": null, "height_2": null, "q": "\"\\\u0009"}
+]
+)";
+
+} // namespace espalier::test::samples

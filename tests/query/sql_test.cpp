@@ -1,0 +1,179 @@
+#include "project/sql_schema.h"
+#include "query/asking.h"
+#include "query/samples.h"
+#include "support/suite.h"
+
+#include <thread>
+
+using namespace espalier;
+using namespace espalier::test;
+
+namespace {
+
+std::size_t rowsOfWork(const SqlResult& result)
+{
+    return std::ranges::find(result.steps, "query$rows", &SqlStep::table)->rows;
+}
+
+std::string repeated(const std::string& text, int count)
+{
+    return QString::fromStdString(text).repeated(count).toStdString();
+}
+
+Project gardenProject(const Scratch& files, const std::string& more = {})
+{
+    files.write("garden.xml", samples::garden);
+    files.write("names.dtd", "<!ELEMENT names (name*)><!ELEMENT name (#PCDATA)>");
+    return Project::open(files.write("garden.esp", samples::project + more));
+}
+
+} // namespace
+
+class SqlTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void bothTranslationsGiveTheKnownResults()
+    {
+        XQueryJudge judge;
+        Asked garden(samples::garden);
+        for (const samples::Example& example : samples::gardenExamples) {
+            QCOMPARE(garden.failure(example.query), "no failure");
+            QCOMPARE(garden(example.query), example.result);
+            judge.add(samples::garden, garden, example.query);
+        }
+        Asked shops(samples::shops, samples::shopsXsd);
+        for (const samples::Example& example : samples::shopExamples) {
+            QCOMPARE(shops(example.query), example.result);
+            judge.add(samples::shops, shops, example.query);
+        }
+        const std::string disagreement = judge.disagreement();
+        QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void mistakesAreLocatedAndExplained()
+    {
+        Asked garden(samples::garden);
+        for (const samples::Example& mistake : samples::mistakes)
+            VERIFY_CONTAINS(garden.failure(mistake.query), mistake.result);
+        for (const std::string part : {"(", "not ", "-", "1 + "})
+            VERIFY_CONTAINS(garden.failure("select day from HICT where " + repeated(part + ' ', 5000)), "exit 4");
+    }
+
+    void everyPrefixOfAQueryIsAnsweredOrRefused()
+    {
+        Asked garden(samples::garden);
+        for (const samples::Example& example : samples::gardenExamples) {
+            const std::string query = example.query;
+            for (std::size_t length = 0; length < query.size(); length += 3) {
+                const std::string outcome = garden.failure(query.substr(0, length));
+                QVERIFY2(outcome == "no failure" || outcome.starts_with("exit 1: <query>:"), outcome.c_str());
+            }
+        }
+    }
+
+    void unrelatedColumnsDoNotMultiply()
+    {
+        Asked wide("<r>" + repeated("<a>1</a>", 300) + repeated("<b>2</b>", 300) + "</r>");
+        QCOMPARE(wide("select count(a), sum(b) from HICT"), "300,600");
+        QCOMPARE(rowsOfWork(wide.session().run({"select count(a), sum(b) from HICT"})), 600U);
+        QCOMPARE(rowsOfWork(wide.session().run({"select <x>a</x><y>b</y> from HICT"})), 600U);
+    }
+
+    void aVastSchemaTreeIsNotUnfolded()
+    {
+        // Each of 40 elements holds all the others, which gives 40! paths.
+        std::string choice = "e0";
+        for (int i = 1; i < 40; ++i)
+            choice += " | e" + std::to_string(i);
+        std::string dtd = "<!DOCTYPE r [<!ELEMENT r (only, e0)><!ELEMENT only (#PCDATA)>";
+        for (int i = 0; i < 40; ++i)
+            dtd += "<!ELEMENT e" + std::to_string(i) + " (" + choice + ")*>";
+        Asked vast(dtd + "]><r><only>1</only><e0><e7><e0><e7/></e0></e7></e0></r>");
+        QCOMPARE(vast("select only, count(\"e0/e7\") from HICT group by only"), "1,1;,1");
+        VERIFY_CONTAINS(vast.failure("select e7 from HICT"), "ambiguous");
+    }
+
+    void aRunawayQueryCanBeCancelled()
+    {
+        Asked wide("<r>" + repeated("<a>1</a>", 2000) + "</r>");
+        std::stop_source stop;
+        const std::jthread stopper([&] {
+            std::this_thread::sleep_for(std::chrono::milliseconds(100));
+            stop.request_stop();
+        });
+        QVERIFY_THROWS_EXCEPTION(Cancelled, wide.session().run({"select x.a, y.a, z.a from HICT x, HICT y, HICT z"},
+                                                               {.stop = stop.get_token()}));
+        QCOMPARE(wide("select count(a) from HICT"), "2000");
+    }
+
+    void eachStageMarksTheSameParts()
+    {
+        Asked garden(samples::garden);
+        const SqlTranslation stages = garden.session().translate({"select tool, height from HICT"});
+        QCOMPARE(stages.parts.at(2).variable, "bed");
+        QVERIFY(!stages.parts.at(2).isNamed);
+        for (const SqlTranslation::Listing* stage : {&stages.query, &stages.joins, &stages.sql, &stages.xquery}) {
+            QVERIFY(std::ranges::count(stage->marks, 1U, &SqlTranslation::Mark::part) > 0);
+            for (const SqlTranslation::Mark& mark : stage->marks) {
+                if (mark.part == 1)
+                    VERIFY_CONTAINS(stage->text.substr(mark.offset, mark.length), "height");
+            }
+        }
+        const std::string pairs = "select a.tool, b.height from HICT a, HICT b where a.bed = b.bed";
+        VERIFY_CONTAINS(garden.session().translate({pairs}).xquery.text, "let $b_bed := $a_bed");
+    }
+
+    void rowsAreWrittenAsJson()
+    {
+        Asked garden(samples::garden);
+        garden.session().run({"select height, height * 2 height, '\"\\\t' || substr(\"plant/name\", 9) q from HICT "
+                              "where plant-pos <> 2 and bed-pos = 1"});
+        StringSink sink;
+        garden.session().write(sink, RowFormat::Json);
+        QCOMPARE(sink.content(), samples::json);
+    }
+
+    void aProjectStoresQueries()
+    {
+        const Scratch files;
+        const Project project = gardenProject(files);
+        for (const auto& [name, csv] :
+             {std::pair("tools", "tool,'}'\nhoe,}\nsaw,}\n"), std::pair("counted", "n\n3\n")}) {
+            StringSink sink;
+            answerSql(project, storedSql(project, name).value(), sink);
+            QCOMPARE(sink.content(), csv);
+        }
+        const Project broken = gardenProject(files, "sql bad on solution {\n select tool from HICT }");
+        VERIFY_CONTAINS(failureOf([&] { broken.throwIfUnsound(); }), "garden.esp:9:9: error: there is no column tool");
+    }
+
+    void tableauxCanBeBrowsed()
+    {
+        const Scratch files;
+        const Project project = gardenProject(files);
+        const SqlSchema schema(project, SqlSubject::Source);
+        SqlSession session(project, *project.document());
+        const SchemaRoute keepers{0, 0};
+        QCOMPARE(schema.name(keepers), "keepers");
+        QCOMPARE(session.browse({{0}}, 100), 3U * 2 + 1 + 1 + 1);
+        QCOMPARE(session.browse({{}}, 5), 5U);
+        QCOMPARE(session.browse({keepers, schema.targetsOf(keepers).at(0)}, 100), 2U * 6 + 1);
+        QCOMPARE(session.rows(0, 1).columns.back(), "to.keeper/name");
+    }
+
+    void columnsAndPathsAreCompleted()
+    {
+        const Scratch files;
+        const SqlSchema schema(gardenProject(files), SqlSubject::Source);
+        const auto first = [&](const std::string& text) { return schema.complete(text, text.size()).items.at(0).text; };
+        QCOMPARE(first("select hei"), "height");
+        QCOMPARE(first("select nam"), "\"bed/name\"");
+        QCOMPARE(first("select \"plant/h"), "\"plant/height\"");
+        QCOMPARE(first("select day fr"), "from");
+        QVERIFY(schema.complete("select 'hei", 11).items.empty());
+    }
+};
+
+ESPALIER_SUITE(SqlTest);
+#include "sql_test.moc"
