@@ -31,7 +31,7 @@ public:
         const Project project = m_project.open(monitor);
         m_output.write(filesOf(project), monitor, [&](Sink& sink) {
             if (m_language == "xquery")
-                sink.write(compileToXQuery(project));
+                sink.write(compileToXQuery(project, solverCalled(m_solver), monitor));
             else
                 sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
         });

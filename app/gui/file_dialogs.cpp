@@ -27,6 +27,7 @@ QString FileDialogs::filterFor(Kind kind)
     case Kind::Document: return tr("XML documents (*.xml *.xml.gz)") + rest;
     case Kind::Table: return tr("Comma-separated values (*.csv)") + rest;
     case Kind::Database: return tr("SQLite databases (*.db *.sqlite)") + rest;
+    case Kind::XQuery: return tr("XQuery programs (*.xq)") + rest;
     case Kind::Sql: break;
     }
     return tr("SQL scripts (*.sql)") + rest;

@@ -12,7 +12,7 @@ class FileDialogs {
     Q_DECLARE_TR_FUNCTIONS(FileDialogs)
 
 public:
-    enum class Kind { Project, Schema, Document, Table, Database, Sql };
+    enum class Kind { Project, Schema, Document, Table, Database, XQuery, Sql };
 
     /// `near` is a folder, or a file to propose.
     static QString toOpen(QWidget* parent, const QString& title, Kind kind, const QString& near);

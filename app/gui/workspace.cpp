@@ -1,5 +1,6 @@
 #include "gui/workspace.h"
 
+#include "gui/kinds/kinds_mode.h"
 #include "gui/mapping/mapping_mode.h"
 #include "gui/panes/exporter.h"
 #include "gui/panes/outline_pane.h"
@@ -42,6 +43,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     addCommands();
     addMode(new MappingMode(project, m_preview, *menus.edit));
     addMode(new TablesMode(project, m_preview));
+    addMode(new KindsMode(project, m_preview));
     addMode(new QueriesMode(project, m_preview));
     connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
     showMode();

@@ -5,7 +5,6 @@
 #include "exchange/explain/tgds.h"
 #include "project/detail/requests.h"
 #include "project/detail/routing.h"
-#include "synthesis/xquery/mapping_query.h"
 
 namespace espalier {
 namespace {
@@ -49,13 +48,6 @@ std::string compileToSql(const Project& project, std::string_view rule)
 std::string compileToPostgresql(const Project& project)
 {
     return planOf(detail::readingForChase(project)).printForPostgres();
-}
-
-std::string compileToXQuery(const Project& project)
-{
-    project.throwIfUnsound();
-    return synthesis::xq::mappingAsXQuery(detail::readingForChase(project).mapping(),
-                                          project.file().filename().string(), synthesis::xq::Method::Simplest);
 }
 
 } // namespace espalier

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "project/project.h"
+#include "project/run.h"
 
 /// The forms that a project takes on its way to a solution, as text. None of these reads the document.
 namespace espalier {
@@ -16,6 +16,6 @@ std::string compileToSql(const Project& project, std::string_view rule = {});
 /// Those that it executes on a PostgreSQL server.
 std::string compileToPostgresql(const Project& project);
 /// An XQuery 3.1 main module that does the run, with the document as its context item.
-std::string compileToXQuery(const Project& project);
+std::string compileToXQuery(const Project& project, Solver solver = Solver::Auto, const Monitor& monitor = {});
 
 } // namespace espalier

@@ -3,11 +3,10 @@
 #include "base/text_tools.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/routing.h"
+#include "project/detail/temporary_file.h"
 #include "synthesis/portrait.h"
 #include "synthesis/readings.h"
 #include "synthesis/witnesses.h"
-
-#include <random>
 
 namespace espalier {
 namespace {
@@ -31,36 +30,19 @@ std::vector<synthesis::KindAccount> sourceKindsOf(const Project& project, const 
     }
 }
 
-/// Runs a project on documents that are held in memory.
-class TrialRun {
-public:
-    TrialRun(const Project& project, std::stop_token stop)
-        : m_project(project), m_stop(std::move(stop)),
-          m_file(std::filesystem::temp_directory_path() / ("espalier-" + std::to_string(std::random_device()())))
-    {
+/// Why the source has no solution, if a run shows that.
+std::optional<Diagnostic> clashIn(const std::string& source, const Project& project, const Monitor& monitor)
+{
+    const detail::TemporaryFile file(source);
+    try {
+        StringSink unread;
+        run(project, unread, {.input = file.path()}, {.stop = monitor.stop});
+    } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::NoSolution)
+            return failure.diagnostics().front();
     }
-
-    /// Whether the run shows that there is no solution.
-    bool refutes(const std::string& document)
-    {
-        try {
-            writeFile(m_file.path(), document);
-            StringSink unread;
-            run(m_project, unread, {.input = m_file.path()}, {.stop = m_stop});
-        } catch (const Failure& failure) {
-            reason = failure.diagnostics().front();
-            return failure.outcome() == Outcome::NoSolution;
-        }
-        return false;
-    }
-
-    Diagnostic reason;
-
-private:
-    const Project& m_project;
-    std::stop_token m_stop;
-    Replacement m_file;
-};
+    return std::nullopt;
+}
 
 /// The document on one line, without its XML declaration.
 std::string onOneLine(std::string_view document)
@@ -135,13 +117,13 @@ std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor
             (exact && !synthesis::hasSchemaConstraints(mapping) && synthesis::keysAreHarmless(exact->mapping()));
         if (areKeysIdle && kinds.proveConsistency(budget))
             return std::nullopt;
-        TrialRun trial(project, monitor.stop);
-        if (const auto witness = findSource(mapping, kinds, budget,
-                                            [&](const std::string& document) { return trial.refutes(document); })) {
-            Diagnostic found = warning("not-absolutely-consistent", trial.reason.where,
-                                       text("some valid sources will have no solution"), trial.reason.remedy);
-            found.remarks = {{found.where, text("this is one: %1", onOneLine(*witness))},
-                             {found.where, trial.reason.what}};
+        std::optional<Diagnostic> clash;
+        if (const auto witness = findSource(mapping, kinds, budget, [&](const std::string& document) {
+                return (clash = clashIn(document, project, monitor)).has_value();
+            })) {
+            Diagnostic found = warning("not-absolutely-consistent", clash->where,
+                                       text("some valid sources will have no solution"), clash->remedy);
+            found.remarks = {{found.where, text("this is one: %1", onOneLine(*witness))}, {found.where, clash->what}};
             return found;
         }
     } catch (const Failure& failure) {

@@ -93,10 +93,12 @@ Rows answer(const Project& project, std::string_view query, const RunOptions& op
     const language::Query& asked = detail::queryCalled(project, query, false);
     Rows rows;
     if (detail::needsRouting(project, options)) {
-        detail::askRouted(project, query, options, monitor,
-                          [&](const Project& plain, const RunOptions& byChase, const Monitor& own) {
-                              rows = answer(plain, query, byChase, own);
-                          });
+        detail::askRouted(
+            project, query, options, monitor,
+            [&](const Project& plain, const RunOptions& byChase, const Monitor& own) {
+                rows = answer(plain, query, byChase, own);
+            },
+            &rows);
         return rows;
     }
     Discard discard;

@@ -193,7 +193,7 @@ std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& 
 Rows Session::answer(std::string_view query, const Monitor& monitor)
 {
     if (m_state->routing.divertsQueries())
-        return m_state->routing.certain(query, monitor).answer(query, {.stop = monitor.stop});
+        return m_state->routing.answer(query, monitor);
     const exchange::QueryContext context = m_state->queryContext(monitor);
     return detail::certainRows(detail::queryCalled(*m_state->project, query, false), context, monitor);
 }

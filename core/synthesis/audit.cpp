@@ -22,6 +22,31 @@ NodeList childrenOf(const WrittenNodes& nodes, std::size_t parent)
     return children;
 }
 
+class NodeCollector : public xml::Handler {
+public:
+    void startElement(const xml::StartTag& tag) override
+    {
+        nodes.push_back({.parent = m_open, .name = std::string(tag.name.local)});
+        m_open = nodes.size() - 1;
+        for (const xml::Attribute& attribute : tag.attributes)
+            nodes.push_back(
+                {m_open, nodes.size() + 1, true, {}, std::string(attribute.name.local), std::string(attribute.value)});
+    }
+
+    void endElement() override
+    {
+        nodes[m_open].end = nodes.size();
+        m_open = nodes[m_open].parent;
+    }
+
+    void characters(std::string_view text) override { nodes[m_open].value += text; }
+
+    WrittenNodes nodes;
+
+private:
+    std::size_t m_open = 0;
+};
+
 /// Backtracks over the vertices, taking next the one that has the fewest elements to choose from.
 class GoalFinder {
 public:
@@ -197,6 +222,13 @@ std::set<std::string> fieldTuples(const WrittenNodes& nodes, const language::Con
 }
 
 } // namespace
+
+WrittenNodes readNodes(const std::filesystem::path& document)
+{
+    NodeCollector collector;
+    xml::read(document, collector, {.requireBoundPrefixes = false});
+    return std::move(collector.nodes);
+}
 
 bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& budget)
 {

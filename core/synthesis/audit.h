@@ -8,6 +8,8 @@ namespace espalier::synthesis {
 
 using WrittenNodes = std::vector<WrittenNode>;
 
+/// The nodes of a document, with their names and values.
+WrittenNodes readNodes(const std::filesystem::path& document);
 /// Whether the document matches the goal of each firing.
 bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& budget);
 /// The first of the project's keys and dependencies that the document breaks.

@@ -27,6 +27,8 @@ public:
              tr("Invented identifiers, references and a value dependency")},
             {"timetable", "warning", tr("A timetable that clashes"),
              tr("Find out why there is no solution, and why a rule is idle")},
+            {"rota", "search", tr("A rota with two keys"),
+             tr("Sibling order and fixed places: watch the search under Kinds")},
         };
     }
 };

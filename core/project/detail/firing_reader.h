@@ -22,6 +22,8 @@ public:
     /// Fires the problem's rules.
     void read(const exchange::Workspace::Input& input, synthesis::Problem& problem, const Monitor& monitor);
 
+    [[nodiscard]] bool holdsSample() const { return m_workspace.holdsSample(); }
+
     // These need lineage. A firing is given by its number among those of its rule.
 
     [[nodiscard]] std::vector<SourceNode> sources(std::size_t rule, std::size_t firing);

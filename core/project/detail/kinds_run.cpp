@@ -44,6 +44,9 @@ void KindsRun::load(const Project& project, const RunOptions& options, const Mon
     m_problem.reset();
     m_project = project;
     m_options = options;
+    if (!options.database.empty())
+        monitor.report(
+            note("no-server", {project.file().string()}, text("kinds are searched here, not on the server")));
     m_reader->read(inputOf(project, options), m_problem.emplace(m_project->mapping()), monitor);
     m_hasLines = m_keepsLineage;
 }
@@ -94,7 +97,7 @@ RunSummary KindsRun::write(Sink& sink, const Monitor& monitor)
                                    text("kinds take no account of keys, and their result breaks %1", broken->statement),
                                    remedy);
     }
-    return {m_problem->firingCounts, combined.elements, combined.nulls};
+    return {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample()};
 }
 
 std::vector<SolutionNode> KindsRun::nodes(std::string_view xml) const

@@ -3,7 +3,9 @@
 #include "base/input_file.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/requests.h"
+#include "project/detail/temporary_file.h"
 #include "synthesis/audit.h"
+#include "synthesis/entailment.h"
 #include "synthesis/readings.h"
 
 #include <algorithm>
@@ -93,27 +95,25 @@ public:
             return byKinds();
         if (const std::optional<Project> exact = exactReading(m_project))
             return byChaseFirst(*exact);
-        if (synthesis::hasConstraints(m_project.mapping()) && byReading())
+        const bool hasKeys = synthesis::hasConstraints(m_project.mapping());
+        if (hasKeys && byReading())
             return Path::Reading;
         try {
             return byKinds();
         } catch (const Failure& failure) {
-            if (isUndecided(failure))
-                refuteByCertainPart();
+            if (!isUndecided(failure))
+                throw;
+            if (!hasKeys && canStartAgain() && byReading())
+                return Path::Reading;
+            refuteByCertainPart();
             throw;
         }
     }
 
 private:
-    void load()
-    {
-        if (!std::exchange(m_isLoaded, true))
-            m_kinds.load(m_project, m_options, m_monitor);
-    }
-
     Path byKinds()
     {
-        load();
+        m_kinds.load(m_project, m_options, m_monitor);
         m_kinds.search(m_monitor);
         writeKinds();
         return Path::Kinds;
@@ -162,15 +162,16 @@ private:
         return false;
     }
 
+    /// The chase has seen to all other rules.
     bool passesAudit(const Solution& solution)
     {
-        load();
-        synthesis::WrittenNodes nodes;
-        for (const SolutionNode& node : solution.nodes)
-            nodes.push_back(
-                {node.parent, node.end, node.kind == SolutionNode::Kind::Attribute, {}, node.name, node.value});
-        synthesis::Budget budget(m_kinds.problem().where(), m_monitor.stop);
-        return meetsDemands(nodes, m_kinds.problem(), budget);
+        if (!m_audited) {
+            language::Mapping asking = m_project.mapping();
+            std::erase_if(asking.rules, [](const language::Rule& rule) { return !synthesis::asksMoreThanPaths(rule); });
+            m_audited.emplace(false).load(m_project.withMapping(std::move(asking)), m_options, m_monitor);
+        }
+        synthesis::Budget budget(m_audited->problem().where(), m_monitor.stop);
+        return meetsDemands(synthesis::readNodes(TemporaryFile(solution.xml).path()), m_audited->problem(), budget);
     }
 
     /// Throws if not even what every reading asks has a solution.
@@ -190,7 +191,7 @@ private:
     const RunOptions& m_options;
     KindsRun& m_kinds;
     const Monitor& m_monitor;
-    bool m_isLoaded = false;
+    std::optional<KindsRun> m_audited;
 };
 
 Router::Path runInBatch(KindsRun& kinds, const Project& project, Sink* sink, const RunOptions& options,
@@ -200,8 +201,6 @@ Router::Path runInBatch(KindsRun& kinds, const Project& project, Sink* sink, con
     Router router(project, options, kinds, monitor);
     router.chase = [&](const Project& plain) { summary = run(plain, watched, byChase(options), monitor); };
     router.rehearse = [&](const Project& plain) {
-        if (std::ranges::any_of(project.mapping().rules, synthesis::asksMoreThanPaths))
-            return Session().solve(plain, byChase(options), monitor);
         StringSink held;
         RunSummary own = run(plain, held, byChase(options), monitor);
         return Solution{held.content(), {}, std::move(own)};
@@ -230,11 +229,29 @@ void askCertainPart(const Project& project, const RunOptions& options, const Mon
     }
 }
 
+void addEntailedRows(Rows& rows, const Project& project, std::string_view query, const KindsRun& kinds,
+                     const Monitor& monitor)
+{
+    synthesis::Budget budget(kinds.problem().where(), monitor.stop);
+    std::set<std::vector<std::string>> all = entailedRows(queryCalled(project, query, false), kinds.problem(), budget);
+    for (const std::vector<Cell>& row : rows.rows) {
+        std::vector<std::string> texts(row.size());
+        std::ranges::transform(row, texts.begin(), &Cell::text);
+        all.insert(std::move(texts));
+    }
+    rows.rows.clear();
+    for (const std::vector<std::string>& texts : all) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (const std::string& each : texts)
+            row.push_back({Cell::Kind::Constant, each});
+    }
+}
+
 void noteCertainPart(const Project& project, std::string_view query, const Monitor& monitor)
 {
     monitor.report(note("incomplete", queryCalled(project, query, project.buildsTree(query)).where,
                         text("each answer to %1 is certain, but some may be absent", query),
-                        text("they are read from the steps that have one place in every solution")));
+                        text("the target patterns leave open where some nodes are")));
 }
 
 } // namespace
@@ -299,7 +316,7 @@ RunSummary runRouted(const Project& project, Sink& sink, const RunOptions& optio
 }
 
 void askRouted(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor,
-               const Question& question)
+               const Question& question, Rows* rows)
 {
     const Spool spool(inputOf(project, options).document, monitor);
     const Monitor once = withoutRepeats(monitor);
@@ -315,8 +332,10 @@ void askRouted(const Project& project, std::string_view query, const RunOptions&
     }
     KindsRun kinds(false);
     RunSummary unused;
-    runInBatch(kinds, project, nullptr, options, once, unused);
+    const Router::Path path = runInBatch(kinds, project, nullptr, options, once, unused);
     askCertainPart(project, options, once, question);
+    if (rows && (path == Router::Path::Kinds || path == Router::Path::KindsAfterChase))
+        addEntailedRows(*rows, project, query, kinds, monitor);
     noteCertainPart(project, query, monitor);
 }
 
@@ -328,8 +347,8 @@ Text explore(KindsRun& kinds, const Project& project, const RunOptions& options,
         return text("Kinds were searched by branching, because the chase had more nodes than places, and merges nodes "
                     "only by keys.");
     case Router::Path::Reading:
-        return text("The chase was used on one path for each open step, because the target has keys, and its result "
-                    "meets every rule.");
+        return text("The chase was used on one path for each open step, because values had to be merged, and its "
+                    "result meets every rule.");
     default: return plannedPath(project, options.solver);
     }
 }
@@ -383,6 +402,14 @@ Solution SessionRouting::solve(Session& session, const Project& project, const R
     m_project = path == Router::Path::Chase ? std::nullopt : std::optional(project);
     m_options = options;
     return solution;
+}
+
+Rows SessionRouting::answer(std::string_view query, const Monitor& monitor)
+{
+    Rows rows = certain(query, monitor).answer(query, {.stop = monitor.stop});
+    if (m_isByKinds)
+        addEntailedRows(rows, *m_project, query, *m_kinds, monitor);
+    return rows;
 }
 
 Session& SessionRouting::certain(std::string_view query, const Monitor& monitor)

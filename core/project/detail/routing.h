@@ -21,8 +21,9 @@ RunSummary runRouted(const Project& project, Sink& sink, const RunOptions& optio
 
 using Question = std::function<void(const Project&, const RunOptions&, const Monitor&)>;
 /// Shows that there is a solution, and asks the question of a project whose certain answers are among its own.
+/// `rows`, if the question fills them, get those that the patterns of single firings add.
 void askRouted(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor,
-               const Question& question);
+               const Question& question, Rows* rows = nullptr);
 
 /// What a Session keeps about a project that the chase did not solve as it stands.
 class SessionRouting {
@@ -38,6 +39,8 @@ public:
     /// Whether queries must go to certain(), as the session's own tables hold choices that no rule forced.
     [[nodiscard]] bool divertsQueries() const { return m_project.has_value(); }
     Session& certain(std::string_view query, const Monitor& monitor);
+    /// Its answers, and those that the patterns of single firings add.
+    Rows answer(std::string_view query, const Monitor& monitor);
 
 private:
     std::unique_ptr<KindsRun> m_kinds;

@@ -21,6 +21,8 @@ std::string mappingAsXQuery(const language::Mapping& mapping, const std::string&
                 *solution);
     }
     Script script(mapping);
+    if (method == Method::Tentative)
+        script.enable("doubt");
     const xquery::Expr solution = solutionByChase(places, script);
     return script.print(heading + "Each rule gives nodes, which local:solution merges and completes.", solution);
 }

@@ -7,6 +7,7 @@ namespace espalier::synthesis::xq {
 enum class Method {
     Simplest, ///< Grouping where that is enough, and else the chase.
     Chase,
+    Tentative, ///< The chase, for rules that ask more than they must, so that a clash leaves it undecided.
 };
 
 /// A main module that takes a valid source as its context item, and gives the solution that the chase finds, or raises

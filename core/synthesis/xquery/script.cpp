@@ -125,6 +125,11 @@ void Script::addLibrary(std::string_view text)
         m_libraries.push_back(text);
 }
 
+void Script::bindPrefix(std::string_view prefix, std::string uri)
+{
+    m_module.namespaces.emplace_back(m_prefixes.take(prefix), std::move(uri));
+}
+
 void Script::enable(std::string feature)
 {
     m_features.insert(std::move(feature));

@@ -53,6 +53,8 @@ public:
     /// enabled. The text must outlive this.
     void addLibrary(std::string_view text);
     void enable(std::string feature);
+    /// For a prefix that a library uses. Call it before spell().
+    void bindPrefix(std::string_view prefix, std::string uri);
 
     [[nodiscard]] std::string print(std::string comment, xquery::Expr body) const;
 

@@ -1,6 +1,7 @@
 (: Errors, nulls, and the functions of the project language that XQuery does not have as they are. :)
 
 declare function local:no-solution($why as xs:string) {
+  if (true()) then local:undecided("with the paths that were chosen for * and //, " || $why) else (: with doubt :)
   error(QName("urn:espalier:error", "no-solution"), "no solution: " || $why)
 };
 
