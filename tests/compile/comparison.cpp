@@ -61,7 +61,7 @@ std::string engineOutcome(const Project& project)
 {
     try {
         StringSink sink;
-        run(project, sink);
+        run(project, sink, {.solver = Solver::Chase});
         return listing(sink.content());
     } catch (const Failure& failure) {
         if (failure.outcome() != Outcome::NoSolution && failure.outcome() != Outcome::LimitPassed)

@@ -1,4 +1,5 @@
 #include "gui/project/open_project.h"
+#include "project/explain.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
 #include "widgets/editor/code_editor.h"
@@ -147,6 +148,8 @@ private slots:
         VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>=1+1</item>");
         withFile([] { choose({"File", "Export", "Answers as CSV…"}); }, bench.pathOf("out.csv"));
         QCOMPARE(bench.files().read("out.csv"), "\xEF\xBB\xBFx\n'=1+1\n");
+        withFile([] { choose({"File", "Export", "Rules as XQuery…"}); }, bench.pathOf("out.xq"));
+        QCOMPARE(bench.files().read("out.xq"), compileToXQuery(*bench.project().lastCheck()));
 
         const std::string sample = bench.files().read("list.xml");
         withDialog([] { press("Ctrl+E"); },

@@ -40,6 +40,7 @@ Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& ans
     : QMenu(tr("&Export"), parent), m_project(project), m_preview(preview), m_answers(answers),
       m_solutionCommand(addAction(tr("&Solution as XML…"), Qt::CTRL | Qt::Key_E, this, &Exporter::exportSolution)),
       m_answersCommand(addAction(tr("&Answers as CSV…"), this, &Exporter::exportAnswers)),
+      m_xqueryCommand(addAction(tr("Rules as &XQuery…"), this, &Exporter::exportXQuery)),
       m_sqlCommand(addAction(tr("Rules as S&QL…"), this, &Exporter::exportSql))
 {
     setIcon(widgets::icon("export", widgets::theme::Ink::Accent));
@@ -54,6 +55,7 @@ void Exporter::enableCommands()
     m_solutionCommand->setEnabled(isSolved);
     m_answersCommand->setEnabled(isSolved && !m_answers.query().empty());
     m_sqlCommand->setEnabled(m_project.isChecked() && !hasErrors(m_project.lastCheck()->diagnostics()));
+    m_xqueryCommand->setEnabled(m_sqlCommand->isEnabled());
 }
 
 void Exporter::exportSolution()
@@ -78,6 +80,13 @@ void Exporter::exportAnswers()
             write(askForPath(tr("Export the Answers"), Kind::Table, '-' + widgets::toQt(query) + ".csv"),
                   [csv = *result.value] { return csv; });
         });
+}
+
+void Exporter::exportXQuery()
+{
+    const Project project = *m_project.lastCheck();
+    write(askForPath(tr("Export the Rules as XQuery"), Kind::XQuery, ".xq"),
+          [project] { return std::make_shared<const std::string>(compileToXQuery(project)); });
 }
 
 void Exporter::exportSql()

@@ -18,6 +18,7 @@ private:
     void enableCommands();
     void exportSolution();
     void exportAnswers();
+    void exportXQuery();
     void exportSql();
     /// Empty if the user gives up, or names a file that the project reads.
     QString askForPath(const QString& title, FileDialogs::Kind kind, const QString& ending);
@@ -28,6 +29,7 @@ private:
     const AnswersTab& m_answers;
     QAction* m_solutionCommand;
     QAction* m_answersCommand;
+    QAction* m_xqueryCommand;
     QAction* m_sqlCommand;
     Job m_answering;
     // Edits do not stop a write, and closing the project waits for it, as the worker goes before the jobs.

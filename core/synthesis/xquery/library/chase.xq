@@ -167,19 +167,32 @@ declare function local:siblings($nodes as map(*)*, $place as map(*), $with-defau
         return local:siblings($fewer, $place, $with-defaults)
 };
 
-(: The node after the changes: `additions` by the id of their node, and `values` for nulls. :)
-declare function local:changed($node as map(*), $changes as map(*), $with-defaults as xs:boolean) as map(*) {
-  let $all := ($node, $changes?additions?($node?id))
-  let $values := $all?value ! ($changes?values?(.), .)[1]
-  let $children := ($node?children, tail($all)?children) ! local:changed(., $changes, $with-defaults)
-  let $new := map:put(map:put($node, "value", $values), "children", $children)
-  return if (exists($children[2]) or exists($values[2])) then local:merged($new, $with-defaults) else $new
+(: The node with all merges made under it. :)
+declare function local:merged-throughout($node as map(*), $with-defaults as xs:boolean) as map(*) {
+  if (empty($node?children)) then $node
+  else
+    let $children := $node?children ! local:merged-throughout(., $with-defaults)
+    let $new := map:put($node, "children", $children)
+    let $has-namesakes := count(distinct-values($children?place)) < count($children)
+    return if ($has-namesakes) then local:merged($new, $with-defaults) else $new
+};
+
+(: The node after the changes, if they touch it: `additions` by the id of their node, and `values` for nulls. :)
+declare function local:changed($node as map(*), $changes as map(*)) as map(*)? {
+  let $additions := $changes?additions?($node?id)
+  let $children := $node?children ! [., local:changed(., $changes)]
+  where exists($additions) or exists($changes?values?($node?value)) or exists($children?2)
+  let $values := ($node, $additions)?value ! ($changes?values?(.), .)[1]
+  let $all := ($children ! (?2, ?1)[1], $additions?children ! local:merged-throughout(., false()))
+  let $new := map:put(map:put($node, "value", $values), "children", $all)
+  return if (exists($all[2]) or exists($values[2])) then local:merged($new, false()) else $new
 };
 
 (: The state of the chase has the `tree`, the `round` of changes, and how many of them were `guesses`. :)
 declare function local:next($state as map(*), $changes as map(*)) as map(*) {
   map {
-    "tree": local:changed($state?tree, $changes, false()), "round": $state?round + 1, "guesses": $state?guesses
+    "tree": (local:changed($state?tree, $changes), $state?tree)[1],
+    "round": $state?round + 1, "guesses": $state?guesses
   }
 };
 
@@ -294,7 +307,7 @@ declare function local:guessing($state as map(*)) as map(*) {
 (: Settles what the schema leaves open, and chases what follows from it. :)
 declare function local:settled($state as map(*)) as map(*) {
   let $guess := local:guessing($state)
-  let $merged := local:changed($state?tree, map { }, true()) (: with defaults :)
+  let $merged := local:merged-throughout($state?tree, true()) (: with defaults :)
   return if (count(local:everything($merged)) < count(local:everything($state?tree))) then (: with defaults :)
     local:settled(local:chased(map:put($guess, "tree", $merged))) else (: with defaults :)
   let $picked := local:picked-tokens($state) (: with lists :)

@@ -85,7 +85,7 @@ declare function local:further($demand as map(*), $uses as map(*)*, $given as xs
 declare function local:search(
   $type as map(*), $given as xs:integer*, $costs as xs:integer*,
   $pending as map(*)*, $seen as map(*), $best as map(*)?, $steps as xs:integer
-) as map(*)? {
+) {
   if (empty($pending) or $best?cost = 0 or (exists($best) and $steps > 300)) then $best
   else if ($steps > 100000) then local:undecided("the search for valid content took too many steps")
   else

@@ -118,7 +118,7 @@ declare function local:placeholders($holders as map(*)*, $state as map(*)) as ma
     }))
   let $uses := map:merge(for $tuple in $tuples, $null in $tuple?open group by $null return map:entry($null, $tuple))
   let $taken := map:merge($tuples[empty(?open)] ! map:entry(?within || ?signature, true()))
-  return local:chosen(array { $nulls }, 1, count($nulls), $uses, map { }, $taken, map { }, $state)
+  return local:chosen(array { $nulls }, 1, count($nulls), $uses, map { }, $taken, map { })
 };
 
 declare function local:as-written($tuple as map(*), $texts as map(*)) as xs:string {
@@ -131,7 +131,7 @@ declare function local:as-written($tuple as map(*), $texts as map(*)) as xs:stri
 
 declare function local:chosen(
   $nulls as array(*), $at as xs:integer, $count as xs:integer, $uses as map(*),
-  $texts as map(*), $taken as map(*), $resume as map(*), $state as map(*)
+  $texts as map(*), $taken as map(*), $resume as map(*)
 ) as map(*) {
   if ($at > $count) then $texts
   else
@@ -140,18 +140,19 @@ declare function local:chosen(
     let $decided := $uses($next?null)[every $null in ?open satisfies map:contains($marked, $null)]
     (: Tuples that differ in this null alone need not try again what the others took. :)
     let $like := string-join(($next?types, $decided[1] ! local:as-written(., $marked)), " ")
-    let $found := local:first-free($next, sum($resume($like)), 0, $decided, $texts, $taken, $state)
+    let $found := local:first-free($next, sum($resume($like)), 0, $decided, $texts, $taken)
     let $more := map:put($texts, $next?null, $found(2))
     return local:chosen(
       $nulls, $at + 1, $count, $uses, $more, local:with-keys($taken, $decided ! local:as-written(., $more)),
-      map:put($resume, $like, $found(1)), $state
+      map:put($resume, $like, $found(1))
     )
 };
 
+(: The number and the text of the first candidate that fits. A result type would keep BaseX from looping here. :)
 declare function local:first-free(
   $open as map(*), $n as xs:integer, $misses as xs:integer, $decided as map(*)*,
-  $texts as map(*), $taken as map(*), $state as map(*)
-) as array(*) {
+  $texts as map(*), $taken as map(*)
+) {
   let $candidates := $open?types ! local:candidate($series(.), $n)
   let $valid := $candidates[let $text := . return every $type in $open?types satisfies local:takes($type, $text)]
   let $free := $valid[
@@ -161,7 +162,7 @@ declare function local:first-free(
     if (exists($free)) then [$n, $free[1]]
     else if (empty($candidates) or $misses > 2000) then
       local:undecided("no valid placeholder is left for " || $open?place)
-    else local:first-free($open, $n + 1, if (exists($valid)) then 0 else $misses + 1, $decided, $texts, $taken, $state)
+    else local:first-free($open, $n + 1, if (exists($valid)) then 0 else $misses + 1, $decided, $texts, $taken)
 };
 
 (: A series lists its first values. It goes on from the last by `step` or by `days`, or counts with `alphabets`. :)

@@ -26,8 +26,16 @@ declare function local:quoted($values as xs:anyAtomicType*) as xs:string {
   string-join($values ! (if (. instance of xs:string) then '"' || . || '"' else "a null"), " and ")
 };
 
+declare variable $local:hash-weights := [
+  41939071, 89542916, 83045210, 27505051, 59654541, 91056775, 73626388, 93982757, 87960647,
+  18795134, 91282193, 11767377, 72979298, 44809906, 83925063, 41451369, 35735457
+];
+
+(: The label tells nulls apart. Saxon hashes only the local name, and weakly, so two of its letters carry a hash. :)
 declare function local:null($label as xs:string) as xs:QName {
-  QName($label, "null")
+  let $hash := sum(for $code at $i in string-to-codepoints($label) return $code * $local:hash-weights($i mod 17 + 1))
+  let $letters := ($hash mod 16381, $hash mod 16369) ! codepoints-to-string(19968 + .)
+  return QName($label, string-join($letters, "labelled-null"))
 };
 
 (: Equal for equal tuples. That of a constant sorts before that of any null. :)
