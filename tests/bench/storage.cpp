@@ -6,7 +6,7 @@
 #include "storage/editor.h"
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <iomanip>
 #include <iostream>
 #include <random>
@@ -149,7 +149,7 @@ Workload edgeWorkload()
     return {storage::edgeScheme,
             "SELECT item.child" + site + child("regions", "site") + child("namerica", "regions") +
                 child("item", "namerica") + " ORDER BY 1",
-            "SELECT early_increase.value, late_increase.value" + site + child("open_auctions", "site") +
+            "SELECT early_increase.value || late_increase.value" + site + child("open_auctions", "site") +
                 child("open_auction", "open_auctions") + endBidder("early", "right", "left") +
                 endBidder("late", "left", "right") + " WHERE early_increase.value * 2 <= late_increase.value + 0",
             "SELECT value" + site + child("people", "site") + child("person", "people") +
@@ -160,18 +160,19 @@ Workload edgeWorkload()
 Workload liloWorkload()
 {
     return {storage::liloScheme, "SELECT node FROM item WHERE place = 'site/regions/namerica/item' ORDER BY 1",
-            "SELECT early, late FROM (SELECT"
+            "SELECT early || late FROM (SELECT"
             " (SELECT increase FROM bidder WHERE parent = auction.node ORDER BY position LIMIT 1) AS early,"
             " (SELECT increase FROM bidder WHERE parent = auction.node ORDER BY position DESC LIMIT 1) AS late"
             " FROM open_auction AS auction) WHERE early * 2 <= late + 0",
             "SELECT name FROM person WHERE homepage IS NULL"};
 }
 
+/// Of processor time. Nothing here waits for the disk, and other programs disturb this less than they would a clock.
 double millisecondsFor(const std::function<void()>& work)
 {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     work();
-    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 double median(std::vector<double> values)
@@ -238,10 +239,10 @@ private:
 
     void answer(const std::string& query)
     {
-        for (sql::Cursor row = m_database->prepare(query); row.step();) {
-            for (std::size_t column = 0; column < row.columnCount(); ++column)
-                answers += row.text(column);
-        }
+        sql::Cursor all =
+            m_database->prepare(filled("WITH answer (part) AS (%1) SELECT group_concat(part) FROM answer", query));
+        all.step();
+        answers += all.text(0);
     }
 
     Workload m_workload;

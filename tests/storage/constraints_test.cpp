@@ -132,9 +132,29 @@ private slots:
                             Scheme::Lilo);
         VERIFY_CONTAINS(stored.verdictOn("INSERT INTO p (parent, id) VALUES (1, 'a')"), "and so has another");
         VERIFY_CONTAINS(stored.verdictOn("DELETE FROM p WHERE id = 'a'"),
-                        "refers to 'a' in p/@to, but no element has that ID");
+                        "refers to 'a' in p.to, but no element has that ID");
         VERIFY_CONTAINS(stored.verdictOn("UPDATE p SET id = '1' WHERE id = 'a'"), "p/@id must be a valid ID");
         QCOMPARE(stored.verdictOn("UPDATE p SET id = 'c' WHERE id = 'a'; UPDATE p SET \"to\" = 'c'"), "accepted");
+    }
+
+    void namesakesInOneRowKeepTheirOwnIds()
+    {
+        const Stored stored(
+            "<r to='a'><p id='a'/><p id='b'/></r>", "r.dtd",
+            "<!ELEMENT r (p, p)> <!ATTLIST r to IDREF #REQUIRED> <!ELEMENT p EMPTY> <!ATTLIST p id ID #REQUIRED>",
+            Scheme::Lilo);
+        VERIFY_CONTAINS(stored.verdictOn("UPDATE r SET p_id_2 = 'a'"), "and so has another");
+        QCOMPARE(stored.verdictOn("UPDATE r SET p_id_2 = 'c'"), "accepted");
+    }
+
+    void theRootCanMoveUnderANewOne()
+    {
+        const Stored stored("<!DOCTYPE r [<!ELEMENT r (r?)>]><r/>", {}, {}, Scheme::Lilo);
+        QCOMPARE(
+            stored.verdictOn(
+                "INSERT INTO r (node, parent) VALUES (2, 0); UPDATE r SET parent = 2, place = NULL WHERE node = 1"),
+            "accepted");
+        VERIFY_CONTAINS(stored.published(), "<r><r/></r>");
     }
 
     void valuesMustFitTheirTypes_data()

@@ -26,7 +26,7 @@ StepsTab::StepsTab(TableStore& store)
     m_list->setUniformRowHeights(true);
     m_list->setFrameShape(QFrame::NoFrame);
     m_account->setWordWrap(true);
-    m_account->setMargin(10);
+    m_account->setContentsMargins(10, 8, 10, 8);
     m_account->setAlignment(Qt::AlignTop);
     m_account->setMinimumHeight(4 * fontMetrics().lineSpacing() + 20);
     m_diagram->setAccessibleName(tr("Tables after this step"));
@@ -131,23 +131,32 @@ void StepsTab::showStep()
         return;
     const auto number = static_cast<std::size_t>(m_list->indexOfTopLevelItem(m_list->currentItem()));
     m_account->setText(describe(number));
-    const std::vector<std::string> added =
-        number > 0 ? m_history->steps()[number - 1].added : std::vector<std::string>();
-    const std::string focus = added.empty() ? "" : added.front();
+    // A step that adds nothing stays with what the last one added.
+    std::string focus;
+    for (std::size_t earlier = number; earlier > 0 && focus.empty(); --earlier) {
+        if (const std::vector<std::string>& added = m_history->steps()[earlier - 1].added; !added.empty())
+            focus = added.front();
+    }
     m_job = m_worker.run(
         [history = *m_history, number, focus](const Monitor& /*monitor*/) {
             return std::pair(
                 sketch::diagramOfTables(history.tablesAfter(number), sketch::fromTableId(focus).first, number),
                 number > 0 ? history.programs(number) : std::pair<std::string, std::string>());
         },
-        [this, focus](auto result) {
+        [this, focus, isMidway = number > 0 && number < m_history->steps().size()](auto result) {
             if (!result.value)
                 return;
             const auto show = [](widgets::PagedText* view, const std::string& program) {
                 view->setText(std::make_shared<const std::string>(
                     program.empty() ? tr("No data moves in this step.").toStdString() : program));
             };
-            m_diagram->setDiagram(std::move(result.value->first));
+            diagram::Diagram& picture = result.value->first;
+            if (isMidway) {
+                picture.panels.push_back({tr("Still in Edge++").toStdString(), picture.panels.front().direction});
+                for (diagram::Node& node : picture.nodes)
+                    node.panel = m_design->table(node.title) ? 0 : 1;
+            }
+            m_diagram->setDiagram(std::move(picture));
             m_diagram->select(toQt(focus));
             show(m_alpha, result.value->second.first);
             show(m_beta, result.value->second.second);

@@ -45,6 +45,8 @@ struct LiloTable {
     std::vector<std::size_t> homes; ///< The lists that its rows can stand in.
     std::size_t step = 0;
 
+    /// "city.name"
+    [[nodiscard]] std::string nameOfColumn(const Part& part) const { return name + '.' + values[*part.column].name; }
     /// Whether it has the column `place`, for the name of a row's list.
     [[nodiscard]] bool hasPlaces() const { return homes.size() > 1; }
     /// Whether it has the column `element`, for a row's label.

@@ -63,8 +63,8 @@ void LiloShredder::enter(PartId id, const TypedElement& element)
         if (const auto declared = type.attributeOrder.find(attribute.label); declared != type.attributeOrder.end()) {
             const Part& own = partAt(part.attributes[declared->second]);
             set(own, attribute.value);
-            m_output.noteTokens(row.node, row.table->values[*own.column].meaning,
-                                type.attributes[declared->second].value, attribute.value);
+            m_output.noteTokens(row.node, row.table->nameOfColumn(own), type.attributes[declared->second].value,
+                                attribute.value);
         } else if (type.definition->otherAttributes) {
             m_output.addValues(std::string(otherAttributes), row.node, attribute.label, attribute.value);
         } else {
@@ -151,7 +151,7 @@ void LiloShredder::close(const TypedElement& element)
     const ElementType& type = m_grammar[element.type];
     if (type.content == schema::Content::Text) {
         set(part, element.text);
-        m_output.noteTokens(row.node, row.table->values[*part.column].meaning, type.value, element.text);
+        m_output.noteTokens(row.node, row.table->nameOfColumn(part), type.value, element.text);
     } else if (part.column) {
         set(part, std::int64_t{1});
     }

@@ -215,7 +215,7 @@ std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const Li
         texts.back().push_back(filled("ifnull(%1, '')", now.column(id)));
         if (const std::optional<bool> defines = definesId(*rule)) {
             body += filled("\n    INSERT INTO espalier_set_tokens SELECT NEW.node, %1, %2, %3%4;",
-                           literal(table.values[*part.column].meaning), now.column(id), *defines ? 1 : 0,
+                           literal(table.nameOfColumn(part)), now.column(id), *defines ? 1 : 0,
                            isInsert ? "" : filled(" WHERE %1 IS NOT %2", now.column(id), before.column(id)));
         }
     }

@@ -14,7 +14,7 @@ void Speller::writeMarkup(const Trivium& markup)
         m_next.comment(markup.value);
     else if (markup.kind == Trivium::Kind::Instruction)
         m_next.instruction(markup.name, markup.value);
-    else if (markup.kind == Trivium::Kind::Doctype)
+    else if (markup.kind == Trivium::Kind::Doctype && m_open.size() == 1) // The old root may have moved down.
         m_next.doctype(markup.value);
 }
 
