@@ -8,6 +8,7 @@
 #include "gui/panes/run_status.h"
 #include "gui/panes/solution_pane.h"
 #include "gui/queries/queries_mode.h"
+#include "gui/schemas/schemas_mode.h"
 #include "gui/settings.h"
 #include "gui/tables/tables_mode.h"
 #include "widgets/style/icons.h"
@@ -42,6 +43,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
 
     addCommands();
     addMode(new MappingMode(project, m_preview, *menus.edit));
+    addMode(new SchemasMode(project));
     addMode(new TablesMode(project, m_preview));
     addMode(new KindsMode(project, m_preview));
     addMode(new QueriesMode(project, m_preview));

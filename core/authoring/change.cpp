@@ -18,8 +18,9 @@ std::vector<std::string_view> wordsOf(std::string_view text)
 
 std::string applied(std::string text, const std::vector<Edit>& edits)
 {
-    for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit)
-        text.replace(edit->range.begin, edit->range.end - edit->range.begin, edit->replacement);
+    std::for_each(edits.rbegin(), edits.rend(), [&text](const Edit& edit) {
+        text.replace(edit.range.begin, edit.range.end - edit.range.begin, edit.replacement);
+    });
     return text;
 }
 

@@ -12,6 +12,7 @@ namespace {
 std::string fieldList(const NodePath& owner, const std::vector<NodePath>& fields)
 {
     std::vector<std::string> names;
+    names.reserve(fields.size());
     for (const NodePath& field : fields)
         names.push_back(field.size() > owner.size() ? field.substr(owner.size() + 1) : ".");
     return joined(names, ", ");

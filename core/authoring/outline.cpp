@@ -124,12 +124,13 @@ std::vector<OutlineNode> Outline::children(const OutlineNode& parent) const
     return unfold(parent, {});
 }
 
-OutlineNode Outline::elementNode(const OutlineNode& parent, const schema::Shape::Child& child, std::string name) const
+OutlineNode Outline::elementNode(const OutlineNode& parent, const schema::Shape::Child& child,
+                                 const std::string& name) const
 {
     const schema::Schema& schema = m_type.schema();
     const schema::Element& element = schema.elements[child.element];
     OutlineNode node{.path = parent.path + '/' + name,
-                     .name = std::move(name),
+                     .name = name,
                      .declaredName = element.name,
                      .element = child.element,
                      .occurs = child.occurs,
@@ -179,7 +180,7 @@ std::vector<OutlineNode> Outline::unfold(const OutlineNode& parent, std::string_
     steps = stepsFor(schema, names, "", wanted);
     for (std::size_t i = 0; i < steps.size(); ++i) {
         if (!steps[i].empty())
-            nodes.push_back(elementNode(parent, shape.children[i], std::move(steps[i])));
+            nodes.push_back(elementNode(parent, shape.children[i], steps[i]));
     }
     return nodes;
 }

@@ -62,7 +62,7 @@ public:
 
 private:
     [[nodiscard]] OutlineNode elementNode(const OutlineNode& parent, const schema::Shape::Child& child,
-                                          std::string name) const;
+                                          const std::string& name) const;
     /// With a `wanted` step, only that child.
     [[nodiscard]] std::vector<OutlineNode> unfold(const OutlineNode& parent, std::string_view wanted) const;
 

@@ -387,6 +387,15 @@ GraphChange RuleEditor::removeEquality(StepRef step) const
     });
 }
 
+GraphChange RuleEditor::addCondition(Side side, std::string_view expression) const
+{
+    return edit(text("Add a condition"), {}, [&](Draft&, DraftRule& rule) {
+        parsedExpression(expression); // Refuses what does not parse.
+        rule.addCondition(side, onOneLine(expression));
+        return StepRef();
+    });
+}
+
 GraphChange RuleEditor::setClause(ClauseRef clause, std::string_view expression) const
 {
     return edit(text("Change an expression"), {}, [&](Draft&, DraftRule& rule) {

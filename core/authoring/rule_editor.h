@@ -49,6 +49,8 @@ public:
     [[nodiscard]] GraphChange addInequality(StepRef first, StepRef second) const;
     /// Takes the term from one step.
     [[nodiscard]] GraphChange removeEquality(StepRef step) const;
+    /// A `where` after that side's pattern.
+    [[nodiscard]] GraphChange addCondition(Side side, std::string_view expression) const;
     [[nodiscard]] GraphChange setClause(ClauseRef clause, std::string_view expression) const;
     [[nodiscard]] GraphChange removeClause(ClauseRef clause) const;
 

@@ -64,6 +64,8 @@ enum class Direction { Down, Right, Left };
 struct Panel {
     std::string title;
     Direction direction = Direction::Right;
+    /// Puts the nodes that lead no further in the last rank, from where edges to the next panel have a free way.
+    bool alignsLeaves = false;
 
     bool operator==(const Panel&) const = default;
 };

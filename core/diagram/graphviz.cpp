@@ -82,6 +82,17 @@ Agedge_t* addLink(Agraph_t* graph, const std::vector<Agnode_t*>& nodes, const Sk
     return edge;
 }
 
+void putLeavesLast(Agraph_t* graph, const std::vector<Agnode_t*>& nodes)
+{
+    std::string name = "leaves";
+    Agraph_t* leaves = agsubg(graph, name.data(), 1);
+    set(leaves, "rank", "max");
+    for (Agnode_t* node : nodes) {
+        if (!agfstout(graph, node))
+            agsubnode(leaves, node, 1);
+    }
+}
+
 void centreOn(Rect& box, pointf centre)
 {
     box.x = centre.x - box.width / 2;
@@ -114,7 +125,7 @@ void arrange(Skeleton& skeleton)
     const bool goesDown = skeleton.direction == Direction::Down;
     set(graph.get(), "rankdir", goesDown ? "TB" : skeleton.direction == Direction::Right ? "LR" : "RL");
     set(graph.get(), "nodesep", inches(skeleton.gap));
-    set(graph.get(), "ranksep", inches(32));
+    set(graph.get(), "ranksep", inches(36));
     set(graph.get(), "ordering", "out");
 
     std::vector<Agnode_t*> nodes;
@@ -123,6 +134,9 @@ void arrange(Skeleton& skeleton)
     std::vector<Agedge_t*> edges;
     for (const Skeleton::Link& link : skeleton.links)
         edges.push_back(addLink(graph.get(), nodes, skeleton, link));
+
+    if (skeleton.alignsLeaves)
+        putLeavesLast(graph.get(), nodes);
 
     if (gvLayout(context.get(), graph.get(), "dot") != 0) {
         throw Failure(error("layout", {}, text("Graphviz could not lay the diagram out"),

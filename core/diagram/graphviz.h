@@ -8,7 +8,7 @@ namespace espalier::diagram {
 struct Skeleton {
     struct Box {
         Rect rect;
-        std::vector<Rect> bands; ///< Only their sizes count.
+        std::vector<Rect> bands; ///< From the box's corner.
     };
 
     struct End {
@@ -25,6 +25,7 @@ struct Skeleton {
 
     Direction direction = Direction::Right;
     double gap = 0; ///< Between the boxes of a rank.
+    bool alignsLeaves = false;
     std::vector<Box> boxes;
     std::vector<Link> links;
 };

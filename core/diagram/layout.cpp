@@ -1,7 +1,7 @@
 #include "diagram/layout.h"
 
 #include "base/text_tools.h"
-#include "diagram/graphviz.h"
+#include "diagram/columns.h"
 #include "diagram/routes.h"
 #include "diagram/shown_text.h"
 
@@ -14,7 +14,7 @@ namespace espalier::diagram {
 namespace {
 
 constexpr double margin = 12;
-constexpr double panelGap = 90;
+constexpr double panelGap = 100;
 constexpr double titleHeight = 24;
 constexpr double lineHeight = 15;
 constexpr double rowHeight = 18;
@@ -88,8 +88,10 @@ public:
             m_layout.edges.push_back({.edge = edge, .label = caption(edge.label, Type::Small, tone, {}, lineHeight)});
         }
         double left = 0;
-        for (std::size_t panel = 0; panel < m_diagram.panels.size(); ++panel)
-            left += placePanel(panel, left) + panelGap;
+        for (std::size_t panel = 0; panel < m_diagram.panels.size(); ++panel) {
+            m_spans.emplace_back(left, left + placePanel(panel, left));
+            left = m_spans.back().second + panelGap;
+        }
         for (std::size_t index = 0; index < m_ends.size(); ++index)
             finishEdge(index);
         frame();
@@ -181,9 +183,12 @@ private:
     /// Returns its width.
     double placePanel(std::size_t panel, double left)
     {
-        const auto& [title, direction] = m_diagram.panels[panel];
-        const bool needsRoom = !edgesWithin(panel, Edge::Role::Across).empty() || direction == Direction::Down;
-        Skeleton skeleton{direction, needsRoom ? 16.0 : 7.0};
+        const auto& [title, direction, alignsLeaves] = m_diagram.panels[panel];
+        // An arrow to the next box of a rank is straight, and needs a length.
+        const auto hasArrow = [this](std::size_t edge) { return m_layout.edges[edge].edge.hasArrow; };
+        const bool needsRoom =
+            direction == Direction::Down || std::ranges::any_of(edgesWithin(panel, Edge::Role::Across), hasArrow);
+        Skeleton skeleton{direction, needsRoom ? 16.0 : 7.0, alignsLeaves};
         std::map<std::size_t, std::size_t> boxes; // By node.
         for (std::size_t node = 0; node < m_layout.nodes.size(); ++node) {
             if (panelOf(node) == panel) {
@@ -199,6 +204,7 @@ private:
         }
         if (!boxes.empty())
             arrange(skeleton);
+        tidyColumns(skeleton);
 
         Bounds bounds;
         for (const Skeleton::Box& box : skeleton.boxes)
@@ -231,12 +237,28 @@ private:
             const Direction direction = m_diagram.panels[panelOf(from.box)].direction;
             const Rect& start = m_layout.nodes[from.box].bands[from.band];
             const Rect& end = m_layout.nodes[to.box].bands[to.band];
-            edge.curve = panelOf(from.box) == panelOf(to.box) ? arcBetween(start, end, direction, edge.edge.hasArrow)
-                                                              : bridgeBetween(start, end);
+            // A straight arrow to or from a row would be hidden by the rest of its box.
+            const bool mayBeStraight =
+                edge.edge.hasArrow && to.band == 0 && from.band + 1 == m_layout.nodes[from.box].bands.size();
+            edge.curve = panelOf(from.box) == panelOf(to.box)
+                             ? arcBetween(start, end, direction, mayBeStraight)
+                             : betweenPanels(start, end, panelOf(from.box), panelOf(to.box));
             placeLabel(edge.label.box, edge.curve);
         }
         if (edge.edge.hasArrow)
             edge.arrow = cutArrow(edge.curve);
+    }
+
+    [[nodiscard]] std::vector<Point> betweenPanels(const Rect& start, const Rect& end, std::size_t from,
+                                                   std::size_t to) const
+    {
+        const std::vector<Point> direct = bridgeBetween(start, end);
+        const auto facingSide = [this](std::size_t own, std::size_t other) {
+            return own < other ? m_spans[own].second : m_spans[own].first;
+        };
+        constexpr double arrowRoom = 9;
+        return crossing(direct.front(), facingSide(from, to),
+                        facingSide(to, from) + (from < to ? -arrowRoom : arrowRoom), direct.back());
     }
 
     static void move(PlacedNode& node, Point by)
@@ -281,6 +303,7 @@ private:
     const Diagram& m_diagram;
     const Measure& m_measure;
     Layout m_layout;
+    std::vector<std::pair<double, double>> m_spans;              ///< The left and the right of each panel.
     std::vector<std::pair<Skeleton::End, Skeleton::End>> m_ends; ///< Of each placed edge, with nodes as boxes.
 };
 

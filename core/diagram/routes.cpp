@@ -23,11 +23,11 @@ Rect transposed(const Rect& box)
 }
 
 /// For ranks that are columns. `outwards` is 1 if the root is on the left, and -1 if it is on the right.
-std::vector<Point> arcInColumns(const Rect& from, const Rect& to, double outwards, bool hasArrow)
+std::vector<Point> arcInColumns(const Rect& from, const Rect& to, double outwards, bool mayBeStraight)
 {
     if (from.x > to.x + to.width || to.x > from.x + from.width)
         return bridgeBetween(from, to);
-    if (const double gap = to.y - from.y - from.height; hasArrow && gap > 0 && gap < nextBoxGap) {
+    if (const double gap = to.y - from.y - from.height; mayBeStraight && gap > 0 && gap < nextBoxGap) {
         const double x = (std::max(from.x, to.x) + std::min(from.x + from.width, to.x + to.width)) / 2;
         return {{x, to.y - gap}, {x, to.y - gap}, {x, to.y - gap / 2}, {x, to.y}};
     }
@@ -41,6 +41,14 @@ std::vector<Point> arcInColumns(const Rect& from, const Rect& to, double outward
 
 } // namespace
 
+std::vector<Point> crossing(Point start, double leave, double arrive, Point end)
+{
+    const Point first{leave, start.y};
+    const Point second{arrive, end.y};
+    const double middle = (leave + arrive) / 2;
+    return {start, start, first, first, {middle, start.y}, {middle, end.y}, second, second, end, end};
+}
+
 std::vector<Point> bridgeBetween(const Rect& from, const Rect& to)
 {
     const bool goesRight = from.centre().x < to.centre().x;
@@ -50,11 +58,11 @@ std::vector<Point> bridgeBetween(const Rect& from, const Rect& to)
     return {start, {middle, start.y}, {middle, end.y}, end};
 }
 
-std::vector<Point> arcBetween(const Rect& from, const Rect& to, Direction direction, bool hasArrow)
+std::vector<Point> arcBetween(const Rect& from, const Rect& to, Direction direction, bool mayBeStraight)
 {
     if (direction != Direction::Down)
-        return arcInColumns(from, to, direction == Direction::Right ? 1 : -1, hasArrow);
-    std::vector<Point> curve = arcInColumns(transposed(from), transposed(to), 1, hasArrow);
+        return arcInColumns(from, to, direction == Direction::Right ? 1 : -1, mayBeStraight);
+    std::vector<Point> curve = arcInColumns(transposed(from), transposed(to), 1, mayBeStraight);
     for (Point& point : curve)
         std::swap(point.x, point.y);
     return curve;
@@ -62,8 +70,9 @@ std::vector<Point> arcBetween(const Rect& from, const Rect& to, Direction direct
 
 void placeLabel(Rect& label, const std::vector<Point>& curve)
 {
-    const Point middle{(curve[0].x + 3 * curve[1].x + 3 * curve[2].x + curve[3].x) / 8,
-                       (curve[0].y + 3 * curve[1].y + 3 * curve[2].y + curve[3].y) / 8};
+    const Point* bend = &curve[curve.size() / 6 * 3];
+    const Point middle{(bend[0].x + 3 * bend[1].x + 3 * bend[2].x + bend[3].x) / 8,
+                       (bend[0].y + 3 * bend[1].y + 3 * bend[2].y + bend[3].y) / 8};
     label.x = middle.x - label.width / 2;
     label.y = middle.y - label.height / 2;
     if (distance(curve.front(), curve.back()) < nextBoxGap) {

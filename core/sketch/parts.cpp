@@ -1,6 +1,10 @@
 #include "sketch/parts.h"
 
+#include "base/text_tools.h"
+
 #include <algorithm>
+#include <deque>
+#include <set>
 
 namespace espalier::sketch {
 namespace {
@@ -124,6 +128,44 @@ std::optional<Part> findPart(const schema::Schema& schema, schema::ElementId roo
             return std::nullopt;
         parts = Contents(schema, *next).list();
     }
+}
+
+std::vector<PartId> searchParts(const schema::Schema& schema, schema::ElementId root, std::string_view words)
+{
+    const std::string lowered = asciiLowered(trimmed(words));
+    std::vector<std::string_view> way = split(lowered, '/');
+    if (way.empty() || way.back().empty())
+        return {};
+    const std::string_view wanted = way.back();
+    way.pop_back();
+    const auto isOnItsWay = [&way](const Part& part) {
+        const std::string above = part.isRoot() ? "" : asciiLowered(part.holder->id);
+        return std::ranges::all_of(way, [&](std::string_view step) { return above.find(step) != std::string::npos; });
+    };
+
+    std::vector<PartId> whole;
+    std::vector<PartId> partial;
+    std::set<schema::TypeId> visited;
+    for (std::deque<Part> pending{rootPart(schema, root)}; !pending.empty(); pending.pop_front()) {
+        const Part& part = pending.front();
+        const std::string name = asciiLowered(part.spelling());
+        if (name.find(wanted) != std::string::npos && isOnItsWay(part))
+            (name == wanted || asciiLowered(part.name.local) == wanted ? whole : partial).push_back(part.id);
+        if (isHolder(part) && visited.insert(part.type).second)
+            std::ranges::move(Contents(schema, part).list(), std::back_inserter(pending));
+    }
+    std::ranges::move(partial, std::back_inserter(whole));
+    return whole;
+}
+
+std::optional<Particle::Kind> groupingOf(const schema::Schema& schema, const Part& part)
+{
+    if (part.kind == Part::Kind::Group)
+        return part.grouping;
+    Particle group = part.isElement() ? sequenceOf(schema.types[part.type].model) : Particle();
+    if (group.children.size() == 1)
+        group = Particle(group.children.front());
+    return group.children.size() > 1 ? std::optional(group.kind) : std::nullopt;
 }
 
 schema::SimpleTypePtr valueTypeOf(const schema::Schema& schema, const Part& part)

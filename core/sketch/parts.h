@@ -2,7 +2,7 @@
 
 #include "schema/shape.h"
 
-/// The logic behind the workbench's Schemas mode: a schema as a diagram, and the edits that draw one.
+/// Schemas and rules as diagrams, and the edits that draw a schema.
 namespace espalier::sketch {
 
 /// The way from the root to a part: "/library/book/@title". Groups are not on the way to their members, so an element
@@ -42,7 +42,12 @@ Part rootPart(const schema::Schema& schema, schema::ElementId root);
 /// What the diagram shows directly under the part: attributes, then children in order, then derived types.
 std::vector<Part> partsUnder(const schema::Schema& schema, const Part& part);
 std::optional<Part> findPart(const schema::Schema& schema, schema::ElementId root, std::string_view id);
+/// The parts whose name holds `words`, in any case, each by the shortest way to its type. "patient/na" also asks that
+/// of the way. Whole names come first, then the shallowest.
+std::vector<PartId> searchParts(const schema::Schema& schema, schema::ElementId root, std::string_view words);
 
+/// How a group, or an element with several children, arranges them.
+std::optional<schema::Particle::Kind> groupingOf(const schema::Schema& schema, const Part& part);
 /// The type of the part's value. Null if it has none.
 schema::SimpleTypePtr valueTypeOf(const schema::Schema& schema, const Part& part);
 std::string documentationOf(const schema::Schema& schema, const Part& part);

@@ -3,6 +3,7 @@
 #include "authoring/outline.h"
 #include "authoring/project_files.h"
 #include "base/input_file.h"
+#include "base/text_tools.h"
 #include "language/mapping.h"
 #include "schema/schema_writer.h"
 
@@ -26,15 +27,6 @@ authoring::Change accepted(authoring::Change change)
     return change;
 }
 
-const schema::DocumentType& loadedSchema(const Project& project, Side side)
-{
-    const schema::DocumentType* type = schemaOf(project, side);
-    if (!type)
-        throw Failure(
-            error("not-drawable", {}, text("the schema is not loaded"), text("mend the problem that is listed")));
-    return *type;
-}
-
 Revision inNewFile(const Project& project, Side side, Dialect dialect, const xml::Name& root, std::string content)
 {
     std::string stem = root.local;
@@ -44,7 +36,7 @@ Revision inNewFile(const Project& project, Side side, Dialect dialect, const xml
     for (int number = 2; fs::exists(fs::symlink_status(file, ignored)); ++number)
         file.replace_filename(stem + '-' + std::to_string(number) + extensionOf(dialect));
     // The project names the root, as recursion could make it look like any other element.
-    return {file, std::move(content), true, accepted(authoring::setSchema(project, side, file, root.local)),
+    return {file, std::move(content), std::nullopt, accepted(authoring::setSchema(project, side, file, root.local)),
             '/' + root.local};
 }
 
@@ -69,15 +61,45 @@ const schema::DocumentType* schemaOf(const Project& project, Side side)
     return type ? &*type : nullptr;
 }
 
+const schema::DocumentType& loadedSchema(const Project& project, Side side)
+{
+    const schema::DocumentType* type = schemaOf(project, side);
+    if (!type)
+        throw Failure(
+            error("not-drawable", {}, text("the schema is not loaded"), text("mend the problem that is listed")));
+    return *type;
+}
+
 bool isDrawn(const schema::Schema& schema)
 {
-    const Dialect dialect = schema.usesNamespaces ? Dialect::Xsd : Dialect::Dtd;
+    const Dialect dialect = dialectOf(schema);
     if (schema.files.size() != 1 || schema.files.front().extension() != extensionOf(dialect))
         return false;
     try {
         return readBytes(schema.files.front(), limits::schemaSize) == schema::writeSchema(schema, dialect);
     } catch (const Failure&) {
         return false;
+    }
+}
+
+Dialect dialectOf(const schema::Schema& schema)
+{
+    return schema.usesNamespaces ? Dialect::Xsd : Dialect::Dtd;
+}
+
+bool isInferred(const schema::Schema& schema)
+{
+    const std::string extension = schema.files.empty() ? "" : asciiLowered(schema.files.front().extension().string());
+    return extension != ".dtd" && extension != ".xsd";
+}
+
+std::string textOf(const schema::Schema& schema)
+{
+    try {
+        return isInferred(schema) ? schema::writeSchema(schema, dialectOf(schema))
+                                  : readText(schema.files.front(), limits::schemaSize);
+    } catch (const Failure& failure) {
+        return failure.what(); // A schema that has no text to show can still be drawn.
     }
 }
 
@@ -125,6 +147,7 @@ Revision editSchema(const Project& project, Side side, Text title, const std::fu
     Sketch::Result result = sketch.finish();
     return {.file = type.schema().files.front(),
             .content = std::move(result.content),
+            .former = schema::writeSchema(type.schema(), dialectOf(type.schema())),
             .change = {.title = std::move(title), .hint = std::move(result.hint)},
             .focus = std::move(result.focus)};
 }

@@ -14,16 +14,23 @@ using authoring::Side;
 struct Revision {
     std::filesystem::path file;
     std::string content;
-    bool isNewFile = false;
-    authoring::Change change; ///< The title, a hint, and any edits of the project's text.
+    std::optional<std::string> former; ///< What the file must hold until then. Absent for a new file.
+    authoring::Change change;          ///< The title, a hint, and any edits of the project's text.
     PartId focus;
 };
 
 /// Null if that side's schema is not loaded.
 const schema::DocumentType* schemaOf(const Project& project, Side side);
+const schema::DocumentType& loadedSchema(const Project& project, Side side);
 
 /// Whether the schema's file is exactly what writing the schema gives, so that an edit in place can lose nothing.
 bool isDrawn(const schema::Schema& schema);
+
+schema::Dialect dialectOf(const schema::Schema& schema);
+/// Whether it was read from an XML document, not from a schema's file.
+bool isInferred(const schema::Schema& schema);
+/// The main file's text, or for an inferred schema the file that a copy would be.
+std::string textOf(const schema::Schema& schema);
 
 /// A schema that has only its root, in a new file beside the project.
 Revision createSchema(const Project& project, Side side, schema::Dialect dialect, std::string_view root);

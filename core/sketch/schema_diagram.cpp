@@ -135,6 +135,11 @@ private:
         for (const xml::Name& key : identity.referredKeys)
             m_references.emplace_back(part.id, key);
 
+        if (identity.isKey())
+            m_result.keys.push_back(part.id);
+        if (identity.role != schema::SimpleType::Role::Plain)
+            (identity.isKey() ? m_ids : m_idReferences).push_back(part.id);
+
         Node node{.id = part.id, .title = part.spelling(), .toolTip = documentationOf(m_schema, part)};
         if (!part.isElement() && !part.isAttribute()) {
             node.shape = part.kind == Part::Kind::DerivedType ? Node::Shape::Box : Node::Shape::Pill;
@@ -174,15 +179,25 @@ private:
     void addReferences()
     {
         for (const auto& [from, key] : m_references) {
-            if (const auto field = m_keyFields.find(key); field != m_keyFields.end()) {
-                m_result.diagram.edges.push_back({.from = from,
-                                                  .to = field->second,
-                                                  .role = Edge::Role::Across,
-                                                  .stroke = Stroke::Dotted,
-                                                  .tone = Tone::Accent,
-                                                  .toolTip = say(text("refers to %1", field->second))});
-            }
+            if (const auto field = m_keyFields.find(key); field != m_keyFields.end())
+                addReference(from, field->second);
         }
+        // An IDREF may name any ID, so an arrow is true only where there is just one.
+        if (m_ids.size() == 1 && m_result.folded.empty()) {
+            for (const PartId& from : m_idReferences)
+                addReference(from, m_ids.front());
+        }
+    }
+
+    void addReference(const PartId& from, const PartId& key)
+    {
+        m_result.references.emplace(from, key);
+        m_result.diagram.edges.push_back({.from = from,
+                                          .to = key,
+                                          .role = Edge::Role::Across,
+                                          .stroke = Stroke::Dotted,
+                                          .tone = Tone::Accent,
+                                          .toolTip = say(text("refers to %1", key))});
     }
 
     const schema::Schema& m_schema;
@@ -192,6 +207,8 @@ private:
     std::map<Declaration, PartId> m_shown;
     std::map<xml::Name, PartId> m_keyFields; ///< The first field of each key.
     std::vector<std::pair<PartId, xml::Name>> m_references;
+    std::vector<PartId> m_ids;
+    std::vector<PartId> m_idReferences;
 };
 
 class Lister {
@@ -235,9 +252,32 @@ private:
 
 } // namespace
 
+PartId SchemaDiagram::nearestTo(PartId id) const
+{
+    const auto isShown = [&](const Node& node) {
+        return node.id == id || std::ranges::count(node.rows, id, &diagram::Row::id) > 0;
+    };
+    for (; !id.empty(); id.resize(id.rfind('/'))) {
+        if (std::ranges::any_of(diagram.nodes, isShown) || std::ranges::count(diagram.edges, id, &Edge::id) > 0)
+            return id;
+    }
+    return diagram.nodes.front().id;
+}
+
 SchemaDiagram diagramOf(const schema::DocumentType& type, const Viewpoint& viewpoint)
 {
     return Painter(type.schema(), viewpoint).paint(type.root);
+}
+
+SchemaDiagram overviewOf(const schema::DocumentType& type, Viewpoint viewpoint)
+{
+    constexpr std::size_t mostEdgesOfWhole = 80;
+    constexpr std::size_t nodesOfStart = 16;
+    // What the user folds must not change what else is shown.
+    const std::size_t edges =
+        diagramOf(type, {.isTree = viewpoint.isTree, .mostNodes = 4 * mostEdgesOfWhole}).diagram.edges.size();
+    viewpoint.mostNodes = edges <= mostEdgesOfWhole ? 4 * mostEdgesOfWhole : nodesOfStart;
+    return diagramOf(type, viewpoint);
 }
 
 std::string listingOf(const diagram::Diagram& diagram)

@@ -9,7 +9,6 @@ namespace espalier::sketch {
 
 /// How much of a schema a diagram shows. Unfolding a real schema is exponential, so there is always a bound.
 struct Viewpoint {
-    static constexpr std::size_t screenful = 60;
     static constexpr std::size_t poster = 2000;
 
     /// A graph has one node for each declaration. A tree has one for each way to it, and stops where a type repeats.
@@ -28,9 +27,18 @@ struct SchemaDiagram {
     diagram::Diagram diagram;
     /// The nodes that have more under them than is shown.
     std::set<PartId> folded;
+    /// The fields of keys that are shown, and for each reference the one of them that it names.
+    std::vector<PartId> keys;
+    std::map<PartId, PartId> references;
+
+    /// The part if it is shown, or else the nearest that is shown on the way to it, or else the root.
+    [[nodiscard]] PartId nearestTo(PartId id) const;
 };
 
 SchemaDiagram diagramOf(const schema::DocumentType& type, const Viewpoint& viewpoint);
+
+/// All of a schema that a few screens can hold. Of a larger one, little more than the root and what the user unfolded.
+SchemaDiagram overviewOf(const schema::DocumentType& type, Viewpoint viewpoint);
 
 /// The same diagram as an indented list.
 std::string listingOf(const diagram::Diagram& diagram);

@@ -71,6 +71,28 @@ schema::Schema readBack(const std::string& content, Dialect dialect)
     }
 }
 
+bool extendsAnother(const schema::Schema& schema, const schema::Type& type)
+{
+    return type.base && !schema.types[*type.base].derived.empty();
+}
+
+/// Whether the edited type can still be written as an extension, with no change left out. `written` is its schema.
+bool keepsInheritance(const schema::Schema& schema, const schema::Type& type, const std::string& written)
+{
+    const schema::Type& base = schema.types[*type.base];
+    const auto isKept = [&](const schema::Attribute& inherited) {
+        const schema::Attribute* own = type.findAttribute(inherited.name);
+        return own && own->required == inherited.required && own->documentation == inherited.documentation &&
+               own->type->description() == inherited.type->description();
+    };
+    if (!std::ranges::all_of(base.attributes, isKept) || type.value->description() != base.value->description())
+        return false;
+    // A type without a name cannot stand in for its base, so it loses nothing by being written out in full.
+    const schema::Schema again = readBack(written, Dialect::Xsd);
+    const auto named = again.namedTypes.find(type.name);
+    return named == again.namedTypes.end() || extendsAnother(again, again.types[named->second]);
+}
+
 } // namespace
 
 std::string settledText(const schema::Schema& schema, Dialect dialect)
@@ -143,12 +165,12 @@ schema::Type& Sketch::open(const Part& element)
 {
     if (!element.isElement() && element.kind != Part::Kind::DerivedType)
         refuse(text("only an element or a group can hold that"));
-    schema::TypeId& id = m_schema.elements[element.element].type;
+    schema::TypeId derived = element.type;
+    schema::TypeId& id = element.isElement() ? m_schema.elements[element.element].type : derived;
     const schema::Type& type = m_schema.types[id];
-    if (!type.derived.empty() || (type.base && !m_schema.types[*type.base].derived.empty())) {
-        refuse(
-            text("the type %1 extends or is extended by others, which a drawing cannot keep in step", type.name.local),
-            text("change the XSD in a text editor"));
+    if (!type.derived.empty()) {
+        refuse(text("the type %1 is extended by others, which a drawing cannot keep in step", type.name.local),
+               text("change the XSD in a text editor"));
     }
     if (m_opened.contains(id))
         return m_schema.types[id];
@@ -252,6 +274,14 @@ Sketch::Result Sketch::finish()
         }
     }
     m_result.content = settledText(m_schema, isDtd() ? Dialect::Dtd : Dialect::Xsd);
+    for (const schema::TypeId id : m_opened) {
+        const schema::Type& type = m_schema.types[id];
+        if (extendsAnother(m_schema, type) && !keepsInheritance(m_schema, type, m_result.content)) {
+            refuse(text("what comes from the type %1 must stay as it is, and come first",
+                        m_schema.types[*type.base].name.local),
+                   text("change the XSD in a text editor"));
+        }
+    }
     return m_result;
 }
 

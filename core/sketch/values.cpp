@@ -9,13 +9,26 @@ namespace espalier::sketch {
 
 using schema::Content;
 
+namespace {
+
+/// In a recursion, the renamed element is also on the way to itself.
+PartId idAfterRenaming(const Part& part, const Part& renamed, const std::string& name)
+{
+    const PartId above = part.isRoot() ? PartId() : idAfterRenaming(*part.holder, renamed, name);
+    if (part.id == renamed.id || (part.isElement() && renamed.isElement() && part.element == renamed.element))
+        return above + (part.isAttribute() ? "/@" : "/") + name;
+    return above + part.id.substr(part.id.rfind('/'));
+}
+
+} // namespace
+
 void Sketch::rename(const Part& part, std::string_view name)
 {
     if (!part.isElement() && !part.isAttribute())
         refuse(text("only elements and attributes have names"));
     checkName(name);
     const xml::Name renamed{part.name.uri, std::string(name)};
-    m_result.focus = part.id.substr(0, part.id.rfind('/')) + (part.isAttribute() ? "/@" : "/") + renamed.local;
+    m_result.focus = idAfterRenaming(part, part, renamed.local);
     if (renamed == part.name)
         return;
     renameInConstraints(part, name);

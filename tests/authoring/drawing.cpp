@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "language/syntax.h"
+#include "project/session.h"
 
 #include <QTest>
 
@@ -47,6 +48,16 @@ constexpr std::string_view shopDocument = R"(<shop><owner>Olga</owner>
 <order by="1"><total>30</total><item><product>oil</product></item><item><product>oil</product></item></order>
 <order by="3"><total>100</total></order>
 </shop>)";
+
+std::string contentOf(const std::vector<SolutionNode>& nodes, std::size_t parent)
+{
+    std::vector<std::string> parts;
+    for (std::size_t index = parent + 1; index < nodes[parent].end; index = nodes[index].end) {
+        const SolutionNode& node = nodes[index];
+        parts.push_back(node.value.empty() ? node.name + '(' + contentOf(nodes, index) + ')' : node.value);
+    }
+    return joined(parts, " ");
+}
 
 } // namespace
 
@@ -110,10 +121,20 @@ std::string Drawing::errors() const
     return lines;
 }
 
+std::string Drawing::solution() const
+{
+    try {
+        return contentOf(Session().solve(m_project).nodes, 0);
+    } catch (const Failure& failure) {
+        return failure.what();
+    }
+}
+
 void Drawing::apply(const Change& change)
 {
     QVERIFY2(!change.isRefused(), (change.title.str() + ": " + change.refusal.str() + '\n' + text()).c_str());
     m_project = Project::fromText(applied(text(), change.edits), m_project.file(), m_cache);
+    m_hint = change.hint.str();
     if (!change.rule.empty())
         m_rule = change.rule;
 }

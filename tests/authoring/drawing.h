@@ -20,6 +20,8 @@ public:
     /// What follows the lines that name the files.
     [[nodiscard]] std::string statements() const;
     [[nodiscard]] const std::string& rule() const { return m_rule; }
+    /// That of the last gesture.
+    [[nodiscard]] const std::string& hint() const { return m_hint; }
     void select(std::string rule) { m_rule = std::move(rule); }
 
     [[nodiscard]] authoring::NodePath source(std::string_view path) const;
@@ -29,6 +31,10 @@ public:
                                                    const authoring::NodePath& end) const;
     /// The project's errors, one to a line.
     [[nodiscard]] std::string errors() const;
+
+    /// What the root of the solution holds, or else the failure. A node with a value is that value, and any other is
+    /// its name with its content in parentheses: "client(Ann address(Oslo))".
+    [[nodiscard]] std::string solution() const;
 
     /// These fail the test if the gesture is refused.
     void apply(const authoring::Change& change);
@@ -46,6 +52,7 @@ private:
     std::size_t m_headerSize = 0;
     Project m_project;
     std::string m_rule;
+    std::string m_hint;
 };
 
 } // namespace espalier::test

@@ -154,8 +154,8 @@ private slots:
 
     void anAlternativeStaysOneCondition()
     {
-        Rule rule("from /shop/owner = $o where $o != \"a\" and $o != \"b\" to /report");
-        rule.apply(rule.edit().setClause({Side::Source, 0}, "$o = \"c\" or $o = \"d\""));
+        Rule rule("from /shop/owner = $o where $o != \"a\" and $o != $o to /report");
+        rule.apply(rule.edit().setClause({Side::Source, 0}, "$o = \"c\" or $o = 4"));
         QCOMPARE(rule.graph().clauses.size(), 2U);
     }
 

@@ -69,6 +69,8 @@ private slots:
         row("unknown option", "", "run p.esp --fast", "exit 2\n");
         row("unknown query", "", "answer p.esp qq", "exit 1\np.esp: error: the project has no query qq");
         row("two inputs for an answer", "", "answer p.esp q --input shop.xml shop.xml", "exit 2\n");
+        row("unknown rule", "", "explain p.esp patterns --rule c", "exit 1\np.esp: error: there is no rule c");
+        row("no picture", "", "explain p.esp tgds --format svg", "exit 2\n");
         row("a limit", "yes '<a>' | head -20000 |", "infer -", "exit 4\n");
         row("no server", "", "run p.esp --database \"postgresql:///none?host=$PWD\"", "exit 1\n");
     }
@@ -78,6 +80,13 @@ private slots:
         QFETCH(QString, expected);
         QCOMPARE(shell(script).substr(0, static_cast<std::size_t>(expected.size())), expected.toStdString());
         QCOMPARE(m_setting->scratch.read("out"), "old");
+    }
+
+    void drawsSchemasAndPatterns()
+    {
+        QCOMPARE(shell("espalier-cli explain p.esp target --tree"), "exit 0\nr\n  v 0..*: text\n  one 0..1: text\n");
+        VERIFY_CONTAINS(shell("espalier-cli explain p.esp source --format svg | xmllint -"), ">client</text>");
+        QCOMPARE(shell("espalier-cli explain p.esp patterns --rule a --format dot | grep -c -e '->'"), "exit 0\n2\n");
     }
 
     void writesResultsToStandardOutput()

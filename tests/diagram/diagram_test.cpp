@@ -54,7 +54,7 @@ bool touches(Point point, const Rect& box)
 Diagram randomDiagram(unsigned seed, std::size_t nodes, std::size_t edges)
 {
     std::mt19937 random(seed);
-    Diagram diagram{.panels = {{"one", static_cast<Direction>(seed % 3)}, {"two", Direction::Left}}};
+    Diagram diagram{.panels = {{"one", static_cast<Direction>(seed % 3)}, {"two", Direction::Left, true}}};
     std::vector<std::string> ids;
     for (std::size_t index = 0; index < nodes; ++index) {
         Node node{.id = ids.emplace_back(std::to_string(index)), .title = std::string(1 + random() % 12, 'n')};
@@ -101,7 +101,7 @@ class DiagramTest : public QObject {
 private slots:
     void textStaysText()
     {
-        const QStringList texts{"\"]; x [label=\"", "&lt; & é 字", "<b>bold</b>", "a\\N\\l\\", "{a|b}"};
+        const QStringList texts{"\"]; x [label=\"", "&lt; & é 字", "<b>bold</b>", R"(a\N\l\)", "{a|b}"};
         const auto at = [&](int index) { return texts[index].toStdString(); };
         const Diagram diagram{.title = at(0),
                               .nodes = {{.id = at(0), .title = at(0), .rows = {{at(1)}}}, {.id = "b", .title = at(2)}},

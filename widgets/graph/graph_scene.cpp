@@ -6,6 +6,7 @@
 #include <QApplication>
 #include <QGraphicsItem>
 #include <QPainter>
+#include <QPalette>
 
 #include <limits>
 
@@ -46,7 +47,7 @@ QColor colorOf(Tone tone)
 
 QPen penOf(Tone tone, Stroke stroke, bool isSelected)
 {
-    QPen pen(theme::tint(colorOf(tone), tone == Tone::Plain ? 0.5F : 0.8F), 1);
+    QPen pen(theme::tint(colorOf(tone), tone == Tone::Plain ? 0.5F : 0.8F), stroke == Stroke::Dotted ? 1.5 : 1);
     if (isSelected)
         pen = QPen(theme::color(Ink::Accent), 2);
     if (stroke == Stroke::Dashed || stroke == Stroke::Dotted)

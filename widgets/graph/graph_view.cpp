@@ -1,6 +1,5 @@
 #include "widgets/graph/graph_view.h"
 
-#include "widgets/graph/graph_export.h"
 #include "widgets/graph/graph_scene.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
@@ -110,9 +109,14 @@ void GraphView::showLayout()
     m_isBusy = false;
     m_fault = outcome.fault;
     endDrag(false);
+    const std::optional<QPoint> anchor =
+        m_scene->contains(m_selection) ? std::optional(positionOf(m_selection)) : std::nullopt;
     m_scene->show(std::move(outcome.layout));
     if (m_keepsFitting)
         fitDownTo(leastReadableZoom);
+    // What unfolds around the selection does not carry it away.
+    if (anchor && m_scene->contains(m_selection) && viewport()->rect().contains(*anchor))
+        panBy(*anchor - positionOf(m_selection));
     select(m_scene->contains(m_selection) ? m_selection : QString());
     placeEditor();
     emit laidOut();
@@ -130,8 +134,12 @@ void GraphView::select(const QString& id)
 void GraphView::reveal(const QString& id)
 {
     constexpr int margin = 12;
-    if (m_scene->contains(id))
-        ensureVisible(m_scene->boxOf(id), margin, margin);
+    constexpr int nearby = 60;
+    if (!m_scene->contains(id))
+        return;
+    if (!viewport()->rect().adjusted(-nearby, -nearby, nearby, nearby).contains(positionOf(id)))
+        centerOn(m_scene->boxOf(id).center());
+    ensureVisible(m_scene->boxOf(id), margin, margin);
 }
 
 QPoint GraphView::positionOf(const QString& id) const
@@ -142,11 +150,6 @@ QPoint GraphView::positionOf(const QString& id) const
 void GraphView::setDropTest(std::function<bool(const QString&, const QString&)> accepts)
 {
     m_accepts = std::move(accepts);
-}
-
-void GraphView::exportTo(const std::filesystem::path& file) const
-{
-    exportPicture(diagram::layOut(m_diagram), file);
 }
 
 void GraphView::zoomBy(qreal factor)
@@ -370,14 +373,18 @@ void GraphView::selectNextEdge()
         select(round[(round.indexOf(m_selection) + 1) % round.size()]);
 }
 
-void GraphView::edit(const QString& id, const QString& text, const QStringList& completions)
+void GraphView::ask(const QString& id, Prompt prompt)
 {
     closeEditor(false);
     m_editedId = id;
-    m_editor = new QLineEdit(text, this);
-    m_editor->selectAll();
-    if (!completions.isEmpty()) {
-        auto* completer = new QCompleter(completions, m_editor);
+    m_prompt = std::move(prompt);
+    m_editor = new QLineEdit(m_prompt.text, this);
+    m_editor->setPlaceholderText(m_prompt.hint);
+    m_editor->setAccessibleName(m_prompt.hint);
+    if (!m_prompt.isBelow)
+        m_editor->selectAll();
+    if (!m_prompt.completions.isEmpty()) {
+        auto* completer = new QCompleter(m_prompt.completions, m_editor);
         completer->setCaseSensitivity(Qt::CaseInsensitive);
         completer->setFilterMode(Qt::MatchContains);
         m_editor->setCompleter(completer);
@@ -403,8 +410,11 @@ void GraphView::placeEditor()
     }
     constexpr int leastWidth = 150;
     const QRect box = mapFromScene(m_scene->boxOf(m_editedId)).boundingRect();
-    m_editor->resize(std::min(std::max(box.width(), leastWidth), viewport()->width()), m_editor->sizeHint().height());
-    m_editor->move(std::clamp(box.left(), 0, viewport()->width() - m_editor->width()), box.top());
+    const int width = std::max({box.width(), leastWidth, fontMetrics().horizontalAdvance(m_prompt.hint + "MM")});
+    m_editor->resize(std::min(width, viewport()->width()), m_editor->sizeHint().height());
+    const QPoint corner = m_prompt.isBelow ? box.bottomLeft() + QPoint(12, 4) : box.topLeft();
+    m_editor->move(std::clamp(corner.x(), 0, viewport()->width() - m_editor->width()),
+                   std::min(corner.y(), viewport()->height() - m_editor->height()));
     if (m_editor->completer() && m_editor->text().isEmpty())
         m_editor->completer()->complete();
 }
@@ -418,17 +428,29 @@ void GraphView::closeEditor(bool commits)
         setFocus();
     editor->hide();
     editor->deleteLater();
-    if (commits)
-        emit edited(QString(m_editedId), editor->text());
-    emit editClosed();
+    if (const Prompt prompt = std::exchange(m_prompt, {}); commits && editor->text() != prompt.text)
+        prompt.accept(editor->text());
+}
+
+bool GraphView::event(QEvent* event)
+{
+    // The window may have the same shortcut for the menu of another view.
+    if (event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::SHIFT | Qt::Key_F10)) {
+        event->accept();
+        return true;
+    }
+    return QGraphicsView::event(event);
 }
 
 bool GraphView::eventFilter(QObject* watched, QEvent* event)
 {
     if (watched != m_editor)
         return QGraphicsView::eventFilter(watched, event);
-    if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
-        closeEditor(false);
+    // A line edit would pass these keys on to the view.
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (key == Qt::Key_Escape || key == Qt::Key_Return || key == Qt::Key_Enter) {
+        closeEditor(key != Qt::Key_Escape);
         return true;
     }
     if (event->type() == QEvent::FocusOut) {

@@ -6,7 +6,6 @@
 #include <QGraphicsView>
 #include <QPointer>
 
-#include <filesystem>
 #include <optional>
 
 class QLineEdit;
@@ -30,6 +29,15 @@ class GraphView : public QGraphicsView {
     Q_OBJECT
 
 public:
+    /// A question in a text field.
+    struct Prompt {
+        QString text;
+        QString hint; ///< Shown while the field is empty.
+        QStringList completions;
+        bool isBelow = false; ///< Whether it asks for something new, and so leaves its node in sight.
+        std::function<void(const QString&)> accept;
+    };
+
     explicit GraphView(QWidget* parent = nullptr);
     ~GraphView() override;
 
@@ -49,16 +57,15 @@ public:
 
     /// Lets nodes be dragged onto the nodes for which this is true. Without it, a drag pans.
     void setDropTest(std::function<bool(const QString& from, const QString& to)> accepts);
-    /// Opens a text field over a node or an edge, once it is laid out. Enter gives edited(), and Escape nothing.
-    void edit(const QString& id, const QString& text, const QStringList& completions = {});
+    /// Opens a text field over a node or an edge, once it is laid out. Enter accepts, and Escape cancels.
+    void ask(const QString& id, Prompt prompt);
 
     /// Zoom in, zoom out and fit, for a tool bar.
     [[nodiscard]] QList<QAction*> zoomActions() const { return m_zoomActions; }
     [[nodiscard]] qreal zoom() const { return transform().m11(); }
     void fit();
-
-    /// Writes the diagram on white paper, as the extension says: .svg, .png or .pdf. Throws a Failure.
-    void exportTo(const std::filesystem::path& file) const;
+    /// Forgets the user's zoom, for a diagram of something else.
+    void resumeFitting() { m_keepsFitting = true; }
 
 signals:
     void laidOut();
@@ -68,11 +75,9 @@ signals:
     void menuRequested(const QString& id, const QPoint& globalPosition);
     void removalRequested(const QString& id);
     void dragged(const QString& from, const QString& to, const QPoint& globalPosition);
-    void edited(const QString& id, const QString& text);
-    /// The text field has gone, after any edited().
-    void editClosed();
 
 protected:
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -132,6 +137,7 @@ private:
     std::optional<Drag> m_drag;
     QPointer<QLineEdit> m_editor;
     QString m_editedId;
+    Prompt m_prompt;
 };
 
 } // namespace espalier::widgets

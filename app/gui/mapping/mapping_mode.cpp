@@ -6,6 +6,7 @@
 #include "gui/tabs/document_tab.h"
 #include "gui/tabs/listing_tab.h"
 #include "gui/tabs/matches_tab.h"
+#include "gui/tabs/pattern_tab.h"
 #include "gui/tabs/text_tab.h"
 #include "project/explain.h"
 #include "widgets/style/icons.h"
@@ -30,6 +31,8 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     using Syntax = widgets::CodeView::Syntax;
     auto* matches = new MatchesTab(project, preview);
     addTab(m_text, tr("Text"), tr("The project as text. Each gesture on the canvas is an edit of it."));
+    addTab(new PatternTab(project), tr("Pattern"),
+           tr("The selected rule's two patterns as graphs, to edit node by node"));
     addTab(matches, tr("Matches"), tr("What the selected rule finds in the sample, and how much survives each step"));
     addTab(m_document, tr("Document"), tr("The sample. Click an element to see where it went."));
     addTab(new ListingTab(project, Syntax::Plain,

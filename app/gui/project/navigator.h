@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authoring/node_path.h"
 #include "project/session.h"
 
 #include <QObject>
@@ -36,6 +37,8 @@ signals:
     void answersWanted(const std::string& query);
     /// Show how many matches of the selected rule survive each step.
     void survivorsWanted();
+    /// Start to draw a schema for this side.
+    void drawingWanted(espalier::authoring::Side side);
     /// Tell the user something in passing, such as why a gesture did nothing.
     void remarked(espalier::Severity severity, const QString& message);
 

@@ -201,6 +201,16 @@ void DraftPattern::move(StepId id, StepId parent, Axis axis)
     attach(id, parent);
 }
 
+void DraftPattern::putLast(StepId id)
+{
+    std::vector<StepId>& items = m_steps[m_steps[id].parent].children;
+    if (items.back() == id || isSiblingAxis(m_steps[items.back()].axis))
+        return;
+    m_steps[items.back()].continuesPath = false;
+    std::erase(items, id);
+    items.push_back(id);
+}
+
 void DraftPattern::attach(StepId id, StepId parent)
 {
     DraftStep& owner = m_steps[parent];

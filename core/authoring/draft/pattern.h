@@ -81,6 +81,8 @@ public:
     StepId add(StepId parent, DraftStep step);
     /// Hangs a step, with all under and after it, from another parent.
     void move(StepId id, StepId parent, language::Axis axis);
+    /// Writes the step after the other items of its parent.
+    void putLast(StepId id);
     void remove(StepId id);
     /// Removes the step and then its parents, for as long as they say nothing. The root and the `kept` stay.
     void removeIfIdle(StepId id, const std::set<std::string>& usedAliases = {}, const StepSet& kept = {});

@@ -157,9 +157,10 @@ void keepTogether(Draft& draft, const NodePath& record, bool mayAddKey)
     if (!key && !fields.empty()) {
         key = &draft.addConstraint(record);
         key->isAutomatic = true;
-        draft.hint(text("Nested records stay together because each %1 is told apart by its connected fields. To merge "
-                        "them by other fields, choose Group by This on those.",
-                        lastStepOf(record)));
+        draft.hint(
+            text("Each %1 is now told apart by its connected fields, so two with equal fields become one. Connect "
+                 "a field that identifies it, or choose Group by This on the fields to merge by.",
+                 lastStepOf(record)));
     }
     if (key)
         draft.setFields(*key, fields);

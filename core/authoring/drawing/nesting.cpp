@@ -139,8 +139,12 @@ void setOuter(DraftPattern& from, StepId source, const StepSet& driver, bool isO
 {
     const bool isJoined = hasJoinUnder(from, source);
     for (StepId id = source; from[id].parent != DraftPattern::document && !holdsAny(from, id, driver);
-         id = from.holder(id))
+         id = from.holder(id)) {
         from[id].isOptional = isOuter && (from[id].mayBeAbsent || (isJoined && id == source));
+        // Firings follow the order of the steps, and the outer records should keep theirs.
+        if (isOuter && isJoined)
+            from.putLast(id);
+    }
 }
 
 void markNestedSources(DraftRule& rule, const DraftRule& earlier)
@@ -177,6 +181,19 @@ std::map<StepId, bool> missingBelow(const DraftRule& rule)
         }
     }
     return allMissing;
+}
+
+/// Only a key can merge the pieces of a record, and a key needs a field.
+void askForField(Draft& draft, const DraftRule& rule)
+{
+    const Records records(rule);
+    for (const Record& record : records.all()) {
+        const Record& outer = records.all()[record.parent];
+        if (record.parent != 0 && record.isFed && !outer.isFed) {
+            draft.hint(text("For now each %1 gets its own %2. Connect a field of %2 to keep them together.",
+                            lastStepOf(rule.to[record.step].path), lastStepOf(rule.to[outer.step].path)));
+        }
+    }
 }
 
 void markEmptyTargets(DraftRule& rule, const DraftRule& earlier)
@@ -297,6 +314,7 @@ void settle(Draft& draft)
             continue;
         markNestedSources(*rule, draft.earlier(*rule));
         markEmptyTargets(*rule, draft.earlier(*rule));
+        askForField(draft, *rule);
     }
     draft.checkpoint();
 }

@@ -1,6 +1,7 @@
 #include "support/gui/input.h"
 
 #include "gui/project/worker.h"
+#include "widgets/graph/graph_view.h"
 #include "widgets/style/overlays.h"
 
 #include <QAbstractButton>
@@ -43,6 +44,14 @@ void restartDialogWatch()
 [[noreturn]] void missing(const QString& what)
 {
     throw std::runtime_error("not shown: " + what.toStdString() + '\n' + shownText());
+}
+
+bool isIdle()
+{
+    return gui::Worker::allAreIdle() && std::ranges::none_of(QApplication::allWidgets(), [](const QWidget* widget) {
+               const auto* view = qobject_cast<const widgets::GraphView*>(widget);
+               return view != nullptr && view->isBusy();
+           });
 }
 
 QString plain(const QString& label)
@@ -139,9 +148,9 @@ void settle()
 {
     for (const QDeadlineTimer deadline(patienceMs); !deadline.hasExpired(); QTest::qSleep(1)) {
         restartDialogWatch();
-        const bool wasIdle = gui::Worker::allAreIdle();
+        const bool wasIdle = isIdle();
         QCoreApplication::processEvents();
-        if (isAnswering || (wasIdle && gui::Worker::allAreIdle())) {
+        if (isAnswering || (wasIdle && isIdle())) {
             // A window manager would do this when a dialog opens or closes.
             if (QApplication::activePopupWidget() == nullptr && QApplication::activeWindow() != &frontWindow())
                 frontWindow().activateWindow();

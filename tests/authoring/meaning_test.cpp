@@ -1,0 +1,185 @@
+#include "drawing.h"
+
+#include "support/suite.h"
+
+using namespace espalier;
+using namespace espalier::authoring;
+using espalier::test::Drawing;
+
+/// Compares the solution, and shows the rules if it differs.
+#define COMPARE_SOLUTION(drawing, expected)                                                                            \
+    QCOMPARE((drawing).solution() + '\n' + (drawing).statements(),                                                     \
+             std::string(expected) + '\n' + (drawing).statements())
+
+namespace {
+
+using Pairs = std::vector<std::pair<const char*, const char*>>;
+
+/// Analysts connect in any order, and must get the same result.
+void verifyInEveryOrder(const Pairs& pairs, const std::function<void(Drawing&)>& finish, const std::string& expected)
+{
+    std::vector<std::size_t> order(pairs.size());
+    std::iota(order.begin(), order.end(), 0);
+    do {
+        Drawing drawing;
+        for (const std::size_t index : order)
+            drawing.connect(pairs[index].first, pairs[index].second);
+        if (finish)
+            finish(drawing);
+        COMPARE_SOLUTION(drawing, expected);
+    } while (std::ranges::next_permutation(order).found);
+}
+
+} // namespace
+
+/// Gestures give the solution that an analyst means.
+class MeaningTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void recordsStayTogetherAndNoneIsLost()
+    {
+        verifyInEveryOrder({{"customer/name", "client/name"}, {"customer/city", "client/address/town"}}, {},
+                           "client(Ann address(Oslo)) client(Bob) client(Cy address(Oslo)) client(Cy address(Oslo))");
+    }
+
+    void nestedRecordsStayInTheirOwn()
+    {
+        verifyInEveryOrder({{"order/total", "sale/amount"},
+                            {"order/item/product", "sale/line/article"},
+                            {"order/item/count", "sale/line/quantity"}},
+                           {}, "sale(9 line(tea 2) line(jam)) sale(30 line(oil) line(oil)) sale(100)");
+    }
+
+    /// The language merges only by values, so records that hold a list need a field that tells them apart.
+    void saysWhenEqualRecordsThatNestBecomeOne()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.connect("customer/phone", "client/tel");
+        VERIFY_CONTAINS(drawing.hint(), "two with equal fields become one");
+        COMPARE_SOLUTION(drawing, "client(Ann 11 12) client(Bob) client(Cy 31 41)");
+        drawing.connect("customer/@id", "client/@key");
+        COMPARE_SOLUTION(drawing, "client(1 Ann 11 12) client(2 Bob) client(3 Cy 31) client(4 Cy 41)");
+    }
+
+    void twoListsDoNotMultiply()
+    {
+        verifyInEveryOrder({{"customer/@id", "client/@key"},
+                            {"customer/name", "client/name"},
+                            {"customer/phone", "client/tel"},
+                            {"customer/note", "client/remark"}},
+                           {}, "client(1 Ann 11 12 x y) client(2 Bob) client(3 Cy 31) client(4 Cy 41)");
+    }
+
+    void aNestedListAsksForAFieldOfItsRecord()
+    {
+        Drawing drawing;
+        drawing.connect("order", "sale");
+        drawing.connect("order/item/product", "sale/line/article");
+        VERIFY_CONTAINS(drawing.hint(), "Connect a field of sale");
+        drawing.connect("order/total", "sale/amount");
+        COMPARE_SOLUTION(drawing, "sale(9 line(tea) line(jam)) sale(30 line(oil) line(oil)) sale(100)");
+    }
+
+    void flattens()
+    {
+        verifyInEveryOrder({{"order/@by", "sale/buyer"}, {"order/item/product", "sale/@key"}}, {},
+                           "sale(tea 1) sale(jam 1) sale(oil 1) sale(oil 1)");
+    }
+
+    void aHeaderIsWrittenOnce()
+    {
+        verifyInEveryOrder({{"owner", "title"}, {"order/total", "sale/amount"}, {"owner", "sale/buyer"}}, {},
+                           "Olga sale(Olga 9) sale(Olga 30) sale(Olga 100)");
+    }
+
+    void groups()
+    {
+        verifyInEveryOrder(
+            {{"order/@by", "place/town"}, {"order/total", "place/resident/name"}},
+            [](Drawing& drawing) { drawing.groupBy("place/town"); },
+            "place(1 resident(9) resident(30)) place(3 resident(100))");
+    }
+
+    void joinsBeforeOrAfterConnecting()
+    {
+        const std::string expected = "sale(Ann 9) sale(Ann 30) sale(Cy 100)";
+        verifyInEveryOrder(
+            {{"order/total", "sale/amount"}, {"customer/name", "sale/buyer"}},
+            [](Drawing& drawing) { drawing.join("order/@by", "customer/@id"); }, expected);
+        Drawing drawing;
+        drawing.join("order/@by", "customer/@id");
+        drawing.connect("customer/name", "sale/buyer");
+        drawing.connect("order/total", "sale/amount");
+        COMPARE_SOLUTION(drawing, expected);
+    }
+
+    void nestsByAJoin()
+    {
+        verifyInEveryOrder(
+            {{"customer/@id", "client/@key"},
+             {"customer/name", "client/name"},
+             {"order/total", "client/purchase/amount"}},
+            [](Drawing& drawing) { drawing.join("order/@by", "customer/@id"); },
+            "client(1 Ann purchase(9) purchase(30)) client(2 Bob) client(3 Cy purchase(100)) client(4 Cy)");
+    }
+
+    void filtersByNumberAndByPresence()
+    {
+        Drawing drawing;
+        drawing.connect("order/total", "sale/amount");
+        drawing.filter("order/total", Comparison::Greater, "10");
+        drawing.connect("customer/name", "client/name");
+        drawing.filter("customer/city", Comparison::IsAbsent);
+        COMPARE_SOLUTION(drawing, "client(Bob) sale(30) sale(100)");
+    }
+
+    void aFilterOnNestedRecordsKeepsTheOuterOnes()
+    {
+        verifyInEveryOrder(
+            {{"order/total", "sale/amount"}, {"order/item/product", "sale/line/article"}},
+            [](Drawing& drawing) { drawing.filter("order/item/product", Comparison::Equal, "jam"); },
+            "sale(9 line(jam)) sale(30) sale(100)");
+    }
+
+    void aFilterOnOuterRecordsTakesAllTheirParts()
+    {
+        verifyInEveryOrder(
+            {{"customer/name", "client/name"}, {"customer/phone", "client/tel"}, {"customer/note", "client/remark"}},
+            [](Drawing& drawing) { drawing.filter("customer/@id", Comparison::Equal, "3"); }, "client(Cy 31)");
+    }
+
+    void takesOnlyTheFirst()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.connect("customer/phone", "client/@key");
+        drawing.apply(setOnlyFirst(drawing.project(), "/shop/customer/phone", true));
+        COMPARE_SOLUTION(drawing, "client(11 Ann) client(Bob) client(31 Cy) client(41 Cy)");
+    }
+
+    void sharesAnInventedValue()
+    {
+        Drawing drawing;
+        drawing.connect("order/@by", "client/name");
+        drawing.connect("order/total", "sale/amount");
+        drawing.apply(shareValue(drawing.project(), "/report/client/@key", "/report/sale/@key"));
+        COMPARE_SOLUTION(drawing, "client(_N1 1) client(_N2 1) client(_N3 3) sale(_N1 9) sale(_N2 30) sale(_N3 100)");
+    }
+
+    void fusesTwoKindsOfRecord()
+    {
+        verifyInEveryOrder(
+            {{"customer/@id", "client/@key"}, {"customer/name", "client/name"}},
+            [](Drawing& drawing) {
+                drawing.connect("order/@by", "client/@key");
+                drawing.connect("order/total", "client/purchase/amount");
+                drawing.groupBy("client/@key");
+            },
+            "client(1 Ann purchase(9) purchase(30)) client(2 Bob) client(3 Cy purchase(100)) client(4 Cy)");
+    }
+};
+
+ESPALIER_SUITE(MeaningTest);
+#include "meaning_test.moc"
