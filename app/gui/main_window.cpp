@@ -1,5 +1,8 @@
 #include "gui/main_window.h"
 
+#include "gui/desktop/command_palette.h"
+#include "gui/desktop/manual.h"
+#include "gui/desktop/preferences_dialog.h"
 #include "gui/file_dialogs.h"
 #include "gui/project/recovery.h"
 #include "gui/settings.h"
@@ -9,7 +12,6 @@
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
-#include <QActionGroup>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMenuBar>
@@ -33,6 +35,10 @@ MainWindow::MainWindow() : m_trouble(new widgets::Banner), m_pages(new QStackedW
     makeHelpMenu();
     connect(m_welcome, &WelcomeView::newProjectWanted, this, [this] { newProject({}); });
     connect(m_welcome, &WelcomeView::openDialogWanted, this, &MainWindow::chooseProject);
+    connect(m_welcome, &WelcomeView::tutorialWanted, this, [this] {
+        openExample("contacts");
+        showManual("tutorial");
+    });
     connect(m_welcome, &WelcomeView::projectChosen, this, &MainWindow::openProject);
     connect(m_welcome, &WelcomeView::exampleChosen, this, &MainWindow::openExample);
 
@@ -102,6 +108,8 @@ void MainWindow::makeFileMenu()
     m_projectActions << file->addAction(icon("save"), tr("&Save"), QKeySequence::Save, this, &MainWindow::save)
                      << file->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs);
     m_menus.endOfFileCommands = file->addSeparator();
+    file->addAction(tr("&Preferences…"), Qt::CTRL | Qt::Key_Comma, this,
+                    [this] { (new PreferencesDialog(this))->open(); });
     m_projectActions << file->addAction(tr("&Close Project"), Qt::CTRL | Qt::Key_W, this, [this] {
         if (mayLeaveProject())
             showProject(nullptr);
@@ -111,21 +119,11 @@ void MainWindow::makeFileMenu()
 
 void MainWindow::makeViewMenu()
 {
-    using widgets::theme::Appearance;
     m_menus.view = menuBar()->addMenu(tr("&View"));
-    QMenu* menu = m_menus.view->addMenu(tr("&Appearance"));
-    auto* group = new QActionGroup(menu);
-    const auto offer = [&](Appearance appearance, const QString& label) {
-        QAction* action = group->addAction(menu->addAction(label, [appearance] {
-            settings::setAppearance(appearance);
-            widgets::theme::setAppearance(appearance);
-        }));
-        action->setCheckable(true);
-        action->setChecked(appearance == settings::appearance());
-    };
-    offer(Appearance::System, tr("As the &System"));
-    offer(Appearance::Light, tr("&Light"));
-    offer(Appearance::Dark, tr("&Dark"));
+    m_menus.view->addAction(icon("search"), tr("&Command Palette…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, this,
+                            [this] { (new CommandPalette(*menuBar()))->open(); });
+    m_menus.view->addAction(tr("&Full Screen"), Qt::Key_F11, this,
+                            [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
     m_menus.view->addSeparator();
 }
 
@@ -133,11 +131,23 @@ void MainWindow::makeHelpMenu()
 {
     m_menus.bar = menuBar();
     m_menus.help = menuBar()->addMenu(tr("&Help"));
+    m_menus.help->addAction(tr("&Manual"), Qt::Key_F1, this,
+                            [this] { showManual(m_workspace ? m_workspace->manualTopic() : "workbench"); });
+    m_menus.help->addAction(tr("&Tutorial"), this, [this] { showManual("tutorial"); });
+    m_menus.help->addAction(tr("&Keyboard Shortcuts"), this, [this] { showManual("workbench#keyboard"); });
+    m_menus.help->addSeparator();
     m_menus.help->addAction(tr("&About Espalier"), this, [this] {
         QMessageBox::about(
             this, tr("About Espalier"),
             tr("Espalier %1\n\nA workbench for XML data exchange.").arg(QCoreApplication::applicationVersion()));
     });
+}
+
+void MainWindow::showManual(const QString& topic)
+{
+    if (m_manual == nullptr)
+        m_manual = new Manual(this);
+    m_manual->showTopic(topic);
 }
 
 void MainWindow::newProject(const QStringList& files)
@@ -156,6 +166,7 @@ void MainWindow::chooseProject()
 
 void MainWindow::showProject(std::unique_ptr<OpenProject> project)
 {
+    m_trouble->hide(); // Its offers are about the project that goes.
     m_workspace.reset();
     m_project = std::move(project);
     for (QAction* action : m_projectActions)
@@ -165,6 +176,7 @@ void MainWindow::showProject(std::unique_ptr<OpenProject> project)
         settings::addRecentProject(m_project->path());
         m_workspace = std::make_unique<Workspace>(*m_project, m_menus);
         m_pages->setCurrentIndex(m_pages->addWidget(m_workspace.get()));
+        connect(m_workspace.get(), &Workspace::saveAsWanted, this, &MainWindow::saveAs);
         connect(&m_project->undoStack(), &QUndoStack::cleanChanged, m_workspace.get(), [this] { showTitle(); });
     } else {
         m_welcome->refresh();
@@ -181,7 +193,7 @@ void MainWindow::showTitle()
 
 bool MainWindow::save()
 {
-    return attempt([this] { m_project->save(); });
+    return attempt([this] { m_project->save(); }, {{tr("Save As…"), [this] { saveAs(); }}});
 }
 
 bool MainWindow::saveAs()
@@ -208,7 +220,7 @@ bool MainWindow::mayLeaveProject()
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
-bool MainWindow::attempt(const std::function<void()>& action)
+bool MainWindow::attempt(const std::function<void()>& action, std::vector<widgets::Offer> waysOut)
 {
     m_trouble->hide();
     try {
@@ -216,9 +228,10 @@ bool MainWindow::attempt(const std::function<void()>& action)
         return true;
     } catch (const Failure& failure) {
         const Diagnostic& problem = failure.diagnostics().front();
+        waysOut.push_back({tr("Dismiss")});
         m_trouble->present(Severity::Error,
                            tr("%1: %2").arg(widgets::toQt(describe(problem.where)), widgets::translated(problem)),
-                           {{tr("Dismiss")}});
+                           waysOut);
         return false;
     }
 }

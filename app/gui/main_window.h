@@ -8,6 +8,7 @@ class QStackedWidget;
 
 namespace espalier::gui {
 
+class Manual;
 class WelcomeView;
 
 /// Shows the welcome view or one project's workspace, and has the commands that lead from one to the other.
@@ -32,6 +33,7 @@ private:
     void makeViewMenu();
     void makeHelpMenu();
 
+    void showManual(const QString& topic);
     void newProject(const QStringList& files);
     void chooseProject();
     void showProject(std::unique_ptr<OpenProject> project);
@@ -40,12 +42,13 @@ private:
     bool saveAs();
     /// Asks what is to become of unsaved work. False if the user would rather stay.
     bool mayLeaveProject();
-    /// Shows why, and gives false, if the action throws a Failure.
-    bool attempt(const std::function<void()>& action);
+    /// If the action throws a Failure, shows why, with the ways out, and gives false.
+    bool attempt(const std::function<void()>& action, std::vector<widgets::Offer> waysOut = {});
 
     widgets::Banner* m_trouble;
     QStackedWidget* m_pages;
     WelcomeView* m_welcome;
+    Manual* m_manual = nullptr; ///< Made when first asked for.
     Menus m_menus;
     QList<QAction*> m_projectActions;
     std::unique_ptr<OpenProject> m_project;

@@ -1,5 +1,6 @@
 #include "gui/settings.h"
 
+#include <QAction>
 #include <QSettings>
 #include <QSplitter>
 
@@ -12,6 +13,11 @@ constexpr qsizetype mostRecentProjects = 10;
 QString key(const QString& name)
 {
     return "v1/" + name;
+}
+
+QString serverKey(const QString& project, const QString& name)
+{
+    return key("servers/" + project + '/' + name);
 }
 
 /// In the order of the enumeration.
@@ -33,6 +39,16 @@ void setAppearance(widgets::theme::Appearance appearance)
     QSettings().setValue(key("appearance"), appearanceNames().at(static_cast<int>(appearance)));
 }
 
+QString language()
+{
+    return QSettings().value(key("language")).toString();
+}
+
+void setLanguage(const QString& code)
+{
+    QSettings().setValue(key("language"), code);
+}
+
 QStringList recentProjects()
 {
     return QSettings().value(key("recentProjects")).toStringList();
@@ -46,6 +62,19 @@ void addRecentProject(const QString& path)
     QSettings().setValue(key("recentProjects"), paths.mid(0, mostRecentProjects));
 }
 
+Server server(const QString& project)
+{
+    const QSettings stored;
+    return {stored.value(serverKey(project, "url")).toString(), stored.value(serverKey(project, "keep")).toBool()};
+}
+
+void setServer(const QString& project, const Server& server)
+{
+    QSettings stored;
+    stored.setValue(serverKey(project, "url"), server.url);
+    stored.setValue(serverKey(project, "keep"), server.keepsTables);
+}
+
 QByteArray windowGeometry()
 {
     return QSettings().value(key("window")).toByteArray();
@@ -54,6 +83,14 @@ QByteArray windowGeometry()
 void setWindowGeometry(const QByteArray& geometry)
 {
     QSettings().setValue(key("window"), geometry);
+}
+
+void keepChecked(QAction& action, const QString& name, bool isChecked)
+{
+    const QString place = key("switches/" + name);
+    action.setCheckable(true);
+    action.setChecked(QSettings().value(place, isChecked).toBool());
+    QObject::connect(&action, &QAction::toggled, &action, [place](bool now) { QSettings().setValue(place, now); });
 }
 
 void keepProportions(QSplitter& splitter, const QString& name, const QList<int>& proportions)

@@ -7,6 +7,8 @@
 #include "gui/panes/problems_pane.h"
 #include "gui/panes/run_status.h"
 #include "gui/panes/solution_pane.h"
+#include "gui/panes/work_indicator.h"
+#include "gui/project/run_settings_dialog.h"
 #include "gui/queries/queries_mode.h"
 #include "gui/schemas/schemas_mode.h"
 #include "gui/settings.h"
@@ -16,13 +18,25 @@
 #include "widgets/style/strings.h"
 
 #include <QBoxLayout>
+#include <QKeyEvent>
 #include <QMenuBar>
 #include <QSplitter>
 #include <QToolButton>
 
 namespace espalier::gui {
+namespace {
 
 using widgets::icon;
+
+/// Unlike one of QMenu::addSeparator(), it leaves the menu when its owner goes.
+QAction* makeSeparator(QObject* owner)
+{
+    auto* separator = new QAction(owner);
+    separator->setSeparator(true);
+    return separator;
+}
+
+} // namespace
 
 Workspace::Workspace(OpenProject& project, const Menus& menus)
     : m_project(project), m_menus(menus), m_preview(project), m_recovery(project), m_diskWatch(project),
@@ -36,12 +50,16 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     rows->addWidget(columns);
     rows->addWidget(m_problems);
     rows->setStretchFactor(0, 1);
-    widgets::stack(this, {m_banner, rows, new RunStatus(project, m_preview)})->setStretch(1, 1);
+    auto* status = new RunStatus(project, m_preview);
+    auto* body = new QWidget; // The toast floats over this, and leaves the status bar in sight.
+    widgets::stack(body, {rows});
+    widgets::stack(this, {m_banner, body, status})->setStretch(1, 1);
     settings::keepProportions(*columns, "columns", {1750, 8600, 3300});
     settings::keepProportions(*rows, "rows", {600, 2 * fontMetrics().height() + 50});
     setFocusProxy(m_modePane);
 
     addCommands();
+    addRunCommands(*status);
     addMode(new MappingMode(project, m_preview, *menus.edit));
     addMode(new SchemasMode(project));
     addMode(new TablesMode(project, m_preview));
@@ -50,7 +68,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
     showMode();
 
-    auto* toast = new widgets::Overlay(widgets::Overlay::Kind::Toast, *this);
+    auto* toast = new widgets::Overlay(widgets::Overlay::Kind::Toast, *body);
     connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Overlay::present);
     connect(&project.navigator(), &Navigator::placeWanted, this, &Workspace::reveal);
     guardAgainstLoss();
@@ -61,6 +79,11 @@ Workspace::~Workspace()
     // The panes refer to members, which would otherwise go before them.
     while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
         delete child;
+}
+
+QString Workspace::manualTopic() const
+{
+    return static_cast<const Mode*>(m_modePane->currentPage())->manualTopic();
 }
 
 void Workspace::addMode(Mode* mode)
@@ -113,39 +136,70 @@ void Workspace::addCommands()
     redo->setIcon(icon("redo"));
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     m_menus.edit->addActions({undo, redo});
+    addClipboardCommands();
 
-    auto* run = new QAction(icon("run", widgets::theme::Ink::Success), tr("R&un"), this);
-    run->setShortcut(Qt::Key_F5);
-    run->setToolTip(tr("Run again (F5). The solution also follows each edit by itself."));
-    connect(run, &QAction::triggered, &m_project, &OpenProject::recheck);
-    auto* exporter = new Exporter(m_project, m_preview, m_solution->answers(), this);
-    m_menus.file->insertActions(m_menus.endOfFileCommands, {run, exporter->menuAction()});
+    m_modePane->bar().addButton(undo, Qt::ToolButtonIconOnly);
+    m_modePane->bar().addButton(redo, Qt::ToolButtonIconOnly);
 
-    widgets::Bar& bar = m_modePane->bar();
-    bar.addButton(undo, Qt::ToolButtonIconOnly);
-    bar.addButton(redo, Qt::ToolButtonIconOnly);
-    bar.addButton(run);
-    bar.addButton(exporter->menuAction())->setPopupMode(QToolButton::InstantPopup);
-
-    addPaneSwitch(tr("&Project Outline"), m_outline);
-    m_solutionSwitch = addPaneSwitch(tr("S&olution"), m_solution);
-    addPaneSwitch(tr("P&roblems"), m_problems);
+    addPaneSwitch(tr("&Project Outline"), "outline", m_outline);
+    m_solutionSwitch = addPaneSwitch(tr("S&olution"), "solution", m_solution);
+    addPaneSwitch(tr("P&roblems"), "problems", m_problems);
     for (const int direction : {1, -1}) {
         auto* action = new QAction(direction > 0 ? tr("&Next Pane") : tr("Pre&vious Pane"), this);
         action->setShortcut(direction > 0 ? QKeySequence(Qt::Key_F6) : QKeySequence(Qt::SHIFT | Qt::Key_F6));
         connect(action, &QAction::triggered, this, [this, direction] { focusNextPane(direction); });
         m_menus.view->addAction(action);
     }
-    auto* separator = new QAction(this);
-    separator->setSeparator(true);
-    m_menus.view->addAction(separator);
+    m_menus.view->addAction(makeSeparator(this));
 }
 
-QAction* Workspace::addPaneSwitch(const QString& label, QWidget* pane)
+void Workspace::addRunCommands(RunStatus& status)
+{
+    auto* exporter = new Exporter(m_project, m_preview, m_solution->answers(), this);
+    status.addPermanentWidget(exporter->indicator());
+    connect(exporter, &Exporter::failed, this,
+            [this](const QString& message) { m_banner->present(Severity::Error, message, {{tr("Dismiss")}}); });
+
+    auto* run = new QAction(icon("run", widgets::theme::Ink::Success), tr("R&un"), this);
+    run->setShortcut(Qt::Key_F5);
+    run->setToolTip(tr("Run again (F5). The solution also follows each edit by itself."));
+    connect(run, &QAction::triggered, &m_preview, &Preview::runAgain);
+    connect(run, &QAction::triggered, exporter, &Exporter::runOnServer);
+    auto* configure = new QAction(tr("Run Sett&ings…"), this);
+    connect(configure, &QAction::triggered, this, [this] {
+        if (RunSettingsDialog dialog(m_preview.options(), this); dialog.exec() == QDialog::Accepted)
+            m_preview.setOptions(dialog.options());
+    });
+    m_menus.file->insertActions(m_menus.endOfFileCommands,
+                                {makeSeparator(this), run, status.stopAction(), configure, exporter->menuAction()});
+    m_modePane->bar().addButton(run);
+    m_modePane->bar().addButton(exporter->menuAction())->setPopupMode(QToolButton::InstantPopup);
+}
+
+void Workspace::addClipboardCommands()
+{
+    m_menus.edit->addAction(makeSeparator(this));
+    for (const auto& [label, key] :
+         {std::pair(tr("Cu&t"), QKeySequence::Cut), std::pair(tr("&Copy"), QKeySequence::Copy),
+          std::pair(tr("&Paste"), QKeySequence::Paste)}) {
+        // The keys are only shown, as they must go on reaching whichever view has the focus.
+        const QKeySequence keys(key);
+        auto* action = new QAction(label + '\t' + keys.toString(QKeySequence::NativeText), this);
+        connect(action, &QAction::triggered, this, [this, keys] {
+            QKeyEvent press(QEvent::KeyPress, keys[0].key(), keys[0].keyboardModifiers());
+            if (QWidget* view = window()->focusWidget())
+                QCoreApplication::sendEvent(view, &press);
+        });
+        m_menus.edit->addAction(action);
+    }
+    m_menus.edit->addAction(makeSeparator(this));
+}
+
+QAction* Workspace::addPaneSwitch(const QString& label, const QString& name, QWidget* pane)
 {
     auto* action = new QAction(label, this);
-    action->setCheckable(true);
-    action->setChecked(true);
+    settings::keepChecked(*action, name, true);
+    pane->setVisible(action->isChecked());
     connect(action, &QAction::toggled, pane, &QWidget::setVisible);
     m_menus.view->addAction(action);
     return action;
@@ -190,7 +244,7 @@ void Workspace::guardAgainstLoss()
         m_project.undoStack().resetClean();
         m_banner->present(Severity::Warning,
                           tr("The project's file is no longer as it was: %1. Save to write it again.").arg(reason),
-                          {{tr("Dismiss")}});
+                          {{tr("Save As…"), [this] { emit saveAsWanted(); }}, {tr("Dismiss")}});
     });
     connect(&m_project, &OpenProject::saved, m_banner, &QWidget::hide);
 }

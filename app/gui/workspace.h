@@ -11,6 +11,7 @@ class QMenuBar;
 
 namespace espalier::gui {
 
+class RunStatus;
 class SolutionPane;
 
 /// Where a workspace puts its commands. They leave the menus again when it goes.
@@ -31,12 +32,20 @@ public:
     Workspace(OpenProject& project, const Menus& menus);
     ~Workspace() override;
 
+    /// That of the mode that is shown.
+    [[nodiscard]] QString manualTopic() const;
+
+signals:
+    void saveAsWanted();
+
 private:
     void addMode(Mode* mode);
     void showMode();
     void reveal(const Span& place);
     void addCommands();
-    QAction* addPaneSwitch(const QString& label, QWidget* pane);
+    void addRunCommands(RunStatus& status);
+    QAction* addPaneSwitch(const QString& label, const QString& name, QWidget* pane);
+    void addClipboardCommands();
     void focusNextPane(int direction);
     void guardAgainstLoss();
 

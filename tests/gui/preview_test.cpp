@@ -30,6 +30,14 @@ void openList(Workbench& bench, const std::string& items)
     bench.open("list.esp");
 }
 
+std::string numberedItems(int count, std::size_t indentation = 0)
+{
+    std::string items;
+    for (int i = 1; i <= count; ++i)
+        items += std::string(indentation, ' ') + "<item>number " + std::to_string(i) + "</item>\n";
+    return items;
+}
+
 class PreviewTest : public QObject {
     Q_OBJECT
 
@@ -91,6 +99,21 @@ private slots:
         QVERIFY(!xml.hasMark(CodeView::Mark::Null, xml.content().find("England")));
     }
 
+    void showsAndExportsABuiltTree()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        press("Alt+1 Ctrl+End");
+        type("query homes { build homes[for /writers/writer/country = $c return home = $c] }");
+        bench.awaitCheck();
+        click(itemOf(shown<QTreeView>("Project outline"), "homes"));
+        auto& tree = shown<widgets::SolutionTree>("Built tree");
+        QCOMPARE(tree.model()->rowCount(tree.model()->index(0, 0)), 3);
+        click(itemOf(tree, "null", 1));
+        withFile([] { choose({"File", "Export", "Built Tree as XML…"}); }, bench.pathOf("homes.xml"));
+        VERIFY_CONTAINS(bench.files().read("homes.xml"), "<home>_N1</home>");
+    }
+
     void skipsWhatDoesNotFitAtOneClick()
     {
         Workbench bench;
@@ -105,11 +128,8 @@ private slots:
 
     void pagesLargeResults()
     {
-        std::string items;
-        for (int i = 1; i <= 4000; ++i)
-            items += "<item>number " + std::to_string(i) + "</item>\n";
         Workbench bench;
-        openList(bench, items);
+        openList(bench, numberedItems(4000));
         clickTab("Matches");
         auto& grid = shown<widgets::RowsView>("Matches");
         click(spotOf(grid, grid.rows().index(0, 0)));
@@ -138,6 +158,73 @@ private slots:
         VERIFY_CONTAINS(shownText(), "Stale: the run was stopped");
         press("F5");
         QCOMPARE(bench.solution(), "<list><item>a</item></list>");
+    }
+
+    void warnsOfACrossProductWhileItRuns()
+    {
+        Workbench bench;
+        openList(bench, numberedItems(4000));
+        press("Alt+1 Ctrl+End");
+        type("rule all { from /list[item = $x, item = $y, item = $z] where concat($x, $y, $z) = \"\" to /list/item = "
+             "$x }");
+        QTRY_VERIFY_WITH_TIMEOUT(shownText().find("is a cross product") != std::string::npos, 30'000);
+        press("Shift+F5");
+        VERIFY_CONTAINS(shownText(), "Stale: the run was stopped");
+    }
+
+    void showsASampleOfALargeDocumentFirst()
+    {
+        Workbench bench;
+        openList(bench, numberedItems(1000, 9000));
+        VERIFY_CONTAINS(shownText(), "Valid against list.dtd  ·  1,000 firings");
+
+        // Stops as soon as the sample is shown, before the whole run can report.
+        auto* tree = &shown<widgets::SolutionTree>();
+        connect(
+            tree->model(), &QAbstractItemModel::modelReset, tree,
+            [] { QTest::keyClick(frontWindow().windowHandle(), Qt::Key_F5, Qt::ShiftModifier); },
+            Qt::SingleShotConnection);
+        press("F5");
+        VERIFY_CONTAINS(shownText(), "Only a sample of the document  ·  500 firings");
+        click(itemOf(*tree, "number 499", 1));
+        VERIFY_CONTAINS(shownText(), "list.xml:500");
+        withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
+        VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>number 1000</item>");
+
+        clickButton("Run on All");
+        QVERIFY(shownText().find("a sample") == std::string::npos);
+        click(itemOf(*tree, "number 999", 1));
+        VERIFY_CONTAINS(shownText(), "list.xml:1000");
+    }
+
+    void keepsAServersUrlButNeverAPassword()
+    {
+        Workbench bench;
+        openList(bench, "<item>a</item>");
+        // No server listens in this folder.
+        const QString url = "postgresql:///db?host=" + bench.pathOf("");
+        const auto openSettings = [] { choose({"File", "Run Settings…"}); };
+        QStringList refusals;
+        withDialog(openSettings, [&] {
+            press("Tab Tab Space");
+            for (const QString& tried : {QString(url).replace(":///", "://me:se/cret@/"), url + "&password=secret",
+                                         url + "&p%61ssword=secret", url}) {
+                press("Ctrl+A");
+                type(tried + '\n');
+                if (shownText().find("must not hold a password") != std::string::npos)
+                    refusals << tried;
+            }
+        });
+        QCOMPARE(refusals.size(), 3);
+
+        press("Ctrl+W");
+        bench.open("list.esp");
+        QCOMPARE(bench.solution(), "<list><item>a</item></list>");
+        withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
+        VERIFY_CONTAINS(shownText(), "Nothing was exported");
+        QVERIFY(!QFile::exists(bench.pathOf("out.xml")));
+        press("F5");
+        VERIFY_CONTAINS(shownText(), "The run on the server failed");
     }
 
     void exportsButNeverOverAnInput()

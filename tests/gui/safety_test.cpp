@@ -5,6 +5,11 @@
 #include <QDir>
 #include <QStandardPaths>
 
+#include <csignal>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 using namespace espalier;
 using namespace espalier::test;
 
@@ -14,6 +19,41 @@ void append(const QString& text)
 {
     press("Alt+1 Ctrl+End");
     type(text);
+}
+
+/// Empty if there is none.
+QString recoveryCopy()
+{
+    const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.json");
+    return copies.entryInfoList(QDir::Files, QDir::Time).value(0).filePath();
+}
+
+/// Root may write anywhere, so it acts as nobody for the while.
+void withoutPrivileges(const std::function<void()>& action)
+{
+    constexpr uid_t nobody = 65534;
+    const bool isRoot = geteuid() == 0;
+    QVERIFY(!isRoot || seteuid(nobody) == 0);
+    action();
+    QVERIFY(!isRoot || seteuid(0) == 0);
+}
+
+/// Saves in a copy of this process, which the system kills once it has written so many bytes. Gives the signal.
+int saveUntilKilled(gui::OpenProject& project, rlim_t bytes)
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        const rlimit none{0, 0};
+        const rlimit size{bytes, bytes};
+        setrlimit(RLIMIT_CORE, &none);
+        setrlimit(RLIMIT_FSIZE, &size);
+        std::signal(SIGXFSZ, SIG_DFL);
+        project.save();
+        _exit(0);
+    }
+    int status = 0;
+    waitpid(child, &status, 0);
+    return WIFSIGNALED(status) ? WTERMSIG(status) : 0;
 }
 
 class SafetyTest : public QObject {
@@ -83,16 +123,69 @@ private slots:
         VERIFY_CONTAINS(shownText(), "gone/p.esp: ");
     }
 
+    void offersAnotherPlaceWhenTheFolderIsReadOnly()
+    {
+        namespace fs = std::filesystem;
+        Workbench bench;
+        const fs::path folder = bench.files().write("locked/p.esp", "espalier 1\n").parent_path();
+        bench.open("locked/p.esp");
+        append("# mine");
+        fs::permissions(folder.parent_path(), fs::perms(0755));
+        fs::permissions(folder, fs::perms(0555));
+        withoutPrivileges([] { press("Ctrl+S"); });
+        fs::permissions(folder, fs::perms(0755));
+        VERIFY_CONTAINS(shownText(), "Permission denied");
+        QCOMPARE(bench.files().read("locked/p.esp"), "espalier 1\n");
+        QVERIFY(bench.project().isModified());
+        withFile([] { clickButton("Save As…"); }, bench.pathOf("free.esp"));
+        QCOMPARE(bench.files().read("free.esp"), "espalier 1\n# mine");
+    }
+
+    void keepsAProjectWhoseFileIsDeleted()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        const std::string original = bench.text();
+        std::filesystem::remove(bench.files().path("writers.esp"));
+        QTRY_VERIFY(shownText().find("Save to write it again") != std::string::npos);
+        QTRY_VERIFY(!recoveryCopy().isEmpty());
+        withDialog([] { press("Ctrl+W"); }, [] { clickButton("Save"); });
+        QCOMPARE(bench.files().read("writers.esp"), original);
+    }
+
+    void followsASchemaThatIsDeletedAndComesBack()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        const std::string solution = bench.solution();
+        std::filesystem::rename(bench.files().path("writers.dtd"), bench.files().path("away"));
+        QTRY_VERIFY(shownText().find("Stale: the project has errors") != std::string::npos);
+        std::filesystem::rename(bench.files().path("away"), bench.files().path("writers.dtd"));
+        QTRY_COMPARE(bench.solution(), solution);
+    }
+
+    void leavesTheOldFileWholeWhenKilledWhileSaving()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        const std::string original = bench.text();
+        append("# mine");
+        QTRY_VERIFY(!recoveryCopy().isEmpty());
+        for (const std::size_t bytes : {std::size_t{0}, original.size() / 2, original.size() + 1}) {
+            QCOMPARE(saveUntilKilled(bench.project(), bytes), SIGXFSZ);
+            QCOMPARE(bench.files().read("writers.esp"), original);
+            QVERIFY(!recoveryCopy().isEmpty());
+        }
+    }
+
     void recoversWhatAKilledProgramLeft()
     {
         Workbench bench;
         bench.openExample("writers");
         append("# mine");
-        const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.json");
-        const auto latestCopy = [&copies] { return copies.entryInfoList(QDir::Files, QDir::Time).value(0).filePath(); };
-        QTRY_VERIFY(!latestCopy().isEmpty());
+        QTRY_VERIFY(!recoveryCopy().isEmpty());
         // Closing removes the copy, which a kill would not.
-        const QString copy = latestCopy();
+        const QString copy = recoveryCopy();
         QVERIFY(QFile::copy(copy, bench.pathOf("kept")));
         withDialog([] { press("Ctrl+W"); }, [] { clickButton("Discard"); });
         QVERIFY(QFile::copy(bench.pathOf("kept"), copy));

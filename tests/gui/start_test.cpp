@@ -74,7 +74,7 @@ private slots:
         bench.files().write("in.xml", "<rows><row><name>a</name></row><row><name>a</name></row></rows>");
         bench.files().write("out.dtd",
                             "<!ELEMENT list (row*)> <!ELEMENT row EMPTY> <!ATTLIST row name CDATA #REQUIRED>");
-        withDialog([&] { dropFiles({schema, sample}); }, [] { clickButton("Create"); });
+        withDialog([&] { dropFiles({schema, sample}); }, [] { press("Return"); });
         clickButton("Accept All");
         QCOMPARE(bench.solution(), R"(<list><row name="a"/><row name="a"/></list>)");
 

@@ -38,6 +38,7 @@ void PagedText::setText(std::shared_ptr<const std::string> text)
     const int scrolled = m_view->firstVisibleLine();
     m_text = text ? std::move(text) : std::make_shared<const std::string>();
     m_highlights.clear();
+    m_firstLines = {1};
     turnTo(std::min(m_number, pageCount() - 1));
     m_view->setFirstVisibleLine(scrolled);
 }
@@ -91,13 +92,25 @@ std::size_t PagedText::startOf(std::size_t page) const
     return page * pageSize + (std::ranges::find_if_not(overrun, isUtf8Continuation) - overrun.begin());
 }
 
+int PagedText::firstLineOf(std::size_t page)
+{
+    for (std::size_t known = m_firstLines.size() - 1; known < page; ++known) {
+        const std::string_view text = std::string_view(*m_text).substr(0, startOf(known + 1));
+        int line = m_firstLines.back();
+        for (std::size_t at = startOf(known); (at = text.find('\n', at)) != std::string_view::npos; ++at)
+            ++line;
+        m_firstLines.push_back(line);
+    }
+    return m_firstLines[page];
+}
+
 void PagedText::turnTo(std::size_t page)
 {
+    const std::string_view text = *m_text;
     m_number = page;
     m_page = {startOf(page), startOf(page + 1)};
-    const std::string_view text = *m_text;
     m_view->setContent(text.substr(m_page.begin, m_page.end - m_page.begin));
-    m_view->numberLinesFrom(1 + static_cast<int>(std::ranges::count(text.substr(0, m_page.begin), '\n')));
+    m_view->numberLinesFrom(firstLineOf(page));
     m_footer->setVisible(pageCount() > 1);
     m_position->setText(tr("Page %L1 of %L2").arg(page + 1).arg(pageCount()));
     m_previous->setEnabled(page > 0);

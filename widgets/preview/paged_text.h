@@ -33,6 +33,7 @@ protected:
 private:
     [[nodiscard]] std::size_t pageCount() const;
     [[nodiscard]] std::size_t startOf(std::size_t page) const;
+    int firstLineOf(std::size_t page);
     void turnTo(std::size_t page);
     void markHighlights();
 
@@ -44,6 +45,7 @@ private:
     std::shared_ptr<const std::string> m_text = std::make_shared<const std::string>();
     std::size_t m_number = 0;
     Range m_page;
+    std::vector<int> m_firstLines{1}; ///< Of the pages up to the furthest that has been shown.
     std::vector<Range> m_highlights;
 };
 

@@ -20,7 +20,9 @@ CardButton::CardButton(const QIcon& icon, const QString& title, QString detail, 
 
 QSize CardButton::sizeHint() const
 {
-    return {fontMetrics().averageCharWidth() * 70, 2 * fontMetrics().height() + 22};
+    const int usual = fontMetrics().averageCharWidth() * 70;
+    return {std::clamp(fontMetrics().horizontalAdvance(m_detail) + 60, usual, usual * 4 / 3),
+            2 * fontMetrics().height() + 22};
 }
 
 void CardButton::paintEvent(QPaintEvent* /*event*/)

@@ -25,13 +25,13 @@ void drawRowBackground(const QStyleOption& option, QPainter& painter, const QWid
     }
 }
 
-void drawChevron(const QStyleOption& option, QPainter& painter)
+void drawChevron(const QRect& box, bool pointsDown, QPainter& painter)
 {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(theme::color(Ink::Muted), 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.translate(QRectF(option.rect).center());
-    if (option.state.testFlag(QStyle::State_Open))
+    painter.translate(QRectF(box).center());
+    if (pointsDown)
         painter.rotate(90);
     painter.drawPolyline(QPolygonF{{-1.5, -3.5}, {2, 0}, {-1.5, 3.5}});
     painter.restore();
@@ -58,11 +58,12 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_PanelItemViewItem: drawRowBackground(*option, *painter, widget); return;
     case PE_IndicatorBranch:
         if (option->state.testFlag(State_Children))
-            drawChevron(*option, *painter);
+            drawChevron(option->rect, option->state.testFlag(State_Open), *painter);
         return;
     case PE_FrameFocusRect:
         // The selection's colour already shows which view has the focus.
-        if (qobject_cast<const QAbstractItemView*>(widget) != nullptr && option->state.testFlag(State_Selected))
+        if (const auto* view = qobject_cast<const QAbstractItemView*>(widget != nullptr ? widget : option->styleObject);
+            view != nullptr && view->selectionModel()->isSelected(view->currentIndex()))
             return;
         break;
     default: break;
@@ -115,6 +116,14 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
 void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
                                    const QWidget* widget) const
 {
+    if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+        button != nullptr && button->features == QStyleOptionToolButton::HasMenu) {
+        QStyleOptionToolButton bare = *button;
+        bare.features = {};
+        QProxyStyle::drawComplexControl(control, &bare, painter, widget);
+        drawChevron(option->rect.adjusted(option->rect.width() - 18, 2, 0, 0), true, *painter);
+        return;
+    }
     if (control != CC_ScrollBar) {
         QProxyStyle::drawComplexControl(control, option, painter, widget);
         return;

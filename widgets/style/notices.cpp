@@ -56,6 +56,23 @@ void InkLabel::paintEvent(QPaintEvent* /*event*/)
                          fontMetrics().elidedText(text(), Qt::ElideRight, area.width() + 1));
 }
 
+IconLabel::IconLabel(QWidget* parent) : QWidget(parent)
+{
+    setFixedSize(22, 16);
+}
+
+void IconLabel::setIcon(const QIcon& icon)
+{
+    m_icon = icon;
+    update();
+}
+
+void IconLabel::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(this);
+    m_icon.paint(&painter, QRect(width() - height(), 0, height(), height()));
+}
+
 Banner::Banner(QWidget* parent)
     : QWidget(parent), m_message(new InkLabel({}, theme::Ink::Text)), m_buttons(new QHBoxLayout)
 {

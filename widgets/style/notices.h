@@ -3,6 +3,7 @@
 #include "base/diagnostic.h"
 #include "widgets/style/theme.h"
 
+#include <QIcon>
 #include <QLabel>
 #include <QStackedWidget>
 
@@ -34,6 +35,22 @@ protected:
 
 private:
     theme::Ink m_ink;
+};
+
+/// A small icon that follows the palette.
+class IconLabel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit IconLabel(QWidget* parent = nullptr);
+
+    void setIcon(const QIcon& icon);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QIcon m_icon;
 };
 
 /// A tinted strip with a sentence and buttons. It is hidden until it has something to say.

@@ -41,6 +41,14 @@ QString asSentence(const Text& text)
     return startsWithName ? sentence : sentence.replace(0, 1, sentence.left(1).toUpper());
 }
 
+QString withoutMnemonic(const QString& label)
+{
+    QString plain = label.section('\t', 0, 0);
+    for (qsizetype at = 0; (at = plain.indexOf('&', at)) >= 0; ++at)
+        plain.remove(at, 1);
+    return plain;
+}
+
 QString shortPlace(const Span& span)
 {
     const QString name = toQt(span.file).section('/', -1);

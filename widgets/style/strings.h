@@ -21,6 +21,9 @@ QString translated(const Diagnostic& diagnostic);
 /// Translated, and with a capital letter.
 QString asSentence(const Text& text);
 
+/// The label of a command as it is read: without the & that marks its letter, or a tab and the keys after that.
+QString withoutMnemonic(const QString& label);
+
 /// "library.xml:14"
 QString shortPlace(const Span& span);
 /// The text with each run of whitespace as one space, cut short if it is long.

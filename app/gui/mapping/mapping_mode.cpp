@@ -44,13 +44,17 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     m_ruleName->setToolTip(tr("The selected rule. Click to rename it."));
     m_tabs->bar().addButton(m_ruleName);
 
-    editMenu.addAction(m_text->addCommand(tr("&Find and Replace…"), QKeySequence::Find, [this] {
+    editMenu.addAction(m_text->addCommand(tr("&Find…"), QKeySequence::Find, [this] {
         if (m_board->isAncestorOf(window()->focusWidget())) {
             m_board->focusFilter();
         } else {
             showTab(m_text);
             m_text->find();
         }
+    }));
+    editMenu.addAction(m_text->addCommand(tr("R&eplace…"), Qt::CTRL | Qt::Key_H, [this] {
+        showTab(m_text);
+        m_text->find();
     }));
     m_text->fillMenu(editMenu);
 

@@ -18,6 +18,7 @@ public:
     MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu);
 
     [[nodiscard]] QString title() const override { return tr("&Mapping"); }
+    [[nodiscard]] QString manualTopic() const override { return "workbench#mapping"; }
     void fillMenu(QMenu& menu) override;
     bool reveal(const Span& place) override;
 

@@ -9,12 +9,16 @@ namespace espalier::gui {
 
 AnswersTab::AnswersTab(OpenProject& project, Preview& preview)
     : m_project(project), m_preview(preview), m_queries(new QComboBox), m_count(new widgets::InkLabel),
-      m_caveat(new widgets::Banner), m_grid(new widgets::RowsView), m_placeholder(new widgets::Placeholder(m_grid))
+      m_caveat(new widgets::Banner), m_grid(new widgets::RowsView), m_tree(new widgets::SolutionTree),
+      m_views(new QStackedWidget), m_placeholder(new widgets::Placeholder(m_views))
 {
     m_queries->setAccessibleName(tr("Query"));
     m_queries->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_queries->setMaximumWidth(180);
     m_grid->setAccessibleName(tr("Certain answers"));
+    m_tree->setAccessibleName(tr("Built tree"));
+    m_views->addWidget(m_grid);
+    m_views->addWidget(m_tree);
     auto* bar = new widgets::Bar;
     bar->add(m_queries);
     bar->add(m_count, 1);
@@ -56,7 +60,14 @@ void AnswersTab::refresh()
 {
     if (!isVisible())
         return;
-    if (m_preview.state() == Preview::State::Solved && !query().empty()) {
+    const bool canAsk = m_preview.state() == Preview::State::Solved && !query().empty();
+    if (canAsk && m_project.lastCheck()->buildsTree(query())) {
+        m_job = m_preview.ask(
+            [query = query()](Session& session, const Monitor& monitor) {
+                return shareBulky(session.answerTree(query, monitor));
+            },
+            [this](const Result<std::shared_ptr<const Solution>>& result) { adopt(result); });
+    } else if (canAsk) {
         m_job = m_preview.ask(
             [query = query()](Session& session, const Monitor& monitor) { return session.answer(query, monitor); },
             [this](Result<Rows> result) { adopt(std::move(result)); });
@@ -71,9 +82,7 @@ void AnswersTab::refresh()
 
 void AnswersTab::adopt(Result<Rows> result)
 {
-    m_caveat->hide();
-    if (!result.diagnostics.empty())
-        m_caveat->present(result.diagnostics.front().severity, widgets::translated(result.diagnostics.front()));
+    showCaveat(result.diagnostics);
     const std::size_t count = result.value ? result.value->rows.size() : 0;
     m_count->setText(result.value ? tr("%Ln certain answer(s)", nullptr, static_cast<int>(count)) : QString());
     if (count == 0) {
@@ -82,7 +91,24 @@ void AnswersTab::adopt(Result<Rows> result)
         return;
     }
     m_grid->rows().start(std::move(*result.value), count);
+    m_views->setCurrentWidget(m_grid);
     m_placeholder->showContent();
+}
+
+void AnswersTab::adopt(const Result<std::shared_ptr<const Solution>>& result)
+{
+    showCaveat(result.diagnostics);
+    m_count->setText(result.value ? tr("A tree, with its nulls") : QString());
+    m_tree->setSolution(result.value.value_or(nullptr));
+    m_views->setCurrentWidget(m_tree);
+    m_placeholder->showContent();
+}
+
+void AnswersTab::showCaveat(const Diagnostics& diagnostics)
+{
+    m_caveat->hide();
+    if (!diagnostics.empty())
+        m_caveat->present(diagnostics.front().severity, widgets::translated(diagnostics.front()));
 }
 
 } // namespace espalier::gui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/project/preview.h"
+#include "widgets/preview/solution_tree.h"
 #include "widgets/style/notices.h"
 #include "widgets/tables/rows_view.h"
 
@@ -8,7 +9,7 @@ class QComboBox;
 
 namespace espalier::gui {
 
-/// The certain answers to one of the project's queries. It asks for them only while it is shown.
+/// The certain answers to one of the project's queries, or the tree that it builds. It asks only while it is shown.
 class AnswersTab : public QWidget {
     Q_OBJECT
 
@@ -26,6 +27,8 @@ private:
     void listQueries();
     void refresh();
     void adopt(Result<Rows> result);
+    void adopt(const Result<std::shared_ptr<const Solution>>& result);
+    void showCaveat(const Diagnostics& diagnostics);
 
     OpenProject& m_project;
     Preview& m_preview;
@@ -33,6 +36,8 @@ private:
     QLabel* m_count;
     widgets::Banner* m_caveat;
     widgets::RowsView* m_grid;
+    widgets::SolutionTree* m_tree;
+    QStackedWidget* m_views;
     widgets::Placeholder* m_placeholder;
     Job m_job;
 };

@@ -1,6 +1,7 @@
 #include "gui/panes/exporter.h"
 
 #include "base/text_tools.h"
+#include "gui/panes/work_indicator.h"
 #include "project/explain.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
@@ -12,118 +13,137 @@ namespace {
 
 using Kind = FileDialogs::Kind;
 
-std::string spreadsheetCsv(const Rows& rows)
+class Discard : public Sink {
+public:
+    void write(std::string_view /*bytes*/) override {}
+};
+
+void writeForSpreadsheet(const Rows& rows, Sink& sink)
 {
     // Without the byte-order mark, spreadsheets take UTF-8 for a legacy code page.
-    std::string csv = "\xEF\xBB\xBF" + csvLine(rows.columns);
+    sink.write("\xEF\xBB\xBF" + csvLine(rows.columns));
     for (const std::vector<Cell>& row : rows.rows) {
         std::vector<std::string> cells(row.size());
         std::ranges::transform(row, cells.begin(), widgets::spreadsheetSafe, &Cell::text);
-        csv += csvLine(cells);
+        sink.write(csvLine(cells));
     }
-    return csv;
-}
-
-bool isReadBy(const Project& project, const QString& path)
-{
-    std::vector<std::filesystem::path> inputs = project.schemaFiles();
-    inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
-    return std::ranges::any_of(inputs, [&path](const std::filesystem::path& input) {
-        std::error_code missing;
-        return std::filesystem::equivalent(input, widgets::toPath(path), missing);
-    });
 }
 
 } // namespace
 
 Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& answers, QWidget* parent)
     : QMenu(tr("&Export"), parent), m_project(project), m_preview(preview), m_answers(answers),
-      m_solutionCommand(addAction(tr("&Solution as XML…"), Qt::CTRL | Qt::Key_E, this, &Exporter::exportSolution)),
-      m_answersCommand(addAction(tr("&Answers as CSV…"), this, &Exporter::exportAnswers)),
-      m_xqueryCommand(addAction(tr("Rules as &XQuery…"), this, &Exporter::exportXQuery)),
-      m_sqlCommand(addAction(tr("Rules as S&QL…"), this, &Exporter::exportSql))
+      m_indicator(new WorkIndicator(tr("Cancel"))),
+      m_solutionCommand(addAction(tr("&Solution as XML…"), Qt::CTRL | Qt::Key_E, this,
+                                  [this] {
+                                      write(tr("Export the Solution"), Kind::Document, "-solution.xml",
+                                            [](auto&&... all) { run(all...); });
+                                  })),
+      m_answersCommand(addAction(QString(), this, &Exporter::exportAnswers)),
+      m_xqueryCommand(addAction(tr("Rules as &XQuery…"), this,
+                                [this] {
+                                    write(tr("Export the Rules as XQuery"), Kind::XQuery, ".xq",
+                                          [](const Project& each, Sink& sink, const auto&...) {
+                                              sink.write(compileToXQuery(each));
+                                          });
+                                })),
+      m_sqlCommand(addAction(tr("Rules as S&QL…"), this, [this] {
+          write(tr("Export the Rules as SQL"), Kind::Sql, ".sql",
+                [](const Project& each, Sink& sink, const auto&...) { sink.write(compileToSql(each)); });
+      }))
 {
     setIcon(widgets::icon("export", widgets::theme::Ink::Accent));
+    connect(&project, &OpenProject::checked, this, &Exporter::enableCommands);
     connect(&preview, &Preview::changed, this, &Exporter::enableCommands);
     connect(this, &QMenu::aboutToShow, this, &Exporter::enableCommands);
+    connect(&m_worker, &Worker::progressed, m_indicator, &WorkIndicator::advance);
+    connect(m_indicator->stopAction(), &QAction::triggered, this, [this] {
+        m_jobs.clear();
+        m_indicator->end();
+    });
     enableCommands();
+}
+
+void Exporter::runOnServer()
+{
+    m_project.whenChecked([this](const Project& project) {
+        const RunOptions options = m_preview.options();
+        if (options.database.empty() || hasErrors(project.diagnostics()))
+            return;
+        launch("PostgreSQL", tr("The run on the server failed: %1"), [project, options](const Monitor& monitor) {
+            Discard nowhere;
+            return tr("The server found a solution of %L1 elements.")
+                .arg(run(project, nowhere, options, monitor).elements);
+        });
+    });
 }
 
 void Exporter::enableCommands()
 {
-    const bool isSolved = m_preview.state() == Preview::State::Solved;
-    m_solutionCommand->setEnabled(isSolved);
-    m_answersCommand->setEnabled(isSolved && !m_answers.query().empty());
-    m_sqlCommand->setEnabled(m_project.isChecked() && !hasErrors(m_project.lastCheck()->diagnostics()));
-    m_xqueryCommand->setEnabled(m_sqlCommand->isEnabled());
-}
-
-void Exporter::exportSolution()
-{
-    const std::shared_ptr<const Solution> solution = m_preview.lastRun().solution;
-    write(askForPath(tr("Export the Solution"), Kind::Document, "-solution.xml"),
-          [solution] { return std::shared_ptr<const std::string>(solution, &solution->xml); });
+    const bool isSound = m_project.isChecked() && !hasErrors(m_project.lastCheck()->diagnostics());
+    const bool mayRun = isSound && m_project.lastCheck()->document() && m_preview.state() != Preview::State::NoSolution;
+    m_solutionCommand->setEnabled(mayRun);
+    m_answersCommand->setEnabled(mayRun && !m_answers.query().empty());
+    m_answersCommand->setText(isSound && m_project.lastCheck()->buildsTree(m_answers.query())
+                                  ? tr("&Built Tree as XML…")
+                                  : tr("&Answers as CSV…"));
+    m_xqueryCommand->setEnabled(isSound);
+    m_sqlCommand->setEnabled(isSound);
 }
 
 void Exporter::exportAnswers()
 {
     const std::string query = m_answers.query();
-    m_answering = m_preview.ask(
-        [query](Session& session, const Monitor& monitor) {
-            return std::make_shared<const std::string>(spreadsheetCsv(session.answer(query, monitor)));
-        },
-        [this, query](const auto& result) {
-            if (!result.value) {
-                emit m_project.navigator().remarked(Severity::Error, widgets::translated(result.diagnostics.front()));
-                return;
-            }
-            write(askForPath(tr("Export the Answers"), Kind::Table, '-' + widgets::toQt(query) + ".csv"),
-                  [csv = *result.value] { return csv; });
-        });
+    const bool isTree = m_project.lastCheck()->buildsTree(query);
+    write(tr("Export the Answers"), isTree ? Kind::Document : Kind::Table,
+          '-' + widgets::toQt(query) + (isTree ? ".xml" : ".csv"),
+          [query, isTree](const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor) {
+              if (isTree)
+                  answerTree(project, query, sink, options, monitor);
+              else
+                  writeForSpreadsheet(answer(project, query, options, monitor), sink);
+          });
 }
 
-void Exporter::exportXQuery()
+void Exporter::write(const QString& title, Kind kind, const QString& ending, const Producer& produce)
 {
     const Project project = *m_project.lastCheck();
-    write(askForPath(tr("Export the Rules as XQuery"), Kind::XQuery, ".xq"),
-          [project] { return std::make_shared<const std::string>(compileToXQuery(project)); });
-}
-
-void Exporter::exportSql()
-{
-    const Project project = *m_project.lastCheck();
-    write(askForPath(tr("Export the Rules as SQL"), Kind::Sql, ".sql"),
-          [project] { return std::make_shared<const std::string>(compileToSql(project)); });
-}
-
-QString Exporter::askForPath(const QString& title, Kind kind, const QString& ending)
-{
-    const QFileInfo project(m_project.path());
+    const QFileInfo own(m_project.path());
     const QString path =
-        FileDialogs::toSave(parentWidget(), title, kind, project.dir().filePath(project.completeBaseName() + ending));
-    if (path.isEmpty() || !isReadBy(*m_project.lastCheck(), path))
-        return path;
-    emit m_project.navigator().remarked(
-        Severity::Error,
-        tr("Nothing was exported: the project reads %1. Choose another name.").arg(QFileInfo(path).fileName()));
-    return {};
-}
-
-void Exporter::write(const QString& path, std::function<std::shared_ptr<const std::string>()> content)
-{
+        FileDialogs::toSave(parentWidget(), title, kind, own.dir().filePath(own.completeBaseName() + ending));
     if (path.isEmpty())
         return;
-    m_writes.push_back(m_writer.run(
-        [path, content = std::move(content)](const Monitor& /*monitor*/) {
-            writeFile(widgets::toPath(path), *content());
-            return QDir::toNativeSeparators(path);
-        },
-        [this](const Result<QString>& result) {
-            emit m_project.navigator().remarked(
-                result.value ? Severity::Note : Severity::Error,
-                result.value ? tr("Exported to %1").arg(*result.value)
-                             : tr("Nothing was exported: %1").arg(widgets::translated(result.diagnostics.front())));
-        }));
+    launch(QFileInfo(path).fileName(), tr("Nothing was exported: %1"),
+           [project, produce, path, options = m_preview.options()](const Monitor& monitor) {
+               std::vector<std::filesystem::path> inputs = project.schemaFiles();
+               inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
+               refuseToOverwrite(widgets::toPath(path), inputs);
+               Output output(widgets::toPath(path));
+               produce(project, output, options, monitor);
+               monitor.throwIfStopped();
+               output.commit();
+               return tr("Exported to %1").arg(QDir::toNativeSeparators(path));
+           });
+}
+
+void Exporter::launch(const QString& subject, const QString& failure, std::function<QString(const Monitor&)> work)
+{
+    m_indicator->begin(subject);
+    m_jobs.push_back(m_worker.run(std::move(work), [this, failure](const Result<QString>& result) {
+        m_jobs.pop_front();
+        if (m_jobs.empty())
+            m_indicator->end();
+        if (!result.value) {
+            emit failed(failure.arg(widgets::translated(result.diagnostics.front())));
+            return;
+        }
+        QStringList lines{*result.value};
+        for (const Diagnostic& note : result.diagnostics) {
+            if (note.severity == Severity::Note)
+                lines << widgets::asSentence(note.what);
+        }
+        emit m_project.navigator().remarked(Severity::Note, lines.join('\n'));
+    }));
 }
 
 } // namespace espalier::gui

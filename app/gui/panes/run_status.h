@@ -5,32 +5,32 @@
 
 #include <QStatusBar>
 
-class QProgressBar;
 class QToolButton;
 
 namespace espalier::gui {
 
-/// The status bar: what the last run gave, or how far a long one has come, with a button to stop it.
+class WorkIndicator;
+
+/// The status bar: what the last run gave, and how far a long one has come.
 class RunStatus : public QStatusBar {
     Q_OBJECT
 
 public:
     RunStatus(OpenProject& project, Preview& preview);
 
+    [[nodiscard]] QAction* stopAction() const;
+
 private:
     void showState();
-    void showWork(const QString& activity, double fraction);
     void say(const QString& iconName, widgets::theme::Ink ink, const QString& words);
     [[nodiscard]] QString summary() const;
 
     OpenProject& m_project;
     Preview& m_preview;
-    QAction* m_sign;
+    widgets::IconLabel* m_sign;
     widgets::InkLabel* m_words;
-    QProgressBar* m_progress;
-    QToolButton* m_stop;
+    WorkIndicator* m_work;
     QToolButton* m_strict;
-    QTimer m_patience; ///< A quick run shows no progress, so the bar does not flicker at each edit.
 };
 
 } // namespace espalier::gui

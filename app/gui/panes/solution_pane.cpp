@@ -10,7 +10,7 @@ using State = Preview::State;
 SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     : QSplitter(Qt::Vertical), m_project(project), m_preview(preview), m_tabs(new widgets::Pane(tr("Solution"))),
       m_tree(new widgets::SolutionTree), m_xml(new widgets::SolutionXml), m_answers(new AnswersTab(project, preview)),
-      m_why(new WhyPane(project, preview))
+      m_why(new WhyPane(project, preview)), m_sampleNote(new widgets::Banner)
 {
     for (QWidget* view : std::initializer_list<QWidget*>{m_tree, m_xml}) {
         m_placeholders.push_back(new widgets::Placeholder(view));
@@ -19,7 +19,9 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     m_tabs->addPage(m_placeholders.front(), tr("Tree"));
     m_tabs->addPage(m_placeholders.back(), tr("XML"));
     m_tabs->addPage(m_answers, tr("Answers"), tr("Certain answers: the rows of a query that hold in every solution"));
-    addWidget(m_tabs);
+    auto* upper = new QWidget;
+    widgets::stack(upper, {m_tabs, m_sampleNote});
+    addWidget(upper);
     addWidget(m_why);
     settings::keepProportions(*this, "solution", {6200, 3800});
 
@@ -48,6 +50,13 @@ void SolutionPane::showRun()
         m_xml->setSolution(m_shown);
     }
     const State state = m_preview.state();
+    if (!m_preview.isSample())
+        m_sampleNote->hide();
+    else if (m_preview.isCompletingSample())
+        m_sampleNote->present(Severity::Warning, tr("This is only a sample. The whole document follows."));
+    else if (state == State::Solved)
+        m_sampleNote->present(Severity::Warning, tr("This is only a sample."),
+                              {{tr("Run on All"), [this] { m_preview.runAgain(); }}});
     if (state != State::Running) {
         const QString staleness = state == State::Unsound   ? tr("Stale: the project has errors")
                                   : state == State::Stopped ? tr("Stale: the run was stopped")
@@ -80,7 +89,7 @@ void SolutionPane::showAbsence()
         break;
     case State::Stopped:
         hint = tr("The run was stopped.");
-        offers = {{tr("Run Again"), [this] { m_project.recheck(); }}};
+        offers = {{tr("Run Again"), [this] { m_preview.runAgain(); }}};
         break;
     case State::Failed:
         hint = tr("The run failed. The reason is below.");

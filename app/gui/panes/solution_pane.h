@@ -31,6 +31,7 @@ private:
     widgets::SolutionXml* m_xml;
     AnswersTab* m_answers;
     WhyPane* m_why;
+    widgets::Banner* m_sampleNote;
     std::vector<widgets::Placeholder*> m_placeholders;
     std::vector<widgets::Overlay*> m_veils;
     std::shared_ptr<const Solution> m_shown;

@@ -143,10 +143,18 @@ void WhyPane::describe(const Origin& origin, std::vector<Paragraph>& paragraphs)
     }
     if (!bindings.isEmpty())
         paragraphs.push_back({{{bindings.join(", "), Ink::Muted}}, true});
-    for (const SourceNode& source : origin.sources) {
-        const Phrase link{.text = widgets::shortPlace(source.where),
-                          .follow = [this, source] { emit m_project.navigator().sourcesWanted({source}); }};
-        paragraphs.push_back({{{toQt(source.path).section('/', -2)}, link}, true});
+    std::map<int, std::vector<SourceNode>> byLine;
+    for (const SourceNode& source : origin.sources)
+        byLine[source.where.line].push_back(source);
+    for (const auto& line : byLine) {
+        std::vector<SourceNode> sources = line.second;
+        std::ranges::sort(sources, {}, [](const SourceNode& each) { return std::pair(each.number, each.path.size()); });
+        QStringList names;
+        for (const SourceNode& source : sources)
+            names << toQt(source.path).section('/', -1);
+        const Phrase link{.text = widgets::shortPlace(sources.front().where),
+                          .follow = [this, sources] { emit m_project.navigator().sourcesWanted(sources); }};
+        paragraphs.push_back({{link, {names.join(", ")}}, true});
     }
 }
 

@@ -1,9 +1,24 @@
 #include "gui/project/preview.h"
 
+#include "gui/settings.h"
+#include "widgets/style/strings.h"
+
 #include <QElapsedTimer>
+#include <QFileInfo>
 
 namespace espalier::gui {
 namespace {
+
+/// How many children of one name a sample keeps under each element.
+constexpr std::size_t sampledSiblings = 500;
+
+/// Whether a run on it may take more than a moment.
+bool isLarge(const std::filesystem::path& document)
+{
+    constexpr qint64 largeBytes = 8'000'000;
+    constexpr int gzipRatio = 8;
+    return QFileInfo(document).size() * (document.extension() == ".gz" ? gzipRatio : 1) > largeBytes;
+}
 
 /// Says at which step a rule that never fires loses its last match.
 void reportIdleRule(Session& session, const std::string& rule, const Monitor& monitor)
@@ -18,13 +33,27 @@ void reportIdleRule(Session& session, const std::string& rule, const Monitor& mo
                 text("the rule %1 never fires: its matches drop from %2 to none at %3", rule, before, last->step)));
 }
 
+/// Diagnostics arrive with a run's result, which is too late for the warning that the run may never end.
+Monitor warningAtOnce(Monitor monitor, Navigator& navigator)
+{
+    monitor.onDiagnostic = [collect = monitor.onDiagnostic, &navigator](const Diagnostic& diagnostic) {
+        collect(diagnostic);
+        if (diagnostic.code == "cross-product") {
+            QMetaObject::invokeMethod(&navigator, [&navigator, diagnostic] {
+                emit navigator.remarked(diagnostic.severity, widgets::translated(diagnostic));
+            });
+        }
+    };
+    return monitor;
+}
+
 Preview::Run solve(Session& session, const Project& project, const RunOptions& options, const Monitor& monitor)
 {
     Preview::Run run;
     QElapsedTimer clock;
     clock.start();
     try {
-        run.solution = std::make_shared<const Solution>(session.solve(project, options, monitor));
+        run.solution = shareBulky(session.solve(project, options, monitor));
     } catch (const Failure& failure) {
         if (failure.outcome() != Outcome::NoSolution)
             throw;
@@ -37,7 +66,7 @@ Preview::Run solve(Session& session, const Project& project, const RunOptions& o
         const std::size_t firings =
             run.solution ? run.solution->summary.firings.at(i) : session.firingCount(rules[i], monitor);
         run.firings[rules[i]] = firings;
-        if (firings == 0)
+        if (firings == 0 && !(run.solution ? run.solution->summary.isSample : options.sampleSize > 0))
             reportIdleRule(session, rules[i], monitor);
     }
     return run;
@@ -45,8 +74,13 @@ Preview::Run solve(Session& session, const Project& project, const RunOptions& o
 
 } // namespace
 
-Preview::Preview(OpenProject& project) : m_project(project)
+Preview::Preview(OpenProject& project) : m_project(project), m_quick{project.worker()}
 {
+    const settings::Server server = settings::server(project.path());
+    m_options.database = server.url.toStdString();
+    m_options.keepDatabase = server.keepsTables;
+    for (const Lane* lane : {&m_quick, &m_long})
+        connect(&lane->worker, &Worker::progressed, this, &Preview::progressed);
     connect(&project, &OpenProject::outdated, this, [this] { enter(State::Running); });
     connect(&project, &OpenProject::checked, this, &Preview::start);
 }
@@ -66,6 +100,13 @@ bool Preview::wouldLenienceHelp() const
            std::ranges::count(m_run.diagnostics, "invalid-document", &Diagnostic::code) > 0;
 }
 
+void Preview::setOptions(const RunOptions& options)
+{
+    settings::setServer(m_project.path(), {widgets::toQt(options.database), options.keepDatabase});
+    if (std::exchange(m_options, options).reading != options.reading)
+        m_project.recheck();
+}
+
 void Preview::setLenient(bool lenient)
 {
     m_options.reading.lenient = lenient;
@@ -74,8 +115,18 @@ void Preview::setLenient(bool lenient)
 
 void Preview::stop()
 {
-    if (m_state == State::Running)
+    if (m_state == State::Running) {
         enter(State::Stopped);
+    } else if (isCompletingSample()) {
+        m_staysOnSample = true;
+        enter(State::Solved);
+    }
+}
+
+void Preview::runAgain()
+{
+    m_staysOnSample = false;
+    m_project.recheck();
 }
 
 void Preview::start()
@@ -88,10 +139,25 @@ void Preview::start()
         enter(State::NoDocument);
     } else {
         enter(State::Running);
-        m_job = ask([project, options = m_options](
-                        Session& session, const Monitor& monitor) { return solve(session, project, options, monitor); },
-                    [this](Result<Run> result) { adopt(std::move(result)); });
+        launch(m_quick, isLarge(*project.document()) ? sampledSiblings : 0);
     }
+}
+
+void Preview::launch(Lane& lane, std::size_t sampleSize)
+{
+    const RunOptions options{.reading = m_options.reading, .sampleSize = sampleSize};
+    m_job = lane.worker.run(
+        [session = lane.session, project = *m_project.lastCheck(), options, navigator = &m_project.navigator()](
+            const Monitor& monitor) { return solve(*session, project, options, warningAtOnce(monitor, *navigator)); },
+        [this, &lane, sampleSize](Result<Run> result) {
+            // What a sample lacks may be why it failed, so only the whole document can tell.
+            if (sampleSize > 0 && !(result.value && result.value->solution)) {
+                launch(m_long, 0);
+                return;
+            }
+            m_lane = &lane;
+            adopt(std::move(result));
+        });
 }
 
 void Preview::adopt(Result<Run> result)
@@ -106,7 +172,11 @@ void Preview::enter(State state)
 {
     for (const std::stop_source& question : std::exchange(m_questions, {}))
         question.request_stop();
-    if (std::exchange(m_state, state) != state)
+    m_job = {};
+    const State before = std::exchange(m_state, state);
+    if (isCompletingSample())
+        launch(m_long, 0);
+    if (state != before || state != State::Running)
         emit changed();
 }
 

@@ -4,7 +4,16 @@
 
 namespace espalier::gui {
 
-/// Runs the project on its sample after each check, and takes questions about the last run.
+/// Shares a value that takes long to destroy. Its last owner leaves that to another thread.
+template <typename Value>
+std::shared_ptr<const Value> shareBulky(Value value)
+{
+    return {new Value(std::move(value)),
+            [](const Value* doomed) { QThreadPool::globalInstance()->start([doomed] { delete doomed; }); }};
+}
+
+/// Runs the project on its document after each check, and takes questions about the last run. On a large document it
+/// first shows the solution of a sample, and answers for that until the whole run, on a thread of its own, has ended.
 class Preview : public QObject {
     Q_OBJECT
 
@@ -42,31 +51,53 @@ public:
     [[nodiscard]] bool wouldLenienceHelp() const;
     [[nodiscard]] bool isLenient() const { return m_options.reading.lenient; }
 
+    /// Whether the last run read only a part of the document.
+    [[nodiscard]] bool isSample() const { return m_run.solution && m_run.solution->summary.isSample; }
+    /// Whether the run on all of it is under way.
+    [[nodiscard]] bool isCompletingSample() const { return m_state == State::Solved && isSample() && !m_staysOnSample; }
+    /// The user's run settings. The preview heeds only those on reading.
+    [[nodiscard]] const RunOptions& options() const { return m_options; }
+
+    void setOptions(const RunOptions& options);
     void setLenient(bool lenient);
+    /// Once a sample is shown, this keeps to samples until runAgain().
     void stop();
+    void runAgain();
 
     /// Calls `question(session, monitor)` on the worker, then `done(Result)`, unless the project changes first.
     template <typename Question, typename Done>
     Job ask(Question question, Done done)
     {
-        Job job = m_project.worker().run([session = m_session, question = std::move(question)](
-                                             const Monitor& monitor) { return question(*session, monitor); },
-                                         std::move(done));
+        Job job = m_lane->worker.run([session = m_lane->session, question = std::move(question)](
+                                         const Monitor& monitor) { return question(*session, monitor); },
+                                     std::move(done));
         m_questions.push_back(job.stopSource());
         return job;
     }
 
 signals:
     void changed();
+    void progressed(espalier::Stage stage, double fraction);
 
 private:
+    /// A session, and the one thread that may use it.
+    struct Lane {
+        Worker& worker;
+        std::shared_ptr<Session> session = std::make_shared<Session>();
+    };
+
     void start();
+    void launch(Lane& lane, std::size_t sampleSize);
     void adopt(Result<Run> result);
     void enter(State state);
 
     OpenProject& m_project;
-    std::shared_ptr<Session> m_session = std::make_shared<Session>();
+    Worker m_longWorker;
+    Lane m_quick;                  ///< For a small document, or the sample of a large one.
+    Lane m_long{m_longWorker};     ///< For all of a large one.
+    const Lane* m_lane = &m_quick; ///< That of the last run.
     RunOptions m_options;
+    bool m_staysOnSample = false;
     State m_state = State::Running;
     Run m_run;
     Job m_job;

@@ -43,10 +43,13 @@ Recovery::Recovery(OpenProject& project) : m_project(project)
     m_delay.setSingleShot(true);
     m_delay.setInterval(300);
     connect(&m_delay, &QTimer::timeout, this, &Recovery::updateCopy);
-    connect(&project, &OpenProject::textReplaced, this, [this] {
+    const auto updateSoon = [this] {
         if (!m_delay.isActive())
             m_delay.start();
-    });
+    };
+    connect(&project, &OpenProject::textReplaced, this, updateSoon);
+    // The text also becomes unsaved work when its file is deleted or overwritten.
+    connect(&project.undoStack(), &QUndoStack::cleanChanged, this, updateSoon);
     connect(&project, &OpenProject::saved, this, [this] {
         QFile::remove(m_copy);
         claimCopy();

@@ -39,7 +39,7 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
     setAcceptDrops(true);
     setMinimumWidth(fontMetrics().averageCharWidth() * 105);
     m_trouble->setWordWrap(true);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     buttons->addButton(tr("Create"), QDialogButtonBox::AcceptRole)->setDefault(true);
     connect(buttons->addButton(tr("S&wap Source and Target"), QDialogButtonBox::ResetRole), &QPushButton::clicked, this,
             [this] {
@@ -114,7 +114,9 @@ QLineEdit* NewProjectDialog::addField(const QString& label, const QString& hint,
     field->setAcceptDrops(false);
     auto* browse = new QPushButton(tr("Choose…"));
     browse->setAutoDefault(false);
-    connect(browse, &QPushButton::clicked, this, [this, field, kind, title = QString(label).remove('&')] {
+    field->setAccessibleName(widgets::withoutMnemonic(label));
+    browse->setAccessibleDescription(field->accessibleName());
+    connect(browse, &QPushButton::clicked, this, [this, field, kind, title = field->accessibleName()] {
         const QString path = kind == Kind::Project
                                  ? FileDialogs::toSave(this, title, kind, projectPath())
                                  : FileDialogs::toOpen(this, title, kind, QFileInfo(pathIn(m_source)).path());

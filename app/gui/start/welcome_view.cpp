@@ -97,6 +97,9 @@ QBoxLayout* WelcomeView::makeStartColumn()
     auto* create = new CardButton(icon("new", Ink::Accent), tr("New project"),
                                   tr("Choose schemas or samples, or drop them on this window"));
     auto* open = new CardButton(icon("open", Ink::Accent), tr("Open a project"), tr("Go on with an .esp file"));
+    auto* learn = new CardButton(icon("note", Ink::Accent), tr("Take the tutorial"),
+                                 tr("From two files to an exported result in ten minutes"));
+    connect(learn, &CardButton::clicked, this, &WelcomeView::tutorialWanted);
     connect(create, &CardButton::clicked, this, &WelcomeView::newProjectWanted);
     connect(open, &CardButton::clicked, this, &WelcomeView::openDialogWanted);
     setFocusProxy(create);
@@ -106,6 +109,7 @@ QBoxLayout* WelcomeView::makeStartColumn()
     column->addWidget(makeHeading(tr("Start")));
     column->addWidget(create);
     column->addWidget(open);
+    column->addWidget(learn);
     column->addWidget(makeHeading(tr("Recent")));
     column->addLayout(m_recent);
     column->addStretch();

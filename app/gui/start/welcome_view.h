@@ -19,6 +19,7 @@ public:
 signals:
     void newProjectWanted();
     void openDialogWanted();
+    void tutorialWanted();
     void projectChosen(const QString& path);
     void exampleChosen(const QString& name);
 

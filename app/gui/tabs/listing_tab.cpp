@@ -8,6 +8,7 @@ ListingTab::ListingTab(OpenProject& project, widgets::CodeView::Syntax syntax, L
     : m_project(project), m_lister(std::move(lister)), m_text(new widgets::PagedText(syntax)),
       m_placeholder(new widgets::Placeholder(m_text))
 {
+    m_text->view().setAccessibleName(syntax == widgets::CodeView::Syntax::Sql ? tr("SQL") : tr("Listing"));
     widgets::stack(this, {m_placeholder});
     setFocusProxy(m_placeholder);
     connect(&project, &OpenProject::checked, this, &ListingTab::refresh);

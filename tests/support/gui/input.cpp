@@ -3,6 +3,7 @@
 #include "gui/project/worker.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/style/overlays.h"
+#include "widgets/style/strings.h"
 
 #include <QAbstractButton>
 #include <QLabel>
@@ -54,11 +55,6 @@ bool isIdle()
            });
 }
 
-QString plain(const QString& label)
-{
-    return label.section('\t', 0, 0).remove('&');
-}
-
 QPoint inWindow(const Spot& spot)
 {
     return spot.widget->mapTo(spot.widget->window(), spot.point);
@@ -73,7 +69,7 @@ template <typename Menu>
 void clickItem(Menu& menu, const QString& label)
 {
     for (QAction* action : menu.actions()) {
-        if (plain(action->text()) == label && action->isVisible() && action->isEnabled()) {
+        if (widgets::withoutMnemonic(action->text()) == label && action->isVisible() && action->isEnabled()) {
             click({&menu, menu.actionGeometry(action).center()});
             return;
         }
@@ -206,7 +202,7 @@ void clickButton(const QString& label)
 {
     for (QAbstractButton* button : frontWindow().findChildren<QAbstractButton*>()) {
         if (button->isVisible() && button->isEnabled() &&
-            (plain(button->text()) == label || button->accessibleName() == label)) {
+            (widgets::withoutMnemonic(button->text()) == label || button->accessibleName() == label)) {
             click(centreOf(*button));
             return;
         }

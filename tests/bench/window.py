@@ -1,0 +1,23 @@
+"""How long the workbench keeps its user waiting with a 106 MB document open."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from lib.market import FOLDER, write_market
+from lib.measure import BIN
+
+
+def main(scratch: Path) -> None:
+    shutil.copytree(FOLDER, scratch, dirs_exist_ok=True)
+    write_market(scratch / "market.xml", 106)
+    project = scratch / "join.esp"
+    project.write_text(project.read_text() + 'document "market.xml"\n')
+    subprocess.run([BIN / "bench-window", "document", project], env={"QT_QPA_PLATFORM": "offscreen", **os.environ}, check=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(Path(folder))
