@@ -56,4 +56,6 @@ add_subdirectory(bench)
 
 if(ESPALIER_BUILD_WORKBENCH)
     espalier_tests(gui-tests MAIN support/gui_main.cpp FOLDERS support/gui widgets gui LIBRARIES espalier_gui)
+    add_test(NAME translations/complete
+        COMMAND python3 "${PROJECT_SOURCE_DIR}/translations/update.py" --check --lupdate $<TARGET_FILE:Qt6::lupdate>)
 endif()
