@@ -185,9 +185,9 @@ private slots:
             [] { QTest::keyClick(frontWindow().windowHandle(), Qt::Key_F5, Qt::ShiftModifier); },
             Qt::SingleShotConnection);
         press("F5");
-        VERIFY_CONTAINS(shownText(), "Only a sample of the document  ·  500 firings");
-        click(itemOf(*tree, "number 499", 1));
-        VERIFY_CONTAINS(shownText(), "list.xml:500");
+        VERIFY_CONTAINS(shownText(), "Only a sample of the document  ·  200 firings");
+        click(itemOf(*tree, "number 199", 1));
+        VERIFY_CONTAINS(shownText(), "list.xml:200");
         withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
         VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>number 1000</item>");
 

@@ -35,6 +35,7 @@ private slots:
         const std::map<QString, std::string> outcomes{
             {"writers", "<name>Terry Pratchett</name><country>England</country>"},
             {"contacts", "<contacts/>"},
+            {"rota", "<keyholder>"},
             {"invoices", ">74.7<"},
             {"staff", "<employee department=\"_N1\"><name>Lise Meitner</name>"},
         };

@@ -10,7 +10,7 @@ namespace espalier::gui {
 namespace {
 
 /// How many children of one name a sample keeps under each element.
-constexpr std::size_t sampledSiblings = 500;
+constexpr std::size_t sampledSiblings = 200;
 
 /// Whether a run on it may take more than a moment.
 bool isLarge(const std::filesystem::path& document)
