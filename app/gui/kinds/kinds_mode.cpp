@@ -15,6 +15,8 @@
 #include <QMenu>
 #include <QSplitter>
 
+#include <span>
+
 namespace espalier::gui {
 
 using widgets::Placeholder;
