@@ -55,7 +55,7 @@ void addSchemaLanguages()
 
 } // namespace
 
-class PropertiesTest : public QObject {
+class RequirementsTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -69,5 +69,5 @@ private slots:
     void answersAreCertain() { check(randomQuestion, 150); }
 };
 
-ESPALIER_SUITE(PropertiesTest);
-#include "properties_test.moc"
+ESPALIER_SUITE(RequirementsTest);
+#include "requirements_test.moc"
