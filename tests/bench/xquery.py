@@ -22,20 +22,20 @@ def race(title: str, project: Path, tuned: Path, document: Path) -> None:
             "tuned": [*SAXON, f"-s:{document}", f"-q:{tuned}", f"-o:{theirs}", "!indent=no"],
         }
     )
-    basex = compare({"BaseX": ["basex", "-w", "-i", document, "-o", on_basex, compiled]}, rounds=1)["BaseX"]
+    subprocess.run(["basex", "-w", "-i", document, "-o", on_basex, compiled], check=True, stderr=subprocess.DEVNULL)
     if len({fingerprint(result) for result in (ours, theirs, on_basex)}) > 1:
         sys.exit(f"{title}: the results differ")
-    print_row(title, *costs.values(), f"{costs['compiled'].seconds / costs['tuned'].seconds:.2f}", basex)
+    print_row(title, *costs.values(), f"{costs['compiled'].seconds / costs['tuned'].seconds:.2f}")
 
 
 def main(scratch: Path) -> None:
     document = write_market(scratch / "market.xml", 106)
-    print_head("Job", "Compiled, on Saxon-HE", "Tuned, on Saxon-HE", "Ratio", "Compiled, on BaseX")
+    print_head("Job", "Compiled, on Saxon-HE", "Tuned, on Saxon-HE", "Ratio")
     for job in JOBS:
         race(job, FOLDER / f"{job}.esp", FOLDER / f"{job}.xq", document)
     chased = Path(shutil.copytree(FOLDER, scratch / "market")) / "join.esp"
     chased.write_text(chased.read_text() + DEPENDENCY)
-    race("join, by the chase", chased, FOLDER / "join.xq", document)
+    race("join of 20 MB, by the chase", chased, FOLDER / "join.xq", write_market(document, 20))
 
 
 if __name__ == "__main__":
