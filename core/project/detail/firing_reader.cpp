@@ -18,6 +18,7 @@ language::Mapping sourceSideOf(const language::Mapping& mapping)
     auto bare = std::make_shared<schema::Schema>();
     bare->elements.push_back({.name = {{}, "nothing"}, .type = bare->types.size()});
     bare->types.emplace_back();
+    bare->globalElements[bare->elements.back().name] = bare->elements.size() - 1;
     language::Mapping side{.source = mapping.source,
                            .target = {{std::make_shared<const schema::Shapes>(bare), bare->elements.size() - 1}},
                            .rules = mapping.rules};
