@@ -73,6 +73,8 @@ void typesetTable(QTextTable& table)
     format.setBorderBrush(theme::color(Ink::Line));
     format.setCellSpacing(0);
     format.setCellPadding(5);
+    format.setTopMargin(8);
+    format.setBottomMargin(8);
     table.setFormat(format);
 }
 
