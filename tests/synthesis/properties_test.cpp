@@ -134,7 +134,7 @@ private Q_SLOTS:
     {
         struct Expected {
             oracle::SmallWorld world;
-            Ending ending;
+            bool hasSolution;
             std::string story;
         };
         std::vector<Expected> expected;
@@ -149,7 +149,7 @@ private Q_SLOTS:
                 (solver == Solver::Kernel && mapping.world.projectText().find("!=") != std::string::npos))
                 continue;
             batch.add(mapping.project, solver);
-            expected.push_back({mapping.world, ending, mapping.story()});
+            expected.push_back({mapping.world, ending == Ending::Solved, mapping.story()});
         }
         std::size_t undecided = 0;
         const std::vector<std::string> results = batch.runOn("Saxon");
@@ -157,7 +157,7 @@ private Q_SLOTS:
             const std::string story = expected[i].story + "\nXQuery: " + results[i];
             if (results[i].starts_with("error undecided")) {
                 ++undecided;
-            } else if (expected[i].ending == Ending::NoSolution) {
+            } else if (!expected[i].hasSolution) {
                 QVERIFY2(results[i].starts_with("error no-solution"), story.c_str());
             } else {
                 QVERIFY2(!results[i].starts_with("error"), story.c_str());
