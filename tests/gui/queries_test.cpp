@@ -97,7 +97,7 @@ private slots:
         QVERIFY(shown<gui::QueryEditor>().hasMark(CodeView::Mark::Error, 8));
         press("Alt+Return");
         click(itemOf(shown<gui::ColumnTree>(), "name"));
-        QCOMPARE(shown<gui::QueryEditor>().text(), "select year, \"author/name\" from HICT ");
+        QCOMPARE(shown<gui::QueryEditor>().text(), "select year, name from HICT ");
         QTRY_VERIFY(gridText().find("1990,Neil Gaiman;") != std::string::npos);
 
         click(itemOf(shown<PagedGrid>(), "1990"));
@@ -110,7 +110,7 @@ private slots:
         clickOn(shown<gui::QueryEditor>(), "HICT");
         press("End");
         type(" limit 1");
-        VERIFY_CONTAINS(bench.text(), "sql years on source {\n  select year, \"author/name\" from HICT limit 1\n}");
+        VERIFY_CONTAINS(bench.text(), "sql years on source {\n  select year, name from HICT limit 1\n}");
         press("Ctrl+Z");
         QVERIFY(!shown<gui::QueryEditor>().text().contains("limit 1"));
     }
@@ -122,11 +122,11 @@ private slots:
         clickTab("Queries");
         pick("Query", "Down");
         const std::string certain = gridText();
-        QVERIFY(certain.find("_N") == std::string::npos);
+        QVERIFY(certain.find("null") == std::string::npos);
         click(spotOf(shown<PagedGrid>(), shown<PagedGrid>().rows().index(0, 0)));
         QVERIFY(itemOf(shown<QListWidget>("Nodes behind this row"), "/writers/writer/name = ").widget);
         click(centreOf(shown<QCheckBox>()));
-        VERIFY_CONTAINS(gridText(), ",_N1,It has a null");
+        VERIFY_CONTAINS(gridText(), ",null 1,It has a null");
 
         pick("Query", "Home");
         pick("What it asks", "End");
@@ -164,7 +164,7 @@ private slots:
         editor.selectAll();
         editor.replaceSelectedText("select x.v, y.v, z.v from HICT x, HICT y, HICT z");
         QTRY_VERIFY(shown<CodeView>("Joins").text().contains("$z_v"));
-        press("Shift+F5");
+        press("Ctrl+.");
         VERIFY_CONTAINS(shownText(), "Stopped");
         ask("select count(v) from HICT");
         QCOMPARE(gridText(), "2000;");

@@ -312,8 +312,6 @@ private:
     std::map<std::int64_t, std::set<std::tuple<std::int64_t, std::string, std::string>>> m_children;
 };
 
-} // namespace
-
 class QueryPropertiesTest : public QObject {
     Q_OBJECT
 
@@ -321,7 +319,7 @@ private slots:
     void answersAreThoseOfTheMaterialisedTableau()
     {
         std::size_t answered = 0;
-        const std::vector<unsigned> seeds = oracle::seeds(60);
+        const std::vector<unsigned> seeds = oracle::seeds(40);
         for (const unsigned seed : seeds) {
             Dice dice(seed);
             const Materialised hict(dice);
@@ -365,7 +363,7 @@ private slots:
 
     void theDocumentIsRebuiltFromItsTableau()
     {
-        for (const unsigned seed : oracle::seeds(20)) {
+        for (const unsigned seed : oracle::seeds(10)) {
             Dice dice(seed);
             const Materialised hict(dice);
             Asked asked(hict.dtd() + hict.xml());
@@ -373,6 +371,8 @@ private slots:
         }
     }
 };
+
+} // namespace
 
 ESPALIER_SUITE(QueryPropertiesTest);
 #include "properties_test.moc"

@@ -66,7 +66,8 @@ inline const std::vector<Example> gardenExamples{
     {R"(select case when height >= 10 then 'tall' when height is null then null else -height end,
                coalesce(height, 0) % 4, "plant/name" || '/' || height from HICT where plant-pos <= 3 and soil = 'loam')",
      "tall,2,Pear/10;-9,1,Fig/9;,0,"},
-    {R"(select round(height / 4, 1), abs(1 - height), trim(' a '), height / 0 from HICT where soil = 'clay')", "0.6,1.5,a,"},
+    {R"(select round(height / 4, 1), abs(1 - height), trim(' a '), height / 0 from HICT where soil = 'clay')",
+     "0.6,1.5,a,"},
     {"select case when note is null then 'dry' else note end, count(day) from HICT group by note", "dry,1;rain,1"},
     {"select day, note, day-pos from HICT", "Mon,,1;Tue,rain,2"},
     {R"(select "bed/name", label, "plot/plot" from HICT where label is not null)", "North,A,B;,B,"},
@@ -75,8 +76,8 @@ inline const std::vector<Example> gardenExamples{
     {R"(select "bed/name", "keeper/name" from LICT(keepers, keeper))", "North,Bo;North,Ada;South,Ada"},
     {"select to.name, count(*) from LICT(keepers, keeper) group by to.name", "Bo,1;Ada,2"},
     {"select ref.name, to.name from LICT(mentor, keeper)", "Bo,Ada"},
-    {R"(select <all n="count(bed)"><bed name="bed/name" group by bed having count(plant) > 0>
-          <p h="height" group by plant order by height desc limit 2>"plant/name" '!'</p><t>tool</t></bed></all> from HICT)",
+    {R"x(select <all n="count(bed)"><bed name="bed/name" group by bed having count(plant) > 0>
+          <p h="height" group by plant order by height desc limit 2>"plant/name" '!'</p><t>tool</t></bed></all> from HICT)x",
      R"(<result><all n="3"><bed name="North"><p h="10">Pear!</p><p h="9">Fig!</p><t>hoe</t><t>saw</t></bed>)"
      R"(<bed name="South"><p h="2.50">Pear!</p></bed></all></result>)"},
     {R"(select <k name="to.name" group by to.name><b>ref."bed/name"</b></k> from LICT(keepers, keeper) order by to.name limit 1)",

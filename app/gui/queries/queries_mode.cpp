@@ -53,18 +53,17 @@ void QueriesMode::layOut()
     m_subjects->setAccessibleName(tr("What it asks"));
     m_subjects->addItems({tr("on the source"), tr("on the solution")});
     m_showsDropped->setToolTip(tr("Rows that this solution has, but that do not hold in every solution"));
-    m_stop->setShortcut(Qt::SHIFT | Qt::Key_F5);
+    m_stop->setShortcut(Qt::CTRL | Qt::Key_Period);
 
     auto* schema = new widgets::Pane(tr("Columns"));
     schema->addPage(m_tree);
-    auto* query = new widgets::Pane;
+    auto* query = new widgets::Pane(tr("Query"));
     query->addPage(m_editor);
     auto* result = new widgets::Pane;
     result->addPage(m_result, tr("Result"));
     result->addPage(m_tableaux, tr("Tableaux"), tr("HICT and each LICT as tables"));
     result->bar().add(m_showsDropped);
     result->bar().addButton(m_export, Qt::ToolButtonIconOnly);
-    query->setTitle(tr("Query"));
     query->bar().add(m_queries);
     query->bar().add(m_subjects);
     query->bar().addButton(m_keep, Qt::ToolButtonIconOnly);

@@ -25,7 +25,7 @@ return xs:decimal(if ($n > 0) then "10" || $zeros else if ($n < 0) then "0." || 
          "xs:decimal?",
          body(R"xq(
 if ($text castable as xs:decimal) then xs:decimal($text)
-else if (matches($text, "^\s*[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]{1,3}\s*$")) then
+else if (matches($text, "^\s*[+\-]?([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+\-]?[0-9]{1,3}\s*$")) then
   let $parts := tokenize($text, "[eE]")
   return xs:decimal($parts[1]) * local:power(xs:integer($parts[2]))
 else ())xq"),
@@ -34,8 +34,9 @@ else ())xq"),
 if ($b = 0) then ()
 else if ($a = 0) then 0
 else
-  let $places := 17 + string-length(string(abs($b) idiv abs($a)))
-  let $size := ((2 * abs($a) * local:power($places) + abs($b)) idiv (2 * abs($b))) * local:power(-$places)
+  let $places := 17 + string-length(string(floor(abs($b) div abs($a))))
+  let $raised := local:power($places) * abs($a) + 0.5 * abs($b)
+  let $size := (($raised - $raised mod abs($b)) div abs($b)) * local:power(-$places)
   return if (($a < 0) = ($b < 0)) then $size else -$size)xq"),
          "Keeps 18 decimal places, or 18 significant digits if that is more."},
         {"local:modulo", twoNumbers, "xs:decimal?", body("$b[. != 0] ! ($a mod .)")},
@@ -59,7 +60,7 @@ return string(($number, $value)[1]))xq"),
 let $least := local:min(($a, $b))
 return if (local:min($a) != $least) then 1 else if (local:min($b) != $least) then -1 else 0)xq")},
         {"local:like", {{"text", "xs:string"}, {"pattern", "xs:string"}}, "xs:boolean", body(R"xq(
-let $literal := replace($pattern, "[\\.?*+{}()\[\]^$|-]", "\\$0")
+let $literal := replace($pattern, "[\\.?*+{}()\[\]^$|\-]", "\\$0")
 return matches($text, "^" || replace(translate($literal, "_", "."), "%", ".*") || "$", "s"))xq")},
         {"local:trim", {{"text", "xs:string"}}, "xs:string", body(R"xq(replace($text, "^\s+|\s+$", ""))xq")},
         {"local:rounds",
@@ -103,7 +104,7 @@ void Prolog::declare(std::string_view function)
     if (found == library.end() || std::ranges::count(module.functions, function, &xq::Function::name) > 0)
         return;
     for (const xq::Function& other : library) {
-        if (found->body.text.find(other.name + '(') != std::string::npos)
+        if (other.name != function && found->body.text.find(other.name + '(') != std::string::npos)
             declare(other.name);
     }
     module.functions.push_back(*found);

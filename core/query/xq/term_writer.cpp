@@ -43,11 +43,12 @@ xq::Expr TermWriter::fact(const Term& term) const
     }
     const bool isToken = at.isAttribute() && !schema.usesNamespaces &&
                          at.attribute->type->whitespace == schema::SimpleType::Whitespace::Collapse;
-    const xq::Expr value = xq::call(isToken ? "normalize-space" : "string");
-    // Where the schema supplies the attribute, its element stands for it.
+    xq::Expr value = xq::call(isToken ? "normalize-space" : "string");
+    // Where the schema supplies the attribute, its element stands for it. BaseX 9.7 would rewrite an `if` wrongly.
     if (at.isAttribute() && at.attribute->defaultValue)
-        return mapped(node, xq::conditional(xq::step("self::*"), xq::string(*at.attribute->defaultValue), value));
-    return mapped(node, value);
+        value.operands = {
+            xq::sequence({xq::step("self::attribute()"), xq::string(*at.attribute->defaultValue)})[xq::integer(1)]};
+    return mapped(node, std::move(value));
 }
 
 xq::Expr TermWriter::call(const Term& term) const

@@ -188,8 +188,10 @@ private:
                 const std::string name = m_prolog.fresh("value");
                 keys.emplace_back(name, std::exchange(value, xq::variable(name)));
             }
-            const std::string tag = sql::NamePool().take(m_query.headers[i]);
-            cells.push_back(xq::element(xml::isName(tag) ? tag : "column", {std::move(value)}));
+            std::string tag = sql::NamePool().take(m_query.headers[i]);
+            tag.erase(tag.find_last_not_of('_') + 1);
+            const bool isReadable = xml::isName(tag) && tag.find("__") == std::string::npos;
+            cells.push_back(xq::element(isReadable ? tag : "column", {std::move(value)}));
         }
         if (isDistinct) {
             clauses.insert(clauses.end(), {xq::count("rank"), xq::groupBy(std::move(keys)),
