@@ -127,7 +127,7 @@ std::string SqlSchema::firstQuery() const
     // The first few values of one kind of record.
     std::vector<NodeId> values = query::nodesWithin(tree, SchemaTree::root, mostSearched);
     std::erase_if(values, [&](NodeId node) { return !tree.isValued(node); });
-    std::ranges::stable_partition(values, [&](NodeId node) { return countRepeats(node) == 1; });
+    std::stable_partition(values.begin(), values.end(), [&](NodeId node) { return countRepeats(node) == 1; });
     std::vector<std::string> names;
     for (const NodeId node : values) {
         if (names.size() < 3 && tree.owner(node) == tree.owner(values.front()))

@@ -13,7 +13,7 @@ namespace {
 
 using xml::libxml::view;
 
-SimpleTypePtr tokenType(std::string name, SimpleType::Role role, bool (*isValid)(std::string_view))
+SimpleTypePtr tokenType(const std::string& name, SimpleType::Role role, bool (*isValid)(std::string_view))
 {
     return std::make_shared<const SimpleType>(SimpleType{
         .name = name, .builtin = name, .whitespace = SimpleType::Whitespace::Collapse, .role = role, .check = isValid});

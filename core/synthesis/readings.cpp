@@ -88,7 +88,7 @@ Paths pathsTo(const PatternNode& step, bool isDeep, ElementId start, const schem
         }
         paths.areAll = paths.areAll && i + 1 < mostTried;
     }
-    std::ranges::stable_partition(ends, &Walk::repeats);
+    std::stable_partition(ends.begin(), ends.end(), std::mem_fn(&Walk::repeats));
     for (Walk& end : ends)
         paths.found.push_back(std::move(end.path));
     return paths;

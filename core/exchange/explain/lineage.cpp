@@ -112,8 +112,8 @@ std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
                 found.push_back(match);
         }
     }
-    std::ranges::stable_partition(found,
-                                  [&](const Match& match) { return feeds(rule, match.step, ids::stepOf(birth.id)); });
+    std::stable_partition(found.begin(), found.end(),
+                          [&](const Match& match) { return feeds(rule, match.step, ids::stepOf(birth.id)); });
     return found;
 }
 

@@ -62,8 +62,8 @@ std::vector<Funnel> planFunnel(const language::Rule& rule, storage::Projection& 
     const Pattern whole = prefixOf(rule.from, rule.from.nodes.size() - 1);
     PatternRequest request{whole, rule.lets, {}, stem};
     std::vector<language::Expression> conditions = rule.conditions;
-    std::ranges::stable_partition(conditions,
-                                  [&](const language::Expression& condition) { return fitsInJoin(condition, rule); });
+    std::stable_partition(conditions.begin(), conditions.end(),
+                          [&](const language::Expression& condition) { return fitsInJoin(condition, rule); });
     for (const language::Expression& condition : conditions) {
         request.conditions.push_back(condition);
         stages.push_back({condition.range});

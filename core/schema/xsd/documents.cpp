@@ -1,5 +1,6 @@
 #include "schema/xsd/documents.h"
 
+#include "base/text_tools.h"
 #include "xml/locations.h"
 
 #include <algorithm>
@@ -79,8 +80,8 @@ private:
         const std::size_t index = indexOf(*file, wanted);
         if (m_documents[index].targetNamespace != wanted) {
             throw Failure(error("bad-schema", from.where(link),
-                                text("%1 has the target namespace \"%2\", but \"%3\" is wanted here", location,
-                                     m_documents[index].targetNamespace, wanted),
+                                text("%1 has the target namespace %2, but %3 is wanted here", location,
+                                     inQuotes(m_documents[index].targetNamespace), inQuotes(wanted)),
                                 text("use xs:include for the same namespace, and xs:import with the namespace "
                                      "attribute for another")));
         }

@@ -19,9 +19,9 @@ void writeAttributeWildcard(const ElementType& type, const schema::Wildcard& wil
     for (const std::string& uri : wildcard.uris)
         symbols.emplace(filled("{%1}*", uri), wildcard.allows(uri));
     const sql::Value none;
+    const sql::Value zero = std::int64_t{0};
     for (const auto& [symbol, isAllowed] : symbols)
-        output.addValues("espalier_attribute", type.name, symbol, none, 0, none, isAllowed ? sql::Value(0) : none,
-                         none);
+        output.addValues("espalier_attribute", type.name, symbol, none, 0, none, isAllowed ? zero : none, none);
 }
 
 } // namespace

@@ -52,7 +52,8 @@ std::optional<Residence> LiloScheme::locate(const NodePath& path) const
         for (const Whereabouts& place : places)
             findChild(m_layout, place, grammar().labelOfElement(path.elements[depth].uri, path.elements[depth].local),
                       below);
-        std::ranges::stable_partition(below, [](const Whereabouts& each) { return each.table->type != untypedType; });
+        std::stable_partition(below.begin(), below.end(),
+                              [](const Whereabouts& each) { return each.table->type != untypedType; });
         below.resize(std::min(below.size(), mostFollowed));
         places = std::move(below);
     }

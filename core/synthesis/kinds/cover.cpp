@@ -267,10 +267,11 @@ private:
         std::erase_if(branches, [&](TermId branch) { return !isAllowed(branch, family.descent); });
         std::ranges::stable_sort(branches, {}, [&](TermId branch) { return m_grammar.term(branch).size; });
         // A branch that no pattern reaches is of use only by being empty between neighbours, or the only one.
-        const auto others = std::ranges::stable_partition(branches, [&](TermId each) { return matters(each, family); });
-        const bool keepsOne = !others.empty() && (others.size() == branches.size() ||
-                                                  (family.hasNeighbours && m_grammar.term(others.front()).size == 0));
-        branches.erase(others.begin() + (keepsOne ? 1 : 0), others.end());
+        const auto others =
+            std::stable_partition(branches.begin(), branches.end(), [&](TermId each) { return matters(each, family); });
+        const bool keepsOne = others != branches.end() && (others == branches.begin() ||
+                                                           (family.hasNeighbours && m_grammar.term(*others).size == 0));
+        branches.erase(others + (keepsOne ? 1 : 0), branches.end());
         Options sizes;
         for (const TermId branch : branches)
             sizes.push_back(std::max(m_grammar.term(branch).size, sizes.empty() ? 0 : sizes.back()));
