@@ -22,6 +22,7 @@ public:
         countUses();
         tableFor(m_layout.m_type.root);
         // Filling a table may add others.
+        // NOLINTNEXTLINE(modernize-loop-convert): the loop adds tables
         for (TableId table = 0; table < m_layout.m_tables.size(); ++table) {
             m_columns = {"node", "parent", "tag", "rowid", "oid", "_rowid_"};
             m_width = 0;

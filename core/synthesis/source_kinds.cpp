@@ -206,6 +206,14 @@ std::set<SourceKinds::Binding> SourceKinds::bindingsOf(const Probe& probe, const
 
 bool SourceKinds::proveConsistency(Budget& budget) const
 {
+    // Equal for columns that have the same value in every source.
+    const auto meaningOf = [this](const Column& column, std::size_t rule, const Binding& binding) {
+        const bool isCopy = column.term.kind == Expression::Kind::Variable && binding.contains(column.term.text);
+        std::string meaning = isCopy ? "" : std::to_string(rule) + column.label;
+        for (const std::string& input : inputsOf(column.term, m_mapping.rules[rule]))
+            meaning += binding.contains(input) ? ' ' + std::to_string(binding.at(input)) : " -";
+        return meaning;
+    };
     for (const std::vector<std::set<Binding>>& byRule : m_bindings) {
         // Each source of the kind is an image of the one whose constants are all unrelated.
         Problem problem(m_mapping);
@@ -215,11 +223,7 @@ bool SourceKinds::proveConsistency(Budget& budget) const
             for (const Binding& binding : byRule[rule]) {
                 std::vector<Value> tuple;
                 for (const Column& column : form.columns()) {
-                    const bool isCopy =
-                        column.term.kind == Expression::Kind::Variable && binding.contains(column.term.text);
-                    std::string meaning = isCopy ? "" : std::to_string(rule) + column.label;
-                    for (const std::string& input : inputsOf(column.term, form.rule()))
-                        meaning += binding.contains(input) ? ' ' + std::to_string(binding.at(input)) : " -";
+                    const std::string meaning = meaningOf(column, rule, binding);
                     tuple.push_back(
                         {Value::Form::Unknown, unknowns.try_emplace(meaning, unknowns.size()).first->second});
                 }

@@ -80,7 +80,7 @@ bool agrees(const std::string& result, const std::string& expected)
 
 } // namespace
 
-std::string Comparison::add(const Project& project, std::string story)
+std::string Comparison::add(const Project& project, const std::string& story)
 {
     using synthesis::xq::Method;
     const std::string expected = engineOutcome(project);
@@ -107,7 +107,7 @@ std::string Comparison::differencesOn(const QString& processor) const
     java.start("java", {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
                         "-Dorg.basex.path=" + QString::fromStdString(m_files.path("home")), "-cp",
                         "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
-                        ESPALIER_SOURCE_DIR "/tests/compile/Batch.java", processor,
+                        QString(ESPALIER_SOURCE_DIR) + "/tests/compile/Batch.java", processor,
                         QString::fromStdString(m_files.write("jobs", m_list))});
     if (!java.waitForFinished(-1) || java.exitStatus() != QProcess::NormalExit || java.exitCode() != 0)
         return "Java failed: " + java.errorString().toStdString() + java.readAllStandardError().toStdString();

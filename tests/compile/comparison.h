@@ -16,7 +16,7 @@ public:
 
     /// The project must have no errors. `story` is shown if the results differ. Returns the engine's outcome, as
     /// listing() gives it.
-    std::string add(const Project& project, std::string story);
+    std::string add(const Project& project, const std::string& story);
     /// Runs all queries on "Saxon" or "BaseX". The result is empty if all agree with the engine.
     [[nodiscard]] std::string differencesOn(const QString& processor) const;
     [[nodiscard]] const Tally& tally() const { return m_tally; }

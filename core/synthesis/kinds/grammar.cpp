@@ -150,12 +150,11 @@ private:
     std::map<std::tuple<xml::Name, schema::ElementId, schema::TypeId>, TermId> m_children;
 };
 
-Grammar::Grammar(const schema::DocumentType& type, const std::vector<const language::Pattern*>& patterns,
-                 Values& values)
-    : m_type(type), m_tokenType(values.intern(std::make_shared<const schema::SimpleType>(
-                        schema::SimpleType{.name = "token", .patterns = {"\\S+"}, .check = [](std::string_view value) {
-                                               return !value.empty() && std::ranges::none_of(value, isSpace);
-                                           }})))
+Grammar::Grammar(schema::DocumentType type, const std::vector<const language::Pattern*>& patterns, Values& values)
+    : m_type(std::move(type)), m_tokenType(values.intern(std::make_shared<const schema::SimpleType>(schema::SimpleType{
+                                   .name = "token", .patterns = {"\\S+"}, .check = [](std::string_view value) {
+                                       return !value.empty() && std::ranges::none_of(value, isSpace);
+                                   }})))
 {
     Reader(*this, patterns, values).read();
     for (bool hasShrunk = true; hasShrunk;) {

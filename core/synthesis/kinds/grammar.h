@@ -88,7 +88,7 @@ public:
     static constexpr SortId document = 0;
 
     /// Wildcards let in the names that the patterns use.
-    Grammar(const schema::DocumentType& type, const std::vector<const language::Pattern*>& patterns, Values& values);
+    Grammar(schema::DocumentType type, const std::vector<const language::Pattern*>& patterns, Values& values);
 
     [[nodiscard]] const schema::DocumentType& documentType() const { return m_type; }
     [[nodiscard]] const Sort& sort(SortId id) const { return m_sorts[id]; }

@@ -112,7 +112,7 @@ Expr Script::declare(Variable declared, Names* inner)
     return variable(m_module.variables.emplace_back(std::move(declared)).name);
 }
 
-Expr Script::declareOnce(Variable declared)
+Expr Script::declareOnce(const Variable& declared)
 {
     if (std::ranges::count(m_module.variables, declared.name, &Variable::name) == 0)
         m_module.variables.push_back(declared);

@@ -44,9 +44,9 @@ public:
     std::string nameFunction(std::string_view wish);
     void define(xquery::Function function);
     /// The variable's name is a wish. It gets one that `inner` does not hide.
-    xquery::Expr declare(xquery::Variable variable, Names* inner = nullptr);
+    xquery::Expr declare(xquery::Variable declared, Names* inner = nullptr);
     /// Does nothing if there is a variable of just this name.
-    xquery::Expr declareOnce(xquery::Variable variable);
+    xquery::Expr declareOnce(const xquery::Variable& declared);
 
     /// Offers declarations that are written by hand. Each has no blank line, and ends in a line that is not indented.
     /// Those that nothing uses are left out, and so is a line that ends in "(: with FEATURE :)", unless that is

@@ -13,7 +13,7 @@ public:
     /// The default of an absent attribute stands there as a string.
     xquery::Expr follow(xquery::Expr from, language::NodeId id);
     /// The value of one node of the step, or its tokens if the step says `has`.
-    [[nodiscard]] xquery::Expr valuesOf(xquery::Expr node, language::NodeId id) const;
+    [[nodiscard]] xquery::Expr valuesOf(xquery::Expr item, language::NodeId id) const;
 
     /// Whether it reaches at most one node from each.
     [[nodiscard]] bool isSingle(language::NodeId id) const;
