@@ -175,9 +175,9 @@ Expr every(Clauses bindings, Expr condition)
 Expr map(std::vector<std::pair<Expr, Expr>> entries)
 {
     Expr result{Kind::Map};
-    for (auto& [key, value] : entries) {
-        result.operands.push_back(std::move(key));
-        result.operands.push_back(std::move(value));
+    for (auto& each : entries) {
+        result.operands.push_back(std::move(each.first));
+        result.operands.push_back(std::move(each.second));
     }
     return result;
 }
@@ -258,9 +258,9 @@ Clause where(Expr condition)
 Clause groupBy(std::vector<std::pair<std::string, Expr>> keys)
 {
     Clause clause{Clause::Kind::GroupBy};
-    for (auto& [name, key] : keys) {
-        clause.names.push_back(std::move(name));
-        clause.values.push_back(std::move(key));
+    for (auto& each : keys) {
+        clause.names.push_back(std::move(each.first));
+        clause.values.push_back(std::move(each.second));
     }
     return clause;
 }
@@ -268,9 +268,9 @@ Clause groupBy(std::vector<std::pair<std::string, Expr>> keys)
 Clause orderBy(std::vector<std::pair<Expr, std::string>> keys)
 {
     Clause clause{Clause::Kind::OrderBy};
-    for (auto& [key, modifiers] : keys) {
-        clause.names.push_back(std::move(modifiers));
-        clause.values.push_back(std::move(key));
+    for (auto& each : keys) {
+        clause.names.push_back(std::move(each.second));
+        clause.values.push_back(std::move(each.first));
     }
     return clause;
 }

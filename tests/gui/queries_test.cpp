@@ -160,7 +160,7 @@ private slots:
         QTRY_COMPARE(last.data().toString(), "2000");
 
         // Not by type(), which would wait for the query to end.
-        gui::QueryEditor& editor = shown<gui::QueryEditor>();
+        auto& editor = shown<gui::QueryEditor>();
         editor.selectAll();
         editor.replaceSelectedText("select x.v, y.v, z.v from HICT x, HICT y, HICT z");
         QTRY_VERIFY(shown<CodeView>("Joins").text().contains("$z_v"));

@@ -18,7 +18,7 @@ std::vector<std::string> QueryBatch::runOn(const QString& processor) const
     java.start("java", {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
                         "-Dorg.basex.path=" + QString::fromStdString(m_files.path("home")), "-cp",
                         "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
-                        ESPALIER_SOURCE_DIR "/tests/compile/Batch.java", processor,
+                        QString(ESPALIER_SOURCE_DIR) + "/tests/compile/Batch.java", processor,
                         QString::fromStdString(m_files.write("jobs", m_jobs))});
     if (!java.waitForFinished(-1) || java.exitStatus() != QProcess::NormalExit || java.exitCode() != 0)
         throw std::runtime_error("Java failed: " + java.readAllStandardError().toStdString());
