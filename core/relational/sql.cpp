@@ -120,7 +120,9 @@ Expr isIn(Expr value, Select query)
 
 Source table(std::string name, std::string alias)
 {
-    return {name, alias.empty() ? name : std::move(alias)};
+    if (alias.empty())
+        alias = name;
+    return {std::move(name), std::move(alias)};
 }
 
 Source derived(Select query, std::string alias)

@@ -42,9 +42,9 @@ Expr cast(Expr operand, const std::string& type)
     return call("CAST", {suffixed(std::move(operand), "AS " + type)});
 }
 
-Expr converted(Typed typed, Type wanted)
+Expr converted(const Typed& typed, Type wanted)
 {
-    Expr& e = typed.expression;
+    const Expr& e = typed.expression;
     if (typed.type == wanted)
         return e;
     if (typed.type == Type::Unknown) {
@@ -170,7 +170,7 @@ private:
             if (chooser && output.value.kind == Kind::Column && std::ranges::count(query.groupBy, output.value) == 0)
                 value.expression = fromRowOf(*chooser, value.expression);
             types.push_back(wanted.empty() ? std::max(commonType({value}), Type::Integer) : wanted[types.size()]);
-            output.value = converted(std::move(value), types.back());
+            output.value = converted(value, types.back());
         }
         query.where = conditions(query.where);
         query.having = conditions(query.having);
