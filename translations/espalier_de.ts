@@ -1333,7 +1333,7 @@
     </message>
     <message>
         <source>kinds are searched here, not on the server</source>
-        <translation type="unfinished"></translation>
+        <translation>Bauformen werden hier durchsucht, nicht auf dem Server</translation>
     </message>
     <message>
         <source>the document changed while it was being read</source>
@@ -1417,7 +1417,7 @@
     </message>
     <message>
         <source>the target patterns leave open where some nodes are</source>
-        <translation type="unfinished"></translation>
+        <translation>die Zielmuster lassen offen, wo manche Knoten stehen</translation>
     </message>
     <message>
         <source>the chase does not apply: it makes named children, and rule %1 uses %2 in its target</source>
@@ -2220,10 +2220,6 @@
         <translation>%1 ist keine lokale Datei, daher ist anstelle ihrer Deklarationen alles erlaubt</translation>
     </message>
     <message>
-        <source>%1 has the target namespace &quot;%2&quot;, but &quot;%3&quot; is wanted here</source>
-        <translation>%1 hat den Zielnamensraum &quot;%2&quot;, hier wird aber &quot;%3&quot; verlangt</translation>
-    </message>
-    <message>
         <source>use xs:include for the same namespace, and xs:import with the namespace attribute for another</source>
         <translation>für denselben Namensraum xs:include verwenden, für einen anderen xs:import mit dem Attribut namespace</translation>
     </message>
@@ -2485,7 +2481,7 @@
     </message>
     <message>
         <source>the type %1 is extended by others, which a drawing cannot keep in step</source>
-        <translation type="unfinished"></translation>
+        <translation>der Typ %1 wird von anderen erweitert, was eine Zeichnung nicht nachführen kann</translation>
     </message>
     <message>
         <source>change the XSD in a text editor</source>
@@ -2521,7 +2517,7 @@
     </message>
     <message>
         <source>what comes from the type %1 must stay as it is, and come first</source>
-        <translation type="unfinished"></translation>
+        <translation>was aus dem Typ %1 stammt, muss unverändert bleiben und zuerst stehen</translation>
     </message>
     <message>
         <source>%1 is not a number of occurrences</source>
@@ -3110,6 +3106,10 @@
     <message>
         <source>export it as SVG</source>
         <translation>als SVG exportieren</translation>
+    </message>
+    <message>
+        <source>%1 has the target namespace %2, but %3 is wanted here</source>
+        <translation>%1 hat den Zielnamensraum %2, hier wird aber %3 verlangt</translation>
     </message>
 </context>
 <context>
@@ -5998,7 +5998,7 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     </message>
     <message>
         <source>Still in Edge++</source>
-        <translation type="unfinished"></translation>
+        <translation>Noch in Edge++</translation>
     </message>
 </context>
 <context>
