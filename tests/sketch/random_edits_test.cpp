@@ -70,8 +70,6 @@ private:
     std::mt19937 m_random;
 };
 
-} // namespace
-
 class RandomEditsTest : public QObject {
     Q_OBJECT
 
@@ -103,6 +101,8 @@ private Q_SLOTS:
         QVERIFY(accepted > 25 * seeds);
     }
 };
+
+} // namespace
 
 ESPALIER_SUITE(RandomEditsTest);
 #include "random_edits_test.moc"
