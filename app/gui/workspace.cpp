@@ -90,6 +90,7 @@ void Workspace::addMode(Mode* mode)
 {
     auto* menu = new QMenu(mode->title(), this);
     mode->fillMenu(*menu);
+    m_menus.bar->insertMenu(m_menus.help->menuAction(), menu);
     m_modes.emplace_back(mode, menu);
     m_modePane->addPage(mode, mode->title().remove('&'));
 
@@ -108,12 +109,9 @@ void Workspace::showMode()
 {
     for (const auto& [mode, menu] : m_modes) {
         const bool isShown = mode == m_modePane->currentPage();
-        // Qt keeps the shortcuts of a menu that is only hidden, and two modes may use the same key.
-        m_menus.bar->removeAction(menu->menuAction());
-        if (!isShown)
-            continue;
-        m_menus.bar->insertMenu(m_menus.help->menuAction(), menu);
-        m_solution->setVisible(mode->showsSolution() && m_solutionSwitch->isChecked());
+        menu->menuAction()->setVisible(isShown);
+        if (isShown)
+            m_solution->setVisible(mode->showsSolution() && m_solutionSwitch->isChecked());
     }
 }
 

@@ -146,8 +146,8 @@ void QueriesMode::wire()
 
 void QueriesMode::fillMenu(QMenu& menu)
 {
-    menu.addAction(tr("&Complete Word"), Qt::CTRL | Qt::Key_Space, m_editor, &QueryEditor::complete);
-    menu.addAction(tr("&Quick Fix"), Qt::ALT | Qt::Key_Return, m_editor, &QueryEditor::fixAtCaret);
+    menu.addAction(tr("&Complete Word"), m_editor, &QueryEditor::complete);
+    menu.addAction(tr("&Quick Fix"), m_editor, &QueryEditor::fixAtCaret);
     menu.addSeparator();
     menu.addAction(icon("run"), tr("&Run Query"), Qt::CTRL | Qt::Key_Return, this, &QueriesMode::refresh);
     menu.addActions({m_stop, m_keep, m_export});

@@ -5,6 +5,7 @@
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
+#include <QKeyEvent>
 #include <QScopedValueRollback>
 #include <Qsci/qscicommandset.h>
 
@@ -36,6 +37,25 @@ QueryEditor::QueryEditor(OpenProject& project, std::function<const SqlSchema*()>
                 replaceSelectedText(toQt(text));
             });
     connect(&project, &OpenProject::textReplaced, this, &QueryEditor::follow);
+}
+
+bool QueryEditor::event(QEvent* event)
+{
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
+        return CodeEditor::event(event);
+    // The Edit menu gives these two keys to the project's text, so this editor claims them while it has the focus.
+    const QKeyCombination keys = static_cast<QKeyEvent*>(event)->keyCombination();
+    const bool completes = keys == (Qt::CTRL | Qt::Key_Space);
+    if (!completes && keys != (Qt::ALT | Qt::Key_Return))
+        return CodeEditor::event(event);
+    event->accept();
+    if (event->type() == QEvent::ShortcutOverride)
+        return true;
+    if (completes)
+        complete();
+    else
+        fixAtCaret();
+    return true;
 }
 
 void QueryEditor::editDraft(std::string_view text)

@@ -28,6 +28,9 @@ signals:
     /// By typing, or by an edit of the project.
     void edited();
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     [[nodiscard]] Proposals proposalsAt(std::size_t offset) const;
     void load(std::string_view text, Syntax syntax);
