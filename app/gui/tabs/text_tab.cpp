@@ -76,6 +76,10 @@ void TextTab::fillMenu(QMenu& menu)
         addCommand(tr("C&omplete"), Qt::CTRL | Qt::Key_Space, [this] { m_editor->complete(); }),
         addCommand(tr("&Describe"), Qt::CTRL | Qt::Key_I, [this] { m_editor->describeAtCaret(); }),
         addCommand(tr("&Quick Fix"), Qt::ALT | Qt::Key_Return, [this] { m_editor->fixAtCaret(); })};
+    // Other modes have editors of their own, with the same keys.
+    for (QAction* action : assisting)
+        action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+    addActions(assisting);
     menu.addActions(finding + assisting);
     connect(m_editor, &CodeEditor::menuOpening, this, [assisting](QMenu* popup) { popup->addActions(assisting); });
 }
