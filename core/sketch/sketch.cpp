@@ -88,9 +88,11 @@ bool keepsInheritance(const schema::Schema& schema, const schema::Type& type, co
     if (!std::ranges::all_of(base.attributes, isKept) || type.value->description() != base.value->description())
         return false;
     // A type without a name cannot stand in for its base, so it loses nothing by being written out in full.
+    if (type.name.local.empty())
+        return true;
     const schema::Schema again = readBack(written, Dialect::Xsd);
     const auto named = again.namedTypes.find(type.name);
-    return named == again.namedTypes.end() || extendsAnother(again, again.types[named->second]);
+    return named != again.namedTypes.end() && extendsAnother(again, again.types[named->second]);
 }
 
 } // namespace
