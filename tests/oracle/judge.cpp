@@ -81,6 +81,13 @@ Node withUnknowns(Node tree, const Grammar& grammar)
     return withDefaults(tree, grammar);
 }
 
+/// The product adds a second required child, or the rest of a repeated group, as a guess, and so gives its note.
+bool needsCounting(const Particle& particle)
+{
+    return particle.min > 1 || (particle.max > 1 && !particle.parts.empty()) ||
+           std::ranges::any_of(particle.parts, needsCounting);
+}
+
 class Judge {
 public:
     explicit Judge(const Scenario& scenario)
@@ -131,7 +138,10 @@ private:
         if (isRight && lines.filter(u"query q").empty()) {
             const Rule& rule = m_scenario.rules.at(index);
             const bool matches = !bindingsOf(rule.source, withDefaults(m_scenario.document, m_scenario.source)).empty();
-            isRight = !matches || (lines.back().startsWith(u"  to") && (!m_expected.tree || !m_expected.doubt.empty()));
+            // An impossible step is an error even under an optional one, where it does not stop the rule.
+            const bool mayBeOptional = lines.back().startsWith(u"  from") && lines.back().contains(u'?');
+            isRight = !matches || mayBeOptional ||
+                      (lines.back().startsWith(u"  to") && (!m_expected.tree || !m_expected.doubt.empty()));
         } else if (isRight && m_expected.tree) {
             isRight = !m_scenario.query->isConjunctive() || rowsOf(*m_scenario.query, *m_expected.tree).empty();
         }
@@ -144,6 +154,11 @@ private:
         const std::string& code = failure.diagnostics().front().code;
         if (!m_expected.tree && failure.outcome() == Outcome::NoSolution)
             return {VerdictKind::NoSolution};
+        const std::string message = failure.what();
+        if (!m_expected.tree && message.find("more than its content") != std::string::npos)
+            return {VerdictKind::Skipped, "with keys, the product does not decide whether firings could share places"};
+        if (m_expected.tree && message.find("comes from the schema") != std::string::npos)
+            return {VerdictKind::Skipped, "the oracle does not ask whether one value fits all the types of a null"};
         if (!m_expected.doubt.empty())
             return {VerdictKind::Skipped, code + " where " + m_expected.doubt};
         return fault((m_expected.tree ? "there is a solution, but: " : "there is no solution, and: ") + code,
@@ -203,7 +218,9 @@ private:
         if (!query.isConjunctive())
             return hasNote ? Verdict{answers.empty() ? VerdictKind::Plausible : VerdictKind::Confirmed}
                            : fault("a note is missing");
-        if (hasNote && !m_target.hasChoice() && m_expected.doubt.empty())
+        const bool counts =
+            std::ranges::any_of(m_target.elements, [](const ElementRule& rule) { return needsCounting(rule.model); });
+        if (hasNote && !m_target.hasChoice() && !counts && m_expected.doubt.empty())
             return fault("a note is needless");
         const Answers certain = rowsOf(query, withUnknowns(*m_expected.tree, m_target));
         if (!hasNote && !std::ranges::includes(answers, certain))

@@ -4,8 +4,25 @@
 
 #include <QProcess>
 #include <QRegularExpression>
+#include <QXmlStreamReader>
 
 namespace espalier::test {
+namespace {
+
+std::string rowsInResult(const QString& xml)
+{
+    QXmlStreamReader reader(xml);
+    QStringList rows;
+    for (reader.readNextStartElement(); reader.readNextStartElement();) {
+        QStringList cells;
+        while (reader.readNextStartElement())
+            cells << reader.readElementText(QXmlStreamReader::IncludeChildElements);
+        rows << cells.join(',');
+    }
+    return rows.join(';').toStdString();
+}
+
+} // namespace
 
 Asked::Asked(const std::string& document, const std::string& xsd)
     : m_session(m_files.write("document.xml", document),
@@ -47,29 +64,24 @@ void XQueryJudge::add(const std::string& document, Asked& asked, const std::stri
 
 std::string XQueryJudge::disagreement() const
 {
-    m_files.write("all.xq", R"(
-        declare option db:chop 'false';
-        for $n in 1 to )" + std::to_string(m_cases.size()) +
-                                R"(
-        let $stem := file:base-dir() || $n
-        return try {
-          let $query := file:read-text($stem || '.xq')
-          let $result := xquery:eval($query, map { '': doc($stem || '.xml') })
-          return
-            if (matches($query, '\(: select\s*<')) then serialize($result, map { 'indent': false() })
-            else string-join($result/row ! string-join(*, ','), ';')
-        } catch * { 'error: ' || normalize-space($err:description) })");
-    QProcess basex;
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("JAVA_ARGS",
-                       "-XX:TieredStopAtLevel=1 -Dorg.basex.path=" + QString::fromStdString(m_files.path("home")));
-    basex.setProcessEnvironment(environment);
-    basex.start("basex", {QString::fromStdString(m_files.path("all.xq"))});
-    if (!basex.waitForFinished(-1) || basex.exitCode() != 0)
-        return "BaseX failed: " + basex.errorString().toStdString() + basex.readAllStandardError().toStdString();
-    const QList<QByteArray> results = basex.readAllStandardOutput().split('\n');
+    std::string jobs;
+    for (std::size_t number = 1; number <= m_cases.size(); ++number) {
+        const std::string stem = m_files.path(std::to_string(number));
+        jobs += stem + ".xq\t" + stem + ".xml\n";
+    }
+    QProcess java;
+    java.start("java", {"-XX:TieredStopAtLevel=1", "-cp", "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
+                        QString(ESPALIER_SOURCE_DIR) + "/tests/compile/Batch.java", "Saxon",
+                        m_files.write("jobs", jobs).c_str()});
+    if (!java.waitForFinished(-1) || java.exitCode() != 0)
+        return "Java failed: " + java.errorString().toStdString() + java.readAllStandardError().toStdString();
+    static const QRegularExpression buildsTree("\\(: select\\s*<");
+    static const QRegularExpression declaration("^<\\?xml[^>]*>");
     for (std::size_t i = 0; i < m_cases.size(); ++i) {
-        const std::string got = results.value(static_cast<qsizetype>(i), "nothing").toStdString();
+        const QString result =
+            QString::fromStdString(m_files.read(std::to_string(i + 1) + ".xq.out")).remove(declaration);
+        const bool isTree = QString::fromStdString(m_cases[i].description).contains(buildsTree);
+        const std::string got = isTree || result.startsWith("error") ? result.toStdString() : rowsInResult(result);
         if (got != m_cases[i].expected)
             return "SQLite: " + m_cases[i].expected + "\nXQuery: " + got + '\n' + m_cases[i].description;
     }

@@ -22,7 +22,7 @@ private:
     SqlSession m_session;
 };
 
-/// Collects queries, and has BaseX run their XQuery translations in one go, as it is slow to start.
+/// Collects queries, and has Saxon run their XQuery translations in one go, as it is slow to start.
 class XQueryJudge {
 public:
     void add(const std::string& document, Asked& asked, const std::string& query);

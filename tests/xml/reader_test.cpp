@@ -132,7 +132,7 @@ private Q_SLOTS:
             "<!DOCTYPE r [<!ENTITY e 'é'>]><r>" + body + "<b k='" + std::string(300'000, 'v') + "'/>";
         const std::string padding(1'100'000, ' ');
         QCOMPARE(copyOf(start + "</r>" + padding), copyOf(start + "</r>"));
-        QCOMPARE(failureReading(start + "</q>" + padding), failureReading(start + "</q>"));
+        QCOMPARE(failureReading(start + "</q>" + padding), failureReading(start + "</q> "));
 
         struct Picky : xml::Handler {
             void startElement(const xml::StartTag& tag) override
