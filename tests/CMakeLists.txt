@@ -1,6 +1,6 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
-add_library(espalier_test_support STATIC support/suite.cpp support/suite.h support/scratch.cpp support/scratch.h)
+add_library(espalier_test_support STATIC support/suite.cpp support/scratch.cpp support/xquery_batch.cpp)
 target_include_directories(espalier_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(espalier_test_support PUBLIC Qt6::Test espalier_base)
 target_compile_definitions(espalier_test_support PUBLIC ESPALIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -46,7 +46,7 @@ target_compile_definitions(schema-tests PRIVATE QT_NO_KEYWORDS)
 target_compile_options(schema-tests PRIVATE -O0)
 espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES espalier_sketch)
 espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRARIES espalier_project)
-espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram
+espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram fuzz
     LIBRARIES espalier_authoring espalier_diagram PkgConfig::Graphviz)
 
 espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis language exchange project relational cli

@@ -164,14 +164,6 @@
         <translation>%1 schließt eine Klammer, die nicht geöffnet wurde</translation>
     </message>
     <message>
-        <source>Each %1 is now told apart by its connected fields, so two with equal fields become one. Connect a field that identifies it, or choose Group by This on the fields to merge by.</source>
-        <translation>Jedes %1 wird nun an seinen verbundenen Feldern erkannt, daher werden zwei mit gleichen Feldern eins. Verbinden Sie ein Feld, das es kennzeichnet, oder wählen Sie „Danach gruppieren“ an den maßgeblichen Feldern.</translation>
-    </message>
-    <message>
-        <source>For now each %1 gets its own %2. Connect a field of %2 to keep them together.</source>
-        <translation>Vorerst erhält jedes %1 ein eigenes %2. Verbinden Sie ein Feld von %2, um sie beisammenzuhalten.</translation>
-    </message>
-    <message>
         <source>Joined where %1 equals %2, as the schema declares.</source>
         <translation>Verknüpft, wo %1 gleich %2 ist, wie das Schema es festlegt.</translation>
     </message>
@@ -1572,14 +1564,6 @@
         <translation>prüfen, ob das Schema zu diesem Dokument gehört</translation>
     </message>
     <message>
-        <source>a temporary folder cannot be made</source>
-        <translation>ein temporärer Ordner lässt sich nicht anlegen</translation>
-    </message>
-    <message>
-        <source>set TMPDIR to a folder that can be written</source>
-        <translation>TMPDIR auf einen beschreibbaren Ordner setzen</translation>
-    </message>
-    <message>
         <source>there is no result to look into</source>
         <translation>es gibt kein Ergebnis, das sich untersuchen ließe</translation>
     </message>
@@ -2964,10 +2948,6 @@
         <translation>jeden Wert dieses Typs in einer Regel angeben</translation>
     </message>
     <message>
-        <source>a query by kinds takes at most %1 values that can be missing in one rule</source>
-        <translation>eine Abfrage mit Bauformen erlaubt je Regel höchstens %1 Werte, die fehlen können</translation>
-    </message>
-    <message>
         <source>split the rule, or run it with Espalier</source>
         <translation>die Regel aufteilen oder mit Espalier ausführen</translation>
     </message>
@@ -3110,6 +3090,58 @@
     <message>
         <source>%1 has the target namespace %2, but %3 is wanted here</source>
         <translation>%1 hat den Zielnamensraum %2, hier wird aber %3 verlangt</translation>
+    </message>
+    <message>
+        <source>For now each %1 gets its own %2. Connect %2 or one of its fields to keep them together.</source>
+        <translation>Vorerst erhält jedes %1 ein eigenes %2. Verbinden Sie %2 oder eines seiner Felder, damit sie zusammenbleiben.</translation>
+    </message>
+    <message>
+        <source>this keeps the lists of each %1 together; to merge by a field instead, choose Group by This on it</source>
+        <translation>so bleiben die Listen jedes %1 zusammen; um stattdessen nach einem Feld zu verschmelzen, wählen Sie dort „Danach gruppieren“</translation>
+    </message>
+    <message>
+        <source>the identity of %1</source>
+        <translation>die Identität von %1</translation>
+    </message>
+    <message>
+        <source>an attribute has no identity of its own</source>
+        <translation>ein Attribut hat keine eigene Identität</translation>
+    </message>
+    <message>
+        <source>give it to its element</source>
+        <translation>sie seinem Element geben</translation>
+    </message>
+    <message>
+        <source>only a step in &quot;to&quot; can be given an identity</source>
+        <translation>nur ein Schritt in „to“ kann eine Identität erhalten</translation>
+    </message>
+    <message>
+        <source>to name the node, write as $name</source>
+        <translation>um den Knoten zu benennen, as $name schreiben</translation>
+    </message>
+    <message>
+        <source>kinds take no account of this identity</source>
+        <translation>Bauformen berücksichtigen diese Identität nicht</translation>
+    </message>
+    <message>
+        <source>The matches without a null</source>
+        <translation>Die Treffer ohne Nullwert</translation>
+    </message>
+    <message>
+        <source>The one row of the outermost element</source>
+        <translation>Die eine Zeile des äußersten Elements</translation>
+    </message>
+    <message>
+        <source>The matches of one for</source>
+        <translation>Die Treffer eines for</translation>
+    </message>
+    <message>
+        <source>The values that are written for each binding</source>
+        <translation>Die Werte, die für jede Bindung geschrieben werden</translation>
+    </message>
+    <message>
+        <source>The distinct bindings, each of which stands for a Skolem term</source>
+        <translation>Die verschiedenen Bindungen, von denen jede für einen Skolem-Term steht</translation>
     </message>
 </context>
 <context>
@@ -3435,6 +3467,14 @@
     <message>
         <source>%1, line %2</source>
         <translation>%1, Zeile %2</translation>
+    </message>
+    <message>
+        <source>Of a sample: %1</source>
+        <translation>Aus einer Stichprobe: %1</translation>
+    </message>
+    <message>
+        <source>Built</source>
+        <translation>Gebaut</translation>
     </message>
 </context>
 <context>
@@ -3997,8 +4037,8 @@ query names { select $n from //name = $n }</translation>
 <context>
     <name>espalier::gui::KindsMode</name>
     <message>
-        <source>Export &amp;XQuery…</source>
-        <translation>&amp;XQuery exportieren…</translation>
+        <source>Export X&amp;Query…</source>
+        <translation>X&amp;Query exportieren…</translation>
     </message>
     <message>
         <source>Path taken</source>
@@ -4102,6 +4142,30 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>&amp;Kinds</source>
         <translation>Bau&amp;formen</translation>
+    </message>
+    <message>
+        <source>Other sources</source>
+        <translation>Andere Quellen</translation>
+    </message>
+    <message>
+        <source>Whether the mapping is absolutely consistent</source>
+        <translation>Ob die Abbildung absolut konsistent ist</translation>
+    </message>
+    <message>
+        <source>Every valid source has a solution.</source>
+        <translation>Jede gültige Quelle hat eine Lösung.</translation>
+    </message>
+    <message>
+        <source>Counterexample</source>
+        <translation>Gegenbeispiel</translation>
+    </message>
+    <message>
+        <source>A valid source that has no solution</source>
+        <translation>Eine gültige Quelle, die keine Lösung hat</translation>
+    </message>
+    <message>
+        <source>No valid source without a solution is known.</source>
+        <translation>Es ist keine gültige Quelle ohne Lösung bekannt.</translation>
     </message>
 </context>
 <context>
@@ -4358,6 +4422,10 @@ Eine Werkbank für den Austausch von XML-Daten.</translation>
     <message>
         <source>&amp;Mapping</source>
         <translation>Abbi&amp;ldung</translation>
+    </message>
+    <message>
+        <source>&amp;In the Pattern</source>
+        <translation>&amp;Im Muster</translation>
     </message>
 </context>
 <context>
@@ -5783,10 +5851,6 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <translation>Verknüpfungen</translation>
     </message>
     <message>
-        <source>The conjunctive queries that relate the columns</source>
-        <translation>Die konjunktiven Abfragen, die die Spalten verbinden</translation>
-    </message>
-    <message>
         <source>SQL</source>
         <translation>SQL</translation>
     </message>
@@ -5825,6 +5889,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>%L1 ms</source>
         <translation>%L1 ms</translation>
+    </message>
+    <message>
+        <source>The conjunctive queries or views that relate the columns</source>
+        <translation>Die konjunktiven Abfragen oder Sichten, die die Spalten verknüpfen</translation>
     </message>
 </context>
 <context>

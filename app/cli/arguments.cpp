@@ -65,15 +65,6 @@ Parameter rowFormatOption(std::string& name)
     return {.name = "--format", .help = "How to write rows (default: csv)", .value = &name, .choices = {"csv", "json"}};
 }
 
-OutputArgument::Paths filesOf(const Project& project)
-{
-    OutputArgument::Paths files = project.schemaFiles();
-    files.push_back(project.file());
-    if (const auto sample = project.document())
-        files.push_back(*sample);
-    return files;
-}
-
 std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& between)
 {
     std::vector<Parameter> all = {
@@ -107,7 +98,7 @@ void RunArguments::write(const Monitor& monitor,
         throw Misuse(text("this command reads one document"), text("give --input once"));
     RunOptions chosen = options();
     const Project opened = project.open(monitor);
-    OutputArgument::Paths read = filesOf(opened);
+    OutputArgument::Paths read = opened.inputs();
     if (!inputs.empty())
         chosen.input = read.emplace_back(inputs.front());
     output.write(read, monitor, [&](Sink& sink) { produce(opened, chosen, sink); });

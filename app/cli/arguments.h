@@ -36,9 +36,6 @@ Solver solverCalled(std::string name);
 /// "csv" or "json".
 Parameter rowFormatOption(std::string& name);
 
-/// The project's file, its schemas and its sample.
-OutputArgument::Paths filesOf(const Project& project);
-
 /// What `run` and `answer` both take.
 class RunArguments {
 public:

@@ -15,8 +15,7 @@ struct Parameter {
     std::variant<bool*, std::string*, std::vector<std::string>*> value;
     std::string valueName;
     bool required = false;
-    std::vector<std::string> choices;     ///< Empty if any value will do.
-    std::vector<std::string> unsupported; ///< Values that are known, and refused as such rather than as misspelt.
+    std::vector<std::string> choices; ///< Empty if any value will do.
 };
 
 struct Usage {

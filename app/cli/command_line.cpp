@@ -40,10 +40,6 @@ void checkValue(const Parameter& parameter, const std::string& value)
 {
     if (value.empty())
         throw Misuse(text("%1 is empty", parameter.name), text("give it a value"));
-    if (holds(parameter.unsupported, value)) {
-        throw Misuse(text("%1 %2 is not supported by this version", parameter.name, value),
-                     text("choose from: %1", listed(parameter.choices)));
-    }
     if (!parameter.choices.empty() && !holds(parameter.choices, value))
         throw Misuse(text("%1 cannot be %2", parameter.name, inQuotes(value)), suggestion(value, parameter.choices));
 }

@@ -29,7 +29,7 @@ public:
     void execute(const Monitor& monitor) const override
     {
         const Project project = m_project.open(monitor);
-        m_output.write(filesOf(project), monitor, [&](Sink& sink) {
+        m_output.write(project.inputs(), monitor, [&](Sink& sink) {
             if (m_language == "xquery")
                 sink.write(compileToXQuery(project, solverCalled(m_solver), monitor));
             else

@@ -56,7 +56,7 @@ public:
         if (!m_rule.empty() && m_form != "patterns")
             throw Misuse(text("--rule is only for patterns"));
         const Project project = m_project.open(monitor);
-        m_output.write(filesOf(project), monitor, [&](Sink& sink) { sink.write(explanation(project, monitor)); });
+        m_output.write(project.inputs(), monitor, [&](Sink& sink) { sink.write(explanation(project, monitor)); });
     }
 
 private:

@@ -23,7 +23,7 @@ std::vector<BatchItem> itemsFor(const std::vector<std::string>& inputs, const st
                 text("the solutions of %1 and %2 would both be called %3", other->second, input, name.string()),
                 text("rename one, or run them apart"));
         }
-        OutputArgument::Paths read = filesOf(project);
+        OutputArgument::Paths read = project.inputs();
         read.push_back(path);
         refuseToOverwrite(folder / name, read);
         items.push_back({path, folder / name});

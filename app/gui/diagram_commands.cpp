@@ -4,14 +4,19 @@
 #include "widgets/graph/graph_export.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/style/icons.h"
+#include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
 #include <QAction>
+#include <QBoxLayout>
 #include <QCoreApplication>
 #include <QFileDialog>
+#include <QToolBar>
 
 namespace espalier::gui {
 namespace {
+
+constexpr auto exportName = "export picture";
 
 class PictureExport : public QAction {
     Q_DECLARE_TR_FUNCTIONS(PictureExport)
@@ -20,6 +25,7 @@ public:
     PictureExport(OpenProject& project, widgets::GraphView& view)
         : QAction(widgets::icon("export"), tr("E&xport Picture…"), &view), m_project(project), m_view(view)
     {
+        setObjectName(exportName);
         setToolTip(tr("Export the diagram as SVG, PNG or PDF"));
         connect(this, &QAction::triggered, this, [this] { write(askForFile()); });
     }
@@ -67,6 +73,27 @@ private:
 QAction* makeExportAction(OpenProject& project, widgets::GraphView& view)
 {
     return new PictureExport(project, view);
+}
+
+QWidget* withPictureButtons(OpenProject& project, widgets::GraphView* view)
+{
+    makeExportAction(project, *view);
+    auto* buttons = new QToolBar;
+    buttons->setOrientation(Qt::Vertical);
+    buttons->setIconSize({16, 16});
+    for (QAction* command : pictureCommands(*view)) {
+        buttons->addAction(command);
+        buttons->widgetForAction(command)->setFocusPolicy(Qt::TabFocus);
+    }
+    auto* both = new QWidget;
+    widgets::stack(both, {view, buttons})->setDirection(QBoxLayout::LeftToRight);
+    both->setFocusProxy(view);
+    return both;
+}
+
+QList<QAction*> pictureCommands(const widgets::GraphView& view)
+{
+    return view.zoomActions() + QList{view.findChild<QAction*>(exportName)};
 }
 
 std::string inUsersLanguage(const Text& words)

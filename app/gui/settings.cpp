@@ -1,5 +1,7 @@
 #include "gui/settings.h"
 
+#include "project/sql.h"
+
 #include <QAction>
 #include <QSettings>
 #include <QSplitter>
@@ -18,6 +20,11 @@ QString key(const QString& name)
 QString serverKey(const QString& project, const QString& name)
 {
     return key("servers/" + project + '/' + name);
+}
+
+QString draftKey(const QString& project, SqlSubject subject)
+{
+    return key("drafts/" + project + (subject == SqlSubject::Source ? "/source" : "/solution"));
 }
 
 /// In the order of the enumeration.
@@ -73,6 +80,16 @@ void setServer(const QString& project, const Server& server)
     QSettings stored;
     stored.setValue(serverKey(project, "url"), server.url);
     stored.setValue(serverKey(project, "keep"), server.keepsTables);
+}
+
+QString draft(const QString& project, SqlSubject subject)
+{
+    return QSettings().value(draftKey(project, subject)).toString();
+}
+
+void setDraft(const QString& project, SqlSubject subject, const QString& text)
+{
+    QSettings().setValue(draftKey(project, subject), text);
 }
 
 QByteArray windowGeometry()

@@ -7,6 +7,10 @@
 class QAction;
 class QSplitter;
 
+namespace espalier {
+enum class SqlSubject;
+}
+
 /// What the workbench remembers from one start to the next.
 namespace espalier::gui::settings {
 
@@ -28,6 +32,10 @@ struct Server {
 };
 Server server(const QString& project);
 void setServer(const QString& project, const Server& server);
+
+/// The query that was being written in the Queries mode, and is not kept in the project.
+QString draft(const QString& project, SqlSubject subject);
+void setDraft(const QString& project, SqlSubject subject, const QString& text);
 
 QByteArray windowGeometry();
 void setWindowGeometry(const QByteArray& geometry);

@@ -46,6 +46,9 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     auto* columns = new QSplitter(Qt::Horizontal);
     for (QWidget* column : std::initializer_list<QWidget*>{m_outline, m_modePane, m_solution})
         columns->addWidget(column);
+    // The outline keeps its width, whatever the window and the other two do.
+    columns->setStretchFactor(1, 1);
+    columns->setStretchFactor(2, 1);
     auto* rows = new QSplitter(Qt::Vertical);
     rows->addWidget(columns);
     rows->addWidget(m_problems);
@@ -54,7 +57,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     auto* body = new QWidget; // The toast floats over this, and leaves the status bar in sight.
     widgets::stack(body, {rows});
     widgets::stack(this, {m_banner, body, status})->setStretch(1, 1);
-    settings::keepProportions(*columns, "columns", {1750, 8600, 3300});
+    settings::keepProportions(*columns, "columns", {175, 860, 330});
     settings::keepProportions(*rows, "rows", {600, 2 * fontMetrics().height() + 50});
     setFocusProxy(m_modePane);
 

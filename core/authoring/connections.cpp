@@ -31,7 +31,7 @@ void markConstraints(const Draft& draft, std::map<NodePath, Marks>& marks)
         marks[subject].keys.push_back(fieldList(subject, constraint.fieldPaths()));
         for (const NodePath& field : constraint.fieldPaths()) {
             marks[field].isKeyField = true;
-            marks[field].isGrouped = marks[field].isGrouped || !constraint.isAutomatic;
+            marks[field].isGrouped = true;
         }
     }
 }

@@ -184,9 +184,8 @@ Change groupBy(const Project& project, const NodePath& field)
         const NodePath record = groupOf(draft, field);
         DraftConstraint* key = draft.keyOf(record);
         key = key ? key : &draft.addConstraint(record);
-        std::vector<NodePath> fields = key->isAutomatic ? std::vector<NodePath>() : key->fieldPaths();
+        std::vector<NodePath> fields = key->fieldPaths();
         fields.push_back(field);
-        key->isAutomatic = false;
         draft.setFields(*key, fields);
         keepTogether(draft, record, false);
     });

@@ -41,6 +41,9 @@ void unlinkRecord(Draft& draft, DraftRule& rule, StepId source, StepId target)
 {
     if (rule.usedVariables().contains(rule.from[source].alias))
         refuse(text("$%1 is used in the rule; delete what uses it first", rule.from[source].alias));
+    if (rule.hasDrawnIdentity(target) && Records(rule).at(target)->hasFedField)
+        refuse(text("this keeps the lists of each %1 together; to merge by a field instead, choose Group by This on it",
+                    rule.to[target].name));
     rule.from[source].alias.clear();
     if (!rule.to[target].children.empty() && !rule.from[source].children.empty())
         draft.hint(text("Each %1 with the same values now counts once.", lastStepOf(rule.from[source].path)));

@@ -67,8 +67,12 @@ private:
     {
         const DraftStep& step = at(ref);
         if (nodeOf(ref) == ref)
-            m_graph.nodes.push_back(
-                {.step = ref, .label = step.name, .alias = step.alias, .isOptional = true, .range = step.nameRange});
+            m_graph.nodes.push_back({.step = ref,
+                                     .label = step.name,
+                                     .alias = step.alias,
+                                     .identity = step.identity,
+                                     .isOptional = true,
+                                     .range = step.nameRange});
         RuleGraph::Node& node = *std::ranges::find(m_graph.nodes, nodeOf(ref), &RuleGraph::Node::step);
         node.isShared = node.step != ref;
         node.isOptional = node.isOptional && step.isOptional;

@@ -31,6 +31,7 @@ struct RuleGraph {
         StepRef step; ///< Its first.
         std::string label;
         std::string alias;
+        std::string identity;  ///< "new f($x)"
         std::string positions; ///< "1, last()"
         std::string value;     ///< The term, after "has " if it is one token.
         bool isOptional = false;

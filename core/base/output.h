@@ -27,6 +27,11 @@ private:
     std::string m_content;
 };
 
+class DiscardingSink : public Sink {
+public:
+    void write(std::string_view /*bytes*/) override {}
+};
+
 /// A hidden file beside `destination` that takes its place in one step, or disappears.
 class Replacement {
 public:

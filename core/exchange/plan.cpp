@@ -75,9 +75,9 @@ std::string printPlan(const Plan& plan, const Program::Speller& spell)
 } // namespace
 
 Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage)
-    : mapping(checked), withLineage(keepsLineage), target(mapping), projection(std::move(source)),
-      setUp(createTarget(target.tree, withLineage)), chase(planChase(target, withLineage)),
-      guesses(planGuesses(target, chase, withLineage))
+    : mapping(withIdentityAttributes(checked)), withLineage(keepsLineage), target(mapping),
+      projection(std::move(source)), setUp(createTarget(target.tree, withLineage)),
+      chase(planChase(target, withLineage)), guesses(planGuesses(target, chase, withLineage))
 {
     sql::NamePool names;
     for (const language::Rule& rule : mapping.rules) {

@@ -12,14 +12,14 @@ struct RulePlan {
 
 /// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
 struct Plan {
-    /// The mapping must be free of errors, and outlive this.
+    /// The mapping must be free of errors.
     Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage);
 
     /// All statements, or those of one rule.
     [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
     [[nodiscard]] std::string printForPostgres() const;
 
-    const language::Mapping& mapping;
+    const language::Mapping mapping; ///< With its identities as attributes.
     bool withLineage;
     Target target;
     storage::Projection projection; ///< What the rules read of the source.

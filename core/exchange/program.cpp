@@ -131,6 +131,16 @@ void Program::append(const Program& other)
     std::ranges::copy(other.m_steps, std::back_inserter(m_steps));
 }
 
+std::vector<sql::Statement> Program::statements() const
+{
+    std::vector<sql::Statement> found;
+    for (const Step& step : m_steps) {
+        if (step.kind == Step::Kind::Run)
+            found.push_back(step.statement);
+    }
+    return found;
+}
+
 bool Program::execute(sql::Engine& database) const
 {
     bool progressed = false;

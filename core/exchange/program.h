@@ -31,6 +31,8 @@ public:
     void append(const Program& other);
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
+    /// Those outside of any check, condition or loop.
+    [[nodiscard]] std::vector<sql::Statement> statements() const;
     /// Returns whether it made progress.
     bool execute(sql::Engine& database) const;
     /// `spell` is given the statements in the order in which they stand, and returns nothing for one to leave out.

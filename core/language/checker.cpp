@@ -147,10 +147,17 @@ private:
             if (node.value->term.kind == Expression::Kind::Variable && !scope.has(node.value->term.text))
                 warnOfMisspelling(rule, node.value->term);
         }
+        if (node.identity && node.isAttribute)
+            m_problems.error("misplaced-identity", node.identity->range,
+                             text("an attribute has no identity of its own"), text("give it to its element"));
+        else if (node.identity)
+            scope.checkTerm(*node.identity);
+        const auto isFromSource = [&](const Expression& term) {
+            return std::ranges::any_of(term.variables(), [&](const Expression* each) { return scope.has(each->text); });
+        };
         const auto usesSource = [&](NodeId below) {
-            const auto& value = rule.to.nodes[below].value;
-            return value && std::ranges::any_of(value->term.variables(),
-                                                [&](const Expression* each) { return scope.has(each->text); });
+            const PatternNode& step = rule.to.nodes[below];
+            return (step.value && isFromSource(step.value->term)) || (step.identity && isFromSource(*step.identity));
         };
         if (node.isOptional && std::ranges::none_of(rule.to.subtree(id), usesSource)) {
             m_problems.add(warning("never-written", node.where,
@@ -171,6 +178,8 @@ private:
             for (const PatternNode& node : pattern->nodes) {
                 if (node.value)
                     count(node.value->term);
+                if (node.identity)
+                    count(*node.identity);
             }
         }
         std::ranges::for_each(rule.conditions, count);

@@ -35,6 +35,12 @@ bool Pattern::isNodeVariable(std::string_view variable) const
     return std::ranges::find(nodes, variable, &PatternNode::alias) != nodes.end();
 }
 
+const PatternNode* Pattern::firstWithIdentity() const
+{
+    const auto found = std::ranges::find_if(nodes, [](const PatternNode& node) { return node.identity.has_value(); });
+    return found == nodes.end() ? nullptr : &*found;
+}
+
 std::string Pattern::pathTo(NodeId node) const
 {
     if (node == document)

@@ -17,6 +17,7 @@ struct PatternNode {
     std::string spelling;  ///< As written, with any @.
     bool isOptional = false;
     std::string alias;
+    std::optional<Expression> identity; ///< Of a target step: siblings with the same are one node.
     std::vector<std::size_t> positions;
     std::optional<ValueTest> value;
     /// The declarations that it may match, or for an attribute those of its owner. None if the name is unknown.
@@ -37,6 +38,7 @@ struct Pattern {
     /// The variables that stand alone as a value or an alias in the subtree, in the order of their first use.
     [[nodiscard]] std::vector<std::string> boundVariables(NodeId root = document) const;
     [[nodiscard]] bool isNodeVariable(std::string_view variable) const;
+    [[nodiscard]] const PatternNode* firstWithIdentity() const;
     /// The steps from the document to the node, such as "/r/book//@title".
     [[nodiscard]] std::string pathTo(NodeId node) const;
 };

@@ -46,6 +46,7 @@ NodeId NameResolver::addStep(const Step& step, NodeId parent)
                      .spelling = (step.isAttribute ? "@" : "") + step.name.text,
                      .isOptional = step.optionalMark.has_value(),
                      .alias = step.alias ? step.alias->text : std::string(),
+                     .identity = step.identity,
                      .value = step.value,
                      .where = m_problems.tree().span(step.name.range)};
     for (const Position& position : step.positions)

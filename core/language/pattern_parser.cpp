@@ -144,10 +144,15 @@ private:
         return m_cursor.at("~") ? std::optional(Axis::LaterSibling) : std::nullopt;
     }
 
-    Step step()
+    void countStep()
     {
         if (++m_steps > limits::patternSize.most)
             limits::patternSize.refuse(m_cursor.tree().span(m_cursor.peek().range));
+    }
+
+    Step step()
+    {
+        countStep();
         Step result{.axis = axisAhead().value_or(Axis::Child), .axisRange = m_cursor.since(m_cursor.offset())};
         if (axisAhead())
             result.axisRange = m_cursor.take().range;
@@ -166,8 +171,14 @@ private:
     {
         if (m_cursor.at("?"))
             step.optionalMark = m_cursor.take().range;
-        if (m_cursor.accept("as"))
-            step.alias = m_cursor.variable();
+        if (m_cursor.accept("as")) {
+            if (m_cursor.at("new") && m_cursor.at(Token::Kind::Name, 1)) {
+                countStep();
+                step.identity = ExpressionParser(m_cursor).term();
+            } else {
+                step.alias = m_cursor.variable();
+            }
+        }
         if (m_cursor.at("[")) {
             const Word opening = m_cursor.take();
             do

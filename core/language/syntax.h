@@ -60,6 +60,7 @@ struct Step {
     Word name; ///< "*" for any element. The text has no @, but the range does.
     std::optional<Range> optionalMark;
     std::optional<Word> alias;
+    std::optional<Expression> identity; ///< The term of `as new f(…)`.
     std::optional<Range> brackets;
     std::vector<Path> items;
     std::vector<Position> positions;

@@ -16,6 +16,10 @@ VariableScope::VariableScope(const Pattern& from, Problems& problems, const Vari
     for (const PatternNode& node : from.nodes) {
         if (node.value)
             checkValue(node.value->term);
+        if (node.identity)
+            m_problems.error("misplaced-identity", node.identity->range,
+                             text("only a step in \"to\" can be given an identity"),
+                             text("to name the node, write as $name"));
     }
 }
 

@@ -1,9 +1,9 @@
 #include "project/kinds.h"
 
+#include "base/temporary_folder.h"
 #include "base/text_tools.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/routing.h"
-#include "project/detail/temporary_file.h"
 #include "synthesis/portrait.h"
 #include "synthesis/readings.h"
 #include "synthesis/witnesses.h"
@@ -33,10 +33,10 @@ std::vector<synthesis::KindAccount> sourceKindsOf(const Project& project, const 
 /// Why the source has no solution, if a run shows that.
 std::optional<Diagnostic> clashIn(const std::string& source, const Project& project, const Monitor& monitor)
 {
-    const detail::TemporaryFile file(source);
+    const TemporaryFolder folder;
     try {
-        StringSink unread;
-        run(project, unread, {.input = file.path()}, {.stop = monitor.stop});
+        DiscardingSink unread;
+        run(project, unread, {.input = folder.write("source.xml", source)}, {.stop = monitor.stop});
     } catch (const Failure& failure) {
         if (failure.outcome() == Outcome::NoSolution)
             return failure.diagnostics().front();

@@ -196,6 +196,15 @@ std::vector<std::filesystem::path> Project::schemaFiles() const
     return files;
 }
 
+std::vector<std::filesystem::path> Project::inputs() const
+{
+    std::vector<std::filesystem::path> files = schemaFiles();
+    files.push_back(file());
+    if (const std::optional<std::filesystem::path> sample = document())
+        files.push_back(*sample);
+    return files;
+}
+
 std::vector<std::string> Project::ruleNames() const
 {
     std::vector<std::string> names;

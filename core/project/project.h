@@ -45,6 +45,8 @@ public:
     [[nodiscard]] std::optional<std::filesystem::path> document() const;
     /// Every file that the schemas were read from.
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
+    /// All that a run reads: the project's own file, its schemas and its document.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;
     [[nodiscard]] std::vector<std::string> queryNames() const;
     /// Whether there is a `build` query of this name.

@@ -12,11 +12,6 @@
 namespace espalier {
 namespace {
 
-class Discard : public Sink {
-public:
-    void write(std::string_view /*bytes*/) override {}
-};
-
 struct Job {
     const Project& project;
     const RunOptions& options;
@@ -67,7 +62,7 @@ struct Job {
         exchange::Exchange exchange(plan, workspace.database());
         try {
             exchange.solve(false, monitor);
-            Discard discard;
+            DiscardingSink discard;
             exchange::publish(plan, workspace.database(), discard, nullptr, monitor);
         } catch (const exchange::Clash& clash) {
             return exchange::explainClash(clash, plan, workspace.database(), workspace.lines());
@@ -101,7 +96,7 @@ Rows answer(const Project& project, std::string_view query, const RunOptions& op
             &rows);
         return rows;
     }
-    Discard discard;
+    DiscardingSink discard;
     Job{project, options,
         [&](const exchange::QueryContext& context) { rows = detail::certainRows(asked, context, monitor); }}
         .perform(discard, monitor);
@@ -120,7 +115,7 @@ void answerTree(const Project& project, std::string_view query, Sink& sink, cons
                           });
         return;
     }
-    Discard discard;
+    DiscardingSink discard;
     Job{project, options,
         [&](const exchange::QueryContext& context) { exchange::publishTree(asked, context, sink, nullptr, monitor); }}
         .perform(discard, monitor);

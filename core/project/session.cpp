@@ -3,9 +3,9 @@
 #include "exchange/exchange.h"
 #include "exchange/explain/clash_report.h"
 #include "exchange/queries/tree_answer.h"
-#include "exchange/queries/tree_views.h"
 #include "exchange/source/survivors.h"
 #include "project/detail/kinds_run.h"
+#include "project/detail/query_inspection.h"
 #include "project/detail/requests.h"
 #include "project/detail/routing.h"
 #include "project/detail/solution_builder.h"
@@ -32,11 +32,39 @@ public:
 
     std::unordered_map<Id, std::string> nullTexts;
     detail::SessionRouting routing;
+    std::optional<detail::QueryRun> inspected; ///< Until another query takes its tables.
 
     exchange::QueryContext queryContext(const Monitor& monitor)
     {
         database(monitor, true);
+        inspected.reset();
         return run->queryContext();
+    }
+
+    [[nodiscard]] const language::Query& queryOfEitherKind(std::string_view name) const
+    {
+        return detail::queryCalled(*project, name, project->buildsTree(name));
+    }
+
+    const detail::QueryRun& inspect(std::string_view query, const Monitor& monitor)
+    {
+        database(monitor, true);
+        if (!inspected || !inspected->isOf(query)) {
+            const exchange::QueryContext context = queryContext(monitor);
+            inspected.emplace(queryOfEitherKind(query), context);
+        }
+        return *inspected;
+    }
+
+    /// A value of the target's tables, as the solution has it.
+    [[nodiscard]] Cell writtenCell(const sql::Value& value) const
+    {
+        if (const auto* constant = std::get_if<std::string>(&value))
+            return {Cell::Kind::Constant, *constant};
+        const Id* null = std::get_if<Id>(&value);
+        const auto written = null ? nullTexts.find(*null) : nullTexts.end();
+        return null ? Cell{Cell::Kind::Null, written == nullTexts.end() ? "_N" : written->second}
+                    : Cell{Cell::Kind::Missing};
     }
 
     [[nodiscard]] std::vector<std::size_t> nodesAt(const std::set<std::pair<PlaceId, Id>>& wanted) const
@@ -106,6 +134,7 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
 {
     State& state = *m_state;
     state.sites.clear();
+    state.inspected.reset();
     state.run.reset();
     state.plan.reset();
     state.routing.forget();
@@ -213,9 +242,32 @@ std::string Session::querySql(std::string_view query)
     if (m_state->routing.divertsQueries())
         return m_state->routing.certain(query, {}).querySql(query);
     const exchange::QueryContext context = m_state->queryContext({});
-    const language::Query& asked = detail::queryCalled(*m_state->project, query, m_state->project->buildsTree(query));
-    return asked.tree ? exchange::TreeViews(*asked.tree, context).program.print()
-                      : exchange::printQuery(asked, context);
+    return exchange::programOf(m_state->queryOfEitherKind(query), context).print();
+}
+
+SqlTranslation Session::translate(std::string_view query, const Monitor& monitor)
+{
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, {.stop = monitor.stop}).translate(query, monitor);
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    return detail::translationOf(*m_state->project, m_state->queryOfEitherKind(query), context);
+}
+
+std::vector<SqlStep> Session::steps(std::string_view query, const Monitor& monitor)
+{
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, {.stop = monitor.stop}).steps(query, monitor);
+    return m_state->inspect(query, monitor).steps();
+}
+
+Rows Session::rowsOfStep(std::string_view query, std::size_t step, std::size_t first, std::size_t count,
+                         const Monitor& monitor)
+{
+    if (m_state->routing.divertsQueries())
+        return m_state->routing.certain(query, {.stop = monitor.stop}).rowsOfStep(query, step, first, count, monitor);
+    return m_state->inspect(query, monitor).rowsOf(step, first, count, [this](const sql::Value& value) {
+        return m_state->writtenCell(value);
+    });
 }
 
 std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor)
@@ -232,13 +284,8 @@ std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::siz
                   : dropped.reason == Reason::ComparesNull
                       ? text("A condition on a null holds here, but not in every solution.")
                       : text("It rests on a choice that no rule forced.");
-        for (const sql::Value& value : dropped.values) {
-            const Id* null = std::get_if<Id>(&value);
-            const auto written = null ? m_state->nullTexts.find(*null) : m_state->nullTexts.end();
-            row.cells.push_back(
-                null ? Cell{Cell::Kind::Null, written == m_state->nullTexts.end() ? "_N" : written->second}
-                     : Cell{Cell::Kind::Constant, std::get<std::string>(value)});
-        }
+        for (const sql::Value& value : dropped.values)
+            row.cells.push_back(m_state->writtenCell(value));
     }
     return rows;
 }

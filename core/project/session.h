@@ -1,6 +1,7 @@
 #pragma once
 
 #include "project/run.h"
+#include "project/translation.h"
 
 #include <cstdint>
 
@@ -82,6 +83,12 @@ public:
     Solution answerTree(std::string_view query, const Monitor& monitor = {});
     /// The statements that answer a query of either kind.
     std::string querySql(std::string_view query);
+    /// Its parts are on the target's schema tree. The query's listing is the project's text, and it has no XQuery.
+    SqlTranslation translate(std::string_view query, const Monitor& monitor = {});
+    /// Runs a query of either kind, and reports on each table that it reads or fills.
+    std::vector<SqlStep> steps(std::string_view query, const Monitor& monitor = {});
+    Rows rowsOfStep(std::string_view query, std::size_t step, std::size_t first, std::size_t count,
+                    const Monitor& monitor = {});
     std::vector<DroppedRow> droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor = {});
     /// The nodes that a query matched to give one of its certain answers. None unless the chase found the solution.
     std::vector<std::size_t> evidence(std::string_view query, const std::vector<std::string>& answer,

@@ -1,23 +1,25 @@
 #include "project/sql.h"
 
 #include "base/input_file.h"
+#include "base/temporary_folder.h"
+#include "project/detail/query_inspection.h"
 #include "project/detail/stored_sql.h"
 #include "query/browsing.h"
 #include "query/tables/edge_store.h"
 #include "query/tables/template_publisher.h"
 #include "query/xq/xquery_program.h"
 #include "relational/join_planner.h"
-#include "relational/sql_printer.h"
 #include "schema/dtd_reader.h"
 #include "schema/loading.h"
 
 #include <algorithm>
-#include <chrono>
 
 namespace espalier {
 namespace {
 
 namespace fs = std::filesystem;
+using detail::listingOf;
+using detail::millisecondsSince;
 
 schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& document, const Monitor& monitor)
 {
@@ -31,41 +33,10 @@ schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& d
                         text("check that the schema is this document's")));
 }
 
-SqlTranslation::Listing listingOf(query::MarkedText marked)
-{
-    SqlTranslation::Listing listing{std::move(marked.text)};
-    for (const query::Mark& mark : marked.marks)
-        listing.marks.push_back({mark.column, mark.offset, mark.length});
-    return listing;
-}
-
 } // namespace
 
 class SqlSession::State {
 public:
-    /// A folder that only its owner can read, and that goes with this object.
-    class PrivateFolder {
-    public:
-        PrivateFolder()
-        {
-            std::error_code ignored;
-            std::string pattern = (fs::temp_directory_path(ignored) / "espalier-XXXXXX").string();
-            if (!mkdtemp(pattern.data()))
-                throw Failure(error("io", {pattern}, text("a temporary folder cannot be made"),
-                                    text("set TMPDIR to a folder that can be written")));
-            path = pattern;
-        }
-        PrivateFolder(const PrivateFolder&) = delete;
-        PrivateFolder& operator=(const PrivateFolder&) = delete;
-        ~PrivateFolder()
-        {
-            std::error_code ignored;
-            fs::remove_all(path, ignored);
-        }
-
-        fs::path path;
-    };
-
     /// Some columns of a work table.
     struct View {
         std::string table;
@@ -85,7 +56,7 @@ public:
     query::EdgeStore store;
     std::unique_ptr<Spool> spool;
     std::function<void(Sink&)> writeSolution;
-    std::optional<PrivateFolder> solutionFolder;
+    std::optional<TemporaryFolder> solutionFolder;
 
     std::optional<query::Plan> plan;
     std::optional<query::SqlProgram> program;
@@ -98,7 +69,7 @@ public:
         result.reset();
         steps.clear();
         if (writeSolution) {
-            document = solutionFolder.emplace().path / "solution.xml";
+            document = solutionFolder.emplace().path() / "solution.xml";
             Output output(document);
             writeSolution(output);
             output.commit();
@@ -159,23 +130,13 @@ public:
         SqlStep report{step.table.table, step.purpose};
         for (const sql::Statement& statement : query::SqlProgram::statementsOf(step)) {
             const auto* insert = std::get_if<sql::Insert>(&statement);
-            if (insert && options.isInspectable) {
-                constexpr std::size_t detailColumn = 3;
-                for (sql::Cursor line =
-                         store.database().prepare("EXPLAIN QUERY PLAN " + sql::prepare(insert->rows).text);
-                     line.step();)
-                    report.plan.emplace_back(line.text(detailColumn));
-            }
+            if (insert && options.isInspectable)
+                std::ranges::move(store.database().planOf(insert->rows), std::back_inserter(report.plan));
             report.rows += store.database().execute(statement);
         }
         report.milliseconds = millisecondsSince(start);
         addStep(step.table);
         return report;
-    }
-
-    static double millisecondsSince(std::chrono::steady_clock::time_point start)
-    {
-        return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
     }
 };
 
@@ -246,7 +207,7 @@ SqlResult SqlSession::run(const SqlText& query, const Monitor& monitor)
                                 state.options.isInspectable ? state.store.rowCount(holder) : 0});
         state.addStep(table);
     }
-    result.steps.front().milliseconds = State::millisecondsSince(start);
+    result.steps.front().milliseconds = millisecondsSince(start);
     for (const query::SqlProgram::Step& step : program.steps)
         result.steps.push_back(state.execute(step));
 

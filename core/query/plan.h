@@ -1,6 +1,7 @@
 #pragma once
 
 #include "query/front/query.h"
+#include "query/marked_text.h"
 
 namespace espalier::query {
 
@@ -40,19 +41,6 @@ struct Plan {
 };
 
 /// Where a column stands in a text, in bytes.
-struct Mark {
-    ColumnId column = 0;
-    std::size_t offset = 0;
-    std::size_t length = 0;
-};
-
-struct MarkedText {
-    std::string text;
-    std::vector<Mark> marks;
-
-    void append(const std::string& more, std::optional<ColumnId> column = std::nullopt);
-};
-
 /// The joins as rules, for people.
 MarkedText printJoins(const Plan& plan);
 

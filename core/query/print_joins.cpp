@@ -101,13 +101,6 @@ private:
 
 } // namespace
 
-void MarkedText::append(const std::string& more, std::optional<ColumnId> column)
-{
-    if (column)
-        marks.push_back({*column, text.size(), more.size()});
-    text += more;
-}
-
 MarkedText printJoins(const Plan& plan)
 {
     return JoinPrinter(plan).print();

@@ -253,6 +253,15 @@ void Database::insert(const CreateTable& table, const RowBatch& rows)
     }
 }
 
+std::vector<std::string> Database::planOf(const Select& query)
+{
+    constexpr std::size_t detailColumn = 3;
+    std::vector<std::string> lines;
+    for (Cursor line = prepare("EXPLAIN QUERY PLAN " + sql::prepare(query).text); line.step();)
+        lines.emplace_back(line.text(detailColumn));
+    return lines;
+}
+
 std::vector<std::string> Database::tableNames()
 {
     std::vector<std::string> names;

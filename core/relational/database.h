@@ -63,6 +63,8 @@ public:
     Cursor open(const Statement& statement);
     Cursor prepare(const std::string& text);
     std::vector<std::string> tableNames();
+    /// How SQLite would run the query, a line for each loop.
+    std::vector<std::string> planOf(const Select& query);
 
     /// From now on a statement throws Cancelled soon after a stop is requested.
     void watch(std::stop_token stop) { m_stop = std::move(stop); }

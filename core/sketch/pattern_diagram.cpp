@@ -69,6 +69,8 @@ private:
         std::vector<std::string> details;
         if (!node.alias.empty())
             details.push_back("as $" + node.alias);
+        if (!node.identity.empty())
+            details.push_back("as " + node.identity);
         if (!node.value.empty())
             details.push_back(node.value.starts_with("has ") ? node.value : "= " + node.value);
         diagram::Node shown{.id = idOf(node.step),

@@ -315,7 +315,17 @@ bool hasSchemaConstraints(const Mapping& mapping)
 
 bool hasConstraints(const Mapping& mapping)
 {
-    return !mapping.keys.empty() || !mapping.dependencies.empty() || hasSchemaConstraints(mapping);
+    return !mapping.keys.empty() || !mapping.dependencies.empty() || stepWithIdentity(mapping) ||
+           hasSchemaConstraints(mapping);
+}
+
+const PatternNode* stepWithIdentity(const Mapping& mapping)
+{
+    for (const Rule& rule : mapping.rules) {
+        if (const PatternNode* step = rule.to.firstWithIdentity())
+            return step;
+    }
+    return nullptr;
 }
 
 const PatternNode* contestedStep(const Mapping& mapping)
@@ -357,7 +367,7 @@ bool keysAreHarmless(const Mapping& mapping)
             }
         }
     }
-    return mapping.dependencies.empty();
+    return mapping.dependencies.empty() && !stepWithIdentity(mapping);
 }
 
 } // namespace espalier::synthesis

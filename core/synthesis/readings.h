@@ -26,8 +26,9 @@ language::Mapping certainPart(const language::Mapping& mapping);
 /// The same with a target schema that lets what can repeat do so freely, and takes children in any order.
 language::Mapping withRelaxedTarget(language::Mapping mapping);
 
-/// Whether keys, dependencies or references can bear on the solution.
+/// Whether keys, identities, dependencies or references can bear on the solution.
 bool hasConstraints(const language::Mapping& mapping);
+const language::PatternNode* stepWithIdentity(const language::Mapping& mapping);
 /// Whether the schema's own keys, dependencies or references can.
 bool hasSchemaConstraints(const language::Mapping& mapping);
 /// A step of a rule that the chase takes, at which several firings compete for a fixed number of places.

@@ -51,16 +51,30 @@ private slots:
                            {}, "sale(9 line(tea 2) line(jam)) sale(30 line(oil) line(oil)) sale(100)");
     }
 
-    /// The language merges only by values, so records that hold a list need a field that tells them apart.
-    void saysWhenEqualRecordsThatNestBecomeOne()
+    void equalRecordsWithListsStayTwo()
+    {
+        verifyInEveryOrder(
+            {{"customer/name", "client/name"}, {"customer/phone", "client/tel"}, {"customer/note", "client/remark"}},
+            {}, "client(Ann 11 12 x y) client(Bob) client(Cy 31) client(Cy 41)");
+    }
+
+    void groupingTakesThePlaceOfTheIdentityUntilItIsUndone()
     {
         Drawing drawing;
         drawing.connect("customer/name", "client/name");
         drawing.connect("customer/phone", "client/tel");
-        VERIFY_CONTAINS(drawing.hint(), "two with equal fields become one");
-        COMPARE_SOLUTION(drawing, "client(Ann 11 12) client(Bob) client(Cy 31 41)");
-        drawing.connect("customer/@id", "client/@key");
-        COMPARE_SOLUTION(drawing, "client(1 Ann 11 12) client(2 Bob) client(3 Cy 31) client(4 Cy 41)");
+        drawing.connect("customer/note", "client/remark");
+        drawing.groupBy("client/name");
+        COMPARE_SOLUTION(drawing, "client(Ann 11 12 x y) client(Bob) client(Cy 31 41)");
+        QVERIFY(drawing.statements().find("as new") == std::string::npos);
+        drawing.apply(ungroup(drawing.project(), "/report/client/name"));
+        COMPARE_SOLUTION(drawing, "client(Ann 11 12 x y) client(Bob) client(Cy 31) client(Cy 41)");
+    }
+
+    void aRecordWithoutFieldsHoldsItsLists()
+    {
+        verifyInEveryOrder({{"order", "sale"}, {"order/item/product", "sale/line/article"}}, {},
+                           "sale(line(tea) line(jam)) sale(line(oil) line(oil)) sale()");
     }
 
     void twoListsDoNotMultiply()
@@ -75,9 +89,8 @@ private slots:
     void aNestedListAsksForAFieldOfItsRecord()
     {
         Drawing drawing;
-        drawing.connect("order", "sale");
         drawing.connect("order/item/product", "sale/line/article");
-        VERIFY_CONTAINS(drawing.hint(), "Connect a field of sale");
+        VERIFY_CONTAINS(drawing.hint(), "Connect sale or one of its fields");
         drawing.connect("order/total", "sale/amount");
         COMPARE_SOLUTION(drawing, "sale(9 line(tea) line(jam)) sale(30 line(oil) line(oil)) sale(100)");
     }

@@ -35,7 +35,7 @@ std::vector<std::string> commentsOf(const Project& project)
     std::vector<std::string> comments;
     for (const language::Token& token : project.syntax().tokens) {
         const std::string_view word = project.syntax().slice(token.range);
-        if (token.kind == language::Token::Kind::Comment && !word.starts_with("# automatic"))
+        if (token.kind == language::Token::Kind::Comment)
             comments.emplace_back(word);
     }
     return comments;

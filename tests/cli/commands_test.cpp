@@ -53,6 +53,12 @@ private slots:
         VERIFY_CONTAINS(shell("espalier-cli explain p.esp tgds --scheme edge"), "exit 2\n");
     }
 
+    void writesAnswersAsJson()
+    {
+        QCOMPARE(shell("espalier-cli answer p.esp q --format json | python3 -m json.tool --compact"),
+                 "exit 0\n[{\"n\":\"Ash\"},{\"n\":\"Elm\"}]\n");
+    }
+
     void keepsTheOutputWhenItFails_data()
     {
         QTest::addColumn<QString>("script");

@@ -68,6 +68,48 @@ class ManualTest : public QObject {
                      compact(blocks.at(index + 1).code.toStdString()));
     }
 
+    /// Each line under a command must be in what it prints. An ellipsis stands for any text.
+    static void verifyTranscript(const QString& transcript, const Scratch& folder)
+    {
+        std::string output;
+        for (const QString& line : transcript.split('\n', Qt::SkipEmptyParts)) {
+            if (line.startsWith("$ ")) {
+                output = outputOf(line.mid(2) + " 2>&1 || true", folder);
+                continue;
+            }
+            for (const QString& piece : line.split(u'…'))
+                VERIFY_CONTAINS(output, piece.toStdString());
+        }
+    }
+
+    /// A query asks the page's document, or else the library. A script changes that document's LILO tables, and its
+    /// comments are what it prints.
+    static void verifySql(const QString& code, bool hasDocument, const Scratch& folder)
+    {
+        folder.write("shown.sql", code.toStdString());
+        const QString document = hasDocument ? "shown.xml --schema shown.dtd" : "library.xml";
+        if (code.startsWith("select")) {
+            verifySucceeds("espalier-cli sql " + document + " -e \"$(cat shown.sql)\" | sed 1d | grep .", folder);
+            return;
+        }
+        verifySucceeds("espalier-cli shred " + document + " --scheme lilo -o shown.db", folder);
+        const std::string output = outputOf("sqlite3 shown.db <shown.sql 2>&1; espalier-cli publish shown.db", folder);
+        for (const QString& line : code.split('\n').filter(QRegularExpression("^-- ")))
+            VERIFY_CONTAINS(output, line.mid(3).toStdString());
+    }
+
+    /// It must be well-formed, and load if it is a schema.
+    static void verifyXml(const QString& code, const Scratch& folder)
+    {
+        folder.write("shown.xml", code.toStdString());
+        verifySucceeds("xmllint --noout shown.xml", folder);
+        if (code.startsWith("<xs:schema")) {
+            folder.write("shown.xsd", code.toStdString());
+            folder.write("shown.esp", "espalier 1 source \"library.dtd\" target \"shown.xsd\"");
+            verifySucceeds("espalier-cli check shown.esp", folder);
+        }
+    }
+
 private slots:
     void examplesWork_data()
     {
@@ -91,6 +133,12 @@ private slots:
                 folder.write("shown.dtd", blocks[i].code.toStdString());
             else if (blocks[i].language == "esp")
                 verifyProject(blocks, i, folder);
+            else if (blocks[i].language == "console")
+                verifyTranscript(blocks[i].code, folder);
+            else if (blocks[i].language == "xml")
+                verifyXml(blocks[i].code, folder);
+            else if (blocks[i].language == "sql")
+                verifySql(blocks[i].code, i > 0 && blocks[i - 1].language == "xml", folder);
             for (QString line : blocks[i].language == "sh" ? blocks[i].code.split('\n') : QStringList()) {
                 line.remove("build/bin/").remove("resources/examples/writers/");
                 // The tests of PostgreSQL have a server of their own.

@@ -3,7 +3,6 @@
 #include "project/run.h"
 #include "synthesis/xquery/mapping_query.h"
 
-#include <QProcess>
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
@@ -85,15 +84,12 @@ std::string Comparison::add(const Project& project, const std::string& story)
     using synthesis::xq::Method;
     const std::string expected = engineOutcome(project);
     ++(expected.starts_with("error") ? m_tally.unsolved : m_tally.solved);
-    const std::filesystem::path document = m_files.path(std::to_string(m_jobs.size()) + ".xml");
-    std::filesystem::copy_file(project.document().value(), document);
     std::set<std::string> queries;
     for (const Method method : {Method::Simplest, Method::Chase})
         queries.insert(synthesis::xq::mappingAsXQuery(project.mapping(), "test", method));
     m_tally.grouped += queries.size() - 1;
     for (const std::string& query : queries) {
-        m_list +=
-            m_files.write(std::to_string(m_jobs.size()) + ".xq", query).string() + '\t' + document.string() + '\n';
+        m_batch.addOnFile(query, project.document().value());
         const bool isChased = query.find("local:solution(") != std::string::npos;
         m_jobs.push_back({story + (isChased ? "\nby the chase" : "\nby grouping"), expected});
     }
@@ -103,18 +99,11 @@ std::string Comparison::add(const Project& project, const std::string& story)
 std::string Comparison::differencesOn(const QString& processor) const
 {
     constexpr int mostShown = 4;
-    QProcess java;
-    java.start("java", {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
-                        "-Dorg.basex.path=" + QString::fromStdString(m_files.path("home")), "-cp",
-                        "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
-                        QString(ESPALIER_SOURCE_DIR) + "/tests/compile/Batch.java", processor,
-                        QString::fromStdString(m_files.write("jobs", m_list))});
-    if (!java.waitForFinished(-1) || java.exitStatus() != QProcess::NormalExit || java.exitCode() != 0)
-        return "Java failed: " + java.errorString().toStdString() + java.readAllStandardError().toStdString();
+    const std::vector<std::string> results = m_batch.runOn(processor);
     std::string report;
     int count = 0;
     for (std::size_t i = 0; i < m_jobs.size(); ++i) {
-        const std::string result = listing(m_files.read(std::to_string(i) + ".xq.out"));
+        const std::string result = listing(results[i]);
         if (agrees(result, m_jobs[i].expected))
             continue;
         report += ' ' + std::to_string(i);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "project/project.h"
-#include "support/scratch.h"
+#include "support/xquery_batch.h"
 
 namespace espalier::test {
 
@@ -27,9 +27,8 @@ private:
         std::string expected;
     };
 
-    Scratch m_files;
+    XQueryBatch m_batch;
     std::vector<Job> m_jobs;
-    std::string m_list;
     Tally m_tally;
 };
 

@@ -26,10 +26,11 @@ private slots:
     {
         for (const char* name : {"contacts", "invoices", "staff", "writers"})
             VERIFY_CONTAINS(m_comparison.add(openExample(name), name), "</>");
-        for (const char* name : {"functions", "grouped", "patterns", "prefixes", "types"})
+        for (const char* name : {"functions", "grouped", "identities", "patterns", "prefixes", "types"})
             VERIFY_CONTAINS(m_comparison.add(openCase(name), name), "</>");
         for (const Project& project : {openExample("timetable"), openCase("one-id"), openCase("rejected")})
             QCOMPARE(m_comparison.add(project, project.file().string()), std::string("error no-solution"));
+        QCOMPARE(m_comparison.add(openCase("two-homes"), "two-homes"), std::string("error undecided"));
     }
 
     void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
@@ -37,7 +38,8 @@ private slots:
 
     void ordinaryMappingsAreGroupedDirectly()
     {
-        for (const Project& project : {openExample("writers"), openCase("grouped"), openCase("one-id")}) {
+        for (const Project& project :
+             {openExample("writers"), openCase("grouped"), openCase("identities"), openCase("one-id")}) {
             const std::string query = compileToXQuery(project);
             VERIFY_CONTAINS(query, "group by");
             VERIFY_CONTAINS(query, "(: Rule " + project.ruleNames().front() + " :)");

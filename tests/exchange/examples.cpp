@@ -71,6 +71,14 @@ std::vector<Example> workedExamples()
         {"new is one null for equal arguments", people,
          "rule a { from /shop/client as $c/name = $n to /r/p[n = $n, t = new home($n)] }",
          "<r><p><n>Ash</n><t>_N1</t></p><p><n>Elm</n><t>_N2</t></p><p><n>Ash</n><t>_N1</t></p></r>"},
+        {"an identity merges across rules, and is not written", people,
+         R"(rule a { from /shop/client as $c[name = $n] to /r/p as new person($c)[n = $n] }
+            rule b { from /shop/client as $c[@tags has $b] to /r/p as new person($c)[b = $b] })",
+         "<r><p><n>Ash</n><t>_N1</t><b>new</b><b>big</b></p><p><n>Elm</n><t>_N2</t></p>"
+         "<p><n>Ash</n><t>_N3</t><b>big</b></p></r>"},
+        {"a missing identity merges nothing", people,
+         "rule a { from /shop/client[@id = $i, @tags? = $g] to /r/p as new tagged($g)[n = $i, t = $i] }",
+         "<r><p><n>c1</n><t>c1</t></p><p><n>c2</n><t>c2</t></p><p><n>c3</n><t>c3</t></p></r>"},
         {"a dependency passes a value on", people,
          R"(dependency /r/p/t = home(n)
             rule a { from /shop/client[@id = $i, name = $n] to /r/p[n = $n] }

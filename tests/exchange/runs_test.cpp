@@ -41,6 +41,38 @@ private slots:
             VERIFY_CONTAINS(message, part);
     }
 
+    void saysWhichIdentityMergedTwoValues()
+    {
+        const Setting setting;
+        const std::string message = outcomeOf(
+            setting.project(pairs, "rule a { from //client[name = $n, town = $t] to /r/p as new f($n)[t = $t] }"));
+        for (const char* part : {"exit 3", "\"Bath\"", "\"York\"", "the identity of p"})
+            VERIFY_CONTAINS(message, part);
+    }
+
+    void aDanglingReferenceProvesNothingWhileItsNodeHasAPlace()
+    {
+        const auto outcomeWith = [](const std::string& model) {
+            const Setting setting;
+            return outcomeOf(setting.project("<!ELEMENT r " + model +
+                                                 "> <!ELEMENT a EMPTY> <!ATTLIST a to IDREF #REQUIRED>"
+                                                 "<!ELEMENT b EMPTY> <!ATTLIST b id ID #REQUIRED> <!ELEMENT c (b)>",
+                                             "rule a { from //order/@client = $c to /r/a/@to = $c }"));
+        };
+        VERIFY_CONTAINS(outcomeWith("(a*)"), "exit 3");
+        VERIFY_CONTAINS(outcomeWith("(a*, b*, c*)"), "exit 4");
+    }
+
+    void showsOneRuleBesideRulesThatNeedKinds()
+    {
+        const Setting setting;
+        const Project project = setting.project(pairs, "rule plain { from //name = $n to /r/p/n = $n }\n"
+                                                       "rule open { from //town = $t to /r/p[t = $t] + p }");
+        VERIFY_CONTAINS(explainTgds(project, "plain"), "n: n)");
+        VERIFY_CONTAINS(compileToSql(project, "open"), "What + leaves open");
+        VERIFY_CONTAINS(failureOf([&] { compileToSql(project); }), "the chase does not apply");
+    }
+
     void refusesAConstantThatItsTypeRejects()
     {
         const Setting setting;

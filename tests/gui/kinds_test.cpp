@@ -51,6 +51,12 @@ private slots:
         bench.openExample("rota");
         clickTab("Kinds");
         VERIFY_CONTAINS(shownText(), "because rule shifts uses + in its target");
+        VERIFY_CONTAINS(shownText(), "Some valid sources will have no solution");
+        clickTab("Counterexample");
+        VERIFY_CONTAINS(shown<widgets::CodeView>("Counterexample").content(), "</");
+        clickTab("Kind");
+        withFile([] { clickButton("Export Picture…"); }, bench.pathOf("kind.svg"));
+        VERIFY_CONTAINS(bench.files().read("kind.svg"), ">keyholder<");
         VERIFY_CONTAINS(pictureText("Kind"), "[text z2 = \"Elm\"]");
         VERIFY_CONTAINS(pictureText("Kind"), "(shift | handover)* forest port");
 

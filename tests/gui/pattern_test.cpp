@@ -92,6 +92,16 @@ private slots:
         QCOMPARE(ruleOf(bench), "from /r//b = $v to /t/p/x = $v");
     }
 
+    void offersItsCommandsInThePalette()
+    {
+        Workbench bench;
+        openRule(bench, "from /r/a to /t");
+        click(inDiagram("from:2"));
+        press("Ctrl+Shift+P");
+        type("pattern optional\n");
+        QCOMPARE(ruleOf(bench), "from /r/a? to /t");
+    }
+
     void sharesJoinsAndRewires()
     {
         Workbench bench;

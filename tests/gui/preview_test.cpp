@@ -2,6 +2,7 @@
 #include "project/explain.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
+#include "support/throwaway_server.h"
 #include "widgets/editor/code_editor.h"
 #include "widgets/preview/solution_tree.h"
 #include "widgets/tables/rows_view.h"
@@ -225,6 +226,28 @@ private slots:
         QVERIFY(!QFile::exists(bench.pathOf("out.xml")));
         press("F5");
         VERIFY_CONTAINS(shownText(), "The run on the server failed");
+    }
+
+    void runsAndExportsOnAServer()
+    {
+        const ThrowawayServer server;
+        QTRY_COMPARE_WITH_TIMEOUT(server.ask("SELECT 1"), "1", 60'000);
+        Workbench bench;
+        openList(bench, "<item>a</item><item>b</item>");
+        withDialog(
+            [] {
+                choose({"File", "Run Settings…"});
+            },
+            [&] {
+                press("Tab Tab Space Ctrl+A");
+                type(QString::fromStdString(server.url()));
+                press("Tab Space Return");
+            });
+        press("F5");
+        VERIFY_CONTAINS(shownText(), "The server found a solution of 3 elements");
+        withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
+        VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>b</item>");
+        QCOMPARE(server.ask("SELECT count(*) FROM pg_namespace WHERE nspname LIKE 'espalier%'"), "2");
     }
 
     void exportsButNeverOverAnInput()

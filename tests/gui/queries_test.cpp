@@ -134,6 +134,58 @@ private slots:
         VERIFY_CONTAINS(gridText(), "_N1;");
     }
 
+    void followsAVariableOfASelect()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Queries");
+        pick("Query", "Down");
+        clickOn(shown<gui::QueryEditor>(), "$country");
+        QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "country");
+        QVERIFY(isLit("Joins", "(country: country") && isLit("SQL", "writer.country") && !isLit("SQL", "writer.name"));
+        clickOn(shown<CodeView>("SQL"), "writer.name");
+        QVERIFY(isLit("Query text", "$name") && !isLit("Query text", "$country"));
+
+        clickTab("Steps");
+        click(itemOf(shown<QTreeWidget>("Steps"), "target$writers"));
+        press("Down");
+        VERIFY_CONTAINS(gridText("Rows of the step"), "null 1");
+        click(itemOf(shown<QTreeWidget>("Steps"), "query$certain"));
+        QCOMPARE(QString::fromStdString(gridText("Rows of the step")).count(';'),
+                 shown<PagedGrid>().rows().rowCount({}));
+        QVERIFY(itemOf(shown<QTreeWidget>("Steps"), "SCAN").widget);
+    }
+
+    void showsTheViewsOfABuild()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        bench.files().write("tree.esp", bench.text() +
+                                            "query all { build all[for /writers/writer/name = $n return "
+                                            "w[@n = $n, for //writer[name = $n, award = $a] return a = $a]] }");
+        bench.open("tree.esp");
+        clickTab("Queries");
+        pick("Query", "End");
+        VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<w n=\"Neil Gaiman\"");
+        VERIFY_CONTAINS(shown<CodeView>("Joins").content(), "query$for2(n, a) ←");
+        clickOn(shown<gui::QueryEditor>(), "award");
+        QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "award *");
+        clickTab("Steps");
+        click(itemOf(shown<QTreeWidget>("Steps"), "query$for1$view"));
+        VERIFY_CONTAINS(gridText("Rows of the step"), ",Neil Gaiman;");
+    }
+
+    void remembersADraft()
+    {
+        Workbench bench;
+        openQueries(bench, "<r><v>1</v><v>2</v></r>");
+        ask("select sum(v) from HICT");
+        press("Ctrl+W");
+        bench.open("p.esp");
+        clickTab("Queries");
+        QCOMPARE(gridText(), "3;");
+    }
+
     void browsesTableauxAndExportsSafely()
     {
         Workbench bench;

@@ -209,6 +209,14 @@ private slots:
         QCOMPARE(row(7), "No Yes Yes");
     }
 
+    void theDiagramIsExported()
+    {
+        Workbench bench;
+        openCities(bench);
+        withFile([] { choose({"Tables", "Export Picture…"}); }, bench.pathOf("tables.svg"));
+        VERIFY_CONTAINS(bench.files().read("tables.svg"), ">official<");
+    }
+
     void tablesAreSaved()
     {
         Workbench bench;

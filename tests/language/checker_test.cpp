@@ -26,6 +26,9 @@ private slots:
         QTest::newRow("impossible order") << "rule a { from /shop/order ~ client to /r }" << 29 << "client";
         QTest::newRow("open bracket") << "rule a { from /shop[client to /r }" << 28 << "]";
         QTest::newRow("open string") << "rule a { from //name = \"x to /r }" << 24 << "\"";
+        QTest::newRow("source identity") << "rule a { from //name as new f() to /r }" << 25 << "write as $name";
+        QTest::newRow("unbound identity")
+            << "rule a { from /shop to /r/value as new f($x) }" << 42 << "$x has no value";
         QTest::newRow("regex") << "rule a { from //name = $n where matches($n, \"(\") to /r }" << 45 << "regular";
     }
     void locatesAProblemAndSaysWhatToDo()

@@ -2,7 +2,6 @@
 
 #include "base/text_tools.h"
 
-#include <QProcess>
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
@@ -55,31 +54,18 @@ std::string Asked::failure(const std::string& query)
 
 void XQueryJudge::add(const std::string& document, Asked& asked, const std::string& query)
 {
-    const std::string number = std::to_string(m_cases.size() + 1);
     const std::string xquery = asked.session().translate({query}).xquery.text;
-    m_files.write(number + ".xml", document);
-    m_files.write(number + ".xq", xquery);
+    m_batch.add(xquery, document);
     m_cases.push_back({xquery + document, asked(query)});
 }
 
 std::string XQueryJudge::disagreement() const
 {
-    std::string jobs;
-    for (std::size_t number = 1; number <= m_cases.size(); ++number) {
-        const std::string stem = m_files.path(std::to_string(number));
-        jobs += stem + ".xq\t" + stem + ".xml\n";
-    }
-    QProcess java;
-    java.start("java", {"-XX:TieredStopAtLevel=1", "-cp", "/usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar",
-                        QString(ESPALIER_SOURCE_DIR) + "/tests/compile/Batch.java", "Saxon",
-                        m_files.write("jobs", jobs).c_str()});
-    if (!java.waitForFinished(-1) || java.exitCode() != 0)
-        return "Java failed: " + java.errorString().toStdString() + java.readAllStandardError().toStdString();
+    const std::vector<std::string> results = m_batch.runOn("Saxon");
     static const QRegularExpression buildsTree("\\(: select\\s*<");
     static const QRegularExpression declaration("^<\\?xml[^>]*>");
     for (std::size_t i = 0; i < m_cases.size(); ++i) {
-        const QString result =
-            QString::fromStdString(m_files.read(std::to_string(i + 1) + ".xq.out")).remove(declaration);
+        const QString result = QString::fromStdString(results[i]).remove(declaration);
         const bool isTree = QString::fromStdString(m_cases[i].description).contains(buildsTree);
         const std::string got = isTree || result.startsWith("error") ? result.toStdString() : rowsInResult(result);
         if (got != m_cases[i].expected)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "project/sql.h"
-#include "support/scratch.h"
+#include "support/xquery_batch.h"
 
 namespace espalier::test {
 
@@ -22,7 +22,7 @@ private:
     SqlSession m_session;
 };
 
-/// Collects queries, and has Saxon run their XQuery translations in one go, as it is slow to start.
+/// Collects queries, and has Saxon run their XQuery translations in one go.
 class XQueryJudge {
 public:
     void add(const std::string& document, Asked& asked, const std::string& query);
@@ -35,7 +35,7 @@ private:
         std::string expected;
     };
 
-    Scratch m_files;
+    XQueryBatch m_batch;
     std::vector<Case> m_cases;
 };
 

@@ -3,8 +3,8 @@
 #include "oracle/seeds.h"
 #include "oracle/trial.h"
 #include "project/setting.h"
-#include "relational/throwaway_server.h"
 #include "support/suite.h"
+#include "support/throwaway_server.h"
 
 using namespace espalier;
 using namespace espalier::test;

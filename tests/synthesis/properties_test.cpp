@@ -1,8 +1,9 @@
 #include "oracle/seeds.h"
+#include "project/explain.h"
 #include "project/kinds.h"
 #include "support/scratch.h"
 #include "support/suite.h"
-#include "synthesis/query_batch.h"
+#include "support/xquery_batch.h"
 #include "synthesis/small_world.h"
 #include "synthesis/solvers/solvers.h"
 
@@ -138,7 +139,7 @@ private Q_SLOTS:
             std::string story;
         };
         std::vector<Expected> expected;
-        test::QueryBatch batch;
+        test::XQueryBatch batch;
         for (const unsigned seed : oracle::seeds(80)) {
             RandomMapping mapping(seed);
             const Solver solver =
@@ -148,7 +149,7 @@ private Q_SLOTS:
             if (ending > Ending::NoSolution ||
                 (solver == Solver::Kernel && mapping.world.projectText().find("!=") != std::string::npos))
                 continue;
-            batch.add(mapping.project, solver);
+            batch.addOnFile(compileToXQuery(mapping.project, solver), *mapping.project.document());
             expected.push_back({mapping.world, ending == Ending::Solved, mapping.story()});
         }
         std::size_t undecided = 0;

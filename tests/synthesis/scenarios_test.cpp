@@ -1,8 +1,9 @@
+#include "project/explain.h"
 #include "project/kinds.h"
 #include "project/session.h"
 #include "support/scratch.h"
 #include "support/suite.h"
-#include "synthesis/query_batch.h"
+#include "support/xquery_batch.h"
 
 #include <QRegularExpression>
 
@@ -319,11 +320,11 @@ private Q_SLOTS:
                 .replace('"', '\'')
                 .toStdString();
         };
-        test::QueryBatch batch;
+        test::XQueryBatch batch;
         std::vector<std::string> expected;
         for (const auto& [schema, target] : mappings) {
             const KindsCase given(schema, ruleTo(target), {"1,&lt;&amp;", "2", "3,q"});
-            batch.add(given.project, Solver::Branching);
+            batch.addOnFile(compileToXQuery(given.project, Solver::Branching), *given.project.document());
             expected.push_back(alike(given.result(Solver::Branching)));
         }
         for (const char* processor : {"Saxon", "BaseX"}) {

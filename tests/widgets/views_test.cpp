@@ -3,6 +3,7 @@
 #include "widgets/preview/paged_text.h"
 #include "widgets/preview/solution_model.h"
 #include "widgets/tables/rows_model.h"
+#include "widgets/tables/spreadsheet.h"
 
 #include <QAbstractItemModelTester>
 

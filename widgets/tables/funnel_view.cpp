@@ -35,6 +35,9 @@ void FunnelView::setSteps(std::vector<Survivors> steps)
             item->setIcon(0, severityIcon(Severity::Warning));
             setCurrentItem(item);
         }
+        // The list can be longer than the tab is high.
+        if (step != m_steps.begin() && step->count < std::prev(step)->count)
+            scrollToItem(item);
     }
 }
 

@@ -4,8 +4,6 @@
 #include "widgets/style/strings.h"
 #include "widgets/style/theme.h"
 
-#include <QRegularExpression>
-
 namespace espalier::widgets {
 
 void RowsModel::start(Rows first, std::size_t total)
@@ -94,12 +92,6 @@ const Cell* RowsModel::cellAt(const QModelIndex& index) const
         return nullptr;
     }
     return inPage < page->second.rows.size() ? &page->second.rows[inPage][index.column()] : nullptr;
-}
-
-std::string spreadsheetSafe(const std::string& text)
-{
-    static const QRegularExpression formula(R"(\A(?![-+]?\d+(\.\d+)?\z)(\s*[=+\-@]|[\t\r]))");
-    return formula.match(toQt(text)).hasMatch() ? '\'' + text : text;
 }
 
 } // namespace espalier::widgets

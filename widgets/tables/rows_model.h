@@ -47,7 +47,4 @@ private:
     std::map<std::size_t, Rows> m_pages; ///< By their first row.
 };
 
-/// The text of a cell such that a spreadsheet will not take it for a formula.
-std::string spreadsheetSafe(const std::string& text);
-
 } // namespace espalier::widgets

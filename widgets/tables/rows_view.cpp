@@ -1,5 +1,6 @@
 #include "widgets/tables/rows_view.h"
 
+#include "widgets/tables/spreadsheet.h"
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>

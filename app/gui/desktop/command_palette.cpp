@@ -66,7 +66,7 @@ void CommandPalette::collect(QMenu& menu, const QString& path)
         if (action->menu() != nullptr)
             collect(*action->menu(), path + u" › "_qs + withoutMnemonic(action->text()));
         else
-            m_commands.push_back({action, withoutMnemonic(action->text()), path});
+            m_commands.push_back({action, withoutMnemonic(action->text()).section('\t', 0, 0), path});
     }
 }
 
@@ -89,8 +89,10 @@ void CommandPalette::showMatches()
     m_list->clear();
     for (const auto& entry : ranked) {
         const Command& command = m_commands[entry.second];
-        auto* row = new QTreeWidgetItem(
-            m_list, {command.name, command.menu, command.action->shortcut().toString(QKeySequence::NativeText)});
+        // Keys that are only shown follow a tab in the text.
+        const QString keys =
+            command.action->shortcut().toString(QKeySequence::NativeText) + command.action->text().section('\t', 1);
+        auto* row = new QTreeWidgetItem(m_list, {command.name, command.menu, keys});
         row->setData(0, Qt::UserRole, qulonglong{entry.second});
         row->setForeground(1, widgets::theme::color(widgets::theme::Ink::Muted));
         row->setTextAlignment(2, Qt::AlignRight | Qt::AlignVCenter);

@@ -1,5 +1,6 @@
 #include "gui/kinds/kinds_mode.h"
 
+#include "gui/diagram_commands.h"
 #include "gui/file_dialogs.h"
 #include "gui/kinds/kind_facts.h"
 #include "project/explain.h"
@@ -23,17 +24,24 @@ using widgets::Placeholder;
 
 KindsMode::KindsMode(OpenProject& project, Preview& preview)
     : m_project(project), m_preview(preview), m_path(new widgets::InkLabel({}, widgets::theme::Ink::Text)),
-      m_solvers(new QComboBox), m_banner(new widgets::Banner), m_list(new KindList), m_picture(new widgets::GraphView),
-      m_facts(new KindFacts), m_search(new widgets::GraphView), m_searchPage(new Placeholder(m_search)),
+      m_consistency(new widgets::InkLabel), m_solvers(new QComboBox), m_banner(new widgets::Banner),
+      m_list(new KindList), m_picture(new widgets::GraphView), m_facts(new KindFacts), m_search(new widgets::GraphView),
+      m_searchPage(new Placeholder(withPictureButtons(project, m_search))),
       m_query(new widgets::PagedText(widgets::CodeView::Syntax::Plain)), m_queryPage(new Placeholder(m_query)),
-      m_pages(new widgets::Pane), m_export(new QAction(widgets::icon("export"), tr("Export &XQuery…"), this))
+      m_witness(new widgets::PagedText(widgets::CodeView::Syntax::Xml)), m_witnessPage(new Placeholder(m_witness)),
+      m_pages(new widgets::Pane), m_export(new QAction(widgets::icon("export"), tr("Export X&Query…"), this))
 {
     m_path->setWordWrap(true);
     m_path->setContentsMargins(10, 8, 10, 8);
     m_path->setAccessibleName(tr("Path taken"));
+    m_consistency->setWordWrap(true);
+    m_consistency->setContentsMargins(10, 0, 10, 8);
+    m_consistency->setAccessibleName(tr("Other sources"));
+    m_consistency->setToolTip(tr("Whether the mapping is absolutely consistent"));
     m_picture->setAccessibleName(tr("Kind"));
     m_search->setAccessibleName(tr("Search"));
     m_query->view().setAccessibleName(tr("XQuery"));
+    m_witness->view().setAccessibleName(tr("Counterexample"));
     m_solvers->setAccessibleName(tr("Solver"));
     m_solvers->setToolTip(tr("The solver to look into. The solution beside it is always the automatic one."));
     for (const auto& [label, solver] : {std::pair(tr("Automatic"), Solver::Auto),
@@ -47,12 +55,13 @@ KindsMode::KindsMode(OpenProject& project, Preview& preview)
     listPane->bar().add(m_solvers);
     listPane->addPage(m_list);
     auto* kindPage = new QSplitter(Qt::Vertical);
-    kindPage->addWidget(m_picture);
+    kindPage->addWidget(withPictureButtons(project, m_picture));
     kindPage->addWidget(m_facts);
     kindPage->setSizes({650, 350});
     m_pages->addPage(kindPage, tr("Kind"), tr("The fixed nodes, and the ports where each firing adds its own"));
     m_pages->addPage(m_searchPage, tr("Search"), tr("The branching tree, or the kernel"));
     m_pages->addPage(m_queryPage, tr("XQuery"), tr("A program that finds a solution without Espalier"));
+    m_pages->addPage(m_witnessPage, tr("Counterexample"), tr("A valid source that has no solution"));
     m_pages->bar().addButton(m_export);
     auto* columns = new QSplitter(Qt::Horizontal);
     columns->addWidget(listPane);
@@ -60,7 +69,7 @@ KindsMode::KindsMode(OpenProject& project, Preview& preview)
     columns->setSizes({330, 670});
     m_placeholder = new Placeholder(columns);
     m_placeholder->showHint(tr("Looking for kinds…"));
-    widgets::stack(this, {m_path, m_banner, m_placeholder})->setStretch(2, 1);
+    widgets::stack(this, {m_path, m_consistency, m_banner, m_placeholder})->setStretch(3, 1);
     setFocusProxy(m_list);
 
     connect(&project, &OpenProject::checked, this, &KindsMode::outdate);
@@ -73,6 +82,7 @@ KindsMode::KindsMode(OpenProject& project, Preview& preview)
 
 void KindsMode::fillMenu(QMenu& menu)
 {
+    menu.addActions(pictureCommands(*m_picture));
     menu.addAction(m_export);
 }
 
@@ -91,6 +101,7 @@ void KindsMode::outdate()
     m_isTraced = m_isCompiled = false;
     m_tracing = {};
     m_compiling = {};
+    m_checking = {};
     m_export->setEnabled(!hasErrors(m_project.lastCheck()->diagnostics()));
     trace();
 }
@@ -102,6 +113,7 @@ void KindsMode::trace()
     const Project& project = *m_project.lastCheck();
     if (hasErrors(project.diagnostics()) || project.ruleNames().empty()) {
         m_path->hide();
+        m_consistency->hide();
         m_banner->hide();
         m_placeholder->showHint(
             hasErrors(project.diagnostics())
@@ -117,6 +129,21 @@ void KindsMode::trace()
         },
         [this](Result<KindsAccount> result) { adopt(std::move(result)); });
     compile();
+    m_checking = m_worker.run([project](const Monitor& monitor) { return checkConsistency(project, monitor); },
+                              [this](const Result<std::optional<Diagnostic>>& doubt) { showConsistency(doubt); });
+}
+
+void KindsMode::showConsistency(const Result<std::optional<Diagnostic>>& result)
+{
+    m_consistency->setVisible(result.value.has_value());
+    const std::optional<Diagnostic> doubt = result.value.value_or(std::nullopt);
+    m_consistency->setText(doubt ? widgets::asSentence(doubt->what) : tr("Every valid source has a solution."));
+    if (!doubt || doubt->code != "not-absolutely-consistent") {
+        m_witnessPage->showHint(tr("No valid source without a solution is known."));
+        return;
+    }
+    m_witness->setText(std::make_shared<const std::string>(doubt->remarks.front().what.arguments.front()));
+    m_witnessPage->showContent();
 }
 
 void KindsMode::adopt(Result<KindsAccount> result)
@@ -201,9 +228,7 @@ void KindsMode::exportQuery()
         return;
     m_exporting = m_worker.run(
         [project = *m_project.lastCheck(), solver = solver(), path](const Monitor& monitor) {
-            std::vector<std::filesystem::path> inputs = project.schemaFiles();
-            inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
-            refuseToOverwrite(widgets::toPath(path), inputs);
+            refuseToOverwrite(widgets::toPath(path), project.inputs());
             writeFile(widgets::toPath(path), compileToXQuery(project, solver, monitor));
             return QDir::toNativeSeparators(path);
         },

@@ -39,6 +39,7 @@ private:
     void trace();
     void compile();
     void adopt(Result<KindsAccount> result);
+    void showConsistency(const Result<std::optional<Diagnostic>>& result);
     void showSelection();
     void showSearch(const synthesis::KindAccount& kind);
     void exportQuery();
@@ -49,6 +50,7 @@ private:
     bool m_isCompiled = false;
 
     widgets::InkLabel* m_path;
+    widgets::InkLabel* m_consistency;
     QComboBox* m_solvers;
     widgets::Banner* m_banner;
     KindList* m_list;
@@ -58,6 +60,8 @@ private:
     widgets::Placeholder* m_searchPage;
     widgets::PagedText* m_query;
     widgets::Placeholder* m_queryPage;
+    widgets::PagedText* m_witness;
+    widgets::Placeholder* m_witnessPage;
     widgets::Pane* m_pages;
     widgets::Placeholder* m_placeholder = nullptr;
     QAction* m_export;
@@ -65,6 +69,7 @@ private:
     Worker m_worker;
     Job m_tracing;
     Job m_compiling;
+    Job m_checking;
     Job m_exporting;
 };
 

@@ -16,10 +16,29 @@
 #include <QSplitter>
 
 namespace espalier::gui {
+namespace {
+
+/// Lists commands without their keys, which must work only in the view that they belong to.
+void mirror(const QList<QAction*>& commands, QMenu& menu)
+{
+    menu.clear();
+    for (QAction* command : commands) {
+        if (command->menu() != nullptr) {
+            menu.addAction(command);
+        } else if (!command->isSeparator()) {
+            const QString keys = command->shortcut().toString(QKeySequence::NativeText);
+            menu.addAction(command->icon(), command->text() + '\t' + keys, command, &QAction::trigger)
+                ->setEnabled(command->isEnabled());
+        }
+    }
+    menu.setEnabled(!menu.isEmpty());
+}
+
+} // namespace
 
 MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu)
     : m_project(project), m_board(new Board(project)), m_tabs(new widgets::Pane), m_text(new TextTab(project, preview)),
-      m_document(new DocumentTab(project)), m_ruleName(new QAction(this))
+      m_pattern(new PatternTab(project)), m_document(new DocumentTab(project)), m_ruleName(new QAction(this))
 {
     auto* halves = new QSplitter(Qt::Vertical);
     halves->addWidget(m_board);
@@ -31,8 +50,7 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     using Syntax = widgets::CodeView::Syntax;
     auto* matches = new MatchesTab(project, preview);
     addTab(m_text, tr("Text"), tr("The project as text. Each gesture on the canvas is an edit of it."));
-    addTab(new PatternTab(project), tr("Pattern"),
-           tr("The selected rule's two patterns as graphs, to edit node by node"));
+    addTab(m_pattern, tr("Pattern"), tr("The selected rule's two patterns as graphs, to edit node by node"));
     addTab(matches, tr("Matches"), tr("What the selected rule finds in the sample, and how much survives each step"));
     addTab(m_document, tr("Document"), tr("The sample. Click an element to see where it went."));
     addTab(new ListingTab(project, Syntax::Plain,
@@ -84,7 +102,9 @@ void MappingMode::fillMenu(QMenu& menu)
                                  menu.addAction(tr("&Delete Rule"), this, [commands, navigator] {
                                      commands.removeRule(std::string(navigator->rule()));
                                  })};
-    connect(&menu, &QMenu::aboutToShow, this, [onRule, navigator] {
+    QMenu* onPattern = menu.addMenu(tr("&In the Pattern"));
+    connect(&menu, &QMenu::aboutToShow, this, [this, onRule, onPattern, navigator] {
+        mirror(m_pattern->commands(), *onPattern);
         for (QAction* action : onRule)
             action->setEnabled(!navigator->rule().empty());
     });

@@ -8,6 +8,7 @@ namespace espalier::gui {
 
 class Board;
 class DocumentTab;
+class PatternTab;
 class TextTab;
 
 /// The canvas, above tabs with the project's text, the sample and what the selected rule becomes.
@@ -32,6 +33,7 @@ private:
     Board* m_board;
     widgets::Pane* m_tabs;
     TextTab* m_text;
+    PatternTab* m_pattern;
     DocumentTab* m_document;
     QAction* m_ruleName;
     QList<QAction*> m_tabCommands;

@@ -1,35 +1,16 @@
 #include "gui/panes/exporter.h"
 
-#include "base/text_tools.h"
 #include "gui/panes/work_indicator.h"
 #include "project/explain.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
+#include "widgets/tables/spreadsheet.h"
 
 #include <QDir>
 
 namespace espalier::gui {
-namespace {
 
 using Kind = FileDialogs::Kind;
-
-class Discard : public Sink {
-public:
-    void write(std::string_view /*bytes*/) override {}
-};
-
-void writeForSpreadsheet(const Rows& rows, Sink& sink)
-{
-    // Without the byte-order mark, spreadsheets take UTF-8 for a legacy code page.
-    sink.write("\xEF\xBB\xBF" + csvLine(rows.columns));
-    for (const std::vector<Cell>& row : rows.rows) {
-        std::vector<std::string> cells(row.size());
-        std::ranges::transform(row, cells.begin(), widgets::spreadsheetSafe, &Cell::text);
-        sink.write(csvLine(cells));
-    }
-}
-
-} // namespace
 
 Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& answers, QWidget* parent)
     : QMenu(tr("&Export"), parent), m_project(project), m_preview(preview), m_answers(answers),
@@ -71,7 +52,7 @@ void Exporter::runOnServer()
         if (options.database.empty() || hasErrors(project.diagnostics()))
             return;
         launch("PostgreSQL", tr("The run on the server failed: %1"), [project, options](const Monitor& monitor) {
-            Discard nowhere;
+            DiscardingSink nowhere;
             return tr("The server found a solution of %L1 elements.")
                 .arg(run(project, nowhere, options, monitor).elements);
         });
@@ -98,10 +79,12 @@ void Exporter::exportAnswers()
     write(tr("Export the Answers"), isTree ? Kind::Document : Kind::Table,
           '-' + widgets::toQt(query) + (isTree ? ".xml" : ".csv"),
           [query, isTree](const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor) {
-              if (isTree)
+              if (isTree) {
                   answerTree(project, query, sink, options, monitor);
-              else
-                  writeForSpreadsheet(answer(project, query, options, monitor), sink);
+              } else {
+                  const Rows rows = answer(project, query, options, monitor);
+                  widgets::SpreadsheetWriter(sink, rows.columns).add(rows);
+              }
           });
 }
 
@@ -115,9 +98,7 @@ void Exporter::write(const QString& title, Kind kind, const QString& ending, con
         return;
     launch(QFileInfo(path).fileName(), tr("Nothing was exported: %1"),
            [project, produce, path, options = m_preview.options()](const Monitor& monitor) {
-               std::vector<std::filesystem::path> inputs = project.schemaFiles();
-               inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
-               refuseToOverwrite(widgets::toPath(path), inputs);
+               refuseToOverwrite(widgets::toPath(path), project.inputs());
                Output output(widgets::toPath(path));
                produce(project, output, options, monitor);
                monitor.throwIfStopped();

@@ -28,6 +28,7 @@ WhyPane::WhyPane(OpenProject& project, Preview& preview)
 {
     m_view->setAccessibleName(tr("Explanation"));
     addPage(m_view);
+    showAdvice();
     connect(&preview, &Preview::changed, this, &WhyPane::explainRun);
     connect(&project.navigator(), &Navigator::destinationsWanted, this, &WhyPane::explainDestinations);
 }
@@ -55,11 +56,15 @@ void WhyPane::explainRun()
     case Preview::State::Running: break;
     case Preview::State::NoSolution: explainFailure(tr("Why is there no solution?")); break;
     case Preview::State::Failed: explainFailure(tr("Why did the run fail?")); break;
-    default:
-        setTitle(tr("Why is this here?"));
-        showHint(tr("Select a node of the solution to see the rule and the source that made it. "
-                    "Or click an element in the Document tab to see where it went."));
+    default: showAdvice();
     }
+}
+
+void WhyPane::showAdvice()
+{
+    setTitle(tr("Why is this here?"));
+    showHint(tr("Select a node of the solution to see the rule and the source that made it. "
+                "Or click an element in the Document tab to see where it went."));
 }
 
 void WhyPane::explainFailure(const QString& title)

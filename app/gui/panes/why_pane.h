@@ -20,6 +20,7 @@ signals:
 
 private:
     void explainRun();
+    void showAdvice();
     void explainFailure(const QString& title);
     void explainDestinations(std::int64_t sourceElement, const QString& name);
     void showOrigins(std::size_t node, const std::vector<Origin>& origins);

@@ -18,6 +18,8 @@ class Preview : public QObject {
     Q_OBJECT
 
 public:
+    using Subject = Session;
+
     enum class State {
         Running,    ///< Or about to, after the check.
         Unsound,    ///< The project has errors.

@@ -1,7 +1,8 @@
 #include "gui/queries/answering.h"
 
-#include "base/text_tools.h"
+#include "widgets/preview/solution_model.h"
 #include "widgets/style/strings.h"
+#include "widgets/tables/spreadsheet.h"
 
 namespace espalier::gui {
 namespace {
@@ -14,33 +15,11 @@ struct SqlOutcome {
 };
 
 struct PatternOutcome {
-    std::string sql;
+    SqlTranslation translation;
     Rows certain;
     std::vector<DroppedRow> dropped;
     std::shared_ptr<const std::string> xml;
 };
-
-void writeSpreadsheetRows(Sink& sink, const Rows& rows, bool isFirst)
-{
-    std::vector<std::string> cells(rows.columns.size());
-    if (isFirst) {
-        // Without the byte-order mark, spreadsheets take UTF-8 for a legacy code page.
-        std::ranges::transform(rows.columns, cells.begin(), widgets::spreadsheetSafe);
-        sink.write("\xEF\xBB\xBF" + csvLine(cells));
-    }
-    for (const std::vector<Cell>& row : rows.rows) {
-        std::ranges::transform(row, cells.begin(), widgets::spreadsheetSafe, &Cell::text);
-        sink.write(csvLine(cells));
-    }
-}
-
-QString pathInSolution(const Solution& solution, std::size_t index)
-{
-    const SolutionNode& node = solution.nodes[index];
-    return (index == 0 ? QString() : pathInSolution(solution, node.parent)) +
-           (node.kind == SolutionNode::Kind::Attribute && !node.name.starts_with('@') ? "/@" : "/") +
-           widgets::toQt(node.name);
-}
 
 } // namespace
 
@@ -54,6 +33,7 @@ void Answering::stop()
 {
     m_job = {};
     m_explaining = {};
+    m_inspecting = {};
     if (std::exchange(m_isBusy, false))
         finish(Kind::None, tr("Stopped"));
 }
@@ -62,7 +42,8 @@ void Answering::begin()
 {
     m_explaining = {};
     m_result.grid().freeze();
-    m_stages.showSteps({});
+    m_inspecting = {};
+    m_stages.showSteps({}, {});
     m_kind = Kind::None;
     m_isBusy = true;
     emit changed(tr("Running…"));
@@ -72,7 +53,8 @@ void Answering::finish(Kind kind, const QString& status)
 {
     m_kind = kind;
     m_isBusy = false;
-    emit changed(status);
+    const bool isOfSample = kind != Kind::None && m_subject == SqlSubject::Solution && m_preview.isSample();
+    emit changed(isOfSample ? tr("Of a sample: %1").arg(status) : status);
 }
 
 void Answering::fail(const Diagnostics& diagnostics)
@@ -86,6 +68,7 @@ void Answering::fail(const Diagnostics& diagnostics)
 void Answering::askSql(const std::string& text, SqlSubject subject)
 {
     m_job = {};
+    m_subject = subject;
     begin();
     if (!m_runner.attach(subject)) {
         m_result.showHint(tr("Queries need the project's schema. Mend its problems first."));
@@ -131,13 +114,18 @@ void Answering::runSql(const std::string& text, SqlSubject subject)
         for (const SqlStep& step : result.steps)
             milliseconds += step.milliseconds;
         const QString time = tr("%L1 ms").arg(std::max(1, qRound(milliseconds)));
-        m_stages.showSteps(result.steps);
+        m_stages.showSteps(result.steps, [this](std::size_t step) {
+            return pagesOf(m_runner,
+                           [step](SqlSession& session, std::size_t first, std::size_t count, const Monitor& monitor) {
+                               return session.rowsOfStep(step, first, count, monitor);
+                           });
+        });
         m_result.showNotice(outcome.diagnostics);
         if (result.isTree) {
             m_result.showXml(outcome.value->xml);
             finish(Kind::Xml, time);
         } else {
-            m_result.grid().start(result.rows, &SqlSession::rows);
+            m_result.grid().start(result.rows, pagesOf(m_runner, &SqlSession::rows));
             m_result.showGrid();
             finish(Kind::SqlRows, tr("%Ln row(s)", nullptr, static_cast<int>(result.rows)) + " · " + time);
         }
@@ -148,6 +136,7 @@ void Answering::askPatterns(const Project& project, const std::string& name, boo
 {
     m_job = {};
     begin();
+    m_subject = SqlSubject::Solution;
     m_patternQuery = name;
     if (m_preview.state() == Preview::State::Running)
         return;
@@ -160,7 +149,7 @@ void Answering::askPatterns(const Project& project, const std::string& name, boo
     }
     const auto ask = [name, withDropped, isTree = project.buildsTree(name)](Session& session, const Monitor& monitor) {
         constexpr std::size_t mostDropped = 10'000;
-        PatternOutcome outcome{session.querySql(name)};
+        PatternOutcome outcome{session.translate(name, monitor)};
         if (isTree)
             outcome.xml = std::make_shared<const std::string>(session.answerTree(name, monitor).xml);
         else
@@ -174,11 +163,12 @@ void Answering::askPatterns(const Project& project, const std::string& name, boo
             fail(outcome.diagnostics);
             return;
         }
-        m_stages.showSql(outcome.value->sql);
+        emit translated(outcome.value->translation);
+        inspectPatterns();
         m_result.showNotice(outcome.diagnostics);
         if (outcome.value->xml) {
             m_result.showXml(outcome.value->xml);
-            finish(Kind::Xml, {});
+            finish(Kind::Xml, tr("Built"));
             return;
         }
         m_certain = std::make_shared<const Rows>(outcome.value->certain);
@@ -198,6 +188,21 @@ void Answering::askPatterns(const Project& project, const std::string& name, boo
         m_result.showGrid();
         finish(Kind::CertainRows, status);
     });
+}
+
+void Answering::inspectPatterns()
+{
+    const auto pagesOfStep = [this, name = m_patternQuery](std::size_t step) {
+        return pagesOf(m_preview,
+                       [name, step](Session& session, std::size_t first, std::size_t count, const Monitor& monitor) {
+                           return session.rowsOfStep(name, step, first, count, monitor);
+                       });
+    };
+    m_inspecting = m_preview.ask(
+        [name = m_patternQuery](Session& session, const Monitor& monitor) { return session.steps(name, monitor); },
+        [this, pagesOfStep](Result<std::vector<SqlStep>> steps) {
+            m_stages.showSteps(std::move(steps.value).value_or(std::vector<SqlStep>()), pagesOfStep);
+        });
 }
 
 void Answering::explainRow(int row)
@@ -233,7 +238,7 @@ void Answering::explainAnswer(std::size_t row)
                           std::vector<ResultPage::Witness> witnesses;
                           for (const std::size_t index : nodes.value.value_or(std::vector<std::size_t>())) {
                               const std::string& value = solution->nodes[index].value;
-                              witnesses.push_back({pathInSolution(*solution, index) +
+                              witnesses.push_back({widgets::pathOf(*solution, index) +
                                                    (value.empty() ? "" : " = " + widgets::oneLine(value))});
                           }
                           m_result.showWitnesses(std::move(witnesses));
@@ -246,14 +251,17 @@ void Answering::exportTo(const std::filesystem::path& path, const std::function<
                                                                                         const Monitor& monitor) {
         constexpr std::size_t pageSize = 4096;
         Output output(path);
-        if (kind == Kind::Xml)
+        if (kind == Kind::Xml) {
             output.write(*xml);
-        else if (kind == Kind::CertainRows)
-            writeSpreadsheetRows(output, *certain, true);
-        for (std::size_t first = 0, count = pageSize; kind == Kind::SqlRows && count == pageSize; first += pageSize) {
-            const Rows page = session->rows(first, pageSize, monitor);
-            writeSpreadsheetRows(output, page, first == 0);
-            count = page.rows.size();
+        } else if (kind == Kind::CertainRows) {
+            widgets::SpreadsheetWriter(output, certain->columns).add(*certain);
+        } else {
+            widgets::SpreadsheetWriter csv(output, session->rows(0, 0, monitor).columns);
+            for (std::size_t first = 0, count = pageSize; count == pageSize; first += pageSize) {
+                const Rows page = session->rows(first, pageSize, monitor);
+                csv.add(page);
+                count = page.rows.size();
+            }
         }
         output.commit();
         return true;

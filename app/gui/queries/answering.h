@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/queries/result_page.h"
+#include "gui/queries/sql_runner.h"
 #include "gui/queries/stages_pane.h"
 
 namespace espalier::gui {
@@ -37,6 +38,7 @@ private:
     void finish(Kind kind, const QString& status);
     void fail(const Diagnostics& diagnostics);
     void runSql(const std::string& text, SqlSubject subject);
+    void inspectPatterns();
     void explainRow(int row);
     void explainAnswer(std::size_t row);
 
@@ -46,10 +48,12 @@ private:
     StagesPane& m_stages;
     Kind m_kind = Kind::None;
     bool m_isBusy = false;
+    SqlSubject m_subject = SqlSubject::Source;
     std::string m_patternQuery;
     std::shared_ptr<const Rows> m_certain;
     Job m_job;
     Job m_explaining;
+    Job m_inspecting;
     std::vector<Job> m_exports;
 };
 

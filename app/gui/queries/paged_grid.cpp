@@ -2,19 +2,19 @@
 
 namespace espalier::gui {
 
-PagedGrid::PagedGrid(SqlRunner& runner, const QString& name) : m_runner(runner)
+PagedGrid::PagedGrid(const QString& name)
 {
     setAccessibleName(name);
     connect(&rows(), &widgets::RowsModel::pageWanted, this, [this](std::size_t first) {
-        if (m_reader && !m_pending.contains(first))
+        if (m_pages && !m_pending.contains(first))
             fetch(first, [this, first](Rows page) { rows().addPage(first, std::move(page)); });
     });
 }
 
-void PagedGrid::start(std::size_t total, Reader reader)
+void PagedGrid::start(std::size_t total, Pages pages)
 {
     freeze();
-    m_reader = std::move(reader);
+    m_pages = std::move(pages);
     fetch(0, [this, total](Rows page) { rows().start(std::move(page), total); });
 }
 
@@ -27,22 +27,18 @@ void PagedGrid::showRows(Rows all)
 
 void PagedGrid::freeze()
 {
-    m_reader = nullptr;
+    m_pages = nullptr;
     m_pending.clear();
 }
 
 void PagedGrid::fetch(std::size_t first, std::function<void(Rows)> take)
 {
-    m_pending[first] = m_runner.ask(
-        [first, reader = m_reader](SqlSession& session, const Monitor& monitor) {
-            return reader(session, first, widgets::RowsModel::pageSize, monitor);
-        },
-        [this, first, take = std::move(take)](Result<Rows> page) {
-            if (!page.value)
-                return;
-            take(std::move(*page.value));
-            m_pending.erase(first);
-        });
+    m_pending[first] = m_pages(first, [this, first, take = std::move(take)](Result<Rows> page) {
+        if (!page.value)
+            return;
+        take(std::move(*page.value));
+        m_pending.erase(first);
+    });
 }
 
 } // namespace espalier::gui

@@ -1,22 +1,36 @@
 #pragma once
 
-#include "gui/queries/sql_runner.h"
+#include "gui/project/worker.h"
 #include "widgets/tables/rows_view.h"
 
 namespace espalier::gui {
 
-/// A grid whose rows a SQL session gives a page at a time.
+/// Asks a worker for the page that starts at a row.
+using Pages = std::function<Job(std::size_t first, std::function<void(Result<Rows>)> take)>;
+
+/// The pages that `read(session, first, count, monitor)` gives on the worker of a Preview or a SqlRunner.
+template <typename Asker, typename Reader>
+Pages pagesOf(Asker& asker, Reader read)
+{
+    return [&asker, read](std::size_t first, std::function<void(Result<Rows>)> take) {
+        using Subject = typename Asker::Subject;
+        return asker.ask(
+            [read, first](Subject& session, const Monitor& monitor) {
+                return std::invoke(read, session, first, widgets::RowsModel::pageSize, monitor);
+            },
+            std::move(take));
+    };
+}
+
+/// A grid whose rows come a page at a time.
 class PagedGrid : public widgets::RowsView {
     Q_OBJECT
 
 public:
-    /// Called on the worker with the first row that is wanted, and how many.
-    using Reader = std::function<Rows(SqlSession&, std::size_t, std::size_t, const Monitor&)>;
-
-    PagedGrid(SqlRunner& runner, const QString& name);
+    explicit PagedGrid(const QString& name);
 
     /// Shows `total` rows once their first page has arrived.
-    void start(std::size_t total, Reader reader);
+    void start(std::size_t total, Pages pages);
     /// Shows rows that are all at hand.
     void showRows(Rows all);
     /// Asks for no more pages, as the session is about to have another result.
@@ -25,8 +39,7 @@ public:
 private:
     void fetch(std::size_t first, std::function<void(Rows)> take);
 
-    SqlRunner& m_runner;
-    Reader m_reader;
+    Pages m_pages;
     std::map<std::size_t, Job> m_pending; ///< By their first row.
 };
 

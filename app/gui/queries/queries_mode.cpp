@@ -30,11 +30,12 @@ QueriesMode::QueriesMode(OpenProject& project, Preview& preview)
       m_stop(new QAction(icon("stop", widgets::theme::Ink::Error), tr("&Stop Query"), this)),
       m_export(new QAction(icon("export"), tr("&Export Result…"), this)), m_tree(new ColumnTree),
       m_editor(new QueryEditor(project, [this] { return m_tree->schema(); })),
-      m_result(new ResultPage(m_runner, project.navigator())), m_tableaux(new TableauPage(project, preview)),
-      m_stages(new StagesPane(m_runner)), m_answering(preview, m_runner, *m_result, *m_stages)
+      m_result(new ResultPage(project.navigator())), m_tableaux(new TableauPage(project, preview)),
+      m_stages(new StagesPane), m_answering(preview, m_runner, *m_result, *m_stages)
 {
     layOut();
     wire();
+    restoreDrafts();
     enableCommands();
 }
 
@@ -96,6 +97,8 @@ void QueriesMode::wire()
         m_marks.clear();
         m_answering.stop();
         m_typingPause.start();
+        if (!m_stored)
+            settings::setDraft(m_project.path(), m_draftSubject, toQt(m_editor->content()));
     });
     connect(m_editor, &QueryEditor::cursorPositionChanged, this, [this] {
         if (m_editor->hasFocus())
@@ -142,6 +145,16 @@ void QueriesMode::wire()
             m_tableaux->refresh();
         }
     });
+}
+
+void QueriesMode::restoreDrafts()
+{
+    for (const SqlSubject each : {SqlSubject::Source, SqlSubject::Solution}) {
+        m_drafts[each] = settings::draft(m_project.path(), each).toStdString();
+        if (!m_drafts[each].empty())
+            m_started.insert(each);
+    }
+    m_editor->editDraft(m_drafts[m_draftSubject]);
 }
 
 void QueriesMode::fillMenu(QMenu& menu)
@@ -265,8 +278,11 @@ void QueriesMode::refresh()
 
 void QueriesMode::showTranslation(const SqlTranslation& translation)
 {
-    m_editor->setProblems({});
     m_marks = translation.query.marks;
+    if (isSql())
+        m_editor->setProblems({});
+    for (SqlTranslation::Mark& mark : m_marks)
+        mark.offset -= isSql() ? 0 : m_stored->body.begin;
     m_tree->setParts(translation.parts);
     m_stages->showTranslation(translation);
     light(partAt(m_marks, m_editor->caret()));
@@ -345,11 +361,8 @@ void QueriesMode::exportResult()
             problems.empty() ? tr("Exported to %1").arg(QDir::toNativeSeparators(path))
                              : tr("Nothing was exported: %1").arg(widgets::translated(problems.front())));
     };
-    const Project& project = *m_project.picture();
-    std::vector<std::filesystem::path> inputs = project.schemaFiles();
-    inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
     try {
-        refuseToOverwrite(widgets::toPath(path), inputs);
+        refuseToOverwrite(widgets::toPath(path), m_project.picture()->inputs());
         m_answering.exportTo(widgets::toPath(path), report);
     } catch (const Failure& failure) {
         report(failure.diagnostics());

@@ -43,6 +43,7 @@ private:
 
     void layOut();
     void wire();
+    void restoreDrafts();
     [[nodiscard]] SqlSubject subject() const;
     [[nodiscard]] bool isSql() const { return !m_stored || m_stored->isSql; }
 

@@ -8,8 +8,8 @@
 
 namespace espalier::gui {
 
-ResultPage::ResultPage(SqlRunner& runner, Navigator& navigator)
-    : m_notice(new widgets::Banner), m_grid(new PagedGrid(runner, tr("Rows of the result"))),
+ResultPage::ResultPage(Navigator& navigator)
+    : m_notice(new widgets::Banner), m_grid(new PagedGrid(tr("Rows of the result"))),
       m_xml(new widgets::PagedText(widgets::CodeView::Syntax::Xml)), m_views(new QStackedWidget),
       m_placeholder(new widgets::Placeholder(m_views)), m_behind(new widgets::Pane(tr("Nodes behind this row"))),
       m_witnessList(new QListWidget)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/project/open_project.h"
 #include "gui/queries/paged_grid.h"
 #include "widgets/preview/paged_text.h"
 #include "widgets/style/notices.h"
@@ -18,7 +19,7 @@ public:
         Span where; ///< Without a file if it cannot be shown.
     };
 
-    ResultPage(SqlRunner& runner, Navigator& navigator);
+    explicit ResultPage(Navigator& navigator);
 
     [[nodiscard]] PagedGrid& grid() const { return *m_grid; }
     /// Null unless XML is shown.

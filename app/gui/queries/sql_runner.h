@@ -9,6 +9,8 @@ namespace espalier::gui {
 /// nothing else.
 class SqlRunner {
 public:
+    using Subject = SqlSession;
+
     SqlRunner(OpenProject& project, Preview& preview) : m_project(project), m_preview(preview) {}
 
     /// Makes the session one on the subject as it is now, and keeps it if that has not changed. Returns false if the

@@ -34,11 +34,12 @@ void lightPart(CodeView& view, const std::vector<SqlTranslation::Mark>& marks, s
         view.centreOn(std::ranges::min(ranges, {}, &widgets::Range::begin).begin);
 }
 
-StagesPane::StagesPane(SqlRunner& runner)
+StagesPane::StagesPane()
     : m_stepsPage(new QSplitter(Qt::Vertical)), m_stepList(new QTreeWidget),
-      m_stepRows(new PagedGrid(runner, tr("Rows of the step")))
+      m_stepRows(new PagedGrid(tr("Rows of the step")))
 {
-    addStage(Joins, tr("Joins"), tr("The conjunctive queries that relate the columns"), CodeView::Syntax::Project);
+    addStage(Joins, tr("Joins"), tr("The conjunctive queries or views that relate the columns"),
+             CodeView::Syntax::Project);
     addStage(Sql, tr("SQL"), tr("The statements that run"), CodeView::Syntax::Sql);
     addStage(XQuery, tr("XQuery"), tr("The same query for any XQuery 3.1 processor"), CodeView::Syntax::Project);
     settings::keepProportions(*this, "query-stages", {2600, 4000, 3400});
@@ -79,23 +80,16 @@ void StagesPane::showTranslation(const SqlTranslation& translation)
         stage.marks = listing->marks;
         if (stage.view->content() != listing->text)
             stage.view->setContent(listing->text);
-        stage.pane->show();
+        stage.pane->setVisible(index != XQuery || !listing->text.empty());
     }
 }
 
-void StagesPane::showSql(const std::string& sql)
-{
-    showTranslation({.sql = {sql}});
-    m_stages[Joins].pane->hide();
-    m_stages[XQuery].pane->hide();
-    m_stages[Sql].pane->showPage(m_stages[Sql].view);
-}
-
-void StagesPane::showSteps(std::vector<SqlStep> steps)
+void StagesPane::showSteps(std::vector<SqlStep> steps, PagesOfStep pages)
 {
     m_steps.clear();
     m_stepList->clear();
     m_steps = std::move(steps);
+    m_pagesOfStep = std::move(pages);
     for (const SqlStep& step : m_steps) {
         auto* item = new QTreeWidgetItem(
             m_stepList, {widgets::toQt(step.table), locale().toString(qulonglong{step.rows}),
@@ -123,10 +117,7 @@ void StagesPane::showRowsOfStep()
         return;
     }
     item->setExpanded(true);
-    m_stepRows->start(m_steps[step].rows,
-                      [step](SqlSession& session, std::size_t first, std::size_t count, const Monitor& monitor) {
-                          return session.rowsOfStep(step, first, count, monitor);
-                      });
+    m_stepRows->start(m_steps[step].rows, m_pagesOfStep(step));
 }
 
 void StagesPane::light(std::optional<std::size_t> part)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/queries/paged_grid.h"
+#include "project/translation.h"
 #include "widgets/editor/code_view.h"
 #include "widgets/style/pane.h"
 
@@ -17,13 +18,14 @@ class StagesPane : public QSplitter {
     Q_OBJECT
 
 public:
-    explicit StagesPane(SqlRunner& runner);
+    using PagesOfStep = std::function<Pages(std::size_t step)>;
 
+    StagesPane();
+
+    /// XQuery is hidden if there is none.
     void showTranslation(const SqlTranslation& translation);
-    /// For a query on the target's patterns, which has this one translation.
-    void showSql(const std::string& sql);
-    /// They are of the runner's present result. Give none before that changes.
-    void showSteps(std::vector<SqlStep> steps);
+    /// They are of the present result. Give none before that changes.
+    void showSteps(std::vector<SqlStep> steps, PagesOfStep pages);
     void light(std::optional<std::size_t> part);
 
 signals:
@@ -45,6 +47,7 @@ private:
     QTreeWidget* m_stepList;
     PagedGrid* m_stepRows;
     std::vector<SqlStep> m_steps;
+    PagesOfStep m_pagesOfStep;
 };
 
 /// The part of the narrowest mark that touches the offset.

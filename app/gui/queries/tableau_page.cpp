@@ -14,7 +14,7 @@ constexpr std::size_t firstTableauRows = 5'000;
 
 TableauPage::TableauPage(OpenProject& project, Preview& preview)
     : m_runner(project, preview), m_tableaux(new QComboBox), m_endChoice(new QComboBox), m_notice(new widgets::Banner),
-      m_grid(new PagedGrid(m_runner, tr("Rows of the tableau"))), m_placeholder(new widgets::Placeholder(m_grid))
+      m_grid(new PagedGrid(tr("Rows of the tableau"))), m_placeholder(new widgets::Placeholder(m_grid))
 {
     m_tableaux->setAccessibleName(tr("Tableau"));
     m_endChoice->setAccessibleName(tr("Element"));
@@ -108,7 +108,7 @@ void TableauPage::refresh()
                                         refresh();
                                     }}});
             }
-            m_grid->start(*count.value, &SqlSession::rows);
+            m_grid->start(*count.value, pagesOf(m_runner, &SqlSession::rows));
             m_placeholder->showContent();
         });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/queries/paged_grid.h"
+#include "gui/queries/sql_runner.h"
 #include "widgets/style/notices.h"
 
 class QComboBox;

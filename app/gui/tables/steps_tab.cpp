@@ -1,6 +1,7 @@
 #include "gui/tables/steps_tab.h"
 
 #include "base/text_tools.h"
+#include "gui/diagram_commands.h"
 #include "gui/settings.h"
 #include "sketch/table_diagram.h"
 #include "widgets/style/icons.h"
@@ -15,7 +16,7 @@ namespace espalier::gui {
 using widgets::toQt;
 using widgets::theme::Ink;
 
-StepsTab::StepsTab(TableStore& store)
+StepsTab::StepsTab(OpenProject& project, TableStore& store)
     : m_store(store), m_list(new QTreeWidget), m_account(new widgets::InkLabel({}, Ink::Text)),
       m_diagram(new widgets::GraphView), m_alpha(new widgets::PagedText(widgets::CodeView::Syntax::Plain)),
       m_beta(new widgets::PagedText(widgets::CodeView::Syntax::Plain))
@@ -34,7 +35,8 @@ StepsTab::StepsTab(TableStore& store)
     m_beta->view().setAccessibleName(tr("Program β"));
 
     auto* views = new widgets::Pane;
-    views->addPage(m_diagram, tr("Tables"), tr("The tables after this step, with what it added in colour"));
+    views->addPage(withPictureButtons(project, m_diagram), tr("Tables"),
+                   tr("The tables after this step, with what it added in colour"));
     views->addPage(m_alpha, tr("Forward α"), tr("The wrec-ILOG program that moves the data into the new tables"));
     views->addPage(m_beta, tr("Back β"), tr("The wrec-ILOG program that undoes α, so that nothing is lost"));
     for (const int direction : {-1, 1}) {

@@ -14,7 +14,7 @@ class StepsTab : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StepsTab(TableStore& store);
+    StepsTab(OpenProject& project, TableStore& store);
 
 protected:
     void showEvent(QShowEvent* event) override;

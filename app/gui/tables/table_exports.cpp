@@ -1,9 +1,8 @@
 #include "gui/tables/table_exports.h"
 
-#include "base/text_tools.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
-#include "widgets/tables/rows_model.h"
+#include "widgets/tables/spreadsheet.h"
 
 #include <QDir>
 
@@ -53,14 +52,9 @@ void TableExports::exportCsv()
     exportFromCopy(tr("Save the Table"), Kind::Table, '-' + widgets::toQt(table) + ".csv",
                    [table](StoredCopy& copy, const std::filesystem::path& file, const Monitor& monitor) {
                        Output output(file);
-                       // Without the byte-order mark, spreadsheets take UTF-8 for a legacy code page.
-                       output.write("\xEF\xBB\xBF" + csvLine(copy.rows(table, 0, 0).columns));
-                       const auto writeRow = [&](const std::vector<Cell>& row) {
-                           std::vector<std::string> cells(row.size());
-                           std::ranges::transform(row, cells.begin(), widgets::spreadsheetSafe, &Cell::text);
-                           output.write(csvLine(cells));
-                       };
-                       copy.scan(table, writeRow, monitor);
+                       widgets::SpreadsheetWriter csv(output, copy.rows(table, 0, 0).columns);
+                       copy.scan(
+                           table, [&csv](const std::vector<Cell>& row) { csv.add(row); }, monitor);
                        output.commit();
                    });
 }
@@ -95,12 +89,9 @@ QString TableExports::askForPath(const QString& title, Kind kind, const QString&
     const QFileInfo file(m_project.path());
     const QString name = file.completeBaseName() + '-' + widgets::toQt(schemeName(m_store.scheme())) + ending;
     const QString path = FileDialogs::toSave(parentWidget(), title, kind, file.dir().filePath(name));
-    const Project& project = *m_project.picture();
-    std::vector<std::filesystem::path> inputs = project.schemaFiles();
-    inputs.insert(inputs.end(), {project.file(), project.document().value_or("")});
     try {
         if (!path.isEmpty())
-            refuseToOverwrite(widgets::toPath(path), inputs);
+            refuseToOverwrite(widgets::toPath(path), m_project.picture()->inputs());
         return path;
     } catch (const Failure& failure) {
         report({.diagnostics = failure.diagnostics()});

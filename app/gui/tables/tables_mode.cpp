@@ -1,5 +1,6 @@
 #include "gui/tables/tables_mode.h"
 
+#include "gui/diagram_commands.h"
 #include "gui/mapping/schema_tree_model.h"
 #include "gui/settings.h"
 #include "gui/tables/comparison_tab.h"
@@ -52,10 +53,10 @@ TablesMode::TablesMode(OpenProject& project, Preview& preview)
     : m_project(project), m_store(project, preview), m_side(new QComboBox), m_scheme(new QComboBox),
       m_banner(new widgets::Banner), m_pages(new widgets::Pane), m_schema(new SchemaTreeModel(this)),
       m_tree(new widgets::NodeTree(widgets::Side::Source)), m_diagram(new widgets::GraphView),
-      m_diagramPlaceholder(new widgets::Placeholder(m_diagram)),
+      m_diagramPlaceholder(new widgets::Placeholder(withPictureButtons(project, m_diagram))),
       m_ddl(new widgets::PagedText(widgets::CodeView::Syntax::Sql)), m_data(new widgets::Pane),
       m_rows(new RowsTab(m_store)), m_statements(new StatementsTab(m_store)), m_published(new PublishedPane(m_store)),
-      m_steps(new StepsTab(m_store)), m_comparison(new ComparisonTab(m_store)),
+      m_steps(new StepsTab(project, m_store)), m_comparison(new ComparisonTab(m_store)),
       m_exports(new TableExports(project, m_store, this)),
       m_storeAgain(new QAction(widgets::icon("undo"), tr("Store &Again"), this))
 {
@@ -171,7 +172,7 @@ void TablesMode::fillMenu(QMenu& menu)
     });
     menu.addAction(m_storeAgain);
     menu.addSeparator();
-    menu.addActions(m_diagram->zoomActions());
+    menu.addActions(pictureCommands(*m_diagram));
     menu.addMenu(m_exports);
 }
 

@@ -8,9 +8,7 @@
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
-#include <QBoxLayout>
 #include <QMenu>
-#include <QToolBar>
 
 namespace espalier::gui {
 
@@ -21,20 +19,11 @@ using widgets::GraphView;
 using widgets::toQt;
 
 PatternTab::PatternTab(OpenProject& project)
-    : m_project(project), m_view(new GraphView), m_veil(new widgets::Overlay(widgets::Overlay::Kind::Veil, *m_view)),
-      m_export(makeExportAction(project, *m_view))
+    : m_project(project), m_view(new GraphView), m_veil(new widgets::Overlay(widgets::Overlay::Kind::Veil, *m_view))
 {
     m_view->setAccessibleName(tr("Patterns of the rule"));
     m_view->setDropTest([this](const QString& from, const QString& to) { return nodeAt(from) && nodeAt(to); });
-    // The tab is wide and low, so its buttons stand at the side.
-    auto* buttons = new QToolBar;
-    buttons->setOrientation(Qt::Vertical);
-    buttons->setIconSize({16, 16});
-    buttons->addActions(m_view->zoomActions() + QList{m_export});
-    auto* content = new QWidget;
-    widgets::stack(content, {m_view, buttons})->setDirection(QBoxLayout::LeftToRight);
-    content->setFocusProxy(m_view);
-    m_placeholder = new widgets::Placeholder(content);
+    m_placeholder = new widgets::Placeholder(withPictureButtons(project, m_view));
     widgets::stack(this, {m_placeholder});
     setFocusProxy(m_placeholder);
 
@@ -55,6 +44,11 @@ PatternTab::PatternTab(OpenProject& project)
         }
     });
     listCommands();
+}
+
+QList<QAction*> PatternTab::commands() const
+{
+    return isVisible() ? m_commands->actions() : QList<QAction*>();
 }
 
 void PatternTab::showEvent(QShowEvent* /*event*/)
@@ -142,7 +136,7 @@ void PatternTab::listCommands()
     m_commands = new QMenu(this);
     const auto found = m_picture.items.find(m_view->selection().toStdString());
     if (found == m_picture.items.end()) {
-        m_commands->addActions(m_view->zoomActions() + QList{m_export});
+        m_commands->addActions(pictureCommands(*m_view));
         return;
     }
 
@@ -171,7 +165,7 @@ void PatternTab::listCommands()
     m_commands->addSeparator();
     offer(*m_commands, tr("Dele&te"), Qt::Key_Delete, [this, removal] { apply(removal); });
     m_commands->addSeparator();
-    m_commands->addAction(m_export);
+    m_commands->addAction(pictureCommands(*m_view).back());
 }
 
 QAction* PatternTab::offer(QMenu& menu, const QString& label, const QKeySequence& keys,

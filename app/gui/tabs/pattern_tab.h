@@ -23,6 +23,9 @@ class PatternTab : public QWidget {
 public:
     explicit PatternTab(OpenProject& project);
 
+    /// Those of the selection, while the tab is shown.
+    [[nodiscard]] QList<QAction*> commands() const;
+
 protected:
     void showEvent(QShowEvent* event) override;
 
@@ -52,7 +55,6 @@ private:
     widgets::GraphView* m_view;
     widgets::Placeholder* m_placeholder;
     widgets::Overlay* m_veil;
-    QAction* m_export;
     QMenu* m_commands = nullptr;
 
     std::optional<Project> m_drawn; ///< The state of the project that the graph's numbers are of.

@@ -11,8 +11,6 @@
 namespace espalier::authoring {
 namespace {
 
-constexpr std::string_view automaticComment = "  # automatic: keeps nested records together";
-
 std::vector<const language::ConstraintStatement*> constraintStatements(const language::SyntaxTree& syntax)
 {
     std::vector<const language::ConstraintStatement*> statements;
@@ -33,11 +31,6 @@ DraftConstraint::Field readField(const language::SyntaxTree& syntax, const langu
             break;
     }
     return {onOneLine(syntax.slice(written.range)), path};
-}
-
-std::string withComment(const DraftConstraint& constraint)
-{
-    return constraint.printed() + std::string(constraint.isAutomatic ? automaticComment : "");
 }
 
 } // namespace
@@ -70,15 +63,12 @@ Draft::Draft(const Project& project)
         const DraftRule rule = DraftRule::read(syntax, statement, resolver(Side::Source), resolver(Side::Target));
         m_rules.push_back({rule, rule, rule.printed()});
     }
-    const Splicer splicer(syntax);
     for (const language::ConstraintStatement* statement : constraintStatements(syntax)) {
         DraftConstraint constraint{readField(syntax, statement->path, {}, resolver(Side::Target)),
                                    statement->function.text};
         const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
         for (const language::Path& field : statement->fields)
             constraint.fields.push_back(readField(syntax, field, owner, resolver(Side::Target)));
-        const std::string_view comment = syntax.slice(splicer.commentAfter(statement->range.end));
-        constraint.isAutomatic = constraint.isKey() && trimmed(comment) == trimmed(automaticComment);
         m_constraints.push_back(constraint);
         m_constraintsAtFirst.push_back(constraint);
     }
@@ -264,19 +254,16 @@ std::string Draft::printed() const
         const DraftConstraint& constraint = m_constraints[i];
         if (i >= statements.size()) {
             if (!constraint.isRemoved)
-                splicer.insertAfter(end, withComment(constraint), !std::exchange(followsItsLike, true));
+                splicer.insertAfter(end, constraint.printed(), !std::exchange(followsItsLike, true));
             continue;
         }
         const DraftConstraint& atFirst = m_constraintsAtFirst[i];
         const Range range = statements[i]->range;
-        const Range ownComment = atFirst.isAutomatic ? splicer.commentAfter(range.end) : Range{range.end, range.end};
         if (constraint.isRemoved) {
-            splicer.remove(range, ownComment.end);
+            splicer.remove(range);
             continue;
         }
         splicer.rewrite(range, atFirst.printed(), constraint.printed());
-        if (atFirst.isAutomatic && !constraint.isAutomatic)
-            splicer.replace(ownComment, {});
         end = std::max(end, range.end);
         followsItsLike = true;
     }
@@ -287,7 +274,7 @@ std::string Draft::printed() const
             if (!entry.isRemoved)
                 splicer.insertAfter(end, weave({}, entry.rule.printed(), splicer.newline()), true);
         } else if (entry.isRemoved) {
-            splicer.remove(syntax.rules[i].range, syntax.rules[i].range.end);
+            splicer.remove(syntax.rules[i].range);
         } else {
             splicer.rewrite(syntax.rules[i].range, entry.printedAtFirst, entry.rule.printed());
             end = syntax.rules[i].range.end;

@@ -18,8 +18,6 @@ struct DraftConstraint {
     Field subject;
     std::string function;
     std::vector<Field> fields;
-    /// A key that the gestures made for nesting, and keep up to date. Its line ends in a comment that says so.
-    bool isAutomatic = false;
     bool isRemoved = false;
 
     [[nodiscard]] bool isKey() const { return function.empty(); }

@@ -67,6 +67,7 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
                        .name = nameOf(written),
                        .isOptional = written.optionalMark.has_value(),
                        .alias = written.alias ? written.alias->text : "",
+                       .identity = written.identity ? onOneLine(syntax.slice(written.identity->range)) : "",
                        .term = written.value ? onOneLine(syntax.slice(written.value->term.range)) : "",
                        .isToken = written.value && written.value->isToken,
                        .range = written.range,
@@ -216,7 +217,8 @@ void DraftPattern::attach(StepId id, StepId parent)
     DraftStep& owner = m_steps[parent];
     DraftStep& step = m_steps[id];
     step.parent = parent;
-    const bool isBare = owner.children.empty() && owner.term.empty() && owner.alias.empty() && owner.positions.empty();
+    const bool isBare = owner.children.empty() && owner.term.empty() && owner.alias.empty() && owner.identity.empty() &&
+                        owner.positions.empty();
     const bool isField = owner.mayRepeat && !step.mayRepeat;
     step.continuesPath = isSiblingAxis(step.axis) || (parent != document && isBare && !isField);
 
@@ -250,8 +252,15 @@ void DraftPattern::setAlias(StepId id, std::string alias)
 {
     DraftStep& step = m_steps[id];
     step.alias = std::move(alias);
-    // `a as $a/b` would read as a path from the variable.
-    if (!step.alias.empty() && step.children.size() == 1 && !isSiblingAxis(m_steps[step.children.front()].axis))
+    step.identity.clear();
+    if (!step.alias.empty())
+        bracketItems(id);
+}
+
+void DraftPattern::bracketItems(StepId id)
+{
+    const DraftStep& step = m_steps[id];
+    if (step.children.size() == 1 && !isSiblingAxis(m_steps[step.children.front()].axis))
         m_steps[step.children.front()].continuesPath = false;
 }
 
@@ -269,6 +278,8 @@ void DraftPattern::print(StepId id, std::string& text) const
 {
     const DraftStep& step = m_steps[id];
     text += step.name + (step.isOptional ? "?" : "") + (step.alias.empty() ? "" : " as $" + step.alias);
+    if (step.alias.empty() && !step.identity.empty())
+        text += " as " + step.identity;
 
     const bool goesOn = !step.children.empty() && m_steps[step.children.back()].continuesPath;
     const std::size_t itemCount = step.children.size() - (goesOn ? 1 : 0);

@@ -26,6 +26,7 @@ struct DraftStep {
     std::string name; ///< As written, with any @.
     bool isOptional = false;
     std::string alias;
+    std::string identity; ///< "new f($x)". A step has this or an alias.
     std::vector<Position> positions;
     std::string term;
     bool isToken = false;
@@ -87,6 +88,8 @@ public:
     /// Removes the step and then its parents, for as long as they say nothing. The root and the `kept` stay.
     void removeIfIdle(StepId id, const std::set<std::string>& usedAliases = {}, const StepSet& kept = {});
     void setAlias(StepId id, std::string alias);
+    /// Writes an only child between brackets, as `a as $a/b` would read as a path from the variable.
+    void bracketItems(StepId id);
 
     [[nodiscard]] std::string printed() const;
 

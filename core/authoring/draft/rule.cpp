@@ -35,7 +35,8 @@ void print(const std::vector<Clause>& clauses, std::string& text)
     }
 }
 
-/// Calls `visit` with each expression, and `visitName` with each variable that is declared without its $.
+/// Calls `visit` with each expression but the identities, and `visitName` with each variable that is declared without
+/// its $.
 template <typename Rule>
 void forEachUse(Rule& rule, const auto& visit, const auto& visitName)
 {
@@ -109,6 +110,10 @@ std::map<std::string, std::size_t> DraftRule::variableCounts() const
     const auto count = [&](const std::string& variable) { ++counts[variable]; };
     forEachUse(
         *this, [&](const std::string& expression) { std::ranges::for_each(variablesIn(expression), count); }, count);
+    for (const StepId id : to.below()) {
+        if (!hasDrawnIdentity(id))
+            std::ranges::for_each(variablesIn(to[id].identity), count);
+    }
     return counts;
 }
 
@@ -132,12 +137,12 @@ void DraftRule::renameVariable(const std::string& variable, const std::string& n
 {
     // The arguments may be strings of this rule.
     const auto renamed = [variable, newName](const std::string& each) { return each == variable ? newName : each; };
-    forEachUse(
-        *this,
-        [&](std::string& expression) {
-            expression = substituted(expression, [&](const std::string& each) { return '$' + renamed(each); });
-        },
-        [&](std::string& declared) { declared = renamed(declared); });
+    const auto renameIn = [&](std::string& expression) {
+        expression = substituted(expression, [&](const std::string& each) { return '$' + renamed(each); });
+    };
+    forEachUse(*this, renameIn, [&](std::string& declared) { declared = renamed(declared); });
+    for (const StepId id : to.below())
+        renameIn(to[id].identity);
 }
 
 std::string DraftRule::variableOf(Side side, StepId step)
@@ -190,6 +195,29 @@ std::vector<StepId> DraftRule::sourcesOf(std::string_view expression) const
             sources.push_back(*origin);
     }
     return sources;
+}
+
+bool DraftRule::hasDrawnIdentity(StepId step) const
+{
+    // One whose source step has just gone is still drawn.
+    const auto isValue = [this](const std::string& variable) {
+        const std::optional<StepId> origin = originOf(variable);
+        return origin ? from[*origin].alias != variable : findLet(variable) != nullptr;
+    };
+    return to[step].identity.starts_with("new " + nameAfter(to[step].name) + '(') &&
+           std::ranges::none_of(variablesIn(to[step].identity), isValue);
+}
+
+void DraftRule::drawIdentity(StepId step, const std::vector<StepId>& sources)
+{
+    std::vector<std::string> arguments;
+    for (const StepId source : sources) {
+        if (from[source].alias.empty())
+            from.setAlias(source, freeVariable(from[source].name));
+        arguments.push_back('$' + from[source].alias);
+    }
+    to[step].identity = "new " + nameAfter(to[step].name) + '(' + joined(arguments, ", ") + ')';
+    to.bracketItems(step);
 }
 
 bool DraftRule::makesNothing() const
@@ -252,6 +280,8 @@ void DraftRule::dropDangling(const DraftRule& earlier)
             std::string& term = pattern(side)[id].term;
             if (loneVariable(term).empty() && dangles(Side::Source, term))
                 term.clear();
+            if (dangles(Side::Source, pattern(side)[id].identity))
+                pattern(side)[id].identity.clear();
         }
     }
 }

@@ -34,7 +34,7 @@ struct DraftRule {
         return side == Side::Source ? clauses : targetClauses;
     }
 
-    /// How often each variable is written.
+    /// How often each variable is written. Drawn identities do not count, as they follow from the rest of the rule.
     [[nodiscard]] std::map<std::string, std::size_t> variableCounts() const;
     /// The variables that are written more than once.
     [[nodiscard]] std::set<std::string> usedVariables() const;
@@ -51,6 +51,11 @@ struct DraftRule {
     /// Names the step's variable so that the step is its origin.
     void makeOrigin(StepId step);
     [[nodiscard]] std::vector<StepId> sourcesOf(std::string_view expression) const;
+
+    /// Whether the target step has an identity as gestures write it: named after the step, and of source nodes alone.
+    [[nodiscard]] bool hasDrawnIdentity(StepId step) const;
+    /// Writes that identity, and names the source steps for it.
+    void drawIdentity(StepId step, const std::vector<StepId>& sources);
 
     /// Whether the rule gives the target nothing but its root.
     [[nodiscard]] bool makesNothing() const;

@@ -48,7 +48,7 @@ void Splicer::rewrite(Range statement, std::string_view printedBefore, std::stri
     replace(statement, weave(isStandard ? std::string_view() : original, fresh, m_newline));
 }
 
-void Splicer::remove(Range statement, std::size_t end)
+void Splicer::remove(Range statement)
 {
     std::vector<std::string> comments;
     for (const language::Token& token : m_syntax.tokens) {
@@ -56,7 +56,6 @@ void Splicer::remove(Range statement, std::size_t end)
             token.range.end <= statement.end)
             comments.emplace_back(m_syntax.slice(token.range));
     }
-    statement.end = end;
     const std::string& text = m_syntax.text;
     const Range before{text.find_last_not_of(" \t\r\n", statement.begin - 1) + 1, statement.begin};
     const Range after{statement.end, orEnd(text.find_first_not_of(" \t\r\n", statement.end), text)};

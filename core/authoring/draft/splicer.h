@@ -12,14 +12,12 @@ public:
 
     /// The line ending that the text uses.
     [[nodiscard]] std::string_view newline() const { return m_newline; }
-    /// The comment that follows the offset on its line, with the space before it. Empty if there is none.
-    [[nodiscard]] Range commentAfter(std::size_t offset) const;
 
     void replace(Range range, std::string text);
     /// Gives a statement the tokens of `fresh`. One in the standard layout stays so, and any other keeps its own.
     void rewrite(Range statement, std::string_view printedBefore, std::string_view fresh);
-    /// Any comments in it stay. What follows it up to `end` goes too.
-    void remove(Range statement, std::size_t end);
+    /// Any comments in it stay.
+    void remove(Range statement);
     /// On a line of its own, after the line on which `offset` lies.
     void insertAfter(std::size_t offset, std::string_view fresh, bool leavesBlankLine);
     [[nodiscard]] std::size_t versionEnd() const;
@@ -29,6 +27,9 @@ public:
     [[nodiscard]] std::string result() const;
 
 private:
+    /// The comment that follows the offset on its line, with the space before it. Empty if there is none.
+    [[nodiscard]] Range commentAfter(std::size_t offset) const;
+
     const language::SyntaxTree& m_syntax;
     std::string_view m_newline = "\n";
     std::vector<Edit> m_edits;

@@ -30,45 +30,6 @@ std::vector<Maker> makersOf(Draft& draft, const NodePath& path)
     return makers;
 }
 
-/// Whether this source alone tells the records of the driver apart.
-bool identifies(const Draft& draft, const DraftRule& rule, StepId source, const StepSet& driver)
-{
-    const std::vector<StepId> repeats = rule.from.repeatsAbove(source);
-    if (repeats.empty() || StepSet(repeats.begin(), repeats.end()) != driver)
-        return false;
-    const std::size_t outermostDepth = stepsOf(rule.from[repeats.back()].path).size();
-    return std::ranges::any_of(declaredKeysOf(draft.outline(Side::Source), rule.from[repeats.front()].path),
-                               [&](const DeclaredKey& key) {
-                                   return !key.isReference() && key.scopeDepth < outermostDepth &&
-                                          key.fields == std::vector{rule.from[source].path};
-                               });
-}
-
-/// The fields by which the pieces of one record can be told from those of another.
-std::vector<StepId> tellingFields(const Draft& draft, const Maker& maker)
-{
-    const DraftRule& rule = *maker.rule;
-    std::vector<StepId> always;
-    std::vector<StepId> sometimes;
-    for (const StepId field : maker.record.fields) {
-        const std::vector<StepId> sources = rule.sourcesOf(rule.to[field].term);
-        if (sources.empty() || rule.to[field].path.empty() || rule.to[field].isToken)
-            continue;
-        const bool mayBeMissing = std::ranges::any_of(sources, [&](StepId id) {
-            for (; id != DraftPattern::document && !rule.from[id].repeats(); id = rule.from.holder(id)) {
-                if (rule.from[id].isOptional)
-                    return true;
-            }
-            return false;
-        });
-        if (!mayBeMissing && rule.to[field].term == rule.from[sources.front()].term &&
-            identifies(draft, rule, sources.front(), maker.record.driver))
-            return {field};
-        (mayBeMissing ? sometimes : always).push_back(field);
-    }
-    return always.empty() ? sometimes : always;
-}
-
 bool feeds(const Maker& maker, const NodePath& field)
 {
     return std::ranges::any_of(maker.record.fields, [&](StepId id) { return maker.rule->to[id].path == field; });
@@ -77,7 +38,7 @@ bool feeds(const Maker& maker, const NodePath& field)
 /// The fields of the analyst's key, or else of a key of the schema that one of the rules feeds.
 std::vector<NodePath> givenKey(Draft& draft, const NodePath& path, const std::vector<Maker>& makers)
 {
-    if (const DraftConstraint* key = draft.keyOf(path); key && !key->isAutomatic)
+    if (const DraftConstraint* key = draft.keyOf(path))
         return key->fieldPaths();
     for (const DeclaredKey& key : declaredKeysOf(draft.outline(Side::Target), path)) {
         const auto feedsAll = [&](const Maker& maker) {
@@ -107,63 +68,99 @@ void share(Draft& draft, const Maker& giver, StepId field, const Maker& taker)
     assign(*taker.rule, addTarget(draft, *taker.rule, taker.record.step, path), expression);
 }
 
+/// Whether the two make pieces of the same records.
+bool arePieces(const Maker& one, const Maker& other)
+{
+    return one.rule != other.rule && areParts(*one.rule, *other.rule) &&
+           !(one.record.isInnermost && other.record.isInnermost);
+}
+
 void shareKeyFields(Draft& draft, const std::vector<Maker>& makers, const std::vector<NodePath>& key)
 {
     for (const Maker& giver : makers) {
-        std::vector<StepId> fields = key.empty() ? tellingFields(draft, giver) : giver.record.fields;
-        std::erase_if(fields,
-                      [&](StepId id) { return !key.empty() && std::ranges::count(key, giver.rule->to[id].path) == 0; });
         for (const Maker& taker : makers) {
-            if (taker.rule == giver.rule || !areParts(*giver.rule, *taker.rule))
-                continue;
-            if (giver.record.isInnermost && taker.record.isInnermost)
-                continue;
-            for (const StepId field : fields)
-                share(draft, giver, field, taker);
+            for (const StepId field : arePieces(giver, taker) ? giver.record.fields : std::vector<StepId>()) {
+                if (std::ranges::count(key, giver.rule->to[field].path) > 0)
+                    share(draft, giver, field, taker);
+            }
         }
     }
 }
 
-bool needsKey(const std::vector<Maker>& makers)
+/// The steps of a driver that hold no other, in an order on which all rules agree.
+std::vector<StepId> innermostOf(const DraftPattern& from, const StepSet& driver)
 {
-    return std::ranges::any_of(makers, [&](const Maker& maker) {
-        return maker.record.nests() ||
-               (maker.record.isFed && !maker.record.isInnermost &&
-                std::ranges::any_of(makers, [&](const Maker& other) { return areParts(*maker.rule, *other.rule); }));
+    std::vector<StepId> steps;
+    std::ranges::copy_if(driver, std::back_inserter(steps), [&](StepId step) {
+        return std::ranges::none_of(driver, [&](StepId other) { return other != step && from.isInside(other, step); });
     });
+    std::ranges::stable_sort(steps, {}, [&](StepId id) { return from[id].path; });
+    return steps;
+}
+
+/// The steps of one rule for the source records that drive the record of another. None if it does not read them all.
+std::vector<StepId> counterparts(const Maker& giver, const DraftRule& taker)
+{
+    std::vector<StepId> steps;
+    for (const StepId step : innermostOf(giver.rule->from, giver.record.driver)) {
+        const NodePath& path = giver.rule->from[step].path;
+        steps.push_back(nearestSourceRecord(taker, path, Records(taker).scope()));
+        if (taker.from[steps.back()].path != path)
+            return {};
+    }
+    return steps;
+}
+
+/// The source nodes that one of the maker's records stands for, as far as gestures have said so.
+std::vector<StepId> sourcesBehind(const Draft& draft, const Maker& maker, const std::vector<Maker>& makers)
+{
+    const DraftRule& rule = *maker.rule;
+    for (const Maker& giver : maker.record.hasFedField ? std::vector<Maker>() : makers) {
+        const bool knowsBetter = giver.record.hasFedField || (giver.record.isFed && !maker.record.isFed);
+        if (std::vector<StepId> steps = counterparts(giver, rule);
+            knowsBetter && arePieces(giver, maker) && !steps.empty())
+            return steps;
+    }
+    if (maker.record.isFed || maker.record.isInnermost)
+        return innermostOf(rule.from, maker.record.driver);
+    // A record that was connected as a whole, and has just got its first list.
+    const Records before(draft.earlier(rule));
+    const Record* old = before.at(maker.record.step);
+    const auto isKept = [&](StepId id) { return rule.from.contains(id); };
+    return old && old->isInnermost && old->driver != before.all()[old->parent].driver &&
+                   std::ranges::all_of(old->driver, isKept)
+               ? innermostOf(rule.from, old->driver)
+               : std::vector<StepId>();
+}
+
+/// Whether several firings make the record of these sources.
+bool comesInPieces(const Maker& maker, const std::vector<StepId>& sources, const std::vector<Maker>& makers)
+{
+    return !sources.empty() &&
+           (sources != innermostOf(maker.rule->from, maker.record.branch) ||
+            std::ranges::any_of(makers, [&](const Maker& other) { return arePieces(maker, other); }));
 }
 
 } // namespace
 
-void keepTogether(Draft& draft, const NodePath& record, bool mayAddKey)
+void keepTogether(Draft& draft, const NodePath& record, bool mayAddIdentity)
 {
-    std::vector<Maker> makers = makersOf(draft, record);
-    const std::vector<NodePath> given = givenKey(draft, record, makers);
-    DraftConstraint* key = draft.keyOf(record);
-    if (given.empty() && !key && !mayAddKey)
-        return;
-    shareKeyFields(draft, makers, given);
-    if (key && !key->isAutomatic)
-        return;
+    const std::vector<Maker> makers = makersOf(draft, record);
+    const std::vector<NodePath> key = givenKey(draft, record, makers);
+    shareKeyFields(draft, makers, key);
 
-    makers = makersOf(draft, record);
-    std::vector<NodePath> fields;
-    if (given.empty() && needsKey(makers)) {
-        for (const Maker& maker : makers) {
-            for (const StepId field : maker.record.isInnermost ? std::vector<StepId>() : tellingFields(draft, maker))
-                fields.push_back(maker.rule->to[field].path);
-        }
+    const auto isDrawn = [](const Maker& maker) { return maker.rule->hasDrawnIdentity(maker.record.step); };
+    if (!mayAddIdentity && std::ranges::none_of(makers, isDrawn))
+        return;
+    for (const Maker& maker : makers) {
+        DraftStep& step = maker.rule->to[maker.record.step];
+        if (!isDrawn(maker) && (!step.identity.empty() || !step.alias.empty()))
+            continue;
+        step.identity.clear();
+        if (const std::vector<StepId> sources = sourcesBehind(draft, maker, makers);
+            key.empty() && comesInPieces(maker, sources, makers))
+            maker.rule->drawIdentity(maker.record.step, sources);
     }
-    if (!key && !fields.empty()) {
-        key = &draft.addConstraint(record);
-        key->isAutomatic = true;
-        draft.hint(
-            text("Each %1 is now told apart by its connected fields, so two with equal fields become one. Connect "
-                 "a field that identifies it, or choose Group by This on the fields to merge by.",
-                 lastStepOf(record)));
-    }
-    if (key)
-        draft.setFields(*key, fields);
 }
 
 } // namespace espalier::authoring

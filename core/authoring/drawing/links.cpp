@@ -60,8 +60,8 @@ private:
         const Records records(m_rule);
         StepSet drawn;
         for (const Record& record : records.all()) {
-            const DraftConstraint* key = m_draft.keyOf(m_rule.to[record.step].path);
-            if (record.step == DraftPattern::document || (key && !key->isAutomatic && !record.isInnermost))
+            if (record.step == DraftPattern::document ||
+                (m_draft.keyOf(m_rule.to[record.step].path) && !record.isInnermost))
                 continue;
             for (const StepId source : record.driver) {
                 const auto isDeeper = [&](StepId id) { return id != source && m_rule.from.isInside(id, source); };

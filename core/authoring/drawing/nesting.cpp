@@ -183,14 +183,14 @@ std::map<StepId, bool> missingBelow(const DraftRule& rule)
     return allMissing;
 }
 
-/// Only a key can merge the pieces of a record, and a key needs a field.
+/// The pieces of a record can be merged only if it is known which source it stands for.
 void askForField(Draft& draft, const DraftRule& rule)
 {
     const Records records(rule);
     for (const Record& record : records.all()) {
         const Record& outer = records.all()[record.parent];
         if (record.parent != 0 && record.isFed && !outer.isFed) {
-            draft.hint(text("For now each %1 gets its own %2. Connect a field of %2 to keep them together.",
+            draft.hint(text("For now each %1 gets its own %2. Connect %2 or one of its fields to keep them together.",
                             lastStepOf(rule.to[record.step].path), lastStepOf(rule.to[outer.step].path)));
         }
     }
@@ -214,7 +214,7 @@ void markEmptyTargets(DraftRule& rule, const DraftRule& earlier)
     }
 }
 
-/// The records that a changed rule makes or made, and whether each has just come to need a key.
+/// The records that a changed rule makes or made, and whether each may have just come to nest.
 void noteRecords(const DraftRule& rule, const DraftRule& earlier, std::map<NodePath, bool>& touched)
 {
     const Records before(earlier);
@@ -241,7 +241,7 @@ DraftRule& splitOff(Draft& draft, DraftRule& rule, StepId record)
             restScope.merge(StepSet(other.driver));
     }
 
-    // The records around it lose their fields, and get back those of their keys when the draft settles.
+    // The records around it lose their fields, and get an identity or their keys' fields when the draft settles.
     DraftRule& part = draft.copyRule(rule, rule.to[record].name);
     for (const StepId id : whole.to.below()) {
         if (isBeside(id))
@@ -306,8 +306,8 @@ void settle(Draft& draft)
             noteRecords(*rule, draft.earlier(*rule), touched);
     }
     touched.erase(NodePath());
-    for (const auto& [record, mayAddKey] : touched)
-        keepTogether(draft, record, mayAddKey);
+    for (const auto& [record, mayAddIdentity] : touched)
+        keepTogether(draft, record, mayAddIdentity);
 
     for (DraftRule* rule : draft.rules()) {
         if (*rule == draft.earlier(*rule))

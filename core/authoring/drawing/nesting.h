@@ -8,7 +8,7 @@ namespace espalier::authoring {
 ///
 /// - Sibling records with different drivers go into rules of their own, or each would repeat for the other.
 /// - The rule fires for each source node, rather than for each distinct value.
-/// - A record that has come to hold nested ones is made even without any, and gets a key if it has none.
+/// - A record that has come to hold nested ones is made even without any, and gets an identity if it has no key.
 /// - An element around values that may all be missing is left out with them.
 ///
 /// It acts only on what the gesture brought about, so a rule that was written otherwise on purpose stays so.

@@ -33,6 +33,10 @@ bool hasNestedRecord(const DraftPattern& pattern)
 
 Records::Records(const DraftRule& rule)
 {
+    const auto feed = [&](Record& record, StepId source) {
+        record.isFed = true;
+        std::ranges::copy(rule.from.repeatsAbove(source), std::inserter(record.driver, record.driver.end()));
+    };
     std::map<StepId, std::size_t> recordAround;
     for (const StepId id : rule.to.below()) {
         std::size_t index = recordAround[rule.to.holder(id)];
@@ -47,9 +51,13 @@ Records::Records(const DraftRule& rule)
         Record& record = m_records[index];
         record.fields.push_back(id);
         for (const StepId source : rule.sourcesOf(rule.to[id].term)) {
-            record.isFed = true;
-            std::ranges::copy(rule.from.repeatsAbove(source), std::inserter(record.driver, record.driver.end()));
+            record.hasFedField = true;
+            feed(record, source);
         }
+    }
+    for (Record& record : m_records) {
+        if (!record.hasFedField)
+            std::ranges::for_each(rule.sourcesOf(rule.to[record.step].identity), [&](StepId id) { feed(record, id); });
     }
     addNamedSources(rule);
     for (std::size_t index = 1; index < m_records.size(); ++index)

@@ -8,12 +8,14 @@ namespace espalier::authoring {
 ///
 /// The `driver` is the set of repeating source steps that the analyst wants one such element for: those around the
 /// sources of its own fields, and of the fields of the records that hold it. A rule fires for the drivers of all its
-/// records together, so a record whose driver is smaller than that comes out in pieces, unless a key merges them.
+/// records together, so a record whose driver is smaller than that comes out in pieces, unless a key or an identity
+/// merges them. A record without a connected field has the driver that its identity names.
 struct Record {
     StepId step = DraftPattern::document;
     std::size_t parent = 0;     ///< An index into Records::all().
     std::vector<StepId> fields; ///< The steps with a term, down to the next record.
-    bool isFed = false;         ///< Whether a field has a source.
+    bool hasFedField = false;
+    bool isFed = false; ///< Whether a field or the identity has a source.
     bool isInnermost = true;
     StepSet driver;
     StepSet branch; ///< The drivers of this record and of all that it holds.

@@ -128,7 +128,12 @@ void connectRecords(Draft& draft, const OutlineNode& source, const OutlineNode& 
         if (rule.from[repeat].alias.empty())
             rule.from.setAlias(repeat, rule.freeVariable(rule.from[repeat].name));
     }
-    addTarget(draft, rule, placement.record, target.path);
+    const StepId made = rule.to.repeatsAbove(addTarget(draft, rule, placement.record, target.path)).front();
+    // Nothing else would tell that a record which only holds others is meant for this source.
+    const Records records(rule);
+    if (const std::vector<StepId> repeats = rule.from.repeatsAbove(step);
+        !repeats.empty() && !records.at(made)->isFed && !records.at(made)->isInnermost)
+        rule.drawIdentity(made, {repeats.front()});
     draft.select(rule);
 }
 

@@ -71,6 +71,8 @@ private:
             own.term = step.term;
         else if (m_side == Side::Source && !step.term.empty())
             rename(std::string(loneVariable(step.term)), std::string(loneVariable(own.term)));
+        if (own.identity.empty())
+            own.identity = step.identity;
         if (own.alias.empty())
             own.alias = step.alias;
         else if (!step.alias.empty())

@@ -183,7 +183,7 @@ private:
         } else if (word() == ")" && isConstraint()) {
             m_state = State::Statement;
         } else if (word() == "as") {
-            m_state = State::Alias;
+            m_state = word(1) == "new" ? State::Term : State::Alias;
         } else if ((word() == "=" || word() == "has") && !isConstraint()) {
             m_state = State::Term;
         }

@@ -62,6 +62,9 @@ private:
             blameCause();
             break;
         case Kind::Dangling:
+            m_isProven = m_isProven && std::ranges::none_of(m_plan.target.references, [this](const Reference& each) {
+                             return each.referrers.cause == m_clash.cause && each.hasOtherHomes;
+                         });
             say(text("%1 refers to %2, which no node has, and the schema has no single place to add one", m_path,
                      shown(first)),
                 text("add a rule that makes the node, or leave the reference out"));

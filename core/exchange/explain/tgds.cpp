@@ -1,22 +1,12 @@
 #include "exchange/explain/tgds.h"
 
 #include "base/text_tools.h"
-#include "relational/sql_printer.h"
+#include "exchange/explain/premise.h"
 
 #include <algorithm>
 
 namespace espalier::exchange {
 namespace {
-
-using language::NodeId;
-using sql::Expr;
-
-struct Atom {
-    std::string table;
-    std::vector<std::string> arguments;
-
-    [[nodiscard]] std::string str() const { return table + '(' + joined(arguments, ", ") + ')'; }
-};
 
 std::string tableText(const std::string& name, const std::vector<std::pair<std::string, std::string>>& columns)
 {
@@ -28,108 +18,6 @@ std::string tableText(const std::string& name, const std::vector<std::pair<std::
         text += "  " + column + std::string(width + 2 - codePointCount(column), ' ') + meaning + '\n';
     return text;
 }
-
-/// The left side: the rule's join, with a variable for each set of columns that it makes equal.
-class Premise {
-public:
-    Premise(const language::Rule& rule, const PatternJoin& source)
-    {
-        for (const std::string& variable : rule.sourceVariables())
-            m_names.take(variable);
-        flatten(source.join);
-        std::erase_if(m_conditions, [this](const Expr& condition) { return absorb(condition); });
-        for (const auto& [variable, value] : source.variables) {
-            if (value.kind != Expr::Kind::Column || !m_variables.emplace(representative(value), variable).second)
-                m_conditions.push_back(sql::infix(":=", {sql::column({}, variable), value}));
-        }
-    }
-
-    [[nodiscard]] std::vector<std::string> conjuncts()
-    {
-        std::vector<std::string> conditions;
-        for (const Expr& condition : m_conditions)
-            conditions.push_back(print(condition));
-        std::map<std::string, std::string> joins;
-        for (const sql::Source& row : m_rows) {
-            for (const Expr& condition : row.on)
-                joins[row.alias] += " ∧ " + print(condition);
-            if (!row.arguments.empty())
-                joins[row.alias] = print(row.arguments.front().operands.front());
-        }
-        std::vector<std::string> all;
-        for (const sql::Source& row : m_rows) {
-            Atom atom{row.arguments.empty() ? row.table : "token"};
-            if (!row.arguments.empty())
-                atom.arguments.push_back("of: " + joins[row.alias]);
-            for (const auto& [column, same] : m_columns) {
-                if (column.first == row.alias)
-                    atom.arguments.push_back(column.second + ": " + nameOf(sql::column(column.first, column.second)));
-            }
-            all.push_back(row.isOptional ? '[' + atom.str() + joins[row.alias] + "]?" : atom.str());
-        }
-        std::ranges::move(conditions, std::back_inserter(all));
-        return all;
-    }
-
-    std::string freshName(std::string_view wish) { return m_names.take(wish); }
-
-private:
-    using Column = std::pair<std::string, std::string>;
-
-    /// What only has to exist in a premise is just more of it.
-    void flatten(const sql::Select& join)
-    {
-        std::ranges::copy(join.from, std::back_inserter(m_rows));
-        for (const Expr& condition : join.where) {
-            if (condition.kind == Expr::Kind::Exists)
-                flatten(*condition.query);
-            else
-                m_conditions.push_back(condition);
-        }
-    }
-
-    Column representative(const Expr& column)
-    {
-        Column at{column.alias, column.text};
-        while (m_columns.try_emplace(at, at).first->second != at)
-            at = m_columns.at(at);
-        return at;
-    }
-
-    /// Returns whether the atoms now say what the condition did.
-    bool absorb(const Expr& condition)
-    {
-        const bool isOfColumns =
-            std::ranges::all_of(condition.operands, [](const Expr& each) { return each.kind == Expr::Kind::Column; });
-        if (!isOfColumns || (condition.text != "=" && condition.text != "IS NOT NULL"))
-            return false;
-        const Column later = representative(condition.operands.front());
-        m_columns[later] = representative(condition.operands.back());
-        return true;
-    }
-
-    std::string nameOf(const Expr& column)
-    {
-        const Column chosen = representative(column);
-        const auto [entry, isNew] = m_variables.try_emplace(chosen);
-        if (isNew)
-            entry->second = m_names.take(chosen.second == "node" ? chosen.first : chosen.second);
-        return entry->second;
-    }
-
-    std::string print(const Expr& expression)
-    {
-        return sql::print(sql::withColumns(expression, [this](const Expr& each) {
-            return each.alias.empty() ? each : sql::column({}, nameOf(each));
-        }));
-    }
-
-    sql::NamePool m_names;
-    std::vector<sql::Source> m_rows;
-    sql::Exprs m_conditions;
-    std::map<Column, Column> m_columns; ///< Each with one that it equals, or itself.
-    std::map<Column, std::string> m_variables;
-};
 
 /// A term as the project has it, but with bare variables.
 std::string termText(const language::Expression& term, const language::SyntaxTree& syntax)
@@ -175,7 +63,8 @@ std::string printTgd(const Plan& plan, std::size_t rule, const language::SyntaxT
 {
     const language::Rule& own = plan.mapping.rules[rule];
     const TargetTree& tree = plan.target.tree;
-    Premise premise(own, plan.rules[rule].firings.source);
+    const PatternJoin& source = plan.rules[rule].firings.source;
+    Premise premise(source.join, source.variables, own.sourceVariables());
     std::vector<std::string> unknowns = own.to.boundVariables();
     std::erase_if(unknowns, [&](const std::string& name) {
         return plan.rules[rule].firings.variables.contains(name) || own.to.isNodeVariable(name);

@@ -199,7 +199,7 @@ private:
         m_attributes.clear();
         bool namesType = type != m_tree.schema().elements[m_tree[id].element].type;
         for (const PlaceId child : m_tree[id].children) {
-            if (m_seats[child].content || !m_seats[child].isPresent())
+            if (m_seats[child].content || !m_seats[child].isPresent() || m_tree[child].isIdentity())
                 continue;
             if (m_tree[child].isTypeAttribute()) {
                 namesType = !m_tree.schema().types[type].name.local.empty();

@@ -1,7 +1,7 @@
 #include "exchange/queries/certain_answers.h"
 
 #include "exchange/chase/tuples.h"
-#include "exchange/queries/reading_join.h"
+#include "exchange/queries/tree_views.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
 
@@ -14,7 +14,7 @@ using language::Expression;
 using language::PatternNode;
 
 /// Fills a table with the rows that the query selects, and returns what reads them in order.
-sql::Select collectRows(Program& program, const std::string& name, const language::Query& query,
+sql::Select collectRows(QueryProgram& result, const std::string& name, const language::Query& query,
                         const QueryRequest& request, const TargetTree& tree)
 {
     const sql::Source table = sql::table(name);
@@ -23,8 +23,10 @@ sql::Select collectRows(Program& program, const std::string& name, const languag
         sorted.outputs.push_back({table[numbered("value", i)], numbered("value", i)});
         sorted.orderBy.push_back(table[numbered("value", i)]);
     }
-    program.create(sql::tableFor(name, sorted));
-    for (ReadingJoin& join : joinReadings(request, tree)) {
+    result.program.create(sql::tableFor(name, sorted));
+    sql::NamePool aliases;
+    result.blocks.push_back({&query.from, name, query.selected, joinReadings(request, tree, aliases)});
+    for (ReadingJoin join : result.blocks.back().joins) {
         for (const std::string& variable : query.selected) {
             join.select.outputs.push_back({join.variables.at(variable), numbered("value", join.select.outputs.size())});
             if (!request.isNaive)
@@ -32,14 +34,14 @@ sql::Select collectRows(Program& program, const std::string& name, const languag
         }
         join.select.distinct = true;
         sql::orderJoins(join.select);
-        program.insert(name, std::move(join.select));
+        result.program.insert(name, std::move(join.select));
     }
     return sorted;
 }
 
-sql::Select collectCertain(Program& program, const language::Query& query, const QueryContext& context)
+sql::Select collectCertain(QueryProgram& result, const language::Query& query, const QueryContext& context)
 {
-    return collectRows(program, "query$certain", query, {query.from, query.conditions, context.hasCopy}, context.tree);
+    return collectRows(result, "query$certain", query, {query.from, query.conditions, context.hasCopy}, context.tree);
 }
 
 /// Whether the row of `rows` is among the `others`.
@@ -68,11 +70,10 @@ Program copyCertainPart(const TargetTree& tree)
 std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
                                                      const Monitor& monitor)
 {
-    Program program;
-    const sql::Select sorted = collectCertain(program, query, context);
-    program.execute(context.engine);
+    const QueryProgram asked = programOf(query, context);
+    asked.program.execute(context.engine);
     std::vector<std::vector<std::string>> rows;
-    context.engine.forEachRow(sorted, [&](sql::Engine::Row constants) {
+    context.engine.forEachRow(*asked.answers, [&](sql::Engine::Row constants) {
         std::vector<std::string>& row = rows.emplace_back();
         for (const sql::ValueView& constant : constants)
             row.emplace_back(std::get<std::string_view>(constant));
@@ -81,32 +82,41 @@ std::vector<std::vector<std::string>> certainAnswers(const language::Query& quer
     return rows;
 }
 
-std::string printQuery(const language::Query& query, const QueryContext& context)
+std::string QueryProgram::print() const
 {
-    Program program;
-    const sql::Select sorted = collectCertain(program, query, context);
-    return program.print() + sql::print(sorted) + ";\n";
+    return program.print() + (answers ? sql::print(*answers) + ";\n" : "");
+}
+
+QueryProgram programOf(const language::Query& query, const QueryContext& context)
+{
+    if (query.tree) {
+        TreeViews views(*query.tree, context);
+        return {std::move(views.program), std::move(views.blocks)};
+    }
+    QueryProgram result;
+    result.answers = collectCertain(result, query, context);
+    return result;
 }
 
 std::vector<Dropped> droppedAnswers(const language::Query& query, const QueryContext& context, std::size_t most)
 {
-    Program program;
-    const sql::Select certain = collectCertain(program, query, context);
-    const sql::Select unguessed = collectRows(program, "query$unguessed", query,
+    QueryProgram all;
+    const sql::Select certain = collectCertain(all, query, context);
+    const sql::Select unguessed = collectRows(all, "query$unguessed", query,
                                               {query.from, query.conditions, context.hasCopy, {}, true}, context.tree);
     sql::Select found =
-        collectRows(program, "query$found", query, {query.from, query.conditions, false, {}, true}, context.tree);
+        collectRows(all, "query$found", query, {query.from, query.conditions, false, {}, true}, context.tree);
     found.where = {sql::negation(isAmong(found, certain))};
     found.outputs.push_back({isAmong(found, unguessed), "needs_no_guess"});
     found.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::perRule));
-    const sql::Source table = program.materialise("query$dropped", found);
-    program.execute(context.database);
+    const sql::Source table = all.program.materialise("query$dropped", found);
+    all.program.execute(context.database);
 
-    sql::Select all{.from = {table}};
+    sql::Select dropped{.from = {table}};
     for (const sql::Output& column : found.outputs)
-        all.outputs.push_back({table[column.name]});
+        dropped.outputs.push_back({table[column.name]});
     std::vector<Dropped> rows;
-    for (sql::Cursor cursor = context.database.open(all); cursor.step();) {
+    for (sql::Cursor cursor = context.database.open(dropped); cursor.step();) {
         Dropped& row = rows.emplace_back();
         for (std::size_t i = 0; i < query.selected.size(); ++i)
             row.values.push_back(sql::owned(cursor[i]));
@@ -125,7 +135,8 @@ std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const
     for (std::size_t i = 0; i < query.selected.size(); ++i)
         request.known[query.selected[i]] = sql::string(answer.at(i));
     std::set<std::pair<PlaceId, Id>> sites;
-    for (ReadingJoin& join : joinReadings(request, context.tree)) {
+    sql::NamePool aliases;
+    for (ReadingJoin& join : joinReadings(request, context.tree, aliases)) {
         for (const auto& [place, row] : join.sites)
             join.select.outputs.push_back({row, numbered("row", join.select.outputs.size())});
         join.select.limit = mostMatches;

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "exchange/program.h"
-#include "exchange/target/target_tree.h"
-#include "language/mapping.h"
+#include "exchange/queries/reading_join.h"
 
 #include <set>
 
@@ -30,8 +29,17 @@ Program copyCertainPart(const TargetTree& tree);
 /// Sorted. They are read from the result of the chase before any guess, and a row with a null is dropped.
 std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
                                                      const Monitor& monitor);
-/// The statements that find them.
-std::string printQuery(const language::Query& query, const QueryContext& context);
+
+/// What answers a query of either kind.
+struct QueryProgram {
+    Program program;
+    std::vector<QueryBlock> blocks;
+    std::optional<sql::Select> answers; ///< Of a `select`: what reads them afterwards.
+
+    [[nodiscard]] std::string print() const;
+};
+
+QueryProgram programOf(const language::Query& query, const QueryContext& context);
 
 /// A row that the query finds in the solution as it was written, but that is not certain.
 struct Dropped {

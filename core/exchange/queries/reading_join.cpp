@@ -16,9 +16,9 @@ using language::PatternNode;
 
 class ReadingCompiler {
 public:
-    ReadingCompiler(const QueryRequest& request, const Reading& reading, const TargetTree& tree)
-        : m_request(request), m_reading(reading), m_tree(tree), m_seats(request.pattern.nodes.size()),
-          m_conditions(request.conditions), m_result{.variables = request.known}
+    ReadingCompiler(const QueryRequest& request, const Reading& reading, const TargetTree& tree, sql::NamePool& aliases)
+        : m_request(request), m_reading(reading), m_tree(tree), m_aliases(aliases),
+          m_seats(request.pattern.nodes.size()), m_conditions(request.conditions), m_result{.variables = request.known}
     {
     }
 
@@ -48,7 +48,8 @@ private:
     {
         const std::string& table = m_tree[owner].table;
         std::vector<sql::Source>& rows = m_result.select.from;
-        rows.push_back(sql::table(m_request.readsCopy ? certainCopyOf(table) : table, numbered("row", rows.size())));
+        rows.push_back(
+            sql::table(m_request.readsCopy ? certainCopyOf(table) : table, m_aliases.take(m_tree[owner].name.local)));
         if (m_tree[m_tree[owner].parent].owner != TargetTree::root)
             m_result.select.where.push_back(sql::equal(rows.back()["parent"], parentRow["node"]));
         return rows.back();
@@ -75,7 +76,7 @@ private:
             return;
         sql::Expr value = valueOf(seat);
         if (node.value->isToken && !m_reading.takesGivenToken[step])
-            value = m_result.select.from.emplace_back(tokensOf(value, numbered("token", step)))["value"];
+            value = m_result.select.from.emplace_back(tokensOf(value, m_aliases.take("token")))["value"];
         else if (node.value->isToken && place.tokens)
             value = join(*place.tokens, seat.row)[m_tree[*place.tokens].valueColumn];
         else if (node.value->isToken)
@@ -84,6 +85,7 @@ private:
         const Expression& term = node.value->term;
         const std::string variable = term.kind == Expression::Kind::Variable ? term.text : '#' + std::to_string(step);
         bind(variable, value);
+        m_result.values[step] = value;
         if (term.kind != Expression::Kind::Variable)
             m_conditions.push_back({Expression::Kind::Operator, "=", {{Expression::Kind::Variable, variable}, term}});
     }
@@ -139,6 +141,7 @@ private:
     const QueryRequest& m_request;
     const Reading& m_reading;
     const TargetTree& m_tree;
+    sql::NamePool& m_aliases;
     std::vector<Seat> m_seats;
     std::vector<Expression> m_conditions;
     ReadingJoin m_result;
@@ -156,11 +159,16 @@ bool isPlainTerm(const Expression& term)
     return term.kind == Expression::Kind::Variable || term.kind == Expression::Kind::String;
 }
 
-std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree)
+std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree, sql::NamePool& aliases)
 {
+    // Where a join is shown as a formula, its rows stand beside its variables.
+    for (const std::string& variable : request.pattern.boundVariables()) {
+        if (aliases.isFree(variable))
+            aliases.take(variable);
+    }
     std::vector<ReadingJoin> joins;
     for (const Reading& reading : readingsOf(request.pattern, tree))
-        joins.push_back(ReadingCompiler(request, reading, tree).compile());
+        joins.push_back(ReadingCompiler(request, reading, tree, aliases).compile());
     return joins;
 }
 

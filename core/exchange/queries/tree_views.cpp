@@ -87,8 +87,11 @@ private:
 
         m_result.program.note("for, on line " + std::to_string(loop.where.line));
         m_result.program.create(sql::tableFor(matches.table, distinct));
-        for (ReadingJoin& join : joinReadings({loop.from, loop.conditions, m_context.hasCopy, known}, m_context.tree)) {
+        QueryBlock& block = m_result.blocks.emplace_back(QueryBlock{&loop.from, bindings.table, names});
+        const QueryRequest request{loop.from, loop.conditions, m_context.hasCopy, known};
+        for (ReadingJoin& join : joinReadings(request, m_context.tree, m_aliases)) {
             join.select.from.insert(join.select.from.begin(), outer);
+            block.joins.push_back(join);
             join.select.outputs = {{outer["node"], "parent"}};
             for (std::size_t i = 0; i < names.size(); ++i)
                 join.select.outputs.push_back({join.variables.at(names[i]), numbered("variable", i)});
@@ -105,6 +108,7 @@ private:
 
     TreeViews& m_result;
     const QueryContext& m_context;
+    sql::NamePool m_aliases;
     std::size_t m_loops = 0;
 };
 

@@ -12,6 +12,7 @@ struct TreeViews {
     TreeViews(const language::TreeItem& root, const QueryContext& context);
 
     Program program;
+    std::vector<QueryBlock> blocks;
     std::vector<sql::CreateTable> tables; ///< Those that the views read.
     /// By `for`, and the outermost by the root: the rows whose `parent` is the parameter, with their `node` first.
     std::map<const language::TreeItem*, sql::Select> views;

@@ -37,6 +37,7 @@ public:
         m_target.references.clear();
         for (const language::Constraint& key : m_mapping.keys)
             bindKey(key);
+        bindIdentities();
         for (const language::Constraint& dependency : m_mapping.dependencies)
             bindDependency(dependency);
         for (PlaceId place = 0, known = m_tree.size(); place < known; ++place) {
@@ -94,7 +95,8 @@ private:
         std::vector<PlaceId> children;
         for (const PlaceId parent : parents) {
             std::ranges::copy_if(m_tree[parent].children, std::back_inserter(children), [&](PlaceId each) {
-                return m_tree[each].kind == kind && test.matches(m_tree[each].name.uri, m_tree[each].name.local);
+                return m_tree[each].kind == kind && !m_tree[each].isIdentity() &&
+                       test.matches(m_tree[each].name.uri, m_tree[each].name.local);
             });
         }
         return children;
@@ -150,6 +152,22 @@ private:
         if (const std::optional<Selection> selection = select(key, key.subject))
             m_target.keys.push_back(
                 {addCause({text("%1", key.statement), key.where}), m_tree[selection->node].parent, {*selection}});
+    }
+
+    void bindIdentities()
+    {
+        std::set<PlaceId> bound;
+        for (std::size_t rule = 0; rule < m_mapping.rules.size(); ++rule) {
+            for (NodeId id = 1; id < m_target.stepPlaces[rule].size(); ++id) {
+                const PlaceId field = m_target.stepPlaces[rule][id];
+                const PlaceId node = m_tree[field].parent;
+                if (!m_tree[field].isIdentity() || !bound.insert(field).second)
+                    continue;
+                const Cause cause{text("the identity of %1", m_tree[node].name.local),
+                                  m_mapping.rules[rule].to.nodes[id].where};
+                m_target.keys.push_back({addCause(cause), m_tree[node].parent, {{node, {{field}}}}});
+            }
+        }
     }
 
     void bindDependency(const language::Constraint& dependency)
@@ -246,15 +264,26 @@ private:
         const PlaceId scope = referrers.scope;
         Reference reference{.holders = {referrers.cause, scope, {}, true}};
         reference.referrers = std::move(referrers);
-        if (const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf);
-            route && !repeatsAnAddedPlace(scope))
+        const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf);
+        if (route && !repeatsAnAddedPlace(scope))
             findHome(reference, *route, *keyOf(route->end));
+        if (!reference.home)
+            reference.hasOtherHomes = (route && repeatsAnAddedPlace(scope)) || hasWildcardUnder(scope);
         for (const PlaceId place : m_tree.subtree(scope)) {
             if (const IdentityConstraint* key =
                     m_tree[place].kind == Place::Kind::Element ? keyOf(m_tree[place].element) : nullptr)
                 std::ranges::move(select(place, *key), std::back_inserter(reference.holders.selections));
         }
         m_target.references.push_back(std::move(reference));
+    }
+
+    /// No route leads through a wildcard, but a node that is referred to could stand there.
+    [[nodiscard]] bool hasWildcardUnder(PlaceId place) const
+    {
+        const auto hasWildcard = [this](schema::ElementId element) {
+            return m_shapes.of(element).childIndex.contains(schema::Schema::anyElement);
+        };
+        return routeTo(m_shapes, m_tree[place].element, hasWildcard).has_value();
     }
 
     /// In a recursive schema the home of a reference can hold the same reference. The tree must not follow that for
@@ -322,6 +351,8 @@ private:
                     routeTo(m_shapes, m_tree.documentType().root,
                             [&](schema::ElementId element) { return idOf(element).has_value(); }))
                 setHome(reference, *route, {*idOf(route->end)});
+            else
+                reference.hasOtherHomes = hasWildcardUnder(TargetTree::root);
         }
         reference.holders = {.scope = TargetTree::root, .selections = withRole(Role::Id), .isTyped = true};
         if (!reference.holders.selections.empty()) {

@@ -39,6 +39,7 @@ struct Reference {
     Identity holders;
     /// Where a node can be added for a reference that has none, if anywhere.
     std::optional<Selection> home;
+    /// Whether a node could be added at a place other than `home`, which may be absent.
     bool hasOtherHomes = false;
     /// Whether a node that is added for it can need another, without end.
     bool isCyclic = false;
@@ -49,7 +50,7 @@ struct Target {
     /// The cause of merges that no key asked for.
     static constexpr CauseId onlyOne = 0;
 
-    /// The mapping must be free of errors.
+    /// The mapping must be free of errors, and come from withIdentityAttributes().
     explicit Target(const language::Mapping& mapping);
 
     /// The place that holds the value of a step: for `has` that of its tokens, unless the value is always just one.

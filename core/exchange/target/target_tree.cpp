@@ -53,7 +53,7 @@ std::optional<schema::SlotId> slotFor(const schema::Type& type, const xml::Name&
 
 bool takesAttribute(const schema::Type& type, const xml::Name& name)
 {
-    return name.uri == xml::xsiNamespace || type.findAttribute(name) ||
+    return name.uri == xml::xsiNamespace || name.local == identityAttribute || type.findAttribute(name) ||
            (type.otherAttributes && type.otherAttributes->allows(name.uri));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/clash.h"
+#include "exchange/target/identities.h"
 #include "schema/shape.h"
 
 namespace espalier::exchange {
@@ -34,6 +35,7 @@ struct Place {
     std::string valueColumn;
 
     [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace; }
+    [[nodiscard]] bool isIdentity() const { return name.local == identityAttribute; }
 };
 
 /// The part of the target schema that a mapping reaches, unfolded by path, and its tables.

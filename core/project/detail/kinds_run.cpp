@@ -2,6 +2,7 @@
 
 #include "project/detail/requests.h"
 #include "synthesis/audit.h"
+#include "synthesis/readings.h"
 #include "synthesis/source_kinds.h"
 
 #include <algorithm>
@@ -88,6 +89,8 @@ RunSummary KindsRun::write(Sink& sink, const Monitor& monitor)
             throw synthesis::undecided(element.dependencies.front().where,
                                        text("kinds take no account of this dependency"), remedy);
     }
+    if (const language::PatternNode* step = synthesis::stepWithIdentity(mapping))
+        throw synthesis::undecided(step->where, text("kinds take no account of this identity"), remedy);
     const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
     const synthesis::Combined combined =
         combine(*m_problem, m_search->attempts().back(), sink, needsNodes ? &m_nodes : nullptr, monitor);

@@ -1,9 +1,9 @@
 #include "project/detail/routing.h"
 
 #include "base/input_file.h"
+#include "base/temporary_folder.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/requests.h"
-#include "project/detail/temporary_file.h"
 #include "synthesis/audit.h"
 #include "synthesis/entailment.h"
 #include "synthesis/readings.h"
@@ -17,7 +17,7 @@ namespace {
 /// Passes bytes on, if there is anywhere to pass them, and knows whether any came.
 class WatchedSink : public Sink {
 public:
-    explicit WatchedSink(Sink* next = nullptr) : m_next(next) {}
+    explicit WatchedSink(Sink* next) : m_next(next) {}
 
     void write(std::string_view bytes) override
     {
@@ -171,14 +171,15 @@ private:
             m_audited.emplace(false).load(m_project.withMapping(std::move(asking)), m_options, m_monitor);
         }
         synthesis::Budget budget(m_audited->problem().where(), m_monitor.stop);
-        return meetsDemands(synthesis::readNodes(TemporaryFile(solution.xml).path()), m_audited->problem(), budget);
+        return meetsDemands(synthesis::readNodes(TemporaryFolder().write("solution.xml", solution.xml)),
+                            m_audited->problem(), budget);
     }
 
     /// Throws if not even what every reading asks has a solution.
     void refuteByCertainPart()
     {
         try {
-            WatchedSink nowhere;
+            DiscardingSink nowhere;
             espalier::run(m_project.withMapping(synthesis::certainPart(m_project.mapping())), nowhere,
                           byChase(m_options), {.stop = m_monitor.stop});
         } catch (const Failure& failure) {

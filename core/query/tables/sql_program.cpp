@@ -251,18 +251,6 @@ sql::Select distinctOf(const std::string& table, std::size_t width)
     return select;
 }
 
-void markSpelling(MarkedText& sql, const std::string& spelling, ColumnId column)
-{
-    const auto isInName = [&](std::size_t at) {
-        const auto c = static_cast<unsigned char>(at < sql.text.size() ? sql.text[at] : ' ');
-        return std::isalnum(c) != 0 || c == '_' || c == '$';
-    };
-    for (std::size_t at = 0; (at = sql.text.find(spelling, at)) != std::string::npos; at += spelling.size()) {
-        if (!isInName(at - 1) && !isInName(at + spelling.size()))
-            sql.marks.push_back({column, at, spelling.size()});
-    }
-}
-
 } // namespace
 
 SqlProgram::SqlProgram(const Plan& plan, EdgeTables& tables)
@@ -344,7 +332,7 @@ MarkedText SqlProgram::print(const EdgeTables& tables) const
             sql.text += sql::print(statement) + ";\n";
     }
     for (const auto& [spelling, column] : spellings)
-        markSpelling(sql, spelling, column);
+        sql.markWord(spelling, column);
     return sql;
 }
 

@@ -18,14 +18,13 @@ using namespace xquery;
 /// Which values a firing lacks is known only when the query runs, so it has a demand for each possibility.
 void expectAllFirings(Problem& problem)
 {
-    constexpr int mostMissing = 8;
+    constexpr auto mostMissing = static_cast<int>(limits::compiledMissingValues.most);
     for (std::size_t rule = 0; rule < problem.forms.size(); ++rule) {
         const std::vector<Column>& columns = problem.forms[rule].columns();
         if (std::ranges::count_if(columns, &Column::mayBeMissing) > mostMissing)
-            throw undecided(
-                problem.forms[rule].rule().where,
-                text("a query by kinds takes at most %1 values that can be missing in one rule", mostMissing),
-                text("split the rule, or run it with Espalier"));
+            throw undecided(problem.forms[rule].rule().where,
+                            text("the limit \"%1\" of %2 was passed", limits::compiledMissingValues.name, mostMissing),
+                            text("split the rule, or run it with Espalier"));
         std::vector<Presence> all{Presence(columns.size(), true)};
         for (std::size_t column = 0; column < columns.size(); ++column) {
             for (std::size_t i = 0, known = all.size(); columns[column].mayBeMissing && i < known; ++i)
@@ -56,10 +55,9 @@ public:
 
     std::string print(const Monitor& monitor)
     {
-        constexpr std::size_t mostKinds = 40;
         expectAllFirings(m_problem);
         Budget budget(m_problem.where(), monitor.stop);
-        const KindPlan plan = planKinds(m_problem, budget, mostKinds);
+        const KindPlan plan = planKinds(m_problem, budget, limits::compiledKinds.most);
         declareFirings();
 
         std::size_t mostConstants = 0;

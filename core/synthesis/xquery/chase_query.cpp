@@ -224,7 +224,8 @@ private:
             description.set("name", string(m_places.nameOf(id)));
         }
         if (place.kind == Place::Kind::Attribute) {
-            description.set("kind", string("attribute")).flag("namesType", place.isTypeAttribute());
+            description.set("kind", string(place.isIdentity() ? "identity" : "attribute"))
+                .flag("namesType", place.isTypeAttribute());
             if (const std::string& name = place.name.local; xml::isNamespaceDeclaration(name))
                 description.set("declares", string(name == "xmlns" ? "" : std::string(xml::localPartOf(name))));
             m_bands[id] = id;

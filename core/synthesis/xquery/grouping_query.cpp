@@ -177,8 +177,8 @@ private:
         Exprs content;
         for (const bool areOptional : {false, true}) {
             for (const PlaceId child : m_places[id].children) {
-                if (m_places[child].kind == Place::Kind::Attribute && m_plan[child].canExist() &&
-                    isOptional(child) == areOptional)
+                if (m_places[child].kind == Place::Kind::Attribute && !m_places[child].isIdentity() &&
+                    m_plan[child].canExist() && isOptional(child) == areOptional)
                     content.push_back(ifPresent(child, rows, attribute(m_places.nameOf(child), *textOf(child, rows))));
             }
         }

@@ -5,8 +5,9 @@
 
 namespace espalier::synthesis::xq {
 
-std::string mappingAsXQuery(const language::Mapping& mapping, const std::string& title, Method method)
+std::string mappingAsXQuery(const language::Mapping& checked, const std::string& title, Method method)
 {
+    const language::Mapping mapping = exchange::withIdentityAttributes(checked);
     const exchange::Target target(mapping);
     const Places places(target, mapping);
     const std::string heading = title +

@@ -283,8 +283,7 @@ declare function local:chased($state as map(*)) as map(*) {
   return if (exists($twice)) then local:clash($twice[1], $state) else (: with shared-keys :)
   let $stray := local:bad-tokens($state) (: with lists :)
   return if (exists($stray)) then local:clash($stray[1], $state) else (: with lists :)
-  let $unmet := local:unmet-references($state) (: with references :)
-  return if (exists($unmet)) then local:clash($unmet[1], $state) else (: with references :)
+  let $state := local:with-met-references($state) return (: with references :)
   map:put($state, "fits", local:fits($state)) (: with models :)
   $state (: with plain-content :)
 };

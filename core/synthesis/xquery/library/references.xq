@@ -82,10 +82,17 @@ declare function local:nothing-to-name($reference as map(*), $tuple as map(*)) a
   || " with nothing to refer to, and the schema has no one place to add it"
 };
 
-declare function local:unmet-references($state as map(*)) as xs:string* {
-  for $reference in $references[empty(?home) or ?hasOtherHomes]
-  return local:dangling($reference, false(), $state)[empty($reference?home) or ?isConstant]
-    ! local:nothing-to-name($reference, .)
+(: Raises an error if a reference is left open. One that the schema has several places for proves nothing. :)
+declare function local:with-met-references($state as map(*)) as map(*) {
+  let $unmet := (
+    for $reference in $references[empty(?home) or ?hasOtherHomes]
+    for $tuple in local:dangling($reference, false(), $state)[empty($reference?home) or ?isConstant]
+    return map { "why": local:nothing-to-name($reference, $tuple), "isOpen": boolean($reference?hasOtherHomes) }
+  )[1]
+  return
+    if (empty($unmet)) then $state
+    else if ($unmet?isOpen) then local:undecided($unmet?why)
+    else local:clash($unmet?why, $state)
 };
 
 (: The state after nulls have named the first node that their constants agree with, or else a new one. There is none
@@ -111,7 +118,7 @@ declare function local:guessed-references($state as map(*)) as map(*)? {
     (: One new node in a scope is enough for the others to name in the next round. :)
     let $new := $choices[empty(?named) and (?isFirst or exists(?values[2]))]
     return
-      if (exists($refused)) then local:clash(local:nothing-to-name($reference, $refused[1]), $state)
+      if (exists($refused)) then local:undecided(local:nothing-to-name($reference, $refused[1]))
       else local:unified(local:extended($state, local:homes($reference, $new, $state)), $equal)
   )[1]
 };

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "project/explain.h"
 #include "support/scratch.h"
 
 namespace espalier::test {
 
-/// Compiles projects to XQuery, and runs them all in one start of Java.
-class QueryBatch {
+/// Runs many queries in one start of Java, which is slow to start.
+class XQueryBatch {
 public:
-    void add(const Project& project, Solver solver);
+    void add(std::string_view query, std::string_view document);
+    void addOnFile(std::string_view query, const std::filesystem::path& document);
     /// For each query its result on "Saxon" or "BaseX", or "error", the code and the message.
     [[nodiscard]] std::vector<std::string> runOn(const QString& processor) const;
 

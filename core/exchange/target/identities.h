@@ -1,0 +1,14 @@
+#pragma once
+
+#include "language/mapping.h"
+
+/// To the chase, `a as new f($x)` is an attribute of `a` that is a key among its siblings and is never written.
+namespace espalier::exchange {
+
+/// No XML name, so that no schema has it.
+inline constexpr std::string_view identityAttribute = "#identity";
+
+/// The mapping with such an attribute in place of each identity, after the other steps of its pattern.
+language::Mapping withIdentityAttributes(language::Mapping mapping);
+
+} // namespace espalier::exchange

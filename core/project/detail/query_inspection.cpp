@@ -1,0 +1,260 @@
+#include "project/detail/query_inspection.h"
+
+#include "base/text_tools.h"
+#include "exchange/explain/premise.h"
+#include "project/detail/stored_sql.h"
+#include "relational/sql_printer.h"
+
+#include <algorithm>
+
+namespace espalier::detail {
+namespace {
+
+using exchange::PlaceId;
+using exchange::QueryBlock;
+using exchange::ReadingJoin;
+using language::PatternNode;
+
+/// A variable, a step with a value of its own, or a step where others meet, with its names in each listing.
+struct QueryPart {
+    bool isNamed = false;
+    std::vector<PlaceId> places;
+    std::set<std::pair<std::size_t, std::size_t>> inQuery; ///< Offsets and lengths.
+    std::set<std::string> inJoins;
+    std::set<std::string> inSql;
+};
+
+class PartFinder {
+public:
+    std::map<std::string, QueryPart> parts; ///< By the variable, or for a step by a number.
+
+    void add(const QueryBlock& block)
+    {
+        // A query with * or // can have thousands, and each costs a pass over the listings.
+        constexpr std::size_t mostReadings = 50;
+        for (const ReadingJoin& join : std::span(block.joins).first(std::min(block.joins.size(), mostReadings))) {
+            for (language::NodeId step = 1; step < block.pattern->nodes.size(); ++step)
+                addStep(block.pattern->nodes[step], step, join);
+            for (const std::string& variable : block.variables)
+                addColumns(parts[variable], join.variables.at(variable));
+        }
+    }
+
+private:
+    static void addColumns(QueryPart& part, const sql::Expr& value)
+    {
+        for (const sql::Expr& column : sql::freeColumns(value))
+            part.inSql.insert(sql::print(column));
+    }
+
+    void addStep(const PatternNode& node, language::NodeId step, const ReadingJoin& join)
+    {
+        const bool bindsValue = node.value && node.value->term.kind == language::Expression::Kind::Variable;
+        const std::string variable = bindsValue ? node.value->term.text : node.alias;
+        const bool isNamed = node.value || !variable.empty();
+        if (!isNamed && node.children.size() < 2)
+            return;
+        QueryPart& part = parts[variable.empty() ? std::to_string(node.where.offset) : variable];
+        const auto& [place, row] = join.sites[step - 1];
+        part.isNamed = isNamed;
+        if (std::ranges::count(part.places, place) == 0)
+            part.places.push_back(place);
+        part.inQuery.emplace(node.where.offset, node.where.length);
+        if (!variable.empty() || !isNamed)
+            part.inJoins.insert(isNamed ? variable : row.alias);
+        if (isNamed)
+            addColumns(part, node.value ? join.values.at(step) : join.variables.at(variable));
+        else
+            part.inSql.insert(sql::identifier(row.alias));
+    }
+};
+
+/// There is none for what a wildcard lets in.
+std::optional<query::NodeId> schemaNodeOf(PlaceId id, const exchange::TargetTree& places, const query::SchemaTree& tree)
+{
+    query::NodeId node = query::SchemaTree::root;
+    for (const PlaceId step : places.path(exchange::TargetTree::root, id)) {
+        const std::vector<query::NodeId> children = tree.namedChildren(tree[node].head.value_or(node));
+        const auto child = std::ranges::find_if(children, [&](query::NodeId each) {
+            return tree[each].name == places[step].name &&
+                   tree[each].isAttribute() == (places[step].kind == exchange::Place::Kind::Attribute);
+        });
+        if (child == children.end())
+            return std::nullopt;
+        node = *child;
+    }
+    return node;
+}
+
+std::string formulasOf(const std::vector<QueryBlock>& blocks)
+{
+    std::vector<std::string> formulas;
+    for (const QueryBlock& block : blocks) {
+        const std::string head = exchange::Atom{block.table, block.variables}.str();
+        for (const ReadingJoin& join : block.joins) {
+            exchange::Bindings named = join.variables;
+            std::erase_if(named, [](const auto& entry) { return entry.first.starts_with('#'); });
+            exchange::Premise premise(join.select, named, block.pattern->boundVariables());
+            formulas.push_back(head + " ←\n    " + joined(premise.conjuncts(), "\n  ∧ ") + '\n');
+        }
+    }
+    return joined(formulas, "\n");
+}
+
+void addMentions(std::map<std::string, QueryPart>& parts, const language::SyntaxTree& syntax, std::string_view query)
+{
+    const auto statement = std::ranges::find(syntax.queries, query, [](const auto& each) { return each.name.text; });
+    for (const auto& [kind, range] : syntax.tokens) {
+        if (kind != language::Token::Kind::Variable || range.begin < statement->range.begin ||
+            range.end > statement->range.end)
+            continue;
+        if (const auto part = parts.find(std::string(syntax.slice(range).substr(1))); part != parts.end())
+            part->second.inQuery.emplace(range.begin, range.end - range.begin);
+    }
+}
+
+void unmarkBefore(char sign, query::MarkedText& listing)
+{
+    std::erase_if(listing.marks,
+                  [&](const query::Mark& mark) { return listing.text[mark.offset + mark.length] == sign; });
+}
+
+Text purposeOf(std::string_view table)
+{
+    if (table == "query$certain")
+        return text("The matches without a null");
+    if (table == "query$root")
+        return text("The one row of the outermost element");
+    if (table.ends_with("$matches"))
+        return text("The matches of one for");
+    if (table.ends_with("$view"))
+        return text("The values that are written for each binding");
+    return text("The distinct bindings, each of which stands for a Skolem term");
+}
+
+} // namespace
+
+SqlTranslation translationOf(const Project& project, const language::Query& query,
+                             const exchange::QueryContext& context)
+{
+    const exchange::QueryProgram program = exchange::programOf(query, context);
+    PartFinder finder;
+    for (const QueryBlock& block : program.blocks)
+        finder.add(block);
+    addMentions(finder.parts, project.syntax(), query.name);
+    for (std::size_t i = 0; i < query.selected.size(); ++i)
+        finder.parts[query.selected[i]].inSql.insert(program.answers->outputs[i].name);
+
+    SqlTranslation translation{.query = {project.syntax().text}};
+    query::MarkedText joins{formulasOf(program.blocks)};
+    query::MarkedText sql{program.print()};
+    const std::shared_ptr<const query::SchemaTree> tree = treeOf(project, SqlSubject::Solution);
+    for (const auto& [name, part] : finder.parts) {
+        for (const PlaceId place : part.places) {
+            const std::optional<query::NodeId> node = schemaNodeOf(place, context.tree, *tree);
+            if (!node)
+                continue;
+            const std::size_t index = translation.parts.size();
+            translation.parts.push_back({name, routeTo(*tree, *node), part.isNamed});
+            for (const auto& [offset, length] : part.inQuery)
+                translation.query.marks.push_back({index, offset, length});
+            for (const std::string& word : part.inJoins)
+                joins.markWord(word, index);
+            for (const std::string& word : part.inSql)
+                sql.markWord(word, index);
+        }
+    }
+    unmarkBefore(':', joins); // In `name: name`, the first is a column.
+    unmarkBefore('.', sql);   // All of `writer.name` belongs to the column.
+    translation.joins = listingOf(std::move(joins));
+    translation.sql = listingOf(std::move(sql));
+    return translation;
+}
+
+QueryRun::QueryRun(const language::Query& query, const exchange::QueryContext& context)
+    : m_query(query.name), m_database(context.database)
+{
+    const exchange::QueryProgram program = exchange::programOf(query, context);
+    addTablesRead(program, context);
+    for (const sql::Statement& statement : program.program.statements())
+        execute(statement);
+}
+
+void QueryRun::addTablesRead(const exchange::QueryProgram& program, const exchange::QueryContext& context)
+{
+    std::set<std::string> read;
+    for (const QueryBlock& block : program.blocks) {
+        for (const ReadingJoin& join : block.joins) {
+            for (const sql::Source& source : join.select.from)
+                read.insert(source.table);
+        }
+    }
+    for (const auto& [owner, places] : context.tree.tables()) {
+        sql::CreateTable table = context.tree.definitionOf(owner);
+        if (context.hasCopy)
+            table.table = exchange::certainCopyOf(table.table);
+        if (!read.contains(table.table))
+            continue;
+        const std::int64_t rows =
+            m_database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(table.table)}});
+        m_steps.push_back(
+            {table.table, text("A row for each %1", context.tree.describe(owner)), static_cast<std::size_t>(rows)});
+        m_tables.push_back(std::move(table));
+    }
+}
+
+void QueryRun::execute(const sql::Statement& statement)
+{
+    if (const auto* table = std::get_if<sql::CreateTable>(&statement)) {
+        m_steps.push_back({table->table, purposeOf(table->table)});
+        m_tables.push_back(*table);
+    }
+    const auto* insert = std::get_if<sql::Insert>(&statement);
+    const auto step = insert ? std::ranges::find(m_steps, insert->table, &SqlStep::table) : m_steps.end();
+    if (step == m_steps.end()) {
+        m_database.execute(statement);
+        return;
+    }
+    std::ranges::move(m_database.planOf(insert->rows), std::back_inserter(step->plan));
+    const auto start = std::chrono::steady_clock::now();
+    step->rows += m_database.execute(statement);
+    step->milliseconds += millisecondsSince(start);
+}
+
+Rows QueryRun::rowsOf(std::size_t step, std::size_t first, std::size_t count,
+                      const std::function<Cell(const sql::Value&)>& cellOf) const
+{
+    const sql::CreateTable& table = m_tables.at(step);
+    const std::size_t total = m_steps[step].rows;
+    Rows rows{sql::columnNames(table)};
+    sql::Select page{.from = {sql::table(table.table)},
+                     .orderBy = {sql::column(table.table, "_rowid_")},
+                     .limit = std::min(count, total),
+                     .offset = static_cast<std::int64_t>(std::min(first, total))};
+    for (const std::string& column : rows.columns)
+        page.outputs.push_back({page.from.front()[column]});
+    for (sql::Cursor cursor = m_database.open(page); cursor.step();) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (const sql::Column& column : table.columns) {
+            const sql::Value value = sql::owned(cursor[row.size()]);
+            const auto* node = column.type == sql::ColumnType::Value ? nullptr : std::get_if<exchange::Id>(&value);
+            row.push_back(node ? Cell{Cell::Kind::Node, '#' + std::to_string(*node)} : cellOf(value));
+        }
+    }
+    return rows;
+}
+
+SqlTranslation::Listing listingOf(query::MarkedText marked)
+{
+    SqlTranslation::Listing listing{std::move(marked.text)};
+    for (const query::Mark& mark : marked.marks)
+        listing.marks.push_back({mark.part, mark.offset, mark.length});
+    return listing;
+}
+
+double millisecondsSince(std::chrono::steady_clock::time_point start)
+{
+    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
+
+} // namespace espalier::detail

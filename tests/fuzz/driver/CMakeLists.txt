@@ -1,0 +1,7 @@
+foreach(name IN ITEMS project sql solution)
+    add_executable(fuzz-${name} main.cpp ../targets.cpp)
+    target_include_directories(fuzz-${name} PRIVATE ../..)
+    target_compile_definitions(fuzz-${name} PRIVATE ESPALIER_FUZZ_TARGET=${name})
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+    target_link_libraries(fuzz-${name} PRIVATE espalier_authoring)
+endforeach()
