@@ -62,7 +62,7 @@ void proposeColumns(const SchemaTree& tree, const std::string& typed, std::vecto
             continue;
         }
         for (const NodeId node : query::nodesCalled(tree, (typed.starts_with('@') ? "@" : "") + label))
-            items.push_back({query::spelled(query::shortestName(tree, node)), tree.path(node)});
+            items.push_back({query::spelled(query::handyName(tree, node)), tree.path(node)});
     }
 }
 
@@ -95,7 +95,7 @@ std::string SqlSchema::path(const SchemaRoute& route) const
 
 std::string SqlSchema::name(const SchemaRoute& route) const
 {
-    return query::spelled(query::shortestName(*m_tree, detail::nodeAt(*m_tree, route)));
+    return query::spelled(query::handyName(*m_tree, detail::nodeAt(*m_tree, route)));
 }
 
 std::vector<SchemaRoute> SqlSchema::records() const
@@ -131,7 +131,7 @@ std::string SqlSchema::firstQuery() const
     std::vector<std::string> names;
     for (const NodeId node : values) {
         if (names.size() < 3 && tree.owner(node) == tree.owner(values.front()))
-            names.push_back(query::spelled(query::shortestName(tree, node)));
+            names.push_back(query::spelled(query::handyName(tree, node)));
     }
     return "select " + (names.empty() ? name({}) : joined(names, ", ")) + "\nfrom HICT";
 }

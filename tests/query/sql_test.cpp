@@ -173,6 +173,23 @@ private slots:
         QCOMPARE(first("select day fr"), "from");
         QVERIFY(schema.complete("select 'hei", 11).items.empty());
     }
+
+    /// The tree has 2^30 leaves, and a search level by level would not reach one.
+    void aVastTreeIsCompletedWithWholePaths()
+    {
+        const Scratch files;
+        std::string dtd = "<!ELEMENT r (a1, b1)> <!ELEMENT a30 (leaf)> <!ELEMENT b30 (leaf)> <!ELEMENT leaf EMPTY>";
+        std::string path = "\"/r";
+        for (int level = 1; level < 30; ++level) {
+            const Text model = text("<!ELEMENT a%1 (a%2, b%2)> <!ELEMENT b%1 (a%2, b%2)>", level, level + 1);
+            dtd += model.str();
+            path += "/a" + std::to_string(level);
+        }
+        files.write("r.dtd", dtd);
+        const SqlSchema schema(Project::open(files.write("p.esp", "espalier 1\nsource \"r.dtd\"\ntarget \"r.dtd\"\n")),
+                               SqlSubject::Source);
+        QCOMPARE(schema.complete("select lea", 10).items.at(0).text, path + "/a30/leaf\"");
+    }
 };
 
 ESPALIER_SUITE(SqlTest);

@@ -207,7 +207,7 @@ private:
     {
         std::vector<Term> determined;
         if (const std::optional<ColumnId> column = ungrouped(block, term, &determined)) {
-            const std::string name = spelled(shortestName(*m_query.tree, m_query.columns[*column].node));
+            const std::string name = spelled(handyName(*m_query.tree, m_query.columns[*column].node));
             m_source.fail("ungrouped-column", where, text("%1 can have several values in one group", name),
                           m_query.result ? text("add it to group by, or give it an element of its own")
                                          : text("add it to group by, or use an aggregate such as min(%1)", name));

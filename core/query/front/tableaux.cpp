@@ -203,7 +203,7 @@ std::string Tableaux::nameOf(const Match& match) const
         for (const std::string& part : {match.side->alias, match.side->role})
             qualifier += part.empty() ? "" : spelled(part) + '.';
     }
-    return qualifier + spelled(shortestName(m_tree, match.node));
+    return qualifier + spelled(handyName(m_tree, match.node));
 }
 
 void Tableaux::refuseAmbiguous(const syntax::Expression& column, const std::vector<Match>& matches) const

@@ -4,6 +4,8 @@
 #include "query/front/lexer.h"
 
 #include <algorithm>
+#include <limits>
+#include <tuple>
 #include <utility>
 
 namespace espalier::query {
@@ -27,26 +29,76 @@ public:
     {
         // Only a filter that refuses nearly everything in a vast tree gets this far.
         constexpr std::size_t mostVisits = 200'000;
+        const std::vector<std::size_t> distances = isAbsolute ? std::vector<std::size_t>() : distancesToStart();
         std::vector<NodeId> found;
         std::vector<NodeId> repeats;
-        std::vector<NodeId> open{SchemaTree::root};
-        for (std::size_t next = 0; next < open.size() && found.size() < most; ++next) {
-            const NodeId node = open[next];
+        // By the least level at which a start can be at or under the node. Of equals, the nearest to its start is
+        // first.
+        std::set<std::tuple<std::size_t, std::size_t, NodeId>> open{{0, 0, SchemaTree::root}};
+        for (std::size_t visits = 0; !open.empty() && found.size() < most && visits < mostVisits; ++visits) {
+            const auto [startLevel, stepsLeft, node] = open.extract(open.begin()).value();
             for (const NodeId end : endsFrom(node, 0)) {
                 if (m_tree.isWithin(end, top) && (!accepts || accepts(end)))
                     (m_tree[end].head ? repeats : found).push_back(end);
             }
-            if (isAbsolute || open.size() > mostVisits || !mayHoldStart(node))
+            if (isAbsolute || !mayHoldStart(node))
                 continue;
             for (const NodeId child : m_tree.namedChildren(node)) {
-                if (m_tree.isWithin(child, top) || m_tree.isWithin(top, child))
-                    open.push_back(child);
+                const std::size_t distance = distanceFrom(m_tree[child], distances);
+                if (distance != never && (m_tree.isWithin(child, top) || m_tree.isWithin(top, child)))
+                    open.emplace(startLevel - stepsLeft + 1 + distance, distance, child);
             }
         }
-        return found.empty() ? repeats : found;
+        if (found.empty())
+            found = std::move(repeats);
+        std::ranges::sort(found, {}, [this](NodeId node) { return std::pair(m_tree[node].depth, m_tree.chain(node)); });
+        return found;
     }
 
 private:
+    static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
+
+    /// For each type, the fewest steps down to where the name can start. Recursion may cut the tree short of it.
+    [[nodiscard]] std::vector<std::size_t> distancesToStart() const
+    {
+        const schema::Schema& schema = m_tree.schema();
+        std::vector<std::size_t> distances(schema.types.size(), never);
+        std::vector<std::vector<schema::TypeId>> holders(schema.types.size());
+        std::vector<schema::TypeId> near;
+        std::vector<bool> isSeen(schema.types.size());
+        const auto survey = [&](ElementId element) {
+            const schema::TypeId type = schema.elements[element].type;
+            if (isSeen[type])
+                return false;
+            isSeen[type] = true;
+            for (const schema::Shape::Child& child : m_shapes.of(element).children)
+                holders[schema.elements[child.element].type].push_back(type);
+            if (continues(element, 0)) {
+                distances[type] = 1;
+                near.push_back(type);
+            }
+            return false;
+        };
+        survey(m_tree[SchemaTree::root].element);
+        std::ignore = m_tree.leadsTo(SchemaTree::root, survey);
+        for (std::size_t next = 0; next < near.size(); ++next) {
+            for (const schema::TypeId holder : holders[near[next]]) {
+                if (distances[holder] == never) {
+                    distances[holder] = distances[near[next]] + 1;
+                    near.push_back(holder);
+                }
+            }
+        }
+        return distances;
+    }
+
+    [[nodiscard]] std::size_t distanceFrom(const TreeNode& node, const std::vector<std::size_t>& distances) const
+    {
+        if (node.isAttribute())
+            return fits(node.name, true, 0) ? 0 : never;
+        return matches(node.element, 0) ? 0 : distances[m_tree.schema().elements[node.element].type];
+    }
+
     [[nodiscard]] bool fits(const xml::Name& name, bool isAttribute, std::size_t step) const
     {
         const std::string_view written = m_steps[step].name;
@@ -102,6 +154,15 @@ private:
     std::vector<NameStep> m_steps;
 };
 
+std::vector<NodeId> highestNodes(const SchemaTree& tree, NodeId top, std::size_t most)
+{
+    std::vector<NodeId> nodes{top};
+    for (std::size_t next = 0; next < nodes.size() && nodes.size() < most; ++next)
+        std::ranges::copy(tree.namedChildren(nodes[next]), std::back_inserter(nodes));
+    nodes.resize(std::min(nodes.size(), most));
+    return nodes;
+}
+
 } // namespace
 
 std::vector<NodeId> nodesCalled(const SchemaTree& tree, std::string_view name, NodeId top, const NodeFilter& accepts,
@@ -135,6 +196,12 @@ std::string shortestName(const SchemaTree& tree, NodeId node)
     return name;
 }
 
+std::string handyName(const SchemaTree& tree, NodeId node)
+{
+    constexpr std::size_t vast = 2'000;
+    return highestNodes(tree, SchemaTree::root, vast).size() < vast ? shortestName(tree, node) : tree.path(node);
+}
+
 std::string spelled(std::string_view name)
 {
     const std::vector<Token> tokens = tokensOf(name);
@@ -159,10 +226,7 @@ std::vector<std::string> allLabels(const SchemaTree& tree)
 
 std::vector<NodeId> nodesWithin(const SchemaTree& tree, NodeId top, std::size_t most)
 {
-    std::vector<NodeId> nodes{top};
-    for (std::size_t next = 0; next < nodes.size() && nodes.size() < most; ++next)
-        std::ranges::copy(tree.namedChildren(nodes[next]), std::back_inserter(nodes));
-    nodes.resize(std::min(nodes.size(), most));
+    std::vector<NodeId> nodes = highestNodes(tree, top, most);
     std::ranges::sort(nodes, {}, [&](NodeId node) { return tree.chain(node); });
     return nodes;
 }

@@ -18,6 +18,10 @@ std::vector<NodeId> nodesCalled(const SchemaTree& tree, std::string_view name, N
 /// The shortest name that fits this node alone.
 std::string shortestName(const SchemaTree& tree, NodeId node);
 
+/// What to offer to a user: the shortest name, or the whole path in a tree so vast that no other is quickly proved
+/// unique.
+std::string handyName(const SchemaTree& tree, NodeId node);
+
 /// The name as a query spells it: in quotes, unless it needs none.
 std::string spelled(std::string_view name);
 
