@@ -2,6 +2,7 @@
 
 #include "project/detail/kinds_run.h"
 #include "project/detail/routing.h"
+#include "synthesis/query/constraint_check.h"
 #include "synthesis/query/kinds_query.h"
 #include "synthesis/readings.h"
 #include "synthesis/xquery/mapping_query.h"
@@ -17,14 +18,17 @@ std::string chaseAsXQuery(const Project& plain, synthesis::xq::Method method = s
 }
 
 /// The chase on one path for each open step. If that fails, another might not have.
-std::string readingAsXQuery(const Project& project)
+std::string readingAsXQuery(const Project& project, const Monitor& monitor)
 {
     const language::Mapping& mapping = project.mapping();
     synthesis::Reading reading = synthesis::readingOf(mapping, 0);
-    const auto asking = std::ranges::find_if(mapping.rules, synthesis::asksMoreThanPaths);
-    if (asking == mapping.rules.end() && reading.isWhole)
+    if (reading.isWhole && std::ranges::any_of(mapping.rules, synthesis::asksMoreThanPaths))
+        return synthesis::queryByKindsOrChase(mapping, reading.mapping, monitor);
+    if (reading.isWhole)
         return chaseAsXQuery(project.withMapping(std::move(reading.mapping)), synthesis::xq::Method::Tentative);
-    const language::Rule& rule = asking == mapping.rules.end() ? mapping.rules[reading.inexactRule.value()] : *asking;
+    if (synthesis::canCheckConstraints(mapping))
+        return synthesis::queryByKinds(mapping, synthesis::Method::Branching, {}, monitor);
+    const language::Rule& rule = mapping.rules[reading.inexactRule.value()];
     throw synthesis::undecided(
         rule.where,
         text("no query can be written: rule %1 needs kinds, and the target has keys, which kinds lack", rule.name),
@@ -44,9 +48,9 @@ std::string compileToXQuery(const Project& project, Solver solver, const Monitor
     if (exact && (hasKeys || !synthesis::contestedStep(exact->mapping())))
         return chaseAsXQuery(*exact);
     if (hasKeys && solver == Solver::Auto)
-        return readingAsXQuery(project);
+        return readingAsXQuery(project, monitor);
     const synthesis::Method method = detail::methodOf(solver);
-    if (hasKeys) {
+    if (hasKeys && !synthesis::canCheckConstraints(mapping)) {
         throw Failure(error("solver-not-applicable", {project.file().string()},
                             text("the %1 solver does not apply: the target has keys or references, and a query by "
                                  "kinds cannot keep them",

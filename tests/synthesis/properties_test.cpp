@@ -171,6 +171,41 @@ private Q_SLOTS:
         QVERIFY(undecided * 5 < results.size());
     }
 
+    void withAKeyTheXQueryGivesOnlySolutions()
+    {
+        std::vector<std::pair<oracle::SmallWorld, std::string>> asked;
+        test::XQueryBatch batch;
+        const auto keyedIn = [](const oracle::SmallWorld& world) { return world.target.root().model.names().front(); };
+        const std::vector<unsigned> seeds = oracle::seeds(60);
+        for (const unsigned seed : seeds) {
+            const RandomMapping mapping(seed);
+            const std::string key =
+                "\nkey /" + mapping.world.target.root().name + '/' + keyedIn(mapping.world) + " (@v)\n";
+            const Project keyed = Project::fromText(mapping.world.projectText() + key, mapping.project.file());
+            if (hasErrors(keyed.diagnostics()))
+                continue;
+            batch.addOnFile(compileToXQuery(keyed), *keyed.document());
+            asked.emplace_back(mapping.world, mapping.story() + key);
+        }
+        std::size_t solved = 0;
+        const std::vector<std::string> results = batch.runOn("Saxon");
+        for (std::size_t i = 0; i < results.size(); ++i) {
+            const auto& [world, story] = asked[i];
+            if (results[i].starts_with("error undecided") || results[i].starts_with("error no-solution"))
+                continue;
+            QVERIFY2(!results[i].starts_with("error"), (story + results[i]).c_str());
+            const oracle::Node solution = oracle::parseXml(results[i]);
+            QVERIFY2(world.isValid(solution) && world.isSatisfiedBy(solution), (story + results[i]).c_str());
+            std::set<std::string> keys;
+            for (const oracle::Node& child : solution.children)
+                QVERIFY2(child.name != keyedIn(world) || keys.insert(child.child("@v")->value->text).second,
+                         (story + results[i]).c_str());
+            ++solved;
+        }
+        qInfo("%zu queries, %zu solved", results.size(), solved);
+        QVERIFY(solved >= seeds.size() / 8);
+    }
+
     void aMappingThatPassesTheCheckHasASolution()
     {
         std::size_t proven = 0;

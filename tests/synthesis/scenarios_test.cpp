@@ -335,6 +335,71 @@ private Q_SLOTS:
         }
     }
 
+    void theXQueryChecksKeysAndOrderAgainstEachOther()
+    {
+        struct Example {
+            std::string schema;
+            std::string statements;
+            std::vector<std::string> tuples;
+            std::string expected;
+            Solver solver = Solver::Auto;
+        };
+        const std::string byName = "key /r/p (n)\n";
+        const std::string merged = "<r><p><n>A</n><w>1</w><w>2</w></p></r>";
+        const std::string pairs = std::string("<!ELEMENT r (a | b)*>") + valuedLeaves;
+        const std::string ids = "<!ELEMENT r (a | b)*><!ELEMENT a EMPTY><!ATTLIST a v ID #REQUIRED>"
+                                "<!ELEMENT b EMPTY><!ATTLIST b v IDREF #REQUIRED>";
+        const std::string depends = "dependency /r/p/w = f(n)\n" + ruleTo("/r/p[n = $x + w = $y]");
+        const std::string keyedXsd =
+            "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='a' type='xs:int' "
+            "maxOccurs='unbounded'/>"
+            "<xs:element name='b' type='xs:int' maxOccurs='unbounded'/></xs:sequence></xs:complexType><xs:unique "
+            "name='u' "
+            "xmlns:t='urn:t'><xs:selector xpath='t:a'/><xs:field xpath='.'/></xs:unique></xs:element>";
+        const std::vector<Example> examples{
+            {people, byName + ruleTo("/r/p[n = $x ~ w = $y]"), {"A,1", "A,2"}, merged},
+            {people, byName + ruleTo("//p[n = $x ~ w = $y]"), {"A,1", "A", "A,2"}, merged},
+            {people, byName + ruleTo("/r/p[n = $x + w = $y]"), {"A,1", "A,2"}, "error undecided"},
+            {people, byName + ruleTo("/r[p as $p/n = $x, p as $p/w = $y]"), {"A,1"}, "<r><p><n>A</n><w>1</w></p></r>"},
+            {people, byName + ruleTo("/r[p as $p/n = $x, p as $p/w = $y]"), {"A,1", "A,2"}, "error undecided"},
+            {people, byName + ruleTo("/r/p[n = $x, w = $y] where $x != $y"), {"A,1", "A,2"}, merged},
+            {people, byName + ruleTo("/r/p[n = $x, w = $y] where $x != $y"), {"A,1", "A,A"}, "error undecided"},
+            {people, byName + ruleTo("/r/p[n = $x, w = $y]"), {"A,1", "A,2"}, "error undecided", Solver::Branching},
+            {people, byName + ruleTo("/r/p/n = $x"), {"A"}, "<r><p><n>A</n></p></r>", Solver::Kernel},
+            {pairs,
+             "key /r/a (@v)\n" + ruleTo("/r[b[@v = $y] + a/@v = $x]"),
+             {"1,p", "2,p"},
+             "<r><b v='p'/><a v='1'/><b v='p'/><a v='2'/></r>"},
+            {ids,
+             ruleTo("/r[b[@v = $y] + a/@v = $x]"),
+             {"p,q", "q,p"},
+             "<r><b v='q'/><a v='p'/><b v='p'/><a v='q'/></r>"},
+            {ids, ruleTo("/r[b[@v = $y] + a/@v = $x]"), {"p,q"}, "error undecided", Solver::Branching},
+            {ids, ruleTo("/r[b[@v = $y] + a/@v = $x]"), {"p,p", "p,q", "q,q"}, "error undecided"},
+            {people,
+             depends,
+             {"A,1", "B,1"},
+             "<r><p><n>A</n><w>1</w></p><p><n>B</n><w>1</w></p></r>",
+             Solver::BruteForce},
+            {people, depends, {"A,1", "A,2"}, "error undecided"},
+            {keyedXsd, ruleTo("/r[a = $x ~ b = $y]"), {"1,5", "1,6"}, "<a>1</a><b>5</b><b>6</b></r>"},
+            {keyedXsd, ruleTo("/r[a = $x + b = $y]"), {"1,5", "2,6"}, "error undecided"},
+        };
+        test::XQueryBatch batch;
+        for (const Example& example : examples) {
+            const KindsCase given(example.schema, example.statements, example.tuples);
+            batch.addOnFile(compileToXQuery(given.project, example.solver), *given.project.document());
+        }
+        for (const char* processor : {"Saxon", "BaseX"}) {
+            std::vector<std::string> results = batch.runOn(processor);
+            for (std::size_t i = 0; i < results.size(); ++i) {
+                std::ranges::replace(results[i], '"', '\'');
+                QVERIFY2(results[i].find(examples[i].expected) != std::string::npos,
+                         (examples[i].statements + results[i]).c_str());
+            }
+        }
+    }
+
     void thePlanShowsEachRulesPotentialExpression()
     {
         const KindsCase given(std::string("<!ELEMENT r (a, a, b*)>") + valuedLeaves,

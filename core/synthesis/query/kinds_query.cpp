@@ -1,8 +1,12 @@
 #include "synthesis/query/kinds_query.h"
 
+#include "synthesis/query/constraint_check.h"
+#include "synthesis/query/goal_check.h"
 #include "synthesis/query/kind_builder.h"
+#include "synthesis/readings.h"
 #include "synthesis/source_kinds.h"
 #include "synthesis/wording.h"
+#include "synthesis/xquery/chase_query.h"
 #include "synthesis/xquery/firings.h"
 #include "synthesis/xquery/library/solvers.xq.h"
 #include "synthesis/xquery/types.h"
@@ -47,18 +51,23 @@ Expr positionsOf(const std::vector<bool>& marks, bool wanted)
 
 class KindsQuery {
 public:
-    KindsQuery(const language::Mapping& mapping, Method method, const Flexibility& flexibility)
-        : m_problem(mapping), m_method(method), m_flexibility(flexibility), m_script(mapping)
+    KindsQuery(const language::Mapping& mapping, Method method, const Flexibility& flexibility, xq::Script& script)
+        : m_problem(mapping), m_method(method), m_flexibility(flexibility), m_script(script)
     {
         m_script.bindPrefix("array", "http://www.w3.org/2005/xpath-functions/array");
+        m_script.addLibrary(xq::library::solvers);
+        expectAllFirings(m_problem);
+        declareFirings();
     }
 
-    std::string print(const Monitor& monitor)
+    /// Whether a tree, such as the chase gives, meets all that the rules ask beyond paths.
+    Expr isSolution(Expr root) { return meetsGoals(m_problem, variable("all.matches"), std::move(root), m_script); }
+
+    /// The solution of the first kind that has one which keeps the target's constraints. Else `otherwise`, or an error.
+    Expr solution(std::optional<Expr> otherwise, const Monitor& monitor)
     {
-        expectAllFirings(m_problem);
         Budget budget(m_problem.where(), monitor.stop);
         const KindPlan plan = planKinds(m_problem, budget, limits::compiledKinds.most);
-        declareFirings();
 
         std::size_t mostConstants = 0;
         std::size_t labelSites = 0;
@@ -68,23 +77,35 @@ public:
         }
         declareLabels(mostConstants, labelSites);
         defineTypeTest();
-        m_script.addLibrary(xq::library::solvers);
 
+        const Expr found = variable("found");
+        Expr isTaken = call("exists", {found});
         Expr body = plan.isComplete
                         ? call("local:no-solution", {string("no kind of the target schema has room for all firings")})
                         : call("local:undecided", {string("no kind that this query knows has room for all firings")});
-        for (std::size_t i = plan.attempts.size(); i > 0; --i) {
-            const Expr found = variable("found");
-            body = flwor({let("found", call("local:try-kind-" + std::to_string(i)))},
-                         conditional(call("exists", {found}), found, std::move(body)));
+        if (hasConstraints(m_problem.mapping)) {
+            isTaken = some({forEach("root", found)}, keepsConstraints(m_problem.mapping, variable("root"), m_script));
+            const Expr broken =
+                call("local:undecided", {string("kinds take no account of keys, and their result breaks one")});
+            body = conditional(call("exists", {resultsOfKinds(plan.attempts.size())}), broken, std::move(body));
         }
-        return m_script.print("Builds a solution from the first kind of the target schema that has one. A kind is a "
-                              "fixed tree with constants z1, z2, … and ports <…>. The constants are found with the " +
-                                  std::string(nameOf(m_method)) + " solver.",
-                              std::move(body));
+        body = std::move(otherwise).value_or(body);
+        for (std::size_t i = plan.attempts.size(); i > 0; --i)
+            body = flwor({let("found", resultOfKind(i))}, conditional(isTaken, found, std::move(body)));
+        return body;
     }
 
 private:
+    static Expr resultOfKind(std::size_t number) { return call("local:try-kind-" + std::to_string(number)); }
+
+    static Expr resultsOfKinds(std::size_t count)
+    {
+        Exprs all;
+        while (all.size() < count)
+            all.push_back(resultOfKind(all.size() + 1));
+        return sequence(std::move(all));
+    }
+
     void declareFirings()
     {
         Exprs all;
@@ -227,16 +248,55 @@ private:
     Problem m_problem;
     Method m_method;
     const Flexibility& m_flexibility;
-    xq::Script m_script;
+    xq::Script& m_script;
     std::set<std::size_t> m_types; ///< That the clauses test.
 };
+
+std::string explanationOfKinds(Method method)
+{
+    return "Builds a solution from the first kind of the target schema that has one. A kind is a fixed tree with "
+           "constants z1, z2, … and ports <…>. The constants are found with the " +
+           std::string(nameOf(method)) + " solver.";
+}
 
 } // namespace
 
 std::string queryByKinds(const language::Mapping& mapping, Method method, const Flexibility& flexibility,
                          const Monitor& monitor)
 {
-    return KindsQuery(mapping, method, flexibility).print(monitor);
+    xq::Script script(mapping);
+    const Expr body = KindsQuery(mapping, method, flexibility, script).solution({}, monitor);
+    return script.print(explanationOfKinds(method), body);
+}
+
+std::string queryByKindsOrChase(const language::Mapping& mapping, const language::Mapping& reading,
+                                const Monitor& monitor)
+{
+    const language::Mapping plain = exchange::withIdentityAttributes(reading);
+    const exchange::Target target(plain);
+    xq::Script script(plain);
+    script.enable("doubt");
+    const Expr chased = xq::solutionByChase(xq::Places(target, plain), script);
+    const Flexibility none;
+    KindsQuery kinds(mapping, Method::Branching, none, script);
+    const Expr root = variable("chased");
+    const Expr checked =
+        flwor({let("chased", chased)},
+              conditional(kinds.isSolution(root), root,
+                          call("local:undecided", {string("the chase keeps the keys, but not the order, "
+                                                          "shared nodes or inequalities of a rule")})));
+    const std::string byChase =
+        "The chase runs on one path for each open step, and its result counts if it meets every rule.";
+    try {
+        if (canCheckConstraints(mapping)) {
+            const Expr body = kinds.solution(checked, monitor);
+            return script.print(explanationOfKinds(Method::Branching) + " That may break a key. " + byChase, body);
+        }
+    } catch (const Failure& failure) {
+        if (failure.outcome() != Outcome::LimitPassed)
+            throw;
+    }
+    return script.print(byChase, checked);
 }
 
 } // namespace espalier::synthesis

@@ -5,8 +5,14 @@
 namespace espalier::synthesis {
 
 /// An XQuery main module that tries the mapping's kinds in turn, finds the constants of one with the method, and
-/// builds a solution from it. It takes no account of keys. `flexibility` is needed for Method::SourceKinds only.
+/// builds a solution from it. Any constraints must be such as canCheckConstraints() takes. `flexibility` is needed for
+/// Method::SourceKinds only.
 std::string queryByKinds(const language::Mapping& mapping, Method method, const Flexibility& flexibility,
                          const Monitor& monitor);
+
+/// For a mapping with both keys and order, shared nodes or inequalities. It takes what kinds give if that keeps the
+/// keys, and else what the chase gives on the reading if that meets every rule.
+std::string queryByKindsOrChase(const language::Mapping& mapping, const language::Mapping& reading,
+                                const Monitor& monitor);
 
 } // namespace espalier::synthesis
