@@ -2,6 +2,30 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="en" sourcelanguage="en">
 <context>
+    <name>espalier::gui::Answering</name>
+    <message numerus="yes">
+        <source>%Ln row(s)</source>
+        <translation>
+            <numerusform>%Ln row</numerusform>
+            <numerusform>%Ln rows</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln certain answer(s)</source>
+        <translation>
+            <numerusform>%Ln certain answer</numerusform>
+            <numerusform>%Ln certain answers</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln dropped</source>
+        <translation>
+            <numerusform>%Ln dropped</numerusform>
+            <numerusform>%Ln dropped</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::AnswersTab</name>
     <message numerus="yes">
         <source>%Ln certain answer(s)</source>
@@ -18,6 +42,16 @@
         <translation>
             <numerusform>%Ln suggestion, dashed. Click its + to accept it, or drag your own lines.</numerusform>
             <numerusform>%Ln suggestions, dashed. Click a + to accept one, or drag your own lines.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::KindsMode</name>
+    <message numerus="yes">
+        <source>%1 of %n firing(s) stand for all</source>
+        <translation>
+            <numerusform>%1 of %n firing stand for all</numerusform>
+            <numerusform>%1 of %n firings stand for all</numerusform>
         </translation>
     </message>
 </context>

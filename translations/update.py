@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Bring espalier_de.ts up to date with the sources. With --check, change nothing, and fail on an unfinished string.
+"""Bring the catalogues up to date with the sources. With --check, change nothing, and fail on an unfinished string.
 
-The core has no Qt, so it marks its sentences with text("…"). They are handed to lupdate under the context "Engine".
+The English one holds only the plurals. The core has no Qt, so it marks its sentences with text("…").
+They are handed to lupdate under the context "Engine".
 """
 
 import argparse
@@ -45,6 +46,8 @@ def update(catalogue: Path, scratch: Path, lupdate: str) -> None:
     marked = (f'QT_TRANSLATE_NOOP("Engine", {each});\n' for each in sentences if re.search("[A-Za-z]{2}", each))
     engine.write_text("".join(marked), encoding="utf-8")
     options = ["-silent", "-no-obsolete", "-locations", "none", "-I", str(ROOT), "-I", str(ROOT / "app")]
+    if catalogue.stem.endswith("_en"):
+        options.append("-pluralonly")
     subprocess.run([lupdate, *options, *folders, engine, "-ts", catalogue], check=True)
 
 
@@ -64,12 +67,12 @@ def main() -> int:
     parser.add_argument("--check", action="store_true")
     parser.add_argument("--lupdate", default="/usr/lib/qt6/bin/lupdate")
     options = parser.parse_args()
-    catalogue = ROOT / "translations" / "espalier_de.ts"
+    faults: list[str] = []
     with tempfile.TemporaryDirectory() as scratch:
-        if options.check:
-            catalogue = Path(shutil.copy(catalogue, scratch))
-        update(catalogue, Path(scratch), options.lupdate)
-        faults = list(faults_in(catalogue))
+        for kept in sorted((ROOT / "translations").glob("*.ts")):
+            catalogue = Path(shutil.copy(kept, scratch)) if options.check else kept
+            update(catalogue, Path(scratch), options.lupdate)
+            faults += (f"{kept.name}: {fault}" for fault in faults_in(catalogue))
     print(*faults, f"{len(faults)} strings need work", sep="\n")
     return 1 if faults else 0
 

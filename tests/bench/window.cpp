@@ -5,6 +5,7 @@
 
 #include "gui/application.h"
 #include "gui/main_window.h"
+#include "gui/queries/query_editor.h"
 #include "support/gui/input.h"
 #include "widgets/canvas/node_tree.h"
 #include "widgets/editor/code_view.h"
@@ -118,6 +119,13 @@ void measureSchema(gui::MainWindow& window, const QString& project, const QStrin
         report("slowest search", slowest);
         press("Esc");
     });
+    clickTab("Queries");
+    reportPause("while completing a column", [&word] {
+        click(centreOf(*shown<gui::QueryEditor>().viewport()));
+        press("Ctrl+A");
+        type("select " + word);
+        press("Esc");
+    });
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     report("peak memory", usage.ru_maxrss / 1000, "MB");
@@ -153,16 +161,25 @@ void measureDocument(gui::MainWindow& window, const QString& project)
         clickTab("Document");
         scroll(shown<widgets::CodeView>("Document"));
     });
+}
 
+/// Stops a fresh run later and later, until it has ended by itself.
+void measureStops(gui::MainWindow& window, const QString& project)
+{
     qint64 slowest = 0;
-    for (int delay = 0; delay <= 1500; delay += 250) {
+    int stops = 0;
+    for (;; ++stops) {
+        press("Ctrl+W");
         window.openProject(project);
-        await([] { return shows("Only a sample"); });
-        QTest::qWait(delay);
-        tap(Qt::Key_F5, Qt::ShiftModifier);
-        slowest = std::max(slowest, timeOf(settle));
+        QTest::qWait(50 + 75 * stops);
+        if (shows("Valid against"))
+            break;
+        slowest = std::max(slowest, timeOf([] {
+                               tap(Qt::Key_F5, Qt::ShiftModifier);
+                               await(gui::Worker::allAreIdle);
+                           }));
     }
-    report("slowest stop, until all threads rest", slowest);
+    report("slowest of " + std::to_string(stops) + " stops, until all threads rest", slowest);
 }
 
 } // namespace
@@ -186,6 +203,7 @@ int main(int argc, char* argv[])
         measureSchema(window, arguments[2], arguments[3], arguments[4]);
     } else if (arguments.size() == 3 && arguments[1] == "document") {
         measureDocument(window, arguments[2]);
+        measureStops(window, arguments[2]);
     } else {
         std::cerr << "usage: bench-window schema PROJECT XSD WORD | document PROJECT\n";
         return 2;

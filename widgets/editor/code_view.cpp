@@ -68,7 +68,6 @@ CodeView::CodeView(Syntax syntax, QWidget* parent) : QsciScintilla(parent), m_sy
     setReadOnly(true);
     setFrameShape(QFrame::NoFrame);
     setTabWidth(4);
-    setWrapMode(WrapWord);
     setWrapIndentMode(WrapIndentIndented);
     setExtraAscent(2);
     setExtraDescent(1);
@@ -83,6 +82,8 @@ CodeView::CodeView(Syntax syntax, QWidget* parent) : QsciScintilla(parent), m_sy
 void CodeView::setSyntax(Syntax syntax)
 {
     m_syntax = syntax;
+    // XML can run on without a space, and the other texts have names with signs in them.
+    setWrapMode(syntax == Syntax::Xml ? WrapWord : WrapWhitespace);
     switch (syntax) {
     case Syntax::Project: send(SCI_SETLEXER, SCLEX_CONTAINER); break;
     case Syntax::Xml: send(SCI_SETLEXER, SCLEX_XML); break;

@@ -5,6 +5,7 @@
 #include <QAbstractItemView>
 #include <QPainter>
 #include <QStyleOption>
+#include <QTableView>
 
 namespace espalier::widgets {
 namespace {
@@ -159,9 +160,15 @@ QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComple
 
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const
 {
+    constexpr int cellMargin = 7;
     switch (metric) {
     case PM_SplitterWidth: return 1;
     case PM_ScrollBarExtent: return 12;
+    case PM_HeaderMargin: return cellMargin + 1;
+    case PM_FocusFrameHMargin:
+        // The text of an item keeps this far from its sides, and a pixel more.
+        return qobject_cast<const QTableView*>(widget) != nullptr ? cellMargin
+                                                                  : QProxyStyle::pixelMetric(metric, option, widget);
     case PM_TreeViewIndentation:
     case PM_ToolBarIconSize: return 16;
     case PM_TabBarBaseHeight:
@@ -188,7 +195,9 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     QSize result = QProxyStyle::sizeFromContents(type, option, size, widget);
     if (type == CT_TabBarTab)
         result.setHeight(barHeight(option->fontMetrics));
-    else if (type == CT_ItemViewItem || type == CT_HeaderSection)
+    else if (type == CT_HeaderSection)
+        result.setHeight(option->fontMetrics.height() + 8);
+    else if (type == CT_ItemViewItem)
         result.setHeight(std::max(result.height(), option->fontMetrics.height() + 8));
     return result;
 }

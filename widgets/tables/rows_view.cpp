@@ -1,6 +1,7 @@
 #include "widgets/tables/rows_view.h"
 
 #include "widgets/tables/spreadsheet.h"
+
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
@@ -38,7 +39,7 @@ void RowsView::fitColumns()
 {
     for (int column = 0; column < m_rows->columnCount({}); ++column) {
         const int wanted = std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
-        setColumnWidth(column, std::min(wanted + 14, 260));
+        setColumnWidth(column, std::min(wanted + 4, 260));
     }
 }
 

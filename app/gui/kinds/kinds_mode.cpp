@@ -137,7 +137,7 @@ void KindsMode::showConsistency(const Result<std::optional<Diagnostic>>& result)
 {
     m_consistency->setVisible(result.value.has_value());
     const std::optional<Diagnostic> doubt = result.value.value_or(std::nullopt);
-    m_consistency->setText(doubt ? widgets::asSentence(doubt->what) : tr("Every valid source has a solution."));
+    m_consistency->setText(doubt ? widgets::asSentence(doubt->what) + '.' : tr("Every valid source has a solution."));
     if (!doubt || doubt->code != "not-absolutely-consistent") {
         m_witnessPage->showHint(tr("No valid source without a solution is known."));
         return;
