@@ -120,7 +120,9 @@ void ParserContext::halt(xmlParserCtxt& parser)
     // xmlStopParser() would also free the buffer that the caller of a callback is still reading.
     parser.wellFormed = 0;
     parser.disableSAX = 1;
-    parser.instate = XML_PARSER_EOF;
+    // Among declarations libxml2 would wait for ever to step over a space. There it runs out of input instead.
+    if (parser.inSubset == 0)
+        parser.instate = XML_PARSER_EOF;
 }
 
 void ParserContext::installCallbacks()

@@ -61,6 +61,8 @@ private Q_SLOTS:
                         "d.xml:2:3: error: the bytes here do not fit the file's encoding");
         VERIFY_CONTAINS(failureReading("<?xml version='1.0' encoding='US-ASCII'?><r>Zo\xEB and more</r>"), "encoding");
         VERIFY_CONTAINS(failureReading("<r>&nbsp;</r>"), "the entity nbsp is not declared");
+        VERIFY_CONTAINS(failureReading("<!DOCTYPE r [%a b]><r/>"), "d.xml:1:16: error: this is not well-formed XML");
+        VERIFY_CONTAINS(failureReading("<!DOCTYPE r [%a; ]><r/>"), "the entity a is not declared");
         VERIFY_CONTAINS(failureReading("<p:r/>"), "prefix p");
         VERIFY_CONTAINS(failureReading("<r/>\0<more/>"s), "exit 1");
         StringSink sink;
