@@ -36,14 +36,15 @@ ChildMatcher::ChildMatcher(const ContentModel& model) : m_model(model), m_automa
         if (model.slots[slot].wildcard)
             m_wildcards.push_back(slot);
         else
-            m_slotsByName.emplace(model.slots[slot].name.local, slot);
+            m_slotsByName[model.slots[slot].name.local].push_back(slot);
     }
 }
 
 void ChildMatcher::reset(Progress& progress) const
 {
     progress.state = m_automaton.start();
-    progress.counts.assign(m_caps.size(), 0);
+    if (!m_caps.empty())
+        progress.counts.assign(m_caps.size(), 0);
 }
 
 bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
@@ -59,20 +60,29 @@ bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
 
 const Slot* ChildMatcher::advance(Progress& progress, const xml::NameView& name)
 {
-    // A few names are compared faster than one is hashed.
-    constexpr std::size_t few = 12;
-    if (m_model.slots.size() <= few) {
-        for (SlotId id = 0; id < m_model.slots.size(); ++id) {
-            const Slot& slot = m_model.slots[id];
-            if (slot.name.local == name.local && slot.name.uri == name.uri && !slot.wildcard &&
-                tryAdvance(progress, id))
-                return &slot;
+    // Few names follow any one state, and those are compared faster than one is hashed.
+    constexpr std::size_t few = 8;
+    if (progress.state >= m_moves.size())
+        m_moves.resize(progress.state + 1);
+    std::vector<Move>& moves = m_moves[progress.state];
+    for (const Move& move : moves) {
+        if (move.slot->name.local == name.local && move.slot->name.uri == name.uri) {
+            progress.state = move.next;
+            return move.slot;
         }
-    } else {
-        for (auto [entry, end] = m_slotsByName.equal_range(name.local); entry != end; ++entry) {
-            if (m_model.slots[entry->second].name.uri == name.uri && tryAdvance(progress, entry->second))
-                return &m_model.slots[entry->second];
-        }
+    }
+    const Slot* slot = search(progress, name);
+    if (slot && !slot->wildcard && m_caps.empty() && moves.size() < few)
+        moves.push_back({slot, progress.state});
+    return slot;
+}
+
+const Slot* ChildMatcher::search(Progress& progress, const xml::NameView& name)
+{
+    const auto named = m_slotsByName.find(name.local);
+    for (const SlotId slot : named == m_slotsByName.end() ? std::span<const SlotId>() : named->second) {
+        if (m_model.slots[slot].name.uri == name.uri && tryAdvance(progress, slot))
+            return &m_model.slots[slot];
     }
     for (const SlotId slot : m_wildcards) {
         if (m_model.slots[slot].wildcard->allows(name.uri) && tryAdvance(progress, slot))

@@ -26,14 +26,22 @@ public:
     std::vector<const Slot*> expected(const Progress& progress);
 
 private:
+    /// A transition by name that has been taken before.
+    struct Move {
+        const Slot* slot = nullptr;
+        Automaton::State next = Automaton::dead;
+    };
+
+    const Slot* search(Progress& progress, const xml::NameView& name);
     bool tryAdvance(Progress& progress, SlotId slot);
 
     const ContentModel& m_model;
     /// Large counts are kept here, by slot, rather than as a state each.
     std::vector<Count> m_caps;
     Automaton m_automaton;
-    std::unordered_multimap<std::string_view, SlotId> m_slotsByName;
+    std::unordered_map<std::string_view, std::vector<SlotId>> m_slotsByName;
     std::vector<SlotId> m_wildcards;
+    std::vector<std::vector<Move>> m_moves; ///< By state.
 };
 
 } // namespace espalier::schema

@@ -69,11 +69,14 @@ void Validator::startElement(const xml::StartTag& tag)
         ++m_skippedDepth;
         return;
     }
-    m_spellings.clear();
+    if (!m_spellings.empty())
+        m_spellings.clear();
     const xml::NameView name = spelled(tag.name);
     const Slot* slot = m_depth == 0 ? nullptr : matchChild(name);
     std::optional<ElementId> declared;
-    if (m_depth == 0 || slot)
+    if (slot && !slot->wildcard && !m_schema.elements[slot->element].isAbstract)
+        declared = slot->element;
+    else if (m_depth == 0 || slot)
         declared = slot ? declarationFor(*slot, name) : matchRoot(name);
     if (!declared) {
         m_skippedDepth = 1;
@@ -84,7 +87,8 @@ void Validator::startElement(const xml::StartTag& tag)
     const bool isUndeclared = byWildcard || (slot && innermost().isUndeclared);
     const bool isUnchecked =
         byWildcard && (innermost().isUnchecked || slot->wildcard->validation == Wildcard::Validation::Skip);
-    m_open.resize(std::max(m_open.size(), ++m_depth));
+    if (++m_depth > m_open.size())
+        m_open.emplace_back();
     Open& open = innermost();
     open.element = &m_schema.elements[*declared];
     open.type = &m_schema.typeOf(*declared);

@@ -1,64 +1,136 @@
 #include "xml/event_block.h"
 
-namespace espalier::xml {
+#include <algorithm>
+#include <utility>
 
-void EventBlock::add(Kind kind, Position position, std::string_view text, std::string_view name)
+namespace espalier::xml {
+namespace {
+
+bool isPlain(const NameView& name)
 {
-    m_events.push_back({kind, position, static_cast<std::uint32_t>(text.size())});
-    m_text += text;
-    if (kind == Kind::Instruction)
-        m_names.push_back({.local = name});
+    return name.prefix.empty() && name.uri.empty();
 }
 
-void EventBlock::add(Position position, const StartTag& tag, std::size_t valueBytes)
-{
-    if (m_events.empty())
-        m_text.reserve(valueBytes);
-    m_events.push_back({Kind::Start, position, static_cast<std::uint32_t>(tag.attributes.size()),
-                        static_cast<std::uint32_t>(tag.bindings.size())});
-    m_names.push_back(tag.name);
-    m_bindings.insert(m_bindings.end(), tag.bindings.begin(), tag.bindings.end());
-    for (const Attribute& attribute : tag.attributes) {
-        const std::string_view copy(m_text.data() + m_text.size(), attribute.value.size());
-        m_text += attribute.value;
-        m_attributes.push_back({attribute.name, copy, attribute.isDefault});
+class Unpacker {
+public:
+    explicit Unpacker(std::string_view bytes) : m_next(bytes.data()), m_end(bytes.data() + bytes.size()) {}
+
+    [[nodiscard]] bool isAtEnd() const { return m_next == m_end; }
+
+    template <typename Value>
+    void take(Value& value)
+    {
+        std::memcpy(&value, m_next, sizeof value);
+        m_next += sizeof value;
     }
+
+    template <typename Value>
+    Value take()
+    {
+        Value value{};
+        take(value);
+        return value;
+    }
+
+    std::string_view text(std::size_t size) { return {std::exchange(m_next, m_next + size), size}; }
+
+    void take(NameView& name, bool isPlain)
+    {
+        if (isPlain)
+            name = {.local = take<std::string_view>()};
+        else
+            take(name);
+    }
+
+private:
+    const char* m_next;
+    const char* m_end;
+};
+
+} // namespace
+
+std::size_t EventBlock::sizeOf(const StartTag& tag)
+{
+    std::size_t bytes = headSize + sizeof tag.name + sizeof(std::size_t) + tag.bindings.size_bytes();
+    for (const Attribute& attribute : tag.attributes)
+        bytes += sizeof attribute + attribute.value.size();
+    return bytes;
+}
+
+void EventBlock::clearFor(std::size_t bytes)
+{
+    constexpr std::size_t usualBytes = 1U << 18U;
+    m_bytes.resize(std::max({m_bytes.size(), usualBytes, bytes}));
+    m_size = 0;
+}
+
+void EventBlock::add(Position position, const StartTag& tag)
+{
+    const bool hasNoNamespaces =
+        isPlain(tag.name) && tag.bindings.empty() && std::ranges::all_of(tag.attributes, isPlain, &Attribute::name);
+    const auto putName = [&](const NameView& name) { hasNoNamespaces ? put(name.local) : put(name); };
+    putHead(hasNoNamespaces ? Kind::PlainStart : Kind::Start, position, tag.attributes.size());
+    putName(tag.name);
+    for (const Attribute& attribute : tag.attributes) {
+        putName(attribute.name);
+        put(attribute.isDefault);
+        put(static_cast<std::uint32_t>(attribute.value.size()));
+        putText(attribute.value);
+    }
+    if (hasNoNamespaces)
+        return;
+    put(tag.bindings.size());
+    for (const NamespaceBinding& binding : tag.bindings)
+        put(binding);
+}
+
+void EventBlock::addInstruction(Position position, std::string_view target, std::string_view data)
+{
+    add(Kind::Instruction, position, data);
+    put(target);
 }
 
 void EventBlock::replay(Handler& handler, Position& position) const
 {
-    const NameView* name = m_names.data();
-    const Attribute* attributes = m_attributes.data();
-    const NamespaceBinding* bindings = m_bindings.data();
-    const char* rest = m_text.data();
-    for (const Event& event : m_events) {
-        position = event.position;
-        if (event.kind == Kind::Start) {
-            handler.startElement({*name++, {attributes, event.size}, {bindings, event.bindings}});
-            for (const Attribute* end = attributes + event.size; attributes != end; ++attributes)
-                rest += attributes->value.size();
-            bindings += event.bindings;
-            continue;
+    std::vector<Attribute> attributes;
+    std::vector<NamespaceBinding> bindings;
+    for (Unpacker bytes({m_bytes.data(), m_size}); !bytes.isAtEnd();) {
+        bytes.take(position);
+        const auto head = bytes.take<std::uint32_t>();
+        const auto kind = static_cast<Kind>(head % kindCount);
+        const std::size_t size = head / kindCount;
+        switch (kind) {
+        case Kind::Start:
+        case Kind::PlainStart: {
+            const bool hasNoNamespaces = kind == Kind::PlainStart;
+            StartTag tag;
+            bytes.take(tag.name, hasNoNamespaces);
+            attributes.resize(std::max(attributes.size(), size));
+            for (Attribute& attribute : std::span(attributes).first(size)) {
+                bytes.take(attribute.name, hasNoNamespaces);
+                bytes.take(attribute.isDefault);
+                attribute.value = bytes.text(bytes.take<std::uint32_t>());
+            }
+            tag.attributes = {attributes.data(), size};
+            if (!hasNoNamespaces) {
+                bindings.resize(bytes.take<std::size_t>());
+                for (NamespaceBinding& binding : bindings)
+                    bytes.take(binding);
+                tag.bindings = bindings;
+            }
+            handler.startElement(tag);
+            break;
         }
-        const std::string_view text(rest, event.size);
-        rest += event.size;
-        switch (event.kind) {
         case Kind::End: handler.endElement(); break;
-        case Kind::Characters: handler.characters(text); break;
-        case Kind::Comment: handler.comment(text); break;
-        case Kind::Instruction: handler.instruction(name++->local, text); break;
-        default: handler.doctype(text);
+        case Kind::Characters: handler.characters(bytes.text(size)); break;
+        case Kind::Comment: handler.comment(bytes.text(size)); break;
+        case Kind::Doctype: handler.doctype(bytes.text(size)); break;
+        case Kind::Instruction: {
+            const std::string_view data = bytes.text(size);
+            handler.instruction(bytes.take<std::string_view>(), data);
+        }
         }
     }
-}
-
-void EventBlock::clear()
-{
-    m_events.clear();
-    m_names.clear();
-    m_attributes.clear();
-    m_bindings.clear();
-    m_text.clear();
 }
 
 } // namespace espalier::xml

@@ -3,6 +3,8 @@
 #include "xml/events.h"
 
 #include <cstdint>
+#include <cstring>
+#include <limits>
 #include <vector>
 
 namespace espalier::xml {
@@ -13,44 +15,59 @@ struct Position {
 };
 
 /// Events that one thread has recorded for another. Text is copied. Names are not, so they must outlive the replay.
+///
+/// Most of its cost is the passage of memory between the cores, so all is packed into one run of bytes.
 class EventBlock {
 public:
-    enum class Kind : std::uint8_t { Doctype, Start, End, Characters, Comment, Instruction };
+    enum class Kind : std::uint8_t { Doctype, Start, PlainStart, End, Characters, Comment, Instruction };
 
-    EventBlock() { m_text.reserve(usualBytes); }
+    /// The most that a start tag takes.
+    [[nodiscard]] static std::size_t sizeOf(const StartTag& tag);
+    /// The most that any other event takes.
+    [[nodiscard]] static std::size_t sizeOf(std::string_view text) { return headSize + sizeof text + text.size(); }
 
-    /// Whether it is worth handing over, or has no room for this much more text.
-    [[nodiscard]] bool isFullFor(std::size_t bytes) const
+    [[nodiscard]] bool hasRoomFor(std::size_t bytes) const { return m_size + bytes <= m_bytes.size(); }
+    /// Drops the events.
+    void clearFor(std::size_t bytes);
+
+    // These need room.
+    void add(Position position, const StartTag& tag);
+    void add(Kind kind, Position position, std::string_view text)
     {
-        return m_events.size() >= usualEvents || (!m_events.empty() && m_text.size() + bytes > m_text.capacity());
+        putHead(kind, position, text.size());
+        putText(text);
     }
-
-    /// These two need !isFullFor() their text. An instruction has its target as the `name`.
-    void add(Kind kind, Position position, std::string_view text = {}, std::string_view name = {});
-    void add(Position position, const StartTag& tag, std::size_t valueBytes);
+    void addInstruction(Position position, std::string_view target, std::string_view data);
 
     /// Sets `position` before each event.
     void replay(Handler& handler, Position& position) const;
-    void clear();
 
     double fractionRead = -1;
 
 private:
-    static constexpr std::size_t usualBytes = 1U << 18U;
-    static constexpr std::size_t usualEvents = 1U << 13U;
+    /// An event starts with its position, and with one number for its kind and the size of its text or its attributes.
+    static constexpr std::size_t headSize = sizeof(Position) + sizeof(std::uint32_t);
+    static constexpr std::size_t kindCount = 8;
 
-    struct Event {
-        Kind kind;
-        Position position;
-        std::uint32_t size;         ///< Of the text; for a start tag, the number of attributes.
-        std::uint32_t bindings = 0; ///< Of a start tag.
-    };
+    template <typename Value>
+    void put(const Value& value)
+    {
+        std::memcpy(m_bytes.data() + m_size, &value, sizeof value);
+        m_size += sizeof value;
+    }
 
-    std::vector<Event> m_events;
-    std::vector<NameView> m_names;
-    std::vector<Attribute> m_attributes;
-    std::vector<NamespaceBinding> m_bindings;
-    std::string m_text; ///< It grows only while the block is empty, as the attributes point into it.
+    void putHead(Kind kind, Position position, std::size_t size)
+    {
+        if (size > std::numeric_limits<std::uint32_t>::max() / kindCount)
+            throw std::bad_alloc();
+        put(position);
+        put(static_cast<std::uint32_t>(size * kindCount + static_cast<std::size_t>(kind)));
+    }
+
+    void putText(std::string_view text) { m_size += text.copy(m_bytes.data() + m_size, text.size()); }
+
+    std::vector<char> m_bytes;
+    std::size_t m_size = 0;
 };
 
 } // namespace espalier::xml

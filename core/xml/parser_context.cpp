@@ -351,23 +351,18 @@ const xmlParserInput* ParserContext::currentFile() const
     return nullptr;
 }
 
-Position ParserContext::position() const
+Position ParserContext::startOfTag(const xmlParserInput& input)
 {
-    const xmlParserInput* input = currentFile();
-    if (!input)
-        return {};
-    Position at{input->line, input->col};
-    if (!m_inStartTag)
-        return at;
-    const xmlChar* start = input->cur;
-    while (start > input->base && *start != '<') {
+    Position at{input.line, input.col};
+    const xmlChar* start = input.cur;
+    while (start > input.base && *start != '<') {
         --start;
         at.line -= *start == '\n' ? 1 : 0;
         at.column -= isUtf8Continuation(static_cast<char>(*start)) ? 0 : 1;
     }
-    if (at.line < input->line) {
+    if (at.line < input.line) {
         // libxml2 counts the columns of the tag's last line only.
-        const std::string_view before = view(input->base, start);
+        const std::string_view before = view(input.base, start);
         const std::size_t lineFeed = before.rfind('\n');
         at.column = lineFeed == std::string_view::npos ? 1 : static_cast<int>(codePointCount(before.substr(lineFeed)));
     }

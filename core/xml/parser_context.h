@@ -24,7 +24,15 @@ public:
     ParserContext& operator=(const ParserContext&) = delete;
     ~ParserContext() override;
 
-    [[nodiscard]] Position position() const;
+    [[nodiscard]] Position position() const
+    {
+        const xmlParserInput* input = m_parser->input;
+        if (!input || !input->filename)
+            input = currentFile();
+        if (!input)
+            return {};
+        return m_inStartTag ? startOfTag(*input) : Position{input->line, input->col};
+    }
     [[nodiscard]] int line() const override { return position().line; }
     [[nodiscard]] Span where() const override;
 
@@ -73,6 +81,7 @@ private:
     void countExpansion(const xmlEntity* entity);
     void onError(const xmlError& problem);
     [[nodiscard]] const xmlParserInput* currentFile() const;
+    [[nodiscard]] static Position startOfTag(const xmlParserInput& input);
 
     ReadOptions m_options;
     const Monitor& m_monitor;

@@ -6,36 +6,39 @@
 
 namespace espalier::xml {
 
-EventBlock& Relay::blockWithRoomFor(std::size_t bytes)
+void Relay::startBlock(std::size_t bytes)
 {
-    if (EventBlock& block = m_ring[m_recorded % m_ring.size()].block; block.isFullFor(bytes)) {
-        block.fractionRead = m_fractionRead;
-        std::unique_lock lock(m_mutex);
-        ++m_recorded;
-        m_changed.notify_one();
-        m_changed.wait(lock, [this] { return m_recorded - m_replayed < m_ring.size() || m_isAbandoned; });
-        if (m_isAbandoned)
-            throw Cancelled();
-    }
-    return m_ring[m_recorded % m_ring.size()].block;
+    m_filling->fractionRead = m_fractionRead;
+    std::unique_lock lock(m_mutex);
+    ++m_recorded;
+    m_changed.notify_one();
+    m_changed.wait(lock, [this] { return m_recorded - m_replayed < m_ring.size() || m_isAbandoned; });
+    if (m_isAbandoned)
+        throw Cancelled();
+    m_filling = &m_ring[m_recorded % m_ring.size()].block;
+    m_filling->clearFor(bytes);
 }
 
-void Relay::record(EventBlock::Kind kind, std::string_view text, std::string_view name)
+EventBlock& Relay::blockWithRoomFor(std::size_t bytes)
 {
-    blockWithRoomFor(text.size()).add(kind, m_parser->position(), text, name);
+    if (!m_filling->hasRoomFor(bytes))
+        startBlock(bytes);
+    return *m_filling;
+}
+
+void Relay::record(EventBlock::Kind kind, std::string_view text)
+{
+    blockWithRoomFor(EventBlock::sizeOf(text)).add(kind, m_parser->position(), text);
 }
 
 void Relay::instruction(std::string_view target, std::string_view data)
 {
-    record(EventBlock::Kind::Instruction, data, target);
+    blockWithRoomFor(EventBlock::sizeOf(data)).addInstruction(m_parser->position(), target, data);
 }
 
 void Relay::startElement(const StartTag& tag)
 {
-    std::size_t bytes = 0;
-    for (const Attribute& attribute : tag.attributes)
-        bytes += attribute.value.size();
-    blockWithRoomFor(bytes).add(m_parser->position(), tag, bytes);
+    blockWithRoomFor(EventBlock::sizeOf(tag)).add(m_parser->position(), tag);
 }
 
 void Relay::replayAll(Handler& handler)
@@ -46,10 +49,9 @@ void Relay::replayAll(Handler& handler)
         if (m_replayed == m_recorded)
             return;
         lock.unlock();
-        EventBlock& block = m_ring[m_replayed % m_ring.size()].block;
+        const EventBlock& block = m_ring[m_replayed % m_ring.size()].block;
         block.replay(handler, m_position);
         m_monitor.progress(Stage::Reading, block.fractionRead);
-        block.clear();
         lock.lock();
         ++m_replayed;
         m_changed.notify_one();

@@ -33,8 +33,10 @@ public:
     [[nodiscard]] Span where() const override { return {m_file, m_position.line, m_position.column}; }
 
 private:
-    void record(EventBlock::Kind kind, std::string_view text = {}, std::string_view name = {});
+    void record(EventBlock::Kind kind, std::string_view text = {});
     EventBlock& blockWithRoomFor(std::size_t bytes);
+    /// Hands the last one over.
+    void startBlock(std::size_t bytes);
     void replayAll(Handler& handler);
 
     /// Each thread has a cache line of its own for what it changes with each event.
@@ -48,6 +50,7 @@ private:
     Monitor m_parserMonitor{.onProgress = [this](Stage, double fraction) { m_fractionRead = fraction; }};
     std::string m_file;
     std::array<Slot, 8> m_ring;
+    EventBlock* m_filling = &m_ring.front().block;
     alignas(64) Position m_position;
 
     alignas(64) std::mutex m_mutex;

@@ -2,8 +2,6 @@
 // before another's. These definitions stand in for Qt's own, and say so for just the hand-overs that Qt guarantees.
 #ifdef __SANITIZE_THREAD__
 
-#include <QCoreApplication>
-#include <QFutureInterface>
 #include <QThreadPool>
 
 #include <dlfcn.h>
@@ -17,11 +15,27 @@ Function* qtsOwn(const char* symbol)
     return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, symbol));
 }
 
-const bool watchesDeliveries = QInternal::registerCallback(QInternal::EventNotifyCallback, [](void** delivery) {
-    if (static_cast<const QEvent*>(delivery[1])->type() == QEvent::MetaCall)
-        __tsan_acquire(delivery[0]);
-    return false;
-});
+/// A queued call is made, run and destroyed in that order, by whichever threads.
+class OrderedCall : public QtPrivate::QSlotObjectBase {
+public:
+    explicit OrderedCall(QSlotObjectBase* call) : QSlotObjectBase(&perform), m_call(call) { __tsan_release(this); }
+
+private:
+    static void perform(int operation, QSlotObjectBase* base, QObject* receiver, void** arguments, bool* /*result*/)
+    {
+        auto* self = static_cast<OrderedCall*>(base);
+        __tsan_acquire(self);
+        if (operation == Call) {
+            self->m_call->call(receiver, arguments);
+            __tsan_release(self);
+        } else if (operation == Destroy) {
+            self->m_call->destroyIfLastRef();
+            delete self;
+        }
+    }
+
+    QSlotObjectBase* m_call;
+};
 
 } // namespace
 
@@ -55,10 +69,9 @@ bool QThreadPool::waitForDone(int milliseconds)
 bool QMetaObject::invokeMethodImpl(QObject* receiver, QtPrivate::QSlotObjectBase* slot, Qt::ConnectionType type,
                                    void* result)
 {
-    __tsan_release(receiver);
     return qtsOwn<decltype(invokeMethodImpl)>(
         "_ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBaseEN2Qt14ConnectionTypeEPv")(
-        receiver, slot, type, result);
+        receiver, new OrderedCall(slot), type, result);
 }
 
 #endif
