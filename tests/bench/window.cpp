@@ -135,10 +135,12 @@ void measureSchema(gui::MainWindow& window, const QString& project, const QStrin
 
 void measureDocument(gui::MainWindow& window, const QString& project)
 {
+    QElapsedTimer clock;
+    clock.start();
+    window.openProject(project);
+    QCoreApplication::processEvents();
+    report("to build the panes of any project", clock.elapsed());
     reportPause("while loading and running", [&] {
-        QElapsedTimer clock;
-        clock.start();
-        window.openProject(project);
         await([] { return shows("Only a sample"); });
         report("until the sample's solution", clock.elapsed());
         await([] { return shows("Valid against"); });

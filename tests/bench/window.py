@@ -15,7 +15,8 @@ def main(scratch: Path) -> None:
     write_market(scratch / "market.xml", 106)
     project = scratch / "join.esp"
     project.write_text(project.read_text() + 'document "market.xml"\n')
-    subprocess.run([BIN / "bench-window", "document", project], env={"QT_QPA_PLATFORM": "offscreen", **os.environ}, check=True)
+    environment = {"QT_QPA_PLATFORM": "offscreen", "QT_LOGGING_RULES": "default.warning=false", **os.environ}
+    subprocess.run([BIN / "bench-window", "document", project], env=environment, check=True)
 
 
 if __name__ == "__main__":

@@ -10,9 +10,15 @@
 namespace espalier::widgets {
 namespace {
 
-constexpr std::size_t pageSize = 60'000;
 /// How far a page may run over to end at a line, or failing that before a tag.
 constexpr std::size_t slack = 4'000;
+
+/// Scintilla wraps a page at once, at a millisecond for each kilobyte. In a long text, where each jump is to another
+/// page, they are short.
+std::size_t pageSizeFor(const std::string& text)
+{
+    return text.size() > 1'000'000 ? 10'000 : 60'000;
+}
 
 } // namespace
 
@@ -37,6 +43,7 @@ void PagedText::setText(std::shared_ptr<const std::string> text)
 {
     const int scrolled = m_view->firstVisibleLine();
     m_text = text ? std::move(text) : std::make_shared<const std::string>();
+    m_pageSize = pageSizeFor(*m_text);
     m_highlights.clear();
     m_firstLines = {1};
     turnTo(std::min(m_number, pageCount() - 1));
@@ -54,7 +61,7 @@ void PagedText::highlight(std::vector<Range> ranges)
     m_highlights = std::move(ranges);
     if (!m_highlights.empty()) {
         const Range first = m_highlights.front();
-        std::size_t page = std::min(first.begin / pageSize, pageCount() - 1);
+        std::size_t page = std::min(first.begin / m_pageSize, pageCount() - 1);
         if (first.begin < startOf(page))
             --page;
         if (page != m_number)
@@ -77,19 +84,19 @@ bool PagedText::eventFilter(QObject* /*watched*/, QEvent* event)
 
 std::size_t PagedText::pageCount() const
 {
-    return m_text->size() > slack ? (m_text->size() - slack - 1) / pageSize + 1 : 1;
+    return m_text->size() > slack ? (m_text->size() - slack - 1) / m_pageSize + 1 : 1;
 }
 
 std::size_t PagedText::startOf(std::size_t page) const
 {
     if (page == 0 || page >= pageCount())
         return page == 0 ? 0 : m_text->size();
-    const std::string_view overrun = std::string_view(*m_text).substr(page * pageSize, slack);
+    const std::string_view overrun = std::string_view(*m_text).substr(page * m_pageSize, slack);
     if (const std::size_t lineEnd = overrun.find('\n'); lineEnd != std::string_view::npos)
-        return page * pageSize + lineEnd + 1;
+        return page * m_pageSize + lineEnd + 1;
     if (const std::size_t tag = overrun.find('<'); tag != std::string_view::npos)
-        return page * pageSize + tag;
-    return page * pageSize + (std::ranges::find_if_not(overrun, isUtf8Continuation) - overrun.begin());
+        return page * m_pageSize + tag;
+    return page * m_pageSize + (std::ranges::find_if_not(overrun, isUtf8Continuation) - overrun.begin());
 }
 
 int PagedText::firstLineOf(std::size_t page)

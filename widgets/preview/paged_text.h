@@ -38,6 +38,7 @@ private:
     void markHighlights();
 
     CodeView* m_view;
+    std::size_t m_pageSize = 1;
     Bar* m_footer;
     QLabel* m_position;
     QAction* m_previous;

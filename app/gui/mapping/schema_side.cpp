@@ -51,6 +51,10 @@ SchemaSide::SchemaSide(OpenProject& project, Side side, widgets::TreePanel& pane
     connect(&panel.filter(), &QLineEdit::textChanged, this, &SchemaSide::search);
     connect(&tree(), &QTreeView::expanded, this, [this](const QModelIndex& index) { rememberFold(index, true); });
     connect(&tree(), &QTreeView::collapsed, this, [this](const QModelIndex& index) { rememberFold(index, false); });
+    connect(&project.navigator(), &Navigator::stopWanted, this, [this] {
+        m_sampling = {};
+        m_sampled.reset();
+    });
 }
 
 void SchemaSide::showProject(const Project& project, std::vector<NodePath> connected)

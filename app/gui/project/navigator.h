@@ -39,6 +39,8 @@ signals:
     void survivorsWanted();
     /// Start to draw a schema for this side.
     void drawingWanted(espalier::authoring::Side side);
+    /// Stop reading the document.
+    void stopWanted();
     /// Tell the user something in passing, such as why a gesture did nothing.
     void remarked(espalier::Severity severity, const QString& message);
 

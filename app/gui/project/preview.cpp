@@ -115,6 +115,7 @@ void Preview::setLenient(bool lenient)
 
 void Preview::stop()
 {
+    emit m_project.navigator().stopWanted();
     if (m_state == State::Running) {
         enter(State::Stopped);
     } else if (isCompletingSample()) {
