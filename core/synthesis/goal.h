@@ -67,7 +67,6 @@ public:
     [[nodiscard]] const std::vector<Column>& columns() const { return m_columns; }
     /// What a firing asks for, without the steps and conditions that its missing values leave out.
     [[nodiscard]] Goal goal(const Presence& presence, Values& values) const;
-    [[nodiscard]] Goal fullGoal(Values& values) const { return goal(Presence(m_columns.size(), true), values); }
 
 private:
     std::size_t addColumn(const language::Expression& term);

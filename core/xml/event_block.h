@@ -24,7 +24,10 @@ public:
     /// The most that a start tag takes.
     [[nodiscard]] static std::size_t sizeOf(const StartTag& tag);
     /// The most that any other event takes.
-    [[nodiscard]] static std::size_t sizeOf(std::string_view text) { return headSize + sizeof text + text.size(); }
+    [[nodiscard]] static std::size_t sizeOf(std::string_view text)
+    {
+        return headSize + sizeof(std::string_view) + text.size();
+    }
 
     [[nodiscard]] bool hasRoomFor(std::size_t bytes) const { return m_size + bytes <= m_bytes.size(); }
     /// Drops the events.

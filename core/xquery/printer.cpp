@@ -208,9 +208,6 @@ std::string showClause(const Clause& clause)
     case Clause::Kind::Where: return introduced("where", clause.values[0]);
     case Clause::Kind::Count: return "count $" + names[0];
     case Clause::Kind::Comment: return commentOf(names[0]);
-    case Clause::Kind::Window:
-        return introduced("for tumbling window $" + names[0] + " in", clause.values[0]) +
-               below(introduced("start $" + names[1] + " previous $" + names[2] + " when", clause.values[1]));
     case Clause::Kind::GroupBy:
         for (std::size_t i = 0; i < names.size(); ++i) {
             const bool isItself = clause.values[i].kind == Form::Variable && clause.values[i].text == names[i];
@@ -323,7 +320,6 @@ std::string showBare(const Expr& e)
     case Form::Call: return bracketed(e.text + '(', showAll(e.operands), ")");
     case Form::Apply:
         return bracketed(show(e.operands[0], postfixLevel) + '(', showAll(std::span(e.operands).subspan(1)), ")");
-    case Form::Lambda: return enclosed(signature("function", e.parameters) + ' ', e.operands[0]);
     case Form::Infix: return showInfix(e);
     case Form::TypeTest: return show(e.operands[0], typeTestLevel + 1) + ' ' + e.text;
     case Form::Conditional: return showConditional(e);

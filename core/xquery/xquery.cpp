@@ -71,11 +71,6 @@ Expr step(std::string test)
     return {Kind::Symbol, std::move(test)};
 }
 
-Expr functionReference(const std::string& name, int arity)
-{
-    return {Kind::Symbol, name + '#' + std::to_string(arity)};
-}
-
 Expr operator/(Expr from, Expr next)
 {
     if (from.kind == Kind::Symbol && from.text == ".")
@@ -107,13 +102,6 @@ Expr apply(Expr function, Exprs arguments)
 {
     arguments.insert(arguments.begin(), std::move(function));
     return {Kind::Apply, {}, std::move(arguments)};
-}
-
-Expr lambda(std::vector<Parameter> parameters, Expr body)
-{
-    Expr result = withOperands(Kind::Lambda, {}, std::move(body));
-    result.parameters = std::move(parameters);
-    return result;
 }
 
 Expr infix(std::string sign, Exprs operands)
@@ -202,24 +190,9 @@ Expr attribute(std::string name, Expr value)
     return withOperands(Kind::Attribute, std::move(name), std::move(value));
 }
 
-Expr computedElement(Expr name, Expr content)
-{
-    return withOperands(Kind::Constructor, "element", std::move(name), std::move(content));
-}
-
 Expr computedAttribute(Expr name, Expr value)
 {
     return withOperands(Kind::Constructor, "attribute", std::move(name), std::move(value));
-}
-
-Expr textNode(Expr value)
-{
-    return withOperands(Kind::Constructor, "text", std::move(value));
-}
-
-Expr namespaceNode(Expr prefix, Expr uri)
-{
-    return withOperands(Kind::Constructor, "namespace", std::move(prefix), std::move(uri));
 }
 
 Expr commented(std::string comment, Expr value)
@@ -278,13 +251,6 @@ Clause orderBy(std::vector<std::pair<Expr, std::string>> keys)
 Clause count(std::string name)
 {
     return {Clause::Kind::Count, {std::move(name)}};
-}
-
-Clause tumblingWindow(std::string name, Expr items, std::string first, std::string previous, Expr starts)
-{
-    return {Clause::Kind::Window,
-            {std::move(name), std::move(first), std::move(previous)},
-            {std::move(items), std::move(starts)}};
 }
 
 Clause remark(std::string comment)

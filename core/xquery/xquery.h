@@ -25,13 +25,12 @@ struct Expr {
         String,
         Numeral,
         Variable,
-        Symbol, ///< Printed as it is: the context item, an axis step, a reference to a function.
+        Symbol, ///< Printed as it is: the context item, or an axis step.
         Path,
         Filter,
         Lookup,
         Call,
         Apply,
-        Lambda,
         Infix,
         TypeTest,
         Conditional,
@@ -49,7 +48,6 @@ struct Expr {
     std::string text;
     std::vector<Expr> operands;
     std::vector<Clause> clauses;
-    std::vector<Parameter> parameters;
     int tag = 0; ///< If not 0, the printer reports where this expression stands in the text.
 
     /// A predicate.
@@ -59,7 +57,7 @@ struct Expr {
 using Exprs = std::vector<Expr>;
 
 struct Clause {
-    enum class Kind { For, Let, Where, GroupBy, OrderBy, Count, Window, Comment };
+    enum class Kind { For, Let, Where, GroupBy, OrderBy, Count, Comment };
 
     Kind kind = Kind::Where;
     std::vector<std::string> names; ///< Variables; for OrderBy, the modifiers of each key; for Comment, its text.
@@ -106,7 +104,6 @@ Expr variable(std::string name);
 Expr contextItem();
 /// An axis step, such as "name", "@id", ".." or "following-sibling::*".
 Expr step(std::string test);
-Expr functionReference(const std::string& name, int arity);
 
 /// `a/b`. A path from the context item is just its step.
 Expr operator/(Expr from, Expr next);
@@ -120,7 +117,6 @@ Expr members(Expr container);
 Expr call(std::string function, Exprs arguments = {});
 /// Calls a function item, a map or an array.
 Expr apply(Expr function, Exprs arguments);
-Expr lambda(std::vector<Parameter> parameters, Expr body);
 
 /// Any binary operator, from "or" to "!", applied from the left. One operand is just itself.
 Expr infix(std::string sign, Exprs operands);
@@ -146,11 +142,7 @@ Expr arrayOf(Expr items);
 /// A direct constructor. Attributes at the start of `content` go into its start tag.
 Expr element(std::string name, Exprs content = {});
 Expr attribute(std::string name, Expr value);
-Expr computedElement(Expr name, Expr content);
 Expr computedAttribute(Expr name, Expr value);
-Expr textNode(Expr value);
-/// `namespace { prefix } { uri }`
-Expr namespaceNode(Expr prefix, Expr uri);
 
 Expr commented(std::string comment, Expr value);
 Expr tagged(int tag, Expr value);
@@ -165,8 +157,6 @@ Clause groupBy(std::vector<std::pair<std::string, Expr>> keys);
 /// A stable sort. Each key has its modifiers, such as "descending empty greatest", or none.
 Clause orderBy(std::vector<std::pair<Expr, std::string>> keys);
 Clause count(std::string name);
-/// `for tumbling window $name in items start $first previous $previous when starts`
-Clause tumblingWindow(std::string name, Expr items, std::string first, std::string previous, Expr starts);
 Clause remark(std::string comment);
 
 } // namespace espalier::xquery

@@ -119,7 +119,6 @@ void GraphView::showLayout()
         panBy(*anchor - positionOf(m_selection));
     select(m_scene->contains(m_selection) ? m_selection : QString());
     placeEditor();
-    emit laidOut();
 }
 
 void GraphView::select(const QString& id)

@@ -68,7 +68,6 @@ public:
     void resumeFitting() { m_keepsFitting = true; }
 
 signals:
-    void laidOut();
     void selectionChanged(const QString& id);
     void activated(const QString& id);
     /// The id is empty for the background.

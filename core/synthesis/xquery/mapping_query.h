@@ -12,6 +12,6 @@ enum class Method {
 
 /// A main module that takes a valid source as its context item, and gives the solution that the chase finds, or raises
 /// an error. The mapping must be free of errors, and its rules must have only named child steps in `to`.
-std::string mappingAsXQuery(const language::Mapping& mapping, const std::string& title, Method method);
+std::string mappingAsXQuery(const language::Mapping& checked, const std::string& title, Method method);
 
 } // namespace espalier::synthesis::xq
