@@ -126,7 +126,10 @@ std::string SqlSchema::firstQuery() const
     };
     // The first few values of one kind of record.
     std::vector<NodeId> values = query::nodesWithin(tree, SchemaTree::root, mostSearched);
-    std::erase_if(values, [&](NodeId node) { return !tree.isValued(node); });
+    std::erase_if(values, [&](NodeId node) {
+        return !tree.isValued(node) || (!tree[node].isAttribute() &&
+                                        tree.schema().typeOf(tree[node].element).content == schema::Content::Empty);
+    });
     std::stable_partition(values.begin(), values.end(), [&](NodeId node) { return countRepeats(node) == 1; });
     std::vector<std::string> names;
     for (const NodeId node : values) {

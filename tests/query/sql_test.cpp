@@ -174,6 +174,14 @@ private slots:
         QVERIFY(schema.complete("select 'hei", 11).items.empty());
     }
 
+    void theFirstQueryAsksForValues()
+    {
+        const Scratch files;
+        files.write("r.dtd", "<!ELEMENT r (m*)> <!ELEMENT m EMPTY> <!ATTLIST m a CDATA #REQUIRED b CDATA #IMPLIED>");
+        const Project project = Project::open(files.write("p.esp", "espalier 1\nsource \"r.dtd\"\ntarget \"r.dtd\"\n"));
+        QCOMPARE(SqlSchema(project, SqlSubject::Source).firstQuery(), "select a, b\nfrom HICT");
+    }
+
     /// The tree has 2^30 leaves, and a search level by level would not reach one.
     void aVastTreeIsCompletedWithWholePaths()
     {

@@ -38,6 +38,15 @@ void drawChevron(const QRect& box, bool pointsDown, QPainter& painter)
     painter.restore();
 }
 
+constexpr int cellMargin = 7;
+/// What sets a column's title over the text of its cells.
+constexpr int headerIndent = cellMargin - 1;
+
+bool isTableHeader(const QWidget* header)
+{
+    return header != nullptr && qobject_cast<const QTableView*>(header->parentWidget()) != nullptr;
+}
+
 } // namespace
 
 int barHeight(const QFontMetrics& metrics)
@@ -88,6 +97,15 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         QProxyStyle::drawControl(element, option, painter, widget);
         painter->fillRect(bottomEdge(option->rect), theme::color(Ink::Line));
         return;
+    case CE_HeaderLabel:
+        if (const auto* section = qstyleoption_cast<const QStyleOptionHeader*>(option);
+            section && isTableHeader(widget)) {
+            QStyleOptionHeader indented = *section;
+            indented.rect.adjust(headerIndent, 0, 0, 0);
+            QProxyStyle::drawControl(element, &indented, painter, widget);
+            return;
+        }
+        break;
     case CE_TabBarTabShape:
         if (option->state.testFlag(State_Selected))
             painter->fillRect(bottomEdge(option->rect.adjusted(6, 0, -6, 0), 2), theme::color(Ink::Accent));
@@ -160,11 +178,9 @@ QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComple
 
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const
 {
-    constexpr int cellMargin = 7;
     switch (metric) {
     case PM_SplitterWidth: return 1;
     case PM_ScrollBarExtent: return 12;
-    case PM_HeaderMargin: return cellMargin + 1;
     case PM_FocusFrameHMargin:
         // The text of an item keeps this far from its sides, and a pixel more.
         return qobject_cast<const QTableView*>(widget) != nullptr ? cellMargin
@@ -195,10 +211,10 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     QSize result = QProxyStyle::sizeFromContents(type, option, size, widget);
     if (type == CT_TabBarTab)
         result.setHeight(barHeight(option->fontMetrics));
-    else if (type == CT_HeaderSection)
-        result.setHeight(option->fontMetrics.height() + 8);
-    else if (type == CT_ItemViewItem)
+    else if (type == CT_ItemViewItem || type == CT_HeaderSection)
         result.setHeight(std::max(result.height(), option->fontMetrics.height() + 8));
+    if (type == CT_HeaderSection && isTableHeader(widget))
+        result.rwidth() += 2 * headerIndent;
     return result;
 }
 
