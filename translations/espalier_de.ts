@@ -3143,6 +3143,38 @@
         <source>The distinct bindings, each of which stands for a Skolem term</source>
         <translation>Die verschiedenen Bindungen, von denen jede für einen Skolem-Term steht</translation>
     </message>
+    <message>
+        <source>a null</source>
+        <translation>ein Nullwert</translation>
+    </message>
+    <message>
+        <source>forest port</source>
+        <translation>Wald-Anschluss</translation>
+    </message>
+    <message>
+        <source>tree port</source>
+        <translation>Baum-Anschluss</translation>
+    </message>
+    <message>
+        <source>context port</source>
+        <translation>Kontext-Anschluss</translation>
+    </message>
+    <message>
+        <source>padding</source>
+        <translation>Füllung</translation>
+    </message>
+    <message>
+        <source>all covered</source>
+        <translation>alle abgedeckt</translation>
+    </message>
+    <message>
+        <source>no clause is left</source>
+        <translation>keine Klausel bleibt übrig</translation>
+    </message>
+    <message>
+        <source>not covered</source>
+        <translation>nicht abgedeckt</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>

@@ -37,16 +37,18 @@ std::vector<const TableInfo*> tablesAround(const std::vector<TableInfo>& tables,
     return found;
 }
 
-std::string keyMark(const ColumnInfo& column)
+using Translate = std::function<std::string(const Text&)>;
+
+std::string keyMark(const ColumnInfo& column, const Translate& translate)
 {
     const auto says = [&](std::string_view words) { return column.declaration.find(words) != std::string::npos; };
     if (says("PRIMARY KEY"))
-        return "key";
+        return translate(text("key"));
     const std::string type = asciiLowered(column.declaration.substr(0, column.declaration.find(' ')));
     return (column.refersToIds ? "ID ref" : type) + (says("NOT NULL") ? " !" : "");
 }
 
-diagram::Node boxOf(const TableInfo& table, std::size_t step)
+diagram::Node boxOf(const TableInfo& table, std::size_t step, const Translate& translate)
 {
     const auto toneOf = [step](std::size_t own) {
         return step > 0 && own == step ? diagram::Tone::Accent : diagram::Tone::Plain;
@@ -55,12 +57,12 @@ diagram::Node boxOf(const TableInfo& table, std::size_t step)
         .id = tableId(table.name), .title = table.name, .tone = toneOf(table.step), .toolTip = table.meaning};
     for (const ColumnInfo& column : table.columns) {
         if (node.rows.size() == mostColumnsDrawn) {
-            node.rows.push_back({.text = text("and %1 more", table.columns.size() - mostColumnsDrawn).str(),
+            node.rows.push_back({.text = translate(text("and %1 more", table.columns.size() - mostColumnsDrawn)),
                                  .tone = diagram::Tone::Muted});
             break;
         }
         node.rows.push_back({.text = column.name,
-                             .detail = keyMark(column),
+                             .detail = keyMark(column, translate),
                              .id = tableId(table.name, column.name),
                              .tone = toneOf(column.step),
                              .toolTip = column.meaning + '\n' + column.declaration});
@@ -81,12 +83,13 @@ std::pair<std::string, std::string> fromTableId(std::string_view id)
     return {std::string(id.substr(0, dot)), std::string(id.substr(std::min(dot + 1, id.size())))};
 }
 
-diagram::Diagram diagramOfTables(const std::vector<TableInfo>& tables, std::string_view focus, std::size_t step)
+diagram::Diagram diagramOfTables(const std::vector<TableInfo>& tables, std::string_view focus, std::size_t step,
+                                 const Translate& translate)
 {
     const std::vector<const TableInfo*> shown = tablesAround(tables, focus);
     diagram::Diagram picture{.title = "Tables", .panels = {{.direction = diagram::Direction::Left}}};
     for (const TableInfo* table : shown) {
-        picture.nodes.push_back(boxOf(*table, step));
+        picture.nodes.push_back(boxOf(*table, step, translate));
         for (const ColumnInfo& column : table->columns) {
             std::size_t arrows = 0;
             for (const TableInfo* other : shown) {
@@ -101,7 +104,7 @@ diagram::Diagram diagramOfTables(const std::vector<TableInfo>& tables, std::stri
     }
     if (shown.size() < tables.size())
         picture.panels.front().title =
-            text("%1 of %2 tables, around %3", shown.size(), tables.size(), shown.front()->name).str();
+            translate(text("%1 of %2 tables, around %3", shown.size(), tables.size(), shown.front()->name));
     return picture;
 }
 

@@ -68,7 +68,7 @@ private:
 
     [[nodiscard]] std::string given(const Event& event) const
     {
-        return event.value ? m_wording.operand(*event.value, m_overlay->form, m_overlay->goal) : "a null";
+        return event.value ? m_wording.operand(*event.value, m_overlay->form, m_overlay->goal) : text("a null").str();
     }
 
     void paintFixed(SortId id, const std::string& parent, bool isSpare)
@@ -109,9 +109,9 @@ private:
         if (hidesBystanders() && !hasPiece && form != Port::Form::Context)
             return;
         std::string below = add({.title = m_wording.language(term.members.front()),
-                                 .detail = form == Port::Form::Forest ? "forest port"
-                                           : form == Port::Form::Tree ? "tree port"
-                                                                      : "context port",
+                                 .detail = form == Port::Form::Forest ? text("forest port").str()
+                                           : form == Port::Form::Tree ? text("tree port").str()
+                                                                      : text("context port").str(),
                                  .shape = diagram::Node::Shape::Pill,
                                  .stroke = form == Port::Form::Forest ? Stroke::Dashed
                                            : form == Port::Form::Tree ? Stroke::Solid
@@ -142,7 +142,8 @@ private:
             } else if (event.form == Event::Form::Hole) {
                 atHole(open.back());
             } else if (m_grammar.term(event.index).size > 0) {
-                add({.title = m_wording.language(event.index), .detail = "padding", .tone = Tone::Muted}, open.back());
+                add({.title = m_wording.language(event.index), .detail = text("padding").str(), .tone = Tone::Muted},
+                    open.back());
             }
         }
     }
@@ -174,12 +175,13 @@ diagram::Diagram drawBranches(const Problem& problem, const Attempt& attempt, co
         const Branches::Node& node = nodes[i];
         const bool isLeaf =
             i + 1 == nodes.size() ? attempt.branches.nodeCount == nodes.size() : nodes[i + 1].parent != i;
-        diagram::Node box{.id = std::to_string(i), .title = "all covered", .tone = Tone::Accent};
+        diagram::Node box{
+            .id = std::to_string(i), .title = "✓", .detail = text("all covered").str(), .tone = Tone::Accent};
         if (node.uncovered) {
             const RuleForm& form = problem.formOf(node.uncovered->part);
             box = {.id = box.id,
                    .title = form.rule().name,
-                   .detail = isLeaf ? "no clause is left" : "not covered",
+                   .detail = isLeaf ? text("no clause is left").str() : text("not covered").str(),
                    .rows = {{wording.tuple(problem.tuple(*node.uncovered), form)}},
                    .tone = isLeaf ? Tone::Error : Tone::Plain};
         }

@@ -222,6 +222,9 @@ private slots:
         choose({"View", "Problems"});
         const auto outline = [] { return &shown<QTreeView>("Project outline"); };
         const int width = outline()->width();
+        clickTab("Tables");
+        QCOMPARE(outline()->width(), width);
+        clickTab("Mapping");
         const QPoint handle = outline()->mapTo(&bench.window(), QPoint(width, 100));
         drag({&bench.window(), handle}, {&bench.window(), handle + QPoint(80, 0)});
         press("Ctrl+W");

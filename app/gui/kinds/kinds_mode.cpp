@@ -22,6 +22,21 @@ namespace espalier::gui {
 
 using widgets::Placeholder;
 
+namespace {
+
+/// The details of these pictures are the engine's words. Values stand in quotes, so none can be taken for one.
+diagram::Diagram withTranslatedDetails(diagram::Diagram picture)
+{
+    for (diagram::Node& node : picture.nodes) {
+        node.detail = inUsersLanguage({node.detail});
+        for (diagram::Row& row : node.rows)
+            row.detail = inUsersLanguage({row.detail});
+    }
+    return picture;
+}
+
+} // namespace
+
 KindsMode::KindsMode(OpenProject& project, Preview& preview)
     : m_project(project), m_preview(preview), m_path(new widgets::InkLabel({}, widgets::theme::Ink::Text)),
       m_consistency(new widgets::InkLabel), m_solvers(new QComboBox), m_banner(new widgets::Banner),
@@ -166,9 +181,9 @@ void KindsMode::showSelection()
 {
     const KindList::Selection selection = m_list->selection();
     m_facts->describe(selection);
-    m_picture->setDiagram(selection.way    ? selection.way->picture
-                          : selection.kind ? selection.kind->picture
-                                           : diagram::Diagram());
+    m_picture->setDiagram(withTranslatedDetails(selection.way    ? selection.way->picture
+                                                : selection.kind ? selection.kind->picture
+                                                                 : diagram::Diagram()));
     showSearch(selection.kind ? *selection.kind : synthesis::KindAccount());
 }
 
@@ -197,7 +212,7 @@ void KindsMode::showSearch(const synthesis::KindAccount& kind)
             {offer(tr("Solve by Branching"), Solver::Branching), offer(tr("Solve by a Kernel"), Solver::Kernel)});
         return;
     }
-    m_search->setDiagram(std::move(search));
+    m_search->setDiagram(withTranslatedDetails(std::move(search)));
     m_searchPage->showContent();
 }
 

@@ -141,9 +141,9 @@ void StepsTab::showStep()
     }
     m_job = m_worker.run(
         [history = *m_history, number, focus](const Monitor& /*monitor*/) {
-            return std::pair(
-                sketch::diagramOfTables(history.tablesAfter(number), sketch::fromTableId(focus).first, number),
-                number > 0 ? history.programs(number) : std::pair<std::string, std::string>());
+            return std::pair(sketch::diagramOfTables(history.tablesAfter(number), sketch::fromTableId(focus).first,
+                                                     number, inUsersLanguage),
+                             number > 0 ? history.programs(number) : std::pair<std::string, std::string>());
         },
         [this, focus, isMidway = number > 0 && number < m_history->steps().size()](auto result) {
             if (!result.value)

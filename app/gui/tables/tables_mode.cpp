@@ -218,15 +218,16 @@ void TablesMode::showDiagram()
         m_diagramPlaceholder->showHint(stored.hint);
         return;
     }
-    m_drawing =
-        m_worker.run([design = *stored.design, focus = m_store.table()](
-                         const Monitor& /*monitor*/) { return sketch::diagramOfTables(design.tables(), focus); },
-                     [this](Result<diagram::Diagram> result) {
-                         m_diagram->setDiagram(std::move(result.value).value_or(diagram::Diagram()));
-                         m_diagramPlaceholder->showContent();
-                         const QSignalBlocker quiet(m_diagram);
-                         m_diagram->select(toQt(m_wantedId));
-                     });
+    m_drawing = m_worker.run(
+        [design = *stored.design, focus = m_store.table()](const Monitor& /*monitor*/) {
+            return sketch::diagramOfTables(design.tables(), focus, 0, inUsersLanguage);
+        },
+        [this](Result<diagram::Diagram> result) {
+            m_diagram->setDiagram(std::move(result.value).value_or(diagram::Diagram()));
+            m_diagramPlaceholder->showContent();
+            const QSignalBlocker quiet(m_diagram);
+            m_diagram->select(toQt(m_wantedId));
+        });
 }
 
 void TablesMode::showDdl()
