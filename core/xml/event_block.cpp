@@ -60,8 +60,8 @@ std::size_t EventBlock::sizeOf(const StartTag& tag)
 void EventBlock::clearFor(std::size_t bytes)
 {
     constexpr std::size_t usualBytes = 1U << 18U;
-    m_bytes.resize(std::max({m_bytes.size(), usualBytes, bytes}));
     m_size = 0;
+    m_bytes.resize(std::max({m_bytes.size(), usualBytes, bytes}));
 }
 
 void EventBlock::add(Position position, const StartTag& tag)
