@@ -301,12 +301,16 @@ Mapping withRelaxedTarget(Mapping mapping)
     return mapping;
 }
 
+bool declaresKeysOrDependencies(const schema::Schema& schema)
+{
+    return std::ranges::any_of(schema.elements, [](const schema::Element& each) {
+        return !each.constraints.empty() || !each.dependencies.empty();
+    });
+}
+
 bool hasSchemaConstraints(const Mapping& mapping)
 {
-    const auto constrains = [](const schema::Element& each) {
-        return !each.constraints.empty() || !each.dependencies.empty();
-    };
-    return std::ranges::any_of(mapping.target->schema().elements, constrains) ||
+    return declaresKeysOrDependencies(mapping.target->schema()) ||
            std::ranges::any_of(mapping.rules, [&](const Rule& rule) {
                return std::ranges::any_of(rule.to.nodes,
                                           [&](const PatternNode& node) { return identifies(node, *mapping.target); });

@@ -31,6 +31,7 @@ bool hasConstraints(const language::Mapping& mapping);
 const language::PatternNode* stepWithIdentity(const language::Mapping& mapping);
 /// Whether the schema's own keys, dependencies or references can.
 bool hasSchemaConstraints(const language::Mapping& mapping);
+bool declaresKeysOrDependencies(const schema::Schema& schema);
 /// A step of a rule that the chase takes, at which several firings compete for a fixed number of places.
 const language::PatternNode* contestedStep(const language::Mapping& mapping);
 /// Whether merging by the project's keys can never bring two values into one place. The chase must take the rules.

@@ -116,15 +116,12 @@ Expr keepsDependencies(const std::vector<Constraint>& dependencies)
 bool canCheckConstraints(const language::Mapping& mapping)
 {
     const schema::Schema& schema = mapping.target->schema();
-    const auto hasOwn = [](const schema::Element& each) {
-        return !each.constraints.empty() || !each.dependencies.empty();
-    };
     const auto refersByDefault = [](const schema::Type& type) {
         return std::ranges::any_of(type.attributes, [](const schema::Attribute& each) {
             return each.type->role != Role::Plain && each.defaultValue;
         });
     };
-    return !stepWithIdentity(mapping) && std::ranges::none_of(schema.elements, hasOwn) &&
+    return !stepWithIdentity(mapping) && !declaresKeysOrDependencies(schema) &&
            std::ranges::none_of(schema.types, refersByDefault) &&
            std::ranges::all_of(schema.globalAttributes,
                                [](const auto& entry) { return entry.second.type->role == Role::Plain; }) &&

@@ -33,7 +33,9 @@ public:
     {
         std::optional<Approach> next;
         for (VertexId vertex = 0; vertex < m_isBound.size(); ++vertex) {
-            if (Approach each = approach(vertex); !m_isBound[vertex] && (!next || each.cost < next->cost))
+            if (m_isBound[vertex])
+                continue;
+            if (Approach each = approach(vertex); !next || each.cost < next->cost)
                 next = std::move(each);
         }
         if (!next)
@@ -196,15 +198,13 @@ Expr meetsGoals(const Problem& problem, const Expr& firings, Expr root, xq::Scri
         const RuleForm& form = problem.formOf(demand);
         if (!asksMoreThanPaths(form.rule()))
             continue;
-        Exprs isOfDemand{infix("=", {lookup(variable("firing"), string("rule")), string(form.rule().name)})};
+        Clauses own{forEach("firing", firings),
+                    where(infix("=", {lookup(variable("firing"), string("rule")), string(form.rule().name)}))};
         for (std::size_t column = 0; column < form.columns().size(); ++column) {
             if (form.columns()[column].mayBeMissing)
-                isOfDemand.push_back(
-                    call(problem.demands[demand].presence[column] ? "exists" : "empty", {valueOfColumn(column)}));
+                own.push_back(where(
+                    call(problem.demands[demand].presence[column] ? "exists" : "empty", {valueOfColumn(column)})));
         }
-        Clauses own{forEach("firing", firings)};
-        for (Expr& condition : isOfDemand)
-            own.push_back(where(std::move(condition)));
         checks.push_back(
             commented("Rule " + form.rule().name, every({forEach("firing", flwor(std::move(own), variable("firing")))},
                                                         GoalTest(problem, demand).write())));
