@@ -8,6 +8,7 @@
 #include <iconv.h>
 #include <map>
 #include <mutex>
+#include <sys/stat.h>
 #include <system_error>
 #include <unistd.h>
 #include <zlib.h>
@@ -15,7 +16,8 @@
 namespace espalier {
 namespace {
 
-constexpr unsigned readAhead = 128U * 1024U;
+/// zlib spares a copy for a read of at least twice this size.
+constexpr unsigned readAhead = 32U * 1024U;
 
 [[noreturn]] void cannotRead(const std::string& name, const std::string& reason)
 {
@@ -146,6 +148,16 @@ std::size_t InputFile::read(std::span<char> buffer)
 double InputFile::fractionRead() const
 {
     return m_size == 0 ? -1 : std::min(1.0, static_cast<double>(gzoffset(m_file.get())) / static_cast<double>(m_size));
+}
+
+std::optional<std::uintmax_t> sizeIfRereadable(const std::filesystem::path& path)
+{
+    const std::scoped_lock lock(copies().mutex);
+    const auto copy = copies().byPath.find(path);
+    struct stat status {};
+    const bool exists = copy != copies().byPath.end() ? fstat(fileno(copy->second.get()), &status) == 0
+                                                      : path != "-" && stat(path.c_str(), &status) == 0;
+    return exists && S_ISREG(status.st_mode) ? std::optional<std::uintmax_t>(status.st_size) : std::nullopt;
 }
 
 std::string readBytes(const std::filesystem::path& path, const limits::Limit& sizeLimit)

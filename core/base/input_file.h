@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <span>
 
 struct gzFile_s;
@@ -41,6 +42,9 @@ public:
 private:
     std::filesystem::path m_path;
 };
+
+/// The size of a regular file, or of a Spool's copy. Nothing for what can be read only once.
+std::optional<std::uintmax_t> sizeIfRereadable(const std::filesystem::path& path);
 
 std::string readBytes(const std::filesystem::path& path, const limits::Limit& sizeLimit);
 

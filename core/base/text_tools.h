@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <string>
@@ -22,6 +23,11 @@ constexpr bool isUtf8Continuation(char c)
     return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
 }
 
+/// A quick test that is true for any text with whitespace, and for few others.
+inline bool mayHoldSpace(std::string_view text)
+{
+    return std::ranges::any_of(text, [](unsigned char c) { return c <= ' '; });
+}
 bool isBlank(std::string_view text);
 std::string_view trimmed(std::string_view text);
 /// The text without leading and trailing whitespace, and with each inner run of it as one space.

@@ -9,11 +9,6 @@
 
 namespace espalier::xml {
 
-struct Position {
-    int line = 0;
-    int column = 0;
-};
-
 /// Events that one thread has recorded for another. Text is copied. Names are not, so they must outlive the replay.
 ///
 /// Most of its cost is the passage of memory between the cores, so all is packed into one run of bytes.

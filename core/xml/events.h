@@ -2,16 +2,21 @@
 
 #include "base/diagnostic.h"
 
+#include <cstdint>
 #include <span>
 #include <string_view>
 
 /// A document as a stream of events. Every view in an event lasts only for the call that delivers it.
 namespace espalier::xml {
 
+using NameNumber = std::uint32_t;
+
 struct NameView {
     std::string_view prefix;
     std::string_view local;
     std::string_view uri;
+    /// If not 0, it stands for no other name throughout the document, so a handler can remember things by it.
+    NameNumber number = 0;
 };
 
 struct Attribute {
@@ -29,6 +34,11 @@ struct StartTag {
     NameView name;
     std::span<const Attribute> attributes;
     std::span<const NamespaceBinding> bindings;
+};
+
+struct Position {
+    int line = 0;
+    int column = 0;
 };
 
 /// Where the producer of the events stands. Within startElement() that is the line on which the tag opens.
@@ -51,6 +61,8 @@ public:
     virtual void endElement() = 0;
     /// A run of text may arrive in several pieces.
     virtual void characters(std::string_view text) = 0;
+    /// A piece that the producer happens to know is blank.
+    virtual void whitespace(std::string_view text) { characters(text); }
     virtual void comment(std::string_view /*text*/) {}
     virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
     virtual void endDocument() {}

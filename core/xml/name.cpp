@@ -1,5 +1,8 @@
 #include "xml/name.h"
 
+#include "base/byte_set.h"
+#include "base/text_tools.h"
+
 #include <algorithm>
 #include <libxml/tree.h>
 #include <libxml/valid.h>
@@ -7,16 +10,16 @@
 namespace espalier::xml {
 namespace {
 
-bool isAsciiNameStart(char c)
+constexpr bool isAsciiNameStart(char c)
 {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == ':';
 }
 
 bool isAsciiNameToken(std::string_view text)
 {
-    return !text.empty() && std::ranges::all_of(text, [](char c) {
-        return isAsciiNameStart(c) || (c >= '0' && c <= '9') || c == '-' || c == '.';
-    });
+    static constexpr ByteSet nameBytes(
+        [](char c) { return isAsciiNameStart(c) || isDigit(c) || c == '-' || c == '.'; });
+    return !text.empty() && std::ranges::all_of(text, [](char c) { return nameBytes.has(c); });
 }
 
 } // namespace

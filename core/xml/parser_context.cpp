@@ -370,6 +370,15 @@ Position ParserContext::startOfTag(const xmlParserInput& input)
     return at;
 }
 
+std::optional<std::size_t> ParserContext::offsetOfTag() const
+{
+    const xmlParserInput& input = *m_parser->input;
+    const std::size_t inBuffer = view(input.base, input.cur).rfind('<');
+    if (!input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
+        return std::nullopt;
+    return input.consumed + inBuffer;
+}
+
 Span ParserContext::where() const
 {
     const xmlParserInput* input = currentFile();

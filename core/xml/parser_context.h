@@ -3,7 +3,6 @@
 #include "base/handle.h"
 #include "base/input_file.h"
 #include "base/monitor.h"
-#include "xml/event_block.h"
 #include "xml/reader.h"
 
 #include <exception>
@@ -46,6 +45,11 @@ protected:
     [[nodiscard]] const std::vector<std::filesystem::path>& filesRead() const { return m_filesRead; }
     /// While this is set, position() looks back to where the tag that was just read opens.
     void setInStartTag(bool inside) { m_inStartTag = inside; }
+
+    /// Within the callback for a start tag: the offset of its "<" in the file, if that is UTF-8.
+    [[nodiscard]] std::optional<std::size_t> offsetOfTag() const;
+    /// Whether the DOCTYPE makes libxml2 add attributes, or change their values.
+    [[nodiscard]] bool altersAttributes() const { return m_parser->attsDefault || m_parser->attsSpecial; }
 
     /// libxml2 reports a start tag before it has seen its end, and complains only afterwards if there is none.
     [[nodiscard]] static bool endsTag(void* context)

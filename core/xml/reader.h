@@ -19,6 +19,9 @@ struct ReadOptions {
     bool requireBoundPrefixes = true;
     /// Entities that the document may use without declaring them.
     const Entities* entities = nullptr;
+    /// From this size on a second thread pays, and the file is read in chunks. Only tests need other sizes.
+    std::uintmax_t largeFile = 1U << 20U;
+    std::size_t chunkSize = 1U << 17U;
 };
 
 /// Streams a document to the handler in constant memory. Throws a Failure if it is not well-formed.

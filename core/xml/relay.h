@@ -1,11 +1,7 @@
 #pragma once
 
-#include "base/monitor.h"
+#include "base/conveyor.h"
 #include "xml/event_block.h"
-
-#include <array>
-#include <condition_variable>
-#include <mutex>
 
 namespace espalier::xml {
 
@@ -35,31 +31,15 @@ public:
 private:
     void record(EventBlock::Kind kind, std::string_view text = {});
     EventBlock& blockWithRoomFor(std::size_t bytes);
-    /// Hands the last one over.
-    void startBlock(std::size_t bytes);
-    void replayAll(Handler& handler);
-
-    /// Each thread has a cache line of its own for what it changes with each event.
-    struct alignas(64) Slot {
-        EventBlock block;
-    };
 
     const Monitor& m_monitor;
     const ParserContext* m_parser = nullptr;
     double m_fractionRead = -1;
     Monitor m_parserMonitor{.onProgress = [this](Stage, double fraction) { m_fractionRead = fraction; }};
     std::string m_file;
-    std::array<Slot, 8> m_ring;
-    EventBlock* m_filling = &m_ring.front().block;
-    alignas(64) Position m_position;
-
-    alignas(64) std::mutex m_mutex;
-    std::condition_variable m_changed;
-    std::size_t m_recorded = 0; ///< The number of blocks that are complete.
-    std::size_t m_replayed = 0;
-    bool m_hasEnded = false;
-    bool m_isAbandoned = false;
-    std::exception_ptr m_thrown;
+    Conveyor<EventBlock> m_conveyor;
+    EventBlock* m_filling = &m_conveyor.filling();
+    alignas(64) Position m_position; ///< On a cache line of its own, as the other thread changes it with each event.
 };
 
 } // namespace espalier::xml

@@ -1,5 +1,7 @@
 #include "xml/writer.h"
 
+#include "base/byte_set.h"
+
 #include <algorithm>
 
 namespace espalier::xml {
@@ -10,7 +12,7 @@ constexpr std::size_t blockSize = std::size_t{64} * 1024;
 constexpr std::size_t deepestIndent = 40;
 
 template <bool InAttribute>
-std::string_view escapeFor(char c)
+constexpr std::string_view escapeFor(char c)
 {
     switch (c) {
     case '&': return "&amp;";
@@ -27,10 +29,11 @@ std::string_view escapeFor(char c)
 template <bool InAttribute>
 void appendEscaped(std::string& target, std::string_view text)
 {
+    static constexpr ByteSet special([](char c) { return !escapeFor<InAttribute>(c).empty(); });
     std::size_t copied = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        if (const std::string_view escape = escapeFor<InAttribute>(text[i]); !escape.empty()) {
-            target.append(text.substr(copied, i - copied)).append(escape);
+        if (special.has(text[i])) {
+            target.append(text.substr(copied, i - copied)).append(escapeFor<InAttribute>(text[i]));
             copied = i + 1;
         }
     }
@@ -69,7 +72,8 @@ void Writer::startElement(const StartTag& tag)
     startNode();
     m_open.push_back({m_openNames.size()});
     appendName(m_openNames, tag.name.prefix, tag.name.local);
-    m_buffer.append("<").append(m_openNames, m_open.back().nameStart);
+    m_buffer += '<';
+    appendName(m_buffer, tag.name.prefix, tag.name.local);
     for (const NamespaceBinding& binding : tag.bindings) {
         if (binding.prefix.empty())
             writeAttribute({}, "xmlns", binding.uri);
@@ -91,9 +95,12 @@ void Writer::endElement()
     } else {
         if (element.indented)
             breakLine();
-        m_buffer.append("</").append(m_openNames, element.nameStart).append(">");
+        m_buffer += '<';
+        m_buffer += '/';
+        m_buffer += std::string_view(m_openNames).substr(element.nameStart);
+        m_buffer += '>';
     }
-    m_openNames.resize(element.nameStart);
+    m_openNames.erase(element.nameStart);
     if (m_buffer.size() > blockSize)
         flush();
 }
@@ -153,7 +160,8 @@ void Writer::writeAttribute(std::string_view prefix, std::string_view local, std
 {
     m_buffer += ' ';
     appendName(m_buffer, prefix, local);
-    m_buffer += "=\"";
+    m_buffer += '=';
+    m_buffer += '"';
     appendEscapedAttribute(m_buffer, value);
     m_buffer += '"';
 }

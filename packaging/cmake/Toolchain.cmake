@@ -7,8 +7,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
-# The hot loops are in SQLite and libxml2, so -O3 would only lengthen the build.
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+# -O3 would only lengthen the build. Position-independent code is inlined only if nothing may replace its functions.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -fno-semantic-interposition -DNDEBUG")
 
 # Aggregates are initialised by designators, with defaults for the rest.
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)

@@ -22,7 +22,7 @@ private slots:
     {
         QFETCH(QFileInfo, input);
         const std::map<QString, void (*)(std::string_view)> targets{
-            {"project", fuzz::project}, {"sql", fuzz::sql}, {"solution", fuzz::solution}};
+            {"document", fuzz::document}, {"project", fuzz::project}, {"sql", fuzz::sql}, {"solution", fuzz::solution}};
         QFile file(input.filePath());
         QVERIFY(file.open(QFile::ReadOnly));
         QVERIFY_THROWS_NO_EXCEPTION(targets.at(input.dir().dirName())(file.readAll().toStdString()));

@@ -6,6 +6,7 @@
 #include "language/syntax.h"
 #include "project/explain.h"
 #include "project/sql_schema.h"
+#include "support/transcript.h"
 
 #include <condition_variable>
 #include <thread>
@@ -114,6 +115,15 @@ void project(std::string_view input)
     authoring::hover(checked, text, text.size() - input.size() / 2);
     if (!hasErrors(checked.diagnostics()))
         solveAndAsk(checked);
+}
+
+void document(std::string_view input)
+{
+    const std::filesystem::path file = shop().write("any.xml", input);
+    const xml::ReadOptions options{.readExternalSubset = false, .requireBoundPrefixes = input.size() % 2 == 0};
+    const test::Transcript scanned(file, 1 + input.size() % 50, options);
+    if (const test::Transcript parsed(file, 0, options); scanned.text() != parsed.text())
+        throw std::logic_error("the scanner gives\n" + scanned.text() + "but libxml2\n" + parsed.text());
 }
 
 void sql(std::string_view input)

@@ -1,4 +1,4 @@
-foreach(name IN ITEMS project sql solution)
+foreach(name IN ITEMS document project sql solution)
     add_executable(fuzz-${name} main.cpp ../targets.cpp)
     target_include_directories(fuzz-${name} PRIVATE ../..)
     target_compile_definitions(fuzz-${name} PRIVATE ESPALIER_FUZZ_TARGET=${name})
