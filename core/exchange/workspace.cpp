@@ -1,5 +1,6 @@
 #include "exchange/workspace.h"
 
+#include "relational/insert_queue.h"
 #include "storage/sampler.h"
 
 #include <algorithm>
@@ -81,15 +82,18 @@ void Workspace::shred(const storage::Projection& projection, const Input& input,
         monitor.report(each);
     };
     m_lines.file = input.document == "-" ? "<stdin>" : input.document.string();
-    storage::Shredder shredder(projection, m_server ? *m_server : m_database,
-                               m_use == Use::Once ? nullptr : &m_lines.lines);
+    sql::Engine& engine = m_server ? *m_server : m_database;
+    sql::InsertQueue queue(engine);
+    storage::Shredder shredder(projection, engine, queue, m_use == Use::Once ? nullptr : &m_lines.lines);
     const schema::DocumentType& type = projection.layout().documentType();
     m_holdsSample = false;
-    if (input.sampleSize > 0)
-        m_holdsSample =
-            storage::shredSample(input.document, type, shredder, input.sampleSize, input.options, recording);
-    else
-        schema::readValidated(input.document, type, shredder, input.options, recording);
+    queue.run([&] {
+        if (input.sampleSize > 0)
+            m_holdsSample =
+                storage::shredSample(input.document, type, shredder, input.sampleSize, input.options, recording);
+        else
+            schema::readValidated(input.document, type, shredder, input.options, recording);
+    });
 }
 
 } // namespace espalier::exchange

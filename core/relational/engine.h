@@ -5,8 +5,15 @@
 
 namespace espalier::sql {
 
+class RowSink {
+public:
+    virtual ~RowSink() = default;
+    /// The rows have all the table's columns.
+    virtual void insert(const CreateTable& table, const RowBatch& rows) = 0;
+};
+
 /// What a plan needs of the database that runs it. Every error is thrown as a Failure.
-class Engine {
+class Engine : public RowSink {
 public:
     enum class Purity { Pure, Stateful };
     using Row = std::span<const ValueView>;
@@ -15,13 +22,10 @@ public:
     Engine() = default;
     Engine(const Engine&) = delete;
     Engine& operator=(const Engine&) = delete;
-    virtual ~Engine() = default;
 
     /// Returns the number of rows that the statement changed.
     virtual std::size_t execute(const Statement& statement) = 0;
     virtual void forEachRow(const Select& query, const std::function<void(Row)>& take) = 0;
-    /// The rows have all the table's columns.
-    virtual void insert(const CreateTable& table, const RowBatch& rows) = 0;
 
     /// Makes a function available to SQL, in place of any of that name. What it throws comes out of the statement.
     virtual void define(const std::string& name, Purity purity, Function function) = 0;

@@ -32,17 +32,24 @@ public:
     /// Large enough to make the cost of a statement vanish, and small enough to stay in the processor's cache.
     static constexpr std::size_t usualBytes = 1U << 16U;
 
-    void add(const ValueView& value)
+    void add(const ValueView& value) { m_cells.push_back(cellFor(value)); }
+
+    void add(const RowBatch& other)
     {
-        if (const auto* text = std::get_if<std::string_view>(&value)) {
-            m_cells.push_back({static_cast<std::int64_t>(m_texts.size()), static_cast<std::int64_t>(text->size())});
-            m_texts += *text;
-        } else if (const auto* number = std::get_if<std::int64_t>(&value)) {
-            m_cells.push_back({*number, Cell::integer});
-        } else {
-            m_cells.push_back({0, Cell::null});
-        }
+        const auto shift = static_cast<std::int64_t>(m_texts.size());
+        for (const Cell cell : other.m_cells)
+            m_cells.push_back({cell.length >= 0 ? cell.content + shift : cell.content, cell.length});
+        m_texts += other.m_texts;
     }
+
+    /// Leaves this many NULLs, to be set in any order.
+    void reset(std::size_t count)
+    {
+        m_cells.assign(count, {0, Cell::null});
+        m_texts.clear();
+    }
+
+    void set(std::size_t index, const ValueView& value) { m_cells[index] = cellFor(value); }
 
     [[nodiscard]] ValueView operator[](std::size_t index) const
     {
@@ -69,6 +76,17 @@ private:
         std::int64_t content; ///< The integer, or where the text starts.
         std::int64_t length;  ///< Of the text, or one of the constants above.
     };
+
+    Cell cellFor(const ValueView& value)
+    {
+        if (const auto* text = std::get_if<std::string_view>(&value)) {
+            const auto start = static_cast<std::int64_t>(m_texts.size());
+            m_texts += *text;
+            return {start, static_cast<std::int64_t>(text->size())};
+        }
+        const auto* number = std::get_if<std::int64_t>(&value);
+        return number ? Cell{*number, Cell::integer} : Cell{0, Cell::null};
+    }
 
     std::vector<Cell> m_cells;
     std::string m_texts;

@@ -1,6 +1,7 @@
 #include "schema/child_matcher.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace espalier::schema {
 namespace {
@@ -28,9 +29,27 @@ Automaton automatonWithCaps(const ContentModel& model, std::vector<Count>& caps)
     return {root, model.slots.size()};
 }
 
+/// Enough to tell most names of one content model apart.
+std::uint32_t roughHash(std::string_view name)
+{
+    const auto byteAt = [&](std::size_t index) {
+        return static_cast<std::uint32_t>(static_cast<unsigned char>(name[index]));
+    };
+    return name.empty() ? 0 : static_cast<std::uint32_t>(name.size()) + 31 * byteAt(0) + 257 * byteAt(name.size() - 1);
+}
+
+/// Room for many times the moves that a model usually has, so that few share a hash.
+unsigned hashBitsFor(const ContentModel& model)
+{
+    constexpr unsigned most = 10;
+    return std::min(most, static_cast<unsigned>(std::bit_width(16 * model.slots.size() + 1)));
+}
+
 } // namespace
 
-ChildMatcher::ChildMatcher(const ContentModel& model) : m_model(model), m_automaton(automatonWithCaps(model, m_caps))
+ChildMatcher::ChildMatcher(const ContentModel& model)
+    : m_model(model), m_automaton(automatonWithCaps(model, m_caps)), m_hashShift(32 - hashBitsFor(model)),
+      m_moves(1U << hashBitsFor(model))
 {
     for (SlotId slot = 0; slot < model.slots.size(); ++slot) {
         if (model.slots[slot].wildcard)
@@ -38,13 +57,6 @@ ChildMatcher::ChildMatcher(const ContentModel& model) : m_model(model), m_automa
         else
             m_slotsByName[model.slots[slot].name.local].push_back(slot);
     }
-}
-
-void ChildMatcher::reset(Progress& progress) const
-{
-    progress.state = m_automaton.start();
-    if (!m_caps.empty())
-        progress.counts.assign(m_caps.size(), 0);
 }
 
 bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
@@ -58,22 +70,17 @@ bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
     return true;
 }
 
-const Slot* ChildMatcher::advance(Progress& progress, const xml::NameView& name)
+const Slot* ChildMatcher::advanceBySpelling(Progress& progress, const xml::NameView& name)
 {
-    // Few names follow any one state, and those are compared faster than one is hashed.
-    constexpr std::size_t few = 8;
-    if (progress.state >= m_moves.size())
-        m_moves.resize(progress.state + 1);
-    std::vector<Move>& moves = m_moves[progress.state];
-    for (const Move& move : moves) {
-        if (move.slot->name.local == name.local && move.slot->name.uri == name.uri) {
-            progress.state = move.next;
-            return move.slot;
-        }
+    const Automaton::State from = progress.state;
+    Move& move = moveFor(from, name.number != 0 ? name.number : roughHash(name.local));
+    if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri) {
+        progress.state = move.to;
+        return move.slot;
     }
     const Slot* slot = search(progress, name);
-    if (slot && !slot->wildcard && m_caps.empty() && moves.size() < few)
-        moves.push_back({slot, progress.state});
+    if (slot && m_caps.empty() && (!slot->wildcard || name.number != 0))
+        move = {slot, from, progress.state, name.number};
     return slot;
 }
 

@@ -17,9 +17,21 @@ public:
     /// The model must outlive this.
     explicit ChildMatcher(const ContentModel& model);
 
-    void reset(Progress& progress) const;
+    void reset(Progress& progress) const
+    {
+        progress.state = m_automaton.start();
+        if (!m_caps.empty())
+            progress.counts.assign(m_caps.size(), 0);
+    }
     /// Moves past a child and returns its slot, if the model allows it next.
-    const Slot* advance(Progress& progress, const xml::NameView& name);
+    const Slot* advance(Progress& progress, const xml::NameView& name)
+    {
+        const Move& move = moveFor(progress.state, name.number);
+        if (move.from != progress.state || move.name != name.number || name.number == 0)
+            return advanceBySpelling(progress, name);
+        progress.state = move.to;
+        return move.slot;
+    }
     /// The same, but as if required children before it were not missing.
     const Slot* advanceOverGap(Progress& progress, const xml::NameView& name);
     [[nodiscard]] bool isComplete(const Progress& progress) const { return m_automaton.accepts(progress.state); }
@@ -29,9 +41,17 @@ private:
     /// A transition by name that has been taken before.
     struct Move {
         const Slot* slot = nullptr;
-        Automaton::State next = Automaton::dead;
+        Automaton::State from = Automaton::dead;
+        Automaton::State to = Automaton::dead;
+        xml::NameNumber name = 0;
     };
 
+    Move& moveFor(Automaton::State state, std::uint32_t hashOfName)
+    {
+        constexpr std::uint32_t goldenRatio = 0x9E3779B9;
+        return m_moves[((state << 16U) + hashOfName) * goldenRatio >> m_hashShift];
+    }
+    const Slot* advanceBySpelling(Progress& progress, const xml::NameView& name);
     const Slot* search(Progress& progress, const xml::NameView& name);
     bool tryAdvance(Progress& progress, SlotId slot);
 
@@ -41,7 +61,8 @@ private:
     Automaton m_automaton;
     std::unordered_map<std::string_view, std::vector<SlotId>> m_slotsByName;
     std::vector<SlotId> m_wildcards;
-    std::vector<std::vector<Move>> m_moves; ///< By state.
+    unsigned m_hashShift;
+    std::vector<Move> m_moves; ///< The last one with each hash.
 };
 
 } // namespace espalier::schema

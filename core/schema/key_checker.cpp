@@ -33,8 +33,6 @@ bool KeyChecker::reachesHere(const Path& path, std::size_t from) const
 
 void KeyChecker::startElement(const Element& declaration, const ValidElement& element, const xml::Locator& locator)
 {
-    if (m_scopes.empty() && declaration.constraints.empty())
-        return;
     m_path.push_back({std::string(element.name.uri), std::string(element.name.local)});
     for (const IdentityConstraint& constraint : declaration.constraints)
         m_scopes.push_back({&constraint, m_path.size()});
@@ -79,8 +77,6 @@ void KeyChecker::take(Selected& selected, std::size_t field, std::string value, 
 
 void KeyChecker::endElement(const SimpleType* type, std::string_view value, const xml::Locator& locator)
 {
-    if (m_scopes.empty())
-        return;
     for (Selected& selected : m_selected) {
         const auto picks = [&](const Path& path) { return !path.attribute && reachesHere(path, selected.depth); };
         for (std::size_t field = 0; type && field < selected.values.size(); ++field) {

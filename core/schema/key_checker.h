@@ -13,6 +13,8 @@ class KeyChecker {
 public:
     explicit KeyChecker(Violations& violations) : m_violations(violations) {}
 
+    /// It takes only the elements that are in a scope, and those that declare a constraint.
+    [[nodiscard]] bool isInScope() const { return !m_scopes.empty(); }
     void startElement(const Element& declaration, const ValidElement& element, const xml::Locator& locator);
     /// `type` is null for an element that has no simple value.
     void endElement(const SimpleType* type, std::string_view value, const xml::Locator& locator);

@@ -20,7 +20,7 @@ bool SimpleType::accepts(std::string_view value) const
 {
     if (!check)
         return true;
-    return std::ranges::any_of(value, isSpace) ? check(normalised(value)) : check(value);
+    return mayHoldSpace(value) ? check(normalised(value)) : check(value);
 }
 
 std::string SimpleType::canonical(std::string_view value) const

@@ -35,6 +35,15 @@ public:
     virtual void comment(std::string_view /*text*/) {}
     virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
     virtual void endDocument() {}
+
+    /// While this is false, a producer need not call characters().
+    [[nodiscard]] bool wantsText() const { return m_wantsText; }
+
+protected:
+    void setWantsText(bool isWanted) { m_wantsText = isWanted; }
+
+private:
+    bool m_wantsText = true;
 };
 
 } // namespace espalier::schema

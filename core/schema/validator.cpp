@@ -39,7 +39,7 @@ Text wrongNamespace(const xml::NameView& found, const xml::Name& declared)
 
 Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
     : m_schema(documentType.schema()), m_root(documentType.root), m_next(next), m_violations(violations),
-      m_matchers(m_schema.types.size()), m_ids(violations), m_keys(violations)
+      m_matchers(m_schema.types.size()), m_profiles(m_schema.elements.size()), m_ids(violations), m_keys(violations)
 {
 }
 
@@ -54,13 +54,69 @@ void Validator::startDocument(const xml::Locator& locator)
     m_next.startDocument(locator);
 }
 
-xml::NameView Validator::spelled(const xml::NameView& name)
+const xml::NameView& Validator::spelledForDtd(const xml::NameView& name)
 {
-    if (m_schema.usesNamespaces)
-        return name;
-    if (name.prefix.empty())
-        return {.local = name.local};
-    return {.local = m_spellings.emplace_back(xml::qualifiedName(name.prefix, name.local))};
+    auto& [spelling, view] = *m_spellings.try_emplace(xml::qualifiedName(name.prefix, name.local)).first;
+    return view = {.local = spelling, .number = name.number};
+}
+
+Validator::Profile Validator::profileOf(const Element& element, const Type& type)
+{
+    std::unique_ptr<ChildMatcher>& matcher = m_matchers[static_cast<TypeId>(&type - m_schema.types.data())];
+    if (!matcher)
+        matcher = std::make_unique<ChildMatcher>(type.model);
+    const auto isNeeded = [](const Attribute& each) { return each.required || each.defaultValue; };
+    return {.element = &element,
+            .type = &type,
+            .matcher = matcher.get(),
+            .content = type.content,
+            .isAbstract = element.isAbstract,
+            .hasConstraints = !element.constraints.empty(),
+            .needsAttributes = std::ranges::any_of(type.attributes, isNeeded),
+            .checksValue = type.content == Content::Text &&
+                           (type.value->check || type.value->role != SimpleType::Role::Plain || element.fixed)};
+}
+
+inline const Validator::Profile& Validator::profileOf(ElementId element)
+{
+    Profile& profile = m_profiles[element];
+    if (!profile.element)
+        profile = profileOf(m_schema.elements[element], m_schema.typeOf(element));
+    return profile;
+}
+
+inline Validator::Open& Validator::enter(const Profile& profile)
+{
+    if (m_innermost == &m_open.back())
+        m_innermost = &m_open.emplace_back();
+    else
+        ++m_innermost;
+    Open& open = innermost();
+    static_cast<Profile&>(open) = profile;
+    open.isNil = open.isUnchecked = open.isUndeclared = open.hasBindings = false;
+    return open;
+}
+
+/// For the root, a misfit, and all that has to do with a wildcard.
+std::optional<ElementId> Validator::enterUnusual(const Slot* slot, const xml::NameView& name)
+{
+    if (!innermost().matcher) {
+        const ElementId root = matchRoot(name);
+        enter(profileOf(root));
+        return root;
+    }
+    if (!slot)
+        slot = rejectChild(name);
+    const std::optional<ElementId> declared = slot ? declarationFor(*slot, name) : std::nullopt;
+    if (!declared)
+        return std::nullopt;
+    const bool isUndeclared = slot->wildcard || innermost().isUndeclared;
+    const bool isUnchecked =
+        slot->wildcard && (innermost().isUnchecked || slot->wildcard->validation == Wildcard::Validation::Skip);
+    Open& open = enter(profileOf(*declared));
+    open.isUnchecked = isUnchecked;
+    open.isUndeclared = isUndeclared;
+    return isUndeclared ? Schema::anyElement : *declared;
 }
 
 void Validator::startElement(const xml::StartTag& tag)
@@ -71,45 +127,35 @@ void Validator::startElement(const xml::StartTag& tag)
     }
     if (!m_spellings.empty())
         m_spellings.clear();
-    const xml::NameView name = spelled(tag.name);
-    const Slot* slot = m_depth == 0 ? nullptr : matchChild(name);
-    std::optional<ElementId> declared;
-    if (slot && !slot->wildcard && !m_schema.elements[slot->element].isAbstract)
-        declared = slot->element;
-    else if (m_depth == 0 || slot)
-        declared = slot ? declarationFor(*slot, name) : matchRoot(name);
-    if (!declared) {
+    const xml::NameView& name = spelled(tag.name);
+    Open& parent = innermost();
+    const Slot* slot = parent.matcher && !parent.isNil ? parent.matcher->advance(parent.progress, name) : nullptr;
+    ElementId declared = slot ? slot->element : Schema::anyElement;
+    if (slot && !slot->wildcard && !parent.isUndeclared && !profileOf(declared).isAbstract) {
+        enter(m_profiles[declared]);
+    } else if (const std::optional<ElementId> unusual = enterUnusual(slot, name)) {
+        declared = *unusual;
+    } else {
         m_skippedDepth = 1;
         return;
     }
 
-    const bool byWildcard = slot && slot->wildcard;
-    const bool isUndeclared = byWildcard || (slot && innermost().isUndeclared);
-    const bool isUnchecked =
-        byWildcard && (innermost().isUnchecked || slot->wildcard->validation == Wildcard::Validation::Skip);
-    if (++m_depth > m_open.size())
-        m_open.emplace_back();
     Open& open = innermost();
-    open.element = &m_schema.elements[*declared];
-    open.type = &m_schema.typeOf(*declared);
-    open.isNil = false;
-    open.isUnchecked = isUnchecked;
-    open.isUndeclared = isUndeclared;
-    m_namespaces.enter(tag.bindings);
-    if (m_schema.usesNamespaces && !isUnchecked)
+    if (!tag.bindings.empty()) {
+        open.hasBindings = true;
+        m_namespaces.enter(tag.bindings);
+    }
+    if (m_schema.usesNamespaces && !open.isUnchecked)
         applyInstanceAttributes(tag, open);
-
-    std::unique_ptr<ChildMatcher>& matcher = m_matchers[static_cast<TypeId>(open.type - m_schema.types.data())];
-    if (!matcher)
-        matcher = std::make_unique<ChildMatcher>(open.type->model);
-    open.matcher = matcher.get();
-    matcher->reset(open.progress);
+    open.matcher->reset(open.progress);
     m_text.clear();
-    checkAttributes(tag, open);
+    m_attributes.clear();
+    if (open.needsAttributes || !tag.attributes.empty())
+        checkAttributes(tag, open);
 
-    const ValidElement element{name, isUndeclared ? Schema::anyElement : *declared, open.isNil, m_attributes,
-                               tag.bindings};
-    m_keys.startElement(*open.element, element, *m_locator);
+    const ValidElement element{name, declared, open.isNil, m_attributes, tag.bindings};
+    if (open.hasConstraints || m_keys.isInScope())
+        m_keys.startElement(*open.element, element, *m_locator);
     m_next.startElement(element);
 }
 
@@ -128,7 +174,8 @@ ElementId Validator::matchRoot(const xml::NameView& name)
         error("wrong-root", m_locator->where(), what, text("check that the document and the schema belong together")));
 }
 
-const Slot* Validator::matchChild(const xml::NameView& name)
+/// Returns the slot that a lenient reading goes on with, if there is one.
+const Slot* Validator::rejectChild(const xml::NameView& name)
 {
     Open& parent = innermost();
     if (parent.isNil) {
@@ -136,15 +183,6 @@ const Slot* Validator::matchChild(const xml::NameView& name)
                   text("remove the content or the xsi:nil"));
         return nullptr;
     }
-    if (const Slot* slot = parent.matcher->advance(parent.progress, name))
-        return slot;
-    rejectChild(name);
-    return parent.matcher->advanceOverGap(parent.progress, name);
-}
-
-void Validator::rejectChild(const xml::NameView& name)
-{
-    Open& parent = innermost();
     const std::vector<const Slot*> expected = parent.matcher->expected(parent.progress);
     const auto namesake = std::ranges::find(expected, name.local, [](const Slot* slot) { return slot->name.local; });
     if (namesake != expected.end()) {
@@ -157,6 +195,7 @@ void Validator::rejectChild(const xml::NameView& name)
             text("%1 is not allowed here: %2 expects %3", name.local, parent.element->name.local, namesOf(expected)),
             text("mend the document, or skip what does not fit with --lenient"));
     }
+    return parent.matcher->advanceOverGap(parent.progress, name);
 }
 
 std::optional<ElementId> Validator::declarationFor(const Slot& slot, const xml::NameView& name)
@@ -191,13 +230,17 @@ void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
             const xml::Name name = m_namespaces.expand(value).value_or(xml::Name());
             const auto named = m_schema.namedTypes.find(name);
             if (named != m_schema.namedTypes.end() && m_schema.derivesFrom(named->second, open.element->type)) {
-                open.type = &m_schema.types[named->second];
+                static_cast<Profile&>(open) = profileOf(*open.element, m_schema.types[named->second]);
             } else if (open.element->type != Schema::anyType &&
                        std::ranges::count(open.element->typeAliases, name) == 0) {
                 violation(text("%1 is not a type that %2 can have", inQuotes(value), tag.name.local),
                           text("mend the xsi:type or its prefix"));
             }
         }
+    }
+    if (open.isNil) {
+        open.content = Content::Empty;
+        open.checksValue = false;
     }
     if (open.type->isAbstract) {
         violation(text("%1 has the abstract type %2", tag.name.local, open.type->name.local),
@@ -207,9 +250,11 @@ void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
 
 void Validator::checkAttributes(const xml::StartTag& tag, const Open& open)
 {
-    m_attributes.clear();
     for (const xml::Attribute& attribute : tag.attributes)
         checkAttribute(attribute, open);
+    if (m_attributes.size() == open.type->attributes.size() && !open.type->otherAttributes &&
+        std::ranges::all_of(m_attributes, std::identity(), &ValidAttribute::declaration))
+        return;
     for (const Attribute& declared : open.type->attributes) {
         if ((!declared.required && !declared.defaultValue) || xml::isNamespaceDeclaration(declared.name.local) ||
             std::ranges::find(m_attributes, &declared, &ValidAttribute::declaration) != m_attributes.end())
@@ -232,7 +277,7 @@ void Validator::checkAttributes(const xml::StartTag& tag, const Open& open)
 
 void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open)
 {
-    const xml::NameView name = spelled(attribute.name);
+    const xml::NameView& name = spelled(attribute.name);
     const auto own =
         std::ranges::find_if(open.type->attributes, [&](const Attribute& each) { return isSame(each.name, name); });
     const Attribute* declared = own == open.type->attributes.end() ? nullptr : &*own;
@@ -269,20 +314,53 @@ bool Validator::checkValue(const SimpleType& type, const std::string* fixed, std
     return m_ids.note(type, value, *m_locator);
 }
 
+void Validator::rejectText(std::string_view text)
+{
+    violation(
+        espalier::text("%1 may not hold text, but has %2", innermost().element->name.local, inQuotes(trimmed(text))),
+        espalier::text("remove it, or skip what does not fit with --lenient"));
+}
+
 void Validator::characters(std::string_view text)
+{
+    const Content content = innermost().content;
+    if (content == Content::Text || content == Content::Mixed || m_skippedDepth > 0 || isBlank(text))
+        acceptText(text);
+    else
+        rejectText(text);
+}
+
+inline void Validator::acceptText(std::string_view text)
 {
     if (m_skippedDepth > 0)
         return;
-    const Open& open = innermost();
-    const Content content = open.isNil ? Content::Empty : open.type->content;
-    if (content == Content::Text) {
+    if (innermost().checksValue || (m_keys.isInScope() && innermost().content == Content::Text))
         m_text += text;
-    } else if (content != Content::Mixed && !isBlank(text)) {
-        violation(espalier::text("%1 may not hold text, but has %2", open.element->name.local, inQuotes(trimmed(text))),
-                  espalier::text("remove it, or skip what does not fit with --lenient"));
-        return;
+    if (m_next.wantsText())
+        m_next.characters(text);
+}
+
+void Validator::whitespace(std::string_view text)
+{
+    acceptText(text);
+}
+
+bool Validator::checkEnd(const Open& open)
+{
+    const Element& element = *open.element;
+    if (!open.isNil && !open.matcher->isComplete(open.progress)) {
+        violation(text("%1 ends too early: it expects %2", element.name.local,
+                       namesOf(open.matcher->expected(open.progress))),
+                  text("add what is missing, or go on without it with --lenient"));
     }
-    m_next.characters(text);
+    const std::string_view value = m_text.empty() && element.defaultValue ? *element.defaultValue : m_text;
+    const bool fits =
+        !open.checksValue || checkValue(*open.type->value, fixedValue(element), value, element.name.local);
+    if (m_keys.isInScope())
+        m_keys.endElement(open.content == Content::Text && fits ? open.type->value.get() : nullptr, value, *m_locator);
+    if (open.hasBindings)
+        m_namespaces.leave();
+    return fits;
 }
 
 void Validator::endElement()
@@ -291,19 +369,11 @@ void Validator::endElement()
         --m_skippedDepth;
         return;
     }
-    Open& open = innermost();
-    const Element& element = *open.element;
-    if (!open.isNil && !open.matcher->isComplete(open.progress)) {
-        violation(text("%1 ends too early: it expects %2", element.name.local,
-                       namesOf(open.matcher->expected(open.progress))),
-                  text("add what is missing, or go on without it with --lenient"));
-    }
-    const bool hasValue = open.type->content == Content::Text && !open.isNil;
-    const std::string_view value = m_text.empty() && element.defaultValue ? *element.defaultValue : m_text;
-    const bool fits = !hasValue || checkValue(*open.type->value, fixedValue(element), value, element.name.local);
-    m_keys.endElement(hasValue && fits ? open.type->value.get() : nullptr, value, *m_locator);
-    m_namespaces.leave();
-    --m_depth;
+    const Open& open = innermost();
+    const bool isPlain =
+        !open.checksValue && !open.hasBindings && !m_keys.isInScope() && open.matcher->isComplete(open.progress);
+    const bool fits = isPlain || checkEnd(open);
+    --m_innermost;
     m_next.endElement(fits);
 }
 

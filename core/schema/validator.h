@@ -13,32 +13,56 @@ class Validator : public xml::Handler {
 public:
     /// A root of `anyElement` allows every global element.
     Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations);
+    Validator(const Validator&) = delete;
+    Validator& operator=(const Validator&) = delete;
 
     void startDocument(const xml::Locator& locator) override;
     void doctype(std::string_view text) override { m_next.doctype(text); }
     void startElement(const xml::StartTag& tag) override;
     void endElement() override;
     void characters(std::string_view text) override;
+    void whitespace(std::string_view text) override;
     void comment(std::string_view text) override;
     void instruction(std::string_view target, std::string_view data) override;
     void endDocument() override;
 
 private:
-    struct Open {
+    /// What is worked out once for the elements of a declaration or, with xsi:type, of a type.
+    struct Profile {
         const Element* element = nullptr;
         const Type* type = nullptr;
         ChildMatcher* matcher = nullptr;
+        Content content = Content::Empty;
+        bool isAbstract = false;
+        bool hasConstraints = false;
+        bool needsAttributes = false; ///< Whether one is required or has a default.
+        bool checksValue = false;     ///< Whether it has a value, and not every text will do.
+    };
+
+    struct Open : Profile {
         ChildMatcher::Progress progress;
         bool isNil = false;
         bool isUnchecked = false;  ///< Within a wildcard that skips validation.
         bool isUndeclared = false; ///< Within any wildcard.
+        bool hasBindings = false;
     };
 
-    [[nodiscard]] Open& innermost() { return m_open[m_depth - 1]; }
-    xml::NameView spelled(const xml::NameView& name);
+    [[nodiscard]] Open& innermost() { return *m_innermost; }
+    const xml::NameView& spelled(const xml::NameView& name)
+    {
+        return (name.prefix.empty() && name.uri.empty()) || m_schema.usesNamespaces ? name : spelledForDtd(name);
+    }
+    const xml::NameView& spelledForDtd(const xml::NameView& name);
+    Profile profileOf(const Element& element, const Type& type);
+    const Profile& profileOf(ElementId element);
+    Open& enter(const Profile& profile);
+    std::optional<ElementId> enterUnusual(const Slot* slot, const xml::NameView& name);
+    /// Returns whether the value fits.
+    bool checkEnd(const Open& open);
     ElementId matchRoot(const xml::NameView& name);
-    const Slot* matchChild(const xml::NameView& name);
-    void rejectChild(const xml::NameView& name);
+    const Slot* rejectChild(const xml::NameView& name);
+    void acceptText(std::string_view text);
+    void rejectText(std::string_view text);
     std::optional<ElementId> declarationFor(const Slot& slot, const xml::NameView& name);
     void applyInstanceAttributes(const xml::StartTag& tag, Open& open);
     void checkAttributes(const xml::StartTag& tag, const Open& open);
@@ -53,14 +77,15 @@ private:
     const xml::Locator* m_locator = nullptr;
 
     std::vector<std::unique_ptr<ChildMatcher>> m_matchers; ///< By type, made on first use.
-    std::vector<Open> m_open;                              ///< Only the first `m_depth` are in use.
-    std::size_t m_depth = 0;
+    std::vector<Profile> m_profiles;                       ///< By element, likewise.
+    std::vector<Open> m_open = std::vector<Open>(1);       ///< The document, the open elements, and spare ones.
+    Open* m_innermost = m_open.data();
     std::size_t m_skippedDepth = 0;
     xml::NamespaceScope m_namespaces;
     IdChecker m_ids;
     KeyChecker m_keys;
     std::vector<ValidAttribute> m_attributes;
-    std::deque<std::string> m_spellings; ///< Backs the views of the current start tag.
+    std::map<std::string, xml::NameView, std::less<>> m_spellings; ///< Under a DTD, of names with a namespace.
     std::string m_text;
 };
 

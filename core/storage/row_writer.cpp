@@ -6,6 +6,17 @@ void RowWriter::add(std::span<const sql::Value> row)
 {
     for (const sql::Value& value : row)
         m_batch.add(sql::viewOf(value));
+    flushIfFull();
+}
+
+void RowWriter::add(const sql::RowBatch& row)
+{
+    m_batch.add(row);
+    flushIfFull();
+}
+
+void RowWriter::flushIfFull()
+{
     if (m_batch.bytes() >= sql::RowBatch::usualBytes)
         flush();
 }
@@ -13,7 +24,7 @@ void RowWriter::add(std::span<const sql::Value> row)
 void RowWriter::flush()
 {
     if (m_batch.size() > 0)
-        m_engine.insert(m_table, m_batch);
+        m_sink.insert(m_table, m_batch);
     m_batch.clear();
 }
 

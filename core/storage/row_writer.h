@@ -7,13 +7,16 @@ namespace espalier::storage {
 /// Inserts rows into one table, a batch at a time.
 class RowWriter {
 public:
-    RowWriter(sql::Engine& engine, sql::CreateTable table) : m_engine(engine), m_table(std::move(table)) {}
+    RowWriter(sql::RowSink& sink, sql::CreateTable table) : m_sink(sink), m_table(std::move(table)) {}
 
     void add(std::span<const sql::Value> row);
+    void add(const sql::RowBatch& row);
     void flush();
 
 private:
-    sql::Engine& m_engine;
+    void flushIfFull();
+
+    sql::RowSink& m_sink;
     sql::CreateTable m_table;
     sql::RowBatch m_batch;
 };

@@ -51,7 +51,7 @@ private:
         m_projection.emplace(std::make_shared<const InlineLayout>(schema::DocumentType{m_shapes, root}));
         m_projection->wantEverything(Projection::MixedText::Kept);
         writeColumnMap(*m_projection, m_database);
-        m_tables.emplace(*m_projection, m_database, nullptr);
+        m_tables.emplace(*m_projection, m_database, m_database, nullptr);
         m_tables->startDocument(*m_locator);
         m_markup.setLayout(m_projection->layout());
     }

@@ -11,18 +11,9 @@ namespace {
 
 using Kind = Field::Kind;
 
-/// Keeps the string's buffer where there is one.
-void assign(sql::Value& value, std::string_view text)
-{
-    if (auto* held = std::get_if<std::string>(&value))
-        held->assign(text);
-    else
-        value.emplace<std::string>(text);
-}
-
 } // namespace
 
-Shredder::Shredder(const Projection& projection, sql::Engine& database, std::vector<int>* lines)
+Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines)
     : m_projection(projection), m_layout(projection.layout()), m_lines(lines), m_tasks(m_layout.members().size()),
       m_writers(m_layout.tables().size()), m_widths(m_layout.tables().size())
 {
@@ -30,13 +21,14 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, std::vec
     auto definition = definitions.begin();
     for (const auto& [table, fields] : projection.fieldsByTable()) {
         database.execute(*definition);
-        m_writers[table] = std::make_unique<RowWriter>(database, *definition++);
+        m_writers[table] = std::make_unique<RowWriter>(rows, *definition++);
         for (const Field& field : fields) {
             m_tasks[field.member].fields.emplace_back(field, m_widths[table]++);
             m_tasks[field.member].keepsText |= field.kind == Kind::Text;
         }
     }
     markMembersAboveFields();
+    setWantsText(false);
     if (m_lines)
         m_lines->assign(1, 0);
 }
@@ -60,15 +52,21 @@ void Shredder::markMembersAboveFields()
     }
 }
 
-const Shredder::Task& Shredder::taskOf(MemberId member)
+const Shredder::Child& Shredder::childOf(MemberId parent, schema::ElementId element)
 {
-    Task& task = m_tasks[member];
-    if (!task.shape) {
-        task.shape = &m_layout.shapeOf(member);
-        for (const MemberId child : m_layout[member].children)
-            task.startsRow.push_back(!m_layout[child].holder && m_projection.hasRows(m_layout[child].table, member));
+    std::vector<Child>& children = m_tasks[parent].children;
+    if (children.empty()) {
+        for (const auto& [declaration, index] : m_layout.shapeOf(parent).childIndex) {
+            const MemberId child = m_layout[parent].children[index];
+            children.push_back(
+                {declaration, child, !m_layout[child].holder && m_projection.hasRows(m_layout[child].table, parent)});
+        }
+        std::ranges::sort(children, {}, &Child::element);
     }
-    return task;
+    const auto child = std::ranges::lower_bound(children, element, {}, &Child::element);
+    if (child == children.end() || child->element != element)
+        throw std::logic_error("a valid element has no place in the layout");
+    return *child;
 }
 
 void Shredder::startDocument(const xml::Locator& locator)
@@ -78,13 +76,17 @@ void Shredder::startDocument(const xml::Locator& locator)
 
 void Shredder::startElement(const schema::ValidElement& element)
 {
-    if (m_idleDepth > 0 || (m_depth > 0 && !m_tasks[m_open[m_depth].member].leadsToFields)) {
+    ++m_count;
+    if (m_idleDepth > 0)
         ++m_idleDepth;
-        ++m_count;
-        if (m_lines)
-            m_lines->push_back(m_locator->line());
-        return;
-    }
+    else
+        openElement(element);
+    if (m_lines)
+        m_lines->push_back(m_locator->line());
+}
+
+void Shredder::openElement(const schema::ValidElement& element)
+{
     if (++m_depth == m_open.size())
         m_open.emplace_back();
     Open& parent = m_open[m_depth - 1];
@@ -92,30 +94,34 @@ void Shredder::startElement(const schema::ValidElement& element)
     bool startsRow = m_writers.front() != nullptr;
     open.member = InlineLayout::root;
     if (m_depth > 1) {
-        const Task& parentTask = taskOf(parent.member);
-        const std::size_t child = parentTask.shape->childIndex.at(element.element);
-        open.member = m_layout[parent.member].children[child];
-        startsRow = parentTask.startsRow[child];
+        const Child& child = childOf(parent.member, element.element);
+        open.member = child.member;
+        startsRow = child.startsRow;
+    }
+    ++parent.children;
+    const Task& task = m_tasks[open.member];
+    if (!task.leadsToFields) {
+        --m_depth;
+        m_idleDepth = 1;
+        return;
     }
     const Member& member = m_layout[open.member];
-    open.node = ++m_count;
+    open.node = m_count;
     open.rowOwner = member.holder ? parent.rowOwner : startsRow ? std::optional(m_depth) : std::nullopt;
     open.isNil = element.isNil;
     open.children = 0;
-    open.namesakes.clear();
-    ++parent.children;
-    if (m_lines)
-        m_lines->push_back(m_locator->line());
+    if (!open.namesakes.empty())
+        open.namesakes.clear();
     if (!open.rowOwner)
         return;
 
     if (startsRow)
-        open.row.assign(m_widths[member.table], {});
-    const Task& task = m_tasks[open.member];
+        open.row.reset(m_widths[member.table]);
     for (const auto& [field, column] : task.fields)
-        store(field, element, m_open[*open.rowOwner].row[column]);
+        store(field, element, m_open[*open.rowOwner].row, column);
     open.textStart = m_text.size();
     m_textKeepers += task.keepsText ? 1 : 0;
+    setWantsText(m_textKeepers > 0);
 }
 
 void Shredder::passOver()
@@ -125,18 +131,17 @@ void Shredder::passOver()
         m_lines->push_back(0);
 }
 
-void Shredder::store(const Field& field, const schema::ValidElement& element, sql::Value& value)
+void Shredder::store(const Field& field, const schema::ValidElement& element, sql::RowBatch& row, std::size_t column)
 {
     Open& parent = m_open[m_depth - 1];
     switch (field.kind) {
-    case Kind::Node: value = m_count; return;
-    case Kind::Parent: value = parent.node; return;
-    case Kind::Tag: assign(value, element.name.local); return;
-    case Kind::Namespace: assign(value, element.name.uri); return;
-    case Kind::Sibling: value = parent.children; return;
+    case Kind::Node: return row.set(column, m_count);
+    case Kind::Parent: return row.set(column, parent.node);
+    case Kind::Tag: return row.set(column, element.name.local);
+    case Kind::Namespace: return row.set(column, element.name.uri);
+    case Kind::Sibling: return row.set(column, parent.children);
     case Kind::Position:
-        value = ++parent.namesakes[{std::string(element.name.uri), std::string(element.name.local)}];
-        return;
+        return row.set(column, ++parent.namesakes[{std::string(element.name.uri), std::string(element.name.local)}]);
     case Kind::Text:
     case Kind::Last: return;
     case Kind::Attribute: break;
@@ -146,7 +151,10 @@ void Shredder::store(const Field& field, const schema::ValidElement& element, sq
             continue;
         // XML itself normalises the attributes that a DTD declares as tokens.
         const bool isToken = attribute.declaration && !m_layout.documentType().schema().usesNamespaces;
-        assign(value, isToken ? attribute.declaration->type->normalised(attribute.value) : attribute.value);
+        if (isToken && mayHoldSpace(attribute.value))
+            row.set(column, attribute.declaration->type->normalised(attribute.value));
+        else
+            row.set(column, attribute.value);
         return;
     }
 }
@@ -162,22 +170,27 @@ void Shredder::characters(std::string_view text)
 
 void Shredder::endElement(bool valueFits)
 {
-    if (m_idleDepth > 0) {
+    if (m_idleDepth > 0)
         --m_idleDepth;
-        return;
-    }
+    else
+        closeElement(valueFits);
+}
+
+void Shredder::closeElement(bool valueFits)
+{
     Open& open = m_open[m_depth];
     if (open.rowOwner) {
-        std::vector<sql::Value>& row = m_open[*open.rowOwner].row;
+        sql::RowBatch& row = m_open[*open.rowOwner].row;
         const Task& task = m_tasks[open.member];
         for (const auto& [field, column] : task.fields) {
             if (field.kind == Kind::Last)
-                row[column] = m_count;
+                row.set(column, m_count);
             else if (field.kind == Kind::Text && valueFits && !open.isNil)
-                assign(row[column], std::string_view(m_text).substr(open.textStart));
+                row.set(column, std::string_view(m_text).substr(open.textStart));
         }
         if (task.keepsText && --m_textKeepers == 0)
             m_text.clear();
+        setWantsText(m_textKeepers > 0);
         if (*open.rowOwner == m_depth)
             m_writers[m_layout[open.member].table]->add(row);
     }

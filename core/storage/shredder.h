@@ -10,8 +10,9 @@ namespace espalier::storage {
 /// ends, so memory grows with the depth alone.
 class Shredder : public schema::ValidHandler {
 public:
-    /// If there are `lines`, they get the line of each element, at its number.
-    Shredder(const Projection& projection, sql::Engine& database, std::vector<int>* lines);
+    /// It makes the tables in the `database` at once, and later gives their rows to `rows`. If there are `lines`, they
+    /// get the line of each element, at its number.
+    Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines);
 
     void startDocument(const xml::Locator& locator) override;
     void startElement(const schema::ValidElement& element) override;
@@ -23,11 +24,16 @@ public:
     void passOver();
 
 private:
+    struct Child {
+        schema::ElementId element = 0;
+        MemberId member = 0;
+        bool startsRow = false;
+    };
+
     /// What to store of one member's elements.
     struct Task {
         std::vector<std::pair<Field, std::size_t>> fields; ///< With their columns.
-        const schema::Shape* shape = nullptr;
-        std::vector<bool> startsRow; ///< For each child.
+        std::vector<Child> children;                       ///< Sorted by element, and made on first use.
         bool keepsText = false;
         bool leadsToFields = false; ///< Whether it or a member below it has any.
     };
@@ -40,12 +46,14 @@ private:
         bool isNil = false;
         std::int64_t children = 0;
         std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
-        std::vector<sql::Value> row;
+        sql::RowBatch row;
     };
 
     void markMembersAboveFields();
-    const Task& taskOf(MemberId member);
-    void store(const Field& field, const schema::ValidElement& element, sql::Value& value);
+    const Child& childOf(MemberId parent, schema::ElementId element);
+    void openElement(const schema::ValidElement& element);
+    void closeElement(bool valueFits);
+    void store(const Field& field, const schema::ValidElement& element, sql::RowBatch& row, std::size_t column);
 
     const Projection& m_projection;
     const InlineLayout& m_layout;
