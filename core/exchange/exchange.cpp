@@ -79,6 +79,11 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
         report(rule);
         if (match(rule, monitor) > 0)
             m_plan.rules[rule].emission.execute(m_engine);
+        // Only lineage reads them again, and SQLite takes the longer to make a table the more it has.
+        if (!m_plan.withLineage && &m_engine == &m_database) {
+            m_plan.rules[rule].firings.source.preparation.cleanUp().execute(m_engine);
+            m_plan.rules[rule].firings.program.cleanUp().execute(m_engine);
+        }
     }
     report(m_plan.rules.size());
     m_plan.chase.execute(m_engine);

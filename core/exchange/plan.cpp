@@ -2,6 +2,7 @@
 
 #include "exchange/chase/completion.h"
 #include "exchange/chase/dependencies.h"
+#include "exchange/chase/direct_grouping.h"
 #include "exchange/chase/merging.h"
 #include "exchange/chase/references.h"
 #include "exchange/chase/unification.h"
@@ -80,10 +81,13 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
       chase(planChase(target, withLineage)), guesses(planGuesses(target, chase, withLineage))
 {
     sql::NamePool names;
+    const DirectGrouping grouping(target);
     for (const language::Rule& rule : mapping.rules) {
         Firings firings = planFirings(rule, "rule$" + names.take(rule.name), withLineage, projection);
         Fragment fragment = fragmentOf(rule, rules.size(), firings, target);
-        Program emission = planEmission(fragment, target.tree, withLineage);
+        std::vector<Piece> pieces = piecesOf(fragment, target.tree);
+        grouping.apply(pieces, firings);
+        Program emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
         rules.push_back({std::move(firings), std::move(fragment), std::move(emission)});
     }
 }

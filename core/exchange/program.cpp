@@ -141,6 +141,16 @@ std::vector<sql::Statement> Program::statements() const
     return found;
 }
 
+Program Program::cleanUp() const
+{
+    Program drops;
+    for (const Step& step : m_steps) {
+        if (const auto* created = std::get_if<sql::CreateTable>(&step.statement))
+            drops.run(sql::DropTable{created->table});
+    }
+    return drops;
+}
+
 bool Program::execute(sql::Engine& database) const
 {
     bool progressed = false;

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
     /// Those outside of any check, condition or loop.
     [[nodiscard]] std::vector<sql::Statement> statements() const;
+    /// Drops the tables that those make.
+    [[nodiscard]] Program cleanUp() const;
     /// Returns whether it made progress.
     bool execute(sql::Engine& database) const;
     /// `spell` is given the statements in the order in which they stand, and returns nothing for one to leave out.

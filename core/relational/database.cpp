@@ -89,6 +89,11 @@ ValueView Cursor::operator[](std::size_t column) const
     return fromSqlite(sqlite3_column_value(m_statement.get(), static_cast<int>(column)));
 }
 
+bool Cursor::isNull(std::size_t column) const
+{
+    return sqlite3_column_type(m_statement.get(), static_cast<int>(column)) == SQLITE_NULL;
+}
+
 std::int64_t Cursor::integer(std::size_t column) const
 {
     return sqlite3_column_int64(m_statement.get(), static_cast<int>(column));
@@ -103,7 +108,7 @@ std::string_view Cursor::text(std::size_t column) const
 
 std::optional<std::string_view> Cursor::optionalText(std::size_t column) const
 {
-    if (sqlite3_column_type(m_statement.get(), static_cast<int>(column)) == SQLITE_NULL)
+    if (isNull(column))
         return std::nullopt;
     return text(column);
 }

@@ -25,6 +25,7 @@ public:
     void reset();
 
     [[nodiscard]] ValueView operator[](std::size_t column) const;
+    [[nodiscard]] bool isNull(std::size_t column) const;
     [[nodiscard]] std::int64_t integer(std::size_t column) const;
     [[nodiscard]] std::string_view text(std::size_t column) const;
     /// Nothing for NULL.

@@ -29,6 +29,7 @@ struct Probe {
     Expr key;
     Aliases needs;
     bool isRange = false;
+    bool isUpperBound = false;
 };
 
 std::vector<Probe> probesIn(const Exprs& conditions)
@@ -36,13 +37,14 @@ std::vector<Probe> probesIn(const Exprs& conditions)
     std::vector<Probe> probes;
     for (const Expr& condition : conditions) {
         const bool isEquality = condition.text == "=" || condition.text == "IS";
-        if (condition.kind != Kind::Infix || (!isEquality && condition.text != ">" && condition.text != ">="))
+        const bool isUpperBound = condition.text == "<=";
+        if (condition.kind != Kind::Infix || !(isEquality || isUpperBound || condition.text.starts_with('>')))
             continue;
         for (std::size_t side = 0; side < (isEquality ? 2U : 1U); ++side) {
             const Aliases own = aliasesIn(condition.operands[side]);
             Aliases needs = aliasesIn(condition.operands[1 - side]);
             if (own.size() == 1 && !needs.contains(*own.begin()) && isIndexable(condition.operands[side]))
-                probes.push_back({*own.begin(), condition.operands[side], std::move(needs), !isEquality});
+                probes.push_back({*own.begin(), condition.operands[side], std::move(needs), !isEquality, isUpperBound});
         }
     }
     return probes;
@@ -95,12 +97,17 @@ private:
         Exprs keys;
         std::optional<Expr> range;
         bool isJoined = false;
+        bool hasLastKey = false;
         for (const Probe& probe : probes) {
             if (probe.alias != source.alias || !isDisjoint(probe.needs, pending))
                 continue;
+            const Expr key = withColumns(probe.key, [](const Expr& each) { return column({}, each.text); });
+            if (probe.isUpperBound) {
+                hasLastKey = hasLastKey || key == column({}, keyColumn);
+                continue;
+            }
             // A filter by a constant is worth an index only beside a join, or for a table that is scanned often.
             isJoined = isJoined || !probe.needs.empty();
-            const Expr key = withColumns(probe.key, [](const Expr& each) { return column({}, each.text); });
             if (probe.isRange)
                 range = key;
             else if (key == column({}, keyColumn))
@@ -108,6 +115,9 @@ private:
             else if (std::ranges::find(keys, key) == keys.end())
                 keys.push_back(key);
         }
+        // The children of a node are found as well in the range of keys that the node spans.
+        if (hasLastKey && range == column({}, keyColumn) && keys == Exprs{column({}, parentColumn)})
+            keys.clear();
         if (range && range != column({}, keyColumn))
             keys.push_back(*range);
         if (!keys.empty() && (isJoined || m_hasPassedTable))

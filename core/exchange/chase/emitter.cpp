@@ -7,56 +7,19 @@ namespace {
 
 using sql::ColumnType;
 
-/// A step, with all that it depends on worked out.
-struct Node {
-    PlaceId place = 0;
-    sql::Expr id;
-    std::optional<sql::Expr> value;
-    std::size_t piece = 0;
-    sql::Exprs guards; ///< Beyond those of its piece.
-};
-
-/// The steps that land in one row.
-struct Piece {
-    PlaceId owner = 0;
-    sql::Expr row;
-    sql::Expr parentRow;
-    sql::Exprs guards;
-    std::map<PlaceId, std::vector<Node>> nodes;
-};
-
-sql::Exprs both(sql::Exprs first, const sql::Exprs& second)
-{
-    std::ranges::copy_if(second, std::back_inserter(first),
-                         [&](const sql::Expr& each) { return std::ranges::find(first, each) == first.end(); });
-    return first;
-}
-
 class Emitter {
 public:
-    Emitter(const Fragment& fragment, const TargetTree& tree) : m_fragment(fragment), m_tree(tree)
+    Emitter(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree)
+        : m_fragment(fragment), m_tree(tree), m_pieces(std::move(pieces))
     {
-        m_pieces.push_back({tree[fragment.anchor].owner, fragment.anchorRow});
-        std::vector<Node> nodes;
-        for (const Fragment::Step& step : fragment.steps) {
-            const Node above = step.parent ? nodes[*step.parent] : Node();
-            Node node{step.place, sql::plus(fragment.firstId, step.number), step.value, above.piece,
-                      both(above.guards, step.guards)};
-            if (!node.value && step.place != fragment.anchor)
-                node.value = blankValue(tree[step.place], node.id);
-            if (tree.ownsTable(step.place) && step.place != fragment.anchor) {
-                m_pieces.push_back(
-                    {step.place, node.id, m_pieces[above.piece].row, both(m_pieces[above.piece].guards, node.guards)});
-                node.piece = m_pieces.size() - 1;
-                node.guards.clear();
-            }
-            m_pieces[node.piece].nodes[step.place].push_back(node);
-            nodes.push_back(std::move(node));
-        }
     }
 
     Program program(bool withLineage)
     {
+        for (auto piece = m_pieces.rbegin(); piece != m_pieces.rend(); ++piece) {
+            if (piece->groupedBy)
+                findLeaders(*piece);
+        }
         for (const Piece& piece : m_pieces) {
             const bool isAnchor = &piece == &m_pieces.front();
             if (isAnchor)
@@ -76,6 +39,53 @@ public:
     }
 
 private:
+    using Node = Piece::Node;
+
+    /// The table with the first row of each group, under the name of the fragment's own.
+    [[nodiscard]] sql::Source leadersOf(const Piece& piece) const
+    {
+        return sql::table("chase$leaders" + std::to_string(&piece - m_pieces.data()), m_fragment.table.alias);
+    }
+
+    /// A query that has a row for each row that the piece adds.
+    [[nodiscard]] sql::Select rowsOf(const Piece& piece) const
+    {
+        return piece.groupedBy ? sql::Select{.from = {leadersOf(piece)}}
+                               : sql::Select{.from = {m_fragment.table}, .where = piece.guards};
+    }
+
+    void findLeaders(const Piece& piece)
+    {
+        // The leaders of a child's groups are fewer than all rows, and include this one's.
+        const auto child = std::ranges::find_if(m_pieces, [&](const Piece& each) {
+            return each.groupedBy && &m_pieces[each.parent] == &piece && each.guards == piece.guards;
+        });
+        sql::Select leaders =
+            child != m_pieces.end() ? rowsOf(*child) : sql::Select{.from = {m_fragment.table}, .where = piece.guards};
+        const sql::Expr node = m_fragment.table["node"];
+        leaders.outputs = {{sql::call("min", {node}), "node", ColumnType::Key}};
+        leaders.groupBy = *piece.groupedBy;
+        for (const sql::Expr& column : leaders.groupBy)
+            leaders.outputs.push_back({column, column.text});
+        if (leaders.groupBy.empty()) {
+            leaders.outputs.front().value = node;
+            leaders.orderBy = {node};
+            leaders.limit = 1;
+        }
+        m_program.materialise(leadersOf(piece).table, std::move(leaders));
+    }
+
+    /// The id of the piece's row, for each row of a query over the fragment's table. It joins what that takes.
+    sql::Expr rowIdIn(sql::Select& query, const Piece& piece) const
+    {
+        if (!piece.groupedBy)
+            return piece.row;
+        const sql::Source& leader = query.from.emplace_back(sql::table(leadersOf(piece).table, "leader"));
+        for (const sql::Expr& column : *piece.groupedBy)
+            query.where.push_back(sql::equal(leader[column.text], column));
+        return sql::withColumns(piece.row, [&](const sql::Expr& column) { return leader[column.text]; });
+    }
+
     /// The columns that a piece fills. Where several steps share a place, the first one that is there does.
     [[nodiscard]] std::vector<sql::Output> columns(const Piece& piece) const
     {
@@ -98,8 +108,10 @@ private:
 
     void insert(const Piece& piece)
     {
-        sql::Select rows{.outputs = columns(piece), .from = {m_fragment.table}, .where = piece.guards};
-        rows.outputs.insert(rows.outputs.begin(), {{piece.row, "node"}, {piece.parentRow, "parent"}});
+        sql::Select rows = rowsOf(piece);
+        const sql::Expr parent = rowIdIn(rows, m_pieces[piece.parent]);
+        rows.outputs = columns(piece);
+        rows.outputs.insert(rows.outputs.begin(), {{piece.row, "node"}, {parent, "parent"}});
         m_program.insert(m_tree[piece.owner].table, std::move(rows));
     }
 
@@ -138,13 +150,14 @@ private:
 
     void log(const Piece& piece, const Node& node)
     {
-        m_program.insert(origins, {.outputs = {{piece.row, "holder"},
-                                               {number(node.place), "place"},
-                                               {node.id, "id"},
-                                               {node.value.value_or(sql::null()), "value"},
-                                               {number(m_fragment.cause), "cause"}},
-                                   .from = {m_fragment.table},
-                                   .where = both(piece.guards, node.guards)});
+        sql::Select births{.from = {m_fragment.table}, .where = both(piece.guards, node.guards)};
+        const sql::Expr holder = rowIdIn(births, piece);
+        births.outputs = {{holder, "holder"},
+                          {number(node.place), "place"},
+                          {node.id, "id"},
+                          {node.value.value_or(sql::null()), "value"},
+                          {number(m_fragment.cause), "cause"}};
+        m_program.insert(origins, std::move(births));
     }
 
     const Fragment& m_fragment;
@@ -154,25 +167,6 @@ private:
 };
 
 } // namespace
-
-Fragment::Step& Fragment::reach(const TargetTree& tree, PlaceId place)
-{
-    if (const auto known = std::ranges::find(steps, place, &Step::place); known != steps.end())
-        return *known;
-    std::optional<std::size_t> parent;
-    if (place != anchor && tree[place].parent != anchor) {
-        const Step& above = reach(tree, tree[place].parent);
-        parent = static_cast<std::size_t>(&above - steps.data());
-    }
-    return steps.emplace_back(Step{parent, place, static_cast<Id>(steps.size())});
-}
-
-std::optional<sql::Expr> blankValue(const Place& place, sql::Expr null)
-{
-    if (place.isFixed)
-        return sql::string(*place.defaultValue);
-    return place.needsValue ? std::optional(std::move(null)) : std::nullopt;
-}
 
 Program createTarget(const TargetTree& tree, bool withLineage)
 {
@@ -197,7 +191,12 @@ Program createTarget(const TargetTree& tree, bool withLineage)
 
 Program planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage)
 {
-    return Emitter(fragment, tree).program(withLineage);
+    return planEmission(fragment, piecesOf(fragment, tree), tree, withLineage);
+}
+
+Program planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage)
+{
+    return Emitter(fragment, std::move(pieces), tree).program(withLineage);
 }
 
 } // namespace espalier::exchange

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "exchange/program.h"
-#include "exchange/target/target_tree.h"
+#include "exchange/chase/pieces.h"
 
 namespace espalier::exchange {
 
@@ -11,34 +10,13 @@ inline constexpr auto equalities = "chase$equal";
 /// current, and leave the others as they were.
 inline constexpr auto origins = "chase$origins";
 
-/// A tree of nodes to add below an existing node, once for each row of a table.
-struct Fragment {
-    struct Step {
-        std::optional<std::size_t> parent; ///< An earlier step, or else the anchor.
-        PlaceId place = 0;                 ///< A step can also be the anchor itself.
-        Id number = 0;
-        std::optional<sql::Expr> value;
-        sql::Exprs guards; ///< Unless they hold, it is left out with all below it.
-    };
-
-    sql::Source table;
-    PlaceId anchor = TargetTree::root;
-    sql::Expr anchorRow;
-    sql::Expr firstId; ///< Each step's id is this plus its number.
-    CauseId cause = 0;
-    std::vector<Step> steps;
-
-    /// Adds steps for the path from the anchor to the place, as far as they are new, and returns the last.
-    Step& reach(const TargetTree& tree, PlaceId place);
-};
-
 /// Makes the target's tables and those that the chase works with, and the root.
 Program createTarget(const TargetTree& tree, bool withLineage);
 
 /// InlMap: one INSERT for each step that starts a row. What lands in the anchor's row is merged with what is there.
 Program planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage);
 
-/// The value of a node that nothing gives one, if it needs one: the fixed value, or else this null.
-std::optional<sql::Expr> blankValue(const Place& place, sql::Expr null);
+/// The same for pieces of which some may be grouped.
+Program planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage);
 
 } // namespace espalier::exchange

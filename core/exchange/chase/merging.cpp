@@ -194,6 +194,16 @@ Program mergeByKeys(const Target& target, Licence licence, bool withLineage)
     return program;
 }
 
+std::multimap<PlaceId, Selection> keysWithinRows(const Target& target)
+{
+    std::multimap<PlaceId, Selection> found;
+    for (const SiblingKey& key : siblingKeys(target, Licence::Forced)) {
+        if (!key.isDeep)
+            found.emplace(key.owner, key.selection);
+    }
+    return found;
+}
+
 Program checkKeysAcrossPlaces(const Target& target)
 {
     Program program;

@@ -74,6 +74,7 @@ public:
                 m_seats[id] = {&reader, indexOf(isAttribute ? place.valueColumn : place.nodeColumn),
                                indexOf(place.valueColumn), m_prefixes.spell(place.name, isAttribute),
                                place.kind == Place::Kind::Element ? &m_target.contents.at(id) : nullptr};
+                m_seats[id].name.number = static_cast<xml::NameNumber>(id + 1);
             }
         }
     }
@@ -100,10 +101,7 @@ private:
         std::string spelling; ///< Backs a value that is not in the row as it is written.
 
         [[nodiscard]] Id row() const { return reader->current().integer(0); }
-        [[nodiscard]] bool isPresent() const
-        {
-            return !std::holds_alternative<std::monostate>(reader->current()[presenceColumn]);
-        }
+        [[nodiscard]] bool isPresent() const { return !reader->current().isNull(presenceColumn); }
     };
 
     struct Written {

@@ -75,6 +75,16 @@ bool fitsInJoin(const Expression& condition, const Rule& rule)
     return budget > 0 && depthOf(ExpressionCompiler({}, rule.lets).condition(condition)) + 2 <= deepestExpression;
 }
 
+bool Firings::areToldApartBy(const sql::Exprs& columns) const
+{
+    const auto isAmong = [&](const std::string& variable) {
+        return std::ranges::count(columns, variables.at(variable)) > 0;
+    };
+    return std::ranges::all_of(source.variables, [&](const auto& entry) { return isAmong(entry.first); }) ||
+           std::ranges::all_of(source.choices,
+                               [&](const auto& deciders) { return std::ranges::any_of(deciders, isAmong); });
+}
+
 Firings planFirings(const Rule& rule, const std::string& stem, bool withLineage, storage::Projection& projection)
 {
     PatternRequest request{rule.from, rule.lets, {}, stem, withLineage};
@@ -113,12 +123,12 @@ Firings planFirings(const Rule& rule, const std::string& stem, bool withLineage,
 
     sql::Select rows = matches;
     firings.matches = firings.table;
-    if (firings.source.mayRepeat) {
+    if (firings.source.mayRepeat()) {
         firings.matches = firings.program.materialise(stem + "$matches", std::move(matches), true);
         rows = distinctBindings(firings.matches, variables);
     }
     sql::CreateTable definition = sql::tableFor(stem, rows);
-    if (!firings.source.mayRepeat)
+    if (!firings.source.mayRepeat())
         definition.columns.insert(definition.columns.begin(), {"node", sql::ColumnType::Key});
     for (const sql::Update& update : computed.updates()) {
         for (const sql::Output& assignment : update.assignments)
@@ -137,19 +147,28 @@ std::optional<Diagnostic> crossProductWarning(const Rule& rule, const Firings& f
 {
     constexpr double alarmingRows = 5e6;
     constexpr double alarmingGrowth = 20;
-    if (firings.source.fanOuts.size() < 2)
+    const std::vector<FanOut>& fanOuts = firings.source.fanOuts;
+    if (fanOuts.size() < 2)
+        return std::nullopt;
+    const auto sizeOf = [&](const std::string& table) {
+        return static_cast<double>(database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(table)}}));
+    };
+    const auto anchorsOf = [&](const FanOut& fanOut) {
+        return fanOut.anchor.empty() ? 1 : std::max(sizeOf(fanOut.anchor), 1.0);
+    };
+    // Whole tables are counted at once, and mostly show that there is no danger.
+    double unfiltered = 1;
+    for (const FanOut& fanOut : fanOuts)
+        unfiltered *= sizeOf(fanOut.rows.from.front().table) / anchorsOf(fanOut);
+    if (unfiltered < alarmingRows)
         return std::nullopt;
     double estimate = 1;
     double largest = 0;
-    for (const FanOut& fanOut : firings.source.fanOuts) {
+    for (const FanOut& fanOut : fanOuts) {
         for (const sql::CreateIndex& index : sql::indexesFor(fanOut.rows))
             database.execute(index);
         const auto rows = static_cast<double>(database.integer(fanOut.rows));
-        const std::int64_t anchors =
-            fanOut.anchor.empty()
-                ? 1
-                : database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(fanOut.anchor)}});
-        estimate *= rows / static_cast<double>(std::max<std::int64_t>(anchors, 1));
+        estimate *= rows / anchorsOf(fanOut);
         largest = std::max(largest, rows);
     }
     if (estimate < alarmingRows || estimate < alarmingGrowth * largest)

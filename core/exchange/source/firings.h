@@ -15,6 +15,8 @@ struct Firings {
     std::map<language::NodeId, sql::Expr> terms; ///< The value of each target step whose term is no null variable.
     sql::Exprs lateConditions;                   ///< Those that were too large for the join.
 
+    /// Whether it is known that no two firings agree in all these columns of `table`.
+    [[nodiscard]] bool areToldApartBy(const sql::Exprs& columns) const;
     /// The column of `matches` with the element that a step matched. There is one only with lineage.
     static std::string nodeColumn(language::NodeId step) { return "step$" + std::to_string(step); }
 };

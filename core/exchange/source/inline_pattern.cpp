@@ -1,5 +1,6 @@
 #include "exchange/source/inline_pattern.h"
 
+#include "exchange/source/determinants.h"
 #include "exchange/sql_functions.h"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ struct Block {
     Bindings variables;
     std::vector<Expression> pending; ///< Conditions that wait for their variables.
     std::map<NodeId, sql::Expr> nodes;
-    std::map<std::pair<NodeId, int>, sql::Expr> order; ///< By step; its token comes after its node.
+    std::map<std::pair<NodeId, bool>, sql::Expr> order; ///< By step; its token comes after its node.
 
     [[nodiscard]] Block inner() const { return {this, existsDepth, {}, variables}; }
 };
@@ -38,7 +39,7 @@ class PatternCompiler {
 public:
     PatternCompiler(const PatternRequest& request, storage::Projection& projection)
         : m_request(request), m_pattern(request.pattern), m_steps(m_pattern, projection, request.stem),
-          m_rows(m_pattern.nodes.size())
+          m_determinants(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
     {
     }
 
@@ -48,12 +49,16 @@ public:
         joinAll(top, m_pattern.nodes[Pattern::document].children);
         PatternJoin result{.preparation = m_steps.unions(),
                            .nodes = top.nodes,
-                           .mayRepeat = mayRepeat(top),
+
                            .fanOuts = fanOuts(top.select)};
         result.preparation.append(m_preparation);
         result.join = std::move(top.select);
-        for (const auto& [step, position] : top.order)
-            result.join.orderBy.push_back(position);
+        for (const auto& [choice, position] : top.order) {
+            const auto [step, isToken] = choice;
+            result.choices.push_back(isToken ? Determinants::Variables() : m_determinants.of(step));
+            if (isToken || !followsFromEarlierSteps(step))
+                result.join.orderBy.push_back(position);
+        }
         for (const std::string& variable : m_pattern.boundVariables())
             result.variables[variable] = top.variables.at(variable);
         return result;
@@ -69,7 +74,7 @@ private:
             frontier.erase(next);
             if (step != entry && m_pattern.nodes[step].isOptional) {
                 optional.push_back(step);
-            } else if (step != entry && isExistential(block, step)) {
+            } else if (step != entry && !m_climbed.contains(step) && isExistential(block, step)) {
                 Block inside = block.inner();
                 ++inside.existsDepth;
                 joinAll(inside, {step}, step);
@@ -196,6 +201,9 @@ private:
             m_rows[step] = isJoined ? *known : sql::table(table, m_aliases.take(node.name.local.value_or("any")));
             if (!isJoined)
                 block.select.from.push_back(m_rows[step]);
+            // Knowing that there is one row, SQLite need not sort what follows it.
+            if (!isJoined && m_steps.isRoot(step))
+                block.select.where.push_back(sql::equal(field(step, Kind::Node), sql::integer(1)));
         }
         std::ranges::copy(m_steps.filters(step, m_rows[step]), std::back_inserter(block.select.where));
     }
@@ -211,8 +219,7 @@ private:
             links = {sql::equal(field(step, Kind::Parent),
                                 before == Pattern::document ? sql::integer(0) : field(before, Kind::Node))};
         } else if (node.axis == Axis::Descendant) {
-            links = {sql::infix(node.isAttribute ? ">=" : ">", {field(step, Kind::Node), field(before, Kind::Node)}),
-                     sql::infix("<=", {field(step, Kind::Node), field(before, Kind::Last)})};
+            links = within(step, before);
         } else {
             links = {sql::equal(field(step, Kind::Parent), field(before, Kind::Parent)),
                      node.axis == Axis::NextSibling
@@ -223,31 +230,84 @@ private:
         m_links.push_back(links.front());
     }
 
+    /// Adds the step's row in the way that finds it soonest.
+    void reach(Block& block, NodeId step)
+    {
+        const bool mustSearch = multiplies(step) && !probeUnder(block, step, false);
+        const std::optional<Probe> probe = mustSearch ? probeUnder(block, step, true) : std::nullopt;
+        if (probe && canClimb(block, step, *probe)) {
+            climb(block, spineOf(step, *probe));
+        } else if (probe) {
+            const sql::Source shortcut = joinShortcut(block, step, *probe);
+            addRow(block, step);
+            block.select.where.push_back(sql::equal(field(step, Kind::Node), shortcut["target"]));
+        } else {
+            addRow(block, step);
+            // A range of the table's key needs no index, and comes in document order.
+            if (mustSearch && !m_steps.needsNoLink(step) && m_steps.fillsRangeOfParent(step))
+                std::ranges::copy(within(step, m_pattern.nodes[step].parent), std::back_inserter(block.select.where));
+        }
+    }
+
+    sql::Exprs within(NodeId step, NodeId ancestor)
+    {
+        return {sql::infix(m_pattern.nodes[step].isAttribute ? ">=" : ">",
+                           {field(step, Kind::Node), field(ancestor, Kind::Node)}),
+                sql::infix("<=", {field(step, Kind::Node), field(ancestor, Kind::Last)})};
+    }
+
+    /// The steps from this one down to the probe's.
+    [[nodiscard]] std::vector<NodeId> spineOf(NodeId step, const Probe& probe) const
+    {
+        std::vector<NodeId> spine{probe.step};
+        while (spine.front() != step)
+            spine.insert(spine.begin(), m_pattern.nodes[spine.front()].parent);
+        return spine;
+    }
+
+    /// Climbing visits each row that has the value, so it serves only where each of those gives a match of its own.
+    [[nodiscard]] bool canClimb(const Block& block, NodeId step, const Probe& probe) const
+    {
+        const std::vector<NodeId> spine = spineOf(step, probe);
+        const auto lowest =
+            std::find_if(spine.rbegin(), spine.rend(), [this](NodeId each) { return multiplies(each); });
+        const auto& value = m_pattern.nodes[probe.step].value;
+        return m_steps.isUnique(m_pattern.nodes[step].parent) && !(value && value->isToken) &&
+               bindsNew(block, *lowest) &&
+               std::ranges::all_of(spine, [this](NodeId each) { return m_pattern.nodes[each].axis == Axis::Child; });
+    }
+
+    /// Adds the rows from the bottom up. Each step adds its conditions when its turn comes.
+    void climb(Block& block, const std::vector<NodeId>& spine)
+    {
+        const auto before = std::ssize(block.select.from);
+        for (const NodeId each : spine)
+            addRow(block, each);
+        std::reverse(block.select.from.begin() + before, block.select.from.end());
+        m_climbed.insert(spine.begin(), spine.end());
+    }
+
     void joinStep(Block& block, NodeId step)
     {
         const PatternNode& node = m_pattern.nodes[step];
-        std::optional<sql::Source> shortcut;
-        if (multiplies(step) && !probeUnder(block, step, false)) {
-            if (const std::optional<Probe> probe = probeUnder(block, step, true))
-                shortcut = joinShortcut(block, step, *probe);
-        }
-        addRow(block, step);
-        if (shortcut)
-            block.select.where.push_back(sql::equal(field(step, Kind::Node), (*shortcut)["target"]));
+        if (!m_climbed.contains(step))
+            reach(block, step);
         link(block, step);
 
         if (multiplies(step))
-            block.order[{step, 0}] = field(step, Kind::Node);
+            block.order[{step, false}] = field(step, Kind::Node);
         if (m_request.wantsNodes && block.existsDepth == 0)
             block.nodes[step] = field(step, Kind::Node);
         if (!node.alias.empty())
-            bind(block, node.alias, field(step, Kind::Node));
+            bind(block, step, node.alias, field(step, Kind::Node));
         if (node.value)
             matchValue(block, step);
     }
 
-    static void bind(Block& block, const std::string& variable, const sql::Expr& value)
+    void bind(Block& block, NodeId step, const std::string& variable, const sql::Expr& value)
     {
+        if (!block.outer)
+            m_binders[variable].insert(step);
         if (const auto [known, isNew] = block.variables.emplace(variable, value); !isNew)
             block.select.where.push_back(sql::equal(value, known->second));
     }
@@ -263,11 +323,11 @@ private:
         }
         if (test.isToken) {
             const sql::Source& tokens = block.select.from.emplace_back(tokensOf(value, m_aliases.take("token")));
-            block.order[{step, 1}] = tokens["key"];
+            block.order[{step, true}] = tokens["key"];
             value = tokens["value"];
         }
         if (test.term.kind == Expression::Kind::Variable) {
-            bind(block, test.term.text, value);
+            bind(block, step, test.term.text, value);
             return;
         }
         const std::string hidden = '#' + std::to_string(step);
@@ -278,11 +338,8 @@ private:
     /// Joins a table of the step's nodes by the value that the probe looks for under them.
     sql::Source joinShortcut(Block& block, NodeId step, const Probe& probe)
     {
-        std::vector<NodeId> spine{probe.step};
-        while (spine.front() != step)
-            spine.insert(spine.begin(), m_pattern.nodes[spine.front()].parent);
         Block rows;
-        for (const NodeId each : spine) {
+        for (const NodeId each : spineOf(step, probe)) {
             addRow(rows, each);
             if (each != step)
                 link(rows, each);
@@ -400,21 +457,15 @@ private:
         }
     }
 
-    /// A node variable fixes its node, and with it each parent and each sibling directly before it.
-    [[nodiscard]] bool mayRepeat(const Block& top) const
+    /// Whether matches that agree in the steps before it agree in it too, so that it adds nothing to their order.
+    [[nodiscard]] bool followsFromEarlierSteps(NodeId step) const
     {
-        std::set<NodeId> fixed;
-        for (NodeId step = 1; step < m_pattern.nodes.size(); ++step) {
-            for (NodeId at = step; !m_pattern.nodes[step].alias.empty() && at != Pattern::document;
-                 at = m_pattern.nodes[at].parent) {
-                const PatternNode& node = m_pattern.nodes[at];
-                fixed.insert(at);
-                if (node.isOptional || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
-                    break;
-            }
-        }
-        return std::ranges::any_of(
-            top.order, [&](const auto& entry) { return entry.first.second > 0 || !fixed.contains(entry.first.first); });
+        const std::vector<NodeId> below = m_pattern.subtree(step);
+        return std::ranges::any_of(m_determinants.of(step), [&](const std::string& variable) {
+            const auto binders = m_binders.find(variable);
+            return binders != m_binders.end() && *binders->second.begin() < step &&
+                   std::ranges::any_of(below, [&](NodeId each) { return binders->second.contains(each); });
+        });
     }
 
     [[nodiscard]] std::vector<FanOut> fanOuts(const sql::Select& join) const
@@ -425,7 +476,7 @@ private:
             earlier.insert(row.alias);
             const auto step =
                 static_cast<NodeId>(std::ranges::find(m_rows, row.alias, &sql::Source::alias) - m_rows.begin());
-            if (step == m_rows.size() || row.isOptional || !multiplies(step) ||
+            if (step == m_rows.size() || row.isOptional || !multiplies(step) || m_climbed.contains(step) ||
                 m_pattern.nodes[step].axis == Axis::NextSibling)
                 continue;
             const PatternNode& node = m_pattern.nodes[step];
@@ -451,7 +502,10 @@ private:
     const PatternRequest& m_request;
     const Pattern& m_pattern;
     SourceSteps m_steps;
-    std::vector<sql::Source> m_rows; ///< For each step that has been joined.
+    Determinants m_determinants;
+    std::vector<sql::Source> m_rows;                   ///< For each step that has been joined.
+    std::set<NodeId> m_climbed;                        ///< The steps whose rows were added ahead of their turn.
+    std::map<std::string, std::set<NodeId>> m_binders; ///< For each variable, its steps outside of any inner block.
     sql::NamePool m_aliases;
     std::set<std::pair<std::string, std::string>> m_idColumns;
     sql::Exprs m_links;

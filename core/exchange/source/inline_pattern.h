@@ -17,9 +17,12 @@ struct PatternJoin {
     sql::Select join;    ///< Without outputs, in document order.
     Bindings variables;
     std::map<language::NodeId, sql::Expr> nodes; ///< The element that each step matched, if asked for.
-    /// Whether two of its rows can give the variables the same values.
-    bool mayRepeat = true;
+    /// For each choice of a node or a token that a match makes, the variables of which any one decides it.
+    std::vector<std::set<std::string>> choices;
     std::vector<FanOut> fanOuts;
+
+    /// Whether two of its rows can give the variables the same values.
+    [[nodiscard]] bool mayRepeat() const { return std::ranges::any_of(choices, &std::set<std::string>::empty); }
 };
 
 struct PatternRequest {
@@ -34,7 +37,7 @@ struct PatternRequest {
 ///
 /// The join follows the pattern from the top, and prefers steps that a known value leads to. An optional step is a
 /// CASE within a row, or a LEFT JOIN; a branch that binds nothing is an EXISTS. Where a known value lies deep in a
-/// branch, a shortcut table leads from the value to the branch, so that no join scans it once for each row.
+/// branch, the join climbs up from it, or a shortcut table leads to the branch, so that none is scanned for each row.
 PatternJoin inlinePattern(const PatternRequest& request, storage::Projection& projection);
 
 } // namespace espalier::exchange

@@ -113,6 +113,25 @@ bool SourceSteps::isUnique(NodeId step) const
     return step == Pattern::document || (member && m_layout[*member].isUnique);
 }
 
+bool SourceSteps::isRoot(NodeId step) const
+{
+    return onlyMember(step) == InlineLayout::root && isUnique(step);
+}
+
+bool SourceSteps::fillsRangeOfParent(NodeId step) const
+{
+    const PatternNode& node = m_pattern.nodes[step];
+    const std::optional<MemberId> member = onlyMember(step);
+    if (node.axis != Axis::Child || node.isAttribute || node.parent == Pattern::document || !member ||
+        m_layout[*member].holder)
+        return false;
+    std::set<MemberId> children;
+    for (const MemberId parent : m_seats[node.parent].members)
+        children.insert(m_layout[parent].children.begin(), m_layout[parent].children.end());
+    const std::set<MemberId> below = withDescendants(std::move(children));
+    return std::ranges::none_of(m_layout.tableOf(*member).parents, [&](MemberId each) { return below.contains(each); });
+}
+
 bool SourceSteps::needsNoLink(NodeId step) const
 {
     const PatternNode& node = m_pattern.nodes[step];

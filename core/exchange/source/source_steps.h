@@ -21,6 +21,10 @@ public:
     [[nodiscard]] bool sharesRow(NodeId step) const;
     /// Whether a document has at most one such node.
     [[nodiscard]] bool isUnique(NodeId step) const;
+    /// Whether it can match only the root element, which has the number 1.
+    [[nodiscard]] bool isRoot(NodeId step) const;
+    /// Whether the rows of its table that lie under a node of the step before it are all children of that node.
+    [[nodiscard]] bool fillsRangeOfParent(NodeId step) const;
     /// Whether all rows of its table are children of the one node that the step before it can match.
     [[nodiscard]] bool needsNoLink(NodeId step) const;
     [[nodiscard]] std::string tableOf(NodeId step) const;

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "exchange/program.h"
+#include "exchange/target/target_tree.h"
+
+namespace espalier::exchange {
+
+/// A tree of nodes to add below an existing node, once for each row of a table.
+struct Fragment {
+    struct Step {
+        std::optional<std::size_t> parent; ///< An earlier step, or else the anchor.
+        PlaceId place = 0;                 ///< A step can also be the anchor itself.
+        Id number = 0;
+        std::optional<sql::Expr> value;
+        sql::Exprs guards; ///< Unless they hold, it is left out with all below it.
+    };
+
+    sql::Source table;
+    PlaceId anchor = TargetTree::root;
+    sql::Expr anchorRow;
+    sql::Expr firstId; ///< Each step's id is this plus its number.
+    CauseId cause = 0;
+    std::vector<Step> steps;
+
+    /// Adds steps for the path from the anchor to the place, as far as they are new, and returns the last.
+    Step& reach(const TargetTree& tree, PlaceId place);
+};
+
+/// The value of a node that nothing gives one, if it needs one: the fixed value, or else this null.
+std::optional<sql::Expr> blankValue(const Place& place, sql::Expr null);
+
+} // namespace espalier::exchange

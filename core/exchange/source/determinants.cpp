@@ -1,0 +1,62 @@
+#include "exchange/source/determinants.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+namespace {
+
+using language::Axis;
+using language::NodeId;
+using language::Pattern;
+using language::PatternNode;
+
+/// Whether every attribute that the step can match on such an element is an ID, whatever type xsi:type gives it.
+bool isAlwaysId(const PatternNode& attribute, schema::ElementId owner, const schema::DocumentType& source)
+{
+    const auto isNamed = [&](const schema::Attribute& each) {
+        return attribute.name.matches(each.name.uri, each.name.local);
+    };
+    const auto allowsOnlyIds = [&](schema::TypeId id) {
+        const schema::Type& type = source.schema().types[id];
+        return !type.otherAttributes && std::ranges::all_of(type.attributes, [&](const schema::Attribute& each) {
+            const bool isId = each.type->role == schema::SimpleType::Role::Id && !each.type->item && !each.defaultValue;
+            return isId || !isNamed(each);
+        });
+    };
+    const schema::Type& declared = source.schema().typeOf(owner);
+    return attribute.name.uri == std::string() && std::ranges::any_of(declared.attributes, isNamed) &&
+           allowsOnlyIds(source.schema().elements[owner].type) && std::ranges::all_of(declared.derived, allowsOnlyIds);
+}
+
+bool bindsId(const Pattern& pattern, const PatternNode& node, const schema::DocumentType& source)
+{
+    return node.isAttribute && node.axis == Axis::Child && !node.isOptional && node.value && !node.value->isToken &&
+           node.value->term.kind == language::Expression::Kind::Variable &&
+           std::ranges::all_of(pattern.nodes[node.parent].elements,
+                               [&](schema::ElementId owner) { return isAlwaysId(node, owner, source); });
+}
+
+} // namespace
+
+Determinants::Determinants(const Pattern& pattern, const schema::DocumentType& source)
+    : m_variables(pattern.nodes.size())
+{
+    const auto fixUpwards = [&](NodeId step, const std::string& variable) {
+        for (NodeId at = step; at != Pattern::document; at = pattern.nodes[at].parent) {
+            const PatternNode& node = pattern.nodes[at];
+            m_variables[at].insert(variable);
+            if (node.isOptional || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
+                break;
+        }
+    };
+    const std::vector<std::string> bound = pattern.boundVariables();
+    for (NodeId step = 1; step < pattern.nodes.size(); ++step) {
+        const PatternNode& node = pattern.nodes[step];
+        if (!node.alias.empty())
+            fixUpwards(step, node.alias);
+        if (bindsId(pattern, node, source) && std::ranges::count(bound, node.value->term.text) > 0)
+            fixUpwards(step, node.value->term.text);
+    }
+}
+
+} // namespace espalier::exchange
