@@ -107,6 +107,19 @@ void Output::write(std::string_view bytes)
         put(bytes, m_file.get());
     else
         m_held += bytes;
+    if (m_replacement)
+        startSaving(bytes.size());
+}
+
+/// Lets the disk work while the rest is made, so that commit() has little to wait for. Errors show there.
+void Output::startSaving(std::size_t addedBytes)
+{
+    constexpr std::size_t worthSaving = 1U << 20U;
+    m_unsavedBytes += addedBytes;
+    if (m_unsavedBytes >= worthSaving) {
+        sync_file_range(fileno(m_file.get()), 0, 0, SYNC_FILE_RANGE_WRITE);
+        m_unsavedBytes = 0;
+    }
 }
 
 void Output::commit()

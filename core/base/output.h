@@ -62,10 +62,12 @@ private:
     static void close(std::FILE* file);
     void put(std::string_view bytes, std::FILE* file) const;
     void copyToStream();
+    void startSaving(std::size_t addedBytes);
 
     std::filesystem::path m_destination;
     std::optional<Replacement> m_replacement; ///< Absent for a pipe or a device, which cannot be replaced.
     std::string m_held;
+    std::size_t m_unsavedBytes = 0;
     Handle<std::FILE, close> m_file;
 };
 

@@ -63,8 +63,10 @@ std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
         if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
             monitor.report(*alarm);
         firings.program.execute(m_engine);
-        m_firingCounts[rule] =
-            static_cast<std::size_t>(m_engine.integer({.outputs = {{sql::call("count")}}, .from = {firings.table}}));
+        const std::optional<sql::Insert>& direct = m_plan.rules[rule].directInsert;
+        m_firingCounts[rule] = direct ? m_engine.execute(*direct)
+                                      : static_cast<std::size_t>(m_engine.integer(
+                                            {.outputs = {{sql::call("count")}}, .from = {firings.table}}));
     }
     return m_firingCounts.at(rule);
 }
@@ -79,8 +81,8 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
         report(rule);
         if (match(rule, monitor) > 0)
             m_plan.rules[rule].emission.execute(m_engine);
-        // Only lineage reads them again, and SQLite takes the longer to make a table the more it has.
-        if (!m_plan.withLineage && &m_engine == &m_database) {
+        // SQLite takes the longer to make a table the more it has.
+        if (m_plan.keeps == Plan::Keeps::Nothing && &m_engine == &m_database) {
             m_plan.rules[rule].firings.source.preparation.cleanUp().execute(m_engine);
             m_plan.rules[rule].firings.program.cleanUp().execute(m_engine);
         }

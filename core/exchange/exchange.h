@@ -13,7 +13,8 @@ public:
     /// gets a copy of the solution.
     Exchange(const Plan& plan, sql::Database& database, sql::Engine* server = nullptr);
 
-    /// Fills the table of a rule's firings, unless that was done, and returns how many there are.
+    /// Finds a rule's firings, unless that was done, and returns how many there are. Call it before solve() only if
+    /// the plan keeps them.
     std::size_t match(std::size_t rule, const Monitor& monitor);
     /// Leaves a solution in the target's tables, or throws a Clash.
     void solve(bool willBeQueried, const Monitor& monitor);

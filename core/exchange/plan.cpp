@@ -6,6 +6,7 @@
 #include "exchange/chase/merging.h"
 #include "exchange/chase/references.h"
 #include "exchange/chase/unification.h"
+#include "relational/join_planner.h"
 #include "relational/postgres/translator.h"
 #include "relational/sql_printer.h"
 
@@ -50,12 +51,31 @@ Program planGuesses(const Target& target, const Program& chase, bool withLineage
     return guesses;
 }
 
+/// Where each firing just adds one row, the rows can come straight from the join.
+void skipTableOfFirings(RulePlan& rule)
+{
+    const std::optional<sql::Select>& firings = rule.firings.query;
+    const std::vector<sql::Statement> statements = rule.emission.statements();
+    const auto* only = statements.size() == 1 ? std::get_if<sql::Insert>(&statements.front()) : nullptr;
+    if (!firings || std::ssize(firings->from) > sql::longestJoin || !only || !only->rows.where.empty())
+        return;
+    sql::Select rows = sql::withColumns(only->rows, [&](const sql::Expr& column) {
+        return std::ranges::find(firings->outputs, column.text, &sql::Output::name)->value;
+    });
+    rows.from = firings->from;
+    rows.where = firings->where;
+    rule.directInsert = {only->table, std::move(rows)};
+    rule.emission = {};
+    rule.firings.program = {};
+    rule.firings.program.addIndexesFor(*rule.directInsert);
+}
+
 std::string printRule(const language::Rule& rule, const RulePlan& plan, const Program::Speller& spell)
 {
     std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
     text += plan.firings.source.preparation.print(spell);
     text += plan.firings.program.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
-    return text + plan.emission.print(spell);
+    return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
 }
 
 std::string printPlan(const Plan& plan, const Program::Speller& spell)
@@ -75,8 +95,8 @@ std::string printPlan(const Plan& plan, const Program::Speller& spell)
 
 } // namespace
 
-Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage)
-    : mapping(withIdentityAttributes(checked)), withLineage(keepsLineage), target(mapping),
+Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
+    : mapping(withIdentityAttributes(checked)), keeps(kept), withLineage(kept == Keeps::Lineage), target(mapping),
       projection(std::move(source)), setUp(createTarget(target.tree, withLineage)),
       chase(planChase(target, withLineage)), guesses(planGuesses(target, chase, withLineage))
 {
@@ -89,6 +109,8 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
         grouping.apply(pieces, firings);
         Program emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
         rules.push_back({std::move(firings), std::move(fragment), std::move(emission)});
+        if (keeps == Keeps::Nothing)
+            skipTableOfFirings(rules.back());
     }
 }
 

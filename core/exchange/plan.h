@@ -8,18 +8,24 @@ struct RulePlan {
     Firings firings;
     Fragment fragment;
     Program emission;
+    /// If set, this does the work of the firings' program and of the emission, and adds one row for each firing.
+    std::optional<sql::Insert> directInsert;
 };
 
 /// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
 struct Plan {
+    /// What can be looked up after a run, besides the solution.
+    enum class Keeps { Nothing, Firings, Lineage };
+
     /// The mapping must be free of errors.
-    Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, bool keepsLineage);
+    Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept);
 
     /// All statements, or those of one rule.
     [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
     [[nodiscard]] std::string printForPostgres() const;
 
     const language::Mapping mapping; ///< With its identities as attributes.
+    Keeps keeps;
     bool withLineage;
     Target target;
     storage::Projection projection; ///< What the rules read of the source.

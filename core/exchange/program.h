@@ -12,6 +12,7 @@ public:
     enum class Progress { Ignored, Counted };
 
     void note(std::string text);
+    void addIndexesFor(const sql::Statement& statement);
     /// Adds the statement, after the indexes that its joins need.
     void run(sql::Statement statement, Progress progress = Progress::Ignored);
     /// Makes an empty table, in place of any of that name.
@@ -56,7 +57,6 @@ private:
     };
 
     [[nodiscard]] bool mayProgress() const;
-    void addIndexesFor(const sql::Statement& statement);
     static bool executeLoop(const Step& loop, sql::Engine& database);
 
     std::vector<Step> m_steps;

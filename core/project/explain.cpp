@@ -13,7 +13,8 @@ namespace {
 
 exchange::Plan planOf(const Project& project)
 {
-    return {project.mapping(), std::make_shared<const storage::InlineLayout>(*project.mapping().source), false};
+    return {project.mapping(), std::make_shared<const storage::InlineLayout>(*project.mapping().source),
+            exchange::Plan::Keeps::Nothing};
 }
 
 /// One rule can be shown even if the chase does not take them all, with the steps that have just one path.

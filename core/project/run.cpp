@@ -57,7 +57,8 @@ struct Job {
     [[nodiscard]] Failure explainedClash(const exchange::Workspace::Input& input, const Monitor& monitor) const
     {
         exchange::Workspace workspace(exchange::Workspace::Use::Explaining);
-        const exchange::Plan plan(project.mapping(), workspace.layoutFor(*project.mapping().source), true);
+        const exchange::Plan plan(project.mapping(), workspace.layoutFor(*project.mapping().source),
+                                  exchange::Plan::Keeps::Lineage);
         workspace.load(plan.projection, input, monitor);
         exchange::Exchange exchange(plan, workspace.database());
         try {

@@ -143,8 +143,8 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
         return state.routing.solve(*this, project, options, monitor);
     state.project = project;
     state.input = detail::inputOf(project, options);
-    const exchange::Plan& plan =
-        state.plan.emplace(state.project->mapping(), state.workspace.layoutFor(*project.mapping().source), true);
+    const exchange::Plan& plan = state.plan.emplace(
+        state.project->mapping(), state.workspace.layoutFor(*project.mapping().source), exchange::Plan::Keeps::Lineage);
     state.workspace.load(plan.projection, state.input, monitor);
     sql::Database& database = state.workspace.database();
     exchange::Exchange& run = state.run.emplace(plan, database);

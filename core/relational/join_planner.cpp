@@ -172,12 +172,11 @@ std::vector<CreateIndex> indexesFor(const Statement& statement)
 
 std::vector<Statement> stageLongJoin(Select& query, const std::string& stem)
 {
-    constexpr std::ptrdiff_t longest = 48;
     std::vector<Statement> statements;
-    for (int number = 1; std::ssize(query.from) > longest; ++number) {
+    for (int number = 1; std::ssize(query.from) > longestJoin; ++number) {
         const Source stage = table(stem + "$part" + std::to_string(number));
-        Select head{.from = {query.from.begin(), query.from.begin() + longest}};
-        query.from.erase(query.from.begin(), query.from.begin() + longest);
+        Select head{.from = {query.from.begin(), query.from.begin() + longestJoin}};
+        query.from.erase(query.from.begin(), query.from.begin() + longestJoin);
         Aliases later;
         for (const Source& source : query.from)
             later.insert(source.alias);

@@ -16,6 +16,9 @@ void orderJoins(Select& query);
 /// The indexes that let each table be probed from those before it, in subqueries too.
 std::vector<CreateIndex> indexesFor(const Statement& statement);
 
+/// Longer joins must be staged.
+inline constexpr std::ptrdiff_t longestJoin = 48;
+
 /// SQLite joins at most 64 tables. This moves the leading ones of a longer join into work tables whose names start
 /// with `stem`, and returns the statements that fill them.
 std::vector<Statement> stageLongJoin(Select& query, const std::string& stem);

@@ -48,9 +48,10 @@ unsigned hashBitsFor(const ContentModel& model)
 } // namespace
 
 ChildMatcher::ChildMatcher(const ContentModel& model)
-    : m_model(model), m_automaton(automatonWithCaps(model, m_caps)), m_hashShift(32 - hashBitsFor(model)),
-      m_moves(1U << hashBitsFor(model))
+    : m_hashShift(32 - hashBitsFor(model)), m_moves(1U << hashBitsFor(model)), m_model(model),
+      m_automaton(automatonWithCaps(model, m_caps))
 {
+    m_start = {m_automaton.start(), m_automaton.accepts(m_automaton.start()), std::vector<Count>(m_caps.size())};
     for (SlotId slot = 0; slot < model.slots.size(); ++slot) {
         if (model.slots[slot].wildcard)
             m_wildcards.push_back(slot);
@@ -65,6 +66,7 @@ bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
     if (next == Automaton::dead || (!m_caps.empty() && progress.counts[slot] == m_caps[slot]))
         return false;
     progress.state = next;
+    progress.isComplete = m_automaton.accepts(next);
     if (!m_caps.empty())
         ++progress.counts[slot];
     return true;
@@ -74,13 +76,11 @@ const Slot* ChildMatcher::advanceBySpelling(Progress& progress, const xml::NameV
 {
     const Automaton::State from = progress.state;
     Move& move = moveFor(from, name.number != 0 ? name.number : roughHash(name.local));
-    if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri) {
-        progress.state = move.to;
-        return move.slot;
-    }
+    if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri)
+        return move.take(progress);
     const Slot* slot = search(progress, name);
     if (slot && m_caps.empty() && (!slot->wildcard || name.number != 0))
-        move = {slot, from, progress.state, name.number};
+        move = {slot, from, progress.state, name.number, progress.isComplete};
     return slot;
 }
 
@@ -105,7 +105,7 @@ const Slot* ChildMatcher::advanceOverGap(Progress& progress, const xml::NameView
         return nullptr;
     std::vector<Automaton::State> states{progress.state};
     for (std::size_t i = 0; i < states.size() && i < mostStates; ++i) {
-        Progress supposed{states[i], progress.counts};
+        Progress supposed{.state = states[i], .counts = progress.counts};
         if (const Slot* slot = advance(supposed, name)) {
             progress = std::move(supposed);
             return slot;

@@ -11,6 +11,7 @@ public:
     /// How far the children of one element have come.
     struct Progress {
         Automaton::State state = Automaton::dead;
+        bool isComplete = false; ///< Whether the element may end here.
         std::vector<Count> counts;
     };
 
@@ -19,9 +20,10 @@ public:
 
     void reset(Progress& progress) const
     {
-        progress.state = m_automaton.start();
-        if (!m_caps.empty())
-            progress.counts.assign(m_caps.size(), 0);
+        progress.state = m_start.state;
+        progress.isComplete = m_start.isComplete;
+        if (!m_start.counts.empty())
+            progress.counts = m_start.counts;
     }
     /// Moves past a child and returns its slot, if the model allows it next.
     const Slot* advance(Progress& progress, const xml::NameView& name)
@@ -29,12 +31,10 @@ public:
         const Move& move = moveFor(progress.state, name.number);
         if (move.from != progress.state || move.name != name.number || name.number == 0)
             return advanceBySpelling(progress, name);
-        progress.state = move.to;
-        return move.slot;
+        return move.take(progress);
     }
     /// The same, but as if required children before it were not missing.
     const Slot* advanceOverGap(Progress& progress, const xml::NameView& name);
-    [[nodiscard]] bool isComplete(const Progress& progress) const { return m_automaton.accepts(progress.state); }
     std::vector<const Slot*> expected(const Progress& progress);
 
 private:
@@ -44,6 +44,14 @@ private:
         Automaton::State from = Automaton::dead;
         Automaton::State to = Automaton::dead;
         xml::NameNumber name = 0;
+        bool completes = false;
+
+        const Slot* take(Progress& progress) const
+        {
+            progress.state = to;
+            progress.isComplete = completes;
+            return slot;
+        }
     };
 
     Move& moveFor(Automaton::State state, std::uint32_t hashOfName)
@@ -55,14 +63,17 @@ private:
     const Slot* search(Progress& progress, const xml::NameView& name);
     bool tryAdvance(Progress& progress, SlotId slot);
 
+    // All that the usual child needs stands together.
+    alignas(64) Progress m_start;
+    unsigned m_hashShift;
+    std::vector<Move> m_moves; ///< The last one with each hash.
+
     const ContentModel& m_model;
     /// Large counts are kept here, by slot, rather than as a state each.
     std::vector<Count> m_caps;
     Automaton m_automaton;
     std::unordered_map<std::string_view, std::vector<SlotId>> m_slotsByName;
     std::vector<SlotId> m_wildcards;
-    unsigned m_hashShift;
-    std::vector<Move> m_moves; ///< The last one with each hash.
 };
 
 } // namespace espalier::schema

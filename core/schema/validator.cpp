@@ -93,6 +93,7 @@ inline Validator::Open& Validator::enter(const Profile& profile)
         ++m_innermost;
     Open& open = innermost();
     static_cast<Profile&>(open) = profile;
+    profile.matcher->reset(open.progress);
     open.isNil = open.isUnchecked = open.isUndeclared = open.hasBindings = false;
     return open;
 }
@@ -147,7 +148,6 @@ void Validator::startElement(const xml::StartTag& tag)
     }
     if (m_schema.usesNamespaces && !open.isUnchecked)
         applyInstanceAttributes(tag, open);
-    open.matcher->reset(open.progress);
     m_text.clear();
     m_attributes.clear();
     if (open.needsAttributes || !tag.attributes.empty())
@@ -231,6 +231,7 @@ void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
             const auto named = m_schema.namedTypes.find(name);
             if (named != m_schema.namedTypes.end() && m_schema.derivesFrom(named->second, open.element->type)) {
                 static_cast<Profile&>(open) = profileOf(*open.element, m_schema.types[named->second]);
+                open.matcher->reset(open.progress);
             } else if (open.element->type != Schema::anyType &&
                        std::ranges::count(open.element->typeAliases, name) == 0) {
                 violation(text("%1 is not a type that %2 can have", inQuotes(value), tag.name.local),
@@ -348,7 +349,7 @@ void Validator::whitespace(std::string_view text)
 bool Validator::checkEnd(const Open& open)
 {
     const Element& element = *open.element;
-    if (!open.isNil && !open.matcher->isComplete(open.progress)) {
+    if (!open.isNil && !open.progress.isComplete) {
         violation(text("%1 ends too early: it expects %2", element.name.local,
                        namesOf(open.matcher->expected(open.progress))),
                   text("add what is missing, or go on without it with --lenient"));
@@ -370,8 +371,7 @@ void Validator::endElement()
         return;
     }
     const Open& open = innermost();
-    const bool isPlain =
-        !open.checksValue && !open.hasBindings && !m_keys.isInScope() && open.matcher->isComplete(open.progress);
+    const bool isPlain = !open.checksValue && !open.hasBindings && !m_keys.isInScope() && open.progress.isComplete;
     const bool fits = isPlain || checkEnd(open);
     --m_innermost;
     m_next.endElement(fits);
@@ -409,7 +409,8 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
     xml::read(document, validator,
               {.readExternalEntities = options.readExternalEntities,
                .requireBoundPrefixes = schema.usesNamespaces,
-               .entities = &schema.entities},
+               .entities = &schema.entities,
+               .largeFile = options.largeFile},
               monitor);
 }
 

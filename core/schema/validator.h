@@ -92,6 +92,7 @@ private:
 struct ReadingOptions {
     bool lenient = false;
     bool readExternalEntities = false;
+    std::uintmax_t largeFile = xml::ReadOptions().largeFile;
 };
 
 /// Streams a document through validation to the handler.

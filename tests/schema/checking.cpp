@@ -41,9 +41,14 @@ const schema::Type& Loaded::typeOf(std::string_view element) const
 
 std::string verdictOn(const std::filesystem::path& document, const schema::SchemaPtr& schema)
 {
+    const schema::DocumentType type{std::make_shared<const schema::Shapes>(schema)};
     schema::ValidHandler ignored;
-    const std::string failure = failureOf(
-        [&] { schema::readValidated(document, {std::make_shared<const schema::Shapes>(schema)}, ignored, {}, {}); });
+    const std::string failure = failureOf([&] { schema::readValidated(document, type, ignored, {}, {}); });
+    // The scanner's names have numbers, which take another way through the validator.
+    const std::string ofScanner =
+        failureOf([&] { schema::readValidated(document, type, ignored, {.largeFile = 0}, {}); });
+    if (ofScanner != failure)
+        throw std::logic_error("with libxml2: " + failure + "\nwith the scanner: " + ofScanner);
     return failure == "no failure" ? "valid" : failure;
 }
 

@@ -140,7 +140,7 @@ private Q_SLOTS:
         matcher.reset(progress);
         int taken = 0;
         for (; matcher.advance(progress, {.local = "a"}); ++taken)
-            QCOMPARE(matcher.isComplete(progress), taken > 0);
+            QCOMPARE(progress.isComplete, taken > 0);
         QCOMPARE(taken, 5000);
     }
 

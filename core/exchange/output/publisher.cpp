@@ -2,6 +2,7 @@
 
 #include "exchange/output/null_texts.h"
 #include "exchange/output/prefixes.h"
+#include "exchange/output/row_reader.h"
 #include "schema/validator.h"
 #include "xml/writer.h"
 
@@ -18,42 +19,6 @@ public:
     [[nodiscard]] Span where() const override { return {}; }
 };
 
-/// Reads the rows of one table, the children of one parent at a time. The tree has no recursion, so one is enough.
-class RowReader {
-public:
-    RowReader(const TargetTree& tree, PlaceId owner, sql::Database& database)
-        : m_isUnderRoot(tree[tree[owner].parent].owner == TargetTree::root),
-          m_cursor(open(tree.definitionOf(owner), database))
-    {
-    }
-
-    sql::Cursor& childrenOf(Id parent)
-    {
-        m_cursor.reset();
-        if (!m_isUnderRoot)
-            m_cursor.bind(0, parent);
-        return m_cursor;
-    }
-    sql::Cursor& current() { return m_cursor; }
-
-private:
-    sql::Cursor open(const sql::CreateTable& definition, sql::Database& database) const
-    {
-        const sql::Source table = sql::table(definition.table);
-        sql::Select rows{.from = {table}, .orderBy = {table["node"]}};
-        for (const sql::Column& column : definition.columns)
-            rows.outputs.push_back({table[column.name]});
-        if (!m_isUnderRoot) {
-            database.execute(sql::CreateIndex{table.table, {sql::column({}, "parent")}});
-            rows.where = {sql::equal(table["parent"], sql::parameter())};
-        }
-        return database.open(rows);
-    }
-
-    bool m_isUnderRoot;
-    sql::Cursor m_cursor;
-};
-
 class Publisher {
 public:
     Publisher(const Plan& plan, sql::Database& database, Sink& sink, SolutionObserver* observer, const Monitor& monitor)
@@ -64,18 +29,8 @@ public:
     {
         for (const auto& [owner, places] : m_tree.tables()) {
             RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
-            const std::vector<sql::Column> columns = m_tree.definitionOf(owner).columns;
-            const auto indexOf = [&](const std::string& name) {
-                return static_cast<std::size_t>(std::ranges::find(columns, name, &sql::Column::name) - columns.begin());
-            };
-            for (const PlaceId id : places) {
-                const Place& place = m_tree[id];
-                const bool isAttribute = place.kind == Place::Kind::Attribute;
-                m_seats[id] = {&reader, indexOf(isAttribute ? place.valueColumn : place.nodeColumn),
-                               indexOf(place.valueColumn), m_prefixes.spell(place.name, isAttribute),
-                               place.kind == Place::Kind::Element ? &m_target.contents.at(id) : nullptr};
-                m_seats[id].name.number = static_cast<xml::NameNumber>(id + 1);
-            }
+            for (const PlaceId id : places)
+                m_seats[id] = seatFor(id, reader);
         }
     }
 
@@ -116,6 +71,21 @@ private:
         std::size_t variant = 0;
         std::vector<std::size_t> order;
     };
+
+    Seat seatFor(PlaceId id, RowReader& reader)
+    {
+        const Place& place = m_tree[id];
+        const bool isElement = place.kind == Place::Kind::Element;
+        Seat seat{.reader = &reader,
+                  .valueColumn = place.value ? reader.want(place.valueColumn) : 0,
+                  .name = m_prefixes.spell(place.name, place.kind == Place::Kind::Attribute),
+                  .content = isElement ? &m_target.contents.at(id) : nullptr};
+        seat.name.number = static_cast<xml::NameNumber>(id + 1);
+        // Where a value shows that the node is there, its id is read only to put it in order.
+        const bool needsId = isElement && (!place.needsValue || !m_target.contents.at(place.parent).fixedOrder());
+        seat.presenceColumn = needsId ? reader.want(place.nodeColumn) : seat.valueColumn;
+        return seat;
+    }
 
     Written valueAt(PlaceId id)
     {

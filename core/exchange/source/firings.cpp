@@ -121,6 +121,12 @@ Firings planFirings(const Rule& rule, const std::string& stem, bool withLineage,
             firings.terms[step] = computed.add(compiler.value(value->term), *rule.to.nodes[step].name.local);
     }
 
+    if (firings.source.rank && !firings.source.mayRepeat() && computed.updates().empty() && late.empty()) {
+        firings.query = matches;
+        firings.query->outputs.push_back({*firings.source.rank, "node"});
+        firings.query->orderBy.clear();
+    }
+
     sql::Select rows = matches;
     firings.matches = firings.table;
     if (firings.source.mayRepeat()) {

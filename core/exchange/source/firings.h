@@ -15,6 +15,9 @@ struct Firings {
     std::map<language::NodeId, sql::Expr> terms; ///< The value of each target step whose term is no null variable.
     sql::Exprs lateConditions;                   ///< Those that were too large for the join.
 
+    /// A query with the columns of `table`, if one can take its place. Its `node` has gaps, and its rows are unordered.
+    std::optional<sql::Select> query;
+
     /// Whether it is known that no two firings agree in all these columns of `table`.
     [[nodiscard]] bool areToldApartBy(const sql::Exprs& columns) const;
     /// The column of `matches` with the element that a step matched. There is one only with lineage.

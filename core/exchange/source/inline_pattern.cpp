@@ -15,6 +15,14 @@ using language::Pattern;
 using language::PatternNode;
 using Kind = SourceSteps::Kind;
 
+/// A step that can match several nodes, or else several tokens of its node.
+struct Choice {
+    NodeId step = 0;
+    bool isToken = false;
+
+    auto operator<=>(const Choice&) const = default;
+};
+
 /// Steps that match together or not at all: the whole pattern, an optional part, or the inside of an EXISTS.
 struct Block {
     const Block* outer = nullptr;
@@ -23,7 +31,7 @@ struct Block {
     Bindings variables;
     std::vector<Expression> pending; ///< Conditions that wait for their variables.
     std::map<NodeId, sql::Expr> nodes;
-    std::map<std::pair<NodeId, bool>, sql::Expr> order; ///< By step; its token comes after its node.
+    std::map<Choice, sql::Expr> order;
 
     [[nodiscard]] Block inner() const { return {this, existsDepth, {}, variables}; }
 };
@@ -53,12 +61,17 @@ public:
                            .fanOuts = fanOuts(top.select)};
         result.preparation.append(m_preparation);
         result.join = std::move(top.select);
+        std::vector<Choice> ordering;
         for (const auto& [choice, position] : top.order) {
             const auto [step, isToken] = choice;
             result.choices.push_back(isToken ? Determinants::Variables() : m_determinants.of(step));
-            if (isToken || !followsFromEarlierSteps(step))
+            if (isToken || !followsFromEarlierSteps(step)) {
                 result.join.orderBy.push_back(position);
+                ordering.push_back(choice);
+            }
         }
+        if (!ordering.empty() && lieOnOnePath(ordering))
+            result.rank = result.join.orderBy.back();
         for (const std::string& variable : m_pattern.boundVariables())
             result.variables[variable] = top.variables.at(variable);
         return result;
@@ -466,6 +479,17 @@ private:
             return binders != m_binders.end() && *binders->second.begin() < step &&
                    std::ranges::any_of(below, [&](NodeId each) { return binders->second.contains(each); });
         });
+    }
+
+    /// Whether they all choose nodes on one path of child steps from the root.
+    [[nodiscard]] bool lieOnOnePath(std::vector<Choice> choices) const
+    {
+        for (NodeId at = choices.back().step; at != Pattern::document; at = m_pattern.nodes[at].parent) {
+            if (m_pattern.nodes[at].axis != Axis::Child || m_pattern.nodes[at].isOptional)
+                return false;
+            std::erase(choices, Choice{at});
+        }
+        return choices.empty();
     }
 
     [[nodiscard]] std::vector<FanOut> fanOuts(const sql::Select& join) const

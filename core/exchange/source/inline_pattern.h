@@ -19,6 +19,8 @@ struct PatternJoin {
     std::map<language::NodeId, sql::Expr> nodes; ///< The element that each step matched, if asked for.
     /// For each choice of a node or a token that a match makes, the variables of which any one decides it.
     std::vector<std::set<std::string>> choices;
+    /// A node whose number alone tells the rows apart and gives their order, if there is one.
+    std::optional<sql::Expr> rank;
     std::vector<FanOut> fanOuts;
 
     /// Whether two of its rows can give the variables the same values.

@@ -41,7 +41,8 @@ void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Prob
         for (const synthesis::Column& column : problem.forms[rule].columns())
             lets.push_back({columnVariable(index++), column.term, language::typeOf(column.term, lets)});
     }
-    m_plan.emplace(m_mapping, m_workspace.layoutFor(*m_mapping.source), m_keepsLineage);
+    m_plan.emplace(m_mapping, m_workspace.layoutFor(*m_mapping.source),
+                   m_keepsLineage ? exchange::Plan::Keeps::Lineage : exchange::Plan::Keeps::Firings);
     m_workspace.load(m_plan->projection, input, monitor);
     m_exchange.emplace(*m_plan, m_workspace.database());
 

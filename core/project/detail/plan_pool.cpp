@@ -15,8 +15,8 @@ std::shared_ptr<const exchange::Plan> PlanPool::borrow(const language::Mapping& 
         m_idle.pop_back();
     }
     if (!plan)
-        plan =
-            std::make_unique<exchange::Plan>(mapping, std::make_shared<storage::InlineLayout>(*mapping.source), false);
+        plan = std::make_unique<exchange::Plan>(mapping, std::make_shared<storage::InlineLayout>(*mapping.source),
+                                                exchange::Plan::Keeps::Nothing);
     return {plan.release(), [this](const exchange::Plan* returned) {
                 const std::scoped_lock lock(m_mutex);
                 m_idle.emplace_back(returned);

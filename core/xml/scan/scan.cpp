@@ -21,6 +21,16 @@ std::string_view insideOf(const Token& token, const Chunk& chunk, std::string_vi
                                 token.end - token.start - opening.size() - closing.size());
 }
 
+/// The other core has read the file, so the values that a handler will look at are best sent for early.
+void prefetch(std::span<const Attribute> coming)
+{
+    constexpr std::size_t ahead = 4;
+    if (coming.size() > 2 * ahead) {
+        __builtin_prefetch(&coming[2 * ahead].value);
+        __builtin_prefetch(coming[ahead].value.data());
+    }
+}
+
 void replayInstruction(std::string_view inside, Handler& handler)
 {
     constexpr std::string_view blanks = " \t\n";
@@ -77,6 +87,7 @@ void Reader::replay(const ScannedChunk& scanned, Handler& handler)
     m_known = m_chunk->start();
     const Attribute* attributes = scanned.attributes.data();
     auto bindings = scanned.bindings.begin();
+    StartTag tag;
     for (const Token& token : scanned.tokens) {
         m_offset = token.start;
         if (token.textSize > 0 && token.isBlank)
@@ -84,13 +95,11 @@ void Reader::replay(const ScannedChunk& scanned, Handler& handler)
         else if (token.textSize > 0)
             handler.characters({token.text, token.textSize});
         if (token.name) {
-            // The other core has read the file, so what a handler looks at is best sent for early.
-            constexpr std::ptrdiff_t ahead = 6;
-            if (token.attributeCount > 0 && std::to_address(scanned.attributes.end()) - attributes > ahead)
-                __builtin_prefetch(attributes[ahead].value.data());
-            StartTag tag{*token.name, {attributes, token.attributeCount}};
-            if (token.hasBindings)
-                tag.bindings = *bindings++;
+            if (token.attributeCount > 0)
+                prefetch({attributes, std::to_address(scanned.attributes.end())});
+            tag.name = *token.name;
+            tag.attributes = {attributes, token.attributeCount};
+            tag.bindings = token.hasBindings ? *bindings++ : std::span<const NamespaceBinding>();
             attributes += token.attributeCount;
             handler.startElement(tag);
             if (token.kind == Token::Kind::Start)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "exchange/ids.h"
+#include "exchange/target/target_tree.h"
+#include "relational/database.h"
+
+namespace espalier::exchange {
+
+/// Reads the rows of one table of the target, the children of one parent at a time. The tree has no recursion, so one
+/// for each table is enough.
+class RowReader {
+public:
+    /// Column 0 of the cursor is `node`.
+    RowReader(const TargetTree& tree, PlaceId owner, sql::Database& database);
+
+    /// Asks for a column, and returns its place in the cursor. Call it before any row is read.
+    std::size_t want(const std::string& column);
+
+    sql::Cursor& childrenOf(Id parent);
+    sql::Cursor& current() { return *m_cursor; }
+
+private:
+    void open();
+
+    sql::Database& m_database;
+    sql::Source m_table;
+    bool m_isUnderRoot;
+    std::vector<std::string> m_columns{"node"};
+    std::optional<sql::Cursor> m_cursor;
+};
+
+} // namespace espalier::exchange
