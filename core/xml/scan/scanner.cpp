@@ -124,36 +124,43 @@ inline const char* Scanner::startTag(const char* at, Token& token)
 {
     const Spelling spelling({at, skip(nameBytes, at)});
     at += spelling.text().size();
-    m_attributes.clear();
-    while (*at != '>' && *at != '/') {
-        const char* next = skip(spaces, at);
-        if (next == at)
-            return nullptr;
-        at = *next == '>' || *next == '/' ? next : attribute(next);
-        if (!at)
-            return nullptr;
-    }
+    const bool isBare = *at == '>';
+    at = isBare ? at : attributes(at);
+    if (!at)
+        return nullptr;
     const bool isEmpty = *at == '/';
     at += isEmpty ? 1 : 0;
     if (*at != '>' || at >= m_end || isPastRoot() || m_open.size() == limits::documentDepth.most)
         return nullptr;
 
     const std::size_t outerBindings = m_names.bindingCount();
-    const bool isSound = m_attributes.empty() || (bindNamespaces(token) && nameAttributes(token));
+    const bool isSound = isBare || (bindNamespaces(token) && nameAttributes(token));
     const NameTable::Entry* entry = isSound ? m_names.find(spelling, false) : nullptr;
     if (!entry || isEmpty)
         m_names.keepBindings(outerBindings);
     if (!entry)
         return nullptr;
     if (!isEmpty)
-        m_open.push_back({entry->spelling, outerBindings});
+        m_open.push_back({&entry->spelling, outerBindings});
     m_hasRoot = true;
     token.kind = isEmpty ? Token::Kind::Empty : Token::Kind::Start;
     token.name = &entry->name;
     return at + 1;
 }
 
-const char* Scanner::attribute(const char* at)
+const char* Scanner::attributes(const char* at)
+{
+    m_attributes.clear();
+    while (at) {
+        const char* next = skip(spaces, at);
+        if (*next == '>' || *next == '/')
+            return next;
+        at = next == at ? nullptr : attribute(next);
+    }
+    return nullptr;
+}
+
+inline const char* Scanner::attribute(const char* at)
 {
     const std::string_view name(at, skip(nameBytes, at));
     at = skip(spaces, at + name.size());
@@ -217,9 +224,9 @@ bool Scanner::nameAttributes(Token& token)
 
 inline const char* Scanner::endTag(const char* at)
 {
-    if (m_open.empty() || !m_open.back().spelling.standsAt(at))
+    if (m_open.empty() || !m_open.back().spelling->standsAt(at))
         return nullptr;
-    at = skip(spaces, at + m_open.back().spelling.text().size());
+    at = skip(spaces, at + m_open.back().spelling->text().size());
     if (*at != '>')
         return nullptr;
     m_names.keepBindings(m_open.back().outerBindings);

@@ -18,7 +18,7 @@ public:
 
 private:
     struct Open {
-        Spelling spelling;
+        const Spelling* spelling = nullptr;
         std::size_t outerBindings = 0;
     };
 
@@ -52,6 +52,7 @@ private:
     const char* resolvedText(const char* at, Token& token);
     const char* markup(const char* at, Token& token);
     const char* startTag(const char* at, Token& token);
+    const char* attributes(const char* at);
     const char* attribute(const char* at);
     const char* endTag(const char* at);
     [[nodiscard]] const char* comment(const char* at) const;
