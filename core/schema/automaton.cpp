@@ -108,6 +108,21 @@ Automaton::State Automaton::shuffle(std::vector<State> members)
     return intern({.op = Operator::Shuffle, .operands = std::move(members), .nullable = nullable});
 }
 
+/// A choice may be among thousands of names, so those are searched and not tried.
+void Automaton::deriveChoice(State choice, SlotId slot, std::vector<State>& ways)
+{
+    const auto single = m_known.find({.op = Operator::Slot, .min = slot});
+    if (single != m_known.end() && std::ranges::binary_search(m_terms[choice].operands, single->second))
+        ways.push_back(empty);
+    const auto [groups, isNew] = m_groupsInChoice.try_emplace(choice);
+    if (isNew) {
+        std::ranges::copy_if(m_terms[choice].operands, std::back_inserter(groups->second),
+                             [this](State branch) { return m_terms[branch].op != Operator::Slot; });
+    }
+    for (const State group : groups->second)
+        ways.push_back(derive(group, slot));
+}
+
 Automaton::State Automaton::derive(State state, SlotId slot)
 {
     std::vector<State> ways;
@@ -117,6 +132,10 @@ Automaton::State Automaton::derive(State state, SlotId slot)
         const State rest = m_terms[state].operands[1];
         ways.push_back(then(derive(first, slot), rest));
         state = accepts(first) ? rest : dead;
+    }
+    if (m_terms[state].op == Operator::Or) {
+        deriveChoice(state, slot, ways);
+        return anyOf(ways);
     }
     const Term term = m_terms[state]; // a copy, as interning moves the terms
     if (term.op == Operator::Slot && term.min == slot)
@@ -128,12 +147,10 @@ Automaton::State Automaton::derive(State state, SlotId slot)
         if (term.op == Operator::Repeat) {
             const Occurs left{term.min == 0 ? 0 : term.min - 1, term.max == unbounded ? unbounded : term.max - 1};
             ways.push_back(then(derived, repeat(term.operands[i], left)));
-        } else if (term.op == Operator::Shuffle) {
+        } else {
             std::vector<State> members = term.operands;
             members[i] = derived;
             ways.push_back(shuffle(std::move(members)));
-        } else {
-            ways.push_back(derived);
         }
     }
     return anyOf(ways);

@@ -46,11 +46,13 @@ private:
     State repeat(State body, Occurs occurs);
     State shuffle(std::vector<State> members);
     State derive(State state, SlotId slot);
+    void deriveChoice(State choice, SlotId slot, std::vector<State>& ways);
 
     std::size_t m_slotCount;
     std::vector<Term> m_terms;
     std::map<Term, State> m_known;
     std::unordered_map<std::uint64_t, State> m_transitions;
+    std::map<State, std::vector<State>> m_groupsInChoice; ///< The branches that are more than a slot.
     State m_start = dead;
 };
 

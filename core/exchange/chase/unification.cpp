@@ -7,7 +7,14 @@ namespace {
 
 using Progress = Program::Progress;
 
-/// Replaces the nulls in the columns as a table of `node` and `value` says.
+/// A hook leads to a greater null, and so to a lesser key. SQLite updates rows in the order of their keys, each seeing
+/// those before it, so it shortens a chain of any length in one pass.
+sql::Expr keyOfNull(sql::Expr null)
+{
+    return sql::infix("-", {sql::integer(0), std::move(null)});
+}
+
+/// Replaces the nulls in the columns as a table says that has their keys as `node`, and a `value`.
 sql::Update substitute(const std::string& table, const std::vector<std::string>& columns,
                        const std::string& substitution)
 {
@@ -19,7 +26,7 @@ sql::Update substitute(const std::string& table, const std::vector<std::string>&
         // Without the test, SQLite would take the constant "12" for the null 12.
         const sql::Select found{.outputs = {{replacement["value"]}},
                                 .from = {replacement},
-                                .where = {isLabelledNull(value), sql::equal(replacement["node"], value)}};
+                                .where = {isLabelledNull(value), sql::equal(replacement["node"], keyOfNull(value))}};
         update.assignments.push_back({sql::coalesce({sql::subquery(found), value}), name});
         isReplaced.push_back(sql::exists(found));
     }
@@ -42,7 +49,7 @@ Program solve(const sql::Source& solved)
          .where = {isConstant(lesser)}});
     round.materialise(
         hooks.table,
-        {.outputs = {{lesser, "node", sql::ColumnType::Key},
+        {.outputs = {{keyOfNull(lesser), "node", sql::ColumnType::Key},
                      {sql::call("max", {sql::call("max", {pair["value"], pair["other_value"]})}), "value"}},
          .from = {pair},
          .groupBy = {lesser}});
