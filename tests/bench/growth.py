@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lib.measure import CLI, Command, compare, print_head, print_row
@@ -41,6 +41,10 @@ def schema(count: int) -> Job:
     return Job(source, f"<s>{document}</s>", target, "rule a { from /s/e7/v = $v to /r/v = $v }")
 
 
+def tables(count: int) -> Job:
+    return replace(schema(count), statements="rule a { from //v = $v to /r/v = $v }")
+
+
 def depth(levels: int) -> Job:
     chains = ("".join(f'<n k="{chain}.{level}">' for level in range(levels)) + "</n>" * levels for chain in range(40))
     return Job(
@@ -66,6 +70,7 @@ def main(scratch: Path) -> None:
     jobs: dict[str, tuple[Callable[[int], Job], int]] = {
         "Rules": (rules, 200),
         "Element types": (schema, 300),
+        "Element types that one rule reads": (tables, 300),
         "Nesting depth": (depth, 900),
         "Nulls merged into one": (nulls, 20000),
     }

@@ -191,7 +191,8 @@ Node withDefaults(Node document, const Grammar& grammar)
             return;
         for (const AttributeRule& attribute : grammar[node.name].attributes) {
             if (attribute.use >= AttributeRule::Use::Default && !node.child(attribute.name))
-                node.children.push_back({attribute.name, Value::constant(attribute.preset)});
+                node.children.insert(std::ranges::find_if(node.children, &Node::isElement),
+                                     {attribute.name, Value::constant(attribute.preset)});
         }
     });
     return document;

@@ -191,8 +191,8 @@ private:
         }
         if (const std::string broken = brokenConstraint(withDefaults(solution, m_target)); !broken.empty())
             return fault("a constraint is not satisfied", broken);
-        if (m_trial.solution() != m_solution)
-            return fault("a second run gives other bytes");
+        if (m_trial.solutionInSession() != m_solution)
+            return fault("a second run, in a session, gives other bytes");
         if (!m_expected.doubt.empty())
             return {VerdictKind::Plausible, m_expected.doubt};
         if (const std::string difference = differenceBetween(*m_expected.tree, solution, m_target); !difference.empty())

@@ -1,6 +1,6 @@
 #include "oracle/trial.h"
 
-#include "project/run.h"
+#include "project/session.h"
 
 #include <QProcess>
 
@@ -27,6 +27,11 @@ std::string Trial::solution() const
     StringSink sink;
     run(m_project, sink);
     return sink.content();
+}
+
+std::string Trial::solutionInSession() const
+{
+    return Session().solve(m_project).xml;
 }
 
 std::pair<Answers, bool> Trial::answers() const

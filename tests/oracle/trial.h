@@ -17,6 +17,8 @@ public:
 
     [[nodiscard]] const Project& project() const { return m_project; }
     [[nodiscard]] std::string solution() const;
+    /// The workbench's, whose plan keeps lineage and so takes fewer shortcuts.
+    [[nodiscard]] std::string solutionInSession() const;
     /// With whether a note said that some may be absent.
     [[nodiscard]] std::pair<Answers, bool> answers() const;
     /// What xmllint says against the document under the target schema. It is empty if the document is valid.
