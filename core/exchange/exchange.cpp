@@ -55,20 +55,46 @@ void Exchange::defineFunctions(sql::Engine& engine)
     });
 }
 
+void Exchange::prepareJoin(std::size_t rule, const Monitor& monitor)
+{
+    const Firings& firings = m_plan.rules[rule].firings;
+    firings.source.preparation.execute(m_engine);
+    if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
+        monitor.report(*alarm);
+    firings.program.execute(m_engine);
+}
+
 std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
 {
     if (!m_firingCounts.contains(rule)) {
-        const Firings& firings = m_plan.rules[rule].firings;
-        firings.source.preparation.execute(m_engine);
-        if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
-            monitor.report(*alarm);
-        firings.program.execute(m_engine);
-        const std::optional<sql::Insert>& direct = m_plan.rules[rule].directInsert;
-        m_firingCounts[rule] = direct ? m_engine.execute(*direct)
-                                      : static_cast<std::size_t>(m_engine.integer(
-                                            {.outputs = {{sql::call("count")}}, .from = {firings.table}}));
+        prepareJoin(rule, monitor);
+        const RulePlan& plan = m_plan.rules[rule];
+        const sql::Select count{.outputs = {{sql::call("count")}}, .from = {plan.firings.table}};
+        m_firingCounts[rule] = plan.directInsert ? m_engine.execute(*plan.directInsert)
+                                                 : static_cast<std::size_t>(m_engine.integer(count));
     }
     return m_firingCounts.at(rule);
+}
+
+void Exchange::apply(std::size_t rule, const Monitor& monitor)
+{
+    const RulePlan& plan = m_plan.rules[rule];
+    if (match(rule, monitor) > 0)
+        plan.emission.execute(m_engine);
+    // SQLite takes the longer to make a table the more it has.
+    if (m_plan.keeps == Plan::Keeps::Nothing && &m_engine == &m_database) {
+        plan.firings.source.preparation.cleanUp().execute(m_engine);
+        plan.firings.program.cleanUp().execute(m_engine);
+    }
+}
+
+std::vector<std::size_t> Exchange::firingCounts(const Published& published) const
+{
+    std::vector<std::size_t> counts;
+    for (const RulePlan& rule : m_plan.rules)
+        counts.push_back(rule.soleTable ? published.elementsByPlace[*rule.soleTable]
+                                        : m_firingCounts.at(counts.size()));
+    return counts;
 }
 
 void Exchange::solve(bool willBeQueried, const Monitor& monitor)
@@ -79,12 +105,12 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     m_plan.setUp.execute(m_engine);
     for (std::size_t rule = 0; rule < m_plan.rules.size(); ++rule) {
         report(rule);
-        if (match(rule, monitor) > 0)
-            m_plan.rules[rule].emission.execute(m_engine);
-        // SQLite takes the longer to make a table the more it has.
-        if (m_plan.keeps == Plan::Keeps::Nothing && &m_engine == &m_database) {
-            m_plan.rules[rule].firings.source.preparation.cleanUp().execute(m_engine);
-            m_plan.rules[rule].firings.program.cleanUp().execute(m_engine);
+        const RulePlan& plan = m_plan.rules[rule];
+        if (plan.soleTable && !willBeQueried && &m_engine == &m_database) {
+            prepareJoin(rule, monitor);
+            m_database.replaceByView(m_plan.target.tree.definitionOf(*plan.soleTable), plan.directInsert->rows);
+        } else {
+            apply(rule, monitor);
         }
     }
     report(m_plan.rules.size());

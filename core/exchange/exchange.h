@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/plan.h"
+#include "exchange/output/publisher.h"
 #include "exchange/queries/certain_answers.h"
 
 namespace espalier::exchange {
@@ -18,11 +18,15 @@ public:
     std::size_t match(std::size_t rule, const Monitor& monitor);
     /// Leaves a solution in the target's tables, or throws a Clash.
     void solve(bool willBeQueried, const Monitor& monitor);
+    /// For each rule, after the solution was published.
+    [[nodiscard]] std::vector<std::size_t> firingCounts(const Published& published) const;
     /// For asking queries after solve().
     [[nodiscard]] QueryContext queryContext() const;
 
 private:
     void defineFunctions(sql::Engine& engine);
+    void prepareJoin(std::size_t rule, const Monitor& monitor);
+    void apply(std::size_t rule, const Monitor& monitor);
 
     const Plan& m_plan;
     sql::Database& m_database;

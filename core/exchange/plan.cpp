@@ -13,19 +13,19 @@
 namespace espalier::exchange {
 namespace {
 
-Program planChase(const Target& target, bool withLineage)
+Program planChase(const Target& target, const Foresight& foresight, bool withLineage)
 {
     // Nothing is added while a merge could still supply it.
     Program round = mergeByKeys(target, Licence::Forced, withLineage);
     round.append(applyDependencies(target, withLineage));
-    round.append(unify(target));
+    round.append(unify(target, foresight));
     round.restartAfterProgress();
     if (const Program references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
         round.append(references);
         round.restartAfterProgress();
     }
     round.note("Add what the schema requires");
-    round.append(complete(target, Licence::Forced));
+    round.append(complete(target, foresight, Licence::Forced));
 
     Program chase;
     chase.note("The chase");
@@ -35,7 +35,7 @@ Program planChase(const Target& target, bool withLineage)
     return chase;
 }
 
-Program planGuesses(const Target& target, const Program& chase, bool withLineage)
+Program planGuesses(const Target& target, const Foresight& foresight, const Program& chase, bool withLineage)
 {
     // Each round settles a level of the tree, so more rounds than this mean that merges undo the additions.
     std::size_t mostRounds = 20 + 2 * target.references.size();
@@ -44,7 +44,7 @@ Program planGuesses(const Target& target, const Program& chase, bool withLineage
     Program round = mergeByKeys(target, Licence::Guessed, withLineage);
     round.append(satisfyReferences(target, Licence::Guessed, withLineage));
     round.rerunAfterProgress("the chase", chase);
-    round.append(complete(target, Licence::Guessed));
+    round.append(complete(target, foresight, Licence::Guessed));
     round.rerunAfterProgress("the chase", chase);
     Program guesses;
     guesses.repeat(std::move(round), mostRounds);
@@ -64,10 +64,29 @@ void skipTableOfFirings(RulePlan& rule)
     });
     rows.from = firings->from;
     rows.where = firings->where;
+    rows.orderBy = firings->orderBy;
     rule.directInsert = {only->table, std::move(rows)};
     rule.emission = {};
     rule.firings.program = {};
     rule.firings.program.addIndexesFor(*rule.directInsert);
+}
+
+void findSoleTables(Plan& plan)
+{
+    std::set<std::string> written;
+    std::map<std::string, RulePlan*> directWriters;
+    plan.chase.addTablesWritten(written);
+    plan.guesses.addTablesWritten(written);
+    for (RulePlan& rule : plan.rules) {
+        rule.emission.addTablesWritten(written);
+        if (rule.directInsert && !directWriters.emplace(rule.directInsert->table, &rule).second)
+            written.insert(rule.directInsert->table);
+    }
+    for (const auto& [owner, places] : plan.target.tree.tables()) {
+        const auto writer = directWriters.find(plan.target.tree[owner].table);
+        if (writer != directWriters.end() && !written.contains(writer->first))
+            writer->second->soleTable = owner;
+    }
 }
 
 std::string printRule(const language::Rule& rule, const RulePlan& plan, const Program::Speller& spell)
@@ -75,6 +94,8 @@ std::string printRule(const language::Rule& rule, const RulePlan& plan, const Pr
     std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
     text += plan.firings.source.preparation.print(spell);
     text += plan.firings.program.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
+    if (plan.soleTable)
+        text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
     return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
 }
 
@@ -97,8 +118,7 @@ std::string printPlan(const Plan& plan, const Program::Speller& spell)
 
 Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
     : mapping(withIdentityAttributes(checked)), keeps(kept), withLineage(kept == Keeps::Lineage), target(mapping),
-      projection(std::move(source)), setUp(createTarget(target.tree, withLineage)),
-      chase(planChase(target, withLineage)), guesses(planGuesses(target, chase, withLineage))
+      projection(std::move(source)), setUp(createTarget(target.tree, withLineage))
 {
     sql::NamePool names;
     const DirectGrouping grouping(target);
@@ -112,6 +132,13 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
         if (keeps == Keeps::Nothing)
             skipTableOfFirings(rules.back());
     }
+    std::vector<const Fragment*> fragments;
+    for (const RulePlan& rule : rules)
+        fragments.push_back(&rule.fragment);
+    foresight = {mapping, target, fragments};
+    chase = planChase(target, foresight, withLineage);
+    guesses = planGuesses(target, foresight, chase, withLineage);
+    findSoleTables(*this);
 }
 
 std::string Plan::print(std::optional<std::size_t> rule) const

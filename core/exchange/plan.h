@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/chase/foresight.h"
 #include "exchange/chase/rule_fragment.h"
 
 namespace espalier::exchange {
@@ -10,6 +11,9 @@ struct RulePlan {
     Program emission;
     /// If set, this does the work of the firings' program and of the emission, and adds one row for each firing.
     std::optional<sql::Insert> directInsert;
+    /// Set if those are all the rows of their table, and nothing changes them. Then a view of the join can stand for
+    /// it.
+    std::optional<PlaceId> soleTable;
 };
 
 /// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
@@ -31,6 +35,7 @@ struct Plan {
     storage::Projection projection; ///< What the rules read of the source.
     Program setUp;
     std::vector<RulePlan> rules;
+    Foresight foresight;
     /// Does what holds in every solution. Queries are answered from its result.
     Program chase;
     /// Goes on to one solution, where the schema leaves a choice.

@@ -141,6 +141,20 @@ std::vector<sql::Statement> Program::statements() const
     return found;
 }
 
+void Program::addTablesWritten(std::set<std::string>& tables) const
+{
+    for (const Step& step : m_steps) {
+        std::visit(
+            [&](const auto& statement) {
+                if constexpr (requires { statement.table; })
+                    tables.insert(statement.table);
+            },
+            step.statement);
+        if (step.body)
+            step.body->addTablesWritten(tables);
+    }
+}
+
 Program Program::cleanUp() const
 {
     Program drops;

@@ -3,6 +3,8 @@
 #include "exchange/clash.h"
 #include "relational/database.h"
 
+#include <set>
+
 namespace espalier::exchange {
 
 /// SQL statements, with the little control flow that a chase needs. What is printed is what runs.
@@ -32,6 +34,8 @@ public:
     void append(const Program& other);
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
+    /// The tables that any statement fills, changes or indexes.
+    void addTablesWritten(std::set<std::string>& tables) const;
     /// Those outside of any check, condition or loop.
     [[nodiscard]] std::vector<sql::Statement> statements() const;
     /// Drops the tables that those make.

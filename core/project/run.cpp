@@ -45,12 +45,9 @@ struct Job {
         const exchange::Published published =
             exchange::publish(*plan, workspace.database(), sink, nullptr,
                               query ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
-        RunSummary summary{{}, published.elements, published.nulls, workspace.holdsSample()};
-        for (std::size_t rule = 0; rule < plan->rules.size(); ++rule)
-            summary.firings.push_back(exchange.match(rule, monitor));
         if (query)
             query(exchange.queryContext());
-        return summary;
+        return {exchange.firingCounts(published), published.elements, published.nulls, workspace.holdsSample()};
     }
 
     /// Lineage costs time and memory, so a run keeps it only on a second try, which is always in SQLite.

@@ -153,13 +153,13 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
     Solution solution;
     try {
         run.solve(!plan.mapping.queries.empty(), monitor);
-        solution = builder.finish(exchange::publish(plan, database, builder, &builder, monitor));
+        const exchange::Published published = exchange::publish(plan, database, builder, &builder, monitor);
+        solution = builder.finish(published);
+        solution.summary.firings = run.firingCounts(published);
     } catch (const exchange::Clash& clash) {
         throw exchange::explainClash(clash, plan, database, state.workspace.lines());
     }
 
-    for (std::size_t rule = 0; rule < plan.rules.size(); ++rule)
-        solution.summary.firings.push_back(run.match(rule, monitor));
     solution.summary.isSample = state.workspace.holdsSample();
     state.sites = std::move(builder.sites);
     state.nullTexts = std::move(builder.nullTexts);

@@ -275,6 +275,21 @@ std::vector<std::string> Database::tableNames()
     return names;
 }
 
+void Database::replaceByView(const CreateTable& table, const Select& rows)
+{
+    Select view = rows;
+    view.outputs.clear();
+    std::vector<std::string> names;
+    for (const Column& column : table.columns) {
+        const auto given = std::ranges::find(rows.outputs, column.name, &Output::name);
+        view.outputs.push_back({given == rows.outputs.end() ? null() : given->value});
+        names.push_back(identifier(column.name));
+    }
+    execute(DropTable{table.table});
+    executeScript("CREATE VIEW " + identifier(table.table) + " (" + joined(names, ", ") + ") AS " + print(view));
+    m_views.insert(table.table);
+}
+
 void Database::define(const std::string& name, Purity purity, Function function)
 {
     const int flags = SQLITE_UTF8 | (purity == Purity::Pure ? SQLITE_DETERMINISTIC : 0);

@@ -6,6 +6,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -64,6 +65,9 @@ public:
     Cursor open(const Statement& statement);
     Cursor prepare(const std::string& text);
     std::vector<std::string> tableNames();
+    /// Puts a view in the place of an empty table, with the rows of the query, in its order.
+    void replaceByView(const CreateTable& table, const Select& rows);
+    [[nodiscard]] bool isView(const std::string& table) const { return m_views.contains(table); }
     /// How SQLite would run the query, a line for each loop.
     std::vector<std::string> planOf(const Select& query);
 
@@ -78,6 +82,7 @@ private:
 
     std::string m_name;
     Handle<sqlite3, close> m_connection;
+    std::set<std::string> m_views;
     std::stop_token m_stop;
     std::exception_ptr m_thrown;
     /// By table, number of columns and number of rows.

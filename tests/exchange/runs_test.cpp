@@ -3,6 +3,8 @@
 #include "project/setting.h"
 #include "support/suite.h"
 
+#include <thread>
+
 using namespace espalier;
 using namespace espalier::test;
 
@@ -79,6 +81,36 @@ private slots:
         const std::string message = outcomeOf(setting.project(dated, "rule a { from //town = $t to /r/d = $t }"));
         for (const char* part : {"exit 3", "/r/d", "\"Bath\"", "date", "shop.xml:2"})
             VERIFY_CONTAINS(message, part);
+    }
+
+    void writesALongSolutionOnTheCallersThread()
+    {
+        struct Watching : StringSink {
+            std::set<std::thread::id> threads;
+            void write(std::string_view bytes) override
+            {
+                threads.insert(std::this_thread::get_id());
+                StringSink::write(bytes);
+            }
+        } sink;
+        std::string items;
+        std::string dates;
+        for (int year = 1000; year < 9999; ++year) {
+            items += "<item price='1'>" + std::to_string(year) + "-01-01</item>";
+            dates += "<d>" + std::to_string(year) + "-01-01</d>";
+        }
+        const Setting setting;
+        const auto projectFor = [&](const std::string& content) {
+            return setting.project(dated, "rule a { from //item = $d to /r/d = $d }",
+                                   "<shop><client id='c'><name/></client><order client='c'>" + content +
+                                       "</order></shop>");
+        };
+        run(projectFor(items), sink, {},
+            {.onProgress = [&](Stage, double) { sink.threads.insert(std::this_thread::get_id()); }});
+        QVERIFY(compact(sink.content()) == "<r>" + dates + "</r>");
+        QVERIFY(sink.threads == std::set{std::this_thread::get_id()});
+        for (const char* part : {"exit 3", "\"soon\"", "shop.xml:2"})
+            VERIFY_CONTAINS(outcomeOf(projectFor(items + "\n<item price='1'>soon</item>" + items)), part);
     }
 
     void warnsOnceOfAPlaceWithPlaceholders()

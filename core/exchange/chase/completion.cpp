@@ -33,8 +33,8 @@ std::vector<sql::Output> blankColumns(const Place& place)
 
 class Completer {
 public:
-    Completer(const Target& target, Licence licence)
-        : m_target(target), m_tree(target.tree), m_licence(licence),
+    Completer(const Target& target, const Foresight& foresight, Licence licence)
+        : m_target(target), m_foresight(foresight), m_tree(target.tree), m_licence(licence),
           m_progress(licence == Licence::Guessed || additionsHaveEffects(target) ? Progress::Counted
                                                                                  : Progress::Ignored)
     {
@@ -74,9 +74,9 @@ private:
     {
         const sql::Source row = m_tree.tableOf(place);
         for (std::size_t i = 0; i < m_tree[place].children.size(); ++i) {
-            if (!m_target.contents.at(place).isRequired(i))
-                continue;
             const PlaceId child = m_tree[place].children[i];
+            if (!m_target.contents.at(place).isRequired(i) || m_foresight.comesWithParent(child))
+                continue;
             sql::Exprs isLacking = m_tree.presence(place, row);
             if (m_tree.ownsTable(child)) {
                 isLacking.push_back(sql::negation(sql::exists(childRows(m_tree, child, row))));
@@ -131,6 +131,7 @@ private:
     }
 
     const Target& m_target;
+    const Foresight& m_foresight;
     const TargetTree& m_tree;
     Licence m_licence;
     Progress m_progress;
@@ -185,9 +186,9 @@ sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source
     return given;
 }
 
-Program complete(const Target& target, Licence licence)
+Program complete(const Target& target, const Foresight& foresight, Licence licence)
 {
-    return Completer(target, licence).program();
+    return Completer(target, foresight, licence).program();
 }
 
 void defineFit(sql::Engine& database, const Target& target)

@@ -69,7 +69,7 @@ Program solve(const sql::Source& solved)
 
 } // namespace
 
-Program unify(const Target& target)
+Program unify(const Target& target, const Foresight& foresight)
 {
     const TargetTree& tree = target.tree;
     const sql::Source solved = sql::table("chase$solved");
@@ -80,7 +80,7 @@ Program unify(const Target& target)
         const sql::Source row = tree.tableOf(owner);
         std::vector<std::string> columns;
         for (const PlaceId id : places) {
-            if (!tree[id].value)
+            if (!tree[id].value || !foresight.mayHoldNull(id))
                 continue;
             columns.push_back(tree[id].valueColumn);
             if (const sql::Expr value = row[columns.back()]; tree[id].isFixed && tree[id].isGiven) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "exchange/program.h"
-#include "exchange/target/target.h"
+#include "exchange/chase/foresight.h"
 
 namespace espalier::exchange {
 
@@ -9,6 +8,6 @@ namespace espalier::exchange {
 ///
 /// It is union-find a set at a time. Each round hooks every null to its greatest partner and then shortens the chains,
 /// so the number of rounds grows with the logarithm of a class's size.
-Program unify(const Target& target);
+Program unify(const Target& target, const Foresight& foresight);
 
 } // namespace espalier::exchange

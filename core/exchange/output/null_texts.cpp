@@ -6,13 +6,13 @@
 
 namespace espalier::exchange {
 
-NullTexts::NullTexts(const Target& target, sql::Database& database, const Monitor& monitor)
-    : m_tree(target.tree), m_database(database), m_monitor(monitor), m_labels(m_tree, database),
-      m_standIns(target, strictPlaces(), database, monitor)
+NullTexts::NullTexts(const Plan& plan, sql::Database& database, const Monitor& monitor)
+    : m_tree(plan.target.tree), m_database(database), m_monitor(monitor), m_labels(m_tree, database),
+      m_standIns(plan.target, strictPlaces(plan.foresight), database, monitor)
 {
 }
 
-std::vector<PlaceId> NullTexts::strictPlaces()
+std::vector<PlaceId> NullTexts::strictPlaces(const Foresight& foresight)
 {
     // A type with a length limit takes labels only if even the last one would fit. Each value could take a number.
     std::optional<std::int64_t> values;
@@ -25,9 +25,10 @@ std::vector<PlaceId> NullTexts::strictPlaces()
     };
     for (PlaceId place = 0; place < m_tree.size(); ++place) {
         const schema::SimpleTypePtr& type = m_tree[place].value;
-        if (type && (!type->accepts(NullLabels::label(1)) || !type->enumeration.empty() ||
-                     (!type->accepts(NullLabels::label(ids::firstAdded)) &&
-                      !type->accepts(NullLabels::label(values ? *values : countValues())))))
+        if (type && foresight.mayHoldNull(place) &&
+            (!type->accepts(NullLabels::label(1)) || !type->enumeration.empty() ||
+             (!type->accepts(NullLabels::label(ids::firstAdded)) &&
+              !type->accepts(NullLabels::label(values ? *values : countValues())))))
             m_unwarned.insert(place);
     }
     return {m_unwarned.begin(), m_unwarned.end()};

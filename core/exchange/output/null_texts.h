@@ -2,13 +2,14 @@
 
 #include "exchange/output/null_labels.h"
 #include "exchange/output/stand_ins.h"
+#include "exchange/plan.h"
 
 namespace espalier::exchange {
 
 /// How nulls are written in a solution: as labels, or where a type forbids that as placeholders.
 class NullTexts {
 public:
-    NullTexts(const Target& target, sql::Database& database, const Monitor& monitor);
+    NullTexts(const Plan& plan, sql::Database& database, const Monitor& monitor);
 
     /// Warns of the first placeholder at each place, and throws a Clash if there is none to be had.
     std::string spell(Id null, PlaceId place, Id row);
@@ -17,7 +18,7 @@ public:
     [[nodiscard]] std::size_t count() const { return m_labels.count() + m_standIns.count(); }
 
 private:
-    std::vector<PlaceId> strictPlaces();
+    std::vector<PlaceId> strictPlaces(const Foresight& foresight);
 
     const TargetTree& m_tree;
     sql::Database& m_database;

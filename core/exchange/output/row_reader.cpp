@@ -22,7 +22,10 @@ std::size_t RowReader::want(const std::string& column)
 
 void RowReader::open()
 {
-    sql::Select rows{.from = {m_table}, .orderBy = {m_table["node"]}};
+    sql::Select rows{.from = {m_table}};
+    // A view is in this order too, but SQLite cannot tell, and would sort it.
+    if (!m_database.isView(m_table.table))
+        rows.orderBy = {m_table["node"]};
     for (const std::string& column : m_columns)
         rows.outputs.push_back({m_table[column]});
     if (!m_isUnderRoot)
@@ -30,14 +33,20 @@ void RowReader::open()
     m_cursor = m_database.open(rows);
 }
 
-sql::Cursor& RowReader::childrenOf(Id parent)
+void RowReader::startAt(Id parent)
 {
     if (!m_cursor)
         open();
     m_cursor->reset();
     if (!m_isUnderRoot)
         m_cursor->bind(0, parent);
-    return *m_cursor;
+}
+
+bool RowReader::next()
+{
+    const bool hasRow = m_cursor->step();
+    m_node = hasRow ? m_cursor->integer(0) : 0;
+    return hasRow;
 }
 
 } // namespace espalier::exchange

@@ -10,14 +10,17 @@ namespace espalier::exchange {
 /// for each table is enough.
 class RowReader {
 public:
-    /// Column 0 of the cursor is `node`.
     RowReader(const TargetTree& tree, PlaceId owner, sql::Database& database);
 
     /// Asks for a column, and returns its place in the cursor. Call it before any row is read.
     std::size_t want(const std::string& column);
 
-    sql::Cursor& childrenOf(Id parent);
-    sql::Cursor& current() { return *m_cursor; }
+    /// Goes to before the first child of a row.
+    void startAt(Id parent);
+    /// Whether there is another.
+    bool next();
+    [[nodiscard]] const sql::Cursor& current() const { return *m_cursor; }
+    [[nodiscard]] Id node() const { return m_node; }
 
 private:
     void open();
@@ -27,6 +30,7 @@ private:
     bool m_isUnderRoot;
     std::vector<std::string> m_columns{"node"};
     std::optional<sql::Cursor> m_cursor;
+    Id m_node = 0;
 };
 
 } // namespace espalier::exchange

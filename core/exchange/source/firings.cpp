@@ -124,7 +124,6 @@ Firings planFirings(const Rule& rule, const std::string& stem, bool withLineage,
     if (firings.source.rank && !firings.source.mayRepeat() && computed.updates().empty() && late.empty()) {
         firings.query = matches;
         firings.query->outputs.push_back({*firings.source.rank, "node"});
-        firings.query->orderBy.clear();
     }
 
     sql::Select rows = matches;

@@ -15,7 +15,7 @@ struct Firings {
     std::map<language::NodeId, sql::Expr> terms; ///< The value of each target step whose term is no null variable.
     sql::Exprs lateConditions;                   ///< Those that were too large for the join.
 
-    /// A query with the columns of `table`, if one can take its place. Its `node` has gaps, and its rows are unordered.
+    /// A query with the columns of `table`, if one can take its place. Its `node` has gaps.
     std::optional<sql::Select> query;
 
     /// Whether it is known that no two firings agree in all these columns of `table`.

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "exchange/output/publisher.h"
+
+namespace espalier::exchange {
+
+/// A stretch of a solution, on its way from the thread that reads the tables to the one that writes.
+/// An element's attributes stand before its start, and a block ends only after the end of an element.
+struct SolutionBlock {
+    struct Item {
+        enum class Kind : std::uint8_t { Attribute, TypeName, Start, End };
+
+        Kind kind = Kind::End;
+        bool holdsOnlyElements = false;
+        SolutionObserver::Value value = SolutionObserver::Value::None;
+        PlaceId place = 0; ///< Of a TypeName, which is an xsi:type: that of its element.
+        Id row = 0;
+        Id null = 0;
+        std::size_t textEnd = 0; ///< Its text starts where that of the item before it ends.
+    };
+
+    std::vector<Item> items;
+    std::string texts;
+    Diagnostics warnings;
+};
+
+} // namespace espalier::exchange

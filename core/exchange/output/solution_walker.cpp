@@ -1,0 +1,192 @@
+#include "exchange/output/solution_walker.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace espalier::exchange {
+
+using Item = SolutionBlock::Item;
+using ValueKind = SolutionObserver::Value;
+
+SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, sql::Database& database,
+                               Conveyor<SolutionBlock>& blocks, std::stop_token stop)
+    : m_target(plan.target), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
+      m_block(&blocks.filling()), m_monitor{.onDiagnostic =
+                                                [this](const Diagnostic& each) { m_block->warnings.push_back(each); },
+                                            .stop = std::move(stop)},
+      m_nulls(plan, database, m_monitor), m_seats(m_tree.size()), m_elements(m_tree.size())
+{
+    for (const auto& [owner, places] : m_tree.tables()) {
+        RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
+        for (const PlaceId id : places)
+            m_seats[id] = seatFor(id, reader);
+    }
+}
+
+SolutionWalker::Seat SolutionWalker::seatFor(PlaceId id, RowReader& reader)
+{
+    const Place& place = m_tree[id];
+    const bool isElement = place.kind == Place::Kind::Element;
+    Seat seat{.reader = &reader,
+              .valueColumn = place.value ? reader.want(place.valueColumn) : 0,
+              .content = isElement ? &m_target.contents.at(id) : nullptr};
+    // Where a value shows that the node is there, its id is read only to put it in order.
+    const bool needsId = isElement && (!place.needsValue || !m_target.contents.at(place.parent).fixedOrder());
+    seat.presenceColumn = needsId ? reader.want(place.nodeColumn) : seat.valueColumn;
+    std::ranges::copy_if(place.children, std::back_inserter(seat.attributes), [this](PlaceId child) {
+        return m_tree[child].kind != Place::Kind::Element && !m_tree[child].isIdentity();
+    });
+    return seat;
+}
+
+Published SolutionWalker::walk()
+{
+    RowReader& root = *m_seats[TargetTree::root].reader;
+    root.startAt(0);
+    root.next();
+    element(TargetTree::root);
+    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements};
+}
+
+inline Item& SolutionWalker::add(Item::Kind kind, PlaceId id)
+{
+    Item& item = m_block->items.emplace_back();
+    item.kind = kind;
+    item.place = id;
+    item.row = m_seats[id].reader->node();
+    item.textEnd = m_block->texts.size();
+    return item;
+}
+
+void SolutionWalker::addValue(PlaceId id, Item& item)
+{
+    const Seat& seat = m_seats[id];
+    const auto append = [&](ValueKind kind, std::string_view text) {
+        item.value = std::max(item.value, kind);
+        item.textEnd = m_block->texts.append(text).size();
+    };
+    const sql::ValueView value = m_tree[id].value ? seat.reader->current()[seat.valueColumn] : sql::ValueView();
+    if (const auto* constant = std::get_if<std::string_view>(&value)) {
+        append(ValueKind::Constant, *constant);
+        return;
+    }
+    if (const std::optional<PlaceId> tokens = m_tree[id].tokens) {
+        RowReader& token = *m_seats[*tokens].reader;
+        for (token.startAt(seat.reader->node()); token.next();) {
+            append(ValueKind::None, item.value == ValueKind::None ? "" : " ");
+            addValue(*tokens, item);
+        }
+        // A list is no one null, even if it holds some.
+        item.null = 0;
+        if (item.value != ValueKind::None)
+            return;
+    }
+    if (const Id* null = std::get_if<Id>(&value)) {
+        append(m_nulls.isPlaceholder(*null) ? ValueKind::Placeholder : ValueKind::Null,
+               m_nulls.spell(*null, id, seat.reader->node()));
+        item.null = *null;
+    }
+}
+
+SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
+{
+    const std::vector<PlaceId>& children = m_tree[id].children;
+    std::vector<std::vector<Id>> nodes(children.size());
+    Content::Given given;
+    for (std::size_t i = 0; i < children.size(); ++i) {
+        const Seat& seat = m_seats[children[i]];
+        const bool isInlined = !m_tree.ownsTable(children[i]) && seat.isPresent();
+        if (m_tree.ownsTable(children[i])) {
+            for (seat.reader->startAt(m_seats[id].reader->node()); seat.reader->next();)
+                nodes[i].push_back(seat.reader->node());
+        } else if (isInlined && seat.content) {
+            nodes[i].push_back(seat.reader->current().integer(seat.presenceColumn));
+        } else if (isInlined && m_tree[children[i]].isTypeAttribute() &&
+                   std::holds_alternative<std::string_view>(seat.reader->current()[seat.valueColumn])) {
+            given.typeName = seat.reader->current().text(seat.valueColumn);
+        }
+        given.counts.push_back(isInlined ? 1 : nodes[i].size());
+    }
+    const Content& content = *m_seats[id].content;
+    const std::size_t variant = content.isPlain() ? 0 : content.fit(given).value().variant;
+    std::optional<std::vector<std::size_t>> order = content.arrange(variant, nodes);
+    if (!order)
+        throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
+    return {variant, std::move(*order)};
+}
+
+void SolutionWalker::element(PlaceId id)
+{
+    ++m_elements[id];
+    if (const std::optional<std::vector<std::size_t>>& order = m_seats[id].content->fixedOrder()) {
+        startElement(id, m_tree[id].types.front());
+        childrenByPlace(id, *order);
+    } else {
+        const Arrangement arrangement = arrange(id);
+        startElement(id, m_tree[id].types[arrangement.variant]);
+        childrenByRank(id, arrangement.order);
+    }
+    add(Item::Kind::End, id);
+
+    constexpr std::size_t usualItems = 4096;
+    constexpr std::size_t usualBytes = 1U << 18U;
+    if (m_block->items.size() >= usualItems || m_block->texts.size() >= usualBytes) {
+        m_blocks.handOver();
+        m_block = &m_blocks.filling();
+        m_block->items.clear();
+        m_block->texts.clear();
+        m_block->warnings.clear();
+    }
+}
+
+void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
+{
+    const schema::Type& definition = m_tree.schema().types[type];
+    bool namesType = type != m_tree.schema().elements[m_tree[id].element].type;
+    for (const PlaceId attribute : m_seats[id].attributes) {
+        if (!m_seats[attribute].isPresent())
+            continue;
+        if (m_tree[attribute].isTypeAttribute())
+            namesType = !definition.name.local.empty();
+        else
+            addValue(attribute, add(Item::Kind::Attribute, attribute));
+    }
+    if (namesType) {
+        const xml::NameView name = m_prefixes.spell(definition.name, false);
+        m_block->texts += xml::qualifiedName(name.prefix, name.local);
+        add(Item::Kind::TypeName, id).value = ValueKind::Constant;
+    }
+    Item& start = add(Item::Kind::Start, id);
+    start.holdsOnlyElements = definition.content == schema::Content::Elements;
+    addValue(id, start);
+}
+
+void SolutionWalker::childrenByPlace(PlaceId id, const std::vector<std::size_t>& order)
+{
+    for (const std::size_t index : order) {
+        const PlaceId child = m_tree[id].children[index];
+        if (m_tree.ownsTable(child)) {
+            RowReader& rows = *m_seats[child].reader;
+            for (rows.startAt(m_seats[id].reader->node()); rows.next();)
+                element(child);
+        } else if (m_seats[child].isPresent()) {
+            element(child);
+        }
+    }
+}
+
+void SolutionWalker::childrenByRank(PlaceId id, const std::vector<std::size_t>& order)
+{
+    for (const PlaceId child : m_tree[id].children) {
+        if (m_tree.ownsTable(child))
+            m_seats[child].reader->startAt(m_seats[id].reader->node());
+    }
+    for (const std::size_t index : order) {
+        const PlaceId child = m_tree[id].children[index];
+        if (m_tree.ownsTable(child))
+            m_seats[child].reader->next();
+        element(child);
+    }
+}
+
+} // namespace espalier::exchange

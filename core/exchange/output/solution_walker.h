@@ -1,0 +1,62 @@
+#pragma once
+
+#include "base/conveyor.h"
+#include "exchange/output/null_texts.h"
+#include "exchange/output/prefixes.h"
+#include "exchange/output/row_reader.h"
+#include "exchange/output/solution_block.h"
+
+#include <deque>
+
+namespace espalier::exchange {
+
+/// Walks the target's tables in document order, and fills blocks with what it finds.
+class SolutionWalker {
+public:
+    SolutionWalker(const Plan& plan, const Prefixes& prefixes, sql::Database& database, Conveyor<SolutionBlock>& blocks,
+                   std::stop_token stop);
+
+    Published walk();
+
+private:
+    /// Where the current node of a place is read.
+    struct Seat {
+        RowReader* reader = nullptr;
+        std::size_t presenceColumn = 0;
+        std::size_t valueColumn = 0;
+        const Content* content = nullptr; ///< Of an element.
+        std::vector<PlaceId> attributes;
+
+        [[nodiscard]] bool isPresent() const { return !reader->current().isNull(presenceColumn); }
+    };
+
+    /// The children of an element whose content leaves a choice, and the type that takes them.
+    struct Arrangement {
+        std::size_t variant = 0;
+        std::vector<std::size_t> order;
+    };
+
+    Seat seatFor(PlaceId id, RowReader& reader);
+    void element(PlaceId id);
+    void startElement(PlaceId id, schema::TypeId type);
+    void childrenByPlace(PlaceId id, const std::vector<std::size_t>& order);
+    void childrenByRank(PlaceId id, const std::vector<std::size_t>& order);
+    Arrangement arrange(PlaceId id);
+
+    SolutionBlock::Item& add(SolutionBlock::Item::Kind kind, PlaceId id);
+    /// Adds the current value of a place to the item's text.
+    void addValue(PlaceId id, SolutionBlock::Item& item);
+
+    const Target& m_target;
+    const TargetTree& m_tree;
+    const Prefixes& m_prefixes;
+    Conveyor<SolutionBlock>& m_blocks;
+    SolutionBlock* m_block;
+    const Monitor m_monitor; ///< Passes warnings on with the blocks.
+    NullTexts m_nulls;
+    std::deque<RowReader> m_readers;
+    std::vector<Seat> m_seats;           ///< By place.
+    std::vector<std::size_t> m_elements; ///< By place.
+};
+
+} // namespace espalier::exchange

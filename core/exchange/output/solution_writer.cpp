@@ -1,0 +1,106 @@
+#include "exchange/output/solution_writer.h"
+
+namespace espalier::exchange {
+
+using ItemKind = SolutionBlock::Item::Kind;
+
+SolutionWriter::SolutionWriter(const TargetTree& tree, const Prefixes& prefixes, Sink& sink, SolutionObserver* observer,
+                               const Monitor& monitor)
+    : m_tree(tree), m_observer(observer), m_prefixes(prefixes), m_rootBindings(prefixes.bindings()), m_writer(sink),
+      m_violations(false, monitor), m_validator(tree.documentType(), m_discard, m_violations)
+{
+    for (PlaceId place = 0; place < tree.size(); ++place) {
+        m_names.push_back(prefixes.spell(tree[place].name, tree[place].kind == Place::Kind::Attribute));
+        m_names.back().number = static_cast<xml::NameNumber>(place + 1);
+    }
+    m_validator.startDocument(*this);
+}
+
+/// The validator checks each value once. Only when it objects is it worth finding out which one it was.
+template <typename Step>
+void SolutionWriter::validate(std::span<const Written> values, const Step& step)
+{
+    try {
+        step();
+    } catch (const Failure&) {
+        for (const auto& [item, text] : values) {
+            if (item->kind == ItemKind::TypeName || item->value == SolutionObserver::Value::None)
+                continue;
+            const Place& place = m_tree[item->place];
+            if (!place.value->accepts(text) ||
+                (place.isFixed && place.value->canonical(text) != place.value->canonical(*place.defaultValue)))
+                throw Clash(Clash::Kind::WrongType, {item->place, item->row, std::string(text)});
+        }
+        throw;
+    }
+}
+
+void SolutionWriter::write(const SolutionBlock& block)
+{
+    const char* const texts = block.texts.data();
+    Written last{nullptr, {texts, 0}};
+    for (const SolutionBlock::Item& item : block.items) {
+        const Written written{&item, {last.text.data() + last.text.size(), texts + item.textEnd}};
+        if (item.kind == ItemKind::Start) {
+            startElement(written);
+        } else if (item.kind == ItemKind::End) {
+            const bool isLeaf = last.item && last.item->kind == ItemKind::Start;
+            validate({&last, isLeaf ? 1U : 0U}, [this] { m_validator.endElement(); });
+            m_writer.endElement();
+            if (m_observer)
+                m_observer->end();
+        } else {
+            addAttribute(written);
+        }
+        last = written;
+    }
+}
+
+void SolutionWriter::addAttribute(const Written& attribute)
+{
+    m_values.push_back(attribute);
+    const bool namesType = attribute.item->kind == ItemKind::TypeName;
+    m_attributes.push_back(
+        {namesType ? m_prefixes.spell(m_typeAttribute, true) : m_names[attribute.item->place], attribute.text, false});
+}
+
+void SolutionWriter::startElement(const Written& element)
+{
+    const PlaceId place = element.item->place;
+    m_tag.name = m_names[place];
+    m_tag.attributes = m_attributes;
+    m_tag.bindings = std::span(m_rootBindings).first(place == TargetTree::root ? m_rootBindings.size() : 0);
+    if (m_observer)
+        observe(element);
+    validate(m_values, [this] { m_validator.startElement(m_tag); });
+    m_writer.startElement(m_tag);
+    if (element.item->holdsOnlyElements)
+        m_writer.indentChildren();
+    if (!element.text.empty()) {
+        m_validator.characters(element.text);
+        m_writer.characters(element.text);
+    }
+    m_values.clear();
+    m_attributes.clear();
+}
+
+void SolutionWriter::observe(const Written& element)
+{
+    const auto start = [&](const Written& node, const xml::NameView& name) {
+        m_observer->start({node.item->place, element.item->row, &node != &element, name, node.item->value, node.text,
+                           node.item->null, m_writer.size()});
+    };
+    start(element, m_tag.name);
+    for (std::size_t i = 0; i < m_values.size(); ++i) {
+        start(m_values[i], m_attributes[i].name);
+        m_observer->end();
+    }
+}
+
+void SolutionWriter::finish()
+{
+    m_validator.endDocument();
+    m_writer.endDocument();
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "exchange/output/prefixes.h"
+#include "exchange/output/solution_block.h"
+#include "schema/validator.h"
+#include "xml/writer.h"
+
+namespace espalier::exchange {
+
+/// Validates and writes the blocks of a solution. It throws a Clash for a value that its type rejects.
+class SolutionWriter : private xml::Locator {
+public:
+    SolutionWriter(const TargetTree& tree, const Prefixes& prefixes, Sink& sink, SolutionObserver* observer,
+                   const Monitor& monitor);
+
+    void write(const SolutionBlock& block);
+    void finish();
+
+private:
+    struct Written {
+        const SolutionBlock::Item* item = nullptr;
+        std::string_view text;
+    };
+
+    [[nodiscard]] int line() const override { return 0; }
+    [[nodiscard]] Span where() const override { return {}; }
+
+    void addAttribute(const Written& attribute);
+    void startElement(const Written& element);
+    void observe(const Written& element);
+    template <typename Step>
+    void validate(std::span<const Written> values, const Step& step);
+
+    const TargetTree& m_tree;
+    SolutionObserver* m_observer;
+    std::vector<xml::NameView> m_names; ///< By place.
+    const xml::Name m_typeAttribute{std::string(xml::xsiNamespace), "type"};
+    const Prefixes& m_prefixes;
+    const std::vector<xml::NamespaceBinding> m_rootBindings;
+    xml::Writer m_writer;
+    schema::ValidHandler m_discard;
+    schema::Violations m_violations;
+    schema::Validator m_validator;
+
+    // Of the tag that is being written.
+    std::vector<Written> m_values;
+    std::vector<xml::Attribute> m_attributes;
+    xml::StartTag m_tag;
+};
+
+} // namespace espalier::exchange
