@@ -123,6 +123,27 @@ private slots:
         QCOMPARE(outcomeOf(project).find("_N"), std::string::npos);
     }
 
+    void aPlaceholderFitsEveryPlaceOfItsNull()
+    {
+        const Setting setting;
+        QCOMPARE(
+            outcomeOf(setting.project("<!ELEMENT r EMPTY> <!ATTLIST r size (1 | 2 | big) #REQUIRED id ID #REQUIRED>",
+                                      "rule a { from /shop to /r[@size = $x, @id = $x] }")),
+            "<r size=\"big\" id=\"big\"/>");
+    }
+
+    void runningOutOfPlaceholdersProvesNothing()
+    {
+        // One p would serve all three firings.
+        const Setting setting;
+        const std::string message =
+            outcomeOf(setting.project("<!ELEMENT r (p*)> <!ELEMENT p EMPTY> <!ATTLIST p k (x | y) #REQUIRED>",
+                                      "key /r/p (@k) rule a { from //client as $c to /r/p/@k }"));
+        for (const char* part : {"undecided", "/r/p/@k", "no placeholder"})
+            VERIFY_CONTAINS(message, part);
+        QVERIFY(!message.starts_with("exit 3"));
+    }
+
     void warnsOfACrossProductBeforeItRuns()
     {
         std::string document = "<shop>";

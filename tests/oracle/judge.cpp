@@ -157,8 +157,8 @@ private:
         const std::string message = failure.what();
         if (!m_expected.tree && message.find("more than its content") != std::string::npos)
             return {VerdictKind::Skipped, "with keys, the product does not decide whether firings could share places"};
-        if (m_expected.tree && message.find("comes from the schema") != std::string::npos)
-            return {VerdictKind::Skipped, "the oracle does not ask whether one value fits all the types of a null"};
+        if (m_expected.tree && code == "undecided" && message.find("no placeholder") != std::string::npos)
+            return {VerdictKind::Skipped, "the oracle does not ask whether the types have enough values for the nulls"};
         if (!m_expected.doubt.empty())
             return {VerdictKind::Skipped, code + " where " + m_expected.doubt};
         return fault((m_expected.tree ? "there is a solution, but: " : "there is no solution, and: ") + code,

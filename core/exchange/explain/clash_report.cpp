@@ -80,6 +80,8 @@ private:
             trace(second);
             break;
         case Kind::NoPlaceholder:
+            // The search tries only some values, and never gives one to two nodes that could be merged.
+            m_isProven = false;
             say(text("%1 has no known value, and no placeholder of its type %2 was found that fits", m_path,
                      m_place.value->description()),
                 text("give it a value in a rule"));

@@ -7,6 +7,18 @@
 #include <algorithm>
 
 namespace espalier::exchange {
+namespace {
+
+void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database, const std::function<void(Id)>& visit)
+{
+    const sql::Source table = tree.tableOf(place);
+    const sql::Expr value = table[tree[place].valueColumn];
+    const sql::Select nulls{.outputs = {{value}}, .from = {table}, .where = {isLabelledNull(value)}};
+    for (sql::Cursor row = database.open(nulls); row.step();)
+        visit(row.integer(0));
+}
+
+} // namespace
 
 StandIns::Series::Series(std::vector<schema::SimpleTypePtr> types) : m_types(std::move(types))
 {
@@ -144,29 +156,40 @@ private:
     std::map<std::pair<const Series*, std::string>, std::size_t> m_resumeAt;
 };
 
+void StandIns::requireType(Choice& choice, const schema::SimpleTypePtr& type)
+{
+    std::vector<schema::SimpleTypePtr> types;
+    if (choice.series)
+        types = choice.series->types();
+    if (std::ranges::count(types, type) == 0)
+        types.push_back(type);
+    choice.series = &m_series.try_emplace(types, types).first->second;
+}
+
 StandIns::StandIns(const Target& target, const std::vector<PlaceId>& strict, sql::Database& database,
                    const Monitor& monitor)
 {
     std::vector<Id> nulls;
     for (const PlaceId place : strict) {
-        const sql::Source table = target.tree.tableOf(place);
-        const sql::Expr value = table[target.tree[place].valueColumn];
-        for (sql::Cursor row =
-                 database.open(sql::Select{.outputs = {{value}}, .from = {table}, .where = {isLabelledNull(value)}});
-             row.step();) {
-            Choice& choice = m_choices[row.integer(0)];
-            std::vector<schema::SimpleTypePtr> types;
-            if (choice.series)
-                types = choice.series->types();
-            else
-                nulls.push_back(row.integer(0));
-            if (std::ranges::count(types, target.tree[place].value) == 0)
-                types.push_back(target.tree[place].value);
-            choice.series = &m_series.try_emplace(types, types).first->second;
-        }
+        forEachNull(target.tree, place, database, [&](Id null) {
+            const auto [choice, isNew] = m_choices.try_emplace(null);
+            if (isNew)
+                nulls.push_back(null);
+            requireType(choice->second, target.tree[place].value);
+        });
     }
     if (nulls.empty())
         return;
+    // A type that takes a label, as ID does, need not take a placeholder.
+    for (PlaceId place = 0; place < target.tree.size(); ++place) {
+        const schema::SimpleTypePtr& type = target.tree[place].value;
+        if (!type || !type->check || std::ranges::binary_search(strict, place))
+            continue;
+        forEachNull(target.tree, place, database, [&](Id null) {
+            if (covers(null))
+                requireType(m_choices.at(null), type);
+        });
+    }
     Distinctions distinctions(m_choices);
     for (const Identity& key : target.keys)
         distinctions.add(key, target.tree, database);

@@ -14,7 +14,7 @@ namespace espalier::exchange {
 /// dependency, that differ by a null still differ by its placeholder.
 class StandIns {
 public:
-    /// `strict` are the places whose types forbid labels.
+    /// `strict` are the places whose types forbid labels, in order.
     StandIns(const Target& target, const std::vector<PlaceId>& strict, sql::Database& database, const Monitor& monitor);
 
     [[nodiscard]] bool covers(Id null) const { return m_choices.contains(null); }
@@ -43,6 +43,8 @@ private:
     };
 
     class Distinctions;
+
+    void requireType(Choice& choice, const schema::SimpleTypePtr& type);
 
     std::map<std::vector<schema::SimpleTypePtr>, Series> m_series;
     std::unordered_map<Id, Choice> m_choices;
