@@ -75,10 +75,10 @@ void findSoleTables(Plan& plan)
 {
     std::set<std::string> written;
     std::map<std::string, RulePlan*> directWriters;
-    plan.chase.addTablesWritten(written);
-    plan.guesses.addTablesWritten(written);
+    plan.chase.addTablesChangedOrIndexed(written);
+    plan.guesses.addTablesChangedOrIndexed(written);
     for (RulePlan& rule : plan.rules) {
-        rule.emission.addTablesWritten(written);
+        rule.emission.addTablesChangedOrIndexed(written);
         if (rule.directInsert && !directWriters.emplace(rule.directInsert->table, &rule).second)
             written.insert(rule.directInsert->table);
     }

@@ -141,7 +141,7 @@ std::vector<sql::Statement> Program::statements() const
     return found;
 }
 
-void Program::addTablesWritten(std::set<std::string>& tables) const
+void Program::addTablesChangedOrIndexed(std::set<std::string>& tables) const
 {
     for (const Step& step : m_steps) {
         std::visit(
@@ -151,7 +151,7 @@ void Program::addTablesWritten(std::set<std::string>& tables) const
             },
             step.statement);
         if (step.body)
-            step.body->addTablesWritten(tables);
+            step.body->addTablesChangedOrIndexed(tables);
     }
 }
 

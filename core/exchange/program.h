@@ -34,8 +34,8 @@ public:
     void append(const Program& other);
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
-    /// The tables that any statement fills, changes or indexes.
-    void addTablesWritten(std::set<std::string>& tables) const;
+    /// Those of every statement but a SELECT, also under a condition or in a loop.
+    void addTablesChangedOrIndexed(std::set<std::string>& tables) const;
     /// Those outside of any check, condition or loop.
     [[nodiscard]] std::vector<sql::Statement> statements() const;
     /// Drops the tables that those make.

@@ -209,6 +209,8 @@ std::size_t Database::execute(const Statement& statement)
 {
     if (m_stop.stop_requested())
         throw Cancelled();
+    if (const auto* index = std::get_if<CreateIndex>(&statement); index && isView(index->table))
+        return 0;
     const auto before = sqlite3_total_changes64(m_connection.get());
     open(statement).step();
     return static_cast<std::size_t>(sqlite3_total_changes64(m_connection.get()) - before);

@@ -65,7 +65,7 @@ public:
     Cursor open(const Statement& statement);
     Cursor prepare(const std::string& text);
     std::vector<std::string> tableNames();
-    /// Puts a view in the place of an empty table, with the rows of the query, in its order.
+    /// Puts a view in the place of an empty table, with the rows of the query, in its order. It gets no indexes.
     void replaceByView(const CreateTable& table, const Select& rows);
     [[nodiscard]] bool isView(const std::string& table) const { return m_views.contains(table); }
     /// How SQLite would run the query, a line for each loop.

@@ -253,8 +253,9 @@ void Validator::checkAttributes(const xml::StartTag& tag, const Open& open)
 {
     for (const xml::Attribute& attribute : tag.attributes)
         checkAttribute(attribute, open);
-    if (m_attributes.size() == open.type->attributes.size() && !open.type->otherAttributes &&
-        std::ranges::all_of(m_attributes, std::identity(), &ValidAttribute::declaration))
+    const bool hasAllDeclared = m_attributes.size() == open.type->attributes.size() && !open.type->otherAttributes &&
+                                std::ranges::all_of(m_attributes, std::identity(), &ValidAttribute::declaration);
+    if (hasAllDeclared)
         return;
     for (const Attribute& declared : open.type->attributes) {
         if ((!declared.required && !declared.defaultValue) || xml::isNamespaceDeclaration(declared.name.local) ||
@@ -346,7 +347,7 @@ void Validator::whitespace(std::string_view text)
     acceptText(text);
 }
 
-bool Validator::checkEnd(const Open& open)
+bool Validator::finishElement(const Open& open)
 {
     const Element& element = *open.element;
     if (!open.isNil && !open.progress.isComplete) {
@@ -372,7 +373,7 @@ void Validator::endElement()
     }
     const Open& open = innermost();
     const bool isPlain = !open.checksValue && !open.hasBindings && !m_keys.isInScope() && open.progress.isComplete;
-    const bool fits = isPlain || checkEnd(open);
+    const bool fits = isPlain || finishElement(open);
     --m_innermost;
     m_next.endElement(fits);
 }

@@ -57,8 +57,8 @@ private:
     const Profile& profileOf(ElementId element);
     Open& enter(const Profile& profile);
     std::optional<ElementId> enterUnusual(const Slot* slot, const xml::NameView& name);
-    /// Returns whether the value fits.
-    bool checkEnd(const Open& open);
+    /// Checks the content, and closes the scopes of keys and prefixes. Returns whether the value fits.
+    bool finishElement(const Open& open);
     ElementId matchRoot(const xml::NameView& name);
     const Slot* rejectChild(const xml::NameView& name);
     void acceptText(std::string_view text);

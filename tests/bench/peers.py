@@ -31,6 +31,12 @@ def main(scratch: Path) -> None:
         leaner = min(costs[peer].megabytes for peer in PEERS) / costs["Espalier"].megabytes
         print_row(job, *costs.values(), f"{faster:.1f}×", f"{leaner:.1f}×")
 
+    latin = scratch / "latin.xml"
+    latin.write_bytes(b'<?xml version="1.0" encoding="ISO-8859-1"?>' + document.read_bytes())
+    flatten = [CLI, "run", FOLDER / "flatten.esp", "-o", scratch / "Espalier", "--input"]
+    print_head("Job", "By the scanner", "By libxml2")
+    print_row("flatten", *compare({"scanner": [*flatten, document], "libxml2": [*flatten, latin]}).values())
+
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:

@@ -113,12 +113,38 @@ private slots:
     {
         const Setting setting;
         const Project project = setting.project(
-            values, "rule a { from /shop[client/name = $n, order[@client = $c, item[@unit = $n] = $v]] to /r/v = $v }",
+            values, "rule a { from /shop[client/name = $n, order/item[@unit = $n] = $v] to /r/v = $v }",
             "<shop><client id='a'><name>m</name></client><client id='b'><name>kg</name></client>"
             "<order client='a'><item price='1' unit='kg'>salt</item><item price='1' unit='m'>twine</item></order>"
             "<order client='b'><item price='1'>hoe</item><item price='1' unit='m'>wire</item></order></shop>");
         QVERIFY(!planHas(project, "shortcut") && planHas(project, "item (unit)"));
         QCOMPARE(outcomeOf(project), "<r><v>twine</v><v>wire</v><v>salt</v></r>");
+    }
+
+    void doesNotClimbThroughWhatCouldTurnManyRowsDown()
+    {
+        const Setting setting;
+        for (const std::string order : {"order[@client = \"c1\"]", "order[1]"}) {
+            QVERIFY(planHas(setting.project(values, "rule a { from /shop[client/name = $n, " + order +
+                                                        "/item[@unit = $n] = $v] to /r/v = $v }"),
+                            "shortcut"));
+        }
+        setting.scratch.write("shared.dtd", "<!ELEMENT s (a*, b*)> <!ELEMENT a (i*)> <!ELEMENT b (i*)> "
+                                            "<!ELEMENT i (#PCDATA)> <!ATTLIST i k CDATA #REQUIRED>");
+        const auto shared = setting.scratch.write(
+            "shared.esp",
+            "espalier 1\nsource \"shared.dtd\" root s\n"
+            "target \"target.dtd\" root r\nrule a { from /s[a/i/@k = $k, b/i[@k = $k] = $v] to /r/v = $v }");
+        QVERIFY(planHas(Project::open(shared), "shortcut"));
+    }
+
+    void findsPlaceholdersBesideRowsThatAreNotStored()
+    {
+        const Setting setting;
+        const Project project = setting.project(
+            "<!ELEMENT r (p*)> <!ATTLIST r d (x | y) #REQUIRED> <!ELEMENT p EMPTY> <!ATTLIST p k CDATA #REQUIRED>",
+            "key /r (p/@k) rule a { from /shop/client[@id = $i, town = \"York\"] to /r/p/@k = $i }");
+        QCOMPARE(outcomeOf(project), "<r d=\"x\"><p k=\"c3\"/></r>");
     }
 
     void groupsByKeysAsItAddsRows()

@@ -3,6 +3,7 @@
 #include "base/stated_limits.h"
 #include "support/scratch.h"
 #include "support/suite.h"
+#include "xml/refusing_handler.h"
 #include "xml/writer.h"
 
 #include <QProcess>
@@ -136,15 +137,7 @@ private Q_SLOTS:
         QCOMPARE(copyOf(start + "</r>" + padding), copyOf(start + "</r>"));
         QCOMPARE(failureReading(start + "</q>" + padding), failureReading(start + "</q> "));
 
-        struct Picky : xml::Handler {
-            void startElement(const xml::StartTag& tag) override
-            {
-                if (tag.name.local == "c")
-                    throw Failure(error("picky", {}, text("no")));
-            }
-            void endElement() override {}
-            void characters(std::string_view /*text*/) override {}
-        } picky;
+        RefusingHandler picky("c");
         const auto path = m_scratch.write("d.xml", "<r>\n é<c\nk='1'/>" + padding + padding + padding + "</r>");
         VERIFY_CONTAINS(failureOf([&] { xml::read(path, picky); }), "d.xml:2:3: error: no");
     }

@@ -4,6 +4,7 @@
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "support/transcript.h"
+#include "xml/refusing_handler.h"
 
 #include <QProcess>
 
@@ -160,15 +161,7 @@ private Q_SLOTS:
 
     void countsColumnsAcrossChunks()
     {
-        struct Picky : xml::Handler {
-            void startElement(const xml::StartTag& tag) override
-            {
-                if (tag.name.local == "c")
-                    throw Failure(error("picky", {}, text("no")));
-            }
-            void endElement() override {}
-            void characters(std::string_view /*text*/) override {}
-        } picky;
+        RefusingHandler picky("c");
         const auto path = m_scratch.write("d.xml", "<r>\r\n<a>é€</a><a/><a/>&lt;<c\n/></r>");
         for (const std::size_t chunkSize : {1, 9, 1000}) {
             VERIFY_CONTAINS(failureOf([&] { xml::read(path, picky, {.largeFile = 0, .chunkSize = chunkSize}); }),

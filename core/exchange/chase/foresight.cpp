@@ -6,7 +6,7 @@ namespace espalier::exchange {
 namespace {
 
 /// For each place, whether each step of a rule that makes its parent has an unconditional step for it.
-std::vector<bool> madeWithParent(const TargetTree& tree, std::span<const Fragment* const> fragments)
+std::vector<bool> unconditionalInEachRule(const TargetTree& tree, std::span<const Fragment* const> fragments)
 {
     std::vector<std::size_t> steps(tree.size());
     std::vector<std::size_t> parentsServed(tree.size());
@@ -46,17 +46,17 @@ Foresight::Foresight(const language::Mapping& mapping, const Target& target, std
     // These add nodes and values of their own.
     if (!target.references.empty() || !target.dependencies.empty())
         return;
-    const std::vector<bool> isMadeWithParent = madeWithParent(target.tree, fragments);
+    const std::vector<bool> isInEachRule = unconditionalInEachRule(target.tree, fragments);
     const std::vector<bool> isGivenNull = givenNulls(mapping, target);
-    std::vector<bool> isOnlyFromRules(target.tree.size());
-    // Each parent comes before its children.
+    std::vector<bool> isMadeOnlyByRules(target.tree.size());
+    // Each parent comes before its children. The root is there even if no rule fires.
     for (const auto& [parent, content] : target.contents) {
         const std::vector<PlaceId>& children = target.tree[parent].children;
         for (std::size_t i = 0; i < children.size() && content.isPlain(); ++i) {
             const PlaceId child = children[i];
-            m_comesWithParent[child] = isOnlyFromRules[parent] && isMadeWithParent[child];
-            isOnlyFromRules[child] = m_comesWithParent[child] || !content.isRequired(i);
-            m_mayHoldNull[child] = !isOnlyFromRules[child] || isGivenNull[child];
+            m_comesWithParent[child] = isMadeOnlyByRules[parent] && isInEachRule[child];
+            isMadeOnlyByRules[child] = m_comesWithParent[child] || !content.isRequired(i);
+            m_mayHoldNull[child] = !isMadeOnlyByRules[child] || isGivenNull[child];
         }
     }
 }

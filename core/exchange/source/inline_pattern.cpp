@@ -55,10 +55,7 @@ public:
     {
         Block top{.pending = m_request.conditions};
         joinAll(top, m_pattern.nodes[Pattern::document].children);
-        PatternJoin result{.preparation = m_steps.unions(),
-                           .nodes = top.nodes,
-
-                           .fanOuts = fanOuts(top.select)};
+        PatternJoin result{.preparation = m_steps.unions(), .nodes = top.nodes, .fanOuts = fanOuts(top.select)};
         result.preparation.append(m_preparation);
         result.join = std::move(top.select);
         std::vector<Choice> ordering;
@@ -278,16 +275,22 @@ private:
         return spine;
     }
 
-    /// Climbing visits each row that has the value, so it serves only where each of those gives a match of its own.
+    /// Climbing visits every row that has the value. So each of those must give a match of its own, and nothing above
+    /// it may turn it down.
     [[nodiscard]] bool canClimb(const Block& block, NodeId step, const Probe& probe) const
     {
         const std::vector<NodeId> spine = spineOf(step, probe);
         const auto lowest =
             std::find_if(spine.rbegin(), spine.rend(), [this](NodeId each) { return multiplies(each); });
+        const auto onlyLeadsOn = [this](NodeId each) {
+            const PatternNode& node = m_pattern.nodes[each];
+            return node.children.size() == 1 && !node.value && node.positions.empty() && node.alias.empty();
+        };
         const auto& value = m_pattern.nodes[probe.step].value;
-        return m_steps.isUnique(m_pattern.nodes[step].parent) && !(value && value->isToken) &&
-               bindsNew(block, *lowest) &&
-               std::ranges::all_of(spine, [this](NodeId each) { return m_pattern.nodes[each].axis == Axis::Child; });
+        const bool isIndexable = !value || !value->isToken;
+        return isIndexable && m_steps.isUnique(m_pattern.nodes[step].parent) && bindsNew(block, *lowest) &&
+               std::all_of(std::next(lowest), spine.rend(), onlyLeadsOn) &&
+               std::ranges::all_of(spine, [this](NodeId each) { return m_steps.takesAllRows(each); });
     }
 
     /// Adds the rows from the bottom up. Each step adds its conditions when its turn comes.

@@ -132,6 +132,17 @@ bool SourceSteps::fillsRangeOfParent(NodeId step) const
     return std::ranges::none_of(m_layout.tableOf(*member).parents, [&](MemberId each) { return below.contains(each); });
 }
 
+bool SourceSteps::takesAllRows(NodeId step) const
+{
+    const PatternNode& node = m_pattern.nodes[step];
+    const auto isBefore = [&](MemberId member) { return m_seats[node.parent].members.contains(member); };
+    return node.axis == Axis::Child && std::ranges::all_of(m_seats[step].members, [&](MemberId member) {
+               const storage::Table& table = m_layout.tableOf(member);
+               return node.isAttribute || m_layout[member].holder ||
+                      (!(table.hasTags && node.name.local) && std::ranges::all_of(table.parents, isBefore));
+           });
+}
+
 bool SourceSteps::needsNoLink(NodeId step) const
 {
     const PatternNode& node = m_pattern.nodes[step];

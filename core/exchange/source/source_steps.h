@@ -25,6 +25,8 @@ public:
     [[nodiscard]] bool isRoot(NodeId step) const;
     /// Whether the rows of its table that lie under a node of the step before it are all children of that node.
     [[nodiscard]] bool fillsRangeOfParent(NodeId step) const;
+    /// Whether it is a child step whose tables hold no nodes with another name, or with another kind of parent.
+    [[nodiscard]] bool takesAllRows(NodeId step) const;
     /// Whether all rows of its table are children of the one node that the step before it can match.
     [[nodiscard]] bool needsNoLink(NodeId step) const;
     [[nodiscard]] std::string tableOf(NodeId step) const;
