@@ -37,10 +37,10 @@ void SolutionWriter::validate(std::span<const Written> values, const Step& step)
 
 void SolutionWriter::write(const SolutionBlock& block)
 {
-    const char* const texts = block.texts.data();
-    Written last{nullptr, {texts, 0}};
+    Written last;
     for (const SolutionBlock::Item& item : block.items) {
-        const Written written{&item, {last.text.data() + last.text.size(), texts + item.textEnd}};
+        const std::size_t start = last.item ? last.item->textEnd : 0;
+        const Written written{&item, {block.texts.data() + start, item.textEnd - start}};
         if (item.kind == ItemKind::Start) {
             startElement(written);
         } else if (item.kind == ItemKind::End) {
