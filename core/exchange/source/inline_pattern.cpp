@@ -1,6 +1,6 @@
 #include "exchange/source/inline_pattern.h"
 
-#include "exchange/source/determinants.h"
+#include "exchange/source/match_order.h"
 #include "exchange/sql_functions.h"
 
 #include <algorithm>
@@ -14,14 +14,6 @@ using language::NodeId;
 using language::Pattern;
 using language::PatternNode;
 using Kind = SourceSteps::Kind;
-
-/// A step that can match several nodes, or else several tokens of its node.
-struct Choice {
-    NodeId step = 0;
-    bool isToken = false;
-
-    auto operator<=>(const Choice&) const = default;
-};
 
 /// Steps that match together or not at all: the whole pattern, an optional part, or the inside of an EXISTS.
 struct Block {
@@ -47,7 +39,7 @@ class PatternCompiler {
 public:
     PatternCompiler(const PatternRequest& request, storage::Projection& projection)
         : m_request(request), m_pattern(request.pattern), m_steps(m_pattern, projection, request.stem),
-          m_determinants(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
+          m_order(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
     {
     }
 
@@ -58,17 +50,7 @@ public:
         PatternJoin result{.preparation = m_steps.unions(), .nodes = top.nodes, .fanOuts = fanOuts(top.select)};
         result.preparation.append(m_preparation);
         result.join = std::move(top.select);
-        std::vector<Choice> ordering;
-        for (const auto& [choice, position] : top.order) {
-            const auto [step, isToken] = choice;
-            result.choices.push_back(isToken ? Determinants::Variables() : m_determinants.of(step));
-            if (isToken || !followsFromEarlierSteps(step)) {
-                result.join.orderBy.push_back(position);
-                ordering.push_back(choice);
-            }
-        }
-        if (!ordering.empty() && lieOnOnePath(ordering))
-            result.rank = result.join.orderBy.back();
+        m_order.apply(top.order, result);
         for (const std::string& variable : m_pattern.boundVariables())
             result.variables[variable] = top.variables.at(variable);
         return result;
@@ -323,7 +305,7 @@ private:
     void bind(Block& block, NodeId step, const std::string& variable, const sql::Expr& value)
     {
         if (!block.outer)
-            m_binders[variable].insert(step);
+            m_order.noteBinding(variable, step);
         if (const auto [known, isNew] = block.variables.emplace(variable, value); !isNew)
             block.select.where.push_back(sql::equal(value, known->second));
     }
@@ -473,28 +455,6 @@ private:
         }
     }
 
-    /// Whether matches that agree in the steps before it agree in it too, so that it adds nothing to their order.
-    [[nodiscard]] bool followsFromEarlierSteps(NodeId step) const
-    {
-        const std::vector<NodeId> below = m_pattern.subtree(step);
-        return std::ranges::any_of(m_determinants.of(step), [&](const std::string& variable) {
-            const auto binders = m_binders.find(variable);
-            return binders != m_binders.end() && *binders->second.begin() < step &&
-                   std::ranges::any_of(below, [&](NodeId each) { return binders->second.contains(each); });
-        });
-    }
-
-    /// Whether they all choose nodes on one path of child steps from the root.
-    [[nodiscard]] bool lieOnOnePath(std::vector<Choice> choices) const
-    {
-        for (NodeId at = choices.back().step; at != Pattern::document; at = m_pattern.nodes[at].parent) {
-            if (m_pattern.nodes[at].axis != Axis::Child || m_pattern.nodes[at].isOptional)
-                return false;
-            std::erase(choices, Choice{at});
-        }
-        return choices.empty();
-    }
-
     [[nodiscard]] std::vector<FanOut> fanOuts(const sql::Select& join) const
     {
         std::vector<FanOut> found;
@@ -529,10 +489,9 @@ private:
     const PatternRequest& m_request;
     const Pattern& m_pattern;
     SourceSteps m_steps;
-    Determinants m_determinants;
-    std::vector<sql::Source> m_rows;                   ///< For each step that has been joined.
-    std::set<NodeId> m_climbed;                        ///< The steps whose rows were added ahead of their turn.
-    std::map<std::string, std::set<NodeId>> m_binders; ///< For each variable, its steps outside of any inner block.
+    MatchOrder m_order;
+    std::vector<sql::Source> m_rows; ///< For each step that has been joined.
+    std::set<NodeId> m_climbed;      ///< The steps whose rows were added ahead of their turn.
     sql::NamePool m_aliases;
     std::set<std::pair<std::string, std::string>> m_idColumns;
     sql::Exprs m_links;

@@ -1,0 +1,46 @@
+#include "exchange/source/match_order.h"
+
+#include <algorithm>
+
+namespace espalier::exchange {
+
+using language::NodeId;
+
+void MatchOrder::apply(const std::map<Choice, sql::Expr>& positions, PatternJoin& result) const
+{
+    std::vector<Choice> ordering;
+    for (const auto& [choice, position] : positions) {
+        const auto [step, isToken] = choice;
+        result.choices.push_back(isToken ? Determinants::Variables() : m_determinants.of(step));
+        if (isToken || !followsFromEarlierSteps(step)) {
+            result.join.orderBy.push_back(position);
+            ordering.push_back(choice);
+        }
+    }
+    if (!ordering.empty() && lieOnOnePath(ordering))
+        result.rank = result.join.orderBy.back();
+}
+
+/// Whether matches that agree in the steps before it agree in it too, so that it adds nothing to their order.
+bool MatchOrder::followsFromEarlierSteps(NodeId step) const
+{
+    const std::vector<NodeId> below = m_pattern.subtree(step);
+    return std::ranges::any_of(m_determinants.of(step), [&](const std::string& variable) {
+        const auto binders = m_binders.find(variable);
+        return binders != m_binders.end() && *binders->second.begin() < step &&
+               std::ranges::any_of(below, [&](NodeId each) { return binders->second.contains(each); });
+    });
+}
+
+/// Whether they all choose nodes on one path of child steps from the root.
+bool MatchOrder::lieOnOnePath(std::vector<Choice> choices) const
+{
+    for (NodeId at = choices.back().step; at != language::Pattern::document; at = m_pattern.nodes[at].parent) {
+        if (m_pattern.nodes[at].axis != language::Axis::Child || m_pattern.nodes[at].isOptional)
+            return false;
+        std::erase(choices, Choice{at});
+    }
+    return choices.empty();
+}
+
+} // namespace espalier::exchange
