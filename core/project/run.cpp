@@ -1,5 +1,6 @@
 #include "project/run.h"
 
+#include "base/changed_file.h"
 #include "base/input_file.h"
 #include "exchange/exchange.h"
 #include "exchange/explain/clash_report.h"
@@ -65,8 +66,7 @@ struct Job {
         } catch (const exchange::Clash& clash) {
             return exchange::explainClash(clash, plan, workspace.database(), workspace.lines());
         }
-        return Failure(error("changed", {input.document.string()}, text("the document changed while it was being read"),
-                             text("run again")));
+        return changedWhileRead({input.document.string()});
     }
 };
 

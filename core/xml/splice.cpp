@@ -1,5 +1,7 @@
 #include "xml/splice.h"
 
+#include "base/changed_file.h"
+
 namespace espalier::xml {
 namespace {
 
@@ -8,12 +10,6 @@ std::filesystem::file_time_type lastWritten(const std::filesystem::path& file)
     std::error_code isNoFile;
     return std::filesystem::is_regular_file(file, isNoFile) ? std::filesystem::last_write_time(file, isNoFile)
                                                             : std::filesystem::file_time_type();
-}
-
-[[noreturn]] void refuseAsChanged(const std::filesystem::path& file)
-{
-    throw Failure(
-        error("changed", {file.string()}, text("the document changed while it was being read"), text("run again")));
 }
 
 } // namespace
@@ -26,13 +22,13 @@ Splice::Splice(const std::filesystem::path& file, Handler& next)
 void Splice::refuseIfChanged() const
 {
     if (lastWritten(m_file) != m_written)
-        refuseAsChanged(m_file);
+        throw changedWhileRead({m_file.string()});
 }
 
 void Splice::endDocument()
 {
     if (m_seen < m_given)
-        refuseAsChanged(m_file);
+        throw changedWhileRead({m_file.string()});
     m_next.endDocument();
 }
 

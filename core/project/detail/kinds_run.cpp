@@ -1,5 +1,6 @@
 #include "project/detail/kinds_run.h"
 
+#include "base/changed_file.h"
 #include "project/detail/requests.h"
 #include "synthesis/audit.h"
 #include "synthesis/readings.h"
@@ -71,8 +72,7 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
             synthesis::Problem again(m_project->mapping());
             m_reader.emplace(true).read(inputOf(*m_project, m_options), again, {.stop = stop});
             if (again.firingCounts != m_problem->firingCounts)
-                throw Failure(
-                    error("changed", {}, text("the document changed while it was being read"), text("run again")));
+                throw changedWhileRead({});
         }
         const synthesis::Demand& demand = m_problem->demands[firing.part];
         const std::vector<SourceNode> sources = m_reader->sources(demand.rule, demand.numbers[firing.row]);
