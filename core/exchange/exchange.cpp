@@ -1,7 +1,7 @@
 #include "exchange/exchange.h"
 
 #include "exchange/chase/completion.h"
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 namespace espalier::exchange {
 namespace {

@@ -10,7 +10,7 @@
 namespace espalier::exchange {
 namespace {
 
-using Progress = Program::Progress;
+using Progress = Procedure::Progress;
 
 constexpr auto misfit = "[-1]";
 
@@ -40,7 +40,7 @@ public:
     {
     }
 
-    Program program()
+    Procedure program()
     {
         // The places of one depth in one table share an UPDATE.
         std::map<std::pair<std::size_t, PlaceId>, std::vector<PlaceId>> levels;
@@ -62,7 +62,7 @@ public:
     }
 
 private:
-    void addRows(PlaceId child, sql::Expr parent, sql::Select rows, Program& program) const
+    void addRows(PlaceId child, sql::Expr parent, sql::Select rows, Procedure& program) const
     {
         rows.outputs = blankColumns(m_tree[child]);
         rows.outputs.push_back({std::move(parent), "parent"});
@@ -112,7 +112,7 @@ private:
                                               .where = {sql::equal(fit["lacking"], sql::string(misfit))}});
 
         const sql::Source each = sql::each(fit["lacking"], "child");
-        Program additions;
+        Procedure additions;
         const sql::Source needed = additions.materialise(
             "chase$lacking",
             {.outputs = {{fit["holder"], "holder", sql::ColumnType::Id}, {each["value"], "place", sql::ColumnType::Id}},
@@ -135,7 +135,7 @@ private:
     const TargetTree& m_tree;
     Licence m_licence;
     Progress m_progress;
-    Program m_program;
+    Procedure m_program;
 };
 
 /// A JSON array with the place of each child to add, or NULL if there is none.
@@ -186,7 +186,7 @@ sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source
     return given;
 }
 
-Program complete(const Target& target, const Foresight& foresight, Licence licence)
+Procedure complete(const Target& target, const Foresight& foresight, Licence licence)
 {
     return Completer(target, foresight, licence).program();
 }

@@ -9,7 +9,7 @@ namespace espalier::exchange {
 ///
 /// Plain content is completed by plain SQL. For any other, the function espalier_fit() asks the content model which
 /// children a row lacks: those that it must have, or with a guess the cheapest that make it valid.
-Program complete(const Target& target, const Foresight& foresight, Licence licence);
+Procedure complete(const Target& target, const Foresight& foresight, Licence licence);
 
 /// What a row holds below a place, as Content::Given has it: the xsi:type, then a count for each child.
 sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source& row);

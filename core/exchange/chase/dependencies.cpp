@@ -9,7 +9,7 @@ namespace {
 using sql::ColumnType;
 
 /// Makes a table with one value for each tuple of arguments, and notes that the others must equal it.
-sql::Source tabulate(Program& program, const Dependency& dependency, const TargetTree& tree)
+sql::Source tabulate(Procedure& program, const Dependency& dependency, const TargetTree& tree)
 {
     // With the subject as their first field, the tuples say where each value is.
     Identity withValues = dependency.arguments;
@@ -57,10 +57,10 @@ sql::Expr hasSubject(const TargetTree& tree, const sql::Source& ownerRow, PlaceI
 
 } // namespace
 
-Program applyDependencies(const Target& target, bool withLineage)
+Procedure applyDependencies(const Target& target, bool withLineage)
 {
     const TargetTree& tree = target.tree;
-    Program program;
+    Procedure program;
     for (const Dependency& dependency : target.dependencies) {
         program.note("Apply " + target.causes[dependency.arguments.cause].name.str());
         const sql::Source function = tabulate(program, dependency, tree);
@@ -81,7 +81,7 @@ Program applyDependencies(const Target& target, bool withLineage)
 
             const sql::Source lacking = sql::table("chase$lacking");
             program.create(sql::tableFor(lacking.table, rows));
-            program.insert(lacking.table, std::move(rows), Program::Progress::Counted);
+            program.insert(lacking.table, std::move(rows), Procedure::Progress::Counted);
             Fragment gift{lacking, selection.node, lacking["holder"], lacking["id"], dependency.arguments.cause};
             gift.reach(tree, dependency.subjects[i]).value = lacking["value"];
             program.when(anyRow(lacking), planEmission(gift, tree, withLineage));

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "exchange/program.h"
+#include "exchange/sql/procedure.h"
 #include "exchange/target/target.h"
 
 namespace espalier::exchange {
 
 /// Notes that nodes with equal arguments have equal values, and gives the value to those that lack it.
-Program applyDependencies(const Target& target, bool withLineage);
+Procedure applyDependencies(const Target& target, bool withLineage);
 
 } // namespace espalier::exchange

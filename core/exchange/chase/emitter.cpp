@@ -14,7 +14,7 @@ public:
     {
     }
 
-    Program program(bool withLineage)
+    Procedure program(bool withLineage)
     {
         for (auto piece = m_pieces.rbegin(); piece != m_pieces.rend(); ++piece) {
             if (piece->groupedBy)
@@ -163,14 +163,14 @@ private:
     const Fragment& m_fragment;
     const TargetTree& m_tree;
     std::vector<Piece> m_pieces; ///< The first is the anchor's.
-    Program m_program;
+    Procedure m_program;
 };
 
 } // namespace
 
-Program createTarget(const TargetTree& tree, bool withLineage)
+Procedure createTarget(const TargetTree& tree, bool withLineage)
 {
-    Program program;
+    Procedure program;
     for (const auto& [owner, places] : tree.tables())
         program.create(tree.definitionOf(owner));
     const Place& root = tree[TargetTree::root];
@@ -189,12 +189,12 @@ Program createTarget(const TargetTree& tree, bool withLineage)
     return program;
 }
 
-Program planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage)
+Procedure planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage)
 {
     return planEmission(fragment, piecesOf(fragment, tree), tree, withLineage);
 }
 
-Program planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage)
+Procedure planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage)
 {
     return Emitter(fragment, std::move(pieces), tree).program(withLineage);
 }

@@ -11,12 +11,12 @@ inline constexpr auto equalities = "chase$equal";
 inline constexpr auto origins = "chase$origins";
 
 /// Makes the target's tables and those that the chase works with, and the root.
-Program createTarget(const TargetTree& tree, bool withLineage);
+Procedure createTarget(const TargetTree& tree, bool withLineage);
 
 /// InlMap: one INSERT for each step that starts a row. What lands in the anchor's row is merged with what is there.
-Program planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage);
+Procedure planEmission(const Fragment& fragment, const TargetTree& tree, bool withLineage);
 
 /// The same for pieces of which some may be grouped.
-Program planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage);
+Procedure planEmission(const Fragment& fragment, std::vector<Piece> pieces, const TargetTree& tree, bool withLineage);
 
 } // namespace espalier::exchange

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/program.h"
+#include "exchange/sql/procedure.h"
 #include "exchange/target/target_tree.h"
 
 namespace espalier::exchange {

@@ -7,7 +7,7 @@
 namespace espalier::exchange {
 namespace {
 
-using Progress = Program::Progress;
+using Progress = Procedure::Progress;
 using sql::ColumnType;
 
 struct SiblingKey {
@@ -52,7 +52,7 @@ public:
     {
     }
 
-    Program program(Licence licence, Progress progress, bool withLineage)
+    Procedure program(Licence licence, Progress progress, bool withLineage)
     {
         Tuples tuples(m_tree, m_key.selection, m_key.isTyped, licence);
         tuples.row(m_key.owner);
@@ -87,7 +87,7 @@ public:
                                            {.outputs = {{m_moves["node"]}}, .from = {m_moves}, .where = {isMoved()}})}},
                     progress);
 
-        Program all;
+        Procedure all;
         all.note("Merge " + m_tree.describe(m_key.owner) + " by " + m_target.causes[m_key.cause].name.str());
         all.materialise(m_groups.table, std::move(groups));
         all.when(anyRow(m_groups), std::move(m_merge));
@@ -101,7 +101,7 @@ private:
     void followChains()
     {
         const sql::Source next = sql::table(m_moves.table, "onward");
-        Program jump;
+        Procedure jump;
         jump.run(
             sql::Update{m_moves.table,
                         {{next["survivor"], "survivor"}},
@@ -121,7 +121,7 @@ private:
                              .groupBy = {m_moves["survivor"]}};
         sql::Update keep{m_row.table, {}, {merged}, {sql::equal(m_row["node"], merged["node"])}};
         sql::Exprs disagreements;
-        Program equate;
+        Procedure equate;
         for (const PlaceId id : m_tree.tables().at(m_key.owner)) {
             const Place& place = m_tree[id];
             if (id != m_key.owner && place.kind == Place::Kind::Element)
@@ -176,18 +176,18 @@ private:
     sql::Source m_groups = sql::table("chase$groups");
     /// Each row that has a tuple in common with another, and the row that it becomes.
     sql::Source m_moves = sql::table("chase$moves");
-    Program m_merge;
+    Procedure m_merge;
 };
 
 } // namespace
 
-Program mergeByKeys(const Target& target, Licence licence, bool withLineage)
+Procedure mergeByKeys(const Target& target, Licence licence, bool withLineage)
 {
     const std::vector<SiblingKey> keys = siblingKeys(target, licence);
     // One pass from the top is enough unless a merge can give a row a tuple of a key that has had its turn.
     const bool needsRounds = licence == Licence::Guessed || std::ranges::any_of(keys, &SiblingKey::isDeep) ||
                              std::ranges::adjacent_find(keys, {}, &SiblingKey::owner) != keys.end();
-    Program program;
+    Procedure program;
     for (const SiblingKey& key : keys)
         program.append(
             Merger(target, key).program(licence, needsRounds ? Progress::Counted : Progress::Ignored, withLineage));
@@ -204,9 +204,9 @@ std::multimap<PlaceId, Selection> keysWithinRows(const Target& target)
     return found;
 }
 
-Program checkKeysAcrossPlaces(const Target& target)
+Procedure checkKeysAcrossPlaces(const Target& target)
 {
-    Program program;
+    Procedure program;
     for (const Identity& key : target.keys) {
         if (key.selections.size() < 2)
             continue;

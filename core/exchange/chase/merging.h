@@ -8,12 +8,12 @@ namespace espalier::exchange {
 ///
 /// Two nodes of one scope can be one only if their ancestors are, so a key is enforced as a key among siblings on each
 /// table between its scope and its nodes. With a guess, only the keys that use defaults are.
-Program mergeByKeys(const Target& target, Licence licence, bool withLineage);
+Procedure mergeByKeys(const Target& target, Licence licence, bool withLineage);
 
 /// The keys among siblings that are forced and read nothing but the row itself, by the owner of their table.
 std::multimap<PlaceId, Selection> keysWithinRows(const Target& target);
 
 /// Checks that no key has one value at two places, as their nodes could never be one.
-Program checkKeysAcrossPlaces(const Target& target);
+Procedure checkKeysAcrossPlaces(const Target& target);
 
 } // namespace espalier::exchange

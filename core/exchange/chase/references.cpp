@@ -1,18 +1,18 @@
 #include "exchange/chase/references.h"
 
 #include "exchange/chase/emitter.h"
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 namespace espalier::exchange {
 namespace {
 
-using Progress = Program::Progress;
+using Progress = Procedure::Progress;
 using sql::ColumnType;
 
 /// The references of one constraint that have nothing to refer to, each tuple once.
 class Dangling {
 public:
-    Dangling(const Reference& reference, const TargetTree& tree, Licence licence, Program& program)
+    Dangling(const Reference& reference, const TargetTree& tree, Licence licence, Procedure& program)
         : m_reference(reference), m_tree(tree), m_program(program),
           m_arity(reference.referrers.selections.front().fields.size())
     {
@@ -112,14 +112,14 @@ public:
 private:
     const Reference& m_reference;
     const TargetTree& m_tree;
-    Program& m_program;
+    Procedure& m_program;
     std::size_t m_arity;
     sql::Source m_table = sql::table("chase$dangling");
     sql::Source m_held = sql::table("chase$held");
 };
 
 /// Gives a list of references that was given as a whole a row for each of its tokens.
-void spreadTokens(Program& program, const TargetTree& tree, PlaceId list)
+void spreadTokens(Procedure& program, const TargetTree& tree, PlaceId list)
 {
     const sql::Source row = tree.tableOf(list);
     const sql::Expr value = row[tree[list].valueColumn];
@@ -144,7 +144,7 @@ void spreadTokens(Program& program, const TargetTree& tree, PlaceId list)
                                  .where = {isLabelledNull(value), hasNone}});
 }
 
-void checkTokens(Program& program, const TargetTree& tree, PlaceId list)
+void checkTokens(Procedure& program, const TargetTree& tree, PlaceId list)
 {
     const PlaceId place = *tree[list].tokens;
     const sql::Source row = tree.tableOf(list);
@@ -162,7 +162,7 @@ void checkTokens(Program& program, const TargetTree& tree, PlaceId list)
 }
 
 /// Lets a null that must be among the tokens of a constant be the first of them.
-void pickTokens(Program& program, const TargetTree& tree, PlaceId list)
+void pickTokens(Procedure& program, const TargetTree& tree, PlaceId list)
 {
     const PlaceId place = *tree[list].tokens;
     const sql::Source row = tree.tableOf(list);
@@ -185,10 +185,10 @@ bool needsGuesses(const Reference& reference, const TargetTree& tree)
     return reference.hasOtherHomes || reference.isCyclic || usesDefaults(tree, reference.referrers);
 }
 
-Program satisfyReferences(const Target& target, Licence licence, bool withLineage)
+Procedure satisfyReferences(const Target& target, Licence licence, bool withLineage)
 {
     const TargetTree& tree = target.tree;
-    Program program;
+    Procedure program;
     for (PlaceId list = 0; list < tree.size(); ++list) {
         if (tree[list].tokens && licence == Licence::Guessed)
             pickTokens(program, tree, list);
@@ -212,9 +212,9 @@ Program satisfyReferences(const Target& target, Licence licence, bool withLineag
     return program;
 }
 
-Program checkReferences(const Target& target)
+Procedure checkReferences(const Target& target)
 {
-    Program program;
+    Procedure program;
     for (PlaceId list = 0; list < target.tree.size(); ++list) {
         if (target.tree[list].tokens)
             checkTokens(program, target.tree, list);

@@ -8,10 +8,10 @@ namespace espalier::exchange {
 ///
 /// Where the schema has one place for the node, it is added there. A null that this would not settle, because there are
 /// several places or each added node would need another, waits for a guess: it then names a node that is already there.
-Program satisfyReferences(const Target& target, Licence licence, bool withLineage);
+Procedure satisfyReferences(const Target& target, Licence licence, bool withLineage);
 
 /// Checks that no constant is left that refers to nothing, and that each token is one and is in its list.
-Program checkReferences(const Target& target);
+Procedure checkReferences(const Target& target);
 
 /// Whether a reference can be left open after all that is forced.
 bool needsGuesses(const Reference& reference, const TargetTree& tree);

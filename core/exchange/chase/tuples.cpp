@@ -84,7 +84,7 @@ std::string numbered(std::string_view stem, std::size_t index)
     return std::string(stem) + std::to_string(index + 1);
 }
 
-sql::Source materialiseTuples(Program& program, const std::string& table, const TargetTree& tree,
+sql::Source materialiseTuples(Procedure& program, const std::string& table, const TargetTree& tree,
                               const Identity& identity, Licence licence, bool isRanked)
 {
     for (const Selection& selection : identity.selections) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/program.h"
+#include "exchange/sql/procedure.h"
 #include "exchange/target/target.h"
 
 namespace espalier::exchange {
@@ -39,7 +39,7 @@ std::string numbered(std::string_view stem, std::size_t index);
 
 /// Makes a table of all tuples of an identity, with the columns scope, place, holder, value1…, and key1….
 /// Its `place` and `holder` are those of the first field. With `isRanked`, a column `node` counts them by holder.
-sql::Source materialiseTuples(Program& program, const std::string& table, const TargetTree& tree,
+sql::Source materialiseTuples(Procedure& program, const std::string& table, const TargetTree& tree,
                               const Identity& identity, Licence licence, bool isRanked = false);
 
 /// Whether an absent attribute's default can be part of a tuple.

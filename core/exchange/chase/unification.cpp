@@ -5,7 +5,7 @@
 namespace espalier::exchange {
 namespace {
 
-using Progress = Program::Progress;
+using Progress = Procedure::Progress;
 
 /// A hook leads to a greater null, and so to a lesser key. SQLite updates rows in the order of their keys, each seeing
 /// those before it, so it shortens a chain of any length in one pass.
@@ -34,12 +34,12 @@ sql::Update substitute(const std::string& table, const std::vector<std::string>&
     return update;
 }
 
-Program solve(const sql::Source& solved)
+Procedure solve(const sql::Source& solved)
 {
     const sql::Source pair = sql::table(equalities);
     const sql::Source hooks = sql::table("chase$hooks");
     const sql::Expr lesser = sql::call("min", {pair["value"], pair["other_value"]});
-    Program round;
+    Procedure round;
     round.run(sql::Delete{pair.table, {sql::equal(pair["value"], pair["other_value"])}});
     round.check(
         Clash::Kind::TwoValues,
@@ -53,7 +53,7 @@ Program solve(const sql::Source& solved)
                      {sql::call("max", {sql::call("max", {pair["value"], pair["other_value"]})}), "value"}},
          .from = {pair},
          .groupBy = {lesser}});
-    Program shorten;
+    Procedure shorten;
     shorten.run(substitute(hooks.table, {"value"}, hooks.table), Progress::Counted);
     round.repeat(std::move(shorten));
     round.run(substitute(pair.table, {"value", "other_value"}, hooks.table));
@@ -61,7 +61,7 @@ Program solve(const sql::Source& solved)
     round.insert(solved.table, {.outputs = {{hooks["node"], "node"}, {hooks["value"], "value"}}, .from = {hooks}},
                  Progress::Counted);
 
-    Program program;
+    Procedure program;
     program.create({solved.table, {{"node", sql::ColumnType::Key}, {"value"}}});
     program.repeat(std::move(round));
     return program;
@@ -69,13 +69,13 @@ Program solve(const sql::Source& solved)
 
 } // namespace
 
-Program unify(const Target& target, const Foresight& foresight)
+Procedure unify(const Target& target, const Foresight& foresight)
 {
     const TargetTree& tree = target.tree;
     const sql::Source solved = sql::table("chase$solved");
-    Program program;
+    Procedure program;
     program.note("Make values equal");
-    Program body = solve(solved);
+    Procedure body = solve(solved);
     for (const auto& [owner, places] : tree.tables()) {
         const sql::Source row = tree.tableOf(owner);
         std::vector<std::string> columns;

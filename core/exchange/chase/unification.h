@@ -8,6 +8,6 @@ namespace espalier::exchange {
 ///
 /// It is union-find a set at a time. Each round hooks every null to its greatest partner and then shortens the chains,
 /// so the number of rounds grows with the logarithm of a class's size.
-Program unify(const Target& target, const Foresight& foresight);
+Procedure unify(const Target& target, const Foresight& foresight);
 
 } // namespace espalier::exchange

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/plan.h"
+#include "exchange/plan/plan.h"
 
 namespace espalier::exchange {
 

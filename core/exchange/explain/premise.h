@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/expression_compiler.h"
+#include "exchange/sql/expression_compiler.h"
 #include "relational/name_pool.h"
 
 namespace espalier::exchange {

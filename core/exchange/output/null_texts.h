@@ -2,7 +2,7 @@
 
 #include "exchange/output/null_labels.h"
 #include "exchange/output/stand_ins.h"
-#include "exchange/plan.h"
+#include "exchange/plan/plan.h"
 
 namespace espalier::exchange {
 

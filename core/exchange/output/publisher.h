@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/output.h"
-#include "exchange/plan.h"
+#include "exchange/plan/plan.h"
 
 namespace espalier::exchange {
 

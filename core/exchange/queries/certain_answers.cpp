@@ -55,9 +55,9 @@ sql::Expr isAmong(const sql::Select& rows, const sql::Select& others)
 
 } // namespace
 
-Program copyCertainPart(const TargetTree& tree)
+Procedure copyCertainPart(const TargetTree& tree)
 {
-    Program program;
+    Procedure program;
     for (const auto& [owner, places] : tree.tables()) {
         sql::Select rows{.from = {tree.tableOf(owner)}};
         for (const sql::Column& column : tree.definitionOf(owner).columns)
@@ -141,7 +141,7 @@ std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const
             join.select.outputs.push_back({row, numbered("row", join.select.outputs.size())});
         join.select.limit = mostMatches;
         sql::orderJoins(join.select);
-        Program program;
+        Procedure program;
         const sql::Source table = program.materialise("query$evidence", join.select);
         program.execute(context.database);
         for (std::size_t step = 0; step < join.sites.size(); ++step) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exchange/program.h"
 #include "exchange/queries/reading_join.h"
+#include "exchange/sql/procedure.h"
 
 #include <set>
 
@@ -24,7 +24,7 @@ struct QueryContext {
 };
 
 /// Sets the target's tables aside, so that queries can be answered after guesses.
-Program copyCertainPart(const TargetTree& tree);
+Procedure copyCertainPart(const TargetTree& tree);
 
 /// Sorted. They are read from the result of the chase before any guess, and a row with a null is dropped.
 std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
@@ -32,7 +32,7 @@ std::vector<std::vector<std::string>> certainAnswers(const language::Query& quer
 
 /// What answers a query of either kind.
 struct QueryProgram {
-    Program program;
+    Procedure program;
     std::vector<QueryBlock> blocks;
     std::optional<sql::Select> answers; ///< Of a `select`: what reads them afterwards.
 

@@ -1,7 +1,7 @@
 #include "exchange/queries/reading_join.h"
 
 #include "exchange/chase/tuples.h"
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exchange/expression_compiler.h"
 #include "exchange/queries/readings.h"
+#include "exchange/sql/expression_compiler.h"
 #include "relational/name_pool.h"
 
 namespace espalier::exchange {

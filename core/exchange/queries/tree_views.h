@@ -11,7 +11,7 @@ namespace espalier::exchange {
 struct TreeViews {
     TreeViews(const language::TreeItem& root, const QueryContext& context);
 
-    Program program;
+    Procedure program;
     std::vector<QueryBlock> blocks;
     std::vector<sql::CreateTable> tables; ///< Those that the views read.
     /// By `for`, and the outermost by the root: the rows whose `parent` is the parameter, with their `node` first.

@@ -7,7 +7,7 @@ namespace espalier::exchange {
 /// How a rule's firings are found: a table with one row for each distinct binding, in document order.
 struct Firings {
     PatternJoin source;
-    Program program; ///< Runs after the source's preparation.
+    Procedure program; ///< Runs after the source's preparation.
     sql::Source table;
     /// One row for each match, with the same columns for the variables of `from`. It may be the same table.
     sql::Source matches;

@@ -1,7 +1,7 @@
 #include "exchange/source/inline_pattern.h"
 
 #include "exchange/source/match_order.h"
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 #include <algorithm>
 
@@ -495,7 +495,7 @@ private:
     sql::NamePool m_aliases;
     std::set<std::pair<std::string, std::string>> m_idColumns;
     sql::Exprs m_links;
-    Program m_preparation;
+    Procedure m_preparation;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exchange/expression_compiler.h"
 #include "exchange/source/source_steps.h"
+#include "exchange/sql/expression_compiler.h"
 
 namespace espalier::exchange {
 
@@ -13,8 +13,8 @@ struct FanOut {
 
 /// A source pattern as one join over the inline tables.
 struct PatternJoin {
-    Program preparation; ///< Fills the work tables that the join reads.
-    sql::Select join;    ///< Without outputs, in document order.
+    Procedure preparation; ///< Fills the work tables that the join reads.
+    sql::Select join;      ///< Without outputs, in document order.
     Bindings variables;
     std::map<language::NodeId, sql::Expr> nodes; ///< The element that each step matched, if asked for.
     /// For each choice of a node or a token that a match makes, the variables of which any one decides it.

@@ -233,9 +233,9 @@ sql::Expr SourceSteps::isLast(NodeId step, MemberId member, const sql::Source& r
     return sql::negation(sql::exists(std::move(successor)));
 }
 
-Program SourceSteps::unions()
+Procedure SourceSteps::unions()
 {
-    Program program;
+    Procedure program;
     for (NodeId step = 1; step < m_seats.size(); ++step) {
         const Seats& seats = m_seats[step];
         if (seats.united.empty())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/program.h"
+#include "exchange/sql/procedure.h"
 #include "language/mapping.h"
 #include "relational/name_pool.h"
 #include "storage/projection.h"
@@ -36,7 +36,7 @@ public:
     /// What a row must meet to hold a node with the step's name and position.
     sql::Exprs filters(NodeId step, const sql::Source& row);
     /// Fills the work tables. Call it after the last field().
-    Program unions();
+    Procedure unions();
 
 private:
     struct Seats {

@@ -8,7 +8,7 @@ namespace espalier::exchange {
 struct Funnel {
     language::Range range; ///< Of the condition, or of the step's name.
     std::optional<language::NodeId> step;
-    Program preparation;
+    Procedure preparation;
     /// Counts the matches, up to a million. There is none for a condition that only the whole rule can test.
     std::optional<sql::Select> count;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/clash.h"
+#include "exchange/sql/clash.h"
 #include "exchange/target/identities.h"
 #include "schema/shape.h"
 

@@ -1,6 +1,6 @@
 #include "project/detail/plan_pool.h"
 
-#include "exchange/plan.h"
+#include "exchange/plan/plan.h"
 
 namespace espalier::detail {
 

@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/text_tools.h"
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "query/tables/sql_program.h"
 
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 #include "query/tables/sql_terms.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"

@@ -1,6 +1,6 @@
 #include "query/tables/sql_terms.h"
 
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 namespace espalier::query {
 namespace {

@@ -1,6 +1,6 @@
 #include "synthesis/xquery/rule_steps.h"
 
-#include "exchange/ids.h"
+#include "exchange/sql/ids.h"
 #include "exchange/target/target.h"
 
 #include <algorithm>

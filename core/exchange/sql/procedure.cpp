@@ -1,4 +1,4 @@
-#include "exchange/program.h"
+#include "exchange/sql/procedure.h"
 
 #include "base/text_tools.h"
 #include "relational/join_planner.h"
@@ -29,37 +29,37 @@ sql::Select anyRow(const sql::Source& table, sql::Exprs conditions)
     return {.from = {table}, .where = std::move(conditions), .limit = 1};
 }
 
-void Program::note(std::string text)
+void Procedure::note(std::string text)
 {
     m_steps.push_back({.kind = Step::Kind::Note, .note = std::move(text)});
 }
 
-void Program::addIndexesFor(const sql::Statement& statement)
+void Procedure::addIndexesFor(const sql::Statement& statement)
 {
     for (sql::CreateIndex& index : sql::indexesFor(statement))
         m_steps.push_back({.statement = std::move(index)});
 }
 
-void Program::run(sql::Statement statement, Progress progress)
+void Procedure::run(sql::Statement statement, Progress progress)
 {
     addIndexesFor(statement);
     m_steps.push_back({.statement = std::move(statement), .progress = progress});
 }
 
-void Program::create(const sql::CreateTable& table)
+void Procedure::create(const sql::CreateTable& table)
 {
     run(sql::DropTable{table.table});
     run(table);
 }
 
-void Program::insert(const std::string& table, sql::Select rows, Progress progress)
+void Procedure::insert(const std::string& table, sql::Select rows, Progress progress)
 {
     for (sql::Statement& stage : sql::stageLongJoin(rows, table))
         run(std::move(stage));
     run(sql::Insert{table, std::move(rows)}, progress);
 }
 
-sql::Source Program::materialise(const std::string& table, sql::Select rows, bool isNumbered)
+sql::Source Procedure::materialise(const std::string& table, sql::Select rows, bool isNumbered)
 {
     if (rows.outputs.empty())
         rows.outputs.push_back({sql::integer(1), "matched", sql::ColumnType::Id});
@@ -71,52 +71,53 @@ sql::Source Program::materialise(const std::string& table, sql::Select rows, boo
     return sql::table(table);
 }
 
-void Program::check(Clash::Kind kind, sql::Select clashes)
+void Procedure::check(Clash::Kind kind, sql::Select clashes)
 {
     clashes.limit = 1;
     addIndexesFor(clashes);
     m_steps.push_back({.kind = Step::Kind::Check, .statement = std::move(clashes), .clash = kind});
 }
 
-void Program::when(sql::Select hasRow, Program body)
+void Procedure::when(sql::Select hasRow, Procedure body)
 {
     if (!body.empty())
         m_steps.push_back({.kind = Step::Kind::When,
                            .statement = std::move(hasRow),
-                           .body = std::make_shared<Program>(std::move(body))});
+                           .body = std::make_shared<Procedure>(std::move(body))});
 }
 
-void Program::repeat(Program body, std::optional<std::size_t> mostRounds)
+void Procedure::repeat(Procedure body, std::optional<std::size_t> mostRounds)
 {
     if (!body.mayProgress())
         append(body);
     else
-        m_steps.push_back(
-            {.kind = Step::Kind::Repeat, .body = std::make_shared<Program>(std::move(body)), .mostRounds = mostRounds});
+        m_steps.push_back({.kind = Step::Kind::Repeat,
+                           .body = std::make_shared<Procedure>(std::move(body)),
+                           .mostRounds = mostRounds});
 }
 
-void Program::restartAfterProgress()
+void Procedure::restartAfterProgress()
 {
     if (mayProgress())
         m_steps.push_back({.kind = Step::Kind::Restart});
 }
 
-void Program::rerunAfterProgress(std::string name, Program earlier)
+void Procedure::rerunAfterProgress(std::string name, Procedure earlier)
 {
     if (mayProgress())
         m_steps.push_back({.kind = Step::Kind::Rerun,
                            .note = std::move(name),
-                           .body = std::make_shared<Program>(std::move(earlier))});
+                           .body = std::make_shared<Procedure>(std::move(earlier))});
 }
 
-bool Program::mayProgress() const
+bool Procedure::mayProgress() const
 {
     return std::ranges::any_of(m_steps, [](const Step& step) {
         return step.progress == Progress::Counted || (step.body && step.body->mayProgress());
     });
 }
 
-bool Program::executeLoop(const Step& loop, sql::Engine& database)
+bool Procedure::executeLoop(const Step& loop, sql::Engine& database)
 {
     std::size_t rounds = 0;
     while (loop.body->execute(database)) {
@@ -126,12 +127,12 @@ bool Program::executeLoop(const Step& loop, sql::Engine& database)
     return rounds > 0;
 }
 
-void Program::append(const Program& other)
+void Procedure::append(const Procedure& other)
 {
     std::ranges::copy(other.m_steps, std::back_inserter(m_steps));
 }
 
-std::vector<sql::Statement> Program::statements() const
+std::vector<sql::Statement> Procedure::statements() const
 {
     std::vector<sql::Statement> found;
     for (const Step& step : m_steps) {
@@ -141,7 +142,7 @@ std::vector<sql::Statement> Program::statements() const
     return found;
 }
 
-void Program::addTablesChangedOrIndexed(std::set<std::string>& tables) const
+void Procedure::addTablesChangedOrIndexed(std::set<std::string>& tables) const
 {
     for (const Step& step : m_steps) {
         std::visit(
@@ -155,9 +156,9 @@ void Program::addTablesChangedOrIndexed(std::set<std::string>& tables) const
     }
 }
 
-Program Program::cleanUp() const
+Procedure Procedure::cleanUp() const
 {
-    Program drops;
+    Procedure drops;
     for (const Step& step : m_steps) {
         if (const auto* created = std::get_if<sql::CreateTable>(&step.statement))
             drops.run(sql::DropTable{created->table});
@@ -165,7 +166,7 @@ Program Program::cleanUp() const
     return drops;
 }
 
-bool Program::execute(sql::Engine& database) const
+bool Procedure::execute(sql::Engine& database) const
 {
     bool progressed = false;
     for (const Step& step : m_steps) {
@@ -199,12 +200,12 @@ bool Program::execute(sql::Engine& database) const
     return progressed;
 }
 
-std::string Program::spellForSqlite(const sql::Statement& statement)
+std::string Procedure::spellForSqlite(const sql::Statement& statement)
 {
     return sql::print(statement);
 }
 
-std::string Program::print(const Speller& spell) const
+std::string Procedure::print(const Speller& spell) const
 {
     // Statements are not indented, as that would change a string that spans lines.
     std::string text;

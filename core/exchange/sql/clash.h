@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/ids.h"
+#include "exchange/sql/ids.h"
 
 #include <exception>
 

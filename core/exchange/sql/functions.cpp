@@ -1,4 +1,4 @@
-#include "exchange/sql_functions.h"
+#include "exchange/sql/functions.h"
 
 #include "base/decimal.h"
 #include "base/regex.h"

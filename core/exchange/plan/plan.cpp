@@ -1,4 +1,4 @@
-#include "exchange/plan.h"
+#include "exchange/plan/plan.h"
 
 #include "exchange/chase/completion.h"
 #include "exchange/chase/dependencies.h"
@@ -13,21 +13,21 @@
 namespace espalier::exchange {
 namespace {
 
-Program planChase(const Target& target, const Foresight& foresight, bool withLineage)
+Procedure planChase(const Target& target, const Foresight& foresight, bool withLineage)
 {
     // Nothing is added while a merge could still supply it.
-    Program round = mergeByKeys(target, Licence::Forced, withLineage);
+    Procedure round = mergeByKeys(target, Licence::Forced, withLineage);
     round.append(applyDependencies(target, withLineage));
     round.append(unify(target, foresight));
     round.restartAfterProgress();
-    if (const Program references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
+    if (const Procedure references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
         round.append(references);
         round.restartAfterProgress();
     }
     round.note("Add what the schema requires");
     round.append(complete(target, foresight, Licence::Forced));
 
-    Program chase;
+    Procedure chase;
     chase.note("The chase");
     chase.repeat(std::move(round));
     chase.append(checkKeysAcrossPlaces(target));
@@ -35,18 +35,18 @@ Program planChase(const Target& target, const Foresight& foresight, bool withLin
     return chase;
 }
 
-Program planGuesses(const Target& target, const Foresight& foresight, const Program& chase, bool withLineage)
+Procedure planGuesses(const Target& target, const Foresight& foresight, const Procedure& chase, bool withLineage)
 {
     // Each round settles a level of the tree, so more rounds than this mean that merges undo the additions.
     std::size_t mostRounds = 20 + 2 * target.references.size();
     for (PlaceId place = 0; place < target.tree.size(); ++place)
         mostRounds = std::max(mostRounds, 20 + 2 * (target.references.size() + target.tree[place].depth));
-    Program round = mergeByKeys(target, Licence::Guessed, withLineage);
+    Procedure round = mergeByKeys(target, Licence::Guessed, withLineage);
     round.append(satisfyReferences(target, Licence::Guessed, withLineage));
     round.rerunAfterProgress("the chase", chase);
     round.append(complete(target, foresight, Licence::Guessed));
     round.rerunAfterProgress("the chase", chase);
-    Program guesses;
+    Procedure guesses;
     guesses.repeat(std::move(round), mostRounds);
     return guesses;
 }
@@ -89,7 +89,7 @@ void findSoleTables(Plan& plan)
     }
 }
 
-std::string printRule(const language::Rule& rule, const RulePlan& plan, const Program::Speller& spell)
+std::string printRule(const language::Rule& rule, const RulePlan& plan, const Procedure::Speller& spell)
 {
     std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
     text += plan.firings.source.preparation.print(spell);
@@ -99,7 +99,7 @@ std::string printRule(const language::Rule& rule, const RulePlan& plan, const Pr
     return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
 }
 
-std::string printPlan(const Plan& plan, const Program::Speller& spell)
+std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
 {
     std::string text = sql::comment("The source, as far as the rules read it");
     for (const sql::CreateTable& table : plan.projection.tables())
@@ -127,7 +127,7 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
         Fragment fragment = fragmentOf(rule, rules.size(), firings, target);
         std::vector<Piece> pieces = piecesOf(fragment, target.tree);
         grouping.apply(pieces, firings);
-        Program emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
+        Procedure emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
         rules.push_back({std::move(firings), std::move(fragment), std::move(emission)});
         if (keeps == Keeps::Nothing)
             skipTableOfFirings(rules.back());
@@ -143,8 +143,8 @@ Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::Inli
 
 std::string Plan::print(std::optional<std::size_t> rule) const
 {
-    return rule ? printRule(mapping.rules[*rule], rules[*rule], Program::spellForSqlite).substr(1)
-                : printPlan(*this, Program::spellForSqlite);
+    return rule ? printRule(mapping.rules[*rule], rules[*rule], Procedure::spellForSqlite).substr(1)
+                : printPlan(*this, Procedure::spellForSqlite);
 }
 
 std::string Plan::printForPostgres() const

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/clash.h"
+#include "exchange/sql/clash.h"
 #include "relational/database.h"
 
 #include <set>
@@ -8,7 +8,7 @@
 namespace espalier::exchange {
 
 /// SQL statements, with the little control flow that a chase needs. What is printed is what runs.
-class Program {
+class Procedure {
 public:
     /// Whether a statement that changes a row makes the enclosing loops go round again.
     enum class Progress { Ignored, Counted };
@@ -24,14 +24,14 @@ public:
     sql::Source materialise(const std::string& table, sql::Select rows, bool isNumbered = false);
     /// Throws a Clash for the first row, which has the columns of clashOutputs().
     void check(Clash::Kind kind, sql::Select clashes);
-    void when(sql::Select hasRow, Program body);
+    void when(sql::Select hasRow, Procedure body);
     /// Runs the body until it makes no progress. Throws a Clash if that takes more than `mostRounds`.
-    void repeat(Program body, std::optional<std::size_t> mostRounds = std::nullopt);
+    void repeat(Procedure body, std::optional<std::size_t> mostRounds = std::nullopt);
     /// In the body of a loop: skips the rest of this round if it has made progress.
     void restartAfterProgress();
     /// Runs a program that was printed before under this name, if there has been progress.
-    void rerunAfterProgress(std::string name, Program earlier);
-    void append(const Program& other);
+    void rerunAfterProgress(std::string name, Procedure earlier);
+    void append(const Procedure& other);
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
     /// Those of every statement but a SELECT, also under a condition or in a loop.
@@ -39,7 +39,7 @@ public:
     /// Those outside of any check, condition or loop.
     [[nodiscard]] std::vector<sql::Statement> statements() const;
     /// Drops the tables that those make.
-    [[nodiscard]] Program cleanUp() const;
+    [[nodiscard]] Procedure cleanUp() const;
     /// Returns whether it made progress.
     bool execute(sql::Engine& database) const;
     /// `spell` is given the statements in the order in which they stand, and returns nothing for one to leave out.
@@ -56,7 +56,7 @@ private:
         std::string note;
         Progress progress = Progress::Ignored;
         Clash::Kind clash = Clash::Kind::TwoValues;
-        std::shared_ptr<const Program> body;
+        std::shared_ptr<const Procedure> body;
         std::optional<std::size_t> mostRounds;
     };
 

@@ -8,7 +8,7 @@ namespace espalier::exchange {
 struct RulePlan {
     Firings firings;
     Fragment fragment;
-    Program emission;
+    Procedure emission;
     /// If set, this does the work of the firings' program and of the emission, and adds one row for each firing.
     std::optional<sql::Insert> directInsert;
     /// Set if those are all the rows of their table, and nothing changes them. Then a view of the join can stand for
@@ -33,13 +33,13 @@ struct Plan {
     bool withLineage;
     Target target;
     storage::Projection projection; ///< What the rules read of the source.
-    Program setUp;
+    Procedure setUp;
     std::vector<RulePlan> rules;
     Foresight foresight;
     /// Does what holds in every solution. Queries are answered from its result.
-    Program chase;
+    Procedure chase;
     /// Goes on to one solution, where the schema leaves a choice.
-    Program guesses;
+    Procedure guesses;
 };
 
 } // namespace espalier::exchange

@@ -1,4 +1,4 @@
-#include "exchange/expression_compiler.h"
+#include "exchange/sql/expression_compiler.h"
 
 #include "base/decimal.h"
 
