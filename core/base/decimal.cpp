@@ -34,31 +34,62 @@ bool allDigits(std::string_view text)
     return !text.empty() && std::ranges::all_of(text, isDigit);
 }
 
-Exact parse(std::string_view text)
+/// A number as its digits times a power of ten.
+struct Scaled {
+    bool isNegative = false;
+    std::string digits;
+    long exponent = 0;
+};
+
+std::optional<Scaled> scan(std::string_view text)
 {
     text = trimmed(text);
-    const bool negative = takeSign(text);
-    long exponent = 0;
+    Scaled number{takeSign(text)};
     if (const auto mark = text.find_first_of("eE"); mark != std::string_view::npos) {
         std::string_view power = text.substr(mark + 1);
         const bool small = takeSign(power);
         // Beyond three digits it is no double, but a code that happens to hold an E.
         if (!allDigits(power) || power.size() > 3)
             return std::nullopt;
-        std::from_chars(power.data(), power.data() + power.size(), exponent);
-        exponent = small ? -exponent : exponent;
+        std::from_chars(power.data(), power.data() + power.size(), number.exponent);
+        number.exponent *= small ? -1 : 1;
         text = text.substr(0, mark);
     }
-    std::string digits(text);
-    if (const auto point = digits.find('.'); point != std::string::npos) {
-        digits.erase(point, 1);
-        exponent -= static_cast<long>(digits.size() - point);
+    number.digits = text;
+    if (const auto point = text.find('.'); point != std::string::npos) {
+        number.digits.erase(point, 1);
+        number.exponent -= static_cast<long>(number.digits.size() - point);
     }
-    if (!allDigits(digits))
+    if (!allDigits(number.digits))
         return std::nullopt;
-    limits::numberDigits.enforce(digits.size(), {});
-    const mpq_class magnitude = mpz_class(digits, 10) * powerOfTen(exponent);
-    return negative ? mpq_class(-magnitude) : magnitude;
+    limits::numberDigits.enforce(number.digits.size(), {});
+    return number;
+}
+
+std::string spell(Scaled number)
+{
+    std::string& digits = number.digits;
+    digits.erase(0, digits.find_first_not_of('0'));
+    if (digits.empty())
+        return "0";
+    for (; number.exponent < 0 && digits.ends_with('0'); ++number.exponent)
+        digits.pop_back();
+    const auto places = static_cast<std::size_t>(std::abs(number.exponent));
+    if (number.exponent >= 0) {
+        digits.append(places, '0');
+    } else {
+        digits.insert(0, digits.size() > places ? 0 : places + 1 - digits.size(), '0');
+        digits.insert(digits.size() - places, ".");
+    }
+    return number.isNegative ? '-' + digits : digits;
+}
+
+Exact parse(std::string_view text)
+{
+    const std::optional<Scaled> number = scan(text);
+    if (!number)
+        return std::nullopt;
+    return mpz_class(number->digits, 10) * powerOfTen(number->exponent) * (number->isNegative ? -1 : 1);
 }
 
 mpz_class nearestWhole(const mpq_class& value)
@@ -84,16 +115,8 @@ long placesOf(const mpq_class& value)
 
 std::string print(const mpq_class& value)
 {
-    const auto places = static_cast<std::size_t>(placesOf(value));
-    std::string digits = nearestWhole(abs(value) * powerOfTen(static_cast<long>(places))).get_str();
-    if (places > 0) {
-        digits.insert(0, digits.size() > places ? 0 : places + 1 - digits.size(), '0');
-        digits.insert(digits.size() - places, ".");
-        digits.erase(digits.find_last_not_of('0') + 1);
-        if (digits.ends_with('.'))
-            digits.pop_back();
-    }
-    return value < 0 ? '-' + digits : digits;
+    const long places = placesOf(value);
+    return spell({value < 0, nearestWhole(abs(value) * powerOfTen(places)).get_str(), -places});
 }
 
 template <typename Operation>
@@ -109,8 +132,8 @@ Numeral apply(std::string_view a, std::string_view b, Operation operation)
 
 Numeral canonical(std::string_view a)
 {
-    const Exact x = parse(a);
-    return x ? Numeral(print(*x)) : std::nullopt;
+    std::optional<Scaled> number = scan(a);
+    return number ? Numeral(spell(std::move(*number))) : std::nullopt;
 }
 
 Numeral add(std::string_view a, std::string_view b)

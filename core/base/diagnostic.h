@@ -77,7 +77,7 @@ std::string describe(const Span& span);
 std::string describe(const Diagnostic& diagnostic);
 
 /// Why an operation gave no result. The values are the exit codes of the command line.
-enum class Outcome { BadInput = 1, NoSolution = 3, LimitPassed = 4 };
+enum class Outcome { BadInput = 1, NoSolution = 3, LimitPassed = 4, Stopped = 5 };
 
 class Failure : public std::exception {
 public:

@@ -30,7 +30,11 @@ public:
             m_type = isNumber(m_type) && isNumber(type) ? "decimal" : "string";
     }
 
-    [[nodiscard]] SimpleTypePtr type() const { return builtinType(m_type.empty() ? "string" : m_type); }
+    /// A sample cannot show that its text is meant as a string, so numerals among it still order as numbers.
+    [[nodiscard]] SimpleTypePtr type() const
+    {
+        return m_type.empty() || m_type == "string" ? textType() : builtinType(m_type);
+    }
 
 private:
     static std::string_view typeOf(std::string_view value)

@@ -221,6 +221,8 @@ SimpleTypePtr SimpleTypes::of(xercesc::XSTypeDefinition& definition)
     if (const auto known = m_converted.find(&definition); known != m_converted.end())
         return known->second;
     auto& simple = static_cast<Definition&>(definition);
+    if (isBuiltIn(simple) && toUtf8(simple.getName()) == "anySimpleType")
+        return textType();
     SimpleType type;
     readAncestry(simple, type);
     readFacets(simple, type);
