@@ -1,4 +1,5 @@
 #include "arguments.h"
+#include "base/input_file.h"
 
 #include <algorithm>
 
@@ -9,9 +10,10 @@ Parameter ProjectArgument::parameter()
     return {.name = "PROJECT", .help = "The project file (*.esp)", .value = &m_path, .required = true};
 }
 
-Project ProjectArgument::open(const Monitor& monitor) const
+CheckedProject ProjectArgument::check(const Monitor& monitor) const
 {
-    Project project = Project::open(m_path, monitor);
+    schema::SchemaStore schemas;
+    CheckedProject project = checkProject(readText(m_path, limits::projectSize), m_path, schemas, monitor);
     for (const Diagnostic& diagnostic : project.diagnostics()) {
         if (diagnostic.severity != Severity::Error)
             monitor.report(diagnostic);

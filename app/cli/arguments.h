@@ -1,6 +1,7 @@
 #pragma once
 
 #include "command.h"
+#include "project/detail/wrapping.h"
 #include "project/run.h"
 
 /// The parameters that several commands share.
@@ -10,7 +11,8 @@ class ProjectArgument {
 public:
     Parameter parameter();
     /// Reports the project's warnings, and throws its errors.
-    [[nodiscard]] Project open(const Monitor& monitor) const;
+    [[nodiscard]] CheckedProject check(const Monitor& monitor) const;
+    [[nodiscard]] Project open(const Monitor& monitor) const { return wrap(check(monitor)); }
 
 private:
     std::string m_path;

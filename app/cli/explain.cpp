@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "diagram/printers.h"
 #include "project/kinds.h"
+#include "project/tables.h"
 #include "sketch/pattern_diagram.h"
 #include "sketch/revision.h"
 #include "sketch/schema_diagram.h"
@@ -55,22 +56,22 @@ public:
             throw Misuse(text("--tree is only for source and target"));
         if (!m_rule.empty() && m_form != "patterns")
             throw Misuse(text("--rule is only for patterns"));
-        const Project project = m_project.open(monitor);
+        const CheckedProject project = m_project.check(monitor);
         m_output.write(project.inputs(), monitor, [&](Sink& sink) { sink.write(explanation(project, monitor)); });
     }
 
 private:
     [[nodiscard]] bool namesTables() const { return !m_scheme.empty() || !m_side.empty(); }
 
-    [[nodiscard]] TableDesign designOf(const Project& project) const
+    [[nodiscard]] TableDesign designOf(const CheckedProject& project) const
     {
-        return {project, m_side == "target" ? TableSide::Target : TableSide::Source,
+        return {wrap(project), m_side == "target" ? TableSide::Target : TableSide::Source,
                 schemeNamed(m_scheme).value_or(Scheme::Inline)};
     }
 
     [[nodiscard]] bool showsSchema() const { return m_form == "source" || m_form == "target"; }
 
-    [[nodiscard]] std::string explanation(const Project& project, const Monitor& monitor) const
+    [[nodiscard]] std::string explanation(const CheckedProject& project, const Monitor& monitor) const
     {
         if (m_format == "dot")
             return diagram::toDot(picture(project, monitor));
@@ -85,11 +86,11 @@ private:
         if (m_form == "plan")
             return printPlan(kindsOf(project, monitor));
         if (m_form == "tables")
-            return namesTables() ? explainTables(designOf(project)) : explainTables(project);
-        return m_form == "tgds" ? explainTgds(project) : explainKeys(project);
+            return namesTables() ? explainTables(designOf(project)) : explainTables(wrap(project));
+        return m_form == "tgds" ? explainTgds(wrap(project)) : explainKeys(wrap(project));
     }
 
-    [[nodiscard]] diagram::Diagram picture(const Project& project, const Monitor& monitor) const
+    [[nodiscard]] diagram::Diagram picture(const CheckedProject& project, const Monitor& monitor) const
     {
         if (showsSchema()) {
             const sketch::Side side = m_form == "source" ? sketch::Side::Source : sketch::Side::Target;
@@ -106,12 +107,12 @@ private:
         throw Misuse(text("there is no picture of %1", m_form), text("leave out --format"));
     }
 
-    [[nodiscard]] KindsAccount kindsOf(const Project& project, const Monitor& monitor) const
+    [[nodiscard]] KindsAccount kindsOf(const CheckedProject& project, const Monitor& monitor) const
     {
-        return explainKinds(project, solverCalled(m_solver), monitor);
+        return explainKinds(wrap(project), solverCalled(m_solver), monitor);
     }
 
-    [[nodiscard]] std::vector<std::string> chosenRules(const Project& project) const
+    [[nodiscard]] std::vector<std::string> chosenRules(const CheckedProject& project) const
     {
         const std::vector<std::string> rules = project.ruleNames();
         if (!m_rule.empty() && std::ranges::count(rules, m_rule) == 0)

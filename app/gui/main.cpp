@@ -1,4 +1,4 @@
-#include "gui/application.h"
+#include "gui/desktop/application.h"
 #include "gui/main_window.h"
 #include "gui/start/examples.h"
 

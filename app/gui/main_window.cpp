@@ -1,11 +1,11 @@
 #include "gui/main_window.h"
 
 #include "gui/desktop/command_palette.h"
+#include "gui/desktop/file_dialogs.h"
 #include "gui/desktop/manual.h"
 #include "gui/desktop/preferences_dialog.h"
-#include "gui/file_dialogs.h"
+#include "gui/desktop/settings.h"
 #include "gui/project/recovery.h"
-#include "gui/settings.h"
 #include "gui/start/examples.h"
 #include "gui/start/new_project_dialog.h"
 #include "gui/start/welcome_view.h"

@@ -1,5 +1,6 @@
 #include "gui/workspace.h"
 
+#include "gui/desktop/settings.h"
 #include "gui/kinds/kinds_mode.h"
 #include "gui/mapping/mapping_mode.h"
 #include "gui/panes/exporter.h"
@@ -11,7 +12,6 @@
 #include "gui/project/run_settings_dialog.h"
 #include "gui/queries/queries_mode.h"
 #include "gui/schemas/schemas_mode.h"
-#include "gui/settings.h"
 #include "gui/tables/tables_mode.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/overlays.h"

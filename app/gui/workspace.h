@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/mode.h"
+#include "gui/modes/mode.h"
 #include "gui/project/disk_watch.h"
 #include "gui/project/preview.h"
 #include "gui/project/recovery.h"

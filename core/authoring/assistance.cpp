@@ -41,7 +41,7 @@ std::string signatureOf(const language::Function& function)
     return std::string(function.name) + '(' + std::string(function.parameters) + ')';
 }
 
-void addSteps(const Project& project, const CursorContext& context, std::vector<Completion>& items)
+void addSteps(const CheckedProject& project, const CursorContext& context, std::vector<Completion>& items)
 {
     const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
     for (const OutlineNode& node : resolver.candidates(*context.from, context.axis)) {
@@ -51,7 +51,7 @@ void addSteps(const Project& project, const CursorContext& context, std::vector<
     }
 }
 
-void addValues(const Project& project, const CursorContext& context, std::string_view typed,
+void addValues(const CheckedProject& project, const CursorContext& context, std::string_view typed,
                std::vector<Completion>& items)
 {
     for (const CursorContext::Variable& variable : context.variables) {
@@ -100,7 +100,7 @@ Hover hoverOfVariable(Range range, const CursorContext::Variable& variable, bool
 
 } // namespace
 
-Completions complete(const Project& project, std::string_view text, std::size_t offset)
+Completions complete(const CheckedProject& project, std::string_view text, std::size_t offset)
 {
     offset = std::min(offset, text.size());
     Completions completions{{offset, offset}};
@@ -133,7 +133,7 @@ Completions complete(const Project& project, std::string_view text, std::size_t 
     return completions;
 }
 
-std::optional<Hover> hover(const Project& project, std::string_view text, std::size_t offset)
+std::optional<Hover> hover(const CheckedProject& project, std::string_view text, std::size_t offset)
 {
     const auto [kind, range] = wordAt(text, offset);
     if (kind != Token::Kind::Name && kind != Token::Kind::Variable)

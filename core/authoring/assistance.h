@@ -1,8 +1,8 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/node_path.h"
-#include "project/project.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "language/checked_project.h"
 
 /// Help in the editor. `text` is the text as it is now, which need not parse. The project gives only the schemas and
 /// the namespaces, so it may be an older one. Offsets count bytes.
@@ -21,7 +21,7 @@ struct Completions {
     std::vector<Completion> items; ///< Those that start with that part, in any case.
 };
 
-Completions complete(const Project& project, std::string_view text, std::size_t offset);
+Completions complete(const CheckedProject& project, std::string_view text, std::size_t offset);
 
 struct Hover {
     Range range;
@@ -31,6 +31,6 @@ struct Hover {
     NodePath node; ///< The schema's node that the word stands for, if any.
 };
 
-std::optional<Hover> hover(const Project& project, std::string_view text, std::size_t offset);
+std::optional<Hover> hover(const CheckedProject& project, std::string_view text, std::size_t offset);
 
 } // namespace espalier::authoring

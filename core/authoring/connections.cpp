@@ -52,7 +52,7 @@ void markDeclaredKeys(const Outline& outline, const OutlineNode& node, Marks& ma
 
 } // namespace
 
-std::vector<Connection> connectionsOf(const Project& project)
+std::vector<Connection> connectionsOf(const CheckedProject& project)
 {
     Draft draft(project);
     std::vector<Connection> connections;
@@ -61,7 +61,7 @@ std::vector<Connection> connectionsOf(const Project& project)
     return connections;
 }
 
-Marker::Marker(const Project& project, Side side) : m_outline(Outline::of(project, side)), m_side(side)
+Marker::Marker(const CheckedProject& project, Side side) : m_outline(Outline::of(project, side)), m_side(side)
 {
     Draft draft(project);
     for (const Link& link : linksOf(draft)) {

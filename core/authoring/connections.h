@@ -1,39 +1,14 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/outline.h"
+#include "authoring/model/connection.h"
+#include "authoring/model/outline.h"
 
 #include <map>
 
 namespace espalier::authoring {
 
-/// One thing that a rule says, as the canvas draws it.
-struct Connection {
-    enum class Kind {
-        Value,    ///< One source's value goes to one target.
-        Record,   ///< One target element is made for each source element.
-        Join,     ///< Two sources have equal values.
-        Invented, ///< One or two targets hold an invented value. Any sources are the arguments of `new`.
-        Constant, ///< One target has a fixed value.
-        Function, ///< One target's value is computed from the sources.
-        Filter,   ///< A condition on the sources.
-    };
-
-    Kind kind = Kind::Value;
-    std::string rule;
-    std::size_t ruleIndex = 0;
-    std::vector<NodePath> sources;
-    std::vector<NodePath> targets;
-    std::string label;       ///< The constant, expression or condition as written; else the variable.
-    bool isOptional = false; ///< Whether the rule also fires where a source is absent.
-    /// Its places in the text. The first is the one to show, and tells it from others between the same nodes.
-    std::vector<Range> ranges;
-
-    bool operator==(const Connection&) const = default;
-};
-
 /// In rule order. A step with `*` or `//` is drawn at the shallowest node that it can match.
-std::vector<Connection> connectionsOf(const Project& project);
+std::vector<Connection> connectionsOf(const CheckedProject& project);
 
 /// What a tree shows beside a node, beyond what its declaration says.
 struct Marks {
@@ -53,7 +28,7 @@ struct Marks {
 /// The marks of one side of one state of a project. Making it is linear in the rules, and a look-up in the depth.
 class Marker {
 public:
-    Marker(const Project& project, Side side);
+    Marker(const CheckedProject& project, Side side);
 
     [[nodiscard]] Marks of(const NodePath& path) const;
     /// The target's unfed nodes.

@@ -78,7 +78,7 @@ NodePath groupOf(const Draft& draft, const NodePath& field)
     return record;
 }
 
-void checkRuleName(Draft& draft, const Project& project, std::string_view name)
+void checkRuleName(Draft& draft, const CheckedProject& project, std::string_view name)
 {
     if (!isOneToken(name, language::Token::Kind::Name))
         refuse(text("a name starts with a letter, and has only letters, digits, - and _"));
@@ -88,25 +88,26 @@ void checkRuleName(Draft& draft, const Project& project, std::string_view name)
 
 } // namespace
 
-Change connectNodes(const Project& project, const NodePath& source, const NodePath& target, std::string_view rule)
+Change connectNodes(const CheckedProject& project, const NodePath& source, const NodePath& target,
+                    std::string_view rule)
 {
     return attempt(project, text("Connect %1 to %2", lastStepOf(source), lastStepOf(target)),
                    [&](Draft& draft) { connect(draft, source, target, rule); });
 }
 
-Change joinSources(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule)
+Change joinSources(const CheckedProject& project, const NodePath& first, const NodePath& second, std::string_view rule)
 {
     return attempt(project, text("Join %1 with %2", lastStepOf(first), lastStepOf(second)),
                    [&](Draft& draft) { join(draft, first, second, rule); });
 }
 
-Change shareValue(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule)
+Change shareValue(const CheckedProject& project, const NodePath& first, const NodePath& second, std::string_view rule)
 {
     return attempt(project, text("Give %1 and %2 one value", lastStepOf(first), lastStepOf(second)),
                    [&](Draft& draft) { share(draft, first, second, rule); });
 }
 
-Change addFilter(const Project& project, const NodePath& source, Comparison comparison, std::string_view value,
+Change addFilter(const CheckedProject& project, const NodePath& source, Comparison comparison, std::string_view value,
                  std::string_view rule)
 {
     return attempt(project, text("Filter by %1", lastStepOf(source)), [&](Draft& draft) {
@@ -120,7 +121,7 @@ Change addFilter(const Project& project, const NodePath& source, Comparison comp
     });
 }
 
-Change setConstant(const Project& project, const NodePath& target, std::string_view value, std::string_view rule)
+Change setConstant(const CheckedProject& project, const NodePath& target, std::string_view value, std::string_view rule)
 {
     return attempt(project, text("Set %1 to a constant", lastStepOf(target)), [&](Draft& draft) {
         const std::string literal = literalOf(value);
@@ -131,7 +132,7 @@ Change setConstant(const Project& project, const NodePath& target, std::string_v
     });
 }
 
-Formula formulaOf(const Project& project, const NodePath& target, std::string_view rule)
+Formula formulaOf(const CheckedProject& project, const NodePath& target, std::string_view rule)
 {
     Draft draft(project);
     const auto found = feeders(draft, target, rule);
@@ -139,13 +140,14 @@ Formula formulaOf(const Project& project, const NodePath& target, std::string_vi
                          : formulaAt(*found.front().first, found.front().first->to[found.front().second].term);
 }
 
-Change setFormula(const Project& project, const NodePath& target, const Formula& formula, std::string_view rule)
+Change setFormula(const CheckedProject& project, const NodePath& target, const Formula& formula, std::string_view rule)
 {
     return attempt(project, text("Compute %1", lastStepOf(target)),
                    [&](Draft& draft) { compute(draft, target, formula, rule); });
 }
 
-Change setOptional(const Project& project, Side side, const NodePath& node, bool isOptional, std::string_view rule)
+Change setOptional(const CheckedProject& project, Side side, const NodePath& node, bool isOptional,
+                   std::string_view rule)
 {
     const Text title = isOptional ? text("Make %1 optional", lastStepOf(node)) : text("Require %1", lastStepOf(node));
     return attempt(project, title, [&](Draft& draft) {
@@ -158,7 +160,7 @@ Change setOptional(const Project& project, Side side, const NodePath& node, bool
     });
 }
 
-Change setOnlyFirst(const Project& project, const NodePath& source, bool isOnlyFirst, std::string_view rule)
+Change setOnlyFirst(const CheckedProject& project, const NodePath& source, bool isOnlyFirst, std::string_view rule)
 {
     const std::string name = lastStepOf(source);
     return attempt(project, isOnlyFirst ? text("Take the first %1", name) : text("Take each %1", name),
@@ -178,7 +180,7 @@ Change setOnlyFirst(const Project& project, const NodePath& source, bool isOnlyF
                    });
 }
 
-Change groupBy(const Project& project, const NodePath& field)
+Change groupBy(const CheckedProject& project, const NodePath& field)
 {
     return attempt(project, text("Group by %1", lastStepOf(field)), [&](Draft& draft) {
         const NodePath record = groupOf(draft, field);
@@ -191,7 +193,7 @@ Change groupBy(const Project& project, const NodePath& field)
     });
 }
 
-Change ungroup(const Project& project, const NodePath& field)
+Change ungroup(const CheckedProject& project, const NodePath& field)
 {
     return attempt(project, text("Stop grouping by %1", lastStepOf(field)), [&](Draft& draft) {
         for (NodePath record = field; !record.empty(); record = parentOf(record)) {
@@ -206,7 +208,7 @@ Change ungroup(const Project& project, const NodePath& field)
     });
 }
 
-Change setDependency(const Project& project, const NodePath& target, const std::vector<NodePath>& fields)
+Change setDependency(const CheckedProject& project, const NodePath& target, const std::vector<NodePath>& fields)
 {
     return attempt(project, text("Set what %1 depends on", lastStepOf(target)), [&](Draft& draft) {
         valueNode(draft, Side::Target, target);
@@ -227,7 +229,7 @@ Change setDependency(const Project& project, const NodePath& target, const std::
     });
 }
 
-Change addRule(const Project& project, std::string_view name)
+Change addRule(const CheckedProject& project, std::string_view name)
 {
     return attempt(project, text("Add a rule"), [&](Draft& draft) {
         if (!name.empty())
@@ -240,7 +242,7 @@ Change addRule(const Project& project, std::string_view name)
     });
 }
 
-Change renameRule(const Project& project, std::string_view rule, std::string_view name)
+Change renameRule(const CheckedProject& project, std::string_view rule, std::string_view name)
 {
     return attempt(project, text("Rename the rule %1", rule), [&](Draft& draft) {
         DraftRule& renamed = draft.rule(rule);
@@ -251,7 +253,7 @@ Change renameRule(const Project& project, std::string_view rule, std::string_vie
     });
 }
 
-Change removeRule(const Project& project, std::string_view rule)
+Change removeRule(const CheckedProject& project, std::string_view rule)
 {
     return attempt(project, text("Delete the rule %1", rule), [&](Draft& draft) {
         draft.removeRule(draft.rule(rule));

@@ -11,11 +11,14 @@ namespace espalier::authoring {
 
 /// A drag from a source to a target. Onto a target that holds a value, it copies the value. Between two elements with
 /// children, it makes one target element for each source element.
-Change connectNodes(const Project& project, const NodePath& source, const NodePath& target, std::string_view rule = {});
+Change connectNodes(const CheckedProject& project, const NodePath& source, const NodePath& target,
+                    std::string_view rule = {});
 /// A drag from a source to a source: their values must be equal.
-Change joinSources(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule = {});
+Change joinSources(const CheckedProject& project, const NodePath& first, const NodePath& second,
+                   std::string_view rule = {});
 /// A drag from a target to a target: both get the same value, which is invented unless one of them has a value.
-Change shareValue(const Project& project, const NodePath& first, const NodePath& second, std::string_view rule = {});
+Change shareValue(const CheckedProject& project, const NodePath& first, const NodePath& second,
+                  std::string_view rule = {});
 
 enum class Comparison {
     Equal,
@@ -33,46 +36,41 @@ enum class Comparison {
 };
 
 /// `value` is plain text. It is compared as a number if it is one, and the source's type or an ordering calls for that.
-Change addFilter(const Project& project, const NodePath& source, Comparison comparison, std::string_view value,
+Change addFilter(const CheckedProject& project, const NodePath& source, Comparison comparison, std::string_view value,
                  std::string_view rule = {});
 /// `value` is plain text. It replaces whatever the rule gave the target.
-Change setConstant(const Project& project, const NodePath& target, std::string_view value, std::string_view rule = {});
-
-/// A target's value as an expression in which $1, $2 and so on stand for the sources: `concat($1, " ", $2)`.
-struct Formula {
-    std::string expression;
-    std::vector<NodePath> sources;
-
-    bool operator==(const Formula&) const = default;
-};
+Change setConstant(const CheckedProject& project, const NodePath& target, std::string_view value,
+                   std::string_view rule = {});
 
 /// What the target gets now, to start editing from: "$1" for a plain connection, and empty for none.
-Formula formulaOf(const Project& project, const NodePath& target, std::string_view rule = {});
-Change setFormula(const Project& project, const NodePath& target, const Formula& formula, std::string_view rule = {});
+Formula formulaOf(const CheckedProject& project, const NodePath& target, std::string_view rule = {});
+Change setFormula(const CheckedProject& project, const NodePath& target, const Formula& formula,
+                  std::string_view rule = {});
 
 /// Puts or removes the `?` on a node of a rule.
-Change setOptional(const Project& project, Side side, const NodePath& node, bool isOptional,
+Change setOptional(const CheckedProject& project, Side side, const NodePath& node, bool isOptional,
                    std::string_view rule = {});
 
 /// Puts or removes the `[1]` on a repeating source, so that it counts as one optional field of its parent.
-Change setOnlyFirst(const Project& project, const NodePath& source, bool isOnlyFirst, std::string_view rule = {});
+Change setOnlyFirst(const CheckedProject& project, const NodePath& source, bool isOnlyFirst,
+                    std::string_view rule = {});
 
 /// "Group by this": adds the field to the key of the nearest repeating element at or above it. Call it for each field
 /// of a key that has several.
-Change groupBy(const Project& project, const NodePath& field);
-Change ungroup(const Project& project, const NodePath& field);
+Change groupBy(const CheckedProject& project, const NodePath& field);
+Change ungroup(const CheckedProject& project, const NodePath& field);
 /// The target's value is a function of the fields, which lie under its parent. No fields removes the dependency.
-Change setDependency(const Project& project, const NodePath& target, const std::vector<NodePath>& fields);
+Change setDependency(const CheckedProject& project, const NodePath& target, const std::vector<NodePath>& fields);
 
 /// Also removes the steps that only it needed, and its rule if nothing is left of that.
-Change removeConnection(const Project& project, const Connection& connection);
+Change removeConnection(const CheckedProject& project, const Connection& connection);
 /// Moves the end of the connection that is at `from` to `to`, on the same side.
-Change reroute(const Project& project, const Connection& connection, Side side, const NodePath& from,
+Change reroute(const CheckedProject& project, const Connection& connection, Side side, const NodePath& from,
                const NodePath& to);
 
 /// A rule from root to root, without connections. An empty name gets a free one.
-Change addRule(const Project& project, std::string_view name = {});
-Change renameRule(const Project& project, std::string_view rule, std::string_view name);
-Change removeRule(const Project& project, std::string_view rule);
+Change addRule(const CheckedProject& project, std::string_view name = {});
+Change renameRule(const CheckedProject& project, std::string_view rule, std::string_view name);
+Change removeRule(const CheckedProject& project, std::string_view rule);
 
 } // namespace espalier::authoring

@@ -25,7 +25,8 @@ std::string pathLiteral(const fs::path& projectFile, const fs::path& file)
 }
 
 /// Rewrites the statement, or else adds it after the last of those that should come before it.
-Change setFileStatement(const Project& project, Text title, const std::optional<language::FileStatement>& statement,
+Change setFileStatement(const CheckedProject& project, Text title,
+                        const std::optional<language::FileStatement>& statement,
                         std::initializer_list<const std::optional<language::FileStatement>*> earlier,
                         const std::string& fresh)
 {
@@ -48,7 +49,7 @@ Change setFileStatement(const Project& project, Text title, const std::optional<
 /// Collects the edits that rename one declaration wherever a checked pattern may match it.
 class Renamer {
 public:
-    Renamer(const Project& project, const schema::Schema& schema, const OutlineNode& node, std::string_view name)
+    Renamer(const CheckedProject& project, const schema::Schema& schema, const OutlineNode& node, std::string_view name)
         : m_project(project), m_schema(schema), m_node(node), m_name(name)
     {
     }
@@ -87,7 +88,7 @@ private:
         return element == m_node.element;
     }
 
-    const Project& m_project;
+    const CheckedProject& m_project;
     const schema::Schema& m_schema;
     const OutlineNode& m_node;
     std::string_view m_name;
@@ -110,7 +111,7 @@ std::string newProjectText(const fs::path& projectFile, const ProjectFiles& file
     return "espalier " + std::to_string(language::formatVersion) + (lines.empty() ? "\n" : "\n\n") + lines;
 }
 
-Change setSchema(const Project& project, Side side, const fs::path& file, std::string_view root)
+Change setSchema(const CheckedProject& project, Side side, const fs::path& file, std::string_view root)
 {
     const language::SyntaxTree& syntax = project.syntax();
     const std::string rest = pathLiteral(project.file(), file) + (root.empty() ? "" : " root " + std::string(root));
@@ -119,14 +120,14 @@ Change setSchema(const Project& project, Side side, const fs::path& file, std::s
     return setFileStatement(project, text("Set the target"), syntax.target, {&syntax.source}, "target " + rest);
 }
 
-Change setDocument(const Project& project, const fs::path& file)
+Change setDocument(const CheckedProject& project, const fs::path& file)
 {
     const language::SyntaxTree& syntax = project.syntax();
     return setFileStatement(project, text("Set the document"), syntax.document, {&syntax.source, &syntax.target},
                             "document " + pathLiteral(project.file(), file));
 }
 
-Change relocate(const Project& project, const fs::path& newFile)
+Change relocate(const CheckedProject& project, const fs::path& newFile)
 {
     const language::SyntaxTree& syntax = project.syntax();
     Splicer splicer(syntax);
@@ -139,7 +140,7 @@ Change relocate(const Project& project, const fs::path& newFile)
     return {text("Move the project"), editsBetween(syntax.text, splicer.result())};
 }
 
-Change renameNode(const Project& project, Side side, const NodePath& node, std::string_view name)
+Change renameNode(const CheckedProject& project, Side side, const NodePath& node, std::string_view name)
 {
     if (std::optional<Change> refusal = refusalOfBrokenText(project))
         return std::move(*refusal);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/node_path.h"
-#include "project/project.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "language/checked_project.h"
 
 namespace espalier::authoring {
 
@@ -16,13 +16,14 @@ struct ProjectFiles {
 std::string newProjectText(const std::filesystem::path& projectFile, const ProjectFiles& files);
 
 /// These need no schema to be loaded. An empty `root` leaves the choice to the schema.
-Change setSchema(const Project& project, Side side, const std::filesystem::path& file, std::string_view root = {});
-Change setDocument(const Project& project, const std::filesystem::path& file);
+Change setSchema(const CheckedProject& project, Side side, const std::filesystem::path& file,
+                 std::string_view root = {});
+Change setDocument(const CheckedProject& project, const std::filesystem::path& file);
 /// Makes the paths right for a project that is saved as `newFile`.
-Change relocate(const Project& project, const std::filesystem::path& newFile);
+Change relocate(const CheckedProject& project, const std::filesystem::path& newFile);
 
 /// Follows the renaming of a declaration in the rules, keys, dependencies, queries and `root`. Call it on the project
 /// as it was before the schema changed. Every path that shares the node's declaration is renamed. `name` has no @.
-Change renameNode(const Project& project, Side side, const NodePath& node, std::string_view name);
+Change renameNode(const CheckedProject& project, Side side, const NodePath& node, std::string_view name);
 
 } // namespace espalier::authoring

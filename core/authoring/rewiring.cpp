@@ -141,7 +141,7 @@ void removeIdleRules(Draft& draft, const std::vector<DraftRule*>& rules)
 
 } // namespace
 
-Change removeConnection(const Project& project, const Connection& connection)
+Change removeConnection(const CheckedProject& project, const Connection& connection)
 {
     return attempt(project, text("Delete a connection"), [&](Draft& draft) {
         const Link link = findLink(draft, connection);
@@ -153,7 +153,7 @@ Change removeConnection(const Project& project, const Connection& connection)
     });
 }
 
-Change reroute(const Project& project, const Connection& connection, Side side, const NodePath& from,
+Change reroute(const CheckedProject& project, const Connection& connection, Side side, const NodePath& from,
                const NodePath& to)
 {
     return attempt(project, text("Move a connection to %1", lastStepOf(to)), [&](Draft& draft) {

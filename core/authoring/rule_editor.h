@@ -18,7 +18,7 @@ struct GraphChange : Change {
 /// result always parses, but the checker may find fault with it. An edit of a node goes for all the node's steps.
 class RuleEditor {
 public:
-    RuleEditor(Project project, std::string rule) : m_project(std::move(project)), m_rule(std::move(rule)) {}
+    RuleEditor(CheckedProject project, std::string rule) : m_project(std::move(project)), m_rule(std::move(rule)) {}
 
     /// A label is a name, an @name or *.
     [[nodiscard]] GraphChange addNode(StepRef from, Axis axis, std::string_view label) const;
@@ -59,7 +59,7 @@ private:
     GraphChange edit(Text title, std::initializer_list<StepRef> steps,
                      const std::function<StepRef(Draft&, DraftRule&)>& action) const;
 
-    Project m_project;
+    CheckedProject m_project;
     std::string m_rule;
 };
 

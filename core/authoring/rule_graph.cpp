@@ -9,7 +9,7 @@ namespace {
 
 class GraphReader {
 public:
-    GraphReader(const Project& project, const DraftRule& rule) : m_project(project), m_rule(rule) {}
+    GraphReader(const CheckedProject& project, const DraftRule& rule) : m_project(project), m_rule(rule) {}
 
     RuleGraph run()
     {
@@ -138,7 +138,7 @@ private:
         m_graph.clauses.push_back(std::move(clause));
     }
 
-    const Project& m_project;
+    const CheckedProject& m_project;
     const DraftRule& m_rule;
     RuleGraph m_graph;
 };
@@ -156,14 +156,14 @@ std::vector<std::string> labelsAlong(const Draft& draft, const DraftRule& rule, 
 
 } // namespace
 
-RuleGraph graphOf(const Project& project, std::string_view rule)
+RuleGraph graphOf(const CheckedProject& project, std::string_view rule)
 {
     Draft draft(project);
     const DraftRule* found = draft.findRule(rule);
     return found ? GraphReader(project, *found).run() : RuleGraph();
 }
 
-std::vector<std::string> labelsAfter(const Project& project, std::string_view rule, StepRef step, Axis axis)
+std::vector<std::string> labelsAfter(const CheckedProject& project, std::string_view rule, StepRef step, Axis axis)
 {
     Draft draft(project);
     const DraftRule* found = draft.findRule(rule);
@@ -172,7 +172,7 @@ std::vector<std::string> labelsAfter(const Project& project, std::string_view ru
     return labelsAlong(draft, *found, step, axis);
 }
 
-std::vector<std::string> labelsFor(const Project& project, std::string_view rule, StepRef step)
+std::vector<std::string> labelsFor(const CheckedProject& project, std::string_view rule, StepRef step)
 {
     Draft draft(project);
     const DraftRule* found = draft.findRule(rule);

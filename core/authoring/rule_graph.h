@@ -1,9 +1,9 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/node_path.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "language/checked_project.h"
 #include "language/syntax.h"
-#include "project/project.h"
 
 namespace espalier::authoring {
 
@@ -76,11 +76,11 @@ struct RuleGraph {
 };
 
 /// Empty if there is no such rule.
-RuleGraph graphOf(const Project& project, std::string_view rule);
+RuleGraph graphOf(const CheckedProject& project, std::string_view rule);
 
 /// The names that the schema allows along the axis from a step.
-std::vector<std::string> labelsAfter(const Project& project, std::string_view rule, StepRef step, Axis axis);
+std::vector<std::string> labelsAfter(const CheckedProject& project, std::string_view rule, StepRef step, Axis axis);
 /// The names that the schema allows for the step itself.
-std::vector<std::string> labelsFor(const Project& project, std::string_view rule, StepRef step);
+std::vector<std::string> labelsFor(const CheckedProject& project, std::string_view rule, StepRef step);
 
 } // namespace espalier::authoring

@@ -173,7 +173,7 @@ std::vector<std::ptrdiff_t> placeOf(const Outline& outline, const NodePath& path
 
 } // namespace
 
-std::vector<Suggestion> suggestConnections(const Project& project, const NodePath& underSource,
+std::vector<Suggestion> suggestConnections(const CheckedProject& project, const NodePath& underSource,
                                            const NodePath& underTarget)
 {
     const std::optional<Outline> source = Outline::of(project, Side::Source);
@@ -235,7 +235,8 @@ std::vector<Suggestion> suggestConnections(const Project& project, const NodePat
     return suggestions;
 }
 
-Change acceptSuggestions(const Project& project, const std::vector<Suggestion>& suggestions, std::string_view rule)
+Change acceptSuggestions(const CheckedProject& project, const std::vector<Suggestion>& suggestions,
+                         std::string_view rule)
 {
     return attempt(project, text("Accept suggested connections"), [&](Draft& draft) {
         std::size_t leftOut = 0;

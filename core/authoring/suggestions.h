@@ -1,8 +1,8 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/node_path.h"
-#include "project/project.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "language/checked_project.h"
 
 namespace espalier::authoring {
 
@@ -17,11 +17,11 @@ struct Suggestion {
 
 /// Likely connections for the targets that have none, from names, types and structure, in the target's order.
 /// Paths keep the search under those nodes. Of a very large schema it sees the shallowest few thousand nodes there.
-std::vector<Suggestion> suggestConnections(const Project& project, const NodePath& underSource = {},
+std::vector<Suggestion> suggestConnections(const CheckedProject& project, const NodePath& underSource = {},
                                            const NodePath& underTarget = {});
 
 /// Connects them all as one change. Its hint counts those that had to be left out.
-Change acceptSuggestions(const Project& project, const std::vector<Suggestion>& suggestions,
+Change acceptSuggestions(const CheckedProject& project, const std::vector<Suggestion>& suggestions,
                          std::string_view rule = {});
 
 } // namespace espalier::authoring

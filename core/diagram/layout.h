@@ -1,6 +1,6 @@
 #pragma once
 
-#include "diagram/diagram.h"
+#include "base/diagram.h"
 
 #include <functional>
 #include <string_view>

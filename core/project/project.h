@@ -8,12 +8,8 @@
 /// The headers of core/project are Espalier's public C++ API. Operations that cannot give a result throw a Failure.
 namespace espalier {
 
-namespace language {
-struct Mapping;
-struct SyntaxTree;
-} // namespace language
 namespace detail {
-class PlanPool;
+class ProjectState;
 }
 
 /// Keeps schemas loaded for as long as their files do not change. Copies share one cache, also between threads.
@@ -52,18 +48,11 @@ public:
     /// Whether there is a `build` query of this name.
     [[nodiscard]] bool buildsTree(std::string_view query) const;
 
-    /// For Espalier's own programs. What these types hold is not part of the public API.
-    [[nodiscard]] detail::PlanPool& plans() const;
-    [[nodiscard]] const language::SyntaxTree& syntax() const;
-    [[nodiscard]] const language::Mapping& mapping() const;
-    /// The same text, with a mapping that was derived from its own.
-    [[nodiscard]] Project withMapping(language::Mapping mapping) const;
-
 private:
-    struct Parts;
-    explicit Project(std::shared_ptr<const Parts> parts) : m_parts(std::move(parts)) {}
+    friend class detail::ProjectState;
+    explicit Project(std::shared_ptr<detail::ProjectState> state) : m_state(std::move(state)) {}
 
-    std::shared_ptr<const Parts> m_parts;
+    std::shared_ptr<detail::ProjectState> m_state;
 };
 
 } // namespace espalier

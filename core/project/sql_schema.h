@@ -4,10 +4,6 @@
 
 namespace espalier {
 
-namespace query {
-class SchemaTree;
-}
-
 /// The schema tree whose nodes are the columns of HICT, unfolded as far as it is asked about, and what an editor needs
 /// to know of it. Use it from one thread at a time.
 class SqlSchema {
@@ -59,7 +55,8 @@ public:
     [[nodiscard]] Proposals complete(std::string_view text, std::size_t offset) const;
 
 private:
-    std::shared_ptr<const query::SchemaTree> m_tree;
+    class Tree;
+    std::shared_ptr<const Tree> m_tree;
 };
 
 } // namespace espalier

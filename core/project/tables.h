@@ -1,14 +1,21 @@
 #pragma once
 
+#include "base/table_info.h"
 #include "project/documents.h"
-#include "storage/table_map.h"
 
 /// The tables that a storage scheme gives one of a project's schemas. Nothing here reads a document.
 namespace espalier {
 
-using storage::ColumnInfo;
-using storage::Residence;
-using storage::TableInfo;
+/// A node of a schema's tree.
+struct SchemaPath {
+    struct Name {
+        std::string uri;
+        std::string local;
+    };
+
+    std::vector<Name> elements; ///< From the root.
+    std::optional<Name> attribute;
+};
 
 enum class TableSide { Source, Target };
 
@@ -23,7 +30,7 @@ public:
     [[nodiscard]] const std::vector<TableInfo>& tables() const;
     /// Null if there is none of this name.
     [[nodiscard]] const TableInfo* table(std::string_view name) const;
-    [[nodiscard]] std::optional<Residence> locate(const storage::NodePath& path) const;
+    [[nodiscard]] std::optional<Residence> locate(const SchemaPath& path) const;
 
     /// The CREATE TABLE statements of tables().
     [[nodiscard]] std::string declarations() const;

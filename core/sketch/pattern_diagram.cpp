@@ -201,7 +201,7 @@ std::string idOf(StepRef step)
     return (step.side == authoring::Side::Source ? "from:" : "to:") + std::to_string(step.number);
 }
 
-diagram::Diagram diagramOfRules(const Project& project, const std::vector<std::string>& rules)
+diagram::Diagram diagramOfRules(const CheckedProject& project, const std::vector<std::string>& rules)
 {
     diagram::Diagram all{.title = joined(rules, ", ")};
     if (!rules.empty())

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "authoring/rule_graph.h"
-#include "diagram/diagram.h"
+#include "base/diagram.h"
 
 #include <functional>
 #include <map>
@@ -30,7 +30,7 @@ PatternDiagram diagramOf(const authoring::RuleGraph& graph,
 std::string idOf(authoring::StepRef step);
 
 /// The diagrams of the rules, side by side.
-diagram::Diagram diagramOfRules(const Project& project, const std::vector<std::string>& rules);
+diagram::Diagram diagramOfRules(const CheckedProject& project, const std::vector<std::string>& rules);
 /// Such a diagram as text: each panel's nodes, each followed by the edges that leave it.
 std::string listingOfRules(const diagram::Diagram& diagram);
 

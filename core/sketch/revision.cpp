@@ -1,6 +1,6 @@
 #include "sketch/revision.h"
 
-#include "authoring/outline.h"
+#include "authoring/model/outline.h"
 #include "authoring/project_files.h"
 #include "base/input_file.h"
 #include "base/text_tools.h"
@@ -27,7 +27,8 @@ authoring::Change accepted(authoring::Change change)
     return change;
 }
 
-Revision inNewFile(const Project& project, Side side, Dialect dialect, const xml::Name& root, std::string content)
+Revision inNewFile(const CheckedProject& project, Side side, Dialect dialect, const xml::Name& root,
+                   std::string content)
 {
     std::string stem = root.local;
     std::ranges::replace(stem, ':', '-');
@@ -55,13 +56,13 @@ authoring::NodePath nodePathOf(const authoring::Outline& outline, const Part& pa
 
 } // namespace
 
-const schema::DocumentType* schemaOf(const Project& project, Side side)
+const schema::DocumentType* schemaOf(const CheckedProject& project, Side side)
 {
     const auto& type = side == Side::Source ? project.mapping().source : project.mapping().target;
     return type ? &*type : nullptr;
 }
 
-const schema::DocumentType& loadedSchema(const Project& project, Side side)
+const schema::DocumentType& loadedSchema(const CheckedProject& project, Side side)
 {
     const schema::DocumentType* type = schemaOf(project, side);
     if (!type)
@@ -103,7 +104,7 @@ std::string textOf(const schema::Schema& schema)
     }
 }
 
-Revision createSchema(const Project& project, Side side, Dialect dialect, std::string_view root)
+Revision createSchema(const CheckedProject& project, Side side, Dialect dialect, std::string_view root)
 {
     Revision revision =
         inNewFile(project, side, dialect, {{}, std::string(root)}, Sketch(dialect, root).finish().content);
@@ -111,7 +112,7 @@ Revision createSchema(const Project& project, Side side, Dialect dialect, std::s
     return revision;
 }
 
-Revision copySchema(const Project& project, Side side, Dialect dialect)
+Revision copySchema(const CheckedProject& project, Side side, Dialect dialect)
 {
     const schema::DocumentType& type = loadedSchema(project, side);
     const xml::Name& root = type.schema().elements[type.root].name;
@@ -133,7 +134,7 @@ Revision copySchema(const Project& project, Side side, Dialect dialect)
     return revision;
 }
 
-Revision editSchema(const Project& project, Side side, Text title, const std::function<void(Sketch&)>& edit)
+Revision editSchema(const CheckedProject& project, Side side, Text title, const std::function<void(Sketch&)>& edit)
 {
     const schema::DocumentType& type = loadedSchema(project, side);
     if (!isDrawn(type.schema())) {
@@ -152,7 +153,7 @@ Revision editSchema(const Project& project, Side side, Text title, const std::fu
             .focus = std::move(result.focus)};
 }
 
-Revision renamePart(const Project& project, Side side, const PartId& id, std::string_view name)
+Revision renamePart(const CheckedProject& project, Side side, const PartId& id, std::string_view name)
 {
     std::optional<Part> part;
     Revision revision = editSchema(project, side, {}, [&](Sketch& sketch) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "authoring/change.h"
-#include "authoring/node_path.h"
-#include "project/project.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "language/checked_project.h"
 #include "sketch/sketch.h"
 
 /// What an edit of a schema does to its file and to the project. Nothing is written here. Each function throws a
@@ -20,8 +20,8 @@ struct Revision {
 };
 
 /// Null if that side's schema is not loaded.
-const schema::DocumentType* schemaOf(const Project& project, Side side);
-const schema::DocumentType& loadedSchema(const Project& project, Side side);
+const schema::DocumentType* schemaOf(const CheckedProject& project, Side side);
+const schema::DocumentType& loadedSchema(const CheckedProject& project, Side side);
 
 /// Whether the schema's file is exactly what writing the schema gives, so that an edit in place can lose nothing.
 bool isDrawn(const schema::Schema& schema);
@@ -33,13 +33,13 @@ bool isInferred(const schema::Schema& schema);
 std::string textOf(const schema::Schema& schema);
 
 /// A schema that has only its root, in a new file beside the project.
-Revision createSchema(const Project& project, Side side, schema::Dialect dialect, std::string_view root);
+Revision createSchema(const CheckedProject& project, Side side, schema::Dialect dialect, std::string_view root);
 /// Writes the schema to a new file beside the project, which then names that file.
-Revision copySchema(const Project& project, Side side, schema::Dialect dialect);
+Revision copySchema(const CheckedProject& project, Side side, schema::Dialect dialect);
 
 /// Refuses a schema that is not drawn.
-Revision editSchema(const Project& project, Side side, Text title, const std::function<void(Sketch&)>& edit);
+Revision editSchema(const CheckedProject& project, Side side, Text title, const std::function<void(Sketch&)>& edit);
 /// Also renames it in the project's rules, keys and queries.
-Revision renamePart(const Project& project, Side side, const PartId& id, std::string_view name);
+Revision renamePart(const CheckedProject& project, Side side, const PartId& id, std::string_view name);
 
 } // namespace espalier::sketch

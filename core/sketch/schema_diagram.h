@@ -1,6 +1,6 @@
 #pragma once
 
-#include "diagram/diagram.h"
+#include "base/diagram.h"
 #include "sketch/parts.h"
 
 #include <set>

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "diagram/diagram.h"
-#include "project/tables.h"
+#include "base/diagnostic.h"
+#include "base/diagram.h"
+#include "base/table_info.h"
+
+#include <functional>
 
 namespace espalier::sketch {
 

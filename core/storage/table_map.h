@@ -1,31 +1,12 @@
 #pragma once
 
+#include "base/table_info.h"
 #include "xml/name.h"
 
 #include <optional>
 #include <vector>
 
-/// The tables that a scheme gives a schema, as a plain value. The DDL, the diagram and the workbench all come from it.
 namespace espalier::storage {
-
-struct ColumnInfo {
-    std::string name;
-    std::string declaration; ///< What follows the name in CREATE TABLE.
-    std::string meaning;
-    std::vector<std::string> references; ///< The tables whose rows, or inlined elements, its numbers stand for.
-    bool refersToIds = false;
-    std::string requirement; ///< The rule of the schema that its NOT NULL stands for.
-    std::size_t step = 0;    ///< The step of LILO that added it, from 1.
-};
-
-struct TableInfo {
-    std::string name;
-    std::string meaning;
-    std::vector<ColumnInfo> columns;
-    std::vector<std::string> constraints;
-    std::string options;
-    std::size_t step = 0;
-};
 
 /// With the meanings as comments, which SQLite keeps for any client to show.
 std::string createTable(const TableInfo& table);
@@ -34,13 +15,6 @@ std::string createTable(const TableInfo& table);
 struct NodePath {
     std::vector<xml::Name> elements; ///< From the root.
     std::optional<xml::Name> attribute;
-};
-
-/// Where the nodes of a path are stored.
-struct Residence {
-    std::string table;
-    std::string column;    ///< Empty for an element that has neither a value nor a column that says it is there.
-    std::size_t joins = 0; ///< To get there from the root's row.
 };
 
 } // namespace espalier::storage

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "language/syntax.h"
+#include "project/detail/wrapping.h"
 #include "project/session.h"
 
 #include <QTest>
@@ -69,8 +70,8 @@ Drawing::Drawing(std::string_view source, std::string_view target, std::string_v
 {
 }
 
-Project Drawing::open(std::string_view source, std::string_view target, std::string_view document,
-                      std::string_view statements)
+CheckedProject Drawing::open(std::string_view source, std::string_view target, std::string_view document,
+                             std::string_view statements)
 {
     std::string header = "espalier 1\n";
     for (const auto& [keyword, schema] : {std::pair("source", source), std::pair("target", target)}) {
@@ -81,7 +82,7 @@ Project Drawing::open(std::string_view source, std::string_view target, std::str
     m_folder.write("document.xml", document);
     header += "document \"document.xml\"\n";
     m_headerSize = header.size();
-    return Project::fromText(header + std::string(statements), m_folder.path("project.esp"), m_cache);
+    return CheckedProject(header + std::string(statements), m_folder.path("project.esp"), m_cache);
 }
 
 const std::string& Drawing::text() const
@@ -124,7 +125,7 @@ std::string Drawing::errors() const
 std::string Drawing::solution() const
 {
     try {
-        return contentOf(Session().solve(m_project).nodes, 0);
+        return contentOf(Session().solve(wrap(m_project)).nodes, 0);
     } catch (const Failure& failure) {
         return failure.what();
     }
@@ -133,7 +134,7 @@ std::string Drawing::solution() const
 void Drawing::apply(const Change& change)
 {
     QVERIFY2(!change.isRefused(), (change.title.str() + ": " + change.refusal.str() + '\n' + text()).c_str());
-    m_project = Project::fromText(applied(text(), change.edits), m_project.file(), m_cache);
+    m_project = CheckedProject(applied(text(), change.edits), m_project.file(), m_cache);
     m_hint = change.hint.str();
     if (!change.rule.empty())
         m_rule = change.rule;

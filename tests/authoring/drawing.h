@@ -15,7 +15,7 @@ public:
     Drawing(std::string_view source, std::string_view target, std::string_view document,
             std::string_view statements = {});
 
-    [[nodiscard]] const Project& project() const { return m_project; }
+    [[nodiscard]] const CheckedProject& project() const { return m_project; }
     [[nodiscard]] const std::string& text() const;
     /// What follows the lines that name the files.
     [[nodiscard]] std::string statements() const;
@@ -44,13 +44,13 @@ public:
     void groupBy(std::string_view path);
 
 private:
-    Project open(std::string_view source, std::string_view target, std::string_view document,
-                 std::string_view statements);
+    CheckedProject open(std::string_view source, std::string_view target, std::string_view document,
+                        std::string_view statements);
 
     Scratch m_folder;
-    SchemaCache m_cache;
+    schema::SchemaStore m_cache;
     std::size_t m_headerSize = 0;
-    Project m_project;
+    CheckedProject m_project;
     std::string m_rule;
     std::string m_hint;
 };

@@ -48,8 +48,9 @@ private slots:
     void keepsWindowsLineEnds()
     {
         const Drawing files;
-        const Project project = Project::fromText("espalier 1\r\nsource \"source.dtd\"\r\ntarget \"target.dtd\"\r\n",
-                                                  files.project().file());
+        schema::SchemaStore schemas;
+        const CheckedProject project("espalier 1\r\nsource \"source.dtd\"\r\ntarget \"target.dtd\"\r\n",
+                                     files.project().file(), schemas);
         const Change change = connectNodes(project, "/shop/customer/name", "/report/client/name");
         QVERIFY(!change.edits.empty());
         for (const Edit& edit : change.edits)
@@ -118,7 +119,7 @@ private slots:
     void refusesWithAReason()
     {
         const Drawing drawing;
-        const Project& project = drawing.project();
+        const CheckedProject& project = drawing.project();
         VERIFY_CONTAINS(connectNodes(project, "/shop/customer", "/report/client/name").refusal.str(),
                         "customer has no value");
         VERIFY_CONTAINS(connectNodes(project, "/shop/nobody", "/report/title").refusal.str(), "has no /shop/nobody");

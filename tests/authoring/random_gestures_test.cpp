@@ -30,7 +30,7 @@ rule sales { # 3
 rule places { from //customer[city = $c + phone = $p] to /report/place/town = $c } # 11
 )";
 
-std::vector<std::string> commentsOf(const Project& project)
+std::vector<std::string> commentsOf(const CheckedProject& project)
 {
     std::vector<std::string> comments;
     for (const language::Token& token : project.syntax().tokens) {
@@ -47,7 +47,7 @@ public:
 
     Change anyGesture()
     {
-        const Project& project = m_drawing.project();
+        const CheckedProject& project = m_drawing.project();
         const NodePath source = anyNode(Side::Source);
         const NodePath otherSource = anyNode(Side::Source);
         const NodePath target = anyNode(Side::Target);

@@ -3,7 +3,7 @@
 //   bench-window schema PROJECT XSD WORD   opens a project whose source is this large schema, unfolds it, searches it
 //   bench-window document PROJECT          opens a project with a large document, scrolls through it, stops a run
 
-#include "gui/application.h"
+#include "gui/desktop/application.h"
 #include "gui/main_window.h"
 #include "gui/queries/query_editor.h"
 #include "support/gui/input.h"

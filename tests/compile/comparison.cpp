@@ -1,5 +1,6 @@
 #include "compile/comparison.h"
 
+#include "project/detail/project_state.h"
 #include "project/run.h"
 #include "synthesis/xquery/mapping_query.h"
 
@@ -86,7 +87,7 @@ std::string Comparison::add(const Project& project, const std::string& story)
     ++(expected.starts_with("error") ? m_tally.unsolved : m_tally.solved);
     std::set<std::string> queries;
     for (const Method method : {Method::Simplest, Method::Chase})
-        queries.insert(synthesis::xq::mappingAsXQuery(project.mapping(), "test", method));
+        queries.insert(synthesis::xq::mappingAsXQuery(detail::checked(project).mapping(), "test", method));
     m_tally.grouped += queries.size() - 1;
     for (const std::string& query : queries) {
         m_batch.addOnFile(query, project.document().value());

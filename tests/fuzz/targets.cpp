@@ -4,6 +4,7 @@
 #include "authoring/connections.h"
 #include "base/temporary_folder.h"
 #include "language/syntax.h"
+#include "project/detail/project_state.h"
 #include "project/explain.h"
 #include "project/sql_schema.h"
 #include "support/transcript.h"
@@ -108,13 +109,14 @@ std::string writeSchema(const TemporaryFolder& folder, const std::string& stem, 
 
 void project(std::string_view input)
 {
-    const Project checked = projectIn(shop(), "shop.dtd", "list.dtd", input);
+    const Project project = projectIn(shop(), "shop.dtd", "list.dtd", input);
+    const CheckedProject& checked = detail::checked(project);
     const std::string& text = checked.syntax().text;
     authoring::connectionsOf(checked);
     authoring::complete(checked, text, text.size());
     authoring::hover(checked, text, text.size() - input.size() / 2);
     if (!hasErrors(checked.diagnostics()))
-        solveAndAsk(checked);
+        solveAndAsk(project);
 }
 
 void document(std::string_view input)

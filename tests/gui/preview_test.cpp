@@ -259,7 +259,7 @@ private slots:
         withFile([] { choose({"File", "Export", "Answers as CSV…"}); }, bench.pathOf("out.csv"));
         QCOMPARE(bench.files().read("out.csv"), "\xEF\xBB\xBFx\n'=1+1\n");
         withFile([] { choose({"File", "Export", "Rules as XQuery…"}); }, bench.pathOf("out.xq"));
-        QCOMPARE(bench.files().read("out.xq"), compileToXQuery(*bench.project().lastCheck()));
+        QCOMPARE(bench.files().read("out.xq"), compileToXQuery(wrap(*bench.project().lastCheck())));
 
         const std::string sample = bench.files().read("list.xml");
         withDialog([] { press("Ctrl+E"); },

@@ -36,14 +36,14 @@ std::string Drawing::attempt(const std::function<void(sketch::Sketch&)>& edit)
     return failureOf([&] { this->edit(edit); });
 }
 
-Project Drawing::project() const
+CheckedProject Drawing::project() const
 {
-    return Project::fromText(m_text, files.path("p.esp"), m_schemas);
+    return {m_text, files.path("p.esp"), m_schemas};
 }
 
 std::string Drawing::listing(bool isTree) const
 {
-    const Project present = project();
+    const CheckedProject present = project();
     const schema::DocumentType* type = sketch::schemaOf(present, Side::Source);
     if (!type)
         throw Failure(present.diagnostics());

@@ -19,7 +19,7 @@ public:
     /// "no failure", or why the edit was refused.
     std::string attempt(const std::function<void(sketch::Sketch&)>& edit);
 
-    [[nodiscard]] Project project() const;
+    [[nodiscard]] CheckedProject project() const;
     [[nodiscard]] const std::string& text() const { return m_text; }
     [[nodiscard]] const sketch::Revision& last() const { return m_last; }
     /// The schema's graph, or its tree, as a list.
@@ -31,7 +31,7 @@ public:
 
 private:
     std::string m_text;
-    SchemaCache m_schemas;
+    mutable schema::SchemaStore m_schemas;
     sketch::Revision m_last;
 };
 

@@ -18,7 +18,7 @@ public:
 
     void makeOne(Drawing& drawing)
     {
-        const Project project = drawing.project();
+        const CheckedProject project = drawing.project();
         std::vector<PartId> ids;
         for (const diagram::Node& node : diagramOf(*schemaOf(project, Side::Source), {.isTree = true}).diagram.nodes) {
             ids.push_back(node.id);
@@ -89,7 +89,7 @@ private Q_SLOTS:
                 if (refusal != "no failure")
                     continue;
                 ++accepted;
-                const Project project = drawing.project();
+                const CheckedProject project = drawing.project();
                 const schema::DocumentType* type = schemaOf(project, Side::Source);
                 QVERIFY2(type && isDrawn(type->schema()), story.c_str());
                 QVERIFY2(findPart(type->schema(), type->root, drawing.last().focus) ||

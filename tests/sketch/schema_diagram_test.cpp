@@ -65,7 +65,7 @@ r
             dtd += QString("<!ELEMENT e%1 (e%2, e%2)>").arg(i).arg(i + 1).toStdString();
         const Drawing drawing("espalier 1\nsource \"s.dtd\"\n");
         drawing.files.write("s.dtd", dtd);
-        const Project project = drawing.project();
+        const CheckedProject project = drawing.project();
         const schema::DocumentType& type = *schemaOf(project, Side::Source);
         QCOMPARE(diagramOf(type, {}).diagram.nodes.size(), 41U);
 
@@ -84,7 +84,7 @@ r
         drawing.add("/r", "surname Person* place");
         drawing.add("/r/Person", "@name");
         drawing.add("/r/place", "name");
-        const Project project = drawing.project();
+        const CheckedProject project = drawing.project();
         const schema::DocumentType& type = *schemaOf(project, Side::Source);
         const auto found = [&](std::string_view words) {
             return joined(searchParts(type.schema(), type.root, words), " ");

@@ -1,4 +1,4 @@
-#include "gui/application.h"
+#include "gui/desktop/application.h"
 #include "support/suite.h"
 
 #include <QApplication>

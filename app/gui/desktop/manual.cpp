@@ -1,6 +1,6 @@
 #include "gui/desktop/manual.h"
 
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
 #include "widgets/preview/markdown_view.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/pane.h"

@@ -1,7 +1,7 @@
 #include "gui/desktop/preferences_dialog.h"
 
-#include "gui/application.h"
-#include "gui/settings.h"
+#include "gui/desktop/application.h"
+#include "gui/desktop/settings.h"
 #include "widgets/style/notices.h"
 
 #include <QComboBox>

@@ -35,7 +35,7 @@ QString KindFacts::sentenceFor(const KindList::Selection& selection)
                    : tr("A firing can be matched in this way if %1.").arg(toQt(selection.way->clause));
     if (selection.rule) {
         QStringList clauses;
-        for (const synthesis::WayAccount& way : selection.rule->ways)
+        for (const WayAccount& way : selection.rule->ways)
             clauses << '(' + toQt(way.clause) + ')';
         if (clauses.size() > mostClauses)
             clauses = clauses.first(mostClauses) << "…";
@@ -64,7 +64,7 @@ void KindFacts::describe(const KindList::Selection& selection)
         for (const Remark& remark : selection.kind->remarks)
             addRow({widgets::shortPlace(remark.where), widgets::translated(remark.what)}, remark.where);
     } else if (selection.kind) {
-        for (const synthesis::ConstantAccount& constant : selection.kind->constants) {
+        for (const ConstantAccount& constant : selection.kind->constants) {
             const QString origin = constant.origin.empty() ? QString()
                                                            : widgets::shortPlace(constant.where) + ", " +
                                                                  widgets::translated(constant.origin);

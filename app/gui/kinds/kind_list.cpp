@@ -7,7 +7,6 @@
 
 namespace espalier::gui {
 
-using synthesis::KindAccount;
 using widgets::toQt;
 using widgets::theme::Ink;
 
@@ -77,18 +76,18 @@ void KindList::addKinds(const QString& heading, const std::vector<KindAccount>& 
         item->setIcon(0, isUsed      ? widgets::icon("check", Ink::Success)
                          : hasFailed ? widgets::icon("close", Ink::Error)
                                      : widgets::icon("schema"));
-        for (const synthesis::RuleAccount& rule : kind.rules)
+        for (const RuleAccount& rule : kind.rules)
             addRule(item, kind, rule);
     }
 }
 
-void KindList::addRule(QTreeWidgetItem* parent, const KindAccount& kind, const synthesis::RuleAccount& rule)
+void KindList::addRule(QTreeWidgetItem* parent, const KindAccount& kind, const RuleAccount& rule)
 {
     const QString name =
         rule.without.empty() ? toQt(rule.name) : tr("%1 without %2").arg(toQt(rule.name), toQt(rule.without));
     QTreeWidgetItem* item = addItem(parent, name, rule.ways.empty() ? tr("no way") : QString(), {&kind, &rule});
     item->setIcon(0, widgets::icon("rule"));
-    for (const synthesis::WayAccount& way : rule.ways) {
+    for (const WayAccount& way : rule.ways) {
         QTreeWidgetItem* own = addItem(
             item, way.clause == "true" ? tr("always") : toQt(way.clause),
             kind.state == KindAccount::State::Used ? QString::number(way.firings) : QString(), {&kind, &rule, &way});

@@ -13,9 +13,9 @@ class KindList : public QTreeWidget {
 public:
     /// What is selected, and what it stands under. The pointers last until the next setAccount().
     struct Selection {
-        const synthesis::KindAccount* kind = nullptr;
-        const synthesis::RuleAccount* rule = nullptr;
-        const synthesis::WayAccount* way = nullptr;
+        const KindAccount* kind = nullptr;
+        const RuleAccount* rule = nullptr;
+        const WayAccount* way = nullptr;
         bool isOfSource = false;
     };
 
@@ -27,8 +27,8 @@ public:
 
 private:
     QTreeWidgetItem* addItem(QTreeWidgetItem* parent, const QString& label, const QString& note, Selection selection);
-    void addKinds(const QString& heading, const std::vector<synthesis::KindAccount>& kinds, bool isOfSource);
-    void addRule(QTreeWidgetItem* parent, const synthesis::KindAccount& kind, const synthesis::RuleAccount& rule);
+    void addKinds(const QString& heading, const std::vector<KindAccount>& kinds, bool isOfSource);
+    void addRule(QTreeWidgetItem* parent, const KindAccount& kind, const RuleAccount& rule);
 
     KindsAccount m_account;
     std::map<const QTreeWidgetItem*, Selection> m_selections;

@@ -1,8 +1,8 @@
 #include "gui/kinds/kinds_mode.h"
 
-#include "gui/diagram_commands.h"
-#include "gui/file_dialogs.h"
+#include "gui/desktop/file_dialogs.h"
 #include "gui/kinds/kind_facts.h"
+#include "gui/modes/diagram_commands.h"
 #include "project/explain.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/preview/paged_text.h"
@@ -125,7 +125,7 @@ void KindsMode::trace()
 {
     if (!isVisible() || !m_project.isChecked() || std::exchange(m_isTraced, true))
         return;
-    const Project& project = *m_project.lastCheck();
+    const Project project = wrap(*m_project.lastCheck());
     if (hasErrors(project.diagnostics()) || project.ruleNames().empty()) {
         m_path->hide();
         m_consistency->hide();
@@ -184,14 +184,14 @@ void KindsMode::showSelection()
     m_picture->setDiagram(withTranslatedDetails(selection.way    ? selection.way->picture
                                                 : selection.kind ? selection.kind->picture
                                                                  : diagram::Diagram()));
-    showSearch(selection.kind ? *selection.kind : synthesis::KindAccount());
+    showSearch(selection.kind ? *selection.kind : KindAccount());
 }
 
-void KindsMode::showSearch(const synthesis::KindAccount& kind)
+void KindsMode::showSearch(const KindAccount& kind)
 {
     constexpr std::size_t mostRows = 60;
     diagram::Diagram search = kind.branches;
-    for (const synthesis::RuleAccount& rule : kind.rules) {
+    for (const RuleAccount& rule : kind.rules) {
         diagram::Node kernel{.id = std::to_string(search.nodes.size()),
                              .title = rule.name,
                              .detail = tr("%1 of %n firing(s) stand for all", nullptr, static_cast<int>(rule.firings))
@@ -221,7 +221,7 @@ void KindsMode::compile()
     if (m_pages->currentPage() != m_queryPage || !m_project.isChecked() || std::exchange(m_isCompiled, true))
         return;
     m_compiling = m_worker.run(
-        [project = *m_project.lastCheck(), solver = solver()](const Monitor& monitor) {
+        [project = wrap(*m_project.lastCheck()), solver = solver()](const Monitor& monitor) {
             return std::make_shared<const std::string>(compileToXQuery(project, solver, monitor));
         },
         [this](const Result<std::shared_ptr<const std::string>>& result) {
@@ -242,7 +242,7 @@ void KindsMode::exportQuery()
     if (path.isEmpty() || !m_project.lastCheck())
         return;
     m_exporting = m_worker.run(
-        [project = *m_project.lastCheck(), solver = solver(), path](const Monitor& monitor) {
+        [project = wrap(*m_project.lastCheck()), solver = solver(), path](const Monitor& monitor) {
             refuseToOverwrite(widgets::toPath(path), project.inputs());
             writeFile(widgets::toPath(path), compileToXQuery(project, solver, monitor));
             return QDir::toNativeSeparators(path);

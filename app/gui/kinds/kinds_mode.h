@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gui/kinds/kind_list.h"
-#include "gui/mode.h"
+#include "gui/modes/mode.h"
 #include "gui/project/preview.h"
 
 class QComboBox;
@@ -41,7 +41,7 @@ private:
     void adopt(Result<KindsAccount> result);
     void showConsistency(const Result<std::optional<Diagnostic>>& result);
     void showSelection();
-    void showSearch(const synthesis::KindAccount& kind);
+    void showSearch(const KindAccount& kind);
     void exportQuery();
 
     OpenProject& m_project;

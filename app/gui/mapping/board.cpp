@@ -109,7 +109,7 @@ void Board::showProject()
 {
     m_veil->present(Severity::Warning,
                     m_project.hasSyntaxError() ? tr("Stale: the text has a syntax error") : QString());
-    const Project& project = *m_project.picture();
+    const CheckedProject& project = *m_project.picture();
     if (std::vector<Connection> connections = authoring::connectionsOf(project); connections != m_connections) {
         m_connections = std::move(connections);
         m_canvas->gutter().setSelected(std::nullopt);
@@ -186,12 +186,12 @@ OpenProject::Gesture Board::gestureFor(const widgets::Drag& drag, const End& on)
     const NodePath to = pathOf(on);
     const Connection* moved = drag.link ? connectionOf(*drag.link) : nullptr;
     if (moved != nullptr) {
-        return [=, connection = *moved](const Project& project) {
+        return [=, connection = *moved](const CheckedProject& project) {
             return crosses ? authoring::Change{.refusal = text("this end of the line must stay in its own tree")}
                            : authoring::reroute(project, connection, side, from, to);
         };
     }
-    return [=, rule = m_project.navigator().rule()](const Project& project) {
+    return [=, rule = m_project.navigator().rule()](const CheckedProject& project) {
         if (side == Side::Source)
             return crosses ? authoring::connectNodes(project, from, to, rule)
                            : authoring::joinSources(project, from, to, rule);
@@ -226,8 +226,9 @@ void Board::activate(LinkId link)
 void Board::remove(LinkId link)
 {
     if (const Connection* connection = connectionOf(link))
-        m_project.perform(
-            [doomed = *connection](const Project& project) { return authoring::removeConnection(project, doomed); });
+        m_project.perform([doomed = *connection](const CheckedProject& project) {
+            return authoring::removeConnection(project, doomed);
+        });
     else
         m_suggester.dismiss(suggestionOf(link));
 }

@@ -28,9 +28,8 @@ ConstantDialog::ConstantDialog(OpenProject& project, const authoring::OutlineNod
 
 OpenProject::Gesture ConstantDialog::gesture() const
 {
-    return [target = m_target, value = m_value->currentText().toStdString(), rule = rule()](const Project& project) {
-        return authoring::setConstant(project, target, value, rule);
-    };
+    return [target = m_target, value = m_value->currentText().toStdString(), rule = rule()](
+               const CheckedProject& project) { return authoring::setConstant(project, target, value, rule); };
 }
 
 } // namespace espalier::gui

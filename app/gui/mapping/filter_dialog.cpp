@@ -67,7 +67,7 @@ FilterDialog::FilterDialog(OpenProject& project, const authoring::OutlineNode& s
 OpenProject::Gesture FilterDialog::gesture() const
 {
     return [source = m_source, comparison = chosenIn(*m_comparison), value = m_value->currentText().toStdString(),
-            rule = rule()](const Project& project) {
+            rule = rule()](const CheckedProject& project) {
         return authoring::addFilter(project, source, comparison, value, rule);
     };
 }

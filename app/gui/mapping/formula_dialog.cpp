@@ -83,12 +83,12 @@ OpenProject::Gesture FormulaDialog::gesture() const
                              }
                              return QString('$' + QString::number(used.indexOf(variable) + 1));
                          }).toStdString();
-    return [target = m_target, formula, rule = rule()](const Project& project) {
+    return [target = m_target, formula, rule = rule()](const CheckedProject& project) {
         return authoring::setFormula(project, target, formula, rule);
     };
 }
 
-QWidget* FormulaDialog::makeFieldList(const Project& project, const std::vector<NodePath>& used)
+QWidget* FormulaDialog::makeFieldList(const CheckedProject& project, const std::vector<NodePath>& used)
 {
     auto* model = new SchemaTreeModel(this);
     model->setOutline(authoring::Outline::of(project, authoring::Side::Source));

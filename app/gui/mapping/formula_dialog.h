@@ -16,7 +16,7 @@ public:
 
 private:
     [[nodiscard]] OpenProject::Gesture gesture() const override;
-    QWidget* makeFieldList(const Project& project, const std::vector<authoring::NodePath>& used);
+    QWidget* makeFieldList(const CheckedProject& project, const std::vector<authoring::NodePath>& used);
     QWidget* makeFunctionList();
     /// The variable that stands for the source here, such as "$title".
     QString variableFor(const authoring::NodePath& source);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "authoring/outline.h"
+#include "authoring/model/outline.h"
 #include "gui/project/open_project.h"
 #include "widgets/style/notices.h"
 

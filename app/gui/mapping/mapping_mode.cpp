@@ -1,8 +1,8 @@
 #include "gui/mapping/mapping_mode.h"
 
+#include "gui/desktop/settings.h"
 #include "gui/mapping/board.h"
 #include "gui/project/project_commands.h"
-#include "gui/settings.h"
 #include "gui/tabs/document_tab.h"
 #include "gui/tabs/listing_tab.h"
 #include "gui/tabs/matches_tab.h"

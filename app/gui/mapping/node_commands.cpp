@@ -38,7 +38,7 @@ void NodeCommands::addFor(Side side, const NodePath& path, QMenu& menu) const
     addSwitch(menu, tr("&Optional"),
               side == Side::Source ? tr("Keep the record even where this is absent")
                                    : tr("Leave this out where its source is absent"),
-              isOptional, [=, rule = m_rule](const Project& project) {
+              isOptional, [=, rule = m_rule](const CheckedProject& project) {
                   return authoring::setOptional(project, side, path, !isOptional, rule);
               });
 }
@@ -73,7 +73,7 @@ void NodeCommands::addForSource(const OutlineNode& node, QMenu& menu) const
     if (node.repeats()) {
         const bool isOnlyFirst = m_source.marksOf(node.path).isOnlyFirst;
         addSwitch(menu, tr("Only the F&irst"), tr("Take one of these, as a field of its parent"), isOnlyFirst,
-                  [=, path = node.path, rule = m_rule](const Project& project) {
+                  [=, path = node.path, rule = m_rule](const CheckedProject& project) {
                       return authoring::setOnlyFirst(project, path, !isOnlyFirst, rule);
                   });
     }
@@ -90,7 +90,7 @@ void NodeCommands::addForTarget(const OutlineNode& node, QMenu& menu) const
     menu.addSeparator();
     const bool isGrouped = m_target.marksOf(node.path).isGrouped;
     addSwitch(menu, tr("&Group by This"), tr("Merge the elements that agree on this value (a key)"), isGrouped,
-              [isGrouped, path = node.path](const Project& project) {
+              [isGrouped, path = node.path](const CheckedProject& project) {
                   return isGrouped ? authoring::ungroup(project, path) : authoring::groupBy(project, path);
               });
     addDependencies(node, *menu.addMenu(tr("D&epends On")));
@@ -111,7 +111,7 @@ void NodeCommands::addDependencies(const OutlineNode& node, QMenu& menu) const
         QAction* action =
             menu.addAction(widgets::toQt(sibling.name), m_parent, [self = *this, path = node.path, fields] {
                 self.m_project.perform(
-                    [=](const Project& project) { return authoring::setDependency(project, path, fields); });
+                    [=](const CheckedProject& project) { return authoring::setDependency(project, path, fields); });
             });
         action->setCheckable(true);
         action->setChecked(isField);

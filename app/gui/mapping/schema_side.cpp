@@ -1,6 +1,6 @@
 #include "gui/mapping/schema_side.h"
 
-#include "gui/file_dialogs.h"
+#include "gui/desktop/file_dialogs.h"
 #include "gui/project/project_commands.h"
 #include "language/syntax.h"
 #include "schema/loading.h"
@@ -22,7 +22,7 @@ constexpr int rowsUnfoldedAtFirst = 80;
 /// Fewer where there are connections, so that their ends are in sight together.
 constexpr int rowsUnfoldedBesideConnections = 24;
 
-const std::optional<language::FileStatement>& statementOf(const Project& project, Side side)
+const std::optional<language::FileStatement>& statementOf(const CheckedProject& project, Side side)
 {
     return side == Side::Source ? project.syntax().source : project.syntax().target;
 }
@@ -57,7 +57,7 @@ SchemaSide::SchemaSide(OpenProject& project, Side side, widgets::TreePanel& pane
     });
 }
 
-void SchemaSide::showProject(const Project& project, std::vector<NodePath> connected)
+void SchemaSide::showProject(const CheckedProject& project, std::vector<NodePath> connected)
 {
     std::optional<authoring::Outline> outline = authoring::Outline::of(project, m_side);
     const bool isNewSchema = outline != m_outline;
@@ -207,7 +207,7 @@ void SchemaSide::rememberFold(const QModelIndex& index, bool isExpanded)
         m_folds[m_model->nodeAt(index).path] = isExpanded;
 }
 
-void SchemaSide::showAbsence(const Project& project)
+void SchemaSide::showAbsence(const CheckedProject& project)
 {
     const widgets::Offer choose{tr("Choose a File…"),
                                 [this] { ProjectCommands(m_project, &m_panel).chooseSchema(m_side); }};
@@ -229,7 +229,7 @@ void SchemaSide::showAbsence(const Project& project)
     }
 }
 
-void SchemaSide::readSamples(const Project& project)
+void SchemaSide::readSamples(const CheckedProject& project)
 {
     const std::filesystem::path document = project.document().value_or("");
     const QString path = widgets::fromPath(document);
@@ -244,7 +244,7 @@ void SchemaSide::readSamples(const Project& project)
                      });
 }
 
-QString SchemaSide::fileIn(const Project& project) const
+QString SchemaSide::fileIn(const CheckedProject& project) const
 {
     const auto& statement = statementOf(project, m_side);
     return statement ? widgets::fromPath(project.file().parent_path() / statement->files.front().text) : QString();

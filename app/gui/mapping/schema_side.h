@@ -16,7 +16,7 @@ public:
     SchemaSide(OpenProject& project, authoring::Side side, widgets::TreePanel& panel);
 
     /// Follows a new picture of the project, whose connections end at these nodes.
-    void showProject(const Project& project, std::vector<authoring::NodePath> connected);
+    void showProject(const CheckedProject& project, std::vector<authoring::NodePath> connected);
     void setOnlyConnected(bool isOnlyConnected);
     /// Keeps this node in the tree whatever the filter says, as a line hangs from it. An empty path releases it.
     void pin(authoring::NodePath path) { m_pinned = std::move(path); }
@@ -43,9 +43,9 @@ private:
     void arrange(std::optional<SchemaTreeModel::Selection> selection);
     void unfoldTo(const std::vector<authoring::NodePath>& paths);
     void rememberFold(const QModelIndex& index, bool isExpanded);
-    void showAbsence(const Project& project);
-    void readSamples(const Project& project);
-    [[nodiscard]] QString fileIn(const Project& project) const;
+    void showAbsence(const CheckedProject& project);
+    void readSamples(const CheckedProject& project);
+    [[nodiscard]] QString fileIn(const CheckedProject& project) const;
 
     OpenProject& m_project;
     authoring::Side m_side;

@@ -29,7 +29,7 @@ void Suggester::lookUnder(Side side, const authoring::NodePath& path)
 
 void Suggester::accept(const std::vector<Suggestion>& suggestions)
 {
-    m_project.perform([suggestions, rule = m_project.navigator().rule()](const Project& project) {
+    m_project.perform([suggestions, rule = m_project.navigator().rule()](const CheckedProject& project) {
         return authoring::acceptSuggestions(project, suggestions, rule);
     });
 }

@@ -47,14 +47,14 @@ Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& ans
 
 void Exporter::runOnServer()
 {
-    m_project.whenChecked([this](const Project& project) {
+    m_project.whenChecked([this](const CheckedProject& project) {
         const RunOptions options = m_preview.options();
         if (options.database.empty() || hasErrors(project.diagnostics()))
             return;
         launch("PostgreSQL", tr("The run on the server failed: %1"), [project, options](const Monitor& monitor) {
             DiscardingSink nowhere;
             return tr("The server found a solution of %L1 elements.")
-                .arg(run(project, nowhere, options, monitor).elements);
+                .arg(run(wrap(project), nowhere, options, monitor).elements);
         });
     });
 }
@@ -90,7 +90,7 @@ void Exporter::exportAnswers()
 
 void Exporter::write(const QString& title, Kind kind, const QString& ending, const Producer& produce)
 {
-    const Project project = *m_project.lastCheck();
+    const Project project = wrap(*m_project.lastCheck());
     const QFileInfo own(m_project.path());
     const QString path =
         FileDialogs::toSave(parentWidget(), title, kind, own.dir().filePath(own.completeBaseName() + ending));

@@ -62,7 +62,7 @@ void OutlinePane::rebuild()
     const int scrolled = m_tree->verticalScrollBar()->value();
     m_tree->clear();
     m_entries.clear();
-    const Project& project = *m_project.picture();
+    const CheckedProject& project = *m_project.picture();
     const language::SyntaxTree& syntax = project.syntax();
 
     for (std::size_t i = 0; i < syntax.rules.size(); ++i) {

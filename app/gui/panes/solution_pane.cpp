@@ -1,7 +1,7 @@
 #include "gui/panes/solution_pane.h"
 
+#include "gui/desktop/settings.h"
 #include "gui/project/project_commands.h"
-#include "gui/settings.h"
 
 namespace espalier::gui {
 

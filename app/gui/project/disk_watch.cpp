@@ -9,7 +9,7 @@ namespace espalier::gui {
 namespace {
 
 /// Also those that could not be read, as they may yet appear.
-QStringList inputsOf(const Project& project)
+QStringList inputsOf(const CheckedProject& project)
 {
     QStringList paths;
     for (const std::filesystem::path& file : project.schemaFiles())

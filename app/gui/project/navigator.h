@@ -1,6 +1,6 @@
 #pragma once
 
-#include "authoring/node_path.h"
+#include "authoring/model/node_path.h"
 #include "project/session.h"
 
 #include <QObject>

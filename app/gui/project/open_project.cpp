@@ -29,10 +29,10 @@ bool OpenProject::hasSyntaxError() const
     return m_lastCheck && hasErrors(m_lastCheck->syntax().errors);
 }
 
-void OpenProject::whenChecked(std::function<void(const Project&)> action)
+void OpenProject::whenChecked(std::function<void(const CheckedProject&)> action)
 {
     if (m_isChecked) {
-        action(Project(*m_lastCheck));
+        action(CheckedProject(*m_lastCheck));
         return;
     }
     m_waiting.push_back(std::move(action));
@@ -42,7 +42,7 @@ void OpenProject::whenChecked(std::function<void(const Project&)> action)
 
 void OpenProject::perform(Gesture gesture)
 {
-    whenChecked([this, gesture = std::move(gesture)](const Project& project) {
+    whenChecked([this, gesture = std::move(gesture)](const CheckedProject& project) {
         const authoring::Change change = gesture(project);
         if (change.isRefused()) {
             emit m_navigator.remarked(Severity::Warning, widgets::asSentence(change.refusal));
@@ -67,8 +67,8 @@ void OpenProject::recheck()
     m_typingPause.stop();
     outdate();
     m_check = m_worker.run([text = m_file.text, file = toPath(m_path), schemas = m_schemas](
-                               const Monitor& monitor) { return Project::fromText(text, file, schemas, monitor); },
-                           [this](Result<Project> result) { adopt(std::move(result)); });
+                               const Monitor& monitor) { return checkProject(text, file, *schemas, monitor); },
+                           [this](Result<CheckedProject> result) { adopt(std::move(result)); });
 }
 
 void OpenProject::save()
@@ -81,7 +81,7 @@ void OpenProject::save()
 
 void OpenProject::saveAs(const QString& path)
 {
-    const Project present = m_isChecked ? *m_lastCheck : Project::fromText(m_file.text, toPath(m_path), m_schemas);
+    const CheckedProject present = m_isChecked ? *m_lastCheck : checkProject(m_file.text, toPath(m_path), *m_schemas);
     const std::string moved = authoring::applied(m_file.text, authoring::relocate(present, toPath(path)).edits);
     writeProjectFile(path, moved, m_file.format);
     m_path = path;
@@ -121,7 +121,7 @@ void OpenProject::outdate()
         emit outdated();
 }
 
-void OpenProject::adopt(Result<Project> result)
+void OpenProject::adopt(Result<CheckedProject> result)
 {
     if (!result.value) {
         m_waiting.clear();

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "authoring/change.h"
+#include "authoring/model/change.h"
 #include "gui/project/navigator.h"
 #include "gui/project/text_file.h"
 #include "gui/project/worker.h"
+#include "project/detail/wrapping.h"
 
 #include <QTimer>
 #include <QUndoStack>
@@ -17,7 +18,7 @@ class OpenProject : public QObject {
     Q_OBJECT
 
 public:
-    using Gesture = std::function<authoring::Change(const Project&)>;
+    using Gesture = std::function<authoring::Change(const CheckedProject&)>;
 
     OpenProject(QString path, TextFile file);
 
@@ -31,15 +32,15 @@ public:
     Navigator& navigator() { return m_navigator; }
 
     /// The result of the last check. Absent only until the first one ends.
-    [[nodiscard]] const std::optional<Project>& lastCheck() const { return m_lastCheck; }
+    [[nodiscard]] const std::optional<CheckedProject>& lastCheck() const { return m_lastCheck; }
     /// Whether lastCheck() is of the present text and files, so that its offsets hold.
     [[nodiscard]] bool isChecked() const { return m_isChecked; }
     /// What views draw: the last check without a syntax error, or failing that the first check.
-    [[nodiscard]] const std::optional<Project>& picture() const { return m_picture; }
+    [[nodiscard]] const std::optional<CheckedProject>& picture() const { return m_picture; }
     [[nodiscard]] bool hasSyntaxError() const;
 
     /// Calls `action` with the check of the present text: at once if there is one, or else when it arrives.
-    void whenChecked(std::function<void(const Project&)> action);
+    void whenChecked(std::function<void(const CheckedProject&)> action);
     /// Makes the gesture's change as one undo step, or tells the user why it was refused.
     void perform(Gesture gesture);
     /// Turns the text into `text` by small edits, as one undo step.
@@ -67,7 +68,7 @@ private:
 
     void replace(const authoring::Edit& edit);
     void outdate();
-    void adopt(Result<Project> result);
+    void adopt(Result<CheckedProject> result);
 
     QString m_path;
     TextFile m_file;
@@ -75,11 +76,11 @@ private:
     QUndoStack m_undoStack;
     Navigator m_navigator;
 
-    SchemaCache m_schemas;
-    std::optional<Project> m_lastCheck;
-    std::optional<Project> m_picture;
+    std::shared_ptr<schema::SchemaStore> m_schemas = std::make_shared<schema::SchemaStore>();
+    std::optional<CheckedProject> m_lastCheck;
+    std::optional<CheckedProject> m_picture;
     bool m_isChecked = false;
-    std::deque<std::function<void(const Project&)>> m_waiting;
+    std::deque<std::function<void(const CheckedProject&)>> m_waiting;
     QTimer m_typingPause;
     Worker m_worker;
     Job m_check;

@@ -1,6 +1,6 @@
 #include "gui/project/preview.h"
 
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
 #include "widgets/style/strings.h"
 
 #include <QElapsedTimer>
@@ -132,7 +132,7 @@ void Preview::runAgain()
 
 void Preview::start()
 {
-    const Project& project = *m_project.lastCheck();
+    const CheckedProject& project = *m_project.lastCheck();
     if (hasErrors(project.diagnostics())) {
         enter(State::Unsound);
     } else if (!project.document()) {
@@ -148,7 +148,7 @@ void Preview::launch(Lane& lane, std::size_t sampleSize)
 {
     const RunOptions options{.reading = m_options.reading, .sampleSize = sampleSize};
     m_job = lane.worker.run(
-        [session = lane.session, project = *m_project.lastCheck(), options, navigator = &m_project.navigator()](
+        [session = lane.session, project = wrap(*m_project.lastCheck()), options, navigator = &m_project.navigator()](
             const Monitor& monitor) { return solve(*session, project, options, warningAtOnce(monitor, *navigator)); },
         [this, &lane, sampleSize](Result<Run> result) {
             // What a sample lacks may be why it failed, so only the whole document can tell.

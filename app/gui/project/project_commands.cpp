@@ -2,7 +2,7 @@
 
 #include "authoring/gestures.h"
 #include "authoring/project_files.h"
-#include "gui/file_dialogs.h"
+#include "gui/desktop/file_dialogs.h"
 #include "gui/project/text_commands.h"
 #include "widgets/style/strings.h"
 
@@ -17,7 +17,7 @@ using widgets::toPath;
 
 void ProjectCommands::addRule() const
 {
-    m_project.perform([](const Project& project) { return authoring::addRule(project); });
+    m_project.perform([](const CheckedProject& project) { return authoring::addRule(project); });
 }
 
 void ProjectCommands::renameRule(const std::string& rule) const
@@ -29,13 +29,14 @@ void ProjectCommands::renameRule(const std::string& rule) const
             .trimmed()
             .toStdString();
     if (!name.empty() && name != rule)
-        m_project.perform([rule, name](const Project& project) { return authoring::renameRule(project, rule, name); });
+        m_project.perform(
+            [rule, name](const CheckedProject& project) { return authoring::renameRule(project, rule, name); });
 }
 
 void ProjectCommands::removeRule(const std::string& rule) const
 {
     if (!rule.empty())
-        m_project.perform([rule](const Project& project) { return authoring::removeRule(project, rule); });
+        m_project.perform([rule](const CheckedProject& project) { return authoring::removeRule(project, rule); });
 }
 
 void ProjectCommands::chooseSchema(Side side) const
@@ -57,12 +58,13 @@ void ProjectCommands::chooseDocument() const
 
 void ProjectCommands::setSchema(Side side, const QString& path, const std::string& root) const
 {
-    m_project.perform([=](const Project& project) { return authoring::setSchema(project, side, toPath(path), root); });
+    m_project.perform(
+        [=](const CheckedProject& project) { return authoring::setSchema(project, side, toPath(path), root); });
 }
 
 void ProjectCommands::setDocument(const QString& path) const
 {
-    m_project.perform([path](const Project& project) { return authoring::setDocument(project, toPath(path)); });
+    m_project.perform([path](const CheckedProject& project) { return authoring::setDocument(project, toPath(path)); });
 }
 
 void ProjectCommands::addFileCommands(QMenu& menu) const

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "authoring/change.h"
+#include "authoring/model/change.h"
 
 #include <QUndoCommand>
 

@@ -132,7 +132,7 @@ void Answering::runSql(const std::string& text, SqlSubject subject)
     });
 }
 
-void Answering::askPatterns(const Project& project, const std::string& name, bool withDropped)
+void Answering::askPatterns(const CheckedProject& project, const std::string& name, bool withDropped)
 {
     m_job = {};
     begin();

@@ -15,7 +15,7 @@ public:
 
     void askSql(const std::string& text, SqlSubject subject);
     /// One of the project's `select` or `build` queries.
-    void askPatterns(const Project& project, const std::string& name, bool withDropped);
+    void askPatterns(const CheckedProject& project, const std::string& name, bool withDropped);
     /// Drops the work in hand. What is shown stays.
     void stop();
 

@@ -1,12 +1,12 @@
 #include "gui/queries/queries_mode.h"
 
 #include "base/text_tools.h"
-#include "gui/file_dialogs.h"
+#include "gui/desktop/file_dialogs.h"
+#include "gui/desktop/settings.h"
 #include "gui/project/text_commands.h"
 #include "gui/queries/column_tree.h"
 #include "gui/queries/query_editor.h"
 #include "gui/queries/tableau_page.h"
-#include "gui/settings.h"
 #include "language/syntax.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
@@ -247,12 +247,12 @@ void QueriesMode::choose(const std::string& name)
 
 void QueriesMode::adoptSchema()
 {
-    const std::optional<Project>& project = m_project.picture();
+    const std::optional<CheckedProject>& project = m_project.picture();
     const bool isThere = hasSchema(project, subject());
     const SqlSchema* shown = m_tree->schema();
-    const bool isSame = isThere ? shown != nullptr && shown->isOf(*project, subject()) : shown == nullptr;
+    const bool isSame = isThere ? shown != nullptr && shown->isOf(wrap(*project), subject()) : shown == nullptr;
     if (std::exchange(m_shownSubject, subject()) != subject() || !isSame) {
-        m_tree->setSchema(isThere ? std::optional(SqlSchema(*project, subject())) : std::nullopt);
+        m_tree->setSchema(isThere ? std::optional(SqlSchema(wrap(*project), subject())) : std::nullopt);
         m_tableaux->setSchema(m_tree->schema(), subject());
     }
     if (isThere && !m_stored && m_started.insert(subject()).second)

@@ -1,6 +1,6 @@
 #include "gui/queries/result_page.h"
 
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
 #include "widgets/style/strings.h"
 
 #include <QListWidget>

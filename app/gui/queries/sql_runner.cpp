@@ -1,10 +1,8 @@
 #include "gui/queries/sql_runner.h"
 
-#include "language/mapping.h"
-
 namespace espalier::gui {
 
-bool hasSchema(const std::optional<Project>& project, SqlSubject subject)
+bool hasSchema(const std::optional<CheckedProject>& project, SqlSubject subject)
 {
     return project && (subject == SqlSubject::Source ? project->mapping().source : project->mapping().target);
 }
@@ -13,7 +11,7 @@ bool SqlRunner::attach(SqlSubject subject)
 {
     if (!hasSchema(m_project.picture(), subject))
         return false;
-    const Project& project = *m_project.picture();
+    const Project project = wrap(*m_project.picture());
     const bool isSource = subject == SqlSubject::Source;
     const std::optional<std::filesystem::path> document = isSource ? project.document() : std::nullopt;
     const std::shared_ptr<const Solution> solution = isSource ? nullptr : m_preview.lastRun().solution;

@@ -49,6 +49,6 @@ private:
 };
 
 /// Whether the project's schema for that side has loaded.
-bool hasSchema(const std::optional<Project>& project, SqlSubject subject);
+bool hasSchema(const std::optional<CheckedProject>& project, SqlSubject subject);
 
 } // namespace espalier::gui

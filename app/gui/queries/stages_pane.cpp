@@ -1,6 +1,6 @@
 #include "gui/queries/stages_pane.h"
 
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
 #include "widgets/style/strings.h"
 #include "widgets/style/theme.h"
 

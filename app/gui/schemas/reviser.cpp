@@ -89,12 +89,12 @@ void Reviser::startNext()
     if (m_isWorking || m_queue.empty() || !m_project.isChecked())
         return;
     m_isWorking = true;
-    const Project basis = *m_project.lastCheck();
+    const CheckedProject basis = *m_project.lastCheck();
     m_job = m_worker.run([basis, plan = m_queue.front().first](const Monitor& /*monitor*/) { return plan(basis); },
                          [this, basis](const Result<sketch::Revision>& result) { finish(basis, result); });
 }
 
-void Reviser::finish(const Project& basis, const Result<sketch::Revision>& result)
+void Reviser::finish(const CheckedProject& basis, const Result<sketch::Revision>& result)
 {
     m_isWorking = false;
     if (basis.syntax().text != m_project.text()) {

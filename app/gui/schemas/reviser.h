@@ -16,7 +16,7 @@ class Reviser : public QObject {
 
 public:
     /// Called on the worker, so it must own all that it uses.
-    using Plan = std::function<sketch::Revision(const Project&)>;
+    using Plan = std::function<sketch::Revision(const CheckedProject&)>;
     /// Is told the part that the edit was about, or nothing after a refusal.
     using Sequel = std::function<void(const sketch::PartId& focus)>;
 
@@ -40,7 +40,7 @@ private:
     };
 
     void startNext();
-    void finish(const Project& basis, const Result<sketch::Revision>& result);
+    void finish(const CheckedProject& basis, const Result<sketch::Revision>& result);
     void carryOut(const sketch::Revision& revision);
     /// Throws a Failure unless the file holds `from`, or `to` already.
     void replace(const std::filesystem::path& file, const Content& from, const Content& to);

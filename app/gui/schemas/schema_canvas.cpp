@@ -1,6 +1,6 @@
 #include "gui/schemas/schema_canvas.h"
 
-#include "gui/diagram_commands.h"
+#include "gui/modes/diagram_commands.h"
 #include "gui/project/project_commands.h"
 #include "gui/schemas/new_schema_dialog.h"
 #include "language/syntax.h"
@@ -91,7 +91,7 @@ void SchemaCanvas::drawNew()
     if (dialog.exec() != QDialog::Accepted)
         return;
     setFocus();
-    revise([side = m_side, dialect = dialog.dialect(), root = dialog.root()](const Project& project) {
+    revise([side = m_side, dialect = dialog.dialect(), root = dialog.root()](const CheckedProject& project) {
         return sketch::createSchema(project, side, dialect, root);
     });
 }
@@ -99,13 +99,14 @@ void SchemaCanvas::drawNew()
 void SchemaCanvas::copyAs(schema::Dialect dialect)
 {
     setFocus();
-    revise([side = m_side, dialect](const Project& project) { return sketch::copySchema(project, side, dialect); });
+    revise(
+        [side = m_side, dialect](const CheckedProject& project) { return sketch::copySchema(project, side, dialect); });
 }
 
 void SchemaCanvas::edit(const Text& title, const PartId& id,
                         const std::function<void(sketch::Sketch&, const sketch::Part&)>& change)
 {
-    revise([side = m_shown.side, title, id, change](const Project& project) {
+    revise([side = m_shown.side, title, id, change](const CheckedProject& project) {
         return sketch::editSchema(project, side, title,
                                   [&](sketch::Sketch& sketch) { change(sketch, sketch.part(id)); });
     });
@@ -113,7 +114,7 @@ void SchemaCanvas::edit(const Text& title, const PartId& id,
 
 void SchemaCanvas::rename(const PartId& id, const QString& name)
 {
-    revise([side = m_shown.side, id, name = name.trimmed().toStdString()](const Project& project) {
+    revise([side = m_shown.side, id, name = name.trimmed().toStdString()](const CheckedProject& project) {
         return sketch::renamePart(project, side, id, name);
     });
 }

@@ -1,9 +1,9 @@
 #include "gui/schemas/schemas_mode.h"
 
-#include "gui/diagram_commands.h"
+#include "gui/desktop/settings.h"
+#include "gui/modes/diagram_commands.h"
 #include "gui/project/project_commands.h"
 #include "gui/schemas/part_form.h"
-#include "gui/settings.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/notices.h"

@@ -1,7 +1,7 @@
 #include "gui/start/welcome_view.h"
 
+#include "gui/desktop/settings.h"
 #include "gui/project/recovery.h"
-#include "gui/settings.h"
 #include "gui/start/examples.h"
 #include "widgets/style/card_button.h"
 #include "widgets/style/icons.h"

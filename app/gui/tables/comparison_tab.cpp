@@ -27,7 +27,7 @@ ComparisonTab::ComparisonTab(TableStore& store) : m_store(store)
     connect(&store, &TableStore::anyChanged, this, &ComparisonTab::refresh);
 }
 
-void ComparisonTab::setPath(std::optional<storage::NodePath> path, const QString& name)
+void ComparisonTab::setPath(std::optional<SchemaPath> path, const QString& name)
 {
     m_path = std::move(path);
     m_pathName = name;

@@ -14,14 +14,14 @@ public:
     explicit ComparisonTab(TableStore& store);
 
     /// `name` is the path as the user knows it.
-    void setPath(std::optional<storage::NodePath> path, const QString& name);
+    void setPath(std::optional<SchemaPath> path, const QString& name);
 
 private:
     void refresh();
     [[nodiscard]] QStringList factsOf(Scheme scheme) const;
 
     TableStore& m_store;
-    std::optional<storage::NodePath> m_path;
+    std::optional<SchemaPath> m_path;
     QString m_pathName;
 };
 

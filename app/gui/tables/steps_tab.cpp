@@ -1,8 +1,8 @@
 #include "gui/tables/steps_tab.h"
 
 #include "base/text_tools.h"
-#include "gui/diagram_commands.h"
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
+#include "gui/modes/diagram_commands.h"
 #include "sketch/table_diagram.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"

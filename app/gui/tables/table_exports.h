@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/file_dialogs.h"
+#include "gui/desktop/file_dialogs.h"
 #include "gui/tables/table_store.h"
 
 #include <QMenu>

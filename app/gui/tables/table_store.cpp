@@ -37,7 +37,7 @@ void TableStore::selectTable(const std::string& name)
 
 TableStore::Origin TableStore::presentOrigin() const
 {
-    const Project& project = *m_project.picture();
+    const CheckedProject& project = *m_project.picture();
     Origin origin;
     if (const auto& type = m_side == TableSide::Source ? project.mapping().source : project.mapping().target)
         origin = {type->shapes, type->root};
@@ -77,7 +77,7 @@ void TableStore::storeAgain()
 
 void TableStore::loadDesign(Entry& entry, Scheme scheme)
 {
-    const Project project = *m_project.picture();
+    const Project project = wrap(*m_project.picture());
     entry.loading = m_worker.run(
         [project, side = m_side, scheme](const Monitor& /*monitor*/) { return TableDesign(project, side, scheme); },
         [this, &entry, project, side = m_side](Result<TableDesign> result) {

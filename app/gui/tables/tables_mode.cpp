@@ -1,8 +1,8 @@
 #include "gui/tables/tables_mode.h"
 
-#include "gui/diagram_commands.h"
+#include "gui/desktop/settings.h"
 #include "gui/mapping/schema_tree_model.h"
-#include "gui/settings.h"
+#include "gui/modes/diagram_commands.h"
 #include "gui/tables/comparison_tab.h"
 #include "gui/tables/published_pane.h"
 #include "gui/tables/rows_tab.h"
@@ -34,15 +34,16 @@ QSplitter* sideBySide(Qt::Orientation orientation, QWidget* first, QWidget* seco
     return splitter;
 }
 
-storage::NodePath declaredPath(const SchemaTreeModel& schema, QModelIndex index)
+SchemaPath declaredPath(const SchemaTreeModel& schema, QModelIndex index)
 {
-    storage::NodePath path;
+    SchemaPath path;
     for (; index.isValid(); index = index.parent()) {
         const authoring::OutlineNode& node = schema.nodeAt(index);
+        const SchemaPath::Name name{node.declaredName.uri, node.declaredName.local};
         if (node.kind == authoring::OutlineNode::Kind::Attribute)
-            path.attribute = node.declaredName;
+            path.attribute = name;
         else
-            path.elements.insert(path.elements.begin(), node.declaredName);
+            path.elements.insert(path.elements.begin(), name);
     }
     return path;
 }
@@ -262,7 +263,7 @@ void TablesMode::showTable()
 void TablesMode::showNode()
 {
     const QModelIndex index = m_tree->currentIndex();
-    const std::optional<storage::NodePath> path =
+    const std::optional<SchemaPath> path =
         index.isValid() ? std::optional(declaredPath(*m_schema, index)) : std::nullopt;
     m_comparison->setPath(path, path ? toQt(m_schema->nodeAt(index).name) : QString());
     const std::optional<TableDesign>& design = m_store.current().design;

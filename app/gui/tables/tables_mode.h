@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/mode.h"
+#include "gui/modes/mode.h"
 #include "gui/tables/table_store.h"
 
 class QComboBox;

@@ -25,14 +25,14 @@ void ListingTab::refresh()
     if (!isVisible() || !m_project.isChecked())
         return;
     m_job = {};
-    const Project& project = *m_project.lastCheck();
+    const CheckedProject& project = *m_project.lastCheck();
     if (hasErrors(project.diagnostics()) || project.ruleNames().empty()) {
         m_placeholder->showHint(hasErrors(project.diagnostics()) ? tr("Mend the errors under Problems first.")
                                                                  : tr("Connect two nodes to make the first rule."));
         return;
     }
     m_job = m_worker.run([project, lister = m_lister, rule = m_project.navigator().rule()](
-                             const Monitor& /*monitor*/) { return lister(project, rule); },
+                             const Monitor& /*monitor*/) { return lister(wrap(project), rule); },
                          [this](Result<std::string> result) {
                              if (!result.value) {
                                  m_placeholder->showHint(widgets::translated(result.diagnostics.front()));

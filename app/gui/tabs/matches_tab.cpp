@@ -1,6 +1,6 @@
 #include "gui/tabs/matches_tab.h"
 
-#include "gui/settings.h"
+#include "gui/desktop/settings.h"
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 

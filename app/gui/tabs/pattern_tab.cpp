@@ -1,6 +1,6 @@
 #include "gui/tabs/pattern_tab.h"
 
-#include "gui/diagram_commands.h"
+#include "gui/modes/diagram_commands.h"
 #include "gui/project/project_commands.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/style/notices.h"
@@ -94,15 +94,16 @@ void PatternTab::refresh()
 
 void PatternTab::apply(const Edit& edit)
 {
-    m_project.perform([this, edit, rule = m_rule, drawn = *m_drawn](const Project& project) -> authoring::Change {
-        // While the text has a syntax error, the editor's own refusal says more.
-        if (project.syntax().text != drawn.syntax().text && !m_project.hasSyntaxError())
-            return {.refusal = text("the rule has changed; try again")};
-        const authoring::GraphChange change = edit(RuleEditor(project, rule));
-        if (!change.edits.empty())
-            m_nextSelection = change.node ? toQt(sketch::idOf(*change.node)) : QString();
-        return change;
-    });
+    m_project.perform(
+        [this, edit, rule = m_rule, drawn = *m_drawn](const CheckedProject& project) -> authoring::Change {
+            // While the text has a syntax error, the editor's own refusal says more.
+            if (project.syntax().text != drawn.syntax().text && !m_project.hasSyntaxError())
+                return {.refusal = text("the rule has changed; try again")};
+            const authoring::GraphChange change = edit(RuleEditor(project, rule));
+            if (!change.edits.empty())
+                m_nextSelection = change.node ? toQt(sketch::idOf(*change.node)) : QString();
+            return change;
+        });
 }
 
 void PatternTab::ask(const QString& hint, const std::string& text, const std::vector<std::string>& completions,

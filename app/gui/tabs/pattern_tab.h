@@ -57,7 +57,7 @@ private:
     widgets::Overlay* m_veil;
     QMenu* m_commands = nullptr;
 
-    std::optional<Project> m_drawn; ///< The state of the project that the graph's numbers are of.
+    std::optional<CheckedProject> m_drawn; ///< The state of the project that the graph's numbers are of.
     std::string m_rule;
     Graph m_graph;
     sketch::PatternDiagram m_picture;

@@ -52,7 +52,7 @@ std::string DraftConstraint::printed() const
     return head + function + '(' + joined(spellings, ", ") + ')';
 }
 
-Draft::Draft(const Project& project)
+Draft::Draft(const CheckedProject& project)
     : m_project(project), m_outlines{Outline::of(project, Side::Source), Outline::of(project, Side::Target)},
       m_namespaces(namespacesOf(project.syntax()))
 {
@@ -293,7 +293,7 @@ Change Draft::finish(Text title) const
     return change;
 }
 
-std::optional<Change> refusalOfBrokenText(const Project& project)
+std::optional<Change> refusalOfBrokenText(const CheckedProject& project)
 {
     const Diagnostics& errors = project.syntax().errors;
     if (errors.empty())
@@ -301,7 +301,7 @@ std::optional<Change> refusalOfBrokenText(const Project& project)
     return Change{.refusal = text("mend the text first: line %1 has a syntax error", errors.front().where.line)};
 }
 
-Change changeTo(const Project& project, const std::string& newText, Text title)
+Change changeTo(const CheckedProject& project, const std::string& newText, Text title)
 {
     // A pattern can grow past a stated limit.
     if (const Diagnostics errors = language::parse(newText, {}).errors; !errors.empty())
@@ -311,7 +311,7 @@ Change changeTo(const Project& project, const std::string& newText, Text title)
     return {std::move(title), editsBetween(project.syntax().text, newText)};
 }
 
-Change attempt(const Project& project, Text title, const std::function<void(Draft&)>& gesture)
+Change attempt(const CheckedProject& project, Text title, const std::function<void(Draft&)>& gesture)
 {
     if (std::optional<Change> refusal = refusalOfBrokenText(project))
         return std::move(*refusal);

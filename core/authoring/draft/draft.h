@@ -28,7 +28,7 @@ struct DraftConstraint {
 /// A project's rules and constraints in a form that gestures can change freely. Only finish() thinks about text.
 class Draft {
 public:
-    explicit Draft(const Project& project);
+    explicit Draft(const CheckedProject& project);
 
     /// These refuse if the schema is not loaded, or has no such node.
     [[nodiscard]] const Outline& outline(Side side) const;
@@ -80,7 +80,7 @@ private:
     std::string spellPath(const NodePath& from, const NodePath& path);
     [[nodiscard]] std::string printed() const;
 
-    Project m_project;
+    CheckedProject m_project;
     std::array<std::optional<Outline>, 2> m_outlines;
     Namespaces m_namespaces;
     std::vector<Resolver> m_resolvers;
@@ -92,10 +92,10 @@ private:
 };
 
 /// Runs a gesture on a draft of the project.
-Change attempt(const Project& project, Text title, const std::function<void(Draft&)>& gesture);
+Change attempt(const CheckedProject& project, Text title, const std::function<void(Draft&)>& gesture);
 /// The edits that give the project this text, or a refusal if the text would not parse.
-Change changeTo(const Project& project, const std::string& newText, Text title);
+Change changeTo(const CheckedProject& project, const std::string& newText, Text title);
 /// A refusal if the text has a syntax error.
-std::optional<Change> refusalOfBrokenText(const Project& project);
+std::optional<Change> refusalOfBrokenText(const CheckedProject& project);
 
 } // namespace espalier::authoring

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "authoring/change.h"
 #include "authoring/draft/names.h"
+#include "authoring/model/change.h"
 
 #include <set>
 

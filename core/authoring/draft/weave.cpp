@@ -1,6 +1,6 @@
 #include "authoring/draft/weave.h"
 
-#include "authoring/draft/diff.h"
+#include "authoring/model/diff.h"
 #include "base/text_tools.h"
 #include "language/tokens.h"
 

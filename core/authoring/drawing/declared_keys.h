@@ -1,6 +1,6 @@
 #pragma once
 
-#include "authoring/outline.h"
+#include "authoring/model/outline.h"
 
 namespace espalier::authoring {
 

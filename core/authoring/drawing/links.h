@@ -1,7 +1,7 @@
 #pragma once
 
-#include "authoring/connections.h"
 #include "authoring/draft/draft.h"
+#include "authoring/model/connection.h"
 
 namespace espalier::authoring {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "authoring/draft/draft.h"
-#include "authoring/gestures.h"
+#include "authoring/model/connection.h"
 
 /// The gestures on a draft, so that one change can hold several. Each leaves the draft settled.
 namespace espalier::authoring {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "authoring/draft/draft.h"
-#include "authoring/gestures.h"
+#include "authoring/model/connection.h"
 
 /// The steps that gestures are made of, each within one rule.
 namespace espalier::authoring {

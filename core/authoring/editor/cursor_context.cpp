@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 8> statementKeywords{"rule",   "query",  
 
 class Follower {
 public:
-    Follower(const Project& project, std::string_view text)
+    Follower(const CheckedProject& project, std::string_view text)
         : m_text(text), m_resolvers{Resolver(Outline::of(project, Side::Source), namespacesOf(project.syntax())),
                                     Resolver(Outline::of(project, Side::Target), namespacesOf(project.syntax()))}
     {
@@ -308,7 +308,7 @@ private:
 
 } // namespace
 
-CursorContext contextAt(const Project& project, std::string_view text, std::size_t offset)
+CursorContext contextAt(const CheckedProject& project, std::string_view text, std::size_t offset)
 {
     return Follower(project, text).at(offset);
 }

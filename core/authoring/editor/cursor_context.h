@@ -1,7 +1,7 @@
 #pragma once
 
-#include "authoring/change.h"
 #include "authoring/draft/names.h"
+#include "authoring/model/change.h"
 
 namespace espalier::authoring {
 
@@ -27,6 +27,6 @@ struct CursorContext {
 };
 
 /// Follows the tokens up to the offset, and never gives up: text that is being typed seldom parses.
-CursorContext contextAt(const Project& project, std::string_view text, std::size_t offset);
+CursorContext contextAt(const CheckedProject& project, std::string_view text, std::size_t offset);
 
 } // namespace espalier::authoring

@@ -1,7 +1,6 @@
 #include "project/detail/kinds_run.h"
 
 #include "base/changed_file.h"
-#include "project/detail/requests.h"
 #include "synthesis/audit.h"
 #include "synthesis/readings.h"
 #include "synthesis/source_kinds.h"
@@ -15,18 +14,10 @@ using synthesis::Method;
 using synthesis::Pick;
 using synthesis::WrittenNode;
 
-Method methodOf(Solver solver)
+synthesis::Flexibility flexibilityFor(Method method, const language::Mapping& mapping, const Monitor& monitor)
 {
-    switch (solver) {
-    case Solver::BruteForce: return Method::BruteForce;
-    case Solver::Kernel: return Method::Kernel;
-    case Solver::SourceKinds: return Method::SourceKinds;
-    default: return Method::Branching;
-    }
-}
-
-synthesis::Flexibility flexibilityFor(const language::Mapping& mapping, const Monitor& monitor)
-{
+    if (method != Method::SourceKinds)
+        return {};
     const Span where = mapping.rules.empty() ? Span() : mapping.rules.front().where;
     synthesis::Budget budget(where, monitor.stop);
     const synthesis::SourceKinds kinds(mapping, budget);
@@ -39,26 +30,23 @@ synthesis::Flexibility flexibilityFor(const language::Mapping& mapping, const Mo
     return kinds.flexibility();
 }
 
-void KindsRun::load(const Project& project, const RunOptions& options, const Monitor& monitor)
+void KindsRun::load(const Request& request, const language::Mapping& mapping, const Monitor& monitor)
 {
     m_nodes.clear();
     m_search.reset();
     m_problem.reset();
-    m_project = project;
-    m_options = options;
-    if (!options.database.empty())
+    m_mapping = mapping;
+    m_input = request.input;
+    if (!request.options.database.empty())
         monitor.report(
-            note("no-server", {project.file().string()}, text("kinds are searched here, not on the server")));
-    m_reader->read(inputOf(project, options), m_problem.emplace(m_project->mapping()), monitor);
+            note("no-server", {request.project.file().string()}, text("kinds are searched here, not on the server")));
+    m_reader->read(m_input, m_problem.emplace(m_mapping), monitor);
     m_hasLines = m_keepsLineage;
 }
 
-void KindsRun::search(const Monitor& monitor)
+void KindsRun::search(Method method, const Monitor& monitor)
 {
-    const Method method = methodOf(m_options.solver);
-    m_search.emplace(*m_problem, method,
-                     method == Method::SourceKinds ? flexibilityFor(m_problem->mapping, monitor)
-                                                   : synthesis::Flexibility());
+    m_search.emplace(*m_problem, method, flexibilityFor(method, m_mapping, monitor));
     monitor.progress(Stage::Chasing, -1);
     if (synthesis::Budget budget(m_problem->where(), monitor.stop); !m_search->run(budget))
         throw noSolution(*m_problem, *m_search, locator(monitor));
@@ -69,8 +57,8 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
     return [this, stop = monitor.stop](Pick firing) {
         // Lineage costs time and memory, so a batch run reads the source again for it only to explain a failure.
         if (!std::exchange(m_hasLines, true)) {
-            synthesis::Problem again(m_project->mapping());
-            m_reader.emplace(true).read(inputOf(*m_project, m_options), again, {.stop = stop});
+            synthesis::Problem again(m_mapping);
+            m_reader.emplace(true).read(m_input, again, {.stop = stop});
             if (again.firingCounts != m_problem->firingCounts)
                 throw changedWhileRead({});
         }
@@ -80,7 +68,7 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
     };
 }
 
-RunSummary KindsRun::write(Sink& sink, const Monitor& monitor)
+Solution KindsRun::write(Sink* sink, const Monitor& monitor)
 {
     const language::Mapping& mapping = m_problem->mapping;
     const Text remedy = text("name every step of the target patterns, so that the chase can merge the nodes");
@@ -92,15 +80,21 @@ RunSummary KindsRun::write(Sink& sink, const Monitor& monitor)
     if (const language::PatternNode* step = synthesis::stepWithIdentity(mapping))
         throw synthesis::undecided(step->where, text("kinds take no account of this identity"), remedy);
     const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
+    HeldText held;
     const synthesis::Combined combined =
-        combine(*m_problem, m_search->attempts().back(), sink, needsNodes ? &m_nodes : nullptr, monitor);
+        combine(*m_problem, m_search->attempts().back(), sink ? *sink : held, needsNodes ? &m_nodes : nullptr, monitor);
     if (const language::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
         m_nodes.clear();
         throw synthesis::undecided(broken->where,
                                    text("kinds take no account of keys, and their result breaks %1", broken->statement),
                                    remedy);
     }
-    return {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample()};
+    Solution solution{std::move(held.text),
+                      {},
+                      {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample()}};
+    if (!sink)
+        solution.nodes = nodes(solution.xml);
+    return solution;
 }
 
 std::vector<SolutionNode> KindsRun::nodes(std::string_view xml) const

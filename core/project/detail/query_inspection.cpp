@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "exchange/explain/premise.h"
+#include "project/detail/project_state.h"
 #include "project/detail/stored_sql.h"
 #include "relational/sql_printer.h"
 
@@ -141,11 +142,11 @@ SqlTranslation translationOf(const Project& project, const language::Query& quer
     PartFinder finder;
     for (const QueryBlock& block : program.blocks)
         finder.add(block);
-    addMentions(finder.parts, project.syntax(), query.name);
+    addMentions(finder.parts, checked(project).syntax(), query.name);
     for (std::size_t i = 0; i < query.selected.size(); ++i)
         finder.parts[query.selected[i]].inSql.insert(program.answers->outputs[i].name);
 
-    SqlTranslation translation{.query = {project.syntax().text}};
+    SqlTranslation translation{.query = {checked(project).syntax().text}};
     query::MarkedText joins{formulasOf(program.blocks)};
     query::MarkedText sql{program.print()};
     const std::shared_ptr<const query::SchemaTree> tree = treeOf(project, SqlSubject::Solution);

@@ -31,6 +31,16 @@ exchange::Workspace::Input inputOf(const Project& project, const RunOptions& opt
     return {*document, {options.reading.lenient, options.reading.readExternalEntities}, options.sampleSize};
 }
 
+const schema::DocumentType& schemaOf(const Project& project, bool isSource)
+{
+    const auto& type = isSource ? checked(project).mapping().source : checked(project).mapping().target;
+    if (!type) {
+        project.throwIfUnsound();
+        throw Failure(error("no-schema", {project.file().string()}, text("the project names no schema for this side")));
+    }
+    return *type;
+}
+
 std::size_t ruleIndex(const Project& project, std::string_view name)
 {
     return indexAmong(project.ruleNames(), name, project, text("the project has no rule %1", name));
@@ -39,29 +49,18 @@ std::size_t ruleIndex(const Project& project, std::string_view name)
 const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree)
 {
     std::vector<std::string> names = project.queryNames();
-    for (const language::SqlStatement& each : project.syntax().sqlQueries)
+    for (const language::SqlStatement& each : checked(project).syntax().sqlQueries)
         names.push_back(each.name.text);
     const std::size_t index = indexAmong(names, name, project, text("the project has no query %1", name));
-    if (index >= project.mapping().queries.size())
+    if (index >= checked(project).mapping().queries.size())
         throw Failure(
             error("query-kind", {project.file().string()}, text("%1 is in SQL", name), text("ask for it as SQL")));
-    const language::Query& query = project.mapping().queries[index];
+    const language::Query& query = checked(project).mapping().queries[index];
     if (query.tree.has_value() != mustBuildTree)
         throw Failure(error("query-kind", query.where,
                             mustBuildTree ? text("%1 selects rows", name) : text("%1 builds a tree", name),
                             mustBuildTree ? text("ask for its rows") : text("ask for its tree")));
     return query;
-}
-
-Rows certainRows(const language::Query& query, const exchange::QueryContext& context, const Monitor& monitor)
-{
-    Rows rows{query.selected};
-    for (std::vector<std::string>& answer : exchange::certainAnswers(query, context, monitor)) {
-        std::vector<Cell>& row = rows.rows.emplace_back();
-        for (std::string& value : answer)
-            row.push_back({Cell::Kind::Constant, std::move(value)});
-    }
-    return rows;
 }
 
 } // namespace espalier::detail

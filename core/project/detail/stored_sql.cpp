@@ -9,7 +9,7 @@ namespace espalier {
 
 std::vector<StoredSql> storedSql(const Project& project)
 {
-    const language::SyntaxTree& syntax = project.syntax();
+    const language::SyntaxTree& syntax = detail::checked(project).syntax();
     std::vector<StoredSql> all;
     for (const language::SqlStatement& each : syntax.sqlQueries) {
         all.push_back({each.name.text,
@@ -55,11 +55,7 @@ void checkSql(const language::SyntaxTree& syntax, const language::Mapping& mappi
 
 std::shared_ptr<const query::SchemaTree> treeOf(const Project& project, SqlSubject subject)
 {
-    const auto& type = subject == SqlSubject::Source ? project.mapping().source : project.mapping().target;
-    if (!type)
-        throw Failure(error("no-schema", {project.file().string()}, text("the schema has not loaded"),
-                            text("mend the project's problems")));
-    return std::make_shared<query::SchemaTree>(*type);
+    return std::make_shared<query::SchemaTree>(schemaOf(project, subject == SqlSubject::Source));
 }
 
 SchemaRoute routeTo(const query::SchemaTree& tree, query::NodeId node)

@@ -1,0 +1,118 @@
+#include "project/detail/chase_run.h"
+
+#include "base/changed_file.h"
+#include "exchange/explain/clash_report.h"
+#include "project/detail/project_state.h"
+
+namespace espalier::detail {
+namespace {
+
+using exchange::Plan;
+using Use = exchange::Workspace::Use;
+
+SolutionNode::Value publicKind(exchange::SolutionObserver::Value value)
+{
+    using Value = exchange::SolutionObserver::Value;
+    switch (value) {
+    case Value::Constant: return SolutionNode::Value::Constant;
+    case Value::Null: return SolutionNode::Value::Null;
+    case Value::Placeholder: return SolutionNode::Value::Placeholder;
+    case Value::None: break;
+    }
+    return SolutionNode::Value::None;
+}
+
+} // namespace
+
+void NodeCollector::start(const Node& node)
+{
+    const std::size_t parent = m_open.empty() ? 0 : m_open.back();
+    m_open.push_back(m_nodes.size());
+    m_nodes.push_back({parent, 0, node.isAttribute ? SolutionNode::Kind::Attribute : SolutionNode::Kind::Element,
+                       publicKind(node.valueKind), xml::qualifiedName(node.name.prefix, node.name.local),
+                       std::string(node.value), node.offset});
+    sites.emplace_back(node.place, node.row);
+    if (node.null != 0)
+        nullTexts.try_emplace(node.null, node.value);
+}
+
+void NodeCollector::end()
+{
+    m_nodes[m_open.back()].end = m_nodes.size();
+    m_open.pop_back();
+}
+
+Solution NodeCollector::finish(std::string xml, const exchange::Published& published)
+{
+    for (SolutionNode& node : m_nodes)
+        node.xmlOffset = xml.find('<', node.xmlOffset);
+    return {std::move(xml), std::move(m_nodes), {{}, published.elements, published.nulls}};
+}
+
+void ChaseRun::forget()
+{
+    m_exchange.reset();
+    m_plan.reset();
+    m_written = {};
+}
+
+Solution ChaseRun::solve(const Request& request, const language::Mapping& mapping, Sink* sink, const Monitor& monitor,
+                         bool isChased)
+{
+    forget();
+    if (m_purpose == Purpose::Editing) {
+        if (!m_workspace)
+            m_workspace.emplace(Use::Editing);
+        return executeWithLineage(request, mapping, sink, monitor);
+    }
+    m_workspace.reset();
+    if (!request.options.database.empty()) {
+        m_server.emplace(request.options.database, monitor.stop);
+        if (request.options.keepDatabase)
+            monitor.report(note("kept-schema", {}, text("the tables stay in the schema %1", m_server->keep())));
+    }
+    m_workspace.emplace(Use::Once, m_server ? &*m_server : nullptr);
+    m_plan = isChased ? ProjectState::of(request.project).borrowPlan(mapping) : batchPlan(mapping);
+    try {
+        return execute(request, sink, monitor);
+    } catch (const exchange::Clash&) {
+        // Lineage costs time and memory, so a batch run keeps it only on a second try, which is always in SQLite.
+        forget();
+        m_workspace.emplace(Use::Explaining);
+        m_server.reset();
+        DiscardingSink nowhere;
+        executeWithLineage(request, mapping, &nowhere, {monitor.onProgress, {}, monitor.stop});
+        throw changedWhileRead({request.input.document.string()});
+    }
+}
+
+Solution ChaseRun::executeWithLineage(const Request& request, const language::Mapping& mapping, Sink* sink,
+                                      const Monitor& monitor)
+{
+    m_plan = std::make_shared<Plan>(mapping, m_workspace->layoutFor(*mapping.source), Plan::Keeps::Lineage);
+    try {
+        return execute(request, sink, monitor);
+    } catch (const exchange::Clash& clash) {
+        throw explainClash(clash, *m_plan, m_workspace->database(), m_workspace->lines());
+    }
+}
+
+Solution ChaseRun::execute(const Request& request, Sink* sink, const Monitor& monitor)
+{
+    const bool isAnswering = m_purpose == Purpose::Answering;
+    const bool isEditing = m_purpose == Purpose::Editing;
+    m_workspace->load(m_plan->projection, request.input, monitor);
+    m_exchange.emplace(*m_plan, m_workspace->database(), m_server ? &*m_server : nullptr);
+    m_exchange->solve(isAnswering || (isEditing && !m_plan->mapping.queries.empty()), monitor);
+    // Only writing it shows that there is a solution. What that warns of does not touch the answers.
+    HeldText held;
+    const exchange::Published published =
+        publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr,
+                isAnswering ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
+    Solution solution = m_written.finish(std::move(held.text), published);
+    solution.summary.firings = m_exchange->firingCounts(published);
+    solution.summary.isSample = m_workspace->holdsSample();
+    return solution;
+}
+
+} // namespace espalier::detail

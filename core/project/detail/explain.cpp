@@ -1,0 +1,75 @@
+#include "project/explain.h"
+
+#include "base/text_tools.h"
+#include "exchange/explain/key_patterns.h"
+#include "exchange/explain/tgds.h"
+#include "project/detail/requests.h"
+#include "project/detail/strategy.h"
+#include "relational/sql_printer.h"
+#include "synthesis/readings.h"
+
+namespace espalier {
+namespace {
+
+language::Mapping chasedMapping(const Project& project)
+{
+    return detail::chooseStrategy(project, Solver::Chase).chased.value();
+}
+
+/// The plan of all rules, or of one. That can be shown even if the chase does not take them all, with the steps that
+/// have just one path.
+struct ShownPlan {
+    ShownPlan(const Project& project, std::string_view name)
+    {
+        const detail::Strategy strategy = detail::chooseStrategy(project, name.empty() ? Solver::Chase : Solver::Auto);
+        const language::Mapping& mapping = detail::checked(project).mapping();
+        plan = detail::batchPlan(strategy.chased ? *strategy.chased : synthesis::certainPart(mapping));
+        if (name.empty())
+            return;
+        rule = detail::ruleIndex(project, name);
+        if (const std::string form(synthesis::generalForm(mapping.rules[*rule])); !strategy.chased && !form.empty())
+            caveat = sql::comment("This is what every solution has. What " + form +
+                                  " leaves open in the target is settled by a search.");
+    }
+
+    std::unique_ptr<const exchange::Plan> plan;
+    std::optional<std::size_t> rule;
+    std::string caveat;
+};
+
+} // namespace
+
+std::string explainTables(const Project& project)
+{
+    return exchange::printTables(*detail::batchPlan(chasedMapping(project)));
+}
+
+std::string explainTgds(const Project& project, std::string_view rule)
+{
+    const ShownPlan shown(project, rule);
+    std::vector<std::string> tgds;
+    for (std::size_t i = 0; i < shown.plan->rules.size(); ++i) {
+        if (shown.rule.value_or(i) == i)
+            tgds.push_back(exchange::printTgd(*shown.plan, i, detail::checked(project).syntax()));
+    }
+    return shown.caveat + joined(tgds, "\n");
+}
+
+std::string explainKeys(const Project& project)
+{
+    const language::Mapping plain = exchange::withIdentityAttributes(chasedMapping(project));
+    return exchange::printKeys(plain, exchange::Target(plain), detail::checked(project).syntax());
+}
+
+std::string compileToSql(const Project& project, std::string_view rule)
+{
+    const ShownPlan shown(project, rule);
+    return shown.caveat + shown.plan->print(shown.rule);
+}
+
+std::string compileToPostgresql(const Project& project)
+{
+    return detail::batchPlan(chasedMapping(project))->printForPostgres();
+}
+
+} // namespace espalier

@@ -1,0 +1,136 @@
+#include "project/kinds.h"
+
+#include "base/temporary_folder.h"
+#include "base/text_tools.h"
+#include "project/detail/portrait.h"
+#include "project/detail/runner.h"
+#include "synthesis/readings.h"
+#include "synthesis/witnesses.h"
+
+namespace espalier {
+namespace {
+
+/// What is only shown or checked gets this part of each limit, as someone is waiting for it.
+constexpr std::uint64_t quickShare = 10;
+
+Span firstRuleOf(const Project& project)
+{
+    const auto& rules = detail::checked(project).mapping().rules;
+    return rules.empty() ? Span{project.file().string()} : rules.front().where;
+}
+
+std::vector<KindAccount> sourceKindsOf(const Project& project, const Monitor& monitor)
+{
+    try {
+        synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
+        return detail::portray(synthesis::SourceKinds(detail::checked(project).mapping(), budget));
+    } catch (const Failure&) {
+        monitor.report(note("limit", firstRuleOf(project), text("the source schema has too many kinds to show")));
+        return {};
+    }
+}
+
+/// Why the source has no solution, if a run shows that.
+std::optional<Diagnostic> clashIn(const std::string& source, const Project& project, const Monitor& monitor)
+{
+    const TemporaryFolder folder;
+    try {
+        DiscardingSink unread;
+        run(project, unread, {.input = folder.write("source.xml", source)}, {.stop = monitor.stop});
+    } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::NoSolution)
+            return failure.diagnostics().front();
+    }
+    return std::nullopt;
+}
+
+/// The document on one line, without its XML declaration.
+std::string onOneLine(std::string_view document)
+{
+    std::string line;
+    for (const std::string_view part : split(document, '\n'))
+        line += part.starts_with("<?xml") ? "" : trimmed(part);
+    return line;
+}
+
+} // namespace
+
+KindsAccount explainKinds(const Project& project, Solver solver, const Monitor& monitor)
+{
+    constexpr std::size_t mostKinds = 16;
+    KindsAccount account{.path = detail::chooseStrategy(project, solver).reason};
+    try {
+        synthesis::Problem problem(detail::checked(project).mapping());
+        problem.expectFullFirings();
+        synthesis::Budget budget(problem.where(), monitor.stop);
+        const synthesis::KindPlan plan = planKinds(problem, budget, mostKinds);
+        for (const synthesis::Attempt& attempt : plan.attempts)
+            account.target.push_back(detail::portray(problem, attempt, {}));
+        account.hasMoreKinds = !plan.isComplete;
+    } catch (const Failure& failure) {
+        // A run may well do without kinds.
+        Diagnostic obstacle = failure.diagnostics().front();
+        obstacle.severity = Severity::Note;
+        monitor.report(obstacle);
+    }
+    account.source = sourceKindsOf(project, monitor);
+    return account;
+}
+
+KindsAccount traceKinds(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    detail::Runner runner(detail::Purpose::Tracing);
+    try {
+        runner.solve(project, options, monitor);
+    } catch (const Failure& failure) {
+        if (runner.reason().empty())
+            throw;
+        for (const Diagnostic& diagnostic : failure.diagnostics())
+            monitor.report(diagnostic);
+    }
+    detail::KindsRun& kinds = runner.kinds();
+    const synthesis::Search* search = kinds.lastSearch();
+    if (!search || search->attempts().empty()) {
+        KindsAccount account = explainKinds(project, options.solver, monitor);
+        account.path = runner.reason();
+        return account;
+    }
+    KindsAccount account{.path = runner.reason(),
+                         .hasMoreKinds = search->attemptCount() > search->attempts().size(),
+                         .source = sourceKindsOf(project, monitor)};
+    for (const synthesis::Attempt& attempt : search->attempts())
+        account.target.push_back(detail::portray(kinds.problem(), attempt, kinds.locator(monitor)));
+    return account;
+}
+
+std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Mapping& mapping = detail::checked(project).mapping();
+    Text doubt = text("no small source without one was found");
+    try {
+        synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
+        const synthesis::SourceKinds kinds(mapping, budget);
+        const auto chased = detail::chooseStrategy(project, Solver::Auto).chased;
+        const bool areKeysIdle =
+            !synthesis::hasConstraints(mapping) ||
+            (chased && !synthesis::hasSchemaConstraints(mapping) && synthesis::keysAreHarmless(*chased));
+        if (areKeysIdle && kinds.proveConsistency(budget))
+            return std::nullopt;
+        std::optional<Diagnostic> clash;
+        if (const auto witness = findSource(mapping, kinds, budget, [&](const std::string& document) {
+                return (clash = clashIn(document, project, monitor)).has_value();
+            })) {
+            Diagnostic found = warning("not-absolutely-consistent", clash->where,
+                                       text("some valid sources will have no solution"), clash->remedy);
+            found.remarks = {{found.where, text("this is one: %1", onOneLine(*witness))}, {found.where, clash->what}};
+            return found;
+        }
+    } catch (const Failure& failure) {
+        doubt = failure.diagnostics().front().what;
+    }
+    return note("consistency-unknown", firstRuleOf(project),
+                text("cannot tell whether every valid source has a solution"), std::move(doubt));
+}
+
+} // namespace espalier

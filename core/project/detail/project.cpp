@@ -1,0 +1,81 @@
+#include "project/project.h"
+
+#include "base/input_file.h"
+#include "project/detail/project_state.h"
+#include "project/detail/stored_sql.h"
+#include "project/detail/wrapping.h"
+
+namespace espalier {
+
+class SchemaCache::Entries : public schema::SchemaStore {};
+
+SchemaCache::SchemaCache() : m_entries(std::make_shared<Entries>()) {}
+
+Project Project::open(const std::filesystem::path& file, const Monitor& monitor)
+{
+    return fromText(readText(file, limits::projectSize), file, {}, monitor);
+}
+
+Project Project::fromText(std::string text, const std::filesystem::path& file, const SchemaCache& cache,
+                          const Monitor& monitor)
+{
+    return wrap(checkProject(std::move(text), file, *cache.m_entries, monitor));
+}
+
+const Diagnostics& Project::diagnostics() const
+{
+    return m_state->checked.diagnostics();
+}
+
+void Project::throwIfUnsound() const
+{
+    m_state->checked.throwIfUnsound();
+}
+
+const std::filesystem::path& Project::file() const
+{
+    return m_state->checked.file();
+}
+
+std::optional<std::filesystem::path> Project::document() const
+{
+    return m_state->checked.document();
+}
+
+std::vector<std::filesystem::path> Project::schemaFiles() const
+{
+    return m_state->checked.schemaFiles();
+}
+
+std::vector<std::filesystem::path> Project::inputs() const
+{
+    return m_state->checked.inputs();
+}
+
+std::vector<std::string> Project::ruleNames() const
+{
+    return m_state->checked.ruleNames();
+}
+
+std::vector<std::string> Project::queryNames() const
+{
+    return m_state->checked.queryNames();
+}
+
+bool Project::buildsTree(std::string_view query) const
+{
+    return m_state->checked.buildsTree(query);
+}
+
+CheckedProject checkProject(std::string text, const std::filesystem::path& file, schema::SchemaStore& schemas,
+                            const Monitor& monitor)
+{
+    return {std::move(text), file, schemas, monitor, detail::checkSql};
+}
+
+Project wrap(CheckedProject checked)
+{
+    return detail::ProjectState::wrapping(std::move(checked));
+}
+
+} // namespace espalier

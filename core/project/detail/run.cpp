@@ -1,0 +1,32 @@
+#include "project/run.h"
+
+#include "project/detail/requests.h"
+#include "project/detail/runner.h"
+
+namespace espalier {
+
+RunSummary run(const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor)
+{
+    return detail::Runner(detail::Purpose::Writing).solve(project, options, monitor, &sink).summary;
+}
+
+Rows answer(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Query& asked = detail::queryCalled(project, query, false);
+    detail::Runner runner(detail::Purpose::Answering);
+    runner.solve(project, options, monitor);
+    return runner.answer(asked, monitor);
+}
+
+void answerTree(const Project& project, std::string_view query, Sink& sink, const RunOptions& options,
+                const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    const language::Query& asked = detail::queryCalled(project, query, true);
+    detail::Runner runner(detail::Purpose::Answering);
+    runner.solve(project, options, monitor);
+    runner.answerTree(asked, sink, nullptr, monitor);
+}
+
+} // namespace espalier

@@ -1,0 +1,270 @@
+#include "project/detail/runner.h"
+
+#include "base/temporary_folder.h"
+#include "exchange/queries/tree_answer.h"
+#include "project/detail/requests.h"
+#include "synthesis/audit.h"
+#include "synthesis/entailment.h"
+#include "synthesis/readings.h"
+
+#include <algorithm>
+
+namespace espalier::detail {
+namespace {
+
+bool isUndecided(const Failure& failure)
+{
+    return failure.diagnostics().front().code == "undecided";
+}
+
+/// The source may be read several times, but each of its warnings is given once.
+Monitor withoutRepeats(const Monitor& monitor)
+{
+    Monitor once = monitor;
+    once.onDiagnostic = [monitor, seen = std::make_shared<std::set<std::string>>()](const Diagnostic& diagnostic) {
+        if (seen->insert(describe(diagnostic)).second)
+            monitor.report(diagnostic);
+    };
+    return once;
+}
+
+/// Checks the order, the shared nodes and the inequalities that a reading of the rules leaves out.
+class ReadingAudit {
+public:
+    ReadingAudit(const Request& request, language::Mapping mapping) : m_request(request), m_asking(std::move(mapping))
+    {
+        std::erase_if(m_asking.rules, std::not_fn(synthesis::asksMoreThanPaths));
+    }
+
+    bool accepts(const std::string& xml, const Monitor& monitor)
+    {
+        if (m_asking.rules.empty())
+            return true;
+        if (!m_firings)
+            m_firings.emplace(false).load(m_request, m_asking, monitor);
+        synthesis::Budget budget(m_firings->problem().where(), monitor.stop);
+        return meetsDemands(synthesis::readNodes(TemporaryFolder().write("solution.xml", xml)), m_firings->problem(),
+                            budget);
+    }
+
+private:
+    const Request& m_request;
+    language::Mapping m_asking;
+    std::optional<KindsRun> m_firings;
+};
+
+} // namespace
+
+void Runner::Outlet::write(std::string_view bytes)
+{
+    isTouched = next != nullptr;
+    if (next)
+        next->write(bytes);
+}
+
+Runner::Runner(Purpose purpose)
+    : m_purpose(purpose), m_chase(purpose), m_kinds(purpose == Purpose::Editing || purpose == Purpose::Tracing)
+{
+}
+
+const language::Mapping& Runner::mapping() const
+{
+    return checked(m_request->project).mapping();
+}
+
+Solution Runner::solve(const Project& project, const RunOptions& options, const Monitor& monitor, Sink* sink)
+{
+    m_way.reset();
+    m_certain.reset();
+    m_chase.forget();
+    m_hasChased = false;
+    m_outlet.next = sink;
+    m_strategy = chooseStrategy(project, options.solver);
+    m_request = {project, options, inputOf(project, options)};
+    m_spool.emplace(m_request->input.document, monitor);
+    const Monitor once = withoutRepeats(monitor);
+    Solution solution;
+    try {
+        solution = follow(once);
+    } catch (const Failure& failure) {
+        if (failure.outcome() != Outcome::BadInput)
+            findMatches(once);
+        throw;
+    }
+    findMatches(once);
+    return solution;
+}
+
+Solution Runner::follow(const Monitor& monitor)
+{
+    using Route = Strategy::Route;
+    switch (m_strategy.route) {
+    case Route::Chase: return byChase(monitor);
+    case Route::Kinds: return byKinds(monitor);
+    case Route::ChaseThenKinds: return byChaseThenKinds(monitor);
+    case Route::ReadingsThenKinds:
+        if (std::optional<Solution> solution = byReadings(monitor))
+            return std::move(*solution);
+        break;
+    case Route::KindsThenReadings: break;
+    }
+    try {
+        return byKinds(monitor);
+    } catch (const Failure& failure) {
+        if (!isUndecided(failure))
+            throw;
+        if (m_strategy.route == Route::KindsThenReadings && !m_outlet.isTouched) {
+            if (std::optional<Solution> solution = byReadings(monitor))
+                return std::move(*solution);
+        }
+        refuteByCertainPart(monitor);
+        throw;
+    }
+}
+
+Solution Runner::byChase(const Monitor& monitor)
+{
+    m_hasChased = true;
+    Solution solution = m_chase.solve(*m_request, m_strategy.chased.value(), outlet(), monitor, true);
+    m_way = Way::Chase;
+    return solution;
+}
+
+Solution Runner::byKinds(const Monitor& monitor)
+{
+    m_kinds.load(*m_request, mapping(), monitor);
+    m_kinds.search(m_strategy.method, monitor);
+    Solution solution = m_kinds.write(outlet(), monitor);
+    m_way = Way::Kinds;
+    return solution;
+}
+
+Solution Runner::byChaseThenKinds(const Monitor& monitor)
+{
+    try {
+        return byChase(monitor);
+    } catch (const Failure& stuck) {
+        if (!isUndecided(stuck) || m_outlet.isTouched)
+            throw;
+        try {
+            Solution solution = byKinds(monitor);
+            m_strategy.reason = text("Kinds were searched by branching, because the chase had more nodes than places, "
+                                     "and merges nodes only by keys.");
+            return solution;
+        } catch (const Failure& failure) {
+            // Of keys, the chase has more to say.
+            throw isUndecided(failure) && synthesis::hasConstraints(mapping()) ? stuck : failure;
+        }
+    }
+}
+
+/// A solution of a reading that passes the audit is one of the mapping.
+std::optional<Solution> Runner::byReadings(const Monitor& monitor)
+{
+    constexpr std::size_t mostReadings = 4;
+    ReadingAudit audit(*m_request, mapping());
+    bool hasNext = true;
+    for (std::size_t choice = 0; choice < mostReadings && hasNext; ++choice) {
+        const auto reading = synthesis::readingOf(mapping(), choice);
+        hasNext = reading.hasNext;
+        if (!reading.isWhole)
+            continue;
+        m_hasChased = true;
+        Solution solution;
+        try {
+            solution = m_chase.solve(*m_request, reading.mapping, nullptr, monitor);
+            if (!audit.accepts(solution.xml, monitor))
+                continue;
+        } catch (const Failure& failure) {
+            if (failure.outcome() == Outcome::BadInput && failure.diagnostics().front().code != "not-supported")
+                throw;
+            continue;
+        }
+        m_outlet.write(solution.xml);
+        m_way = Way::Reading;
+        m_strategy.reason = text("The chase was used on one path for each open step, because values had to be merged, "
+                                 "and its result meets every rule.");
+        return solution;
+    }
+    return std::nullopt;
+}
+
+/// Throws if not even what every reading asks has a solution.
+void Runner::refuteByCertainPart(const Monitor& monitor) const
+{
+    try {
+        DiscardingSink nowhere;
+        ChaseRun(Purpose::Writing)
+            .solve(*m_request, synthesis::certainPart(mapping()), &nowhere, {.stop = monitor.stop});
+    } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::NoSolution)
+            throw;
+    }
+}
+
+void Runner::findMatches(const Monitor& monitor)
+{
+    if (m_purpose == Purpose::Editing && !m_hasChased)
+        m_chase.solve(*m_request, sourceSideOf(mapping()), nullptr, monitor);
+}
+
+ChaseRun& Runner::queried(const Monitor& monitor)
+{
+    if (isSolvedByChase())
+        return m_chase;
+    if (!m_certain) {
+        const Monitor quiet{monitor.onProgress, {}, monitor.stop};
+        const language::Mapping part = synthesis::certainPart(mapping());
+        auto certain = std::make_unique<ChaseRun>(m_purpose);
+        try {
+            certain->solve(*m_request, part, outlet(), quiet);
+        } catch (const Failure& failure) {
+            if (!isUndecided(failure))
+                throw;
+            // A schema with more room has only more solutions.
+            certain->solve(*m_request, synthesis::withRelaxedTarget(part), outlet(), quiet);
+        }
+        m_certain = std::move(certain);
+    }
+    return *m_certain;
+}
+
+/// Returns the monitor for the query itself, whose own note would only repeat this one.
+Monitor Runner::noteIfIncomplete(const language::Query& query, const Monitor& monitor) const
+{
+    if (isSolvedByChase())
+        return monitor;
+    monitor.report(note("incomplete", query.where,
+                        text("each answer to %1 is certain, but some may be absent", query.name),
+                        text("the target patterns leave open where some nodes are")));
+    return {monitor.onProgress, {}, monitor.stop};
+}
+
+Rows Runner::answer(const language::Query& query, const Monitor& monitor)
+{
+    const exchange::QueryContext context = queried(monitor).tables().queryContext();
+    std::vector<std::vector<std::string>> answers = certainAnswers(query, context, noteIfIncomplete(query, monitor));
+    if (isSolvedByKinds()) {
+        // The pattern of a single firing may imply answers that the certain part lacks.
+        synthesis::Budget budget(m_kinds.problem().where(), monitor.stop);
+        std::set<std::vector<std::string>> all = entailedRows(query, m_kinds.problem(), budget);
+        all.insert(answers.begin(), answers.end());
+        answers.assign(all.begin(), all.end());
+    }
+    Rows rows{query.selected};
+    for (std::vector<std::string>& answer : answers) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (std::string& value : answer)
+            row.push_back({Cell::Kind::Constant, std::move(value)});
+    }
+    return rows;
+}
+
+exchange::Published Runner::answerTree(const language::Query& query, Sink& sink, exchange::SolutionObserver* observer,
+                                       const Monitor& monitor)
+{
+    const exchange::QueryContext context = queried(monitor).tables().queryContext();
+    return publishTree(query, context, sink, observer, noteIfIncomplete(query, monitor));
+}
+
+} // namespace espalier::detail

@@ -1,0 +1,287 @@
+#include "project/session.h"
+
+#include "exchange/source/survivors.h"
+#include "project/detail/query_inspection.h"
+#include "project/detail/runner.h"
+
+#include <algorithm>
+
+namespace espalier {
+namespace {
+
+using exchange::Id;
+using exchange::Lineage;
+using exchange::PlaceId;
+
+} // namespace
+
+class Session::State {
+public:
+    detail::Runner runner{detail::Purpose::Editing};
+    detail::ChaseRun& chase = runner.chase();
+    std::optional<detail::QueryRun> inspected; ///< Until another query takes its tables.
+
+    [[nodiscard]] const Project& project() const { return runner.request().project; }
+
+    /// The database of the matches, and of a solution by the chase.
+    sql::Database& database(const Monitor& monitor, bool needsSolution)
+    {
+        if (needsSolution ? !runner.isSolved() : !chase.hasTables())
+            throw Failure(
+                error("no-run", {}, text("there is no run to look into"), text("mend the problems, and run again")));
+        chase.workspace().database().watch(monitor.stop);
+        return chase.workspace().database();
+    }
+
+    detail::ChaseRun& queried(const Monitor& monitor)
+    {
+        database(monitor, true);
+        detail::ChaseRun& run = runner.queried(monitor);
+        run.workspace().database().watch(monitor.stop);
+        return run;
+    }
+
+    exchange::QueryContext queryContext(const Monitor& monitor)
+    {
+        inspected.reset();
+        return queried(monitor).tables().queryContext();
+    }
+
+    [[nodiscard]] const language::Query& queryOfEitherKind(std::string_view name) const
+    {
+        return detail::queryCalled(project(), name, project().buildsTree(name));
+    }
+
+    const detail::QueryRun& inspect(std::string_view query, const Monitor& monitor)
+    {
+        queried(monitor);
+        if (!inspected || !inspected->isOf(query)) {
+            const exchange::QueryContext context = queryContext(monitor);
+            inspected.emplace(queryOfEitherKind(query), context);
+        }
+        return *inspected;
+    }
+
+    /// A value of the target's tables, as the solution has it.
+    [[nodiscard]] Cell writtenCell(const sql::Value& value)
+    {
+        const auto& nullTexts = runner.queried({}).written().nullTexts;
+        if (const auto* constant = std::get_if<std::string>(&value))
+            return {Cell::Kind::Constant, *constant};
+        const Id* null = std::get_if<Id>(&value);
+        const auto written = null ? nullTexts.find(*null) : nullTexts.end();
+        return null ? Cell{Cell::Kind::Null, written == nullTexts.end() ? "_N" : written->second}
+                    : Cell{Cell::Kind::Missing};
+    }
+
+    [[nodiscard]] std::vector<std::size_t> nodesAt(const std::set<std::pair<PlaceId, Id>>& wanted) const
+    {
+        const auto& sites = chase.written().sites;
+        std::vector<std::size_t> nodes;
+        for (std::size_t node = 0; node < sites.size(); ++node) {
+            if (wanted.contains(sites[node]))
+                nodes.push_back(node);
+        }
+        return nodes;
+    }
+
+    [[nodiscard]] Cell cellOf(const sql::Value& value, const language::Rule& rule, const std::string& variable) const
+    {
+        if (const auto* constant = std::get_if<std::string>(&value))
+            return {Cell::Kind::Constant, *constant};
+        const Id* id = std::get_if<Id>(&value);
+        if (id && rule.from.isNodeVariable(variable))
+            return {Cell::Kind::Node, text("line %1", chase.workspace().lines().of(*id).line).str()};
+        return id ? Cell{Cell::Kind::Null, text("invented value %1", *id / exchange::ids::perFiring).str()}
+                  : Cell{Cell::Kind::Missing};
+    }
+
+    [[nodiscard]] Origin originOf(const Lineage::Birth& birth, const Lineage& lineage) const
+    {
+        if (!birth.isByRule()) {
+            const exchange::Cause& cause = chase.plan().target.causes[birth.cause];
+            const bool isDependency =
+                std::ranges::any_of(chase.plan().target.dependencies, [&](const exchange::Dependency& each) {
+                    return each.arguments.cause == birth.cause;
+                });
+            return isDependency
+                       ? Origin{Origin::Kind::Dependency,
+                                text("Another node has this value, and %1 passes it on.", cause.name.str()),
+                                cause.where}
+                       : Origin{Origin::Kind::Reference,
+                                text("A reference had nothing to refer to, so it was added for %1.", cause.name.str()),
+                                cause.where};
+        }
+        const language::Rule& rule = chase.plan().mapping.rules[exchange::ids::ruleOf(birth.id)];
+        Origin origin{Origin::Kind::Rule, text("Rule %1 made it.", rule.name),
+                      rule.to.nodes[exchange::ids::stepOf(birth.id)].where, rule.name};
+        for (const auto& [variable, value] : lineage.bindings(birth))
+            origin.bindings.emplace_back(variable, cellOf(value, rule, variable));
+        for (const Lineage::Match& match : lineage.matches(birth))
+            origin.sources.push_back(
+                {match.element, rule.from.pathTo(match.step), chase.workspace().lines().of(match.element)});
+        return origin;
+    }
+};
+
+Session::Session() : m_state(std::make_unique<State>()) {}
+Session::Session(Session&& other) noexcept = default;
+Session& Session::operator=(Session&& other) noexcept = default;
+Session::~Session() = default;
+
+Solution Session::solve(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    m_state->inspected.reset();
+    return m_state->runner.solve(project, options, monitor);
+}
+
+Rows Session::matches(std::string_view rule, std::size_t first, std::size_t count, const Monitor& monitor)
+{
+    const std::size_t total = firingCount(rule, monitor);
+    const std::size_t index = detail::ruleIndex(m_state->project(), rule);
+    const language::Rule& own = m_state->chase.plan().mapping.rules[index];
+    const exchange::Firings& firings = m_state->chase.plan().rules[index].firings;
+    Rows rows{own.sourceVariables()};
+    sql::Select page{.from = {firings.table},
+                     .orderBy = {firings.table["node"]},
+                     .limit = std::min(count, total),
+                     .offset = static_cast<std::int64_t>(std::min(first, total))};
+    for (const std::string& variable : rows.columns)
+        page.outputs.push_back({firings.variables.at(variable)});
+    for (sql::Cursor cursor = m_state->chase.workspace().database().open(page); cursor.step();) {
+        std::vector<Cell>& row = rows.rows.emplace_back();
+        for (const std::string& variable : rows.columns)
+            row.push_back(m_state->cellOf(sql::owned(cursor[row.size()]), own, variable));
+    }
+    return rows;
+}
+
+std::size_t Session::firingCount(std::string_view rule, const Monitor& monitor)
+{
+    m_state->database(monitor, false);
+    return m_state->chase.tables().match(detail::ruleIndex(m_state->project(), rule), monitor);
+}
+
+std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& monitor)
+{
+    const std::size_t firings = firingCount(rule, monitor);
+    const language::Rule& own = m_state->chase.plan().mapping.rules[detail::ruleIndex(m_state->project(), rule)];
+    const language::SyntaxTree& syntax = detail::checked(m_state->project()).syntax();
+    storage::Projection projection = m_state->chase.plan().projection;
+    const std::vector<exchange::Funnel> stages = exchange::planFunnel(own, projection);
+    m_state->chase.workspace().load(projection, m_state->runner.request().input,
+                                    {monitor.onProgress, {}, monitor.stop});
+
+    sql::Database& database = m_state->chase.workspace().database();
+    std::vector<Survivors> counts;
+    for (const exchange::Funnel& stage : stages) {
+        std::string label(syntax.slice(stage.range));
+        if (const language::PatternNode* step = stage.step ? &own.from.nodes[*stage.step] : nullptr) {
+            for (const std::size_t position : step->positions)
+                label += position == language::Position::last ? "[last()]" : '[' + std::to_string(position) + ']';
+            if (step->value)
+                label.append(" ").append(syntax.slice(step->value->range));
+        }
+        stage.preparation.execute(database);
+        counts.push_back({std::move(label), syntax.span(stage.range),
+                          stage.count ? static_cast<std::size_t>(database.integer(*stage.count)) : firings});
+    }
+    return counts;
+}
+
+Rows Session::answer(std::string_view query, const Monitor& monitor)
+{
+    m_state->queryContext(monitor);
+    return m_state->runner.answer(detail::queryCalled(m_state->project(), query, false), monitor);
+}
+
+Solution Session::answerTree(std::string_view query, const Monitor& monitor)
+{
+    m_state->queryContext(monitor);
+    detail::HeldText xml;
+    detail::NodeCollector nodes;
+    const exchange::Published published =
+        m_state->runner.answerTree(detail::queryCalled(m_state->project(), query, true), xml, &nodes, monitor);
+    return nodes.finish(std::move(xml.text), published);
+}
+
+std::string Session::querySql(std::string_view query)
+{
+    const exchange::QueryContext context = m_state->queryContext({});
+    return exchange::programOf(m_state->queryOfEitherKind(query), context).print();
+}
+
+SqlTranslation Session::translate(std::string_view query, const Monitor& monitor)
+{
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    return detail::translationOf(m_state->project(), m_state->queryOfEitherKind(query), context);
+}
+
+std::vector<SqlStep> Session::steps(std::string_view query, const Monitor& monitor)
+{
+    return m_state->inspect(query, monitor).steps();
+}
+
+Rows Session::rowsOfStep(std::string_view query, std::size_t step, std::size_t first, std::size_t count,
+                         const Monitor& monitor)
+{
+    return m_state->inspect(query, monitor).rowsOf(step, first, count, [this](const sql::Value& value) {
+        return m_state->writtenCell(value);
+    });
+}
+
+std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor)
+{
+    using Reason = exchange::Dropped::Reason;
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    std::vector<DroppedRow> rows;
+    for (const exchange::Dropped& dropped :
+         exchange::droppedAnswers(detail::queryCalled(m_state->project(), query, false), context, most)) {
+        DroppedRow& row = rows.emplace_back();
+        row.why = dropped.reason == Reason::HasNull ? text("It has a null, which other solutions fill in otherwise.")
+                  : dropped.reason == Reason::ComparesNull
+                      ? text("A condition on a null holds here, but not in every solution.")
+                      : text("It rests on a choice that no rule forced.");
+        for (const sql::Value& value : dropped.values)
+            row.cells.push_back(m_state->writtenCell(value));
+    }
+    return rows;
+}
+
+std::vector<std::size_t> Session::evidence(std::string_view query, const std::vector<std::string>& answer,
+                                           const Monitor& monitor)
+{
+    if (m_state->runner.isSolved() && !m_state->runner.isSolvedByChase())
+        return {};
+    const exchange::QueryContext context = m_state->queryContext(monitor);
+    return m_state->nodesAt(
+        exchange::evidenceFor(detail::queryCalled(m_state->project(), query, false), answer, context));
+}
+
+std::vector<Origin> Session::origins(std::size_t node, std::size_t most, const Monitor& monitor)
+{
+    if (m_state->runner.isSolvedByKinds())
+        return most == 0 ? std::vector<Origin>() : m_state->runner.kinds().origins(node);
+    sql::Database& database = m_state->database(monitor, true);
+    const Lineage lineage(m_state->chase.plan(), database);
+    const auto [place, row] = m_state->chase.written().sites.at(node);
+    std::vector<Origin> found;
+    for (const Lineage::Birth& birth : lineage.births(place, row, most))
+        found.push_back(m_state->originOf(birth, lineage));
+    const exchange::TargetTree& tree = m_state->chase.plan().target.tree;
+    if (found.empty() && most > 0)
+        found.push_back({Origin::Kind::Schema,
+                         text("No rule gives %1, and the target schema requires it.", tree.describe(place)),
+                         tree.whereIs(place)});
+    return found;
+}
+
+std::vector<std::size_t> Session::destinations(std::int64_t sourceElement, const Monitor& monitor)
+{
+    if (m_state->runner.isSolvedByKinds())
+        return m_state->runner.kinds().destinations(sourceElement, monitor);
+    sql::Database& database = m_state->database(monitor, true);
+    return m_state->nodesAt(Lineage(m_state->chase.plan(), database).destinations(sourceElement));
+}
+
+} // namespace espalier

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "language/mapping.h"
+#include "project/run.h"
+#include "synthesis/search.h"
+
+namespace espalier::detail {
+
+/// Which back end and solver take a mapping, and why. It is chosen without the document; a run follows it, `compile`
+/// writes it as a query, and `explain plan` prints it.
+struct Strategy {
+    /// The second way is taken if the first cannot decide. A reading has one path of the schema for each `*` and `//`.
+    enum class Route { Chase, Kinds, ChaseThenKinds, ReadingsThenKinds, KindsThenReadings };
+
+    Route route = Route::Chase;
+    synthesis::Method method = synthesis::Method::Branching; ///< How kinds are searched.
+    /// The mapping in named child steps, with the same meaning. Set if the route starts with the chase.
+    std::optional<language::Mapping> chased;
+    /// Whether firings compete for a fixed number of places, so that the chase is likely to be undecided.
+    bool isContested = false;
+    Text reason;
+};
+
+/// Throws a Failure if the project has errors, or if the chase is asked for and does not apply.
+Strategy chooseStrategy(const Project& project, Solver solver);
+
+} // namespace espalier::detail

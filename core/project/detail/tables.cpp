@@ -1,0 +1,148 @@
+#include "project/tables.h"
+
+#include "project/detail/requests.h"
+#include "relational/sql_printer.h"
+#include "storage/edge/edge_scheme.h"
+#include "storage/inline_tables.h"
+#include "storage/lilo/transformations/transformations.h"
+
+#include <algorithm>
+
+namespace espalier {
+
+struct TableDesign::Parts {
+    Scheme scheme = Scheme::Inline;
+    std::optional<storage::InlineTables> inlined;
+    std::unique_ptr<storage::ValidatingScheme> validating;
+};
+
+TableDesign::TableDesign(const Project& project, TableSide side, Scheme scheme)
+{
+    const schema::DocumentType& type = detail::schemaOf(project, side == TableSide::Source);
+    const auto parts = std::make_shared<Parts>();
+    parts->scheme = scheme;
+    if (scheme == Scheme::Inline)
+        parts->inlined.emplace(type);
+    else
+        parts->validating = storage::makeScheme(schemeName(scheme), type);
+    m_parts = parts;
+}
+
+Scheme TableDesign::scheme() const
+{
+    return m_parts->scheme;
+}
+
+const std::vector<TableInfo>& TableDesign::tables() const
+{
+    return m_parts->inlined ? m_parts->inlined->tables() : m_parts->validating->tables();
+}
+
+const TableInfo* TableDesign::table(std::string_view name) const
+{
+    const auto found = std::ranges::find(tables(), name, &TableInfo::name);
+    return found == tables().end() ? nullptr : &*found;
+}
+
+std::optional<Residence> TableDesign::locate(const SchemaPath& path) const
+{
+    storage::NodePath node;
+    for (const auto& [uri, local] : path.elements)
+        node.elements.push_back({uri, local});
+    if (path.attribute)
+        node.attribute = {path.attribute->uri, path.attribute->local};
+    return m_parts->inlined ? m_parts->inlined->locate(node) : m_parts->validating->locate(node);
+}
+
+std::string TableDesign::declarations() const
+{
+    std::string script;
+    for (const TableInfo& table : tables())
+        script += (script.empty() ? "" : "\n") + storage::createTable(table);
+    return script;
+}
+
+std::string TableDesign::ddl() const
+{
+    return m_parts->inlined ? declarations() : m_parts->validating->tablesSql() + m_parts->validating->triggersSql();
+}
+
+struct LiloHistory::Parts {
+    TableDesign design;
+    std::vector<storage::Step> history;
+    std::vector<LiloStep> steps;
+};
+
+LiloHistory::LiloHistory(const TableDesign& design)
+{
+    const storage::Grammar& grammar = design.m_parts->validating->grammar();
+    Parts parts{design};
+    storage::Derivation::derive(grammar, &parts.history);
+    for (const storage::Step& step : parts.history) {
+        const bool isOfText = step.transformation == &storage::inlineCdata;
+        const std::string factor = isOfText ? std::string(storage::nameOf(step.products.front().label).local)
+                                            : describe(grammar, step.site.factor());
+        const std::string head = (isOfText ? factor : step.site.subject) + " ← ";
+        parts.steps.push_back({step.transformation ? std::string(step.transformation->name) : "", step.site.subject,
+                               factor, step.isApplied, step.why,
+                               head + (isOfText ? "#PCDATA" : describe(grammar, step.site.rule)),
+                               head + (isOfText ? "()" : describe(grammar, step.after))});
+    }
+    for (const TableInfo& table : design.tables()) {
+        if (table.step > 0)
+            parts.steps[table.step - 1].added.push_back(table.name);
+        for (const ColumnInfo& column : table.columns) {
+            if (column.step != table.step)
+                parts.steps[column.step - 1].added.push_back(table.name + '.' + column.name);
+        }
+    }
+    m_parts = std::make_shared<const Parts>(std::move(parts));
+}
+
+const std::vector<LiloStep>& LiloHistory::steps() const
+{
+    return m_parts->steps;
+}
+
+std::vector<TableInfo> LiloHistory::tablesAfter(std::size_t step) const
+{
+    std::vector<TableInfo> tables;
+    if (step == 0 || step < steps().size())
+        tables = storage::EdgeScheme::edgeTables();
+    for (const TableInfo& table : m_parts->design.tables()) {
+        if (step == 0 || table.step > step)
+            continue;
+        TableInfo mapped = table;
+        std::erase_if(mapped.columns, [&](const ColumnInfo& column) { return column.step > step; });
+        // A mapped table can have the name of one of Edge++, which it then stands in for.
+        std::erase_if(tables, [&](const TableInfo& each) { return each.name == table.name; });
+        tables.push_back(std::move(mapped));
+    }
+    return tables;
+}
+
+std::pair<std::string, std::string> LiloHistory::programs(std::size_t step) const
+{
+    const storage::Step& own = m_parts->history.at(step - 1);
+    if (!own.isApplied)
+        return {};
+    storage::Programs programs = own.transformation->programs(m_parts->design.m_parts->validating->grammar(), own);
+    return {std::move(programs.alpha), std::move(programs.beta)};
+}
+
+std::string explainTables(const TableDesign& design)
+{
+    std::string steps;
+    if (design.scheme() == Scheme::Lilo) {
+        const LiloHistory history(design);
+        for (const LiloStep& step : history.steps()) {
+            steps += sql::comment(text("%1%2(%3, %4): %5", step.isApplied ? "" : "not ",
+                                       step.transformation.empty() ? "transformed" : step.transformation, step.subject,
+                                       step.factor, step.why.str())
+                                      .str());
+        }
+    }
+    return (steps.empty() ? "" : steps + '\n') + design.declarations();
+}
+
+} // namespace espalier
