@@ -12,7 +12,7 @@ Parameter ProjectArgument::parameter()
 
 CheckedProject ProjectArgument::check(const Monitor& monitor) const
 {
-    schema::SchemaStore schemas;
+    schema::SchemaStore schemas(reading.readExternalEntities);
     CheckedProject project = checkProject(readText(m_path, limits::projectSize), m_path, schemas, monitor);
     for (const Diagnostic& diagnostic : project.diagnostics()) {
         if (diagnostic.severity != Severity::Error)
@@ -43,7 +43,7 @@ Parameter lenientFlag(ReadingOptions& options)
 
 Parameter externalEntitiesFlag(ReadingOptions& options)
 {
-    return {"--external-entities", "Read the local files that the document's entities name",
+    return {"--external-entities", "Read the local files that entities and XIncludes name",
             &options.readExternalEntities};
 }
 
@@ -73,8 +73,8 @@ std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& be
         project.parameter(),
         {"--input", "Read this document instead of the project's; - is standard input", &inputs, "DOC"},
         output.parameter(),
-        lenientFlag(m_reading),
-        externalEntitiesFlag(m_reading),
+        lenientFlag(project.reading),
+        externalEntitiesFlag(project.reading),
         solverOption(m_solver),
         {"--database", "Work on this PostgreSQL server, in a new schema", &m_database, "URL"},
         {"--keep-database", "Leave that schema on the server", &m_keepsDatabase},
@@ -87,7 +87,7 @@ RunOptions RunArguments::options() const
 {
     if (m_keepsDatabase && m_database.empty())
         throw Misuse(text("--keep-database needs a server"), text("name one with --database"));
-    return {.reading = m_reading,
+    return {.reading = project.reading,
             .solver = solverCalled(m_solver),
             .database = m_database,
             .keepDatabase = m_keepsDatabase};

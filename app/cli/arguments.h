@@ -14,6 +14,8 @@ public:
     [[nodiscard]] CheckedProject check(const Monitor& monitor) const;
     [[nodiscard]] Project open(const Monitor& monitor) const { return wrap(check(monitor)); }
 
+    ReadingOptions reading;
+
 private:
     std::string m_path;
 };
@@ -54,7 +56,6 @@ public:
     OutputArgument output;
 
 private:
-    ReadingOptions m_reading;
     std::string m_solver;
     std::string m_database;
     bool m_keepsDatabase = false;

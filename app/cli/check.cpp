@@ -11,7 +11,7 @@ public:
     {
         return {"check",
                 "Find the problems in a project and its schemas, without reading the document",
-                {m_project.parameter()},
+                {m_project.parameter(), externalEntitiesFlag(m_project.reading)},
                 {"writers.esp"}};
     }
 

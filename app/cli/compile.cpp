@@ -22,7 +22,8 @@ public:
                   .value = &m_dialect,
                   .choices = {"sqlite", "postgresql"}},
                  solverOption(m_solver),
-                 m_output.parameter()},
+                 m_output.parameter(),
+                 externalEntitiesFlag(m_project.reading)},
                 {"writers.esp --to xquery -o writers.xq", "writers.esp --to sql -o writers.sql"}};
     }
 

@@ -43,7 +43,8 @@ public:
              {.name = "--tree", .help = "Show the source or the target unfolded, not as a graph", .value = &m_isTree},
              {.name = "--rule", .help = "Show only this rule's patterns", .value = &m_rule, .valueName = "NAME"},
              solverOption(m_solver),
-             m_output.parameter()},
+             m_output.parameter(),
+             externalEntitiesFlag(m_project.reading)},
             {"writers.esp tables", "writers.esp tables --scheme lilo --side target", "writers.esp tgds -o tgds.txt",
              "writers.esp target --format svg -o target.svg"}};
     }

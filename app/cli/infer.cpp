@@ -16,7 +16,8 @@ public:
                   .help = "The schema language (default: xsd)",
                   .value = &m_format,
                   .choices = {"xsd", "dtd"}},
-                 m_output.parameter()},
+                 m_output.parameter(),
+                 externalEntitiesFlag(m_reading)},
                 {"library.xml", "january.xml february.xml.gz --format dtd -o orders.dtd"}};
     }
 
@@ -24,13 +25,14 @@ public:
     {
         const OutputArgument::Paths samples(m_samples.begin(), m_samples.end());
         const SchemaFormat format = m_format == "dtd" ? SchemaFormat::Dtd : SchemaFormat::Xsd;
-        m_output.write(samples, monitor, [&](Sink& sink) { sink.write(infer(samples, format, monitor)); });
+        m_output.write(samples, monitor, [&](Sink& sink) { sink.write(infer(samples, format, monitor, m_reading)); });
     }
 
 private:
     std::vector<std::string> m_samples;
     std::string m_format;
     OutputArgument m_output;
+    ReadingOptions m_reading;
 };
 
 } // namespace

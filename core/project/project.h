@@ -15,7 +15,9 @@ class ProjectState;
 /// Keeps schemas loaded for as long as their files do not change. Copies share one cache, also between threads.
 class SchemaCache {
 public:
-    SchemaCache();
+    SchemaCache() : SchemaCache(false) {}
+    /// With ReadingOptions::readExternalEntities for the schemas, and for the samples that they are inferred from.
+    explicit SchemaCache(bool readExternalEntities);
 
 private:
     friend class Project;
@@ -27,7 +29,7 @@ private:
 class Project {
 public:
     /// Throws only if the file cannot be read. All other problems are in diagnostics().
-    static Project open(const std::filesystem::path& file, const Monitor& monitor = {});
+    static Project open(const std::filesystem::path& file, const Monitor& monitor = {}, const SchemaCache& cache = {});
     /// `file` need not exist: it names the project in messages, and its folder is where relative paths start.
     static Project fromText(std::string text, const std::filesystem::path& file, const SchemaCache& cache = {},
                             const Monitor& monitor = {});

@@ -69,8 +69,10 @@ Occurs occursOf(const xmlElementContent& content)
 /// Turns the declarations that libxml2 reports into a schema. Each element gets a type of its own.
 class DtdReader : public xml::ParserContext {
 public:
-    DtdReader(const std::filesystem::path& path, const Monitor& monitor)
-        : ParserContext(path, {.requireBoundPrefixes = false}, monitor), m_monitor(monitor)
+    DtdReader(const std::filesystem::path& path, const Monitor& monitor, const xml::ReadOptions& options)
+        : ParserContext(path, {.readExternalEntities = options.readExternalEntities, .requireBoundPrefixes = false},
+                        monitor),
+          m_monitor(monitor)
     {
         m_schema.usesNamespaces = false;
         xmlSAXHandler& sax = callbacks();
@@ -267,14 +269,14 @@ private:
 
 } // namespace
 
-Schema readDtd(const std::filesystem::path& path, const Monitor& monitor)
+Schema readDtd(const std::filesystem::path& path, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    return DtdReader(path, monitor).readDeclarations();
+    return DtdReader(path, monitor, options).readDeclarations();
 }
 
-Prolog readProlog(const std::filesystem::path& document, const Monitor& monitor)
+Prolog readProlog(const std::filesystem::path& document, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    return DtdReader(document, monitor).readProlog();
+    return DtdReader(document, monitor, options).readProlog();
 }
 
 } // namespace espalier::schema

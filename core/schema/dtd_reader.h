@@ -5,7 +5,7 @@
 
 namespace espalier::schema {
 
-Schema readDtd(const std::filesystem::path& path, const Monitor& monitor);
+Schema readDtd(const std::filesystem::path& path, const Monitor& monitor, const xml::ReadOptions& options = {});
 
 /// What the start of a document says about its schema.
 struct Prolog {
@@ -19,6 +19,6 @@ struct Prolog {
 };
 
 /// Reads a document up to its first start tag.
-Prolog readProlog(const std::filesystem::path& document, const Monitor& monitor);
+Prolog readProlog(const std::filesystem::path& document, const Monitor& monitor, const xml::ReadOptions& options = {});
 
 } // namespace espalier::schema

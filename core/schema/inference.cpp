@@ -263,11 +263,14 @@ private:
 
 } // namespace
 
-Schema inferSchema(const std::vector<std::filesystem::path>& samples, Dialect dialect, const Monitor& monitor)
+Schema inferSchema(const std::vector<std::filesystem::path>& samples, Dialect dialect, const Monitor& monitor,
+                   const xml::ReadOptions& options)
 {
     Inferrer inferrer(dialect);
+    xml::ReadOptions reading = options;
+    reading.requireBoundPrefixes = dialect == Dialect::Xsd;
     for (const std::filesystem::path& sample : samples)
-        xml::read(sample, inferrer, {.requireBoundPrefixes = dialect == Dialect::Xsd}, monitor);
+        xml::read(sample, inferrer, reading, monitor);
     return inferrer.finish(samples);
 }
 

@@ -37,34 +37,35 @@ void warnOfMissing(const std::string& location, const fs::path& document, const 
                                 "network")));
 }
 
-Schema doctypeOrInferred(Prolog prolog, const fs::path& document, const Monitor& monitor)
+Schema doctypeOrInferred(Prolog prolog, const fs::path& document, const Monitor& monitor,
+                         const xml::ReadOptions& options)
 {
     if (prolog.doctype)
         return std::move(*prolog.doctype);
     if (!prolog.missingDtd.empty())
         warnOfMissing(prolog.missingDtd, document, monitor);
-    return inferSchema({document}, Dialect::Xsd, monitor);
+    return inferSchema({document}, Dialect::Xsd, monitor, options);
 }
 
 } // namespace
 
-Schema loadSchema(const fs::path& path, const Monitor& monitor)
+Schema loadSchema(const fs::path& path, const Monitor& monitor, const xml::ReadOptions& options)
 {
     const bool isZipped = asciiLowered(path.extension().string()) == ".gz";
     const std::string extension = asciiLowered((isZipped ? path.stem() : path).extension().string());
     if (extension == ".xsd")
-        return readXsd({path}, monitor);
+        return readXsd({path}, monitor, options);
     if (extension == ".dtd" || startsLikeDtd(path))
-        return readDtd(path, monitor);
-    Prolog prolog = readProlog(path, monitor);
+        return readDtd(path, monitor, options);
+    Prolog prolog = readProlog(path, monitor, options);
     if (extension != ".xml" && prolog.root == xml::Name{std::string(xml::xsdNamespace), "schema"})
-        return readXsd({path}, monitor);
-    return doctypeOrInferred(std::move(prolog), path, monitor);
+        return readXsd({path}, monitor, options);
+    return doctypeOrInferred(std::move(prolog), path, monitor, options);
 }
 
-Schema schemaOfDocument(const fs::path& document, const Monitor& monitor)
+Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    Prolog prolog = readProlog(document, monitor);
+    Prolog prolog = readProlog(document, monitor, options);
     std::vector<fs::path> files;
     bool coversRoot = false;
     for (std::size_t i = 0; i < prolog.schemaLocations.size() && !prolog.doctype; ++i) {
@@ -77,8 +78,8 @@ Schema schemaOfDocument(const fs::path& document, const Monitor& monitor)
         }
     }
     if (!coversRoot)
-        return doctypeOrInferred(std::move(prolog), document, monitor);
-    Schema schema = readXsd(files, monitor);
+        return doctypeOrInferred(std::move(prolog), document, monitor, options);
+    Schema schema = readXsd(files, monitor, options);
     schema.declaredRoot = prolog.root;
     return schema;
 }

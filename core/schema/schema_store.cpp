@@ -52,7 +52,8 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
     Entry entry;
     const Monitor monitor{.onDiagnostic = [&](const Diagnostic& warning) { entry.warnings.push_back(warning); },
                           .stop = stop};
-    Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor) : inferSchema(paths, Dialect::Xsd, monitor);
+    Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor, m_options)
+                                      : inferSchema(paths, Dialect::Xsd, monitor, m_options);
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
     std::string stamp = stampOf(entry);

@@ -15,6 +15,8 @@ public:
         Diagnostics warnings;
     };
 
+    explicit SchemaStore(bool readExternalEntities = false) : m_options{readExternalEntities} {}
+
     /// One schema or sample, or several samples to infer from.
     Entry load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop);
 
@@ -25,6 +27,7 @@ private:
         Entry entry;
     };
 
+    xml::ReadOptions m_options;
     std::mutex m_mutex;
     std::list<Kept> m_kept; ///< The one used last comes first.
 };

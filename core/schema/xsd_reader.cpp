@@ -310,9 +310,9 @@ private:
 
 } // namespace
 
-Schema readXsd(const std::vector<std::filesystem::path>& files, const Monitor& monitor)
+Schema readXsd(const std::vector<std::filesystem::path>& files, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    xsd::Documents documents = xsd::gatherDocuments(files, monitor);
+    xsd::Documents documents = xsd::gatherDocuments(files, monitor, options);
     xsd::mendReferences(documents, monitor);
     monitor.throwIfStopped();
     Schema schema = Converter(documents).convert();

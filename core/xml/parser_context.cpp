@@ -25,9 +25,9 @@ std::string asUri(const std::filesystem::path& path)
     return libxml::adopt(xmlURIEscapeStr(libxml::chars(path.string()), libxml::chars("/")));
 }
 
-std::string fromUri(const char* uri)
+std::string fromUri(std::string_view uri)
 {
-    return libxml::adopt(xmlURIUnescapeString(uri, 0, nullptr));
+    return libxml::adopt(xmlURIUnescapeString(std::string(uri).c_str(), 0, nullptr));
 }
 
 /// People write plain paths where XML wants URIs.
@@ -42,9 +42,21 @@ void rescueParameterEntity(xmlParserCtxt& parser, std::string_view path)
     const std::string_view before = view(parser.input->base, parser.input->cur);
     const auto words = splitTokens(before.substr(std::min(before.rfind("<!ENTITY"), before.size())));
     if (words.size() > 2 && words[1] == "%") {
-        xmlSAX2EntityDecl(&parser, libxml::chars(std::string(words[2])), XML_EXTERNAL_PARAMETER_ENTITY, nullptr,
-                          libxml::chars(withoutIllegalCharacters(path)), nullptr);
+        parser.sax->entityDecl(&parser, libxml::chars(std::string(words[2])), XML_EXTERNAL_PARAMETER_ENTITY, nullptr,
+                               libxml::chars(std::string(path)), nullptr);
     }
+}
+
+/// Whether the file starts as a DTD's module does. Such a file is a syntax error inside a declaration, where any other
+/// could become a default, a name or an entity's value.
+bool startsLikeModule(std::string bytes)
+{
+    std::erase(bytes, '\0'); // leaves the markup of UTF-16
+    constexpr std::string_view blanksAndOrderMarks = " \t\r\n\xEF\xBB\xBF\xFE\xFF";
+    std::size_t start = bytes.find_first_not_of(blanksAndOrderMarks);
+    if (start != std::string::npos && bytes.compare(start, 2, "<?") == 0)
+        start = bytes.find_first_not_of(blanksAndOrderMarks, bytes.find('>') + 1);
+    return start == std::string::npos || bytes[start] == '<' || bytes[start] == '%';
 }
 
 /// Whether the first bytes settle the encoding, whatever the file declares. Editors and string writers change the one
@@ -134,8 +146,11 @@ void ParserContext::installCallbacks()
     };
     [[maybe_unused]] static const bool installed = [] {
         xmlSetExternalEntityLoader([](const char* url, const char* publicId, xmlParserCtxt* parser) {
-            const bool ours = parser && parser->sax && parser->sax->serror == +onParserError;
-            return ours ? loadExternal(url, publicId, parser) : otherLoader(url, publicId, parser);
+            if (!parser || !parser->sax || parser->sax->serror != +onParserError)
+                return otherLoader(url, publicId, parser);
+            xmlParserInput* input = nullptr;
+            guarded(parser, [&](ParserContext& self) { input = self.openEntity(parser); });
+            return input;
         });
         return true;
     }();
@@ -149,13 +164,20 @@ void ParserContext::installCallbacks()
     sax.comment = nullptr;
     sax.processingInstruction = nullptr;
     sax.reference = nullptr;
+    // This is asked only for the DTD that a DOCTYPE names, which may be missing.
     sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
-        return loadExternal(reinterpret_cast<const char*>(systemId), reinterpret_cast<const char*>(publicId),
-                            static_cast<xmlParserCtxt*>(context));
+        xmlParserInput* input = nullptr;
+        guarded(context, [&](ParserContext& self) {
+            if (const auto file = locate({view(systemId), view(publicId)}, self.where().file))
+                input = self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get());
+        });
+        return input;
     };
     sax.entityDecl = [](void* context, const xmlChar* name, int kind, const xmlChar* publicId, const xmlChar* systemId,
                         xmlChar* content) {
-        guarded(context, [&](ParserContext& /*self*/) {
+        guarded(context, [&](ParserContext& self) {
+            if (systemId)
+                self.m_declaringFiles.emplace(std::pair(kind, view(name)), self.where().file);
             const std::string uri = withoutIllegalCharacters(view(systemId));
             xmlSAX2EntityDecl(context, name, kind, publicId, systemId ? libxml::chars(uri) : nullptr, content);
         });
@@ -170,40 +192,37 @@ void ParserContext::installCallbacks()
         xmlEntity* entity = nullptr;
         guarded(context, [&](ParserContext& self) {
             xmlEntity* found = xmlSAX2GetParameterEntity(context, name);
-            self.countExpansion(found);
+            // libxml2 has a depth here only while it expands the value of an entity.
+            if (found && found->etype == XML_EXTERNAL_PARAMETER_ENTITY && self.m_parser->depth > 0)
+                self.requireLeaveToRead(*found);
+            self.noteUse(found);
             entity = found;
         });
         return entity;
     };
 }
 
-xmlParserInput* ParserContext::loadExternal(const char* url, const char* publicId, xmlParserCtxt* parser)
+xmlParserInput* ParserContext::openEntity(xmlParserCtxt* parser)
 {
-    xmlParserInput* input = nullptr;
-    guarded(parser, [&](ParserContext& self) {
-        const std::string systemId = url ? url : "";
-        const Reference reference{systemId, publicId ? publicId : ""};
-        // libxml2 hands over entities already resolved against their referrer, but a DOCTYPE as it was written.
-        const bool isDoctype = parser->inSubset == 2 && !self.m_declarationsOnly && parser->inputNr == 1 &&
-                               view(parser->extSubURI) == systemId && !parser->myDoc->extSubset;
-        auto file = isDoctype ? std::nullopt : locate(reference, {});
-        if (!file)
-            file = locate(reference, self.where().file);
-        if (file) {
-            input = self.openInput(*file, parser);
-        } else if (!isDoctype) {
-            throw Failure(error("missing-entity", self.where(),
-                                text("the external entity %1 is not a local file", fromUri(systemId.c_str())),
-                                text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
-                                     "from a network")));
-        }
-    });
-    return input;
+    // The URL that libxml2 offers has lost each "folder/..", which is wrong where the folder is a link.
+    const xmlEntity& entity = *m_lastUsed;
+    const auto file = locate({view(entity.SystemID), view(entity.ExternalID)},
+                             m_declaringFiles.at(std::pair(entity.etype, std::string(view(entity.name)))));
+    if (!file) {
+        throw Failure(error("missing-entity", where(),
+                            text("the external entity %1 is not a local file", fromUri(view(entity.SystemID))),
+                            text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
+                                 "from a network")));
+    }
+    const std::string bytes = readBytes(*file, limits::schemaSize);
+    if (!startsLikeModule(bytes))
+        requireLeaveToRead(entity);
+    return openInput(*file, bytes, parser);
 }
 
-xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, xmlParserCtxt* parser)
+xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std::string_view bytes,
+                                         xmlParserCtxt* parser)
 {
-    const std::string bytes = readBytes(file, limits::schemaSize);
     m_bytesExpanded += bytes.size();
     m_filesRead.push_back(file);
     xmlParserInputBuffer* buffer =
@@ -229,20 +248,26 @@ xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
                                      libxml::chars(known->second));
         }
     }
-    if (entity && entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY && !m_options.readExternalEntities) {
-        throw Failure(error("external-entity", where(),
-                            text("the entity %1 would read the file %2", view(name),
-                                 fromUri(reinterpret_cast<const char*>(entity->SystemID))),
-                            text("if you trust this document, allow that with --external-entities")));
-    }
-    countExpansion(entity);
+    if (entity && entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY)
+        requireLeaveToRead(*entity);
+    noteUse(entity);
     return entity;
 }
 
-void ParserContext::countExpansion(const xmlEntity* entity)
+void ParserContext::requireLeaveToRead(const xmlEntity& entity) const
+{
+    if (m_options.readExternalEntities)
+        return;
+    throw Failure(error("external-entity", where(),
+                        text("the entity %1 would read the file %2", view(entity.name), fromUri(view(entity.SystemID))),
+                        text("if you trust this document, allow that with --external-entities")));
+}
+
+void ParserContext::noteUse(const xmlEntity* entity)
 {
     if (!entity)
         return;
+    m_lastUsed = entity;
     m_bytesExpanded += static_cast<std::uint64_t>(entity->length) + referenceCost;
     if (m_bytesExpanded > limits::entityExpansion.most + freeExpansionPerByte * m_bytesRead)
         limits::entityExpansion.refuse(where());

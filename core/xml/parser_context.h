@@ -76,13 +76,14 @@ protected:
 
 private:
     static void halt(xmlParserCtxt& parser);
-    static xmlParserInput* loadExternal(const char* url, const char* publicId, xmlParserCtxt* parser);
     void installCallbacks();
     void run(void (*parse)(ParserContext&));
     int readInput(std::span<char> buffer);
-    xmlParserInput* openInput(const std::filesystem::path& file, xmlParserCtxt* parser);
+    xmlParserInput* openEntity(xmlParserCtxt* parser);
+    xmlParserInput* openInput(const std::filesystem::path& file, std::string_view bytes, xmlParserCtxt* parser);
     xmlEntity* findEntity(xmlParserCtxt* parser, const xmlChar* name);
-    void countExpansion(const xmlEntity* entity);
+    void requireLeaveToRead(const xmlEntity& entity) const;
+    void noteUse(const xmlEntity* entity);
     void onError(const xmlError& problem);
     [[nodiscard]] const xmlParserInput* currentFile() const;
     [[nodiscard]] static Position startOfTag(const xmlParserInput& input);
@@ -91,6 +92,8 @@ private:
     const Monitor& m_monitor;
     InputFile m_input;
     std::vector<std::filesystem::path> m_filesRead;
+    std::map<std::pair<int, std::string>, std::string> m_declaringFiles; ///< Of external entities, by kind and name.
+    const xmlEntity* m_lastUsed = nullptr; ///< libxml2 looks an entity up just before it asks for its file.
     Handle<xmlParserCtxt, xmlFreeParserCtxt> m_parser;
     std::exception_ptr m_thrown;
     std::uint64_t m_bytesRead = 0;

@@ -42,6 +42,20 @@ private Q_SLOTS:
         QCOMPARE(schema.typeOf(schema.rootCandidates().at(0)).model.description(), "(a?, b, c*)");
     }
 
+    void aSchemaReadsAFileIntoAValueOnlyWhenAllowed()
+    {
+        m_scratch.write("word.txt", "private");
+        m_scratch.write("reads.ent", "<!ENTITY % file SYSTEM 'word.txt'><!ENTITY e '%file;'>");
+        const std::string module = "<!ENTITY % m SYSTEM 'reads.ent'>%m;";
+        const std::string doctype = "<!DOCTYPE r [" + module + "]>";
+        for (const auto& path : {m_scratch.write("reads.dtd", module + "<!ELEMENT r (#PCDATA)>"),
+                                 m_scratch.write("reads.xsd", doctype + xsd("<xs:element name='r' default='&e;'/>")),
+                                 m_scratch.write("reads.xml", doctype + "<r>&e;</r>")}) {
+            VERIFY_CONTAINS(failureOf([&] { m_store.load({path}, {}); }), "--external-entities");
+            QCOMPARE(failureOf([&] { SchemaStore(true).load({path}, {}); }), "no failure");
+        }
+    }
+
 private:
     Scratch m_scratch;
     SchemaStore m_store;

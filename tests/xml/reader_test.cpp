@@ -81,6 +81,57 @@ private Q_SLOTS:
         QCOMPARE(copyOf(document, {.readExternalEntities = true}), "<r><a>text</a></r>");
     }
 
+    void aParameterEntityMakesNoValueOfAFileUnlessAllowed_data()
+    {
+        QTest::addColumn<QString>("content");
+        QTest::addColumn<QString>("declarations");
+        QTest::newRow("value") << "private"
+                               << "<!ENTITY e '%file;'>";
+        QTest::newRow("markup") << "<a>private</a>"
+                                << "<!ENTITY e '%file;'>";
+        QTest::newRow("through another") << "private"
+                                         << "<!ENTITY % p '%file;'><!ENTITY e '%p;'>";
+        QTest::newRow("deferred") << "<a>private</a>"
+                                  << "<!ENTITY % p '&#37;file;'><!ENTITY e '%p;'>";
+        QTest::newRow("made declaration") << "private"
+                                          << "<!ENTITY % p \"<!ENTITY e '&#37;file;'>\">%p;";
+        QTest::newRow("module first") << "<!--private-->"
+                                      << "%file;<!ENTITY e '%file;'>";
+        QTest::newRow("literal") << "'private'"
+                                 << "<!ENTITY e %file;>";
+        QTest::newRow("default") << "<?xml encoding='UTF-8'?> 'private'"
+                                 << "<!ENTITY e ''><!ATTLIST r k CDATA %file;>";
+        QTest::newRow("name") << "private"
+                              << "<!ENTITY e ''><!ATTLIST r %file; CDATA 'v'>";
+    }
+
+    void aParameterEntityMakesNoValueOfAFileUnlessAllowed()
+    {
+        QFETCH(QString, content);
+        QFETCH(QString, declarations);
+        m_scratch.write("file.txt", content.toStdString());
+        m_scratch.write("reads.dtd", "<!ENTITY % file SYSTEM 'file.txt'>\n" + declarations.toStdString());
+        for (const std::string doctype : {"SYSTEM 'reads.dtd'", "[<!ENTITY % m SYSTEM 'reads.dtd'>%m;]"}) {
+            const std::string document = "<!DOCTYPE r " + doctype + "><r>&e;</r>";
+            const std::string failure = failureReading(document);
+            VERIFY_CONTAINS(failure, "reads.dtd:2:");
+            VERIFY_CONTAINS(failure, "--external-entities");
+            QCOMPARE(failure.find("private"), std::string::npos);
+            VERIFY_CONTAINS(copyOf(document, {.readExternalEntities = true}), "private");
+        }
+    }
+
+    void modulesLoadWithoutLeave()
+    {
+        m_scratch.write("empty.ent", "\n");
+        m_scratch.write("inner.ent",
+                        "\xEF\xBB\xBF<?xml encoding='UTF-8'?>\n<!ENTITY % word 'found'><!ENTITY e '%word;'>");
+        m_scratch.write("outer.ent", " %empty; <![INCLUDE[ %inner; ]]> <!ENTITY % inner 'overridden'>");
+        QCOMPARE(copyOf("<!DOCTYPE r [<!ENTITY % empty SYSTEM 'empty.ent'><!ENTITY % inner SYSTEM 'inner.ent'>"
+                        "<!ENTITY % outer SYSTEM 'outer.ent'>%outer;]><r>&e;</r>"),
+                 "<r>found</r>");
+    }
+
     void findsEntitiesInTheDtdAndThroughACatalog()
     {
         m_scratch.write("sub é/main.dtd", "<!ENTITY % more SYSTEM 'more é.ent'>%more;");

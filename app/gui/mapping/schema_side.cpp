@@ -103,7 +103,9 @@ void SchemaSide::chooseRoot()
 {
     const QString file = fileIn(*m_project.picture());
     m_listingRoots = m_reader.run(
-        [file](const Monitor& monitor) { return rootNames(schema::loadSchema(widgets::toPath(file), monitor)); },
+        [file, access = xml::ReadOptions{m_project.readsExternalEntities()}](const Monitor& monitor) {
+            return rootNames(schema::loadSchema(widgets::toPath(file), monitor, access));
+        },
         [this, file](const Result<QStringList>& names) {
             bool isChosen = false;
             const QString root = QInputDialog::getItem(&m_panel, tr("Choose the Root"), tr("&Documents start with:"),

@@ -71,6 +71,12 @@ void OpenProject::recheck()
                            [this](Result<CheckedProject> result) { adopt(std::move(result)); });
 }
 
+void OpenProject::setReadsExternalEntities(bool reads)
+{
+    if (std::exchange(m_readsExternalEntities, reads) != reads)
+        m_schemas = std::make_shared<schema::SchemaStore>(reads);
+}
+
 void OpenProject::save()
 {
     writeProjectFile(m_path, m_file.text, m_file.format);

@@ -47,6 +47,9 @@ public:
     void rewrite(const QString& title, std::string_view text);
     /// Checks the project again without delay. Call it after changing a file that the project names.
     void recheck();
+    /// For the checks that follow.
+    void setReadsExternalEntities(bool reads);
+    [[nodiscard]] bool readsExternalEntities() const { return m_readsExternalEntities; }
 
     // These throw a Failure.
     void save();
@@ -76,6 +79,7 @@ private:
     QUndoStack m_undoStack;
     Navigator m_navigator;
 
+    bool m_readsExternalEntities = false;
     std::shared_ptr<schema::SchemaStore> m_schemas = std::make_shared<schema::SchemaStore>();
     std::optional<CheckedProject> m_lastCheck;
     std::optional<CheckedProject> m_picture;

@@ -103,6 +103,7 @@ bool Preview::wouldLenienceHelp() const
 void Preview::setOptions(const RunOptions& options)
 {
     settings::setServer(m_project.path(), {widgets::toQt(options.database), options.keepDatabase});
+    m_project.setReadsExternalEntities(options.reading.readExternalEntities);
     if (std::exchange(m_options, options).reading != options.reading)
         m_project.recheck();
 }

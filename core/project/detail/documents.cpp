@@ -34,8 +34,10 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
     // Whichever file gives the schema is read more than once.
     const std::filesystem::path& origin = options.schema ? *options.schema : document;
     const Spool spool(origin, monitor);
-    const auto schema = std::make_shared<const schema::Schema>(
-        options.schema ? schema::loadSchema(origin, monitor) : schema::schemaOfDocument(origin, monitor));
+    const xml::ReadOptions access{options.reading.readExternalEntities};
+    const auto schema =
+        std::make_shared<const schema::Schema>(options.schema ? schema::loadSchema(origin, monitor, access)
+                                                              : schema::schemaOfDocument(origin, monitor, access));
     refuseToOverwrite(database, schema->files);
 
     const bool isFromSample = schema->declaredRoot && schema->files.front() == origin;
@@ -64,12 +66,13 @@ void publish(const std::filesystem::path& database, Sink& sink, const Monitor& m
         file.refuseAsNewer(text("the scheme %1 is not supported by this version", inQuotes(file.scheme())));
 }
 
-std::string infer(const std::vector<std::filesystem::path>& samples, SchemaFormat format, const Monitor& monitor)
+std::string infer(const std::vector<std::filesystem::path>& samples, SchemaFormat format, const Monitor& monitor,
+                  const ReadingOptions& reading)
 {
     if (samples.empty())
         throw Failure(error("no-sample", {}, text("there is no sample to infer a schema from"), text("name one")));
     const schema::Dialect dialect = format == SchemaFormat::Dtd ? schema::Dialect::Dtd : schema::Dialect::Xsd;
-    return schema::writeSchema(schema::inferSchema(samples, dialect, monitor), dialect);
+    return schema::writeSchema(schema::inferSchema(samples, dialect, monitor, {reading.readExternalEntities}), dialect);
 }
 
 } // namespace espalier

@@ -7,13 +7,15 @@
 
 namespace espalier {
 
-class SchemaCache::Entries : public schema::SchemaStore {};
+class SchemaCache::Entries : public schema::SchemaStore {
+    using SchemaStore::SchemaStore;
+};
 
-SchemaCache::SchemaCache() : m_entries(std::make_shared<Entries>()) {}
+SchemaCache::SchemaCache(bool readExternalEntities) : m_entries(std::make_shared<Entries>(readExternalEntities)) {}
 
-Project Project::open(const std::filesystem::path& file, const Monitor& monitor)
+Project Project::open(const std::filesystem::path& file, const Monitor& monitor, const SchemaCache& cache)
 {
-    return fromText(readText(file, limits::projectSize), file, {}, monitor);
+    return fromText(readText(file, limits::projectSize), file, cache, monitor);
 }
 
 Project Project::fromText(std::string text, const std::filesystem::path& file, const SchemaCache& cache,

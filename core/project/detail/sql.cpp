@@ -21,9 +21,10 @@ namespace fs = std::filesystem;
 using detail::listingOf;
 using detail::millisecondsSince;
 
-schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& document, const Monitor& monitor)
+schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& document, const Monitor& monitor,
+                                 const xml::ReadOptions& access)
 {
-    const xml::Name root = schema::readProlog(document, {.stop = monitor.stop}).root;
+    const xml::Name root = schema::readProlog(document, {.stop = monitor.stop}, access).root;
     for (const auto& [name, element] : schema.globalElements) {
         if (schema.usesNamespaces ? name == root : xml::localPartOf(name.local) == xml::localPartOf(root.local))
             return element;
@@ -144,10 +145,11 @@ SqlSession::SqlSession(const fs::path& document, const std::optional<fs::path>& 
                        const Monitor& monitor)
 {
     auto spool = std::make_unique<Spool>(document, monitor);
-    const auto loaded = std::make_shared<const schema::Schema>(schema ? schema::loadSchema(*schema, monitor)
-                                                                      : schema::schemaOfDocument(document, monitor));
+    const xml::ReadOptions access{options.reading.readExternalEntities};
+    const auto loaded = std::make_shared<const schema::Schema>(
+        schema ? schema::loadSchema(*schema, monitor, access) : schema::schemaOfDocument(document, monitor, access));
     const schema::DocumentType type{std::make_shared<const schema::Shapes>(loaded),
-                                    rootOfDocument(*loaded, document, monitor)};
+                                    rootOfDocument(*loaded, document, monitor, access)};
     m_state = std::make_unique<State>(std::make_shared<query::SchemaTree>(type), document, options);
     m_state->spool = std::move(spool);
 }

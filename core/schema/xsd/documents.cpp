@@ -17,7 +17,7 @@ bool isLink(const Node& node)
 
 class Gatherer {
 public:
-    explicit Gatherer(const Monitor& monitor) : m_monitor(monitor) {}
+    Gatherer(const Monitor& monitor, const xml::ReadOptions& options) : m_monitor(monitor), m_options(options) {}
 
     Documents gather(const std::vector<fs::path>& paths)
     {
@@ -50,7 +50,7 @@ private:
         const auto earlier = m_indices.lower_bound({file, {}});
         const bool isRepeat = earlier != m_indices.end() && earlier->first.first == file;
         Document document =
-            readDocument(path, adoptedNamespace, isRepeat ? Monitor{.stop = m_monitor.stop} : m_monitor);
+            readDocument(path, adoptedNamespace, isRepeat ? Monitor{.stop = m_monitor.stop} : m_monitor, m_options);
         const auto [entry, isNew] = m_indices.emplace(std::pair(file, document.targetNamespace), m_documents.size());
         if (isNew)
             m_documents.push_back(std::move(document));
@@ -93,15 +93,16 @@ private:
     }
 
     const Monitor& m_monitor;
+    const xml::ReadOptions& m_options;
     Documents m_documents;
     std::map<std::pair<fs::path, std::string>, std::size_t> m_indices;
 };
 
 } // namespace
 
-Documents gatherDocuments(const std::vector<fs::path>& paths, const Monitor& monitor)
+Documents gatherDocuments(const std::vector<fs::path>& paths, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    return Gatherer(monitor).gather(paths);
+    return Gatherer(monitor, options).gather(paths);
 }
 
 void addImport(Document& importer, const Documents& documents, std::size_t index)

@@ -10,7 +10,8 @@ namespace espalier::schema::xsd {
 using Documents = std::deque<Document>;
 
 /// Reads the files and all that they include or import. What cannot be found is left out, with a warning.
-Documents gatherDocuments(const std::vector<std::filesystem::path>& paths, const Monitor& monitor);
+Documents gatherDocuments(const std::vector<std::filesystem::path>& paths, const Monitor& monitor,
+                          const xml::ReadOptions& options);
 
 /// Makes `importer` import the document at `index`, unless it already imports that namespace.
 void addImport(Document& importer, const Documents& documents, std::size_t index);

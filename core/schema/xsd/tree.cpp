@@ -2,7 +2,6 @@
 
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
-#include "xml/reader.h"
 #include "xml/writer.h"
 
 #include <algorithm>
@@ -225,11 +224,12 @@ xml::Name Node::expand(std::string_view qualified) const
     return bound == bindings->end() ? xml::Name{{}, std::string(qualified)} : xml::Name{bound->second, local};
 }
 
-Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor)
+Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor,
+                      xml::ReadOptions options)
 {
     TreeBuilder builder(adoptedNamespace, monitor);
     // A schema is small beside its documents, so its reading is no progress worth showing.
-    xml::read(path, builder, {}, {.stop = monitor.stop});
+    xml::read(path, builder, options, {.stop = monitor.stop});
     Document document{path, {}, builder.takeRoot()};
     if (document.root.get("targetNamespace").empty()) {
         document.root.remove("targetNamespace");

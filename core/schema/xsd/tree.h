@@ -2,6 +2,7 @@
 
 #include "base/monitor.h"
 #include "xml/name.h"
+#include "xml/reader.h"
 
 #include <filesystem>
 #include <map>
@@ -45,7 +46,8 @@ struct Document {
 };
 
 /// A file that has no target namespace takes `adoptedNamespace`.
-Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor);
+Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor,
+                      xml::ReadOptions options);
 
 /// A document that no file holds.
 Document emptyDocument(const std::string& targetNamespace);
