@@ -131,13 +131,12 @@ private:
 
 } // namespace
 
-Samples readSamples(const Outline& outline, const std::filesystem::path& document, const Monitor& monitor)
+Samples readSamples(const Outline& outline, const std::filesystem::path& document, const Monitor& monitor,
+                    bool readExternalEntities)
 {
-    const schema::Schema& schema = outline.type().schema();
     Sampler sampler(outline);
     try {
-        xml::read(document, sampler, {.requireBoundPrefixes = schema.usesNamespaces, .entities = &schema.entities},
-                  monitor);
+        xml::read(document, sampler, outline.type().schema().readOptions(readExternalEntities), monitor);
     } catch (const Failure&) {
         // The run reports the fault, and the values before it are still worth showing.
     }

@@ -17,6 +17,7 @@ using Samples = std::unordered_map<NodePath, Sample>;
 
 /// One streaming pass, in bounded memory. A document that cannot be read to its end gives what came before the fault,
 /// which the run reports. Throws only Cancelled.
-Samples readSamples(const Outline& outline, const std::filesystem::path& document, const Monitor& monitor = {});
+Samples readSamples(const Outline& outline, const std::filesystem::path& document, const Monitor& monitor = {},
+                    bool readExternalEntities = false);
 
 } // namespace espalier::authoring

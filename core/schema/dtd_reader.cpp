@@ -70,7 +70,10 @@ Occurs occursOf(const xmlElementContent& content)
 class DtdReader : public xml::ParserContext {
 public:
     DtdReader(const std::filesystem::path& path, const Monitor& monitor, const xml::ReadOptions& options)
-        : ParserContext(path, {.readExternalEntities = options.readExternalEntities, .requireBoundPrefixes = false},
+        : ParserContext(path,
+                        {.readExternalEntities = options.readExternalEntities,
+                         .requireBoundPrefixes = false,
+                         .locate = options.locate},
                         monitor),
           m_monitor(monitor)
     {

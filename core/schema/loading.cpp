@@ -70,7 +70,7 @@ Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const 
     bool coversRoot = false;
     for (std::size_t i = 0; i < prolog.schemaLocations.size() && !prolog.doctype; ++i) {
         const auto& [uri, location] = prolog.schemaLocations[i];
-        if (const auto file = xml::locate({location, uri}, document)) {
+        if (const auto file = options.locate({location, uri}, document)) {
             files.insert(uri == prolog.root.uri ? files.begin() : files.end(), *file);
             coversRoot = coversRoot || uri == prolog.root.uri;
         } else {

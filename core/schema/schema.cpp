@@ -59,6 +59,16 @@ std::vector<ElementId> Schema::rootCandidates() const
     return outermost.empty() ? all : outermost;
 }
 
+xml::ReadOptions Schema::readOptions(bool readExternalEntities) const
+{
+    const auto declares = [this](const xml::NameView& found) {
+        const xml::Name name = usesNamespaces ? xml::Name{std::string(found.uri), std::string(found.local)}
+                                              : xml::Name{{}, xml::qualifiedName(found.prefix, found.local)};
+        return globalElements.contains(name) || std::ranges::find(elements, name, &Element::name) != elements.end();
+    };
+    return {readExternalEntities, usesNamespaces, &entities, declares};
+}
+
 std::string Schema::title() const
 {
     return files.empty() ? std::string() : files.front().filename().string();

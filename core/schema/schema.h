@@ -121,6 +121,8 @@ struct Schema {
     [[nodiscard]] bool derivesFrom(TypeId type, TypeId ancestor) const;
     /// The global elements that could be a document's root: those that no other element contains, or else all.
     [[nodiscard]] std::vector<ElementId> rootCandidates() const;
+    /// How to read a document of this schema, which must outlive the result.
+    [[nodiscard]] xml::ReadOptions readOptions(bool readExternalEntities) const;
     /// The main file's name, for messages.
     [[nodiscard]] std::string title() const;
 };

@@ -407,12 +407,9 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
     if (schema.usesNamespaces)
         violations.tolerateDanglingIds();
     Validator validator(documentType, handler, violations);
-    xml::read(document, validator,
-              {.readExternalEntities = options.readExternalEntities,
-               .requireBoundPrefixes = schema.usesNamespaces,
-               .entities = &schema.entities,
-               .largeFile = options.largeFile},
-              monitor);
+    xml::ReadOptions reading = schema.readOptions(options.readExternalEntities);
+    reading.largeFile = options.largeFile;
+    xml::read(document, validator, reading, monitor);
 }
 
 } // namespace espalier::schema

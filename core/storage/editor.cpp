@@ -114,9 +114,7 @@ Fragment Editor::parse(const Anchor& anchor, std::string_view xml)
     Unwrapper unwrapper(typist);
     const TemporaryFolder folder;
     try {
-        xml::read(
-            folder.write("element.xml", wrapped), unwrapper,
-            {.requireBoundPrefixes = grammar.home().has_value(), .entities = &grammar.source().schema().entities});
+        xml::read(folder.write("element.xml", wrapped), unwrapper, grammar.source().schema().readOptions(false));
     } catch (const Failure& failure) {
         Diagnostic problem = failure.diagnostics().front();
         problem.where = {};

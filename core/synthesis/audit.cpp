@@ -226,7 +226,8 @@ std::set<std::string> fieldTuples(const WrittenNodes& nodes, const language::Con
 WrittenNodes readNodes(const std::filesystem::path& document)
 {
     NodeCollector collector;
-    xml::read(document, collector, {.requireBoundPrefixes = false});
+    xml::read(document, collector,
+              {.requireBoundPrefixes = false, .declares = [](const xml::NameView&) { return true; }});
     return std::move(collector.nodes);
 }
 

@@ -10,6 +10,12 @@ inline constexpr std::string_view xmlNamespace = "http://www.w3.org/XML/1998/nam
 inline constexpr std::string_view xsdNamespace = "http://www.w3.org/2001/XMLSchema";
 inline constexpr std::string_view xsiNamespace = "http://www.w3.org/2001/XMLSchema-instance";
 
+/// That of the recommendation, or of its last draft, which libxml2 still follows.
+constexpr bool isXIncludeNamespace(std::string_view uri)
+{
+    return uri == "http://www.w3.org/2001/XInclude" || uri == "http://www.w3.org/2003/XInclude";
+}
+
 /// An expanded name. A DTD knows no namespaces, so its names have no `uri`, and keep any prefix in `local`.
 struct Name {
     std::string uri;

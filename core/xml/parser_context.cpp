@@ -117,8 +117,8 @@ ParserContext::ParserContext(const std::filesystem::path& path, const ReadOption
         throw std::bad_alloc();
     m_parser->_private = this;
     // HUGE lifts libxml2's own limits, in favour of the stated ones.
-    xmlCtxtUseOptions(m_parser.get(), XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOCDATA |
-                                          (options.readExternalSubset ? XML_PARSE_DTDLOAD : 0));
+    xmlCtxtUseOptions(m_parser.get(),
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOCDATA | XML_PARSE_DTDLOAD);
     installCallbacks();
 }
 
@@ -168,7 +168,7 @@ void ParserContext::installCallbacks()
     sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
         xmlParserInput* input = nullptr;
         guarded(context, [&](ParserContext& self) {
-            if (const auto file = locate({view(systemId), view(publicId)}, self.where().file))
+            if (const auto file = self.m_options.locate({view(systemId), view(publicId)}, self.where().file))
                 input = self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get());
         });
         return input;
@@ -206,8 +206,8 @@ xmlParserInput* ParserContext::openEntity(xmlParserCtxt* parser)
 {
     // The URL that libxml2 offers has lost each "folder/..", which is wrong where the folder is a link.
     const xmlEntity& entity = *m_lastUsed;
-    const auto file = locate({view(entity.SystemID), view(entity.ExternalID)},
-                             m_declaringFiles.at(std::pair(entity.etype, std::string(view(entity.name)))));
+    const auto file = m_options.locate({view(entity.SystemID), view(entity.ExternalID)},
+                                       m_declaringFiles.at(std::pair(entity.etype, std::string(view(entity.name)))));
     if (!file) {
         throw Failure(error("missing-entity", where(),
                             text("the external entity %1 is not a local file", fromUri(view(entity.SystemID))),

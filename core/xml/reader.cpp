@@ -1,6 +1,7 @@
 #include "xml/reader.h"
 
 #include "xml/document_reader.h"
+#include "xml/includer.h"
 #include "xml/relay.h"
 #include "xml/splice.h"
 
@@ -33,17 +34,19 @@ void read(const std::filesystem::path& path, Handler& handler, const ReadOptions
     const std::optional<std::uintmax_t> size = sizeIfRereadable(path);
     // The readers on a second thread know of one file only, so they cannot serve external entities.
     if (!size || *size < options.largeFile || options.readExternalEntities) {
-        DocumentReader(path, handler, options, monitor).read();
+        Includer includer(handler, options, monitor);
+        DocumentReader(path, includer, options, monitor).read();
         return;
     }
     Splice splice(path, handler);
     const std::optional<scan::Root> root = DocumentReader(path, splice, options, monitor).readProlog();
     if (root && readByScanner(path, *root, splice, handler, options, monitor))
         return;
+    Includer includer(splice, options, monitor);
     Relay relay(monitor);
     DocumentReader reader(path, relay, options, relay.parserMonitor());
     relay.run(
-        reader, [&] { reader.read(); }, splice);
+        reader, [&] { reader.read(); }, includer);
 }
 
 } // namespace espalier::xml

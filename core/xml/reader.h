@@ -2,8 +2,8 @@
 
 #include "base/monitor.h"
 #include "xml/events.h"
+#include "xml/locations.h"
 
-#include <filesystem>
 #include <map>
 
 namespace espalier::xml {
@@ -12,13 +12,17 @@ namespace espalier::xml {
 using Entities = std::map<std::string, std::string>;
 
 struct ReadOptions {
+    /// Whether an entity or an xi:include may turn another file into a value.
     bool readExternalEntities = false;
-    /// Whether to read the DTD that the DOCTYPE names, for its entities, where it is a local file.
-    bool readExternalSubset = true;
     /// Under a DTD a prefix is just part of a name.
     bool requireBoundPrefixes = true;
     /// Entities that the document may use without declaring them.
     const Entities* entities = nullptr;
+    /// Asked about each xi:include. One that the schema declares is an element like any other.
+    std::function<bool(const NameView&)> declares;
+    /// Finds every other file that is read.
+    std::function<std::optional<std::filesystem::path>(const Reference&, const std::filesystem::path&)> locate =
+        xml::locate;
     /// From this size on a second thread pays, and the file is read in chunks. Only tests need other sizes.
     std::uintmax_t largeFile = 1U << 20U;
     std::size_t chunkSize = 1U << 17U;

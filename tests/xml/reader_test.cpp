@@ -132,6 +132,59 @@ private Q_SLOTS:
                  "<r>found</r>");
     }
 
+    void neverPassesOverAnXInclude()
+    {
+        const std::string document = including("<a/>\n<xi:include href='part.xml'/>");
+        for (const std::uintmax_t largeFile : {0U, 1000U}) {
+            const std::string failure =
+                failureOf([&] { static_cast<void>(copyOf(document, {.largeFile = largeFile})); });
+            VERIFY_CONTAINS(failure, "d.xml:2:1: error: xi:include would read");
+            VERIFY_CONTAINS(failure, "--external-entities");
+            QCOMPARE(copyOf(document, {.declares = [](const xml::NameView&) { return true; }, .largeFile = largeFile}),
+                     including("<a/>\n<xi:include href=\"part.xml\"/>"));
+        }
+    }
+
+    void includesWhenAllowed()
+    {
+        m_scratch.write("in ä/part.xml", "<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;<include href='note.txt' parse='text' "
+                                         "xmlns='http://www.w3.org/2001/XInclude'/></a>");
+        m_scratch.write("in ä/note.txt", "1 < 2");
+        const auto included = [&](const std::string& content) {
+            return copyOf(including(content), {.readExternalEntities = true, .largeFile = 0});
+        };
+        QCOMPARE(included("<xi:include href='in ä/part.xml'> <xi:fallback>no</xi:fallback></xi:include>"),
+                 including("<a>x1 &lt; 2</a>"));
+        QCOMPARE(included("<b xmlns='urn:b'><xi:include href='in%20%C3%A4/part.xml'/></b>"),
+                 including("<b xmlns=\"urn:b\"><a xmlns=\"\">x1 &lt; 2</a></b>"));
+        QCOMPARE(included("<xi:include href='absent.xml' xmlns:p='urn:p'><other>no</other><xi:fallback><p:b/>"
+                          "<xi:include href='in ä/note.txt' parse='text'/></xi:fallback></xi:include>"),
+                 including("<p:b xmlns:p=\"urn:p\"/>1 &lt; 2"));
+    }
+
+    void namesWhatItCannotInclude()
+    {
+        const auto failure = [&](const std::string& attributes) {
+            const std::string document = including("\n<xi:include " + attributes + "/>");
+            return failureOf([&] { static_cast<void>(copyOf(document, {.readExternalEntities = true})); });
+        };
+        m_scratch.write("back.xml", including("<xi:include href='d.xml'/>"));
+        m_scratch.write("broken.xml", "<a>\n\n</b>\x01");
+        VERIFY_CONTAINS(failure("href='absent.xml'"), "d.xml:2:1: error: the included file");
+        VERIFY_CONTAINS(failure("href='back.xml'"), "d.xml would include itself");
+        VERIFY_CONTAINS(failure("href='broken.xml'"), "broken.xml:3:");
+        VERIFY_CONTAINS(failure("href='broken.xml' parse='text'"), "XML cannot hold");
+        VERIFY_CONTAINS(failure("href='back.xml' xpointer='a'"), "xpointer");
+        VERIFY_CONTAINS(failure("href='back.xml' xml:base='sub/'"), "xml:base");
+        VERIFY_CONTAINS(failure("href='back.xml' parse='text' encoding='KOI8-R'"), "KOI8-R");
+        for (int i = 0; i < 40; ++i) {
+            const std::string next = "<xi:include href='" + std::to_string(i + 1) + ".xml'/>";
+            m_scratch.write(std::to_string(i) + ".xml", including(next + next));
+        }
+        m_scratch.write("40.xml", "<a>" + std::string(100'000, 'x') + "</a>");
+        VERIFY_CONTAINS(failure("href='0.xml'"), "\"entity expansion\"");
+    }
+
     void findsEntitiesInTheDtdAndThroughACatalog()
     {
         m_scratch.write("sub é/main.dtd", "<!ENTITY % more SYSTEM 'more é.ent'>%more;");
@@ -201,6 +254,11 @@ private Q_SLOTS:
     }
 
 private:
+    static std::string including(const std::string& content)
+    {
+        return "<r xmlns:xi=\"http://www.w3.org/2001/XInclude\">" + content + "</r>";
+    }
+
     /// The document as the writer gives it back, without the first line.
     [[nodiscard]] std::string copyOf(const std::string& bytes, const xml::ReadOptions& options = {}) const
     {

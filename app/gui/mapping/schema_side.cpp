@@ -238,12 +238,13 @@ void SchemaSide::readSamples(const CheckedProject& project)
     const std::pair stamp(path, QFileInfo(path).lastModified());
     if (std::exchange(m_sampled, stamp) == stamp)
         return;
-    m_sampling =
-        m_reader.run([outline = *m_outline,
-                      document](const Monitor& monitor) { return authoring::readSamples(outline, document, monitor); },
-                     [this](Result<authoring::Samples> result) {
-                         m_model->setSamples(std::move(result.value).value_or(authoring::Samples()));
-                     });
+    m_sampling = m_reader.run(
+        [outline = *m_outline, document, readsEntities = m_project.readsExternalEntities()](const Monitor& monitor) {
+            return authoring::readSamples(outline, document, monitor, readsEntities);
+        },
+        [this](Result<authoring::Samples> result) {
+            m_model->setSamples(std::move(result.value).value_or(authoring::Samples()));
+        });
 }
 
 QString SchemaSide::fileIn(const CheckedProject& project) const

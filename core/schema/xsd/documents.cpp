@@ -65,7 +65,7 @@ private:
         link.remove("schemaLocation");
         if (imports && wanted == xml::xsdNamespace)
             return;
-        const auto file = xml::locate({location, imports ? wanted : std::string()}, from.path);
+        const auto file = m_options.locate({location, imports ? wanted : std::string()}, from.path);
         if (!file) {
             if (!location.empty() && wanted != xml::xmlNamespace) {
                 m_monitor.report(warning("missing-schema", from.where(link),

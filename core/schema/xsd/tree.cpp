@@ -228,6 +228,8 @@ Document readDocument(const std::filesystem::path& path, const std::string& adop
                       xml::ReadOptions options)
 {
     TreeBuilder builder(adoptedNamespace, monitor);
+    // The builder refuses an xi:include, unless it is part of an annotation.
+    options.declares = [](const xml::NameView&) { return true; };
     // A schema is small beside its documents, so its reading is no progress worth showing.
     xml::read(path, builder, options, {.stop = monitor.stop});
     Document document{path, {}, builder.takeRoot()};

@@ -66,7 +66,7 @@ const NameTable::Entry* NameTable::search(const Spelling& spelling, bool isAttri
     auto known = m_entries.find({spelling.text(), *uri});
     if (known == m_entries.end()) {
         const std::optional<std::string_view> text = keep(spelling.text());
-        if (!text || m_entries.size() == mostEntries)
+        if (!text || m_entries.size() == mostEntries || isXIncludeNamespace(*uri))
             return nullptr;
         const NameView name{prefixOf(*text), localPartOf(*text), *uri, static_cast<NameNumber>(m_entries.size() + 1)};
         if (!isNameWithoutColon(name.local) || (name.local != *text && !isNameWithoutColon(name.prefix)))

@@ -70,7 +70,8 @@ public:
 
     explicit NameTable(bool requiresBoundPrefixes) : m_requiresBoundPrefixes(requiresBoundPrefixes) {}
 
-    /// Nothing for what is no qualified name, for an unbound prefix where that is a mistake, or if the table is full.
+    /// Nothing for what is no qualified name, is XInclude's or has a prefix that must be bound, or if the table is
+    /// full.
     const Entry* find(const Spelling& spelling, bool isAttribute)
     {
         Recent& recent = m_recent[isAttribute ? 1 : 0][spelling.hash() >> (64 - recentBits)];
