@@ -2,6 +2,7 @@
 
 #include <libxml/catalog.h>
 #include <libxml/parser.h>
+#include <libxml/uri.h>
 #include <libxml/xmlIO.h>
 #include <mutex>
 
@@ -26,6 +27,11 @@ std::string adopt(void* text)
     std::string copy(view(static_cast<const xmlChar*>(text)));
     xmlFree(text);
     return copy;
+}
+
+std::string asUri(const std::string& path)
+{
+    return adopt(xmlURIEscapeStr(chars(path), chars("/")));
 }
 
 } // namespace espalier::xml::libxml

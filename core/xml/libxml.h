@@ -28,4 +28,7 @@ inline const xmlChar* chars(const std::string& text)
 /// Copies and frees a string that the library allocated.
 std::string adopt(void* text);
 
+/// libxml2 wants the names of files as URIs, to resolve references against them.
+std::string asUri(const std::string& path);
+
 } // namespace espalier::xml::libxml

@@ -1,6 +1,7 @@
 #include "xml/locations.h"
 
 #include "base/handle.h"
+#include "base/text_tools.h"
 #include "xml/libxml.h"
 
 #include <algorithm>
@@ -30,31 +31,38 @@ std::optional<fs::path> localFile(std::string location, const fs::path& folder)
     // People write plain paths, tools write escaped ones, and Windows writes backslashes.
     std::string unescaped = libxml::adopt(xmlURIUnescapeString(location.c_str(), 0, nullptr));
     std::ranges::replace(unescaped, '\\', '/');
-    for (const std::string& spelling : {location, unescaped}) {
-        if (isFile(folder / spelling))
-            return (folder / spelling).lexically_normal();
+    for (const fs::path& path : {folder / location, folder / unescaped}) {
+        // "link/.." is the folder above the link's target, so only the file system can shorten such a path.
+        if (std::error_code isNoFile; isFile(path) && !fs::equivalent(path, path.lexically_normal(), isNoFile))
+            return fs::canonical(path);
+        if (isFile(path.lexically_normal()))
+            return path.lexically_normal();
     }
     return std::nullopt;
 }
 
-/// Asks one catalog, or the default ones if it is null, in each of the ways that catalogs are written.
-std::string lookUp(xmlCatalog* catalog, const std::string& systemId, const std::string& publicId)
+/// Asks a catalog in each of the ways that catalogs are written.
+std::optional<fs::path> lookUp(const fs::path& file, const std::string& systemId, const std::string& publicId)
 {
+    // libxml2 loads catalogs lazily into shared tables.
+    static std::mutex catalogs;
+    const std::scoped_lock lock(catalogs);
+    const Handle<void, xmlCatalogFreeLocal> catalog(
+        xmlCatalogAddLocal(nullptr, libxml::chars(libxml::asUri(fs::canonical(file)))));
     const auto asEntity = [&](const std::string& system, const std::string& identifier) {
-        const xmlChar* systemChars = system.empty() ? nullptr : libxml::chars(system);
-        const xmlChar* publicChars = identifier.empty() ? nullptr : libxml::chars(identifier);
-        return libxml::adopt(catalog ? xmlACatalogResolve(catalog, publicChars, systemChars)
-                                     : xmlCatalogResolve(publicChars, systemChars));
+        return libxml::adopt(xmlCatalogLocalResolve(catalog.get(),
+                                                    identifier.empty() ? nullptr : libxml::chars(identifier),
+                                                    system.empty() ? nullptr : libxml::chars(system)));
     };
     const auto asUri = [&](const std::string& uri) {
-        return libxml::adopt(catalog ? xmlACatalogResolveURI(catalog, libxml::chars(uri))
-                                     : xmlCatalogResolveURI(libxml::chars(uri)));
+        return libxml::adopt(xmlCatalogLocalResolveURI(catalog.get(), libxml::chars(uri)));
     };
-    for (std::string found : {asEntity(systemId, publicId), asUri(systemId), asUri(publicId), asEntity(publicId, {})}) {
-        if (!found.empty())
-            return found;
+    for (const std::string& found :
+         {asEntity(systemId, publicId), asUri(systemId), asUri(publicId), asEntity(publicId, {})}) {
+        if (auto local = localFile(found, {}))
+            return local;
     }
-    return {};
+    return std::nullopt;
 }
 
 } // namespace
@@ -67,16 +75,18 @@ std::optional<fs::path> locate(const Reference& reference, const fs::path& refer
     if (auto file = localFile(systemId, referrer.parent_path()))
         return file;
 
-    // libxml2 loads catalogs lazily into shared tables.
-    static std::mutex catalogs;
-    const std::scoped_lock lock(catalogs);
-    if (const fs::path beside = referrer.parent_path() / "catalog.xml"; isFile(beside)) {
-        const std::string uri = libxml::adopt(xmlURIEscapeStr(libxml::chars(fs::absolute(beside)), libxml::chars("/")));
-        const Handle<xmlCatalog, xmlFreeCatalog> catalog(xmlLoadACatalog(uri.c_str()));
-        if (auto file = localFile(catalog ? lookUp(catalog.get(), systemId, publicId) : "", {}))
+    const char* variable = std::getenv("XML_CATALOG_FILES"); // NOLINT(concurrency-mt-unsafe): nothing sets it
+    const std::string listed = variable ? variable : "/etc/xml/catalog";
+    std::vector catalogs{localFile("catalog.xml", referrer.parent_path()), localFile(listed, {})};
+    if (!catalogs.back()) { // It is a list, and not one path with spaces.
+        for (const std::string_view each : splitTokens(listed))
+            catalogs.push_back(localFile(std::string(each), {}));
+    }
+    for (const std::optional<fs::path>& catalog : catalogs) {
+        if (auto file = catalog ? lookUp(*catalog, systemId, publicId) : std::nullopt)
             return file;
     }
-    return localFile(lookUp(nullptr, systemId, publicId), {});
+    return std::nullopt;
 }
 
 } // namespace espalier::xml

@@ -12,18 +12,13 @@
 namespace espalier::xml {
 namespace {
 
+using libxml::asUri;
 using libxml::view;
 
 /// A long document may use many entities; what is refused is a small one that grows far beyond its size.
 constexpr std::uint64_t freeExpansionPerByte = 10;
 /// What a reference costs on top of its text, so that many empty entities count too.
 constexpr std::uint64_t referenceCost = 20;
-
-/// libxml2 wants the names of files as URIs, to resolve references against them.
-std::string asUri(const std::filesystem::path& path)
-{
-    return libxml::adopt(xmlURIEscapeStr(libxml::chars(path.string()), libxml::chars("/")));
-}
 
 std::string fromUri(std::string_view uri)
 {

@@ -197,6 +197,29 @@ private Q_SLOTS:
         QCOMPARE(copyOf(remote + "<r>&e;</r>"), "<r>found</r>");
     }
 
+    void findsACatalogInAnyFolder()
+    {
+        for (const std::string folder : {"with space", "Umlaut ä", "100%", "a%20b", "no #1", "why?"}) {
+            m_scratch.write(folder + "/catalog.xml", "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>"
+                                                     "<uri name='urn:types' uri='sub/types.xsd'/></catalog>");
+            const auto types = std::filesystem::canonical(m_scratch.write(folder + "/sub/types.xsd", ""));
+            QCOMPARE(xml::locate({"urn:types"}, m_scratch.path(folder + "/main.xsd")), types);
+            qputenv("XML_CATALOG_FILES", m_scratch.path(folder + "/catalog.xml").c_str());
+            const auto listed = xml::locate({"urn:types"}, m_scratch.path("elsewhere/main.xsd"));
+            qunsetenv("XML_CATALOG_FILES");
+            QCOMPARE(listed, types);
+        }
+    }
+
+    void climbsFromWhereALinkLeads()
+    {
+        m_scratch.write("real/dtd/main.dtd", "<!ENTITY % common SYSTEM '../common.ent'>%common;");
+        m_scratch.write("real/common.ent", "<!ENTITY e 'right'>");
+        m_scratch.write("common.ent", "<!ENTITY e 'wrong'>");
+        std::filesystem::create_directory_symlink(m_scratch.path("real/dtd"), m_scratch.path("link"));
+        QCOMPARE(copyOf("<!DOCTYPE r SYSTEM 'link/main.dtd'><r>&e;</r>"), "<r>right</r>");
+    }
+
     void refusesWhatPassesALimit()
     {
         const auto nested = [](std::uint64_t depth) {
