@@ -4,6 +4,16 @@
 
 namespace espalier::schema {
 
+Diagnostic Gap::errorFor(std::string_view name, const Span& use) const
+{
+    const bool isFile = where.line > 0;
+    return error(
+        "unchecked-target", isFile ? where : use,
+        text("the result would hold %1, which cannot be checked without %2", name, missing),
+        isFile ? text("put a copy beside this file or map it in an XML catalog; nothing is fetched from a network")
+               : text("declare it, or import the schema that does"));
+}
+
 const Attribute* Type::findAttribute(const xml::Name& wanted) const
 {
     const auto found = std::ranges::find(attributes, wanted, &Attribute::name);
@@ -64,7 +74,8 @@ xml::ReadOptions Schema::readOptions(bool readExternalEntities) const
     const auto declares = [this](const xml::NameView& found) {
         const xml::Name name = usesNamespaces ? xml::Name{std::string(found.uri), std::string(found.local)}
                                               : xml::Name{{}, xml::qualifiedName(found.prefix, found.local)};
-        return globalElements.contains(name) || std::ranges::find(elements, name, &Element::name) != elements.end();
+        return gaps.contains(name.uri) || globalElements.contains(name) ||
+               std::ranges::find(elements, name, &Element::name) != elements.end();
     };
     return {readExternalEntities, usesNamespaces, &entities, declares};
 }

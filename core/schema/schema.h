@@ -13,6 +13,16 @@ namespace espalier::schema {
 
 using TypeId = std::size_t;
 
+/// Why a part of a schema allows anything: a file or a declaration is missing.
+struct Gap {
+    std::string missing;
+    Span where; ///< Of the include or the import, if there is one.
+
+    /// For a result that would hold the element or attribute `name`, as `use` has it.
+    [[nodiscard]] Diagnostic errorFor(std::string_view name, const Span& use) const;
+};
+using GapPtr = std::shared_ptr<const Gap>;
+
 struct Attribute {
     xml::Name name;
     SimpleTypePtr type = textType();
@@ -20,6 +30,7 @@ struct Attribute {
     std::optional<std::string> defaultValue;
     bool fixed = false; ///< Whether the default is also the only value.
     std::string documentation;
+    GapPtr gap;
 };
 
 /// A name in the path of an identity constraint. A part that is absent matches anything.
@@ -78,6 +89,7 @@ struct Element {
     Span where;
     /// In an inferred schema: the names that samples gave in xsi:type, which all stand for `type`.
     std::vector<xml::Name> typeAliases;
+    GapPtr gap;
 };
 
 enum class Content { Empty, Text, Elements, Mixed };
@@ -94,6 +106,7 @@ struct Type {
     /// The complex types that xsi:type may put in this one's place, directly derived or not.
     std::vector<TypeId> derived;
     std::string documentation;
+    GapPtr gap;
 
     [[nodiscard]] const Attribute* findAttribute(const xml::Name& wanted) const;
 };
@@ -114,8 +127,10 @@ struct Schema {
     bool usesNamespaces = true;                  ///< False for a DTD.
     std::map<std::string, std::string> prefixes; ///< The prefix that the schema's files give each namespace.
     xml::Entities entities;
-    std::optional<xml::Name> declaredRoot;    ///< From a DOCTYPE or a sample.
-    std::vector<std::filesystem::path> files; ///< The main file first.
+    std::optional<xml::Name> declaredRoot;           ///< From a DOCTYPE or a sample.
+    std::vector<std::filesystem::path> files;        ///< The main file first.
+    std::vector<xml::Link> links;                    ///< How they were found.
+    std::map<std::string, GapPtr, std::less<>> gaps; ///< The namespaces whose global declarations are not all known.
 
     [[nodiscard]] const Type& typeOf(ElementId element) const { return types[elements[element].type]; }
     [[nodiscard]] bool derivesFrom(TypeId type, TypeId ancestor) const;

@@ -69,6 +69,7 @@ Validator::Profile Validator::profileOf(const Element& element, const Type& type
     return {.element = &element,
             .type = &type,
             .matcher = matcher.get(),
+            .gap = (type.gap ? type.gap : element.gap).get(),
             .content = type.content,
             .isAbstract = element.isAbstract,
             .hasConstraints = !element.constraints.empty(),
@@ -148,6 +149,8 @@ void Validator::startElement(const xml::StartTag& tag)
     }
     if (m_schema.usesNamespaces && !open.isUnchecked)
         applyInstanceAttributes(tag, open);
+    if (open.gap)
+        m_violations.reportGap(*open.gap, name.local, *m_locator);
     m_text.clear();
     m_attributes.clear();
     if (open.needsAttributes || !tag.attributes.empty())
@@ -206,7 +209,7 @@ std::optional<ElementId> Validator::declarationFor(const Slot& slot, const xml::
         const auto global = m_schema.globalElements.find(owned(name));
         if (global != m_schema.globalElements.end())
             element = global->second;
-        else
+        else if (!isInGap(name))
             lacksDeclaration = slot.wildcard->validation == Wildcard::Validation::Strict;
     }
     if (!lacksDeclaration && !m_schema.elements[element].isAbstract)
@@ -214,6 +217,16 @@ std::optional<ElementId> Validator::declarationFor(const Slot& slot, const xml::
     violation(text("%1 has no usable declaration of %2", m_schema.title(), name.local),
               text("declare it, or skip what does not fit with --lenient"));
     return std::nullopt;
+}
+
+/// For a name that a wildcard admits and that has no declaration: whether that may be among the missing ones.
+bool Validator::isInGap(const xml::NameView& name)
+{
+    const auto gap = m_schema.gaps.find(name.uri);
+    if (gap == m_schema.gaps.end() || !gap->second)
+        return false;
+    m_violations.reportGap(*gap->second, name.local, *m_locator);
+    return true;
 }
 
 void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
@@ -290,12 +303,16 @@ void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open
             const auto global = m_schema.globalAttributes.find(owned(name));
             declared = global == m_schema.globalAttributes.end() ? nullptr : &global->second;
         }
-        if (!allowed || (!declared && others->validation == Wildcard::Validation::Strict)) {
+        const bool isUnknown = allowed && !declared && others->validation != Wildcard::Validation::Skip &&
+                               !open.isUnchecked && !isInGap(name);
+        if (!allowed || (isUnknown && others->validation == Wildcard::Validation::Strict)) {
             violation(text("%1 may not have the attribute %2", open.element->name.local, name.local),
                       text("remove it, or skip what does not fit with --lenient"));
             return;
         }
     }
+    if (declared && declared->gap)
+        m_violations.reportGap(*declared->gap, name.local, *m_locator);
     if (!declared || checkValue(*declared->type, fixedValue(*declared), attribute.value, name.local))
         m_attributes.push_back({name, attribute.value, declared, attribute.isDefault});
 }
@@ -403,9 +420,7 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
 {
     const Schema& schema = documentType.schema();
     Violations violations(options.lenient, monitor);
-    // Common validators do not check IDREFs under an XSD, so documents that pass for valid have dangling ones.
-    if (schema.usesNamespaces)
-        violations.tolerateDanglingIds();
+    violations.tolerateAsInSource(schema);
     Validator validator(documentType, handler, violations);
     xml::ReadOptions reading = schema.readOptions(options.readExternalEntities);
     reading.largeFile = options.largeFile;

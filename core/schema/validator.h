@@ -32,6 +32,7 @@ private:
         const Element* element = nullptr;
         const Type* type = nullptr;
         ChildMatcher* matcher = nullptr;
+        const Gap* gap = nullptr;
         Content content = Content::Empty;
         bool isAbstract = false;
         bool hasConstraints = false;
@@ -64,6 +65,7 @@ private:
     void acceptText(std::string_view text);
     void rejectText(std::string_view text);
     std::optional<ElementId> declarationFor(const Slot& slot, const xml::NameView& name);
+    bool isInGap(const xml::NameView& name);
     void applyInstanceAttributes(const xml::StartTag& tag, Open& open);
     void checkAttributes(const xml::StartTag& tag, const Open& open);
     void checkAttribute(const xml::Attribute& attribute, const Open& open);

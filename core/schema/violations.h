@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/monitor.h"
+#include "schema/schema.h"
 
 namespace espalier::schema {
 
@@ -20,12 +20,20 @@ public:
             m_monitor.report(warning("skipped", where, std::move(what), text("passed over")));
     }
 
-    /// Makes an IDREF that names no ID a mere warning.
-    void tolerateDanglingIds() { m_toleratesDanglingIds = true; }
+    /// For a document that is read, not made. Common validators do not check IDREFs under an XSD, so one that names no
+    /// ID becomes a warning, and the schema's gaps allow anything.
+    void tolerateAsInSource(const Schema& schema) { m_isXsdSource = schema.usesNamespaces; }
+
+    /// For an element or an attribute that the gap leaves unchecked.
+    void reportGap(const Gap& gap, std::string_view name, const xml::Locator& locator) const
+    {
+        if (!m_isXsdSource)
+            throw Failure(gap.errorFor(name, locator.where()));
+    }
 
     void reportDanglingId(const Span& where, Text what, Text remedy)
     {
-        if (!m_toleratesDanglingIds)
+        if (!m_isXsdSource)
             report(where, std::move(what), std::move(remedy));
         else if (++m_danglingIds <= mostShown)
             m_monitor.report(warning("dangling-idref", where, std::move(what), std::move(remedy)));
@@ -43,7 +51,7 @@ private:
     bool m_lenient;
     const Monitor& m_monitor;
     std::size_t m_count = 0;
-    bool m_toleratesDanglingIds = false;
+    bool m_isXsdSource = false;
     std::size_t m_danglingIds = 0;
 };
 

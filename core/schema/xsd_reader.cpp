@@ -127,9 +127,13 @@ private:
         return m_grammar->originOf(annotation, m_documents);
     }
 
-    std::string documentationOf(const xercesc::XSAnnotation* annotation) const
+    /// Copies what Xerces does not know of an element, an attribute or a type.
+    void readNotes(const xercesc::XSAnnotation* annotation, auto& declaration) const
     {
-        return annotation ? originOf(annotation).node->documentation : std::string();
+        if (const xsd::Node* node = originOf(annotation).node) {
+            declaration.documentation = node->documentation;
+            declaration.gap = node->gap;
+        }
     }
 
     TypeId idOf(XSTypeDefinition* type)
@@ -153,8 +157,8 @@ private:
         Element element{nameOf(declaration), idOf(declaration.getTypeDefinition()), declaration.getNillable(),
                         declaration.getAbstract()};
         readValueConstraint(declaration, element);
+        readNotes(declaration.getAnnotation(), element);
         if (const auto origin = originOf(declaration.getAnnotation()); origin.node) {
-            element.documentation = origin.node->documentation;
             element.where = origin.document->where(*origin.node);
             xsd::readConstraints(*origin.node, *origin.document, element);
         }
@@ -164,7 +168,8 @@ private:
 
     Attribute attributeFrom(XSAttributeDeclaration& declaration)
     {
-        Attribute attribute{.name = nameOf(declaration), .documentation = documentationOf(declaration.getAnnotation())};
+        Attribute attribute{.name = nameOf(declaration)};
+        readNotes(declaration.getAnnotation(), attribute);
         if (declaration.getTypeDefinition())
             attribute.type = m_simpleTypes.of(*declaration.getTypeDefinition());
         readValueConstraint(declaration, attribute);
@@ -183,7 +188,7 @@ private:
         auto& complex = static_cast<XSComplexTypeDefinition&>(definition);
         type.isAbstract = complex.getAbstract();
         if (xercesc::XSAnnotationList* annotations = complex.getAnnotations(); annotations && annotations->size() > 0)
-            type.documentation = documentationOf(annotations->elementAt(0));
+            readNotes(annotations->elementAt(0), type);
         readAttributes(complex, type);
         if (complex.getContentType() == XSComplexTypeDefinition::CONTENTTYPE_SIMPLE) {
             if (complex.getSimpleType())
@@ -285,6 +290,7 @@ private:
 
     void describeFiles()
     {
+        m_schema.gaps = m_documents.front().gaps;
         for (const xsd::Document& document : m_documents) {
             if (document.path.empty())
                 continue;

@@ -21,8 +21,7 @@ public:
     CheckedEvents(const schema::DocumentType& type, std::string file, xml::Handler& next, const Monitor& monitor)
         : m_file(std::move(file)), m_violations(false, monitor), m_validator(type, m_nobody, m_violations), m_next(next)
     {
-        if (type.schema().usesNamespaces)
-            m_violations.tolerateDanglingIds();
+        m_violations.tolerateAsInSource(type.schema());
         m_validator.startDocument(*this);
     }
 

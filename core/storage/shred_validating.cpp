@@ -112,8 +112,7 @@ void readSkipping(const std::filesystem::path& document, const schema::DocumentT
 {
     const Monitor silent;
     schema::Violations violations(false, silent);
-    if (type.schema().usesNamespaces)
-        violations.tolerateDanglingIds();
+    violations.tolerateAsInSource(type.schema());
     schema::Validator strict(type, next, violations);
     PlainEvents skipped(strict);
     try {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 #include <optional>
-#include <string_view>
+#include <string>
 
 namespace espalier::xml {
 
@@ -10,6 +10,14 @@ namespace espalier::xml {
 struct Reference {
     std::string_view systemId; ///< A path or a URL.
     std::string_view publicId; ///< Or the namespace of an XSD import.
+};
+
+/// A reference, and where it led.
+struct Link {
+    std::filesystem::path referrer;
+    std::string systemId;
+    std::string publicId;
+    std::filesystem::path file;
 };
 
 /// The local file that a reference in `referrer` means. A path is tried first, then a catalog.xml beside the referrer,

@@ -122,7 +122,8 @@ void project(std::string_view input)
 void document(std::string_view input)
 {
     const std::filesystem::path file = shop().write("any.xml", input);
-    const xml::ReadOptions options{.readExternalSubset = false, .requireBoundPrefixes = input.size() % 2 == 0};
+    const xml::ReadOptions options{.requireBoundPrefixes = input.size() % 2 == 0,
+                                   .locate = [](const auto&...) { return std::nullopt; }};
     const test::Transcript scanned(file, 1 + input.size() % 50, options);
     if (const test::Transcript parsed(file, 0, options); scanned.text() != parsed.text())
         throw std::logic_error("the scanner gives\n" + scanned.text() + "but libxml2\n" + parsed.text());

@@ -1,5 +1,6 @@
 #include "schema/checking.h"
 #include "schema/loading.h"
+#include "schema/validator.h"
 #include "schema/xsd/builtin_types.h"
 #include "support/suite.h"
 
@@ -158,6 +159,46 @@ private Q_SLOTS:
                      "<x k=''><o:first/><own>1</own></x><v unit='m'>1</v><all><o:e><in/></o:e></all><g/><h/></r>"),
                  "valid");
         VERIFY_CONTAINS(loaded.verdict("<r/>"), "lacks the required attribute a");
+    }
+
+    void aResultMayNotHoldWhatCannotBeChecked()
+    {
+        const Loaded loaded(m_scratch, "s.xsd",
+                            xsd(R"(<xs:import namespace='urn:o' schemaLocation='absent.xsd'/>
+            <xs:element name='r'><xs:complexType><xs:choice minOccurs='0'>
+              <xs:element ref='o:e'/><xs:element name='typed' type='o:T'/><xs:element name='derived' type='Small'/>
+              <xs:element name='extended' type='Extended'/><xs:element name='base' type='Base'/>
+              <xs:element name='heir'><xs:complexType><xs:complexContent><xs:extension base='Base'/></xs:complexContent>
+              </xs:complexType></xs:element>
+              <xs:element name='group'><xs:complexType><xs:group ref='o:g'/></xs:complexType></xs:element>
+              <xs:element name='optional'><xs:complexType><xs:group ref='o:g' minOccurs='0'/></xs:complexType></xs:element>
+              <xs:element name='open'><xs:complexType><xs:sequence><xs:any processContents='lax'/></xs:sequence>
+              </xs:complexType></xs:element>
+            </xs:choice><xs:attribute ref='o:a'/><xs:attribute ref='xml:lang'/></xs:complexType></xs:element>
+            <xs:complexType name='Base'><xs:attribute name='own' type='Small'/><xs:attributeGroup ref='Shared'/></xs:complexType>
+            <xs:attributeGroup name='Shared'><xs:attribute name='shared' type='o:N'/></xs:attributeGroup>
+            <xs:complexType name='Extended'><xs:complexContent><xs:extension base='Base'><xs:attributeGroup ref='o:ag'/>
+            </xs:extension></xs:complexContent></xs:complexType>
+            <xs:simpleType name='Small'><xs:list itemType='o:N'/></xs:simpleType>)",
+                                "xmlns:o='urn:o'"));
+        const auto asResult = [&](const std::string& rest) {
+            const Monitor monitor;
+            Violations violations(false, monitor);
+            ValidHandler ignored;
+            Validator validator({std::make_shared<const Shapes>(loaded.schema)}, ignored, violations);
+            const std::string start = "<r xmlns:o='urn:o' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ";
+            return failureOf([&] { xml::read(m_scratch.write("d.xml", start + rest + "</r>"), validator); });
+        };
+        for (const std::string checked :
+             {"xml:lang='en'>", "><base/>", "><optional/>", "><open><x xmlns='urn:x'/></open>"})
+            QCOMPARE(asResult(checked), "no failure");
+        for (const std::string unchecked :
+             {"o:a=''>", "><o:e/>", "><typed/>", "><derived/>", "><extended/>", "><base xsi:type='Extended'/>",
+              "><base own=''/>", "><base shared=''/>", "><heir own=''/>", "><heir shared=''/>", "><group/>",
+              "><optional><x/></optional>", "><open><o:x/></open>"}) {
+            VERIFY_CONTAINS(asResult(unchecked) + " for " + unchecked, "s.xsd:2:1: error: the result would hold");
+            VERIFY_CONTAINS(asResult(unchecked), "without absent.xsd");
+        }
     }
 
     void readsDocumentationKeysAndDependencies()

@@ -36,10 +36,21 @@ public:
         }
         for (std::size_t other = 1; other < named; ++other)
             addImport(m_documents.front(), m_documents, other);
+        for (const auto& [uri, isImport, gap] : m_missing) {
+            // Another import may have brought the namespace.
+            if (!isImport || std::ranges::count(m_documents, uri, &Document::targetNamespace) == 0)
+                m_documents.front().gaps.emplace(uri, gap);
+        }
         return std::move(m_documents);
     }
 
 private:
+    struct Missing {
+        std::string uri;
+        bool isImport = false;
+        GapPtr gap;
+    };
+
     std::size_t indexOf(const fs::path& path, const std::string& adoptedNamespace)
     {
         std::error_code ignored;
@@ -68,6 +79,7 @@ private:
         const auto file = m_options.locate({location, imports ? wanted : std::string()}, from.path);
         if (!file) {
             if (!location.empty() && wanted != xml::xmlNamespace) {
+                m_missing.push_back({wanted, imports, std::make_shared<const Gap>(Gap{location, from.where(link)})});
                 m_monitor.report(warning("missing-schema", from.where(link),
                                          text("%1 is not a local file, so anything is allowed in place of what it "
                                               "declares",
@@ -95,6 +107,7 @@ private:
     const Monitor& m_monitor;
     const xml::ReadOptions& m_options;
     Documents m_documents;
+    std::vector<Missing> m_missing;
     std::map<std::pair<fs::path, std::string>, std::size_t> m_indices;
 };
 

@@ -43,15 +43,6 @@ bool isDerivation(const Node& node)
     return node.kind == "restriction" || node.kind == "extension" || node.kind == "list" || node.kind == "union";
 }
 
-/// The restriction, extension, list or union that makes a type.
-const Node* derivationOf(const Node& type)
-{
-    const Node* simpleContent = type.child("simpleContent");
-    const std::vector<Node>& children = simpleContent ? simpleContent->children : type.children;
-    const auto found = std::ranges::find_if(children, isDerivation);
-    return found == children.end() ? nullptr : &*found;
-}
-
 std::vector<std::string_view> basesOf(const Node& derivation)
 {
     return splitTokens(derivation.get(derivation.kind == "list"    ? "itemType"
@@ -75,10 +66,11 @@ public:
     void mend()
     {
         // What looks from one declaration into another comes first, as mending moves nodes.
-        for (const Document& document : m_documents) {
+        for (Document& document : m_documents) {
             limits::contentModelStates.enforce(unfoldedSize(document.root, 0), document.where(document.root));
+            markGaps(document.root);
             for (const Node& child : document.root.children) {
-                if (const Node* derivation = derivationOf(child); derivation && restsOnUnknown(*derivation, 0))
+                if (child.gap && child.kind.ends_with("Type"))
                     m_openTypes.insert(symbolOf(child, document).second);
             }
         }
@@ -132,20 +124,54 @@ private:
         return std::min(size, limits::contentModelStates.most + 1);
     }
 
-    /// Whether a simple value is derived, in any number of steps, from a type that nothing declares.
-    bool restsOnUnknown(const Node& derivation, std::uint64_t depth)
+    void markGaps(Node& node)
     {
-        const auto [known, isNew] = m_restsOnUnknown.emplace(&derivation, false);
+        if (node.kind == "element" || node.kind == "attribute" || node.kind.ends_with("Type"))
+            node.gap = gapIn(node, 0);
+        for (Node& child : node.children)
+            markGaps(child);
+    }
+
+    /// For a name that nothing declares.
+    [[nodiscard]] GapPtr gapFor(const xml::Name& name) const
+    {
+        if (const auto gap = m_documents.front().gaps.find(name.uri);
+            gap != m_documents.front().gaps.end() && gap->second && gap->second->where.line > 0)
+            return gap->second;
+        return name.uri == xml::xmlNamespace ? nullptr : std::make_shared<const Gap>(Gap{name.local});
+    }
+
+    /// What is missing, in any number of steps, to check every instance of a declaration. The elements and attributes
+    /// in it have their own gaps, and an optional group matters only where it is used.
+    GapPtr gapIn(const Node& node, std::uint64_t depth)
+    {
+        const auto [known, isNew] = m_gaps.try_emplace(&node);
+        GapPtr& gap = known->second;
         if (!isNew || depth > limits::schemaDepth.most)
-            return known->second;
-        for (const std::string_view base : basesOf(derivation)) {
-            const xml::Name name = derivation.expand(base);
-            const auto declared = m_declared.find({"type", name});
-            const Node* next = declared == m_declared.end() ? nullptr : derivationOf(*declared->second);
-            if (declared == m_declared.end() ? !isBuiltin(name) : next && restsOnUnknown(*next, depth + 1))
-                known->second = true;
+            return gap;
+        const auto follow = [&](const std::string& kind, std::string_view reference, const Node& from) {
+            if (gap || reference.empty() || (kind == "type" && isBuiltin(from.expand(reference))))
+                return;
+            if (const auto declared = m_declared.find({kind, from.expand(reference)}); declared == m_declared.end())
+                gap = gapFor(from.expand(reference));
+            else if (declared->second)
+                gap = gapIn(*declared->second, depth + 1);
+        };
+        follow("type", node.get("type"), node);
+        for (const std::string_view base : basesOf(node))
+            follow("type", base, node);
+        if (node.kind == "group" || node.kind == "attributeGroup")
+            follow(node.kind, node.get("ref"), node);
+        if (!node.find("type") && node.children.empty())
+            follow("element", node.get("substitutionGroup"), node);
+        for (const Node& rule : node.rules)
+            follow("key", rule.get("refer"), rule);
+        for (const Node& child : node.children) {
+            if (!gap && child.kind != "element" && child.kind != "attribute" && child.kind != "choice" &&
+                child.get("minOccurs") != "0")
+                gap = gapIn(child, depth + 1);
         }
-        return known->second;
+        return gap;
     }
 
     static bool isBuiltin(const xml::Name& name) { return name.uri == xml::xsdNamespace && isBuiltinType(name.local); }
@@ -207,6 +233,11 @@ private:
     {
         const xml::Name name = node.expand(node.get("ref"));
         const bool isBound = name.local.find(':') == std::string::npos;
+        // Whatever stands in place of the reference may be of its namespace, or a local element of none.
+        if (node.kind == "group" || node.kind == "element")
+            m_documents.front().gaps.emplace(name.uri, gapFor(name));
+        if (node.kind == "group")
+            m_documents.front().gaps.emplace("", gapFor(name));
         if (node.kind == "attributeGroup") {
             node.kind.clear();
         } else if (node.kind == "group") {
@@ -272,6 +303,7 @@ private:
         if (isNew)
             m_documents.push_back(emptyDocument(name.uri));
         Node declaration{symbol.first, {{"name", name.local}}};
+        declaration.gap = gapFor(name);
         if (name.uri == xml::xmlNamespace && name.local == "id")
             declaration.set("type", builtinName("ID"));
         m_documents[home->second].root.children.push_back(std::move(declaration));
@@ -283,7 +315,7 @@ private:
     std::map<Symbol, const Node*> m_declared;
     std::map<std::string, std::size_t> m_homes; ///< The first document of each namespace.
     std::map<const Node*, std::uint64_t> m_groupSizes;
-    std::map<const Node*, bool> m_restsOnUnknown;
+    std::map<const Node*, GapPtr> m_gaps;
     std::set<xml::Name> m_openTypes;
     std::set<std::string> m_usedNamespaces;
     std::set<Symbol> m_reported;

@@ -172,8 +172,9 @@ void listNode(const Node& node, const Bindings* outer, Listing& listing)
     for (const auto& [name, value] : node.attributes)
         appendAttribute(text, name, value);
     text += '>';
-    const bool isDocumented = !node.documentation.empty() && (node.kind == "attribute" || node.kind == "complexType");
-    if (isDocumented || (node.kind == "element" && node.find("name")))
+    const bool hasNotes =
+        (node.gap || !node.documentation.empty()) && (node.kind == "attribute" || node.kind == "complexType");
+    if (hasNotes || (node.kind == "element" && node.find("name")))
         text.append("<").append(ownPrefix).append(":annotation/>");
     for (const Node& child : node.children)
         listNode(child, bindings, listing);

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "base/monitor.h"
-#include "xml/name.h"
-#include "xml/reader.h"
+#include "schema/schema.h"
 
 #include <filesystem>
 #include <map>
@@ -25,6 +24,7 @@ struct Node {
     std::shared_ptr<const Bindings> bindings; ///< Null in a node that no file holds.
     int line = 0;
     int column = 0;
+    GapPtr gap; ///< Of a declaration that rests on what is missing.
 
     [[nodiscard]] const std::string* find(std::string_view attribute) const;
     /// Without the whitespace around it, and empty if it is absent.
@@ -41,6 +41,7 @@ struct Document {
     std::filesystem::path path;
     std::string targetNamespace;
     Node root;
+    std::map<std::string, GapPtr, std::less<>> gaps; ///< In the main document: those of Schema.
 
     [[nodiscard]] Span where(const Node& node) const { return {path.string(), node.line, node.column}; }
 };
