@@ -13,27 +13,28 @@ public:
             "answer",
             "Answer one of the project's queries: rows as CSV or JSON, a tree as XML",
             m_arguments.parameters({{.name = "QUERY", .help = "The query's name", .value = &m_query, .required = true},
-                                    rowFormatOption(m_format)}),
+                                    m_rows.formatOption(),
+                                    m_rows.exactFlag()}),
             {"writers.esp pairs", "writers.esp pairs --input library.xml -o pairs.csv"}};
     }
 
     void execute(const Monitor& monitor) const override
     {
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
-            const RowFormat format = m_format == "json" ? RowFormat::Json : RowFormat::Csv;
+            const RowFormat format = m_rows.format();
             if (const std::optional<StoredSql> stored = storedSql(project, m_query))
                 answerSql(project, *stored, sink, format, options, monitor);
             else if (project.buildsTree(m_query))
                 answerTree(project, m_query, sink, options, monitor);
             else
-                printRows(answer(project, m_query, options, monitor), sink, format);
+                printRows(answer(project, m_query, options, monitor), sink, format, monitor);
         });
     }
 
 private:
     RunArguments m_arguments;
     std::string m_query;
-    std::string m_format;
+    RowArguments m_rows;
 };
 
 } // namespace

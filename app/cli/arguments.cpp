@@ -62,9 +62,22 @@ Solver solverCalled(std::string name)
     return name.empty() ? Solver::Auto : static_cast<Solver>(std::ranges::find(names, name) - names.begin());
 }
 
-Parameter rowFormatOption(std::string& name)
+Parameter RowArguments::formatOption()
 {
-    return {.name = "--format", .help = "How to write rows (default: csv)", .value = &name, .choices = {"csv", "json"}};
+    return {
+        .name = "--format", .help = "How to write rows (default: csv)", .value = &m_format, .choices = {"csv", "json"}};
+}
+
+Parameter RowArguments::exactFlag()
+{
+    return {"--exact", "Put no ' before CSV cells that a spreadsheet would run", &m_isExact};
+}
+
+RowFormat RowArguments::format() const
+{
+    if (m_format == "json")
+        return RowFormat::Json;
+    return m_isExact ? RowFormat::ExactCsv : RowFormat::Csv;
 }
 
 std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& between)

@@ -2,7 +2,7 @@
 
 #include "command.h"
 #include "project/detail/wrapping.h"
-#include "project/run.h"
+#include "project/row_printer.h"
 
 /// The parameters that several commands share.
 namespace espalier::cli {
@@ -37,8 +37,17 @@ Parameter lenientFlag(ReadingOptions& options);
 Parameter externalEntitiesFlag(ReadingOptions& options);
 Parameter solverOption(std::string& name);
 Solver solverCalled(std::string name);
-/// "csv" or "json".
-Parameter rowFormatOption(std::string& name);
+
+class RowArguments {
+public:
+    Parameter formatOption();
+    Parameter exactFlag();
+    [[nodiscard]] RowFormat format() const;
+
+private:
+    std::string m_format;
+    bool m_isExact = false;
+};
 
 /// What `run` and `answer` both take.
 class RunArguments {

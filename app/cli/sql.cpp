@@ -20,7 +20,8 @@ public:
               .help = "Write the query's translation instead of its result",
               .value = &m_emit,
               .choices = {"xquery", "sql"}},
-             rowFormatOption(m_format),
+             m_rows.formatOption(),
+             m_rows.exactFlag(),
              m_output.parameter(),
              lenientFlag(m_reading),
              externalEntitiesFlag(m_reading)},
@@ -36,7 +37,7 @@ public:
         m_output.write(session.inputs(), monitor, [&](Sink& sink) {
             if (m_emit.empty()) {
                 session.run({m_query}, monitor);
-                session.write(sink, m_format == "json" ? RowFormat::Json : RowFormat::Csv, monitor);
+                session.write(sink, m_rows.format(), monitor);
             } else {
                 const SqlTranslation translation = session.translate({m_query});
                 sink.write(m_emit == "sql" ? translation.sql.text : translation.xquery.text);
@@ -49,7 +50,7 @@ private:
     std::string m_schema;
     std::string m_query;
     std::string m_emit;
-    std::string m_format;
+    RowArguments m_rows;
     OutputArgument m_output;
     ReadingOptions m_reading;
 };

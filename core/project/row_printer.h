@@ -5,9 +5,14 @@
 namespace espalier {
 
 enum class RowFormat {
-    Csv,  ///< With a header. A missing value is empty.
-    Json, ///< An array with an object for each row. A missing value is null.
+    Csv,            ///< With a header, and each cell spreadsheetSafe(). A missing value is empty.
+    Json,           ///< An array with an object for each row. A missing value is null.
+    ExactCsv,       ///< With each cell as it is.
+    SpreadsheetCsv, ///< Csv after a byte-order mark, without which spreadsheets take UTF-8 for a legacy code page.
 };
+
+/// The cell, after a ' if a spreadsheet would run it as a formula.
+std::string spreadsheetSafe(std::string cell);
 
 /// Writes rows one at a time.
 class RowPrinter {
@@ -16,16 +21,20 @@ public:
     RowPrinter(Sink& sink, RowFormat format, std::vector<std::string> columns, std::vector<bool> numeric = {});
 
     void add(const std::vector<Cell>& row);
-    void finish();
+    /// The monitor gets a note if cells were changed.
+    void finish(const Monitor& monitor = {});
 
 private:
+    void addCsv(std::vector<std::string> cells);
+
     Sink& m_sink;
     RowFormat m_format;
     std::vector<std::string> m_columns;
     std::vector<bool> m_numeric;
     bool m_hasRows = false;
+    std::size_t m_formulas = 0;
 };
 
-void printRows(const Rows& rows, Sink& sink, RowFormat format);
+void printRows(const Rows& rows, Sink& sink, RowFormat format, const Monitor& monitor = {});
 
 } // namespace espalier

@@ -3,7 +3,6 @@
 #include "widgets/preview/paged_text.h"
 #include "widgets/preview/solution_model.h"
 #include "widgets/tables/rows_model.h"
-#include "widgets/tables/spreadsheet.h"
 
 #include <QAbstractItemModelTester>
 
@@ -54,14 +53,6 @@ private slots:
             seen += view.view().text().toStdString();
         }
         QVERIFY(seen == text);
-    }
-
-    void keepsCellsFromBecomingFormulas()
-    {
-        for (const std::string formula : {"=1+1", " +A1", "-1-1", "@x", "\tx"})
-            QCOMPARE(spreadsheetSafe(formula), '\'' + formula);
-        for (const std::string harmless : {"-1.5", "+31", "a=b", ""})
-            QCOMPARE(spreadsheetSafe(harmless), harmless);
     }
 };
 

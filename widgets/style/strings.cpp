@@ -41,6 +41,15 @@ QString asSentence(const Text& text)
     return startsWithName ? sentence : sentence.replace(0, 1, sentence.left(1).toUpper());
 }
 
+QString withNotes(QString message, const Diagnostics& diagnostics)
+{
+    for (const Diagnostic& note : diagnostics) {
+        if (note.severity == Severity::Note)
+            message += '\n' + asSentence(note.what);
+    }
+    return message;
+}
+
 QString withoutMnemonic(const QString& label)
 {
     QString plain = label.section('\t', 0, 0);

@@ -20,6 +20,8 @@ QString translated(const Diagnostic& diagnostic);
 
 /// Translated, and with a capital letter.
 QString asSentence(const Text& text);
+/// The message, and then a line for each note among the diagnostics.
+QString withNotes(QString message, const Diagnostics& diagnostics);
 
 /// The label of a command as it is read: without the & that marks its letter, or a tab and the keys after that.
 QString withoutMnemonic(const QString& label);

@@ -1,6 +1,6 @@
 #include "widgets/tables/rows_view.h"
 
-#include "widgets/tables/spreadsheet.h"
+#include "project/row_printer.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

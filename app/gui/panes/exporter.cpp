@@ -2,9 +2,9 @@
 
 #include "gui/panes/work_indicator.h"
 #include "project/explain.h"
+#include "project/row_printer.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
-#include "widgets/tables/spreadsheet.h"
 
 #include <QDir>
 
@@ -79,12 +79,10 @@ void Exporter::exportAnswers()
     write(tr("Export the Answers"), isTree ? Kind::Document : Kind::Table,
           '-' + widgets::toQt(query) + (isTree ? ".xml" : ".csv"),
           [query, isTree](const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor) {
-              if (isTree) {
+              if (isTree)
                   answerTree(project, query, sink, options, monitor);
-              } else {
-                  const Rows rows = answer(project, query, options, monitor);
-                  widgets::SpreadsheetWriter(sink, rows.columns).add(rows);
-              }
+              else
+                  printRows(answer(project, query, options, monitor), sink, RowFormat::SpreadsheetCsv, monitor);
           });
 }
 
@@ -118,12 +116,7 @@ void Exporter::launch(const QString& subject, const QString& failure, std::funct
             emit failed(failure.arg(widgets::translated(result.diagnostics.front())));
             return;
         }
-        QStringList lines{*result.value};
-        for (const Diagnostic& note : result.diagnostics) {
-            if (note.severity == Severity::Note)
-                lines << widgets::asSentence(note.what);
-        }
-        emit m_project.navigator().remarked(Severity::Note, lines.join('\n'));
+        emit m_project.navigator().remarked(Severity::Note, widgets::withNotes(*result.value, result.diagnostics));
     }));
 }
 

@@ -2,7 +2,6 @@
 
 #include "widgets/preview/solution_model.h"
 #include "widgets/style/strings.h"
-#include "widgets/tables/spreadsheet.h"
 
 namespace espalier::gui {
 namespace {
@@ -249,20 +248,13 @@ void Answering::exportTo(const std::filesystem::path& path, const std::function<
 {
     const auto write = [path, kind = m_kind, xml = m_result.xml(), certain = m_certain](SqlSession* session,
                                                                                         const Monitor& monitor) {
-        constexpr std::size_t pageSize = 4096;
         Output output(path);
-        if (kind == Kind::Xml) {
+        if (kind == Kind::Xml)
             output.write(*xml);
-        } else if (kind == Kind::CertainRows) {
-            widgets::SpreadsheetWriter(output, certain->columns).add(*certain);
-        } else {
-            widgets::SpreadsheetWriter csv(output, session->rows(0, 0, monitor).columns);
-            for (std::size_t first = 0, count = pageSize; count == pageSize; first += pageSize) {
-                const Rows page = session->rows(first, pageSize, monitor);
-                csv.add(page);
-                count = page.rows.size();
-            }
-        }
+        else if (kind == Kind::CertainRows)
+            printRows(*certain, output, RowFormat::SpreadsheetCsv, monitor);
+        else
+            session->write(output, RowFormat::SpreadsheetCsv, monitor);
         output.commit();
         return true;
     };

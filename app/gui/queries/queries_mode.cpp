@@ -356,10 +356,11 @@ void QueriesMode::exportResult()
     if (path.isEmpty() || !m_answering.hasResult())
         return;
     const auto report = [this, path](const Diagnostics& problems) {
+        const bool isDone = !hasErrors(problems);
         emit m_project.navigator().remarked(
-            problems.empty() ? Severity::Note : Severity::Error,
-            problems.empty() ? tr("Exported to %1").arg(QDir::toNativeSeparators(path))
-                             : tr("Nothing was exported: %1").arg(widgets::translated(problems.front())));
+            isDone ? Severity::Note : Severity::Error,
+            isDone ? widgets::withNotes(tr("Exported to %1").arg(QDir::toNativeSeparators(path)), problems)
+                   : tr("Nothing was exported: %1").arg(widgets::translated(problems.front())));
     };
     try {
         refuseToOverwrite(widgets::toPath(path), m_project.picture()->inputs());

@@ -1,8 +1,8 @@
 #include "gui/tables/table_exports.h"
 
+#include "project/row_printer.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
-#include "widgets/tables/spreadsheet.h"
 
 #include <QDir>
 
@@ -52,9 +52,10 @@ void TableExports::exportCsv()
     exportFromCopy(tr("Save the Table"), Kind::Table, '-' + widgets::toQt(table) + ".csv",
                    [table](StoredCopy& copy, const std::filesystem::path& file, const Monitor& monitor) {
                        Output output(file);
-                       widgets::SpreadsheetWriter csv(output, copy.rows(table, 0, 0).columns);
+                       RowPrinter csv(output, RowFormat::SpreadsheetCsv, copy.rows(table, 0, 0).columns);
                        copy.scan(
                            table, [&csv](const std::vector<Cell>& row) { csv.add(row); }, monitor);
+                       csv.finish(monitor);
                        output.commit();
                    });
 }
@@ -103,8 +104,9 @@ void TableExports::report(const Result<QString>& result)
 {
     emit m_project.navigator().remarked(
         result.value ? Severity::Note : Severity::Error,
-        result.value ? tr("Saved to %1").arg(QDir::toNativeSeparators(*result.value))
-                     : tr("Nothing was saved: %1").arg(widgets::translated(result.diagnostics.front())));
+        result.value
+            ? widgets::withNotes(tr("Saved to %1").arg(QDir::toNativeSeparators(*result.value)), result.diagnostics)
+            : tr("Nothing was saved: %1").arg(widgets::translated(result.diagnostics.front())));
 }
 
 } // namespace espalier::gui

@@ -26,11 +26,22 @@ std::string jsonString(std::string_view value)
 
 } // namespace
 
+std::string spreadsheetSafe(std::string cell)
+{
+    const bool isSigned = cell.starts_with('+') || cell.starts_with('-');
+    if (cell.starts_with('=') || cell.starts_with('@') ||
+        (isSigned && cell.find_first_not_of("0123456789 ().,/-", 1) != std::string::npos))
+        cell.insert(0, "'");
+    return cell;
+}
+
 RowPrinter::RowPrinter(Sink& sink, RowFormat format, std::vector<std::string> columns, std::vector<bool> numeric)
     : m_sink(sink), m_format(format), m_columns(std::move(columns)), m_numeric(std::move(numeric))
 {
-    if (format == RowFormat::Csv) {
-        sink.write(csvLine(m_columns));
+    if (format == RowFormat::SpreadsheetCsv)
+        sink.write("\xEF\xBB\xBF");
+    if (format != RowFormat::Json) {
+        addCsv(m_columns);
         return;
     }
     m_numeric.resize(m_columns.size());
@@ -47,9 +58,9 @@ RowPrinter::RowPrinter(Sink& sink, RowFormat format, std::vector<std::string> co
 void RowPrinter::add(const std::vector<Cell>& row)
 {
     std::vector<std::string> cells(row.size());
-    if (m_format == RowFormat::Csv) {
+    if (m_format != RowFormat::Json) {
         std::ranges::transform(row, cells.begin(), &Cell::text);
-        m_sink.write(csvLine(cells));
+        addCsv(std::move(cells));
         return;
     }
     for (std::size_t i = 0; i < row.size(); ++i) {
@@ -59,18 +70,34 @@ void RowPrinter::add(const std::vector<Cell>& row)
     m_sink.write((std::exchange(m_hasRows, true) ? ",\n  {" : "[\n  {") + joined(cells, ", ") + '}');
 }
 
-void RowPrinter::finish()
+void RowPrinter::addCsv(std::vector<std::string> cells)
 {
+    for (std::string& cell : cells) {
+        const std::size_t size = cell.size();
+        if (m_format != RowFormat::ExactCsv)
+            cell = spreadsheetSafe(std::move(cell));
+        m_formulas += cell.size() - size;
+    }
+    m_sink.write(csvLine(cells));
+}
+
+void RowPrinter::finish(const Monitor& monitor)
+{
+    if (m_formulas > 0) {
+        monitor.report(note("csv-formula", {},
+                            text("cells that got a leading ' so that no spreadsheet runs them: %1", m_formulas),
+                            text("--exact writes them as they are")));
+    }
     if (m_format == RowFormat::Json)
         m_sink.write(m_hasRows ? "\n]\n" : "[]\n");
 }
 
-void printRows(const Rows& rows, Sink& sink, RowFormat format)
+void printRows(const Rows& rows, Sink& sink, RowFormat format, const Monitor& monitor)
 {
     RowPrinter printer(sink, format, rows.columns);
     for (const std::vector<Cell>& row : rows.rows)
         printer.add(row);
-    printer.finish();
+    printer.finish(monitor);
 }
 
 } // namespace espalier

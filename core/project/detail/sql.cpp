@@ -250,7 +250,7 @@ void SqlSession::write(Sink& sink, RowFormat format, const Monitor& monitor)
     }
     RowPrinter printer(sink, format, view.headers, view.numeric);
     state.scan(view, 0, std::nullopt, [&](const std::vector<Cell>& row) { printer.add(row); });
-    printer.finish();
+    printer.finish(monitor);
 }
 
 Rows SqlSession::rows(std::size_t first, std::size_t count, const Monitor& monitor)
