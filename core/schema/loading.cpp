@@ -47,9 +47,7 @@ Schema doctypeOrInferred(Prolog prolog, const fs::path& document, const Monitor&
     return inferSchema({document}, Dialect::Xsd, monitor, options);
 }
 
-} // namespace
-
-Schema loadSchema(const fs::path& path, const Monitor& monitor, const xml::ReadOptions& options)
+Schema readByKind(const fs::path& path, const Monitor& monitor, const xml::ReadOptions& options)
 {
     const bool isZipped = asciiLowered(path.extension().string()) == ".gz";
     const std::string extension = asciiLowered((isZipped ? path.stem() : path).extension().string());
@@ -63,7 +61,7 @@ Schema loadSchema(const fs::path& path, const Monitor& monitor, const xml::ReadO
     return doctypeOrInferred(std::move(prolog), path, monitor, options);
 }
 
-Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
+Schema readNamedByDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
 {
     Prolog prolog = readProlog(document, monitor, options);
     std::vector<fs::path> files;
@@ -82,6 +80,46 @@ Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const 
     Schema schema = readXsd(files, monitor, options);
     schema.declaredRoot = prolog.root;
     return schema;
+}
+
+/// Also notes in the schema every other file that reading it led to.
+Schema withLinks(decltype(readByKind)& read, const fs::path& path, const Monitor& monitor,
+                 const xml::ReadOptions& options)
+{
+    std::vector<xml::Link> links;
+    xml::ReadOptions noting = options;
+    noting.locate = [&](const xml::Reference& reference, const fs::path& referrer) {
+        const std::optional<fs::path> file = options.locate(reference, referrer);
+        if (file)
+            links.push_back({referrer, std::string(reference.systemId), std::string(reference.publicId), *file});
+        return file;
+    };
+    Schema schema = read(path, monitor, noting);
+    // One file may go by several paths.
+    std::map<fs::path, fs::path> known;
+    std::error_code isNoFile;
+    for (const fs::path& file : schema.files)
+        known.emplace(fs::weakly_canonical(file, isNoFile), file);
+    for (xml::Link& link : links) {
+        const auto [entry, isNew] = known.emplace(fs::weakly_canonical(link.file, isNoFile), link.file);
+        if (isNew)
+            schema.files.push_back(link.file);
+        link.file = entry->second;
+    }
+    schema.links = std::move(links);
+    return schema;
+}
+
+} // namespace
+
+Schema loadSchema(const fs::path& path, const Monitor& monitor, const xml::ReadOptions& options)
+{
+    return withLinks(readByKind, path, monitor, options);
+}
+
+Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
+{
+    return withLinks(readNamedByDocument, document, monitor, options);
 }
 
 } // namespace espalier::schema

@@ -10,13 +10,16 @@ inline constexpr std::string_view invalidDocument = "invalid-document";
 /// Decides what a breach of the schema leads to: a Failure, or if `lenient` a warning and a count.
 class Violations {
 public:
-    Violations(bool lenient, const Monitor& monitor) : m_lenient(lenient), m_monitor(monitor) {}
+    Violations(bool lenient, const Monitor& monitor, std::size_t mostSkipsShown = mostShown)
+        : m_lenient(lenient), m_monitor(monitor), m_mostSkipsShown(mostSkipsShown)
+    {
+    }
 
     void report(const Span& where, Text what, Text remedy)
     {
         if (!m_lenient)
             throw Failure(error(invalidDocument, where, std::move(what), std::move(remedy)));
-        if (++m_count <= mostShown)
+        if (++m_count <= m_mostSkipsShown)
             m_monitor.report(warning("skipped", where, std::move(what), text("passed over")));
     }
 
@@ -50,6 +53,7 @@ private:
 
     bool m_lenient;
     const Monitor& m_monitor;
+    std::size_t m_mostSkipsShown;
     std::size_t m_count = 0;
     bool m_isXsdSource = false;
     std::size_t m_danglingIds = 0;

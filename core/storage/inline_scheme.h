@@ -12,7 +12,7 @@ inline constexpr std::string_view inlineScheme = "inline";
 void shredInline(const std::filesystem::path& document, std::shared_ptr<const schema::Shapes> shapes,
                  sql::Database& database, const schema::ReadingOptions& options, const Monitor& monitor);
 
-/// PubRel: merges the tables by node number, reading each once.
+/// PubRel: merges the tables by node number, reading each once, and validates the result.
 void publishInline(StoredFile& file, xml::Handler& handler, const Monitor& monitor);
 
 } // namespace espalier::storage

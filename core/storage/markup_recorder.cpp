@@ -1,6 +1,7 @@
 #include "storage/markup_recorder.h"
 
 #include "base/text_tools.h"
+#include "storage/text_copy.h"
 
 #include <algorithm>
 
@@ -8,6 +9,24 @@ namespace espalier::storage {
 
 using MarkupKind = Markup::Kind;
 using schema::ValidAttribute;
+
+MarkupRecorder::MarkupRecorder(sql::Database& database) : m_markup(database), m_copies(database, copiesTable())
+{
+    database.execute(copiesTable());
+}
+
+void MarkupRecorder::characters(std::string_view text)
+{
+    m_text += text;
+    if (m_openColumns > 0)
+        m_allText += text;
+}
+
+void MarkupRecorder::endDocument()
+{
+    m_markup.flush();
+    m_copies.flush();
+}
 
 void MarkupRecorder::add(Markup markup)
 {
@@ -49,6 +68,10 @@ void MarkupRecorder::startElement(const schema::ValidElement& element)
         open.member = (*m_layout)[parent.member].children[parent.shape->childIndex.at(element.element)];
     open.shape = &m_layout->shapeOf(open.member);
     open.columnSuffices = open.shape->holdsText && !element.isNil;
+    if (open.columnSuffices) {
+        open.textStart = m_allText.size();
+        ++m_openColumns;
+    }
     m_open.push_back(open);
 
     m_namespaces.enter(element.bindings);
@@ -59,10 +82,16 @@ void MarkupRecorder::startElement(const schema::ValidElement& element)
     recordAttributes(element.attributes);
 }
 
-void MarkupRecorder::endElement(bool /*valueFits*/)
+void MarkupRecorder::endElement(bool valueFits)
 {
-    if (m_open.back().columnSuffices)
+    const Open& open = m_open.back();
+    if (open.columnSuffices)
         m_text.clear();
+    else if (open.textStart && valueFits)
+        m_copies.add(
+            std::array<sql::Value, 2>{open.node, checksumOf(std::string_view(m_allText).substr(*open.textStart))});
+    if (open.textStart && --m_openColumns == 0)
+        m_allText.clear();
     endText();
     m_namespaces.leave();
     m_open.pop_back();

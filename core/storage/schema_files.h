@@ -3,11 +3,15 @@
 #include "schema/schema.h"
 #include "storage/stored_file.h"
 
+/// The schema inside a stored file.
 namespace espalier::storage {
 
-inline constexpr std::string_view inferredSchemaName = "inferred.xsd";
+/// Stores the schema's files byte for byte, and where each reference in them led. A schema that came from a sample, as
+/// its DOCTYPE or by inference, is written out.
+void storeSchema(const schema::Schema& schema, bool isFromSample, sql::Database& database);
 
-/// The schema's files, byte for byte. One that came from a sample, as its DOCTYPE or by inference, is written out.
-std::vector<SchemaFile> filesToStore(const schema::Schema& schema, bool isFromSample);
+/// Reads it back, and no other file. Null for an inferred one, which is only a guess, and after a warning for one that
+/// cannot be read.
+schema::SchemaPtr storedSchema(StoredFile& file, const Monitor& monitor);
 
 } // namespace espalier::storage

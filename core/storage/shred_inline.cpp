@@ -69,6 +69,9 @@ private:
 void shredInline(const std::filesystem::path& document, std::shared_ptr<const schema::Shapes> shapes,
                  sql::Database& database, const schema::ReadingOptions& options, const Monitor& monitor)
 {
+    database.executeScript(
+        std::string("CREATE TABLE espalier_reading (was_lenient INTEGER); INSERT INTO espalier_reading VALUES (") +
+        (options.lenient ? "1)" : "0)"));
     DocumentShredder shredder(shapes, database);
     schema::readValidated(document, {std::move(shapes)}, shredder, options, monitor);
 }

@@ -65,8 +65,7 @@ Diagnostic damageTo(const std::string& file, Text what)
                  text("the file is damaged, so undo the change to it or shred the document again"));
 }
 
-NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view scheme,
-                             const std::vector<SchemaFile>& schema, const Monitor& monitor)
+NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view scheme, const Monitor& monitor)
     : m_replacement(notInUse(destination)),
       m_database(m_replacement.path(), sql::Database::Access::Write, destination.string())
 {
@@ -77,18 +76,11 @@ NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view schem
                              std::to_string(applicationId) +
                              ";"
                              "BEGIN;"
-                             "CREATE TABLE espalier_format (version INTEGER, scheme TEXT);"
-                             "CREATE TABLE espalier_schema (position INTEGER PRIMARY KEY, name TEXT, content BLOB)");
+                             "CREATE TABLE espalier_format (version INTEGER, scheme TEXT)");
     sql::Cursor format = m_database.prepare("INSERT INTO espalier_format VALUES (?, ?)");
     format.bind(0, formatVersion);
     format.bind(1, scheme);
     format.step();
-    sql::Cursor files = m_database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
-    for (const SchemaFile& file : schema) {
-        files.bind(0, file.name);
-        files.bind(1, file.content);
-        files.step();
-    }
 }
 
 void NewStoredFile::commit()
@@ -123,7 +115,7 @@ StoredFile::StoredFile(const fs::path& file, const Monitor& monitor)
 void StoredFile::readFormat()
 {
     // The tables decide, and not the header's application_id, which a dump as SQL does not keep.
-    if (!m_database.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'espalier_format'").step())
+    if (!has("espalier_format"))
         refuseAsForeign(m_name, text("this SQLite file holds no document that Espalier stored"));
     sql::Cursor versions = scan("espalier_format", {"version"});
     const std::int64_t version = versions.step() ? versions.integer(0) : 0;
@@ -134,6 +126,13 @@ void StoredFile::readFormat()
     sql::Cursor schemes = scan("espalier_format", {"scheme"});
     schemes.step();
     m_scheme = schemes.text(0);
+}
+
+bool StoredFile::has(std::string_view table)
+{
+    sql::Cursor found = m_database.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?");
+    found.bind(0, table);
+    return found.step();
 }
 
 void StoredFile::checkPages()

@@ -7,23 +7,15 @@
 /// released: a file once written must open for ever.
 namespace espalier::storage {
 
-/// One file of the schema that a document was stored under.
-struct SchemaFile {
-    std::string name; ///< Relative to the folder of the main file.
-    std::string content;
-};
-
 /// The error for a file whose tables make no sense.
 Diagnostic damageTo(const std::string& file, Text what);
 
 /// A stored document in the making. It takes the destination's place on commit(), or else disappears.
 class NewStoredFile {
 public:
-    /// The schema's main file comes first.
-    NewStoredFile(const std::filesystem::path& destination, std::string_view scheme,
-                  const std::vector<SchemaFile>& schema, const Monitor& monitor);
+    NewStoredFile(const std::filesystem::path& destination, std::string_view scheme, const Monitor& monitor);
 
-    /// In a transaction, for the scheme to add its tables.
+    /// In a transaction, for the schema and the scheme to add their tables.
     [[nodiscard]] sql::Database& database() { return m_database; }
     void commit();
 
@@ -43,6 +35,7 @@ public:
 
     [[nodiscard]] const std::string& name() const { return m_name; }
     [[nodiscard]] const std::string& scheme() const { return m_scheme; }
+    [[nodiscard]] bool has(std::string_view table);
     /// These columns of every row, in the order of the first. Throws a Failure if the file lacks any.
     sql::Cursor scan(const std::string& table, const std::vector<std::string>& columns);
     [[nodiscard]] sql::Database& database() { return m_database; }

@@ -6,15 +6,17 @@ namespace espalier::storage {
 
 using MarkupKind = Markup::Kind;
 
-xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup, xml::NamespaceScope& scope)
+StoredTag::StoredTag(const StoredElement& element, MarkupReader& markup)
 {
-    m_parts.clear();
     for (const auto& next = markup.current(); next && next->isInStartTag() && next->element == element.node;
          markup.advance()) {
         m_parts.push_back({next->kind, std::string(next->name.value_or("")), std::string(next->uri.value_or("")),
                            std::optional<std::string>(next->value)});
     }
-    m_bindings.clear();
+}
+
+xml::StartTag StoredTag::assemble(const StoredElement& element, xml::NamespaceScope& scope)
+{
     for (const Part& part : m_parts) {
         if (part.kind == MarkupKind::Namespace)
             m_bindings.push_back({part.name, part.uri});
@@ -24,7 +26,6 @@ xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup
     xml::NameView name = element.name();
     name.prefix = usualPrefix(scope, name.uri, false);
     const std::vector<MappedMember::Attribute>& columns = element.member->attributes;
-    m_attributes.clear();
     m_isTaken.assign(columns.size(), false);
     for (const Part& part : m_parts) {
         if (part.kind == MarkupKind::Prefix) {
@@ -34,8 +35,11 @@ xml::StartTag StoredTag::read(const StoredElement& element, MarkupReader& markup
         } else if (part.kind == MarkupKind::Default) {
             // A column that was changed since has a value to publish.
             for (std::size_t i = 0; i < columns.size(); ++i) {
-                if (columns[i].name.local == part.name && columns[i].name.uri == part.uri)
-                    m_isTaken[i] = element[columns[i].column] == part.value;
+                if (columns[i].name.local == part.name && columns[i].name.uri == part.uri && part.value &&
+                    element[columns[i].column] == part.value) {
+                    m_isTaken[i] = true;
+                    m_attributes.push_back({{{}, part.name, part.uri}, *part.value, true});
+                }
             }
         }
     }

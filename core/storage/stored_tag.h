@@ -5,11 +5,14 @@
 
 namespace espalier::storage {
 
-/// Puts start tags together from an element's columns and its markup.
+/// Puts a start tag together from an element's columns and its markup.
 class StoredTag {
 public:
-    /// Reads the tag's markup, and enters its bindings in the scope. The views last until the next call.
-    xml::StartTag read(const StoredElement& element, MarkupReader& markup, xml::NamespaceScope& scope);
+    /// Reads the tag's markup.
+    StoredTag(const StoredElement& element, MarkupReader& markup);
+
+    /// Enters its bindings in the scope. Call it once; the views last as long as this and the element.
+    xml::StartTag assemble(const StoredElement& element, xml::NamespaceScope& scope);
 
 private:
     struct Part {

@@ -69,7 +69,10 @@ void WellFormedGuard::startElement(const xml::StartTag& tag)
         checkName({.local = m_attributeNames.back()});
         checkText(binding.uri);
     }
-    for (const xml::Attribute& attribute : tag.attributes) {
+    // Defaults come along for validation only.
+    m_attributes.clear();
+    std::ranges::remove_copy_if(tag.attributes, std::back_inserter(m_attributes), &xml::Attribute::isDefault);
+    for (const xml::Attribute& attribute : m_attributes) {
         m_attributeNames.push_back(xml::qualifiedName(attribute.name.prefix, attribute.name.local));
         checkName(attribute.name);
         require(attribute.name.uri.empty() || !attribute.name.prefix.empty(), attribute.name.local);
@@ -79,7 +82,7 @@ void WellFormedGuard::startElement(const xml::StartTag& tag)
     if (const auto twice = std::ranges::adjacent_find(m_attributeNames); twice != m_attributeNames.end())
         require(false, *twice);
     ++m_depth;
-    m_next.startElement(tag);
+    m_next.startElement({tag.name, m_attributes, tag.bindings});
 }
 
 void WellFormedGuard::endElement()

@@ -27,6 +27,7 @@ private:
     const StoredFile& m_file;
     xml::Handler& m_next;
     xml::NamespaceScope m_namespaces;
+    std::vector<xml::Attribute> m_attributes;
     std::vector<std::string> m_attributeNames;
     std::size_t m_depth = 0;
     std::string m_lastElement;

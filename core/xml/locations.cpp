@@ -28,10 +28,7 @@ std::optional<fs::path> localFile(std::string location, const fs::path& folder)
     }
     if (location.empty() || location.find("://") != std::string::npos)
         return std::nullopt;
-    // People write plain paths, tools write escaped ones, and Windows writes backslashes.
-    std::string unescaped = libxml::adopt(xmlURIUnescapeString(location.c_str(), 0, nullptr));
-    std::ranges::replace(unescaped, '\\', '/');
-    for (const fs::path& path : {folder / location, folder / unescaped}) {
+    for (const fs::path& path : {folder / location, folder / plainPath(location)}) {
         // "link/.." is the folder above the link's target, so only the file system can shorten such a path.
         if (std::error_code isNoFile; isFile(path) && !fs::equivalent(path, path.lexically_normal(), isNoFile))
             return fs::canonical(path);
@@ -66,6 +63,13 @@ std::optional<fs::path> lookUp(const fs::path& file, const std::string& systemId
 }
 
 } // namespace
+
+std::string plainPath(std::string_view location)
+{
+    std::string path = libxml::adopt(xmlURIUnescapeString(std::string(location).c_str(), 0, nullptr));
+    std::ranges::replace(path, '\\', '/');
+    return path;
+}
 
 std::optional<fs::path> locate(const Reference& reference, const fs::path& referrer)
 {

@@ -20,6 +20,9 @@ struct Link {
     std::filesystem::path file;
 };
 
+/// People write plain paths, tools write escaped ones, and Windows writes backslashes.
+std::string plainPath(std::string_view location);
+
 /// The local file that a reference in `referrer` means. A path is tried first, then a catalog.xml beside the referrer,
 /// then the catalogs of XML_CATALOG_FILES or the system. A URL that no catalog maps has no file: it is never fetched.
 std::optional<std::filesystem::path> locate(const Reference& reference, const std::filesystem::path& referrer);

@@ -25,6 +25,16 @@ std::string refusalOf(const fs::path& file)
     return failureOf([&] { publishedFrom(file); });
 }
 
+/// The warnings and the document, or the error.
+std::string outcomeOf(const fs::path& file)
+{
+    std::string warnings;
+    StringSink sink;
+    const std::string failure = failureOf(
+        [&] { publish(file, sink, {.onDiagnostic = [&](const Diagnostic& each) { warnings += describe(each); }}); });
+    return failure == "no failure" ? warnings + sink.content() : failure;
+}
+
 std::ptrdiff_t filesIn(const Scratch& scratch)
 {
     return std::distance(fs::directory_iterator(scratch.path("")), {});
@@ -72,14 +82,78 @@ private slots:
         VERIFY_CONTAINS(stored.published(), "</note></book></shelf>");
     }
 
-    void warnsOfAChangeThatItCannotPublish()
+    void publishesEditsOfMixedText_data()
+    {
+        QTest::addColumn<QString>("change");
+        QTest::addColumn<QString>("result");
+        const auto row = [](const char* change, const char* result) { QTest::newRow(change) << change << result; };
+        row("UPDATE p SET text = 'Read this later, or not'", "<p>Read <b>this</b> later, or <b>not</b><!--c--></p>");
+        row("UPDATE p SET text = text || '!'", "<b>not</b>!<!--c--></p>");
+        row("UPDATE b SET text = 'that' WHERE node = 3", "<p>See <b>that</b> or <b>not</b>");
+        row("UPDATE b SET text = upper(text); UPDATE p SET text = upper(text)", "<p>SEE <b>THIS</b> OR <b>NOT</b>");
+        row("DELETE FROM b", "<p>See  or <!--c--></p>");
+        row("DELETE FROM b; UPDATE p SET text = 'Gone'", "<p>Gone<!--c--></p>");
+        row("UPDATE p SET text = 'Gone'", "error: the new text in p.text of node 2 does not show");
+        row("UPDATE p SET text = 'this, this and not!'", "error: the new text in p.text of node 2 does not show");
+        row("DROP TABLE espalier_copies; UPDATE b SET text = 'that' WHERE node = 3", "<p>See <b>that</b> or");
+        row("DROP TABLE espalier_copies; UPDATE p SET text = text || '!'", "error: p.text of node 2 differs");
+    }
+
+    void publishesEditsOfMixedText()
+    {
+        QFETCH(QString, change);
+        QFETCH(QString, result);
+        const Stored stored("<r><p>See <b>this</b> or <b>not</b><!--c--></p></r>", "r.dtd",
+                            "<!ELEMENT r (p*)><!ELEMENT p (#PCDATA | b)*><!ELEMENT b (#PCDATA)>");
+        stored.change(change.toStdString());
+        VERIFY_CONTAINS(outcomeOf(stored.file()), result.toStdString());
+    }
+
+    void validatesUnderASchemaThatCameThroughACatalog()
+    {
+        const Stored stored("<r/>");
+        const Scratch& scratch = stored.scratch();
+        const std::string start = "<schema xmlns='http://www.w3.org/2001/XMLSchema' xmlns:t='urn:t' ";
+        for (const Scheme scheme : {Scheme::Inline, Scheme::Lilo}) {
+            scratch.write("xsd/catalog.xml", "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>"
+                                             "<uri name='urn:where' uri='../types/code.xsd'/></catalog>");
+            scratch.write("types/code.xsd",
+                          start + "targetNamespace='urn:t'><simpleType name='Code'><restriction "
+                                  "base='string'><pattern value='[A-Z]'/></restriction></simpleType></schema>");
+            const fs::path main =
+                scratch.write("xsd/r.xsd", start + "><import namespace='urn:t' schemaLocation='urn:where'/>"
+                                                   "<element name='r' type='t:Code'/></schema>");
+            shred(scratch.write("r.xml", "<r>A</r>"), stored.file(), {.schema = main, .scheme = scheme});
+            fs::remove_all(scratch.path("types"));
+            stored.change("UPDATE r SET text = 'B'");
+            QCOMPARE(outcomeOf(stored.file()), "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<r>B</r>\n");
+            stored.change("UPDATE r SET text = 'b'");
+            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"b\" of r is not a valid");
+            stored.change("DROP TABLE espalier_links");
+            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"b\" of r is not a valid");
+        }
+    }
+
+    void aStoredSchemaReadsNoOtherFile()
     {
         const Stored stored = shelf();
-        stored.change("UPDATE book SET note = 'other' WHERE node = 2");
-        std::string warnings;
-        StringSink sink;
-        publish(stored.file(), sink, {.onDiagnostic = [&](const Diagnostic& each) { warnings += describe(each); }});
-        VERIFY_CONTAINS(warnings, "book.note of node 4 differs");
+        const fs::path outside = stored.scratch().write("outside.dtd", shelfDtd);
+        stored.change("UPDATE espalier_schema SET content = '<!ENTITY % m SYSTEM \"" + outside.string() + "\">%m;'");
+        VERIFY_CONTAINS(outcomeOf(stored.file()), "warning: the stored schema cannot be read");
+    }
+
+    void whatALenientReadingLeftIsOnlyAWarning()
+    {
+        const Stored stored("<r/>");
+        const Scratch& scratch = stored.scratch();
+        shred(scratch.write("r.xml", "<r><odd/></r>"), stored.file(),
+              {.schema = scratch.write("r.dtd", "<!ELEMENT r (a)><!ELEMENT a EMPTY><!ATTLIST r k (x) #IMPLIED>"),
+               .reading = {.lenient = true}});
+        VERIFY_CONTAINS(outcomeOf(stored.file()), "warning: r ends too early");
+        stored.change("DROP TABLE espalier_reading");
+        VERIFY_CONTAINS(outcomeOf(stored.file()), "<r/>");
+        stored.change("UPDATE r SET k = 'y'");
+        VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"y\" of k");
     }
 
     void refusesChangedFiles_data()
@@ -96,6 +170,7 @@ private slots:
         row("ALTER TABLE book DROP COLUMN state", "the table book lacks the column state");
         row("UPDATE espalier_columns SET role = 'other'", "row 1 of espalier_columns");
         row("UPDATE espalier_markup SET kind = 'other'", "row 1 of espalier_markup");
+        row("UPDATE book SET title = NULL, title_node = NULL WHERE node = 6", "book ends too early");
         row("UPDATE book SET parent = 9", "has the parent 9");
         row("UPDATE book SET note_node = 3 WHERE node = 2", "the node number 3, which is not free");
         row("DELETE FROM shelf; DELETE FROM book; DELETE FROM title", "no table holds the root");

@@ -41,10 +41,10 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
     refuseToOverwrite(database, schema->files);
 
     const bool isFromSample = schema->declaredRoot && schema->files.front() == origin;
-    const std::vector<storage::SchemaFile> files = storage::filesToStore(*schema, isFromSample);
     const auto shapes = std::make_shared<const schema::Shapes>(schema);
     const schema::ReadingOptions reading{options.reading.lenient, options.reading.readExternalEntities};
-    storage::NewStoredFile file(database, schemeName(options.scheme), files, monitor);
+    storage::NewStoredFile file(database, schemeName(options.scheme), monitor);
+    storage::storeSchema(*schema, isFromSample, file.database());
     if (options.scheme == Scheme::Inline)
         storage::shredInline(document, shapes, file.database(), reading, monitor);
     else

@@ -100,9 +100,8 @@ public:
     {
         const std::string_view name = schemeName(design.scheme());
         {
-            storage::NewStoredFile made(
-                file(), name, storage::filesToStore(m_type.schema(), m_type.schema().declaredRoot.has_value()),
-                monitor);
+            storage::NewStoredFile made(file(), name, monitor);
+            storage::storeSchema(m_type.schema(), m_type.schema().declaredRoot.has_value(), made.database());
             if (design.scheme() == Scheme::Inline)
                 storage::shredInline(document, m_type.shapes, made.database(), options, monitor);
             else

@@ -34,8 +34,13 @@ public:
             std::erase_if(document.root.children,
                           [](const Node& child) { return isLink(child) && !child.find("schemaLocation"); });
         }
-        for (std::size_t other = 1; other < named; ++other)
-            addImport(m_documents.front(), m_documents, other);
+        Document& main = m_documents.front();
+        for (std::size_t other = 1; other < named; ++other) {
+            if (m_documents[other].targetNamespace == main.targetNamespace)
+                main.root.children.insert(main.root.children.begin(),
+                                          {"include", {{"schemaLocation", std::to_string(other)}}});
+            addImport(main, m_documents, other);
+        }
         for (const auto& [uri, isImport, gap] : m_missing) {
             // Another import may have brought the namespace.
             if (!isImport || std::ranges::count(m_documents, uri, &Document::targetNamespace) == 0)
