@@ -2,7 +2,7 @@
 
 #include "base/monitor.h"
 #include "language/mapping.h"
-#include "schema/schema_store.h"
+#include "schema/files/schema_store.h"
 
 namespace espalier {
 

@@ -2,7 +2,7 @@
 
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
-#include "schema/xsd/xerces.h"
+#include "schema/xerces.h"
 
 #include <xercesc/util/XMLException.hpp>
 #include <xercesc/util/regx/RegularExpression.hpp>
@@ -22,10 +22,10 @@ std::u32string membersOf(std::u32string_view characterClass)
     std::string pattern;
     for (const char32_t c : characterClass)
         appendUtf8(pattern, c);
-    xsd::initialiseXerces();
+    initialiseXerces();
     std::u32string members;
     try {
-        const xercesc::RegularExpression expression(xsd::toUtf16(pattern).c_str(), u"X");
+        const xercesc::RegularExpression expression(toUtf16(pattern).c_str(), u"X");
         const auto consider = [&](char16_t c) {
             if (expression.matches(std::u16string(1, c).c_str()))
                 members += c;

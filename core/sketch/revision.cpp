@@ -5,7 +5,7 @@
 #include "base/input_file.h"
 #include "base/text_tools.h"
 #include "language/mapping.h"
-#include "schema/schema_writer.h"
+#include "schema/files/schema_writer.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "base/output.h"
 #include "base/text_tools.h"
-#include "schema/dtd_reader.h"
-#include "schema/schema_writer.h"
-#include "schema/xsd_reader.h"
+#include "schema/files/dtd_reader.h"
+#include "schema/files/schema_writer.h"
+#include "schema/files/xsd_reader.h"
 
 #include <algorithm>
 #include <utility>

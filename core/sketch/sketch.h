@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/inference.h"
+#include "schema/files/inference.h"
 #include "sketch/parts.h"
 
 #include <set>

@@ -3,9 +3,9 @@
 #include "base/input_file.h"
 #include "base/temporary_folder.h"
 #include "base/text_tools.h"
-#include "schema/loading.h"
-#include "schema/schema_writer.h"
-#include "schema/xsd_reader.h"
+#include "schema/files/loading.h"
+#include "schema/files/schema_writer.h"
+#include "schema/files/xsd_reader.h"
 
 namespace espalier::storage {
 namespace {

@@ -45,6 +45,12 @@ public:
         return std::nullopt;
     }
 
+    /// The last prefix that was bound to the namespace, or none.
+    [[nodiscard]] std::string_view usualPrefix(std::string_view uri, bool forAttribute) const
+    {
+        return uri.empty() ? "" : prefixFor(uri, forAttribute).value_or("");
+    }
+
     /// Expands a name that is written in a value, as in xsi:type="p:Company".
     [[nodiscard]] std::optional<Name> expand(std::string_view qualified) const
     {

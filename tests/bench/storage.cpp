@@ -1,9 +1,10 @@
 // Repeats Table 1 of Barbosa, Freire and Mendelzon: updates and two queries of XMark, on Edge++ and on LILO.
 
 #include "base/temporary_folder.h"
-#include "schema/loading.h"
+#include "schema/files/loading.h"
 #include "storage/constraints/sql_text.h"
-#include "storage/editor.h"
+#include "storage/validating/documents.h"
+#include "storage/validating/editor.h"
 
 #include <algorithm>
 #include <ctime>

@@ -1,6 +1,6 @@
 #include "schema/checking.h"
 
-#include "schema/loading.h"
+#include "schema/files/loading.h"
 #include "schema/validator.h"
 
 #include <QProcess>

@@ -1,7 +1,7 @@
-#include "schema/inference.h"
+#include "schema/files/inference.h"
 
 #include "schema/checking.h"
-#include "schema/schema_writer.h"
+#include "schema/files/schema_writer.h"
 #include "support/suite.h"
 
 #include <array>

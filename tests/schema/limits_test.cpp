@@ -3,7 +3,7 @@
 #include "base/stated_limits.h"
 #include "schema/checking.h"
 #include "schema/content_fitter.h"
-#include "schema/loading.h"
+#include "schema/files/loading.h"
 #include "support/suite.h"
 
 #include <QProcess>

@@ -1,4 +1,4 @@
-#include "schema/schema_store.h"
+#include "schema/files/schema_store.h"
 
 #include "base/output.h"
 #include "schema/checking.h"

@@ -1,8 +1,8 @@
 #include "schema/validator.h"
 
 #include "schema/checking.h"
+#include "schema/files/schema_writer.h"
 #include "schema/random_models.h"
-#include "schema/schema_writer.h"
 #include "support/suite.h"
 
 using namespace espalier;

@@ -1,5 +1,5 @@
 #include "schema/checking.h"
-#include "schema/loading.h"
+#include "schema/files/loading.h"
 #include "schema/validator.h"
 #include "schema/xsd/builtin_types.h"
 #include "support/suite.h"

@@ -3,7 +3,7 @@
 #include "gui/desktop/file_dialogs.h"
 #include "gui/project/project_commands.h"
 #include "language/syntax.h"
-#include "schema/loading.h"
+#include "schema/files/loading.h"
 #include "widgets/style/strings.h"
 
 #include <QDropEvent>

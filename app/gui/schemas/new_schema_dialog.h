@@ -1,7 +1,7 @@
 #pragma once
 
 #include "authoring/model/node_path.h"
-#include "schema/inference.h"
+#include "schema/files/inference.h"
 
 #include <QDialog>
 

@@ -2,11 +2,11 @@
 
 #include "base/input_file.h"
 #include "base/text_tools.h"
-#include "schema/loading.h"
-#include "schema/schema_writer.h"
-#include "storage/inline_scheme.h"
+#include "schema/files/loading.h"
+#include "schema/files/schema_writer.h"
+#include "storage/inline/inline_scheme.h"
 #include "storage/schema_files.h"
-#include "storage/validating_scheme.h"
+#include "storage/validating/documents.h"
 #include "storage/well_formed_guard.h"
 #include "xml/writer.h"
 

@@ -9,8 +9,8 @@
 #include "query/tables/template_publisher.h"
 #include "query/xq/xquery_program.h"
 #include "relational/join_planner.h"
-#include "schema/dtd_reader.h"
-#include "schema/loading.h"
+#include "schema/files/dtd_reader.h"
+#include "schema/files/loading.h"
 
 #include <algorithm>
 

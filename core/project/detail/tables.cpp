@@ -4,7 +4,8 @@
 #include "relational/sql_printer.h"
 #include "storage/edge/edge_scheme.h"
 #include "storage/inline_tables.h"
-#include "storage/lilo/transformations/transformations.h"
+#include "storage/lilo/derivation/transformations.h"
+#include "storage/validating/documents.h"
 
 #include <algorithm>
 

@@ -15,7 +15,7 @@ const Table& table()
         Table result;
         for (auto* type : grammar->components<xercesc::XSTypeDefinition>(xercesc::XSConstants::TYPE_DEFINITION)) {
             if (type->getTypeCategory() == xercesc::XSTypeDefinition::SIMPLE_TYPE)
-                result[xsd::toUtf8(type->getName())] = converter.of(*type);
+                result[toUtf8(type->getName())] = converter.of(*type);
         }
         return result;
     }();

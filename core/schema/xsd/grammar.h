@@ -1,7 +1,7 @@
 #pragma once
 
+#include "schema/xerces.h"
 #include "schema/xsd/documents.h"
-#include "schema/xsd/xerces.h"
 
 #include <mutex>
 #include <xercesc/framework/XMLGrammarPool.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/validating_scheme.h"
+#include "storage/constraints/validating_scheme.h"
 
 namespace espalier::storage {
 

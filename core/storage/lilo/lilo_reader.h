@@ -1,7 +1,7 @@
 #pragma once
 
 #include "storage/constraints/catalogue.h"
-#include "storage/lilo/layout.h"
+#include "storage/lilo/derivation/layout.h"
 
 namespace espalier::storage {
 

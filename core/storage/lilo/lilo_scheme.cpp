@@ -1,7 +1,7 @@
 #include "storage/lilo/lilo_scheme.h"
 
 #include "storage/constraints/catalogue.h"
-#include "storage/lilo/derivation.h"
+#include "storage/lilo/derivation/derivation.h"
 #include "storage/lilo/lilo_shredder.h"
 
 #include <algorithm>

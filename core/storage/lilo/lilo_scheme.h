@@ -1,7 +1,7 @@
 #pragma once
 
-#include "storage/lilo/layout.h"
-#include "storage/validating_scheme.h"
+#include "storage/constraints/validating_scheme.h"
+#include "storage/lilo/derivation/layout.h"
 
 namespace espalier::storage {
 

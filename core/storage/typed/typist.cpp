@@ -1,7 +1,6 @@
 #include "storage/typed/typist.h"
 
 #include "base/text_tools.h"
-#include "storage/markup.h"
 
 #include <algorithm>
 #include <utility>
@@ -123,7 +122,7 @@ void Typist::readTag(const xml::StartTag& tag, TypedElement& element) const
     const bool usesNamespaces = m_grammar.home().has_value();
     for (const xml::NamespaceBinding& binding : tag.bindings)
         addToTag(Trivium::Kind::Namespace, binding.prefix, binding.uri, {});
-    if (usesNamespaces && tag.name.prefix != usualPrefix(m_namespaces, tag.name.uri, false))
+    if (usesNamespaces && tag.name.prefix != m_namespaces.usualPrefix(tag.name.uri, false))
         addToTag(Trivium::Kind::Prefix, tag.name.prefix, {}, {});
 
     const ElementType& type = m_grammar[element.type];
@@ -149,7 +148,7 @@ void Typist::readTag(const xml::StartTag& tag, TypedElement& element) const
         addToTag(Trivium::Kind::Attribute, spelled, usesNamespaces ? attribute.name.uri : "", {});
         isUsual = isUsual &&
                   (element.attributes.empty() || type.usuallyPrecedes(element.attributes.back().label, label)) &&
-                  (!usesNamespaces || attribute.name.prefix == usualPrefix(m_namespaces, attribute.name.uri, true));
+                  (!usesNamespaces || attribute.name.prefix == m_namespaces.usualPrefix(attribute.name.uri, true));
         element.attributes.push_back({std::move(label), std::string(attribute.value)});
     }
     if (isUsual)

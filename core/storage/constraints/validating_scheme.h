@@ -1,0 +1,54 @@
+#pragma once
+
+#include "storage/constraints/row_output.h"
+#include "storage/table_map.h"
+
+namespace espalier::storage {
+
+class StoredTables;
+
+inline constexpr std::string_view edgeScheme = "edge";
+inline constexpr std::string_view liloScheme = "lilo";
+
+/// A place for a new element.
+struct Anchor {
+    enum class Side { Before, After, Into }; ///< Into is after all that the element holds.
+
+    Address element;
+    Side side = Side::Into;
+};
+
+/// A way to store the documents of one grammar in tables that can hold nothing else: Edge++ or LILO.
+class ValidatingScheme {
+public:
+    explicit ValidatingScheme(const schema::DocumentType& type) : m_grammar(type) {}
+    virtual ~ValidatingScheme() = default;
+
+    [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
+    /// Without the bookkeeping.
+    [[nodiscard]] virtual const std::vector<TableInfo>& tables() const = 0;
+    [[nodiscard]] virtual std::optional<Residence> locate(const NodePath& path) const = 0;
+    /// The table that has a row for an element of this type, unless that is inlined.
+    [[nodiscard]] virtual std::string tableOf(TypeIndex type) const = 0;
+
+    /// Creates all tables.
+    [[nodiscard]] virtual std::string tablesSql() const = 0;
+    /// Creates the indexes and triggers, which a new file gets once its rows are in.
+    [[nodiscard]] virtual std::string triggersSql() const = 0;
+    virtual void writeCatalogue(RowOutput& output) const = 0;
+    /// Takes the root element.
+    [[nodiscard]] virtual std::unique_ptr<TreeHandler> shredder(RowOutput& output) const = 0;
+
+    // These issue the statements that a client would, and leave the verdict to the constraints. They throw a Failure
+    // only if the tables have no way to even say the result.
+
+    /// The type of the element that would hold one inserted there.
+    [[nodiscard]] virtual TypeIndex parentType(RowOutput& output, const Anchor& anchor) const = 0;
+    virtual void insert(RowOutput& output, const Anchor& anchor, const Fragment& fragment) const = 0;
+    virtual void remove(RowOutput& output, Address element) const = 0;
+
+private:
+    Grammar m_grammar;
+};
+
+} // namespace espalier::storage

@@ -1,0 +1,65 @@
+#include "storage/inline/stored_elements.h"
+
+namespace espalier::storage {
+
+xml::NameView StoredElement::name() const
+{
+    const auto choose = [this](std::optional<std::size_t> column, const std::string& fixed) -> std::string_view {
+        return column && (*this)[*column] ? *(*this)[*column] : fixed;
+    };
+    return {{}, choose(member->tagColumn, member->name.local), choose(member->namespaceColumn, member->name.uri)};
+}
+
+std::optional<std::string_view> StoredElement::text() const
+{
+    if (!member->textColumn)
+        return std::nullopt;
+    return (*this)[*member->textColumn];
+}
+
+StoredElements::StoredElements(StoredFile& file) : m_tables(readColumnMap(file))
+{
+    for (const MappedTable& table : m_tables) {
+        m_cursors.push_back(file.scan(table.name, table.columns));
+        readRow(m_cursors.size() - 1);
+        const sql::Source rows = sql::table(table.name);
+        const sql::Select last{.outputs = {{sql::call("max", {rows[table.columns.front()]})}}, .from = {rows}};
+        m_lastNode = std::max(m_lastNode, file.database().integer(last));
+    }
+}
+
+std::optional<StoredElement> StoredElements::next()
+{
+    if (m_waiting.empty())
+        return std::nullopt;
+    StoredElement element = m_waiting.top();
+    m_waiting.pop();
+    if (element.member == &element.table->members.front())
+        readRow(element.tableIndex);
+    return element;
+}
+
+void StoredElements::readRow(std::size_t index)
+{
+    sql::Cursor& cursor = m_cursors[index];
+    if (!cursor.step())
+        return;
+    const MappedTable& table = m_tables[index];
+    const auto row = std::make_shared<StoredElement::Row>(table.columns.size());
+    const auto keep = [&](std::optional<std::size_t> column) {
+        if (column)
+            (*row)[*column] = cursor.optionalText(*column);
+    };
+    for (const MappedMember& member : table.members) {
+        const std::int64_t node = cursor.integer(member.nodeColumn);
+        if (node == 0 && &member != &table.members.front())
+            continue;
+        for (const auto column : {member.textColumn, member.tagColumn, member.namespaceColumn})
+            keep(column);
+        for (const MappedMember::Attribute& attribute : member.attributes)
+            keep(attribute.column);
+        m_waiting.push({node, cursor.integer(member.parentColumn), index, &table, &member, row});
+    }
+}
+
+} // namespace espalier::storage

@@ -1,0 +1,409 @@
+#include "xml/parse/parser_context.h"
+
+#include "base/text_tools.h"
+#include "xml/libxml.h"
+#include "xml/locations.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/entities.h>
+#include <libxml/parserInternals.h>
+#include <libxml/uri.h>
+
+namespace espalier::xml {
+namespace {
+
+using libxml::asUri;
+using libxml::view;
+
+/// A long document may use many entities; what is refused is a small one that grows far beyond its size.
+constexpr std::uint64_t freeExpansionPerByte = 10;
+/// What a reference costs on top of its text, so that many empty entities count too.
+constexpr std::uint64_t referenceCost = 20;
+
+std::string fromUri(std::string_view uri)
+{
+    return libxml::adopt(xmlURIUnescapeString(std::string(uri).c_str(), 0, nullptr));
+}
+
+/// People write plain paths where XML wants URIs.
+std::string withoutIllegalCharacters(std::string_view systemId)
+{
+    return libxml::adopt(xmlURIEscapeStr(libxml::chars(std::string(systemId)), libxml::chars("/:%#?&=+,;")));
+}
+
+/// libxml2 drops the declaration of a parameter entity whose path is no URI, and reports only the path.
+void rescueParameterEntity(xmlParserCtxt& parser, std::string_view path)
+{
+    const std::string_view before = view(parser.input->base, parser.input->cur);
+    const auto words = splitTokens(before.substr(std::min(before.rfind("<!ENTITY"), before.size())));
+    if (words.size() > 2 && words[1] == "%") {
+        parser.sax->entityDecl(&parser, libxml::chars(std::string(words[2])), XML_EXTERNAL_PARAMETER_ENTITY, nullptr,
+                               libxml::chars(std::string(path)), nullptr);
+    }
+}
+
+/// Whether the file starts as a DTD's module does. Such a file is a syntax error inside a declaration, where any other
+/// could become a default, a name or an entity's value.
+bool startsLikeModule(std::string bytes)
+{
+    std::erase(bytes, '\0'); // leaves the markup of UTF-16
+    constexpr std::string_view blanksAndOrderMarks = " \t\r\n\xEF\xBB\xBF\xFE\xFF";
+    std::size_t start = bytes.find_first_not_of(blanksAndOrderMarks);
+    if (start != std::string::npos && bytes.compare(start, 2, "<?") == 0)
+        start = bytes.find_first_not_of(blanksAndOrderMarks, bytes.find('>') + 1);
+    return start == std::string::npos || bytes[start] == '<' || bytes[start] == '%';
+}
+
+/// Whether the first bytes settle the encoding, whatever the file declares. Editors and string writers change the one
+/// and leave the other.
+bool showsItsEncoding(std::string_view start)
+{
+    const std::string declaration = asciiLowered(start.substr(0, start.find('>')));
+    return start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
+           (declaration.starts_with("<?xml") && declaration.find("utf-16") != std::string::npos);
+}
+
+Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool conversionFailed)
+{
+    std::string message = collapsed(problem.message ? problem.message : "");
+    if (firstInvalidUtf8(message))
+        message.resize(*firstInvalidUtf8(message));
+    const bool badBytes = (conversionFailed && atEnd) || problem.code == XML_ERR_INVALID_ENCODING ||
+                          message.find("UTF-8") != std::string::npos;
+    if (badBytes || problem.code == XML_ERR_UNSUPPORTED_ENCODING) {
+        return error("bad-encoding", where, text("the bytes here do not fit the file's encoding (%1)", message),
+                     text("save the file as UTF-8, or name its real encoding in the first line, as in "
+                          "<?xml version=\"1.0\" encoding=\"windows-1252\"?>"));
+    }
+    if (problem.code == XML_ERR_UNDECLARED_ENTITY || problem.code == XML_WAR_UNDECLARED_ENTITY) {
+        return error("unknown-entity", where, text("the entity %1 is not declared", problem.str1 ? problem.str1 : ""),
+                     text("declare it in the DTD, or write the character itself"));
+    }
+    if (problem.code == XML_ERR_DOCUMENT_EMPTY) {
+        return error("not-xml", where, text("an XML document must start with an element, and none starts here"),
+                     text("check that this is the right file, and remove any text before the first <"));
+    }
+    return error("malformed-xml", where, text("this is not well-formed XML: %1", message),
+                 atEnd ? text("the file ends here, so it may have been cut off") : text("mend the markup here"));
+}
+
+} // namespace
+
+void rethrowAt(const std::exception_ptr& thrown, const Span& where)
+{
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const Failure& failure) {
+        Diagnostics located = failure.diagnostics();
+        for (Diagnostic& diagnostic : located) {
+            if (diagnostic.where.file.empty())
+                diagnostic.where = where;
+        }
+        throw Failure(std::move(located), failure.outcome());
+    }
+}
+
+ParserContext::ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor)
+    : m_options(options), m_monitor(monitor), m_input(path), m_filesRead{path}
+{
+    libxml::initialise();
+    m_parser.reset(xmlNewParserCtxt());
+    if (!m_parser)
+        throw std::bad_alloc();
+    m_parser->_private = this;
+    // HUGE lifts libxml2's own limits, in favour of the stated ones.
+    xmlCtxtUseOptions(m_parser.get(),
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOCDATA | XML_PARSE_DTDLOAD);
+    installCallbacks();
+}
+
+ParserContext::~ParserContext()
+{
+    xmlFreeDoc(m_parser->myDoc);
+}
+
+void ParserContext::halt(xmlParserCtxt& parser)
+{
+    // xmlStopParser() would also free the buffer that the caller of a callback is still reading.
+    parser.wellFormed = 0;
+    parser.disableSAX = 1;
+    // Among declarations libxml2 would wait for ever to step over a space. There it runs out of input instead.
+    if (parser.inSubset == 0)
+        parser.instate = XML_PARSER_EOF;
+}
+
+void ParserContext::installCallbacks()
+{
+    // The loader is global, and libxml2's other users keep theirs.
+    static const xmlExternalEntityLoader otherLoader = xmlGetExternalEntityLoader();
+    static const auto onParserError = [](void* context, xmlErrorPtr problem) {
+        guarded(context, [&](ParserContext& self) { self.onError(*problem); });
+    };
+    [[maybe_unused]] static const bool installed = [] {
+        xmlSetExternalEntityLoader([](const char* url, const char* publicId, xmlParserCtxt* parser) {
+            if (!parser || !parser->sax || parser->sax->serror != +onParserError)
+                return otherLoader(url, publicId, parser);
+            xmlParserInput* input = nullptr;
+            guarded(parser, [&](ParserContext& self) { input = self.openEntity(parser); });
+            return input;
+        });
+        return true;
+    }();
+
+    xmlSAXHandler& sax = callbacks();
+    sax.serror = onParserError;
+    sax.startElementNs = [](void*, const xmlChar*, const xmlChar*, const xmlChar*, int, const xmlChar**, int, int,
+                            const xmlChar**) {};
+    sax.endElementNs = nullptr;
+    sax.characters = sax.ignorableWhitespace = nullptr;
+    sax.comment = nullptr;
+    sax.processingInstruction = nullptr;
+    sax.reference = nullptr;
+    // This is asked only for the DTD that a DOCTYPE names, which may be missing.
+    sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
+        xmlParserInput* input = nullptr;
+        guarded(context, [&](ParserContext& self) {
+            if (const auto file = self.m_options.locate({view(systemId), view(publicId)}, self.where().file))
+                input = self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get());
+        });
+        return input;
+    };
+    sax.entityDecl = [](void* context, const xmlChar* name, int kind, const xmlChar* publicId, const xmlChar* systemId,
+                        xmlChar* content) {
+        guarded(context, [&](ParserContext& self) {
+            if (systemId)
+                self.m_declaringFiles.emplace(std::pair(kind, view(name)), self.where().file);
+            const std::string uri = withoutIllegalCharacters(view(systemId));
+            xmlSAX2EntityDecl(context, name, kind, publicId, systemId ? libxml::chars(uri) : nullptr, content);
+        });
+    };
+    sax.getEntity = [](void* context, const xmlChar* name) {
+        xmlEntity* entity = nullptr;
+        guarded(context,
+                [&](ParserContext& self) { entity = self.findEntity(static_cast<xmlParserCtxt*>(context), name); });
+        return entity;
+    };
+    sax.getParameterEntity = [](void* context, const xmlChar* name) {
+        xmlEntity* entity = nullptr;
+        guarded(context, [&](ParserContext& self) {
+            xmlEntity* found = xmlSAX2GetParameterEntity(context, name);
+            // libxml2 has a depth here only while it expands the value of an entity.
+            if (found && found->etype == XML_EXTERNAL_PARAMETER_ENTITY && self.m_parser->depth > 0)
+                self.requireLeaveToRead(*found);
+            self.noteUse(found);
+            entity = found;
+        });
+        return entity;
+    };
+}
+
+xmlParserInput* ParserContext::openEntity(xmlParserCtxt* parser)
+{
+    // The URL that libxml2 offers has lost each "folder/..", which is wrong where the folder is a link.
+    const xmlEntity& entity = *m_lastUsed;
+    const auto file = m_options.locate({view(entity.SystemID), view(entity.ExternalID)},
+                                       m_declaringFiles.at(std::pair(entity.etype, std::string(view(entity.name)))));
+    if (!file) {
+        throw Failure(error("missing-entity", where(),
+                            text("the external entity %1 is not a local file", fromUri(view(entity.SystemID))),
+                            text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
+                                 "from a network")));
+    }
+    const std::string bytes = readBytes(*file, limits::schemaSize);
+    if (!startsLikeModule(bytes))
+        requireLeaveToRead(entity);
+    return openInput(*file, bytes, parser);
+}
+
+xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std::string_view bytes,
+                                         xmlParserCtxt* parser)
+{
+    m_bytesExpanded += bytes.size();
+    m_filesRead.push_back(file);
+    xmlParserInputBuffer* buffer =
+        xmlParserInputBufferCreateMem(bytes.data(), static_cast<int>(bytes.size()), XML_CHAR_ENCODING_NONE);
+    xmlParserInput* input = xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE);
+    if (!input)
+        throw std::bad_alloc();
+    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(file))));
+    return input;
+}
+
+xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
+{
+    xmlEntity* entity = xmlGetDocEntity(parser->myDoc, name);
+    if (parser->inSubset != 0 && parser->instate != XML_PARSER_ATTRIBUTE_VALUE && parser->depth == 0)
+        return entity; // a declaration, not a use
+    if (!entity && m_options.entities) {
+        if (const auto known = m_options.entities->find(std::string(view(name))); known != m_options.entities->end()) {
+            xmlDoc* owner = m_parser->myDoc;
+            if (!owner->intSubset)
+                xmlCreateIntSubset(owner, name, nullptr, nullptr);
+            entity = xmlAddDocEntity(owner, name, XML_INTERNAL_GENERAL_ENTITY, nullptr, nullptr,
+                                     libxml::chars(known->second));
+        }
+    }
+    if (entity && entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY)
+        requireLeaveToRead(*entity);
+    noteUse(entity);
+    return entity;
+}
+
+void ParserContext::requireLeaveToRead(const xmlEntity& entity) const
+{
+    if (m_options.readExternalEntities)
+        return;
+    throw Failure(error("external-entity", where(),
+                        text("the entity %1 would read the file %2", view(entity.name), fromUri(view(entity.SystemID))),
+                        text("if you trust this document, allow that with --external-entities")));
+}
+
+void ParserContext::noteUse(const xmlEntity* entity)
+{
+    if (!entity)
+        return;
+    m_lastUsed = entity;
+    m_bytesExpanded += static_cast<std::uint64_t>(entity->length) + referenceCost;
+    if (m_bytesExpanded > limits::entityExpansion.most + freeExpansionPerByte * m_bytesRead)
+        limits::entityExpansion.refuse(where());
+}
+
+void ParserContext::onError(const xmlError& problem)
+{
+    if (problem.code == XML_ERR_NO_MEMORY)
+        throw std::bad_alloc();
+    if (problem.code == XML_ERR_INVALID_URI && problem.ctxt && problem.str1)
+        rescueParameterEntity(*static_cast<xmlParserCtxt*>(problem.ctxt), problem.str1);
+    if (problem.code == XML_ERR_ELEMCONTENT_NOT_FINISHED) // here libxml2 gives the depth that it refuses
+        limits::schemaDepth.enforce(static_cast<std::uint64_t>(problem.int1), where());
+    const bool unknownEntity = problem.code == XML_WAR_UNDECLARED_ENTITY;
+    const bool unboundPrefix = problem.code == XML_NS_ERR_UNDEFINED_NAMESPACE && m_options.requireBoundPrefixes;
+    const bool repeated = problem.code == XML_NS_ERR_ATTRIBUTE_REDEFINED;
+    if (problem.level != XML_ERR_FATAL && !unknownEntity && !unboundPrefix && !repeated)
+        return;
+    if (m_bytesRead == 0)
+        throw Failure(error("empty-file", {m_input.name(), 1}, text("the file is empty"), text("check the path")));
+    const xmlParserInput* input = currentFile();
+    // The converter for ASCII stops at a bad byte without a word.
+    const bool hasUnconvertedBytes = input && input->buf && input->buf->raw && xmlBufUse(input->buf->raw) > 0;
+    throw Failure(
+        explain(problem, where(), input && input->cur >= input->end, m_conversionFailed || hasUnconvertedBytes));
+}
+
+int ParserContext::readInput(std::span<char> buffer)
+{
+    constexpr std::uint64_t reportEvery = 1U << 18U;
+    // An exception cannot stop the parser from here; an empty read does.
+    try {
+        if (m_thrown)
+            return 0;
+        const std::size_t count = m_input.read(buffer);
+        if (m_bytesRead == 0 && showsItsEncoding({buffer.data(), count}))
+            m_parser->options |= XML_PARSE_IGNORE_ENC;
+        if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
+            m_monitor.progress(Stage::Reading, m_input.fractionRead());
+            if (m_declarationsOnly)
+                limits::schemaSize.enforce(m_bytesRead, where());
+        }
+        m_bytesRead += count;
+        return static_cast<int>(count);
+    } catch (...) {
+        m_thrown = std::current_exception();
+        return 0;
+    }
+}
+
+void ParserContext::run(void (*parse)(ParserContext&))
+{
+    const auto read = [](void* self, char* buffer, int size) {
+        return static_cast<ParserContext*>(self)->readInput({buffer, static_cast<std::size_t>(size)});
+    };
+    xmlParserInputBuffer* buffer = xmlParserInputBufferCreateIO(read, nullptr, this, XML_CHAR_ENCODING_NONE);
+    xmlParserInput* input = xmlNewIOInputStream(m_parser.get(), buffer, XML_CHAR_ENCODING_NONE);
+    if (!input)
+        throw std::bad_alloc();
+    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(m_input.name()))));
+    inputPush(m_parser.get(), input);
+
+    // Conversion errors have no parser, and arrive through the thread's handler.
+    const xmlStructuredErrorFunc outerHandler = xmlStructuredError;
+    void* const outerContext = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(this, [](void* self, xmlErrorPtr problem) {
+        if (problem->domain == XML_FROM_I18N)
+            static_cast<ParserContext*>(self)->m_conversionFailed = true;
+    });
+    parse(*this);
+    xmlSetStructuredErrorFunc(outerContext, outerHandler);
+    if (m_thrown)
+        rethrowAt(m_thrown, where());
+    // libxml2 takes a zero byte for the end of the file.
+    const xmlParserInput* last = m_parser->input;
+    if (m_parser->wellFormed == 0 || (last && last->cur < last->end))
+        throw Failure(
+            error("malformed-xml", where(), text("this is not well-formed XML"), text("mend the markup here")));
+}
+
+void ParserContext::parseDocument()
+{
+    run([](ParserContext& self) { xmlParseDocument(self.m_parser.get()); });
+}
+
+void ParserContext::parseDeclarations()
+{
+    m_declarationsOnly = true;
+    run([](ParserContext& self) {
+        xmlParserCtxt* parser = self.m_parser.get();
+        const std::string name = "declarations";
+        parser->inSubset = 2;
+        parser->myDoc = xmlNewDoc(nullptr);
+        xmlNewDtd(parser->myDoc, libxml::chars(name), nullptr, nullptr);
+        xmlParseExternalSubset(parser, nullptr, nullptr);
+    });
+}
+
+const xmlParserInput* ParserContext::currentFile() const
+{
+    // The text of an internal entity has no file; its place is that of the reference to it.
+    for (int i = m_parser->inputNr - 1; i >= 0; --i) {
+        if (m_parser->inputTab[i]->filename)
+            return m_parser->inputTab[i];
+    }
+    return nullptr;
+}
+
+Position ParserContext::startOfTag(const xmlParserInput& input)
+{
+    Position at{input.line, input.col};
+    const xmlChar* start = input.cur;
+    while (start > input.base && *start != '<') {
+        --start;
+        at.line -= *start == '\n' ? 1 : 0;
+        at.column -= isUtf8Continuation(static_cast<char>(*start)) ? 0 : 1;
+    }
+    if (at.line < input.line) {
+        // libxml2 counts the columns of the tag's last line only.
+        const std::string_view before = view(input.base, start);
+        const std::size_t lineFeed = before.rfind('\n');
+        at.column = lineFeed == std::string_view::npos ? 1 : static_cast<int>(codePointCount(before.substr(lineFeed)));
+    }
+    at.column = std::max(at.column, 1);
+    return at;
+}
+
+std::optional<std::size_t> ParserContext::offsetOfTag() const
+{
+    const xmlParserInput& input = *m_parser->input;
+    const std::size_t inBuffer = view(input.base, input.cur).rfind('<');
+    if (!input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
+        return std::nullopt;
+    return input.consumed + inBuffer;
+}
+
+Span ParserContext::where() const
+{
+    const xmlParserInput* input = currentFile();
+    const Position at = position();
+    return {input ? fromUri(input->filename) : m_input.name(), at.line, at.column};
+}
+
+} // namespace espalier::xml
