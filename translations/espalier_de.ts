@@ -2812,14 +2812,6 @@
         <translation>der Knoten %1 in der Tabelle %2 hat den Elternknoten %3, der fehlt oder vor ihm endet</translation>
     </message>
     <message>
-        <source>%1.%2 of node %3 differs from the content that it is a copy of, which was published</source>
-        <translation>%1.%2 des Knotens %3 weicht von dem Inhalt ab, dessen Kopie es ist und der ausgegeben wurde</translation>
-    </message>
-    <message>
-        <source>change text that stands among other markup in espalier_markup</source>
-        <translation>Text, der zwischen anderem Markup steht, in espalier_markup ändern</translation>
-    </message>
-    <message>
         <source>espalier_schema holds no schema</source>
         <translation>espalier_schema enthält kein Schema</translation>
     </message>
@@ -3174,6 +3166,90 @@
     <message>
         <source>not covered</source>
         <translation>nicht abgedeckt</translation>
+    </message>
+    <message>
+        <source>cells that got a leading &apos; so that no spreadsheet runs them: %1</source>
+        <translation>Zellen, denen ein &apos; vorangestellt wurde, damit keine Tabellenkalkulation sie ausführt: %1</translation>
+    </message>
+    <message>
+        <source>--exact writes them as they are</source>
+        <translation>--exact schreibt sie unverändert</translation>
+    </message>
+    <message>
+        <source>the result would hold %1, which cannot be checked without %2</source>
+        <translation>das Ergebnis enthielte %1, was sich ohne %2 nicht prüfen lässt</translation>
+    </message>
+    <message>
+        <source>the document is not valid, and may have been stored so with --lenient</source>
+        <translation>das Dokument ist ungültig und wurde vielleicht mit --lenient so gespeichert</translation>
+    </message>
+    <message>
+        <source>%1 of node %2 differs from the content that it is a copy of</source>
+        <translation>%1 von Knoten %2 weicht von dem Inhalt ab, dessen Kopie es ist</translation>
+    </message>
+    <message>
+        <source>the new text in %1 of node %2 does not show where the element&apos;s children stand</source>
+        <translation>der neue Text in %1 von Knoten %2 zeigt nicht, wo die Kinder des Elements stehen</translation>
+    </message>
+    <message>
+        <source>keep each child&apos;s text in it once, and change or delete a child in its own row</source>
+        <translation>lassen Sie den Text jedes Kindes genau einmal darin stehen, und ändern oder löschen Sie ein Kind in seiner eigenen Zeile</translation>
+    </message>
+    <message>
+        <source>set it to NULL to publish that content, and shred the result to edit such text</source>
+        <translation>setzen Sie es auf NULL, um diesen Inhalt auszugeben, und speichern Sie das Ergebnis mit shred neu, um solchen Text zu ändern</translation>
+    </message>
+    <message>
+        <source>the text of its children was published</source>
+        <translation>ausgegeben wurde der Text seiner Kinder</translation>
+    </message>
+    <message>
+        <source>the stored schema lacks %1, so what that declares is not checked</source>
+        <translation>dem gespeicherten Schema fehlt %1, daher wird nicht geprüft, was dort deklariert ist</translation>
+    </message>
+    <message>
+        <source>its fallback is used</source>
+        <translation>stattdessen gilt ihr Fallback</translation>
+    </message>
+    <message>
+        <source>xi:include is not supported with %1=%2</source>
+        <translation>xi:include wird mit %1=%2 nicht unterstützt</translation>
+    </message>
+    <message>
+        <source>include a whole file by its path, or expand the document first with xmllint --xinclude</source>
+        <translation>binden Sie eine ganze Datei über ihren Pfad ein, oder lösen Sie das Dokument vorher mit xmllint --xinclude auf</translation>
+    </message>
+    <message>
+        <source>xi:include would read the file %1</source>
+        <translation>xi:include würde die Datei %1 lesen</translation>
+    </message>
+    <message>
+        <source>xi:include is not supported as the root element</source>
+        <translation>xi:include wird als Wurzelelement nicht unterstützt</translation>
+    </message>
+    <message>
+        <source>read %1 instead</source>
+        <translation>lesen Sie stattdessen %1</translation>
+    </message>
+    <message>
+        <source>the included file %1 is not a local file</source>
+        <translation>die eingebundene Datei %1 ist keine lokale Datei</translation>
+    </message>
+    <message>
+        <source>%1 has a character that XML cannot hold</source>
+        <translation>%1 enthält ein Zeichen, das XML nicht aufnehmen kann</translation>
+    </message>
+    <message>
+        <source>remove its control characters</source>
+        <translation>entfernen Sie die Steuerzeichen</translation>
+    </message>
+    <message>
+        <source>%1 would include itself</source>
+        <translation>%1 würde sich selbst einbinden</translation>
+    </message>
+    <message>
+        <source>remove one xi:include of the loop</source>
+        <translation>entfernen Sie ein xi:include der Schleife</translation>
     </message>
 </context>
 <context>
