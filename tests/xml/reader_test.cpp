@@ -132,6 +132,16 @@ private Q_SLOTS:
                  "<r>found</r>");
     }
 
+    void writesTheDeclarationsOfModulesAsAnInternalSubsetMayHaveThem()
+    {
+        m_scratch.write("m.ent", "<!ENTITY % a 'x'><!ENTITY e '%a; &#38;lt; &#37; \"'>");
+        StringSink sink;
+        xml::Writer writer(sink);
+        xml::read(m_scratch.write("d.xml", "<!DOCTYPE r [<!ENTITY % m SYSTEM 'm.ent'>%m;]><r/>"), writer);
+        const std::string doctype = sink.content().substr(0, sink.content().find("<r/>"));
+        QCOMPARE(copyOf(doctype + "<r>&e;</r>"), "<r>x &lt; % \"</r>");
+    }
+
     void neverPassesOverAnXInclude()
     {
         const std::string document = including("<a/>\n<xi:include href='part.xml'/>");

@@ -28,6 +28,19 @@ void dumpAttribute(xmlBuffer* buffer, xmlAttribute declaration)
     xmlDumpAttributeDecl(buffer, &declaration);
 }
 
+void dumpEntity(xmlBuffer* buffer, xmlEntity declaration)
+{
+    // A module may use a parameter entity in a value, which the internal subset may not.
+    std::string expanded;
+    if (view(declaration.orig).find('%') != std::string_view::npos) {
+        for (const char c : view(declaration.content))
+            expanded +=
+                c == '%' || c == '&' || c == '"' || c == '\r' ? "&#" + std::to_string(c) + ';' : std::string(1, c);
+        declaration.orig = reinterpret_cast<xmlChar*>(expanded.data());
+    }
+    xmlDumpEntityDecl(buffer, &declaration);
+}
+
 std::string declarationsOf(const xmlDtd& doctype)
 {
     const Handle<xmlBuffer, xmlBufferFree> buffer(xmlBufferCreate());
@@ -39,7 +52,7 @@ std::string declarationsOf(const xmlDtd& doctype)
         else if (node->type == XML_ATTRIBUTE_DECL)
             dumpAttribute(buffer.get(), *reinterpret_cast<xmlAttribute*>(node));
         else if (node->type == XML_ENTITY_DECL)
-            xmlDumpEntityDecl(buffer.get(), reinterpret_cast<xmlEntity*>(node));
+            dumpEntity(buffer.get(), *reinterpret_cast<xmlEntity*>(node));
     }
     return std::string(view(xmlBufferContent(buffer.get())));
 }
