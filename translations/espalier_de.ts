@@ -3204,10 +3204,6 @@
         <translation>ausgegeben wurde der Text seiner Kinder</translation>
     </message>
     <message>
-        <source>the stored schema lacks %1, so what that declares is not checked</source>
-        <translation>dem gespeicherten Schema fehlt %1, daher wird nicht geprüft, was dort deklariert ist</translation>
-    </message>
-    <message>
         <source>its fallback is used</source>
         <translation>stattdessen gilt ihr Fallback</translation>
     </message>
@@ -3250,6 +3246,18 @@
     <message>
         <source>remove one xi:include of the loop</source>
         <translation>entfernen Sie ein xi:include der Schleife</translation>
+    </message>
+    <message>
+        <source>%1.%2 of node %3 has a value, but its element is absent</source>
+        <translation>%1.%2 von Knoten %3 hat einen Wert, aber sein Element fehlt</translation>
+    </message>
+    <message>
+        <source>set it to NULL again, and use Edge++ or LILO to add elements</source>
+        <translation>setzen Sie es wieder auf NULL, und fügen Sie Elemente mit Edge++ oder LILO hinzu</translation>
+    </message>
+    <message>
+        <source>the stored schema lacks %1, so a part of the document is not checked</source>
+        <translation>dem gespeicherten Schema fehlt %1, daher wird ein Teil des Dokuments nicht geprüft</translation>
     </message>
 </context>
 <context>

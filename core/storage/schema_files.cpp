@@ -117,7 +117,7 @@ schema::SchemaPtr storedSchema(StoredFile& file, const Monitor& monitor)
         const auto schema = std::make_shared<const schema::Schema>(unpacked.load({.stop = monitor.stop}));
         for (const auto& [uri, gap] : schema->gaps) {
             if (gap)
-                warn(text("the stored schema lacks %1, so what that declares is not checked", gap->missing));
+                warn(text("the stored schema lacks %1, so a part of the document is not checked", gap->missing));
         }
         return schema;
     } catch (const Failure& failure) {

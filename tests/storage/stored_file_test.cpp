@@ -171,6 +171,8 @@ private slots:
         row("UPDATE espalier_columns SET role = 'other'", "row 1 of espalier_columns");
         row("UPDATE espalier_markup SET kind = 'other'", "row 1 of espalier_markup");
         row("UPDATE book SET title = NULL, title_node = NULL WHERE node = 6", "book ends too early");
+        row("UPDATE book SET note = 'new' WHERE node = 6",
+            "book.note of node 6 has a value, but its element is absent");
         row("UPDATE book SET parent = 9", "has the parent 9");
         row("UPDATE book SET note_node = 3 WHERE node = 2", "the node number 3, which is not free");
         row("DELETE FROM shelf; DELETE FROM book; DELETE FROM title", "no table holds the root");

@@ -87,7 +87,7 @@ void OutlinePane::rebuild()
 
     const auto addFiles = [&](const std::optional<language::FileStatement>& statement, Kind kind, const QString& role) {
         for (const language::Word& file : statement.value_or(language::FileStatement()).files) {
-            const std::filesystem::path path = (project.file().parent_path() / file.text).lexically_normal();
+            const std::filesystem::path path = project.file().parent_path() / file.text;
             addEntry(tr("Files"), icon(kind == Kind::Document ? "document" : "schema"),
                      widgets::fromPath(path.filename()), {kind, {}, {path.string()}})
                 ->setToolTip(0, widgets::asRichText(role.arg(widgets::fromPath(path))));

@@ -61,7 +61,7 @@ public:
             require(role != roles.end());
             if (role->first == Kind::Node)
                 addMember();
-            else if (role->first != Kind::Last && role->first != Kind::Sibling && role->first != Kind::Position)
+            else if (role->first != Kind::Sibling && role->first != Kind::Position)
                 addField(role->first);
         }
         return std::move(m_tables);
@@ -114,6 +114,8 @@ private:
             owner.tagColumn = column;
         else if (kind == Kind::Namespace)
             owner.namespaceColumn = column;
+        else if (kind == Kind::Last)
+            owner.lastColumn = column;
         else if (kind == Kind::Text)
             owner.textColumn = column;
         else

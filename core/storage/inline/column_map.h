@@ -21,6 +21,8 @@ struct MappedMember {
     /// The column with the number of the element above.
     std::size_t parentColumn = 0;
     std::optional<std::size_t> textColumn;
+    /// Not NULL if the element was there when the document was stored.
+    std::optional<std::size_t> lastColumn;
     /// Where the rows have several names.
     std::optional<std::size_t> tagColumn;
     std::optional<std::size_t> namespaceColumn;

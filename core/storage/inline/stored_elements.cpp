@@ -17,7 +17,7 @@ std::optional<std::string_view> StoredElement::text() const
     return (*this)[*member->textColumn];
 }
 
-StoredElements::StoredElements(StoredFile& file) : m_tables(readColumnMap(file))
+StoredElements::StoredElements(StoredFile& file) : m_file(file), m_tables(readColumnMap(file))
 {
     for (const MappedTable& table : m_tables) {
         m_cursors.push_back(file.scan(table.name, table.columns));
@@ -46,19 +46,25 @@ void StoredElements::readRow(std::size_t index)
         return;
     const MappedTable& table = m_tables[index];
     const auto row = std::make_shared<StoredElement::Row>(table.columns.size());
-    const auto keep = [&](std::optional<std::size_t> column) {
-        if (column)
-            (*row)[*column] = cursor.optionalText(*column);
-    };
     for (const MappedMember& member : table.members) {
         const std::int64_t node = cursor.integer(member.nodeColumn);
-        if (node == 0 && &member != &table.members.front())
-            continue;
+        const bool isAbsent = node == 0 && &member != &table.members.front();
+        if (isAbsent && member.lastColumn && cursor.integer(*member.lastColumn) != 0)
+            continue; // It was deleted, and its values go with it.
+        const auto keep = [&](std::optional<std::size_t> column) {
+            if (column && ((*row)[*column] = cursor.optionalText(*column)) && isAbsent) {
+                throw Failure(error("invalid-change", {m_file.name()},
+                                    text("%1.%2 of node %3 has a value, but its element is absent", table.name,
+                                         table.columns[*column], cursor.integer(0)),
+                                    text("set it to NULL again, and use Edge++ or LILO to add elements")));
+            }
+        };
         for (const auto column : {member.textColumn, member.tagColumn, member.namespaceColumn})
             keep(column);
         for (const MappedMember::Attribute& attribute : member.attributes)
             keep(attribute.column);
-        m_waiting.push({node, cursor.integer(member.parentColumn), index, &table, &member, row});
+        if (!isAbsent)
+            m_waiting.push({node, cursor.integer(member.parentColumn), index, &table, &member, row});
     }
 }
 

@@ -39,6 +39,7 @@ private:
 
     void readRow(std::size_t index);
 
+    const StoredFile& m_file;
     std::vector<MappedTable> m_tables;
     std::vector<sql::Cursor> m_cursors;
     std::priority_queue<StoredElement, std::vector<StoredElement>, Later> m_waiting;
