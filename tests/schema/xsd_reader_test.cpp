@@ -161,6 +161,17 @@ private Q_SLOTS:
         VERIFY_CONTAINS(loaded.verdict("<r/>"), "lacks the required attribute a");
     }
 
+    void readsEverySchemaThatADocumentNames()
+    {
+        m_scratch.write("a.xsd", xsd("<xs:element name='r'/>", "targetNamespace='urn:a'"));
+        m_scratch.write("more.xsd", xsd("<xs:element name='more'/>", "targetNamespace='urn:a'"));
+        m_scratch.write("b.xsd", xsd("<xs:element name='b'/>", "targetNamespace='urn:b'"));
+        const auto document =
+            m_scratch.write("d.xml", "<r xmlns='urn:a' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' "
+                                     "xsi:schemaLocation='urn:a more.xsd urn:a a.xsd urn:b b.xsd'/>");
+        QCOMPARE(schemaOfDocument(document, {}).globalElements.size(), 3U);
+    }
+
     void aResultMayNotHoldWhatCannotBeChecked()
     {
         const Loaded loaded(m_scratch, "s.xsd",

@@ -178,8 +178,10 @@ private:
 
     bool resolves(const std::string& kind, std::string_view reference, const Node& node)
     {
+        if (reference.empty())
+            return true;
         const Symbol symbol{kind, node.expand(reference)};
-        if (reference.empty() || (kind == "type" && isBuiltin(symbol.second)))
+        if (kind == "type" && isBuiltin(symbol.second))
             return true;
         if (m_declared.contains(symbol)) {
             m_usedNamespaces.insert(symbol.second.uri);
