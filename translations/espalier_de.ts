@@ -672,6 +672,10 @@
         <translation>%1 verweist auf %2, das kein Knoten hat, und das Schema hat keine eindeutige Stelle für einen neuen</translation>
     </message>
     <message>
+        <source>%1 refers to %2, which several inner scopes of the key have</source>
+        <translation>%1 verweist auf %2, das in mehreren inneren Geltungsbereichen des Schlüssels vorkommt</translation>
+    </message>
+    <message>
         <source>add a rule that makes the node, or leave the reference out</source>
         <translation>eine Regel hinzufügen, die den Knoten erzeugt, oder den Verweis weglassen</translation>
     </message>

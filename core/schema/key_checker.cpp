@@ -35,7 +35,7 @@ void KeyChecker::startElement(const Element& declaration, const ValidElement& el
 {
     m_path.push_back({std::string(element.name.uri), std::string(element.name.local)});
     for (const IdentityConstraint& constraint : declaration.constraints)
-        m_scopes.push_back({&constraint, m_path.size()});
+        m_scopes.push_back({&constraint, m_path.size(), ++m_opened});
     for (Scope& scope : m_scopes) {
         if (std::ranges::any_of(scope.constraint->selector.alternatives,
                                 [&](const Path& path) { return reachesHere(path, scope.depth); })) {
@@ -120,9 +120,14 @@ void KeyChecker::closeScopes(const xml::Locator& locator)
     const auto firstClosing = std::ranges::find(m_scopes, m_path.size(), &Scope::depth);
     for (auto key = firstClosing; key != m_scopes.end(); ++key) {
         for (Scope& reference : m_scopes) {
-            if (reference.constraint->kind == IdentityConstraintKind::Reference &&
-                reference.constraint->referredKey == key->constraint->name)
-                reference.inherited.insert(key->tuples.begin(), key->tuples.end());
+            if (reference.constraint->kind != IdentityConstraintKind::Reference ||
+                reference.constraint->referredKey != key->constraint->name)
+                continue;
+            for (const auto& [tuple, line] : key->tuples) {
+                std::vector<std::size_t>& holders = reference.inherited[tuple];
+                holders.erase(std::ranges::upper_bound(holders, key->serial), holders.end());
+                holders.push_back(key->serial);
+            }
         }
     }
     for (; !m_scopes.empty() && m_scopes.back().depth == m_path.size(); m_scopes.pop_back()) {
@@ -135,14 +140,17 @@ void KeyChecker::checkReferences(const Scope& scope, const xml::Locator& locator
 {
     std::vector<std::pair<int, std::string_view>> dangling;
     for (const auto& [tuple, line] : scope.tuples) {
-        if (!scope.inherited.contains(tuple))
+        if (const auto key = scope.inherited.find(tuple); key == scope.inherited.end() || key->second.size() > 1)
             dangling.emplace_back(line, tuple);
     }
     std::ranges::sort(dangling);
     for (const auto& [line, tuple] : dangling) {
         m_violations.report({locator.where().file, line},
-                            text("%1 refers to %2, which the key %3 does not have", scope.constraint->name.local,
-                                 describeTuple(tuple), scope.constraint->referredKey.local),
+                            scope.inherited.contains(std::string(tuple))
+                                ? text("%1 refers to %2, which several inner scopes of the key have",
+                                       scope.constraint->name.local, describeTuple(tuple))
+                                : text("%1 refers to %2, which the key %3 does not have", scope.constraint->name.local,
+                                       describeTuple(tuple), scope.constraint->referredKey.local),
                             text("mend the reference, or add the element"));
     }
 }

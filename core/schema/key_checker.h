@@ -27,8 +27,10 @@ private:
     struct Scope {
         const IdentityConstraint* constraint = nullptr;
         std::size_t depth = 0;
+        std::size_t serial = 0; ///< Scopes are numbered as they open.
         Tuples tuples;
-        Tuples inherited; ///< For a reference: the keys of the scopes that ended within this one.
+        /// For a reference: each key of the scopes that ended within this one, with the outermost of them that have it.
+        std::unordered_map<std::string, std::vector<std::size_t>> inherited;
     };
 
     /// An open element that a selector picked.
@@ -49,6 +51,7 @@ private:
     Violations& m_violations;
     std::vector<xml::Name> m_path; ///< From the outermost open scope down.
     std::deque<Scope> m_scopes;
+    std::size_t m_opened = 0;
     std::vector<Selected> m_selected;
 };
 

@@ -6,6 +6,11 @@ namespace {
 constexpr auto values = "<!ELEMENT r (v*)> <!ELEMENT v (#PCDATA)>";
 constexpr auto people = R"(<!ELEMENT r (p*)> <!ELEMENT p (n, t, b*)> <!ATTLIST p id CDATA #IMPLIED>
 <!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)> <!ELEMENT b (#PCDATA)>)";
+constexpr auto presets = R"(<!ELEMENT r (p*)> <!ELEMENT p EMPTY>
+<!ATTLIST p t CDATA #IMPLIED unit CDATA "each" kind CDATA #FIXED "part">)";
+constexpr auto numbers = R"(<xs:element name="r"><xs:complexType><xs:sequence>
+<xs:element name="p" maxOccurs="unbounded"><xs:complexType><xs:attribute name="n" type="xs:decimal"/>
+<xs:attribute name="is" type="xs:boolean"/></xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element>)";
 constexpr auto clients =
     "rule c { from /shop/client[@id = $i, name = $n, town? = $t] to /r/p[@id = $i, n = $n, t = $t] }\n";
 
@@ -85,6 +90,25 @@ std::vector<Example> workedExamples()
             rule b { from /shop/client[name = $n, town = "Bath"] to /r/p[n = $n, t = "Bath"] })",
          "<r><p><n>Ash</n><t>Bath</t></p><p><n>Elm</n><t>_N1</t></p><p><n>Ash</n><t>Bath</t></p><p><n>Ash</n><t>Bath</"
          "t></p></r>"},
+        {"a default is a dependency's argument", presets,
+         R"(dependency /r/p/@t = f(@unit)
+            rule a { from /shop to /r[p[@t = "1"], p, p[@unit = "kg"]] })",
+         R"(<r><p t="1"/><p t="1"/><p unit="kg"/></r>)"},
+        {"a default is no dependency's value", presets,
+         R"(dependency /r/p/@unit = f(@kind)
+            rule a { from /shop to /r[p[@unit = "kg"], p] })",
+         R"(<r><p unit="kg"/><p unit="kg"/></r>)"},
+        {"a fixed value is a key's field in every solution", presets,
+         R"(key /r/p (@kind) rule a { from /shop to /r[p[@t = "1"], p[@unit = "kg"]] }
+            query q { select $u from /r/p[@t = "1", @unit = $u] })",
+         "kg"},
+        {"a key compares by type", numbers,
+         R"(key /r/p (@n) rule a { from /shop to /r[p[@n = "7"], p[@n = "7.0", @is = "true"]] })",
+         R"(<r><p n="7.0" is="true"/></r>)"},
+        {"two spellings of a value do not clash", numbers,
+         R"(dependency /r/p/@is = f(@n)
+            rule a { from /shop to /r[p[@n = "7", @is = "1"], p[@n = "07", @is = "true"], p[@n = "+7"]] })",
+         R"(<r><p n="7" is="1"/><p n="07" is="true"/><p n="+7" is="true"/></r>)"},
         {"a constant that reads like a null stays apart", people, "rule a { from /shop to /r/p[n = $x, t = \"_N1\"] }",
          "<r><p><n>_N2</n><t>_N1</t></p></r>"},
         {"a reference gets its node",

@@ -65,6 +65,24 @@ private slots:
         VERIFY_CONTAINS(outcomeWith("(a*, b*, c*)"), "exit 4");
     }
 
+    void aKeyThatTwoInnerScopesHaveServesNoReference()
+    {
+        const auto outcomeWith = [](const std::string& keys) {
+            constexpr auto nested =
+                "<xs:element name='r'><xs:complexType><xs:choice minOccurs='0' maxOccurs='unbounded'>"
+                "<xs:element name='k' type='xs:string'/><xs:element name='to' type='xs:string'/><xs:element ref='r'/>"
+                "</xs:choice></xs:complexType><xs:key name='K'><xs:selector xpath='k'/><xs:field xpath='.'/></xs:key>"
+                "<xs:keyref name='R' refer='K'><xs:selector xpath='to'/><xs:field xpath='.'/></xs:keyref></xs:element>";
+            const Setting setting;
+            return outcomeOf(
+                setting.project(nested, "rule a { from /shop/client[1]/@id = $i to /r[to = $i, " + keys + "] }"));
+        };
+        QCOMPARE(outcomeWith("r/k = $i"), "<r><to>c1</to><r><k>c1</k></r></r>");
+        VERIFY_CONTAINS(outcomeWith("k = $i, r/k = $i, r/k = $i"), "<r><to>c1</to><k>c1</k>");
+        VERIFY_CONTAINS(outcomeWith("r/k = $i, r/k = $i"), "exit 4");
+        VERIFY_CONTAINS(outcomeWith("r/k = $i, r/k = $i"), "several inner scopes");
+    }
+
     void showsOneRuleBesideRulesThatNeedKinds()
     {
         const Setting setting;

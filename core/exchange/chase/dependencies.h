@@ -1,11 +1,10 @@
 #pragma once
 
-#include "exchange/sql/procedure.h"
-#include "exchange/target/target.h"
+#include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {
 
 /// Notes that nodes with equal arguments have equal values, and gives the value to those that lack it.
-Procedure applyDependencies(const Target& target, bool withLineage);
+Procedure applyDependencies(const Target& target, Licence licence, bool withLineage);
 
 } // namespace espalier::exchange

@@ -3,6 +3,8 @@
 #include "exchange/chase/emitter.h"
 #include "exchange/sql/functions.h"
 
+#include <algorithm>
+
 namespace espalier::exchange {
 namespace {
 
@@ -23,17 +25,15 @@ public:
                          .from = {referrer},
                          .groupBy = {referrer["scope"]},
                          .orderBy = {sql::call("min", {referrer["holder"]}), referrer["scope"]}};
-        sql::Select match{.from = {m_held}, .where = {sql::equal(m_held["scope"], referrer["scope"])}};
         for (std::size_t i = 0; i < m_arity; ++i) {
             rows.outputs.insert(rows.outputs.end(), {{referrer[numbered("value", i)], numbered("value", i)},
                                                      {referrer[numbered("key", i)], numbered("key", i)}});
             rows.groupBy.push_back(referrer[numbered("key", i)]);
             rows.orderBy.push_back(referrer[numbered("key", i)]);
-            match.where.push_back(sql::equal(m_held[numbered("key", i)], referrer[numbered("key", i)]));
         }
         if (!reference.holders.selections.empty()) {
             materialiseTuples(program, m_held.table, tree, reference.holders, licence, licence == Licence::Guessed);
-            rows.where = {sql::negation(sql::exists(std::move(match)))};
+            rows.where = {sql::negation(sql::exists({.from = {m_held}, .where = agreement(m_held, referrer)}))};
         }
         program.materialise(m_table.table, std::move(rows), true);
     }
@@ -51,13 +51,23 @@ public:
         return sql::infix("<", {m_table["holder"], sql::integer(ids::firstAdded)});
     }
 
-    void refuse(sql::Exprs conditions)
+    /// Refuses those whose tuple two of the holders have.
+    void refuseAmbiguous(const Identity& holders)
     {
-        m_program.check(Clash::Kind::Dangling,
-                        {.outputs = clashOutputs({m_table["place"], m_table["holder"], m_table["value1"]}, {},
-                                                 number(m_reference.referrers.cause)),
-                         .from = {m_table},
-                         .where = std::move(conditions)});
+        materialiseTuples(m_program, m_held.table, m_tree, holders, Licence::Guessed, true);
+        const sql::Source rival = sql::table(m_held.table, "rival");
+        sql::Exprs twice = agreement(m_held, m_table);
+        std::ranges::move(agreement(rival, m_table), std::back_inserter(twice));
+        twice.push_back(sql::differ(m_held["node"], rival["node"]));
+        refuse({sql::exists({.from = {m_held, rival}, .where = twice})}, Clash::Kind::Ambiguous);
+    }
+
+    void refuse(sql::Exprs conditions, Clash::Kind kind = Clash::Kind::Dangling)
+    {
+        m_program.check(kind, {.outputs = clashOutputs({m_table["place"], m_table["holder"], m_table["value1"]}, {},
+                                                       number(m_reference.referrers.cause)),
+                               .from = {m_table},
+                               .where = std::move(conditions)});
     }
 
     void addNodes(sql::Exprs conditions, bool withLineage)
@@ -110,6 +120,14 @@ public:
     }
 
 private:
+    [[nodiscard]] sql::Exprs agreement(const sql::Source& held, const sql::Source& referrer) const
+    {
+        sql::Exprs conditions{sql::equal(held["scope"], referrer["scope"])};
+        for (std::size_t i = 0; i < m_arity; ++i)
+            conditions.push_back(sql::equal(held[numbered("key", i)], referrer[numbered("key", i)]));
+        return conditions;
+    }
+
     const Reference& m_reference;
     const TargetTree& m_tree;
     Procedure& m_program;
@@ -225,6 +243,20 @@ Procedure checkReferences(const Target& target)
         program.note("Check " + target.causes[reference.referrers.cause].name.str());
         Dangling dangling(reference, target.tree, Licence::Forced, program);
         dangling.refuse(reference.home ? sql::Exprs{dangling.isAllConstant()} : sql::Exprs());
+    }
+    return program;
+}
+
+Procedure checkInheritedKeys(const Target& target)
+{
+    Procedure program;
+    for (const Reference& reference : target.references) {
+        if (reference.ownHolders == reference.holders.selections.size())
+            continue;
+        program.note("Check " + target.causes[reference.referrers.cause].name.str() + " against inner scopes");
+        Reference own = reference;
+        own.holders.selections.resize(reference.ownHolders);
+        Dangling(own, target.tree, Licence::Guessed, program).refuseAmbiguous(reference.holders);
     }
     return program;
 }

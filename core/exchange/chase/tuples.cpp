@@ -17,20 +17,20 @@ Tuples::Tuples(const TargetTree& tree, const Selection& selection, bool isTyped,
 {
     m_join.where = tree.presence(selection.node, join(m_top));
     for (const std::vector<PlaceId>& holders : selection.fields) {
+        const bool isSubject = selection.startsWithSubject && m_values.empty();
         sql::Exprs values;
         sql::Exprs keys;
         for (const PlaceId holder : holders) {
             const Place& place = tree[holder];
             const sql::Source own = row(holder, holders.size() > 1);
             sql::Expr value = own[place.valueColumn];
-            if (licence == Licence::Guessed && hasDefault(place)) {
+            if (hasDefault(place) && (licence == Licence::Guessed || place.isFixed) && !isSubject) {
                 sql::Exprs isOwned = tree.presence(place.parent, own);
                 isOwned.push_back(sql::isPresent(own["node"]));
                 value = sql::coalesce({value, sql::when(isOwned, sql::string(*place.defaultValue))});
             }
-            const bool hasSpellings =
-                place.value->canonicalise || place.value->whitespace != schema::SimpleType::Whitespace::Preserve;
-            keys.push_back(isTyped && hasSpellings ? sql::call("espalier_canonical", {number(holder), value}) : value);
+            keys.push_back(isTyped && place.hasSpellings() ? sql::call("espalier_canonical", {number(holder), value})
+                                                           : value);
             values.push_back(std::move(value));
         }
         m_values.push_back(sql::coalesce(std::move(values)));

@@ -11,7 +11,7 @@ enum class Licence { Forced, Guessed };
 /// The nodes of a selection with their tuples, as a join of the target's tables.
 class Tuples {
 public:
-    /// With a guess, an attribute that is absent has its default.
+    /// An attribute that is absent has its fixed value and, with a guess, its default.
     Tuples(const TargetTree& tree, const Selection& selection, bool isTyped, Licence licence);
 
     /// The row that holds the node of a place above or below the selected one. It is joined on first use.

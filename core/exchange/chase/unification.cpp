@@ -2,6 +2,8 @@
 
 #include "exchange/chase/emitter.h"
 
+#include <algorithm>
+
 namespace espalier::exchange {
 namespace {
 
@@ -34,13 +36,16 @@ sql::Update substitute(const std::string& table, const std::vector<std::string>&
     return update;
 }
 
-Procedure solve(const sql::Source& solved)
+Procedure solve(const sql::Source& solved, bool hasSpellings)
 {
     const sql::Source pair = sql::table(equalities);
     const sql::Source hooks = sql::table("chase$hooks");
     const sql::Expr lesser = sql::call("min", {pair["value"], pair["other_value"]});
     Procedure round;
-    round.run(sql::Delete{pair.table, {sql::equal(pair["value"], pair["other_value"])}});
+    const auto compared = [&](const std::string& value) {
+        return hasSpellings ? sql::call("espalier_canonical", {pair["place"], pair[value]}) : pair[value];
+    };
+    round.run(sql::Delete{pair.table, {sql::equal(compared("value"), compared("other_value"))}});
     round.check(
         Clash::Kind::TwoValues,
         {.outputs = clashOutputs({pair["place"], pair["holder"], pair["value"]},
@@ -75,7 +80,8 @@ Procedure unify(const Target& target, const Foresight& foresight)
     const sql::Source solved = sql::table("chase$solved");
     Procedure program;
     program.note("Make values equal");
-    Procedure body = solve(solved);
+    Procedure body = solve(solved, std::ranges::any_of(tree.subtree(TargetTree::root),
+                                                       [&](PlaceId id) { return tree[id].hasSpellings(); }));
     for (const auto& [owner, places] : tree.tables()) {
         const sql::Source row = tree.tableOf(owner);
         std::vector<std::string> columns;

@@ -70,6 +70,11 @@ private:
                 text("add a rule that makes the node, or leave the reference out"));
             blameCause();
             break;
+        case Kind::Ambiguous:
+            say(text("%1 refers to %2, which several inner scopes of the key have", m_path, shown(first)),
+                text("make the values differ, for example with concat and a prefix"));
+            blameCause();
+            break;
         case Kind::BadToken:
             say(text("%1 would have the token %2, but a token is not empty and has no spaces", m_path, shown(first)),
                 text("take the source apart with \"has\" too, or use ="));

@@ -17,7 +17,7 @@ Procedure planChase(const Target& target, const Foresight& foresight, bool withL
 {
     // Nothing is added while a merge could still supply it.
     Procedure round = mergeByKeys(target, Licence::Forced, withLineage);
-    round.append(applyDependencies(target, withLineage));
+    round.append(applyDependencies(target, Licence::Forced, withLineage));
     round.append(unify(target, foresight));
     round.restartAfterProgress();
     if (const Procedure references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
@@ -42,12 +42,14 @@ Procedure planGuesses(const Target& target, const Foresight& foresight, const Pr
     for (PlaceId place = 0; place < target.tree.size(); ++place)
         mostRounds = std::max(mostRounds, 20 + 2 * (target.references.size() + target.tree[place].depth));
     Procedure round = mergeByKeys(target, Licence::Guessed, withLineage);
+    round.append(applyDependencies(target, Licence::Guessed, withLineage));
     round.append(satisfyReferences(target, Licence::Guessed, withLineage));
     round.rerunAfterProgress("the chase", chase);
     round.append(complete(target, foresight, Licence::Guessed));
     round.rerunAfterProgress("the chase", chase);
     Procedure guesses;
     guesses.repeat(std::move(round), mostRounds);
+    guesses.append(checkInheritedKeys(target));
     return guesses;
 }
 

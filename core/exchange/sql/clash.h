@@ -23,6 +23,7 @@ struct Clash : std::exception {
         TwoPlaces,
         Misfit,
         Dangling,
+        Ambiguous,
         BadToken,
         StrayToken,
         WrongType,

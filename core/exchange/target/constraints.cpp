@@ -209,7 +209,7 @@ private:
         for (const IdentityConstraint& constraint : element.constraints) {
             if (constraint.kind == IdentityConstraint::Kind::Key)
                 demandFields(place, constraint);
-            Identity identity{.scope = place, .selections = select(place, constraint), .isTyped = true};
+            Identity identity{.scope = place, .selections = select(place, constraint)};
             if (identity.selections.empty())
                 continue;
             const bool refers = constraint.kind == IdentityConstraint::Kind::Reference;
@@ -262,7 +262,7 @@ private:
             return found == declared.end() ? nullptr : &*found;
         };
         const PlaceId scope = referrers.scope;
-        Reference reference{.holders = {referrers.cause, scope, {}, true}};
+        Reference reference{.holders = {referrers.cause, scope}};
         reference.referrers = std::move(referrers);
         const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf);
         if (route && !repeatsAnAddedPlace(scope))
@@ -273,6 +273,8 @@ private:
             if (const IdentityConstraint* key =
                     m_tree[place].kind == Place::Kind::Element ? keyOf(m_tree[place].element) : nullptr)
                 std::ranges::move(select(place, *key), std::back_inserter(reference.holders.selections));
+            if (place == scope)
+                reference.ownHolders = reference.holders.selections.size();
         }
         m_target.references.push_back(std::move(reference));
     }
@@ -342,8 +344,7 @@ private:
                 field = isId(attribute->type) ? Route{.attribute = attribute->name} : field;
             return !field && isId(m_tree.schema().typeOf(element).value) ? Route() : field;
         };
-        Reference reference{
-            .referrers = {.scope = TargetTree::root, .selections = withRole(Role::IdRef), .isTyped = true}};
+        Reference reference{.referrers = {.scope = TargetTree::root, .selections = withRole(Role::IdRef)}};
         if (!reference.referrers.selections.empty()) {
             reference.referrers.cause = addCause({text("the rule that an IDREF names an ID"),
                                                   m_tree.whereIs(reference.referrers.selections.front().node)});
@@ -354,7 +355,8 @@ private:
             else
                 reference.hasOtherHomes = hasWildcardUnder(TargetTree::root);
         }
-        reference.holders = {.scope = TargetTree::root, .selections = withRole(Role::Id), .isTyped = true};
+        reference.holders = {.scope = TargetTree::root, .selections = withRole(Role::Id)};
+        reference.ownHolders = reference.holders.selections.size();
         if (!reference.holders.selections.empty()) {
             reference.holders.cause = addCause({text("the rule that an ID names one element"),
                                                 m_tree.whereIs(reference.holders.selections.front().node)});

@@ -16,6 +16,8 @@ struct Selection {
     PlaceId node = 0;
     /// For each field, the places that can hold it: the node's own, or ones below it.
     std::vector<std::vector<PlaceId>> fields;
+    /// Whether the first field is what a dependency decides. A default does not stand in for that one.
+    bool startsWithSubject = false;
 };
 
 /// Nodes with tuples that are compared within each node of the `scope`.
@@ -24,7 +26,7 @@ struct Identity {
     PlaceId scope = 0;
     std::vector<Selection> selections;
     /// Whether values are compared as their types say, so that the decimals 1 and 1.0 are equal.
-    bool isTyped = false;
+    bool isTyped = true;
 };
 
 /// One function, which all dependencies with its name share.
@@ -37,6 +39,8 @@ struct Dependency {
 struct Reference {
     Identity referrers;
     Identity holders;
+    /// How many of their selections, from the first, are of the reference's own scope and not of one inside it.
+    std::size_t ownHolders = 0;
     /// Where a node can be added for a reference that has none, if anywhere.
     std::optional<Selection> home;
     /// Whether a node could be added at a place other than `home`, which may be absent.

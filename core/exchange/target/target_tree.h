@@ -35,6 +35,10 @@ struct Place {
     std::string valueColumn;
 
     [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace; }
+    [[nodiscard]] bool hasSpellings() const
+    {
+        return value && (value->canonicalise || value->whitespace != schema::SimpleType::Whitespace::Preserve);
+    }
     [[nodiscard]] bool isIdentity() const { return name.local == identityAttribute; }
 };
 
