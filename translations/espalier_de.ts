@@ -1456,14 +1456,6 @@
         <translation>Der Chase wurde mit einem Pfad je offenem Schritt verwendet, denn Werte mussten zusammengeführt werden, und sein Ergebnis erfüllt jede Regel.</translation>
     </message>
     <message>
-        <source>the schema has not loaded</source>
-        <translation>das Schema ist nicht geladen</translation>
-    </message>
-    <message>
-        <source>mend the project&apos;s problems</source>
-        <translation>die Probleme des Projekts beheben</translation>
-    </message>
-    <message>
         <source>the scheme %1 is not supported by this version</source>
         <translation>diese Version unterstützt das Speicherschema %1 nicht</translation>
     </message>
@@ -3262,6 +3254,14 @@
     <message>
         <source>the stored schema lacks %1, so a part of the document is not checked</source>
         <translation>dem gespeicherten Schema fehlt %1, daher wird ein Teil des Dokuments nicht geprüft</translation>
+    </message>
+    <message>
+        <source>put the schema file that declares it beside the others, or map it in an XML catalog</source>
+        <translation>legen Sie die Schemadatei, die es deklariert, zu den anderen, oder ordnen Sie sie in einem XML-Katalog zu</translation>
+    </message>
+    <message>
+        <source>the schema asks for %1 here</source>
+        <translation>hier verlangt das Schema %1</translation>
     </message>
 </context>
 <context>

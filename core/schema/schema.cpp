@@ -6,12 +6,13 @@ namespace espalier::schema {
 
 Diagnostic Gap::errorFor(std::string_view name, const Span& use) const
 {
-    const bool isFile = where.line > 0;
-    return error(
-        "unchecked-target", isFile ? where : use,
-        text("the result would hold %1, which cannot be checked without %2", name, missing),
-        isFile ? text("put a copy beside this file or map it in an XML catalog; nothing is fetched from a network")
-               : text("declare it, or import the schema that does"));
+    Diagnostic problem =
+        error("unchecked-target", use.line > 0 ? use : where,
+              text("the result would hold %1, which cannot be checked without %2", name, missing),
+              text("put the schema file that declares it beside the others, or map it in an XML catalog"));
+    if (use.line > 0)
+        problem.remarks.push_back({where, text("the schema asks for %1 here", missing)});
+    return problem;
 }
 
 const Attribute* Type::findAttribute(const xml::Name& wanted) const

@@ -207,8 +207,8 @@ private Q_SLOTS:
              {"o:a=''>", "><o:e/>", "><typed/>", "><derived/>", "><extended/>", "><base xsi:type='Extended'/>",
               "><base own=''/>", "><base shared=''/>", "><heir own=''/>", "><heir shared=''/>", "><group/>",
               "><optional><x/></optional>", "><open><o:x/></open>"}) {
-            VERIFY_CONTAINS(asResult(unchecked) + " for " + unchecked, "s.xsd:2:1: error: the result would hold");
-            VERIFY_CONTAINS(asResult(unchecked), "without absent.xsd");
+            VERIFY_CONTAINS(asResult(unchecked) + " for " + unchecked, "cannot be checked without absent.xsd");
+            VERIFY_CONTAINS(asResult(unchecked), "s.xsd:2:1");
         }
     }
 

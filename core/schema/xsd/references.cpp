@@ -133,12 +133,17 @@ private:
     }
 
     /// For a name that nothing declares.
-    [[nodiscard]] GapPtr gapFor(const xml::Name& name) const
+    GapPtr gapFor(const xml::Name& name)
     {
-        if (const auto gap = m_documents.front().gaps.find(name.uri);
-            gap != m_documents.front().gaps.end() && gap->second && gap->second->where.line > 0)
-            return gap->second;
-        return name.uri == xml::xmlNamespace ? nullptr : std::make_shared<const Gap>(Gap{name.local});
+        if (const auto file = m_missingFiles.find(name.uri); file != m_missingFiles.end())
+            return file->second;
+        return name.uri == xml::xmlNamespace ? nullptr : undeclared(name);
+    }
+
+    /// It learns its place when the first reference to the name is reported.
+    const std::shared_ptr<Gap>& undeclared(const xml::Name& name)
+    {
+        return m_undeclared.try_emplace(name, std::make_shared<Gap>()).first->second;
     }
 
     /// What is missing, in any number of steps, to check every instance of a declaration. The elements and attributes
@@ -187,8 +192,10 @@ private:
             m_usedNamespaces.insert(symbol.second.uri);
             return true;
         }
-        if (symbol.second.uri != xml::xmlNamespace && m_reported.insert(symbol).second)
+        if (symbol.second.uri != xml::xmlNamespace && m_reported.insert(symbol).second) {
+            *undeclared(symbol.second) = {std::string(reference), m_document->where(node)};
             reportUnknown(symbol, reference, node);
+        }
         return false;
     }
 
@@ -317,6 +324,8 @@ private:
     std::map<Symbol, const Node*> m_declared;
     std::map<std::string, std::size_t> m_homes; ///< The first document of each namespace.
     std::map<const Node*, std::uint64_t> m_groupSizes;
+    std::map<std::string, GapPtr, std::less<>> m_missingFiles = m_documents.front().gaps; ///< By namespace.
+    std::map<xml::Name, std::shared_ptr<Gap>> m_undeclared;
     std::map<const Node*, GapPtr> m_gaps;
     std::set<xml::Name> m_openTypes;
     std::set<std::string> m_usedNamespaces;
