@@ -250,6 +250,22 @@ private slots:
         QCOMPARE(server.ask("SELECT count(*) FROM pg_namespace WHERE nspname LIKE 'espalier%'"), "2");
     }
 
+    void includesInASampleOnlyWhenAllowed()
+    {
+        Workbench bench;
+        bench.files().write("item.xml", "<item>included</item>");
+        bench.files().write("list.dtd", "<!ELEMENT list (item*)> <!ELEMENT item (#PCDATA)>");
+        bench.files().write("list.xml",
+                            "<list><include xmlns='http://www.w3.org/2001/XInclude' href='item.xml'/></list>");
+        bench.files().write("list.esp", "espalier 1\nsource \"list.xml\"\ntarget \"list.dtd\"\n"
+                                        "rule copy { from /list/item = $x to /list/item = $x }\n");
+        bench.open("list.esp");
+        QCOMPARE(bench.project().lastCheck()->diagnostics().at(0).code, "xinclude");
+        withDialog([] { choose({"File", "Run Settings…"}); }, [] { press("Tab Space Return"); });
+        bench.awaitCheck();
+        QCOMPARE(bench.solution(), "<list><item>included</item></list>");
+    }
+
     void exportsButNeverOverAnInput()
     {
         Workbench bench;
@@ -258,6 +274,7 @@ private slots:
         VERIFY_CONTAINS(bench.files().read("out.xml"), "<item>=1+1</item>");
         withFile([] { choose({"File", "Export", "Answers as CSV…"}); }, bench.pathOf("out.csv"));
         QCOMPARE(bench.files().read("out.csv"), "\xEF\xBB\xBFx\n'=1+1\n");
+        VERIFY_CONTAINS(shownText(), "no spreadsheet runs them: 1");
         withFile([] { choose({"File", "Export", "Rules as XQuery…"}); }, bench.pathOf("out.xq"));
         QCOMPARE(bench.files().read("out.xq"), compileToXQuery(wrap(*bench.project().lastCheck())));
 
