@@ -85,8 +85,8 @@ void storeSchema(const schema::Schema& schema, bool isFromSample, sql::Database&
     sql::Cursor files = database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
     sql::Cursor links = database.prepare("INSERT INTO espalier_links VALUES (?, ?, ?, ?)");
     const auto insert = [](sql::Cursor& statement, const std::vector<std::string>& values) {
-        for (std::size_t i = 0; i < values.size(); ++i)
-            statement.bind(i, values[i]);
+        for (int parameter = 0; const std::string& value : values)
+            statement.bind(parameter++, value);
         statement.step();
     };
     if (isFromSample && schema.usesNamespaces)

@@ -134,6 +134,20 @@ private slots:
         }
     }
 
+    void theModulesOfADocumentAreNoPartOfItsXsd()
+    {
+        const Stored stored("<r/>");
+        const Scratch& scratch = stored.scratch();
+        scratch.write("names.ent", "<!ENTITY one '1'>");
+        scratch.write("r.xsd",
+                      "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='r' type='int'/></schema>");
+        shred(scratch.write("r.xml", "<!DOCTYPE r SYSTEM 'names.ent'><r xsi:noNamespaceSchemaLocation='r.xsd' "
+                                     "xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>&one;</r>"),
+              stored.file());
+        stored.change("UPDATE r SET text = 'one'");
+        VERIFY_CONTAINS(outcomeOf(stored.file()), "is not a valid int");
+    }
+
     void aStoredSchemaReadsNoOtherFile()
     {
         const Stored stored = shelf();

@@ -61,30 +61,8 @@ Schema readByKind(const fs::path& path, const Monitor& monitor, const xml::ReadO
     return doctypeOrInferred(std::move(prolog), path, monitor, options);
 }
 
-Schema readNamedByDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
-{
-    Prolog prolog = readProlog(document, monitor, options);
-    std::vector<fs::path> files;
-    bool coversRoot = false;
-    for (std::size_t i = 0; i < prolog.schemaLocations.size() && !prolog.doctype; ++i) {
-        const auto& [uri, location] = prolog.schemaLocations[i];
-        if (const auto file = options.locate({location, uri}, document)) {
-            files.insert(uri == prolog.root.uri ? files.begin() : files.end(), *file);
-            coversRoot = coversRoot || uri == prolog.root.uri;
-        } else {
-            warnOfMissing(location, document, monitor);
-        }
-    }
-    if (!coversRoot)
-        return doctypeOrInferred(std::move(prolog), document, monitor, options);
-    Schema schema = readXsd(files, monitor, options);
-    schema.declaredRoot = prolog.root;
-    return schema;
-}
-
 /// Also notes in the schema every other file that reading it led to.
-Schema withLinks(decltype(readByKind)& read, const fs::path& path, const Monitor& monitor,
-                 const xml::ReadOptions& options)
+Schema withLinks(const xml::ReadOptions& options, const std::function<Schema(const xml::ReadOptions&)>& read)
 {
     std::vector<xml::Link> links;
     xml::ReadOptions noting = options;
@@ -94,7 +72,7 @@ Schema withLinks(decltype(readByKind)& read, const fs::path& path, const Monitor
             links.push_back({referrer, std::string(reference.systemId), std::string(reference.publicId), *file});
         return file;
     };
-    Schema schema = read(path, monitor, noting);
+    Schema schema = read(noting);
     // One file may go by several paths.
     std::map<fs::path, fs::path> known;
     std::error_code isNoFile;
@@ -114,12 +92,30 @@ Schema withLinks(decltype(readByKind)& read, const fs::path& path, const Monitor
 
 Schema loadSchema(const fs::path& path, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    return withLinks(readByKind, path, monitor, options);
+    return withLinks(options, [&](const auto& noting) { return readByKind(path, monitor, noting); });
 }
 
 Schema schemaOfDocument(const fs::path& document, const Monitor& monitor, const xml::ReadOptions& options)
 {
-    return withLinks(readNamedByDocument, document, monitor, options);
+    Prolog prolog = readProlog(document, monitor, options);
+    std::vector<fs::path> files;
+    bool coversRoot = false;
+    for (std::size_t i = 0; i < prolog.schemaLocations.size() && !prolog.doctype; ++i) {
+        const auto& [uri, location] = prolog.schemaLocations[i];
+        if (const auto file = options.locate({location, uri}, document)) {
+            files.insert(uri == prolog.root.uri ? files.begin() : files.end(), *file);
+            coversRoot = coversRoot || uri == prolog.root.uri;
+        } else {
+            warnOfMissing(location, document, monitor);
+        }
+    }
+    if (!coversRoot)
+        return withLinks(options, [&](const auto& noting) {
+            return doctypeOrInferred(std::move(prolog), document, monitor, noting);
+        });
+    Schema schema = withLinks(options, [&](const auto& noting) { return readXsd(files, monitor, noting); });
+    schema.declaredRoot = prolog.root;
+    return schema;
 }
 
 } // namespace espalier::schema

@@ -29,7 +29,7 @@ public:
                                    static_cast<double>(element->node) / static_cast<double>(m_elements.lastNode()));
             while (m_markup.current() && m_markup.current()->after < element->node)
                 writeMarkup();
-            open(std::move(*element));
+            open(*element);
         }
         while (m_markup.current())
             writeMarkup();
@@ -67,7 +67,7 @@ private:
         return true;
     }
 
-    void open(StoredElement element)
+    void open(const StoredElement& element)
     {
         if (element.node <= m_lastNode) {
             m_file.refuseAsDamaged(

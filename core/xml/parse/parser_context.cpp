@@ -103,8 +103,8 @@ void rethrowAt(const std::exception_ptr& thrown, const Span& where)
     }
 }
 
-ParserContext::ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor)
-    : m_options(options), m_monitor(monitor), m_input(path), m_filesRead{path}
+ParserContext::ParserContext(const std::filesystem::path& path, ReadOptions options, const Monitor& monitor)
+    : m_options(std::move(options)), m_monitor(monitor), m_input(path), m_filesRead{path}
 {
     libxml::initialise();
     m_parser.reset(xmlNewParserCtxt());

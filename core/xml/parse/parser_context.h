@@ -18,7 +18,7 @@ namespace espalier::xml {
 /// A subclass adds the SAX callbacks that it wants, each wrapped in guarded().
 class ParserContext : public Locator {
 public:
-    ParserContext(const std::filesystem::path& path, const ReadOptions& options, const Monitor& monitor);
+    ParserContext(const std::filesystem::path& path, ReadOptions options, const Monitor& monitor);
     ParserContext(const ParserContext&) = delete;
     ParserContext& operator=(const ParserContext&) = delete;
     ~ParserContext() override;
