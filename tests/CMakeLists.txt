@@ -49,7 +49,7 @@ espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRA
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram fuzz
     LIBRARIES espalier_authoring espalier_project espalier_diagram PkgConfig::Graphviz)
 
-espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis language exchange project relational cli
+espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli
     LIBRARIES espalier_project)
 add_dependencies(oracle-tests espalier-cli)
 add_subdirectory(bench)

@@ -62,6 +62,23 @@ Solver solverCalled(std::string name)
     return name.empty() ? Solver::Auto : static_cast<Solver>(std::ranges::find(names, name) - names.begin());
 }
 
+Parameter allowOption(std::vector<std::string>& kinds)
+{
+    return {.name = "--allow",
+            .help = "Go on at findings of this kind, which are meant",
+            .value = &kinds,
+            .valueName = "KIND",
+            .choices = {Finding::kindNames.begin(), Finding::kindNames.end()}};
+}
+
+std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds)
+{
+    std::vector<Allowance> allowed(kinds.size());
+    std::ranges::transform(kinds, allowed.begin(),
+                           [](const std::string& kind) { return Allowance{*findingKindCalled(kind)}; });
+    return allowed;
+}
+
 Parameter RowArguments::formatOption()
 {
     return {
@@ -88,6 +105,7 @@ std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& be
         output.parameter(),
         lenientFlag(project.reading),
         externalEntitiesFlag(project.reading),
+        allowOption(m_allowed),
         solverOption(m_solver),
         {"--database", "Work on this PostgreSQL server, in a new schema", &m_database, "URL"},
         {"--keep-database", "Leave that schema on the server", &m_keepsDatabase},
@@ -103,7 +121,8 @@ RunOptions RunArguments::options() const
     return {.reading = project.reading,
             .solver = solverCalled(m_solver),
             .database = m_database,
-            .keepDatabase = m_keepsDatabase};
+            .keepDatabase = m_keepsDatabase,
+            .allowed = allowancesFor(m_allowed)};
 }
 
 void RunArguments::write(const Monitor& monitor,

@@ -37,6 +37,8 @@ Parameter lenientFlag(ReadingOptions& options);
 Parameter externalEntitiesFlag(ReadingOptions& options);
 Parameter solverOption(std::string& name);
 Solver solverCalled(std::string name);
+Parameter allowOption(std::vector<std::string>& kinds);
+std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds);
 
 class RowArguments {
 public:
@@ -66,6 +68,7 @@ public:
 
 private:
     std::string m_solver;
+    std::vector<std::string> m_allowed;
     std::string m_database;
     bool m_keepsDatabase = false;
 };

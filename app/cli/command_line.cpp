@@ -23,7 +23,8 @@ Exit codes:
   1  bad project, schema, document or query, or an I/O error
   2  bad command line
   3  no solution
-  4  a stated limit was passed)";
+  4  a stated limit was passed, or the run is undecided
+  5  a finding stopped the run)";
 
 bool holds(const std::vector<std::string>& names, const std::string& name)
 {
@@ -54,6 +55,9 @@ void add(CLI::App& app, const Parameter& parameter)
     CLI::Option* option =
         single ? app.add_option(parameter.name, **single, parameter.help)
                : app.add_option(parameter.name, *std::get<std::vector<std::string>*>(parameter.value), parameter.help);
+    // A choice is given once for each value, so that it does not swallow the project after it.
+    if (!parameter.choices.empty())
+        option->allow_extra_args(false);
     option->required(parameter.required);
     option->type_name(parameter.choices.empty() ? parameter.valueName : joined(parameter.choices, "|"));
     option->each([parameter](const std::string& value) { checkValue(parameter, value); });

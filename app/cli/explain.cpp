@@ -85,7 +85,7 @@ private:
         if (m_form == "kinds")
             return printKinds(kindsOf(project, monitor));
         if (m_form == "plan")
-            return printPlan(kindsOf(project, monitor));
+            return printPlan(kindsOf(project, monitor)) + '\n' + explainProgram(wrap(project));
         if (m_form == "tables")
             return namesTables() ? explainTables(designOf(project)) : explainTables(wrap(project));
         return m_form == "tgds" ? explainTgds(wrap(project)) : explainKeys(wrap(project));

@@ -2,7 +2,7 @@
 
 #include "authoring/editor/cursor_context.h"
 #include "base/text_tools.h"
-#include "language/functions.h"
+#include "functions/catalogue.h"
 
 #include <algorithm>
 
@@ -36,9 +36,9 @@ Text occurrenceOf(schema::Occurs occurs)
     return text("%1 to %2", occurs.min, occurs.max);
 }
 
-std::string signatureOf(const language::Function& function)
+std::string signatureOf(const functions::Function& function)
 {
-    return std::string(function.name) + '(' + std::string(function.parameters) + ')';
+    return std::string(function.name) + '(' + function.synopsis() + ')';
 }
 
 void addSteps(const CheckedProject& project, const CursorContext& context, std::vector<Completion>& items)
@@ -68,7 +68,7 @@ void addValues(const CheckedProject& project, const CursorContext& context, std:
         for (const std::string& value : node->valueType->enumeration)
             items.push_back({CompletionKind::Value, language::stringLiteral(value)});
     }
-    for (const language::Function& function : language::functions())
+    for (const functions::Function& function : functions::namedFunctions())
         items.push_back({CompletionKind::Function, std::string(function.name), signatureOf(function)});
 }
 
@@ -151,7 +151,7 @@ std::optional<Hover> hover(const CheckedProject& project, std::string_view text,
         if (const std::optional<OutlineNode> node = resolver.resolve(*context.from, context.axis, word))
             return hoverOfNode(range, context.side, *node);
     }
-    if (const language::Function* function = language::findFunction(word);
+    if (const functions::Function* function = functions::findFunction(word);
         function && context.expecting == Expecting::Value)
         return Hover{range, signatureOf(*function)};
     return std::nullopt;

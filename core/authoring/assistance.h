@@ -2,7 +2,7 @@
 
 #include "authoring/model/change.h"
 #include "authoring/model/node_path.h"
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 
 /// Help in the editor. `text` is the text as it is now, which need not parse. The project gives only the schemas and
 /// the namespaces, so it may be an older one. Offsets count bytes.

@@ -2,7 +2,7 @@
 
 #include "authoring/draft/draft.h"
 #include "authoring/draft/splicer.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "language/parser.h"
 
 #include <algorithm>
@@ -54,10 +54,11 @@ public:
     {
     }
 
-    void visit(const language::Pattern& pattern)
+    template <typename NodeType>
+    void visit(const ir::Tree<NodeType>& pattern)
     {
         const bool isAttribute = m_node.kind == OutlineNode::Kind::Attribute;
-        for (const language::PatternNode& step : pattern.nodes) {
+        for (const ir::Node& step : pattern.nodes) {
             if (step.isAttribute == isAttribute && step.name.local == m_node.declaredName.local &&
                 std::ranges::any_of(step.elements, [this](schema::ElementId id) { return isRenamed(id); }))
                 rename({step.where.offset, step.where.offset + step.where.length});
@@ -153,7 +154,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     }
 
     // One file may be both the source and the target.
-    const language::Mapping& mapping = project.mapping();
+    const ir::Program& mapping = project.mapping();
     const schema::Schema& schema = outline->type().schema();
     const auto isAffected = [&](const std::optional<schema::DocumentType>& type) {
         return type && (&type->schema() == &schema || (!schema.files.empty() && type->schema().files == schema.files));
@@ -165,19 +166,19 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     };
     if (isAffected(mapping.source)) {
         visitRoot(*mapping.source, *project.syntax().source);
-        for (const language::Rule& rule : mapping.rules)
-            renamer.visit(rule.from);
+        for (const ir::Rule& rule : mapping.rules)
+            renamer.visit(rule.from().pattern);
     }
     if (isAffected(mapping.target)) {
         visitRoot(*mapping.target, *project.syntax().target);
-        for (const language::Rule& rule : mapping.rules)
+        for (const ir::Rule& rule : mapping.rules)
             renamer.visit(rule.to);
-        for (const language::Query& query : mapping.queries) {
-            for (const language::Pattern* pattern : query.patterns())
-                renamer.visit(*pattern);
+        for (const ir::Query& query : mapping.queries) {
+            for (const ir::Scope& scope : query.scopes)
+                renamer.visit(scope.pattern);
         }
         for (const auto* constraints : {&mapping.keys, &mapping.dependencies}) {
-            for (const language::Constraint& constraint : *constraints)
+            for (const ir::Constraint& constraint : *constraints)
                 renamer.visit(constraint.pattern);
         }
     }

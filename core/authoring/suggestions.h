@@ -2,7 +2,7 @@
 
 #include "authoring/model/change.h"
 #include "authoring/model/node_path.h"
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 
 namespace espalier::authoring {
 

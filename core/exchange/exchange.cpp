@@ -42,10 +42,10 @@ void Exchange::defineFunctions(sql::Engine& engine)
 {
     defineLanguageFunctions(engine);
     defineFit(engine, m_plan.target);
-    engine.defineCounter(ids::counter, ids::firstAdded + ids::perFiring, ids::perFiring);
+    engine.defineCounter(ids::counter, ids::firstAdded + ids::perAddition, ids::perAddition);
     engine.define("espalier_new", Purity::Pure, [this](Arguments arguments) {
         std::optional<std::string> signature = signatureOf(arguments);
-        const Id next = static_cast<Id>(m_invented.size() + 1) * ids::perFiring;
+        const Id next = ids::firstInvented + static_cast<Id>(m_invented.size() + 1);
         return signature ? sql::Value(m_invented.try_emplace(std::move(*signature), next).first->second) : sql::Value();
     });
     engine.define("espalier_canonical", Purity::Pure, [this](Arguments arguments) {
@@ -61,7 +61,7 @@ void Exchange::prepareJoin(std::size_t rule, const Monitor& monitor)
     firings.source.preparation.execute(m_engine);
     if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
         monitor.report(*alarm);
-    firings.program.execute(m_engine);
+    firings.filling.execute(m_engine);
 }
 
 std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
@@ -82,9 +82,9 @@ void Exchange::apply(std::size_t rule, const Monitor& monitor)
     if (match(rule, monitor) > 0)
         plan.emission.execute(m_engine);
     // SQLite takes the longer to make a table the more it has.
-    if (m_plan.keeps == Plan::Keeps::Nothing && &m_engine == &m_database) {
+    if (m_plan.keeps == Plan::Keeps::Nothing && !plan.isReread && &m_engine == &m_database) {
         plan.firings.source.preparation.cleanUp().execute(m_engine);
-        plan.firings.program.cleanUp().execute(m_engine);
+        plan.firings.filling.cleanUp().execute(m_engine);
     }
 }
 
@@ -126,6 +126,14 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     }
     for (const auto& [owner, places] : m_plan.target.tree.tables())
         queryContext().fetch(m_plan.target.tree.definitionOf(owner));
+}
+
+std::vector<Finding> Exchange::unconverted(Workspace& workspace, std::span<const Allowance> allowed,
+                                           const Monitor& monitor)
+{
+    return m_plan.conversions.run(m_engine, allowed).findings([&](Id element) {
+        return workspace.locate(element, monitor);
+    });
 }
 
 QueryContext Exchange::queryContext() const

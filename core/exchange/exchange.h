@@ -2,6 +2,7 @@
 
 #include "exchange/output/publisher.h"
 #include "exchange/queries/certain_answers.h"
+#include "exchange/workspace.h"
 
 namespace espalier::exchange {
 
@@ -20,6 +21,8 @@ public:
     void solve(bool willBeQueried, const Monitor& monitor);
     /// For each rule, after the solution was published.
     [[nodiscard]] std::vector<std::size_t> firingCounts(const Published& published) const;
+    /// The values of the workspace's source that the rules cannot convert.
+    std::vector<Finding> unconverted(Workspace& workspace, std::span<const Allowance> allowed, const Monitor& monitor);
     /// For asking queries after solve().
     [[nodiscard]] QueryContext queryContext() const;
 

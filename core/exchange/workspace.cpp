@@ -1,9 +1,11 @@
 #include "exchange/workspace.h"
 
+#include "base/changed_file.h"
 #include "relational/insert_queue.h"
 #include "storage/sampler.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace espalier::exchange {
 namespace {
@@ -66,7 +68,21 @@ void Workspace::load(const storage::Projection& projection, const Input& input, 
     m_stored.reset();
     shred(wanted, input, monitor);
     m_stored = std::move(wanted);
+    m_input = input;
     m_version = version;
+}
+
+Span Workspace::locate(std::int64_t element, const Monitor& monitor)
+{
+    if (m_lines.lines.empty()) {
+        Workspace again(Use::Explaining);
+        again.load(storage::Projection(again.layoutFor(m_stored->layout().documentType())), m_input,
+                   {.stop = monitor.stop});
+        m_lines = std::move(again.m_lines);
+    }
+    if (std::cmp_greater_equal(element, m_lines.lines.size()))
+        throw changedWhileRead({m_lines.file});
+    return m_lines.of(element);
 }
 
 void Workspace::shred(const storage::Projection& projection, const Input& input, const Monitor& monitor)

@@ -32,6 +32,8 @@ public:
     /// Whether a part of the document was left out.
     [[nodiscard]] bool holdsSample() const { return m_holdsSample; }
     [[nodiscard]] const SourceLines& lines() const { return m_lines; }
+    /// Where an element of the source stands. If the lines were not kept, the document is read again for them.
+    Span locate(std::int64_t element, const Monitor& monitor);
 
 private:
     using Version =
@@ -44,6 +46,7 @@ private:
     sql::Database m_database;
     std::shared_ptr<const storage::InlineLayout> m_layout;
     std::optional<storage::Projection> m_stored;
+    Input m_input;
     Version m_version;
     SourceLines m_lines;
     Diagnostics m_warnings;

@@ -1,5 +1,6 @@
 #include "language/parser.h"
 
+#include "base/finding.h"
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
 #include "language/pattern_parser.h"
@@ -69,6 +70,8 @@ private:
             return at.at(Token::Kind::String, 1);
         if (at.at("key") || at.at("dependency"))
             return at.at("/", 1) && at.atLineStart() && at.peek().range.end < at.peek(1).range.begin;
+        if (at.at("allow"))
+            return at.atLineStart() && at.at(Token::Kind::Name, 1) && findingKindCalled(m_tree.slice(at.peek(1).range));
         return at.at("namespace") && at.at("=", 2);
     }
 
@@ -94,6 +97,8 @@ private:
             m_tree.keys.push_back(constraint(false));
         else if (m_cursor.accept("dependency"))
             m_tree.dependencies.push_back(constraint(true));
+        else if (m_cursor.accept("allow"))
+            allowance();
         else if (m_cursor.accept("rule"))
             rule();
         else if (m_cursor.accept("query"))
@@ -101,8 +106,8 @@ private:
         else if (m_cursor.accept("sql"))
             sql();
         else
-            m_cursor.fail(text(
-                "start a statement with source, target, document, namespace, key, dependency, rule, query or sql"));
+            m_cursor.fail(text("start a statement with source, target, document, namespace, key, dependency, allow, "
+                               "rule, query or sql"));
     }
 
     void file(std::optional<FileStatement>& slot)
@@ -129,6 +134,15 @@ private:
         Word prefix = m_cursor.name();
         m_cursor.expect("=");
         m_tree.namespaces.push_back({std::move(prefix), m_cursor.string(), m_cursor.since(m_begin)});
+    }
+
+    void allowance()
+    {
+        AllowStatement result{m_cursor.name()};
+        if (m_cursor.at("/") || m_cursor.at("//"))
+            result.path = parsePlainPath(m_cursor);
+        result.range = m_cursor.since(m_begin);
+        m_tree.allowances.push_back(std::move(result));
     }
 
     ConstraintStatement constraint(bool hasFunction)
@@ -159,7 +173,8 @@ private:
     {
         const std::size_t begin = m_cursor.offset();
         m_cursor.expect(keyword);
-        return {parsePatterns(m_cursor), m_cursor.since(begin)};
+        const bool isDistinct = keyword == "from" && m_cursor.accept("distinct");
+        return {parsePatterns(m_cursor), m_cursor.since(begin), isDistinct};
     }
 
     void wheres(std::vector<WhereClause>& clauses)

@@ -6,16 +6,6 @@
 
 namespace espalier::language {
 
-std::vector<const Expression*> Expression::variables() const
-{
-    if (kind == Kind::Variable)
-        return {this};
-    std::vector<const Expression*> found;
-    for (const Expression& operand : operands)
-        std::ranges::copy(operand.variables(), std::back_inserter(found));
-    return found;
-}
-
 std::vector<const Expression*> Expression::conjuncts() const
 {
     if (!isOperator("and"))

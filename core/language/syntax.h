@@ -21,8 +21,6 @@ struct Expression {
     std::vector<Expression> operands;
     Range range;
 
-    /// Each use of a variable, from left to right.
-    [[nodiscard]] std::vector<const Expression*> variables() const;
     /// The operands of the outermost `and`s.
     [[nodiscard]] std::vector<const Expression*> conjuncts() const;
     [[nodiscard]] bool isOperator(std::string_view name) const { return kind == Kind::Operator && text == name; }
@@ -72,6 +70,7 @@ struct Step {
 struct PatternClause {
     std::vector<Path> paths;
     Range range;
+    bool isDistinct = false;
 };
 
 struct LetClause {
@@ -147,6 +146,13 @@ struct ConstraintStatement {
     Range range;
 };
 
+/// `allow KIND [PATH]`.
+struct AllowStatement {
+    Word kind;
+    std::optional<Path> path;
+    Range range;
+};
+
 struct SyntaxTree {
     std::string file;
     std::string text;
@@ -160,6 +166,7 @@ struct SyntaxTree {
     std::vector<NamespaceStatement> namespaces;
     std::vector<ConstraintStatement> keys;
     std::vector<ConstraintStatement> dependencies;
+    std::vector<AllowStatement> allowances;
     std::vector<RuleStatement> rules;
     std::vector<QueryStatement> queries;
     std::vector<SqlStatement> sqlQueries;

@@ -5,6 +5,8 @@
 /// The forms that a project takes on its way to a solution, as text. None of these reads the document.
 namespace espalier {
 
+/// The checked program: the scopes and emits of each rule and query, with their types and conversions.
+std::string explainProgram(const Project& project);
 /// The tables of the source and of the target, with the nodes that each column holds.
 std::string explainTables(const Project& project);
 /// The rules as tuple-generating dependencies over those tables; with a `rule`, only that one.

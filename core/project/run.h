@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/finding.h"
 #include "base/output.h"
 #include "project/project.h"
 
@@ -27,6 +28,8 @@ struct RunOptions {
     bool keepDatabase = false;
     /// Unless 0, only a sample of the document is read: under each element, at most this many children of one name.
     std::size_t sampleSize = 0;
+    /// The findings that are meant, besides those of the project's `allow` lines.
+    std::vector<Allowance> allowed;
 };
 
 struct RunSummary {
@@ -34,6 +37,8 @@ struct RunSummary {
     std::size_t elements = 0;
     std::size_t nulls = 0; ///< Distinct ones.
     bool isSample = false; ///< Whether RunOptions::sampleSize left anything out.
+    /// Those that are not allowed. run() stops at them, so only a Session gives a solution that has any.
+    std::vector<Finding> findings;
 };
 
 struct Cell {

@@ -4,7 +4,7 @@
 #include "authoring/project_files.h"
 #include "base/input_file.h"
 #include "base/text_tools.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "schema/files/schema_writer.h"
 
 #include <algorithm>

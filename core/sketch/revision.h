@@ -2,7 +2,7 @@
 
 #include "authoring/model/change.h"
 #include "authoring/model/node_path.h"
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 #include "sketch/sketch.h"
 
 /// What an edit of a schema does to its file and to the project. Nothing is written here. Each function throws a

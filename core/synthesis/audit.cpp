@@ -190,11 +190,11 @@ private:
 };
 
 /// The nodes at a step of a constraint, from the node at one of the steps above it.
-NodeList nodesAt(const WrittenNodes& nodes, const language::Pattern& pattern, language::NodeId step,
-                 language::NodeId startStep, std::size_t start)
+NodeList nodesAt(const WrittenNodes& nodes, const ir::Pattern& pattern, ir::NodeId step, ir::NodeId startStep,
+                 std::size_t start)
 {
-    const language::PatternNode& own = pattern.nodes[step];
-    if (step == startStep || own.parent == language::Pattern::document)
+    const ir::Step& own = pattern.nodes[step];
+    if (step == startStep || own.parent == ir::Pattern::document)
         return {start};
     NodeList found;
     for (const std::size_t parent : nodesAt(nodes, pattern, own.parent, startStep, start)) {
@@ -206,11 +206,11 @@ NodeList nodesAt(const WrittenNodes& nodes, const language::Pattern& pattern, la
 }
 
 /// Each way to take one value for each field of an element.
-std::set<std::string> fieldTuples(const WrittenNodes& nodes, const language::Constraint& constraint,
-                                  language::NodeId ownerStep, std::size_t owner)
+std::set<std::string> fieldTuples(const WrittenNodes& nodes, const ir::Constraint& constraint, ir::NodeId ownerStep,
+                                  std::size_t owner)
 {
     std::set<std::string> tuples{""};
-    for (const language::NodeId field : constraint.fields) {
+    for (const ir::NodeId field : constraint.fields) {
         std::set<std::string> longer;
         for (const std::size_t node : nodesAt(nodes, constraint.pattern, field, ownerStep, owner)) {
             for (const std::string& tuple : tuples)
@@ -238,11 +238,11 @@ bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& bud
     return std::ranges::all_of(problem.firings, [&](Pick firing) { return finder.finds(firing); });
 }
 
-const language::Constraint* brokenConstraint(const WrittenNodes& nodes, const language::Mapping& mapping)
+const ir::Constraint* brokenConstraint(const WrittenNodes& nodes, const ir::Program& mapping)
 {
-    for (const language::Constraint& key : mapping.keys) {
+    for (const ir::Constraint& key : mapping.keys) {
         std::set<std::pair<std::size_t, std::string>> seen;
-        for (const std::size_t node : nodesAt(nodes, key.pattern, key.subject, language::Pattern::document, 0)) {
+        for (const std::size_t node : nodesAt(nodes, key.pattern, key.subject, ir::Pattern::document, 0)) {
             for (const std::string& tuple : fieldTuples(nodes, key, key.subject, node)) {
                 if (!seen.emplace(nodes[node].parent, tuple).second)
                     return &key;
@@ -250,9 +250,9 @@ const language::Constraint* brokenConstraint(const WrittenNodes& nodes, const la
         }
     }
     std::map<std::pair<std::string, std::string>, std::set<std::string>> results;
-    for (const language::Constraint& dependency : mapping.dependencies) {
-        const language::NodeId ownerStep = dependency.pattern.nodes[dependency.subject].parent;
-        for (const std::size_t owner : nodesAt(nodes, dependency.pattern, ownerStep, language::Pattern::document, 0)) {
+    for (const ir::Constraint& dependency : mapping.dependencies) {
+        const ir::NodeId ownerStep = dependency.pattern.nodes[dependency.subject].parent;
+        for (const std::size_t owner : nodesAt(nodes, dependency.pattern, ownerStep, ir::Pattern::document, 0)) {
             std::set<std::string> own;
             for (const std::size_t subject : nodesAt(nodes, dependency.pattern, dependency.subject, ownerStep, owner))
                 own.insert(nodes[subject].value);

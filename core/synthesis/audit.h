@@ -13,6 +13,6 @@ WrittenNodes readNodes(const std::filesystem::path& document);
 /// Whether the document matches the goal of each firing.
 bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& budget);
 /// The first of the project's keys and dependencies that the document breaks.
-const language::Constraint* brokenConstraint(const WrittenNodes& nodes, const language::Mapping& mapping);
+const ir::Constraint* brokenConstraint(const WrittenNodes& nodes, const ir::Program& mapping);
 
 } // namespace espalier::synthesis

@@ -15,7 +15,7 @@ struct Given {
     WrittenNode::Content content = WrittenNode::Content::None;
     std::string text;
     std::optional<Pick> maker;
-    language::NodeId step = 0;
+    ir::NodeId step = 0;
 };
 
 using GivenCells = std::map<std::size_t, Given>;

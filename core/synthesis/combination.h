@@ -17,7 +17,7 @@ struct WrittenNode {
     std::string value;
     std::size_t offset = 0;    ///< The next `<` from this byte on opens the element's tag.
     std::optional<Pick> maker; ///< The first firing that needs it. Padding has none.
-    language::NodeId step = 0; ///< Of that firing's rule; 0 for an element that a `//` passes.
+    ir::NodeId step = 0;       ///< Of that firing's rule; 0 for an element that a `//` passes.
 };
 
 struct Combined {

@@ -106,42 +106,40 @@ bool agreeOn(const Entailment::Meanings& meanings, std::size_t term, Tuple tuple
 
 } // namespace
 
-std::set<std::vector<std::string>> entailedRows(const language::Query& query, const Problem& problem, Budget& budget)
+std::set<std::vector<std::string>> entailedRows(const ir::Query& query, const Problem& problem, Budget& budget)
 {
-    using language::Expression;
-    const auto isBeyond = [](const language::PatternNode& node) {
-        return !node.positions.empty() || (node.isAttribute && !node.alias.empty()) ||
-               (node.value && node.value->term.kind != Expression::Kind::Variable &&
-                node.value->term.kind != Expression::Kind::String);
+    const auto isBeyond = [](const ir::Step& node) {
+        return !node.positions.empty() || (node.isAttribute && node.alias) ||
+               (node.value && !node.valueVariable() && !node.value->term.as<ir::Expr::Constant>());
     };
     std::set<std::vector<std::string>> rows;
-    if (!query.conditions.empty() || std::ranges::any_of(query.from.nodes, isBeyond))
+    const ir::Scope& from = query.from();
+    if (!from.filters.empty() || std::ranges::any_of(from.pattern.nodes, isBeyond))
         return rows;
-    std::vector<const Expression*> terms;
-    const auto numberOf = [&](const Expression& term, Goal&) {
-        const auto same = std::ranges::find_if(
-            terms, [&](const Expression* known) { return known->kind == term.kind && known->text == term.text; });
+    ir::Exprs terms;
+    const auto numberOf = [&](const ir::Expr& term, Goal&) {
+        const auto same = std::ranges::find(terms, term);
         const auto index = static_cast<std::size_t>(same - terms.begin());
         if (index == terms.size())
-            terms.push_back(&term);
+            terms.push_back(term);
         return Operand{Operand::Form::Variable, index};
     };
     const Goal asked = goalOf(
-        query.from, [](language::NodeId) { return true; }, numberOf);
+        from.pattern.outline(), [](ir::NodeId) { return true; }, numberOf);
 
     const auto addRow = [&](const Entailment::Meanings& meanings, Tuple tuple) {
-        std::map<std::string, std::string> known;
+        std::map<ir::VariableId, std::string> known;
         for (std::size_t term = 0; term < terms.size(); ++term) {
             std::optional<Value> value;
-            const bool isLiteral = terms[term]->kind == Expression::Kind::String;
+            const auto* literal = terms[term].as<ir::Expr::Constant>();
             if (!agreeOn(meanings, term, tuple, value) ||
-                (isLiteral && (!value || problem.values.text(value->number) != terms[term]->text)))
+                (literal && (!value || problem.values.text(value->number) != literal->text)))
                 return;
-            if (value && !isLiteral)
-                known[terms[term]->text] = problem.values.text(value->number);
+            if (value && !literal)
+                known[*terms[term].variable()] = problem.values.text(value->number);
         }
         std::vector<std::string> row;
-        for (const std::string& variable : query.selected) {
+        for (const ir::VariableId variable : query.selected) {
             if (!known.contains(variable))
                 return;
             row.push_back(known.at(variable));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "synthesis/values.h"
 
 namespace espalier::synthesis {
@@ -14,13 +14,13 @@ struct Goal {
         std::optional<schema::NameTest> attribute;
         std::optional<Operand> value; ///< Absent where any value will do.
         bool isToken = false;
-        language::NodeId step = 0;
+        ir::NodeId step = 0;
     };
 
     struct Vertex {
         std::vector<schema::NameTest> names; ///< All must match.
         std::vector<Need> needs;
-        language::NodeId step = 0;
+        ir::NodeId step = 0;
     };
 
     struct Edge {
@@ -48,10 +48,8 @@ struct Goal {
 
 /// A term of the target side that a firing computes.
 struct Column {
-    language::Expression term;
+    ir::Expr term;
     std::string label; ///< As it could be written.
-    bool mayBeMissing = false;
-    bool mayBeNull = false;
 };
 
 /// For each column, whether a firing has a value for it.
@@ -61,29 +59,25 @@ using Presence = std::vector<bool>;
 class RuleForm {
 public:
     /// The rule must outlive this.
-    explicit RuleForm(const language::Rule& rule);
+    explicit RuleForm(const ir::Rule& rule);
 
-    [[nodiscard]] const language::Rule& rule() const { return *m_rule; }
+    [[nodiscard]] const ir::Rule& rule() const { return *m_rule; }
     [[nodiscard]] const std::vector<Column>& columns() const { return m_columns; }
     /// What a firing asks for, without the steps and conditions that its missing values leave out.
     [[nodiscard]] Goal goal(const Presence& presence, Values& values) const;
 
 private:
-    std::size_t addColumn(const language::Expression& term);
-    [[nodiscard]] bool isComputed(const language::Expression& term) const;
-    [[nodiscard]] std::size_t columnOf(const language::Expression& term) const;
+    std::size_t addColumn(const ir::Expr& term);
+    [[nodiscard]] bool isComputed(const ir::Expr& term) const;
+    [[nodiscard]] std::size_t columnOf(const ir::Expr& term) const;
 
-    const language::Rule* m_rule;
-    std::vector<std::string> m_sourceVariables;
+    const ir::Rule* m_rule;
     std::vector<Column> m_columns;
-    std::map<language::NodeId, std::vector<std::size_t>> m_guards; ///< A step with `?` needs one of these columns.
+    std::map<ir::NodeId, std::vector<std::size_t>> m_guards; ///< A step with `?` needs one of these columns.
 };
 
 /// The graph of the steps that `isKept`, and whose parents are. `operandOf` gives the value of a step that has a term.
-Goal goalOf(const language::Pattern& pattern, const std::function<bool(language::NodeId)>& isKept,
-            const std::function<std::optional<Operand>(const language::Expression&, Goal&)>& operandOf);
-
-/// Whether every match of the pattern gives the variable a value.
-bool isAlwaysBound(const language::Pattern& from, const std::string& variable);
+Goal goalOf(const ir::Tree<ir::Node>& pattern, const std::function<bool(ir::NodeId)>& isKept,
+            const std::function<std::optional<Operand>(const ir::Expr&, Goal&)>& operandOf);
 
 } // namespace espalier::synthesis

@@ -5,21 +5,21 @@
 namespace espalier::synthesis {
 namespace {
 
-std::vector<const language::Pattern*> targetPatterns(const language::Mapping& mapping)
+std::vector<ir::Tree<ir::Node>> targetPatterns(const ir::Program& mapping)
 {
-    std::vector<const language::Pattern*> patterns;
+    std::vector<ir::Tree<ir::Node>> patterns;
     patterns.reserve(mapping.rules.size());
-    for (const language::Rule& rule : mapping.rules)
-        patterns.push_back(&rule.to);
+    for (const ir::Rule& rule : mapping.rules)
+        patterns.push_back(rule.to.outline());
     return patterns;
 }
 
-void refuseWhatKindsLack(const language::Pattern& pattern)
+void refuseWhatKindsLack(const ir::EmitTree& pattern)
 {
-    const auto isBelow = [&](language::NodeId id) {
-        return !pattern.nodes[id].isAttribute && pattern.nodes[id].axis <= language::Axis::Descendant;
+    const auto isBelow = [&](ir::NodeId id) {
+        return !pattern.nodes[id].isAttribute && pattern.nodes[id].axis <= ir::Axis::Descendant;
     };
-    for (const language::PatternNode& node : pattern.nodes) {
+    for (const ir::Emit& node : pattern.nodes) {
         if (node.isAttribute && node.name.uri == xml::xsiNamespace)
             throw undecided(node.where, text("kinds choose each element's type, so they cannot take %1", node.spelling),
                             text("leave it out, or name every step of the target patterns"));
@@ -32,10 +32,10 @@ void refuseWhatKindsLack(const language::Pattern& pattern)
 
 } // namespace
 
-Problem::Problem(const language::Mapping& checked)
+Problem::Problem(const ir::Program& checked)
     : mapping(checked), grammar(*checked.target, targetPatterns(checked), values), firingCounts(checked.rules.size())
 {
-    for (const language::Rule& rule : mapping.rules) {
+    for (const ir::Rule& rule : mapping.rules) {
         refuseWhatKindsLack(rule.to);
         forms.emplace_back(rule);
     }

@@ -17,7 +17,7 @@ struct Demand {
 /// A mapping's target side, and what a source asks of it. A Pick names a firing by its demand and tuple.
 struct Problem {
     /// The mapping must be free of errors, and outlive this. Throws a Failure for what kinds cannot express.
-    explicit Problem(const language::Mapping& checked);
+    explicit Problem(const ir::Program& checked);
     Problem(const Problem&) = delete;
     Problem& operator=(const Problem&) = delete;
 
@@ -33,7 +33,7 @@ struct Problem {
     /// The first rule, or else the schema.
     [[nodiscard]] Span where() const;
 
-    const language::Mapping& mapping;
+    const ir::Program& mapping;
     Values values;
     std::vector<RuleForm> forms;
     Grammar grammar;

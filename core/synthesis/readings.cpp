@@ -7,13 +7,11 @@
 namespace espalier::synthesis {
 namespace {
 
-using language::Axis;
-using language::Expression;
-using language::Mapping;
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
-using language::Rule;
+using ir::Axis;
+using ir::Emit;
+using ir::EmitTree;
+using ir::NodeId;
+using ir::Rule;
 using schema::ElementId;
 
 /// Stands for the node above the root element.
@@ -59,7 +57,7 @@ std::set<ElementId> elementsAbove(const schema::DocumentType& type, std::vector<
     return above;
 }
 
-Paths pathsTo(const PatternNode& step, bool isDeep, ElementId start, const schema::DocumentType& type)
+Paths pathsTo(const Emit& step, bool isDeep, ElementId start, const schema::DocumentType& type)
 {
     constexpr std::size_t mostPaths = 8;
     constexpr std::size_t mostTried = 5000;
@@ -102,34 +100,32 @@ public:
         : isExact(!asksMoreThanPaths(rule)), m_rule(rule), m_type(type), m_choice(choice),
           m_placed(rule.to.nodes.size())
     {
-        m_placed.front() = Pattern::document;
+        m_placed.front() = EmitTree::document;
         for (NodeId id = 1; id < rule.to.nodes.size(); ++id)
             place(id);
     }
 
-    Pattern pattern;
+    EmitTree pattern;
     bool isExact;
     bool hasNext = false;
     bool isWhole = true;
 
 private:
-    [[nodiscard]] bool mayBeLeftOut(const PatternNode& step) const
+    [[nodiscard]] bool mayBeLeftOut(const Emit& step) const
     {
-        return step.isOptional || (step.value && !step.value->term.variables().empty());
+        return step.condition || (step.value && !step.value->term.variables().empty());
     }
 
-    NodeId hang(PatternNode node, NodeId parent)
+    NodeId hang(Emit node, NodeId parent)
     {
         node.parent = parent;
         node.axis = Axis::Child;
         node.children.clear();
-        node.alias.clear();
-        pattern.nodes[parent].children.push_back(pattern.nodes.size());
-        pattern.nodes.push_back(std::move(node));
-        return pattern.nodes.size() - 1;
+        node.alias.reset();
+        return pattern.add(std::move(node));
     }
 
-    void name(PatternNode& node, ElementId element) const
+    void name(Emit& node, ElementId element) const
     {
         const xml::Name& declared = m_type.schema().elements[element].name;
         node.name = {declared.uri, declared.local};
@@ -140,7 +136,7 @@ private:
     /// The declaration of a placed node, if it has just one.
     [[nodiscard]] std::optional<ElementId> elementOf(NodeId placed) const
     {
-        if (placed == Pattern::document)
+        if (placed == EmitTree::document)
             return aboveRoot;
         const std::vector<ElementId>& elements = pattern.nodes[placed].elements;
         return elements.size() == 1 ? std::optional(elements.front()) : std::nullopt;
@@ -148,7 +144,7 @@ private:
 
     void place(NodeId id)
     {
-        const PatternNode& step = m_rule.to.nodes[id];
+        const Emit& step = m_rule.to.nodes[id];
         const bool isSibling = step.axis > Axis::Descendant;
         if (!m_placed[step.parent] || (isSibling && !m_choice && mayBeLeftOut(m_rule.to.nodes[step.parent])))
             return;
@@ -167,17 +163,19 @@ private:
         if (paths.found.empty() || (!m_choice && !isOnly))
             return;
         std::vector<ElementId> path = paths.found[std::min(m_choice.value_or(0), paths.found.size() - 1)];
-        PatternNode own = step;
+        Emit own = step;
         if (step.isAttribute) {
             own.elements = {path.empty() ? *start : path.back()};
         } else {
             name(own, path.back());
             path.pop_back();
         }
-        const bool isCopy = step.value && step.value->term.kind == Expression::Kind::Variable &&
-                            std::ranges::count(m_rule.sourceVariables(), step.value->term.text) > 0;
+        // The way to a node is left out with it.
+        std::optional<ir::Expr> condition = step.condition;
+        if (step.valueVariable() && step.value->term.mayBeMissing())
+            condition = ir::isPresent(step.value->term);
         for (const ElementId element : path) {
-            PatternNode between{.isOptional = step.isOptional || isCopy, .where = step.where};
+            Emit between{{.where = step.where}, step.scope, condition};
             name(between, element);
             parent = hang(std::move(between), parent);
         }
@@ -186,7 +184,7 @@ private:
 
     void placeNamed(NodeId id, NodeId parent, std::optional<ElementId> start)
     {
-        PatternNode own = m_rule.to.nodes[id];
+        Emit own = m_rule.to.nodes[id];
         if (start && own.elements.size() > 1) {
             const std::vector<schema::Shape::Child> children = childrenIn(m_type, *start);
             std::erase_if(own.elements, [&](ElementId element) {
@@ -207,9 +205,9 @@ private:
     std::vector<std::optional<NodeId>> m_placed;
 };
 
-const schema::Shape::Child* seatOf(const Pattern& pattern, NodeId id, const schema::DocumentType& type)
+const schema::Shape::Child* seatOf(const EmitTree& pattern, NodeId id, const schema::DocumentType& type)
 {
-    const PatternNode& node = pattern.nodes[id];
+    const Emit& node = pattern.nodes[id];
     const std::vector<ElementId>& parents = pattern.nodes[node.parent].elements;
     if (node.isAttribute || parents.empty() || node.elements.empty())
         return nullptr;
@@ -218,7 +216,7 @@ const schema::Shape::Child* seatOf(const Pattern& pattern, NodeId id, const sche
     return index == shape.childIndex.end() ? nullptr : &shape.children[index->second];
 }
 
-bool identifies(const PatternNode& node, const schema::DocumentType& type)
+bool identifies(const Emit& node, const schema::DocumentType& type)
 {
     using Role = schema::SimpleType::Role;
     return std::ranges::any_of(node.elements, [&](ElementId element) {
@@ -236,12 +234,12 @@ bool identifies(const PatternNode& node, const schema::DocumentType& type)
 
 std::string_view generalForm(const Rule& rule)
 {
-    for (const PatternNode& node : std::span(rule.to.nodes).subspan(1)) {
+    for (const Emit& node : std::span(rule.to.nodes).subspan(1)) {
         if (node.axis != Axis::Child)
             return node.axis == Axis::Descendant ? "//" : node.axis == Axis::NextSibling ? "+" : "~";
         if (!node.name.local)
             return "*";
-        if (!node.alias.empty() && std::ranges::count(rule.to.nodes, node.alias, &PatternNode::alias) > 1)
+        if (node.alias && std::ranges::count(rule.to.nodes, node.alias, &Emit::alias) > 1)
             return "as";
     }
     return rule.targetConditions.empty() ? "" : "where";
@@ -249,13 +247,13 @@ std::string_view generalForm(const Rule& rule)
 
 bool asksMoreThanPaths(const Rule& rule)
 {
-    return !rule.targetConditions.empty() || std::ranges::any_of(rule.to.nodes, [&](const PatternNode& node) {
+    return !rule.targetConditions.empty() || std::ranges::any_of(rule.to.nodes, [&](const Emit& node) {
         return node.axis > Axis::Descendant ||
-               (!node.alias.empty() && std::ranges::count(rule.to.nodes, node.alias, &PatternNode::alias) > 1);
+               (node.alias && std::ranges::count(rule.to.nodes, node.alias, &Emit::alias) > 1);
     });
 }
 
-Reading readingOf(const Mapping& mapping, std::size_t choice)
+Reading readingOf(const ir::Program& mapping, std::size_t choice)
 {
     Reading reading{mapping};
     for (std::size_t i = 0; i < mapping.rules.size(); ++i) {
@@ -272,9 +270,9 @@ Reading readingOf(const Mapping& mapping, std::size_t choice)
     return reading;
 }
 
-Mapping certainPart(const Mapping& mapping)
+ir::Program certainPart(const ir::Program& mapping)
 {
-    Mapping part = mapping;
+    ir::Program part = mapping;
     for (Rule& rule : part.rules) {
         if (!generalForm(rule).empty())
             rule.to = PatternReader(rule, *mapping.target, std::nullopt).pattern;
@@ -283,7 +281,7 @@ Mapping certainPart(const Mapping& mapping)
     return part;
 }
 
-Mapping withRelaxedTarget(Mapping mapping)
+ir::Program withRelaxedTarget(ir::Program mapping)
 {
     auto relaxed = std::make_shared<schema::Schema>(mapping.target->schema());
     for (schema::Type& type : relaxed->types) {
@@ -308,31 +306,33 @@ bool declaresKeysOrDependencies(const schema::Schema& schema)
     });
 }
 
-bool hasSchemaConstraints(const Mapping& mapping)
+bool hasSchemaConstraints(const ir::Program& mapping)
 {
     return declaresKeysOrDependencies(mapping.target->schema()) ||
            std::ranges::any_of(mapping.rules, [&](const Rule& rule) {
                return std::ranges::any_of(rule.to.nodes,
-                                          [&](const PatternNode& node) { return identifies(node, *mapping.target); });
+                                          [&](const Emit& node) { return identifies(node, *mapping.target); });
            });
 }
 
-bool hasConstraints(const Mapping& mapping)
+bool hasConstraints(const ir::Program& mapping)
 {
     return !mapping.keys.empty() || !mapping.dependencies.empty() || stepWithIdentity(mapping) ||
            hasSchemaConstraints(mapping);
 }
 
-const PatternNode* stepWithIdentity(const Mapping& mapping)
+const Emit* stepWithIdentity(const ir::Program& mapping)
 {
     for (const Rule& rule : mapping.rules) {
-        if (const PatternNode* step = rule.to.firstWithIdentity())
-            return step;
+        const auto step =
+            std::ranges::find_if(rule.to.nodes, [](const Emit& each) { return each.identity.has_value(); });
+        if (step != rule.to.nodes.end())
+            return &*step;
     }
     return nullptr;
 }
 
-const PatternNode* contestedStep(const Mapping& mapping)
+const Emit* contestedStep(const ir::Program& mapping)
 {
     for (const Rule& rule : mapping.rules) {
         std::vector<bool> isOwn(rule.to.nodes.size());
@@ -349,9 +349,9 @@ const PatternNode* contestedStep(const Mapping& mapping)
     return nullptr;
 }
 
-bool keysAreHarmless(const Mapping& mapping)
+bool keysAreHarmless(const ir::Program& mapping)
 {
-    for (const language::Constraint& key : mapping.keys) {
+    for (const ir::Constraint& key : mapping.keys) {
         std::set<std::string> fields;
         for (const NodeId field : key.fields)
             fields.insert(key.pattern.pathTo(field));
@@ -360,7 +360,7 @@ bool keysAreHarmless(const Mapping& mapping)
             // Merging two nodes merges what each has only one of.
             std::vector<bool> isMerged(rule.to.nodes.size());
             for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
-                const PatternNode& node = rule.to.nodes[id];
+                const Emit& node = rule.to.nodes[id];
                 const schema::Shape::Child* seat = seatOf(rule.to, id, *mapping.target);
                 const schema::Count most = seat ? seat->occurs.max : 1;
                 if (isMerged[node.parent] && seat && (seat->inChoice || (most > 1 && most != schema::unbounded)))

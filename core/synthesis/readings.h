@@ -1,18 +1,18 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 
 /// The chase takes target patterns of named child steps. A reading of a rule is such a pattern, with one path of the
 /// schema in place of each `*` and `//`.
 namespace espalier::synthesis {
 
 /// Why the chase cannot take the rule as it stands: "//", "*", "+", "~", "as" or "where". Empty if it can.
-std::string_view generalForm(const language::Rule& rule);
+std::string_view generalForm(const ir::Rule& rule);
 /// Whether a document can match a reading of the rule and still not match the rule.
-bool asksMoreThanPaths(const language::Rule& rule);
+bool asksMoreThanPaths(const ir::Rule& rule);
 
 struct Reading {
-    language::Mapping mapping;
+    ir::Program mapping;
     /// The first rule that does not mean just what its reading does.
     std::optional<std::size_t> inexactRule;
     bool hasNext = false; ///< Whether a higher `choice` gives another one.
@@ -20,21 +20,21 @@ struct Reading {
 };
 
 /// Takes the path with this number for each step, or its last. Paths on which nodes can repeat come first.
-Reading readingOf(const language::Mapping& mapping, std::size_t choice);
+Reading readingOf(const ir::Program& mapping, std::size_t choice);
 /// Keeps only the steps that have just one path, so that every solution of the mapping is one of this too.
-language::Mapping certainPart(const language::Mapping& mapping);
+ir::Program certainPart(const ir::Program& mapping);
 /// The same with a target schema that lets what can repeat do so freely, and takes children in any order.
-language::Mapping withRelaxedTarget(language::Mapping mapping);
+ir::Program withRelaxedTarget(ir::Program mapping);
 
 /// Whether keys, identities, dependencies or references can bear on the solution.
-bool hasConstraints(const language::Mapping& mapping);
-const language::PatternNode* stepWithIdentity(const language::Mapping& mapping);
+bool hasConstraints(const ir::Program& mapping);
+const ir::Emit* stepWithIdentity(const ir::Program& mapping);
 /// Whether the schema's own keys, dependencies or references can.
-bool hasSchemaConstraints(const language::Mapping& mapping);
+bool hasSchemaConstraints(const ir::Program& mapping);
 bool declaresKeysOrDependencies(const schema::Schema& schema);
 /// A step of a rule that the chase takes, at which several firings compete for a fixed number of places.
-const language::PatternNode* contestedStep(const language::Mapping& mapping);
+const ir::Emit* contestedStep(const ir::Program& mapping);
 /// Whether merging by the project's keys can never bring two values into one place. The chase must take the rules.
-bool keysAreHarmless(const language::Mapping& mapping);
+bool keysAreHarmless(const ir::Program& mapping);
 
 } // namespace espalier::synthesis

@@ -90,7 +90,7 @@ std::vector<Ways> KindWalk::ways(const Kind& kind, Matching matching)
         std::set<std::size_t> loose;
         const std::vector<Column>& columns = m_problem.formOf(all.size()).columns();
         for (std::size_t column = 0; column < columns.size(); ++column) {
-            if (matching == Matching::Loose && columns[column].mayBeNull)
+            if (matching == Matching::Loose && columns[column].term.mayBeNull)
                 loose.insert(column);
         }
         all.push_back(
@@ -206,7 +206,7 @@ KindPlan planKinds(Problem& problem, Budget& budget, std::size_t mostKinds)
 void requireKernels(const Problem& problem, const std::vector<Ways>& ways)
 {
     for (std::size_t demand = 0; demand < ways.size(); ++demand) {
-        if (const language::Rule& rule = problem.formOf(demand).rule(); !hasKernel(ways[demand].potential)) {
+        if (const ir::Rule& rule = problem.formOf(demand).rule(); !hasKernel(ways[demand].potential)) {
             throw Failure(error("solver-not-applicable", rule.where,
                                 text("the kernel solver does not apply: rule %1 wants a value of the source to differ "
                                      "from one in a fixed place, and then no few firings can stand for all",

@@ -5,48 +5,22 @@
 namespace espalier::synthesis {
 namespace {
 
-using language::Expression;
-using language::NodeId;
-using language::PatternNode;
+using ir::NodeId;
+using ir::Step;
+using ir::VariableId;
 using schema::SimpleType;
 
-std::vector<const language::Pattern*> sourcePatterns(const language::Mapping& mapping)
+std::vector<ir::Tree<ir::Node>> sourcePatterns(const ir::Program& mapping)
 {
-    std::vector<const language::Pattern*> patterns;
+    std::vector<ir::Tree<ir::Node>> patterns;
     patterns.reserve(mapping.rules.size());
-    for (const language::Rule& rule : mapping.rules)
-        patterns.push_back(&rule.from);
+    for (const ir::Rule& rule : mapping.rules)
+        patterns.push_back(rule.from().pattern.outline());
     return patterns;
 }
 
-bool bindsValue(const PatternNode& node, const std::string& variable)
-{
-    return node.value && node.value->term.kind == Expression::Kind::Variable && node.value->term.text == variable;
-}
-
-/// The variables of `from` that a term depends on.
-void collectInputs(const Expression& term, const language::Rule& rule, std::set<std::string>& seen,
-                   std::set<std::string>& inputs)
-{
-    for (const Expression* used : term.variables()) {
-        const auto let = std::ranges::find(rule.lets, used->text, &language::Let::variable);
-        if (let == rule.lets.end())
-            inputs.insert(used->text);
-        else if (seen.insert(used->text).second)
-            collectInputs(let->value, rule, seen, inputs);
-    }
-}
-
-std::set<std::string> inputsOf(const Expression& term, const language::Rule& rule)
-{
-    std::set<std::string> seen;
-    std::set<std::string> inputs;
-    collectInputs(term, rule, seen, inputs);
-    return inputs;
-}
-
 /// The types that a source step's value can have. A null pointer stands for text that no type describes.
-std::vector<const SimpleType*> valueTypes(const PatternNode& node, const schema::DocumentType& source)
+std::vector<const SimpleType*> valueTypes(const Step& node, const schema::DocumentType& source)
 {
     std::vector<const SimpleType*> types;
     for (const schema::ElementId element : node.elements) {
@@ -80,28 +54,27 @@ bool isWithin(const SimpleType& narrow, const SimpleType& wide)
            allows(narrow.fractionDigits, wide.fractionDigits);
 }
 
-bool alwaysFits(const Column& column, const language::Rule& rule, const schema::DocumentType& source,
+bool alwaysFits(const Column& column, const ir::Rule& rule, const schema::DocumentType& source,
                 const SimpleType& wanted)
 {
-    return column.term.kind == Expression::Kind::New ||
-           std::ranges::any_of(rule.from.nodes, [&](const PatternNode& node) {
-               return column.term.kind == Expression::Kind::Variable && bindsValue(node, column.term.text) &&
-                      !node.value->isToken &&
-                      std::ranges::all_of(valueTypes(node, source),
-                                          [&](const SimpleType* type) { return type && isWithin(*type, wanted); });
-           });
+    const std::optional<VariableId> id = column.term.variable();
+    if (!id || rule.variables[*id].kind != ir::Variable::Kind::Matched)
+        return column.term.as<ir::Expr::Invention>() != nullptr;
+    const Step& step = rule.from().pattern.nodes[rule.variables[*id].step];
+    return !step.value->isToken && std::ranges::all_of(valueTypes(step, source), [&](const SimpleType* type) {
+        return type && isWithin(*type, wanted);
+    });
 }
 
 } // namespace
 
-SourceKinds::SourceKinds(const language::Mapping& mapping, Budget& budget)
+SourceKinds::SourceKinds(const ir::Program& mapping, Budget& budget)
     : m_mapping(mapping), m_grammar(*mapping.source, sourcePatterns(mapping), m_values)
 {
     for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
-        const language::Pattern& from = mapping.rules[rule].from;
-        std::vector<std::string> required;
-        for (const std::string& variable : from.boundVariables()) {
-            if (isAlwaysBound(from, variable))
+        std::vector<VariableId> required;
+        for (const VariableId variable : mapping.rules[rule].from().matched) {
+            if (!mapping.rules[rule].variables[variable].use.mayBeMissing())
                 required.push_back(variable);
             else
                 addProbe(rule, {variable});
@@ -137,39 +110,39 @@ SourceKinds::SourceKinds(const language::Mapping& mapping, Budget& budget)
         std::vector<bool>& columns = m_flexibility.emplace_back();
         const RuleForm form(mapping.rules[rule]);
         for (const Column& column : form.columns())
-            columns.push_back(std::ranges::any_of(inputsOf(column.term, form.rule()),
-                                                  [&](const std::string& input) { return isFlexible(rule, input); }));
+            columns.push_back(std::ranges::any_of(form.rule().inputsOf(column.term),
+                                                  [&](VariableId input) { return isFlexible(rule, input); }));
     }
 }
 
-bool SourceKinds::isFlexible(std::size_t rule, const std::string& variable) const
+bool SourceKinds::isFlexible(std::size_t rule, VariableId variable) const
 {
     return m_flexible.contains({rule, variable});
 }
 
-void SourceKinds::addProbe(std::size_t rule, std::vector<std::string> variables)
+void SourceKinds::addProbe(std::size_t rule, std::vector<VariableId> variables)
 {
-    const language::Pattern& from = m_mapping.rules[rule].from;
+    const ir::Pattern& from = m_mapping.rules[rule].from().pattern;
     const auto isWanted = [&](NodeId id) {
-        return std::ranges::any_of(variables,
-                                   [&](const std::string& each) { return bindsValue(from.nodes[id], each); });
+        return std::ranges::any_of(variables, [&](VariableId each) { return from.nodes[id].valueVariable() == each; });
     };
     // Where several optional steps bind a variable, no one of them is sure to match.
     const bool mayDescend =
-        variables.size() == 1 && !isAlwaysBound(from, variables.front()) &&
-        std::ranges::count_if(from.nodes, [&](const PatternNode& node) { return bindsValue(node, variables[0]); }) == 1;
+        variables.size() == 1 && m_mapping.rules[rule].variables[variables.front()].use.mayBeMissing() &&
+        std::ranges::count_if(from.nodes, [&](const Step& node) { return node.valueVariable() == variables[0]; }) == 1;
     const auto isKept = [&](NodeId id) {
-        const PatternNode& node = from.nodes[id];
+        const Step& node = from.nodes[id];
         return node.name.uri != xml::xsiNamespace &&
                (!node.isOptional || (mayDescend && std::ranges::any_of(from.subtree(id), isWanted)));
     };
-    const auto operandOf = [&](const Expression& term, Goal&) -> std::optional<Operand> {
-        const auto index = static_cast<std::size_t>(std::ranges::find(variables, term.text) - variables.begin());
-        if (term.kind != Expression::Kind::Variable || index == variables.size())
+    const auto operandOf = [&](const ir::Expr& term, Goal&) -> std::optional<Operand> {
+        const auto index = static_cast<std::size_t>(std::find(variables.begin(), variables.end(), term.variable()) -
+                                                    variables.begin());
+        if (index == variables.size())
             return std::nullopt;
         return Operand{Operand::Form::Column, index};
     };
-    Goal goal = goalOf(from, isKept, operandOf);
+    Goal goal = goalOf(from.outline(), isKept, operandOf);
     for (Goal::Vertex& vertex : goal.vertices) {
         // The text of other elements is not in any one cell.
         std::erase_if(vertex.needs, [&](const Goal::Need& need) {
@@ -199,7 +172,7 @@ std::set<SourceKinds::Binding> SourceKinds::bindingsOf(const Probe& probe, const
     }
     // An optional variable that this kind has no place for is missing, which asks less than any value.
     if (bindings.empty() && probe.variables.size() == 1 &&
-        !isAlwaysBound(m_mapping.rules[probe.rule].from, probe.variables.front()))
+        m_mapping.rules[probe.rule].variables[probe.variables.front()].use.mayBeMissing())
         bindings.emplace();
     return bindings;
 }
@@ -208,9 +181,9 @@ bool SourceKinds::proveConsistency(Budget& budget) const
 {
     // Equal for columns that have the same value in every source.
     const auto meaningOf = [this](const Column& column, std::size_t rule, const Binding& binding) {
-        const bool isCopy = column.term.kind == Expression::Kind::Variable && binding.contains(column.term.text);
+        const bool isCopy = column.term.variable() && binding.contains(*column.term.variable());
         std::string meaning = isCopy ? "" : std::to_string(rule) + column.label;
-        for (const std::string& input : inputsOf(column.term, m_mapping.rules[rule]))
+        for (VariableId input : m_mapping.rules[rule].inputsOf(column.term))
             meaning += binding.contains(input) ? ' ' + std::to_string(binding.at(input)) : " -";
         return meaning;
     };

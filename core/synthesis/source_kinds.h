@@ -10,38 +10,38 @@ namespace espalier::synthesis {
 class SourceKinds {
 public:
     /// The mapping must outlive this. Throws a Failure if the budget does not suffice.
-    SourceKinds(const language::Mapping& mapping, Budget& budget);
+    SourceKinds(const ir::Program& mapping, Budget& budget);
 
     [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
     [[nodiscard]] const Values& values() const { return m_values; }
     [[nodiscard]] const std::vector<Kind>& kinds() const { return m_kinds; }
     [[nodiscard]] const Flexibility& flexibility() const { return m_flexibility; }
-    [[nodiscard]] bool isFlexible(std::size_t rule, const std::string& variable) const;
+    [[nodiscard]] bool isFlexible(std::size_t rule, ir::VariableId variable) const;
 
     /// Whether each valid source is sure to have a solution, if the target's keys are left aside.
     [[nodiscard]] bool proveConsistency(Budget& budget) const;
 
 private:
     /// For some variables, the constant of the source kind that each has. One that is absent can have any value.
-    using Binding = std::map<std::string, std::size_t>;
+    using Binding = std::map<ir::VariableId, std::size_t>;
 
     /// The required steps of a rule, with those that lead to at most one optional variable.
     struct Probe {
         std::size_t rule = 0;
-        std::vector<std::string> variables;
+        std::vector<ir::VariableId> variables;
         Goal goal;
     };
 
-    void addProbe(std::size_t rule, std::vector<std::string> variables);
+    void addProbe(std::size_t rule, std::vector<ir::VariableId> variables);
     [[nodiscard]] std::set<Binding> bindingsOf(const Probe& probe, const Ways& ways);
 
-    const language::Mapping& m_mapping;
+    const ir::Program& m_mapping;
     Values m_values;
     Grammar m_grammar;
     std::deque<Probe> m_probes;
     std::vector<Kind> m_kinds;
     std::vector<std::vector<std::set<Binding>>> m_bindings; ///< By kind and rule.
-    std::set<std::pair<std::size_t, std::string>> m_flexible;
+    std::set<std::pair<std::size_t, ir::VariableId>> m_flexible;
     Flexibility m_flexibility;
 };
 

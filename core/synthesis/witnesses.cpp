@@ -7,41 +7,41 @@
 namespace espalier::synthesis {
 namespace {
 
-using language::Expression;
-using language::Rule;
+using ir::Rule;
 
 /// A rule that makes what the given one reads. Its columns are the variables that can vary within a source.
-Rule mirrored(const language::Mapping& mapping, std::size_t index, const SourceKinds& kinds)
+Rule mirrored(const ir::Program& mapping, std::size_t index, const SourceKinds& kinds)
 {
     const Rule& rule = mapping.rules[index];
-    Rule mirror{.name = rule.name, .to = rule.from, .where = rule.where};
-    const std::vector<std::string> bound = rule.from.boundVariables();
-    const auto isPlain = [&](const Expression& term) {
-        return term.kind == Expression::Kind::String || term.kind == Expression::Kind::Number ||
-               (term.kind == Expression::Kind::Variable && std::ranges::count(bound, term.text) > 0);
+    Rule mirror{rule.name, rule.where, rule.variables};
+    const auto isPlain = [&](const ir::Expr& term) {
+        return term.as<ir::Expr::Constant>() || (term.variable() && !rule.variables[*term.variable()].definition);
     };
-    std::set<std::string> tied;
-    for (Expression condition : rule.conditions) {
-        if (!condition.isOperator("=") || !std::ranges::all_of(condition.operands, isPlain))
+    std::set<ir::VariableId> tied;
+    for (ir::Expr condition : rule.from().filters) {
+        for (ir::Expr& side : condition.operands)
+            side = ir::Expr(side.unconverted());
+        if (!condition.compares("=") || !std::ranges::all_of(condition.operands, isPlain))
             continue;
-        for (Expression& side : condition.operands) {
-            side.kind = side.kind == Expression::Kind::Number ? Expression::Kind::String : side.kind;
-            tied.insert(side.text);
-        }
+        tied.merge(rule.inputsOf(condition));
         mirror.targetConditions.push_back(std::move(condition));
     }
-    for (language::PatternNode& node : mirror.to.nodes) {
+    const std::vector<ir::Step>& steps = rule.from().pattern.nodes;
+    mirror.to.nodes.clear();
+    for (const ir::Step& step : steps) {
         const auto holdsText = [&](schema::ElementId element) { return mapping.source->shapes->of(element).holdsText; };
-        const auto isElement = [&](language::NodeId child) { return !rule.from.nodes[child].isAttribute; };
-        node.isOptional = false;
-        if (node.value && (!isPlain(node.value->term) || node.value->term.kind == Expression::Kind::Number ||
-                           (!node.isAttribute && (std::ranges::none_of(node.elements, holdsText) ||
-                                                  std::ranges::any_of(node.children, isElement)))))
+        const auto isElement = [&](ir::NodeId child) { return !steps[child].isAttribute; };
+        ir::Emit& node = mirror.to.nodes.emplace_back(ir::Emit{step});
+        if (node.value &&
+            (!isPlain(node.value->term) || (!node.isAttribute && (std::ranges::none_of(node.elements, holdsText) ||
+                                                                  std::ranges::any_of(node.children, isElement)))))
             node.value.reset();
     }
-    for (const std::string& variable : bound) {
+    for (const ir::VariableId variable : rule.from().matched) {
         if (kinds.isFlexible(index, variable) && !tied.contains(variable))
-            mirror.lets.push_back({variable});
+            mirror.scopes.front().matched.push_back(variable);
+        else
+            mirror.variables[variable].kind = ir::Variable::Kind::Null;
     }
     return mirror;
 }
@@ -54,13 +54,13 @@ struct Recipe {
     bool isAllAlike = false; ///< Whether different variables get one value.
 };
 
-std::vector<Recipe> recipesFor(const language::Mapping& mirror)
+std::vector<Recipe> recipesFor(const ir::Program& mirror)
 {
     constexpr std::size_t mostOfEach = 8;
     std::set<std::string> variables;
     for (const Rule& rule : mirror.rules) {
-        for (const language::Let& let : rule.lets)
-            variables.insert('$' + let.variable);
+        for (const std::string& name : rule.namesOf(rule.from().matched))
+            variables.insert('$' + name);
     }
     std::vector<Recipe> recipes{{1}, {.isAllAlike = true}, {2}};
     std::size_t count = 0;
@@ -78,7 +78,7 @@ std::vector<Recipe> recipesFor(const language::Mapping& mirror)
     return recipes;
 }
 
-std::optional<std::string> cook(const language::Mapping& mirror, const Recipe& recipe, Budget& budget)
+std::optional<std::string> cook(const ir::Program& mirror, const Recipe& recipe, Budget& budget)
 {
     Problem problem(mirror);
     std::map<std::pair<std::string, std::size_t>, std::uint32_t> numbers;
@@ -109,10 +109,10 @@ std::optional<std::string> cook(const language::Mapping& mirror, const Recipe& r
 
 } // namespace
 
-std::optional<std::string> findSource(const language::Mapping& mapping, const SourceKinds& kinds, Budget& budget,
+std::optional<std::string> findSource(const ir::Program& mapping, const SourceKinds& kinds, Budget& budget,
                                       const std::function<bool(const std::string&)>& accepts)
 {
-    language::Mapping mirror{.target = mapping.source};
+    ir::Program mirror{.target = mapping.source};
     for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule)
         mirror.rules.push_back(mirrored(mapping, rule, kinds));
     std::set<std::string> offered;

@@ -83,6 +83,16 @@ Expr descend(Expr from, Expr next)
     return withOperands(Kind::Path, "//", std::move(from), std::move(next));
 }
 
+Expr mapped(Expr items, Expr each)
+{
+    if (items.kind == Expr::Kind::Symbol && items.text == ".")
+        return each;
+    if (items.kind != Expr::Kind::Infix || items.text != "!")
+        return infix("!", {std::move(items), std::move(each)});
+    items.operands.push_back(std::move(each));
+    return items;
+}
+
 Expr lookup(Expr container, Expr key)
 {
     return withOperands(Kind::Lookup, {}, std::move(container), std::move(key));

@@ -109,6 +109,8 @@ Expr step(std::string test);
 Expr operator/(Expr from, Expr next);
 /// `a//b`
 Expr descend(Expr from, Expr next);
+/// `items ! each`. From the context item it is just `each`.
+Expr mapped(Expr items, Expr each);
 /// `a?key`. A string that is a name, or an integer, is written bare.
 Expr lookup(Expr container, Expr key);
 /// `a?*`

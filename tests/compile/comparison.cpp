@@ -1,8 +1,8 @@
 #include "compile/comparison.h"
 
+#include "backend/xquery/mapping_query.h"
 #include "project/detail/project_state.h"
 #include "project/run.h"
-#include "synthesis/xquery/mapping_query.h"
 
 #include <QRegularExpression>
 #include <QXmlStreamReader>
@@ -82,12 +82,12 @@ bool agrees(const std::string& result, const std::string& expected)
 
 std::string Comparison::add(const Project& project, const std::string& story)
 {
-    using synthesis::xq::Method;
+    using backend::xq::Method;
     const std::string expected = engineOutcome(project);
     ++(expected.starts_with("error") ? m_tally.unsolved : m_tally.solved);
     std::set<std::string> queries;
     for (const Method method : {Method::Simplest, Method::Chase})
-        queries.insert(synthesis::xq::mappingAsXQuery(detail::checked(project).mapping(), "test", method));
+        queries.insert(backend::xq::mappingAsXQuery(detail::checked(project).mapping(), "test", method));
     m_tally.grouped += queries.size() - 1;
     for (const std::string& query : queries) {
         m_batch.addOnFile(query, project.document().value());

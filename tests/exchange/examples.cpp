@@ -19,6 +19,13 @@ Example listing(const std::string& name, const std::string& from, const std::str
     return {name, values, "rule a { from " + from + " to /r/v = $v }", "<r>" + expected + "</r>"};
 }
 
+Example typed(const std::string& name, const std::string& from, const std::string& expected)
+{
+    Example example = listing(name, from, expected);
+    example.document = Setting::stock;
+    return example;
+}
+
 Example computing(const std::string& expression, const std::string& expected)
 {
     return {expression, values,
@@ -26,6 +33,14 @@ Example computing(const std::string& expression, const std::string& expected)
                 " to /r/v = $v }",
             expected.empty() ? "<r/>" : "<r><v>" + expected + "</v></r>"};
 }
+
+constexpr auto orders = R"(<xs:element name="r"><xs:complexType><xs:sequence>
+<xs:element name="o" maxOccurs="unbounded"><xs:complexType><xs:sequence>
+<xs:element name="due" type="xs:dateTime" nillable="true"/><xs:element name="note" type="xs:string" nillable="true"/>
+<xs:element name="rate" type="xs:decimal" minOccurs="0"/></xs:sequence></xs:complexType></xs:element>
+</xs:sequence></xs:complexType></xs:element>)";
+constexpr auto fewPlaces =
+    R"(<!ELEMENT r (g*)> <!ELEMENT g (v, v?)> <!ATTLIST g k CDATA #REQUIRED> <!ELEMENT v (#PCDATA)>)";
 
 Example asking(const std::string& name, const std::string& query, const std::string& expected)
 {
@@ -45,23 +60,59 @@ query q { build all[for /r/value = $v return one[@v = $v]] })x";
 std::vector<Example> workedExamples()
 {
     return {
-        listing("equal values fire once", "//name = $v", "<v>Ash</v><v>Elm</v>"),
-        listing("a node variable fires for each node", "//name as $node = $v", "<v>Ash</v><v>Elm</v><v>Ash</v>"),
+        listing("equal values fire for each node", "//name = $v", "<v>Ash</v><v>Elm</v><v>Ash</v>"),
+        listing("distinct goes by values", "distinct //name = $v", "<v>Ash</v><v>Elm</v>"),
+        listing("distinct keeps named nodes apart", "distinct //name as $node = $v", "<v>Ash</v><v>Elm</v><v>Ash</v>"),
+        listing("the last step counts", "/shop/order[@client = $v]/item", "<v>c1</v><v>c1</v><v>c2</v>"),
+        listing("a step in brackets that binds nothing does not", "/shop/order[@client = $v, item]",
+                "<v>c1</v><v>c2</v>"),
+        listing("nor one that only joins", "/shop[client[name = $v, @id = \"c1\"], client/name = $v]", "<v>Ash</v>"),
+        listing("nor a step on the way", "/shop//*//item = $v", "<v>hoe</v><v>twine</v><v>spade</v>"),
+        listing("an absent node counts once", "/shop[client/town? = $t] let $v = coalesce($t, \"-\")",
+                "<v>Bath</v><v>-</v><v>York</v>"),
         listing("a join", "/shop[client[@id = $c, town], order[@client = $c, item = $v]]", "<v>hoe</v><v>twine</v>"),
-        listing("tokens", "/shop/client/@tags has $v", "<v>new</v><v>big</v>"),
+        listing("tokens", "/shop/client/@tags has $v", "<v>new</v><v>big</v><v>big</v>"),
         listing("the next sibling", "/shop/client[town] + client/name = $v", "<v>Elm</v>"),
         listing("the last of its name", "/shop/order/item[last()] = $v", "<v>twine</v><v>spade</v>"),
-        listing("a default", "//item/@unit = $v", "<v>each</v>"),
+        listing("a default", "//item/@unit = $v", "<v>each</v><v>each</v><v>each</v>"),
         listing("all the text below", "/shop/client[1] = $v", "<v>AshBath</v>"),
         listing("by number", "//item[@price = $p] = $v where $p > 9", "<v>spade</v>"),
-        listing("by code points", "//item[@price = $p] = $v where $p > \"0.15\" and $p < \"9\"",
-                "<v>twine</v><v>spade</v>"),
+        listing("numerals order as numbers", "//item[@price = $p] = $v where $p > \"0.15\" and $p < \"9\"",
+                "<v>twine</v>"),
+        listing("other texts by code points", "//item = $v where $v > \"9\" and $v < \"t\"", "<v>hoe</v><v>spade</v>"),
+        listing("but numerals stay different keys",
+                "//item[@price = \"10.0\"] = $v, //name to /r } rule b { from //item[@price = 10.0] = $v",
+                "<v>spade</v>"),
+
+        typed("integers", "//part[have = $v, rate = $r] where $v < $r", "<v>9</v>"),
+        typed("strings go by code points", "//code = $v where $v < \"2\"", "<v>10</v><v>010</v>"),
+        typed("the other side is read as the type", "//part[code = $v, rate = \"19.00\"]", "<v>9</v><v>10</v>"),
+        typed("booleans", "//part[code = $v, sold = \"false\"]", "<v>9</v><v>10</v>"),
+        typed("a boolean as a condition", "//part[code = $v, sold = $s] where $s", "<v>010</v>"),
+        typed("dates go by time", "//part[code = $v, due = $d] where $d < \"2026-02-28T23:40:00\"", "<v>9</v>"),
+        typed("a date is its midnight", "//part[code = $v, due = $d] where $d < \"2026-03-01\"", "<v>9</v><v>010</v>"),
+        typed("a join keeps the first spelling", "//have = $v, //code = $v", "<v>9</v><v>010</v><v>010</v>"),
+        typed("distinct does too", "distinct //rate = $v", "<v>19</v><v>7</v>"),
+        typed("the items of a list", "//part[code = $v, @sizes has \"+2\"]", "<v>9</v><v>10</v>"),
+        typed("equal tokens stay apart", "//part[1]/@sizes has $v", "<v>1</v><v>01</v><v>2</v>"),
+        typed("new goes by value", "//rate = $r let $v = new f($r)", "<v>_N1</v><v>_N1</v><v>_N2</v>"),
+        {"a missing value is nil", orders, "rule a { from //part[2, due = $d] to /r/o[due = $d, note = $d] }",
+         R"(<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><o><due xsi:nil="true"/><note xsi:nil="true"/></o></r>)",
+         Setting::stock},
+        {"answers are sorted and told apart by type", orders,
+         "rule a { from //rate = $r to /r/o/rate = $r } query q { select $r from /r/o/rate = $r }", "7;19",
+         Setting::stock},
+        {"equal firings share nodes only where there is no room", fewPlaces,
+         R"(key /r/g (@k) rule a { from //item/@unit = $u to /r/g[@k = "all", v = $u] }
+            rule b { from //order[1]/item/@unit = $u to /r/g[@k = "first", v = $u] })",
+         R"(<r><g k="all"><v>each</v></g><g k="first"><v>each</v><v>each</v></g></r>)"},
 
         computing("0.1 + 0.2", "0.3"),
         computing("round(10 div 4) * 2 mod 4", "2"),
         computing("upper-case(concat($n, \"ß\"))", "ELMSS"),
         computing("replace(substring($n, 2), \"l(.)\", \"$1$1\")", "mm"),
         computing("concat($n, $t)", ""),
+        computing("coalesce($n * 2, 1 div 0, \"?\")", "?"),
         computing("if(missing($t), string-length($n), 0)", "3"),
         computing(R"x(coalesce($t, "a\t'\\ (b,\"c\"); --"))x", "a\t'\\ (b,\"c\"); --"),
         computing(R"x(lower-case("A\t'\\ (B,\"C\")"))x", "a\t'\\ (b,\"c\")"),
@@ -129,6 +180,9 @@ std::vector<Example> workedExamples()
         asking("a null joins with itself", "select $i from /r[p[@id = $i, t = $t], p[n = \"Elm\", t = $t]]", "c2"),
         asking("an inequality with a null is no evidence", "select $i from /r/p[@id = $i, t = $t] where $t != \"Bath\"",
                "c3"),
+        asking("the items of a for stand together",
+               "build all[for /r/p[n = $n] return (a = $n, for /r/p[n = $n, @id = $i] return (b = $i, c)), d = 1 + 1]",
+               "<all><a>Ash</a><b>c1</b><c/><b>c3</b><c/><a>Elm</a><b>c2</b><c/><d>2</d></all>"),
         asking("a tree keeps its nulls",
                "build all[for /r/p/n = $n return who[@name = $n, for /r/p[n = $n, t = $t] return in = $t]]",
                R"(<all><who name="Ash"><in>Bath</in><in>York</in></who><who name="Elm"><in>_N1</in></who></all>)"),

@@ -1,16 +1,19 @@
 #pragma once
 
+#include "project/setting.h"
+
 #include <string>
 #include <vector>
 
 namespace espalier::test {
 
-/// A project on the Setting's shop, and what it must give: its solution, or the answers to its query q.
+/// A project on one of the Setting's documents, and what it must give: its solution, or the answers to its query q.
 struct Example {
     std::string name;
     std::string target;
     std::string statements;
     std::string expected;
+    std::string_view document = Setting::shop;
 
     [[nodiscard]] bool isQuery() const { return statements.find("query q") != std::string::npos; }
 };

@@ -28,7 +28,7 @@ private slots:
     {
         for (const Example& example : workedExamples()) {
             const Setting setting;
-            const Project project = setting.project(example.target, example.statements);
+            const Project project = setting.project(example.target, example.statements, example.document);
             QCOMPARE(example.name + ": " + (example.isQuery() ? answersOf(project, "q") : outcomeOf(project)),
                      example.name + ": " + example.expected);
         }
@@ -131,16 +131,6 @@ private slots:
             VERIFY_CONTAINS(outcomeOf(projectFor(items + "\n<item price='1'>soon</item>" + items)), part);
     }
 
-    void warnsOnceOfAPlaceWithPlaceholders()
-    {
-        const Setting setting;
-        const Project project = setting.project(dated, "rule a { from //town = $t to /r/d = $unknown }");
-        const Diagnostics warnings = warningsOf(project);
-        QCOMPARE(warnings.size(), 1U);
-        QCOMPARE(warnings.front().code, "placeholder");
-        QCOMPARE(outcomeOf(project).find("_N"), std::string::npos);
-    }
-
     void aPlaceholderFitsEveryPlaceOfItsNull()
     {
         const Setting setting;
@@ -197,6 +187,8 @@ private slots:
             pairs, "key /r/p (n)\nrule names { from /shop/client[name = $n, town = \"it's\"] to /r/p/n = $n }");
         VERIFY_CONTAINS(explainTables(project), "client");
         VERIFY_CONTAINS(explainTgds(project), "names");
+        VERIFY_CONTAINS(explainProgram(project), "each name → $n: untyped\n");
+        VERIFY_CONTAINS(explainProgram(project), "emit n = $n\n");
         VERIFY_CONTAINS(explainKeys(project), "/r/p");
         VERIFY_CONTAINS(compileToSql(project), "= 'it''s'");
         VERIFY_CONTAINS(compileToPostgresql(project), "CREATE UNLOGGED TABLE \"client\"");

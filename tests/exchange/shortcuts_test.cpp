@@ -89,12 +89,13 @@ private slots:
     void takesAnIdButNoOtherValueToSingleOutAMatch()
     {
         const Setting setting;
-        const Project byId = setting.project(values, "rule a { from //client[@id = $i, name = $v] to /r/v = $v }");
+        const Project byId =
+            setting.project(values, "rule a { from distinct //client[@id = $i, name = $v] to /r/v = $v }");
         QVERIFY(!planHas(byId, "rule$a$matches"));
         QCOMPARE(outcomeOf(byId), "<r><v>Ash</v><v>Elm</v><v>Ash</v></r>");
 
         const Project byReference =
-            setting.project(values, "rule a { from //order/@client = $v to /r/v = $v }",
+            setting.project(values, "rule a { from distinct //order/@client = $v to /r/v = $v }",
                             "<shop><client id='c'><name/></client><order client='c'><item price='1'/></order>"
                             "<order client='c'><item price='1'/></order></shop>");
         QCOMPARE(outcomeOf(byReference), "<r><v>c</v></r>");
@@ -143,7 +144,7 @@ private slots:
         const Setting setting;
         const Project project = setting.project(
             "<!ELEMENT r (p*)> <!ATTLIST r d (x | y) #REQUIRED> <!ELEMENT p EMPTY> <!ATTLIST p k CDATA #REQUIRED>",
-            "key /r (p/@k) rule a { from /shop/client[@id = $i, town = \"York\"] to /r/p/@k = $i }");
+            "allow placeholder key /r (p/@k) rule a { from /shop/client[@id = $i, town = \"York\"] to /r/p/@k = $i }");
         QCOMPARE(outcomeOf(project), "<r d=\"x\"><p k=\"c3\"/></r>");
     }
 

@@ -29,6 +29,10 @@ private slots:
         QTest::newRow("source identity") << "rule a { from //name as new f() to /r }" << 25 << "write as $name";
         QTest::newRow("unbound identity")
             << "rule a { from /shop to /r/value as new f($x) }" << 42 << "$x has no value";
+        QTest::newRow("finding") << "allow placeholdr" << 7 << "did you mean placeholder?";
+        QTest::newRow("allowed path") << "allow placeholder /r/valeu" << 22 << "did you mean value?";
+        QTest::newRow("misspelt null") << "rule a { from //name = $name to /r/value = $nmae }" << 44
+                                       << "did you mean $name?";
         QTest::newRow("regex") << "rule a { from //name = $n where matches($n, \"(\") to /r }" << 45 << "regular";
     }
     void locatesAProblemAndSaysWhatToDo()

@@ -13,13 +13,21 @@ Project Setting::project(std::string_view target, std::string_view statements, s
 <!ELEMENT order (item+)> <!ATTLIST order client IDREF #REQUIRED>
 <!ELEMENT item (#PCDATA)> <!ATTLIST item price CDATA #REQUIRED unit CDATA "each">
 <!ELEMENT name (#PCDATA)> <!ELEMENT town (#PCDATA)>)");
+    scratch.write("stock.xsd", R"(<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<xs:element name="stock"><xs:complexType><xs:sequence><xs:element name="part" maxOccurs="unbounded"><xs:complexType>
+<xs:sequence><xs:element name="code" type="xs:string"/><xs:element name="have" type="xs:integer"/>
+<xs:element name="rate" type="xs:decimal"/><xs:element name="sold" type="xs:boolean"/>
+<xs:element name="due" type="xs:dateTime" nillable="true"/></xs:sequence>
+<xs:attribute name="sizes"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:attribute>
+</xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>)");
     scratch.write("shop.xml", document);
+    const std::string source = document.starts_with("<stock") ? R"("stock.xsd")" : R"("shop.dtd" root shop)";
     const bool isDtd = target.starts_with("<!");
     const std::string file = isDtd ? "target.dtd" : "target.xsd";
     scratch.write(file, isDtd ? std::string(target)
                               : "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>" + std::string(target) +
                                     "</xs:schema>");
-    return Project::open(scratch.write("p.esp", "espalier 1\nsource \"shop.dtd\" root shop\ntarget \"" + file +
+    return Project::open(scratch.write("p.esp", "espalier 1\nsource " + source + "\ntarget \"" + file +
                                                     "\" root r\ndocument \"shop.xml\"\n" + std::string(statements)));
 }
 

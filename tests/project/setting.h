@@ -16,6 +16,13 @@ public:
 <order client="c2"><item price="10">spade</item></order>
 </shop>)";
 
+    /// A source with a schema that has types. A project gets that schema if its document has this root.
+    static constexpr std::string_view stock = R"(<stock xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+<part sizes="1 01 2"><code>9</code><have>9</have><rate>19</rate><sold>false</sold><due>2026-03-01T00:30:00+01:00</due></part>
+<part sizes="2"><code>10</code><have>100</have><rate>19.0</rate><sold> 0 </sold><due xsi:nil="true"/></part>
+<part><code>010</code><have>010</have><rate>7</rate><sold>1</sold><due>2026-02-28T23:45:00Z</due></part>
+</stock>)";
+
     /// The target is a DTD, or the inside of an xs:schema. Its root is r. The statements start on line 5.
     [[nodiscard]] Project project(std::string_view target, std::string_view statements,
                                   std::string_view document = shop) const;

@@ -39,7 +39,7 @@ private slots:
     void givesTheWorkedExamples()
     {
         for (const Example& example : workedExamples()) {
-            const Project project = m_setting.project(example.target, example.statements);
+            const Project project = m_setting.project(example.target, example.statements, example.document);
             QCOMPARE(example.name + ": " +
                          (example.isQuery() ? answersOf(project, "q", onServer()) : outcomeOf(project, onServer())),
                      example.name + ": " + example.expected);

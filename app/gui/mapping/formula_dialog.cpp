@@ -1,7 +1,7 @@
 #include "gui/mapping/formula_dialog.h"
 
+#include "functions/catalogue.h"
 #include "gui/mapping/schema_tree_model.h"
-#include "language/functions.h"
 #include "widgets/canvas/node_tree.h"
 #include "widgets/style/strings.h"
 
@@ -125,13 +125,14 @@ QWidget* FormulaDialog::makeFunctionList()
     auto* list = new QListWidget;
     list->setAccessibleName(tr("Functions"));
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    for (const language::Function& function : language::functions())
-        list->addItem(toQt(function.name) + '(' + toQt(function.parameters) + ')');
+    for (const functions::Function& function : functions::namedFunctions())
+        list->addItem(toQt(function.name) + '(' + toQt(function.synopsis()) + ')');
     list->addItem(tr("a space: \" \""));
     onPick(*list, [this](const QModelIndex& index) {
         const auto row = static_cast<std::size_t>(index.row());
-        if (row < language::functions().size())
-            wrapIn(toQt(language::functions()[row].name), language::functions()[row].most > 1);
+        if (row < functions::namedFunctions().size())
+            wrapIn(toQt(functions::namedFunctions()[row].name),
+                   functions::namedFunctions()[row].takes(2) || !functions::namedFunctions()[row].takes(1));
         else
             insertArgument("\" \"");
     });

@@ -1,7 +1,7 @@
 #include "gui/panes/outline_pane.h"
 
 #include "gui/project/project_commands.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 

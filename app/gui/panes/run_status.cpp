@@ -1,7 +1,7 @@
 #include "gui/panes/run_status.h"
 
 #include "gui/panes/work_indicator.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 

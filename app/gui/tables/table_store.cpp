@@ -1,6 +1,6 @@
 #include "gui/tables/table_store.h"
 
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "widgets/style/strings.h"
 
 namespace espalier::gui {

@@ -5,7 +5,7 @@
 #include "authoring/drawing/records.h"
 #include "authoring/drawing/wiring.h"
 #include "base/text_tools.h"
-#include "language/functions.h"
+#include "functions/catalogue.h"
 
 #include <algorithm>
 
@@ -19,17 +19,17 @@ void checkCalls(const Expression& expression, bool isOutermost)
     if (expression.kind == Expression::Kind::New && !isOutermost)
         refuse(text("an invented value cannot be computed with: write new %1(…) alone", expression.text));
     if (expression.kind == Expression::Kind::Call) {
-        const language::Function* function = language::findFunction(expression.text);
+        const functions::Function* function = functions::findFunction(expression.text);
         if (!function) {
             std::vector<std::string> names;
-            for (const language::Function& known : language::functions())
+            for (const functions::Function& known : functions::namedFunctions())
                 names.emplace_back(known.name);
             const std::optional<std::string> closest = closestName(expression.text, names);
             refuse(closest ? text("there is no function %1; did you mean %2?", expression.text, *closest)
                            : text("there is no function %1", expression.text));
         }
-        if (expression.operands.size() < function->fewest || expression.operands.size() > function->most)
-            refuse(text("write %1(%2)", function->name, function->parameters));
+        if (!function->takes(expression.operands.size()))
+            refuse(text("write %1(%2)", function->name, function->synopsis()));
     }
     for (const Expression& operand : expression.operands)
         checkCalls(operand, false);

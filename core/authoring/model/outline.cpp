@@ -1,7 +1,7 @@
 #include "authoring/model/outline.h"
 
 #include "base/text_tools.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "authoring/model/node_path.h"
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 #include "schema/shape.h"
 
 namespace espalier::authoring {

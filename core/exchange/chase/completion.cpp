@@ -33,8 +33,8 @@ std::vector<sql::Output> blankColumns(const Place& place)
 
 class Completer {
 public:
-    Completer(const Target& target, const Foresight& foresight, Licence licence)
-        : m_target(target), m_foresight(foresight), m_tree(target.tree), m_licence(licence),
+    Completer(const Target& target, const Foresight& foresight, Licence licence, const Sharing& sharing)
+        : m_target(target), m_sharing(sharing), m_foresight(foresight), m_tree(target.tree), m_licence(licence),
           m_progress(licence == Licence::Guessed || additionsHaveEffects(target) ? Progress::Counted
                                                                                  : Progress::Ignored)
     {
@@ -106,10 +106,20 @@ private:
             "chase$fit", {.outputs = {{row["node"], "holder", sql::ColumnType::Id}, {lacking, "lacking"}},
                           .from = {row},
                           .where = m_tree.presence(place, row)});
+        const sql::Select misfits{.outputs = {{fit["holder"], "holder", sql::ColumnType::Id}},
+                                  .from = {fit},
+                                  .where = {sql::equal(fit["lacking"], sql::string(misfit))}};
+        if (const auto merges = m_sharing.find(place); merges != m_sharing.end()) {
+            Procedure relief;
+            relief.materialise(crowded, misfits);
+            relief.append(merges->second);
+            m_program.when(anyRow(fit, misfits.where), std::move(relief));
+            m_program.restartAfterProgress();
+        }
         m_program.check(Clash::Kind::Misfit, {.outputs = clashOutputs({number(place), fit["holder"], sql::null()}, {},
                                                                       number(Target::onlyOne)),
                                               .from = {fit},
-                                              .where = {sql::equal(fit["lacking"], sql::string(misfit))}});
+                                              .where = misfits.where});
 
         const sql::Source each = sql::each(fit["lacking"], "child");
         Procedure additions;
@@ -131,6 +141,7 @@ private:
     }
 
     const Target& m_target;
+    const Sharing& m_sharing;
     const Foresight& m_foresight;
     const TargetTree& m_tree;
     Licence m_licence;
@@ -186,9 +197,9 @@ sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source
     return given;
 }
 
-Procedure complete(const Target& target, const Foresight& foresight, Licence licence)
+Procedure complete(const Target& target, const Foresight& foresight, Licence licence, const Sharing& sharing)
 {
-    return Completer(target, foresight, licence).program();
+    return Completer(target, foresight, licence, sharing).program();
 }
 
 void defineFit(sql::Engine& database, const Target& target)

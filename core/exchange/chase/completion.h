@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/chase/foresight.h"
+#include "exchange/chase/merging.h"
 #include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {
@@ -9,7 +10,7 @@ namespace espalier::exchange {
 ///
 /// Plain content is completed by plain SQL. For any other, the function espalier_fit() asks the content model which
 /// children a row lacks: those that it must have, or with a guess the cheapest that make it valid.
-Procedure complete(const Target& target, const Foresight& foresight, Licence licence);
+Procedure complete(const Target& target, const Foresight& foresight, Licence licence, const Sharing& sharing = {});
 
 /// What a row holds below a place, as Content::Given has it: the xsi:type, then a count for each child.
 sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source& row);

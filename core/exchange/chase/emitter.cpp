@@ -157,6 +157,11 @@ private:
                           {node.id, "id"},
                           {node.value.value_or(sql::null()), "value"},
                           {number(m_fragment.cause), "cause"}};
+        if (m_fragment.rule) {
+            births.outputs.insert(births.outputs.end(), {{number(*m_fragment.rule), "rule"},
+                                                         {m_fragment.table["node"], "firing"},
+                                                         {number(node.emit), "emit"}});
+        }
         m_program.insert(origins, std::move(births));
     }
 
@@ -185,7 +190,10 @@ Procedure createTarget(const TargetTree& tree, bool withLineage)
                          {"place", ColumnType::Id},
                          {"id", ColumnType::Id},
                          {"value"},
-                         {"cause", ColumnType::Id}}});
+                         {"cause", ColumnType::Id},
+                         {"rule", ColumnType::Id},
+                         {"firing", ColumnType::Id},
+                         {"emit", ColumnType::Id}}});
     return program;
 }
 

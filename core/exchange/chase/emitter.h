@@ -6,8 +6,8 @@ namespace espalier::exchange {
 
 /// The values that must be equal, with the columns of clashOutputs(). unify() empties it.
 inline constexpr auto equalities = "chase$equal";
-/// With lineage: each node that was made, with the columns holder, place, id, value and cause. Merges keep `holder`
-/// current, and leave the others as they were.
+/// With lineage: each node that was made, with the columns holder, place, id, value and cause, and if a rule made it
+/// also rule, firing and emit. Merges keep `holder` current, and leave the others as they were.
 inline constexpr auto origins = "chase$origins";
 
 /// Makes the target's tables and those that the chase works with, and the root.

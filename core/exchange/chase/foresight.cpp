@@ -24,14 +24,14 @@ std::vector<bool> unconditionalInEachRule(const TargetTree& tree, std::span<cons
     return isMade;
 }
 
-std::vector<bool> givenNulls(const language::Mapping& mapping, const Target& target)
+std::vector<bool> givenNulls(const ir::Program& mapping, const Target& target)
 {
     std::vector<bool> isGiven(target.tree.size());
     for (std::size_t index = 0; index < mapping.rules.size(); ++index) {
-        const language::Rule& rule = mapping.rules[index];
-        for (language::NodeId step = 1; step < rule.to.nodes.size(); ++step) {
+        const ir::Rule& rule = mapping.rules[index];
+        for (ir::NodeId step = 1; step < rule.to.nodes.size(); ++step) {
             const auto& value = rule.to.nodes[step].value;
-            if (!value || value->isToken || mayBeNull(value->term, rule))
+            if (!value || value->isToken || value->term.mayBeNull)
                 isGiven[target.stepPlaces[index][step]] = true;
         }
     }
@@ -40,7 +40,7 @@ std::vector<bool> givenNulls(const language::Mapping& mapping, const Target& tar
 
 } // namespace
 
-Foresight::Foresight(const language::Mapping& mapping, const Target& target, std::span<const Fragment* const> fragments)
+Foresight::Foresight(const ir::Program& mapping, const Target& target, std::span<const Fragment* const> fragments)
     : m_comesWithParent(target.tree.size()), m_mayHoldNull(target.tree.size(), true)
 {
     // These add nodes and values of their own.

@@ -10,7 +10,7 @@ class Foresight {
 public:
     Foresight() = default;
     /// The fragments are those of the mapping's rules.
-    Foresight(const language::Mapping& mapping, const Target& target, std::span<const Fragment* const> fragments);
+    Foresight(const ir::Program& mapping, const Target& target, std::span<const Fragment* const> fragments);
 
     /// Whether whatever makes a node at the place's parent also makes one here.
     [[nodiscard]] bool comesWithParent(PlaceId place) const { return m_comesWithParent[place]; }

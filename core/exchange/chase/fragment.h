@@ -12,15 +12,17 @@ struct Fragment {
         PlaceId place = 0;                 ///< A step can also be the anchor itself.
         Id number = 0;
         std::optional<sql::Expr> value;
-        sql::Exprs guards; ///< Unless they hold, it is left out with all below it.
+        sql::Exprs guards;    ///< Unless they hold, it is left out with all below it.
+        std::size_t emit = 0; ///< Of a rule: the one that it is for.
     };
 
     sql::Source table;
     PlaceId anchor = TargetTree::root;
     sql::Expr anchorRow;
-    sql::Expr firstId; ///< Each step's id is this plus its number.
+    sql::Expr orderKey; ///< Of a row. Each step's id is this plus its number.
     CauseId cause = 0;
     std::vector<Step> steps;
+    std::optional<std::size_t> rule; ///< If a rule makes it, and no constraint.
 
     /// Adds steps for the path from the anchor to the place, as far as they are new, and returns the last.
     Step& reach(const TargetTree& tree, PlaceId place);

@@ -56,15 +56,21 @@ public:
     {
         Tuples tuples(m_tree, m_key.selection, m_key.isTyped, licence);
         tuples.row(m_key.owner);
-        sql::Exprs compared = tuples.keys();
+        return merge(tuples.select({}), tuples.keys(), progress, withLineage);
+    }
+
+    /// Merges the siblings among the rows that agree in what is compared.
+    Procedure merge(const sql::Select& rows, sql::Exprs compared, Progress progress, bool withLineage)
+    {
         if (m_tree[m_tree[m_key.owner].parent].owner != TargetTree::root || compared.empty())
             compared.push_back(m_row["parent"]);
 
-        sql::Select groups = tuples.select({{sql::call("min", {m_row["node"]}), "survivor", ColumnType::Id}});
+        sql::Select groups = rows;
+        groups.outputs = {{sql::call("min", {m_row["node"]}), "survivor", ColumnType::Id}};
         groups.groupBy = compared;
         groups.having = {sql::infix("<", {sql::call("min", {m_row["node"]}), sql::call("max", {m_row["node"]})})};
-        sql::Select moves = tuples.select(
-            {{m_row["node"], "node", ColumnType::Key}, {m_groups["survivor"], "survivor", ColumnType::Id}});
+        sql::Select moves = rows;
+        moves.outputs = {{m_row["node"], "node", ColumnType::Key}, {m_groups["survivor"], "survivor", ColumnType::Id}};
         moves.from.push_back(m_groups);
         for (std::size_t i = 0; i < compared.size(); ++i) {
             // SQLite uses an index to compare with an INTEGER column only if the indexed column is one too.
@@ -192,6 +198,32 @@ Procedure mergeByKeys(const Target& target, Licence licence, bool withLineage)
         program.append(
             Merger(target, key).program(licence, needsRounds ? Progress::Counted : Progress::Ignored, withLineage));
     return program;
+}
+
+bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment, const sql::Exprs& sameness,
+                bool withLineage)
+{
+    const TargetTree& tree = target.tree;
+    bool isBounded = false;
+    for (const Fragment::Step& step : fragment.steps) {
+        const Place& place = tree[step.place];
+        if (place.kind != Place::Kind::Element || place.isSingle)
+            continue;
+        const schema::Shape& shape = tree.documentType().shapes->of(tree[place.parent].element);
+        const auto child = shape.childIndex.find(place.element);
+        if (child == shape.childIndex.end() || shape.children[child->second].occurs.max == schema::unbounded)
+            continue;
+        isBounded = true;
+        const sql::Source row = tree.tableOf(step.place);
+        const sql::Source holders = sql::table(crowded);
+        const sql::Select rows{
+            .from = {fragment.table, row},
+            .where = {sql::equal(row["node"], sql::plus(fragment.orderKey, step.number)),
+                      sql::isIn(row["parent"], {.outputs = {{holders["holder"]}}, .from = {holders}})}};
+        sharing[place.parent].append(
+            Merger(target, {step.place, {step.place}}).merge(rows, sameness, Progress::Counted, withLineage));
+    }
+    return isBounded;
 }
 
 std::multimap<PlaceId, Selection> keysWithinRows(const Target& target)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/chase/fragment.h"
 #include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {
@@ -9,6 +10,15 @@ namespace espalier::exchange {
 /// Two nodes of one scope can be one only if their ancestors are, so a key is enforced as a key among siblings on each
 /// table between its scope and its nodes. With a guess, only the keys that use defaults are.
 Procedure mergeByKeys(const Target& target, Licence licence, bool withLineage);
+
+/// A table with the rows, as `holder`, whose children at some place do not fit its content model.
+inline constexpr auto crowded = "chase$crowded";
+/// By such a place: what makes room there.
+using Sharing = std::map<PlaceId, Procedure>;
+/// Lets firings that agree in `sameness` share the nodes that they made in a crowded row. Returns whether the rule's
+/// fragment has a node that there is only so much room for.
+bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment, const sql::Exprs& sameness,
+                bool withLineage);
 
 /// The keys among siblings that are forced and read nothing but the row itself, by the owner of their table.
 std::multimap<PlaceId, Selection> keysWithinRows(const Target& target);

@@ -17,8 +17,8 @@ std::vector<Piece> piecesOf(const Fragment& fragment, const TargetTree& tree)
     std::vector<Piece::Node> nodes;
     for (const Fragment::Step& step : fragment.steps) {
         const Piece::Node above = step.parent ? nodes[*step.parent] : Piece::Node();
-        Piece::Node node{step.place, sql::plus(fragment.firstId, step.number), step.value, above.piece,
-                         both(above.guards, step.guards)};
+        Piece::Node node{step.place,  sql::plus(fragment.orderKey, step.number), step.value,
+                         above.piece, both(above.guards, step.guards),           step.emit};
         if (!node.value && step.place != fragment.anchor)
             node.value = blankValue(tree[step.place], node.id);
         if (tree.ownsTable(step.place) && step.place != fragment.anchor) {

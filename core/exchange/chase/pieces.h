@@ -13,6 +13,7 @@ struct Piece {
         std::optional<sql::Expr> value;
         std::size_t piece = 0;
         sql::Exprs guards; ///< Beyond those of its piece.
+        std::size_t emit = 0;
     };
 
     PlaceId owner = 0;

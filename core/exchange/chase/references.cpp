@@ -154,9 +154,9 @@ void spreadTokens(Procedure& program, const TargetTree& tree, PlaceId list)
                     .from = {row, part},
                     .where = {isNew},
                     .orderBy = {row["node"], part["key"]}});
-    // The token takes an id in its list's firing, which tells a rule's reference from one that was added.
+    // The token takes the spare id after its row's, which tells a rule's reference from one that was added.
     const sql::Expr id = sql::when({sql::infix("<", {row["node"], sql::integer(ids::firstAdded)})},
-                                   sql::plus(row["node"], ids::firstToken + ids::firstVariable), ids::fresh());
+                                   sql::plus(row["node"], 1), ids::fresh());
     program.insert(token.table, {.outputs = {{id, "node"}, {row["node"], "parent"}, {value, token.valueColumn}},
                                  .from = {row},
                                  .where = {isLabelledNull(value), hasNone}});

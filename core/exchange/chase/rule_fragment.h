@@ -7,6 +7,7 @@
 namespace espalier::exchange {
 
 /// What each firing of the rule with this index adds to the target.
-Fragment fragmentOf(const language::Rule& rule, std::size_t index, const Firings& firings, const Target& target);
+Fragment fragmentOf(const ir::Rule& rule, std::size_t index, const Firings& firings, const Target& target,
+                    OrderKeys& keys);
 
 } // namespace espalier::exchange

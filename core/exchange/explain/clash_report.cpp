@@ -220,14 +220,14 @@ private:
     {
         const std::string subject = site.value ? inQuotes(*site.value) : m_tree.describe(site.place);
         const std::optional<Lineage::Birth> birth = m_lineage.birthOf(site);
-        if (!birth || !birth->isByRule()) {
+        if (!birth || !birth->rule) {
             const Cause& cause = m_plan.target.causes[birth ? birth->cause : Target::onlyOne];
             m_problem.remarks.push_back({birth ? cause.where : m_tree.whereIs(site.place),
                                          text("%1 comes from %2", subject, cause.name.str())});
             return;
         }
-        const language::Rule& rule = m_plan.mapping.rules[ids::ruleOf(birth->id)];
-        const Span& step = rule.to.nodes[ids::stepOf(birth->id)].where;
+        const ir::Rule& rule = m_plan.mapping.rules[*birth->rule];
+        const Span& step = rule.to.nodes[birth->emit].where;
         const std::vector<Lineage::Match> matches = m_lineage.matches(*birth);
         m_problem.where = step;
         m_problem.remarks.push_back({matches.empty() ? step : m_source.of(matches.front().element),

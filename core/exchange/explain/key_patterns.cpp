@@ -8,7 +8,7 @@
 namespace espalier::exchange {
 namespace {
 
-using language::NodeId;
+using ir::NodeId;
 
 /// A tree pattern over the target's places: the whole tree, or the `to` of a rule.
 struct Node {
@@ -161,10 +161,10 @@ private:
     const TargetTree& m_tree;
 };
 
-void addSteps(Node& parent, const language::Pattern& pattern, NodeId id, const std::vector<PlaceId>& places,
+void addSteps(Node& parent, const ir::EmitTree& pattern, NodeId id, const std::vector<PlaceId>& places,
               const language::SyntaxTree& syntax)
 {
-    const language::PatternNode& step = pattern.nodes[id];
+    const ir::Emit& step = pattern.nodes[id];
     Node& own = places[id] == parent.place ? parent : parent.children.emplace_back(Node{places[id]});
     if (step.value)
         own.term = syntax.slice(step.value->term.range);
@@ -200,7 +200,7 @@ std::string listConstraints(const Target& target, const Formulas& formulas)
 
 } // namespace
 
-std::string printKeys(const language::Mapping& mapping, const Target& target, const language::SyntaxTree& syntax)
+std::string printKeys(const ir::Program& mapping, const Target& target, const language::SyntaxTree& syntax)
 {
     const Formulas formulas(target);
     sql::NamePool names;
@@ -219,7 +219,7 @@ std::string printKeys(const language::Mapping& mapping, const Target& target, co
         for (const language::WhereClause& clause : statement.wheres)
             premises.emplace_back(syntax.slice(clause.condition.range));
         Node root;
-        addSteps(root, mapping.rules[i].to, language::Pattern::document, target.stepPlaces[i], syntax);
+        addSteps(root, mapping.rules[i].to, ir::Pattern::document, target.stepPlaces[i], syntax);
         text += "\nc-mapping of rule " + statement.name.text + "\n    " + joined(premises, "\n  ∧ ") + "\n  ⇒ /" +
                 formulas.pattern(root) + '\n' + "\nt-mapping of rule " + statement.name.text + '\n' +
                 implication(premises, root, formulas);

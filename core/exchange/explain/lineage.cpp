@@ -7,50 +7,34 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Expression;
-using language::NodeId;
-using language::Rule;
-
-void addVariables(const Expression& term, const Rule& rule, std::set<std::string>& variables)
-{
-    for (const Expression* variable : term.variables()) {
-        const auto let = std::ranges::find(rule.lets, variable->text, &language::Let::variable);
-        if (variables.insert(variable->text).second && let != rule.lets.end())
-            addVariables(let->value, rule, variables);
-    }
-}
+using ir::NodeId;
+using ir::Rule;
 
 /// Whether a step of `from` binds a variable that the value of a step of `to` is made from.
 bool feeds(const Rule& rule, NodeId sourceStep, NodeId targetStep)
 {
-    std::set<std::string> used;
-    if (const auto& value = rule.to.nodes[targetStep].value)
-        addVariables(value->term, rule, used);
-    const language::PatternNode& source = rule.from.nodes[sourceStep];
-    return used.contains(source.alias) || (source.value && source.value->term.kind == Expression::Kind::Variable &&
-                                           used.contains(source.value->term.text));
+    const std::optional<ir::NodeValue>& value = rule.to.nodes[targetStep].value;
+    const ir::Step& source = rule.from().pattern.nodes[sourceStep];
+    return value && std::ranges::any_of(rule.inputsOf(value->term), [&](ir::VariableId used) {
+               return used == source.alias || used == source.valueVariable();
+           });
 }
 
 /// Joins each firing, as `firing`, with its matches, as `match`.
-sql::Select firingsWithMatches(const Rule& rule, const Firings& firings)
+sql::Select firingsWithMatches(const Firings& firings)
 {
     const sql::Source firing = sql::table(firings.table.table, "firing");
     const sql::Source match = sql::table(firings.matches.table, "match");
     sql::Select join{.from = {firing, match}};
-    if (firing.table == match.table)
-        join.where.push_back(sql::equal(firing["node"], match["node"]));
-    for (const std::string& variable :
-         firing.table == match.table ? std::vector<std::string>() : rule.from.boundVariables()) {
-        const std::string& column = firings.variables.at(variable).text;
-        join.where.push_back(sql::infix("IS", {firing[column], match[column]}));
-    }
+    for (const std::string& column : firings.linkColumns)
+        join.where.push_back(sql::infix(column == "node" ? "=" : "IS", {firing[column], match[column]}));
     return join;
 }
 
 sql::Select birthsWhere(sql::Exprs conditions)
 {
     const sql::Source log = sql::table(origins);
-    return {.outputs = {{log["id"]}, {log["place"]}, {log["cause"]}},
+    return {.outputs = {{log["id"]}, {log["place"]}, {log["cause"]}, {log["rule"]}, {log["firing"]}, {log["emit"]}},
             .from = {log},
             .where = std::move(conditions),
             .orderBy = {log["id"]}};
@@ -59,8 +43,11 @@ sql::Select birthsWhere(sql::Exprs conditions)
 std::vector<Lineage::Birth> read(const sql::Select& births, sql::Database& database)
 {
     std::vector<Lineage::Birth> found;
-    for (sql::Cursor row = database.open(births); row.step();)
-        found.push_back({row.integer(0), static_cast<PlaceId>(row.integer(1)), static_cast<CauseId>(row.integer(2))});
+    for (sql::Cursor row = database.open(births); row.step();) {
+        const auto index = [&](std::size_t column) { return static_cast<std::size_t>(row.integer(column)); };
+        found.push_back({row.integer(0), index(1), index(2), row.isNull(3) ? std::nullopt : std::optional(index(3)),
+                         row.integer(4), index(5)});
+    }
     return found;
 }
 
@@ -71,7 +58,7 @@ std::vector<Lineage::Birth> Lineage::births(PlaceId place, Id row, std::size_t m
     const sql::Source log = sql::table(origins);
     sql::Select query =
         birthsWhere({sql::equal(log["holder"], sql::integer(row)), sql::equal(log["place"], number(place))});
-    query.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::perRule));
+    query.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::firstAdded));
     return read(query, m_database);
 }
 
@@ -93,15 +80,15 @@ std::optional<Lineage::Birth> Lineage::birthOf(const Site& site) const
 std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
 {
     constexpr std::int64_t mostMatches = 20;
-    const Rule& rule = m_plan.mapping.rules[ids::ruleOf(birth.id)];
-    const Firings& firings = m_plan.rules[ids::ruleOf(birth.id)].firings;
-    sql::Select query = firingsWithMatches(rule, firings);
-    query.where.push_back(sql::equal(sql::column("firing", "node"), sql::integer(ids::firingOf(birth.id))));
+    const Rule& rule = m_plan.mapping.rules[*birth.rule];
+    const Firings& firings = m_plan.rules[*birth.rule].firings;
+    sql::Select query = firingsWithMatches(firings);
+    query.where.push_back(sql::equal(sql::column("firing", "node"), sql::integer(birth.firing)));
     query.limit = mostMatches;
     std::vector<NodeId> steps;
     for (const auto& [step, node] : firings.source.nodes) {
         steps.push_back(step);
-        query.outputs.push_back({sql::column("match", Firings::nodeColumn(step))});
+        query.outputs.push_back({sql::column("match", ScopeTable::nodeColumn(step))});
     }
     std::vector<Match> found;
     for (sql::Cursor row = m_database.open(query); row.step();) {
@@ -113,21 +100,21 @@ std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
         }
     }
     std::stable_partition(found.begin(), found.end(),
-                          [&](const Match& match) { return feeds(rule, match.step, ids::stepOf(birth.id)); });
+                          [&](const Match& match) { return feeds(rule, match.step, birth.emit); });
     return found;
 }
 
-std::vector<std::pair<std::string, sql::Value>> Lineage::bindings(const Birth& birth) const
+std::vector<std::pair<ir::VariableId, sql::Value>> Lineage::bindings(const Birth& birth) const
 {
-    const Firings& firings = m_plan.rules[ids::ruleOf(birth.id)].firings;
-    const std::vector<std::string> variables = m_plan.mapping.rules[ids::ruleOf(birth.id)].sourceVariables();
+    const Firings& firings = m_plan.rules[*birth.rule].firings;
+    const std::vector<ir::VariableId> variables = m_plan.mapping.rules[*birth.rule].sourceVariables();
     sql::Select query{.from = {firings.table},
-                      .where = {sql::equal(firings.table["node"], sql::integer(ids::firingOf(birth.id)))}};
-    for (const std::string& variable : variables)
+                      .where = {sql::equal(firings.table["node"], sql::integer(birth.firing))}};
+    for (const ir::VariableId variable : variables)
         query.outputs.push_back({firings.variables.at(variable)});
-    std::vector<std::pair<std::string, sql::Value>> found;
+    std::vector<std::pair<ir::VariableId, sql::Value>> found;
     for (sql::Cursor row = m_database.open(query); row.step();) {
-        for (const std::string& variable : variables)
+        for (const ir::VariableId variable : variables)
             found.emplace_back(variable, sql::owned(row[found.size()]));
     }
     return found;
@@ -136,11 +123,11 @@ std::vector<std::pair<std::string, sql::Value>> Lineage::bindings(const Birth& b
 std::set<Id> Lineage::firingsAt(std::size_t rule, std::int64_t element) const
 {
     const Firings& firings = m_plan.rules[rule].firings;
-    sql::Select query = firingsWithMatches(m_plan.mapping.rules[rule], firings);
+    sql::Select query = firingsWithMatches(firings);
     std::ranges::reverse(query.from);
     sql::Exprs isMatched;
     for (const auto& [step, node] : firings.source.nodes)
-        isMatched.push_back(sql::equal(sql::column("match", Firings::nodeColumn(step)), sql::integer(element)));
+        isMatched.push_back(sql::equal(sql::column("match", ScopeTable::nodeColumn(step)), sql::integer(element)));
     query.where.push_back(sql::anyOf(std::move(isMatched)));
     query.outputs = {{sql::column("firing", "node")}};
     std::set<Id> rows;
@@ -162,23 +149,22 @@ std::set<std::pair<PlaceId, Id>> Lineage::destinations(std::int64_t element) con
                 if (feeds(rule, step, made))
                     fed.insert(made);
             }
-            if (fed.empty() && rule.from.nodes[step].parent == language::Pattern::document &&
-                rule.from.nodes[step].axis == language::Axis::Child)
+            if (fed.empty() && rule.from().pattern.nodes[step].parent == ir::Pattern::document &&
+                rule.from().pattern.nodes[step].axis == ir::Axis::Child)
                 continue;
-            sql::Select query = firingsWithMatches(rule, m_plan.rules[index].firings);
+            sql::Select query = firingsWithMatches(m_plan.rules[index].firings);
             std::ranges::reverse(query.from);
             query.from.push_back(log);
-            const sql::Expr first = sql::plus(
-                sql::infix("*", {sql::column("firing", "node"), sql::integer(ids::perFiring)}), ids::ofRule(index));
             query.where.insert(query.where.end(),
-                               {sql::equal(sql::column("match", Firings::nodeColumn(step)), sql::integer(element)),
-                                sql::infix(">=", {log["id"], first}),
-                                sql::infix("<", {log["id"], sql::plus(first, ids::firstVariable)})});
-            query.outputs = {{log["place"]}, {log["holder"]}, {log["id"]}};
+                               {sql::equal(sql::column("match", ScopeTable::nodeColumn(step)), sql::integer(element)),
+                                sql::equal(log["firing"], sql::column("firing", "node")),
+                                sql::equal(log["rule"], number(index))});
+            query.outputs = {{log["place"]}, {log["holder"]}, {log["emit"]}};
             for (const sql::CreateIndex& needed : sql::indexesFor(query))
                 m_database.execute(needed);
             for (sql::Cursor row = m_database.open(query); row.step();) {
-                if (fed.empty() ? row.integer(0) != TargetTree::root : fed.contains(ids::stepOf(row.integer(2))))
+                if (fed.empty() ? row.integer(0) != TargetTree::root
+                                : fed.contains(static_cast<NodeId>(row.integer(2))))
                     found.emplace(row.integer(0), row.integer(1));
             }
         }

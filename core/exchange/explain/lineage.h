@@ -21,12 +21,15 @@ public:
         PlaceId place = 0;
         CauseId cause = 0;
 
-        [[nodiscard]] bool isByRule() const { return id < ids::firstAdded; }
+        // Set if a rule made it.
+        std::optional<std::size_t> rule;
+        Id firing = 0;
+        ir::NodeId emit = 0;
     };
 
     /// A source element that a step of `from` matched, or whose attribute it matched.
     struct Match {
-        language::NodeId step = 0;
+        ir::NodeId step = 0;
         std::int64_t element = 0;
 
         bool operator==(const Match&) const = default;
@@ -43,7 +46,7 @@ public:
 
     /// The matches of its firing. Those that gave the node its value come first.
     [[nodiscard]] std::vector<Match> matches(const Birth& birth) const;
-    [[nodiscard]] std::vector<std::pair<std::string, sql::Value>> bindings(const Birth& birth) const;
+    [[nodiscard]] std::vector<std::pair<ir::VariableId, sql::Value>> bindings(const Birth& birth) const;
 
     /// The rows of a rule's firings that matched a source element.
     [[nodiscard]] std::set<Id> firingsAt(std::size_t rule, std::int64_t element) const;

@@ -14,13 +14,16 @@ std::string Atom::str() const
     return table + '(' + joined(arguments, ", ") + ')';
 }
 
-Premise::Premise(const sql::Select& join, const Bindings& variables, const std::vector<std::string>& reserved)
+Premise::Premise(const ScopeJoin& join, const ir::Rule& rule)
 {
-    for (const std::string& variable : reserved)
-        m_names.take(variable);
-    flatten(join);
+    for (const ir::Variable& variable : rule.variables) {
+        if (!variable.name.empty() && m_names.isFree(variable.name))
+            m_names.take(variable.name);
+    }
+    flatten(join.select);
     std::erase_if(m_conditions, [this](const Expr& condition) { return absorb(condition); });
-    for (const auto& [variable, value] : variables) {
+    for (const auto& [id, value] : join.variables) {
+        const std::string& variable = rule.variables[id].name;
         if (value.kind != Expr::Kind::Column || !m_variables.emplace(representative(value), variable).second)
             m_conditions.push_back(sql::infix(":=", {sql::column({}, variable), value}));
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/sql/expression_compiler.h"
+#include "exchange/sql/scope_table.h"
 #include "relational/name_pool.h"
 
 namespace espalier::exchange {
@@ -15,8 +15,8 @@ struct Atom {
 /// A join as the left side of a formula, with a variable for each set of columns that it makes equal.
 class Premise {
 public:
-    /// The `reserved` names include those of the `variables`.
-    Premise(const sql::Select& join, const Bindings& variables, const std::vector<std::string>& reserved);
+    /// The names of the rule's variables stay theirs.
+    Premise(const ScopeJoin& join, const ir::Rule& rule);
 
     [[nodiscard]] std::vector<std::string> conjuncts();
     std::string freshName(std::string_view wish) { return m_names.take(wish); }

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "exchange/explain/premise.h"
+#include "ir/printer.h"
 
 #include <algorithm>
 
@@ -16,17 +17,6 @@ std::string tableText(const std::string& name, const std::vector<std::pair<std::
     std::string text = '\n' + name + '\n';
     for (const auto& [column, meaning] : columns)
         text += "  " + column + std::string(width + 2 - codePointCount(column), ' ') + meaning + '\n';
-    return text;
-}
-
-/// A term as the project has it, but with bare variables.
-std::string termText(const language::Expression& term, const language::SyntaxTree& syntax)
-{
-    std::string text(syntax.slice(term.range));
-    std::vector<const language::Expression*> variables = term.variables();
-    std::ranges::reverse(variables);
-    for (const language::Expression* variable : variables)
-        text.erase(text.find('$', variable->range.begin - term.range.begin), 1);
     return text;
 }
 
@@ -59,24 +49,23 @@ std::string printTables(const Plan& plan)
     return text;
 }
 
-std::string printTgd(const Plan& plan, std::size_t rule, const language::SyntaxTree& syntax)
+std::string printTgd(const Plan& plan, std::size_t rule)
 {
-    const language::Rule& own = plan.mapping.rules[rule];
+    const ir::Rule& own = plan.mapping.rules[rule];
     const TargetTree& tree = plan.target.tree;
-    const PatternJoin& source = plan.rules[rule].firings.source;
-    Premise premise(source.join, source.variables, own.sourceVariables());
-    std::vector<std::string> unknowns = own.to.boundVariables();
-    std::erase_if(unknowns, [&](const std::string& name) {
-        return plan.rules[rule].firings.variables.contains(name) || own.to.isNodeVariable(name);
-    });
-    for (const std::string& name : unknowns)
-        premise.freshName(name);
+    const auto termText = [&](const ir::Expr& term) { return ir::spell(term, own, ""); };
+    Premise premise(plan.rules[rule].firings.source, own);
+    std::vector<std::string> unknowns;
+    for (const ir::Variable& variable : own.variables) {
+        if (variable.kind == ir::Variable::Kind::Null)
+            unknowns.push_back(variable.name);
+    }
     std::vector<std::string> left = premise.conjuncts();
-    for (const language::Let& let : own.lets)
-        left.push_back(let.variable + " := " + termText(let.value, syntax));
-    for (const language::Expression& condition : own.conditions) {
-        if (!fitsInJoin(condition, own))
-            left.push_back(termText(condition, syntax));
+    for (const ir::VariableId let : own.from().lets)
+        left.push_back(own.variables[let].name + " := " + termText(*own.variables[let].definition));
+    for (const ir::Expr& filter : own.from().filters) {
+        if (!fitsInJoin(filter, own))
+            left.push_back(termText(filter));
     }
 
     std::vector<Atom> atoms{{tree[TargetTree::root].table, {"node: 1"}}};
@@ -90,9 +79,9 @@ std::string printTgd(const Plan& plan, std::size_t rule, const language::SyntaxT
             atoms.push_back({place.table, {"node: " + rowNames.back(), "parent: " + rowNames[atomOf.back()]}});
             atomOf.back() = atoms.size() - 1;
         }
-        const language::PatternNode& node = own.to.nodes[ids::stepOf(step.number)];
+        const ir::Emit& node = own.to.nodes[step.emit];
         if (step.value)
-            atoms[atomOf.back()].arguments.push_back(place.valueColumn + ": " + termText(node.value->term, syntax));
+            atoms[atomOf.back()].arguments.push_back(place.valueColumn + ": " + termText(node.value->term));
         else if (!tree.ownsTable(step.place) && node.children.empty())
             atoms[atomOf.back()].arguments.push_back((place.value ? place.valueColumn : place.nodeColumn) + ": " +
                                                      unknowns.emplace_back(premise.freshName(place.name.local)));

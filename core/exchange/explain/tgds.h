@@ -9,6 +9,6 @@ std::string printTables(const Plan& plan);
 
 /// A rule as a tuple-generating dependency over those tables. An atom names only the columns that it uses, and each of
 /// them is not NULL.
-std::string printTgd(const Plan& plan, std::size_t rule, const language::SyntaxTree& syntax);
+std::string printTgd(const Plan& plan, std::size_t rule);
 
 } // namespace espalier::exchange

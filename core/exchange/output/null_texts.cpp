@@ -7,12 +7,13 @@
 namespace espalier::exchange {
 
 NullTexts::NullTexts(const Plan& plan, sql::Database& database, const Monitor& monitor)
-    : m_tree(plan.target.tree), m_database(database), m_monitor(monitor), m_labels(m_tree, database),
-      m_standIns(plan.target, strictPlaces(plan.foresight), database, monitor)
+    : m_plan(plan), m_tree(plan.target.tree), m_database(database), m_labels(m_tree, database),
+      m_strict(findStrictPlaces()), m_identifiers(findIdentifiers()), m_nils(findNils()),
+      m_standIns(plan.target, m_strict, m_nils, database, monitor)
 {
 }
 
-std::vector<PlaceId> NullTexts::strictPlaces(const Foresight& foresight)
+std::vector<PlaceId> NullTexts::findStrictPlaces() const
 {
     // A type with a length limit takes labels only if even the last one would fit. Each value could take a number.
     std::optional<std::int64_t> values;
@@ -23,32 +24,115 @@ std::vector<PlaceId> NullTexts::strictPlaces(const Foresight& foresight)
                        std::ranges::count_if(places, [this](PlaceId each) { return m_tree[each].value != nullptr; });
         return *values;
     };
+    std::vector<PlaceId> strict;
     for (PlaceId place = 0; place < m_tree.size(); ++place) {
         const schema::SimpleTypePtr& type = m_tree[place].value;
-        if (type && foresight.mayHoldNull(place) &&
+        if (type && m_plan.foresight.mayHoldNull(place) &&
             (!type->accepts(NullLabels::label(1)) || !type->enumeration.empty() ||
              (!type->accepts(NullLabels::label(ids::firstAdded)) &&
               !type->accepts(NullLabels::label(values ? *values : countValues())))))
-            m_unwarned.insert(place);
+            strict.push_back(place);
     }
-    return {m_unwarned.begin(), m_unwarned.end()};
+    return strict;
+}
+
+std::unordered_set<Id> NullTexts::findIdentifiers() const
+{
+    std::vector<const Identity*> identities;
+    for (const Identity& key : m_plan.target.keys)
+        identities.push_back(&key);
+    for (const Reference& reference : m_plan.target.references)
+        identities.push_back(&reference.referrers);
+    std::set<PlaceId> fields;
+    for (const Identity* identity : identities) {
+        for (const Selection& selection : identity->selections) {
+            for (const std::vector<PlaceId>& holders : selection.fields)
+                fields.insert(holders.begin(), holders.end());
+        }
+    }
+    std::unordered_set<Id> nulls;
+    for (const PlaceId place : fields) {
+        if (m_plan.foresight.mayHoldNull(place))
+            forEachNull(m_tree, place, m_database, [&](Id null) { nulls.insert(null); });
+    }
+    return nulls;
+}
+
+std::unordered_set<Id> NullTexts::findNils() const
+{
+    // Where a rule gives a place a value from the source, a null says that there was none.
+    std::set<PlaceId> candidates(m_strict.begin(), m_strict.end());
+    for (std::size_t rule = 0; rule < m_plan.mapping.rules.size(); ++rule) {
+        const std::vector<ir::Emit>& emits = m_plan.mapping.rules[rule].to.nodes;
+        for (ir::NodeId id = 1; id < emits.size(); ++id) {
+            if (emits[id].value && !emits[id].value->term.mayBeNull && !emits[id].value->term.variables().empty())
+                candidates.insert(m_plan.target.stepPlaces[rule][id]);
+        }
+    }
+    std::unordered_set<Id> nils;
+    for (const PlaceId place : candidates) {
+        if (m_tree[place].kind != Place::Kind::Element || m_tree[place].tokens ||
+            !m_tree.schema().elements[m_tree[place].element].nillable || !m_plan.foresight.mayHoldNull(place))
+            continue;
+        forEachNull(m_tree, place, m_database, [&](Id null) {
+            if (!isIdentifier(null))
+                nils.insert(null);
+        });
+    }
+    std::unordered_set<Id> seen;
+    for (PlaceId place = 0; place < m_tree.size() && !nils.empty(); ++place) {
+        if (!m_tree[place].value || !m_plan.foresight.mayHoldNull(place))
+            continue;
+        forEachNull(m_tree, place, m_database, [&](Id null) {
+            if (nils.contains(null) && !seen.insert(null).second)
+                nils.erase(null);
+        });
+    }
+    return nils;
 }
 
 std::string NullTexts::spell(Id null, PlaceId place, Id row)
 {
     if (!m_standIns.covers(null))
         return m_labels.of(null);
-    const std::string* placeholder = m_standIns.find(null);
-    if (!placeholder)
+    const std::string* standIn = m_standIns.find(null);
+    if (!standIn)
         throw Clash(Clash::Kind::NoPlaceholder, {place, row});
-    if (m_unwarned.erase(place) > 0) {
-        m_monitor.report(warning(
-            "placeholder", m_tree.whereIs(place),
-            text("%1 has no known value, and its type %2 forbids a null, so a placeholder such as %3 is written",
-                 m_tree.describe(place), m_tree[place].value->description(), inQuotes(*placeholder)),
-            text("give it a value in a rule")));
+    if (!isIdentifier(null))
+        ++m_madeUp.try_emplace(place, MadeUp{*standIn}).first->second.count;
+    return *standIn;
+}
+
+std::vector<Finding> NullTexts::placeholders() const
+{
+    // The step of a rule that comes nearest to a place is where it could be given a value.
+    std::map<PlaceId, Span> steps;
+    for (std::size_t rule = 0; rule < m_plan.mapping.rules.size() && !m_madeUp.empty(); ++rule) {
+        for (ir::NodeId id = 1; id < m_plan.target.stepPlaces[rule].size(); ++id)
+            steps.emplace(m_plan.target.stepPlaces[rule][id], m_plan.mapping.rules[rule].to.nodes[id].where);
     }
-    return *placeholder;
+    std::vector<Finding> all;
+    for (const auto& [place, madeUp] : m_madeUp) {
+        PlaceId nearest = place;
+        while (nearest != TargetTree::root && !steps.contains(nearest))
+            nearest = m_tree[nearest].parent;
+        const Span where = steps.contains(nearest) ? steps.at(nearest) : m_tree.whereIs(place);
+        all.push_back(
+            placeholderFinding(m_tree.describe(place), *m_tree[place].value, madeUp.example, madeUp.count, where));
+    }
+    return all;
+}
+
+Finding placeholderFinding(const std::string& path, const schema::SimpleType& type, std::string_view example,
+                           std::size_t count, Span where)
+{
+    const Text what =
+        text(count == 1 ? "%1 needs a value of type %2 and has none, so %3 would be made up"
+                        : "%1 needs a value of type %2 and has none, so %4 values such as %3 would be made up",
+             path, type.description(), inQuotes(example), count);
+    const Text remedy = text("give it one in a rule, as in %1 = $value, or say that this is meant with the line: %2",
+                             path.substr(path.rfind('/') + 1), Allowance{Finding::Kind::Placeholder, path}.statement());
+    return {Finding::Kind::Placeholder, path, count, error("placeholder", std::move(where), what, remedy)};
 }
 
 } // namespace espalier::exchange

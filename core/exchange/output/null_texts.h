@@ -4,28 +4,55 @@
 #include "exchange/output/stand_ins.h"
 #include "exchange/plan/plan.h"
 
+#include <unordered_set>
+
 namespace espalier::exchange {
 
-/// How nulls are written in a solution: as labels, or where a type forbids that as placeholders.
+/// How the nulls of a solution are written: as labels, as nil, or as values of a type that forbids a label.
 class NullTexts {
 public:
     NullTexts(const Plan& plan, sql::Database& database, const Monitor& monitor);
 
-    /// Warns of the first placeholder at each place, and throws a Clash if there is none to be had.
+    /// Whether the null is the value of a nillable element and stands nowhere else. Then it needs no spelling.
+    [[nodiscard]] bool isNil(Id null) const { return m_nils.contains(null); }
+    [[nodiscard]] bool hasNils() const { return !m_nils.empty(); }
+    /// Whether its spelling would pass for data. That of a key, a reference or a `new` value only tells nodes apart.
+    [[nodiscard]] bool isPlaceholder(Id null) const { return m_standIns.covers(null) && !isIdentifier(null); }
+    /// Throws a Clash if its types have no value to give.
     std::string spell(Id null, PlaceId place, Id row);
-    [[nodiscard]] bool isPlaceholder(Id null) const { return m_standIns.covers(null); }
+
     /// The distinct nulls that have been written.
     [[nodiscard]] std::size_t count() const { return m_labels.count() + m_standIns.count(); }
+    /// One for each place at which a placeholder has been written.
+    [[nodiscard]] std::vector<Finding> placeholders() const;
 
 private:
-    std::vector<PlaceId> strictPlaces(const Foresight& foresight);
+    struct MadeUp {
+        std::string example;
+        std::size_t count = 0;
+    };
 
+    [[nodiscard]] bool isIdentifier(Id null) const
+    {
+        return null >= ids::firstInvented || m_identifiers.contains(null);
+    }
+    [[nodiscard]] std::vector<PlaceId> findStrictPlaces() const;
+    [[nodiscard]] std::unordered_set<Id> findIdentifiers() const;
+    [[nodiscard]] std::unordered_set<Id> findNils() const;
+
+    const Plan& m_plan;
     const TargetTree& m_tree;
     sql::Database& m_database;
-    const Monitor& m_monitor;
     NullLabels m_labels;
-    std::set<PlaceId> m_unwarned;
+    std::vector<PlaceId> m_strict; ///< Those that may hold a null, and whose types forbid a label.
+    std::unordered_set<Id> m_identifiers;
+    std::unordered_set<Id> m_nils;
     StandIns m_standIns;
+    std::map<PlaceId, MadeUp> m_madeUp;
 };
+
+/// `example` is the first of the `count` values that were made up at the path.
+Finding placeholderFinding(const std::string& path, const schema::SimpleType& type, std::string_view example,
+                           std::size_t count, Span where);
 
 } // namespace espalier::exchange

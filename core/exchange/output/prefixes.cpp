@@ -5,10 +5,12 @@
 
 namespace espalier::exchange {
 
-Prefixes::Prefixes(const TargetTree& tree, const language::Mapping& mapping)
+Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasNils)
 {
     std::set<std::string> ofElements;
     std::set<std::string> prefixed;
+    if (hasNils)
+        prefixed.emplace(xml::xsiNamespace);
     for (const PlaceId id : tree.subtree(TargetTree::root)) {
         const Place& place = tree[id];
         (place.kind == Place::Kind::Attribute ? prefixed : ofElements).insert(place.name.uri);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exchange/target/target_tree.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 
 namespace espalier::exchange {
 
@@ -9,7 +9,7 @@ namespace espalier::exchange {
 /// The root's namespace is the default one, if the project gives it no prefix and no name needs to have none.
 class Prefixes {
 public:
-    Prefixes(const TargetTree& tree, const language::Mapping& mapping);
+    Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasNils = false);
 
     /// The views last as long as this object and the name.
     [[nodiscard]] xml::NameView spell(const xml::Name& name, bool isAttribute) const;

@@ -10,17 +10,15 @@ namespace {
 Published walkAndWrite(const Plan& plan, sql::Database& database, Sink& sink, SolutionObserver* observer,
                        const Monitor& monitor)
 {
-    const Prefixes prefixes(plan.target.tree, plan.mapping);
+    NullTexts nulls(plan, database, monitor);
+    const Prefixes prefixes(plan.target.tree, plan.mapping, nulls.hasNils());
     SolutionWriter writer(plan.target.tree, prefixes, sink, observer, monitor);
     Conveyor<SolutionBlock> blocks;
     Published published;
     blocks.run(
-        NewThreadFor::Producer,
-        [&] { published = SolutionWalker(plan, prefixes, database, blocks, monitor.stop).walk(); },
+        NewThreadFor::Producer, [&] { published = SolutionWalker(plan, prefixes, nulls, database, blocks).walk(); },
         [&](const SolutionBlock& block) {
             monitor.progress(Stage::Writing, -1);
-            for (const Diagnostic& warning : block.warnings)
-                monitor.report(warning);
             writer.write(block);
         });
     writer.finish();

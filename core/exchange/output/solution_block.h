@@ -8,12 +8,12 @@ namespace espalier::exchange {
 /// An element's attributes stand before its start, and a block ends only after the end of an element.
 struct SolutionBlock {
     struct Item {
-        enum class Kind : std::uint8_t { Attribute, TypeName, Start, End };
+        enum class Kind : std::uint8_t { Attribute, TypeName, Nil, Start, End };
 
         Kind kind = Kind::End;
         bool holdsOnlyElements = false;
         SolutionObserver::Value value = SolutionObserver::Value::None;
-        PlaceId place = 0; ///< Of a TypeName, which is an xsi:type: that of its element.
+        PlaceId place = 0; ///< Of a TypeName or a Nil, which are xsi:type and xsi:nil: that of its element.
         Id row = 0;
         Id null = 0;
         std::size_t textEnd = 0; ///< Its text starts where that of the item before it ends.
@@ -21,7 +21,6 @@ struct SolutionBlock {
 
     std::vector<Item> items;
     std::string texts;
-    Diagnostics warnings;
 };
 
 } // namespace espalier::exchange

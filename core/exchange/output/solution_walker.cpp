@@ -8,13 +8,10 @@ namespace espalier::exchange {
 using Item = SolutionBlock::Item;
 using ValueKind = SolutionObserver::Value;
 
-SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, sql::Database& database,
-                               Conveyor<SolutionBlock>& blocks, std::stop_token stop)
-    : m_target(plan.target), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
-      m_block(&blocks.filling()), m_monitor{.onDiagnostic =
-                                                [this](const Diagnostic& each) { m_block->warnings.push_back(each); },
-                                            .stop = std::move(stop)},
-      m_nulls(plan, database, m_monitor), m_seats(m_tree.size()), m_elements(m_tree.size())
+SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, NullTexts& nulls, sql::Database& database,
+                               Conveyor<SolutionBlock>& blocks)
+    : m_target(plan.target), m_orderKeys(plan.orderKeys), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
+      m_block(&blocks.filling()), m_nulls(nulls), m_seats(m_tree.size()), m_elements(m_tree.size())
 {
     for (const auto& [owner, places] : m_tree.tables()) {
         RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
@@ -45,7 +42,7 @@ Published SolutionWalker::walk()
     root.startAt(0);
     root.next();
     element(TargetTree::root);
-    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements};
+    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements, m_nulls.placeholders()};
 }
 
 inline Item& SolutionWalker::add(Item::Kind kind, PlaceId id)
@@ -109,7 +106,7 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
     }
     const Content& content = *m_seats[id].content;
     const std::size_t variant = content.isPlain() ? 0 : content.fit(given).value().variant;
-    std::optional<std::vector<std::size_t>> order = content.arrange(variant, nodes);
+    std::optional<std::vector<std::size_t>> order = content.arrange(variant, m_orderKeys, nodes);
     if (!order)
         throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
     return {variant, std::move(*order)};
@@ -135,7 +132,6 @@ void SolutionWalker::element(PlaceId id)
         m_block = &m_blocks.filling();
         m_block->items.clear();
         m_block->texts.clear();
-        m_block->warnings.clear();
     }
 }
 
@@ -156,9 +152,18 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
         m_block->texts += xml::qualifiedName(name.prefix, name.local);
         add(Item::Kind::TypeName, id).value = ValueKind::Constant;
     }
+    const sql::ValueView value = m_nulls.hasNils() && m_tree[id].value
+                                     ? m_seats[id].reader->current()[m_seats[id].valueColumn]
+                                     : sql::ValueView();
+    const bool isNil = std::holds_alternative<Id>(value) && m_nulls.isNil(std::get<Id>(value));
+    if (isNil) {
+        m_block->texts += "true";
+        add(Item::Kind::Nil, id).value = ValueKind::Constant;
+    }
     Item& start = add(Item::Kind::Start, id);
     start.holdsOnlyElements = definition.content == schema::Content::Elements;
-    addValue(id, start);
+    if (!isNil)
+        addValue(id, start);
 }
 
 void SolutionWalker::childrenByPlace(PlaceId id, const std::vector<std::size_t>& order)

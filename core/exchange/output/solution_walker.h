@@ -13,8 +13,8 @@ namespace espalier::exchange {
 /// Walks the target's tables in document order, and fills blocks with what it finds.
 class SolutionWalker {
 public:
-    SolutionWalker(const Plan& plan, const Prefixes& prefixes, sql::Database& database, Conveyor<SolutionBlock>& blocks,
-                   std::stop_token stop);
+    SolutionWalker(const Plan& plan, const Prefixes& prefixes, NullTexts& nulls, sql::Database& database,
+                   Conveyor<SolutionBlock>& blocks);
 
     Published walk();
 
@@ -48,12 +48,12 @@ private:
     void addValue(PlaceId id, SolutionBlock::Item& item);
 
     const Target& m_target;
+    const OrderKeys& m_orderKeys;
     const TargetTree& m_tree;
     const Prefixes& m_prefixes;
     Conveyor<SolutionBlock>& m_blocks;
     SolutionBlock* m_block;
-    const Monitor m_monitor; ///< Passes warnings on with the blocks.
-    NullTexts m_nulls;
+    NullTexts& m_nulls;
     std::deque<RowReader> m_readers;
     std::vector<Seat> m_seats;           ///< By place.
     std::vector<std::size_t> m_elements; ///< By place.

@@ -24,7 +24,8 @@ void SolutionWriter::validate(std::span<const Written> values, const Step& step)
         step();
     } catch (const Failure&) {
         for (const auto& [item, text] : values) {
-            if (item->kind == ItemKind::TypeName || item->value == SolutionObserver::Value::None)
+            if (item->kind == ItemKind::TypeName || item->kind == ItemKind::Nil ||
+                item->value == SolutionObserver::Value::None)
                 continue;
             const Place& place = m_tree[item->place];
             if (!place.value->accepts(text) ||
@@ -59,9 +60,11 @@ void SolutionWriter::write(const SolutionBlock& block)
 void SolutionWriter::addAttribute(const Written& attribute)
 {
     m_values.push_back(attribute);
-    const bool namesType = attribute.item->kind == ItemKind::TypeName;
-    m_attributes.push_back(
-        {namesType ? m_prefixes.spell(m_typeAttribute, true) : m_names[attribute.item->place], attribute.text, false});
+    const ItemKind kind = attribute.item->kind;
+    m_attributes.push_back({kind == ItemKind::Attribute
+                                ? m_names[attribute.item->place]
+                                : m_prefixes.spell(kind == ItemKind::Nil ? m_nilAttribute : m_typeAttribute, true),
+                            attribute.text, false});
 }
 
 void SolutionWriter::startElement(const Written& element)

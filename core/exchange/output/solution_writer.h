@@ -35,6 +35,7 @@ private:
     SolutionObserver* m_observer;
     std::vector<xml::NameView> m_names; ///< By place.
     const xml::Name m_typeAttribute{std::string(xml::xsiNamespace), "type"};
+    const xml::Name m_nilAttribute{std::string(xml::xsiNamespace), "nil"};
     const Prefixes& m_prefixes;
     const std::vector<xml::NamespaceBinding> m_rootBindings;
     xml::Writer m_writer;

@@ -7,7 +7,6 @@
 #include <algorithm>
 
 namespace espalier::exchange {
-namespace {
 
 void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database, const std::function<void(Id)>& visit)
 {
@@ -17,8 +16,6 @@ void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database,
     for (sql::Cursor row = database.open(nulls); row.step();)
         visit(row.integer(0));
 }
-
-} // namespace
 
 StandIns::Series::Series(std::vector<schema::SimpleTypePtr> types) : m_types(std::move(types))
 {
@@ -166,12 +163,14 @@ void StandIns::requireType(Choice& choice, const schema::SimpleTypePtr& type)
     choice.series = &m_series.try_emplace(types, types).first->second;
 }
 
-StandIns::StandIns(const Target& target, const std::vector<PlaceId>& strict, sql::Database& database,
-                   const Monitor& monitor)
+StandIns::StandIns(const Target& target, const std::vector<PlaceId>& strict, const std::unordered_set<Id>& nils,
+                   sql::Database& database, const Monitor& monitor)
 {
     std::vector<Id> nulls;
     for (const PlaceId place : strict) {
         forEachNull(target.tree, place, database, [&](Id null) {
+            if (nils.contains(null))
+                return;
             const auto [choice, isNew] = m_choices.try_emplace(null);
             if (isNew)
                 nulls.push_back(null);

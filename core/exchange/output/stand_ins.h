@@ -5,8 +5,11 @@
 #include "schema/placeholder.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace espalier::exchange {
+
+void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database, const std::function<void(Id)>& visit);
 
 /// Picks a placeholder for each null that stands where a label such as _N1 would be invalid.
 ///
@@ -14,8 +17,9 @@ namespace espalier::exchange {
 /// dependency, that differ by a null still differ by its placeholder.
 class StandIns {
 public:
-    /// `strict` are the places whose types forbid labels, in order.
-    StandIns(const Target& target, const std::vector<PlaceId>& strict, sql::Database& database, const Monitor& monitor);
+    /// `strict` are the places whose types forbid labels, in order. The `nils` need no value.
+    StandIns(const Target& target, const std::vector<PlaceId>& strict, const std::unordered_set<Id>& nils,
+             sql::Database& database, const Monitor& monitor);
 
     [[nodiscard]] bool covers(Id null) const { return m_choices.contains(null); }
     /// For a null that this covers. There is none if no value could be found.

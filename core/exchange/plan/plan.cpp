@@ -13,7 +13,7 @@
 namespace espalier::exchange {
 namespace {
 
-Procedure planChase(const Target& target, const Foresight& foresight, bool withLineage)
+Procedure planChase(const Target& target, const Foresight& foresight, const Sharing& sharing, bool withLineage)
 {
     // Nothing is added while a merge could still supply it.
     Procedure round = mergeByKeys(target, Licence::Forced, withLineage);
@@ -25,7 +25,7 @@ Procedure planChase(const Target& target, const Foresight& foresight, bool withL
         round.restartAfterProgress();
     }
     round.note("Add what the schema requires");
-    round.append(complete(target, foresight, Licence::Forced));
+    round.append(complete(target, foresight, Licence::Forced, sharing));
 
     Procedure chase;
     chase.note("The chase");
@@ -53,14 +53,27 @@ Procedure planGuesses(const Target& target, const Foresight& foresight, const Pr
     return guesses;
 }
 
+/// What equal firings agree in.
+sql::Exprs samenessOf(const ir::Rule& rule, const Firings& firings)
+{
+    Bindings matched = firings.variables;
+    std::erase_if(matched, [&](const auto& entry) { return rule.variables[entry.first].definition.has_value(); });
+    sql::Exprs keys = samenessByValue(rule, matched);
+    for (sql::Expr& key : keys)
+        key = sql::coalesce({key, sql::integer(0)});
+    return keys;
+}
+
 /// Where each firing just adds one row, the rows can come straight from the join.
 void skipTableOfFirings(RulePlan& rule)
 {
-    const std::optional<sql::Select>& firings = rule.firings.query;
+    std::optional<sql::Select> firings = rule.firings.query;
     const std::vector<sql::Statement> statements = rule.emission.statements();
     const auto* only = statements.size() == 1 ? std::get_if<sql::Insert>(&statements.front()) : nullptr;
-    if (!firings || std::ssize(firings->from) > sql::longestJoin || !only || !only->rows.where.empty())
+    if (!firings || !rule.firings.source.rank || std::ssize(firings->from) > sql::longestJoin || !only ||
+        !only->rows.where.empty())
         return;
+    firings->outputs.push_back({*rule.firings.source.rank, "node"});
     sql::Select rows = sql::withColumns(only->rows, [&](const sql::Expr& column) {
         return std::ranges::find(firings->outputs, column.text, &sql::Output::name)->value;
     });
@@ -69,8 +82,8 @@ void skipTableOfFirings(RulePlan& rule)
     rows.orderBy = firings->orderBy;
     rule.directInsert = {only->table, std::move(rows)};
     rule.emission = {};
-    rule.firings.program = {};
-    rule.firings.program.addIndexesFor(*rule.directInsert);
+    rule.firings.filling = {};
+    rule.firings.filling.addIndexesFor(*rule.directInsert);
 }
 
 void findSoleTables(Plan& plan)
@@ -91,11 +104,11 @@ void findSoleTables(Plan& plan)
     }
 }
 
-std::string printRule(const language::Rule& rule, const RulePlan& plan, const Procedure::Speller& spell)
+std::string printRule(const ir::Rule& rule, const RulePlan& plan, const Procedure::Speller& spell)
 {
     std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
     text += plan.firings.source.preparation.print(spell);
-    text += plan.firings.program.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
+    text += plan.firings.filling.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
     if (plan.soleTable)
         text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
     return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
@@ -113,34 +126,47 @@ std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
     text += plan.chase.print(spell);
     if (!plan.guesses.empty())
         text += '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.");
-    return text + plan.guesses.print(spell);
+    text += plan.guesses.print(spell);
+    for (const auto& [check, firings] : plan.conversions.checks) {
+        text += '\n' + sql::comment("Rule " + check.rule.name + ": a row here is a value that it cannot convert");
+        text += firings.source.preparation.print(spell);
+        text += firings.filling.print(spell);
+    }
+    return text;
 }
 
 } // namespace
 
-Plan::Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
+Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
     : mapping(withIdentityAttributes(checked)), keeps(kept), withLineage(kept == Keeps::Lineage), target(mapping),
       projection(std::move(source)), setUp(createTarget(target.tree, withLineage))
 {
     sql::NamePool names;
     const DirectGrouping grouping(target);
-    for (const language::Rule& rule : mapping.rules) {
-        Firings firings = planFirings(rule, "rule$" + names.take(rule.name), withLineage, projection);
-        Fragment fragment = fragmentOf(rule, rules.size(), firings, target);
+    Sharing sharing;
+    for (const ir::Rule& rule : mapping.rules) {
+        Firings firings = Firings::of(rule, "rule$" + names.take(rule.name), withLineage, projection);
+        Fragment fragment = fragmentOf(rule, rules.size(), firings, target, orderKeys);
         std::vector<Piece> pieces = piecesOf(fragment, target.tree);
         grouping.apply(pieces, firings);
         Procedure emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
-        rules.push_back({std::move(firings), std::move(fragment), std::move(emission)});
-        if (keeps == Keeps::Nothing)
+        const bool mayShare =
+            !rule.from().isDistinct && addSharing(sharing, target, fragment, samenessOf(rule, firings), withLineage);
+        rules.push_back({.firings = std::move(firings),
+                         .fragment = std::move(fragment),
+                         .emission = std::move(emission),
+                         .isReread = mayShare});
+        if (keeps == Keeps::Nothing && !mayShare)
             skipTableOfFirings(rules.back());
     }
     std::vector<const Fragment*> fragments;
     for (const RulePlan& rule : rules)
         fragments.push_back(&rule.fragment);
     foresight = {mapping, target, fragments};
-    chase = planChase(target, foresight, withLineage);
+    chase = planChase(target, foresight, sharing, withLineage);
     guesses = planGuesses(target, foresight, chase, withLineage);
     findSoleTables(*this);
+    conversions = {mapping, projection};
 }
 
 std::string Plan::print(std::optional<std::size_t> rule) const
@@ -153,8 +179,8 @@ std::string Plan::printForPostgres() const
 {
     sql::postgres::Translator translator;
     return std::string(sql::postgres::prelude()) +
-           sql::postgres::counterDefinition(ids::counter, ids::firstAdded + ids::perFiring, ids::perFiring) + ";\n\n" +
-           printPlan(*this, [&](const sql::Statement& statement) {
+           sql::postgres::counterDefinition(ids::counter, ids::firstAdded + ids::perAddition, ids::perAddition) +
+           ";\n\n" + printPlan(*this, [&](const sql::Statement& statement) {
                const auto translated = translator.translate(statement);
                return translated ? sql::print(translated->statement, sql::Dialect::Postgres) : "";
            });

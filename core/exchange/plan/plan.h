@@ -2,6 +2,7 @@
 
 #include "exchange/chase/foresight.h"
 #include "exchange/chase/rule_fragment.h"
+#include "exchange/source/unconverted.h"
 
 namespace espalier::exchange {
 
@@ -14,6 +15,7 @@ struct RulePlan {
     /// Set if those are all the rows of their table, and nothing changes them. Then a view of the join can stand for
     /// it.
     std::optional<PlaceId> soleTable;
+    bool isReread = false; ///< Whether the chase may need the table of firings again.
 };
 
 /// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
@@ -22,17 +24,18 @@ struct Plan {
     enum class Keeps { Nothing, Firings, Lineage };
 
     /// The mapping must be free of errors.
-    Plan(const language::Mapping& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept);
+    Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept);
 
     /// All statements, or those of one rule.
     [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
     [[nodiscard]] std::string printForPostgres() const;
 
-    const language::Mapping mapping; ///< With its identities as attributes.
+    const ir::Program mapping; ///< With its identities as attributes.
     Keeps keeps;
     bool withLineage;
     Target target;
     storage::Projection projection; ///< What the rules read of the source.
+    OrderKeys orderKeys;
     Procedure setUp;
     std::vector<RulePlan> rules;
     Foresight foresight;
@@ -40,6 +43,7 @@ struct Plan {
     Procedure chase;
     /// Goes on to one solution, where the schema leaves a choice.
     Procedure guesses;
+    SourceChecks conversions;
 };
 
 } // namespace espalier::exchange

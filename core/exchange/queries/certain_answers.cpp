@@ -1,7 +1,8 @@
 #include "exchange/queries/certain_answers.h"
 
+#include "exchange/chase/pieces.h"
 #include "exchange/chase/tuples.h"
-#include "exchange/queries/tree_views.h"
+#include "exchange/source/unconverted.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
 
@@ -10,11 +11,10 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Expression;
-using language::PatternNode;
+using ir::Step;
 
 /// Fills a table with the rows that the query selects, and returns what reads them in order.
-sql::Select collectRows(QueryProgram& result, const std::string& name, const language::Query& query,
+sql::Select collectRows(QueryProgram& result, const std::string& name, const ir::Query& query,
                         const QueryRequest& request, const TargetTree& tree)
 {
     const sql::Source table = sql::table(name);
@@ -25,9 +25,9 @@ sql::Select collectRows(QueryProgram& result, const std::string& name, const lan
     }
     result.program.create(sql::tableFor(name, sorted));
     sql::NamePool aliases;
-    result.blocks.push_back({&query.from, name, query.selected, joinReadings(request, tree, aliases)});
+    result.blocks.push_back({0, name, query.selected, joinReadings(request, tree, aliases)});
     for (ReadingJoin join : result.blocks.back().joins) {
-        for (const std::string& variable : query.selected) {
+        for (const ir::VariableId variable : query.selected) {
             join.select.outputs.push_back({join.variables.at(variable), numbered("value", join.select.outputs.size())});
             if (!request.isNaive)
                 join.select.where.push_back(isConstant(join.variables.at(variable)));
@@ -39,9 +39,9 @@ sql::Select collectRows(QueryProgram& result, const std::string& name, const lan
     return sorted;
 }
 
-sql::Select collectCertain(QueryProgram& result, const language::Query& query, const QueryContext& context)
+sql::Select collectCertain(QueryProgram& result, const ir::Query& query, const QueryContext& context)
 {
-    return collectRows(result, "query$certain", query, {query.from, query.conditions, context.hasCopy}, context.tree);
+    return collectRows(result, "query$certain", query, {query, 0, context.hasCopy}, context.tree);
 }
 
 /// Whether the row of `rows` is among the `others`.
@@ -51,6 +51,50 @@ sql::Expr isAmong(const sql::Select& rows, const sql::Select& others)
     for (std::size_t i = 0; i < rows.outputs.size(); ++i)
         same.where.push_back(sql::equal(others.outputs[i].value, rows.outputs[i].value));
     return sql::exists(std::move(same));
+}
+
+/// A function of a null is unknown too: one null for each term and arguments.
+sql::Expr valueOfTerm(const ir::Expr& term, const ExpressionCompiler& compiler)
+{
+    if (isPlainTerm(term))
+        return compiler.value(term);
+    sql::Exprs areConstants;
+    sql::Exprs arguments{sql::string("@term"), number(term.range.begin)};
+    for (const ir::VariableId variable : term.variables()) {
+        arguments.push_back(compiler.value({ir::Expr::Use{variable}}));
+        areConstants.push_back(isConstant(arguments.back()));
+    }
+    return sql::when(std::move(areConstants), compiler.value(term), sql::call("espalier_new", std::move(arguments)));
+}
+
+/// The block's readings as the matches of its scope, for each row of the scope around it.
+std::vector<ScopeJoin> joinsOf(QueryBlock& block, const QueryRequest& request, const ScopeTable* outer)
+{
+    const std::vector<ir::VariableId>& own = request.query.scopes[request.scope].matched;
+    block.variables = own;
+    for (const auto& [variable, column] : request.known)
+        block.variables.push_back(variable);
+    std::vector<ScopeJoin> joins;
+    for (ReadingJoin& reading : block.joins) {
+        if (outer)
+            reading.select.from.insert(reading.select.from.begin(), outer->table);
+        ScopeJoin& join = joins.emplace_back(reading);
+        for (const auto& [place, row] : reading.sites)
+            join.select.orderBy = both(std::move(join.select.orderBy), {row});
+        sql::orderJoins(join.select);
+    }
+    if (joins.empty()) {
+        joins.push_back({{.where = {sql::integer(0)}}});
+        for (const ir::VariableId variable : block.variables)
+            joins.front().variables[variable] = sql::null();
+    }
+    for (ScopeJoin& join : joins) {
+        std::erase_if(join.variables,
+                      [&](const auto& entry) { return std::ranges::count(block.variables, entry.first) == 0; });
+        join.sameness = samenessByValue(request.query, join.variables);
+        join.parent = outer && !block.joins.empty() ? outer->table["node"] : sql::integer(0);
+    }
+    return joins;
 }
 
 } // namespace
@@ -67,7 +111,7 @@ Procedure copyCertainPart(const TargetTree& tree)
     return program;
 }
 
-std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
+std::vector<std::vector<std::string>> certainAnswers(const ir::Query& query, const QueryContext& context,
                                                      const Monitor& monitor)
 {
     const QueryProgram asked = programOf(query, context);
@@ -78,8 +122,26 @@ std::vector<std::vector<std::string>> certainAnswers(const language::Query& quer
         for (const sql::ValueView& constant : constants)
             row.emplace_back(std::get<std::string_view>(constant));
     });
-    noteIncompleteness(query, query.from, query.conditions, context, monitor);
+    arrangeAnswers(query, rows);
+    noteIncompleteness(query, context, monitor);
     return rows;
+}
+
+void arrangeAnswers(const ir::Query& query, std::vector<std::vector<std::string>>& rows)
+{
+    std::map<std::vector<std::string>, std::vector<std::string>> byValue;
+    for (std::vector<std::string>& row : rows) {
+        std::vector<std::string> keys;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            const functions::ValueSpace& space = functions::valueSpaceOf(query.variables[query.selected[i]].use.type);
+            for (const auto key : {space.sortKey, space.canonical})
+                keys.push_back(key ? key(row[i]).value_or(row[i]) : row[i]);
+        }
+        byValue.try_emplace(std::move(keys), std::move(row));
+    }
+    rows.clear();
+    for (auto& [keys, row] : byValue)
+        rows.push_back(std::move(row));
 }
 
 std::string QueryProgram::print() const
@@ -87,28 +149,62 @@ std::string QueryProgram::print() const
     return program.print() + (answers ? sql::print(*answers) + ";\n" : "");
 }
 
-QueryProgram programOf(const language::Query& query, const QueryContext& context)
+QueryProgram programOf(const ir::Query& query, const QueryContext& context)
 {
-    if (query.tree) {
-        TreeViews views(*query.tree, context);
-        return {std::move(views.program), std::move(views.blocks)};
-    }
+    if (query.buildsTree())
+        return tabulateScopes(query, context);
     QueryProgram result;
     result.answers = collectCertain(result, query, context);
     return result;
 }
 
-std::vector<Dropped> droppedAnswers(const language::Query& query, const QueryContext& context, std::size_t most)
+QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context)
+{
+    QueryProgram result;
+    sql::NamePool aliases;
+    for (ir::ScopeId id = 0; id < query.scopes.size(); ++id) {
+        const ir::Scope& scope = query.scopes[id];
+        const ScopeTable* outer = scope.parent ? &result.scopes[*scope.parent] : nullptr;
+        const QueryRequest request{query, id, context.hasCopy, outer ? outer->variables : Bindings()};
+        QueryBlock block{id,
+                         id == 0 ? "query$root" : "query$for" + std::to_string(id),
+                         {},
+                         joinReadings(request, context.tree, aliases)};
+        const std::vector<ScopeJoin> joins = joinsOf(block, request, outer);
+        result.program.note("The scope on line " + std::to_string(scope.where.line));
+        result.program.append(
+            result.scopes.emplace_back(query, id, block.table, joins, ir::Exprs(), valueOfTerm).filling);
+        if (outer)
+            result.blocks.push_back(std::move(block));
+    }
+    return result;
+}
+
+std::vector<Finding> unconvertedIn(const ir::Query& query, const QueryContext& context,
+                                   std::span<const Allowance> allowed)
+{
+    const std::vector<ir::ConversionCheck> checks = ir::conversionChecksOf(query);
+    UnconvertedValues found;
+    for (const ir::ConversionCheck& check : checks) {
+        if (isAllowed(allowed, Finding::Kind::Unconverted, check.path))
+            continue;
+        const QueryProgram tables = tabulateScopes(check.rule, context);
+        tables.program.execute(context.engine);
+        found.read(check, tables.scopes[check.scope], context.engine);
+    }
+    return found.findings();
+}
+
+std::vector<Dropped> droppedAnswers(const ir::Query& query, const QueryContext& context, std::size_t most)
 {
     QueryProgram all;
     const sql::Select certain = collectCertain(all, query, context);
-    const sql::Select unguessed = collectRows(all, "query$unguessed", query,
-                                              {query.from, query.conditions, context.hasCopy, {}, true}, context.tree);
-    sql::Select found =
-        collectRows(all, "query$found", query, {query.from, query.conditions, false, {}, true}, context.tree);
+    const sql::Select unguessed =
+        collectRows(all, "query$unguessed", query, {query, 0, context.hasCopy, {}, true}, context.tree);
+    sql::Select found = collectRows(all, "query$found", query, {query, 0, false, {}, true}, context.tree);
     found.where = {sql::negation(isAmong(found, certain))};
     found.outputs.push_back({isAmong(found, unguessed), "needs_no_guess"});
-    found.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::perRule));
+    found.limit = static_cast<std::int64_t>(std::min<std::size_t>(most, ids::firstAdded));
     const sql::Source table = all.program.materialise("query$dropped", found);
     all.program.execute(context.database);
 
@@ -127,11 +223,11 @@ std::vector<Dropped> droppedAnswers(const language::Query& query, const QueryCon
     return rows;
 }
 
-std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const std::vector<std::string>& answer,
+std::set<std::pair<PlaceId, Id>> evidenceFor(const ir::Query& query, const std::vector<std::string>& answer,
                                              const QueryContext& context)
 {
     constexpr std::int64_t mostMatches = 20;
-    QueryRequest request{query.from, query.conditions, context.hasCopy};
+    QueryRequest request{query, 0, context.hasCopy};
     for (std::size_t i = 0; i < query.selected.size(); ++i)
         request.known[query.selected[i]] = sql::string(answer.at(i));
     std::set<std::pair<PlaceId, Id>> sites;
@@ -154,29 +250,31 @@ std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const
     return sites;
 }
 
-bool noteIncompleteness(const language::Query& query, const language::Pattern& pattern,
-                        const std::vector<Expression>& conditions, const QueryContext& context, const Monitor& monitor)
+void noteIncompleteness(const ir::Query& query, const QueryContext& context, const Monitor& monitor)
 {
-    const auto isOpen = [](const PatternNode& step) {
-        return step.axis != language::Axis::Child || !step.name.local || !step.positions.empty();
+    const auto isEquality = [](const ir::Expr& condition) {
+        return condition.compares("=") && std::ranges::all_of(condition.operands, isPlainTerm);
     };
-    const auto isComputed = [](const PatternNode& step) { return step.value && !isPlainTerm(step.value->term); };
-    const auto isEquality = [](const Expression& condition) {
-        return condition.isOperator("=") && std::ranges::all_of(condition.operands, isPlainTerm);
+    const auto isOpen = [](const Step& step) {
+        return step.axis != ir::Axis::Child || !step.name.local || !step.positions.empty();
     };
-    const std::span<const PatternNode> steps = std::span(pattern.nodes).subspan(1);
+    const auto isComputed = [&](const Step& step) { return step.test && !isEquality(*step.test); };
     Text reason;
-    if (std::ranges::any_of(steps, isOpen))
-        reason = text("it uses *, //, a position or the order of siblings");
-    else if (std::ranges::any_of(steps, isComputed) || !std::ranges::all_of(conditions, isEquality))
-        reason = text("it has a condition other than equality");
-    else if (context.hasGuessed)
-        reason = text("the schema left a choice that no rule settled");
-    else
-        return false;
-    monitor.report(note("incomplete", query.where,
-                        text("each answer to %1 is certain, but some may be absent", query.name), std::move(reason)));
-    return true;
+    for (const ir::Scope& scope : query.scopes) {
+        const std::span<const Step> steps = std::span(scope.pattern.nodes).subspan(1);
+        if (!reason.empty() || steps.empty())
+            continue;
+        if (std::ranges::any_of(steps, isOpen))
+            reason = text("it uses *, //, a position or the order of siblings");
+        else if (std::ranges::any_of(steps, isComputed) || !std::ranges::all_of(scope.filters, isEquality))
+            reason = text("it has a condition other than equality");
+        else if (context.hasGuessed)
+            reason = text("the schema left a choice that no rule settled");
+    }
+    if (!reason.empty())
+        monitor.report(note("incomplete", query.where,
+                            text("each answer to %1 is certain, but some may be absent", query.name),
+                            std::move(reason)));
 }
 
 } // namespace espalier::exchange

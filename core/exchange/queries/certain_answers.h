@@ -26,9 +26,13 @@ struct QueryContext {
 /// Sets the target's tables aside, so that queries can be answered after guesses.
 Procedure copyCertainPart(const TargetTree& tree);
 
-/// Sorted. They are read from the result of the chase before any guess, and a row with a null is dropped.
-std::vector<std::vector<std::string>> certainAnswers(const language::Query& query, const QueryContext& context,
+/// In the order of their types. They are read from the result of the chase before any guess, and a row with a null is
+/// dropped.
+std::vector<std::vector<std::string>> certainAnswers(const ir::Query& query, const QueryContext& context,
                                                      const Monitor& monitor);
+
+/// Puts rows of the query's selected values in order, and keeps one of those that their types take as equal.
+void arrangeAnswers(const ir::Query& query, std::vector<std::vector<std::string>>& rows);
 
 /// What answers a query of either kind.
 struct QueryProgram {
@@ -36,10 +40,19 @@ struct QueryProgram {
     std::vector<QueryBlock> blocks;
     std::optional<sql::Select> answers; ///< Of a `select`: what reads them afterwards.
 
+    std::vector<ScopeTable> scopes; ///< Of a `build`.
+
     [[nodiscard]] std::string print() const;
 };
 
-QueryProgram programOf(const language::Query& query, const QueryContext& context);
+QueryProgram programOf(const ir::Query& query, const QueryContext& context);
+
+/// InlTQL: a table for each scope, with a row for each distinct binding. Its `node` stands for their Skolem term.
+QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context);
+
+/// The constants of the solution that the query cannot convert.
+std::vector<Finding> unconvertedIn(const ir::Query& query, const QueryContext& context,
+                                   std::span<const Allowance> allowed);
 
 /// A row that the query finds in the solution as it was written, but that is not certain.
 struct Dropped {
@@ -49,15 +62,13 @@ struct Dropped {
     Reason reason = Reason::HasNull;
 };
 
-std::vector<Dropped> droppedAnswers(const language::Query& query, const QueryContext& context, std::size_t most);
+std::vector<Dropped> droppedAnswers(const ir::Query& query, const QueryContext& context, std::size_t most);
 
 /// The nodes, by place and row, of the first few matches that give a certain answer.
-std::set<std::pair<PlaceId, Id>> evidenceFor(const language::Query& query, const std::vector<std::string>& answer,
+std::set<std::pair<PlaceId, Id>> evidenceFor(const ir::Query& query, const std::vector<std::string>& answer,
                                              const QueryContext& context);
 
-/// Tells the monitor what takes a pattern out of the class in which its answers are complete. Returns whether it did.
-bool noteIncompleteness(const language::Query& query, const language::Pattern& pattern,
-                        const std::vector<language::Expression>& conditions, const QueryContext& context,
-                        const Monitor& monitor);
+/// Tells the monitor what takes the query out of the class in which its answers are complete, if anything does.
+void noteIncompleteness(const ir::Query& query, const QueryContext& context, const Monitor& monitor);
 
 } // namespace espalier::exchange

@@ -8,17 +8,17 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Axis;
-using language::Expression;
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::Axis;
+using ir::NodeId;
+using ir::Pattern;
+using ir::Step;
 
 class ReadingCompiler {
 public:
     ReadingCompiler(const QueryRequest& request, const Reading& reading, const TargetTree& tree, sql::NamePool& aliases)
         : m_request(request), m_reading(reading), m_tree(tree), m_aliases(aliases),
-          m_seats(request.pattern.nodes.size()), m_conditions(request.conditions), m_result{.variables = request.known}
+          m_scope(request.query.scopes[request.scope]), m_seats(m_scope.pattern.nodes.size()),
+          m_conditions(m_scope.filters), m_result{{.variables = request.known}}
     {
     }
 
@@ -30,10 +30,9 @@ public:
             match(step);
             m_result.sites.emplace_back(m_seats[step].place, m_seats[step].row["node"]);
         }
-        for (const Expression& condition : m_conditions)
-            m_result.select.where.push_back(m_request.isNaive
-                                                ? ExpressionCompiler(m_result.variables, {}).condition(condition)
-                                                : certainly(condition, true));
+        for (const ir::Expr& condition : m_conditions)
+            m_result.select.where.push_back(m_request.isNaive ? compiler().condition(condition)
+                                                              : certainly(condition, true));
         return std::move(m_result);
     }
 
@@ -57,7 +56,7 @@ private:
 
     void match(NodeId step)
     {
-        const PatternNode& node = m_request.pattern.nodes[step];
+        const Step& node = m_scope.pattern.nodes[step];
         Seat seat = m_seats[node.parent];
         if (node.axis == Axis::NextSibling || node.axis == Axis::LaterSibling)
             seat = {m_tree[seat.place].parent, seat.parentRow};
@@ -70,8 +69,8 @@ private:
         const bool hasDefault = node.isAttribute && place.defaultValue;
         std::ranges::copy(m_tree.presence(hasDefault ? place.parent : seat.place, seat.row),
                           std::back_inserter(m_result.select.where));
-        if (!node.alias.empty())
-            bind(node.alias, identityOf(seat));
+        if (node.alias)
+            bind(*node.alias, identityOf(seat));
         if (!node.value)
             return;
         sql::Expr value = valueOf(seat);
@@ -82,13 +81,12 @@ private:
         else if (node.value->isToken)
             m_result.select.where.push_back(isLabelledNull(value));
 
-        const Expression& term = node.value->term;
-        const std::string variable = term.kind == Expression::Kind::Variable ? term.text : '#' + std::to_string(step);
-        bind(variable, value);
-        m_result.values[step] = value;
-        if (term.kind != Expression::Kind::Variable)
-            m_conditions.push_back({Expression::Kind::Operator, "=", {{Expression::Kind::Variable, variable}, term}});
+        bind(node.slot, value);
+        if (node.test)
+            m_conditions.push_back(*node.test);
     }
+
+    [[nodiscard]] ExpressionCompiler compiler() const { return {m_request.query, m_result.variables}; }
 
     /// A null that stands for this node alone.
     [[nodiscard]] sql::Expr identityOf(const Seat& seat) const
@@ -111,30 +109,30 @@ private:
         return sql::coalesce({value, place.isFixed ? sql::string(*place.defaultValue) : identityOf(seat)});
     }
 
-    void bind(const std::string& variable, const sql::Expr& value)
+    void bind(ir::VariableId variable, const sql::Expr& value)
     {
         if (const auto [known, isNew] = m_result.variables.emplace(variable, value); !isNew)
             m_result.select.where.push_back(sql::equal(value, known->second));
     }
 
     /// Holds if the condition has this outcome whatever the nulls stand for.
-    [[nodiscard]] sql::Expr certainly(const Expression& condition, bool outcome) const
+    [[nodiscard]] sql::Expr certainly(const ir::Expr& condition, bool outcome) const
     {
-        if (condition.isOperator("not"))
+        if (condition.calls(ir::Evaluation::Not))
             return certainly(condition.operands.front(), !outcome);
         sql::Exprs parts;
-        if (condition.isOperator("and") || condition.isOperator("or")) {
-            for (const Expression& operand : condition.operands)
+        if (condition.calls(ir::Evaluation::And) || condition.calls(ir::Evaluation::Or)) {
+            for (const ir::Expr& operand : condition.operands)
                 parts.push_back(certainly(operand, outcome));
-            return condition.isOperator("and") == outcome ? sql::allOf(std::move(parts)) : sql::anyOf(std::move(parts));
+            return condition.calls(ir::Evaluation::And) == outcome ? sql::allOf(std::move(parts))
+                                                                   : sql::anyOf(std::move(parts));
         }
-        const ExpressionCompiler compiler(m_result.variables, {});
-        if (condition.isOperator(outcome ? "=" : "!=") && std::ranges::all_of(condition.operands, isPlainTerm))
-            return sql::equal(compiler.value(condition.operands.front()), compiler.value(condition.operands.back()));
-        for (const Expression* variable : condition.variables())
-            parts.push_back(isConstant(m_result.variables.at(variable->text)));
-        parts.push_back(
-            compiler.condition(outcome ? condition : Expression{Expression::Kind::Operator, "not", {condition}}));
+        if (condition.compares(outcome ? "=" : "!=") && std::ranges::all_of(condition.operands, isPlainTerm))
+            return sql::equal(compiler().value(condition.operands.front()),
+                              compiler().value(condition.operands.back()));
+        for (const ir::VariableId variable : condition.variables())
+            parts.push_back(isConstant(m_result.variables.at(variable)));
+        parts.push_back(compiler().condition(outcome ? condition : ir::negation(condition)));
         return sql::allOf(std::move(parts));
     }
 
@@ -142,8 +140,9 @@ private:
     const Reading& m_reading;
     const TargetTree& m_tree;
     sql::NamePool& m_aliases;
+    const ir::Scope& m_scope;
     std::vector<Seat> m_seats;
-    std::vector<Expression> m_conditions;
+    ir::Exprs m_conditions;
     ReadingJoin m_result;
 };
 
@@ -154,20 +153,21 @@ std::string certainCopyOf(const std::string& table)
     return "certain$" + table;
 }
 
-bool isPlainTerm(const Expression& term)
+bool isPlainTerm(const ir::Expr& term)
 {
-    return term.kind == Expression::Kind::Variable || term.kind == Expression::Kind::String;
+    return term.unconverted().variable() || term.as<ir::Expr::Constant>();
 }
 
 std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree, sql::NamePool& aliases)
 {
     // Where a join is shown as a formula, its rows stand beside its variables.
-    for (const std::string& variable : request.pattern.boundVariables()) {
-        if (aliases.isFree(variable))
-            aliases.take(variable);
+    const ir::Scope& scope = request.query.scopes[request.scope];
+    for (const ir::VariableId variable : scope.matched) {
+        if (const std::string& name = request.query.variables[variable].name; aliases.isFree(name))
+            aliases.take(name);
     }
     std::vector<ReadingJoin> joins;
-    for (const Reading& reading : readingsOf(request.pattern, tree))
+    for (const Reading& reading : readingsOf(scope.pattern, tree))
         joins.push_back(ReadingCompiler(request, reading, tree, aliases).compile());
     return joins;
 }

@@ -1,32 +1,30 @@
 #pragma once
 
 #include "exchange/queries/readings.h"
-#include "exchange/sql/expression_compiler.h"
+#include "exchange/sql/scope_table.h"
 #include "relational/name_pool.h"
 
 namespace espalier::exchange {
 
 struct QueryRequest {
-    const language::Pattern& pattern;
-    const std::vector<language::Expression>& conditions;
+    const ir::Rule& query;
+    ir::ScopeId scope = 0;
     bool readsCopy = false; ///< Whether the tables are those that were set aside before the guesses.
     Bindings known;         ///< Variables that have their values from outside.
     /// Whether conditions take nulls for values of their own. Otherwise they must hold whatever the nulls are.
     bool isNaive = false;
 };
 
-struct ReadingJoin {
-    sql::Select select; ///< Without outputs, and with its joins not yet ordered.
-    Bindings variables;
+/// Its tables are not yet put in order.
+struct ReadingJoin : ScopeJoin {
     std::vector<std::pair<PlaceId, sql::Expr>> sites; ///< For each step: its place, and the id of its row.
-    std::map<language::NodeId, sql::Expr> values;     ///< Of the steps that ask for one.
 };
 
 /// The joins that fill one table of a query: that of a `select`, or that of a `for`.
 struct QueryBlock {
-    const language::Pattern* pattern = nullptr;
+    ir::ScopeId scope = 0;
     std::string table;
-    std::vector<std::string> variables; ///< That the table has.
+    std::vector<ir::VariableId> variables; ///< That the table has.
     std::vector<ReadingJoin> joins;
 };
 
@@ -34,7 +32,7 @@ struct QueryBlock {
 std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree, sql::NamePool& aliases);
 
 std::string certainCopyOf(const std::string& table);
-/// Whether it is a variable or a string.
-bool isPlainTerm(const language::Expression& term);
+/// Whether it is a variable or a constant, in any type.
+bool isPlainTerm(const ir::Expr& term);
 
 } // namespace espalier::exchange

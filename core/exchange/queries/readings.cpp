@@ -7,10 +7,10 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Axis;
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::Axis;
+using ir::NodeId;
+using ir::Pattern;
+using ir::Step;
 
 class ReadingFinder {
 public:
@@ -47,7 +47,7 @@ private:
     const std::vector<PlaceId>& options(NodeId step, PlaceId before)
     {
         const auto [entry, isNew] = m_options.try_emplace({step, before});
-        const PatternNode& node = m_steps[step];
+        const Step& node = m_steps[step];
         for (const PlaceId place : isNew ? along(node, before) : std::vector<PlaceId>()) {
             const Place& candidate = m_tree[place];
             const bool hasPosition = std::ranges::all_of(
@@ -60,7 +60,7 @@ private:
         return entry->second;
     }
 
-    [[nodiscard]] std::vector<PlaceId> along(const PatternNode& node, PlaceId before) const
+    [[nodiscard]] std::vector<PlaceId> along(const Step& node, PlaceId before) const
     {
         if (node.parent == Pattern::document)
             return node.axis == Axis::Child ? std::vector{TargetTree::root} : m_tree.subtree(TargetTree::root);
@@ -89,7 +89,7 @@ private:
         return true;
     }
 
-    const std::vector<PatternNode>& m_steps;
+    const std::vector<Step>& m_steps;
     const TargetTree& m_tree;
     std::map<std::pair<NodeId, PlaceId>, std::vector<PlaceId>> m_options;
     std::vector<Reading> m_found;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exchange/target/target_tree.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 
 namespace espalier::exchange {
 
@@ -13,6 +13,6 @@ struct Reading {
 };
 
 /// The readings whose matches hold in every solution. An order of siblings counts only if the schema allows no other.
-std::vector<Reading> readingsOf(const language::Pattern& pattern, const TargetTree& tree);
+std::vector<Reading> readingsOf(const ir::Pattern& pattern, const TargetTree& tree);
 
 } // namespace espalier::exchange

@@ -5,13 +5,13 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Axis;
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::Axis;
+using ir::NodeId;
+using ir::Pattern;
+using ir::Step;
 
 /// Whether every attribute that the step can match on such an element is an ID, whatever type xsi:type gives it.
-bool isAlwaysId(const PatternNode& attribute, schema::ElementId owner, const schema::DocumentType& source)
+bool isAlwaysId(const Step& attribute, schema::ElementId owner, const schema::DocumentType& source)
 {
     const auto isNamed = [&](const schema::Attribute& each) {
         return attribute.name.matches(each.name.uri, each.name.local);
@@ -28,10 +28,10 @@ bool isAlwaysId(const PatternNode& attribute, schema::ElementId owner, const sch
            allowsOnlyIds(source.schema().elements[owner].type) && std::ranges::all_of(declared.derived, allowsOnlyIds);
 }
 
-bool bindsId(const Pattern& pattern, const PatternNode& node, const schema::DocumentType& source)
+bool bindsId(const Pattern& pattern, const Step& node, const schema::DocumentType& source)
 {
     return node.isAttribute && node.axis == Axis::Child && !node.isOptional && node.value && !node.value->isToken &&
-           node.value->term.kind == language::Expression::Kind::Variable &&
+           node.valueVariable() &&
            std::ranges::all_of(pattern.nodes[node.parent].elements,
                                [&](schema::ElementId owner) { return isAlwaysId(node, owner, source); });
 }
@@ -39,23 +39,24 @@ bool bindsId(const Pattern& pattern, const PatternNode& node, const schema::Docu
 } // namespace
 
 Determinants::Determinants(const Pattern& pattern, const schema::DocumentType& source)
-    : m_variables(pattern.nodes.size())
+    : m_variables(pattern.nodes.size()), m_isFixed(pattern.nodes.size())
 {
-    const auto fixUpwards = [&](NodeId step, const std::string& variable) {
+    const auto fixUpwards = [&](NodeId step, std::optional<ir::VariableId> variable) {
         for (NodeId at = step; at != Pattern::document; at = pattern.nodes[at].parent) {
-            const PatternNode& node = pattern.nodes[at];
-            m_variables[at].insert(variable);
+            const Step& node = pattern.nodes[at];
+            m_isFixed[at] = true;
+            if (variable)
+                m_variables[at].insert(*variable);
             if (node.isOptional || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
                 break;
         }
     };
-    const std::vector<std::string> bound = pattern.boundVariables();
     for (NodeId step = 1; step < pattern.nodes.size(); ++step) {
-        const PatternNode& node = pattern.nodes[step];
-        if (!node.alias.empty())
+        const Step& node = pattern.nodes[step];
+        if (node.alias || node.isCounted)
             fixUpwards(step, node.alias);
-        if (bindsId(pattern, node, source) && std::ranges::count(bound, node.value->term.text) > 0)
-            fixUpwards(step, node.value->term.text);
+        if (bindsId(pattern, node, source))
+            fixUpwards(step, node.valueVariable());
     }
 }
 

@@ -1,24 +1,27 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 
 #include <set>
 
 namespace espalier::exchange {
 
-/// Which variables of a pattern single out the node of each step: a node variable, or one that is bound to an ID.
-/// With a node they fix each parent, and each sibling directly before it.
+/// What singles out the node of each step of a pattern: a counted step, a node variable, or a variable that is bound
+/// to an ID. With a node they fix each parent, and each sibling directly before it.
 class Determinants {
 public:
-    using Variables = std::set<std::string>;
+    using Variables = std::set<ir::VariableId>;
 
-    Determinants(const language::Pattern& pattern, const schema::DocumentType& source);
+    Determinants(const ir::Pattern& pattern, const schema::DocumentType& source);
 
     /// Two matches that agree in any of these have the same node at the step.
-    [[nodiscard]] const Variables& of(language::NodeId step) const { return m_variables[step]; }
+    [[nodiscard]] const Variables& of(ir::NodeId step) const { return m_variables[step]; }
+    /// Whether two matches that are one row of the scope have the same node at the step.
+    [[nodiscard]] bool isFixed(ir::NodeId step) const { return m_isFixed[step]; }
 
 private:
     std::vector<Variables> m_variables;
+    std::vector<bool> m_isFixed;
 };
 
 } // namespace espalier::exchange

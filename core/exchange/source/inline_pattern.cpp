@@ -8,11 +8,10 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Axis;
-using language::Expression;
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::Axis;
+using ir::NodeId;
+using ir::Pattern;
+using ir::Step;
 using Kind = SourceSteps::Kind;
 
 /// Steps that match together or not at all: the whole pattern, an optional part, or the inside of an EXISTS.
@@ -21,7 +20,7 @@ struct Block {
     std::size_t existsDepth = 0;
     sql::Select select;
     Bindings variables;
-    std::vector<Expression> pending; ///< Conditions that wait for their variables.
+    ir::Exprs pending; ///< Conditions that wait for their variables.
     std::map<NodeId, sql::Expr> nodes;
     std::map<Choice, sql::Expr> order;
 
@@ -33,6 +32,7 @@ struct Probe {
     NodeId step = 0;
     Kind kind = Kind::Text;
     sql::Expr known;
+    ir::Type type = ir::Type::Untyped; ///< That the field is read as.
 };
 
 class PatternCompiler {
@@ -47,12 +47,16 @@ public:
     {
         Block top{.pending = m_request.conditions};
         joinAll(top, m_pattern.nodes[Pattern::document].children);
-        PatternJoin result{.preparation = m_steps.unions(), .nodes = top.nodes, .fanOuts = fanOuts(top.select)};
+        PatternJoin result{{.nodes = top.nodes}, m_steps.unions(), {}, {}, fanOuts(top.select)};
         result.preparation.append(m_preparation);
-        result.join = std::move(top.select);
+        result.select = std::move(top.select);
+        for (const ir::VariableId variable : m_request.rule.from().matched) {
+            if (top.variables.contains(variable))
+                result.variables[variable] = top.variables.at(variable);
+        }
         m_order.apply(top.order, result);
-        for (const std::string& variable : m_pattern.boundVariables())
-            result.variables[variable] = top.variables.at(variable);
+        if (result.sameness && m_request.rule.from().isDistinct)
+            result.sameness = samenessByValue(m_request.rule, result.variables);
         return result;
     }
 
@@ -98,18 +102,20 @@ private:
 
     [[nodiscard]] bool multiplies(NodeId step) const { return !m_steps.sharesRow(step) && !m_steps.isUnique(step); }
 
-    [[nodiscard]] bool isKnown(const Block& block, const Expression& expression) const
+    [[nodiscard]] bool isKnown(const Block& block, const ir::Expr& expression) const
     {
-        return std::ranges::all_of(expression.variables(), [&](const Expression* variable) {
-            const auto let = std::ranges::find(m_request.lets, variable->text, &language::Let::variable);
-            return let == m_request.lets.end() ? block.variables.contains(variable->text) : isKnown(block, let->value);
-        });
+        return std::ranges::all_of(m_request.rule.inputsOf(expression),
+                                   [&](ir::VariableId id) { return block.variables.contains(id); });
     }
 
+    /// Whether it matters which nodes the step and those under it match, and not just that there are some.
     [[nodiscard]] bool bindsNew(const Block& block, NodeId step) const
     {
-        return std::ranges::any_of(m_pattern.boundVariables(step),
-                                   [&](const std::string& name) { return !block.variables.contains(name); });
+        return std::ranges::any_of(m_pattern.subtree(step), [&](NodeId id) {
+            const Step& each = m_pattern.nodes[id];
+            return each.isCounted || (each.value && !each.test) ||
+                   (each.alias && !block.variables.contains(*each.alias));
+        });
     }
 
     [[nodiscard]] bool isExistential(const Block& block, NodeId step) const
@@ -123,11 +129,11 @@ private:
                });
     }
 
-    [[nodiscard]] ExpressionCompiler compiler(const Block& block) const { return {block.variables, m_request.lets}; }
+    [[nodiscard]] ExpressionCompiler compiler(const Block& block) const { return {m_request.rule, block.variables}; }
 
     void applyConditions(Block& block, bool all)
     {
-        std::erase_if(block.pending, [&](const Expression& condition) {
+        std::erase_if(block.pending, [&](const ir::Expr& condition) {
             if (!all && !isKnown(block, condition))
                 return false;
             block.select.where.push_back(compiler(block).condition(condition));
@@ -137,35 +143,31 @@ private:
 
     [[nodiscard]] std::optional<Probe> probeAt(const Block& block, NodeId step) const
     {
-        const PatternNode& node = m_pattern.nodes[step];
-        if (block.variables.contains(node.alias))
-            return Probe{step, Kind::Node, block.variables.at(node.alias)};
-        if (!node.value)
-            return std::nullopt;
-        std::vector<const Expression*> equals{&node.value->term};
-        for (const Expression& condition : block.pending) {
-            for (std::size_t side = 0;
-                 side < 2 && condition.isOperator("=") && node.value->term.kind == Expression::Kind::Variable; ++side) {
-                if (condition.operands[side].kind == Expression::Kind::Variable &&
-                    condition.operands[side].text == node.value->term.text)
-                    equals.push_back(&condition.operands[1 - side]);
+        const Step& node = m_pattern.nodes[step];
+        if (node.alias && block.variables.contains(*node.alias))
+            return Probe{step, Kind::Node, block.variables.at(*node.alias)};
+        const auto probeBy = [&](const ir::Expr& condition) -> std::optional<Probe> {
+            for (std::size_t side = 0; side < 2 && node.value && condition.compares("="); ++side) {
+                const ir::Expr& other = condition.operands[1 - side];
+                if (condition.operands[side].unconverted().variable() == node.slot && !other.variables().empty() &&
+                    isKnown(block, other))
+                    return Probe{step, Kind::Text, compiler(block).value(other), condition.operands[side].type};
             }
-        }
-        for (const Expression* other : equals) {
-            if (!other->variables().empty() && isKnown(block, *other) &&
-                language::typeOf(*other, m_request.lets) != language::ValueType::Number)
-                return Probe{step, Kind::Text, compiler(block).value(*other)};
-        }
-        return std::nullopt;
+            return std::nullopt;
+        };
+        std::optional<Probe> probe = node.test ? probeBy(*node.test) : std::nullopt;
+        for (auto condition = block.pending.begin(); !probe && condition != block.pending.end(); ++condition)
+            probe = probeBy(*condition);
+        return probe;
     }
 
     /// Without `deep`, only what an index on the step's own row can serve.
     [[nodiscard]] std::optional<Probe> probeUnder(const Block& block, NodeId step, bool deep) const
     {
-        const PatternNode& node = m_pattern.nodes[step];
+        const Step& node = m_pattern.nodes[step];
         std::optional<Probe> probe = deep || !node.value || !node.value->isToken ? probeAt(block, step) : std::nullopt;
         for (const NodeId child : node.children) {
-            const PatternNode& next = m_pattern.nodes[child];
+            const Step& next = m_pattern.nodes[child];
             if (!probe && !next.isOptional && next.axis != Axis::LaterSibling && (deep || m_steps.sharesRow(child)))
                 probe = probeUnder(block, child, deep);
         }
@@ -182,7 +184,7 @@ private:
 
     void addRow(Block& block, NodeId step)
     {
-        const PatternNode& node = m_pattern.nodes[step];
+        const Step& node = m_pattern.nodes[step];
         if (m_steps.sharesRow(step)) {
             m_rows[step] = m_rows[node.parent];
         } else {
@@ -204,7 +206,7 @@ private:
     {
         if (m_steps.sharesRow(step) || m_steps.needsNoLink(step))
             return;
-        const PatternNode& node = m_pattern.nodes[step];
+        const Step& node = m_pattern.nodes[step];
         const NodeId before = node.parent;
         sql::Exprs links;
         if (node.axis == Axis::Child) {
@@ -265,8 +267,8 @@ private:
         const auto lowest =
             std::find_if(spine.rbegin(), spine.rend(), [this](NodeId each) { return multiplies(each); });
         const auto onlyLeadsOn = [this](NodeId each) {
-            const PatternNode& node = m_pattern.nodes[each];
-            return node.children.size() == 1 && !node.value && node.positions.empty() && node.alias.empty();
+            const Step& node = m_pattern.nodes[each];
+            return node.children.size() == 1 && !node.value && node.positions.empty() && !node.alias;
         };
         const auto& value = m_pattern.nodes[probe.step].value;
         const bool isIndexable = !value || !value->isToken;
@@ -287,50 +289,45 @@ private:
 
     void joinStep(Block& block, NodeId step)
     {
-        const PatternNode& node = m_pattern.nodes[step];
+        const Step& node = m_pattern.nodes[step];
         if (!m_climbed.contains(step))
             reach(block, step);
         link(block, step);
 
-        if (multiplies(step))
+        if (multiplies(step) || (!m_steps.isUnique(step) && m_order.singlesOutParent(step)))
             block.order[{step, false}] = field(step, Kind::Node);
         if (m_request.wantsNodes && block.existsDepth == 0)
             block.nodes[step] = field(step, Kind::Node);
-        if (!node.alias.empty())
-            bind(block, step, node.alias, field(step, Kind::Node));
+        for (const std::optional<ir::VariableId> variable : {node.alias, node.valueVariable()}) {
+            if (variable && !block.outer)
+                m_order.noteBinding(*variable, step);
+        }
+        if (node.alias) {
+            if (const auto [known, isNew] = block.variables.emplace(*node.alias, field(step, Kind::Node)); !isNew)
+                block.select.where.push_back(sql::equal(field(step, Kind::Node), known->second));
+        }
         if (node.value)
             matchValue(block, step);
     }
 
-    void bind(Block& block, NodeId step, const std::string& variable, const sql::Expr& value)
-    {
-        if (!block.outer)
-            m_order.noteBinding(variable, step);
-        if (const auto [known, isNew] = block.variables.emplace(variable, value); !isNew)
-            block.select.where.push_back(sql::equal(value, known->second));
-    }
-
     void matchValue(Block& block, NodeId step)
     {
-        const language::ValueTest& test = *m_pattern.nodes[step].value;
+        const Step& node = m_pattern.nodes[step];
         sql::Expr value = field(step, Kind::Text);
-        if (test.isToken && isKnown(block, test.term) &&
-            language::typeOf(test.term, m_request.lets) != language::ValueType::Number) {
-            block.select.where.push_back(hasToken(value, compiler(block).value(test.term)));
+        // A token has no whitespace, so one of that type has one spelling.
+        if (node.value->isToken && node.test && isKnown(block, node.value->term) &&
+            node.test->as<ir::Expr::Comparison>() && node.test->as<ir::Expr::Comparison>()->type <= ir::Type::Token) {
+            block.select.where.push_back(hasToken(value, compiler(block).value(node.test->operands.back())));
             return;
         }
-        if (test.isToken) {
+        if (node.value->isToken) {
             const sql::Source& tokens = block.select.from.emplace_back(tokensOf(value, m_aliases.take("token")));
             block.order[{step, true}] = tokens["key"];
             value = tokens["value"];
         }
-        if (test.term.kind == Expression::Kind::Variable) {
-            bind(block, step, test.term.text, value);
-            return;
-        }
-        const std::string hidden = '#' + std::to_string(step);
-        block.variables[hidden] = value;
-        block.pending.push_back({Expression::Kind::Operator, "=", {{Expression::Kind::Variable, hidden}, test.term}});
+        block.variables[node.slot] = value;
+        if (node.test)
+            block.pending.push_back(*node.test);
     }
 
     /// Joins a table of the step's nodes by the value that the probe looks for under them.
@@ -346,10 +343,11 @@ private:
         if (probe.kind == Kind::Text && m_pattern.nodes[probe.step].value->isToken)
             value = rows.select.from.emplace_back(tokensOf(value, m_aliases.take("token")))["value"];
 
-        const PatternNode& node = m_pattern.nodes[step];
+        const Step& node = m_pattern.nodes[step];
         const bool isByParent = node.axis == Axis::Child && !m_steps.isUnique(node.parent);
         rows.select.distinct = true;
-        rows.select.outputs = {{value, "value", probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
+        rows.select.outputs = {{canonicalOf(probe.type, value), "value",
+                                probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
                                {field(step, Kind::Node), "target", sql::ColumnType::Id}};
         if (isByParent)
             rows.select.outputs.push_back({field(step, Kind::Parent), "parent", sql::ColumnType::Id});
@@ -368,7 +366,8 @@ private:
         Block part = block.inner();
         joinAll(part, {step}, step);
         std::erase_if(part.variables, [&](const auto& entry) {
-            return block.variables.contains(entry.first) || entry.first.starts_with('#');
+            return block.variables.contains(entry.first) ||
+                   std::ranges::count(m_request.rule.from().matched, entry.first) == 0;
         });
         std::vector<sql::Expr*> results;
         const auto collect = [&](auto& map) {
@@ -466,7 +465,7 @@ private:
             if (step == m_rows.size() || row.isOptional || !multiplies(step) || m_climbed.contains(step) ||
                 m_pattern.nodes[step].axis == Axis::NextSibling)
                 continue;
-            const PatternNode& node = m_pattern.nodes[step];
+            const Step& node = m_pattern.nodes[step];
             const NodeId anchor = node.axis == Axis::LaterSibling ? m_pattern.nodes[node.parent].parent : node.parent;
             FanOut fanOut{{.outputs = {{sql::call("count")}}, .from = {row}},
                           m_steps.isUnique(anchor) ? "" : m_steps.tableOf(anchor)};

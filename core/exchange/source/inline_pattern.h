@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exchange/source/source_steps.h"
-#include "exchange/sql/expression_compiler.h"
+#include "exchange/sql/scope_table.h"
 
 namespace espalier::exchange {
 
@@ -12,25 +12,19 @@ struct FanOut {
 };
 
 /// A source pattern as one join over the inline tables.
-struct PatternJoin {
+struct PatternJoin : ScopeJoin {
     Procedure preparation; ///< Fills the work tables that the join reads.
-    sql::Select join;      ///< Without outputs, in document order.
-    Bindings variables;
-    std::map<language::NodeId, sql::Expr> nodes; ///< The element that each step matched, if asked for.
     /// For each choice of a node or a token that a match makes, the variables of which any one decides it.
-    std::vector<std::set<std::string>> choices;
+    std::vector<std::set<ir::VariableId>> deciders;
     /// A node whose number alone tells the rows apart and gives their order, if there is one.
     std::optional<sql::Expr> rank;
     std::vector<FanOut> fanOuts;
-
-    /// Whether two of its rows can give the variables the same values.
-    [[nodiscard]] bool mayRepeat() const { return std::ranges::any_of(choices, &std::set<std::string>::empty); }
 };
 
 struct PatternRequest {
-    const language::Pattern& pattern;
-    std::span<const language::Let> lets;
-    std::vector<language::Expression> conditions;
+    const ir::Rule& rule;
+    const ir::Pattern& pattern; ///< That of its `from`, or a part of it.
+    ir::Exprs conditions;
     std::string stem; ///< For the names of work tables.
     bool wantsNodes = false;
 };

@@ -7,7 +7,7 @@ namespace espalier::exchange {
 
 /// A step that can match several nodes, or else several tokens of its node.
 struct Choice {
-    language::NodeId step = 0;
+    ir::NodeId step = 0;
     bool isToken = false;
 
     auto operator<=>(const Choice&) const = default;
@@ -16,23 +16,28 @@ struct Choice {
 /// Works out what puts a pattern's matches in document order, and what tells them apart.
 class MatchOrder {
 public:
-    MatchOrder(const language::Pattern& pattern, const schema::DocumentType& source)
+    MatchOrder(const ir::Pattern& pattern, const schema::DocumentType& source)
         : m_pattern(pattern), m_determinants(pattern, source)
     {
     }
 
     /// Only for steps that are neither optional nor inside an EXISTS.
-    void noteBinding(const std::string& variable, language::NodeId step) { m_binders[variable].insert(step); }
-    /// Takes the position of each choice, and sets the join's order, its `choices` and its `rank`.
+    void noteBinding(ir::VariableId variable, ir::NodeId step) { m_binders[variable].insert(step); }
+    /// Whether the step's node tells rows apart that nothing above it does, so that it counts as a choice.
+    [[nodiscard]] bool singlesOutParent(ir::NodeId step) const
+    {
+        return m_pattern.nodes[step].isCounted && !m_determinants.isFixed(m_pattern.nodes[step].parent);
+    }
+    /// Takes the position of each choice, and sets the join's order, its `sameness`, its `deciders` and its `rank`.
     void apply(const std::map<Choice, sql::Expr>& positions, PatternJoin& result) const;
 
 private:
-    [[nodiscard]] bool followsFromEarlierSteps(language::NodeId step) const;
+    [[nodiscard]] bool followsFromEarlierSteps(ir::NodeId step) const;
     [[nodiscard]] bool lieOnOnePath(std::vector<Choice> choices) const;
 
-    const language::Pattern& m_pattern;
+    const ir::Pattern& m_pattern;
     Determinants m_determinants;
-    std::map<std::string, std::set<language::NodeId>> m_binders;
+    std::map<ir::VariableId, std::set<ir::NodeId>> m_binders;
 };
 
 } // namespace espalier::exchange

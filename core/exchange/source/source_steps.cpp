@@ -5,9 +5,9 @@
 namespace espalier::exchange {
 namespace {
 
-using language::Axis;
-using language::Pattern;
-using language::PatternNode;
+using ir::Axis;
+using ir::Pattern;
+using ir::Step;
 using storage::InlineLayout;
 using storage::MemberId;
 
@@ -50,7 +50,7 @@ std::set<MemberId> SourceSteps::withDescendants(std::set<MemberId> members) cons
 
 void SourceSteps::locate(NodeId step)
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     const auto isAllowed = [&](schema::ElementId element) {
         return std::ranges::binary_search(node.elements, element);
     };
@@ -101,7 +101,7 @@ std::optional<MemberId> SourceSteps::onlyMember(NodeId step) const
 
 bool SourceSteps::sharesRow(NodeId step) const
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     const std::optional<MemberId> member = onlyMember(step);
     return node.axis == Axis::Child && member && onlyMember(node.parent) &&
            (node.isAttribute || m_layout[*member].holder);
@@ -120,7 +120,7 @@ bool SourceSteps::isRoot(NodeId step) const
 
 bool SourceSteps::fillsRangeOfParent(NodeId step) const
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     const std::optional<MemberId> member = onlyMember(step);
     if (node.axis != Axis::Child || node.isAttribute || node.parent == Pattern::document || !member ||
         m_layout[*member].holder)
@@ -134,7 +134,7 @@ bool SourceSteps::fillsRangeOfParent(NodeId step) const
 
 bool SourceSteps::takesAllRows(NodeId step) const
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     const auto isBefore = [&](MemberId member) { return m_seats[node.parent].members.contains(member); };
     return node.axis == Axis::Child && std::ranges::all_of(m_seats[step].members, [&](MemberId member) {
                const storage::Table& table = m_layout.tableOf(member);
@@ -145,7 +145,7 @@ bool SourceSteps::takesAllRows(NodeId step) const
 
 bool SourceSteps::needsNoLink(NodeId step) const
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     if (node.parent == Pattern::document)
         return node.axis == Axis::Descendant || isUnique(step);
     const std::optional<MemberId> member = onlyMember(step);
@@ -169,7 +169,7 @@ sql::Expr SourceSteps::field(NodeId step, const sql::Source& row, Kind kind)
 
 sql::Expr SourceSteps::memberField(NodeId step, MemberId member, const sql::Source& row, Kind kind)
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     storage::Field field{member, kind};
     if (node.isAttribute)
         field = kind == Kind::Text ? storage::Field{member, Kind::Attribute, *node.name.local, node.name.uri}
@@ -190,7 +190,7 @@ sql::Exprs SourceSteps::filters(NodeId step, const sql::Source& row)
 
 sql::Exprs SourceSteps::memberFilters(NodeId step, MemberId member, const sql::Source& row)
 {
-    const PatternNode& node = m_pattern.nodes[step];
+    const Step& node = m_pattern.nodes[step];
     const auto own = [&](Kind kind) { return memberField(step, member, row, kind); };
     if (node.isAttribute)
         return {sql::isPresent(own(Kind::Text))};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exchange/sql/procedure.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "relational/name_pool.h"
 #include "storage/projection.h"
 
@@ -11,11 +11,11 @@ namespace espalier::exchange {
 /// what is read of them. A step that can match in several members gets a work table that unites them.
 class SourceSteps {
 public:
-    using NodeId = language::NodeId;
+    using NodeId = ir::NodeId;
     using Kind = storage::Field::Kind;
 
     /// The names of work tables start with `stem`.
-    SourceSteps(const language::Pattern& pattern, storage::Projection& projection, std::string stem);
+    SourceSteps(const ir::Pattern& pattern, storage::Projection& projection, std::string stem);
 
     /// Whether its node is in the row of the step before it.
     [[nodiscard]] bool sharesRow(NodeId step) const;
@@ -52,7 +52,7 @@ private:
     sql::Exprs memberFilters(NodeId step, storage::MemberId member, const sql::Source& row);
     sql::Expr isLast(NodeId step, storage::MemberId member, const sql::Source& row);
 
-    const language::Pattern& m_pattern;
+    const ir::Pattern& m_pattern;
     storage::Projection& m_projection;
     const storage::InlineLayout& m_layout;
     std::string m_stem;

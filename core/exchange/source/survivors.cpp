@@ -7,25 +7,21 @@
 namespace espalier::exchange {
 namespace {
 
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::NodeId;
+using ir::Pattern;
+using ir::Step;
 
-/// The steps up to `last`. Each names its node, so that every match counts, and not just whether there is one.
-Pattern prefixOf(const Pattern& whole, NodeId last)
+/// The steps up to `last`. Each is counted, so that every match counts, and not just whether there is one.
+Pattern prefixOf(const ir::Rule& rule, NodeId last)
 {
-    Pattern prefix{{whole.nodes.begin(), whole.nodes.begin() + static_cast<std::ptrdiff_t>(last + 1)}};
-    for (PatternNode& node : prefix.nodes)
-        std::erase_if(node.children, [&](NodeId child) { return child > last; });
-    const std::vector<std::string> bound = prefix.boundVariables();
-    for (NodeId id = 1; id <= last; ++id) {
-        PatternNode& node = prefix.nodes[id];
-        if (node.value && !std::ranges::all_of(node.value->term.variables(), [&](const auto* variable) {
-                return std::ranges::count(bound, variable->text) > 0;
-            }))
-            node.value.reset();
-        if (node.alias.empty() && !node.isAttribute)
-            node.alias = "node " + std::to_string(id);
+    const std::vector<Step>& steps = rule.from().pattern.nodes;
+    Pattern prefix{{steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(last + 1)}};
+    for (Step& step : prefix.nodes) {
+        std::erase_if(step.children, [&](NodeId child) { return child > last; });
+        step.isCounted = !step.isAttribute;
+        if (step.test && std::ranges::any_of(step.test->variables(),
+                                             [&](ir::VariableId id) { return rule.variables[id].step > last; }))
+            step.test.reset();
     }
     return prefix;
 }
@@ -34,11 +30,11 @@ void countMatches(Funnel& stage, const PatternRequest& request, storage::Project
 {
     constexpr std::int64_t mostCounted = 1'000'000;
     PatternJoin join = inlinePattern(request, projection);
-    join.join.orderBy.clear();
-    join.join.limit = mostCounted;
+    join.select.orderBy.clear();
+    join.select.limit = mostCounted;
     stage.preparation = std::move(join.preparation);
     stage.count = {.outputs = {{sql::call("count")}},
-                   .from = {stage.preparation.materialise(request.stem, std::move(join.join))}};
+                   .from = {stage.preparation.materialise(request.stem, std::move(join.select))}};
 }
 
 bool isOptional(const Pattern& pattern, NodeId step)
@@ -49,22 +45,23 @@ bool isOptional(const Pattern& pattern, NodeId step)
 
 } // namespace
 
-std::vector<Funnel> planFunnel(const language::Rule& rule, storage::Projection& projection)
+std::vector<Funnel> planFunnel(const ir::Rule& rule, storage::Projection& projection)
 {
     const std::string stem = "funnel$matches";
     std::vector<Funnel> stages;
-    for (NodeId step = 1; step < rule.from.nodes.size(); ++step) {
-        const PatternNode& node = rule.from.nodes[step];
-        if (!isOptional(rule.from, step))
+    const Pattern& from = rule.from().pattern;
+    for (NodeId step = 1; step < from.nodes.size(); ++step) {
+        const Step& node = from.nodes[step];
+        if (!isOptional(from, step))
             countMatches(stages.emplace_back(Funnel{{node.where.offset, node.where.offset + node.where.length}, step}),
-                         {prefixOf(rule.from, step), {}, {}, stem}, projection);
+                         {rule, prefixOf(rule, step), {}, stem}, projection);
     }
-    const Pattern whole = prefixOf(rule.from, rule.from.nodes.size() - 1);
-    PatternRequest request{whole, rule.lets, {}, stem};
-    std::vector<language::Expression> conditions = rule.conditions;
+    const Pattern whole = prefixOf(rule, from.nodes.size() - 1);
+    PatternRequest request{rule, whole, {}, stem};
+    ir::Exprs conditions = rule.from().filters;
     std::stable_partition(conditions.begin(), conditions.end(),
-                          [&](const language::Expression& condition) { return fitsInJoin(condition, rule); });
-    for (const language::Expression& condition : conditions) {
+                          [&](const ir::Expr& condition) { return fitsInJoin(condition, rule); });
+    for (const ir::Expr& condition : conditions) {
         request.conditions.push_back(condition);
         stages.push_back({condition.range});
         if (fitsInJoin(condition, rule))

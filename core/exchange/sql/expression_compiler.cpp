@@ -1,27 +1,28 @@
 #include "exchange/sql/expression_compiler.h"
 
-#include "base/decimal.h"
-
-#include <algorithm>
+#include "exchange/sql/functions.h"
 
 namespace espalier::exchange {
 namespace {
 
-using language::Expression;
-using language::ValueType;
-using Kind = Expression::Kind;
-
-bool isCall(const Expression& expression, std::string_view name)
-{
-    return expression.kind == Kind::Call && expression.text == name;
-}
+using ir::Evaluation;
 
 /// Whether SQL computes it as 0 or 1, where the language has text.
-bool isPredicate(const Expression& expression)
+bool isPredicate(const ir::Expr& expression)
 {
-    if (expression.kind == Kind::Call)
-        return language::findFunction(expression.text)->result == ValueType::Boolean;
-    return expression.kind == Kind::Operator && language::typeOf(expression, {}) == ValueType::Boolean;
+    const auto* call = expression.as<ir::Expr::Call>();
+    return expression.as<ir::Expr::Comparison>() || (call && call->function->result == ir::Type::Boolean);
+}
+
+/// Counts down the nodes of an expression with its lets written out, and stops at 0.
+void spend(const ir::Expr& expression, const ir::Rule& rule, int& budget)
+{
+    if (--budget <= 0)
+        return;
+    if (const std::optional<ir::VariableId> id = expression.variable(); id && rule.variables[*id].definition)
+        spend(*rule.variables[*id].definition, rule, budget);
+    for (const ir::Expr& operand : expression.operands)
+        spend(operand, rule, budget);
 }
 
 } // namespace
@@ -40,116 +41,85 @@ sql::Expr ExpressionCompiler::kept(sql::Expr expression) const
     return m_spill && depthOf(expression) + 3 > deepestExpression ? m_spill(std::move(expression)) : expression;
 }
 
-sql::Exprs ExpressionCompiler::values(const Expression& owner) const
+sql::Expr ExpressionCompiler::variable(ir::VariableId id) const
 {
-    sql::Exprs all;
-    for (const Expression& operand : owner.operands)
-        all.push_back(value(operand));
-    return all;
-}
-
-sql::Expr ExpressionCompiler::variable(const std::string& name) const
-{
-    if (const auto bound = m_bindings.find(name); bound != m_bindings.end())
+    if (const auto bound = m_bindings.find(id); bound != m_bindings.end())
         return bound->second;
-    const auto let = std::ranges::find(m_lets, name, &language::Let::variable);
-    return let == m_lets.end() ? sql::null() : value(let->value);
+    const std::optional<ir::Expr>& definition = m_rule.variables[id].definition;
+    return definition ? value(*definition) : sql::null();
 }
 
-sql::Expr ExpressionCompiler::value(const Expression& expression) const
+sql::Expr ExpressionCompiler::value(const ir::Expr& expression) const
 {
+    using Expr = ir::Expr;
     if (isPredicate(expression)) {
-        const sql::Expr holds = predicate(expression);
-        // A function of a missing value is missing, but a comparison with one is false.
-        const sql::Expr otherwise = expression.kind == Kind::Call
-                                        ? sql::when({sql::negation(holds)}, sql::string("false"))
-                                        : sql::string("false");
-        return kept(sql::when({holds}, sql::string("true"), otherwise));
+        const sql::Expr holds = condition(expression);
+        const sql::Exprs fails = expression.mayBeMissing() ? sql::Exprs{sql::negation(holds)} : sql::Exprs();
+        return kept(sql::when({holds}, sql::string("true"), sql::when(fails, sql::string("false"))));
     }
-    switch (expression.kind) {
-    case Kind::Variable: return variable(expression.text);
-    case Kind::String: return sql::string(expression.text);
-    case Kind::Number: return sql::string(decimal::canonical(expression.text).value_or(expression.text));
-    case Kind::Operator: return kept(arithmetic(expression));
-    case Kind::Call: return kept(function(expression));
-    case Kind::New: break;
+    return kept(
+        std::visit(ir::Overloaded{[](const Expr::Constant& constant) { return sql::string(constant.text); },
+                                  [&](const Expr::Use& use) { return variable(use.variable); },
+                                  [&](const Expr::Call& called) { return call(*called.function, expression.operands); },
+                                  [&](const Expr::Comparison&) { return condition(expression); },
+                                  [&](const Expr::Conversion&) {
+                                      return canonicalOf(expression.type, value(expression.operands.front()));
+                                  },
+                                  [&](const Expr::Invention& invention) {
+                                      sql::Exprs arguments{sql::string(invention.function)};
+                                      for (const Expr& operand : expression.operands)
+                                          arguments.push_back(value(operand));
+                                      return sql::call("espalier_new", std::move(arguments));
+                                  }},
+                   expression.form));
+}
+
+sql::Expr ExpressionCompiler::condition(const ir::Expr& expression) const
+{
+    if (const auto* constant = expression.as<ir::Expr::Constant>())
+        return sql::integer(constant->text == "true" ? 1 : 0);
+    if (!isPredicate(expression))
+        return sql::equal(value(expression), sql::string("true"));
+    const auto* comparison = expression.as<ir::Expr::Comparison>();
+    if (!comparison)
+        return kept(call(*expression.as<ir::Expr::Call>()->function, expression.operands));
+    const ir::Expr& left = expression.operands.front();
+    const ir::Expr& right = expression.operands.back();
+    // Each value has one canonical spelling, so an equality stays one that an index can serve.
+    if (comparison->sign == "=" || comparison->sign == "!=")
+        return kept(sql::infix(comparison->sign == "=" ? "=" : "<>", {value(left), value(right)}));
+    return kept(isInOrder(comparison->type, value(left.unconverted()), comparison->sign, value(right.unconverted())));
+}
+
+sql::Expr ExpressionCompiler::call(const functions::Function& function, const ir::Exprs& arguments) const
+{
+    if (function.evaluation == Evaluation::Not && arguments.front().calls(Evaluation::Missing))
+        return sql::isPresent(value(arguments.front().operands.front()));
+    sql::Exprs all;
+    for (const ir::Expr& argument : arguments) {
+        // A function reads its own numbers, so it needs no conversion before it.
+        const ir::Type type = function.parameterType(all.size());
+        all.push_back(type == ir::Type::Boolean && !function.implementation
+                          ? condition(argument)
+                          : value(type == ir::Type::Number ? argument.unconverted() : argument));
     }
-    sql::Exprs arguments = values(expression);
-    arguments.insert(arguments.begin(), sql::string(expression.text));
-    return kept(sql::call("espalier_new", std::move(arguments)));
-}
-
-sql::Expr ExpressionCompiler::function(const Expression& call) const
-{
-    if (call.text == "if")
-        return sql::when({condition(call.operands[0])}, value(call.operands[1]), value(call.operands[2]));
-    if (call.text == "concat")
-        return sql::infix("||", values(call));
-    if (call.text == "coalesce")
-        return sql::coalesce(values(call));
-    if (call.text == "missing")
-        return sql::isAbsent(value(call.operands.front()));
-    std::string name = "espalier_" + call.text;
-    std::ranges::replace(name, '-', '_');
-    return sql::call(name, values(call));
-}
-
-sql::Expr ExpressionCompiler::arithmetic(const Expression& operation) const
-{
-    sql::Exprs operands = values(operation);
-    if (operands.size() == 1)
-        operands.insert(operands.begin(), sql::string("0"));
-    const std::string& sign = operation.text;
-    return sql::call("espalier_" + (sign == "+"   ? "add"
-                                    : sign == "-" ? "subtract"
-                                    : sign == "*" ? "multiply"
-                                                  : sign),
-                     std::move(operands));
-}
-
-sql::Expr ExpressionCompiler::comparison(const Expression& operation) const
-{
-    const std::string sign = operation.text == "!=" ? "<>" : operation.text;
-    const auto isNumber = [this](const Expression& operand) {
-        return language::typeOf(operand, m_lets) == ValueType::Number;
-    };
-    sql::Exprs operands = values(operation);
-    if (std::ranges::none_of(operation.operands, isNumber))
-        return sql::infix(sign, std::move(operands));
-    if (sign != "=" && sign != "<>")
-        return sql::infix(sign, {sql::call("espalier_compare", std::move(operands)), sql::integer(0)});
-    // Each number has one spelling, so an equality stays one that an index can serve.
-    for (std::size_t i = 0; i < operands.size(); ++i) {
-        if (!isNumber(operation.operands[i]))
-            operands[i] = sql::call("espalier_number", {operands[i]});
+    switch (function.evaluation) {
+    case Evaluation::Strict: break;
+    case Evaluation::Missing: return sql::isAbsent(all.front());
+    case Evaluation::Coalesce: return sql::coalesce(std::move(all));
+    case Evaluation::If: return sql::when({all[0]}, all[1], all[2]);
+    case Evaluation::And: return sql::allOf(std::move(all));
+    case Evaluation::Or: return sql::anyOf(std::move(all));
+    case Evaluation::Not: return sql::negation(sql::coalesce({all.front(), sql::integer(0)}));
     }
-    return sql::infix(sign, std::move(operands));
+    return callOf(function, std::move(all));
 }
 
-sql::Expr ExpressionCompiler::predicate(const Expression& expression) const
+bool fitsInJoin(const ir::Expr& condition, const ir::Rule& rule)
 {
-    if (expression.kind == Kind::Call)
-        return kept(function(expression));
-    if (language::isComparison(expression))
-        return kept(comparison(expression));
-    sql::Exprs operands;
-    for (const Expression& operand : expression.operands)
-        operands.push_back(condition(operand));
-    if (expression.text != "not")
-        return kept(expression.text == "and" ? sql::allOf(std::move(operands)) : sql::anyOf(std::move(operands)));
-    const bool isNeverNull = isCall(expression.operands.front(), "missing");
-    return kept(sql::negation(isNeverNull ? operands.front() : sql::coalesce({operands.front(), sql::integer(0)})));
-}
-
-sql::Expr ExpressionCompiler::condition(const Expression& expression) const
-{
-    if (isPredicate(expression))
-        return predicate(expression);
-    // As in XPath, text counts as true unless it is empty, and a number unless it is 0.
-    const ValueType type = language::typeOf(expression, m_lets);
-    return sql::differ(value(expression), sql::string(type == ValueType::Boolean  ? "false"
-                                                      : type == ValueType::Number ? "0"
-                                                                                  : ""));
+    int budget = 2000;
+    spend(condition, rule, budget);
+    return budget > 0 && depthOf(ExpressionCompiler(rule, {}).condition(condition)) + 2 <= deepestExpression;
 }
 
 } // namespace espalier::exchange

@@ -1,46 +1,45 @@
 #pragma once
 
-#include "language/functions.h"
+#include "ir/program.h"
 #include "relational/sql.h"
 
 #include <map>
 
 namespace espalier::exchange {
 
-using Bindings = std::map<std::string, sql::Expr>;
+using Bindings = std::map<ir::VariableId, sql::Expr>;
 
 /// SQLite's parser has a small stack. This is the deepest expression that is sure to fit in any of our statements.
 inline constexpr std::size_t deepestExpression = 10;
 std::size_t depthOf(const sql::Expr& expression);
 
-/// Turns expressions into SQL, where NULL is a missing value.
+/// Turns the expressions of a rule into SQL, where NULL is a missing value.
 class ExpressionCompiler {
 public:
     /// Stores a part that has grown deep, and returns what reads it back.
     using Spill = std::function<sql::Expr(sql::Expr)>;
 
     /// A `let` that is not among the bindings is written out where it is used. Any other variable is missing.
-    ExpressionCompiler(const Bindings& bindings, std::span<const language::Let> lets, Spill spill = {})
-        : m_bindings(bindings), m_lets(lets), m_spill(std::move(spill))
+    ExpressionCompiler(const ir::Rule& rule, const Bindings& bindings, Spill spill = {})
+        : m_rule(rule), m_bindings(bindings), m_spill(std::move(spill))
     {
     }
 
-    [[nodiscard]] sql::Expr value(const language::Expression& expression) const;
+    [[nodiscard]] sql::Expr value(const ir::Expr& expression) const;
     /// For a place where NULL counts as false.
-    [[nodiscard]] sql::Expr condition(const language::Expression& expression) const;
+    [[nodiscard]] sql::Expr condition(const ir::Expr& expression) const;
 
 private:
     [[nodiscard]] sql::Expr kept(sql::Expr expression) const;
-    [[nodiscard]] sql::Exprs values(const language::Expression& owner) const;
-    [[nodiscard]] sql::Expr variable(const std::string& name) const;
-    [[nodiscard]] sql::Expr function(const language::Expression& call) const;
-    [[nodiscard]] sql::Expr arithmetic(const language::Expression& operation) const;
-    [[nodiscard]] sql::Expr comparison(const language::Expression& operation) const;
-    [[nodiscard]] sql::Expr predicate(const language::Expression& expression) const;
+    [[nodiscard]] sql::Expr variable(ir::VariableId id) const;
+    [[nodiscard]] sql::Expr call(const functions::Function& function, const ir::Exprs& arguments) const;
 
+    const ir::Rule& m_rule;
     const Bindings& m_bindings;
-    std::span<const language::Let> m_lets;
     Spill m_spill;
 };
+
+/// Whether a condition, with the rule's lets written out, is small enough to be part of a join.
+bool fitsInJoin(const ir::Expr& condition, const ir::Rule& rule);
 
 } // namespace espalier::exchange

@@ -8,7 +8,7 @@
 namespace espalier::exchange {
 namespace {
 
-using language::NodeId;
+using ir::NodeId;
 using schema::IdentityConstraint;
 using Role = schema::SimpleType::Role;
 
@@ -23,7 +23,7 @@ struct Dependent {
 class Binder {
 public:
     /// The places before `firstAdded` are there for the rules.
-    Binder(const language::Mapping& mapping, Target& target, PlaceId firstAdded)
+    Binder(const ir::Program& mapping, Target& target, PlaceId firstAdded)
         : m_mapping(mapping), m_target(target), m_tree(target.tree), m_shapes(*m_tree.documentType().shapes),
           m_firstAdded(firstAdded)
     {
@@ -35,10 +35,10 @@ public:
         m_target.keys.clear();
         m_target.dependencies.clear();
         m_target.references.clear();
-        for (const language::Constraint& key : m_mapping.keys)
+        for (const ir::Constraint& key : m_mapping.keys)
             bindKey(key);
         bindIdentities();
-        for (const language::Constraint& dependency : m_mapping.dependencies)
+        for (const ir::Constraint& dependency : m_mapping.dependencies)
             bindDependency(dependency);
         for (PlaceId place = 0, known = m_tree.size(); place < known; ++place) {
             if (m_tree[place].kind == Place::Kind::Element)
@@ -56,10 +56,10 @@ private:
         return m_target.causes.size() - 1;
     }
 
-    [[nodiscard]] std::optional<PlaceId> find(const language::Pattern& pattern, NodeId id) const
+    [[nodiscard]] std::optional<PlaceId> find(const ir::Pattern& pattern, NodeId id) const
     {
-        const language::PatternNode& step = pattern.nodes[id];
-        if (step.parent == language::Pattern::document)
+        const ir::Step& step = pattern.nodes[id];
+        if (step.parent == ir::Pattern::document)
             return TargetTree::root;
         const std::optional<PlaceId> parent = find(pattern, step.parent);
         return parent ? m_tree.find(*parent, nameOf(step), step.isAttribute) : std::nullopt;
@@ -110,7 +110,7 @@ private:
     }
 
     /// There is none if no node can have all the fields.
-    [[nodiscard]] std::optional<Selection> select(const language::Constraint& constraint, NodeId node) const
+    [[nodiscard]] std::optional<Selection> select(const ir::Constraint& constraint, NodeId node) const
     {
         const std::optional<PlaceId> place = find(constraint.pattern, node);
         if (!place)
@@ -147,7 +147,7 @@ private:
         return selections;
     }
 
-    void bindKey(const language::Constraint& key)
+    void bindKey(const ir::Constraint& key)
     {
         if (const std::optional<Selection> selection = select(key, key.subject))
             m_target.keys.push_back(
@@ -170,9 +170,9 @@ private:
         }
     }
 
-    void bindDependency(const language::Constraint& dependency)
+    void bindDependency(const ir::Constraint& dependency)
     {
-        const language::PatternNode& subject = dependency.pattern.nodes[dependency.subject];
+        const ir::Step& subject = dependency.pattern.nodes[dependency.subject];
         const Route route = subject.isAttribute ? Route{.attribute = nameOf(subject)} : Route{{nameOf(subject)}};
         if (const std::optional<Selection> arguments = select(dependency, subject.parent))
             m_functions[{dependency.function, dependency.fields.size()}].push_back(
@@ -366,7 +366,7 @@ private:
             m_target.references.push_back(std::move(reference));
     }
 
-    const language::Mapping& m_mapping;
+    const ir::Program& m_mapping;
     Target& m_target;
     TargetTree& m_tree;
     const schema::Shapes& m_shapes;
@@ -403,7 +403,7 @@ void findCycles(std::vector<Reference>& references, const TargetTree& tree)
 
 } // namespace
 
-void bindConstraints(const language::Mapping& mapping, Target& target)
+void bindConstraints(const ir::Program& mapping, Target& target)
 {
     target.tree.close();
     const PlaceId firstAdded = target.tree.size();

@@ -177,7 +177,7 @@ const std::optional<Content::Fit>& Content::fit(const Given& given) const
     return best;
 }
 
-std::optional<std::vector<std::size_t>> Content::arrange(std::size_t variant,
+std::optional<std::vector<std::size_t>> Content::arrange(std::size_t variant, const OrderKeys& keys,
                                                          const std::vector<std::vector<Id>>& nodes) const
 {
     const Variant& chosen = m_variants[variant];
@@ -190,7 +190,7 @@ std::optional<std::vector<std::size_t>> Content::arrange(std::size_t variant,
     for (schema::SlotId slot = 0; slot < bySlot.size(); ++slot) {
         std::ranges::sort(bySlot[slot]);
         for (const auto& [node, child] : bySlot[slot])
-            ranks[slot].push_back({node / ids::perFiring, node % ids::perFiring});
+            ranks[slot].push_back(keys.rankOf(node));
     }
     if (!chosen.arranger)
         chosen.arranger = std::make_unique<schema::Arranger>(chosen.type->model);

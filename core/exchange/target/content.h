@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/sql/order_keys.h"
 #include "exchange/target/target_tree.h"
 #include "schema/arrangement.h"
 
@@ -37,7 +38,7 @@ public:
     /// The cheapest valid content that holds what is given, if there is any.
     const std::optional<Fit>& fit(const Given& given) const;
     /// Takes the ascending ids of the child elements, and returns the child that each belongs to, in document order.
-    [[nodiscard]] std::optional<std::vector<std::size_t>> arrange(std::size_t variant,
+    [[nodiscard]] std::optional<std::vector<std::size_t>> arrange(std::size_t variant, const OrderKeys& keys,
                                                                   const std::vector<std::vector<Id>>& nodes) const;
 
 private:

@@ -4,22 +4,21 @@
 
 namespace espalier::exchange {
 
-language::Mapping withIdentityAttributes(language::Mapping mapping)
+ir::Program withIdentityAttributes(ir::Program mapping)
 {
-    for (language::Rule& rule : mapping.rules) {
-        std::vector<language::PatternNode>& nodes = rule.to.nodes;
-        for (language::NodeId id = 1, written = nodes.size(); id < written; ++id) {
-            const std::optional<language::Expression> identity = std::exchange(nodes[id].identity, {});
-            if (!identity)
-                continue;
-            nodes[id].children.push_back(nodes.size());
-            nodes.push_back({.parent = id,
-                             .isAttribute = true,
-                             .name = {"", std::string(identityAttribute)},
-                             .spelling = '@' + std::string(identityAttribute),
-                             .value = language::ValueTest{false, *identity, identity->range},
-                             .elements = nodes[id].elements,
-                             .where = nodes[id].where});
+    for (ir::Rule& rule : mapping.rules) {
+        for (ir::NodeId id = 1, written = rule.to.nodes.size(); id < written; ++id) {
+            ir::Emit& owner = rule.to.nodes[id];
+            if (const std::optional<ir::Expr> identity = std::exchange(owner.identity, {})) {
+                rule.to.add({{.parent = id,
+                              .isAttribute = true,
+                              .name = {"", std::string(identityAttribute)},
+                              .spelling = '@' + std::string(identityAttribute),
+                              .value = ir::NodeValue{false, *identity},
+                              .elements = owner.elements,
+                              .where = owner.where},
+                             owner.scope});
+            }
         }
     }
     return mapping;

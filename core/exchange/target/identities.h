@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 
 /// To the chase, `a as new f($x)` is an attribute of `a` that is a key among its siblings and is never written.
 namespace espalier::exchange {
@@ -9,6 +9,6 @@ namespace espalier::exchange {
 inline constexpr std::string_view identityAttribute = "#identity";
 
 /// The mapping with such an attribute in place of each identity, after the other steps of its pattern.
-language::Mapping withIdentityAttributes(language::Mapping mapping);
+ir::Program withIdentityAttributes(ir::Program mapping);
 
 } // namespace espalier::exchange

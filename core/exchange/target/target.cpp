@@ -8,9 +8,9 @@
 namespace espalier::exchange {
 namespace {
 
-using language::NodeId;
-using language::Pattern;
-using language::PatternNode;
+using ir::Emit;
+using ir::EmitTree;
+using ir::NodeId;
 
 bool isList(const Place& place)
 {
@@ -18,17 +18,17 @@ bool isList(const Place& place)
            (!place.value->isSingleToken() && place.value->primitive == "string" && place.value->enumeration.empty());
 }
 
-[[noreturn]] void refuse(const PatternNode& step, Text what, Text remedy)
+[[noreturn]] void refuse(const Emit& step, Text what, Text remedy)
 {
     throw Failure(error("not-supported", step.where, std::move(what), std::move(remedy)));
 }
 
-std::vector<PlaceId> placeSteps(const Pattern& pattern, TargetTree& tree)
+std::vector<PlaceId> placeSteps(const EmitTree& pattern, TargetTree& tree)
 {
     std::vector<PlaceId> places(pattern.nodes.size(), TargetTree::root);
     for (NodeId id = 1; id < pattern.nodes.size(); ++id) {
-        const PatternNode& step = pattern.nodes[id];
-        if (step.parent != Pattern::document)
+        const Emit& step = pattern.nodes[id];
+        if (step.parent != EmitTree::document)
             places[id] = tree.give(places[step.parent], nameOf(step), step.isAttribute);
         if (!step.value)
             continue;
@@ -49,19 +49,19 @@ std::vector<PlaceId> placeSteps(const Pattern& pattern, TargetTree& tree)
 }
 
 /// A null that stands for a whole list would have to be written, wherever else it is, with the tokens of this place.
-void refuseNullsWithTokens(const language::Mapping& mapping, const Target& target)
+void refuseNullsWithTokens(const ir::Program& mapping, const Target& target)
 {
     std::set<PlaceId> withTokens;
     for (const bool isSecondPass : {false, true}) {
         for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
             for (NodeId id = 1; id < mapping.rules[rule].to.nodes.size(); ++id) {
-                const PatternNode& step = mapping.rules[rule].to.nodes[id];
+                const Emit& step = mapping.rules[rule].to.nodes[id];
                 const PlaceId place = target.stepPlaces[rule][id];
                 if (!step.value)
                     continue;
                 if (target.valuePlace(place, *step.value) != place)
                     withTokens.insert(place);
-                else if (isSecondPass && withTokens.contains(place) && mayBeNull(step.value->term, mapping.rules[rule]))
+                else if (isSecondPass && withTokens.contains(place) && step.value->term.mayBeNull)
                     refuse(
                         step,
                         text("%1 gets tokens with \"has\", so giving it an invented value as a whole is not supported",
@@ -74,25 +74,14 @@ void refuseNullsWithTokens(const language::Mapping& mapping, const Target& targe
 
 } // namespace
 
-bool mayBeNull(const language::Expression& term, const language::Rule& rule)
-{
-    using Kind = language::Expression::Kind;
-    if (term.kind != Kind::Variable)
-        return term.kind == Kind::New ||
-               std::ranges::any_of(term.operands, [&](const auto& operand) { return mayBeNull(operand, rule); });
-    if (const auto let = std::ranges::find(rule.lets, term.text, &language::Let::variable); let != rule.lets.end())
-        return mayBeNull(let->value, rule);
-    return std::ranges::count(rule.from.boundVariables(), term.text) == 0;
-}
-
-xml::Name nameOf(const PatternNode& step)
+xml::Name nameOf(const ir::Node& step)
 {
     return {step.name.uri.value_or(""), step.name.local.value_or("")};
 }
 
-Target::Target(const language::Mapping& mapping) : tree(*mapping.target)
+Target::Target(const ir::Program& mapping) : tree(*mapping.target)
 {
-    for (const language::Rule& rule : mapping.rules)
+    for (const ir::Rule& rule : mapping.rules)
         stepPlaces.push_back(placeSteps(rule.to, tree));
     refuseNullsWithTokens(mapping, *this);
     bindConstraints(mapping, *this);
@@ -103,7 +92,7 @@ Target::Target(const language::Mapping& mapping) : tree(*mapping.target)
     }
 }
 
-PlaceId Target::valuePlace(PlaceId place, const language::ValueTest& test) const
+PlaceId Target::valuePlace(PlaceId place, const ir::NodeValue& test) const
 {
     return test.isToken ? tree[place].tokens.value_or(place) : place;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exchange/target/content.h"
-#include "language/mapping.h"
+#include "ir/program.h"
 
 namespace espalier::exchange {
 
@@ -55,10 +55,10 @@ struct Target {
     static constexpr CauseId onlyOne = 0;
 
     /// The mapping must be free of errors, and come from withIdentityAttributes().
-    explicit Target(const language::Mapping& mapping);
+    explicit Target(const ir::Program& mapping);
 
     /// The place that holds the value of a step: for `has` that of its tokens, unless the value is always just one.
-    [[nodiscard]] PlaceId valuePlace(PlaceId place, const language::ValueTest& test) const;
+    [[nodiscard]] PlaceId valuePlace(PlaceId place, const ir::NodeValue& test) const;
 
     TargetTree tree;
     std::vector<std::vector<PlaceId>> stepPlaces; ///< By rule, then by step of its `to`.
@@ -70,8 +70,6 @@ struct Target {
 };
 
 /// The name that a step of the target makes.
-xml::Name nameOf(const language::PatternNode& step);
-/// Whether a term of the rule's `to` can give a labelled null.
-bool mayBeNull(const language::Expression& term, const language::Rule& rule);
+xml::Name nameOf(const ir::Node& step);
 
 } // namespace espalier::exchange

@@ -56,7 +56,7 @@ void ChaseRun::forget()
     m_written = {};
 }
 
-Solution ChaseRun::solve(const Request& request, const language::Mapping& mapping, Sink* sink, const Monitor& monitor,
+Solution ChaseRun::solve(const Request& request, const ir::Program& mapping, Sink* sink, const Monitor& monitor,
                          bool isChased)
 {
     forget();
@@ -86,7 +86,7 @@ Solution ChaseRun::solve(const Request& request, const language::Mapping& mappin
     }
 }
 
-Solution ChaseRun::executeWithLineage(const Request& request, const language::Mapping& mapping, Sink* sink,
+Solution ChaseRun::executeWithLineage(const Request& request, const ir::Program& mapping, Sink* sink,
                                       const Monitor& monitor)
 {
     m_plan = std::make_shared<Plan>(mapping, m_workspace->layoutFor(*mapping.source), Plan::Keeps::Lineage);
@@ -104,14 +104,15 @@ Solution ChaseRun::execute(const Request& request, Sink* sink, const Monitor& mo
     m_workspace->load(m_plan->projection, request.input, monitor);
     m_exchange.emplace(*m_plan, m_workspace->database(), m_server ? &*m_server : nullptr);
     m_exchange->solve(isAnswering || (isEditing && !m_plan->mapping.queries.empty()), monitor);
-    // Only writing it shows that there is a solution. What that warns of does not touch the answers.
+    // Only writing it shows that there is a solution.
     HeldText held;
     const exchange::Published published =
-        publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr,
-                isAnswering ? Monitor{monitor.onProgress, {}, monitor.stop} : monitor);
+        publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr, monitor);
     Solution solution = m_written.finish(std::move(held.text), published);
     solution.summary.firings = m_exchange->firingCounts(published);
     solution.summary.isSample = m_workspace->holdsSample();
+    solution.summary.findings = m_exchange->unconverted(*m_workspace, request.options.allowed, monitor);
+    std::ranges::copy(published.placeholders, std::back_inserter(solution.summary.findings));
     return solution;
 }
 

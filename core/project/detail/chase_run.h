@@ -46,7 +46,7 @@ public:
 
     /// Writes the solution to the sink, or without one returns it, with its nodes if the purpose is Editing.
     /// `isChased` says that the mapping is the Strategy's own, whose plan the project keeps.
-    Solution solve(const Request& request, const language::Mapping& mapping, Sink* sink, const Monitor& monitor,
+    Solution solve(const Request& request, const ir::Program& mapping, Sink* sink, const Monitor& monitor,
                    bool isChased = false);
 
     // These speak of the last solve(), even if it found no solution.
@@ -61,8 +61,7 @@ public:
 
 private:
     Solution execute(const Request& request, Sink* sink, const Monitor& monitor);
-    Solution executeWithLineage(const Request& request, const language::Mapping& mapping, Sink* sink,
-                                const Monitor& monitor);
+    Solution executeWithLineage(const Request& request, const ir::Program& mapping, Sink* sink, const Monitor& monitor);
 
     Purpose m_purpose;
     std::optional<sql::postgres::Server> m_server;

@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 #include "exchange/explain/key_patterns.h"
 #include "exchange/explain/tgds.h"
+#include "ir/printer.h"
 #include "project/detail/requests.h"
 #include "project/detail/strategy.h"
 #include "relational/sql_printer.h"
@@ -11,7 +12,7 @@
 namespace espalier {
 namespace {
 
-language::Mapping chasedMapping(const Project& project)
+ir::Program chasedMapping(const Project& project)
 {
     return detail::chooseStrategy(project, Solver::Chase).chased.value();
 }
@@ -22,7 +23,7 @@ struct ShownPlan {
     ShownPlan(const Project& project, std::string_view name)
     {
         const detail::Strategy strategy = detail::chooseStrategy(project, name.empty() ? Solver::Chase : Solver::Auto);
-        const language::Mapping& mapping = detail::checked(project).mapping();
+        const ir::Program& mapping = detail::checked(project).mapping();
         plan = detail::batchPlan(strategy.chased ? *strategy.chased : synthesis::certainPart(mapping));
         if (name.empty())
             return;
@@ -39,6 +40,12 @@ struct ShownPlan {
 
 } // namespace
 
+std::string explainProgram(const Project& project)
+{
+    project.throwIfUnsound();
+    return ir::print(detail::checked(project).mapping());
+}
+
 std::string explainTables(const Project& project)
 {
     return exchange::printTables(*detail::batchPlan(chasedMapping(project)));
@@ -50,14 +57,14 @@ std::string explainTgds(const Project& project, std::string_view rule)
     std::vector<std::string> tgds;
     for (std::size_t i = 0; i < shown.plan->rules.size(); ++i) {
         if (shown.rule.value_or(i) == i)
-            tgds.push_back(exchange::printTgd(*shown.plan, i, detail::checked(project).syntax()));
+            tgds.push_back(exchange::printTgd(*shown.plan, i));
     }
     return shown.caveat + joined(tgds, "\n");
 }
 
 std::string explainKeys(const Project& project)
 {
-    const language::Mapping plain = exchange::withIdentityAttributes(chasedMapping(project));
+    const ir::Program plain = exchange::withIdentityAttributes(chasedMapping(project));
     return exchange::printKeys(plain, exchange::Target(plain), detail::checked(project).syntax());
 }
 

@@ -3,26 +3,17 @@
 #include <algorithm>
 
 namespace espalier::detail {
-namespace {
 
-/// No variable that a project can spell has this name.
-std::string columnVariable(std::size_t column)
-{
-    return "column " + std::to_string(column);
-}
-
-} // namespace
-
-language::Mapping sourceSideOf(const language::Mapping& mapping)
+ir::Program sourceSideOf(const ir::Program& mapping)
 {
     auto bare = std::make_shared<schema::Schema>();
     bare->elements.push_back({.name = {{}, "nothing"}, .type = bare->types.size()});
     bare->types.emplace_back();
     bare->globalElements[bare->elements.back().name] = bare->elements.size() - 1;
-    language::Mapping side{.source = mapping.source,
-                           .target = {{std::make_shared<const schema::Shapes>(bare), bare->elements.size() - 1}},
-                           .rules = mapping.rules};
-    for (language::Rule& rule : side.rules) {
+    ir::Program side{.source = mapping.source,
+                     .target = {{std::make_shared<const schema::Shapes>(bare), bare->elements.size() - 1}},
+                     .rules = mapping.rules};
+    for (ir::Rule& rule : side.rules) {
         rule.to = {};
         rule.targetConditions.clear();
     }
@@ -36,13 +27,15 @@ void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Prob
     m_plan.reset();
     m_mapping = sourceSideOf(problem.mapping);
     for (std::size_t rule = 0; rule < m_mapping.rules.size(); ++rule) {
-        std::vector<language::Let>& lets = m_mapping.rules[rule].lets;
-        std::size_t index = 0;
+        // The columns are the last of its lets.
+        ir::Rule& own = m_mapping.rules[rule];
         for (const synthesis::Column& column : problem.forms[rule].columns())
-            lets.push_back({columnVariable(index++), column.term, language::typeOf(column.term, lets)});
+            own.scopes.front().lets.push_back(
+                *own.declare({"column", ir::Variable::Kind::Let, 0, 0, column.term, column.term}).variable());
     }
     m_plan.emplace(m_mapping, m_workspace.layoutFor(*m_mapping.source),
                    m_keepsLineage ? exchange::Plan::Keeps::Lineage : exchange::Plan::Keeps::Firings);
+    m_plan->conversions = {problem.mapping, m_plan->projection};
     m_workspace.load(m_plan->projection, input, monitor);
     m_exchange.emplace(*m_plan, m_workspace.database());
 
@@ -54,8 +47,8 @@ void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Prob
         const exchange::Firings& firings = m_plan->rules[rule].firings;
         std::vector<Value> tuple(problem.forms[rule].columns().size());
         sql::Select all{.from = {firings.table}, .orderBy = {firings.table["node"]}};
-        for (std::size_t column = 0; column < tuple.size(); ++column)
-            all.outputs.push_back({firings.variables.at(columnVariable(column))});
+        for (const ir::VariableId column : std::span(m_mapping.rules[rule].from().lets).last(tuple.size()))
+            all.outputs.push_back({firings.variables.at(column)});
         all.outputs.push_back({firings.table["node"]});
         for (sql::Cursor row = m_workspace.database().open(all); row.step();) {
             for (std::size_t column = 0; column < tuple.size(); ++column) {
@@ -76,14 +69,12 @@ void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Prob
 
 std::vector<SourceNode> FiringReader::sources(std::size_t rule, std::size_t firing)
 {
-    namespace ids = exchange::ids;
     std::vector<SourceNode> nodes;
     m_workspace.database().watch({});
     for (const exchange::Lineage::Match& match :
-         exchange::Lineage(*m_plan, m_workspace.database())
-             .matches({ids::ofRule(rule) + m_rows[rule][firing] * ids::perFiring}))
-        nodes.push_back(
-            {match.element, m_mapping.rules[rule].from.pathTo(match.step), m_workspace.lines().of(match.element)});
+         exchange::Lineage(*m_plan, m_workspace.database()).matches({.rule = rule, .firing = m_rows[rule][firing]}))
+        nodes.push_back({match.element, m_mapping.rules[rule].from().pattern.pathTo(match.step),
+                         m_workspace.lines().of(match.element)});
     return nodes;
 }
 

@@ -8,7 +8,7 @@
 namespace espalier::detail {
 
 /// The mapping with nothing on its target side: all that is left of a rule is how it fires.
-language::Mapping sourceSideOf(const language::Mapping& mapping);
+ir::Program sourceSideOf(const ir::Program& mapping);
 
 /// Finds the firings of any mapping with the SQL that the chase uses for it.
 class FiringReader {
@@ -24,6 +24,11 @@ public:
 
     [[nodiscard]] bool holdsSample() const { return m_workspace.holdsSample(); }
 
+    std::vector<Finding> unconverted(std::span<const Allowance> allowed, const Monitor& monitor)
+    {
+        return m_exchange->unconverted(m_workspace, allowed, monitor);
+    }
+
     // These need lineage. A firing is given by its number among those of its rule.
 
     [[nodiscard]] std::vector<SourceNode> sources(std::size_t rule, std::size_t firing);
@@ -33,7 +38,7 @@ public:
 private:
     bool m_keepsLineage;
     exchange::Workspace m_workspace;
-    language::Mapping m_mapping;
+    ir::Program m_mapping;
     std::optional<exchange::Plan> m_plan;
     std::optional<exchange::Exchange> m_exchange;
     std::vector<std::vector<exchange::Id>> m_rows; ///< By rule and firing.

@@ -106,7 +106,7 @@ KindsAccount traceKinds(const Project& project, const RunOptions& options, const
 std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const language::Mapping& mapping = detail::checked(project).mapping();
+    const ir::Program& mapping = detail::checked(project).mapping();
     Text doubt = text("no small source without one was found");
     try {
         synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);

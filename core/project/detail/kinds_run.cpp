@@ -14,7 +14,7 @@ using synthesis::Method;
 using synthesis::Pick;
 using synthesis::WrittenNode;
 
-synthesis::Flexibility flexibilityFor(Method method, const language::Mapping& mapping, const Monitor& monitor)
+synthesis::Flexibility flexibilityFor(Method method, const ir::Program& mapping, const Monitor& monitor)
 {
     if (method != Method::SourceKinds)
         return {};
@@ -30,7 +30,7 @@ synthesis::Flexibility flexibilityFor(Method method, const language::Mapping& ma
     return kinds.flexibility();
 }
 
-void KindsRun::load(const Request& request, const language::Mapping& mapping, const Monitor& monitor)
+void KindsRun::load(const Request& request, const ir::Program& mapping, const Monitor& monitor)
 {
     m_nodes.clear();
     m_search.reset();
@@ -41,6 +41,7 @@ void KindsRun::load(const Request& request, const language::Mapping& mapping, co
         monitor.report(
             note("no-server", {request.project.file().string()}, text("kinds are searched here, not on the server")));
     m_reader->read(m_input, m_problem.emplace(m_mapping), monitor);
+    m_unconverted = m_reader->unconverted(request.options.allowed, monitor);
     m_hasLines = m_keepsLineage;
 }
 
@@ -70,28 +71,29 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
 
 Solution KindsRun::write(Sink* sink, const Monitor& monitor)
 {
-    const language::Mapping& mapping = m_problem->mapping;
+    const ir::Program& mapping = m_problem->mapping;
     const Text remedy = text("name every step of the target patterns, so that the chase can merge the nodes");
     for (const schema::Element& element : mapping.target->schema().elements) {
         if (!element.dependencies.empty())
             throw synthesis::undecided(element.dependencies.front().where,
                                        text("kinds take no account of this dependency"), remedy);
     }
-    if (const language::PatternNode* step = synthesis::stepWithIdentity(mapping))
+    if (const ir::Emit* step = synthesis::stepWithIdentity(mapping))
         throw synthesis::undecided(step->where, text("kinds take no account of this identity"), remedy);
     const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
     HeldText held;
     const synthesis::Combined combined =
         combine(*m_problem, m_search->attempts().back(), sink ? *sink : held, needsNodes ? &m_nodes : nullptr, monitor);
-    if (const language::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
+    if (const ir::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
         m_nodes.clear();
         throw synthesis::undecided(broken->where,
                                    text("kinds take no account of keys, and their result breaks %1", broken->statement),
                                    remedy);
     }
-    Solution solution{std::move(held.text),
-                      {},
-                      {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample()}};
+    Solution solution{
+        std::move(held.text),
+        {},
+        {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample(), m_unconverted}};
     if (!sink)
         solution.nodes = nodes(solution.xml);
     return solution;
@@ -125,7 +127,7 @@ std::vector<Origin> KindsRun::origins(std::size_t node)
         return {{Origin::Kind::Schema, text("No rule gives %1, and the target schema requires it.", own.name)}};
     const synthesis::Demand& demand = m_problem->demands[own.maker->part];
     const synthesis::RuleForm& form = m_problem->forms[demand.rule];
-    const language::Rule& rule = form.rule();
+    const ir::Rule& rule = form.rule();
     Origin origin{Origin::Kind::Rule,
                   own.step == 0 ? text("Rule %1 needs it on the way to one of its steps.", rule.name)
                                 : text("Rule %1 made it.", rule.name),
@@ -135,13 +137,13 @@ std::vector<Origin> KindsRun::origins(std::size_t node)
                   m_reader->sources(demand.rule, demand.numbers[own.maker->row])};
     for (std::size_t column = 0; column < form.columns().size(); ++column) {
         const synthesis::Value value = m_problem->tuple(*own.maker)[column];
-        if (const language::Expression& term = form.columns()[column].term;
-            term.kind == language::Expression::Kind::Variable)
+        if (const std::optional<ir::VariableId> variable = form.columns()[column].term.variable())
             origin.bindings.emplace_back(
-                term.text, value.form == Form::Text ? Cell{Cell::Kind::Constant, m_problem->values.text(value.number)}
-                           : value.form == Form::Missing
-                               ? Cell{Cell::Kind::Missing}
-                               : Cell{Cell::Kind::Null, text("invented value %1", value.number + 1).str()});
+                rule.variables[*variable].name,
+                value.form == Form::Text ? Cell{Cell::Kind::Constant, m_problem->values.text(value.number)}
+                : value.form == Form::Missing
+                    ? Cell{Cell::Kind::Missing}
+                    : Cell{Cell::Kind::Null, text("invented value %1", value.number + 1).str()});
     }
     return {origin};
 }

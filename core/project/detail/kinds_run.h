@@ -8,8 +8,7 @@
 namespace espalier::detail {
 
 /// What the method needs to know of the source schema. Throws a Failure that says why if it does not apply.
-synthesis::Flexibility flexibilityFor(synthesis::Method method, const language::Mapping& mapping,
-                                      const Monitor& monitor);
+synthesis::Flexibility flexibilityFor(synthesis::Method method, const ir::Program& mapping, const Monitor& monitor);
 
 /// Solves a mapping by kinds, and explains the result. It can do so again and again, keeping the shredded source.
 class KindsRun {
@@ -17,7 +16,7 @@ public:
     explicit KindsRun(bool keepsLineage) : m_keepsLineage(keepsLineage), m_reader(std::in_place, keepsLineage) {}
 
     /// Reads the firings.
-    void load(const Request& request, const language::Mapping& mapping, const Monitor& monitor);
+    void load(const Request& request, const ir::Program& mapping, const Monitor& monitor);
     /// Finds a kind and its constants, or throws a Failure.
     void search(synthesis::Method method, const Monitor& monitor);
     /// After search(). Without a sink it returns the solution, with its nodes if lineage is kept.
@@ -40,7 +39,8 @@ private:
     std::optional<FiringReader> m_reader;
     bool m_hasLines = false;
     exchange::Workspace::Input m_input;
-    language::Mapping m_mapping;
+    std::vector<Finding> m_unconverted;
+    ir::Program m_mapping;
     std::optional<synthesis::Problem> m_problem;
     std::optional<synthesis::Search> m_search;
     std::vector<synthesis::WrittenNode> m_nodes;

@@ -4,7 +4,7 @@
 
 namespace espalier::detail {
 
-std::unique_ptr<const exchange::Plan> batchPlan(const language::Mapping& mapping)
+std::unique_ptr<const exchange::Plan> batchPlan(const ir::Program& mapping)
 {
     return std::make_unique<exchange::Plan>(mapping, std::make_shared<storage::InlineLayout>(*mapping.source),
                                             exchange::Plan::Keeps::Nothing);
@@ -13,7 +13,7 @@ std::unique_ptr<const exchange::Plan> batchPlan(const language::Mapping& mapping
 ProjectState::ProjectState(CheckedProject project) : checked(std::move(project)) {}
 ProjectState::~ProjectState() = default;
 
-std::shared_ptr<const exchange::Plan> ProjectState::borrowPlan(const language::Mapping& chased)
+std::shared_ptr<const exchange::Plan> ProjectState::borrowPlan(const ir::Program& chased)
 {
     std::unique_ptr<const exchange::Plan> plan;
     if (const std::scoped_lock lock(m_mutex); !m_idlePlans.empty()) {

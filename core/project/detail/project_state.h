@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 #include "project/project.h"
 
 #include <mutex>
@@ -12,7 +12,7 @@ struct Plan;
 namespace espalier::detail {
 
 /// The plan of a run that keeps no lineage.
-std::unique_ptr<const exchange::Plan> batchPlan(const language::Mapping& mapping);
+std::unique_ptr<const exchange::Plan> batchPlan(const ir::Program& mapping);
 
 /// What the copies of a Project share. Safe to use from several threads.
 class ProjectState {
@@ -28,7 +28,7 @@ public:
 
     /// The batchPlan() of the Strategy::chased mapping, so that a batch does not compile it for each document.
     /// A plan caches what it works out, so each borrower gets its own, and must let it go before the project.
-    std::shared_ptr<const exchange::Plan> borrowPlan(const language::Mapping& chased);
+    std::shared_ptr<const exchange::Plan> borrowPlan(const ir::Program& chased);
 
     const CheckedProject checked;
 

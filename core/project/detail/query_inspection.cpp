@@ -14,7 +14,7 @@ namespace {
 using exchange::PlaceId;
 using exchange::QueryBlock;
 using exchange::ReadingJoin;
-using language::PatternNode;
+using ir::Step;
 
 /// A variable, a step with a value of its own, or a step where others meet, with its names in each listing.
 struct QueryPart {
@@ -29,15 +29,18 @@ class PartFinder {
 public:
     std::map<std::string, QueryPart> parts; ///< By the variable, or for a step by a number.
 
+    const ir::Query& query;
+
     void add(const QueryBlock& block)
     {
         // A query with * or // can have thousands, and each costs a pass over the listings.
         constexpr std::size_t mostReadings = 50;
         for (const ReadingJoin& join : std::span(block.joins).first(std::min(block.joins.size(), mostReadings))) {
-            for (language::NodeId step = 1; step < block.pattern->nodes.size(); ++step)
-                addStep(block.pattern->nodes[step], step, join);
-            for (const std::string& variable : block.variables)
-                addColumns(parts[variable], join.variables.at(variable));
+            const ir::Pattern& pattern = query.scopes[block.scope].pattern;
+            for (ir::NodeId step = 1; step < pattern.nodes.size(); ++step)
+                addStep(pattern.nodes[step], step, join);
+            for (const ir::VariableId variable : block.variables)
+                addColumns(parts[query.variables[variable].name], join.variables.at(variable));
         }
     }
 
@@ -48,10 +51,10 @@ private:
             part.inSql.insert(sql::print(column));
     }
 
-    void addStep(const PatternNode& node, language::NodeId step, const ReadingJoin& join)
+    void addStep(const Step& node, ir::NodeId step, const ReadingJoin& join)
     {
-        const bool bindsValue = node.value && node.value->term.kind == language::Expression::Kind::Variable;
-        const std::string variable = bindsValue ? node.value->term.text : node.alias;
+        const std::optional<ir::VariableId> named = node.valueVariable() ? node.valueVariable() : node.alias;
+        const std::string variable = named ? query.variables[*named].name : "";
         const bool isNamed = node.value || !variable.empty();
         if (!isNamed && node.children.size() < 2)
             return;
@@ -64,7 +67,7 @@ private:
         if (!variable.empty() || !isNamed)
             part.inJoins.insert(isNamed ? variable : row.alias);
         if (isNamed)
-            addColumns(part, node.value ? join.values.at(step) : join.variables.at(variable));
+            addColumns(part, join.variables.at(node.value ? node.slot : *named));
         else
             part.inSql.insert(sql::identifier(row.alias));
     }
@@ -87,15 +90,14 @@ std::optional<query::NodeId> schemaNodeOf(PlaceId id, const exchange::TargetTree
     return node;
 }
 
-std::string formulasOf(const std::vector<QueryBlock>& blocks)
+std::string formulasOf(const ir::Query& query, const std::vector<QueryBlock>& blocks)
 {
     std::vector<std::string> formulas;
     for (const QueryBlock& block : blocks) {
-        const std::string head = exchange::Atom{block.table, block.variables}.str();
-        for (const ReadingJoin& join : block.joins) {
-            exchange::Bindings named = join.variables;
-            std::erase_if(named, [](const auto& entry) { return entry.first.starts_with('#'); });
-            exchange::Premise premise(join.select, named, block.pattern->boundVariables());
+        const std::string head = exchange::Atom{block.table, query.namesOf(block.variables)}.str();
+        for (ReadingJoin join : block.joins) {
+            std::erase_if(join.variables, [&](const auto& entry) { return query.variables[entry.first].name.empty(); });
+            exchange::Premise premise(join, query);
             formulas.push_back(head + " ←\n    " + joined(premise.conjuncts(), "\n  ∧ ") + '\n');
         }
     }
@@ -124,30 +126,27 @@ Text purposeOf(std::string_view table)
 {
     if (table == "query$certain")
         return text("The matches without a null");
-    if (table == "query$root")
+    if (table.starts_with("query$root"))
         return text("The one row of the outermost element");
     if (table.ends_with("$matches"))
         return text("The matches of one for");
-    if (table.ends_with("$view"))
-        return text("The values that are written for each binding");
     return text("The distinct bindings, each of which stands for a Skolem term");
 }
 
 } // namespace
 
-SqlTranslation translationOf(const Project& project, const language::Query& query,
-                             const exchange::QueryContext& context)
+SqlTranslation translationOf(const Project& project, const ir::Query& query, const exchange::QueryContext& context)
 {
     const exchange::QueryProgram program = exchange::programOf(query, context);
-    PartFinder finder;
+    PartFinder finder{{}, query};
     for (const QueryBlock& block : program.blocks)
         finder.add(block);
     addMentions(finder.parts, checked(project).syntax(), query.name);
     for (std::size_t i = 0; i < query.selected.size(); ++i)
-        finder.parts[query.selected[i]].inSql.insert(program.answers->outputs[i].name);
+        finder.parts[query.variables[query.selected[i]].name].inSql.insert(program.answers->outputs[i].name);
 
     SqlTranslation translation{.query = {checked(project).syntax().text}};
-    query::MarkedText joins{formulasOf(program.blocks)};
+    query::MarkedText joins{formulasOf(query, program.blocks)};
     query::MarkedText sql{program.print()};
     const std::shared_ptr<const query::SchemaTree> tree = treeOf(project, SqlSubject::Solution);
     for (const auto& [name, part] : finder.parts) {
@@ -172,7 +171,7 @@ SqlTranslation translationOf(const Project& project, const language::Query& quer
     return translation;
 }
 
-QueryRun::QueryRun(const language::Query& query, const exchange::QueryContext& context)
+QueryRun::QueryRun(const ir::Query& query, const exchange::QueryContext& context)
     : m_query(query.name), m_database(context.database)
 {
     const exchange::QueryProgram program = exchange::programOf(query, context);

@@ -10,13 +10,12 @@
 /// How a `select` or a `build` is answered, for people.
 namespace espalier::detail {
 
-SqlTranslation translationOf(const Project& project, const language::Query& query,
-                             const exchange::QueryContext& context);
+SqlTranslation translationOf(const Project& project, const ir::Query& query, const exchange::QueryContext& context);
 
 /// A run of a query. Its tables last until the database answers another.
 class QueryRun {
 public:
-    QueryRun(const language::Query& query, const exchange::QueryContext& context);
+    QueryRun(const ir::Query& query, const exchange::QueryContext& context);
 
     [[nodiscard]] bool isOf(std::string_view query) const { return query == m_query; }
     [[nodiscard]] const std::vector<SqlStep>& steps() const { return m_steps; }

@@ -46,7 +46,7 @@ std::size_t ruleIndex(const Project& project, std::string_view name)
     return indexAmong(project.ruleNames(), name, project, text("the project has no rule %1", name));
 }
 
-const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree)
+const ir::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree)
 {
     std::vector<std::string> names = project.queryNames();
     for (const language::SqlStatement& each : checked(project).syntax().sqlQueries)
@@ -55,8 +55,8 @@ const language::Query& queryCalled(const Project& project, std::string_view name
     if (index >= checked(project).mapping().queries.size())
         throw Failure(
             error("query-kind", {project.file().string()}, text("%1 is in SQL", name), text("ask for it as SQL")));
-    const language::Query& query = checked(project).mapping().queries[index];
-    if (query.tree.has_value() != mustBuildTree)
+    const ir::Query& query = checked(project).mapping().queries[index];
+    if (query.buildsTree() != mustBuildTree)
         throw Failure(error("query-kind", query.where,
                             mustBuildTree ? text("%1 selects rows", name) : text("%1 builds a tree", name),
                             mustBuildTree ? text("ask for its rows") : text("ask for its tree")));

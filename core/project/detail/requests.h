@@ -21,6 +21,6 @@ const schema::DocumentType& schemaOf(const Project& project, bool isSource);
 
 /// These throw a Failure that lists the names if there is none of this name.
 std::size_t ruleIndex(const Project& project, std::string_view name);
-const language::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree);
+const ir::Query& queryCalled(const Project& project, std::string_view name, bool mustBuildTree);
 
 } // namespace espalier::detail

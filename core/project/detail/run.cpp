@@ -13,7 +13,7 @@ RunSummary run(const Project& project, Sink& sink, const RunOptions& options, co
 Rows answer(const Project& project, std::string_view query, const RunOptions& options, const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const language::Query& asked = detail::queryCalled(project, query, false);
+    const ir::Query& asked = detail::queryCalled(project, query, false);
     detail::Runner runner(detail::Purpose::Answering);
     runner.solve(project, options, monitor);
     return runner.answer(asked, monitor);
@@ -23,7 +23,7 @@ void answerTree(const Project& project, std::string_view query, Sink& sink, cons
                 const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const language::Query& asked = detail::queryCalled(project, query, true);
+    const ir::Query& asked = detail::queryCalled(project, query, true);
     detail::Runner runner(detail::Purpose::Answering);
     runner.solve(project, options, monitor);
     runner.answerTree(asked, sink, nullptr, monitor);

@@ -1,7 +1,7 @@
 #include "project/detail/runner.h"
 
 #include "base/temporary_folder.h"
-#include "exchange/queries/tree_answer.h"
+#include "exchange/queries/emit_writer.h"
 #include "project/detail/requests.h"
 #include "synthesis/audit.h"
 #include "synthesis/entailment.h"
@@ -31,7 +31,7 @@ Monitor withoutRepeats(const Monitor& monitor)
 /// Checks the order, the shared nodes and the inequalities that a reading of the rules leaves out.
 class ReadingAudit {
 public:
-    ReadingAudit(const Request& request, language::Mapping mapping) : m_request(request), m_asking(std::move(mapping))
+    ReadingAudit(const Request& request, ir::Program mapping) : m_request(request), m_asking(std::move(mapping))
     {
         std::erase_if(m_asking.rules, std::not_fn(synthesis::asksMoreThanPaths));
     }
@@ -49,7 +49,7 @@ public:
 
 private:
     const Request& m_request;
-    language::Mapping m_asking;
+    ir::Program m_asking;
     std::optional<KindsRun> m_firings;
 };
 
@@ -67,7 +67,7 @@ Runner::Runner(Purpose purpose)
 {
 }
 
-const language::Mapping& Runner::mapping() const
+const ir::Program& Runner::mapping() const
 {
     return checked(m_request->project).mapping();
 }
@@ -81,6 +81,7 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
     m_outlet.next = sink;
     m_strategy = chooseStrategy(project, options.solver);
     m_request = {project, options, inputOf(project, options)};
+    std::ranges::copy(mapping().allowances, std::back_inserter(m_request->options.allowed));
     m_spool.emplace(m_request->input.document, monitor);
     const Monitor once = withoutRepeats(monitor);
     Solution solution;
@@ -92,6 +93,13 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
         throw;
     }
     findMatches(once);
+    // An answer writes no placeholder.
+    std::erase_if(solution.summary.findings, [&](const Finding& each) {
+        return isAllowed(m_request->options.allowed, each.kind, each.path) ||
+               (m_purpose == Purpose::Answering && each.kind == Finding::Kind::Placeholder);
+    });
+    if (m_purpose == Purpose::Writing || m_purpose == Purpose::Answering)
+        stopAt(solution.summary.findings);
     return solution;
 }
 
@@ -214,7 +222,7 @@ ChaseRun& Runner::queried(const Monitor& monitor)
         return m_chase;
     if (!m_certain) {
         const Monitor quiet{monitor.onProgress, {}, monitor.stop};
-        const language::Mapping part = synthesis::certainPart(mapping());
+        const ir::Program part = synthesis::certainPart(mapping());
         auto certain = std::make_unique<ChaseRun>(m_purpose);
         try {
             certain->solve(*m_request, part, outlet(), quiet);
@@ -230,7 +238,7 @@ ChaseRun& Runner::queried(const Monitor& monitor)
 }
 
 /// Returns the monitor for the query itself, whose own note would only repeat this one.
-Monitor Runner::noteIfIncomplete(const language::Query& query, const Monitor& monitor) const
+Monitor Runner::noteIfIncomplete(const ir::Query& query, const Monitor& monitor) const
 {
     if (isSolvedByChase())
         return monitor;
@@ -240,18 +248,18 @@ Monitor Runner::noteIfIncomplete(const language::Query& query, const Monitor& mo
     return {monitor.onProgress, {}, monitor.stop};
 }
 
-Rows Runner::answer(const language::Query& query, const Monitor& monitor)
+Rows Runner::answer(const ir::Query& query, const Monitor& monitor)
 {
     const exchange::QueryContext context = queried(monitor).tables().queryContext();
+    stopAt(unconvertedIn(query, context, m_request->options.allowed));
     std::vector<std::vector<std::string>> answers = certainAnswers(query, context, noteIfIncomplete(query, monitor));
     if (isSolvedByKinds()) {
         // The pattern of a single firing may imply answers that the certain part lacks.
         synthesis::Budget budget(m_kinds.problem().where(), monitor.stop);
-        std::set<std::vector<std::string>> all = entailedRows(query, m_kinds.problem(), budget);
-        all.insert(answers.begin(), answers.end());
-        answers.assign(all.begin(), all.end());
+        std::ranges::copy(entailedRows(query, m_kinds.problem(), budget), std::back_inserter(answers));
+        exchange::arrangeAnswers(query, answers);
     }
-    Rows rows{query.selected};
+    Rows rows{query.namesOf(query.selected)};
     for (std::vector<std::string>& answer : answers) {
         std::vector<Cell>& row = rows.rows.emplace_back();
         for (std::string& value : answer)
@@ -260,10 +268,11 @@ Rows Runner::answer(const language::Query& query, const Monitor& monitor)
     return rows;
 }
 
-exchange::Published Runner::answerTree(const language::Query& query, Sink& sink, exchange::SolutionObserver* observer,
+exchange::Published Runner::answerTree(const ir::Query& query, Sink& sink, exchange::SolutionObserver* observer,
                                        const Monitor& monitor)
 {
     const exchange::QueryContext context = queried(monitor).tables().queryContext();
+    stopAt(unconvertedIn(query, context, m_request->options.allowed));
     return publishTree(query, context, sink, observer, noteIfIncomplete(query, monitor));
 }
 

@@ -32,8 +32,8 @@ public:
     /// The run whose tables queries are asked of. A solution by kinds or by a reading holds choices that no rule
     /// forced, so then it is a run of only what every solution has.
     ChaseRun& queried(const Monitor& monitor);
-    Rows answer(const language::Query& query, const Monitor& monitor);
-    exchange::Published answerTree(const language::Query& query, Sink& sink, exchange::SolutionObserver* observer,
+    Rows answer(const ir::Query& query, const Monitor& monitor);
+    exchange::Published answerTree(const ir::Query& query, Sink& sink, exchange::SolutionObserver* observer,
                                    const Monitor& monitor);
 
 private:
@@ -54,9 +54,9 @@ private:
     std::optional<Solution> byReadings(const Monitor& monitor);
     void refuteByCertainPart(const Monitor& monitor) const;
     void findMatches(const Monitor& monitor);
-    Monitor noteIfIncomplete(const language::Query& query, const Monitor& monitor) const;
+    Monitor noteIfIncomplete(const ir::Query& query, const Monitor& monitor) const;
 
-    [[nodiscard]] const language::Mapping& mapping() const;
+    [[nodiscard]] const ir::Program& mapping() const;
     [[nodiscard]] Sink* outlet() { return m_purpose == Purpose::Editing ? nullptr : &m_outlet; }
 
     Purpose m_purpose;

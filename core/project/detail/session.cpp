@@ -47,7 +47,7 @@ public:
         return queried(monitor).tables().queryContext();
     }
 
-    [[nodiscard]] const language::Query& queryOfEitherKind(std::string_view name) const
+    [[nodiscard]] const ir::Query& queryOfEitherKind(std::string_view name) const
     {
         return detail::queryCalled(project(), name, project().buildsTree(name));
     }
@@ -85,20 +85,20 @@ public:
         return nodes;
     }
 
-    [[nodiscard]] Cell cellOf(const sql::Value& value, const language::Rule& rule, const std::string& variable) const
+    [[nodiscard]] Cell cellOf(const sql::Value& value, const ir::Variable& variable) const
     {
         if (const auto* constant = std::get_if<std::string>(&value))
             return {Cell::Kind::Constant, *constant};
         const Id* id = std::get_if<Id>(&value);
-        if (id && rule.from.isNodeVariable(variable))
+        if (id && variable.use.type == ir::Type::Node)
             return {Cell::Kind::Node, text("line %1", chase.workspace().lines().of(*id).line).str()};
-        return id ? Cell{Cell::Kind::Null, text("invented value %1", *id / exchange::ids::perFiring).str()}
+        return id ? Cell{Cell::Kind::Null, text("invented value %1", *id - exchange::ids::firstInvented).str()}
                   : Cell{Cell::Kind::Missing};
     }
 
     [[nodiscard]] Origin originOf(const Lineage::Birth& birth, const Lineage& lineage) const
     {
-        if (!birth.isByRule()) {
+        if (!birth.rule) {
             const exchange::Cause& cause = chase.plan().target.causes[birth.cause];
             const bool isDependency =
                 std::ranges::any_of(chase.plan().target.dependencies, [&](const exchange::Dependency& each) {
@@ -112,14 +112,14 @@ public:
                                 text("A reference had nothing to refer to, so it was added for %1.", cause.name.str()),
                                 cause.where};
         }
-        const language::Rule& rule = chase.plan().mapping.rules[exchange::ids::ruleOf(birth.id)];
-        Origin origin{Origin::Kind::Rule, text("Rule %1 made it.", rule.name),
-                      rule.to.nodes[exchange::ids::stepOf(birth.id)].where, rule.name};
+        const ir::Rule& rule = chase.plan().mapping.rules[*birth.rule];
+        Origin origin{Origin::Kind::Rule, text("Rule %1 made it.", rule.name), rule.to.nodes[birth.emit].where,
+                      rule.name};
         for (const auto& [variable, value] : lineage.bindings(birth))
-            origin.bindings.emplace_back(variable, cellOf(value, rule, variable));
+            origin.bindings.emplace_back(rule.variables[variable].name, cellOf(value, rule.variables[variable]));
         for (const Lineage::Match& match : lineage.matches(birth))
             origin.sources.push_back(
-                {match.element, rule.from.pathTo(match.step), chase.workspace().lines().of(match.element)});
+                {match.element, rule.from().pattern.pathTo(match.step), chase.workspace().lines().of(match.element)});
         return origin;
     }
 };
@@ -139,19 +139,19 @@ Rows Session::matches(std::string_view rule, std::size_t first, std::size_t coun
 {
     const std::size_t total = firingCount(rule, monitor);
     const std::size_t index = detail::ruleIndex(m_state->project(), rule);
-    const language::Rule& own = m_state->chase.plan().mapping.rules[index];
+    const ir::Rule& own = m_state->chase.plan().mapping.rules[index];
     const exchange::Firings& firings = m_state->chase.plan().rules[index].firings;
-    Rows rows{own.sourceVariables()};
+    Rows rows{own.namesOf(own.sourceVariables())};
     sql::Select page{.from = {firings.table},
                      .orderBy = {firings.table["node"]},
                      .limit = std::min(count, total),
                      .offset = static_cast<std::int64_t>(std::min(first, total))};
-    for (const std::string& variable : rows.columns)
+    for (const ir::VariableId variable : own.sourceVariables())
         page.outputs.push_back({firings.variables.at(variable)});
     for (sql::Cursor cursor = m_state->chase.workspace().database().open(page); cursor.step();) {
         std::vector<Cell>& row = rows.rows.emplace_back();
-        for (const std::string& variable : rows.columns)
-            row.push_back(m_state->cellOf(sql::owned(cursor[row.size()]), own, variable));
+        for (const ir::VariableId variable : own.sourceVariables())
+            row.push_back(m_state->cellOf(sql::owned(cursor[row.size()]), own.variables[variable]));
     }
     return rows;
 }
@@ -165,7 +165,7 @@ std::size_t Session::firingCount(std::string_view rule, const Monitor& monitor)
 std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& monitor)
 {
     const std::size_t firings = firingCount(rule, monitor);
-    const language::Rule& own = m_state->chase.plan().mapping.rules[detail::ruleIndex(m_state->project(), rule)];
+    const ir::Rule& own = m_state->chase.plan().mapping.rules[detail::ruleIndex(m_state->project(), rule)];
     const language::SyntaxTree& syntax = detail::checked(m_state->project()).syntax();
     storage::Projection projection = m_state->chase.plan().projection;
     const std::vector<exchange::Funnel> stages = exchange::planFunnel(own, projection);
@@ -176,11 +176,11 @@ std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& 
     std::vector<Survivors> counts;
     for (const exchange::Funnel& stage : stages) {
         std::string label(syntax.slice(stage.range));
-        if (const language::PatternNode* step = stage.step ? &own.from.nodes[*stage.step] : nullptr) {
+        if (const ir::Step* step = stage.step ? &own.from().pattern.nodes[*stage.step] : nullptr) {
             for (const std::size_t position : step->positions)
                 label += position == language::Position::last ? "[last()]" : '[' + std::to_string(position) + ']';
             if (step->value)
-                label.append(" ").append(syntax.slice(step->value->range));
+                label.append(step->value->isToken ? " has " : " = ").append(syntax.slice(step->value->term.range));
         }
         stage.preparation.execute(database);
         counts.push_back({std::move(label), syntax.span(stage.range),

@@ -80,7 +80,7 @@ SqlSchema::SqlSchema(const Project& project, SqlSubject subject)
 
 bool SqlSchema::isOf(const Project& project, SqlSubject subject) const
 {
-    const language::Mapping& mapping = detail::checked(project).mapping();
+    const ir::Program& mapping = detail::checked(project).mapping();
     const auto& type = subject == SqlSubject::Source ? mapping.source : mapping.target;
     return type && type->shapes == m_tree->documentType().shapes && type->root == m_tree->documentType().root;
 }

@@ -40,7 +40,7 @@ void answerSql(const Project& project, const StoredSql& query, Sink& sink, RowFo
 
 namespace detail {
 
-void checkSql(const language::SyntaxTree& syntax, const language::Mapping& mapping, Diagnostics& problems)
+void checkSql(const language::SyntaxTree& syntax, const ir::Program& mapping, Diagnostics& problems)
 {
     for (const language::SqlStatement& each : syntax.sqlQueries) {
         try {

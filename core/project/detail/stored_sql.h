@@ -1,13 +1,13 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "project/sql.h"
 #include "query/tree/schema_tree.h"
 
 namespace espalier::detail {
 
 /// Adds the first problem of each `sql` statement whose schema has loaded.
-void checkSql(const language::SyntaxTree& syntax, const language::Mapping& mapping, Diagnostics& problems);
+void checkSql(const language::SyntaxTree& syntax, const ir::Program& mapping, Diagnostics& problems);
 
 /// Throws a Failure if the project's schema for that side has not loaded.
 std::shared_ptr<const query::SchemaTree> treeOf(const Project& project, SqlSubject subject);

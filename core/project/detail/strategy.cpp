@@ -22,9 +22,9 @@ Strategy byKinds(Solver solver)
             .reason = text("Kinds are searched with the %1 solver, as was asked.", nameOf(method))};
 }
 
-Strategy byChase(language::Mapping chased, Solver solver, Text reason)
+Strategy byChase(ir::Program chased, Solver solver, Text reason)
 {
-    const language::PatternNode* contested = solver == Solver::Auto ? synthesis::contestedStep(chased) : nullptr;
+    const ir::Emit* contested = solver == Solver::Auto ? synthesis::contestedStep(chased) : nullptr;
     if (contested) {
         reason =
             text("The chase is tried first, and kinds if it is undecided, because the schema has only a few places "
@@ -44,7 +44,7 @@ Strategy chooseStrategy(const Project& project, Solver solver)
     project.throwIfUnsound();
     if (solver != Solver::Auto && solver != Solver::Chase)
         return byKinds(solver);
-    const language::Mapping& mapping = checked(project).mapping();
+    const ir::Program& mapping = checked(project).mapping();
     if (std::ranges::all_of(mapping.rules, [](const auto& rule) { return synthesis::generalForm(rule).empty(); }))
         return byChase(mapping, solver,
                        text("The chase is used, because every target pattern is made of named child steps."));
@@ -54,7 +54,7 @@ Strategy chooseStrategy(const Project& project, Solver solver)
             std::move(reading.mapping), solver,
             text("The chase is used, because the schema has just one path for each * and // in the target patterns."));
 
-    const language::Rule& rule = mapping.rules[*reading.inexactRule];
+    const ir::Rule& rule = mapping.rules[*reading.inexactRule];
     const std::string_view form = synthesis::generalForm(rule);
     if (solver == Solver::Chase) {
         throw Failure(error("solver-not-applicable", rule.where,

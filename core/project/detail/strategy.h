@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/mapping.h"
+#include "ir/program.h"
 #include "project/run.h"
 #include "synthesis/search.h"
 
@@ -15,7 +15,7 @@ struct Strategy {
     Route route = Route::Chase;
     synthesis::Method method = synthesis::Method::Branching; ///< How kinds are searched.
     /// The mapping in named child steps, with the same meaning. Set if the route starts with the chase.
-    std::optional<language::Mapping> chased;
+    std::optional<ir::Program> chased;
     /// Whether firings compete for a fixed number of places, so that the chase is likely to be undecided.
     bool isContested = false;
     Text reason;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/checked_project.h"
+#include "ir/bind/checked_project.h"
 #include "project/project.h"
 
 /// The two halves of Project::fromText(), for a program that edits or draws a project and also runs it.

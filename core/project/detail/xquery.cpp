@@ -1,11 +1,11 @@
 #include "project/explain.h"
 
+#include "backend/xquery/kinds/constraint_check.h"
+#include "backend/xquery/kinds/kinds_query.h"
+#include "backend/xquery/mapping_query.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/strategy.h"
-#include "synthesis/query/constraint_check.h"
-#include "synthesis/query/kinds_query.h"
 #include "synthesis/readings.h"
-#include "synthesis/xquery/mapping_query.h"
 
 #include <algorithm>
 
@@ -13,16 +13,16 @@ namespace espalier {
 namespace {
 
 /// The chase on one path for each open step. If that fails, another might not have.
-std::string readingAsXQuery(const language::Mapping& mapping, const std::string& title, const Monitor& monitor)
+std::string readingAsXQuery(const ir::Program& mapping, const std::string& title, const Monitor& monitor)
 {
     const auto reading = synthesis::readingOf(mapping, 0);
     if (reading.isWhole && std::ranges::any_of(mapping.rules, synthesis::asksMoreThanPaths))
-        return synthesis::queryByKindsOrChase(mapping, reading.mapping, monitor);
+        return backend::xq::queryByKindsOrChase(mapping, reading.mapping, monitor);
     if (reading.isWhole)
-        return mappingAsXQuery(reading.mapping, title, synthesis::xq::Method::Tentative);
-    if (synthesis::canCheckConstraints(mapping))
-        return synthesis::queryByKinds(mapping, synthesis::Method::Branching, {}, monitor);
-    const language::Rule& rule = mapping.rules[reading.inexactRule.value()];
+        return mappingAsXQuery(reading.mapping, title, backend::xq::Method::Tentative);
+    if (backend::xq::canCheckConstraints(mapping))
+        return backend::xq::queryByKinds(mapping, synthesis::Method::Branching, {}, monitor);
+    const ir::Rule& rule = mapping.rules[reading.inexactRule.value()];
     throw synthesis::undecided(
         rule.where,
         text("no query can be written: rule %1 needs kinds, and the target has keys, which kinds lack", rule.name),
@@ -34,16 +34,16 @@ std::string readingAsXQuery(const language::Mapping& mapping, const std::string&
 std::string compileToXQuery(const Project& project, Solver solver, const Monitor& monitor)
 {
     const detail::Strategy strategy = detail::chooseStrategy(project, solver);
-    const language::Mapping& mapping = detail::checked(project).mapping();
+    const ir::Program& mapping = detail::checked(project).mapping();
     const std::string title = project.file().filename().string();
-    const auto byChase = [&] { return mappingAsXQuery(*strategy.chased, title, synthesis::xq::Method::Simplest); };
+    const auto byChase = [&] { return mappingAsXQuery(*strategy.chased, title, backend::xq::Method::Simplest); };
     const bool hasKeys = synthesis::hasConstraints(mapping);
     // A query cannot try one way after the other, so it takes kinds at once where the chase is likely to need them.
     if (strategy.chased && (hasKeys || !strategy.isContested))
         return byChase();
     if (strategy.route == detail::Strategy::Route::ReadingsThenKinds)
         return readingAsXQuery(mapping, title, monitor);
-    if (hasKeys && !synthesis::canCheckConstraints(mapping)) {
+    if (hasKeys && !backend::xq::canCheckConstraints(mapping)) {
         throw Failure(error("solver-not-applicable", {project.file().string()},
                             text("the %1 solver does not apply: the target has keys or references, and a query by "
                                  "kinds cannot keep them",
@@ -51,8 +51,8 @@ std::string compileToXQuery(const Project& project, Solver solver, const Monitor
                             text("leave the choice of solver to auto")));
     }
     try {
-        return queryByKinds(mapping, strategy.method, detail::flexibilityFor(strategy.method, mapping, monitor),
-                            monitor);
+        return backend::xq::queryByKinds(mapping, strategy.method,
+                                         detail::flexibilityFor(strategy.method, mapping, monitor), monitor);
     } catch (const Failure& failure) {
         if (!strategy.chased || failure.outcome() != Outcome::LimitPassed)
             throw;

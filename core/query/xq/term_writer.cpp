@@ -5,14 +5,6 @@
 
 namespace espalier::query {
 
-xq::Expr mapped(xq::Expr items, xq::Expr each)
-{
-    if (items.kind != xq::Expr::Kind::Infix || items.text != "!")
-        return xq::infix("!", {std::move(items), std::move(each)});
-    items.operands.push_back(std::move(each));
-    return items;
-}
-
 xq::Exprs TermWriter::operandsOf(const Term& term) const
 {
     xq::Exprs all;

@@ -38,7 +38,4 @@ private:
     Known m_known;
 };
 
-/// `items ! each`
-xq::Expr mapped(xq::Expr items, xq::Expr each);
-
 } // namespace espalier::query

@@ -12,11 +12,11 @@ using schema::unbounded;
 /// Makes a sort for each declaration and type that the root leads to.
 class Grammar::Reader {
 public:
-    Reader(Grammar& grammar, const std::vector<const language::Pattern*>& patterns, Values& values)
+    Reader(Grammar& grammar, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values)
         : m_grammar(grammar), m_schema(grammar.m_type.schema()), m_values(values)
     {
-        for (const language::Pattern* pattern : patterns) {
-            for (const language::PatternNode& node : pattern->nodes) {
+        for (const ir::Tree<ir::Node>& pattern : patterns) {
+            for (const ir::Node& node : pattern.nodes) {
                 if (node.name.local)
                     (node.isAttribute ? m_attributeNames : m_elementNames)
                         .insert({node.name.uri.value_or(""), *node.name.local});
@@ -150,7 +150,7 @@ private:
     std::map<std::tuple<xml::Name, schema::ElementId, schema::TypeId>, TermId> m_children;
 };
 
-Grammar::Grammar(schema::DocumentType type, const std::vector<const language::Pattern*>& patterns, Values& values)
+Grammar::Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values)
     : m_type(std::move(type)), m_tokenType(values.intern(std::make_shared<const schema::SimpleType>(schema::SimpleType{
                                    .name = "token", .patterns = {"\\S+"}, .check = [](std::string_view value) {
                                        return !value.empty() && std::ranges::none_of(value, isSpace);

@@ -67,7 +67,7 @@ struct Event {
     Form form = Form::Close;
     std::size_t index = 0;
     schema::Count times = 1;
-    language::NodeId step = 0; ///< The step that it matches, if any.
+    ir::NodeId step = 0; ///< The step that it matches, if any.
     std::optional<Operand> value;
     bool isToken = false;
 };
@@ -88,7 +88,7 @@ public:
     static constexpr SortId document = 0;
 
     /// Wildcards let in the names that the patterns use.
-    Grammar(schema::DocumentType type, const std::vector<const language::Pattern*>& patterns, Values& values);
+    Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values);
 
     [[nodiscard]] const schema::DocumentType& documentType() const { return m_type; }
     [[nodiscard]] const Sort& sort(SortId id) const { return m_sorts[id]; }

@@ -1,0 +1,332 @@
+#include "backend/xquery/chase/chase_query.h"
+
+#include "backend/xquery/chase/model_table.h"
+#include "backend/xquery/chase/placeholder_series.h"
+#include "backend/xquery/library/chase.xq.h"
+#include "backend/xquery/library/models.xq.h"
+#include "backend/xquery/library/output.xq.h"
+#include "backend/xquery/library/references.xq.h"
+#include "backend/xquery/rules/rule_steps.h"
+#include "backend/xquery/script/types.h"
+#include "exchange/chase/completion.h"
+#include "exchange/chase/references.h"
+
+#include <algorithm>
+
+namespace espalier::backend::xq {
+namespace {
+
+using namespace xquery;
+using exchange::Identity;
+using exchange::Selection;
+using ir::NodeId;
+
+Expr asTable(Expr entries)
+{
+    return call("local:table", {std::move(entries)});
+}
+
+class ChaseWriter {
+public:
+    ChaseWriter(const Places& places, Script& script)
+        : m_places(places), m_target(places.target()), m_script(script), m_keys(places.size()), m_bands(places.size())
+    {
+    }
+
+    Expr write()
+    {
+        for (const std::string_view text :
+             {xq::library::chase, xq::library::references, xq::library::models, xq::library::output})
+            m_script.library().add(text);
+        // The tables come first, as the library knows them by their names.
+        declareKeys();
+        declareDependencies();
+        declareReferences();
+        declarePlaces();
+        declareSettings();
+        defineTypes();
+        Exprs fragments;
+        for (std::size_t rule = 0; rule < m_target.stepPlaces.size(); ++rule) {
+            RuleSteps steps(rule, m_script);
+            const Expr roots = nodesUnder(ir::EmitTree::document, rule, steps);
+            fragments.push_back(std::move(steps).define(roots));
+        }
+        return call("local:solution", {path(exchange::TargetTree::root), sequence(std::move(fragments))});
+    }
+
+private:
+    [[nodiscard]] Expr path(PlaceId place) const { return string(m_places.pathOf(place)); }
+
+    [[nodiscard]] Exprs paths(const std::vector<PlaceId>& places) const
+    {
+        Exprs all;
+        for (const PlaceId each : places)
+            all.push_back(path(each));
+        return all;
+    }
+
+    /// Declares the table, and enables the lines of the library that read it.
+    void offer(const std::string& name, const Exprs& items, std::string comment)
+    {
+        if (items.empty())
+            return;
+        m_script.declare({name, asTable(sequence(items)), std::move(comment)});
+        m_script.library().enable(name);
+    }
+
+    void enableGuesses(std::string feature)
+    {
+        m_script.library().enable(std::move(feature));
+        m_script.library().enable("guesses");
+    }
+
+    Expr nodesUnder(NodeId parent, std::size_t rule, RuleSteps& steps)
+    {
+        const ir::EmitTree& to = m_script.mapping().rules[rule].to;
+        Exprs nodes;
+        for (const NodeId id : to.nodes[parent].children) {
+            const PlaceId place = m_target.stepPlaces[rule][id];
+            Expr value = steps[id].value.value_or(sequence());
+            Expr children = nodesUnder(id, rule, steps);
+            if (const auto& test = to.nodes[id].value; test && m_target.valuePlace(place, *test) != place) {
+                const Expr token = call("local:node", {path(m_target.valuePlace(place, *test)), steps.rank(id, true),
+                                                       std::exchange(value, sequence()), sequence()});
+                children = to.nodes[id].children.empty() ? token : sequence({token, children});
+            }
+            nodes.push_back(guarded(steps[id], call("local:node", {path(place), steps.rank(id), value, children})));
+        }
+        return sequence(std::move(nodes));
+    }
+
+    [[nodiscard]] Record describe(const Selection& selection) const
+    {
+        Exprs fields;
+        for (const std::vector<PlaceId>& holders : selection.fields)
+            fields.push_back(array(paths(holders)));
+        return Record().set("node", path(selection.node)).set("fields", fields);
+    }
+
+    Record describe(const Identity& identity, std::span<const PlaceId> subjects = {})
+    {
+        Exprs selections;
+        for (std::size_t i = 0; i < identity.selections.size(); ++i) {
+            selections.push_back(describe(identity.selections[i])
+                                     .set("subject", subjects.empty() ? sequence() : path(subjects[i]))
+                                     .map());
+        }
+        return Record()
+            .set("name", string(m_target.causes[identity.cause].name.str()))
+            .number("number", ++m_constraints)
+            .set("scope", path(identity.scope))
+            .flag("typed", identity.isTyped)
+            .set("selections", selections);
+    }
+
+    void declareKeys()
+    {
+        Exprs shared;
+        for (const Identity& key : m_target.keys) {
+            for (const Selection& selection : key.selections) {
+                for (const PlaceId place : m_target.tree.path(key.scope, selection.node)) {
+                    if (!m_places[place].isSingle)
+                        m_keys[place].push_back(describe({key.cause, key.scope, {selection}, key.isTyped}).map());
+                }
+            }
+            if (key.selections.size() > 1)
+                shared.push_back(describe(key).map());
+            if (exchange::usesDefaults(m_target.tree, key))
+                enableGuesses("defaults");
+        }
+        offer("shared-keys", shared, "The keys that select nodes at several places");
+    }
+
+    void declareDependencies()
+    {
+        Exprs all;
+        for (const exchange::Dependency& dependency : m_target.dependencies)
+            all.push_back(describe(dependency.arguments, dependency.subjects).map());
+        offer("dependencies", all, "The subject of each is a function of its fields.");
+    }
+
+    void declareReferences()
+    {
+        Exprs all;
+        for (const exchange::Reference& reference : m_target.references) {
+            Exprs home;
+            for (const std::vector<PlaceId>& holders : reference.home.value_or(Selection()).fields)
+                home.push_back(path(holders.front()));
+            all.push_back(describe(reference.referrers)
+                              .set("holders", describe(reference.holders).map())
+                              .set("home", home)
+                              .flag("hasOtherHomes", reference.hasOtherHomes)
+                              .flag("isCyclic", reference.isCyclic)
+                              .flag("needsGuesses", reference.home && exchange::needsGuesses(reference, m_target.tree))
+                              .map());
+            enableGuesses("references");
+        }
+        offer("references", all, "Each tuple must be one of the holders'. The home is where one can be added.");
+    }
+
+    std::size_t numberOf(const schema::SimpleTypePtr& type)
+    {
+        if (std::ranges::count(m_types, type) == 0)
+            m_types.push_back(type);
+        return static_cast<std::size_t>(std::ranges::find(m_types, type) - m_types.begin()) + 1;
+    }
+
+    void describeValue(PlaceId id, Record& description)
+    {
+        const Place& place = m_places[id];
+        if (place.value->check || Types::hasSpellings(*place.value))
+            description.number("type", numberOf(place.value));
+        description.flag("needsValue", place.needsValue).flag("hasDefault", m_places.hasElementDefault(id));
+        if (place.isFixed)
+            description.set("fixed", string(*place.defaultValue));
+        if (place.defaultValue && place.kind == Place::Kind::Attribute)
+            description.set("default", string(*place.defaultValue));
+        if (const int digits = m_places.labelDigits(id); digits < Places::anyDigits) {
+            description.set("labelDigits", integer(digits));
+            m_strictTypes.insert(numberOf(place.value));
+        }
+        if (place.tokens)
+            description.set("tokens", path(*place.tokens))
+                .flag("refers", place.value->role == schema::SimpleType::Role::IdRef);
+    }
+
+    void describeContent(PlaceId id, Record& description)
+    {
+        std::vector<PlaceId> required = m_places[id].children;
+        std::erase_if(required, [this](PlaceId each) { return !m_places.isRequired(each); });
+        description.set("required", paths(required));
+        if (!m_target.contents.at(id).isPlain()) {
+            describeModels(m_places, id, description);
+            m_hasModels = true;
+            return;
+        }
+        std::size_t number = m_places.size();
+        for (const std::vector<PlaceId>& band : m_places.bandsOf(id)) {
+            for (const PlaceId child : band)
+                m_bands[child] = number;
+            ++number;
+        }
+    }
+
+    Expr describe(PlaceId id)
+    {
+        const Place& place = m_places[id];
+        Record description;
+        description.number("number", id).flag("single", place.isSingle);
+        if (place.kind == Place::Kind::Token) {
+            description.set("kind", string("token"));
+            m_keys[id].push_back(describe({exchange::Target::onlyOne, place.parent, {{id, {{id}}}}}).map());
+        } else {
+            description.set("name", string(m_places.nameOf(id)));
+        }
+        if (place.kind == Place::Kind::Attribute) {
+            description.set("kind", string(place.isIdentity() ? "identity" : "attribute"))
+                .flag("namesType", place.isTypeAttribute());
+            if (const std::string& name = place.name.local; xml::isNamespaceDeclaration(name))
+                description.set("declares", string(name == "xmlns" ? "" : std::string(xml::localPartOf(name))));
+            m_bands[id] = id;
+        }
+        description.number("band", m_bands[id]).set("keys", m_keys[id]);
+        if (place.value)
+            describeValue(id, description);
+        std::vector<PlaceId> children = place.children;
+        if (place.tokens)
+            children.push_back(*place.tokens);
+        description.set("children", paths(children));
+        if (place.kind == Place::Kind::Element)
+            describeContent(id, description);
+        return description.map();
+    }
+
+    void declarePlaces()
+    {
+        Record table;
+        Exprs lists;
+        for (PlaceId id = 0; id < m_places.size(); ++id) {
+            table.set(m_places.pathOf(id), describe(id));
+            if (m_places[id].tokens) {
+                lists.push_back(path(id));
+                enableGuesses("lists");
+            }
+        }
+        m_script.declare({"places", asTable(table.map()),
+                          "The part of the target schema that the rules reach. Siblings stand by band, then by rank."});
+        if (!lists.empty())
+            m_script.declare({"lists", sequence(lists), "The places whose values are made of tokens"});
+        if (m_hasModels)
+            enableGuesses("models");
+        else
+            m_script.library().enable("plain-content");
+    }
+
+    void declareSettings()
+    {
+        Record namespaces;
+        for (const xml::NamespaceBinding& binding : m_places.prefixes().bindings())
+            namespaces.set(std::string(binding.prefix), string(std::string(binding.uri)));
+        m_script.declare({"namespaces", namespaces.map(), "Of the target, by prefix"});
+        m_script.declare({"adds-at-once", boolean(!exchange::additionsHaveEffects(m_target)),
+                          "Whether what the schema requires can be added without setting anything off"});
+        m_script.declare({"ranks-per-firing", integer(ranksPerFiring(m_script.mapping()))});
+        std::size_t depth = 0;
+        for (PlaceId id = 0; id < m_places.size(); ++id)
+            depth = std::max(depth, m_places[id].depth);
+        const auto levels = static_cast<std::int64_t>(depth + m_target.references.size());
+        m_script.declare({"most-guesses", integer(40 + 8 * levels), "More would mean that they never end."});
+        if (m_strictTypes.empty())
+            return;
+
+        m_script.library().enable("placeholders");
+        std::vector<std::pair<Expr, Expr>> series;
+        for (const std::size_t type : m_strictTypes)
+            series.emplace_back(integer(static_cast<std::int64_t>(type)), placeholderSeries(m_types[type - 1]));
+        m_script.declare({"series", asTable(map(std::move(series))), "Placeholders, by type"});
+        Exprs distinctions;
+        for (const Identity& key : m_target.keys)
+            distinctions.push_back(describe(key).map());
+        for (const exchange::Dependency& dependency : m_target.dependencies)
+            distinctions.push_back(describe(dependency.arguments).map());
+        m_script.declare({"distinctions", asTable(sequence(distinctions)), "What placeholders must keep apart"});
+    }
+
+    void defineTypes()
+    {
+        Types types(m_script);
+        const Expr text = variable("text");
+        Expr takes = boolean(true);
+        Expr spelling = text;
+        for (std::size_t number = m_types.size(); number > 0; --number) {
+            const schema::SimpleTypePtr& type = m_types[number - 1];
+            const Expr isIt = infix("=", {variable("type"), integer(static_cast<std::int64_t>(number))});
+            if (type->check)
+                takes = conditional(isIt, types.accepts(type, text), std::move(takes));
+            if (Types::hasSpellings(*type))
+                spelling = conditional(isIt, types.canonical(type, text), std::move(spelling));
+        }
+        const std::vector<Parameter> parameters{{"type", "xs:integer?"}, {"text", "xs:string"}};
+        m_script.define({"local:takes", parameters, "xs:boolean", takes, "Whether a place's type takes the text"});
+        m_script.define({"local:spelling", parameters, "xs:string", spelling, "The same for equal values of the type"});
+    }
+
+    const Places& m_places;
+    const exchange::Target& m_target;
+    Script& m_script;
+    std::vector<Exprs> m_keys;        ///< By the place whose siblings they merge.
+    std::vector<std::size_t> m_bands; ///< By place.
+    std::vector<schema::SimpleTypePtr> m_types;
+    std::set<std::size_t> m_strictTypes;
+    std::size_t m_constraints = 0;
+    bool m_hasModels = false;
+};
+
+} // namespace
+
+Expr solutionByChase(const Places& places, Script& script)
+{
+    return ChaseWriter(places, script).write();
+}
+
+} // namespace espalier::backend::xq

@@ -1,0 +1,305 @@
+#include "backend/xquery/kinds/kinds_query.h"
+
+#include "backend/xquery/chase/chase_query.h"
+#include "backend/xquery/kinds/constraint_check.h"
+#include "backend/xquery/kinds/goal_check.h"
+#include "backend/xquery/kinds/kind_builder.h"
+#include "backend/xquery/library/solvers.xq.h"
+#include "backend/xquery/rules/checks.h"
+#include "backend/xquery/rules/firings.h"
+#include "backend/xquery/script/types.h"
+#include "exchange/target/identities.h"
+#include "synthesis/readings.h"
+#include "synthesis/source_kinds.h"
+#include "synthesis/wording.h"
+
+#include <algorithm>
+
+namespace espalier::backend::xq {
+
+namespace {
+
+using namespace synthesis;
+using namespace xquery;
+
+/// Which values a firing lacks is known only when the query runs, so it has a demand for each possibility.
+void expectAllFirings(Problem& problem)
+{
+    constexpr auto mostMissing = static_cast<int>(limits::compiledMissingValues.most);
+    for (std::size_t rule = 0; rule < problem.forms.size(); ++rule) {
+        const std::vector<Column>& columns = problem.forms[rule].columns();
+        if (std::ranges::count_if(columns, [](const Column& each) { return each.term.mayBeMissing(); }) > mostMissing)
+            throw undecided(problem.forms[rule].rule().where,
+                            text("the limit \"%1\" of %2 was passed", limits::compiledMissingValues.name, mostMissing),
+                            text("split the rule, or run it with Espalier"));
+        std::vector<Presence> all{Presence(columns.size(), true)};
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            for (std::size_t i = 0, known = all.size(); columns[column].term.mayBeMissing() && i < known; ++i)
+                all.emplace_back(Presence(all[i]))[column] = false;
+        }
+        for (const Presence& presence : all)
+            problem.demandFor(rule, presence);
+    }
+}
+
+Expr positionsOf(const std::vector<bool>& marks, bool wanted)
+{
+    Exprs positions;
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        if (marks[i] == wanted)
+            positions.push_back(ordinal(i));
+    }
+    return sequence(std::move(positions));
+}
+
+class KindsQuery {
+public:
+    KindsQuery(const ir::Program& mapping, Method method, const Flexibility& flexibility, Script& script)
+        : m_problem(mapping), m_method(method), m_flexibility(flexibility), m_script(script)
+    {
+        m_script.bindPrefix("array", "http://www.w3.org/2005/xpath-functions/array");
+        m_script.library().add(xq::library::solvers);
+        expectAllFirings(m_problem);
+        declareFirings();
+    }
+
+    /// Whether a tree, such as the chase gives, meets all that the rules ask beyond paths.
+    Expr isSolution(Expr root) { return meetsGoals(m_problem, variable("all.matches"), std::move(root), m_script); }
+
+    /// The solution of the first kind that has one which keeps the target's constraints. Else `otherwise`, or an error.
+    Expr solution(std::optional<Expr> otherwise, const Monitor& monitor)
+    {
+        Budget budget(m_problem.where(), monitor.stop);
+        const KindPlan plan = planKinds(m_problem, budget, limits::compiledKinds.most);
+
+        std::size_t mostConstants = 0;
+        std::size_t labelSites = 0;
+        for (std::size_t i = 0; i < plan.attempts.size(); ++i) {
+            defineKind(plan.attempts[i], std::to_string(i + 1), labelSites);
+            mostConstants = std::max(mostConstants, plan.attempts[i].kind.constants.size());
+        }
+        declareLabels(mostConstants, labelSites);
+        defineTypeTest();
+
+        const Expr found = variable("found");
+        Expr isTaken = call("exists", {found});
+        Expr body = plan.isComplete
+                        ? call("local:no-solution", {string("no kind of the target schema has room for all firings")})
+                        : call("local:undecided", {string("no kind that this query knows has room for all firings")});
+        if (hasConstraints(m_problem.mapping)) {
+            isTaken = some({forEach("root", found)}, keepsConstraints(m_problem.mapping, variable("root"), m_script));
+            const Expr broken =
+                call("local:undecided", {string("kinds take no account of keys, and their result breaks one")});
+            body = conditional(call("exists", {resultsOfKinds(plan.attempts.size())}), broken, std::move(body));
+        }
+        body = std::move(otherwise).value_or(body);
+        for (std::size_t i = plan.attempts.size(); i > 0; --i)
+            body = flwor({let("found", resultOfKind(i))}, conditional(isTaken, found, std::move(body)));
+        return body;
+    }
+
+private:
+    static Expr resultOfKind(std::size_t number) { return call("local:try-kind-" + std::to_string(number)); }
+
+    static Expr resultsOfKinds(std::size_t count)
+    {
+        Exprs all;
+        while (all.size() < count)
+            all.push_back(resultOfKind(all.size() + 1));
+        return sequence(std::move(all));
+    }
+
+    void declareFirings()
+    {
+        Exprs all;
+        for (const RuleForm& form : m_problem.forms) {
+            Firings firings = firingsOf(form.rule(), m_script);
+            Exprs values;
+            std::string comment = "Rule " + form.rule().name + " fires";
+            for (const Column& column : form.columns()) {
+                values.push_back(firings.terms.text(column.term));
+                comment += (values.size() == 1 ? " with " : ", ") + column.label;
+            }
+            all.push_back(commented(
+                comment, flwor(std::move(firings.clauses), map({{string("rule"), string(form.rule().name)},
+                                                                {string("values"), array(std::move(values))}}))));
+        }
+        m_script.declareOnce({"all.matches", sequence(std::move(all))});
+        const Expr values = members(lookup(variable("all.matches"), string("values")));
+        m_script.declareOnce({"all.last-lookalike", call("local:last-lookalike", {values}),
+                              "Labels start after any that a value looks like."});
+        m_script.declareOnce(
+            {"all.firings", call("local:numbered", {variable("all.matches"), variable("all.last-lookalike")})});
+        m_script.declareOnce(
+            {"all.taken", call("distinct-values", {members(lookup(variable("all.firings"), string("values")))})});
+    }
+
+    void declareLabels(std::size_t constants, std::size_t sites)
+    {
+        const Expr values = members(lookup(variable("all.matches"), string("values")));
+        m_script.declareOnce({"all.first-label", infix("+", {variable("all.last-lookalike"),
+                                                             call("count", {call("local:invented", {values})})})});
+        const Expr number =
+            infix("+", {variable("all.first-label"), integer(static_cast<std::int64_t>(constants)),
+                        infix("*", {variable("firing"), integer(static_cast<std::int64_t>(sites))}), variable("site")});
+        m_script.define({"local:label",
+                         {{"firing", "xs:integer"}, {"site", "xs:integer"}},
+                         "xs:string",
+                         infix("||", {string("_N"), number}),
+                         "A null of its own for each firing and each place in this query."});
+    }
+
+    void defineTypeTest()
+    {
+        Types types(m_script);
+        Expr body = boolean(true);
+        for (const std::size_t type : m_types)
+            body = conditional(infix("eq", {variable("type"), ordinal(type)}),
+                               commented(m_problem.values.type(type)->description(),
+                                         types.accepts(m_problem.values.type(type), variable("value"))),
+                               std::move(body));
+        m_script.define(
+            {"local:has-type", {{"value", "xs:string"}, {"type", "xs:integer"}}, "xs:boolean", std::move(body)});
+    }
+
+    [[nodiscard]] Expr asData(Operand operand) const
+    {
+        if (operand.form == Operand::Form::Text)
+            return array({string("text"), string(m_problem.values.text(operand.index))});
+        return array({string(operand.form == Operand::Form::Column ? "x" : "z"), ordinal(operand.index)});
+    }
+
+    Expr asData(const Potential& potential, std::size_t firstId, const RuleForm& form, const KindWording& wording)
+    {
+        Exprs ways;
+        for (const synthesis::Clause& clause : potential) {
+            Exprs atoms;
+            for (const Atom& atom : clause) {
+                if (atom.form == Atom::Form::Fits) {
+                    m_types.insert(atom.type);
+                    atoms.push_back(
+                        array({string("is"), asData(atom.left), array({string("type"), ordinal(atom.type)})}));
+                } else {
+                    atoms.push_back(array(
+                        {string(atom.form == Atom::Form::Equal ? "=" : "!="), asData(atom.left), asData(atom.right)}));
+                }
+            }
+            ways.push_back(commented(
+                wording.clause(clause, form),
+                map({{string("id"), ordinal(firstId + ways.size())}, {string("clause"), sequence(std::move(atoms))}})));
+        }
+        return sequence(std::move(ways));
+    }
+
+    Expr partsOf(const Attempt& attempt, const KindWording& wording)
+    {
+        Exprs parts;
+        std::size_t firstId = 0;
+        for (std::size_t i = 0; i < attempt.ways.size(); ++i) {
+            const Demand& demand = m_problem.demands[i];
+            const RuleForm& form = m_problem.formOf(i);
+            std::vector<std::pair<Expr, Expr>> entries{
+                {string("rule"), string(form.rule().name)},
+                {string("missing"), positionsOf(demand.presence, false)},
+                {string("ways"), asData(attempt.ways[i].potential, firstId, form, wording)}};
+            if (m_method == Method::SourceKinds) {
+                entries.emplace_back(string("flexible"), positionsOf(m_flexibility[demand.rule], true));
+                entries.emplace_back(string("sure"), asData(surePotential(m_problem, i, attempt.ways[i], attempt.kind),
+                                                            0, form, wording));
+            }
+            parts.push_back(map(std::move(entries)));
+            firstId += attempt.ways[i].ways.size();
+        }
+        return sequence(std::move(parts));
+    }
+
+    [[nodiscard]] Expr solving(Expr parts, std::size_t constants) const
+    {
+        if (m_method == Method::Kernel || m_method == Method::SourceKinds)
+            parts = infix(
+                "!", {std::move(parts),
+                      call(m_method == Method::Kernel ? "local:kernel" : "local:source-constants", {contextItem()})});
+        return call(
+            m_method == Method::Kernel || m_method == Method::BruteForce ? "local:brute-force" : "local:branch",
+            {std::move(parts), arrayOf(infix("to", {integer(1), integer(static_cast<std::int64_t>(constants))}))});
+    }
+
+    void defineKind(const Attempt& attempt, const std::string& number, std::size_t& labelSites)
+    {
+        if (m_method == Method::Kernel)
+            requireKernels(m_problem, attempt.ways);
+        const KindWording wording(m_problem.grammar, m_problem.values, attempt.kind);
+        m_script.declareOnce(
+            {"all.kind-" + number, partsOf(attempt, wording),
+             "Kind " + number + " is " + wording.outline() + ". These are the rules' ways to match it."});
+        const Expr parts = variable("all.kind-" + number);
+        KindBuilder builder(m_problem, attempt, number, m_script, labelSites);
+        Clauses clauses{forEach("constants", solving(call("local:with-tuples", {parts, variable("all.firings")}),
+                                                     attempt.kind.constants.size())),
+                        let("z", call("local:spelled-constants",
+                                      {variable("constants"), builder.placeholders(), variable("all.first-label")})),
+                        let("all", call("local:with-ways", {parts, variable("all.firings"), variable("z")}))};
+        for (Expr& condition : builder.capacities())
+            clauses.push_back(where(std::move(condition)));
+        m_script.define({"local:try-kind-" + number,
+                         {},
+                         "element()?",
+                         flwor(std::move(clauses), builder.document()),
+                         "A solution of kind " + number + ", if there are constants for one."});
+    }
+
+    Problem m_problem;
+    Method m_method;
+    const Flexibility& m_flexibility;
+    Script& m_script;
+    std::set<std::size_t> m_types; ///< That the clauses test.
+};
+
+std::string explanationOfKinds(Method method)
+{
+    return "Builds a solution from the first kind of the target schema that has one. A kind is a fixed tree with "
+           "constants z1, z2, … and ports <…>. The constants are found with the " +
+           std::string(nameOf(method)) + " solver.";
+}
+
+} // namespace
+
+std::string queryByKinds(const ir::Program& mapping, Method method, const Flexibility& flexibility,
+                         const Monitor& monitor)
+{
+    Script script(mapping);
+    const Expr body = KindsQuery(mapping, method, flexibility, script).solution({}, monitor);
+    return script.print(explanationOfKinds(method), withConversionChecks(body, script));
+}
+
+std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& reading, const Monitor& monitor)
+{
+    const ir::Program plain = exchange::withIdentityAttributes(reading);
+    const exchange::Target target(plain);
+    Script script(plain);
+    script.library().enable("doubt");
+    const Expr chased = solutionByChase(Places(target, plain), script);
+    const Flexibility none;
+    KindsQuery kinds(mapping, Method::Branching, none, script);
+    const Expr root = variable("chased");
+    const Expr checked =
+        flwor({let("chased", chased)},
+              conditional(kinds.isSolution(root), root,
+                          call("local:undecided", {string("the chase keeps the keys, but not the order, "
+                                                          "shared nodes or inequalities of a rule")})));
+    const std::string byChase =
+        "The chase runs on one path for each open step, and its result counts if it meets every rule.";
+    try {
+        if (canCheckConstraints(mapping)) {
+            const Expr body = kinds.solution(checked, monitor);
+            return script.print(explanationOfKinds(Method::Branching) + " That may break a key. " + byChase,
+                                withConversionChecks(body, script));
+        }
+    } catch (const Failure& failure) {
+        if (failure.outcome() != Outcome::LimitPassed)
+            throw;
+    }
+    return script.print(byChase, withConversionChecks(checked, script));
+}
+
+} // namespace espalier::backend::xq

@@ -1,0 +1,214 @@
+#include "backend/xquery/rules/source_paths.h"
+
+#include "xquery/printer.h"
+
+#include <algorithm>
+
+namespace espalier::backend::xq {
+
+using namespace xquery;
+using ir::Axis;
+using ir::NodeId;
+using ir::Step;
+
+SourcePaths::SourcePaths(const ir::Pattern& pattern, Script& script)
+    : m_pattern(pattern), m_script(script), m_shapes(*script.mapping().source->shapes), m_schema(m_shapes.schema())
+{
+    m_goesBySpelling = !m_schema.usesNamespaces && std::ranges::any_of(m_schema.types, [](const schema::Type& type) {
+        return type.findAttribute({{}, "xmlns"}) != nullptr;
+    });
+}
+
+Expr SourcePaths::nameTest(const std::string& axis, const Step& node)
+{
+    const schema::NameTest& name = node.name;
+    if (!name.local)
+        return step(axis + '*');
+    if (name.local->find(':') != std::string::npos || (m_goesBySpelling && !node.isAttribute))
+        return step(axis + '*')[infix("=", {call("name"), string(*name.local)})];
+    return step(axis + (name.uri ? m_script.spell({*name.uri, *name.local}) : "*:" + *name.local));
+}
+
+Expr SourcePaths::withPositions(Expr test, const Step& node) const
+{
+    // XPath counts the nodes that a step finds, which are not always all the siblings of one name.
+    const bool countsNamesakes = node.name.local && node.name.uri && node.positions.size() == 1 &&
+                                 (node.axis == Axis::Child || node.axis == Axis::Descendant);
+    for (const std::size_t position : node.positions) {
+        const Expr number = integer(static_cast<std::int64_t>(position));
+        if (position == language::Position::last)
+            test = test[countsNamesakes ? call("last") : call("local:is-last", {contextItem()})];
+        else
+            test = test[countsNamesakes ? number : infix("=", {call("local:position", {contextItem()}), number})];
+    }
+    return test;
+}
+
+Expr SourcePaths::attributeOf(Expr owners, NodeId id)
+{
+    const Step& node = m_pattern.nodes[id];
+    if (const std::string& name = *node.name.local; xml::isNamespaceDeclaration(name)) {
+        const Expr prefix = string(name == "xmlns" ? "" : std::string(xml::localPartOf(name)));
+        return mapped(std::move(owners), call("namespace-uri-for-prefix", {prefix, contextItem()}));
+    }
+    const std::optional<Expr> preset = defaultOf(node);
+    return preset ? mapped(std::move(owners), sequence({nameTest("@", node), *preset})[integer(1)])
+                  : std::move(owners) / nameTest("@", node);
+}
+
+Expr SourcePaths::follow(Expr from, NodeId id)
+{
+    const Step& node = m_pattern.nodes[id];
+    if (node.isAttribute)
+        return attributeOf(node.axis == Axis::Descendant ? from / step("descendant-or-self::*") : from, id);
+    switch (node.axis) {
+    case Axis::Child: break;
+    case Axis::Descendant: return descend(std::move(from), withPositions(nameTest("", node), node));
+    case Axis::NextSibling:
+        return std::move(from) /
+               withPositions(step("following-sibling::*")[integer(1)][nameTest("self::", node)], node);
+    case Axis::LaterSibling: return std::move(from) / withPositions(nameTest("following-sibling::", node), node);
+    }
+    return std::move(from) / withPositions(nameTest("", node), node);
+}
+
+std::optional<Expr> SourcePaths::defaultUnder(schema::ElementId owner, const schema::NameTest& name) const
+{
+    const auto presetOf = [&](schema::TypeId type) -> std::optional<std::string> {
+        for (const schema::Attribute& each : m_schema.types[type].attributes) {
+            if (name.matches(each.name.uri, each.name.local) && !each.required)
+                return each.defaultValue;
+        }
+        return std::nullopt;
+    };
+    const auto literal = [](const std::optional<std::string>& text) { return text ? string(*text) : sequence(); };
+    const std::optional<std::string> declared = presetOf(m_schema.elements[owner].type);
+    std::optional<Expr> result = declared ? std::optional(literal(declared)) : std::nullopt;
+    for (const schema::TypeId derived : m_schema.typeOf(owner).derived) {
+        if (presetOf(derived) == declared)
+            continue;
+        const Expr named = call("tokenize", {call("normalize-space", {step("@xsi:type")}), string(":")})[call("last")];
+        result = conditional(infix("=", {named, string(m_schema.types[derived].name.local)}),
+                             literal(presetOf(derived)), result.value_or(sequence()));
+    }
+    return result;
+}
+
+/// An expression for the owner as the context item.
+std::optional<Expr> SourcePaths::defaultOf(const Step& attribute)
+{
+    struct Owners {
+        std::optional<Expr> preset;
+        std::vector<std::string> names;
+        Exprs declarations;
+    };
+    std::map<std::string, Owners> byPreset;
+    std::map<std::string, std::set<std::string>> presetsByName;
+    // The step's own list leaves out the owners that cannot have the attribute, but that a path passes too.
+    std::vector<schema::ElementId> owners = m_pattern.nodes[attribute.parent].elements;
+    if (attribute.axis == Axis::Descendant) {
+        owners.clear();
+        for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each)
+            owners.push_back(each);
+    }
+    for (const schema::ElementId owner : owners) {
+        const std::optional<Expr> preset = defaultUnder(owner, attribute.name);
+        const std::string text = preset ? xquery::print(*preset) : "";
+        const std::string& name = m_schema.elements[owner].name.local;
+        Owners& alike = byPreset.try_emplace(text, Owners{preset}).first->second;
+        if (presetsByName[name].insert(text).second)
+            alike.names.push_back(name);
+        alike.declarations.push_back(integer(static_cast<std::int64_t>(owner)));
+    }
+    if (byPreset.size() < 2)
+        return byPreset.empty() ? std::nullopt : byPreset.begin()->second.preset;
+
+    const bool namesTell = std::ranges::all_of(presetsByName, [](const auto& each) { return each.second.size() == 1; });
+    const Expr owner = namesTell ? call(m_schema.usesNamespaces ? "local-name" : "name")
+                                 : call("local:declaration", {contextItem(), declarationTable()});
+    Expr result;
+    for (const auto& [text, alike] : byPreset) {
+        if (alike.preset)
+            result = conditional(infix("=", {owner, namesTell ? strings(alike.names) : sequence(alike.declarations)}),
+                                 *alike.preset, result);
+    }
+    return result;
+}
+
+Expr SourcePaths::declarationTable()
+{
+    using Entries = std::vector<std::pair<Expr, Expr>>;
+    const auto byName = [this](const std::vector<schema::ElementId>& elements) {
+        std::set<xml::Name> seen;
+        Entries entries;
+        for (const schema::ElementId each : elements) {
+            if (const xml::Name& name = m_schema.elements[each].name; seen.insert(name).second)
+                entries.emplace_back(string(name.uri + ' ' + name.local), integer(static_cast<std::int64_t>(each)));
+        }
+        return map(std::move(entries));
+    };
+    std::vector<schema::ElementId> elements;
+    for (const auto& [name, element] : m_schema.globalElements)
+        elements.push_back(element);
+    Entries table{{integer(-1), byName(elements)}};
+    for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each) {
+        elements.clear();
+        for (const schema::Shape::Child& child : m_shapes.of(each).children)
+            elements.push_back(child.element);
+        if (!elements.empty())
+            table.emplace_back(integer(static_cast<std::int64_t>(each)), byName(elements));
+    }
+    return m_script.declareOnce({std::string(Script::declarations), map(std::move(table)),
+                                 "The source's declarations, as elements of one name differ in their defaults."});
+}
+
+std::vector<const schema::Attribute*> SourcePaths::declarationsOf(const Step& attribute) const
+{
+    std::vector<const schema::Attribute*> found;
+    for (const schema::ElementId owner : attribute.elements) {
+        std::ranges::copy_if(m_shapes.of(owner).attributes, std::back_inserter(found), [&](const auto* each) {
+            return attribute.name.matches(each->name.uri, each->name.local);
+        });
+    }
+    return found;
+}
+
+Expr SourcePaths::valuesOf(Expr item, NodeId id) const
+{
+    const Step& node = m_pattern.nodes[id];
+    const auto isToken = [](const schema::Attribute* each) {
+        return each->type->whitespace == schema::SimpleType::Whitespace::Collapse;
+    };
+    Expr whole = call(node.mayBeNil && !node.isAttribute ? "local:unless-nil" : "string", {item});
+    if (node.value->isToken)
+        return call("tokenize", {std::move(whole)});
+    // XML normalises the attributes that a DTD declares as tokens, but the processor may not have read the DTD.
+    if (node.isAttribute && !m_schema.usesNamespaces) {
+        const std::vector<const schema::Attribute*> declarations = declarationsOf(node);
+        if (!declarations.empty() && std::ranges::all_of(declarations, isToken))
+            return call("normalize-space", {std::move(item)});
+    }
+    return whole;
+}
+
+bool SourcePaths::isSingle(NodeId id) const
+{
+    const Step& node = m_pattern.nodes[id];
+    if (node.axis != Axis::Child)
+        return node.axis == Axis::NextSibling;
+    const bool isExact = node.name.local && node.name.uri;
+    if (node.parent == ir::Pattern::document || (isExact && (node.isAttribute || !node.positions.empty())))
+        return true;
+    const std::vector<schema::ElementId>& parents = m_pattern.nodes[node.parent].elements;
+    return !node.isAttribute && !parents.empty() && std::ranges::all_of(parents, [&](schema::ElementId parent) {
+        schema::Count most = 0;
+        for (const schema::Shape::Child& child : m_shapes.of(parent).children) {
+            const xml::Name& name = m_schema.elements[child.element].name;
+            if (child.element == schema::Schema::anyElement || node.name.matches(name.uri, name.local))
+                most = schema::plus(most, child.occurs.max);
+        }
+        return most <= 1 && m_shapes.of(parent).wildcards.empty();
+    });
+}
+
+} // namespace espalier::backend::xq

@@ -1,0 +1,84 @@
+#include "backend/xquery/script/places.h"
+
+#include <algorithm>
+
+namespace espalier::backend::xq {
+namespace {
+
+/// Gives the slots of a sequence rising numbers, and those of a group with a free order all the same.
+void numberBands(const schema::Particle& particle, bool isInBand, std::size_t& last, std::vector<std::size_t>& bands)
+{
+    using Kind = schema::Particle::Kind;
+    const bool isBand = particle.kind == Kind::Slot || particle.kind == Kind::All || particle.occurs.max > 1;
+    last += isBand && !isInBand ? 1 : 0;
+    if (particle.kind == Kind::Slot)
+        bands[particle.slot] = last;
+    for (const schema::Particle& child : particle.children)
+        numberBands(child, isInBand || isBand, last, bands);
+}
+
+} // namespace
+
+Places::Places(const exchange::Target& target, const ir::Program& mapping)
+    : m_target(target), m_prefixes(target.tree, mapping)
+{
+}
+
+std::string Places::nameOf(PlaceId place) const
+{
+    const Place& own = m_target.tree[place];
+    const xml::NameView name = m_prefixes.spell(own.name, own.kind == Place::Kind::Attribute);
+    return xml::qualifiedName(name.prefix, name.local);
+}
+
+std::string Places::pathOf(PlaceId place) const
+{
+    const Place& own = m_target.tree[place];
+    const std::string above = place == exchange::TargetTree::root ? "" : pathOf(own.parent);
+    if (own.kind == Place::Kind::Token)
+        return above + "/token()";
+    return above + (own.kind == Place::Kind::Attribute ? "/@" : "/") + nameOf(place);
+}
+
+bool Places::isRequired(PlaceId place) const
+{
+    const Place& own = m_target.tree[place];
+    const std::vector<PlaceId>& siblings = m_target.tree[own.parent].children;
+    const auto found = std::ranges::find(siblings, place);
+    return found != siblings.end() &&
+           m_target.contents.at(own.parent).isRequired(static_cast<std::size_t>(found - siblings.begin()));
+}
+
+std::vector<std::vector<PlaceId>> Places::bandsOf(PlaceId place) const
+{
+    const schema::Type& type = m_target.tree.schema().typeOf(m_target.tree[place].element);
+    std::vector<std::size_t> bandOfSlot(type.model.slots.size());
+    std::size_t last = 0;
+    numberBands(type.model.root, false, last, bandOfSlot);
+    std::vector<std::vector<PlaceId>> bands(last + 1);
+    for (const PlaceId child : m_target.tree[place].children) {
+        if (m_target.tree[child].kind == Place::Kind::Element)
+            bands[bandOfSlot[exchange::slotFor(type, m_target.tree[child].name).value()]].push_back(child);
+    }
+    std::erase_if(bands, [](const std::vector<PlaceId>& band) { return band.empty(); });
+    return bands;
+}
+
+int Places::labelDigits(PlaceId place) const
+{
+    const schema::SimpleType& type = *m_target.tree[place].value;
+    if (!type.enumeration.empty() || !type.accepts("_N1"))
+        return 0;
+    int digits = 0;
+    for (std::string label = "_N9"; digits < anyDigits && type.accepts(label); label += '9')
+        ++digits;
+    return digits;
+}
+
+bool Places::hasElementDefault(PlaceId place) const
+{
+    const Place& own = m_target.tree[place];
+    return own.kind == Place::Kind::Element && m_target.tree.schema().elements[own.element].defaultValue;
+}
+
+} // namespace espalier::backend::xq

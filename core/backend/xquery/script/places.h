@@ -1,0 +1,42 @@
+#pragma once
+
+#include "exchange/output/prefixes.h"
+#include "exchange/target/target.h"
+
+namespace espalier::backend::xq {
+
+using exchange::Place;
+using exchange::PlaceId;
+
+/// The places of a target, as a query names, orders and fills them.
+class Places {
+public:
+    /// A type that takes labels with this many digits takes all that a run could write.
+    static constexpr int anyDigits = 12;
+
+    Places(const exchange::Target& target, const ir::Program& mapping);
+
+    [[nodiscard]] const exchange::Target& target() const { return m_target; }
+    [[nodiscard]] const Place& operator[](PlaceId place) const { return m_target.tree[place]; }
+    [[nodiscard]] std::size_t size() const { return m_target.tree.size(); }
+    [[nodiscard]] const exchange::Prefixes& prefixes() const { return m_prefixes; }
+
+    /// With its prefix, as the document has it.
+    [[nodiscard]] std::string nameOf(PlaceId place) const;
+    /// "/r/book/@title". No two places have the same.
+    [[nodiscard]] std::string pathOf(PlaceId place) const;
+    [[nodiscard]] bool isRequired(PlaceId place) const;
+    /// The child elements of a place with plain content, in runs that follow each other in every valid element.
+    /// The nodes of one run may stand in any order.
+    [[nodiscard]] std::vector<std::vector<PlaceId>> bandsOf(PlaceId place) const;
+    /// The most digits that the type allows in a label such as _N1.
+    [[nodiscard]] int labelDigits(PlaceId place) const;
+    /// Whether empty text stands for a default there.
+    [[nodiscard]] bool hasElementDefault(PlaceId place) const;
+
+private:
+    const exchange::Target& m_target;
+    exchange::Prefixes m_prefixes;
+};
+
+} // namespace espalier::backend::xq

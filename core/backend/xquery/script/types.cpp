@@ -1,0 +1,203 @@
+#include "backend/xquery/script/types.h"
+
+#include "xquery/printer.h"
+
+#include <algorithm>
+
+namespace espalier::backend::xq {
+namespace {
+
+using namespace xquery;
+using schema::SimpleType;
+
+bool isAmong(const std::string& name, std::initializer_list<std::string_view> names)
+{
+    return std::ranges::count(names, name) > 0;
+}
+
+/// The XSD type that a value must be castable to, if there is one.
+std::string castTypeOf(const SimpleType& type)
+{
+    if (type.item || !type.members.empty() ||
+        isAmong(type.builtin, {"string", "normalizedString", "token", "anyURI", "QName", "NOTATION"}))
+        return {};
+    // In a DTD these may have colons.
+    if (isAmong(type.builtin, {"ID", "IDREF", "ENTITY"}))
+        return type.accepts("a:b") ? "xs:Name" : "xs:NCName";
+    return "xs:" + type.builtin;
+}
+
+/// Whether its values are not their texts.
+bool hasValueSpace(const SimpleType& type)
+{
+    return !type.item && type.members.empty() && !isAmong(type.primitive, {"string", "anyURI", "QName", "NOTATION"});
+}
+
+/// A pattern of XSD matches the whole value, and has no anchors.
+std::string anchored(std::string_view pattern)
+{
+    std::string result = "^(";
+    int classDepth = 0;
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+        const char c = pattern[i];
+        classDepth += c == '[' ? 1 : c == ']' ? -1 : 0;
+        if (classDepth == 0 && (c == '^' || c == '$'))
+            result += '\\';
+        result += c;
+        if (c == '\\' && i + 1 < pattern.size())
+            result += pattern[++i];
+    }
+    return result + ")$";
+}
+
+Expr normalisedAs(const SimpleType& type, Expr value)
+{
+    switch (type.whitespace) {
+    case SimpleType::Whitespace::Preserve: break;
+    case SimpleType::Whitespace::Replace: return call("translate", {std::move(value), string("\t\n\r"), string("   ")});
+    case SimpleType::Whitespace::Collapse: return call("normalize-space", {std::move(value)});
+    }
+    return value;
+}
+
+Expr lengthOf(const SimpleType& type, const Expr& value)
+{
+    if (type.item)
+        return call("count", {call("tokenize", {value})});
+    if (!isAmong(type.primitive, {"hexBinary", "base64Binary"}))
+        return call("string-length", {value});
+    const Expr hex = call("string", {call("xs:hexBinary", {call("xs:" + type.primitive, {value})})});
+    return infix("idiv", {call("string-length", {hex}), integer(2)});
+}
+
+Expr boundTest(const SimpleType& type, const Expr& value, const SimpleType::Bound& bound, std::string sign)
+{
+    sign += bound.inclusive ? "=" : "";
+    const auto ordered = [&](const Expr& text) {
+        if (type.primitive == "duration")
+            return call("local:moment-after", {text});
+        return type.primitive.starts_with('g') ? call("local:moment-of", {text}) : call("xs:" + type.primitive, {text});
+    };
+    return infix(sign, {ordered(value), ordered(string(bound.value))});
+}
+
+Expr sizeTest(Expr size, const char* sign, std::size_t bound)
+{
+    return infix(sign, {std::move(size), integer(static_cast<std::int64_t>(bound))});
+}
+
+Exprs facetTests(const SimpleType& type, const Expr& value)
+{
+    Exprs tests;
+    for (const std::string& pattern : type.patterns)
+        tests.push_back(call("matches", {value, string(anchored(pattern))}));
+    if (type.minLength.value_or(0) > 0)
+        tests.push_back(sizeTest(lengthOf(type, value), ">=", *type.minLength));
+    if (type.maxLength)
+        tests.push_back(sizeTest(lengthOf(type, value), "<=", *type.maxLength));
+    if (type.lower)
+        tests.push_back(boundTest(type, value, *type.lower, ">"));
+    if (type.upper)
+        tests.push_back(boundTest(type, value, *type.upper, "<"));
+    if (type.totalDigits)
+        tests.push_back(sizeTest(call("local:total-digits", {value}), "<=", *type.totalDigits));
+    if (type.fractionDigits && type.builtin == "decimal")
+        tests.push_back(sizeTest(call("local:fraction-digits", {value}), "<=", *type.fractionDigits));
+    return tests;
+}
+
+} // namespace
+
+bool Types::hasSpellings(const SimpleType& type)
+{
+    return type.canonicalise || type.whitespace != SimpleType::Whitespace::Preserve;
+}
+
+Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
+{
+    if (!type->enumeration.empty() && !type->canonicalise) {
+        std::vector<std::string> allowed = type->enumeration;
+        std::erase_if(allowed, [&](const std::string& each) { return !type->accepts(each); });
+        return {infix("=", {value, strings(allowed)})};
+    }
+    Exprs form;
+    // An integer may be longer than the processor's own.
+    if (type->primitive == "decimal" && type->builtin != "decimal" && !type->item)
+        form.push_back(call("matches", {value, string("^[-+]?[0-9]+$")}));
+    else if (const std::string cast = castTypeOf(*type); !cast.empty())
+        form.push_back(typeTest(value, "castable as", cast));
+    if (isAmong(type->builtin, {"QName", "NOTATION"}))
+        form.push_back(call("matches", {value, string(R"(^([\i-[:]][\c-[:]]*:)?[\i-[:]][\c-[:]]*$)")}));
+    if (type->item)
+        form.push_back(every({forEach("item", call("tokenize", {value}))}, accepts(type->item, variable("item"))));
+    Exprs alternatives;
+    for (const schema::SimpleTypePtr& member : type->members)
+        alternatives.push_back(accepts(member, value));
+    if (!alternatives.empty())
+        form.push_back(anyOf(std::move(alternatives)));
+
+    Exprs facets = facetTests(*type, value);
+    if (!type->enumeration.empty())
+        facets.push_back(infix(
+            "=", {spellingOf(*type, value), mapped(strings(type->enumeration), spellingOf(*type, contextItem()))}));
+    // The operands of `and` may be tried in any order, and a facet's cast can fail.
+    if (!form.empty() && !facets.empty() && (hasValueSpace(*type) || !type->enumeration.empty()))
+        return {conditional(allOf(std::move(form)), allOf(std::move(facets)), boolean(false))};
+    form.insert(form.end(), facets.begin(), facets.end());
+    return form;
+}
+
+Expr Types::accepts(const schema::SimpleTypePtr& type, Expr value)
+{
+    if (!type->check)
+        return boolean(true);
+    if (!m_tests.contains(type)) {
+        const bool isAsWritten = type->whitespace == SimpleType::Whitespace::Preserve;
+        const Expr body = flwor(isAsWritten ? Clauses() : Clauses{let("value", normalisedAs(*type, variable("text")))},
+                                allOf(conditionsOf(type, variable(isAsWritten ? "text" : "value"))));
+        // A DTD has a type of its own for each attribute.
+        std::string& name = m_testsByText[xquery::print(body)];
+        if (name.empty()) {
+            name = m_script.nameFunction("takes-" + type->name);
+            m_script.define({name, {{"text", "xs:string"}}, "xs:boolean", body, "The type " + type->description()});
+        }
+        m_tests[type] = name;
+    }
+    return call(m_tests.at(type), {std::move(value)});
+}
+
+Expr Types::spellingOf(const SimpleType& type, const Expr& value)
+{
+    if (type.item)
+        return call("string-join",
+                    {mapped(call("tokenize", {value}), canonical(type.item, contextItem())), string(" ")});
+    if (!type.members.empty()) {
+        Expr result = value;
+        for (auto member = type.members.rbegin(); member != type.members.rend(); ++member)
+            result = conditional(accepts(*member, value), canonical(*member, value), result);
+        return result;
+    }
+    if (!type.canonicalise || !hasValueSpace(type))
+        return normalisedAs(type, value);
+    Expr typed = call("xs:" + type.primitive, {value});
+    if (isAmong(type.primitive, {"float", "double"}))
+        typed = infix("+", {std::move(typed), integer(0)});
+    if (isAmong(type.primitive, {"dateTime", "date", "time"}))
+        return call("local:in-utc", {std::move(typed)});
+    return call("string", {std::move(typed)});
+}
+
+Expr Types::canonical(const schema::SimpleTypePtr& type, Expr value)
+{
+    if (!type->canonicalise)
+        return normalisedAs(*type, std::move(value));
+    if (!m_spellings.contains(type)) {
+        const Expr text = variable("text");
+        const Expr body = conditional(accepts(type, text), spellingOf(*type, text), text);
+        m_spellings[type] = m_script.nameFunction("spelling-of-" + type->name);
+        m_script.define({m_spellings[type], {{"text", "xs:string"}}, "xs:string", body});
+    }
+    return call(m_spellings.at(type), {std::move(value)});
+}
+
+} // namespace espalier::backend::xq

@@ -1,0 +1,68 @@
+#include "exchange/source/unconverted.h"
+
+#include "base/text_tools.h"
+
+namespace espalier::exchange {
+
+void UnconvertedValues::read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine)
+{
+    constexpr std::size_t mostExamples = 5;
+    const sql::Select rows{
+        .outputs = {{table.variables.at(check.value)}, {check.node ? table.variables.at(*check.node) : sql::null()}},
+        .from = {table.table}};
+    engine.forEachRow(rows, [&](sql::Engine::Row row) {
+        const Id node = std::holds_alternative<Id>(row[1]) ? std::get<Id>(row[1]) : 0;
+        AtPath& found = m_byPath[check.path];
+        found.nodes.insert(node);
+        found.first.try_emplace(node, Example{&check, std::string(std::get<std::string_view>(row[0]))});
+        if (found.first.size() > mostExamples)
+            found.first.erase(std::prev(found.first.end()));
+    });
+}
+
+std::vector<Finding> UnconvertedValues::findings(const std::function<Span(Id)>& locate) const
+{
+    std::vector<Finding> all;
+    for (const auto& [path, found] : m_byPath) {
+        std::vector<Remark> examples;
+        for (const auto& [node, example] : found.first)
+            examples.push_back({locate && node != 0 ? locate(node) : example.check->rule.where,
+                                example.check->complaint(inQuotes(example.value))});
+        const ir::ConversionCheck& check = *found.first.begin()->second.check;
+        Diagnostic problem = error("unconverted", examples.front().where, examples.front().what, check.remedy());
+        problem.remarks.assign(examples.begin() + 1, examples.end());
+        problem.remarks.push_back({check.rule.where, path.empty()
+                                                         ? text("%1 computes it", check.rule.name)
+                                                         : text("%1 reads %2, and cannot take %3 of its values",
+                                                                check.rule.name, path, found.nodes.size())});
+        all.push_back({Finding::Kind::Unconverted, path, found.nodes.size(), std::move(problem)});
+    }
+    return all;
+}
+
+SourceChecks::SourceChecks(const ir::Program& program, storage::Projection& projection)
+{
+    for (const ir::Rule& rule : program.rules) {
+        for (ir::ConversionCheck& check : ir::conversionChecksOf(rule)) {
+            if (isAllowed(program.allowances, Finding::Kind::Unconverted, check.path))
+                continue;
+            Firings firings = Firings::of(check.rule, "check$values", false, projection);
+            checks.emplace_back(std::move(check), std::move(firings));
+        }
+    }
+}
+
+UnconvertedValues SourceChecks::run(sql::Engine& engine, std::span<const Allowance> allowed) const
+{
+    UnconvertedValues found;
+    for (const auto& [check, firings] : checks) {
+        if (isAllowed(allowed, Finding::Kind::Unconverted, check.path))
+            continue;
+        firings.source.preparation.execute(engine);
+        firings.filling.execute(engine);
+        found.read(check, firings, engine);
+    }
+    return found;
+}
+
+} // namespace espalier::exchange

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ir/program.h"
+
+namespace espalier::ir {
+
+/// Turns a syntax tree into a program, and adds its problems to `diagnostics`. Where a schema is absent because it
+/// could not be loaded, the names on that side are left unresolved.
+Program bind(const language::SyntaxTree& tree, std::optional<schema::DocumentType> source,
+             std::optional<schema::DocumentType> target, Diagnostics& diagnostics);
+
+} // namespace espalier::ir

@@ -1,0 +1,225 @@
+#include "ir/bind/checked_project.h"
+
+#include "base/text_tools.h"
+#include "ir/bind/binder.h"
+#include "language/parser.h"
+
+#include <algorithm>
+
+namespace espalier {
+
+struct CheckedProject::Parts {
+    std::filesystem::path file;
+    language::SyntaxTree syntax;
+    ir::Program mapping;
+    Diagnostics diagnostics;
+
+    [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const
+    {
+        std::string written = relative.text;
+        std::error_code ignored;
+        // A project from Windows may have its backslashes.
+        if (!std::filesystem::exists(file.parent_path() / written, ignored))
+            std::ranges::replace(written, '\\', '/');
+        return file.parent_path() / written;
+    }
+
+    std::optional<schema::DocumentType> load(const std::optional<language::FileStatement>& statement,
+                                             std::string_view keyword, schema::SchemaStore& store,
+                                             const Monitor& monitor)
+    {
+        if (!statement) {
+            if (syntax.errors.empty()) {
+                diagnostics.push_back(error("no-schema", syntax.span({}),
+                                            text("the project names no %1 schema", keyword),
+                                            text("add a line such as: %1 \"schema.xsd\"", keyword)));
+            }
+            return std::nullopt;
+        }
+        std::vector<std::filesystem::path> paths;
+        for (const language::Word& each : statement->files)
+            paths.push_back(beside(each));
+        try {
+            const schema::SchemaStore::Entry entry = store.load(paths, monitor.stop);
+            for (const Diagnostic& warning : entry.warnings)
+                diagnostics.push_back(warning);
+            return schema::DocumentType{entry.shapes, rootOf(entry.shapes->schema(), *statement)};
+        } catch (const Failure& failure) {
+            for (Diagnostic problem : failure.diagnostics()) {
+                if (problem.where.line == 0) {
+                    problem.remarks.push_back({problem.where, text("this is the file that was meant")});
+                    problem.where = syntax.span(statement->files.front().range);
+                }
+                diagnostics.push_back(std::move(problem));
+            }
+            return std::nullopt;
+        }
+    }
+
+    [[nodiscard]] schema::ElementId rootOf(const schema::Schema& schema, const language::FileStatement& statement) const
+    {
+        const auto namesOf = [&](const std::vector<schema::ElementId>& elements) {
+            std::vector<std::string> names;
+            names.reserve(elements.size());
+            for (const schema::ElementId element : elements)
+                names.push_back(schema.elements[element].name.local);
+            return names;
+        };
+        std::vector<schema::ElementId> candidates =
+            statement.root ? elementsCalled(schema, statement.root->text) : schema.rootCandidates();
+        if (!statement.root && candidates.size() != 1) {
+            if (const auto used = rootInRules(syntax.source && syntax.source->range == statement.range))
+                candidates = elementsCalled(schema, *used).empty() ? candidates : elementsCalled(schema, *used);
+        }
+        if (candidates.size() == 1)
+            return candidates.front();
+        if (!statement.root) {
+            throw Failure(error("open-root", syntax.span(statement.range),
+                                text("%1 does not say which element is the root", schema.title()),
+                                text("add \"root\" and one of: %1", listed(namesOf(candidates)))));
+        }
+        if (!candidates.empty()) {
+            throw Failure(error("ambiguous-name", syntax.span(statement.root->range),
+                                text("%1 is in several namespaces here", statement.root->text),
+                                text("give it a prefix that a namespace line declares")));
+        }
+        Diagnostic unknown = error("unknown-name", syntax.span(statement.root->range),
+                                   text("%1 has no global element %2", schema.title(), statement.root->text),
+                                   text("choose from: %1", listed(namesOf(schema.rootCandidates()))));
+        unknown.replacement = closestName(statement.root->text, namesOf(elementsCalled(schema, {})));
+        if (unknown.replacement)
+            unknown.remedy = text("did you mean %1?", *unknown.replacement);
+        throw Failure(std::move(unknown));
+    }
+
+    /// All global elements if the name is empty.
+    [[nodiscard]] std::vector<schema::ElementId> elementsCalled(const schema::Schema& schema,
+                                                                const std::string& written) const
+    {
+        schema::NameTest test{.local = written.empty() ? std::nullopt : std::optional(written)};
+        for (const language::NamespaceStatement& binding : syntax.namespaces) {
+            if (schema.usesNamespaces && binding.prefix.text == xml::prefixOf(written))
+                test = {binding.uri.text, std::string(xml::localPartOf(written))};
+        }
+        std::vector<schema::ElementId> found;
+        for (const auto& [name, element] : schema.globalElements) {
+            if (test.matches(name.uri, name.local))
+                found.push_back(element);
+        }
+        return found;
+    }
+
+    /// Where a schema leaves its root open, a rule that starts with /name settles it.
+    [[nodiscard]] std::optional<std::string> rootInRules(bool isSource) const
+    {
+        for (const language::RuleStatement& rule : syntax.rules) {
+            for (const language::Path& path : (isSource ? rule.from : rule.to).paths) {
+                if (path.steps.front().axis == language::Axis::Child)
+                    return path.steps.front().name.text;
+            }
+        }
+        return std::nullopt;
+    }
+};
+
+CheckedProject::CheckedProject(std::string text, const std::filesystem::path& file, schema::SchemaStore& schemas,
+                               const Monitor& monitor, const FurtherCheck& furtherCheck)
+{
+    const auto parts = std::make_shared<Parts>(Parts{file, language::parse(std::move(text), file.string())});
+    parts->diagnostics = parts->syntax.errors;
+    auto source = parts->load(parts->syntax.source, "source", schemas, monitor);
+    auto target = parts->load(parts->syntax.target, "target", schemas, monitor);
+    try {
+        parts->mapping = ir::bind(parts->syntax, std::move(source), std::move(target), parts->diagnostics);
+    } catch (const Failure& failure) {
+        std::ranges::copy(failure.diagnostics(), std::back_inserter(parts->diagnostics));
+    }
+    if (furtherCheck)
+        furtherCheck(parts->syntax, parts->mapping, parts->diagnostics);
+    std::ranges::stable_sort(parts->diagnostics, {}, [&](const Diagnostic& each) {
+        return each.where.file == parts->syntax.file ? each.where.offset + 1 : 0;
+    });
+    m_parts = parts;
+}
+
+const language::SyntaxTree& CheckedProject::syntax() const
+{
+    return m_parts->syntax;
+}
+
+const ir::Program& CheckedProject::mapping() const
+{
+    return m_parts->mapping;
+}
+
+const Diagnostics& CheckedProject::diagnostics() const
+{
+    return m_parts->diagnostics;
+}
+
+void CheckedProject::throwIfUnsound() const
+{
+    Diagnostics errors = diagnostics();
+    std::erase_if(errors, [](const Diagnostic& each) { return each.severity != Severity::Error; });
+    if (errors.empty())
+        return;
+    const bool isLimit = std::ranges::find(errors, "limit", &Diagnostic::code) != errors.end();
+    throw Failure(std::move(errors), isLimit ? Outcome::LimitPassed : Outcome::BadInput);
+}
+
+const std::filesystem::path& CheckedProject::file() const
+{
+    return m_parts->file;
+}
+
+std::optional<std::filesystem::path> CheckedProject::document() const
+{
+    if (syntax().document)
+        return m_parts->beside(syntax().document->files.front());
+    if (!syntax().source)
+        return std::nullopt;
+    const std::filesystem::path source = m_parts->beside(syntax().source->files.front());
+    const std::string name = asciiLowered(source.filename().string());
+    return name.ends_with(".xml") || name.ends_with(".xml.gz") ? std::optional(source) : std::nullopt;
+}
+
+std::vector<std::filesystem::path> CheckedProject::schemaFiles() const
+{
+    std::vector<std::filesystem::path> files;
+    for (const auto* side : {&mapping().source, &mapping().target}) {
+        if (*side)
+            std::ranges::copy((*side)->schema().files, std::back_inserter(files));
+    }
+    return files;
+}
+
+std::vector<std::filesystem::path> CheckedProject::inputs() const
+{
+    std::vector<std::filesystem::path> files = schemaFiles();
+    files.push_back(file());
+    if (const std::optional<std::filesystem::path> sample = document())
+        files.push_back(*sample);
+    return files;
+}
+
+std::vector<std::string> CheckedProject::ruleNames() const
+{
+    std::vector<std::string> names;
+    std::ranges::transform(mapping().rules, std::back_inserter(names), &ir::Rule::name);
+    return names;
+}
+
+std::vector<std::string> CheckedProject::queryNames() const
+{
+    std::vector<std::string> names;
+    std::ranges::transform(mapping().queries, std::back_inserter(names), &ir::Query::name);
+    return names;
+}
+
+bool CheckedProject::buildsTree(std::string_view query) const
+{
+    return std::ranges::any_of(mapping().queries,
+                               [&](const ir::Query& each) { return each.name == query && each.buildsTree(); });
+}
+
+} // namespace espalier

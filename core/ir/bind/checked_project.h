@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/monitor.h"
+#include "ir/program.h"
+#include "schema/files/schema_store.h"
+
+namespace espalier {
+
+/// A project's text, parsed and checked against its schemas. It never changes, and is cheap to copy.
+class CheckedProject {
+public:
+    /// Finds the problems of what the language leaves to a higher layer, such as the body of a `sql` statement.
+    using FurtherCheck = std::function<void(const language::SyntaxTree&, const ir::Program&, Diagnostics&)>;
+
+    /// `file` need not exist: it names the project in messages, and its folder is where relative paths start.
+    CheckedProject(std::string text, const std::filesystem::path& file, schema::SchemaStore& schemas,
+                   const Monitor& monitor = {}, const FurtherCheck& furtherCheck = {});
+
+    [[nodiscard]] const language::SyntaxTree& syntax() const;
+    [[nodiscard]] const ir::Program& mapping() const;
+    [[nodiscard]] const Diagnostics& diagnostics() const;
+    /// Throws a Failure with the errors among the diagnostics, if there are any.
+    void throwIfUnsound() const;
+
+    [[nodiscard]] const std::filesystem::path& file() const;
+    /// The sample that the `document` line names, or else the sample that is the `source`.
+    [[nodiscard]] std::optional<std::filesystem::path> document() const;
+    /// Every file that the schemas were read from.
+    [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
+    /// All that a run reads: the project's own file, its schemas and its document.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
+    [[nodiscard]] std::vector<std::string> ruleNames() const;
+    [[nodiscard]] std::vector<std::string> queryNames() const;
+    /// Whether there is a `build` query of this name.
+    [[nodiscard]] bool buildsTree(std::string_view query) const;
+
+private:
+    struct Parts;
+    std::shared_ptr<const Parts> m_parts;
+};
+
+} // namespace espalier

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ir/bind/problems.h"
+#include "ir/program.h"
+
+#include <set>
+
+namespace espalier::ir {
+
+enum class Side { Source, Target };
+
+/// Turns written paths into a pattern, and finds what each name means in a schema.
+class NameResolver {
+public:
+    /// Without a schema, the pattern gets its form but no meanings.
+    NameResolver(const Program& program, Side side, Problems& problems);
+
+    /// Hangs the path from a node, and returns its last node.
+    NodeId add(const language::Path& path, NodeId start = Pattern::document);
+    /// Its steps have no aliases or values yet.
+    [[nodiscard]] Pattern& pattern() { return m_pattern; }
+    [[nodiscard]] const language::Step& written(NodeId step) const { return *m_written[step]; }
+    /// Of the step's value, or of its tokens if it is written with `has`.
+    [[nodiscard]] Type typeOf(NodeId step) const;
+
+private:
+    /// A declaration, with that of an element that can hold it.
+    using Seat = std::pair<schema::ElementId, schema::ElementId>;
+    using Seats = std::set<Seat>;
+
+    NodeId addStep(const language::Step& step, NodeId parent);
+    bool checkForm(const language::Step& step, NodeId parent);
+    bool readName(const language::Step& step, Step& node);
+    [[nodiscard]] Seats childSeats(const std::set<schema::ElementId>& holders) const;
+    [[nodiscard]] Seats seatsAlong(Axis axis, NodeId from) const;
+    void resolveElement(const language::Step& step, NodeId id);
+    void admitByWildcard(NodeId id, const Seats& offered, const std::vector<std::string>& declaredNames);
+    void resolveAttribute(const language::Step& step, NodeId id);
+    bool settleNamespace(const language::Step& step, Step& node, const std::set<std::string>& uris);
+    void reportUnknown(const language::Step& step, NodeId id, const std::vector<std::string>& names);
+
+    const Program& m_program;
+    const std::optional<schema::DocumentType>& m_type;
+    Side m_side;
+    Problems& m_problems;
+    Pattern m_pattern;
+    std::vector<const language::Step*> m_written{nullptr};
+    std::vector<Seats> m_seats; ///< For each node. Empty after an error, which silences the steps below.
+};
+
+} // namespace espalier::ir

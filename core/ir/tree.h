@@ -1,0 +1,112 @@
+#pragma once
+
+#include "ir/expr.h"
+#include "language/syntax.h"
+
+#include <algorithm>
+
+/// The two trees of a rule: the steps that it matches, and the nodes that it makes.
+namespace espalier::ir {
+
+using language::Axis;
+/// An index into the nodes of a tree.
+using NodeId = std::size_t;
+/// An index into the scopes of a rule.
+using ScopeId = std::size_t;
+
+/// `= term`, or `has term`.
+struct NodeValue {
+    bool isToken = false;
+    Expr term;
+};
+
+/// An element or an attribute, with its name resolved against a schema.
+struct Node {
+    NodeId parent = 0; ///< The node that the axis starts from, which for `+` and `~` is a sibling.
+    std::vector<NodeId> children;
+    Axis axis = Axis::Child;
+    bool isAttribute = false;
+    schema::NameTest name; ///< Without a `local` for `*`; without a `uri` where a wildcard leaves it open.
+    std::string spelling;  ///< As written, with any @.
+    std::optional<VariableId> alias;
+    std::optional<NodeValue> value;
+    /// The declarations that it may have, or for an attribute those of its owner. None if the name is unknown.
+    std::vector<schema::ElementId> elements;
+    Span where; ///< Of the name.
+
+    /// The variable that its value is just a use of.
+    [[nodiscard]] std::optional<VariableId> valueVariable() const
+    {
+        return value ? value->term.variable() : std::nullopt;
+    }
+};
+
+/// In:   book[@year = $y, price = "9"]
+/// Out:  book; @year with the slot $y; price with a slot of its own, and the test that this equals "9"
+struct Step : Node {
+    bool isOptional = false;
+    bool mayBeNil = false;
+    /// Whether its scope has a row for each of its nodes, and for each of their tokens if it binds them.
+    bool isCounted = false;
+    std::vector<std::size_t> positions;
+    /// With a value: the variable that gets it. That is the term's own at the one step that binds it.
+    VariableId slot = 0;
+    /// At any other step with a value: that the slot equals the term.
+    std::optional<Expr> test;
+};
+
+/// In:   note?[@by = $a, text = $t]
+/// Out:  note, if $a or $t is present; under it @by with the value $a, and text with the value $t
+///
+/// It makes a node for each row of its scope at which its condition holds and its value is not missing. Siblings that
+/// share a scope inside their parent's are the items of one `for`, and stand together for each row.
+struct Emit : Node {
+    ScopeId scope = 0;
+    std::optional<Expr> condition;
+    std::optional<Expr> identity; ///< Siblings with the same are one node.
+};
+
+template <typename NodeType>
+struct Tree {
+    /// The node above the root element.
+    static constexpr NodeId document = 0;
+
+    /// In the order of the text, so each stands after its parent.
+    std::vector<NodeType> nodes = std::vector<NodeType>(1);
+
+    NodeId add(NodeType node)
+    {
+        nodes[node.parent].children.push_back(nodes.size());
+        nodes.push_back(std::move(node));
+        return nodes.size() - 1;
+    }
+
+    /// The node and all that is under and after it.
+    [[nodiscard]] std::vector<NodeId> subtree(NodeId root) const
+    {
+        std::vector<NodeId> found{root};
+        for (std::size_t i = 0; i < found.size(); ++i)
+            std::ranges::copy(nodes[found[i]].children, std::back_inserter(found));
+        std::ranges::sort(found);
+        return found;
+    }
+
+    /// What a pattern and a tree of emits have in common.
+    [[nodiscard]] Tree<Node> outline() const { return {{nodes.begin(), nodes.end()}}; }
+
+    /// Where the node is, such as "/r/book//@title".
+    [[nodiscard]] std::string pathTo(NodeId node) const
+    {
+        if (node == document)
+            return {};
+        NodeId first = node;
+        while (nodes[first].axis == Axis::NextSibling || nodes[first].axis == Axis::LaterSibling)
+            first = nodes[first].parent;
+        return pathTo(nodes[first].parent) + (nodes[first].axis == Axis::Child ? "/" : "//") + nodes[node].spelling;
+    }
+};
+
+using Pattern = Tree<Step>;
+using EmitTree = Tree<Emit>;
+
+} // namespace espalier::ir
