@@ -1124,10 +1124,6 @@
         <translation>mit einem neueren Espalier öffnen</translation>
     </message>
     <message>
-        <source>start a statement with source, target, document, namespace, key, dependency, rule, query or sql</source>
-        <translation>eine Anweisung mit source, target, document, namespace, key, dependency, rule, query oder sql beginnen</translation>
-    </message>
-    <message>
         <source>line %1 already names the %2</source>
         <translation>Zeile %1 legt %2 bereits fest</translation>
     </message>
@@ -3124,10 +3120,6 @@
         <translation>Die Treffer eines for</translation>
     </message>
     <message>
-        <source>The values that are written for each binding</source>
-        <translation>Die Werte, die für jede Bindung geschrieben werden</translation>
-    </message>
-    <message>
         <source>The distinct bindings, each of which stands for a Skolem term</source>
         <translation>Die verschiedenen Bindungen, von denen jede für einen Skolem-Term steht</translation>
     </message>
@@ -3262,6 +3254,54 @@
     <message>
         <source>the schema asks for %1 here</source>
         <translation>hier verlangt das Schema %1</translation>
+    </message>
+    <message>
+        <source>%1 needs a value of type %2 and has none, so %3 would be made up</source>
+        <translation>%1 braucht einen Wert vom Typ %2 und hat keinen, daher würde %3 erfunden</translation>
+    </message>
+    <message>
+        <source>%1 needs a value of type %2 and has none, so %4 values such as %3 would be made up</source>
+        <translation>%1 braucht einen Wert vom Typ %2 und hat keinen, daher würden %4 Werte wie %3 erfunden</translation>
+    </message>
+    <message>
+        <source>give it one in a rule, as in %1 = $value, or say that this is meant with the line: %2</source>
+        <translation>in einer Regel einen Wert angeben, etwa %1 = $value, oder es mit dieser Zeile erlauben: %2</translation>
+    </message>
+    <message>
+        <source>%1 computes it</source>
+        <translation>%1 berechnet ihn</translation>
+    </message>
+    <message>
+        <source>%1 reads %2, and cannot take %3 of its values</source>
+        <translation>%1 liest %2 und kann %3 der Werte nicht verwenden</translation>
+    </message>
+    <message>
+        <source>there is no finding %1</source>
+        <translation>es gibt keinen Befund %1</translation>
+    </message>
+    <message>
+        <source>%1 is a divisor, and nothing can be divided by it</source>
+        <translation>%1 ist ein Divisor, durch den sich nicht teilen lässt</translation>
+    </message>
+    <message>
+        <source>%1 is used as a number, but is none</source>
+        <translation>%1 wird als Zahl verwendet, ist aber keine</translation>
+    </message>
+    <message>
+        <source>%1 is compared with a value of type %2, but is none</source>
+        <translation>%1 wird mit einem Wert vom Typ %2 verglichen, ist aber keiner</translation>
+    </message>
+    <message>
+        <source>mend the value, or let it count as missing with the line: %1</source>
+        <translation>den Wert berichtigen oder ihn mit dieser Zeile als fehlend gelten lassen: %1</translation>
+    </message>
+    <message>
+        <source>mend the value, say what stands in for it as in coalesce(%1, 0), or let it count as missing with the line: %2</source>
+        <translation>den Wert berichtigen, einen Ersatz angeben wie in coalesce(%1, 0), oder ihn mit dieser Zeile als fehlend gelten lassen: %2</translation>
+    </message>
+    <message>
+        <source>start a statement with source, target, document, namespace, key, dependency, allow, rule, query or sql</source>
+        <translation>eine Anweisung mit source, target, document, namespace, key, dependency, allow, rule, query oder sql beginnen</translation>
     </message>
 </context>
 <context>
