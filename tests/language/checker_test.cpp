@@ -47,6 +47,24 @@ private slots:
         VERIFY_CONTAINS(describe(problems.front()), part.toStdString());
     }
 
+    void refusesToMakeWhatTheTargetCannotCheck()
+    {
+        const Scratch scratch;
+        scratch.write("t.xsd",
+                      "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:include schemaLocation='absent.xsd'/>"
+                      "<xs:element name='r'><xs:complexType><xs:all><xs:element name='code' type='Code' minOccurs='0'/>"
+                      "</xs:all><xs:attribute name='code' type='Code'/><xs:attribute name='known'/>"
+                      "</xs:complexType></xs:element></xs:schema>");
+        const auto failure = [&](const std::string& to) {
+            const std::string text =
+                "espalier 1\nsource \"t.xsd\"\ntarget \"t.xsd\"\nrule a { from /r/code = $c to " + to + " = $c }";
+            return failureOf([&] { Project::fromText(text, scratch.path("p.esp")).throwIfUnsound(); });
+        };
+        QCOMPARE(failure("/r/@known"), "no failure");
+        VERIFY_CONTAINS(failure("/r/code"), "p.esp:4:34: error: the result would hold code");
+        VERIFY_CONTAINS(failure("/r/@code"), "cannot be checked without absent.xsd");
+    }
+
     void goesOnAfterASyntaxError()
     {
         const Setting setting;

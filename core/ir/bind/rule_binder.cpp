@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 #include "ir/bind/feasibility.h"
 #include "ir/bind/scope_binder.h"
+#include "ir/bind/unchecked_steps.h"
 
 namespace espalier::ir {
 namespace {
@@ -35,8 +36,10 @@ public:
             for (const Expression* condition : clause.condition.conjuncts())
                 addTargetCondition(*condition, variables);
         }
-        if (m_program.target && m_problems.errorCount() == errorsBefore)
+        if (m_program.target && m_problems.errorCount() == errorsBefore) {
             checkFeasibility(to, *m_program.target, Side::Target, m_problems);
+            reportUncheckedSteps(to, *m_program.target, m_problems);
+        }
         for (NodeId id = 1; id < to.nodes.size(); ++id)
             m_rule.to.nodes.push_back({to.nodes[id], 0, std::nullopt, std::move(identities[id])});
         m_rule.to.nodes.front().children = to.nodes.front().children;
