@@ -64,13 +64,6 @@ std::vector<Connection> connectionsOf(const CheckedProject& project)
 Marker::Marker(const CheckedProject& project, Side side) : m_outline(Outline::of(project, side)), m_side(side)
 {
     Draft draft(project);
-    for (const Link& link : linksOf(draft)) {
-        for (const NodePath& path : side == Side::Source ? link.connection.sources : link.connection.targets) {
-            m_marks[path].isConnected = true;
-            for (NodePath above = parentOf(path); !above.empty(); above = parentOf(above))
-                m_marks[above].hasConnectedBelow = true;
-        }
-    }
     for (const DraftRule* rule : draft.rules()) {
         const DraftPattern& pattern = rule->pattern(side);
         for (const StepId id : pattern.below()) {

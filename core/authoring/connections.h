@@ -12,8 +12,6 @@ std::vector<Connection> connectionsOf(const CheckedProject& project);
 
 /// What a tree shows beside a node, beyond what its declaration says.
 struct Marks {
-    bool isConnected = false; ///< A connection ends here.
-    bool hasConnectedBelow = false;
     bool isUnfed = false;          ///< The target will have it, but no rule gives it a value.
     bool isKeyField = false;       ///< Of a `key` line, an xs:key or xs:unique, or an ID.
     bool isGrouped = false;        ///< A field of a `key` line, which ungroup() can take out.

@@ -65,6 +65,16 @@ public:
         }
     }
 
+    /// `nodes` are those of its steps.
+    void visit(const language::Path& path, const std::vector<OutlineNode>& nodes)
+    {
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            if (nodes[i].kind == m_node.kind && nodes[i].declaredName == m_node.declaredName &&
+                isRenamed(nodes[i].element))
+                rename(path.steps[i].name.range);
+        }
+    }
+
     /// Keeps any @ and prefix.
     void rename(Range range)
     {
@@ -181,6 +191,16 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
             for (const ir::Constraint& constraint : *constraints)
                 renamer.visit(constraint.pattern);
         }
+    }
+    const Draft draft(project);
+    for (const language::AllowStatement& allowance : project.syntax().allowances) {
+        // An unconverted value is one that a rule read from the source, or else one that a query read from the target.
+        const language::Path path = allowance.path.value_or(language::Path());
+        const std::vector<OutlineNode> inSource = draft.resolver(Side::Source).resolve({}, path);
+        const bool isInSource =
+            findingKindCalled(allowance.kind.text) != Finding::Kind::Placeholder && !inSource.empty();
+        if (isAffected(isInSource ? mapping.source : mapping.target))
+            renamer.visit(path, isInSource ? inSource : draft.resolver(Side::Target).resolve({}, path));
     }
     change.edits = editsBetween(project.syntax().text, renamer.result());
     return change;

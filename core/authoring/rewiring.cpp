@@ -44,9 +44,17 @@ void unlinkRecord(Draft& draft, DraftRule& rule, StepId source, StepId target)
     if (rule.hasDrawnIdentity(target) && Records(rule).at(target)->hasFedField)
         refuse(text("this keeps the lists of each %1 together; to merge by a field instead, choose Group by This on it",
                     rule.to[target].name));
-    rule.from[source].alias.clear();
-    if (!rule.to[target].children.empty() && !rule.from[source].children.empty())
+    if (!rule.to[target].children.empty() && !rule.from[source].children.empty()) {
+        // The other records still count one by one.
+        const Records records(rule);
+        for (const StepId other : records.scope()) {
+            if (rule.firesForEach(other))
+                rule.nameSource(other);
+        }
+        rule.isDistinct = true;
         draft.hint(text("Each %1 with the same values now counts once.", lastStepOf(rule.from[source].path)));
+    }
+    rule.from[source].alias.clear();
     rule.to.removeIfIdle(target, rule.usedVariables());
     rule.from.removeIfIdle(source, rule.usedVariables());
 }
@@ -55,6 +63,7 @@ void unlinkRecord(Draft& draft, DraftRule& rule, StepId source, StepId target)
 void unnameIdleRecords(DraftRule& rule, const DraftRule& earlier)
 {
     const auto drivers = [](DraftRule unnamed) {
+        unnamed.isDistinct = true;
         const std::set<std::string> used = unnamed.usedVariables();
         for (const StepId id : unnamed.from.below()) {
             if (!used.contains(unnamed.from[id].alias))

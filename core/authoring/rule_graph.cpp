@@ -98,8 +98,7 @@ private:
     {
         const DraftPattern& pattern = m_rule.pattern(ref.side);
         m_graph.edges.push_back({ref, nodeOf({ref.side, at(ref).parent}), nodeOf(ref), at(ref).axis,
-                                 nodeOf({ref.side, pattern.holder(ref.number)}),
-                                 pattern[pattern.firstSibling(ref.number)].axis == Axis::Child});
+                                 nodeOf({ref.side, pattern.holder(ref.number)})});
     }
 
     void addEqualities(StepRef ref)

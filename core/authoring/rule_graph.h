@@ -47,7 +47,6 @@ struct RuleGraph {
         StepRef to;
         Axis axis = Axis::Child;
         StepRef holder; ///< The node that `to` lies in, which for a sibling is not `from`.
-        bool holderIsParent = true;
     };
 
     /// Two nodes with one variable: a join, a shared invented value, or a source value that a target gets.

@@ -1,5 +1,6 @@
 #include "drawing.h"
 
+#include "authoring/findings.h"
 #include "authoring/project_files.h"
 #include "support/suite.h"
 
@@ -18,9 +19,54 @@ private slots:
         drawing.connect("customer/name", "client/name");
         drawing.connect("customer/city", "client/address/town");
         QCOMPARE(drawing.statements(), "rule client {\n"
-                                       "  from /shop/customer as $customer[name = $name, city? = $city]\n"
+                                       "  from /shop/customer[name = $name, city? = $city]\n"
                                        "  to   /report/client[name = $name, address?/town = $city]\n"
                                        "}");
+    }
+
+    void namesARecordOnlyIfNothingElseCountsIt()
+    {
+        Drawing drawing;
+        drawing.connect("order/total", "sale/amount");
+        drawing.connect("order/item/count", "sale/line/quantity");
+        VERIFY_CONTAINS(drawing.text(), "item? as $item[count? = $count]");
+        drawing.connect("order/item/product", "sale/line/article");
+        VERIFY_CONTAINS(drawing.text(), "item?[count? = $count, product = $product]");
+    }
+
+    void keepsDistinctAndAllow()
+    {
+        Drawing drawing("allow placeholder  /report/title # meant\n"
+                        "rule r { from distinct /shop/customer[name = $n] to /report/client[name = $n] }");
+        drawing.connect("customer/city", "client/address/town");
+        VERIFY_CONTAINS(drawing.text(),
+                        "allow placeholder  /report/title # meant\nrule r { from distinct /shop/customer[");
+        QCOMPARE(drawing.solution(), "client(Ann address(Oslo)) client(Bob) client(Cy address(Oslo))");
+    }
+
+    void deletingARecordsLineMakesTheRuleDistinct()
+    {
+        Drawing drawing;
+        drawing.connect("customer/name", "client/name");
+        drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Record, "/report/client")));
+        VERIFY_CONTAINS(drawing.text(), "from distinct /shop/customer[name = $name]");
+        QCOMPARE(drawing.solution(), "client(Ann) client(Bob) client(Cy)");
+        drawing.connect("customer", "client");
+        QCOMPARE(drawing.solution(), "client(Ann) client(Bob) client(Cy) client(Cy)");
+    }
+
+    void allowsFindingsAndRenamesTheirPaths()
+    {
+        Drawing drawing("rule r { from /shop/owner = $o to /report/title = $o }");
+        drawing.apply(allow(drawing.project(), {{Finding::Kind::Placeholder, "/p:report/p:client/p:name"},
+                                                {Finding::Kind::Unconverted, "/shop/customer/name"}}));
+        QCOMPARE(drawing.errors(), "");
+        drawing.apply(allow(drawing.project(), {{Finding::Kind::Placeholder, "/report/client/@key"}}));
+        drawing.apply(renameNode(drawing.project(), Side::Target, "/report/client/name", "label"));
+        drawing.apply(renameNode(drawing.project(), Side::Source, "/shop/customer", "buyer"));
+        QCOMPARE(drawing.statements(), "allow placeholder /report/client/label\nallow unconverted /shop/buyer/name\n"
+                                       "allow placeholder /report/client/@key\n"
+                                       "rule r { from /shop/owner = $o to /report/title = $o }");
     }
 
     void keepsLayoutAndComments()
@@ -78,8 +124,7 @@ private slots:
                               "/shop/customer/name", "/shop/customer/@id"));
         drawing.apply(reroute(drawing.project(), drawing.connection(Kind::Value, "/report/client/name"), Side::Target,
                               "/report/client/name", "/report/client/@key"));
-        VERIFY_CONTAINS(drawing.text(),
-                        "from /shop/customer as $customer[@id = $id]\n  to   /report/client[@key = $id]\n");
+        VERIFY_CONTAINS(drawing.text(), "from /shop/customer[@id = $id]\n  to   /report/client[@key = $id]\n");
     }
 
     void textStaysText()

@@ -51,6 +51,12 @@ private slots:
                            {}, "sale(9 line(tea 2) line(jam)) sale(30 line(oil) line(oil)) sale(100)");
     }
 
+    void recordsWhoseOnlyFieldIsAbsentStayApart()
+    {
+        verifyInEveryOrder({{"order/total", "sale/amount"}, {"order/item/count", "sale/@key"}}, {},
+                           "sale(2 9) sale(9) sale(30) sale(30)");
+    }
+
     void equalRecordsWithListsStayTwo()
     {
         verifyInEveryOrder(

@@ -135,6 +135,12 @@ private slots:
         QCOMPARE(completions("rule r { from /shop/owner = $who where upp|"), "upper-case");
         QCOMPARE(completions("key /report/place (t|"), "town");
         QCOMPARE(completions("dep|"), "dependency");
+        QCOMPARE(completions("rule r { from d|"), "distinct");
+        QCOMPARE(completions("rule r { from distinct /shop/ow|"), "owner");
+        QCOMPARE(completions("al|"), "allow");
+        QCOMPARE(completions("allow |"), "placeholder unconverted");
+        QCOMPARE(completions("allow placeholder /report/t|"), "title");
+        QCOMPARE(completions("allow unconverted /shop/order/t|"), "total");
         QCOMPARE(completions("# r|"), "");
     }
 

@@ -1,5 +1,6 @@
 #include "widgets/editor/project_styles.h"
 
+#include "base/finding.h"
 #include "language/tokens.h"
 
 #include <algorithm>
@@ -14,11 +15,13 @@ using Kind = language::Token::Kind;
 ProjectStyle nameStyle(std::string_view before, std::string_view name, std::string_view after)
 {
     static const std::set<std::string_view> keywords{
-        "and",  "as",   "build",  "dependency", "div", "document", "espalier",  "for",   "from",
-        "has",  "key",  "let",    "mod",        "new", "or",       "namespace", "query", "return",
-        "root", "rule", "select", "source",     "sql", "target",   "to",        "where"};
+        "allow", "and",  "as",     "build",  "dependency", "distinct", "div", "document",  "espalier", "for",
+        "from",  "has",  "key",    "let",    "mod",        "new",      "or",  "namespace", "query",    "return",
+        "root",  "rule", "select", "source", "sql",        "target",   "to",  "where"};
     if (after.starts_with('('))
         return ProjectStyle::Function;
+    if (before.ends_with("allow ") && findingKindCalled(name))
+        return ProjectStyle::Keyword;
     const char previous = before.empty() ? ' ' : before.back();
     const bool isStep = std::string_view("/@[(").find(previous) != std::string_view::npos || before.ends_with(", ") ||
                         after.find_first_of("/[]?,") == 0 || after.starts_with(" =");

@@ -21,16 +21,11 @@ std::vector<const language::ConstraintStatement*> constraintStatements(const lan
     return statements;
 }
 
-DraftConstraint::Field readField(const language::SyntaxTree& syntax, const language::Path& written, NodePath path,
-                                 const Resolver& resolver)
+DraftConstraint::Field readField(const language::SyntaxTree& syntax, const language::Path& written,
+                                 const NodePath& from, const Resolver& resolver)
 {
-    for (const language::Step& step : written.steps) {
-        const auto node = resolver.resolve(path, step.axis, (step.isAttribute ? "@" : "") + step.name.text);
-        path = node ? node->path : NodePath();
-        if (!node)
-            break;
-    }
-    return {onOneLine(syntax.slice(written.range)), path};
+    const std::vector<OutlineNode> nodes = resolver.resolve(from, written);
+    return {onOneLine(syntax.slice(written.range)), nodes.empty() ? NodePath() : nodes.back().path};
 }
 
 } // namespace
@@ -194,12 +189,12 @@ std::string Draft::spell(Side side, const OutlineNode& node)
     return spelling;
 }
 
-std::string Draft::spellPath(const NodePath& from, const NodePath& path)
+std::string Draft::spellPath(Side side, const NodePath& from, const NodePath& path)
 {
     std::vector<std::string> steps;
-    for (const OutlineNode& each : outline(Side::Target).chainTo(path)) {
+    for (const OutlineNode& each : outline(side).chainTo(path)) {
         if (each.path.size() > from.size())
-            steps.push_back(spell(Side::Target, each));
+            steps.push_back(spell(side, each));
     }
     return steps.empty() ? "." : (from.empty() ? "/" : "") + joined(steps, "/");
 }
@@ -223,7 +218,8 @@ DraftConstraint* Draft::keyOf(const NodePath& record)
 
 DraftConstraint& Draft::addConstraint(const NodePath& subject, std::string function)
 {
-    return m_constraints.emplace_back(DraftConstraint{{spellPath({}, subject), subject}, std::move(function)});
+    return m_constraints.emplace_back(
+        DraftConstraint{{spellPath(Side::Target, {}, subject), subject}, std::move(function)});
 }
 
 void Draft::setFields(DraftConstraint& constraint, const std::vector<NodePath>& fields)
@@ -232,7 +228,7 @@ void Draft::setFields(DraftConstraint& constraint, const std::vector<NodePath>& 
     const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
     for (const NodePath& field : fields) {
         if (std::ranges::count(constraint.fieldPaths(), field) == 0)
-            constraint.fields.push_back({spellPath(owner, field), field});
+            constraint.fields.push_back({spellPath(Side::Target, owner, field), field});
     }
     constraint.isRemoved = fields.empty();
 }
@@ -267,6 +263,11 @@ std::string Draft::printed() const
         end = std::max(end, range.end);
         followsItsLike = true;
     }
+
+    const std::size_t allowancesEnd = syntax.allowances.empty() ? end : syntax.allowances.back().range.end;
+    for (const std::string& line : m_allowances)
+        splicer.insertAfter(allowancesEnd, line, syntax.allowances.empty() && &line == &m_allowances.front());
+    end = std::max(end, allowancesEnd);
 
     for (std::size_t i = 0; i < m_rules.size(); ++i) {
         const Entry& entry = m_rules[i];

@@ -2,6 +2,7 @@
 
 #include "authoring/draft/rule.h"
 #include "authoring/draft/terms.h"
+#include "base/finding.h"
 
 #include <array>
 #include <deque>
@@ -62,6 +63,11 @@ public:
     /// Fields that it has already keep their spelling.
     void setFields(DraftConstraint& constraint, const std::vector<NodePath>& fields);
 
+    /// Adds an `allow` line.
+    void allow(const Allowance& allowance) { m_allowances.push_back(allowance.statement()); }
+    /// The steps from one node down to another, or with an empty `from` the whole path.
+    std::string spellPath(Side side, const NodePath& from, const NodePath& path);
+
     void select(const DraftRule& rule) { m_selected = &rule; }
     /// The last hint of a gesture is the one that is shown.
     void hint(Text what) { m_hint = std::move(what); }
@@ -77,7 +83,6 @@ private:
     };
 
     std::string freeRuleName(std::string_view afterStep);
-    std::string spellPath(const NodePath& from, const NodePath& path);
     [[nodiscard]] std::string printed() const;
 
     CheckedProject m_project;
@@ -87,6 +92,7 @@ private:
     std::deque<Entry> m_rules;
     std::deque<DraftConstraint> m_constraints;
     std::vector<DraftConstraint> m_constraintsAtFirst;
+    std::vector<std::string> m_allowances; ///< The new ones.
     const DraftRule* m_selected = nullptr;
     Text m_hint;
 };

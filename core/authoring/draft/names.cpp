@@ -48,6 +48,18 @@ std::optional<OutlineNode> Resolver::resolve(const NodePath& from, Axis axis, st
     return first;
 }
 
+std::vector<OutlineNode> Resolver::resolve(NodePath from, const language::Path& path) const
+{
+    std::vector<OutlineNode> nodes;
+    for (const language::Step& step : path.steps) {
+        const auto node = resolve(from, step.axis, (step.isAttribute ? "@" : "") + step.name.text);
+        if (!node)
+            return {};
+        from = nodes.emplace_back(*node).path;
+    }
+    return nodes;
+}
+
 std::vector<OutlineNode> Resolver::candidates(const NodePath& from, Axis axis) const
 {
     std::vector<OutlineNode> nodes =

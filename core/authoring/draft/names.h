@@ -18,6 +18,8 @@ public:
     /// descendant step or a wildcard, this gives the first of the shallowest that has all the `children`.
     [[nodiscard]] std::optional<OutlineNode> resolve(const NodePath& from, language::Axis axis, std::string_view name,
                                                      const std::vector<std::string>& children = {}) const;
+    /// The node of each step of a path without brackets, or none if one is unknown.
+    [[nodiscard]] std::vector<OutlineNode> resolve(NodePath from, const language::Path& path) const;
     /// The nodes that may stand after the axis, one of each name.
     [[nodiscard]] std::vector<OutlineNode> candidates(const NodePath& from, language::Axis axis) const;
     /// The step as this project would write it. Its prefix, if it needs one, may not be bound yet.

@@ -202,6 +202,15 @@ void DraftPattern::move(StepId id, StepId parent, Axis axis)
     attach(id, parent);
 }
 
+bool DraftPattern::endsPath(StepId id) const
+{
+    if (!m_steps[id].children.empty() && m_steps[m_steps[id].children.back()].continuesPath)
+        return false;
+    while (m_steps[id].parent != document && m_steps[id].continuesPath)
+        id = m_steps[id].parent;
+    return m_steps[id].parent == document;
+}
+
 void DraftPattern::putLast(StepId id)
 {
     std::vector<StepId>& items = m_steps[m_steps[id].parent].children;

@@ -72,6 +72,8 @@ public:
     /// The steps that repeat, from this one upwards.
     [[nodiscard]] std::vector<StepId> repeatsAbove(StepId id) const;
     [[nodiscard]] bool isUnderOptional(StepId id) const;
+    /// Whether it is the last step of a path that stands in no brackets.
+    [[nodiscard]] bool endsPath(StepId id) const;
     [[nodiscard]] std::vector<StepId> stepsAt(const NodePath& path) const;
     /// The steps whose value, or whose alias, is just this variable.
     [[nodiscard]] std::vector<StepId> binders(std::string_view variable) const;

@@ -92,6 +92,7 @@ DraftRule DraftRule::read(const language::SyntaxTree& syntax, const language::Ru
                           const Resolver& source, const Resolver& target)
 {
     DraftRule rule{.name = statement.name.text,
+                   .isDistinct = statement.from.isDistinct,
                    .from = {syntax, statement.from.paths, source},
                    .to = {syntax, statement.to.paths, target}};
     for (const language::LetClause& let : statement.lets) {
@@ -197,6 +198,31 @@ std::vector<StepId> DraftRule::sourcesOf(std::string_view expression) const
     return sources;
 }
 
+bool DraftRule::firesForEach(StepId step) const
+{
+    if (isDistinct || !from[step].alias.empty())
+        return !from[step].alias.empty();
+    const std::vector<StepId> binders = from.binders(loneVariable(from[step].term));
+    const bool binds =
+        !binders.empty() && binders.front() == step && (binders.size() == 1 || !from.isUnderOptional(step));
+    // A node is told apart by any counted node under it, unless that may be absent.
+    return binds || from.endsPath(step) || std::ranges::any_of(from[step].children, [&](StepId child) {
+               return !from[child].isOptional && firesForEach(child);
+           });
+}
+
+bool DraftRule::standsForRecords(StepId step) const
+{
+    return from[step].repeats() && (!from[step].alias.empty() || (!isDistinct && from.endsPath(step)));
+}
+
+std::string DraftRule::nameSource(StepId step)
+{
+    if (from[step].alias.empty())
+        from[step].alias = freeVariable(from[step].name);
+    return from[step].alias;
+}
+
 bool DraftRule::hasDrawnIdentity(StepId step) const
 {
     // One whose source step has just gone is still drawn.
@@ -211,11 +237,8 @@ bool DraftRule::hasDrawnIdentity(StepId step) const
 void DraftRule::drawIdentity(StepId step, const std::vector<StepId>& sources)
 {
     std::vector<std::string> arguments;
-    for (const StepId source : sources) {
-        if (from[source].alias.empty())
-            from.setAlias(source, freeVariable(from[source].name));
-        arguments.push_back('$' + from[source].alias);
-    }
+    for (const StepId source : sources)
+        arguments.push_back('$' + nameSource(source));
     to[step].identity = "new " + nameAfter(to[step].name) + '(' + joined(arguments, ", ") + ')';
     to.bracketItems(step);
 }
@@ -288,7 +311,7 @@ void DraftRule::dropDangling(const DraftRule& earlier)
 
 std::string DraftRule::printed() const
 {
-    std::string text = "rule " + name + " {\n  from " + from.printed();
+    std::string text = "rule " + name + " {\n  from " + (isDistinct ? "distinct " : "") + from.printed();
     print(clauses, text);
     text += "\n  to   " + to.printed();
     print(targetClauses, text);

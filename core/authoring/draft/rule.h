@@ -17,6 +17,7 @@ struct Clause {
 
 struct DraftRule {
     std::string name;
+    bool isDistinct = false;
     DraftPattern from;
     std::vector<Clause> clauses;
     DraftPattern to;
@@ -51,6 +52,13 @@ struct DraftRule {
     /// Names the step's variable so that the step is its origin.
     void makeOrigin(StepId step);
     [[nodiscard]] std::vector<StepId> sourcesOf(std::string_view expression) const;
+
+    /// Whether the rule fires apart for each node of this source step. With `distinct`, only a name says so.
+    [[nodiscard]] bool firesForEach(StepId step) const;
+    /// Whether the step is all that says so: it repeats, and has a name or ends one of the paths of `from`.
+    [[nodiscard]] bool standsForRecords(StepId step) const;
+    /// Gives the source step a name with `as`, unless it has one, and returns it.
+    std::string nameSource(StepId step);
 
     /// Whether the target step has an identity as gestures write it: named after the step, and of source nodes alone.
     [[nodiscard]] bool hasDrawnIdentity(StepId step) const;

@@ -69,7 +69,7 @@ std::vector<DeclaredKey> declaredKeysOf(const Outline& outline, const NodePath& 
             if (std::ranges::none_of(constraint.selector.alternatives, isSelected))
                 continue;
             if (std::vector<NodePath> fields = fieldsOf(outline, chain.back(), constraint); !fields.empty())
-                keys.push_back({constraint.name, constraint.referredKey, std::move(fields), depth});
+                keys.push_back({constraint.name, constraint.referredKey, std::move(fields)});
         }
     }
     for (const schema::Attribute* attribute : outline.type().shapes->of(chain.back().element).attributes) {

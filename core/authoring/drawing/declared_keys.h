@@ -9,7 +9,6 @@ struct DeclaredKey {
     xml::Name name;
     xml::Name referredKey; ///< Set for a reference.
     std::vector<NodePath> fields;
-    std::size_t scopeDepth = 0; ///< Of the element within which it holds. 0 is the document.
 
     [[nodiscard]] bool isReference() const { return !referredKey.local.empty(); }
 };

@@ -54,21 +54,22 @@ private:
             m_links.push_back({std::move(connection), &m_rule, std::move(sources), std::move(targets), clause});
     }
 
-    /// Each named source record is drawn to the outermost target that repeats for it.
+    /// Each source record that the rule fires for is drawn to the outermost target that repeats for it.
     void findRecords()
     {
         const Records records(m_rule);
         StepSet drawn;
         for (const Record& record : records.all()) {
-            if (record.step == DraftPattern::document ||
-                (m_draft.keyOf(m_rule.to[record.step].path) && !record.isInnermost))
+            const DraftStep& made = m_rule.to[record.step];
+            const bool isGrouped = m_draft.keyOf(made.path) != nullptr;
+            if (record.step == DraftPattern::document || (isGrouped && !record.isInnermost && !record.hasFedField))
                 continue;
             for (const StepId source : record.driver) {
                 const auto isDeeper = [&](StepId id) { return id != source && m_rule.from.isInside(id, source); };
-                const bool isValue = !m_rule.to[record.step].term.empty();
-                if (!m_rule.from[source].alias.empty() && std::ranges::none_of(record.driver, isDeeper) &&
-                    drawn.insert(source).second && !isValue)
-                    add(Kind::Record, {source}, {record.step}, '$' + m_rule.from[source].alias);
+                // A key merges the elements, so there is not one for each. A value has a line of its own.
+                if (m_rule.firesForEach(source) && std::ranges::none_of(record.driver, isDeeper) &&
+                    drawn.insert(source).second && made.term.empty() && !(isGrouped && record.hasFedField))
+                    add(Kind::Record, {source}, {record.step}, m_rule.from[source].name);
             }
         }
     }

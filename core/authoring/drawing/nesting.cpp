@@ -101,13 +101,48 @@ StepSet linkedRecords(const DraftRule& rule, StepId start)
     return linked;
 }
 
+/// Names the records that the rule is meant to fire for, so that they count while the rule is rearranged.
 void nameScope(DraftRule& rule, const DraftRule& earlier)
 {
+    if (rule.isDistinct)
+        return;
+    for (const StepId id : earlier.from.below()) {
+        if (earlier.from[id].alias.empty() && earlier.standsForRecords(id) && rule.from.contains(id) &&
+            rule.from[id].repeats() && !rule.from.endsPath(id))
+            rule.nameSource(id);
+    }
     const StepSet before = Records(earlier).scope();
     const Records records(rule);
     for (const StepId id : records.scope()) {
-        if (!before.contains(id) && rule.from[id].alias.empty())
-            rule.from.setAlias(id, rule.freeVariable(rule.from[id].name));
+        if (!before.contains(id) || earlier.firesForEach(id))
+            rule.nameSource(id);
+    }
+}
+
+/// Whether the rule would mean the same without the source step's name.
+bool isNameSpare(const DraftRule& rule, StepId id)
+{
+    const std::string& name = rule.from[id].alias;
+    const auto identifies = [&](StepId step) {
+        return std::ranges::count(variablesIn(rule.to[step].identity), name) > 0;
+    };
+    if (name.empty() || rule.usedVariables().contains(name) || std::ranges::any_of(rule.to.below(), identifies))
+        return false;
+    DraftRule unnamed = rule;
+    unnamed.from[id].alias.clear();
+    return unnamed.firesForEach(id) && Records(unnamed).scope() == Records(rule).scope();
+}
+
+/// Leaves `as $name` only where it matters, or where the analyst wrote it though it did not.
+void dropSpareNames(DraftRule& rule, const DraftRule& earlier)
+{
+    const std::vector<StepId> earlierSteps = earlier.from.below();
+    for (const StepId id : rule.from.below()) {
+        const bool wasNamed = std::ranges::count(earlierSteps, id) > 0 && !earlier.from[id].alias.empty();
+        if (isNameSpare(rule, id) && !(wasNamed && isNameSpare(earlier, id)))
+            rule.from[id].alias.clear();
+        else if (!wasNamed && !rule.from[id].alias.empty())
+            rule.from.bracketItems(id);
     }
 }
 
@@ -315,6 +350,7 @@ void settle(Draft& draft)
         markNestedSources(*rule, draft.earlier(*rule));
         markEmptyTargets(*rule, draft.earlier(*rule));
         askForField(draft, *rule);
+        dropSpareNames(*rule, draft.earlier(*rule));
     }
     draft.checkpoint();
 }

@@ -7,7 +7,7 @@ namespace espalier::authoring {
 /// Makes the rules that changed since the last checkpoint mean what their connections suggest, and sets a checkpoint.
 ///
 /// - Sibling records with different drivers go into rules of their own, or each would repeat for the other.
-/// - The rule fires for each source node, rather than for each distinct value.
+/// - A source record gets `as $name` only if the rule would otherwise not fire for each one.
 /// - A record that has come to hold nested ones is made even without any, and gets an identity if it has no key.
 /// - An element around values that may all be missing is left out with them.
 ///

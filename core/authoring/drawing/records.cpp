@@ -68,7 +68,8 @@ Records::Records(const DraftRule& rule)
     }
 }
 
-/// `as $book` makes the rule fire for each book, even if no field comes from one. That counts for the newest record.
+/// `/library/book`, or `book as $book`, fires for each book, even if no field comes from one. That counts for the
+/// newest record.
 void Records::addNamedSources(const DraftRule& rule)
 {
     StepSet claimed;
@@ -79,7 +80,7 @@ void Records::addNamedSources(const DraftRule& rule)
             newest = &record;
     }
     for (const StepId id : rule.from.below()) {
-        if (rule.from[id].repeats() && !rule.from[id].alias.empty() && !claimed.contains(id))
+        if (rule.standsForRecords(id) && !claimed.contains(id))
             std::ranges::copy(rule.from.repeatsAbove(id), std::inserter(newest->driver, newest->driver.end()));
     }
 }

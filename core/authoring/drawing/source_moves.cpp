@@ -143,8 +143,7 @@ void filter(Draft& draft, const Formula& condition, std::string_view selected)
             draft.select(filtered);
     }
     if (!isRead && !chosen->makesNothing())
-        draft.hint(
-            text("%1 repeats, so the rule fires for each different value of it that passes.", lastStepOf(record)));
+        draft.hint(text("%1 repeats, so the rule fires for each one that passes.", lastStepOf(record)));
     settle(draft);
 }
 

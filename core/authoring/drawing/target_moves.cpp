@@ -124,10 +124,8 @@ void connectRecords(Draft& draft, const OutlineNode& source, const OutlineNode& 
     const StepId step = addSource(draft, rule, nearestSourceRecord(rule, source.path, placement.sources), source.path);
     if (!draft.earlier(rule).from.contains(step))
         setOptionalWithinRecord(rule.from, step, false);
-    for (const StepId repeat : rule.from.repeatsAbove(step)) {
-        if (rule.from[repeat].alias.empty())
-            rule.from.setAlias(repeat, rule.freeVariable(rule.from[repeat].name));
-    }
+    for (const StepId repeat : rule.from.repeatsAbove(step))
+        rule.nameSource(repeat);
     const StepId made = rule.to.repeatsAbove(addTarget(draft, rule, placement.record, target.path)).front();
     // Nothing else would tell that a record which only holds others is meant for this source.
     const Records records(rule);

@@ -183,10 +183,8 @@ std::string bindFormula(Draft& draft, DraftRule& rule, const Formula& formula, c
             continue;
         const StepId record = nearestSourceRecord(rule, path, preferred);
         if (!draft.node(Side::Source, path).holdsValue()) {
-            const StepId step = addSource(draft, rule, record, path);
-            if (rule.from[step].alias.empty())
-                rule.from.setAlias(step, rule.freeVariable(lastStepOf(path)));
-            steps[number] = step;
+            steps[number] = addSource(draft, rule, record, path);
+            rule.nameSource(steps[number]);
             continue;
         }
         const StepId step = bindSource(draft, rule, record, path);
@@ -243,6 +241,10 @@ void joinSteps(Draft& draft, DraftRule& rule, StepId first, StepId second)
 
 void absorb(DraftRule& rule, DraftRule other)
 {
+    for (const StepId id : other.from.below()) {
+        if (other.standsForRecords(id))
+            other.nameSource(id);
+    }
     const auto taken = rule.variableCounts();
     for (const auto& entry : other.variableCounts()) {
         if (!taken.contains(entry.first))

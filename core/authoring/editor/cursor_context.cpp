@@ -1,6 +1,7 @@
 #include "authoring/editor/cursor_context.h"
 
 #include "authoring/draft/terms.h"
+#include "base/finding.h"
 
 #include <algorithm>
 #include <array>
@@ -12,7 +13,7 @@ using language::Axis;
 using language::Token;
 using Expecting = CursorContext::Expecting;
 
-constexpr std::array<std::string_view, 8> statementKeywords{"rule",   "query",  "key",      "dependency",
+constexpr std::array<std::string_view, 9> statementKeywords{"rule",   "query",  "key",      "dependency", "allow",
                                                             "source", "target", "document", "namespace"};
 
 class Follower {
@@ -42,7 +43,21 @@ public:
     }
 
 private:
-    enum class State { Statement, Head, Root, Body, Pattern, Step, AfterStep, Alias, Term, Let, Expression, Select };
+    enum class State {
+        Statement,
+        Head,
+        Root,
+        Allow,
+        Body,
+        Pattern,
+        Step,
+        AfterStep,
+        Alias,
+        Term,
+        Let,
+        Expression,
+        Select
+    };
 
     [[nodiscard]] std::string_view word(std::size_t ahead = 0) const
     {
@@ -60,7 +75,10 @@ private:
                (startsLine && std::ranges::count(statementKeywords, word()) > 0 && word(1) != "=" && word(1) != "[");
     }
 
-    [[nodiscard]] bool isConstraint() const { return m_statement == "key" || m_statement == "dependency"; }
+    [[nodiscard]] bool hasPlainPath() const
+    {
+        return m_statement == "key" || m_statement == "dependency" || m_statement == "allow";
+    }
 
     void take()
     {
@@ -78,7 +96,7 @@ private:
     {
         m_statement = word();
         m_side = m_statement == "rule" || m_statement == "source" ? Side::Source : Side::Target;
-        m_state = isConstraint() ? State::Pattern : State::Head;
+        m_state = m_statement == "allow" ? State::Allow : hasPlainPath() ? State::Pattern : State::Head;
         m_variables.clear();
         m_open.clear();
         m_depth = 0;
@@ -86,7 +104,7 @@ private:
 
     bool takeClauseKeyword()
     {
-        if (m_state == State::Step || m_state == State::Head || m_state == State::Statement || isConstraint())
+        if (m_state == State::Step || m_state == State::Head || m_state == State::Statement || hasPlainPath())
             return false;
         if (word() == "from" || word() == "to") {
             m_side = word() == "to" ? Side::Target : m_side;
@@ -109,6 +127,10 @@ private:
         switch (m_state) {
         case State::Head: takeHead(); break;
         case State::Root: m_state = State::Statement; break;
+        case State::Allow:
+            m_side = findingKindCalled(word()) == Finding::Kind::Placeholder ? Side::Target : Side::Source;
+            m_state = State::Pattern;
+            break;
         case State::Pattern:
             m_from = NodePath();
             takeAxis();
@@ -170,7 +192,7 @@ private:
     {
         if (takeAxis())
             return;
-        if (word() == "[" || (word() == "(" && isConstraint())) {
+        if (word() == "[" || (word() == "(" && hasPlainPath())) {
             m_open.push_back(m_statement == "dependency" && m_from ? parentOf(*m_from) : m_from);
             beginItem();
         } else if (word() == "," && !m_open.empty()) {
@@ -180,11 +202,11 @@ private:
         } else if (word() == "]" && !m_open.empty()) {
             m_from = m_open.back();
             m_open.pop_back();
-        } else if (word() == ")" && isConstraint()) {
+        } else if (word() == ")" && hasPlainPath()) {
             m_state = State::Statement;
         } else if (word() == "as") {
             m_state = word(1) == "new" ? State::Term : State::Alias;
-        } else if ((word() == "=" || word() == "has") && !isConstraint()) {
+        } else if ((word() == "=" || word() == "has") && !hasPlainPath()) {
             m_state = State::Term;
         }
     }
@@ -236,7 +258,7 @@ private:
 
     [[nodiscard]] std::vector<std::string_view> laterClauses() const
     {
-        if (!m_open.empty() || isConstraint() || m_depth > 0)
+        if (!m_open.empty() || hasPlainPath() || m_depth > 0)
             return {};
         if (m_statement == "rule" && m_side == Side::Source)
             return {"to", "where", "let"};
@@ -261,11 +283,17 @@ private:
                 context.keywords.emplace_back("root");
             break;
         case State::Root: expect(Expecting::Root); break;
+        case State::Allow: expect(Expecting::Keyword, {Finding::kindNames.begin(), Finding::kindNames.end()}); break;
+        case State::Pattern:
+            if (context.isInRule &&
+                m_text.substr(previous.range.begin, previous.range.end - previous.range.begin) == "from")
+                expect(Expecting::Keyword, {"distinct"});
+            break;
         case State::Body: expect(Expecting::Keyword, {m_statement == "rule" ? "from" : "select"}); break;
         case State::Step: expect(Expecting::Step); break;
         case State::AfterStep:
             expect(Expecting::Keyword, laterClauses());
-            if (!followsOperand && !isConstraint())
+            if (!followsOperand && !hasPlainPath())
                 context.keywords.insert(context.keywords.end(), {"as", "has"});
             break;
         case State::Term:

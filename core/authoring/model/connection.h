@@ -22,7 +22,7 @@ struct Connection {
     std::size_t ruleIndex = 0;
     std::vector<NodePath> sources;
     std::vector<NodePath> targets;
-    std::string label;       ///< The constant, expression or condition as written; else the variable.
+    std::string label; ///< The constant, expression or condition as written; else the variable, or a record's step.
     bool isOptional = false; ///< Whether the rule also fires where a source is absent.
     /// Its places in the text. The first is the one to show, and tells it from others between the same nodes.
     std::vector<Range> ranges;

@@ -1,0 +1,35 @@
+#include "authoring/findings.h"
+
+#include "authoring/draft/draft.h"
+
+namespace espalier::authoring {
+
+std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding)
+{
+    const Side side = finding.kind == Finding::Kind::Placeholder ? Side::Target : Side::Source;
+    const Resolver resolver(Outline::of(project, side), namespacesOf(project.syntax()));
+    NodePath path;
+    for (const std::string& step : stepsOf(finding.path)) {
+        std::optional<OutlineNode> node = resolver.resolve(path, language::Axis::Child, step);
+        // The prefix may be the solution's, which the project need not bind.
+        if (const std::size_t colon = step.find(':'); !node && colon != std::string::npos)
+            node = resolver.resolve(path, language::Axis::Child,
+                                    (step.starts_with('@') ? "@" : "") + step.substr(colon + 1));
+        if (!node)
+            return std::nullopt;
+        path = node->path;
+    }
+    return path.empty() ? std::nullopt : std::optional(std::pair(side, path));
+}
+
+Change allow(const CheckedProject& project, const std::vector<Finding>& findings)
+{
+    return attempt(project, text("Add an allow line"), [&](Draft& draft) {
+        for (const Finding& finding : findings) {
+            const auto node = nodeOf(project, finding);
+            draft.allow({finding.kind, node ? draft.spellPath(node->first, {}, node->second) : finding.path});
+        }
+    });
+}
+
+} // namespace espalier::authoring

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "base/finding.h"
+#include "ir/bind/checked_project.h"
+
+namespace espalier::authoring {
+
+/// The node of a schema's tree that a finding is about. There is none for a computed value, or for what only a wildcard
+/// admits.
+std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding);
+
+/// Writes an `allow` line for each finding, with its path.
+Change allow(const CheckedProject& project, const std::vector<Finding>& findings);
+
+} // namespace espalier::authoring
