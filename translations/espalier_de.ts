@@ -188,10 +188,6 @@
         <translation>Nur Datensätze mit Partner bleiben. Um auch die anderen zu behalten, wählen Sie „Optional“ am Partner.</translation>
     </message>
     <message>
-        <source>%1 repeats, so the rule fires for each different value of it that passes.</source>
-        <translation>%1 wiederholt sich, daher greift die Regel für jeden verschiedenen Wert, der die Bedingung erfüllt.</translation>
-    </message>
-    <message>
         <source>an invented value cannot be computed with: write new %1(…) alone</source>
         <translation>mit einem erfundenen Wert lässt sich nicht rechnen: new %1(…) allein schreiben</translation>
     </message>
@@ -3303,6 +3299,14 @@
         <source>start a statement with source, target, document, namespace, key, dependency, allow, rule, query or sql</source>
         <translation>eine Anweisung mit source, target, document, namespace, key, dependency, allow, rule, query oder sql beginnen</translation>
     </message>
+    <message>
+        <source>%1 repeats, so the rule fires for each one that passes.</source>
+        <translation>%1 wiederholt sich, daher greift die Regel für jedes, das die Bedingung erfüllt.</translation>
+    </message>
+    <message>
+        <source>Add an allow line</source>
+        <translation>allow-Zeile hinzufügen</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -5243,6 +5247,22 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <source>Change to “%1”</source>
         <translation>In „%1“ ändern</translation>
     </message>
+    <message>
+        <source>Go to It</source>
+        <translation>Zur Stelle</translation>
+    </message>
+    <message>
+        <source>Allow</source>
+        <translation>Zulassen</translation>
+    </message>
+    <message>
+        <source>Show the node that the selected problem is about</source>
+        <translation>Den Knoten zeigen, um den es im ausgewählten Problem geht</translation>
+    </message>
+    <message>
+        <source>Say in the project that this is meant, so that it stops no export</source>
+        <translation>Im Projekt festhalten, dass dies so gemeint ist, damit es keinen Export aufhält</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::PublishedPane</name>
@@ -5591,6 +5611,24 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>%L1 ms</source>
         <translation>%L1 ms</translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln value(s) made up</source>
+        <translation>
+            <numerusform>%Ln Wert erfunden</numerusform>
+            <numerusform>%Ln Werte erfunden</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln value(s) not converted</source>
+        <translation>
+            <numerusform>%Ln Wert nicht umgewandelt</numerusform>
+            <numerusform>%Ln Werte nicht umgewandelt</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not ready to export: %1</source>
+        <translation>Nicht bereit zum Export: %1</translation>
     </message>
 </context>
 <context>
@@ -6726,6 +6764,29 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>Save As…</source>
         <translation>Speichern unter…</translation>
     </message>
+    <message>
+        <source>Nothing was exported: %1</source>
+        <translation>Nichts wurde exportiert: %1</translation>
+    </message>
+    <message numerus="yes">
+        <source>Problems lists %Ln more: %1</source>
+        <translation>
+            <numerusform>Unter Probleme steht %Ln weiterer Fall: %1</numerusform>
+            <numerusform>Unter Probleme stehen %Ln weitere Fälle: %1</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Go to It</source>
+        <translation>Zur Stelle</translation>
+    </message>
+    <message>
+        <source>Allow All %L1</source>
+        <translation>Alle %L1 zulassen</translation>
+    </message>
+    <message>
+        <source>Allow It</source>
+        <translation>Zulassen</translation>
+    </message>
 </context>
 <context>
     <name>espalier::widgets::CodeEditor</name>
@@ -6899,6 +6960,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>A labelled null: the value exists, but the source does not say what it is.</source>
         <translation>Ein benannter Nullwert: den Wert gibt es, aber die Quelle nennt ihn nicht.</translation>
+    </message>
+    <message>
+        <source>made up: %1</source>
+        <translation>erfunden: %1</translation>
     </message>
 </context>
 <context>

@@ -78,6 +78,20 @@
             <numerusform>%Ln nulls</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%Ln value(s) made up</source>
+        <translation>
+            <numerusform>%Ln value made up</numerusform>
+            <numerusform>%Ln values made up</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln value(s) not converted</source>
+        <translation>
+            <numerusform>%Ln value not converted</numerusform>
+            <numerusform>%Ln values not converted</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::WhyPane</name>
@@ -86,6 +100,16 @@
         <translation>
             <numerusform>This %1 went into %Ln node:</numerusform>
             <numerusform>This %1 went into %Ln nodes:</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::Workspace</name>
+    <message numerus="yes">
+        <source>Problems lists %Ln more: %1</source>
+        <translation>
+            <numerusform>Problems lists %Ln more: %1</numerusform>
+            <numerusform>Problems lists %Ln more: %1</numerusform>
         </translation>
     </message>
 </context>

@@ -1,5 +1,6 @@
 #include "gui/workspace.h"
 
+#include "base/text_tools.h"
 #include "gui/desktop/settings.h"
 #include "gui/kinds/kinds_mode.h"
 #include "gui/mapping/mapping_mode.h"
@@ -9,6 +10,7 @@
 #include "gui/panes/run_status.h"
 #include "gui/panes/solution_pane.h"
 #include "gui/panes/work_indicator.h"
+#include "gui/project/project_commands.h"
 #include "gui/project/run_settings_dialog.h"
 #include "gui/queries/queries_mode.h"
 #include "gui/schemas/schemas_mode.h"
@@ -40,8 +42,9 @@ QAction* makeSeparator(QObject* owner)
 
 Workspace::Workspace(OpenProject& project, const Menus& menus)
     : m_project(project), m_menus(menus), m_preview(project), m_recovery(project), m_diskWatch(project),
-      m_banner(new widgets::Banner), m_modePane(new widgets::Pane), m_outline(new OutlinePane(project, m_preview)),
-      m_solution(new SolutionPane(project, m_preview)), m_problems(new ProblemsPane(project, m_preview))
+      m_banner(new widgets::Banner), m_refusal(new widgets::Banner), m_modePane(new widgets::Pane),
+      m_outline(new OutlinePane(project, m_preview)), m_solution(new SolutionPane(project, m_preview)),
+      m_problems(new ProblemsPane(project, m_preview))
 {
     auto* columns = new QSplitter(Qt::Horizontal);
     for (QWidget* column : std::initializer_list<QWidget*>{m_outline, m_modePane, m_solution})
@@ -56,7 +59,7 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     auto* status = new RunStatus(project, m_preview);
     auto* body = new QWidget; // The toast floats over this, and leaves the status bar in sight.
     widgets::stack(body, {rows});
-    widgets::stack(this, {m_banner, body, status})->setStretch(1, 1);
+    widgets::stack(this, {m_banner, m_refusal, body, status})->setStretch(2, 1);
     settings::keepProportions(*columns, "columns", {175, 860, 330});
     settings::keepProportions(*rows, "rows", {600, 2 * fontMetrics().height() + 50});
     setFocusProxy(m_modePane);
@@ -74,6 +77,8 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     auto* toast = new widgets::Overlay(widgets::Overlay::Kind::Toast, *body);
     connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Overlay::present);
     connect(&project.navigator(), &Navigator::placeWanted, this, &Workspace::reveal);
+    connect(&project.navigator(), &Navigator::exportRefused, this, &Workspace::explainRefusal);
+    connect(&project, &OpenProject::outdated, m_refusal, &QWidget::hide);
     guardAgainstLoss();
 }
 
@@ -128,6 +133,23 @@ void Workspace::reveal(const Span& place)
             return;
         }
     }
+}
+
+void Workspace::explainRefusal(const std::vector<Finding>& findings)
+{
+    const Finding& first = findings.front();
+    const int others = static_cast<int>(findings.size()) - 1;
+    QString message = tr("Nothing was exported: %1").arg(widgets::translated(first.diagnostic.what)) + '.';
+    std::vector<std::string> names;
+    for (const Finding& other : std::span(findings).subspan(1))
+        names.push_back(authoring::lastStepOf(other.path));
+    if (others > 0)
+        message += ' ' + tr("Problems lists %Ln more: %1", nullptr, others).arg(widgets::toQt(listed(names)));
+    m_refusal->present(Severity::Error, message,
+                       {{tr("Go to It"), [this, first] { emit m_project.navigator().findingWanted(first); }},
+                        {others > 0 ? tr("Allow All %L1").arg(findings.size()) : tr("Allow It"),
+                         [this, findings] { ProjectCommands(m_project, this).allow(findings); }},
+                        {tr("Dismiss")}});
 }
 
 void Workspace::addCommands()

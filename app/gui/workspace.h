@@ -42,6 +42,7 @@ private:
     void addMode(Mode* mode);
     void showMode();
     void reveal(const Span& place);
+    void explainRefusal(const std::vector<Finding>& findings);
     void addCommands();
     void addRunCommands(RunStatus& status);
     QAction* addPaneSwitch(const QString& label, const QString& name, QWidget* pane);
@@ -56,6 +57,7 @@ private:
     DiskWatch m_diskWatch;
 
     widgets::Banner* m_banner;
+    widgets::Banner* m_refusal; ///< Of an export. It goes with the next edit.
     widgets::Pane* m_modePane;
     QWidget* m_outline;
     SolutionPane* m_solution;

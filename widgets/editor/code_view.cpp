@@ -239,6 +239,7 @@ void CodeView::applyTheme()
     define(Mark::Highlight, INDIC_FULLBOX, Ink::Accent);
     define(Mark::Found, INDIC_FULLBOX, Ink::Warning);
     define(Mark::Null, INDIC_ROUNDBOX, Ink::Null);
+    define(Mark::MadeUp, INDIC_ROUNDBOX, Ink::Error);
     fitMargin();
 }
 

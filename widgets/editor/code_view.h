@@ -14,7 +14,7 @@ class CodeView : public QsciScintilla {
 
 public:
     enum class Syntax { Project, Xml, Sql, Plain };
-    enum class Mark { Error, Warning, Highlight, Found, Null };
+    enum class Mark { Error, Warning, Highlight, Found, Null, MadeUp };
 
     explicit CodeView(Syntax syntax, QWidget* parent = nullptr);
 

@@ -37,13 +37,45 @@ QString nullInWords(std::string_view written)
     return written.starts_with("_N") ? SolutionModel::tr("null %1").arg(toQt(written.substr(2))) : oneLine(written);
 }
 
-QString valueOf(const SolutionNode& node)
+const Finding* findingAt(const Solution& solution, std::size_t node)
 {
-    if (node.valueKind == Value::Null)
-        return nullInWords(node.value);
-    if (node.valueKind == Value::Placeholder)
-        return SolutionModel::tr("null, written %1").arg(oneLine(node.value));
-    return oneLine(node.value);
+    const std::vector<Finding>& findings = solution.summary.findings;
+    if (findings.empty() || solution.nodes[node].valueKind != Value::Placeholder)
+        return nullptr;
+    const std::string path = pathOf(solution, node).toStdString();
+    const auto found = std::ranges::find_if(findings, [&](const Finding& each) {
+        // An allowance holds below its path too, so the depths must agree as well.
+        return std::ranges::count(each.path, '/') == std::ranges::count(path, '/') &&
+               isAllowed(std::array{Allowance{each.kind, each.path}}, Finding::Kind::Placeholder, path);
+    });
+    return found == findings.end() ? nullptr : &*found;
+}
+
+std::optional<std::size_t> firstNodeOf(const Solution& solution, const Finding& finding)
+{
+    for (std::size_t node = 0; node < solution.nodes.size(); ++node) {
+        if (const Finding* own = findingAt(solution, node);
+            own && own->kind == finding.kind && own->path == finding.path)
+            return node;
+    }
+    return std::nullopt;
+}
+
+QString valueOf(const Solution& solution, std::size_t node)
+{
+    const SolutionNode& own = solution.nodes[node];
+    if (findingAt(solution, node))
+        return SolutionModel::tr("made up: %1").arg(oneLine(own.value));
+    if (own.valueKind == Value::Placeholder)
+        return SolutionModel::tr("null, written %1").arg(oneLine(own.value));
+    return own.valueKind == Value::Null ? nullInWords(own.value) : oneLine(own.value);
+}
+
+theme::Ink inkOf(const Solution& solution, std::size_t node)
+{
+    if (findingAt(solution, node))
+        return theme::Ink::Error;
+    return solution.nodes[node].valueKind == Value::Constant ? theme::Ink::Text : theme::Ink::Null;
 }
 
 void SolutionModel::setSolution(std::shared_ptr<const Solution> solution)
@@ -112,14 +144,16 @@ QVariant SolutionModel::valueData(const Row& row, int role) const
     const Value kind = row.isPage() ? Value::None : node.valueKind;
     const bool isNull = kind == Value::Null || kind == Value::Placeholder;
     switch (role) {
-    case Qt::DisplayRole: return kind == Value::None ? QString() : valueOf(node);
-    case Qt::ForegroundRole: return theme::color(isNull ? theme::Ink::Null : theme::Ink::Text);
+    case Qt::DisplayRole: return kind == Value::None ? QString() : valueOf(*m_solution, row.begin);
+    case Qt::ForegroundRole: return theme::color(inkOf(*m_solution, row.begin));
     case Qt::FontRole: {
         QFont font;
         font.setItalic(isNull);
         return font;
     }
     case Qt::ToolTipRole:
+        if (const Finding* finding = isNull ? findingAt(*m_solution, row.begin) : nullptr)
+            return asRichText(translated(finding->diagnostic));
         if (isNull)
             return asRichText(tr("A labelled null: the value exists, but the source does not say what it is."));
         return kind == Value::Constant && node.value.size() > 20 ? asRichText(oneLine(node.value, 2000)) : QVariant();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "project/session.h"
+#include "widgets/style/theme.h"
 
 #include <QAbstractItemModel>
 
@@ -50,7 +51,11 @@ private:
 QString pathOf(const Solution& solution, std::size_t node);
 /// "null 1" for "_N1".
 QString nullInWords(std::string_view written);
-/// A constant on one line, or "null 1".
-QString valueOf(const SolutionNode& node);
+/// The finding that says that the node's value is made up, if there is one.
+const Finding* findingAt(const Solution& solution, std::size_t node);
+std::optional<std::size_t> firstNodeOf(const Solution& solution, const Finding& finding);
+/// A constant on one line, "null 1", or "made up: AA00a".
+QString valueOf(const Solution& solution, std::size_t node);
+theme::Ink inkOf(const Solution& solution, std::size_t node);
 
 } // namespace espalier::widgets

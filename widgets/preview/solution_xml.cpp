@@ -1,6 +1,7 @@
 #include "widgets/preview/solution_xml.h"
 
 #include "widgets/preview/markup.h"
+#include "widgets/preview/solution_model.h"
 
 namespace espalier::widgets {
 
@@ -44,15 +45,19 @@ void SolutionXml::markNulls()
     if (!m_solution)
         return;
     std::vector<Range> nulls;
+    std::vector<Range> madeUp;
     const std::vector<SolutionNode>& nodes = m_solution->nodes;
     for (auto node = std::ranges::lower_bound(nodes, page().begin, {}, &SolutionNode::xmlOffset);
          node != nodes.end() && node->xmlOffset < page().end; ++node) {
         if (node->valueKind == SolutionNode::Value::Null || node->valueKind == SolutionNode::Value::Placeholder) {
             const Range value = valueRangeOf(*node);
-            nulls.push_back({value.begin - page().begin, value.end - page().begin});
+            const bool isMadeUp = findingAt(*m_solution, static_cast<std::size_t>(node - nodes.begin())) != nullptr;
+            (isMadeUp ? madeUp : nulls).push_back({value.begin - page().begin, value.end - page().begin});
         }
     }
     view().setMarks(CodeView::Mark::Null, nulls);
+    view().setMarks(CodeView::Mark::MadeUp, madeUp);
+    view().setMarks(CodeView::Mark::Error, madeUp);
 }
 
 void SolutionXml::pick(std::size_t offset)

@@ -5,7 +5,7 @@
 
 namespace espalier::widgets {
 
-/// A solution as it will be exported, with its nulls marked.
+/// A solution as it will be exported, with its nulls and its made-up values marked.
 class SolutionXml : public PagedText {
     Q_OBJECT
 

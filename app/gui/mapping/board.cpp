@@ -295,8 +295,14 @@ void Board::goToNextUnfed()
         return;
     }
     const auto current = std::ranges::find(unfed, m_target.model().nodeAt(m_target.tree().currentIndex()).path);
-    m_target.goTo(unfed.end() - current > 1 ? *std::next(current) : unfed.front());
-    m_target.tree().setFocus();
+    goTo(Side::Target, unfed.end() - current > 1 ? *std::next(current) : unfed.front());
+}
+
+void Board::goTo(Side side, const NodePath& path)
+{
+    SchemaSide& shown = side == Side::Source ? m_source : m_target;
+    shown.goTo(path);
+    shown.tree().setFocus();
 }
 
 } // namespace espalier::gui

@@ -16,6 +16,7 @@ public:
     void fillMenu(QMenu& menu);
     /// Puts the caret in the filter of the tree that has the focus.
     void focusFilter();
+    void goTo(authoring::Side side, const authoring::NodePath& path);
 
 signals:
     /// The selected connection's places in the text of the project's picture. Empty if none is selected.

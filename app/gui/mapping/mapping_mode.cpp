@@ -1,5 +1,6 @@
 #include "gui/mapping/mapping_mode.h"
 
+#include "authoring/findings.h"
 #include "gui/desktop/settings.h"
 #include "gui/mapping/board.h"
 #include "gui/project/project_commands.h"
@@ -83,6 +84,13 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     connect(&project, &OpenProject::checked, this, &MappingMode::showRuleName);
     connect(navigator, &Navigator::ruleChanged, this, &MappingMode::showRuleName);
     connect(navigator, &Navigator::survivorsWanted, this, [this, matches] { showTab(matches); });
+    connect(navigator, &Navigator::findingWanted, this, [this](const Finding& finding) {
+        emit wanted();
+        if (finding.kind != Finding::Kind::Placeholder)
+            reveal(finding.diagnostic.where);
+        if (const auto node = authoring::nodeOf(*m_project.picture(), finding))
+            m_board->goTo(node->first, node->second);
+    });
     connect(navigator, &Navigator::sourcesWanted, this, [this](const std::vector<SourceNode>& nodes) {
         if (!nodes.empty())
             showTab(m_document);

@@ -17,6 +17,8 @@ Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& ans
       m_indicator(new WorkIndicator(tr("Cancel"))),
       m_solutionCommand(addAction(tr("&Solution as XML…"), Qt::CTRL | Qt::Key_E, this,
                                   [this] {
+                                      if (isRefused(false))
+                                          return;
                                       write(tr("Export the Solution"), Kind::Document, "-solution.xml",
                                             [](auto&&... all) { run(all...); });
                                   })),
@@ -72,8 +74,16 @@ void Exporter::enableCommands()
     m_sqlCommand->setEnabled(isSound);
 }
 
+bool Exporter::isRefused(bool isOfAnswers) const
+{
+    // Without a preview of the present text, the export's own run stops at any finding.
+    return m_preview.state() == Preview::State::Solved && m_preview.refusesExport(isOfAnswers);
+}
+
 void Exporter::exportAnswers()
 {
+    if (isRefused(true))
+        return;
     const std::string query = m_answers.query();
     const bool isTree = m_project.lastCheck()->buildsTree(query);
     write(tr("Export the Answers"), isTree ? Kind::Document : Kind::Table,

@@ -29,6 +29,7 @@ private:
     using Producer = std::function<void(const Project&, Sink&, const RunOptions&, const Monitor&)>;
 
     void enableCommands();
+    [[nodiscard]] bool isRefused(bool isOfAnswers) const;
     void exportAnswers();
     void write(const QString& title, FileDialogs::Kind kind, const QString& ending, const Producer& produce);
     /// `work` gives the sentence that reports its success, and `failure` is one with a %1 for the reason.

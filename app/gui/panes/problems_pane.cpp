@@ -29,7 +29,10 @@ ProblemsPane::ProblemsPane(OpenProject& project, Preview& preview)
     : Pane(tr("Problems")), m_project(project), m_preview(preview), m_list(new QTreeWidget),
       m_placeholder(new widgets::Placeholder(m_list)),
       m_fix(new QAction(widgets::icon("fix", widgets::theme::Ink::Warning), {}, this)),
-      m_fixButton(bar().addButton(m_fix))
+      m_fixButton(bar().addButton(m_fix)),
+      m_goTo(new QAction(widgets::icon("search", widgets::theme::Ink::Accent), tr("Go to It"), this)),
+      m_allow(new QAction(widgets::icon("check", widgets::theme::Ink::Accent), tr("Allow"), this)),
+      m_findingButtons{bar().addButton(m_goTo), bar().addButton(m_allow)}
 {
     m_list->setAccessibleName(tr("Problems"));
     m_list->setFrameShape(QFrame::NoFrame);
@@ -49,6 +52,12 @@ ProblemsPane::ProblemsPane(OpenProject& project, Preview& preview)
         if (const Diagnostic* problem = fixable())
             ProjectCommands(m_project, this).applyFix(Diagnostic(*problem));
     });
+    m_goTo->setToolTip(tr("Show the node that the selected problem is about"));
+    m_allow->setToolTip(tr("Say in the project that this is meant, so that it stops no export"));
+    connect(m_goTo, &QAction::triggered, this,
+            [this] { visit(m_list->model()->index(static_cast<int>(currentRow()), 0)); });
+    connect(m_allow, &QAction::triggered, this,
+            [this] { ProjectCommands(m_project, this).allow({m_findings.at(currentRow())}); });
     connect(&project, &OpenProject::outdated, this, &ProblemsPane::offerFix);
     connect(&project, &OpenProject::checked, this, &ProblemsPane::rebuild);
     connect(&preview, &Preview::changed, this, [this] {
@@ -62,6 +71,7 @@ void ProblemsPane::rebuild()
 {
     m_list->clear();
     m_problems = m_preview.problems();
+    m_findings = m_preview.findings();
     setTitle(m_problems.empty() ? tr("Problems") : tr("Problems (%L1)").arg(m_problems.size()));
     m_problems.resize(std::min(m_problems.size(), mostListed));
     for (const Diagnostic& problem : m_problems) {
@@ -81,6 +91,10 @@ void ProblemsPane::rebuild()
 void ProblemsPane::visit(const QModelIndex& index)
 {
     const bool isRemark = index.parent().isValid();
+    if (!isRemark && std::cmp_less(index.row(), m_findings.size())) {
+        emit m_project.navigator().findingWanted(Finding(m_findings[index.row()]));
+        return;
+    }
     const Diagnostic problem = m_problems[isRemark ? index.parent().row() : index.row()];
     emit m_project.navigator().placeWanted(isRemark ? problem.remarks[index.row()].where : problem.where);
     if (problem.code == Preview::idleRuleCode)
@@ -89,15 +103,23 @@ void ProblemsPane::visit(const QModelIndex& index)
 
 void ProblemsPane::offerFix()
 {
+    for (QWidget* button : m_findingButtons)
+        button->setVisible(m_project.isChecked() && currentRow() < m_findings.size());
     const Diagnostic* problem = fixable();
     m_fixButton->setVisible(problem != nullptr);
     if (problem != nullptr)
         m_fix->setIconText(tr("Change to “%1”").arg(widgets::oneLine(*problem->replacement, 60)));
 }
 
+std::size_t ProblemsPane::currentRow() const
+{
+    const QModelIndex current = m_list->currentIndex();
+    return static_cast<std::size_t>(std::max((current.parent().isValid() ? current.parent() : current).row(), 0));
+}
+
 const Diagnostic* ProblemsPane::fixable() const
 {
-    const auto row = static_cast<std::size_t>(std::max(m_list->indexOfTopLevelItem(m_list->currentItem()), 0));
+    const auto row = currentRow();
     const bool isFixable = m_project.isChecked() && row < m_problems.size() && m_problems[row].replacement &&
                            m_project.contains(m_problems[row].where);
     return isFixable ? &m_problems[row] : nullptr;

@@ -19,6 +19,8 @@ private:
     void rebuild();
     void visit(const QModelIndex& index);
     void offerFix();
+    /// The first, if none is selected.
+    [[nodiscard]] std::size_t currentRow() const;
     [[nodiscard]] const Diagnostic* fixable() const;
 
     OpenProject& m_project;
@@ -27,7 +29,11 @@ private:
     widgets::Placeholder* m_placeholder;
     QAction* m_fix;
     QWidget* m_fixButton;
+    QAction* m_goTo;
+    QAction* m_allow;
+    std::array<QWidget*, 2> m_findingButtons;
     Diagnostics m_problems;
+    std::vector<Finding> m_findings; ///< Of the first rows.
 };
 
 } // namespace espalier::gui

@@ -65,7 +65,11 @@ void RunStatus::showState()
     switch (m_preview.state()) {
     case State::Running: break;
     case State::Solved:
-        say(m_preview.isSample() ? "warning" : "check", m_preview.isSample() ? Ink::Warning : Ink::Success, summary());
+        if (!m_preview.findings().empty())
+            say("error", Ink::Error, summary());
+        else
+            say(m_preview.isSample() ? "warning" : "check", m_preview.isSample() ? Ink::Warning : Ink::Success,
+                summary());
         break;
     case State::Unsound: say("error", Ink::Error, tr("Not run: the project has errors")); break;
     case State::NoDocument: say("note", Ink::Accent, tr("Not run: there is no sample document")); break;
@@ -81,12 +85,29 @@ void RunStatus::say(const QString& iconName, Ink ink, const QString& words)
     m_words->setText(words);
 }
 
+QString RunStatus::verdict() const
+{
+    std::size_t madeUp = 0;
+    std::size_t unconverted = 0;
+    for (const Finding& finding : m_preview.findings())
+        (finding.kind == Finding::Kind::Placeholder ? madeUp : unconverted) += finding.count;
+    QStringList faults;
+    if (madeUp > 0)
+        faults << tr("%Ln value(s) made up", nullptr, clamped(madeUp));
+    if (unconverted > 0)
+        faults << tr("%Ln value(s) not converted", nullptr, clamped(unconverted));
+    if (!faults.empty())
+        return tr("Not ready to export: %1").arg(faults.join(", "));
+    if (m_preview.isSample())
+        return tr("Only a sample of the document");
+    return tr("Valid against %1").arg(widgets::toQt(m_project.lastCheck()->mapping().target->schema().title()));
+}
+
 QString RunStatus::summary() const
 {
     const RunSummary& run = m_preview.lastRun().solution->summary;
-    const std::string schema = m_project.lastCheck()->mapping().target->schema().title();
     return QStringList{
-        m_preview.isSample() ? tr("Only a sample of the document") : tr("Valid against %1").arg(widgets::toQt(schema)),
+        verdict(),
         tr("%Ln firing(s)", nullptr, clamped(std::reduce(run.firings.begin(), run.firings.end()))),
         tr("%Ln element(s)", nullptr, clamped(run.elements)),
         tr("%Ln null(s)", nullptr, clamped(run.nulls)),

@@ -23,6 +23,7 @@ public:
 private:
     void showState();
     void say(const QString& iconName, widgets::theme::Ink ink, const QString& words);
+    [[nodiscard]] QString verdict() const;
     [[nodiscard]] QString summary() const;
 
     OpenProject& m_project;

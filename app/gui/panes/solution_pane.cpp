@@ -2,6 +2,7 @@
 
 #include "gui/desktop/settings.h"
 #include "gui/project/project_commands.h"
+#include "widgets/preview/solution_model.h"
 
 namespace espalier::gui {
 
@@ -38,6 +39,12 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     connect(&project.navigator(), &Navigator::answersWanted, this, [this](const std::string& query) {
         m_answers->setQuery(query);
         m_tabs->showPage(m_answers);
+    });
+    connect(&project.navigator(), &Navigator::findingWanted, this, [this](const Finding& finding) {
+        if (const auto node = m_shown ? widgets::firstNodeOf(*m_shown, finding) : std::nullopt) {
+            selectNode(*node);
+            m_why->explainNode(*node);
+        }
     });
     showRun();
 }

@@ -16,9 +16,9 @@ using widgets::theme::Ink;
 constexpr std::size_t mostOrigins = 20;
 constexpr std::size_t mostDestinations = 100;
 
-Phrase valuePhrase(const SolutionNode& node)
+Phrase valuePhrase(const Solution& solution, std::size_t node)
 {
-    return {widgets::valueOf(node), node.valueKind == SolutionNode::Value::Constant ? Ink::Text : Ink::Null};
+    return {widgets::valueOf(solution, node), widgets::inkOf(solution, node)};
 }
 
 } // namespace
@@ -99,12 +99,14 @@ void WhyPane::showOrigins(std::size_t node, const std::vector<Origin>& origins)
 {
     const Solution& solution = *m_preview.lastRun().solution;
     std::vector<Paragraph> paragraphs{
-        {{{widgets::pathOf(solution, node), Ink::Text, true}, valuePhrase(solution.nodes[node])}}};
+        {{{widgets::pathOf(solution, node), Ink::Text, true}, valuePhrase(solution, node)}}};
     std::vector<SourceNode> sources;
     for (std::size_t i = 0; i < std::min(origins.size(), mostOrigins); ++i) {
         describe(origins[i], paragraphs);
         sources.insert(sources.end(), origins[i].sources.begin(), origins[i].sources.end());
     }
+    if (const Finding* finding = widgets::findingAt(solution, node))
+        paragraphs.push_back({{{asSentence(finding->diagnostic.remedy), Ink::Muted}}});
     if (origins.size() > mostOrigins)
         paragraphs.push_back({{{tr("There are more reasons than these %1.").arg(mostOrigins), Ink::Muted}}});
     m_view->setParagraphs(std::move(paragraphs));
@@ -129,7 +131,7 @@ void WhyPane::showDestinations(const QString& name, const std::vector<std::size_
                               if (m_preview.state() == Preview::State::Solved)
                                   emit nodeWanted(node);
                           }};
-        paragraphs.push_back({{link, valuePhrase(solution.nodes[node])}, true});
+        paragraphs.push_back({{link, valuePhrase(solution, node)}, true});
     }
     if (nodes.size() > mostDestinations)
         paragraphs.push_back({{{tr("and %L1 more").arg(nodes.size() - mostDestinations), Ink::Muted}}, true});

@@ -34,6 +34,10 @@ signals:
     void sourcesWanted(const std::vector<espalier::SourceNode>& nodes);
     /// Show where the source element with this number went.
     void destinationsWanted(std::int64_t sourceElement, const QString& name);
+    /// Show the node and the values that the finding is about.
+    void findingWanted(const espalier::Finding& finding);
+    /// Say that these findings have kept a file from being written.
+    void exportRefused(const std::vector<espalier::Finding>& findings);
     void answersWanted(const std::string& query);
     /// Show how many matches of the selected rule survive each step.
     void survivorsWanted();

@@ -91,7 +91,23 @@ Diagnostics Preview::problems() const
     if (hasMatches() || m_state == State::Failed)
         all.insert(all.end(), m_run.diagnostics.begin(), m_run.diagnostics.end());
     std::ranges::stable_sort(all, {}, &Diagnostic::severity);
+    std::ranges::transform(findings(), std::inserter(all, all.begin()), &Finding::diagnostic);
     return all;
+}
+
+std::vector<Finding> Preview::findings() const
+{
+    return m_state == State::Solved ? m_run.solution->summary.findings : std::vector<Finding>();
+}
+
+bool Preview::refusesExport(bool isOfAnswers) const
+{
+    std::vector<Finding> stopping = m_run.solution ? m_run.solution->summary.findings : std::vector<Finding>();
+    std::erase_if(stopping,
+                  [&](const Finding& each) { return isOfAnswers && each.kind == Finding::Kind::Placeholder; });
+    if (!stopping.empty())
+        emit m_project.navigator().exportRefused(stopping);
+    return !stopping.empty();
 }
 
 bool Preview::wouldLenienceHelp() const

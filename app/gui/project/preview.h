@@ -45,8 +45,13 @@ public:
     [[nodiscard]] State state() const { return m_state; }
     /// The last run that ended. While the state is Running, Unsound or Stopped, it is of an earlier text.
     [[nodiscard]] const Run& lastRun() const { return m_run; }
-    /// What the last check found, and the run that followed it. The errors come first.
+    /// What the last check found, and the run that followed it. Those of findings() come first, then the errors.
     [[nodiscard]] Diagnostics problems() const;
+    /// What would stop an export of the present text's solution.
+    [[nodiscard]] std::vector<Finding> findings() const;
+    /// Whether the last solution has findings that forbid writing it, or what is made from it. If so, it tells the
+    /// user. Certain answers hold no made-up value, so only an unconverted one stops them.
+    [[nodiscard]] bool refusesExport(bool isOfAnswers = false) const;
     /// Whether the rules have been matched, so that ask() can count and list their matches.
     [[nodiscard]] bool hasMatches() const { return m_state == State::Solved || m_state == State::NoSolution; }
     /// Whether the run failed only because the source breaks its schema.

@@ -1,5 +1,6 @@
 #include "gui/project/project_commands.h"
 
+#include "authoring/findings.h"
 #include "authoring/gestures.h"
 #include "authoring/project_files.h"
 #include "gui/desktop/file_dialogs.h"
@@ -72,6 +73,11 @@ void ProjectCommands::addFileCommands(QMenu& menu) const
     menu.addAction(tr("Choose S&ource…"), m_parent, [self = *this] { self.chooseSchema(Side::Source); });
     menu.addAction(tr("Choose &Target…"), m_parent, [self = *this] { self.chooseSchema(Side::Target); });
     menu.addAction(tr("Choose Sam&ple Document…"), m_parent, [self = *this] { self.chooseDocument(); });
+}
+
+void ProjectCommands::allow(const std::vector<Finding>& findings) const
+{
+    m_project.perform([findings](const CheckedProject& project) { return authoring::allow(project, findings); });
 }
 
 void ProjectCommands::applyFix(const Diagnostic& problem) const

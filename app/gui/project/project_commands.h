@@ -28,6 +28,8 @@ public:
     void addFileCommands(QMenu& menu) const;
 
     /// Puts a diagnostic's replacement in its place. The diagnostic must be of the present text.
+    /// Writes their `allow` lines, as one undo step.
+    void allow(const std::vector<Finding>& findings) const;
     void applyFix(const Diagnostic& problem) const;
 
 private:

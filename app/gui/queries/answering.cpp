@@ -119,7 +119,10 @@ void Answering::runSql(const std::string& text, SqlSubject subject)
                                return session.rowsOfStep(step, first, count, monitor);
                            });
         });
-        m_result.showNotice(outcome.diagnostics);
+        Diagnostics notices = outcome.diagnostics;
+        if (m_subject == SqlSubject::Solution)
+            std::ranges::transform(m_preview.findings(), std::back_inserter(notices), &Finding::diagnostic);
+        m_result.showNotice(notices);
         if (result.isTree) {
             m_result.showXml(outcome.value->xml);
             finish(Kind::Xml, time);

@@ -346,6 +346,8 @@ void QueriesMode::keepDraft()
 
 void QueriesMode::exportResult()
 {
+    if (subject() == SqlSubject::Solution && m_preview.refusesExport(!isSql()))
+        return;
     const bool isXml = m_result->xml() != nullptr;
     const QFileInfo file(m_project.path());
     const QString proposal =

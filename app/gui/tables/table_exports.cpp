@@ -73,6 +73,8 @@ void TableExports::exportDocument()
 
 void TableExports::exportFromCopy(const QString& title, Kind kind, const QString& ending, Writer write)
 {
+    if (m_store.refusesExport())
+        return;
     const QString path = askForPath(title, kind, ending);
     // The project may have moved on while the dialog was open.
     if (path.isEmpty() || !m_store.current().contents)

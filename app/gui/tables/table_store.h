@@ -25,6 +25,8 @@ public:
     TableStore(OpenProject& project, Preview& preview);
 
     [[nodiscard]] TableSide side() const { return m_side; }
+    /// Whether the rows are of a solution that must not be written. If so, it tells the user.
+    [[nodiscard]] bool refusesExport() const { return m_side == TableSide::Target && m_preview.refusesExport(); }
     [[nodiscard]] Scheme scheme() const { return m_scheme; }
     [[nodiscard]] const std::string& table() const { return m_table; }
     [[nodiscard]] const Stored& stored(Scheme scheme) { return entry(scheme).shown; }
