@@ -6650,6 +6650,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>missing</source>
         <translation>fehlt</translation>
     </message>
+    <message>
+        <source>Connect a source to it, give it a constant, or allow it under Problems.</source>
+        <translation>Verbinden Sie eine Quelle damit, geben Sie eine Konstante an, oder lassen Sie es unter „Probleme“ zu.</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::WorkIndicator</name>

@@ -167,7 +167,7 @@ private slots:
         clickTab("Queries");
         pick("Query", "End");
         VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<w n=\"Neil Gaiman\"");
-        VERIFY_CONTAINS(shown<CodeView>("Joins").content(), "query$for2(n, a) ←");
+        VERIFY_CONTAINS(shown<CodeView>("Joins").content(), "query$for2(a, n) ←");
         clickOn(shown<gui::QueryEditor>(), "award");
         QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "award *");
         clickTab("Steps");

@@ -1,4 +1,5 @@
 #include "support/suite.h"
+#include "widgets/editor/project_styles.h"
 #include "widgets/preview/markup.h"
 #include "widgets/preview/paged_text.h"
 #include "widgets/preview/solution_model.h"
@@ -15,6 +16,16 @@ class ViewsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void wordsAreKeywordsOnlyWhereTheyAreNoSteps()
+    {
+        const std::string text = "allow placeholder /allow/placeholder\nrule r { from distinct /distinct to /r }";
+        const std::string styles = widgets::projectStyles(text);
+        for (const char* word : {"allow", "placeholder", "distinct"}) {
+            QCOMPARE(styles.at(text.find(word)), static_cast<char>(widgets::ProjectStyle::Keyword));
+            QCOMPARE(styles.at(text.rfind(word)), static_cast<char>(widgets::ProjectStyle::Plain));
+        }
+    }
+
     void findsElementsAmongOtherMarkup()
     {
         const std::string_view xml = R"(<?x <no>?><!DOCTYPE a [<!ENTITY e "<no/>">]><!-- <no> -->)"

@@ -105,8 +105,9 @@ void WhyPane::showOrigins(std::size_t node, const std::vector<Origin>& origins)
         describe(origins[i], paragraphs);
         sources.insert(sources.end(), origins[i].sources.begin(), origins[i].sources.end());
     }
-    if (const Finding* finding = widgets::findingAt(solution, node))
-        paragraphs.push_back({{{asSentence(finding->diagnostic.remedy), Ink::Muted}}});
+    if (widgets::findingAt(solution, node))
+        paragraphs.push_back(
+            {{{tr("Connect a source to it, give it a constant, or allow it under Problems."), Ink::Muted}}});
     if (origins.size() > mostOrigins)
         paragraphs.push_back({{{tr("There are more reasons than these %1.").arg(mostOrigins), Ink::Muted}}});
     m_view->setParagraphs(std::move(paragraphs));
