@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <unicode/utf8.h>
 
 namespace espalier {
 namespace {
@@ -28,21 +29,11 @@ std::size_t editDistance(std::string_view a, std::string_view b)
     return previous.back();
 }
 
-std::size_t sequenceLength(unsigned char lead)
+/// Steps over the character at this offset. It is negative if the bytes there are not well-formed.
+UChar32 takeCodePoint(std::string_view utf8, std::size_t& at)
 {
-    if (lead < 0x80)
-        return 1;
-    if (lead < 0xE0)
-        return 2;
-    return lead < 0xF0 ? 3 : 4;
-}
-
-char32_t decodeSequence(std::string_view bytes)
-{
-    const auto lead = static_cast<unsigned char>(bytes.front());
-    char32_t codePoint = bytes.size() == 1 ? lead : lead & (0x7FU >> bytes.size());
-    for (const char byte : bytes.substr(1))
-        codePoint = codePoint << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    UChar32 codePoint = 0;
+    U8_NEXT(utf8, at, utf8.size(), codePoint);
     return codePoint;
 }
 
@@ -122,40 +113,26 @@ std::size_t codePointCount(std::string_view utf8)
 std::u32string decodeUtf8(std::string_view utf8)
 {
     std::u32string result;
-    while (!utf8.empty()) {
-        const std::string_view sequence = utf8.substr(0, sequenceLength(static_cast<unsigned char>(utf8.front())));
-        result += decodeSequence(sequence);
-        utf8.remove_prefix(sequence.size());
+    for (std::size_t at = 0; at < utf8.size();) {
+        const UChar32 codePoint = takeCodePoint(utf8, at);
+        result += codePoint < 0 ? U'\uFFFD' : static_cast<char32_t>(codePoint);
     }
     return result;
 }
 
 void appendUtf8(std::string& target, char32_t codePoint)
 {
-    if (codePoint < 0x80) {
-        target += static_cast<char>(codePoint);
-        return;
-    }
-    unsigned following = 1U + (codePoint >= 0x800 ? 1U : 0U) + (codePoint >= 0x10000 ? 1U : 0U);
-    target += static_cast<char>((0xFF80U >> following) | (codePoint >> (6 * following)));
-    while (following-- > 0)
-        target += static_cast<char>(0x80U | ((codePoint >> (6 * following)) & 0x3FU));
+    std::array<char, U8_MAX_LENGTH> bytes{};
+    std::size_t size = 0;
+    U8_APPEND_UNSAFE(bytes, size, codePoint);
+    target.append(bytes.data(), size);
 }
 
 std::optional<std::size_t> firstInvalidUtf8(std::string_view bytes)
 {
-    constexpr std::array<char32_t, 5> shortestFor{0, 0, 0x80, 0x800, 0x10000};
     for (std::size_t at = 0; at < bytes.size();) {
-        const auto lead = static_cast<unsigned char>(bytes[at]);
-        const std::size_t length = sequenceLength(lead);
-        const std::string_view sequence = bytes.substr(at, length);
-        if (isUtf8Continuation(bytes[at]) || lead > 0xF4 || sequence.size() < length ||
-            !std::ranges::all_of(sequence.substr(1), isUtf8Continuation))
-            return at;
-        const char32_t codePoint = decodeSequence(sequence);
-        if (codePoint < shortestFor.at(length) || codePoint > 0x10FFFF || (codePoint >= 0xD800 && codePoint <= 0xDFFF))
-            return at;
-        at += length;
+        if (const std::size_t start = at; takeCodePoint(bytes, at) < 0)
+            return start;
     }
     return std::nullopt;
 }

@@ -6,6 +6,8 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <libxml/chvalid.h>
+#include <unicode/utf8.h>
 
 namespace espalier::xml::scan {
 namespace {
@@ -51,12 +53,10 @@ Stretch surveyStretch(const char* bytes)
 /// The size of the character that the text starts with, or 0 if it is broken, or XML does not allow it as it stands.
 std::size_t sizeOfSoundCharacter(std::string_view text)
 {
-    if (static_cast<signed char>(text.front()) >= 0)
-        return text.front() >= ' ' || text.front() == '\n' || text.front() == '\t' ? 1 : 0;
-    const auto size = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text.front())));
-    const std::string_view character = text.substr(0, size);
-    const bool isNoCharacter = character == "\xEF\xBF\xBE" || character == "\xEF\xBF\xBF";
-    return isNoCharacter || firstInvalidUtf8(character) ? 0 : size;
+    std::size_t size = 0;
+    UChar32 character = 0;
+    U8_NEXT(text, size, text.size(), character);
+    return character != '\r' && xmlIsCharQ(character) ? size : 0;
 }
 
 } // namespace

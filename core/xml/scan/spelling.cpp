@@ -5,15 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <libxml/chvalid.h>
 
 namespace espalier::xml::scan {
 namespace {
-
-bool isXmlCharacter(std::uint32_t code)
-{
-    return code == '\t' || code == '\n' || code == '\r' || (code >= ' ' && code < 0xD800) ||
-           (code >= 0xE000 && code < 0xFFFE) || (code >= 0x10000 && code <= 0x10FFFF);
-}
 
 /// `name` is what stands between "&" and ";".
 bool appendReferent(std::string& target, std::string_view name)
@@ -33,7 +28,7 @@ bool appendReferent(std::string& target, std::string_view name)
     std::uint32_t code = 0;
     const auto [stop, problem] =
         std::from_chars(name.data() + (isHexadecimal ? 2 : 1), end, code, isHexadecimal ? 16 : 10);
-    if (problem != std::errc() || stop != end || !isXmlCharacter(code))
+    if (problem != std::errc() || stop != end || !xmlIsCharQ(code))
         return false;
     appendUtf8(target, code);
     return true;
