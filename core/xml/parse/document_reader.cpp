@@ -29,10 +29,28 @@ DocumentReader::DocumentReader(const std::filesystem::path& path, Handler& handl
     xmlSAXHandler& sax = callbacks();
     sax.externalSubset = onEndOfDoctype;
     sax.startElementNs = onStartElement;
-    sax.endElementNs = onEndElement;
-    sax.characters = sax.ignorableWhitespace = onCharacters;
-    sax.comment = onComment;
-    sax.processingInstruction = onInstruction;
+    sax.endElementNs = [](void* context, const xmlChar*, const xmlChar*, const xmlChar*) {
+        guarded<DocumentReader>(context, [](DocumentReader& self) {
+            --self.m_depth;
+            self.m_textSize = 0;
+            self.m_handler.endElement();
+        });
+    };
+    sax.characters = sax.ignorableWhitespace = [](void* context, const xmlChar* text, int length) {
+        guarded<DocumentReader>(context, [&](DocumentReader& self) {
+            self.m_textSize += static_cast<std::uint64_t>(length);
+            self.enforce(limits::valueSize, self.m_textSize);
+            self.m_handler.characters(view(text, text + length));
+        });
+    };
+    sax.comment = [](void* context, const xmlChar* text) {
+        if (!inDoctype(context))
+            guarded<DocumentReader>(context, [&](DocumentReader& self) { self.m_handler.comment(view(text)); });
+    };
+    sax.processingInstruction = [](void* context, const xmlChar* target, const xmlChar* data) {
+        if (!inDoctype(context))
+            guarded<DocumentReader>(context, [&](auto& self) { self.m_handler.instruction(view(target), view(data)); });
+    };
 }
 
 void DocumentReader::read()
@@ -90,39 +108,6 @@ void DocumentReader::onStartElement(void* context, const xmlChar* local, const x
         }
         self.startElement({view(prefix), view(local), view(uri)});
     });
-}
-
-void DocumentReader::onEndElement(void* context, const xmlChar* /*local*/, const xmlChar* /*prefix*/,
-                                  const xmlChar* /*uri*/)
-{
-    guarded<DocumentReader>(context, [](DocumentReader& self) {
-        --self.m_depth;
-        self.m_textSize = 0;
-        self.m_handler.endElement();
-    });
-}
-
-void DocumentReader::onCharacters(void* context, const xmlChar* text, int length)
-{
-    guarded<DocumentReader>(context, [&](DocumentReader& self) {
-        self.m_textSize += static_cast<std::uint64_t>(length);
-        self.enforce(limits::valueSize, self.m_textSize);
-        self.m_handler.characters(view(text, text + length));
-    });
-}
-
-void DocumentReader::onComment(void* context, const xmlChar* text)
-{
-    if (!inDoctype(context))
-        guarded<DocumentReader>(context, [&](DocumentReader& self) { self.m_handler.comment(view(text)); });
-}
-
-void DocumentReader::onInstruction(void* context, const xmlChar* target, const xmlChar* data)
-{
-    if (!inDoctype(context)) {
-        guarded<DocumentReader>(context,
-                                [&](DocumentReader& self) { self.m_handler.instruction(view(target), view(data)); });
-    }
 }
 
 void DocumentReader::startElement(const NameView& name)

@@ -20,10 +20,6 @@ private:
     static void onStartElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
                                int bindingCount, const xmlChar** bindings, int attributeCount, int defaultCount,
                                const xmlChar** attributes);
-    static void onEndElement(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri);
-    static void onCharacters(void* context, const xmlChar* text, int length);
-    static void onComment(void* context, const xmlChar* text);
-    static void onInstruction(void* context, const xmlChar* target, const xmlChar* data);
 
     void startElement(const NameView& name);
     /// Works out the position only when it is needed.

@@ -12,7 +12,6 @@
 namespace espalier::xml {
 namespace {
 
-using libxml::asUri;
 using libxml::view;
 
 /// A long document may use many entities; what is refused is a small one that grows far beyond its size.
@@ -61,6 +60,15 @@ bool showsItsEncoding(std::string_view start)
     const std::string declaration = asciiLowered(start.substr(0, start.find('>')));
     return start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
            (declaration.starts_with("<?xml") && declaration.find("utf-16") != std::string::npos);
+}
+
+xmlParserInput* inputFrom(xmlParserInputBuffer* buffer, const std::string& file, xmlParserCtxt* parser)
+{
+    xmlParserInput* input = xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE);
+    if (!input)
+        throw std::bad_alloc();
+    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(libxml::asUri(file))));
+    return input;
 }
 
 Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool conversionFailed)
@@ -143,9 +151,7 @@ void ParserContext::installCallbacks()
         xmlSetExternalEntityLoader([](const char* url, const char* publicId, xmlParserCtxt* parser) {
             if (!parser || !parser->sax || parser->sax->serror != +onParserError)
                 return otherLoader(url, publicId, parser);
-            xmlParserInput* input = nullptr;
-            guarded(parser, [&](ParserContext& self) { input = self.openEntity(parser); });
-            return input;
+            return guarded(parser, [&](ParserContext& self) { return self.openEntity(parser); });
         });
         return true;
     }();
@@ -161,12 +167,10 @@ void ParserContext::installCallbacks()
     sax.reference = nullptr;
     // This is asked only for the DTD that a DOCTYPE names, which may be missing.
     sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
-        xmlParserInput* input = nullptr;
-        guarded(context, [&](ParserContext& self) {
-            if (const auto file = self.m_options.locate({view(systemId), view(publicId)}, self.where().file))
-                input = self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get());
+        return guarded(context, [&](ParserContext& self) {
+            const auto file = self.m_options.locate({view(systemId), view(publicId)}, self.where().file);
+            return file ? self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get()) : nullptr;
         });
-        return input;
     };
     sax.entityDecl = [](void* context, const xmlChar* name, int kind, const xmlChar* publicId, const xmlChar* systemId,
                         xmlChar* content) {
@@ -178,22 +182,18 @@ void ParserContext::installCallbacks()
         });
     };
     sax.getEntity = [](void* context, const xmlChar* name) {
-        xmlEntity* entity = nullptr;
-        guarded(context,
-                [&](ParserContext& self) { entity = self.findEntity(static_cast<xmlParserCtxt*>(context), name); });
-        return entity;
+        auto* parser = static_cast<xmlParserCtxt*>(context);
+        return guarded(parser, [&](ParserContext& self) { return self.findEntity(parser, name); });
     };
     sax.getParameterEntity = [](void* context, const xmlChar* name) {
-        xmlEntity* entity = nullptr;
-        guarded(context, [&](ParserContext& self) {
-            xmlEntity* found = xmlSAX2GetParameterEntity(context, name);
+        return guarded(context, [&](ParserContext& self) {
+            xmlEntity* entity = xmlSAX2GetParameterEntity(context, name);
             // libxml2 has a depth here only while it expands the value of an entity.
-            if (found && found->etype == XML_EXTERNAL_PARAMETER_ENTITY && self.m_parser->depth > 0)
-                self.requireLeaveToRead(*found);
-            self.noteUse(found);
-            entity = found;
+            if (entity && entity->etype == XML_EXTERNAL_PARAMETER_ENTITY && self.m_parser->depth > 0)
+                self.requireLeaveToRead(*entity);
+            self.noteUse(entity);
+            return entity;
         });
-        return entity;
     };
 }
 
@@ -220,13 +220,8 @@ xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std:
 {
     m_bytesExpanded += bytes.size();
     m_filesRead.push_back(file);
-    xmlParserInputBuffer* buffer =
-        xmlParserInputBufferCreateMem(bytes.data(), static_cast<int>(bytes.size()), XML_CHAR_ENCODING_NONE);
-    xmlParserInput* input = xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE);
-    if (!input)
-        throw std::bad_alloc();
-    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(file))));
-    return input;
+    const auto size = static_cast<int>(bytes.size());
+    return inputFrom(xmlParserInputBufferCreateMem(bytes.data(), size, XML_CHAR_ENCODING_NONE), file, parser);
 }
 
 xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
@@ -313,17 +308,13 @@ int ParserContext::readInput(std::span<char> buffer)
     }
 }
 
-void ParserContext::run(void (*parse)(ParserContext&))
+void ParserContext::run(void (*parse)(xmlParserCtxt*))
 {
     const auto read = [](void* self, char* buffer, int size) {
         return static_cast<ParserContext*>(self)->readInput({buffer, static_cast<std::size_t>(size)});
     };
     xmlParserInputBuffer* buffer = xmlParserInputBufferCreateIO(read, nullptr, this, XML_CHAR_ENCODING_NONE);
-    xmlParserInput* input = xmlNewIOInputStream(m_parser.get(), buffer, XML_CHAR_ENCODING_NONE);
-    if (!input)
-        throw std::bad_alloc();
-    input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(asUri(m_input.name()))));
-    inputPush(m_parser.get(), input);
+    inputPush(m_parser.get(), inputFrom(buffer, m_input.name(), m_parser.get()));
 
     // Conversion errors have no parser, and arrive through the thread's handler.
     const xmlStructuredErrorFunc outerHandler = xmlStructuredError;
@@ -332,7 +323,7 @@ void ParserContext::run(void (*parse)(ParserContext&))
         if (problem->domain == XML_FROM_I18N)
             static_cast<ParserContext*>(self)->m_conversionFailed = true;
     });
-    parse(*this);
+    parse(m_parser.get());
     xmlSetStructuredErrorFunc(outerContext, outerHandler);
     if (m_thrown)
         rethrowAt(m_thrown, where());
@@ -345,14 +336,13 @@ void ParserContext::run(void (*parse)(ParserContext&))
 
 void ParserContext::parseDocument()
 {
-    run([](ParserContext& self) { xmlParseDocument(self.m_parser.get()); });
+    run([](xmlParserCtxt* parser) { xmlParseDocument(parser); });
 }
 
 void ParserContext::parseDeclarations()
 {
     m_declarationsOnly = true;
-    run([](ParserContext& self) {
-        xmlParserCtxt* parser = self.m_parser.get();
+    run([](xmlParserCtxt* parser) {
         const std::string name = "declarations";
         parser->inSubset = 2;
         parser->myDoc = xmlNewDoc(nullptr);

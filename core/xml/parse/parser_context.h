@@ -58,26 +58,27 @@ protected:
         return next == '>' || next == '/';
     }
 
-    /// Runs the body of a callback. An exception stops the parser, and comes out of parseDocument().
+    /// Runs the body of a callback, and returns its result. An exception stops the parser, which then gets null, and
+    /// comes out of parseDocument().
     template <typename Self = ParserContext, typename Body>
-    static void guarded(void* context, Body body) noexcept
+    static auto guarded(void* context, Body body) noexcept
     {
         auto* parser = static_cast<xmlParserCtxt*>(context);
         auto* self = static_cast<ParserContext*>(parser->_private);
         try {
             if (!self->m_thrown)
-                body(static_cast<Self&>(*self));
+                return body(static_cast<Self&>(*self));
         } catch (...) {
             self->m_thrown = std::current_exception();
         }
-        if (self->m_thrown)
-            halt(*parser);
+        halt(*parser);
+        return std::invoke_result_t<Body, Self&>();
     }
 
 private:
     static void halt(xmlParserCtxt& parser);
     void installCallbacks();
-    void run(void (*parse)(ParserContext&));
+    void run(void (*parse)(xmlParserCtxt*));
     int readInput(std::span<char> buffer);
     xmlParserInput* openEntity(xmlParserCtxt* parser);
     xmlParserInput* openInput(const std::filesystem::path& file, std::string_view bytes, xmlParserCtxt* parser);
