@@ -43,10 +43,7 @@ void read(const std::filesystem::path& path, Handler& handler, const ReadOptions
     if (root && readByScanner(path, *root, splice, handler, options, monitor))
         return;
     Includer includer(splice, options, monitor);
-    Relay relay(monitor);
-    DocumentReader reader(path, relay, options, relay.parserMonitor());
-    relay.run(
-        reader, [&] { reader.read(); }, includer);
+    relay(path, includer, options, monitor);
 }
 
 } // namespace espalier::xml
