@@ -1,5 +1,6 @@
 #include "schema/shape.h"
 
+#include "schema/components.h"
 #include "schema/content_fitter.h"
 
 #include <algorithm>
@@ -121,44 +122,18 @@ bool Shapes::isRecursive(TypeId type) const
 
 void Shapes::findCycles() const
 {
-    // Tarjan's strongly connected components, with its own stack, as a chain of types can be long.
-    const std::size_t count = m_schema->types.size();
-    const std::size_t finished = count + 1;
-    m_recursive.assign(count, false);
-    std::vector<std::size_t> low(count);
-    std::vector<TypeId> open;
-    struct Visit {
-        TypeId type;
-        std::size_t number;
-        std::size_t nextChild = 0;
-    };
-    std::vector<Visit> path;
-    const auto begin = [&](TypeId type) {
-        open.push_back(type);
-        low[type] = open.size();
-        path.push_back({type, open.size()});
-    };
+    std::vector<std::vector<TypeId>> held(m_schema->types.size());
     for (const Element& element : m_schema->elements) {
-        if (low[element.type] == 0)
-            begin(element.type);
-        while (!path.empty()) {
-            Visit& visit = path.back();
-            if (const Shape& shape = ofType(visit.type); visit.nextChild < shape.children.size()) {
-                const TypeId child = m_schema->elements[shape.children[visit.nextChild].element].type;
-                if (low[child] == 0) {
-                    begin(child);
-                    continue;
-                }
-                m_recursive[visit.type] = m_recursive[visit.type] || low[child] != finished;
-                low[visit.type] = std::min(low[visit.type], low[child]);
-                ++visit.nextChild;
-                continue;
-            }
-            for (const bool isRoot = low[visit.type] == visit.number; isRoot && open.size() >= visit.number;
-                 open.pop_back())
-                low[open.back()] = finished;
-            path.pop_back();
-        }
+        if (!held[element.type].empty())
+            continue;
+        for (const Shape::Child& child : ofType(element.type).children)
+            held[element.type].push_back(m_schema->elements[child.element].type);
+    }
+    m_recursive.assign(held.size(), false);
+    for (const auto& component : componentsOf(
+             held.size(), [&](TypeId type) -> auto& { return held[type]; })) {
+        for (const TypeId type : component)
+            m_recursive[type] = component.size() > 1 || std::ranges::count(held[type], type) > 0;
     }
 }
 

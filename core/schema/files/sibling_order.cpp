@@ -1,7 +1,8 @@
 #include "schema/files/sibling_order.h"
 
+#include "schema/components.h"
+
 #include <algorithm>
-#include <functional>
 
 namespace espalier::schema {
 
@@ -31,31 +32,10 @@ void SiblingOrder::finish(const Run& run)
 
 std::vector<SiblingOrder::Group> SiblingOrder::groups() const
 {
-    // Tarjan's strongly connected components. Along the edges to predecessors, they come out first to last.
-    const std::size_t placed = m_children.size() + 1;
-    std::vector<std::size_t> low(m_children.size());
-    std::vector<SlotId> open;
-    std::vector<Group> result;
-    const std::function<void(SlotId)> visit = [&](SlotId slot) {
-        open.push_back(slot);
-        const std::size_t number = low[slot] = open.size();
-        for (const SlotId before : m_children[slot].predecessors) {
-            if (low[before] == 0)
-                visit(before);
-            low[slot] = std::min(low[slot], low[before]);
-        }
-        if (low[slot] != number)
-            return;
-        Group& group = result.emplace_back(open.begin() + static_cast<std::ptrdiff_t>(number - 1), open.end());
-        open.resize(number - 1);
-        std::ranges::sort(group);
-        for (const SlotId member : group)
-            low[member] = placed;
-    };
-    for (SlotId slot = 0; slot < m_children.size(); ++slot) {
-        if (low[slot] == 0)
-            visit(slot);
-    }
+    // Along the edges to predecessors, they come out first to last.
+    std::vector<Group> result = componentsOf(
+        m_children.size(), [this](SlotId slot) -> auto& { return m_children[slot].predecessors; });
+    std::ranges::for_each(result, std::ranges::sort);
     return result;
 }
 
