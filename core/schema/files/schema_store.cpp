@@ -1,37 +1,31 @@
 #include "schema/files/schema_store.h"
 
+#include "base/changed_file.h"
 #include "schema/files/inference.h"
 #include "schema/files/loading.h"
 
 #include <algorithm>
-#include <sys/stat.h>
 
 namespace espalier::schema {
 namespace {
 
-/// Changes whenever one of the files does. The inode tells apart two replacements within one tick of the clock.
-std::string stampOf(const std::vector<std::filesystem::path>& files)
+std::string stampOfAll(const std::vector<std::filesystem::path>& files)
 {
     std::string stamp;
-    for (const std::filesystem::path& file : files) {
-        struct stat status {};
-        stat(file.c_str(), &status);
-        for (const std::int64_t part : {std::int64_t{status.st_mtim.tv_sec}, std::int64_t{status.st_mtim.tv_nsec},
-                                        std::int64_t{status.st_size}, static_cast<std::int64_t>(status.st_ino)})
-            stamp += std::to_string(part) + ' ';
-    }
+    for (const std::filesystem::path& file : files)
+        stamp += stampOf(file) + '\n';
     return stamp;
 }
 
 /// Also changes when a file appears that might be a missing import.
-std::string stampOf(const SchemaStore::Entry& entry)
+std::string stampOfAll(const SchemaStore::Entry& entry)
 {
     std::vector<std::filesystem::path> files = entry.shapes->schema().files;
     if (!entry.warnings.empty()) {
         for (const std::filesystem::path& file : entry.shapes->schema().files)
             files.push_back(file.parent_path() / ".");
     }
-    return stampOf(files);
+    return stampOfAll(files);
 }
 
 } // namespace
@@ -42,13 +36,13 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
     {
         const std::scoped_lock lock(m_mutex);
         const auto kept = std::ranges::find(m_kept, paths, &Kept::paths);
-        if (kept != m_kept.end() && kept->stamp == stampOf(kept->entry)) {
+        if (kept != m_kept.end() && kept->stamp == stampOfAll(kept->entry)) {
             m_kept.splice(m_kept.begin(), m_kept, kept);
             return kept->entry;
         }
     }
 
-    const std::string stampAtStart = stampOf(paths);
+    const std::string stampAtStart = stampOfAll(paths);
     Entry entry;
     const Monitor monitor{.onDiagnostic = [&](const Diagnostic& warning) { entry.warnings.push_back(warning); },
                           .stop = stop};
@@ -56,8 +50,8 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
                                       : inferSchema(paths, Dialect::Xsd, monitor, m_options);
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
-    std::string stamp = stampOf(entry);
-    if (stampOf(paths) != stampAtStart)
+    std::string stamp = stampOfAll(entry);
+    if (stampOfAll(paths) != stampAtStart)
         return entry; // what was read is already out of date
 
     const std::scoped_lock lock(m_mutex);

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "base/changed_file.h"
 #include "xml/events.h"
-
-#include <filesystem>
 
 namespace espalier::xml {
 
@@ -10,7 +9,7 @@ namespace espalier::xml {
 /// To the readers it is the handler, and to the real handler the locator.
 class Splice final : public Handler, public Locator {
 public:
-    Splice(const std::filesystem::path& file, Handler& next);
+    Splice(const std::filesystem::path& file, Handler& next) : m_file(file), m_stamp(stampOf(file)), m_next(next) {}
 
     /// Counts starts, ends, comments and instructions that a reader gave the real handler itself.
     void countMarkup(std::uint64_t count) { m_given += count; }
@@ -54,7 +53,12 @@ public:
         if (isNewMarkup())
             m_next.instruction(target, data);
     }
-    void endDocument() override;
+    void endDocument() override
+    {
+        if (m_seen < m_given)
+            throw changedWhileRead({m_file.string()});
+        m_next.endDocument();
+    }
 
     [[nodiscard]] int line() const override { return m_locator->line(); }
     [[nodiscard]] Span where() const override { return m_locator->where(); }
@@ -66,15 +70,14 @@ private:
             ++m_given;
             return true;
         }
-        if (m_seen == m_given)
-            refuseIfChanged();
+        // The readings fit together only if they saw the same bytes.
+        if (m_seen == m_given && stampOf(m_file) != m_stamp)
+            throw changedWhileRead({m_file.string()});
         return false;
     }
-    /// The readings fit together only if they saw the same bytes.
-    void refuseIfChanged() const;
 
     std::filesystem::path m_file;
-    std::filesystem::file_time_type m_written;
+    std::string m_stamp;
     Handler& m_next;
     const Locator* m_locator = nullptr;
     std::uint64_t m_given = 0;
