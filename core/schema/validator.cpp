@@ -298,14 +298,13 @@ void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open
     const Attribute* declared = own == open.type->attributes.end() ? nullptr : &*own;
     if (!declared && attribute.name.uri != xml::xsiNamespace) {
         const std::optional<Wildcard>& others = open.type->otherAttributes;
-        const bool allowed = others && others->allows(name.uri);
-        if (allowed && others->validation != Wildcard::Validation::Skip && !open.isUnchecked) {
+        bool isAllowed = others && others->allows(name.uri);
+        if (isAllowed && others->validation != Wildcard::Validation::Skip && !open.isUnchecked) {
             const auto global = m_schema.globalAttributes.find(owned(name));
             declared = global == m_schema.globalAttributes.end() ? nullptr : &global->second;
+            isAllowed = declared || isInGap(name) || others->validation == Wildcard::Validation::Lax;
         }
-        const bool isUnknown = allowed && !declared && others->validation != Wildcard::Validation::Skip &&
-                               !open.isUnchecked && !isInGap(name);
-        if (!allowed || (isUnknown && others->validation == Wildcard::Validation::Strict)) {
+        if (!isAllowed) {
             violation(text("%1 may not have the attribute %2", open.element->name.local, name.local),
                       text("remove it, or skip what does not fit with --lenient"));
             return;
