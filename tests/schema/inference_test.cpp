@@ -142,6 +142,13 @@ private Q_SLOTS:
         VERIFY_CONTAINS(failureOf([&] { writeSchema(*loaded.schema, Dialect::Dtd); }), "name has different content");
     }
 
+    void aWrittenDtdKeepsTheTextOfItsEntities()
+    {
+        const Loaded loaded(m_scratch, "a.dtd", "<!ELEMENT r EMPTY><!ENTITY e 'a&#13;&#37;&#34;&amp;'>");
+        const Loaded reread(m_scratch, "b.dtd", writeSchema(*loaded.schema, Dialect::Dtd));
+        QCOMPARE(reread.schema->entities.at("e"), "a\r%\"&amp;");
+    }
+
     void refusesOneXsdForRootsInTwoNamespaces()
     {
         const Schema schema = inferSchema(

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "schema/xsd/xsd_writer.h"
+#include "xml/parse/doctype.h"
 #include "xml/writer.h"
 
 #include <algorithm>
@@ -17,7 +18,7 @@ public:
     std::string write()
     {
         for (const auto& [name, value] : m_schema.entities)
-            m_text += "<!ENTITY " + name + " \"" + entityLiteral(value) + "\">\n";
+            m_text += "<!ENTITY " + name + " \"" + xml::escapedEntityValue(value) + "\">\n";
         std::vector<ElementId> starts = m_schema.rootCandidates();
         for (const auto& [name, element] : m_schema.globalElements)
             starts.push_back(element);
@@ -34,14 +35,6 @@ public:
     }
 
 private:
-    static std::string entityLiteral(std::string_view value)
-    {
-        std::string literal;
-        for (const char c : value)
-            literal += c == '"' || c == '%' || c == '&' ? "&#" + std::to_string(int{c}) + ';' : std::string(1, c);
-        return literal;
-    }
-
     static std::string commentText(std::string text)
     {
         for (std::size_t at = text.find("--"); at != std::string::npos; at = text.find("--", at))

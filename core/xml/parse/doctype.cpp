@@ -33,9 +33,7 @@ void dumpEntity(xmlBuffer* buffer, xmlEntity declaration)
     // A module may use a parameter entity in a value, which the internal subset may not.
     std::string expanded;
     if (view(declaration.orig).find('%') != std::string_view::npos) {
-        for (const char c : view(declaration.content))
-            expanded +=
-                c == '%' || c == '&' || c == '"' || c == '\r' ? "&#" + std::to_string(c) + ';' : std::string(1, c);
+        expanded = escapedEntityValue(view(declaration.content));
         declaration.orig = reinterpret_cast<xmlChar*>(expanded.data());
     }
     xmlDumpEntityDecl(buffer, &declaration);
@@ -58,6 +56,14 @@ std::string declarationsOf(const xmlDtd& doctype)
 }
 
 } // namespace
+
+std::string escapedEntityValue(std::string_view replacement)
+{
+    std::string value;
+    for (const char c : replacement)
+        value += c == '%' || c == '&' || c == '"' || c == '\r' ? "&#" + std::to_string(c) + ';' : std::string(1, c);
+    return value;
+}
 
 std::string doctypeText(const xmlDtd& doctype)
 {
