@@ -4,7 +4,6 @@
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
 #include "language/pattern_parser.h"
-#include "language/tree_parser.h"
 
 #include <algorithm>
 
@@ -156,23 +155,18 @@ private:
         }
         if (!m_cursor.at("("))
             m_cursor.fail(text("list the fields here, in parentheses"));
-        const Word opening = m_cursor.take();
-        if (!m_cursor.at(")")) {
-            do {
-                if (m_cursor.at("/"))
-                    m_cursor.fail(text("write a field without a leading /"));
-                result.fields.push_back(m_cursor.at(".") ? Path{{}, m_cursor.take().range} : parsePlainPath(m_cursor));
-            } while (m_cursor.accept(","));
-        }
-        m_cursor.close(")", opening);
+        m_cursor.list(")", [&] {
+            if (m_cursor.at("/"))
+                m_cursor.fail(text("write a field without a leading /"));
+            result.fields.push_back(m_cursor.at(".") ? Path{{}, m_cursor.take().range} : parsePlainPath(m_cursor));
+        });
         result.range = m_cursor.since(m_begin);
         return result;
     }
 
     PatternClause patterns(std::string_view keyword)
     {
-        const std::size_t begin = m_cursor.offset();
-        m_cursor.expect(keyword);
+        const std::size_t begin = m_cursor.expect(keyword).range.begin;
         const bool isDistinct = keyword == "from" && m_cursor.accept("distinct");
         return {parsePatterns(m_cursor), m_cursor.since(begin), isDistinct};
     }
@@ -193,19 +187,12 @@ private:
         } while (m_cursor.at(","));
     }
 
-    Word openBody()
-    {
-        if (!m_cursor.at("{"))
-            m_cursor.expect("{");
-        return m_cursor.take();
-    }
-
     void rule()
     {
         RuleStatement result{m_cursor.name()};
         if (m_tree.rules.size() == limits::ruleCount.most)
             limits::ruleCount.refuse(m_tree.span(result.name.range));
-        const Word opening = openBody();
+        const Word opening = m_cursor.expect("{");
         result.from = patterns("from");
         while (m_cursor.at("let") || m_cursor.at("where")) {
             if (m_cursor.at("let"))
@@ -224,9 +211,13 @@ private:
     void query()
     {
         QueryStatement result{m_cursor.name()};
-        const Word opening = openBody();
+        const Word opening = m_cursor.expect("{");
         if (m_cursor.accept("build")) {
-            result.tree = parseTree(m_cursor);
+            result.tree = buildItem(0);
+            if (result.tree->kind != BuildItem::Kind::Element) {
+                m_cursor.fail(result.tree->range, text("a document has one root element"),
+                              text("wrap this in one, as in result[…]"));
+            }
         } else {
             if (!m_cursor.accept("select"))
                 m_cursor.fail(text("ask for rows with select, or for a tree with build"));
@@ -241,6 +232,40 @@ private:
         m_tree.queries.push_back(std::move(result));
     }
 
+    std::vector<BuildItem> forest(std::string_view closing, std::size_t depth)
+    {
+        std::vector<BuildItem> items;
+        m_cursor.list(closing, [&] { items.push_back(buildItem(depth + 1)); });
+        return items;
+    }
+
+    BuildItem buildItem(std::size_t depth)
+    {
+        limits::expressionDepth.enforce(depth, m_tree.span(m_cursor.peek().range));
+        const std::size_t begin = m_cursor.offset();
+        BuildItem item;
+        if (m_cursor.at("(")) {
+            item = {.kind = BuildItem::Kind::Group, .children = forest(")", depth)};
+        } else if (m_cursor.at("for") && (m_cursor.at("/", 1) || m_cursor.at("//", 1))) {
+            item = {.kind = BuildItem::Kind::For, .name = {"for", m_cursor.peek().range}, .from = patterns("for")};
+            wheres(item.wheres);
+            m_cursor.expect("return");
+            item.children.push_back(buildItem(depth + 1));
+        } else if (m_cursor.accept("@")) {
+            item = {BuildItem::Kind::Attribute, m_cursor.name()};
+            m_cursor.expect("=");
+            item.value = parseExpression(m_cursor);
+        } else {
+            item.name = m_cursor.name();
+            if (m_cursor.at("["))
+                item.children = forest("]", depth);
+            if (m_cursor.accept("="))
+                item.value = parseExpression(m_cursor);
+        }
+        item.range = m_cursor.since(begin);
+        return item;
+    }
+
     void sql()
     {
         SqlStatement result{m_cursor.name()};
@@ -248,7 +273,7 @@ private:
             m_cursor.fail(text("say what it asks: on source, or on solution"));
         m_cursor.take();
         result.isOnSolution = m_cursor.take().text == "solution";
-        const Word opening = openBody();
+        const Word opening = m_cursor.expect("{");
         result.body = m_cursor.take();
         m_cursor.close("}", opening);
         result.range = m_cursor.since(m_begin);

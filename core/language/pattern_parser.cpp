@@ -29,13 +29,7 @@ public:
         if (!m_cursor.at(Token::Kind::Name) || !m_cursor.at("(", 1))
             m_cursor.fail(text("write a $variable, a \"string\" or a function call here"));
         Expression call{isNew ? Kind::New : Kind::Call, m_cursor.take().text};
-        const Word opening = m_cursor.take();
-        if (!m_cursor.at(")")) {
-            do
-                call.operands.push_back(nested(0));
-            while (m_cursor.accept(","));
-        }
-        m_cursor.close(")", opening);
+        m_cursor.list(")", [&] { call.operands.push_back(nested(0)); });
         call.range = m_cursor.since(begin);
         return call;
     }

@@ -45,10 +45,11 @@ bool TokenCursor::accept(std::string_view spelling)
     return found;
 }
 
-void TokenCursor::expect(std::string_view spelling)
+Word TokenCursor::expect(std::string_view spelling)
 {
-    if (!accept(spelling))
+    if (!at(spelling))
         fail(text("write \"%1\" here", spelling));
+    return take();
 }
 
 void TokenCursor::close(std::string_view spelling, const Word& opening)
@@ -65,6 +66,14 @@ void TokenCursor::close(std::string_view spelling, const Word& opening)
         error("syntax", m_tree.span({m_takenEnd, m_takenEnd}), text("\"%1\" is missing", spelling), remedy);
     missing.replacement = spelling;
     throw Failure(std::move(missing));
+}
+
+void TokenCursor::list(std::string_view closing, const std::function<void()>& item)
+{
+    const Word opening = take();
+    for (bool goesOn = !at(closing); goesOn; goesOn = accept(","))
+        item();
+    close(closing, opening);
 }
 
 Word TokenCursor::name()

@@ -2,6 +2,8 @@
 
 #include "language/syntax.h"
 
+#include <functional>
+
 namespace espalier::language {
 
 /// Walks the tokens that mean something. Whatever is expected and absent throws a Failure that says what was there.
@@ -22,9 +24,11 @@ public:
 
     Word take();
     bool accept(std::string_view spelling);
-    void expect(std::string_view spelling);
+    Word expect(std::string_view spelling);
     /// Expects the closing half of a bracket.
     void close(std::string_view spelling, const Word& opening);
+    /// Takes an opening bracket, any number of items with commas between them, and the closing one.
+    void list(std::string_view closing, const std::function<void()>& item);
     Word name();
     Word variable();
     Word string();
