@@ -62,6 +62,9 @@ struct Layout {
     std::vector<PlacedEdge> edges;
 };
 
+/// The text on one line, with only characters that XML can hold, and cut short after `most` of them.
+std::string shownText(std::string_view text, std::size_t most = 1000);
+
 using Measure = std::function<double(std::string_view text, Type type)>;
 
 /// A width that is enough for the text in common sans-serif fonts.

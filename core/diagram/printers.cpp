@@ -1,6 +1,5 @@
 #include "diagram/printers.h"
 
-#include "diagram/shown_text.h"
 #include "xml/writer.h"
 
 #include <array>
@@ -11,12 +10,17 @@
 namespace espalier::diagram {
 namespace {
 
+/// On white paper.
 std::string colourOf(Tone tone)
 {
-    std::array<char, 8> digits{};
-    std::to_chars(digits.begin(), digits.end(), 0x1000000U | inkOnPaper(tone), 16);
-    digits[0] = '#';
-    return digits.data();
+    switch (tone) {
+    case Tone::Muted: return "#6b7078";
+    case Tone::Accent: return "#2364ba";
+    case Tone::Warning: return "#9c6200";
+    case Tone::Error: return "#c0332b";
+    case Tone::Invented: return "#7d49b8";
+    default: return "#1f2329";
+    }
 }
 
 std::string outlineOf(Tone tone)
@@ -163,18 +167,6 @@ std::string svgNode(const PlacedNode& placed)
 }
 
 } // namespace
-
-std::uint32_t inkOnPaper(Tone tone)
-{
-    switch (tone) {
-    case Tone::Muted: return 0x6b7078;
-    case Tone::Accent: return 0x2364ba;
-    case Tone::Warning: return 0x9c6200;
-    case Tone::Error: return 0xc0332b;
-    case Tone::Invented: return 0x7d49b8;
-    default: return 0x1f2329;
-    }
-}
 
 std::string toDot(const Diagram& diagram)
 {
