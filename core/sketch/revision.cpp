@@ -23,7 +23,7 @@ std::string extensionOf(Dialect dialect)
 authoring::Change accepted(authoring::Change change)
 {
     if (change.isRefused())
-        throw Failure(error("not-drawable", {}, std::move(change.refusal)));
+        refuse(std::move(change.refusal));
     return change;
 }
 
@@ -66,8 +66,7 @@ const schema::DocumentType& loadedSchema(const CheckedProject& project, Side sid
 {
     const schema::DocumentType* type = schemaOf(project, side);
     if (!type)
-        throw Failure(
-            error("not-drawable", {}, text("the schema is not loaded"), text("mend the problem that is listed")));
+        refuse(text("the schema is not loaded"), text("mend the problem that is listed"));
     return *type;
 }
 
@@ -116,10 +115,8 @@ Revision copySchema(const CheckedProject& project, Side side, Dialect dialect)
 {
     const schema::DocumentType& type = loadedSchema(project, side);
     const xml::Name& root = type.schema().elements[type.root].name;
-    if (dialect == Dialect::Dtd && !root.uri.empty()) {
-        throw Failure(
-            error("not-drawable", {}, text("a DTD cannot put %1 in its namespace", root.local), text("use XSD")));
-    }
+    if (dialect == Dialect::Dtd && !root.uri.empty())
+        refuse(text("a DTD cannot put %1 in its namespace", root.local), text("use XSD"));
     schema::Schema copy = type.schema();
     copy.declaredRoot = root;
     Revision revision = inNewFile(project, side, dialect, root, settledText(copy, dialect));

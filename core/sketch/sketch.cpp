@@ -134,7 +134,7 @@ Part Sketch::part(std::string_view id) const
     return std::move(*found);
 }
 
-void Sketch::refuse(Text what, Text remedy)
+void refuse(Text what, Text remedy)
 {
     throw Failure(error("not-drawable", {}, std::move(what), std::move(remedy)));
 }

@@ -10,6 +10,9 @@ namespace espalier::sketch {
 /// Where a part goes, seen from another. `Instead` makes the two alternatives.
 enum class Placement { Into, Before, After, Instead };
 
+/// Throws the Failure that says why an edit cannot be made.
+[[noreturn]] void refuse(Text what, Text remedy = {});
+
 /// A copy of a schema that takes one edit, and gives the file that results. The parts that it is handed come from its
 /// part(). An edit that cannot be made, or that the dialect cannot say, throws a Failure with the reason.
 class Sketch {
@@ -58,7 +61,6 @@ public:
 private:
     [[nodiscard]] bool isDtd() const { return !m_schema.usesNamespaces; }
     void checkName(std::string_view name) const;
-    [[noreturn]] static void refuse(Text what, Text remedy = {});
     /// Refuses in a DTD.
     void needXsd(Text what) const;
 

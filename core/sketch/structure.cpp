@@ -68,8 +68,8 @@ Occurs parseOccurs(std::string_view written)
     const auto least = countIn(written.substr(0, dots));
     const auto most = dots == std::string_view::npos ? least : countIn(written.substr(dots + 2));
     if (!least || !most || *least > *most || *most == 0 || *least == schema::unbounded) {
-        throw Failure(error("not-drawable", {}, text("%1 is not a number of occurrences", inQuotes(written)),
-                            text("write a count such as 3, or a range such as 0..5 or 2..*")));
+        refuse(text("%1 is not a number of occurrences", inQuotes(written)),
+               text("write a count such as 3, or a range such as 0..5 or 2..*"));
     }
     return {*least, *most};
 }
