@@ -47,7 +47,7 @@ target_compile_options(schema-tests PRIVATE -O0)
 espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES espalier_sketch)
 espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRARIES espalier_project)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram fuzz
-    LIBRARIES espalier_authoring espalier_project espalier_diagram PkgConfig::Graphviz)
+    LIBRARIES espalier_sketch espalier_project PkgConfig::Graphviz)
 
 espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli
     LIBRARIES espalier_project)

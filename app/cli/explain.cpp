@@ -98,7 +98,7 @@ private:
             return sketch::diagramOf(sketch::loadedSchema(project, side), {.isTree = m_isTree}).diagram;
         }
         if (m_form == "patterns")
-            return sketch::diagramOfRules(project, chosenRules(project));
+            return sketch::diagramOfRules(project, chosenRules(project)).diagram;
         if (m_form == "kinds")
             return drawKinds(kindsOf(project, monitor));
         if (m_form == "plan")

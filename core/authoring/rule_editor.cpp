@@ -20,7 +20,7 @@ std::string checkedLabel(std::string_view label)
     return std::string(label);
 }
 
-/// Binds the label's prefix, if it is one that labelsAfter() made up.
+/// Binds the label's prefix, if it is one that labels() made up.
 void bindPrefix(Draft& draft, Side side, const NodePath& from, Axis axis, const std::string& label)
 {
     for (const OutlineNode& node : draft.resolver(side).candidates(from, axis)) {
@@ -94,18 +94,10 @@ void removeStep(DraftPattern& pattern, StepId id)
         refuse(text("a pattern needs its first node; change its label instead"));
 }
 
-/// The step that has the node's term, or else its first.
-StepId valueStepOf(const DraftPattern& pattern, StepId id)
-{
-    const std::vector<StepId> twins = pattern.twinsOf(id);
-    const auto valued = std::ranges::find_if(twins, [&](StepId twin) { return !pattern[twin].term.empty(); });
-    return valued == twins.end() ? twins.front() : *valued;
-}
-
 /// The node's term, which is a new variable if it had none.
 std::string termOf(DraftRule& rule, StepRef node)
 {
-    const StepId id = valueStepOf(rule.pattern(node.side), node.number);
+    const StepId id = rule.pattern(node.side).valueStepOf(node.number);
     rule.variableOf(node.side, id);
     return rule.pattern(node.side)[id].term;
 }
@@ -113,7 +105,7 @@ std::string termOf(DraftRule& rule, StepRef node)
 void setTerm(DraftRule& rule, StepRef node, const std::string& term)
 {
     DraftPattern& pattern = rule.pattern(node.side);
-    DraftStep& step = pattern[valueStepOf(pattern, node.number)];
+    DraftStep& step = pattern[pattern.valueStepOf(node.number)];
     const std::string former(loneVariable(step.term));
     if (node.side == Side::Source && !loneVariable(term).empty() && pattern.binders(former).size() == 1)
         rule.renameVariable(former, std::string(loneVariable(term)));
@@ -128,12 +120,11 @@ void checkClause(const DraftRule& rule, ClauseRef clause)
 
 void tellOfLostSources(Draft& draft, const DraftRule& rule)
 {
-    const DraftRule& earlier = draft.earlier(rule);
     for (const StepId id : rule.to.below()) {
-        const std::string variable(loneVariable(rule.to[id].term));
-        if ((earlier.originOf(variable) || earlier.findLet(variable)) && !rule.originOf(variable) &&
-            !rule.findLet(variable))
-            draft.hint(text("Nothing gives $%1 a value now, so that of %2 is invented.", variable, rule.to[id].name));
+        const DraftStep& step = rule.to[id];
+        if (rule.isNull(step.term) && !draft.earlier(rule).isNull(step.term))
+            draft.hint(
+                text("Nothing gives $%1 a value now, so that of %2 is invented.", loneVariable(step.term), step.name));
     }
 }
 
@@ -161,6 +152,23 @@ GraphChange RuleEditor::edit(Text title, std::initializer_list<StepRef> steps,
             node = {chosen.side, static_cast<std::size_t>(place - order.begin()) + 1};
     });
     return {std::move(change), node};
+}
+
+std::vector<std::string> RuleEditor::labels(StepRef step, std::optional<Axis> axis) const
+{
+    Draft draft(m_project);
+    const DraftRule* rule = draft.findRule(m_rule);
+    if (!rule || !rule->pattern(step.side).contains(step.number))
+        return {};
+    const DraftPattern& pattern = rule->pattern(step.side);
+    const StepId from = axis ? step.number : pattern[step.number].parent;
+    if (from != document && pattern[from].path.empty())
+        return {};
+    const Resolver& resolver = draft.resolver(step.side);
+    std::vector<std::string> names;
+    for (const OutlineNode& node : resolver.candidates(pattern[from].path, axis.value_or(pattern[step.number].axis)))
+        names.push_back(resolver.spelling(node));
+    return names;
 }
 
 GraphChange RuleEditor::addNode(StepRef from, Axis axis, std::string_view label) const
@@ -211,7 +219,7 @@ GraphChange RuleEditor::setValue(StepRef node, std::string_view value) const
         if (!term.empty() && !isTerm(parsedExpression(term)))
             refuse(text("write a $variable, a \"string\" or a function call"));
         DraftPattern& pattern = rule.pattern(node.side);
-        pattern[valueStepOf(pattern, node.number)].isToken = isToken;
+        pattern[pattern.valueStepOf(node.number)].isToken = isToken;
         setTerm(rule, node, onOneLine(term));
         return node;
     });
@@ -335,7 +343,7 @@ GraphChange RuleEditor::addEquality(StepRef first, StepRef second) const
     return edit(text("Make two values equal"), {first, second}, [&](Draft&, DraftRule& rule) {
         // The one with more to say gives its term to the other.
         const auto weight = [&](StepRef node) {
-            const std::string& term = rule.pattern(node.side)[valueStepOf(rule.pattern(node.side), node.number)].term;
+            const std::string& term = rule.pattern(node.side)[rule.pattern(node.side).valueStepOf(node.number)].term;
             return std::tuple(node.side == Side::Source, !term.empty(),
                               loneVariable(term).empty() || !rule.sourcesOf(term).empty());
         };

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "authoring/rule_graph.h"
+#include "authoring/model/change.h"
+#include "authoring/model/node_path.h"
+#include "ir/bind/checked_project.h"
 
 #include <functional>
 
@@ -8,6 +10,24 @@ namespace espalier::authoring {
 
 class Draft;
 struct DraftRule;
+
+using language::Axis;
+
+/// A step of a rule. Each side numbers its steps from 1 in the order of the text, and 0 is the document.
+struct StepRef {
+    Side side = Side::Source;
+    std::size_t number = 0;
+
+    auto operator<=>(const StepRef&) const = default;
+};
+
+/// A `let` or a condition. Each side numbers them from 0.
+struct ClauseRef {
+    Side side = Side::Source;
+    std::size_t number = 0;
+
+    auto operator<=>(const ClauseRef&) const = default;
+};
 
 /// A change, and the node to select once it is made.
 struct GraphChange : Change {
@@ -19,6 +39,9 @@ struct GraphChange : Change {
 class RuleEditor {
 public:
     RuleEditor(CheckedProject project, std::string rule) : m_project(std::move(project)), m_rule(std::move(rule)) {}
+
+    /// The names that the schema allows along the axis from a step, or without one for the step itself.
+    [[nodiscard]] std::vector<std::string> labels(StepRef step, std::optional<Axis> axis = {}) const;
 
     /// A label is a name, an @name or *.
     [[nodiscard]] GraphChange addNode(StepRef from, Axis axis, std::string_view label) const;

@@ -1,5 +1,6 @@
 #include "sketch/pattern_diagram.h"
 
+#include "authoring/draft/draft.h"
 #include "base/text_tools.h"
 
 #include <algorithm>
@@ -8,224 +9,300 @@ namespace espalier::sketch {
 namespace {
 
 using authoring::Axis;
-using authoring::RuleGraph;
+using authoring::DraftPattern;
+using authoring::DraftStep;
+using authoring::Side;
+using authoring::StepId;
 using authoring::StepRef;
 using diagram::Edge;
 using diagram::Stroke;
 using diagram::Tone;
-using ItemKind = PatternDiagram::Item::Kind;
+using Item = PatternDiagram::Item;
 
-bool isDocument(StepRef step)
+/// "=" or "!=" if the condition does no more than compare two variables so.
+std::string_view comparisonIn(std::string condition)
 {
-    return step.number == 0;
+    const std::vector<std::string> variables = authoring::variablesIn(condition);
+    std::erase(condition, ' ');
+    for (const char* sign : {"=", "!="}) {
+        if (variables.size() == 2 && condition == '$' + variables[0] + sign + '$' + variables[1])
+            return sign;
+    }
+    return {};
 }
 
-std::size_t panelOf(authoring::Side side)
-{
-    return side == authoring::Side::Source ? 0 : 1;
-}
-
+/// Adds one rule to a diagram whose last two panels are for it.
 class PatternPainter {
 public:
-    PatternPainter(const RuleGraph& graph, const std::function<std::string(const Text&)>& translate)
-        : m_graph(graph), m_say(translate)
+    PatternPainter(const CheckedProject& project, const authoring::DraftRule& rule, std::string idPrefix,
+                   const std::function<std::string(const Text&)>& translate, PatternDiagram& result)
+        : m_project(project), m_rule(rule), m_idPrefix(std::move(idPrefix)), m_say(translate), m_result(result)
     {
     }
 
-    PatternDiagram paint()
+    void paint()
     {
-        m_result.diagram.panels = {{"from", diagram::Direction::Right, true}, {"to", diagram::Direction::Left, true}};
-        addEach(m_graph.nodes, ItemKind::Node);
-        addEach(m_graph.edges, ItemKind::Edge);
-        addEach(m_graph.equalities, ItemKind::Equality);
-        addEach(m_graph.clauses, ItemKind::Clause);
-        return std::move(m_result);
+        std::vector<StepRef> steps;
+        std::vector<authoring::ClauseRef> clauses;
+        for (const Side side : {Side::Source, Side::Target}) {
+            for (const StepId step : m_rule.pattern(side).below()) {
+                steps.push_back({side, step});
+                addVariable(authoring::loneVariable(at(steps.back()).term));
+            }
+            for (std::size_t number = 0; number < m_rule.clausesOf(side).size(); ++number) {
+                clauses.push_back({side, number});
+                addVariable(m_rule.clausesOf(side)[number].variable);
+            }
+        }
+        for (const StepRef step : steps) {
+            addNode(step);
+            addEdge(step);
+        }
+        for (const StepRef step : steps)
+            addEqualities(step);
+        for (const authoring::ClauseRef clause : clauses)
+            addClause(clause);
     }
 
 private:
-    void addEach(const auto& list, ItemKind kind)
+    [[nodiscard]] const DraftStep& at(StepRef step) const { return m_rule.pattern(step.side)[step.number]; }
+
+    /// The id of the step's node.
+    [[nodiscard]] std::string nodeOf(StepRef step) const
     {
-        for (std::size_t index = 0; index < list.size(); ++index)
-            m_result.items[add(list[index])] = {kind, index};
+        return m_idPrefix + idOf({step.side, m_rule.pattern(step.side).twinsOf(step.number).front()});
     }
 
-    void showProblem(const std::optional<Diagnostic>& problem, Tone& tone, std::string& toolTip) const
+    [[nodiscard]] std::size_t panelOf(Side side) const
     {
-        if (!problem)
-            return;
-        tone = problem->severity == Severity::Error ? Tone::Error : Tone::Warning;
-        toolTip = m_say(problem->what) + (problem->remedy.empty() ? "" : "; " + m_say(problem->remedy));
+        return m_result.diagram.panels.size() - (side == Side::Source ? 2 : 1);
     }
 
-    // Each of these returns the id of what it adds.
-
-    std::string add(const RuleGraph::Node& node)
+    /// The node that first binds the variable, in the source or else on this side.
+    [[nodiscard]] std::optional<std::string> binderOf(const std::string& variable, Side side) const
     {
-        std::string start;
-        for (const RuleGraph::Edge& edge : m_graph.edges) {
-            if (edge.to == node.step && isDocument(edge.from))
-                start = edge.axis == Axis::Child ? "/" : "//";
+        if (const std::optional<StepId> origin = m_rule.originOf(variable))
+            return nodeOf({Side::Source, *origin});
+        const std::vector<StepId> binders = m_rule.pattern(side).binders(variable);
+        return binders.empty() || m_rule.findLet(variable) ? std::nullopt
+                                                           : std::optional(nodeOf({side, binders.front()}));
+    }
+
+    /// Gives a node or an edge the tone and the words of the worst problem in those parts of the text.
+    void showProblem(const std::vector<language::Range>& ranges, auto& shown) const
+    {
+        const Diagnostic* worst = nullptr;
+        for (const Diagnostic& each : m_project.diagnostics()) {
+            const auto holds = [&](language::Range range) {
+                return each.where.offset >= range.begin && each.where.offset < range.end;
+            };
+            if (each.where.file == m_project.syntax().file && std::ranges::any_of(ranges, holds) &&
+                (!worst || each.severity < worst->severity))
+                worst = &each;
         }
+        if (!worst)
+            return;
+        shown.tone = worst->severity == Severity::Error ? Tone::Error : Tone::Warning;
+        shown.toolTip = m_say(worst->what) + (worst->remedy.empty() ? "" : "; " + m_say(worst->remedy));
+    }
+
+    void addVariable(std::string_view name)
+    {
+        const std::string variable = '$' + std::string(name);
+        if (!name.empty() && std::ranges::count(m_result.variables, variable) == 0)
+            m_result.variables.push_back(variable);
+    }
+
+    void addNode(StepRef first)
+    {
+        const DraftPattern& pattern = m_rule.pattern(first.side);
+        const std::vector<StepId> twins = pattern.twinsOf(first.number);
+        if (twins.front() != first.number)
+            return;
+        Item node{.step = first, .axis = at(first).axis, .label = "*", .alias = at(first).alias, .isOptional = true};
+        std::string start; // The document is not drawn. An edge from it is the / or // before the label.
+        std::vector<std::string> positions;
+        std::vector<language::Range> ranges;
+        for (const StepId twin : twins) {
+            const DraftStep& step = pattern[twin];
+            node.isOptional = node.isOptional && step.isOptional;
+            if (node.label == "*")
+                node.label = step.name;
+            if (step.parent == DraftPattern::document)
+                start = step.axis == Axis::Child ? "/" : "//";
+            for (const DraftStep::Position& position : step.positions)
+                positions.push_back(position.text);
+            ranges.insert(ranges.end(), {step.nameRange, step.termRange});
+        }
+
         std::vector<std::string> details;
         if (!node.alias.empty())
             details.push_back("as $" + node.alias);
-        if (!node.identity.empty())
-            details.push_back("as " + node.identity);
-        if (!node.value.empty())
-            details.push_back(node.value.starts_with("has ") ? node.value : "= " + node.value);
-        diagram::Node shown{.id = idOf(node.step),
+        if (!at(first).identity.empty())
+            details.push_back("as " + at(first).identity);
+        const DraftStep& valued = pattern[pattern.valueStepOf(first.number)];
+        if (!valued.term.empty()) {
+            node.value = (valued.isToken ? "has " : "") + valued.term;
+            details.push_back((valued.isToken ? "" : "= ") + node.value);
+        }
+        diagram::Node shown{.id = nodeOf(first),
                             .title = start + node.label + (node.isOptional ? "?" : "") +
-                                     (node.positions.empty() ? "" : '[' + node.positions + ']'),
+                                     (positions.empty() ? "" : '[' + joined(positions, ", ") + ']'),
                             .detail = joined(details, " "),
-                            .stroke = node.isShared     ? Stroke::Double
-                                      : node.isOptional ? Stroke::Dashed
-                                                        : Stroke::Solid,
-                            .panel = panelOf(node.step.side)};
-        if (node.isInvented) {
-            shown.tone = Tone::Invented;
-            shown.toolTip = m_say(text("No source gives this value, so it is invented: a labelled null."));
-        } else if (node.isShared) {
+                            .stroke = node.isOptional ? Stroke::Dashed : Stroke::Solid,
+                            .panel = panelOf(first.side)};
+        if (twins.size() > 1) {
+            shown.stroke = Stroke::Double;
             shown.toolTip = m_say(text("One node, reached in several ways."));
         }
-        showProblem(node.problem, shown.tone, shown.toolTip);
-        return m_result.diagram.nodes.emplace_back(std::move(shown)).id;
+        if (first.side == Side::Target && (valued.term.starts_with("new ") || m_rule.isNull(valued.term))) {
+            shown.tone = Tone::Invented;
+            shown.toolTip = m_say(text("No source gives this value, so it is invented: a labelled null."));
+        }
+        showProblem(ranges, shown);
+        m_result.items[shown.id] = std::move(node);
+        m_result.diagram.nodes.push_back(std::move(shown));
     }
 
-    std::string add(const RuleGraph::Edge& edge)
+    void addEdge(StepRef step)
     {
-        Edge shown{.from = idOf(edge.from), .to = idOf(edge.to), .id = "edge:" + idOf(edge.step)};
-        if (edge.axis == Axis::Child) {
+        const Axis axis = at(step).axis;
+        Edge shown{
+            .from = nodeOf({step.side, at(step).parent}), .to = nodeOf(step), .id = m_idPrefix + "edge:" + idOf(step)};
+        if (axis == Axis::Child) {
             shown.toolTip = m_say(text("child"));
-        } else if (edge.axis == Axis::Descendant) {
+        } else if (axis == Axis::Descendant) {
             shown.label = "//";
             shown.stroke = Stroke::Double;
             shown.toolTip = m_say(text("descendant"));
         } else {
-            const bool isNext = edge.axis == Axis::NextSibling;
+            const bool isNext = axis == Axis::NextSibling;
             shown.label = m_say(isNext ? text("next") : text("later"));
             shown.role = Edge::Role::Across;
             shown.stroke = isNext ? Stroke::Solid : Stroke::Dashed;
             shown.toolTip = m_say(isNext ? text("next sibling") : text("later sibling"));
             // The rule does not write this edge, but it is what keeps siblings in one rank.
-            m_result.diagram.edges.push_back({.from = idOf(edge.holder),
-                                              .to = shown.to,
-                                              .stroke = Stroke::Dotted,
-                                              .tone = Tone::Muted,
-                                              .hasArrow = false,
-                                              .toolTip = m_say(text("holds"))});
+            m_result.diagram.edges.push_back(
+                {.from = nodeOf({step.side, m_rule.pattern(step.side).holder(step.number)}),
+                 .to = shown.to,
+                 .stroke = Stroke::Dotted,
+                 .tone = Tone::Muted,
+                 .hasArrow = false,
+                 .toolTip = m_say(text("holds"))});
         }
-        return m_result.diagram.edges.emplace_back(std::move(shown)).id;
+        m_result.items[shown.id] = {.kind = Item::Kind::Edge, .step = step, .axis = axis};
+        m_result.diagram.edges.push_back(std::move(shown));
     }
 
-    std::string add(const RuleGraph::Equality& equality)
+    void addEqualities(StepRef step)
     {
-        const bool isCopy = equality.from.side != equality.to.side;
-        m_result.diagram.edges.push_back({.from = idOf(equality.from),
-                                          .to = idOf(equality.to),
-                                          .label = isCopy ? "" : "=",
-                                          .id = idOf(equality.from) + '=' + idOf(equality.step),
-                                          .role = Edge::Role::Across,
-                                          .tone = Tone::Accent,
-                                          .hasArrow = isCopy,
-                                          .toolTip = m_say(isCopy ? text("gives its value") : text("equal value"))});
-        return m_result.diagram.edges.back().id;
+        if (step.side == Side::Source && authoring::loneVariable(at(step).term).empty())
+            return;
+        for (const std::string& variable : authoring::variablesIn(at(step).term)) {
+            const std::optional<std::string> binder = binderOf(variable, step.side);
+            if (!binder || *binder == nodeOf(step))
+                continue;
+            const bool isCopy = step.side == Side::Target && m_rule.originOf(variable);
+            const std::string id = *binder + '=' + idOf(step);
+            m_result.items[id] = {.kind = Item::Kind::Equality, .step = step};
+            m_result.diagram.edges.push_back(
+                {.from = *binder,
+                 .to = nodeOf(step),
+                 .label = isCopy ? "" : "=",
+                 .id = id,
+                 .role = Edge::Role::Across,
+                 .tone = Tone::Accent,
+                 .hasArrow = isCopy,
+                 .toolTip = m_say(isCopy ? text("gives its value") : text("equal value"))});
+        }
     }
 
-    std::string add(const RuleGraph::Clause& clause)
+    void addClause(authoring::ClauseRef ref)
     {
-        std::string id = "clause:" + idOf({clause.ref.side, clause.ref.number});
+        const authoring::Clause& clause = m_rule.clausesOf(ref.side)[ref.number];
+        const std::string id = m_idPrefix + "clause:" + idOf({ref.side, ref.number});
+        m_result.items[id] = {.kind = Item::Kind::Clause, .clause = ref, .value = clause.expression};
+        std::vector<std::string> inputs;
+        for (const std::string& variable : authoring::variablesIn(clause.expression)) {
+            if (std::optional<std::string> binder = binderOf(variable, ref.side))
+                inputs.push_back(std::move(*binder));
+        }
+
         std::vector<Edge>& edges = m_result.diagram.edges;
-        if (!clause.comparison.empty()) {
-            const bool isEqual = clause.comparison == "=";
-            edges.push_back({.from = idOf(clause.inputs.front()),
-                             .to = idOf(clause.inputs.back()),
-                             .label = isEqual ? "=" : "≠",
+        if (const std::string_view sign = comparisonIn(clause.expression);
+            !sign.empty() && !clause.isLet() && inputs.size() == 2) {
+            edges.push_back({.from = inputs.front(),
+                             .to = inputs.back(),
+                             .label = sign == "=" ? "=" : "≠",
                              .id = id,
                              .role = Edge::Role::Across,
-                             .tone = isEqual ? Tone::Accent : Tone::Warning,
+                             .tone = sign == "=" ? Tone::Accent : Tone::Warning,
                              .hasArrow = false,
                              .toolTip = clause.expression});
-            showProblem(clause.problem, edges.back().tone, edges.back().toolTip);
-            return id;
+            showProblem({clause.range}, edges.back());
+            return;
         }
         diagram::Node shown{.id = id,
-                            .title = clause.variable.empty() ? "where" : '$' + clause.variable + " =",
+                            .title = clause.isLet() ? '$' + clause.variable + " =" : "where",
                             .detail = clause.expression,
                             .shape = diagram::Node::Shape::Pill,
                             .toolTip = clause.expression,
-                            .panel = panelOf(clause.ref.side)};
-        showProblem(clause.problem, shown.tone, shown.toolTip);
-        const bool isRow = clause.inputs.size() == 1;
-        if (isRow) {
-            const auto owner =
-                std::ranges::find(m_result.diagram.nodes, idOf(clause.inputs.front()), &diagram::Node::id);
+                            .panel = panelOf(ref.side)};
+        showProblem({clause.range}, shown);
+        if (inputs.size() == 1) {
+            const auto owner = std::ranges::find(m_result.diagram.nodes, inputs.front(), &diagram::Node::id);
             owner->rows.push_back(
                 {.text = shown.title + ' ' + shown.detail, .id = id, .tone = shown.tone, .toolTip = shown.toolTip});
         } else {
             m_result.diagram.nodes.push_back(std::move(shown));
+            for (const std::string& input : inputs) {
+                edges.push_back({.from = input,
+                                 .to = id,
+                                 .stroke = Stroke::Dotted,
+                                 .tone = Tone::Accent,
+                                 .toolTip = m_say(text("is used"))});
+            }
         }
-        for (const StepRef input : isRow ? std::vector<StepRef>() : clause.inputs) {
-            edges.push_back({.from = idOf(input),
-                             .to = id,
-                             .stroke = Stroke::Dotted,
-                             .tone = Tone::Accent,
-                             .toolTip = m_say(text("is used"))});
+        for (const StepId user : m_rule.to.below()) {
+            if (std::ranges::count(authoring::variablesIn(m_rule.to[user].term), clause.variable) > 0) {
+                edges.push_back({.from = id,
+                                 .to = nodeOf({Side::Target, user}),
+                                 .role = Edge::Role::Across,
+                                 .tone = Tone::Accent,
+                                 .toolTip = m_say(text("gives its value"))});
+            }
         }
-        for (const StepRef output : clause.outputs) {
-            edges.push_back({.from = id,
-                             .to = idOf(output),
-                             .role = Edge::Role::Across,
-                             .tone = Tone::Accent,
-                             .toolTip = m_say(text("gives its value"))});
-        }
-        return id;
     }
 
-    const RuleGraph& m_graph;
+    const CheckedProject& m_project;
+    const authoring::DraftRule& m_rule;
+    std::string m_idPrefix;
     const std::function<std::string(const Text&)>& m_say;
-    PatternDiagram m_result;
+    PatternDiagram& m_result;
 };
 
 } // namespace
 
-PatternDiagram diagramOf(const RuleGraph& graph, const std::function<std::string(const Text&)>& translate)
-{
-    PatternDiagram result = PatternPainter(graph, translate).paint();
-    // The document is not drawn. An edge from it is the / or // before a node's label.
-    std::erase_if(result.diagram.edges, [&](const Edge& edge) { return !result.items.contains(edge.from); });
-    return result;
-}
-
 std::string idOf(StepRef step)
 {
-    return (step.side == authoring::Side::Source ? "from:" : "to:") + std::to_string(step.number);
+    return (step.side == Side::Source ? "from:" : "to:") + std::to_string(step.number);
 }
 
-diagram::Diagram diagramOfRules(const CheckedProject& project, const std::vector<std::string>& rules)
+PatternDiagram diagramOfRules(const CheckedProject& project, const std::vector<std::string>& rules,
+                              const std::function<std::string(const Text&)>& translate)
 {
-    diagram::Diagram all{.title = joined(rules, ", ")};
+    authoring::Draft draft(project);
+    PatternDiagram result{{.title = joined(rules, ", ")}};
     if (!rules.empty())
-        all.panels.clear();
-    for (const std::string& rule : rules) {
-        diagram::Diagram one = diagramOf(authoring::graphOf(project, rule)).diagram;
-        const std::string prefix = rules.size() > 1 ? rule + ':' : "";
-        for (diagram::Node& node : one.nodes) {
-            node.id.insert(0, prefix);
-            for (diagram::Row& row : node.rows)
-                row.id.insert(0, prefix);
-            node.panel += all.panels.size();
-            all.nodes.push_back(std::move(node));
-        }
-        for (Edge& edge : one.edges) {
-            edge.from.insert(0, prefix);
-            edge.to.insert(0, prefix);
-            edge.id.clear();
-            all.edges.push_back(std::move(edge));
-        }
-        for (const diagram::Panel& panel : one.panels)
-            all.panels.push_back({rule + ": " + panel.title, panel.direction, panel.alignsLeaves});
+        result.diagram.panels.clear();
+    for (const std::string& name : rules) {
+        result.diagram.panels.push_back({name + ": from", diagram::Direction::Right, true});
+        result.diagram.panels.push_back({name + ": to", diagram::Direction::Left, true});
+        if (const authoring::DraftRule* rule = draft.findRule(name))
+            PatternPainter(project, *rule, rules.size() > 1 ? name + ':' : "", translate, result).paint();
     }
-    return all;
+    std::erase_if(result.diagram.edges, [&](const Edge& edge) { return !result.items.contains(edge.from); });
+    return result;
 }
 
 std::string listingOfRules(const diagram::Diagram& diagram)

@@ -2,6 +2,7 @@
 
 #include "authoring/rule_editor.h"
 #include "base/text_tools.h"
+#include "sketch/pattern_diagram.h"
 #include "support/suite.h"
 
 #include <random>
@@ -9,6 +10,7 @@
 using namespace espalier;
 using namespace espalier::authoring;
 using espalier::test::Drawing;
+using Item = sketch::PatternDiagram::Item;
 
 namespace {
 
@@ -27,7 +29,17 @@ struct Rule : Drawing {
     explicit Rule(const std::string& body) : Drawing("rule r { " + body + " }") {}
 
     [[nodiscard]] RuleEditor edit() const { return {project(), "r"}; }
-    [[nodiscard]] RuleGraph graph() const { return graphOf(project(), "r"); }
+    [[nodiscard]] sketch::PatternDiagram picture() const { return sketch::diagramOfRules(project(), {"r"}); }
+    [[nodiscard]] std::vector<Item> items(Item::Kind kind) const
+    {
+        const sketch::PatternDiagram drawn = picture();
+        std::vector<Item> found;
+        for (const auto& [id, item] : drawn.items) {
+            if (item.kind == kind)
+                found.push_back(item);
+        }
+        return found;
+    }
     /// The inside after the change, or else the refusal.
     std::string after(const Change& change)
     {
@@ -42,11 +54,11 @@ struct Rule : Drawing {
 
 GraphChange anyEdit(const Rule& rule, std::mt19937& random)
 {
-    const RuleGraph graph = rule.graph();
+    const std::vector<Item> nodes = rule.items(Item::Kind::Node);
     const auto anyOf = [&](const auto& items) { return items[random() % items.size()]; };
-    const StepRef one = anyOf(graph.nodes).step;
-    const StepRef other = anyOf(graph.nodes).step;
-    const StepRef edge = anyOf(graph.edges).step;
+    const StepRef one = anyOf(nodes).step;
+    const StepRef other = anyOf(nodes).step;
+    const StepRef edge = anyOf(rule.items(Item::Kind::Edge)).step;
     const auto axis = static_cast<Axis>(random() % 4);
     const char* label = anyOf(std::array{"*", "name", "name", "@id", "as", "to", "a b"});
     const char* value = anyOf(std::array{"", "$n", "has x", "\"#\"", "new f($n)", "$n or 1", "$n # c", "]"});
@@ -78,24 +90,28 @@ private slots:
     void aSharedNodeIsOneNodeWithTwoEdges()
     {
         const Rule rule("from /shop[customer/name as $x, //* as $x = $n] to /report[title = $n, client/@key = $k]");
-        const RuleGraph graph = rule.graph();
+        const diagram::Diagram graph = rule.picture().diagram;
         QCOMPARE(graph.nodes.size(), 7U);
-        QVERIFY(graph.nodes[2].isShared && graph.nodes[2].label == "name" && graph.nodes[2].value == "$n");
-        QCOMPARE(std::ranges::count(graph.edges, from(3), &RuleGraph::Edge::to), 2);
-        QVERIFY(graph.equalities.size() == 1 && graph.equalities[0].from == from(3) && graph.equalities[0].to == to(2));
-        QVERIFY(graph.nodes.back().isInvented);
+        QCOMPARE(graph.nodes[2].stroke, diagram::Stroke::Double);
+        QCOMPARE(graph.nodes[2].title + ' ' + graph.nodes[2].detail, "name as $x = $n");
+        QCOMPARE(std::ranges::count(graph.edges, "from:3", &diagram::Edge::to), 2);
+        QCOMPARE(rule.items(Item::Kind::Equality).size(), 1U);
+        QVERIFY(graph.edges.back().from == "from:3" && graph.edges.back().to == "to:2");
+        QCOMPARE(graph.nodes.back().tone, diagram::Tone::Invented);
     }
 
     void aProblemShowsAtItsNode()
     {
-        const RuleGraph graph = Rule("from /shop/customer[nmae, city] to /report").graph();
-        QVERIFY(!graph.nodes[1].problem && graph.nodes[2].problem && !graph.nodes[3].problem);
+        using enum diagram::Tone;
+        const diagram::Diagram graph = Rule("from /shop/customer[nmae, city] to /report").picture().diagram;
+        QVERIFY(graph.nodes[1].tone == Plain && graph.nodes[2].tone == Error && graph.nodes[3].tone == Plain);
     }
 
     void buildsARuleFromNothing()
     {
         Rule rule("from /shop to /report");
-        QCOMPARE(joined(labelsAfter(rule.project(), "r", from(1), Axis::Child), " "), "owner customer order");
+        QCOMPARE(joined(rule.edit().labels(from(1), Axis::Child), " "), "owner customer order");
+        QCOMPARE(joined(rule.edit().labels(to(1)), " "), "report");
         rule.apply(rule.edit().addNode(from(1), Axis::Descendant, "phone"));
         rule.apply(rule.edit().addNode(from(2), Axis::NextSibling, "*"));
         rule.apply(rule.edit().addNode(to(1), Axis::Child, "title"));
@@ -104,7 +120,7 @@ private slots:
         QCOMPARE(rule.after(rule.edit().addInequality(from(2), from(3))),
                  "from /shop//phone = $phone2 + phone = $phone where $phone2 != $phone to /report/title = $phone");
         QCOMPARE(rule.errors(), "");
-        QCOMPARE(rule.graph().clauses.at(0).comparison, "!=");
+        QCOMPARE(rule.picture().diagram.edges.back().label, "≠");
     }
 
     void siblingsStayWhenTheirEdgeOrNeighbourGoes()
@@ -156,7 +172,7 @@ private slots:
     {
         Rule rule("from /shop/owner = $o where $o != \"a\" and $o != $o to /report");
         rule.apply(rule.edit().setClause({Side::Source, 0}, "$o = \"c\" or $o = 4"));
-        QCOMPARE(rule.graph().clauses.size(), 2U);
+        QCOMPARE(rule.items(Item::Kind::Clause).size(), 2U);
     }
 
     void randomEditsKeepTheTextWhole()
@@ -172,8 +188,7 @@ private slots:
                 rule.apply(change);
                 QVERIFY2(rule.project().syntax().errors.empty(), rule.text().c_str());
                 VERIFY_CONTAINS(rule.text().substr(rule.text().find("# one\n")), "# two\n");
-                QVERIFY(!change.node ||
-                        std::ranges::count(rule.graph().nodes, *change.node, &RuleGraph::Node::step) == 1);
+                QVERIFY(!change.node || rule.picture().items.contains(sketch::idOf(*change.node)));
             }
         }
     }

@@ -101,7 +101,7 @@ r
             "rule one { from /r[a as $n = $x + b? = $y, //a as $n, a[2] = $z] let $u = upper-case($x) "
             "where $x != $z to /r[a = $u, b = $y] }");
         drawing.files.write("s.dtd", "<!ELEMENT r (a | b)*> <!ELEMENT a (#PCDATA)> <!ELEMENT b (#PCDATA)>");
-        QCOMPARE('\n' + listingOfRules(diagramOfRules(drawing.project(), {"one"})), R"(
+        QCOMPARE('\n' + listingOfRules(diagramOfRules(drawing.project(), {"one"}).diagram), R"(
 one: from
   from:1  /r
     child -> from:2

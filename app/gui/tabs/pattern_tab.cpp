@@ -54,7 +54,7 @@ QList<QAction*> PatternTab::commands() const
 void PatternTab::showEvent(QShowEvent* /*event*/)
 {
     refresh();
-    if (!m_graph.nodes.empty() && !std::exchange(m_hasAdvised, true)) {
+    if (!m_picture.items.empty() && !std::exchange(m_hasAdvised, true)) {
         emit m_project.navigator().remarked(
             Severity::Note, tr("To edit the patterns, right-click a node or an edge, or drag one node onto another."));
     }
@@ -71,16 +71,16 @@ void PatternTab::refresh()
         m_nextSelection = QString();
         m_view->resumeFitting();
     }
-    m_graph = authoring::graphOf(*m_drawn, m_rule);
-    m_picture = sketch::diagramOf(m_graph, inUsersLanguage);
-    m_picture.diagram.title = m_rule;
+    m_picture = sketch::diagramOfRules(*m_drawn, {m_rule}, inUsersLanguage);
+    m_picture.diagram.panels.front().title = "from";
+    m_picture.diagram.panels.back().title = "to";
     m_view->setDiagram(m_picture.diagram);
     if (m_nextSelection)
         m_view->select(*std::exchange(m_nextSelection, std::nullopt));
     listCommands();
 
     const bool hadFocus = isAncestorOf(window()->focusWidget());
-    if (!m_graph.nodes.empty()) {
+    if (!m_picture.items.empty()) {
         m_placeholder->showContent();
     } else {
         m_placeholder->showHint(m_drawn->ruleNames().empty()
@@ -119,11 +119,10 @@ void PatternTab::ask(const QString& hint, const std::string& text, const std::ve
     m_view->ask(m_view->selection(), std::move(prompt));
 }
 
-const PatternTab::Graph::Node* PatternTab::nodeAt(const QString& id) const
+const PatternTab::Item* PatternTab::nodeAt(const QString& id) const
 {
     const auto item = m_picture.items.find(id.toStdString());
-    const bool isNode = item != m_picture.items.end() && item->second.kind == sketch::PatternDiagram::Item::Kind::Node;
-    return isNode ? &m_graph.nodes[item->second.index] : nullptr;
+    return item != m_picture.items.end() && item->second.kind == Item::Kind::Node ? &item->second : nullptr;
 }
 
 void PatternTab::listCommands()
@@ -141,26 +140,23 @@ void PatternTab::listCommands()
         return;
     }
 
-    using Kind = sketch::PatternDiagram::Item::Kind;
-    const std::size_t index = found->second.index;
+    const Item& item = found->second;
     Edit removal;
-    switch (found->second.kind) {
-    case Kind::Node:
-        offerForNode(m_graph.nodes[index]);
-        removal = [step = m_graph.nodes[index].step](const RuleEditor& editor) { return editor.removeNode(step); };
+    switch (item.kind) {
+    case Item::Kind::Node:
+        offerForNode(item);
+        removal = [step = item.step](const RuleEditor& editor) { return editor.removeNode(step); };
         break;
-    case Kind::Edge:
-        offerAxes(*m_commands, m_graph.edges[index]);
-        removal = [step = m_graph.edges[index].step](const RuleEditor& editor) { return editor.removeEdge(step); };
+    case Item::Kind::Edge:
+        offerAxes(*m_commands, item);
+        removal = [step = item.step](const RuleEditor& editor) { return editor.removeEdge(step); };
         break;
-    case Kind::Equality:
-        removal = [step = m_graph.equalities[index].step](const RuleEditor& editor) {
-            return editor.removeEquality(step);
-        };
+    case Item::Kind::Equality:
+        removal = [step = item.step](const RuleEditor& editor) { return editor.removeEquality(step); };
         break;
-    case Kind::Clause:
-        offerForClause(m_graph.clauses[index]);
-        removal = [ref = m_graph.clauses[index].ref](const RuleEditor& editor) { return editor.removeClause(ref); };
+    case Item::Kind::Clause:
+        offerForClause(item);
+        removal = [clause = item.clause](const RuleEditor& editor) { return editor.removeClause(clause); };
         break;
     }
     m_commands->addSeparator();
@@ -178,14 +174,14 @@ QAction* PatternTab::offer(QMenu& menu, const QString& label, const QKeySequence
     return action;
 }
 
-void PatternTab::offerForNode(const Graph::Node& node)
+void PatternTab::offerForNode(const Item& node)
 {
     QMenu& menu = *m_commands;
     const StepRef step = node.step;
     if (!node.label.starts_with('@'))
         offerGrowth(node);
     menu.setDefaultAction(offer(menu, tr("Set the La&bel…"), Qt::Key_F2, [this, node, step] {
-        ask(tr("A name, an @attribute or *"), node.label, authoring::labelsFor(*m_drawn, m_rule, step),
+        ask(tr("A name, an @attribute or *"), node.label, RuleEditor(*m_drawn, m_rule).labels(step),
             [step](const RuleEditor& editor, const std::string& label) { return editor.setLabel(step, label); });
     }));
     if (node.label != "*" && !node.label.starts_with('@')) {
@@ -197,7 +193,7 @@ void PatternTab::offerForNode(const Graph::Node& node)
               [this, step] { apply([step](const RuleEditor& editor) { return editor.bindValue(step); }); });
     }
     offer(menu, tr("Set the &Value…"), Qt::Key_V, [this, node, step] {
-        ask(tr("A $variable, a \"string\" or a function"), node.value, m_graph.variables,
+        ask(tr("A $variable, a \"string\" or a function"), node.value, m_picture.variables,
             [step](const RuleEditor& editor, const std::string& value) { return editor.setValue(step, value); });
     });
     offer(menu, tr("Name the Node (a&s)…"), Qt::Key_S, [this, node, step] {
@@ -216,15 +212,15 @@ void PatternTab::offerForNode(const Graph::Node& node)
             [step](const RuleEditor& editor, const std::string& test) { return editor.addCondition(step.side, test); },
             true);
     });
-    offerAxes(*menu.addMenu(tr("Reac&hed As")), *std::ranges::find(m_graph.edges, step, &Graph::Edge::step));
+    offerAxes(*menu.addMenu(tr("Reac&hed As")), node);
 }
 
-void PatternTab::offerGrowth(const Graph::Node& node)
+void PatternTab::offerGrowth(const Item& node)
 {
     const auto offerAlong = [this, step = node.step](Axis axis, const QString& label, Qt::Key key) {
         offer(*m_commands, label, key, [this, step, axis] {
             ask(
-                tr("A name, an @attribute or *"), {}, authoring::labelsAfter(*m_drawn, m_rule, step, axis),
+                tr("A name, an @attribute or *"), {}, RuleEditor(*m_drawn, m_rule).labels(step, axis),
                 [=](const RuleEditor& editor, const std::string& name) { return editor.addNode(step, axis, name); },
                 true);
         });
@@ -236,7 +232,7 @@ void PatternTab::offerGrowth(const Graph::Node& node)
     m_commands->addSeparator();
 }
 
-void PatternTab::offerAxes(QMenu& menu, const Graph::Edge& edge)
+void PatternTab::offerAxes(QMenu& menu, const Item& edge)
 {
     using Choices = std::array<std::pair<Axis, QString>, 2>;
     const Choices downwards{{{Axis::Child, tr("&Child")}, {Axis::Descendant, tr("&Descendant")}}};
@@ -252,11 +248,11 @@ void PatternTab::offerAxes(QMenu& menu, const Graph::Edge& edge)
     }
 }
 
-void PatternTab::offerForClause(const Graph::Clause& clause)
+void PatternTab::offerForClause(const Item& clause)
 {
     m_commands->setDefaultAction(offer(*m_commands, tr("&Edit the Expression…"), Qt::Key_F2, [this, clause] {
-        ask(tr("Expression"), clause.expression, {},
-            [ref = clause.ref](const RuleEditor& editor, const std::string& text) {
+        ask(tr("Expression"), clause.value, {},
+            [ref = clause.clause](const RuleEditor& editor, const std::string& text) {
                 return editor.setClause(ref, text);
             });
     }));

@@ -31,7 +31,7 @@ protected:
 
 private:
     using Edit = std::function<authoring::GraphChange(const authoring::RuleEditor&)>;
-    using Graph = authoring::RuleGraph;
+    using Item = sketch::PatternDiagram::Item;
 
     void refresh();
     void apply(const Edit& edit);
@@ -40,15 +40,15 @@ private:
              const std::function<authoring::GraphChange(const authoring::RuleEditor&, const std::string&)>& edit,
              bool isBelow = false);
     /// Null unless the id is that of a node of a pattern.
-    [[nodiscard]] const Graph::Node* nodeAt(const QString& id) const;
+    [[nodiscard]] const Item* nodeAt(const QString& id) const;
 
     /// Makes `m_commands` those of the selection.
     void listCommands();
     QAction* offer(QMenu& menu, const QString& label, const QKeySequence& keys, const std::function<void()>& command);
-    void offerForNode(const Graph::Node& node);
-    void offerGrowth(const Graph::Node& node);
-    void offerAxes(QMenu& menu, const Graph::Edge& edge);
-    void offerForClause(const Graph::Clause& clause);
+    void offerForNode(const Item& node);
+    void offerGrowth(const Item& node);
+    void offerAxes(QMenu& menu, const Item& edge);
+    void offerForClause(const Item& clause);
     void offerDrops(const QString& from, const QString& to, const QPoint& position);
 
     OpenProject& m_project;
@@ -59,7 +59,6 @@ private:
 
     std::optional<CheckedProject> m_drawn; ///< The state of the project that the graph's numbers are of.
     std::string m_rule;
-    Graph m_graph;
     sketch::PatternDiagram m_picture;
     std::optional<QString> m_nextSelection;
     bool m_hasAdvised = false;

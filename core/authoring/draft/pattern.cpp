@@ -139,6 +139,13 @@ std::vector<StepId> DraftPattern::twinsOf(StepId id) const
     return steps;
 }
 
+StepId DraftPattern::valueStepOf(StepId id) const
+{
+    const std::vector<StepId> twins = twinsOf(id);
+    const auto valued = std::ranges::find_if(twins, [this](StepId twin) { return !m_steps[twin].term.empty(); });
+    return valued == twins.end() ? twins.front() : *valued;
+}
+
 bool DraftPattern::isInside(StepId id, StepId ancestor) const
 {
     while (id != ancestor && id != document)

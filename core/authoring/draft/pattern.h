@@ -67,6 +67,8 @@ public:
     [[nodiscard]] std::optional<StepId> siblingAfter(StepId id) const;
     /// The steps that `as` makes one node with this one, itself included.
     [[nodiscard]] std::vector<StepId> twinsOf(StepId id) const;
+    /// The first of those that has a term, or else the first.
+    [[nodiscard]] StepId valueStepOf(StepId id) const;
     /// Whether `id` is `ancestor` or is held by it, at any depth.
     [[nodiscard]] bool isInside(StepId id, StepId ancestor) const;
     /// The steps that repeat, from this one upwards.

@@ -179,6 +179,12 @@ std::optional<StepId> DraftRule::originOf(const std::string& variable) const
     return *std::ranges::min_element(steps, {}, rank);
 }
 
+bool DraftRule::isNull(std::string_view term) const
+{
+    const std::string_view variable = loneVariable(term);
+    return !variable.empty() && from.binders(variable).empty() && !findLet(variable);
+}
+
 void DraftRule::makeOrigin(StepId step)
 {
     for (const std::string& stem : {from[step].name, fullName(from, step)}) {

@@ -49,6 +49,8 @@ struct DraftRule {
     [[nodiscard]] std::string withoutLets(std::string_view expression) const;
     /// The source step that a variable is taken to come from. Of a join's steps, that is the one it is named after.
     [[nodiscard]] std::optional<StepId> originOf(const std::string& variable) const;
+    /// Whether the term is a variable that neither `from` nor a `let` gives a value.
+    [[nodiscard]] bool isNull(std::string_view term) const;
     /// Names the step's variable so that the step is its origin.
     void makeOrigin(StepId step);
     [[nodiscard]] std::vector<StepId> sourcesOf(std::string_view expression) const;

@@ -21,9 +21,8 @@ bool isTied(const DraftRule& rule, StepId branch)
     for (const StepId id : rule.to.below()) {
         if (isSiblingAxis(rule.to[id].axis) || !rule.to[id].alias.empty())
             return true;
-        const std::string variable(loneVariable(rule.to[id].term));
-        if (!variable.empty() && !rule.originOf(variable) && !rule.findLet(variable))
-            variables[rule.to.isInside(id, branch) ? 1 : 0].insert(variable);
+        if (rule.isNull(rule.to[id].term))
+            variables[rule.to.isInside(id, branch) ? 1 : 0].insert(rule.to[id].term);
     }
     return !rule.targetClauses.empty() ||
            std::ranges::any_of(variables[0], [&](const std::string& each) { return variables[1].contains(each); });
