@@ -43,7 +43,7 @@ std::string signatureOf(const functions::Function& function)
 
 void addSteps(const CheckedProject& project, const CursorContext& context, std::vector<Completion>& items)
 {
-    const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
+    const Resolver resolver(project, context.side);
     for (const OutlineNode& node : resolver.candidates(*context.from, context.axis)) {
         items.push_back(
             {node.kind == OutlineNode::Kind::Attribute ? CompletionKind::Attribute : CompletionKind::Element,
@@ -147,7 +147,7 @@ std::optional<Hover> hover(const CheckedProject& project, std::string_view text,
         return hoverOfVariable(range, *variable, context.isInRule);
     }
     if (context.expecting == Expecting::Step && context.from) {
-        const Resolver resolver(Outline::of(project, context.side), namespacesOf(project.syntax()));
+        const Resolver resolver(project, context.side);
         if (const std::optional<OutlineNode> node = resolver.resolve(*context.from, context.axis, word))
             return hoverOfNode(range, context.side, *node);
     }

@@ -7,7 +7,7 @@ namespace espalier::authoring {
 std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding)
 {
     const Side side = finding.kind == Finding::Kind::Placeholder ? Side::Target : Side::Source;
-    const Resolver resolver(Outline::of(project, side), namespacesOf(project.syntax()));
+    const Resolver resolver(project, side);
     NodePath path;
     for (const std::string& step : stepsOf(finding.path)) {
         std::optional<OutlineNode> node = resolver.resolve(path, language::Axis::Child, step);

@@ -11,21 +11,19 @@
 namespace espalier::authoring {
 namespace {
 
-std::vector<const language::ConstraintStatement*> constraintStatements(const language::SyntaxTree& syntax)
+DraftConstraint readConstraint(const language::SyntaxTree& syntax, const language::ConstraintStatement& statement,
+                               const Resolver& resolver)
 {
-    std::vector<const language::ConstraintStatement*> statements;
-    for (const auto* list : {&syntax.keys, &syntax.dependencies}) {
-        for (const language::ConstraintStatement& statement : *list)
-            statements.push_back(&statement);
-    }
-    return statements;
-}
-
-DraftConstraint::Field readField(const language::SyntaxTree& syntax, const language::Path& written,
-                                 const NodePath& from, const Resolver& resolver)
-{
-    const std::vector<OutlineNode> nodes = resolver.resolve(from, written);
-    return {onOneLine(syntax.slice(written.range)), nodes.empty() ? NodePath() : nodes.back().path};
+    const auto readField = [&](const language::Path& written, const NodePath& from) -> DraftConstraint::Field {
+        const std::vector<OutlineNode> nodes = resolver.resolve(from, written);
+        return {onOneLine(syntax.slice(written.range)), nodes.empty() ? NodePath() : nodes.back().path};
+    };
+    DraftConstraint constraint{
+        .subject = readField(statement.path, {}), .function = statement.function.text, .range = statement.range};
+    for (const language::Path& field : statement.fields)
+        constraint.fields.push_back(readField(field, constraint.owner()));
+    constraint.printedAtFirst = constraint.printed();
+    return constraint;
 }
 
 } // namespace
@@ -48,33 +46,24 @@ std::string DraftConstraint::printed() const
 }
 
 Draft::Draft(const CheckedProject& project)
-    : m_project(project), m_outlines{Outline::of(project, Side::Source), Outline::of(project, Side::Target)},
-      m_namespaces(namespacesOf(project.syntax()))
+    : m_project(project), m_resolvers{Resolver(project, Side::Source), Resolver(project, Side::Target)}
 {
     const language::SyntaxTree& syntax = project.syntax();
-    for (const std::optional<Outline>& outline : m_outlines)
-        m_resolvers.emplace_back(outline, m_namespaces);
     for (const language::RuleStatement& statement : syntax.rules) {
         const DraftRule rule = DraftRule::read(syntax, statement, resolver(Side::Source), resolver(Side::Target));
         m_rules.push_back({rule, rule, rule.printed()});
     }
-    for (const language::ConstraintStatement* statement : constraintStatements(syntax)) {
-        DraftConstraint constraint{readField(syntax, statement->path, {}, resolver(Side::Target)),
-                                   statement->function.text};
-        const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
-        for (const language::Path& field : statement->fields)
-            constraint.fields.push_back(readField(syntax, field, owner, resolver(Side::Target)));
-        m_constraints.push_back(constraint);
-        m_constraintsAtFirst.push_back(constraint);
+    for (const auto* statements : {&syntax.keys, &syntax.dependencies}) {
+        for (const language::ConstraintStatement& statement : *statements)
+            m_constraints.push_back(readConstraint(syntax, statement, resolver(Side::Target)));
     }
 }
 
 const Outline& Draft::outline(Side side) const
 {
-    const std::optional<Outline>& outline = m_outlines[static_cast<std::size_t>(side)];
-    if (!outline) {
+    const std::optional<Outline>& outline = resolver(side).outline();
+    if (!outline)
         refuse(side == Side::Source ? text("choose a source schema first") : text("choose a target schema first"));
-    }
     return *outline;
 }
 
@@ -180,11 +169,10 @@ StepId Draft::extend(Side side, DraftPattern& pattern, StepId start, const NodeP
 std::string Draft::spell(Side side, const OutlineNode& node)
 {
     std::string spelling = resolver(side).spelling(node);
-    const std::string_view prefix = xml::prefixOf(std::string_view(spelling).substr(spelling.starts_with('@') ? 1 : 0));
-    if (!prefix.empty() && !node.declaredName.uri.empty() &&
-        m_namespaces.emplace(prefix, node.declaredName.uri).second) {
-        for (std::size_t each = 0; each < m_resolvers.size(); ++each)
-            m_resolvers[each] = Resolver(m_outlines[each], m_namespaces);
+    const std::string prefix(xml::prefixOf(std::string_view(spelling).substr(spelling.starts_with('@') ? 1 : 0)));
+    for (Resolver& each : m_resolvers) {
+        if (!prefix.empty() && !node.declaredName.uri.empty() && each.bind(prefix, node.declaredName.uri))
+            m_newNamespaces[prefix] = node.declaredName.uri;
     }
     return spelling;
 }
@@ -225,10 +213,9 @@ DraftConstraint& Draft::addConstraint(const NodePath& subject, std::string funct
 void Draft::setFields(DraftConstraint& constraint, const std::vector<NodePath>& fields)
 {
     std::erase_if(constraint.fields, [&](const auto& field) { return std::ranges::count(fields, field.path) == 0; });
-    const NodePath owner = constraint.isKey() ? constraint.subject.path : parentOf(constraint.subject.path);
     for (const NodePath& field : fields) {
         if (std::ranges::count(constraint.fieldPaths(), field) == 0)
-            constraint.fields.push_back({spellPath(Side::Target, owner, field), field});
+            constraint.fields.push_back({spellPath(Side::Target, constraint.owner(), field), field});
     }
     constraint.isRemoved = fields.empty();
 }
@@ -238,30 +225,21 @@ std::string Draft::printed() const
     const language::SyntaxTree& syntax = m_project.syntax();
     Splicer splicer(syntax);
     std::size_t end = splicer.headerEnd();
-    const Namespaces bound = namespacesOf(syntax);
-    for (const auto& [prefix, uri] : m_namespaces) {
-        if (!bound.contains(prefix))
-            splicer.insertAfter(end, "namespace " + prefix + " = " + language::stringLiteral(uri), false);
-    }
+    for (const auto& [prefix, uri] : m_newNamespaces)
+        splicer.insertAfter(end, "namespace " + prefix + " = " + language::stringLiteral(uri), false);
 
-    const auto statements = constraintStatements(syntax);
     bool followsItsLike = false;
-    for (std::size_t i = 0; i < m_constraints.size(); ++i) {
-        const DraftConstraint& constraint = m_constraints[i];
-        if (i >= statements.size()) {
+    for (const DraftConstraint& constraint : m_constraints) {
+        if (constraint.printedAtFirst.empty()) {
             if (!constraint.isRemoved)
                 splicer.insertAfter(end, constraint.printed(), !std::exchange(followsItsLike, true));
-            continue;
+        } else if (constraint.isRemoved) {
+            splicer.remove(constraint.range);
+        } else {
+            splicer.rewrite(constraint.range, constraint.printedAtFirst, constraint.printed());
+            end = std::max(end, constraint.range.end);
+            followsItsLike = true;
         }
-        const DraftConstraint& atFirst = m_constraintsAtFirst[i];
-        const Range range = statements[i]->range;
-        if (constraint.isRemoved) {
-            splicer.remove(range);
-            continue;
-        }
-        splicer.rewrite(range, atFirst.printed(), constraint.printed());
-        end = std::max(end, range.end);
-        followsItsLike = true;
     }
 
     const std::size_t allowancesEnd = syntax.allowances.empty() ? end : syntax.allowances.back().range.end;

@@ -20,8 +20,12 @@ struct DraftConstraint {
     std::string function;
     std::vector<Field> fields;
     bool isRemoved = false;
+    Range range;                ///< Where it stood in the text.
+    std::string printedAtFirst; ///< Empty for a new one.
 
     [[nodiscard]] bool isKey() const { return function.empty(); }
+    /// The node that the fields start from.
+    [[nodiscard]] NodePath owner() const { return isKey() ? subject.path : parentOf(subject.path); }
     [[nodiscard]] std::vector<NodePath> fieldPaths() const;
     [[nodiscard]] std::string printed() const;
 };
@@ -86,12 +90,10 @@ private:
     [[nodiscard]] std::string printed() const;
 
     CheckedProject m_project;
-    std::array<std::optional<Outline>, 2> m_outlines;
-    Namespaces m_namespaces;
-    std::vector<Resolver> m_resolvers;
+    std::array<Resolver, 2> m_resolvers;
+    std::map<std::string, std::string> m_newNamespaces; ///< By prefix.
     std::deque<Entry> m_rules;
     std::deque<DraftConstraint> m_constraints;
-    std::vector<DraftConstraint> m_constraintsAtFirst;
     std::vector<std::string> m_allowances; ///< The new ones.
     const DraftRule* m_selected = nullptr;
     Text m_hint;

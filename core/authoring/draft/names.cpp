@@ -9,22 +9,16 @@ namespace espalier::authoring {
 
 using language::Axis;
 
-Namespaces namespacesOf(const language::SyntaxTree& syntax)
-{
-    Namespaces namespaces{{"xml", std::string(xml::xmlNamespace)}};
-    for (const language::NamespaceStatement& statement : syntax.namespaces)
-        namespaces.emplace(statement.prefix.text, statement.uri.text);
-    return namespaces;
-}
-
 bool isSiblingAxis(Axis axis)
 {
     return axis == Axis::NextSibling || axis == Axis::LaterSibling;
 }
 
-Resolver::Resolver(std::optional<Outline> outline, Namespaces namespaces)
-    : m_outline(std::move(outline)), m_namespaces(std::move(namespaces))
+Resolver::Resolver(const CheckedProject& project, Side side) : m_outline(Outline::of(project, side))
 {
+    bind("xml", std::string(xml::xmlNamespace));
+    for (const language::NamespaceStatement& statement : project.syntax().namespaces)
+        bind(statement.prefix.text, statement.uri.text);
 }
 
 std::optional<OutlineNode> Resolver::resolve(const NodePath& from, Axis axis, std::string_view name,

@@ -5,14 +5,15 @@
 
 namespace espalier::authoring {
 
-using Namespaces = std::map<std::string, std::string>; ///< By prefix.
-
-Namespaces namespacesOf(const language::SyntaxTree& syntax);
-
 /// Finds the node of an outline that a step of a pattern stands for.
 class Resolver {
 public:
-    Resolver(std::optional<Outline> outline, Namespaces namespaces);
+    Resolver(const CheckedProject& project, Side side);
+
+    /// Nothing if that side's schema is not loaded.
+    [[nodiscard]] const std::optional<Outline>& outline() const { return m_outline; }
+    /// Whether the prefix was still free.
+    bool bind(const std::string& prefix, const std::string& uri) { return m_namespaces.emplace(prefix, uri).second; }
 
     /// `name` is as written, with any @. For a sibling axis, `from` is the sibling. Of several nodes that fit a
     /// descendant step or a wildcard, this gives the first of the shallowest that has all the `children`.
@@ -32,7 +33,7 @@ private:
     [[nodiscard]] std::vector<OutlineNode> descendantsOf(const NodePath& path) const;
 
     std::optional<Outline> m_outline;
-    Namespaces m_namespaces;
+    std::map<std::string, std::string> m_namespaces; ///< By prefix.
     mutable std::map<NodePath, std::vector<OutlineNode>> m_children;
 };
 

@@ -19,8 +19,7 @@ constexpr std::array<std::string_view, 9> statementKeywords{"rule",   "query",  
 class Follower {
 public:
     Follower(const CheckedProject& project, std::string_view text)
-        : m_text(text), m_resolvers{Resolver(Outline::of(project, Side::Source), namespacesOf(project.syntax())),
-                                    Resolver(Outline::of(project, Side::Target), namespacesOf(project.syntax()))}
+        : m_text(text), m_resolvers{Resolver(project, Side::Source), Resolver(project, Side::Target)}
     {
         std::ranges::copy_if(language::tokenise(text), std::back_inserter(m_tokens), [](const Token& token) {
             return token.kind != Token::Kind::Space && token.kind != Token::Kind::Comment;
