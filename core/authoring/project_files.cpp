@@ -1,7 +1,6 @@
 #include "authoring/project_files.h"
 
 #include "authoring/draft/draft.h"
-#include "authoring/draft/splicer.h"
 #include "ir/program.h"
 #include "language/parser.h"
 
@@ -30,20 +29,17 @@ Change setFileStatement(const CheckedProject& project, Text title,
                         std::initializer_list<const std::optional<language::FileStatement>*> earlier,
                         const std::string& fresh)
 {
-    if (std::optional<Change> refusal = refusalOfBrokenText(project))
-        return std::move(*refusal);
-    const language::SyntaxTree& syntax = project.syntax();
-    Splicer splicer(syntax);
-    if (statement) {
-        splicer.rewrite(statement->range, onOneLine(syntax.slice(statement->range)), fresh);
-    } else {
-        std::size_t end = 0;
+    return attempt(project, std::move(title), [&](Draft& draft) {
+        const language::SyntaxTree& syntax = project.syntax();
+        if (statement) {
+            draft.splicer().rewrite(statement->range, onOneLine(syntax.slice(statement->range)), fresh);
+            return;
+        }
+        std::size_t end = draft.splicer().versionEnd();
         for (const auto* other : earlier)
             end = *other ? (*other)->range.end : end;
-        const bool isFirst = !syntax.source && !syntax.target && !syntax.document;
-        splicer.insertAfter(end == 0 ? splicer.versionEnd() : end, fresh, isFirst);
-    }
-    return changeTo(project, splicer.result(), std::move(title));
+        draft.splicer().insertAfter(end, fresh, !syntax.source && !syntax.target && !syntax.document);
+    });
 }
 
 /// Collects the edits that rename one declaration wherever a checked pattern may match it.
@@ -192,15 +188,14 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
                 renamer.visit(constraint.pattern);
         }
     }
-    const Draft draft(project);
     for (const language::AllowStatement& allowance : project.syntax().allowances) {
         // An unconverted value is one that a rule read from the source, or else one that a query read from the target.
         const language::Path path = allowance.path.value_or(language::Path());
-        const std::vector<OutlineNode> inSource = draft.resolver(Side::Source).resolve({}, path);
+        const std::vector<OutlineNode> inSource = Resolver(project, Side::Source).resolve({}, path);
         const bool isInSource =
             findingKindCalled(allowance.kind.text) != Finding::Kind::Placeholder && !inSource.empty();
         if (isAffected(isInSource ? mapping.source : mapping.target))
-            renamer.visit(path, isInSource ? inSource : draft.resolver(Side::Target).resolve({}, path));
+            renamer.visit(path, isInSource ? inSource : Resolver(project, Side::Target).resolve({}, path));
     }
     change.edits = editsBetween(project.syntax().text, renamer.result());
     return change;

@@ -1,6 +1,5 @@
 #include "authoring/draft/draft.h"
 
-#include "authoring/draft/splicer.h"
 #include "authoring/draft/weave.h"
 #include "base/text_tools.h"
 #include "language/parser.h"
@@ -223,7 +222,7 @@ void Draft::setFields(DraftConstraint& constraint, const std::vector<NodePath>& 
 std::string Draft::printed() const
 {
     const language::SyntaxTree& syntax = m_project.syntax();
-    Splicer splicer(syntax);
+    Splicer splicer = m_splicer;
     std::size_t end = splicer.headerEnd();
     for (const auto& [prefix, uri] : m_newNamespaces)
         splicer.insertAfter(end, "namespace " + prefix + " = " + language::stringLiteral(uri), false);
@@ -264,12 +263,14 @@ std::string Draft::printed() const
 
 Change Draft::finish(Text title) const
 {
-    Change change = changeTo(m_project, printed(), std::move(title));
-    if (!change.isRefused()) {
-        change.rule = m_selected ? m_selected->name : "";
-        change.hint = m_hint;
-    }
-    return change;
+    const std::string newText = printed();
+    // A pattern can grow past a stated limit.
+    if (const Diagnostics errors = language::parse(newText, {}).errors; !errors.empty())
+        refuse(errors.front().what);
+    if (newText == m_project.syntax().text)
+        refuse(text("it is so already"));
+    return {std::move(title), editsBetween(m_project.syntax().text, newText), m_selected ? m_selected->name : "",
+            m_hint};
 }
 
 std::optional<Change> refusalOfBrokenText(const CheckedProject& project)
@@ -278,16 +279,6 @@ std::optional<Change> refusalOfBrokenText(const CheckedProject& project)
     if (errors.empty())
         return std::nullopt;
     return Change{.refusal = text("mend the text first: line %1 has a syntax error", errors.front().where.line)};
-}
-
-Change changeTo(const CheckedProject& project, const std::string& newText, Text title)
-{
-    // A pattern can grow past a stated limit.
-    if (const Diagnostics errors = language::parse(newText, {}).errors; !errors.empty())
-        return {.title = std::move(title), .refusal = errors.front().what};
-    if (newText == project.syntax().text)
-        return {.title = std::move(title), .refusal = text("it is so already")};
-    return {std::move(title), editsBetween(project.syntax().text, newText)};
 }
 
 Change attempt(const CheckedProject& project, Text title, const std::function<void(Draft&)>& gesture)

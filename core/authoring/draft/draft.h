@@ -1,6 +1,7 @@
 #pragma once
 
 #include "authoring/draft/rule.h"
+#include "authoring/draft/splicer.h"
 #include "authoring/draft/terms.h"
 #include "base/finding.h"
 
@@ -72,10 +73,14 @@ public:
     /// The steps from one node down to another, or with an empty `from` the whole path.
     std::string spellPath(Side side, const NodePath& from, const NodePath& path);
 
+    /// For changes to the statements that a draft does not hold.
+    Splicer& splicer() { return m_splicer; }
+
     void select(const DraftRule& rule) { m_selected = &rule; }
     /// The last hint of a gesture is the one that is shown.
     void hint(Text what) { m_hint = std::move(what); }
 
+    /// Refuses if the text would not parse, or would be the same.
     [[nodiscard]] Change finish(Text title) const;
 
 private:
@@ -90,6 +95,7 @@ private:
     [[nodiscard]] std::string printed() const;
 
     CheckedProject m_project;
+    Splicer m_splicer{m_project.syntax()};
     std::array<Resolver, 2> m_resolvers;
     std::map<std::string, std::string> m_newNamespaces; ///< By prefix.
     std::deque<Entry> m_rules;
@@ -99,11 +105,9 @@ private:
     Text m_hint;
 };
 
-/// Runs a gesture on a draft of the project.
-Change attempt(const CheckedProject& project, Text title, const std::function<void(Draft&)>& gesture);
-/// The edits that give the project this text, or a refusal if the text would not parse.
-Change changeTo(const CheckedProject& project, const std::string& newText, Text title);
 /// A refusal if the text has a syntax error.
 std::optional<Change> refusalOfBrokenText(const CheckedProject& project);
+/// Runs a gesture on a draft of the project.
+Change attempt(const CheckedProject& project, Text title, const std::function<void(Draft&)>& gesture);
 
 } // namespace espalier::authoring
