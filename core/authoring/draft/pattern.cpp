@@ -163,6 +163,22 @@ std::vector<StepId> DraftPattern::repeatsAbove(StepId id) const
     return repeats;
 }
 
+StepId DraftPattern::recordAround(StepId id) const
+{
+    return id == document || m_steps[id].repeats() ? id : recordAround(holder(id));
+}
+
+StepId DraftPattern::nearestRecord(const NodePath& path, const StepSet& preferred) const
+{
+    const auto rank = [&](StepId id) { return std::pair(m_steps[id].path.size(), preferred.contains(id)); };
+    StepId nearest = document;
+    for (const StepId id : below()) {
+        if (m_steps[id].repeats() && isWithin(path, m_steps[id].path) && rank(id) > rank(nearest))
+            nearest = id;
+    }
+    return nearest;
+}
+
 bool DraftPattern::isUnderOptional(StepId id) const
 {
     return id != document && (m_steps[id].isOptional || isUnderOptional(m_steps[id].parent));

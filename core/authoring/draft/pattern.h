@@ -73,6 +73,11 @@ public:
     [[nodiscard]] bool isInside(StepId id, StepId ancestor) const;
     /// The steps that repeat, from this one upwards.
     [[nodiscard]] std::vector<StepId> repeatsAbove(StepId id) const;
+    /// The first of those, or else the document.
+    [[nodiscard]] StepId recordAround(StepId id) const;
+    /// The deepest repeating step on the way to the path, or else the document. Of several at one path it takes the
+    /// first that is `preferred`.
+    [[nodiscard]] StepId nearestRecord(const NodePath& path, const StepSet& preferred = {}) const;
     [[nodiscard]] bool isUnderOptional(StepId id) const;
     /// Whether it is the last step of a path that stands in no brackets.
     [[nodiscard]] bool endsPath(StepId id) const;

@@ -171,8 +171,7 @@ std::optional<StepId> DraftRule::originOf(const std::string& variable) const
     if (steps.size() < 2)
         return steps.empty() ? std::nullopt : std::optional(steps.front());
     const auto rank = [&](StepId id) {
-        const std::vector<StepId> records = from.repeatsAbove(id);
-        const bool isOuterJoined = !records.empty() && from.isUnderOptional(records.front());
+        const bool isOuterJoined = from.isUnderOptional(from.recordAround(id));
         return std::tuple(!isNamedAfter(variable, fullName(from, id)), isOuterJoined,
                           !isNamedAfter(variable, nameAfter(from[id].name)));
     };

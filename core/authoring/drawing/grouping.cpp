@@ -104,7 +104,7 @@ std::vector<StepId> counterparts(const Maker& giver, const DraftRule& taker)
     std::vector<StepId> steps;
     for (const StepId step : innermostOf(giver.rule->from, giver.record.driver)) {
         const NodePath& path = giver.rule->from[step].path;
-        steps.push_back(nearestSourceRecord(taker, path, Records(taker).scope()));
+        steps.push_back(taker.from.nearestRecord(path, Records(taker).scope()));
         if (taker.from[steps.back()].path != path)
             return {};
     }

@@ -61,9 +61,9 @@ void narrowScope(DraftRule& rule, const DraftRule& earlier, const StepSet& scope
             continue;
         for (const StepId id : rule.from.below(record)) {
             for (const StepId partner : joinedWith(rule.from, id)) {
-                const std::vector<StepId> repeats = rule.from.repeatsAbove(partner);
-                if (!repeats.empty() && !scope.contains(repeats.front()) && former.insert(repeats.front()).second)
-                    open.push_back(repeats.front());
+                const StepId linked = rule.from.recordAround(partner);
+                if (linked != DraftPattern::document && !scope.contains(linked) && former.insert(linked).second)
+                    open.push_back(linked);
             }
         }
         if (rule.from[record].parent == DraftPattern::document &&
@@ -308,8 +308,7 @@ void separateUnjoined(Draft& draft, DraftRule& rule)
         if (whole.to[field].term.empty())
             continue;
         const bool isOthers = std::ranges::any_of(whole.sourcesOf(whole.to[field].term), [&](StepId source) {
-            const std::vector<StepId> repeats = whole.from.repeatsAbove(source);
-            return !repeats.empty() && scopes[1].contains(repeats.front());
+            return scopes[1].contains(whole.from.recordAround(source));
         });
         DraftPattern& loser = isOthers ? rule.to : other.to;
         loser[field].term.clear();

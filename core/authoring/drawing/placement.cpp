@@ -88,7 +88,7 @@ private:
             return true;
         if (!isRelatedTo(rule))
             return false;
-        const StepId anchor = nearestSourceRecord(rule, m_source, record.driver);
+        const StepId anchor = rule.from.nearestRecord(m_source, record.driver);
         return std::ranges::none_of(record.driver,
                                     [&](StepId id) { return id != anchor && rule.from.isInside(id, anchor); });
     }

@@ -37,18 +37,17 @@ Records::Records(const DraftRule& rule)
         record.isFed = true;
         std::ranges::copy(rule.from.repeatsAbove(source), std::inserter(record.driver, record.driver.end()));
     };
-    std::map<StepId, std::size_t> recordAround;
+    std::map<StepId, std::size_t> indexOf;
     for (const StepId id : rule.to.below()) {
-        std::size_t index = recordAround[rule.to.holder(id)];
         if (rule.to[id].repeats()) {
-            m_records[index].isInnermost = false;
-            m_records.push_back({id, index});
-            index = m_records.size() - 1;
+            const std::size_t parent = indexOf[rule.to.recordAround(rule.to.holder(id))];
+            m_records[parent].isInnermost = false;
+            indexOf[id] = m_records.size();
+            m_records.push_back({id, parent});
         }
-        recordAround[id] = index;
         if (rule.to[id].term.empty())
             continue;
-        Record& record = m_records[index];
+        Record& record = m_records[indexOf[rule.to.recordAround(id)]];
         record.fields.push_back(id);
         for (const StepId source : rule.sourcesOf(rule.to[id].term)) {
             record.hasFedField = true;

@@ -133,7 +133,7 @@ void filter(Draft& draft, const Formula& condition, std::string_view selected)
         if (isRead && !reads(*rule, record))
             continue;
         // A `where` drops the whole firing, so the records around a filtered one need a rule without it.
-        const std::optional<StepId> nested = nestedRecordOf(*rule, nearestSourceRecord(*rule, source));
+        const std::optional<StepId> nested = nestedRecordOf(*rule, rule->from.nearestRecord(source));
         const bool isShared = rule != withParts(draft, *rule).front();
         DraftRule& filtered = nested && isRead && !isShared ? splitOff(draft, *rule, *nested) : *rule;
         const std::string expression = bindFormula(draft, filtered, condition, Records(filtered).scope());

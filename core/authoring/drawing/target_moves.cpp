@@ -38,8 +38,7 @@ void checkCalls(const Expression& expression, bool isOutermost)
 /// Tells the analyst if the target's record has come to repeat for more than it did.
 void explainRepetition(Draft& draft, const DraftRule& rule, StepId field)
 {
-    const std::vector<StepId> around = rule.to.repeatsAbove(field);
-    const StepId step = around.empty() ? DraftPattern::document : around.front();
+    const StepId step = rule.to.recordAround(field);
     const Records before(draft.earlier(rule));
     const Records records(rule);
     const Record* old = before.at(step);
@@ -47,7 +46,7 @@ void explainRepetition(Draft& draft, const DraftRule& rule, StepId field)
     if (driver.empty() || (old && old->driver.contains(*driver.rbegin())))
         return;
     const std::string source = lastStepOf(rule.from[*driver.rbegin()].path);
-    if (around.empty()) {
+    if (step == DraftPattern::document) {
         draft.hint(text("%1 occurs once, but %2 repeats. Unless all have the same value, filter them or choose Only "
                         "the First on %2.",
                         rule.to[field].name, source));
@@ -88,7 +87,7 @@ void feed(Draft& draft, const Placement& placement, const NodePath& target, cons
 /// Whether the rule can read the source without a cross product.
 bool isAtHand(const Draft& draft, const DraftRule& rule, const NodePath& source)
 {
-    const StepId anchor = nearestSourceRecord(rule, source);
+    const StepId anchor = rule.from.nearestRecord(source);
     const Records records(rule);
     return reads(rule, recordOf(draft.outline(Side::Source), source)) ||
            std::ranges::none_of(records.scope(),
@@ -121,12 +120,12 @@ void connectRecords(Draft& draft, const OutlineNode& source, const OutlineNode& 
         refuse(text("there is only one %1, so connect its fields", source.name));
     const Placement placement = place(draft, source.path, target.path, selected);
     DraftRule& rule = *placement.rule;
-    const StepId step = addSource(draft, rule, nearestSourceRecord(rule, source.path, placement.sources), source.path);
+    const StepId step = addSource(draft, rule, rule.from.nearestRecord(source.path, placement.sources), source.path);
     if (!draft.earlier(rule).from.contains(step))
         setOptionalWithinRecord(rule.from, step, false);
     for (const StepId repeat : rule.from.repeatsAbove(step))
         rule.nameSource(repeat);
-    const StepId made = rule.to.repeatsAbove(addTarget(draft, rule, placement.record, target.path)).front();
+    const StepId made = rule.to.recordAround(addTarget(draft, rule, placement.record, target.path));
     // Nothing else would tell that a record which only holds others is meant for this source.
     const Records records(rule);
     if (const std::vector<StepId> repeats = rule.from.repeatsAbove(step);
@@ -194,14 +193,14 @@ void copyValue(Draft& draft, DraftRule& giver, StepId step, const NodePath& targ
             const std::string term = bindFormula(draft, giver, invented);
             for (const StepId user : giver.to.binders(loneVariable(variable)))
                 giver.to[user].term = term;
-            feed(draft, {taker, nearestTargetRecord(*taker, target)}, target, invented);
+            feed(draft, {taker, taker->to.nearestRecord(target)}, target, invented);
             return;
         }
         absorb(giver, *taker);
         draft.removeRule(*taker);
     }
     const std::string term = giver.to[step].term;
-    const StepId other = addTarget(draft, giver, nearestTargetRecord(giver, target), target);
+    const StepId other = addTarget(draft, giver, giver.to.nearestRecord(target), target);
     const DraftRule earlier = giver;
     giver.to[other].term = term;
     giver.dropUnused(earlier);
@@ -213,7 +212,7 @@ DraftRule* makerOf(Draft& draft, const NodePath& target, std::string_view prefer
 {
     DraftRule* best = nullptr;
     const auto rank = [&](const DraftRule* rule) {
-        return std::pair(rule->to[nearestTargetRecord(*rule, target)].path.size(), rule->name == preferred);
+        return std::pair(rule->to[rule->to.nearestRecord(target)].path.size(), rule->name == preferred);
     };
     for (DraftRule* rule : draft.rules()) {
         if (rank(rule).first > 0 && (!best || rank(rule) >= rank(best)))
@@ -267,13 +266,11 @@ void compute(Draft& draft, const NodePath& target, const Formula& formula, std::
     std::vector<Placement> places;
     for (const auto& [rule, step] : feeders(draft, target, selected)) {
         const auto isRead = [&, rule = rule](const NodePath& source) { return isAtHand(draft, *rule, source); };
-        const std::vector<StepId> around = rule->to.repeatsAbove(step);
         const DraftRule* chosen = draft.findRule(selected);
-        const bool isOthers =
-            chosen && chosen != rule && !areParts(*chosen, *rule) &&
-            (chosen->makesNothing() || nearestTargetRecord(*chosen, target) != DraftPattern::document);
+        const bool isOthers = chosen && chosen != rule && !areParts(*chosen, *rule) &&
+                              (chosen->makesNothing() || chosen->to.nearestRecord(target) != DraftPattern::document);
         if (places.empty() && !isOthers && std::ranges::all_of(sources, isRead))
-            places.push_back({rule, around.empty() ? DraftPattern::document : around.front(), Records(*rule).scope()});
+            places.push_back({rule, rule->to.recordAround(step), Records(*rule).scope()});
     }
     if (places.empty() && sources.empty())
         places = placesForAnyValue(draft, target, selected);
@@ -324,7 +321,7 @@ void share(Draft& draft, const NodePath& first, const NodePath& second, std::str
         DraftRule* rule = makerOf(draft, first, selected);
         rule = rule ? rule : makerOf(draft, second, selected);
         rule = rule ? rule : place(draft, {}, first, selected).rule;
-        giver = {rule, addTarget(draft, *rule, nearestTargetRecord(*rule, first), first)};
+        giver = {rule, addTarget(draft, *rule, rule->to.nearestRecord(first), first)};
         rule->variableOf(Side::Target, giver.second);
     }
     copyValue(draft, *giver.first, giver.second, target, makerOf(draft, target, giver.first->name));

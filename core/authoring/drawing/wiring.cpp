@@ -7,17 +7,6 @@
 namespace espalier::authoring {
 namespace {
 
-StepId nearestRecord(const DraftPattern& pattern, const NodePath& path, const StepSet& preferred)
-{
-    const auto rank = [&](StepId id) { return std::pair(pattern[id].path.size(), preferred.contains(id)); };
-    StepId nearest = DraftPattern::document;
-    for (const StepId id : pattern.below()) {
-        if (pattern[id].repeats() && isWithin(path, pattern[id].path) && rank(id) > rank(nearest))
-            nearest = id;
-    }
-    return nearest;
-}
-
 bool isList(const OutlineNode& node)
 {
     return node.valueType && node.valueType->item;
@@ -93,16 +82,6 @@ private:
 
 } // namespace
 
-StepId nearestSourceRecord(const DraftRule& rule, const NodePath& path, const StepSet& preferred)
-{
-    return nearestRecord(rule.from, path, preferred);
-}
-
-StepId nearestTargetRecord(const DraftRule& rule, const NodePath& path)
-{
-    return nearestRecord(rule.to, path, {});
-}
-
 void setOptionalWithinRecord(DraftPattern& pattern, StepId step, bool isOptional)
 {
     for (; step != DraftPattern::document && !pattern[step].repeats(); step = pattern.holder(step))
@@ -138,7 +117,7 @@ StepId bindSource(Draft& draft, DraftRule& rule, StepId record, const NodePath& 
 
 StepId bindSource(Draft& draft, DraftRule& rule, const NodePath& path)
 {
-    return bindSource(draft, rule, nearestSourceRecord(rule, path, Records(rule).scope()), path);
+    return bindSource(draft, rule, rule.from.nearestRecord(path, Records(rule).scope()), path);
 }
 
 StepId addTarget(Draft& draft, DraftRule& rule, StepId record, const NodePath& path)
@@ -181,7 +160,7 @@ std::string bindFormula(Draft& draft, DraftRule& rule, const Formula& formula, c
         const std::string number = std::to_string(i + 1);
         if (std::ranges::count(used, number) == 0)
             continue;
-        const StepId record = nearestSourceRecord(rule, path, preferred);
+        const StepId record = rule.from.nearestRecord(path, preferred);
         if (!draft.node(Side::Source, path).holdsValue()) {
             steps[number] = addSource(draft, rule, record, path);
             rule.nameSource(steps[number]);

@@ -6,9 +6,6 @@
 /// The steps that gestures are made of, each within one rule.
 namespace espalier::authoring {
 
-/// The deepest repeating source step on the way to the path that the rule has, or else the document. Of several at one
-/// path it takes the first that is `preferred`.
-StepId nearestSourceRecord(const DraftRule& rule, const NodePath& path, const StepSet& preferred = {});
 /// The source step at the path, under `record`. Missing steps are added, with a `?` where one could drop the record.
 StepId addSource(Draft& draft, DraftRule& rule, StepId record, const NodePath& path);
 /// The same, for a step whose value is a plain variable.
@@ -19,8 +16,6 @@ void setOptionalWithinRecord(DraftPattern& pattern, StepId step, bool isOptional
 
 /// The target step at the path under `record`, which is added if it is missing. A repeating one is always added.
 StepId addTarget(Draft& draft, DraftRule& rule, StepId record, const NodePath& path);
-/// The deepest repeating target step on the way to the path that the rule has, or else the document.
-StepId nearestTargetRecord(const DraftRule& rule, const NodePath& path);
 /// Also takes away the steps and sources that only its value needed.
 void clearTarget(DraftRule& rule, StepId step);
 
