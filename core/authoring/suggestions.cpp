@@ -17,37 +17,30 @@ constexpr double leastLikeness = 0.6;
 /// Numbers the distinct names of one side, as a large schema has far fewer of those than nodes.
 struct Vocabulary {
     std::map<Words, std::size_t> numbers;
+    std::vector<Words> names; ///< By number.
 
-    std::size_t numberOf(Words words) { return numbers.try_emplace(std::move(words), numbers.size()).first->second; }
+    std::size_t numberOf(const Words& words)
+    {
+        const auto [entry, isNew] = numbers.try_emplace(words, names.size());
+        if (isNew)
+            names.push_back(words);
+        return entry->second;
+    }
 };
 
-class Likenesses {
-public:
-    Likenesses(const Vocabulary& sources, const Vocabulary& targets)
-        : m_sources(byNumber(sources)), m_targets(byNumber(targets)), m_known(m_sources.size() * m_targets.size(), -1)
-    {
-    }
+/// Compares each pair of names only once.
+struct Likenesses {
+    const std::vector<Words>& sources;
+    const std::vector<Words>& targets;
+    std::vector<float> known = std::vector<float>(sources.size() * targets.size(), -1);
 
     double of(std::size_t source, std::size_t target)
     {
-        float& known = m_known[source * m_targets.size() + target];
-        if (known < 0)
-            known = static_cast<float>(similarity(*m_sources[source], *m_targets[target]));
-        return known;
+        float& likeness = known[source * targets.size() + target];
+        if (likeness < 0)
+            likeness = static_cast<float>(similarity(sources[source], targets[target]));
+        return likeness;
     }
-
-private:
-    static std::vector<const Words*> byNumber(const Vocabulary& vocabulary)
-    {
-        std::vector<const Words*> names(vocabulary.numbers.size());
-        for (const auto& [words, number] : vocabulary.numbers)
-            names[number] = &words;
-        return names;
-    }
-
-    std::vector<const Words*> m_sources;
-    std::vector<const Words*> m_targets;
-    std::vector<float> m_known;
 };
 
 enum class Family { Text, Number, Time, Truth };
@@ -197,7 +190,7 @@ std::vector<Suggestion> suggestConnections(const CheckedProject& project, const 
     Vocabulary targetNames;
     const std::vector<Field> sources = fieldsUnder(*source, underSource, sourceNames);
     const std::vector<Field> targets = fieldsUnder(*target, underTarget, targetNames);
-    Likenesses likenesses(sourceNames, targetNames);
+    Likenesses likenesses{sourceNames.names, targetNames.names};
     std::vector<Candidate> candidates;
     for (const Field& field : targets) {
         if (!fed.contains(field.path))
@@ -226,7 +219,7 @@ std::vector<Suggestion> suggestConnections(const CheckedProject& project, const 
         used.emplace(from->path, to->record);
         suggestedSources.insert(from->path);
         inOrder[placeOf(*target, to->path)] = {
-            from->path, to->path, score, likeness == 1 ? text("the names mean the same") : text("the names are alike")};
+            from->path, to->path, likeness == 1 ? text("the names mean the same") : text("the names are alike")};
     }
     std::vector<Suggestion> suggestions;
     suggestions.reserve(inOrder.size());

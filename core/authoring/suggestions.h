@@ -9,7 +9,6 @@ namespace espalier::authoring {
 struct Suggestion {
     NodePath source;
     NodePath target;
-    double confidence = 0; ///< Up to 1.
     Text reason;
 
     bool operator==(const Suggestion& other) const { return source == other.source && target == other.target; }
