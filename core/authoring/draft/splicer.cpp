@@ -105,14 +105,7 @@ std::string Splicer::result() const
 {
     std::vector<Edit> edits = m_edits;
     std::ranges::stable_sort(edits, {}, [](const Edit& edit) { return std::pair(edit.range.begin, edit.range.end); });
-    std::string text;
-    std::size_t copied = 0;
-    // Two removals may both claim the space between them.
-    for (const Edit& edit : edits) {
-        text.append(m_syntax.slice({copied, std::max(copied, edit.range.begin)})).append(edit.replacement);
-        copied = std::max(copied, edit.range.end);
-    }
-    return text.append(m_syntax.text, copied);
+    return applied(m_syntax.text, edits);
 }
 
 } // namespace espalier::authoring

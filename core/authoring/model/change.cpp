@@ -16,12 +16,15 @@ std::vector<std::string_view> wordsOf(std::string_view text)
 
 } // namespace
 
-std::string applied(std::string text, const std::vector<Edit>& edits)
+std::string applied(std::string_view text, const std::vector<Edit>& edits)
 {
-    std::for_each(edits.rbegin(), edits.rend(), [&text](const Edit& edit) {
-        text.replace(edit.range.begin, edit.range.end - edit.range.begin, edit.replacement);
-    });
-    return text;
+    std::string result;
+    std::size_t copied = 0;
+    for (const auto& [range, replacement] : edits) {
+        result.append(text, copied, std::max(copied, range.begin) - copied).append(replacement);
+        copied = std::max(copied, range.end);
+    }
+    return result.append(text, copied);
 }
 
 std::vector<Edit> editsBetween(std::string_view before, std::string_view after)

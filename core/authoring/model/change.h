@@ -25,7 +25,8 @@ struct Change {
     [[nodiscard]] bool isRefused() const { return !refusal.empty(); }
 };
 
-std::string applied(std::string text, const std::vector<Edit>& edits);
+/// The edits are in the order of the text. They may overlap, as two removals can both claim the space between them.
+std::string applied(std::string_view text, const std::vector<Edit>& edits);
 
 /// Few and small edits that turn one text into the other. They start and end between tokens.
 std::vector<Edit> editsBetween(std::string_view before, std::string_view after);
