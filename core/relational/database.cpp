@@ -154,8 +154,6 @@ Database::Database(const std::filesystem::path& file, Access access, std::string
         [](void* self) { return static_cast<Database*>(self)->m_stop.stop_requested() ? 1 : 0; }, this);
 }
 
-Database::~Database() = default;
-
 void Database::check(int status)
 {
     if (status == SQLITE_OK)

@@ -20,6 +20,13 @@ class Cursor {
 public:
     /// Text is not copied: it must last until the last step().
     void bind(int parameter, const ValueView& value);
+    /// Binds all parameters, to whatever viewOf() takes.
+    Cursor& with(const auto&... values)
+    {
+        int parameter = 0;
+        (bind(parameter++, viewOf(values)), ...);
+        return *this;
+    }
     /// Whether there is another row. After the last one the statement can be bound and run again.
     bool step();
     /// Leaves the remaining rows unread.
@@ -52,7 +59,6 @@ public:
     Database();
     /// `name` is what messages call the file.
     Database(const std::filesystem::path& file, Access access, std::string name);
-    ~Database() override;
 
     std::size_t execute(const Statement& statement) override;
     void forEachRow(const Select& query, const std::function<void(Row)>& take) override;

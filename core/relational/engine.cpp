@@ -2,6 +2,19 @@
 
 namespace espalier::sql {
 
+void RowWriter::flush()
+{
+    if (m_batch.size() > 0)
+        m_sink.insert(m_table, m_batch);
+    m_batch.clear();
+}
+
+RowWriter Engine::create(const CreateTable& table)
+{
+    execute(table);
+    return {*this, table};
+}
+
 std::int64_t Engine::integer(const Select& query)
 {
     std::int64_t result = 0;
@@ -15,20 +28,12 @@ std::int64_t Engine::integer(const Select& query)
 void copyTable(const CreateTable& table, Engine& from, Engine& to)
 {
     to.execute(DropTable{table.table});
-    to.execute(table);
+    RowWriter rows = to.create(table);
     Select all{.from = {sql::table(table.table)}};
     for (const Column& column : table.columns)
         all.outputs.push_back({all.from.front()[column.name]});
-    RowBatch batch;
-    from.forEachRow(all, [&](Engine::Row row) {
-        for (const ValueView& value : row)
-            batch.add(value);
-        if (batch.bytes() >= RowBatch::usualBytes) {
-            to.insert(table, batch);
-            batch.clear();
-        }
-    });
-    to.insert(table, batch);
+    from.forEachRow(all, [&](Engine::Row row) { rows.add(row); });
+    rows.flush();
 }
 
 } // namespace espalier::sql

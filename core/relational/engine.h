@@ -3,6 +3,8 @@
 #include "relational/row_batch.h"
 #include "relational/sql.h"
 
+#include <array>
+
 namespace espalier::sql {
 
 class RowSink {
@@ -10,6 +12,32 @@ public:
     virtual ~RowSink() = default;
     /// The rows have all the table's columns.
     virtual void insert(const CreateTable& table, const RowBatch& rows) = 0;
+};
+
+/// Inserts rows into one table, a batch at a time.
+class RowWriter {
+public:
+    RowWriter(RowSink& sink, CreateTable table) : m_sink(sink), m_table(std::move(table)) {}
+
+    /// A RowBatch of one row, or a range of whatever viewOf() takes.
+    void add(const auto& row)
+    {
+        if constexpr (requires { row.begin(); }) {
+            for (const auto& value : row)
+                m_batch.add(viewOf(value));
+        } else {
+            m_batch.add(row);
+        }
+        if (m_batch.bytes() >= RowBatch::usualBytes)
+            flush();
+    }
+    void addValues(const auto&... values) { add(std::array{viewOf(values)...}); }
+    void flush();
+
+private:
+    RowSink& m_sink;
+    CreateTable m_table;
+    RowBatch m_batch;
 };
 
 /// What a plan needs of the database that runs it. Every error is thrown as a Failure.
@@ -34,6 +62,8 @@ public:
 
     /// The first column of the last row, or 0.
     std::int64_t integer(const Select& query);
+    /// Makes the table, and returns a writer for it.
+    RowWriter create(const CreateTable& table);
 };
 
 /// Makes the table in another database, in place of any of that name, with the same rows.

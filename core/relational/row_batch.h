@@ -26,6 +26,18 @@ inline ValueView viewOf(const Value& value)
     return std::visit([](const auto& held) { return ValueView(held); }, value);
 }
 
+/// Any integer, text or view, or an optional one, which is NULL if it is empty.
+template <typename T>
+ValueView viewOf(const T& value)
+{
+    if constexpr (std::is_integral_v<T>)
+        return static_cast<std::int64_t>(value);
+    else if constexpr (requires { value.has_value(); })
+        return value ? viewOf(*value) : ValueView();
+    else
+        return value;
+}
+
 /// The values of some rows, one after another, without an allocation for each.
 class RowBatch {
 public:

@@ -84,24 +84,20 @@ void storeSchema(const schema::Schema& schema, bool isFromSample, sql::Database&
                            "CREATE TABLE espalier_links (referrer TEXT, location TEXT, identifier TEXT, name TEXT)");
     sql::Cursor files = database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
     sql::Cursor links = database.prepare("INSERT INTO espalier_links VALUES (?, ?, ?, ?)");
-    const auto insert = [](sql::Cursor& statement, const std::vector<std::string>& values) {
-        for (int parameter = 0; const std::string& value : values)
-            statement.bind(parameter++, value);
-        statement.step();
-    };
-    if (isFromSample && schema.usesNamespaces)
-        return insert(files, {std::string(inferredSchemaName), writeSchema(schema, schema::Dialect::Xsd)});
-    if (isFromSample)
-        return insert(files, {"doctype.dtd", writeSchema(schema, schema::Dialect::Dtd)});
+    if (isFromSample) {
+        const schema::Dialect dialect = schema.usesNamespaces ? schema::Dialect::Xsd : schema::Dialect::Dtd;
+        files.with(schema.usesNamespaces ? inferredSchemaName : "doctype.dtd", writeSchema(schema, dialect)).step();
+        return;
+    }
     const auto nameOf = [&](const fs::path& file) {
         const auto full = [](const fs::path& path) { return fs::absolute(path).lexically_normal(); };
         const std::string name = full(file).lexically_relative(full(schema.files.front()).parent_path());
         return name == inferredSchemaName ? "./" + name : name;
     };
     for (const fs::path& file : schema.files)
-        insert(files, {nameOf(file), readBytes(file, limits::schemaSize)});
+        files.with(nameOf(file), readBytes(file, limits::schemaSize)).step();
     for (const xml::Link& link : schema.links)
-        insert(links, {nameOf(link.referrer), link.systemId, link.publicId, nameOf(link.file)});
+        links.with(nameOf(link.referrer), link.systemId, link.publicId, nameOf(link.file)).step();
 }
 
 schema::SchemaPtr storedSchema(StoredFile& file, const Monitor& monitor)

@@ -7,11 +7,8 @@
 #include <utility>
 
 namespace espalier::storage {
-namespace {
 
 using Kind = Field::Kind;
-
-} // namespace
 
 Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines)
     : m_projection(projection), m_layout(projection.layout()), m_lines(lines), m_tasks(m_layout.members().size()),
@@ -21,7 +18,7 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::Row
     auto definition = definitions.begin();
     for (const auto& [table, fields] : projection.fieldsByTable()) {
         database.execute(*definition);
-        m_writers[table] = std::make_unique<RowWriter>(rows, *definition++);
+        m_writers[table].emplace(rows, *definition++);
         for (const Field& field : fields) {
             m_tasks[field.member].fields.emplace_back(field, m_widths[table]++);
             m_tasks[field.member].keepsText |= field.kind == Kind::Text;
@@ -91,7 +88,7 @@ void Shredder::openElement(const schema::ValidElement& element)
         m_open.emplace_back();
     Open& parent = m_open[m_depth - 1];
     Open& open = m_open[m_depth];
-    bool startsRow = m_writers.front() != nullptr;
+    bool startsRow = m_writers.front().has_value();
     open.member = InlineLayout::root;
     if (m_depth > 1) {
         const Child& child = childOf(parent.member, element.element);
@@ -199,7 +196,7 @@ void Shredder::closeElement(bool valueFits)
 
 void Shredder::endDocument()
 {
-    for (const std::unique_ptr<RowWriter>& writer : m_writers) {
+    for (std::optional<sql::RowWriter>& writer : m_writers) {
         if (writer)
             writer->flush();
     }

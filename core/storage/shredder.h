@@ -1,8 +1,8 @@
 #pragma once
 
+#include "relational/database.h"
 #include "schema/valid_events.h"
 #include "storage/projection.h"
-#include "storage/row_writer.h"
 
 namespace espalier::storage {
 
@@ -60,7 +60,7 @@ private:
     std::vector<int>* m_lines;
     const xml::Locator* m_locator = nullptr;
     std::vector<Task> m_tasks;
-    std::vector<std::unique_ptr<RowWriter>> m_writers; ///< By table.
+    std::vector<std::optional<sql::RowWriter>> m_writers; ///< By table.
     std::vector<std::size_t> m_widths;
     std::vector<Open> m_open = std::vector<Open>(1); ///< The document, then the first `m_depth` elements.
     std::size_t m_depth = 0;

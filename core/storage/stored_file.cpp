@@ -77,10 +77,7 @@ NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view schem
                              ";"
                              "BEGIN;"
                              "CREATE TABLE espalier_format (version INTEGER, scheme TEXT)");
-    sql::Cursor format = m_database.prepare("INSERT INTO espalier_format VALUES (?, ?)");
-    format.bind(0, formatVersion);
-    format.bind(1, scheme);
-    format.step();
+    m_database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersion, scheme).step();
 }
 
 void NewStoredFile::commit()

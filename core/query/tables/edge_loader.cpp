@@ -1,7 +1,6 @@
 #include "query/tables/edge_loader.h"
 
 #include "base/stated_limits.h"
-#include "storage/row_writer.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,7 +18,7 @@ public:
         for (const auto& [holder, table] : tables.tables()) {
             database.execute(sql::DropTable{table.name});
             database.execute(table.definition());
-            m_rows.push_back({storage::RowWriter(database, table.definition()), table.columns.size()});
+            m_rows.push_back({sql::RowWriter(database, table.definition()), table.columns.size()});
             taskOf(holder).table = &m_rows.back();
             std::size_t index = 0;
             for (const auto& [field, column] : table.columns) {
@@ -94,7 +93,7 @@ public:
 private:
     /// A table's unfinished rows. Recursion makes several.
     struct Rows {
-        storage::RowWriter writer;
+        sql::RowWriter writer;
         std::size_t width = 0;
         std::vector<std::vector<sql::Value>> open;
         std::vector<std::int64_t> keys;

@@ -208,7 +208,7 @@ std::size_t Connection::execute(const Prepared& statement, const std::function<v
     return collect(take);
 }
 
-void Connection::copy(const CreateTable& table, const RowBatch& rows)
+void Connection::insert(const CreateTable& table, const RowBatch& rows)
 {
     std::string data;
     for (std::size_t i = 0; i < rows.size(); ++i) {

@@ -13,7 +13,7 @@ struct pg_result;
 namespace espalier::sql::postgres {
 
 /// A libpq connection. No message of it holds the URL or a password.
-class Connection {
+class Connection : public RowSink {
 public:
     Connection(const std::string& url, std::stop_token stop);
 
@@ -21,7 +21,7 @@ public:
     void executeScript(const std::string& script);
     /// Returns the number of rows that it changed. The rows of a query are streamed to `take`.
     std::size_t execute(const Prepared& statement, const std::function<void(Engine::Row)>& take = {});
-    void copy(const CreateTable& table, const RowBatch& rows);
+    void insert(const CreateTable& table, const RowBatch& rows) override;
     /// Ends whatever is under way, so that a last script can run. Returns whether the server is still there.
     bool settle();
 

@@ -96,17 +96,12 @@ std::size_t Server::executeWithCalls(const Prepared& statement)
 
 void Server::answerCalls()
 {
-    RowBatch answers;
+    RowWriter answers(m_connection, callsTable());
     for (const std::string& call : std::exchange(m_connection.unanswered, {})) {
         const auto [name, arguments] = parseCall(call);
-        answers.add(call);
-        answers.add(viewOf(m_functions.at(std::string(name))(arguments)));
-        if (answers.bytes() >= RowBatch::usualBytes) {
-            m_connection.copy(callsTable(), answers);
-            answers.clear();
-        }
+        answers.addValues(call, m_functions.at(std::string(name))(arguments));
     }
-    m_connection.copy(callsTable(), answers);
+    answers.flush();
 }
 
 void Server::forEachRow(const Select& query, const std::function<void(Row)>& take)
@@ -121,7 +116,7 @@ void Server::forEachRow(const Select& query, const std::function<void(Row)>& tak
 
 void Server::insert(const CreateTable& table, const RowBatch& rows)
 {
-    m_connection.copy(table, rows);
+    m_connection.insert(table, rows);
     m_changedRows[table.table] += rows.size() / table.columns.size();
 }
 

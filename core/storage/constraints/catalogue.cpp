@@ -18,10 +18,10 @@ void writeAttributeWildcard(const ElementType& type, const schema::Wildcard& wil
     std::map<std::string, bool> symbols{{"*", wildcard.excludes}, {filled("{%1}*", xml::xsiNamespace), false}};
     for (const std::string& uri : wildcard.uris)
         symbols.emplace(filled("{%1}*", uri), wildcard.allows(uri));
-    const sql::Value none;
-    const sql::Value zero = std::int64_t{0};
+    const sql::ValueView none;
     for (const auto& [symbol, isAllowed] : symbols)
-        output.addValues("espalier_attribute", type.name, symbol, none, 0, none, isAllowed ? zero : none, none);
+        output.addValues("espalier_attribute", type.name, symbol, none, 0, none, isAllowed ? sql::viewOf(0) : none,
+                         none);
 }
 
 } // namespace

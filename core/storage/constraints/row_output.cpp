@@ -25,7 +25,7 @@ void RowOutput::resumeNumbering()
     m_lastNode = std::get<std::int64_t>(run("SELECT max(node) FROM espalier_node WHERE node < ?", mostNodes).at(0));
 }
 
-void RowOutput::add(const std::string& table, std::span<sql::Value> row)
+void RowOutput::add(const std::string& table, std::span<const sql::ValueView> row)
 {
     if (m_mode == Mode::Load) {
         auto batch = m_batches.find(table);
@@ -40,14 +40,14 @@ void RowOutput::add(const std::string& table, std::span<sql::Value> row)
     runWith(filled("INSERT INTO %1 VALUES (%2)", sql::identifier(table), holes), row);
 }
 
-std::vector<sql::Value> RowOutput::runWith(const std::string& statement, std::span<const sql::Value> parameters)
+std::vector<sql::Value> RowOutput::runWith(const std::string& statement, std::span<const sql::ValueView> parameters)
 {
     auto known = m_statements.find(statement);
     if (known == m_statements.end())
         known = m_statements.emplace(statement, m_database.prepare(statement)).first;
     sql::Cursor& cursor = known->second;
-    for (int number = 0; const sql::Value& value : parameters)
-        cursor.bind(number++, std::visit([](const auto& each) { return sql::ValueView(each); }, value));
+    for (int number = 0; const sql::ValueView& value : parameters)
+        cursor.bind(number++, value);
     std::vector<sql::Value> row;
     if (cursor.step()) {
         while (row.size() < cursor.columnCount())

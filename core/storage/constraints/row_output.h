@@ -1,10 +1,8 @@
 #pragma once
 
-#include "storage/row_writer.h"
+#include "relational/database.h"
 #include "storage/typed/child_list.h"
 #include "storage/typed/typed_element.h"
-
-#include <array>
 
 namespace espalier::storage {
 
@@ -24,24 +22,17 @@ public:
 
     RowOutput(const Grammar& grammar, sql::Database& database, Mode mode);
 
-    /// Has a value for each column, and leaves others in their place.
-    void add(const std::string& table, std::span<sql::Value> row);
-    template <typename... Values>
-    void addValues(const std::string& table, const Values&... values)
-    {
-        std::array<sql::Value, sizeof...(Values)> row{toValue(values)...};
-        add(table, row);
-    }
+    /// Has a value for each column.
+    void add(const std::string& table, std::span<const sql::ValueView> row);
+    void addValues(const std::string& table, const auto&... values) { add(table, std::array{sql::viewOf(values)...}); }
     void flush();
 
     /// Runs a statement, and returns its first row if it has one. It stays prepared.
-    template <typename... Values>
-    std::vector<sql::Value> run(const std::string& statement, const Values&... values)
+    std::vector<sql::Value> run(const std::string& statement, const auto&... values)
     {
-        const std::array<sql::Value, sizeof...(Values)> parameters{toValue(values)...};
-        return runWith(statement, parameters);
+        return runWith(statement, std::array<sql::ValueView, sizeof...(values)>{sql::viewOf(values)...});
     }
-    std::vector<sql::Value> runWith(const std::string& statement, std::span<const sql::Value> parameters);
+    std::vector<sql::Value> runWith(const std::string& statement, std::span<const sql::ValueView> parameters);
     [[nodiscard]] sql::Database& database() const { return m_database; }
 
     /// Makes newNode() go on after the nodes that are stored by now.
@@ -59,21 +50,10 @@ public:
     static constexpr std::int64_t mostNodes = 1'000'000'000;
 
 private:
-    static sql::Value toValue(sql::Value value) { return value; }
-    static sql::Value toValue(const std::string& value) { return value; }
-    static sql::Value toValue(const char* value) { return value; }
-    static sql::Value toValue(std::string_view value) { return std::string(value); }
-    static sql::Value toValue(std::integral auto value) { return static_cast<std::int64_t>(value); }
-    template <typename T>
-    static sql::Value toValue(const std::optional<T>& value)
-    {
-        return value ? toValue(*value) : sql::Value();
-    }
-
     const Grammar& m_grammar;
     sql::Database& m_database;
     Mode m_mode;
-    std::unordered_map<std::string, RowWriter> m_batches;
+    std::unordered_map<std::string, sql::RowWriter> m_batches;
     std::unordered_map<std::string, sql::Cursor> m_statements;
     std::int64_t m_lastNode = 0;
 };

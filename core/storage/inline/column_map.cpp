@@ -1,6 +1,6 @@
 #include "storage/inline/column_map.h"
 
-#include "storage/row_writer.h"
+#include "relational/database.h"
 
 #include <algorithm>
 #include <array>
@@ -132,8 +132,7 @@ private:
 void writeColumnMap(const Projection& projection, sql::Database& database)
 {
     const InlineLayout& layout = projection.layout();
-    database.execute(mapTable());
-    RowWriter writer(database, mapTable());
+    sql::RowWriter writer = database.create(mapTable());
     for (const auto& [table, fields] : projection.fieldsByTable()) {
         for (const Field& field : fields) {
             const Member& member = layout[field.member];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/row_writer.h"
+#include "relational/database.h"
 #include "storage/stored_file.h"
 #include "xml/namespace_scope.h"
 
@@ -42,7 +42,7 @@ public:
     void flush() { m_rows.flush(); }
 
 private:
-    RowWriter m_rows;
+    sql::RowWriter m_rows;
     std::vector<sql::Value> m_row;
 };
 

@@ -39,7 +39,7 @@ private:
     void add(Markup markup);
 
     MarkupWriter m_markup;
-    RowWriter m_copies;
+    sql::RowWriter m_copies;
     const InlineLayout* m_layout = nullptr;
     std::vector<Open> m_open = std::vector<Open>(1); ///< The document first.
     xml::NamespaceScope m_namespaces;

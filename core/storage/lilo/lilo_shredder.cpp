@@ -162,16 +162,18 @@ void LiloShredder::close(const TypedElement& element)
 
 void LiloShredder::writeRow()
 {
-    Row row = std::move(m_rows.back());
+    const Row row = std::move(m_rows.back());
     m_rows.pop_back();
+    std::vector<sql::ValueView> values(row.values.size());
+    std::ranges::transform(row.values, values.begin(), [](const sql::Value& value) { return sql::viewOf(value); });
     if (!m_rows.empty() || !m_start.rewrites)
-        return m_output.add(row.table->name, row.values);
+        return m_output.add(row.table->name, values);
     std::string assignments = "position = position";
     for (const ColumnInfo& column : row.table->values)
         assignments += filled(", %1 = ?", sql::identifier(column.name));
-    row.values.emplace_back(row.node);
+    values.emplace_back(row.node);
     m_output.runWith(filled("UPDATE %1 SET %2 WHERE node = ?", sql::identifier(row.table->name), assignments),
-                     std::span(row.values).subspan(row.firstValue));
+                     std::span(values).subspan(row.firstValue));
 }
 
 } // namespace espalier::storage
