@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,17 @@ struct TableInfo {
     std::vector<std::string> constraints;
     std::string options;
     std::size_t step = 0;
+};
+
+/// A node of a schema's tree.
+struct SchemaPath {
+    struct Name {
+        std::string uri;
+        std::string local;
+    };
+
+    std::vector<Name> elements; ///< From the root.
+    std::optional<Name> attribute;
 };
 
 /// Where the nodes of a path are stored.

@@ -6,17 +6,6 @@
 /// The tables that a storage scheme gives one of a project's schemas. Nothing here reads a document.
 namespace espalier {
 
-/// A node of a schema's tree.
-struct SchemaPath {
-    struct Name {
-        std::string uri;
-        std::string local;
-    };
-
-    std::vector<Name> elements; ///< From the root.
-    std::optional<Name> attribute;
-};
-
 enum class TableSide { Source, Target };
 
 /// It never changes, is cheap to copy, and is safe to share between threads.

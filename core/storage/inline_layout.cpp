@@ -184,4 +184,13 @@ std::string InlineLayout::pathOf(MemberId member) const
     return tableOf(member).hasTags ? "*" : name;
 }
 
+std::optional<std::size_t> attributeIndex(const schema::Shape& shape, std::string_view uri, std::string_view local)
+{
+    for (std::size_t i = 0; i < shape.attributes.size(); ++i) {
+        if (shape.attributes[i]->name.local == local && shape.attributes[i]->name.uri == uri)
+            return i;
+    }
+    return std::nullopt;
+}
+
 } // namespace espalier::storage

@@ -63,4 +63,7 @@ private:
     std::vector<Member> m_members;
 };
 
+/// Its place in Shape::attributes and Member::attributeColumns.
+std::optional<std::size_t> attributeIndex(const schema::Shape& shape, std::string_view uri, std::string_view local);
+
 } // namespace espalier::storage

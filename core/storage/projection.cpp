@@ -13,12 +13,7 @@ namespace {
 /// Of an attribute, among those that its element declares.
 std::optional<std::size_t> declaredPosition(const InlineLayout& layout, const Field& field)
 {
-    const std::vector<const schema::Attribute*>& declared = layout.shapeOf(field.member).attributes;
-    for (std::size_t i = 0; i < declared.size(); ++i) {
-        if (declared[i]->name.local == field.local && declared[i]->name.uri == field.uri)
-            return i;
-    }
-    return std::nullopt;
+    return field.uri ? attributeIndex(layout.shapeOf(field.member), *field.uri, field.local) : std::nullopt;
 }
 
 } // namespace

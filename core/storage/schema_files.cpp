@@ -22,7 +22,7 @@ public:
         for (sql::Cursor row = file.scan("espalier_schema", {"position", "name", "content"}); row.step();) {
             const fs::path name = fs::path(row.text(1)).lexically_normal();
             if (!name.is_relative() || !name.has_filename() || name.filename() == "..")
-                file.refuseAsDamaged(text("%1 makes no sense in its bookkeeping", inQuotes(row.text(1))));
+                file.refuseAsSenseless(row.text(1));
             m_names.emplace_back(row.text(1));
             m_files.push_back(m_folder.write(std::to_string(m_files.size()) / name.filename(), row.text(2)));
         }

@@ -146,14 +146,17 @@ void Shredder::store(const Field& field, const schema::ValidElement& element, sq
     for (const schema::ValidAttribute& attribute : element.attributes) {
         if (attribute.name.local != field.local || (field.uri && attribute.name.uri != *field.uri))
             continue;
-        // XML itself normalises the attributes that a DTD declares as tokens.
-        const bool isToken = attribute.declaration && !m_layout.documentType().schema().usesNamespaces;
-        if (isToken && mayHoldSpace(attribute.value))
-            row.set(column, attribute.declaration->type->normalised(attribute.value));
-        else
-            row.set(column, attribute.value);
-        return;
+        const std::optional<std::string> own = respelled(attribute);
+        return row.set(column, own ? *own : attribute.value);
     }
+}
+
+std::optional<std::string> Shredder::respelled(const schema::ValidAttribute& attribute) const
+{
+    // XML itself normalises the attributes that a DTD declares as tokens.
+    if (attribute.declaration && !m_layout.documentType().schema().usesNamespaces && mayHoldSpace(attribute.value))
+        return attribute.declaration->type->normalised(attribute.value);
+    return std::nullopt;
 }
 
 void Shredder::characters(std::string_view text)

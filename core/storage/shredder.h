@@ -22,6 +22,8 @@ public:
 
     /// Counts an element that is left out, so that the others keep their numbers.
     void passOver();
+    /// What the attribute's column gets, where that may differ from its value.
+    [[nodiscard]] std::optional<std::string> respelled(const schema::ValidAttribute& attribute) const;
 
 private:
     struct Child {

@@ -1,6 +1,7 @@
 #include "storage/stored_file.h"
 
-#include "base/text_tools.h"
+#include "base/output.h"
+#include "relational/sql_printer.h"
 
 #include <cerrno>
 #include <fstream>
@@ -59,31 +60,21 @@ const fs::path& withSqliteHeader(const fs::path& file)
 
 } // namespace
 
-Diagnostic damageTo(const std::string& file, Text what)
+void writeStoredFile(const fs::path& destination, std::string_view scheme, const Monitor& monitor,
+                     const std::function<void(sql::Database&)>& fill)
 {
-    return error("damaged-database", {file}, std::move(what),
-                 text("the file is damaged, so undo the change to it or shred the document again"));
-}
-
-NewStoredFile::NewStoredFile(const fs::path& destination, std::string_view scheme, const Monitor& monitor)
-    : m_replacement(notInUse(destination)),
-      m_database(m_replacement.path(), sql::Database::Access::Write, destination.string())
-{
-    m_database.watch(monitor.stop);
+    Replacement replacement(notInUse(destination));
+    sql::Database database(replacement.path(), sql::Database::Access::Write, destination.string());
+    database.watch(monitor.stop);
     // An unfinished file is thrown away whole, so it needs no journal.
-    m_database.executeScript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF;"
-                             "PRAGMA application_id = " +
-                             std::to_string(applicationId) +
-                             ";"
-                             "BEGIN;"
-                             "CREATE TABLE espalier_format (version INTEGER, scheme TEXT)");
-    m_database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersion, scheme).step();
-}
-
-void NewStoredFile::commit()
-{
-    m_database.executeScript("COMMIT");
-    m_replacement.commit();
+    database.executeScript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF;"
+                           "PRAGMA application_id = " +
+                           std::to_string(applicationId));
+    database.executeScript("BEGIN; CREATE TABLE espalier_format (version INTEGER, scheme TEXT)");
+    database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersion, scheme).step();
+    fill(database);
+    database.executeScript("COMMIT");
+    replacement.commit();
 }
 
 void copyStoredFile(const fs::path& original, const fs::path& destination)
@@ -100,13 +91,25 @@ void copyStoredFile(const fs::path& original, const fs::path& destination)
 }
 
 StoredFile::StoredFile(const fs::path& file, const Monitor& monitor)
-    : m_name(file.string()), m_database(withSqliteHeader(file), sql::Database::Access::Read, m_name)
+    : m_name(file.string()),
+      m_database(m_ownDatabase.emplace(withSqliteHeader(file), sql::Database::Access::Read, m_name))
 {
     m_database.watch(monitor.stop);
     // All tables are read as of one moment, even while another program changes them.
     m_database.executeScript("PRAGMA trusted_schema = OFF; BEGIN");
+    listTables();
     readFormat();
-    checkPages();
+    // A scan alone can pass over rows of a damaged page without a word.
+    sql::Cursor verdict = m_database.prepare("PRAGMA quick_check(1)");
+    if (!verdict.step() || verdict.text(0) != "ok")
+        refuseAsDamaged(text("SQLite finds corrupt pages"));
+}
+
+void StoredFile::listTables()
+{
+    for (sql::Cursor row = m_database.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0");
+         row.step();)
+        m_tables.emplace(row.text(0));
 }
 
 void StoredFile::readFormat()
@@ -125,33 +128,27 @@ void StoredFile::readFormat()
     m_scheme = schemes.text(0);
 }
 
-bool StoredFile::has(std::string_view table)
+sql::Cursor StoredFile::prepare(std::initializer_list<std::string_view> tables, const std::string& query)
 {
-    sql::Cursor found = m_database.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?");
-    found.bind(0, table);
-    return found.step();
-}
-
-void StoredFile::checkPages()
-{
-    // A scan alone can pass over rows of a damaged page without a word.
-    sql::Cursor verdict = m_database.prepare("PRAGMA quick_check(1)");
-    if (!verdict.step() || verdict.text(0) != "ok")
-        refuseAsDamaged(text("SQLite finds corrupt pages"));
+    for (const std::string_view table : tables) {
+        if (!has(table))
+            refuseAsDamaged(text("the table %1 is missing", table));
+    }
+    try {
+        return m_database.prepare(query);
+    } catch (const Failure& failure) {
+        if (failure.diagnostics().front().code != "database")
+            throw;
+        refuseAsDamaged(failure.diagnostics().front().what);
+    }
 }
 
 sql::Cursor StoredFile::scan(const std::string& table, const std::vector<std::string>& columns)
 {
-    // Only of a plain table: a view in its place could run for ever.
-    sql::Cursor listed = m_database.prepare("SELECT c.name FROM sqlite_schema AS t, pragma_table_info(t.name) AS c "
-                                            "WHERE t.name = ? AND t.type = 'table' AND t.rootpage > 0");
-    listed.bind(0, table);
     StringSet present;
-    while (listed.step())
+    sql::Cursor listed = prepare({table}, "SELECT name FROM pragma_table_info(?)");
+    for (listed.with(table); listed.step();)
         present.emplace(listed.text(0));
-    if (present.empty())
-        refuseAsDamaged(text("the table %1 is missing", table));
-
     const sql::Source source = sql::table(table);
     sql::Select query{.from = {source}, .orderBy = {source[columns.front()]}};
     for (const std::string& column : columns) {
@@ -162,9 +159,21 @@ sql::Cursor StoredFile::scan(const std::string& table, const std::vector<std::st
     return m_database.open(query);
 }
 
+std::int64_t StoredFile::total(const std::string& aggregate, const std::string& table)
+{
+    sql::Cursor row = prepare({table}, "SELECT " + aggregate + " FROM " + sql::identifier(table));
+    return row.step() ? row.integer(0) : 0;
+}
+
 void StoredFile::refuseAsDamaged(Text what) const
 {
-    throw Failure(damageTo(m_name, std::move(what)));
+    throw Failure(error("damaged-database", {m_name}, std::move(what),
+                        text("the file is damaged, so undo the change to it or shred the document again")));
+}
+
+void StoredFile::refuseAsSenseless(std::string_view word) const
+{
+    refuseAsDamaged(text("%1 makes no sense in its bookkeeping", inQuotes(word)));
 }
 
 void StoredFile::refuseAsNewer(Text what) const

@@ -3,8 +3,8 @@
 #include "base/temporary_folder.h"
 #include "schema/files/loading.h"
 #include "storage/constraints/sql_text.h"
-#include "storage/validating/documents.h"
-#include "storage/validating/editor.h"
+#include "storage/documents/documents.h"
+#include "storage/documents/editor.h"
 
 #include <algorithm>
 #include <ctime>
@@ -189,14 +189,10 @@ public:
         : m_workload(std::move(workload))
     {
         const std::filesystem::path file = m_folder.path() / "site.db";
-        {
-            storage::NewStoredFile made(file, m_workload.scheme, {}, {});
-            m_scheme = storage::shredValidating(m_workload.scheme, document, type, made.database(), {}, {});
-            made.commit();
-        }
+        m_scheme = storage::shred(document, type, false, m_workload.scheme, file, {}, {});
         m_database.emplace(file, sql::Database::Access::Write, "site.db");
         m_database->executeScript("PRAGMA synchronous = OFF; PRAGMA cache_size = -45000");
-        m_editor.emplace(m_scheme.get(), *m_database);
+        m_editor.emplace(*m_scheme, *m_database);
         m_oldItems = items();
     }
 
@@ -248,7 +244,7 @@ private:
 
     Workload m_workload;
     TemporaryFolder m_folder;
-    std::unique_ptr<storage::ValidatingScheme> m_scheme;
+    std::unique_ptr<storage::TableScheme> m_scheme;
     std::optional<sql::Database> m_database;
     std::optional<storage::Editor> m_editor;
     std::vector<std::int64_t> m_oldItems;

@@ -1,13 +1,9 @@
 #include "project/documents.h"
 
 #include "base/input_file.h"
-#include "base/text_tools.h"
 #include "schema/files/loading.h"
 #include "schema/files/schema_writer.h"
-#include "storage/inline/inline_scheme.h"
-#include "storage/schema_files.h"
-#include "storage/validating/documents.h"
-#include "storage/well_formed_guard.h"
+#include "storage/documents/documents.h"
 #include "xml/writer.h"
 
 namespace espalier {
@@ -41,29 +37,15 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
     refuseToOverwrite(database, schema->files);
 
     const bool isFromSample = schema->declaredRoot && schema->files.front() == origin;
-    const auto shapes = std::make_shared<const schema::Shapes>(schema);
-    const schema::ReadingOptions reading{options.reading.lenient, options.reading.readExternalEntities};
-    storage::NewStoredFile file(database, schemeName(options.scheme), monitor);
-    storage::storeSchema(*schema, isFromSample, file.database());
-    if (options.scheme == Scheme::Inline)
-        storage::shredInline(document, shapes, file.database(), reading, monitor);
-    else
-        storage::shredValidating(schemeName(options.scheme), document, {shapes}, file.database(), reading, monitor);
-    monitor.progress(Stage::Writing, 1);
-    file.commit();
+    storage::shred(document, {std::make_shared<const schema::Shapes>(schema)}, isFromSample, schemeName(options.scheme),
+                   database, {options.reading.lenient, options.reading.readExternalEntities}, monitor);
 }
 
 void publish(const std::filesystem::path& database, Sink& sink, const Monitor& monitor)
 {
     storage::StoredFile file(database, monitor);
     xml::Writer writer(sink);
-    storage::WellFormedGuard guard(file, writer);
-    if (file.scheme() == storage::inlineScheme)
-        storage::publishInline(file, guard, monitor);
-    else if (schemeNamed(file.scheme()))
-        storage::publishValidating(file, guard, monitor);
-    else
-        file.refuseAsNewer(text("the scheme %1 is not supported by this version", inQuotes(file.scheme())));
+    storage::publish(file, writer, monitor);
 }
 
 std::string infer(const std::vector<std::filesystem::path>& samples, SchemaFormat format, const Monitor& monitor,

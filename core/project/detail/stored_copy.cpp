@@ -2,14 +2,10 @@
 
 #include "base/temporary_folder.h"
 #include "project/detail/requests.h"
-#include "storage/constraints/catalogue.h"
 #include "storage/constraints/sql_text.h"
-#include "storage/inline/inline_scheme.h"
+#include "storage/documents/documents.h"
+#include "storage/documents/editor.h"
 #include "storage/inline/stored_elements.h"
-#include "storage/schema_files.h"
-#include "storage/validating/documents.h"
-#include "storage/validating/editor.h"
-#include "storage/well_formed_guard.h"
 #include "xml/writer.h"
 
 #include <algorithm>
@@ -99,19 +95,12 @@ public:
 
     void store(const std::filesystem::path& document, const schema::ReadingOptions& options, const Monitor& monitor)
     {
-        const std::string_view name = schemeName(design.scheme());
-        {
-            storage::NewStoredFile made(file(), name, monitor);
-            storage::storeSchema(m_type.schema(), m_type.schema().declaredRoot.has_value(), made.database());
-            if (design.scheme() == Scheme::Inline)
-                storage::shredInline(document, m_type.shapes, made.database(), options, monitor);
-            else
-                validating = storage::shredValidating(name, document, m_type, made.database(), options, monitor);
-            made.commit();
-        }
+        m_scheme = storage::shred(document, m_type, m_type.schema().declaredRoot.has_value(),
+                                  schemeName(design.scheme()), file(), options, monitor);
+        validating = dynamic_cast<const storage::ValidatingScheme*>(m_scheme.get());
         m_database.emplace(file(), sql::Database::Access::Write, "the stored copy");
         m_database->executeScript("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
-        m_editor.emplace(validating.get(), *m_database);
+        m_editor.emplace(*m_scheme, *m_database);
     }
 
     [[nodiscard]] std::filesystem::path file() const { return folder.path() / "copy.db"; }
@@ -182,25 +171,19 @@ public:
     {
         storage::StoredFile stored(file(), monitor);
         if (validating) {
-            storage::StoredTables tables(stored.database(), stored.name());
             AddressCollector collector(*validating, contents.elements);
-            storage::readElements(stored.scheme(), tables, collector, monitor);
+            storage::treeReader(stored, monitor)->read(collector);
         } else {
             storage::StoredElements elements(stored);
-            std::map<const void*, std::int64_t> rowNumbers;
             while (const std::optional<storage::StoredElement> element = elements.next()) {
-                if (element->member == &element->table->members.front())
-                    rowNumbers[element->row.get()] = element->node;
-                const std::int64_t row = rowNumbers[element->row.get()];
                 contents.elements.push_back({.table = element->tableIndex,
-                                             .row = row,
-                                             .member = static_cast<std::size_t>(element->node - row)});
+                                             .row = element->rowNode,
+                                             .member = static_cast<std::size_t>(element->node - element->rowNode)});
             }
         }
         StringSink sink;
         MeasuringWriter writer(sink, contents.elements);
-        storage::WellFormedGuard guard(stored, writer);
-        (validating ? storage::publishValidating : storage::publishInline)(stored, guard, monitor);
+        storage::publish(stored, writer, monitor);
         contents.xml = sink.content();
         for (CopyContents::Element& element : contents.elements)
             element.begin = contents.xml.rfind('<', element.begin - 1);
@@ -218,12 +201,13 @@ public:
 
     TableDesign design;
     TemporaryFolder folder;
-    std::unique_ptr<storage::ValidatingScheme> validating;
-    std::set<std::pair<std::int64_t, std::string>> nulls; ///< As written, with the number of their row.
-    std::shared_ptr<const CopyContents> published;        ///< Null after a change.
+    const storage::ValidatingScheme* validating = nullptr; ///< Null for the inline scheme.
+    std::set<std::pair<std::int64_t, std::string>> nulls;  ///< As written, with the number of their row.
+    std::shared_ptr<const CopyContents> published;         ///< Null after a change.
 
 private:
     schema::DocumentType m_type;
+    std::unique_ptr<storage::TableScheme> m_scheme;
     std::optional<sql::Database> m_database;
     std::optional<storage::Editor> m_editor;
 };

@@ -2,31 +2,28 @@
 
 #include "project/detail/requests.h"
 #include "relational/sql_printer.h"
+#include "storage/documents/documents.h"
 #include "storage/edge/edge_scheme.h"
-#include "storage/inline_tables.h"
 #include "storage/lilo/derivation/transformations.h"
-#include "storage/validating/documents.h"
 
 #include <algorithm>
 
 namespace espalier {
 
 struct TableDesign::Parts {
-    Scheme scheme = Scheme::Inline;
-    std::optional<storage::InlineTables> inlined;
-    std::unique_ptr<storage::ValidatingScheme> validating;
+    Scheme scheme;
+    std::unique_ptr<const storage::TableScheme> tables;
+
+    [[nodiscard]] const storage::Grammar& grammar() const
+    {
+        return dynamic_cast<const storage::ValidatingScheme&>(*tables).grammar();
+    }
 };
 
 TableDesign::TableDesign(const Project& project, TableSide side, Scheme scheme)
+    : m_parts(std::make_shared<const Parts>(
+          Parts{scheme, storage::makeScheme(schemeName(scheme), detail::schemaOf(project, side == TableSide::Source))}))
 {
-    const schema::DocumentType& type = detail::schemaOf(project, side == TableSide::Source);
-    const auto parts = std::make_shared<Parts>();
-    parts->scheme = scheme;
-    if (scheme == Scheme::Inline)
-        parts->inlined.emplace(type);
-    else
-        parts->validating = storage::makeScheme(schemeName(scheme), type);
-    m_parts = parts;
 }
 
 Scheme TableDesign::scheme() const
@@ -36,7 +33,7 @@ Scheme TableDesign::scheme() const
 
 const std::vector<TableInfo>& TableDesign::tables() const
 {
-    return m_parts->inlined ? m_parts->inlined->tables() : m_parts->validating->tables();
+    return m_parts->tables->tables();
 }
 
 const TableInfo* TableDesign::table(std::string_view name) const
@@ -47,25 +44,17 @@ const TableInfo* TableDesign::table(std::string_view name) const
 
 std::optional<Residence> TableDesign::locate(const SchemaPath& path) const
 {
-    storage::NodePath node;
-    for (const auto& [uri, local] : path.elements)
-        node.elements.push_back({uri, local});
-    if (path.attribute)
-        node.attribute = {path.attribute->uri, path.attribute->local};
-    return m_parts->inlined ? m_parts->inlined->locate(node) : m_parts->validating->locate(node);
+    return m_parts->tables->locate(path);
 }
 
 std::string TableDesign::declarations() const
 {
-    std::string script;
-    for (const TableInfo& table : tables())
-        script += (script.empty() ? "" : "\n") + storage::createTable(table);
-    return script;
+    return storage::createTables(tables());
 }
 
 std::string TableDesign::ddl() const
 {
-    return m_parts->inlined ? declarations() : m_parts->validating->tablesSql() + m_parts->validating->triggersSql();
+    return m_parts->tables->ddl();
 }
 
 struct LiloHistory::Parts {
@@ -76,7 +65,7 @@ struct LiloHistory::Parts {
 
 LiloHistory::LiloHistory(const TableDesign& design)
 {
-    const storage::Grammar& grammar = design.m_parts->validating->grammar();
+    const storage::Grammar& grammar = design.m_parts->grammar();
     Parts parts{design};
     storage::Derivation::derive(grammar, &parts.history);
     for (const storage::Step& step : parts.history) {
@@ -127,7 +116,7 @@ std::pair<std::string, std::string> LiloHistory::programs(std::size_t step) cons
     const storage::Step& own = m_parts->history.at(step - 1);
     if (!own.isApplied)
         return {};
-    storage::Programs programs = own.transformation->programs(m_parts->design.m_parts->validating->grammar(), own);
+    storage::Programs programs = own.transformation->programs(m_parts->design.m_parts->grammar(), own);
     return {std::move(programs.alpha), std::move(programs.beta)};
 }
 

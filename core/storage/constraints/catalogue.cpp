@@ -1,8 +1,8 @@
 #include "storage/constraints/catalogue.h"
 
+#include "base/deep_stack.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
-#include "storage/stored_file.h"
 
 #include <algorithm>
 
@@ -51,11 +51,6 @@ std::string NumberedChecks::selected(std::string_view number) const
     return filled("CASE %1%2\n            END", number, joined(cases, ""));
 }
 
-std::string attributeRuleText(const ElementType& type, const AttributeRule& attribute)
-{
-    return filled("%1/@%2 must be %3", type.name, nameOf(attribute.label).local, attribute.value.description());
-}
-
 void writeTypes(const Grammar& grammar, RowOutput& output)
 {
     const NumberedChecks checks(grammar);
@@ -64,9 +59,10 @@ void writeTypes(const Grammar& grammar, RowOutput& output)
         output.addValues("espalier_type", type.name, number++, contentNames.at(static_cast<std::size_t>(type.content)),
                          type.xsiType, definesId(type.value), checks.numberOf(type.value), type.contentRule());
         for (std::size_t position = 0; const AttributeRule& attribute : type.attributes) {
-            output.addValues("espalier_attribute", type.name, attribute.label, position++, attribute.isRequired,
-                             definesId(attribute.value), checks.numberOf(attribute.value),
-                             attributeRuleText(type, attribute));
+            output.addValues(
+                "espalier_attribute", type.name, attribute.label, position++, attribute.isRequired,
+                definesId(attribute.value), checks.numberOf(attribute.value),
+                filled("%1/@%2 must be %3", type.name, nameOf(attribute.label).local, attribute.value.description()));
         }
         if (type.definition->otherAttributes)
             writeAttributeWildcard(type, *type.definition->otherAttributes, output);
@@ -88,107 +84,72 @@ void writeList(const Grammar& grammar, const ChildList& list, const std::string&
     }
 }
 
-void writeIndents(const std::vector<Indent>& indents, RowOutput& output)
+TreeReader::TreeReader(StoredFile& file, const Monitor& monitor) : m_file(file), m_monitor(monitor)
 {
-    for (std::size_t depth = 0; const Indent& indent : indents)
-        output.addValues("espalier_indent", depth++, indent.beforeStart, indent.beforeEnd);
-}
-
-StoredTables::StoredTables(sql::Database& database, std::string name) : m_database(database), m_name(std::move(name))
-{
-    // A view in a table's place could run for ever.
-    for (sql::Cursor row = database.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0");
-         row.step();)
-        m_tables.emplace(row.text(0));
-    readVocabulary();
-    if (prepare({"espalier_trivia"}, "SELECT 1 FROM espalier_trivia").step()) {
-        m_trivia = database.prepare("SELECT member, site, kind, value, name, namespace, offset FROM espalier_trivia "
-                                    "WHERE node = ? ORDER BY member, number");
-    }
-}
-
-void StoredTables::readVocabulary()
-{
-    for (sql::Cursor row = prepare({"espalier_home"}, "SELECT namespace FROM espalier_home"); row.step();)
+    for (sql::Cursor row = file.prepare({"espalier_home"}, "SELECT namespace FROM espalier_home"); row.step();)
         m_vocabulary.home = row.optionalText(0);
     for (sql::Cursor row =
-             prepare({"espalier_type"}, "SELECT name, content, xsi_type FROM espalier_type ORDER BY number");
+             file.prepare({"espalier_type"}, "SELECT name, content, xsi_type FROM espalier_type ORDER BY number");
          row.step();) {
         m_typeNumbers.emplace(row.text(0), m_vocabulary.types.size());
         m_vocabulary.types.push_back({std::string(row.text(0)),
                                       static_cast<schema::Content>(decode(contentNames, row.text(1))),
                                       std::optional<std::string>(row.optionalText(2))});
     }
-    for (sql::Cursor row = prepare({"espalier_attribute"},
-                                   "SELECT type, name, number FROM espalier_attribute WHERE number IS NOT NULL");
+    for (sql::Cursor row = file.prepare({"espalier_attribute"},
+                                        "SELECT type, name, number FROM espalier_attribute WHERE number IS NOT NULL");
          row.step();)
         m_vocabulary.types[typeNamed(row.text(0))].attributeOrder.emplace(row.text(1), row.integer(2));
     for (sql::Cursor row =
-             prepare({"espalier_indent"}, "SELECT before_start, before_end FROM espalier_indent ORDER BY depth");
+             file.prepare({"espalier_indent"}, "SELECT before_start, before_end FROM espalier_indent ORDER BY depth");
          row.step();)
         m_vocabulary.indents.push_back({std::string(row.text(0)), std::string(row.text(1))});
+    if (file.prepare({"espalier_trivia"}, "SELECT 1 FROM espalier_trivia").step()) {
+        m_trivia = file.prepare({}, "SELECT member, site, kind, value, name, namespace, offset FROM espalier_trivia "
+                                    "WHERE node = ? ORDER BY member, number");
+    }
 }
 
-std::size_t StoredTables::decode(std::span<const std::string_view> words, std::string_view word) const
+void TreeReader::read(TreeHandler& handler)
+{
+    constexpr std::size_t stackForEachLevel = 4096;
+    m_handler = &handler;
+    runWithStack(limits::documentDepth.most * stackForEachLevel, [this] { readRoot(); });
+    if (m_rowsRead < m_rowsExpected)
+        m_file.refuseAsDamaged(text("%1 of its rows cannot be reached from the root", m_rowsExpected - m_rowsRead));
+}
+
+std::size_t TreeReader::decode(std::span<const std::string_view> words, std::string_view word) const
 {
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
-        refuseAsDamaged(text("%1 makes no sense in its bookkeeping", inQuotes(word)));
+        m_file.refuseAsSenseless(word);
     return static_cast<std::size_t>(found - words.begin());
 }
 
-TypeIndex StoredTables::typeNamed(std::string_view name) const
+TypeIndex TreeReader::typeNamed(std::string_view name) const
 {
     const auto found = m_typeNumbers.find(name);
     if (found == m_typeNumbers.end())
-        refuseAsDamaged(text("espalier_type lacks the type %1", inQuotes(name)));
+        m_file.refuseAsDamaged(text("espalier_type lacks the type %1", inQuotes(name)));
     return found->second;
 }
 
-sql::Cursor StoredTables::prepare(std::initializer_list<std::string_view> tables, const std::string& query) const
-{
-    for (const std::string_view table : tables) {
-        if (!m_tables.contains(table))
-            refuseAsDamaged(text("the table %1 is missing", table));
-    }
-    try {
-        return m_database.prepare(query);
-    } catch (const Failure& failure) {
-        if (failure.diagnostics().front().code != "database")
-            throw;
-        refuseAsDamaged(failure.diagnostics().front().what);
-    }
-}
-
-std::int64_t StoredTables::rowCount(const std::string& table) const
-{
-    sql::Cursor count = prepare({table}, "SELECT count(*) FROM " + sql::identifier(table));
-    count.step();
-    return count.integer(0);
-}
-
-void StoredTables::countRow(const Monitor& monitor)
+void TreeReader::countRow()
 {
     constexpr std::int64_t rowsBetweenReports = 4096;
     if (++m_rowsRead > m_rowsExpected)
-        refuseAsDamaged(text("an element stands in more than one place"));
+        m_file.refuseAsDamaged(text("an element stands in more than one place"));
     if (m_rowsRead % rowsBetweenReports == 0)
-        monitor.progress(Stage::Writing, static_cast<double>(m_rowsRead) / static_cast<double>(m_rowsExpected));
+        m_monitor.progress(Stage::Writing, static_cast<double>(m_rowsRead) / static_cast<double>(m_rowsExpected));
 }
 
-void StoredTables::finishRows() const
-{
-    if (m_rowsRead < m_rowsExpected)
-        refuseAsDamaged(text("%1 of its rows cannot be reached from the root", m_rowsExpected - m_rowsRead));
-}
-
-std::map<std::size_t, std::vector<Trivium>> StoredTables::triviaOf(std::int64_t node)
+std::map<std::size_t, std::vector<Trivium>> TreeReader::triviaOf(std::int64_t node)
 {
     std::map<std::size_t, std::vector<Trivium>> trivia;
     if (!m_trivia)
         return trivia;
-    sql::Cursor& row = *m_trivia;
-    for (row.bind(0, node); row.step();) {
+    for (sql::Cursor& row = m_trivia->with(node); row.step();) {
         trivia[static_cast<std::size_t>(row.integer(0))].push_back(
             {static_cast<Trivium::Site>(decode(triviaSites, row.text(1))),
              static_cast<Trivium::Kind>(decode(triviaKinds, row.text(2))), std::string(row.text(3)),
@@ -197,9 +158,12 @@ std::map<std::size_t, std::vector<Trivium>> StoredTables::triviaOf(std::int64_t 
     return trivia;
 }
 
-void StoredTables::refuseAsDamaged(Text what) const
+void TreeReader::readAttributes(std::string_view table, TypedElement& element)
 {
-    throw Failure(damageTo(m_name, std::move(what)));
+    if (!m_attributes)
+        m_attributes = m_file.prepare({table}, filled("SELECT name, value FROM %1 WHERE element = ?", table));
+    for (sql::Cursor& row = m_attributes->with(element.address.node); row.step();)
+        element.attributes.push_back({std::string(row.text(0)), std::string(row.text(1))});
 }
 
 } // namespace espalier::storage

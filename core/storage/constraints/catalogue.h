@@ -1,7 +1,8 @@
 #pragma once
 
-#include "base/text_tools.h"
+#include "base/stated_limits.h"
 #include "storage/constraints/row_output.h"
+#include "storage/stored_file.h"
 
 /// The grammar as rows, which the triggers look their rules up in and a reader takes its Vocabulary from.
 namespace espalier::storage {
@@ -27,47 +28,54 @@ private:
 void writeTypes(const Grammar& grammar, RowOutput& output);
 /// The automaton goes to the table `transitions`, if there is one.
 void writeList(const Grammar& grammar, const ChildList& list, const std::string& transitions, RowOutput& output);
-void writeIndents(const std::vector<Indent>& indents, RowOutput& output);
 
-/// "city/@name must be a valid date"
-std::string attributeRuleText(const ElementType& type, const AttributeRule& attribute);
-
-/// The tables of a stored document, for a reader. It reads no others, and none that is not a plain table.
-class StoredTables {
+/// Reads the elements out of the tables of Edge++ or LILO. It goes by the file's own catalogue, so that a file stays
+/// readable if a later version lays its schema out differently.
+class TreeReader {
 public:
-    /// `name` is what messages call the file.
-    StoredTables(sql::Database& database, std::string name);
+    TreeReader(StoredFile& file, const Monitor& monitor);
+    virtual ~TreeReader() = default;
 
     [[nodiscard]] const Vocabulary& vocabulary() const { return m_vocabulary; }
-    [[nodiscard]] TypeIndex typeNamed(std::string_view name) const;
-    [[nodiscard]] bool has(std::string_view table) const { return m_tables.contains(table); }
-    /// A statement that reads these tables.
-    sql::Cursor prepare(std::initializer_list<std::string_view> tables, const std::string& query) const;
-    [[nodiscard]] std::int64_t rowCount(const std::string& table) const;
-    /// Counts a row that was read, and reports the progress. A damaged file's links can lead round in a circle.
-    void countRow(const Monitor& monitor);
-    /// The rows of these tables are what countRow() counts. finishRows() makes sure that the root led to them all.
-    void expectRowsOf(const std::string& table) { m_rowsExpected += rowCount(table); }
-    void finishRows() const;
-    [[nodiscard]] const std::string& name() const { return m_name; }
-    /// Those of each member of the node.
-    std::map<std::size_t, std::vector<Trivium>> triviaOf(std::int64_t node);
+    void read(TreeHandler& handler);
 
+protected:
+    /// Passes the root to visit(). It may recurse as deeply as the document nests.
+    virtual void readRoot() = 0;
+
+    [[nodiscard]] StoredFile& file() const { return m_file; }
+    [[nodiscard]] TypeIndex typeNamed(std::string_view name) const;
     /// The position of a word among those that a column can hold.
     [[nodiscard]] std::size_t decode(std::span<const std::string_view> words, std::string_view word) const;
-    [[noreturn]] void refuseAsDamaged(Text what) const;
+    /// The root must lead to each row of this table once. A damaged file's links can lead round in a circle.
+    void expectRowsOf(const std::string& table) { m_rowsExpected += m_file.total("count(*)", table); }
+    void countRow();
+    /// Those of each member of the node.
+    std::map<std::size_t, std::vector<Trivium>> triviaOf(std::int64_t node);
+    /// Adds the element's rows of an attributeTable(). A scheme has one at most.
+    void readAttributes(std::string_view table, TypedElement& element);
+    /// Gives the handler the element, and inside it what `readChildren` visits.
+    void visit(const TypedElement& element, const std::invocable auto& readChildren)
+    {
+        if (++m_depth > limits::documentDepth.most + (element.type == textRunType ? 1 : 0))
+            limits::documentDepth.refuse({m_file.name()});
+        m_handler->open(element);
+        readChildren();
+        m_handler->close(element);
+        --m_depth;
+    }
 
 private:
-    void readVocabulary();
-
-    sql::Database& m_database;
-    std::string m_name;
-    StringSet m_tables;
+    StoredFile& m_file;
+    const Monitor& m_monitor;
+    TreeHandler* m_handler = nullptr;
     Vocabulary m_vocabulary;
     std::map<std::string, TypeIndex, std::less<>> m_typeNumbers;
     std::optional<sql::Cursor> m_trivia;
+    std::optional<sql::Cursor> m_attributes;
     std::int64_t m_rowsExpected = 0;
     std::int64_t m_rowsRead = 0;
+    std::size_t m_depth = 0;
 };
 
 } // namespace espalier::storage

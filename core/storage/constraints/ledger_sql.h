@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/table_map.h"
+#include "base/table_info.h"
 #include "storage/typed/grammar.h"
 
 /// The validating constraints that Edge++ and LILO share.

@@ -1,14 +1,9 @@
 #pragma once
 
-#include "storage/constraints/row_output.h"
-#include "storage/table_map.h"
+#include "storage/constraints/catalogue.h"
+#include "storage/table_scheme.h"
 
 namespace espalier::storage {
-
-class StoredTables;
-
-inline constexpr std::string_view edgeScheme = "edge";
-inline constexpr std::string_view liloScheme = "lilo";
 
 /// A place for a new element.
 struct Anchor {
@@ -19,15 +14,13 @@ struct Anchor {
 };
 
 /// A way to store the documents of one grammar in tables that can hold nothing else: Edge++ or LILO.
-class ValidatingScheme {
+class ValidatingScheme : public TableScheme {
 public:
     explicit ValidatingScheme(const schema::DocumentType& type) : m_grammar(type) {}
-    virtual ~ValidatingScheme() = default;
 
     [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
-    /// Without the bookkeeping.
-    [[nodiscard]] virtual const std::vector<TableInfo>& tables() const = 0;
-    [[nodiscard]] virtual std::optional<Residence> locate(const NodePath& path) const = 0;
+    [[nodiscard]] std::string ddl() const override { return tablesSql() + triggersSql(); }
+    [[nodiscard]] std::unique_ptr<schema::ValidHandler> loader(sql::Database& database) const override;
     /// The table that has a row for an element of this type, unless that is inlined.
     [[nodiscard]] virtual std::string tableOf(TypeIndex type) const = 0;
 

@@ -1,7 +1,5 @@
 #include "storage/edge/edge_scheme.h"
 
-#include "storage/constraints/catalogue.h"
-
 namespace espalier::storage {
 namespace {
 
@@ -133,10 +131,10 @@ const ChildList* EdgeScheme::listOf(TypeIndex type) const
     return &entry->second;
 }
 
-std::optional<Residence> EdgeScheme::locate(const NodePath& path) const
+std::optional<Residence> EdgeScheme::locate(const SchemaPath& path) const
 {
     std::vector<TypeIndex> types{documentType};
-    for (const xml::Name& name : path.elements)
+    for (const SchemaPath::Name& name : path.elements)
         types = grammar().childTypes(types, grammar().labelOfElement(name.uri, name.local));
     if (types.empty() || path.elements.empty())
         return std::nullopt;

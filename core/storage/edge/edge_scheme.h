@@ -10,7 +10,7 @@ public:
     using ValidatingScheme::ValidatingScheme;
 
     [[nodiscard]] const std::vector<TableInfo>& tables() const override { return edgeTables(); }
-    [[nodiscard]] std::optional<Residence> locate(const NodePath& path) const override;
+    [[nodiscard]] std::optional<Residence> locate(const SchemaPath& path) const override;
     [[nodiscard]] std::string tableOf(TypeIndex /*type*/) const override { return "edge"; }
     [[nodiscard]] std::string tablesSql() const override;
     [[nodiscard]] std::string triggersSql() const override;
@@ -28,7 +28,6 @@ private:
     mutable std::unordered_map<TypeIndex, ChildList> m_lists; ///< Made on first use.
 };
 
-/// Recurses as deeply as the document nests.
-void readEdges(StoredTables& tables, TreeHandler& handler, const Monitor& monitor);
+std::unique_ptr<TreeReader> edgeReader(StoredFile& file, const Monitor& monitor);
 
 } // namespace espalier::storage

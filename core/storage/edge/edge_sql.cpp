@@ -1,4 +1,3 @@
-#include "storage/constraints/catalogue.h"
 #include "storage/constraints/ledger_sql.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
@@ -176,10 +175,7 @@ const std::vector<TableInfo>& EdgeScheme::edgeTables()
 
 std::string EdgeScheme::tablesSql() const
 {
-    std::string script;
-    for (const TableInfo& table : tables())
-        script += createTable(table);
-    return script + ledgerTables();
+    return createTables(tables()) + ledgerTables();
 }
 
 std::string EdgeScheme::triggersSql() const

@@ -1,7 +1,5 @@
 #include "storage/inline/column_map.h"
 
-#include "relational/database.h"
-
 #include <algorithm>
 #include <array>
 
@@ -9,60 +7,34 @@ namespace espalier::storage {
 namespace {
 
 using Kind = Field::Kind;
-using sql::ColumnType;
 
-enum MapColumn : std::size_t {
-    Position,
-    TableName,
-    ColumnName,
-    Role,
-    Element,
-    Holder,
-    Name,
-    Namespace,
-    Meaning,
-    Width
-};
+enum MapColumn : std::size_t { Position, TableName, ColumnName, Role, Element, Holder, Name, Namespace };
 
 sql::CreateTable mapTable()
 {
-    return {"espalier_columns",
-            {{"position", ColumnType::Key},
-             {"table_name", ColumnType::Text},
-             {"column_name", ColumnType::Text},
-             {"role", ColumnType::Text},
-             {"element", ColumnType::Text},
-             {"holder", ColumnType::Text},
-             {"name", ColumnType::Text},
-             {"namespace", ColumnType::Text},
-             {"meaning", ColumnType::Text}}};
+    sql::CreateTable table{"espalier_columns", {{"position", sql::ColumnType::Key}}};
+    for (const char* name : {"table_name", "column_name", "role", "element", "holder", "name", "namespace", "meaning"})
+        table.columns.push_back({name, sql::ColumnType::Text});
+    return table;
 }
 
-constexpr std::array<std::pair<Kind, std::string_view>, 9> roles{{
-    {Kind::Node, "node"},
-    {Kind::Parent, "parent"},
-    {Kind::Tag, "tag"},
-    {Kind::Namespace, "namespace"},
-    {Kind::Text, "text"},
-    {Kind::Last, "last"},
-    {Kind::Sibling, "sibling"},
-    {Kind::Position, "position"},
-    {Kind::Attribute, "attribute"},
-}};
+/// In the order of Field::Kind.
+constexpr std::array<std::string_view, 9> roles{"node", "parent",  "tag",      "namespace", "text",
+                                                "last", "sibling", "position", "attribute"};
 
 class MapReader {
 public:
-    explicit MapReader(StoredFile& file) : m_file(file), m_row(file.scan(mapTable().table, columnNames(mapTable()))) {}
+    explicit MapReader(StoredFile& file) : m_file(file), m_row(file.scan(mapTable())) {}
 
     std::vector<MappedTable> read()
     {
         while (m_row.step()) {
-            const auto* role = std::ranges::find(roles, m_row.text(Role), &decltype(roles)::value_type::second);
+            const auto* role = std::ranges::find(roles, m_row.text(Role));
             require(role != roles.end());
-            if (role->first == Kind::Node)
+            if (const auto kind = static_cast<Kind>(role - roles.begin()); kind == Kind::Node)
                 addMember();
-            else if (role->first != Kind::Sibling && role->first != Kind::Position)
-                addField(role->first);
+            else if (kind != Kind::Sibling && kind != Kind::Position)
+                addField(kind);
         }
         return std::move(m_tables);
     }
@@ -136,23 +108,22 @@ void writeColumnMap(const Projection& projection, sql::Database& database)
     for (const auto& [table, fields] : projection.fieldsByTable()) {
         for (const Field& field : fields) {
             const Member& member = layout[field.member];
-            std::array<sql::Value, Width> row;
-            row[TableName] = layout.tables()[table].name;
-            row[ColumnName] = projection.columnOf(field).name;
-            row[Role] = std::string(std::ranges::find(roles, field.kind, &decltype(roles)::value_type::first)->second);
-            row[Element] = member.nodeColumn;
-            row[Meaning] = projection.describe(field);
+            sql::ValueView holder;
+            sql::ValueView local;
+            sql::ValueView uri;
             if (field.kind == Kind::Attribute) {
-                row[Name] = field.local;
-                row[Namespace] = field.uri.value_or("");
+                local = field.local;
+                uri = field.uri.value();
             } else if (field.kind == Kind::Node && (member.holder || !layout.tables()[table].hasTags)) {
                 const xml::Name& name = layout.documentType().schema().elements[member.element].name;
-                row[Name] = name.local;
-                row[Namespace] = name.uri;
+                local = name.local;
+                uri = name.uri;
                 if (member.holder)
-                    row[Holder] = layout[*member.holder].nodeColumn;
+                    holder = layout[*member.holder].nodeColumn;
             }
-            writer.add(row);
+            writer.addValues(sql::ValueView(), layout.tables()[table].name, projection.columnOf(field).name,
+                             roles.at(static_cast<std::size_t>(field.kind)), member.nodeColumn, holder, local, uri,
+                             projection.describe(field));
         }
     }
     writer.flush();

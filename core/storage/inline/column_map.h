@@ -2,6 +2,7 @@
 
 #include "storage/projection.h"
 #include "storage/stored_file.h"
+#include "xml/events.h"
 
 /// The table espalier_columns says what each column of the inline tables holds. Publishing goes by it alone, so a file
 /// stays readable when InlineLayout comes to lay its schema out differently.
@@ -27,6 +28,13 @@ struct MappedMember {
     std::optional<std::size_t> tagColumn;
     std::optional<std::size_t> namespaceColumn;
     std::vector<Attribute> attributes;
+
+    [[nodiscard]] bool hasAttribute(const xml::NameView& wanted) const
+    {
+        return std::ranges::any_of(attributes, [&](const Attribute& each) {
+            return each.name.local == wanted.local && each.name.uri == wanted.uri;
+        });
+    }
 };
 
 struct MappedTable {

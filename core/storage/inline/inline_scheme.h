@@ -1,18 +1,27 @@
 #pragma once
 
-#include "schema/validator.h"
+#include "storage/projection.h"
 #include "storage/stored_file.h"
+#include "storage/table_scheme.h"
 
-/// A whole document in the tables of InlineLayout, with espalier_columns and espalier_markup beside them.
 namespace espalier::storage {
 
-inline constexpr std::string_view inlineScheme = "inline";
+/// A whole document in the tables of InlineLayout, with espalier_columns and espalier_markup beside them.
+class InlineScheme : public TableScheme {
+public:
+    explicit InlineScheme(const schema::DocumentType& type);
 
-/// InlDoc. The root may be any of the schema's global elements.
-void shredInline(const std::filesystem::path& document, std::shared_ptr<const schema::Shapes> shapes,
-                 sql::Database& database, const schema::ReadingOptions& options, const Monitor& monitor);
+    [[nodiscard]] const std::vector<TableInfo>& tables() const override { return m_tables; }
+    [[nodiscard]] std::optional<Residence> locate(const SchemaPath& path) const override;
+    /// InlDoc.
+    [[nodiscard]] std::unique_ptr<schema::ValidHandler> loader(sql::Database& database) const override;
 
-/// PubRel: merges the tables by node number, reading each once, and validates the result.
+private:
+    Projection m_everything;
+    std::vector<TableInfo> m_tables;
+};
+
+/// PubRel: merges the tables by node number, reading each once.
 void publishInline(StoredFile& file, xml::Handler& handler, const Monitor& monitor);
 
 } // namespace espalier::storage

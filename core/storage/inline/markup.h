@@ -1,11 +1,24 @@
 #pragma once
 
-#include "relational/database.h"
-#include "storage/stored_file.h"
-#include "xml/namespace_scope.h"
+#include "relational/sql.h"
+
+#include <array>
 
 /// The table espalier_markup holds, in document order, all of a document that the inline tables do not.
 namespace espalier::storage {
+
+inline sql::CreateTable markupTable()
+{
+    using enum sql::ColumnType;
+    return {"espalier_markup",
+            {{"position", Key},
+             {"element", Id},
+             {"follows", Id},
+             {"kind", Text},
+             {"value", Text},
+             {"name", Text},
+             {"namespace", Text}}};
+}
 
 struct Markup {
     enum class Kind {
@@ -22,42 +35,18 @@ struct Markup {
         Instruction,
         Doctype,
     };
+    /// As the table spells them.
+    static constexpr std::array<std::string_view, 8> kindNames{"prefix", "namespace", "attribute",   "default",
+                                                               "text",   "comment",   "instruction", "doctype"};
 
-    Kind kind = Kind::Text;
     std::int64_t element = 0; ///< The number of the element that holds it; 0 outside the root.
     std::int64_t after = 0;   ///< The number of the last element that starts before it.
-    std::optional<std::string_view> value;
-    std::optional<std::string_view> name;
-    std::optional<std::string_view> uri;
+    Kind kind = Kind::Text;
+    std::optional<std::string> value;
+    std::string name;
+    std::string uri;
 
     [[nodiscard]] bool isInStartTag() const { return kind <= Kind::Default; }
-};
-
-class MarkupWriter {
-public:
-    /// Creates the table.
-    explicit MarkupWriter(sql::Database& database);
-
-    void add(const Markup& markup);
-    void flush() { m_rows.flush(); }
-
-private:
-    sql::RowWriter m_rows;
-    std::vector<sql::Value> m_row;
-};
-
-class MarkupReader {
-public:
-    explicit MarkupReader(StoredFile& file);
-
-    /// Nothing at the end. Its views last until advance().
-    [[nodiscard]] const std::optional<Markup>& current() const { return m_current; }
-    void advance();
-
-private:
-    StoredFile& m_file;
-    sql::Cursor m_cursor;
-    std::optional<Markup> m_current;
 };
 
 } // namespace espalier::storage

@@ -1,8 +1,9 @@
 #include "base/text_tools.h"
-#include "storage/change_check.h"
 #include "storage/inline/inline_scheme.h"
-#include "storage/inline/stored_tag.h"
+#include "storage/inline/markup.h"
+#include "storage/inline/stored_elements.h"
 #include "storage/inline/text_copy.h"
+#include "xml/namespace_scope.h"
 
 #include <utility>
 
@@ -11,13 +12,62 @@ namespace {
 
 using MarkupKind = Markup::Kind;
 
+/// Puts a start tag together from an element's columns and the parts of its markup. Enters its bindings in the scope.
+void writeStartTag(const StoredElement& element, const std::vector<Markup>& parts, xml::NamespaceScope& scope,
+                   xml::Handler& handler)
+{
+    std::vector<xml::NamespaceBinding> bindings;
+    for (const Markup& part : parts) {
+        if (part.kind == MarkupKind::Namespace)
+            bindings.push_back({part.name, part.uri});
+    }
+    scope.enter(bindings);
+    xml::NameView name = element.name();
+    name.prefix = scope.usualPrefix(name.uri, false);
+
+    std::vector<xml::Attribute> attributes; // Those that the markup lists come first.
+    std::vector<xml::Attribute> inColumns;
+    for (const auto& [own, column] : element.member->attributes) {
+        if (element[column])
+            inColumns.push_back({{scope.usualPrefix(own.uri, true), own.local, own.uri}, *element[column]});
+    }
+    for (const Markup& part : parts) {
+        if (part.kind == MarkupKind::Prefix)
+            name.prefix = part.name;
+        if (part.kind != MarkupKind::Attribute && part.kind != MarkupKind::Default)
+            continue;
+        // Under a DTD a prefix is just part of a name.
+        const xml::NameView listed =
+            part.uri.empty() ? xml::NameView{.local = part.name}
+                             : xml::NameView{xml::prefixOf(part.name), xml::localPartOf(part.name), part.uri};
+        const auto stored = std::ranges::find_if(inColumns, [&](const xml::Attribute& each) {
+            return each.name.local == listed.local && each.name.uri == listed.uri;
+        });
+        if (stored == inColumns.end()) {
+            // One whose column is NULL has been deleted.
+            if (part.kind == MarkupKind::Attribute && part.value && !element.member->hasAttribute(listed))
+                attributes.push_back({listed, *part.value});
+        } else if (part.kind == MarkupKind::Attribute) {
+            const bool isRespelled = part.value && stored->value == collapsed(*part.value);
+            attributes.push_back({listed, isRespelled ? *part.value : stored->value});
+            inColumns.erase(stored);
+        } else {
+            // A column that was changed since has a value to publish.
+            stored->isDefault = stored->value == part.value;
+        }
+    }
+    attributes.insert(attributes.end(), inColumns.begin(), inColumns.end());
+    handler.startElement({name, attributes, bindings});
+}
+
 class Publisher {
 public:
     Publisher(StoredFile& file, xml::Handler& handler, const Monitor& monitor)
-        : m_file(file), m_handler(handler), m_monitor(monitor), m_elements(file), m_markup(file)
+        : m_file(file), m_handler(handler), m_monitor(monitor), m_elements(file), m_markupRows(file.scan(markupTable()))
     {
+        advanceMarkup();
         if (file.has(copiesTable().table))
-            m_hasCopy = m_copies.emplace(file.scan(copiesTable().table, columnNames(copiesTable()))).step();
+            m_hasCopy = m_copies.emplace(file.scan(copiesTable())).step();
     }
 
     void publish()
@@ -27,11 +77,11 @@ public:
             if (count % reportEvery == 0 && element->node < m_elements.lastNode())
                 m_monitor.progress(Stage::Writing,
                                    static_cast<double>(element->node) / static_cast<double>(m_elements.lastNode()));
-            while (m_markup.current() && m_markup.current()->after < element->node)
+            while (m_markup && m_markup->after < element->node)
                 writeMarkup();
             open(*element);
         }
-        while (m_markup.current())
+        while (m_markup)
             writeMarkup();
         closeUpTo(0);
         m_handler.endDocument();
@@ -83,9 +133,10 @@ private:
         const bool isCopy = m_hasCopy && m_copies->integer(0) == element.node;
         const bool isEdited = isCopy && m_copies->integer(1) != checksumOf(element.text().value_or(""));
         m_open.push_back({element, isCopy, isEdited});
-        write([this, element, tag = StoredTag(element, m_markup)]() mutable {
-            m_handler.startElement(tag.assemble(element, m_namespaces));
-        });
+        std::vector<Markup> tag;
+        while (m_markup && m_markup->isInStartTag() && m_markup->element == element.node)
+            tag.push_back(*advanceMarkup());
+        write([this, element, tag = std::move(tag)] { writeStartTag(element, tag, m_namespaces, m_handler); });
         if (isEdited)
             hold();
     }
@@ -111,24 +162,36 @@ private:
         }
     }
 
+    /// Returns the markup that was next until now.
+    std::optional<Markup> advanceMarkup()
+    {
+        sql::Cursor& row = m_markupRows;
+        if (!row.step())
+            return std::exchange(m_markup, std::nullopt);
+        const auto* kind = std::ranges::find(Markup::kindNames, row.text(3));
+        if (kind == Markup::kindNames.end())
+            m_file.refuseAsDamaged(text("row %1 of espalier_markup makes no sense", row.integer(0)));
+        return std::exchange(m_markup, Markup{row.integer(1), row.integer(2),
+                                              static_cast<MarkupKind>(kind - Markup::kindNames.begin()),
+                                              std::optional<std::string>(row.optionalText(4)), std::string(row.text(5)),
+                                              std::string(row.text(6))});
+    }
+
     void writeMarkup()
     {
-        const Markup& markup = *m_markup.current();
+        Markup markup = *advanceMarkup();
         // What belongs to an element that was deleted goes with it.
-        if (!markup.isInStartTag() && closeUpTo(markup.element)) {
-            const std::string_view value = markup.value.value_or("");
-            if (markup.kind == MarkupKind::Text)
-                writeText(value);
-            else if (markup.kind == MarkupKind::Comment)
-                write([this, own = std::string(value)] { m_handler.comment(own); });
-            else if (markup.kind == MarkupKind::Instruction)
-                write([this, target = std::string(markup.name.value_or("")), own = std::string(value)] {
-                    m_handler.instruction(target, own);
-                });
-            else
-                m_handler.doctype(value);
-        }
-        m_markup.advance();
+        if (markup.isInStartTag() || !closeUpTo(markup.element))
+            return;
+        const std::string value = std::move(markup.value).value_or("");
+        if (markup.kind == MarkupKind::Text)
+            writeText(value);
+        else if (markup.kind == MarkupKind::Comment)
+            write([this, value] { m_handler.comment(value); });
+        else if (markup.kind == MarkupKind::Instruction)
+            write([this, target = markup.name, value] { m_handler.instruction(target, value); });
+        else
+            m_handler.doctype(value);
     }
 
     void write(std::invocable auto event)
@@ -208,7 +271,8 @@ private:
     xml::Handler& m_handler;
     const Monitor& m_monitor;
     StoredElements m_elements;
-    MarkupReader m_markup;
+    sql::Cursor m_markupRows;
+    std::optional<Markup> m_markup; ///< The next.
     std::optional<sql::Cursor> m_copies;
     bool m_hasCopy = false; ///< Whether that stands on a row.
     xml::NamespaceScope m_namespaces;
@@ -222,13 +286,7 @@ private:
 
 void publishInline(StoredFile& file, xml::Handler& handler, const Monitor& monitor)
 {
-    bool mayBeLenient = true;
-    if (file.has("espalier_reading")) {
-        sql::Cursor reading = file.scan("espalier_reading", {"was_lenient"});
-        mayBeLenient = reading.step() && reading.integer(0) != 0;
-    }
-    publishChecked(file, mayBeLenient, handler, monitor,
-                   [&](xml::Handler& next) { Publisher(file, next, monitor).publish(); });
+    Publisher(file, handler, monitor).publish();
 }
 
 } // namespace espalier::storage

@@ -1,5 +1,7 @@
 #include "storage/inline/stored_elements.h"
 
+#include "relational/sql_printer.h"
+
 namespace espalier::storage {
 
 xml::NameView StoredElement::name() const
@@ -22,9 +24,8 @@ StoredElements::StoredElements(StoredFile& file) : m_file(file), m_tables(readCo
     for (const MappedTable& table : m_tables) {
         m_cursors.push_back(file.scan(table.name, table.columns));
         readRow(m_cursors.size() - 1);
-        const sql::Source rows = sql::table(table.name);
-        const sql::Select last{.outputs = {{sql::call("max", {rows[table.columns.front()]})}}, .from = {rows}};
-        m_lastNode = std::max(m_lastNode, file.database().integer(last));
+        m_lastNode =
+            std::max(m_lastNode, file.total("max(" + sql::identifier(table.columns.front()) + ')', table.name));
     }
 }
 
@@ -64,7 +65,7 @@ void StoredElements::readRow(std::size_t index)
         for (const MappedMember::Attribute& attribute : member.attributes)
             keep(attribute.column);
         if (!isAbsent)
-            m_waiting.push({node, cursor.integer(member.parentColumn), index, &table, &member, row});
+            m_waiting.push({node, cursor.integer(member.parentColumn), cursor.integer(0), index, &table, &member, row});
     }
 }
 

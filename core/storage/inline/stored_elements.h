@@ -12,6 +12,7 @@ struct StoredElement {
 
     std::int64_t node = 0;
     std::int64_t parent = 0;
+    std::int64_t rowNode = 0; ///< The number of the element whose row holds it.
     std::size_t tableIndex = 0;
     const MappedTable* table = nullptr;
     const MappedMember* member = nullptr;

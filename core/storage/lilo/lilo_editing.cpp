@@ -1,5 +1,4 @@
 #include "storage/constraints/sql_text.h"
-#include "storage/lilo/lilo_reader.h"
 #include "storage/lilo/lilo_shredder.h"
 
 #include <algorithm>
@@ -181,13 +180,7 @@ private:
 
     void rewrite(const StoredRow& row, const std::function<void(Fragment&)>& edit)
     {
-        FragmentRecorder recorder;
-        {
-            StoredTables tables(m_output.database(), {});
-            const Monitor silent;
-            LiloReader(tables, recorder, silent).readShallow(row.table->type, row.node);
-        }
-        Fragment top = recorder.take();
+        Fragment top = readShallow(m_output.database(), *row.table, row.node);
         std::map<std::int64_t, TypeIndex> before;
         std::map<std::int64_t, TypeIndex> kept;
         collectRows(top, false, before);

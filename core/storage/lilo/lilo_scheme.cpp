@@ -1,6 +1,5 @@
 #include "storage/lilo/lilo_scheme.h"
 
-#include "storage/constraints/catalogue.h"
 #include "storage/lilo/derivation/derivation.h"
 #include "storage/lilo/lilo_shredder.h"
 
@@ -41,7 +40,7 @@ LiloScheme::LiloScheme(const schema::DocumentType& type)
 {
 }
 
-std::optional<Residence> LiloScheme::locate(const NodePath& path) const
+std::optional<Residence> LiloScheme::locate(const SchemaPath& path) const
 {
     constexpr std::size_t mostFollowed = 500;
     std::vector<Whereabouts> places;

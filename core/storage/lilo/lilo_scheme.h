@@ -11,7 +11,7 @@ public:
     explicit LiloScheme(const schema::DocumentType& type);
 
     [[nodiscard]] const std::vector<TableInfo>& tables() const override { return m_tables; }
-    [[nodiscard]] std::optional<Residence> locate(const NodePath& path) const override;
+    [[nodiscard]] std::optional<Residence> locate(const SchemaPath& path) const override;
     [[nodiscard]] std::string tableOf(TypeIndex type) const override { return m_layout.tables.at(type).name; }
     [[nodiscard]] std::string tablesSql() const override;
     [[nodiscard]] std::string triggersSql() const override;
@@ -30,5 +30,9 @@ private:
 
 /// The columns and constraints of the layout's tables, each after one whose rows can hold its rows.
 std::vector<TableInfo> describeTables(const Grammar& grammar, const LiloLayout& layout);
+
+std::unique_ptr<TreeReader> liloReader(StoredFile& file, const Monitor& monitor);
+/// One row's element. The rows under it come as stubs, but for those of a type that this one also inlines.
+Fragment readShallow(sql::Database& database, const LiloTable& table, std::int64_t node);
 
 } // namespace espalier::storage

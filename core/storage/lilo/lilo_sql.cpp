@@ -1,5 +1,4 @@
 #include "storage/constraints/ledger_sql.h"
-#include "storage/constraints/row_output.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
 #include "storage/lilo/lilo_scheme.h"
@@ -270,13 +269,10 @@ std::vector<TableInfo> describeTables(const Grammar& grammar, const LiloLayout& 
 
 std::string LiloScheme::tablesSql() const
 {
-    std::string script;
-    for (const TableInfo& table : m_tables)
-        script += createTable(table);
-    return script + createTable(transitionTable("espalier_transition")) + ledgerTables() +
-           "CREATE TABLE espalier_part (table_name TEXT, number INTEGER, holder INTEGER, kind TEXT, label TEXT, type "
-           "TEXT,\n"
-           "    column_name TEXT, PRIMARY KEY (table_name, number)) WITHOUT ROWID;\n";
+    return createTables(m_tables) + createTables({transitionTable("espalier_transition")}) + ledgerTables() +
+           R"(CREATE TABLE espalier_part (table_name TEXT, number INTEGER, holder INTEGER, kind TEXT, label TEXT, type TEXT,
+    column_name TEXT, PRIMARY KEY (table_name, number)) WITHOUT ROWID;
+)";
 }
 
 std::string LiloScheme::triggersSql() const

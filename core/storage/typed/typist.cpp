@@ -88,7 +88,7 @@ schema::ChildMatcher& Typist::matcherOf(TypeIndex type)
     return m_matchers.try_emplace(type, m_grammar[type].definition->model).first->second;
 }
 
-TypeIndex Typist::typeOfChild(const xml::StartTag& tag, const std::string& label)
+TypeIndex Typist::typeOfChild(const schema::ValidElement& tag, const std::string& label)
 {
     Open& open = m_open.back();
     const ElementType& parent = m_grammar[open.element.type];
@@ -102,7 +102,7 @@ TypeIndex Typist::typeOfChild(const xml::StartTag& tag, const std::string& label
     if (slot == parent.slotOfLabel.end() || parent.children[slot->second].types.empty())
         return untypedType;
     const std::vector<TypeIndex>& types = parent.children[slot->second].types;
-    for (const xml::Attribute& attribute : tag.attributes) {
+    for (const schema::ValidAttribute& attribute : tag.attributes) {
         if (attribute.name.uri != xml::xsiNamespace || attribute.name.local != "type")
             continue;
         const xml::Name name = m_namespaces.expand(trimmed(attribute.value)).value_or(xml::Name());
@@ -114,7 +114,7 @@ TypeIndex Typist::typeOfChild(const xml::StartTag& tag, const std::string& label
     return types.front();
 }
 
-void Typist::readTag(const xml::StartTag& tag, TypedElement& element) const
+void Typist::readTag(const schema::ValidElement& tag, TypedElement& element) const
 {
     const auto addToTag = [&](Trivium::Kind kind, std::string_view name, std::string_view uri, std::string_view value) {
         element.trivia.push_back({Trivium::Site::Tag, kind, std::string(value), std::string(name), std::string(uri)});
@@ -127,12 +127,12 @@ void Typist::readTag(const xml::StartTag& tag, TypedElement& element) const
 
     const ElementType& type = m_grammar[element.type];
     // A complex type that xsi:type puts in a simple one's place can bring attributes of its own.
-    const bool hasOwnType = std::ranges::any_of(tag.attributes, [](const xml::Attribute& each) {
+    const bool hasOwnType = std::ranges::any_of(tag.attributes, [](const schema::ValidAttribute& each) {
         return each.name.uri == xml::xsiNamespace && each.name.local == "type";
     });
     const std::size_t triviaBefore = element.trivia.size();
     bool isUsual = true;
-    for (const xml::Attribute& attribute : tag.attributes) {
+    for (const schema::ValidAttribute& attribute : tag.attributes) {
         if (attribute.isDefault)
             continue;
         const std::string spelled = xml::qualifiedName(attribute.name.prefix, attribute.name.local);
@@ -155,7 +155,7 @@ void Typist::readTag(const xml::StartTag& tag, TypedElement& element) const
         element.trivia.resize(triviaBefore);
 }
 
-void Typist::startElement(const xml::StartTag& tag)
+void Typist::startElement(const schema::ValidElement& tag)
 {
     endTextRun();
     m_namespaces.enter(tag.bindings);
@@ -173,7 +173,7 @@ void Typist::startElement(const xml::StartTag& tag)
     m_next.open(m_open.emplace_back(std::move(child)).element);
 }
 
-void Typist::endElement()
+void Typist::endElement(bool /*valueFits*/)
 {
     endTextRun();
     Open& open = m_open.back();

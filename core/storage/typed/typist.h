@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schema/child_matcher.h"
+#include "schema/valid_events.h"
 #include "storage/typed/grammar.h"
 #include "storage/typed/typed_element.h"
 #include "xml/namespace_scope.h"
@@ -11,7 +12,7 @@ namespace espalier::storage {
 
 /// Gives the elements of a stream their types, and sets the trivia apart. It does not validate: a child that its
 /// parent's type does not know is left untyped.
-class Typist : public xml::Handler {
+class Typist : public schema::ValidHandler {
 public:
     enum class Whitespace { Keep, Drop };
 
@@ -23,8 +24,8 @@ public:
     {
         addMarkup({.kind = Trivium::Kind::Doctype, .value = std::string(text)});
     }
-    void startElement(const xml::StartTag& tag) override;
-    void endElement() override;
+    void startElement(const schema::ValidElement& tag) override;
+    void endElement(bool valueFits) override;
     void characters(std::string_view text) override { m_text += text; }
     void comment(std::string_view text) override
     {
@@ -50,8 +51,8 @@ private:
     void takeMarkup(TypedElement& element, Trivium::Site site, std::optional<std::string>* usualSpace);
     Indent& indentAt(std::size_t depth);
     schema::ChildMatcher& matcherOf(TypeIndex type);
-    TypeIndex typeOfChild(const xml::StartTag& tag, const std::string& label);
-    void readTag(const xml::StartTag& tag, TypedElement& element) const;
+    TypeIndex typeOfChild(const schema::ValidElement& tag, const std::string& label);
+    void readTag(const schema::ValidElement& tag, TypedElement& element) const;
 
     const Grammar& m_grammar;
     TreeHandler& m_next;

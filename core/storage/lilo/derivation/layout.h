@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/table_map.h"
+#include "base/table_info.h"
 #include "storage/typed/child_list.h"
 
 #include <deque>

@@ -1,4 +1,4 @@
-#include "storage/validating/editor.h"
+#include "storage/documents/editor.h"
 
 #include "base/temporary_folder.h"
 #include "storage/constraints/sql_text.h"
@@ -14,18 +14,22 @@ namespace {
 /// Passes on the one element inside the root.
 class Unwrapper : public xml::Handler {
 public:
-    explicit Unwrapper(xml::Handler& next) : m_next(next) {}
+    explicit Unwrapper(Typist& next) : m_next(next) {}
 
     void startElement(const xml::StartTag& tag) override
     {
         require(m_depth != 1 || !std::exchange(m_hasElement, true));
+        std::vector<schema::ValidAttribute> attributes(tag.attributes.size());
+        std::ranges::transform(tag.attributes, attributes.begin(), [](const xml::Attribute& each) {
+            return schema::ValidAttribute{each.name, each.value};
+        });
         if (m_depth++ > 0)
-            m_next.startElement(tag);
+            m_next.startElement({.name = tag.name, .attributes = attributes, .bindings = tag.bindings});
     }
     void endElement() override
     {
         if (--m_depth > 0)
-            m_next.endElement();
+            m_next.endElement(true);
     }
     void characters(std::string_view text) override
     {
@@ -48,7 +52,7 @@ private:
                                 text("write one, such as <name>text</name>")));
     }
 
-    xml::Handler& m_next;
+    Typist& m_next;
     int m_depth = 0;
     bool m_hasElement = false;
 };
@@ -83,11 +87,12 @@ std::string firstWordOf(std::string_view statement)
 
 } // namespace
 
-Editor::Editor(const ValidatingScheme* scheme, sql::Database& database) : m_scheme(scheme), m_database(database)
+Editor::Editor(const TableScheme& scheme, sql::Database& database)
+    : m_scheme(dynamic_cast<const ValidatingScheme*>(&scheme)), m_database(database)
 {
     database.executeScript("PRAGMA foreign_keys = ON");
-    if (scheme)
-        m_output.emplace(scheme->grammar(), database, RowOutput::Mode::Insert);
+    if (m_scheme)
+        m_output.emplace(m_scheme->grammar(), database, RowOutput::Mode::Insert);
 }
 
 const ValidatingScheme& Editor::scheme() const

@@ -11,8 +11,8 @@ public:
     /// Takes each row of a statement that gives some. Before the first, it is called without one.
     using RowHandler = std::function<void(const sql::Cursor& statement, bool isRow)>;
 
-    /// `scheme` is the one that the file was made with, or null for the inline scheme, which allows only execute().
-    Editor(const ValidatingScheme* scheme, sql::Database& database);
+    /// `scheme` is the one that the file was made with. The inline scheme allows only execute().
+    Editor(const TableScheme& scheme, sql::Database& database);
 
     /// Reads one element, whose names are in the grammar's home namespace unless they say otherwise.
     Fragment parse(const Anchor& anchor, std::string_view xml);
@@ -26,7 +26,7 @@ private:
     [[nodiscard]] std::string explain(const std::string& message) const;
     [[nodiscard]] const ValidatingScheme& scheme() const;
 
-    const ValidatingScheme* m_scheme;
+    const ValidatingScheme* m_scheme; ///< Null for the inline scheme.
     sql::Database& m_database;
     std::optional<RowOutput> m_output;
 };

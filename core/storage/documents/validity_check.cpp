@@ -1,6 +1,5 @@
-#include "storage/change_check.h"
-
 #include "schema/validator.h"
+#include "storage/documents/change_checks.h"
 #include "storage/schema_files.h"
 
 #include <utility>

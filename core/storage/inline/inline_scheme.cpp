@@ -1,46 +1,44 @@
-#include "storage/inline_tables.h"
-
-#include "storage/projection.h"
+#include "storage/inline/inline_scheme.h"
 
 #include <algorithm>
 
 namespace espalier::storage {
 
-InlineTables::InlineTables(const schema::DocumentType& type) : m_layout(std::make_shared<const InlineLayout>(type))
+InlineScheme::InlineScheme(const schema::DocumentType& type) : m_everything(std::make_shared<const InlineLayout>(type))
 {
-    Projection projection(m_layout);
-    projection.wantEverything(Projection::MixedText::Kept);
-    for (const auto& [id, fields] : projection.fieldsByTable()) {
-        const Table& table = m_layout->tables()[id];
-        TableInfo info{table.name, "Each " + m_layout->pathOf(table.members.front())};
+    const InlineLayout& layout = m_everything.layout();
+    m_everything.wantEverything(Projection::MixedText::Kept);
+    for (const auto& [id, fields] : m_everything.fieldsByTable()) {
+        const Table& table = layout.tables()[id];
+        TableInfo info{table.name, "Each " + layout.pathOf(table.members.front())};
         for (const Field& field : fields) {
-            const sql::Column column = projection.columnOf(field);
+            const sql::Column column = m_everything.columnOf(field);
             info.columns.push_back({column.name,
                                     column.type == sql::ColumnType::Key  ? "INTEGER PRIMARY KEY"
                                     : column.type == sql::ColumnType::Id ? "INTEGER"
                                                                          : "TEXT",
-                                    projection.describe(field)});
+                                    m_everything.describe(field)});
             std::vector<std::string>& references = info.columns.back().references;
             for (const MemberId parent : field.kind == Field::Kind::Parent ? table.parents : std::vector<MemberId>()) {
-                if (std::ranges::count(references, m_layout->tableOf(parent).name) == 0)
-                    references.push_back(m_layout->tableOf(parent).name);
+                if (std::ranges::count(references, layout.tableOf(parent).name) == 0)
+                    references.push_back(layout.tableOf(parent).name);
             }
         }
         m_tables.push_back(std::move(info));
     }
 }
 
-std::optional<Residence> InlineTables::locate(const NodePath& path) const
+std::optional<Residence> InlineScheme::locate(const SchemaPath& path) const
 {
-    const InlineLayout& layout = *m_layout;
+    const InlineLayout& layout = m_everything.layout();
     const schema::Schema& schema = layout.documentType().schema();
     MemberId member = InlineLayout::root;
     std::size_t joins = 0;
     for (std::size_t depth = 1; depth < path.elements.size(); ++depth) {
         const std::vector<schema::Shape::Child>& children = layout.shapeOf(member).children;
-        auto child = std::ranges::find_if(children, [&](const schema::Shape::Child& each) {
-            return schema.elements[each.element].name == path.elements[depth];
-        });
+        const xml::Name name{path.elements[depth].uri, path.elements[depth].local};
+        auto child = std::ranges::find_if(
+            children, [&](const schema::Shape::Child& each) { return schema.elements[each.element].name == name; });
         if (child == children.end())
             child = std::ranges::find(children, schema::Schema::anyElement, &schema::Shape::Child::element);
         if (child == children.end())
@@ -52,11 +50,9 @@ std::optional<Residence> InlineTables::locate(const NodePath& path) const
     const std::string& table = layout.tableOf(member).name;
     if (!path.attribute)
         return Residence{table, shape.holdsText ? layout[member].textColumn : layout[member].nodeColumn, joins};
-    const auto attribute = std::ranges::find(shape.attributes, *path.attribute, &schema::Attribute::name);
-    if (attribute == shape.attributes.end())
-        return std::nullopt;
-    return Residence{
-        table, layout[member].attributeColumns[static_cast<std::size_t>(attribute - shape.attributes.begin())], joins};
+    const std::optional<std::size_t> attribute = attributeIndex(shape, path.attribute->uri, path.attribute->local);
+    return attribute ? std::optional(Residence{table, layout[member].attributeColumns[*attribute], joins})
+                     : std::nullopt;
 }
 
 } // namespace espalier::storage
