@@ -1,6 +1,5 @@
 #include "storage/lilo/lilo_scheme.h"
 
-#include "storage/lilo/derivation/derivation.h"
 #include "storage/lilo/lilo_shredder.h"
 
 #include <algorithm>
@@ -34,11 +33,6 @@ void findChild(const LiloLayout& layout, const Whereabouts& parent, const std::s
 }
 
 } // namespace
-
-LiloScheme::LiloScheme(const schema::DocumentType& type)
-    : ValidatingScheme(type), m_layout(Derivation::derive(grammar())), m_tables(describeTables(grammar(), m_layout))
-{
-}
 
 std::optional<Residence> LiloScheme::locate(const SchemaPath& path) const
 {

@@ -25,11 +25,8 @@ public:
 
 private:
     LiloLayout m_layout;
-    std::vector<TableInfo> m_tables;
+    std::vector<TableInfo> m_tables; ///< Each after one whose rows can hold its rows.
 };
-
-/// The columns and constraints of the layout's tables, each after one whose rows can hold its rows.
-std::vector<TableInfo> describeTables(const Grammar& grammar, const LiloLayout& layout);
 
 std::unique_ptr<TreeReader> liloReader(StoredFile& file, const Monitor& monitor);
 /// One row's element. The rows under it come as stubs, but for those of a type that this one also inlines.

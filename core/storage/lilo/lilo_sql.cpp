@@ -1,6 +1,7 @@
 #include "storage/constraints/ledger_sql.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
+#include "storage/lilo/derivation/derivation.h"
 #include "storage/lilo/lilo_scheme.h"
 
 #include <algorithm>
@@ -181,12 +182,6 @@ private:
     TableInfo m_info;
 };
 
-bool takesOtherAttributes(const Grammar& grammar, const LiloLayout& layout)
-{
-    return std::ranges::any_of(
-        layout.tables, [&](const auto& table) { return grammar[table.first].definition->otherAttributes.has_value(); });
-}
-
 /// What a table's triggers do after an INSERT, or else after an UPDATE.
 std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const LiloTable& table, bool isInsert)
 {
@@ -250,21 +245,21 @@ std::string settleProcedure()
 
 } // namespace
 
-std::vector<TableInfo> describeTables(const Grammar& grammar, const LiloLayout& layout)
+LiloScheme::LiloScheme(const schema::DocumentType& type)
+    : ValidatingScheme(type), m_layout(Derivation::derive(grammar()))
 {
-    std::vector<TableInfo> tables;
-    TableInfo others =
-        attributeTable(std::string(otherAttributes), "Each attribute that a wildcard lets in", "espalier_node");
-    others.columns.front().references.clear();
-    for (const auto& [type, table] : layout.tables) {
-        tables.push_back(TableDescriber(grammar, layout, table).describe());
-        if (grammar[type].definition->otherAttributes)
-            others.columns.front().references.push_back(table.name);
+    std::vector<std::string> withOtherAttributes;
+    for (const auto& [index, table] : m_layout.tables) {
+        m_tables.push_back(TableDescriber(grammar(), m_layout, table).describe());
+        if (grammar()[index].definition->otherAttributes)
+            withOtherAttributes.push_back(table.name);
     }
-    std::ranges::stable_sort(tables, {}, &TableInfo::step);
-    if (takesOtherAttributes(grammar, layout))
-        tables.push_back(std::move(others));
-    return tables;
+    std::ranges::stable_sort(m_tables, {}, &TableInfo::step);
+    if (!withOtherAttributes.empty()) {
+        m_tables.push_back(
+            attributeTable(std::string(otherAttributes), "Each attribute that a wildcard lets in", "espalier_node"));
+        m_tables.back().columns.front().references = std::move(withOtherAttributes);
+    }
 }
 
 std::string LiloScheme::tablesSql() const
@@ -279,7 +274,7 @@ std::string LiloScheme::triggersSql() const
 {
     std::string script =
         ledgerTriggers(grammar(), "espalier_transition") + readOnlyTriggers("espalier_part") + settleProcedure();
-    if (takesOtherAttributes(grammar(), m_layout)) {
+    if (m_tables.back().name == otherAttributes) {
         script += checkAttributeProcedure(grammar(), std::string(otherAttributes), DeclaredAttributes::HaveColumns) +
                   changeTriggers(std::string(otherAttributes),
                                  "\n    INSERT INTO espalier_check_attribute VALUES (ROW.element, ROW.name);",

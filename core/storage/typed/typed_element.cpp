@@ -1,13 +1,14 @@
 #include "storage/typed/typed_element.h"
 
-#include <algorithm>
+#include "base/text_tools.h"
 
 namespace espalier::storage {
 
 bool TypedElement::isNil() const
 {
-    return std::ranges::any_of(
-        attributes, [](const TypedAttribute& each) { return each.label == nilLabel && meansNil(each.value); });
+    return std::ranges::any_of(attributes, [](const TypedAttribute& each) {
+        return each.label == nilLabel && (trimmed(each.value) == "true" || trimmed(each.value) == "1");
+    });
 }
 
 void Fragment::replay(TreeHandler& handler) const

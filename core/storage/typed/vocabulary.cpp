@@ -1,13 +1,6 @@
 #include "storage/typed/vocabulary.h"
 
-#include "base/text_tools.h"
-
 namespace espalier::storage {
-
-bool meansNil(std::string_view value)
-{
-    return trimmed(value) == "true" || trimmed(value) == "1";
-}
 
 std::string labelOf(std::string_view uri, std::string_view local, std::string_view home)
 {

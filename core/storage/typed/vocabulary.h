@@ -19,7 +19,6 @@ inline constexpr std::string_view untypedName = "#any";
 
 /// xsi:nil is stored as the attribute that it is.
 inline constexpr std::string_view nilLabel = "{http://www.w3.org/2001/XMLSchema-instance}nil";
-bool meansNil(std::string_view value);
 
 /// The local name if it is in the `home` namespace, and else "{namespace}local". An attribute's home is no namespace.
 std::string labelOf(std::string_view uri, std::string_view local, std::string_view home = {});

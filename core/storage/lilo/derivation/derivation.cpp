@@ -1,5 +1,6 @@
 #include "storage/lilo/derivation/derivation.h"
 
+#include "storage/constraints/sql_text.h"
 #include "storage/lilo/derivation/transformations.h"
 
 #include <algorithm>
@@ -102,7 +103,7 @@ void Derivation::layOut(LiloTable& table)
     if (type.content == schema::Content::Text)
         addColumn(0, "text", "TEXT", "its text");
     m_stepNumber = step;
-    addContent(0, "Type(h, " + ilog::constant(type.name) + ')');
+    addContent(0, "Type(h, " + literal(type.name) + ')');
 }
 
 void Derivation::addContent(PartId element, const std::string& scope)
@@ -123,31 +124,28 @@ void Derivation::addContent(PartId element, const std::string& scope)
     if (obstacle.empty())
         return transform(std::move(site));
 
-    const Factor whole{index, std::make_shared<const schema::Particle>(model), element};
-    site.rule = {whole};
-    ++m_stepNumber;
-    if (m_history)
-        m_history->push_back({.site = site, .why = obstacle, .after = site.rule});
-    addList(whole);
+    site.rule = {{index, std::make_shared<const schema::Particle>(model), element}};
+    leaveToAutomaton(site, std::move(obstacle));
 }
 
 void Derivation::transform(Site site)
 {
+    const auto applies = [&](const Transformation* each) {
+        return each->concerns(m_grammar, site.factor()) && attempt(*each, site);
+    };
     while (site.at < site.rule.size()) {
-        if (std::ranges::any_of(std::array{&nest, &inlineElement, &inlineUnion, &outline, &outlineUnion},
-                                [&](const Transformation* each) {
-                                    return each->concerns(m_grammar, site.factor()) && attempt(*each, site);
-                                }))
-            continue;
-        ++m_stepNumber;
-        if (m_history) {
-            m_history->push_back({.site = site,
-                                  .why = text("no transformation applies, so an automaton goes on checking it"),
-                                  .after = site.rule});
-        }
-        addList(site.factor());
-        ++site.at;
+        if (std::ranges::none_of(std::array{&nest, &inlineElement, &inlineUnion, &outline, &outlineUnion}, applies))
+            leaveToAutomaton(site, text("no transformation applies, so an automaton goes on checking it"));
     }
+}
+
+void Derivation::leaveToAutomaton(Site& site, Text why)
+{
+    ++m_stepNumber;
+    if (m_history)
+        m_history->push_back({.site = site, .why = std::move(why), .after = site.rule});
+    addList(site.factor());
+    ++site.at;
 }
 
 bool Derivation::attempt(const Transformation& transformation, Site& site, std::vector<Step::Product> subjects)

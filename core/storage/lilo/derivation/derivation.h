@@ -88,6 +88,7 @@ private:
     void measureTypes();
     void layOut(LiloTable& table);
     void transform(Site site);
+    void leaveToAutomaton(Site& site, Text why);
     bool attempt(const Transformation& transformation, Site& site, std::vector<Step::Product> subjects = {});
     void goInto(const Step::Product& product);
     void addContent(PartId element, const std::string& scope);

@@ -5,11 +5,12 @@ namespace espalier::storage::ilog {
 namespace {
 
 /// A line of facts, one for each position of these factors.
-std::string positionFacts(std::string_view relation, const Positions& positions, std::size_t first, std::size_t end)
+std::string positionFacts(std::string_view relation, const std::vector<Position>& positions, std::size_t first,
+                          std::size_t end)
 {
     std::string facts;
-    for (std::size_t state = 1; state < positions.all.size(); ++state) {
-        if (positions.all[state].factor >= first && positions.all[state].factor < end)
+    for (std::size_t state = 1; state < positions.size(); ++state) {
+        if (positions[state].factor >= first && positions[state].factor < end)
             facts += filled("%1(%2). ", relation, state);
     }
     return facts.empty() ? "" : std::string(trimmed(facts)) + '\n';
@@ -33,11 +34,6 @@ std::string puttingBack(const Grammar& grammar, const Step& step, bool hasGone)
 
 } // namespace
 
-std::string constant(std::string_view value)
-{
-    return literal(value);
-}
-
 std::string reading(const Grammar& grammar, const Site& site, const Rule& rule)
 {
     std::string program = filled(R"(
@@ -52,11 +48,11 @@ At(h, '#', 0) :- Scope(h).
 At(h, y, q) :- At(h, x, p), Link(h, x, y), Symbol(y, s), Step(p, s, q).
 )",
                                  site.subject, collapsed(describe(grammar, rule)), site.scope);
-    const Positions positions(grammar, rule);
-    for (std::size_t state = 0; state < positions.all.size(); ++state) {
+    const std::vector<Position> positions = positionsOf(grammar, rule);
+    for (std::size_t state = 0; state < positions.size(); ++state) {
         std::vector<std::string> facts;
-        for (const std::size_t next : positions.all[state].followers)
-            facts.push_back(filled("Step(%1, %2, %3).", state, constant(positions.all[next].symbol), next));
+        for (const std::size_t next : positions[state].followers)
+            facts.push_back(filled("Step(%1, %2, %3).", state, literal(positions[next].symbol), next));
         program += facts.empty() ? "" : joined(facts, " ") + '\n';
     }
     return program;
@@ -65,7 +61,7 @@ At(h, y, q) :- At(h, x, p), Link(h, x, y), Symbol(y, s), Step(p, s, q).
 std::string cutting(const Grammar& grammar, const Site& site, const Rule& rule, std::size_t count)
 {
     return "\n% The children that this step is about, and the links into and out of their run.\n" +
-           positionFacts("Inside", Positions(grammar, rule), site.at, site.at + count) +
+           positionFacts("Inside", positionsOf(grammar, rule), site.at, site.at + count) +
            R"(Cut(h, c) :- At(h, c, q), Inside(q).
 Enter(h, x, c) :- Link(h, x, c), Cut(h, c), not Cut(h, x).
 Leave(h, c, y) :- Link(h, c, y), Cut(h, c), not Cut(h, y).
@@ -75,7 +71,7 @@ Leave(h, c, y) :- Link(h, c, y), Cut(h, c), not Cut(h, y).
 std::string splicing(const Grammar& grammar, const Site& site, const Rule& rule)
 {
     return "\n% A run goes in after the children of all earlier factors.\nEarlier(0).\n" +
-           positionFacts("Earlier", Positions(grammar, rule), 0, site.at) + R"(Early(h, c) :- At(h, c, q), Earlier(q).
+           positionFacts("Earlier", positionsOf(grammar, rule), 0, site.at) + R"(Early(h, c) :- At(h, c, q), Earlier(q).
 Gap(h, x, y) :- Run(h, _, _), Link(h, x, y), Early(h, x), not Early(h, y).
 Gap(h, x, '#') :- Run(h, _, _), Link(h, x, '#'), Early(h, x).
 Next(h, x, f) :- Gap(h, x, _), Run(h, f, _).
@@ -108,11 +104,11 @@ Programs inlining(const Grammar& grammar, const Step& step)
     Programs programs{"% Each child moves from Edge to a relation of its parent.\n",
                       "% Each child comes back from the relation of its parent.\n"};
     for (const Step::Product& child : step.products) {
-        const std::string label = constant(child.label);
+        const std::string label = literal(child.label);
         programs.alpha += filled("%1'(h, c) :- Cut(h, c), Edge(h, c, %2).\n", child.relation, label);
         programs.beta += filled("Run(h, c, c) :- %1(h, c).\nEdge'(h, c, %2) :- %1(h, c).\n", child.relation, label);
         if (child.part)
-            programs.beta += filled("Type'(c, %2) :- %1(_, c).\n", child.relation, constant(child.type));
+            programs.beta += filled("Type'(c, %2) :- %1(_, c).\n", child.relation, literal(child.type));
     }
     if (step.products.front().part) {
         programs.alpha += "Type'(e, t) :- Type(e, t), not Cut(_, e).\n";
@@ -132,11 +128,11 @@ FLC'(g, f, l) :- Group(g, h), Enter(h, _, f), Leave(h, l, _).
 ILS'(x, y) :- Link(h, x, y), Cut(h, x), Cut(h, y).
 )",
                       "% The children come back from under the invented element.\n"};
-    const Positions positions(grammar, step.site.rule);
+    const std::vector<Position> positions = positionsOf(grammar, step.site.rule);
     const bool hasBranches = step.products.size() > 1;
-    for (std::size_t state = 1; hasBranches && state < positions.all.size(); ++state) {
-        if (positions.all[state].factor == step.site.at)
-            programs.alpha += filled("Branch(%1, %2).\n", state, positions.all[state].alternative);
+    for (std::size_t state = 1; hasBranches && state < positions.size(); ++state) {
+        if (positions[state].factor == step.site.at)
+            programs.alpha += filled("Branch(%1, %2).\n", state, positions[state].alternative);
     }
     for (std::size_t number = 0; const Step::Product& group : step.products) {
         programs.alpha += filled("%1'(h, g) :- Group(g, h)%2.\n", group.relation,

@@ -63,7 +63,7 @@ Next(h, x, a) :- New(a, h), Enter(h, x, _).
 Next(h, a, y) :- New(a, h), Leave(h, _, y).
 Next(h, x, y) :- Link(h, x, y), not Cut(h, x), not Cut(h, y), not Gap(h, x, y).
 )",
-                                    ilog::constant(nested.label), ilog::constant(nested.type));
+                                    literal(nested.label), literal(nested.type));
     return {alpha + attributes.alpha + ilog::relinking(true) + ilog::reading(grammar, site, site.rule) +
                 ilog::cutting(grammar, site, site.rule, 1),
             beta + attributes.beta + ilog::relinking(false) + ilog::reading(grammar, site, step.after) +

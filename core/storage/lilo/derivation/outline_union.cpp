@@ -27,10 +27,10 @@ void attemptOutlineUnion(Derivation& derivation, Step& step)
     const PartId choice = derivation.addChoice(factor, true);
     for (const schema::Particle& branch : branches) {
         Rule content = factorsOf(factor.origin, branch, 0);
-        const Positions positions(derivation.grammar(), content);
+        const std::vector<Position> positions = positionsOf(derivation.grammar(), content);
         std::vector<std::string> first;
-        for (const std::size_t position : positions.all.front().followers)
-            first.push_back(positions.all[position].symbol);
+        for (const std::size_t position : positions.front().followers)
+            first.push_back(positions[position].symbol);
         step.products.push_back(derivation.addBranch(choice, std::move(content), std::move(first)));
     }
     step.accept(step.site.withFactorAs({}),

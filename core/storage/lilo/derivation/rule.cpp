@@ -24,18 +24,17 @@ class GlushkovBuilder {
 public:
     using States = std::set<std::size_t>;
 
-    GlushkovBuilder(const Grammar& grammar, std::vector<Positions::Position>& all) : m_grammar(grammar), m_all(all) {}
-
-    void add(const Rule& rule)
+    std::vector<Position> build(const Grammar& grammar, const Rule& rule)
     {
         Ends whole{.last = {0}};
         for (const Factor& factor : rule) {
-            m_type = &m_grammar[factor.origin];
+            m_type = &grammar[factor.origin];
             m_top = factor.particle.get();
             m_current.alternative = 0;
             append(whole, visit(*factor.particle));
             ++m_current.factor;
         }
+        return std::move(m_all);
     }
 
 private:
@@ -87,11 +86,10 @@ private:
         return ends;
     }
 
-    const Grammar& m_grammar;
-    std::vector<Positions::Position>& m_all;
+    std::vector<Position> m_all = std::vector<Position>(1);
     const ElementType* m_type = nullptr;
     const Particle* m_top = nullptr;
-    Positions::Position m_current;
+    Position m_current;
 };
 
 /// Whether the particle has no wildcard, and mentions only labels that are new.
@@ -156,9 +154,9 @@ std::string describe(const Grammar& grammar, const Factor& factor)
     return grammar[factor.origin].describe(*factor.particle);
 }
 
-Positions::Positions(const Grammar& grammar, const Rule& rule)
+std::vector<Position> positionsOf(const Grammar& grammar, const Rule& rule)
 {
-    GlushkovBuilder(grammar, all).add(rule);
+    return GlushkovBuilder().build(grammar, rule);
 }
 
 bool isUnambiguous(const Grammar& grammar, const Rule& rule)
@@ -167,13 +165,13 @@ bool isUnambiguous(const Grammar& grammar, const Rule& rule)
     if (std::ranges::all_of(rule,
                             [&](const Factor& f) { return mentionsAfresh(grammar[f.origin], *f.particle, seen); }))
         return true;
-    const Positions positions(grammar, rule);
-    for (const Positions::Position& from : positions.all) {
+    const std::vector<Position> positions = positionsOf(grammar, rule);
+    for (const Position& from : positions) {
         seen.clear();
         for (const std::size_t next : from.followers) {
-            const Positions::Position& own = positions.all[next];
+            const Position& own = positions[next];
             const auto competes = [&](std::size_t other) {
-                return other != next && mayCompete(*own.slot, *positions.all[other].slot);
+                return other != next && mayCompete(*own.slot, *positions[other].slot);
             };
             if (!seen.insert(own.symbol).second ||
                 (own.slot->wildcard && std::ranges::any_of(from.followers, competes)))

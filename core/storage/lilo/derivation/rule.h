@@ -27,20 +27,17 @@ const SlotRule* singleChild(const Grammar& grammar, TypeIndex origin, const sche
 std::string describe(const Grammar& grammar, const Rule& rule);
 std::string describe(const Grammar& grammar, const Factor& factor);
 
-/// Glushkov's automaton, which has a state for each mention of a child. Any count above 1 is taken for "any number".
-struct Positions {
-    struct Position {
-        std::string symbol; ///< "*" for a wildcard.
-        const schema::Slot* slot = nullptr;
-        std::size_t factor = 0;
-        std::size_t alternative = 0; ///< Of the factor.
-        std::set<std::size_t> followers;
-    };
-
-    Positions(const Grammar& grammar, const Rule& rule);
-
-    std::vector<Position> all{1}; ///< The first is the start.
+/// One mention of a child.
+struct Position {
+    std::string symbol; ///< "*" for a wildcard.
+    const schema::Slot* slot = nullptr;
+    std::size_t factor = 0;
+    std::size_t alternative = 0; ///< Of the factor.
+    std::set<std::size_t> followers;
 };
+
+/// The states of Glushkov's automaton, of which the first is the start. Any count above 1 is taken for "any number".
+std::vector<Position> positionsOf(const Grammar& grammar, const Rule& rule);
 
 /// Whether each child's label alone tells which mention it matches.
 bool isUnambiguous(const Grammar& grammar, const Rule& rule);

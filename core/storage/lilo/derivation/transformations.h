@@ -15,8 +15,6 @@ extern const Transformation outlineUnion;
 /// The pieces that the transformations' programs share. docs/lilo.md gives the notation.
 namespace ilog {
 
-std::string constant(std::string_view value);
-
 /// Link(h, x, y) for the children of each h in the scope, and At(h, c, q) for the position that each has in the rule.
 std::string reading(const Grammar& grammar, const Site& site, const Rule& rule);
 /// Cut(h, c) for the children that `count` factors from the site on match, with the links Enter and Leave around them.
