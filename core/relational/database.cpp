@@ -192,6 +192,12 @@ Cursor Database::prepare(const std::string& text)
     return {*this, statement};
 }
 
+Cursor& Database::cached(const std::string& text)
+{
+    const auto known = m_cached.find(text);
+    return (known == m_cached.end() ? m_cached.emplace(text, prepare(text)).first : known)->second;
+}
+
 Cursor Database::open(const Statement& statement)
 {
     const Prepared prepared = sql::prepare(statement);
@@ -230,27 +236,20 @@ void Database::forEachRow(const Select& query, const std::function<void(Row)>& t
     }
 }
 
-Cursor& Database::insertion(const CreateTable& table, std::size_t rows)
-{
-    const std::tuple key(table.table, table.columns.size(), rows);
-    if (const auto known = m_insertions.find(key); known != m_insertions.end())
-        return known->second;
-    const std::string row = '(' + joined(std::vector<std::string>(table.columns.size(), "?"), ",") + ')';
-    // OR FAIL spares SQLite a journal for undoing half a statement.
-    Cursor cursor =
-        prepare("INSERT OR FAIL INTO " + identifier(table.table) + " VALUES " + joined(std::vector(rows, row), ","));
-    return m_insertions.emplace(key, std::move(cursor)).first->second;
-}
-
 void Database::insert(const CreateTable& table, const RowBatch& rows)
 {
     // Many rows to a statement take less than half the time of one each.
     constexpr std::size_t valuesInStatement = 256;
     const std::size_t width = table.columns.size();
+    const std::string row = '(' + joined(std::vector<std::string>(width, "?"), ",") + ')';
     std::size_t next = 0;
     for (const std::size_t count : {std::max<std::size_t>(1, valuesInStatement / width), std::size_t{1}}) {
+        if (rows.size() - next < count * width)
+            continue;
+        // OR FAIL spares SQLite a journal for undoing half a statement.
+        Cursor& cursor = cached("INSERT OR FAIL INTO " + identifier(table.table) + " VALUES " +
+                                joined(std::vector(count, row), ","));
         while (rows.size() - next >= count * width) {
-            Cursor& cursor = insertion(table, count);
             for (std::size_t i = 0; i < count * width; ++i)
                 cursor.bind(static_cast<int>(i), rows[next++]);
             cursor.step();

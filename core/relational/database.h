@@ -70,6 +70,8 @@ public:
     void executeScript(const std::string& script);
     Cursor open(const Statement& statement);
     Cursor prepare(const std::string& text);
+    /// Prepares each text only once. The statement must be run to its end, or reset, before its next use.
+    Cursor& cached(const std::string& text);
     std::vector<std::string> tableNames();
     /// Puts a view in the place of an empty table, with the rows of the query, in its order. It gets no indexes.
     void replaceByView(const CreateTable& table, const Select& rows);
@@ -84,15 +86,13 @@ private:
     friend class Cursor;
     static void close(sqlite3* connection);
     void check(int status);
-    Cursor& insertion(const CreateTable& table, std::size_t rows);
 
     std::string m_name;
     Handle<sqlite3, close> m_connection;
     std::set<std::string> m_views;
     std::stop_token m_stop;
     std::exception_ptr m_thrown;
-    /// By table, number of columns and number of rows.
-    std::map<std::tuple<std::string, std::size_t, std::size_t>, Cursor> m_insertions;
+    std::map<std::string, Cursor> m_cached;
 };
 
 /// A placeholder that the caller binds. A statement with one must hold no strings, which are bound the same way.

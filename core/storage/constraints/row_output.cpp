@@ -42,10 +42,7 @@ void RowOutput::add(const std::string& table, std::span<const sql::ValueView> ro
 
 std::vector<sql::Value> RowOutput::runWith(const std::string& statement, std::span<const sql::ValueView> parameters)
 {
-    auto known = m_statements.find(statement);
-    if (known == m_statements.end())
-        known = m_statements.emplace(statement, m_database.prepare(statement)).first;
-    sql::Cursor& cursor = known->second;
+    sql::Cursor& cursor = m_database.cached(statement);
     for (int number = 0; const sql::ValueView& value : parameters)
         cursor.bind(number++, value);
     std::vector<sql::Value> row;

@@ -54,7 +54,6 @@ private:
     sql::Database& m_database;
     Mode m_mode;
     std::unordered_map<std::string, sql::RowWriter> m_batches;
-    std::unordered_map<std::string, sql::Cursor> m_statements;
     std::int64_t m_lastNode = 0;
 };
 
