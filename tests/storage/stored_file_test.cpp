@@ -1,4 +1,5 @@
 #include "project/documents.h"
+#include "project/stored_copy.h"
 #include "storage/storing.h"
 #include "support/suite.h"
 
@@ -80,6 +81,30 @@ private slots:
             "UPDATE book SET title = '<i>&', state = 'lost\"' WHERE node = 2; DELETE FROM book WHERE node = 6");
         VERIFY_CONTAINS(stored.published(), R"(<shelf><book state="lost&quot;"><title>&lt;i&gt;&amp;</title>)");
         VERIFY_CONTAINS(stored.published(), "</note></book></shelf>");
+    }
+
+    void publishesChangedAttributesInTheirPlaces()
+    {
+        const Stored stored(
+            "<r c='3' b=' x  y' a='1'/>", "r.dtd",
+            "<!ELEMENT r EMPTY><!ATTLIST r a CDATA #IMPLIED b NMTOKENS #IMPLIED c CDATA #IMPLIED d CDATA '4'>");
+        VERIFY_CONTAINS(stored.published(), "<r c=\"3\" b=\" x  y\" a=\"1\"/>");
+        stored.change("UPDATE r SET b = 'z', c = NULL, d = '5'");
+        VERIFY_CONTAINS(stored.published(), "<r b=\"z\" a=\"1\" d=\"5\"/>");
+        stored.change("UPDATE r SET b = NULL, d = '4'");
+        VERIFY_CONTAINS(stored.published(), "<r a=\"1\"/>");
+    }
+
+    void aCopyHasTheRootOfItsProject()
+    {
+        const Scratch scratch;
+        scratch.write("shelf.dtd", shelfDtd);
+        scratch.write("title.xml", "<title>A</title>");
+        const Project project =
+            Project::open(scratch.write("shelf.esp", "espalier 1\nsource \"shelf.dtd\" root shelf\n"
+                                                     "target \"shelf.dtd\" root shelf\ndocument \"title.xml\"\n"));
+        for (const Scheme scheme : allSchemes)
+            VERIFY_CONTAINS(failureOf([&] { const StoredCopy copy(project, scheme); }), "the root element is title");
     }
 
     void publishesEditsOfMixedText_data()
