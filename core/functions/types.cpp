@@ -123,7 +123,8 @@ Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool o
         {"duration", Type::Duration}, {"time", Type::Time},       {"date", Type::Moment},
         {"hexBinary", Type::Hex},     {"boolean", Type::Boolean}, {"dateTime", Type::Moment},
     };
-    if (!schema.usesNamespaces || &type == schema::textType().get())
+    // A guess must not make one key of 1.1 and 1.10, which may well be versions.
+    if (!schema.usesNamespaces || schema.isInferred || &type == schema::textType().get())
         return Type::Untyped;
     if (type.item)
         return ofItems ? typeOf(*type.item, schema) : Type::Token;

@@ -15,19 +15,27 @@ bool anyMayBeMissing(std::span<const Expr> values)
     return std::ranges::any_of(values, &Expr::mayBeMissing);
 }
 
+bool isString(const Expr& value)
+{
+    return value.as<Expr::Constant>() && value.type == Type::Untyped;
+}
+
+bool isStringOutside(Type type, const Expr& value)
+{
+    return isString(value) && readAs(type, value).mayBeMissing();
+}
+
 /// Gives the call of `coalesce` or `if` what its alternatives have in common. A string takes the type of the others
 /// if it is a value of it.
 void passOn(Expr& choice, std::span<const Expr> alternatives)
 {
-    const auto isString = [](const Expr& each) { return each.as<Expr::Constant>() && each.type == Type::Untyped; };
     std::optional<Type> common;
     for (const Expr& each : alternatives) {
         if (!isString(each))
             common = functions::commonType(common.value_or(each.type), each.type);
     }
     choice.type = common.value_or(Type::Untyped);
-    if (std::ranges::any_of(
-            alternatives, [&](const Expr& each) { return isString(each) && readAs(choice.type, each).mayBeMissing(); }))
+    if (std::ranges::any_of(alternatives, [&](const Expr& each) { return isStringOutside(choice.type, each); }))
         choice.type = Type::Untyped;
     choice.mayBeNull = std::ranges::any_of(alternatives, &Expr::mayBeNull);
     choice.isCanonical = std::ranges::all_of(
@@ -111,7 +119,10 @@ Expr call(const functions::Function& function, Exprs arguments)
 
 Expr comparison(std::string sign, Expr left, Expr right)
 {
-    const Type type = functions::comparisonType(left.type, right.type);
+    Type type = functions::comparisonType(left.type, right.type);
+    // A string such as "" that is no value of the type differs from each that is.
+    if ((sign == "=" || sign == "!=") && (isStringOutside(type, left) || isStringOutside(type, right)))
+        type = Type::String;
     return {.form = Expr::Comparison{std::move(sign), type},
             .operands = {readAs(type, std::move(left)), readAs(type, std::move(right))},
             .type = Type::Boolean,
@@ -120,8 +131,6 @@ Expr comparison(std::string sign, Expr left, Expr right)
 
 Expr invention(std::string function, Exprs arguments)
 {
-    for (Expr& argument : arguments)
-        argument = readAs(argument.type, argument);
     const Cardinality cardinality = optionalIf(anyMayBeMissing(arguments));
     return {.form = Expr::Invention{std::move(function)},
             .operands = std::move(arguments),

@@ -47,7 +47,7 @@ struct Rule {
     std::vector<Variable> variables;
     std::vector<Scope> scopes = std::vector<Scope>(1); ///< The outermost first, and each after its parent.
     EmitTree to;
-    Exprs targetConditions; ///< Each is = or != between two terms, as they are spelt.
+    Exprs targetConditions; ///< Each is = or != between two terms.
 
     [[nodiscard]] const Scope& from() const { return scopes.front(); }
     /// Gives the variable's `use` its id, and returns that.

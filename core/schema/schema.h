@@ -125,6 +125,7 @@ struct Schema {
     std::map<xml::Name, TypeId> namedTypes;
 
     bool usesNamespaces = true;                  ///< False for a DTD.
+    bool isInferred = false;                     ///< Then its types are guesses.
     std::map<std::string, std::string> prefixes; ///< The prefix that the schema's files give each namespace.
     xml::Entities entities;
     std::optional<xml::Name> declaredRoot;           ///< From a DOCTYPE or a sample.

@@ -96,6 +96,12 @@ std::vector<Example> workedExamples()
         typed("the items of a list", "//part[code = $v, @sizes has \"+2\"]", "<v>9</v><v>10</v>"),
         typed("equal tokens stay apart", "//part[1]/@sizes has $v", "<v>1</v><v>01</v><v>2</v>"),
         typed("new goes by value", "//rate = $r let $v = new f($r)", "<v>_N1</v><v>_N1</v><v>_N2</v>"),
+        typed("a string that is no such value differs", "//have = $v where $v != \"\" and not $v = \"n/a\"",
+              "<v>9</v><v>100</v><v>010</v>"),
+        {"new reads its arguments as one type in all rules", values,
+         R"(rule a { from //part[3]/have = $h to /r/v = new f($h) } rule b { from //code = $c to /r/v = new f($c) }
+            rule c { from /stock to /r[v = new f("none"), v = new f("9.0")] })",
+         "<r><v>_N1</v><v>_N2</v><v>_N1</v><v>_N1</v><v>_N3</v><v>_N2</v></r>", Setting::stock},
         {"a missing value is nil", orders, "rule a { from //part[2, due = $d] to /r/o[due = $d, note = $d] }",
          R"(<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><o><due xsi:nil="true"/><note xsi:nil="true"/></o></r>)",
          Setting::stock},

@@ -93,6 +93,26 @@ private slots:
         VERIFY_CONTAINS(failureOf([&] { compileToSql(project); }), "the chase does not apply");
     }
 
+    void aConditionOnTheTargetComparesByType()
+    {
+        const Setting setting;
+        const auto outcomeWith = [&](const std::string& sign) {
+            return outcomeOf(setting.project(
+                pairs, "rule a { from //part[2]/rate = $r to /r/p/n = $r where $r " + sign + " 19 }", Setting::stock));
+        };
+        VERIFY_CONTAINS(outcomeWith("="), "<n>19.0</n>");
+        VERIFY_CONTAINS(outcomeWith("!="), "exit 3");
+    }
+
+    void theGuessedTypesOfASampleMakeNoTwoKeysOne()
+    {
+        const Setting setting;
+        setting.scratch.write("sample.xml", "<s><v>1.1</v><v>1.10</v><v>10.5</v><v>9.5</v></s>");
+        const auto project = setting.scratch.write("sample.esp", R"(espalier 1 source "sample.xml" target "sample.xml"
+            rule a { from distinct /s/v = $v where $v < "10" to /s/v = $v })");
+        QCOMPARE(outcomeOf(Project::open(project)), "<s><v>1.1</v><v>1.10</v><v>9.5</v></s>");
+    }
+
     void refusesAConstantThatItsTypeRejects()
     {
         const Setting setting;

@@ -4,6 +4,7 @@
 #include "ir/bind/name_resolver.h"
 #include "ir/bind/query_binder.h"
 #include "ir/bind/rule_binder.h"
+#include "ir/invention_types.h"
 
 namespace espalier::ir {
 namespace {
@@ -141,6 +142,7 @@ Program bind(const language::SyntaxTree& tree, std::optional<schema::DocumentTyp
     Program program{std::move(source), std::move(target)};
     Problems problems(tree, diagnostics);
     Binder(program, problems).bindAll();
+    unifyInventionTypes(program);
     return program;
 }
 

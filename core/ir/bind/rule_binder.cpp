@@ -123,11 +123,11 @@ private:
                              text("for a condition on the source, move it before the to"));
             return;
         }
-        m_rule.targetConditions.push_back(
-            {.form = Expr::Comparison{condition.text},
-             .operands = {term(condition.operands.front(), variables), term(condition.operands.back(), variables)},
-             .type = Type::Boolean,
-             .range = condition.range});
+        const Exprs sides{term(condition.operands.front(), variables), term(condition.operands.back(), variables)};
+        Expr& bound = m_rule.targetConditions.emplace_back(comparison(condition.text, sides.front(), sides.back()));
+        // A null that equals a value is written as that is spelt.
+        if (std::ranges::any_of(sides, &Expr::mayBeNull))
+            bound = {.form = Expr::Comparison{condition.text}, .operands = sides, .type = Type::Boolean};
     }
 
     static std::vector<VariableId> variablesOf(const Emit& emit)

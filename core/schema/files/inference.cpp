@@ -30,11 +30,7 @@ public:
             m_type = isNumber(m_type) && isNumber(type) ? "decimal" : "string";
     }
 
-    /// A sample cannot show that its text is meant as a string, so numerals among it still order as numbers.
-    [[nodiscard]] SimpleTypePtr type() const
-    {
-        return m_type.empty() || m_type == "string" ? textType() : builtinType(m_type);
-    }
+    [[nodiscard]] SimpleTypePtr type() const { return builtinType(m_type.empty() ? "string" : m_type); }
 
 private:
     static std::string_view typeOf(std::string_view value)
@@ -84,7 +80,11 @@ struct Observed {
 
 class Inferrer : public xml::Handler {
 public:
-    explicit Inferrer(Dialect dialect) : m_isDtd(dialect == Dialect::Dtd) { m_schema.usesNamespaces = !m_isDtd; }
+    explicit Inferrer(Dialect dialect) : m_isDtd(dialect == Dialect::Dtd)
+    {
+        m_schema.usesNamespaces = !m_isDtd;
+        m_schema.isInferred = true;
+    }
 
     void startElement(const xml::StartTag& tag) override
     {
