@@ -53,6 +53,7 @@ espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile st
     LIBRARIES espalier_project)
 add_dependencies(oracle-tests espalier-cli)
 add_subdirectory(bench)
+add_test(NAME layout/includes COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layout/includes.py")
 
 if(ESPALIER_BUILD_WORKBENCH)
     espalier_tests(gui-tests MAIN support/gui_main.cpp FOLDERS support/gui widgets gui LIBRARIES espalier_gui)
