@@ -1832,18 +1832,6 @@
         <translation>* kann hier nicht stehen</translation>
     </message>
     <message>
-        <source>%1 has the wrong number of arguments</source>
-        <translation>%1 hat die falsche Zahl von Argumenten</translation>
-    </message>
-    <message>
-        <source>give it %1</source>
-        <translation>%1 angeben</translation>
-    </message>
-    <message>
-        <source>give it %1 to %2</source>
-        <translation>%1 bis %2 angeben</translation>
-    </message>
-    <message>
         <source>only an aggregate takes distinct</source>
         <translation>nur ein Aggregat nimmt distinct</translation>
     </message>
@@ -3306,6 +3294,22 @@
     <message>
         <source>Add an allow line</source>
         <translation>allow-Zeile hinzufügen</translation>
+    </message>
+    <message>
+        <source>Values that the query cannot take: any stops it</source>
+        <translation>Werte, mit denen die Abfrage nicht rechnen kann: Jeder hält sie an</translation>
+    </message>
+    <message>
+        <source>The next check runs only if this finds a row</source>
+        <translation>Die nächste Prüfung läuft nur, wenn diese eine Zeile findet</translation>
+    </message>
+    <message>
+        <source>mend the value, or let it count as NULL with --allow unconverted, in a project with the line: %1</source>
+        <translation>den Wert berichtigen oder ihn mit --allow unconverted als NULL gelten lassen, in einem Projekt mit der Zeile: %1</translation>
+    </message>
+    <message>
+        <source>mend the value, say what stands in for it as in coalesce(%1, 0), or let it count as NULL with --allow unconverted, in a project with the line: %2</source>
+        <translation>den Wert berichtigen, einen Ersatz angeben wie in coalesce(%1, 0), oder ihn mit --allow unconverted als NULL gelten lassen, in einem Projekt mit der Zeile: %2</translation>
     </message>
 </context>
 <context>

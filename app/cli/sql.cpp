@@ -23,6 +23,7 @@ public:
              m_rows.formatOption(),
              m_rows.exactFlag(),
              m_output.parameter(),
+             allowOption(m_allowed),
              lenientFlag(m_reading),
              externalEntitiesFlag(m_reading)},
             {"library.xml -e 'select name, count(book) from HICT group by name'",
@@ -33,7 +34,7 @@ public:
     void execute(const Monitor& monitor) const override
     {
         const auto schema = m_schema.empty() ? std::nullopt : std::optional<std::filesystem::path>(m_schema);
-        SqlSession session(m_document, schema, {m_reading}, monitor);
+        SqlSession session(m_document, schema, {.reading = m_reading, .allowed = allowancesFor(m_allowed)}, monitor);
         m_output.write(session.inputs(), monitor, [&](Sink& sink) {
             if (m_emit.empty()) {
                 session.run({m_query}, monitor);
@@ -53,6 +54,7 @@ private:
     RowArguments m_rows;
     OutputArgument m_output;
     ReadingOptions m_reading;
+    std::vector<std::string> m_allowed;
 };
 
 } // namespace

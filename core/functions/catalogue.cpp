@@ -70,6 +70,45 @@ OptionalText rounded(Arguments a)
     return places ? decimal::round(a[0], *places) : std::nullopt;
 }
 
+OptionalText absolute(Arguments a)
+{
+    const decimal::Numeral numeral = decimal::canonical(a[0]);
+    return numeral && numeral->starts_with('-') ? numeral->substr(1) : numeral;
+}
+
+OptionalText sortOrder(Arguments a)
+{
+    const auto sortKey = valueSpaceOf(Type::Untyped).sortKey;
+    const std::strong_ordering order = sortKey(a[0]) <=> sortKey(a[1]);
+    return std::is_lt(order) ? "-1" : std::is_gt(order) ? "1" : "0";
+}
+
+bool isLike(std::string_view text, std::string_view pattern)
+{
+    const auto after = [&](std::size_t at) {
+        do
+            ++at;
+        while (at < text.size() && isUtf8Continuation(text[at]));
+        return at;
+    };
+    // Only the last % ever has to take more, so the work is at most the product of the lengths.
+    std::optional<std::pair<std::size_t, std::size_t>> retry;
+    std::size_t next = 0;
+    for (std::size_t at = 0; at < text.size();) {
+        if (next < pattern.size() && pattern[next] == '%') {
+            retry = {at, ++next};
+        } else if (next < pattern.size() && (pattern[next] == '_' || pattern[next] == text[at])) {
+            at = pattern[next++] == '_' ? after(at) : at + 1;
+        } else if (retry) {
+            at = retry->first = after(retry->first);
+            next = retry->second;
+        } else {
+            return false;
+        }
+    }
+    return pattern.find_first_not_of('%', next) == std::string_view::npos;
+}
+
 /// The second argument, compiled with the flags that may stand at `flagsAt`.
 const Regex& regexOf(Arguments a, std::size_t flagsAt)
 {
@@ -147,6 +186,7 @@ std::vector<Function> allFunctions()
          [](Arguments a) { return OptionalText(regexOf(a, 3).replaceAll(a[0], a[2])); }},
         {"number", {{"text", Number}}, Number, "xs:decimal", [](Arguments a) { return decimal::canonical(a[0]); }},
         {"round", {{"number", Number}, {"places?", Number}}, Number, "local:round", rounded},
+        {"abs", {{"number", Number}}, Number, "abs", absolute},
         arithmetic<decimal::add>("add", "+", "+"),
         arithmetic<decimal::subtract>("subtract", "-", "-"),
         arithmetic<decimal::multiply>("multiply", "*", "*"),
@@ -155,6 +195,10 @@ std::vector<Function> allFunctions()
         logical("and", Evaluation::And),
         logical("or", Evaluation::Or),
         logical("not", Evaluation::Not),
+        // What stands after the operators is SQL's own: namedFunctions() leaves it out.
+        {"compare", {text, text}, Number, "local:sort-order", sortOrder},
+        {"like", {text, {"pattern"}}, Boolean, "local:like", [](Arguments a) { return truth(isLike(a[0], a[1])); }},
+        {"trim", {text}, Untyped, "local:trim", [](Arguments a) { return OptionalText(trimmed(a[0])); }},
     };
 }
 

@@ -42,7 +42,7 @@ struct Function {
     [[nodiscard]] std::string synopsis() const;
 };
 
-/// The functions, and then the operators.
+/// The functions that rules call by name, then the operators, then the functions that only SQL has.
 std::span<const Function> catalogue();
 std::span<const Function> namedFunctions();
 /// By its name, or an operator by its sign. Null if there is none.

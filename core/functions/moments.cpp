@@ -115,7 +115,9 @@ OptionalText canonicalTime(std::string_view text)
 
 OptionalText timeKey(std::string_view text)
 {
-    return momentKey(onReferenceDay(text));
+    // Its canonical spelling has the day already.
+    const OptionalText key = momentKey(onReferenceDay(text));
+    return key ? key : momentKey(text);
 }
 
 } // namespace espalier::functions

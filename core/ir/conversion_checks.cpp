@@ -246,14 +246,19 @@ private:
 
 } // namespace
 
-Text ConversionCheck::complaint(std::string_view quotedValue) const
+Text complaintAbout(std::string_view quotedValue, std::optional<Type> wanted)
 {
-    if (!failing.as<Expr::Conversion>())
+    if (!wanted)
         return text("%1 is a divisor, and nothing can be divided by it", quotedValue);
-    if (failing.type == Type::Number || failing.type == Type::Double)
+    if (wanted == Type::Number || wanted == Type::Double)
         return text("%1 is used as a number, but is none", quotedValue);
     return text("%1 is compared with a value of type %2, but is none", quotedValue,
-                functions::valueSpaceOf(failing.type).name);
+                functions::valueSpaceOf(*wanted).name);
+}
+
+std::optional<Type> ConversionCheck::wanted() const
+{
+    return failing.as<Expr::Conversion>() ? std::optional(failing.type) : std::nullopt;
 }
 
 Text ConversionCheck::remedy() const

@@ -18,10 +18,14 @@ struct ConversionCheck {
     Expr failing;                   ///< The conversion or the division.
     std::string path;               ///< Of the node.
 
-    /// Why the value could not be taken, and how the rule could say what is meant.
-    [[nodiscard]] Text complaint(std::string_view quotedValue) const;
+    /// The type that the value must be of. There is none for a divisor.
+    [[nodiscard]] std::optional<Type> wanted() const;
+    /// How the rule could say what is meant.
     [[nodiscard]] Text remedy() const;
 };
+
+/// Why a value could not be taken.
+Text complaintAbout(std::string_view quotedValue, std::optional<Type> wanted);
 
 /// For a rule or a query.
 std::vector<ConversionCheck> conversionChecksOf(const Rule& rule);

@@ -38,6 +38,8 @@ struct SqlOptions {
     ReadingOptions reading;
     /// Whether to keep lines and plans, and to stay usable after a cancelled query.
     bool isInspectable = false;
+    /// The findings that are meant, besides those of a project's `allow` lines.
+    std::vector<Allowance> allowed;
 };
 
 /// Asks one document query after query. It is read again only if it has changed, or for columns that are new.
@@ -60,6 +62,7 @@ public:
 
     /// Does not read the document.
     SqlTranslation translate(const SqlText& query);
+    /// Throws a Failure with Outcome::Stopped at values that the query cannot take, unless they are allowed.
     SqlResult run(const SqlText& query, const Monitor& monitor = {});
     /// Makes the first rows of a tableau the result, and returns how many. With one node it is the part of HICT under
     /// that; with a reference and an element it is their LICT. A wide one lacks its deepest columns.

@@ -193,8 +193,8 @@ std::string signature(const std::string& head, const std::vector<Parameter>& par
 
 std::string binding(const std::string& keyword, const Clause& clause)
 {
-    return introduced(keyword + '$' + clause.names[0] + (clause.allowsEmpty ? " allowing empty" : "") +
-                          (clause.names[1].empty() ? "" : " at $" + clause.names[1]) + " in",
+    return introduced(keyword + '$' + clause.names[0] + (clause.names[1].empty() ? "" : " at $" + clause.names[1]) +
+                          " in",
                       clause.values[0]);
 }
 

@@ -91,8 +91,9 @@ Typed literal(std::string text, Type type)
     }
     Typed spelt{string(std::move(text))};
     // The canonical spelling of a time is that of a moment.
+    const std::string reader(functions::valueSpaceOf(type == Type::Time ? Type::Moment : type).name);
     if (type > Type::Number)
-        spelt = converted(std::move(spelt), type == Type::Time ? Type::Moment : type);
+        spelt.expr = call("local:" + reader, {spelt.expr});
     return {std::move(spelt.expr), functions::valueSpaceOf(type).canonical ? type : Type::Untyped};
 }
 

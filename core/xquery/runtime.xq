@@ -30,6 +30,10 @@ declare function local:divide($a as xs:decimal?, $b as xs:decimal?) as xs:decima
     return $digits * local:ten-to(-$places) * (if ($a * $b < 0) then -1 else 1)
 };
 
+declare function local:average($numbers as xs:decimal*) as xs:decimal? {
+  local:divide(sum($numbers), count($numbers))
+};
+
 declare function local:modulo($a as xs:decimal?, $b as xs:decimal?) as xs:decimal? {
   if (empty($b) or $b = 0) then () else $a mod $b
 };
@@ -42,6 +46,15 @@ declare function local:round($number as xs:decimal?) as xs:decimal? {
 declare function local:round($number as xs:decimal?, $places as xs:decimal?) as xs:decimal? {
   for $power in $places ! xs:integer(floor(. + 0.5))
   return floor($number * local:ten-to($power) + 0.5) * local:ten-to(-$power)
+};
+
+declare function local:trim($text as xs:string?) as xs:string? {
+  $text ! replace(., "^\s+|\s+$", "")
+};
+
+declare function local:like($text as xs:string?, $pattern as xs:string?) as xs:boolean? {
+  for $literal in $pattern ! replace(., "[\\.?*+{}()\[\]^$|\-]", "\\$0")
+  return $text ! matches(., "^" || replace(translate($literal, "_", "."), "%", ".*") || "$", "s")
 };
 
 declare function local:double($text as xs:string?) as xs:double? {
@@ -57,7 +70,7 @@ declare function local:token($text as xs:string?) as xs:string? {
 };
 
 declare function local:hex($text as xs:string?) as xs:string? {
-  $text ! translate(replace(., "^\s+|\s+$", ""), "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
+  $text ! translate(local:trim(.), "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
 };
 
 declare function local:duration($text as xs:string?) as xs:duration? {
@@ -117,4 +130,8 @@ declare function local:untyped-key($text as xs:string?) as xs:string? {
 (: Negative, zero or positive: by size if both are numerals, and else by code points. :)
 declare function local:compare-untyped($a as xs:string?, $b as xs:string?) as xs:decimal? {
   (local:number($a) - local:number($b), compare($a, $b))[1]
+};
+
+declare function local:sort-order($a as xs:string?, $b as xs:string?) as xs:decimal? {
+  compare(local:untyped-key($a), local:untyped-key($b))
 };

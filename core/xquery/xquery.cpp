@@ -221,13 +221,6 @@ Clause forEach(std::string name, Expr items, std::string position)
     return {Clause::Kind::For, {std::move(name), std::move(position)}, {std::move(items)}};
 }
 
-Clause forEachOrEmpty(std::string name, Expr items)
-{
-    Clause clause = forEach(std::move(name), std::move(items));
-    clause.allowsEmpty = true;
-    return clause;
-}
-
 Clause let(std::string name, Expr value)
 {
     return {Clause::Kind::Let, {std::move(name)}, {std::move(value)}};

@@ -62,7 +62,6 @@ struct Clause {
     Kind kind = Kind::Where;
     std::vector<std::string> names; ///< Variables; for OrderBy, the modifiers of each key; for Comment, its text.
     Exprs values;
-    bool allowsEmpty = false;
     int tag = 0;
 };
 
@@ -151,8 +150,6 @@ Expr tagged(int tag, Expr value);
 
 /// `position`, if given, is the variable after `at`.
 Clause forEach(std::string name, Expr items, std::string position = {});
-/// `for $name allowing empty in items`
-Clause forEachOrEmpty(std::string name, Expr items);
 Clause let(std::string name, Expr value);
 Clause where(Expr condition);
 Clause groupBy(std::vector<std::pair<std::string, Expr>> keys);

@@ -115,6 +115,22 @@ private slots:
         QVERIFY(!shown<gui::QueryEditor>().text().contains("limit 1"));
     }
 
+    void showsWhatStopsAQueryUntilItIsAllowed()
+    {
+        Workbench bench;
+        openQueries(bench, "<r>\n<n>1</n>\n<n>n/a</n>\n</r>");
+        ask("select sum(n) from HICT");
+        QTRY_VERIFY(shownText().find("in.xml:3: \"n/a\" is used as a number") != std::string::npos);
+        VERIFY_CONTAINS(shownText(), "cannot take 1 of its values");
+
+        clickTab("Mapping");
+        press("Alt+1 Ctrl+End");
+        type("allow unconverted /r/n ");
+        bench.awaitCheck();
+        clickTab("Queries");
+        QTRY_COMPARE(gridText(), "1;");
+    }
+
     void showsWhatCertainAnswersDrop()
     {
         Workbench bench;

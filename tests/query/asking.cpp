@@ -8,6 +8,8 @@
 namespace espalier::test {
 namespace {
 
+constexpr auto stopped = "stopped at an unconverted value";
+
 std::string rowsInResult(const QString& xml)
 {
     QXmlStreamReader reader(xml);
@@ -23,9 +25,10 @@ std::string rowsInResult(const QString& xml)
 
 } // namespace
 
-Asked::Asked(const std::string& document, const std::string& xsd)
+Asked::Asked(const std::string& document, const std::string& xsd, std::vector<Allowance> allowed)
     : m_session(m_files.write("document.xml", document),
-                xsd.empty() ? std::nullopt : std::optional(m_files.write("schema.xsd", xsd)), {.isInspectable = true})
+                xsd.empty() ? std::nullopt : std::optional(m_files.write("schema.xsd", xsd)),
+                {.isInspectable = true, .allowed = std::move(allowed)})
 {
 }
 
@@ -56,18 +59,21 @@ void XQueryJudge::add(const std::string& document, Asked& asked, const std::stri
 {
     const std::string xquery = asked.session().translate({query}).xquery.text;
     m_batch.add(xquery, document);
-    m_cases.push_back({xquery + document, asked(query)});
+    m_cases.push_back({xquery + document, asked.failure(query).starts_with("exit 5") ? stopped : asked(query)});
 }
 
-std::string XQueryJudge::disagreement() const
+std::string XQueryJudge::disagreement(const QString& processor) const
 {
-    const std::vector<std::string> results = m_batch.runOn("Saxon");
+    const std::vector<std::string> results = m_batch.runOn(processor);
     static const QRegularExpression buildsTree("\\(: select\\s*<");
-    static const QRegularExpression declaration("^<\\?xml[^>]*>");
+    static const QRegularExpression layout("^<\\?xml[^>]*>|\n *");
     for (std::size_t i = 0; i < m_cases.size(); ++i) {
-        const QString result = QString::fromStdString(results[i]).remove(declaration);
+        const QString result = QString::fromStdString(results[i]).remove(layout);
         const bool isTree = QString::fromStdString(m_cases[i].description).contains(buildsTree);
-        const std::string got = isTree || result.startsWith("error") ? result.toStdString() : rowsInResult(result);
+        const bool isError = result.startsWith("error");
+        const std::string got = isError && result.contains("unconverted") ? stopped
+                                : isError || isTree                       ? result.toStdString()
+                                                                          : rowsInResult(result);
         if (got != m_cases[i].expected)
             return "SQLite: " + m_cases[i].expected + "\nXQuery: " + got + '\n' + m_cases[i].description;
     }

@@ -9,7 +9,7 @@ namespace espalier::test {
 class Asked {
 public:
     /// Without a schema, the document's DOCTYPE or inference gives one.
-    explicit Asked(const std::string& document, const std::string& xsd = {});
+    explicit Asked(const std::string& document, const std::string& xsd = {}, std::vector<Allowance> allowed = {});
 
     SqlSession& session() { return m_session; }
     /// Rows as "a,b;c,d" with nothing for NULL, or for SQL-X the XML without its declaration and indentation.
@@ -22,12 +22,13 @@ private:
     SqlSession m_session;
 };
 
-/// Collects queries, and has Saxon run their XQuery translations in one go.
+/// Collects queries, and has a processor run their XQuery translations in one go.
 class XQueryJudge {
 public:
     void add(const std::string& document, Asked& asked, const std::string& query);
-    /// The first query whose two translations disagree, with both results. Empty if there is none.
-    std::string disagreement() const;
+    /// The first query whose two translations disagree, in their rows or in whether they stop, with both results. Empty
+    /// if there is none.
+    std::string disagreement(const QString& processor = "Saxon") const;
 
 private:
     struct Case {

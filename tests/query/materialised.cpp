@@ -3,9 +3,32 @@
 #include <algorithm>
 
 namespace espalier::oracle {
+namespace {
 
-Materialised::Materialised(Dice& dice) : m_dice(dice)
+const std::vector<Materialised::Type> simpleTypes{
+    {"decimal", {{"-3", "-3.0"}, {"0", "-0", ".0"}, {"2.5", "2.50", " 2.5 "}, {"7", "007", "+7"}, {"10", "10."}}},
+    {"double", {{"-INF"}, {"0", "-0", "0e5"}, {"2.5", "25E-1"}, {"10", "1e1", "10.0"}, {"INF"}}},
+    {"boolean", {{"false", "0"}, {"true", "1", " true"}}},
+    {"date", {{"2025-12-31"}, {"2026-01-01+01:00"}, {"2026-01-01", "2026-01-01Z", "2026-01-01-00:00"}}},
+    {"dateTime",
+     {{"2026-01-01T00:30:00+02:00", "2025-12-31T22:30:00Z"},
+      {"2025-12-31T23:00:00", "2025-12-31T23:00:00.000Z"},
+      {"2025-12-31T24:00:00Z", "2025-12-31T19:00:00-05:00"}}},
+    {"time", {{"10:00:00+02:00", "08:00:00"}, {"09:00:00Z", "09:00:00.0"}}},
+    {"duration", {{"PT90M", "PT1H30M"}, {"P1D", "PT24H"}, {"P10D"}, {"P1Y", "P12M"}}},
+    {"hexBinary", {{"0A", "0a"}, {"Ff", "FF"}}},
+    {"token", {{"10", " 10"}, {"9"}, {"p q", " p  q "}}},
+    {"string", {{" 9"}, {"007"}, {"10"}, {"7"}, {"p"}}},
+};
+
+} // namespace
+
+Materialised::Materialised(Dice& dice, bool isTyped) : m_dice(dice)
 {
+    for (const std::string leaf : {"x", "y", "z", "@n"}) {
+        if (isTyped)
+            m_types[leaf] = &simpleTypes[dice.below(simpleTypes.size())];
+    }
     makeSchema();
     unfold("a", none);
     grow("a", none, 0);
@@ -68,9 +91,47 @@ std::string Materialised::dtd() const
     return text + "]>";
 }
 
+const Materialised::Type* Materialised::typeOf(const std::string& name) const
+{
+    return m_types.contains(name) ? m_types.at(name) : nullptr;
+}
+
+std::string Materialised::sequenceOf(const std::string& name, const std::string& occurs) const
+{
+    std::string text = "<xs:sequence" + occurs + '>';
+    for (const Part& part : m_parts.at(name)) {
+        const std::string own =
+            std::string(part.mark.empty() ? "" : " minOccurs='0'") + (part.mark == "*" ? " maxOccurs='unbounded'" : "");
+        if (part.name[0] != '@')
+            text +=
+                part.name[0] == '(' ? sequenceOf(part.name, own) : "<xs:element ref='" + part.name + "'" + own + "/>";
+    }
+    return text + "</xs:sequence>";
+}
+
+std::string Materialised::xsd() const
+{
+    if (m_types.empty())
+        return {};
+    std::string text = "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>\n";
+    for (const std::string name : {"x", "y", "z"})
+        text += "<xs:element name='" + name + "' type='xs:" + typeOf(name)->name + "'/>\n";
+    for (const std::string name : {"a", "b", "c", "d"}) {
+        text += "<xs:element name='" + name + "'><xs:complexType>" + sequenceOf(name, {});
+        for (const Part& part : m_parts.at(name)) {
+            const std::string type = part.name == "@id" ? "ID" : part.name == "@refs" ? "IDREFS" : typeOf("@n")->name;
+            if (part.name[0] == '@')
+                text += "<xs:attribute name='" + part.name.substr(1) + "' type='xs:" + type + "'/>";
+        }
+        text += "</xs:complexType></xs:element>\n";
+    }
+    return text + "</xs:schema>";
+}
+
 void Materialised::unfold(const std::string& name, int parent)
 {
-    Column column{name, parent, parent == none ? "" : columns[parent].path, false, !m_parts.contains(name)};
+    Column column{name,        parent, parent == none ? "" : columns[parent].path, false, !m_parts.contains(name),
+                  typeOf(name)};
     column.path += name[0] == '(' ? "" : '/' + name;
     for (int above = parent; above != none; above = columns[above].parent)
         column.isRepeat = column.isRepeat || columns[above].name == name;
@@ -90,8 +151,10 @@ void Materialised::grow(const std::string& name, int parent, int depth)
         items[parent].children.push_back(own);
     if (name == "@id")
         items[own].value = 'i' + std::to_string(++m_idCount);
+    else if (const Type* type = typeOf(name))
+        items[own].value = m_dice.pick(m_dice.pick(type->values));
     else if (name != "@refs" && !m_parts.contains(name))
-        items[own].value = m_dice.pick<std::string>({"1", "2", "10", "2.5", "-3", "p", "q"});
+        items[own].value = m_dice.pick<std::string>({"1", "2", "10", "2.5", "2.50", "-3", "7", "007", "p", "q"});
     for (const Part& part : m_parts.contains(name) ? m_parts.at(name) : std::vector<Part>()) {
         const int most = depth > 5 || items.size() > 45 ? 0 : part.mark == "?" ? 1 : 2 + (depth == 0 ? 1 : 0);
         for (int count = part.mark.empty() ? 1 : m_dice.between(0, most); count > 0; --count)

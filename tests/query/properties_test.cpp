@@ -4,6 +4,7 @@
 #include "query/materialised.h"
 #include "support/suite.h"
 
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -20,7 +21,8 @@ constexpr int none = Materialised::none;
 
 struct Question {
     std::string text;
-    Lines answer; ///< In any order.
+    Lines answer;       ///< In any order, if unconverted values are allowed.
+    bool stops = false; ///< If they are not.
 };
 
 /// Makes up queries, and answers them from the materialised tableau by the words of the manual.
@@ -37,23 +39,31 @@ public:
         m_conditions.clear();
         if (m_dice.percent(25))
             joinTwo();
+        bool isUndecided = false;
         if (m_dice.percent(60)) {
             const Condition condition = randomCondition(2);
             m_conditions.push_back(condition.text);
-            std::erase_if(m_table, [&](const Row& row) { return condition.truth(row) != true; });
+            std::erase_if(m_table, [&](const Row& row) {
+                const bool holds = condition.truth(row, {}) == true;
+                isUndecided = isUndecided || (!holds && condition.truth(row, true) == true);
+                return !holds;
+            });
         }
         const std::size_t kind = m_dice.below(3);
         Question question = kind == 0 ? plain() : kind == 1 ? grouped() : nested();
         question.text += " from " + m_from + (m_conditions.empty() ? "" : " where " + joined(m_conditions, " and "));
         question.text += std::exchange(m_ending, {});
+        question.stops = question.stops || isUndecided;
         std::ranges::sort(question.answer);
         return question;
     }
 
 private:
+    using Truth = std::optional<bool>;
     struct Condition {
         std::string text;
-        std::function<std::optional<bool>(const Row&)> truth;
+        /// A comparison that cannot take its value counts as `failed`, or under a `not` as the opposite.
+        std::function<Truth(const Row&, Truth failed)> truth;
     };
 
     [[nodiscard]] int width() const { return static_cast<int>(m_hict.columns.size()); }
@@ -63,16 +73,39 @@ private:
         return m_aliases[index / width()] + '"' + columnAt(index).path + suffix + '"';
     }
     [[nodiscard]] std::string shown(int item) const { return item == none ? "" : m_hict.textOf(item); }
-    /// Leaves go by value, and other elements by identity.
-    [[nodiscard]] std::string keyOf(const Row& row, int column) const
-    {
-        return row[column] == none ? "" : columnAt(column).isLeaf ? shown(row[column]) : std::to_string(row[column]);
-    }
-    [[nodiscard]] std::optional<double> numberOf(int item) const
+    static std::optional<double> numberIn(const std::string& text)
     {
         bool isNumber = false;
-        const double number = QString::fromStdString(shown(item)).toDouble(&isNumber);
-        return isNumber ? std::optional(number) : std::nullopt;
+        const double number = QString::fromStdString(text).toDouble(&isNumber);
+        return isNumber && std::isfinite(number) ? std::optional(number) : std::nullopt;
+    }
+    /// The same for equal values. Without a type, numerals come first, by size.
+    static std::tuple<bool, double, std::string> rankOf(const std::string& text, const Materialised::Type* type)
+    {
+        if (!type)
+            return {!numberIn(text), numberIn(text).value_or(0), numberIn(text) ? "" : text};
+        const auto spellsIt = [&](const Lines& spellings) { return std::ranges::count(spellings, text) > 0; };
+        return {false, std::ranges::find_if(type->values, spellsIt) - type->values.begin(), ""};
+    }
+    /// Leaves go by value, and other elements by identity.
+    [[nodiscard]] std::string keyOf(int item, int column) const
+    {
+        if (item == none || !columnAt(column).isLeaf)
+            return item == none ? "" : std::to_string(item);
+        const Materialised::Type* type = columnAt(column).type;
+        return type ? std::to_string(std::get<1>(rankOf(shown(item), type))) : shown(item);
+    }
+    /// Equal values stay in document order.
+    [[nodiscard]] Lines sorted(const std::set<int>& items, int column, bool isDescending = false) const
+    {
+        Lines values;
+        for (const int item : items)
+            values.push_back(shown(item));
+        const Materialised::Type* type = columnAt(column).type;
+        std::ranges::stable_sort(values, [&](const std::string& a, const std::string& b) {
+            return isDescending ? rankOf(b, type) < rankOf(a, type) : rankOf(a, type) < rankOf(b, type);
+        });
+        return values;
     }
     [[nodiscard]] bool isWithin(int column, int top) const
     {
@@ -96,7 +129,9 @@ private:
         const int id = anyColumn([](const Materialised::Column& each) { return each.name == "@id"; });
         const int left = anyColumn();
         const bool isLink = refs != none && m_dice.percent(60);
-        const auto isLike = [&](const Materialised::Column& each) { return each.isLeaf == columnAt(left).isLeaf; };
+        const auto isLike = [&](const Materialised::Column& each) {
+            return each.isLeaf == columnAt(left).isLeaf && each.type == columnAt(left).type;
+        };
         const int right = m_dice.percent(60) ? left : anyColumn(isLike);
         if (m_table.size() > 150)
             return;
@@ -117,46 +152,68 @@ private:
                 const bool meets = isLink
                                        ? b[id] != none && (' ' + shown(a[refs]) + ' ').find(' ' + shown(b[id]) + ' ') !=
                                                               std::string::npos
-                                       : a[left] != none && keyOf(a, left) == keyOf(b, right);
+                                       : a[left] != none && keyOf(a[left], left) == keyOf(b[right], right);
                 if (meets)
                     std::ranges::copy(b, std::back_inserter(m_table.emplace_back(a)));
             }
         }
     }
 
+    /// With a string, which is read as the column's type.
+    Condition comparedWithString(int leaf)
+    {
+        const Materialised::Type* type = columnAt(leaf).type;
+        const bool isData = columnAt(leaf).name.size() <= 2;
+        const std::string other = type     ? m_dice.pick(m_dice.pick(type->values))
+                                  : isData ? m_dice.pick<std::string>({"p", "7", "2.5"})
+                                           : "i2";
+        const bool isOrder = m_dice.percent(50);
+        return {name(leaf) + (isOrder ? " < '" : " <> '") + other + "'", [=, this](const Row& row, Truth) -> Truth {
+                    const std::string own = shown(row[leaf]);
+                    if (row[leaf] == none)
+                        return {};
+                    if (type || (isOrder && numberIn(own) && numberIn(other)))
+                        return isOrder ? rankOf(own, type) < rankOf(other, type)
+                                       : rankOf(own, type) != rankOf(other, type);
+                    return isOrder ? own < other : own != other;
+                }};
+    }
+
     Condition randomCondition(int depth)
     {
-        using Truth = std::optional<bool>;
         const int leaf = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
         const int any = anyColumn();
         switch (m_dice.below(depth > 0 ? 7 : 4)) {
-        case 0: return {name(any) + " is null", [any](const Row& row) { return row[any] == none; }};
-        case 1:
-            return {name(leaf) + " <> 'p'",
-                    [this, leaf](const Row& row) { return row[leaf] == none ? Truth() : shown(row[leaf]) != "p"; }};
+        case 0: return {name(any) + " is null", [any](const Row& row, Truth) { return row[any] == none; }};
+        case 1: return comparedWithString(leaf);
         case 2:
-            return {name(leaf) + " < 3",
-                    [this, leaf](const Row& row) { return numberOf(row[leaf]) ? *numberOf(row[leaf]) < 3 : Truth(); }};
+            return {name(leaf) + (columnAt(leaf).type ? " + 0 < 3" : " < 3"),
+                    [this, leaf](const Row& row, Truth failed) {
+                        const std::optional<double> number = numberIn(shown(row[leaf]));
+                        return number ? *number < 3 : row[leaf] == none ? Truth() : failed;
+                    }};
         case 3: {
             const int element = anyColumn([](const Materialised::Column& each) { return each.name[0] != '@'; });
-            return {name(element, "-pos") + " = 1", [this, element](const Row& row) {
+            return {name(element, "-pos") + " = 1", [this, element](const Row& row, Truth) {
                         return row[element] == none ? Truth() : m_hict.positionOf(row[element]) == 1;
                     }};
         }
         case 4: {
             const Condition inner = randomCondition(depth - 1);
-            return {"not " + inner.text,
-                    [inner](const Row& row) { return inner.truth(row) ? !*inner.truth(row) : Truth(); }};
+            return {"not " + inner.text, [inner](const Row& row, Truth failed) {
+                        const Truth truth = inner.truth(row, failed ? !*failed : Truth());
+                        return truth ? !*truth : Truth();
+                    }};
         }
         default: break;
         }
         const bool isOr = m_dice.percent(60);
         const Condition a = randomCondition(depth - 1);
         const Condition b = randomCondition(depth - 1);
-        return {'(' + a.text + (isOr ? " or " : " and ") + b.text + ')', [=](const Row& row) {
-                    return a.truth(row) == isOr || b.truth(row) == isOr ? isOr
-                           : a.truth(row) && b.truth(row)               ? !isOr
-                                                                        : Truth();
+        return {'(' + a.text + (isOr ? " or " : " and ") + b.text + ')', [=](const Row& row, Truth failed) {
+                    const Truth first = a.truth(row, failed);
+                    const Truth second = b.truth(row, failed);
+                    return first == isOr || second == isOr ? isOr : first && second ? !isOr : Truth();
                 }};
     }
 
@@ -198,7 +255,7 @@ private:
     {
         std::map<std::string, std::vector<Row>> all;
         for (const Row& row : rows)
-            all[keyOf(row, key)].push_back(row);
+            all[keyOf(row[key], key)].push_back(row);
         return all;
     }
 
@@ -206,18 +263,34 @@ private:
     {
         const int key = anyColumn();
         const int counted = anyColumn();
-        const int summed = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
-        Question question{"select " + name(key) + ", count(" + name(counted) + "), sum(" + name(summed) + ')'};
+        const int leaf = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
+        const bool isSum = m_dice.percent(40);
+        const std::string operand = '(' + name(leaf) + ')';
+        Question question{
+            "select " + name(key) + ", count(" + name(counted) + "), " +
+            (isSum ? "sum" + operand : "min" + operand + ", max" + operand + ", count(distinct " + name(leaf) + ')')};
         m_ending = " group by " + name(key);
         for (const auto& [value, rows] : groups(m_table, key)) {
+            const std::set<int> leaves = nodesIn(rows, leaf);
+            if (value.empty() && nodesIn(rows, counted).empty() && leaves.empty())
+                continue;
+            Lines cells{value.empty() ? "" : shown(*nodesIn(rows, key).begin()),
+                        std::to_string(nodesIn(rows, counted).size())};
             std::optional<double> sum;
-            for (const int item : nodesIn(rows, summed))
-                sum = numberOf(item) ? sum.value_or(0) + *numberOf(item) : sum;
-            if (!value.empty() || !nodesIn(rows, counted).empty() || !nodesIn(rows, summed).empty()) {
-                question.answer.push_back(shown(rows.front()[key]) + ',' +
-                                          std::to_string(nodesIn(rows, counted).size()) + ',' +
-                                          (sum ? QString::number(*sum).toStdString() : ""));
+            std::set<std::string> distinct;
+            for (const int item : leaves) {
+                const std::optional<double> number = numberIn(shown(item));
+                sum = number ? sum.value_or(0) + *number : sum;
+                question.stops = question.stops || (isSum && !number);
+                distinct.insert(keyOf(item, leaf));
             }
+            if (isSum)
+                cells.push_back(sum ? QString::number(*sum).toStdString() : "");
+            else
+                cells.insert(cells.end(), {leaves.empty() ? "" : sorted(leaves, leaf).front(),
+                                           leaves.empty() ? "" : sorted(leaves, leaf, true).front(),
+                                           std::to_string(distinct.size())});
+            question.answer.push_back(joined(cells, ","));
         }
         return question;
     }
@@ -229,18 +302,12 @@ private:
         const int counted = anyColumn();
         const int listed = anyColumn([](const Materialised::Column& each) { return each.isLeaf; });
         Question question{"select <g group by " + name(key) + "><n>count(" + name(counted) + ")</n><v order by " +
-                          name(listed) + " || '.' limit 99>" + name(listed) + " || '.'</v></g>"};
+                          name(listed) + ", " + name(listed) + " || 'x' limit 99>" + name(listed) + "</v></g>"};
         for (const auto& [value, rows] : groups(m_table, key)) {
-            Lines values;
-            for (const int item : nodesIn(rows, listed))
-                values.push_back(shown(item) + '.');
-            // Numerals first, by size. "1." is one.
-            const auto rank = [](const std::string& text) {
-                bool isNumber = false;
-                const double number = QString::fromStdString(text + '0').toDouble(&isNumber);
-                return std::tuple(!isNumber, number, text);
-            };
-            std::ranges::sort(values, {}, rank);
+            Lines values = sorted(nodesIn(rows, listed), listed);
+            std::ranges::stable_sort(values, {}, [&](const std::string& each) {
+                return std::pair(rankOf(each, columnAt(listed).type), each + 'x');
+            });
             if (!value.empty()) {
                 question.answer.push_back("<g><n>" + std::to_string(nodesIn(rows, counted).size()) + "</n>" +
                                           (values.empty() ? "" : "<v>" + joined(values, "</v><v>") + "</v>"));
@@ -319,16 +386,18 @@ private slots:
     void answersAreThoseOfTheMaterialisedTableau()
     {
         std::size_t answered = 0;
-        const std::vector<unsigned> seeds = oracle::seeds(40);
+        std::size_t stopped = 0;
+        const std::vector<unsigned> seeds = oracle::seeds(80);
         for (const unsigned seed : seeds) {
             Dice dice(seed);
-            const Materialised hict(dice);
-            Asked asked(hict.dtd() + hict.xml());
+            const Materialised hict(dice, seed % 2 == 1);
+            Asked strict(hict.document(), hict.xsd());
+            Asked asked(hict.document(), hict.xsd(), {{Finding::Kind::Unconverted}});
             Questioner questioner(dice, hict);
             for (int round = 0; round < 8 && !hict.rows.empty(); ++round) {
                 const Question question = questioner.ask();
                 const std::string report =
-                    "seed " + std::to_string(seed) + ": " + question.text + '\n' + hict.dtd() + hict.xml();
+                    "seed " + std::to_string(seed) + ": " + question.text + '\n' + hict.xsd() + hict.document();
                 SqlResult result;
                 const std::string failure = failureOf([&] { result = asked.session().run({question.text}); });
                 QVERIFY2(failure == "no failure", (failure + report).c_str());
@@ -336,25 +405,33 @@ private slots:
                 QVERIFY2(
                     got == question.answer,
                     ("\ngot  " + joined(got, ";") + "\nwant " + joined(question.answer, ";") + '\n' + report).c_str());
+                const std::string outcome = strict.failure(question.text);
+                QVERIFY2(outcome.starts_with(question.stops ? "exit 5" : "no failure"), (outcome + report).c_str());
+                QVERIFY2(question.stops || strict(question.text) == asked(question.text), report.c_str());
                 answered += got.empty() ? 0 : 1;
+                stopped += question.stops ? 1 : 0;
             }
         }
         QVERIFY(answered > 2 * seeds.size());
+        QVERIFY(stopped > seeds.size() / 4);
     }
 
     void xqueryAgreesWithSqlite()
     {
         XQueryJudge judge;
-        for (const unsigned seed : oracle::seeds(30)) {
+        for (const unsigned seed : oracle::seeds(40)) {
             Dice dice(seed);
-            const Materialised hict(dice);
-            const std::string document = hict.dtd() + hict.xml();
-            Asked asked(document);
+            const Materialised hict(dice, seed % 2 == 1);
+            Asked strict(hict.document(), hict.xsd());
+            Asked allowing(hict.document(), hict.xsd(), {{Finding::Kind::Unconverted}});
             Questioner questioner(dice, hict);
             for (int round = 0; round < 6 && !hict.rows.empty(); ++round) {
-                const std::string query = questioner.ask().text;
-                if (asked.failure(query) == "no failure")
-                    judge.add(document, asked, query);
+                std::string query = questioner.ask().text;
+                if (!query.starts_with("select <") && dice.percent(30))
+                    query.insert(query.find(' '), " distinct");
+                judge.add(hict.document(), strict, query);
+                if (strict.failure(query) != "no failure")
+                    judge.add(hict.document(), allowing, query);
             }
         }
         const std::string disagreement = judge.disagreement();
@@ -365,8 +442,8 @@ private slots:
     {
         for (const unsigned seed : oracle::seeds(10)) {
             Dice dice(seed);
-            const Materialised hict(dice);
-            Asked asked(hict.dtd() + hict.xml());
+            const Materialised hict(dice, false);
+            Asked asked(hict.document());
             QCOMPARE(Rebuilder(hict, asked.session()).xml(1, "a", {}), hict.xml());
         }
     }

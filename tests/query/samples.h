@@ -53,7 +53,7 @@ inline const std::vector<Example> gardenExamples{
     {R"(select "bed/name", count(plant) n, count(tool), avg(height) from HICT group by bed having n > 0)",
      "North,3,2,9.5;South,1,0,2.5"},
     {R"(select min(height), max(height), sum(height) / 3, count(distinct "plant/name"), max("plant/name") from HICT)",
-     "2.5,10,7.166666666666666667,3,Pear"},
+     "2.50,10,7.166666666666666667,3,Pear"},
     {R"(select count(*), sum(height) from HICT where tool = 'axe')", "0,"},
     {R"(select count(*) from HICT where tool is not null and height is not null)", "4"},
     {R"(select soil from HICT group by soil having max(height) > min(height))", "loam"},
@@ -66,8 +66,12 @@ inline const std::vector<Example> gardenExamples{
     {R"(select case when height >= 10 then 'tall' when height is null then null else -height end,
                coalesce(height, 0) % 4, "plant/name" || '/' || height from HICT where plant-pos <= 3 and soil = 'loam')",
      "tall,2,Pear/10;-9,1,Fig/9;,0,"},
-    {R"(select round(height / 4, 1), abs(1 - height), trim(' a '), height / 0 from HICT where soil = 'clay')",
-     "0.6,1.5,a,"},
+    {R"(select round(height / 4, 1), abs(1 - height), trim(' a '), coalesce(height / 0, 'none') from HICT where soil = 'clay')",
+     "0.6,1.5,a,none"},
+    {R"(select "plant/name" from HICT where height < '9.5' and not missing(height))", "Fig;Pear"},
+    {R"(select if(height > 9, upper-case("plant/name"), 'low'), compare(height, '9') from HICT where height > 0)",
+     "PEAR,1;low,0;low,-1"},
+    {"select height / 1048576 / 1048576 from HICT where height = 9", "0.0000000000081854523159563541412353515625"},
     {"select case when note is null then 'dry' else note end, count(day) from HICT group by note", "dry,1;rain,1"},
     {"select day, note, day-pos from HICT", "Mon,,1;Tue,rain,2"},
     {R"(select "bed/name", label, "plot/plot" from HICT where label is not null)", "North,A,B;,B,"},
@@ -90,6 +94,102 @@ inline const std::vector<Example> shopExamples{
     {"select no from HICT where title is null", "2"},
 };
 
+inline constexpr auto stockXsd = R"(<schema xmlns="http://www.w3.org/2001/XMLSchema">
+<element name="stock"><complexType><sequence><element name="part" maxOccurs="unbounded"><complexType><sequence>
+  <element name="rate" type="decimal" minOccurs="0"/><element name="pack" type="integer" default="12"/>
+  <element name="note" type="string"/></sequence>
+  <attribute name="code"/><attribute name="sold" type="boolean"/><attribute name="due" type="date"/>
+  <attribute name="mass" type="double"/><attribute name="true"/></complexType></element>
+</sequence></complexType></element></schema>)";
+
+inline constexpr auto stock = R"(<stock>
+<part code="a" sold="0" due="2026-02-01" mass="NaN" true="t"><rate>19.0</rate><pack>0</pack><note>10</note></part>
+<part code="b" sold="true" due="2026-02-01+02:00" mass="1e1"><rate>7</rate><pack/><note>n/a</note></part>
+<part code="c" sold="false" due="2026-02-01Z" mass="10"><rate>19</rate><pack>02</pack><note>9</note></part>
+<part code="d" sold="1"><pack>2</pack><note>7,5</note></part>
+</stock>)";
+
+inline const std::vector<Example> stockExamples{
+    {"select rate, count(part) from HICT group by rate order by rate desc", "19.0,2;7,1;,1"},
+    {"select rate || '%' from HICT group by rate having rate > 10", "19.0%"},
+    {"select coalesce(rate, 7.0), count(part) from HICT group by 1", "19.0,2;7,2"},
+    {"select distinct sold from HICT", "0;true"},
+    {"select distinct pack from HICT order by pack", "0;02;12"},
+    {"select code from HICT where sold = FALSE", "a;c"},
+    {"select code, false from HICT where sold and true", "b,false;d,false"},
+    {R"(select "true" from HICT where not sold)", "t"},
+    {"select code from HICT where due is not null order by due", "b;a;c"},
+    {"select min(due), max(due), max(rate), min(note), count(distinct due) from HICT",
+     "2026-02-01+02:00,2026-02-01,19.0,10,2"},
+    {"select mass, count(part) from HICT group by mass", "NaN,1;1e1,2;,1"},
+    {"select max(mass), sum(pack) from HICT", "1e1,16"},
+    {"select x.code, y.code from HICT x, HICT y where x.rate = y.rate and x.part < y.part", "a,c"},
+    {"select <r is=rate group by rate><p>code</p></r> from HICT",
+     R"(<result><r is="19.0"><p>a</p><p>c</p></r><r is="7"><p>b</p></r></result>)"},
+    // Nothing reads what these cannot take.
+    {"select sum(note) from HICT where not sold", "19"},
+    {"select code from HICT where sold or note > 9", "a;b;d"},
+    {"select code from HICT where number(note) is null", "b;d"},
+    {"select sum(coalesce(number(note), 1)) from HICT", "21"},
+    {"select sold, coalesce(sum(note), 'unknown') from HICT group by sold", "0,19;true,unknown"},
+    {"select coalesce(sum(note), 'unknown') from HICT", "unknown"},
+    {"select coalesce(sum(case when not sold then note + 0 end), 0) from HICT", "19"},
+    {"select case when not sold then sum(note) end from HICT group by sold", "19;"},
+    {"select case when sold then 0 else note + 1 end from HICT", "11;0;10;0"},
+    {"select rate / pack from HICT where pack <> 0 and code < 'd'", "0.583333333333333333;9.5"},
+    {"select code, sum(pack) / count(rate) from HICT group by code having count(rate) > 0", "a,0;b,12;c,2"},
+    {"select note + 1 from HICT group by note having length(note) < 3", "11;10"},
+};
+
+/// Queries on the stock that stop, part of the message, and their rows if that is allowed.
+struct Stop {
+    const char* query;
+    const char* message;
+    const char* allowed;
+};
+
+inline const std::vector<Stop> stops{
+    {"select sum(note) from HICT", R"(document.xml:3: error: "n/a" is used as a number, but is none)", "19"},
+    {"select avg(note) from HICT", "select reads /stock/part/note, and cannot take 2 of its values", "9.5"},
+    {"select code from HICT where note > 9 and code > 'b'", R"(document.xml:5: error: "7,5")", ""},
+    {"select code from HICT where not (note > 9 and sold)", "coalesce(number(note), 0)", "a;c"},
+    {"select coalesce(case when note > 9 then 1 end, 0) from HICT", "allow unconverted /stock/part/note", "1;0;0;0"},
+    {"select code from HICT order by note * 2", "--allow unconverted", "b;d;c;a"},
+    {"select sold from HICT group by sold having max(note) > 9", "document.xml:3", "0"},
+    {"select x.code from HICT x, HICT y where x.pack - 2 = y.note", "cannot take 2 of its values", "b"},
+    {"select code from HICT where due > 'soon'", R"("soon" is compared with a value of type date)", ""},
+    {"select code, rate / pack from HICT where code = 'a'", R"(document.xml:2: error: "0" is a divisor)", "a,"},
+    {"select code, 1 / count(rate) from HICT group by code", "is a divisor", "a,1;b,1;c,1;d,"},
+    {"select note + count(part) from HICT group by note", "document.xml:3", "11;;10;"},
+    {"select sum(mass) from HICT", R"("NaN" is used as a number)", "20"},
+    {"select <n>sum(note)</n> from HICT", "n/a", "<result><n>19</n></result>"},
+};
+
+/// Inside the recursion stand a namesake of another type, and some that wildcards let in.
+inline constexpr auto manualXsd =
+    R"(<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:m="urn:m" targetNamespace="urn:m">
+<element name="part" type="m:Part"/>
+<complexType name="Part"><sequence>
+  <element name="see" minOccurs="0"><complexType><sequence>
+    <element name="part" form="qualified"><complexType><attribute name="no"/></complexType></element></sequence></complexType></element>
+  <element name="aside" minOccurs="0"><complexType><sequence><any processContents="skip"/></sequence></complexType></element>
+  <element name="box" minOccurs="0"><complexType><sequence><element ref="m:part"/></sequence></complexType></element>
+  <sequence minOccurs="0" maxOccurs="unbounded"><element name="term" type="string"/>
+    <any namespace="##other" processContents="skip" minOccurs="0"/><element name="use" type="string"/></sequence>
+  <element ref="m:part" minOccurs="0" maxOccurs="unbounded"/></sequence>
+  <attribute name="no"/></complexType></schema>)";
+
+inline constexpr auto manual =
+    R"(<m:part xmlns:m="urn:m" no="1"><see><m:part no="seen"/></see>)"
+    R"(<aside><m:part no="quoted"/></aside><box><m:part no="2"/></box>)"
+    R"(<term>t</term><o:part xmlns:o="urn:o" no="other"/><use>u</use><m:part no="3"/></m:part>)";
+
+inline const std::vector<Example> manualExamples{
+    {R"(select "/part/@no" from HICT)", "1;2;3"},
+    {R"(select "see/part/@no" from HICT)", "seen"},
+    {"select term, use from HICT", "t,u"},
+};
+
 /// Queries on the garden, and part of the message that each gets.
 inline const std::vector<Example> mistakes{
     {"select name from HICT",
@@ -109,6 +209,7 @@ inline const std::vector<Example> mistakes{
     {"select name from LICT(soil, keeper)", "soil is not a reference"},
     {"select name from LICT(mentor, plant)", "mentor cannot refer to plant"},
     {"select name from LICT(mentor, keeper)", "choose from: ref.\"keeper/name\", to.\"keeper/name\""},
+    {"select trim(day, 1) from HICT", "trim does not take 2 arguments; write trim(text)"},
     {"select lenght(day) from HICT", "did you mean length?"},
     {"select from HICT", "1:8: error: from is not expected here"},
     {"", "ends too early"},
@@ -121,6 +222,15 @@ rule plants { from //plant/name = $n to /names/name = $n }
 sql tools on source { select tool, '}' -- it's a brace
   from HICT }
 sql counted on solution { select count(name) n from HICT }
+)";
+
+inline constexpr auto dayXsd =
+    R"(<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="day" type="date"/></schema>)";
+
+inline constexpr auto unfedProject = R"(espalier 1
+source "r.xml"
+target "day.xsd"
+sql q on solution { select count(day) n from HICT }
 )";
 
 inline constexpr auto json = R"([

@@ -1,3 +1,5 @@
+#include "base/text_tools.h"
+#include "functions/catalogue.h"
 #include "project/sql_schema.h"
 #include "query/asking.h"
 #include "query/samples.h"
@@ -36,19 +38,105 @@ private slots:
     void bothTranslationsGiveTheKnownResults()
     {
         XQueryJudge judge;
-        Asked garden(samples::garden);
-        for (const samples::Example& example : samples::gardenExamples) {
-            QCOMPARE(garden.failure(example.query), "no failure");
-            QCOMPARE(garden(example.query), example.result);
-            judge.add(samples::garden, garden, example.query);
+        for (const auto& [document, xsd, examples] :
+             {std::tuple(samples::garden, "", samples::gardenExamples),
+              std::tuple(samples::shops, samples::shopsXsd, samples::shopExamples),
+              std::tuple(samples::stock, samples::stockXsd, samples::stockExamples),
+              std::tuple(samples::manual, samples::manualXsd, samples::manualExamples)}) {
+            Asked asked(document, xsd);
+            for (const samples::Example& example : examples) {
+                QCOMPARE(asked.failure(example.query), "no failure");
+                QCOMPARE(asked(example.query), example.result);
+                judge.add(document, asked, example.query);
+            }
         }
-        Asked shops(samples::shops, samples::shopsXsd);
-        for (const samples::Example& example : samples::shopExamples) {
-            QCOMPARE(shops(example.query), example.result);
-            judge.add(samples::shops, shops, example.query);
-        }
-        const std::string disagreement = judge.disagreement();
+        const std::string disagreement = judge.disagreement() + judge.disagreement("BaseX");
         QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void everyFunctionOfTheCatalogueWorksInBothTranslations()
+    {
+        XQueryJudge judge;
+        Asked garden(samples::garden);
+        for (const functions::Function& function : functions::catalogue()) {
+            if (!function.implementation || !function.sign.empty())
+                continue;
+            std::vector<std::string> written{"height"};
+            std::vector<std::string_view> values{"2.50"};
+            while (!function.takes(written.size())) {
+                written.emplace_back("'2'");
+                values.emplace_back("2");
+            }
+            std::string call = std::string(function.name) + '(' + joined(written, ", ") + ')';
+            if (function.result == functions::Type::Boolean)
+                call = text("case when %1 then true when not %1 then false end", call).str();
+            // The bare bed has no height.
+            const std::string query = "select bed-pos, " + call + " from HICT where bed-pos > 1";
+            QCOMPARE(garden(query), "2," + function.implementation(values).value() + ";3,");
+            judge.add(samples::garden, garden, query);
+        }
+        const std::string disagreement = judge.disagreement() + judge.disagreement("BaseX");
+        QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void aValueThatCannotBeTakenStopsTheQuery()
+    {
+        XQueryJudge judge;
+        Asked strict(samples::stock, samples::stockXsd);
+        Asked allowing(samples::stock, samples::stockXsd, {{Finding::Kind::Unconverted}});
+        for (const samples::Stop& stop : samples::stops) {
+            VERIFY_CONTAINS(strict.failure(stop.query), "exit 5");
+            VERIFY_CONTAINS(strict.failure(stop.query), stop.message);
+            QCOMPARE(allowing(stop.query), stop.allowed);
+            judge.add(samples::stock, strict, stop.query);
+            judge.add(samples::stock, allowing, stop.query);
+        }
+        const std::string disagreement = judge.disagreement() + judge.disagreement("BaseX");
+        QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void theChecksGrowOnlyAsTheQueryDoes()
+    {
+        Asked stock(samples::stock, samples::stockXsd);
+        const auto sizeFor = [&](int alternatives) {
+            std::string query = "select code from HICT where sold";
+            for (int i = 0; i < alternatives; ++i)
+                query += text(" or note = %1 and pack = %1", i).str();
+            return stock.session().translate({query}).sql.text.size();
+        };
+        QVERIFY(sizeFor(80) < 3 * sizeFor(40));
+    }
+
+    void aProjectAllowsUnconvertedValuesByPath()
+    {
+        const Scratch files;
+        const auto outcome = [&](const std::string& statements, const RunOptions& options = {}) {
+            const Project project = gardenProject(files, statements);
+            StringSink sink;
+            return failureOf(
+                [&] { answerSql(project, storedSql(project, "q").value(), sink, RowFormat::Csv, options); });
+        };
+        const std::string tools = "sql q on source { select sum(tool) from HICT }\n";
+        VERIFY_CONTAINS(outcome(tools), "garden.xml:12: error: \"hoe\"");
+        VERIFY_CONTAINS(outcome(tools + "allow unconverted /garden/day"), "exit 5");
+        QCOMPARE(outcome(tools + "allow unconverted /garden/bed"), "no failure");
+        const std::string names = "sql q on solution { select sum(name) from HICT }\n";
+        VERIFY_CONTAINS(outcome(names), "garden.esp:8:32: error: \"Pear\"");
+        QCOMPARE(outcome(names, {.allowed = {{Finding::Kind::Unconverted}}}), "no failure");
+    }
+
+    void aPlaceholderIsNotQueriedAsData()
+    {
+        const Scratch files;
+        files.write("r.xml", "<r/>");
+        files.write("day.xsd", samples::dayXsd);
+        const Project project = Project::open(files.write("p.esp", samples::unfedProject));
+        StringSink sink;
+        const StoredSql query = storedSql(project, "q").value();
+        VERIFY_CONTAINS(failureOf([&] { answerSql(project, query, sink); }), "exit 5");
+        QCOMPARE(sink.content(), "");
+        answerSql(project, query, sink, RowFormat::Csv, {.allowed = {{Finding::Kind::Placeholder}}});
+        QCOMPARE(sink.content(), "n\n1\n");
     }
 
     void mistakesAreLocatedAndExplained()
@@ -139,7 +227,7 @@ private slots:
         const Scratch files;
         const Project project = gardenProject(files);
         for (const auto& [name, csv] :
-             {std::pair("tools", "tool,'}'\nhoe,}\nsaw,}\n"), std::pair("counted", "n\n3\n")}) {
+             {std::pair("tools", "tool,'}'\nhoe,}\nsaw,}\n"), std::pair("counted", "n\n4\n")}) {
             StringSink sink;
             answerSql(project, storedSql(project, name).value(), sink);
             QCOMPARE(sink.content(), csv);

@@ -33,14 +33,14 @@ private slots:
     void indentsAndMarks()
     {
         const xq::Expr a = xq::variable("a");
-        const xq::Expr rows = xq::flwor({xq::forEachOrEmpty("a", xq::step("b")), xq::groupBy({{"k", a}})},
+        const xq::Expr rows = xq::flwor({xq::forEach("a", xq::step("b")), xq::groupBy({{"k", a}})},
                                         xq::element("row", {xq::tagged(7, xq::call("count", {a}))}));
         std::vector<xq::Mark> marks;
         const std::string text = print(xq::Module{.body = xq::element("result", {rows})}, &marks);
         QCOMPARE(text, "xquery version \"3.1\";\n"
                        "\n"
                        "<result>{\n"
-                       "  for $a allowing empty in b\n"
+                       "  for $a in b\n"
                        "  group by $k := $a\n"
                        "  return <row>{ count($a) }</row>\n"
                        "}</result>\n");

@@ -58,9 +58,18 @@ void Answering::finish(Kind kind, const QString& status)
 
 void Answering::fail(const Diagnostics& diagnostics)
 {
-    const Diagnostic& first = diagnostics.front();
-    m_result.showHint((first.where.line > 0 ? widgets::shortPlace(first.where) + ": " : QString()) +
-                      widgets::translated(first));
+    const auto placeOf = [](const Span& where) {
+        return where.line > 0 ? widgets::shortPlace(where) + ": " : QString();
+    };
+    QStringList lines;
+    for (const Diagnostic& each : diagnostics) {
+        if (each.severity != Severity::Error)
+            continue;
+        lines << placeOf(each.where) + widgets::translated(each);
+        for (const Remark& remark : each.remarks)
+            lines << placeOf(remark.where) + widgets::translated(remark.what);
+    }
+    m_result.showHint(lines.join('\n'));
     finish(Kind::None, {});
 }
 

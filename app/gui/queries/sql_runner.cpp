@@ -1,5 +1,7 @@
 #include "gui/queries/sql_runner.h"
 
+#include <utility>
+
 namespace espalier::gui {
 
 bool hasSchema(const std::optional<CheckedProject>& project, SqlSubject subject)
@@ -17,7 +19,11 @@ bool SqlRunner::attach(SqlSubject subject)
     const std::shared_ptr<const Solution> solution = isSource ? nullptr : m_preview.lastRun().solution;
     const bool isSameSolution = solution == m_solution || (solution && m_solution && solution->xml == m_solution->xml);
     m_solution = solution;
-    if (m_schema && m_schema->isOf(project, subject) && document == m_document && isSameSolution &&
+    std::vector<std::string> allowances;
+    std::ranges::transform(m_project.picture()->mapping().allowances, std::back_inserter(allowances),
+                           &Allowance::statement);
+    const bool allowsTheSame = std::exchange(m_allowances, allowances) == allowances;
+    if (allowsTheSame && m_schema && m_schema->isOf(project, subject) && document == m_document && isSameSolution &&
         m_isLenient == m_preview.isLenient())
         return true;
 

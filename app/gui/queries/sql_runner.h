@@ -43,6 +43,7 @@ private:
     std::optional<SqlSchema> m_schema;
     std::optional<std::filesystem::path> m_document;
     std::shared_ptr<const Solution> m_solution;
+    std::vector<std::string> m_allowances;
     bool m_isLenient = false;
     std::shared_ptr<SqlSession> m_session;
     Worker m_worker;

@@ -4,20 +4,24 @@
 
 namespace espalier::exchange {
 
-void UnconvertedValues::read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine)
+void UnconvertedValues::read(const Reader& reader, const sql::Select& rows, sql::Engine& engine)
 {
     constexpr std::size_t mostExamples = 5;
-    const sql::Select rows{
-        .outputs = {{table.variables.at(check.value)}, {check.node ? table.variables.at(*check.node) : sql::null()}},
-        .from = {table.table}};
     engine.forEachRow(rows, [&](sql::Engine::Row row) {
         const Id node = std::holds_alternative<Id>(row[1]) ? std::get<Id>(row[1]) : 0;
-        AtPath& found = m_byPath[check.path];
-        found.nodes.insert(node);
-        found.first.try_emplace(node, Example{&check, std::string(std::get<std::string_view>(row[0]))});
+        AtPath& found = m_byPath[reader.path];
+        if (found.nodes.insert(node).second)
+            found.first.try_emplace(node, Example{reader, std::string(std::get<std::string_view>(row[0]))});
         if (found.first.size() > mostExamples)
             found.first.erase(std::prev(found.first.end()));
     });
+}
+
+void UnconvertedValues::read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine)
+{
+    const sql::Expr node = check.node ? table.variables.at(*check.node) : sql::null();
+    read({check.rule.name, check.rule.where, check.path, check.wanted(), check.remedy()},
+         {.outputs = {{table.variables.at(check.value)}, {node}}, .from = {table.table}}, engine);
 }
 
 std::vector<Finding> UnconvertedValues::findings(const std::function<Span(Id)>& locate) const
@@ -26,15 +30,14 @@ std::vector<Finding> UnconvertedValues::findings(const std::function<Span(Id)>& 
     for (const auto& [path, found] : m_byPath) {
         std::vector<Remark> examples;
         for (const auto& [node, example] : found.first)
-            examples.push_back({locate && node != 0 ? locate(node) : example.check->rule.where,
-                                example.check->complaint(inQuotes(example.value))});
-        const ir::ConversionCheck& check = *found.first.begin()->second.check;
-        Diagnostic problem = error("unconverted", examples.front().where, examples.front().what, check.remedy());
+            examples.push_back({locate && node != 0 ? locate(node) : example.reader.where,
+                                ir::complaintAbout(inQuotes(example.value), example.reader.wanted)});
+        const Reader& reader = found.first.begin()->second.reader;
+        Diagnostic problem = error("unconverted", examples.front().where, examples.front().what, reader.remedy);
         problem.remarks.assign(examples.begin() + 1, examples.end());
-        problem.remarks.push_back({check.rule.where, path.empty()
-                                                         ? text("%1 computes it", check.rule.name)
-                                                         : text("%1 reads %2, and cannot take %3 of its values",
-                                                                check.rule.name, path, found.nodes.size())});
+        problem.remarks.push_back({reader.where, path.empty() ? text("%1 computes it", reader.name)
+                                                              : text("%1 reads %2, and cannot take %3 of its values",
+                                                                     reader.name, path, found.nodes.size())});
         all.push_back({Finding::Kind::Unconverted, path, found.nodes.size(), std::move(problem)});
     }
     return all;

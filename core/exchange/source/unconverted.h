@@ -8,14 +8,25 @@ namespace espalier::exchange {
 /// Gathers what conversion checks find into a finding for each path.
 class UnconvertedValues {
 public:
-    /// The table is that of the check's scope, and is filled. The check must outlive this.
+    /// A rule or a query, where it reads the values at one path.
+    struct Reader {
+        std::string name;
+        Span where;
+        std::string path;
+        std::optional<functions::Type> wanted; ///< None for a divisor.
+        Text remedy;
+    };
+
+    /// Each of the rows has a value, and its node if it has one.
+    void read(const Reader& reader, const sql::Select& rows, sql::Engine& engine);
+    /// The table is that of the check's scope, and is filled.
     void read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine);
-    /// `locate` says where a node is. Without it a finding points to its rule.
+    /// `locate` says where a node is. Without it a finding points to its reader.
     [[nodiscard]] std::vector<Finding> findings(const std::function<Span(Id)>& locate = {}) const;
 
 private:
     struct Example {
-        const ir::ConversionCheck* check = nullptr;
+        Reader reader;
         std::string value;
     };
     struct AtPath {

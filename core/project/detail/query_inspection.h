@@ -3,7 +3,7 @@
 #include "exchange/queries/certain_answers.h"
 #include "project/run.h"
 #include "project/translation.h"
-#include "query/marked_text.h"
+#include "query/plan/marked_text.h"
 
 #include <chrono>
 

@@ -3,10 +3,12 @@
 #include "base/input_file.h"
 #include "base/temporary_folder.h"
 #include "project/detail/query_inspection.h"
+#include "project/detail/requests.h"
 #include "project/detail/stored_sql.h"
-#include "query/browsing.h"
+#include "query/tables/browsing.h"
 #include "query/tables/edge_store.h"
 #include "query/tables/template_publisher.h"
+#include "query/tables/unconverted.h"
 #include "query/xq/xquery_program.h"
 #include "relational/join_planner.h"
 #include "schema/files/dtd_reader.h"
@@ -34,6 +36,12 @@ schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& d
                         text("check that the schema is this document's")));
 }
 
+SqlOptions withAllowancesOf(const Project& project, SqlOptions options)
+{
+    std::ranges::copy(detail::checked(project).mapping().allowances, std::back_inserter(options.allowed));
+    return options;
+}
+
 } // namespace
 
 class SqlSession::State {
@@ -59,10 +67,32 @@ public:
     std::function<void(Sink&)> writeSolution;
     std::optional<TemporaryFolder> solutionFolder;
 
-    std::optional<query::Plan> plan;
+    std::optional<query::CheckedPlan> plan;
     std::optional<query::SqlProgram> program;
     std::vector<View> steps;
     std::optional<View> result;
+
+    [[nodiscard]] query::CheckedPlan planFor(const SqlText& query) const
+    {
+        return query::planWithChecks(query::readQuery({query.text, query.start}, tree), options.allowed, query.start);
+    }
+
+    void stopAtUnconverted(const SqlText& query, const Monitor& monitor)
+    {
+        std::function<Span(std::int64_t)> locate;
+        if (!solutionFolder) {
+            locate = [&](std::int64_t element) {
+                store.findLines(document, reading(), monitor);
+                return Span{document.string(), store.lineOf(element)};
+            };
+        }
+        stopAt(query::unconvertedIn(*plan, *program, {query.text, query.start}, store.database(), locate));
+    }
+
+    [[nodiscard]] schema::ReadingOptions reading() const
+    {
+        return {options.reading.lenient, options.reading.readExternalEntities};
+    }
 
     /// Forgets the last result, and makes the tables hold all that has been asked of them.
     sql::Database& prepare(const Monitor& monitor)
@@ -76,7 +106,7 @@ public:
             output.commit();
             writeSolution = nullptr;
         }
-        store.load(document, {options.reading.lenient, options.reading.readExternalEntities}, monitor);
+        store.load(document, reading(), monitor);
         return store.database();
     }
 
@@ -155,12 +185,14 @@ SqlSession::SqlSession(const fs::path& document, const std::optional<fs::path>& 
 }
 
 SqlSession::SqlSession(const Project& project, const fs::path& document, const SqlOptions& options)
-    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Source), document, options))
+    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Source), document,
+                                      withAllowancesOf(project, options)))
 {
 }
 
 SqlSession::SqlSession(const Project& project, std::function<void(Sink&)> write, const SqlOptions& options)
-    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Solution), fs::path(), options))
+    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Solution), fs::path(),
+                                      withAllowancesOf(project, options)))
 {
     m_state->writeSolution = std::move(write);
 }
@@ -178,7 +210,7 @@ std::vector<fs::path> SqlSession::inputs() const
 
 SqlTranslation SqlSession::translate(const SqlText& query)
 {
-    const query::Plan plan(query::readQuery({query.text, query.start}, m_state->tree), query.start);
+    const query::CheckedPlan plan = m_state->planFor(query);
     query::EdgeTables& tables = m_state->store.tables();
     SqlTranslation translation{.query = {query.text},
                                .joins = listingOf(query::printJoins(plan)),
@@ -197,7 +229,7 @@ SqlResult SqlSession::run(const SqlText& query, const Monitor& monitor)
 {
     State& state = *m_state;
     state.result.reset();
-    const query::Plan& plan = state.plan.emplace(query::readQuery({query.text, query.start}, state.tree), query.start);
+    const query::CheckedPlan& plan = state.plan.emplace(state.planFor(query));
     const query::SqlProgram& program = state.program.emplace(plan, state.store.tables());
     const auto start = std::chrono::steady_clock::now();
     state.prepare(monitor);
@@ -212,11 +244,13 @@ SqlResult SqlSession::run(const SqlText& query, const Monitor& monitor)
     result.steps.front().milliseconds = millisecondsSince(start);
     for (const query::SqlProgram::Step& step : program.steps)
         result.steps.push_back(state.execute(step));
+    state.stopAtUnconverted(query, monitor);
 
     State::View view{program.steps.back().table.table, {}, plan.query.headers};
     for (std::size_t i = 0; i < view.headers.size(); ++i) {
         view.columns.push_back(query::SqlProgram::valueColumn(i));
-        view.numeric.push_back(plan.query.blocks.front().values[i].type == query::Term::Type::Number);
+        const query::Term& value = plan.query.blocks.front().values[i];
+        view.numeric.push_back(value.type == query::Type::Number && value.isCanonical());
     }
     state.result = std::move(view);
     result.rows = result.isTree ? 0 : result.steps.back().rows;

@@ -4,7 +4,7 @@
 #include "project/detail/requests.h"
 #include "project/detail/stored_sql.h"
 #include "query/front/lexer.h"
-#include "query/front/term.h"
+#include "query/front/term_binder.h"
 #include "query/tree/column_names.h"
 #include "query/tree/links.h"
 
@@ -176,9 +176,8 @@ SqlSchema::Proposals SqlSchema::complete(std::string_view text, std::size_t offs
         return proposals;
     }
     std::vector<std::string> words = query::keywords();
-    words.insert(words.end(), {"HICT", "LICT", "count", "sum", "avg", "min", "max", "coalesce", "concat", "number"});
-    for (const query::Function& function : query::functions())
-        words.emplace_back(function.name);
+    words.insert(words.end(), {"HICT", "LICT"});
+    std::ranges::move(query::functionNames(), std::back_inserter(words));
     for (const std::string& word : words) {
         if (!typed.empty() && startsAs(word, typed) && std::ranges::count(proposals.items, word, &Proposal::text) == 0)
             proposals.items.push_back({word});

@@ -31,9 +31,11 @@ void answerSql(const Project& project, const StoredSql& query, Sink& sink, RowFo
                const Monitor& monitor)
 {
     project.throwIfUnsound();
-    SqlSession session = query.subject == SqlSubject::Source
-                             ? SqlSession(project, detail::inputOf(project, options).document, {options.reading})
-                             : SqlSession(project, [&](Sink& solution) { run(project, solution, options, monitor); });
+    const auto write = [&](Sink& solution) { run(project, solution, options, monitor); };
+    SqlSession session =
+        query.subject == SqlSubject::Source
+            ? SqlSession(project, detail::inputOf(project, options).document, {options.reading, false, options.allowed})
+            : SqlSession(project, write, {.allowed = options.allowed});
     session.run(query.query, monitor);
     session.write(sink, format, monitor);
 }

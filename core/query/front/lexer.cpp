@@ -86,15 +86,22 @@ std::vector<Token> tokensOf(std::string_view text)
 const std::vector<std::string>& keywords()
 {
     static const std::vector<std::string> words{
-        "and",  "as",     "asc",    "between", "by",    "case",   "desc", "distinct", "else",  "end",
-        "from", "group",  "having", "in",      "inner", "is",     "join", "like",     "limit", "not",
-        "null", "offset", "on",     "or",      "order", "select", "then", "when",     "where"};
+        "and",    "as",    "asc",    "between", "by",     "case", "desc", "distinct", "else",  "end", "false",
+        "from",   "group", "having", "in",      "inner",  "is",   "join", "like",     "limit", "not", "null",
+        "offset", "on",    "or",     "order",   "select", "then", "true", "when",     "where"};
     return words;
 }
 
 bool isKeyword(std::string_view name)
 {
     return std::ranges::binary_search(keywords(), asciiLowered(name));
+}
+
+std::string spelled(std::string_view name)
+{
+    const std::vector<Token> tokens = tokensOf(name);
+    const bool isBare = tokens.front().kind == Token::Kind::Name && tokens.front().text == name && !isKeyword(name);
+    return isBare ? std::string(name) : '"' + std::string(name) + '"';
 }
 
 } // namespace espalier::query

@@ -12,22 +12,6 @@ namespace {
 using syntax::Expression;
 using syntax::Item;
 
-void addOnce(std::vector<Term>& terms, Term term)
-{
-    if (std::ranges::find(terms, term) == terms.end())
-        terms.push_back(std::move(term));
-}
-
-void addConjuncts(std::vector<Term>& conjuncts, Term condition)
-{
-    if (condition.kind != Term::Kind::And) {
-        conjuncts.push_back(std::move(condition));
-        return;
-    }
-    for (Term& operand : condition.operands)
-        addConjuncts(conjuncts, std::move(operand));
-}
-
 /// The columns that stand outside of aggregates.
 void addBareColumns(const Term& term, std::vector<Term>& identities)
 {
@@ -35,14 +19,6 @@ void addBareColumns(const Term& term, std::vector<Term>& identities)
         addOnce(identities, factOf(Term::Kind::Identity, term.column));
     for (std::size_t i = 0; i < term.operands.size() && term.kind != Term::Kind::Aggregate; ++i)
         addBareColumns(term.operands[i], identities);
-}
-
-Term anyPresent(const std::vector<Term>& terms)
-{
-    Term any{Term::Kind::Or, Term::Type::Condition};
-    for (const Term& term : terms)
-        any.operands.push_back({Term::Kind::Present, Term::Type::Condition, {}, {term}});
-    return any;
 }
 
 class QueryBinder {
@@ -73,7 +49,7 @@ private:
         for (const Item& item : m_select.items) {
             if (item.value.kind == Expression::Kind::Star) {
                 for (const ColumnId column : m_tableaux.all(item.range)) {
-                    block.values.push_back(factOf(Term::Kind::Value, column));
+                    block.values.push_back(m_query.valueOf(column));
                     m_query.headers.push_back(shortestName(*m_query.tree, m_query.columns[column].node));
                 }
             } else {
@@ -342,11 +318,11 @@ private:
         if (m_query.result || first.keys.empty() || m_query.shown == selected)
             return;
         // Some rows are kept only for having or order by, and a group of them alone is all NULL.
-        Term any{Term::Kind::Or, Term::Type::Condition};
+        Terms counted;
         for (const ColumnId column : selected)
-            any.operands.push_back(comparison("<>", aggregateOf("count", factOf(Term::Kind::Identity, column)),
-                                              {Term::Kind::Literal, Term::Type::Number, "0"}));
-        first.having.push_back(std::move(any));
+            counted.push_back(
+                comparison("!=", aggregateOf("count", factOf(Term::Kind::Identity, column)), literal("0")));
+        first.having.push_back(junctionOf(Term::Kind::Or, std::move(counted)));
     }
 
     const QueryText& m_source;
@@ -394,6 +370,13 @@ ColumnId Query::columnFor(std::size_t scope, NodeId node)
         wish = wordFor(node);
     columns.push_back({scope, node, m_names.take(wish)});
     return columns.size() - 1;
+}
+
+Term Query::valueOf(ColumnId column) const
+{
+    const NodeId node = columns[column].node;
+    const Type type = tree->isValued(node) ? functions::typeOf(tree->valueType(node), tree->schema()) : Type::Untyped;
+    return {.kind = Term::Kind::Value, .type = type, .column = column};
 }
 
 std::vector<Term> Query::allKeys(std::size_t block) const

@@ -69,6 +69,7 @@ struct Query {
     /// Finds or adds it.
     ColumnId columnFor(std::size_t scope, NodeId node);
     [[nodiscard]] const TreeNode& nodeOf(ColumnId column) const { return (*tree)[columns[column].node]; }
+    [[nodiscard]] Term valueOf(ColumnId column) const;
     /// The keys of a block and of those around it, the outermost first.
     [[nodiscard]] std::vector<Term> allKeys(std::size_t block) const;
 

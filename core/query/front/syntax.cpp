@@ -296,7 +296,7 @@ private:
             if (at(sign)) {
                 take();
                 operands.push_back(sum());
-                return operation(sign == "!=" ? "<>" : sign, std::move(operands), begin);
+                return operation(sign == "<>" ? "!=" : sign, std::move(operands), begin);
             }
         }
         const bool isNullTest = accept("is");
@@ -391,6 +391,8 @@ private:
         }
         if (accept("null"))
             return {.range = since(begin)};
+        if (at("true") || at("false"))
+            return {Form::Boolean, asciiLowered(take().text), {}, since(begin)};
         if (at("case"))
             return choice();
         if (accept("-")) {

@@ -12,6 +12,7 @@ struct Expression {
         Null,
         String,
         Number,
+        Boolean,
         Column,
         Star,
         Operator, ///< A sign, or one of: and, or, not, like, in, between, is null.

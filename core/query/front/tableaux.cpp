@@ -10,19 +10,6 @@ namespace {
 
 constexpr std::string_view positionSuffix = "-pos";
 
-/// A field's value as keys compare it.
-Term keyValue(const SchemaTree& tree, NodeId field, ColumnId column)
-{
-    const schema::SimpleType& type = tree.valueType(field);
-    Term value = factOf(Term::Kind::Value, column);
-    if (type.primitive == "decimal" || type.primitive == "double" || type.primitive == "float")
-        return asNumber(std::move(value));
-    // Under a DTD the reader has done it.
-    if (type.whitespace != schema::SimpleType::Whitespace::Collapse || !tree.schema().usesNamespaces)
-        return value;
-    return {Term::Kind::Call, Term::Type::Text, "normalize-space", {std::move(value)}};
-}
-
 } // namespace
 
 std::pair<NodeId, NodeId> subtreesOfLink(const SchemaTree& tree, NodeId reference, NodeId element)
@@ -89,9 +76,7 @@ void Tableaux::addLink(const syntax::Tableau& tableau)
     for (const Link::Fields& fields : link.fields) {
         const ColumnId source = mention(refScope, fields.reference, from.range);
         const ColumnId key = mention(toScope, fields.key, to.range);
-        Term equality = comparison("=", keyValue(m_tree, fields.reference, source), keyValue(m_tree, fields.key, key));
-        if (equality.operands[0].type != equality.operands[1].type)
-            std::ranges::transform(equality.operands, equality.operands.begin(), asNumber);
+        Term equality = comparison("=", m_query.valueOf(source), m_query.valueOf(key));
         equality.kind = link.isList ? Term::Kind::HasToken : Term::Kind::Compare;
         m_query.conditions.push_back(std::move(equality));
         if (link.scope && &fields == &link.fields.back()) {
@@ -175,8 +160,8 @@ Term Tableaux::resolve(const syntax::Expression& column)
     if (isPosition && m_tree[matches.front().node].isAttribute())
         m_source.fail("unknown-column", column.range, text("an attribute has no position"),
                       text("ask for that of its element"));
-    return factOf(isPosition ? Term::Kind::Position : Term::Kind::Value,
-                  mention(matches.front().side->scope, matches.front().node, column.range));
+    const ColumnId found = mention(matches.front().side->scope, matches.front().node, column.range);
+    return isPosition ? factOf(Term::Kind::Position, found) : m_query.valueOf(found);
 }
 
 std::vector<ColumnId> Tableaux::all(Range star)

@@ -4,6 +4,29 @@
 
 namespace espalier::query {
 
+bool Term::picks() const
+{
+    return kind == Kind::Aggregate && (text == "min" || text == "max" || text == "first");
+}
+
+bool Term::isCanonical() const
+{
+    if (!functions::valueSpaceOf(type).canonical)
+        return true;
+    if (kind != Kind::Case && kind != Kind::Coalesce)
+        return picks() ? operands.front().isCanonical() : kind != Kind::Value;
+    return std::ranges::all_of(operands, [this](const Term& each) {
+        return each.isCondition() || each.kind == Kind::Null || (each.type == type && each.isCanonical());
+    });
+}
+
+bool Term::mayFail() const
+{
+    if (kind == Kind::Conversion)
+        return functions::mayNotConvert(operands.front().type, type);
+    return function && function->isPartial && (operands.back().kind != Kind::Literal || operands.back().text == "0");
+}
+
 void Term::addColumnsTo(ColumnSet& set) const
 {
     if (isColumn())
@@ -48,35 +71,77 @@ std::vector<const Term*> Term::aggregates() const
 
 Term factOf(Term::Kind fact, ColumnId column)
 {
-    const bool isNumber = fact == Term::Kind::Position || fact == Term::Kind::Order;
-    const Term::Type type = fact == Term::Kind::Value ? Term::Type::Text
-                            : isNumber                ? Term::Type::Number
-                                                      : Term::Type::Node;
-    return {.kind = fact, .type = type, .column = column};
+    return {.kind = fact, .type = fact == Term::Kind::Position ? Type::Number : Type::Node, .column = column};
+}
+
+Term literal(std::string text, Type type)
+{
+    return {Term::Kind::Literal, type, std::move(text)};
+}
+
+Term readAs(Type type, Term value)
+{
+    const auto canonical = functions::valueSpaceOf(type).canonical;
+    if (!canonical || (value.type == type && value.isCanonical()))
+        return value;
+    if (value.kind == Term::Kind::Null)
+        return {Term::Kind::Null, type};
+    if (const auto spelling = value.kind == Term::Kind::Literal ? canonical(value.text) : std::nullopt)
+        return literal(*spelling, type);
+    if (!value.picks() || !functions::mayNotConvert(value.type, type))
+        return {Term::Kind::Conversion, type, {}, {std::move(value)}};
+    // To be the least number, it must be the least of numbers.
+    value.type = type;
+    value.operands.front() = readAs(type, std::move(value.operands.front()));
+    return value;
+}
+
+Term groupingKeyOf(Term value)
+{
+    Term key = readAs(value.type, value);
+    // NaN is no value to compare, but it is not NULL.
+    if (value.type == Type::Double && key != value)
+        return {Term::Kind::Coalesce, Type::Untyped, {}, {std::move(key), std::move(value)}};
+    return key;
+}
+
+Term aggregateOf(std::string function, Term operand)
+{
+    Term result{Term::Kind::Aggregate, Type::Number, std::move(function), {operand}};
+    if (result.picks())
+        result.type = operand.type;
+    for (const ColumnId column : operand.columns())
+        result.operands.push_back(factOf(Term::Kind::Identity, column));
+    return result;
 }
 
 Term comparison(std::string sign, Term a, Term b)
 {
-    return {Term::Kind::Compare, Term::Type::Condition, std::move(sign), {std::move(a), std::move(b)}};
+    const Type type = functions::comparisonType(a.type, b.type);
+    return {Term::Kind::Compare, type, std::move(sign), {readAs(type, std::move(a)), readAs(type, std::move(b))}};
 }
 
-Term asNumber(Term value)
+Term isPresent(Term value)
 {
-    if (value.type == Term::Type::Number)
-        return value;
-    return {Term::Kind::ToNumber, Term::Type::Number, {}, {std::move(value)}};
+    return {.kind = Term::Kind::Present, .operands = {std::move(value)}};
 }
 
-Term asText(Term value)
+Term anyPresent(const Terms& values)
 {
-    if (value.type == Term::Type::Text)
-        return value;
-    return {Term::Kind::ToText, Term::Type::Text, {}, {std::move(value)}};
+    Terms tests;
+    std::ranges::transform(values, std::back_inserter(tests), isPresent);
+    return junctionOf(Term::Kind::Or, std::move(tests));
+}
+
+Term junctionOf(Term::Kind kind, Terms conditions)
+{
+    return conditions.size() == 1 ? std::move(conditions.front())
+                                  : Term{.kind = kind, .operands = std::move(conditions)};
 }
 
 Term negated(Term condition)
 {
-    static const std::map<std::string, std::string> opposites{{"=", "<>"}, {"<>", "="}, {"<", ">="},
+    static const std::map<std::string, std::string> opposites{{"=", "!="}, {"!=", "="}, {"<", ">="},
                                                               {">=", "<"}, {">", "<="}, {"<=", ">"}};
     if (condition.kind == Term::Kind::And || condition.kind == Term::Kind::Or) {
         condition.kind = condition.kind == Term::Kind::And ? Term::Kind::Or : Term::Kind::And;
@@ -90,47 +155,20 @@ Term negated(Term condition)
     return condition;
 }
 
-const std::vector<Function>& functions()
+void addOnce(Terms& terms, Term term)
 {
-    using Type = Term::Type;
-    static const std::vector<Function> all{
-        {"+", "nn", 2, Type::Number, "espalier_add", "+"},
-        {"-", "nn", 2, Type::Number, "espalier_subtract", "-"},
-        {"*", "nn", 2, Type::Number, "espalier_multiply", "*"},
-        {"/", "nn", 2, Type::Number, "espalier_div", "local:divide"},
-        {"%", "nn", 2, Type::Number, "espalier_mod", "local:modulo"},
-        {"||", "tt", 2, Type::Text, "||", "concat"},
-        {"like", "tt", 2, Type::Condition, "espalier_like", "local:like"},
-        {"abs", "n", 1, Type::Number, "espalier_abs", "abs"},
-        {"round", "nn", 1, Type::Number, "espalier_round", "round"},
-        {"compare", "tt", 2, Type::Number, "espalier_order", "local:compare"},
-        {"length", "t", 1, Type::Number, "espalier_string_length", "string-length"},
-        {"lower", "t", 1, Type::Text, "espalier_lower_case", "lower-case"},
-        {"upper", "t", 1, Type::Text, "espalier_upper_case", "upper-case"},
-        {"trim", "t", 1, Type::Text, "espalier_trim", "local:trim"},
-        {"normalize-space", "t", 1, Type::Text, "espalier_normalize_space", "normalize-space"},
-        {"substring", "tnn", 2, Type::Text, "espalier_substring", "substring"},
-        {"substring-before", "tt", 2, Type::Text, "espalier_substring_before", "substring-before"},
-        {"substring-after", "tt", 2, Type::Text, "espalier_substring_after", "substring-after"},
-        {"replace", "ttt", 3, Type::Text, "espalier_replace", "replace"},
-        {"contains", "tt", 2, Type::Condition, "espalier_contains", "contains"},
-        {"starts-with", "tt", 2, Type::Condition, "espalier_starts_with", "starts-with"},
-        {"ends-with", "tt", 2, Type::Condition, "espalier_ends_with", "ends-with"},
-        {"matches", "ttt", 2, Type::Condition, "espalier_matches", "matches"},
-    };
-    return all;
+    if (std::ranges::find(terms, term) == terms.end())
+        terms.push_back(std::move(term));
 }
 
-const Function* functionCalled(std::string_view name)
+void addConjuncts(Terms& conjuncts, Term condition)
 {
-    static const std::map<std::string_view, std::string_view> synonyms{{"string-length", "length"},
-                                                                       {"lower-case", "lower"},
-                                                                       {"upper-case", "upper"},
-                                                                       {"substr", "substring"},
-                                                                       {"mod", "%"}};
-    const auto found =
-        std::ranges::find(functions(), synonyms.contains(name) ? synonyms.at(name) : name, &Function::name);
-    return found == functions().end() ? nullptr : &*found;
+    if (condition.kind != Term::Kind::And) {
+        conjuncts.push_back(std::move(condition));
+        return;
+    }
+    for (Term& operand : condition.operands)
+        addConjuncts(conjuncts, std::move(operand));
 }
 
 } // namespace espalier::query

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "functions/catalogue.h"
 #include "query/tree/schema_tree.h"
 
 namespace espalier::query {
 
+using functions::Type;
 using ColumnId = std::size_t;
 using ColumnSet = std::set<ColumnId>;
 
@@ -22,8 +24,7 @@ struct Term {
         // Values. All but the first two are NULL if an operand is.
         Case, ///< Conditions and their values in turn, then the value otherwise.
         Coalesce,
-        ToText,
-        ToNumber,
+        Conversion, ///< Its operand in the canonical spelling of the type, or NULL if it is no such value.
         Call,
         Aggregate, ///< Its operand, then the identities of the nodes that it counts once.
         // Conditions.
@@ -34,12 +35,13 @@ struct Term {
         Test,     ///< A function that holds or not.
         HasToken, ///< A list, and one of its tokens.
     };
-    enum class Type { Text, Number, Node, Condition };
 
     Kind kind = Kind::Null;
-    Type type = Type::Text;
-    std::string text; ///< A literal, a sign or a function's name.
+    Type type = Type::Untyped; ///< Of a Compare: the type that its sides are read as.
+    /// A literal, a sign as in XPath, or an aggregate's name. The aggregate "first" goes by document order.
+    std::string text;
     std::vector<Term> operands;
+    const functions::Function* function = nullptr; ///< Of a Call or a Test.
     ColumnId column = 0;
     NodeId ancestor = 0;
     bool isNegated = false;
@@ -48,7 +50,13 @@ struct Term {
     bool operator==(const Term&) const = default;
 
     [[nodiscard]] bool isColumn() const { return kind >= Kind::Value && kind <= Kind::Ancestor; }
-    [[nodiscard]] bool isCondition() const { return type == Type::Condition; }
+    [[nodiscard]] bool isCondition() const { return kind >= Kind::And; }
+    /// Whether it is an aggregate that gives one of its operand's values.
+    [[nodiscard]] bool picks() const;
+    /// Whether equal values of it have one spelling.
+    [[nodiscard]] bool isCanonical() const;
+    /// Whether it can be NULL although no operand is.
+    [[nodiscard]] bool mayFail() const;
     /// Adds the columns that it reads, in aggregates too.
     void addColumnsTo(ColumnSet& set) const;
     [[nodiscard]] ColumnSet columns() const;
@@ -57,25 +65,26 @@ struct Term {
     [[nodiscard]] std::vector<const Term*> aggregates() const;
 };
 
+using Terms = std::vector<Term>;
+
+/// Any fact but a value, which Query::valueOf() gives with its type.
 Term factOf(Term::Kind fact, ColumnId column);
+/// The text must be canonical in the type.
+Term literal(std::string text, Type type = Type::Number);
+Term readAs(Type type, Term value);
+/// Two values are in one group just if their keys are equal.
+Term groupingKeyOf(Term value);
+/// It counts each combination of the nodes in its operand once.
+Term aggregateOf(std::string function, Term operand);
+
 Term comparison(std::string sign, Term a, Term b);
-/// NULL for a text that is no numeral.
-Term asNumber(Term value);
-Term asText(Term value);
+Term isPresent(Term value);
+Term anyPresent(const Terms& values);
+Term junctionOf(Term::Kind kind, Terms conditions);
 /// True where the condition is false. Where it is unknown, neither is.
 Term negated(Term condition);
 
-/// A function of the query language. Its parameters are a letter each: t for text, n for a number.
-struct Function {
-    std::string_view name;
-    std::string_view parameters;
-    std::size_t fewest = 1;
-    Term::Type result = Term::Type::Text;
-    std::string_view sqlName;
-    std::string_view xqueryName; ///< Or its sign.
-};
-
-const std::vector<Function>& functions();
-const Function* functionCalled(std::string_view name);
+void addOnce(Terms& terms, Term term);
+void addConjuncts(Terms& conjuncts, Term condition);
 
 } // namespace espalier::query

@@ -1,34 +1,67 @@
 #include "query/front/term_binder.h"
 
-#include "base/decimal.h"
-
 #include <algorithm>
+#include <array>
 
 namespace espalier::query {
 namespace {
 
 using syntax::Expression;
+using Evaluation = functions::Function::Evaluation;
 
-bool isExtreme(const Term& term)
+constexpr std::array<std::string_view, 5> aggregateNames{"avg", "count", "max", "min", "sum"};
+/// What SQL calls some of the catalogue's functions and operators.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 7> sqlSpellings{{
+    {"length", "string-length"},
+    {"lower", "lower-case"},
+    {"substr", "substring"},
+    {"upper", "upper-case"},
+    {"/", "div"},
+    {"%", "mod"},
+    {"||", "concat"},
+}};
+
+/// The connectives are not among them, as conditions have kinds of their own.
+const functions::Function* functionCalled(std::string_view name)
 {
-    return term.kind == Term::Kind::Aggregate && term.type == Term::Type::Text;
+    for (const auto& [spelling, meaning] : sqlSpellings)
+        name = name == spelling ? meaning : name;
+    for (const functions::Function& each : functions::catalogue()) {
+        if (name == (each.sign.empty() ? each.name : each.sign) && each.evaluation < Evaluation::And)
+            return &each;
+    }
+    return nullptr;
 }
 
-Term junctionOf(Term::Kind kind, std::vector<Term> operands)
+/// A string takes the type of the other alternatives if it is a value of it.
+Type commonTypeOf(const Terms& alternatives)
 {
-    return operands.size() == 1 ? std::move(operands.front())
-                                : Term{kind, Term::Type::Condition, {}, std::move(operands)};
+    std::optional<Type> common;
+    Terms strings;
+    for (const Term& each : alternatives) {
+        if (each.kind == Term::Kind::Literal && each.type == Type::Untyped)
+            strings.push_back(each);
+        else if (!each.isCondition() && each.kind != Term::Kind::Null)
+            common = functions::commonType(common.value_or(each.type), each.type);
+    }
+    const auto isMisfit = [&](const Term& each) { return readAs(*common, each).mayFail(); };
+    return !common || std::ranges::any_of(strings, isMisfit) ? Type::Untyped : *common;
 }
 
 } // namespace
 
-Term aggregateOf(std::string function, Term operand)
+std::vector<std::string> functionNames()
 {
-    const Term::Type type = function == "min" || function == "max" ? operand.type : Term::Type::Number;
-    Term result{Term::Kind::Aggregate, type, std::move(function), {operand}};
-    for (const ColumnId column : operand.columns())
-        result.operands.push_back(factOf(Term::Kind::Identity, column));
-    return result;
+    std::vector<std::string> names(aggregateNames.begin(), aggregateNames.end());
+    for (const auto& [spelling, meaning] : sqlSpellings) {
+        if (xml::isName(spelling))
+            names.emplace_back(spelling);
+    }
+    for (const functions::Function& each : functions::catalogue()) {
+        if (each.sign.empty())
+            names.emplace_back(each.name);
+    }
+    return names;
 }
 
 Term TermBinder::value(const Expression& expression)
@@ -43,10 +76,12 @@ Term TermBinder::value(const Expression& expression)
 Term TermBinder::condition(const Expression& expression)
 {
     Term term = bind(expression);
-    if (!term.isCondition())
+    if (term.isCondition())
+        return term;
+    if (term.type != Type::Boolean)
         m_source.fail("type", expression.range, text("a value stands where a condition is needed"),
                       text("compare it with something, or write is not null after it"));
-    return term;
+    return comparison("=", std::move(term), literal("true", Type::Boolean));
 }
 
 bool TermBinder::hasIdentity(const Term& term) const
@@ -79,9 +114,9 @@ Term TermBinder::bind(const Expression& expression)
 {
     switch (expression.kind) {
     case Expression::Kind::Null: break;
-    case Expression::Kind::String: return {Term::Kind::Literal, Term::Type::Text, expression.text};
-    case Expression::Kind::Number:
-        return {Term::Kind::Literal, Term::Type::Number, *decimal::canonical(expression.text)};
+    case Expression::Kind::String: return literal(expression.text, Type::Untyped);
+    case Expression::Kind::Number: return readAs(Type::Number, literal(expression.text, Type::Untyped));
+    case Expression::Kind::Boolean: return literal(expression.text, Type::Boolean);
     case Expression::Kind::Column: return m_tableaux.resolve(expression);
     case Expression::Kind::Star:
         m_source.fail("syntax", expression.range, text("* cannot stand here"), text("name a column"));
@@ -96,18 +131,14 @@ Term TermBinder::compared(const std::string& sign, const Expression& left, const
 {
     Term a = value(left);
     Term b = value(right);
-    const bool isEquality = sign == "=" || sign == "<>";
-    if (hasIdentity(a) && hasIdentity(b)) {
-        const Term::Kind fact = isEquality ? Term::Kind::Identity : Term::Kind::Order;
-        return comparison(sign, factOf(fact, a.column), factOf(fact, b.column));
-    }
-    if (a.type == Term::Type::Number || b.type == Term::Type::Number)
-        return comparison(sign, asNumber(std::move(a)), asNumber(std::move(b)));
-    if (!isExtreme(a) && !isExtreme(b))
-        return comparison(sign, std::move(a), std::move(b));
-    // The least and the greatest must compare in the order that picked them.
-    return comparison(sign, {Term::Kind::Call, Term::Type::Number, "compare", {std::move(a), std::move(b)}},
-                      {Term::Kind::Literal, Term::Type::Number, "0"});
+    if (hasIdentity(a) && hasIdentity(b))
+        return comparison(sign, factOf(Term::Kind::Identity, a.column), factOf(Term::Kind::Identity, b.column));
+    return comparison(sign, std::move(a), std::move(b));
+}
+
+Term TermBinder::isNull(const Expression& operand)
+{
+    return negated(isPresent(presenceOf(value(operand))));
 }
 
 Term TermBinder::operation(const Expression& expression)
@@ -131,24 +162,21 @@ Term TermBinder::operation(const Expression& expression)
     if (name == "not")
         return negated(condition(operands[0]));
     if (name == "is null")
-        return negated({Term::Kind::Present, Term::Type::Condition, {}, {presenceOf(value(operands[0]))}});
+        return isNull(operands[0]);
     return functionCalled(name) ? call(expression) : compared(name, operands[0], operands[1]);
 }
 
 Term TermBinder::choice(Term::Kind kind, const Expression& expression)
 {
-    Term result{kind, Term::Type::Number};
+    Term result{kind};
     for (const Expression& operand : expression.operands) {
         const bool isCondition =
             kind == Term::Kind::Case && result.operands.size() % 2 == 0 && &operand != &expression.operands.back();
-        const Term& added = result.operands.emplace_back(isCondition ? condition(operand) : value(operand));
-        if (added.type == Term::Type::Text && added.kind != Term::Kind::Null)
-            result.type = Term::Type::Text;
+        result.operands.push_back(isCondition ? condition(operand) : value(operand));
     }
-    for (Term& operand : result.operands) {
-        if (!operand.isCondition() && result.type == Term::Type::Text)
-            operand = asText(std::move(operand));
-    }
+    result.type = commonTypeOf(result.operands);
+    if (result.operands.back().kind == Term::Kind::Null)
+        result.operands.back().type = result.type;
     return result;
 }
 
@@ -156,69 +184,47 @@ Term TermBinder::aggregate(const Expression& expression)
 {
     const std::string& name = expression.text;
     const Expression& argument = expression.operands.front();
-    Term operand{Term::Kind::Literal, Term::Type::Number, "1"};
+    Term operand = literal("1");
     if (name != "count" || argument.kind != Expression::Kind::Star || expression.isDistinct) {
         operand = withoutAggregate(name == "count" ? comparable(argument, Term::Kind::Identity) : value(argument),
                                    argument, name + "()");
     }
-    if (name == "sum" || name == "avg")
-        operand = asNumber(std::move(operand));
-    Term result = aggregateOf(name, name == "count" && !expression.isDistinct ? presenceOf(operand) : operand);
-    result.isDistinct = expression.isDistinct;
+    if (name == "count")
+        operand = expression.isDistinct ? groupingKeyOf(std::move(operand)) : presenceOf(std::move(operand));
+    else if (name == "sum" || name == "avg")
+        operand = readAs(Type::Number, std::move(operand));
+    Term result = aggregateOf(name, std::move(operand));
+    result.isDistinct = expression.isDistinct && !result.picks();
     return result;
 }
 
 Term TermBinder::call(const Expression& expression)
 {
-    static const std::vector<std::string> aggregates{"avg", "count", "max", "min", "sum"};
     const std::string& name = expression.text;
     const std::vector<Expression>& arguments = expression.operands;
-    const auto requireArguments = [&](std::size_t fewest, std::size_t most) {
-        if (arguments.size() < fewest || arguments.size() > most)
-            m_source.fail("arguments", expression.range, text("%1 has the wrong number of arguments", name),
-                          fewest == most ? text("give it %1", most) : text("give it %1 to %2", fewest, most));
-    };
-    if (std::ranges::count(aggregates, name) > 0) {
-        requireArguments(1, 1);
-        return aggregate(expression);
-    }
-    if (expression.isDistinct)
-        m_source.fail("syntax", expression.range, text("only an aggregate takes distinct"), text("remove it"));
-    constexpr std::size_t longestList = 100;
-    if (name == "coalesce") {
-        requireArguments(2, longestList);
-        return choice(Term::Kind::Coalesce, expression);
-    }
-    if (name == "number") {
-        requireArguments(1, 1);
-        return asNumber(value(arguments.front()));
-    }
-    if (name == "concat") {
-        requireArguments(2, longestList);
-        Term result{Term::Kind::Call, Term::Type::Text, "||"};
-        for (const Expression& argument : arguments)
-            result.operands.push_back(asText(value(argument)));
-        return result;
-    }
-    const Function* function = functionCalled(name);
-    if (!function) {
-        std::vector<std::string> names = aggregates;
-        names.insert(names.end(), {"coalesce", "concat", "number"});
-        for (const Function& each : functions()) {
-            if (each.name.size() > 2 && each.name != "like")
-                names.emplace_back(each.name);
-        }
+    const functions::Function* function = functionCalled(name);
+    const bool isAggregate = std::ranges::count(aggregateNames, name) > 0;
+    if (!function && !isAggregate) {
+        const std::vector<std::string> names = functionNames();
         const std::optional<std::string> closest = closestName(name, names);
         m_source.fail("unknown-function", expression.range, text("there is no function %1", name),
                       closest ? text("did you mean %1?", *closest) : text("choose from: %1", joined(names, ", ")));
     }
-    requireArguments(function->fewest, function->parameters.size());
-    Term result{function->result == Term::Type::Condition ? Term::Kind::Test : Term::Kind::Call, function->result,
-                std::string(function->name)};
-    for (const Expression& argument : arguments) {
-        const bool isNumber = function->parameters[result.operands.size()] == 'n';
-        result.operands.push_back(isNumber ? asNumber(value(argument)) : asText(value(argument)));
-    }
+    if (isAggregate ? arguments.size() != 1 : !function->takes(arguments.size()))
+        m_source.fail("arguments", expression.range, text("%1 does not take %2 arguments", name, arguments.size()),
+                      text("write %1(%2)", name, isAggregate ? "value" : function->synopsis()));
+    if (isAggregate)
+        return aggregate(expression);
+    if (expression.isDistinct)
+        m_source.fail("syntax", expression.range, text("only an aggregate takes distinct"), text("remove it"));
+    if (function->evaluation == Evaluation::Missing)
+        return isNull(arguments.front());
+    if (function->evaluation != Evaluation::Strict)
+        return choice(function->evaluation == Evaluation::If ? Term::Kind::Case : Term::Kind::Coalesce, expression);
+    Term result{function->result == Type::Boolean ? Term::Kind::Test : Term::Kind::Call, function->result};
+    result.function = function;
+    for (const Expression& argument : arguments)
+        result.operands.push_back(readAs(function->parameterType(result.operands.size()), value(argument)));
     return result;
 }
 

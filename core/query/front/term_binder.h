@@ -24,6 +24,7 @@ private:
     Term operation(const syntax::Expression& expression);
     Term compared(const std::string& sign, const syntax::Expression& left, const syntax::Expression& right);
     Term call(const syntax::Expression& expression);
+    Term isNull(const syntax::Expression& operand);
     Term aggregate(const syntax::Expression& expression);
     Term choice(Term::Kind kind, const syntax::Expression& expression);
     [[nodiscard]] bool hasIdentity(const Term& term) const;
@@ -36,7 +37,7 @@ private:
     Tableaux& m_tableaux;
 };
 
-/// An aggregate that counts each combination of the nodes in its operand once.
-Term aggregateOf(std::string function, Term operand);
+/// Those that a query can call, with SQL's own spellings and the aggregates.
+std::vector<std::string> functionNames();
 
 } // namespace espalier::query

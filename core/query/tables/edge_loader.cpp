@@ -211,8 +211,11 @@ private:
     {
         const Task& task = m_tasks[node];
         for (const auto& [field, rows, column] : task.cells) {
-            if (hasValue && isText(field))
-                rows->current()[column] = m_text.substr(m_open[m_depth].textStart);
+            if (!hasValue || !isText(field))
+                continue;
+            const std::size_t start = m_open[m_depth].textStart;
+            const std::optional<std::string>& ifEmpty = m_tree.schema().elements[m_tree[node].element].defaultValue;
+            rows->current()[column] = start == m_text.size() && ifEmpty ? *ifEmpty : m_text.substr(start);
         }
         if (task.keepsText && --m_textKeepers == 0)
             m_text.clear();

@@ -1,11 +1,11 @@
 #include "query/tables/edge_store.h"
 
-#include "query/tables/query_functions.h"
+#include "query/tables/sql_terms.h"
 
 namespace espalier::query {
 
 EdgeStore::EdgeStore(std::shared_ptr<const SchemaTree> tree, bool isReusable)
-    : m_tables(std::move(tree)), m_isReusable(isReusable)
+    : m_tree(std::move(tree)), m_tables(m_tree), m_isReusable(isReusable)
 {
     defineQueryFunctions(m_database);
     if (!isReusable)
@@ -30,6 +30,7 @@ void EdgeStore::load(const std::filesystem::path& document, const schema::Readin
     }
     m_loaded.reset();
     m_warnings.clear();
+    m_lines.clear();
     Monitor recording = monitor;
     recording.onDiagnostic = [&](const Diagnostic& each) {
         m_warnings.push_back(each);
@@ -43,6 +44,13 @@ std::size_t EdgeStore::rowCount(NodeId holder)
 {
     return static_cast<std::size_t>(
         m_database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(m_tables.nameOf(holder))}}));
+}
+
+void EdgeStore::findLines(const std::filesystem::path& document, const schema::ReadingOptions& options,
+                          const Monitor& monitor)
+{
+    if (m_lines.empty())
+        loadEdges(document, EdgeTables(m_tree), m_database, &m_lines, options, {.stop = monitor.stop});
 }
 
 int EdgeStore::lineOf(std::int64_t element) const

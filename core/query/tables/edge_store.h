@@ -17,12 +17,16 @@ public:
     /// asked of them. The monitor gets the document's warnings either way.
     void load(const std::filesystem::path& document, const schema::ReadingOptions& options, const Monitor& monitor);
     std::size_t rowCount(NodeId holder);
+    /// Reads the loaded document again for its lines, unless they were kept.
+    void findLines(const std::filesystem::path& document, const schema::ReadingOptions& options,
+                   const Monitor& monitor);
     /// 0 if it is not known.
     [[nodiscard]] int lineOf(std::int64_t element) const;
 
 private:
     using Version = std::tuple<std::size_t, std::filesystem::file_time_type, std::uintmax_t>;
 
+    std::shared_ptr<const SchemaTree> m_tree;
     EdgeTables m_tables;
     bool m_isReusable;
     sql::Database m_database;

@@ -1,6 +1,5 @@
 #include "query/tables/sql_program.h"
 
-#include "exchange/sql/functions.h"
 #include "query/tables/sql_terms.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
@@ -14,7 +13,7 @@ constexpr auto rowsTable = "query$rows";
 
 sql::ColumnType sqlTypeOf(const Term& term)
 {
-    return term.type == Term::Type::Node ? sql::ColumnType::Id : sql::ColumnType::Text;
+    return term.type == Type::Node ? sql::ColumnType::Id : sql::ColumnType::Text;
 }
 
 std::string rowColumn(const Query& query, const Term& fact)
@@ -25,7 +24,7 @@ std::string rowColumn(const Query& query, const Term& fact)
 
 SqlFacts factsOfRows(const Query& query)
 {
-    return [&query](const Term& fact) { return sql::column("r", rowColumn(query, fact)); };
+    return [&query](const Term& fact) { return sql::column(rowsAlias, rowColumn(query, fact)); };
 }
 
 std::string keyColumnAt(std::size_t index)
@@ -150,8 +149,7 @@ private:
         for (const Term& condition : m_query.conditions) {
             if (!isJoined(condition) || lastScopeOf(condition) != scope)
                 continue;
-            const sql::Expr list = sql::call("espalier_distinct", {toSql(condition.operands[0], facts())});
-            tokens = {exchange::tokensOf(list, m_names.take("token")), &condition};
+            tokens = {distinctTokensOf(toSql(condition.operands[0], facts()), m_names.take("token")), &condition};
             select.from.push_back(tokens->first);
             select.orderBy.push_back(tokens->first["key"]);
         }
@@ -204,7 +202,7 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
                      const std::string& parentTable)
 {
     const SqlFacts facts = factsOfRows(plan.query);
-    const sql::Source rows = sql::table(rowsTable, "r");
+    const sql::Source rows = sql::table(rowsTable, rowsAlias);
     sql::Select select{.from = {rows}};
     const std::size_t inherited = keys.size() - block.keys.size();
     if (block.parent) {
@@ -240,20 +238,30 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
     return select;
 }
 
-sql::Select distinctOf(const std::string& table, std::size_t width)
+/// The grouping key of one of the values in a table of groups.
+sql::Expr keyOfValue(const Query& query, const sql::Source& table, std::size_t index)
+{
+    const Term& value = query.blocks.front().values[index];
+    const Term cell{Term::Kind::Value, value.isCanonical() ? Type::Untyped : value.type};
+    return toSql(groupingKeyOf(cell), [&](const Term&) { return table[SqlProgram::valueColumn(index)]; });
+}
+
+/// SQLite takes the outputs from the row that min() picks.
+sql::Select distinctOf(const Query& query, const std::string& table)
 {
     const sql::Source groups = sql::table(table, "g");
     sql::Select select{.from = {groups}, .orderBy = {sql::call("min", {groups[sql::keyColumn]})}};
-    for (std::size_t i = 0; i < width; ++i) {
-        select.groupBy.push_back(groups[SqlProgram::valueColumn(i)]);
-        select.outputs.push_back({select.groupBy.back(), SqlProgram::valueColumn(i), sql::ColumnType::Text});
+    for (std::size_t i = 0; i < query.headers.size(); ++i) {
+        const std::string name = SqlProgram::valueColumn(i);
+        select.groupBy.push_back(keyOfValue(query, groups, i));
+        select.outputs.push_back({groups[name], name, sql::ColumnType::Text});
     }
     return select;
 }
 
 } // namespace
 
-SqlProgram::SqlProgram(const Plan& plan, EdgeTables& tables)
+SqlProgram::SqlProgram(const CheckedPlan& plan, EdgeTables& tables)
 {
     const Query& query = plan.query;
     std::vector<Term> kept;
@@ -295,13 +303,35 @@ SqlProgram::SqlProgram(const Plan& plan, EdgeTables& tables)
                          {groups}});
     }
     if (query.isDistinct) {
-        const sql::Select first = distinctOf(steps.back().table.table, query.headers.size());
+        const sql::Select first = distinctOf(query, steps.back().table.table);
         steps.push_back({text("The first of equal rows"), numberedTable("query$distinct", first), {first}});
     }
     // In SQL-X a limit is for each parent, and publishing sees to it.
     if (!query.result) {
         steps.back().queries.front().limit = query.blocks.front().limit;
         steps.back().queries.front().offset = query.blocks.front().offset;
+    }
+    for (const Check& check : plan.checks)
+        addCheck(plan, check, tables);
+}
+
+void SqlProgram::addCheck(const Plan& plan, const Check& check, EdgeTables& tables)
+{
+    const Term node = check.column ? factOf(Term::Kind::Order, *check.column) : Term();
+    std::vector<Sieve>& own = sieves.emplace_back();
+    for (const Plan& rows : check.sieves) {
+        Sieve& sieve = own.emplace_back();
+        for (const Join& join : rows.joins) {
+            JoinTranslator translator(rows, join, tables);
+            translator.select.outputs = {{toSql(check.value(), translator.facts())}, {toSql(node, translator.facts())}};
+            translator.select.orderBy.clear();
+            sieve.push_back(translator.select);
+            holders.merge(translator.holders);
+        }
+    }
+    if (std::optional<Block> groups = check.groups) {
+        groups->values.push_back(check.column ? aggregateOf("min", node) : node);
+        own.push_back({groupsOf(plan, *groups, groups->keys, {})});
     }
 }
 
@@ -330,6 +360,15 @@ MarkedText SqlProgram::print(const EdgeTables& tables) const
         sql.text += '\n' + sql::comment(step.purpose.str());
         for (const sql::Statement& statement : statementsOf(step))
             sql.text += sql::print(statement) + ";\n";
+    }
+    for (const std::vector<Sieve>& check : sieves) {
+        for (const Sieve& sieve : check) {
+            const Text purpose = &sieve == &check.back() ? text("Values that the query cannot take: any stops it")
+                                                         : text("The next check runs only if this finds a row");
+            sql.text += '\n' + sql::comment(purpose.str());
+            for (const sql::Select& query : sieve)
+                sql.text += sql::print(query) + ";\n";
+        }
     }
     for (const auto& [spelling, column] : spellings)
         sql.markWord(spelling, column);
@@ -364,9 +403,9 @@ sql::Select nodesBehind(const Plan& plan, const SqlProgram& program, std::int64_
         select.from.push_back(groups);
         for (std::size_t i = 0; i < plan.query.headers.size(); ++i)
             select.where.push_back(
-                sql::infix("IS", {groups[SqlProgram::valueColumn(i)], last[SqlProgram::valueColumn(i)]}));
+                sql::infix("IS", {keyOfValue(plan.query, groups, i), keyOfValue(plan.query, last, i)}));
     }
-    select.from.push_back(sql::table(rowsTable, "r"));
+    select.from.push_back(sql::table(rowsTable, rowsAlias));
     const std::vector<Term>& keys = plan.query.blocks.front().keys;
     for (std::size_t i = 0; i < keys.size(); ++i)
         select.where.push_back(sql::infix("IS", {toSql(keys[i], facts), groups[keyColumnAt(i)]}));

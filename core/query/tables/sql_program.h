@@ -1,6 +1,6 @@
 #pragma once
 
-#include "query/plan.h"
+#include "query/plan/checks.h"
 #include "query/tables/edge_tables.h"
 
 namespace espalier::query {
@@ -14,11 +14,16 @@ struct SqlProgram {
         std::vector<sql::Select> queries;
     };
 
+    /// Queries whose rows each have a value that fails a check, and its node.
+    using Sieve = std::vector<sql::Select>;
+
     /// Asks the tables for the fields that it reads.
-    SqlProgram(const Plan& plan, EdgeTables& tables);
+    SqlProgram(const CheckedPlan& plan, EdgeTables& tables);
 
     /// The rows of the joins; then the groups of each block; then for `select distinct`, the first of equal ones.
     std::vector<Step> steps;
+    /// For each of the plan's checks. They run after the steps, each only if the one before it has a row.
+    std::vector<std::vector<Sieve>> sieves;
     std::set<NodeId> holders; ///< Of the edge tables that it reads.
     /// For each column, how the statements spell it.
     std::set<std::pair<std::string, ColumnId>> spellings;
@@ -29,6 +34,9 @@ struct SqlProgram {
     /// Makes the table, and fills it.
     static std::vector<sql::Statement> statementsOf(const Step& step);
     [[nodiscard]] MarkedText print(const EdgeTables& tables) const;
+
+private:
+    void addCheck(const Plan& plan, const Check& check, EdgeTables& tables);
 };
 
 /// One join with each column's value, in no stated order, so that the first rows of a vast one come at once.

@@ -1,6 +1,11 @@
 #include "query/tables/sql_terms.h"
 
+#include "base/decimal.h"
+#include "base/text_tools.h"
 #include "exchange/sql/functions.h"
+#include "relational/join_planner.h"
+
+#include <unordered_set>
 
 namespace espalier::query {
 namespace {
@@ -10,107 +15,154 @@ sql::Expr withKeyword(std::string keyword, sql::Expr operand)
     return {.kind = sql::Expr::Kind::Prefix, .text = std::move(keyword), .operands = {std::move(operand)}};
 }
 
-sql::Expr integerAsNumeral(sql::Expr integer)
+/// Sorts before every character of XML.
+constexpr char entrySeparator = 1;
+
+/// The list is "node:number,node:number,…", as group_concat() makes it.
+std::string totalOf(std::string_view list, bool isAverage)
 {
-    return sql::infix("||", {std::move(integer), sql::string("")});
+    std::string sum = "0";
+    const std::vector<std::string_view> terms = split(list, ',');
+    for (const std::string_view term : terms)
+        sum = *decimal::add(sum, term.substr(term.find(':') + 1));
+    return isAverage ? *decimal::divide(sum, std::to_string(terms.size())) : sum;
 }
 
-/// Functions read their numbers themselves.
-sql::Exprs argumentsOf(const Term& term, const SqlFacts& facts)
+std::string withoutRepeatedTokens(std::string_view list)
 {
-    sql::Exprs arguments;
-    for (const Term& operand : term.operands)
-        arguments.push_back(toSql(operand.kind == Term::Kind::ToNumber ? operand.operands.front() : operand, facts));
-    return arguments;
+    std::string tokens;
+    std::unordered_set<std::string_view> seen;
+    for (const std::string_view token : splitTokens(list)) {
+        if (seen.insert(token).second)
+            tokens.append(token) += ' ';
+    }
+    return tokens;
 }
 
-sql::Expr rawAggregate(const Term& term, const SqlFacts& facts)
+/// With `readsThem`, what takes the operands reads them as its type itself, so no conversion to that is written.
+sql::Exprs sqlOperandsOf(const Term& term, const SqlFacts& facts, bool readsThem = false)
+{
+    sql::Exprs all;
+    for (const Term& each : term.operands) {
+        const bool isSpared = readsThem && each.kind == Term::Kind::Conversion && each.type == Type::Number;
+        all.push_back(toSql(isSpared ? each.operands.front() : each, facts));
+    }
+    return all;
+}
+
+/// A row in which all the operand's columns are NULL does not count, whatever the operand makes of it.
+sql::Expr whereCounted(const Term& aggregate, sql::Expr value, const SqlFacts& facts)
+{
+    if (aggregate.operands.size() == 1 || !aggregate.operands.front().neededColumns().empty())
+        return value;
+    sql::Exprs nodes;
+    std::ranges::transform(std::span(aggregate.operands).subspan(1), std::back_inserter(nodes), facts);
+    return sql::when({sql::isPresent(sql::coalesce(nodes))}, std::move(value));
+}
+
+/// Picks among entries that hold the sort key, the place in document order, and the value as it is spelt.
+sql::Expr pickedInSql(const Term& term, const SqlFacts& facts)
+{
+    // This gives every place the same number of digits.
+    constexpr std::int64_t padding = 2'000'000'000'000;
+    const bool isMax = term.text == "max";
+    const sql::Expr place =
+        term.operands.size() == 2 ? facts(term.operands[1]) : sql::column(rowsAlias, sql::keyColumn);
+    const sql::Expr separator = sql::call("char", {sql::integer(entrySeparator)});
+    sql::Exprs entry{sql::infix(isMax ? "-" : "+", {sql::integer(padding), place}), separator,
+                     toSql(term.operands.front(), facts)};
+    if (term.text != "first")
+        entry.insert(entry.begin(), {sortKeyOf(term.operands.front(), facts), separator});
+    return sql::call("espalier_picked",
+                     {sql::call(isMax ? "max" : "min", {whereCounted(term, sql::infix("||", entry), facts)})});
+}
+
+/// A count is an integer here.
+sql::Expr totalInSql(const Term& term, const SqlFacts& facts)
 {
     const Term& operand = term.operands.front();
-    sql::Exprs nodes;
-    for (std::size_t i = 1; i < term.operands.size(); ++i)
-        nodes.push_back(facts(term.operands[i]));
-    sql::Expr identity = nodes.front();
-    if (nodes.size() > 1) {
-        sql::Exprs parts;
-        for (const sql::Expr& node : nodes)
-            parts.insert(parts.end(), {sql::coalesce({node, sql::integer(0)}), sql::string(" ")});
-        parts.pop_back();
-        identity = sql::infix("||", std::move(parts));
-    }
-    // A row in which all the operand's columns are NULL does not count, whatever the operand makes of it.
-    const sql::Exprs guard =
-        operand.neededColumns().empty() ? sql::Exprs{sql::isPresent(sql::coalesce(nodes))} : sql::Exprs{};
-    if (term.text == "min" || term.text == "max")
-        return sql::call(term.text, {sql::when(guard, sortKeyOf(operand, facts))});
+    sql::Exprs parts;
+    for (const Term& node : std::span(term.operands).subspan(1))
+        parts.insert(parts.end(), {sql::coalesce({facts(node), sql::integer(0)}), sql::string(" ")});
+    parts.pop_back();
+    const sql::Expr identity = parts.size() == 1 ? facts(term.operands[1]) : sql::infix("||", std::move(parts));
     const sql::Expr value = toSql(operand, facts);
-    if (term.text != "count") {
-        const sql::Expr entry = term.isDistinct ? value : sql::infix("||", {identity, sql::string(":"), value});
+    const auto over = [&](std::string function, const sql::Expr& byNode) {
+        return sql::call(std::move(function),
+                         {withKeyword("DISTINCT", whereCounted(term, term.isDistinct ? value : byNode, facts))});
+    };
+    if (term.text != "count")
         return sql::call("espalier_" + term.text,
-                         {sql::call("group_concat", {withKeyword("DISTINCT", sql::when(guard, entry))})});
-    }
-    const sql::Exprs counts = operand.kind == Term::Kind::Literal ? sql::Exprs{} : sql::Exprs{sql::isPresent(value)};
-    return sql::call(
-        "count", {withKeyword("DISTINCT", sql::when(guard, term.isDistinct ? value : sql::when(counts, identity)))});
+                         {over("group_concat", sql::infix("||", {identity, sql::string(":"), value}))});
+    return over("count", operand.kind == Term::Kind::Literal ? identity : sql::when({sql::isPresent(value)}, identity));
 }
 
-bool isInteger(const Term& term)
+bool isCount(const Term& term)
 {
-    return term.kind == Term::Kind::Order ||
-           (term.kind == Term::Kind::Aggregate && (term.text == "count" || term.operands[0].kind == Term::Kind::Order));
+    return term.kind == Term::Kind::Aggregate && term.text == "count";
 }
 
 sql::Expr compareInSql(const Term& term, const SqlFacts& facts)
 {
-    const Term& a = term.operands[0];
-    const Term& b = term.operands[1];
-    if (isInteger(a) && isInteger(b))
-        return sql::infix(term.text, {sortKeyOf(a, facts), sortKeyOf(b, facts)});
-    // Equal numbers have one numeral.
-    if (a.type != Term::Type::Number || term.text == "=" || term.text == "<>")
-        return sql::infix(term.text, {toSql(a, facts), toSql(b, facts)});
-    return sql::infix(term.text, {sql::call("espalier_compare", argumentsOf(term, facts)), sql::integer(0)});
+    if (term.text == "=" || term.text == "!=")
+        return sql::infix(term.text == "=" ? "=" : "<>", sqlOperandsOf(term, facts));
+    const sql::Exprs sides = sqlOperandsOf(term, facts, true);
+    // Untyped values go by code points unless both are numerals.
+    const bool hasWord = term.type == Type::Untyped && std::ranges::any_of(term.operands, [](const Term& side) {
+                             return side.kind == Term::Kind::Literal && !decimal::canonical(side.text);
+                         });
+    return exchange::isInOrder(hasWord ? Type::String : term.type, sides[0], term.text, sides[1]);
 }
 
 } // namespace
 
+void defineQueryFunctions(sql::Engine& database)
+{
+    const auto define = [&](const std::string& name, std::string (*function)(std::string_view)) {
+        database.define("espalier_" + name, sql::Engine::Purity::Pure, [function](sql::Engine::Row arguments) {
+            const auto* text = std::get_if<std::string_view>(&arguments.front());
+            return text ? sql::Value(function(*text)) : sql::Value();
+        });
+    };
+    exchange::defineLanguageFunctions(database);
+    define("sum", [](std::string_view list) { return totalOf(list, false); });
+    define("avg", [](std::string_view list) { return totalOf(list, true); });
+    define("picked", [](std::string_view entry) { return std::string(entry.substr(entry.rfind(entrySeparator) + 1)); });
+    define("distinct", withoutRepeatedTokens);
+}
+
+sql::Source distinctTokensOf(sql::Expr list, std::string alias)
+{
+    return exchange::tokensOf(sql::call("espalier_distinct", {std::move(list)}), std::move(alias));
+}
+
 sql::Expr sortKeyOf(const Term& term, const SqlFacts& facts)
 {
-    if (term.kind == Term::Kind::Order)
-        return facts(factOf(Term::Kind::Identity, term.column));
-    if (term.kind == Term::Kind::Aggregate && term.text != "sum" && term.text != "avg")
-        return rawAggregate(term, facts);
-    return sql::call("espalier_rank", {toSql(term, facts)});
+    if (term.picks() && term.text != "first")
+        return sql::call(term.text, {whereCounted(term, sortKeyOf(term.operands.front(), facts), facts)});
+    return isCount(term) ? totalInSql(term, facts) : exchange::sortKeyOf(term.type, toSql(term, facts));
 }
 
 sql::Expr toSql(const Term& term, const SqlFacts& facts)
 {
     using Kind = Term::Kind;
-    const auto operands = [&] {
-        sql::Exprs all;
-        for (const Term& operand : term.operands)
-            all.push_back(toSql(operand, facts));
-        return all;
-    };
-    if (isInteger(term))
-        return integerAsNumeral(sortKeyOf(term, facts));
+    const auto operands = [&] { return sqlOperandsOf(term, facts); };
     switch (term.kind) {
     case Kind::Null: return sql::null();
     case Kind::Literal: return sql::string(term.text);
+    case Kind::Order: return facts(factOf(Kind::Identity, term.column));
     case Kind::Case: return {.kind = sql::Expr::Kind::Case, .operands = operands()};
     case Kind::Coalesce: return sql::coalesce(operands());
-    case Kind::ToText: return operands().front();
-    case Kind::ToNumber: return sql::call("espalier_number", operands());
+    case Kind::Conversion: return exchange::canonicalOf(term.type, operands().front());
     case Kind::Call:
     case Kind::Test: {
-        if (term.text == "||")
-            return sql::infix("||", operands());
-        sql::Expr call = sql::call(std::string(functionCalled(term.text)->sqlName), argumentsOf(term, facts));
+        sql::Expr call = exchange::callOf(*term.function, sqlOperandsOf(term, facts, !term.function->sign.empty()));
         return term.isNegated ? sql::negation(std::move(call)) : call;
     }
     case Kind::Aggregate:
-        return term.text == "min" || term.text == "max" ? sql::call("espalier_unrank", {rawAggregate(term, facts)})
-                                                        : rawAggregate(term, facts);
+        if (term.picks())
+            return term.type == Type::Node ? sortKeyOf(term, facts) : pickedInSql(term, facts);
+        return isCount(term) ? sql::infix("||", {totalInSql(term, facts), sql::string("")}) : totalInSql(term, facts);
     case Kind::And: return sql::allOf(operands());
     case Kind::Or: return sql::anyOf(operands());
     case Kind::Compare: return compareInSql(term, facts);

@@ -1,15 +1,23 @@
 #pragma once
 
 #include "query/front/term.h"
-#include "relational/sql.h"
+#include "relational/engine.h"
 
 namespace espalier::query {
 
 /// Gives the Value, Position, Identity or Ancestor of a column.
 using SqlFacts = std::function<sql::Expr(const Term&)>;
 
+/// What a statement that groups calls the table of rows.
+inline constexpr auto rowsAlias = "r";
+
+/// Defines the functions that these expressions call.
+void defineQueryFunctions(sql::Engine& database);
+
 sql::Expr toSql(const Term& term, const SqlFacts& facts);
 /// Something that SQLite sorts as the query language sorts the term.
 sql::Expr sortKeyOf(const Term& term, const SqlFacts& facts);
+/// The tokens of a list as rows, each once.
+sql::Source distinctTokensOf(sql::Expr list, std::string alias);
 
 } // namespace espalier::query

@@ -1,7 +1,6 @@
 #include "query/tree/column_names.h"
 
 #include "base/text_tools.h"
-#include "query/front/lexer.h"
 
 #include <algorithm>
 #include <limits>
@@ -200,13 +199,6 @@ std::string handyName(const SchemaTree& tree, NodeId node)
 {
     constexpr std::size_t vast = 2'000;
     return highestNodes(tree, SchemaTree::root, vast).size() < vast ? shortestName(tree, node) : tree.path(node);
-}
-
-std::string spelled(std::string_view name)
-{
-    const std::vector<Token> tokens = tokensOf(name);
-    const bool isBare = tokens.front().kind == Token::Kind::Name && tokens.front().text == name && !isKeyword(name);
-    return isBare ? std::string(name) : '"' + std::string(name) + '"';
 }
 
 std::vector<std::string> allLabels(const SchemaTree& tree)

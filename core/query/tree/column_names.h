@@ -22,9 +22,6 @@ std::string shortestName(const SchemaTree& tree, NodeId node);
 /// unique.
 std::string handyName(const SchemaTree& tree, NodeId node);
 
-/// The name as a query spells it: in quotes, unless it needs none.
-std::string spelled(std::string_view name);
-
 /// Every name of an element or attribute that a document can have, without an @.
 std::vector<std::string> allLabels(const SchemaTree& tree);
 

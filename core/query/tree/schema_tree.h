@@ -65,6 +65,8 @@ public:
     /// Whether it compares by value, as attributes and elements without child elements do, or else by identity.
     [[nodiscard]] bool isValued(NodeId node) const;
     [[nodiscard]] const schema::SimpleType& valueType(NodeId node) const;
+    /// Whether they have the same name and type.
+    [[nodiscard]] bool isSameElement(schema::ElementId a, schema::ElementId b) const;
     /// The node, or its ancestor, of which this element below it would be a repeat.
     [[nodiscard]] std::optional<NodeId> namesakeAbove(NodeId node, schema::ElementId element) const;
     /// Whether the node, or an element that can be unfolded below it, has a child that passes the test.
@@ -86,7 +88,6 @@ private:
 
     NodeId add(TreeNode node) const;
     void unfold(NodeId element) const;
-    [[nodiscard]] bool isSameElement(schema::ElementId a, schema::ElementId b) const;
 
     schema::DocumentType m_type;
     mutable std::deque<Entry> m_entries;

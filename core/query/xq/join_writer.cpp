@@ -1,5 +1,6 @@
 #include "query/xq/join_writer.h"
 
+#include "query/xq/recursion.h"
 #include "query/xq/term_writer.h"
 
 #include <algorithm>
@@ -88,39 +89,36 @@ private:
             members.push_back(xq::string(plainName(member)));
         for (const auto& [first, second] : m_tree[group].neighbours)
             neighbours.push_back(xq::string(plainName(first) + ' ' + plainName(second)));
-        return m_prolog.call("local:rounds", {std::move(elements), xq::sequence(members), xq::sequence(neighbours)});
+        return xq::call("local:rounds", {std::move(elements), xq::sequence(members), xq::sequence(neighbours)});
     }
 
     /// The elements of every depth that the last head on a path from the root holds. Removes the path up to there.
     xq::Expr headsOn(std::vector<NodeId>& path, bool isNested)
     {
+        const auto isHead = [this](NodeId node) { return m_tree.isHead(node); };
+        const auto first = std::ranges::find_if(path, isHead);
+        const auto end = std::find_if(path.rbegin(), path.rend(), isHead).base();
         xq::Expr result = xq::contextItem();
-        xq::Exprs names;
-        xq::Exprs heads;
-        auto last = path.begin();
-        for (auto at = path.begin(); at != path.end(); ++at) {
-            if (heads.empty() && std::any_of(at, path.end(), [&](NodeId node) { return m_tree.isHead(node); }))
-                result = std::move(result) / m_prolog.step(*at);
-            names.push_back(xq::string(plainName(*at)));
-            if (m_tree.isHead(*at)) {
-                heads.push_back(xq::integer(std::ssize(names)));
-                last = at + 1;
-            }
-        }
-        if (heads.empty())
+        if (first == path.end())
             return result;
-        names.resize(static_cast<std::size_t>(last - path.begin()));
-        xq::Expr step = m_prolog.step(*(last - 1), isNested ? "descendant::" : "descendant-or-self::");
-        if (heads.size() > 1) {
-            const auto depthOf = [&](const xq::Expr& element) {
-                return m_prolog.call("local:depth", {element, xq::sequence(names), xq::sequence(heads)});
-            };
-            step = step[xq::infix("=", {depthOf(xq::contextItem()), xq::integer(std::ssize(names))})];
-            if (isNested)
-                step = step[xq::infix("!=", {depthOf(xq::step("..")), xq::integer(std::ssize(names) - 1)})];
+        for (const NodeId node : std::span(path.begin(), first + 1))
+            result = std::move(result) / m_prolog.step(node);
+        result = elementsOfHead(m_tree, std::span(first, end), std::move(result), isNested, m_prolog);
+        path.erase(path.begin(), end);
+        return result;
+    }
+
+    /// Without those that a wildcard lets in, which belong to no round and end none.
+    xq::Expr declaredChildrenOf(NodeId element)
+    {
+        if (m_tree.documentType().shapes->of(m_tree[element].element).wildcards.empty())
+            return xq::step("*");
+        xq::Exprs steps;
+        for (const NodeId child : m_tree.namedChildren(element)) {
+            if (!m_tree[child].isAttribute())
+                steps.push_back(m_prolog.step(child));
         }
-        path.erase(path.begin(), last);
-        return std::move(result) / std::move(step);
+        return xq::infix("|", std::move(steps));
     }
 
     xq::Expr rangeOf(const Variable& variable)
@@ -133,7 +131,8 @@ private:
         if (isInRound)
             result = xq::members(std::move(result));
         if (m_tree[own].isGroup())
-            return roundsOf(own, isInRound ? std::move(result) : std::move(result) / xq::step("*"));
+            return roundsOf(own,
+                            isInRound ? std::move(result) : std::move(result) / declaredChildrenOf(m_tree.owner(own)));
         for (const NodeId node : path) {
             const bool isMember = isInRound && node == path.front();
             xq::Expr step = m_prolog.step(node, isMember ? "self::" : "");
@@ -154,11 +153,13 @@ private:
         const std::string& name = m_query.columns[variable.column].name;
         const bool isSingle =
             std::ranges::none_of(m_plan.pathOf(variable), [this](NodeId node) { return m_tree[node].repeats; });
-        const xq::Expr range = rangeOf(variable);
-        add(variable.isRequired ? xq::forEach(name, range)
-            : isSingle          ? xq::let(name, range)
-                                : xq::forEachOrEmpty(name, range),
-            variable.column, clauses);
+        xq::Expr range = rangeOf(variable);
+        if (!variable.isRequired && !isSingle) {
+            const std::string box = m_prolog.fresh(name + "_or_none");
+            clauses.push_back(xq::forEach(box, xq::call("local:each-or-none", {std::move(range)})));
+            range = xq::members(xq::variable(box));
+        }
+        add(variable.isRequired ? xq::forEach(name, range) : xq::let(name, range), variable.column, clauses);
     }
 
     /// The paper's optimisation: where two scopes have the same node, they have the same ancestors too.
@@ -208,15 +209,14 @@ private:
         entries.push_back(xq::let("match", rowOf(m_query, columns)));
         entries.push_back(xq::forEach(key, m_write(equality->operands[1])));
         entries.push_back(xq::groupBy({{key, xq::variable(key)}}));
-        const std::string index = m_prolog.fresh(m_query.columns[own.front().column].name + "_index");
         const xq::Expr entry = xq::call("map:entry", {xq::variable(key), xq::variable("match")});
-        m_prolog.module.variables.push_back({index, xq::call("map:merge", {xq::flwor(std::move(entries), entry)})});
+        const xq::Expr index = m_prolog.global(m_query.columns[own.front().column].name + "_index",
+                                               xq::call("map:merge", {xq::flwor(std::move(entries), entry)}));
 
         xq::Expr wanted = m_write(equality->operands[0]);
         if (equality->kind == Term::Kind::HasToken)
             wanted = xq::call("tokenize", {std::move(wanted)});
-        clauses.push_back(
-            xq::forEach("match", mapped(std::move(wanted), xq::apply(xq::variable(index), {xq::contextItem()}))));
+        clauses.push_back(xq::forEach("match", mapped(std::move(wanted), xq::apply(index, {xq::contextItem()}))));
         for (const ColumnId column : columns)
             add(xq::let(m_query.columns[column].name, cellOf(m_query, xq::variable("match"), column)), column, clauses);
         return true;

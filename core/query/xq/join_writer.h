@@ -1,6 +1,6 @@
 #pragma once
 
-#include "query/plan.h"
+#include "query/plan/plan.h"
 #include "query/xq/prolog.h"
 
 namespace espalier::query {

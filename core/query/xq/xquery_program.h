@@ -1,10 +1,10 @@
 #pragma once
 
-#include "query/plan.h"
+#include "query/plan/checks.h"
 
 namespace espalier::query {
 
 /// An XQuery 3.1 main module that gives the query's result for the document that is its context item.
-MarkedText printXQuery(const Plan& plan, std::string_view queryText);
+MarkedText printXQuery(const CheckedPlan& plan, std::string_view queryText);
 
 } // namespace espalier::query

@@ -1,4 +1,4 @@
-#include "query/marked_text.h"
+#include "query/plan/marked_text.h"
 
 namespace espalier::query {
 

@@ -1,4 +1,4 @@
-#include "query/plan.h"
+#include "query/plan/plan.h"
 
 #include "relational/sql_printer.h"
 
@@ -70,26 +70,30 @@ private:
     void term(const Join& join, const Term& t)
     {
         using Kind = Term::Kind;
-        static const std::map<Kind, std::string> names{{Kind::Value, "value"},     {Kind::Position, "position"},
-                                                       {Kind::Order, "order"},     {Kind::Ancestor, "scope"},
-                                                       {Kind::Case, "case"},       {Kind::Coalesce, "coalesce"},
-                                                       {Kind::ToText, "text"},     {Kind::ToNumber, "number"},
-                                                       {Kind::Present, "present"}, {Kind::HasToken, "has-token"}};
-        m_out.append((t.isNegated ? "not " : "") + (names.contains(t.kind) ? names.at(t.kind) : ""));
+        static const std::map<Kind, std::string_view> names{{Kind::Value, "value"},       {Kind::Position, "position"},
+                                                            {Kind::Ancestor, "scope"},    {Kind::Case, "case"},
+                                                            {Kind::Coalesce, "coalesce"}, {Kind::Present, "present"},
+                                                            {Kind::HasToken, "has-token"}};
+        m_out.append(t.isNegated ? "not " : "");
+        m_out.text += names.contains(t.kind) ? names.at(t.kind) : "";
         if (t.isColumn()) {
             m_out.append(t.kind == Kind::Identity ? "" : "(");
             column(join, t.column);
             m_out.append(t.kind == Kind::Identity ? "" : ")");
         } else if (t.kind == Kind::Null || t.kind == Kind::Literal) {
-            m_out.append(t.kind == Kind::Null           ? "NULL"
-                         : t.type == Term::Type::Number ? t.text
-                                                        : sql::print(sql::string(t.text)));
+            m_out.append(t.kind == Kind::Null                                ? "NULL"
+                         : t.type == Type::Number || t.type == Type::Boolean ? t.text
+                                                                             : sql::print(sql::string(t.text)));
         } else if (t.kind == Kind::And || t.kind == Kind::Or) {
             list(join, t, t.kind == Kind::And ? " and " : " or ", true);
-        } else if (!names.contains(t.kind) && t.text.size() <= 2) {
-            list(join, t, ' ' + t.text + ' ', t.kind != Kind::Compare);
+        } else if (t.kind == Kind::Compare) {
+            list(join, t, ' ' + t.text + ' ', false);
+        } else if (t.function && !t.function->sign.empty()) {
+            list(join, t, ' ' + std::string(t.function->sign) + ' ', true);
         } else {
-            m_out.append(names.contains(t.kind) ? "" : t.text);
+            m_out.text += t.function                   ? t.function->name
+                          : t.kind == Kind::Conversion ? functions::valueSpaceOf(t.type).name
+                                                       : "";
             list(join, t, ", ", true);
         }
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "query/front/query.h"
-#include "query/marked_text.h"
+#include "query/plan/marked_text.h"
 
 namespace espalier::query {
 
@@ -40,7 +40,10 @@ struct Plan {
     [[nodiscard]] std::vector<NodeId> pathOf(const Variable& variable) const;
 };
 
-/// Where a column stands in a text, in bytes.
+/// Makes a block group by value and not by spelling. A key is then shown as its group's first member spells it.
+/// `keys` are all its keys, as they were written.
+void groupByValue(Block& block, const Terms& keys);
+
 /// The joins as rules, for people.
 MarkedText printJoins(const Plan& plan);
 

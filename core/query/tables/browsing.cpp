@@ -1,4 +1,4 @@
-#include "query/browsing.h"
+#include "query/tables/browsing.h"
 
 #include "query/front/tableaux.h"
 #include "query/tables/sql_program.h"

@@ -1,4 +1,4 @@
-#include "query/plan.h"
+#include "query/plan/plan.h"
 
 #include "base/stated_limits.h"
 
@@ -50,9 +50,14 @@ std::vector<ColumnSet> branchesOf(const Query& query)
         }
     }
 
+    for (const ColumnId column : query.shown)
+        needs.push_back({column});
+
     std::vector<Fanout> fanouts;
+    ColumnSet used;
     for (ColumnSet& need : needs) {
         need.insert(everywhere.begin(), everywhere.end());
+        used.insert(need.begin(), need.end());
         const Fanout own = fanoutOf(query, need);
         if (std::ranges::any_of(fanouts, [&](const Fanout& other) { return std::ranges::includes(other, own); }))
             continue;
@@ -60,7 +65,7 @@ std::vector<ColumnSet> branchesOf(const Query& query)
         fanouts.push_back(own);
     }
     std::vector<ColumnSet> branches(fanouts.size());
-    for (ColumnId column = 0; column < query.columns.size(); ++column) {
+    for (const ColumnId column : used) {
         for (std::size_t i = 0; i < fanouts.size(); ++i) {
             if (std::ranges::includes(fanouts[i], fanoutOf(query, {column})))
                 branches[i].insert(column);
@@ -221,7 +226,34 @@ bool areRowsGroups(const Plan& plan)
     return std::ranges::includes(told, fanoutOf(query, all));
 }
 
+void takeFirstSpellings(Term& term, const Terms& keys)
+{
+    const auto isGroupedBy = [&](const Term& key) { return groupingKeyOf(key) == term; };
+    if (term.kind == Term::Kind::Aggregate || std::ranges::any_of(keys, isGroupedBy))
+        return;
+    if (std::ranges::count(keys, term) == 0) {
+        for (Term& operand : term.operands)
+            takeFirstSpellings(operand, keys);
+        return;
+    }
+    term = aggregateOf("first", term);
+    // A key that needs no node has a value in every row.
+    if (term.operands.front().neededColumns().empty())
+        term.operands.resize(1);
+}
+
 } // namespace
+
+void groupByValue(Block& block, const Terms& keys)
+{
+    for (Terms* terms : {&block.values, &block.having}) {
+        for (Term& term : *terms)
+            takeFirstSpellings(term, keys);
+    }
+    for (Block::Ordering& each : block.order)
+        takeFirstSpellings(each.key, keys);
+    std::ranges::transform(block.keys, block.keys.begin(), groupingKeyOf);
+}
 
 const Variable* Join::find(ColumnId column) const
 {
@@ -231,6 +263,8 @@ const Variable* Join::find(ColumnId column) const
 
 Plan::Plan(Query checked, const Span& where) : query(std::move(checked))
 {
+    for (std::size_t block = query.blocks.size(); block-- > 0;)
+        groupByValue(query.blocks[block], query.allKeys(block));
     ColumnSet needed;
     for (const Term& condition : query.conditions)
         needed.merge(condition.neededColumns());
