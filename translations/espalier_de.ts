@@ -788,10 +788,6 @@
         <translation>das folgt aus: %1</translation>
     </message>
     <message>
-        <source>%1 has no known value, and its type %2 forbids a null, so a placeholder such as %3 is written</source>
-        <translation>%1 hat keinen bekannten Wert, und sein Typ %2 verbietet einen Nullwert, daher wird ein Platzhalter wie %3 geschrieben</translation>
-    </message>
-    <message>
         <source>undecided: the only result that was found breaks the target schema</source>
         <translation>unentschieden: das einzige gefundene Ergebnis verletzt das Zielschema</translation>
     </message>
@@ -3088,10 +3084,6 @@
         <translation>um den Knoten zu benennen, as $name schreiben</translation>
     </message>
     <message>
-        <source>kinds take no account of this identity</source>
-        <translation>Bauformen berücksichtigen diese Identität nicht</translation>
-    </message>
-    <message>
         <source>The matches without a null</source>
         <translation>Die Treffer ohne Nullwert</translation>
     </message>
@@ -3310,6 +3302,18 @@
     <message>
         <source>mend the value, say what stands in for it as in coalesce(%1, 0), or let it count as NULL with --allow unconverted, in a project with the line: %2</source>
         <translation>den Wert berichtigen, einen Ersatz angeben wie in coalesce(%1, 0), oder ihn mit --allow unconverted als NULL gelten lassen, in einem Projekt mit der Zeile: %2</translation>
+    </message>
+    <message>
+        <source>kinds cannot take the condition of %1 in rule %2</source>
+        <translation>Bauformen können die Bedingung von %1 in Regel %2 nicht verarbeiten</translation>
+    </message>
+    <message>
+        <source>kinds take no account of the identity of %1 in rule %2</source>
+        <translation>Bauformen berücksichtigen die Identität von %1 in Regel %2 nicht</translation>
+    </message>
+    <message>
+        <source>kinds cannot take a loop inside rule %1</source>
+        <translation>Bauformen können keine Schleife innerhalb der Regel %1 verarbeiten</translation>
     </message>
 </context>
 <context>

@@ -22,6 +22,7 @@ public:
                   .value = &m_dialect,
                   .choices = {"sqlite", "postgresql"}},
                  solverOption(m_solver),
+                 allowOption(m_allowed),
                  m_output.parameter(),
                  externalEntitiesFlag(m_project.reading)},
                 {"writers.esp --to xquery -o writers.xq", "writers.esp --to sql -o writers.sql"}};
@@ -32,7 +33,7 @@ public:
         const Project project = m_project.open(monitor);
         m_output.write(project.inputs(), monitor, [&](Sink& sink) {
             if (m_language == "xquery")
-                sink.write(compileToXQuery(project, solverCalled(m_solver), monitor));
+                sink.write(compileToXQuery(project, solverCalled(m_solver), monitor, allowancesFor(m_allowed)));
             else
                 sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
         });
@@ -43,6 +44,7 @@ private:
     std::string m_language;
     std::string m_dialect;
     std::string m_solver;
+    std::vector<std::string> m_allowed;
     OutputArgument m_output;
 };
 

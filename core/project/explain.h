@@ -17,7 +17,9 @@ std::string explainKeys(const Project& project);
 std::string compileToSql(const Project& project, std::string_view rule = {});
 /// Those that it executes on a PostgreSQL server.
 std::string compileToPostgresql(const Project& project);
-/// An XQuery 3.1 main module that does the run, with the document as its context item.
-std::string compileToXQuery(const Project& project, Solver solver = Solver::Auto, const Monitor& monitor = {});
+/// An XQuery 3.1 main module that does the run, with the document as its context item. It raises an error at a
+/// finding, unless the project or `allowed` says that it is meant.
+std::string compileToXQuery(const Project& project, Solver solver = Solver::Auto, const Monitor& monitor = {},
+                            std::span<const Allowance> allowed = {});
 
 } // namespace espalier

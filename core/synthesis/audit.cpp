@@ -205,6 +205,11 @@ NodeList nodesAt(const WrittenNodes& nodes, const ir::Pattern& pattern, ir::Node
     return found;
 }
 
+std::string comparedValueOf(const WrittenNode& node)
+{
+    return node.type ? node.type->canonical(node.value) : node.value;
+}
+
 /// Each way to take one value for each field of an element.
 std::set<std::string> fieldTuples(const WrittenNodes& nodes, const ir::Constraint& constraint, ir::NodeId ownerStep,
                                   std::size_t owner)
@@ -214,7 +219,7 @@ std::set<std::string> fieldTuples(const WrittenNodes& nodes, const ir::Constrain
         std::set<std::string> longer;
         for (const std::size_t node : nodesAt(nodes, constraint.pattern, field, ownerStep, owner)) {
             for (const std::string& tuple : tuples)
-                longer.insert(tuple + nodes[node].value + '\1');
+                longer.insert(tuple + comparedValueOf(nodes[node]) + '\1');
         }
         tuples = std::move(longer);
     }
@@ -255,7 +260,7 @@ const ir::Constraint* brokenConstraint(const WrittenNodes& nodes, const ir::Prog
         for (const std::size_t owner : nodesAt(nodes, dependency.pattern, ownerStep, ir::Pattern::document, 0)) {
             std::set<std::string> own;
             for (const std::size_t subject : nodesAt(nodes, dependency.pattern, dependency.subject, ownerStep, owner))
-                own.insert(nodes[subject].value);
+                own.insert(comparedValueOf(nodes[subject]));
             for (const std::string& tuple : fieldTuples(nodes, dependency, ownerStep, owner)) {
                 if (own.size() > 1 || results.try_emplace({dependency.function, tuple}, own).first->second != own)
                     return &dependency;

@@ -1,7 +1,9 @@
 #include "synthesis/combination.h"
 
 #include "base/text_tools.h"
+#include "exchange/output/null_texts.h"
 #include "schema/validator.h"
+#include "synthesis/null_site.h"
 #include "synthesis/spelling.h"
 #include "xml/writer.h"
 
@@ -16,6 +18,9 @@ struct Given {
     std::string text;
     std::optional<Pick> maker;
     ir::NodeId step = 0;
+    bool isNil = false;
+    const schema::SimpleType* type = nullptr;
+    std::size_t standIn = 0; ///< The number of its null, if that is written as a value of its type.
 };
 
 using GivenCells = std::map<std::size_t, Given>;
@@ -24,8 +29,8 @@ using GivenCells = std::map<std::size_t, Given>;
 class DocumentOut : public xml::Locator {
 public:
     DocumentOut(const Problem& problem, Sink& sink, std::vector<WrittenNode>* nodes, const Monitor& monitor)
-        : m_problem(problem), m_prefixes(problem.grammar, problem.mapping.namespaces), m_writer(sink),
-          m_violations(false, monitor), m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
+        : m_problem(problem), m_prefixes(prefixesOf(problem)), m_writer(sink), m_violations(false, monitor),
+          m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
     {
         m_validator.startDocument(*this);
     }
@@ -42,20 +47,29 @@ public:
         std::vector<xml::Attribute> attributes;
         std::vector<const Given*> sources;
         if (sort.derivedType) {
-            attributes.push_back({m_prefixes.view(typeName, true), type.text});
+            attributes.push_back({m_prefixes.spell(typeName, true), type.text});
             sources.push_back(&type);
         }
         Given own = itself;
         for (const auto& [index, given] : cells) {
             if (const std::optional<xml::Name>& name = sort.cells[index].attribute) {
-                attributes.push_back({m_prefixes.view(*name, true), given.text});
+                attributes.push_back({m_prefixes.spell(*name, true), given.text});
                 sources.push_back(&given);
             } else {
-                own = given.maker ? given : Given{given.content, given.text, itself.maker, itself.step};
+                own = given.maker ? given : Given{given.content, given.text,  itself.maker,
+                                                  itself.step,   given.isNil, given.type};
             }
         }
-        const auto bindings = m_open.empty() ? m_prefixes.bindings() : std::vector<xml::NamespaceBinding>();
-        const xml::StartTag tag{m_prefixes.view(sort.name, false), attributes, bindings};
+        auto bindings = m_open.empty() ? m_prefixes.bindings() : std::vector<xml::NamespaceBinding>();
+        const Given nil{WrittenNode::Content::Constant, "true"};
+        if (std::ranges::any_of(cells, [](const auto& entry) { return entry.second.isNil; })) {
+            // The root has been written, so it is too late to declare the prefix there.
+            if (std::ranges::count(bindings, "xsi", &xml::NamespaceBinding::prefix) == 0)
+                bindings.push_back({"xsi", xml::xsiNamespace});
+            attributes.push_back({{"xsi", "nil", xml::xsiNamespace}, nil.text});
+            sources.push_back(&nil);
+        }
+        const xml::StartTag tag{m_prefixes.spell(sort.name, false), attributes, bindings};
         const std::size_t offset = m_writer.size();
         m_open.push_back(record(tag.name, false, own, offset));
         for (std::size_t i = 0; i < attributes.size(); ++i)
@@ -98,12 +112,13 @@ private:
         if (!m_nodes)
             return 0;
         m_nodes->push_back({m_open.empty() ? 0 : m_open.back(), m_nodes->size() + 1, isAttribute, given.content,
-                            xml::qualifiedName(name.prefix, name.local), given.text, offset, given.maker, given.step});
+                            xml::qualifiedName(name.prefix, name.local), given.text, offset, given.maker, given.step,
+                            given.type});
         return m_nodes->size() - 1;
     }
 
     const Problem& m_problem;
-    Prefixes m_prefixes;
+    exchange::Prefixes m_prefixes;
     xml::Writer m_writer;
     schema::ValidHandler m_unheard;
     schema::Violations m_violations;
@@ -123,14 +138,23 @@ public:
             const auto [sort, cell] = used.kind.constants[constant];
             m_shared[used.constants[constant]].types.insert(m_grammar.sort(sort).cells[cell].type);
         }
-        for (const Pick firing : problem.firings)
-            assign(firing);
+        for (const Pick firing : problem.firings) {
+            if (const std::optional<std::size_t> way = used.wayOf(firing, problem))
+                assign(firing, *way);
+        }
     }
 
-    std::size_t write()
+    Combined write()
     {
         writeTerm(m_grammar.sort(m_used.kind.document).content);
-        return m_nullTexts.count();
+        Combined combined{m_out.elements, m_nullTexts.count()};
+        for (auto& [path, madeUp] : m_madeUp) {
+            std::erase_if(madeUp.nulls, [this](std::size_t null) { return m_identifiers.contains(null); });
+            if (!madeUp.nulls.empty())
+                combined.placeholders.push_back(exchange::placeholderFinding(
+                    path, *m_values.type(madeUp.type), madeUp.example, madeUp.nulls.size(), madeUp.where));
+        }
+        return combined;
     }
 
 private:
@@ -142,11 +166,18 @@ private:
         const Way* way = nullptr;
     };
 
-    void assign(Pick firing)
+    /// The values that have been made up at one path.
+    struct MadeUp {
+        std::size_t type = 0;
+        std::string example;
+        Span where;
+        std::vector<std::size_t> nulls;
+    };
+
+    void assign(Pick firing, std::size_t index)
     {
         const Ways& ways = m_used.ways[firing.part];
         const Tuple tuple = m_problem.tuple(firing);
-        const std::size_t index = m_values.cover(ways.potential, tuple, m_used.constants).value();
         const Way& way = ways.ways[index];
         for (const Atom& atom : ways.potential[index]) {
             for (const Operand side : {atom.left, atom.right}) {
@@ -166,42 +197,51 @@ private:
         }
     }
 
-    Given spellNull(const FreshNull& null, const Sort& sort, const ValueCell& cell)
+    /// `known` keeps the null's text from one place to the next.
+    Given spellNull(Given& known, const FreshNull& null, bool isNew, const Match& match, const ValueCell& cell)
     {
-        const std::optional<NullText> spelled = m_nullTexts.next(null);
-        if (spelled && !spelled->isPlaceholder)
-            return {Content::Null, spelled->text};
-        const std::string place = sort.name.local + (cell.attribute ? "/@" + cell.attribute->local : "");
-        const std::string type = m_values.type(cell.type)->description();
-        if (!spelled)
-            throw undecided(
-                m_problem.where(),
-                text("%1 has no known value, and no placeholder of its type %2 was found that fits", place, type),
-                text("give it a value in a rule"));
-        if (m_warned.insert(place).second) {
-            m_monitor.report(warning(
-                "placeholder", m_problem.where(),
-                text("%1 has no known value, and its type %2 forbids a null, so a placeholder such as %3 is written",
-                     place, type, inQuotes(spelled->text)),
-                text("give it a value in a rule")));
+        const NullSite site{m_problem, m_ancestry, cell};
+        if (known.content == Content::None) {
+            const bool isFresh = isNew || (!m_nullTexts.takesLabel(null) && site.identifies(null));
+            const std::optional<NullText> spelled = m_nullTexts.next(null, isFresh);
+            if (!spelled)
+                throw undecided(m_problem.where(),
+                                text("%1 has no known value, and no placeholder of its type %2 was found that fits",
+                                     site.path(), m_values.type(cell.type)->description()),
+                                text("give it a value in a rule"));
+            const bool isMadeUp = spelled->isPlaceholder && !isFresh;
+            known = {.content = isMadeUp ? Content::Placeholder : Content::Null,
+                     .text = spelled->text,
+                     .standIn = isMadeUp ? m_nullTexts.count() : 0};
         }
-        return {Content::Placeholder, spelled->text};
+        if (known.standIn > 0 && site.identifies(null)) {
+            m_identifiers.insert(known.standIn);
+        } else if (known.standIn > 0) {
+            const Span where = match.way ? m_problem.formOf(match.firing.part).rule().where : m_problem.where();
+            m_madeUp.try_emplace(site.path(), MadeUp{cell.type, known.text, where})
+                .first->second.nulls.push_back(known.standIn);
+        }
+        return known;
     }
 
-    Given spell(const std::optional<Operand>& operand, const Match& match, const Sort& sort, const ValueCell& cell)
+    Given spell(const std::optional<Operand>& operand, const Match& match, const ValueCell& cell)
     {
-        if (!operand)
-            return cell.fixed ? Given{Content::Constant, *cell.fixed} : spellNull({{cell.type}}, sort, cell);
-        if (operand->form == Operand::Form::Variable) {
-            Given& known = m_ownNulls[{match.firing, operand->index}];
-            return known.content == Content::None ? known = spellNull(match.way->nulls.at(operand->index), sort, cell)
-                                                  : known;
-        }
-        const Value value = valueOf(*operand, match.way ? m_problem.tuple(match.firing) : Tuple(), m_used.constants);
+        if (!operand && cell.fixed)
+            return {Content::Constant, *cell.fixed};
+        if (operand && operand->form == Operand::Form::Variable)
+            return spellNull(m_ownNulls[{match.firing, operand->index}], match.way->nulls.at(operand->index), false,
+                             match, cell);
+        const Value value =
+            operand ? valueOf(*operand, match.way ? m_problem.tuple(match.firing) : Tuple(), m_used.constants)
+                    : Value();
         if (value.form == Value::Form::Text)
             return {Content::Constant, m_values.text(value.number)};
-        Given& known = m_sharedTexts[value];
-        return known.content == Content::None ? known = spellNull(m_shared[value], sort, cell) : known;
+        const FreshNull null = operand ? m_shared[value] : FreshNull{{cell.type}};
+        if (cell.isNillable && (!operand || (value.form == Value::Form::Null && standsAlone(operand->index, m_used))) &&
+            NullSite{m_problem, m_ancestry, cell}.isNil(m_nullTexts.takesLabel(null)))
+            return {.isNil = true};
+        Given own;
+        return spellNull(operand ? m_sharedTexts[value] : own, null, value.form == Value::Form::Invented, match, cell);
     }
 
     void give(const Event& event, const Match& match, const Sort& sort, GivenCells& cells)
@@ -212,11 +252,11 @@ private:
             return;
         const ValueCell& cell = sort.cells[event.index];
         const Given value =
-            spell(cell.constant ? Operand{Operand::Form::Constant, *cell.constant} : event.value, match, sort, cell);
+            spell(cell.constant ? Operand{Operand::Form::Constant, *cell.constant} : event.value, match, cell);
         if (event.isToken && !m_tokens.emplace(event.index, value.text).second)
             return;
         if (given.content == Content::None)
-            given = {value.content, value.text, match.firing, event.step};
+            given = {value.content, value.text, match.firing, event.step, value.isNil};
         else
             given.text.append(" ").append(value.text);
     }
@@ -226,12 +266,20 @@ private:
         constexpr std::size_t elementsPerReport = 4096;
         for (std::size_t index = 0; index < sort.cells.size(); ++index) {
             if (sort.cells[index].isRequired && !cells.contains(index))
-                cells[index] = spell(std::nullopt, {}, sort, sort.cells[index]);
+                cells[index] = spell(std::nullopt, {}, sort.cells[index]);
         }
+        for (auto& [index, given] : cells)
+            given.type = m_values.type(sort.cells[index].type).get();
         m_out.open(sort, cells, itself);
         m_tokens.clear();
         if (m_out.elements % elementsPerReport == 0)
             m_monitor.progress(Stage::Writing, -1);
+    }
+
+    void close()
+    {
+        m_out.close();
+        m_ancestry.pop_back();
     }
 
     /// `atHole` writes what goes into a hole.
@@ -239,14 +287,14 @@ private:
     {
         for (auto event = events.begin(); event != events.end(); ++event) {
             if (event->form == Event::Form::Open) {
-                const Sort& sort = m_grammar.sort(event->index);
+                const Sort& sort = *m_ancestry.emplace_back(&m_grammar.sort(event->index));
                 GivenCells cells;
                 for (auto next = event + 1; next != events.end() && next->form == Event::Form::Give; ++next)
                     give(*next, match, sort, cells);
                 open(sort, cells,
                      {.maker = match.way ? std::optional(match.firing) : std::nullopt, .step = event->step});
             } else if (event->form == Event::Form::Close) {
-                m_out.close();
+                close();
             } else if (event->form == Event::Form::Hole) {
                 atHole();
             } else if (event->form == Event::Form::Fill) {
@@ -293,7 +341,7 @@ private:
 
     void writeFixed(SortId id)
     {
-        const Sort& sort = m_grammar.sort(id);
+        const Sort& sort = *m_ancestry.emplace_back(&m_grammar.sort(id));
         GivenCells cells;
         Given itself;
         if (const auto users = m_atNode.find(id); users != m_atNode.end()) {
@@ -306,7 +354,7 @@ private:
         }
         open(sort, cells, itself);
         writeTerm(sort.content);
-        m_out.close();
+        close();
     }
 
     void writePort(TermId id)
@@ -338,9 +386,12 @@ private:
             return matches.empty() ? writeEvents(port.blank, {})
                                    : writeEvents(matches.front().way->pieces.at(id).events, matches.front());
         bool isFirst = false;
+        const Ancestry above = m_ancestry;
         writeEvents(port.joint, {}, [&] {
             isFirst = !isFirst;
+            Ancestry inJoint = std::exchange(m_ancestry, above);
             writeJoined(id, isFirst ? matches.first(matches.size() / 2) : matches.subspan(matches.size() / 2));
+            m_ancestry = std::move(inJoint);
         });
     }
 
@@ -348,22 +399,30 @@ private:
     void writeNested(TermId id, std::span<const Match> matches)
     {
         const Port& port = m_used.kind.ports.at(id);
-        std::vector<std::pair<std::span<const Event>, Match>> ends;
+        const Ancestry above = m_ancestry;
+        const auto holeIn = [](const Events& context) {
+            return std::ranges::find(context, Event::Form::Hole, &Event::form);
+        };
+        std::vector<std::pair<const Events*, Match>> entered;
         const auto enter = [&](const Events& context, const Match& match) {
-            const auto hole = std::ranges::find(context, Event::Form::Hole, &Event::form);
-            writeEvents({context.begin(), hole}, match);
-            ends.emplace_back(std::span(hole + 1, context.end()), match);
+            m_ancestry = above;
+            writeEvents({context.begin(), holeIn(context)}, match);
+            entered.emplace_back(&context, match);
         };
         if (matches.empty())
             enter(port.blank, {});
         for (const Match& match : matches) {
-            if (!ends.empty())
+            if (!entered.empty())
                 enter(port.joint, {});
             enter(match.way->pieces.at(id).events, match);
         }
+        m_ancestry = downToHole(above, port.blank, m_grammar);
         writeTerm(m_grammar.term(id).members.back());
-        for (auto end = ends.rbegin(); end != ends.rend(); ++end)
-            writeEvents(end->first, end->second);
+        for (; !entered.empty(); entered.pop_back()) {
+            const auto& [context, match] = entered.back();
+            m_ancestry = downToHole(above, *context, m_grammar);
+            writeEvents({holeIn(*context) + 1, context->end()}, match);
+        }
     }
 
     const Problem& m_problem;
@@ -383,7 +442,9 @@ private:
     std::map<Value, FreshNull> m_shared; ///< The nulls that several firings can have.
     std::map<Value, Given> m_sharedTexts;
     std::map<std::pair<Pick, std::size_t>, Given> m_ownNulls;
-    std::set<std::string> m_warned;
+    Ancestry m_ancestry; ///< With the element that is being opened.
+    std::map<std::string, MadeUp> m_madeUp;
+    std::set<std::size_t> m_identifiers; ///< The nulls that have stood in a key, an ID or a reference.
 };
 
 } // namespace
@@ -393,9 +454,9 @@ Combined combine(const Problem& problem, const Attempt& used, Sink& sink, std::v
 {
     try {
         DocumentOut out(problem, sink, nodes, monitor);
-        const std::size_t nulls = Combiner(problem, used, out, monitor).write();
+        Combined combined = Combiner(problem, used, out, monitor).write();
         out.finish();
-        return {out.elements, nulls};
+        return combined;
     } catch (const Failure& failure) {
         const Diagnostic& cause = failure.diagnostics().front();
         if (cause.code != schema::invalidDocument)

@@ -15,14 +15,16 @@ struct WrittenNode {
     Content content = Content::None;
     std::string name;
     std::string value;
-    std::size_t offset = 0;    ///< The next `<` from this byte on opens the element's tag.
-    std::optional<Pick> maker; ///< The first firing that needs it. Padding has none.
-    ir::NodeId step = 0;       ///< Of that firing's rule; 0 for an element that a `//` passes.
+    std::size_t offset = 0;                   ///< The next `<` from this byte on opens the element's tag.
+    std::optional<Pick> maker;                ///< The first firing that needs it. Padding has none.
+    ir::NodeId step = 0;                      ///< Of that firing's rule; 0 for an element that a `//` passes.
+    const schema::SimpleType* type = nullptr; ///< Of the value, where that is known.
 };
 
 struct Combined {
     std::size_t elements = 0;
     std::size_t nulls = 0;
+    std::vector<Finding> placeholders; ///< One for each path at which a made-up value would pass for data.
 };
 
 /// Writes the kind with its constants, and in each port the pieces of all firings, with the padding that the schema

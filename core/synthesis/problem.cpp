@@ -1,5 +1,7 @@
 #include "synthesis/problem.h"
 
+#include "synthesis/gate.h"
+
 #include <algorithm>
 
 namespace espalier::synthesis {
@@ -14,31 +16,14 @@ std::vector<ir::Tree<ir::Node>> targetPatterns(const ir::Program& mapping)
     return patterns;
 }
 
-void refuseWhatKindsLack(const ir::EmitTree& pattern)
-{
-    const auto isBelow = [&](ir::NodeId id) {
-        return !pattern.nodes[id].isAttribute && pattern.nodes[id].axis <= ir::Axis::Descendant;
-    };
-    for (const ir::Emit& node : pattern.nodes) {
-        if (node.isAttribute && node.name.uri == xml::xsiNamespace)
-            throw undecided(node.where, text("kinds choose each element's type, so they cannot take %1", node.spelling),
-                            text("leave it out, or name every step of the target patterns"));
-        if (node.value && !node.value->isToken && std::ranges::any_of(node.children, isBelow))
-            throw undecided(node.where,
-                            text("the value of %1 is all the text under it, and it has child elements", node.spelling),
-                            text("give it either the text or the elements"));
-    }
-}
-
 } // namespace
 
 Problem::Problem(const ir::Program& checked)
     : mapping(checked), grammar(*checked.target, targetPatterns(checked), values), firingCounts(checked.rules.size())
 {
-    for (const ir::Rule& rule : mapping.rules) {
-        refuseWhatKindsLack(rule.to);
+    admitToKinds(mapping, Claim::Satisfiability);
+    for (const ir::Rule& rule : mapping.rules)
         forms.emplace_back(rule);
-    }
 }
 
 std::size_t Problem::demandFor(std::size_t rule, const Presence& presence)

@@ -317,19 +317,15 @@ bool hasSchemaConstraints(const ir::Program& mapping)
 
 bool hasConstraints(const ir::Program& mapping)
 {
-    return !mapping.keys.empty() || !mapping.dependencies.empty() || stepWithIdentity(mapping) ||
+    return !mapping.keys.empty() || !mapping.dependencies.empty() || hasIdentities(mapping) ||
            hasSchemaConstraints(mapping);
 }
 
-const Emit* stepWithIdentity(const ir::Program& mapping)
+bool hasIdentities(const ir::Program& mapping)
 {
-    for (const Rule& rule : mapping.rules) {
-        const auto step =
-            std::ranges::find_if(rule.to.nodes, [](const Emit& each) { return each.identity.has_value(); });
-        if (step != rule.to.nodes.end())
-            return &*step;
-    }
-    return nullptr;
+    return std::ranges::any_of(mapping.rules, [](const Rule& rule) {
+        return std::ranges::any_of(rule.to.nodes, [](const Emit& each) { return each.identity.has_value(); });
+    });
 }
 
 const Emit* contestedStep(const ir::Program& mapping)
@@ -371,7 +367,7 @@ bool keysAreHarmless(const ir::Program& mapping)
             }
         }
     }
-    return mapping.dependencies.empty() && !stepWithIdentity(mapping);
+    return mapping.dependencies.empty() && !hasIdentities(mapping);
 }
 
 } // namespace espalier::synthesis

@@ -28,7 +28,7 @@ ir::Program withRelaxedTarget(ir::Program mapping);
 
 /// Whether keys, identities, dependencies or references can bear on the solution.
 bool hasConstraints(const ir::Program& mapping);
-const ir::Emit* stepWithIdentity(const ir::Program& mapping);
+bool hasIdentities(const ir::Program& mapping);
 /// Whether the schema's own keys, dependencies or references can.
 bool hasSchemaConstraints(const ir::Program& mapping);
 bool declaresKeysOrDependencies(const schema::Schema& schema);

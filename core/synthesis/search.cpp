@@ -1,5 +1,6 @@
 #include "synthesis/search.h"
 
+#include "synthesis/repeats.h"
 #include "synthesis/source_kinds.h"
 
 #include <algorithm>
@@ -13,25 +14,6 @@ Covering coveringOf(const Problem& problem, const Kind& kind, const std::vector<
     for (std::size_t i = 0; i < ways.size(); ++i)
         covering.parts.push_back({&ways[i].potential, &problem.demands[i].tuples});
     return covering;
-}
-
-bool isOverfull(const Problem& problem, const Attempt& attempt)
-{
-    std::map<TermId, schema::Count> rounds;
-    for (std::size_t demand = 0; demand < attempt.ways.size(); ++demand) {
-        const Ways& own = attempt.ways[demand];
-        const Tuples& tuples = problem.demands[demand].tuples;
-        if (std::ranges::none_of(own.ways, [&](const Way& way) { return usesCountedPort(way, attempt.kind); }))
-            continue;
-        for (std::size_t row = 0; row < tuples.count; ++row) {
-            for (const auto& [port, piece] :
-                 own.ways[problem.values.cover(own.potential, tuples[row], attempt.constants).value()].pieces) {
-                if ((rounds[port] += piece.rounds) > attempt.kind.ports.at(port).rounds.max)
-                    return true;
-            }
-        }
-    }
-    return false;
 }
 
 /// Whether no document of the kind does more than neat matchings can.
@@ -60,6 +42,20 @@ std::string_view nameOf(Method method)
     case Method::SourceKinds: break;
     }
     return "source-kinds";
+}
+
+std::optional<std::size_t> Attempt::wayOf(Pick firing, const Problem& problem) const
+{
+    const auto chosen = chosenWays.find(firing);
+    return chosen != chosenWays.end()
+               ? chosen->second
+               : problem.values.cover(ways[firing.part].potential, problem.tuple(firing), constants);
+}
+
+bool Attempt::hasFixedAlternatives() const
+{
+    return std::ranges::any_of(
+        ways, [](const Ways& own) { return std::ranges::count_if(own.potential, mentionsConstant) > 1; });
 }
 
 KindWalk::KindWalk(Problem& problem, Budget& budget) : m_problem(problem), m_budget(budget)
@@ -133,7 +129,7 @@ void Search::judge(Attempt& attempt, KindWalk& walk, Budget& budget) const
 {
     if (std::optional<Valuation> constants = solve(attempt, budget)) {
         attempt.constants = std::move(*constants);
-        attempt.verdict = isOverfull(m_problem, attempt) ? Attempt::Verdict::Overfull : Attempt::Verdict::Used;
+        attempt.verdict = placeRepeats(m_problem, attempt) ? Attempt::Verdict::Used : Attempt::Verdict::Overfull;
         return;
     }
     const std::vector<Ways> loose = walk.ways(attempt.kind, Matching::Loose);
@@ -218,10 +214,7 @@ void requireKernels(const Problem& problem, const std::vector<Ways>& ways)
 
 bool usesCountedPort(const Way& way, const Kind& kind)
 {
-    return std::ranges::any_of(way.pieces, [&](const auto& entry) {
-        const Port& port = kind.ports.at(entry.first);
-        return port.form == Port::Form::Forest && port.rounds.max != schema::unbounded;
-    });
+    return std::ranges::any_of(way.pieces, [&](const auto& entry) { return kind.ports.at(entry.first).isCounted(); });
 }
 
 } // namespace espalier::synthesis

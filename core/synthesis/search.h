@@ -49,6 +49,13 @@ struct Attempt {
     Branches branches;
     std::vector<std::vector<std::size_t>> kernels; ///< By demand.
     Branches refutation;                           ///< Over the loose matchings.
+    /// Of the firings that do not just take the first way that holds. One that has none shares all its nodes.
+    std::map<Pick, std::optional<std::size_t>> chosenWays;
+
+    /// In an attempt that was used. There is none for a firing that adds nothing to an equal one.
+    [[nodiscard]] std::optional<std::size_t> wayOf(Pick firing, const Problem& problem) const;
+    /// Whether some rule can put its values into one fixed node or another.
+    [[nodiscard]] bool hasFixedAlternatives() const;
 };
 
 /// For each rule and column: whether its value can come from anywhere but the fixed part of a source kind.

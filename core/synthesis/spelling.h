@@ -1,28 +1,17 @@
 #pragma once
 
+#include "exchange/output/prefixes.h"
 #include "schema/placeholder.h"
-#include "synthesis/kinds/ways.h"
-#include "xml/events.h"
+#include "synthesis/search.h"
 
 namespace espalier::synthesis {
 
-/// The prefix of each namespace in a grammar: the project's if it declares one, else the schema's.
-class Prefixes {
-public:
-    Prefixes(const Grammar& grammar, const std::map<std::string, std::string>& declared);
-
-    /// The views last as long as this object and the name.
-    [[nodiscard]] xml::NameView view(const xml::Name& name, bool isAttribute) const;
-    [[nodiscard]] std::string qualified(const xml::Name& name, bool isAttribute) const;
-    /// What the root declares.
-    [[nodiscard]] std::vector<xml::NamespaceBinding> bindings() const;
-
-private:
-    std::string m_defaultUri;
-    std::map<std::string, std::string> m_byUri;
-};
-
+/// For all names that the grammar of a problem has.
+exchange::Prefixes prefixesOf(const Problem& problem);
 xml::Name typeAttribute();
+
+/// One of the null's types that rejects the text, or null.
+schema::SimpleTypePtr typeRejecting(std::string_view text, const FreshNull& null, const Values& values);
 
 /// How a null is written.
 struct NullText {
@@ -35,8 +24,11 @@ class NullTexts {
 public:
     explicit NullTexts(const Values& values) : m_values(values) {}
 
-    /// There is none if no value of the null's types can be found.
-    std::optional<NullText> next(const FreshNull& null);
+    /// Whether the null's types take the next label.
+    [[nodiscard]] bool takesLabel(const FreshNull& null) const;
+    /// There is none if no value of the null's types can be found. With `isFresh` it differs from all other values as
+    /// long as its types have enough.
+    std::optional<NullText> next(const FreshNull& null, bool isFresh);
     [[nodiscard]] std::size_t count() const { return m_count; }
 
 private:
@@ -44,6 +36,8 @@ private:
         schema::Placeholders source;
         std::optional<std::string> first;
     };
+
+    [[nodiscard]] std::size_t nextLabel() const;
 
     const Values& m_values;
     std::size_t m_count = 0;

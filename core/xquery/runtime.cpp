@@ -9,6 +9,11 @@ namespace {
 using functions::Type;
 using Evaluation = functions::Function::Evaluation;
 
+Expr readAs(Type type, Expr text)
+{
+    return call("local:" + std::string(functions::valueSpaceOf(type).name), {std::move(text)});
+}
+
 Expr comparedNodes(const Expr& left, const std::string& sign, const Expr& right)
 {
     Exprs relations;
@@ -89,12 +94,11 @@ Typed literal(std::string text, Type type)
         constexpr std::size_t safeDigits = 4;
         return {numeral(text.size() > safeDigits && text.find('.') == std::string::npos ? text + ".0" : text), type};
     }
-    Typed spelt{string(std::move(text))};
+    Expr spelt = string(std::move(text));
     // The canonical spelling of a time is that of a moment.
-    const std::string reader(functions::valueSpaceOf(type == Type::Time ? Type::Moment : type).name);
     if (type > Type::Number)
-        spelt.expr = call("local:" + reader, {spelt.expr});
-    return {std::move(spelt.expr), functions::valueSpaceOf(type).canonical ? type : Type::Untyped};
+        spelt = readAs(type == Type::Time ? Type::Moment : type, std::move(spelt));
+    return {std::move(spelt), functions::valueSpaceOf(type).canonical ? type : Type::Untyped};
 }
 
 Typed asText(Typed value)
@@ -122,14 +126,13 @@ Typed converted(Typed value, Type type)
         return text;
     if (const auto known = text.expr.kind == Expr::Kind::String ? space.canonical(text.expr.text) : std::nullopt)
         return literal(*known, type);
-    return {call("local:" + std::string(space.name), {std::move(text.expr)}), type,
-            text.mayBeMissing || type >= Type::Number};
+    return {readAs(type, std::move(text.expr)), type, text.mayBeMissing || type >= Type::Number};
 }
 
 Expr sortKeyOf(Typed value, Type type)
 {
     Expr own = converted(std::move(value), type).expr;
-    if (type != Type::Untyped && type != Type::Duration)
+    if (type != Type::Untyped && type != Type::Double && type != Type::Duration)
         return own;
     return call("local:" + std::string(functions::valueSpaceOf(type).name) + "-key", {std::move(own)});
 }

@@ -111,6 +111,13 @@ declare function local:seconds($span as xs:duration?) as xs:decimal? {
     + seconds-from-duration($span)
 };
 
+(: BaseX cannot order two infinities, so the greatest double stands in for them. :)
+declare function local:double-key($value as xs:double?) as xs:double? {
+  if ($value = xs:double("INF")) then 1.7976931348623157E308
+  else if ($value = xs:double("-INF")) then -1.7976931348623157E308
+  else $value
+};
+
 (: XSD leaves a month and 30 days unordered. Here a month has its mean length. :)
 declare function local:duration-key($span as xs:duration?) as xs:decimal? {
   2629746 * local:months($span) + local:seconds($span)

@@ -1,9 +1,11 @@
+#include "project/detail/project_state.h"
 #include "project/explain.h"
 #include "project/kinds.h"
 #include "project/session.h"
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "support/xquery_batch.h"
+#include "synthesis/gate.h"
 
 #include <QRegularExpression>
 
@@ -168,6 +170,65 @@ private Q_SLOTS:
         }
     }
 
+    void equalFiringsTakeFreePlaces()
+    {
+        const std::string rule = ruleTo("//a = $x");
+        QCOMPARE(KindsCase(slotsSchema(4), rule, {"1", "1", "2"}).result(Solver::Kernel),
+                 "<r xmlns='urn:t'><a>1</a><a>1</a><a>2</a></r>");
+        QCOMPARE(KindsCase(slotsSchema(3), rule, {"1", "1", "1", "2"}).result(Solver::Branching),
+                 "<r xmlns='urn:t'><a>1</a><a>2</a><a>1</a></r>");
+    }
+
+    void aRecursionHasOneFindingForItsPlaceholders()
+    {
+        const std::string schema =
+            "<!ELEMENT r (a)><!ELEMENT a (a?)><!ATTLIST a v CDATA #IMPLIED c (red | green) #REQUIRED>";
+        const KindsCase given(schema, ruleTo("//a/@v = $x"), numbersUpTo(50));
+        VERIFY_CONTAINS(given.result(), "exit 5");
+        const std::vector<Finding> findings = Session().solve(given.project).summary.findings;
+        QCOMPARE(findings.size(), 1U);
+        QCOMPARE(findings.front().path, "/r/a/@c");
+        QCOMPARE(findings.front().count, 51U);
+        VERIFY_CONTAINS(KindsCase(schema, "allow placeholder /r/a\n" + ruleTo("//a/@v = $x"), {"1"}).result(),
+                        "c='red'");
+    }
+
+    void keysAndNewValuesAreFreshAndNoPlaceholders()
+    {
+        const std::string start =
+            "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='a' type='xs:int' "
+            "maxOccurs='unbounded'/></xs:sequence></xs:complexType>";
+        const std::string unique =
+            "<xs:unique name='u' xmlns:t='urn:t'><xs:selector xpath='t:a'/><xs:field xpath='.'/></xs:unique>";
+        const std::string fresh = "<r xmlns='urn:t'><a>0</a><a>1</a></r>";
+        const auto resultOf = [](const std::string& schema, const std::string& target) {
+            return KindsCase(schema + "</xs:element>", ruleTo(target), {"p", "q"}).result(Solver::Branching);
+        };
+        QCOMPARE(resultOf(start + unique, "/r/a"), fresh);
+        QCOMPARE(resultOf(start, "/r/a = new f($x)"), fresh);
+        VERIFY_CONTAINS(resultOf(start, "/r/a"), "allow placeholder /r/a");
+    }
+
+    void theGateNamesWhatKindsCannotTake()
+    {
+        using synthesis::Claim;
+        const KindsCase given(people, ruleTo("/r/p as new f($x)[n = $x,\n w? = $y]"), {});
+        const auto refusal = [&project = given.project](Claim claim, const std::function<void(ir::Rule&)>& change) {
+            ir::Program mapping = detail::checked(project).mapping();
+            change(mapping.rules.front());
+            return test::failureOf([&] { admitToKinds(mapping, claim); });
+        };
+        QCOMPARE(refusal(Claim::Satisfiability, [](ir::Rule&) {}), "no failure");
+        VERIFY_CONTAINS(given.result(Solver::Branching), "the identity of p in rule main");
+        const std::string negated = refusal(Claim::Satisfiability, [](ir::Rule& rule) {
+            rule.to.nodes.back().condition = ir::negation(rule.to.nodes.back().condition.value());
+        });
+        VERIFY_CONTAINS(negated, "the condition of w in rule main");
+        VERIFY_CONTAINS(negated, "p.esp:6:");
+        VERIFY_CONTAINS(refusal(Claim::Satisfiability, [](ir::Rule& rule) { rule.scopes.push_back({0}); }),
+                        "a loop inside rule main");
+    }
+
     void typesDecideWhereAValueGoes()
     {
         const KindsCase given("<xs:element name='r'><xs:complexType><xs:choice maxOccurs='unbounded'>"
@@ -181,7 +242,7 @@ private Q_SLOTS:
     void anInequalityTakesAFreeValueOfAnEnumeration()
     {
         const std::string schema = "<!ELEMENT r EMPTY><!ATTLIST r c (red | green) #REQUIRED>";
-        const std::string rule = ruleTo("/r/@c = $z where $z != $x");
+        const std::string rule = "allow placeholder /r/@c\n" + ruleTo("/r/@c = $z where $z != $x");
         QCOMPARE(KindsCase(schema, rule, {"red", "blue"}).result(), "<r c='green'/>");
         VERIFY_CONTAINS(KindsCase(schema, rule, {"red", "green"}).result(), "exit 3");
     }
@@ -323,7 +384,7 @@ private Q_SLOTS:
         test::XQueryBatch batch;
         std::vector<std::string> expected;
         for (const auto& [schema, target] : mappings) {
-            const KindsCase given(schema, ruleTo(target), {"1,&lt;&amp;", "2", "3,q"});
+            const KindsCase given(schema, "allow placeholder\n" + ruleTo(target), {"1,&lt;&amp;", "2", "3,q"});
             batch.addOnFile(compileToXQuery(given.project, Solver::Branching), *given.project.document());
             expected.push_back(alike(given.result(Solver::Branching)));
         }

@@ -207,11 +207,7 @@ bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment
     bool isBounded = false;
     for (const Fragment::Step& step : fragment.steps) {
         const Place& place = tree[step.place];
-        if (place.kind != Place::Kind::Element || place.isSingle)
-            continue;
-        const schema::Shape& shape = tree.documentType().shapes->of(tree[place.parent].element);
-        const auto child = shape.childIndex.find(place.element);
-        if (child == shape.childIndex.end() || shape.children[child->second].occurs.max == schema::unbounded)
+        if (!tree.isBounded(step.place))
             continue;
         isBounded = true;
         const sql::Source row = tree.tableOf(step.place);

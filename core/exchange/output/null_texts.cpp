@@ -38,20 +38,8 @@ std::vector<PlaceId> NullTexts::findStrictPlaces() const
 
 std::unordered_set<Id> NullTexts::findIdentifiers() const
 {
-    std::vector<const Identity*> identities;
-    for (const Identity& key : m_plan.target.keys)
-        identities.push_back(&key);
-    for (const Reference& reference : m_plan.target.references)
-        identities.push_back(&reference.referrers);
-    std::set<PlaceId> fields;
-    for (const Identity* identity : identities) {
-        for (const Selection& selection : identity->selections) {
-            for (const std::vector<PlaceId>& holders : selection.fields)
-                fields.insert(holders.begin(), holders.end());
-        }
-    }
     std::unordered_set<Id> nulls;
-    for (const PlaceId place : fields) {
+    for (const PlaceId place : m_plan.target.identifyingPlaces()) {
         if (m_plan.foresight.mayHoldNull(place))
             forEachNull(m_tree, place, m_database, [&](Id null) { nulls.insert(null); });
     }
@@ -60,19 +48,11 @@ std::unordered_set<Id> NullTexts::findIdentifiers() const
 
 std::unordered_set<Id> NullTexts::findNils() const
 {
-    // Where a rule gives a place a value from the source, a null says that there was none.
-    std::set<PlaceId> candidates(m_strict.begin(), m_strict.end());
-    for (std::size_t rule = 0; rule < m_plan.mapping.rules.size(); ++rule) {
-        const std::vector<ir::Emit>& emits = m_plan.mapping.rules[rule].to.nodes;
-        for (ir::NodeId id = 1; id < emits.size(); ++id) {
-            if (emits[id].value && !emits[id].value->term.mayBeNull && !emits[id].value->term.variables().empty())
-                candidates.insert(m_plan.target.stepPlaces[rule][id]);
-        }
-    }
+    std::set<PlaceId> candidates = m_plan.target.fedPlaces;
+    candidates.insert(m_strict.begin(), m_strict.end());
     std::unordered_set<Id> nils;
     for (const PlaceId place : candidates) {
-        if (m_tree[place].kind != Place::Kind::Element || m_tree[place].tokens ||
-            !m_tree.schema().elements[m_tree[place].element].nillable || !m_plan.foresight.mayHoldNull(place))
+        if (!m_plan.target.isNillable(place) || !m_plan.foresight.mayHoldNull(place))
             continue;
         forEachNull(m_tree, place, m_database, [&](Id null) {
             if (!isIdentifier(null))

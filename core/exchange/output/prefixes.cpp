@@ -4,8 +4,9 @@
 #include <set>
 
 namespace espalier::exchange {
+namespace {
 
-Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasNils)
+Prefixes::Uses usesOf(const TargetTree& tree, bool hasNils)
 {
     std::set<std::string> ofElements;
     std::set<std::string> prefixed;
@@ -22,10 +23,24 @@ Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasN
             }
         }
     }
+    return {std::move(ofElements), std::move(prefixed)};
+}
+
+} // namespace
+
+Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasNils)
+    : Prefixes(usesOf(tree, hasNils), mapping)
+{
+}
+
+Prefixes::Prefixes(Uses uses, const ir::Program& mapping)
+{
+    const schema::Schema& schema = mapping.target->schema();
+    auto& [ofElements, prefixed] = uses;
     const auto declared = [&](const std::string& uri) {
         return std::ranges::find(mapping.namespaces, uri, [](const auto& entry) { return entry.second; });
     };
-    if (const std::string& uri = tree[TargetTree::root].name.uri;
+    if (const std::string& uri = schema.elements[mapping.target->root].name.uri;
         !ofElements.contains("") && declared(uri) == mapping.namespaces.end()) {
         m_defaultUri = uri;
         ofElements.erase(uri);
@@ -35,10 +50,8 @@ Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasN
 
     std::set<std::string> taken{"", "xml", "xmlns"};
     for (const std::string& uri : prefixed) {
-        const auto usual = tree.schema().prefixes.find(uri);
-        std::string prefix = uri == xml::xsiNamespace                ? "xsi"
-                             : usual == tree.schema().prefixes.end() ? ""
-                                                                     : usual->second;
+        const auto usual = schema.prefixes.find(uri);
+        std::string prefix = uri == xml::xsiNamespace ? "xsi" : usual == schema.prefixes.end() ? "" : usual->second;
         if (const auto chosen = declared(uri); chosen != mapping.namespaces.end())
             prefix = chosen->first;
         else if (mapping.namespaces.contains(prefix))
@@ -53,6 +66,11 @@ xml::NameView Prefixes::spell(const xml::Name& name, bool isAttribute) const
 {
     const bool isBare = name.uri.empty() || (!isAttribute && name.uri == m_defaultUri);
     return {isBare ? std::string_view() : m_byUri.at(name.uri), name.local, name.uri};
+}
+
+std::string Prefixes::qualified(const xml::Name& name, bool isAttribute) const
+{
+    return xml::qualifiedName(spell(name, isAttribute).prefix, name.local);
 }
 
 std::vector<xml::NamespaceBinding> Prefixes::bindings() const

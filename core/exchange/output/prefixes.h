@@ -9,10 +9,18 @@ namespace espalier::exchange {
 /// The root's namespace is the default one, if the project gives it no prefix and no name needs to have none.
 class Prefixes {
 public:
+    /// The namespaces of the names that can be written. That of a type in xsi:type counts as an element's.
+    struct Uses {
+        std::set<std::string> ofElements;
+        std::set<std::string> ofAttributes;
+    };
+
+    Prefixes(Uses uses, const ir::Program& mapping);
     Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasNils = false);
 
     /// The views last as long as this object and the name.
     [[nodiscard]] xml::NameView spell(const xml::Name& name, bool isAttribute) const;
+    [[nodiscard]] std::string qualified(const xml::Name& name, bool isAttribute) const;
     /// What the root declares.
     [[nodiscard]] std::vector<xml::NamespaceBinding> bindings() const;
 

@@ -79,10 +79,20 @@ xml::Name nameOf(const ir::Node& step)
     return {step.name.uri.value_or(""), step.name.local.value_or("")};
 }
 
+bool isFed(const ir::Node& step)
+{
+    return step.value && !step.value->term.mayBeNull && !step.value->term.variables().empty();
+}
+
 Target::Target(const ir::Program& mapping) : tree(*mapping.target)
 {
-    for (const ir::Rule& rule : mapping.rules)
+    for (const ir::Rule& rule : mapping.rules) {
         stepPlaces.push_back(placeSteps(rule.to, tree));
+        for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
+            if (isFed(rule.to.nodes[id]))
+                fedPlaces.insert(stepPlaces.back()[id]);
+        }
+    }
     refuseNullsWithTokens(mapping, *this);
     bindConstraints(mapping, *this);
     tree.layOut();
@@ -90,6 +100,29 @@ Target::Target(const ir::Program& mapping) : tree(*mapping.target)
         if (tree[place].kind == Place::Kind::Element)
             contents.try_emplace(place, tree, place);
     }
+}
+
+std::set<PlaceId> Target::identifyingPlaces() const
+{
+    std::vector<const Identity*> identities;
+    for (const Identity& key : keys)
+        identities.push_back(&key);
+    for (const Reference& reference : references)
+        identities.push_back(&reference.referrers);
+    std::set<PlaceId> fields;
+    for (const Identity* identity : identities) {
+        for (const Selection& selection : identity->selections) {
+            for (const std::vector<PlaceId>& holders : selection.fields)
+                fields.insert(holders.begin(), holders.end());
+        }
+    }
+    return fields;
+}
+
+bool Target::isNillable(PlaceId place) const
+{
+    const Place& own = tree[place];
+    return own.kind == Place::Kind::Element && !own.tokens && tree.schema().elements[own.element].nillable;
 }
 
 PlaceId Target::valuePlace(PlaceId place, const ir::NodeValue& test) const

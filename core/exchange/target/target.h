@@ -60,7 +60,13 @@ struct Target {
     /// The place that holds the value of a step: for `has` that of its tokens, unless the value is always just one.
     [[nodiscard]] PlaceId valuePlace(PlaceId place, const ir::NodeValue& test) const;
 
+    /// The fields of keys, IDs and references. A null that stands in one only tells nodes apart.
+    [[nodiscard]] std::set<PlaceId> identifyingPlaces() const;
+    /// Whether a null that stands only there can be written as nil.
+    [[nodiscard]] bool isNillable(PlaceId place) const;
+
     TargetTree tree;
+    std::set<PlaceId> fedPlaces;                  ///< Those that a rule gives a value from the source.
     std::vector<std::vector<PlaceId>> stepPlaces; ///< By rule, then by step of its `to`.
     std::map<PlaceId, Content> contents;          ///< Of the elements.
     std::vector<Cause> causes;
@@ -69,6 +75,8 @@ struct Target {
     std::vector<Reference> references;
 };
 
+/// Whether the step gives a value from the source. A null in such a place says that there was none.
+bool isFed(const ir::Node& step);
 /// The name that a step of the target makes.
 xml::Name nameOf(const ir::Node& step);
 

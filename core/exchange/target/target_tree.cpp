@@ -337,6 +337,15 @@ bool TargetTree::contains(PlaceId top, PlaceId bottom) const
     return bottom == top;
 }
 
+bool TargetTree::isBounded(PlaceId place) const
+{
+    const Place& own = m_places[place];
+    const schema::Shape& shape = m_type.shapes->of(m_places[own.parent].element);
+    const auto index = shape.childIndex.find(own.element);
+    return own.kind == Place::Kind::Element && !own.isSingle && index != shape.childIndex.end() &&
+           shape.children[index->second].occurs.max != schema::unbounded;
+}
+
 std::string TargetTree::describe(PlaceId place) const
 {
     const Place& own = m_places[place];

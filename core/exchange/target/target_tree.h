@@ -72,6 +72,8 @@ public:
     /// The places from below `top` down to `bottom`.
     [[nodiscard]] std::vector<PlaceId> path(PlaceId top, PlaceId bottom) const;
     [[nodiscard]] bool contains(PlaceId top, PlaceId bottom) const;
+    /// Whether its parent has room for several, but not for any number.
+    [[nodiscard]] bool isBounded(PlaceId place) const;
     /// "/r/book/@title".
     [[nodiscard]] std::string describe(PlaceId place) const;
     /// Where the schema declares it, or its owner.

@@ -2,7 +2,7 @@
 
 #include "base/changed_file.h"
 #include "synthesis/audit.h"
-#include "synthesis/readings.h"
+#include "synthesis/gate.h"
 #include "synthesis/source_kinds.h"
 
 #include <algorithm>
@@ -72,28 +72,22 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
 Solution KindsRun::write(Sink* sink, const Monitor& monitor)
 {
     const ir::Program& mapping = m_problem->mapping;
-    const Text remedy = text("name every step of the target patterns, so that the chase can merge the nodes");
-    for (const schema::Element& element : mapping.target->schema().elements) {
-        if (!element.dependencies.empty())
-            throw synthesis::undecided(element.dependencies.front().where,
-                                       text("kinds take no account of this dependency"), remedy);
-    }
-    if (const ir::Emit* step = synthesis::stepWithIdentity(mapping))
-        throw synthesis::undecided(step->where, text("kinds take no account of this identity"), remedy);
+    admitToKinds(mapping, synthesis::Claim::Solution);
     const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
     HeldText held;
     const synthesis::Combined combined =
         combine(*m_problem, m_search->attempts().back(), sink ? *sink : held, needsNodes ? &m_nodes : nullptr, monitor);
     if (const ir::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
         m_nodes.clear();
-        throw synthesis::undecided(broken->where,
-                                   text("kinds take no account of keys, and their result breaks %1", broken->statement),
-                                   remedy);
+        throw synthesis::undecided(
+            broken->where, text("kinds take no account of keys, and their result breaks %1", broken->statement),
+            text("name every step of the target patterns, so that the chase can merge the nodes"));
     }
     Solution solution{
         std::move(held.text),
         {},
         {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample(), m_unconverted}};
+    std::ranges::copy(combined.placeholders, std::back_inserter(solution.summary.findings));
     if (!sink)
         solution.nodes = nodes(solution.xml);
     return solution;

@@ -227,10 +227,10 @@ void traceFirings(const Problem& problem, const Attempt& attempt, const Locate& 
 {
     for (const Pick firing : problem.firings) {
         const Potential& potential = attempt.ways[firing.part].potential;
-        const std::size_t way = problem.values.cover(potential, problem.tuple(firing), attempt.constants).value();
-        if (++account.rules[firing.part].ways[way].firings > 1)
+        const std::optional<std::size_t> way = attempt.wayOf(firing, problem);
+        if (!way || ++account.rules[firing.part].ways[*way].firings > 1)
             continue;
-        for (const Atom& atom : potential[way]) {
+        for (const Atom& atom : potential[*way]) {
             if (atom.form != Atom::Form::Equal || atom.right.form != Operand::Form::Constant ||
                 atom.left.form == Operand::Form::Constant || !account.constants[atom.right.index].origin.empty())
                 continue;

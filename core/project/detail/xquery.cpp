@@ -31,12 +31,19 @@ std::string readingAsXQuery(const ir::Program& mapping, const std::string& title
 
 } // namespace
 
-std::string compileToXQuery(const Project& project, Solver solver, const Monitor& monitor)
+std::string compileToXQuery(const Project& project, Solver solver, const Monitor& monitor,
+                            std::span<const Allowance> allowed)
 {
     const detail::Strategy strategy = detail::chooseStrategy(project, solver);
-    const ir::Program& mapping = detail::checked(project).mapping();
+    const auto allowing = [allowed](ir::Program program) {
+        std::ranges::copy(allowed, std::back_inserter(program.allowances));
+        return program;
+    };
+    const ir::Program mapping = allowing(detail::checked(project).mapping());
     const std::string title = project.file().filename().string();
-    const auto byChase = [&] { return mappingAsXQuery(*strategy.chased, title, backend::xq::Method::Simplest); };
+    const auto byChase = [&] {
+        return mappingAsXQuery(allowing(*strategy.chased), title, backend::xq::Method::Simplest);
+    };
     const bool hasKeys = synthesis::hasConstraints(mapping);
     // A query cannot try one way after the other, so it takes kinds at once where the chase is likely to need them.
     if (strategy.chased && (hasKeys || !strategy.isContested))

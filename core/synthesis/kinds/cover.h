@@ -16,6 +16,8 @@ struct Port {
     Events joint;
     Events blank;          ///< What stands there without pieces. Of a forest: one round of padding.
     schema::Occurs rounds; ///< That a forest must and may have.
+
+    [[nodiscard]] bool isCounted() const { return form == Form::Forest && rounds.max != schema::unbounded; }
 };
 
 /// Two runs of constants that can change places, as they belong to copies of one subtree.

@@ -1,6 +1,7 @@
 #include "synthesis/kinds/grammar.h"
 
 #include "base/text_tools.h"
+#include "exchange/target/target.h"
 
 #include <algorithm>
 
@@ -20,6 +21,8 @@ public:
                 if (node.name.local)
                     (node.isAttribute ? m_attributeNames : m_elementNames)
                         .insert({node.name.uri.value_or(""), *node.name.local});
+                if (!node.isAttribute && exchange::isFed(node))
+                    m_fed.insert(node.elements.begin(), node.elements.end());
             }
         }
     }
@@ -109,9 +112,10 @@ private:
             return known->second;
         const schema::Type& type = m_schema.types[typeId];
         Sort sort{.name = name,
-                  .cells = cellsOf(m_schema.elements[id], type),
+                  .cells = cellsOf(id, type),
                   .isMixed = type.content == schema::Content::Mixed,
-                  .origin = m_grammar.m_sorts.size()};
+                  .origin = m_grammar.m_sorts.size(),
+                  .element = id};
         if (typeId != m_schema.elements[id].type)
             sort.derivedType = type.name;
         m_types.push_back(typeId);
@@ -119,8 +123,9 @@ private:
         return known->second = m_grammar.add(Term{.form = Term::Form::Child, .sort = m_grammar.m_sorts.size() - 1});
     }
 
-    std::vector<ValueCell> cellsOf(const schema::Element& element, const schema::Type& type)
+    std::vector<ValueCell> cellsOf(schema::ElementId id, const schema::Type& type)
     {
+        const schema::Element& element = m_schema.elements[id];
         std::vector<ValueCell> cells;
         for (const schema::Attribute& attribute : type.attributes) {
             // Under a DTD, a name with a prefix is bound only if its declaration is written.
@@ -137,7 +142,8 @@ private:
         }
         if (type.content == schema::Content::Text || type.content == schema::Content::Mixed)
             cells.push_back({std::nullopt, m_values.intern(type.value), type.content == schema::Content::Text,
-                             element.fixed ? element.defaultValue : std::nullopt});
+                             element.fixed ? element.defaultValue : std::nullopt,
+                             element.nillable && type.content == schema::Content::Text, m_fed.contains(id)});
         return cells;
     }
 
@@ -146,6 +152,7 @@ private:
     Values& m_values;
     std::set<xml::Name> m_elementNames;
     std::set<xml::Name> m_attributeNames;
+    std::set<schema::ElementId> m_fed;
     std::vector<schema::TypeId> m_types; ///< By sort.
     std::map<std::tuple<xml::Name, schema::ElementId, schema::TypeId>, TermId> m_children;
 };

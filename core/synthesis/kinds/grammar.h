@@ -1,6 +1,6 @@
 #pragma once
 
-#include "synthesis/goal.h"
+#include "synthesis/kinds/goal.h"
 
 #include <set>
 
@@ -15,6 +15,8 @@ struct ValueCell {
     std::size_t type = 0;
     bool isRequired = false;
     std::optional<std::string> fixed;
+    bool isNillable = false;
+    bool isFed = false; ///< Whether a rule gives an element of this declaration a value from the source.
 
     // Only in the fixed part of a kind.
     std::optional<std::size_t> constant;
@@ -30,6 +32,7 @@ struct Sort {
     bool isMixed = false;
     SortId origin = 0; ///< The schema's sort that a fixed node has, or else this one.
     schema::Count size = schema::unbounded;
+    schema::ElementId element = schema::Schema::anyElement;
 };
 
 /// A regular expression over sorts.

@@ -36,7 +36,7 @@ public:
             m_budget.spendSolving(1 + node.constants.size() / 8);
             Valuation refined = node.constants;
             if (mirrorsEarlier((*part.potential)[clause], refined) ||
-                !impose((*part.potential)[clause], (*part.tuples)[node.uncovered->row], refined))
+                !m_values.impose((*part.potential)[clause], (*part.tuples)[node.uncovered->row], refined))
                 continue;
             if (auto found = solve({number, clause, {}, std::move(refined)}, *node.uncovered))
                 return found;
@@ -60,24 +60,6 @@ private:
             }
         }
         return std::nullopt;
-    }
-
-    /// Makes the clause's equalities hold, and returns whether it then holds as a whole.
-    bool impose(const Clause& clause, Tuple tuple, Valuation& constants) const
-    {
-        for (const Atom& atom : clause) {
-            const Value left = valueOf(atom.left, tuple, constants);
-            const Value right = valueOf(atom.right, tuple, constants);
-            if (atom.form != Atom::Form::Equal || left == right)
-                continue;
-            if (right.form == Value::Form::Null)
-                std::ranges::replace(constants, right, left);
-            else if (left.form == Value::Form::Null)
-                std::ranges::replace(constants, left, right);
-            else
-                return false;
-        }
-        return m_values.holds(clause, tuple, constants);
     }
 
     /// Whether the clause uses the second of two untouched twins alone, so that another does the same with the first.

@@ -74,10 +74,10 @@ private:
         m_script.library().enable(name);
     }
 
-    void enableGuesses(std::string feature)
+    void enable(std::initializer_list<const char*> features)
     {
-        m_script.library().enable(std::move(feature));
-        m_script.library().enable("guesses");
+        for (const char* feature : features)
+            m_script.library().enable(feature);
     }
 
     Expr nodesUnder(NodeId parent, std::size_t rule, RuleSteps& steps)
@@ -93,7 +93,12 @@ private:
                                                        std::exchange(value, sequence()), sequence()});
                 children = to.nodes[id].children.empty() ? token : sequence({token, children});
             }
-            nodes.push_back(guarded(steps[id], call("local:node", {path(place), steps.rank(id), value, children})));
+            Expr node = call("local:node", {path(place), steps.rank(id), value, children});
+            if (m_target.tree.isBounded(place) && !m_script.mapping().rules[rule].from().isDistinct) {
+                node = call("local:alike", {steps.likeness(id), std::move(node)});
+                enable({"sharing"});
+            }
+            nodes.push_back(guarded(steps[id], std::move(node)));
         }
         return sequence(std::move(nodes));
     }
@@ -135,7 +140,7 @@ private:
             if (key.selections.size() > 1)
                 shared.push_back(describe(key).map());
             if (exchange::usesDefaults(m_target.tree, key))
-                enableGuesses("defaults");
+                enable({"defaults", "guesses"});
         }
         offer("shared-keys", shared, "The keys that select nodes at several places");
     }
@@ -143,8 +148,11 @@ private:
     void declareDependencies()
     {
         Exprs all;
-        for (const exchange::Dependency& dependency : m_target.dependencies)
+        for (const exchange::Dependency& dependency : m_target.dependencies) {
             all.push_back(describe(dependency.arguments, dependency.subjects).map());
+            if (exchange::usesDefaults(m_target.tree, dependency.arguments))
+                enable({"default-arguments", "guesses"});
+        }
         offer("dependencies", all, "The subject of each is a function of its fields.");
     }
 
@@ -155,14 +163,20 @@ private:
             Exprs home;
             for (const std::vector<PlaceId>& holders : reference.home.value_or(Selection()).fields)
                 home.push_back(path(holders.front()));
+            Identity own = reference.holders;
+            own.selections.resize(reference.ownHolders);
+            const bool inherits = own.selections.size() < reference.holders.selections.size();
+            if (inherits)
+                enable({"inner-scopes"});
             all.push_back(describe(reference.referrers)
+                              .set("ownHolders", inherits ? describe(own).map() : sequence())
                               .set("holders", describe(reference.holders).map())
                               .set("home", home)
                               .flag("hasOtherHomes", reference.hasOtherHomes)
                               .flag("isCyclic", reference.isCyclic)
                               .flag("needsGuesses", reference.home && exchange::needsGuesses(reference, m_target.tree))
                               .map());
-            enableGuesses("references");
+            enable({"references", "guesses"});
         }
         offer("references", all, "Each tuple must be one of the holders'. The home is where one can be added.");
     }
@@ -177,7 +191,7 @@ private:
     void describeValue(PlaceId id, Record& description)
     {
         const Place& place = m_places[id];
-        if (place.value->check || Types::hasSpellings(*place.value))
+        if (place.value->check || place.hasSpellings())
             description.number("type", numberOf(place.value));
         description.flag("needsValue", place.needsValue).flag("hasDefault", m_places.hasElementDefault(id));
         if (place.isFixed)
@@ -188,6 +202,12 @@ private:
             description.set("labelDigits", integer(digits));
             m_strictTypes.insert(numberOf(place.value));
         }
+        if (m_target.isNillable(id)) {
+            description.flag("nillable", true).flag("prefersNil", m_places.prefersNil(id));
+            enable({"nils", "typed-nulls"});
+        }
+        description.flag("identifies", m_places.identifies(id))
+            .flag("allowsPlaceholder", m_places.allowsPlaceholder(id));
         if (place.tokens)
             description.set("tokens", path(*place.tokens))
                 .flag("refers", place.value->role == schema::SimpleType::Role::IdRef);
@@ -218,7 +238,7 @@ private:
         description.number("number", id).flag("single", place.isSingle);
         if (place.kind == Place::Kind::Token) {
             description.set("kind", string("token"));
-            m_keys[id].push_back(describe({exchange::Target::onlyOne, place.parent, {{id, {{id}}}}}).map());
+            m_keys[id].push_back(describe({exchange::Target::onlyOne, place.parent, {{id, {{id}}}}, false}).map());
         } else {
             description.set("name", string(m_places.nameOf(id)));
         }
@@ -249,7 +269,7 @@ private:
             table.set(m_places.pathOf(id), describe(id));
             if (m_places[id].tokens) {
                 lists.push_back(path(id));
-                enableGuesses("lists");
+                enable({"lists", "guesses"});
             }
         }
         m_script.declare({"places", asTable(table.map()),
@@ -257,9 +277,9 @@ private:
         if (!lists.empty())
             m_script.declare({"lists", sequence(lists), "The places whose values are made of tokens"});
         if (m_hasModels)
-            enableGuesses("models");
+            enable({"models", "guesses"});
         else
-            m_script.library().enable("plain-content");
+            enable({"plain-content"});
     }
 
     void declareSettings()
@@ -279,7 +299,7 @@ private:
         if (m_strictTypes.empty())
             return;
 
-        m_script.library().enable("placeholders");
+        enable({"placeholders", "typed-nulls"});
         std::vector<std::pair<Expr, Expr>> series;
         for (const std::size_t type : m_strictTypes)
             series.emplace_back(integer(static_cast<std::int64_t>(type)), placeholderSeries(m_types[type - 1]));
@@ -303,8 +323,8 @@ private:
             const Expr isIt = infix("=", {variable("type"), integer(static_cast<std::int64_t>(number))});
             if (type->check)
                 takes = conditional(isIt, types.accepts(type, text), std::move(takes));
-            if (Types::hasSpellings(*type))
-                spelling = conditional(isIt, types.canonical(type, text), std::move(spelling));
+            if (const Expr own = types.canonical(type, text); own.kind != Expr::Kind::Variable)
+                spelling = conditional(isIt, own, std::move(spelling));
         }
         const std::vector<Parameter> parameters{{"type", "xs:integer?"}, {"text", "xs:string"}};
         m_script.define({"local:takes", parameters, "xs:boolean", takes, "Whether a place's type takes the text"});

@@ -35,10 +35,8 @@ public:
         Record table;
         if (!m_type.name.local.empty() &&
             (m_isDerived || std::ranges::any_of(m_places[m_place].children,
-                                                [&](PlaceId each) { return m_places[each].isTypeAttribute(); }))) {
-            const xml::NameView name = m_places.prefixes().spell(m_type.name, false);
-            table.set("name", string(xml::qualifiedName(name.prefix, name.local)));
-        }
+                                                [&](PlaceId each) { return m_places[each].isTypeAttribute(); })))
+            table.set("name", string(m_places.prefixes().qualified(m_type.name, false)));
         table.set("localName", string(m_type.name.local)).flag("isDerived", m_isDerived);
         addAttributes(table);
 

@@ -96,7 +96,6 @@ bool GroupingPlan::noteKey(const exchange::Identity& key)
             (!use.key.empty() && use.key != fields))
             return false;
         use.key = fields;
-        use.isKeyTyped = use.isKeyTyped || key.isTyped;
     }
     return true;
 }
@@ -125,8 +124,8 @@ bool GroupingPlan::isSimple(PlaceId place) const
     const bool isKeyField = std::ranges::count(m_uses[use.row].key, place) > 0;
     if (isKeyField && use.isRepeatedInRow)
         return false;
-    if (use.hasSharedNulls &&
-        ((isMerged(place) && !isKeyField) || own.isFixed || m_places.labelDigits(place) < digitsOfSharedNulls))
+    if (use.hasSharedNulls && ((isMerged(place) && !isKeyField) || own.isFixed || m_places.prefersNil(place) ||
+                               m_places.labelDigits(place) < digitsOfSharedNulls))
         return false;
     // All blanks of one place would get the same placeholder.
     return !mayBeBlank(place) || own.isFixed || m_places.labelDigits(place) == Places::anyDigits ||

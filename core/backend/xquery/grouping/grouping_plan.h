@@ -24,7 +24,6 @@ public:
         bool mayBeAdded = false;
         bool isInKey = false;
         std::vector<PlaceId> key; ///< The fields by which its rows are grouped.
-        bool isKeyTyped = false;
 
         [[nodiscard]] bool canExist() const { return isGiven || mayBeAdded; }
     };

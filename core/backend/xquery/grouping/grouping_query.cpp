@@ -72,11 +72,7 @@ private:
 
     [[nodiscard]] Expr withNamespaces(Expr outermost) const
     {
-        Exprs start;
-        for (const xml::NamespaceBinding& binding : m_places.prefixes().bindings()) {
-            start.push_back(attribute(binding.prefix.empty() ? "xmlns" : xml::qualifiedName("xmlns", binding.prefix),
-                                      string(std::string(binding.uri))));
-        }
+        const Exprs start = declarationsOf(m_places.prefixes().bindings());
         outermost.operands.insert(outermost.operands.begin(), start.begin(), start.end());
         return outermost;
     }
@@ -89,12 +85,12 @@ private:
     }
 
     /// The values as a key compares them.
-    Expr comparable(PlaceId place, Expr values, bool isTyped)
+    Expr comparable(PlaceId place, Expr values)
     {
         const Expr item = contextItem();
         if (m_plan[place].mayLackValue)
             values = values[negation(typeTest(item, "instance of", "xs:boolean"))];
-        if (!isTyped || !Types::hasSpellings(*m_places[place].value))
+        if (isNothing(values) || !m_places[place].hasSpellings())
             return values;
         const Expr spelling = m_types.canonical(m_places[place].value, item);
         return mapped(std::move(values), m_plan[place].hasSharedNulls
@@ -107,7 +103,7 @@ private:
         Exprs values;
         for (const exchange::Selection& selection : key.selections) {
             const PlaceId field = selection.fields.front().front();
-            values.push_back(call("distinct-values", {comparable(field, everywhere(field, rows), key.isTyped)}));
+            values.push_back(call("distinct-values", {comparable(field, everywhere(field, rows))}));
         }
         return call("local:once-each",
                     {sequence(std::move(values)), string(m_places.target().causes[key.cause].name.str())});
@@ -132,34 +128,45 @@ private:
                                                     call("local:rejected", {item, string(m_places.pathOf(id))})));
     }
 
-    Expr blankOf(PlaceId id, const Expr& rows)
+    /// The value if there is one, and else what a null is written as.
+    Expr orBlank(Expr value, PlaceId id, const Expr& rows)
     {
         const Place& place = m_places[id];
+        const auto orElse = [&value](Expr other) {
+            return isNothing(value) ? other : sequence({value, std::move(other)})[integer(1)];
+        };
         if (place.isFixed)
-            return string(*place.defaultValue);
-        const int digits = m_places.labelDigits(id);
-        Expr label = call("local:label", {plusNumber(nullsOf(m_plan[id].row, rows), m_layout[id].ownNull)});
-        if (digits == Places::anyDigits)
-            return label;
-        Expr placeholder = commented("a placeholder", string(schema::Placeholders(place.value).next().value()));
-        return digits == 0 ? placeholder
-                           : sequence({label[m_types.accepts(place.value, contextItem())], placeholder})[integer(1)];
+            return orElse(string(*place.defaultValue));
+        if (m_layout[id].ownNull > 0) {
+            const Expr label = call("local:label", {plusNumber(nullsOf(m_plan[id].row, rows), m_layout[id].ownNull)});
+            if (m_places.labelDigits(id) == Places::anyDigits)
+                return orElse(label);
+            value = orElse(label[m_types.accepts(place.value, contextItem())]);
+        }
+        if (m_places.target().isNillable(id))
+            return orElse(call("local:nil"));
+        if (m_places.allowsPlaceholder(id))
+            return orElse(commented("a placeholder", string(schema::Placeholders(place.value).next().value())));
+        return call("local:required", {std::move(value), string(m_places.pathOf(id))});
     }
 
     std::optional<Expr> textOf(PlaceId id, const Expr& rows)
     {
         const GroupingPlan::Use& use = m_plan[id];
         if (!use.isValued)
-            return m_plan.mayBeBlank(id) ? std::optional(blankOf(id, rows)) : std::nullopt;
+            return m_plan.mayBeBlank(id) ? std::optional(orBlank({}, id, rows)) : std::nullopt;
         Expr value = entryOf(id, rows);
+        const Expr path = string(m_places.pathOf(id));
         if (m_groupKeys.contains(id))
             value = m_groupKeys.at(id);
+        else if (m_plan.isMerged(id) && m_places[id].hasSpellings())
+            value = call("local:one-spelling", {value, comparable(id, value), path});
         else if (m_plan.isMerged(id) || use.mayLackValue)
-            value = call("local:one", {std::move(value), string(m_places.pathOf(id))});
+            value = call("local:one", {std::move(value), path});
         if (use.hasSharedNulls)
             value = call("local:labelled", {std::move(value)});
         value = checked(id, std::move(value));
-        return m_plan.mayBeBlank(id) ? sequence({value, blankOf(id, rows)})[integer(1)] : value;
+        return m_plan.mayBeBlank(id) ? orBlank(std::move(value), id, rows) : value;
     }
 
     [[nodiscard]] bool isOptional(PlaceId id) const { return m_plan[id].mayBeAbsent && !m_plan[id].mayBeAdded; }
@@ -249,7 +256,7 @@ private:
         std::vector<std::pair<std::string, Expr>> keys;
         Exprs open;
         for (const PlaceId field : m_plan[id].key) {
-            const Expr key = comparable(field, entryOf(field, variable(row)), m_plan[id].isKeyTyped);
+            const Expr key = comparable(field, entryOf(field, variable(row)));
             keys.emplace_back(m_names.take(m_layout[field].value), key);
             if (mayLackValue(field))
                 open.push_back(call("empty", {key}));

@@ -130,7 +130,7 @@ RowLayout::RowLayout(const Places& places, const GroupingPlan& plan) : m_entries
 
 void RowLayout::numberNulls(PlaceId id, const Places& places, const GroupingPlan& plan)
 {
-    if (plan.mayBeBlank(id) && !places[id].isFixed && places.labelDigits(id) > 0)
+    if (plan.mayBeBlank(id) && !places[id].isFixed && places.labelDigits(id) > 0 && !places.prefersNil(id))
         m_entries[id].ownNull = ++m_entries[plan[id].row].nulls;
     for (const PlaceId child : places[id].children) {
         if (!plan[child].canExist())

@@ -1,6 +1,8 @@
 #include "backend/xquery/kinds/constraint_check.h"
 
 #include "backend/xquery/kinds/goal_check.h"
+#include "backend/xquery/script/types.h"
+#include "exchange/target/target.h"
 #include "synthesis/readings.h"
 
 #include <algorithm>
@@ -62,14 +64,26 @@ Expr asOneString(Exprs values)
     return call("string-join", {mapped(sequence(std::move(values)), withLength)});
 }
 
+/// The distinct values at a step, from `$node` at the step `owner`, as their type compares them.
+Expr valuesAt(const Constraint& constraint, ir::NodeId id, ir::NodeId owner, const schema::Schema& schema, Types& types)
+{
+    const ir::Step& step = constraint.pattern.nodes[id];
+    const schema::Type& type = schema.typeOf(step.elements.front());
+    const schema::Attribute* attribute = step.isAttribute ? type.findAttribute(exchange::nameOf(step)) : nullptr;
+    const schema::SimpleTypePtr own = attribute ? attribute->type : step.isAttribute ? schema::textType() : type.value;
+    return call("distinct-values",
+                {mapped(pathOf(constraint, id, owner, variable("node")), types.canonical(own, call("string")))});
+}
+
 /// For each node at the step `owner` and each way to take a value for each field, `first` and those values as one.
-Expr fieldStrings(const Constraint& constraint, ir::NodeId owner, Expr first)
+Expr fieldStrings(const Constraint& constraint, ir::NodeId owner, Expr first, const schema::Schema& schema,
+                  Types& types)
 {
     Clauses clauses{forEach("node", pathOf(constraint, owner))};
     Exprs values{std::move(first)};
     for (const ir::NodeId field : constraint.fields) {
         const std::string name = "field" + std::to_string(values.size());
-        clauses.push_back(forEach(name, call("distinct-values", {pathOf(constraint, field, owner, variable("node"))})));
+        clauses.push_back(forEach(name, valuesAt(constraint, field, owner, schema, types)));
         values.push_back(variable(name));
     }
     return flwor(std::move(clauses), asOneString(std::move(values)));
@@ -85,27 +99,27 @@ Expr areDistinct(const Expr& values)
     return infix("=", {countOfDistinct(values), call("count", {values})});
 }
 
-Expr keepsKey(const Constraint& key)
+Expr keepsKey(const Constraint& key, const schema::Schema& schema, Types& types)
 {
     const Expr parent = call("generate-id", {variable("node") / step("..")});
-    return commented(key.statement,
-                     flwor({let("keys", fieldStrings(key, key.subject, parent))}, areDistinct(variable("keys"))));
+    return commented(key.statement, flwor({let("keys", fieldStrings(key, key.subject, parent, schema, types))},
+                                          areDistinct(variable("keys"))));
 }
 
 /// With their values there are no more tuples than with the function and its arguments alone.
-Expr keepsDependencies(const std::vector<Constraint>& dependencies)
+Expr keepsDependencies(const std::vector<Constraint>& dependencies, const schema::Schema& schema, Types& types)
 {
     Exprs alone;
     Exprs withValues;
     Exprs checks;
     for (const Constraint& each : dependencies) {
         const ir::NodeId owner = each.pattern.nodes[each.subject].parent;
-        const Expr values = call("distinct-values", {pathOf(each, each.subject, owner, variable("node"))});
+        const Expr values = valuesAt(each, each.subject, owner, schema, types);
         const Expr function = string(each.function);
         checks.push_back(commented(each.statement, every({forEach("node", pathOf(each, owner))},
                                                          infix("<", {call("count", {values}), integer(2)}))));
-        alone.push_back(fieldStrings(each, owner, function));
-        withValues.push_back(fieldStrings(each, owner, asOneString({function, values})));
+        alone.push_back(fieldStrings(each, owner, function, schema, types));
+        withValues.push_back(fieldStrings(each, owner, asOneString({function, values}), schema, types));
     }
     checks.push_back(
         infix("=", {countOfDistinct(sequence(std::move(alone))), countOfDistinct(sequence(std::move(withValues)))}));
@@ -122,7 +136,7 @@ bool canCheckConstraints(const ir::Program& mapping)
             return each.type->role != Role::Plain && each.defaultValue;
         });
     };
-    return !stepWithIdentity(mapping) && !declaresKeysOrDependencies(schema) &&
+    return !hasIdentities(mapping) && !declaresKeysOrDependencies(schema) &&
            std::ranges::none_of(schema.types, refersByDefault) &&
            std::ranges::all_of(schema.globalAttributes,
                                [](const auto& entry) { return entry.second.type->role == Role::Plain; }) &&
@@ -131,12 +145,14 @@ bool canCheckConstraints(const ir::Program& mapping)
 
 Expr keepsConstraints(const ir::Program& mapping, Expr root, Script& script)
 {
+    const schema::Schema& schema = mapping.target->schema();
+    Types types(script);
     Exprs checks;
     for (const Constraint& key : mapping.keys)
-        checks.push_back(keepsKey(key));
+        checks.push_back(keepsKey(key, schema, types));
     if (!mapping.dependencies.empty())
-        checks.push_back(keepsDependencies(mapping.dependencies));
-    const RolesByName roles = rolesIn(mapping.target->schema());
+        checks.push_back(keepsDependencies(mapping.dependencies, schema, types));
+    const RolesByName roles = rolesIn(schema);
     if (std::ranges::any_of(roles, [](const auto& entry) { return !entry.second.contains(Role::Plain); })) {
         const Expr ids = variable("ids");
         const Expr named = countOfDistinct(sequence({ids, tokensWithRole(roles, Role::IdRef)}));

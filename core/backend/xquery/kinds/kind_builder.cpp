@@ -24,7 +24,8 @@ Expr countOf(schema::Count count)
     return integer(static_cast<std::int64_t>(count));
 }
 
-const std::vector<Parameter> portParameters{{"z", "array(*)"}, {"all", "map(*)*"}, {"users", "map(*)*"}};
+const std::vector<Parameter> portParameters{
+    {"z", "array(*)"}, {"nulls", "xs:integer*"}, {"all", "map(*)*"}, {"users", "map(*)*"}};
 constexpr std::size_t mostStandIns = 24;
 
 } // namespace
@@ -37,7 +38,7 @@ Expr ordinal(std::size_t index)
 KindBuilder::KindBuilder(const Problem& problem, const Attempt& attempt, std::string name, Script& script,
                          std::size_t& labelSites)
     : m_problem(problem), m_grammar(problem.grammar), m_attempt(attempt), m_name(std::move(name)), m_script(script),
-      m_labelSites(labelSites), m_prefixes(problem.grammar, problem.mapping.namespaces)
+      m_labelSites(labelSites), m_prefixes(prefixesOf(problem))
 {
     for (std::size_t demand = 0; demand < attempt.ways.size(); ++demand) {
         for (const Way& way : attempt.ways[demand].ways)
@@ -45,26 +46,41 @@ KindBuilder::KindBuilder(const Problem& problem, const Attempt& attempt, std::st
     }
 }
 
+/// Null if any label will do.
+schema::SimpleTypePtr KindBuilder::strictTypeOf(const FreshNull& null) const
+{
+    const schema::SimpleTypePtr type = typeRejecting("_N1", null, m_problem.values);
+    return type ? type : typeRejecting("_N123456789012", null, m_problem.values);
+}
+
+/// Nil, or the error at a placeholder that is not allowed. Nothing if the null is written as a text.
+std::optional<Expr> KindBuilder::insteadOfText(const FreshNull& null, const ValueCell& cell, bool isAlone) const
+{
+    const NullSite site{m_problem, m_ancestry, cell};
+    const bool takesLabel = !strictTypeOf(null);
+    if (isAlone && site.isNil(takesLabel))
+        return call("local:nil");
+    if (takesLabel || site.identifies(null) ||
+        isAllowed(m_problem.mapping.allowances, Finding::Kind::Placeholder, site.path()))
+        return std::nullopt;
+    return call("local:required", {sequence(), string(site.path())});
+}
+
 /// None if any label will do. Throws a Failure if neither labels nor placeholders do.
 std::vector<std::string> KindBuilder::standIns(const FreshNull& null, std::size_t most) const
 {
-    const Values& values = m_problem.values;
-    const auto rejecting = [&](std::string_view text) {
-        return std::ranges::find_if(null.types, [&](std::size_t type) { return !values.type(type)->accepts(text); });
-    };
-    const auto strict = rejecting("_N1") == null.types.end() ? rejecting("_N123456789012") : rejecting("_N1");
+    const schema::SimpleTypePtr strict = strictTypeOf(null);
     std::vector<std::string> found;
-    if (strict == null.types.end())
+    if (!strict)
         return found;
     constexpr int mostTries = 1000;
-    schema::Placeholders source(values.type(*strict));
+    schema::Placeholders source(strict);
     for (int tries = 0; tries < mostTries && found.size() < most; ++tries) {
-        if (const auto candidate = source.next(); candidate && rejecting(*candidate) == null.types.end())
+        if (const auto candidate = source.next(); candidate && !typeRejecting(*candidate, null, m_problem.values))
             found.push_back(*candidate);
     }
     if (found.empty())
-        throw undecided(m_problem.where(),
-                        text("no placeholder of the type %1 was found", values.type(*strict)->description()),
+        throw undecided(m_problem.where(), text("no placeholder of the type %1 was found", strict->description()),
                         text("give each value of that type in a rule"));
     return found;
 }
@@ -103,17 +119,30 @@ Expr KindBuilder::null(const FreshNull& null, const Expr& number)
 
 Expr KindBuilder::value(const std::optional<Operand>& operand, const ValueCell& cell, const Scope& scope)
 {
-    if (!operand)
-        return cell.fixed ? string(*cell.fixed) : null({{cell.type}}, scope.number);
+    if (!operand && cell.fixed)
+        return string(*cell.fixed);
+    if (!operand) {
+        const std::optional<Expr> other = insteadOfText({{cell.type}}, cell, true);
+        return other ? *other : null({{cell.type}}, scope.number);
+    }
     switch (operand->form) {
     case Operand::Form::Text: return string(m_problem.values.text(operand->index));
     case Operand::Form::Column: return lookup(ofFiring("values"), ordinal(operand->index));
-    case Operand::Form::Constant: return lookup(variable("z"), ordinal(operand->index));
+    case Operand::Form::Constant: {
+        const auto [node, index] = m_attempt.kind.constants[operand->index];
+        const Expr own = lookup(variable("z"), ordinal(operand->index));
+        const std::optional<Expr> other =
+            insteadOfText({{m_grammar.sort(node).cells[index].type}}, cell, standsAlone(operand->index, m_attempt));
+        return other ? conditional(infix("=", {variable("nulls"), ordinal(operand->index)}), *other, own) : own;
+    }
     case Operand::Form::Variable: break;
     }
+    const FreshNull& shared = m_ways[*scope.way].first->nulls.at(operand->index);
+    if (const std::optional<Expr> other = insteadOfText(shared, cell, false))
+        return *other;
     const std::pair key(*scope.way, operand->index);
     if (!m_variables.contains(key))
-        m_variables.emplace(key, null(m_ways[*scope.way].first->nulls.at(operand->index), ofFiring("number")));
+        m_variables.emplace(key, null(shared, ofFiring("number")));
     return m_variables.at(key);
 }
 
@@ -121,11 +150,7 @@ Expr KindBuilder::value(const std::optional<Operand>& operand, const ValueCell& 
 Expr KindBuilder::element(const Sort& sort, Cells cells, const std::map<std::size_t, Expr>& conditions, Exprs children,
                           const Scope& scope)
 {
-    Exprs content;
-    for (const xml::NamespaceBinding& binding :
-         scope.isTop ? m_prefixes.bindings() : std::vector<xml::NamespaceBinding>())
-        content.push_back(attribute(binding.prefix.empty() ? "xmlns" : "xmlns:" + std::string(binding.prefix),
-                                    string(std::string(binding.uri))));
+    Exprs content = scope.isTop ? declarationsOf(m_prefixes.bindings()) : Exprs();
     if (sort.derivedType)
         content.push_back(attribute(m_prefixes.qualified(typeAttribute(), true),
                                     string(m_prefixes.qualified(*sort.derivedType, false))));
@@ -161,7 +186,7 @@ Exprs KindBuilder::forest(std::span<const Event>& events, const Scope& scope)
             trees.push_back(scope.hole());
             continue;
         }
-        const Sort& sort = m_grammar.sort(open.index);
+        const Sort& sort = *m_ancestry.emplace_back(&m_grammar.sort(open.index));
         std::map<std::size_t, Exprs> given;
         while (events.front().form == Event::Form::Give) {
             const Event give = take();
@@ -173,6 +198,7 @@ Exprs KindBuilder::forest(std::span<const Event>& events, const Scope& scope)
         Exprs children = forest(events, {scope.way, scope.number, false, scope.hole});
         take();
         trees.push_back(element(sort, std::move(cells), {}, std::move(children), scope));
+        m_ancestry.pop_back();
     }
     return trees;
 }
@@ -221,10 +247,20 @@ Exprs KindBuilder::capacities() const
 {
     Exprs conditions;
     for (const auto& [id, port] : m_attempt.kind.ports) {
-        if (port.form == Port::Form::Forest && port.rounds.max != schema::unbounded)
+        if (port.isCounted())
             conditions.push_back(infix("le", {roundsAt(id), countOf(port.rounds.max)}));
     }
     return conditions;
+}
+
+Expr KindBuilder::withoutRepeats() const
+{
+    Exprs counted;
+    for (std::size_t way = 0; way < m_ways.size(); ++way) {
+        if (usesCountedPort(*m_ways[way].first, m_attempt.kind))
+            counted.push_back(ordinal(way));
+    }
+    return call("local:without-repeats", {variable("all"), sequence(std::move(counted))});
 }
 
 Expr KindBuilder::document()
@@ -261,7 +297,7 @@ Exprs KindBuilder::term(TermId id, bool isTop)
 
 Expr KindBuilder::fixedNode(SortId id, bool isTop)
 {
-    const Sort& sort = m_grammar.sort(id);
+    const Sort& sort = *m_ancestry.emplace_back(&m_grammar.sort(id));
     const Scope scope{{}, integer(0), isTop};
     std::map<std::size_t, std::set<std::size_t>> givers;
     std::map<std::size_t, Exprs> tokens;
@@ -282,11 +318,14 @@ Expr KindBuilder::fixedNode(SortId id, bool isTop)
             value(cell.constant ? std::optional(Operand{Operand::Form::Constant, *cell.constant}) : std::nullopt, cell,
                   scope);
         if (tokens.contains(index))
-            cells[index] = call("head", {sequence({spaced(sequence(tokens[index]))[contextItem()], cells[index]})});
+            cells[index] = flwor({let("tokens", spaced(sequence(tokens[index])))},
+                                 conditional(variable("tokens"), variable("tokens"), cells[index]));
         if (!cell.isRequired)
             conditions[index] = call("exists", {takers(ways)});
     }
-    return element(sort, std::move(cells), conditions, term(sort.content, false), scope);
+    Expr node = element(sort, std::move(cells), conditions, term(sort.content, false), scope);
+    m_ancestry.pop_back();
+    return node;
 }
 
 /// What `$firing` puts into a port.
@@ -323,7 +362,9 @@ Expr KindBuilder::treePort(TermId id)
     const Port& port = m_attempt.kind.ports.at(id);
     const std::string name = "local:join-" + m_name + '-' + std::to_string(++m_functions);
     const Expr users = variable("users");
-    const auto joining = [&](Expr some) { return call(name, {variable("z"), variable("all"), std::move(some)}); };
+    const auto joining = [&](Expr some) {
+        return call(name, {variable("z"), variable("nulls"), variable("all"), std::move(some)});
+    };
     bool isFirst = false;
     const auto half = [&] {
         isFirst = !isFirst;
@@ -346,19 +387,23 @@ Expr KindBuilder::contextPort(TermId id)
     const std::string suffix = m_name + '-' + std::to_string(++m_functions);
     const Expr rest = call("tail", {variable("users")});
     const auto nesting = [&](Expr some) {
-        return call("local:nest-" + suffix, {variable("z"), variable("all"), std::move(some)});
+        return call("local:nest-" + suffix, {variable("z"), variable("nulls"), variable("all"), std::move(some)});
     };
-    const auto below = [&] { return call("local:below-" + suffix, {variable("z"), variable("all")}); };
+    const auto below = [&] {
+        return call("local:below-" + suffix, {variable("z"), variable("nulls"), variable("all")});
+    };
     const Expr joined = sequence(written(port.joint, {{}, ofFiring("number"), true, [&] { return nesting(rest); }}));
     Expr body = flwor(
         {let("firing", call("head", {variable("users")}))},
         conditional(call("empty", {variable("firing")}), sequence(written(port.blank, {{}, integer(0), true, below})),
                     piece(id, true, [&] { return conditional(call("empty", {rest}), below(), joined); })));
+    Ancestry above = std::exchange(m_ancestry, downToHole(m_ancestry, port.blank, m_grammar));
     m_script.define({"local:below-" + suffix,
-                     {portParameters[0], portParameters[1]},
+                     {portParameters.begin(), portParameters.end() - 1},
                      "element()",
                      sequence(term(m_grammar.term(id).members.back(), true)),
                      "The fixed node under a context port."});
+    m_ancestry = std::move(above);
     m_script.define({"local:nest-" + suffix, portParameters, "element()?", std::move(body),
                      "Puts the pieces of a context port one inside the other."});
     std::set<std::size_t> ways = waysInto(id);

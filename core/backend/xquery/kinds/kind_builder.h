@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backend/xquery/script/script.h"
-#include "synthesis/search.h"
+#include "synthesis/null_site.h"
 #include "synthesis/spelling.h"
 
 namespace espalier::backend::xq {
@@ -9,8 +9,9 @@ namespace espalier::backend::xq {
 /// The number that XQuery has for an index.
 xquery::Expr ordinal(std::size_t index);
 
-/// The XQuery that combines the pieces of a kind. It has the constants in `$z`, and in `$all` the firings, each with
-/// its `number`, its `values` and its `way`. Ways are numbered through all demands.
+/// The XQuery that combines the pieces of a kind. It has the constants in `$z`, in `$nulls` the numbers of those that
+/// nothing has settled, and in `$all` the firings, each with its `number`, its `values` and its `way`. Ways are
+/// numbered through all demands.
 class KindBuilder {
 public:
     /// The arguments must outlive this. `labelSites` counts the places in the script that write a null.
@@ -21,6 +22,8 @@ public:
     [[nodiscard]] xquery::Expr placeholders() const;
     /// That no port gets more than its count allows.
     [[nodiscard]] xquery::Exprs capacities() const;
+    /// The firings without those that repeat another in such a port.
+    [[nodiscard]] xquery::Expr withoutRepeats() const;
     xquery::Expr document();
 
 private:
@@ -37,6 +40,9 @@ private:
     };
 
     [[nodiscard]] std::vector<std::string> standIns(const synthesis::FreshNull& null, std::size_t most) const;
+    [[nodiscard]] schema::SimpleTypePtr strictTypeOf(const synthesis::FreshNull& null) const;
+    [[nodiscard]] std::optional<Expr> insteadOfText(const synthesis::FreshNull& null, const synthesis::ValueCell& cell,
+                                                    bool isAlone) const;
     Expr null(const synthesis::FreshNull& null, const Expr& number);
     Expr value(const std::optional<synthesis::Operand>& operand, const synthesis::ValueCell& cell, const Scope& scope);
     Expr element(const synthesis::Sort& sort, Cells cells, const std::map<std::size_t, Expr>& conditions,
@@ -60,10 +66,11 @@ private:
     std::string m_name;
     Script& m_script;
     std::size_t& m_labelSites;
-    synthesis::Prefixes m_prefixes;
+    exchange::Prefixes m_prefixes;
     std::vector<std::pair<const synthesis::Way*, std::size_t>> m_ways; ///< Each with its demand.
     std::map<std::pair<std::size_t, std::size_t>, Expr> m_variables;   ///< By way and variable.
     std::size_t m_functions = 0;
+    synthesis::Ancestry m_ancestry; ///< With the element that is being built.
 };
 
 } // namespace espalier::backend::xq

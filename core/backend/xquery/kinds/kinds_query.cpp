@@ -126,7 +126,8 @@ private:
         }
         m_script.declareOnce({"all.matches", sequence(std::move(all))});
         const Expr values = members(lookup(variable("all.matches"), string("values")));
-        m_script.declareOnce({"all.last-lookalike", call("local:last-lookalike", {values}),
+        m_script.declareOnce({"all.last-lookalike",
+                              call("max", {sequence({integer(0), call("local:lookalikes", {values})})}),
                               "Labels start after any that a value looks like."});
         m_script.declareOnce(
             {"all.firings", call("local:numbered", {variable("all.matches"), variable("all.last-lookalike")})});
@@ -234,13 +235,25 @@ private:
              "Kind " + number + " is " + wording.outline() + ". These are the rules' ways to match it."});
         const Expr parts = variable("all.kind-" + number);
         KindBuilder builder(m_problem, attempt, number, m_script, labelSites);
+        const Expr constants = variable("constants");
         Clauses clauses{forEach("constants", solving(call("local:with-tuples", {parts, variable("all.firings")}),
-                                                     attempt.kind.constants.size())),
-                        let("z", call("local:spelled-constants",
-                                      {variable("constants"), builder.placeholders(), variable("all.first-label")})),
-                        let("all", call("local:with-ways", {parts, variable("all.firings"), variable("z")}))};
-        for (Expr& condition : builder.capacities())
-            clauses.push_back(where(std::move(condition)));
+                                                     attempt.kind.constants.size()))};
+        Expr chosenWays = map();
+        if (attempt.hasFixedAlternatives()) {
+            clauses.push_back(let("apart", call("local:apart", {parts, constants})));
+            clauses.push_back(let("constants", lookup(variable("apart"), string("constants"))));
+            chosenWays = lookup(variable("apart"), string("ways"));
+        }
+        clauses.insert(
+            clauses.end(),
+            {let("z",
+                 call("local:spelled-constants", {constants, builder.placeholders(), variable("all.first-label")})),
+             let("nulls", call("local:unsettled", {constants})),
+             let("all", call("local:with-ways", {parts, variable("all.firings"), variable("z"), chosenWays}))});
+        if (const Exprs room = builder.capacities(); !room.empty()) {
+            clauses.push_back(let("all", conditional(allOf(room), variable("all"), builder.withoutRepeats())));
+            clauses.push_back(where(allOf(room)));
+        }
         m_script.define({"local:try-kind-" + number,
                          {},
                          "element()?",

@@ -86,7 +86,8 @@ declare function local:combined(
   if (empty($steps)) then $picks
   else
     let $found := $node?children[?place eq $steps[1]] ! local:picks(., $holders, $with-defaults)
-    let $more := if (exists($found)) then $found else map:entry($steps[1], $places($steps[1])?default[$with-defaults])
+    let $preset := $places($steps[1])[$with-defaults or exists(?fixed)]?default
+    let $more := if (exists($found)) then $found else map:entry($steps[1], $preset)
     return local:combined(
       for $pick in $picks, $other in $more return map:merge(($pick, $other)),
       $node, tail($steps), $holders, $with-defaults
@@ -110,7 +111,7 @@ declare function local:tuples($nodes as map(*)*, $constraint as map(*), $with-de
   }
 };
 
-declare function local:comparable($place as xs:string, $value as xs:anyAtomicType) as xs:anyAtomicType {
+declare function local:comparable($place as xs:string, $value as xs:anyAtomicType?) as xs:anyAtomicType? {
   if ($value instance of xs:string) then local:spelling($places($place)?type, $value) else $value
 };
 
@@ -135,12 +136,21 @@ declare function local:merged($nodes as map(*)+, $with-defaults as xs:boolean) a
   let $first := $nodes[1]
   return map {
     "place": $first?place, "id": $first?id, "rank": min($nodes?rank), "row": min($nodes?row),
-    "value": distinct-values($nodes?value),
+    "likeness": $first?likeness, (: with sharing :)
+    "value": local:in-one-spelling(distinct-values($nodes?value), $first?place),
     "children":
       let $children := $nodes?children
       for $place in (if (exists($children)) then $places($first?place)?children else ())
       return local:siblings($children[?place eq $place], $places($place), $with-defaults)
   }
+};
+
+(: Of the spellings of one value, the greatest is kept. :)
+declare function local:in-one-spelling($values as xs:anyAtomicType*, $place as xs:string) as xs:anyAtomicType* {
+  let $texts := $values[. instance of xs:string]
+  return
+    if (empty($texts[2]) or exists(distinct-values($texts ! local:comparable($place, .))[2])) then $values
+    else (max($texts), $values[. instance of xs:QName])
 };
 
 (: Merges siblings where the schema allows only one, and where a key finds the same tuple in them. :)
@@ -224,20 +234,22 @@ declare function local:disagreements($state as map(*)) as array(*)* {
 };
 
 (: Gives each node the value that its dependency has for its arguments. :)
-declare function local:dependent-values($state as map(*)) as map(*)* {
+declare function local:dependent-values($state as map(*), $with-defaults as xs:boolean) as map(*)* {
   for $dependency in $dependencies
-  for $tuple in local:tuples($state?tree, $dependency, false())
+  for $tuple in local:tuples($state?tree, $dependency, $with-defaults)
   count $n
   let $use := map { "n": $n, "tuple": $tuple, "subjects": local:at($tuple?node, $tuple?selection?subject) }
   group by $function := $dependency?number, $arguments := $tuple?signature
   let $values := $use?subjects?value
-  let $value := ($values[. instance of xs:string], $values)[1]
+  let $value := (max($values[. instance of xs:string]), $values)[1]
   where exists($value)
   for $each in $use
   return
     if (empty($each?subjects?value)) then
       local:addition($each?tuple?node, $each?n, map:entry($each?tuple?selection?subject, $value), $state)
-    else $each?subjects[not(deep-equal(?value, $value))] ! map { "id": ?id, "value": $value }
+    else
+      $each?subjects[not(deep-equal(local:comparable(?place, ?value), local:comparable(?place, $value)))]
+        ! map { "id": ?id, "value": $value }
 };
 
 (: The children that the schema requires of the node. With `chooses`, also those that are one way among others. :)
@@ -271,7 +283,7 @@ declare function local:completions($chooses as xs:boolean, $state as map(*)) as 
 declare function local:chased($state as map(*)) as map(*) {
   let $equal := local:disagreements($state)
   return if (exists($equal)) then local:chased(local:unified($state, $equal)) else
-  let $values := local:dependent-values($state) (: with dependencies :)
+  let $values := local:dependent-values($state, false()) (: with dependencies :)
   return if (exists($values)) then local:chased(local:extended($state, $values)) else (: with dependencies :)
   let $tokens := local:spread-tokens($state) (: with lists :)
   return if (exists($tokens)) then local:chased(local:extended($state, $tokens)) else (: with lists :)
@@ -283,6 +295,9 @@ declare function local:chased($state as map(*)) as map(*) {
   return if (exists($twice)) then local:clash($twice[1], $state) else (: with shared-keys :)
   let $stray := local:bad-tokens($state) (: with lists :)
   return if (exists($stray)) then local:clash($stray[1], $state) else (: with lists :)
+  let $shared := local:shared($state?tree) (: with sharing :)
+  return if (count(local:everything($shared)) < count(local:everything($state?tree))) then (: with sharing :)
+    local:chased(map:put($state, "tree", $shared)) else (: with sharing :)
   let $state := local:with-met-references($state) return (: with references :)
   map:put($state, "fits", local:fits($state)) (: with models :)
   $state (: with plain-content :)
@@ -309,12 +324,16 @@ declare function local:settled($state as map(*)) as map(*) {
   let $merged := local:merged-throughout($state?tree, true()) (: with defaults :)
   return if (count(local:everything($merged)) < count(local:everything($state?tree))) then (: with defaults :)
     local:settled(local:chased(map:put($guess, "tree", $merged))) else (: with defaults :)
+  let $values := local:dependent-values($state, true()) (: with default-arguments :)
+  return if (exists($values)) then local:settled(local:chased(local:extended($guess, $values))) else (: with default-arguments :)
   let $picked := local:picked-tokens($state) (: with lists :)
   return if (exists($picked)) then local:settled(local:chased(local:unified($guess, $picked))) else (: with lists :)
   let $named := local:guessed-references($guess) (: with references :)
   return if (exists($named)) then local:settled(local:chased($named)) else (: with references :)
   let $chosen := local:completions(true(), $state) (: with models :)
   return if (exists($chosen)) then local:settled(local:chased(local:extended($guess, $chosen))) else (: with models :)
+  let $twice := local:ambiguous-references($state) (: with inner-scopes :)
+  return if (exists($twice)) then local:undecided($twice[1]) else (: with inner-scopes :)
   $state
 };
 

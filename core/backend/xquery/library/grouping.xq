@@ -8,6 +8,12 @@ declare function local:one($values as xs:anyAtomicType*, $place as xs:string) as
     else local:no-solution($place || " would have to be both " || local:quoted($distinct[position() <= 2]))
 };
 
+(: The same where a value has several spellings, of which the greatest is kept. `compared` has one for each value. :)
+declare function local:one-spelling($values as xs:anyAtomicType*, $compared as xs:anyAtomicType*, $place as xs:string) {
+  let $texts := $values[. instance of xs:string]
+  return if (exists($texts) and empty(distinct-values($compared)[2])) then max($texts) else local:one($values, $place)
+};
+
 declare function local:rejected($value as xs:string, $place as xs:string) {
   local:no-solution("the schema rejects " || local:quoted($value) || " at " || $place)
 };

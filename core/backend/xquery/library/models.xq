@@ -160,6 +160,23 @@ declare function local:best-fit($node as map(*), $state as map(*)) as map(*) {
         else local:undecided($why || "; a key could say which of them are one")
 };
 
+(: The node with those of its descendants merged that are alike, and for which their parent has no room. :)
+declare function local:shared($node as map(*)) as map(*) {
+  let $children := $node?children ! local:shared(.)
+  let $fewer :=
+    for $child at $n in $children
+    group by $likeness := ($child?likeness, string($n))[1]
+    order by $n[1]
+    return if (exists($child[2])) then local:merged($child, false()) else $child
+  let $has-room := count($fewer) = count($children) or exists(local:fitting-types($node, $children?place))
+  return map:put($node, "children", if ($has-room) then $children else $fewer)
+};
+
+(: A node that can be merged with those that equal firings make. :)
+declare function local:alike($likeness as xs:string, $node as map(*)) as map(*) {
+  map:put($node, "likeness", $likeness)
+};
+
 (: Equal for nodes that fit in the same way. :)
 declare function local:content-of($node as map(*)) as xs:string {
   string-join(($node?place, $node?children ! $places(?place)?number, local:named-type($node)), " ")

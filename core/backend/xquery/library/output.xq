@@ -41,11 +41,46 @@ declare function local:null-holders($nodes as map(*)*) as map(*)* {
   )
 };
 
-(: What each null is written as: a placeholder where a type forbids a label, else _N1, _N2 and so on. :)
+(: Whether the place takes no label with this many digits. :)
+declare function local:is-strict($place as xs:string, $digits as xs:integer) as xs:boolean {
+  $places($place)?labelDigits < $digits
+};
+
+(: The nulls of keys and references only tell nodes apart, as those of "new" do. :)
+declare function local:identifiers($tree as map(*)) as map(*) {
+  map:merge(
+    for $node in local:everything($tree), $null in $node?value[. instance of xs:QName]
+    where $places($node?place)?identifies or local:is-new($null)
+    return map:entry($null, true())
+  )
+};
+
+(: Each null that stands in just one nillable element, where a label would be wrong or misleading. :)
+declare function local:nils($holders as map(*)*, $identifiers as map(*), $digits as xs:integer) as map(*) {
+  map:merge(
+    for $holder in $holders[not($identifiers(?value))]
+    group by $null := $holder?value
+    where empty($holder[2])
+    where $places($holder[1]?place) ! (?prefersNil or ?nillable and local:is-strict($holder[1]?place, $digits))
+    return map:entry($null, ())
+  )
+};
+
+(: The texts, unless one of them would pass for data where that is not allowed. :)
+declare function local:allowed($texts as map(*), $holders as map(*)*, $identifiers as map(*)) {
+  let $made-up := $holders[exists($texts(?value))][not($identifiers(?value) or $places(?place)?allowsPlaceholder)]
+  return if (exists($made-up)) then local:required((), replace($made-up[1]?place, "/token\(\)$", "")) else $texts
+};
+
+(: What each null is written as: nothing for nil, a value of its type where that forbids a label, else _N1 and so on. :)
 declare function local:null-texts($tree as map(*), $state as map(*)) as map(*) {
   let $holders := local:null-holders($tree)
   let $texts := map { }
-  let $texts := local:placeholders($holders, $state) (: with placeholders :)
+  let $identifiers := local:identifiers($tree) (: with typed-nulls :)
+  let $digits := string-length(string(count(local:everything($tree)))) (: with typed-nulls :)
+  let $texts := local:nils($holders, $identifiers, $digits) (: with nils :)
+  let $made-up := local:placeholders($holders[not(map:contains($texts, ?value))], $digits, $state) (: with placeholders :)
+  let $texts := map:merge(($texts, local:allowed($made-up, $holders, $identifiers))) (: with placeholders :)
   let $nulls :=
     for $holder at $n in $holders[not(map:contains($texts, ?value))]
     group by $null := $holder?value
@@ -60,8 +95,9 @@ declare function local:text-of($node as map(*), $nulls as map(*), $state as map(
   let $place := $places($node?place)
   let $tokens := if (exists($place?tokens)) then $node?children[?place eq $place?tokens]?value else ()
   let $values := if ($node?value instance of xs:string or empty($tokens)) then $node?value else $tokens
-  where exists($values)
-  let $text := string-join($values ! (if (. instance of xs:string) then . else $nulls(.)), " ")
+  let $texts := $values ! (if (. instance of xs:string) then . else $nulls(.))
+  where exists($texts)
+  let $text := string-join($texts, " ")
   return
     if ($text eq "" and $place?hasDefault) then $text
     else if (not(local:takes($place?type, $text))) then
@@ -85,6 +121,7 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     for $attribute in $attributes[empty($places(?place)?declares)]
     return attribute { local:name($places($attribute?place)?name, $scope, "") } { local:text-of($attribute, $nulls, $state) },
     $node?typeName ! attribute { local:name("xsi:type", map { "xsi": "http://www.w3.org/2001/XMLSchema-instance" }, "") } { . }, (: with models :)
+    $node?value[. instance of xs:QName][map:contains($nulls, .) and empty($nulls(.))] ! local:nil(), (: with nils :)
     local:text-of($node, $nulls, $state),
     $node?children[empty($places(?place)?kind)] ! local:written(., $nulls, $scope, $state)
   }
@@ -100,10 +137,9 @@ declare function local:name($name as xs:string, $scope as map(*), $unprefixed as
 };
 
 (: A valid value for each null at a place that takes no label. Tuples that must stay apart do. :)
-declare function local:placeholders($holders as map(*)*, $state as map(*)) as map(*) {
-  let $digits := string-length(string(count(local:everything($state?tree))))
+declare function local:placeholders($holders as map(*)*, $digits as xs:integer, $state as map(*)) as map(*) {
   let $nulls :=
-    for $holder at $n in $holders[$places(?place)?labelDigits < $digits]
+    for $holder at $n in $holders[local:is-strict(?place, $digits)]
     group by $null := $holder?value
     order by $n[1]
     return map { "null": $null, "place": $holder[1]?place, "types": distinct-values($holder ! $places(?place)?type) }

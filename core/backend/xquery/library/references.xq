@@ -95,6 +95,15 @@ declare function local:with-met-references($state as map(*)) as map(*) {
     else local:clash($unmet?why, $state)
 };
 
+(: XSD passes a key up from no inner scope if several have it. :)
+declare function local:ambiguous-references($state as map(*)) as xs:string* {
+  for $reference in $references[exists(?ownHolders)]
+  for $tuple in local:dangling(map:put($reference, "holders", $reference?ownHolders), true(), $state)
+  let $holders := local:tuples($tuple?scope, $reference?holders, true())[?signature eq $tuple?signature]
+  where exists(distinct-values($holders?node?id)[2])
+  return $tuple?holders[1] || " refers to " || local:quoted($tuple?values) || ", which several inner scopes of the key have"
+};
+
 (: The state after nulls have named the first node that their constants agree with, or else a new one. There is none
    if no reference is left open. :)
 declare function local:guessed-references($state as map(*)) as map(*)? {

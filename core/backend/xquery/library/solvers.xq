@@ -40,14 +40,77 @@ declare function local:with-tuples($parts as map(*)*, $all as map(*)*) as map(*)
   return map:put($part, "tuples", $tuples)
 };
 
-(:~ The firings in order, each with the way that it takes under the constants. :)
-declare function local:with-ways($parts as map(*)*, $all as map(*)*, $z as array(*)) as map(*)* {
+(:~ The firings in order, each with the way that was chosen for its number, or else the first that it can take. :)
+declare function local:with-ways($parts as map(*)*, $all as map(*)*, $z as array(*), $chosen as map(*)) as map(*)* {
   for $part in $parts, $firing in local:firings-of($part, $all)
-  let $way := local:first-way($part?ways, $firing?values, $z)
+  let $way := local:first-way(local:ways-for($firing, $part?ways, $chosen), $firing?values, $z)
   order by $firing?number
   return
     if (exists($way)) then map:put($firing, "way", $way?id)
     else local:undecided("no placeholder was found that rule " || $part?rule || " can do with")
+};
+
+declare function local:ways-for($firing as map(*), $ways as map(*)*, $chosen as map(*)) as map(*)* {
+  if (map:contains($chosen, $firing?number)) then $chosen($firing?number) else $ways
+};
+
+(:~ The numbers of the firings that equal an earlier one. :)
+declare variable $local:repeats := map:merge(
+  for $firing in $all.firings
+  let $number := $firing?number
+  group by $rule := $firing?rule,
+    $values := string-join((1 to array:size($firing?values)) ! local:signature($firing?values(.)), ",")
+  return tail($number) ! map:entry(., true())
+);
+
+declare function local:without-repeats($all as map(*)*, $ways as xs:integer*) as map(*)* {
+  $all[not(?way = $ways and $local:repeats(?number))]
+};
+
+(:~ The numbers of the constants that nothing has settled. :)
+declare function local:unsettled($z as array(*)) as xs:integer* {
+  (1 to array:size($z))[$z(.) instance of xs:integer]
+};
+
+(:~ The `constants`, and `ways` for some firings, that give equal firings fixed nodes of their own while any are free.
+    From the start, the nodes stand in the order of the firings. That may leave no room for a later one. :)
+declare function local:apart($parts as map(*)*, $z as array(*)) as map(*) {
+  let $as-solved := map { "constants": $z, "ways": map { } }
+  return
+    if (empty(local:unsettled($z)) or map:size($local:repeats) eq 0) then $as-solved
+    else
+      let $all :=
+        for $part in $parts, $firing in local:firings-of($part, $all.firings)
+        order by $firing?number
+        return map:put($firing, "ways", $part?ways)
+      return head((
+        for $start in (array { 1 to array:size($z) }, $z)
+        let $found := local:settled-in-order($all, $start, map { })
+        where every $firing in $all satisfies exists(
+          local:first-way(local:ways-for($firing, $firing?ways, $found?ways), $firing?values, $found?constants)
+        )
+        return $found,
+        $as-solved
+      ))
+};
+
+(:~ The first firing that repeats another in fixed nodes, or is not covered, takes the way that settles most. :)
+declare function local:settled-in-order($firings as map(*)*, $z as array(*), $chosen as map(*)) as map(*) {
+  let $nulls := count(distinct-values($z?*[. instance of xs:integer]))
+  let $next := head(
+    for $firing at $n in $firings[$nulls gt 0]
+    let $first := local:first-way($firing?ways, $firing?values, $z)
+    where empty($first) or $local:repeats($firing?number) and $first?clause ! (?2?1, ?3?1) = "z"
+    for $way in $firing?ways
+    let $refined := local:equate($way?clause[?1 eq "="], $firing?values, $z)
+    let $left := count(distinct-values($refined?*[. instance of xs:integer]))
+    where $left lt $nulls and exists(local:first-way($way, $firing?values, $refined))
+    order by $n, $left, $way?id
+    return map { "n": $n, "constants": $refined, "ways": map:put($chosen, $firing?number, $way) }
+  )
+  return
+    if (empty($next)) then map { "constants": $z, "ways": $chosen }
+    else local:settled-in-order(subsequence($firings, $next?n + 1), $next?constants, $next?ways)
 };
 
 (:~ The constants with text for each null: a placeholder if a place that holds it has some, or else a label. :)
@@ -170,10 +233,6 @@ declare function local:unused($candidates as xs:string*, $position as xs:integer
   return
     if (count($free) ge $position) then $free[$position]
     else local:undecided("no placeholder was found that differs from all other values")
-};
-
-declare function local:last-lookalike($values as xs:anyAtomicType*) as xs:integer {
-  max((0, $values[. instance of xs:string][matches(., "^_N[0-9]+$")] ! xs:integer(substring(., 3))))
 };
 
 (:~ The distinct nulls that "new" made. :)

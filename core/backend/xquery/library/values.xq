@@ -17,6 +17,16 @@ declare function local:stopped($kind as xs:string, $path as xs:string, $why as x
   )
 };
 
+(: The value, where a placeholder would have to stand in for a missing one. :)
+declare function local:required($value as xs:string?, $path as xs:string) {
+  if (exists($value)) then $value
+  else local:stopped("placeholder", $path, $path || " needs a value and has none, so one would be made up")
+};
+
+declare function local:nil() as attribute() {
+  attribute xsi:nil { "true" }
+};
+
 declare function local:document($input as node(), $root as xs:string) as node() {
   if ($input/*[local-name() = $root]) then $input
   else error(
@@ -56,6 +66,10 @@ declare function local:signature($values as item()*) as xs:string {
       case $null as xs:QName return "null " || namespace-uri-from-QName($null) || " "
       default return "node " || generate-id($value) || " "
   )
+};
+
+declare function local:is-new($value as xs:anyAtomicType) as xs:boolean {
+  if ($value instance of xs:QName) then starts-with(namespace-uri-from-QName($value), "new:") else false()
 };
 
 (: The same null for the same arguments, and nothing if one of them is missing. :)

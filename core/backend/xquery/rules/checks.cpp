@@ -16,9 +16,9 @@ Expr defineCheck(const ir::ConversionCheck& check, Script& script)
     // No name has a line break, so one can keep the place of the value.
     const std::string complaint = ir::complaintAbout("\n", check.wanted()).str();
     const std::size_t gap = complaint.find('\n');
-    Exprs message{string(complaint.substr(0, gap)), call("local:quoted", {matches.terms.text(value)})};
-    if (gap + 1 < complaint.size())
-        message.push_back(string(complaint.substr(gap + 1)));
+    Exprs message{string(complaint.substr(0, gap)), call("local:quoted", {matches.terms.text(value)}),
+                  string(complaint.substr(gap + 1))};
+    std::erase_if(message, [](const Expr& part) { return part.text.empty(); });
     const Expr error = call("local:stopped", {string("unconverted"), string(check.path), infix("||", message)});
     const std::string name = script.nameFunction("check-" + check.rule.name);
     script.define({name,

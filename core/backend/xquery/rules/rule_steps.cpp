@@ -75,6 +75,20 @@ Expr RuleSteps::rank(NodeId step, bool ofToken)
     return infix("+", {variable(m_rank), integer(static_cast<std::int64_t>(step) + (ofToken ? steps : 0))});
 }
 
+Expr RuleSteps::likeness(NodeId step)
+{
+    if (m_values.empty()) {
+        Exprs values;
+        for (const ir::VariableId id : m_rule.from().matched) {
+            const ir::Expr& use = m_rule.variables[id].use;
+            values.push_back(call("local:signature", {m_firings.terms.text(ir::readAs(use.type, use))}));
+        }
+        m_values = m_firings.terms.take("values");
+        m_lets.push_back(let(m_values, call("string-join", {sequence(std::move(values)), string(",")})));
+    }
+    return infix("||", {string(std::to_string(m_index) + '.' + std::to_string(step) + ' '), variable(m_values)});
+}
+
 Expr RuleSteps::define(Expr result, std::string type) &&
 {
     Clauses clauses = std::move(m_firings.clauses);

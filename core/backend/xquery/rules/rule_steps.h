@@ -23,6 +23,8 @@ public:
     xquery::Expr firing();
     /// Sorts nodes by rule, then by firing, then by step. It differs for each node, and for the token that it gets.
     xquery::Expr rank(ir::NodeId step, bool ofToken = false);
+    /// A string that is the same for the nodes of this step in firings whose variables are equal.
+    xquery::Expr likeness(ir::NodeId step);
     /// Defines a function that gives the result for each firing, and returns a call of it.
     xquery::Expr define(xquery::Expr result, std::string type = "map(*)*") &&;
 
@@ -37,6 +39,7 @@ private:
     std::vector<Step> m_steps;
     std::string m_firing;
     std::string m_rank;
+    std::string m_values;
     xquery::Clauses m_lets;
     bool m_isCounted = false;
 };

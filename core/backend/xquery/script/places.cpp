@@ -20,15 +20,15 @@ void numberBands(const schema::Particle& particle, bool isInBand, std::size_t& l
 } // namespace
 
 Places::Places(const exchange::Target& target, const ir::Program& mapping)
-    : m_target(target), m_prefixes(target.tree, mapping)
+    : m_target(target), m_prefixes(target.tree, mapping), m_allowances(mapping.allowances),
+      m_identifying(target.identifyingPlaces())
 {
 }
 
 std::string Places::nameOf(PlaceId place) const
 {
     const Place& own = m_target.tree[place];
-    const xml::NameView name = m_prefixes.spell(own.name, own.kind == Place::Kind::Attribute);
-    return xml::qualifiedName(name.prefix, name.local);
+    return m_prefixes.qualified(own.name, own.kind == Place::Kind::Attribute);
 }
 
 std::string Places::pathOf(PlaceId place) const
@@ -79,6 +79,16 @@ bool Places::hasElementDefault(PlaceId place) const
 {
     const Place& own = m_target.tree[place];
     return own.kind == Place::Kind::Element && m_target.tree.schema().elements[own.element].defaultValue;
+}
+
+bool Places::prefersNil(PlaceId place) const
+{
+    return m_target.isNillable(place) && m_target.fedPlaces.contains(place) && !identifies(place);
+}
+
+bool Places::allowsPlaceholder(PlaceId place) const
+{
+    return isAllowed(m_allowances, Finding::Kind::Placeholder, m_target.tree.describe(place));
 }
 
 } // namespace espalier::backend::xq

@@ -33,10 +33,17 @@ public:
     [[nodiscard]] int labelDigits(PlaceId place) const;
     /// Whether empty text stands for a default there.
     [[nodiscard]] bool hasElementDefault(PlaceId place) const;
+    /// Whether a null that stands there is no placeholder, wherever else it stands.
+    [[nodiscard]] bool identifies(PlaceId place) const { return m_identifying.contains(place); }
+    /// Whether a null that stands only there is written as nil, even if a label would do.
+    [[nodiscard]] bool prefersNil(PlaceId place) const;
+    [[nodiscard]] bool allowsPlaceholder(PlaceId place) const;
 
 private:
     const exchange::Target& m_target;
     exchange::Prefixes m_prefixes;
+    std::span<const Allowance> m_allowances;
+    std::set<PlaceId> m_identifying;
 };
 
 } // namespace espalier::backend::xq

@@ -128,6 +128,15 @@ bool isReservedPrefix(std::string_view prefix, std::string_view uri)
     return known != knownPrefixes.end() && known->uri != uri;
 }
 
+Exprs declarationsOf(const std::vector<xml::NamespaceBinding>& bindings)
+{
+    Exprs all;
+    for (const auto& [prefix, uri] : bindings)
+        all.push_back(
+            attribute(prefix.empty() ? "xmlns" : xml::qualifiedName("xmlns", prefix), string(std::string(uri))));
+    return all;
+}
+
 Expr strings(const std::vector<std::string>& texts)
 {
     Exprs items;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ir/program.h"
+#include "xml/events.h"
 #include "xquery/library.h"
 
 #include <set>
@@ -66,6 +67,8 @@ private:
 /// Whether the module itself needs the prefix, for another namespace.
 bool isReservedPrefix(std::string_view prefix, std::string_view uri);
 
+/// The attributes that declare them in a direct constructor.
+xquery::Exprs declarationsOf(const std::vector<xml::NamespaceBinding>& bindings);
 xquery::Expr strings(const std::vector<std::string>& texts);
 
 } // namespace espalier::backend::xq

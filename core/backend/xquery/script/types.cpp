@@ -108,11 +108,6 @@ Exprs facetTests(const SimpleType& type, const Expr& value)
 
 } // namespace
 
-bool Types::hasSpellings(const SimpleType& type)
-{
-    return type.canonicalise || type.whitespace != SimpleType::Whitespace::Preserve;
-}
-
 Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
 {
     if (!type->enumeration.empty() && !type->canonicalise) {

@@ -14,8 +14,6 @@ public:
     /// The one spelling of a string's value, as keys compare it. One that the type rejects stays as it is.
     xquery::Expr canonical(const schema::SimpleTypePtr& type, xquery::Expr value);
 
-    [[nodiscard]] static bool hasSpellings(const schema::SimpleType& type);
-
 private:
     xquery::Exprs conditionsOf(const schema::SimpleTypePtr& type, const xquery::Expr& value);
     xquery::Expr spellingOf(const schema::SimpleType& type, const xquery::Expr& value);

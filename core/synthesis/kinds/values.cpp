@@ -1,4 +1,4 @@
-#include "synthesis/values.h"
+#include "synthesis/kinds/values.h"
 
 #include <algorithm>
 
@@ -47,6 +47,23 @@ bool Values::holds(const Clause& clause, Tuple tuple, const Valuation& constants
     return std::all_of(clause.begin(), clause.end(), [&](const Atom& atom) { return holds(atom, tuple, constants); });
 }
 
+bool Values::impose(const Clause& clause, Tuple tuple, Valuation& constants) const
+{
+    for (const Atom& atom : clause) {
+        const Value left = valueOf(atom.left, tuple, constants);
+        const Value right = valueOf(atom.right, tuple, constants);
+        if (atom.form != Atom::Form::Equal || left == right)
+            continue;
+        if (right.form == Value::Form::Null)
+            std::ranges::replace(constants, right, left);
+        else if (left.form == Value::Form::Null)
+            std::ranges::replace(constants, left, right);
+        else
+            return false;
+    }
+    return holds(clause, tuple, constants);
+}
+
 std::optional<std::size_t> Values::cover(const Potential& potential, Tuple tuple, const Valuation& constants) const
 {
     for (std::size_t clause = 0; clause < potential.size(); ++clause) {
@@ -54,6 +71,11 @@ std::optional<std::size_t> Values::cover(const Potential& potential, Tuple tuple
             return clause;
     }
     return std::nullopt;
+}
+
+bool mentionsConstant(const Clause& clause)
+{
+    return std::ranges::any_of(clause, [](const Atom& atom) { return atom.mentions(Operand::Form::Constant); });
 }
 
 Value valueOf(Operand operand, Tuple tuple, const Valuation& constants)

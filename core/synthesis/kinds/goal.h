@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ir/program.h"
-#include "synthesis/values.h"
+#include "synthesis/kinds/values.h"
 
 namespace espalier::synthesis {
 

@@ -83,6 +83,8 @@ public:
     /// Whether it holds whatever Unknown and Any stand for. Its operands must not be variables.
     [[nodiscard]] bool holds(const Atom& atom, Tuple tuple, const Valuation& constants) const;
     [[nodiscard]] bool holds(const Clause& clause, Tuple tuple, const Valuation& constants) const;
+    /// Makes the clause's equalities hold, and returns whether it then holds as a whole.
+    bool impose(const Clause& clause, Tuple tuple, Valuation& constants) const;
     /// The index of the first clause that holds.
     [[nodiscard]] std::optional<std::size_t> cover(const Potential& potential, Tuple tuple,
                                                    const Valuation& constants) const;
@@ -94,6 +96,7 @@ private:
     std::unordered_map<const schema::SimpleType*, std::size_t> m_typeNumbers;
 };
 
+bool mentionsConstant(const Clause& clause);
 Value valueOf(Operand operand, Tuple tuple, const Valuation& constants);
 /// Each constant as a null of its own.
 Valuation unsettled(std::size_t constants);

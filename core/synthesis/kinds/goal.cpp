@@ -1,4 +1,4 @@
-#include "synthesis/goal.h"
+#include "synthesis/kinds/goal.h"
 
 #include "base/text_tools.h"
 #include "ir/printer.h"
