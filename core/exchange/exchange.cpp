@@ -131,9 +131,9 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
 std::vector<Finding> Exchange::unconverted(Workspace& workspace, std::span<const Allowance> allowed,
                                            const Monitor& monitor)
 {
-    return m_plan.conversions.run(m_engine, allowed).findings([&](Id element) {
-        return workspace.locate(element, monitor);
-    });
+    UnconvertedValues values = m_plan.conversions.run(m_engine, allowed);
+    values.settlePaths([&](std::map<Id, std::string>& paths) { workspace.findPaths(paths, monitor); });
+    return values.findings([&](Id element) { return workspace.locate(element, monitor); });
 }
 
 QueryContext Exchange::queryContext() const

@@ -10,6 +10,23 @@
 namespace espalier::exchange {
 namespace {
 
+/// Fills in the paths of elements, which are numbered from 1.
+struct PathFinder : schema::ValidHandler {
+    explicit PathFinder(std::map<std::int64_t, std::string>& wanted) : paths(wanted) { setWantsText(false); }
+
+    void startElement(const schema::ValidElement& element) override
+    {
+        path.append("/").append(element.name.local);
+        if (const auto found = paths.find(++count); found != paths.end())
+            found->second = path;
+    }
+    void endElement(bool /*valueFits*/) override { path.erase(path.rfind('/')); }
+
+    std::map<std::int64_t, std::string>& paths;
+    std::string path;
+    std::int64_t count = 0;
+};
+
 /// Whether all its tables are quickly made, and none has more columns than SQLite allows.
 bool isModest(const storage::InlineLayout& layout)
 {
@@ -85,6 +102,13 @@ Span Workspace::locate(std::int64_t element, const Monitor& monitor)
     return m_lines.of(element);
 }
 
+void Workspace::findPaths(std::map<std::int64_t, std::string>& paths, const Monitor& monitor) const
+{
+    PathFinder finder(paths);
+    schema::readValidated(m_input.document, m_stored->layout().documentType(), finder, m_input.options,
+                          {.stop = monitor.stop});
+}
+
 void Workspace::shred(const storage::Projection& projection, const Input& input, const Monitor& monitor)
 {
     for (const std::string& table : m_database.tableNames()) {
@@ -101,6 +125,7 @@ void Workspace::shred(const storage::Projection& projection, const Input& input,
     sql::Engine& engine = m_server ? *m_server : m_database;
     sql::InsertQueue queue(engine);
     storage::Shredder shredder(projection, engine, queue, m_use == Use::Once ? nullptr : &m_lines.lines);
+    shredder.applyElementDefaults();
     const schema::DocumentType& type = projection.layout().documentType();
     m_holdsSample = false;
     queue.run([&] {

@@ -34,6 +34,8 @@ public:
     [[nodiscard]] const SourceLines& lines() const { return m_lines; }
     /// Where an element of the source stands. If the lines were not kept, the document is read again for them.
     Span locate(std::int64_t element, const Monitor& monitor);
+    /// Reads the document again, and gives each of these elements its path.
+    void findPaths(std::map<std::int64_t, std::string>& paths, const Monitor& monitor) const;
 
 private:
     using Version =

@@ -261,9 +261,9 @@ std::optional<Type> ConversionCheck::wanted() const
     return failing.as<Expr::Conversion>() ? std::optional(failing.type) : std::nullopt;
 }
 
-Text ConversionCheck::remedy() const
+Text ConversionCheck::remedy(const std::string& valuePath) const
 {
-    const std::string allowance = Allowance{Finding::Kind::Unconverted, path}.statement();
+    const std::string allowance = Allowance{Finding::Kind::Unconverted, valuePath}.statement();
     const std::string written = spell(failing, rule);
     if (failing.type != Type::Number && failing.type != Type::Double)
         return text("mend the value, or let it count as missing with the line: %1", allowance);

@@ -21,7 +21,7 @@ struct ConversionCheck {
     /// The type that the value must be of. There is none for a divisor.
     [[nodiscard]] std::optional<Type> wanted() const;
     /// How the rule could say what is meant.
-    [[nodiscard]] Text remedy() const;
+    [[nodiscard]] Text remedy(const std::string& valuePath) const;
 };
 
 /// Why a value could not be taken.

@@ -64,6 +64,7 @@ struct Emit : Node {
     ScopeId scope = 0;
     std::optional<Expr> condition;
     std::optional<Expr> identity; ///< Siblings with the same are one node.
+    schema::Count room = 0;       ///< The identity counts only under a parent that has more nodes of this name.
 };
 
 template <typename NodeType>

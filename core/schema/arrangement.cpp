@@ -101,11 +101,24 @@ private:
     Rank m_last = noRank;
 };
 
+/// Numbers the leaves and the outermost repeated groups from the left, and gives each slot the number of its first.
+void addBands(const Particle& particle, bool isRepeated, std::size_t& band, std::vector<std::size_t>& bands)
+{
+    band += isRepeated ? 0 : 1;
+    if (particle.kind == Kind::Slot && bands[particle.slot] == 0)
+        bands[particle.slot] = band;
+    for (const Particle& child : particle.children)
+        addBands(child, isRepeated || particle.occurs.max > 1, band, bands);
+}
+
 } // namespace
 
 Arranger::Arranger(const ContentModel& model)
-    : m_fitter(model, Counts(model.slots.size(), unbounded)), m_automaton(model.root, model.slots.size())
+    : m_fitter(model, Counts(model.slots.size(), unbounded)), m_automaton(model.root, model.slots.size()),
+      m_bands(model.slots.size())
 {
+    std::size_t band = 0;
+    addBands(model.root, false, band, m_bands);
 }
 
 std::optional<std::vector<SlotId>> Arranger::arrange(const Ranks& ranks)
@@ -118,13 +131,18 @@ std::optional<std::vector<SlotId>> Arranger::arrange(const Ranks& ranks)
             children.emplace_back(rank, slot);
     }
     std::ranges::sort(children);
-    std::vector<SlotId> byRank;
-    Automaton::State state = m_automaton.start();
-    for (const auto& child : children) {
-        byRank.push_back(child.second);
-        state = m_automaton.next(state, child.second);
-    }
-    if (m_automaton.accepts(state))
+    const auto isValid = [this](const std::vector<SlotId>& word) {
+        Automaton::State state = m_automaton.start();
+        for (const SlotId slot : word)
+            state = m_automaton.next(state, slot);
+        return m_automaton.accepts(state);
+    };
+    std::vector<SlotId> byRank(children.size());
+    std::ranges::transform(children, byRank.begin(), &std::pair<Rank, SlotId>::second);
+    if (isValid(byRank))
+        return byRank;
+    std::ranges::stable_sort(byRank, {}, [this](SlotId slot) { return m_bands[slot]; });
+    if (isValid(byRank))
         return byRank;
 
     auto usage = m_fitter.realise(counts);

@@ -26,6 +26,7 @@ public:
 private:
     ContentFitter m_fitter;
     Automaton m_automaton;
+    std::vector<std::size_t> m_bands; ///< By slot. Those of one repeated group share theirs.
 };
 
 } // namespace espalier::schema

@@ -106,6 +106,7 @@ void Shredder::openElement(const schema::ValidElement& element)
     open.node = m_count;
     open.rowOwner = member.holder ? parent.rowOwner : startsRow ? std::optional(m_depth) : std::nullopt;
     open.isNil = element.isNil;
+    open.element = element.element;
     open.children = 0;
     if (!open.namesakes.empty())
         open.namesakes.clear();
@@ -176,6 +177,15 @@ void Shredder::endElement(bool valueFits)
         closeElement(valueFits);
 }
 
+std::string_view Shredder::textOf(const Open& open) const
+{
+    const std::string_view text = std::string_view(m_text).substr(open.textStart);
+    if (!text.empty() || !m_appliesDefaults || open.children > 0)
+        return text;
+    const std::optional<std::string>& preset = m_layout.documentType().schema().elements[open.element].defaultValue;
+    return preset ? std::string_view(*preset) : text;
+}
+
 void Shredder::closeElement(bool valueFits)
 {
     Open& open = m_open[m_depth];
@@ -186,7 +196,7 @@ void Shredder::closeElement(bool valueFits)
             if (field.kind == Kind::Last)
                 row.set(column, m_count);
             else if (field.kind == Kind::Text && valueFits && !open.isNil)
-                row.set(column, std::string_view(m_text).substr(open.textStart));
+                row.set(column, textOf(open));
         }
         if (task.keepsText && --m_textKeepers == 0)
             m_text.clear();

@@ -14,6 +14,9 @@ public:
     /// get the line of each element, at its number.
     Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines);
 
+    /// Lets an empty element have its default. Tables that are to give the document back must do without.
+    void applyElementDefaults() { m_appliesDefaults = true; }
+
     void startDocument(const xml::Locator& locator) override;
     void startElement(const schema::ValidElement& element) override;
     void characters(std::string_view text) override;
@@ -46,6 +49,7 @@ private:
         std::optional<std::size_t> rowOwner; ///< The depth of the element whose row this one is stored in.
         std::size_t textStart = 0;
         bool isNil = false;
+        schema::ElementId element = 0;
         std::int64_t children = 0;
         std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
         sql::RowBatch row;
@@ -54,12 +58,14 @@ private:
     void markMembersAboveFields();
     const Child& childOf(MemberId parent, schema::ElementId element);
     void openElement(const schema::ValidElement& element);
+    [[nodiscard]] std::string_view textOf(const Open& open) const;
     void closeElement(bool valueFits);
     void store(const Field& field, const schema::ValidElement& element, sql::RowBatch& row, std::size_t column);
 
     const Projection& m_projection;
     const InlineLayout& m_layout;
     std::vector<int>* m_lines;
+    bool m_appliesDefaults = false;
     const xml::Locator* m_locator = nullptr;
     std::vector<Task> m_tasks;
     std::vector<std::optional<sql::RowWriter>> m_writers; ///< By table.

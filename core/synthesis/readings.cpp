@@ -328,6 +328,28 @@ bool hasIdentities(const ir::Program& mapping)
     });
 }
 
+ir::Program withEqualFiringsSharing(ir::Program mapping)
+{
+    for (Rule& rule : mapping.rules) {
+        ir::Exprs binding;
+        for (const ir::VariableId id : rule.from().matched) {
+            const ir::Expr& value = rule.variables[id].use;
+            binding.push_back(isMissing(value));
+            binding.push_back(
+                ir::call(*functions::findFunction("coalesce"), {readAs(value.type, value), ir::constant("")}));
+        }
+        for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
+            const schema::Shape::Child* seat = seatOf(rule.to, id, *mapping.target);
+            if (Emit& emit = rule.to.nodes[id];
+                seat && seat->occurs.max > 1 && seat->occurs.max != schema::unbounded && !emit.identity) {
+                emit.identity = ir::invention(rule.name + ' ' + std::to_string(id), binding);
+                emit.room = seat->occurs.max;
+            }
+        }
+    }
+    return mapping;
+}
+
 const Emit* contestedStep(const ir::Program& mapping)
 {
     for (const Rule& rule : mapping.rules) {

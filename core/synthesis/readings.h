@@ -37,4 +37,7 @@ const ir::Emit* contestedStep(const ir::Program& mapping);
 /// Whether merging by the project's keys can never bring two values into one place. The chase must take the rules.
 bool keysAreHarmless(const ir::Program& mapping);
 
+/// Lets equal firings of a rule have one node where a parent has no room for all.
+ir::Program withEqualFiringsSharing(ir::Program mapping);
+
 } // namespace espalier::synthesis

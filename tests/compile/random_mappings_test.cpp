@@ -18,9 +18,7 @@ private slots:
             const bool isXsd = seed % 2 == 0;
             const Scenario scenario = seed % 3 == 0 ? randomListing(dice, isXsd) : randomMapping(dice, isXsd);
             const Trial trial(scenario);
-            const std::string story = "seed " + std::to_string(seed) + '\n' + scenario.source.text() + '\n' +
-                                      toXml(scenario.document, scenario.source.uri) + '\n' + scenario.target.text() +
-                                      '\n' + scenario.projectText();
+            const std::string story = "seed " + std::to_string(seed) + '\n' + scenario.description();
             // The checker refuses some random rules, such as those that can never hold.
             const std::string failure = test::failureOf([&] { m_comparison.add(trial.project(), story); });
             QVERIFY2(failure == "no failure" || failure.starts_with("exit 1"), failure.c_str());

@@ -74,6 +74,14 @@ std::vector<Example> workedExamples()
         listing("tokens", "/shop/client/@tags has $v", "<v>new</v><v>big</v><v>big</v>"),
         listing("the next sibling", "/shop/client[town] + client/name = $v", "<v>Elm</v>"),
         listing("the last of its name", "/shop/order/item[last()] = $v", "<v>twine</v><v>spade</v>"),
+        {"each node before an absent last step fires", people,
+         "rule a { from /shop/client/town? = $t to /r/p[n = \"x\", t = $t] } rule b { from /shop/client/town?[2] to "
+         "/r/p[n = \"y\", t = \"z\"] }",
+         "<r><p><n>x</n><t>Bath</t></p><p><n>x</n><t>_N1</t></p><p><n>x</n><t>York</t></p><p><n>y</n><t>z</t></"
+         "p><p><n>y</n><t>z</t></p><p><n>y</n><t>z</t></p></r>"},
+        listing("steps under an optional one count", "/shop[client/town? = $v]", "<v>Bath</v><v>York</v>"),
+        listing("an impossible optional part is missing", "/shop[client?[name[2] = $n], order[2]/item = $v]",
+                "<v>spade</v>"),
         listing("a default", "//item/@unit = $v", "<v>each</v><v>each</v><v>each</v>"),
         listing("all the text below", "/shop/client[1] = $v", "<v>AshBath</v>"),
         listing("by number", "//item[@price = $p] = $v where $p > 9", "<v>spade</v>"),
@@ -166,6 +174,22 @@ std::vector<Example> workedExamples()
          R"(dependency /r/p/@is = f(@n)
             rule a { from /shop to /r[p[@n = "7", @is = "1"], p[@n = "07", @is = "true"], p[@n = "+7"]] })",
          R"(<r><p n="7" is="1"/><p n="07" is="true"/><p n="+7" is="true"/></r>)"},
+        {"a round that lacks a child takes none from the next",
+         "<!ELEMENT r (h, (t, n)*)> <!ELEMENT h EMPTY> <!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)>",
+         "rule a { from /shop/client[@id = $i, town? = $t] to /r[n = $i, t = $t] }",
+         "<r><h/><t>Bath</t><n>c1</n><t>_N1</t><n>c2</n><t>York</t><n>c3</n></r>"},
+        {"each firing has a round of its own",
+         "<!ELEMENT r (h, (n+, t*)*)> <!ELEMENT h EMPTY> <!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)>",
+         "rule a { from /shop/client[@id = $i, town = $t] to /r[t = $t, n = $i] }",
+         "<r><h/><n>c1</n><t>Bath</t><n>c3</n><t>York</t></r>"},
+        {"each null of new has a fresh value of its type", numbers,
+         R"(rule a { from /shop to /r/p[@n = "0"] } rule b { from //name = $n to /r/p[@n = new id($n)] })",
+         R"(<r><p n="0"/><p n="1"/><p n="2"/><p n="1"/></r>)"},
+        {"equal firings share only where there is no room", R"(<xs:element name="r"><xs:complexType><xs:sequence>
+         <xs:element name="g" maxOccurs="unbounded"><xs:complexType><xs:sequence><xs:element name="v" type="xs:string" maxOccurs="2"/></xs:sequence>
+         <xs:attribute name="k" type="xs:ID"/></xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element>)",
+         R"(rule a { from //name = $n to /r/g[@k = "all", v = $n] } rule b { from //name = $n where $n = "Ash" to /r/g[@k = "two", v = $n] })",
+         R"(<r><g k="all"><v>Ash</v><v>Elm</v></g><g k="two"><v>Ash</v><v>Ash</v></g></r>)"},
         {"a constant that reads like a null stays apart", people, "rule a { from /shop to /r/p[n = $x, t = \"_N1\"] }",
          "<r><p><n>_N2</n><t>_N1</t></p></r>"},
         {"a reference gets its node",

@@ -83,6 +83,47 @@ private slots:
         VERIFY_CONTAINS(outcomeWith("r/k = $i, r/k = $i"), "several inner scopes");
     }
 
+    void referencesThatPassAValueRoundAreSettledWithoutAGuess()
+    {
+        constexpr auto mutual =
+            "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='e' "
+            "maxOccurs='unbounded'><xs:complexType>"
+            "<xs:sequence><xs:element name='k' type='xs:string'/></xs:sequence></xs:complexType></xs:element>"
+            "<xs:element name='o' type='xs:string' minOccurs='0' maxOccurs='unbounded'/></xs:sequence></xs:complexType>"
+            "<xs:key name='K'><xs:selector xpath='e/k'/><xs:field xpath='.'/></xs:key>"
+            "<xs:key name='O'><xs:selector xpath='o'/><xs:field xpath='.'/></xs:key>"
+            "<xs:keyref name='KO' refer='O'><xs:selector xpath='e/k'/><xs:field xpath='.'/></xs:keyref>"
+            "<xs:keyref name='OK' refer='K'><xs:selector xpath='o'/><xs:field xpath='.'/></xs:keyref></xs:element>";
+        const Setting setting;
+        QCOMPARE(outcomeOf(setting.project(mutual, "rule a { from //town to /r/e }")),
+                 "<r><e><k>_N1</k></e><e><k>_N2</k></e><o>_N1</o><o>_N2</o></r>");
+    }
+
+    void anUnconvertedValueIsAllowedByItsOwnPath()
+    {
+        const auto outcomeWith = [](const std::string& allowance) {
+            const Setting setting;
+            return outcomeOf(
+                setting.project(pairs, allowance + "\nrule a { from /shop/client/* = $v where $v > 1 to /r/p }"));
+        };
+        VERIFY_CONTAINS(outcomeWith("allow unconverted /shop/client/name"), "allow unconverted /shop/client/town");
+        QCOMPARE(outcomeWith("allow unconverted /shop/client/name\nallow unconverted /shop/client/town"), "<r/>");
+    }
+
+    void anEmptyElementHasItsDefault()
+    {
+        const Scratch scratch;
+        scratch.write("s.xsd",
+                      "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:element name='r'><xs:complexType>"
+                      "<xs:sequence><xs:element name='n' type='xs:string' default='none' maxOccurs='unbounded'/>"
+                      "</xs:sequence></xs:complexType></xs:element></xs:schema>");
+        scratch.write("s.xml", "<r><n/><n>own</n></r>");
+        QCOMPARE(outcomeOf(Project::open(
+                     scratch.write("p.esp", "espalier 1\nsource \"s.xsd\"\ntarget \"s.xsd\"\ndocument \"s.xml\"\n"
+                                            "rule a { from /r/n = $n to /r/n = $n }"))),
+                 "<r><n>none</n><n>own</n></r>");
+    }
+
     void showsOneRuleBesideRulesThatNeedKinds()
     {
         const Setting setting;

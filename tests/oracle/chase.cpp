@@ -1,13 +1,18 @@
 // The steps of the chase that the content models and the types ask for.
 #include "oracle/chase.h"
 
-#include "oracle/matching.h"
+#include "oracle/content.h"
+#include "oracle/evaluation.h"
+#include "oracle/undecidable.h"
+
+#include <QString>
 
 #include <algorithm>
 
 namespace espalier::oracle {
 
-Chase::Chase(const Grammar& grammar, Node start) : m_grammar(grammar), m_root(std::move(start))
+Chase::Chase(const Grammar& grammar, Node start, Dice* dice)
+    : m_grammar(grammar), m_root(std::move(start)), m_dice(dice)
 {
     rank(m_root);
     // New nulls must differ from those that an earlier chase left.
@@ -17,8 +22,6 @@ Chase::Chase(const Grammar& grammar, Node start) : m_grammar(grammar), m_root(st
         if (node.value && node.value->isNull())
             node.value->text += "*";
     });
-    if (std::ranges::any_of(grammar.elements, &ElementRule::mentionsAnElementTwice))
-        m_doubt = "a content model mentions an element twice";
 }
 
 void Chase::rank(Node& tree)
@@ -29,21 +32,33 @@ void Chase::rank(Node& tree)
 void Chase::add(Node firing)
 {
     rank(firing);
+    forEachNode(firing, [this](Node& node) { node.firings = {m_made}; });
     std::ranges::move(firing.children, std::back_inserter(m_root.children));
 }
 
-void Chase::finish()
+void Chase::finish(Reach reach)
 {
-    for (int steps = 0; !step().empty(); ++steps) {
+    for (int steps = 0; !step(reach).empty(); ++steps) {
         if (steps > 400)
             throw TooLarge();
     }
 }
 
-std::string Chase::step()
+std::string Chase::step(Reach reach)
 {
-    if (mergeOnlyChildren(m_root))
-        return "one node where the schema allows one";
+    for (const Reach each : {Reach::Forced, Reach::Defaults, Reach::Counts}) {
+        m_reach = each;
+        m_doubt.clear();
+        if (std::string done = nextStep(); !done.empty() || each == reach)
+            return done;
+    }
+    return {};
+}
+
+std::string Chase::nextStep()
+{
+    if (mergeNamesakes(m_root))
+        return "one node where the schema or an identity allows one";
     if (fillValues(m_root))
         return "a value";
     const std::vector<Trail> elements = allElements();
@@ -76,11 +91,14 @@ Node& Chase::addChild(Node& parent, const std::string& name, Node::Origin origin
     return parent.children.emplace_back(Node{.name = name, .origin = origin, .rank = ++m_made});
 }
 
-void Chase::unify(Value one, Value other)
+void Chase::unify(Value one, Value other, Domain domain)
 {
-    if (one.isConstant() && other.isConstant() && one != other)
-        throw NoSolution('"' + one.text + "\" is not \"" + other.text + '"');
-    if (one.isConstant())
+    if (one.isConstant() && other.isConstant()) {
+        if (canonical(domain, one) != canonical(domain, other))
+            throw NoSolution('"' + one.text + "\" is not \"" + other.text + '"');
+        return;
+    }
+    if (one.isConstant() || (other.isNull() && isFromNew(one)))
         std::swap(one, other);
     forEachNode(m_root, [&](Node& node) {
         if (node.value == one)
@@ -94,11 +112,15 @@ void Chase::mergeSiblings(Node& parent, Node& first, Node& second)
     if (first.name != second.name)
         throw NoSolution(first.name + " is not " + second.name);
     if (first.value && second.value)
-        unify(*first.value, *second.value);
+        unify(*first.value, *second.value, m_grammar.domainOf(parent.name, first.name));
     else if (second.value)
         first.value = second.value;
     first.origin = std::min(first.origin, second.origin);
+    first.firings.merge(second.firings);
+    first.identities.merge(second.identities);
     std::ranges::move(second.tokens, std::back_inserter(first.tokens));
+    if (!first.tokens.empty() && first.value && m_reach != Reach::Forced)
+        throw LeftOpen("whether a default merges two nodes before a list of one is given a null");
     if (!first.tokens.empty()) // A list gets its value from tokens alone, so this is a null that nothing shares.
         first.value.reset();
     std::ranges::move(second.children, std::back_inserter(first.children));
@@ -115,21 +137,26 @@ void Chase::mergeTowards(const Trail& one, const Trail& other)
     mergeSiblings(**(first - 1), *std::min(*first, *second), *std::max(*first, *second));
 }
 
-bool Chase::mergeOnlyChildren(Node& node)
+bool Chase::mergeNamesakes(Node& node)
 {
     bool hasMerged = false;
-    std::map<std::string, std::size_t> firsts;
     for (std::size_t i = 0; i < node.children.size(); ++i) {
         Node& child = node.children[i];
-        const auto [first, isNew] = firsts.emplace(child.name, i);
-        if (!isNew && (child.isAttribute() || m_grammar[node.name].model.most(child.name) == 1)) {
-            mergeSiblings(node, node.children[first->second], child);
+        const bool isSingle = child.isAttribute() || m_grammar[node.name].model.most(child.name) == 1;
+        if (!isSingle && child.identities.empty())
+            continue;
+        Node& first = *std::ranges::find_if(node.children, [&](const Node& other) {
+            const auto isShared = [&](const Value& identity) { return other.identities.contains(identity); };
+            return other.name == child.name && (isSingle || std::ranges::any_of(child.identities, isShared));
+        });
+        if (&first != &child) {
+            mergeSiblings(node, first, child);
             hasMerged = true;
             --i;
         }
     }
     for (Node& child : node.children)
-        hasMerged = mergeOnlyChildren(child) || hasMerged;
+        hasMerged = mergeNamesakes(child) || hasMerged;
     return hasMerged;
 }
 
@@ -145,7 +172,7 @@ bool Chase::fillValues(Node& node)
             hasFilled = true;
         }
         if (attribute && attribute->use == AttributeRule::Use::Fixed && child.value && child.value->isNull()) {
-            unify(*child.value, Value::constant(attribute->preset));
+            unify(*child.value, Value::constant(attribute->preset), Domain::Untyped);
             hasFilled = true;
         }
         hasFilled = (!attribute && fillValues(child)) || hasFilled;
@@ -161,8 +188,11 @@ bool Chase::complete(Node& node)
         if (attribute.use == AttributeRule::Use::Required && !node.child(attribute.name))
             addChild(node, attribute.name, Node::Origin::Completion);
     }
-    if (!rule.mentionsAnElementTwice())
-        completeContent(node, rule.model, 1);
+    Census present = censusOf(node);
+    for (const auto& [name, least] : leastCensus(rule.model, present).value_or(Census())) {
+        for (int count = present[name]; count < (m_reach == Reach::Counts ? least : std::min(least, 1)); ++count)
+            addChild(node, name, Node::Origin::Completion);
+    }
     for (Node& child : node.children) {
         if (child.isElement())
             complete(child);
@@ -170,31 +200,39 @@ bool Chase::complete(Node& node)
     return m_made > madeBefore;
 }
 
-/// Adds the children that are needed to match the particle so many times, whichever branches are chosen.
-void Chase::completeContent(Node& node, const Particle& particle, int times)
+Node* Chase::overfullElement()
 {
-    const Census census = censusOf(node);
-    const int rounds = std::max(times * particle.min, particle.roundsNeeded(census));
-    if (particle.kind == Particle::Kind::Element) {
-        for (int count = particle.roundsNeeded(census); count < rounds; ++count)
-            addChild(node, particle.element, Node::Origin::Completion);
+    for (const Trail& trail : allElements()) {
+        if (!leastCensus(m_grammar[trail.back()->name].model, censusOf(*trail.back())))
+            return trail.back();
     }
-    for (const Particle& part : particle.parts)
-        completeContent(node, part, particle.kind == Particle::Kind::Choice ? part.matchesNeeded(census) : rounds);
+    return nullptr;
+}
+
+void Chase::share(std::size_t one, std::size_t other)
+{
+    Node& parent = *overfullElement();
+    mergeSiblings(parent, parent.children[one], parent.children[other]);
 }
 
 void Chase::checkValues(const Node& node) const
 {
     const auto check = [](const Node& holder, Type type) {
-        if (holder.value && holder.value->isConstant() && !accepts(type, holder.value->text))
+        if (holder.value && holder.value->isConstant() && !accepts(type, holder.value->text)) {
+            if (accepts(type, QString::fromStdString(holder.value->text).simplified().toStdString()))
+                throw LeftOpen("a value is of its type only without its spaces");
             throw NoSolution(holder.name + " cannot be " + holder.value->text);
+        }
         for (const Value& token : holder.tokens) {
             if (token.isConstant() && (!accepts(Type::Token, token.text) || !accepts(type, token.text)))
                 throw NoSolution(holder.name + " cannot have " + token.text);
         }
     };
     const ElementRule& rule = m_grammar[node.name];
-    if (!rule.mentionsAnElementTwice() && rule.model.matchesNeeded(censusOf(node)) > 1)
+    Census oneOfEach = censusOf(node);
+    for (auto& [name, count] : oneOfEach)
+        count = 1;
+    if (!leastCensus(rule.model, oneOfEach))
         throw NoSolution(node.name + " cannot hold " + joinedBy(node.word(), ", "));
     check(node, rule.type);
     for (const Node& child : node.children) {

@@ -1,34 +1,9 @@
-// The steps of the chase that keys, dependencies and references ask for.
+// The steps of the chase that keys and dependencies ask for.
 #include "oracle/chase.h"
 
 #include <algorithm>
-#include <set>
 
 namespace espalier::oracle {
-namespace {
-
-using Kind = Constraint::Kind;
-
-/// Adds the paths that end in an ID attribute. Two turns of a recursion show that there are several.
-void findIdPlaces(const Grammar& grammar, Names path, std::vector<Names>& places)
-{
-    const ElementRule& element = grammar[path.back()];
-    if (std::ranges::count(path, element.name) > 2 || places.size() > 1)
-        return;
-    path.emplace_back();
-    for (const AttributeRule& attribute : element.attributes) {
-        path.back() = attribute.name;
-        if (attribute.type == Type::Id)
-            places.push_back(path);
-    }
-    const Names children = element.model.names();
-    for (const std::string& child : std::set(children.begin(), children.end())) {
-        path.back() = child;
-        findIdPlaces(grammar, path, places);
-    }
-}
-
-} // namespace
 
 std::vector<Chase::Trail> Chase::allElements()
 {
@@ -58,17 +33,26 @@ std::vector<Chase::Trail> Chase::select(const Trail& scope, const Names& path)
     return found;
 }
 
-std::optional<Chase::Tuple> Chase::tupleOf(const Node& node, const Names& fields)
+std::optional<Value> Chase::fieldOf(const Node& node, const std::string& field) const
+{
+    using Use = AttributeRule::Use;
+    if (const Node* holder = field == "." ? &node : node.child(field))
+        return holder->value;
+    const AttributeRule* attribute = m_grammar[node.name].attribute(field);
+    if (attribute && attribute->use >= (m_reach == Reach::Forced ? Use::Fixed : Use::Default))
+        return Value::constant(attribute->preset);
+    return std::nullopt;
+}
+
+/// As it is compared.
+std::optional<Chase::Tuple> Chase::tupleOf(const Node& node, const Names& fields) const
 {
     Tuple tuple;
     for (const std::string& field : fields) {
-        const Node* holder = field == "." ? &node : node.child(field);
-        const AttributeRule* attribute = m_grammar[node.name].attribute(field);
-        if (!holder && attribute && attribute->use >= AttributeRule::Use::Default)
-            m_doubt = "the schema presets a field";
-        if (!holder || !holder->value)
+        const std::optional<Value> value = fieldOf(node, field);
+        if (!value)
             return std::nullopt;
-        tuple.push_back(*holder->value);
+        tuple.push_back(canonical(m_grammar.domainOf(node.name, field), *value));
     }
     return tuple;
 }
@@ -81,16 +65,33 @@ bool Chase::addField(Node& node, const std::string& field)
     return true;
 }
 
+/// Gives both nodes the same value in the field, unless both lack it.
+bool Chase::equate(Node& one, Node& other, const std::string& field)
+{
+    if (!one.child(field) && !other.child(field))
+        return false;
+    if (addField(one, field) || addField(other, field))
+        return true;
+    if (tupleOf(one, {field}) == tupleOf(other, {field}))
+        return false;
+    unify(*one.child(field)->value, *other.child(field)->value, m_grammar.domainOf(one.name, field));
+    return true;
+}
+
 bool Chase::enforce(const Constraint& constraint, const Trail& scope)
 {
+    using Kind = Constraint::Kind;
     // A project's key is about siblings, and the others are about the whole scope.
     std::map<std::pair<const Node*, Tuple>, Trail> firsts;
     for (const Trail& trail : select(scope, constraint.path)) {
         Node& node = *trail.back();
-        const auto addMissing = [&](const std::string& field) { return addField(node, field); };
-        const std::optional<Tuple> tuple = tupleOf(node, constraint.fields);
-        if (constraint.kind == Kind::XsKey && std::ranges::any_of(constraint.fields, addMissing))
+        const auto addRequired = [&](const std::string& field) {
+            const AttributeRule* attribute = m_grammar[node.name].attribute(field);
+            return (!attribute || attribute->use < AttributeRule::Use::Default) && addField(node, field);
+        };
+        if (constraint.kind == Kind::XsKey && std::ranges::any_of(constraint.fields, addRequired))
             return true;
+        const std::optional<Tuple> tuple = tupleOf(node, constraint.fields);
         if (!tuple)
             continue;
         const Node* group = constraint.kind == Kind::Key ? trail[trail.size() - 2] : nullptr;
@@ -101,87 +102,10 @@ bool Chase::enforce(const Constraint& constraint, const Trail& scope)
             mergeTowards(first->second, trail);
             return true;
         }
-        Node& other = *first->second.back();
-        const std::optional<Tuple> own = tupleOf(node, {constraint.subject});
-        const std::optional<Tuple> others = tupleOf(other, {constraint.subject});
-        if (own == others)
-            continue;
-        if (!addField(node, constraint.subject) && !addField(other, constraint.subject))
-            unify(own->front(), others->front());
-        return true;
+        if (equate(node, *first->second.back(), constraint.subject))
+            return true;
     }
     return false;
-}
-
-void Chase::addReferent(Node& scope, const Names& path, const Names& fields, const Tuple& values)
-{
-    Node* node = &scope;
-    for (std::size_t i = 1; i < path.size(); ++i)
-        node = &addChild(*node, path[i], Node::Origin::Reference);
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-        if (fields[i] != ".")
-            addChild(*node, fields[i], Node::Origin::Reference).value = values[i];
-        else if (node->value)
-            unify(*node->value, values[i]);
-        else
-            node->value = values[i];
-    }
-}
-
-bool Chase::enforceKeyref(const Constraint& keyref, const Trail& scope)
-{
-    const Constraint& key = m_grammar.constraints[keyref.refer];
-    std::set<std::optional<Tuple>> keys{std::nullopt};
-    for (const Trail& trail : select(scope, key.path))
-        keys.insert(tupleOf(*trail.back(), key.fields));
-    for (const Trail& trail : select(scope, keyref.path)) {
-        const std::optional<Tuple> tuple = tupleOf(*trail.back(), keyref.fields);
-        if (keys.contains(tuple))
-            continue;
-        if (std::ranges::any_of(*tuple, &Value::isNull)) {
-            m_doubt = "a null may refer to any key";
-            continue;
-        }
-        addReferent(*scope.back(), key.path, key.fields, *tuple);
-        return true;
-    }
-    return false;
-}
-
-bool Chase::enforceIds(bool withReferences)
-{
-    std::map<Value, Trail> owners;
-    std::vector<Value> references;
-    for (const Trail& trail : allElements()) {
-        for (const Node& child : trail.back()->children) {
-            const Type type = child.isAttribute() ? m_grammar.typeOf(trail.back()->name, child.name) : Type::String;
-            if (type == Type::Id && !owners.emplace(*child.value, trail).second) {
-                mergeTowards(owners.at(*child.value), trail);
-                return true;
-            }
-            if (withReferences && (type == Type::IdRef || type == Type::IdRefs)) {
-                const bool isUnknown = child.value && child.value->isNull();
-                std::ranges::copy(isUnknown ? std::vector{*child.value} : child.allTokens(),
-                                  std::back_inserter(references));
-            }
-        }
-    }
-    return std::ranges::any_of(references, [&](const Value& each) { return !owners.contains(each) && addIdFor(each); });
-}
-
-bool Chase::addIdFor(const Value& reference)
-{
-    std::vector<Names> places;
-    findIdPlaces(m_grammar, {m_root.name}, places);
-    if (places.empty())
-        throw NoSolution("no element can have an ID");
-    if (places.size() > 1 || reference.isNull()) {
-        m_doubt = "a reference may go to several nodes";
-        return false;
-    }
-    const Names& place = places.front();
-    addReferent(m_root, {place.begin(), place.end() - 1}, {place.back()}, {reference});
-    return true;
 }
 
 } // namespace espalier::oracle

@@ -1,13 +1,21 @@
 #pragma once
 
 #include "oracle/rules.h"
+#include "oracle/stops.h"
 
 namespace espalier::oracle {
 
-/// The tree that each firing asks for, in the order of the rules and then of the source.
-std::vector<Node> firingsOf(const Scenario& scenario);
+struct Firings {
+    /// The tree that each asks for, in the order of the rules and then of the source.
+    std::vector<Node> trees;
+    /// The same without those that equal an earlier firing of their rule.
+    std::vector<Node> distinctTrees;
+    Stops unconverted;
+};
+
+Firings firingsOf(const Scenario& scenario);
 
 /// Whether the document holds what a firing asks for, under some choice for its nulls.
-bool satisfies(const Node& document, const Node& firing);
+bool satisfies(const Node& document, const Node& firing, const Grammar& grammar);
 
 } // namespace espalier::oracle

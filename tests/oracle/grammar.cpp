@@ -1,8 +1,5 @@
 #include "oracle/grammar.h"
 
-#include <QDate>
-#include <QRegularExpression>
-
 #include <algorithm>
 #include <set>
 
@@ -66,11 +63,6 @@ Positions afterParticle(const Particle& particle, const Names& word, Positions s
     return starts;
 }
 
-bool holdsChoice(const Particle& particle)
-{
-    return particle.kind == Particle::Kind::Choice || std::ranges::any_of(particle.parts, holdsChoice);
-}
-
 } // namespace
 
 Names Particle::names() const
@@ -96,65 +88,10 @@ bool Particle::matches(const Names& word) const
     return afterParticle(*this, word, {0}).contains(word.size());
 }
 
-int Particle::roundsNeeded(const Census& census) const
-{
-    int rounds = census.contains(element) ? census.at(element) : 0;
-    for (const Particle& part : parts) {
-        const int needed = part.matchesNeeded(census);
-        rounds = kind == Kind::Choice ? rounds + needed : std::max(rounds, needed);
-    }
-    return rounds;
-}
-
-int Particle::matchesNeeded(const Census& census) const
-{
-    return (roundsNeeded(census) + max - 1) / max;
-}
-
-bool accepts(Type type, const std::string& value)
-{
-    const auto whole = [](const char* pattern) {
-        return QRegularExpression(QRegularExpression::anchoredPattern(QString::fromLatin1(pattern)));
-    };
-    static const QRegularExpression name = whole(R"([\pL_][\pL\d_.-]*)");
-    static const QRegularExpression token = whole(R"([\pL\d_.:-]+)");
-    static const QRegularExpression integer = whole(R"([+-]?\d+)");
-    static const QRegularExpression code = whole("[a-z]{1,3}");
-    const QString text = QString::fromStdString(value);
-    const auto allAre = [&](Type item) {
-        return std::ranges::all_of(text.split(u' '),
-                                   [&](const QString& each) { return accepts(item, each.toStdString()); });
-    };
-    switch (type) {
-    case Type::String: break;
-    case Type::Token: return token.match(text).hasMatch();
-    case Type::Tokens: return allAre(Type::Token);
-    case Type::Enumeration: return value == "x" || value == "y" || value == "z";
-    case Type::Id:
-    case Type::IdRef: return name.match(text).hasMatch();
-    case Type::IdRefs: return allAre(Type::IdRef);
-    case Type::Integer: return integer.match(text).hasMatch();
-    case Type::Date: return QDate::fromString(text, u"yyyy-MM-dd").isValid();
-    case Type::Code: return code.match(text).hasMatch();
-    }
-    return true;
-}
-
-bool isList(Type type)
-{
-    return type == Type::Tokens || type == Type::IdRefs;
-}
-
 const AttributeRule* ElementRule::attribute(const std::string& wanted) const
 {
     const auto found = std::ranges::find(attributes, wanted, &AttributeRule::name);
     return found == attributes.end() ? nullptr : &*found;
-}
-
-bool ElementRule::mentionsAnElementTwice() const
-{
-    const Names names = model.names();
-    return std::set(names.begin(), names.end()).size() < names.size();
 }
 
 const ElementRule& Grammar::operator[](const std::string& name) const
@@ -171,17 +108,24 @@ Type Grammar::typeOf(const std::string& element, const std::string& field) const
     return attribute ? attribute->type : (*this)[field == "." ? element : field].type;
 }
 
-bool Grammar::hasChoice() const
+Domain Grammar::domainOf(const std::string& element, const std::string& field) const
 {
-    return std::ranges::any_of(elements, holdsChoice, &ElementRule::model);
+    const bool isAttribute = field.starts_with('@');
+    if (!isAttribute && (*this)[field == "." ? element : field].content != ElementRule::Content::Text)
+        return Domain::Untyped;
+    return oracle::domainOf(typeOf(element, field), isXsd);
 }
 
-Census censusOf(const Node& element)
+bool Grammar::isRecursive(const std::string& name) const
 {
-    Census census;
-    for (const std::string& name : element.word())
-        ++census[name];
-    return census;
+    Names reached = (*this)[name].model.names();
+    for (std::size_t i = 0; i < reached.size(); ++i) {
+        for (const std::string& child : (*this)[reached[i]].model.names()) {
+            if (std::ranges::count(reached, child) == 0)
+                reached.push_back(child);
+        }
+    }
+    return std::ranges::count(reached, name) > 0;
 }
 
 Node withDefaults(Node document, const Grammar& grammar)
@@ -189,6 +133,9 @@ Node withDefaults(Node document, const Grammar& grammar)
     forEachNode(document, [&](Node& node) {
         if (!node.isElement())
             return;
+        if (const std::optional<std::string>& preset = grammar[node.name].preset;
+            preset && node.value == Value::constant(""))
+            node = {node.name, Value::constant(*preset), node.children, {}, Node::Origin::Default};
         for (const AttributeRule& attribute : grammar[node.name].attributes) {
             if (attribute.use >= AttributeRule::Use::Default && !node.child(attribute.name))
                 node.children.insert(std::ranges::find_if(node.children, &Node::isElement),

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "oracle/tree.h"
+#include "oracle/types.h"
 
 #include <map>
 
 namespace espalier::oracle {
 
 using Names = std::vector<std::string>;
-/// How often each name occurs among the children of an element.
-using Census = std::map<std::string, int>;
 
 inline constexpr int unbounded = 1'000'000;
 
@@ -25,20 +23,7 @@ struct Particle {
     [[nodiscard]] Names names() const;
     [[nodiscard]] int most(const std::string& name) const;
     [[nodiscard]] bool matches(const Names& word) const;
-
-    // These two need each element to be mentioned once.
-    /// How many times the particle must be matched to hold those children, if others may be added.
-    [[nodiscard]] int matchesNeeded(const Census& census) const;
-    /// The same for what is inside its repetition.
-    [[nodiscard]] int roundsNeeded(const Census& census) const;
 };
-
-/// Those from Integer on exist only in XSD.
-enum class Type { String, Token, Tokens, Enumeration, Id, IdRef, IdRefs, Integer, Date, Code };
-
-/// For a value without whitespace around it.
-bool accepts(Type type, const std::string& value);
-bool isList(Type type);
 
 struct AttributeRule {
     enum class Use { Required, Optional, Default, Fixed };
@@ -58,10 +43,10 @@ struct ElementRule {
     Type type = Type::String;
     std::vector<AttributeRule> attributes;
     bool isNillable = false;
-    bool isLocal = false; ///< In XSD, whether it is declared where it is used, with a named type.
+    bool isLocal = false;              ///< In XSD, whether it is declared where it is used, with a named type.
+    std::optional<std::string> preset; ///< The value that it has when it is empty.
 
     [[nodiscard]] const AttributeRule* attribute(const std::string& wanted) const;
-    [[nodiscard]] bool mentionsAnElementTwice() const;
 };
 
 /// A key or a dependency of a project, or an identity constraint of an XSD.
@@ -89,14 +74,15 @@ struct Grammar {
     [[nodiscard]] const ElementRule& operator[](const std::string& name) const;
     /// Of an attribute or a child of the element, or of "." for itself.
     [[nodiscard]] Type typeOf(const std::string& element, const std::string& field) const;
-    [[nodiscard]] bool hasChoice() const;
+    [[nodiscard]] Domain domainOf(const std::string& element, const std::string& field) const;
+    /// Whether an element of this name can stand under another.
+    [[nodiscard]] bool isRecursive(const std::string& name) const;
 
     /// As a DTD or an XSD.
     [[nodiscard]] std::string text() const;
     [[nodiscard]] std::string extension() const { return isXsd ? ".xsd" : ".dtd"; }
 };
 
-Census censusOf(const Node& element);
 Node withDefaults(Node document, const Grammar& grammar);
 
 } // namespace espalier::oracle

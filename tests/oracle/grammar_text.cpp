@@ -68,8 +68,8 @@ private:
 
     [[nodiscard]] std::string typeName(Type type) const
     {
-        constexpr std::array names{"xs:string", "xs:NMTOKEN", "xs:NMTOKENS", "Letter",  "xs:ID",
-                                   "xs:IDREF",  "xs:IDREFS",  "xs:integer",  "xs:date", "Code"};
+        constexpr std::array names{"xs:string", "xs:NMTOKEN", "xs:NMTOKENS", "Letter",     "xs:ID",   "xs:IDREF",
+                                   "xs:IDREFS", "xs:integer", "xs:decimal",  "xs:boolean", "xs:date", "Code"};
         const std::string name = names.at(static_cast<std::size_t>(type));
         return name.starts_with("xs:") ? name : m_prefix + name;
     }
@@ -78,6 +78,7 @@ private:
     {
         return "name='" + element.name + "' type='" +
                (isSimple(element) ? typeName(element.type) : m_prefix + element.name + "Type") +
+               (element.preset ? "' default='" + *element.preset : "") +
                (element.isNillable ? "' nillable='true'" : "'");
     }
 

@@ -1,259 +1,229 @@
 #include "oracle/judge.h"
 
 #include "oracle/chase.h"
-#include "oracle/comparison.h"
-#include "oracle/firing.h"
-#include "oracle/matching.h"
+#include "oracle/judge_answers.h"
+#include "oracle/nulls.h"
 #include "oracle/other_solution.h"
-#include "oracle/trial.h"
-
-#include <QStringList>
+#include "oracle/selection.h"
+#include "oracle/siblings.h"
+#include "oracle/undecidable.h"
 
 #include <algorithm>
 
 namespace espalier::oracle {
 namespace {
 
-using VerdictKind = Verdict::Kind;
+using Code = Ending::Code;
 
-struct Expectation {
-    std::vector<Node> firings;
-    std::optional<Node> tree; ///< Absent if there is no solution.
-    std::string clash;
-    std::string doubt;
-};
+constexpr auto placeholderKind = "placeholder";
+constexpr auto unconvertedKind = "unconverted";
 
-Expectation expectationFor(const Scenario& scenario)
+Scenario allowing(Scenario scenario, Names findings)
 {
-    Expectation expected{firingsOf(scenario)};
-    Chase chase(scenario.target, {scenario.target.root().name});
-    try {
-        for (const Node& firing : expected.firings)
-            chase.add(firing);
-        chase.finish();
-        expected.tree = chase.tree();
-    } catch (const NoSolution& clash) {
-        expected.clash = clash.what();
-    }
-    expected.doubt = chase.doubt();
-    return expected;
+    scenario.allowed = std::move(findings);
+    return scenario;
 }
 
-/// Each row of constants.
-Answers rowsOf(const Query& query, const Node& tree)
+Ending endingOf(const Scenario& scenario)
 {
-    Answers rows;
-    for (const Binding& binding : bindingsOf(query.target, tree)) {
-        Names row;
-        for (const std::string& variable : query.selected) {
-            if (binding.at(variable).isConstant())
-                row.push_back(binding.at(variable).text);
-        }
-        if (row.size() == query.selected.size())
-            rows.insert(row);
-    }
-    return rows;
+    return scenario.query ? Trial(scenario).answer() : Trial(scenario).run();
 }
 
-std::string rowsText(const Answers& rows)
+/// What the chase would still have to do in the solution, or nothing.
+std::string brokenConstraint(Node solution, const Grammar& target)
 {
-    std::string text;
-    for (const Names& row : rows)
-        text += '(' + joinedBy(row, ", ") + ") ";
-    return text + '\n';
-}
-
-/// With nulls for what differs between solutions: the text around elements, and attributes that have a default.
-Node withUnknowns(Node tree, const Grammar& grammar)
-{
-    int count = 0;
-    const auto unknown = [&] { return Value::null("unknown " + std::to_string(++count)); };
-    forEachNode(tree, [&](Node& node) {
-        if (!node.value)
-            node.value = unknown();
-        if (!node.isElement())
-            return;
-        for (const AttributeRule& attribute : grammar[node.name].attributes) {
-            if (attribute.use == AttributeRule::Use::Default && !node.child(attribute.name))
-                node.children.push_back({attribute.name});
-        }
+    forEachNode(solution, [&](Node& node) {
+        if (node.isElement() && target[node.name].content == ElementRule::Content::Text)
+            node.value = node.content();
+        std::erase_if(node.children, [](const Node& child) { return child.name == "#text"; });
     });
-    return withDefaults(tree, grammar);
-}
-
-/// The product adds a second required child, or the rest of a repeated group, as a guess, and so gives its note.
-bool needsCounting(const Particle& particle)
-{
-    return particle.min > 1 || (particle.max > 1 && !particle.parts.empty()) ||
-           std::ranges::any_of(particle.parts, needsCounting);
+    try {
+        Chase chase(target, withDefaults(solution, target));
+        const std::string step = chase.step(Chase::Reach::Counts);
+        return step.empty() ? chase.doubt() : step;
+    } catch (const NoSolution& clash) {
+        return clash.what();
+    }
 }
 
 class Judge {
 public:
     explicit Judge(const Scenario& scenario)
-        : m_scenario(scenario), m_target(scenario.target), m_expected(expectationFor(scenario)), m_trial(scenario)
+        : m_scenario(scenario), m_target(scenario.target), m_trial(scenario),
+          m_first(scenario.query ? m_trial.answer() : m_trial.run()),
+          m_ending(m_first.code == Code::Stopped ? endingOf(allowing(scenario, {placeholderKind, unconvertedKind}))
+                                                 : m_first)
     {
     }
 
     Verdict verdict()
     {
-        for (const Diagnostic& diagnostic : m_trial.project().diagnostics()) {
-            if (diagnostic.severity == Severity::Error)
-                return onRejection(diagnostic);
-        }
+        Verdict found;
         try {
-            m_solution = m_trial.solution();
-        } catch (const Failure& failure) {
-            return onFailure(failure);
+            found = compare();
+        } catch (const Undecidable& undecidable) {
+            found = Verdict::notCompared(undecidable.what());
         }
-        // Where the places run out, the search of kinds may let firings share them.
-        if (!m_expected.tree && m_expected.clash.find(" cannot hold ") != std::string::npos) {
-            m_expected.doubt = "firings share nodes";
-            return onSolution();
-        }
-        if (!m_expected.tree)
-            return fault("there is no solution, but the product gives one", m_expected.clash);
-        try {
-            return m_scenario.query ? onAnswers(*m_scenario.query) : onSolution();
-        } catch (const Failure& failure) {
-            return fault("only a second run fails", failure.what());
-        }
+        found.details += "\nchased tree: " + toXml(m_expected.tree) + m_expected.clash +
+                         "\nproduct: " + m_ending.solution + (m_ending.message.empty() ? m_first : m_ending).message;
+        return found;
     }
 
 private:
-    [[nodiscard]] Verdict fault(std::string reason, const std::string& details = {}) const
+    Verdict compare()
     {
-        return {VerdictKind::Fault, std::move(reason),
-                details + "\nchased tree: " + (m_expected.tree ? toXml(*m_expected.tree) : "none") +
-                    "\nsolution: " + m_solution};
-    }
-
-    /// The checker may call a pattern impossible only if it is.
-    [[nodiscard]] Verdict onRejection(const Diagnostic& problem) const
-    {
-        const QStringList lines =
-            QString::fromStdString(m_scenario.projectText()).split(u'\n').first(problem.where.line);
-        const auto index = static_cast<std::size_t>(lines.filter(u"rule r").size()) - 1;
-        bool isRight = problem.code == "impossible-pattern";
-        if (isRight && lines.filter(u"query q").empty()) {
-            const Rule& rule = m_scenario.rules.at(index);
-            const bool matches = !bindingsOf(rule.source, withDefaults(m_scenario.document, m_scenario.source)).empty();
-            // An impossible step is an error even under an optional one, where it does not stop the rule.
-            const bool mayBeOptional = lines.back().startsWith(u"  from") && lines.back().contains(u'?');
-            isRight = !matches || mayBeOptional ||
-                      (lines.back().startsWith(u"  to") && (!m_expected.tree || !m_expected.doubt.empty()));
-        } else if (isRight && m_expected.tree) {
-            isRight = !m_scenario.query->isConjunctive() || rowsOf(*m_scenario.query, *m_expected.tree).empty();
+        if (m_ending.code == Code::BadInput)
+            return onRejection();
+        if (m_ending.code == Code::Stopped)
+            return Verdict::fault("a finding that is allowed stops the run");
+        if (m_ending.code == Code::Done && !m_scenario.query) {
+            if (const std::string complaints = m_trial.complaintsAbout(m_ending.solution); !complaints.empty())
+                return Verdict::fault("the solution is invalid", complaints);
+            if (Trial(allowing(m_scenario, {placeholderKind, unconvertedKind})).runInSession().solution !=
+                m_ending.solution)
+                return Verdict::fault("a second run, in a session, gives other bytes");
         }
-        return isRight ? Verdict{VerdictKind::Skipped, "impossible"}
-                       : fault("rejected: " + problem.code, describe(problem));
+        m_expected = expectationFor(m_scenario);
+        if (m_ending.code != Code::Done)
+            return onFailure();
+        if (!m_expected.clash.empty())
+            return Verdict::fault("there is no solution, but the product gives one");
+        if (!m_scenario.query)
+            return onSolution();
+        if (m_first.errors.contains(placeholderKind))
+            return Verdict::fault("a placeholder stops a query");
+        return (m_scenario.query->buildsTree ? judgeTree : judgeAnswers)(m_scenario, m_expected, m_ending);
     }
 
-    [[nodiscard]] Verdict onFailure(const Failure& failure) const
+    /// The checker may refuse a pattern that no valid document matches. The scenario must not refute that.
+    [[nodiscard]] Verdict onRejection() const
     {
-        const std::string& code = failure.diagnostics().front().code;
-        if (!m_expected.tree && failure.outcome() == Outcome::NoSolution)
-            return {VerdictKind::NoSolution};
-        const std::string message = failure.what();
-        if (!m_expected.tree && message.find("more than its content") != std::string::npos)
-            return {VerdictKind::Skipped, "with keys, the product does not decide whether firings could share places"};
-        if (m_expected.tree && code == "undecided" && message.find("no placeholder") != std::string::npos)
-            return {VerdictKind::Skipped, "the oracle does not ask whether the types have enough values for the nulls"};
-        if (!m_expected.doubt.empty())
-            return {VerdictKind::Skipped, code + " where " + m_expected.doubt};
-        return fault((m_expected.tree ? "there is a solution, but: " : "there is no solution, and: ") + code,
-                     m_expected.clash + '\n' + failure.what());
-    }
-
-    /// What the chase would still have to do in the solution.
-    [[nodiscard]] std::string brokenConstraint(Node solution) const
-    {
-        forEachNode(solution, [&](Node& node) {
-            if (node.isElement() && m_target[node.name].content == ElementRule::Content::Text)
-                node.value = node.content();
-            std::erase_if(node.children, [](const Node& child) { return child.name == "#text"; });
-        });
-        try {
-            return Chase(m_target, solution).step();
-        } catch (const NoSolution& clash) {
-            return clash.what();
+        if (m_ending.errors != std::set<std::string>{"impossible-pattern"})
+            return Verdict::fault("rejected: " + joinedBy({m_ending.errors.begin(), m_ending.errors.end()}, ", "));
+        for (const Rule& rule : m_scenario.rules) {
+            const Scenario alone{m_scenario.source, m_target, m_scenario.document, {rule}};
+            if (!hasErrors(Trial(alone).project().diagnostics()))
+                continue;
+            const Expectation expected = expectationFor(alone);
+            return expected.firings.trees.empty() || !expected.clash.empty()
+                       ? Verdict::notCompared("a rule that can never hold is refused")
+                       : Verdict::fault("a rule that holds is refused");
         }
+        for (const Node& solution : solutionsFor(expectationFor(m_scenario))) {
+            if (!bindingsOf(m_scenario.query.value().target, solution, m_target).empty())
+                return Verdict::fault("a query that has a row is refused");
+        }
+        return Verdict::notCompared("a query that can never hold is refused");
+    }
+
+    static constexpr std::size_t attempts = 20;
+
+    [[nodiscard]] std::vector<Node> solutionsFor(const Expectation& expected) const
+    {
+        std::vector<Node> solutions;
+        Dice dice(1);
+        for (std::size_t attempt = 0; attempt < attempts && expected.fitting; ++attempt) {
+            if (std::optional<Node> solution = otherSolution(dice, m_target, *expected.fitting, false))
+                solutions.push_back(std::move(*solution));
+        }
+        return solutions;
+    }
+
+    [[nodiscard]] Verdict onFailure() const
+    {
+        const std::vector<Node> solutions = solutionsFor(m_expected);
+        if (m_ending.code == Code::NoSolution) {
+            if (!m_expected.clash.empty())
+                return {Verdict::Kind::NoSolution};
+            return solutions.empty()
+                       ? Verdict::notCompared("the oracle finds neither a solution nor a clash")
+                       : Verdict::fault("there is a solution, but the product denies it", toXml(solutions.front()));
+        }
+        if (m_expected.mayBeUndecided)
+            return Verdict::notCompared("undecided, where " + m_expected.doubt);
+        if (!m_expected.clash.empty())
+            return Verdict::fault("there is no solution, but the product is undecided");
+        return solutions.size() < attempts
+                   ? Verdict::notCompared("undecided, where only some choices lead to a solution")
+                   : Verdict::fault("there is a solution, but the product is undecided");
     }
 
     [[nodiscard]] Verdict onSolution() const
     {
-        if (const std::string complaints = m_trial.complaintsAbout(m_solution); !complaints.empty())
-            return fault("the solution is invalid", complaints);
-        const Node solution = parseXml(m_solution);
-        for (const Node& firing : m_expected.firings) {
-            if (!satisfies(solution, firing))
-                return fault("a rule is not satisfied", toXml(firing));
+        const Node solution = parseXml(m_ending.solution);
+        for (const Node& firing : m_expected.firings.trees) {
+            if (!satisfies(solution, firing, m_target))
+                return Verdict::fault("a rule is not satisfied", toXml(firing));
         }
-        if (const std::string broken = brokenConstraint(withDefaults(solution, m_target)); !broken.empty())
-            return fault("a constraint is not satisfied", broken);
-        if (m_trial.solutionInSession() != m_solution)
-            return fault("a second run, in a session, gives other bytes");
+        if (const std::string broken = brokenConstraint(solution, m_target); !broken.empty())
+            return Verdict::fault("a constraint is not satisfied", broken);
+        Verdict onUnconverted = onFindings(unconvertedKind, m_expected.firings.unconverted, placeholderKind);
+        if (onUnconverted.kind == Verdict::Kind::Fault)
+            return onUnconverted;
         if (!m_expected.doubt.empty())
-            return {VerdictKind::Plausible, m_expected.doubt};
-        if (const std::string difference = differenceBetween(*m_expected.tree, solution, m_target); !difference.empty())
-            return fault(difference);
-        return {m_expected.firings.empty() ? VerdictKind::Plausible : VerdictKind::Confirmed};
+            return Verdict::notCompared(m_expected.doubt);
+
+        const std::optional<Originals> originals = embed(m_expected.tree, solution, m_expected.firings.trees, m_target);
+        if (!originals)
+            return Verdict::fault("the solution does not hold the chased tree");
+        if (choiceHasEffects(solution, *originals, m_target))
+            return Verdict::notCompared("a choice sets off a reference or a dependency");
+        if (const std::string fault = faultAmongSiblings(solution, *originals, m_target); !fault.empty())
+            return Verdict::fault(fault);
+        const WrittenNulls nulls = nullsIn(solution, *originals, m_target);
+        if (!nulls.fault.empty())
+            return Verdict::fault(nulls.fault);
+        if (Verdict found = onFindings(placeholderKind, nulls.placeholders, unconvertedKind);
+            found.kind != Verdict::Kind::Agreed)
+            return found;
+        if (nulls.hasOpenNil)
+            return Verdict::notCompared("whether a null that could be a label is nil");
+        return m_expected.firings.trees.empty() ? Verdict::notCompared("no rule fires") : onUnconverted;
     }
 
-    [[nodiscard]] Verdict onAnswers(const Query& query) const
+    /// The findings of a kind must stop the run, until each of their paths is allowed.
+    [[nodiscard]] Verdict onFindings(const std::string& kind, const Stops& stops, const std::string& otherKind) const
     {
-        const auto [answers, hasNote] = m_trial.answers();
-        std::vector<Node> solutions{withDefaults(parseXml(m_solution), m_target)};
-        Dice dice(1);
-        for (int attempt = 0; attempt < 10 && !answers.empty() && m_expected.doubt.empty(); ++attempt) {
-            if (std::optional<Node> other = otherSolution(dice, m_target, *m_expected.tree))
-                solutions.push_back(std::move(*other));
+        const bool hasStopped = m_first.errors.contains(kind);
+        if (hasStopped ? stops.possible.empty() : !stops.sure.empty())
+            return Verdict::fault(kind + (hasStopped ? " stops the run without cause" : " does not stop the run"));
+        const auto endingWithout = [&](const std::string& withheld) {
+            Names allowed{otherKind};
+            for (const std::string& path : stops.possible) {
+                // The contract does not say whether a path allows what is under it.
+                if (!(withheld + '/').starts_with(path + '/'))
+                    allowed.push_back(kind + ' ' + path);
+            }
+            return endingOf(allowing(m_scenario, allowed));
+        };
+        if (hasStopped && !stops.possible.contains("")) {
+            if (const Ending ending = endingWithout({}); ending.solution != m_ending.solution)
+                return Verdict::fault(kind + " is not allowed by its paths", ending.message);
+            if (!stops.sure.empty() && !endingWithout(*stops.sure.rbegin()).errors.contains(kind))
+                return Verdict::fault(kind + " is allowed by another path", *stops.sure.rbegin());
         }
-        for (const Node& solution : solutions) {
-            if (!std::ranges::includes(rowsOf(query, solution), answers))
-                return fault("an answer is not certain", rowsText(answers) + "see " + toXml(solution));
-        }
-        if (std::ranges::any_of(answers, [](const Names& row) { return std::ranges::any_of(row, readsAsNull); }))
-            return fault("an answer holds a null", rowsText(answers));
-        if (!query.isConjunctive())
-            return hasNote ? Verdict{answers.empty() ? VerdictKind::Plausible : VerdictKind::Confirmed}
-                           : fault("a note is missing");
-        const bool counts =
-            std::ranges::any_of(m_target.elements, [](const ElementRule& rule) { return needsCounting(rule.model); });
-        if (hasNote && !m_target.hasChoice() && !counts && m_expected.doubt.empty())
-            return fault("a note is needless");
-        const Answers certain = rowsOf(query, withUnknowns(*m_expected.tree, m_target));
-        if (!hasNote && !std::ranges::includes(answers, certain))
-            return fault("a certain answer is absent", rowsText(answers) + "of " + rowsText(certain));
-        return {answers.empty() ? VerdictKind::Plausible : VerdictKind::Confirmed};
+        return stops.sure.empty() && !stops.possible.empty() ? Verdict::notCompared("whether a value counts as " + kind)
+                                                             : Verdict();
     }
 
     const Scenario& m_scenario;
     const Grammar& m_target;
-    Expectation m_expected;
     Trial m_trial;
-    std::string m_solution;
+    Ending m_first;
+    Ending m_ending; ///< With all findings allowed.
+    Expectation m_expected;
 };
 
 } // namespace
 
-Verdict judge(const Scenario& scenario)
+Verdict judge(Scenario scenario)
 {
+    // A query's own comparisons meet values that differ from one solution to the next.
+    scenario.allowed = scenario.query ? Names{unconvertedKind} : Names();
     try {
         return Judge(scenario).verdict();
-    } catch (const TooLarge&) {
-        return {VerdictKind::Skipped, "too large"};
     } catch (const std::exception& unexpected) {
-        return {VerdictKind::Fault, unexpected.what()};
-    }
-}
-
-std::optional<Node> chasedTree(const Scenario& scenario)
-{
-    try {
-        return expectationFor(scenario).tree;
-    } catch (const TooLarge&) {
-        return std::nullopt;
+        return Verdict::fault(unexpected.what());
     }
 }
 

@@ -1,27 +1,12 @@
 #pragma once
 
 #include "oracle/rules.h"
+#include "oracle/verdict.h"
 
 namespace espalier::oracle {
 
-struct Verdict {
-    enum class Kind {
-        Confirmed,  ///< The product's result is the oracle's, and is not empty.
-        NoSolution, ///< Both say so.
-        Plausible,  ///< The result passes every test, but it is empty or the contract allows others.
-        Skipped,    ///< The scenario is too large, or the product has a right to refuse it.
-        Fault,
-    };
-
-    Kind kind = Kind::Confirmed;
-    std::string reason; ///< The same for all faults of a kind.
-    std::string details;
-};
-
-/// Compares the product's solution with the oracle's or, if the scenario has a query, their answers.
-Verdict judge(const Scenario& scenario);
-
-/// What every solution holds. Nothing if there is no solution, or the scenario is too large.
-std::optional<Node> chasedTree(const Scenario& scenario);
+/// Compares the product's run with the oracle's or, if the scenario has a query, their answers. What the scenario
+/// allows is set aside: the judge allows each finding itself, once it has seen it stop the run.
+Verdict judge(Scenario scenario);
 
 } // namespace espalier::oracle

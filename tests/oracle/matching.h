@@ -1,19 +1,20 @@
 #pragma once
 
-#include "oracle/rules.h"
+#include "oracle/evaluation.h"
 
 namespace espalier::oracle {
 
-/// A variable that is not there is missing.
-using Binding = std::map<std::string, Value>;
+struct Matches {
+    /// One for each node at the last step of a path and at a step that binds a new variable, in document order.
+    std::vector<Binding> bindings;
+    /// The paths of the values that a join could not read as the type of its other side.
+    std::set<std::string> unreadable;
+    bool hasOneCount = true; ///< Whether every reading of the contract gives as many bindings.
+    bool hasOneOrder = true;
 
-/// Thrown where trying everything would take long.
-struct TooLarge : std::exception {};
+    [[nodiscard]] bool areLaidDown(bool isDistinct) const { return hasOneOrder && (hasOneCount || isDistinct); }
+};
 
-/// The distinct bindings of the pattern's variables that pass the conditions, with the lets, in document order.
-/// A null equals itself, and passes no other test.
-std::vector<Binding> bindingsOf(const Selection& selection, const Node& root);
-
-Value evaluate(const Term& term, const Binding& binding);
+Matches matchesOf(const Pattern& pattern, const Node& root, const Grammar& grammar);
 
 } // namespace espalier::oracle

@@ -1,6 +1,8 @@
 #include "oracle/other_solution.h"
 
 #include "oracle/chase.h"
+#include "oracle/content.h"
+#include "oracle/undecidable.h"
 
 #include <algorithm>
 #include <utility>
@@ -8,46 +10,16 @@
 namespace espalier::oracle {
 namespace {
 
-/// Words for so many matches of the particle, which together hold at least the census.
-std::vector<Names> wordsFor(Dice& dice, const Particle& particle, int times, const Census& census)
-{
-    const int rounds = std::max(times * particle.min, particle.roundsNeeded(census));
-    std::vector<Names> inner(static_cast<std::size_t>(rounds));
-    if (particle.kind == Particle::Kind::Element) {
-        std::ranges::fill(inner, Names{particle.element});
-    } else if (particle.kind == Particle::Kind::Choice) {
-        inner.clear();
-        const Particle* chosen = &particle.parts[dice.below(particle.parts.size())];
-        for (const Particle& part : particle.parts) {
-            const int free = &part == chosen ? rounds - particle.roundsNeeded(census) : 0;
-            std::ranges::move(wordsFor(dice, part, part.matchesNeeded(census) + free, census),
-                              std::back_inserter(inner));
-        }
-        dice.shuffle(inner);
-    } else {
-        for (const Particle& part : particle.parts) {
-            const std::vector<Names> pieces = wordsFor(dice, part, rounds, census);
-            for (std::size_t i = 0; i < inner.size(); ++i)
-                std::ranges::copy(pieces[i], std::back_inserter(inner[i]));
-        }
-    }
-    if (particle.kind == Particle::Kind::All && !inner.empty())
-        dice.shuffle(inner.front());
-    std::vector<Names> words(static_cast<std::size_t>(times));
-    for (std::size_t i = 0; i < inner.size(); ++i)
-        std::ranges::copy(inner[i], std::back_inserter(words[i % words.size()]));
-    dice.shuffle(words);
-    return words;
-}
-
 /// Puts the children in a random valid order, with those that it needs.
 void arrange(Dice& dice, const Grammar& grammar, Node& node)
 {
     const Particle& model = grammar[node.name].model;
+    const Census census = censusOf(node);
+    if (!leastCensus(model, census))
+        throw NoSolution(node.name + " has no room for its children");
     std::vector<Node> waiting = std::exchange(node.children, {});
     dice.shuffle(waiting);
-    const std::vector<Names> words = wordsFor(dice, model, 1, censusOf({.children = waiting}));
-    for (const std::string& name : words.front()) {
+    for (const std::string& name : randomWord(dice, model, census)) {
         const auto found = std::ranges::find(waiting, name, &Node::name);
         node.children.push_back(found == waiting.end() ? Node{name} : std::move(*found));
         if (found != waiting.end())
@@ -57,7 +29,7 @@ void arrange(Dice& dice, const Grammar& grammar, Node& node)
     std::ranges::move(waiting, std::back_inserter(node.children));
 }
 
-/// Adds an element here and there, and lets one stand in for its twin.
+/// Adds an element or an attribute here and there, and lets an element stand in for its twin.
 void vary(Dice& dice, const Grammar& grammar, Node& node)
 {
     for (Node& child : node.children) {
@@ -69,67 +41,128 @@ void vary(Dice& dice, const Grammar& grammar, Node& node)
         if (Node& last = node.children.back(); twin.name == last.name && twin.value == last.value) {
             std::ranges::move(last.children, std::back_inserter(twin.children));
             std::ranges::move(last.tokens, std::back_inserter(twin.tokens));
+            twin.identities.merge(last.identities);
             node.children.pop_back();
         }
     }
-    const Particle& model = grammar[node.name].model;
-    if (!model.parts.empty() && dice.percent(40)) {
-        node.children.push_back({dice.pick(model.names())});
-        if (model.matchesNeeded(censusOf(node)) > 1)
+    const ElementRule& rule = grammar[node.name];
+    if (!rule.model.parts.empty() && dice.percent(40)) {
+        node.children.push_back({dice.pick(rule.model.names())});
+        if (!leastCensus(rule.model, censusOf(node)))
             node.children.pop_back();
+    }
+    for (const AttributeRule& attribute : rule.attributes) {
+        if (attribute.use == AttributeRule::Use::Default && dice.percent(50))
+            node.children.push_back({attribute.name});
     }
 }
 
-/// Chases the tree, and returns whether it is then a solution.
-bool settle(const Grammar& grammar, Node& tree)
+Node settled(Dice& dice, const Grammar& grammar, const Node& tree)
 {
-    Chase chase(grammar, tree);
-    chase.finish();
-    tree = chase.tree();
-    bool isValid = chase.doubt().empty();
+    Chase chase(grammar, tree, &dice);
+    chase.finish(Chase::Reach::Counts);
+    return chase.tree();
+}
+
+bool hasValidWords(const Grammar& grammar, const Node& tree)
+{
+    bool isValid = true;
     forEachNode(tree, [&](const Node& node) {
         isValid = isValid && (!node.isElement() || grammar[node.name].model.matches(node.word()));
     });
     return isValid;
 }
 
+/// Calls `visit` with each value and token under the element, and its type.
+template <typename Visit>
+void forEachValue(const Grammar& grammar, Node& element, const Visit& visit)
+{
+    for (Node& child : element.children) {
+        const Type type = grammar.typeOf(element.name, child.name);
+        if (child.value)
+            visit(*child.value, type);
+        for (Value& token : child.tokens)
+            visit(token, type);
+        forEachValue(grammar, child, visit);
+    }
+}
+
+/// A value that all the types accept. Where they have enough, it is another for each number.
+std::string constantFor(Dice& dice, const std::set<Type>& types, std::size_t number, bool collides)
+{
+    const auto letter = [](std::size_t index) { return static_cast<char>('a' + index % 20); };
+    const Names own{std::string{'n', letter(number / 20), letter(number)}, std::to_string(1000 + number),
+                    std::to_string(3000 + number) + "-01-01"};
+    Names common{"x", "y", "z", "0", "1", "2000-01-01"};
+    dice.shuffle(common);
+    for (const Names& candidates : {collides ? Names() : own, common}) {
+        for (const std::string& candidate : candidates) {
+            if (std::ranges::all_of(types, [&](Type type) { return accepts(type, candidate); }))
+                return candidate;
+        }
+    }
+    throw NoSolution("no value is of all the types of a null");
+}
+
+/// What is certain does not depend on nulls being distinct, or on their being new.
+void fillNulls(Dice& dice, const Grammar& grammar, Node& tree, bool collides)
+{
+    std::map<Value, std::set<Type>> types;
+    forEachValue(grammar, tree, [&](const Value& value, Type type) {
+        if (value.isNull())
+            types[value].insert(type);
+    });
+    std::map<Value, Value> constants;
+    for (const auto& [null, own] : types)
+        constants.emplace(null, Value::constant(constantFor(dice, own, constants.size(), collides)));
+    forEachValue(grammar, tree, [&](Value& value, Type) { value = value.isNull() ? constants.at(value) : value; });
+}
+
+void writeTokens(Dice& dice, Node& node)
+{
+    Names tokens;
+    for (const Value& token : std::exchange(node.tokens, {}))
+        tokens.insert(tokens.end(), dice.below(2) + 1, token.text);
+    if (!tokens.empty())
+        node.value = Value::constant(joinedBy(tokens, " "));
+}
+
 } // namespace
 
-std::optional<Node> otherSolution(Dice& dice, const Grammar& grammar, const Node& chased)
+std::optional<Node> otherSolution(Dice& dice, const Grammar& grammar, Node tree, bool varies)
 {
-    if (std::ranges::any_of(grammar.elements, &ElementRule::mentionsAnElementTwice))
-        return std::nullopt;
-    Node tree = chased;
     try {
-        if (dice.percent(60)) {
+        if (varies)
             vary(dice, grammar, tree);
-            settle(grammar, tree);
-        }
-        arrange(dice, grammar, tree);
-        if (!settle(grammar, tree))
+        tree = settled(dice, grammar, tree);
+        int rounds = 0;
+        do {
+            if (++rounds > 3)
+                return std::nullopt;
+            arrange(dice, grammar, tree);
+            tree = settled(dice, grammar, tree);
+        } while (!hasValidWords(grammar, tree));
+        fillNulls(dice, grammar, tree, varies && dice.percent(50));
+        if (Chase check(grammar, tree); !check.step(Chase::Reach::Counts).empty() || !check.doubt().empty())
             return std::nullopt;
     } catch (const NoSolution&) {
         return std::nullopt;
+    } catch (const Undecidable&) {
+        return std::nullopt;
     }
-    // What is certain does not depend on nulls being distinct, or on their being new.
-    const bool collides = dice.percent(40);
-    const auto fill = [&](Value& value) {
-        if (value.isNull())
-            value = Value::constant(collides ? "x" : 'n' + std::to_string(std::hash<std::string>()(value.text)));
-    };
-    forEachNode(tree, [&](Node& node) {
-        Names tokens;
-        for (Value& token : node.tokens) {
-            fill(token);
-            tokens.insert(tokens.end(), dice.below(2) + 1, token.text);
-        }
-        if (!tokens.empty())
-            node.value = Value::constant(joinedBy(tokens, " "));
-        else if (node.value)
-            fill(*node.value);
-        node.tokens.clear();
-    });
+    forEachNode(tree, [&](Node& node) { writeTokens(dice, node); });
     return withDefaults(tree, grammar);
+}
+
+bool leavesAChoice(const Grammar& grammar, const Node& tree)
+{
+    Dice dice(1);
+    const Census census = censusOf(tree);
+    bool isWhole = !tree.isElement();
+    for (int attempt = 0; attempt < 20 && !isWhole; ++attempt)
+        isWhole = randomWord(dice, grammar[tree.name].model, census).size() == tree.word().size();
+    return !isWhole ||
+           std::ranges::any_of(tree.children, [&](const Node& child) { return leavesAChoice(grammar, child); });
 }
 
 } // namespace espalier::oracle

@@ -5,8 +5,12 @@
 
 namespace espalier::oracle {
 
-/// One of the many solutions that hold the chased tree: some nodes are merged or added, choices are made, siblings are
-/// shuffled, and nulls become constants. Nothing if the attempt breaks a constraint.
-std::optional<Node> otherSolution(Dice& dice, const Grammar& grammar, const Node& chased);
+/// One of the many solutions that hold the tree, with its defaults: choices are made, siblings are shuffled, and nulls
+/// become constants of their types. If it `varies`, some nodes are merged or added too, and nulls may get one value.
+/// Nothing if the attempt breaks a constraint.
+std::optional<Node> otherSolution(Dice& dice, const Grammar& grammar, Node tree, bool varies);
+
+/// Whether an element needs a child that a choice of its content model leaves open.
+bool leavesAChoice(const Grammar& grammar, const Node& tree);
 
 } // namespace espalier::oracle

@@ -29,19 +29,30 @@ public:
         m_dice.shuffle(node.children);
         if (rule.content == Content::Text)
             node.value = rule.isNillable && m_dice.percent(30) ? Value() : value(rule.type);
+        if (rule.preset && node.value->isConstant() && m_dice.percent(40))
+            node.value = Value::constant("");
         const auto addText = [&] {
             if (rule.content == Content::Mixed && m_dice.percent(50))
                 node.children.push_back({"#text", value(Type::String)});
         };
         for (const std::string& child : word(rule.model, depth < 4 && m_size < 30)) {
             addText();
-            node.children.push_back(element(child, depth + 1));
+            const bool hasTwin = !node.children.empty() && node.children.back().name == child && m_dice.percent(25);
+            node.children.push_back(hasTwin && !holdsId(node.children.back()) ? Node(node.children.back())
+                                                                              : element(child, depth + 1));
         }
         addText();
         return node;
     }
 
 private:
+    [[nodiscard]] bool holdsId(const Node& element) const
+    {
+        return std::ranges::any_of(element.children, [&](const Node& child) {
+            return child.isAttribute() ? m_grammar.typeOf(element.name, child.name) == Type::Id : holdsId(child);
+        });
+    }
+
     Value value(Type type)
     {
         switch (type) {
@@ -93,8 +104,13 @@ std::string randomValue(Dice& dice, Type type, const Names& strings)
     switch (type) {
     case Type::String: return dice.pick(strings);
     case Type::Tokens: return dice.pick<std::string>({"x", "x y", "y z x", "z z"});
-    case Type::Integer: return dice.pick<std::string>({"1", "2", "10"});
-    case Type::Date: return dice.pick<std::string>({"2000-01-01", "2024-02-29"});
+    case Type::Integer: return dice.pick<std::string>({"1", "01", "+1", "9", "10", "10", "-0", "0"});
+    case Type::Decimal: return dice.pick<std::string>({"1", "1.0", "9.5", "09.50", "10", "-.5", "-0.5"});
+    case Type::Boolean: return dice.pick<std::string>({"true", "1", "false", "0"});
+    // Those with a time zone are days away from the others, as XSD does not order them otherwise.
+    case Type::Date:
+        return dice.pick<std::string>(
+            {"2000-01-01", "2024-02-29", "2024-03-10Z", "2024-03-10+00:00", "2024-03-10+02:00", "2024-03-10-05:00"});
     default: return dice.pick<std::string>({"x", "y", "z"});
     }
 }

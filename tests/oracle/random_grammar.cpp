@@ -8,6 +8,13 @@ namespace {
 using Content = ElementRule::Content;
 using Use = AttributeRule::Use;
 
+/// XSD supplies a default in its canonical spelling.
+std::string canonicalExample(Type type)
+{
+    const Names examples{"x", "9.5", "10", "true", "2000-01-01"};
+    return *std::ranges::find_if(examples, [&](const std::string& each) { return accepts(type, each); });
+}
+
 class GrammarMaker {
 public:
     GrammarMaker(Dice& dice, GrammarStyle style) : m_dice(dice), m_style(style) {}
@@ -36,6 +43,7 @@ public:
         }
         for (int count = m_style.isTarget ? m_dice.between(0, 3) : 0; count > 0; --count)
             addConstraint();
+        keepFieldsFromBeingNil();
         return m_grammar;
     }
 
@@ -61,7 +69,9 @@ private:
             element.content = m_dice.percent(75) ? Content::Text : Content::Empty;
             if (m_style.isXsd && element.content == Content::Text) {
                 element.type = randomType(false);
-                element.isNillable = !m_style.isTarget && m_dice.percent(30);
+                element.isNillable = m_dice.percent(m_style.isTarget && accepts(element.type, "_N1") ? 3 : 30);
+                if (!m_style.isTarget && m_dice.percent(15))
+                    element.preset = canonicalExample(element.type);
             }
             return;
         }
@@ -128,8 +138,9 @@ private:
         if (forAttribute)
             types.insert(types.end(), {Type::Id, Type::Id, Type::Id, Type::IdRef, Type::IdRefs});
         if (m_style.isXsd)
-            types.insert(types.end(), {Type::Integer, Type::Integer, Type::Date, Type::Code});
-        return m_dice.percent(55) ? Type::String : m_dice.pick(types);
+            types.insert(types.end(), {Type::Integer, Type::Integer, Type::Integer, Type::Decimal, Type::Decimal,
+                                       Type::Boolean, Type::Date, Type::Date, Type::Code});
+        return m_dice.percent(m_style.isXsd ? 35 : 55) ? Type::String : m_dice.pick(types);
     }
 
     void addAttributes(ElementRule& element)
@@ -173,8 +184,9 @@ private:
     void addConstraint()
     {
         using Kind = Constraint::Kind;
-        const Kind kind = m_dice.pick(m_style.isXsd ? std::vector{Kind::XsKey, Kind::XsKey, Kind::XsUnique, Kind::Key}
-                                                    : std::vector{Kind::Key, Kind::Key, Kind::Dependency});
+        const Kind kind = m_dice.pick(
+            m_style.isXsd ? std::vector{Kind::XsKey, Kind::XsKey, Kind::XsUnique, Kind::Key, Kind::Dependency}
+                          : std::vector{Kind::Key, Kind::Key, Kind::Dependency});
         ElementRule& scope = m_grammar.elements[kind >= Kind::XsKey && m_dice.percent(30) ? 1 : 0];
         const std::size_t width = (m_dice.percent(75) ? 1 : 2) + (kind == Kind::Dependency ? 1 : 0);
         Constraint constraint = constraintOn(kind, pathFrom(scope.name), width);
@@ -188,6 +200,18 @@ private:
         m_grammar.constraints.push_back(constraint);
         if (constraint.isInXsd() && m_dice.percent(70))
             addKeyref(constraint);
+    }
+
+    /// XSD forbids it for a key, and the contract does not say what a nil means to the other constraints.
+    void keepFieldsFromBeingNil()
+    {
+        for (const Constraint& constraint : m_grammar.constraints) {
+            for (ElementRule& element : m_grammar.elements) {
+                if (element.name == constraint.path.back() || element.name == constraint.subject ||
+                    std::ranges::count(constraint.fields, element.name) > 0)
+                    element.isNillable = false;
+            }
+        }
     }
 
     void addKeyref(const Constraint& key)

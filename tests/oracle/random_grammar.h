@@ -7,7 +7,7 @@ namespace espalier::oracle {
 
 struct GrammarStyle {
     bool isXsd = false;
-    /// A target gets constraints. A source gets nillable elements, and an ID that its references can always use.
+    /// A target gets constraints. A source gets defaults for elements, and an ID that its references can always use.
     bool isTarget = false;
     /// Whether to keep to nested sequences: the class in which certain answers are complete.
     bool avoidsChoice = false;

@@ -39,22 +39,23 @@ std::string textOf(const Step& step)
     if (step.position != 0)
         items.push_back(step.position == Step::last ? "last()" : std::to_string(step.position));
     for (const Step& child : step.children) {
-        if (child.isSibling() || (step.children.size() == 1 && !step.value))
+        if (&child == step.next())
             rest = textOf(child);
         else
             items.push_back(textOf(child).substr(child.axis == Step::Axis::Child ? 1 : 0));
     }
     return signs.at(static_cast<std::size_t>(step.axis)) + step.name + (step.isOptional ? "?" : "") +
-           (step.alias.empty() ? "" : " as $" + step.alias) + (items.empty() ? "" : '[' + joinedBy(items, ", ") + ']') +
+           (step.alias.empty() ? "" : " as $" + step.alias) + (step.identity ? " as " + textOf(*step.identity) : "") +
+           (items.empty() ? "" : '[' + joinedBy(items, ", ") + ']') +
            (step.value ? (step.isToken ? " has " : " = ") + textOf(*step.value) : "") + rest;
 }
 
-std::string textOf(const Selection& selection)
+std::string textOf(const Selection& selection, const std::string& keyword)
 {
     Names paths;
     for (const Step& step : selection.from)
         paths.push_back(textOf(step));
-    std::string text = "  from " + joinedBy(paths, ", ") + '\n';
+    std::string text = "  " + keyword + (selection.isDistinct ? " distinct " : " ") + joinedBy(paths, ", ") + '\n';
     for (const auto& [variable, term] : selection.lets)
         text += "  let $" + variable + " = " + textOf(term) + '\n';
     Names conditions;
@@ -63,7 +64,42 @@ std::string textOf(const Selection& selection)
     return conditions.empty() ? text : text + "  where " + joinedBy(conditions, " and ") + '\n';
 }
 
+std::string textOf(const Query& query)
+{
+    if (!query.buildsTree)
+        return "  select $" + joinedBy(query.selected, ", $") + '\n' + textOf(query.target, "from");
+    return "  build all[\n" + textOf(query.groups(), "for") + "  return group[@of = $" + query.selected.front() +
+           ",\n" + textOf(query.target, "for") + "  return item[@is = $" + query.selected.back() + "]]]\n";
+}
+
+void addOperations(const Term& term, std::set<std::string>& names)
+{
+    if (term.kind == Term::Kind::Call || term.kind == Term::Kind::Operator)
+        names.insert(term.text);
+    for (const Term& operand : term.operands)
+        addOperations(operand, names);
+}
+
 } // namespace
+
+const Step* Step::next() const
+{
+    const bool goesOn = !children.empty() && (children.back().isSibling() || (children.back().prefersSlash && !value));
+    return goesOn ? &children.back() : nullptr;
+}
+
+Selection Query::groups() const
+{
+    Selection groups{target.from};
+    for (Step& top : groups.from) {
+        forEachNode(top, [this](Step& step) {
+            step.alias.clear();
+            if (step.value && step.value->kind == Term::Kind::Variable && step.value->text != selected.front())
+                step.value.reset();
+        });
+    }
+    return groups;
+}
 
 bool Query::isConjunctive() const
 {
@@ -93,12 +129,29 @@ std::string Scenario::projectText() const
         else if (constraint.kind == Constraint::Kind::Dependency)
             text += "dependency /" + path + '/' + constraint.subject + " = d" + std::to_string(i) + fields;
     }
+    for (const std::string& finding : allowed)
+        text += "allow " + finding + '\n';
     for (std::size_t i = 0; i < rules.size(); ++i)
-        text +=
-            "rule r" + std::to_string(i) + " {\n" + textOf(rules[i].source) + "  to " + textOf(rules[i].to) + "\n}\n";
-    if (query)
-        text += "query q {\n  select $" + joinedBy(query->selected, ", $") + '\n' + textOf(query->target) + "}\n";
-    return text;
+        text += "rule r" + std::to_string(i) + " {\n" + textOf(rules[i].source, "from") + "  to " +
+                textOf(rules[i].to) + "\n}\n";
+    return query ? text + "query q {\n" + textOf(*query) + "}\n" : text;
+}
+
+std::string Scenario::description() const
+{
+    return source.text() + '\n' + toXml(document, source.uri) + "\n\n" + target.text() + '\n' + projectText();
+}
+
+std::set<std::string> Scenario::operations() const
+{
+    std::set<std::string> names;
+    for (const Rule& rule : rules) {
+        for (const auto& [variable, term] : rule.source.lets)
+            addOperations(term, names);
+        for (const Term& condition : rule.source.conditions)
+            addOperations(condition, names);
+    }
+    return names;
 }
 
 Names variablesOf(const Term& term)

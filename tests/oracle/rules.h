@@ -25,8 +25,12 @@ struct Step {
     bool isToken = false;
     /// Those under it, and then at most one sibling.
     std::vector<Step> children;
+    std::optional<Term> identity; ///< In a target.
+    bool prefersSlash = false;    ///< Whether it is written a/b rather than a[b], where it can be.
 
     [[nodiscard]] bool isSibling() const { return axis >= Axis::Next; }
+    /// The child with which its path goes on. The others are in brackets.
+    [[nodiscard]] const Step* next() const;
 };
 
 using Pattern = std::vector<Step>;
@@ -36,6 +40,7 @@ struct Selection {
     Pattern from;
     std::vector<std::pair<std::string, Term>> lets;
     std::vector<Term> conditions;
+    bool isDistinct = false;
 };
 
 struct Rule {
@@ -46,7 +51,12 @@ struct Rule {
 struct Query {
     Names selected;
     Selection target;
+    /// Whether it builds a tree rather than selects rows: a group for each value of the first selected variable, which
+    /// holds an item with the last one for each distinct binding of all the others.
+    bool buildsTree = false;
 
+    /// What the groups of a tree go by: the pattern, without its conditions and its other variables.
+    [[nodiscard]] Selection groups() const;
     /// Whether it has only named child steps and equalities.
     [[nodiscard]] bool isConjunctive() const;
 };
@@ -58,9 +68,14 @@ struct Scenario {
     Node document;
     std::vector<Rule> rules;
     std::optional<Query> query; ///< It is called q.
+    Names allowed;              ///< What follows the word in each `allow` statement.
 
     /// It names the files source.dtd or .xsd, target.dtd or .xsd, and document.xml.
     [[nodiscard]] std::string projectText() const;
+    /// All its files, for a report.
+    [[nodiscard]] std::string description() const;
+    /// The names of the functions and operators in its rules.
+    [[nodiscard]] std::set<std::string> operations() const;
 };
 
 Names variablesOf(const Term& term);

@@ -76,6 +76,8 @@ private:
                 tryToSet(step.position, 0);
             if (!step.alias.empty())
                 tryToSet(step.alias, {});
+            if (step.identity)
+                tryToSet(step.identity, {});
         });
     }
 
@@ -83,6 +85,8 @@ private:
     {
         thin(selection.conditions);
         thin(selection.lets);
+        if (selection.isDistinct)
+            tryToSet(selection.isDistinct, false);
         thin(selection.from, 1);
         for (Step& top : selection.from)
             thin(top);

@@ -45,8 +45,11 @@ Node readElement(QXmlStreamReader& reader)
 {
     Node node{reader.name().toString().toStdString()};
     for (const QXmlStreamAttribute& attribute : reader.attributes()) {
-        node.children.push_back({'@' + attribute.name().toString().toStdString(),
-                                 Value::constant(attribute.value().toString().toStdString())});
+        if (attribute.name() == u"nil" && !attribute.namespaceUri().isEmpty())
+            node.value = Value();
+        else
+            node.children.push_back({'@' + attribute.name().toString().toStdString(),
+                                     Value::constant(attribute.value().toString().toStdString())});
     }
     while (!reader.atEnd() && reader.readNext() != QXmlStreamReader::EndElement) {
         if (reader.isStartElement())

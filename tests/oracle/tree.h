@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,14 +24,16 @@ struct Value {
 
 /// An element, an attribute ("@name"), text among elements ("#text"), or markup to be written as it is ("#markup").
 struct Node {
-    enum class Origin { Rule, Reference, Completion };
+    enum class Origin { Rule, Reference, Completion, Default };
 
     std::string name;
     std::optional<Value> value; ///< Of an element that holds only text. It is missing if the element is nil.
     std::vector<Node> children;
     std::vector<Value> tokens; ///< What a list is known to hold, where its value is not known.
     Origin origin = Origin::Rule;
-    std::size_t rank = 0; ///< When the chase made it.
+    std::size_t rank = 0;          ///< When the chase made it.
+    std::set<std::size_t> firings; ///< Those that made it, or a node that was merged into it.
+    std::set<Value> identities;
 
     [[nodiscard]] bool isAttribute() const { return name.starts_with('@'); }
     [[nodiscard]] bool isElement() const { return !isAttribute() && !name.starts_with('#'); }
@@ -57,7 +60,8 @@ std::string escaped(const std::string& text);
 
 /// With every element in the namespace. A null is shown as its label in braces.
 std::string toXml(const Node& root, const std::string& uri = {});
-/// By local names, and without indentation. Throws std::runtime_error unless the text is well-formed.
+/// By local names, without indentation, and with a missing value for xsi:nil. Throws std::runtime_error unless the text
+/// is well-formed.
 Node parseXml(const std::string& text);
 
 } // namespace espalier::oracle

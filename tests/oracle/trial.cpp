@@ -10,43 +10,76 @@ namespace {
 Project projectOf(const Scenario& scenario, const test::Scratch& scratch)
 {
     scratch.write("source" + scenario.source.extension(), scenario.source.text());
+    scratch.write("target" + scenario.target.extension(), scenario.target.text());
     scratch.write("document.xml", toXml(scenario.document, scenario.source.uri));
     return Project::open(scratch.write("project.esp", scenario.projectText()));
+}
+
+/// XSD lets a scope's own key win over that of an inner scope, and libxml2 does not. The oracle checks those
+/// references.
+std::string textForXmllint(Grammar target)
+{
+    for (Constraint& constraint : target.constraints) {
+        if (constraint.kind == Constraint::Kind::XsKeyref && target.isRecursive(constraint.path.front()))
+            constraint.path = {"no element"};
+    }
+    return target.text();
+}
+
+Ending endingOfCall(const std::function<void(Ending&)>& call)
+{
+    Ending ending;
+    try {
+        call(ending);
+    } catch (const Failure& failure) {
+        ending = {.code = static_cast<Ending::Code>(failure.outcome()), .message = failure.what()};
+        for (const Diagnostic& diagnostic : failure.diagnostics()) {
+            if (diagnostic.severity == Severity::Error)
+                ending.errors.insert(diagnostic.code);
+        }
+    }
+    return ending;
 }
 
 } // namespace
 
 Trial::Trial(const Scenario& scenario)
-    : m_target(m_scratch.write("target" + scenario.target.extension(), scenario.target.text())),
+    : m_target(m_scratch.write("xmllint" + scenario.target.extension(), textForXmllint(scenario.target))),
       m_project(projectOf(scenario, m_scratch))
 {
 }
 
-std::string Trial::solution() const
+Ending Trial::run() const
 {
-    StringSink sink;
-    run(m_project, sink);
-    return sink.content();
+    return endingOfCall([this](Ending& ending) {
+        StringSink sink;
+        espalier::run(m_project, sink);
+        ending.solution = sink.content();
+    });
 }
 
-std::string Trial::solutionInSession() const
+Ending Trial::runInSession() const
 {
-    return Session().solve(m_project).xml;
+    return endingOfCall([this](Ending& ending) { ending.solution = Session().solve(m_project).xml; });
 }
 
-std::pair<Answers, bool> Trial::answers() const
+Ending Trial::answer() const
 {
-    bool hasNote = false;
-    const Monitor monitor{.onDiagnostic = [&](const Diagnostic& each) { hasNote |= each.severity == Severity::Note; }};
-    const Rows result = answer(m_project, "q", {}, monitor);
-    Answers rows;
-    for (const std::vector<Cell>& cells : result.rows) {
-        Names row;
-        for (const Cell& cell : cells)
-            row.push_back(cell.text);
-        rows.insert(row);
-    }
-    return {rows, hasNote};
+    return endingOfCall([this](Ending& ending) {
+        const Monitor monitor{
+            .onDiagnostic = [&](const Diagnostic& each) { ending.hasNote |= each.code == "incomplete"; }};
+        if (m_project.buildsTree("q")) {
+            StringSink sink;
+            answerTree(m_project, "q", sink, {}, monitor);
+            ending.solution = sink.content();
+            return;
+        }
+        for (const std::vector<Cell>& cells : espalier::answer(m_project, "q", {}, monitor).rows) {
+            Names& row = ending.answers.emplace_back();
+            for (const Cell& cell : cells)
+                row.push_back(cell.text);
+        }
+    });
 }
 
 std::string Trial::complaintsAbout(const std::string& document) const

@@ -4,23 +4,31 @@
 #include "project/project.h"
 #include "support/scratch.h"
 
-#include <set>
-
 namespace espalier::oracle {
 
-using Answers = std::set<Names>;
+/// How the product ended a run or a query.
+struct Ending {
+    /// The exit codes of the language's contract.
+    enum class Code { Done = 0, BadInput = 1, NoSolution = 3, Undecided = 4, Stopped = 5 };
 
-/// A scenario as files, and what the product makes of them. It throws a Failure where the product does.
+    Code code = Code::Done;
+    std::string solution; ///< Or the tree that a query builds.
+    std::vector<Names> answers;
+    bool hasNote = false;         ///< That some answers may be absent.
+    std::set<std::string> errors; ///< Their codes.
+    std::string message;
+};
+
+/// A scenario as files, and what the product makes of them.
 class Trial {
 public:
     explicit Trial(const Scenario& scenario);
 
     [[nodiscard]] const Project& project() const { return m_project; }
-    [[nodiscard]] std::string solution() const;
-    /// The workbench's, whose plan keeps lineage and so takes fewer shortcuts.
-    [[nodiscard]] std::string solutionInSession() const;
-    /// With whether a note said that some may be absent.
-    [[nodiscard]] std::pair<Answers, bool> answers() const;
+    [[nodiscard]] Ending run() const;
+    /// As the workbench does, whose plan keeps lineage and so takes fewer shortcuts.
+    [[nodiscard]] Ending runInSession() const;
+    [[nodiscard]] Ending answer() const;
     /// What xmllint says against the document under the target schema. It is empty if the document is valid.
     [[nodiscard]] std::string complaintsAbout(const std::string& document) const;
 

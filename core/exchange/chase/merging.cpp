@@ -17,6 +17,7 @@ struct SiblingKey {
     bool isTyped = false;
     /// Whether it reads rows below the owner's, so that one row can have several tuples.
     bool isDeep = false;
+    schema::Count room = 0;
 };
 
 std::vector<SiblingKey> siblingKeys(const Target& target, Licence licence)
@@ -37,7 +38,7 @@ std::vector<SiblingKey> siblingKeys(const Target& target, Licence licence)
             for (const PlaceId owner : tree.path(key.scope, selection.node)) {
                 if (tree.ownsTable(owner))
                     keys.push_back({owner, selection, key.cause, key.isTyped,
-                                    tablesRead > 1 || tree[selection.node].owner != owner});
+                                    tablesRead > 1 || tree[selection.node].owner != owner, key.room});
             }
         }
     }
@@ -68,6 +69,13 @@ public:
         sql::Select groups = rows;
         groups.outputs = {{sql::call("min", {m_row["node"]}), "survivor", ColumnType::Id}};
         groups.groupBy = compared;
+        if (const sql::Source sibling = sql::table(m_row.table, "sibling"); m_key.room > 0) {
+            groups.where.push_back(
+                sql::isIn(m_row["parent"], {.outputs = {{sibling["parent"]}},
+                                            .from = {sibling},
+                                            .groupBy = {sibling["parent"]},
+                                            .having = {sql::infix(">", {sql::call("count"), number(m_key.room)})}}));
+        }
         groups.having = {sql::infix("<", {sql::call("min", {m_row["node"]}), sql::call("max", {m_row["node"]})})};
         sql::Select moves = rows;
         moves.outputs = {{m_row["node"], "node", ColumnType::Key}, {m_groups["survivor"], "survivor", ColumnType::Id}};
@@ -226,7 +234,7 @@ std::multimap<PlaceId, Selection> keysWithinRows(const Target& target)
 {
     std::multimap<PlaceId, Selection> found;
     for (const SiblingKey& key : siblingKeys(target, Licence::Forced)) {
-        if (!key.isDeep)
+        if (!key.isDeep && key.room == 0)
             found.emplace(key.owner, key.selection);
     }
     return found;

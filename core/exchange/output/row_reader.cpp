@@ -20,23 +20,23 @@ std::size_t RowReader::want(const std::string& column)
     return index;
 }
 
-void RowReader::open()
+sql::Cursor RowReader::open(sql::Exprs conditions)
 {
-    sql::Select rows{.from = {m_table}};
+    sql::Select rows{.from = {m_table}, .where = std::move(conditions)};
     // A view is in this order too, but SQLite cannot tell, and would sort it.
     if (!m_database.isView(m_table.table))
         rows.orderBy = {m_table["node"]};
     for (const std::string& column : m_columns)
         rows.outputs.push_back({m_table[column]});
-    if (!m_isUnderRoot)
-        rows.where = {sql::equal(m_table["parent"], sql::parameter())};
-    m_cursor = m_database.open(rows);
+    return m_database.open(rows);
 }
 
 void RowReader::startAt(Id parent)
 {
     if (!m_cursor)
-        open();
+        m_cursor = open(m_isUnderRoot ? sql::Exprs() : sql::Exprs{sql::equal(m_table["parent"], sql::parameter())});
+    m_reached = m_node = 0;
+    m_early.clear();
     m_cursor->reset();
     if (!m_isUnderRoot)
         m_cursor->bind(0, parent);
@@ -45,8 +45,24 @@ void RowReader::startAt(Id parent)
 bool RowReader::next()
 {
     const bool hasRow = m_cursor->step();
-    m_node = hasRow ? m_cursor->integer(0) : 0;
+    m_reached = m_node = hasRow ? m_cursor->integer(0) : 0;
     return hasRow;
+}
+
+void RowReader::goTo(Id node)
+{
+    // The cursor waits at the first row that has not been read.
+    for (bool isRead = m_reached == m_node; isRead && next();)
+        isRead = m_early.erase(m_reached) > 0;
+    m_node = node;
+    if (m_reached == node)
+        return;
+    if (!m_detour)
+        m_detour = open({sql::equal(m_table["node"], sql::parameter())});
+    m_detour->reset();
+    m_detour->bind(0, node);
+    m_detour->step();
+    m_early.insert(node);
 }
 
 } // namespace espalier::exchange

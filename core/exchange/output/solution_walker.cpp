@@ -106,7 +106,7 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
     }
     const Content& content = *m_seats[id].content;
     const std::size_t variant = content.isPlain() ? 0 : content.fit(given).value().variant;
-    std::optional<std::vector<std::size_t>> order = content.arrange(variant, m_orderKeys, nodes);
+    std::optional<Content::Order> order = content.arrange(variant, m_orderKeys, nodes);
     if (!order)
         throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
     return {variant, std::move(*order)};
@@ -180,16 +180,16 @@ void SolutionWalker::childrenByPlace(PlaceId id, const std::vector<std::size_t>&
     }
 }
 
-void SolutionWalker::childrenByRank(PlaceId id, const std::vector<std::size_t>& order)
+void SolutionWalker::childrenByRank(PlaceId id, const Content::Order& order)
 {
     for (const PlaceId child : m_tree[id].children) {
         if (m_tree.ownsTable(child))
             m_seats[child].reader->startAt(m_seats[id].reader->node());
     }
-    for (const std::size_t index : order) {
+    for (const auto& [node, index] : order) {
         const PlaceId child = m_tree[id].children[index];
         if (m_tree.ownsTable(child))
-            m_seats[child].reader->next();
+            m_seats[child].reader->goTo(node);
         element(child);
     }
 }

@@ -33,14 +33,14 @@ private:
     /// The children of an element whose content leaves a choice, and the type that takes them.
     struct Arrangement {
         std::size_t variant = 0;
-        std::vector<std::size_t> order;
+        Content::Order order;
     };
 
     Seat seatFor(PlaceId id, RowReader& reader);
     void element(PlaceId id);
     void startElement(PlaceId id, schema::TypeId type);
     void childrenByPlace(PlaceId id, const std::vector<std::size_t>& order);
-    void childrenByRank(PlaceId id, const std::vector<std::size_t>& order);
+    void childrenByRank(PlaceId id, const Content::Order& order);
     Arrangement arrange(PlaceId id);
 
     SolutionBlock::Item& add(SolutionBlock::Item::Kind kind, PlaceId id);

@@ -17,6 +17,17 @@ void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database,
         visit(row.integer(0));
 }
 
+Identity freshValues(const Target& target, const std::vector<PlaceId>& strict)
+{
+    Identity values{target.causes.size()};
+    for (const PlaceId place : strict) {
+        if (const schema::SimpleType& type = *target.tree[place].value;
+            type.enumeration.empty() && type.primitive != "boolean")
+            values.selections.push_back({place, {{place}}});
+    }
+    return values;
+}
+
 StandIns::Series::Series(std::vector<schema::SimpleTypePtr> types) : m_types(std::move(types))
 {
     for (const schema::SimpleTypePtr& type : m_types)
@@ -44,11 +55,13 @@ class StandIns::Distinctions {
 public:
     explicit Distinctions(const std::unordered_map<Id, Choice>& choices) : m_choices(choices) {}
 
-    void add(const Identity& identity, const TargetTree& tree, sql::Database& database)
+    /// Tuples with a null below `firstNull` are passed over.
+    void add(const Identity& identity, const TargetTree& tree, sql::Database& database, Id firstNull = 0)
     {
         bool isAffected = false;
         forEachTuple(identity, tree, database, [&](const Tuple& tuple) {
-            if (openNulls(tuple).empty() || !m_seen.insert(signature(tuple)).second)
+            if (openNulls(tuple).empty() || openNulls(tuple).front() < firstNull ||
+                !m_seen.insert(signature(tuple)).second)
                 return;
             isAffected = true;
             m_open.push_back(tuple);
@@ -194,6 +207,12 @@ StandIns::StandIns(const Target& target, const std::vector<PlaceId>& strict, con
         distinctions.add(key, target.tree, database);
     for (const Dependency& dependency : target.dependencies)
         distinctions.add(dependency.arguments, target.tree, database);
+    for (const Reference& reference : target.references) {
+        if (reference.ownHolders < reference.holders.selections.size())
+            distinctions.add(reference.holders, target.tree, database);
+    }
+    if (std::ranges::max(nulls) >= ids::firstInvented)
+        distinctions.add(freshValues(target, strict), target.tree, database, ids::firstInvented);
     for (const Id null : nulls) {
         monitor.throwIfStopped();
         distinctions.choose(null, m_choices.at(null));

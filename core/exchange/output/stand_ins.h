@@ -11,6 +11,9 @@ namespace espalier::exchange {
 
 void forEachNull(const TargetTree& tree, PlaceId place, sql::Database& database, const std::function<void(Id)>& visit);
 
+/// The values from which that of a `new` null must differ: all at those of the places whose types have enough.
+Identity freshValues(const Target& target, const std::vector<PlaceId>& strict);
+
 /// Picks a placeholder for each null that stands where a label such as _N1 would be invalid.
 ///
 /// A null has one placeholder wherever it stands, so that joins still hold. Tuples of a key, or arguments of a

@@ -26,7 +26,8 @@ public:
     /// Whether the step's node tells rows apart that nothing above it does, so that it counts as a choice.
     [[nodiscard]] bool singlesOutParent(ir::NodeId step) const
     {
-        return m_pattern.nodes[step].isCounted && !m_determinants.isFixed(m_pattern.nodes[step].parent);
+        return (m_pattern.nodes[step].isCounted || m_pattern.nodes[step].isOptional) && m_determinants.isFixed(step) &&
+               !m_determinants.isFixed(m_pattern.nodes[step].parent);
     }
     /// Takes the position of each choice, and sets the join's order, its `sameness`, its `deciders` and its `rank`.
     void apply(const std::map<Choice, sql::Expr>& positions, PatternJoin& result) const;

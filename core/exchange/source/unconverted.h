@@ -14,27 +14,25 @@ public:
         Span where;
         std::string path;
         std::optional<functions::Type> wanted; ///< None for a divisor.
-        Text remedy;
+        std::function<Text(const std::string& path)> remedy;
     };
 
     /// Each of the rows has a value, and its node if it has one.
-    void read(const Reader& reader, const sql::Select& rows, sql::Engine& engine);
-    /// The table is that of the check's scope, and is filled.
+    void read(Reader reader, const sql::Select& rows, sql::Engine& engine);
+    /// The table is that of the check's scope, and is filled. The check must outlive this.
     void read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine);
+    /// Puts the paths of the nodes in place of those of patterns with `//` or `*`. `find` fills them in.
+    void settlePaths(const std::function<void(std::map<Id, std::string>&)>& find);
     /// `locate` says where a node is. Without it a finding points to its reader.
     [[nodiscard]] std::vector<Finding> findings(const std::function<Span(Id)>& locate = {}) const;
 
 private:
     struct Example {
-        Reader reader;
+        std::shared_ptr<const Reader> reader;
         std::string value;
     };
-    struct AtPath {
-        std::set<Id> nodes;
-        std::map<Id, Example> first;
-    };
 
-    std::map<std::string, AtPath> m_byPath;
+    std::map<std::string, std::map<Id, Example>> m_byPath;
 };
 
 /// The conversion checks of a program's rules, as SQL over the source.

@@ -156,16 +156,20 @@ private:
 
     void bindIdentities()
     {
-        std::set<PlaceId> bound;
+        std::set<std::pair<PlaceId, schema::Count>> bound;
         for (std::size_t rule = 0; rule < m_mapping.rules.size(); ++rule) {
             for (NodeId id = 1; id < m_target.stepPlaces[rule].size(); ++id) {
                 const PlaceId field = m_target.stepPlaces[rule][id];
                 const PlaceId node = m_tree[field].parent;
-                if (!m_tree[field].isIdentity() || !bound.insert(field).second)
+                const std::vector<ir::Emit>& emits = m_mapping.rules[rule].to.nodes;
+                const schema::Count room = emits[emits[id].parent].room;
+                if (!m_tree[field].isIdentity() || !bound.emplace(field, room).second)
                     continue;
-                const Cause cause{text("the identity of %1", m_tree[node].name.local),
-                                  m_mapping.rules[rule].to.nodes[id].where};
-                m_target.keys.push_back({addCause(cause), m_tree[node].parent, {{node, {{field}}}}});
+                const Cause cause{text("the identity of %1", m_tree[node].name.local), emits[id].where};
+                m_target.keys.push_back({.cause = addCause(cause),
+                                         .scope = m_tree[node].parent,
+                                         .selections = {{node, {{field}}}},
+                                         .room = room});
             }
         }
     }
@@ -374,30 +378,34 @@ private:
     std::map<std::pair<std::string, std::size_t>, std::vector<Dependent>> m_functions; ///< By name and arity.
 };
 
-/// Whether the nodes that are added for one reference can hold a second.
-bool leadsTo(const Reference& first, const Reference& second, const TargetTree& tree)
+/// The selections of the second reference that the nodes which are added for the first can fill.
+std::vector<Selection> followers(const Reference& first, const Reference& second, const TargetTree& tree)
 {
     const std::vector<PlaceId> added =
         first.home ? tree.path(first.referrers.scope, first.home->node) : std::vector<PlaceId>();
     const auto top = std::ranges::find_if(added, [&](PlaceId place) { return !tree[place].isSingle; });
-    return top != added.end() && std::ranges::any_of(second.referrers.selections, [&](const Selection& each) {
-               return tree.contains(*top, each.node);
-           });
+    std::vector<Selection> found = second.referrers.selections;
+    std::erase_if(found, [&](const Selection& each) { return top == added.end() || !tree.contains(*top, each.node); });
+    return found;
 }
 
+/// A cycle ends by itself if it only passes the same values round.
 void findCycles(std::vector<Reference>& references, const TargetTree& tree)
 {
     for (Reference& start : references) {
-        std::set<const Reference*> reached;
-        for (std::vector<const Reference*> open{&start}; !open.empty();) {
-            const Reference* from = open.back();
+        std::set<std::pair<const Reference*, bool>> reached;
+        for (std::vector<std::pair<const Reference*, bool>> open{{&start, false}}; !open.empty();) {
+            const auto [from, hasNewValue] = open.back();
             open.pop_back();
             for (const Reference& next : references) {
-                if (leadsTo(*from, next, tree) && reached.insert(&next).second)
-                    open.push_back(&next);
+                for (const Selection& each : followers(*from, next, tree)) {
+                    const std::pair step(&next, hasNewValue || each.fields != from->home->fields);
+                    if (reached.insert(step).second)
+                        open.emplace_back(step);
+                }
             }
         }
-        start.isCyclic = reached.contains(&start);
+        start.isCyclic = reached.contains({&start, true});
     }
 }
 

@@ -1,6 +1,7 @@
 #include "exchange/target/content.h"
 
 #include "base/text_tools.h"
+#include "schema/rounds.h"
 
 #include <algorithm>
 
@@ -177,28 +178,35 @@ const std::optional<Content::Fit>& Content::fit(const Given& given) const
     return best;
 }
 
-std::optional<std::vector<std::size_t>> Content::arrange(std::size_t variant, const OrderKeys& keys,
-                                                         const std::vector<std::vector<Id>>& nodes) const
+std::optional<Content::Order> Content::arrange(std::size_t variant, const OrderKeys& keys,
+                                               const std::vector<std::vector<Id>>& nodes) const
 {
     const Variant& chosen = m_variants[variant];
-    std::vector<std::vector<std::pair<Id, std::size_t>>> bySlot(chosen.sizes.size());
-    for (std::size_t child = 0; child < nodes.size(); ++child) {
-        for (const Id node : nodes[child])
-            bySlot[chosen.slots[child].value()].emplace_back(node, child);
-    }
+    std::vector<Order> bySlot(chosen.sizes.size());
     std::vector<std::vector<schema::Rank>> ranks(bySlot.size());
+    for (std::size_t child = 0; child < nodes.size(); ++child) {
+        for (const Id node : nodes[child]) {
+            bySlot[chosen.slots[child].value()].emplace_back(node, child);
+            ranks[*chosen.slots[child]].push_back(keys.rankOf(node));
+        }
+    }
+    keepRoundsTogether(chosen.type->model.root, ranks);
+    std::vector<std::vector<std::pair<schema::Rank, Order::value_type>>> queues(bySlot.size());
     for (schema::SlotId slot = 0; slot < bySlot.size(); ++slot) {
-        std::ranges::sort(bySlot[slot]);
-        for (const auto& [node, child] : bySlot[slot])
-            ranks[slot].push_back(keys.rankOf(node));
+        for (std::size_t i = 0; i < bySlot[slot].size(); ++i)
+            queues[slot].emplace_back(ranks[slot][i], bySlot[slot][i]);
+        std::ranges::sort(queues[slot], std::greater());
+        std::ranges::sort(ranks[slot]);
     }
     if (!chosen.arranger)
         chosen.arranger = std::make_unique<schema::Arranger>(chosen.type->model);
-    std::optional<std::vector<std::size_t>> order = chosen.arranger->arrange(ranks);
-    if (order) {
-        std::vector<std::size_t> taken(bySlot.size());
-        for (std::size_t& each : *order)
-            each = bySlot[each][taken[each]++].second;
+    const std::optional<std::vector<schema::SlotId>> word = chosen.arranger->arrange(ranks);
+    if (!word)
+        return std::nullopt;
+    Order order;
+    for (const schema::SlotId slot : *word) {
+        order.push_back(queues[slot].back().second);
+        queues[slot].pop_back();
     }
     return order;
 }

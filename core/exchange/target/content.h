@@ -26,6 +26,9 @@ public:
         std::vector<std::size_t> forced;
     };
 
+    /// The id of each child element, and the child that it belongs to.
+    using Order = std::vector<std::pair<Id, std::size_t>>;
+
     Content(const TargetTree& tree, PlaceId place);
 
     /// Whether each child can be completed and checked by itself, so that there is no need for fit().
@@ -37,9 +40,9 @@ public:
 
     /// The cheapest valid content that holds what is given, if there is any.
     const std::optional<Fit>& fit(const Given& given) const;
-    /// Takes the ascending ids of the child elements, and returns the child that each belongs to, in document order.
-    [[nodiscard]] std::optional<std::vector<std::size_t>> arrange(std::size_t variant, const OrderKeys& keys,
-                                                                  const std::vector<std::vector<Id>>& nodes) const;
+    /// Takes the ids of the child elements, and puts them in document order.
+    [[nodiscard]] std::optional<Order> arrange(std::size_t variant, const OrderKeys& keys,
+                                               const std::vector<std::vector<Id>>& nodes) const;
 
 private:
     struct Child {

@@ -27,6 +27,7 @@ struct Identity {
     std::vector<Selection> selections;
     /// Whether values are compared as their types say, so that the decimals 1 and 1.0 are equal.
     bool isTyped = true;
+    schema::Count room = 0; ///< A key merges only under a parent that has more of its nodes.
 };
 
 /// One function, which all dependencies with its name share.

@@ -48,7 +48,15 @@ public:
         if (!feasible.empty())
             node.elements = std::move(feasible);
         else if (firstObstacle)
-            m_problems.add(*firstObstacle);
+            report(id, *firstObstacle);
+    }
+
+    /// A source step that cannot match in an optional part only leaves that part missing.
+    void report(NodeId id, Diagnostic obstacle)
+    {
+        for (; id != Pattern::document && m_side == Side::Source; id = m_pattern.nodes[id].parent)
+            obstacle.severity = m_pattern.nodes[id].isOptional ? Severity::Warning : obstacle.severity;
+        m_problems.add(std::move(obstacle));
     }
 
 private:
@@ -257,7 +265,8 @@ void checkFeasibility(Pattern& pattern, const schema::DocumentType& type, Side s
         const bool followsRoot = isSibling(node) && pattern.nodes[node.parent].parent == Pattern::document &&
                                  pattern.nodes[node.parent].axis == Axis::Child;
         if (followsRoot)
-            problems.add(impossible(node, text("the root element has no siblings"), text("use / for a child")));
+            feasibility.report(id,
+                               impossible(node, text("the root element has no siblings"), text("use / for a child")));
         else
             feasibility.check(id);
     }

@@ -32,6 +32,9 @@ void bindPattern(const language::PatternClause& clause, NameResolver& resolver, 
     for (const language::Path& path : clause.paths) {
         const NodeId last = resolver.add(path);
         pattern.nodes[last].isCounted = countsNodes;
+        // Where an optional step is absent, the path ends at the one before it.
+        for (NodeId id = last; pattern.nodes[id].parent != Pattern::document; id = pattern.nodes[id].parent)
+            pattern.nodes[pattern.nodes[id].parent].isCounted |= countsNodes && pattern.nodes[id].isOptional;
     }
     std::vector<NodeId> order;
     addInMatchingOrder(pattern, Pattern::document, order);

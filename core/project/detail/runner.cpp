@@ -154,6 +154,10 @@ Solution Runner::byChaseThenKinds(const Monitor& monitor)
     } catch (const Failure& stuck) {
         if (!isUndecided(stuck) || m_outlet.isTouched)
             throw;
+        if (std::optional<Solution> solution = bySharing(monitor))
+            return std::move(*solution);
+        if (m_outlet.isTouched)
+            throw;
         try {
             Solution solution = byKinds(monitor);
             m_strategy.reason = text("Kinds were searched by branching, because the chase had more nodes than places, "
@@ -163,6 +167,23 @@ Solution Runner::byChaseThenKinds(const Monitor& monitor)
             // Of keys, the chase has more to say.
             throw isUndecided(failure) && synthesis::hasConstraints(mapping()) ? stuck : failure;
         }
+    }
+}
+
+/// Kinds would let equal firings share their nodes too, but cannot keep keys.
+std::optional<Solution> Runner::bySharing(const Monitor& monitor)
+{
+    const ir::Program& chased = m_strategy.chased.value();
+    if (!synthesis::hasConstraints(chased) || !synthesis::contestedStep(chased))
+        return std::nullopt;
+    try {
+        Solution solution = m_chase.solve(*m_request, synthesis::withEqualFiringsSharing(chased), outlet(), monitor);
+        m_way = Way::Chase;
+        return solution;
+    } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::BadInput)
+            throw;
+        return std::nullopt;
     }
 }
 

@@ -51,6 +51,7 @@ private:
     Solution byChase(const Monitor& monitor);
     Solution byKinds(const Monitor& monitor);
     Solution byChaseThenKinds(const Monitor& monitor);
+    std::optional<Solution> bySharing(const Monitor& monitor);
     std::optional<Solution> byReadings(const Monitor& monitor);
     void refuteByCertainPart(const Monitor& monitor) const;
     void findMatches(const Monitor& monitor);

@@ -26,7 +26,9 @@ std::vector<Finding> unconvertedIn(const CheckedPlan& plan, const SqlProgram& pr
     for (std::size_t i = 0; i < plan.checks.size(); ++i) {
         const Check& check = plan.checks[i];
         const Range mention = check.column ? plan.query.columns[*check.column].mentions.front() : Range();
-        const Text remedy = remedyFor(check, check.value().isColumn() ? source.slice(mention) : "…");
+        const auto remedy = [&, mention](const std::string& /*path*/) {
+            return remedyFor(check, check.value().isColumn() ? source.slice(mention) : "…");
+        };
         for (const SqlProgram::Sieve& sieve : program.sieves[i]) {
             for (const sql::Select& rows : sieve) {
                 for (const sql::CreateIndex& index : sql::indexesFor(rows))
