@@ -36,7 +36,8 @@ struct ValueSpace {
 std::span<const ValueSpace> valueSpaces();
 const ValueSpace& valueSpaceOf(Type type);
 
-/// A list is a Token as a whole, and with `ofItems` has the type of its items. A DTD has no types.
+/// A list is a Token as a whole, and with `ofItems` has the type of its items. A DTD has no types, nor has an
+/// inferred schema.
 Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool ofItems = false);
 /// The type of what is either of two values.
 Type commonType(Type one, Type other);
