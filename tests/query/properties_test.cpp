@@ -107,6 +107,16 @@ private:
         });
         return values;
     }
+    /// A number prints as a decimal does, and any other value as it is spelt.
+    [[nodiscard]] std::string extreme(const std::set<int>& items, int column, bool isGreatest) const
+    {
+        const std::string text = sorted(items, column, isGreatest).front();
+        const Materialised::Type* type = columnAt(column).type;
+        if (type && (type->name == "decimal" || type->name == "double"))
+            return type->values[static_cast<std::size_t>(std::get<double>(rankOf(text, type)))].front();
+        const std::optional<double> number = type ? std::nullopt : numberIn(text);
+        return number ? QString::number(*number).toStdString() : text;
+    }
     [[nodiscard]] bool isWithin(int column, int top) const
     {
         return column == top || (column != none && isWithin(columnAt(column).parent, top));
@@ -287,9 +297,9 @@ private:
             if (isSum)
                 cells.push_back(sum ? QString::number(*sum).toStdString() : "");
             else
-                cells.insert(cells.end(), {leaves.empty() ? "" : sorted(leaves, leaf).front(),
-                                           leaves.empty() ? "" : sorted(leaves, leaf, true).front(),
-                                           std::to_string(distinct.size())});
+                cells.insert(cells.end(),
+                             {leaves.empty() ? "" : extreme(leaves, leaf, false),
+                              leaves.empty() ? "" : extreme(leaves, leaf, true), std::to_string(distinct.size())});
             question.answer.push_back(joined(cells, ","));
         }
         return question;

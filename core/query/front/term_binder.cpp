@@ -48,6 +48,16 @@ Type commonTypeOf(const Terms& alternatives)
     return !common || std::ranges::any_of(strings, isMisfit) ? Type::Untyped : *common;
 }
 
+/// The least or the greatest number is a computed one, and prints as a decimal does.
+Term withPlainNumerals(Term value)
+{
+    if (value.type == Type::Number || value.type == Type::Double)
+        return readAs(value.type, value);
+    if (value.type != Type::Untyped)
+        return value;
+    return {Term::Kind::Coalesce, Type::Untyped, {}, {{Term::Kind::Conversion, Type::Number, {}, {value}}, value}};
+}
+
 } // namespace
 
 std::vector<std::string> functionNames()
@@ -193,6 +203,8 @@ Term TermBinder::aggregate(const Expression& expression)
         operand = expression.isDistinct ? groupingKeyOf(std::move(operand)) : presenceOf(std::move(operand));
     else if (name == "sum" || name == "avg")
         operand = readAs(Type::Number, std::move(operand));
+    else
+        operand = withPlainNumerals(std::move(operand));
     Term result = aggregateOf(name, std::move(operand));
     result.isDistinct = expression.isDistinct && !result.picks();
     return result;
