@@ -101,6 +101,7 @@ bool Chase::enforceKeyref(const Constraint& keyref, const Trail& scope)
             if (!m_dice)
                 continue;
             std::vector<Tuple> existing;
+            existing.reserve(keys.size());
             for (const auto& [compared, holder] : keys)
                 existing.push_back(spelt(*holder, key.fields));
             if (referTo(values, existing))

@@ -23,10 +23,10 @@ public:
         }
     }
 
-    bool find(std::size_t index = 1)
+    bool find(const std::function<bool(const Originals&)>& suits, std::size_t index = 1)
     {
         if (index == m_entries.size())
-            return true;
+            return !suits || suits(m_used);
         if (++m_attempts > 100'000)
             throw TooLarge();
         const Node& node = *m_entries[index].node;
@@ -49,7 +49,7 @@ public:
             const bool isSpelt = node.value && m_spellings.contains(*node.value);
             m_entries[index].image = &candidate;
             m_used[&candidate] = &node;
-            if (hasValueOf(candidate, node, m_grammar.domainOf(parent.name, node.name)) && find(index + 1))
+            if (hasValueOf(candidate, node, m_grammar.domainOf(parent.name, node.name)) && find(suits, index + 1))
                 return true;
             m_used.erase(&candidate);
             if (node.value && !isSpelt)
@@ -103,10 +103,10 @@ private:
 } // namespace
 
 std::optional<Originals> embed(const Node& chased, const Node& solution, const std::vector<Node>& firings,
-                               const Grammar& grammar)
+                               const Grammar& grammar, const std::function<bool(const Originals&)>& suits)
 {
     Embedding embedding(chased, solution, firings, grammar);
-    return embedding.find() ? std::optional(embedding.originals()) : std::nullopt;
+    return embedding.find(suits) ? std::optional(embedding.originals()) : std::nullopt;
 }
 
 } // namespace espalier::oracle

@@ -148,6 +148,22 @@ private:
                    : Verdict::fault("there is a solution, but the product is undecided");
     }
 
+    /// An added node can look just like one of a rule. The solution is right if it is so for some reading of them.
+    [[nodiscard]] std::optional<Originals> originalsIn(const Node& solution) const
+    {
+        const auto isInOrder = [&](const Originals& each) {
+            return faultAmongSiblings(solution, each, m_target).empty();
+        };
+        std::optional<Originals> first = embed(m_expected.tree, solution, m_expected.firings.trees, m_target);
+        if (!first || isInOrder(*first))
+            return first;
+        try {
+            return embed(m_expected.tree, solution, m_expected.firings.trees, m_target, isInOrder).value_or(*first);
+        } catch (const TooLarge&) {
+            return first;
+        }
+    }
+
     [[nodiscard]] Verdict onSolution() const
     {
         const Node solution = parseXml(m_ending.solution);
@@ -163,7 +179,7 @@ private:
         if (!m_expected.doubt.empty())
             return Verdict::notCompared(m_expected.doubt);
 
-        const std::optional<Originals> originals = embed(m_expected.tree, solution, m_expected.firings.trees, m_target);
+        const std::optional<Originals> originals = originalsIn(solution);
         if (!originals)
             return Verdict::fault("the solution does not hold the chased tree");
         if (choiceHasEffects(solution, *originals, m_target))

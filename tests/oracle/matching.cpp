@@ -239,6 +239,18 @@ private:
         return domain;
     }
 
+    /// Whatever a null of an ID, an IDREF or an NMTOKEN stands for, that is its one token.
+    [[nodiscard]] std::vector<Value> tokensAt(const Place& place) const
+    {
+        const Node& node = *place.node;
+        if (node.value && node.value->isNull() && place.parent != 0) {
+            const Type type = m_grammar.typeOf(m_places[place.parent].node->name, node.name);
+            if (type == Type::Id || type == Type::IdRef || type == Type::Token)
+                return {*node.value};
+        }
+        return node.allTokens();
+    }
+
     void bind(const Step& step, std::size_t place, Match match, Partials& found)
     {
         match.nodes[m_steps.at(&step)] = {place, 0};
@@ -254,7 +266,7 @@ private:
             if (const Node& node = *m_places[under].node; node.origin == Node::Origin::Default)
                 throw LeftOpen("whether the text under an element includes the defaults of empty ones");
         }
-        for (const Value& value : step.isToken ? at.node->allTokens() : std::vector{at.node->content()}) {
+        for (const Value& value : step.isToken ? tokensAt(at) : std::vector{at.node->content()}) {
             ++match.nodes[m_steps.at(&step)].second;
             Match bound = match;
             if (unify(*step.value, {value, domainAt(at, step.isToken), at.path}, bound.variables))
