@@ -61,10 +61,10 @@ private slots:
             QVERIFY(outcomeOf(project).starts_with("<r>"));
             return;
         }
-        QCOMPARE(findings.front().path, "//item/@price");
+        QCOMPARE(findings.front().path, "/shop/order/item/@price");
         QCOMPARE(findings.front().count, 1U);
         for (const std::string& part : {std::string("exit 5"), "shop.xml:" + std::to_string(line),
-                                        std::string("allow unconverted //item/@price")})
+                                        std::string("allow unconverted /shop/order/item/@price")})
             VERIFY_CONTAINS(outcomeOf(project), part);
         QVERIFY(outcomeOf(project, {.allowed = {{Finding::Kind::Unconverted}}}).starts_with("<r"));
         QVERIFY(

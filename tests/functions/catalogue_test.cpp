@@ -56,11 +56,15 @@ private slots:
             {"replace", {"a1b22", "([0-9]+)", "<$1>", "a<1>b<22>"}},
             {"number", {" 01.50e1 ", "15"}},
             {"round", {"-2.45", "1", "-2.4"}},
+            {"abs", {"-02.50", "2.5"}},
             {"add", {"0.1", "0.2", "0.3"}},
             {"subtract", {"1", "1.5", "-0.5"}},
             {"multiply", {"1.5", "-2", "-3"}},
             {"div", {"2", "3", "0.666666666666666667"}},
             {"mod", {"-7", "2", "-1"}},
+            {"compare", {"9", "10", "-1"}},
+            {"like", {"aäbcb", "a_%b", "true"}},
+            {"trim", {" a  b\n", "a  b"}},
         };
         for (const functions::Function& function : functions::catalogue()) {
             if (!function.implementation)

@@ -187,7 +187,7 @@ private slots:
         clickOn(shown<gui::QueryEditor>(), "award");
         QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "award *");
         clickTab("Steps");
-        click(itemOf(shown<QTreeWidget>("Steps"), "query$for1$view"));
+        click(itemOf(shown<QTreeWidget>("Steps"), "query$for1"));
         VERIFY_CONTAINS(gridText("Rows of the step"), ",Neil Gaiman;");
     }
 
