@@ -57,6 +57,8 @@ std::string listing(const std::string& xml)
     return (renamed + text.mid(done)).toStdString();
 }
 
+constexpr std::string_view stopped = "error finding";
+
 std::string engineOutcome(const Project& project)
 {
     try {
@@ -64,18 +66,20 @@ std::string engineOutcome(const Project& project)
         run(project, sink, {.solver = Solver::Chase});
         return listing(sink.content());
     } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::Stopped)
+            return std::string(stopped);
         if (failure.outcome() != Outcome::NoSolution && failure.outcome() != Outcome::LimitPassed)
             throw;
         return failure.outcome() == Outcome::NoSolution ? "error no-solution" : "error undecided";
     }
 }
 
-/// A query may fail to prove that there is no solution, but must not claim so where the engine does not.
+/// A run lists all its findings, and a query raises the first.
 bool agrees(const std::string& result, const std::string& expected)
 {
-    if (!expected.starts_with("error"))
-        return result == expected;
-    return result.starts_with(expected) || result.starts_with("error undecided");
+    if (expected == stopped)
+        return result.starts_with("error placeholder") || result.starts_with("error unconverted");
+    return expected.starts_with("error") ? result.starts_with(expected) : result == expected;
 }
 
 } // namespace

@@ -199,7 +199,8 @@ private:
         if (place.defaultValue && place.kind == Place::Kind::Attribute)
             description.set("default", string(*place.defaultValue));
         if (const int digits = m_places.labelDigits(id); digits < Places::anyDigits) {
-            description.set("labelDigits", integer(digits));
+            description.set("labelDigits", integer(digits))
+                .flag("hasFewValues", !place.value->enumeration.empty() || place.value->primitive == "boolean");
             m_strictTypes.insert(numberOf(place.value));
         }
         if (m_target.isNillable(id)) {
@@ -309,6 +310,10 @@ private:
             distinctions.push_back(describe(key).map());
         for (const exchange::Dependency& dependency : m_target.dependencies)
             distinctions.push_back(describe(dependency.arguments).map());
+        for (const exchange::Reference& reference : m_target.references) {
+            if (reference.ownHolders < reference.holders.selections.size())
+                distinctions.push_back(describe(reference.holders).map());
+        }
         m_script.declare({"distinctions", asTable(sequence(distinctions)), "What placeholders must keep apart"});
     }
 

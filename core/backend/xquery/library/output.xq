@@ -152,9 +152,22 @@ declare function local:placeholders($holders as map(*)*, $digits as xs:integer, 
       "within": $constraint?number || " " || $scope?id || " ", "typed": $constraint?typed,
       "open": distinct-values($tuple?values[$is-open(.)])
     }))
+  let $tuples := ($tuples, local:fresh-values($holders, $digits, $state))
   let $uses := map:merge(for $tuple in $tuples, $null in $tuple?open group by $null return map:entry($null, $tuple))
   let $taken := map:merge($tuples[empty(?open)] ! map:entry(?within || ?signature, true()))
   return local:chosen(array { $nulls }, 1, count($nulls), $uses, map { }, $taken, map { })
+};
+
+(: Tuples that keep each null of "new" apart from the others, and from the constants. :)
+declare function local:fresh-values($holders as map(*)*, $digits as xs:integer, $state as map(*)) as map(*)* {
+  let $new := $holders[local:is-new(?value)]
+  for $node in ($new, local:everything($state?tree[exists($new)])[?value instance of xs:string])
+  where local:is-strict($node?place, $digits) and not($places($node?place)?hasFewValues)
+  let $key := local:comparable($node?place, $node?value)
+  return map {
+    "within": "new ", "typed": true(), "holders": $node?place, "keys": $key, "signature": local:signature($key),
+    "open": $key[. instance of xs:QName]
+  }
 };
 
 declare function local:as-written($tuple as map(*), $texts as map(*)) as xs:string {

@@ -88,6 +88,11 @@ declare function local:unless-nil($element as element()) as xs:string? {
   if ($element/@xsi:nil ! normalize-space() = ("true", "1")) then () else string($element)
 };
 
+(: An empty element has its default. :)
+declare function local:or-default($text as xs:string?, $default as xs:string?) as xs:string? {
+  if ($text = "") then ($default, "")[1] else $text
+};
+
 (: Among the siblings of its name. :)
 declare function local:position($element as element()) as xs:integer {
   count($element/preceding-sibling::*[node-name() = node-name($element)]) + 1

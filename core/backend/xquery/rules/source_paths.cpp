@@ -95,7 +95,21 @@ std::optional<Expr> SourcePaths::defaultUnder(schema::ElementId owner, const sch
 }
 
 /// An expression for the owner as the context item.
-std::optional<Expr> SourcePaths::defaultOf(const Step& attribute)
+std::optional<Expr> SourcePaths::defaultOf(const Step& attribute) const
+{
+    // The step's own list leaves out the owners that cannot have the attribute, but that a path passes too.
+    std::vector<schema::ElementId> owners = m_pattern.nodes[attribute.parent].elements;
+    if (attribute.axis == Axis::Descendant) {
+        owners.clear();
+        for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each)
+            owners.push_back(each);
+    }
+    return byDeclaration(owners, [&](schema::ElementId owner) { return defaultUnder(owner, attribute.name); });
+}
+
+/// An expression that gives the default for the declaration of the context item, which is one of `owners`.
+std::optional<Expr> SourcePaths::byDeclaration(const std::vector<schema::ElementId>& owners,
+                                               const PresetOf& presetOf) const
 {
     struct Owners {
         std::optional<Expr> preset;
@@ -104,15 +118,8 @@ std::optional<Expr> SourcePaths::defaultOf(const Step& attribute)
     };
     std::map<std::string, Owners> byPreset;
     std::map<std::string, std::set<std::string>> presetsByName;
-    // The step's own list leaves out the owners that cannot have the attribute, but that a path passes too.
-    std::vector<schema::ElementId> owners = m_pattern.nodes[attribute.parent].elements;
-    if (attribute.axis == Axis::Descendant) {
-        owners.clear();
-        for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each)
-            owners.push_back(each);
-    }
     for (const schema::ElementId owner : owners) {
-        const std::optional<Expr> preset = defaultUnder(owner, attribute.name);
+        const std::optional<Expr> preset = presetOf(owner);
         const std::string text = preset ? xquery::print(*preset) : "";
         const std::string& name = m_schema.elements[owner].name.local;
         Owners& alike = byPreset.try_emplace(text, Owners{preset}).first->second;
@@ -135,7 +142,7 @@ std::optional<Expr> SourcePaths::defaultOf(const Step& attribute)
     return result;
 }
 
-Expr SourcePaths::declarationTable()
+Expr SourcePaths::declarationTable() const
 {
     using Entries = std::vector<std::pair<Expr, Expr>>;
     const auto byName = [this](const std::vector<schema::ElementId>& elements) {
@@ -180,6 +187,12 @@ Expr SourcePaths::valuesOf(Expr item, NodeId id) const
         return each->type->whitespace == schema::SimpleType::Whitespace::Collapse;
     };
     Expr whole = call(node.mayBeNil && !node.isAttribute ? "local:unless-nil" : "string", {item});
+    const auto presetOf = [this](schema::ElementId element) {
+        const std::optional<std::string>& text = m_schema.elements[element].defaultValue;
+        return text ? std::optional(string(*text)) : std::nullopt;
+    };
+    if (const std::optional<Expr> preset = node.isAttribute ? std::nullopt : byDeclaration(node.elements, presetOf))
+        whole = call("local:or-default", {std::move(whole), mapped(item[negation(step("*"))], *preset)});
     if (node.value->isToken)
         return call("tokenize", {std::move(whole)});
     // XML normalises the attributes that a DTD declares as tokens, but the processor may not have read the DTD.

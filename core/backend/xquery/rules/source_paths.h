@@ -2,6 +2,8 @@
 
 #include "backend/xquery/script/script.h"
 
+#include <functional>
+
 namespace espalier::backend::xq {
 
 /// The steps of a source pattern in XPath, and what a valid source guarantees about them.
@@ -21,12 +23,16 @@ public:
     [[nodiscard]] bool isSingle(ir::NodeId id) const;
 
 private:
+    using PresetOf = std::function<std::optional<xquery::Expr>(schema::ElementId)>;
+
     [[nodiscard]] std::vector<const schema::Attribute*> declarationsOf(const ir::Step& attribute) const;
     xquery::Expr nameTest(const std::string& axis, const ir::Step& node);
     xquery::Expr withPositions(xquery::Expr test, const ir::Step& node) const;
-    std::optional<xquery::Expr> defaultOf(const ir::Step& attribute);
+    std::optional<xquery::Expr> defaultOf(const ir::Step& attribute) const;
+    std::optional<xquery::Expr> byDeclaration(const std::vector<schema::ElementId>& owners,
+                                              const PresetOf& presetOf) const;
     std::optional<xquery::Expr> defaultUnder(schema::ElementId owner, const schema::NameTest& name) const;
-    xquery::Expr declarationTable();
+    xquery::Expr declarationTable() const;
 
     const ir::Pattern& m_pattern;
     Script& m_script;
