@@ -187,24 +187,23 @@ private:
             step.test = step.test ? loosened(*step.test, risk.step) : std::nullopt;
         }
         if (const std::set<VariableId> inputs = rule.inputsOf(culprit); !inputs.empty())
-            nameNode(check, rule.variables[*inputs.rbegin()]);
+            nameNode(check, rule.variables[*inputs.rbegin()].scope, rule.variables[*inputs.rbegin()].step);
         dropUnread(check);
         return check;
     }
 
-    static void nameNode(ConversionCheck& check, Variable input)
+    static void nameNode(ConversionCheck& check, ScopeId scopeId, NodeId stepId)
     {
-        Scope& scope = check.rule.scopes[input.scope];
-        Step& step = scope.pattern.nodes[input.step];
+        Scope& scope = check.rule.scopes[scopeId];
+        Step& step = scope.pattern.nodes[stepId];
         if (!step.alias) {
             step.alias =
-                check.rule.declare({"node", Variable::Kind::Matched, input.scope, input.step, {.type = Type::Node}})
-                    .variable();
+                check.rule.declare({"node", Variable::Kind::Matched, scopeId, stepId, {.type = Type::Node}}).variable();
             scope.matched.push_back(*step.alias);
         }
         step.isCounted = !scope.isDistinct;
         check.node = step.alias;
-        check.path = scope.pattern.pathTo(input.step);
+        check.path = scope.pattern.pathTo(stepId);
     }
 
     /// A branch that binds nothing is only looked for, so it does not multiply the rows.

@@ -242,6 +242,7 @@ bool DraftRule::hasDrawnIdentity(StepId step) const
 void DraftRule::drawIdentity(StepId step, const std::vector<StepId>& sources)
 {
     std::vector<std::string> arguments;
+    arguments.reserve(sources.size());
     for (const StepId source : sources)
         arguments.push_back('$' + nameSource(source));
     to[step].identity = "new " + nameAfter(to[step].name) + '(' + joined(arguments, ", ") + ')';

@@ -36,7 +36,7 @@ Prefixes::Prefixes(const TargetTree& tree, const ir::Program& mapping, bool hasN
 Prefixes::Prefixes(Uses uses, const ir::Program& mapping)
 {
     const schema::Schema& schema = mapping.target->schema();
-    auto& [ofElements, prefixed] = uses;
+    auto [ofElements, prefixed] = std::move(uses);
     const auto declared = [&](const std::string& uri) {
         return std::ranges::find(mapping.namespaces, uri, [](const auto& entry) { return entry.second; });
     };
