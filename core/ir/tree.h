@@ -48,6 +48,8 @@ struct Step : Node {
     bool mayBeNil = false;
     /// Whether its scope has a row for each of its nodes, and for each of their tokens if it binds them.
     bool isCounted = false;
+    /// Whether the rows stand in the document order of its nodes. These are the counted steps, also under `distinct`.
+    bool ordersRows = false;
     std::vector<std::size_t> positions;
     /// With a value: the variable that gets it. That is the term's own at the one step that binds it.
     VariableId slot = 0;

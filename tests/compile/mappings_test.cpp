@@ -28,6 +28,9 @@ private slots:
             VERIFY_CONTAINS(m_comparison.add(openExample(name), name), "</>");
         for (const char* name : {"functions", "grouped", "identities", "patterns", "prefixes", "types"})
             VERIFY_CONTAINS(m_comparison.add(openCase(name), name), "</>");
+        QCOMPARE(m_comparison.add(openCase("nested"), "nested"),
+                 std::string(
+                     "<values><v>inner</><v>outer</><v>1</><v>2</><v>3</><v>inner</><v>outer</><v>de</><v>en</></>"));
         for (const Project& project : {openExample("timetable"), openCase("one-id"), openCase("rejected")})
             QCOMPARE(m_comparison.add(project, project.file().string()), std::string("error no-solution"));
         QCOMPARE(m_comparison.add(openCase("two-homes"), "two-homes"), std::string("error undecided"));

@@ -36,10 +36,29 @@ bool bindsId(const Pattern& pattern, const Step& node, const schema::DocumentTyp
                                [&](schema::ElementId owner) { return isAlwaysId(node, owner, source); });
 }
 
+std::optional<NodeId> findLeader(const Pattern& pattern, NodeId step, const schema::DocumentType& source)
+{
+    const Step& node = pattern.nodes[step];
+    if (node.axis != Axis::Descendant ||
+        (node.elements.size() == 1 && !source.shapes->isRecursive(source.schema().elements[node.elements[0]].type)))
+        return std::nullopt;
+    const std::vector<NodeId> below = pattern.subtree(step);
+    const auto first = std::ranges::find_if(below, [&](NodeId each) { return pattern.nodes[each].ordersRows; });
+    if (first == below.end() || *first == step)
+        return std::nullopt;
+    for (NodeId at = *first; at != step; at = pattern.nodes[at].parent) {
+        const Step& each = pattern.nodes[at];
+        if (each.isOptional || (each.axis != Axis::Child && each.axis != Axis::NextSibling))
+            return std::nullopt;
+    }
+    const NodeId element = pattern.nodes[*first].isAttribute ? pattern.nodes[*first].parent : *first;
+    return element == step ? std::nullopt : std::optional(element);
+}
+
 } // namespace
 
 Determinants::Determinants(const Pattern& pattern, const schema::DocumentType& source)
-    : m_variables(pattern.nodes.size()), m_isFixed(pattern.nodes.size())
+    : m_variables(pattern.nodes.size()), m_isFixed(pattern.nodes.size()), m_leaders(pattern.nodes.size())
 {
     const auto fixUpwards = [&](NodeId step, std::optional<ir::VariableId> variable) {
         for (NodeId at = step; at != Pattern::document; at = pattern.nodes[at].parent) {
@@ -57,6 +76,7 @@ Determinants::Determinants(const Pattern& pattern, const schema::DocumentType& s
             fixUpwards(step, node.alias);
         if (bindsId(pattern, node, source))
             fixUpwards(step, node.valueVariable());
+        m_leaders[step] = findLeader(pattern, step, source);
     }
 }
 

@@ -296,6 +296,11 @@ private:
 
         if (multiplies(step) || (!m_steps.isUnique(step) && m_order.singlesOutParent(step)))
             block.order[{step, false}] = field(step, Kind::Node);
+        // A leader's node fixes that of the step which it leads, so it can stand for it.
+        for (auto& [choice, position] : block.order) {
+            if (m_order.leaderOf(choice.step) == step && !choice.isToken)
+                position = field(step, Kind::Node);
+        }
         if (m_request.wantsNodes && block.existsDepth == 0)
             block.nodes[step] = field(step, Kind::Node);
         for (const std::optional<ir::VariableId> variable : {node.alias, node.valueVariable()}) {

@@ -29,6 +29,7 @@ public:
         return (m_pattern.nodes[step].isCounted || m_pattern.nodes[step].isOptional) && m_determinants.isFixed(step) &&
                !m_determinants.isFixed(m_pattern.nodes[step].parent);
     }
+    [[nodiscard]] std::optional<ir::NodeId> leaderOf(ir::NodeId step) const { return m_determinants.leaderOf(step); }
     /// Takes the position of each choice, and sets the join's order, its `sameness`, its `deciders` and its `rank`.
     void apply(const std::map<Choice, sql::Expr>& positions, PatternJoin& result) const;
 

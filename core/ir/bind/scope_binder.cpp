@@ -22,20 +22,22 @@ void addInMatchingOrder(const Pattern& pattern, NodeId top, std::vector<NodeId>&
         addInMatchingOrder(pattern, id, order);
 }
 
+void markEnds(Pattern& pattern, NodeId last)
+{
+    pattern.nodes[last].ordersRows = true;
+    // Where an optional step is absent, the path ends at the one before it.
+    for (NodeId id = last; pattern.nodes[id].parent != Pattern::document; id = pattern.nodes[id].parent)
+        pattern.nodes[pattern.nodes[id].parent].ordersRows |= pattern.nodes[id].isOptional;
+}
+
 } // namespace
 
 void bindPattern(const language::PatternClause& clause, NameResolver& resolver, Rule& rule, ScopeId scope,
                  ExpressionBinder& variables, Problems& problems)
 {
     Pattern& pattern = resolver.pattern();
-    const bool countsNodes = !rule.scopes[scope].isDistinct;
-    for (const language::Path& path : clause.paths) {
-        const NodeId last = resolver.add(path);
-        pattern.nodes[last].isCounted = countsNodes;
-        // Where an optional step is absent, the path ends at the one before it.
-        for (NodeId id = last; pattern.nodes[id].parent != Pattern::document; id = pattern.nodes[id].parent)
-            pattern.nodes[pattern.nodes[id].parent].isCounted |= countsNodes && pattern.nodes[id].isOptional;
-    }
+    for (const language::Path& path : clause.paths)
+        markEnds(pattern, resolver.add(path));
     std::vector<NodeId> order;
     addInMatchingOrder(pattern, Pattern::document, order);
     order.erase(order.begin());
@@ -53,7 +55,7 @@ void bindPattern(const language::PatternClause& clause, NameResolver& resolver, 
                 scope,
                 id,
                 {.type = type, .cardinality = mayBeMissing ? Cardinality::Optional : Cardinality::One}};
-            step.isCounted = step.isCounted || (countsNodes && !name.empty());
+            step.ordersRows |= !name.empty();
             return name.empty() ? *rule.declare(variable).variable() : variables.declare(variable);
         };
         if (written.alias) {
@@ -78,6 +80,7 @@ void bindPattern(const language::PatternClause& clause, NameResolver& resolver, 
 
     for (NodeId id = 1; id < pattern.nodes.size(); ++id) {
         Step& step = pattern.nodes[id];
+        step.isCounted = step.ordersRows && !rule.scopes[scope].isDistinct;
         const std::optional<language::ValueTest>& written = resolver.written(id).value;
         if (written)
             step.value = {written->isToken, variables.bind(written->term, ExpressionBinder::Use::Value)};

@@ -91,6 +91,14 @@ private:
         return node.value && (!node.test || m_filtered.contains(node.slot));
     }
 
+    [[nodiscard]] bool leads(NodeId id) const
+    {
+        NodeId above = id;
+        while (above != Pattern::document && m_determinants.leaderOf(above) != id)
+            above = m_nodes[above].parent;
+        return above != Pattern::document;
+    }
+
     [[nodiscard]] Chain chainFrom(NodeId first) const
     {
         for (Chain chain{first};; chain.push_back(m_nodes[chain.back()].children.front())) {
@@ -99,7 +107,7 @@ private:
             const auto keepsOrder = [](const Step& each) {
                 return each.axis == Axis::Child || each.axis == Axis::NextSibling;
             };
-            if (!keepsOrder(node) || node.value || node.alias || node.children.size() != 1)
+            if (!keepsOrder(node) || node.value || node.alias || node.children.size() != 1 || leads(chain.back()))
                 return chain;
             const NodeId next = node.children.front();
             const bool countsBoth = keepsOrder(m_nodes[next]) && isFixed(next);
@@ -216,7 +224,9 @@ private:
             applyConditions(block, false);
         }
         applyConditions(block, true);
-        if (!block.isInOrder && m_repeats != Repeats::Ignored)
+        const bool isLed =
+            std::ranges::any_of(block.loops, [this](const auto& loop) { return leaderOf(loop.first) != nullptr; });
+        if ((!block.isInOrder || isLed) && m_repeats != Repeats::Ignored)
             restoreOrder(block);
     }
 
@@ -395,7 +405,7 @@ private:
                                     : follow(above.node, chain);
         const bool isMarked = m_repeats == Repeats::ByNodes && !node.alias && tellsApart(chain);
         const bool isTested = node.test && !bindsValue(node) && block.terms.isKnown(node.value->term);
-        if (node.value && node.children.empty() && !node.alias && !probe && !isMarked && !isTested &&
+        if (node.value && node.children.empty() && !node.alias && !probe && !isMarked && !isTested && !leads(id) &&
             (!node.mayBeNil || node.value->isToken) && !(node.test && node.value->isToken && tellsApart(chain))) {
             bindValue(block, id, mapped(std::move(nodes), m_paths.valuesOf(contextItem(), id)), mayLoop(chain), true);
             return;
@@ -505,13 +515,22 @@ private:
         return variable(position);
     }
 
-    static void restoreOrder(Block& block)
+    /// The node that orders the rounds of a loop in place of the loop's own, if any.
+    [[nodiscard]] const Expr* leaderOf(NodeId loop) const
+    {
+        const std::optional<NodeId> leader = loop % 2 == 0 ? m_determinants.leaderOf(loop / 2) : std::nullopt;
+        return leader && m_anchors[*leader].block ? &m_anchors[*leader].node : nullptr;
+    }
+
+    void restoreOrder(Block& block) const
     {
         std::vector<std::pair<Expr, std::string>> keys;
         for (const auto& [id, loop] : block.loops) {
             const auto& [name, isOverIndex] = loop;
-            keys.emplace_back(isOverIndex ? call("local:document-order", {variable(name)}) : positionOf(block, name),
-                              "");
+            if (const Expr* leader = leaderOf(id); leader || isOverIndex)
+                keys.emplace_back(call("local:document-order", {leader ? *leader : variable(name)}), "");
+            else
+                keys.emplace_back(positionOf(block, name), "");
         }
         block.clauses.push_back(orderBy(std::move(keys)));
     }
