@@ -96,6 +96,17 @@ private Q_SLOTS:
         VERIFY_CONTAINS(loaded.verdict("<b" + xsi + "xsi:type='C'/>"), "not a type that b can have");
     }
 
+    void keepsTheDefaultOfAList()
+    {
+        const Loaded loaded(m_scratch, "s.xsd", xsd(R"(<xs:element name='r' default='x y'><xs:complexType>
+            <xs:simpleContent><xs:extension base='xs:NMTOKENS'><xs:attribute name='k' type='xs:NMTOKENS' default='z'/>
+            </xs:extension></xs:simpleContent></xs:complexType></xs:element>
+            <xs:element name='s' type='xs:string' default='x '/>)"));
+        QCOMPARE(loaded.element("r").defaultValue.value(), "x y");
+        QCOMPARE(loaded.typeOf("r").attributes.front().defaultValue.value(), "z");
+        QCOMPARE(loaded.element("s").defaultValue.value(), "x ");
+    }
+
     void derivesFromATypeThatContainsItself()
     {
         const Loaded loaded(m_scratch, "s.xsd", xsd(R"(<xs:element name='r' type='A'/>

@@ -1,6 +1,7 @@
 #include "schema/files/xsd_reader.h"
 
 #include "base/stated_limits.h"
+#include "base/text_tools.h"
 #include "schema/xsd/constraints.h"
 #include "schema/xsd/references.h"
 #include "schema/xsd/simple_types.h"
@@ -58,6 +59,14 @@ void readValueConstraint(auto& source, auto& declaration)
         declaration.defaultValue = toUtf8(source.getConstraintValue());
         declaration.fixed = source.getConstraintType() == XSConstants::VALUE_CONSTRAINT_FIXED;
     }
+}
+
+bool holdsList(xercesc::XSTypeDefinition& type)
+{
+    using Simple = xercesc::XSSimpleTypeDefinition;
+    const Simple* simple =
+        isComplex(type) ? static_cast<XSComplexTypeDefinition&>(type).getSimpleType() : static_cast<Simple*>(&type);
+    return simple && simple->getVariety() == Simple::VARIETY_LIST;
 }
 
 /// Whether the head of a substitution group bars the way in which a member's type is derived from its own.
@@ -156,6 +165,9 @@ private:
         Element element{nameOf(declaration), idOf(declaration.getTypeDefinition()), declaration.getNillable(),
                         declaration.getAbstract()};
         readValueConstraint(declaration, element);
+        // Xerces ends the default of a list with a space.
+        if (element.defaultValue && holdsList(*declaration.getTypeDefinition()))
+            element.defaultValue = std::string(trimmed(*element.defaultValue));
         readNotes(declaration.getAnnotation(), element);
         if (const auto origin = originOf(declaration.getAnnotation()); origin.node) {
             element.where = origin.document->where(*origin.node);
