@@ -105,7 +105,7 @@ bool Query::isConjunctive() const
 {
     bool holds = std::ranges::all_of(target.conditions, [](const Term& condition) {
         return condition.text == "=" && std::ranges::all_of(condition.operands, [](const Term& side) {
-                   return side.kind <= Term::Kind::String;
+                   return side.kind <= Term::Kind::Number;
                });
     });
     for (const Step& top : target.from) {
