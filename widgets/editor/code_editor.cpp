@@ -219,7 +219,8 @@ void CodeEditor::reportModification(int position, int type, const char* text, in
 void CodeEditor::writeNotes()
 {
     clearAnnotations();
-    const int columns = (viewport()->width() - marginWidth(0)) / QFontMetrics(theme::codeFont()).horizontalAdvance('m');
+    const qreal advance = QFontMetricsF(theme::codeFont()).horizontalAdvance('m');
+    const auto columns = static_cast<int>((viewport()->width() - marginWidth(0)) / advance);
     std::set<long> noted;
     for (const Diagnostic& problem : m_problems) {
         const long line = send(SCI_LINEFROMPOSITION, problem.where.offset);
