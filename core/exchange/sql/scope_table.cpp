@@ -88,6 +88,7 @@ ScopeTable::ScopeTable(const ir::Rule& rule, ir::ScopeId scope, const std::strin
 {
     sql::NamePool names;
     std::vector<sql::Select> found;
+    found.reserve(joins.size());
     for (const ScopeJoin& join : joins)
         found.push_back(withOutputs(join, rule, names = {"node", "parent", "matched"}, *this));
     definition = sql::tableFor(matches.table, found.front());
