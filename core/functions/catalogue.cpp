@@ -251,4 +251,12 @@ const Function* findOperator(std::string_view sign)
     return found != catalogue().end() ? &*found : nullptr;
 }
 
+const Function& entry(std::string_view name)
+{
+    const auto found = std::ranges::find(catalogue(), name, &Function::name);
+    if (found == catalogue().end())
+        throw std::logic_error("no function " + std::string(name));
+    return *found;
+}
+
 } // namespace espalier::functions

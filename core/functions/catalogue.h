@@ -7,6 +7,9 @@ namespace espalier::functions {
 /// The present values that a function is applied to.
 using Arguments = std::span<const std::string_view>;
 
+/// A sequence is held as its members with this between them, which no XML text has. An empty one is missing.
+inline constexpr char memberSeparator = '\x1F';
+
 /// A function or an operator. The checker, the editor and every back end take all that they know of it from here.
 struct Function {
     /// What a call does with a missing argument. A back end spells out each but the first in its own language.
@@ -22,6 +25,13 @@ struct Function {
     struct Parameter {
         std::string_view name;     ///< It ends in "?" if it may be left out, and in "…" if it may also repeat.
         Type type = Type::Untyped; ///< Untyped takes any value as it is spelt.
+        bool isSequence = false;   ///< Then `type` is what each member must be, and the function reads them itself.
+    };
+    /// What a Strict function gives, beyond one value of its `result` type.
+    enum class Yield {
+        Value,
+        Member,  ///< One member of its first argument, or none. That may be a node.
+        Members, ///< A sequence.
     };
 
     std::string_view name;
@@ -35,6 +45,12 @@ struct Function {
     Evaluation evaluation = Evaluation::Strict;
     std::string_view sign;  ///< Set for an operator, which cannot be called by its name.
     bool isPartial = false; ///< Whether it has no result if its last argument is 0.
+    /// Set if it has no result for a first argument, or a member of it, that is not this: "a number".
+    std::string_view expects;
+    Yield yield = Yield::Value;
+    std::string_view ofNothing; ///< Its result for an empty sequence, unless that is missing.
+    /// Whether its implementation is given the time of the run, as an xs:dateTime, in place of arguments.
+    bool readsClock = false;
 
     [[nodiscard]] bool takes(std::size_t argumentCount) const;
     [[nodiscard]] Type parameterType(std::size_t argument) const;
@@ -48,5 +64,7 @@ std::span<const Function> namedFunctions();
 /// By its name, or an operator by its sign. Null if there is none.
 const Function* findFunction(std::string_view name);
 const Function* findOperator(std::string_view sign);
+/// Any entry by its name, even one that rules cannot call.
+const Function& entry(std::string_view name);
 
 } // namespace espalier::functions
