@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <gmpxx.h>
+#include <map>
 
 namespace espalier::decimal {
 namespace {
@@ -92,12 +93,27 @@ Exact parse(std::string_view text)
     return mpz_class(number->digits, 10) * powerOfTen(number->exponent) * (number->isNegative ? -1 : 1);
 }
 
+mpz_class wholeBelow(const mpq_class& value)
+{
+    mpz_class result;
+    mpz_fdiv_q(result.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
+    return result;
+}
+
+mpz_class wholeAbove(const mpq_class& value)
+{
+    return -wholeBelow(-value);
+}
+
 mpz_class nearestWhole(const mpq_class& value)
 {
-    const mpq_class raised = value + mpq_class(1, 2);
-    mpz_class result;
-    mpz_fdiv_q(result.get_mpz_t(), raised.get_num_mpz_t(), raised.get_den_mpz_t());
-    return result;
+    return wholeBelow(value + mpq_class(1, 2));
+}
+
+mpz_class nearestWholeOrEven(const mpq_class& value)
+{
+    const mpz_class nearest = nearestWhole(value);
+    return value.get_den() == 2 && nearest % 2 != 0 ? mpz_class(nearest - 1) : nearest;
 }
 
 /// The decimal places to print: all of them if they end.
@@ -128,6 +144,15 @@ Numeral apply(std::string_view a, std::string_view b, Operation operation)
     return result ? Numeral(print(*result)) : std::nullopt;
 }
 
+Numeral roundedBy(mpz_class (*toWhole)(const mpq_class&), std::string_view a, long places)
+{
+    const Exact x = parse(a);
+    if (!x)
+        return std::nullopt;
+    const mpq_class scale = powerOfTen(places);
+    return print(mpq_class(toWhole(*x * scale)) / scale);
+}
+
 } // namespace
 
 Numeral canonical(std::string_view a)
@@ -139,6 +164,27 @@ Numeral canonical(std::string_view a)
 Numeral add(std::string_view a, std::string_view b)
 {
     return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x + y); });
+}
+
+Numeral sum(std::span<const std::string_view> terms)
+{
+    // Terms with the same decimal places add as whole numbers, which spares reducing a fraction for each.
+    std::map<long, mpz_class> byExponent;
+    mpz_class digits;
+    for (const std::string_view term : terms) {
+        const std::optional<Scaled> number = scan(term);
+        if (!number)
+            return std::nullopt;
+        digits.set_str(number->digits, 10);
+        if (number->isNegative)
+            byExponent[number->exponent] -= digits;
+        else
+            byExponent[number->exponent] += digits;
+    }
+    mpq_class total;
+    for (const auto& [exponent, subtotal] : byExponent)
+        total += subtotal * powerOfTen(exponent);
+    return print(total);
 }
 
 Numeral subtract(std::string_view a, std::string_view b)
@@ -169,11 +215,28 @@ Numeral modulo(std::string_view a, std::string_view b)
 
 Numeral round(std::string_view a, long places)
 {
+    return roundedBy(nearestWhole, a, places);
+}
+
+Numeral roundHalfToEven(std::string_view a, long places)
+{
+    return roundedBy(nearestWholeOrEven, a, places);
+}
+
+Numeral floor(std::string_view a)
+{
+    return roundedBy(wholeBelow, a, 0);
+}
+
+Numeral ceiling(std::string_view a)
+{
+    return roundedBy(wholeAbove, a, 0);
+}
+
+Numeral shifted(std::string_view a, long exponent)
+{
     const Exact x = parse(a);
-    if (!x)
-        return std::nullopt;
-    const mpq_class scale = powerOfTen(places);
-    return print(mpq_class(nearestWhole(*x * scale)) / scale);
+    return x ? Numeral(print(*x * powerOfTen(exponent))) : std::nullopt;
 }
 
 std::optional<int> compare(std::string_view a, std::string_view b)

@@ -157,6 +157,35 @@ bool Regex::foundIn(std::string_view subject) const
     return !m_compiled->find(subject, 0).empty();
 }
 
+std::vector<std::string_view> Regex::groupsIn(std::string_view subject) const
+{
+    const std::span<const PCRE2_SIZE> bounds = m_compiled->find(subject, 0);
+    std::vector<std::string_view> groups;
+    for (std::size_t i = 0; i < bounds.size(); i += 2)
+        groups.push_back(bounds[i] == PCRE2_UNSET ? "" : subject.substr(bounds[i], bounds[i + 1] - bounds[i]));
+    return groups;
+}
+
+std::vector<std::string_view> Regex::split(std::string_view subject) const
+{
+    const auto refuse = [] {
+        badRegex(text("tokenize() cannot use a regular expression that matches the empty string"));
+    };
+    if (foundIn(""))
+        refuse();
+    std::vector<std::string_view> pieces;
+    std::size_t done = 0;
+    for (auto bounds = m_compiled->find(subject, 0); !bounds.empty(); bounds = m_compiled->find(subject, done)) {
+        if (bounds[1] <= bounds[0])
+            refuse();
+        pieces.push_back(subject.substr(done, bounds[0] - done));
+        done = bounds[1];
+    }
+    if (!subject.empty())
+        pieces.push_back(subject.substr(done));
+    return pieces;
+}
+
 namespace {
 
 std::string expandReplacement(std::string_view replacement, std::string_view subject,
@@ -191,6 +220,9 @@ std::string Regex::replaceAll(std::string_view subject, std::string_view replace
     const Text matchesNothing = text("replace() cannot use a regular expression that matches the empty string");
     if (foundIn(""))
         badRegex(matchesNothing);
+    // A bad replacement is refused even where nothing matches.
+    if (!m_compiled->literal)
+        expandReplacement(replacement, {}, {});
     std::string result;
     std::size_t done = 0;
     for (auto groups = m_compiled->find(subject, 0); !groups.empty(); groups = m_compiled->find(subject, done)) {

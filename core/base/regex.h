@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace espalier {
 
@@ -16,6 +17,10 @@ public:
     ~Regex();
 
     [[nodiscard]] bool foundIn(std::string_view subject) const;
+    /// The first match and then each of its groups, or nothing.
+    [[nodiscard]] std::vector<std::string_view> groupsIn(std::string_view subject) const;
+    /// What stands before, between and after the matches. An empty subject has no such pieces.
+    [[nodiscard]] std::vector<std::string_view> split(std::string_view subject) const;
     /// In the replacement, $1 is the first group, and \$ and \\ are those characters.
     [[nodiscard]] std::string replaceAll(std::string_view subject, std::string_view replacement) const;
 
