@@ -1,11 +1,14 @@
 #pragma once
 
+#include "base/diagnostic.h"
 #include "functions/types.h"
 
 namespace espalier::functions {
 
 /// The present values that a function is applied to.
 using Arguments = std::span<const std::string_view>;
+/// The arguments of a call before a run: nothing for one that is no constant.
+using Constants = std::span<const std::optional<std::string_view>>;
 
 /// A sequence is held as its members with this between them, which no XML text has. An empty one is missing.
 inline constexpr char memberSeparator = '\x1F';
@@ -51,6 +54,13 @@ struct Function {
     std::string_view ofNothing; ///< Its result for an empty sequence, unless that is missing.
     /// Whether its implementation is given the time of the run, as an xs:dateTime, in place of arguments.
     bool readsClock = false;
+    /// Throws the Failure that every call with these constants would: a bad picture, say. Null for most.
+    void (*checkConstants)(Constants arguments) = nullptr;
+
+    /// For the editor's help, of each function that rules call by name.
+    Text summary;
+    std::string_view example; ///< A call as a project has it.
+    std::string_view exampleResult;
 
     [[nodiscard]] bool takes(std::size_t argumentCount) const;
     [[nodiscard]] Type parameterType(std::size_t argument) const;
@@ -58,7 +68,7 @@ struct Function {
     [[nodiscard]] std::string synopsis() const;
 };
 
-/// The functions that rules call by name, then the operators, then the functions that only SQL has.
+/// The functions that rules call by name, then the operators, then those that only SQL or the binder calls.
 std::span<const Function> catalogue();
 std::span<const Function> namedFunctions();
 /// By its name, or an operator by its sign. Null if there is none.
@@ -66,5 +76,12 @@ const Function* findFunction(std::string_view name);
 const Function* findOperator(std::string_view sign);
 /// Any entry by its name, even one that rules cannot call.
 const Function& entry(std::string_view name);
+
+/// Keys, each with its value.
+using LookupEntries = std::vector<std::pair<std::string, std::string>>;
+/// The second argument of "look-up". Of two equal keys the first counts.
+std::string lookupTable(const LookupEntries& entries);
+/// The reverse, for a back end in which a table is no text: XQuery has a map.
+LookupEntries lookupEntries(std::string_view table);
 
 } // namespace espalier::functions

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "functions/date_picture.h"
+
+namespace espalier::functions {
+
+/// As Saxon's format-dateTime() does in English.
+std::string writeMoment(const LocalMoment& moment, const DatePicture& picture);
+
+} // namespace espalier::functions
