@@ -19,6 +19,24 @@ private Q_SLOTS:
         QCOMPARE(decimal::round("-2.5").value(), "-2");
     }
 
+    void roundsEachWay()
+    {
+        QCOMPARE(decimal::floor("-1.5").value(), "-2");
+        QCOMPARE(decimal::ceiling("-0.5").value(), "0");
+        QCOMPARE(decimal::roundHalfToEven("-2.5").value(), "-2");
+        QCOMPARE(decimal::roundHalfToEven("-3.5").value(), "-4");
+        QCOMPARE(decimal::roundHalfToEven("250", -2).value(), "200");
+        QCOMPARE(decimal::shifted("1.25", -3).value(), "0.00125");
+    }
+
+    void sumsTermsOfAnyScale()
+    {
+        using Terms = std::vector<std::string_view>;
+        QCOMPARE(decimal::sum(Terms{"0.10", "-3", "1e2", " .005", "0.20"}).value(), "97.305");
+        QCOMPARE(decimal::sum({}).value(), "0");
+        QVERIFY(!decimal::sum(Terms{"1", ""}));
+    }
+
     void hasNoResultForNonNumbers()
     {
         QVERIFY(!decimal::add("1", "one"));

@@ -50,6 +50,16 @@ private:
     xquery::Exprs m_complaints;
 };
 
+/// Sequences, dates, pictures, tables and the clock. functions/xpath holds these functions to both processors.
+bool needsMoreThanNumerals(const functions::Function& function)
+{
+    const auto isSpecial = [](const functions::Function::Parameter& parameter) {
+        return parameter.isSequence || parameter.name == "picture" || parameter.name == "form?";
+    };
+    return function.parameters.empty() || !function.expects.empty() ||
+           function.yield == functions::Function::Yield::Members || std::ranges::any_of(function.parameters, isSpecial);
+}
+
 const std::map<functions::Type, std::vector<std::string>> samples{
     {functions::Type::Untyped, {"9", "10", "007", "7", "-2", "-10.5", "a", ""}},
     {functions::Type::String, {"9", "10", " a"}},
@@ -110,6 +120,8 @@ private slots:
         const std::vector<std::vector<std::string>> argumentLists{{"-12.5"},   {"1", "3"},       {"-7.25", "2"},
                                                                   {"12", "0"}, {"1", "1048576"}, {"1232", "2", "2"}};
         for (const functions::Function& function : functions::catalogue()) {
+            if (needsMoreThanNumerals(function))
+                continue;
             for (const std::vector<std::string>& texts : argumentLists) {
                 const bool endsInFlags =
                     function.parameters.back().name == "flags?" && texts.size() == function.parameters.size();

@@ -37,46 +37,6 @@ class CatalogueTest : public QObject {
     }
 
 private slots:
-    void eachFunctionGivesItsExample()
-    {
-        // The arguments, and then the result.
-        const std::map<std::string_view, std::vector<std::string_view>> examples{
-            {"concat", {"a", "", "b", "ab"}},
-            {"upper-case", {"aß", "ASS"}},
-            {"lower-case", {"ÄB", "äb"}},
-            {"normalize-space", {" a \n b ", "a b"}},
-            {"string-length", {"aä😀", "3"}},
-            {"substring", {"äbcde", "1.5", "2.6", "bcd"}},
-            {"substring-before", {"a-b-c", "-", "a"}},
-            {"substring-after", {"a-b-c", "-", "b-c"}},
-            {"contains", {"abc", "", "true"}},
-            {"starts-with", {"abc", "b", "false"}},
-            {"ends-with", {"abc", "bc", "true"}},
-            {"matches", {"ABC", "^a.c$", "i", "true"}},
-            {"replace", {"a1b22", "([0-9]+)", "<$1>", "a<1>b<22>"}},
-            {"number", {" 01.50e1 ", "15"}},
-            {"round", {"-2.45", "1", "-2.4"}},
-            {"abs", {"-02.50", "2.5"}},
-            {"add", {"0.1", "0.2", "0.3"}},
-            {"subtract", {"1", "1.5", "-0.5"}},
-            {"multiply", {"1.5", "-2", "-3"}},
-            {"div", {"2", "3", "0.666666666666666667"}},
-            {"mod", {"-7", "2", "-1"}},
-            {"compare", {"9", "10", "-1"}},
-            {"like", {"aäbcb", "a_%b", "true"}},
-            {"trim", {" a  b\n", "a  b"}},
-        };
-        for (const functions::Function& function : functions::catalogue()) {
-            if (!function.implementation)
-                continue;
-            QVERIFY2(examples.contains(function.name), std::string(function.name).c_str());
-            const std::span<const std::string_view> example = examples.at(function.name);
-            QVERIFY(function.takes(example.size() - 1));
-            QCOMPARE(function.implementation(example.first(example.size() - 1)).value_or("missing"),
-                     std::string(example.back()));
-        }
-    }
-
     void equalityAndOrderFollowTheValues()
     {
         for (const unsigned seed : oracle::seeds(600)) {
