@@ -628,6 +628,318 @@
         <translation>replace() kann keinen regulären Ausdruck verwenden, der auf die leere Zeichenkette passt</translation>
     </message>
     <message>
+        <source>tokenize() cannot use a regular expression that matches the empty string</source>
+        <translation>tokenize() kann keinen regulären Ausdruck verwenden, der auf die leere Zeichenkette passt</translation>
+    </message>
+    <message>
+        <source>Whether a value is missing.</source>
+        <translation>Ob ein Wert fehlt.</translation>
+    </message>
+    <message>
+        <source>The first value that is not missing.</source>
+        <translation>Der erste Wert, der nicht fehlt.</translation>
+    </message>
+    <message>
+        <source>One value if the condition holds, and else the other.</source>
+        <translation>Der eine Wert, wenn die Bedingung gilt, sonst der andere.</translation>
+    </message>
+    <message>
+        <source>SOURCE_DATE_EPOCH is %1, which is no time</source>
+        <translation>SOURCE_DATE_EPOCH ist %1, und das ist kein Zeitpunkt</translation>
+    </message>
+    <message>
+        <source>set it to the number of seconds since 1970, or unset it</source>
+        <translation>die Variable auf die Zahl der Sekunden seit 1970 setzen oder sie entfernen</translation>
+    </message>
+    <message>
+        <source>%1 is no normal form of Unicode</source>
+        <translation>%1 ist keine Normalform von Unicode</translation>
+    </message>
+    <message>
+        <source>write &quot;NFC&quot;, &quot;NFD&quot;, &quot;NFKC&quot; or &quot;NFKD&quot;</source>
+        <translation>&quot;NFC&quot;, &quot;NFD&quot;, &quot;NFKC&quot; oder &quot;NFKD&quot; schreiben</translation>
+    </message>
+    <message>
+        <source>The texts, one after the other.</source>
+        <translation>Die Texte, einer nach dem anderen.</translation>
+    </message>
+    <message>
+        <source>The text in capitals.</source>
+        <translation>Der Text in Großbuchstaben.</translation>
+    </message>
+    <message>
+        <source>The text in small letters.</source>
+        <translation>Der Text in Kleinbuchstaben.</translation>
+    </message>
+    <message>
+        <source>The text without white space at its ends, and with single spaces inside.</source>
+        <translation>Der Text ohne Leerraum an den Enden und mit einfachen Leerzeichen im Inneren.</translation>
+    </message>
+    <message>
+        <source>The text in a normal form of Unicode: NFC, unless NFD, NFKC or NFKD is named.</source>
+        <translation>Der Text in einer Normalform von Unicode: NFC, sofern nicht NFD, NFKC oder NFKD genannt ist.</translation>
+    </message>
+    <message>
+        <source>The number of characters in the text.</source>
+        <translation>Die Zahl der Zeichen im Text.</translation>
+    </message>
+    <message>
+        <source>The characters from a position on. The first has position 1.</source>
+        <translation>Die Zeichen ab einer Position. Das erste hat die Position 1.</translation>
+    </message>
+    <message>
+        <source>What stands before the part&apos;s first occurrence, or empty text.</source>
+        <translation>Was vor dem ersten Vorkommen des Teils steht, oder leerer Text.</translation>
+    </message>
+    <message>
+        <source>What stands after the part&apos;s first occurrence, or empty text.</source>
+        <translation>Was nach dem ersten Vorkommen des Teils steht, oder leerer Text.</translation>
+    </message>
+    <message>
+        <source>Whether the part occurs in the text.</source>
+        <translation>Ob der Teil im Text vorkommt.</translation>
+    </message>
+    <message>
+        <source>Whether the text starts with the part.</source>
+        <translation>Ob der Text mit dem Teil beginnt.</translation>
+    </message>
+    <message>
+        <source>Whether the text ends with the part.</source>
+        <translation>Ob der Text mit dem Teil endet.</translation>
+    </message>
+    <message>
+        <source>Whether the regular expression matches somewhere in the text.</source>
+        <translation>Ob der reguläre Ausdruck irgendwo im Text passt.</translation>
+    </message>
+    <message>
+        <source>The text with each match of the regular expression replaced. $1 is its first group.</source>
+        <translation>Der Text, in dem jeder Treffer des regulären Ausdrucks ersetzt ist. $1 ist dessen erste Gruppe.</translation>
+    </message>
+    <message>
+        <source>The text with each character of one list replaced by that of the other, or dropped.</source>
+        <translation>Der Text, in dem jedes Zeichen der einen Liste durch das der anderen ersetzt ist oder entfällt.</translation>
+    </message>
+    <message>
+        <source>The text escaped for use as one part of a URI.</source>
+        <translation>Der Text, maskiert als ein Teil eines URI.</translation>
+    </message>
+    <message>
+        <source>%1 is no decimal mark</source>
+        <translation>%1 ist kein Dezimalzeichen</translation>
+    </message>
+    <message>
+        <source>write &quot;.&quot; or &quot;,&quot;, whichever stands before the fraction</source>
+        <translation>&quot;.&quot; oder &quot;,&quot; schreiben, je nachdem, was vor den Nachkommastellen steht</translation>
+    </message>
+    <message>
+        <source>The number that the text spells.</source>
+        <translation>Die Zahl, die der Text darstellt.</translation>
+    </message>
+    <message>
+        <source>The number without its sign.</source>
+        <translation>Die Zahl ohne ihr Vorzeichen.</translation>
+    </message>
+    <message>
+        <source>The number rounded down to a whole one.</source>
+        <translation>Die Zahl, auf eine ganze abgerundet.</translation>
+    </message>
+    <message>
+        <source>The number rounded up to a whole one.</source>
+        <translation>Die Zahl, auf eine ganze aufgerundet.</translation>
+    </message>
+    <message>
+        <source>The number rounded to so many decimal places. A half goes up.</source>
+        <translation>Die Zahl, auf so viele Nachkommastellen gerundet. Eine Hälfte wird aufgerundet.</translation>
+    </message>
+    <message>
+        <source>The number rounded to so many decimal places. A half goes to the even digit.</source>
+        <translation>Die Zahl, auf so viele Nachkommastellen gerundet. Eine Hälfte wird zur geraden Ziffer gerundet.</translation>
+    </message>
+    <message>
+        <source>The number written as the picture shows: 0 is a digit, and # one that may be left out.</source>
+        <translation>Die Zahl, geschrieben nach dem Format: 0 ist eine Ziffer und # eine, die entfallen darf.</translation>
+    </message>
+    <message>
+        <source>The number in a text that has this decimal mark, and perhaps marks between thousands.</source>
+        <translation>Die Zahl in einem Text mit diesem Dezimalzeichen und womöglich mit Tausendertrennzeichen.</translation>
+    </message>
+    <message>
+        <source>%1 is no picture of a number</source>
+        <translation>%1 ist kein Zahlenformat</translation>
+    </message>
+    <message>
+        <source>put each comma between two digit signs, as in #,##0.00</source>
+        <translation>jedes Komma zwischen zwei Ziffernzeichen setzen, wie in #,##0.00</translation>
+    </message>
+    <message>
+        <source>put other text before or after the digit signs, and use one point at most</source>
+        <translation>anderen Text vor oder hinter die Ziffernzeichen setzen und höchstens einen Punkt verwenden</translation>
+    </message>
+    <message>
+        <source>put each 0 nearer to the point than any #, as in ##0.0##</source>
+        <translation>jede 0 näher an den Punkt setzen als jedes #, wie in ##0.0##</translation>
+    </message>
+    <message>
+        <source>give it a digit sign, 0 or #, and one on each side of a semicolon</source>
+        <translation>ein Ziffernzeichen angeben, 0 oder #, und bei einem Semikolon auf jeder Seite eines</translation>
+    </message>
+    <message>
+        <source>write only 0 in the exponent, as in 0.0e00</source>
+        <translation>im Exponenten nur 0 schreiben, wie in 0.0e00</translation>
+    </message>
+    <message>
+        <source>keep only one percent sign, per-mille sign or exponent</source>
+        <translation>nur ein Prozentzeichen, ein Promillezeichen oder einen Exponenten behalten</translation>
+    </message>
+    <message>
+        <source>keep one semicolon, before the picture for negative numbers</source>
+        <translation>ein Semikolon behalten, vor dem Format für negative Zahlen</translation>
+    </message>
+    <message>
+        <source>start %1 with one of Y M D d F W w E H h P m s f Z z</source>
+        <translation>%1 mit einem von Y M D d F W w E H h P m s f Z z beginnen</translation>
+    </message>
+    <message>
+        <source>write %1 as one of [Z], [Z0], [Z0000], [Z00:00t] and [ZZ]</source>
+        <translation>%1 als [Z], [Z0], [Z0000], [Z00:00t] oder [ZZ] schreiben</translation>
+    </message>
+    <message>
+        <source>give %1 a least and a greatest width from 1 to 99, as in [MNn,3-3] or [MNn,*-3]</source>
+        <translation>%1 eine kleinste und eine größte Breite von 1 bis 99 geben, wie in [MNn,3-3] oder [MNn,*-3]</translation>
+    </message>
+    <message>
+        <source>give %1 a form that it can have, as in [D01], [D1o], [MNn], [MI], [Dw], [PN] or [f001]</source>
+        <translation>%1 eine Form geben, die dafür möglich ist, wie in [D01], [D1o], [MNn], [MI], [Dw], [PN] oder [f001]</translation>
+    </message>
+    <message>
+        <source>close each [ with a ], and write [[ and ]] for the brackets themselves</source>
+        <translation>jede [ mit einer ] schließen und für die Klammern selbst [[ und ]] schreiben</translation>
+    </message>
+    <message>
+        <source>the picture %1 cannot be used here</source>
+        <translation>das Format %1 lässt sich hier nicht verwenden</translation>
+    </message>
+    <message>
+        <source>leave out %1, which cannot be read</source>
+        <translation>%1 weglassen, denn es lässt sich nicht lesen</translation>
+    </message>
+    <message>
+        <source>write %1 with digits or a name, as only those can be read</source>
+        <translation>%1 mit Ziffern oder als Namen schreiben, denn nur diese lassen sich lesen</translation>
+    </message>
+    <message>
+        <source>write %1 as [Y0001] or [Y01]</source>
+        <translation>%1 als [Y0001] oder [Y01] schreiben</translation>
+    </message>
+    <message>
+        <source>give it a year, a month and a day, as in [D].[M].[Y]</source>
+        <translation>ein Jahr, einen Monat und einen Tag angeben, wie in [D].[M].[Y]</translation>
+    </message>
+    <message>
+        <source>add [P] for a.m. and p.m., or write [H] for hours up to 23</source>
+        <translation>[P] für a.m. und p.m. ergänzen oder [H] für Stunden bis 23 schreiben</translation>
+    </message>
+    <message>
+        <source>leave out %1, or call format-dateTime</source>
+        <translation>%1 weglassen oder format-dateTime aufrufen</translation>
+    </message>
+    <message>
+        <source>The date written as the picture shows: [Y] is its year, [M] its month and [D] its day.</source>
+        <translation>Das Datum, geschrieben nach dem Format: [Y] ist sein Jahr, [M] sein Monat und [D] sein Tag.</translation>
+    </message>
+    <message>
+        <source>The date and time written as the picture shows, in their own time zone.</source>
+        <translation>Datum und Uhrzeit, geschrieben nach dem Format, in ihrer eigenen Zeitzone.</translation>
+    </message>
+    <message>
+        <source>The time written as the picture shows: [H] is its hour, [m] its minute and [s] its second.</source>
+        <translation>Die Uhrzeit, geschrieben nach dem Format: [H] ist ihre Stunde, [m] ihre Minute und [s] ihre Sekunde.</translation>
+    </message>
+    <message>
+        <source>The date in a text that is written as the picture shows.</source>
+        <translation>Das Datum in einem Text, der nach dem Format geschrieben ist.</translation>
+    </message>
+    <message>
+        <source>The date and time in a text that is written as the picture shows.</source>
+        <translation>Datum und Uhrzeit in einem Text, der nach dem Format geschrieben ist.</translation>
+    </message>
+    <message>
+        <source>The year of the date.</source>
+        <translation>Das Jahr des Datums.</translation>
+    </message>
+    <message>
+        <source>The month of the date, from 1 to 12.</source>
+        <translation>Der Monat des Datums, von 1 bis 12.</translation>
+    </message>
+    <message>
+        <source>The day of the date, from 1 to 31.</source>
+        <translation>Der Tag des Datums, von 1 bis 31.</translation>
+    </message>
+    <message>
+        <source>The date so many days later, or earlier for a negative number.</source>
+        <translation>Das Datum so viele Tage später, bei einer negativen Zahl früher.</translation>
+    </message>
+    <message>
+        <source>The date of the run, with its time zone.</source>
+        <translation>Das Datum des Laufs, mit seiner Zeitzone.</translation>
+    </message>
+    <message>
+        <source>The date and time of the run, with its time zone.</source>
+        <translation>Datum und Uhrzeit des Laufs, mit seiner Zeitzone.</translation>
+    </message>
+    <message>
+        <source>The number of members.</source>
+        <translation>Die Zahl der Glieder.</translation>
+    </message>
+    <message>
+        <source>Whether there is any member.</source>
+        <translation>Ob es ein Glied gibt.</translation>
+    </message>
+    <message>
+        <source>The sum of the members, or 0 if there are none.</source>
+        <translation>Die Summe der Glieder, oder 0, wenn es keine gibt.</translation>
+    </message>
+    <message>
+        <source>The mean of the members.</source>
+        <translation>Der Mittelwert der Glieder.</translation>
+    </message>
+    <message>
+        <source>The least number, or the earliest date.</source>
+        <translation>Die kleinste Zahl oder das früheste Datum.</translation>
+    </message>
+    <message>
+        <source>The greatest number, or the latest date.</source>
+        <translation>Die größte Zahl oder das späteste Datum.</translation>
+    </message>
+    <message>
+        <source>The members as one text, with the separator between them.</source>
+        <translation>Die Glieder als ein Text, mit dem Trennzeichen dazwischen.</translation>
+    </message>
+    <message>
+        <source>The first member.</source>
+        <translation>Das erste Glied.</translation>
+    </message>
+    <message>
+        <source>The last member.</source>
+        <translation>Das letzte Glied.</translation>
+    </message>
+    <message>
+        <source>The pieces of the text between white space, or between matches of the regular expression.</source>
+        <translation>Die Stücke des Textes zwischen Leerraum oder zwischen Treffern des regulären Ausdrucks.</translation>
+    </message>
+    <message>
+        <source>The members without those that equal an earlier one.</source>
+        <translation>Die Glieder ohne jene, die einem früheren gleichen.</translation>
+    </message>
+    <message>
+        <source>The number of this round of the innermost loop, from 1.</source>
+        <translation>Die Nummer dieses Durchlaufs der innersten Schleife, ab 1.</translation>
+    </message>
+    <message>
+        <source>The name of the node, without its prefix.</source>
+        <translation>Der Name des Knotens, ohne sein Präfix.</translation>
+    </message>
+    <message>
         <source>the limit &quot;%1&quot; of %2 was passed</source>
         <translation>die Grenze „%1“ von %2 wurde überschritten</translation>
     </message>
