@@ -79,6 +79,21 @@ std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds)
     return allowed;
 }
 
+std::map<std::string, std::string> parametersIn(const std::vector<std::string>& settings)
+{
+    std::map<std::string, std::string> values;
+    for (const std::string& setting : settings) {
+        const std::size_t sign = setting.find('=');
+        if (sign == std::string::npos)
+            throw Misuse(text("--param %1 has no value", setting), text("write --param %1=VALUE", setting));
+        const std::size_t start = setting.starts_with('$') ? 1 : 0;
+        if (const std::string name = setting.substr(start, sign - start);
+            !values.emplace(name, setting.substr(sign + 1)).second)
+            throw Misuse(text("--param gives %1 twice", name), text("remove one of the two"));
+    }
+    return values;
+}
+
 Parameter RowArguments::formatOption()
 {
     return {
@@ -105,7 +120,9 @@ std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& be
         output.parameter(),
         lenientFlag(project.reading),
         externalEntitiesFlag(project.reading),
+        {"--param", "Give a param of the project its value", &m_parameters, "NAME=VALUE"},
         allowOption(m_allowed),
+        {"--strict", "Stop at a finding that would only warn", &m_isStrict},
         solverOption(m_solver),
         {"--database", "Work on this PostgreSQL server, in a new schema", &m_database, "URL"},
         {"--keep-database", "Leave that schema on the server", &m_keepsDatabase},
@@ -122,7 +139,9 @@ RunOptions RunArguments::options() const
             .solver = solverCalled(m_solver),
             .database = m_database,
             .keepDatabase = m_keepsDatabase,
-            .allowed = allowancesFor(m_allowed)};
+            .allowed = allowancesFor(m_allowed),
+            .isStrict = m_isStrict,
+            .parameters = parametersIn(m_parameters)};
 }
 
 void RunArguments::write(const Monitor& monitor,

@@ -39,6 +39,8 @@ Parameter solverOption(std::string& name);
 Solver solverCalled(std::string name);
 Parameter allowOption(std::vector<std::string>& kinds);
 std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds);
+/// Each setting is NAME=VALUE.
+std::map<std::string, std::string> parametersIn(const std::vector<std::string>& settings);
 
 class RowArguments {
 public:
@@ -71,6 +73,8 @@ private:
     std::vector<std::string> m_allowed;
     std::string m_database;
     bool m_keepsDatabase = false;
+    std::vector<std::string> m_parameters;
+    bool m_isStrict = false;
 };
 
 } // namespace espalier::cli

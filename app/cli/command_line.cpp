@@ -55,8 +55,8 @@ void add(CLI::App& app, const Parameter& parameter)
     CLI::Option* option =
         single ? app.add_option(parameter.name, **single, parameter.help)
                : app.add_option(parameter.name, *std::get<std::vector<std::string>*>(parameter.value), parameter.help);
-    // A choice is given once for each value, so that it does not swallow the project after it.
-    if (!parameter.choices.empty())
+    // A choice or a setting is given once for each value, so that it does not swallow the project after it.
+    if (!parameter.choices.empty() || parameter.valueName.find('=') != std::string::npos)
         option->allow_extra_args(false);
     option->required(parameter.required);
     option->type_name(parameter.choices.empty() ? parameter.valueName : joined(parameter.choices, "|"));

@@ -39,7 +39,8 @@ int exitCodeOf(std::span<char*> arguments)
     } catch (const Misuse& misuse) {
         return fail(misuse.diagnostics(), badCommandLine);
     } catch (const Failure& failure) {
-        return fail(failure.diagnostics(), static_cast<int>(failure.outcome()));
+        const bool lacksParameter = failure.diagnostics().front().code == "no-parameter";
+        return fail(failure.diagnostics(), lacksParameter ? badCommandLine : static_cast<int>(failure.outcome()));
     } catch (const std::bad_alloc&) {
         return fail({error("out-of-memory", {}, text("there is not enough memory"),
                            text("allow the program more, or split the input into smaller parts"))},

@@ -41,12 +41,15 @@ bool isAllowed(std::span<const Allowance> allowances, Finding::Kind kind, std::s
     });
 }
 
-void stopAt(std::span<const Finding> findings)
+void stopAt(std::span<const Finding> findings, bool isStrict)
 {
-    Diagnostics errors;
-    std::ranges::transform(findings, std::back_inserter(errors), &Finding::diagnostic);
-    if (!errors.empty())
-        throw Failure(std::move(errors), Outcome::Stopped);
+    Diagnostics all;
+    for (const Finding& finding : findings)
+        all.emplace_back(finding.diagnostic).severity =
+            isStrict || finding.stops() ? Severity::Error : Severity::Warning;
+    std::ranges::stable_sort(all, {}, &Diagnostic::severity);
+    if (hasErrors(all))
+        throw Failure(std::move(all), Outcome::Stopped);
 }
 
 } // namespace espalier

@@ -7,16 +7,21 @@
 
 namespace espalier {
 
-/// Something that a run would lose or make up. It stops the run, unless an allowance says that it is meant.
+/// Something that a run would lose or make up. The first two kinds stop the run, and the others warn, unless
+/// an allowance says that they are meant.
 struct Finding {
-    enum class Kind { Placeholder, Unconverted };
+    enum class Kind { Placeholder, Unconverted, Skipped, Multiplied, Invented };
     /// By kind, as `allow` spells them. They are also the codes of the diagnostics.
-    static constexpr std::array<std::string_view, 2> kindNames{"placeholder", "unconverted"};
+    static constexpr std::array<std::string_view, 5> kindNames{"placeholder", "unconverted", "skipped", "multiplied",
+                                                               "invented"};
 
     Kind kind = Kind::Placeholder;
-    std::string path;      ///< Of a placeholder in the target, and of an unconverted value where it was read.
+    std::string path;      ///< Of a made-up value in the target, and of any other node where it was read.
     std::size_t count = 0; ///< Of the nodes at that path that it holds for.
     Diagnostic diagnostic;
+    std::vector<int> lines; ///< The first few in the source.
+
+    [[nodiscard]] bool stops() const { return kind <= Kind::Unconverted; }
 };
 
 /// `allow KIND [PATH]`.
@@ -30,7 +35,7 @@ struct Allowance {
 std::optional<Finding::Kind> findingKindCalled(std::string_view name);
 /// Paths are compared by their local names.
 bool isAllowed(std::span<const Allowance> allowances, Finding::Kind kind, std::string_view path);
-/// Throws a Failure that lists the findings, if there are any.
-void stopAt(std::span<const Finding> findings);
+/// Throws a Failure that lists all the findings, if one of them stops a run. With `isStrict`, each does.
+void stopAt(std::span<const Finding> findings, bool isStrict = false);
 
 } // namespace espalier

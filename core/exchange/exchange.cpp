@@ -26,21 +26,22 @@ std::optional<std::string> signatureOf(Arguments arguments)
 
 } // namespace
 
-Exchange::Exchange(const Plan& plan, sql::Database& database, sql::Engine* server)
+Exchange::Exchange(const Plan& plan, sql::Database& database, const Parameters& parameters, sql::Engine* server)
     : m_plan(plan), m_database(database), m_engine(server ? *server : database)
 {
     for (const std::string& table : database.tableNames()) {
         if (table.find('$') != std::string::npos)
             database.execute(sql::DropTable{table});
     }
-    defineFunctions(database);
+    defineFunctions(database, parameters);
     if (server)
-        defineFunctions(*server);
+        defineFunctions(*server, parameters);
 }
 
-void Exchange::defineFunctions(sql::Engine& engine)
+void Exchange::defineFunctions(sql::Engine& engine, const Parameters& parameters)
 {
-    defineLanguageFunctions(engine);
+    defineLanguageFunctions(engine, [this] { m_hasFailed = true; });
+    defineParameters(engine, parameters);
     defineFit(engine, m_plan.target);
     engine.defineCounter(ids::counter, ids::firstAdded + ids::perAddition, ids::perAddition);
     engine.define("espalier_new", Purity::Pure, [this](Arguments arguments) {
@@ -57,11 +58,11 @@ void Exchange::defineFunctions(sql::Engine& engine)
 
 void Exchange::prepareJoin(std::size_t rule, const Monitor& monitor)
 {
-    const Firings& firings = m_plan.rules[rule].firings;
-    firings.source.preparation.execute(m_engine);
+    const Firings& firings = *m_plan.rules[rule].firings;
+    firings.source().preparation.execute(m_engine);
     if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
         monitor.report(*alarm);
-    firings.filling.execute(m_engine);
+    m_plan.rules[rule].filling.execute(m_engine);
 }
 
 std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
@@ -69,7 +70,7 @@ std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
     if (!m_firingCounts.contains(rule)) {
         prepareJoin(rule, monitor);
         const RulePlan& plan = m_plan.rules[rule];
-        const sql::Select count{.outputs = {{sql::call("count")}}, .from = {plan.firings.table}};
+        const sql::Select count{.outputs = {{sql::call("count")}}, .from = {plan.firings->rows().table}};
         m_firingCounts[rule] = plan.directInsert ? m_engine.execute(*plan.directInsert)
                                                  : static_cast<std::size_t>(m_engine.integer(count));
     }
@@ -83,8 +84,8 @@ void Exchange::apply(std::size_t rule, const Monitor& monitor)
         plan.emission.execute(m_engine);
     // SQLite takes the longer to make a table the more it has.
     if (m_plan.keeps == Plan::Keeps::Nothing && !plan.isReread && &m_engine == &m_database) {
-        plan.firings.source.preparation.cleanUp().execute(m_engine);
-        plan.firings.filling.cleanUp().execute(m_engine);
+        plan.firings->source().preparation.cleanUp().execute(m_engine);
+        plan.filling.cleanUp().execute(m_engine);
     }
 }
 
@@ -128,12 +129,9 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
         queryContext().fetch(m_plan.target.tree.definitionOf(owner));
 }
 
-std::vector<Finding> Exchange::unconverted(Workspace& workspace, std::span<const Allowance> allowed,
-                                           const Monitor& monitor)
+Auditor Exchange::auditor(Workspace& workspace, const Monitor& monitor) const
 {
-    UnconvertedValues values = m_plan.conversions.run(m_engine, allowed);
-    values.settlePaths([&](std::map<Id, std::string>& paths) { workspace.findPaths(paths, monitor); });
-    return values.findings([&](Id element) { return workspace.locate(element, monitor); });
+    return {m_plan.checks, m_hasFailed, workspace, m_engine, monitor};
 }
 
 QueryContext Exchange::queryContext() const

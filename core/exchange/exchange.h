@@ -1,8 +1,9 @@
 #pragma once
 
+#include "exchange/auditor.h"
 #include "exchange/output/publisher.h"
 #include "exchange/queries/certain_answers.h"
-#include "exchange/workspace.h"
+#include "exchange/sql/functions.h"
 
 namespace espalier::exchange {
 
@@ -12,7 +13,7 @@ class Exchange {
 public:
     /// Drops what an earlier run left. If there is a `server`, it holds the source and does the work, and the database
     /// gets a copy of the solution.
-    Exchange(const Plan& plan, sql::Database& database, sql::Engine* server = nullptr);
+    Exchange(const Plan& plan, sql::Database& database, const Parameters& parameters, sql::Engine* server = nullptr);
 
     /// Finds a rule's firings, unless that was done, and returns how many there are. Call it before solve() only if
     /// the plan keeps them.
@@ -21,13 +22,13 @@ public:
     void solve(bool willBeQueried, const Monitor& monitor);
     /// For each rule, after the solution was published.
     [[nodiscard]] std::vector<std::size_t> firingCounts(const Published& published) const;
-    /// The values of the workspace's source that the rules cannot convert.
-    std::vector<Finding> unconverted(Workspace& workspace, std::span<const Allowance> allowed, const Monitor& monitor);
+    /// For the workspace that holds the source, once the rules have run.
+    [[nodiscard]] Auditor auditor(Workspace& workspace, const Monitor& monitor) const;
     /// For asking queries after solve().
     [[nodiscard]] QueryContext queryContext() const;
 
 private:
-    void defineFunctions(sql::Engine& engine);
+    void defineFunctions(sql::Engine& engine, const Parameters& parameters);
     void prepareJoin(std::size_t rule, const Monitor& monitor);
     void apply(std::size_t rule, const Monitor& monitor);
 
@@ -36,6 +37,7 @@ private:
     sql::Engine& m_engine;
     std::map<std::size_t, std::size_t> m_firingCounts;
     std::unordered_map<std::string, Id> m_invented; ///< The nulls of `new`, by function and arguments.
+    bool m_hasFailed = false;                       ///< Whether a function had no result for present values.
     bool m_hasCopy = false;
     bool m_hasGuessed = false;
 };

@@ -59,17 +59,22 @@ std::shared_ptr<const storage::InlineLayout> Workspace::layoutFor(const schema::
     return m_layout;
 }
 
+Workspace::Version Workspace::versionOf(const Input& input)
+{
+    std::error_code ignored;
+    return {input.document,
+            std::filesystem::last_write_time(input.document, ignored),
+            std::filesystem::file_size(input.document, ignored),
+            input.options.lenient,
+            input.options.readExternalEntities,
+            input.sampleSize};
+}
+
 void Workspace::load(const storage::Projection& projection, const Input& input, const Monitor& monitor)
 {
     m_database.watch(monitor.stop);
-    std::error_code ignored;
-    const std::uintmax_t size = std::filesystem::file_size(input.document, ignored);
-    const Version version{input.document,
-                          std::filesystem::last_write_time(input.document, ignored),
-                          size,
-                          input.options.lenient,
-                          input.options.readExternalEntities,
-                          input.sampleSize};
+    const Version version = versionOf(input);
+    const std::uintmax_t size = std::get<2>(version);
     if (m_stored && m_stored->covers(projection) && version == m_version) {
         for (const Diagnostic& each : m_warnings)
             monitor.report(each);
@@ -87,6 +92,15 @@ void Workspace::load(const storage::Projection& projection, const Input& input, 
     m_stored = std::move(wanted);
     m_input = input;
     m_version = version;
+}
+
+void Workspace::extend(const storage::Projection& projection, const Monitor& monitor)
+{
+    if (m_stored->covers(projection))
+        return;
+    for (const sql::CreateTable& table : m_server ? m_stored->tables() : std::vector<sql::CreateTable>())
+        m_server->execute(sql::DropTable{table.table});
+    load(projection, Input(m_input), {monitor.onProgress, {}, monitor.stop});
 }
 
 Span Workspace::locate(std::int64_t element, const Monitor& monitor)

@@ -14,6 +14,11 @@ public:
         std::size_t sampleSize = 0; ///< As in RunOptions.
     };
 
+    /// It changes with the file, and with how that is read.
+    using Version =
+        std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool, std::size_t>;
+    static Version versionOf(const Input& input);
+
     enum class Use {
         Once,
         Explaining, ///< It keeps the source's lines.
@@ -28,6 +33,10 @@ public:
     /// Makes the tables hold at least the projection. The monitor gets the document's warnings either way.
     void load(const storage::Projection& projection, const Input& input, const Monitor& monitor);
 
+    /// The same for the document that was last loaded, without its warnings.
+    void extend(const storage::Projection& projection, const Monitor& monitor);
+    [[nodiscard]] const storage::Projection& stored() const { return m_stored.value(); }
+
     [[nodiscard]] sql::Database& database() { return m_database; }
     /// Whether a part of the document was left out.
     [[nodiscard]] bool holdsSample() const { return m_holdsSample; }
@@ -38,9 +47,6 @@ public:
     void findPaths(std::map<std::int64_t, std::string>& paths, const Monitor& monitor) const;
 
 private:
-    using Version =
-        std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool, std::size_t>;
-
     void shred(const storage::Projection& projection, const Input& input, const Monitor& monitor);
 
     Use m_use;

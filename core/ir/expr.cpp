@@ -42,6 +42,21 @@ void passOn(Expr& choice, std::span<const Expr> alternatives)
         alternatives, [&](const Expr& each) { return each.isCanonical && each.type == choice.type; });
 }
 
+void settleStrictCall(Expr& result, const functions::Function& function)
+{
+    using Yield = functions::Function::Yield;
+    const std::span<const Expr> operands = result.operands;
+    result.cardinality =
+        optionalIf(anyMayBeMissing(operands.subspan(function.ofNothing.empty() ? 0 : 1)) || result.mayFail());
+    if (function.yield == Yield::Value)
+        return;
+    result.cardinality = function.yield == Yield::Member ? Cardinality::Optional : Cardinality::Many;
+    if (function.parameters.front().isSequence) {
+        result.type = operands.front().type;
+        result.isCanonical = operands.front().isCanonical;
+    }
+}
+
 Expr connected(std::string_view sign, Exprs conditions, const char* ofNone)
 {
     if (conditions.size() > 1)
@@ -56,6 +71,11 @@ bool Expr::calls(Evaluation evaluation) const
     return as<Call>() && as<Call>()->function->evaluation == evaluation;
 }
 
+bool Expr::calls(std::string_view function) const
+{
+    return as<Call>() && as<Call>()->function->name == function;
+}
+
 bool Expr::compares(std::string_view sign) const
 {
     return as<Comparison>() && as<Comparison>()->sign == sign;
@@ -65,7 +85,17 @@ bool Expr::mayFail() const
 {
     if (as<Conversion>())
         return functions::mayNotConvert(operands.front().type, type);
-    if (!as<Call>() || !as<Call>()->function->isPartial)
+    if (const auto* table = as<Lookup>())
+        return !table->fallback;
+    if (!as<Call>())
+        return false;
+    const functions::Function& function = *as<Call>()->function;
+    if (calls("only"))
+        return true;
+    if (!function.expects.empty())
+        return !function.parameters.front().isSequence ||
+               functions::mayNotConvert(operands.front().type, function.parameterType(0));
+    if (!function.isPartial)
         return false;
     const auto* divisor = operands.back().as<Constant>();
     return !divisor || divisor->text == "0";
@@ -95,6 +125,8 @@ Expr constant(std::string text, Type type)
 Expr call(const functions::Function& function, Exprs arguments)
 {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (i == 0 && function.parameters.front().isSequence)
+            continue;
         if (const Type wanted = function.parameterType(i); wanted == Type::Boolean)
             arguments[i] = truthOf(std::move(arguments[i]));
         else if (wanted != Type::Untyped)
@@ -103,10 +135,10 @@ Expr call(const functions::Function& function, Exprs arguments)
     Expr result{.form = Expr::Call{&function},
                 .operands = std::move(arguments),
                 .type = function.result,
-                .isCanonical = function.result != Type::Untyped};
+                .isCanonical = function.result == Type::Number || function.result == Type::Boolean};
     const std::span<const Expr> operands = result.operands;
     if (function.evaluation == Evaluation::Strict) {
-        result.cardinality = optionalIf(anyMayBeMissing(operands) || result.mayFail());
+        settleStrictCall(result, function);
     } else if (function.evaluation == Evaluation::Coalesce) {
         passOn(result, operands);
         result.cardinality = optionalIf(std::ranges::all_of(operands, &Expr::mayBeMissing));
@@ -114,7 +146,15 @@ Expr call(const functions::Function& function, Exprs arguments)
         passOn(result, operands.subspan(1));
         result.cardinality = optionalIf(anyMayBeMissing(operands.subspan(1)));
     }
+    if (function.evaluation != Evaluation::Strict && function.evaluation != Evaluation::Missing &&
+        std::ranges::any_of(operands, &Expr::isSequence))
+        result.cardinality = Cardinality::Many;
     return result;
+}
+
+Expr call(std::string_view entry, Exprs arguments)
+{
+    return call(functions::entry(entry), std::move(arguments));
 }
 
 Expr comparison(std::string sign, Expr left, Expr right)
@@ -136,6 +176,31 @@ Expr invention(std::string function, Exprs arguments)
             .operands = std::move(arguments),
             .cardinality = cardinality,
             .mayBeNull = true};
+}
+
+Expr lookup(const Expr::Lookup& table, Expr key)
+{
+    Expr::Lookup typed = table;
+    if (const auto canonical = functions::valueSpaceOf(key.type).canonical) {
+        auto entries = std::make_shared<std::vector<std::pair<std::string, std::string>>>();
+        for (const auto& [written, value] : *table.entries)
+            entries->emplace_back(canonical(written).value_or(written), value);
+        typed.entries = std::move(entries);
+    }
+    const Type type = key.type;
+    Expr result{.form = std::move(typed), .operands = {readAs(type, std::move(key))}};
+    result.cardinality = optionalIf(anyMayBeMissing(result.operands) || result.mayFail());
+    return result;
+}
+
+Expr theOnly(Expr sequence)
+{
+    if (!sequence.isSequence())
+        return sequence;
+    const language::Range range = sequence.range;
+    Expr member = call("only", {std::move(sequence)});
+    member.range = range;
+    return member;
 }
 
 Expr readAs(Type type, Expr value)

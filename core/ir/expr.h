@@ -3,6 +3,7 @@
 #include "functions/catalogue.h"
 #include "language/tokens.h"
 
+#include <memory>
 #include <variant>
 
 /// The checked program. Names are resolved and types are known, so a back end looks nothing up.
@@ -12,9 +13,11 @@ using functions::Type;
 using Evaluation = functions::Function::Evaluation;
 /// An index into the variables of a rule.
 using VariableId = std::size_t;
+/// An index into the scopes of a rule.
+using ScopeId = std::size_t;
 
 /// How many values an expression gives. One that gives none is missing.
-enum class Cardinality { One, Optional };
+enum class Cardinality { One, Optional, Many };
 
 /// In:   where $amount > "9"      with $amount an xs:integer
 /// Out:  Comparison(>, Conversion(Use amount), Constant 9), all of type Number
@@ -50,7 +53,27 @@ struct Expr {
         bool operator==(const Invention&) const = default;
     };
 
-    std::variant<Constant, Use, Call, Comparison, Conversion, Invention> form;
+    /// A `param`, which a run gives its value.
+    struct Parameter {
+        std::string name;
+        bool operator==(const Parameter&) const = default;
+    };
+    /// What a `lookup` has for its operand. That and the keys are canonical in one type.
+    struct Lookup {
+        std::string name;
+        std::shared_ptr<const std::vector<std::pair<std::string, std::string>>> entries;
+        std::optional<std::string> fallback;
+        bool operator==(const Lookup& other) const { return name == other.name; }
+    };
+    /// The values of a variable in the rows of a scope, without the missing ones. That scope runs once for each row at
+    /// which this is read. The operands are the variables that it takes from there.
+    struct Members {
+        ScopeId scope = 0;
+        VariableId member = 0;
+        bool operator==(const Members&) const = default;
+    };
+
+    std::variant<Constant, Use, Call, Comparison, Conversion, Invention, Parameter, Lookup, Members> form;
     std::vector<Expr> operands;
     Type type = Type::Untyped;
     Cardinality cardinality = Cardinality::One;
@@ -72,7 +95,9 @@ struct Expr {
         return std::get_if<Form>(&form);
     }
     [[nodiscard]] bool mayBeMissing() const { return cardinality != Cardinality::One; }
+    [[nodiscard]] bool isSequence() const { return cardinality == Cardinality::Many; }
     [[nodiscard]] bool calls(Evaluation evaluation) const;
+    [[nodiscard]] bool calls(std::string_view function) const;
     [[nodiscard]] bool compares(std::string_view sign) const;
     /// Whether this step of it can have no result although all its operands are present.
     [[nodiscard]] bool mayFail() const;
@@ -95,9 +120,13 @@ Overloaded(Cases...) -> Overloaded<Cases...>;
 
 Expr constant(std::string text, Type type = Type::Untyped);
 Expr call(const functions::Function& function, Exprs arguments);
+Expr call(std::string_view entry, Exprs arguments);
 /// Reads both sides as the type that functions::comparisonType() chooses.
 Expr comparison(std::string sign, Expr left, Expr right);
 Expr invention(std::string function, Exprs arguments);
+Expr lookup(const Expr::Lookup& table, Expr key);
+/// The one member of a sequence. With several it fails.
+Expr theOnly(Expr sequence);
 /// The value, canonical in the type. Two values of one type are equal just if these are.
 Expr readAs(Type type, Expr value);
 /// As in XPath, text counts as true unless it is empty, and a number unless it is 0.

@@ -17,8 +17,25 @@ struct Speller {
 
     [[nodiscard]] std::string variable(VariableId id) const
     {
-        const std::string& name = rule.variables[id].name;
-        return name.empty() ? "." : std::string(sigil) + name;
+        const Variable& own = rule.variables[id];
+        if (!own.name.empty())
+            return (own.name.starts_with('/') ? "" : std::string(sigil)) + own.name;
+        if (own.kind == Variable::Kind::Position)
+            return "position()";
+        if (showsTypes)
+            return '#' + std::to_string(id);
+        return own.definition ? (*this)(*own.definition, true) : ".";
+    }
+
+    [[nodiscard]] std::string members(const Expr::Members& sequence) const
+    {
+        const Variable& member = rule.variables[sequence.member];
+        if (showsTypes)
+            return '(' + variable(sequence.member) + " of scope " + std::to_string(sequence.scope + 1) + ')';
+        if (member.kind == Variable::Kind::Matched && member.name.empty())
+            return rule.scopes[member.scope].pattern.pathTo(member.step);
+        return member.kind == Variable::Kind::Matched ? variable(sequence.member)
+                                                      : "for … return " + variable(sequence.member);
     }
 
     [[nodiscard]] std::string operator()(const Expr& expression, bool isOperand = false) const
@@ -33,27 +50,31 @@ struct Speller {
             const std::string whole = (expression.operands.size() == 1 ? sign + ' ' : "") + operands(' ' + sign + ' ');
             return isOperand ? '(' + whole + ')' : whole;
         };
-        return std::visit(Overloaded{[&](const Expr::Constant& constant) {
-                                         return expression.type == Type::Number
-                                                    ? constant.text
-                                                    : language::stringLiteral(constant.text);
-                                     },
-                                     [&](const Expr::Use& use) { return variable(use.variable); },
-                                     [&](const Expr::Call& call) {
-                                         return call.function->sign.empty()
-                                                    ? std::string(call.function->name) + '(' + operands(", ") + ')'
-                                                    : operation(std::string(call.function->sign));
-                                     },
-                                     [&](const Expr::Comparison& comparison) { return operation(comparison.sign); },
-                                     [&](const Expr::Conversion&) {
-                                         return showsTypes
-                                                    ? "as-" + nameOf(expression.type) + '(' + operands(", ") + ')'
-                                                    : (*this)(expression.operands.front(), isOperand);
-                                     },
-                                     [&](const Expr::Invention& invention) {
-                                         return "new " + invention.function + '(' + operands(", ") + ')';
-                                     }},
-                          expression.form);
+        return std::visit(
+            Overloaded{[&](const Expr::Constant& constant) {
+                           return expression.type == Type::Number ? constant.text
+                                                                  : language::stringLiteral(constant.text);
+                       },
+                       [&](const Expr::Use& use) { return variable(use.variable); },
+                       [&](const Expr::Call& call) {
+                           if (expression.calls("only") && !showsTypes)
+                               return operands(", ");
+                           return call.function->sign.empty()
+                                      ? std::string(call.function->name) + '(' + operands(", ") + ')'
+                                      : operation(std::string(call.function->sign));
+                       },
+                       [&](const Expr::Comparison& comparison) { return operation(comparison.sign); },
+                       [&](const Expr::Conversion&) {
+                           return showsTypes ? "as-" + nameOf(expression.type) + '(' + operands(", ") + ')'
+                                             : (*this)(expression.operands.front(), isOperand);
+                       },
+                       [&](const Expr::Invention& invention) {
+                           return "new " + invention.function + '(' + operands(", ") + ')';
+                       },
+                       [&](const Expr::Parameter& parameter) { return std::string(sigil) + parameter.name; },
+                       [&](const Expr::Lookup& table) { return table.name + '(' + operands(", ") + ')'; },
+                       [&](const Expr::Members& sequence) { return members(sequence); }},
+            expression.form);
     }
 };
 
@@ -77,7 +98,10 @@ private:
     [[nodiscard]] std::string declaration(VariableId id) const
     {
         const Expr& use = m_rule.variables[id].use;
-        return m_spell.variable(id) + ": " + nameOf(use.type) + (use.mayBeMissing() ? "?" : "");
+        return m_spell.variable(id) + ": " + nameOf(use.type) +
+               (use.isSequence()     ? "*"
+                : use.mayBeMissing() ? "?"
+                                     : "");
     }
 
     static std::string label(const Node& node)
@@ -90,7 +114,12 @@ private:
     {
         const Scope& own = m_rule.scopes[id];
         line(1, "scope " + std::to_string(id + 1) + (own.parent ? " in scope " + std::to_string(*own.parent + 1) : "") +
+                    (own.input ? ", after scope " + std::to_string(*own.input + 1) : "") +
                     (own.isDistinct ? ", distinct" : ""));
+        if (own.grouping)
+            grouping(*own.grouping);
+        for (const SortKey& key : own.order)
+            line(2, "order by " + m_spell(key.value) + (key.isDescending ? " descending" : ""));
         for (const NodeId top : own.pattern.nodes.front().children)
             step(own.pattern, top, 2);
         for (const VariableId let : own.lets)
@@ -99,10 +128,21 @@ private:
             line(2, "where " + m_spell(filter));
     }
 
+    void grouping(const Grouping& own)
+    {
+        for (const Expr& key : own.keys)
+            line(2, "group by " + m_spell(key));
+        if (own.start)
+            line(2, "group starting with " + m_spell(*own.start));
+        for (const auto& [variable, value] : own.gathered)
+            line(2, "gather " + declaration(variable) + " of " + m_spell(value));
+    }
+
     void step(const Pattern& pattern, NodeId id, std::size_t depth)
     {
         const Step& own = pattern.nodes[id];
-        std::string words = (own.isCounted ? "each " : "some ") + label(own) + (own.isOptional ? "?" : "");
+        std::string words = own.isNegated ? "no " : own.isFolded ? "the " : own.isCounted ? "each " : "some ";
+        words += (own.origin ? "of " + m_spell(*own.origin) : label(own)) + (own.isOptional ? "?" : "");
         for (const std::size_t position : own.positions)
             words += '[' + (position == language::Position::last ? "last()" : std::to_string(position)) + ']';
         if (own.alias)
@@ -125,6 +165,9 @@ private:
             words += " as " + m_spell(*own.identity);
         if (own.value)
             words += (own.value->isToken ? " has " : " = ") + m_spell(own.value->term);
+        if (own.content && own.content != id && !m_rule.to.nodes[*own.content].children.empty())
+            words += " as for scope " +
+                     std::to_string(m_rule.to.nodes[m_rule.to.nodes[*own.content].children.front()].scope + 1);
         if (own.scope != m_rule.to.nodes[own.parent].scope)
             words += " for scope " + std::to_string(own.scope + 1);
         line(depth, own.condition ? words + " if " + m_spell(*own.condition) : words);
@@ -147,6 +190,9 @@ std::string spell(const Expr& expression, const Rule& rule, std::string_view sig
 std::string print(const Program& program)
 {
     std::string text;
+    for (const Parameter& parameter : program.parameters)
+        text += "param $" + parameter.name +
+                (parameter.preset ? " = " + language::stringLiteral(*parameter.preset) : "") + '\n';
     for (const Allowance& allowance : program.allowances)
         text += allowance.statement() + '\n';
     for (const auto* constraints : {&program.keys, &program.dependencies}) {

@@ -11,8 +11,6 @@ namespace espalier::ir {
 using language::Axis;
 /// An index into the nodes of a tree.
 using NodeId = std::size_t;
-/// An index into the scopes of a rule.
-using ScopeId = std::size_t;
 
 /// `= term`, or `has term`.
 struct NodeValue {
@@ -44,6 +42,15 @@ struct Node {
 /// In:   book[@year = $y, price = "9"]
 /// Out:  book; @year with the slot $y; price with a slot of its own, and the test that this equals "9"
 struct Step : Node {
+    /// What an element has besides its attributes. A step for one of these counts as an attribute.
+    enum class Facet {
+        None,
+        Name,       ///< Its local name.
+        OwnText,    ///< Its own pieces of text. They are taken as tokens are, or else as one sequence.
+        TextBefore, ///< The text between it and the tag before it, if there is any.
+        TextAtEnd,  ///< The text after its last child, which may be empty.
+    };
+
     bool isOptional = false;
     bool mayBeNil = false;
     /// Whether its scope has a row for each of its nodes, and for each of their tokens if it binds them.
@@ -55,6 +62,17 @@ struct Step : Node {
     VariableId slot = 0;
     /// At any other step with a value: that the slot equals the term.
     std::optional<Expr> test;
+    std::vector<schema::NameTest> alternatives; ///< If there are any, its name is one of them.
+    Facet facet = Facet::None;
+    /// Whether it, with all under and after it, must not match. Their variables are seen nowhere else.
+    bool isNegated = false;
+    /// Set for a first step that matches the members of this, in their order. They may also be values.
+    std::optional<Expr> origin;
+    /// What the schema says of it under each node of the step before it.
+    bool isSingle = false;
+    bool isRequired = false;
+    /// Whether it stands for a step of a path in an expression. It is single, and tells no rows apart.
+    bool isFolded = false;
 };
 
 /// In:   note?[@by = $a, text = $t]
@@ -63,10 +81,26 @@ struct Step : Node {
 /// It makes a node for each row of its scope at which its condition holds and its value is not missing. Siblings that
 /// share a scope inside their parent's are the items of one `for`, and stand together for each row.
 struct Emit : Node {
+    enum class Kind {
+        Node,
+        Value, ///< Its value is that of its parent.
+        Text,  ///< Its value is a piece of its parent's text, in its place among the elements.
+        /// Its value is a source node, and it gives its parent what the children of `content` give theirs. Those are
+        /// in a scope whose first step has that node as its origin. Only a program that is bound without a document
+        /// has these; for a run, each is unfolded along the paths that the document has.
+        Copy,
+    };
+
     ScopeId scope = 0;
     std::optional<Expr> condition;
     std::optional<Expr> identity; ///< Siblings with the same are one node.
     schema::Count room = 0;       ///< The identity counts only under a parent that has more nodes of this name.
+    Kind kind = Kind::Node;
+    /// Of a Copy: itself, or an earlier one. Without it the source element is added as it stands, or with
+    /// `isAttribute` those of its attributes that only a wildcard lets in.
+    std::optional<NodeId> content;
+    /// The conditions of each `if` and template that it is in, as far out as its scope. Its value is read only there.
+    Exprs premises;
 };
 
 template <typename NodeType>
@@ -102,6 +136,11 @@ struct Tree {
     {
         if (node == document)
             return {};
+        if (nodes[node].spelling == "copy()")
+            return pathTo(nodes[node].parent);
+        // A step with an origin is spelt as the path to that.
+        if (nodes[node].spelling.starts_with('/') || nodes[node].spelling.empty())
+            return nodes[node].spelling;
         NodeId first = node;
         while (nodes[first].axis == Axis::NextSibling || nodes[first].axis == Axis::LaterSibling)
             first = nodes[first].parent;

@@ -3,6 +3,9 @@
 #include "base/finding.h"
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "language/definition_parser.h"
+#include "language/expression_parser.h"
+#include "language/loop_parser.h"
 #include "language/pattern_parser.h"
 
 #include <algorithm>
@@ -61,8 +64,14 @@ private:
     [[nodiscard]] bool atStatement() const
     {
         const TokenCursor& at = m_cursor;
-        if (at.at("rule") || at.at("query"))
+        if (at.at("rule") || at.at("query") || at.at("lookup") || at.at("test"))
             return at.at("{", 2);
+        if (at.at("function") || at.at("template"))
+            return at.at(Token::Kind::Name, 1) && at.at("(", 2);
+        if (at.at("instead"))
+            return at.at("of", 1);
+        if (at.at("param"))
+            return at.atLineStart() && at.at(Token::Kind::Variable, 1);
         if (at.at("sql"))
             return at.at("on", 2) && at.at("{", 4);
         if (at.at("source") || at.at("target") || at.at("document"))
@@ -105,8 +114,26 @@ private:
         else if (m_cursor.accept("sql"))
             sql();
         else
+            definition();
+    }
+
+    void definition()
+    {
+        if (m_cursor.at("param"))
+            m_tree.parameters.push_back(parseParam(m_cursor));
+        else if (m_cursor.at("lookup"))
+            m_tree.lookups.push_back(parseLookup(m_cursor));
+        else if (m_cursor.at("function"))
+            m_tree.functions.push_back(parseFunction(m_cursor));
+        else if (m_cursor.at("template"))
+            m_tree.templates.push_back(parseTemplate(m_cursor));
+        else if (m_cursor.at("instead"))
+            m_tree.exceptions.push_back(parseInstead(m_cursor));
+        else if (m_cursor.at("test"))
+            m_tree.tests.push_back(parseTest(m_cursor));
+        else
             m_cursor.fail(text("start a statement with source, target, document, namespace, key, dependency, allow, "
-                               "rule, query or sql"));
+                               "param, lookup, function, template, instead of, rule, query, sql or test"));
     }
 
     void file(std::optional<FileStatement>& slot)
@@ -119,6 +146,8 @@ private:
         while (isSchema && m_cursor.accept(","));
         if (isSchema && m_cursor.accept("root"))
             result.root = m_cursor.name();
+        if (keyword.text == "target" && m_cursor.accept("location"))
+            result.location = m_cursor.string();
         result.range = m_cursor.since(m_begin);
         if (slot) {
             m_cursor.fail(result.range,
@@ -164,43 +193,16 @@ private:
         return result;
     }
 
-    PatternClause patterns(std::string_view keyword)
-    {
-        const std::size_t begin = m_cursor.expect(keyword).range.begin;
-        const bool isDistinct = keyword == "from" && m_cursor.accept("distinct");
-        return {parsePatterns(m_cursor), m_cursor.since(begin), isDistinct};
-    }
-
-    void wheres(std::vector<WhereClause>& clauses)
-    {
-        for (std::size_t begin = m_cursor.offset(); m_cursor.accept("where"); begin = m_cursor.offset())
-            clauses.push_back({parseExpression(m_cursor), m_cursor.since(begin)});
-    }
-
-    void lets(std::vector<LetClause>& clauses)
-    {
-        do {
-            const std::size_t begin = m_cursor.take().range.begin;
-            Word variable = m_cursor.variable();
-            m_cursor.expect("=");
-            clauses.push_back({std::move(variable), parseExpression(m_cursor), m_cursor.since(begin)});
-        } while (m_cursor.at(","));
-    }
-
     void rule()
     {
-        RuleStatement result{m_cursor.name()};
+        Word name = m_cursor.name();
         if (m_tree.rules.size() == limits::ruleCount.most)
-            limits::ruleCount.refuse(m_tree.span(result.name.range));
+            limits::ruleCount.refuse(m_tree.span(name.range));
         const Word opening = m_cursor.expect("{");
-        result.from = patterns("from");
-        while (m_cursor.at("let") || m_cursor.at("where")) {
-            if (m_cursor.at("let"))
-                lets(result.lets);
-            wheres(result.wheres);
-        }
-        result.to = patterns("to");
-        wheres(result.targetWheres);
+        RuleStatement result{parseLoop(m_cursor, "from"), std::move(name)};
+        const std::size_t begin = m_cursor.expect("to").range.begin;
+        result.to = {parseTargetPatterns(m_cursor), m_cursor.since(begin)};
+        parseWheres(m_cursor, result.targetWheres);
         if (m_cursor.at("let"))
             m_cursor.fail(text("move this let before the to"));
         m_cursor.close("}", opening);
@@ -224,8 +226,8 @@ private:
             do
                 result.selected.push_back(m_cursor.variable());
             while (m_cursor.accept(","));
-            result.from = patterns("from");
-            wheres(result.wheres);
+            result.from = parseMatching(m_cursor, "from");
+            parseWheres(m_cursor, result.wheres);
         }
         m_cursor.close("}", opening);
         result.range = m_cursor.since(m_begin);
@@ -247,8 +249,10 @@ private:
         if (m_cursor.at("(")) {
             item = {.kind = BuildItem::Kind::Group, .children = forest(")", depth)};
         } else if (m_cursor.at("for") && (m_cursor.at("/", 1) || m_cursor.at("//", 1))) {
-            item = {.kind = BuildItem::Kind::For, .name = {"for", m_cursor.peek().range}, .from = patterns("for")};
-            wheres(item.wheres);
+            item = {.kind = BuildItem::Kind::For,
+                    .name = {"for", m_cursor.peek().range},
+                    .from = parseMatching(m_cursor, "for")};
+            parseWheres(m_cursor, item.wheres);
             m_cursor.expect("return");
             item.children.push_back(buildItem(depth + 1));
         } else if (m_cursor.accept("@")) {

@@ -1,132 +1,77 @@
 #include "language/pattern_parser.h"
 
 #include "base/stated_limits.h"
-
-#include <algorithm>
-#include <charconv>
+#include "language/expression_parser.h"
+#include "language/loop_parser.h"
 
 namespace espalier::language {
 namespace {
 
-using Kind = Expression::Kind;
-
-class ExpressionParser {
-public:
-    explicit ExpressionParser(TokenCursor& cursor) : m_cursor(cursor) {}
-
-    Expression expression() { return binary(0); }
-
-    Expression term()
-    {
-        const std::size_t begin = m_cursor.offset();
-        if (m_cursor.at(Token::Kind::Variable))
-            return leaf(Kind::Variable, m_cursor.variable());
-        if (m_cursor.at(Token::Kind::String))
-            return leaf(Kind::String, m_cursor.string());
-        if (m_cursor.at(Token::Kind::Number))
-            return leaf(Kind::Number, m_cursor.take());
-        const bool isNew = m_cursor.at(Token::Kind::Name, 1) && m_cursor.accept("new");
-        if (!m_cursor.at(Token::Kind::Name) || !m_cursor.at("(", 1))
-            m_cursor.fail(text("write a $variable, a \"string\" or a function call here"));
-        Expression call{isNew ? Kind::New : Kind::Call, m_cursor.take().text};
-        m_cursor.list(")", [&] { call.operands.push_back(nested(0)); });
-        call.range = m_cursor.since(begin);
-        return call;
-    }
-
-private:
-    /// From the loosest to the tightest. `not` stands before a comparison, and a minus sign before a term.
-    static const std::vector<std::vector<std::string_view>>& levels()
-    {
-        static const std::vector<std::vector<std::string_view>> operators{
-            {"or"}, {"and"}, {"=", "!=", "<", "<=", ">", ">="}, {"+", "-"}, {"*", "div", "mod"}};
-        return operators;
-    }
-    static constexpr std::size_t comparisons = 2;
-
-    static Expression leaf(Kind kind, Word word) { return {kind, std::move(word.text), {}, word.range}; }
-
-    void deepen()
-    {
-        if (++m_depth > limits::expressionDepth.most)
-            limits::expressionDepth.refuse(m_cursor.tree().span(m_cursor.peek().range));
-    }
-
-    Expression nested(std::size_t level)
-    {
-        deepen();
-        Expression inner = binary(level);
-        --m_depth;
-        return inner;
-    }
-
-    Expression prefixed(std::size_t level)
-    {
-        const Word sign = m_cursor.take();
-        Expression result{Kind::Operator, sign.text};
-        result.operands.push_back(nested(level));
-        result.range = m_cursor.since(sign.range.begin);
-        return result;
-    }
-
-    Expression binary(std::size_t level)
-    {
-        if (level == levels().size())
-            return primary();
-        if (level == comparisons && m_cursor.at("not"))
-            return prefixed(level);
-        const std::size_t begin = m_cursor.offset();
-        const std::size_t depthBefore = m_depth;
-        Expression left = binary(level + 1);
-        while (std::ranges::any_of(levels()[level], [this](std::string_view each) { return m_cursor.at(each); })) {
-            const Word sign = m_cursor.take();
-            // A long list of alternatives is one node, so that it does not count as deep.
-            if (level >= comparisons || !left.isOperator(sign.text)) {
-                deepen();
-                Expression outer{Kind::Operator, sign.text};
-                outer.operands.push_back(std::move(left));
-                left = std::move(outer);
-            }
-            left.operands.push_back(binary(level + 1));
-            left.range = m_cursor.since(begin);
-        }
-        m_depth = depthBefore;
-        return left;
-    }
-
-    Expression primary()
-    {
-        if (m_cursor.at("-"))
-            return prefixed(levels().size());
-        if (!m_cursor.at("("))
-            return term();
-        const Word opening = m_cursor.take();
-        Expression inner = nested(0);
-        m_cursor.close(")", opening);
-        inner.range = m_cursor.since(opening.range.begin);
-        return inner;
-    }
-
-    TokenCursor& m_cursor;
-    std::size_t m_depth = 0;
-};
-
 class PathParser {
 public:
-    PathParser(TokenCursor& cursor, bool namesOnly) : m_cursor(cursor), m_namesOnly(namesOnly) {}
+    /// What a step may have besides its name.
+    enum class Details { None, Brackets, All };
 
-    Path path()
+    PathParser(TokenCursor& cursor, bool isTarget) : m_cursor(cursor), m_isTarget(isTarget) {}
+
+    Path path(Details details, std::optional<Expression> origin = std::nullopt)
     {
-        const std::size_t begin = m_cursor.offset();
-        Path result;
+        const std::size_t begin = origin ? origin->range.begin : m_cursor.offset();
+        Path result{.origin = std::move(origin)};
         do
-            result.steps.push_back(step());
-        while (axisAhead());
+            result.steps.push_back(step(details));
+        while (axisAhead() && !(details == Details::Brackets && m_cursor.at("+")));
         result.range = m_cursor.since(begin);
         return result;
     }
 
+    std::vector<Path> patterns()
+    {
+        std::vector<Path> paths;
+        do
+            paths.push_back(!m_isTarget && m_cursor.at(Token::Kind::Variable) && m_cursor.at("in", 1) ? membership()
+                                                                                                      : pattern());
+        while (m_cursor.accept(","));
+        return paths;
+    }
+
+    std::vector<Item> items(std::string_view closing)
+    {
+        std::vector<Item> all;
+        m_cursor.list(closing, [&] { all.push_back(item()); });
+        return all;
+    }
+
 private:
+    [[nodiscard]] bool atSlash(std::size_t ahead = 0) const
+    {
+        return m_cursor.at("/", ahead) || m_cursor.at("//", ahead);
+    }
+    [[nodiscard]] bool atVariablePath() const { return m_cursor.at(Token::Kind::Variable) && atSlash(1); }
+
+    Path pattern()
+    {
+        if (!m_isTarget && atVariablePath())
+            return path(Details::All, parseTerm(m_cursor));
+        if (!m_isTarget && m_cursor.at(Token::Kind::Variable))
+            m_cursor.fail(text("go through its members with $member in %1, or go on with /",
+                               m_cursor.tree().slice(m_cursor.peek().range)));
+        if (!atSlash())
+            m_cursor.fail(text("start a pattern with / or //"));
+        return path(Details::All);
+    }
+
+    /// `$x in …`.
+    Path membership()
+    {
+        const Word member = m_cursor.variable();
+        m_cursor.take();
+        Path result = atSlash() || atVariablePath() ? pattern() : Path{.origin = parseExpression(m_cursor)};
+        result.member = member;
+        result.range = m_cursor.since(member.range.begin);
+        return result;
+    }
+
     [[nodiscard]] std::optional<Axis> axisAhead() const
     {
         if (m_cursor.at("/"))
@@ -144,100 +89,209 @@ private:
             limits::patternSize.refuse(m_cursor.tree().span(m_cursor.peek().range));
     }
 
-    Step step()
+    Step step(Details details)
     {
         countStep();
         Step result{.axis = axisAhead().value_or(Axis::Child), .axisRange = m_cursor.since(m_cursor.offset())};
         if (axisAhead())
             result.axisRange = m_cursor.take().range;
         const std::size_t begin = m_cursor.offset();
-        result.isAttribute = m_cursor.accept("@");
-        if (!m_cursor.at(Token::Kind::Name) && (result.isAttribute || !m_cursor.at("*")))
-            m_cursor.fail(text("write the name of an element, an @attribute or * here"));
-        result.name = {m_cursor.take().text, m_cursor.since(begin)};
-        if (!m_namesOnly)
-            details(result);
+        result.name.text = test(result);
+        result.name.range = m_cursor.since(begin);
+        if (details == Details::All)
+            marks(result);
+        if (details != Details::None)
+            brackets(result);
+        if (details == Details::All)
+            value(result);
         result.range = m_cursor.since(begin);
         return result;
     }
 
-    void details(Step& step)
+    /// Returns its spelling.
+    std::string test(Step& step)
+    {
+        if (!m_isTarget && m_cursor.at("(")) {
+            const Word opening = m_cursor.take();
+            std::string spelling;
+            do
+                spelling += (spelling.empty() ? '(' : '|') + step.alternatives.emplace_back(m_cursor.name()).text;
+            while (m_cursor.accept("|"));
+            m_cursor.close(")", opening);
+            return spelling + ')';
+        }
+        if (!m_isTarget && m_cursor.at("(", 1) && m_cursor.at(")", 2) && m_cursor.accept("text")) {
+            m_cursor.close(")", m_cursor.take());
+            return "text()";
+        }
+        step.isAttribute = m_cursor.accept("@");
+        if (!m_cursor.at(Token::Kind::Name) && (step.isAttribute || !m_cursor.at("*")))
+            m_cursor.fail(text("write the name of an element, an @attribute or * here"));
+        return m_cursor.take().text;
+    }
+
+    void marks(Step& step)
     {
         if (m_cursor.at("?"))
             step.optionalMark = m_cursor.take().range;
-        if (m_cursor.accept("as")) {
-            if (m_cursor.at("new") && m_cursor.at(Token::Kind::Name, 1)) {
-                countStep();
-                step.identity = ExpressionParser(m_cursor).term();
-            } else {
-                step.alias = m_cursor.variable();
-            }
+        if (!m_cursor.accept("as"))
+            return;
+        if (m_cursor.at("new") && m_cursor.at(Token::Kind::Name, 1)) {
+            countStep();
+            step.identity = parseTerm(m_cursor);
+        } else {
+            step.alias = m_cursor.variable();
         }
+    }
+
+    void brackets(Step& step)
+    {
         if (m_cursor.at("[")) {
             const Word opening = m_cursor.take();
-            do
-                item(step);
-            while (m_cursor.accept(","));
+            do {
+                if (const std::optional<Position> position = parsePosition(m_cursor))
+                    step.positions.push_back(*position);
+                else
+                    step.items.push_back(item());
+            } while (m_cursor.accept(","));
             m_cursor.close("]", opening);
             step.brackets = m_cursor.since(opening.range.begin);
         }
         if (m_cursor.at("["))
             m_cursor.fail(text("put all items in one pair of brackets, with commas between them"));
+    }
+
+    void value(Step& step)
+    {
         if (m_cursor.at("!=") || m_cursor.at("<") || m_cursor.at("<=") || m_cursor.at(">") || m_cursor.at(">="))
             m_cursor.fail(text("bind the value with = $variable, and compare that in a where clause"));
         if (m_cursor.at("=") || m_cursor.at("has")) {
             const Word sign = m_cursor.take();
-            step.value = {sign.text == "has", ExpressionParser(m_cursor).term(), m_cursor.since(sign.range.begin)};
+            step.value = {sign.text == "has", term(), m_cursor.since(sign.range.begin)};
         }
     }
 
-    void item(Step& owner)
+    Expression term()
+    {
+        constexpr std::array operators{"*", "-", "div", "mod"};
+        if (atSlash() || m_cursor.at("-"))
+            m_cursor.fail(text("put the whole expression in parentheses"));
+        Expression result = parseTerm(m_cursor);
+        const bool isAddition = m_cursor.at("+") && !m_cursor.at(Token::Kind::Name, 1) && !m_cursor.at("*", 1) &&
+                                !m_cursor.at("@", 1) && !m_cursor.at("(", 1);
+        if (isAddition || std::ranges::any_of(operators, [this](const char* each) { return m_cursor.at(each); }))
+            m_cursor.fail(text("put the whole expression in parentheses"));
+        return result;
+    }
+
+    Item item()
     {
         const std::size_t begin = m_cursor.offset();
-        if (m_cursor.at(Token::Kind::Number)) {
-            const Word digits = m_cursor.take();
-            const char* end = digits.text.data() + digits.text.size();
-            std::uint32_t number = 0;
-            if (std::from_chars(digits.text.data(), end, number).ptr != end || number == 0)
-                m_cursor.fail(digits.range, text("%1 is not a position", digits.text), text("count 1, 2, 3 and so on"));
-            owner.positions.push_back({number, digits.range});
-        } else if (m_cursor.at("(", 1) && m_cursor.accept("last")) {
-            m_cursor.close(")", m_cursor.take());
-            owner.positions.push_back({Position::last, m_cursor.since(begin)});
-        } else {
-            if (axisAhead().value_or(Axis::Descendant) != Axis::Descendant)
-                m_cursor.fail(text("start an item with a name, or with // for a descendant"));
-            owner.items.push_back(path());
+        Item result = m_isTarget ? targetItem() : sourceItem();
+        result.range = m_cursor.since(begin);
+        return result;
+    }
+
+    Path itemPath()
+    {
+        if (axisAhead().value_or(Axis::Descendant) != Axis::Descendant)
+            m_cursor.fail(text("start an item with a name, or with // for a descendant"));
+        return path(Details::All);
+    }
+
+    Item sourceItem()
+    {
+        if (!m_cursor.at("(", 1) || !m_cursor.accept("not"))
+            return {.path = itemPath()};
+        const Word opening = m_cursor.take();
+        Item result{Item::Kind::Not, itemPath()};
+        m_cursor.close(")", opening);
+        return result;
+    }
+
+    /// An element may be called `for`, so after `for /a` only what follows decides.
+    bool atLoop()
+    {
+        if (!m_cursor.at("for") || !atSlash(1))
+            return m_cursor.at("for") && (m_cursor.at(Token::Kind::Variable, 1) || m_cursor.at("distinct", 1));
+        return m_cursor.foresees([this] {
+            parseMatching(m_cursor, "for");
+            return atClause(m_cursor);
+        });
+    }
+
+    Item branch()
+    {
+        const TokenCursor::Nesting nesting(m_cursor);
+        return item();
+    }
+
+    Item targetItem()
+    {
+        using Kind = Item::Kind;
+        const bool isCall = m_cursor.at(Token::Kind::Name) && m_cursor.at("(", 1);
+        const bool hasOperand = m_cursor.at(Token::Kind::Variable, 1) || m_cursor.at("(", 1) ||
+                                (m_cursor.at("(", 2) && m_cursor.at(Token::Kind::Name, 1) && !m_cursor.at("has", 1));
+        if (m_cursor.at("(")) {
+            const TokenCursor::Nesting nesting(m_cursor);
+            return {.kind = Kind::Group, .items = items(")")};
         }
+        if (m_cursor.accept(".")) {
+            m_cursor.expect("=");
+            return {.kind = Kind::Value, .expression = term()};
+        }
+        if (hasOperand && m_cursor.accept("copy"))
+            return {.kind = Kind::Copy, .expression = parseExpression(m_cursor)};
+        if (isCall && m_cursor.accept("if")) {
+            Item choice{.kind = Kind::If, .expression = parseTerm(m_cursor)};
+            m_cursor.expect("then");
+            choice.items.push_back(branch());
+            if (m_cursor.accept("else"))
+                choice.items.push_back(branch());
+            return choice;
+        }
+        if (isCall)
+            return {.kind = Kind::Call, .expression = parseTerm(m_cursor)};
+        if (!atLoop())
+            return {.path = itemPath()};
+        Item loop{.kind = Kind::For, .loop = std::make_shared<const Loop>(parseLoop(m_cursor, "for"))};
+        m_cursor.expect("return");
+        loop.items.push_back(branch());
+        return loop;
     }
 
     TokenCursor& m_cursor;
-    bool m_namesOnly;
+    bool m_isTarget;
     std::size_t m_steps = 0;
 };
 
 } // namespace
 
-Expression parseExpression(TokenCursor& cursor)
+std::vector<Path> parseSourcePatterns(TokenCursor& cursor)
 {
-    return ExpressionParser(cursor).expression();
+    return PathParser(cursor, false).patterns();
 }
 
-std::vector<Path> parsePatterns(TokenCursor& cursor)
+std::vector<Path> parseTargetPatterns(TokenCursor& cursor)
 {
-    PathParser parser(cursor, false);
-    std::vector<Path> paths;
-    do {
-        if (!cursor.at("/") && !cursor.at("//"))
-            cursor.fail(text("start a pattern with / or //"));
-        paths.push_back(parser.path());
-    } while (cursor.accept(","));
-    return paths;
+    return PathParser(cursor, true).patterns();
+}
+
+std::vector<Item> parseBody(TokenCursor& cursor)
+{
+    if (!cursor.at("{"))
+        cursor.expect("{");
+    return PathParser(cursor, true).items("}");
+}
+
+Path parsePathExpression(TokenCursor& cursor, std::optional<Expression> origin)
+{
+    return PathParser(cursor, false).path(PathParser::Details::Brackets, std::move(origin));
 }
 
 Path parsePlainPath(TokenCursor& cursor)
 {
-    return PathParser(cursor, true).path();
+    return PathParser(cursor, true).path(PathParser::Details::None);
 }
 
 } // namespace espalier::language

@@ -2,12 +2,16 @@
 
 #include "language/token_cursor.h"
 
-/// The parts of the grammar that rules, constraints and queries share.
 namespace espalier::language {
 
-Expression parseExpression(TokenCursor& cursor);
-/// Patterns with commas between them. Each starts with `/` or `//`.
-std::vector<Path> parsePatterns(TokenCursor& cursor);
+/// Patterns that are matched, with commas between them.
+std::vector<Path> parseSourcePatterns(TokenCursor& cursor);
+/// Patterns that are made. Each starts with `/` or `//`.
+std::vector<Path> parseTargetPatterns(TokenCursor& cursor);
+/// Items of the target between braces.
+std::vector<Item> parseBody(TokenCursor& cursor);
+/// The steps of a path in an expression, where `+` and `=` outside brackets are operators.
+Path parsePathExpression(TokenCursor& cursor, std::optional<Expression> origin);
 /// Names with `/` between them, as in a key.
 Path parsePlainPath(TokenCursor& cursor);
 

@@ -29,4 +29,11 @@ std::string_view SyntaxTree::slice(Range range) const
     return std::string_view(text).substr(range.begin, range.end - range.begin);
 }
 
+std::span<const Token> SyntaxTree::tokensIn(Range range) const
+{
+    const auto begin = [](const Token& token) { return token.range.begin; };
+    return {std::ranges::lower_bound(tokens, range.begin, {}, begin),
+            std::ranges::lower_bound(tokens, range.end, {}, begin)};
+}
+
 } // namespace espalier::language

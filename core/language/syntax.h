@@ -2,6 +2,8 @@
 
 #include "base/diagnostic.h"
 #include "language/tokens.h"
+#include <memory>
+#include <span>
 
 /// A project as it is written. Each node knows its range of the text, and the tokens cover every byte, comments
 /// included, so an edit can change one node and leave all else as it was.
@@ -13,13 +15,28 @@ struct Word {
     Range range;
 };
 
+struct Loop;
+struct Path;
+
 struct Expression {
-    enum class Kind { Variable, String, Number, Operator, Call, New };
+    enum class Kind {
+        Variable,
+        String,
+        Number,
+        Operator,
+        Call,
+        New,
+        Path,
+        For,    ///< Its operand is what it returns.
+        Member, ///< `s[2]` or `s[last()]`. The text is the number, or "last".
+    };
 
     Kind kind = Kind::String;
     std::string text; ///< The value, or the name of the variable, operator or function.
     std::vector<Expression> operands;
     Range range;
+    std::shared_ptr<const Path> path;
+    std::shared_ptr<const Loop> loop;
 
     /// The operands of the outermost `and`s.
     [[nodiscard]] std::vector<const Expression*> conjuncts() const;
@@ -48,22 +65,49 @@ struct Step;
 
 struct Path {
     std::vector<Step> steps;
-    Range range; ///< With any leading `/` or `//`.
+    Range range; ///< With any origin, and any leading `/` or `//`.
+    /// What the steps start from, if not the root. After `in` it can be a sequence without steps.
+    std::optional<Expression> origin;
+    std::optional<Word> member; ///< The variable before `in`.
+};
+
+/// What stands between brackets, unless it is a position.
+struct Item {
+    enum class Kind {
+        Path,
+        Not,   ///< Of its path, in the source. The kinds after it are the target's.
+        Value, ///< `. = term`.
+        Call,  ///< Of a template.
+        Copy,
+        For,
+        If,
+        Group, ///< Items in parentheses.
+    };
+
+    Kind kind = Kind::Path;
+    Path path;
+    Expression expression; ///< The term, the call, what is copied, or the condition.
+    std::shared_ptr<const Loop> loop;
+    std::vector<Item> items; ///< What a `for` returns, the branches of an `if`, or a group's.
+    Range range;
 };
 
 struct Step {
     Axis axis = Axis::Child;
     Range axisRange; ///< Empty at the start of an item without `//`.
     bool isAttribute = false;
-    Word name; ///< "*" for any element. The text has no @, but the range does.
+    Word name; ///< "*" for any element, "text()", or "(a|b)". The text has no @, but the range does.
+    std::vector<Word> alternatives;
     std::optional<Range> optionalMark;
     std::optional<Word> alias;
     std::optional<Expression> identity; ///< The term of `as new f(…)`.
     std::optional<Range> brackets;
-    std::vector<Path> items;
+    std::vector<Item> items;
     std::vector<Position> positions;
     std::optional<ValueTest> value;
     Range range; ///< From the name to the end of the value.
+
+    [[nodiscard]] bool isText() const { return name.text == "text()"; }
 };
 
 /// `from …` or `to …`. The range starts at the keyword.
@@ -84,11 +128,37 @@ struct WhereClause {
     Range range;
 };
 
-struct RuleStatement {
-    Word name;
-    PatternClause from;
+/// `group by …` or `group starting with …`, with the clauses that follow it.
+struct GroupClause {
+    struct Key {
+        Word variable;
+        std::optional<Expression> value;
+    };
+
+    std::vector<Key> keys;
+    std::optional<Expression> start;
+    Range range;
     std::vector<LetClause> lets;
     std::vector<WhereClause> wheres;
+};
+
+struct SortKey {
+    Expression value;
+    bool isDescending = false;
+};
+
+/// A `from` or a `for`, with its clauses.
+struct Loop {
+    PatternClause from;
+    std::vector<LetClause> lets; ///< These and the wheres stand before any `group`.
+    std::vector<WhereClause> wheres;
+    std::vector<GroupClause> groups;
+    std::vector<SortKey> order;
+    Range orderRange;
+};
+
+struct RuleStatement : Loop {
+    Word name;
     PatternClause to;
     std::vector<WhereClause> targetWheres;
     Range range;
@@ -130,6 +200,7 @@ struct FileStatement {
     std::vector<Word> files;
     std::optional<Word> root;
     Range range;
+    std::optional<Word> location; ///< Of a target.
 };
 
 struct NamespaceStatement {
@@ -153,6 +224,48 @@ struct AllowStatement {
     Range range;
 };
 
+/// `param $name [= "value"]`, as a statement or in a test.
+struct ParamStatement {
+    Word name;
+    std::optional<Word> value;
+    Range range;
+};
+
+struct LookupStatement {
+    Word name;
+    std::vector<std::pair<Word, Word>> entries;
+    std::optional<Word> fallback;
+    Range range;
+};
+
+struct FunctionStatement {
+    Word name;
+    std::vector<Word> parameters;
+    Expression body;
+    Range range;
+};
+
+struct TemplateStatement {
+    Word name;
+    std::vector<Word> parameters;
+    std::vector<Item> items;
+    Range range;
+};
+
+/// `instead of PATTERN [let…] [where…] { ITEMS }`.
+struct InsteadStatement : Loop {
+    std::vector<Item> items;
+    Range range;
+};
+
+struct TestStatement {
+    Word name;
+    Word input;
+    Word expected;
+    std::vector<ParamStatement> parameters;
+    Range range;
+};
+
 struct SyntaxTree {
     std::string file;
     std::string text;
@@ -167,6 +280,12 @@ struct SyntaxTree {
     std::vector<ConstraintStatement> keys;
     std::vector<ConstraintStatement> dependencies;
     std::vector<AllowStatement> allowances;
+    std::vector<ParamStatement> parameters;
+    std::vector<LookupStatement> lookups;
+    std::vector<FunctionStatement> functions;
+    std::vector<TemplateStatement> templates;
+    std::vector<InsteadStatement> exceptions;
+    std::vector<TestStatement> tests;
     std::vector<RuleStatement> rules;
     std::vector<QueryStatement> queries;
     std::vector<SqlStatement> sqlQueries;
@@ -174,6 +293,8 @@ struct SyntaxTree {
 
     [[nodiscard]] Span span(Range range) const;
     [[nodiscard]] std::string_view slice(Range range) const;
+    /// The tokens that begin in the range.
+    [[nodiscard]] std::span<const Token> tokensIn(Range range) const;
 };
 
 } // namespace espalier::language

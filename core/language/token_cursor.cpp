@@ -1,5 +1,6 @@
 #include "language/token_cursor.h"
 
+#include "base/stated_limits.h"
 #include "base/text_tools.h"
 #include "xml/name.h"
 
@@ -27,6 +28,26 @@ bool TokenCursor::at(std::string_view spelling, std::size_t ahead) const
 bool TokenCursor::atLineStart() const
 {
     return m_at == 0 || m_tree.slice({m_takenEnd, offset()}).find_first_of("\r\n") != std::string_view::npos;
+}
+
+void TokenCursor::Nesting::deepen()
+{
+    if (++m_cursor.m_depth > limits::expressionDepth.most)
+        limits::expressionDepth.refuse(m_cursor.m_tree.span(m_cursor.peek().range));
+}
+
+bool TokenCursor::foresees(const std::function<bool()>& read)
+{
+    const std::pair before(m_at, m_takenEnd);
+    bool isSo = false;
+    try {
+        isSo = read();
+    } catch (const Failure& failure) {
+        if (failure.outcome() == Outcome::LimitPassed)
+            throw;
+    }
+    std::tie(m_at, m_takenEnd) = before;
+    return isSo;
 }
 
 Word TokenCursor::take()

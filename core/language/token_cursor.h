@@ -22,6 +22,23 @@ public:
     /// From `begin` to the end of the last token taken.
     [[nodiscard]] Range since(std::size_t begin) const { return {begin, std::max(begin, m_takenEnd)}; }
 
+    /// Counts one more level of nesting for as long as it lives, and refuses too many.
+    class Nesting {
+    public:
+        explicit Nesting(TokenCursor& cursor) : m_cursor(cursor), m_before(cursor.m_depth) { deepen(); }
+        Nesting(const Nesting&) = delete;
+        Nesting& operator=(const Nesting&) = delete;
+        ~Nesting() { m_cursor.m_depth = m_before; }
+
+        void deepen();
+
+    private:
+        TokenCursor& m_cursor;
+        std::size_t m_before;
+    };
+
+    /// Whether `read` says yes without a syntax error. It may take tokens, which are put back.
+    bool foresees(const std::function<bool()>& read);
     Word take();
     bool accept(std::string_view spelling);
     Word expect(std::string_view spelling);
@@ -41,6 +58,7 @@ private:
     std::vector<Token> m_tokens;
     std::size_t m_at = 0;
     std::size_t m_takenEnd = 0;
+    std::size_t m_depth = 0;
 };
 
 } // namespace espalier::language

@@ -132,7 +132,7 @@ private:
             m_at += 2;
             return Token::Kind::Symbol;
         }
-        const bool isSymbol = std::string_view("{}[](),/=<>+-*~?@.").find(peek()) != std::string_view::npos;
+        const bool isSymbol = std::string_view("{}[](),/=<>+-*~?@.|").find(peek()) != std::string_view::npos;
         m_at += character().size();
         return isSymbol ? Token::Kind::Symbol : Token::Kind::Stray;
     }

@@ -28,6 +28,11 @@ private:
 /// A project's text, parsed and checked against its schemas. It never changes, and is cheap to copy.
 class Project {
 public:
+    struct Parameter {
+        std::string name; ///< Without the $.
+        std::optional<std::string> preset;
+    };
+
     /// Throws only if the file cannot be read. All other problems are in diagnostics().
     static Project open(const std::filesystem::path& file, const Monitor& monitor = {}, const SchemaCache& cache = {});
     /// `file` need not exist: it names the project in messages, and its folder is where relative paths start.
@@ -45,6 +50,7 @@ public:
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
     /// All that a run reads: the project's own file, its schemas and its document.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
+    [[nodiscard]] std::vector<Parameter> parameters() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;
     [[nodiscard]] std::vector<std::string> queryNames() const;
     /// Whether there is a `build` query of this name.

@@ -3,6 +3,7 @@
 #include "base/finding.h"
 #include "base/output.h"
 #include "project/project.h"
+#include <map>
 
 namespace espalier {
 
@@ -30,6 +31,10 @@ struct RunOptions {
     std::size_t sampleSize = 0;
     /// The findings that are meant, besides those of the project's `allow` lines.
     std::vector<Allowance> allowed;
+    /// Whether a finding that would only warn stops the run too.
+    bool isStrict = false;
+    /// The value of each `param`, by its name without the $. One with a default may be left out.
+    std::map<std::string, std::string> parameters;
 };
 
 struct RunSummary {
@@ -37,7 +42,7 @@ struct RunSummary {
     std::size_t elements = 0;
     std::size_t nulls = 0; ///< Distinct ones.
     bool isSample = false; ///< Whether RunOptions::sampleSize left anything out.
-    /// Those that are not allowed. run() stops at them, so only a Session gives a solution that has any.
+    /// Those that are not allowed. Only a Session gives a solution with one that stops a run.
     std::vector<Finding> findings;
 };
 

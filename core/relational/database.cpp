@@ -47,6 +47,43 @@ void invoke(sqlite3_context* context, int count, sqlite3_value** values)
     }
 }
 
+/// SQLite 3.40 cannot order the rows of an aggregate, so this one sorts them itself.
+using Gathering = std::vector<std::pair<std::int64_t, std::string>>;
+
+void gatherStep(sqlite3_context* context, int /*count*/, sqlite3_value** values) noexcept
+{
+    const auto* text = reinterpret_cast<const char*>(sqlite3_value_text(values[0]));
+    auto** members = text ? static_cast<Gathering**>(sqlite3_aggregate_context(context, sizeof(void*))) : nullptr;
+    if (!members)
+        return;
+    try {
+        *members = *members ? *members : new Gathering;
+        (*members)->emplace_back(sqlite3_value_int64(values[1]), text);
+    } catch (const std::bad_alloc&) {
+        sqlite3_result_error_nomem(context);
+    }
+}
+
+void gatherEnd(sqlite3_context* context) noexcept
+{
+    auto** held = static_cast<Gathering**>(sqlite3_aggregate_context(context, 0));
+    const std::unique_ptr<Gathering> members(held ? *held : nullptr);
+    if (!members || members->empty())
+        return;
+    if (!std::ranges::is_sorted(*members, {}, &Gathering::value_type::first))
+        std::ranges::sort(*members);
+    sqlite3_str* all = sqlite3_str_new(nullptr);
+    for (const auto& [rank, text] : *members) {
+        sqlite3_str_append(all, text.data(), static_cast<int>(text.size()));
+        sqlite3_str_appendchar(all, 1, '\x1F');
+    }
+    const int length = sqlite3_str_length(all) - 1;
+    if (char* text = sqlite3_str_finish(all))
+        sqlite3_result_text(context, text, length, sqlite3_free);
+    else
+        sqlite3_result_error_toobig(context);
+}
+
 } // namespace
 
 Expr parameter()
@@ -148,6 +185,7 @@ Database::Database(const std::filesystem::path& file, Access access, std::string
     m_connection.reset(connection);
     check(status);
     sqlite3_db_config(connection, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
+    check(sqlite3_create_function(connection, gatherFunction, 2, SQLITE_UTF8, nullptr, nullptr, gatherStep, gatherEnd));
     constexpr int instructionsBetweenLooks = 20'000;
     sqlite3_progress_handler(
         connection, instructionsBetweenLooks,

@@ -118,6 +118,24 @@ Expr isIn(Expr value, Select query)
     return infix("IN", {std::move(value), subquery(std::move(query))});
 }
 
+Expr descending(Expr key)
+{
+    return {.kind = Kind::Postfix, .text = "DESC", .operands = {std::move(key)}};
+}
+
+Expr runningSum(Expr value, Expr order, std::optional<Expr> partition)
+{
+    Expr sum{.kind = Kind::RunningSum, .operands = {std::move(value), std::move(order)}};
+    if (partition)
+        sum.operands.push_back(std::move(*partition));
+    return sum;
+}
+
+Expr gathered(Expr value, Expr rank)
+{
+    return call(gatherFunction, {std::move(value), std::move(rank)});
+}
+
 Source table(std::string name, std::string alias)
 {
     if (alias.empty())

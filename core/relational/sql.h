@@ -14,7 +14,21 @@ namespace espalier::sql {
 struct Select;
 
 struct Expr {
-    enum class Kind { Null, Integer, Text, Column, Infix, Prefix, Postfix, Call, Case, Exists, Subquery, Parameter };
+    enum class Kind {
+        Null,
+        Integer,
+        Text,
+        Column,
+        Infix,
+        Prefix,
+        Postfix,
+        Call,
+        Case,
+        Exists,
+        Subquery,
+        Parameter,
+        RunningSum
+    };
 
     Kind kind = Kind::Null;
     std::string text;  ///< A string, or the name of a column, operator or function.
@@ -126,6 +140,13 @@ Expr when(Exprs conditions, Expr value, Expr otherwise = null());
 Expr exists(Select query);
 Expr subquery(Select query);
 Expr isIn(Expr value, Select query);
+/// For ORDER BY.
+Expr descending(Expr key);
+/// The sum of the value over this row and those before it in `order`, among the rows that agree in any `partition`.
+Expr runningSum(Expr value, Expr order, std::optional<Expr> partition);
+/// An aggregate: the present values as text, in the order of their ranks, with the unit separator U+001F between them.
+Expr gathered(Expr value, Expr rank);
+inline constexpr auto gatherFunction = "espalier_gather";
 
 Source table(std::string name, std::string alias = {});
 Source derived(Select query, std::string alias);

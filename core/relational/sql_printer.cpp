@@ -159,6 +159,10 @@ private:
         case Kind::Exists: return "EXISTS " + nested(*e.query);
         case Kind::Subquery: return nested(*e.query);
         case Kind::Parameter: return "?";
+        case Kind::RunningSum:
+            return "sum(" + expression(e.operands[0]) + ") OVER (" +
+                   (e.operands.size() > 2 ? "PARTITION BY " + expression(e.operands[2]) + ' ' : "") + "ORDER BY " +
+                   expression(e.operands[1]) + ')';
         }
         return {};
     }

@@ -97,6 +97,9 @@ sql::Column Projection::columnOf(const Field& field) const
     case Kind::Last: return {member.nodeColumn + "$last", ColumnType::Id};
     case Kind::Sibling: return {member.nodeColumn + "$sibling", ColumnType::Id};
     case Kind::Position: return {member.nodeColumn + "$position", ColumnType::Id};
+    case Kind::OwnText: return {member.nodeColumn + "$own_text", ColumnType::Text};
+    case Kind::TextBefore: return {member.nodeColumn + "$text_before", ColumnType::Text};
+    case Kind::TextAtEnd: return {member.nodeColumn + "$text_at_end", ColumnType::Text};
     case Kind::Attribute: break;
     }
     if (const std::optional<std::size_t> position = declaredPosition(*m_layout, field))
@@ -120,6 +123,9 @@ std::string Projection::describe(const Field& field) const
     case Kind::Last: return "the number of the last element under " + path;
     case Kind::Sibling: return "the position of " + path + " among its siblings";
     case Kind::Position: return "the position of " + path + " among those of its name";
+    case Kind::OwnText: return "the own pieces of text of " + path;
+    case Kind::TextBefore: return "the text before " + path;
+    case Kind::TextAtEnd: return "the text after the last child of " + path;
     case Kind::Attribute: break;
     }
     return path + "/@" + field.local;

@@ -19,6 +19,9 @@ struct Field {
         Sibling,  ///< Its position among all its parent's elements.
         Position, ///< Its position among those of its name.
         Attribute,
+        OwnText,    ///< Its own pieces of text, with the unit separator U+001F between them. NULL if it has none.
+        TextBefore, ///< The text between it and the tag before it. NULL if there is none.
+        TextAtEnd,  ///< The text after its last child.
     };
 
     MemberId member = 0;

@@ -22,6 +22,12 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::Row
         for (const Field& field : fields) {
             m_tasks[field.member].fields.emplace_back(field, m_widths[table]++);
             m_tasks[field.member].keepsText |= field.kind == Kind::Text;
+            m_tasks[field.member].keepsPieces |= field.kind == Kind::OwnText || field.kind == Kind::TextAtEnd;
+            const std::optional<MemberId> holder = m_layout[field.member].holder;
+            if (field.kind == Kind::TextBefore) {
+                for (const MemberId parent : holder ? std::vector{*holder} : m_layout.tableOf(field.member).parents)
+                    m_tasks[parent].keepsPieces = true;
+            }
         }
     }
     markMembersAboveFields();
@@ -74,12 +80,28 @@ void Shredder::startDocument(const xml::Locator& locator)
 void Shredder::startElement(const schema::ValidElement& element)
 {
     ++m_count;
-    if (m_idleDepth > 0)
+    if (m_idleDepth > 0) {
         ++m_idleDepth;
-    else
+    } else {
         openElement(element);
+        endPiece();
+        listen();
+    }
     if (m_lines)
         m_lines->push_back(m_locator->line());
+}
+
+/// Ends the piece of text before the element that has just started.
+void Shredder::endPiece()
+{
+    Open& parent = m_open[m_idleDepth > 0 ? m_depth : m_depth - 1];
+    if (parent.pieces.size() > parent.pieceStart)
+        parent.pieceStart = (parent.pieces += '\x1F').size();
+}
+
+void Shredder::listen()
+{
+    setWantsText(m_textKeepers > 0 || (m_idleDepth == 0 && m_depth > 0 && m_tasks[m_open[m_depth].member].keepsPieces));
 }
 
 void Shredder::openElement(const schema::ValidElement& element)
@@ -108,6 +130,8 @@ void Shredder::openElement(const schema::ValidElement& element)
     open.isNil = element.isNil;
     open.element = element.element;
     open.children = 0;
+    open.pieces.clear();
+    open.pieceStart = 0;
     if (!open.namesakes.empty())
         open.namesakes.clear();
     if (!open.rowOwner)
@@ -119,7 +143,6 @@ void Shredder::openElement(const schema::ValidElement& element)
         store(field, element, m_open[*open.rowOwner].row, column);
     open.textStart = m_text.size();
     m_textKeepers += task.keepsText ? 1 : 0;
-    setWantsText(m_textKeepers > 0);
 }
 
 void Shredder::passOver()
@@ -140,7 +163,13 @@ void Shredder::store(const Field& field, const schema::ValidElement& element, sq
     case Kind::Sibling: return row.set(column, parent.children);
     case Kind::Position:
         return row.set(column, ++parent.namesakes[{std::string(element.name.uri), std::string(element.name.local)}]);
+    case Kind::TextBefore:
+        if (parent.pieces.size() > parent.pieceStart)
+            row.set(column, std::string_view(parent.pieces).substr(parent.pieceStart));
+        return;
     case Kind::Text:
+    case Kind::OwnText:
+    case Kind::TextAtEnd:
     case Kind::Last: return;
     case Kind::Attribute: break;
     }
@@ -162,10 +191,12 @@ std::optional<std::string> Shredder::respelled(const schema::ValidAttribute& att
 
 void Shredder::characters(std::string_view text)
 {
-    if (m_textKeepers == 0)
-        return;
-    m_text += text;
-    if (m_text.size() > limits::valueSize.most)
+    Open& open = m_open[m_depth];
+    if (m_idleDepth == 0 && m_tasks[open.member].keepsPieces)
+        open.pieces += text;
+    if (m_textKeepers > 0)
+        m_text += text;
+    if (std::max(m_text.size(), open.pieces.size()) > limits::valueSize.most)
         limits::valueSize.refuse(m_locator->where());
 }
 
@@ -175,6 +206,7 @@ void Shredder::endElement(bool valueFits)
         --m_idleDepth;
     else
         closeElement(valueFits);
+    listen();
 }
 
 std::string_view Shredder::textOf(const Open& open) const
@@ -197,10 +229,14 @@ void Shredder::closeElement(bool valueFits)
                 row.set(column, m_count);
             else if (field.kind == Kind::Text && valueFits && !open.isNil)
                 row.set(column, textOf(open));
+            else if (field.kind == Kind::TextAtEnd && !open.isNil)
+                row.set(column, std::string_view(open.pieces).substr(open.pieceStart));
+            else if (field.kind == Kind::OwnText && !open.pieces.empty())
+                row.set(column, std::string_view(open.pieces)
+                                    .substr(0, open.pieces.size() - (open.pieceStart == open.pieces.size() ? 1 : 0)));
         }
         if (task.keepsText && --m_textKeepers == 0)
             m_text.clear();
-        setWantsText(m_textKeepers > 0);
         if (*open.rowOwner == m_depth)
             m_writers[m_layout[open.member].table]->add(row);
     }

@@ -40,6 +40,7 @@ private:
         std::vector<std::pair<Field, std::size_t>> fields; ///< With their columns.
         std::vector<Child> children;                       ///< Sorted by element, and made on first use.
         bool keepsText = false;
+        bool keepsPieces = false;   ///< Whether it, or a child, has a field of its own text.
         bool leadsToFields = false; ///< Whether it or a member below it has any.
     };
 
@@ -53,10 +54,14 @@ private:
         std::int64_t children = 0;
         std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
         sql::RowBatch row;
+        std::string pieces;         ///< Of its own text, each ended by a separator.
+        std::size_t pieceStart = 0; ///< Of the piece that no tag has ended yet.
     };
 
     void markMembersAboveFields();
     const Child& childOf(MemberId parent, schema::ElementId element);
+    void endPiece();
+    void listen();
     void openElement(const schema::ValidElement& element);
     [[nodiscard]] std::string_view textOf(const Open& open) const;
     void closeElement(bool valueFits);

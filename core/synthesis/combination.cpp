@@ -60,6 +60,12 @@ public:
                                                   itself.step,   given.isNil, given.type};
             }
         }
+        const auto& location = m_prefixes.location();
+        const Given hint{WrittenNode::Content::Constant, location ? location->second : ""};
+        if (location && m_open.empty()) {
+            attributes.push_back({m_prefixes.spell(location->first, true), hint.text});
+            sources.push_back(&hint);
+        }
         auto bindings = m_open.empty() ? m_prefixes.bindings() : std::vector<xml::NamespaceBinding>();
         const Given nil{WrittenNode::Content::Constant, "true"};
         if (std::ranges::any_of(cells, [](const auto& entry) { return entry.second.isNil; })) {
@@ -151,9 +157,12 @@ public:
         for (auto& [path, madeUp] : m_madeUp) {
             std::erase_if(madeUp.nulls, [this](std::size_t null) { return m_identifiers.contains(null); });
             if (!madeUp.nulls.empty())
-                combined.placeholders.push_back(exchange::placeholderFinding(
+                combined.findings.push_back(exchange::placeholderFinding(
                     path, *m_values.type(madeUp.type), madeUp.example, madeUp.nulls.size(), madeUp.where));
         }
+        for (const auto& [path, invented] : m_invented)
+            combined.findings.push_back(
+                exchange::inventionFinding(path, invented.example, invented.nulls.size(), invented.where));
         return combined;
     }
 
@@ -216,9 +225,10 @@ private:
         }
         if (known.standIn > 0 && site.identifies(null)) {
             m_identifiers.insert(known.standIn);
-        } else if (known.standIn > 0) {
+        } else if (known.standIn > 0 || (!isNew && m_nullTexts.takesLabel(null))) {
             const Span where = match.way ? m_problem.formOf(match.firing.part).rule().where : m_problem.where();
-            m_madeUp.try_emplace(site.path(), MadeUp{cell.type, known.text, where})
+            (known.standIn > 0 ? m_madeUp : m_invented)
+                .try_emplace(site.path(), MadeUp{cell.type, known.text, where})
                 .first->second.nulls.push_back(known.standIn);
         }
         return known;
@@ -444,7 +454,8 @@ private:
     std::map<std::pair<Pick, std::size_t>, Given> m_ownNulls;
     Ancestry m_ancestry; ///< With the element that is being opened.
     std::map<std::string, MadeUp> m_madeUp;
-    std::set<std::size_t> m_identifiers; ///< The nulls that have stood in a key, an ID or a reference.
+    std::map<std::string, MadeUp> m_invented; ///< The labels that no `new` asked for.
+    std::set<std::size_t> m_identifiers;      ///< The nulls that have stood in a key, an ID or a reference.
 };
 
 } // namespace

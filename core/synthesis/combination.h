@@ -24,7 +24,7 @@ struct WrittenNode {
 struct Combined {
     std::size_t elements = 0;
     std::size_t nulls = 0;
-    std::vector<Finding> placeholders; ///< One for each path at which a made-up value would pass for data.
+    std::vector<Finding> findings; ///< One for each path at which a value is made up.
 };
 
 /// Writes the kind with its constants, and in each port the pieces of all firings, with the padding that the schema

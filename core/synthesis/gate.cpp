@@ -27,6 +27,12 @@ void admitStep(const ir::Emit& step, const ir::Rule& rule, Claim claim)
     const auto isBelow = [&](ir::NodeId id) {
         return !rule.to.nodes[id].isAttribute && rule.to.nodes[id].axis <= ir::Axis::Descendant;
     };
+    if (step.scope != rule.firing)
+        throw undecided(rule.scopes[step.scope].where, text("kinds cannot take a loop inside rule %1", rule.name),
+                        leaveOut);
+    if (step.kind != ir::Emit::Kind::Node)
+        throw undecided(step.where,
+                        text("kinds cannot take a copy, or a value with a condition, in rule %1", rule.name), leaveOut);
     if (step.isAttribute && step.name.uri == xml::xsiNamespace)
         throw undecided(step.where, text("kinds choose each element's type, so they cannot take %1", step.spelling),
                         leaveOut);
@@ -34,7 +40,7 @@ void admitStep(const ir::Emit& step, const ir::Rule& rule, Claim claim)
         throw undecided(step.where,
                         text("the value of %1 is all the text under it, and it has child elements", step.spelling),
                         text("give it either the text or the elements"));
-    if (step.condition && !asksForPresence(*step.condition, rule))
+    if (step.condition && (!step.premises.empty() || !asksForPresence(*step.condition, rule)))
         throw undecided(step.where, text("kinds cannot take the condition of %1 in rule %2", step.spelling, rule.name),
                         leaveOut);
     if (step.identity && claim == Claim::Solution)
@@ -45,12 +51,17 @@ void admitStep(const ir::Emit& step, const ir::Rule& rule, Claim claim)
 
 } // namespace
 
+bool hasLoops(const ir::Program& mapping)
+{
+    return std::ranges::any_of(mapping.rules, [](const ir::Rule& rule) {
+        return std::ranges::any_of(
+            rule.to.nodes, [&](const ir::Emit& emit) { return emit.scope != rule.firing || !emit.premises.empty(); });
+    });
+}
+
 void admitToKinds(const ir::Program& mapping, Claim claim)
 {
     for (const ir::Rule& rule : mapping.rules) {
-        if (rule.scopes.size() > 1)
-            throw undecided(rule.scopes[1].where, text("kinds cannot take a loop inside rule %1", rule.name),
-                            text("leave it out, or name every step of the target patterns"));
         for (const ir::Emit& step : rule.to.nodes)
             admitStep(step, rule, claim);
     }
@@ -58,6 +69,26 @@ void admitToKinds(const ir::Program& mapping, Claim claim)
         if (!element.dependencies.empty() && claim == Claim::Solution)
             throw undecided(element.dependencies.front().where, text("kinds take no account of this dependency"),
                             leaveToTheChase());
+    }
+}
+
+void admitToSourceKinds(const ir::Program& mapping)
+{
+    const Text remedy = text("run it on the documents that matter, with a test for each");
+    if (!mapping.parameters.empty())
+        throw undecided(mapping.parameters.front().where, text("the kinds of the source cannot take a parameter"),
+                        remedy);
+    for (const ir::Rule& rule : mapping.rules) {
+        if (rule.scopes.size() > 1 || rule.from().position)
+            throw undecided(rule.scopes.back().where,
+                            text("the kinds of the source cannot take a loop or a total in rule %1", rule.name),
+                            remedy);
+        for (const ir::Step& step : rule.from().pattern.nodes) {
+            if (step.isNegated || step.isFolded || step.facet != ir::Step::Facet::None || !step.alternatives.empty())
+                throw undecided(
+                    step.where,
+                    text("the kinds of the source cannot take %1 as rule %2 has it", step.spelling, rule.name), remedy);
+        }
     }
 }
 

@@ -101,6 +101,7 @@ public:
           m_placed(rule.to.nodes.size())
     {
         m_placed.front() = EmitTree::document;
+        pattern.nodes.front().scope = rule.firing;
         for (NodeId id = 1; id < rule.to.nodes.size(); ++id)
             place(id);
     }
@@ -185,7 +186,7 @@ private:
     void placeNamed(NodeId id, NodeId parent, std::optional<ElementId> start)
     {
         Emit own = m_rule.to.nodes[id];
-        if (start && own.elements.size() > 1) {
+        if (start && own.elements.size() > 1 && own.kind == Emit::Kind::Node) {
             const std::vector<schema::Shape::Child> children = childrenIn(m_type, *start);
             std::erase_if(own.elements, [&](ElementId element) {
                 return own.isAttribute ? element != *start
@@ -209,7 +210,7 @@ const schema::Shape::Child* seatOf(const EmitTree& pattern, NodeId id, const sch
 {
     const Emit& node = pattern.nodes[id];
     const std::vector<ElementId>& parents = pattern.nodes[node.parent].elements;
-    if (node.isAttribute || parents.empty() || node.elements.empty())
+    if (node.isAttribute || node.kind != Emit::Kind::Node || parents.empty() || node.elements.empty())
         return nullptr;
     const schema::Shape& shape = type.shapes->of(parents.front());
     const auto index = shape.childIndex.find(node.elements.front());

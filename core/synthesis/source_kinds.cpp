@@ -1,4 +1,5 @@
 #include "synthesis/source_kinds.h"
+#include "synthesis/gate.h"
 
 #include <algorithm>
 
@@ -12,6 +13,7 @@ using schema::SimpleType;
 
 std::vector<ir::Tree<ir::Node>> sourcePatterns(const ir::Program& mapping)
 {
+    admitToSourceKinds(mapping);
     std::vector<ir::Tree<ir::Node>> patterns;
     patterns.reserve(mapping.rules.size());
     for (const ir::Rule& rule : mapping.rules)

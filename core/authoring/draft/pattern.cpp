@@ -20,9 +20,9 @@ std::string nameOf(const language::Step& step)
 std::vector<std::string> childNames(const language::Path& path, std::size_t index)
 {
     std::vector<std::string> names;
-    for (const language::Path& item : path.steps[index].items) {
-        if (item.steps.front().axis == Axis::Child)
-            names.push_back(nameOf(item.steps.front()));
+    for (const language::Item& item : path.steps[index].items) {
+        if (item.kind == language::Item::Kind::Path && item.path.steps.front().axis == Axis::Child)
+            names.push_back(nameOf(item.path.steps.front()));
     }
     if (index + 1 < path.steps.size() && path.steps[index + 1].axis == Axis::Child)
         names.push_back(nameOf(path.steps[index + 1]));
@@ -74,7 +74,7 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
                        .nameRange = written.name.range,
                        .termRange = written.value ? written.value->range : Range()};
         for (const language::Position& position : written.positions) {
-            const auto isBefore = [&](const language::Path& item) { return item.range.begin < position.range.begin; };
+            const auto isBefore = [&](const language::Item& item) { return item.range.begin < position.range.begin; };
             step.positions.push_back({onOneLine(syntax.slice(position.range)),
                                       static_cast<std::size_t>(std::ranges::count_if(written.items, isBefore))});
         }
@@ -85,8 +85,8 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
         m_steps[parent].children.push_back(m_steps.size());
         parent = m_steps.size();
         m_steps.push_back(std::move(step));
-        for (const language::Path& item : written.items)
-            read(syntax, item, parent, resolver);
+        for (const language::Item& item : written.items)
+            read(syntax, item.path, parent, resolver);
     }
 }
 

@@ -77,7 +77,9 @@ private:
             const PlaceId child = m_tree[place].children[i];
             if (!m_target.contents.at(place).isRequired(i) || m_foresight.comesWithParent(child))
                 continue;
-            sql::Exprs isLacking = m_tree.presence(place, row);
+            sql::Exprs isLacking = m_tree[child].kind == Place::Kind::Attribute
+                                       ? m_tree.presence(place, row)
+                                       : m_tree.presenceWithContent(place, row);
             if (m_tree.ownsTable(child)) {
                 isLacking.push_back(sql::negation(sql::exists(childRows(m_tree, child, row))));
                 addRows(child, row["node"], {.from = {row}, .where = isLacking}, m_program);
@@ -105,7 +107,7 @@ private:
         const sql::Source fit = m_program.materialise(
             "chase$fit", {.outputs = {{row["node"], "holder", sql::ColumnType::Id}, {lacking, "lacking"}},
                           .from = {row},
-                          .where = m_tree.presence(place, row)});
+                          .where = m_tree.presenceWithContent(place, row)});
         const sql::Select misfits{.outputs = {{fit["holder"], "holder", sql::ColumnType::Id}},
                                   .from = {fit},
                                   .where = {sql::equal(fit["lacking"], sql::string(misfit))}};

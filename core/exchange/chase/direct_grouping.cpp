@@ -44,7 +44,7 @@ void DirectGrouping::apply(std::vector<Piece>& pieces, const Firings& firings) c
     for (Piece& piece : std::span(pieces).subspan(1)) {
         const std::optional<sql::Exprs> above = piece.parent == 0 ? sql::Exprs() : pieces[piece.parent].groupedBy;
         const std::optional<sql::Exprs> own = above && fillsKey(piece) ? decidingColumns(piece) : std::nullopt;
-        if (own && !firings.areToldApartBy(both(*above, *own)))
+        if (own && !firings.areToldApart(firings.rows(), both(*above, *own)))
             piece.groupedBy = both(*above, *own);
     }
 }

@@ -28,7 +28,7 @@ public:
                 insert(piece);
             for (const auto& [place, nodes] : piece.nodes) {
                 for (const Node& node : nodes) {
-                    if (node.value && (isAnchor || &node != &nodes.front()))
+                    if (node.value && !node.hasOwnNull && (isAnchor || &node != &nodes.front()))
                         equate(piece, node);
                     if (withLineage)
                         log(piece, node);
@@ -89,6 +89,7 @@ private:
     /// The columns that a piece fills. Where several steps share a place, the first one that is there does.
     [[nodiscard]] std::vector<sql::Output> columns(const Piece& piece) const
     {
+        const bool isAnchor = &piece == &m_pieces.front();
         std::vector<sql::Output> outputs;
         for (const auto& [id, nodes] : piece.nodes) {
             sql::Exprs nodeIds;
@@ -98,7 +99,7 @@ private:
                 if (node.value)
                     values.push_back(sql::when(node.guards, *node.value));
             }
-            if (id != piece.owner && m_tree[id].kind == Place::Kind::Element)
+            if (id != piece.owner && m_tree[id].kind == Place::Kind::Element && !(isAnchor && id == m_fragment.anchor))
                 outputs.push_back({sql::coalesce(std::move(nodeIds)), m_tree[id].nodeColumn, ColumnType::Id});
             if (!values.empty())
                 outputs.push_back({sql::coalesce(std::move(values)), m_tree[id].valueColumn});
@@ -118,7 +119,7 @@ private:
     void update(const Piece& piece)
     {
         const sql::Source row = m_tree.tableOf(piece.owner);
-        sql::Select gifts{.outputs = {{piece.row, "node"}}, .from = {m_fragment.table}};
+        sql::Select gifts{.outputs = {{piece.row, "node"}}, .from = {m_fragment.table}, .where = piece.guards};
         if (piece.row.kind != sql::Expr::Kind::Integer)
             gifts.groupBy = {piece.row};
         sql::Update change{row.table};

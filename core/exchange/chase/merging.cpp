@@ -215,14 +215,15 @@ bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment
     bool isBounded = false;
     for (const Fragment::Step& step : fragment.steps) {
         const Place& place = tree[step.place];
-        if (!tree.isBounded(step.place))
+        if (!tree.isBounded(step.place) ||
+            step.place == (step.parent ? fragment.steps[*step.parent].place : fragment.anchor))
             continue;
         isBounded = true;
         const sql::Source row = tree.tableOf(step.place);
         const sql::Source holders = sql::table(crowded);
         const sql::Select rows{
             .from = {fragment.table, row},
-            .where = {sql::equal(row["node"], sql::plus(fragment.orderKey, step.number)),
+            .where = {sql::equal(row["node"], fragment.idOf(step)),
                       sql::isIn(row["parent"], {.outputs = {{holders["holder"]}}, .from = {holders}})}};
         sharing[place.parent].append(
             Merger(target, {step.place, {step.place}}).merge(rows, sameness, Progress::Counted, withLineage));

@@ -13,20 +13,27 @@ sql::Exprs both(sql::Exprs first, const sql::Exprs& second)
 
 std::vector<Piece> piecesOf(const Fragment& fragment, const TargetTree& tree)
 {
-    std::vector<Piece> pieces{{tree[fragment.anchor].owner, fragment.anchorRow}};
+    std::vector<Piece> pieces{{tree[fragment.anchor].owner, fragment.anchorRow, 0, fragment.guards}};
     std::vector<Piece::Node> nodes;
     for (const Fragment::Step& step : fragment.steps) {
         const Piece::Node above = step.parent ? nodes[*step.parent] : Piece::Node();
-        Piece::Node node{step.place,  sql::plus(fragment.orderKey, step.number), step.value,
-                         above.piece, both(above.guards, step.guards),           step.emit};
-        if (!node.value && step.place != fragment.anchor)
+        Piece::Node node{step.place, fragment.idOf(step), step.value, above.piece, both(above.guards, step.guards),
+                         step.emit};
+        const bool isNew = step.place != (step.parent ? above.place : fragment.anchor);
+        if (!node.value && isNew) {
             node.value = blankValue(tree[step.place], node.id);
-        if (tree.ownsTable(step.place) && step.place != fragment.anchor) {
+            node.hasOwnNull = !tree[step.place].isFixed;
+        }
+        if (!isNew && step.parent)
+            node.id = above.id;
+        if (tree.ownsTable(step.place) && isNew) {
             pieces.push_back({step.place, node.id, above.piece, both(pieces[above.piece].guards, node.guards)});
             node.piece = pieces.size() - 1;
             node.guards.clear();
         }
-        pieces[node.piece].nodes[step.place].push_back(node);
+        // A value that is given to a node goes before the null that it would have without.
+        std::vector<Piece::Node>& same = pieces[node.piece].nodes[step.place];
+        same.insert(isNew ? same.end() : std::ranges::find_if(same, &Piece::Node::hasOwnNull), node);
         nodes.push_back(std::move(node));
     }
     return pieces;

@@ -14,6 +14,7 @@ struct Piece {
         std::size_t piece = 0;
         sql::Exprs guards; ///< Beyond those of its piece.
         std::size_t emit = 0;
+        bool hasOwnNull = false; ///< Whether its value is a null that stands nowhere else.
     };
 
     PlaceId owner = 0;

@@ -3,6 +3,7 @@
 #include "relational/join_planner.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace espalier::exchange {
 namespace {
@@ -10,25 +11,71 @@ namespace {
 using ir::NodeId;
 using ir::Rule;
 
-/// Whether a step of `from` binds a variable that the value of a step of `to` is made from.
-bool feeds(const Rule& rule, NodeId sourceStep, NodeId targetStep)
+using Feed = Firings::Feed;
+
+/// Joins the rows of a table to its matches.
+void addMatches(sql::Select& join, const ScopeTable& rows, bool startsAtMatches)
 {
-    const std::optional<ir::NodeValue>& value = rule.to.nodes[targetStep].value;
-    const ir::Step& source = rule.from().pattern.nodes[sourceStep];
-    return value && std::ranges::any_of(rule.inputsOf(value->term), [&](ir::VariableId used) {
-               return used == source.alias || used == source.valueVariable();
-           });
+    const sql::Source& next = startsAtMatches ? rows.table : rows.matches;
+    if (std::ranges::count(join.from, next.alias, &sql::Source::alias) > 0)
+        return;
+    join.from.push_back(next);
+    for (const std::string& column : rows.linkColumns)
+        join.where.push_back(sql::infix("IS", {rows.table[column], rows.matches[column]}));
 }
 
-/// Joins each firing, as `firing`, with its matches, as `match`.
-sql::Select firingsWithMatches(const Firings& firings)
+/// Joins the rows of one table with the matches of another that belong to them, by way of the tables between.
+sql::Select joinBetween(const ScopeTable& start, const ScopeTable& end)
 {
-    const sql::Source firing = sql::table(firings.table.table, "firing");
-    const sql::Source match = sql::table(firings.matches.table, "match");
-    sql::Select join{.from = {firing, match}};
-    for (const std::string& column : firings.linkColumns)
-        join.where.push_back(sql::infix(column == "node" ? "=" : "IS", {firing[column], match[column]}));
+    std::vector<const ScopeTable*> down;
+    for (const ScopeTable* table = &end; table; table = table->above)
+        down.insert(down.begin(), table);
+    sql::Select join{.from = {start.table}};
+    const ScopeTable* at = &start;
+    for (; std::ranges::count(down, at) == 0; at = at->above) {
+        addMatches(join, *at, false);
+        join.from.push_back(at->above->table);
+        std::ranges::copy(at->link, std::back_inserter(join.where));
+    }
+    for (auto next = std::next(std::ranges::find(down, at)); next != down.end(); ++next) {
+        join.from.push_back((*next)->matches);
+        std::ranges::copy((*next)->link, std::back_inserter(join.where));
+        addMatches(join, **next, true);
+    }
+    addMatches(join, end, false);
     return join;
+}
+
+/// The steps whose nodes the value of an emit is made from.
+std::vector<Feed> feedsOf(const Rule& rule, const Firings& firings, NodeId id)
+{
+    const ir::Emit& emit = rule.to.nodes[id];
+    return emit.value ? firings.feedsOf(firings.tableOf(emit.scope), emit.value->term) : std::vector<Feed>();
+}
+
+/// The steps that give a loop its rows, the deepest first.
+std::vector<Feed> stepsOf(const Rule& rule, const Firings& firings, ir::ScopeId loop)
+{
+    std::vector<Feed> all;
+    for (const ir::ScopeId stage : rule.stagesOf(loop)) {
+        for (const NodeId step : firings.tableOf(stage).notedSteps) {
+            if (!rule.scopes[stage].pattern.nodes[step].isFolded)
+                all.insert(all.begin(), {&firings.tableOf(stage), step});
+        }
+    }
+    return all;
+}
+
+sql::Expr elementOf(const Feed& feed)
+{
+    return feed.table->matches[ScopeTable::nodeColumn(feed.step)];
+}
+
+sql::Cursor openIndexed(const sql::Select& query, sql::Database& database)
+{
+    for (const sql::CreateIndex& needed : sql::indexesFor(query))
+        database.execute(needed);
+    return database.open(query);
 }
 
 sql::Select birthsWhere(sql::Exprs conditions)
@@ -81,37 +128,42 @@ std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
 {
     constexpr std::int64_t mostMatches = 20;
     const Rule& rule = m_plan.mapping.rules[*birth.rule];
-    const Firings& firings = m_plan.rules[*birth.rule].firings;
-    sql::Select query = firingsWithMatches(firings);
-    query.where.push_back(sql::equal(sql::column("firing", "node"), sql::integer(birth.firing)));
-    query.limit = mostMatches;
-    std::vector<NodeId> steps;
-    for (const auto& [step, node] : firings.source.nodes) {
-        steps.push_back(step);
-        query.outputs.push_back({sql::column("match", ScopeTable::nodeColumn(step))});
-    }
+    const Firings& firings = *m_plan.rules[*birth.rule].firings;
+    const ir::Emit& emit = rule.to.nodes[birth.emit];
+    const ScopeTable& rows = firings.tableOf(emit.scope);
+    std::vector<Feed> feeds = feedsOf(rule, firings, birth.emit);
+    // What is copied has its own node for a condition.
+    if (emit.condition && !emit.value)
+        feeds = firings.feedsOf(rows, *emit.condition);
+    std::ranges::copy(stepsOf(rule, firings, emit.scope), std::back_inserter(feeds));
     std::vector<Match> found;
-    for (sql::Cursor row = m_database.open(query); row.step();) {
-        // The deepest steps say the most.
-        for (std::size_t i = steps.size(); i-- > 0;) {
-            if (const Match match{steps[i], row.integer(i)};
+    for (const Feed& feed : feeds) {
+        sql::Select query = joinBetween(rows, *feed.table);
+        query.where.push_back(sql::equal(rows.table["node"], sql::integer(birth.firing)));
+        query.outputs = {{elementOf(feed)}};
+        query.limit = mostMatches;
+        for (sql::Cursor row = openIndexed(query, m_database); row.step();) {
+            if (const Match match{*feed.table->scope, feed.step, row.integer(0)};
                 match.element != 0 && std::ranges::count(found, match) == 0)
                 found.push_back(match);
         }
     }
-    std::stable_partition(found.begin(), found.end(),
-                          [&](const Match& match) { return feeds(rule, match.step, birth.emit); });
     return found;
 }
 
 std::vector<std::pair<ir::VariableId, sql::Value>> Lineage::bindings(const Birth& birth) const
 {
-    const Firings& firings = m_plan.rules[*birth.rule].firings;
-    const std::vector<ir::VariableId> variables = m_plan.mapping.rules[*birth.rule].sourceVariables();
-    sql::Select query{.from = {firings.table},
-                      .where = {sql::equal(firings.table["node"], sql::integer(birth.firing))}};
+    const Rule& rule = m_plan.mapping.rules[*birth.rule];
+    const ScopeTable& rows = std::as_const(*m_plan.rules[*birth.rule].firings).tableOf(rule.to.nodes[birth.emit].scope);
+    std::vector<ir::VariableId> variables = rows.scope == 0 ? rule.sourceVariables() : std::vector<ir::VariableId>();
+    for (const auto& [id, column] : rows.scope == 0 ? Bindings() : rows.variables) {
+        if (!rule.variables[id].name.empty())
+            variables.push_back(id);
+    }
+    std::erase_if(variables, [&](ir::VariableId id) { return rule.variables[id].use.isSequence(); });
+    sql::Select query{.from = {rows.table}, .where = {sql::equal(rows.table["node"], sql::integer(birth.firing))}};
     for (const ir::VariableId variable : variables)
-        query.outputs.push_back({firings.variables.at(variable)});
+        query.outputs.push_back({rows.variables.at(variable)});
     std::vector<std::pair<ir::VariableId, sql::Value>> found;
     for (sql::Cursor row = m_database.open(query); row.step();) {
         for (const ir::VariableId variable : variables)
@@ -122,54 +174,67 @@ std::vector<std::pair<ir::VariableId, sql::Value>> Lineage::bindings(const Birth
 
 std::set<Id> Lineage::firingsAt(std::size_t rule, std::int64_t element) const
 {
-    const Firings& firings = m_plan.rules[rule].firings;
-    sql::Select query = firingsWithMatches(firings);
-    std::ranges::reverse(query.from);
-    sql::Exprs isMatched;
-    for (const auto& [step, node] : firings.source.nodes)
-        isMatched.push_back(sql::equal(sql::column("match", ScopeTable::nodeColumn(step)), sql::integer(element)));
-    query.where.push_back(sql::anyOf(std::move(isMatched)));
-    query.outputs = {{sql::column("firing", "node")}};
+    const Rule& own = m_plan.mapping.rules[rule];
+    const Firings& firings = *m_plan.rules[rule].firings;
     std::set<Id> rows;
-    for (sql::Cursor row = m_database.open(query); row.step();)
-        rows.insert(row.integer(0));
+    for (const Feed& feed : stepsOf(own, firings, own.firing)) {
+        sql::Select query = joinBetween(firings.rows(), *feed.table);
+        std::ranges::reverse(query.from);
+        query.where.push_back(sql::equal(elementOf(feed), sql::integer(element)));
+        query.outputs = {{firings.rows().table["node"]}};
+        for (sql::Cursor row = openIndexed(query, m_database); row.step();)
+            rows.insert(row.integer(0));
+    }
     return rows;
 }
 
 std::set<std::pair<PlaceId, Id>> Lineage::destinations(std::int64_t element) const
 {
-    const sql::Source log = sql::table(origins);
     std::set<std::pair<PlaceId, Id>> found;
     for (std::size_t index = 0; index < m_plan.rules.size(); ++index) {
         const Rule& rule = m_plan.mapping.rules[index];
-        for (const auto& [step, node] : m_plan.rules[index].firings.source.nodes) {
-            // A step that feeds values went to them. Any other went to all that its firings made.
-            std::set<NodeId> fed;
-            for (NodeId made = 1; made < rule.to.nodes.size(); ++made) {
-                if (feeds(rule, step, made))
-                    fed.insert(made);
-            }
-            if (fed.empty() && rule.from().pattern.nodes[step].parent == ir::Pattern::document &&
-                rule.from().pattern.nodes[step].axis == ir::Axis::Child)
-                continue;
-            sql::Select query = firingsWithMatches(m_plan.rules[index].firings);
-            std::ranges::reverse(query.from);
-            query.from.push_back(log);
-            query.where.insert(query.where.end(),
-                               {sql::equal(sql::column("match", ScopeTable::nodeColumn(step)), sql::integer(element)),
-                                sql::equal(log["firing"], sql::column("firing", "node")),
-                                sql::equal(log["rule"], number(index))});
-            query.outputs = {{log["place"]}, {log["holder"]}, {log["emit"]}};
-            for (const sql::CreateIndex& needed : sql::indexesFor(query))
-                m_database.execute(needed);
-            for (sql::Cursor row = m_database.open(query); row.step();) {
-                if (fed.empty() ? row.integer(0) != TargetTree::root
-                                : fed.contains(static_cast<NodeId>(row.integer(2))))
-                    found.emplace(row.integer(0), row.integer(1));
+        const Firings& firings = *m_plan.rules[index].firings;
+        // A step that feeds values went to them. Any other went to all that its rows made.
+        std::map<std::tuple<const ScopeTable*, NodeId, ir::ScopeId>, std::set<NodeId>> made;
+        for (NodeId emit = 1; emit < rule.to.nodes.size(); ++emit) {
+            for (const Feed& feed : feedsOf(rule, firings, emit))
+                made[{feed.table, feed.step, rule.to.nodes[emit].scope}].insert(emit);
+        }
+        for (const auto& [scope, fragment] : m_plan.rules[index].fragments) {
+            for (const Feed& feed : stepsOf(rule, firings, scope)) {
+                const ir::Step& step = rule.scopes[*feed.table->scope].pattern.nodes[feed.step];
+                if (step.parent != ir::Pattern::document || step.axis != ir::Axis::Child ||
+                    (step.origin && step.children.empty()))
+                    made[{feed.table, feed.step, scope}];
             }
         }
+        for (const auto& [way, emits] : made)
+            addDestinations({std::get<0>(way), std::get<1>(way)}, element, index, std::get<2>(way), emits, found);
     }
     return found;
+}
+
+void Lineage::addDestinations(const Feed& feed, std::int64_t element, std::size_t rule, ir::ScopeId scope,
+                              const std::set<NodeId>& emits, std::set<std::pair<PlaceId, Id>>& found) const
+{
+    const sql::Expr isMatched = sql::equal(elementOf(feed), sql::integer(element));
+    if (!m_database.open(anyRow(feed.table->matches, {isMatched})).step())
+        return;
+    const sql::Source log = sql::table(origins);
+    const ScopeTable& rows = std::as_const(*m_plan.rules[rule].firings).tableOf(scope);
+    sql::Select query = joinBetween(rows, *feed.table);
+    query.where.insert(query.where.end(), {isMatched, sql::equal(log["firing"], rows.table["node"]),
+                                           sql::equal(log["rule"], number(rule))});
+    std::ranges::reverse(query.from);
+    query.from.push_back(log);
+    query.outputs = {{log["place"]}, {log["holder"]}, {log["emit"]}};
+    for (sql::Cursor row = openIndexed(query, m_database); row.step();) {
+        const auto emit = static_cast<NodeId>(row.integer(2));
+        if (emits.empty()
+                ? row.integer(0) != TargetTree::root && m_plan.mapping.rules[rule].to.nodes[emit].scope == scope
+                : emits.contains(emit))
+            found.emplace(row.integer(0), row.integer(1));
+    }
 }
 
 } // namespace espalier::exchange

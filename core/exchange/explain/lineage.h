@@ -23,12 +23,13 @@ public:
 
         // Set if a rule made it.
         std::optional<std::size_t> rule;
-        Id firing = 0;
+        Id firing = 0; ///< A row of the scope of its emit.
         ir::NodeId emit = 0;
     };
 
-    /// A source element that a step of `from` matched, or whose attribute it matched.
+    /// A source element that a step matched, or whose attribute it matched.
     struct Match {
+        ir::ScopeId scope = 0;
         ir::NodeId step = 0;
         std::int64_t element = 0;
 
@@ -54,6 +55,10 @@ public:
     [[nodiscard]] std::set<std::pair<PlaceId, Id>> destinations(std::int64_t element) const;
 
 private:
+    /// Adds what the emits made from the element at one step, or without any all that the rows of the scope made.
+    void addDestinations(const Firings::Feed& feed, std::int64_t element, std::size_t rule, ir::ScopeId scope,
+                         const std::set<ir::NodeId>& emits, std::set<std::pair<PlaceId, Id>>& found) const;
+
     const Plan& m_plan;
     sql::Database& m_database;
 };

@@ -54,15 +54,22 @@ std::string printTgd(const Plan& plan, std::size_t rule)
     const ir::Rule& own = plan.mapping.rules[rule];
     const TargetTree& tree = plan.target.tree;
     const auto termText = [&](const ir::Expr& term) { return ir::spell(term, own, ""); };
-    Premise premise(plan.rules[rule].firings.source, own);
+    if (const Firings& firings = *plan.rules[rule].firings; firings.tables().size() > 1) {
+        const Span& where = own.scopes[firings.tables()[1]->scope.value_or(0)].where;
+        return "rule " + own.name + "\n    is no tgd, as it has a loop or a total on line " +
+               std::to_string(where.line) + "; explain plan shows its scopes\n";
+    }
+    Premise premise(plan.rules[rule].firings->source(), own);
     std::vector<std::string> unknowns;
     for (const ir::Variable& variable : own.variables) {
         if (variable.kind == ir::Variable::Kind::Null)
             unknowns.push_back(variable.name);
     }
     std::vector<std::string> left = premise.conjuncts();
-    for (const ir::VariableId let : own.from().lets)
-        left.push_back(own.variables[let].name + " := " + termText(*own.variables[let].definition));
+    for (const ir::VariableId let : own.from().lets) {
+        if (!own.variables[let].name.empty())
+            left.push_back(own.variables[let].name + " := " + termText(*own.variables[let].definition));
+    }
     for (const ir::Expr& filter : own.from().filters) {
         if (!fitsInJoin(filter, own))
             left.push_back(termText(filter));
@@ -71,10 +78,11 @@ std::string printTgd(const Plan& plan, std::size_t rule)
     std::vector<Atom> atoms{{tree[TargetTree::root].table, {"node: 1"}}};
     std::vector<std::string> rowNames{"1"};
     std::vector<std::size_t> atomOf;
-    for (const Fragment::Step& step : plan.rules[rule].fragment.steps) {
+    for (const Fragment::Step& step : plan.rules[rule].fragments.at(0).steps) {
         const Place& place = tree[step.place];
         atomOf.push_back(step.parent ? atomOf[*step.parent] : 0);
-        if (step.place != TargetTree::root && tree.ownsTable(step.place)) {
+        if (step.place != TargetTree::root && tree.ownsTable(step.place) &&
+            own.to.nodes[step.emit].kind != ir::Emit::Kind::Value) {
             rowNames.push_back(unknowns.emplace_back(premise.freshName(place.name.local)));
             atoms.push_back({place.table, {"node: " + rowNames.back(), "parent: " + rowNames[atomOf.back()]}});
             atomOf.back() = atoms.size() - 1;

@@ -73,17 +73,21 @@ std::unordered_set<Id> NullTexts::findNils() const
 
 std::string NullTexts::spell(Id null, PlaceId place, Id row)
 {
-    if (!m_standIns.covers(null))
-        return m_labels.of(null);
+    if (!m_standIns.covers(null)) {
+        std::string label = m_labels.of(null);
+        if (null < ids::firstInvented)
+            ++m_madeUp.try_emplace({place, Finding::Kind::Invented}, MadeUp{label}).first->second.count;
+        return label;
+    }
     const std::string* standIn = m_standIns.find(null);
     if (!standIn)
         throw Clash(Clash::Kind::NoPlaceholder, {place, row});
     if (!isIdentifier(null))
-        ++m_madeUp.try_emplace(place, MadeUp{*standIn}).first->second.count;
+        ++m_madeUp.try_emplace({place, Finding::Kind::Placeholder}, MadeUp{*standIn}).first->second.count;
     return *standIn;
 }
 
-std::vector<Finding> NullTexts::placeholders() const
+std::vector<Finding> NullTexts::findings() const
 {
     // The step of a rule that comes nearest to a place is where it could be given a value.
     std::map<PlaceId, Span> steps;
@@ -92,13 +96,16 @@ std::vector<Finding> NullTexts::placeholders() const
             steps.emplace(m_plan.target.stepPlaces[rule][id], m_plan.mapping.rules[rule].to.nodes[id].where);
     }
     std::vector<Finding> all;
-    for (const auto& [place, madeUp] : m_madeUp) {
+    for (const auto& [site, madeUp] : m_madeUp) {
+        const auto [place, kind] = site;
         PlaceId nearest = place;
         while (nearest != TargetTree::root && !steps.contains(nearest))
             nearest = m_tree[nearest].parent;
         const Span where = steps.contains(nearest) ? steps.at(nearest) : m_tree.whereIs(place);
-        all.push_back(
-            placeholderFinding(m_tree.describe(place), *m_tree[place].value, madeUp.example, madeUp.count, where));
+        all.push_back(kind == Finding::Kind::Invented
+                          ? inventionFinding(m_tree.describe(place), madeUp.example, madeUp.count, where)
+                          : placeholderFinding(m_tree.describe(place), *m_tree[place].value, madeUp.example,
+                                               madeUp.count, where));
     }
     return all;
 }
@@ -113,6 +120,16 @@ Finding placeholderFinding(const std::string& path, const schema::SimpleType& ty
     const Text remedy = text("give it one in a rule, as in %1 = $value, or say that this is meant with the line: %2",
                              path.substr(path.rfind('/') + 1), Allowance{Finding::Kind::Placeholder, path}.statement());
     return {Finding::Kind::Placeholder, path, count, error("placeholder", std::move(where), what, remedy)};
+}
+
+Finding inventionFinding(const std::string& path, std::string_view example, std::size_t count, Span where)
+{
+    const Text what = text(count == 1 ? "%1 needs a value and has none, so it is written as %2"
+                                      : "%1 needs a value and has none, so %3 are written such as %2",
+                           path, inQuotes(example), count);
+    const Text remedy = text("give it one in a rule, as in %1 = $value, or say that this is meant with the line: %2",
+                             path.substr(path.rfind('/') + 1), Allowance{Finding::Kind::Invented, path}.statement());
+    return {Finding::Kind::Invented, path, count, warning("invented", std::move(where), what, remedy)};
 }
 
 } // namespace espalier::exchange

@@ -23,8 +23,8 @@ public:
 
     /// The distinct nulls that have been written.
     [[nodiscard]] std::size_t count() const { return m_labels.count() + m_standIns.count(); }
-    /// One for each place at which a placeholder has been written.
-    [[nodiscard]] std::vector<Finding> placeholders() const;
+    /// One for each place at which a placeholder has been written, or a label that no `new` asked for.
+    [[nodiscard]] std::vector<Finding> findings() const;
 
 private:
     struct MadeUp {
@@ -48,11 +48,13 @@ private:
     std::unordered_set<Id> m_identifiers;
     std::unordered_set<Id> m_nils;
     StandIns m_standIns;
-    std::map<PlaceId, MadeUp> m_madeUp;
+    std::map<std::pair<PlaceId, Finding::Kind>, MadeUp> m_madeUp;
 };
 
 /// `example` is the first of the `count` values that were made up at the path.
 Finding placeholderFinding(const std::string& path, const schema::SimpleType& type, std::string_view example,
                            std::size_t count, Span where);
+
+Finding inventionFinding(const std::string& path, std::string_view example, std::size_t count, Span where);
 
 } // namespace espalier::exchange

@@ -45,6 +45,11 @@ Prefixes::Prefixes(Uses uses, const ir::Program& mapping)
         m_defaultUri = uri;
         ofElements.erase(uri);
     }
+    if (const std::string& uri = schema.elements[mapping.target->root].name.uri; mapping.location) {
+        m_location = {{std::string(xml::xsiNamespace), uri.empty() ? "noNamespaceSchemaLocation" : "schemaLocation"},
+                      uri.empty() ? *mapping.location : uri + ' ' + *mapping.location};
+        prefixed.emplace(xml::xsiNamespace);
+    }
     prefixed.merge(ofElements);
     prefixed.erase("");
 

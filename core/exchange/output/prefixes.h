@@ -24,7 +24,11 @@ public:
     /// What the root declares.
     [[nodiscard]] std::vector<xml::NamespaceBinding> bindings() const;
 
+    /// The attribute with which the root names its schema, and its value, if the project asks for one.
+    [[nodiscard]] const std::optional<std::pair<xml::Name, std::string>>& location() const { return m_location; }
+
 private:
+    std::optional<std::pair<xml::Name, std::string>> m_location;
     std::string m_defaultUri;
     std::map<std::string, std::string> m_byUri;
 };

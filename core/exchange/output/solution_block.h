@@ -8,7 +8,7 @@ namespace espalier::exchange {
 /// An element's attributes stand before its start, and a block ends only after the end of an element.
 struct SolutionBlock {
     struct Item {
-        enum class Kind : std::uint8_t { Attribute, TypeName, Nil, Start, End };
+        enum class Kind : std::uint8_t { Attribute, TypeName, Nil, Start, Text, End };
 
         Kind kind = Kind::End;
         bool holdsOnlyElements = false;

@@ -28,7 +28,9 @@ SolutionWalker::Seat SolutionWalker::seatFor(PlaceId id, RowReader& reader)
               .valueColumn = place.value ? reader.want(place.valueColumn) : 0,
               .content = isElement ? &m_target.contents.at(id) : nullptr};
     // Where a value shows that the node is there, its id is read only to put it in order.
-    const bool needsId = isElement && (!place.needsValue || !m_target.contents.at(place.parent).fixedOrder());
+    const bool needsId =
+        isElement && (!place.needsValue || mixes(place.parent) || !m_target.contents.at(place.parent).fixedOrder());
+    seat.nil = m_tree.nilOf(id);
     seat.presenceColumn = needsId ? reader.want(place.nodeColumn) : seat.valueColumn;
     std::ranges::copy_if(place.children, std::back_inserter(seat.attributes), [this](PlaceId child) {
         return m_tree[child].kind != Place::Kind::Element && !m_tree[child].isIdentity();
@@ -42,7 +44,7 @@ Published SolutionWalker::walk()
     root.startAt(0);
     root.next();
     element(TargetTree::root);
-    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements, m_nulls.placeholders()};
+    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements, m_nulls.findings()};
 }
 
 inline Item& SolutionWalker::add(Item::Kind kind, PlaceId id)
@@ -63,10 +65,15 @@ void SolutionWalker::addValue(PlaceId id, Item& item)
         item.textEnd = m_block->texts.append(text).size();
     };
     const sql::ValueView value = m_tree[id].value ? seat.reader->current()[seat.valueColumn] : sql::ValueView();
-    if (const auto* constant = std::get_if<std::string_view>(&value)) {
+    if (const auto* constant = std::get_if<std::string_view>(&value))
         append(ValueKind::Constant, *constant);
-        return;
+    if (const std::optional<PlaceId> texts = m_tree[id].texts; texts && !mixes(id)) {
+        RowReader& piece = *m_seats[*texts].reader;
+        for (piece.startAt(seat.reader->node()); piece.next();)
+            addValue(*texts, item);
     }
+    if (item.value != ValueKind::None && (m_tree[id].texts || std::holds_alternative<std::string_view>(value)))
+        return;
     if (const std::optional<PlaceId> tokens = m_tree[id].tokens) {
         RowReader& token = *m_seats[*tokens].reader;
         for (token.startAt(seat.reader->node()); token.next();) {
@@ -105,17 +112,26 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
         given.counts.push_back(isInlined ? 1 : nodes[i].size());
     }
     const Content& content = *m_seats[id].content;
-    const std::size_t variant = content.isPlain() ? 0 : content.fit(given).value().variant;
+    const std::size_t variant = content.isPlain() ? 0 : content.fit(given).value_or(Content::Fit()).variant;
+    if (isMarkedNil(id) && std::ranges::all_of(nodes, &std::vector<Id>::empty))
+        return {variant};
     std::optional<Content::Order> order = content.arrange(variant, m_orderKeys, nodes);
     if (!order)
         throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
     return {variant, std::move(*order)};
 }
 
+bool SolutionWalker::isMarkedNil(PlaceId id) const
+{
+    const Seat* mark = m_seats[id].nil ? &m_seats[*m_seats[id].nil] : nullptr;
+    const sql::ValueView value = mark ? mark->reader->current()[mark->valueColumn] : sql::ValueView();
+    return value == sql::ValueView("true") || value == sql::ValueView("1");
+}
+
 void SolutionWalker::element(PlaceId id)
 {
     ++m_elements[id];
-    if (const std::optional<std::vector<std::size_t>>& order = m_seats[id].content->fixedOrder()) {
+    if (const std::optional<std::vector<std::size_t>>& order = m_seats[id].content->fixedOrder(); order && !mixes(id)) {
         startElement(id, m_tree[id].types.front());
         childrenByPlace(id, *order);
     } else {
@@ -152,11 +168,13 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
         m_block->texts += xml::qualifiedName(name.prefix, name.local);
         add(Item::Kind::TypeName, id).value = ValueKind::Constant;
     }
-    const sql::ValueView value = m_nulls.hasNils() && m_tree[id].value
+    const sql::ValueView value = (m_nulls.hasNils() || m_seats[id].nil) && m_tree[id].value
                                      ? m_seats[id].reader->current()[m_seats[id].valueColumn]
                                      : sql::ValueView();
-    const bool isNil = std::holds_alternative<Id>(value) && m_nulls.isNil(std::get<Id>(value));
-    if (isNil) {
+    const bool isMarked = m_seats[id].nil && m_seats[*m_seats[id].nil].isPresent();
+    const bool isNil = std::holds_alternative<Id>(value) &&
+                       (isMarked ? isMarkedNil(id) : m_nulls.isNil(std::get<Id>(value)) && !m_tree[id].texts);
+    if (isNil && !isMarked) {
         m_block->texts += "true";
         add(Item::Kind::Nil, id).value = ValueKind::Constant;
     }
@@ -186,12 +204,21 @@ void SolutionWalker::childrenByRank(PlaceId id, const Content::Order& order)
         if (m_tree.ownsTable(child))
             m_seats[child].reader->startAt(m_seats[id].reader->node());
     }
+    RowReader* texts = mixes(id) ? m_seats[*m_tree[id].texts].reader : nullptr;
+    if (texts)
+        texts->startAt(m_seats[id].reader->node());
+    auto addTextsBefore = [&, hasText = texts && texts->next()](Id node) mutable {
+        for (; hasText && texts->node() < node; hasText = texts->next())
+            addValue(*m_tree[id].texts, add(Item::Kind::Text, *m_tree[id].texts));
+    };
     for (const auto& [node, index] : order) {
+        addTextsBefore(node);
         const PlaceId child = m_tree[id].children[index];
         if (m_tree.ownsTable(child))
             m_seats[child].reader->goTo(node);
         element(child);
     }
+    addTextsBefore(std::numeric_limits<Id>::max());
 }
 
 } // namespace espalier::exchange

@@ -26,6 +26,7 @@ private:
         std::size_t valueColumn = 0;
         const Content* content = nullptr; ///< Of an element.
         std::vector<PlaceId> attributes;
+        std::optional<PlaceId> nil;
 
         [[nodiscard]] bool isPresent() const { return !reader->current().isNull(presenceColumn); }
     };
@@ -42,6 +43,9 @@ private:
     void childrenByPlace(PlaceId id, const std::vector<std::size_t>& order);
     void childrenByRank(PlaceId id, const Content::Order& order);
     Arrangement arrange(PlaceId id);
+    [[nodiscard]] bool isMarkedNil(PlaceId id) const;
+    /// Whether its pieces of text stand among its elements, and are not its value.
+    [[nodiscard]] bool mixes(PlaceId id) const { return m_tree[id].texts && !m_tree[id].needsValue; }
 
     SolutionBlock::Item& add(SolutionBlock::Item::Kind kind, PlaceId id);
     /// Adds the current value of a place to the item's text.

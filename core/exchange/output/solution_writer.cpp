@@ -44,6 +44,9 @@ void SolutionWriter::write(const SolutionBlock& block)
         const Written written{&item, {block.texts.data() + start, item.textEnd - start}};
         if (item.kind == ItemKind::Start) {
             startElement(written);
+        } else if (item.kind == ItemKind::Text) {
+            m_validator.characters(written.text);
+            m_writer.characters(written.text);
         } else if (item.kind == ItemKind::End) {
             const bool isLeaf = last.item && last.item->kind == ItemKind::Start;
             validate({&last, isLeaf ? 1U : 0U}, [this] { m_validator.endElement(); });
@@ -70,6 +73,8 @@ void SolutionWriter::addAttribute(const Written& attribute)
 void SolutionWriter::startElement(const Written& element)
 {
     const PlaceId place = element.item->place;
+    if (const auto& location = m_prefixes.location(); location && place == TargetTree::root)
+        m_attributes.push_back({m_prefixes.spell(location->first, true), location->second, false});
     m_tag.name = m_names[place];
     m_tag.attributes = m_attributes;
     m_tag.bindings = std::span(m_rootBindings).first(place == TargetTree::root ? m_rootBindings.size() : 0);

@@ -54,9 +54,9 @@ Procedure planGuesses(const Target& target, const Foresight& foresight, const Pr
 }
 
 /// What equal firings agree in.
-sql::Exprs samenessOf(const ir::Rule& rule, const Firings& firings)
+sql::Exprs samenessOf(const ir::Rule& rule, const ScopeTable& rows)
 {
-    Bindings matched = firings.variables;
+    Bindings matched = rows.variables;
     std::erase_if(matched, [&](const auto& entry) { return rule.variables[entry.first].definition.has_value(); });
     sql::Exprs keys = samenessByValue(rule, matched);
     for (sql::Expr& key : keys)
@@ -64,16 +64,41 @@ sql::Exprs samenessOf(const ir::Rule& rule, const Firings& firings)
     return keys;
 }
 
+RulePlan planRule(Plan& plan, const std::string& stem, const DirectGrouping& grouping, Sharing& sharing)
+{
+    const ir::Rule& rule = plan.mapping.rules[plan.rules.size()];
+    RulePlan own{std::make_unique<Firings>(rule, stem, plan.withLineage, plan.projection)};
+    ScopeTable& firings = own.firings->tableOf(rule.firing);
+    for (const ir::VariableId shown :
+         plan.keeps == Plan::Keeps::Nothing ? std::vector<ir::VariableId>() : rule.sourceVariables())
+        firings.variable(shown);
+    RuleFragments fragments = fragmentsOf(rule, plan.rules.size(), *own.firings, plan.target, plan.orderKeys);
+    for (const auto& [scope, fragment] : fragments.byLoop) {
+        std::vector<Piece> pieces = piecesOf(fragment, plan.target.tree);
+        // A loop needs the row that each firing would add.
+        if (fragments.byLoop.size() == 1)
+            grouping.apply(pieces, *own.firings);
+        own.emission.append(planEmission(fragment, std::move(pieces), plan.target.tree, plan.withLineage));
+        if (!rule.scopes[scope].isDistinct)
+            own.isReread |= addSharing(sharing, plan.target, fragment, samenessOf(rule, own.firings->tableOf(scope)),
+                                       plan.withLineage);
+    }
+    own.filling = own.firings->filling();
+    own.filling.append(fragments.numbering);
+    own.fragments = std::move(fragments.byLoop);
+    return own;
+}
+
 /// Where each firing just adds one row, the rows can come straight from the join.
 void skipTableOfFirings(RulePlan& rule)
 {
-    std::optional<sql::Select> firings = rule.firings.query;
+    std::optional<sql::Select> firings = rule.firings->rows().query();
     const std::vector<sql::Statement> statements = rule.emission.statements();
     const auto* only = statements.size() == 1 ? std::get_if<sql::Insert>(&statements.front()) : nullptr;
-    if (!firings || !rule.firings.source.rank || std::ssize(firings->from) > sql::longestJoin || !only ||
-        !only->rows.where.empty())
+    if (!firings || rule.firings->tables().size() > 1 || !rule.firings->source().rank ||
+        std::ssize(firings->from) > sql::longestJoin || !only || !only->rows.where.empty())
         return;
-    firings->outputs.push_back({*rule.firings.source.rank, "node"});
+    firings->outputs.push_back({*rule.firings->source().rank, "node"});
     sql::Select rows = sql::withColumns(only->rows, [&](const sql::Expr& column) {
         return std::ranges::find(firings->outputs, column.text, &sql::Output::name)->value;
     });
@@ -82,8 +107,8 @@ void skipTableOfFirings(RulePlan& rule)
     rows.orderBy = firings->orderBy;
     rule.directInsert = {only->table, std::move(rows)};
     rule.emission = {};
-    rule.firings.filling = {};
-    rule.firings.filling.addIndexesFor(*rule.directInsert);
+    rule.filling = {};
+    rule.filling.addIndexesFor(*rule.directInsert);
 }
 
 void findSoleTables(Plan& plan)
@@ -107,17 +132,38 @@ void findSoleTables(Plan& plan)
 std::string printRule(const ir::Rule& rule, const RulePlan& plan, const Procedure::Speller& spell)
 {
     std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
-    text += plan.firings.source.preparation.print(spell);
-    text += plan.firings.filling.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
+    text += plan.firings->source().preparation.print(spell);
+    text += plan.filling.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
     if (plan.soleTable)
         text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
     return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
 }
 
+/// What finds the values that would stop a run, each with its comment.
+std::vector<std::pair<std::string, Procedure>> checksOf(const ir::Program& mapping, storage::Projection& projection)
+{
+    std::vector<std::pair<std::string, Procedure>> checks;
+    for (const ir::Rule& rule : mapping.rules) {
+        for (ir::ConversionCheck& check : ir::conversionChecksOf(rule)) {
+            const std::string comment =
+                "Rule " + rule.name + ": a row here is " +
+                (check.findsSeveral() ? "one of several nodes where it needs one" : "a value that it cannot convert");
+            if (check.findsSeveral() || !isAllowed(mapping.allowances, Finding::Kind::Unconverted, check.path))
+                checks.emplace_back(comment, Planned(std::move(check), projection).program);
+        }
+        for (const ir::Misfit& misfit : rule.misfits)
+            checks.emplace_back("Rule " + rule.name + ": a row here means that " + misfit.problem.what.str(),
+                                Planned(ir::inquiryFor(misfit, rule), projection).program);
+    }
+    return checks;
+}
+
 std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
 {
+    storage::Projection projection = plan.projection;
+    const std::vector<std::pair<std::string, Procedure>> checks = checksOf(plan.mapping, projection);
     std::string text = sql::comment("The source, as far as the rules read it");
-    for (const sql::CreateTable& table : plan.projection.tables())
+    for (const sql::CreateTable& table : projection.tables())
         text += spell(table) + ";\n";
     text += '\n' + sql::comment("The target. A value is text if it is a constant, and an integer if it is a null.") +
             plan.setUp.print(spell);
@@ -127,11 +173,8 @@ std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
     if (!plan.guesses.empty())
         text += '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.");
     text += plan.guesses.print(spell);
-    for (const auto& [check, firings] : plan.conversions.checks) {
-        text += '\n' + sql::comment("Rule " + check.rule.name + ": a row here is a value that it cannot convert");
-        text += firings.source.preparation.print(spell);
-        text += firings.filling.print(spell);
-    }
+    for (const auto& [comment, program] : checks)
+        text += '\n' + sql::comment(comment) + program.print(spell);
     return text;
 }
 
@@ -145,28 +188,20 @@ Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayo
     const DirectGrouping grouping(target);
     Sharing sharing;
     for (const ir::Rule& rule : mapping.rules) {
-        Firings firings = Firings::of(rule, "rule$" + names.take(rule.name), withLineage, projection);
-        Fragment fragment = fragmentOf(rule, rules.size(), firings, target, orderKeys);
-        std::vector<Piece> pieces = piecesOf(fragment, target.tree);
-        grouping.apply(pieces, firings);
-        Procedure emission = planEmission(fragment, std::move(pieces), target.tree, withLineage);
-        const bool mayShare =
-            !rule.from().isDistinct && addSharing(sharing, target, fragment, samenessOf(rule, firings), withLineage);
-        rules.push_back({.firings = std::move(firings),
-                         .fragment = std::move(fragment),
-                         .emission = std::move(emission),
-                         .isReread = mayShare});
-        if (keeps == Keeps::Nothing && !mayShare)
+        rules.push_back(planRule(*this, "rule$" + names.take(rule.name), grouping, sharing));
+        if (keeps == Keeps::Nothing && !rules.back().isReread)
             skipTableOfFirings(rules.back());
     }
     std::vector<const Fragment*> fragments;
-    for (const RulePlan& rule : rules)
-        fragments.push_back(&rule.fragment);
+    for (const RulePlan& rule : rules) {
+        for (const auto& [scope, fragment] : rule.fragments)
+            fragments.push_back(&fragment);
+    }
     foresight = {mapping, target, fragments};
     chase = planChase(target, foresight, sharing, withLineage);
     guesses = planGuesses(target, foresight, chase, withLineage);
     findSoleTables(*this);
-    conversions = {mapping, projection};
+    checks = {mapping, &target, projection};
 }
 
 std::string Plan::print(std::optional<std::size_t> rule) const

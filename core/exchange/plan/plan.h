@@ -2,15 +2,16 @@
 
 #include "exchange/chase/foresight.h"
 #include "exchange/chase/rule_fragment.h"
-#include "exchange/source/unconverted.h"
+#include "exchange/findings/source_checks.h"
 
 namespace espalier::exchange {
 
 struct RulePlan {
-    Firings firings;
-    Fragment fragment;
+    std::unique_ptr<Firings> firings;
+    std::map<ir::ScopeId, Fragment> fragments; ///< By loop.
+    Procedure filling;                         ///< Of the tables of its scopes, after the preparation of the first.
     Procedure emission;
-    /// If set, this does the work of the firings' program and of the emission, and adds one row for each firing.
+    /// If set, this does the work of the filling and of the emission, and adds one row for each firing.
     std::optional<sql::Insert> directInsert;
     /// Set if those are all the rows of their table, and nothing changes them. Then a view of the join can stand for
     /// it.
@@ -25,6 +26,8 @@ struct Plan {
 
     /// The mapping must be free of errors.
     Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept);
+    Plan(const Plan&) = delete;
+    Plan& operator=(const Plan&) = delete;
 
     /// All statements, or those of one rule.
     [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
@@ -43,7 +46,7 @@ struct Plan {
     Procedure chase;
     /// Goes on to one solution, where the schema leaves a choice.
     Procedure guesses;
-    SourceChecks conversions;
+    SourceChecks checks;
 };
 
 } // namespace espalier::exchange

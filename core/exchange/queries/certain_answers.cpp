@@ -2,7 +2,7 @@
 
 #include "exchange/chase/pieces.h"
 #include "exchange/chase/tuples.h"
-#include "exchange/source/unconverted.h"
+#include "exchange/findings/unconverted.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
 
@@ -54,13 +54,13 @@ sql::Expr isAmong(const sql::Select& rows, const sql::Select& others)
 }
 
 /// A function of a null is unknown too: one null for each term and arguments.
-sql::Expr valueOfTerm(const ir::Expr& term, const ExpressionCompiler& compiler)
+sql::Expr valueOfTerm(const ir::Expr& term, const ir::Rule& query, const ExpressionCompiler& compiler)
 {
-    if (isPlainTerm(term))
+    if (isPlainTerm(term, query))
         return compiler.value(term);
     sql::Exprs areConstants;
     sql::Exprs arguments{sql::string("@term"), number(term.range.begin)};
-    for (const ir::VariableId variable : term.variables()) {
+    for (const ir::VariableId variable : query.inputsOf(term)) {
         arguments.push_back(compiler.value({ir::Expr::Use{variable}}));
         areConstants.push_back(isConstant(arguments.back()));
     }
@@ -158,22 +158,31 @@ QueryProgram programOf(const ir::Query& query, const QueryContext& context)
     return result;
 }
 
-QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context)
+QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context, const ir::Inquiry* inquiry)
 {
     QueryProgram result;
     sql::NamePool aliases;
     for (ir::ScopeId id = 0; id < query.scopes.size(); ++id) {
         const ir::Scope& scope = query.scopes[id];
-        const ScopeTable* outer = scope.parent ? &result.scopes[*scope.parent] : nullptr;
-        const QueryRequest request{query, id, context.hasCopy, outer ? outer->variables : Bindings()};
+        const ScopeTable* outer = scope.parent ? result.scopes[*scope.parent].get() : nullptr;
+        QueryRequest request{query, id, context.hasCopy, outer ? outer->variables : Bindings()};
+        std::erase_if(request.known,
+                      [&](const auto& entry) { return query.variables[entry.first].definition.has_value(); });
         QueryBlock block{id,
                          id == 0 ? "query$root" : "query$for" + std::to_string(id),
                          {},
                          joinReadings(request, context.tree, aliases)};
         const std::vector<ScopeJoin> joins = joinsOf(block, request, outer);
         result.program.note("The scope on line " + std::to_string(scope.where.line));
-        result.program.append(
-            result.scopes.emplace_back(query, id, block.table, joins, ir::Exprs(), valueOfTerm).filling);
+        ScopeTable& table = *result.scopes.emplace_back(std::make_unique<ScopeTable>(query, id, block.table, joins));
+        for (ir::NodeId each = 1; each < query.to.nodes.size(); ++each) {
+            if (const ir::Emit& emit = query.to.nodes[each]; emit.scope == id && emit.value)
+                result.values[each] =
+                    table.compute(valueOfTerm(emit.value->term, query, table.compiler()), *emit.name.local);
+        }
+        if (inquiry && inquiry->scope == id)
+            result.answers = answerTo(*inquiry, table);
+        result.program.append(table.filling());
         if (outer)
             result.blocks.push_back(std::move(block));
     }
@@ -188,9 +197,9 @@ std::vector<Finding> unconvertedIn(const ir::Query& query, const QueryContext& c
     for (const ir::ConversionCheck& check : checks) {
         if (isAllowed(allowed, Finding::Kind::Unconverted, check.path))
             continue;
-        const QueryProgram tables = tabulateScopes(check.rule, context);
+        const QueryProgram tables = tabulateScopes(check.rule, context, &check);
         tables.program.execute(context.engine);
-        found.read(check, tables.scopes[check.scope], context.engine);
+        found.read(check, *tables.answers, context.engine);
     }
     return found.findings();
 }
@@ -252,8 +261,9 @@ std::set<std::pair<PlaceId, Id>> evidenceFor(const ir::Query& query, const std::
 
 void noteIncompleteness(const ir::Query& query, const QueryContext& context, const Monitor& monitor)
 {
-    const auto isEquality = [](const ir::Expr& condition) {
-        return condition.compares("=") && std::ranges::all_of(condition.operands, isPlainTerm);
+    const auto isEquality = [&](const ir::Expr& condition) {
+        return condition.compares("=") &&
+               std::ranges::all_of(condition.operands, [&](const ir::Expr& side) { return isPlainTerm(side, query); });
     };
     const auto isOpen = [](const Step& step) {
         return step.axis != ir::Axis::Child || !step.name.local || !step.positions.empty();

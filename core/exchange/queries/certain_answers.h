@@ -2,6 +2,7 @@
 
 #include "exchange/queries/reading_join.h"
 #include "exchange/sql/procedure.h"
+#include "ir/inquiry.h"
 
 #include <set>
 
@@ -40,7 +41,9 @@ struct QueryProgram {
     std::vector<QueryBlock> blocks;
     std::optional<sql::Select> answers; ///< Of a `select`: what reads them afterwards.
 
-    std::vector<ScopeTable> scopes; ///< Of a `build`.
+    // Of a `build`.
+    std::vector<std::unique_ptr<ScopeTable>> scopes;
+    std::map<ir::NodeId, sql::Expr> values; ///< By emit.
 
     [[nodiscard]] std::string print() const;
 };
@@ -48,7 +51,8 @@ struct QueryProgram {
 QueryProgram programOf(const ir::Query& query, const QueryContext& context);
 
 /// InlTQL: a table for each scope, with a row for each distinct binding. Its `node` stands for their Skolem term.
-QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context);
+/// With an inquiry, which the query is the rule of, `answers` reads its values and nodes.
+QueryProgram tabulateScopes(const ir::Rule& query, const QueryContext& context, const ir::Inquiry* inquiry = nullptr);
 
 /// The constants of the solution that the query cannot convert.
 std::vector<Finding> unconvertedIn(const ir::Query& query, const QueryContext& context,

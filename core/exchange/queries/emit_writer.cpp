@@ -17,16 +17,17 @@ public:
     {
         const QueryProgram tables = tabulateScopes(query, context);
         tables.program.execute(context.engine);
-        for (const ScopeTable& scope : tables.scopes) {
-            context.fetch(scope.definition);
+        for (const std::unique_ptr<ScopeTable>& own : tables.scopes) {
+            const ScopeTable& scope = *own;
+            context.fetch(scope.definition());
             context.database.execute(sql::CreateIndex{scope.table.table, {sql::column({}, "parent")}});
             sql::Select rows{.outputs = {{scope.table["node"]}},
                              .from = {scope.table},
                              .where = {sql::equal(scope.table["parent"], sql::parameter())},
                              .orderBy = {scope.table["node"]}};
-            for (const auto& [emit, value] : scope.values) {
+            for (const auto& [emit, value] : tables.values) {
                 // A constant needs no column.
-                if (value.kind != sql::Expr::Kind::Text) {
+                if (m_emits[emit].scope == scope.scope && !m_emits[emit].value->term.as<ir::Expr::Constant>()) {
                     m_columns[emit] = rows.outputs.size();
                     rows.outputs.push_back({value});
                 }

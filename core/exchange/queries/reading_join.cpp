@@ -127,10 +127,12 @@ private:
             return condition.calls(ir::Evaluation::And) == outcome ? sql::allOf(std::move(parts))
                                                                    : sql::anyOf(std::move(parts));
         }
-        if (condition.compares(outcome ? "=" : "!=") && std::ranges::all_of(condition.operands, isPlainTerm))
+        if (condition.compares(outcome ? "=" : "!=") &&
+            std::ranges::all_of(condition.operands,
+                                [this](const ir::Expr& side) { return isPlainTerm(side, m_request.query); }))
             return sql::equal(compiler().value(condition.operands.front()),
                               compiler().value(condition.operands.back()));
-        for (const ir::VariableId variable : condition.variables())
+        for (const ir::VariableId variable : m_request.query.inputsOf(condition))
             parts.push_back(isConstant(m_result.variables.at(variable)));
         parts.push_back(compiler().condition(outcome ? condition : ir::negation(condition)));
         return sql::allOf(std::move(parts));
@@ -153,9 +155,11 @@ std::string certainCopyOf(const std::string& table)
     return "certain$" + table;
 }
 
-bool isPlainTerm(const ir::Expr& term)
+bool isPlainTerm(const ir::Expr& term, const ir::Rule& query)
 {
-    return term.unconverted().variable() || term.as<ir::Expr::Constant>();
+    const ir::Expr& plain = term.unconverted();
+    const std::optional<ir::VariableId> variable = plain.variable();
+    return variable ? !query.variables[*variable].definition : plain.operands.empty();
 }
 
 std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree, sql::NamePool& aliases)

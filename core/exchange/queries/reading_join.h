@@ -32,7 +32,7 @@ struct QueryBlock {
 std::vector<ReadingJoin> joinReadings(const QueryRequest& request, const TargetTree& tree, sql::NamePool& aliases);
 
 std::string certainCopyOf(const std::string& table);
-/// Whether it is a variable or a constant, in any type.
-bool isPlainTerm(const ir::Expr& term);
+/// Whether it is a variable of a pattern, a constant or a parameter, in any type.
+bool isPlainTerm(const ir::Expr& term, const ir::Rule& query);
 
 } // namespace espalier::exchange

@@ -66,12 +66,14 @@ Determinants::Determinants(const Pattern& pattern, const schema::DocumentType& s
             m_isFixed[at] = true;
             if (variable)
                 m_variables[at].insert(*variable);
-            if (node.isOptional || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
+            if (node.isOptional || node.isNegated || node.axis == Axis::Descendant || node.axis == Axis::LaterSibling)
                 break;
         }
     };
     for (NodeId step = 1; step < pattern.nodes.size(); ++step) {
         const Step& node = pattern.nodes[step];
+        if (node.isFolded)
+            continue;
         if (node.alias || node.isCounted)
             fixUpwards(step, node.alias);
         if (bindsId(pattern, node, source))

@@ -38,24 +38,32 @@ struct Probe {
 class PatternCompiler {
 public:
     PatternCompiler(const PatternRequest& request, storage::Projection& projection)
-        : m_request(request), m_pattern(request.pattern), m_steps(m_pattern, projection, request.stem),
+        : m_request(request), m_pattern(request.pattern), m_scope(request.rule.scopes[request.scope]),
+          m_steps(m_pattern, projection, request.stem, request.starts),
           m_order(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
     {
     }
 
     PatternJoin compile()
     {
-        Block top{.pending = m_request.conditions};
+        Block top{.variables = m_request.known, .pending = m_request.conditions};
+        if (m_request.outer)
+            top.select = {.from = {*m_request.outer}, .orderBy = {(*m_request.outer)["node"]}};
         joinAll(top, m_pattern.nodes[Pattern::document].children);
         PatternJoin result{{.nodes = top.nodes}, m_steps.unions(), {}, {}, fanOuts(top.select)};
         result.preparation.append(m_preparation);
         result.select = std::move(top.select);
-        for (const ir::VariableId variable : m_request.rule.from().matched) {
+        for (const ir::VariableId variable : m_scope.matched) {
             if (top.variables.contains(variable))
                 result.variables[variable] = top.variables.at(variable);
         }
         m_order.apply(top.order, result);
-        if (result.sameness && m_request.rule.from().isDistinct)
+        for (NodeId step = 1; step < m_pattern.nodes.size(); ++step) {
+            if (const std::optional<ir::VariableId> alias = m_pattern.nodes[step].alias;
+                alias && result.variables.contains(*alias))
+                result.seats.emplace(*alias, m_steps.membersOf(step));
+        }
+        if (result.sameness && m_scope.isDistinct)
             result.sameness = samenessByValue(m_request.rule, result.variables);
         return result;
     }
@@ -64,17 +72,17 @@ private:
     void joinAll(Block& block, std::vector<NodeId> frontier, std::optional<NodeId> entry = std::nullopt)
     {
         std::vector<NodeId> optional;
+        std::vector<NodeId> negated;
         while (!frontier.empty()) {
             const auto next = pick(block, frontier);
             const NodeId step = *next;
             frontier.erase(next);
-            if (step != entry && m_pattern.nodes[step].isOptional) {
+            if (step != entry && m_pattern.nodes[step].isNegated) {
+                negated.push_back(step);
+            } else if (step != entry && m_pattern.nodes[step].isOptional) {
                 optional.push_back(step);
             } else if (step != entry && !m_climbed.contains(step) && isExistential(block, step)) {
-                Block inside = block.inner();
-                ++inside.existsDepth;
-                joinAll(inside, {step}, step);
-                block.select.where.push_back(sql::exists(std::move(inside.select)));
+                block.select.where.push_back(existence(block, step));
             } else {
                 joinStep(block, step);
                 std::ranges::copy(m_pattern.nodes[step].children, std::back_inserter(frontier));
@@ -82,12 +90,24 @@ private:
             }
         }
         applyConditions(block, false);
-        std::ranges::sort(optional);
+        // The tests of an optional part may read what is folded.
+        std::ranges::sort(optional, {},
+                          [this](NodeId step) { return std::pair(!m_pattern.nodes[step].isFolded, step); });
         for (const NodeId step : optional) {
             if (bindsNew(block, step))
                 joinOptional(block, step);
         }
+        for (const NodeId step : negated)
+            block.select.where.push_back(sql::negation(existence(block, step)));
         applyConditions(block, true);
+    }
+
+    sql::Expr existence(const Block& block, NodeId step)
+    {
+        Block inside = block.inner();
+        ++inside.existsDepth;
+        joinAll(inside, {step}, step);
+        return sql::exists(std::move(inside.select));
     }
 
     std::vector<NodeId>::iterator pick(const Block& block, std::vector<NodeId>& frontier)
@@ -100,12 +120,18 @@ private:
         return found == frontier.end() ? frontier.begin() : found;
     }
 
-    [[nodiscard]] bool multiplies(NodeId step) const { return !m_steps.sharesRow(step) && !m_steps.isUnique(step); }
+    [[nodiscard]] bool multiplies(NodeId step) const
+    {
+        const Step& node = m_pattern.nodes[step];
+        return !node.isFolded && !node.origin && !m_steps.sharesRow(step) && !m_steps.isUnique(step);
+    }
 
     [[nodiscard]] bool isKnown(const Block& block, const ir::Expr& expression) const
     {
-        return std::ranges::all_of(m_request.rule.inputsOf(expression),
-                                   [&](ir::VariableId id) { return block.variables.contains(id); });
+        return std::ranges::all_of(expression.variables(), [&](ir::VariableId id) {
+            const std::optional<ir::Expr>& definition = m_request.rule.variables[id].definition;
+            return block.variables.contains(id) || (definition && isKnown(block, *definition));
+        });
     }
 
     /// Whether it matters which nodes the step and those under it match, and not just that there are some.
@@ -147,10 +173,14 @@ private:
         if (node.alias && block.variables.contains(*node.alias))
             return Probe{step, Kind::Node, block.variables.at(*node.alias)};
         const auto probeBy = [&](const ir::Expr& condition) -> std::optional<Probe> {
-            for (std::size_t side = 0; side < 2 && node.value && condition.compares("="); ++side) {
+            for (std::size_t side = 0; side < 2 && condition.compares("="); ++side) {
                 const ir::Expr& other = condition.operands[1 - side];
-                if (condition.operands[side].unconverted().variable() == node.slot && !other.variables().empty() &&
-                    isKnown(block, other))
+                const std::optional<ir::VariableId> own = condition.operands[side].unconverted().variable();
+                if (!own || other.variables().empty() || !isKnown(block, other))
+                    continue;
+                if (own == node.alias)
+                    return Probe{step, Kind::Node, compiler(block).value(other)};
+                if (node.value && own == node.slot && node.facet == Step::Facet::None)
                     return Probe{step, Kind::Text, compiler(block).value(other), condition.operands[side].type};
             }
             return std::nullopt;
@@ -168,7 +198,8 @@ private:
         std::optional<Probe> probe = deep || !node.value || !node.value->isToken ? probeAt(block, step) : std::nullopt;
         for (const NodeId child : node.children) {
             const Step& next = m_pattern.nodes[child];
-            if (!probe && !next.isOptional && next.axis != Axis::LaterSibling && (deep || m_steps.sharesRow(child)))
+            if (!probe && !next.isOptional && !next.isNegated && next.axis != Axis::LaterSibling &&
+                (deep || m_steps.sharesRow(child)))
                 probe = probeUnder(block, child, deep);
         }
         return probe;
@@ -287,14 +318,38 @@ private:
         m_climbed.insert(spine.begin(), spine.end());
     }
 
+    /// Returns whether the members are nodes. A value needs no more than this.
+    bool joinOrigin(Block& block, NodeId step)
+    {
+        const Step& node = m_pattern.nodes[step];
+        const bool isNode = node.origin->type == ir::Type::Node;
+        sql::Expr member = compiler(block).value(*node.origin);
+        if (node.origin->isSequence()) {
+            const sql::Source& members =
+                block.select.from.emplace_back(membersOf(member, isNode, m_aliases.take("member")));
+            block.order[{step, true}] = members["key"];
+            member = members["value"];
+        }
+        if (isNode)
+            addRow(block, step);
+        else if (node.value)
+            block.variables[node.slot] = member;
+        block.select.where.push_back(isNode ? sql::equal(field(step, Kind::Node), member) : sql::isPresent(member));
+        return isNode;
+    }
+
     void joinStep(Block& block, NodeId step)
     {
         const Step& node = m_pattern.nodes[step];
-        if (!m_climbed.contains(step))
+        if (node.origin && !joinOrigin(block, step))
+            return;
+        if (!node.origin && !m_climbed.contains(step))
             reach(block, step);
-        link(block, step);
+        if (!node.origin)
+            link(block, step);
 
-        if (multiplies(step) || (!m_steps.isUnique(step) && m_order.singlesOutParent(step)))
+        if (multiplies(step) ||
+            (!m_steps.isUnique(step) && !node.isFolded && !node.origin && m_order.singlesOutParent(step)))
             block.order[{step, false}] = field(step, Kind::Node);
         // A leader's node fixes that of the step which it leads, so it can stand for it.
         for (auto& [choice, position] : block.order) {
@@ -320,13 +375,15 @@ private:
         const Step& node = m_pattern.nodes[step];
         sql::Expr value = field(step, Kind::Text);
         // A token has no whitespace, so one of that type has one spelling.
-        if (node.value->isToken && node.test && isKnown(block, node.value->term) &&
+        const bool isText = node.facet == Step::Facet::OwnText;
+        if (node.value->isToken && !isText && node.test && isKnown(block, node.value->term) &&
             node.test->as<ir::Expr::Comparison>() && node.test->as<ir::Expr::Comparison>()->type <= ir::Type::Token) {
             block.select.where.push_back(hasToken(value, compiler(block).value(node.test->operands.back())));
             return;
         }
         if (node.value->isToken) {
-            const sql::Source& tokens = block.select.from.emplace_back(tokensOf(value, m_aliases.take("token")));
+            const sql::Source& tokens = block.select.from.emplace_back(
+                isText ? membersOf(value, false, m_aliases.take("piece")) : tokensOf(value, m_aliases.take("token")));
             block.order[{step, true}] = tokens["key"];
             value = tokens["value"];
         }
@@ -371,8 +428,7 @@ private:
         Block part = block.inner();
         joinAll(part, {step}, step);
         std::erase_if(part.variables, [&](const auto& entry) {
-            return block.variables.contains(entry.first) ||
-                   std::ranges::count(m_request.rule.from().matched, entry.first) == 0;
+            return block.variables.contains(entry.first) || std::ranges::count(m_scope.matched, entry.first) == 0;
         });
         std::vector<sql::Expr*> results;
         const auto collect = [&](auto& map) {
@@ -383,24 +439,49 @@ private:
         collect(part.nodes);
         collect(part.order);
 
-        std::vector<sql::Source>& tables = part.select.from;
-        const bool isShallow =
-            std::ranges::all_of(results, [](const sql::Expr* each) { return depthOf(*each) + 4 < deepestExpression; });
-        if (tables.empty() && isShallow) {
-            for (sql::Expr* result : results)
-                *result = sql::when(part.select.where, *result);
-        } else if (tables.size() == 1 && tables.front().arguments.empty() && !tables.front().isOptional && isShallow) {
-            sql::Source& row = block.select.from.emplace_back(tables.front());
-            row.isOptional = true;
-            row.on = part.select.where;
-            for (sql::Expr* result : results)
-                *result = result->alias == row.alias ? *result : sql::when({sql::isPresent(row["node"])}, *result);
-        } else {
+        if (isChain(part, results))
+            joinChain(block, part, step, results);
+        else
             block.select.from.push_back(materialiseOptional(part, step, results));
-        }
         block.variables.merge(part.variables);
         block.nodes.merge(part.nodes);
         block.order.merge(part.order);
+    }
+
+    /// Whether at most its first table decides if an optional part matches, so that a LEFT JOIN of each will do.
+    static bool isChain(const Block& part, const std::vector<sql::Expr*>& results)
+    {
+        const std::vector<sql::Source>& tables = part.select.from;
+        const sql::Exprs read = sql::freeColumns(sql::allOf(part.select.where));
+        return std::ranges::all_of(results,
+                                   [](const sql::Expr* each) { return depthOf(*each) + 4 < deepestExpression; }) &&
+               std::ranges::all_of(tables, [&](const sql::Source& row) {
+                   return row.isOptional ? std::ranges::count(read, row.alias, &sql::Expr::alias) == 0
+                                         : &row == &tables.front() && row.arguments.empty();
+               });
+    }
+
+    void joinChain(Block& block, const Block& part, NodeId step, const std::vector<sql::Expr*>& results) const
+    {
+        const std::vector<sql::Source>& tables = part.select.from;
+        const Step& node = m_pattern.nodes[step];
+        // Under a node that is absent, all that is folded is absent of itself.
+        const bool needsGuard = !node.isFolded || !node.positions.empty();
+        sql::Exprs matched = needsGuard ? part.select.where : sql::Exprs();
+        for (sql::Source row : tables) {
+            if (row.isOptional) {
+                std::ranges::copy(matched, std::back_inserter(row.on));
+            } else {
+                row.on = part.select.where;
+                matched = needsGuard ? sql::Exprs{sql::isPresent(row["node"])} : sql::Exprs();
+            }
+            row.isOptional = true;
+            block.select.from.push_back(std::move(row));
+        }
+        for (sql::Expr* result : results) {
+            if (std::ranges::count(tables, result->alias, &sql::Source::alias) == 0)
+                *result = sql::when(matched, *result);
+        }
     }
 
     [[nodiscard]] sql::ColumnType typeOf(const sql::Expr& column) const
@@ -492,6 +573,7 @@ private:
 
     const PatternRequest& m_request;
     const Pattern& m_pattern;
+    const ir::Scope& m_scope;
     SourceSteps m_steps;
     MatchOrder m_order;
     std::vector<sql::Source> m_rows; ///< For each step that has been joined.

@@ -19,14 +19,19 @@ struct PatternJoin : ScopeJoin {
     /// A node whose number alone tells the rows apart and gives their order, if there is one.
     std::optional<sql::Expr> rank;
     std::vector<FanOut> fanOuts;
+    std::map<ir::VariableId, std::set<storage::MemberId>> seats; ///< Where the node of each variable can be.
 };
 
 struct PatternRequest {
     const ir::Rule& rule;
-    const ir::Pattern& pattern; ///< That of its `from`, or a part of it.
+    const ir::Pattern& pattern; ///< That of the scope, or a part of it.
     ir::Exprs conditions;
     std::string stem; ///< For the names of work tables.
     bool wantsNodes = false;
+    ir::ScopeId scope = 0;
+    std::optional<sql::Source> outer; ///< The pattern is matched for each of its rows.
+    Bindings known;                   ///< Its columns.
+    std::map<ir::NodeId, SourceSteps::Start> starts;
 };
 
 /// InlPattern, extended to every source form.

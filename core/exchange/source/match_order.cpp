@@ -13,8 +13,8 @@ void MatchOrder::apply(const std::map<Choice, sql::Expr>& positions, PatternJoin
     for (const auto& [choice, position] : positions) {
         const auto [step, isToken] = choice;
         const ir::Step& node = m_pattern.nodes[step];
-        result.deciders.push_back(isToken ? Determinants::Variables() : m_determinants.of(step));
-        if (isToken ? node.isCounted && !node.test : m_determinants.isFixed(step))
+        result.deciders.push_back(isToken && !node.origin ? Determinants::Variables() : m_determinants.of(step));
+        if (isToken && !node.origin ? node.isCounted && !node.test : m_determinants.isFixed(step))
             fixed.push_back(position);
         if (isToken || !followsFromEarlierSteps(step)) {
             result.select.orderBy.push_back(position);

@@ -25,16 +25,21 @@ sql::Column unitedColumn(SourceSteps::Kind kind)
 
 } // namespace
 
-SourceSteps::SourceSteps(const Pattern& pattern, storage::Projection& projection, std::string stem)
+SourceSteps::SourceSteps(const Pattern& pattern, storage::Projection& projection, std::string stem,
+                         const std::map<NodeId, Start>& starts)
     : m_pattern(pattern), m_projection(projection), m_layout(projection.layout()), m_stem(std::move(stem)),
-      m_seats(pattern.nodes.size())
+      m_starts(starts), m_seats(pattern.nodes.size())
 {
     const auto& elements = m_layout.documentType().schema().elements;
     m_hasOneNamespace = std::all_of(elements.begin() + 1, elements.end(), [&](const schema::Element& each) {
         return each.name.uri == elements.back().name.uri;
     });
-    for (NodeId step = 1; step < pattern.nodes.size(); ++step)
-        locate(step);
+    for (NodeId step = 1; step < pattern.nodes.size(); ++step) {
+        if (pattern.nodes[step].origin)
+            locateStart(step);
+        else
+            locate(step);
+    }
 }
 
 std::set<MemberId> SourceSteps::withDescendants(std::set<MemberId> members) const
@@ -46,6 +51,26 @@ std::set<MemberId> SourceSteps::withDescendants(std::set<MemberId> members) cons
                              [&](MemberId child) { return members.insert(child).second; });
     }
     return members;
+}
+
+void SourceSteps::locateStart(NodeId step)
+{
+    const Step& node = m_pattern.nodes[step];
+    const auto& elements = m_layout.documentType().schema().elements;
+    Seats& seats = m_seats[step];
+    for (const MemberId member : m_starts.contains(step) ? m_starts.at(step).members : std::set<MemberId>()) {
+        const std::optional<MemberId> holder = m_layout[member].holder;
+        const schema::Element& own = elements[m_layout[member].element];
+        const bool hasTags = !holder && m_layout.tableOf(member).hasTags;
+        // Declarations of one name and type share a table, which has the first of them.
+        if (std::ranges::none_of(node.elements, [&](schema::ElementId each) {
+                return elements[each].type == own.type && (hasTags || elements[each].name == own.name);
+            }))
+            continue;
+        seats.members.insert(member);
+        const std::vector<MemberId> holders = holder ? std::vector{*holder} : m_layout.tableOf(member).parents;
+        seats.holders.insert(holders.begin(), holders.end());
+    }
 }
 
 void SourceSteps::locate(NodeId step)
@@ -72,7 +97,7 @@ void SourceSteps::locate(NodeId step)
             const auto isNamed = [&](const schema::Attribute* each) {
                 return node.name.matches(each->name.uri, each->name.local);
             };
-            if (shape.hasOtherAttributes || node.name.uri == xml::xsiNamespace ||
+            if (shape.hasOtherAttributes || node.facet != Step::Facet::None || node.name.uri == xml::xsiNamespace ||
                 std::ranges::any_of(shape.attributes, isNamed))
                 seats.members.insert(holder);
         }
@@ -139,7 +164,8 @@ bool SourceSteps::takesAllRows(NodeId step) const
     return node.axis == Axis::Child && std::ranges::all_of(m_seats[step].members, [&](MemberId member) {
                const storage::Table& table = m_layout.tableOf(member);
                return node.isAttribute || m_layout[member].holder ||
-                      (!(table.hasTags && node.name.local) && std::ranges::all_of(table.parents, isBefore));
+                      (!(table.hasTags && (node.name.local || !node.alternatives.empty())) &&
+                       std::ranges::all_of(table.parents, isBefore));
            });
 }
 
@@ -170,6 +196,8 @@ sql::Expr SourceSteps::field(NodeId step, const sql::Source& row, Kind kind)
 sql::Expr SourceSteps::memberField(NodeId step, MemberId member, const sql::Source& row, Kind kind)
 {
     const Step& node = m_pattern.nodes[step];
+    if (node.facet != Step::Facet::None && kind == Kind::Text)
+        return facet(step, member, row);
     storage::Field field{member, kind};
     if (node.isAttribute)
         field = kind == Kind::Text ? storage::Field{member, Kind::Attribute, *node.name.local, node.name.uri}
@@ -177,6 +205,30 @@ sql::Expr SourceSteps::memberField(NodeId step, MemberId member, const sql::Sour
     else if (kind == Kind::Parent && m_layout[member].holder)
         field = {*m_layout[member].holder, Kind::Node};
     return row[m_projection.want(field)];
+}
+
+sql::Expr SourceSteps::facet(NodeId step, MemberId member, const sql::Source& row)
+{
+    const auto own = [&](Kind kind) { return row[m_projection.want({member, kind})]; };
+    switch (m_pattern.nodes[step].facet) {
+    case Step::Facet::OwnText: return own(Kind::OwnText);
+    case Step::Facet::TextBefore: return own(Kind::TextBefore);
+    case Step::Facet::TextAtEnd: return own(Kind::TextAtEnd);
+    case Step::Facet::Name:
+    case Step::Facet::None: break;
+    }
+    if (!m_layout[member].holder && m_layout.tableOf(member).hasTags)
+        return own(Kind::Tag);
+    const xml::Name& name = m_layout.documentType().schema().elements[m_layout[member].element].name;
+    return sql::when({sql::isPresent(own(Kind::Node))}, sql::string(std::string(xml::localPartOf(name.local))));
+}
+
+sql::Expr SourceSteps::hasName(const schema::NameTest& name, NodeId step, MemberId member, const sql::Source& row)
+{
+    sql::Exprs parts{sql::equal(memberField(step, member, row, Kind::Tag), sql::string(*name.local))};
+    if (name.uri && (!m_hasOneNamespace || m_layout[member].element == schema::Schema::anyElement))
+        parts.push_back(sql::equal(memberField(step, member, row, Kind::Namespace), sql::string(*name.uri)));
+    return sql::allOf(std::move(parts));
 }
 
 sql::Exprs SourceSteps::filters(NodeId step, const sql::Source& row)
@@ -197,17 +249,24 @@ sql::Exprs SourceSteps::memberFilters(NodeId step, MemberId member, const sql::S
     sql::Exprs conditions;
     const bool isInlined = m_layout[member].holder.has_value();
     const bool hasEvidence = std::ranges::any_of(node.children, [&](NodeId child) {
-        return m_pattern.nodes[child].axis == Axis::Child && !m_pattern.nodes[child].isOptional;
+        const Step& next = m_pattern.nodes[child];
+        return next.axis == Axis::Child && !next.isOptional && !next.isNegated;
     });
     if (node.value && !node.mayBeNil)
         conditions.push_back(sql::isPresent(own(Kind::Text)));
     else if (isInlined && (!hasEvidence || !onlyMember(step)))
         conditions.push_back(sql::isPresent(own(Kind::Node)));
 
-    if (!isInlined && node.name.local && m_layout.tableOf(member).hasTags) {
-        conditions.push_back(sql::equal(own(Kind::Tag), sql::string(*node.name.local)));
-        if (node.name.uri && (!m_hasOneNamespace || m_layout[member].element == schema::Schema::anyElement))
-            conditions.push_back(sql::equal(own(Kind::Namespace), sql::string(*node.name.uri)));
+    const bool hasTags = !isInlined && m_layout.tableOf(member).hasTags;
+    if (hasTags && node.name.local) {
+        const sql::Expr isNamed = hasName(node.name, step, member, row);
+        std::ranges::copy(isNamed.text == "AND" ? isNamed.operands : sql::Exprs{isNamed},
+                          std::back_inserter(conditions));
+    }
+    if (sql::Exprs names; hasTags && !node.alternatives.empty()) {
+        for (const schema::NameTest& name : node.alternatives)
+            names.push_back(hasName(name, step, member, row));
+        conditions.push_back(sql::anyOf(std::move(names)));
     }
     for (const std::size_t position : node.positions) {
         if (isInlined && position > 1)
@@ -233,6 +292,18 @@ sql::Expr SourceSteps::isLast(NodeId step, MemberId member, const sql::Source& r
     return sql::negation(sql::exists(std::move(successor)));
 }
 
+std::optional<sql::Select> SourceSteps::nodesOf(NodeId step) const
+{
+    if (m_starts.contains(step))
+        return m_starts.at(step).nodes;
+    const Step& node = m_pattern.nodes[step];
+    if (step == Pattern::document || node.axis != Axis::Child || !m_seats[step].united.contains(Kind::Node) ||
+        !nodesOf(node.parent))
+        return std::nullopt;
+    const sql::Source united = sql::table(tableOf(step));
+    return sql::Select{.outputs = {{united["node"], "node", sql::ColumnType::Id}}, .from = {united}};
+}
+
 Procedure SourceSteps::unions()
 {
     Procedure program;
@@ -246,6 +317,14 @@ Procedure SourceSteps::unions()
         for (const MemberId member : seats.members) {
             const sql::Source row = sql::table(m_layout.tableOf(member).name);
             sql::Select rows{.from = {row}, .where = memberFilters(step, member, row)};
+            // A loop must not pay for all the nodes that lie outside it.
+            const Step& node = m_pattern.nodes[step];
+            if (std::optional<sql::Select> given =
+                    node.axis == Axis::Child ? nodesOf(node.origin ? step : node.parent) : std::nullopt) {
+                rows.from.insert(rows.from.begin(), sql::derived(std::move(*given), "given$nodes"));
+                rows.where.push_back(sql::equal(memberField(step, member, row, node.origin ? Kind::Node : Kind::Parent),
+                                                rows.from.front()["node"]));
+            }
             for (const Kind kind : seats.united)
                 rows.outputs.push_back({memberField(step, member, row, kind), unitedColumn(kind).name});
             program.insert(definition.table, std::move(rows));

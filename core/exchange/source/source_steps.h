@@ -14,8 +14,17 @@ public:
     using NodeId = ir::NodeId;
     using Kind = storage::Field::Kind;
 
+    /// What is known of the nodes that a step with an origin is given.
+    struct Start {
+        std::set<storage::MemberId> members;
+        std::optional<sql::Select> nodes; ///< All of them as `node`, if they are at hand.
+    };
+
     /// The names of work tables start with `stem`.
-    SourceSteps(const ir::Pattern& pattern, storage::Projection& projection, std::string stem);
+    SourceSteps(const ir::Pattern& pattern, storage::Projection& projection, std::string stem,
+                const std::map<NodeId, Start>& starts);
+
+    [[nodiscard]] const std::set<storage::MemberId>& membersOf(NodeId step) const { return m_seats[step].members; }
 
     /// Whether its node is in the row of the step before it.
     [[nodiscard]] bool sharesRow(NodeId step) const;
@@ -46,6 +55,12 @@ private:
     };
 
     void locate(NodeId step);
+    void locateStart(NodeId step);
+    sql::Expr facet(NodeId step, storage::MemberId member, const sql::Source& row);
+    [[nodiscard]] sql::Expr hasName(const schema::NameTest& name, NodeId step, storage::MemberId member,
+                                    const sql::Source& row);
+    /// The nodes that a step has, if they are known to be fewer than all of its members'.
+    [[nodiscard]] std::optional<sql::Select> nodesOf(NodeId step) const;
     [[nodiscard]] std::set<storage::MemberId> withDescendants(std::set<storage::MemberId> members) const;
     [[nodiscard]] std::optional<storage::MemberId> onlyMember(NodeId step) const;
     sql::Expr memberField(NodeId step, storage::MemberId member, const sql::Source& row, Kind kind);
@@ -56,6 +71,7 @@ private:
     storage::Projection& m_projection;
     const storage::InlineLayout& m_layout;
     std::string m_stem;
+    const std::map<NodeId, Start>& m_starts;
     std::vector<Seats> m_seats;
     bool m_hasOneNamespace = true;
 };

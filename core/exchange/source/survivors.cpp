@@ -18,7 +18,7 @@ Pattern prefixOf(const ir::Rule& rule, NodeId last)
     Pattern prefix{{steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(last + 1)}};
     for (Step& step : prefix.nodes) {
         std::erase_if(step.children, [&](NodeId child) { return child > last; });
-        step.isCounted = !step.isAttribute;
+        step.isCounted = !step.isAttribute && !step.isFolded;
         if (step.test && std::ranges::any_of(step.test->variables(),
                                              [&](ir::VariableId id) { return rule.variables[id].step > last; }))
             step.test.reset();
@@ -37,10 +37,20 @@ void countMatches(Funnel& stage, const PatternRequest& request, storage::Project
                    .from = {stage.preparation.materialise(request.stem, std::move(join.select))}};
 }
 
+/// Whether more of a `not` is to come after the step.
+bool isInNegation(const Pattern& pattern, NodeId step)
+{
+    for (NodeId top = step; top != Pattern::document; top = pattern.nodes[top].parent) {
+        if (pattern.nodes[top].isNegated && pattern.subtree(top).back() > step)
+            return true;
+    }
+    return false;
+}
+
 bool isOptional(const Pattern& pattern, NodeId step)
 {
-    return step != Pattern::document &&
-           (pattern.nodes[step].isOptional || isOptional(pattern, pattern.nodes[step].parent));
+    return step != Pattern::document && (pattern.nodes[step].isOptional || pattern.nodes[step].isFolded ||
+                                         isOptional(pattern, pattern.nodes[step].parent));
 }
 
 } // namespace
@@ -52,7 +62,7 @@ std::vector<Funnel> planFunnel(const ir::Rule& rule, storage::Projection& projec
     const Pattern& from = rule.from().pattern;
     for (NodeId step = 1; step < from.nodes.size(); ++step) {
         const Step& node = from.nodes[step];
-        if (!isOptional(from, step))
+        if (!isOptional(from, step) && !isInNegation(from, step))
             countMatches(stages.emplace_back(Funnel{{node.where.offset, node.where.offset + node.where.length}, step}),
                          {rule, prefixOf(rule, step), {}, stem}, projection);
     }

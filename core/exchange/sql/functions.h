@@ -6,10 +6,18 @@
 /// The catalogue of functions and the rules of comparison, in SQL. They take text, and give NULL for a NULL.
 namespace espalier::exchange {
 
-void defineLanguageFunctions(sql::Engine& database);
+/// `onFailure` is called whenever one has no result although its arguments are present.
+void defineLanguageFunctions(sql::Engine& database, const std::function<void()>& onFailure = {});
 
-/// A call of a Strict function. A Boolean result is 0 or 1.
-sql::Expr callOf(const functions::Function& function, sql::Exprs arguments);
+/// The value of each `param` by its name, and under the empty name the time of the run.
+using Parameters = std::map<std::string, std::string, std::less<>>;
+void defineParameters(sql::Engine& database, Parameters values);
+sql::Expr parameterCalled(std::string name);
+
+/// A call of a Strict function. A Boolean result is 0 or 1. A node is an integer, and in a sequence its numeral.
+sql::Expr callOf(const functions::Function& function, sql::Exprs arguments, bool givesNode = false);
+/// The members of a sequence as rows, with the columns `key` and `value`.
+sql::Source membersOf(sql::Expr sequence, bool areNodes, std::string alias);
 /// The canonical spelling in the type, or NULL for a text that is no such value. A labelled null stays as it is.
 sql::Expr canonicalOf(functions::Type type, sql::Expr value);
 /// What ORDER BY must sort to put the values in order.

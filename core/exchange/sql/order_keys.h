@@ -12,12 +12,21 @@ namespace espalier::exchange {
 /// Scopes get their keys in the order in which they ask, and rows in the order of their numbers.
 class OrderKeys {
 public:
-    sql::Expr reserve(const sql::Expr& rowNumber, Id idsPerRow)
+    struct Range {
+        Id first = 0;
+        Id idsPerRow = 0;
+
+        sql::Expr operator()(const sql::Expr& rowNumber) const
+        {
+            return sql::plus(sql::infix("*", {rowNumber, sql::integer(idsPerRow)}), first);
+        }
+    };
+
+    Range reserve(Id idsPerRow)
     {
         constexpr Id mostRows = Id{1} << 36U;
         m_widths[m_next] = idsPerRow;
-        const Id first = std::exchange(m_next, m_next + idsPerRow * mostRows);
-        return sql::plus(sql::infix("*", {rowNumber, sql::integer(idsPerRow)}), first);
+        return {std::exchange(m_next, m_next + idsPerRow * mostRows), idsPerRow};
     }
 
     /// The order key of the row that made a node, and where the node stands among those of that row.

@@ -1,139 +1,121 @@
 #include "exchange/sql/scope_table.h"
 
 #include "exchange/sql/functions.h"
-#include "relational/name_pool.h"
 
 namespace espalier::exchange {
 namespace {
 
-/// Columns that are computed from others. Those that need nothing of each other share one UPDATE.
-class ComputedColumns {
-public:
-    ComputedColumns(sql::Source table, sql::NamePool& names) : m_table(std::move(table)), m_names(names) {}
-
-    sql::Expr add(sql::Expr value, const std::string& wish)
-    {
-        if (value.operands.empty())
-            return value;
-        std::size_t round = 0;
-        for (const sql::Expr& used : sql::freeColumns(value))
-            round = std::max(round, m_readyAfter[used.text]);
-        const std::string name = m_names.take(wish);
-        m_readyAfter[name] = round + 1;
-        m_updates.resize(std::max(m_updates.size(), round + 1), {m_table.table});
-        m_updates[round].assignments.push_back({std::move(value), name});
-        return m_table[name];
-    }
-
-    [[nodiscard]] const std::vector<sql::Update>& updates() const { return m_updates; }
-
-private:
-    sql::Source m_table;
-    sql::NamePool& m_names;
-    std::map<std::string, std::size_t> m_readyAfter;
-    std::vector<sql::Update> m_updates;
-};
-
-/// The first of the matches that agree in the link columns. Beside min(), SQLite takes the others from that row.
-sql::Select firstMatches(const sql::Source& matches, std::span<const sql::Output> columns,
-                         const std::vector<std::string>& links)
+template <typename Part>
+auto partOfEach(const std::vector<ScopeJoin>& joins, const Part& part)
 {
-    sql::Select first{.outputs = {{sql::call("min", {matches["node"]}), "node", sql::ColumnType::Key}},
-                      .from = {matches}};
-    for (const sql::Output& column : columns)
-        first.outputs.push_back({matches[column.name], column.name, column.type});
-    for (const std::string& link : links)
-        first.groupBy.push_back(matches[link]);
-    if (links.empty()) {
-        first.outputs.front().value = matches["node"];
-        first.orderBy = {matches["node"]};
-        first.limit = 1;
-    }
-    return first;
+    std::vector<std::remove_cvref_t<std::invoke_result_t<Part, const ScopeJoin&>>> parts;
+    std::ranges::transform(joins, std::back_inserter(parts), part);
+    return parts;
 }
 
-/// The join with an output for each column of `matches`. It tells the table which those are.
-sql::Select withOutputs(const ScopeJoin& join, const ir::Rule& rule, sql::NamePool& names, ScopeTable& scope)
+std::string wishOf(const ir::Variable& variable)
 {
-    sql::Select rows = join.select;
-    scope.linkColumns.clear();
-    if (join.parent) {
-        rows.outputs.push_back({*join.parent, "parent", sql::ColumnType::Id});
-        scope.linkColumns.emplace_back("parent");
-    }
-    for (const auto& [id, value] : join.variables) {
-        const ir::Variable& variable = rule.variables[id];
-        rows.outputs.push_back({value, names.take(variable.name.empty() ? "slot" : variable.name),
-                                variable.use.type == ir::Type::Node ? sql::ColumnType::Id : sql::ColumnType::Value});
-        scope.variables[id] = scope.table[rows.outputs.back().name];
-    }
-    for (const sql::Expr& key : join.sameness.value_or(sql::Exprs())) {
-        const auto known = std::ranges::find(rows.outputs, key, &sql::Output::value);
-        scope.linkColumns.push_back(known != rows.outputs.end()
-                                        ? known->name
-                                        : rows.outputs.emplace_back(sql::Output{key, names.take("same")}).name);
-    }
-    for (const auto& [step, node] : join.nodes)
-        rows.outputs.push_back({node, ScopeTable::nodeColumn(step), sql::ColumnType::Id});
-    if (rows.outputs.empty())
-        rows.outputs.push_back({sql::integer(1), "matched", sql::ColumnType::Id});
-    return rows;
+    return !variable.name.empty() ? variable.name : variable.kind == ir::Variable::Kind::Matched ? "slot" : "part";
+}
+
+sql::ColumnType typeOf(const ir::Variable& variable)
+{
+    return variable.kind == ir::Variable::Kind::Matched && variable.use.type == ir::Type::Node ? sql::ColumnType::Id
+                                                                                               : sql::ColumnType::Value;
+}
+
+bool takesMembers(const ir::Expr& expression)
+{
+    return expression.as<ir::Expr::Members>() || std::ranges::any_of(expression.operands, takesMembers);
 }
 
 } // namespace
 
-ScopeTable::ScopeTable(const ir::Rule& rule, ir::ScopeId scope, const std::string& name,
-                       const std::vector<ScopeJoin>& joins, const ir::Exprs& lateFilters, const TermCompiler& term)
-    : table(sql::table(name)), matches(joins.front().sameness ? sql::table(name + "$matches") : table)
+ScopeTable::ScopeTable(const ir::Rule& rule, std::optional<ir::ScopeId> own, const std::string& name,
+                       const std::vector<ScopeJoin>& joins, ScopeTable* before, Gatherer gather)
+    : RowTable(name, partOfEach(joins, &ScopeJoin::select), joins.front().sameness.has_value()), scope(own),
+      above(before), hasParent(joins.front().parent.has_value()), m_rule(rule), m_gather(std::move(gather))
 {
-    sql::NamePool names;
-    std::vector<sql::Select> found;
-    found.reserve(joins.size());
-    for (const ScopeJoin& join : joins)
-        found.push_back(withOutputs(join, rule, names = {"node", "parent", "matched"}, *this));
-    definition = sql::tableFor(matches.table, found.front());
-    definition.columns.insert(definition.columns.begin(), {"node", sql::ColumnType::Key});
-    if (joins.front().sameness) {
-        filling.create(definition);
-        for (const sql::Select& rows : found)
-            filling.insert(matches.table, rows);
-        const std::span<const sql::Output> columns = found.front().outputs;
-        found = {firstMatches(matches, columns.first(columns.size() - joins.front().nodes.size()), linkColumns)};
-        definition = sql::tableFor(name, found.front());
-    } else {
-        linkColumns = {"node"};
+    const ScopeJoin& first = joins.front();
+    if (hasParent) {
+        const sql::Expr parent = select(partOfEach(joins, [](const ScopeJoin& join) { return *join.parent; }), "parent",
+                                        sql::ColumnType::Id);
+        if (first.sameness)
+            mergeBy(parent);
     }
+    for (const auto& entry : first.variables) {
+        const ir::VariableId id = entry.first;
+        variables[id] = select(partOfEach(joins, [id](const ScopeJoin& join) { return join.variables.at(id); }),
+                               wishOf(rule.variables[id]), typeOf(rule.variables[id]));
+    }
+    for (std::size_t i = 0; first.sameness && i < first.sameness->size(); ++i)
+        mergeBy(select(partOfEach(joins, [i](const ScopeJoin& join) { return join.sameness->at(i); }), {}));
+    for (const auto& [step, node] : first.nodes) {
+        note({node}, nodeColumn(step));
+        notedSteps.insert(step);
+    }
+}
 
-    ComputedColumns computed(table, names);
-    const ExpressionCompiler compiler(rule, variables,
-                                      [&](sql::Expr part) { return computed.add(std::move(part), "part"); });
-    for (const ir::VariableId let : rule.scopes[scope].lets) {
-        sql::Expr value = computed.add(compiler.value(*rule.variables[let].definition), rule.variables[let].name);
-        variables[let] = std::move(value);
+sql::Expr ScopeTable::variable(ir::VariableId id)
+{
+    if (const auto known = variables.find(id); known != variables.end())
+        return known->second;
+    const ir::Variable& wanted = m_rule.variables[id];
+    const ir::Scope* own = scope ? &m_rule.scopes[*scope] : nullptr;
+    if (!own || !own->binds(id)) {
+        const sql::Expr outer = above ? above->variable(id) : sql::null();
+        return variables[id] =
+                   outer.kind == sql::Expr::Kind::Column ? select({outer}, wishOf(wanted), typeOf(wanted)) : outer;
     }
-    sql::Exprs conditions;
-    for (const ir::Expr& filter : lateFilters)
-        conditions.push_back(compiler.condition(filter));
-    for (ir::NodeId id = 1; id < rule.to.nodes.size(); ++id) {
-        const ir::Emit& emit = rule.to.nodes[id];
-        if (emit.scope == scope && emit.value && (!emit.valueVariable() || variables.contains(*emit.valueVariable())))
-            values[id] = computed.add(term ? term(emit.value->term, compiler) : compiler.value(emit.value->term),
-                                      *emit.name.local);
+    if (wanted.definition) {
+        computeLets(id);
+    } else if (wanted.kind == ir::Variable::Kind::Position) {
+        const sql::Expr count = runningSum(sql::integer(1), hasParent, "count");
+        variables[id] = compute(sql::infix("||", {sql::string(""), count}), "position");
+    } else if (wanted.kind == ir::Variable::Kind::Gathered) {
+        variables[id] = gather(above->value(m_rule.gatheredBy(id), wanted.name), wanted.name);
     }
+    return variables[id];
+}
 
-    for (const sql::Update& update : computed.updates()) {
-        for (const sql::Output& assignment : update.assignments)
-            definition.columns.push_back({assignment.name});
+/// In their order, so that a long chain of lets needs no deep recursion.
+void ScopeTable::computeLets(ir::VariableId wanted)
+{
+    const std::vector<ir::VariableId>& lets = m_rule.scopes[*scope].lets;
+    std::set<ir::VariableId> needed;
+    for (std::vector open{wanted}; !open.empty();) {
+        const ir::VariableId id = open.back();
+        open.pop_back();
+        if (!variables.contains(id) && std::ranges::binary_search(lets, id) && needed.insert(id).second)
+            std::ranges::copy(m_rule.variables[id].definition->variables(), std::back_inserter(open));
     }
-    if (found.size() == 1 && !joins.front().sameness && computed.updates().empty() && conditions.empty())
-        query = found.front();
-    filling.create(definition);
-    for (sql::Select& rows : found)
-        filling.insert(name, std::move(rows));
-    for (const sql::Update& update : computed.updates())
-        filling.run(update);
-    for (const sql::Expr& condition : conditions)
-        filling.run(sql::Delete{name, {sql::infix("IS NOT", {condition, sql::integer(1)})}});
+    for (const ir::VariableId id : needed) {
+        const ir::Expr& definition = *m_rule.variables[id].definition;
+        sql::Expr column =
+            takesMembers(definition) ? m_gather(*this, definition) : value(definition, wishOf(m_rule.variables[id]));
+        variables[id] = std::move(column);
+    }
+}
+
+ExpressionCompiler ScopeTable::compiler()
+{
+    return {
+        m_rule, variables, [this](sql::Expr part) { return compute(std::move(part), "part"); },
+        [this](const ir::Expr& leaf) { return leaf.variable() ? variable(*leaf.variable()) : m_gather(*this, leaf); }};
+}
+
+sql::Expr ScopeTable::value(const ir::Expr& expression, const std::string& wish)
+{
+    return compute(compiler().value(expression), wish);
+}
+
+sql::Expr ScopeTable::condition(const ir::Expr& expression)
+{
+    constexpr std::size_t deepestGuard = 4;
+    sql::Expr holds = compiler().condition(expression);
+    return depthOf(holds) <= deepestGuard
+               ? holds
+               : sql::equal(compute(sql::when({holds}, sql::integer(1)), "holds"), sql::integer(1));
 }
 
 sql::Exprs samenessByValue(const ir::Rule& rule, const Bindings& variables)

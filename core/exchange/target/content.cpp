@@ -92,7 +92,8 @@ void Content::analyse(const schema::Type& declared)
             ++users[*slot];
             childOf[*slot] = m_isRequired.size();
         } else {
-            m_isPlain = m_isPlain && child.isAttribute && child.name.uri != xml::xsiNamespace &&
+            m_isPlain = m_isPlain && child.isAttribute &&
+                        !(child.name.uri == xml::xsiNamespace && child.name.local == "type") &&
                         takesAttribute(declared, child.name);
         }
         m_isRequired.push_back(isRequired);

@@ -28,14 +28,21 @@ std::vector<PlaceId> placeSteps(const EmitTree& pattern, TargetTree& tree)
     std::vector<PlaceId> places(pattern.nodes.size(), TargetTree::root);
     for (NodeId id = 1; id < pattern.nodes.size(); ++id) {
         const Emit& step = pattern.nodes[id];
-        if (step.parent != EmitTree::document)
+        if (step.kind == Emit::Kind::Copy)
+            refuse(step, text("the tables of a copy follow the paths that a document has"),
+                   text("add a line such as: document \"sample.xml\""));
+        if (step.kind != Emit::Kind::Node)
+            places[id] = step.kind == Emit::Kind::Text ? tree.giveTexts(places[step.parent]) : places[step.parent];
+        else if (step.parent != EmitTree::document)
             places[id] = tree.give(places[step.parent], nameOf(step), step.isAttribute);
         if (!step.value)
             continue;
         if (!tree[places[id]].value)
             refuse(step, text("%1 holds no text, so a rule cannot give it a value", step.spelling),
                    text("give the value to one of its children or attributes"));
-        const auto isElement = [&](NodeId child) { return !pattern.nodes[child].isAttribute; };
+        const auto isElement = [&](NodeId child) {
+            return !pattern.nodes[child].isAttribute && pattern.nodes[child].kind != Emit::Kind::Value;
+        };
         if (!step.value->isToken && std::ranges::any_of(step.children, isElement))
             refuse(step,
                    text("the value of %1 is all the text under it, so giving it child elements too is not supported",

@@ -73,6 +73,8 @@ PlaceId TargetTree::add(Place place)
         limits::schemaDepth.enforce(place.depth, schema().elements[place.element].where);
         if (place.kind == Kind::Token)
             m_places[place.parent].tokens = id;
+        else if (place.kind == Kind::Text)
+            m_places[place.parent].texts = id;
         else
             m_places[place.parent].children.push_back(id);
     }
@@ -172,6 +174,22 @@ PlaceId TargetTree::giveTokens(PlaceId place)
                 .name = {{}, list.name.local + "_token"},
                 .element = list.element,
                 .value = list.value->item ? list.value->item : schema::textType(),
+                .needsValue = true,
+                .isSingle = false,
+                .isGiven = true});
+}
+
+PlaceId TargetTree::giveTexts(PlaceId place)
+{
+    giveValue(place);
+    const Place& owner = m_places[place];
+    if (owner.texts)
+        return *owner.texts;
+    return add({.kind = Kind::Text,
+                .parent = place,
+                .name = {{}, owner.name.local + "_text"},
+                .element = owner.element,
+                .value = schema::textType(),
                 .needsValue = true,
                 .isSingle = false,
                 .isGiven = true});
@@ -313,6 +331,16 @@ sql::Exprs TargetTree::presence(PlaceId place, const sql::Source& row) const
     return {sql::isPresent(row[inlined.kind == Kind::Attribute ? inlined.valueColumn : inlined.nodeColumn])};
 }
 
+sql::Exprs TargetTree::presenceWithContent(PlaceId place, const sql::Source& row) const
+{
+    sql::Exprs conditions = presence(place, row);
+    if (const std::optional<PlaceId> nil = nilOf(place)) {
+        for (const char* truth : {"true", "1"})
+            conditions.push_back(sql::infix("IS NOT", {row[m_places[*nil].valueColumn], sql::string(truth)}));
+    }
+    return conditions;
+}
+
 std::vector<PlaceId> TargetTree::subtree(PlaceId top) const
 {
     std::vector<PlaceId> found{top};
@@ -349,7 +377,7 @@ bool TargetTree::isBounded(PlaceId place) const
 std::string TargetTree::describe(PlaceId place) const
 {
     const Place& own = m_places[place];
-    if (own.kind == Kind::Token)
+    if (own.kind == Kind::Token || own.kind == Kind::Text)
         return describe(own.parent);
     return (place == root ? "" : describe(own.parent)) + (own.kind == Kind::Attribute ? "/@" : "/") + own.name.local;
 }

@@ -8,8 +8,8 @@ namespace espalier::exchange {
 
 /// A path of the target schema that a solution can have nodes at.
 struct Place {
-    /// A Token is one item of its parent's value, as `has` gives it.
-    enum class Kind { Element, Attribute, Token };
+    /// A Token is one item of its parent's value, as `has` gives it. A Text is a piece of its text, among its elements.
+    enum class Kind { Element, Attribute, Token, Text };
 
     Kind kind = Kind::Element;
     PlaceId parent = 0;
@@ -17,6 +17,7 @@ struct Place {
     xml::Name name;
     std::vector<PlaceId> children;
     std::optional<PlaceId> tokens;
+    std::optional<PlaceId> texts;
 
     schema::ElementId element = schema::Schema::anyElement; ///< Of an attribute or a token: its owner's.
     std::vector<schema::TypeId> types;                      ///< That the element may get, the best first.
@@ -34,7 +35,7 @@ struct Place {
     std::string nodeColumn; ///< With the node's id. An attribute has none.
     std::string valueColumn;
 
-    [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace; }
+    [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace && name.local == "type"; }
     [[nodiscard]] bool hasSpellings() const
     {
         return value && (value->canonicalise || value->whitespace != schema::SimpleType::Whitespace::Preserve);
@@ -55,6 +56,7 @@ public:
     /// Finds or adds a child that rules or constraints make nodes at.
     PlaceId give(PlaceId parent, const xml::Name& name, bool isAttribute);
     PlaceId giveTokens(PlaceId place);
+    PlaceId giveTexts(PlaceId place);
     void giveValue(PlaceId place);
     void demand(PlaceId place);
     /// Settles the types, and adds the places that completion can need.
@@ -86,6 +88,13 @@ public:
     [[nodiscard]] sql::Source tableOf(PlaceId place) const { return sql::table(m_places[place].table); }
     /// What a row must meet to hold a node of the place.
     [[nodiscard]] sql::Exprs presence(PlaceId place, const sql::Source& row) const;
+    /// The same for an element that is not nil, and so needs its content.
+    [[nodiscard]] sql::Exprs presenceWithContent(PlaceId place, const sql::Source& row) const;
+    /// That of its xsi:nil, if a rule gives it one.
+    [[nodiscard]] std::optional<PlaceId> nilOf(PlaceId place) const
+    {
+        return find(place, {std::string(xml::xsiNamespace), "nil"}, true);
+    }
 
 private:
     PlaceId add(Place place);

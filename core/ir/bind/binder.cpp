@@ -13,8 +13,14 @@ class Binder {
 public:
     Binder(Program& program, Problems& problems) : m_program(program), m_problems(problems), m_tree(problems.tree()) {}
 
-    void bindAll()
+    void bindAll(const schema::PathSummary* document)
     {
+        const Definitions definitions(m_problems);
+        for (const language::ParamStatement& each : m_tree.parameters) {
+            claim("param", each.name);
+            m_program.parameters.push_back({each.name.text, each.value ? std::optional(each.value->text) : std::nullopt,
+                                            m_tree.span(each.name.range)});
+        }
         for (const language::NamespaceStatement& binding : m_tree.namespaces) {
             claim("namespace", binding.prefix);
             m_program.namespaces.emplace(binding.prefix.text, binding.uri.text);
@@ -25,13 +31,19 @@ public:
             m_program.dependencies.push_back(constraint(dependency));
         for (const language::AllowStatement& statement : m_tree.allowances)
             addAllowance(statement);
+        for (const language::InsteadStatement& statement : m_tree.exceptions)
+            NameResolver(m_program, Side::Source, m_problems).add(statement.from.paths.front());
+        if (m_tree.target && m_tree.target->location)
+            setLocation(*m_tree.target->location);
+        for (const language::TestStatement& statement : m_tree.tests)
+            checkTest(statement);
         for (const language::RuleStatement& statement : m_tree.rules) {
             claim("rule", statement.name);
-            m_program.rules.push_back(bindRule(statement, m_program, m_problems));
+            m_program.rules.push_back(bindRule(statement, m_program, definitions, document, m_problems));
         }
         for (const language::QueryStatement& statement : m_tree.queries) {
             claim("query", statement.name);
-            m_program.queries.push_back(bindQuery(statement, m_program, m_problems));
+            m_program.queries.push_back(bindQuery(statement, m_program, definitions, m_problems));
         }
         for (const language::SqlStatement& statement : m_tree.sqlQueries)
             claim("query", statement.name);
@@ -45,6 +57,31 @@ private:
             m_problems.error("duplicate-name", name.range,
                              text("line %1 already has %2", m_tree.span(first->second).line, first->first),
                              text("give one of them another name"));
+        }
+    }
+
+    void setLocation(const language::Word& location)
+    {
+        m_program.location = location.text;
+        if (m_program.target && !m_program.target->schema().usesNamespaces)
+            m_problems.error("not-supported", location.range,
+                             text("only an XML Schema has a location, and this is a DTD"), text("remove it"));
+        else if (splitTokens(location.text).size() != 1)
+            m_problems.error("bad-location", location.range, text("a location is one URI"),
+                             text("write %1 for a space", "%20"));
+    }
+
+    void checkTest(const language::TestStatement& test)
+    {
+        claim("test", test.name);
+        std::vector<std::string> names;
+        for (const Parameter& parameter : m_program.parameters)
+            names.push_back('$' + parameter.name);
+        for (const language::ParamStatement& given : test.parameters) {
+            if (std::ranges::count(names, '$' + given.name.text) == 0)
+                m_problems.unknown("unknown-parameter", {'$' + given.name.text, given.name.range},
+                                   text("the project has no parameter %1", given.name.text), names,
+                                   text("add the line: param $%1", given.name.text));
         }
     }
 
@@ -64,7 +101,8 @@ private:
         Diagnostics unheard;
         Problems trial(m_tree, unheard);
         NameResolver(m_program, Side::Target, trial).add(*statement.path);
-        const bool isInTarget = kind == Finding::Kind::Placeholder || (m_program.target && unheard.empty());
+        const bool isInTarget = kind == Finding::Kind::Placeholder || kind == Finding::Kind::Invented ||
+                                (kind == Finding::Kind::Unconverted && m_program.target && unheard.empty());
         NameResolver resolver(m_program, isInTarget ? Side::Target : Side::Source, m_problems);
         const NodeId last = resolver.add(*statement.path);
         allowance.path = resolver.pattern().pathTo(last);
@@ -137,11 +175,14 @@ private:
 } // namespace
 
 Program bind(const language::SyntaxTree& tree, std::optional<schema::DocumentType> source,
-             std::optional<schema::DocumentType> target, Diagnostics& diagnostics)
+             std::optional<schema::DocumentType> target, Diagnostics& diagnostics, const schema::PathSummary* document)
 {
     Program program{std::move(source), std::move(target)};
+    program.spanOf = [lines = std::make_shared<const language::SyntaxTree>(
+                          language::SyntaxTree{.file = tree.file, .text = tree.text, .lineStarts = tree.lineStarts})](
+                         language::Range range) { return lines->span(range); };
     Problems problems(tree, diagnostics);
-    Binder(program, problems).bindAll();
+    Binder(program, problems).bindAll(document);
     unifyInventionTypes(program);
     return program;
 }

@@ -114,7 +114,7 @@ struct CheckedProject::Parts {
     {
         for (const language::RuleStatement& rule : syntax.rules) {
             for (const language::Path& path : (isSource ? rule.from : rule.to).paths) {
-                if (path.steps.front().axis == language::Axis::Child)
+                if (!path.origin && path.steps.front().axis == language::Axis::Child)
                     return path.steps.front().name.text;
             }
         }
@@ -150,6 +150,21 @@ const language::SyntaxTree& CheckedProject::syntax() const
 const ir::Program& CheckedProject::mapping() const
 {
     return m_parts->mapping;
+}
+
+ir::Program CheckedProject::mappingFor(const schema::PathSummary& document) const
+{
+    Diagnostics found;
+    ir::Program unfolded = ir::bind(syntax(), mapping().source, mapping().target, found, &document);
+    std::erase_if(found, [](const Diagnostic& each) { return each.severity != Severity::Error; });
+    if (!found.empty())
+        throw Failure(std::move(found));
+    return unfolded;
+}
+
+std::filesystem::path CheckedProject::beside(const language::Word& relative) const
+{
+    return m_parts->beside(relative);
 }
 
 const Diagnostics& CheckedProject::diagnostics() const

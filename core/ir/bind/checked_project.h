@@ -3,6 +3,7 @@
 #include "base/monitor.h"
 #include "ir/program.h"
 #include "schema/files/schema_store.h"
+#include "schema/path_summary.h"
 
 namespace espalier {
 
@@ -18,6 +19,8 @@ public:
 
     [[nodiscard]] const language::SyntaxTree& syntax() const;
     [[nodiscard]] const ir::Program& mapping() const;
+    /// The mapping with its copies unfolded along the paths of a document. Throws a Failure if that finds an error.
+    [[nodiscard]] ir::Program mappingFor(const schema::PathSummary& document) const;
     [[nodiscard]] const Diagnostics& diagnostics() const;
     /// Throws a Failure with the errors among the diagnostics, if there are any.
     void throwIfUnsound() const;
@@ -25,6 +28,8 @@ public:
     [[nodiscard]] const std::filesystem::path& file() const;
     /// The sample that the `document` line names, or else the sample that is the `source`.
     [[nodiscard]] std::optional<std::filesystem::path> document() const;
+    /// The file that a string of the project names.
+    [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const;
     /// Every file that the schemas were read from.
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
     /// All that a run reads: the project's own file, its schemas and its document.

@@ -1,159 +1,224 @@
 #include "ir/bind/expression_binder.h"
 
-#include "base/regex.h"
+#include "base/stated_limits.h"
+#include "ir/bind/call_binder.h"
+#include "ir/bind/path_binder.h"
 
 namespace espalier::ir {
 
 using language::Expression;
 using Kind = Expression::Kind;
 
-const Variable* ExpressionBinder::find(const std::string& name) const
+ExpressionBinder::ExpressionBinder(RuleBuilder& builder, const Definitions& definitions)
+    : m_builder(&builder), m_definitions(&definitions)
+{
+    for (const Parameter& parameter : builder.program.parameters)
+        declare(parameter.name, operandOf({Expr::Parameter{parameter.name}}));
+    m_ownNames.clear();
+}
+
+ExpressionBinder ExpressionBinder::inner(language::Range where) const
+{
+    ExpressionBinder inside = *this;
+    inside.m_scope = m_builder->open({.parent = m_scope, .where = problems().tree().span(where)});
+    inside.m_ownNames.clear();
+    return inside;
+}
+
+ExpressionBinder ExpressionBinder::apart() const
+{
+    ExpressionBinder body(*m_builder, *m_definitions);
+    body.m_scope = m_scope;
+    body.m_position = m_position;
+    return body;
+}
+
+ExpressionBinder ExpressionBinder::called(const Expression& call, const std::vector<language::Word>& parameters) const
+{
+    ExpressionBinder body = apart();
+    body.m_callDepth = m_callDepth + 1;
+    limits::callDepth.enforce(body.m_callDepth, problems().tree().span(call.range));
+    limits::variableCount.enforce(++m_builder->callCount, problems().tree().span(call.range));
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        const Operand argument = operand(call.operands[i]);
+        body.declare(parameters[i].text, argument.isPath ? argument : operandOf(m_builder->keep(argument.values())));
+    }
+    return body;
+}
+
+const Operand* ExpressionBinder::find(const std::string& name) const
 {
     const auto found = m_visible.find(name);
-    return found == m_visible.end() ? nullptr : &m_rule.variables[found->second];
+    return found == m_visible.end() ? nullptr : found->second.get();
 }
 
-VariableId ExpressionBinder::declare(Variable variable)
+void ExpressionBinder::declare(const std::string& name, Operand operand)
 {
-    m_visible.emplace(variable.name, m_rule.variables.size());
-    return *m_rule.declare(std::move(variable)).variable();
+    m_visible[name] = std::make_shared<const Operand>(std::move(operand));
+    if (std::ranges::count(m_ownNames, name) == 0)
+        m_ownNames.push_back(name);
 }
 
-void ExpressionBinder::define(const language::LetClause& let, ScopeId scope)
+void ExpressionBinder::introduce(const language::Word& name, Operand operand)
 {
-    const Expr value = bind(let.value, Use::Term);
-    if (find(let.variable.text))
-        m_problems.error("redefined", let.variable.range, text("$%1 already has a value", let.variable.text),
+    if (find(name.text))
+        problems().error("redefined", name.range, text("$%1 already has a value", name.text),
                          text("choose another name"));
-    m_rule.scopes[scope].lets.push_back(declare({let.variable.text, Variable::Kind::Let, scope, 0, value, value}));
+    else
+        declare(name.text, std::move(operand));
 }
 
-Exprs ExpressionBinder::bindFilters(const std::vector<language::WhereClause>& clauses)
+void ExpressionBinder::define(const language::LetClause& let)
 {
-    Exprs all;
-    for (const language::WhereClause& clause : clauses) {
-        for (const Expression* conjunct : clause.condition.conjuncts())
-            all.push_back(truthOf(bind(*conjunct, Use::Value)));
-    }
-    return all;
+    Operand value = operand(let.value);
+    if (!value.isPath && !value.values().isSequence())
+        value = operandOf(m_builder->define(m_scope, let.variable.text, valueOf(value, let.value, Use::Term)));
+    introduce(let.variable, std::move(value));
 }
 
-Expr ExpressionBinder::bind(const Expression& written, Use use)
+void ExpressionBinder::countRows()
 {
-    Expr bound;
+    m_position = once([builder = m_builder, scope = m_scope] {
+        builder->rule.scopes[scope].position = builder->rule.variables.size();
+        return builder->rule.declare(
+            {.kind = Variable::Kind::Position, .scope = scope, .use = {.type = Type::Number, .isCanonical = true}});
+    });
+}
+
+Operand ExpressionBinder::operand(const Expression& written) const
+{
     switch (written.kind) {
-    case Kind::String: bound = constant(written.text); break;
-    case Kind::Number: bound = readAs(Type::Number, constant(written.text)); break;
-    case Kind::Variable: bound = variable(written, use); break;
-    case Kind::Operator: bound = operation(written); break;
-    case Kind::Call: bound = function(written, use); break;
-    case Kind::New:
-        if (use == Use::Value) {
-            m_problems.error("null-as-value", written.range,
-                             text("an invented value is unknown, so it cannot be compared or computed with"),
-                             text("use \"new\" as the value of a step in \"to\""));
-        }
-        bound = invention(written.text, operands(written, Use::Anything));
+    case Kind::String: return operandOf(constant(written.text));
+    case Kind::Number: return operandOf(readAs(Type::Number, constant(written.text)));
+    case Kind::Variable: return variable(written);
+    case Kind::Operator: return operandOf(operation(written));
+    case Kind::New: return operandOf(inventionOf(written));
+    case Kind::Path: return bindPath(*written.path, *this);
+    case Kind::For: return bindComprehension(written, *this);
+    case Kind::Member: return bindMember(written, *this);
+    case Kind::Call: break;
     }
-    bound.range = written.range;
-    return bound;
+    if (written.text != "position" || !written.operands.empty())
+        return bindCall(written, *this);
+    if (!m_position)
+        problems().error("no-position", written.range, text("position() counts a loop only after its clauses"),
+                         text("use it in what the loop makes, as in: if (position() <= 3) then …"));
+    return operandOf(m_position ? m_position() : constant("1", Type::Number));
 }
 
-Exprs ExpressionBinder::operands(const Expression& written, Use use)
+Expr ExpressionBinder::bind(const Expression& written, Use use) const
 {
-    Exprs all;
-    for (const Expression& operand : written.operands)
-        all.push_back(bind(operand, use));
-    return all;
+    return valueOf(operand(written), written, use);
 }
 
-Expr ExpressionBinder::variable(const Expression& written, Use use)
+Expr ExpressionBinder::valueOf(const Operand& operand, const Expression& written, Use use) const
 {
-    const std::string& name = written.text;
-    const Variable* known = find(name);
-    if (!known) {
-        std::vector<std::string> names;
-        for (const auto& entry : m_visible)
-            names.push_back('$' + entry.first);
-        const bool looksLikeSubtraction = find(name.substr(0, name.find('-'))) != nullptr;
-        m_problems.unknown("unbound-variable", {'$' + name, written.range}, text("$%1 has no value here", name),
-                           looksLikeSubtraction ? std::vector<std::string>() : names,
-                           looksLikeSubtraction ? text("to subtract, put spaces around the -")
-                                                : text("bind it in \"from\", as in name = $%1", name));
+    if (operand.isAlias && m_builder->side == Side::Target) {
+        problems().error("node-as-value", written.range, text("$%1 names a node, not a value", written.text),
+                         text("bind the node's value with = $value"));
         return constant({});
     }
-    if (use != Use::Anything && known->use.type == Type::Node) {
-        m_problems.error("node-as-value", written.range, text("$%1 names a node, not a value", name),
-                         known->isFromSource()
-                             ? text("bind the node's value with = $value, or invent one for it with new id($%1)", name)
-                             : text("give the value a variable of its own"));
-    } else if (use == Use::Value && known->use.mayBeNull) {
-        m_problems.error("null-as-value", written.range,
-                         text("$%1 is an invented value, so it cannot be compared or computed with", name),
+    Expr value = operand.values();
+    value.range = written.range;
+    if (value.isSequence())
+        value = m_builder->keep(theOnly(std::move(value)));
+    value.range = written.range;
+    if (use == Use::Value && value.mayBeNull && written.kind == Kind::Variable)
+        problems().error("null-as-value", written.range,
+                         text("$%1 is an invented value, so it cannot be compared or computed with", written.text),
                          text("use it as the value of a step in \"to\""));
-    }
-    return known->use;
+    else if (use == Use::Value && value.mayBeNull)
+        problems().error("null-as-value", written.range,
+                         text("an invented value is unknown, so it cannot be compared or computed with"),
+                         text("use \"new\" as the value of a step in \"to\""));
+    return value;
 }
 
-Expr ExpressionBinder::operation(const Expression& written)
+Expr ExpressionBinder::condition(const Expression& written) const
 {
-    if (const functions::Function* function = functions::findOperator(written.text)) {
-        Exprs arguments = operands(written, Use::Value);
-        if (written.text == "-" && arguments.size() == 1)
-            arguments.insert(arguments.begin(), constant("0", Type::Number));
-        return call(*function, std::move(arguments));
-    }
-    const bool comparesNodes = std::ranges::all_of(written.operands, [this](const Expression& side) {
-        return side.kind == Kind::Variable && find(side.text) && find(side.text)->use.type == Type::Node;
-    });
-    Exprs sides = operands(written, comparesNodes ? Use::Anything : Use::Value);
-    return comparison(written.text, std::move(sides.front()), std::move(sides.back()));
+    const Operand tested = operand(written);
+    const auto isBoolean = [&] {
+        if (tested.isAttribute || !tested.nodes)
+            return tested.values().type == Type::Boolean;
+        return !tested.at.seats.empty() && std::ranges::all_of(tested.at.seats, [this](const Seat& seat) {
+            const schema::Schema& schema = m_builder->documentType()->schema();
+            const schema::Type& type = schema.typeOf(seat.first);
+            return type.content == schema::Content::Text && functions::typeOf(*type.value, schema) == Type::Boolean;
+        });
+    };
+    Expr holds = tested.isPath && !isBoolean() ? m_builder->exists(tested.members())
+                                               : truthOf(valueOf(tested, written, Use::Value));
+    holds.range = written.range;
+    return holds;
 }
 
-Expr ExpressionBinder::function(const Expression& written, Use use)
+void ExpressionBinder::filter(const std::vector<language::WhereClause>& clauses) const
 {
-    const functions::Function* function = functions::findFunction(written.text);
-    const Evaluation evaluation = function ? function->evaluation : Evaluation::Strict;
-    const bool isCallable = function && function->takes(written.operands.size());
-    if (!function) {
-        std::vector<std::string> names;
-        for (const functions::Function& known : functions::namedFunctions())
-            names.emplace_back(known.name);
-        m_problems.unknown("unknown-function",
-                           {written.text, {written.range.begin, written.range.begin + written.text.size()}},
-                           text("there is no function %1", written.text), names,
-                           text("to invent a value, write new %1(…)", written.text));
-    } else if (!isCallable) {
-        m_problems.error("argument-count", written.range,
-                         text("%1 does not take %2 arguments", written.text, written.operands.size()),
-                         text("write %1(%2)", written.text, function->synopsis()));
-    } else if (written.text == "matches" || written.text == "replace") {
-        checkRegex(written);
+    for (const language::WhereClause& clause : clauses) {
+        for (const Expression* conjunct : clause.condition.conjuncts())
+            m_builder->addFilter(m_scope, condition(*conjunct));
     }
+}
+
+bool ExpressionBinder::lacksText(const Operand& operand) const
+{
+    return operand.hasElements() && std::ranges::none_of(operand.at.seats, [this](const Seat& seat) {
+               return m_builder->documentType()->shapes->of(seat.first).holdsText;
+           });
+}
+
+Operand ExpressionBinder::variable(const Expression& written) const
+{
+    const std::string& name = written.text;
+    if (const Operand* known = find(name))
+        return *known;
+    std::vector<std::string> names;
+    for (const auto& entry : m_visible)
+        names.push_back('$' + entry.first);
+    const bool looksLikeSubtraction = find(name.substr(0, name.find('-'))) != nullptr;
+    problems().unknown("unbound-variable", {'$' + name, written.range}, text("$%1 has no value here", name),
+                       looksLikeSubtraction ? std::vector<std::string>() : names,
+                       looksLikeSubtraction ? text("to subtract, put spaces around the -")
+                       : m_callDepth > 0    ? text("make it a parameter, and pass it in")
+                                            : text("bind it in \"from\", as in name = $%1", name));
+    return unknownOperand();
+}
+
+Expr ExpressionBinder::operation(const Expression& written) const
+{
+    const functions::Function* function = functions::findOperator(written.text);
+    if (!function)
+        return comparisonOf(written);
     Exprs arguments;
-    for (const Expression& operand : written.operands) {
-        const bool isPassedOn =
-            evaluation == Evaluation::Coalesce || (evaluation == Evaluation::If && !arguments.empty());
-        arguments.push_back(bind(operand, evaluation == Evaluation::Missing ? Use::Anything
-                                          : isPassedOn && use != Use::Value ? Use::Term
-                                                                            : Use::Value));
-    }
-    return isCallable ? call(*function, std::move(arguments)) : constant({});
+    for (const Expression& each : written.operands)
+        arguments.push_back(function->result == Type::Boolean ? condition(each) : bind(each, Use::Value));
+    if (written.text == "-" && arguments.size() == 1)
+        arguments.insert(arguments.begin(), constant("0", Type::Number));
+    return call(*function, std::move(arguments));
 }
 
-void ExpressionBinder::checkRegex(const Expression& call)
+Expr ExpressionBinder::comparisonOf(const Expression& written) const
 {
-    const std::span<const Expression> arguments = std::span(call.operands).subspan(1);
-    if (!std::ranges::all_of(arguments, [](const Expression& argument) { return argument.kind == Kind::String; }))
-        return;
-    const bool replaces = call.text == "replace";
-    try {
-        const Regex regex(arguments[0].text, arguments.size() > (replaces ? 2U : 1U) ? arguments.back().text : "");
-        if (replaces)
-            static_cast<void>(regex.replaceAll("", arguments[1].text));
-    } catch (const Failure& failure) {
-        m_problems.add(failure.diagnostics().front()).where = m_problems.tree().span(arguments[0].range);
+    const std::array sides{operand(written.operands.front()), operand(written.operands.back())};
+    const bool comparesNodes = std::ranges::all_of(sides, &Operand::isAlias) ||
+                               std::ranges::all_of(sides, [this](const Operand& side) { return lacksText(side); });
+    const auto sideAt = [&](std::size_t i) {
+        return valueOf(comparesNodes ? Operand{sides.at(i).nodes} : sides.at(i), written.operands[i], Use::Value);
+    };
+    Expr left = sideAt(0);
+    return comparison(written.text, std::move(left), sideAt(1));
+}
+
+Expr ExpressionBinder::inventionOf(const Expression& written) const
+{
+    Exprs arguments;
+    for (const Expression& each : written.operands) {
+        // A variable for a node stands for that node. A path to a value stands for the value, as a key does.
+        const Operand argument = operand(each);
+        const bool isNode = argument.nodes && (each.kind == Kind::Variable || lacksText(argument));
+        arguments.push_back(valueOf(isNode ? Operand{argument.nodes} : argument, each, Use::Term));
     }
+    return invention(written.text, std::move(arguments));
 }
 
 } // namespace espalier::ir

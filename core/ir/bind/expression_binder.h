@@ -1,44 +1,74 @@
 #pragma once
 
-#include "ir/bind/problems.h"
-#include "ir/program.h"
+#include "ir/bind/definitions.h"
+#include "ir/bind/operand.h"
 
 #include <map>
 
 namespace espalier::ir {
 
-/// The variables that are visible in one scope of a rule. A copy starts an inner scope.
+/// The names that are visible at one place of a rule, and the scope that it is in. A copy starts an inner place.
+/// After an error a result stands in for the expression, so that checking can go on.
 class ExpressionBinder {
 public:
-    /// What an expression may stand for.
+    /// What a value may be.
     enum class Use {
-        Value,    ///< It is compared or computed with.
-        Term,     ///< A node is given it, so it may also be a null.
-        Anything, ///< A node too.
+        Value, ///< It is compared or computed with.
+        Term,  ///< A node is given it, so it may also be a null.
     };
 
-    ExpressionBinder(Rule& rule, Problems& problems) : m_rule(rule), m_problems(problems) {}
+    /// It sees the project's parameters.
+    ExpressionBinder(RuleBuilder& builder, const Definitions& definitions);
+
+    [[nodiscard]] RuleBuilder& builder() const { return *m_builder; }
+    [[nodiscard]] const Definitions& definitions() const { return *m_definitions; }
+    [[nodiscard]] Problems& problems() const { return m_builder->problems; }
+    [[nodiscard]] ScopeId scope() const { return m_scope; }
+    void enter(ScopeId scope) { m_scope = scope; }
+    /// The same place in a new scope inside this one.
+    [[nodiscard]] ExpressionBinder inner(language::Range where) const;
+    /// The place in the body of a function or a template, which sees only the arguments and the parameters.
+    [[nodiscard]] ExpressionBinder called(const language::Expression& call,
+                                          const std::vector<language::Word>& parameters) const;
+    /// The same place, with no names but the parameters.
+    [[nodiscard]] ExpressionBinder apart() const;
 
     /// Null if there is none of this name.
-    [[nodiscard]] const Variable* find(const std::string& name) const;
-    VariableId declare(Variable variable);
-    void define(const language::LetClause& let, ScopeId scope);
+    [[nodiscard]] const Operand* find(const std::string& name) const;
+    void declare(const std::string& name, Operand operand);
+    /// The same, but it is an error if the name is taken.
+    void introduce(const language::Word& name, Operand operand);
+    void define(const language::LetClause& let);
+    /// The names that were declared since its scope began.
+    [[nodiscard]] const std::vector<std::string>& ownNames() const { return m_ownNames; }
+    /// Lets position() count the rows of its scope. Until then it has no meaning.
+    void countRows();
+    void forgetPosition() { m_position = {}; }
 
-    /// After an error the result stands in for it, so that checking can go on.
-    Expr bind(const language::Expression& written, Use use);
-    /// The conditions that must all hold.
-    Exprs bindFilters(const std::vector<language::WhereClause>& clauses);
+    [[nodiscard]] Operand operand(const language::Expression& written) const;
+    /// One value.
+    [[nodiscard]] Expr bind(const language::Expression& written, Use use) const;
+    [[nodiscard]] Expr valueOf(const Operand& operand, const language::Expression& written, Use use) const;
+    /// A path holds if it leads to a node, unless that has a boolean value.
+    [[nodiscard]] Expr condition(const language::Expression& written) const;
+    /// Adds the conditions to its scope.
+    void filter(const std::vector<language::WhereClause>& clauses) const;
+    /// Whether it is known that none of the nodes has text of its own.
+    [[nodiscard]] bool lacksText(const Operand& operand) const;
 
 private:
-    Expr variable(const language::Expression& written, Use use);
-    Expr operation(const language::Expression& written);
-    Expr function(const language::Expression& written, Use use);
-    Exprs operands(const language::Expression& written, Use use);
-    void checkRegex(const language::Expression& call);
+    [[nodiscard]] Operand variable(const language::Expression& written) const;
+    [[nodiscard]] Expr operation(const language::Expression& written) const;
+    [[nodiscard]] Expr comparisonOf(const language::Expression& written) const;
+    [[nodiscard]] Expr inventionOf(const language::Expression& written) const;
 
-    Rule& m_rule;
-    Problems& m_problems;
-    std::map<std::string, VariableId> m_visible;
+    RuleBuilder* m_builder;
+    const Definitions* m_definitions;
+    ScopeId m_scope = 0;
+    std::map<std::string, std::shared_ptr<const Operand>> m_visible;
+    std::vector<std::string> m_ownNames;
+    Operand::Source m_position;
+    std::size_t m_callDepth = 0;
 };
 
 } // namespace espalier::ir

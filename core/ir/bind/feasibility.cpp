@@ -55,7 +55,8 @@ public:
     void report(NodeId id, Diagnostic obstacle)
     {
         for (; id != Pattern::document && m_side == Side::Source; id = m_pattern.nodes[id].parent)
-            obstacle.severity = m_pattern.nodes[id].isOptional ? Severity::Warning : obstacle.severity;
+            obstacle.severity =
+                m_pattern.nodes[id].isOptional || m_pattern.nodes[id].isNegated ? Severity::Warning : obstacle.severity;
         m_problems.add(std::move(obstacle));
     }
 
@@ -65,7 +66,8 @@ private:
     /// Whether a match or a firing may do without the step.
     [[nodiscard]] bool isOmissible(const Step& step) const
     {
-        return step.isOptional || (m_side == Side::Target && step.value && step.value->term.mayBeMissing());
+        return step.isOptional || step.isNegated || step.facet != Step::Facet::None ||
+               (m_side == Side::Target && step.value && step.value->term.mayBeMissing());
     }
 
     [[nodiscard]] std::optional<Diagnostic> obstacleIn(const Step& node, ElementId element) const
@@ -88,7 +90,7 @@ private:
         const std::string* constant = constantOf(node);
         const bool holdsText =
             node.isAttribute || type.content == schema::Content::Text || type.content == schema::Content::Mixed;
-        if (m_side == Side::Target && node.value && !holdsText) {
+        if (m_side == Side::Target && node.value && node.value->term.type != Type::Node && !holdsText) {
             return impossible(node, text("%1 holds no text, so it cannot be given a value", node.spelling),
                               text("give the value to one of its children or attributes"));
         }
@@ -267,7 +269,7 @@ void checkFeasibility(Pattern& pattern, const schema::DocumentType& type, Side s
         if (followsRoot)
             feasibility.report(id,
                                impossible(node, text("the root element has no siblings"), text("use / for a child")));
-        else
+        else if (!node.isFolded)
             feasibility.check(id);
     }
 }

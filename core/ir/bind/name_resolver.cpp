@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace espalier::ir {
 namespace {
@@ -12,6 +13,13 @@ using schema::Schema;
 
 /// Stands for the node above the root element.
 constexpr ElementId documentNode = static_cast<ElementId>(-1);
+
+/// What stands written for a step that the binder made up.
+const language::Step& unwritten()
+{
+    static const language::Step nothing;
+    return nothing;
+}
 
 std::vector<std::string> distinct(std::vector<std::string> names)
 {
@@ -24,7 +32,7 @@ std::vector<std::string> distinct(std::vector<std::string> names)
 
 NameResolver::NameResolver(const Program& program, Side side, Problems& problems)
     : m_program(program), m_type(side == Side::Source ? program.source : program.target), m_side(side),
-      m_problems(problems), m_seats(1)
+      m_problems(problems), m_written{&unwritten()}, m_seats(1)
 {
     if (m_type)
         m_seats.front().emplace(documentNode, documentNode);
@@ -33,47 +41,144 @@ NameResolver::NameResolver(const Program& program, Side side, Problems& problems
 NodeId NameResolver::add(const language::Path& path, NodeId start)
 {
     for (const language::Step& step : path.steps)
-        start = addStep(step, start);
+        addItems(step, start = addStep(step, start));
     return start;
+}
+
+void NameResolver::addItems(const language::Step& step, NodeId id)
+{
+    for (const language::Item& item : step.items) {
+        const NodeId first = m_pattern.nodes.size();
+        add(item.path, id);
+        m_pattern.nodes[first].isNegated = item.kind == language::Item::Kind::Not;
+    }
 }
 
 NodeId NameResolver::addStep(const language::Step& step, NodeId parent)
 {
     Step node{{.parent = parent,
                .axis = step.axis,
-               .isAttribute = step.isAttribute,
+               .isAttribute = step.isAttribute || step.isText(),
                .spelling = (step.isAttribute ? "@" : "") + step.name.text,
                .where = m_problems.tree().span(step.name.range)},
               step.optionalMark.has_value()};
     std::ranges::transform(step.positions, std::back_inserter(node.positions), &language::Position::number);
-    const bool isResolvable = readName(step, node) && checkForm(step, parent) && !m_seats[parent].empty();
+    const bool isResolvable = (!step.alternatives.empty() || readName(step.name, node.name)) &&
+                              checkForm(step, parent) && !m_seats[parent].empty();
     const NodeId id = m_pattern.add(std::move(node));
     m_written.push_back(&step);
     m_seats.emplace_back();
 
-    if (isResolvable && step.isAttribute)
+    if (isResolvable && step.isText())
+        resolveText(step, id);
+    else if (isResolvable && step.isAttribute)
         resolveAttribute(step, id);
+    else if (isResolvable && !step.alternatives.empty())
+        resolveAlternatives(step, id);
     else if (isResolvable)
         resolveElement(step, id);
-    std::set<ElementId> elements;
-    for (const Seat& seat : m_seats[id])
-        elements.insert(seat.first);
-    m_pattern.nodes[id].elements.assign(elements.begin(), elements.end());
-    m_pattern.nodes[id].mayBeNil = !step.isAttribute && std::ranges::any_of(elements, [this](ElementId element) {
-        return m_type->schema().elements[element].nillable;
-    });
-
-    for (const language::Path& item : step.items)
-        add(item, id);
+    takeSeats(id);
     return id;
 }
 
-Type NameResolver::typeOf(NodeId step) const
+NodeId NameResolver::graft(Step step, Seats seats, const language::Step* details)
+{
+    step.children.clear();
+    if (details)
+        std::ranges::transform(details->positions, std::back_inserter(step.positions), &language::Position::number);
+    const NodeId id = m_pattern.add(std::move(step));
+    m_written.push_back(details ? details : &unwritten());
+    m_seats.push_back(std::move(seats));
+    takeSeats(id);
+    addItems(written(id), id);
+    return id;
+}
+
+void NameResolver::takeSeats(NodeId id)
+{
+    Step& node = m_pattern.nodes[id];
+    std::set<ElementId> elements;
+    for (const Seat& seat : m_seats[id])
+        elements.insert(seat.first);
+    node.elements.assign(elements.begin(), elements.end());
+    node.mayBeNil = !node.isAttribute && std::ranges::any_of(elements, [this](ElementId element) {
+        return m_type->schema().elements[element].nillable;
+    });
+    if (node.origin)
+        node.isSingle = !node.origin->isSequence();
+    else if (node.axis == Axis::Child && !elements.empty())
+        countOccurrences(id);
+}
+
+void NameResolver::countOccurrences(NodeId id)
+{
+    Step& node = m_pattern.nodes[id];
+    node.isSingle = true;
+    node.isRequired = node.positions.empty() || std::ranges::max(node.positions) <= 1;
+    std::set<ElementId> holders;
+    for (const Seat& seat : m_seats[node.parent])
+        holders.insert(seat.first);
+    holders.erase(documentNode);
+    for (const ElementId holder : holders) {
+        const schema::Shape& shape = m_type->shapes->of(holder);
+        schema::Count most = 0;
+        bool isThere =
+            node.isAttribute && std::ranges::any_of(shape.attributes, [&](const schema::Attribute* each) {
+                return node.name.matches(each->name.uri, each->name.local) && (each->required || each->defaultValue);
+            });
+        for (const schema::Shape::Child& child : shape.children) {
+            if (node.isAttribute || !m_seats[id].contains({child.element, holder}))
+                continue;
+            most = schema::plus(most, child.occurs.max);
+            isThere = isThere || (child.occurs.min > 0 && child.element != Schema::anyElement);
+        }
+        node.isSingle = node.isSingle && (most <= 1 || (node.name.local && !node.positions.empty()));
+        node.isRequired = node.isRequired && isThere && !m_type->schema().elements[holder].nillable;
+    }
+}
+
+void NameResolver::resolveText(const language::Step& step, NodeId id)
+{
+    Step& node = m_pattern.nodes[id];
+    node.facet = Step::Facet::OwnText;
+    m_seats[id] = m_seats[node.parent];
+    std::erase_if(m_seats[id], [this](const Seat& seat) {
+        return seat.first == documentNode || !m_type->shapes->of(seat.first).holdsText;
+    });
+    if (node.axis != Axis::Child || !node.positions.empty())
+        m_problems.error("not-supported", step.name.range, text("text() gives all of one element's own pieces of text"),
+                         text("write element/text(), and take one piece with first or last"));
+    else if (m_seats[id].empty())
+        m_problems.error("unknown-name", step.name.range,
+                         text("%1 has no text of its own", m_pattern.pathTo(node.parent)),
+                         text("for all the text under it, leave out the text()"));
+}
+
+void NameResolver::resolveAlternatives(const language::Step& step, NodeId id)
+{
+    Seats all;
+    for (const language::Word& name : step.alternatives) {
+        Step& node = m_pattern.nodes[id];
+        node.name = {};
+        node.spelling = name.text;
+        if (readName(name, node.name))
+            resolveElement({.name = name}, id);
+        node.alternatives.push_back(node.name);
+        all.merge(std::exchange(m_seats[id], {}));
+    }
+    m_pattern.nodes[id].name = {};
+    m_pattern.nodes[id].spelling = step.name.text;
+    m_seats[id] = std::move(all);
+}
+
+Type NameResolver::typeOf(NodeId step, bool ofTokens) const
 {
     const Step& node = m_pattern.nodes[step];
+    if (node.facet != Step::Facet::None)
+        return Type::Untyped;
     std::optional<Type> common;
     const auto add = [&](const schema::SimpleTypePtr& simple) {
-        const Type own = functions::typeOf(*simple, m_type->schema(), written(step).value->isToken);
+        const Type own = functions::typeOf(*simple, m_type->schema(), ofTokens);
         common = functions::commonType(common.value_or(own), own);
     };
     for (const ElementId element : node.elements) {
@@ -106,32 +211,32 @@ bool NameResolver::checkForm(const language::Step& step, NodeId parent)
     return true;
 }
 
-bool NameResolver::readName(const language::Step& step, Step& node)
+bool NameResolver::readName(const language::Word& word, schema::NameTest& name)
 {
-    const std::string& written = step.name.text;
+    const std::string& written = word.text;
     if (written == "*")
         return true;
     const std::string prefix(xml::prefixOf(written));
     if (prefix.empty() || !m_type || !m_type->schema().usesNamespaces) {
-        node.name.local = written;
+        name.local = written;
         return true;
     }
-    node.name.local = xml::localPartOf(written);
+    name.local = xml::localPartOf(written);
     if (m_program.namespaces.contains(prefix))
-        node.name.uri = m_program.namespaces.at(prefix);
+        name.uri = m_program.namespaces.at(prefix);
     else if (prefix == "xml" || prefix == "xsi")
-        node.name.uri = prefix == "xml" ? xml::xmlNamespace : xml::xsiNamespace;
-    if (node.name.uri)
+        name.uri = prefix == "xml" ? xml::xmlNamespace : xml::xsiNamespace;
+    if (name.uri)
         return true;
     const auto& known = m_type->schema().prefixes;
     const auto likely = std::ranges::find(known, prefix, [](const auto& entry) { return entry.second; });
-    m_problems.error("unknown-prefix", step.name.range, text("the prefix %1 is not declared", prefix),
+    m_problems.error("unknown-prefix", word.range, text("the prefix %1 is not declared", prefix),
                      text("add the line: namespace %1 = %2", prefix,
                           language::stringLiteral(likely == known.end() ? "…" : likely->first)));
     return false;
 }
 
-NameResolver::Seats NameResolver::childSeats(const std::set<ElementId>& holders) const
+Seats NameResolver::childSeats(const std::set<ElementId>& holders) const
 {
     Seats seats;
     for (const ElementId holder : holders) {
@@ -147,7 +252,7 @@ NameResolver::Seats NameResolver::childSeats(const std::set<ElementId>& holders)
     return seats;
 }
 
-NameResolver::Seats NameResolver::seatsAlong(Axis axis, NodeId from) const
+Seats NameResolver::seatsAlong(Axis axis, NodeId from) const
 {
     std::set<ElementId> holders;
     for (const auto& [element, holder] : m_seats[from])
@@ -243,13 +348,16 @@ void NameResolver::resolveAttribute(const language::Step& step, NodeId id)
         owners.merge(seatsAlong(Axis::Descendant, node.parent));
     std::erase_if(owners, [](const Seat& seat) { return seat.first == documentNode; });
 
-    const bool isInstanceAttribute =
-        node.name.uri == xml::xsiNamespace && (m_side == Side::Source || node.name.local == "type");
+    const auto isInstanceAttribute = [&](const Seat& owner) {
+        return node.name.uri == xml::xsiNamespace &&
+               (m_side == Side::Source || node.name.local == "type" ||
+                (node.name.local == "nil" && m_type->schema().elements[owner.first].nillable));
+    };
     std::vector<std::string> names;
     std::set<std::string> uris;
     for (const Seat& owner : owners) {
         const schema::Shape& shape = m_type->shapes->of(owner.first);
-        if (shape.hasOtherAttributes || isInstanceAttribute)
+        if (shape.hasOtherAttributes || isInstanceAttribute(owner))
             m_seats[id].insert(owner);
         for (const schema::Attribute* attribute : shape.attributes) {
             names.push_back('@' + attribute->name.local);
@@ -296,7 +404,8 @@ bool NameResolver::settleNamespace(const language::Step& step, Step& node, const
 void NameResolver::reportUnknown(const language::Step& step, NodeId id, const std::vector<std::string>& names)
 {
     const Step& node = m_pattern.nodes[id];
-    const std::string& before = m_pattern.nodes[node.parent].spelling;
+    const std::string& spelling = m_pattern.nodes[node.parent].spelling;
+    const std::string before = spelling.substr(spelling.rfind('/') + 1);
     Text what = text("%1 has no child %2", before, node.spelling);
     if (node.parent == Pattern::document && node.axis == Axis::Descendant)
         what = text("%1 has no %2 at any depth", m_type->schema().title(), node.spelling);
@@ -308,6 +417,12 @@ void NameResolver::reportUnknown(const language::Step& step, NodeId id, const st
         what = text("%1 has no sibling %2", before, node.spelling);
     else if (node.isAttribute)
         what = text("%1 has no attribute %2", before, node.spelling);
+
+    if (m_side == Side::Target && node.spelling == "copy") {
+        m_problems.error("unknown-name", step.name.range, what,
+                         text("to copy from a path that starts with /, put that path in parentheses"));
+        return;
+    }
 
     // The other kind of node is a candidate too: an @ is easily forgotten, or written in vain.
     std::vector<std::string> candidates = names;

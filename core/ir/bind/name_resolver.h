@@ -3,11 +3,22 @@
 #include "ir/bind/problems.h"
 #include "ir/program.h"
 
+#include <list>
 #include <set>
 
 namespace espalier::ir {
 
 enum class Side { Source, Target };
+
+/// A declaration, with that of an element that can hold it.
+using Seat = std::pair<schema::ElementId, schema::ElementId>;
+using Seats = std::set<Seat>;
+
+/// What is known of some nodes without the document.
+struct Whereabouts {
+    Seats seats;      ///< None after an error.
+    std::string path; ///< As Tree::pathTo() gives it.
+};
 
 /// Turns written paths into a pattern, and finds what each name means in a schema.
 class NameResolver {
@@ -17,20 +28,29 @@ public:
 
     /// Hangs the path from a node, and returns its last node.
     NodeId add(const language::Path& path, NodeId start = Pattern::document);
+    /// Adds the step without its items.
+    NodeId addStep(const language::Step& step, NodeId parent);
+    /// Adds a step that needs no resolving. With `details`, it has the positions and the items of that one.
+    NodeId graft(Step step, Seats seats, const language::Step* details = nullptr);
+
+    /// Keeps a step that is in no syntax tree for as long as this lives.
+    const language::Step& hold(language::Step step) { return m_held.emplace_back(std::move(step)); }
+
     /// Its steps have no aliases or values yet.
     [[nodiscard]] Pattern& pattern() { return m_pattern; }
     [[nodiscard]] const language::Step& written(NodeId step) const { return *m_written[step]; }
-    /// Of the step's value, or of its tokens if it is written with `has`.
-    [[nodiscard]] Type typeOf(NodeId step) const;
+    [[nodiscard]] Whereabouts whereabouts(NodeId step) const { return {m_seats[step], m_pattern.pathTo(step)}; }
+    /// Of the step's value, or of its tokens.
+    [[nodiscard]] Type typeOf(NodeId step, bool ofTokens) const;
 
 private:
-    /// A declaration, with that of an element that can hold it.
-    using Seat = std::pair<schema::ElementId, schema::ElementId>;
-    using Seats = std::set<Seat>;
-
-    NodeId addStep(const language::Step& step, NodeId parent);
+    void addItems(const language::Step& step, NodeId id);
+    void takeSeats(NodeId id);
+    void countOccurrences(NodeId id);
     bool checkForm(const language::Step& step, NodeId parent);
-    bool readName(const language::Step& step, Step& node);
+    bool readName(const language::Word& written, schema::NameTest& name);
+    void resolveAlternatives(const language::Step& step, NodeId id);
+    void resolveText(const language::Step& step, NodeId id);
     [[nodiscard]] Seats childSeats(const std::set<schema::ElementId>& holders) const;
     [[nodiscard]] Seats seatsAlong(Axis axis, NodeId from) const;
     void resolveElement(const language::Step& step, NodeId id);
@@ -44,7 +64,8 @@ private:
     Side m_side;
     Problems& m_problems;
     Pattern m_pattern;
-    std::vector<const language::Step*> m_written{nullptr};
+    std::vector<const language::Step*> m_written;
+    std::list<language::Step> m_held;
     std::vector<Seats> m_seats; ///< For each node. Empty after an error, which silences the steps below.
 };
 

@@ -7,7 +7,8 @@ namespace espalier::ir {
 Diagnostic& Problems::add(Diagnostic diagnostic)
 {
     m_errors += diagnostic.severity == Severity::Error ? 1 : 0;
-    return m_found.emplace_back(std::move(diagnostic));
+    const auto [known, isNew] = m_known.try_emplace({diagnostic.where.offset, diagnostic.what.str()}, m_found.size());
+    return isNew ? m_found.emplace_back(std::move(diagnostic)) : m_found[known->second];
 }
 
 Diagnostic& Problems::error(std::string_view code, language::Range where, Text what, Text remedy)

@@ -1,6 +1,7 @@
 #include "ir/bind/query_binder.h"
 
-#include "ir/bind/scope_binder.h"
+#include "ir/bind/path_binder.h"
+#include "ir/bind/pattern_binder.h"
 
 namespace espalier::ir {
 namespace {
@@ -12,22 +13,22 @@ struct QueryBinder {
     const Program& program;
     Problems& problems;
 
-    void bindScope(ScopeId id, const language::PatternClause& from, const std::vector<language::WhereClause>& wheres,
-                   ExpressionBinder& variables) const
+    static void bindScope(const language::PatternClause& from, const std::vector<language::WhereClause>& wheres,
+                          ExpressionBinder& variables)
     {
-        Scope& scope = query.scopes[id];
+        RuleBuilder& builder = variables.builder();
         // Which nodes a solution has is a choice, so only values can tell rows apart.
-        scope.isDistinct = true;
-        NameResolver resolver(program, Side::Target, problems);
-        bindPattern(from, resolver, query, id, variables, problems);
-        for (const Step& step : scope.pattern.nodes) {
+        builder.rule.scopes[variables.scope()].isDistinct = true;
+        if (const std::size_t taken = bindPatterns(from.paths, variables); taken < from.paths.size())
+            admitInSource(from.paths[taken].range, variables);
+        for (const Step& step : builder.resolver(variables.scope()).pattern().nodes) {
             if (step.isOptional)
-                problems.add(
+                builder.problems.add(
                     error("optional-in-query", step.where,
                           text("it is never certain that %1 is absent, so a query cannot use ?", step.spelling),
                           text("remove the ?, or ask a second query without the step")));
         }
-        scope.filters = variables.bindFilters(wheres);
+        variables.filter(wheres);
     }
 
     [[nodiscard]] schema::NameTest nameOf(const language::Word& written) const
@@ -48,13 +49,12 @@ struct QueryBinder {
         return {"", local};
     }
 
-    void bindItem(const BuildItem& item, NodeId parent, ScopeId scope, ExpressionBinder variables) const
+    void bindItem(const BuildItem& item, NodeId parent, ExpressionBinder variables) const
     {
         const Span where = problems.tree().span(item.name.range);
         if (item.kind == BuildItem::Kind::For) {
-            query.scopes.push_back({.parent = scope, .where = where});
-            scope = query.scopes.size() - 1;
-            bindScope(scope, item.from, item.wheres, variables);
+            variables = variables.inner(item.name.range);
+            bindScope(item.from, item.wheres, variables);
         } else if (item.kind != BuildItem::Kind::Group) {
             const bool isAttribute = item.kind == BuildItem::Kind::Attribute;
             Emit emit{{.parent = parent,
@@ -62,33 +62,39 @@ struct QueryBinder {
                        .name = nameOf(item.name),
                        .spelling = (isAttribute ? "@" : "") + item.name.text,
                        .where = where},
-                      scope};
+                      variables.scope()};
             if (item.value)
                 emit.value = {false, variables.bind(*item.value, ExpressionBinder::Use::Value)};
             parent = query.to.add(std::move(emit));
         }
         for (const BuildItem& child : item.children)
-            bindItem(child, parent, scope, variables);
+            bindItem(child, parent, variables);
     }
 };
 
 } // namespace
 
-Query bindQuery(const language::QueryStatement& statement, const Program& program, Problems& problems)
+Query bindQuery(const language::QueryStatement& statement, const Program& program, const Definitions& definitions,
+                Problems& problems)
 {
     Query query{{statement.name.text, problems.tree().span(statement.name.range)}};
-    query.scopes.front().where = query.where;
+    RuleBuilder builder(query, program, Side::Target, problems);
     const QueryBinder binder{query, program, problems};
-    ExpressionBinder variables(query, problems);
-    binder.bindScope(0, statement.from, statement.wheres, variables);
+    ExpressionBinder variables(builder, definitions);
+    QueryBinder::bindScope(statement.from, statement.wheres, variables);
     for (const language::Word& name : statement.selected) {
         const Expr selected = variables.bind({language::Expression::Kind::Variable, name.text, {}, name.range},
                                              ExpressionBinder::Use::Value);
         if (const std::optional<VariableId> variable = selected.variable())
             query.selected.push_back(*variable);
+        else if (selected.as<Expr::Parameter>())
+            problems.error("unbound-variable", name.range,
+                           text("$%1 is a parameter, and no value of the solution", name.text),
+                           text("select a variable that \"from\" binds"));
     }
     if (statement.tree)
-        binder.bindItem(*statement.tree, EmitTree::document, 0, variables);
+        binder.bindItem(*statement.tree, EmitTree::document, variables);
+    builder.finish();
     return query;
 }
 

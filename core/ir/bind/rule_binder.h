@@ -1,11 +1,13 @@
 #pragma once
 
-#include "ir/bind/problems.h"
-#include "ir/program.h"
+#include "ir/bind/definitions.h"
+#include "schema/path_summary.h"
 
 namespace espalier::ir {
 
-/// Lowers `from`, `let` and `where` to a scope, and `to` to emits. The program gives the schemas and the prefixes.
-Rule bindRule(const language::RuleStatement& statement, const Program& program, Problems& problems);
+/// Lowers `from` with its clauses to scopes, and `to` to emits. The program gives the schemas, the prefixes and the
+/// parameters. With a `document`, copies are unfolded along its paths.
+Rule bindRule(const language::RuleStatement& statement, const Program& program, const Definitions& definitions,
+              const schema::PathSummary* document, Problems& problems);
 
 } // namespace espalier::ir

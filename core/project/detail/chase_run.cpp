@@ -2,6 +2,7 @@
 
 #include "base/changed_file.h"
 #include "exchange/explain/clash_report.h"
+#include "exchange/source/survivors.h"
 #include "project/detail/project_state.h"
 
 namespace espalier::detail {
@@ -102,18 +103,51 @@ Solution ChaseRun::execute(const Request& request, Sink* sink, const Monitor& mo
     const bool isAnswering = m_purpose == Purpose::Answering;
     const bool isEditing = m_purpose == Purpose::Editing;
     m_workspace->load(m_plan->projection, request.input, monitor);
-    m_exchange.emplace(*m_plan, m_workspace->database(), m_server ? &*m_server : nullptr);
-    m_exchange->solve(isAnswering || (isEditing && !m_plan->mapping.queries.empty()), monitor);
-    // Only writing it shows that there is a solution.
+    m_exchange.emplace(*m_plan, m_workspace->database(), request.parameters, m_server ? &*m_server : nullptr);
     HeldText held;
-    const exchange::Published published =
-        publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr, monitor);
+    exchange::Published published;
+    try {
+        m_exchange->solve(isAnswering || (isEditing && !m_plan->mapping.queries.empty()), monitor);
+        // Only writing it shows that there is a solution.
+        published =
+            publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr, monitor);
+    } catch (const exchange::Clash&) {
+        // The clash may only follow from that.
+        m_exchange->auditor(*m_workspace, monitor).refuseMisreading();
+        throw;
+    }
+    exchange::Auditor auditor = m_exchange->auditor(*m_workspace, monitor);
+    auditor.refuseMisreading();
     Solution solution = m_written.finish(std::move(held.text), published);
     solution.summary.firings = m_exchange->firingCounts(published);
     solution.summary.isSample = m_workspace->holdsSample();
-    solution.summary.findings = m_exchange->unconverted(*m_workspace, request.options.allowed, monitor);
-    std::ranges::copy(published.placeholders, std::back_inserter(solution.summary.findings));
+    solution.summary.findings = auditor.findings(request.options.allowed);
+    std::ranges::copy(published.findings, std::back_inserter(solution.summary.findings));
     return solution;
+}
+
+std::vector<Survivors> ChaseRun::survivors(std::size_t rule, const language::SyntaxTree& syntax, std::size_t firings,
+                                           const Monitor& monitor)
+{
+    const ir::Rule& own = m_plan->mapping.rules[rule];
+    storage::Projection projection = m_plan->projection;
+    const std::vector<exchange::Funnel> stages = exchange::planFunnel(own, projection);
+    m_workspace->extend(projection, monitor);
+    sql::Engine& engine = m_exchange->queryContext().engine;
+    std::vector<Survivors> counts;
+    for (const exchange::Funnel& stage : stages) {
+        std::string label(syntax.slice(stage.range));
+        if (const ir::Step* step = stage.step ? &own.from().pattern.nodes[*stage.step] : nullptr) {
+            for (const std::size_t position : step->positions)
+                label += position == language::Position::last ? "[last()]" : '[' + std::to_string(position) + ']';
+            if (step->value && step->value->term.range != language::Range())
+                label.append(step->value->isToken ? " has " : " = ").append(syntax.slice(step->value->term.range));
+        }
+        stage.preparation.execute(engine);
+        counts.push_back({std::move(label), syntax.span(stage.range),
+                          stage.count ? static_cast<std::size_t>(engine.integer(*stage.count)) : firings});
+    }
+    return counts;
 }
 
 } // namespace espalier::detail

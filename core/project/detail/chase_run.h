@@ -57,6 +57,9 @@ public:
     [[nodiscard]] exchange::Exchange& tables() { return *m_exchange; }
     [[nodiscard]] const NodeCollector& written() const { return m_written; }
 
+    /// How many matches a rule with so many firings has left after each step and condition.
+    std::vector<Survivors> survivors(std::size_t rule, const language::SyntaxTree& syntax, std::size_t firings,
+                                     const Monitor& monitor);
     void forget();
 
 private:

@@ -14,7 +14,7 @@ namespace {
 
 ir::Program chasedMapping(const Project& project)
 {
-    return detail::chooseStrategy(project, Solver::Chase).chased.value();
+    return detail::chooseStrategy(detail::mappingForSample(project), Solver::Chase).chased.value();
 }
 
 /// The plan of all rules, or of one. That can be shown even if the chase does not take them all, with the steps that
@@ -22,15 +22,18 @@ ir::Program chasedMapping(const Project& project)
 struct ShownPlan {
     ShownPlan(const Project& project, std::string_view name)
     {
-        const detail::Strategy strategy = detail::chooseStrategy(project, name.empty() ? Solver::Chase : Solver::Auto);
-        const ir::Program& mapping = detail::checked(project).mapping();
+        const ir::Program mapping = detail::mappingForSample(project);
+        const detail::Strategy strategy = detail::chooseStrategy(mapping, name.empty() ? Solver::Chase : Solver::Auto);
         plan = detail::batchPlan(strategy.chased ? *strategy.chased : synthesis::certainPart(mapping));
+        if (detail::checked(project).mapping().foldedCopy())
+            caveat =
+                sql::comment("Each copy is unfolded along the paths of the project's document, and takes no others.");
         if (name.empty())
             return;
         rule = detail::ruleIndex(project, name);
         if (const std::string form(synthesis::generalForm(mapping.rules[*rule])); !strategy.chased && !form.empty())
-            caveat = sql::comment("This is what every solution has. What " + form +
-                                  " leaves open in the target is settled by a search.");
+            caveat += sql::comment("This is what every solution has. What " + form +
+                                   " leaves open in the target is settled by a search.");
     }
 
     std::unique_ptr<const exchange::Plan> plan;

@@ -12,15 +12,18 @@ ir::Program sourceSideOf(const ir::Program& mapping)
     bare->globalElements[bare->elements.back().name] = bare->elements.size() - 1;
     ir::Program side{.source = mapping.source,
                      .target = {{std::make_shared<const schema::Shapes>(bare), bare->elements.size() - 1}},
-                     .rules = mapping.rules};
+                     .rules = mapping.rules,
+                     .spanOf = mapping.spanOf};
     for (ir::Rule& rule : side.rules) {
         rule.to = {};
+        rule.to.nodes.front().scope = rule.firing;
+        rule.misfits.clear();
         rule.targetConditions.clear();
     }
     return side;
 }
 
-void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Problem& problem, const Monitor& monitor)
+void FiringReader::read(const Request& request, synthesis::Problem& problem, const Monitor& monitor)
 {
     using synthesis::Value;
     m_exchange.reset();
@@ -30,24 +33,25 @@ void FiringReader::read(const exchange::Workspace::Input& input, synthesis::Prob
         // The columns are the last of its lets.
         ir::Rule& own = m_mapping.rules[rule];
         for (const synthesis::Column& column : problem.forms[rule].columns())
-            own.scopes.front().lets.push_back(
-                *own.declare({"column", ir::Variable::Kind::Let, 0, 0, column.term, column.term}).variable());
+            own.scopes[own.firing].lets.push_back(
+                *own.declare({"column", ir::Variable::Kind::Let, own.firing, 0, column.term, column.term}).variable());
     }
     m_plan.emplace(m_mapping, m_workspace.layoutFor(*m_mapping.source),
                    m_keepsLineage ? exchange::Plan::Keeps::Lineage : exchange::Plan::Keeps::Firings);
-    m_plan->conversions = {problem.mapping, m_plan->projection};
-    m_workspace.load(m_plan->projection, input, monitor);
-    m_exchange.emplace(*m_plan, m_workspace.database());
+    m_plan->checks = {problem.mapping, nullptr, m_plan->projection};
+    m_workspace.load(m_plan->projection, request.input, monitor);
+    m_exchange.emplace(*m_plan, m_workspace.database(), request.parameters);
 
     m_rows.assign(m_mapping.rules.size(), {});
     std::unordered_map<exchange::Id, std::uint32_t> invented;
     for (std::size_t rule = 0; rule < m_mapping.rules.size(); ++rule) {
         monitor.progress(Stage::Chasing, static_cast<double>(rule) / static_cast<double>(m_mapping.rules.size()));
         m_exchange->match(rule, monitor);
-        const exchange::Firings& firings = m_plan->rules[rule].firings;
+        const exchange::ScopeTable& firings = m_plan->rules[rule].firings->rows();
         std::vector<Value> tuple(problem.forms[rule].columns().size());
         sql::Select all{.from = {firings.table}, .orderBy = {firings.table["node"]}};
-        for (const ir::VariableId column : std::span(m_mapping.rules[rule].from().lets).last(tuple.size()))
+        for (const ir::VariableId column :
+             std::span(m_mapping.rules[rule].scopes[m_mapping.rules[rule].firing].lets).last(tuple.size()))
             all.outputs.push_back({firings.variables.at(column)});
         all.outputs.push_back({firings.table["node"]});
         for (sql::Cursor row = m_workspace.database().open(all); row.step();) {
@@ -73,7 +77,7 @@ std::vector<SourceNode> FiringReader::sources(std::size_t rule, std::size_t firi
     m_workspace.database().watch({});
     for (const exchange::Lineage::Match& match :
          exchange::Lineage(*m_plan, m_workspace.database()).matches({.rule = rule, .firing = m_rows[rule][firing]}))
-        nodes.push_back({match.element, m_mapping.rules[rule].from().pattern.pathTo(match.step),
+        nodes.push_back({match.element, m_mapping.rules[rule].scopes[match.scope].pattern.pathTo(match.step),
                          m_workspace.lines().of(match.element)});
     return nodes;
 }

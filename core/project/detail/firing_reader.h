@@ -2,6 +2,7 @@
 
 #include "exchange/exchange.h"
 #include "exchange/workspace.h"
+#include "project/detail/requests.h"
 #include "project/session.h"
 #include "synthesis/problem.h"
 
@@ -20,13 +21,15 @@ public:
     }
 
     /// Fires the problem's rules.
-    void read(const exchange::Workspace::Input& input, synthesis::Problem& problem, const Monitor& monitor);
+    void read(const Request& request, synthesis::Problem& problem, const Monitor& monitor);
 
     [[nodiscard]] bool holdsSample() const { return m_workspace.holdsSample(); }
 
-    std::vector<Finding> unconverted(std::span<const Allowance> allowed, const Monitor& monitor)
+    std::vector<Finding> findings(std::span<const Allowance> allowed, const Monitor& monitor)
     {
-        return m_exchange->unconverted(m_workspace, allowed, monitor);
+        exchange::Auditor auditor = m_exchange->auditor(m_workspace, monitor);
+        auditor.refuseMisreading();
+        return auditor.findings(allowed);
     }
 
     // These need lineage. A firing is given by its number among those of its rule.

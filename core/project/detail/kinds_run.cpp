@@ -36,12 +36,12 @@ void KindsRun::load(const Request& request, const ir::Program& mapping, const Mo
     m_search.reset();
     m_problem.reset();
     m_mapping = mapping;
-    m_input = request.input;
+    m_request = request;
     if (!request.options.database.empty())
         monitor.report(
             note("no-server", {request.project.file().string()}, text("kinds are searched here, not on the server")));
-    m_reader->read(m_input, m_problem.emplace(m_mapping), monitor);
-    m_unconverted = m_reader->unconverted(request.options.allowed, monitor);
+    m_reader->read(*m_request, m_problem.emplace(m_mapping), monitor);
+    m_findings = m_reader->findings(request.options.allowed, monitor);
     m_hasLines = m_keepsLineage;
 }
 
@@ -59,7 +59,7 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
         // Lineage costs time and memory, so a batch run reads the source again for it only to explain a failure.
         if (!std::exchange(m_hasLines, true)) {
             synthesis::Problem again(m_mapping);
-            m_reader.emplace(true).read(m_input, again, {.stop = stop});
+            m_reader.emplace(true).read(*m_request, again, {.stop = stop});
             if (again.firingCounts != m_problem->firingCounts)
                 throw changedWhileRead({});
         }
@@ -86,8 +86,8 @@ Solution KindsRun::write(Sink* sink, const Monitor& monitor)
     Solution solution{
         std::move(held.text),
         {},
-        {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample(), m_unconverted}};
-    std::ranges::copy(combined.placeholders, std::back_inserter(solution.summary.findings));
+        {m_problem->firingCounts, combined.elements, combined.nulls, m_reader->holdsSample(), m_findings}};
+    std::ranges::copy(combined.findings, std::back_inserter(solution.summary.findings));
     if (!sink)
         solution.nodes = nodes(solution.xml);
     return solution;

@@ -38,8 +38,8 @@ private:
     bool m_keepsLineage;
     std::optional<FiringReader> m_reader;
     bool m_hasLines = false;
-    exchange::Workspace::Input m_input;
-    std::vector<Finding> m_unconverted;
+    std::optional<Request> m_request;
+    std::vector<Finding> m_findings;
     ir::Program m_mapping;
     std::optional<synthesis::Problem> m_problem;
     std::optional<synthesis::Search> m_search;

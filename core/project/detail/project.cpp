@@ -54,6 +54,14 @@ std::vector<std::filesystem::path> Project::inputs() const
     return m_state->checked.inputs();
 }
 
+std::vector<Project::Parameter> Project::parameters() const
+{
+    std::vector<Parameter> all;
+    for (const ir::Parameter& each : m_state->checked.mapping().parameters)
+        all.push_back({each.name, each.preset});
+    return all;
+}
+
 std::vector<std::string> Project::ruleNames() const
 {
     return m_state->checked.ruleNames();

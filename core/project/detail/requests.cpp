@@ -1,6 +1,7 @@
 #include "project/detail/requests.h"
 
 #include "base/text_tools.h"
+#include "functions/moments.h"
 
 #include <algorithm>
 
@@ -29,6 +30,45 @@ exchange::Workspace::Input inputOf(const Project& project, const RunOptions& opt
         throw Failure(error("no-document", {project.file().string()}, text("the project names no source document"),
                             text("add a line such as: document \"sample.xml\", or give one with --input")));
     return {*document, {options.reading.lenient, options.reading.readExternalEntities}, options.sampleSize};
+}
+
+exchange::Parameters parametersOf(const Project& project, const RunOptions& options)
+{
+    exchange::Parameters values{{"", functions::clockTime()}};
+    std::vector<std::string> names;
+    Diagnostics problems;
+    for (const ir::Parameter& parameter : checked(project).mapping().parameters) {
+        names.push_back(parameter.name);
+        const auto given = options.parameters.find(parameter.name);
+        if (given == options.parameters.end() && !parameter.preset)
+            problems.push_back(
+                error("no-parameter", parameter.where, text("the parameter %1 has no value", parameter.name),
+                      text("give it one with --param %1=VALUE, or a default with: param $%1 = \"…\"", parameter.name)));
+        else
+            values[parameter.name] = given == options.parameters.end() ? *parameter.preset : given->second;
+    }
+    for (const auto& [name, value] : options.parameters) {
+        if (std::ranges::count(names, name) == 0)
+            problems.push_back(
+                error("no-parameter", {project.file().string()}, text("the project has no parameter %1", name),
+                      names.empty() ? text("add the line: param $%1", name) : text("choose from: %1", listed(names))));
+        else if (firstInvalidUtf8(value) || !xml::isXmlText(value))
+            problems.push_back(error("no-parameter", {project.file().string()},
+                                     text("the value of %1 holds a character that XML does not allow", name),
+                                     text("remove it")));
+    }
+    if (!problems.empty())
+        throw Failure(std::move(problems));
+    return values;
+}
+
+ir::Program mappingForSample(const Project& project)
+{
+    project.throwIfUnsound();
+    const ir::Program& mapping = checked(project).mapping();
+    if (!mapping.foldedCopy() || !project.document())
+        return mapping;
+    return checked(project).mappingFor(schema::summarise(*project.document(), *mapping.source, {}, {}));
 }
 
 const schema::DocumentType& schemaOf(const Project& project, bool isSource)

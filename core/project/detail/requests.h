@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/sql/functions.h"
 #include "exchange/workspace.h"
 #include "project/detail/project_state.h"
 #include "project/run.h"
@@ -12,10 +13,15 @@ struct Request {
     Project project;
     RunOptions options;
     exchange::Workspace::Input input;
+    exchange::Parameters parameters;
 };
 
 /// Throws a Failure if neither the options nor the project name a document.
 exchange::Workspace::Input inputOf(const Project& project, const RunOptions& options);
+/// Throws a Failure if a parameter has no value, or a value no parameter.
+exchange::Parameters parametersOf(const Project& project, const RunOptions& options);
+/// The mapping, with any copy unfolded along the project's own document. Throws a Failure if the project has errors.
+ir::Program mappingForSample(const Project& project);
 /// Throws a Failure if that side's schema has not loaded.
 const schema::DocumentType& schemaOf(const Project& project, bool isSource);
 

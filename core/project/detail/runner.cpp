@@ -5,6 +5,7 @@
 #include "project/detail/requests.h"
 #include "synthesis/audit.h"
 #include "synthesis/entailment.h"
+#include "synthesis/gate.h"
 #include "synthesis/readings.h"
 
 #include <algorithm>
@@ -15,6 +16,17 @@ namespace {
 bool isUndecided(const Failure& failure)
 {
     return failure.diagnostics().front().code == "undecided";
+}
+
+/// Names the step or the condition at which the last match of a rule was lost.
+Diagnostic idleNote(const ir::Rule& rule, const std::vector<Survivors>& stages)
+{
+    const auto last = std::ranges::find(stages, 0U, &Survivors::count);
+    if (last == stages.end())
+        return note("never-fires", rule.where, text("rule %1 never fires", rule.name));
+    return note("never-fires", last->where,
+                text("rule %1 never fires: its last match is lost at %2", rule.name, last->step),
+                last == stages.begin() ? Text() : text("before that it has %1", std::prev(last)->count));
 }
 
 /// The source may be read several times, but each of its warnings is given once.
@@ -69,7 +81,7 @@ Runner::Runner(Purpose purpose)
 
 const ir::Program& Runner::mapping() const
 {
-    return checked(m_request->project).mapping();
+    return m_unfolded ? *m_unfolded : checked(m_request->project).mapping();
 }
 
 Solution Runner::solve(const Project& project, const RunOptions& options, const Monitor& monitor, Sink* sink)
@@ -80,10 +92,13 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
     m_hasChased = false;
     m_outlet.next = sink;
     m_strategy = chooseStrategy(project, options.solver);
-    m_request = {project, options, inputOf(project, options)};
+    m_unfolded.reset();
+    m_request = {project, options, inputOf(project, options), parametersOf(project, options)};
     std::ranges::copy(mapping().allowances, std::back_inserter(m_request->options.allowed));
     m_spool.emplace(m_request->input.document, monitor);
     const Monitor once = withoutRepeats(monitor);
+    if (mapping().foldedCopy())
+        unfoldCopies(once);
     Solution solution;
     try {
         solution = follow(once);
@@ -93,14 +108,44 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
         throw;
     }
     findMatches(once);
-    // An answer writes no placeholder.
-    std::erase_if(solution.summary.findings, [&](const Finding& each) {
+    // An answer writes no value that is made up.
+    std::vector<Finding>& findings = solution.summary.findings;
+    std::erase_if(findings, [&](const Finding& each) {
         return isAllowed(m_request->options.allowed, each.kind, each.path) ||
-               (m_purpose == Purpose::Answering && each.kind == Finding::Kind::Placeholder);
+               (m_purpose == Purpose::Answering &&
+                (each.kind == Finding::Kind::Placeholder || each.kind == Finding::Kind::Invented));
     });
-    if (m_purpose == Purpose::Writing || m_purpose == Purpose::Answering)
-        stopAt(solution.summary.findings);
+    if (m_purpose != Purpose::Writing && m_purpose != Purpose::Answering)
+        return solution;
+    noteIdleRules(solution.summary, monitor);
+    stopAt(findings, options.isStrict);
+    for (const Finding& finding : findings)
+        monitor.report(finding.diagnostic);
     return solution;
+}
+
+void Runner::unfoldCopies(const Monitor& monitor)
+{
+    const exchange::Workspace::Input& input = m_request->input;
+    const schema::DocumentType& type = *mapping().source;
+    const exchange::Workspace::Version version = exchange::Workspace::versionOf(input);
+    if (!m_summary || m_summary->version != version || m_summary->type.shapes != type.shapes ||
+        m_summary->type.root != type.root)
+        m_summary = {version, type, schema::summarise(input.document, type, input.options, monitor)};
+    m_unfolded = checked(m_request->project).mappingFor(m_summary->paths);
+    m_strategy = chooseStrategy(*m_unfolded, m_request->options.solver);
+}
+
+void Runner::noteIdleRules(const RunSummary& summary, const Monitor& monitor)
+{
+    for (std::size_t rule = 0; rule < summary.firings.size(); ++rule) {
+        if (summary.firings[rule] > 0)
+            continue;
+        if (!m_chase.hasTables())
+            m_chase.solve(*m_request, sourceSideOf(mapping()), nullptr, {.stop = monitor.stop});
+        monitor.report(
+            idleNote(mapping().rules[rule], m_chase.survivors(rule, checked(m_request->project).syntax(), 0, monitor)));
+    }
 }
 
 Solution Runner::follow(const Monitor& monitor)
@@ -133,7 +178,7 @@ Solution Runner::follow(const Monitor& monitor)
 Solution Runner::byChase(const Monitor& monitor)
 {
     m_hasChased = true;
-    Solution solution = m_chase.solve(*m_request, m_strategy.chased.value(), outlet(), monitor, true);
+    Solution solution = m_chase.solve(*m_request, m_strategy.chased.value(), outlet(), monitor, !m_unfolded);
     m_way = Way::Chase;
     return solution;
 }
@@ -164,8 +209,10 @@ Solution Runner::byChaseThenKinds(const Monitor& monitor)
                                      "and merges nodes only by keys.");
             return solution;
         } catch (const Failure& failure) {
-            // Of keys, the chase has more to say.
-            throw isUndecided(failure) && synthesis::hasConstraints(mapping()) ? stuck : failure;
+            // Of keys and of loops, the chase has more to say.
+            throw isUndecided(failure) && (synthesis::hasConstraints(mapping()) || synthesis::hasLoops(mapping()))
+                ? stuck
+                : failure;
         }
     }
 }

@@ -55,6 +55,8 @@ private:
     std::optional<Solution> byReadings(const Monitor& monitor);
     void refuteByCertainPart(const Monitor& monitor) const;
     void findMatches(const Monitor& monitor);
+    void unfoldCopies(const Monitor& monitor);
+    void noteIdleRules(const RunSummary& summary, const Monitor& monitor);
     Monitor noteIfIncomplete(const ir::Query& query, const Monitor& monitor) const;
 
     [[nodiscard]] const ir::Program& mapping() const;
@@ -63,6 +65,14 @@ private:
     Purpose m_purpose;
     std::optional<Request> m_request;
     std::optional<Spool> m_spool;
+    /// The paths of the last document that was copied from, and what they were read for.
+    struct Summary {
+        exchange::Workspace::Version version;
+        schema::DocumentType type;
+        schema::PathSummary paths;
+    };
+    std::optional<Summary> m_summary;
+    std::optional<ir::Program> m_unfolded; ///< Of a project with a copy.
     Strategy m_strategy;
     Outlet m_outlet;
     ChaseRun m_chase;

@@ -1,6 +1,5 @@
 #include "project/session.h"
 
-#include "exchange/source/survivors.h"
 #include "project/detail/query_inspection.h"
 #include "project/detail/runner.h"
 
@@ -118,8 +117,8 @@ public:
         for (const auto& [variable, value] : lineage.bindings(birth))
             origin.bindings.emplace_back(rule.variables[variable].name, cellOf(value, rule.variables[variable]));
         for (const Lineage::Match& match : lineage.matches(birth))
-            origin.sources.push_back(
-                {match.element, rule.from().pattern.pathTo(match.step), chase.workspace().lines().of(match.element)});
+            origin.sources.push_back({match.element, rule.scopes[match.scope].pattern.pathTo(match.step),
+                                      chase.workspace().lines().of(match.element)});
         return origin;
     }
 };
@@ -140,7 +139,7 @@ Rows Session::matches(std::string_view rule, std::size_t first, std::size_t coun
     const std::size_t total = firingCount(rule, monitor);
     const std::size_t index = detail::ruleIndex(m_state->project(), rule);
     const ir::Rule& own = m_state->chase.plan().mapping.rules[index];
-    const exchange::Firings& firings = m_state->chase.plan().rules[index].firings;
+    const exchange::ScopeTable& firings = m_state->chase.plan().rules[index].firings->rows();
     Rows rows{own.namesOf(own.sourceVariables())};
     sql::Select page{.from = {firings.table},
                      .orderBy = {firings.table["node"]},
@@ -165,28 +164,8 @@ std::size_t Session::firingCount(std::string_view rule, const Monitor& monitor)
 std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& monitor)
 {
     const std::size_t firings = firingCount(rule, monitor);
-    const ir::Rule& own = m_state->chase.plan().mapping.rules[detail::ruleIndex(m_state->project(), rule)];
-    const language::SyntaxTree& syntax = detail::checked(m_state->project()).syntax();
-    storage::Projection projection = m_state->chase.plan().projection;
-    const std::vector<exchange::Funnel> stages = exchange::planFunnel(own, projection);
-    m_state->chase.workspace().load(projection, m_state->runner.request().input,
-                                    {monitor.onProgress, {}, monitor.stop});
-
-    sql::Database& database = m_state->chase.workspace().database();
-    std::vector<Survivors> counts;
-    for (const exchange::Funnel& stage : stages) {
-        std::string label(syntax.slice(stage.range));
-        if (const ir::Step* step = stage.step ? &own.from().pattern.nodes[*stage.step] : nullptr) {
-            for (const std::size_t position : step->positions)
-                label += position == language::Position::last ? "[last()]" : '[' + std::to_string(position) + ']';
-            if (step->value)
-                label.append(step->value->isToken ? " has " : " = ").append(syntax.slice(step->value->term.range));
-        }
-        stage.preparation.execute(database);
-        counts.push_back({std::move(label), syntax.span(stage.range),
-                          stage.count ? static_cast<std::size_t>(database.integer(*stage.count)) : firings});
-    }
-    return counts;
+    return m_state->chase.survivors(detail::ruleIndex(m_state->project(), rule),
+                                    detail::checked(m_state->project()).syntax(), firings, monitor);
 }
 
 Rows Session::answer(std::string_view query, const Monitor& monitor)

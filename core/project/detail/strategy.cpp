@@ -42,9 +42,13 @@ Strategy byChase(ir::Program chased, Solver solver, Text reason)
 Strategy chooseStrategy(const Project& project, Solver solver)
 {
     project.throwIfUnsound();
+    return chooseStrategy(checked(project).mapping(), solver);
+}
+
+Strategy chooseStrategy(const ir::Program& mapping, Solver solver)
+{
     if (solver != Solver::Auto && solver != Solver::Chase)
         return byKinds(solver);
-    const ir::Program& mapping = checked(project).mapping();
     if (std::ranges::all_of(mapping.rules, [](const auto& rule) { return synthesis::generalForm(rule).empty(); }))
         return byChase(mapping, solver,
                        text("The chase is used, because every target pattern is made of named child steps."));

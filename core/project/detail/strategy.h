@@ -21,7 +21,9 @@ struct Strategy {
     Text reason;
 };
 
-/// Throws a Failure if the project has errors, or if the chase is asked for and does not apply.
+/// Throws a Failure if the chase is asked for and does not apply.
+Strategy chooseStrategy(const ir::Program& mapping, Solver solver);
+/// The same, and if the project has errors.
 Strategy chooseStrategy(const Project& project, Solver solver);
 
 } // namespace espalier::detail

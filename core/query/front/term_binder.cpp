@@ -22,12 +22,22 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 7> sqlSpelli
 }};
 
 /// The connectives are not among them, as conditions have kinds of their own.
+/// SQL has its own aggregates, and reports only numbers that it cannot take.
+bool isCallable(const functions::Function& function)
+{
+    const bool takesValues = !function.parameters.empty() && !function.parameters.front().isSequence;
+    return takesValues && function.yield == functions::Function::Yield::Value && function.expects.empty() &&
+           function.name != "look-up" &&
+           (function.implementation || function.evaluation != functions::Function::Evaluation::Strict);
+}
+
 const functions::Function* functionCalled(std::string_view name)
 {
     for (const auto& [spelling, meaning] : sqlSpellings)
         name = name == spelling ? meaning : name;
     for (const functions::Function& each : functions::catalogue()) {
-        if (name == (each.sign.empty() ? each.name : each.sign) && each.evaluation < Evaluation::And)
+        if (name == (each.sign.empty() ? each.name : each.sign) && each.evaluation < Evaluation::And &&
+            isCallable(each))
             return &each;
     }
     return nullptr;
@@ -68,7 +78,7 @@ std::vector<std::string> functionNames()
             names.emplace_back(spelling);
     }
     for (const functions::Function& each : functions::catalogue()) {
-        if (each.sign.empty())
+        if (each.sign.empty() && isCallable(each))
             names.emplace_back(each.name);
     }
     return names;

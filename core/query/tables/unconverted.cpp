@@ -1,6 +1,6 @@
 #include "query/tables/unconverted.h"
 
-#include "exchange/source/unconverted.h"
+#include "exchange/findings/unconverted.h"
 #include "relational/join_planner.h"
 
 namespace espalier::query {
@@ -34,7 +34,10 @@ std::vector<Finding> unconvertedIn(const CheckedPlan& plan, const SqlProgram& pr
                 for (const sql::CreateIndex& index : sql::indexesFor(rows))
                     database.execute(index);
                 if (&sieve == &program.sieves[i].back())
-                    found.read({"select", source.span(mention), check.path, check.wanted(), remedy}, rows, database);
+                    found.read({"select", source.span(mention), check.path,
+                                [&check](std::string_view value) { return ir::complaintAbout(value, check.wanted()); },
+                                remedy},
+                               rows, database);
             }
             const auto hasRow = [&](const sql::Select& rows) { return database.open(rows).step(); };
             if (&sieve != &program.sieves[i].back() && std::ranges::none_of(sieve, hasRow))

@@ -11,6 +11,8 @@ CREATE FUNCTION espalier$constant(constant text) RETURNS espalier$value IMMUTABL
     RETURN CASE WHEN constant IS NOT NULL THEN ROW(9223372036854775807, constant)::espalier$value END;
 CREATE FUNCTION espalier$label(v espalier$value) RETURNS bigint IMMUTABLE RETURN (v).label;
 CREATE FUNCTION espalier$text(v espalier$value) RETURNS text IMMUTABLE RETURN (v).constant;
+CREATE FUNCTION espalier$member(v espalier$value) RETURNS text IMMUTABLE
+    RETURN CASE WHEN (v).label = 9223372036854775807 THEN (v).constant ELSE (v).label::text END;
 CREATE FUNCTION espalier$typeof(v espalier$value) RETURNS text IMMUTABLE
     RETURN CASE WHEN (v).label = 9223372036854775807 THEN 'text' WHEN (v).label IS NULL THEN 'null' ELSE 'integer' END;
 

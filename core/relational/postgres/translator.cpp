@@ -177,7 +177,8 @@ private:
         for (Expr& each : query.groupBy)
             each = typed(each).expression;
         for (Expr& each : query.orderBy)
-            each = suffixed(typed(each).expression, "NULLS FIRST");
+            each = each.kind == Kind::Postfix && each.text == "DESC" ? typed(each).expression
+                                                                     : suffixed(typed(each).expression, "NULLS FIRST");
         m_scope.resize(outerScope);
         return {std::move(query), std::move(types)};
     }
@@ -221,6 +222,9 @@ private:
             auto [rows, types] = select(*e.query, {});
             return {subquery(std::move(rows)), types.front()};
         }
+        case Kind::RunningSum:
+            return {cast({.kind = e.kind, .operands = converted(typed(e.operands), Type::Integer)}, "bigint"),
+                    Type::Integer};
         default: return {e};
         }
     }
@@ -263,6 +267,11 @@ private:
             return {call(name, converted(parts, common)), Type::Integer};
         if (name == "coalesce")
             return {coalesce(converted(parts, common)), common};
+        if (name == gatherFunction) {
+            const Expr separator = infix("ORDER BY", {call("chr", {integer('\x1F')}), parts.back().expression});
+            return {call("string_agg", {call("espalier$member", {converted(parts.front(), Type::Value)}), separator}),
+                    Type::Text};
+        }
         if (name == "typeof")
             return {call("espalier$typeof", converted(parts, Type::Value)), Type::Text};
         if (name == "min" || name == "max") {

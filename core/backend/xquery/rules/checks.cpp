@@ -11,10 +11,10 @@ using namespace xquery;
 Expr defineCheck(const ir::ConversionCheck& check, Script& script)
 {
     Firings matches = matchesOf(check.rule, script);
-    const ir::Expr& value = check.rule.variables[check.value].use;
+    const ir::Expr& value = check.rule.variables[*check.value].use;
     matches.terms.bindLets(value, matches.clauses);
     // No name has a line break, so one can keep the place of the value.
-    const std::string complaint = ir::complaintAbout("\n", check.wanted()).str();
+    const std::string complaint = check.complaint("\n").str();
     const std::size_t gap = complaint.find('\n');
     Exprs message{string(complaint.substr(0, gap)), call("local:quoted", {matches.terms.text(value)}),
                   string(complaint.substr(gap + 1))};

@@ -87,7 +87,8 @@ Typed Terms::translated(const ir::Expr& expression) const
             [&](const Form::Comparison& comparison) {
                 return compared(comparison.type, operands.front(), comparison.sign, operands.back());
             },
-            [&](const Form::Conversion&) { return converted(operands.front(), expression.type); }, invent},
+            [&](const Form::Conversion&) { return converted(operands.front(), expression.type); }, invent,
+            [](const auto&) -> Typed { throw std::logic_error("not yet"); }},
         expression.form);
 }
 

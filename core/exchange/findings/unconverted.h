@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/source/firings.h"
+#include "exchange/sql/scope_table.h"
 #include "ir/conversion_checks.h"
 
 namespace espalier::exchange {
@@ -13,14 +13,14 @@ public:
         std::string name;
         Span where;
         std::string path;
-        std::optional<functions::Type> wanted; ///< None for a divisor.
+        std::function<Text(std::string_view quotedValue)> complaint;
         std::function<Text(const std::string& path)> remedy;
     };
 
     /// Each of the rows has a value, and its node if it has one.
     void read(Reader reader, const sql::Select& rows, sql::Engine& engine);
-    /// The table is that of the check's scope, and is filled. The check must outlive this.
-    void read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine);
+    /// The check must outlive this.
+    void read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine);
     /// Puts the paths of the nodes in place of those of patterns with `//` or `*`. `find` fills them in.
     void settlePaths(const std::function<void(std::map<Id, std::string>&)>& find);
     /// `locate` says where a node is. Without it a finding points to its reader.
@@ -35,14 +35,7 @@ private:
     std::map<std::string, std::map<Id, Example>> m_byPath;
 };
 
-/// The conversion checks of a program's rules, as SQL over the source.
-struct SourceChecks {
-    SourceChecks() = default;
-    SourceChecks(const ir::Program& program, storage::Projection& projection);
-
-    [[nodiscard]] UnconvertedValues run(sql::Engine& engine, std::span<const Allowance> allowed) const;
-
-    std::vector<std::pair<ir::ConversionCheck, Firings>> checks;
-};
+/// What reads the value and the node of each row of an inquiry. Ask for it before the table's filling is written.
+sql::Select answerTo(const ir::Inquiry& inquiry, ScopeTable& table);
 
 } // namespace espalier::exchange

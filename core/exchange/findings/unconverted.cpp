@@ -1,4 +1,4 @@
-#include "exchange/source/unconverted.h"
+#include "exchange/findings/unconverted.h"
 
 #include "base/text_tools.h"
 
@@ -9,16 +9,17 @@ void UnconvertedValues::read(Reader reader, const sql::Select& rows, sql::Engine
     const auto shared = std::make_shared<const Reader>(std::move(reader));
     engine.forEachRow(rows, [&](sql::Engine::Row row) {
         const Id node = std::holds_alternative<Id>(row[1]) ? std::get<Id>(row[1]) : 0;
-        m_byPath[shared->path].try_emplace(node, Example{shared, std::string(std::get<std::string_view>(row[0]))});
+        std::string value(std::get<std::string_view>(row[0]));
+        std::ranges::replace(value, functions::memberSeparator, ' ');
+        m_byPath[shared->path].try_emplace(node, Example{shared, std::move(value)});
     });
 }
 
-void UnconvertedValues::read(const ir::ConversionCheck& check, const ScopeTable& table, sql::Engine& engine)
+void UnconvertedValues::read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine)
 {
-    const sql::Expr node = check.node ? table.variables.at(*check.node) : sql::null();
-    read({check.rule.name, check.rule.where, check.path, check.wanted(),
+    read({check.rule.name, check.rule.where, check.path, std::bind_front(&ir::ConversionCheck::complaint, &check),
           std::bind_front(&ir::ConversionCheck::remedy, &check)},
-         {.outputs = {{table.variables.at(check.value)}, {node}}, .from = {table.table}}, engine);
+         rows, engine);
 }
 
 void UnconvertedValues::settlePaths(const std::function<void(std::map<Id, std::string>&)>& find)
@@ -26,7 +27,7 @@ void UnconvertedValues::settlePaths(const std::function<void(std::map<Id, std::s
     std::map<Id, std::string> paths;
     std::vector<std::pair<Id, Example>> unsettled;
     std::erase_if(m_byPath, [&](const auto& entry) {
-        if (entry.first.find("//") == std::string::npos && entry.first.find('*') == std::string::npos)
+        if (entry.first.find("//") == std::string::npos && entry.first.find_first_of("*|") == std::string::npos)
             return false;
         for (const auto& each : entry.second)
             paths[unsettled.emplace_back(each).first];
@@ -47,10 +48,13 @@ std::vector<Finding> UnconvertedValues::findings(const std::function<Span(Id)>& 
     std::vector<Finding> all;
     for (const auto& [path, found] : m_byPath) {
         std::vector<Remark> examples;
+        std::vector<int> lines;
         for (auto each = found.begin(); each != found.end() && examples.size() < mostExamples; ++each) {
             const auto& [node, example] = *each;
             examples.push_back({locate && node != 0 ? locate(node) : example.reader->where,
-                                ir::complaintAbout(inQuotes(example.value), example.reader->wanted)});
+                                example.reader->complaint(inQuotes(example.value))});
+            if (locate && node != 0)
+                lines.push_back(examples.back().where.line);
         }
         const Reader& reader = *found.begin()->second.reader;
         Diagnostic problem = error("unconverted", examples.front().where, examples.front().what, reader.remedy(path));
@@ -58,34 +62,17 @@ std::vector<Finding> UnconvertedValues::findings(const std::function<Span(Id)>& 
         problem.remarks.push_back({reader.where, path.empty() ? text("%1 computes it", reader.name)
                                                               : text("%1 reads %2, and cannot take %3 of its values",
                                                                      reader.name, path, found.size())});
-        all.push_back({Finding::Kind::Unconverted, path, found.size(), std::move(problem)});
+        all.push_back({Finding::Kind::Unconverted, path, found.size(), std::move(problem), std::move(lines)});
     }
     return all;
 }
 
-SourceChecks::SourceChecks(const ir::Program& program, storage::Projection& projection)
+sql::Select answerTo(const ir::Inquiry& inquiry, ScopeTable& table)
 {
-    for (const ir::Rule& rule : program.rules) {
-        for (ir::ConversionCheck& check : ir::conversionChecksOf(rule)) {
-            if (isAllowed(program.allowances, Finding::Kind::Unconverted, check.path))
-                continue;
-            Firings firings = Firings::of(check.rule, "check$values", false, projection);
-            checks.emplace_back(std::move(check), std::move(firings));
-        }
-    }
-}
-
-UnconvertedValues SourceChecks::run(sql::Engine& engine, std::span<const Allowance> allowed) const
-{
-    UnconvertedValues found;
-    for (const auto& [check, firings] : checks) {
-        if (isAllowed(allowed, Finding::Kind::Unconverted, check.path))
-            continue;
-        firings.source.preparation.execute(engine);
-        firings.filling.execute(engine);
-        found.read(check, firings, engine);
-    }
-    return found;
+    sql::Select rows{.from = {table.table}, .orderBy = {table.table["node"]}};
+    for (const std::optional<ir::VariableId> variable : {inquiry.value, inquiry.node})
+        rows.outputs.push_back({variable ? table.variable(*variable) : sql::null()});
+    return rows;
 }
 
 } // namespace espalier::exchange
