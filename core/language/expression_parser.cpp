@@ -132,7 +132,8 @@ private:
 
     Expression member(Expression sequence)
     {
-        if (!m_cursor.at("["))
+        // The brackets after `as new f(…)` are those of its step.
+        if (!m_cursor.at("[") || sequence.kind == Kind::New)
             return sequence;
         const Word opening = m_cursor.take();
         const std::optional<Position> position = parsePosition(m_cursor);
