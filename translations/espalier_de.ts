@@ -1600,10 +1600,6 @@
         <translation>in &quot;from&quot; binden, etwa name = $%1</translation>
     </message>
     <message>
-        <source>bind the node&apos;s value with = $value, or invent one for it with new id($%1)</source>
-        <translation>den Wert des Knotens mit = $value binden oder mit new id($%1) einen erfinden</translation>
-    </message>
-    <message>
         <source>$%1 is an invented value, so it cannot be compared or computed with</source>
         <translation>$%1 ist ein erfundener Wert und taugt daher nicht zum Vergleichen oder Rechnen</translation>
     </message>
@@ -3588,10 +3584,6 @@
         <translation>den Wert berichtigen, einen Ersatz angeben wie in coalesce(%1, 0), oder ihn mit dieser Zeile als fehlend gelten lassen: %2</translation>
     </message>
     <message>
-        <source>start a statement with source, target, document, namespace, key, dependency, allow, rule, query or sql</source>
-        <translation>eine Anweisung mit source, target, document, namespace, key, dependency, allow, rule, query oder sql beginnen</translation>
-    </message>
-    <message>
         <source>%1 repeats, so the rule fires for each one that passes.</source>
         <translation>%1 wiederholt sich, daher greift die Regel für jedes, das die Bedingung erfüllt.</translation>
     </message>
@@ -3626,6 +3618,338 @@
     <message>
         <source>kinds cannot take a loop inside rule %1</source>
         <translation>Bauformen können keine Schleife innerhalb der Regel %1 verarbeiten</translation>
+    </message>
+    <message>
+        <source>here is one of them</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>here is another</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 copies it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 skips one %2, as it has no %3</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 skips %4 of %2, as they have no %3</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>to take them too, write %1; or say that this is meant with the line: %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this one is skipped</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 fires for each pair of %2 and %3, which nothing joins, so it writes their members again and again</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>give each list a loop of its own, as in: for $each in %1 return …; or say that this is meant with the line: %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the list starts here</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 needs a value and has none, so it is written as %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 needs a value and has none, so %3 are written such as %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the tables of a copy follow the paths that a document has</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>add a line such as: document &quot;sample.xml&quot;</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>only an XML Schema has a location, and this is a DTD</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a location is one URI</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>write %1 for a space</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the project has no parameter %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>add the line: param $%1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is a template, so it makes nodes and has no value</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>call it between the brackets of an element</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this is a value, so it has no name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>name the node with as $name, or with for $name in</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&quot;instead of&quot; can copy only the node that it stands for, or one under it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>start from the variable of its last step</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this copy would need it for %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 has no place in %2, so it cannot be copied</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>say what becomes of it, or drop it with the line: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is a word of the language</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 already has an entry for %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>remove one of the two</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 calls itself</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 calls itself through %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>to go through a recursive structure, use copy with &quot;instead of&quot;</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is a function, so it has a value and makes no nodes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>give its value to a node, as in name = %1(…), or . = %1(…)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>there is no template %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>add one: template %1(…) { … }</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>position() counts a loop only after its clauses</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>use it in what the loop makes, as in: if (position() &lt;= 3) then …</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>bind the node&apos;s value with = $value</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>make it a parameter, and pass it in</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>$%1 is an invented value, so a group cannot gather it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>move its let after the group</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>text() gives all of one element&apos;s own pieces of text</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>write element/text(), and take one piece with first or last</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 has no text of its own</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>for all the text under it, leave out the text()</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>to copy from a path that starts with /, put that path in parentheses</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a query has only patterns, as no answer would be certain that needs all nodes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>bind the value in a pattern, as in name = $value, or compute it in a rule</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this is a value, so nothing is under it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this needs the nodes that the same pattern finds, so it cannot test them</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a path after = needs parentheses</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>write %1</source>
+        <translation type="unfinished">%1(%2) schreiben {1?}</translation>
+    </message>
+    <message>
+        <source>$%1 is a parameter, and no value of the solution</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>select a variable that &quot;from&quot; binds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 gives several values here, where one is needed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the lookup %1 has no entry for %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is not in a form that %2 can read</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>take one with first(%1), join them with string-join(%1, &quot;, &quot;), or make a node for each with: for $each in %1 return …</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>add an entry, end the lookup with else = &quot;…&quot;, or let it count as missing with the line: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>list the parameters here, in parentheses</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put the else last</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&quot;instead of&quot; takes one pattern</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>to divide, write div</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>write a position such as 2 or last() here, or filter with for and where</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>give the key a name, as in: group by $key = $%1/…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>move this clause before the order by</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>start a statement with source, target, document, namespace, key, dependency, allow, param, lookup, function, template, instead of, rule, query, sql or test</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>go through its members with $member in %1, or go on with /</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put the whole expression in parentheses</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the parameter %1 has no value</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>give it one with --param %1=VALUE, or a default with: param $%1 = &quot;…&quot;</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the value of %1 holds a character that XML does not allow</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 never fires</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>rule %1 never fires: its last match is lost at %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>before that it has %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>kinds cannot take a copy, or a value with a condition, in rule %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>run it on the documents that matter, with a test for each</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the kinds of the source cannot take a parameter</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the kinds of the source cannot take a loop or a total in rule %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the kinds of the source cannot take %1 as rule %2 has it</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -3677,6 +4001,14 @@
     <message>
         <source>Sibling order and fixed places: watch the search under Kinds</source>
         <translation>Reihenfolge und feste Plätze: die Suche unter „Bauformen“ verfolgen</translation>
+    </message>
+    <message>
+        <source>Harvest to payouts</source>
+        <translation>Von der Ernte zur Auszahlung</translation>
+    </message>
+    <message>
+        <source>Loops, grouped totals, a copy, a parameter and a test</source>
+        <translation>Schleifen, Summen je Gruppe, eine Kopie, ein Parameter und ein Test</translation>
     </message>
 </context>
 <context>

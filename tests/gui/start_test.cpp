@@ -37,6 +37,7 @@ private slots:
             {"contacts", "<contacts/>"},
             {"rota", "<keyholder>"},
             {"invoices", ">74.7<"},
+            {"harvest", R"(<crop fruit="apples" kg="240" amount="108.00"/>)"},
             {"staff", "<employee department=\"_N1\"><name>Lise Meitner</name>"},
         };
         QCOMPARE(gui::examples().size(), QDir(":/examples").count());
