@@ -50,7 +50,8 @@ class ManualTest : public QObject {
         QVERIFY2(!output.starts_with("failed"), output.c_str());
     }
 
-    /// A recipe stands between its target and its solution. Other statements are about the example "writers".
+    /// A recipe stands between its target and its solution, and has no finding. Other statements are about the example
+    /// "writers".
     static void verifyProject(const std::vector<Block>& blocks, std::size_t index, const Scratch& folder)
     {
         const bool isRecipe = index > 0 && blocks[index - 1].language == "dtd";
@@ -64,7 +65,7 @@ class ManualTest : public QObject {
         for (const QRegularExpressionMatch& match : query.globalMatch(code))
             verifySucceeds("espalier-cli answer shown.esp " + match.captured(1), folder);
         if (isRecipe)
-            QCOMPARE(compact(outputOf("espalier-cli run shown.esp", folder)),
+            QCOMPARE(compact(outputOf("espalier-cli run shown.esp --strict", folder)),
                      compact(blocks.at(index + 1).code.toStdString()));
     }
 
