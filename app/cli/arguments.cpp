@@ -112,7 +112,8 @@ RowFormat RowArguments::format() const
     return m_isExact ? RowFormat::ExactCsv : RowFormat::Csv;
 }
 
-std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& between)
+std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& between,
+                                                const std::vector<std::string_view>& without)
 {
     std::vector<Parameter> all = {
         project.parameter(),
@@ -127,6 +128,7 @@ std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& be
         {"--database", "Work on this PostgreSQL server, in a new schema", &m_database, "URL"},
         {"--keep-database", "Leave that schema on the server", &m_keepsDatabase},
     };
+    std::erase_if(all, [&](const Parameter& each) { return std::ranges::count(without, each.name) > 0; });
     all.insert(all.begin() + 1, between.begin(), between.end());
     return all;
 }
@@ -155,6 +157,20 @@ void RunArguments::write(const Monitor& monitor,
     if (!inputs.empty())
         chosen.input = read.emplace_back(inputs.front());
     output.write(read, monitor, [&](Sink& sink) { produce(opened, chosen, sink); });
+}
+
+void RunArguments::refuseAsSecondOutput(const std::string& file, const Project& opened) const
+{
+    OutputArgument::Paths read = opened.inputs();
+    read.insert(read.end(), inputs.begin(), inputs.end());
+    refuseToOverwrite(file, read);
+    std::error_code ignored;
+    const auto whole = [&](const std::string& path) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+    };
+    if (whole(file) == whole(output.path()) ||
+        std::filesystem::equivalent(file, output.path() == "-" ? "/dev/stdout" : output.path(), ignored))
+        throw Misuse(text("two results would both be written to %1", file), text("give each a file of its own"));
 }
 
 } // namespace espalier::cli

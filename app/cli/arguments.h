@@ -53,13 +53,16 @@ private:
     bool m_isExact = false;
 };
 
-/// What `run` and `answer` both take.
+/// What the commands take that run a project.
 class RunArguments {
 public:
-    /// With `between` after the project.
-    std::vector<Parameter> parameters(const std::vector<Parameter>& between = {});
+    /// With `between` after the project, and without the options that have these names.
+    std::vector<Parameter> parameters(const std::vector<Parameter>& between = {},
+                                      const std::vector<std::string_view>& without = {});
     void write(const Monitor& monitor,
                const std::function<void(const Project&, const RunOptions&, Sink&)>& produce) const;
+    /// Throws a Failure if the command reads this further output, or also writes its result there.
+    void refuseAsSecondOutput(const std::string& file, const Project& opened) const;
 
     /// All but the input.
     [[nodiscard]] RunOptions options() const;

@@ -24,7 +24,7 @@ Exit codes:
   2  bad command line
   3  no solution
   4  a stated limit was passed, or the run is undecided
-  5  a finding stopped the run)";
+  5  a finding stopped the run, or a test failed)";
 
 bool holds(const std::vector<std::string>& names, const std::string& name)
 {

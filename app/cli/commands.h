@@ -9,6 +9,9 @@ namespace espalier::cli {
 std::unique_ptr<Command> checkCommand();
 std::unique_ptr<Command> runCommand();
 std::unique_ptr<Command> answerCommand();
+std::unique_ptr<Command> whyCommand();
+std::unique_ptr<Command> testCommand();
+std::unique_ptr<Command> specCommand();
 std::unique_ptr<Command> sqlCommand();
 std::unique_ptr<Command> compileCommand();
 std::unique_ptr<Command> explainCommand();

@@ -58,7 +58,7 @@ public:
         if (!m_rule.empty() && m_form != "patterns")
             throw Misuse(text("--rule is only for patterns"));
         const CheckedProject project = m_project.check(monitor);
-        m_output.write(project.inputs(), monitor, [&](Sink& sink) { sink.write(explanation(project, monitor)); });
+        m_output.write(wrap(project).inputs(), monitor, [&](Sink& sink) { sink.write(explanation(project, monitor)); });
     }
 
 private:

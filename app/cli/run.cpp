@@ -1,6 +1,8 @@
 #include "arguments.h"
+#include "base/text_tools.h"
 #include "commands.h"
 #include "project/batch.h"
+#include "project/report.h"
 
 #include <map>
 
@@ -31,6 +33,15 @@ std::vector<BatchItem> itemsFor(const std::vector<std::string>& inputs, const st
     return items;
 }
 
+ReportFormat reportFormatOf(const std::filesystem::path& file)
+{
+    const std::string extension = asciiLowered(file.extension().string());
+    if (extension != ".json" && extension != ".html" && extension != ".htm")
+        throw Misuse(text("the name %1 does not say which kind of report to write", file.string()),
+                     text("end it in .html or .json"));
+    return extension == ".json" ? ReportFormat::Json : ReportFormat::Html;
+}
+
 class Run : public Command {
 public:
     Usage usage() override
@@ -40,11 +51,14 @@ public:
             if (parameter.name == "--input")
                 parameter.help += ". Several need a folder after -o";
         }
+        parameters.push_back({"--report", "Also write what each rule did and what nothing read, as *.html or *.json",
+                              &m_report, "FILE"});
         return {"run",
                 "Write the solution: the target document that the rules make from the source",
                 parameters,
                 {"writers.esp", "writers.esp --input library.xml.gz -o writers.xml",
-                 "writers.esp --input - --lenient < library.xml", "writers.esp --input libraries/*.xml -o writers/"}};
+                 "writers.esp --input - --lenient < library.xml", "writers.esp --input libraries/*.xml -o writers/",
+                 "writers.esp -o writers.xml --report report.html"}};
     }
 
     void execute(const Monitor& monitor) const override
@@ -58,13 +72,31 @@ public:
             return;
         }
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
-            run(project, sink, options, monitor);
+            if (m_report.empty())
+                run(project, sink, options, monitor);
+            else
+                runAndReport(project, options, sink, monitor);
         });
     }
 
 private:
+    void runAndReport(const Project& project, const RunOptions& options, Sink& sink, const Monitor& monitor) const
+    {
+        const ReportFormat format = reportFormatOf(m_report);
+        m_arguments.refuseAsSecondOutput(m_report, project);
+        Output file(m_report);
+        const RunReport report = runWithReport(project, sink, options, monitor);
+        printReport(report, file, format);
+        file.commit();
+        if (report.failure)
+            throw Failure(*report.failure);
+    }
+
     void runInto(const std::filesystem::path& folder, const Monitor& monitor) const
     {
+        if (!m_report.empty())
+            throw Misuse(text("--report is for one document, and not for a folder of solutions"),
+                         text("run each input on its own, with -o FILE"));
         if (folder == "-")
             throw Misuse(text("several inputs need a folder for their solutions"), text("name one with -o"));
         const Project project = m_arguments.project.open(monitor);
@@ -92,6 +124,7 @@ private:
     }
 
     RunArguments m_arguments;
+    std::string m_report;
 };
 
 } // namespace

@@ -48,7 +48,7 @@ public:
     [[nodiscard]] std::optional<std::filesystem::path> document() const;
     /// Every file that the schemas were read from.
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
-    /// All that a run reads: the project's own file, its schemas and its document.
+    /// The project's own file and all that it names: its schemas, its document and the files of its tests.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
     [[nodiscard]] std::vector<Parameter> parameters() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;

@@ -51,7 +51,10 @@ std::vector<std::filesystem::path> Project::schemaFiles() const
 
 std::vector<std::filesystem::path> Project::inputs() const
 {
-    return m_state->checked.inputs();
+    std::vector<std::filesystem::path> files = m_state->checked.inputs();
+    for (const language::TestStatement& test : m_state->checked.syntax().tests)
+        files.insert(files.end(), {m_state->checked.beside(test.input), m_state->checked.beside(test.expected)});
+    return files;
 }
 
 std::vector<Project::Parameter> Project::parameters() const

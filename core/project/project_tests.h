@@ -1,0 +1,34 @@
+#pragma once
+
+#include "project/run.h"
+
+namespace espalier {
+
+/// What became of one `test` statement.
+struct TestResult {
+    struct Difference {
+        std::string path;
+        Text what; ///< With the expected value and the actual one.
+    };
+
+    std::string name;
+    Span where;
+    double seconds = 0;
+    /// Why there was nothing to compare: the run failed or stopped, or the expected file cannot be read.
+    Diagnostics problems;
+    std::vector<Difference> differences; ///< The first hundred.
+    std::size_t differenceCount = 0;
+
+    [[nodiscard]] bool passed() const { return problems.empty() && differenceCount == 0; }
+};
+
+/// Runs each test, and compares its solution with the expected one as a tree. Prefixes, indentation and the numbers of
+/// nulls do not count. A test's own input and parameters replace those of the options.
+std::vector<TestResult> runTests(const Project& project, const RunOptions& options = {}, const Monitor& monitor = {});
+
+/// A line for each test, with the reasons under one that failed, and then the totals.
+std::string printTestResults(const std::vector<TestResult>& results);
+/// The same as JUnit XML.
+void printJUnit(const std::vector<TestResult>& results, const std::string& suite, Sink& sink);
+
+} // namespace espalier
