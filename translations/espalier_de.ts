@@ -3951,6 +3951,418 @@
         <source>the kinds of the source cannot take %1 as rule %2 has it</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <source>for each word %1 of %2</source>
+        <translation>für jedes Wort %1 von %2</translation>
+    </message>
+    <message>
+        <source>for each %1</source>
+        <translation>für jedes %1</translation>
+    </message>
+    <message>
+        <source>for each %1 in %2</source>
+        <translation>für jedes %1 in %2</translation>
+    </message>
+    <message>
+        <source>%1 (or once, if there is none)</source>
+        <translation>%1 (oder einmal, wenn es keines gibt)</translation>
+    </message>
+    <message>
+        <source>once for each distinct %1</source>
+        <translation>einmal je verschiedenem %1</translation>
+    </message>
+    <message>
+        <source>sorted by %1</source>
+        <translation>sortiert nach %1</translation>
+    </message>
+    <message>
+        <source>in groups that start where %1</source>
+        <translation>in Gruppen, die beginnen, wo %1</translation>
+    </message>
+    <message>
+        <source>in groups with the same %1</source>
+        <translation>in Gruppen mit gleichem %1</translation>
+    </message>
+    <message>
+        <source>$%1 stands for every %2 of the group</source>
+        <translation>$%1 steht für jedes %2 der Gruppe</translation>
+    </message>
+    <message>
+        <source>further differences: %1</source>
+        <translation>weitere Unterschiede: %1</translation>
+    </message>
+    <message>
+        <source>The project has no tests. Add a line such as: %1</source>
+        <translation>Das Projekt hat keine Tests. Fügen Sie eine Zeile wie diese hinzu: %1</translation>
+    </message>
+    <message>
+        <source>passed: %1</source>
+        <translation>bestanden: %1</translation>
+    </message>
+    <message>
+        <source>FAILED: %1</source>
+        <translation>FEHLGESCHLAGEN: %1</translation>
+    </message>
+    <message>
+        <source>%1 passed, %2 failed</source>
+        <translation>%1 bestanden, %2 fehlgeschlagen</translation>
+    </message>
+    <message>
+        <source>the report lacks its counts: %1</source>
+        <translation>dem Bericht fehlen die Zahlen: %1</translation>
+    </message>
+    <message>
+        <source>Run of %1</source>
+        <translation>Lauf von %1</translation>
+    </message>
+    <message>
+        <source>Why there is no result</source>
+        <translation>Warum es kein Ergebnis gibt</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Hinweise</translation>
+    </message>
+    <message>
+        <source>Project</source>
+        <translation>Projekt</translation>
+    </message>
+    <message>
+        <source>Document</source>
+        <translation>Dokument</translation>
+    </message>
+    <message>
+        <source>Parameter %1</source>
+        <translation>Parameter %1</translation>
+    </message>
+    <message>
+        <source>The result was written.</source>
+        <translation>Das Ergebnis wurde geschrieben.</translation>
+    </message>
+    <message>
+        <source>The result was written, with warnings.</source>
+        <translation>Das Ergebnis wurde mit Warnungen geschrieben.</translation>
+    </message>
+    <message>
+        <source>A finding stopped the run. Nothing was written.</source>
+        <translation>Ein Befund hat den Lauf angehalten. Nichts wurde geschrieben.</translation>
+    </message>
+    <message>
+        <source>There is no solution. Nothing was written.</source>
+        <translation>Es gibt keine Lösung. Nichts wurde geschrieben.</translation>
+    </message>
+    <message>
+        <source>The run is undecided, or passed a limit. Nothing was written.</source>
+        <translation>Der Lauf ist unentschieden oder hat eine Grenze überschritten. Nichts wurde geschrieben.</translation>
+    </message>
+    <message>
+        <source>What to do: %1</source>
+        <translation>Abhilfe: %1</translation>
+    </message>
+    <message>
+        <source>Where</source>
+        <translation>Wo</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>Was</translation>
+    </message>
+    <message>
+        <source>Findings</source>
+        <translation>Befunde</translation>
+    </message>
+    <message>
+        <source>There are none.</source>
+        <translation>Es gibt keine.</translation>
+    </message>
+    <message>
+        <source>What the run would lose or make up.</source>
+        <translation>Was der Lauf verlieren oder erfinden würde.</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Art</translation>
+    </message>
+    <message>
+        <source>Path</source>
+        <translation>Pfad</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>Anzahl</translation>
+    </message>
+    <message>
+        <source>Source lines</source>
+        <translation>Quellzeilen</translation>
+    </message>
+    <message>
+        <source>Rules</source>
+        <translation>Regeln</translation>
+    </message>
+    <message>
+        <source>A rule fires once for each match in the source.</source>
+        <translation>Eine Regel feuert einmal für jeden Treffer in der Quelle.</translation>
+    </message>
+    <message>
+        <source>Rule</source>
+        <translation>Regel</translation>
+    </message>
+    <message>
+        <source>Firings</source>
+        <translation>Anwendungen</translation>
+    </message>
+    <message>
+        <source>Project line</source>
+        <translation>Projektzeile</translation>
+    </message>
+    <message>
+        <source>Source values that nothing read</source>
+        <translation>Quellwerte, die nichts gelesen hat</translation>
+    </message>
+    <message>
+        <source>Values that the rules read: %1 of %2.</source>
+        <translation>Von den Regeln gelesene Werte: %1 von %2.</translation>
+    </message>
+    <message>
+        <source>Unread</source>
+        <translation>Ungelesen</translation>
+    </message>
+    <message>
+        <source>Out of</source>
+        <translation>Von</translation>
+    </message>
+    <message>
+        <source>the solution has no %1[%2] under %3</source>
+        <translation>die Lösung hat kein %1[%2] unter %3</translation>
+    </message>
+    <message>
+        <source>the last one there is %1[%2]</source>
+        <translation>das letzte dort ist %1[%2]</translation>
+    </message>
+    <message>
+        <source>the solution has no %1 under %2</source>
+        <translation>die Lösung hat kein %1 unter %2</translation>
+    </message>
+    <message>
+        <source>nothing is under it</source>
+        <translation>darunter steht nichts</translation>
+    </message>
+    <message>
+        <source>%1 is no path of a node</source>
+        <translation>%1 ist kein Pfad eines Knotens</translation>
+    </message>
+    <message>
+        <source>name each step from the root, with positions from 1, as in /batch/customer[2]/@id</source>
+        <translation>nennen Sie jeden Schritt ab der Wurzel, mit Positionen ab 1, etwa /batch/customer[2]/@id</translation>
+    </message>
+    <message>
+        <source>the solution has %1 nodes at %2</source>
+        <translation>die Lösung hat %1 Knoten bei %2</translation>
+    </message>
+    <message>
+        <source>choose one by its position, from %1 to %2</source>
+        <translation>wählen Sie einen nach seiner Position, von %1 bis %2</translation>
+    </message>
+    <message>
+        <source>one node for each distinct %1</source>
+        <translation>ein Knoten je verschiedenem %1</translation>
+    </message>
+    <message>
+        <source>an unknown value, %1</source>
+        <translation>ein unbekannter Wert, %1</translation>
+    </message>
+    <message>
+        <source>a list that has %1</source>
+        <translation>eine Liste, die %1 enthält</translation>
+    </message>
+    <message>
+        <source>the other attributes of %1, as they are</source>
+        <translation>die übrigen Attribute von %1, unverändert</translation>
+    </message>
+    <message>
+        <source>a copy of %1, as it is</source>
+        <translation>eine unveränderte Kopie von %1</translation>
+    </message>
+    <message>
+        <source>a copy of %1, as the rows below say</source>
+        <translation>eine Kopie von %1, wie die folgenden Zeilen angeben</translation>
+    </message>
+    <message>
+        <source>a copy of %1, field by field as for %2</source>
+        <translation>eine Kopie von %1, Feld für Feld wie bei %2</translation>
+    </message>
+    <message>
+        <source>present, with no value from the source</source>
+        <translation>vorhanden, ohne Wert aus der Quelle</translation>
+    </message>
+    <message>
+        <source>one element</source>
+        <translation>ein Element</translation>
+    </message>
+    <message>
+        <source>one element each time</source>
+        <translation>jeweils ein Element</translation>
+    </message>
+    <message>
+        <source>%1 gets a value from the source</source>
+        <translation>%1 erhält einen Wert aus der Quelle</translation>
+    </message>
+    <message>
+        <source>%1, unless a run gives another value</source>
+        <translation>%1, sofern ein Lauf keinen anderen Wert angibt</translation>
+    </message>
+    <message>
+        <source>each run gives its value</source>
+        <translation>jeder Lauf gibt den Wert an</translation>
+    </message>
+    <message>
+        <source>any other value</source>
+        <translation>jeder andere Wert</translation>
+    </message>
+    <message>
+        <source>siblings with equal fields are one node</source>
+        <translation>Geschwister mit gleichen Feldern sind ein Knoten</translation>
+    </message>
+    <message>
+        <source>equal fields mean the same value</source>
+        <translation>gleiche Felder bedeuten denselben Wert</translation>
+    </message>
+    <message>
+        <source>Mapping specification: %1</source>
+        <translation>Spezifikation der Abbildung: %1</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Von</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Nach</translation>
+    </message>
+    <message>
+        <source>A field whose source is absent is left out. A path that starts with a name starts at the element of that name in the shaded line above it.</source>
+        <translation>Ein Feld, dessen Quelle fehlt, entfällt. Ein Pfad, der mit einem Namen beginnt, beginnt bei dem gleichnamigen Element der hinterlegten Zeile darüber.</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>Lookups</source>
+        <translation>Codetabellen</translation>
+    </message>
+    <message>
+        <source>Constraints</source>
+        <translation>Bedingungen an das Ziel</translation>
+    </message>
+    <message>
+        <source>Long formulas</source>
+        <translation>Lange Formeln</translation>
+    </message>
+    <message>
+        <source>Each required field has a rule that feeds it.</source>
+        <translation>Jedes Pflichtfeld wird von einer Regel gefüllt.</translation>
+    </message>
+    <message>
+        <source>Required fields that nothing feeds: %1</source>
+        <translation>Pflichtfelder, die nichts füllt: %1</translation>
+    </message>
+    <message>
+        <source>Rule %1</source>
+        <translation>Regel %1</translation>
+    </message>
+    <message>
+        <source>Its targets are under %1</source>
+        <translation>Ihre Ziele liegen unter %1</translation>
+    </message>
+    <message>
+        <source>Target</source>
+        <translation>Ziel</translation>
+    </message>
+    <message>
+        <source>Formula</source>
+        <translation>Formel</translation>
+    </message>
+    <message>
+        <source>Condition</source>
+        <translation>Bedingung</translation>
+    </message>
+    <message>
+        <source>Sources</source>
+        <translation>Quellen</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>Zeile</translation>
+    </message>
+    <message>
+        <source>once</source>
+        <translation>einmal</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>Meaning</source>
+        <translation>Bedeutung</translation>
+    </message>
+    <message>
+        <source>required, and nothing feeds it</source>
+        <translation>Pflichtfeld, das nichts füllt</translation>
+    </message>
+    <message>
+        <source>expected the element %1, found %2</source>
+        <translation>Element %1 erwartet, %2 gefunden</translation>
+    </message>
+    <message>
+        <source>expected %1, found nothing</source>
+        <translation>%1 erwartet, nichts gefunden</translation>
+    </message>
+    <message>
+        <source>expected nothing, found %1</source>
+        <translation>nichts erwartet, %1 gefunden</translation>
+    </message>
+    <message>
+        <source>expected %1, found %2</source>
+        <translation>%1 erwartet, %2 gefunden</translation>
+    </message>
+    <message>
+        <source>expected the new null %1, found %2, which also stands earlier</source>
+        <translation>neuer Nullwert %1 erwartet, aber %2 gefunden, das schon früher vorkommt</translation>
+    </message>
+    <message>
+        <source>expected the null %1 again, which is %2 in the solution, found %3</source>
+        <translation>erneut Nullwert %1 erwartet, in der Lösung also %2, aber %3 gefunden</translation>
+    </message>
+    <message>
+        <source>expected it before %1, found it after</source>
+        <translation>vor %1 erwartet, danach gefunden</translation>
+    </message>
+    <message>
+        <source>Only the first %1 nodes of each path are shown.</source>
+        <translation>Von jedem Pfad werden nur die ersten %1 Knoten gezeigt.</translation>
+    </message>
+    <message>
+        <source>$%1 is missing</source>
+        <translation>$%1 fehlt</translation>
+    </message>
+    <message>
+        <source>with %1</source>
+        <translation>mit %1</translation>
+    </message>
+    <message>
+        <source>a run would stop: %1</source>
+        <translation>ein Lauf würde anhalten: %1</translation>
+    </message>
+    <message>
+        <source>This value is made up: it does not come from the source.</source>
+        <translation>Dieser Wert ist erfunden: Er stammt nicht aus der Quelle.</translation>
+    </message>
+    <message>
+        <source>More firings share this node. These are the first %1.</source>
+        <translation>Weitere Anwendungen teilen sich diesen Knoten. Dies sind die ersten %1.</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
