@@ -76,8 +76,10 @@ void Auditor::refuseMisreading()
             continue;
         Diagnostic& problem = problems.emplace_back(error(
             "several-nodes", m_checks.program->spanOf(check.failing.range), check.complaint({}), check.remedy({})));
-        for (const Span& place : firstOf(nodes))
-            problem.remarks.push_back({place, text("here is one of them")});
+        for (const Span& place : firstOf(nodes)) {
+            if (problem.remarks.empty() || problem.remarks.back().where.line != place.line)
+                problem.remarks.push_back({place, text("this line has such values")});
+        }
     }
     if (!problems.empty())
         throw Failure(std::move(problems));
@@ -104,7 +106,9 @@ std::vector<Finding> Auditor::findings(std::span<const Allowance> allowed)
             if (planned.check->findsSeveral() || isAllowed(allowed, Finding::Kind::Unconverted, planned.check->path))
                 continue;
             planned.program.execute(m_engine);
-            values.read(*planned.check, planned.answer, m_engine);
+            const language::Range range = planned.check->failing.range;
+            values.read(*planned.check, planned.answer, m_engine,
+                        range.end > 0 ? m_checks.program->spanOf(range) : planned.check->rule.where);
         }
     }
     values.settlePaths([&](std::map<Id, std::string>& paths) { m_workspace.findPaths(paths, m_monitor); });
@@ -150,7 +154,7 @@ void Auditor::addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Find
     Diagnostic problem = warning(
         "skipped", check.children.at(names.front()),
         text(nodes.size() == 1 ? "rule %1 skips one %2, as it has no %3" : "rule %1 skips %4 of %2, as they have no %3",
-             check.rule.name, path, listed(names), nodes.size()),
+             check.rule.name, path, joined(names, " | "), nodes.size()),
         text("to take them too, write %1; or say that this is meant with the line: %2", joined(names, "?, ") + '?',
              Allowance{Finding::Kind::Skipped, path}.statement()));
     problem.replacement = names.front() + '?';
@@ -173,6 +177,7 @@ void Auditor::addMultiplied(const Planned<ListCheck>& planned, std::vector<Findi
             others.insert({first, *other});
         }
     });
+    const std::string holder = check.holderPath;
     const auto add = [&](const std::string& path, const std::set<Id>& nodes, const Span& where,
                          const std::string& otherPath) {
         if (nodes.empty() || std::ranges::any_of(found, [&](const Finding& each) {
@@ -180,13 +185,14 @@ void Auditor::addMultiplied(const Planned<ListCheck>& planned, std::vector<Findi
             }))
             return;
         const std::vector<Span> places = firstOf(nodes);
-        Diagnostic problem = warning("multiplied", where,
-                                     text("rule %1 fires for each pair of %2 and %3, which nothing joins, so it writes "
-                                          "their members again and again",
-                                          check.rule.name, path, otherPath),
-                                     text("give each list a loop of its own, as in: for $each in %1 return …; or say "
-                                          "that this is meant with the line: %2",
-                                          path, Allowance{Finding::Kind::Multiplied, path}.statement()));
+        Diagnostic problem =
+            warning("multiplied", where,
+                    text("rule %1 fires for each pair of %2 and %3, which nothing joins, so it writes "
+                         "their members again and again",
+                         check.rule.name, path, otherPath),
+                    text("name the node that holds the lists with as $holder, and give each a loop of its own: for "
+                         "$each in $holder%1 return …; or say that this is meant with the line: %2",
+                         path.substr(holder.size()), Allowance{Finding::Kind::Multiplied, holder}.statement()));
         problem.remarks.push_back({places.front(), text("the list starts here")});
         found.push_back(findingAt(Finding::Kind::Multiplied, path, nodes.size(), std::move(problem), places));
     };

@@ -53,15 +53,20 @@ public:
     void addTo(std::vector<ConversionCheck>& checks, Risks wanted)
     {
         visitClauses(m_scope, {});
-        for (const Scope& next : m_rule.scopes) {
-            if (next.input == m_scope)
-                visitKeys(next, {});
+        // What a loop starts from is read here, even if that leaves it without a row.
+        for (const ScopeId loop : m_loops) {
+            const Scope& next = m_rule.scopes[loop];
+            if (next.above() != m_scope)
+                continue;
+            const std::span premises = std::span(next.filters).first(next.premiseCount);
+            visitPremises(premises);
+            visitOrigins(next, {premises.begin(), premises.end()});
+            visitKeys(next, {});
         }
         for (const Emit& emit : m_rule.to.nodes) {
             if (emit.scope != m_scope)
                 continue;
-            for (auto premise = emit.premises.begin(); premise != emit.premises.end(); ++premise)
-                visit(*premise, {emit.premises.begin(), premise}, false);
+            visitPremises(emit.premises);
             if (emit.value)
                 visit(emit.value->term, emit.premises, false);
             if (emit.identity)
@@ -139,24 +144,15 @@ private:
             if (step.test)
                 visitCondition(*step.test, guards);
         }
-        for (const Expr& filter : scope.filters)
+        for (const Expr& filter : std::span(scope.filters).subspan(scope.premiseCount))
             visitCondition(filter, guards);
-        // An origin is read at the rows that a scope starts from.
-        for (ScopeId inner = id + 1; inner < m_rule.scopes.size(); ++inner) {
-            if (m_rule.scopes[inner].above() == id && m_loops.contains(inner))
-                visitOrigins(m_rule.scopes[inner], m_rule.scopes[inner].input ? guards : premisesOf(inner));
-        }
     }
 
-    /// The filters of a loop that need none of its variables.
-    [[nodiscard]] Exprs premisesOf(ScopeId loop) const
+    /// Each is read only where those before it hold.
+    void visitPremises(std::span<const Expr> premises)
     {
-        Exprs premises = m_rule.scopes[loop].filters;
-        std::erase_if(premises, [&](const Expr& filter) {
-            return std::ranges::any_of(filter.variables(),
-                                       [&](VariableId id) { return m_rule.variables[id].scope >= loop; });
-        });
-        return premises;
+        for (auto premise = premises.begin(); premise != premises.end(); ++premise)
+            visit(*premise, {premises.begin(), premise}, false);
     }
 
     void visitOrigins(const Scope& scope, const Exprs& guards)
@@ -465,6 +461,9 @@ Text complaintAbout(std::string_view quotedValue, std::optional<Type> wanted)
 
 Text ConversionCheck::complaint(std::string_view quotedValue) const
 {
+    const auto isOfGroup = [this](VariableId id) { return rule.variables[id].kind == Variable::Kind::Gathered; };
+    if (findsSeveral() && std::ranges::any_of(rule.inputsOf(failing), isOfGroup))
+        return text("%1 gives the values of a whole group here, where one is needed", spell(failing, rule));
     if (findsSeveral())
         return text("%1 gives several values here, where one is needed", spell(failing, rule));
     if (const auto* table = failing.as<Expr::Lookup>())
@@ -482,9 +481,10 @@ Text ConversionCheck::remedy(const std::string& valuePath) const
     const std::string allowance = Allowance{Finding::Kind::Unconverted, valuePath}.statement();
     const std::string written = spell(failing, rule);
     if (findsSeveral())
-        return text("take one with first(%1), join them with string-join(%1, \", \"), or make a node for each with: "
-                    "for $each in %1 return …",
-                    written);
+        return text(
+            "take one with first(%1), join them with string-join(%1, \", \"), go through them with for $each in "
+            "%1, or ask whether some node has a value as in exists($node/child[name = \"value\"])",
+            written);
     if (failing.as<Expr::Lookup>())
         return text("add an entry, end the lookup with else = \"…\", or let it count as missing with the line: %1",
                     allowance);

@@ -60,6 +60,7 @@ struct Scope {
     std::vector<SortKey> order; ///< Missing keys come last, and ties stay in order.
     std::optional<VariableId> position;
     bool isOfCopy = false;
+    std::size_t premiseCount = 0; ///< So many of its first filters are those of an `if` or a template around it.
 
     /// The scope whose rows it starts from.
     [[nodiscard]] std::optional<ScopeId> above() const { return input ? input : parent; }

@@ -24,7 +24,7 @@ public:
     Expression term()
     {
         if (m_cursor.at(Token::Kind::Variable))
-            return leaf(Kind::Variable, m_cursor.variable());
+            return member(leaf(Kind::Variable, m_cursor.variable()));
         if (m_cursor.at(Token::Kind::String))
             return leaf(Kind::String, m_cursor.string());
         if (m_cursor.at(Token::Kind::Number))
@@ -90,10 +90,10 @@ private:
             return loop();
         std::optional<Expression> origin;
         if (!atSlash())
-            origin = member(term());
-        if (!atSlash())
+            origin = term();
+        if (!atSlash() && !m_cursor.at("["))
             return std::move(*origin);
-        if (origin && (m_cursor.at(Token::Kind::Number, 1) || m_cursor.at(Token::Kind::Variable, 1)))
+        if (origin && atSlash() && (m_cursor.at(Token::Kind::Number, 1) || m_cursor.at(Token::Kind::Variable, 1)))
             m_cursor.fail(text("to divide, write div"));
         auto path = std::make_shared<const Path>(parsePathExpression(m_cursor, std::move(origin)));
         return {.kind = Kind::Path, .range = path->range, .path = std::move(path)};
@@ -122,27 +122,30 @@ private:
     {
         const std::size_t begin = m_cursor.offset();
         const bool isNew = m_cursor.at(Token::Kind::Name, 1) && m_cursor.accept("new");
+        if (m_cursor.at(Token::Kind::Name) && (m_cursor.at(")", 1) || m_cursor.at("/", 1)))
+            m_cursor.fail(text("start a path with a $variable or with /, or put a text in double quotes"));
         if (!m_cursor.at(Token::Kind::Name) || !m_cursor.at("(", 1))
             m_cursor.fail(text("write a $variable, a \"string\" or a function call here"));
         Expression result{isNew ? Kind::New : Kind::Call, m_cursor.take().text};
         m_cursor.list(")", [&] { result.operands.push_back(nested(0)); });
         result.range = m_cursor.since(begin);
+        if (result.text == "if" && m_cursor.at("then"))
+            m_cursor.fail(text("for a value, write if(condition, then, else)"));
         return result;
     }
 
     Expression member(Expression sequence)
     {
+        const bool isPosition = m_cursor.at(Token::Kind::Number, 1) || (m_cursor.at("last", 1) && m_cursor.at("(", 2));
         // The brackets after `as new f(…)` are those of its step.
-        if (!m_cursor.at("[") || sequence.kind == Kind::New)
+        if (!m_cursor.at("[") || !isPosition || sequence.kind == Kind::New)
             return sequence;
         const Word opening = m_cursor.take();
-        const std::optional<Position> position = parsePosition(m_cursor);
-        if (!position)
-            m_cursor.fail(text("write a position such as 2 or last() here, or filter with for and where"));
+        const Position position = parsePosition(m_cursor).value();
         m_cursor.close("]", opening);
         const Range range = m_cursor.since(sequence.range.begin);
         return {Kind::Member,
-                position->number == Position::last ? "last" : std::to_string(position->number),
+                position.number == Position::last ? "last" : std::to_string(position.number),
                 {std::move(sequence)},
                 range};
     }

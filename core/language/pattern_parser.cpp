@@ -18,9 +18,14 @@ public:
     {
         const std::size_t begin = origin ? origin->range.begin : m_cursor.offset();
         Path result{.origin = std::move(origin)};
-        do
+        if (result.origin && m_cursor.at("[")) {
+            Step filter;
+            brackets(filter);
+            result.filter = std::make_shared<const Step>(std::move(filter));
+        }
+        for (bool goesOn = !result.filter || atSlash(); goesOn;
+             goesOn = axisAhead() && !(details == Details::Brackets && m_cursor.at("+")))
             result.steps.push_back(step(details));
-        while (axisAhead() && !(details == Details::Brackets && m_cursor.at("+")));
         result.range = m_cursor.since(begin);
         return result;
     }
@@ -117,6 +122,8 @@ private:
             do
                 spelling += (spelling.empty() ? '(' : '|') + step.alternatives.emplace_back(m_cursor.name()).text;
             while (m_cursor.accept("|"));
+            if (m_cursor.at("("))
+                m_cursor.fail(text("list only names of elements here; copy keeps text and elements in their order"));
             m_cursor.close(")", opening);
             return spelling + ')';
         }
@@ -125,7 +132,9 @@ private:
             return "text()";
         }
         step.isAttribute = m_cursor.accept("@");
-        if (!m_cursor.at(Token::Kind::Name) && (step.isAttribute || !m_cursor.at("*")))
+        if (step.isAttribute && m_cursor.at("*"))
+            m_cursor.fail(text("name each attribute, or take them all with copy"));
+        if (!m_cursor.at(Token::Kind::Name) && !m_cursor.at("*"))
             m_cursor.fail(text("write the name of an element, an @attribute or * here"));
         return m_cursor.take().text;
     }
@@ -242,6 +251,8 @@ private:
         }
         if (hasOperand && m_cursor.accept("copy"))
             return {.kind = Kind::Copy, .expression = parseExpression(m_cursor)};
+        if (m_cursor.at("if") && m_cursor.at(Token::Kind::Variable, 1))
+            m_cursor.fail(text("put the condition in parentheses: if (…) then …"));
         if (isCall && m_cursor.accept("if")) {
             Item choice{.kind = Kind::If, .expression = parseTerm(m_cursor)};
             m_cursor.expect("then");

@@ -68,7 +68,8 @@ struct Path {
     Range range; ///< With any origin, and any leading `/` or `//`.
     /// What the steps start from, if not the root. After `in` it can be a sequence without steps.
     std::optional<Expression> origin;
-    std::optional<Word> member; ///< The variable before `in`.
+    std::optional<Word> member;         ///< The variable before `in`.
+    std::shared_ptr<const Step> filter; ///< Has the brackets that stand directly after the origin.
 };
 
 /// What stands between brackets, unless it is a position.

@@ -5,8 +5,35 @@
 #include "xml/name.h"
 
 #include <algorithm>
+#include <map>
 
 namespace espalier::language {
+
+namespace {
+
+/// What to write in place of a habit from XPath or SQL that stands next.
+std::optional<Text> remedyForHabit(const TokenCursor& cursor, std::string_view before)
+{
+    static const std::map<std::string_view, std::string_view> spellings{
+        {"eq", "="},  {"ne", "!="},           {"lt", "<"},         {"le", "<="}, {"gt", ">"},
+        {"ge", ">="}, {"desc", "descending"}, {"asc", "ascending"}};
+    if (const auto own = spellings.find(cursor.tree().slice(cursor.peek().range)); own != spellings.end())
+        return text("write %1", own->second);
+    if (cursor.at(">") && before.ends_with('<'))
+        return text("write %1", "!=");
+    if (cursor.at("as") && before.ends_with(']'))
+        return text("put as $name before the brackets");
+    if (cursor.at("at") && cursor.at(Token::Kind::Variable, 1))
+        return text("count the members with position()");
+    if (cursor.at("|"))
+        return cursor.at("|", 1) ? text("join texts with concat(…)")
+                                 : text("write alternatives as one step: $node/(a | b)");
+    if (cursor.at(".") && cursor.at(".", 1))
+        return text("there is no step to a parent, so name that with as $name, or with an outer for");
+    return std::nullopt;
+}
+
+} // namespace
 
 TokenCursor::TokenCursor(const SyntaxTree& tree) : m_tree(tree), m_tokens(tree.tokens)
 {
@@ -80,6 +107,8 @@ void TokenCursor::close(std::string_view spelling, const Word& opening)
     const Span opened = m_tree.span(opening.range);
     const Text remedy =
         text("the \"%1\" at line %2, column %3 needs its \"%4\"", opening.text, opened.line, opened.column, spelling);
+    if (spelling == "]" && (at("and") || at("or")))
+        fail(text("put a comma between items that must both hold; for \"or\", use a where clause"));
     if (!atLineStart() && !at(Token::Kind::End))
         fail(remedy);
     // What is missing belongs at the end of the line before, not at whatever starts the next.
@@ -155,7 +184,7 @@ void TokenCursor::fail(const Text& remedy) const
         fail(token.range, text("this is a no-break space"), text("replace it with an ordinary space"));
     fail(token.range,
          text("%1 is not expected here", token.kind == Token::Kind::String ? std::string(found) : inQuotes(found)),
-         remedy);
+         remedyForHabit(*this, m_tree.slice({0, m_takenEnd})).value_or(remedy));
 }
 
 void TokenCursor::fail(Range where, Text what, Text remedy) const

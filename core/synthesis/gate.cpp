@@ -78,6 +78,8 @@ void admitToSourceKinds(const ir::Program& mapping)
     if (!mapping.parameters.empty())
         throw undecided(mapping.parameters.front().where, text("the kinds of the source cannot take a parameter"),
                         remedy);
+    if (const ir::Emit* copy = mapping.foldedCopy())
+        throw undecided(copy->where, text("the kinds of the source cannot take a copy"), remedy);
     for (const ir::Rule& rule : mapping.rules) {
         if (rule.scopes.size() > 1 || rule.from().position)
             throw undecided(rule.scopes.back().where,

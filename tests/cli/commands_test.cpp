@@ -145,8 +145,9 @@ private slots:
     void endsQuietlyAtAClosedPipe()
     {
         writeLargeDocument();
-        QCOMPARE(shell("espalier-cli run p.esp --input large.xml | head -c 5; exit ${PIPESTATUS[0]}"),
+        QCOMPARE(shell("espalier-cli run p.esp --input large.xml 2>notes | head -c 5; exit ${PIPESTATUS[0]}"),
                  "exit 141\n<?xml");
+        QVERIFY(m_setting->scratch.read("notes").find("error") == std::string::npos);
         VERIFY_CONTAINS(shell("espalier-cli run p.esp >/dev/full"), "exit 1\n");
     }
 };

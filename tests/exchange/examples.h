@@ -23,5 +23,7 @@ std::string projectWithEveryForm();
 
 /// Every database must give these results.
 std::vector<Example> workedExamples();
+/// The same for loops, paths, totals, templates and copies.
+std::vector<Example> jobExamples();
 
 } // namespace espalier::test

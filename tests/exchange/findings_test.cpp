@@ -55,7 +55,8 @@ private slots:
         const Setting setting;
         const std::string rule = "rule a { from //item[@price = $p, @unit = $u] = $v " + clauses.toStdString() + " }";
         const Project project = setting.project(values, rule, prices);
-        const std::vector<Finding> findings = Session().solve(project).summary.findings;
+        std::vector<Finding> findings = Session().solve(project).summary.findings;
+        std::erase_if(findings, std::not_fn(&Finding::stops));
         QCOMPARE(findings.size(), line == 0 ? 0U : 1U);
         if (line == 0) {
             QVERIFY(outcomeOf(project).starts_with("<r>"));

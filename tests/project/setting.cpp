@@ -21,7 +21,10 @@ Project Setting::project(std::string_view target, std::string_view statements, s
 <xs:attribute name="sizes"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:attribute>
 </xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>)");
     scratch.write("shop.xml", document);
-    const std::string source = document.starts_with("<stock") ? R"("stock.xsd")" : R"("shop.dtd" root shop)";
+    const std::string source = document.starts_with("<stock")      ? R"("stock.xsd")"
+                               : document.starts_with("<!DOCTYPE") ? R"("shop.xml")"
+                               : document.starts_with("<r")        ? R"("target.xsd" root r)"
+                                                                   : R"("shop.dtd" root shop)";
     const bool isDtd = target.starts_with("<!");
     const std::string file = isDtd ? "target.dtd" : "target.xsd";
     scratch.write(file, isDtd ? std::string(target)

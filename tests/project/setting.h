@@ -24,6 +24,7 @@ public:
 </stock>)";
 
     /// The target is a DTD, or the inside of an xs:schema. Its root is r. The statements start on line 5.
+    /// A document may bring its own DOCTYPE. One whose root is r has the target's schema.
     [[nodiscard]] Project project(std::string_view target, std::string_view statements,
                                   std::string_view document = shop) const;
 

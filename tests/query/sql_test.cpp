@@ -59,7 +59,12 @@ private slots:
         XQueryJudge judge;
         Asked garden(samples::garden);
         for (const functions::Function& function : functions::catalogue()) {
-            if (!function.implementation || !function.sign.empty())
+            // SQL has no sequences and no clock, and functions/xpath tests those that take a picture or a form.
+            const bool takesNumerals = !function.parameters.empty() && !function.parameters.front().isSequence &&
+                                       function.expects.empty() &&
+                                       function.yield == functions::Function::Yield::Value &&
+                                       function.name != "format-number" && function.name != "look-up";
+            if (!function.implementation || !function.sign.empty() || !takesNumerals)
                 continue;
             std::vector<std::string> written{"height"};
             std::vector<std::string_view> values{"2.50"};

@@ -38,7 +38,9 @@ private slots:
 
     void givesTheWorkedExamples()
     {
-        for (const Example& example : workedExamples()) {
+        std::vector<Example> all = workedExamples();
+        std::ranges::move(jobExamples(), std::back_inserter(all));
+        for (const Example& example : all) {
             const Project project = m_setting.project(example.target, example.statements, example.document);
             QCOMPARE(example.name + ": " +
                          (example.isQuery() ? answersOf(project, "q", onServer()) : outcomeOf(project, onServer())),

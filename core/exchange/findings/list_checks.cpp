@@ -29,7 +29,7 @@ public:
                 for (const auto& [otherBranch, other] : lists) {
                     if (branch != otherBranch && !isJoined(list, lists) && !isJoined(other, lists) &&
                         repeats(ir::EmitTree::document, variablesUnder(list), variablesUnder(other)))
-                        checks.push_back(checkOf(list, other));
+                        checks.push_back(checkOf(fork, list, other));
                 }
             }
         }
@@ -125,13 +125,14 @@ private:
         });
     }
 
-    [[nodiscard]] ListCheck checkOf(NodeId list, NodeId other) const
+    [[nodiscard]] ListCheck checkOf(NodeId fork, NodeId list, NodeId other) const
     {
         ListCheck check(m_rule, 0);
         check.node = check.nodeAt(0, list);
         check.value = check.nodeAt(0, other);
         check.path = m_pattern.pathTo(list);
         check.otherPath = m_pattern.pathTo(other);
+        check.holderPath = m_pattern.pathTo(fork);
         check.where = m_pattern.nodes[list].where;
         check.otherWhere = m_pattern.nodes[other].where;
         return check;

@@ -13,6 +13,7 @@ struct ListCheck : ir::Inquiry {
     using Inquiry::Inquiry;
 
     std::string otherPath;
+    std::string holderPath; ///< Of the step that both lists hang from.
     Span where;
     Span otherWhere;
 };

@@ -15,9 +15,9 @@ void UnconvertedValues::read(Reader reader, const sql::Select& rows, sql::Engine
     });
 }
 
-void UnconvertedValues::read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine)
+void UnconvertedValues::read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine, Span where)
 {
-    read({check.rule.name, check.rule.where, check.path, std::bind_front(&ir::ConversionCheck::complaint, &check),
+    read({check.rule.name, std::move(where), check.path, std::bind_front(&ir::ConversionCheck::complaint, &check),
           std::bind_front(&ir::ConversionCheck::remedy, &check)},
          rows, engine);
 }

@@ -20,7 +20,7 @@ public:
     /// Each of the rows has a value, and its node if it has one.
     void read(Reader reader, const sql::Select& rows, sql::Engine& engine);
     /// The check must outlive this.
-    void read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine);
+    void read(const ir::ConversionCheck& check, const sql::Select& rows, sql::Engine& engine, Span where);
     /// Puts the paths of the nodes in place of those of patterns with `//` or `*`. `find` fills them in.
     void settlePaths(const std::function<void(std::map<Id, std::string>&)>& find);
     /// `locate` says where a node is. Without it a finding points to its reader.

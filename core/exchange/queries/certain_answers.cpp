@@ -199,7 +199,7 @@ std::vector<Finding> unconvertedIn(const ir::Query& query, const QueryContext& c
             continue;
         const QueryProgram tables = tabulateScopes(check.rule, context, &check);
         tables.program.execute(context.engine);
-        found.read(check, *tables.answers, context.engine);
+        found.read(check, *tables.answers, context.engine, query.where);
     }
     return found.findings();
 }

@@ -37,10 +37,13 @@ public:
             setLocation(*m_tree.target->location);
         for (const language::TestStatement& statement : m_tree.tests)
             checkTest(statement);
+        ExceptionUses uses;
         for (const language::RuleStatement& statement : m_tree.rules) {
             claim("rule", statement.name);
-            m_program.rules.push_back(bindRule(statement, m_program, definitions, document, m_problems));
+            m_program.rules.push_back(bindRule(statement, m_program, definitions, document, uses, m_problems));
         }
+        if (!document && m_program.source && m_program.target && m_tree.errors.empty())
+            reportExceptions(uses, m_problems);
         for (const language::QueryStatement& statement : m_tree.queries) {
             claim("query", statement.name);
             m_program.queries.push_back(bindQuery(statement, m_program, definitions, m_problems));

@@ -24,6 +24,36 @@ Operand pick(const Operand& sequence, const std::string& entry, const Exprs& fur
     return mayBeNil ? operandOfNodes(builder, names.scope(), picked.nodes, picked.at) : picked;
 }
 
+/// What to write for a function of XPath or SQL that the language has under another name, or does not need.
+std::optional<Text> equivalentOf(const std::string& name)
+{
+    static const std::map<std::string_view, std::string_view> others{{"distinct-values", "distinct"},
+                                                                     {"empty", "missing"},
+                                                                     {"name", "local-name"},
+                                                                     {"head", "first"},
+                                                                     {"upper", "upper-case"},
+                                                                     {"lower", "lower-case"},
+                                                                     {"trim", "normalize-space"},
+                                                                     {"length", "string-length"},
+                                                                     {"len", "string-length"},
+                                                                     {"substr", "substring"},
+                                                                     {"nvl", "coalesce"},
+                                                                     {"ifnull", "coalesce"},
+                                                                     {"string_agg", "string-join"},
+                                                                     {"split", "tokenize"},
+                                                                     {"now", "current-dateTime"},
+                                                                     {"xs:decimal", "number"},
+                                                                     {"xs:integer", "number"},
+                                                                     {"xs:double", "number"}};
+    if (const auto other = others.find(name); other != others.end())
+        return text("did you mean %1?", other->second);
+    if (name == "true" || name == "false")
+        return text("write %1", language::stringLiteral(name));
+    if (name == "string" || name == "data" || name == "boolean" || name.starts_with("xs:"))
+        return text("leave it out, as a value is read as whatever its place needs");
+    return std::nullopt;
+}
+
 class CallBinder {
 public:
     CallBinder(const Expression& written, const ExpressionBinder& names)
@@ -62,6 +92,9 @@ private:
             m_builder.problems.error("unknown-function", name.range,
                                      text("%1 is a template, so it makes nodes and has no value", m_name),
                                      text("call it between the brackets of an element"));
+        else if (const std::optional<Text> equivalent = equivalentOf(m_name))
+            m_builder.problems.error("unknown-function", name.range, text("there is no function %1", m_name),
+                                     *equivalent);
         else
             m_builder.problems.unknown("unknown-function", name, text("there is no function %1", m_name),
                                        m_definitions.functionNames(),
@@ -143,6 +176,8 @@ private:
                        .isPath = std::ranges::all_of(alternatives, &Operand::isPath)};
         if (std::ranges::all_of(alternatives, &Operand::hasElements))
             result.nodes = chosen(&Operand::nodes);
+        if (std::ranges::all_of(alternatives, [](const Operand& each) { return each.names != nullptr; }))
+            result.names = chosen(&Operand::names);
         for (const Operand& each : alternatives) {
             result.at.seats.insert(each.at.seats.begin(), each.at.seats.end());
             result.at.path = each.at.path == result.at.path ? each.at.path : "//*";
@@ -165,9 +200,8 @@ private:
     [[nodiscard]] Expr localName(const Operand& node) const
     {
         const Expression& written = m_written.operands.front();
-        const std::size_t attribute = node.at.path.rfind("/@");
-        if (node.isAttribute && attribute != std::string::npos)
-            return constant(std::string(xml::localPartOf(std::string_view(node.at.path).substr(attribute + 2))));
+        if (node.names)
+            return m_names.valueOf({node.names}, written, Use::Value);
         if (node.hasElements())
             return facetOf(m_builder, m_names.scope(), m_names.valueOf({node.nodes}, written, Use::Value), node.at,
                            Step::Facet::Name);
@@ -184,6 +218,12 @@ private:
             if (each.kind == Expression::Kind::String)
                 constants.back() = each.text;
         }
+        const bool takesMoment = m_name.starts_with("format-") && m_name != "format-number";
+        if (takesMoment && constants.back() && constants.back()->find('[') == std::string_view::npos)
+            m_builder.problems.add(warning("fixed-picture",
+                                           m_builder.problems.tree().span(m_written.operands.back().range),
+                                           text("this picture has no field, so it is written as it stands"),
+                                           text("put each field in brackets, as in %1", "\"[Y0001]-[M01]-[D01]\"")));
         try {
             if (function.checkConstants)
                 function.checkConstants(constants);

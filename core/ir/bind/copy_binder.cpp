@@ -22,8 +22,9 @@ std::string endOf(const std::string& path)
 
 } // namespace
 
-CopyBinder::CopyBinder(RuleBuilder& builder, EmitBinder& emits, const schema::PathSummary* document)
-    : m_builder(builder), m_emits(emits), m_tree(builder.problems.tree())
+CopyBinder::CopyBinder(RuleBuilder& builder, EmitBinder& emits, const schema::PathSummary* document,
+                       ExceptionUses& uses)
+    : m_builder(builder), m_emits(emits), m_tree(builder.problems.tree()), m_uses(uses)
 {
     if (builder.program.source && builder.program.target)
         m_sites.emplace(*builder.program.source, document, m_tree.exceptions);
@@ -34,7 +35,7 @@ void CopyBinder::bind(const language::Item& copy, const Context& at)
     const Operand copied = at.names.operand(copy.expression);
     const Operand taken = copied.hasElements() ? Operand{copied.nodes} : copied;
     const Expr one = m_builder.keep(at.names.valueOf(taken, copy.expression, ExpressionBinder::Use::Value));
-    m_emits.noteGift(one.variables(), at);
+    m_emits.noteGift(one, at);
     if (!copied.hasElements()) {
         m_emits.giveValue(one, m_tree.span(copy.range), false, at);
         return;
@@ -247,24 +248,21 @@ void CopyBinder::copyElement(const Expr& node, const CopySite& site, const Conte
     }
 }
 
-bool CopyBinder::hasPlaces(const language::InsteadStatement& exception, const CopySite& site, const Context& at)
+bool CopyBinder::hasPlaces(std::size_t exception, const Context& at)
 {
-    return std::ranges::all_of(exception.items, [&](const language::Item& item) {
-        if (item.kind != language::Item::Kind::Path)
-            return true;
-        Diagnostics found;
-        Problems trial(m_tree, found);
+    Diagnostics found;
+    Problems trial(m_tree, found);
+    for (const language::Item& item : m_tree.exceptions[exception].items) {
         NameResolver resolver(m_builder.program, Side::Target, trial);
         Step parent{{.spelling = m_emits.target().whereabouts(at.parent).path}};
-        resolver.addStep(item.path.steps.front(), resolver.graft(std::move(parent), targetOf(at)));
-        if (trial.errorCount() == 0)
-            return true;
-        // It may well fit elsewhere, and a document need not have such a node.
-        found.front().severity = Severity::Warning;
-        found.front().remarks.push_back({m_tree.span(m_range), text("this copy would need it for %1", site.at.path)});
-        m_builder.problems.add(std::move(found.front()));
-        return false;
-    });
+        if (item.kind == language::Item::Kind::Path)
+            resolver.addStep(item.path.steps.front(), resolver.graft(std::move(parent), targetOf(at)));
+    }
+    ExceptionUse& use = m_uses[exception];
+    use.fits = use.fits || trial.errorCount() == 0;
+    if (trial.errorCount() > 0 && !use.obstacle)
+        use.obstacle = *std::ranges::find(found, Severity::Error, &Diagnostic::severity);
+    return trial.errorCount() == 0;
 }
 
 std::optional<Context> CopyBinder::applyExceptions(const Expr& element, const Whereabouts& ofElement,
@@ -289,9 +287,9 @@ std::optional<Context> CopyBinder::applyExceptions(const Expr& element, const Wh
         const Step& met = m_builder.step(scope, last);
         const bool takesAll = match == CopySites::Match::ByLastStep && !path.steps.back().brackets && !met.test &&
                               !(met.value && met.value->isToken) && exception.wheres.empty() &&
-                              path.steps.back().name.text.find(':') == std::string::npos;
+                              met.name.matches(site.name.uri, site.name.local);
         const std::optional<Expr> isTaken = takesAll ? std::nullopt : std::optional(m_builder.hasRow(scope));
-        if (hasPlaces(exception, site, at)) {
+        if (hasPlaces(i, at)) {
             m_replaced.push_back(&site);
             m_emits.bindItems(exception.items, std::move(inside));
             m_replaced.pop_back();
@@ -316,6 +314,25 @@ void CopyBinder::refuse(const Expr& element, const std::string& path, const Cont
     if (!m_sites->hasDocument())
         m_builder.problems.add(problem);
     m_builder.rule.misfits.push_back({at.names.scope(), at.premises, *element.variable(), std::move(problem)});
+}
+
+void reportExceptions(const ExceptionUses& uses, Problems& problems)
+{
+    const language::SyntaxTree& tree = problems.tree();
+    for (std::size_t i = 0; i < tree.exceptions.size(); ++i) {
+        const language::Path& path = tree.exceptions[i].from.paths.front();
+        // Items that fit somewhere are no mistake. Where they do not, the node is listed as one without a place.
+        if (path.steps.back().isText())
+            problems.error("not-supported", path.steps.back().name.range,
+                           text("\"instead of\" stands for an element or an attribute"),
+                           text("end its path at the element that holds the text"));
+        else if (uses.contains(i) && !uses.at(i).fits)
+            problems.add(uses.at(i).obstacle.value());
+        else if (!uses.contains(i) && problems.errorCount() == 0)
+            problems.add(warning("never-met", tree.span(path.range),
+                                 text("no copy can meet this, or an earlier \"instead of\" takes it all"),
+                                 text("remove it")));
+    }
 }
 
 } // namespace espalier::ir

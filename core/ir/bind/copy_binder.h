@@ -5,6 +5,16 @@
 
 namespace espalier::ir {
 
+/// What copies have made of one `instead of` that they met.
+struct ExceptionUse {
+    bool fits = false; ///< Whether its items had a place under some parent.
+    std::optional<Diagnostic> obstacle;
+};
+using ExceptionUses = std::map<std::size_t, ExceptionUse>;
+
+/// Reports each `instead of` that is never met, or fits nowhere.
+void reportExceptions(const ExceptionUses& uses, Problems& problems);
+
 /// In:   order[copy $o]
 /// Out:  order[@id = ($o/@id), for $t in $o/tag return tag[copy $t], …], with `instead of` where one applies
 ///
@@ -14,7 +24,7 @@ class CopyBinder {
 public:
     using Context = EmitBinder::Context;
 
-    CopyBinder(RuleBuilder& builder, EmitBinder& emits, const schema::PathSummary* document);
+    CopyBinder(RuleBuilder& builder, EmitBinder& emits, const schema::PathSummary* document, ExceptionUses& uses);
 
     void bind(const language::Item& copy, const Context& at);
 
@@ -33,7 +43,7 @@ private:
     /// Returns the place for what none of them takes, unless one takes all.
     std::optional<Context> applyExceptions(const Expr& element, const Whereabouts& ofElement, const CopySite& site,
                                            Context at);
-    [[nodiscard]] bool hasPlaces(const language::InsteadStatement& exception, const CopySite& site, const Context& at);
+    [[nodiscard]] bool hasPlaces(std::size_t exception, const Context& at);
     void refuse(const Expr& element, const std::string& path, const Context& at);
 
     /// A scope with one row, in which the node is that of the first step.
@@ -45,6 +55,7 @@ private:
     RuleBuilder& m_builder;
     EmitBinder& m_emits;
     const language::SyntaxTree& m_tree;
+    ExceptionUses& m_uses;
     std::optional<CopySites> m_sites;
     language::Range m_range; ///< Of the copy that is being bound.
     std::map<Pairing, NodeId> m_contents;

@@ -113,7 +113,8 @@ std::set<ElementId> CopySites::declarationsOf(const CopySite& site) const
 
 CopySite CopySites::child(const CopySite& parent, xml::Name name, bool isAttribute) const
 {
-    const std::string local = name.local.empty() ? "*" : name.local;
+    const std::string prefix = name.uri == xml::xsiNamespace ? "xsi:" : name.uri == xml::xmlNamespace ? "xml:" : "";
+    const std::string local = name.local.empty() ? "*" : prefix + name.local;
     CopySite site{.name = std::move(name),
                   .isAttribute = isAttribute,
                   .at = {isAttribute ? parent.at.seats : Seats(), parent.at.path + (isAttribute ? "/@" : "/") + local},

@@ -12,6 +12,16 @@ using language::Expression;
 using language::Item;
 using Context = EmitBinder::Context;
 
+namespace {
+
+bool isStrict(const Expr& value)
+{
+    return (!value.as<Expr::Call>() || value.calls(Evaluation::Strict)) &&
+           std::ranges::all_of(value.operands, isStrict);
+}
+
+} // namespace
+
 Context Context::where(const Expr& condition) const
 {
     Context guarded = *this;
@@ -27,6 +37,7 @@ Context Context::loop(language::Range range) const
     Context inside{names.inner(range), parent, {}, {}, keepsOrder, isCopied};
     Scope& scope = names.builder().rule.scopes[inside.names.scope()];
     scope.filters = premises;
+    scope.premiseCount = premises.size();
     scope.isOfCopy = isCopied;
     return inside;
 }
@@ -115,7 +126,7 @@ void EmitBinder::bindItem(const Item& item, const Context& at)
     case Item::Kind::Not: bindPath(item.path, at); break;
     case Item::Kind::Value: {
         Expr value = term(item.expression, at.names);
-        noteGift(value.variables(), at);
+        noteGift(value, at);
         giveValue(std::move(value), m_builder.problems.tree().span(item.range), true, at);
         break;
     }
@@ -194,7 +205,7 @@ void EmitBinder::bindPath(const language::Path& path, Context at)
         }
         if (written.value) {
             Expr value = term(written.value->term, at.names);
-            noteGift(value.variables(), at);
+            noteGift(value, at);
             m_target.pattern().nodes[id].value = {written.value->isToken, std::move(value)};
         }
         if (written.identity && written.isAttribute) {
@@ -202,7 +213,7 @@ void EmitBinder::bindPath(const language::Path& path, Context at)
                            text("an attribute has no identity of its own"), text("give it to its element"));
         } else if (written.identity) {
             m_emits[id].identity = term(*written.identity, at.names);
-            noteGift(m_emits[id].identity->variables(), at);
+            noteGift(*m_emits[id].identity, at);
         }
         for (const Item& item : written.items)
             bindItem(item, at);
@@ -262,9 +273,9 @@ void EmitBinder::giveValue(Expr value, const Span& where, bool isOwn, const Cont
         addPart(at.keepsOrder ? Emit::Kind::Text : Emit::Kind::Value, std::move(value), where, at);
 }
 
-void EmitBinder::noteGift(const std::vector<VariableId>& variables, const Context& at)
+void EmitBinder::noteGift(const Expr& value, const Context& at)
 {
-    Gift gift{at.parent, at.names.scope(), at.premises, variables};
+    Gift gift{at.parent, at.names.scope(), at.premises, value.variables(), value};
     std::erase_if(gift.variables, [this](VariableId id) { return !m_builder.rule.variables[id].isFromSource(); });
     if (!gift.variables.empty() && !at.isCopied)
         m_gifts.push_back(std::move(gift));
@@ -284,7 +295,10 @@ std::optional<Expr> EmitBinder::hasSourceValue(NodeId id)
     for (const Gift& gift : m_gifts) {
         if (!std::ranges::binary_search(below, gift.node))
             continue;
-        for (const VariableId variable : gift.variables) {
+        // Such a value is there only if all its variables are, and not even always then.
+        const bool needsAll = isStrict(gift.value) && !gift.value.mayBeNull && gift.value.mayBeMissing() &&
+                              (gift.variables.size() > 1 || gift.value.mayFail());
+        for (const VariableId variable : needsAll ? m_builder.keep(gift.value).variables() : gift.variables) {
             Exprs all = gift.premises;
             if (gift.scope == own.scope)
                 all.erase(all.begin(), all.begin() + std::ssize(own.premises));

@@ -38,8 +38,8 @@ public:
     NodeId addPart(Emit::Kind kind, Expr value, const Span& where, const Context& at);
     /// Gives the parent a value. With `isOwn`, the parent is left out if that is missing.
     void giveValue(Expr value, const Span& where, bool isOwn, const Context& at);
-    /// Says that what the parent gets here comes from the source, if one of these is present.
-    void noteGift(const std::vector<VariableId>& variables, const Context& at);
+    /// Says that the parent gets this here. It comes from the source if one of its variables does, and is present.
+    void noteGift(const Expr& value, const Context& at);
     [[nodiscard]] NameResolver& target() { return m_target; }
     [[nodiscard]] Emit& emit(NodeId id) { return m_emits[id]; }
 
@@ -52,6 +52,7 @@ private:
         ScopeId scope = 0;
         Exprs premises;
         std::vector<VariableId> variables;
+        Expr value;
     };
 
     void declareOwnVariables(const language::Path& path, ExpressionBinder& names, bool areNodes);

@@ -41,6 +41,12 @@ Operand operandAt(RuleBuilder& builder, ScopeId scope, NodeId step, const std::s
                     .at = builder.resolver(scope).whereabouts(step),
                     .isPath = !isValue,
                     .isAttribute = own.isAttribute};
+    if (own.isAttribute && own.facet == Step::Facet::None) {
+        // It is missing where the value is.
+        operand.names = [values = operand.values, name = std::string(xml::localPartOf(own.name.local.value_or("")))] {
+            return call("concat", {constant(name), call("substring", {values(), constant("1"), constant("0")})});
+        };
+    }
     if (isValue || own.isAttribute)
         return operand;
     operand.nodes = [&builder, scope, step, name] { return builder.nodeAt(scope, step, name); };
@@ -62,7 +68,7 @@ Operand operandOfNodes(RuleBuilder& builder, ScopeId scope, const Operand::Sourc
 
 Operand transformed(Operand operand, const std::function<Expr(const Expr&)>& change)
 {
-    for (Operand::Source* source : {&operand.values, &operand.nodes}) {
+    for (Operand::Source* source : {&operand.values, &operand.nodes, &operand.names}) {
         if (*source)
             *source = once([change, inner = *source] { return change(inner()); });
     }

@@ -17,6 +17,7 @@ struct Operand {
     /// Whether `as` named it. Two of these are compared as nodes.
     bool isAlias = false;
     bool isAttribute = false;
+    Source names; ///< Of attributes: their local names.
 
     /// Its nodes, or its values if it has none.
     [[nodiscard]] Expr members() const { return nodes ? nodes() : values(); }

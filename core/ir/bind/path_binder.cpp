@@ -19,7 +19,7 @@ std::optional<Operand> folded(const language::Path& path, const Operand& origin,
     RuleBuilder& builder = names.builder();
     const auto host = origin.hasElements() ? stepOf(builder, origin.nodes()) : std::nullopt;
     const auto isPlain = [](const language::Step& step) { return step.items.empty() && !step.isText(); };
-    if (!host || !builder.hasRoom(host->first) || !std::ranges::all_of(path.steps, isPlain))
+    if (!host || path.filter || !builder.hasRoom(host->first) || !std::ranges::all_of(path.steps, isPlain))
         return std::nullopt;
     NameResolver trial(builder.program, builder.side, builder.problems);
     Step start{{.spelling = origin.at.path}};

@@ -36,7 +36,8 @@ public:
         const std::optional<NodeId> anchor = anchorOf(path);
         if (path.origin && !anchor && !origin)
             origin = admitInSource(path.range, m_names) ? m_names.operand(*path.origin) : unknownOperand();
-        checkTerms(path);
+        if (!hasSoundTerms(path))
+            return m_builder.addStart(m_scope, unknownOperand().nodes(), {});
         const NodeId last = m_resolver.add(path, origin ? start(path, *origin) : anchor.value_or(Pattern::document));
         count(last);
         if (path.member && admitInSource(path.range, m_names))
@@ -105,7 +106,7 @@ private:
 
     NodeId start(const Path& path, const Operand& origin)
     {
-        if (!origin.hasElements() && path.steps.empty())
+        if (!origin.hasElements() && path.steps.empty() && !path.filter)
             return m_builder.addStart(m_scope, origin.values(), {{}, origin.at.path});
         if (!origin.hasElements()) {
             m_builder.problems.error("not-a-node", path.origin->range, text("this is a value, so nothing is under it"),
@@ -114,16 +115,19 @@ private:
         }
         const Expr nodes = origin.nodes();
         const bool needsOrder = nodes.isSequence() && !path.steps.empty();
-        return m_builder.addStart(m_scope, needsOrder ? call("in-document-order", {nodes}) : nodes, origin.at);
+        return m_builder.addStart(m_scope, needsOrder ? call("in-document-order", {nodes}) : nodes, origin.at,
+                                  path.filter.get());
     }
 
-    void checkTerms(const Path& path) const
+    [[nodiscard]] bool hasSoundTerms(const Path& path) const
     {
         for (std::size_t index = 0; index < path.steps.size(); ++index) {
-            checkTermBeforeStep(path, index, m_names);
-            for (const language::Item& item : path.steps[index].items)
-                checkTerms(item.path);
+            if (!checkTermBeforeStep(path, index, m_names) ||
+                !std::ranges::all_of(path.steps[index].items,
+                                     [this](const language::Item& item) { return hasSoundTerms(item.path); }))
+                return false;
         }
+        return true;
     }
 
     /// The steps in the order in which they are tried: those that must match, then each optional part in the same way.

@@ -1,7 +1,6 @@
 #include "ir/bind/rule_binder.h"
 
 #include "base/text_tools.h"
-#include "ir/bind/copy_binder.h"
 #include "ir/bind/loop_binder.h"
 
 namespace espalier::ir {
@@ -12,12 +11,12 @@ using language::Expression;
 class RuleBinder {
 public:
     RuleBinder(const language::RuleStatement& statement, const Program& program, const schema::PathSummary* document,
-               Problems& problems)
+               ExceptionUses& uses, Problems& problems)
         : m_statement(statement),
           m_problems(problems), m_rule{statement.name.text, problems.tree().span(statement.name.range)},
           m_builder(m_rule, program, Side::Source, problems),
           m_emits(m_builder, [this](const auto& copy, const auto& at) { m_copies.bind(copy, at); }),
-          m_copies(m_builder, m_emits, document)
+          m_copies(m_builder, m_emits, document, uses)
     {
     }
 
@@ -94,9 +93,9 @@ private:
 } // namespace
 
 Rule bindRule(const language::RuleStatement& statement, const Program& program, const Definitions& definitions,
-              const schema::PathSummary* document, Problems& problems)
+              const schema::PathSummary* document, ExceptionUses& uses, Problems& problems)
 {
-    return RuleBinder(statement, program, document, problems).bind(definitions);
+    return RuleBinder(statement, program, document, uses, problems).bind(definitions);
 }
 
 } // namespace espalier::ir

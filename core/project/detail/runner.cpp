@@ -26,7 +26,7 @@ Diagnostic idleNote(const ir::Rule& rule, const std::vector<Survivors>& stages)
         return note("never-fires", rule.where, text("rule %1 never fires", rule.name));
     return note("never-fires", last->where,
                 text("rule %1 never fires: its last match is lost at %2", rule.name, last->step),
-                last == stages.begin() ? Text() : text("before that it has %1", std::prev(last)->count));
+                last == stages.begin() ? Text() : text("matches before that: %1", std::prev(last)->count));
 }
 
 /// The source may be read several times, but each of its warnings is given once.
