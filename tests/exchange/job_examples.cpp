@@ -196,6 +196,10 @@ std::vector<Example> copyExamples()
          "key /r/client (name) instead of //@id { } instead of //@tags { } instead of //order { }\n"
          "rule a { from /shop as $s to /r[copy $s] }",
          "<r><client><name>Ash</name><town>Bath</town><town>York</town></client><client><name>Elm</name></client></r>"},
+        {"? works inside an exception", freeForm,
+         "instead of //client as $c { g?[v = ($c/town)] } instead of //order { } rule a { from /shop as $s to /r[copy "
+         "$s] }",
+         "<r><g><v>Bath</v></g><g><v>York</v></g></r>"},
         {"an exception may ask about the nodes above", freeForm,
          R"(instead of //client[town = $t]/name = $n where $t != "York" { v = concat($n, $t) } instead of //name { v = "-" }
             instead of //town { } instead of //client/@id { } instead of //@tags { }

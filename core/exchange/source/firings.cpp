@@ -129,8 +129,8 @@ sql::Expr Firings::gather(ScopeTable& owner, const ir::Expr& expression)
     for (const auto& [id, column] : distinct.variables)
         contexts.link.push_back(sql::infix("IS", {contexts.variables.at(id), column}));
     const sql::Expr result = contexts.value(expression, "total");
-    for (auto [sequence, end] = m_sequences.equal_range(&contexts); sequence != end; ++sequence)
-        m_sequences.emplace(&owner, Sequence{sequence->second.members, sequence->second.last, {}});
+    for (const Sequence& sequence : m_sequences[&contexts])
+        m_sequences[&owner].push_back({sequence.members, sequence.last, {}});
     owner.await([this, &contexts] { return fillingOf(contexts); });
     return owner.receive(result, contexts.table, contexts.link, "total");
 }
@@ -138,9 +138,9 @@ sql::Expr Firings::gather(ScopeTable& owner, const ir::Expr& expression)
 sql::Expr Firings::gatherMembers(ScopeTable& owner, const ir::Expr& sequence)
 {
     const ir::Expr::Members& members = *sequence.as<ir::Expr::Members>();
-    for (auto [known, end] = m_sequences.equal_range(&owner); known != end; ++known) {
-        if (known->second.members == members && known->second.column != sql::null())
-            return known->second.column;
+    for (const Sequence& known : m_sequences[&owner]) {
+        if (known.members == members && known.column != sql::null())
+            return known.column;
     }
     std::vector<const ScopeTable*> stages;
     ScopeTable* last = &owner;
@@ -157,7 +157,7 @@ sql::Expr Firings::gatherMembers(ScopeTable& owner, const ir::Expr& sequence)
                                            "gathered");
     sql::Expr column =
         owner.receive(byRow["members"], byRow, {sql::equal(owner.table["node"], byRow["parent"])}, "members");
-    m_sequences.emplace(&owner, Sequence{members, last, column});
+    m_sequences[&owner].push_back({members, last, column});
     return column;
 }
 
@@ -241,9 +241,10 @@ void Firings::addFeeds(const ScopeTable& table, const ir::Expr& expression,
                        std::set<std::pair<const ScopeTable*, ir::VariableId>>& seen, std::vector<Feed>& found) const
 {
     if (const auto* members = expression.as<ir::Expr::Members>()) {
-        for (auto [sequence, end] = m_sequences.equal_range(&table); sequence != end; ++sequence) {
-            if (sequence->second.members == *members)
-                addFeeds(*sequence->second.last, m_rule.variables[members->member].use, seen, found);
+        for (const Sequence& sequence :
+             m_sequences.contains(&table) ? std::span(m_sequences.at(&table)) : std::span<const Sequence>()) {
+            if (sequence.members == *members)
+                addFeeds(*sequence.last, m_rule.variables[members->member].use, seen, found);
         }
         return;
     }

@@ -64,7 +64,7 @@ private:
     std::vector<std::unique_ptr<ScopeTable>> m_tables;
     std::map<ir::ScopeId, ScopeTable*> m_loops;
     std::map<const ScopeTable*, PatternJoin> m_joins;
-    std::multimap<const ScopeTable*, Sequence> m_sequences; ///< By the table whose expression they are in.
+    std::map<const ScopeTable*, std::vector<Sequence>> m_sequences; ///< By the table whose expression they are in.
     std::map<ir::VariableId, std::set<storage::MemberId>> m_seats;
 };
 

@@ -58,6 +58,7 @@ void CopyBinder::bind(const language::Item& copy, const Context& at)
     const language::Range outer = std::exchange(m_range, copy.range);
     Context inside = at.where(m_builder.exists(one));
     inside.isCopied = true;
+    inside.firstAsking = m_emits.target().pattern().nodes.size();
     if (stepOf(m_builder, one)) {
         copyContent(one, site, inside, false);
     } else {

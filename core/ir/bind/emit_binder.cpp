@@ -34,7 +34,7 @@ Context Context::where(const Expr& condition) const
 
 Context Context::loop(language::Range range) const
 {
-    Context inside{names.inner(range), parent, {}, {}, keepsOrder, isCopied};
+    Context inside{names.inner(range), parent, {}, {}, keepsOrder, isCopied, firstAsking};
     Scope& scope = names.builder().rule.scopes[inside.names.scope()];
     scope.filters = premises;
     scope.premiseCount = premises.size();
@@ -44,7 +44,7 @@ Context Context::loop(language::Range range) const
 
 Context Context::under(NodeId node) const
 {
-    return {names, node, {}, premises, false, isCopied};
+    return {names, node, {}, premises, false, isCopied, firstAsking};
 }
 
 EmitBinder::EmitBinder(RuleBuilder& builder, Copier copier)
@@ -275,9 +275,9 @@ void EmitBinder::giveValue(Expr value, const Span& where, bool isOwn, const Cont
 
 void EmitBinder::noteGift(const Expr& value, const Context& at)
 {
-    Gift gift{at.parent, at.names.scope(), at.premises, value.variables(), value};
+    Gift gift{at.parent, at.names.scope(), at.premises, value.variables(), value, at.firstAsking};
     std::erase_if(gift.variables, [this](VariableId id) { return !m_builder.rule.variables[id].isFromSource(); });
-    if (!gift.variables.empty() && !at.isCopied)
+    if (!gift.variables.empty())
         m_gifts.push_back(std::move(gift));
 }
 
@@ -293,7 +293,7 @@ std::optional<Expr> EmitBinder::hasSourceValue(NodeId id)
             cases[scope].push_back(std::move(holds));
     };
     for (const Gift& gift : m_gifts) {
-        if (!std::ranges::binary_search(below, gift.node))
+        if (id < gift.firstAsking || !std::ranges::binary_search(below, gift.node))
             continue;
         // Such a value is there only if all its variables are, and not even always then.
         const bool needsAll = isStrict(gift.value) && !gift.value.mayBeNull && gift.value.mayBeMissing() &&

@@ -16,6 +16,8 @@ public:
         Exprs premises;          ///< All that the scope has not seen to.
         bool keepsOrder = false; ///< Whether text takes its place among the elements.
         bool isCopied = false;
+        /// No `?` before this emit asks what is given here. To those, a copy gives its node as a whole.
+        NodeId firstAsking = 0;
 
         /// The same place, where the condition holds.
         [[nodiscard]] Context where(const Expr& condition) const;
@@ -53,6 +55,7 @@ private:
         Exprs premises;
         std::vector<VariableId> variables;
         Expr value;
+        NodeId firstAsking = 0;
     };
 
     void declareOwnVariables(const language::Path& path, ExpressionBinder& names, bool areNodes);
