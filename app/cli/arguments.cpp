@@ -10,12 +10,13 @@ Parameter ProjectArgument::parameter()
     return {.name = "PROJECT", .help = "The project file (*.esp)", .value = &m_path, .required = true};
 }
 
-CheckedProject ProjectArgument::check(const Monitor& monitor) const
+CheckedProject ProjectArgument::check(const Monitor& monitor, bool listsMisfits) const
 {
     schema::SchemaStore schemas(reading.readExternalEntities);
     CheckedProject project = checkProject(readText(m_path, limits::projectSize), m_path, schemas, monitor);
     for (const Diagnostic& diagnostic : project.diagnostics()) {
-        if (diagnostic.severity != Severity::Error)
+        // A run that meets such a node says so itself.
+        if (diagnostic.severity != Severity::Error && (listsMisfits || diagnostic.code != "no-place"))
             monitor.report(diagnostic);
     }
     project.throwIfUnsound();

@@ -11,7 +11,7 @@ class ProjectArgument {
 public:
     Parameter parameter();
     /// Reports the project's warnings, and throws its errors.
-    [[nodiscard]] CheckedProject check(const Monitor& monitor) const;
+    [[nodiscard]] CheckedProject check(const Monitor& monitor, bool listsMisfits = false) const;
     [[nodiscard]] Project open(const Monitor& monitor) const { return wrap(check(monitor)); }
 
     ReadingOptions reading;

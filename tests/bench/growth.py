@@ -1,4 +1,4 @@
-"""How a run's time grows at ten times the rules, the schema, the depth, and the nulls that are merged into one."""
+"""How a run's time grows at ten times the rules, the schema, the depth, the nulls, or the records of a job."""
 
 import tempfile
 from collections.abc import Callable
@@ -66,6 +66,37 @@ def nulls(count: int) -> Job:
     )
 
 
+def ledger(statements: str) -> Callable[[int], Job]:
+    """So many orders of three lines each. Ten orders share a client, and each line names one of as many goods."""
+
+    def make(count: int) -> Job:
+        goods = "".join(f'<good id="g{i}"><name>good {i}</name></good>' for i in range(count))
+        orders = "".join(
+            f'<order client="c{i * 7919 % (count // 10)}">'
+            + "".join(f'<line good="g{(i * 31 + k) % count}"><sum>{i % 97}.{k}0</sum></line>' for k in range(3))
+            + "</order>"
+            for i in range(count)
+        )
+        records = (
+            "<!ELEMENT good (name)> <!ATTLIST good id CDATA #REQUIRED> <!ELEMENT name (#PCDATA)>"
+            "<!ELEMENT order (line*)> <!ATTLIST order client CDATA #REQUIRED>"
+            "<!ELEMENT line (sum)> <!ATTLIST line good CDATA #REQUIRED> <!ELEMENT sum (#PCDATA)>"
+        )
+        return Job(
+            "<!ELEMENT s (good*, order*)>" + records,
+            f"<s>{goods}{orders}</s>",
+            "<!ELEMENT r (good*, order*, g*)> <!ELEMENT g (v*)> <!ELEMENT v (#PCDATA)>" + records,
+            f"rule a {{ from /s as $s to /r[{statements}] }}",
+        )
+
+    return make
+
+
+LOOP_IN_LOOP = "for $o in $s/order return g[v = ($o/@client), for $l in $o/line return v = ($l/sum)]"
+TOTAL_BY_GROUP = "for $o in $s/order group by $c = $o/@client order by $c return g[v = $c, v = sum($o/line/sum)]"
+PATH_BY_RECORD = "for $l in $s/order/line return g/v = ($s/good[@id = ($l/@good)]/name)"
+
+
 def main(scratch: Path) -> None:
     jobs: dict[str, tuple[Callable[[int], Job], int]] = {
         "Rules": (rules, 200),
@@ -73,6 +104,10 @@ def main(scratch: Path) -> None:
         "Element types that one rule reads": (tables, 300),
         "Nesting depth": (depth, 900),
         "Nulls merged into one": (nulls, 20000),
+        "Orders, with a loop inside a loop": (ledger(LOOP_IN_LOOP), 20000),
+        "Orders, with a total for each group": (ledger(TOTAL_BY_GROUP), 20000),
+        "Orders, with a path for each line": (ledger(PATH_BY_RECORD), 20000),
+        "Orders that are copied": (ledger("copy $s"), 20000),
     }
     print_head("What grows", "From", "Cost", "At ten times that", "Time grows by")
     for name, (make, size) in jobs.items():
