@@ -17,7 +17,7 @@ public:
 
     void execute(const Monitor& monitor) const override
     {
-        if (const std::optional<Diagnostic> doubt = checkConsistency(m_project.open(monitor), monitor))
+        if (const std::optional<Diagnostic> doubt = checkConsistency(wrap(m_project.check(monitor, true)), monitor))
             monitor.report(*doubt);
     }
 
