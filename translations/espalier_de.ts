@@ -4363,6 +4363,126 @@
         <source>More firings share this node. These are the first %1.</source>
         <translation>Weitere Anwendungen teilen sich diesen Knoten. Dies sind die ersten %1.</translation>
     </message>
+    <message>
+        <source>enter one above the solution, or give it a default in the text</source>
+        <translation>über der Lösung einen eingeben, oder im Text eine Vorgabe nennen</translation>
+    </message>
+    <message>
+        <source>Counts the rounds of the innermost loop, from 1.</source>
+        <translation>Zählt die Durchläufe der innersten Schleife, ab 1.</translation>
+    </message>
+    <message>
+        <source>the function of line %1: %2</source>
+        <translation>die Funktion aus Zeile %1: %2</translation>
+    </message>
+    <message>
+        <source>the lookup of line %1: %2</source>
+        <translation>die Codetabelle aus Zeile %1: %2</translation>
+    </message>
+    <message>
+        <source>the template of line %1, which adds its items here</source>
+        <translation>die Vorlage aus Zeile %1, die hier ihre Einträge einfügt</translation>
+    </message>
+    <message>
+        <source>what a call gives it</source>
+        <translation>was ein Aufruf übergibt</translation>
+    </message>
+    <message>
+        <source>what a call gives it, such as:</source>
+        <translation>was ein Aufruf übergibt, etwa:</translation>
+    </message>
+    <message>
+        <source>a parameter, which is %1 unless a run is given another value</source>
+        <translation>ein Parameter; er ist %1, sofern ein Lauf keinen anderen Wert erhält</translation>
+    </message>
+    <message>
+        <source>a parameter, which each run must be given</source>
+        <translation>ein Parameter, den jeder Lauf erhalten muss</translation>
+    </message>
+    <message>
+        <source>For example, %1 gives %2</source>
+        <translation>Zum Beispiel ergibt %1 den Wert %2</translation>
+    </message>
+    <message>
+        <source>this would affect %1 in line %2, which cannot be drawn; change it in the text</source>
+        <translation>das beträfe %1 in Zeile %2, was sich nicht zeichnen lässt; im Text ändern</translation>
+    </message>
+    <message>
+        <source>line %2 maps %1 in a way that cannot be drawn; change it in the text</source>
+        <translation>Zeile %2 bildet %1 auf eine Weise ab, die sich nicht zeichnen lässt; im Text ändern</translation>
+    </message>
+    <message>
+        <source>Runs once for each node of the path, in document order.</source>
+        <translation>Läuft einmal für jeden Knoten des Pfads, in Dokumentreihenfolge.</translation>
+    </message>
+    <message>
+        <source>Adds the first item if the condition holds, or else the second.</source>
+        <translation>Fügt den ersten Eintrag ein, wenn die Bedingung gilt, und sonst den zweiten.</translation>
+    </message>
+    <message>
+        <source>Gives this node the attributes, text and children of a source node, at every depth.</source>
+        <translation>Gibt diesem Knoten die Attribute, den Text und die Kinder eines Quellknotens, in jeder Tiefe.</translation>
+    </message>
+    <message>
+        <source>Where a copy meets this node, it adds the items in its place. Empty braces drop it.</source>
+        <translation>Trifft eine Kopie auf diesen Knoten, setzt sie die Einträge an seine Stelle. Leere Klammern lassen ihn weg.</translation>
+    </message>
+    <message>
+        <source>Runs once for each distinct key. The loop&apos;s other variables become sequences.</source>
+        <translation>Läuft einmal für jeden verschiedenen Schlüssel. Die übrigen Variablen der Schleife werden zu Folgen.</translation>
+    </message>
+    <message>
+        <source>Opens a new group at each member that meets the condition.</source>
+        <translation>Beginnt bei jedem Glied, das die Bedingung erfüllt, eine neue Gruppe.</translation>
+    </message>
+    <message>
+        <source>Sorts the loop. Ties keep their order, and missing keys come last.</source>
+        <translation>Sortiert die Schleife. Gleiche behalten ihre Reihenfolge, und fehlende Schlüssel kommen zuletzt.</translation>
+    </message>
+    <message>
+        <source>Matches with equal values count once.</source>
+        <translation>Treffer mit gleichen Werten zählen einmal.</translation>
+    </message>
+    <message>
+        <source>Adds its items where it is called, and nothing if a node argument is missing.</source>
+        <translation>Fügt ihre Einträge ein, wo sie aufgerufen wird, und nichts, wenn ein übergebener Knoten fehlt.</translation>
+    </message>
+    <message>
+        <source>Names an expression, to call it like any other function.</source>
+        <translation>Benennt einen Ausdruck, um ihn wie jede andere Funktion aufzurufen.</translation>
+    </message>
+    <message>
+        <source>A code table, which is called like a function.</source>
+        <translation>Eine Codetabelle, die wie eine Funktion aufgerufen wird.</translation>
+    </message>
+    <message>
+        <source>A value that each run is given. With a default it may be left out.</source>
+        <translation>Ein Wert, den jeder Lauf erhält. Mit einer Vorgabe darf er entfallen.</translation>
+    </message>
+    <message>
+        <source>Says which solution an input must have.</source>
+        <translation>Legt fest, welche Lösung eine Eingabe haben muss.</translation>
+    </message>
+    <message>
+        <source>Tells the readers of the solution where its schema is.</source>
+        <translation>Sagt den Lesern der Lösung, wo ihr Schema liegt.</translation>
+    </message>
+    <message>
+        <source>Says that a finding is meant, there or anywhere.</source>
+        <translation>Erklärt einen Befund für gewollt, dort oder überall.</translation>
+    </message>
+    <message>
+        <source>Leave a node out of copies</source>
+        <translation>Einen Knoten in Kopien weglassen</translation>
+    </message>
+    <message>
+        <source>This can be changed only in the text.</source>
+        <translation>Das lässt sich nur im Text ändern.</translation>
+    </message>
+    <message>
+        <source>in the text</source>
+        <translation>im Text</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -4499,6 +4619,22 @@
     <message>
         <source>Only where %1</source>
         <translation>Nur wo %1</translation>
+    </message>
+    <message>
+        <source>copy</source>
+        <translation>Kopie</translation>
+    </message>
+    <message>
+        <source>One %2 for each group of %1: %3</source>
+        <translation>Ein %2 für jede Gruppe von %1: %3</translation>
+    </message>
+    <message>
+        <source>%2 gets a copy of all that is in %1</source>
+        <translation>%2 erhält eine Kopie von allem in %1</translation>
+    </message>
+    <message>
+        <source>%1 is made only where %2</source>
+        <translation>%1 entsteht nur, wo %2</translation>
     </message>
 </context>
 <context>
@@ -4847,6 +4983,10 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>Every required node of the target is fed.</source>
         <translation>Jeder erforderliche Knoten des Ziels ist versorgt.</translation>
+    </message>
+    <message>
+        <source>&amp;Edit in the Text	Enter</source>
+        <translation>Im Text &amp;bearbeiten	Eingabe</translation>
     </message>
 </context>
 <context>
@@ -5864,6 +6004,45 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <source>&amp;Why So Few Matches?</source>
         <translation>&amp;Warum so wenige Treffer?</translation>
     </message>
+    <message>
+        <source>Tests</source>
+        <translation>Tests</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>Templates</source>
+        <translation>Vorlagen</translation>
+    </message>
+    <message>
+        <source>Functions</source>
+        <translation>Funktionen</translation>
+    </message>
+    <message>
+        <source>Lookups</source>
+        <translation>Codetabellen</translation>
+    </message>
+    <message>
+        <source>Instead of</source>
+        <translation>Anstelle von</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::ParameterForm</name>
+    <message>
+        <source>Parameters</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>For the preview, queries and exports. It is not written into the project.</source>
+        <translation>Für Vorschau, Abfragen und Exporte. Der Wert wird nicht ins Projekt geschrieben.</translation>
+    </message>
+    <message>
+        <source>needs a value</source>
+        <translation>braucht einen Wert</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::PartCommands</name>
@@ -6294,6 +6473,13 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::Preview</name>
+    <message>
+        <source>Give the parameters their values first.</source>
+        <translation>Zuerst den Parametern Werte geben.</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::ProblemsPane</name>
     <message>
         <source>Problems</source>
@@ -6324,8 +6510,12 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <translation>Den Knoten zeigen, um den es im ausgewählten Problem geht</translation>
     </message>
     <message>
-        <source>Say in the project that this is meant, so that it stops no export</source>
-        <translation>Im Projekt festhalten, dass dies so gemeint ist, damit es keinen Export aufhält</translation>
+        <source>Say in the project that this is meant, so that it is not reported again</source>
+        <translation>Im Projekt festhalten, dass dies gewollt ist, damit es nicht wieder gemeldet wird</translation>
+    </message>
+    <message>
+        <source>Add “%1”</source>
+        <translation>„%1“ hinzufügen</translation>
     </message>
 </context>
 <context>
@@ -6693,6 +6883,24 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>Not ready to export: %1</source>
         <translation>Nicht bereit zum Export: %1</translation>
+    </message>
+    <message>
+        <source>Not run: a parameter needs a value</source>
+        <translation>Nicht ausgeführt: ein Parameter braucht einen Wert</translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln record(s) skipped</source>
+        <translation>
+            <numerusform>%Ln Datensatz übersprungen</numerusform>
+            <numerusform>%Ln Datensätze übersprungen</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln record(s) multiplied</source>
+        <translation>
+            <numerusform>%Ln Datensatz vervielfacht</numerusform>
+            <numerusform>%Ln Datensätze vervielfacht</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -7100,6 +7308,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Skip What Does Not Fit</source>
         <translation>Unpassendes überspringen</translation>
+    </message>
+    <message>
+        <source>The solution will appear here once the parameters above have values.</source>
+        <translation>Die Lösung erscheint hier, sobald die Parameter oben Werte haben.</translation>
     </message>
 </context>
 <context>

@@ -92,6 +92,20 @@
             <numerusform>%Ln values not converted</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%Ln record(s) skipped</source>
+        <translation>
+            <numerusform>%Ln record skipped</numerusform>
+            <numerusform>%Ln records skipped</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln record(s) multiplied</source>
+        <translation>
+            <numerusform>%Ln record multiplied</numerusform>
+            <numerusform>%Ln records multiplied</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::WhyPane</name>

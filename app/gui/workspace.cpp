@@ -78,6 +78,12 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Overlay::present);
     connect(&project.navigator(), &Navigator::placeWanted, this, &Workspace::reveal);
     connect(&project.navigator(), &Navigator::exportRefused, this, &Workspace::explainRefusal);
+    connect(&project.navigator(), &Navigator::parameterWanted, this, [this](const std::string& name) {
+        m_solutionSwitch->setChecked(true);
+        if (!static_cast<Mode*>(m_modePane->currentPage())->showsSolution())
+            m_modePane->showPage(m_modes.front().first);
+        m_solution->parameters().focusOn(name);
+    });
     connect(&project, &OpenProject::outdated, m_refusal, &QWidget::hide);
     guardAgainstLoss();
 }

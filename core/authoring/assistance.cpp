@@ -1,6 +1,8 @@
 #include "authoring/assistance.h"
 
+#include "authoring/draft/terms.h"
 #include "authoring/editor/cursor_context.h"
+#include "authoring/editor/keywords.h"
 #include "base/text_tools.h"
 #include "functions/catalogue.h"
 
@@ -41,6 +43,55 @@ std::string signatureOf(const functions::Function& function)
     return std::string(function.name) + '(' + function.synopsis() + ')';
 }
 
+/// What can be called besides the catalogue's functions.
+struct Callable {
+    std::string name;
+    std::string signature;
+    Text what;
+    bool isTemplate = false;
+};
+
+std::vector<Callable> callablesOf(const language::SyntaxTree& syntax)
+{
+    const auto signature = [](const auto& statement) {
+        std::vector<std::string> parameters;
+        for (const language::Word& parameter : statement.parameters)
+            parameters.push_back('$' + parameter.text);
+        return statement.name.text + '(' + joined(parameters, ", ") + ')';
+    };
+    std::vector<Callable> all{{"position", "position()", text("Counts the rounds of the innermost loop, from 1.")}};
+    for (const language::FunctionStatement& each : syntax.functions)
+        all.push_back({each.name.text, signature(each),
+                       text("the function of line %1: %2", syntax.span(each.range).line,
+                            onOneLine(syntax.slice(each.body.range)))});
+    for (const language::LookupStatement& each : syntax.lookups) {
+        std::vector<std::string> entries;
+        for (const auto& [code, value] : each.entries)
+            entries.push_back(code.text + " → " + value.text);
+        all.push_back({each.name.text, each.name.text + "(code)",
+                       text("the lookup of line %1: %2", syntax.span(each.range).line, listed(entries))});
+    }
+    for (const language::TemplateStatement& each : syntax.templates)
+        all.push_back({each.name.text, signature(each),
+                       text("the template of line %1, which adds its items here", syntax.span(each.range).line), true});
+    return all;
+}
+
+void addCallables(const CheckedProject& project, bool areTemplates, std::vector<Completion>& items)
+{
+    for (const Callable& each : callablesOf(project.syntax())) {
+        if (each.isTemplate == areTemplates)
+            items.push_back({CompletionKind::Function, each.name, each.signature});
+    }
+}
+
+const language::ParamStatement* findParameter(const CheckedProject& project, std::string_view name)
+{
+    const std::vector<language::ParamStatement>& all = project.syntax().parameters;
+    const auto found = std::ranges::find_if(all, [&](const auto& each) { return each.name.text == name; });
+    return found == all.end() ? nullptr : &*found;
+}
+
 void addSteps(const CheckedProject& project, const CursorContext& context, std::vector<Completion>& items)
 {
     const Resolver resolver(project, context.side);
@@ -58,16 +109,21 @@ void addValues(const CheckedProject& project, const CursorContext& context, std:
         // What is being typed counts as bound, but is no news.
         const bool isTyped = '$' + variable.name == typed && variable.nodes.size() < 2 && context.from &&
                              variable.nodes == std::vector{*context.from};
-        if (!isTyped && (variable.side == Side::Source || context.side == Side::Target))
+        if (!isTyped && (variable.side == Side::Source || context.side == Side::Target) &&
+            (variable.isArgument || !findParameter(project, variable.name)))
             items.push_back(
                 {CompletionKind::Variable, '$' + variable.name, variable.nodes.empty() ? "" : variable.nodes.front()});
     }
+    for (const language::ParamStatement& parameter : project.syntax().parameters)
+        items.push_back(
+            {CompletionKind::Variable, '$' + parameter.name.text, onOneLine(project.syntax().slice(parameter.range))});
     const std::optional<Outline> outline = Outline::of(project, context.side);
     const std::optional<OutlineNode> node = outline && context.from ? outline->find(*context.from) : std::nullopt;
     if (node && node->holdsValue()) {
         for (const std::string& value : node->valueType->enumeration)
             items.push_back({CompletionKind::Value, language::stringLiteral(value)});
     }
+    addCallables(project, false, items);
     for (const functions::Function& function : functions::namedFunctions())
         items.push_back({CompletionKind::Function, std::string(function.name), signatureOf(function)});
 }
@@ -89,13 +145,41 @@ Hover hoverOfNode(Range range, Side side, const OutlineNode& node)
 Hover hoverOfVariable(Range range, const CursorContext::Variable& variable, bool isRule)
 {
     Hover hover{range, '$' + variable.name, {}, variable.side, variable.nodes.empty() ? "" : variable.nodes.front()};
-    if (!variable.definition.empty())
+    if (variable.isArgument)
+        hover.lines.push_back(variable.nodes.empty() ? text("what a call gives it")
+                                                     : text("what a call gives it, such as:"));
+    else if (!variable.definition.empty())
         hover.lines.push_back(text("%1", variable.definition));
     else if (isRule && variable.side == Side::Target && !variable.isNode)
         hover.lines.push_back(text("invented anew each time the rule fires (a labelled null)"));
     for (const NodePath& path : variable.nodes)
         hover.lines.push_back(variable.isNode ? text("the node %1", path) : text("the value of %1", path));
     return hover;
+}
+
+Hover hoverOfParameter(Range range, const language::ParamStatement& parameter)
+{
+    return {range,
+            '$' + parameter.name.text,
+            {parameter.value
+                 ? text("a parameter, which is %1 unless a run is given another value", inQuotes(parameter.value->text))
+                 : text("a parameter, which each run must be given")}};
+}
+
+std::optional<Hover> hoverOfCall(const CheckedProject& project, Range range, std::string_view name)
+{
+    for (const Callable& each : callablesOf(project.syntax())) {
+        if (each.name == name)
+            return Hover{.range = range, .title = each.signature, .lines = {each.what}, .isCall = true};
+    }
+    const functions::Function* function = functions::findFunction(name);
+    if (!function)
+        return std::nullopt;
+    return Hover{
+        .range = range,
+        .title = signatureOf(*function),
+        .lines = {function->summary, text("For example, %1 gives %2", function->example, function->exampleResult)},
+        .isCall = true};
 }
 
 } // namespace
@@ -119,6 +203,8 @@ Completions complete(const CheckedProject& project, std::string_view text, std::
     std::vector<Completion>& items = completions.items;
     if (context.expecting == Expecting::Step && context.from)
         addSteps(project, context, items);
+    if (context.takesTemplate)
+        addCallables(project, true, items);
     if (context.expecting == Expecting::Value)
         addValues(project, context, typed, items);
     if (const auto outline = Outline::of(project, context.side); outline && context.expecting == Expecting::Root) {
@@ -126,7 +212,8 @@ Completions complete(const CheckedProject& project, std::string_view text, std::
             items.push_back({CompletionKind::Element, name.local});
     }
     for (const std::string_view keyword : context.keywords)
-        items.push_back({CompletionKind::Keyword, std::string(keyword)});
+        items.push_back({CompletionKind::Keyword, std::string(keyword),
+                         std::string(helpForKeyword(keyword).value_or(KeywordHelp()).form)});
 
     const std::string start = asciiLowered(typed);
     std::erase_if(items, [&](const Completion& item) { return !asciiLowered(item.text).starts_with(start); });
@@ -142,19 +229,26 @@ std::optional<Hover> hover(const CheckedProject& project, std::string_view text,
     const CursorContext context = contextAt(project, text, range.begin);
     if (kind == Token::Kind::Variable) {
         const auto variable = std::ranges::find(context.variables, word.substr(1), &CursorContext::Variable::name);
-        if (variable == context.variables.end())
+        const bool isKnown = variable != context.variables.end();
+        if (const auto* parameter = findParameter(project, word.substr(1));
+            parameter && !(isKnown && variable->isArgument))
+            return hoverOfParameter(range, *parameter);
+        if (!isKnown)
             return std::nullopt;
         return hoverOfVariable(range, *variable, context.isInRule);
     }
-    if (context.expecting == Expecting::Step && context.from) {
+    const std::string_view after = trimmed(text.substr(range.end));
+    const bool hasOperand = after.starts_with('(') || after.starts_with('$');
+    if (context.expecting == Expecting::Step && context.from && !(context.takesTemplate && hasOperand)) {
         const Resolver resolver(project, context.side);
         if (const std::optional<OutlineNode> node = resolver.resolve(*context.from, context.axis, word))
             return hoverOfNode(range, context.side, *node);
     }
-    if (const functions::Function* function = functions::findFunction(word);
-        function && context.expecting == Expecting::Value)
-        return Hover{range, signatureOf(*function)};
-    return std::nullopt;
+    const bool isKeyword = std::ranges::count(context.keywords, word) > 0;
+    if (const std::optional<KeywordHelp> help = isKeyword ? helpForKeyword(word) : std::nullopt)
+        return Hover{range, std::string(help->form), {help->meaning}};
+    return context.expecting == Expecting::Value || after.starts_with('(') ? hoverOfCall(project, range, word)
+                                                                           : std::nullopt;
 }
 
 } // namespace espalier::authoring

@@ -4,8 +4,8 @@
 #include "authoring/model/node_path.h"
 #include "ir/bind/checked_project.h"
 
-/// Help in the editor. `text` is the text as it is now, which need not parse. The project gives only the schemas and
-/// the namespaces, so it may be an older one. Offsets count bytes.
+/// Help in the editor. `text` is the text as it is now, which need not parse. The project gives only the schemas, the
+/// namespaces and the definitions, so it may be an older one. Offsets count bytes.
 namespace espalier::authoring {
 
 struct Completion {
@@ -28,7 +28,8 @@ struct Hover {
     std::string title;       ///< A path, a variable, or a function with its parameters.
     std::vector<Text> lines; ///< Plain text.
     Side side = Side::Source;
-    NodePath node; ///< The schema's node that the word stands for, if any.
+    NodePath node;       ///< The schema's node that the word stands for, if any.
+    bool isCall = false; ///< Whether the word calls a function, a lookup or a template.
 };
 
 std::optional<Hover> hover(const CheckedProject& project, std::string_view text, std::size_t offset);

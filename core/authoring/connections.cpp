@@ -2,6 +2,7 @@
 
 #include "authoring/drawing/declared_keys.h"
 #include "authoring/drawing/links.h"
+#include "authoring/drawing/tracing.h"
 #include "base/text_tools.h"
 
 #include <algorithm>
@@ -58,6 +59,8 @@ std::vector<Connection> connectionsOf(const CheckedProject& project)
     std::vector<Connection> connections;
     for (Link& link : linksOf(draft))
         connections.push_back(std::move(link.connection));
+    std::ranges::move(trace(draft).connections, std::back_inserter(connections));
+    std::ranges::stable_sort(connections, {}, &Connection::ruleIndex);
     return connections;
 }
 
@@ -75,13 +78,19 @@ Marker::Marker(const CheckedProject& project, Side side) : m_outline(Outline::of
                 m_made.try_emplace(above, false);
         }
     }
-    if (side == Side::Target)
-        markConstraints(draft, m_marks);
+    if (side == Side::Source)
+        return;
+    markConstraints(draft, m_marks);
+    for (const auto& [path, made] : trace(draft).made) {
+        m_made[path] |= made.hasValue;
+        if (made.isCopy)
+            m_copied.insert(path);
+    }
 }
 
 bool Marker::isPresent(const OutlineNode& node) const
 {
-    return node.kind != OutlineNode::Kind::Wildcard &&
+    return node.kind != OutlineNode::Kind::Wildcard && !m_copied.contains(parentOf(node.path)) &&
            (m_made.contains(node.path) || (node.isRequired() && !node.isRecursive));
 }
 

@@ -4,6 +4,7 @@
 #include "authoring/model/outline.h"
 
 #include <map>
+#include <set>
 
 namespace espalier::authoring {
 
@@ -33,13 +34,14 @@ public:
     [[nodiscard]] std::vector<NodePath> unfed(std::size_t most = 200) const;
 
 private:
-    /// Whether the target has the node wherever it has its parent.
+    /// Whether the target has the node wherever it has its parent, and no copy decides that.
     [[nodiscard]] bool isPresent(const OutlineNode& node) const;
     [[nodiscard]] bool lacksValue(const OutlineNode& node) const;
 
     std::optional<Outline> m_outline;
     Side m_side;
     std::map<NodePath, Marks> m_marks; ///< Of each node that a rule or a constraint mentions.
+    std::set<NodePath> m_copied;       ///< The targets of copies, which feed all under them.
     std::map<NodePath, bool> m_made;   ///< The nodes that rules make, and whether they get a value.
 };
 

@@ -4,9 +4,14 @@
 
 namespace espalier::authoring {
 
+Side sideOf(Finding::Kind kind)
+{
+    return kind == Finding::Kind::Placeholder || kind == Finding::Kind::Invented ? Side::Target : Side::Source;
+}
+
 std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding)
 {
-    const Side side = finding.kind == Finding::Kind::Placeholder ? Side::Target : Side::Source;
+    const Side side = sideOf(finding.kind);
     const Resolver resolver(project, side);
     NodePath path;
     for (const std::string& step : stepsOf(finding.path)) {
@@ -29,6 +34,27 @@ Change allow(const CheckedProject& project, const std::vector<Finding>& findings
             const auto node = nodeOf(project, finding);
             draft.allow({finding.kind, node ? draft.spellPath(node->first, {}, node->second) : finding.path});
         }
+    });
+}
+
+std::optional<std::string> droppingLine(const Diagnostic& problem)
+{
+    const std::vector<std::string>& offered = problem.remedy.arguments;
+    const auto line =
+        std::ranges::find_if(offered, [](const std::string& each) { return each.starts_with("instead of "); });
+    return line != offered.end() ? std::optional(*line) : std::nullopt;
+}
+
+Change addException(const CheckedProject& project, const std::string& line)
+{
+    return attempt(project, text("Leave a node out of copies"), [&](Draft& draft) {
+        const language::SyntaxTree& syntax = project.syntax();
+        // The first that matches wins, so it goes after those that the analyst wrote.
+        if (!syntax.exceptions.empty())
+            draft.splicer().insertAfter(syntax.exceptions.back().range.end, line, false);
+        else
+            draft.splicer().insertAfter(
+                syntax.rules.empty() ? draft.splicer().headerEnd() : syntax.rules.back().range.end, line, true);
     });
 }
 

@@ -5,6 +5,7 @@
 #include "authoring/drawing/nesting.h"
 #include "authoring/drawing/placement.h"
 #include "authoring/drawing/records.h"
+#include "authoring/drawing/tracing.h"
 #include "authoring/drawing/wiring.h"
 #include "base/regex.h"
 #include "base/text_tools.h"
@@ -62,8 +63,10 @@ void changeSteps(Draft& draft, Side side, const NodePath& node, std::string_view
     if (DraftRule* rule = draft.findRule(selected); rule && !rule->pattern(side).stepsAt(node).empty())
         rules = withParts(draft, *rule);
     std::erase_if(rules, [&](const DraftRule* rule) { return rule->pattern(side).stepsAt(node).empty(); });
-    if (rules.empty())
+    if (rules.empty()) {
+        refuseIfTraced(draft, side, node);
         refuse(text("no rule uses %1 yet; connect it first", lastStepOf(node)));
+    }
     for (DraftRule* rule : rules)
         change(*rule, rule->pattern(side).stepsAt(node).back());
     draft.select(draft.findRule(selected) ? draft.rule(selected) : *rules.front());
@@ -256,6 +259,7 @@ Change renameRule(const CheckedProject& project, std::string_view rule, std::str
 Change removeRule(const CheckedProject& project, std::string_view rule)
 {
     return attempt(project, text("Delete the rule %1", rule), [&](Draft& draft) {
+        draft.releaseAll(draft.rule(rule));
         draft.removeRule(draft.rule(rule));
         settle(draft);
     });

@@ -1,7 +1,8 @@
 #include "authoring/project_files.h"
 
 #include "authoring/draft/draft.h"
-#include "ir/program.h"
+#include "authoring/findings.h"
+#include "ir/bind/binder.h"
 #include "language/parser.h"
 
 #include <algorithm>
@@ -45,8 +46,9 @@ Change setFileStatement(const CheckedProject& project, Text title,
 /// Collects the edits that rename one declaration wherever a checked pattern may match it.
 class Renamer {
 public:
-    Renamer(const CheckedProject& project, const schema::Schema& schema, const OutlineNode& node, std::string_view name)
-        : m_project(project), m_schema(schema), m_node(node), m_name(name)
+    Renamer(const language::SyntaxTree& syntax, const schema::Schema& schema, const OutlineNode& node,
+            std::string_view name)
+        : m_syntax(syntax), m_schema(schema), m_node(node), m_name(name)
     {
     }
 
@@ -55,9 +57,25 @@ public:
     {
         const bool isAttribute = m_node.kind == OutlineNode::Kind::Attribute;
         for (const ir::Node& step : pattern.nodes) {
-            if (step.isAttribute == isAttribute && step.name.local == m_node.declaredName.local &&
-                std::ranges::any_of(step.elements, [this](schema::ElementId id) { return isRenamed(id); }))
-                rename({step.where.offset, step.where.offset + step.where.length});
+            if (step.isAttribute != isAttribute ||
+                std::ranges::none_of(step.elements, [this](schema::ElementId id) { return isRenamed(id); }))
+                continue;
+            // A step that a copy adds stands at that copy, and one for `*` has no name.
+            const Range range{step.where.offset, step.where.offset + step.where.length};
+            std::string written = onOneLine(m_syntax.slice(range));
+            std::erase(written, ' ');
+            for (const language::Token& token : m_syntax.tokensIn(written == step.spelling ? range : Range())) {
+                if (xml::localPartOf(m_syntax.slice(token.range)) == m_node.declaredName.local)
+                    rename(token.range);
+            }
+        }
+    }
+
+    void visitSources(const ir::Program& mapping)
+    {
+        for (const ir::Rule& rule : mapping.rules) {
+            for (const ir::Scope& scope : rule.scopes)
+                visit(scope.pattern);
         }
     }
 
@@ -74,13 +92,13 @@ public:
     /// Keeps any @ and prefix.
     void rename(Range range)
     {
-        if (m_project.syntax().slice(range).ends_with(m_node.declaredName.local))
+        if (m_syntax.slice(range).ends_with(m_node.declaredName.local))
             m_ends.insert(range.end);
     }
 
     [[nodiscard]] std::string result() const
     {
-        Splicer splicer(m_project.syntax());
+        Splicer splicer(m_syntax);
         for (const std::size_t end : m_ends)
             splicer.replace({end - m_node.declaredName.local.size(), end}, std::string(m_name));
         return splicer.result();
@@ -95,7 +113,7 @@ private:
         return element == m_node.element;
     }
 
-    const CheckedProject& m_project;
+    const language::SyntaxTree& m_syntax;
     const schema::Schema& m_schema;
     const OutlineNode& m_node;
     std::string_view m_name;
@@ -124,7 +142,11 @@ Change setSchema(const CheckedProject& project, Side side, const fs::path& file,
     const std::string rest = pathLiteral(project.file(), file) + (root.empty() ? "" : " root " + std::string(root));
     if (side == Side::Source)
         return setFileStatement(project, text("Set the source"), syntax.source, {}, "source " + rest);
-    return setFileStatement(project, text("Set the target"), syntax.target, {&syntax.source}, "target " + rest);
+    const std::string location = syntax.target && syntax.target->location
+                                     ? " location " + std::string(syntax.slice(syntax.target->location->range))
+                                     : "";
+    return setFileStatement(project, text("Set the target"), syntax.target, {&syntax.source},
+                            "target " + rest + location);
 }
 
 Change setDocument(const CheckedProject& project, const fs::path& file)
@@ -138,11 +160,16 @@ Change relocate(const CheckedProject& project, const fs::path& newFile)
 {
     const language::SyntaxTree& syntax = project.syntax();
     Splicer splicer(syntax);
+    std::vector<language::Word> files;
     for (const auto* statement : {&syntax.source, &syntax.target, &syntax.document}) {
-        for (const language::Word& file : *statement ? (*statement)->files : std::vector<language::Word>()) {
-            if (fs::path(file.text).is_relative() && folderOf(newFile) != folderOf(project.file()))
-                splicer.replace(file.range, pathLiteral(newFile, folderOf(project.file()) / file.text));
-        }
+        if (*statement)
+            std::ranges::copy((*statement)->files, std::back_inserter(files));
+    }
+    for (const language::TestStatement& test : syntax.tests)
+        files.insert(files.end(), {test.input, test.expected});
+    for (const language::Word& file : files) {
+        if (fs::path(file.text).is_relative() && folderOf(newFile) != folderOf(project.file()))
+            splicer.replace(file.range, pathLiteral(newFile, folderOf(project.file()) / file.text));
     }
     return {text("Move the project"), editsBetween(syntax.text, splicer.result())};
 }
@@ -165,15 +192,18 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     const auto isAffected = [&](const std::optional<schema::DocumentType>& type) {
         return type && (&type->schema() == &schema || (!schema.files.empty() && type->schema().files == schema.files));
     };
-    Renamer renamer(project, schema, *renamed, name);
+    Renamer renamer(project.syntax(), schema, *renamed, name);
     const auto visitRoot = [&](const schema::DocumentType& type, const language::FileStatement& statement) {
         if (statement.root && renamed->kind == OutlineNode::Kind::Element && type.root == renamed->element)
             renamer.rename(statement.root->range);
     };
     if (isAffected(mapping.source)) {
         visitRoot(*mapping.source, *project.syntax().source);
-        for (const ir::Rule& rule : mapping.rules)
-            renamer.visit(rule.from().pattern);
+        renamer.visitSources(mapping);
+        for (const language::InsteadStatement& exception : project.syntax().exceptions) {
+            const language::Path& path = exception.from.paths.front();
+            renamer.visit(path, Resolver(project, Side::Source).resolve({}, path));
+        }
     }
     if (isAffected(mapping.target)) {
         visitRoot(*mapping.target, *project.syntax().target);
@@ -192,12 +222,23 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
         // An unconverted value is one that a rule read from the source, or else one that a query read from the target.
         const language::Path path = allowance.path.value_or(language::Path());
         const std::vector<OutlineNode> inSource = Resolver(project, Side::Source).resolve({}, path);
-        const bool isInSource =
-            findingKindCalled(allowance.kind.text) != Finding::Kind::Placeholder && !inSource.empty();
+        const std::optional<Finding::Kind> kind = findingKindCalled(allowance.kind.text);
+        const bool isInSource = (!kind || sideOf(*kind) == Side::Source) && !inSource.empty();
         if (isAffected(isInSource ? mapping.source : mapping.target))
             renamer.visit(path, isInSource ? inSource : Resolver(project, Side::Target).resolve({}, path));
     }
-    change.edits = editsBetween(project.syntax().text, renamer.result());
+    // The binder makes one step for a path that is written several times, and then finds the next of them.
+    std::string after = renamer.result();
+    for (std::string before = project.syntax().text;
+         isAffected(mapping.source) && !mapping.rules.empty() && after != before;) {
+        before = after;
+        const language::SyntaxTree syntax = language::parse(before, {});
+        Diagnostics unheard;
+        Renamer further(syntax, schema, *renamed, name);
+        further.visitSources(ir::bind(syntax, mapping.source, mapping.target, unheard));
+        after = further.result();
+    }
+    change.edits = editsBetween(project.syntax().text, after);
     return change;
 }
 

@@ -5,6 +5,7 @@
 #include "authoring/drawing/nesting.h"
 #include "authoring/drawing/placement.h"
 #include "authoring/drawing/records.h"
+#include "authoring/drawing/tracing.h"
 #include "authoring/drawing/wiring.h"
 
 #include <algorithm>
@@ -16,6 +17,9 @@ using Kind = Connection::Kind;
 
 Link findLink(Draft& draft, const Connection& connection)
 {
+    if (connection.isWritten)
+        refuseAsWritten((connection.targets.empty() ? connection.sources : connection.targets).front(),
+                        draft.project().syntax().span(connection.ranges.front()).line);
     for (Link& link : linksOf(draft)) {
         if (link.connection == connection)
             return std::move(link);
@@ -113,9 +117,9 @@ std::vector<DraftRule*> unlinkEverywhere(Draft& draft, const Link& link)
     std::vector<Link> links{link};
     for (Link& other : linksOf(draft)) {
         const Connection& copy = other.connection;
-        if (other.rule != links.back().rule && other.rule != link.rule && copy.kind == original.kind &&
-            copy.sources == original.sources && copy.targets == original.targets && meaning(other) == meaning(link) &&
-            areParts(*link.rule, *other.rule))
+        if (other.rule != links.back().rule && other.rule != link.rule && !copy.isWritten &&
+            copy.kind == original.kind && copy.sources == original.sources && copy.targets == original.targets &&
+            meaning(other) == meaning(link) && areParts(*link.rule, *other.rule))
             links.push_back(std::move(other));
     }
     std::vector<DraftRule*> rules;
@@ -143,7 +147,7 @@ void removeIdleRules(Draft& draft, const std::vector<DraftRule*>& rules)
                    });
         };
         const bool hasLinks = std::ranges::count(links, rule, &Link::rule) > 0;
-        if (hasLinks ? std::ranges::none_of(links, isOwn) : rule->makesNothing())
+        if (constructsOf(*rule).empty() && (hasLinks ? std::ranges::none_of(links, isOwn) : rule->makesNothing()))
             draft.removeRule(*rule);
     }
 }

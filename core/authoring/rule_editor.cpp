@@ -90,7 +90,7 @@ void removeStep(DraftPattern& pattern, StepId id)
     if (const std::optional<StepId> next = pattern.siblingAfter(id))
         unorder(pattern, *next);
     pattern.remove(id);
-    if (pattern[document].children.empty())
+    if (pattern[document].children.empty() && pattern[document].verbatim.empty())
         refuse(text("a pattern needs its first node; change its label instead"));
 }
 
@@ -140,6 +140,7 @@ GraphChange RuleEditor::edit(Text title, std::initializer_list<StepRef> steps,
             if (step.number == document || !rule.pattern(step.side).contains(step.number))
                 refuse(text("choose a node of the rule"));
         }
+        draft.takeAsTyped();
         const StepRef chosen = action(draft, rule);
         rule.dropDangling(draft.earlier(rule));
         tellOfLostSources(draft, rule);
@@ -210,15 +211,16 @@ GraphChange RuleEditor::setLabel(StepRef node, std::string_view label) const
 
 GraphChange RuleEditor::setValue(StepRef node, std::string_view value) const
 {
-    return edit(text("Set a value"), {node}, [&](Draft&, DraftRule& rule) {
+    return edit(text("Set a value"), {node}, [&](Draft& draft, DraftRule& rule) {
         constexpr std::string_view tokenTest = "has ";
         const bool isToken = trimmed(value).starts_with(tokenTest);
         std::string term(trimmed(trimmed(value).substr(isToken ? tokenTest.size() : 0)));
         if (isOneToken(term, Token::Kind::Name))
             term.insert(0, "$");
-        if (!term.empty() && !isTerm(parsedExpression(term)))
+        if (!term.empty() && !isTerm(parsedExpression(term)) && !(term.starts_with('(') && term.ends_with(')')))
             refuse(text("write a $variable, a \"string\" or a function call"));
         DraftPattern& pattern = rule.pattern(node.side);
+        draft.release(rule, pattern[pattern.valueStepOf(node.number)].term);
         pattern[pattern.valueStepOf(node.number)].isToken = isToken;
         setTerm(rule, node, onOneLine(term));
         return node;
@@ -406,10 +408,11 @@ GraphChange RuleEditor::addCondition(Side side, std::string_view expression) con
 
 GraphChange RuleEditor::setClause(ClauseRef clause, std::string_view expression) const
 {
-    return edit(text("Change an expression"), {}, [&](Draft&, DraftRule& rule) {
+    return edit(text("Change an expression"), {}, [&](Draft& draft, DraftRule& rule) {
         checkClause(rule, clause);
         const bool hasOr = parsedExpression(expression).isOperator("or");
         std::vector<Clause>& clauses = rule.clausesOf(clause.side);
+        draft.release(rule, clauses[clause.number].expression);
         clauses[clause.number].expression = onOneLine(expression);
         // An `or` in it must not take in the conditions beside it.
         for (std::size_t number = clause.number; number < std::min(clause.number + 2, clauses.size()); ++number)
@@ -420,8 +423,9 @@ GraphChange RuleEditor::setClause(ClauseRef clause, std::string_view expression)
 
 GraphChange RuleEditor::removeClause(ClauseRef clause) const
 {
-    return edit(text("Delete an expression"), {}, [&](Draft&, DraftRule& rule) {
+    return edit(text("Delete an expression"), {}, [&](Draft& draft, DraftRule& rule) {
         checkClause(rule, clause);
+        draft.release(rule, rule.clausesOf(clause.side)[clause.number].expression);
         rule.removeClause(clause.side, clause.number);
         return StepRef();
     });

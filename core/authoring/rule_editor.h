@@ -36,6 +36,7 @@ struct GraphChange : Change {
 
 /// Edits of one rule's graph. Unlike a gesture on the canvas, each does just what it says, as if it had been typed: the
 /// result always parses, but the checker may find fault with it. An edit of a node goes for all the node's steps.
+/// In a rule with constructs that cannot be drawn, an edit that would lose one or leave an error is refused.
 class RuleEditor {
 public:
     RuleEditor(CheckedProject project, std::string rule) : m_project(std::move(project)), m_rule(std::move(rule)) {}

@@ -3,6 +3,7 @@
 #include "authoring/drawing/moves.h"
 #include "authoring/drawing/records.h"
 #include "authoring/drawing/similarity.h"
+#include "authoring/drawing/tracing.h"
 #include "base/text_tools.h"
 
 #include <algorithm>
@@ -192,8 +193,10 @@ std::vector<Suggestion> suggestConnections(const CheckedProject& project, const 
     const std::vector<Field> targets = fieldsUnder(*target, underTarget, targetNames);
     Likenesses likenesses{sourceNames.names, targetNames.names};
     std::vector<Candidate> candidates;
+    Draft draft(project);
+    const Tracing tracing = trace(draft);
     for (const Field& field : targets) {
-        if (!fed.contains(field.path))
+        if (!fed.contains(field.path) && !lineThatMakes(draft, tracing, field.path))
             std::ranges::copy(candidatesFor(field, sources, likenesses), std::back_inserter(candidates));
     }
 

@@ -31,6 +31,25 @@ std::string_view comparisonIn(std::string condition)
     return {};
 }
 
+/// A construct that cannot be drawn, as a few short lines of its text.
+std::vector<diagram::Row> rowsOfText(const std::string& written, const std::string& toolTip)
+{
+    constexpr std::size_t width = 44;
+    constexpr std::size_t mostRows = 3;
+    std::vector<diagram::Row> rows;
+    for (const std::string_view word : splitTokens(written)) {
+        if (!rows.empty() && codePointCount(rows.back().text) + codePointCount(word) < width) {
+            rows.back().text.append(" ").append(word);
+        } else if (rows.size() < mostRows) {
+            rows.push_back({.text = std::string(word), .indent = rows.empty() ? 0 : 1, .toolTip = toolTip});
+        } else {
+            rows.back().text += " …";
+            break;
+        }
+    }
+    return rows;
+}
+
 /// Adds one rule to a diagram whose last two panels are for it.
 class PatternPainter {
 public:
@@ -62,6 +81,7 @@ public:
             addEqualities(step);
         for (const authoring::ClauseRef clause : clauses)
             addClause(clause);
+        addLooseText();
     }
 
 private:
@@ -84,8 +104,9 @@ private:
         if (const std::optional<StepId> origin = m_rule.originOf(variable))
             return nodeOf({Side::Source, *origin});
         const std::vector<StepId> binders = m_rule.pattern(side).binders(variable);
-        return binders.empty() || m_rule.findLet(variable) ? std::nullopt
-                                                           : std::optional(nodeOf({side, binders.front()}));
+        return binders.empty() || m_rule.findLet(variable) || m_rule.isWritten('$' + variable)
+                   ? std::nullopt
+                   : std::optional(nodeOf({side, binders.front()}));
     }
 
     /// Gives a node or an edge the tone and the words of the worst problem in those parts of the text.
@@ -159,8 +180,57 @@ private:
             shown.tone = Tone::Invented;
             shown.toolTip = m_say(text("No source gives this value, so it is invented: a labelled null."));
         }
+        for (const StepId twin : twins) {
+            for (const DraftStep::Verbatim& item : pattern[twin].verbatim) {
+                std::ranges::move(rowsOf(item), std::back_inserter(shown.rows));
+                ranges.push_back(item.range);
+                // An edge to any other node would run through the leaves before it.
+                if (first.side == Side::Target && pattern[twin].children.empty())
+                    addUses(item.text, shown.id, first.side);
+            }
+        }
         showProblem(ranges, shown);
         m_result.items[shown.id] = std::move(node);
+        m_result.diagram.nodes.push_back(std::move(shown));
+    }
+
+    [[nodiscard]] std::vector<diagram::Row> rowsOf(const DraftStep::Verbatim& item) const
+    {
+        return rowsOfText(item.text, item.text + '\n' + m_say(text("This can be changed only in the text.")));
+    }
+
+    /// Leads the source nodes that a construct reads to the node that shows it.
+    void addUses(const std::string& written, const std::string& user, Side side)
+    {
+        std::vector<Edge>& edges = m_result.diagram.edges;
+        for (const std::string& variable : authoring::variablesIn(written)) {
+            const Edge edge{.from = binderOf(variable, Side::Source).value_or(user),
+                            .to = user,
+                            .role = Edge::Role::Across,
+                            .stroke = Stroke::Dotted,
+                            .tone = side == Side::Target ? Tone::Accent : Tone::Muted,
+                            .toolTip = m_say(text("is used"))};
+            const auto isSame = [&](const Edge& other) { return other.from == edge.from && other.to == user; };
+            if (edge.from != user && std::ranges::none_of(edges, isSame))
+                edges.push_back(edge);
+        }
+    }
+
+    /// The patterns that cannot be drawn, and the `group` and `order by` clauses.
+    void addLooseText()
+    {
+        std::vector<DraftStep::Verbatim> parts = m_rule.from[DraftPattern::document].verbatim;
+        if (!m_rule.arrangement.text.empty())
+            parts.push_back(m_rule.arrangement);
+        if (parts.empty())
+            return;
+        diagram::Node shown{
+            .id = m_idPrefix + "text", .title = m_say(text("in the text")), .panel = panelOf(Side::Source)};
+        for (const DraftStep::Verbatim& part : parts) {
+            std::ranges::move(rowsOf(part), std::back_inserter(shown.rows));
+            showProblem({part.range}, shown);
+            addUses(part.text, shown.id, Side::Source);
+        }
         m_result.diagram.nodes.push_back(std::move(shown));
     }
 

@@ -1,9 +1,12 @@
 #include "drawing.h"
 
 #include "authoring/assistance.h"
+#include "authoring/rule_editor.h"
 #include "base/text_tools.h"
 #include "language/syntax.h"
 #include "support/suite.h"
+
+#include <QRegularExpression>
 
 #include <random>
 
@@ -29,6 +32,64 @@ rule sales { # 3
 } # 10
 rule places { from //customer[city = $c + phone = $p] to /report/place/town = $c } # 11
 )";
+
+/// Each construct that no gesture writes stands between « and ».
+constexpr std::string_view markedConstructs = R"(«param $city = "Oslo"»
+«lookup unit { "1" = "one", else = "many" }»
+«function twice($n) { $n * 2 }»
+«template person($p) { name = ($p/name), address?/town = ($p/city) }»
+«instead of //count = $v { quantity = $v }»
+
+rule people {
+  from /shop/customer as $c[@id = $id, «not(note)», «city = $city», name = $n]
+  let  $phones = «count($c/phone)»
+  where «$c/name != "Bob"»
+  order by «$n descending»
+  to   /report/client[
+    @key = $id, «person($c)»,
+    «for $p in $c/phone   # each
+       where $p != $id
+       return tel = concat($n, $p)»,
+    «if ($phones > 1) then remark = "many"
+      else remark = unit($phones)»
+  ]
+}
+rule sales {
+  from /shop/order as $o[@by = $by, total = $t]
+  to   /report/sale[«for $i in $o/item return line[article[copy $i/product], quantity = position()]»,
+                    buyer = $by, amount = «twice($t)», @key = «tokenize($by)[1]»]
+}
+rule places {
+  from /shop/customer as $c[name = $who]
+  «group by $town = coalesce($c/city, "-")»
+  to   /report/place[town = «$town», «for $each in $who return resident/name = $each»]
+}
+rule heading { from «$s in /shop», «$s/(owner|order) as $first[1]» to /report/title[«. = local-name($first)»] }
+«test all { input "shop.xml" expect "shop.xml" }»
+)";
+
+std::string withoutMarks(std::string_view marked)
+{
+    return QString::fromUtf8(marked).remove(u'«').remove(u'»').toStdString();
+}
+
+/// The marked constructs that the text lacks or has more than once, apart from the rules that it no longer has.
+std::string harmedConstructs(const Drawing& drawing, const std::set<std::string>& deleted)
+{
+    static const QRegularExpression ruleOrConstruct(R"(rule (\w+)|«([^»]*)»)");
+    const QString text = QString::fromStdString(drawing.text());
+    std::string rule;
+    std::string harmed;
+    for (const QRegularExpressionMatch& match : ruleOrConstruct.globalMatch(QString::fromUtf8(markedConstructs))) {
+        const QString construct = match.captured(2);
+        if (construct.isEmpty())
+            rule = match.captured(1).toStdString();
+        else if (!deleted.contains(rule) &&
+                 (!text.contains(construct) || (construct.size() > 12 && text.count(construct) > 1)))
+            harmed += construct.toStdString() + '\n';
+    }
+    return harmed;
+}
 
 std::vector<std::string> commentsOf(const CheckedProject& project)
 {
@@ -73,6 +134,25 @@ public:
         case 14:
         case 15: return removeConnection(project, connection);
         default: return connectNodes(project, source, target, rule);
+        }
+    }
+
+    /// One in the Pattern tab, unless it names what it replaces or renames.
+    Change anyPatternEdit()
+    {
+        const RuleEditor editor(m_drawing.project(), anyOf(m_drawing.project().ruleNames()));
+        const Side side = below(2) == 0 ? Side::Source : Side::Target;
+        const StepRef step{side, 1 + below(5)};
+        const StepRef other{side, 1 + below(5)};
+        switch (below(8)) {
+        case 0: return editor.removeNode(step);
+        case 1: return editor.removeEdge(step);
+        case 2: return editor.removeEquality(step);
+        case 3: return editor.setAlias(step, "");
+        case 4: return editor.setOptional(step, below(2) == 0);
+        case 5: return editor.drawEdge(step, Axis::Child, other);
+        case 6: return editor.setLabel(step, anyOf(editor.labels(step)));
+        default: return editor.addNode(step, Axis::Child, anyOf(editor.labels(step, Axis::Child)));
         }
     }
 
@@ -130,6 +210,58 @@ private slots:
         QVERIFY(accepted > 10 * seeds);
     }
 
+    void leaveEachConstructAsItStands()
+    {
+        const int seeds = std::max(qEnvironmentVariableIntValue("ESPALIER_TEST_SEEDS"), 12);
+        int changedWritten = 0;
+        for (int seed = 0; seed < seeds; ++seed) {
+            Drawing drawing(withoutMarks(markedConstructs));
+            QCOMPARE(drawing.errors(), "");
+            const std::vector<std::string> written = drawing.project().ruleNames();
+            std::set<std::string> deleted;
+            Analyst analyst(drawing, static_cast<unsigned>(seed));
+            for (int round = 0; round < 30; ++round) {
+                // Such an edit may leave an error in a plain rule, so they come before there is one.
+                const Change change = round < 8 && seed % 2 == 0 ? analyst.anyPatternEdit() : analyst.anyGesture();
+                if (change.isRefused())
+                    continue;
+                if (change.title.pattern == "Delete the rule %1")
+                    deleted.insert(change.title.arguments.front());
+                changedWritten += static_cast<int>(std::ranges::count(written, change.rule));
+                const std::string before = drawing.statements();
+                drawing.apply(change);
+                const std::string faults = drawing.errors() + harmedConstructs(drawing, deleted);
+                const std::string story = "seed " + std::to_string(seed) + ": " + change.title.str() + '\n' + faults +
+                                          before + "\nbecame\n" + drawing.statements();
+                QVERIFY2(faults.empty(), story.c_str());
+            }
+        }
+        QVERIFY(changedWritten > seeds);
+    }
+
+    /// As while it is typed: the text parses, but the checker has left gaps in the program.
+    void aMisspeltConstructStillHasLines()
+    {
+        const Drawing sound(withoutMarks(markedConstructs));
+        schema::SchemaStore schemas;
+        int unsound = 0;
+        for (const auto& [kind, range] : sound.project().syntax().tokens) {
+            if (kind != language::Token::Kind::Name && kind != language::Token::Kind::Variable)
+                continue;
+            const CheckedProject project(std::string(sound.text()).insert(range.end, "x"), sound.project().file(),
+                                         schemas);
+            if (!project.syntax().errors.empty())
+                continue;
+            unsound += hasErrors(project.diagnostics()) ? 1 : 0;
+            const std::vector<Connection> connections = connectionsOf(project);
+            QVERIFY(!connections.empty());
+            for (const Connection& each : connections)
+                QVERIFY(!project.syntax().slice(each.ranges.at(0)).empty() &&
+                        each.sources.size() + each.targets.size() > 0);
+        }
+        QVERIFY(unsound > 50);
+    }
+
     void editsBetweenGiveTheOtherText()
     {
         std::mt19937 random(1);
@@ -149,7 +281,7 @@ private slots:
 
     void completionReplacesOnlyTheWordAtTheCursor()
     {
-        const Drawing drawing(commentedRules);
+        const Drawing drawing(std::string(commentedRules) + withoutMarks(markedConstructs));
         for (std::size_t offset = 0; offset <= drawing.text().size(); ++offset) {
             const std::string typed = drawing.text().substr(0, offset);
             const Completions found = complete(drawing.project(), typed, offset);

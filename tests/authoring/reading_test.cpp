@@ -12,10 +12,16 @@ using espalier::test::Drawing;
 
 namespace {
 
+constexpr std::string_view definitions = R"(param $batch = "b1"
+lookup unit { "1" = "one", else = "many" }
+function twice($n) { $n * 2 }
+template contact($who) { name = ($who/name) }
+)";
+
 /// What may be typed at the | in the statement.
-std::string completions(const std::string& statement)
+std::string completions(const std::string& statement, std::string_view before = {})
 {
-    const Drawing drawing;
+    const Drawing drawing(before);
     std::string text = drawing.text() + statement;
     const std::size_t cursor = text.find('|');
     std::vector<std::string> words;
@@ -129,7 +135,7 @@ private slots:
 
     void completesInUnfinishedText()
     {
-        QCOMPARE(completions("rule r { from /shop/customer[name = $n, |"), "@id name city phone note");
+        QCOMPARE(completions("rule r { from /shop/customer[name = $n, |"), "@id name city phone note not");
         QCOMPARE(completions("rule r { from //pro|"), "product");
         QCOMPARE(completions("rule r { from /shop/owner = $who to /report/title = $| }"), "$who");
         QCOMPARE(completions("rule r { from /shop/owner = $who where upp|"), "upper-case");
@@ -138,10 +144,97 @@ private slots:
         QCOMPARE(completions("rule r { from d|"), "distinct");
         QCOMPARE(completions("rule r { from distinct /shop/ow|"), "owner");
         QCOMPARE(completions("al|"), "allow");
-        QCOMPARE(completions("allow |"), "placeholder unconverted");
+        QCOMPARE(completions("allow |"), "placeholder unconverted skipped multiplied invented");
         QCOMPARE(completions("allow placeholder /report/t|"), "title");
         QCOMPARE(completions("allow unconverted /shop/order/t|"), "total");
         QCOMPARE(completions("# r|"), "");
+    }
+
+    void completesConstructs_data()
+    {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<QString>("expected");
+        const QString rule = "rule r { from /shop as $shop to /report[";
+        const QString loop = rule + "for $o in $shop/order ";
+        QTest::newRow("statements") << "t|"
+                                    << "target template test";
+        QTest::newRow("location") << "target \"a.xsd\" loc|"
+                                  << "location";
+        QTest::newRow("test") << "test t { input \"a.xml\" |"
+                              << "expect";
+        QTest::newRow("item") << rule + "c|"
+                              << "client copy contact";
+        QTest::newRow("in") << rule + "for $o |"
+                            << "in";
+        QTest::newRow("steps of a loop") << rule + "for $o in $shop/|"
+                                         << "owner customer order";
+        QTest::newRow("clauses") << loop + "|"
+                                 << "as has where let group order return";
+        QTest::newRow("grouping") << loop + "group |"
+                                  << "starting by";
+        QTest::newRow("target in a loop") << loop + "return sale[b|"
+                                          << "buyer";
+        QTest::newRow("steps of a member") << loop + "return sale[amount = ($o/|"
+                                           << "@by total item";
+        QTest::newRow("after first") << loop + "return sale/buyer = (first($o/item)/p|"
+                                     << "product";
+        QTest::newRow("in a total") << rule + "title = sum(for $i in $shop//item return $i/c|"
+                                    << "count";
+        QTest::newRow("after a let") << loop + "let $i = $o/item where $i/|"
+                                     << "product count";
+        QTest::newRow("loop variable") << loop + "return sale/amount = $|]}"
+                                       << "$shop $o $batch";
+        QTest::newRow("after its loop") << loop + "return sale, title = $|]}"
+                                        << "$shop $batch";
+        QTest::newRow("function") << rule + "title = tw|"
+                                  << "twice";
+        QTest::newRow("lookup") << rule + "title = un|"
+                                << "unit";
+        QTest::newRow("then") << rule + "if (exists($shop/owner)) |"
+                              << "then";
+        QTest::newRow("else") << rule + "if ($batch) then title = \"a\" e|"
+                              << "else";
+        const QString caller = "\nrule r { from /shop/customer as $c to /report/client[person($c)] }";
+        QTest::newRow("template's target") << "template person($p) { t| }" + caller << "tel";
+        QTest::newRow("template's source") << "template person($p) { name = ($p/n|) }" + caller << "name note";
+        QTest::newRow("instead of") << "instead of //pho|"
+                                    << "phone";
+        QTest::newRow("deep") << rule + QString(100'000, '(') + "|"
+                              << "";
+    }
+
+    void completesConstructs()
+    {
+        QFETCH(QString, text);
+        QFETCH(QString, expected);
+        QStringList found = QString::fromStdString(completions(text.toStdString(), definitions)).split(' ');
+        QStringList wanted = expected.split(' ');
+        found.sort();
+        wanted.sort();
+        QCOMPARE(found, wanted);
+    }
+
+    void hoverExplainsConstructs()
+    {
+        const Drawing drawing(std::string(definitions) + R"(rule r { from /shop as $shop to /report[title = $batch,
+            for $c in $shop/customer order by $c/name return client[contact($c), @key = unit(upper-case($c/@id))]] })");
+        const auto at = [&](const char* word) {
+            const Hover found = hover(drawing.project(), drawing.text(), drawing.text().rfind(word)).value();
+            std::string all = found.title;
+            for (const Text& line : found.lines)
+                all += '\n' + line.str();
+            return all;
+        };
+        VERIFY_CONTAINS(at("$batch"), "a parameter, which is \"b1\"");
+        VERIFY_CONTAINS(at("for $c"), "once for each node");
+        VERIFY_CONTAINS(at("order by"), "Sorts the loop");
+        VERIFY_CONTAINS(at("$c/@id"), "the node /shop/customer");
+        VERIFY_CONTAINS(at("@id"), "/shop/customer/@id");
+        VERIFY_CONTAINS(at("contact("), "contact($who)");
+        VERIFY_CONTAINS(at("$who"), "the node /shop/customer");
+        VERIFY_CONTAINS(at("unit("), "1 → one");
+        VERIFY_CONTAINS(at("upper-case"),
+                        "upper-case(text)\nThe text in capitals.\nFor example, upper-case(\"Straße\") gives STRASSE");
     }
 
     void hoverTellsOfStepsAndVariables()

@@ -26,6 +26,26 @@ private slots:
         }
     }
 
+    void theKeywordsOfConstructsAreToldFromElements()
+    {
+        // Each keyword has a ^ before it.
+        const QString marked = R"(^param $p ^lookup l { "a" = "b", ^else = "c" } ^function f($a) { if($a, 1, 2) }
+^template t($o) { copy[^copy $o], test = 1, input, location, group, if = 2,
+  ^for $x ^in $o/order[^not(in)] ^group ^by $k = $x/by ^order ^by $k ^descending, $x/group ^ascending
+  ^return ^if ($k) ^then order[for = $k] ^else (template, then/else) }
+^instead ^of //instead { } ^test t { ^input "a" ^expect "b" } ^target "t" ^location "u")";
+        const std::string text = QString(marked).remove('^').toStdString();
+        const std::string styles = widgets::projectStyles(text);
+        std::string found;
+        for (std::size_t i = 0; i < text.size(); ++i) {
+            if (styles[i] == static_cast<char>(widgets::ProjectStyle::Keyword) &&
+                (i == 0 || styles[i - 1] != styles[i]))
+                found += '^';
+            found += text[i];
+        }
+        QCOMPARE(found, marked.toStdString());
+    }
+
     void findsElementsAmongOtherMarkup()
     {
         const std::string_view xml = R"(<?x <no>?><!DOCTYPE a [<!ENTITY e "<no/>">]><!-- <no> -->)"

@@ -40,6 +40,7 @@ public:
     void complete();
     /// Shows what hovering over the caret's place would.
     void describeAtCaret();
+    void showDescription(std::size_t offset);
     /// Applies the quick fix that is nearest to the caret on its line.
     void fixAtCaret();
 
@@ -60,7 +61,6 @@ protected:
 private:
     void reportModification(int position, int type, const char* text, int length);
     void writeNotes();
-    void showDescription(std::size_t offset);
     [[nodiscard]] const Diagnostic* fixableAtCaret() const;
 
     Advisor m_advisor;

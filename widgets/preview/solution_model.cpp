@@ -20,6 +20,13 @@ QString nameOf(const SolutionNode& node)
     return (lacksSign ? "@" : "") + toQt(node.name);
 }
 
+bool isAbout(const Finding& finding, std::string_view path)
+{
+    // An allowance holds below its path too, so the depths must agree as well.
+    return std::ranges::count(finding.path, '/') == std::ranges::count(path, '/') &&
+           isAllowed(std::array{Allowance{finding.kind, finding.path}}, finding.kind, path);
+}
+
 } // namespace
 
 QString pathOf(const Solution& solution, std::size_t node)
@@ -43,19 +50,18 @@ const Finding* findingAt(const Solution& solution, std::size_t node)
     if (findings.empty() || solution.nodes[node].valueKind != Value::Placeholder)
         return nullptr;
     const std::string path = pathOf(solution, node).toStdString();
-    const auto found = std::ranges::find_if(findings, [&](const Finding& each) {
-        // An allowance holds below its path too, so the depths must agree as well.
-        return std::ranges::count(each.path, '/') == std::ranges::count(path, '/') &&
-               isAllowed(std::array{Allowance{each.kind, each.path}}, Finding::Kind::Placeholder, path);
-    });
+    const auto found = std::ranges::find_if(
+        findings, [&](const Finding& each) { return each.kind == Finding::Kind::Placeholder && isAbout(each, path); });
     return found == findings.end() ? nullptr : &*found;
 }
 
 std::optional<std::size_t> firstNodeOf(const Solution& solution, const Finding& finding)
 {
+    if (finding.kind != Finding::Kind::Placeholder && finding.kind != Finding::Kind::Invented)
+        return std::nullopt;
+    const Value value = finding.kind == Finding::Kind::Placeholder ? Value::Placeholder : Value::Null;
     for (std::size_t node = 0; node < solution.nodes.size(); ++node) {
-        if (const Finding* own = findingAt(solution, node);
-            own && own->kind == finding.kind && own->path == finding.path)
+        if (solution.nodes[node].valueKind == value && isAbout(finding, pathOf(solution, node).toStdString()))
             return node;
     }
     return std::nullopt;

@@ -22,6 +22,11 @@ QString serverKey(const QString& project, const QString& name)
     return key("servers/" + project + '/' + name);
 }
 
+QString parameterKey(const QString& project, const QString& name)
+{
+    return key("parameters/" + project + '/' + name);
+}
+
 QString draftKey(const QString& project, SqlSubject subject)
 {
     return key("drafts/" + project + (subject == SqlSubject::Source ? "/source" : "/solution"));
@@ -80,6 +85,16 @@ void setServer(const QString& project, const Server& server)
     QSettings stored;
     stored.setValue(serverKey(project, "url"), server.url);
     stored.setValue(serverKey(project, "keep"), server.keepsTables);
+}
+
+QString parameter(const QString& project, const QString& name)
+{
+    return QSettings().value(parameterKey(project, name)).toString();
+}
+
+void setParameter(const QString& project, const QString& name, const QString& value)
+{
+    QSettings().setValue(parameterKey(project, name), value);
 }
 
 QString draft(const QString& project, SqlSubject subject)

@@ -33,6 +33,10 @@ struct Server {
 Server server(const QString& project);
 void setServer(const QString& project, const Server& server);
 
+/// What was last entered for a parameter of the project.
+QString parameter(const QString& project, const QString& name);
+void setParameter(const QString& project, const QString& name, const QString& value);
+
 /// The query that was being written in the Queries mode, and is not kept in the project.
 QString draft(const QString& project, SqlSubject subject);
 void setDraft(const QString& project, SqlSubject subject, const QString& text);

@@ -136,11 +136,13 @@ void KindsMode::trace()
                 : tr("Kinds show how rules fit into the target schema. Make a rule under Mapping."));
         return;
     }
-    const RunOptions options{.reading = {.lenient = m_preview.isLenient()}, .solver = solver()};
+    const RunOptions options{.reading = {.lenient = m_preview.isLenient()},
+                             .solver = solver(),
+                             .parameters = m_preview.options().parameters};
     m_tracing = m_worker.run(
-        [project, options](const Monitor& monitor) {
-            return project.document() ? traceKinds(project, options, monitor)
-                                      : explainKinds(project, options.solver, monitor);
+        [project, options,
+         mayRun = project.document() && m_preview.missingParameters().empty()](const Monitor& monitor) {
+            return mayRun ? traceKinds(project, options, monitor) : explainKinds(project, options.solver, monitor);
         },
         [this](Result<KindsAccount> result) { adopt(std::move(result)); });
     compile();

@@ -258,7 +258,9 @@ void Board::openLinkMenu(LinkId link, QPoint position)
     QMenu* menu = widgets::makePopupMenu(this);
     // The commands speak of the link by its number, which the next picture may give to another.
     connect(this, &Board::placesSelected, menu, &QWidget::close);
-    if (const Connection* connection = connectionOf(link)) {
+    if (const Connection* written = connectionOf(link); written != nullptr && written->isWritten) {
+        menu->addAction(tr("&Edit in the Text\tEnter"), this, [this, link] { activate(link); });
+    } else if (const Connection* connection = connectionOf(link)) {
         menu->addAction(tr("&Edit…\tEnter"), this, [this, link] { activate(link); });
         const auto offerMove = [&](const std::vector<NodePath>& ends, widgets::Side side, const QString& label) {
             if (!ends.empty())

@@ -29,6 +29,7 @@ public:
     }
 
     static QString invented() { return tr("invented"); }
+    static QString copy() { return tr("copy"); }
 
 private:
     static QString names(const std::vector<NodePath>& paths)
@@ -52,9 +53,11 @@ private:
             return tr("An invented value (a labelled null), %1, in %2").arg(label, targets);
         case Connection::Kind::Constant:
         case Connection::Kind::Function: return tr("%1 is %2").arg(targets, label);
+        case Connection::Kind::Group: return tr("One %2 for each group of %1: %3").arg(sources, targets, label);
+        case Connection::Kind::Copy: return tr("%2 gets a copy of all that is in %1").arg(sources, targets);
         case Connection::Kind::Filter: break;
         }
-        return tr("Only where %1").arg(label);
+        return targets.isEmpty() ? tr("Only where %1").arg(label) : tr("%1 is made only where %2").arg(targets, label);
     }
 };
 
@@ -91,7 +94,18 @@ Link linkFor(const Connection& connection, const SchemaSide& source, const Schem
     case Connection::Kind::Join: chain(from); break;
     case Connection::Kind::Constant: label(to, "constant", written); break;
     case Connection::Kind::Function: label(to, "function", written); break;
-    case Connection::Kind::Filter: label(from, "filter", written); break;
+    case Connection::Kind::Filter:
+        link.stroke = to.empty() ? Link::Stroke::Solid : Link::Stroke::Dotted;
+        label(to.empty() ? from : to, "filter", written);
+        break;
+    case Connection::Kind::Group:
+        link.stroke = Link::Stroke::Broad;
+        label(to, "key", written);
+        break;
+    case Connection::Kind::Copy:
+        link.stroke = Link::Stroke::Broad;
+        label(to, "records", Links::copy());
+        break;
     case Connection::Kind::Invented:
         link.stroke = Link::Stroke::Dotted;
         chain(to);

@@ -86,7 +86,7 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     connect(navigator, &Navigator::survivorsWanted, this, [this, matches] { showTab(matches); });
     connect(navigator, &Navigator::findingWanted, this, [this](const Finding& finding) {
         emit wanted();
-        if (finding.kind != Finding::Kind::Placeholder)
+        if (authoring::sideOf(finding.kind) == authoring::Side::Source)
             reveal(finding.diagnostic.where);
         if (const auto node = authoring::nodeOf(*m_project.picture(), finding))
             m_board->goTo(node->first, node->second);

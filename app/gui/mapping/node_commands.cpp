@@ -45,11 +45,12 @@ void NodeCommands::addFor(Side side, const NodePath& path, QMenu& menu) const
 
 void NodeCommands::edit(const Connection& connection) const
 {
-    if (connection.kind == Connection::Kind::Constant) {
+    if (!connection.isWritten && connection.kind == Connection::Kind::Constant) {
         const NodePath& target = connection.targets.front();
         (new ConstantDialog(m_project, m_target.outline()->find(target).value_or(OutlineNode{target}), m_parent))
             ->open();
-    } else if (connection.kind == Connection::Kind::Value || connection.kind == Connection::Kind::Function) {
+    } else if (!connection.isWritten &&
+               (connection.kind == Connection::Kind::Value || connection.kind == Connection::Kind::Function)) {
         (new FormulaDialog(m_project, connection.targets.front(), m_parent))->open();
     } else {
         emit m_project.navigator().placeWanted(m_project.picture()->syntax().span(connection.ranges.front()));

@@ -76,8 +76,10 @@ void Exporter::enableCommands()
 
 bool Exporter::isRefused(bool isOfAnswers) const
 {
-    // Without a preview of the present text, the export's own run stops at any finding.
-    return m_preview.state() == Preview::State::Solved && m_preview.refusesExport(isOfAnswers);
+    // Without a preview of the present text, the export's own run stops at such a finding.
+    const Preview::State state = m_preview.state();
+    return (state == Preview::State::Solved || state == Preview::State::NoParameter) &&
+           m_preview.refusesExport(isOfAnswers);
 }
 
 void Exporter::exportAnswers()

@@ -69,12 +69,13 @@ void OutlinePane::rebuild()
         const language::Word& name = syntax.rules[i].name;
         addEntry(tr("Rules"), widgets::ruleIcon(i), toQt(name.text), {Kind::Rule, name.text, syntax.span(name.range)});
     }
+    addDefinitions(syntax);
     for (const auto* constraints : {&syntax.keys, &syntax.dependencies}) {
         for (const language::ConstraintStatement& constraint : *constraints) {
             const std::size_t from = constraint.path.steps.back().range.begin;
             addEntry(tr("Constraints"), icon(constraints == &syntax.keys ? "key" : "function"),
                      widgets::oneLine(syntax.slice({from, constraint.range.end})),
-                     {Kind::Constraint, {}, syntax.span(constraint.range)});
+                     {Kind::Statement, {}, syntax.span(constraint.range)});
         }
     }
     for (const language::QueryStatement& query : syntax.queries)
@@ -84,6 +85,9 @@ void OutlinePane::rebuild()
     for (const language::SqlStatement& query : syntax.sqlQueries)
         addEntry(tr("Queries"), icon("query"), toQt(query.name.text),
                  {Kind::Sql, query.name.text, syntax.span(query.name.range)});
+
+    for (const language::TestStatement& test : syntax.tests)
+        addEntry(tr("Tests"), icon("check"), toQt(test.name.text), {Kind::Statement, {}, syntax.span(test.name.range)});
 
     const auto addFiles = [&](const std::optional<language::FileStatement>& statement, Kind kind, const QString& role) {
         for (const language::Word& file : statement.value_or(language::FileStatement()).files) {
@@ -101,6 +105,25 @@ void OutlinePane::rebuild()
     showFirings();
     showSelectedRule();
     m_tree->verticalScrollBar()->setValue(scrolled);
+}
+
+void OutlinePane::addDefinitions(const language::SyntaxTree& syntax)
+{
+    const auto addAll = [&](const auto& statements, const QString& group, const QString& iconName) {
+        for (const auto& each : statements)
+            addEntry(group, icon(iconName), widgets::oneLine(syntax.slice(each.name.range)),
+                     {Entry::Kind::Statement, {}, syntax.span(each.name.range)});
+    };
+    addAll(syntax.parameters, tr("Parameters"), "constant");
+    addAll(syntax.templates, tr("Templates"), "records");
+    addAll(syntax.functions, tr("Functions"), "function");
+    addAll(syntax.lookups, tr("Lookups"), "search");
+    for (const language::InsteadStatement& exception : syntax.exceptions) {
+        const language::Path& path = exception.from.paths.front();
+        const language::Range named{path.steps.front().name.range.begin, path.steps.back().name.range.end};
+        addEntry(tr("Instead of"), icon("fix"), widgets::oneLine(syntax.slice(named)),
+                 {Entry::Kind::Statement, {}, syntax.span(path.range)});
+    }
 }
 
 QTreeWidgetItem* OutlinePane::addEntry(const QString& group, const QIcon& icon, const QString& label, Entry entry)

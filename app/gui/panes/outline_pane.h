@@ -8,7 +8,7 @@ class QTreeWidgetItem;
 
 namespace espalier::gui {
 
-/// Lists the project's rules with their firings, its constraints, its queries and its files.
+/// Lists the project's rules with their firings, its other statements, its queries and its files.
 class OutlinePane : public widgets::Pane {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ public:
 
 private:
     struct Entry {
-        enum class Kind { Rule, Constraint, Query, Sql, Source, Target, Document };
+        enum class Kind { Rule, Statement, Query, Sql, Source, Target, Document };
 
         Kind kind = Kind::Rule;
         std::string name;
@@ -25,6 +25,7 @@ private:
     };
 
     void rebuild();
+    void addDefinitions(const language::SyntaxTree& syntax);
     QTreeWidgetItem* addEntry(const QString& group, const QIcon& icon, const QString& label, Entry entry);
     void showFirings();
     void showSelectedRule();

@@ -1,5 +1,6 @@
 #include "gui/panes/problems_pane.h"
 
+#include "authoring/findings.h"
 #include "gui/project/project_commands.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
@@ -51,9 +52,11 @@ ProblemsPane::ProblemsPane(OpenProject& project, Preview& preview)
     connect(m_fix, &QAction::triggered, this, [this] {
         if (const Diagnostic* problem = fixable())
             ProjectCommands(m_project, this).applyFix(Diagnostic(*problem));
+        else if (const std::optional<std::string> line = droppingLine())
+            ProjectCommands(m_project, this).addException(*line);
     });
     m_goTo->setToolTip(tr("Show the node that the selected problem is about"));
-    m_allow->setToolTip(tr("Say in the project that this is meant, so that it stops no export"));
+    m_allow->setToolTip(tr("Say in the project that this is meant, so that it is not reported again"));
     connect(m_goTo, &QAction::triggered, this,
             [this] { visit(m_list->model()->index(static_cast<int>(currentRow()), 0)); });
     connect(m_allow, &QAction::triggered, this,
@@ -77,6 +80,8 @@ void ProblemsPane::rebuild()
     for (const Diagnostic& problem : m_problems) {
         QTreeWidgetItem* row = makeRow(widgets::translated(problem), problem.where);
         row->setIcon(0, widgets::severityIcon(problem.severity));
+        if (const auto index = static_cast<std::size_t>(m_list->topLevelItemCount()); index < m_findings.size())
+            row->setText(1, QString("%L1 ×   ").arg(m_findings[index].count) + row->text(1));
         for (const Remark& remark : problem.remarks)
             row->addChild(makeRow(widgets::translated(remark.what), remark.where));
         m_list->addTopLevelItem(row);
@@ -99,6 +104,8 @@ void ProblemsPane::visit(const QModelIndex& index)
     emit m_project.navigator().placeWanted(isRemark ? problem.remarks[index.row()].where : problem.where);
     if (problem.code == Preview::idleRuleCode)
         emit m_project.navigator().survivorsWanted();
+    if (problem.code == Preview::parameterCode)
+        emit m_project.navigator().parameterWanted(problem.what.arguments.front());
 }
 
 void ProblemsPane::offerFix()
@@ -106,9 +113,18 @@ void ProblemsPane::offerFix()
     for (QWidget* button : m_findingButtons)
         button->setVisible(m_project.isChecked() && currentRow() < m_findings.size());
     const Diagnostic* problem = fixable();
-    m_fixButton->setVisible(problem != nullptr);
+    const std::optional<std::string> line = droppingLine();
+    m_fixButton->setVisible(problem != nullptr || line);
     if (problem != nullptr)
         m_fix->setIconText(tr("Change to “%1”").arg(widgets::oneLine(*problem->replacement, 60)));
+    else if (line)
+        m_fix->setIconText(tr("Add “%1”").arg(widgets::oneLine(*line, 60)));
+}
+
+std::optional<std::string> ProblemsPane::droppingLine() const
+{
+    const std::size_t row = currentRow();
+    return m_project.isChecked() && row < m_problems.size() ? authoring::droppingLine(m_problems[row]) : std::nullopt;
 }
 
 std::size_t ProblemsPane::currentRow() const

@@ -22,6 +22,8 @@ private:
     /// The first, if none is selected.
     [[nodiscard]] std::size_t currentRow() const;
     [[nodiscard]] const Diagnostic* fixable() const;
+    /// The `instead of` statement that would mend the current problem.
+    [[nodiscard]] std::optional<std::string> droppingLine() const;
 
     OpenProject& m_project;
     Preview& m_preview;

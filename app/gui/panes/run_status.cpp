@@ -20,6 +20,20 @@ int clamped(std::size_t count)
     return static_cast<int>(std::min<std::size_t>(count, std::numeric_limits<int>::max()));
 }
 
+/// Unlike a null, which the solution shows and the status counts, these leave no trace there.
+bool distortsRecords(const Finding& finding)
+{
+    return finding.kind == Finding::Kind::Skipped || finding.kind == Finding::Kind::Multiplied;
+}
+
+std::size_t countOf(const std::vector<Finding>& findings, Finding::Kind kind)
+{
+    std::size_t count = 0;
+    for (const Finding& finding : findings)
+        count += finding.kind == kind ? finding.count : 0;
+    return count;
+}
+
 } // namespace
 
 RunStatus::RunStatus(OpenProject& project, Preview& preview)
@@ -65,14 +79,16 @@ void RunStatus::showState()
     switch (m_preview.state()) {
     case State::Running: break;
     case State::Solved:
-        if (!m_preview.findings().empty())
+        if (std::ranges::any_of(m_preview.findings(), &Finding::stops))
             say("error", Ink::Error, summary());
+        else if (m_preview.isSample() || std::ranges::any_of(m_preview.findings(), distortsRecords))
+            say("warning", Ink::Warning, summary());
         else
-            say(m_preview.isSample() ? "warning" : "check", m_preview.isSample() ? Ink::Warning : Ink::Success,
-                summary());
+            say("check", Ink::Success, summary());
         break;
     case State::Unsound: say("error", Ink::Error, tr("Not run: the project has errors")); break;
     case State::NoDocument: say("note", Ink::Accent, tr("Not run: there is no sample document")); break;
+    case State::NoParameter: say("note", Ink::Accent, tr("Not run: a parameter needs a value")); break;
     case State::NoSolution: say("error", Ink::Error, tr("No solution")); break;
     case State::Failed: say("error", Ink::Error, tr("The run failed")); break;
     case State::Stopped: say("note", Ink::Accent, tr("Stopped. F5 runs again.")); break;
@@ -87,10 +103,9 @@ void RunStatus::say(const QString& iconName, Ink ink, const QString& words)
 
 QString RunStatus::verdict() const
 {
-    std::size_t madeUp = 0;
-    std::size_t unconverted = 0;
-    for (const Finding& finding : m_preview.findings())
-        (finding.kind == Finding::Kind::Placeholder ? madeUp : unconverted) += finding.count;
+    const std::vector<Finding> findings = m_preview.findings();
+    const std::size_t madeUp = countOf(findings, Finding::Kind::Placeholder);
+    const std::size_t unconverted = countOf(findings, Finding::Kind::Unconverted);
     QStringList faults;
     if (madeUp > 0)
         faults << tr("%Ln value(s) made up", nullptr, clamped(madeUp));
@@ -100,7 +115,13 @@ QString RunStatus::verdict() const
         return tr("Not ready to export: %1").arg(faults.join(", "));
     if (m_preview.isSample())
         return tr("Only a sample of the document");
-    return tr("Valid against %1").arg(widgets::toQt(m_project.lastCheck()->mapping().target->schema().title()));
+    QStringList parts{
+        tr("Valid against %1").arg(widgets::toQt(m_project.lastCheck()->mapping().target->schema().title()))};
+    if (const std::size_t skipped = countOf(findings, Finding::Kind::Skipped); skipped > 0)
+        parts << tr("%Ln record(s) skipped", nullptr, clamped(skipped));
+    if (const std::size_t multiplied = countOf(findings, Finding::Kind::Multiplied); multiplied > 0)
+        parts << tr("%Ln record(s) multiplied", nullptr, clamped(multiplied));
+    return parts.join("  ·  ");
 }
 
 QString RunStatus::summary() const

@@ -9,7 +9,8 @@ namespace espalier::gui {
 using State = Preview::State;
 
 SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
-    : QSplitter(Qt::Vertical), m_project(project), m_preview(preview), m_tabs(new widgets::Pane(tr("Solution"))),
+    : QSplitter(Qt::Vertical), m_project(project), m_preview(preview),
+      m_parameters(new ParameterForm(project, preview)), m_tabs(new widgets::Pane(tr("Solution"))),
       m_tree(new widgets::SolutionTree), m_xml(new widgets::SolutionXml), m_answers(new AnswersTab(project, preview)),
       m_why(new WhyPane(project, preview)), m_sampleNote(new widgets::Banner)
 {
@@ -21,7 +22,7 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     m_tabs->addPage(m_placeholders.back(), tr("XML"));
     m_tabs->addPage(m_answers, tr("Answers"), tr("Certain answers: the rows of a query that hold in every solution"));
     auto* upper = new QWidget;
-    widgets::stack(upper, {m_tabs, m_sampleNote});
+    widgets::stack(upper, {m_parameters, m_tabs, m_sampleNote});
     addWidget(upper);
     addWidget(m_why);
     settings::keepProportions(*this, "solution", {6200, 3800});
@@ -94,6 +95,7 @@ void SolutionPane::showAbsence()
         hint = tr("With a sample document, the solution appears here and follows each edit.");
         offers = {{tr("Choose a Sample…"), [this] { ProjectCommands(m_project, this).chooseDocument(); }}};
         break;
+    case State::NoParameter: hint = tr("The solution will appear here once the parameters above have values."); break;
     case State::Stopped:
         hint = tr("The run was stopped.");
         offers = {{tr("Run Again"), [this] { m_preview.runAgain(); }}};

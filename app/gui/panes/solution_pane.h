@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/panes/answers_tab.h"
+#include "gui/panes/parameter_form.h"
 #include "gui/panes/why_pane.h"
 #include "widgets/preview/solution_tree.h"
 #include "widgets/preview/solution_xml.h"
@@ -18,6 +19,7 @@ public:
     SolutionPane(OpenProject& project, Preview& preview);
 
     [[nodiscard]] const AnswersTab& answers() const { return *m_answers; }
+    [[nodiscard]] ParameterForm& parameters() const { return *m_parameters; }
 
 private:
     void showRun();
@@ -26,6 +28,7 @@ private:
 
     OpenProject& m_project;
     Preview& m_preview;
+    ParameterForm* m_parameters;
     widgets::Pane* m_tabs;
     widgets::SolutionTree* m_tree;
     widgets::SolutionXml* m_xml;

@@ -14,6 +14,7 @@ using widgets::translated;
 using widgets::theme::Ink;
 
 constexpr std::size_t mostOrigins = 20;
+constexpr std::size_t mostLines = 50; // A total may come from every record.
 constexpr std::size_t mostDestinations = 100;
 
 Phrase valuePhrase(const Solution& solution, std::size_t node)
@@ -154,7 +155,12 @@ void WhyPane::describe(const Origin& origin, std::vector<Paragraph>& paragraphs)
     std::map<int, std::vector<SourceNode>> byLine;
     for (const SourceNode& source : origin.sources)
         byLine[source.where.line].push_back(source);
+    std::size_t linesLeft = mostLines;
     for (const auto& line : byLine) {
+        if (linesLeft-- == 0) {
+            paragraphs.push_back({{{tr("and %L1 more").arg(byLine.size() - mostLines), Ink::Muted}}, true});
+            break;
+        }
         std::vector<SourceNode> sources = line.second;
         std::ranges::sort(sources, {}, [](const SourceNode& each) { return std::pair(each.number, each.path.size()); });
         QStringList names;

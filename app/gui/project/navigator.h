@@ -38,6 +38,8 @@ signals:
     void findingWanted(const espalier::Finding& finding);
     /// Say that these findings have kept a file from being written.
     void exportRefused(const std::vector<espalier::Finding>& findings);
+    /// Let the user enter the value of this parameter.
+    void parameterWanted(const std::string& name);
     void answersWanted(const std::string& query);
     /// Show how many matches of the selected rule survive each step.
     void survivorsWanted();

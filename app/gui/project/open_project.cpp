@@ -71,6 +71,12 @@ void OpenProject::recheck()
                            [this](Result<CheckedProject> result) { adopt(std::move(result)); });
 }
 
+void OpenProject::recheckSoon()
+{
+    outdate();
+    m_typingPause.start();
+}
+
 void OpenProject::setReadsExternalEntities(bool reads)
 {
     if (std::exchange(m_readsExternalEntities, reads) != reads)
@@ -115,8 +121,7 @@ bool OpenProject::differsOnDisk() const
 void OpenProject::replace(const authoring::Edit& edit)
 {
     m_file.text.replace(edit.range.begin, edit.range.end - edit.range.begin, edit.replacement);
-    outdate();
-    m_typingPause.start();
+    recheckSoon();
     emit textReplaced(edit);
 }
 

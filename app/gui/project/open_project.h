@@ -47,6 +47,8 @@ public:
     void rewrite(const QString& title, std::string_view text);
     /// Checks the project again without delay. Call it after changing a file that the project names.
     void recheck();
+    /// The same, once the user has paused in typing.
+    void recheckSoon();
     /// For the checks that follow.
     void setReadsExternalEntities(bool reads);
     [[nodiscard]] bool readsExternalEntities() const { return m_readsExternalEntities; }

@@ -90,6 +90,14 @@ Diagnostics Preview::problems() const
     Diagnostics all = m_project.lastCheck() ? m_project.lastCheck()->diagnostics() : Diagnostics();
     if (hasMatches() || m_state == State::Failed)
         all.insert(all.end(), m_run.diagnostics.begin(), m_run.diagnostics.end());
+    if (m_state == State::NoParameter) {
+        const std::vector<std::string> missing = missingParameters();
+        for (const ir::Parameter& each : m_project.lastCheck()->mapping().parameters) {
+            if (std::ranges::count(missing, each.name) > 0)
+                all.push_back(note(parameterCode, each.where, text("the parameter %1 has no value", each.name),
+                                   text("enter one above the solution, or give it a default in the text")));
+        }
+    }
     std::ranges::stable_sort(all, {}, &Diagnostic::severity);
     std::ranges::transform(findings(), std::inserter(all, all.begin()), &Finding::diagnostic);
     return all;
@@ -97,14 +105,59 @@ Diagnostics Preview::problems() const
 
 std::vector<Finding> Preview::findings() const
 {
-    return m_state == State::Solved ? m_run.solution->summary.findings : std::vector<Finding>();
+    std::vector<Finding> all = m_state == State::Solved ? m_run.solution->summary.findings : std::vector<Finding>();
+    std::ranges::stable_partition(all, &Finding::stops);
+    return all;
+}
+
+RunOptions Preview::options() const
+{
+    RunOptions options = m_options;
+    options.parameters.clear();
+    if (!m_project.lastCheck())
+        return options;
+    for (const ir::Parameter& each : m_project.lastCheck()->mapping().parameters) {
+        if (std::string value = parameter(each.name); !value.empty())
+            options.parameters[each.name] = std::move(value);
+    }
+    return options;
+}
+
+std::string Preview::parameter(const std::string& name) const
+{
+    const auto entered = m_entered.find(name);
+    return entered != m_entered.end() ? entered->second
+                                      : settings::parameter(m_project.path(), widgets::toQt(name)).toStdString();
+}
+
+std::vector<std::string> Preview::missingParameters() const
+{
+    std::vector<std::string> names;
+    for (const ir::Parameter& each : m_project.lastCheck()->mapping().parameters) {
+        if (!each.preset && parameter(each.name).empty())
+            names.push_back(each.name);
+    }
+    return names;
+}
+
+void Preview::setParameter(const std::string& name, const std::string& value)
+{
+    m_entered[name] = value;
+    settings::setParameter(m_project.path(), widgets::toQt(name), widgets::toQt(value));
+    m_project.recheckSoon();
 }
 
 bool Preview::refusesExport(bool isOfAnswers) const
 {
+    if (m_state == State::NoParameter) {
+        emit m_project.navigator().parameterWanted(missingParameters().front());
+        emit m_project.navigator().remarked(Severity::Note, tr("Give the parameters their values first."));
+        return true;
+    }
     std::vector<Finding> stopping = m_run.solution ? m_run.solution->summary.findings : std::vector<Finding>();
-    std::erase_if(stopping,
-                  [&](const Finding& each) { return isOfAnswers && each.kind == Finding::Kind::Placeholder; });
+    std::erase_if(stopping, [&](const Finding& each) {
+        return !each.stops() || (isOfAnswers && each.kind == Finding::Kind::Placeholder);
+    });
     if (!stopping.empty())
         emit m_project.navigator().exportRefused(stopping);
     return !stopping.empty();
@@ -155,6 +208,9 @@ void Preview::start()
     } else if (!project.document()) {
         m_run = {};
         enter(State::NoDocument);
+    } else if (!missingParameters().empty()) {
+        m_run = {};
+        enter(State::NoParameter);
     } else {
         enter(State::Running);
         launch(m_quick, isLarge(*project.document()) ? sampledSiblings : 0);
@@ -163,7 +219,8 @@ void Preview::start()
 
 void Preview::launch(Lane& lane, std::size_t sampleSize)
 {
-    const RunOptions options{.reading = m_options.reading, .sampleSize = sampleSize};
+    const RunOptions options{
+        .reading = m_options.reading, .sampleSize = sampleSize, .parameters = this->options().parameters};
     m_job = lane.worker.run(
         [session = lane.session, project = wrap(*m_project.lastCheck()), options, navigator = &m_project.navigator()](
             const Monitor& monitor) { return solve(*session, project, options, warningAtOnce(monitor, *navigator)); },

@@ -21,9 +21,10 @@ public:
     using Subject = Session;
 
     enum class State {
-        Running,    ///< Or about to, after the check.
-        Unsound,    ///< The project has errors.
-        NoDocument, ///< There is nothing to run on.
+        Running,     ///< Or about to, after the check.
+        Unsound,     ///< The project has errors.
+        NoDocument,  ///< There is nothing to run on.
+        NoParameter, ///< One without a default has no value yet.
         Solved,
         NoSolution,
         Failed,
@@ -40,6 +41,9 @@ public:
     /// The code of the warning about a rule that never fires.
     static constexpr std::string_view idleRuleCode = "no-matches";
 
+    /// That of a problem with a parameter, whose name is the first argument of its sentence.
+    static constexpr std::string_view parameterCode = "no-parameter";
+
     explicit Preview(OpenProject& project);
 
     [[nodiscard]] State state() const { return m_state; }
@@ -47,10 +51,11 @@ public:
     [[nodiscard]] const Run& lastRun() const { return m_run; }
     /// What the last check found, and the run that followed it. Those of findings() come first, then the errors.
     [[nodiscard]] Diagnostics problems() const;
-    /// What would stop an export of the present text's solution.
+    /// Those of the present text's solution. The ones that stop an export come first.
     [[nodiscard]] std::vector<Finding> findings() const;
     /// Whether the last solution has findings that forbid writing it, or what is made from it. If so, it tells the
-    /// user. Certain answers hold no made-up value, so only an unconverted one stops them.
+    /// user. Certain answers hold no made-up value, so only an unconverted one stops them. While a parameter
+    /// has no value, it asks for that.
     [[nodiscard]] bool refusesExport(bool isOfAnswers = false) const;
     /// Whether the rules have been matched, so that ask() can count and list their matches.
     [[nodiscard]] bool hasMatches() const { return m_state == State::Solved || m_state == State::NoSolution; }
@@ -62,10 +67,15 @@ public:
     [[nodiscard]] bool isSample() const { return m_run.solution && m_run.solution->summary.isSample; }
     /// Whether the run on all of it is under way.
     [[nodiscard]] bool isCompletingSample() const { return m_state == State::Solved && isSample() && !m_staysOnSample; }
-    /// The user's run settings. The preview heeds only those on reading.
-    [[nodiscard]] const RunOptions& options() const { return m_options; }
+    /// The user's run settings. The preview heeds only those on reading, and the parameters.
+    [[nodiscard]] RunOptions options() const;
+    /// What the user has entered. If that is empty, the parameter has its default.
+    [[nodiscard]] std::string parameter(const std::string& name) const;
+    /// The names of those that have neither.
+    [[nodiscard]] std::vector<std::string> missingParameters() const;
 
     void setOptions(const RunOptions& options);
+    void setParameter(const std::string& name, const std::string& value);
     void setLenient(bool lenient);
     /// Once a sample is shown, this keeps to samples until runAgain().
     void stop();
@@ -104,6 +114,7 @@ private:
     Lane m_long{m_longWorker};     ///< For all of a large one.
     const Lane* m_lane = &m_quick; ///< That of the last run.
     RunOptions m_options;
+    std::map<std::string, std::string> m_entered; ///< Since the project was opened, by the parameter's name.
     bool m_staysOnSample = false;
     State m_state = State::Running;
     Run m_run;

@@ -80,6 +80,11 @@ void ProjectCommands::allow(const std::vector<Finding>& findings) const
     m_project.perform([findings](const CheckedProject& project) { return authoring::allow(project, findings); });
 }
 
+void ProjectCommands::addException(const std::string& line) const
+{
+    m_project.perform([line](const CheckedProject& project) { return authoring::addException(project, line); });
+}
+
 void ProjectCommands::applyFix(const Diagnostic& problem) const
 {
     const language::Range range{problem.where.offset, problem.where.offset + problem.where.length};

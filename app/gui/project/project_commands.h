@@ -30,6 +30,8 @@ public:
     /// Puts a diagnostic's replacement in its place. The diagnostic must be of the present text.
     /// Writes their `allow` lines, as one undo step.
     void allow(const std::vector<Finding>& findings) const;
+    /// Adds an `instead of` line.
+    void addException(const std::string& line) const;
     void applyFix(const Diagnostic& problem) const;
 
 private:

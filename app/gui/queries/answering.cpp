@@ -129,8 +129,10 @@ void Answering::runSql(const std::string& text, SqlSubject subject)
                            });
         });
         Diagnostics notices = outcome.diagnostics;
-        if (m_subject == SqlSubject::Solution)
-            std::ranges::transform(m_preview.findings(), std::back_inserter(notices), &Finding::diagnostic);
+        for (const Finding& finding : m_preview.findings()) {
+            if (m_subject == SqlSubject::Solution && finding.stops())
+                notices.push_back(finding.diagnostic);
+        }
         m_result.showNotice(notices);
         if (result.isTree) {
             m_result.showXml(outcome.value->xml);

@@ -63,7 +63,7 @@ void MatchesTab::adopt(Result<Overview> result)
     }
     Overview& overview = *result.value;
     const auto fatal = std::ranges::find(overview.steps, 0U, &Survivors::count);
-    if (fatal == overview.steps.end())
+    if (overview.total > 0 || fatal == overview.steps.end())
         m_gridPlaceholder->showContent();
     else
         m_gridPlaceholder->showHint(

@@ -6,6 +6,7 @@
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
+#include <QKeyEvent>
 #include <QMenu>
 #include <QScopedValueRollback>
 
@@ -43,6 +44,7 @@ TextTab::TextTab(OpenProject& project, Preview& preview)
     m_editor->setContent(project.text());
     widgets::stack(this, {m_findBar, m_editor});
     setFocusProxy(m_editor);
+    m_editor->installEventFilter(this);
 
     connect(m_editor, &CodeEditor::typed, this, [this](Range range, const std::string& text) {
         const QScopedValueRollback typing(m_isTyping, true);
@@ -109,6 +111,31 @@ void TextTab::highlight(const std::vector<Range>& places)
             {std::ranges::min(places, {}, &Range::begin).begin, std::ranges::max(places, {}, &Range::end).end});
 }
 
+bool TextTab::eventFilter(QObject* /*watched*/, QEvent* event)
+{
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
+        return false;
+    const bool isHelp = static_cast<QKeyEvent*>(event)->keyCombination() == QKeyCombination(Qt::Key_F1);
+    const std::optional<std::size_t> call = isHelp ? callAtCaret() : std::nullopt;
+    if (!call)
+        return false;
+    event->accept();
+    if (event->type() == QEvent::KeyPress)
+        m_editor->showDescription(*call);
+    return true;
+}
+
+std::optional<std::size_t> TextTab::callAtCaret() const
+{
+    const std::size_t caret = m_editor->caret();
+    for (std::size_t back = 0; back <= std::min<std::size_t>(caret, 1) && m_project.picture(); ++back) {
+        if (const auto hover = authoring::hover(*m_project.picture(), m_project.text(), caret - back);
+            hover && hover->isCall)
+            return hover->range.begin;
+    }
+    return std::nullopt;
+}
+
 CodeEditor::Proposals TextTab::proposalsAt(std::size_t offset) const
 {
     if (!m_project.picture())
@@ -143,6 +170,11 @@ void TextTab::showProblems()
         return;
     Diagnostics problems = m_preview.problems();
     std::erase_if(problems, [this](const Diagnostic& problem) { return !m_project.contains(problem.where); });
+    // A null is often meant, so the text is not broken up by a sentence for each.
+    for (Diagnostic& problem : problems) {
+        if (findingKindCalled(problem.code) == Finding::Kind::Invented)
+            problem.severity = Severity::Note;
+    }
     m_editor->setProblems(std::move(problems));
 }
 

@@ -21,7 +21,13 @@ public:
     /// Marks places of the project's picture, if that is still of the present text.
     void highlight(const std::vector<language::Range>& places);
 
+protected:
+    /// Takes F1 from the manual while the caret is on the name of a function.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    /// The offset of the called name that the caret is in or after.
+    [[nodiscard]] std::optional<std::size_t> callAtCaret() const;
     [[nodiscard]] widgets::CodeEditor::Proposals proposalsAt(std::size_t offset) const;
     [[nodiscard]] QString descriptionAt(std::size_t offset) const;
     [[nodiscard]] bool isPictureCurrent() const;

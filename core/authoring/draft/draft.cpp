@@ -2,6 +2,7 @@
 
 #include "authoring/draft/weave.h"
 #include "base/text_tools.h"
+#include "ir/bind/binder.h"
 #include "language/parser.h"
 
 #include <algorithm>
@@ -50,7 +51,10 @@ Draft::Draft(const CheckedProject& project)
     const language::SyntaxTree& syntax = project.syntax();
     for (const language::RuleStatement& statement : syntax.rules) {
         const DraftRule rule = DraftRule::read(syntax, statement, resolver(Side::Source), resolver(Side::Target));
-        m_rules.push_back({rule, rule, rule.printed()});
+        Entry& entry = m_rules.emplace_back(Entry{rule, rule, rule.printed()});
+        entry.constructs = constructsOf(rule);
+        if (!entry.constructs.empty())
+            entry.written = rule;
     }
     for (const auto* statements : {&syntax.keys, &syntax.dependencies}) {
         for (const language::ConstraintStatement& statement : *statements)
@@ -110,7 +114,7 @@ std::string Draft::freeRuleName(std::string_view afterStep)
 
 DraftRule& Draft::addRule(std::string_view afterStep)
 {
-    DraftRule rule{freeRuleName(afterStep)};
+    DraftRule rule{.name = freeRuleName(afterStep), .defined = definedNames(m_project.syntax())};
     for (const Side side : {Side::Source, Side::Target})
         extend(side, rule.pattern(side), DraftPattern::document, outline(side).root().path);
     return m_rules.emplace_back(Entry{std::move(rule)}).rule;
@@ -118,6 +122,9 @@ DraftRule& Draft::addRule(std::string_view afterStep)
 
 DraftRule& Draft::copyRule(const DraftRule& rule, std::string_view afterStep)
 {
+    // Both rules would run what the part around the cut has.
+    if (const std::vector<Construct>& constructs = entryOf(rule).constructs; !constructs.empty())
+        refuseFor(constructs.front());
     Entry entry{rule, earlier(rule)};
     entry.rule.name = freeRuleName(afterStep);
     return m_rules.emplace_back(std::move(entry)).rule;
@@ -150,6 +157,67 @@ void Draft::checkpoint()
 {
     for (Entry& entry : m_rules)
         entry.earlier = entry.isRemoved ? DraftRule() : entry.rule;
+}
+
+Draft::Entry& Draft::entryOf(const DraftRule& rule)
+{
+    return *std::ranges::find_if(m_rules, [&](const Entry& entry) { return &entry.rule == &rule; });
+}
+
+const DraftRule* Draft::writtenRule(std::size_t index) const
+{
+    const std::optional<DraftRule>& written = m_rules.at(index).written;
+    return written ? &*written : nullptr;
+}
+
+void Draft::release(const DraftRule& rule, std::string_view construct)
+{
+    std::erase_if(entryOf(rule).constructs, [&](const Construct& each) { return each.text == construct; });
+}
+
+void Draft::releaseAll(const DraftRule& rule)
+{
+    entryOf(rule).constructs.clear();
+}
+
+void Draft::refuseFor(const Construct& construct) const
+{
+    refuse(text("this would affect %1 in line %2, which cannot be drawn; change it in the text",
+                inQuotes(construct.text), m_project.syntax().span(construct.range).line));
+}
+
+void Draft::checkConstructs(const Entry& entry) const
+{
+    if (entry.constructs.empty())
+        return;
+    std::vector<Construct> present = entry.isRemoved ? std::vector<Construct>() : constructsOf(entry.rule);
+    for (const Construct& construct : entry.constructs) {
+        const auto same = std::ranges::find(present, construct.meaning, &Construct::meaning);
+        if (same == present.end())
+            refuseFor(construct);
+        present.erase(same);
+    }
+    if (!m_isAsTyped && firesOtherwise(entry.rule, *entry.written))
+        refuseFor(entry.constructs.front());
+}
+
+/// Only the checker knows all that a construct needs of the rule around it.
+void Draft::checkSoundness(const language::SyntaxTree& changed) const
+{
+    const auto needsCheck = [](const Entry& entry) {
+        return !entry.isRemoved && entry.rule.printed() != entry.printedAtFirst &&
+               (entry.written || !constructsOf(entry.rule).empty());
+    };
+    if (hasErrors(m_project.diagnostics()) || std::ranges::none_of(m_rules, needsCheck))
+        return;
+    Diagnostics found;
+    try {
+        ir::bind(changed, m_project.mapping().source, m_project.mapping().target, found);
+    } catch (const Failure& failure) {
+        found = failure.diagnostics();
+    }
+    if (const auto fault = std::ranges::find(found, Severity::Error, &Diagnostic::severity); fault != found.end())
+        refuse(fault->what);
 }
 
 StepId Draft::extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path)
@@ -263,12 +331,16 @@ std::string Draft::printed() const
 
 Change Draft::finish(Text title) const
 {
+    for (const Entry& entry : m_rules)
+        checkConstructs(entry);
     const std::string newText = printed();
+    const language::SyntaxTree changed = language::parse(newText, {});
     // A pattern can grow past a stated limit.
-    if (const Diagnostics errors = language::parse(newText, {}).errors; !errors.empty())
-        refuse(errors.front().what);
+    if (!changed.errors.empty())
+        refuse(changed.errors.front().what);
     if (newText == m_project.syntax().text)
         refuse(text("it is so already"));
+    checkSoundness(changed);
     return {std::move(title), editsBetween(m_project.syntax().text, newText), m_selected ? m_selected->name : "",
             m_hint};
 }

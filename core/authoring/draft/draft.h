@@ -1,6 +1,6 @@
 #pragma once
 
-#include "authoring/draft/rule.h"
+#include "authoring/draft/constructs.h"
 #include "authoring/draft/splicer.h"
 #include "authoring/draft/terms.h"
 #include "base/finding.h"
@@ -36,6 +36,8 @@ class Draft {
 public:
     explicit Draft(const CheckedProject& project);
 
+    [[nodiscard]] const CheckedProject& project() const { return m_project; }
+
     /// These refuse if the schema is not loaded, or has no such node.
     [[nodiscard]] const Outline& outline(Side side) const;
     [[nodiscard]] OutlineNode node(Side side, const NodePath& path) const;
@@ -55,6 +57,14 @@ public:
     /// The rules that were removed since the last checkpoint, as they were then.
     [[nodiscard]] std::vector<const DraftRule*> removedRules() const;
     void checkpoint();
+
+    /// The rule with this index in the text as it stands there, if it has constructs that no gesture writes.
+    [[nodiscard]] const DraftRule* writtenRule(std::size_t index) const;
+    /// Lets the change replace or delete the rule's constructs with this text, as the analyst has asked for just that.
+    void release(const DraftRule& rule, std::string_view construct);
+    void releaseAll(const DraftRule& rule);
+    /// Lets the change alter what a rule with constructs fires for.
+    void takeAsTyped() { m_isAsTyped = true; }
 
     /// Adds a step for each node between `start` and the path, and returns the last.
     StepId extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path);
@@ -80,7 +90,7 @@ public:
     /// The last hint of a gesture is the one that is shown.
     void hint(Text what) { m_hint = std::move(what); }
 
-    /// Refuses if the text would not parse, or would be the same.
+    /// Refuses if the text would not parse or would be the same, or if a construct would be lost or harmed.
     [[nodiscard]] Change finish(Text title) const;
 
 private:
@@ -89,9 +99,15 @@ private:
         DraftRule earlier;
         std::string printedAtFirst;
         bool isRemoved = false;
+        std::optional<DraftRule> written;  ///< As it was read, if it has constructs.
+        std::vector<Construct> constructs; ///< Those that must stay.
     };
 
+    Entry& entryOf(const DraftRule& rule);
     std::string freeRuleName(std::string_view afterStep);
+    void checkConstructs(const Entry& entry) const;
+    void checkSoundness(const language::SyntaxTree& changed) const;
+    [[noreturn]] void refuseFor(const Construct& construct) const;
     [[nodiscard]] std::string printed() const;
 
     CheckedProject m_project;
@@ -103,6 +119,7 @@ private:
     std::vector<std::string> m_allowances; ///< The new ones.
     const DraftRule* m_selected = nullptr;
     Text m_hint;
+    bool m_isAsTyped = false;
 };
 
 /// A refusal if the text has a syntax error.

@@ -50,15 +50,27 @@ void describe(DraftStep& step, const OutlineNode& node)
 }
 
 DraftPattern::DraftPattern(const language::SyntaxTree& syntax, const std::vector<language::Path>& paths,
-                           const Resolver& resolver)
+                           const Resolver& resolver, const PathTest& isDrawable)
 {
-    for (const language::Path& path : paths)
-        read(syntax, path, document, resolver);
+    for (const language::Path& path : paths) {
+        if (isDrawable(path))
+            read(syntax, path, document, resolver, isDrawable);
+        else
+            keep(syntax, path.range, document);
+    }
+}
+
+void DraftPattern::keep(const language::SyntaxTree& syntax, Range item, StepId parent)
+{
+    m_steps[parent].verbatim.push_back({onOneLine(syntax.slice(item)), m_steps[parent].children.size(), item});
 }
 
 void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path& path, StepId parent,
-                        const Resolver& resolver)
+                        const Resolver& resolver, const PathTest& isDrawable)
 {
+    const auto isStep = [&](const language::Item& item) {
+        return item.kind == language::Item::Kind::Path && isDrawable(item.path);
+    };
     for (std::size_t index = 0; index < path.steps.size(); ++index) {
         const language::Step& written = path.steps[index];
         DraftStep step{.parent = parent,
@@ -74,7 +86,9 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
                        .nameRange = written.name.range,
                        .termRange = written.value ? written.value->range : Range()};
         for (const language::Position& position : written.positions) {
-            const auto isBefore = [&](const language::Item& item) { return item.range.begin < position.range.begin; };
+            const auto isBefore = [&](const language::Item& item) {
+                return isStep(item) && item.range.begin < position.range.begin;
+            };
             step.positions.push_back({onOneLine(syntax.slice(position.range)),
                                       static_cast<std::size_t>(std::ranges::count_if(written.items, isBefore))});
         }
@@ -85,8 +99,12 @@ void DraftPattern::read(const language::SyntaxTree& syntax, const language::Path
         m_steps[parent].children.push_back(m_steps.size());
         parent = m_steps.size();
         m_steps.push_back(std::move(step));
-        for (const language::Item& item : written.items)
-            read(syntax, item.path, parent, resolver);
+        for (const language::Item& item : written.items) {
+            if (isStep(item))
+                read(syntax, item.path, parent, resolver, isDrawable);
+            else
+                keep(syntax, item.range, parent);
+        }
     }
 }
 
@@ -100,6 +118,13 @@ std::vector<StepId> DraftPattern::below(StepId root) const
             steps.push_back(id);
         open.insert(open.end(), m_steps[id].children.rbegin(), m_steps[id].children.rend());
     }
+    return steps;
+}
+
+std::vector<StepId> DraftPattern::all() const
+{
+    std::vector<StepId> steps = below();
+    steps.insert(steps.begin(), document);
     return steps;
 }
 
@@ -220,7 +245,7 @@ StepId DraftPattern::add(StepId parent, DraftStep step)
 
 void DraftPattern::move(StepId id, StepId parent, Axis axis)
 {
-    std::erase(m_steps[m_steps[id].parent].children, id);
+    remove(id);
     m_steps[id].axis = axis;
     attach(id, parent);
 }
@@ -240,7 +265,7 @@ void DraftPattern::putLast(StepId id)
     if (items.back() == id || isSiblingAxis(m_steps[items.back()].axis))
         return;
     m_steps[items.back()].continuesPath = false;
-    std::erase(items, id);
+    remove(id);
     items.push_back(id);
 }
 
@@ -250,7 +275,7 @@ void DraftPattern::attach(StepId id, StepId parent)
     DraftStep& step = m_steps[id];
     step.parent = parent;
     const bool isBare = owner.children.empty() && owner.term.empty() && owner.alias.empty() && owner.identity.empty() &&
-                        owner.positions.empty();
+                        owner.positions.empty() && owner.verbatim.empty();
     const bool isField = owner.mayRepeat && !step.mayRepeat;
     step.continuesPath = isSiblingAxis(step.axis) || (parent != document && isBare && !isField);
 
@@ -267,14 +292,21 @@ void DraftPattern::attach(StepId id, StepId parent)
 
 void DraftPattern::remove(StepId id)
 {
-    std::erase(m_steps[m_steps[id].parent].children, id);
+    DraftStep& owner = m_steps[m_steps[id].parent];
+    const auto place = std::ranges::find(owner.children, id);
+    if (place == owner.children.end())
+        return;
+    for (DraftStep::Verbatim& item : owner.verbatim)
+        item.itemsBefore -= std::cmp_less(place - owner.children.begin(), item.itemsBefore) ? 1 : 0;
+    owner.children.erase(place);
 }
 
 void DraftPattern::removeIfIdle(StepId id, const std::set<std::string>& usedAliases, const StepSet& kept)
 {
     const auto isIdle = [&](const DraftStep& step) {
         const bool isOnlyRoot = step.parent == document && m_steps[document].children.size() == 1;
-        return step.children.empty() && step.term.empty() && !usedAliases.contains(step.alias) && !isOnlyRoot;
+        return step.children.empty() && step.verbatim.empty() && step.term.empty() &&
+               !usedAliases.contains(step.alias) && !isOnlyRoot;
     };
     for (; id != document && !kept.contains(id) && isIdle(m_steps[id]); id = m_steps[id].parent)
         remove(id);
@@ -299,9 +331,16 @@ void DraftPattern::bracketItems(StepId id)
 std::string DraftPattern::printed() const
 {
     std::string text;
-    for (const StepId root : m_steps[document].children) {
-        text.append(text.empty() ? "" : ", ").append(axisText(m_steps[root].axis));
-        print(root, text);
+    const std::vector<StepId>& roots = m_steps[document].children;
+    for (std::size_t index = 0; index <= roots.size(); ++index) {
+        for (const DraftStep::Verbatim& pattern : m_steps[document].verbatim) {
+            if (pattern.itemsBefore == index)
+                text.append(text.empty() ? "" : ", ").append(pattern.text);
+        }
+        if (index < roots.size()) {
+            text.append(text.empty() ? "" : ", ").append(axisText(m_steps[roots[index]].axis));
+            print(roots[index], text);
+        }
     }
     return text;
 }
@@ -320,6 +359,10 @@ void DraftPattern::print(StepId id, std::string& text) const
         for (const DraftStep::Position& position : step.positions) {
             if (std::min(position.itemsBefore, itemCount) == item)
                 text.append(std::exchange(separator, ", ")).append(position.text);
+        }
+        for (const DraftStep::Verbatim& kept : step.verbatim) {
+            if (std::min(kept.itemsBefore, itemCount) == item)
+                text.append(std::exchange(separator, ", ")).append(kept.text);
         }
         if (item < itemCount) {
             text.append(std::exchange(separator, ", "));

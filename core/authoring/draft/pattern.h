@@ -3,6 +3,7 @@
 #include "authoring/draft/names.h"
 #include "authoring/model/change.h"
 
+#include <functional>
 #include <set>
 
 namespace espalier::authoring {
@@ -18,6 +19,15 @@ struct DraftStep {
         bool operator==(const Position&) const = default;
     };
 
+    /// An item that no gesture writes, such as a loop. Those of the document are whole patterns.
+    struct Verbatim {
+        std::string text;
+        std::size_t itemsBefore = 0;
+        Range range;
+
+        bool operator==(const Verbatim&) const = default;
+    };
+
     StepId parent = 0; ///< The step that the axis starts from.
     std::vector<StepId> children;
     language::Axis axis = language::Axis::Child;
@@ -28,6 +38,7 @@ struct DraftStep {
     std::string alias;
     std::string identity; ///< "new f($x)". A step has this or an alias.
     std::vector<Position> positions;
+    std::vector<Verbatim> verbatim;
     std::string term;
     bool isToken = false;
 
@@ -47,11 +58,14 @@ struct DraftStep {
 /// A step keeps its id through every change, and in copies.
 class DraftPattern {
 public:
+    using PathTest = std::function<bool(const language::Path&)>;
+
     static constexpr StepId document = 0;
 
     DraftPattern() = default;
-    DraftPattern(const language::SyntaxTree& syntax, const std::vector<language::Path>& paths,
-                 const Resolver& resolver);
+    /// A path that `isDrawable` turns down is kept verbatim.
+    DraftPattern(const language::SyntaxTree& syntax, const std::vector<language::Path>& paths, const Resolver& resolver,
+                 const PathTest& isDrawable);
 
     bool operator==(const DraftPattern&) const = default;
     DraftStep& operator[](StepId id) { return m_steps[id]; }
@@ -59,6 +73,8 @@ public:
 
     /// The steps under and after `root`, without it, in the order of the text.
     [[nodiscard]] std::vector<StepId> below(StepId root = document) const;
+    /// The document, and then those below it.
+    [[nodiscard]] std::vector<StepId> all() const;
     [[nodiscard]] bool contains(StepId id) const;
     /// The step of the element that holds this one, which for `a + b` is not its parent.
     [[nodiscard]] StepId holder(StepId id) const;
@@ -103,7 +119,9 @@ public:
     [[nodiscard]] std::string printed() const;
 
 private:
-    void read(const language::SyntaxTree& syntax, const language::Path& path, StepId parent, const Resolver& resolver);
+    void read(const language::SyntaxTree& syntax, const language::Path& path, StepId parent, const Resolver& resolver,
+              const PathTest& isDrawable);
+    void keep(const language::SyntaxTree& syntax, Range item, StepId parent);
     void attach(StepId id, StepId parent);
     void print(StepId id, std::string& text) const;
 

@@ -42,7 +42,9 @@ void forEachUse(Rule& rule, const auto& visit, const auto& visitName)
 {
     for (const Side side : {Side::Source, Side::Target}) {
         auto& pattern = rule.pattern(side);
-        for (const StepId id : pattern.below()) {
+        for (const StepId id : pattern.all()) {
+            for (auto& item : pattern[id].verbatim)
+                visit(item.text);
             if (!pattern[id].term.empty())
                 visit(pattern[id].term);
             if (!pattern[id].alias.empty())
@@ -54,6 +56,7 @@ void forEachUse(Rule& rule, const auto& visit, const auto& visitName)
                 visitName(clause.variable);
         }
     }
+    visit(rule.arrangement.text);
 }
 
 bool isNamedAfter(const std::string& variable, const std::string& stem)
@@ -88,13 +91,39 @@ std::string inlined(const std::vector<Clause>& clauses, std::size_t end, std::st
 
 } // namespace
 
+std::set<std::string> definedNames(const language::SyntaxTree& syntax)
+{
+    std::set<std::string> names{"position"};
+    for (const language::ParamStatement& parameter : syntax.parameters)
+        names.insert('$' + parameter.name.text);
+    for (const language::FunctionStatement& function : syntax.functions)
+        names.insert(function.name.text);
+    for (const language::LookupStatement& lookup : syntax.lookups)
+        names.insert(lookup.name.text);
+    return names;
+}
+
 DraftRule DraftRule::read(const language::SyntaxTree& syntax, const language::RuleStatement& statement,
                           const Resolver& source, const Resolver& target)
 {
+    const std::set<std::string> defined = definedNames(syntax);
+    const auto hasPlainSteps = [&](const language::Path& path) {
+        return !path.origin && !path.member && std::ranges::none_of(path.steps, [&](const language::Step& step) {
+            return step.isText() || !step.alternatives.empty() ||
+                   (step.value && needsText(syntax.slice(step.value->term.range), defined));
+        });
+    };
     DraftRule rule{.name = statement.name.text,
                    .isDistinct = statement.from.isDistinct,
-                   .from = {syntax, statement.from.paths, source},
-                   .to = {syntax, statement.to.paths, target}};
+                   .from = {syntax, statement.from.paths, source, hasPlainSteps},
+                   .isGrouped = !statement.groups.empty(),
+                   .to = {syntax, statement.to.paths, target, [](const language::Path&) { return true; }},
+                   .defined = defined};
+    if (rule.isGrouped || !statement.order.empty()) {
+        const Range range{(rule.isGrouped ? statement.groups.front().range : statement.orderRange).begin,
+                          statement.to.range.begin};
+        rule.arrangement = {.text = onOneLine(syntax.slice(range)), .range = range};
+    }
     for (const language::LetClause& let : statement.lets) {
         rule.clauses.push_back({let.variable.text, onOneLine(syntax.slice(let.value.range)),
                                 syntax.slice(let.range).starts_with(','), let.range});
@@ -103,6 +132,30 @@ DraftRule DraftRule::read(const language::SyntaxTree& syntax, const language::Ru
     std::ranges::sort(rule.clauses, {}, [](const Clause& clause) { return clause.range.begin; });
     readConditions(syntax, statement.targetWheres, rule.targetClauses);
     return rule;
+}
+
+std::set<std::string> DraftRule::writtenNames() const
+{
+    std::set<std::string> names = defined;
+    const auto addBoundIn = [&](const DraftStep::Verbatim& item) {
+        for (const std::string& variable : variablesIn(item.text)) {
+            if (from.binders(variable).empty() && !findLet(variable))
+                names.insert('$' + variable);
+        }
+    };
+    for (const StepId id : from.all())
+        std::ranges::for_each(from[id].verbatim, addBoundIn);
+    addBoundIn(arrangement);
+    for (const Clause& clause : clauses) {
+        if (clause.isLet() && needsText(clause.expression, names))
+            names.insert('$' + clause.variable);
+    }
+    return names;
+}
+
+bool DraftRule::isWritten(std::string_view expression) const
+{
+    return needsText(expression, writtenNames());
 }
 
 std::map<std::string, std::size_t> DraftRule::variableCounts() const
@@ -131,7 +184,9 @@ std::set<std::string> DraftRule::usedVariables() const
 std::string DraftRule::freeVariable(std::string_view afterStep) const
 {
     const auto counts = variableCounts();
-    return freeName(nameAfter(afterStep), [&](const std::string& variable) { return counts.contains(variable); });
+    return freeName(nameAfter(afterStep), [&](const std::string& variable) {
+        return counts.contains(variable) || defined.contains('$' + variable);
+    });
 }
 
 void DraftRule::renameVariable(const std::string& variable, const std::string& newName)
@@ -181,7 +236,7 @@ std::optional<StepId> DraftRule::originOf(const std::string& variable) const
 bool DraftRule::isNull(std::string_view term) const
 {
     const std::string_view variable = loneVariable(term);
-    return !variable.empty() && from.binders(variable).empty() && !findLet(variable);
+    return !variable.empty() && from.binders(variable).empty() && !findLet(variable) && !isWritten(term);
 }
 
 void DraftRule::makeOrigin(StepId step)
@@ -252,7 +307,7 @@ void DraftRule::drawIdentity(StepId step, const std::vector<StepId>& sources)
 bool DraftRule::makesNothing() const
 {
     const std::vector<StepId> steps = to.below();
-    return steps.size() == 1 && to[steps.front()].term.empty();
+    return steps.size() == 1 && to[steps.front()].term.empty() && to[steps.front()].verbatim.empty();
 }
 
 void DraftRule::addCondition(Side side, std::string condition)
@@ -319,6 +374,8 @@ std::string DraftRule::printed() const
 {
     std::string text = "rule " + name + " {\n  from " + (isDistinct ? "distinct " : "") + from.printed();
     print(clauses, text);
+    if (!arrangement.text.empty())
+        text += "\n  " + arrangement.text;
     text += "\n  to   " + to.printed();
     print(targetClauses, text);
     return text + "\n}";

@@ -15,13 +15,19 @@ struct Clause {
     bool operator==(const Clause&) const = default;
 };
 
+/// The project's parameters with their $, its functions and lookups, and `position`.
+std::set<std::string> definedNames(const language::SyntaxTree& syntax);
+
 struct DraftRule {
     std::string name;
     bool isDistinct = false;
     DraftPattern from;
     std::vector<Clause> clauses;
+    DraftStep::Verbatim arrangement; ///< All from the first `group` or `order by` up to the `to`.
+    bool isGrouped = false;
     DraftPattern to;
     std::vector<Clause> targetClauses;
+    std::set<std::string> defined; ///< See definedNames().
 
     static DraftRule read(const language::SyntaxTree& syntax, const language::RuleStatement& statement,
                           const Resolver& source, const Resolver& target);
@@ -34,6 +40,13 @@ struct DraftRule {
     {
         return side == Side::Source ? clauses : targetClauses;
     }
+
+    /// Those that are `defined`, and the variables that get their values from constructs that no gesture writes.
+    [[nodiscard]] std::set<std::string> writtenNames() const;
+    /// Whether the expression needs such a construct.
+    [[nodiscard]] bool isWritten(std::string_view expression) const;
+    /// Whether the steps of `from` tell what the rule fires for.
+    [[nodiscard]] bool firesAsDrawn() const { return !isGrouped && from[DraftPattern::document].verbatim.empty(); }
 
     /// How often each variable is written. Drawn identities do not count, as they follow from the rest of the rule.
     [[nodiscard]] std::map<std::string, std::size_t> variableCounts() const;
@@ -49,7 +62,7 @@ struct DraftRule {
     [[nodiscard]] std::string withoutLets(std::string_view expression) const;
     /// The source step that a variable is taken to come from. Of a join's steps, that is the one it is named after.
     [[nodiscard]] std::optional<StepId> originOf(const std::string& variable) const;
-    /// Whether the term is a variable that neither `from` nor a `let` gives a value.
+    /// Whether the term is a variable that neither `from`, a `let` nor a parameter gives a value.
     [[nodiscard]] bool isNull(std::string_view term) const;
     /// Names the step's variable so that the step is its origin.
     void makeOrigin(StepId step);

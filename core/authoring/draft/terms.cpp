@@ -78,7 +78,17 @@ language::Expression parsedExpression(std::string_view expression)
 
 bool isTerm(const language::Expression& expression)
 {
-    return expression.kind != language::Expression::Kind::Operator;
+    using Kind = language::Expression::Kind;
+    return expression.kind != Kind::Operator && expression.kind != Kind::Path && expression.kind != Kind::For &&
+           expression.kind != Kind::Member;
+}
+
+bool needsText(std::string_view expression, const std::set<std::string>& names)
+{
+    return std::ranges::any_of(language::tokenise(expression), [&](const Token& token) {
+        const std::string word(expression.substr(token.range.begin, token.range.end - token.range.begin));
+        return word == "/" || word == "//" || word == "[" || word == "return" || names.contains(word);
+    });
 }
 
 bool isOneToken(std::string_view text, Token::Kind kind)

@@ -3,6 +3,7 @@
 #include "language/syntax.h"
 
 #include <functional>
+#include <set>
 
 /// A draft keeps each term and condition as its text, on one line and without comments.
 namespace espalier::authoring {
@@ -20,6 +21,9 @@ std::string substituted(std::string_view expression, const std::function<std::st
 language::Expression parsedExpression(std::string_view expression);
 /// Whether the grammar allows the expression after `=` in a pattern.
 bool isTerm(const language::Expression& expression);
+
+/// Whether the expression has a path, a loop, a position, or one of the names, which are spelt with any $.
+bool needsText(std::string_view expression, const std::set<std::string>& names);
 
 /// Whether the text is exactly one token of this kind.
 bool isOneToken(std::string_view text, language::Token::Kind kind);

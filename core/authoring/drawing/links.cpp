@@ -19,11 +19,14 @@ public:
 
     void findAll()
     {
-        findRecords();
+        if (m_rule.firesAsDrawn())
+            findRecords();
         for (const StepId id : m_rule.to.below())
             findValue(id);
-        for (const StepId id : m_rule.from.below())
+        for (const StepId id : m_rule.from.below()) {
             findTest(id);
+            findWrittenTests(id);
+        }
         for (std::size_t index = 0; index < m_rule.clauses.size(); ++index)
             findCondition(index);
     }
@@ -34,8 +37,10 @@ private:
     {
         Connection connection{kind, m_rule.name, m_index, {}, {}, std::move(label)};
         const auto rangeOf = [&](const DraftStep& step) { return kind == Kind::Record ? step.nameRange : step.range; };
-        if (clause)
+        if (clause) {
             connection.ranges.push_back(m_rule.clauses[*clause].range);
+            connection.isWritten = needsText(m_rule.clauses[*clause].expression, m_writtenNames);
+        }
         for (const StepId id : targets) {
             connection.targets.push_back(m_rule.to[id].path);
             connection.ranges.push_back(rangeOf(m_rule.to[id]));
@@ -77,7 +82,7 @@ private:
     void findValue(StepId id)
     {
         const std::string& term = m_rule.to[id].term;
-        if (term.empty())
+        if (term.empty() || needsText(term, m_writtenNames))
             return;
         const std::string expression = m_rule.withoutLets(term);
         const std::vector<StepId> sources = m_rule.sourcesOf(term);
@@ -87,7 +92,8 @@ private:
         else if (parsed.kind == Expression::Kind::Variable)
             add(Kind::Value, sources, {id}, term);
         else
-            add(parsed.operands.empty() ? Kind::Constant : Kind::Function, sources, {id}, expression);
+            add(parsed.operands.empty() && parsed.kind != Expression::Kind::Call ? Kind::Constant : Kind::Function,
+                sources, {id}, expression);
     }
 
     /// Each later step with an invented value is drawn to the first.
@@ -112,6 +118,27 @@ private:
             add(Kind::Join, {first, id}, {}, step.term);
     }
 
+    /// The items such as `not(note)` and `city = $parameter`, which bind nothing.
+    void findWrittenTests(StepId id)
+    {
+        const auto isBoundThere = [this](const std::string& variable) {
+            return m_writtenNames.contains('$' + variable) && !m_rule.defined.contains('$' + variable);
+        };
+        const DraftStep& step = m_rule.from[id];
+        for (const DraftStep::Verbatim& item : step.verbatim) {
+            if (!step.path.empty() &&
+                (item.text.starts_with("not(") || std::ranges::none_of(variablesIn(item.text), isBoundThere)))
+                m_links.push_back({{.kind = Kind::Filter,
+                                    .rule = m_rule.name,
+                                    .ruleIndex = m_index,
+                                    .sources = {step.path},
+                                    .label = item.text,
+                                    .ranges = {item.range},
+                                    .isWritten = true},
+                                   &m_rule});
+        }
+    }
+
     void findCondition(std::size_t index)
     {
         const Clause& clause = m_rule.clauses[index];
@@ -130,6 +157,7 @@ private:
     DraftRule& m_rule;
     std::size_t m_index;
     std::vector<Link>& m_links;
+    std::set<std::string> m_writtenNames = m_rule.writtenNames();
 };
 
 } // namespace

@@ -207,7 +207,13 @@ void markNestedSources(DraftRule& rule, const DraftRule& earlier)
 std::map<StepId, bool> missingBelow(const DraftRule& rule)
 {
     std::map<StepId, bool> allMissing;
+    const std::set<std::string> names = rule.writtenNames();
     for (const StepId field : rule.to.below()) {
+        // What holds a construct keeps its `?`, or its lack of one.
+        if (!rule.to[field].verbatim.empty() || needsText(rule.to[field].term, names)) {
+            for (StepId id = field; id != DraftPattern::document; id = rule.to.holder(id))
+                allMissing[id] = false;
+        }
         for (const StepId source : rule.sourcesOf(rule.to[field].term)) {
             const bool isOptional = rule.from.isUnderOptional(source);
             for (StepId id = rule.to.holder(field); id != DraftPattern::document; id = rule.to.holder(id))

@@ -115,6 +115,9 @@ private:
 
     void consider(DraftRule& rule)
     {
+        // Another list in the rule would run its constructs once for each member.
+        if (!rule.firesAsDrawn() || (!readsSource(rule) && !constructsOf(rule).empty()))
+            return;
         const Records records(rule);
         if (m_targetRepeats.empty()) {
             // What is in no record must not depend on whether there are any.

@@ -45,11 +45,15 @@ Records::Records(const DraftRule& rule)
             indexOf[id] = m_records.size();
             m_records.push_back({id, parent});
         }
-        if (rule.to[id].term.empty())
+        if (rule.to[id].term.empty() && rule.to[id].verbatim.empty())
             continue;
         Record& record = m_records[indexOf[rule.to.recordAround(id)]];
-        record.fields.push_back(id);
-        for (const StepId source : rule.sourcesOf(rule.to[id].term)) {
+        std::string given = rule.to[id].term;
+        if (!given.empty())
+            record.fields.push_back(id);
+        for (const DraftStep::Verbatim& item : rule.to[id].verbatim)
+            given += ' ' + item.text;
+        for (const StepId source : rule.sourcesOf(given)) {
             record.hasFedField = true;
             feed(record, source);
         }

@@ -3,6 +3,7 @@
 #include "authoring/drawing/nesting.h"
 #include "authoring/drawing/placement.h"
 #include "authoring/drawing/records.h"
+#include "authoring/drawing/tracing.h"
 #include "authoring/drawing/wiring.h"
 
 #include <algorithm>
@@ -112,8 +113,11 @@ void join(Draft& draft, const NodePath& first, const NodePath& second, std::stri
         rule = !ofFirst || (!isFirstSelected && ofSecond && (secondReadsBoth || ofSecond->name == selected)) ? ofSecond
                                                                                                              : ofFirst;
     }
-    if (!rule)
+    if (!rule) {
+        refuseIfTraced(draft, Side::Source, parentOf(first));
+        refuseIfTraced(draft, Side::Source, parentOf(second));
         rule = &draft.addRule(lastStepOf(parentOf(first)));
+    }
     draft.hint(text("Only records with a partner remain. To keep the others too, choose Optional on the partner."));
     joinIn(draft, *rule, first, second);
     draft.select(*rule);
@@ -125,8 +129,10 @@ void filter(Draft& draft, const Formula& condition, std::string_view selected)
     const NodePath& source = condition.sources.front();
     const NodePath record = recordOf(draft.outline(Side::Source), source);
     DraftRule* chosen = ruleReading(draft, source, selected);
-    if (!chosen)
+    if (!chosen) {
+        refuseIfTraced(draft, Side::Source, record.empty() ? source : record);
         chosen = &draft.addRule(lastStepOf(record.empty() ? source : record));
+    }
 
     const bool isRead = reads(*chosen, record);
     for (DraftRule* rule : withParts(draft, *chosen)) {

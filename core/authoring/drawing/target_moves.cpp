@@ -3,6 +3,7 @@
 #include "authoring/drawing/nesting.h"
 #include "authoring/drawing/placement.h"
 #include "authoring/drawing/records.h"
+#include "authoring/drawing/tracing.h"
 #include "authoring/drawing/wiring.h"
 #include "base/text_tools.h"
 #include "functions/catalogue.h"
@@ -14,11 +15,11 @@ namespace {
 
 using language::Expression;
 
-void checkCalls(const Expression& expression, bool isOutermost)
+void checkCalls(const Expression& expression, const std::set<std::string>& defined, bool isOutermost)
 {
     if (expression.kind == Expression::Kind::New && !isOutermost)
         refuse(text("an invented value cannot be computed with: write new %1(…) alone", expression.text));
-    if (expression.kind == Expression::Kind::Call) {
+    if (expression.kind == Expression::Kind::Call && !defined.contains(expression.text)) {
         const functions::Function* function = functions::findFunction(expression.text);
         if (!function) {
             std::vector<std::string> names;
@@ -32,7 +33,7 @@ void checkCalls(const Expression& expression, bool isOutermost)
             refuse(text("write %1(%2)", function->name, function->synopsis()));
     }
     for (const Expression& operand : expression.operands)
-        checkCalls(operand, false);
+        checkCalls(operand, defined, false);
 }
 
 /// Tells the analyst if the target's record has come to repeat for more than it did.
@@ -104,7 +105,8 @@ std::vector<Placement> placesForAnyValue(Draft& draft, const NodePath& target, s
         return places;
     for (DraftRule* rule : draft.rules()) {
         for (const StepId step : rule->to.stepsAt(record)) {
-            if (rule != best.rule && rule->to.stepsAt(target).empty() && !areParts(*rule, *best.rule))
+            if (rule != best.rule && rule->firesAsDrawn() && rule->to.stepsAt(target).empty() &&
+                !areParts(*rule, *best.rule))
                 places.insert(places.begin(), {rule, step});
         }
     }
@@ -235,6 +237,7 @@ void connect(Draft& draft, const NodePath& source, const NodePath& target, std::
 {
     const OutlineNode from = draft.node(Side::Source, source);
     const OutlineNode to = draft.node(Side::Target, target);
+    refuseIfWritten(draft, target, selected);
     if (!to.holdsValue() && (!from.holdsValue() || from.repeats())) {
         connectRecords(draft, from, to, selected);
     } else {
@@ -248,14 +251,16 @@ void connect(Draft& draft, const NodePath& source, const NodePath& target, std::
 void compute(Draft& draft, const NodePath& target, const Formula& formula, std::string_view selected)
 {
     valueNode(draft, Side::Target, target);
+    refuseIfWritten(draft, target, selected);
     const Expression expression = parsedExpression(formula.expression);
-    checkCalls(expression, true);
+    const std::set<std::string> defined = definedNames(draft.project().syntax());
+    checkCalls(expression, defined, true);
     std::vector<NodePath> sources;
     for (const std::string& variable : variablesIn(formula.expression)) {
         const bool isNumber = variable.size() < 5 && std::ranges::all_of(variable, isDigit) && variable[0] != '0';
         if (isNumber && std::stoul(variable) <= formula.sources.size())
             sources.push_back(formula.sources[std::stoul(variable) - 1]);
-        else if (isNumber || expression.kind != Expression::Kind::Variable)
+        else if (isNumber || (expression.kind != Expression::Kind::Variable && !defined.contains('$' + variable)))
             refuse(text("$%1 stands for no source; $1 is the first one chosen, $2 the second", variable));
     }
     for (const NodePath& source : sources)
@@ -301,6 +306,8 @@ void share(Draft& draft, const NodePath& first, const NodePath& second, std::str
     valueNode(draft, Side::Target, second);
     if (first == second)
         refuse(text("drag to another target to give both the same value"));
+    refuseIfWritten(draft, first, selected);
+    refuseIfWritten(draft, second, selected);
     const auto ofFirst = feeders(draft, first, selected);
     const auto ofSecond = feeders(draft, second, selected);
     const auto isNull = [](const std::pair<DraftRule*, StepId>& feeder) {

@@ -14,7 +14,9 @@ struct Connection {
         Invented, ///< One or two targets hold an invented value. Any sources are the arguments of `new`.
         Constant, ///< One target has a fixed value.
         Function, ///< One target's value is computed from the sources.
-        Filter,   ///< A condition on the sources.
+        Filter,   ///< A condition on the sources. With a target, it decides only whether that is made.
+        Group,    ///< One target element is made for each group of source elements.
+        Copy,     ///< One target gets all that a source element holds.
     };
 
     Kind kind = Kind::Value;
@@ -26,6 +28,7 @@ struct Connection {
     bool isOptional = false; ///< Whether the rule also fires where a source is absent.
     /// Its places in the text. The first is the one to show, and tells it from others between the same nodes.
     std::vector<Range> ranges;
+    bool isWritten = false; ///< Whether it comes from a construct that only the text can change.
 
     bool operator==(const Connection&) const = default;
 };
