@@ -3620,10 +3620,6 @@
         <translation>Bauformen können keine Schleife innerhalb der Regel %1 verarbeiten</translation>
     </message>
     <message>
-        <source>here is one of them</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>here is another</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3649,10 +3645,6 @@
     </message>
     <message>
         <source>rule %1 fires for each pair of %2 and %3, which nothing joins, so it writes their members again and again</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>give each list a loop of its own, as in: for $each in %1 return …; or say that this is meant with the line: %2</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3717,10 +3709,6 @@
     </message>
     <message>
         <source>start from the variable of its last step</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>this copy would need it for %1</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3860,10 +3848,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>take one with first(%1), join them with string-join(%1, &quot;, &quot;), or make a node for each with: for $each in %1 return …</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>add an entry, end the lookup with else = &quot;…&quot;, or let it count as missing with the line: %1</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3881,10 +3865,6 @@
     </message>
     <message>
         <source>to divide, write div</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>write a position such as 2 or last() here, or filter with for and where</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3925,10 +3905,6 @@
     </message>
     <message>
         <source>rule %1 never fires: its last match is lost at %2</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>before that it has %1</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4482,6 +4458,114 @@
     <message>
         <source>in the text</source>
         <translation>im Text</translation>
+    </message>
+    <message>
+        <source>this line has such values</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>name the node that holds the lists with as $holder, and give each a loop of its own: for $each in $holder%1 return …; or say that this is meant with the line: %2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>leave it out, as a value is read as whatever its place needs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this picture has no field, so it is written as it stands</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put each field in brackets, as in %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&quot;instead of&quot; stands for an element or an attribute</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>end its path at the element that holds the text</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no copy can meet this, or an earlier &quot;instead of&quot; takes it all</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 gives the values of a whole group here, where one is needed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>take one with first(%1), join them with string-join(%1, &quot;, &quot;), go through them with for $each in %1, or ask whether some node has a value as in exists($node/child[name = &quot;value&quot;])</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>start a path with a $variable or with /, or put a text in double quotes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>for a value, write if(condition, then, else)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>list only names of elements here; copy keeps text and elements in their order</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>name each attribute, or take them all with copy</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put the condition in parentheses: if (…) then …</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put as $name before the brackets</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>count the members with position()</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>join texts with concat(…)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>write alternatives as one step: $node/(a | b)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>there is no step to a parent, so name that with as $name, or with an outer for</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>put a comma between items that must both hold; for &quot;or&quot;, use a where clause</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>matches before that: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no place</source>
+        <translation>kein Platz</translation>
+    </message>
+    <message>
+        <source>%1 has a value</source>
+        <translation>%1 hat einen Wert</translation>
+    </message>
+    <message>
+        <source>dropped on purpose</source>
+        <translation>absichtlich weggelassen</translation>
+    </message>
+    <message>
+        <source>What a copy leaves out</source>
+        <translation>Was eine Kopie auslässt</translation>
+    </message>
+    <message>
+        <source>the kinds of the source cannot take a copy</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>

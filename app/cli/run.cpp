@@ -71,25 +71,32 @@ public:
             runInto(output, monitor);
             return;
         }
+        if (!m_report.empty()) {
+            runAndReport(monitor);
+            return;
+        }
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
-            if (m_report.empty())
-                run(project, sink, options, monitor);
-            else
-                runAndReport(project, options, sink, monitor);
+            run(project, sink, options, monitor);
         });
     }
 
 private:
-    void runAndReport(const Project& project, const RunOptions& options, Sink& sink, const Monitor& monitor) const
+    void runAndReport(const Monitor& monitor) const
     {
         const ReportFormat format = reportFormatOf(m_report);
-        m_arguments.refuseAsSecondOutput(m_report, project);
-        Output file(m_report);
-        const RunReport report = runWithReport(project, sink, options, monitor);
-        printReport(report, file, format);
-        file.commit();
-        if (report.failure)
-            throw Failure(*report.failure);
+        std::optional<Output> file;
+        m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
+            m_arguments.refuseAsSecondOutput(m_report, project);
+            file.emplace(m_report);
+            const RunReport report = runWithReport(project, sink, options, monitor);
+            printReport(report, *file, format);
+            if (report.failure) {
+                file->commit();
+                throw Failure(*report.failure);
+            }
+        });
+        // It says that the result was written, so it comes after that.
+        file->commit();
     }
 
     void runInto(const std::filesystem::path& folder, const Monitor& monitor) const

@@ -21,12 +21,12 @@ struct Specification {
     };
     struct Definition {
         /// A Part is a formula that is too long to write out in each of its uses.
-        enum class Kind { Parameter, Lookup, Constraint, Part };
+        enum class Kind { Parameter, Lookup, Constraint, NotCopied, Part };
 
         Kind kind = Kind::Parameter;
         std::string name;
         std::string meaning;
-        std::string rule; ///< Of a Part.
+        std::string rule; ///< Empty if it holds for all.
         int line = 0;
     };
 

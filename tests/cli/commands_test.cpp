@@ -26,8 +26,8 @@ class CommandsTest : public QObject {
     {
         std::string document = "<shop>";
         for (int i = 0; i < 3000; ++i)
-            document += "<client id='c" + std::to_string(i) + "'><name>" + std::string(100, 'n') + std::to_string(i) +
-                        "</name></client>";
+            document += "<client id='c" + std::to_string(i) + "' tags='new'><name>" + std::string(100, 'n') +
+                        std::to_string(i) + "</name></client>";
         m_setting->scratch.write("large.xml", document + "</shop>");
     }
 
@@ -113,6 +113,85 @@ private slots:
         VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml all/new/shop.xml -o x"), "exit 2");
         VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml b.xml.gz -o ."), "exit 1");
         QCOMPARE(m_setting->scratch.read("shop.xml"), std::string(Setting::shop));
+    }
+
+    void reportsWithoutChangingTheRun_data()
+    {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("outcome");
+        QTest::newRow("a file") << "espalier-cli run p.esp"
+                                << "done";
+        QTest::newRow("a pipe") << "gzip <shop.xml | espalier-cli run p.esp --input -"
+                                << "done";
+        QTest::newRow("no solution") << "sed 's/\"big\"/\"old\"/' shop.xml | espalier-cli run p.esp --input -"
+                                     << "no-solution";
+        QTest::newRow("strict") << "sed -i 's|//name = $n|//client[name = $n, town = $t]|' p.esp;"
+                                   "cat shop.xml | espalier-cli run p.esp --input - --strict"
+                                << "stopped";
+    }
+    void reportsWithoutChangingTheRun()
+    {
+        QFETCH(QString, command);
+        QFETCH(QString, outcome);
+        const std::string plain = shell(command);
+        QCOMPARE(shell(command + " --report r.json"), plain);
+        VERIFY_CONTAINS(m_setting->scratch.read("r.json"), "\"outcome\": \"" + outcome.toStdString());
+        VERIFY_CONTAINS(m_setting->scratch.read("r.json"), "/shop/order/item/@price");
+        QCOMPARE(shell(command + " --report r.HTML"), plain);
+        QCOMPARE(shell("xmllint --noout r.HTML"), "exit 0\n");
+    }
+
+    void refusesAMisplacedReport()
+    {
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --report r.txt"), "exit 2\n");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --report r.html -o ./r.html"), "exit 2\n");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml -o all/ --report r.html"), "exit 2\n");
+        VERIFY_CONTAINS(shell("cp shop.xml s.html; espalier-cli run p.esp --input s.html --report s.html"),
+                        "is an input");
+        QCOMPARE(shell("cmp shop.xml s.html && test ! -e r.html"), "exit 0\n");
+    }
+
+    void runsTheProjectsTests()
+    {
+        VERIFY_CONTAINS(shell("espalier-cli test p.esp"), "exit 0\nThe project has no tests.");
+        QCOMPARE(
+            shell("espalier-cli run p.esp -o e.xml; echo ' test t { input \"shop.xml\" expect \"e.xml\" }' >>p.esp;"
+                  "espalier-cli test p.esp"),
+            "exit 0\npassed: t\n1 passed, 0 failed\n");
+        for (const char* command : {"run p.esp -o", "explain p.esp plan -o", "spec p.esp -o", "test p.esp --junit"})
+            VERIFY_CONTAINS(shell(QString("espalier-cli %1 e.xml").arg(command)), "this file is an input");
+        VERIFY_CONTAINS(shell("sed -i s/Elm/Yew/ e.xml; espalier-cli test p.esp --junit j.xml"),
+                        "exit 5\nFAILED: t\n  /r/v[2]: expected \"Yew\", found \"Elm\"\n");
+        QCOMPARE(shell("xmllint --xpath 'count(//testcase/failure)' j.xml"), "exit 0\n1\n");
+    }
+
+    void choosesTheFormatOfASpecification()
+    {
+        QCOMPARE(shell("espalier-cli spec p.esp | xmllint --noout -"), "exit 0\n");
+        VERIFY_CONTAINS(shell("espalier-cli spec p.esp -o s.csv; cat s.csv"), "exit 0\ntarget,sources,formula,");
+        VERIFY_CONTAINS(shell("espalier-cli spec p.esp --format xlsx"),
+                        "exit 2\nespalier: error: spec cannot write xlsx");
+        VERIFY_CONTAINS(shell("espalier-cli spec p.esp -o s.xlsx"), "exit 2\n");
+    }
+
+    void passesParametersToEveryRun_data()
+    {
+        QTest::addColumn<QString>("command");
+        QTest::newRow("run") << "espalier-cli run p.esp %1";
+        QTest::newRow("a batch") << "espalier-cli run p.esp %1 --input shop.xml -o all/ && cat all/shop.xml";
+        QTest::newRow("a query") << "espalier-cli answer p.esp q %1";
+        QTest::newRow("SQL on the solution") << "espalier-cli answer p.esp s %1";
+        QTest::newRow("why") << "espalier-cli why p.esp '/r/v[last()]' %1";
+    }
+    void passesParametersToEveryRun()
+    {
+        QFETCH(QString, command);
+        QCOMPARE(
+            shell(
+                "echo ' param $p rule c { from /shop to /r/v = $p } sql s on solution { select v from HICT }' >>p.esp"),
+            "exit 0\n");
+        VERIFY_CONTAINS(shell(command.arg("--param p=x=given")), "x=given");
+        VERIFY_CONTAINS(shell(command.arg("")), "exit 2\n");
     }
 
     void losesNothingInAFault_data()

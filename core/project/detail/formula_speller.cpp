@@ -15,6 +15,12 @@ bool takesValues(const ir::Step& step)
     return step.origin && step.origin->type != ir::Type::Node;
 }
 
+/// The step by which a copy goes through children of several names, in their order.
+bool copiesAnyChild(const ir::Step& step)
+{
+    return step.isCounted && !step.ordersRows && !step.origin && step.spelling == "*";
+}
+
 std::string axisSign(ir::Axis axis)
 {
     constexpr std::array signs{"/", "//", " + ", " ~ "};
@@ -91,6 +97,8 @@ FormulaSpeller::Spelling FormulaSpeller::ofCall(const ir::Expr& call)
         return {"exists(" + operands(call.operands.front(), ", ") + ')'};
     if (call.calls(ir::Evaluation::Not) && call.operands.front().calls(ir::Evaluation::Not))
         return spelling(call.operands.front().operands.front());
+    if (function.sign == "-" && call.operands.front() == ir::constant("0", ir::Type::Number))
+        return {'-' + spell(call.operands.back(), true), true};
     if (!function.sign.empty() && call.operands.size() > 1)
         return {operands(call, ' ' + std::string(function.sign) + ' '), true};
     const std::string_view name = call.calls("earliest")  ? "min"
@@ -180,9 +188,10 @@ FormulaSpeller::Clauses FormulaSpeller::clausesOf(ir::ScopeId id)
         }
         const std::string path = pathTo(id, node, true);
         const std::string name = recordName(id, node);
-        std::string words = takesTokens(own)                       ? text("for each word %1 of %2", name, path).str()
-                            : name == lastName(own) && !own.origin ? text("for each %1", path).str()
-                                                                   : text("for each %1 in %2", name, path).str();
+        std::string words = takesTokens(own) ? text("for each word %1 of %2", name, path).str()
+                            : name == lastName(own) && (!own.origin || picksByName(own))
+                                ? text("for each %1", path).str()
+                                : text("for each %1 in %2", name, path).str();
         bool isOptional = false;
         for (ir::NodeId at = node; at != ir::Pattern::document; at = step(id, at).parent)
             isOptional = isOptional || step(id, at).isOptional;
@@ -227,13 +236,21 @@ const ir::Step& FormulaSpeller::step(ir::ScopeId scope, ir::NodeId id) const
     return m_rule.scopes[scope].pattern.nodes[id];
 }
 
+/// Whether it takes the children of one name among those that a copy goes through.
+bool FormulaSpeller::picksByName(const ir::Step& own) const
+{
+    const std::optional<ir::VariableId> id = own.origin ? own.origin->variable() : std::nullopt;
+    return id && own.name.local && m_rule.variables[*id].kind == ir::Variable::Kind::Matched &&
+           copiesAnyChild(step(m_rule.variables[*id].scope, m_rule.variables[*id].step));
+}
+
 bool FormulaSpeller::isRecord(ir::ScopeId scope, ir::NodeId id) const
 {
     const ir::Step& own = step(scope, id);
-    if (id == ir::Pattern::document || own.isFolded || !m_loops.contains(scope))
+    if (id == ir::Pattern::document || own.isFolded || !m_loops.contains(scope) || copiesAnyChild(own))
         return false;
     if (own.origin)
-        return own.origin->isSequence();
+        return own.origin->isSequence() || picksByName(own);
     const bool repeats = !own.isSingle || takesTokens(own) || own.facet == ir::Step::Facet::OwnText;
     return repeats && std::ranges::any_of(m_rule.scopes[scope].pattern.subtree(id), [&](ir::NodeId each) {
                return step(scope, each).ordersRows || step(scope, each).isCounted;
@@ -273,6 +290,8 @@ std::string FormulaSpeller::recordName(ir::ScopeId scope, ir::NodeId id) const
 std::string FormulaSpeller::head(const ir::Step& own)
 {
     std::string words = own.origin ? spell(*own.origin, true) : lastName(own);
+    if (picksByName(own))
+        words.replace(words.size() - 1, 1, lastName(own));
     for (const std::size_t position : own.positions)
         words += '[' + (position == language::Position::last ? "last()" : std::to_string(position)) + ']';
     return words;
@@ -305,7 +324,10 @@ std::vector<std::string> FormulaSpeller::testsUnder(ir::ScopeId scope, ir::NodeI
 std::string FormulaSpeller::testAt(ir::ScopeId scope, ir::NodeId id)
 {
     const ir::Step& own = step(scope, id);
-    if (own.isFolded)
+    const bool isTested = std::ranges::any_of(m_rule.scopes[scope].pattern.subtree(id), [&](ir::NodeId each) {
+        return step(scope, each).test || step(scope, each).isNegated;
+    });
+    if (own.isFolded || copiesAnyChild(own) || (own.isOptional && !isTested))
         return {};
     const std::vector<std::string> tests = testsUnder(scope, id, 0);
     const std::string value = valueTest(scope, own);
@@ -374,13 +396,11 @@ FormulaSpeller::Paths FormulaSpeller::wholePaths(ir::ScopeId scope, ir::NodeId i
     if (id == ir::Pattern::document)
         return {""};
     const ir::Step& own = step(scope, id);
-    if (own.origin)
-        return sourcesOf(*own.origin, !takesValues(own));
-    Paths paths = wholePaths(scope, own.parent);
+    Paths paths = own.origin ? sourcesOf(*own.origin, !takesValues(own)) : wholePaths(scope, own.parent);
     for (std::string& path : paths) {
-        if (own.axis > ir::Axis::Descendant)
-            path.replace(path.rfind('/') + 1, std::string::npos, own.spelling);
-        else if (own.facet == ir::Step::Facet::None)
+        if (own.axis > ir::Axis::Descendant || picksByName(own))
+            path.replace(path.rfind('/') + 1, std::string::npos, lastName(own));
+        else if (!own.origin && own.facet == ir::Step::Facet::None)
             path += axisSign(own.axis) + own.spelling;
     }
     return paths;

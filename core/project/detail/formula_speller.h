@@ -46,6 +46,7 @@ private:
     void addArrangement(const ir::Scope& scope, Clauses& clauses);
 
     [[nodiscard]] const ir::Step& step(ir::ScopeId scope, ir::NodeId id) const;
+    [[nodiscard]] bool picksByName(const ir::Step& own) const;
     [[nodiscard]] bool isRecord(ir::ScopeId scope, ir::NodeId id) const;
     [[nodiscard]] bool holdsRecord(ir::ScopeId scope, ir::NodeId id) const;
     [[nodiscard]] std::string recordName(ir::ScopeId scope, ir::NodeId id) const;

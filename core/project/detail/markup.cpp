@@ -33,6 +33,7 @@ th { font-size: .82rem; color: var(--faint); font-weight: 600; border-bottom-wid
 tr { break-inside: avoid; }
 td div + div { margin-top: .3rem; }
 .band td { background: var(--band); }
+.band div + div { margin-top: 0; }
 .number { text-align: right; font-variant-numeric: tabular-nums; width: 5rem; }
 .narrow { width: 9rem; }
 .line { width: 2rem; }

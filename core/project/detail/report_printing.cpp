@@ -181,9 +181,10 @@ private:
 
     void lines(const std::vector<int>& first, std::size_t count)
     {
+        constexpr std::size_t mostKept = 5;
         std::vector<std::string> numerals(first.size());
         std::ranges::transform(first, numerals.begin(), [](int line) { return std::to_string(line); });
-        if (!first.empty() && count > first.size())
+        if (first.size() >= mostKept && count > first.size())
             numerals.emplace_back("…");
         m_page.element("td", joined(numerals, ", "));
     }

@@ -1,6 +1,7 @@
 #include "project/specification.h"
 
 #include "base/deep_stack.h"
+#include "base/text_tools.h"
 #include "project/detail/formula_speller.h"
 #include "project/detail/project_state.h"
 #include "project/detail/unfed_fields.h"
@@ -24,6 +25,9 @@ public:
         for (const ir::Expr& condition : m_rule.targetConditions)
             specification.definitions.push_back(
                 {Kind::Constraint, "where", m_speller.spell(condition), m_rule.name, m_rule.where.line});
+        for (const ir::Misfit& misfit : m_rule.misfits)
+            specification.definitions.push_back({Kind::NotCopied, text("no place").str(), misfit.problem.what.str(),
+                                                 m_rule.name, misfit.problem.where.line});
         for (const detail::FormulaSpeller::Part& part : m_speller.parts())
             specification.definitions.push_back({Kind::Part, part.name, part.formula, m_rule.name, m_rule.where.line});
     }
@@ -146,10 +150,11 @@ private:
         for (ir::NodeId at = id; at != ir::EmitTree::document; at = emit(at).parent) {
             const ir::Emit& above = emit(at);
             if (above.kind == ir::Emit::Kind::Node && above.value && above.value->term.mayBeMissing()) {
-                detail::addNew(field.conditions, {m_speller.spell(ir::isPresent(above.value->term))});
+                field.conditions.push_back(text("%1 has a value", above.spelling).str());
                 return;
             }
-            if (!isFromSource && above.condition && isMarkedOptional(above)) {
+            if (!isFromSource && (at == id || emit(id).children.empty()) && above.condition &&
+                isMarkedOptional(above)) {
                 field.conditions.push_back(text("%1 gets a value from the source", above.spelling).str());
                 return;
             }
@@ -192,6 +197,14 @@ std::vector<Specification::Definition> definitionsOf(const CheckedProject& proje
             add(stringLiteral(key.text), value);
         if (lookup.fallback)
             add(text("any other value").str(), *lookup.fallback);
+    }
+    for (const language::InsteadStatement& each : project.syntax().exceptions) {
+        if (each.items.empty())
+            all.push_back({Kind::NotCopied,
+                           collapsed(project.syntax().slice(each.range)),
+                           text("dropped on purpose").str(),
+                           {},
+                           project.syntax().span(each.range).line});
     }
     for (const ir::Constraint& key : project.mapping().keys)
         all.push_back({Kind::Constraint,

@@ -33,6 +33,7 @@ public:
         definitions(Kind::Parameter, text("Parameters"));
         definitions(Kind::Lookup, text("Lookups"));
         definitions(Kind::Constraint, text("Constraints"));
+        definitions(Kind::NotCopied, text("What a copy leaves out"));
         definitions(Kind::Part, text("Long formulas"));
         m_page.finish();
     }
@@ -105,7 +106,9 @@ private:
     void band(const std::vector<std::string>& loops)
     {
         m_page.open("tr", {{"class", "band"}}).open("td", {{"colspan", "5"}});
-        m_page.words(loops.empty() ? text("once").str() : joined(loops, "; ")).close().close();
+        for (const std::string& clause : loops.empty() ? std::vector{text("once").str()} : loops)
+            m_page.element("div", clause);
+        m_page.close().close();
     }
 
     void definitions(Specification::Definition::Kind kind, const Text& heading)
@@ -140,7 +143,7 @@ void printSpecificationPage(const Specification& specification, Sink& sink)
 Rows rowsOf(const Specification& specification)
 {
     constexpr std::array fieldKinds{"value", "element", "copy"};
-    constexpr std::array definitionKinds{"parameter", "lookup", "constraint", "part"};
+    constexpr std::array definitionKinds{"parameter", "lookup", "constraint", "not-copied", "part"};
     Rows rows{{"target", "sources", "formula", "condition", "repeats", "rule", "line", "kind"}};
     const auto add = [&](const std::vector<std::string>& cells) {
         std::vector<Cell>& row = rows.rows.emplace_back();
