@@ -3621,311 +3621,311 @@
     </message>
     <message>
         <source>here is another</source>
-        <translation type="unfinished"></translation>
+        <translation>hier ist ein weiterer</translation>
     </message>
     <message>
         <source>rule %1 copies it</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 kopiert ihn</translation>
     </message>
     <message>
         <source>rule %1 skips one %2, as it has no %3</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 übergeht ein %2, weil ihm %3 fehlt</translation>
     </message>
     <message>
         <source>rule %1 skips %4 of %2, as they have no %3</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 übergeht %4-mal %2, weil %3 fehlt</translation>
     </message>
     <message>
         <source>to take them too, write %1; or say that this is meant with the line: %2</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 schreiben, um auch diese zu übernehmen, oder es mit dieser Zeile erlauben: %2</translation>
     </message>
     <message>
         <source>this one is skipped</source>
-        <translation type="unfinished"></translation>
+        <translation>dieser Knoten wird übergangen</translation>
     </message>
     <message>
         <source>rule %1 fires for each pair of %2 and %3, which nothing joins, so it writes their members again and again</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 greift für jedes Paar aus %2 und %3, die nichts verbindet, und schreibt deren Einträge daher mehrfach</translation>
     </message>
     <message>
         <source>the list starts here</source>
-        <translation type="unfinished"></translation>
+        <translation>hier beginnt die Liste</translation>
     </message>
     <message>
         <source>%1 needs a value and has none, so it is written as %2</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 braucht einen Wert und hat keinen, daher wird %2 geschrieben</translation>
     </message>
     <message>
         <source>%1 needs a value and has none, so %3 are written such as %2</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 braucht einen Wert und hat keinen, daher werden %3 Werte wie %2 geschrieben</translation>
     </message>
     <message>
         <source>the tables of a copy follow the paths that a document has</source>
-        <translation type="unfinished"></translation>
+        <translation>die Tabellen einer Kopie richten sich nach den Pfaden eines Dokuments</translation>
     </message>
     <message>
         <source>add a line such as: document &quot;sample.xml&quot;</source>
-        <translation type="unfinished"></translation>
+        <translation>eine Zeile wie diese hinzufügen: document &quot;sample.xml&quot;</translation>
     </message>
     <message>
         <source>only an XML Schema has a location, and this is a DTD</source>
-        <translation type="unfinished"></translation>
+        <translation>nur ein XML Schema hat einen Ort, und dies ist eine DTD</translation>
     </message>
     <message>
         <source>a location is one URI</source>
-        <translation type="unfinished"></translation>
+        <translation>ein Ort ist genau ein URI</translation>
     </message>
     <message>
         <source>write %1 for a space</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 für ein Leerzeichen schreiben</translation>
     </message>
     <message>
         <source>the project has no parameter %1</source>
-        <translation type="unfinished"></translation>
+        <translation>das Projekt hat keinen Parameter %1</translation>
     </message>
     <message>
         <source>add the line: param $%1</source>
-        <translation type="unfinished"></translation>
+        <translation>diese Zeile hinzufügen: param $%1</translation>
     </message>
     <message>
         <source>%1 is a template, so it makes nodes and has no value</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 ist eine Vorlage, erzeugt also Knoten und hat keinen Wert</translation>
     </message>
     <message>
         <source>call it between the brackets of an element</source>
-        <translation type="unfinished"></translation>
+        <translation>sie zwischen den Klammern eines Elements aufrufen</translation>
     </message>
     <message>
         <source>this is a value, so it has no name</source>
-        <translation type="unfinished"></translation>
+        <translation>dies ist ein Wert und hat daher keinen Namen</translation>
     </message>
     <message>
         <source>name the node with as $name, or with for $name in</source>
-        <translation type="unfinished"></translation>
+        <translation>den Knoten mit as $name oder mit for $name in benennen</translation>
     </message>
     <message>
         <source>&quot;instead of&quot; can copy only the node that it stands for, or one under it</source>
-        <translation type="unfinished"></translation>
+        <translation>„instead of“ kann nur den Knoten kopieren, für den es steht, oder einen darunter</translation>
     </message>
     <message>
         <source>start from the variable of its last step</source>
-        <translation type="unfinished"></translation>
+        <translation>von der Variablen seines letzten Schritts ausgehen</translation>
     </message>
     <message>
         <source>%1 has no place in %2, so it cannot be copied</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 hat in %2 keinen Platz und kann daher nicht kopiert werden</translation>
     </message>
     <message>
         <source>say what becomes of it, or drop it with the line: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>angeben, was daraus wird, oder es mit dieser Zeile weglassen: %1</translation>
     </message>
     <message>
         <source>%1 is a word of the language</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 ist ein Wort der Sprache</translation>
     </message>
     <message>
         <source>%1 already has an entry for %2</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 hat schon einen Eintrag für %2</translation>
     </message>
     <message>
         <source>remove one of the two</source>
-        <translation type="unfinished"></translation>
+        <translation>einen der beiden entfernen</translation>
     </message>
     <message>
         <source>%1 calls itself</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 ruft sich selbst auf</translation>
     </message>
     <message>
         <source>%1 calls itself through %2</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 ruft sich über %2 selbst auf</translation>
     </message>
     <message>
         <source>to go through a recursive structure, use copy with &quot;instead of&quot;</source>
-        <translation type="unfinished"></translation>
+        <translation>für eine rekursive Struktur copy mit „instead of“ verwenden</translation>
     </message>
     <message>
         <source>%1 is a function, so it has a value and makes no nodes</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 ist eine Funktion, hat also einen Wert und erzeugt keine Knoten</translation>
     </message>
     <message>
         <source>give its value to a node, as in name = %1(…), or . = %1(…)</source>
-        <translation type="unfinished"></translation>
+        <translation>ihren Wert einem Knoten geben, etwa name = %1(…) oder . = %1(…)</translation>
     </message>
     <message>
         <source>there is no template %1</source>
-        <translation type="unfinished"></translation>
+        <translation>es gibt keine Vorlage %1</translation>
     </message>
     <message>
         <source>add one: template %1(…) { … }</source>
-        <translation type="unfinished"></translation>
+        <translation>eine hinzufügen: template %1(…) { … }</translation>
     </message>
     <message>
         <source>position() counts a loop only after its clauses</source>
-        <translation type="unfinished"></translation>
+        <translation>position() zählt eine Schleife erst nach ihren Klauseln</translation>
     </message>
     <message>
         <source>use it in what the loop makes, as in: if (position() &lt;= 3) then …</source>
-        <translation type="unfinished"></translation>
+        <translation>es in dem verwenden, was die Schleife erzeugt, etwa: if (position() &lt;= 3) then …</translation>
     </message>
     <message>
         <source>bind the node&apos;s value with = $value</source>
-        <translation type="unfinished"></translation>
+        <translation>den Wert des Knotens mit = $value binden</translation>
     </message>
     <message>
         <source>make it a parameter, and pass it in</source>
-        <translation type="unfinished"></translation>
+        <translation>sie zum Parameter machen und übergeben</translation>
     </message>
     <message>
         <source>$%1 is an invented value, so a group cannot gather it</source>
-        <translation type="unfinished"></translation>
+        <translation>$%1 ist ein erfundener Wert, den eine Gruppe nicht sammeln kann</translation>
     </message>
     <message>
         <source>move its let after the group</source>
-        <translation type="unfinished"></translation>
+        <translation>sein let hinter die Gruppierung verschieben</translation>
     </message>
     <message>
         <source>text() gives all of one element&apos;s own pieces of text</source>
-        <translation type="unfinished"></translation>
+        <translation>text() liefert alle eigenen Textstücke eines Elements</translation>
     </message>
     <message>
         <source>write element/text(), and take one piece with first or last</source>
-        <translation type="unfinished"></translation>
+        <translation>element/text() schreiben und ein Stück mit first oder last wählen</translation>
     </message>
     <message>
         <source>%1 has no text of its own</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 hat keinen eigenen Text</translation>
     </message>
     <message>
         <source>for all the text under it, leave out the text()</source>
-        <translation type="unfinished"></translation>
+        <translation>für den ganzen Text darunter das text() weglassen</translation>
     </message>
     <message>
         <source>to copy from a path that starts with /, put that path in parentheses</source>
-        <translation type="unfinished"></translation>
+        <translation>einen Pfad, der mit / beginnt, zum Kopieren in runde Klammern setzen</translation>
     </message>
     <message>
         <source>a query has only patterns, as no answer would be certain that needs all nodes</source>
-        <translation type="unfinished"></translation>
+        <translation>eine Abfrage hat nur Muster, denn keine Antwort wäre sicher, die alle Knoten braucht</translation>
     </message>
     <message>
         <source>bind the value in a pattern, as in name = $value, or compute it in a rule</source>
-        <translation type="unfinished"></translation>
+        <translation>den Wert in einem Muster binden, etwa name = $value, oder ihn in einer Regel berechnen</translation>
     </message>
     <message>
         <source>this is a value, so nothing is under it</source>
-        <translation type="unfinished"></translation>
+        <translation>dies ist ein Wert, unter dem nichts liegt</translation>
     </message>
     <message>
         <source>this needs the nodes that the same pattern finds, so it cannot test them</source>
-        <translation type="unfinished"></translation>
+        <translation>dies braucht die Knoten, die dasselbe Muster findet, und kann sie daher nicht prüfen</translation>
     </message>
     <message>
         <source>a path after = needs parentheses</source>
-        <translation type="unfinished"></translation>
+        <translation>ein Pfad nach = braucht runde Klammern</translation>
     </message>
     <message>
         <source>write %1</source>
-        <translation type="unfinished">%1(%2) schreiben {1?}</translation>
+        <translation>%1 schreiben</translation>
     </message>
     <message>
         <source>$%1 is a parameter, and no value of the solution</source>
-        <translation type="unfinished"></translation>
+        <translation>$%1 ist ein Parameter und kein Wert der Lösung</translation>
     </message>
     <message>
         <source>select a variable that &quot;from&quot; binds</source>
-        <translation type="unfinished"></translation>
+        <translation>eine Variable wählen, die „from“ bindet</translation>
     </message>
     <message>
         <source>%1 gives several values here, where one is needed</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 liefert hier mehrere Werte, wo einer gebraucht wird</translation>
     </message>
     <message>
         <source>the lookup %1 has no entry for %2</source>
-        <translation type="unfinished"></translation>
+        <translation>die Tabelle %1 hat keinen Eintrag für %2</translation>
     </message>
     <message>
         <source>%1 is not in a form that %2 can read</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 hat keine Form, die %2 lesen kann</translation>
     </message>
     <message>
         <source>add an entry, end the lookup with else = &quot;…&quot;, or let it count as missing with the line: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>einen Eintrag hinzufügen, die Tabelle mit else = &quot;…&quot; abschließen oder den Wert mit dieser Zeile als fehlend gelten lassen: %1</translation>
     </message>
     <message>
         <source>list the parameters here, in parentheses</source>
-        <translation type="unfinished"></translation>
+        <translation>hier die Parameter in runden Klammern aufzählen</translation>
     </message>
     <message>
         <source>put the else last</source>
-        <translation type="unfinished"></translation>
+        <translation>das else ans Ende stellen</translation>
     </message>
     <message>
         <source>&quot;instead of&quot; takes one pattern</source>
-        <translation type="unfinished"></translation>
+        <translation>„instead of“ nimmt genau ein Muster</translation>
     </message>
     <message>
         <source>to divide, write div</source>
-        <translation type="unfinished"></translation>
+        <translation>zum Teilen div schreiben</translation>
     </message>
     <message>
         <source>give the key a name, as in: group by $key = $%1/…</source>
-        <translation type="unfinished"></translation>
+        <translation>dem Schlüssel einen Namen geben, etwa: group by $key = $%1/…</translation>
     </message>
     <message>
         <source>move this clause before the order by</source>
-        <translation type="unfinished"></translation>
+        <translation>diese Klausel vor das order by verschieben</translation>
     </message>
     <message>
         <source>start a statement with source, target, document, namespace, key, dependency, allow, param, lookup, function, template, instead of, rule, query, sql or test</source>
-        <translation type="unfinished"></translation>
+        <translation>eine Anweisung mit source, target, document, namespace, key, dependency, allow, param, lookup, function, template, instead of, rule, query, sql oder test beginnen</translation>
     </message>
     <message>
         <source>go through its members with $member in %1, or go on with /</source>
-        <translation type="unfinished"></translation>
+        <translation>ihre Einträge mit $member in %1 durchlaufen oder mit / fortfahren</translation>
     </message>
     <message>
         <source>put the whole expression in parentheses</source>
-        <translation type="unfinished"></translation>
+        <translation>den ganzen Ausdruck in runde Klammern setzen</translation>
     </message>
     <message>
         <source>the parameter %1 has no value</source>
-        <translation type="unfinished"></translation>
+        <translation>der Parameter %1 hat keinen Wert</translation>
     </message>
     <message>
         <source>give it one with --param %1=VALUE, or a default with: param $%1 = &quot;…&quot;</source>
-        <translation type="unfinished"></translation>
+        <translation>ihn mit --param %1=WERT angeben oder ihm eine Vorgabe geben: param $%1 = &quot;…&quot;</translation>
     </message>
     <message>
         <source>the value of %1 holds a character that XML does not allow</source>
-        <translation type="unfinished"></translation>
+        <translation>der Wert von %1 enthält ein Zeichen, das XML nicht erlaubt</translation>
     </message>
     <message>
         <source>rule %1 never fires</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 greift nie</translation>
     </message>
     <message>
         <source>rule %1 never fires: its last match is lost at %2</source>
-        <translation type="unfinished"></translation>
+        <translation>Regel %1 greift nie: Ihr letzter Treffer geht bei %2 verloren</translation>
     </message>
     <message>
         <source>kinds cannot take a copy, or a value with a condition, in rule %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Bauformen können in Regel %1 keine Kopie und keinen Wert mit einer Bedingung verarbeiten</translation>
     </message>
     <message>
         <source>run it on the documents that matter, with a test for each</source>
-        <translation type="unfinished"></translation>
+        <translation>es mit den wichtigen Dokumenten ausführen, mit einem Test für jedes</translation>
     </message>
     <message>
         <source>the kinds of the source cannot take a parameter</source>
-        <translation type="unfinished"></translation>
+        <translation>die Bauformen der Quelle können keinen Parameter verarbeiten</translation>
     </message>
     <message>
         <source>the kinds of the source cannot take a loop or a total in rule %1</source>
-        <translation type="unfinished"></translation>
+        <translation>die Bauformen der Quelle können in Regel %1 keine Schleife und keine Summe verarbeiten</translation>
     </message>
     <message>
         <source>the kinds of the source cannot take %1 as rule %2 has it</source>
-        <translation type="unfinished"></translation>
+        <translation>die Bauformen der Quelle können %1 nicht so verarbeiten, wie es in Regel %2 steht</translation>
     </message>
     <message>
         <source>for each word %1 of %2</source>
@@ -4461,91 +4461,91 @@
     </message>
     <message>
         <source>this line has such values</source>
-        <translation type="unfinished"></translation>
+        <translation>in dieser Zeile stehen solche Werte</translation>
     </message>
     <message>
         <source>name the node that holds the lists with as $holder, and give each a loop of its own: for $each in $holder%1 return …; or say that this is meant with the line: %2</source>
-        <translation type="unfinished"></translation>
+        <translation>den Knoten, der die Listen enthält, mit as $holder benennen und jeder eine eigene Schleife geben: for $each in $holder%1 return …; oder es mit dieser Zeile erlauben: %2</translation>
     </message>
     <message>
         <source>leave it out, as a value is read as whatever its place needs</source>
-        <translation type="unfinished"></translation>
+        <translation>sie weglassen, denn ein Wert wird so gelesen, wie seine Stelle es braucht</translation>
     </message>
     <message>
         <source>this picture has no field, so it is written as it stands</source>
-        <translation type="unfinished"></translation>
+        <translation>dieses Format hat kein Feld und wird daher wörtlich geschrieben</translation>
     </message>
     <message>
         <source>put each field in brackets, as in %1</source>
-        <translation type="unfinished"></translation>
+        <translation>jedes Feld in eckige Klammern setzen, etwa %1</translation>
     </message>
     <message>
         <source>&quot;instead of&quot; stands for an element or an attribute</source>
-        <translation type="unfinished"></translation>
+        <translation>„instead of“ steht für ein Element oder ein Attribut</translation>
     </message>
     <message>
         <source>end its path at the element that holds the text</source>
-        <translation type="unfinished"></translation>
+        <translation>seinen Pfad bei dem Element enden lassen, das den Text enthält</translation>
     </message>
     <message>
         <source>no copy can meet this, or an earlier &quot;instead of&quot; takes it all</source>
-        <translation type="unfinished"></translation>
+        <translation>keine Kopie kann dies antreffen, oder ein früheres „instead of“ übernimmt schon alles</translation>
     </message>
     <message>
         <source>%1 gives the values of a whole group here, where one is needed</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 liefert hier die Werte einer ganzen Gruppe, wo einer gebraucht wird</translation>
     </message>
     <message>
         <source>take one with first(%1), join them with string-join(%1, &quot;, &quot;), go through them with for $each in %1, or ask whether some node has a value as in exists($node/child[name = &quot;value&quot;])</source>
-        <translation type="unfinished"></translation>
+        <translation>einen mit first(%1) wählen, sie mit string-join(%1, &quot;, &quot;) verbinden, sie mit for $each in %1 durchlaufen oder wie in exists($node/child[name = &quot;value&quot;]) fragen, ob ein Knoten einen Wert hat</translation>
     </message>
     <message>
         <source>start a path with a $variable or with /, or put a text in double quotes</source>
-        <translation type="unfinished"></translation>
+        <translation>einen Pfad mit einer $variable oder mit / beginnen oder einen Text in doppelte Anführungszeichen setzen</translation>
     </message>
     <message>
         <source>for a value, write if(condition, then, else)</source>
-        <translation type="unfinished"></translation>
+        <translation>für einen Wert if(Bedingung, dann, sonst) schreiben</translation>
     </message>
     <message>
         <source>list only names of elements here; copy keeps text and elements in their order</source>
-        <translation type="unfinished"></translation>
+        <translation>hier nur Namen von Elementen aufzählen; copy behält die Reihenfolge von Text und Elementen</translation>
     </message>
     <message>
         <source>name each attribute, or take them all with copy</source>
-        <translation type="unfinished"></translation>
+        <translation>jedes Attribut nennen oder alle mit copy übernehmen</translation>
     </message>
     <message>
         <source>put the condition in parentheses: if (…) then …</source>
-        <translation type="unfinished"></translation>
+        <translation>die Bedingung in runde Klammern setzen: if (…) then …</translation>
     </message>
     <message>
         <source>put as $name before the brackets</source>
-        <translation type="unfinished"></translation>
+        <translation>as $name vor die eckigen Klammern stellen</translation>
     </message>
     <message>
         <source>count the members with position()</source>
-        <translation type="unfinished"></translation>
+        <translation>die Einträge mit position() zählen</translation>
     </message>
     <message>
         <source>join texts with concat(…)</source>
-        <translation type="unfinished"></translation>
+        <translation>Texte mit concat(…) verbinden</translation>
     </message>
     <message>
         <source>write alternatives as one step: $node/(a | b)</source>
-        <translation type="unfinished"></translation>
+        <translation>Alternativen als einen Schritt schreiben: $node/(a | b)</translation>
     </message>
     <message>
         <source>there is no step to a parent, so name that with as $name, or with an outer for</source>
-        <translation type="unfinished"></translation>
+        <translation>es gibt keinen Schritt zum Elternknoten, daher diesen mit as $name oder mit einem äußeren for benennen</translation>
     </message>
     <message>
         <source>put a comma between items that must both hold; for &quot;or&quot;, use a where clause</source>
-        <translation type="unfinished"></translation>
+        <translation>ein Komma zwischen Einträge setzen, die beide gelten müssen; für „oder“ eine where-Klausel verwenden</translation>
     </message>
     <message>
         <source>matches before that: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Treffer davor: %1</translation>
     </message>
     <message>
         <source>no place</source>
@@ -4565,7 +4565,15 @@
     </message>
     <message>
         <source>the kinds of the source cannot take a copy</source>
-        <translation type="unfinished"></translation>
+        <translation>die Bauformen der Quelle können keine Kopie verarbeiten</translation>
+    </message>
+    <message>
+        <source>XQuery cannot take this copy in rule %1: it has too many paths, and the target has keys or lists on them</source>
+        <translation>XQuery kann diese Kopie in Regel %1 nicht übernehmen: Sie hat zu viele Pfade, und das Ziel hat darauf Schlüssel oder Listen</translation>
+    </message>
+    <message>
+        <source>drop or replace the nodes that have them with &quot;instead of&quot;, or run it with Espalier</source>
+        <translation>die betroffenen Knoten mit &quot;instead of&quot; weglassen oder ersetzen, oder mit Espalier ausführen</translation>
     </message>
 </context>
 <context>

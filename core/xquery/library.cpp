@@ -20,6 +20,17 @@ std::string useOf(std::string_view declaration)
     return std::string(declaration.substr(start, end - start + (declaration[end] == '(' ? 1 : 0)));
 }
 
+std::string withNames(std::string text, const std::map<std::string, std::string>& names)
+{
+    for (std::size_t at = text.find('$'); at != std::string::npos && !names.empty(); at = text.find('$', at)) {
+        ++at;
+        const std::size_t length = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-:", at) - at;
+        if (const auto known = names.find(text.substr(at, length)); known != names.end())
+            text.replace(at, length, known->second);
+    }
+    return text;
+}
+
 } // namespace
 
 Library::Library() : m_texts{library::runtime} {}
@@ -67,7 +78,7 @@ std::vector<std::string> Library::usedBy(const Module& module) const
         }
     }
     std::vector<std::string> declarations;
-    std::ranges::transform(used, std::back_inserter(declarations), [&](std::size_t i) { return offered[i]; });
+    std::ranges::transform(used, std::back_inserter(declarations), [&](std::size_t i) { return withNames(offered[i], m_variableNames); });
     return declarations;
 }
 

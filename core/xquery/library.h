@@ -2,6 +2,7 @@
 
 #include "xquery/xquery.h"
 
+#include <map>
 #include <set>
 #include <string_view>
 
@@ -17,6 +18,8 @@ public:
     /// "(: with FEATURE :)" is left out unless that is enabled. The text must outlive this.
     void add(std::string_view text);
     void enable(std::string feature) { m_features.insert(std::move(feature)); }
+    /// For a variable of the module that the declarations read, and that could not have its usual name.
+    void renameVariable(std::string usual, std::string name) { m_variableNames[std::move(usual)] = std::move(name); }
 
     /// For Module::library: those that the module needs, directly or through others.
     [[nodiscard]] std::vector<std::string> usedBy(const Module& module) const;
@@ -26,6 +29,7 @@ private:
 
     std::vector<std::string_view> m_texts;
     std::set<std::string, std::less<>> m_features;
+    std::map<std::string, std::string> m_variableNames;
 };
 
 } // namespace espalier::xquery

@@ -343,6 +343,12 @@ std::string show(const Expr& expression, int leastLevel)
     return levelOf(expression) < leastLevel ? bracketed("(", {text}, ")") : text;
 }
 
+std::string declarationOf(const Variable& declared)
+{
+    const std::string head = "declare variable $" + declared.name + (declared.isExternal ? " as xs:string external" : "");
+    return declared.isExternal && declared.value.kind == Form::Sequence ? head : introduced(head + " :=", declared.value);
+}
+
 } // namespace
 
 std::string print(const Module& module, std::vector<Mark>* marks)
@@ -365,8 +371,7 @@ std::string print(const Module& module, std::vector<Mark>* marks)
                          below(joined(itemsOf(each.body), ",\n")) + "\n};");
     }
     for (const Variable& each : module.variables)
-        blocks.push_back(leadingComment(each.comment) +
-                         introduced("declare variable $" + each.name + " :=", each.value) + ';');
+        blocks.push_back(leadingComment(each.comment) + declarationOf(each) + ';');
     blocks.insert(blocks.end(), module.library.begin(), module.library.end());
     blocks.push_back(show(module.body));
     return withoutMarks(joined(blocks, "\n\n") + '\n', marks);

@@ -60,9 +60,17 @@ Typed appliedStrictly(const functions::Function& function, std::vector<Typed> ar
     const std::string name(function.xpath);
     // XPath's own functions would take a missing argument for empty text.
     const bool passesOnMissing = function.xpath == function.sign || name.find(':') != std::string::npos;
-    Typed result{{}, passedAs(function.result), function.isPartial};
+    const bool picks = function.yield != functions::Function::Yield::Value;
+    const bool takesSequence = !function.parameters.empty() && function.parameters.front().isSequence;
+    Typed result{{}, passedAs(function.result), function.isPartial || !function.expects.empty() || picks};
+    if (takesSequence) {
+        Typed& members = arguments.front();
+        members = asText(std::move(members));
+        result.heldAs = picks ? members.heldAs : result.heldAs;
+        result.mayBeMissing = result.mayBeMissing || (members.mayBeMissing && function.ofNothing.empty());
+    }
     Clauses present;
-    for (std::size_t i = 0; i < arguments.size(); ++i) {
+    for (std::size_t i = takesSequence ? 1 : 0; i < arguments.size(); ++i) {
         Typed& argument = arguments[i];
         const Type wanted = function.parameterType(i);
         argument = converted(std::move(argument), wanted);
@@ -158,6 +166,8 @@ Typed compared(Type type, Typed left, const std::string& sign, Typed right)
 
 Typed applied(const functions::Function& function, std::vector<Typed> arguments, const FreshName& freshName)
 {
+    if (arguments.empty())
+        return appliedStrictly(function, {}, freshName);
     const Expr& first = arguments.front().expr;
     switch (function.evaluation) {
     case Evaluation::Strict: break;

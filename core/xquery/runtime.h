@@ -31,7 +31,8 @@ Typed converted(Typed value, functions::Type type);
 Expr sortKeyOf(Typed value, functions::Type type);
 /// Reads both sides as the type, and is false if one is missing. The sign is one of = != < <= > >=.
 Typed compared(functions::Type type, Typed left, const std::string& sign, Typed right);
-/// Converts the arguments as the function's parameters ask. A condition must already be held as a Boolean.
+/// Converts the arguments as the function's parameters ask. A condition must already be held as a Boolean, and
+/// the members of a sequence as text or as nodes.
 Typed applied(const functions::Function& function, std::vector<Typed> arguments, const FreshName& freshName);
 
 } // namespace espalier::xquery

@@ -155,6 +155,8 @@ Expr flwor(Clauses clauses, Expr result)
         clauses.erase(first);
         return conditional(std::move(condition), flwor(std::move(clauses), std::move(result)));
     }
+    if (first->kind != Clause::Kind::For && first->kind != Clause::Kind::Let)
+        clauses.insert(clauses.begin(), forEach("local:once", integer(1)));
     Expr whole = withOperands(Kind::Flwor, {}, std::move(result));
     whole.clauses = std::move(clauses);
     return whole;

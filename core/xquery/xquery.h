@@ -79,6 +79,7 @@ struct Variable {
     std::string name;
     Expr value;
     std::string comment;
+    bool isExternal = false; ///< Then it is a string, and `value` is its default unless that is `()`.
 };
 
 /// A main module.
@@ -128,7 +129,8 @@ Expr negation(Expr condition);
 Expr typeTest(Expr value, const std::string& keyword, const std::string& type);
 Expr conditional(Expr condition, Expr then, Expr otherwise = {});
 
-/// With no clauses it is just the result. Clauses that start with a `where` get an `if` around them.
+/// With no clauses it is just the result. Clauses that start with a `where` get an `if` around them, and
+/// those that start with no variable a loop that goes round once.
 Expr flwor(Clauses clauses, Expr result);
 /// `bindings` are made by forEach().
 Expr some(Clauses bindings, Expr condition);

@@ -68,6 +68,8 @@ std::string engineOutcome(const Project& project)
     } catch (const Failure& failure) {
         if (failure.outcome() == Outcome::Stopped)
             return std::string(stopped);
+        if (failure.diagnostics().front().code == "several-nodes")
+            return "error several-nodes";
         if (failure.outcome() != Outcome::NoSolution && failure.outcome() != Outcome::LimitPassed)
             throw;
         return failure.outcome() == Outcome::NoSolution ? "error no-solution" : "error undecided";

@@ -53,7 +53,7 @@ private slots:
     void joinsUseIndexes()
     {
         const std::string query = compileToXQuery(openCase("patterns"));
-        VERIFY_CONTAINS(query, "declare variable $item-by-code");
+        VERIFY_CONTAINS(query, "declare variable $all.item-by-code");
         VERIFY_CONTAINS(query, "let $item-by-code");
     }
 

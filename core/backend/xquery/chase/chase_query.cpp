@@ -2,7 +2,9 @@
 
 #include "backend/xquery/chase/model_table.h"
 #include "backend/xquery/chase/placeholder_series.h"
+#include "backend/xquery/chase/rule_nodes.h"
 #include "backend/xquery/library/chase.xq.h"
+#include "backend/xquery/library/drafts.xq.h"
 #include "backend/xquery/library/models.xq.h"
 #include "backend/xquery/library/output.xq.h"
 #include "backend/xquery/library/references.xq.h"
@@ -19,7 +21,6 @@ namespace {
 using namespace xquery;
 using exchange::Identity;
 using exchange::Selection;
-using ir::NodeId;
 
 Expr asTable(Expr entries)
 {
@@ -35,8 +36,8 @@ public:
 
     Expr write()
     {
-        for (const std::string_view text :
-             {xq::library::chase, xq::library::references, xq::library::models, xq::library::output})
+        for (const std::string_view text : {xq::library::drafts, xq::library::chase, xq::library::references,
+                                            xq::library::models, xq::library::output})
             m_script.library().add(text);
         // The tables come first, as the library knows them by their names.
         declareKeys();
@@ -46,11 +47,8 @@ public:
         declareSettings();
         defineTypes();
         Exprs fragments;
-        for (std::size_t rule = 0; rule < m_target.stepPlaces.size(); ++rule) {
-            RuleSteps steps(rule, m_script);
-            const Expr roots = nodesUnder(ir::EmitTree::document, rule, steps);
-            fragments.push_back(std::move(steps).define(roots));
-        }
+        for (std::size_t rule = 0; rule < m_script.mapping().rules.size(); ++rule)
+            fragments.push_back(nodesOfRule(rule, m_places, m_script));
         return call("local:solution", {path(exchange::TargetTree::root), sequence(std::move(fragments))});
     }
 
@@ -78,29 +76,6 @@ private:
     {
         for (const char* feature : features)
             m_script.library().enable(feature);
-    }
-
-    Expr nodesUnder(NodeId parent, std::size_t rule, RuleSteps& steps)
-    {
-        const ir::EmitTree& to = m_script.mapping().rules[rule].to;
-        Exprs nodes;
-        for (const NodeId id : to.nodes[parent].children) {
-            const PlaceId place = m_target.stepPlaces[rule][id];
-            Expr value = steps[id].value.value_or(sequence());
-            Expr children = nodesUnder(id, rule, steps);
-            if (const auto& test = to.nodes[id].value; test && m_target.valuePlace(place, *test) != place) {
-                const Expr token = call("local:node", {path(m_target.valuePlace(place, *test)), steps.rank(id, true),
-                                                       std::exchange(value, sequence()), sequence()});
-                children = to.nodes[id].children.empty() ? token : sequence({token, children});
-            }
-            Expr node = call("local:node", {path(place), steps.rank(id), value, children});
-            if (m_target.tree.isBounded(place) && !m_script.mapping().rules[rule].from().isDistinct) {
-                node = call("local:alike", {steps.likeness(id), std::move(node)});
-                enable({"sharing"});
-            }
-            nodes.push_back(guarded(steps[id], std::move(node)));
-        }
-        return sequence(std::move(nodes));
     }
 
     [[nodiscard]] Record describe(const Selection& selection) const
@@ -209,6 +184,11 @@ private:
         }
         description.flag("identifies", m_places.identifies(id))
             .flag("allowsPlaceholder", m_places.allowsPlaceholder(id));
+        if (const schema::SimpleType::Role role = place.value->role; m_places.leavesIds()) {
+            description.flag("isId", role == schema::SimpleType::Role::Id && !place.value->item)
+                .flag("isIdref", role == schema::SimpleType::Role::IdRef);
+            enable({"left-ids"});
+        }
         if (place.tokens)
             description.set("tokens", path(*place.tokens))
                 .flag("refers", place.value->role == schema::SimpleType::Role::IdRef);
@@ -240,6 +220,8 @@ private:
         if (place.kind == Place::Kind::Token) {
             description.set("kind", string("token"));
             m_keys[id].push_back(describe({exchange::Target::onlyOne, place.parent, {{id, {{id}}}}, false}).map());
+        } else if (place.kind == Place::Kind::Text) {
+            description.set("kind", string("text"));
         } else {
             description.set("name", string(m_places.nameOf(id)));
         }
@@ -253,9 +235,22 @@ private:
         description.number("band", m_bands[id]).set("keys", m_keys[id]);
         if (place.value)
             describeValue(id, description);
+        if (const PlaceId home = m_places.homeOf(id); home != id) {
+            m_hasGuests = true;
+            return description.set("home", path(home)).map();
+        }
         std::vector<PlaceId> children = place.children;
         if (place.tokens)
             children.push_back(*place.tokens);
+        if (place.texts) {
+            children.push_back(*place.texts);
+            description.set("texts", path(*place.texts));
+            enable({"texts"});
+        }
+        if (const std::optional<PlaceId> nil = m_target.tree.nilOf(id)) {
+            description.set("nil", path(*nil));
+            enable({"nil-marks"});
+        }
         description.set("children", paths(children));
         if (place.kind == Place::Kind::Element)
             describeContent(id, description);
@@ -267,13 +262,15 @@ private:
         Record table;
         Exprs lists;
         for (PlaceId id = 0; id < m_places.size(); ++id) {
+            if (!m_places.isUsed(id))
+                continue;
             table.set(m_places.pathOf(id), describe(id));
             if (m_places[id].tokens) {
                 lists.push_back(path(id));
                 enable({"lists", "guesses"});
             }
         }
-        m_script.declare({"places", asTable(table.map()),
+        m_script.declare({"places", m_hasGuests ? call("local:with-homes", {table.map()}) : asTable(table.map()),
                           "The part of the target schema that the rules reach. Siblings stand by band, then by rank."});
         if (!lists.empty())
             m_script.declare({"lists", sequence(lists), "The places whose values are made of tokens"});
@@ -345,6 +342,7 @@ private:
     std::set<std::size_t> m_strictTypes;
     std::size_t m_constraints = 0;
     bool m_hasModels = false;
+    bool m_hasGuests = false;
 };
 
 } // namespace

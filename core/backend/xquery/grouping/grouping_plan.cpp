@@ -54,14 +54,18 @@ void GroupingPlan::noteSteps(std::size_t rule)
         const RuleSteps::Step& step = m_rules[rule][id];
         const PlaceId place = placeOf[id];
         Use& use = m_uses[place];
-        rowStepOf[id] = m_places[place].isSingle ? rowStepOf[to.nodes[id].parent] : id;
+        const bool makesNode = to.nodes[id].kind == ir::Emit::Kind::Node;
+        rowStepOf[id] = m_places[place].isSingle || !makesNode ? rowStepOf[to.nodes[id].parent] : id;
         use.isGiven = true;
-        use.isRepeatedInRow = !made.emplace(rowStepOf[id], place).second || use.isRepeatedInRow;
+        use.isRepeatedInRow = !made.emplace(rowStepOf[id], place).second || use.isRepeatedInRow ||
+                              to.nodes[id].scope != to.nodes[rowStepOf[id]].scope;
         use.isValued = use.isValued || !isBlank(step, place);
         use.mayLackValue = use.mayLackValue || isBlank(step, place);
         use.hasSharedNulls = use.hasSharedNulls || (step.mayBeNull && !isBlank(step, place));
-        for (const PlaceId child : m_places[place].children) {
-            const auto isSure = [&](NodeId each) { return placeOf[each] == child && !m_rules[rule][each].guard; };
+        for (const PlaceId child : makesNode ? std::span(m_places[place].children) : std::span<const PlaceId>()) {
+            const auto isSure = [&](NodeId each) {
+                return placeOf[each] == child && !m_rules[rule][each].guard && to.nodes[each].scope == to.nodes[id].scope;
+            };
             m_uses[child].mayBeAbsent =
                 m_uses[child].mayBeAbsent || std::ranges::none_of(to.nodes[id].children, isSure);
         }
@@ -119,7 +123,7 @@ bool GroupingPlan::isSimple(PlaceId place) const
     // A DTD leaves the namespace of a name to the attributes around it.
     const bool hasLoosePrefix = xml::isNamespaceDeclaration(own.name.local) ||
                                 (!xml::prefixOf(own.name.local).empty() && xml::prefixOf(own.name.local) != "xml");
-    if (own.tokens || hasLoosePrefix || (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
+    if (own.tokens || own.texts || m_target.tree.nilOf(place) || hasLoosePrefix || (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
         return false;
     const bool isKeyField = std::ranges::count(m_uses[use.row].key, place) > 0;
     if (isKeyField && use.isRepeatedInRow)
@@ -164,7 +168,8 @@ bool GroupingPlan::givesHolder(std::size_t rule, NodeId referrer, const exchange
             continue;
         const schema::SimpleType& held = *m_places[placeOf[id]].value;
         bool isSure =
-            held.primitive == type.primitive && held.whitespace == type.whitespace && !m_rules[rule][id].isOptional;
+            held.primitive == type.primitive && held.whitespace == type.whitespace && !m_rules[rule][id].isOptional &&
+            steps[id].scope == steps[referrer].scope;
         for (NodeId above = steps[id].parent; above != EmitTree::document; above = steps[above].parent)
             isSure = isSure && !m_rules[rule][above].guard;
         if (isSure)

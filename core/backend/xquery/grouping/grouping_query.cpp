@@ -225,7 +225,8 @@ private:
     {
         if (rows.kind == Expr::Kind::Map)
             return isOutermost ? withNamespaces(ranked(id, rows)) : ranked(id, rows);
-        if (rows.kind != Expr::Kind::Sequence && rows.kind != Expr::Kind::Conditional) {
+        if (rows.kind != Expr::Kind::Sequence && rows.kind != Expr::Kind::Conditional &&
+            rows.kind != Expr::Kind::Flwor) {
             const std::string row = m_names.take(m_places[id].name.local);
             return flwor({forEach(row, std::move(rows))}, ranked(id, variable(row)));
         }
@@ -289,6 +290,23 @@ private:
     std::map<PlaceId, Expr> m_groupKeys; ///< The fields whose value is a variable of `group by`.
 };
 
+/// Whether it has a path that would mean something else inside an element that declares these namespaces.
+bool hasPathWithPrefixOf(const Expr& expression, const std::vector<xml::NamespaceBinding>& bindings)
+{
+    if (expression.kind == Expr::Kind::Symbol) {
+        const std::size_t axis = expression.text.rfind("::");
+        const std::string test = expression.text.substr(axis == std::string::npos ? 0 : axis + 2);
+        const std::string_view name = std::string_view(test).substr(test.starts_with('@') ? 1 : 0);
+        const std::string_view prefix = xml::prefixOf(name);
+        return xml::isName(name) && (!prefix.empty() || name == test) &&
+               std::ranges::count(bindings, prefix, &xml::NamespaceBinding::prefix) > 0;
+    }
+    const auto hasOne = [&](const Expr& each) { return hasPathWithPrefixOf(each, bindings); };
+    return std::ranges::any_of(expression.operands, hasOne) ||
+           std::ranges::any_of(expression.clauses,
+                               [&](const Clause& each) { return std::ranges::any_of(each.values, hasOne); });
+}
+
 /// The places just under the root's row whose elements the rules can make by themselves, which saves making rows.
 std::map<std::size_t, PlaceId> placesMadeByRules(const Exprs& rows, const Places& places, const GroupingPlan& plan,
                                                  const RowLayout& layout)
@@ -299,7 +317,10 @@ std::map<std::size_t, PlaceId> placesMadeByRules(const Exprs& rows, const Places
             plan[id].mayBeAdded || !layout[id].rank.empty())
             continue;
         const auto gives = [&](const Expr& row) { return !isNothing(entry(row, layout[id].rows)); };
-        if (std::ranges::any_of(rows, [&](const Expr& row) { return gives(row) && row.operands.size() > 2; }))
+        const auto needsRow = [&](const Expr& row) {
+            return gives(row) && (row.operands.size() > 2 || hasPathWithPrefixOf(row, places.prefixes().bindings()));
+        };
+        if (std::ranges::any_of(rows, needsRow))
             continue;
         for (std::size_t rule = 0; rule < rows.size(); ++rule) {
             if (gives(rows[rule]))
@@ -307,6 +328,20 @@ std::map<std::size_t, PlaceId> placesMadeByRules(const Exprs& rows, const Places
         }
     }
     return byRule;
+}
+
+/// Ranks and the numbers of nulls come from the number of the firing, which does not tell the rows of a loop apart.
+bool needsNumbersInLoops(const std::vector<RuleSteps>& rules, const Places& places, const RowLayout& layout)
+{
+    for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+        const ir::Rule& own = rules[rule].rule();
+        for (ir::NodeId id = 1; id < own.to.nodes.size(); ++id) {
+            const PlaceId place = places.target().stepPlaces[rule][id];
+            if (own.to.nodes[id].scope != own.firing && (!layout[place].rank.empty() || layout[place].nulls > 0))
+                return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -323,6 +358,8 @@ std::optional<Expr> solutionByGrouping(const Places& places, Script& script)
     script.library().add(xq::library::grouping);
 
     const RowLayout layout(places, plan);
+    if (needsNumbersInLoops(rules, places, layout))
+        return std::nullopt;
     const Exprs rowOfRule = rowsOfRules(places, plan, layout, rules, script.mapping());
     bool hasLabels = false;
     for (PlaceId id = 0; id < places.size(); ++id)

@@ -26,8 +26,7 @@ public:
         m_to = &to;
         m_placeOf = &placeOf;
         Entries entries;
-        for (const NodeId root : to.nodes[ir::EmitTree::document].children)
-            collect(root, {}, entries);
+        collectAll(to.nodes[ir::EmitTree::document].children, steps.rule().firing, {}, entries);
         return rowOf(entries).map();
     }
 
@@ -50,6 +49,20 @@ private:
         return row;
     }
 
+    void collectAll(const std::vector<NodeId>& siblings, ir::ScopeId scope, const Exprs& guards, Entries& entries)
+    {
+        for (const auto& [loop, steps] : m_steps->runsOf(siblings, scope)) {
+            if (!loop) {
+                collect(steps.front(), guards, entries);
+                continue;
+            }
+            Entries ofRow;
+            collectAll(steps, *loop, {}, ofRow);
+            for (auto& [key, items] : ofRow)
+                add(entries, key, guards, m_steps->inEachRow(*loop, sequence(std::move(items))));
+        }
+    }
+
     void collect(NodeId id, Exprs guards, Entries& entries)
     {
         const PlaceId place = (*m_placeOf)[id];
@@ -57,7 +70,7 @@ private:
         const Exprs outer = guards;
         if (step.guard)
             guards.push_back(*step.guard);
-        if (m_places[place].isSingle) {
+        if (m_places[place].isSingle || m_to->nodes[id].kind == ir::Emit::Kind::Value) {
             // A value that is missing leaves its entry empty by itself.
             collectOwn(id, step.isOptional ? guards : outer, guards, entries);
             return;
@@ -85,10 +98,9 @@ private:
         } else if (m_plan[place].row != place && m_plan[place].mayBeAbsent && !m_plan[place].mayBeAdded) {
             add(entries, m_layout[place].value, guards, boolean(true));
         }
-        if (!m_layout[place].rank.empty())
+        if (!m_layout[place].rank.empty() && m_to->nodes[id].kind == ir::Emit::Kind::Node)
             add(entries, m_layout[place].rank, guards, m_steps->rank(id));
-        for (const NodeId child : m_to->nodes[id].children)
-            collect(child, guards, entries);
+        collectAll(m_to->nodes[id].children, m_to->nodes[id].scope, guards, entries);
     }
 
     const Places& m_places;

@@ -5,7 +5,7 @@
 #include "backend/xquery/kinds/goal_check.h"
 #include "backend/xquery/kinds/kind_builder.h"
 #include "backend/xquery/library/solvers.xq.h"
-#include "backend/xquery/rules/checks.h"
+#include "backend/xquery/result.h"
 #include "backend/xquery/rules/firings.h"
 #include "backend/xquery/script/types.h"
 #include "exchange/target/identities.h"
@@ -113,10 +113,11 @@ private:
     {
         Exprs all;
         for (const RuleForm& form : m_problem.forms) {
-            Firings firings = firingsOf(form.rule(), m_script);
+            Firings firings = rowsOf(form.rule().firing, Terms(form.rule(), m_script));
             Exprs values;
             std::string comment = "Rule " + form.rule().name + " fires";
             for (const Column& column : form.columns()) {
+                firings.terms.bindLets(column.term, firings.clauses);
                 values.push_back(firings.terms.text(column.term));
                 comment += (values.size() == 1 ? " with " : ", ") + column.label;
             }
@@ -282,13 +283,13 @@ std::string queryByKinds(const ir::Program& mapping, Method method, const Flexib
 {
     Script script(mapping);
     const Expr body = KindsQuery(mapping, method, flexibility, script).solution({}, monitor);
-    return script.print(explanationOfKinds(method), withConversionChecks(body, script));
+    return script.print(explanationOfKinds(method), resultOf(body, script));
 }
 
 std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& reading, const Monitor& monitor)
 {
     const ir::Program plain = exchange::withIdentityAttributes(reading);
-    const exchange::Target target(plain);
+    const FoldedTarget target = foldedTargetOf(plain);
     Script script(plain);
     script.library().enable("doubt");
     const Expr chased = solutionByChase(Places(target, plain), script);
@@ -306,13 +307,13 @@ std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& r
         if (canCheckConstraints(mapping)) {
             const Expr body = kinds.solution(checked, monitor);
             return script.print(explanationOfKinds(Method::Branching) + " That may break a key. " + byChase,
-                                withConversionChecks(body, script));
+                                resultOf(body, script));
         }
     } catch (const Failure& failure) {
         if (failure.outcome() != Outcome::LimitPassed)
             throw;
     }
-    return script.print(byChase, withConversionChecks(checked, script));
+    return script.print(byChase, resultOf(checked, script));
 }
 
 } // namespace espalier::backend::xq

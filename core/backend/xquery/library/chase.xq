@@ -252,12 +252,18 @@ declare function local:dependent-values($state as map(*), $with-defaults as xs:b
         ! map { "id": ?id, "value": $value }
 };
 
+(: Whether a rule has said so with xsi:nil. :)
+declare function local:is-nil($node as map(*)) as xs:boolean {
+  $node?children[?place = $places($node?place)?nil]?value[. instance of xs:string] = ("true", "1")
+};
+
 (: The children that the schema requires of the node. With `chooses`, also those that are one way among others. :)
 declare function local:lacking($node as map(*), $chooses as xs:boolean, $state as map(*)) as xs:string* {
   let $place := $places($node?place)
   let $present := distinct-values($node?children?place)
   let $needed := ($place?required, $place?implies?($present))
   return
+    if (local:is-nil($node)) then $needed[$places(.)?kind = "attribute" and not(. = $present)] else (: with nil-marks :)
     if ($chooses) then $node[$place?isModelled] ! local:fit(., $state)?lacking else (: with models :)
     $place?children[. = $needed and not(. = $present)]
 };
@@ -337,12 +343,31 @@ declare function local:settled($state as map(*)) as map(*) {
   $state
 };
 
+(: A recursive copy has IDs on endless paths, so no key merges by them, and nothing is added for an IDREF. :)
+declare function local:with-valid-ids($state as map(*)) as map(*) {
+  let $all := local:everything($state?tree)
+  let $ids := $all[$places(?place)?isId] ! local:names-in(.)
+  let $is-id := map:merge($ids ! map:entry(., true()))
+  let $twice := for $id in $ids group by $same := $id where exists($id[2]) return $same
+  let $dangling := ($all[$places(?place)?isIdref] ! local:names-in(.))[not($is-id(.))]
+  return
+    if (exists($twice)) then local:undecided("two elements have the ID " || local:quoted($twice[1]))
+    else if (exists($dangling)) then local:undecided("no element has the ID " || local:quoted($dangling[1]))
+    else $state
+};
+
+declare function local:names-in($node as map(*)) as xs:anyAtomicType* {
+  let $tokens := local:tokens-of($node)
+  return if ($node?value instance of xs:string) then tokenize($node?value) else if (exists($tokens)) then $tokens else $node?value
+};
+
 (: The target document for the root nodes that the rules made. :)
 declare function local:solution($root as xs:string, $fragments as map(*)*) as element() {
   let $start := map { "tree": local:node($root, 1, (), ()), "round": 0, "guesses": 0 }
   let $given := map { "id": "1", "value": $fragments?value, "children": $fragments?children }
   let $state := local:chased(local:extended($start, $given))
   let $state := local:settled($state) (: with guesses :)
+  let $state := local:with-valid-ids($state) (: with left-ids :)
   let $tree := local:arranged($state?tree, $state)
   return local:written($tree, local:null-texts($tree, $state), $namespaces, $state)
 };

@@ -145,6 +145,7 @@ declare function local:surely-apart($nodes as map(*)+) as xs:integer {
 (: The first type that takes the children as they are, or else the first that can. :)
 declare function local:best-fit($node as map(*), $state as map(*)) as map(*) {
   let $all := $node?children?place[not(. = $places($node?place)?tokens)]
+  let $all := $all[not(. = $places($node?place)?texts)] (: with texts :)
   let $fits := local:fitting-types($node, $all)
   return
     if (exists($fits)) then ($fits[empty(?lacking)], $fits)[1]
@@ -168,7 +169,8 @@ declare function local:shared($node as map(*)) as map(*) {
     group by $likeness := ($child?likeness, string($n))[1]
     order by $n[1]
     return if (exists($child[2])) then local:merged($child, false()) else $child
-  let $has-room := count($fewer) = count($children) or exists(local:fitting-types($node, $children?place))
+  let $all := $children?place[not(. = $places($node?place)?texts)]
+  let $has-room := count($fewer) = count($children) or exists(local:fitting-types($node, $all))
   return map:put($node, "children", if ($has-room) then $children else $fewer)
 };
 

@@ -2,6 +2,8 @@
 
 (: The node with its children in document order, and with the name of its type if that is not the declared one. :)
 declare function local:arranged($node as map(*), $state as map(*)) as map(*) {
+  if (local:is-nil($node)) then local:arranged-as-nil($node, $state) else (: with nil-marks :)
+  if ($node?children?place = $places($node?place)?texts) then local:arranged-with-texts($node, $state) else (: with texts :)
   if (empty($node?children) and not($places($node?place)?isModelled)) then $node
   else
     let $children :=
@@ -14,12 +16,46 @@ declare function local:arranged($node as map(*), $state as map(*)) as map(*) {
       map:put($node, "children", $children)
 };
 
+declare function local:arranged-as-nil($node as map(*), $state as map(*)) as map(*) {
+  let $children := $node?children[not($places(?place)?kind = "text")]
+  let $place := $places($node?place)
+  return
+    if (exists($children[empty($places(?place)?kind)]) or ($node, $node?children[?place = $place?texts])?value[. instance of xs:string] != "")
+    then local:clash($node?place || " is nil, so it can have no content", $state)
+    else map:merge((map {
+      "value": (), "children": $children[not($places(?place)?namesType)],
+      "typeName": $node[$place?isModelled] ! local:type-name(., $state) (: with models :)
+      "typeName": () (: with plain-content :)
+    }, $node))
+};
+
+(: Each piece of text stands before the first element with a greater rank. With any, the node needs no null. :)
+declare function local:arranged-with-texts($node as map(*), $state as map(*)) as map(*) {
+  let $place := $places($node?place)?texts
+  let $bare := local:arranged(map:put($node, "children", $node?children[?place ne $place]), $state)
+  let $elements := $bare?children[empty($places(?place)?kind)]
+  let $ranks := array { $elements?rank }
+  let $is-in-order := every $i in 2 to count($elements) satisfies $ranks($i - 1) < $ranks($i)
+  let $content :=
+    for $child at $n in ($elements, $node?children[?place eq $place])
+    let $latest := if ($is-in-order or $child?place eq $place) then $child?rank else max((1 to $n) ! $ranks(.))
+    stable order by $latest
+    return $child
+  return map:merge((map {
+    "value": $node?value[. instance of xs:string], "children": ($bare?children[exists($places(?place)?kind)], $content)
+  }, $bare))
+};
+
+declare function local:type-name($node as map(*), $state as map(*)) as xs:string? {
+  let $type := local:fit($node, $state)?type
+  return $type?name[$type?isDerived or (some $child in $node?children satisfies $places($child?place)?namesType)]
+};
+
 declare function local:arranged-by-model($node as map(*), $children as map(*)*, $state as map(*)) as map(*) {
   let $type := local:fit($node, $state)?type
-  let $is-named := $type?isDerived or (some $child in $children satisfies $places($child?place)?namesType)
   let $elements := $children[empty($places(?place)?kind)]
   return map:merge((map {
-    "typeName": $type?name[$is-named],
+    "typeName": local:type-name($node, $state),
     "children": (
       $children[exists($places(?place)?kind) and not($places(?place)?namesType)],
       local:in-valid-order($elements, $type, $node?place, $state)
@@ -37,7 +73,7 @@ declare function local:null-holders($nodes as map(*)*) as map(*)* {
     if ($node?value instance of xs:string) then ()
     else if (exists($tokens)) then $tokens[?value instance of xs:QName]
     else $node[exists(?value)],
-    local:null-holders($children[empty($places(?place)?kind)])
+    local:null-holders($children[not($places(?place)?kind != "text")])
   )
 };
 
@@ -61,6 +97,7 @@ declare function local:nils($holders as map(*)*, $identifiers as map(*), $digits
     for $holder in $holders[not($identifiers(?value))]
     group by $null := $holder?value
     where empty($holder[2])
+    where not($holder?children?place = $places($holder[1]?place)?nil) (: with nil-marks :)
     where $places($holder[1]?place) ! (?prefersNil or ?nillable and local:is-strict($holder[1]?place, $digits))
     return map:entry($null, ())
   )
@@ -96,6 +133,8 @@ declare function local:text-of($node as map(*), $nulls as map(*), $state as map(
   let $tokens := if (exists($place?tokens)) then $node?children[?place eq $place?tokens]?value else ()
   let $values := if ($node?value instance of xs:string or empty($tokens)) then $node?value else $tokens
   let $texts := $values ! (if (. instance of xs:string) then . else $nulls(.))
+  let $pieces := $node?children[$place?needsValue and ?place = $place?texts] ! local:text-of(., $nulls, $state) (: with texts :)
+  let $texts := if (exists($pieces)) then string-join(($texts, $pieces)) else $texts (: with texts :)
   where exists($texts)
   let $text := string-join($texts, " ")
   return
@@ -123,7 +162,11 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     $node?typeName ! attribute { local:name("xsi:type", map { "xsi": "http://www.w3.org/2001/XMLSchema-instance" }, "") } { . }, (: with models :)
     $node?value[. instance of xs:QName][map:contains($nulls, .) and empty($nulls(.))] ! local:nil(), (: with nils :)
     local:text-of($node, $nulls, $state),
-    $node?children[empty($places(?place)?kind)] ! local:written(., $nulls, $scope, $state)
+    for $child in $node?children
+    let $kind := $places($child?place)?kind
+    return
+      if ($kind = "text" and not($places($node?place)?needsValue)) then text { local:text-of($child, $nulls, $state) } else (: with texts :)
+      if (empty($kind)) then local:written($child, $nulls, $scope, $state) else ()
   }
 };
 

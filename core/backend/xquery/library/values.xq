@@ -9,6 +9,10 @@ declare function local:undecided($why as xs:string) {
   error(QName("urn:espalier:error", "undecided"), "undecided: " || $why)
 };
 
+declare function local:several-nodes($why as xs:string) {
+  error(QName("urn:espalier:error", "several-nodes"), $why)
+};
+
 (: What would be lost or made up in silence. :)
 declare function local:stopped($kind as xs:string, $path as xs:string, $why as xs:string) {
   error(
@@ -25,6 +29,15 @@ declare function local:required($value as xs:string?, $path as xs:string) {
 
 declare function local:nil() as attribute() {
   attribute xsi:nil { "true" }
+};
+
+(: The root, with the attribute that names its schema. :)
+declare function local:with-location($root as element(), $name as xs:string, $location as xs:string) as element() {
+  element { node-name($root) } {
+    in-scope-prefixes($root)[not(. = ("", "xml"))] ! namespace { . } { namespace-uri-for-prefix(., $root) },
+    attribute { QName("http://www.w3.org/2001/XMLSchema-instance", $name) } { $location },
+    $root/@*, $root/node()
+  }
 };
 
 declare function local:document($input as node(), $root as xs:string) as node() {
@@ -91,6 +104,55 @@ declare function local:unless-nil($element as element()) as xs:string? {
 (: An empty element has its default. :)
 declare function local:or-default($text as xs:string?, $default as xs:string?) as xs:string? {
   if ($text = "") then ($default, "")[1] else $text
+};
+
+(: The text up to this node, from the tag before it. Comments do not part it. :)
+declare function local:text-up-to($node as node()?) as xs:string {
+  if (empty($node) or $node instance of element()) then ""
+  else local:text-up-to($node/preceding-sibling::node()[1]) || $node/self::text()
+};
+
+declare function local:text-before($element as element()) as xs:string? {
+  local:text-up-to($element/preceding-sibling::node()[1])[. ne ""]
+};
+
+declare function local:text-at-end($element as element()) as xs:string? {
+  if ($element/@xsi:nil ! normalize-space() = ("true", "1")) then () else local:text-up-to($element/node()[last()])
+};
+
+declare function local:text-at-end($element as element(), $default as xs:string?) as xs:string? {
+  local:or-default(local:text-at-end($element), $default)
+};
+
+declare function local:own-text($element as element()) as xs:string* {
+  $element/* ! local:text-before(.), local:text-up-to($element/node()[last()])[. ne ""]
+};
+
+declare function local:own-text($element as element(), $default as xs:string?) as xs:string* {
+  $element/* ! local:text-before(.), local:text-at-end($element, $default)[. ne ""]
+};
+
+(: The first member of a row says whether it starts a group. :)
+declare function local:groups-at-starts($rows as array(*)*) as array(*)* {
+  for tumbling window $group in $rows start $row at $n when $n = 1 or $row(1)
+  return array { $group }
+};
+
+(: As messages and "allow" spell it. :)
+declare function local:path-of($node as node()?) as xs:string {
+  string-join($node/ancestor-or-self::* ! ("/" || local-name()))
+};
+
+(: Those that only a wildcard lets in. Each declared name is a namespace, a space and a local name. :)
+declare function local:other-attributes($element as element()?, $declared as xs:string*) as attribute()* {
+  ($element/@* except $element/@xsi:*)[not(namespace-uri() || " " || local-name() = $declared)]
+};
+
+declare function local:uncopied($node as node(), $copy as xs:string) {
+  local:undecided(
+    "the copy at " || $copy || " meets " || name($node) || " in " || local:path-of($node/..)
+    || ", which only a wildcard lets in, and a query has no schema for that; say what becomes of it with ""instead of"""
+  )
 };
 
 (: Among the siblings of its name. :)

@@ -4,8 +4,9 @@
 
 namespace espalier::backend::xq {
 
-/// The solution, after a call for each conversion that can fail and that no allowance covers. Such a call raises an
-/// error if the source has a value that it cannot take, and else gives nothing.
-xquery::Expr withConversionChecks(xquery::Expr solution, Script& script);
+/// Calls that raise an error where the source stops a run, and else give nothing. As a run does, they look first for
+/// several nodes where one is needed, then for what a copy has no place for, and then for values that cannot be
+/// converted and that no allowance covers.
+xquery::Exprs checksOfSource(Script& script);
 
 } // namespace espalier::backend::xq

@@ -4,17 +4,40 @@
 
 namespace espalier::backend::xq {
 
-/// The source side of a rule.
+/// The rows of a `from`, a `for` or a path, for one row of what is around it.
 struct Firings {
-    /// Yield each firing once, in the order of the source. They start with a `for` or a `let`.
+    /// Yield each row. They need a FLWOR of their own, as they may count, group and sort all that is before them.
     xquery::Clauses clauses;
-    /// For what follows the clauses. It knows the variables of `from` and `let`.
+    /// For what follows the clauses.
     Terms terms;
 };
 
-/// The script gets the indexes that the rule's joins need.
-Firings firingsOf(const ir::Rule& rule, Script& script);
-/// The same in any order and with repeats, and with only the lets that the conditions need.
-Firings matchesOf(const ir::Rule& rule, Script& script);
+enum class Exactness {
+    EachOnce,    ///< In their order.
+    AtLeastOnce, ///< In any order, which is enough to find out whether there are any.
+};
+
+/// The rows of a scope, after those of its inputs.
+Firings rowsOf(ir::ScopeId last, const Terms& outer, Exactness exactness = Exactness::EachOnce);
+
+/// Finds the lets that are read further in than they are defined, so that no loop computes them again and again.
+class OuterLets {
+public:
+    explicit OuterLets(const ir::Rule& rule) : m_rule(rule) {}
+
+    void noteReading(const ir::Expr& expression, ir::ScopeId at);
+    /// All that the scope and its inputs read.
+    void noteClauses(ir::ScopeId last);
+    /// Binds those of the scope and its inputs.
+    void bind(ir::ScopeId last, Firings& rows) const;
+
+private:
+    const ir::Rule& m_rule;
+    std::set<ir::VariableId> m_seen;
+    std::set<ir::VariableId> m_wanted;
+};
+
+/// Its value and its condition.
+std::vector<const ir::Expr*> expressionsOf(const ir::Emit& emit);
 
 } // namespace espalier::backend::xq

@@ -8,95 +8,223 @@ using namespace xquery;
 using ir::NodeId;
 
 RuleSteps::RuleSteps(std::size_t rule, Script& script)
-    : m_index(rule), m_rule(script.mapping().rules[rule]), m_script(script), m_firings(firingsOf(m_rule, script)),
-      m_steps(m_rule.to.nodes.size()), m_firing(m_firings.terms.take("firing"))
+    : m_index(rule), m_rule(script.mapping().rules[rule]), m_script(script), m_contents(m_rule),
+      m_steps(m_rule.to.nodes.size())
 {
+    OuterLets outerLets(m_rule);
+    for (const ir::ScopeId loop : m_rule.loops())
+        outerLets.noteClauses(loop);
+    for (const ir::Emit& emit : m_rule.to.nodes) {
+        for (const ir::Expr* each : expressionsOf(emit))
+            outerLets.noteReading(*each, emit.scope);
+    }
+    m_hasNullsInCopies = std::ranges::any_of(m_rule.variables, [this](const ir::Variable& each) {
+        return each.kind == ir::Variable::Kind::Null && m_contents.around(each.scope, m_rule);
+    });
+    open(m_rule.firing, outerLets);
     for (NodeId id = 1; id < m_steps.size(); ++id) {
-        const ir::Emit& emit = m_rule.to.nodes[id];
-        Step& step = m_steps[id];
-        step.mayBeNull = emit.value && emit.value->term.mayBeNull;
-        if (const auto used = emit.valueVariable(); used && !m_rule.variables[*used].isFromSource())
-            addNull(id, *used);
-        else if (emit.value)
-            addValue(id);
-        if (!emit.condition || (emit.value && *emit.condition == ir::isPresent(emit.value->term)))
-            continue;
-        const Expr holds = m_firings.terms(*emit.condition).expr;
-        step.guard = step.guard ? allOf({holds, *step.guard}) : holds;
-        step.isOptional = true;
+        addStep(id, open(m_rule.to.nodes[id].scope, outerLets));
+        if (m_rule.to.nodes[id].content == id)
+            open(m_contents.scopeOf(id), outerLets);
     }
 }
 
-void RuleSteps::addNull(NodeId id, ir::VariableId null)
+RuleSteps::Loop& RuleSteps::open(ir::ScopeId scope, const OuterLets& outerLets)
 {
-    Terms& terms = m_firings.terms;
-    Step& step = m_steps[id];
-    const std::string label = "null:" + std::to_string(m_index) + '.' + std::to_string(id) + '.';
-    step.value = call("local:null", {infix("||", {string(label), variable(m_firing)})});
-    step.isOwnNull = std::ranges::count(m_rule.to.nodes, std::optional(null), &ir::Emit::valueVariable) == 1;
-    if (step.isOwnNull)
-        return;
-    if (!terms.isBound(null))
-        m_lets.push_back(let(terms.bind(null, m_rule.variables[null].name), *step.value));
-    step.value = terms.bindings().at(null).expr;
-    m_isCounted = true;
+    if (const auto known = m_loops.find(scope); known != m_loops.end())
+        return known->second;
+    const std::optional<ir::ScopeId> parent = m_rule.scopes[scope].parent;
+    std::vector<Parameter> parameters;
+    const auto termsAround = [&] {
+        const std::optional<NodeId> content = m_contents.startedBy(scope);
+        if (!content)
+            return parent ? open(*parent, outerLets).rows.terms : Terms(m_rule, m_script);
+        Terms terms = m_contents.termsOf(*content, m_rule, m_script, parameters.emplace_back().name);
+        parameters.back().type = "element()";
+        if (m_hasNullsInCopies)
+            parameters.push_back({terms.take("label"), "xs:string"});
+        return terms;
+    };
+    Loop& loop = m_loops.emplace(scope, Loop{rowsOf(scope, termsAround())}).first->second;
+    loop.parameters = std::move(parameters);
+    loop.counter = loop.rows.terms.take(parent ? "round" : "firing");
+    outerLets.bind(scope, loop.rows);
+    for (ir::VariableId id = 0; id < m_rule.variables.size(); ++id) {
+        const ir::Variable& each = m_rule.variables[id];
+        if (each.kind == ir::Variable::Kind::Null && each.scope == scope && !isOwnNull(id)) {
+            loop.lets.push_back(let(loop.rows.terms.bind(id), nullFor(id)));
+            loop.isCounted = true;
+        }
+    }
+    return loop;
 }
 
-void RuleSteps::addValue(NodeId id)
+Exprs RuleSteps::labelOf(ir::ScopeId scope)
+{
+    Loop& loop = m_loops.at(scope);
+    if (m_contents.startedBy(scope))
+        return {variable(loop.parameters.back().name)};
+    const std::optional<ir::ScopeId> parent = m_rule.scopes[scope].parent;
+    // Most nulls of a firing need no label if it is grouped, so whoever uses one asks for firing().
+    if (!parent)
+        return {variable(loop.counter)};
+    Exprs label = labelOf(*parent);
+    label.insert(label.end(), {string("."), variable(loop.counter)});
+    loop.isCounted = true;
+    firing();
+    return label;
+}
+
+Expr RuleSteps::nullFor(ir::VariableId null)
+{
+    Exprs label = labelOf(m_rule.variables[null].scope);
+    label.insert(label.begin(), string("null:" + std::to_string(m_index) + '.' + std::to_string(null) + '.'));
+    return call("local:null", {infix("||", std::move(label))});
+}
+
+bool RuleSteps::isOwnNull(ir::VariableId null) const
+{
+    std::size_t uses = 0;
+    for (const ir::Emit& emit : m_rule.to.nodes) {
+        if (emit.valueVariable() == null)
+            uses += emit.scope == m_rule.variables[null].scope ? 1 : 2;
+    }
+    return uses < 2;
+}
+
+void RuleSteps::addStep(NodeId id, Loop& loop)
 {
     const ir::Emit& emit = m_rule.to.nodes[id];
+    Terms& terms = loop.rows.terms;
     Step& step = m_steps[id];
-    step.value = m_firings.terms.text(emit.value->term);
-    if (!emit.value->term.mayBeMissing())
-        return;
-    if (step.value->kind != Expr::Kind::Variable) {
-        m_lets.push_back(let(m_firings.terms.take(*emit.name.local), *step.value));
-        step.value = variable(m_lets.back().names.front());
+    for (const ir::Expr* each : expressionsOf(emit))
+        terms.bindLets(*each, loop.rows.clauses);
+    step.mayBeNull = emit.value && emit.value->term.mayBeNull;
+    const std::optional<ir::VariableId> used = emit.valueVariable();
+    step.isOwnNull = used && !m_rule.variables[*used].isFromSource() && !terms.isBound(*used);
+    if (emit.value)
+        step.value = step.isOwnNull ? nullFor(*used) : terms.text(emit.value->term);
+    const bool asksForValue = emit.value && emit.condition == ir::isPresent(emit.value->term);
+    if (emit.value && emit.value->term.mayBeMissing()) {
+        // Behind its condition, a value is computed only where it is needed.
+        if (step.value->kind != Expr::Kind::Variable && (!emit.condition || asksForValue) &&
+            emit.kind != ir::Emit::Kind::Copy) {
+            loop.lets.push_back(let(terms.take(emit.kind == ir::Emit::Kind::Node ? *emit.name.local : "text"), *step.value));
+            step.value = variable(loop.lets.back().names.front());
+        }
+        step.guard = call("exists", {*step.value});
     }
-    step.guard = call("exists", {*step.value});
+    if (!emit.condition || asksForValue)
+        return;
+    const Expr holds = terms(*emit.condition).expr;
+    step.guard = step.guard ? allOf({holds, *step.guard}) : holds;
+    step.isOptional = true;
+}
+
+std::vector<RuleSteps::Run> RuleSteps::runsOf(const std::vector<NodeId>& siblings, ir::ScopeId scope) const
+{
+    std::vector<Run> runs;
+    for (const NodeId id : siblings) {
+        std::optional<ir::ScopeId> loop;
+        for (ir::ScopeId each = m_rule.to.nodes[id].scope; each != scope; each = m_rule.scopes[each].parent.value())
+            loop = each;
+        if (!loop || runs.empty() || runs.back().loop != loop)
+            runs.push_back({loop});
+        runs.back().steps.push_back(id);
+    }
+    return runs;
+}
+
+Expr RuleSteps::inEachRow(ir::ScopeId loop, Expr result) const
+{
+    const Loop& own = m_loops.at(loop);
+    Clauses clauses = own.rows.clauses;
+    if (own.isCounted)
+        clauses.push_back(count(own.counter));
+    clauses.insert(clauses.end(), own.lets.begin(), own.lets.end());
+    return flwor(std::move(clauses), std::move(result));
 }
 
 Expr RuleSteps::firing()
 {
-    m_isCounted = true;
-    return variable(m_firing);
+    Loop& loop = m_loops.at(m_rule.firing);
+    loop.isCounted = true;
+    return variable(loop.counter);
+}
+
+Expr RuleSteps::firstRank() const
+{
+    constexpr std::int64_t perRule = 10'000'000'000'000;
+    return integer(perRule * static_cast<std::int64_t>(m_index));
 }
 
 Expr RuleSteps::rank(NodeId step, bool ofToken)
 {
-    constexpr std::int64_t perRule = 10'000'000'000'000;
-    const auto steps = static_cast<std::int64_t>(m_steps.size());
     if (m_rank.empty()) {
-        m_rank = m_firings.terms.take("rank");
-        m_lets.push_back(
-            let(m_rank, infix("+", {integer(perRule * static_cast<std::int64_t>(m_index)),
-                                    infix("*", {firing(), integer(ranksPerFiring(m_script.mapping()))})})));
+        m_rank = names().take("rank");
+        const Expr before = infix("*", {firing(), integer(ranksPerFiring(m_script.mapping()))});
+        m_loops.at(m_rule.firing).lets.push_back(let(m_rank, infix("+", {firstRank(), before})));
     }
-    return infix("+", {variable(m_rank), integer(static_cast<std::int64_t>(step) + (ofToken ? steps : 0))});
+    return infix("+", {variable(m_rank), rankInRow(step, ofToken)});
 }
 
-Expr RuleSteps::likeness(NodeId step)
+Expr RuleSteps::rankInRow(NodeId step, bool ofToken) const
 {
-    if (m_values.empty()) {
-        Exprs values;
-        for (const ir::VariableId id : m_rule.from().matched) {
-            const ir::Expr& use = m_rule.variables[id].use;
-            values.push_back(call("local:signature", {m_firings.terms.text(ir::readAs(use.type, use))}));
+    return integer(static_cast<std::int64_t>(step + (ofToken ? m_steps.size() : 0)));
+}
+
+std::optional<Expr> RuleSteps::likeness(NodeId step)
+{
+    const ir::ScopeId scope = m_rule.to.nodes[step].scope;
+    const std::vector<ir::ScopeId> stages = m_rule.stagesOf(scope);
+    if (std::ranges::any_of(stages, [this](ir::ScopeId id) {
+            const ir::Scope& each = m_rule.scopes[id];
+            return each.isDistinct || each.isOfCopy || each.grouping || each.position;
+        }))
+        return std::nullopt;
+    Loop& loop = m_loops.at(scope);
+    const Terms& terms = loop.rows.terms;
+    if (loop.values.empty()) {
+        std::set<ir::VariableId> variables;
+        for (const ir::ScopeId stage : stages)
+            variables.insert(m_rule.scopes[stage].matched.begin(), m_rule.scopes[stage].matched.end());
+        for (const ir::Emit& emit : m_rule.to.nodes) {
+            if (emit.scope == scope && emit.value)
+                variables.merge(m_rule.inputsOf(emit.value->term));
         }
-        m_values = m_firings.terms.take("values");
-        m_lets.push_back(let(m_values, call("string-join", {sequence(std::move(values)), string(",")})));
+        Exprs values;
+        for (const ir::VariableId id : variables) {
+            const ir::Expr& use = m_rule.variables[id].use;
+            if (m_rule.variables[id].kind == ir::Variable::Kind::Matched && !use.isSequence())
+                values.push_back(call("local:signature", {terms.text(ir::readAs(use.type, use))}));
+        }
+        loop.values = terms.take("values");
+        loop.lets.push_back(let(loop.values, call("string-join", {sequence(std::move(values)), string(",")})));
     }
-    return infix("||", {string(std::to_string(m_index) + '.' + std::to_string(step) + ' '), variable(m_values)});
+    return infix("||", {string(std::to_string(m_index) + '.' + std::to_string(step) + ' '), variable(loop.values)});
+}
+
+std::vector<Parameter> RuleSteps::parametersOf(NodeId content) const
+{
+    return m_loops.at(m_contents.scopeOf(content)).parameters;
+}
+
+Exprs RuleSteps::argumentsOf(NodeId copy)
+{
+    Exprs arguments{m_steps[copy].value.value()};
+    if (m_hasNullsInCopies) {
+        firing();
+        Exprs label = labelOf(m_rule.to.nodes[copy].scope);
+        label.push_back(string('/' + std::to_string(copy)));
+        arguments.push_back(infix("||", std::move(label)));
+    }
+    return arguments;
 }
 
 Expr RuleSteps::define(Expr result, std::string type) &&
 {
-    Clauses clauses = std::move(m_firings.clauses);
-    if (m_isCounted)
-        clauses.push_back(count(m_firing));
-    clauses.insert(clauses.end(), m_lets.begin(), m_lets.end());
     const std::string name = m_script.nameFunction("rule-" + m_rule.name);
-    m_script.define({name, {}, std::move(type), flwor(std::move(clauses), std::move(result)), "Rule " + m_rule.name});
+    m_script.define({name, {}, std::move(type), inEachRow(m_rule.firing, std::move(result)), "Rule " + m_rule.name});
     return call(name);
 }
 

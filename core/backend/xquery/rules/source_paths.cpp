@@ -19,20 +19,59 @@ SourcePaths::SourcePaths(const ir::Pattern& pattern, Script& script)
     });
 }
 
-Expr SourcePaths::nameTest(const std::string& axis, const Step& node)
+Expr SourcePaths::nameTest(const std::string& axis, const schema::NameTest& name, bool isAttribute)
 {
-    const schema::NameTest& name = node.name;
     if (!name.local)
         return step(axis + '*');
-    if (name.local->find(':') != std::string::npos || (m_goesBySpelling && !node.isAttribute))
+    if (name.local->find(':') != std::string::npos || (m_goesBySpelling && !isAttribute))
         return step(axis + '*')[infix("=", {call("name"), string(*name.local)})];
     return step(axis + (name.uri ? m_script.spell({*name.uri, *name.local}) : "*:" + *name.local));
+}
+
+Expr SourcePaths::nameTest(const std::string& axis, const Step& node)
+{
+    Exprs names;
+    for (const schema::NameTest& each : node.alternatives)
+        names.push_back(nameTest("self::", each));
+    if (!names.empty())
+        return step(axis + '*')[anyOf(std::move(names))];
+    Expr nodes = nameTest(axis, node.name, node.isAttribute);
+    if (node.name.local || node.origin || node.axis != Axis::Child ||
+        node.elements != std::vector{schema::Schema::anyElement})
+        return nodes;
+    std::vector<schema::ElementId> siblings;
+    for (const schema::ElementId holder : m_pattern.nodes[node.parent].elements) {
+        for (const schema::Shape::Child& child : m_shapes.of(holder).children)
+            siblings.push_back(child.element);
+    }
+    return withoutNamesOf(siblings, std::move(nodes));
+}
+
+/// Leaves what only a wildcard lets in.
+Expr SourcePaths::withoutNamesOf(const std::vector<schema::ElementId>& declared, Expr nodes)
+{
+    Exprs names;
+    for (const schema::ElementId each : declared) {
+        if (const xml::Name& name = m_schema.elements[each].name; each != schema::Schema::anyElement)
+            names.push_back(nameTest("self::", schema::NameTest{name.uri, name.local}));
+    }
+    return names.empty() ? nodes : nodes[negation(anyOf(std::move(names)))];
+}
+
+Expr SourcePaths::among(Expr members, NodeId id, const std::vector<schema::ElementId>& offered)
+{
+    const Step& node = m_pattern.nodes[id];
+    if (node.name.local || !node.alternatives.empty())
+        members = members[nameTest("self::", node)];
+    else if (node.elements == std::vector{schema::Schema::anyElement})
+        members = withoutNamesOf(offered, std::move(members));
+    return withPositions(std::move(members), node);
 }
 
 Expr SourcePaths::withPositions(Expr test, const Step& node) const
 {
     // XPath counts the nodes that a step finds, which are not always all the siblings of one name.
-    const bool countsNamesakes = node.name.local && node.name.uri && node.positions.size() == 1 &&
+    const bool countsNamesakes = node.name.local && node.name.uri && node.positions.size() == 1 && !node.origin &&
                                  (node.axis == Axis::Child || node.axis == Axis::Descendant);
     for (const std::size_t position : node.positions) {
         const Expr number = integer(static_cast<std::int64_t>(position));
@@ -47,6 +86,8 @@ Expr SourcePaths::withPositions(Expr test, const Step& node) const
 Expr SourcePaths::attributeOf(Expr owners, NodeId id)
 {
     const Step& node = m_pattern.nodes[id];
+    if (node.facet != Step::Facet::None)
+        return node.value ? owners : owners[call("exists", {facetOf(contextItem(), node)})];
     if (const std::string& name = *node.name.local; xml::isNamespaceDeclaration(name)) {
         const Expr prefix = string(name == "xmlns" ? "" : std::string(xml::localPartOf(name)));
         return mapped(std::move(owners), call("namespace-uri-for-prefix", {prefix, contextItem()}));
@@ -165,8 +206,8 @@ Expr SourcePaths::declarationTable() const
         if (!elements.empty())
             table.emplace_back(integer(static_cast<std::int64_t>(each)), byName(elements));
     }
-    return m_script.declareOnce({std::string(Script::declarations), map(std::move(table)),
-                                 "The source's declarations, as elements of one name differ in their defaults."});
+    return m_script.share({"declarations", map(std::move(table)),
+                           "The source's declarations, as elements of one name differ in their defaults."});
 }
 
 std::vector<const schema::Attribute*> SourcePaths::declarationsOf(const Step& attribute) const
@@ -180,19 +221,43 @@ std::vector<const schema::Attribute*> SourcePaths::declarationsOf(const Step& at
     return found;
 }
 
+/// What an element of the step has if it is empty.
+std::optional<Expr> SourcePaths::defaultText(const Expr& element, const Step& node) const
+{
+    const std::optional<Expr> preset = byDeclaration(node.elements, [this](schema::ElementId each) {
+        const std::optional<std::string>& text = m_schema.elements[each].defaultValue;
+        return text ? std::optional(string(*text)) : std::nullopt;
+    });
+    return preset ? std::optional(mapped(element[negation(step("*"))], *preset)) : std::nullopt;
+}
+
+Expr SourcePaths::facetOf(Expr element, const Step& node) const
+{
+    if (node.facet == Step::Facet::Name)
+        return call("local-name", {std::move(element)});
+    if (node.facet == Step::Facet::TextBefore)
+        return call("local:text-before", {std::move(element)});
+    const bool isAtEnd = node.facet == Step::Facet::TextAtEnd;
+    // Between the children of element content, whitespace is no text.
+    if (std::ranges::none_of(node.elements, [this](schema::ElementId each) { return m_shapes.of(each).holdsText; }))
+        return isAtEnd ? string("") : sequence();
+    Exprs arguments{element};
+    if (const std::optional<Expr> preset = defaultText(element, node))
+        arguments.push_back(*preset);
+    return call(isAtEnd ? "local:text-at-end" : "local:own-text", std::move(arguments));
+}
+
 Expr SourcePaths::valuesOf(Expr item, NodeId id) const
 {
     const Step& node = m_pattern.nodes[id];
+    if (node.facet != Step::Facet::None)
+        return facetOf(std::move(item), node);
     const auto isToken = [](const schema::Attribute* each) {
         return each->type->whitespace == schema::SimpleType::Whitespace::Collapse;
     };
     Expr whole = call(node.mayBeNil && !node.isAttribute ? "local:unless-nil" : "string", {item});
-    const auto presetOf = [this](schema::ElementId element) {
-        const std::optional<std::string>& text = m_schema.elements[element].defaultValue;
-        return text ? std::optional(string(*text)) : std::nullopt;
-    };
-    if (const std::optional<Expr> preset = node.isAttribute ? std::nullopt : byDeclaration(node.elements, presetOf))
-        whole = call("local:or-default", {std::move(whole), mapped(item[negation(step("*"))], *preset)});
+    if (const std::optional<Expr> preset = node.isAttribute ? std::nullopt : defaultText(item, node))
+        whole = call("local:or-default", {std::move(whole), *preset});
     if (node.value->isToken)
         return call("tokenize", {std::move(whole)});
     // XML normalises the attributes that a DTD declares as tokens, but the processor may not have read the DTD.
@@ -207,6 +272,10 @@ Expr SourcePaths::valuesOf(Expr item, NodeId id) const
 bool SourcePaths::isSingle(NodeId id) const
 {
     const Step& node = m_pattern.nodes[id];
+    if (node.origin)
+        return !node.origin->isSequence();
+    if (node.isFolded || (node.facet != Step::Facet::None && node.axis == Axis::Child))
+        return true;
     if (node.axis != Axis::Child)
         return node.axis == Axis::NextSibling;
     const bool isExact = node.name.local && node.name.uri;

@@ -19,10 +19,22 @@ void numberBands(const schema::Particle& particle, bool isInBand, std::size_t& l
 
 } // namespace
 
-Places::Places(const exchange::Target& target, const ir::Program& mapping)
-    : m_target(target), m_prefixes(target.tree, mapping), m_allowances(mapping.allowances),
-      m_identifying(target.identifyingPlaces())
+Places::Places(const FoldedTarget& folded, const ir::Program& mapping)
+    : m_target(folded.target), m_homes(folded.homes), m_leavesIds(folded.leavesIds), m_prefixes(m_target.tree, mapping),
+      m_allowances(mapping.allowances), m_identifying(m_target.identifyingPlaces())
 {
+}
+
+PlaceId Places::homeOf(PlaceId place) const
+{
+    const auto home = m_homes.find(place);
+    return home == m_homes.end() ? place : home->second;
+}
+
+bool Places::isUsed(PlaceId place) const
+{
+    const PlaceId parent = m_target.tree[place].parent;
+    return place == exchange::TargetTree::root || (!m_homes.contains(parent) && isUsed(parent));
 }
 
 std::string Places::nameOf(PlaceId place) const
@@ -35,8 +47,8 @@ std::string Places::pathOf(PlaceId place) const
 {
     const Place& own = m_target.tree[place];
     const std::string above = place == exchange::TargetTree::root ? "" : pathOf(own.parent);
-    if (own.kind == Place::Kind::Token)
-        return above + "/token()";
+    if (own.kind == Place::Kind::Token || own.kind == Place::Kind::Text)
+        return above + (own.kind == Place::Kind::Token ? "/token()" : "/text()");
     return above + (own.kind == Place::Kind::Attribute ? "/@" : "/") + nameOf(place);
 }
 

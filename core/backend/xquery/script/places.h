@@ -1,7 +1,7 @@
 #pragma once
 
+#include "backend/xquery/script/folded_target.h"
 #include "exchange/output/prefixes.h"
-#include "exchange/target/target.h"
 
 namespace espalier::backend::xq {
 
@@ -14,12 +14,19 @@ public:
     /// A type that takes labels with this many digits takes all that a run could write.
     static constexpr int anyDigits = 12;
 
-    Places(const exchange::Target& target, const ir::Program& mapping);
+    Places(const FoldedTarget& folded, const ir::Program& mapping);
 
     [[nodiscard]] const exchange::Target& target() const { return m_target; }
     [[nodiscard]] const Place& operator[](PlaceId place) const { return m_target.tree[place]; }
     [[nodiscard]] std::size_t size() const { return m_target.tree.size(); }
     [[nodiscard]] const exchange::Prefixes& prefixes() const { return m_prefixes; }
+
+    /// The place whose children its nodes have. For most that is the place itself.
+    [[nodiscard]] PlaceId homeOf(PlaceId place) const;
+    /// As FoldedTarget has it.
+    [[nodiscard]] bool leavesIds() const { return m_leavesIds; }
+    /// False for one that no node is ever at, as the place above it has those of another.
+    [[nodiscard]] bool isUsed(PlaceId place) const;
 
     /// With its prefix, as the document has it.
     [[nodiscard]] std::string nameOf(PlaceId place) const;
@@ -41,6 +48,8 @@ public:
 
 private:
     const exchange::Target& m_target;
+    const std::map<PlaceId, PlaceId>& m_homes;
+    bool m_leavesIds;
     exchange::Prefixes m_prefixes;
     std::span<const Allowance> m_allowances;
     std::set<PlaceId> m_identifying;

@@ -62,8 +62,10 @@ Script::Script(const ir::Program& mapping) : m_mapping(mapping)
     // Indentation would change mixed content.
     m_module.options = {{"output:indent", "no"}};
     const xml::Name& root = mapping.source->schema().elements[mapping.source->root].name;
-    declare({"source", call("local:document", {contextItem(), string(std::string(xml::localPartOf(root.local)))})});
-    m_variableNames.take(declarations);
+    for (const ir::Parameter& each : mapping.parameters)
+        declare({.name = each.name, .value = each.preset ? string(*each.preset) : sequence(), .isExternal = true});
+    m_source =
+        declare({"source", call("local:document", {contextItem(), string(std::string(xml::localPartOf(root.local)))})});
     m_library.add(xq::library::values);
 }
 
@@ -95,10 +97,23 @@ void Script::define(xquery::Function function)
     m_module.functions.push_back(std::move(function));
 }
 
-Expr Script::declare(Variable declared, Names* inner)
+Expr Script::declare(Variable declared)
 {
-    declared.name = m_variableNames.take(inner ? inner->take(declared.name) : declared.name);
+    const std::string wish = declared.name;
+    declared.name = m_variableNames.take(wish);
+    if (!declared.isExternal && std::ranges::count(m_mapping.parameters, wish, &ir::Parameter::name) > 0)
+        m_library.renameVariable(wish, declared.name);
     return variable(m_module.variables.emplace_back(std::move(declared)).name);
+}
+
+Expr Script::share(Variable declared)
+{
+    std::string& name = m_shared[xquery::print(declared.value)];
+    if (name.empty()) {
+        name = declared.name = "all." + m_sharedNames.take(declared.name);
+        m_module.variables.push_back(std::move(declared));
+    }
+    return variable(name);
 }
 
 Expr Script::declareOnce(const Variable& declared)

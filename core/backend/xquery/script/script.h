@@ -27,15 +27,14 @@ private:
     std::set<std::string> m_taken;
 };
 
-/// A main module that is being written. Its variable $source is the document.
+/// A main module that is being written. It has an external variable for each parameter.
 class Script {
 public:
-    /// The name of a variable that is declared only where a rule turns out to need it, and so is kept free.
-    static constexpr std::string_view declarations = "declarations";
-
     explicit Script(const ir::Program& mapping);
 
     [[nodiscard]] const ir::Program& mapping() const { return m_mapping; }
+    /// The variable for the document.
+    [[nodiscard]] const xquery::Expr& source() const { return m_source; }
     /// Of the module's variables.
     [[nodiscard]] const Names& names() const { return m_variableNames; }
 
@@ -44,8 +43,10 @@ public:
     /// A free name for a function, with its prefix. Wishes must start with a word that no library's function has.
     std::string nameFunction(std::string_view wish);
     void define(xquery::Function function);
-    /// The variable's name is a wish. It gets one that `inner` does not hide.
-    xquery::Expr declare(xquery::Variable declared, Names* inner = nullptr);
+    /// The variable's name is a wish. If a parameter has it, the library is told the one that it gets.
+    xquery::Expr declare(xquery::Variable declared);
+    /// The same with a name such as $all.wish, which is no rule's. Equal values get one variable.
+    xquery::Expr share(xquery::Variable declared);
     /// Does nothing if there is a variable of just this name.
     xquery::Expr declareOnce(const xquery::Variable& declared);
 
@@ -59,6 +60,9 @@ private:
     const ir::Program& m_mapping;
     xquery::Module m_module;
     Names m_variableNames;
+    Names m_sharedNames;
+    std::map<std::string, std::string> m_shared; ///< Their names, by their values.
+    xquery::Expr m_source;
     Names m_functionNames;
     Names m_prefixes;
     xquery::Library m_library;
