@@ -4575,6 +4575,18 @@
         <source>drop or replace the nodes that have them with &quot;instead of&quot;, or run it with Espalier</source>
         <translation>die betroffenen Knoten mit &quot;instead of&quot; weglassen oder ersetzen, oder mit Espalier ausführen</translation>
     </message>
+    <message>
+        <source>%1 may have any attribute, and %2 only those that it declares</source>
+        <translation>%1 darf jedes Attribut haben, %2 aber nur die deklarierten</translation>
+    </message>
+    <message>
+        <source>a run that meets another names it</source>
+        <translation>ein Lauf, der ein anderes antrifft, nennt es</translation>
+    </message>
+    <message>
+        <source>leave the solver to auto, and use no *, //, +, ~, shared name or where in any &quot;to&quot;</source>
+        <translation>den Löser auf auto lassen und in keinem „to“ *, //, +, ~, einen geteilten Namen oder where verwenden</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>

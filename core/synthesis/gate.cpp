@@ -27,12 +27,14 @@ void admitStep(const ir::Emit& step, const ir::Rule& rule, Claim claim)
     const auto isBelow = [&](ir::NodeId id) {
         return !rule.to.nodes[id].isAttribute && rule.to.nodes[id].axis <= ir::Axis::Descendant;
     };
+    const Text doWithout = text("leave the solver to auto, and use no *, //, +, ~, shared name or where in any \"to\"");
     if (step.scope != rule.firing)
         throw undecided(rule.scopes[step.scope].where, text("kinds cannot take a loop inside rule %1", rule.name),
-                        leaveOut);
+                        doWithout);
     if (step.kind != ir::Emit::Kind::Node)
         throw undecided(step.where,
-                        text("kinds cannot take a copy, or a value with a condition, in rule %1", rule.name), leaveOut);
+                        text("kinds cannot take a copy, or a value with a condition, in rule %1", rule.name),
+                        doWithout);
     if (step.isAttribute && step.name.uri == xml::xsiNamespace)
         throw undecided(step.where, text("kinds choose each element's type, so they cannot take %1", step.spelling),
                         leaveOut);

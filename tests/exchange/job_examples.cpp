@@ -191,6 +191,14 @@ std::vector<Example> copyExamples()
          R"(<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:ns1="urn:x">)" +
              std::string(nursery.substr(nursery.find("<plant"))),
          nursery},
+        {"a copy keeps a simple type that xsi:type gives",
+         R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="v" maxOccurs="2"/></xs:sequence></xs:complexType></xs:element>)",
+         "rule a { from /r as $r to /r[copy $r] }",
+         R"(<r xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><v xsi:type="xs:int">5</v><v>6</v></r>)",
+         R"(<r xmlns:s="http://www.w3.org/2001/XMLSchema" xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><v i:type="s:int">5</v><v>6</v></r>)"},
+        {"a value is a piece of mixed content", prose,
+         R"(rule a { from /shop to /r[title = "t", sec/p[. = "To ", em = "x", . = "!"]] })",
+         "<r><title>t</title><sec><p>To <em>x</em>!</p></sec></r>"},
         {"a copy is merged by keys",
          R"(<!ELEMENT r (client*)> <!ELEMENT client (name, town*)> <!ELEMENT name (#PCDATA)> <!ELEMENT town (#PCDATA)>)",
          "key /r/client (name) instead of //@id { } instead of //@tags { } instead of //order { }\n"

@@ -142,6 +142,29 @@ private slots:
         QCOMPARE(findingsOf(statements.toStdString()), expected.toStdString());
     }
 
+    void countsTheRowsOfEachLoop()
+    {
+        const Setting setting;
+        Session session;
+        session.solve(setting.project(
+            lists, under("for $c in $s/client group by $n = $c/name return g[for $t in $c/town return v = ($t)]")));
+        std::string counts;
+        for (const Survivors& stage : session.survivors("a"))
+            counts += stage.step + ": " + std::to_string(stage.count) + '\n';
+        QCOMPARE(counts, "shop: 1\nfor $c in $s/client: 3\ngroup by $n = $c/name: 2\nfor $t in $c/town: 2\n");
+    }
+
+    void aNilThatIsDeniedNeedsAValue()
+    {
+        constexpr auto weight =
+            R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="w" type="xs:decimal" nillable="true"/></xs:sequence></xs:complexType></xs:element>)";
+        const Setting setting;
+        VERIFY_CONTAINS(outcomeOf(setting.project(weight, R"(rule a { from /shop to /r/w[@xsi:nil = "false"] })")),
+                        "allow placeholder /r/w");
+        VERIFY_CONTAINS(outcomeOf(setting.project(weight, R"(rule a { from /shop to /r/w[@xsi:nil = "true"] })")),
+                        R"(<w xsi:nil="true"/>)");
+    }
+
     void warnsAndStopsOnlyIfStrict()
     {
         const Setting setting;

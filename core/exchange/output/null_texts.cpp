@@ -63,6 +63,16 @@ std::unordered_set<Id> NullTexts::findNils() const
     for (PlaceId place = 0; place < m_tree.size() && !nils.empty(); ++place) {
         if (!m_tree[place].value || !m_plan.foresight.mayHoldNull(place))
             continue;
+        if (const std::optional<PlaceId> mark = m_tree.nilOf(place)) {
+            const sql::Source row = m_tree.tableOf(place);
+            sql::Select denied{.outputs = {{row[m_tree[place].valueColumn]}},
+                               .from = {row},
+                               .where = m_tree.presenceWithContent(place, row)};
+            denied.where.insert(denied.where.end(), {sql::isPresent(row[m_tree[*mark].valueColumn]),
+                                                     isLabelledNull(denied.outputs.front().value)});
+            for (sql::Cursor null = m_database.open(denied); null.step();)
+                nils.erase(null.integer(0));
+        }
         forEachNull(m_tree, place, m_database, [&](Id null) {
             if (nils.contains(null) && !seen.insert(null).second)
                 nils.erase(null);

@@ -1,4 +1,5 @@
 #include "exchange/output/prefixes.h"
+#include "schema/type_names.h"
 
 #include <algorithm>
 #include <set>
@@ -15,6 +16,11 @@ Prefixes::Uses usesOf(const TargetTree& tree, bool hasNils)
     for (const PlaceId id : tree.subtree(TargetTree::root)) {
         const Place& place = tree[id];
         (place.kind == Place::Kind::Attribute ? prefixed : ofElements).insert(place.name.uri);
+        if (place.isTypeAttribute()) {
+            for (std::string& uri :
+                 schema::unlistedTypeNamespaces(tree.schema(), tree.schema().elements[place.element].type))
+                ofElements.insert(std::move(uri));
+        }
         for (const schema::TypeId type : place.types) {
             if (type != tree.schema().elements[place.element].type ||
                 tree.find(id, {std::string(xml::xsiNamespace), "type"}, true)) {

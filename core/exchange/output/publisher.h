@@ -23,6 +23,8 @@ public:
 
     virtual ~SolutionObserver() = default;
     virtual void start(const Node& node) = 0;
+    /// A piece of the open element's text, which stands among its elements.
+    virtual void piece(std::string_view text) = 0;
     virtual void end() = 0;
 };
 

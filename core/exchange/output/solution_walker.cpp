@@ -1,4 +1,6 @@
 #include "exchange/output/solution_walker.h"
+#include "base/text_tools.h"
+#include "schema/type_names.h"
 
 #include <algorithm>
 #include <numeric>
@@ -154,17 +156,22 @@ void SolutionWalker::element(PlaceId id)
 void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
 {
     const schema::Type& definition = m_tree.schema().types[type];
-    bool namesType = type != m_tree.schema().elements[m_tree[id].element].type;
+    const schema::TypeId declared = m_tree.schema().elements[m_tree[id].element].type;
+    bool namesType = type != declared;
+    std::optional<xml::Name> unlisted;
     for (const PlaceId attribute : m_seats[id].attributes) {
         if (!m_seats[attribute].isPresent())
             continue;
-        if (m_tree[attribute].isTypeAttribute())
-            namesType = !definition.name.local.empty();
-        else
+        if (m_tree[attribute].isTypeAttribute()) {
+            const std::string_view given = m_seats[attribute].reader->current().text(m_seats[attribute].valueColumn);
+            unlisted = schema::unlistedType(m_tree.schema(), declared, xml::localPartOf(trimmed(given)));
+            namesType = unlisted || !definition.name.local.empty();
+        } else {
             addValue(attribute, add(Item::Kind::Attribute, attribute));
+        }
     }
     if (namesType) {
-        const xml::NameView name = m_prefixes.spell(definition.name, false);
+        const xml::NameView name = m_prefixes.spell(unlisted ? *unlisted : definition.name, false);
         m_block->texts += xml::qualifiedName(name.prefix, name.local);
         add(Item::Kind::TypeName, id).value = ValueKind::Constant;
     }

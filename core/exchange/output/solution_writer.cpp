@@ -47,6 +47,8 @@ void SolutionWriter::write(const SolutionBlock& block)
         } else if (item.kind == ItemKind::Text) {
             m_validator.characters(written.text);
             m_writer.characters(written.text);
+            if (m_observer)
+                m_observer->piece(written.text);
         } else if (item.kind == ItemKind::End) {
             const bool isLeaf = last.item && last.item->kind == ItemKind::Start;
             validate({&last, isLeaf ? 1U : 0U}, [this] { m_validator.endElement(); });

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "schema/rounds.h"
+#include "schema/type_names.h"
 
 #include <algorithm>
 
@@ -52,6 +53,7 @@ struct Plainness {
 } // namespace
 
 Content::Content(const TargetTree& tree, PlaceId place)
+    : m_schema(tree.schema()), m_declared(m_schema.elements[tree[place].element].type)
 {
     for (const PlaceId each : tree[place].children)
         m_children.push_back(
@@ -164,9 +166,11 @@ const std::optional<Content::Fit>& Content::fit(const Given& given) const
     Counts counts = given.counts;
     for (std::size_t i = 0; i < counts.size(); ++i)
         counts[i] = std::max<Count>(counts[i], m_children[i].isDemanded ? 1 : 0);
+    const std::string_view named = given.typeName ? xml::localPartOf(trimmed(*given.typeName)) : "";
     std::optional<Fit>& best = entry->second;
     for (std::size_t variant = 0; variant < m_variants.size() && (!best || best->counts != counts); ++variant) {
-        if (given.typeName && xml::localPartOf(trimmed(*given.typeName)) != m_variants[variant].type->name.local)
+        if (given.typeName && named != m_variants[variant].type->name.local &&
+            !schema::unlistedType(m_schema, m_declared, named))
             continue;
         if (std::optional<Counts> completed = complete(m_variants[variant], counts);
             completed && (!best || completed == counts))

@@ -201,11 +201,13 @@ void CopyBinder::copyAttribute(const Expr& owner, const CopySite& site, const Co
     const schema::DocumentType& target = *m_builder.program.target;
     std::optional<Namesake> made = namesakeOf(attribute.name, true, targetOf(at), target);
     if (attribute.name.local.empty()) {
-        if (made)
-            m_emits.target()
-                .pattern()
-                .nodes[m_emits.addPart(Emit::Kind::Copy, owner, m_tree.span(m_range), at)]
-                .isAttribute = true;
+        const NodeId others = m_emits.addPart(Emit::Kind::Copy, owner, m_tree.span(m_range), at);
+        m_emits.target().pattern().nodes[others].isAttribute = true;
+        if (!made)
+            m_builder.problems.add(warning("no-place", m_tree.span(m_range),
+                                           text("%1 may have any attribute, and %2 only those that it declares",
+                                                site.at.path, m_emits.target().whereabouts(at.parent).path),
+                                           text("a run that meets another names it")));
         return;
     }
     const auto [scope, step] = *stepOf(m_builder, owner);

@@ -1,4 +1,5 @@
 #include "ir/bind/copy_targets.h"
+#include "schema/type_names.h"
 
 namespace espalier::ir {
 namespace {
@@ -73,7 +74,8 @@ std::optional<Namesake> namesakeOf(const xml::Name& name, bool isAttribute, cons
 bool takesType(const std::string& name, const Seats& seats, const schema::DocumentType& target)
 {
     const schema::TypeId declared = target.schema().elements[seats.begin()->first].type;
-    return std::ranges::any_of(target.shapes->concreteTypes(declared),
+    return schema::unlistedType(target.schema(), declared, name) ||
+           std::ranges::any_of(target.shapes->concreteTypes(declared),
                                [&](schema::TypeId type) { return target.schema().types[type].name.local == name; });
 }
 

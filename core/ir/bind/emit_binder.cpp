@@ -262,11 +262,16 @@ void EmitBinder::giveValue(Expr value, const Span& where, bool isOwn, const Cont
                            std::ranges::any_of(parent.elements, [this](schema::ElementId element) {
                                return m_builder.program.target->shapes->of(element).holdsText;
                            });
+    // In mixed content it may turn out to be a piece among elements.
+    const bool isMixed =
+        !parent.isAttribute && !at.isCopied && std::ranges::any_of(parent.elements, [this](schema::ElementId element) {
+            return m_builder.program.target->schema().typeOf(element).content == schema::Content::Mixed;
+        });
     if (!holdsText)
         m_builder.problems.add(error("impossible-pattern", where,
                                      text("%1 holds no text, so it cannot be given a value", parent.spelling),
                                      text("give the value to one of its children or attributes")));
-    else if (isOwn && !parent.value && !at.keepsOrder && at.conditions.empty() &&
+    else if (isOwn && !isMixed && !parent.value && !at.keepsOrder && at.conditions.empty() &&
              at.names.scope() == m_emits[at.parent].scope && m_emits[at.parent].kind == Emit::Kind::Node)
         parent.value = {false, std::move(value)};
     else

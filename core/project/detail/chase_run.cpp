@@ -1,9 +1,11 @@
 #include "project/detail/chase_run.h"
 
 #include "base/changed_file.h"
+#include "base/text_tools.h"
 #include "exchange/explain/clash_report.h"
 #include "exchange/source/survivors.h"
 #include "project/detail/project_state.h"
+#include <utility>
 
 namespace espalier::detail {
 namespace {
@@ -35,6 +37,15 @@ void NodeCollector::start(const Node& node)
     sites.emplace_back(node.place, node.row);
     if (node.null != 0)
         nullTexts.try_emplace(node.null, node.value);
+}
+
+void NodeCollector::piece(std::string_view text)
+{
+    SolutionNode& owner = m_nodes[m_open.back()];
+    if (!isBlank(text)) {
+        owner.value.append(owner.value.empty() ? "" : "…").append(text);
+        owner.valueKind = SolutionNode::Value::Constant;
+    }
 }
 
 void NodeCollector::end()
@@ -146,6 +157,16 @@ std::vector<Survivors> ChaseRun::survivors(std::size_t rule, const language::Syn
         stage.preparation.execute(engine);
         counts.push_back({std::move(label), syntax.span(stage.range),
                           stage.count ? static_cast<std::size_t>(engine.integer(*stage.count)) : firings});
+    }
+    // Only a session keeps the tables of the loops.
+    for (const ir::ScopeId loop : m_purpose == Purpose::Editing ? own.loops() : std::set<ir::ScopeId>()) {
+        const ir::Scope& scope = own.scopes[loop];
+        if (loop == 0 || scope.isOfCopy)
+            continue;
+        const sql::Source& rows = std::as_const(*m_plan->rules[rule].firings).tableOf(loop).table;
+        counts.push_back(
+            {collapsed(syntax.slice({scope.where.offset, scope.where.offset + scope.where.length})), scope.where,
+             static_cast<std::size_t>(engine.integer({.outputs = {{sql::call("count")}}, .from = {rows}}))});
     }
     return counts;
 }

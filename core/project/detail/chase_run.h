@@ -18,6 +18,7 @@ struct HeldText : Sink {
 class NodeCollector : public exchange::SolutionObserver {
 public:
     void start(const Node& node) override;
+    void piece(std::string_view text) override;
     void end() override;
 
     /// Hands over the nodes, with the XML that was written.

@@ -4,6 +4,7 @@
 #include "base/text_tools.h"
 #include "project/detail/portrait.h"
 #include "project/detail/runner.h"
+#include "synthesis/gate.h"
 #include "synthesis/readings.h"
 #include "synthesis/witnesses.h"
 
@@ -21,11 +22,17 @@ Span firstRuleOf(const Project& project)
 
 std::vector<KindAccount> sourceKindsOf(const Project& project, const Monitor& monitor)
 {
+    bool isAdmitted = false;
     try {
+        synthesis::admitToSourceKinds(detail::checked(project).mapping());
+        isAdmitted = true;
         synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
         return detail::portray(synthesis::SourceKinds(detail::checked(project).mapping(), budget));
-    } catch (const Failure&) {
-        monitor.report(note("limit", firstRuleOf(project), text("the source schema has too many kinds to show")));
+    } catch (const Failure& failure) {
+        const Diagnostic& obstacle = failure.diagnostics().front();
+        monitor.report(!isAdmitted
+                           ? note(obstacle.code, obstacle.where, obstacle.what)
+                           : note("limit", firstRuleOf(project), text("the source schema has too many kinds to show")));
         return {};
     }
 }
