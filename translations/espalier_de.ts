@@ -4587,6 +4587,14 @@
         <source>leave the solver to auto, and use no *, //, +, ~, shared name or where in any &quot;to&quot;</source>
         <translation>den Löser auf auto lassen und in keinem „to“ *, //, +, ~, einen geteilten Namen oder where verwenden</translation>
     </message>
+    <message>
+        <source>no solution: </source>
+        <translation>keine Lösung: </translation>
+    </message>
+    <message>
+        <source>undecided: </source>
+        <translation>unentschieden: </translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>

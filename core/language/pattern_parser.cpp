@@ -52,7 +52,11 @@ private:
     {
         return m_cursor.at("/", ahead) || m_cursor.at("//", ahead);
     }
-    [[nodiscard]] bool atVariablePath() const { return m_cursor.at(Token::Kind::Variable) && atSlash(1); }
+    [[nodiscard]] bool atVariablePath() const
+    {
+        const bool isFiltered = m_cursor.at("[", 1) && !m_cursor.at(Token::Kind::Number, 2) && !m_cursor.at("last", 2);
+        return m_cursor.at(Token::Kind::Variable) && (atSlash(1) || isFiltered);
+    }
 
     Path pattern()
     {

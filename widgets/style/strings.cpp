@@ -24,7 +24,16 @@ std::filesystem::path toPath(const QString& path)
 
 QString translated(const Text& text)
 {
-    const QString pattern = QCoreApplication::translate("Engine", text.pattern.c_str());
+    const auto inUsersWords = [](const std::string& sentence) {
+        return QCoreApplication::translate("Engine", sentence.c_str());
+    };
+    QString pattern = inUsersWords(text.pattern);
+    // The engine puts its verdict before a sentence that the catalogue has alone.
+    for (const std::string verdict :
+         {QT_TRANSLATE_NOOP("Engine", "no solution: "), QT_TRANSLATE_NOOP("Engine", "undecided: ")}) {
+        if (pattern.startsWith(toQt(verdict)))
+            pattern = inUsersWords(verdict) + inUsersWords(text.pattern.substr(verdict.size()));
+    }
     return toQt(Text{pattern.toStdString(), text.arguments}.str());
 }
 

@@ -71,7 +71,8 @@ private:
     /// The step of this pattern that the path starts from, if that is there in each match.
     [[nodiscard]] std::optional<NodeId> anchorOf(const Path& path) const
     {
-        const bool isVariable = path.origin && path.origin->kind == Expression::Kind::Variable && !path.steps.empty();
+        const bool isVariable =
+            path.origin && path.origin->kind == Expression::Kind::Variable && !path.steps.empty() && !path.filter;
         const auto named = isVariable ? m_anchors.find(path.origin->text) : m_anchors.end();
         return named == m_anchors.end() ? std::nullopt : std::optional(named->second);
     }
