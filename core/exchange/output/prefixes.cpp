@@ -63,6 +63,8 @@ Prefixes::Prefixes(Uses uses, const ir::Program& mapping)
     for (const std::string& uri : prefixed) {
         const auto usual = schema.prefixes.find(uri);
         std::string prefix = uri == xml::xsiNamespace ? "xsi" : usual == schema.prefixes.end() ? "" : usual->second;
+        if (uri == schema.types[schema::Schema::anyType].name.uri)
+            prefix = "xs";
         if (const auto chosen = declared(uri); chosen != mapping.namespaces.end())
             prefix = chosen->first;
         else if (mapping.namespaces.contains(prefix))
