@@ -33,6 +33,7 @@ void Chase::add(Node firing)
 {
     rank(firing);
     forEachNode(firing, [this](Node& node) { node.firings = {m_made}; });
+    m_root.keepsOrder |= firing.keepsOrder;
     std::ranges::move(firing.children, std::back_inserter(m_root.children));
 }
 
@@ -116,6 +117,7 @@ void Chase::mergeSiblings(Node& parent, Node& first, Node& second)
     else if (second.value)
         first.value = second.value;
     first.origin = std::min(first.origin, second.origin);
+    first.keepsOrder |= second.keepsOrder;
     first.firings.merge(second.firings);
     first.identities.merge(second.identities);
     std::ranges::move(second.tokens, std::back_inserter(first.tokens));
@@ -165,6 +167,8 @@ bool Chase::fillValues(Node& node)
     const ElementRule& rule = m_grammar[node.name];
     bool hasFilled = false;
     for (Node& child : node.children) {
+        if (child.name == "#text")
+            continue;
         const AttributeRule* attribute = rule.attribute(child.name);
         const bool holdsText = attribute || m_grammar[child.name].content == ElementRule::Content::Text;
         if (holdsText && !child.value && child.tokens.empty()) {

@@ -29,6 +29,26 @@ Datum comparedIn(Domain domain, const Datum& left, const std::string& sign, cons
 
 } // namespace
 
+void addLosses(Losses& all, const Losses& more, Loss::Fate least)
+{
+    for (const Loss& loss : more)
+        all.emplace_back(loss).fate = std::max(loss.fate, least);
+}
+
+std::vector<Datum> Datum::allMembers() const
+{
+    if (value.isMissing())
+        return members;
+    return {{.value = value, .domain = domain, .path = path, .sourced = sourced}};
+}
+
+void Datum::append(const Datum& more)
+{
+    addLosses(losses, more.losses);
+    for (const Datum& member : more.allMembers())
+        sourced = std::max(sourced, members.emplace_back(member).sourced);
+}
+
 bool Datum::isTrue() const
 {
     if (domain == Domain::Date)

@@ -84,7 +84,7 @@ private:
             return node.value == value ||
                    (m_given.contains(value) && canonical(domain, *node.value) == canonical(domain, value));
         if (node.tokens.empty())
-            return !candidate.child("#text");
+            return node.child("#text") || !candidate.child("#text");
         const std::set wanted(node.tokens.begin(), node.tokens.end());
         const std::vector<Value> tokens = candidate.allTokens();
         return tokens.size() == wanted.size() && std::ranges::all_of(wanted, [&](const Value& token) {

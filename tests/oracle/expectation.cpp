@@ -72,6 +72,9 @@ Expectation expectationFor(const Scenario& scenario)
 {
     const Grammar& target = scenario.target;
     Expectation expected{firingsOf(scenario)};
+    expected.clash = expected.firings.misfit;
+    if (!expected.clash.empty())
+        return expected;
     Chase chase = chaseOf(target, expected.firings.trees);
     try {
         chase.finish(Reach::Forced);

@@ -1,6 +1,7 @@
 #include "oracle/firing.h"
 
-#include "oracle/selection.h"
+#include "oracle/instance.h"
+#include "oracle/skips.h"
 #include "oracle/undecidable.h"
 
 #include <algorithm>
@@ -8,113 +9,47 @@
 namespace espalier::oracle {
 namespace {
 
-/// Makes the tree that one firing asks for.
-class Instance {
-public:
-    Instance(const Rule& rule, const Binding& binding) : m_rule(rule), m_binding(binding) {}
-
-    [[nodiscard]] std::optional<Node> of(const Step& step) const
-    {
-        if (step.isOptional && hasSourceValue(step, false) != hasSourceValue(step, true))
-            throw LeftOpen("whether a null of new, or a constant of a let, comes from the source");
-        if (isMissing(step) || (step.isOptional && !hasSourceValue(step, false)))
-            return std::nullopt;
-        Node node{step.name};
-        if (step.value && step.isToken)
-            node.tokens = {valueOf(*step.value)};
-        else if (step.value)
-            node.value = valueOf(*step.value);
-        if (step.identity && !valueOf(*step.identity).isMissing())
-            node.identities = {valueOf(*step.identity)};
-        for (const Step& child : step.children) {
-            if (std::optional<Node> made = of(child))
-                node.children.push_back(std::move(*made));
-        }
-        return node;
-    }
-
-    /// Those of the terms at and under the step. A step that is left out needs none of those under it.
-    void addLosses(const Step& step, bool isNeeded, Losses& losses) const
-    {
-        for (Loss loss : step.value ? evaluate(*step.value, m_binding).losses : Losses()) {
-            loss.fate = isNeeded ? loss.fate : std::max(loss.fate, Loss::Fate::Doubtful);
-            losses.push_back(loss);
-        }
-        for (const Step& child : step.children)
-            addLosses(child, isNeeded && !isMissing(step), losses);
-    }
-
-private:
-    [[nodiscard]] Value valueOf(const Term& term) const { return evaluate(term, m_binding).value; }
-    [[nodiscard]] bool isMissing(const Step& step) const { return step.value && valueOf(*step.value).isMissing(); }
-
-    [[nodiscard]] bool hasSourceValue(const Step& step, bool isGenerous) const
-    {
-        return !isMissing(step) && ((step.value && readsSource(*step.value, isGenerous)) ||
-                                    (step.identity && readsSource(*step.identity, isGenerous)) ||
-                                    std::ranges::any_of(step.children, [&](const Step& child) {
-                                        return hasSourceValue(child, isGenerous);
-                                    }));
-    }
-
-    [[nodiscard]] bool readsSource(const Term& term, bool isGenerous) const
-    {
-        if (term.kind != Term::Kind::Variable) {
-            return (isGenerous || term.kind != Term::Kind::New) &&
-                   std::ranges::any_of(term.operands, [&](const Term& each) { return readsSource(each, isGenerous); });
-        }
-        if (valueOf(term).isMissing() || valueOf(term).isNull())
-            return false;
-        const auto let = std::ranges::find(m_rule.source.lets, term.text, &std::pair<std::string, Term>::first);
-        return isGenerous || let == m_rule.source.lets.end() || readsSource(let->second, false);
-    }
-
-    const Rule& m_rule;
-    const Binding& m_binding;
-};
-
-void addUnconverted(const Rule& rule, const Candidate& candidate, Stops& stops)
+void addStops(const Instance& instance, Firings& firings)
 {
-    Losses losses;
-    Instance(rule, candidate.binding).addLosses(rule.to, true, losses);
-    if (!candidate.fires)
-        losses = receivedAmong(losses);
-    std::ranges::copy(candidate.condition.losses, std::back_inserter(losses));
-    const Losses received = receivedAmong(losses);
+    const Losses received = receivedAmong(instance.losses());
     const auto isReceived = [&](const Loss& loss) {
-        return std::ranges::count(received, loss.operand, &Loss::operand) > 0;
+        return std::ranges::any_of(received, [&](const Loss& each) {
+            return !loss.isOfSeveral && each.operand == loss.operand && each.path == loss.path;
+        });
     };
-    for (const Loss& loss : losses) {
+    const auto stopsFor = [&](const Loss& loss) -> Stops& {
+        return loss.isOfSeveral ? firings.several : firings.unconverted;
+    };
+    for (const Loss& loss : instance.losses()) {
         if (loss.fate != Loss::Fate::Received)
-            stops.add(loss.path, loss.fate != Loss::Fate::Doubtful && !isReceived(loss));
+            stopsFor(loss).add(loss.path, loss.fate != Loss::Fate::Doubtful && !isReceived(loss));
     }
-    // A let may be computed although nothing asks for it.
-    for (const auto& [variable, term] : rule.source.lets) {
-        for (const Loss& loss : candidate.binding.at(variable).losses) {
-            if (loss.fate != Loss::Fate::Received && !isReceived(loss))
-                stops.add(loss.path, false);
-        }
+    for (const Loss& loss : instance.lossesOfLets()) {
+        if (loss.fate != Loss::Fate::Received && !isReceived(loss))
+            stopsFor(loss).add(loss.path, false);
     }
 }
 
-/// The variables that only the target has.
-Names inventedBy(const Rule& rule)
+using NullUses = std::map<Value, int>;
+
+NullUses nullUsesIn(const Node& tree)
 {
-    Names invented = variablesOf(rule.to);
-    for (const Step& top : rule.source.from) {
-        for (const std::string& variable : variablesOf(top))
-            std::erase(invented, variable);
-    }
-    for (const auto& [variable, term] : rule.source.lets)
-        std::erase(invented, variable);
-    return invented;
+    NullUses uses;
+    forEachNode(tree, [&](const Node& node) {
+        for (const Value& value : node.value ? std::vector{*node.value} : node.tokens) {
+            if (value.isNull())
+                ++uses[value];
+        }
+    });
+    return uses;
 }
 
 using Choice = std::map<Value, Value>;
 
-/// Each way to extend the choice for the nulls so that the pattern holds at the node.
+/// Each way to extend the choice for the nulls so that the pattern holds at the node. What was chosen for a null
+/// that stands nowhere else is forgotten.
 std::vector<Choice> choicesAt(const Node& node, Domain domain, const Node& pattern, const Choice& choice,
-                              const Grammar& grammar)
+                              const Grammar& grammar, const NullUses& allUses)
 {
     std::vector<Choice> choices;
     if (const Value* wanted = pattern.value ? &*pattern.value : pattern.tokens.data()) {
@@ -132,8 +67,9 @@ std::vector<Choice> choicesAt(const Node& node, Domain domain, const Node& patte
         for (const Choice& each : choices) {
             for (const Node& child : node.children) {
                 if (child.name == part.name)
-                    std::ranges::copy(choicesAt(child, grammar.domainOf(node.name, child.name), part, each, grammar),
-                                      std::back_inserter(extended));
+                    std::ranges::copy(
+                        choicesAt(child, grammar.domainOf(node.name, child.name), part, each, grammar, allUses),
+                        std::back_inserter(extended));
             }
         }
         std::ranges::sort(extended);
@@ -141,6 +77,12 @@ std::vector<Choice> choicesAt(const Node& node, Domain domain, const Node& patte
         if (extended.size() > 5000)
             throw TooLarge();
         choices = std::move(extended);
+    }
+    for (const auto& [null, count] : choices.empty() ? NullUses() : nullUsesIn(pattern)) {
+        for (Choice& each : choices) {
+            if (count == allUses.at(null))
+                each.erase(null);
+        }
     }
     return choices;
 }
@@ -150,25 +92,27 @@ std::vector<Choice> choicesAt(const Node& node, Domain domain, const Node& patte
 Firings firingsOf(const Scenario& scenario)
 {
     const Node document = withDefaults(scenario.document, scenario.source);
+    const Places places(document, scenario.source);
+    Skips skips;
+    const Context outer =
+        Context{.document = &places, .definitions = &scenario.definitions, .skips = &skips}.outermost();
     Firings firings;
     for (const Rule& rule : scenario.rules) {
-        const Matches matches = matchesOf(rule.source.from, document, scenario.source);
-        if (!matches.areLaidDown(rule.source.isDistinct))
-            throw LeftOpen("how equal tokens or absent nodes count as firings");
-        for (const std::string& path : matches.unreadable)
-            firings.unconverted.add(path, false);
-        for (Candidate& candidate : candidatesOf(rule.source, matches)) {
-            for (const std::string& variable : inventedBy(rule))
-                candidate.binding[variable] = {Value::null(variable + '.' + std::to_string(firings.trees.size()))};
-            addUnconverted(rule, candidate, firings.unconverted);
-            const std::optional<Node> tree =
-                candidate.fires ? Instance(rule, candidate.binding).of(rule.to) : std::nullopt;
+        skips.startRule();
+        Instance instance(rule, scenario.target, std::to_string(&rule - scenario.rules.data()));
+        for (const Row& row : instance.rowsFor(rule.source, rule.to.children, outer)) {
+            const std::optional<Node> tree = instance.treeFor(row);
             if (tree)
                 firings.trees.push_back(*tree);
-            if (tree && !candidate.isRepeat)
+            if (tree && !row.isRepeat)
                 firings.distinctTrees.push_back(*tree);
+            skips.noteFiring(row.end);
         }
+        addStops(instance, firings);
+        if (!instance.misfit().empty())
+            firings.misfit = instance.misfit();
     }
+    firings.skipped = skips.warnings(places);
     if (firings.trees.size() > 100)
         throw TooLarge();
     return firings;
@@ -176,7 +120,7 @@ Firings firingsOf(const Scenario& scenario)
 
 bool satisfies(const Node& document, const Node& firing, const Grammar& grammar)
 {
-    return !choicesAt(document, Domain::Untyped, firing, {}, grammar).empty();
+    return !choicesAt(document, Domain::Untyped, firing, {}, grammar, nullUsesIn(firing)).empty();
 }
 
 } // namespace espalier::oracle

@@ -2,6 +2,7 @@
 
 #include "oracle/rules.h"
 #include "oracle/stops.h"
+#include "oracle/warnings.h"
 
 namespace espalier::oracle {
 
@@ -11,6 +12,9 @@ struct Firings {
     /// The same without those that equal an earlier firing of their rule.
     std::vector<Node> distinctTrees;
     Stops unconverted;
+    Stops several; ///< Where several nodes stand for one value.
+    Warnings skipped;
+    std::string misfit; ///< What a copy has met that has no place in the target, or nothing.
 };
 
 Firings firingsOf(const Scenario& scenario);

@@ -110,6 +110,8 @@ Type Grammar::typeOf(const std::string& element, const std::string& field) const
 
 Domain Grammar::domainOf(const std::string& element, const std::string& field) const
 {
+    if (field == "#text")
+        return Domain::Untyped;
     const bool isAttribute = field.starts_with('@');
     if (!isAttribute && (*this)[field == "." ? element : field].content != ElementRule::Content::Text)
         return Domain::Untyped;

@@ -17,6 +17,26 @@ using Code = Ending::Code;
 
 constexpr auto placeholderKind = "placeholder";
 constexpr auto unconvertedKind = "unconverted";
+constexpr auto severalCode = "several-nodes";
+
+/// How the run's findings of a kind differ from those that are expected, or nothing.
+std::string faultInWarnings(const std::vector<Finding>& findings, Finding::Kind kind, Warnings expected)
+{
+    const std::string name(Finding::kindNames.at(static_cast<std::size_t>(kind)));
+    std::map<std::string, std::size_t> reported;
+    for (const Finding& finding : findings) {
+        if (finding.kind != kind)
+            continue;
+        reported[finding.path] += finding.count;
+        if (expected.isComplete && finding.count > expected.counts[finding.path].possible)
+            return name + " is reported without cause";
+    }
+    for (const auto& [path, count] : expected.counts) {
+        if (reported[path] < count.sure)
+            return name + " is not reported in full";
+    }
+    return {};
+}
 
 Scenario allowing(Scenario scenario, Names findings)
 {
@@ -66,12 +86,17 @@ public:
         }
         found.details += "\nchased tree: " + toXml(m_expected.tree) + m_expected.clash +
                          "\nproduct: " + m_ending.solution + (m_ending.message.empty() ? m_first : m_ending).message;
+        for (const Finding& finding : m_ending.findings)
+            found.details +=
+                '\n' + std::to_string(finding.count) + " at " + finding.path + ": " + finding.diagnostic.code;
         return found;
     }
 
 private:
     Verdict compare()
     {
+        if (m_ending.errors == std::set<std::string>{severalCode})
+            return onSeveralNodes();
         if (m_ending.code == Code::BadInput)
             return onRejection();
         if (m_ending.code == Code::Stopped)
@@ -84,6 +109,10 @@ private:
                 return Verdict::fault("a second run, in a session, gives other bytes");
         }
         m_expected = expectationFor(m_scenario);
+        if (!m_expected.firings.several.sure.empty()) {
+            return m_ending.code == Code::Done ? Verdict::fault("several nodes pass for one value")
+                                               : Verdict::notCompared("which of two errors ends the run");
+        }
         if (m_ending.code != Code::Done)
             return onFailure();
         if (!m_expected.clash.empty())
@@ -95,13 +124,23 @@ private:
         return (m_scenario.query->buildsTree ? judgeTree : judgeAnswers)(m_scenario, m_expected, m_ending);
     }
 
+    [[nodiscard]] Verdict onSeveralNodes() const
+    {
+        const Stops several = firingsOf(m_scenario).several;
+        if (several.possible.empty() || m_ending.code != Code::BadInput)
+            return Verdict::fault("several nodes end the run without cause");
+        return several.sure.empty() ? Verdict::notCompared("whether one value is needed of several nodes")
+                                    : Verdict{Verdict::Kind::NoSolution};
+    }
+
     /// The checker may refuse a pattern that no valid document matches. The scenario must not refute that.
     [[nodiscard]] Verdict onRejection() const
     {
         if (m_ending.errors != std::set<std::string>{"impossible-pattern"})
             return Verdict::fault("rejected: " + joinedBy({m_ending.errors.begin(), m_ending.errors.end()}, ", "));
         for (const Rule& rule : m_scenario.rules) {
-            const Scenario alone{m_scenario.source, m_target, m_scenario.document, {rule}};
+            const Scenario alone{m_scenario.source,     m_target, m_scenario.document, {rule}, {}, {},
+                                 m_scenario.definitions};
             if (!hasErrors(Trial(alone).project().diagnostics()))
                 continue;
             const Expectation expected = expectationFor(alone);
@@ -176,6 +215,10 @@ private:
         Verdict onUnconverted = onFindings(unconvertedKind, m_expected.firings.unconverted, placeholderKind);
         if (onUnconverted.kind == Verdict::Kind::Fault)
             return onUnconverted;
+        if (const std::string fault =
+                faultInWarnings(m_ending.findings, Finding::Kind::Skipped, m_expected.firings.skipped);
+            !fault.empty())
+            return Verdict::fault(fault);
         if (!m_expected.doubt.empty())
             return Verdict::notCompared(m_expected.doubt);
 
@@ -189,6 +232,9 @@ private:
         const WrittenNulls nulls = nullsIn(solution, *originals, m_target);
         if (!nulls.fault.empty())
             return Verdict::fault(nulls.fault);
+        if (const std::string fault = faultInWarnings(m_ending.findings, Finding::Kind::Invented, nulls.invented);
+            !fault.empty())
+            return Verdict::fault(fault);
         if (Verdict found = onFindings(placeholderKind, nulls.placeholders, unconvertedKind);
             found.kind != Verdict::Kind::Agreed)
             return found;

@@ -11,7 +11,7 @@ namespace {
 bool spells(const Names& row, const Query& query, const Binding& binding)
 {
     return std::ranges::equal(row, query.selected, [&](const std::string& cell, const std::string& variable) {
-        const Datum own = evaluate({.text = variable}, binding);
+        const Datum& own = binding.at(variable);
         return canonical(own.domain, own.value) == canonical(own.domain, Value::constant(cell));
     });
 }

@@ -8,28 +8,24 @@
 namespace espalier::oracle {
 namespace {
 
-struct Match {
-    Binding variables;
-    /// For each step: the number of its node, or 0, and which of its tokens was taken.
-    std::vector<std::pair<std::size_t, std::size_t>> nodes;
-};
-
 using Partials = std::vector<Match>;
 
 class Matcher {
 public:
-    Matcher(const Pattern& pattern, const Node& root, const Grammar& grammar) : m_pattern(pattern), m_grammar(grammar)
+    Matcher(const Pattern& pattern, const Context& context)
+        : m_pattern(pattern), m_context(context), m_places(*context.document)
     {
-        number(root, 0);
-        m_places.front().last = m_places.size() - 1;
         std::set<std::string> known;
+        for (const auto& [variable, datum] : context.variables)
+            known.insert(variable);
         for (const Step& top : pattern)
             list(top, 0, true, known);
+        m_variables = std::move(known);
     }
 
     Matches all()
     {
-        Partials matches(1);
+        Partials matches{{m_context.variables}};
         matches.front().nodes.resize(m_steps.size() + 1);
         Postponed optional;
         for (const Step& top : m_pattern)
@@ -39,7 +35,7 @@ public:
         const std::vector<Identity> stepByStep = orderOf(matches);
         std::ranges::stable_sort(matches, {}, [this](const Match& match) { return positionOf(match); });
 
-        Matches found{.unreadable = m_unreadable};
+        Matches found{.losses = m_losses};
         // The contract does not say where a match stands whose node is absent.
         found.hasOneOrder = stepByStep == orderOf(matches) ||
                             std::ranges::none_of(m_steps, [](const auto& step) { return step.first->isOptional; });
@@ -48,23 +44,22 @@ public:
         for (Match& match : matches) {
             found.hasOneCount &=
                 seenByAnyReading.insert(finestIdentityOf(match)).second != seen.contains(identityOf(match));
-            if (seen.insert(identityOf(match)).second)
-                found.bindings.push_back(std::move(match.variables));
+            if (!seen.insert(identityOf(match)).second)
+                continue;
+            for (const std::string& variable : m_variables)
+                match.variables.try_emplace(variable);
+            match.end = match.nodes[m_end].first;
+            found.all.push_back(std::move(match));
         }
         return found;
     }
 
 private:
-    struct Place {
-        const Node* node = nullptr;
-        std::size_t parent = 0;
-        std::size_t last = 0; ///< Of those under it.
-        std::string path;
-    };
     /// A step for each of whose nodes the rule fires.
     struct Counted {
         std::size_t step = 0;
         bool endsPath = false;
+        bool isMember = false;
     };
     using Identity = std::pair<std::vector<std::size_t>, std::vector<Value>>;
     /// Optional steps, each with the step before it.
@@ -76,10 +71,13 @@ private:
         m_steps[&step] = own;
         m_before.push_back(before);
         const bool namesNode = !step.alias.empty() && known.insert(step.alias).second;
-        const bool namesValue =
-            step.value && step.value->kind == Term::Kind::Variable && known.insert(step.value->text).second;
+        const bool isMember = step.kind == Step::Kind::Member;
+        const bool namesValue = !isMember && step.value && step.value->kind == Term::Kind::Variable &&
+                                known.insert(step.value->text).second;
         if (const bool endsPath = isOnPath && !step.next(); endsPath || namesNode || namesValue)
-            m_counted.push_back({own, endsPath});
+            m_counted.push_back({own, endsPath, isMember});
+        if (isOnPath)
+            m_end = own;
         if (namesValue)
             m_binders.push_back(own);
         if (isOnPath && step.isOptional)
@@ -97,8 +95,10 @@ private:
     [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> positionOf(const Match& match) const
     {
         std::vector<std::pair<std::size_t, std::size_t>> position;
-        for (const Counted& counted : m_counted)
-            position.push_back(match.nodes[lastMatched(match, counted.step)]);
+        for (const auto& [step, endsPath, isMember] : m_counted) {
+            position.push_back(isMember ? std::pair(std::size_t(), match.nodes[step].second)
+                                        : match.nodes[lastMatched(match, step)]);
+        }
         return position;
     }
 
@@ -106,8 +106,10 @@ private:
     [[nodiscard]] Identity identityOf(const Match& match) const
     {
         Identity identity;
-        for (const auto& [step, endsPath] : m_counted)
-            identity.first.push_back(match.nodes[endsPath ? lastMatched(match, step) : step].first);
+        for (const auto& [step, endsPath, isMember] : m_counted) {
+            identity.first.push_back(isMember ? match.nodes[step].second
+                                              : match.nodes[endsPath ? lastMatched(match, step) : step].first);
+        }
         for (const auto& [variable, datum] : match.variables)
             identity.second.push_back(datum.value);
         return identity;
@@ -135,23 +137,45 @@ private:
         return identity;
     }
 
-    void number(const Node& node, std::size_t parent)
-    {
-        const std::size_t own = m_places.size();
-        m_places.push_back({&node, parent, 0, m_places[parent].path + '/' + node.name});
-        for (const Node& child : node.children) {
-            if (child.isElement() || child.isAttribute())
-                number(child, own);
-        }
-        m_places[own].last = m_places.size() - 1;
-    }
-
     Partials withRequired(const Step& step, std::size_t before, const Partials& matches, Postponed& optional)
     {
+        if (step.kind == Step::Kind::Member)
+            return withMembers(step, matches);
+        if (step.kind == Step::Kind::Not) {
+            Partials kept = matches;
+            std::erase_if(kept, [&](const Match& match) {
+                Postponed ignored;
+                return !withStep(step, before, {match}, ignored).empty();
+            });
+            return kept;
+        }
         if (!step.isOptional)
             return withStep(step, before, matches, optional);
         optional.emplace_back(&step, before);
         return matches;
+    }
+
+    [[nodiscard]] Context contextOf(const Binding& variables) const
+    {
+        Context context = m_context;
+        context.variables = variables;
+        return context;
+    }
+
+    Partials withMembers(const Step& step, const Partials& matches)
+    {
+        Partials extended;
+        for (const Match& match : matches) {
+            const Datum sequence = resultOf(step.value.value(), contextOf(match.variables));
+            addLosses(m_losses, sequence.losses, m_pattern.size() == 1 ? Loss::Fate::Decisive : Loss::Fate::Doubtful);
+            std::size_t count = 0;
+            for (const Datum& member : sequence.allMembers()) {
+                Match& bound = extended.emplace_back(match);
+                bound.nodes[m_steps.at(&step)] = {member.isNode() ? member.place() : 0, ++count};
+                bound.variables[step.alias] = member;
+            }
+        }
+        return bounded(std::move(extended));
     }
 
     Partials withOptional(const Postponed& optional, Partials matches)
@@ -173,7 +197,7 @@ private:
     {
         Partials extended;
         for (const Match& match : matches) {
-            for (const std::size_t place : reachable(step.axis, match.nodes[before].first)) {
+            for (const std::size_t place : candidatesFor(step, before, match)) {
                 if (passes(step, place))
                     bind(step, place, match, extended);
             }
@@ -191,30 +215,32 @@ private:
         return matches;
     }
 
-    [[nodiscard]] std::vector<std::size_t> reachable(Step::Axis axis, std::size_t from) const
+    std::set<std::size_t> candidatesFor(const Step& step, std::size_t before, const Match& match)
     {
-        const bool goesDown = axis <= Step::Axis::Descendant;
-        const std::size_t parent = goesDown ? from : m_places[from].parent;
-        std::vector<std::size_t> found;
-        for (std::size_t place = from + 1; place <= m_places[parent].last; ++place) {
-            if (axis == Step::Axis::Descendant ||
-                (m_places[place].parent == parent && (goesDown || m_places[place].node->isElement())))
-                found.push_back(place);
-        }
-        if (axis == Step::Axis::Next && !found.empty())
-            found.resize(1);
+        const Datum start =
+            step.start.empty() ? Datum::ofNode(match.nodes[before].first) : match.variables.at(step.start);
+        addLosses(m_losses, start.losses, Loss::Fate::Doubtful);
+        std::set<std::size_t> found;
+        for (const Datum& node : start.allMembers())
+            std::ranges::copy(m_places.reachable(step.axis, node.place()), std::inserter(found, found.end()));
         return found;
+    }
+
+    static bool fits(const std::string& test, const Places::Place& place)
+    {
+        if (test.starts_with('('))
+            return (' ' + test.substr(1, test.size() - 2) + ' ').find(' ' + place.name + ' ') != std::string::npos;
+        return test == "*" ? place.isElement() : test == "text()" ? place.isText() : test == place.name;
     }
 
     [[nodiscard]] bool passes(const Step& step, std::size_t place) const
     {
-        const Node& node = *m_places[place].node;
-        if (step.name == "*" ? !node.isElement() : step.name != node.name)
+        if (!fits(step.name, m_places[place]))
             return false;
         if (step.position == 0)
             return true;
-        std::vector<std::size_t> namesakes = reachable(Step::Axis::Child, m_places[place].parent);
-        std::erase_if(namesakes, [&](std::size_t other) { return m_places[other].node->name != node.name; });
+        std::vector<std::size_t> namesakes = m_places.reachable(Step::Axis::Child, m_places[place].parent);
+        std::erase_if(namesakes, [&](std::size_t other) { return m_places[other].name != m_places[place].name; });
         return std::ranges::find(namesakes, place) - namesakes.begin() + 1 ==
                (step.position == Step::last ? std::ssize(namesakes) : step.position);
     }
@@ -223,73 +249,50 @@ private:
     {
         if (term.kind == Term::Kind::Variable && variables.emplace(term.text, datum).second)
             return true;
-        const Datum equal = compared(evaluate(term, variables), "=", datum);
-        for (const Loss& loss : equal.losses)
-            m_unreadable.insert(loss.path);
+        const Datum wanted = evaluate(term, contextOf(variables));
+        const Datum equal = compared(wanted, "=", datum);
+        addLosses(m_losses, wanted.losses, Loss::Fate::Doubtful);
+        addLosses(m_losses, equal.losses, Loss::Fate::Doubtful);
         return equal.isTrue();
-    }
-
-    [[nodiscard]] Domain domainAt(const Place& place, bool ofToken) const
-    {
-        const std::string& name = place.node->name;
-        const Domain domain = place.node->isElement() ? m_grammar.domainOf(name, ".")
-                                                      : m_grammar.domainOf(m_places[place.parent].node->name, name);
-        if (ofToken && hasSpellings(domain))
-            throw LeftOpen("whether the token of a value that is no list has its type");
-        return domain;
-    }
-
-    /// Whatever a null of an ID, an IDREF or an NMTOKEN stands for, that is its one token.
-    [[nodiscard]] std::vector<Value> tokensAt(const Place& place) const
-    {
-        const Node& node = *place.node;
-        if (node.value && node.value->isNull() && place.parent != 0) {
-            const Type type = m_grammar.typeOf(m_places[place.parent].node->name, node.name);
-            if (type == Type::Id || type == Type::IdRef || type == Type::Token)
-                return {*node.value};
-        }
-        return node.allTokens();
     }
 
     void bind(const Step& step, std::size_t place, Match match, Partials& found)
     {
         match.nodes[m_steps.at(&step)] = {place, 0};
-        if (!step.alias.empty() &&
-            !unify({.text = step.alias}, {{Value::Kind::Node, std::to_string(place)}}, match.variables))
+        Datum node = Datum::ofNode(place);
+        node.isNamedNode = true;
+        if (!step.alias.empty() && match.variables.emplace(step.alias, node).first->second.value != node.value)
             return;
         if (!step.value) {
             found.push_back(std::move(match));
             return;
         }
-        const Place& at = m_places[place];
-        for (std::size_t under = place + 1; under <= at.last; ++under) {
-            if (const Node& node = *m_places[under].node; node.origin == Node::Origin::Default)
-                throw LeftOpen("whether the text under an element includes the defaults of empty ones");
-        }
-        for (const Value& value : step.isToken ? tokensAt(at) : std::vector{at.node->content()}) {
+        for (const Datum& value : step.isToken ? m_places.tokensAt(place) : std::vector{m_places.valueAt(place)}) {
             ++match.nodes[m_steps.at(&step)].second;
             Match bound = match;
-            if (unify(*step.value, {value, domainAt(at, step.isToken), at.path}, bound.variables))
+            if (unify(*step.value, value, bound.variables))
                 found.push_back(std::move(bound));
         }
     }
 
     const Pattern& m_pattern;
-    const Grammar& m_grammar;
-    std::vector<Place> m_places = std::vector<Place>(1); ///< In document order, from the document itself.
-    std::map<const Step*, std::size_t> m_steps;          ///< Numbered from 1, as they are written.
-    std::vector<std::size_t> m_before{0};                ///< For each of those numbers, that of the step before.
+    const Context& m_context;
+    const Places& m_places;
+    std::map<const Step*, std::size_t> m_steps; ///< Numbered from 1, as they are written.
+    std::vector<std::size_t> m_before{0};       ///< For each of those numbers, that of the step before.
     std::vector<Counted> m_counted;
     std::vector<std::size_t> m_binders;
     std::vector<std::size_t> m_optionalOnPath;
-    std::set<std::string> m_unreadable;
+    std::size_t m_end = 0;
+    std::set<std::string> m_variables;
+    Losses m_losses;
 };
 
 } // namespace
 
-Matches matchesOf(const Pattern& pattern, const Node& root, const Grammar& grammar)
+Matches matchesOf(const Pattern& pattern, const Context& context)
 {
-    return Matcher(pattern, root, grammar).all();
+    return Matcher(pattern, context).all();
 }
 
 } // namespace espalier::oracle

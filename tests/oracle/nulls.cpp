@@ -49,7 +49,12 @@ public:
     {
         collect(solution, {solution.name});
         for (const auto& [null, stands] : m_stands) {
-            if (std::ranges::any_of(stands, &Stand::forbidsLabel))
+            const bool isTyped = std::ranges::any_of(stands, &Stand::forbidsLabel);
+            for (const Stand& stand : stands) {
+                if (!isFromNew(null) && !stand.forbidsLabel())
+                    m_result.invented.add(stand.path, !isTyped && stand.written && !stand.written->isMissing());
+            }
+            if (isTyped)
                 inspectTyped(null, stands);
             else
                 inspectUntyped(stands);

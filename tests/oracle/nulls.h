@@ -2,6 +2,7 @@
 
 #include "oracle/embedding.h"
 #include "oracle/stops.h"
+#include "oracle/warnings.h"
 
 namespace espalier::oracle {
 
@@ -9,6 +10,7 @@ struct WrittenNulls {
     /// How a null is not written as the contract says, or nothing.
     std::string fault;
     Stops placeholders;
+    Warnings invented;
     /// Whether a nillable element whose type takes a label has a lone null. The contract can be read to ask for either.
     bool hasOpenNil = false;
 };

@@ -4,6 +4,7 @@
 #include "oracle/other_solution.h"
 #include "oracle/random_document.h"
 #include "oracle/random_grammar.h"
+#include "oracle/random_jobs.h"
 #include "oracle/random_target.h"
 #include "oracle/undecidable.h"
 
@@ -20,8 +21,10 @@ Names randomAllowances(Dice& dice)
 std::optional<Node> someSolution(Dice& dice, const Scenario& scenario, bool varies)
 {
     try {
-        const std::optional<Node> fitting = expectationFor(scenario).fitting;
-        return fitting ? otherSolution(dice, scenario.target, *fitting, varies) : std::nullopt;
+        const Expectation expected = expectationFor(scenario);
+        if (!expected.fitting || !expected.firings.several.possible.empty())
+            return std::nullopt;
+        return otherSolution(dice, scenario.target, *expected.fitting, varies);
     } catch (const Undecidable&) {
         return std::nullopt;
     }
@@ -33,10 +36,10 @@ bool leavesSomethingOpen(const Scenario& scenario)
     return !expected.doubt.empty() || leavesAChoice(scenario.target, expected.tree);
 }
 
-Scenario questionOfStyle(Dice& dice, bool isXsd, bool isPlain)
+Scenario questionOfStyle(Dice& dice, bool isXsd, bool isPlain, Scenario (*make)(Dice&, bool) = randomMapping)
 {
     while (true) {
-        Scenario scenario = randomMapping(dice, isXsd);
+        Scenario scenario = make(dice, isXsd);
         const std::optional<Node> solution = someSolution(dice, scenario, dice.percent(isPlain ? 10 : 50));
         if (!solution || (isPlain && leavesSomethingOpen(scenario)))
             continue;
@@ -88,6 +91,12 @@ Scenario randomMapping(Dice& dice, bool isXsd)
         scenario.rules.push_back({source.selection, randomTarget(dice, scenario.target, source)});
     }
     return scenario;
+}
+
+Scenario randomJobQuestion(Dice& dice, bool isXsd)
+{
+    const bool isPlain = dice.percent(70);
+    return questionOfStyle(dice, isXsd, isPlain, randomJob);
 }
 
 Scenario randomPlainQuestion(Dice& dice, bool isXsd)

@@ -183,9 +183,10 @@ private:
 bool hasMatch(const Draft& draft, const Node& document, const Grammar& grammar)
 {
     try {
-        return !draft.values.empty() &&
-               matchesOf(draft.selection.from, document, grammar).areLaidDown(draft.selection.isDistinct) &&
-               !bindingsOf(draft.selection, document, grammar).empty();
+        const Places places(document, grammar);
+        const Definitions none;
+        const Rows rows = rowsOf(draft.selection, {&places, &none});
+        return !draft.values.empty() && rows.isLaidDown && !rows.kept.empty();
     } catch (const Undecidable&) {
         return false;
     }

@@ -7,16 +7,6 @@
 namespace espalier::oracle {
 namespace {
 
-Term callOf(std::string name, std::vector<Term> arguments)
-{
-    return {Term::Kind::Call, std::move(name), std::move(arguments)};
-}
-
-Term operation(Term left, std::string sign, Term right)
-{
-    return {Term::Kind::Operator, std::move(sign), {std::move(left), std::move(right)}};
-}
-
 bool holdsNumerals(const Variable& variable)
 {
     return variable.domain <= Domain::Number && accepts(Type::Decimal, variable.example);

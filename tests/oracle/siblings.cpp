@@ -102,6 +102,26 @@ void forEachRepeatedGroup(const Particle& particle, const Names& mentions, const
     }
 }
 
+/// The names of the children that are elements or text.
+Names contentOf(const Node& element)
+{
+    Names names;
+    for (const Node& child : element.children) {
+        if (!child.isAttribute())
+            names.push_back(child.name);
+    }
+    return names;
+}
+
+/// What loops and copies give stands in their order, if the content model allows that.
+bool losesOrder(const Node& node, const Node& original, const Particle& model)
+{
+    const bool isAllGiven = std::ranges::all_of(
+        original.children, [](const Node& child) { return child.isAttribute() || child.origin == Node::Origin::Rule; });
+    return original.keepsOrder && !original.value && isAllGiven && model.matches(original.word()) &&
+           contentOf(node) != contentOf(original);
+}
+
 } // namespace
 
 std::string faultAmongSiblings(const Node& solution, const Originals& originals, const Grammar& grammar)
@@ -111,6 +131,8 @@ std::string faultAmongSiblings(const Node& solution, const Originals& originals,
         if (!node.isElement())
             return;
         const Particle& model = grammar[node.name].model;
+        if (originals.contains(&node) && losesOrder(node, *originals.at(&node), model))
+            fault = "the children are not in the order of their loop or their original";
         if (hasNeedlessChild(node, originals, grammar))
             fault = "something needless was added";
         forEachRepeatedGroup(model, model.names(), [&](const Particle& group) {

@@ -3,6 +3,7 @@
 #include <QXmlStreamReader>
 
 #include <algorithm>
+#include <functional>
 #include <sstream>
 
 namespace espalier::oracle {
@@ -55,7 +56,7 @@ Node readElement(QXmlStreamReader& reader)
         if (reader.isStartElement())
             node.children.push_back(readElement(reader));
         else if (reader.isCharacters() && !(reader.isWhitespace() && reader.text().startsWith(u'\n')))
-            node.children.push_back({"#text", Value::constant(reader.text().toString().toStdString())});
+            node.addText(reader.text().toString().toStdString());
     }
     return node;
 }
@@ -99,6 +100,15 @@ std::vector<Value> Node::allTokens() const
             all.push_back(Value::constant(token));
     }
     return all;
+}
+
+void Node::addText(const std::string& text)
+{
+    const auto last = std::find_if_not(children.rbegin(), children.rend(), std::mem_fn(&Node::isAttribute));
+    if (last != children.rend() && last->name == "#text")
+        last->value.value().text += text;
+    else
+        children.push_back({"#text", Value::constant(text)});
 }
 
 std::string joinedBy(const std::vector<std::string>& parts, const std::string& separator)

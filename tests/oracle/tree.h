@@ -34,6 +34,7 @@ struct Node {
     std::size_t rank = 0;          ///< When the chase made it.
     std::set<std::size_t> firings; ///< Those that made it, or a node that was merged into it.
     std::set<Value> identities;
+    bool keepsOrder = false; ///< Whether a loop or a copy gave it children, whose order then counts across names.
 
     [[nodiscard]] bool isAttribute() const { return name.starts_with('@'); }
     [[nodiscard]] bool isElement() const { return !isAttribute() && !name.starts_with('#'); }
@@ -44,6 +45,8 @@ struct Node {
     /// Its value, or else all the text under it.
     [[nodiscard]] Value content() const;
     [[nodiscard]] std::vector<Value> allTokens() const;
+    /// As a last piece of text, or as the end of the one that is last already.
+    void addText(const std::string& text);
 };
 
 /// Calls `visit` for the node, and then for each node under it.

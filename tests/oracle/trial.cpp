@@ -45,7 +45,7 @@ Ending endingOfCall(const std::function<void(Ending&)>& call)
 
 Trial::Trial(const Scenario& scenario)
     : m_target(m_scratch.write("xmllint" + scenario.target.extension(), textForXmllint(scenario.target))),
-      m_project(projectOf(scenario, m_scratch))
+      m_project(projectOf(scenario, m_scratch)), m_options{.parameters = scenario.definitions.arguments}
 {
 }
 
@@ -53,14 +53,14 @@ Ending Trial::run() const
 {
     return endingOfCall([this](Ending& ending) {
         StringSink sink;
-        espalier::run(m_project, sink);
+        ending.findings = espalier::run(m_project, sink, m_options).findings;
         ending.solution = sink.content();
     });
 }
 
 Ending Trial::runInSession() const
 {
-    return endingOfCall([this](Ending& ending) { ending.solution = Session().solve(m_project).xml; });
+    return endingOfCall([this](Ending& ending) { ending.solution = Session().solve(m_project, m_options).xml; });
 }
 
 Ending Trial::answer() const
@@ -70,11 +70,11 @@ Ending Trial::answer() const
             .onDiagnostic = [&](const Diagnostic& each) { ending.hasNote |= each.code == "incomplete"; }};
         if (m_project.buildsTree("q")) {
             StringSink sink;
-            answerTree(m_project, "q", sink, {}, monitor);
+            answerTree(m_project, "q", sink, m_options, monitor);
             ending.solution = sink.content();
             return;
         }
-        for (const std::vector<Cell>& cells : espalier::answer(m_project, "q", {}, monitor).rows) {
+        for (const std::vector<Cell>& cells : espalier::answer(m_project, "q", m_options, monitor).rows) {
             Names& row = ending.answers.emplace_back();
             for (const Cell& cell : cells)
                 row.push_back(cell.text);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oracle/rules.h"
-#include "project/project.h"
+#include "project/run.h"
 #include "support/scratch.h"
 
 namespace espalier::oracle {
@@ -17,6 +17,7 @@ struct Ending {
     bool hasNote = false;         ///< That some answers may be absent.
     std::set<std::string> errors; ///< Their codes.
     std::string message;
+    std::vector<Finding> findings; ///< Of a run that is done.
 };
 
 /// A scenario as files, and what the product makes of them.
@@ -36,6 +37,7 @@ private:
     test::Scratch m_scratch;
     std::filesystem::path m_target;
     Project m_project;
+    RunOptions m_options;
 };
 
 } // namespace espalier::oracle

@@ -7,7 +7,7 @@ namespace espalier::oracle {
 struct Verdict {
     enum class Kind {
         Agreed,     ///< The result is the one that the contract lays down, and is not empty.
-        NoSolution, ///< Both say so.
+        NoSolution, ///< Both say so, or that several nodes stand for one value.
         /// It passes each test that applies, but it is empty, or the contract or a stated limit allows other results.
         NotCompared,
         Fault,
