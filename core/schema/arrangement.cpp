@@ -39,21 +39,24 @@ private:
         return best;
     }
 
-    /// Whether the node's next child comes before all those that only a new round of an enclosing group could take.
+    /// Whether the node's next child comes before all those that only a new round of an enclosing group could take,
+    /// and belongs to no later batch than those that the rest of this round is waiting to take.
     [[nodiscard]] bool isDue(std::size_t id) const
     {
+        const Rank own = head(id).first;
         Rank rival = noRank;
         Rank waiting = noRank;
         for (std::size_t at = id; at != 0; at = m_nodes[at].parent) {
             const ContentFitter::Node& parent = m_nodes[m_nodes[at].parent];
             for (const std::size_t sibling : parent.children) {
-                if (sibling < at || (sibling != at && parent.particle->kind == Kind::Choice))
-                    waiting = std::min(waiting, head(sibling).first);
+                const Rank other = sibling == at ? noRank : head(sibling).first;
+                if (sibling < at || parent.particle->kind == Kind::Choice ||
+                    (other.batch < own.batch && own.batch != m_last.batch))
+                    waiting = std::min(waiting, other);
             }
             if (parent.particle->occurs.max > 1)
                 rival = waiting;
         }
-        const Rank own = head(id).first;
         return own < rival && (own.batch < rival.batch || own.batch == m_last.batch);
     }
 

@@ -29,6 +29,9 @@ void joinRounds(const std::vector<Particle>& parts, std::vector<std::vector<Rank
         if (gift.size() == 1)
             lone.emplace(gift.front().first, batch);
     }
+    // Nothing belongs together, as among the children of a copy, which must keep their order.
+    if (lone.size() == gifts.size())
+        return;
     const auto rankOf = [](const Gift::value_type& child) { return *child.second; };
     for (auto& [batch, gift] : gifts) {
         std::vector<std::size_t> counts(parts.size());

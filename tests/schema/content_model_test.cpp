@@ -1,6 +1,7 @@
 #include "schema/arrangement.h"
 #include "schema/child_matcher.h"
 #include "schema/random_models.h"
+#include "schema/rounds.h"
 #include "support/suite.h"
 
 #include <numeric>
@@ -128,6 +129,21 @@ private Q_SLOTS:
                 QVERIFY2(!words.contains(word) || *order == word, name.c_str());
             }
         }
+    }
+
+    void roundsKeepWhatCameTogetherAndAValidOrder()
+    {
+        ContentModel model; // (a+, b+)*
+        model.root.kind = Particle::Kind::Sequence;
+        model.root.occurs = {0, unbounded};
+        for (const char* name : {"a", "b"})
+            model.root.children.emplace_back(model.mention({{{}, name}})).occurs = {1, unbounded};
+        const auto arranged = [&](std::vector<std::vector<Rank>> ranks) {
+            keepRoundsTogether(model.root, ranks);
+            return Arranger(model).arrange(ranks).value();
+        };
+        QCOMPARE(arranged({{{1}, {2}}, {{3}, {4}}}), (Word{0, 0, 1, 1}));
+        QCOMPARE(arranged({{{1}, {2}, {3}}, {{1, 1}, {2, 1}}}), (Word{0, 1, 0, 0, 1}));
     }
 
     void matcherCountsLargeOccurrences()
