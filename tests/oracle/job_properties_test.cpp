@@ -6,7 +6,7 @@
 
 using namespace espalier::oracle;
 
-class WholeJobsTest : public QObject {
+class JobPropertiesTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -32,5 +32,5 @@ private slots:
     void answersOverJobsAreCertain() { holdToOracle(randomJobQuestion, 40); }
 };
 
-ESPALIER_SUITE(WholeJobsTest);
-#include "whole_jobs_test.moc"
+ESPALIER_SUITE(JobPropertiesTest);
+#include "job_properties_test.moc"
