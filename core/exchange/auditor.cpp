@@ -134,20 +134,27 @@ void Auditor::addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Find
         forEachRow(rival, [&](const sql::ValueView&, Id node) { lacks.erase(node); });
     // Several loops may lose the same nodes.
     std::erase_if(lacks, [this](const auto& entry) { return !m_skipped.insert(entry.first).second; });
-    if (lacks.empty())
-        return;
+    std::map<Id, std::string> paths;
+    for (const auto& [node, names] : lacks)
+        paths[node] = check.path;
+    if (!paths.empty() &&
+        (check.path.find("//") != std::string::npos || check.path.find_first_of("*|") != std::string::npos))
+        m_workspace.findPaths(paths, m_monitor);
+    std::map<std::string, std::map<Id, std::string>> byPath;
+    for (const auto& [node, path] : paths)
+        byPath[path].insert(lacks.extract(node));
+    for (const auto& [path, lost] : byPath)
+        found.push_back(skippedAt(path, check, lost));
+}
+
+Finding Auditor::skippedAt(const std::string& path, const ir::SkipCheck& check, const std::map<Id, std::string>& lacks)
+{
     std::set<Id> nodes;
     std::set<std::string> children;
     for (const auto& [node, names] : lacks) {
         nodes.insert(node);
         for (const std::string_view name : splitTokens(names))
             children.emplace(name);
-    }
-    std::string path = check.path;
-    if (path.find("//") != std::string::npos || path.find_first_of("*|") != std::string::npos) {
-        std::map<Id, std::string> paths{{*nodes.begin(), {}}};
-        m_workspace.findPaths(paths, m_monitor);
-        path = paths.begin()->second;
     }
     const std::vector<std::string> names(children.begin(), children.end());
     const std::vector<Span> places = firstOf(nodes);
@@ -160,7 +167,7 @@ void Auditor::addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Find
     problem.replacement = names.front() + '?';
     for (const Span& place : places)
         problem.remarks.push_back({place, text("this one is skipped")});
-    found.push_back(findingAt(Finding::Kind::Skipped, path, nodes.size(), std::move(problem), places));
+    return findingAt(Finding::Kind::Skipped, path, nodes.size(), std::move(problem), places);
 }
 
 void Auditor::addMultiplied(const Planned<ListCheck>& planned, std::vector<Finding>& found)

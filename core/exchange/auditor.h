@@ -24,6 +24,7 @@ private:
     template <typename Check>
     std::vector<Planned<Check>> planLate(std::vector<Check> checks);
     void addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Finding>& found);
+    Finding skippedAt(const std::string& path, const ir::SkipCheck& check, const std::map<Id, std::string>& lacks);
     void addMultiplied(const Planned<ListCheck>& planned, std::vector<Finding>& found);
     [[nodiscard]] std::vector<Span> firstOf(const std::set<Id>& nodes);
 

@@ -28,9 +28,10 @@ OptionalText numberKey(std::string_view text)
     return 'b' + *digits + '~';
 }
 
+/// The numerals stand together, where the digits do among other texts.
 OptionalText untypedKey(std::string_view text)
 {
-    return numberKey(text).value_or('d' + std::string(text));
+    return numberKey(text).value_or((text < "0" ? '!' : 'd') + std::string(text));
 }
 
 OptionalText canonicalIn(const schema::SimpleTypePtr& type, std::string_view text)

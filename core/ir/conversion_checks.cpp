@@ -277,13 +277,33 @@ private:
         return isJoin(condition) ? condition : mayHold(condition);
     }
 
+    [[nodiscard]] const Expr& behindLets(const Expr& value) const
+    {
+        const Expr* plain = &value.unconverted();
+        while (plain->variable() && m_rule.variables[*plain->variable()].definition)
+            plain = &m_rule.variables[*plain->variable()].definition->unconverted();
+        return *plain;
+    }
+
+    /// The sequence whose every value this one passes on, as `distinct` does.
+    [[nodiscard]] const Expr* passedOnBy(const Expr& sequence) const
+    {
+        const auto* members = sequence.as<Expr::Members>();
+        const Variable* member = members ? &m_rule.variables[members->member] : nullptr;
+        const auto filters = [this](ScopeId stage) { return !m_rule.scopes[stage].filters.empty(); };
+        if (!member || member->kind != Variable::Kind::Matched ||
+            member->scope != m_rule.stagesOf(members->scope).front() ||
+            std::ranges::any_of(m_rule.stagesOf(members->scope), filters))
+            return nullptr;
+        const std::optional<Expr>& origin = m_rule.scopes[member->scope].pattern.nodes[member->step].origin;
+        return origin && origin->type != Type::Node ? &*origin : nullptr;
+    }
+
     /// Takes a value apart as far as `if` and `coalesce` pass it on, and through the functions that pick a member.
     void trace(const Expr& value, const Exprs& guards, std::vector<Culprit>& found) const
     {
         constexpr std::size_t mostGuards = 4;
-        const Expr* plain = &value.unconverted();
-        while (plain->variable() && m_rule.variables[*plain->variable()].definition)
-            plain = &m_rule.variables[*plain->variable()].definition->unconverted();
+        const Expr* plain = &behindLets(value);
         const Exprs& operands = plain->operands;
         if (plain->calls(Evaluation::If) && guards.size() < mostGuards) {
             trace(operands[1], with(guards, operands[0]), found);
@@ -297,6 +317,8 @@ private:
         } else if (takesSequence(*plain) &&
                    plain->as<Expr::Call>()->function->yield != functions::Function::Yield::Value) {
             trace(operands.front(), guards, found);
+        } else if (const Expr* origin = passedOnBy(*plain)) {
+            trace(*origin, guards, found);
         } else {
             found.push_back({*plain, guards});
         }
@@ -369,10 +391,13 @@ private:
             step.test = step.test ? loosened(*step.test, risk.step) : std::nullopt;
         if (keepsRows)
             askAfterCounting(check, culprit.guards.size() + (std::ranges::count(risk.cases, allOf({})) == 0 ? 2 : 1));
-        if (const auto* sequence = culprit.value.as<Expr::Members>()) {
-            const Expr member = m_rule.variables[sequence->member].use;
-            check.descend(sequence->scope);
-            askAfterCounting(check, 0);
+        if (culprit.value.as<Expr::Members>()) {
+            Expr member = culprit.value;
+            while (const auto* sequence = behindLets(member).as<Expr::Members>()) {
+                check.descend(sequence->scope);
+                askAfterCounting(check, 0);
+                member = m_rule.variables[sequence->member].use;
+            }
             const Expr isTaken{
                 .form = Expr::Comparison{"=", Type::String}, .operands = {member, taken}, .type = Type::Boolean};
             check.rows().filters.push_back(risk.step.calls("only")    ? isPresent(member)

@@ -32,8 +32,12 @@ struct Speller {
         const Variable& member = rule.variables[sequence.member];
         if (showsTypes)
             return '(' + variable(sequence.member) + " of scope " + std::to_string(sequence.scope + 1) + ')';
-        if (member.kind == Variable::Kind::Matched && member.name.empty())
-            return rule.scopes[member.scope].pattern.pathTo(member.step);
+        if (member.kind == Variable::Kind::Matched && member.name.empty()) {
+            const Pattern& pattern = rule.scopes[member.scope].pattern;
+            const std::optional<Expr>& origin = pattern.nodes[member.step].origin;
+            const bool isDistinct = origin && rule.scopes[sequence.scope].grouping;
+            return isDistinct ? "distinct(" + (*this)(*origin) + ')' : pattern.pathTo(member.step);
+        }
         return member.kind == Variable::Kind::Matched ? variable(sequence.member)
                                                       : "for … return " + variable(sequence.member);
     }

@@ -129,7 +129,7 @@ declare function local:untyped-key($text as xs:string?) as xs:string? {
   let $digits := string(abs($number))
   let $size := 10000000 + string-length(substring-before($digits || ".", ".")) || $digits
   return
-    if (empty($number)) then $text ! ("d" || .)
+    if (empty($number)) then $text ! ((if (. lt "0") then "!" else "d") || .)
     else if ($number >= 0) then "c" || $size
     else "b" || translate($size, "0123456789", "9876543210") || "~"
 };

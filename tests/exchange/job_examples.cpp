@@ -57,6 +57,8 @@ std::vector<Example> loopExamples()
         firing("items and loops stand as they are written",
                R"(from /shop/order as $o to /r[v = ($o/@client), for $i in $o/item return v = ($i), v = "."])",
                each("c1 hoe twine . c2 spade .")),
+        making("numerals are sorted where the digits stand among texts",
+               R"x(for $t in tokenize("b 10 (a) 9", " ") order by $t return v = ($t))x", each("(a) 9 10 b")),
         making(
             "loops in loops, with items between",
             R"(for $c in $s/client return (v = ($c/@id), for $t in tokenize($c/@tags) return (v = $t, v = position()), v = position()))",

@@ -95,6 +95,8 @@ private slots:
         const std::string towns = "rule a { from /shop/client[town = $t] to /r/v = $t }\n";
         row("skipped by a from", towns, "skipped /shop/client 1 at 3");
         row("skipped by a for", under("for $s//client[@tags has $t] return v = $t"), "skipped /shop/client 1 at 3");
+        row("skipped at each path of its own", under("for $s/(client | order)[town = $t] return v = $t"),
+            "skipped /shop/client 1 at 3; skipped /shop/order 2 at 5");
         row("skipped twice is reported once", towns + "rule b { from /shop/client[town = $t] to /r/w = $t }",
             "skipped /shop/client 1 at 3");
         row("taken by a loop", towns + "rule b { from /shop as $s to /r[for $c in $s/client return w = ($c/name)] }",
@@ -124,6 +126,10 @@ private slots:
             "unconverted /shop/client/town 2 at 2");
         row("inside a total", under("v = coalesce(count(for $c in $s/client return $c/town + 1), 0)"),
             "unconverted /shop/client/town 2 at 2");
+        row("what a loop gives a total", under("v = sum(for $o in $s/order return $o/item)"),
+            "unconverted /shop/order/item 3 at 5");
+        row("a distinct member of a total", under("v = sum(distinct($s/order/item))"),
+            "unconverted /shop/order/item 3 at 5");
         row("the one that was picked", under("v = (last($s/client/town) + 1)"), "unconverted /shop/client/town 1 at 4");
         row("the one that coalesce took", under("for $c in $s/client[2] return v = (coalesce($c/town, $c/name) + 1)"),
             "unconverted /shop/client/name 1 at 3");
