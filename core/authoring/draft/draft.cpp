@@ -192,7 +192,9 @@ void Draft::checkConstructs(const Entry& entry) const
         return;
     std::vector<Construct> present = entry.isRemoved ? std::vector<Construct>() : constructsOf(entry.rule);
     for (const Construct& construct : entry.constructs) {
-        const auto same = std::ranges::find(present, construct.meaning, &Construct::meaning);
+        const auto same = std::ranges::find_if(present, [&](const Construct& each) {
+            return each.meaning == construct.meaning && (m_isAsTyped || each.text == construct.text);
+        });
         if (same == present.end())
             refuseFor(construct);
         present.erase(same);

@@ -63,7 +63,7 @@ public:
     /// Lets the change replace or delete the rule's constructs with this text, as the analyst has asked for just that.
     void release(const DraftRule& rule, std::string_view construct);
     void releaseAll(const DraftRule& rule);
-    /// Lets the change alter what a rule with constructs fires for.
+    /// Lets the change rename the variables of constructs, and alter what their rule fires for.
     void takeAsTyped() { m_isAsTyped = true; }
 
     /// Adds a step for each node between `start` and the path, and returns the last.
