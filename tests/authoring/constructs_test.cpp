@@ -57,7 +57,7 @@ filter /shop/customer/city > /report/client: $c/city = "Oslo"
 record /shop/customer > /report/client: for $c in $shop/customer
 constant  > /report/client/@key: @key = $batch
 value /shop/customer/name > /report/client/name: name = ($p/name)
-filter /shop/customer/phone > /report/client/tel: (exists($c/phone))
+filter  > /report/client/tel: (exists($c/phone))
 function /shop/customer/phone /shop/customer/note > /report/client/tel: tel = first($c/(phone|note))
 filter /shop/customer/phone > /report/client/remark: (exists($c/phone))
 constant  > /report/client/remark: remark = "none"

@@ -228,11 +228,10 @@ private slots:
                 if (change.title.pattern == "Delete the rule %1")
                     deleted.insert(change.title.arguments.front());
                 changedWritten += static_cast<int>(std::ranges::count(written, change.rule));
-                const std::string before = drawing.statements();
                 drawing.apply(change);
                 const std::string faults = drawing.errors() + harmedConstructs(drawing, deleted);
-                const std::string story = "seed " + std::to_string(seed) + ": " + change.title.str() + '\n' + faults +
-                                          before + "\nbecame\n" + drawing.statements();
+                const std::string story =
+                    "seed " + std::to_string(seed) + ": " + change.title.str() + '\n' + faults + drawing.statements();
                 QVERIFY2(faults.empty(), story.c_str());
             }
         }

@@ -154,8 +154,14 @@ QString TextTab::descriptionAt(std::size_t offset) const
     if (!hover)
         return {};
     QStringList lines{"<b>" + toQt(hover->title).toHtmlEscaped() + "</b>"};
-    for (const Text& line : hover->lines)
-        lines << widgets::asRichText(widgets::translated(line));
+    // A tooltip wraps early, which would cut an example into pieces.
+    constexpr qsizetype longestUnbroken = 110;
+    for (const Text& line : hover->lines) {
+        const QString words = widgets::translated(line);
+        lines << (words.size() > longestUnbroken
+                      ? widgets::asRichText(words)
+                      : "<span style='white-space:pre'>" + words.toHtmlEscaped() + "</span>");
+    }
     return lines.join("<br>");
 }
 

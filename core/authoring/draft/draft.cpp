@@ -324,7 +324,11 @@ std::string Draft::printed() const
         } else if (entry.isRemoved) {
             splicer.remove(syntax.rules[i].range);
         } else {
-            splicer.rewrite(syntax.rules[i].range, entry.printedAtFirst, entry.rule.printed());
+            // The standard layout would wrap a construct anew.
+            if (entry.written)
+                splicer.amend(syntax.rules[i].range, entry.printedAtFirst, entry.rule.printed());
+            else
+                splicer.rewrite(syntax.rules[i].range, entry.printedAtFirst, entry.rule.printed());
             end = syntax.rules[i].range.end;
         }
     }

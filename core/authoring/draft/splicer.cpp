@@ -48,6 +48,12 @@ void Splicer::rewrite(Range statement, std::string_view printedBefore, std::stri
     replace(statement, weave(isStandard ? std::string_view() : original, fresh, m_newline));
 }
 
+void Splicer::amend(Range statement, std::string_view printedBefore, std::string_view fresh)
+{
+    if (fresh != printedBefore)
+        replace(statement, weave(m_syntax.slice(statement), fresh, m_newline));
+}
+
 void Splicer::remove(Range statement)
 {
     std::vector<std::string> comments;

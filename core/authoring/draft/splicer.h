@@ -16,6 +16,8 @@ public:
     void replace(Range range, std::string text);
     /// Gives a statement the tokens of `fresh`. One in the standard layout stays so, and any other keeps its own.
     void rewrite(Range statement, std::string_view printedBefore, std::string_view fresh);
+    /// The same, but it keeps its own layout in any case.
+    void amend(Range statement, std::string_view printedBefore, std::string_view fresh);
     /// Any comments in it stay.
     void remove(Range statement);
     /// On a line of its own, after the line on which `offset` lies.

@@ -333,6 +333,17 @@ private:
     std::map<std::size_t, const DraftStep*> m_drawn; ///< By the offset of the name.
 };
 
+/// Takes from a condition the lines that would hide that of a value or a record between the same nodes.
+void uncover(Connection& condition, const std::vector<Connection>& all)
+{
+    for (const Connection& other : all) {
+        if (other.kind != Connection::Kind::Filter && other.targets == condition.targets) {
+            for (const NodePath& source : other.sources)
+                std::erase(condition.sources, source);
+        }
+    }
+}
+
 } // namespace
 
 const Tracing::Made* Tracing::copyAround(const NodePath& target) const
@@ -351,6 +362,10 @@ Tracing trace(const Draft& draft)
     for (std::size_t index = 0; index < draft.project().mapping().rules.size(); ++index) {
         if (const DraftRule* rule = draft.writtenRule(index))
             RuleTracer(draft, *rule, index, passages, tracing).run();
+    }
+    for (Connection& each : tracing.connections) {
+        if (each.kind == Connection::Kind::Filter)
+            uncover(each, tracing.connections);
     }
     return tracing;
 }
