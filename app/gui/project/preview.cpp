@@ -106,7 +106,7 @@ Diagnostics Preview::problems() const
 std::vector<Finding> Preview::findings() const
 {
     std::vector<Finding> all = m_state == State::Solved ? m_run.solution->summary.findings : std::vector<Finding>();
-    std::ranges::stable_partition(all, &Finding::stops);
+    std::ranges::stable_sort(all, std::greater(), &Finding::stops);
     return all;
 }
 

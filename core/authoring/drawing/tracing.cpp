@@ -236,13 +236,12 @@ private:
             return found != m_passages.conditions.end() && found->second == each.range;
         };
         const Range range = condition.range;
-        if (isOfIf(condition)) {
+        const bool isOfLoop = round && range.begin >= round->loop->from.range.end && range.begin < endOf(*round->loop);
+        if (isOfIf(condition) || isOfLoop) {
             add(Kind::Filter, m_sources.of(condition), {path}, range, {range});
         } else if (condition.calls(ir::Evaluation::Not) && isOfIf(condition.operands.front())) {
             const Range negated = condition.operands.front().range;
             add(Kind::Filter, m_sources.of(condition), {path}, negated, {negated}, "not ");
-        } else if (round && range.begin >= round->loop->from.range.end && range.begin < endOf(*round->loop)) {
-            add(Kind::Filter, m_sources.of(condition), {path}, range, {range});
         }
     }
 
