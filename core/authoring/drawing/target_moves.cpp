@@ -306,8 +306,9 @@ void share(Draft& draft, const NodePath& first, const NodePath& second, std::str
     valueNode(draft, Side::Target, second);
     if (first == second)
         refuse(text("drag to another target to give both the same value"));
-    refuseIfWritten(draft, first, selected);
-    refuseIfWritten(draft, second, selected);
+    // The value is shared in the rule that has it, even if an empty one is selected.
+    refuseIfWritten(draft, first, {});
+    refuseIfWritten(draft, second, {});
     const auto ofFirst = feeders(draft, first, selected);
     const auto ofSecond = feeders(draft, second, selected);
     const auto isNull = [](const std::pair<DraftRule*, StepId>& feeder) {
