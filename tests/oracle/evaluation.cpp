@@ -153,6 +153,8 @@ Data operandsOf(const Term& term, const Context& context)
     if (name == "coalesce" || (isComparison(term) && std::ranges::all_of(operands, &Datum::isNamedNode)))
         return operands;
     for (Datum& operand : operands) {
+        if (name == "missing" && operand.members.size() > 1)
+            throw LeftOpen("whether missing needs one value");
         const bool takesNode = name == "local-name" || (term.kind == Term::Kind::New && operand.isNamedNode);
         operand = takesNode ? oneMemberOf(operand) : oneValueOf(operand, context);
     }
