@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace espalier::oracle {
+namespace {
+
+bool isUnderRecursion(const Places& document, std::size_t node)
+{
+    return node != 0 && ((document[node].isElement() && document.grammar().isRecursive(document[node].name)) ||
+                         isUnderRecursion(document, document[node].parent));
+}
+
+} // namespace
 
 std::vector<std::size_t> PathMaker::childrenOf(std::size_t node) const
 {
@@ -140,7 +149,8 @@ void PathMaker::addBinders(Step& step, std::size_t node, const std::string& elem
     for (int count = m_dice.between(1, 2); count > 0 && !children.empty(); --count) {
         const std::size_t child = m_dice.pick(children);
         const Typed type = typeAt(child, element);
-        Step binder{.name = m_document[child].name, .isOptional = m_dice.percent(30)};
+        Step binder{.name = m_document[child].name,
+                    .isOptional = m_dice.percent(30) || isUnderRecursion(m_document, node)};
         if (m_document[child].node->value)
             binder.value = inner.declare({.domain = type.domain}).term;
         else
