@@ -15,6 +15,7 @@ public:
         std::size_t parent = 0;
         bool endsPath = false;
         bool isRelaxed = false;
+        bool mayBeAbsent = false; ///< As the pattern was written.
     };
 
     Relaxation(Pattern strict, const Binding& outer) : m_pattern(std::move(strict)), m_outer(outer)
@@ -46,7 +47,8 @@ private:
     {
         const std::size_t own = m_entries.size();
         const bool isRelaxed = parent != 0 && !step.isOptional && onlyBinds(step);
-        m_entries.push_back({&step, parent, isOnPath && !step.next(), isRelaxed});
+        m_entries.push_back(
+            {&step, parent, isOnPath && !step.next(), isRelaxed, step.isOptional || m_entries[parent].mayBeAbsent});
         step.isOptional |= isRelaxed;
         for (Step& child : step.children)
             relax(child, own, isOnPath && &child == step.next());
@@ -61,9 +63,13 @@ private:
 bool lacksValueChild(const Places& document, std::size_t node, const Step& child)
 {
     const Places::Place& place = document[node];
+    // Where the schema has no such child, the step can be read to choose among kinds of elements.
+    const ElementRule& rule = document.grammar()[place.name];
+    if (!rule.attribute(child.name) && rule.model.most(child.name) == 0)
+        return false;
     return place.parent != 0 && document.grammar()[document[place.parent].name].model.most(place.name) > 1 &&
            child.axis == Step::Axis::Child && child.children.empty() && child.position == 0 && child.value &&
-           child.alias.empty() && child.name.find_first_of("*(") == std::string::npos && !place.node->child(child.name);
+           child.alias.empty() && !place.node->child(child.name);
 }
 
 } // namespace
@@ -99,6 +105,7 @@ void Skips::note(const Selection& selection, const Matches& matches, const Conte
                     continue;
                 m_missed[node].rules.insert(m_rule);
                 m_missed[node].isPlain |= isPlain && step == owner && entries[step].endsPath &&
+                                          !entries[step].mayBeAbsent &&
                                           lacksValueChild(*outer.document, node, *entries[absent].step);
             }
         }
