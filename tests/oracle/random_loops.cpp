@@ -86,7 +86,7 @@ void ExpressionMaker::addClauses(Loop& made, const Stage& outer, int depth, bool
 
 void ExpressionMaker::addGroups(Loop& made, const Stage& outer, int depth)
 {
-    const Stage members = made.inner;
+    Stage members = made.inner;
     if (m_dice.percent(30))
         made.selection.opener = condition(members, depth);
     std::set<std::string> keys;
@@ -95,6 +95,11 @@ void ExpressionMaker::addGroups(Loop& made, const Stage& outer, int depth)
         const bool isOwnVariable =
             key.term.kind == Term::Kind::Variable && !outer.rows.front().variables.contains(key.term.text);
         const std::string name = isOwnVariable ? key.term.text : made.inner.declare({.domain = key.domain}).term.text;
+        if (!isOwnVariable) {
+            members.declare({.domain = key.domain});
+            for (Context& row : members.rows)
+                row.variables[name] = evaluate(key.term, row);
+        }
         if (keys.insert(name).second)
             made.selection.keys.emplace_back(name, key.term);
     }
