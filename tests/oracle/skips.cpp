@@ -83,6 +83,14 @@ void Skips::note(const Selection& selection, const Matches& matches, const Conte
             matched.emplace(step, match.nodes[step].first);
         }
     }
+    // A later path that leads to nothing can be read as an absent child of a node of the first.
+    for (const Match& match :
+         selection.from.size() > 1 ? matchesOf({selection.from.front()}, outer).all : std::vector<Match>()) {
+        for (std::size_t step = 1; step < match.nodes.size(); ++step) {
+            if (const std::size_t node = match.nodes[step].first; node != 0 && !matched.contains({step, node}))
+                m_missed[node].rules.insert(m_rule);
+        }
+    }
     const Relaxation relaxation(selection.from, outer.variables);
     const std::vector<Relaxation::Entry>& entries = relaxation.entries();
     if (std::ranges::none_of(entries, &Relaxation::Entry::isRelaxed))

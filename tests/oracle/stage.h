@@ -21,11 +21,12 @@ struct Stage {
     std::vector<Typed> variables;
     std::vector<Context> rows;
     bool hasPosition = false;
+    std::size_t declared = 0;
 
     /// Adds a variable for what the term gives, under a name that other stages use too.
     Typed declare(Typed source)
     {
-        source.term = variableTerm('v' + std::to_string(variables.size()));
+        source.term = variableTerm('v' + std::to_string(declared++));
         return variables.emplace_back(std::move(source));
     }
 };
