@@ -7,6 +7,7 @@
 #include "oracle/undecidable.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace espalier::oracle {
 namespace {
@@ -123,6 +124,10 @@ private:
             room.isOwn = false;
         }
         std::ranges::move(items(stage, room), std::back_inserter(step.children));
+        forEachNode(std::as_const(step), [&](const Step& under) {
+            if (&under != &step && under.name == "v" && under.value && !under.children.empty())
+                step.isOptional = false;
+        });
         return step;
     }
 
