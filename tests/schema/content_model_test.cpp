@@ -143,6 +143,7 @@ private Q_SLOTS:
             return Arranger(model).arrange(ranks).value();
         };
         QCOMPARE(arranged({{{1}, {2}}, {{3}, {4}}}), (Word{0, 0, 1, 1}));
+        model.root.children.back().occurs = {1, 1}; // (a+, b)*
         QCOMPARE(arranged({{{1}, {2}, {3}}, {{1, 1}, {2, 1}}}), (Word{0, 1, 0, 0, 1}));
     }
 
