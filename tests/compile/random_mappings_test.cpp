@@ -1,4 +1,5 @@
 #include "compile/comparison.h"
+#include "oracle/random_jobs.h"
 #include "oracle/random_scenario.h"
 #include "oracle/seeds.h"
 #include "oracle/trial.h"
@@ -16,24 +17,32 @@ private slots:
         for (const unsigned seed : seeds(usualSeeds)) {
             Dice dice(seed);
             const bool isXsd = seed % 2 == 0;
-            const Scenario scenario = seed % 3 == 0 ? randomListing(dice, isXsd) : randomMapping(dice, isXsd);
-            const Trial trial(scenario);
-            const std::string story = "seed " + std::to_string(seed) + '\n' + scenario.description();
-            // The checker refuses some random rules, such as those that can never hold.
-            const std::string failure = test::failureOf([&] { m_comparison.add(trial.project(), story); });
-            QVERIFY2(failure == "no failure" || failure.starts_with("exit 1"), failure.c_str());
+            add(seed % 3 == 0 ? randomListing(dice, isXsd) : randomMapping(dice, isXsd), seed);
+            add(seed % 3 == 0 ? randomCopy(dice, isXsd) : randomJob(dice, isXsd), seed);
         }
         const test::Comparison::Tally& tally = m_comparison.tally();
         qInfo("%zu solved, %zu not, %zu by grouping", tally.solved, tally.unsolved, tally.grouped);
         QVERIFY(seeds(usualSeeds).size() < usualSeeds ||
-                (tally.solved > usualSeeds / 2 && tally.unsolved > 0 && tally.grouped > usualSeeds / 5));
+                (tally.solved > usualSeeds && tally.unsolved > 0 && tally.grouped > usualSeeds / 5));
     }
 
     void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
     void agreeWithTheEngineOnBaseX() { QCOMPARE(m_comparison.differencesOn("BaseX"), std::string()); }
 
 private:
-    static constexpr unsigned usualSeeds = 60;
+    static constexpr unsigned usualSeeds = 50;
+
+    void add(Scenario scenario, unsigned seed)
+    {
+        // A batch of queries binds no external variables.
+        for (const auto& [name, value] : std::exchange(scenario.definitions.arguments, {}))
+            scenario.definitions.parameters[name] = value;
+        const Trial trial(scenario);
+        const std::string story = "seed " + std::to_string(seed) + '\n' + scenario.description();
+        // The checker refuses some random rules, such as those that can never hold.
+        const std::string failure = test::failureOf([&] { m_comparison.add(trial.project(), story); });
+        QVERIFY2(failure == "no failure" || failure.starts_with("exit 1"), failure.c_str());
+    }
 
     test::Comparison m_comparison;
 };

@@ -44,11 +44,11 @@ Expr SourcePaths::nameTest(const std::string& axis, const Step& node)
         for (const schema::Shape::Child& child : m_shapes.of(holder).children)
             siblings.push_back(child.element);
     }
-    return withoutNamesOf(siblings, std::move(nodes));
+    return withoutNamesOf(siblings, nodes);
 }
 
 /// Leaves what only a wildcard lets in.
-Expr SourcePaths::withoutNamesOf(const std::vector<schema::ElementId>& declared, Expr nodes)
+Expr SourcePaths::withoutNamesOf(const std::vector<schema::ElementId>& declared, const Expr& nodes)
 {
     Exprs names;
     for (const schema::ElementId each : declared) {
@@ -64,7 +64,7 @@ Expr SourcePaths::among(Expr members, NodeId id, const std::vector<schema::Eleme
     if (node.name.local || !node.alternatives.empty())
         members = members[nameTest("self::", node)];
     else if (node.elements == std::vector{schema::Schema::anyElement})
-        members = withoutNamesOf(offered, std::move(members));
+        members = withoutNamesOf(offered, members);
     return withPositions(std::move(members), node);
 }
 

@@ -30,7 +30,7 @@ private:
     [[nodiscard]] std::vector<const schema::Attribute*> declarationsOf(const ir::Step& attribute) const;
     xquery::Expr nameTest(const std::string& axis, const schema::NameTest& name, bool isAttribute = false);
     xquery::Expr nameTest(const std::string& axis, const ir::Step& node);
-    xquery::Expr withoutNamesOf(const std::vector<schema::ElementId>& declared, xquery::Expr nodes);
+    xquery::Expr withoutNamesOf(const std::vector<schema::ElementId>& declared, const xquery::Expr& nodes);
     [[nodiscard]] xquery::Expr facetOf(xquery::Expr element, const ir::Step& node) const;
     [[nodiscard]] std::optional<xquery::Expr> defaultText(const xquery::Expr& element, const ir::Step& node) const;
     xquery::Expr withPositions(xquery::Expr test, const ir::Step& node) const;
