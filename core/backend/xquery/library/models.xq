@@ -278,13 +278,19 @@ declare function local:repeated(
   else $hand
 };
 
-(: Whether the particle's next element comes before those of its rivals. Those of one firing stay together. :)
+(: Whether the particle's next element comes before those of its rivals. Those of one firing stay together.
+   A rival that `isLater` in this round counts only with an element of an earlier firing. :)
 declare function local:is-due($particle as map(*), $rivals as map(*)*, $hand as map(*)) as xs:boolean {
   let $own := local:head($particle, $hand)?element?rank
-  let $rival := local:head($rivals, $hand)?element?rank
+  let $batch := $own idiv $ranks-per-firing
+  let $waiting := $rivals[?isLater] ! local:head(., $hand)?element?rank
+  let $rival := min((
+    local:head($rivals[not(?isLater)], $hand)?element?rank,
+    $waiting[. idiv $ranks-per-firing < $batch and $batch != $hand?batch]
+  ))
   return exists($own) and (
     empty($rival)
-    or $own < $rival and ($own idiv $ranks-per-firing < $rival idiv $ranks-per-firing or $own idiv $ranks-per-firing = $hand?batch)
+    or $own < $rival and ($batch < $rival idiv $ranks-per-firing or $batch = $hand?batch)
   )
 };
 
@@ -317,7 +323,7 @@ declare function local:entered-each(
   if (empty($parts)) then $hand
   else
     let $n := $parts[1]?n
-    let $passed := $group?parts[$in-round and (?n < $n or (?n != $n and $group?group = "choice"))]
+    let $passed := $group?parts[$in-round and ?n != $n] ! map:put(., "isLater", ?n > $n and $group?group != "choice")
     return local:entered-each(
       tail($parts), $group, $rivals, $in-round, local:entered($parts[1], ($rivals, $passed), $in-round, $hand)
     )
