@@ -55,6 +55,18 @@ Type passedAs(Type type)
     return type == Type::Number || type == Type::Boolean ? type : Type::Untyped;
 }
 
+/// BaseX takes a hyphen at the end of a character class only with a backslash.
+std::string withEscapedHyphens(std::string pattern)
+{
+    for (std::size_t at = 0; at + 1 < pattern.size(); ++at) {
+        if (pattern[at] == '\\')
+            ++at;
+        else if (pattern[at] == '-' && pattern[at + 1] == ']')
+            pattern.insert(at++, 1, '\\');
+    }
+    return pattern;
+}
+
 Typed appliedStrictly(const functions::Function& function, std::vector<Typed> arguments, const FreshName& freshName)
 {
     const std::string name(function.xpath);
@@ -75,6 +87,11 @@ Typed appliedStrictly(const functions::Function& function, std::vector<Typed> ar
         const Type wanted = function.parameterType(i);
         argument = converted(std::move(argument), wanted);
         argument = passedAs(wanted) == wanted ? std::move(argument) : asText(std::move(argument));
+        // Flags could make the pattern a plain text.
+        const bool hasFlags = arguments.size() == function.parameters.size();
+        if (i == 1 && argument.expr.kind == Expr::Kind::String && !hasFlags &&
+            function.parameters.back().name == "flags?")
+            argument.expr.text = withEscapedHyphens(std::move(argument.expr.text));
         result.mayBeMissing = result.mayBeMissing || argument.mayBeMissing;
         if (argument.mayBeMissing && !passesOnMissing) {
             const std::string own = argument.expr.kind == Expr::Kind::Variable ? argument.expr.text : freshName();

@@ -91,7 +91,7 @@ private:
         Firings rows = rowsOf(loops.front(), outer, Exactness::AtLeastOnce);
         outerLets.bind(loops.front(), rows);
         Expr result = loops.size() == 1 ? react(rows) : nested(loops.subspan(1), rows.terms, outerLets, react);
-        return flwor(std::move(rows.clauses), std::move(result));
+        return loopOver(std::move(rows.clauses), std::move(result));
     }
 
     const std::string& nameOf(std::optional<ir::NodeId> content)

@@ -180,6 +180,17 @@ Firings rowsOf(ir::ScopeId last, const Terms& outer, Exactness exactness)
     return StageWriter(outer).write(last, exactness);
 }
 
+Expr loopOver(Clauses clauses, Expr result)
+{
+    while (result.kind == Expr::Kind::Conditional && result.operands[2].kind == Expr::Kind::Sequence &&
+           result.operands[2].operands.empty()) {
+        Exprs parts = std::exchange(result.operands, {});
+        clauses.push_back(where(std::move(parts[0])));
+        result = std::move(parts[1]);
+    }
+    return flwor(std::move(clauses), std::move(result));
+}
+
 void OuterLets::noteReading(const ir::Expr& expression, ir::ScopeId at)
 {
     for (const ir::VariableId id : expression.variables()) {

@@ -20,6 +20,9 @@ enum class Exactness {
 /// The rows of a scope, after those of its inputs.
 Firings rowsOf(ir::ScopeId last, const Terms& outer, Exactness exactness = Exactness::EachOnce);
 
+/// A FLWOR. An `if` without `else` around the result becomes a `where`, as Saxon 9.9 can crash on moving it out.
+xquery::Expr loopOver(xquery::Clauses clauses, xquery::Expr result);
+
 /// Finds the lets that are read further in than they are defined, so that no loop computes them again and again.
 class OuterLets {
 public:

@@ -109,7 +109,8 @@ void RuleSteps::addStep(NodeId id, Loop& loop)
         // Behind its condition, a value is computed only where it is needed.
         if (step.value->kind != Expr::Kind::Variable && (!emit.condition || asksForValue) &&
             emit.kind != ir::Emit::Kind::Copy) {
-            loop.lets.push_back(let(terms.take(emit.kind == ir::Emit::Kind::Node ? *emit.name.local : "text"), *step.value));
+            loop.lets.push_back(
+                let(terms.take(emit.kind == ir::Emit::Kind::Node ? *emit.name.local : "text"), *step.value));
             step.value = variable(loop.lets.back().names.front());
         }
         step.guard = call("exists", {*step.value});
@@ -142,7 +143,7 @@ Expr RuleSteps::inEachRow(ir::ScopeId loop, Expr result) const
     if (own.isCounted)
         clauses.push_back(count(own.counter));
     clauses.insert(clauses.end(), own.lets.begin(), own.lets.end());
-    return flwor(std::move(clauses), std::move(result));
+    return loopOver(std::move(clauses), std::move(result));
 }
 
 Expr RuleSteps::firing()

@@ -50,7 +50,7 @@ Expr membersOf(Firings rows, const ir::Expr& member)
         result = last.values.front();
         rows.clauses.pop_back();
     }
-    return flwor(std::move(rows.clauses), std::move(result));
+    return loopOver(std::move(rows.clauses), std::move(result));
 }
 
 /// The first of the sequences that has members.
