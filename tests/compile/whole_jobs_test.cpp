@@ -55,6 +55,8 @@ const std::vector<WholeJob> wholeJobs{
      "v = count($d/sale[not(note[not(b)])])",
      "<v>2</><v>s2</><v>s3</><v>3</>"},
     {"alternatives", "for $x in $d/(loan | sale) return v[@a = local-name($x)] = ($x/@id)", "</><v a='loan'>l1</>"},
+    {"a default of one alternative", "g[units($d/(sale | part))]", "<g><v>1</></>",
+     "template units($all) { v = count($all/@unit) }"},
     {"own text", "v = string-join($d//note/text(), \"|\"), for $t in $d//b/text() return v = $t",
      "<v>Ring |, then |.</><v>twice </>"},
     {"groups",

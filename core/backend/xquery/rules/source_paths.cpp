@@ -140,7 +140,10 @@ std::optional<Expr> SourcePaths::defaultOf(const Step& attribute) const
 {
     // The step's own list leaves out the owners that cannot have the attribute, but that a path passes too.
     std::vector<schema::ElementId> owners = m_pattern.nodes[attribute.parent].elements;
-    if (attribute.axis == Axis::Descendant) {
+    // So does that of a start, whose members can have other names unless its path ends in one.
+    const Step& parent = m_pattern.nodes[attribute.parent];
+    const bool hasManyNames = parent.origin && !xml::isName(parent.spelling.substr(parent.spelling.rfind('/') + 1));
+    if (attribute.axis == Axis::Descendant || hasManyNames) {
         owners.clear();
         for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each)
             owners.push_back(each);
