@@ -4,11 +4,6 @@
 
 namespace espalier::authoring {
 
-Side sideOf(Finding::Kind kind)
-{
-    return kind == Finding::Kind::Placeholder || kind == Finding::Kind::Invented ? Side::Target : Side::Source;
-}
-
 std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding)
 {
     const Side side = sideOf(finding.kind);

@@ -1,14 +1,11 @@
 #pragma once
 
 #include "authoring/model/change.h"
+#include "authoring/model/finding_side.h"
 #include "authoring/model/node_path.h"
-#include "base/finding.h"
 #include "ir/bind/checked_project.h"
 
 namespace espalier::authoring {
-
-/// The tree that the paths of such findings are in.
-Side sideOf(Finding::Kind kind);
 
 /// The node of a schema's tree that a finding is about. There is none for a computed value, or for what only a wildcard
 /// admits.

@@ -95,8 +95,8 @@ private:
             return std::move(*origin);
         if (origin && atSlash() && (m_cursor.at(Token::Kind::Number, 1) || m_cursor.at(Token::Kind::Variable, 1)))
             m_cursor.fail(text("to divide, write div"));
-        auto path = std::make_shared<const Path>(parsePathExpression(m_cursor, std::move(origin)));
-        return {.kind = Kind::Path, .range = path->range, .path = std::move(path)};
+        const auto path = std::make_shared<const Path>(parsePathExpression(m_cursor, std::move(origin)));
+        return {.kind = Kind::Path, .range = path->range, .path = path};
     }
 
     Expression loop()

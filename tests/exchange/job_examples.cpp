@@ -57,6 +57,9 @@ std::vector<Example> loopExamples()
         firing("items and loops stand as they are written",
                R"(from /shop/order as $o to /r[v = ($o/@client), for $i in $o/item return v = ($i), v = "."])",
                each("c1 hoe twine . c2 spade .")),
+        making("a value under a step that is left out keeps nothing",
+               "for $c in $s/client return g?[v[@a = ($c/name)] = ($c/@tags)]",
+               R"(<g><v a="Ash">new big</v></g><g><v a="Ash">big</v></g>)"),
         making("numerals are sorted where the digits stand among texts",
                R"x(for $t in tokenize("b 10 (a) 9", " ") order by $t return v = ($t))x", each("(a) 9 10 b")),
         making(

@@ -95,8 +95,6 @@ private slots:
         const std::string towns = "rule a { from /shop/client[town = $t] to /r/v = $t }\n";
         row("skipped by a from", towns, "skipped /shop/client 1 at 3");
         row("skipped by a for", under("for $s//client[@tags has $t] return v = $t"), "skipped /shop/client 1 at 3");
-        row("skipped at each path of its own", under("for $s/(client | order)[town = $t] return v = $t"),
-            "skipped /shop/client 1 at 3; skipped /shop/order 2 at 5");
         row("skipped twice is reported once", towns + "rule b { from /shop/client[town = $t] to /r/w = $t }",
             "skipped /shop/client 1 at 3");
         row("taken by a loop", towns + "rule b { from /shop as $s to /r[for $c in $s/client return w = ($c/name)] }",

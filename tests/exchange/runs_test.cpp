@@ -3,6 +3,7 @@
 #include "project/setting.h"
 #include "support/suite.h"
 
+#include <set>
 #include <thread>
 
 using namespace espalier;

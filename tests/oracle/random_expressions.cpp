@@ -187,10 +187,6 @@ Typed ExpressionMaker::total(const Stage& stage, int depth)
     const Term call = callOf(name, {members.term});
     if (name == "first" || name == "last")
         return memberTyped(members, call);
-    const auto loses = [&](const Context& row) { return !resultOf(call, row).losses.empty(); };
-    if ((members.term.kind == Term::Kind::For || members.term.text == "distinct") && name != "string-join" &&
-        std::ranges::any_of(stage.rows, loses))
-        return {callOf("count", {members.term}), Domain::Number};
     if (members.domain == Domain::Date && name.starts_with('m'))
         return {call, Domain::Date};
     if (name == "count" || (name != "string-join" && members.domain && members.domain <= Domain::Number))

@@ -7,7 +7,6 @@
 #include "oracle/undecidable.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace espalier::oracle {
 namespace {
@@ -124,10 +123,6 @@ private:
             room.isOwn = false;
         }
         std::ranges::move(items(stage, room), std::back_inserter(step.children));
-        forEachNode(std::as_const(step), [&](const Step& under) {
-            if (&under != &step && under.name == "v" && under.value && !under.children.empty())
-                step.isOptional = false;
-        });
         return step;
     }
 

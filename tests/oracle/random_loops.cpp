@@ -16,14 +16,8 @@ bool ExpressionMaker::findRows(Loop& made, const Stage& outer)
         rows.requireLaidDown();
         if (!mayKeep(rows.losses))
             return false;
-        for (const Row& row : rows.kept) {
-            const auto isEmptyText = [&](const SortKey& key) {
-                return evaluate(key.term, row.context).value == Value::constant("");
-            };
-            if (std::ranges::any_of(made.selection.order, isEmptyText))
-                return false;
+        for (const Row& row : rows.kept)
             made.inner.rows.push_back(row.context);
-        }
     }
     return !made.inner.rows.empty() && made.inner.rows.size() <= std::max<std::size_t>(12, outer.rows.size());
 }

@@ -3,15 +3,6 @@
 #include <algorithm>
 
 namespace espalier::oracle {
-namespace {
-
-bool isUnderRecursion(const Places& document, std::size_t node)
-{
-    return node != 0 && ((document[node].isElement() && document.grammar().isRecursive(document[node].name)) ||
-                         isUnderRecursion(document, document[node].parent));
-}
-
-} // namespace
 
 std::vector<std::size_t> PathMaker::childrenOf(std::size_t node) const
 {
@@ -96,6 +87,8 @@ PathMaker::Walk PathMaker::walk(const Stage& stage, Goal goal, bool repeats)
     std::size_t node = 0;
     Typed start;
     for (const Typed& variable : stage.variables) {
+        if (stage.rows.empty())
+            break;
         const Binding& row = stage.rows[m_dice.below(stage.rows.size())].variables;
         if (!variable.isNode || !row.contains(variable.term.text) || row.at(variable.term.text).isAbsent())
             continue;
@@ -149,8 +142,7 @@ void PathMaker::addBinders(Step& step, std::size_t node, const std::string& elem
     for (int count = m_dice.between(1, 2); count > 0 && !children.empty(); --count) {
         const std::size_t child = m_dice.pick(children);
         const Typed type = typeAt(child, element);
-        Step binder{.name = m_document[child].name,
-                    .isOptional = m_dice.percent(30) || isUnderRecursion(m_document, node)};
+        Step binder{.name = m_document[child].name, .isOptional = m_dice.percent(30)};
         if (m_document[child].node->value)
             binder.value = inner.declare({.domain = type.domain}).term;
         else

@@ -30,23 +30,6 @@ std::optional<Node> someSolution(Dice& dice, const Scenario& scenario, bool vari
     }
 }
 
-bool skipsNamesakesInRecursion(const Scenario& scenario)
-{
-    std::set<std::string> names;
-    try {
-        const Firings firings = firingsOf(scenario);
-        for (const auto& [path, count] : firings.skipped.counts) {
-            if (!names.insert(path.substr(path.rfind('/') + 1)).second)
-                return std::ranges::any_of(scenario.source.elements, [&](const ElementRule& element) {
-                    return scenario.source.isRecursive(element.name);
-                });
-        }
-    } catch (const Undecidable&) {
-        return false;
-    }
-    return false;
-}
-
 bool leavesSomethingOpen(const Scenario& scenario)
 {
     const Expectation expected = expectationFor(scenario);
@@ -91,7 +74,7 @@ Scenario randomListing(Dice& dice, bool isXsd)
     const Particle rows{.parts = {{Particle::Kind::Element, "row", {}, 0, unbounded}}};
     scenario.target.elements = {{"r", ElementRule::Content::Elements, rows}, rowRule};
     scenario.rules = {rule};
-    return skipsNamesakesInRecursion(scenario) ? randomListing(dice, isXsd) : scenario;
+    return scenario;
 }
 
 Scenario randomMapping(Dice& dice, bool isXsd)

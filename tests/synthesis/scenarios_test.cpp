@@ -225,8 +225,11 @@ private Q_SLOTS:
         });
         VERIFY_CONTAINS(negated, "the condition of w in rule main");
         VERIFY_CONTAINS(negated, "p.esp:6:");
-        VERIFY_CONTAINS(refusal(Claim::Satisfiability, [](ir::Rule& rule) { rule.scopes.push_back({0}); }),
-                        "a loop inside rule main");
+        const std::string looped = refusal(Claim::Satisfiability, [](ir::Rule& rule) {
+            rule.to.nodes.back().scope = rule.scopes.size();
+            rule.scopes.push_back({0});
+        });
+        VERIFY_CONTAINS(looped, "a loop inside rule main");
     }
 
     void typesDecideWhereAValueGoes()

@@ -1,7 +1,7 @@
 #include "authoring/editor/cursor_context.h"
 
 #include "authoring/draft/terms.h"
-#include "authoring/findings.h"
+#include "authoring/model/finding_side.h"
 
 #include <algorithm>
 #include <array>

@@ -46,8 +46,8 @@ private:
     };
 
     ScopeTable& add(std::optional<ir::ScopeId> scope, const ScopeJoin& join, ScopeTable* above);
-    ScopeTable& open(ir::ScopeId scope, ScopeTable* above);
-    [[nodiscard]] PatternJoin matching(ir::ScopeId scope, ScopeTable* above, ir::Exprs conditions);
+    ScopeTable& open(ir::ScopeId id, ScopeTable* above);
+    [[nodiscard]] PatternJoin matching(ir::ScopeId id, ScopeTable* above, ir::Exprs conditions);
     [[nodiscard]] static ScopeJoin arranging(const ir::Scope& scope, ScopeTable& input);
     sql::Expr gather(ScopeTable& owner, const ir::Expr& expression);
     sql::Expr gatherMembers(ScopeTable& owner, const ir::Expr& sequence);

@@ -24,7 +24,7 @@ bool isOpen(std::string_view part)
 }
 
 /// Adds the paths of the summary, from `id` down, that the parts lead to.
-void collect(const schema::PathSummary& summary, std::size_t id, std::set<std::size_t> states,
+void collect(const schema::PathSummary& summary, std::size_t id, const std::set<std::size_t>& states,
              const std::vector<std::string_view>& parts, std::vector<const SummaryPath*>& found)
 {
     std::set<std::size_t> next;
@@ -152,6 +152,7 @@ std::vector<CopySite> CopySites::attributesOf(const CopySite& site) const
     for (const SummaryPath* path : site.paths)
         std::ranges::for_each(path->attributes, add);
     std::vector<CopySite> all;
+    all.reserve(names.size());
     for (xml::Name& name : names)
         all.push_back(child(site, std::move(name), true));
     return all;

@@ -148,6 +148,7 @@ bool Definitions::checkCall(const language::Expression& call, const std::vector<
     if (call.operands.size() == parameters.size())
         return true;
     std::vector<std::string> names;
+    names.reserve(parameters.size());
     for (const Word& parameter : parameters)
         names.push_back('$' + parameter.text);
     m_problems.error("argument-count", call.range,

@@ -286,6 +286,19 @@ void EmitBinder::noteGift(const Expr& value, const Context& at)
         m_gifts.push_back(std::move(gift));
 }
 
+/// The conditions under which no step between `top` and a gift is left out for its own missing term.
+Exprs EmitBinder::wayTo(const Gift& gift, NodeId top)
+{
+    Exprs conditions;
+    const Pattern& steps = m_target.pattern();
+    for (NodeId id = gift.node; id != top; id = steps.nodes[id].parent) {
+        if (const std::optional<NodeValue>& own = steps.nodes[id].value;
+            own && own->term != gift.value && own->term.mayBeMissing() && !own->term.mayBeNull)
+            conditions.push_back(isPresent(m_builder.keep(own->term)));
+    }
+    return conditions;
+}
+
 /// The condition of a step with `?`. There is none if it always holds.
 std::optional<Expr> EmitBinder::hasSourceValue(NodeId id)
 {
@@ -303,12 +316,14 @@ std::optional<Expr> EmitBinder::hasSourceValue(NodeId id)
         // Such a value is there only if all its variables are, and not even always then.
         const bool needsAll = isStrict(gift.value) && !gift.value.mayBeNull && gift.value.mayBeMissing() &&
                               (gift.variables.size() > 1 || gift.value.mayFail());
+        const Exprs way = wayTo(gift, id);
         for (const VariableId variable : needsAll ? m_builder.keep(gift.value).variables() : gift.variables) {
             Exprs all = gift.premises;
             if (gift.scope == own.scope)
                 all.erase(all.begin(), all.begin() + std::ssize(own.premises));
             if (const Expr& value = m_builder.rule.variables[variable].use; value.mayBeMissing())
                 all.push_back(isPresent(value));
+            all.insert(all.end(), way.begin(), way.end());
             addCase(gift.scope, allOf(std::move(all)));
         }
     }

@@ -41,6 +41,7 @@ public:
     /// Gives the parent a value. With `isOwn`, the parent is left out if that is missing.
     void giveValue(Expr value, const Span& where, bool isOwn, const Context& at);
     /// Says that the parent gets this here. It comes from the source if one of its variables does, and is present.
+    [[nodiscard]] Exprs wayTo(const Gift& gift, NodeId top);
     void noteGift(const Expr& value, const Context& at);
     [[nodiscard]] NameResolver& target() { return m_target; }
     [[nodiscard]] Emit& emit(NodeId id) { return m_emits[id]; }

@@ -48,7 +48,7 @@ private:
     void takeSeats(NodeId id);
     void countOccurrences(NodeId id);
     bool checkForm(const language::Step& step, NodeId parent);
-    bool readName(const language::Word& written, schema::NameTest& name);
+    bool readName(const language::Word& word, schema::NameTest& name);
     void resolveAlternatives(const language::Step& step, NodeId id);
     void resolveText(const language::Step& step, NodeId id);
     [[nodiscard]] Seats childSeats(const std::set<schema::ElementId>& holders) const;

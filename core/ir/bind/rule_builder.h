@@ -35,7 +35,7 @@ public:
     /// Whether the scope's table has room for the columns of more folded steps.
     [[nodiscard]] bool hasRoom(ScopeId scope);
     /// Finds or adds a single step under the one that its `parent` names.
-    NodeId fold(ScopeId scope, Step step, Seats seats);
+    NodeId fold(ScopeId scope, Step folded, Seats seats);
     /// The variable that has the step's node, or its value. It is added if there is none.
     Expr nodeAt(ScopeId scope, NodeId id, const std::string& name = {});
     Expr valueAt(ScopeId scope, NodeId id, const std::string& name = {});
