@@ -1,4 +1,5 @@
 #include "exchange/examples.h"
+#include "oracle/random_jobs.h"
 #include "oracle/random_scenario.h"
 #include "oracle/seeds.h"
 #include "oracle/trial.h"
@@ -51,10 +52,11 @@ private slots:
 
     void agreesWithSqliteOnRandomMappings()
     {
-        for (const unsigned seed : oracle::seeds(60)) {
+        for (const unsigned seed : oracle::seeds(120)) {
             oracle::Dice dice(seed);
             const auto make =
-                std::array{oracle::randomListing, oracle::randomMapping, oracle::randomQuestion}[seed % 3];
+                std::array{oracle::randomListing, oracle::randomMapping, oracle::randomQuestion,
+                           oracle::randomJob,     oracle::randomCopy,    oracle::randomJobQuestion}[seed / 2 % 6];
             const oracle::Scenario scenario = make(dice, seed % 2 == 0);
             const oracle::Trial trial(scenario);
             const auto resultWith = [&](const RunOptions& options) {

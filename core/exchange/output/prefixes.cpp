@@ -1,5 +1,5 @@
 #include "exchange/output/prefixes.h"
-#include "schema/type_names.h"
+#include "schema/xsd/type_names.h"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "exchange/output/solution_walker.h"
 #include "base/text_tools.h"
-#include "schema/type_names.h"
+#include "schema/xsd/type_names.h"
 
 #include <algorithm>
 #include <numeric>

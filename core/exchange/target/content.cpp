@@ -2,7 +2,7 @@
 
 #include "base/text_tools.h"
 #include "schema/rounds.h"
-#include "schema/type_names.h"
+#include "schema/xsd/type_names.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "ir/bind/copy_targets.h"
-#include "schema/type_names.h"
+#include "schema/xsd/type_names.h"
 
 namespace espalier::ir {
 namespace {

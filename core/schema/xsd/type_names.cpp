@@ -1,4 +1,4 @@
-#include "schema/type_names.h"
+#include "schema/xsd/type_names.h"
 
 #include "schema/xsd/builtin_types.h"
 
