@@ -1,5 +1,6 @@
 #include "compile/comparison.h"
 #include "project/explain.h"
+#include "project/setting.h"
 #include "support/suite.h"
 
 #include <QRegularExpression>
@@ -216,6 +217,18 @@ private slots:
         const std::string result = resultOnSaxon(compileToXQuery(projectFor(reportRule("extra[copy $d/extra]"))));
         VERIFY_CONTAINS(result, "error undecided");
         VERIFY_CONTAINS(result, "the copy at job.esp:5 meets any in /depot/extra");
+    }
+
+    void aSimpleTypeOfAnInstanceIsNotDropped()
+    {
+        const test::Setting setting;
+        const std::string document = R"(<r xmlns:xs="http://www.w3.org/2001/XMLSchema" )"
+                                     R"(xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="xs:int">5</r>)";
+        const Project project = setting.project(R"(<xs:element name="r" type="xs:decimal"/>)",
+                                                "rule a { from /r as $r to /r[copy $r] }", document);
+        test::XQueryBatch batch;
+        batch.addOnFile(compileToXQuery(project), setting.scratch.write("typed.xml", document));
+        VERIFY_CONTAINS(batch.runOn("Saxon").at(0), R"(meets xsi:type="xs:int" in /r)");
     }
 
     void idsAtEveryDepthAreChecked()

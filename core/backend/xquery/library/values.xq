@@ -155,6 +155,15 @@ declare function local:uncopied($node as node(), $copy as xs:string) {
   )
 };
 
+declare function local:check-copied-types($copied as element()*, $known as xs:string*, $copy as xs:string) {
+  for $type in $copied/descendant-or-self::*/@xsi:type
+  where not(tokenize(normalize-space($type), ":")[last()] = $known)
+  return local:undecided(
+    "the copy at " || $copy || " meets xsi:type=""" || $type || """ in " || local:path-of($type/..)
+    || ", which a query cannot keep; run the project itself, or write that element with a rule"
+  )
+};
+
 (: Among the siblings of its name. :)
 declare function local:position($element as element()) as xs:integer {
   count($element/preceding-sibling::*[node-name() = node-name($element)]) + 1

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <functional>
+#include <set>
 
 namespace espalier::backend::xq {
 namespace {
@@ -161,6 +162,24 @@ void addWildcard(const ir::Emit& copy, const ir::Rule& rule, const Script& scrip
     });
 }
 
+/// A folded copy has a place for xsi:type only where a complex type has others derived from it.
+void addSimpleTypes(const ir::Emit& copy, const ir::Rule& rule, const Script& script, CheckWriter& writer)
+{
+    const schema::Schema& source = script.mapping().source->schema();
+    if (!source.usesNamespaces)
+        return;
+    std::set<std::string> complex;
+    for (const schema::Type& type : source.types) {
+        for (const schema::TypeId derived : type.derived)
+            complex.insert({type.name.local, source.types[derived].name.local});
+    }
+    writer.add(inquiryUnder(copy.scope, copy.premises, rule), [&](Firings& rows) {
+        return call("local:check-copied-types",
+                    {textIn(rows, copy.value->term), strings(std::vector(complex.begin(), complex.end())),
+                     string(lineOf(copy.where))});
+    });
+}
+
 /// "/a/b" for "/p:a/p:b".
 std::string withLocalNames(std::string_view path)
 {
@@ -224,6 +243,8 @@ Exprs checksOfSource(Script& script)
         for (const ir::Emit& emit : rule.to.nodes) {
             if (emit.kind == ir::Emit::Kind::Copy && !emit.content)
                 addWildcard(emit, rule, script, copies);
+            else if (emit.kind == ir::Emit::Kind::Copy && !contents.around(emit.scope, rule))
+                addSimpleTypes(emit, rule, script, copies);
         }
         nodes.addCallsTo(ofNodes);
         copies.addCallsTo(ofCopies);
