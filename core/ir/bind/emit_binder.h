@@ -41,7 +41,6 @@ public:
     /// Gives the parent a value. With `isOwn`, the parent is left out if that is missing.
     void giveValue(Expr value, const Span& where, bool isOwn, const Context& at);
     /// Says that the parent gets this here. It comes from the source if one of its variables does, and is present.
-    [[nodiscard]] Exprs wayTo(const Gift& gift, NodeId top);
     void noteGift(const Expr& value, const Context& at);
     [[nodiscard]] NameResolver& target() { return m_target; }
     [[nodiscard]] Emit& emit(NodeId id) { return m_emits[id]; }
@@ -59,6 +58,7 @@ private:
         NodeId firstAsking = 0;
     };
 
+    [[nodiscard]] Exprs wayTo(const Gift& gift, NodeId top);
     void declareOwnVariables(const language::Path& path, ExpressionBinder& names, bool areNodes);
     void declareOwnVariables(const language::Item& item, ExpressionBinder& names, bool areNodes);
     void declareOwnVariable(const language::Expression& term, ExpressionBinder& names);
