@@ -93,6 +93,8 @@ private:
     struct Culprit {
         Expr value;
         Exprs guards;
+        /// The sequences that it is a member of, from the outermost, each with the guards for its rows.
+        std::vector<std::pair<ScopeId, Exprs>> within;
     };
 
     /// The steps of the condition, and of its lets, whose failure nothing receives.
@@ -299,26 +301,32 @@ private:
         return origin && origin->type != Type::Node ? &*origin : nullptr;
     }
 
-    /// Takes a value apart as far as `if` and `coalesce` pass it on, and through the functions that pick a member.
-    void trace(const Expr& value, const Exprs& guards, std::vector<Culprit>& found) const
+    /// Takes a value apart as far as `if` and `coalesce` pass it on, and down to the members of sequences. Outside
+    /// those, it also goes through the functions that pick a member.
+    void trace(const Expr& value, const Exprs& guards, bool isMember, std::vector<Culprit>& found) const
     {
         constexpr std::size_t mostGuards = 4;
         const Expr* plain = &behindLets(value);
         const Exprs& operands = plain->operands;
         if (plain->calls(Evaluation::If) && guards.size() < mostGuards) {
-            trace(operands[1], with(guards, operands[0]), found);
-            trace(operands[2], with(guards, negation(operands[0])), found);
+            trace(operands[1], with(guards, operands[0]), isMember, found);
+            trace(operands[2], with(guards, negation(operands[0])), isMember, found);
         } else if (plain->calls(Evaluation::Coalesce) && guards.size() + operands.size() <= mostGuards) {
             Exprs earlier = guards;
             for (const Expr& operand : operands) {
-                trace(operand, with(earlier, isPresent(operand)), found);
+                trace(operand, with(earlier, isPresent(operand)), isMember, found);
                 earlier.push_back(isMissing(operand));
             }
-        } else if (takesSequence(*plain) &&
+        } else if (!isMember && takesSequence(*plain) &&
                    plain->as<Expr::Call>()->function->yield != functions::Function::Yield::Value) {
-            trace(operands.front(), guards, found);
+            trace(operands.front(), guards, isMember, found);
         } else if (const Expr* origin = passedOnBy(*plain)) {
-            trace(*origin, guards, found);
+            trace(*origin, guards, isMember, found);
+        } else if (const auto* sequence = plain->as<Expr::Members>()) {
+            const std::size_t first = found.size();
+            trace(m_rule.variables[sequence->member].use, {}, true, found);
+            for (Culprit& each : std::span(found).subspan(first))
+                each.within.emplace(each.within.begin(), sequence->scope, std::exchange(each.guards, guards));
         } else {
             found.push_back({*plain, guards});
         }
@@ -329,9 +337,10 @@ private:
         const bool isDivision = risk.step.as<Expr::Call>() && risk.step.as<Expr::Call>()->function->isPartial;
         const Expr& taken = (isDivision ? risk.step.operands.back() : risk.step.operands.front()).unconverted();
         std::vector<Culprit> culprits;
-        trace(taken, {}, culprits);
+        trace(taken, {}, false, culprits);
         for (const Culprit& culprit : culprits) {
-            std::optional<ConversionCheck> ofRows = checkOfGathered(risk, culprit.value);
+            std::optional<ConversionCheck> ofRows =
+                culprit.within.empty() ? checkOfGathered(risk, culprit.value) : std::nullopt;
             checks.push_back(ofRows ? std::move(*ofRows) : checkOf(risk, taken, culprit));
         }
     }
@@ -391,13 +400,13 @@ private:
             step.test = step.test ? loosened(*step.test, risk.step) : std::nullopt;
         if (keepsRows)
             askAfterCounting(check, culprit.guards.size() + (std::ranges::count(risk.cases, allOf({})) == 0 ? 2 : 1));
-        if (culprit.value.as<Expr::Members>()) {
-            Expr member = culprit.value;
-            while (const auto* sequence = behindLets(member).as<Expr::Members>()) {
-                check.descend(sequence->scope);
+        if (!culprit.within.empty()) {
+            for (const auto& [sequence, guards] : culprit.within) {
+                check.descend(sequence);
                 askAfterCounting(check, 0);
-                member = m_rule.variables[sequence->member].use;
+                std::ranges::copy(guards, std::back_inserter(check.rows().filters));
             }
+            const Expr& member = culprit.value;
             const Expr isTaken{
                 .form = Expr::Comparison{"=", Type::String}, .operands = {member, taken}, .type = Type::Boolean};
             check.rows().filters.push_back(risk.step.calls("only")    ? isPresent(member)
