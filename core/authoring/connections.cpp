@@ -59,7 +59,7 @@ std::vector<Connection> connectionsOf(const CheckedProject& project)
     std::vector<Connection> connections;
     for (Link& link : linksOf(draft))
         connections.push_back(std::move(link.connection));
-    std::ranges::move(trace(draft).connections, std::back_inserter(connections));
+    std::ranges::move(trace(draft, Reach::InsideCopies).connections, std::back_inserter(connections));
     std::ranges::stable_sort(connections, {}, &Connection::ruleIndex);
     return connections;
 }

@@ -78,6 +78,15 @@ struct Misfit {
     Diagnostic problem;
 };
 
+/// A place at which a copy may meet what an `instead of` stands for.
+struct Replacement {
+    std::size_t statement = 0; ///< Among the exceptions of the syntax tree.
+    ScopeId scope = 0;         ///< It has a row for each node that is replaced. The statement's items run in it.
+    NodeId step = 0;           ///< The one of that scope that matches the node.
+    VariableId element = 0;    ///< The node, or the owner of an attribute.
+    NodeId parent = 0;         ///< The emit that gets the items.
+};
+
 struct Rule {
     std::string name;
     Span where; ///< Of the name.
@@ -87,6 +96,7 @@ struct Rule {
     Exprs targetConditions; ///< Each is = or != between two terms.
     ScopeId firing = 0;     ///< The last scope of its `from`, which has a row for each firing.
     std::vector<Misfit> misfits;
+    std::vector<Replacement> replacements;
 
     [[nodiscard]] const Scope& from() const { return scopes.front(); }
     /// Gives the variable's `use` its id, and returns that.

@@ -114,11 +114,11 @@ void Board::showProject()
         m_connections = std::move(connections);
         m_canvas->gutter().setSelected(std::nullopt);
     }
-    std::vector<NodePath> sources;
-    std::vector<NodePath> targets;
+    SchemaSide::Connected sources;
+    SchemaSide::Connected targets;
     for (const Connection& connection : m_connections) {
-        sources.insert(sources.end(), connection.sources.begin(), connection.sources.end());
-        targets.insert(targets.end(), connection.targets.begin(), connection.targets.end());
+        sources.add(connection.sources, !connection.isRepeat);
+        targets.add(connection.targets, !connection.isRepeat);
     }
     m_source.showProject(project, std::move(sources));
     m_target.showProject(project, std::move(targets));

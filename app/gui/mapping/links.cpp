@@ -30,6 +30,7 @@ public:
 
     static QString invented() { return tr("invented"); }
     static QString copy() { return tr("copy"); }
+    static QString dropped() { return tr("dropped"); }
 
 private:
     static QString names(const std::vector<NodePath>& paths)
@@ -55,6 +56,7 @@ private:
         case Connection::Kind::Function: return tr("%1 is %2").arg(targets, label);
         case Connection::Kind::Group: return tr("One %2 for each group of %1: %3").arg(sources, targets, label);
         case Connection::Kind::Copy: return tr("%2 gets a copy of all that is in %1").arg(sources, targets);
+        case Connection::Kind::Drop: return tr("The copy leaves %1 out: %2").arg(sources, label);
         case Connection::Kind::Filter: break;
         }
         return targets.isEmpty() ? tr("Only where %1").arg(label) : tr("%1 is made only where %2").arg(targets, label);
@@ -106,6 +108,7 @@ Link linkFor(const Connection& connection, const SchemaSide& source, const Schem
         link.stroke = Link::Stroke::Broad;
         label(to, "records", Links::copy());
         break;
+    case Connection::Kind::Drop: label(from, "close", Links::dropped()); break;
     case Connection::Kind::Invented:
         link.stroke = Link::Stroke::Dotted;
         chain(to);

@@ -57,7 +57,14 @@ SchemaSide::SchemaSide(OpenProject& project, Side side, widgets::TreePanel& pane
     });
 }
 
-void SchemaSide::showProject(const CheckedProject& project, std::vector<NodePath> connected)
+void SchemaSide::Connected::add(const std::vector<NodePath>& ends, bool unfolds)
+{
+    all.insert(all.end(), ends.begin(), ends.end());
+    if (unfolds)
+        unfolded.insert(unfolded.end(), ends.begin(), ends.end());
+}
+
+void SchemaSide::showProject(const CheckedProject& project, Connected connected)
 {
     std::optional<authoring::Outline> outline = authoring::Outline::of(project, m_side);
     const bool isNewSchema = outline != m_outline;
@@ -76,7 +83,7 @@ void SchemaSide::showProject(const CheckedProject& project, std::vector<NodePath
         return;
     }
     if (!m_selection)
-        unfoldTo(m_connected);
+        unfoldTo(m_connected.unfolded);
     if (isNewSchema || m_isOnlyConnected)
         search();
     if (m_side == Side::Source)
@@ -142,8 +149,8 @@ void SchemaSide::search()
         return;
     const std::string words = m_panel.filter().text().trimmed().toStdString();
     if (words.empty()) {
-        const bool isNarrowed = m_isOnlyConnected && !m_connected.empty();
-        const auto wanted = isNarrowed ? std::optional(SchemaTreeModel::Selection{m_connected}) : std::nullopt;
+        const bool isNarrowed = m_isOnlyConnected && !m_connected.all.empty();
+        const auto wanted = isNarrowed ? std::optional(SchemaTreeModel::Selection{m_connected.all}) : std::nullopt;
         if (wanted != m_selection)
             arrange(wanted);
         m_panel.setFootnote({});
@@ -178,16 +185,16 @@ void SchemaSide::arrange(std::optional<SchemaTreeModel::Selection> selection)
         unfoldTo(m_selection->paths);
     } else {
         tree().unfold(m_model->index(0, 0, {}),
-                      m_connected.empty() ? rowsUnfoldedAtFirst : rowsUnfoldedBesideConnections);
-        unfoldTo(m_connected);
+                      m_connected.all.empty() ? rowsUnfoldedAtFirst : rowsUnfoldedBesideConnections);
+        unfoldTo(m_connected.unfolded);
         for (const auto& [path, isExpanded] : m_folds)
             tree().setExpanded(m_model->indexOf(path), isExpanded);
     }
     if (const QModelIndex index = m_model->indexOf(current); index.isValid()) {
         tree().setCurrentIndex(index);
         tree().scrollTo(index, QAbstractItemView::PositionAtCenter);
-    } else if (!m_connected.empty()) {
-        tree().scrollTo(m_model->indexOf(m_connected.front()));
+    } else if (!m_connected.all.empty()) {
+        tree().scrollTo(m_model->indexOf(m_connected.all.front()));
     }
     emit rearranged();
 }

@@ -13,10 +13,18 @@ class SchemaSide : public QObject {
     Q_OBJECT
 
 public:
+    /// The nodes at which connections end.
+    struct Connected {
+        std::vector<authoring::NodePath> all;
+        std::vector<authoring::NodePath> unfolded; ///< Those that the tree unfolds to by itself.
+
+        void add(const std::vector<authoring::NodePath>& ends, bool unfolds);
+    };
+
     SchemaSide(OpenProject& project, authoring::Side side, widgets::TreePanel& panel);
 
-    /// Follows a new picture of the project, whose connections end at these nodes.
-    void showProject(const CheckedProject& project, std::vector<authoring::NodePath> connected);
+    /// Follows a new picture of the project.
+    void showProject(const CheckedProject& project, Connected connected);
     void setOnlyConnected(bool isOnlyConnected);
     /// Keeps this node in the tree whatever the filter says, as a line hangs from it. An empty path releases it.
     void pin(authoring::NodePath path) { m_pinned = std::move(path); }
@@ -53,7 +61,7 @@ private:
     SchemaTreeModel* m_model;
     std::optional<authoring::Outline> m_outline;
     std::optional<SchemaTreeModel::Selection> m_selection;
-    std::vector<authoring::NodePath> m_connected;
+    Connected m_connected;
     authoring::NodePath m_pinned;
     bool m_isOnlyConnected = false;
     std::map<authoring::NodePath, bool> m_folds; ///< What the user unfolded or folded in the whole tree.

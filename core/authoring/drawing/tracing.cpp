@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 
 #include <algorithm>
+#include <deque>
 
 namespace espalier::authoring {
 namespace {
@@ -21,6 +22,38 @@ void addMissing(NodePaths& paths, const NodePaths& more)
 class SourceFinder {
 public:
     SourceFinder(const ir::Rule& rule, const Resolver& resolver) : m_rule(rule), m_resolver(resolver) {}
+
+    /// Starts afresh under a copy, as one variable stands for all source nodes that are copied alike.
+    void enterCopy(const ir::Expr& node, const NodePath& path)
+    {
+        m_known = {{node.variable().value(), {path}}};
+        m_placed.clear();
+    }
+
+    /// Puts the last step of an `instead of` at the node that the copy has met, and returns that.
+    std::optional<NodePath> meet(const ir::Replacement& replacement)
+    {
+        const std::vector<ir::Step>& steps = m_rule.scopes[replacement.scope].pattern.nodes;
+        const NodePaths elements = ofVariable(replacement.element);
+        if (elements.empty())
+            return std::nullopt;
+        NodePath met = elements.front();
+        if (const ir::Step& last = steps[replacement.step]; last.isAttribute) {
+            // The trees have no xsi:type.
+            const std::optional<OutlineNode> attribute = m_resolver.resolve(met, ir::Axis::Child, last.spelling);
+            if (!attribute)
+                return std::nullopt;
+            met = attribute->path;
+        }
+        NodePath path = met;
+        for (ir::NodeId id = replacement.step; id != ir::Pattern::document; id = steps[id].parent) {
+            m_placed[{replacement.scope, id}] = path;
+            if (steps[id].axis != ir::Axis::Child)
+                break;
+            path = parentOf(path);
+        }
+        return met;
+    }
 
     NodePaths of(const ir::Expr& expression)
     {
@@ -75,6 +108,8 @@ private:
     {
         if (id == ir::Pattern::document)
             return {NodePath()};
+        if (const auto placed = m_placed.find({scope, id}); placed != m_placed.end())
+            return {placed->second};
         const ir::Step& step = m_rule.scopes[scope].pattern.nodes[id];
         if (step.origin)
             return of(*step.origin);
@@ -96,6 +131,7 @@ private:
     const ir::Rule& m_rule;
     const Resolver& m_resolver;
     std::map<ir::VariableId, NodePaths> m_known;
+    std::map<std::pair<ir::ScopeId, ir::NodeId>, NodePath> m_placed;
 };
 
 /// The parts of the text that lines are labelled with, by the offset at which each starts.
@@ -112,6 +148,10 @@ struct Passages {
         }
         for (const language::TemplateStatement& each : syntax.templates)
             add(each.items);
+        for (const language::InsteadStatement& each : syntax.exceptions) {
+            loops[each.range.begin] = &each;
+            add(each.items);
+        }
     }
 
     void add(const language::Path& path)
@@ -135,6 +175,31 @@ struct Passages {
     }
 };
 
+/// The emits that have an `instead of` under them, also by way of the content that copies share.
+std::set<ir::NodeId> waysToReplacements(const ir::Rule& rule)
+{
+    std::multimap<ir::NodeId, ir::NodeId> sharers;
+    for (ir::NodeId id = 1; id < rule.to.nodes.size(); ++id) {
+        if (const std::optional<ir::NodeId> content = rule.to.nodes[id].content)
+            sharers.emplace(*content, id);
+    }
+    std::vector<ir::NodeId> open;
+    open.reserve(rule.replacements.size());
+    for (const ir::Replacement& each : rule.replacements)
+        open.push_back(each.parent);
+    std::set<ir::NodeId> ways;
+    while (!open.empty()) {
+        const ir::NodeId id = open.back();
+        open.pop_back();
+        if (!ways.insert(id).second)
+            continue;
+        open.push_back(rule.to.nodes[id].parent);
+        for (auto [sharer, end] = sharers.equal_range(id); sharer != end; ++sharer)
+            open.push_back(sharer->second);
+    }
+    return ways;
+}
+
 class RuleTracer {
 public:
     RuleTracer(const Draft& draft, const DraftRule& drafted, std::size_t index, const Passages& passages,
@@ -147,12 +212,14 @@ public:
             m_drawn[drafted.to[id].nameRange.begin] = &drafted.to[id];
     }
 
-    void run()
+    void run(Reach reach)
     {
         const std::optional<Round> round =
             m_drafted.firesAsDrawn() ? std::nullopt : std::optional(Round{m_rule.firing, &m_syntax.rules[m_index]});
         for (const ir::NodeId root : m_rule.to.nodes.front().children)
             visit(root, {}, round);
+        if (reach == Reach::InsideCopies)
+            visitCopies();
     }
 
 private:
@@ -163,6 +230,91 @@ private:
         ir::ScopeId scope = 0;
         const language::Loop* loop = nullptr;
     };
+
+    /// The content of a copy, between one source node and one target node.
+    struct Copying {
+        ir::NodeId content = 0;
+        NodePath source;
+        NodePath target;
+        std::vector<ir::NodeId> around; ///< The contents that it is in.
+    };
+
+    void noteCopy(const ir::Emit& copy, const NodePath& target)
+    {
+        // A recursive schema is followed until it repeats.
+        if (!copy.content || std::ranges::count(m_around, *copy.content) > 0)
+            return;
+        for (NodePath& source : m_sources.of(copy.value->term))
+            m_copies.push_back({*copy.content, std::move(source), target, m_around});
+    }
+
+    /// Breadth first, and only so far, as a real schema has exponentially many paths.
+    void visitCopies()
+    {
+        m_ways = waysToReplacements(m_rule);
+        for (std::size_t visitsLeft = 2000; !m_copies.empty() && visitsLeft > 0;) {
+            Copying copying = std::move(m_copies.front());
+            m_copies.pop_front();
+            if (!m_ways.contains(copying.content))
+                continue;
+            --visitsLeft;
+            m_around = std::move(copying.around);
+            m_around.push_back(copying.content);
+            m_sources.enterCopy(m_rule.to.nodes[copying.content].value->term, copying.source);
+            visitCopied(copying.content, copying.target);
+        }
+    }
+
+    /// What is copied as it stands has no line of its own.
+    void visitCopied(ir::NodeId id, const NodePath& path)
+    {
+        std::vector<ir::NodeId> copied = m_rule.to.nodes[id].children;
+        for (const ir::Replacement& replacement : m_rule.replacements) {
+            if (replacement.parent != id)
+                continue;
+            const auto items = std::ranges::stable_partition(
+                copied, [&](ir::NodeId child) { return !runsIn(m_rule.to.nodes[child].scope, replacement.scope); });
+            addReplacement(replacement, items, path);
+            copied.erase(items.begin(), items.end());
+        }
+        for (const ir::NodeId child : copied) {
+            const ir::Emit& emit = m_rule.to.nodes[child];
+            if (!m_ways.contains(child))
+                continue;
+            if (emit.kind == ir::Emit::Kind::Copy)
+                noteCopy(emit, path);
+            else if (const std::optional<OutlineNode> node = m_targets.resolve(path, emit.axis, emit.spelling))
+                visitCopied(child, node->path);
+        }
+    }
+
+    [[nodiscard]] bool runsIn(std::optional<ir::ScopeId> scope, ir::ScopeId outer) const
+    {
+        while (scope && scope != outer)
+            scope = m_rule.scopes[*scope].above();
+        return scope.has_value();
+    }
+
+    void addReplacement(const ir::Replacement& replacement, std::span<const ir::NodeId> items, const NodePath& parent)
+    {
+        constexpr std::size_t mostPlaces = 50;
+        const std::optional<NodePath> met = m_sources.meet(replacement);
+        std::size_t& places = m_placeCounts[replacement.statement];
+        if (!met || places == mostPlaces)
+            return;
+        m_isRepeat = places++ > 0;
+        const std::size_t first = m_tracing.connections.size();
+        for (const ir::NodeId item : items)
+            visit(item, parent, std::nullopt);
+        const auto takesIt = [&](const Connection& each) {
+            return each.kind != Kind::Filter &&
+                   std::ranges::any_of(each.sources, [&](const NodePath& source) { return isWithin(source, *met); });
+        };
+        if (std::ranges::none_of(std::span(m_tracing.connections).subspan(first), takesIt)) {
+            const Range whole = m_syntax.exceptions[replacement.statement].range;
+            add(Kind::Drop, {*met}, {}, whole, {whole});
+        }
+    }
 
     void visit(ir::NodeId id, const NodePath& above, std::optional<Round> round)
     {
@@ -193,6 +345,7 @@ private:
         }
         if (emit.kind == ir::Emit::Kind::Copy) {
             add(Kind::Copy, m_sources.of(emit.value->term), {path}, placeOf(emit), {placeOf(emit)});
+            noteCopy(emit, path);
             return;
         }
         if (hasWrittenValue)
@@ -316,7 +469,8 @@ private:
                               .targets = std::move(targets),
                               .label = beforeLabel + onOneLine(m_syntax.slice(label)),
                               .ranges = std::move(ranges),
-                              .isWritten = true};
+                              .isWritten = true,
+                              .isRepeat = m_isRepeat};
         if (std::ranges::count(m_tracing.connections, connection) == 0)
             m_tracing.connections.push_back(std::move(connection));
     }
@@ -330,6 +484,11 @@ private:
     SourceFinder m_sources;
     Tracing& m_tracing;
     std::map<std::size_t, const DraftStep*> m_drawn; ///< By the offset of the name.
+    std::deque<Copying> m_copies;                    ///< Those that are still to be looked into.
+    std::vector<ir::NodeId> m_around;
+    std::set<ir::NodeId> m_ways;
+    std::map<std::size_t, std::size_t> m_placeCounts; ///< By `instead of`.
+    bool m_isRepeat = false;
 };
 
 /// Takes from a condition the lines that would hide that of a value or a record between the same nodes.
@@ -354,13 +513,13 @@ const Tracing::Made* Tracing::copyAround(const NodePath& target) const
     return nullptr;
 }
 
-Tracing trace(const Draft& draft)
+Tracing trace(const Draft& draft, Reach reach)
 {
     Tracing tracing;
     const Passages passages(draft.project().syntax());
     for (std::size_t index = 0; index < draft.project().mapping().rules.size(); ++index) {
         if (const DraftRule* rule = draft.writtenRule(index))
-            RuleTracer(draft, *rule, index, passages, tracing).run();
+            RuleTracer(draft, *rule, index, passages, tracing).run(reach);
     }
     for (Connection& each : tracing.connections) {
         if (each.kind == Connection::Kind::Filter)

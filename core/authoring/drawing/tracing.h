@@ -26,7 +26,10 @@ struct Tracing {
     [[nodiscard]] const Made* copyAround(const NodePath& target) const;
 };
 
-Tracing trace(const Draft& draft);
+/// Inside copies, each `instead of` has lines at the places where it may apply, the shallowest first.
+enum class Reach { UpToCopies, InsideCopies };
+
+Tracing trace(const Draft& draft, Reach reach = Reach::UpToCopies);
 
 /// The line of a construct that gives the target its value or makes its record, unless a rule also does so as drawn.
 std::optional<int> lineThatMakes(Draft& draft, const Tracing& tracing, const NodePath& target);

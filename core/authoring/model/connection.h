@@ -17,6 +17,7 @@ struct Connection {
         Filter,   ///< A condition on the sources. With a target, it decides only whether that is made.
         Group,    ///< One target element is made for each group of source elements.
         Copy,     ///< One target gets all that a source element holds.
+        Drop,     ///< A copy leaves one source out.
     };
 
     Kind kind = Kind::Value;
@@ -29,6 +30,8 @@ struct Connection {
     /// Its places in the text. The first is the one to show, and tells it from others between the same nodes.
     std::vector<Range> ranges;
     bool isWritten = false; ///< Whether it comes from a construct that only the text can change.
+    /// Whether it is one of an `instead of` that is drawn at a shallower place too.
+    bool isRepeat = false;
 
     bool operator==(const Connection&) const = default;
 };

@@ -293,6 +293,7 @@ std::optional<Context> CopyBinder::applyExceptions(const Expr& element, const Wh
                               met.name.matches(site.name.uri, site.name.local);
         const std::optional<Expr> isTaken = takesAll ? std::nullopt : std::optional(m_builder.hasRow(scope));
         if (hasPlaces(i, at)) {
+            m_builder.rule.replacements.push_back({i, scope, last, *element.variable(), at.parent});
             m_replaced.push_back(&site);
             m_emits.bindItems(exception.items, std::move(inside));
             m_replaced.pop_back();
