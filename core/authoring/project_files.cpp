@@ -1,7 +1,9 @@
 #include "authoring/project_files.h"
 
 #include "authoring/draft/draft.h"
+#include "authoring/draft/loose_steps.h"
 #include "authoring/findings.h"
+#include "base/text_tools.h"
 #include "ir/bind/binder.h"
 #include "language/parser.h"
 
@@ -89,6 +91,33 @@ public:
         }
     }
 
+    /// A step that may as well stand for another declaration of the same name is left as it is.
+    void visit(const std::vector<LooseStep>& steps)
+    {
+        for (const LooseStep& step : steps) {
+            if (step.isAttribute != (m_node.kind == OutlineNode::Kind::Attribute) ||
+                xml::localPartOf(m_syntax.slice(step.name).substr(step.isAttribute ? 1 : 0)) !=
+                    m_node.declaredName.local)
+                continue;
+            const auto renamed = std::ranges::count_if(step.elements, [&](auto id) { return isRenamed(id); });
+            if (renamed > 0 && renamed == std::ssize(step.elements))
+                rename(step.name);
+            else if (renamed > 0)
+                m_doubtfulLines.insert(m_syntax.span(step.name).line);
+        }
+    }
+
+    [[nodiscard]] Text hint() const
+    {
+        std::vector<std::string> lines;
+        lines.reserve(m_doubtfulLines.size());
+        for (const int line : m_doubtfulLines)
+            lines.push_back(std::to_string(line));
+        return lines.empty() ? Text()
+                             : text("%1 was left as it is in line %2, which is not in use and may mean another %1",
+                                    m_node.name, joined(lines, ", "));
+    }
+
     /// Keeps any @ and prefix.
     void rename(Range range)
     {
@@ -119,6 +148,7 @@ private:
     std::string_view m_name;
 
     std::set<std::size_t> m_ends;
+    std::set<int> m_doubtfulLines;
 };
 
 } // namespace
@@ -200,6 +230,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     if (isAffected(mapping.source)) {
         visitRoot(*mapping.source, *project.syntax().source);
         renamer.visitSources(mapping);
+        renamer.visit(looseStepsOf(project, Side::Source));
         for (const language::InsteadStatement& exception : project.syntax().exceptions) {
             const language::Path& path = exception.from.paths.front();
             renamer.visit(path, Resolver(project, Side::Source).resolve({}, path));
@@ -207,6 +238,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     }
     if (isAffected(mapping.target)) {
         visitRoot(*mapping.target, *project.syntax().target);
+        renamer.visit(looseStepsOf(project, Side::Target));
         for (const ir::Rule& rule : mapping.rules)
             renamer.visit(rule.to);
         for (const ir::Query& query : mapping.queries) {
@@ -238,6 +270,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
         further.visitSources(ir::bind(syntax, mapping.source, mapping.target, unheard));
         after = further.result();
     }
+    change.hint = renamer.hint();
     change.edits = editsBetween(project.syntax().text, after);
     return change;
 }

@@ -20,7 +20,8 @@ constexpr std::string_view clientsWithALoop = "rule clients { from /shop/custome
 /// A line for each, with the text that a click on it marks.
 std::string writtenLines(const Drawing& drawing)
 {
-    const std::array kinds{"value", "record", "join", "invented", "constant", "function", "filter", "group", "copy"};
+    const std::array kinds{"value",    "record", "join",  "invented", "constant",
+                           "function", "filter", "group", "copy",     "drop"};
     std::string lines;
     for (const Connection& each : connectionsOf(drawing.project())) {
         if (each.isWritten)
@@ -90,6 +91,42 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
         QCOMPARE(drawing.solution(), "part(x)");
     }
 
+    void drawsWhatACopyRenamesMovesAndDropsAtEachPlace()
+    {
+        const std::string exceptions = R"(instead of //zip = $z { post/code = $z }
+            instead of //fax { }
+            instead of //site[@id = $i]/note = $n { remark = concat($i, $n) }
+            instead of //site/@old { }
+            instead of //branch as $b { sub[copy $b] }
+)";
+        Drawing drawing(
+            "<!ELEMENT a (site, branch?)> <!ELEMENT branch (site, branch?)> <!ELEMENT site (zip, fax?, note?)>"
+            "<!ATTLIST site id CDATA #IMPLIED old CDATA #IMPLIED>"
+            "<!ELEMENT zip (#PCDATA)> <!ELEMENT fax (#PCDATA)> <!ELEMENT note (#PCDATA)>",
+            "<!ELEMENT b (site, sub?)> <!ELEMENT sub (site, sub?)> <!ELEMENT site (post, remark?)>"
+            "<!ATTLIST site id CDATA #IMPLIED>"
+            "<!ELEMENT post (code)> <!ELEMENT code (#PCDATA)> <!ELEMENT remark (#PCDATA)>",
+            "<a><site><zip>1</zip></site></a>", "rule r { from /a as $a to /b[copy $a] }\n" + exceptions);
+        QCOMPARE(drawing.errors(), "");
+        const std::string lines = writtenLines(drawing);
+        for (const char* line :
+             {"value /a/site/zip > /b/site/post/code: code = $z\n", "drop /a/site/fax > : instead of //fax { }\n",
+              "drop /a/site/@old > : ", "copy /a/branch > /b/sub: copy $b\n",
+              "value /a/branch/site/zip > /b/sub/site/post/code: ", "drop /a/branch/site/fax > : ",
+              "function /a/branch/site/@id /a/branch/site/note > /b/sub/site/remark: "})
+            VERIFY_CONTAINS(lines, line);
+        QVERIFY(lines.find("drop /a/site/zip") == std::string::npos);
+
+        for (const Connection& line : connectionsOf(drawing.project())) {
+            const NodePath& source = line.sources.front();
+            VERIFY_CONTAINS(removeConnection(drawing.project(), line).refusal.str(), "change it in the text");
+            QVERIFY(reroute(drawing.project(), line, Side::Source, source, "/a/site/@id").isRefused());
+        }
+        QVERIFY(connectNodes(drawing.project(), "/a/site/fax", "/b/site/remark").isRefused());
+        drawing.filter("site/zip", Comparison::Equal, "1");
+        VERIFY_CONTAINS(drawing.text(), exceptions);
+    }
+
     void addsFieldsAndListsBesideALoop()
     {
         Drawing drawing(clientsWithALoop);
@@ -143,6 +180,31 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
         const Change change = renameNode(drawing.project(), Side::Source, "/shop/customer/city", "ort");
         VERIFY_CONTAINS(applied(drawing.text(), change.edits),
                         QString::fromStdString(rule).replace("/city", "/ort").replace("(city", "(ort").toStdString());
+    }
+
+    void renamesANodeInWhatNothingCalls()
+    {
+        const std::string unused =
+            "template t($p) { for $c in $p/customer[city = \"city\"] return client/name = ($c/name) }\n"
+            "function f($p) { concat($p/(city|note), $p/@id) }\n";
+        const Drawing drawing(unused);
+        const auto renamed = [&](Side side, const NodePath& node) {
+            return applied(drawing.text(), renameNode(drawing.project(), side, node, "x").edits);
+        };
+        VERIFY_CONTAINS(renamed(Side::Source, "/shop/customer/city"), "customer[x = \"city\"]");
+        VERIFY_CONTAINS(renamed(Side::Source, "/shop/customer/city"), "$p/(x|note)");
+        VERIFY_CONTAINS(renamed(Side::Target, "/report/client/name"), "client/x = ($c/name)");
+    }
+
+    void leavesANameThatMayMeanAnotherNode()
+    {
+        const Drawing drawing("<!ELEMENT a (p, q)> <!ELEMENT p EMPTY> <!ELEMENT q EMPTY>"
+                              "<!ATTLIST p id CDATA #IMPLIED> <!ATTLIST q id CDATA #IMPLIED>",
+                              "<!ELEMENT b (#PCDATA)>", "<a><p/><q/></a>",
+                              "function f($n) { concat($n/p/@id, $n/q/@id, $n/@id) }\n");
+        const Change change = renameNode(drawing.project(), Side::Source, "/a/p/@id", "no");
+        VERIFY_CONTAINS(applied(drawing.text(), change.edits), "concat($n/p/@no, $n/q/@id, $n/@id)");
+        VERIFY_CONTAINS(change.hint.str(), "may mean another @id");
     }
 
     void fileGesturesKeepLocationsAndTests()
