@@ -87,14 +87,18 @@ void setServer(const QString& project, const Server& server)
     stored.setValue(serverKey(project, "keep"), server.keepsTables);
 }
 
-QString parameter(const QString& project, const QString& name)
+std::optional<std::string> parameter(const QString& project, const QString& name)
 {
-    return QSettings().value(parameterKey(project, name)).toString();
+    const QVariant value = QSettings().value(parameterKey(project, name));
+    return value.isValid() ? std::optional(value.toString().toStdString()) : std::nullopt;
 }
 
-void setParameter(const QString& project, const QString& name, const QString& value)
+void setParameter(const QString& project, const QString& name, const std::optional<std::string>& value)
 {
-    QSettings().setValue(parameterKey(project, name), value);
+    if (value)
+        QSettings().setValue(parameterKey(project, name), QString::fromStdString(*value));
+    else
+        QSettings().remove(parameterKey(project, name));
 }
 
 QString draft(const QString& project, SqlSubject subject)

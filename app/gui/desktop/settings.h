@@ -34,8 +34,8 @@ Server server(const QString& project);
 void setServer(const QString& project, const Server& server);
 
 /// What was last entered for a parameter of the project.
-QString parameter(const QString& project, const QString& name);
-void setParameter(const QString& project, const QString& name, const QString& value);
+std::optional<std::string> parameter(const QString& project, const QString& name);
+void setParameter(const QString& project, const QString& name, const std::optional<std::string>& value);
 
 /// The query that was being written in the Queries mode, and is not kept in the project.
 QString draft(const QString& project, SqlSubject subject);

@@ -4,6 +4,7 @@
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
+#include <QCheckBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QScrollArea>
@@ -45,6 +46,32 @@ void ParameterForm::focusOn(const std::string& name)
     (named == m_fields.end() ? m_fields.front() : *named).second->setFocus(Qt::ShortcutFocusReason);
 }
 
+void ParameterForm::addRow(const std::string& name)
+{
+    const std::optional<std::string> value = m_preview.parameter(name);
+    auto* field = new QLineEdit(toQt(value.value_or("")));
+    field->setAccessibleName('$' + toQt(name));
+    field->setToolTip(tr("For the preview, queries and exports. It is not written into the project."));
+    // A blank field stands for the default, so the empty text needs a switch.
+    auto* empty = new QCheckBox(tr("Empty"));
+    empty->setAccessibleName(tr("%1 is empty").arg(field->accessibleName()));
+    empty->setToolTip(tr("Use the empty text as its value"));
+    empty->setChecked(value == "");
+    connect(field, &QLineEdit::textEdited, this, [this, name, empty](const QString& typed) {
+        empty->setChecked(false);
+        m_preview.setParameter(name, typed.isEmpty() ? std::nullopt : std::optional(typed.toStdString()));
+    });
+    connect(empty, &QCheckBox::clicked, this, [this, name, field](bool isChecked) {
+        field->clear();
+        m_preview.setParameter(name, isChecked ? std::optional<std::string>("") : std::nullopt);
+    });
+    auto* row = new QHBoxLayout;
+    row->addWidget(field);
+    row->addWidget(empty);
+    m_rows->addRow('$' + widgets::oneLine(name, 30), row);
+    m_fields.emplace_back(name, field);
+}
+
 void ParameterForm::rebuild()
 {
     const std::vector<ir::Parameter>& parameters = m_project.picture()->mapping().parameters;
@@ -53,20 +80,15 @@ void ParameterForm::rebuild()
         m_fields.clear();
         while (m_rows->rowCount() > 0)
             m_rows->removeRow(0);
-        for (const ir::Parameter& parameter : parameters) {
-            auto* field = new QLineEdit(toQt(m_preview.parameter(parameter.name)));
-            field->setAccessibleName('$' + toQt(parameter.name));
-            field->setToolTip(tr("For the preview, queries and exports. It is not written into the project."));
-            connect(field, &QLineEdit::textEdited, this, [this, name = parameter.name](const QString& value) {
-                m_preview.setParameter(name, value.toStdString());
-            });
-            m_rows->addRow('$' + widgets::oneLine(parameter.name, 30), field);
-            m_fields.emplace_back(parameter.name, field);
-        }
+        for (const ir::Parameter& parameter : parameters)
+            addRow(parameter.name);
     }
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         const std::optional<std::string>& preset = parameters[i].preset;
-        m_fields[i].second->setPlaceholderText(preset ? widgets::oneLine(*preset) : tr("needs a value"));
+        const bool isEmpty = m_preview.parameter(parameters[i].name) == "";
+        m_fields[i].second->setPlaceholderText(isEmpty  ? QString()
+                                               : preset ? widgets::oneLine(*preset)
+                                                        : tr("needs a value"));
     }
     setVisible(!parameters.empty());
 }

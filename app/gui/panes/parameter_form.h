@@ -18,6 +18,7 @@ public:
     void focusOn(const std::string& name);
 
 private:
+    void addRow(const std::string& name);
     void rebuild();
 
     OpenProject& m_project;

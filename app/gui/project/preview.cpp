@@ -117,33 +117,32 @@ RunOptions Preview::options() const
     if (!m_project.lastCheck())
         return options;
     for (const ir::Parameter& each : m_project.lastCheck()->mapping().parameters) {
-        if (std::string value = parameter(each.name); !value.empty())
-            options.parameters[each.name] = std::move(value);
+        if (std::optional<std::string> value = parameter(each.name))
+            options.parameters[each.name] = std::move(*value);
     }
     return options;
 }
 
-std::string Preview::parameter(const std::string& name) const
+std::optional<std::string> Preview::parameter(const std::string& name) const
 {
     const auto entered = m_entered.find(name);
-    return entered != m_entered.end() ? entered->second
-                                      : settings::parameter(m_project.path(), widgets::toQt(name)).toStdString();
+    return entered != m_entered.end() ? entered->second : settings::parameter(m_project.path(), widgets::toQt(name));
 }
 
 std::vector<std::string> Preview::missingParameters() const
 {
     std::vector<std::string> names;
     for (const ir::Parameter& each : m_project.lastCheck()->mapping().parameters) {
-        if (!each.preset && parameter(each.name).empty())
+        if (!each.preset && !parameter(each.name))
             names.push_back(each.name);
     }
     return names;
 }
 
-void Preview::setParameter(const std::string& name, const std::string& value)
+void Preview::setParameter(const std::string& name, const std::optional<std::string>& value)
 {
     m_entered[name] = value;
-    settings::setParameter(m_project.path(), widgets::toQt(name), widgets::toQt(value));
+    settings::setParameter(m_project.path(), widgets::toQt(name), value);
     m_project.recheckSoon();
 }
 

@@ -69,13 +69,13 @@ public:
     [[nodiscard]] bool isCompletingSample() const { return m_state == State::Solved && isSample() && !m_staysOnSample; }
     /// The user's run settings. The preview heeds only those on reading, and the parameters.
     [[nodiscard]] RunOptions options() const;
-    /// What the user has entered. If that is empty, the parameter has its default.
-    [[nodiscard]] std::string parameter(const std::string& name) const;
+    /// What the user has entered. Without that, the parameter has its default.
+    [[nodiscard]] std::optional<std::string> parameter(const std::string& name) const;
     /// The names of those that have neither.
     [[nodiscard]] std::vector<std::string> missingParameters() const;
 
     void setOptions(const RunOptions& options);
-    void setParameter(const std::string& name, const std::string& value);
+    void setParameter(const std::string& name, const std::optional<std::string>& value);
     void setLenient(bool lenient);
     /// Once a sample is shown, this keeps to samples until runAgain().
     void stop();
@@ -114,7 +114,8 @@ private:
     Lane m_long{m_longWorker};     ///< For all of a large one.
     const Lane* m_lane = &m_quick; ///< That of the last run.
     RunOptions m_options;
-    std::map<std::string, std::string> m_entered; ///< Since the project was opened, by the parameter's name.
+    /// Since the project was opened, by the parameter's name.
+    std::map<std::string, std::optional<std::string>> m_entered;
     bool m_staysOnSample = false;
     State m_state = State::Running;
     Run m_run;
