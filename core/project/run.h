@@ -51,6 +51,9 @@ struct Cell {
 
     Kind kind = Kind::Constant;
     std::string text;
+    std::shared_ptr<const Text> words; ///< Where the text is a phrase, such as "line 208": the same for translating.
+
+    static Cell inWords(Kind kind, const Text& words) { return {kind, words.str(), std::make_shared<Text>(words)}; }
 };
 
 struct Rows {

@@ -50,6 +50,8 @@ struct Survivors {
     std::string step; ///< As written: `year = "19999"`.
     Span where;
     std::size_t count = 0;
+    /// Set where the count is that of the rounds of a loop, or of the nodes that an `instead of` replaces.
+    std::optional<std::size_t> loop;
 };
 
 /// A row that a query finds in the solution, but that does not hold in every other.
@@ -71,8 +73,12 @@ public:
 
     // These speak of the project last given to solve(), and work even if it had no solution.
 
-    /// One row for each firing from `first` on, with a column for each variable of `from` and `let`.
+    /// One row for each firing from `first` on, with a column for each variable of `from` and `let`, and then one
+    /// for each value that the firing computes, such as a total.
     Rows matches(std::string_view rule, std::size_t first, std::size_t count, const Monitor& monitor = {});
+    /// The same for a `loop` that survivors() has named. Without one, the rounds are the firings.
+    Rows rounds(std::string_view rule, std::optional<std::size_t> loop, std::size_t first, std::size_t count,
+                const Monitor& monitor = {});
     std::size_t firingCount(std::string_view rule, const Monitor& monitor = {});
     std::vector<Survivors> survivors(std::string_view rule, const Monitor& monitor = {});
 

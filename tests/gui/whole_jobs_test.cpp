@@ -1,3 +1,5 @@
+#include "gui/desktop/application.h"
+#include "gui/desktop/settings.h"
 #include "gui/main_window.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
@@ -38,6 +40,20 @@ std::string selectedText()
     return std::string(editor.content().substr(range.begin, range.end - range.begin));
 }
 
+/// The headings and the rows of the Matches grid, with | between cells and ; between rows.
+std::string matchesShown()
+{
+    const QAbstractItemModel& model = *shown<QAbstractItemView>("Matches").model();
+    QStringList rows;
+    for (int row = -1; row < model.rowCount(); ++row) {
+        QStringList cells;
+        for (int column = 0; column < model.columnCount(); ++column)
+            cells << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
+        rows << cells.join('|');
+    }
+    return rows.join(';').toStdString();
+}
+
 class WholeJobsTest : public QObject {
     Q_OBJECT
 
@@ -55,11 +71,75 @@ private slots:
         VERIFY_CONTAINS(bench.solution(), "id=\"&lt;7");
         VERIFY_CONTAINS(bench.solution(), "<name>Ann</name>");
 
-        press("Tab");
+        press("Tab Tab");
         type("Cy");
         VERIFY_CONTAINS(bench.solution(), "<name>Cy</name>");
         withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
         VERIFY_CONTAINS(bench.files().read("out.xml"), "<name>Cy</name>");
+    }
+
+    void takesTheEmptyTextForAParameter()
+    {
+        Workbench bench;
+        openOrders(bench, "param $id = \"7\"\nrule r { from /shop to /batch/@id = concat(\"[\", $id, \"]\") }\n");
+        shown<QLineEdit>("$id").setFocus();
+        press("Tab Space");
+        VERIFY_CONTAINS(bench.solution(), "id=\"[]\"");
+        bench.open("batch.esp");
+        VERIFY_CONTAINS(bench.solution(), "id=\"[]\"");
+        click(centreOf(shown<QLineEdit>("$id")));
+        type("a");
+        press("Backspace");
+        VERIFY_CONTAINS(bench.solution(), "id=\"[7]\"");
+    }
+
+    void matchesFollowALoopAndItsTotals()
+    {
+        Workbench bench;
+        openOrders(bench, totalsByClient);
+        clickTab("Matches");
+        QCOMPARE(matchesShown(), "shop;line 1");
+        auto& steps = shown<QTreeView>("Matches after each step");
+        click(itemOf(steps, "for $o"));
+        VERIFY_CONTAINS(matchesShown(), ";line 3");
+        press("Down");
+        VERIFY_CONTAINS(matchesShown(), "→ total;");
+        VERIFY_CONTAINS(matchesShown(), "lines 2, 4");
+        VERIFY_CONTAINS(matchesShown(), "|6;");
+    }
+
+    void matchesSpeakTheUsersLanguage()
+    {
+        Workbench bench;
+        openOrders(bench, totalsByClient);
+        clickTab("Matches");
+        const QAbstractItemModel& matches = *shown<QAbstractItemView>("Matches").model();
+        gui::settings::setLanguage("de");
+        gui::loadTranslations();
+        const QString cell = matches.index(0, 0).data().toString();
+        gui::settings::setLanguage({});
+        gui::loadTranslations();
+        QCOMPARE(cell, "Zeile 1");
+    }
+
+    void whatACopyDropsIsOnTheCanvasAndInMatches()
+    {
+        Workbench bench;
+        openOrders(bench, "rule r { from /shop/order as $o to /batch/client[name = \"x\", copy $o] }\n"
+                          "instead of //note { }\n");
+        const std::string before = bench.text();
+        auto& gutter = shown<widgets::Gutter>();
+        VERIFY_CONTAINS(gutter.links().back().description.toStdString(), "The copy leaves order/note out");
+        gutter.setFocus();
+        for (std::size_t i = 0; i < gutter.links().size() && gutter.selected() != gutter.links().size() - 1; ++i)
+            press("Down");
+        press("Del Return");
+        QCOMPARE(selectedText(), "instead of //note { }");
+        QCOMPARE(bench.text(), before);
+
+        clickTab("Matches");
+        click(itemOf(shown<QTreeView>("Matches after each step"), "instead of //note"));
+        QCOMPARE(matchesShown(), ".;line 2;line 4");
     }
 
     void exportLeadsToAMissingParameter()

@@ -19,26 +19,49 @@ FunnelView::FunnelView(QWidget* parent) : QTreeWidget(parent)
     header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     connect(this, &QTreeWidget::activated, this,
             [this](const QModelIndex& index) { emit stepActivated(Span(m_steps[index.row()].where)); });
+    connect(this, &QTreeWidget::currentItemChanged, this, &FunnelView::stepSelected);
 }
 
 void FunnelView::setSteps(std::vector<Survivors> steps)
 {
+    const QSignalBlocker quiet(this);
+    const Survivors selected = selectedLoop() != nullptr ? *selectedLoop() : Survivors();
     clear();
     m_steps = std::move(steps);
-    const auto fatal = std::ranges::find(m_steps, 0U, &Survivors::count);
-    for (auto step = m_steps.begin(); step != m_steps.end(); ++step) {
-        auto* item = new QTreeWidgetItem(this, {oneLine(step->step), locale().toString(qulonglong{step->count})});
+    const Survivors* fatal = fatalStep();
+    const Survivors* before = nullptr;
+    for (const Survivors& step : m_steps) {
+        auto* item = new QTreeWidgetItem(this, {oneLine(step.step), locale().toString(qulonglong{step.count})});
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-        item->setToolTip(0, asRichText(step == fatal ? tr("No match survives %1").arg(item->text(0)) : item->text(0)));
-        item->setDisabled(step > fatal);
-        if (step == fatal) {
-            item->setIcon(0, severityIcon(Severity::Warning));
+        const QString hint = &step == fatal ? tr("No match survives %1")
+                             : step.loop    ? tr("Select it to list its rows: %1")
+                                            : "%1";
+        item->setToolTip(0, asRichText(hint.arg(item->text(0))));
+        item->setDisabled(fatal != nullptr && &step > fatal);
+        if (&step == fatal || step.loop)
+            item->setIcon(0, step.loop ? icon("records") : severityIcon(Severity::Warning));
+        if (fatal != nullptr ? &step == fatal : step.loop && step.loop == selected.loop && step.step == selected.step)
             setCurrentItem(item);
-        }
         // The list can be longer than the tab is high.
-        if (step != m_steps.begin() && step->count < std::prev(step)->count)
+        if (before != nullptr && !step.loop && step.count < before->count)
             scrollToItem(item);
+        before = &step;
     }
+    if (currentItem() != nullptr)
+        scrollToItem(currentItem());
+}
+
+const Survivors* FunnelView::selectedLoop() const
+{
+    const QModelIndex current = currentIndex();
+    return current.isValid() && m_steps[current.row()].loop ? &m_steps[current.row()] : nullptr;
+}
+
+const Survivors* FunnelView::fatalStep() const
+{
+    const auto fatal =
+        std::ranges::find_if(m_steps, [](const Survivors& step) { return step.count == 0 && !step.loop; });
+    return fatal == m_steps.end() ? nullptr : &*fatal;
 }
 
 void FunnelView::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const

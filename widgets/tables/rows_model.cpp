@@ -43,9 +43,14 @@ QVariant RowsModel::data(const QModelIndex& index, int role) const
     const bool isMissing = cell->kind == Cell::Kind::Missing;
     const bool isNull = cell->kind == Cell::Kind::Null;
     switch (role) {
-    case Qt::DisplayRole: return isMissing ? m_missingText : isNull ? nullInWords(cell->text) : oneLine(cell->text);
-    case Qt::EditRole: return toQt(cell->text);
-    case Qt::ToolTipRole: return cell->text.size() > 30 ? asRichText(oneLine(cell->text, 2000)) : QVariant();
+    case Qt::DisplayRole:
+        return isMissing     ? m_missingText
+               : cell->words ? translated(*cell->words)
+               : isNull      ? nullInWords(cell->text)
+                             : oneLine(cell->text);
+    case Qt::EditRole: return cell->words ? translated(*cell->words) : toQt(cell->text);
+    case Qt::ToolTipRole:
+        return cell->text.size() > 30 && !cell->words ? asRichText(oneLine(cell->text, 2000)) : QVariant();
     case Qt::ForegroundRole:
         return cell->kind == Cell::Kind::Constant ? QVariant()
                                                   : theme::color(isNull ? theme::Ink::Null : theme::Ink::Muted);

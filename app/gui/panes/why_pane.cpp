@@ -148,7 +148,9 @@ void WhyPane::describe(const Origin& origin, std::vector<Paragraph>& paragraphs)
     for (const auto& [variable, cell] : origin.bindings) {
         if (cell.kind != Cell::Kind::Node)
             bindings << '$' + toQt(variable).remove('$') + u"\u00a0=\u00a0"_qs +
-                            (cell.kind == Cell::Kind::Missing ? tr("missing") : widgets::oneLine(cell.text, 60));
+                            (cell.kind == Cell::Kind::Missing ? tr("missing")
+                             : cell.words                     ? widgets::translated(*cell.words)
+                                                              : widgets::oneLine(cell.text, 60));
     }
     if (!bindings.isEmpty())
         paragraphs.push_back({{{bindings.join(", "), Ink::Muted}}, true});

@@ -7,7 +7,8 @@
 
 namespace espalier::gui {
 
-/// The selected rule's firings, beside the count that survives each of its steps. It asks only while it is shown.
+/// The selected rule's firings or the rounds of one of its loops, beside the count that survives each of its steps.
+/// It asks only while it is shown.
 class MatchesTab : public QWidget {
     Q_OBJECT
 
@@ -20,12 +21,13 @@ protected:
 private:
     struct Overview {
         std::vector<Survivors> steps;
-        Rows firstPage;
-        std::size_t total = 0;
+        std::size_t firings = 0;
     };
 
     void refresh();
     void adopt(Result<Overview> result);
+    void showRows();
+    [[nodiscard]] std::function<Rows(Session&, const Monitor&)> pageReader(std::size_t firstRow) const;
     void fetchPage(std::size_t firstRow);
 
     OpenProject& m_project;
@@ -34,6 +36,8 @@ private:
     widgets::RowsView* m_grid;
     widgets::Placeholder* m_gridPlaceholder;
     widgets::Placeholder* m_placeholder = nullptr;
+    std::size_t m_firings = 0;
+    bool m_isCurrent = false; ///< Whether the steps are those of the last run.
     Job m_overview;
     std::map<std::size_t, Job> m_pages; ///< Those on their way, by their first row.
 };

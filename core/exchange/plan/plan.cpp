@@ -64,6 +64,19 @@ sql::Exprs samenessOf(const ir::Rule& rule, const ScopeTable& rows)
     return keys;
 }
 
+/// Asks for what the workbench lists of each loop and each `instead of`, whether or not the target needs it.
+void keepRounds(const ir::Rule& rule, Firings& firings)
+{
+    for (const ir::ScopeId loop : rule.loops()) {
+        for (const ir::VariableId id : rule.scopes[loop].lets) {
+            if (!rule.variables[id].name.empty())
+                firings.tableOf(loop).variable(id);
+        }
+    }
+    for (const ir::Replacement& replacement : rule.replacements)
+        firings.tableOf(replacement.scope).variable(replacement.element);
+}
+
 RulePlan planRule(Plan& plan, const std::string& stem, const DirectGrouping& grouping, Sharing& sharing)
 {
     const ir::Rule& rule = plan.mapping.rules[plan.rules.size()];
@@ -72,6 +85,8 @@ RulePlan planRule(Plan& plan, const std::string& stem, const DirectGrouping& gro
     for (const ir::VariableId shown :
          plan.keeps == Plan::Keeps::Nothing ? std::vector<ir::VariableId>() : rule.sourceVariables())
         firings.variable(shown);
+    if (plan.withLineage)
+        keepRounds(rule, *own.firings);
     RuleFragments fragments = fragmentsOf(rule, plan.rules.size(), *own.firings, plan.target, plan.orderKeys);
     for (const auto& [scope, fragment] : fragments.byLoop) {
         std::vector<Piece> pieces = piecesOf(fragment, plan.target.tree);

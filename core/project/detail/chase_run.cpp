@@ -5,6 +5,7 @@
 #include "exchange/explain/clash_report.h"
 #include "exchange/source/survivors.h"
 #include "project/detail/project_state.h"
+#include "project/detail/rounds.h"
 #include <utility>
 
 namespace espalier::detail {
@@ -159,14 +160,13 @@ std::vector<Survivors> ChaseRun::survivors(std::size_t rule, const language::Syn
                           stage.count ? static_cast<std::size_t>(engine.integer(*stage.count)) : firings});
     }
     // Only a session keeps the tables of the loops.
-    for (const ir::ScopeId loop : m_purpose == Purpose::Editing ? own.loops() : std::set<ir::ScopeId>()) {
-        const ir::Scope& scope = own.scopes[loop];
-        if (loop == 0 || scope.isOfCopy)
-            continue;
-        const sql::Source& rows = std::as_const(*m_plan->rules[rule].firings).tableOf(loop).table;
-        counts.push_back(
-            {collapsed(syntax.slice({scope.where.offset, scope.where.offset + scope.where.length})), scope.where,
-             static_cast<std::size_t>(engine.integer({.outputs = {{sql::call("count")}}, .from = {rows}}))});
+    const std::vector<WrittenLoop> loops =
+        m_purpose == Purpose::Editing ? writtenLoopsOf(own, syntax) : std::vector<WrittenLoop>();
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        std::size_t rounds = 0;
+        for (const ir::ScopeId scope : loops[i].scopes)
+            rounds += countRounds(m_plan->rules[rule], scope, engine);
+        counts.push_back({collapsed(syntax.slice(loops[i].range)), syntax.span(loops[i].range), rounds, i});
     }
     return counts;
 }

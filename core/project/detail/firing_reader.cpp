@@ -18,6 +18,7 @@ ir::Program sourceSideOf(const ir::Program& mapping)
         rule.to = {};
         rule.to.nodes.front().scope = rule.firing;
         rule.misfits.clear();
+        rule.replacements.clear();
         rule.targetConditions.clear();
     }
     return side;

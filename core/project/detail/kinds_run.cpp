@@ -137,7 +137,7 @@ std::vector<Origin> KindsRun::origins(std::size_t node)
                 value.form == Form::Text ? Cell{Cell::Kind::Constant, m_problem->values.text(value.number)}
                 : value.form == Form::Missing
                     ? Cell{Cell::Kind::Missing}
-                    : Cell{Cell::Kind::Null, text("invented value %1", value.number + 1).str()});
+                    : Cell::inWords(Cell::Kind::Null, text("invented value %1", value.number + 1)));
     }
     return {origin};
 }

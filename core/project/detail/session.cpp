@@ -1,6 +1,7 @@
 #include "project/session.h"
 
 #include "project/detail/query_inspection.h"
+#include "project/detail/rounds.h"
 #include "project/detail/runner.h"
 
 #include <algorithm>
@@ -84,17 +85,6 @@ public:
         return nodes;
     }
 
-    [[nodiscard]] Cell cellOf(const sql::Value& value, const ir::Variable& variable) const
-    {
-        if (const auto* constant = std::get_if<std::string>(&value))
-            return {Cell::Kind::Constant, *constant};
-        const Id* id = std::get_if<Id>(&value);
-        if (id && variable.use.type == ir::Type::Node)
-            return {Cell::Kind::Node, text("line %1", chase.workspace().lines().of(*id).line).str()};
-        return id ? Cell{Cell::Kind::Null, text("invented value %1", *id - exchange::ids::firstInvented).str()}
-                  : Cell{Cell::Kind::Missing};
-    }
-
     [[nodiscard]] Origin originOf(const Lineage::Birth& birth, const Lineage& lineage) const
     {
         if (!birth.rule) {
@@ -115,7 +105,8 @@ public:
         Origin origin{Origin::Kind::Rule, text("Rule %1 made it.", rule.name), rule.to.nodes[birth.emit].where,
                       rule.name};
         for (const auto& [variable, value] : lineage.bindings(birth))
-            origin.bindings.emplace_back(rule.variables[variable].name, cellOf(value, rule.variables[variable]));
+            origin.bindings.emplace_back(rule.variables[variable].name,
+                                         detail::cellOf(value, rule.variables[variable].use, chase.workspace()));
         for (const Lineage::Match& match : lineage.matches(birth))
             origin.sources.push_back({match.element, rule.scopes[match.scope].pattern.pathTo(match.step),
                                       chase.workspace().lines().of(match.element)});
@@ -136,23 +127,20 @@ Solution Session::solve(const Project& project, const RunOptions& options, const
 
 Rows Session::matches(std::string_view rule, std::size_t first, std::size_t count, const Monitor& monitor)
 {
-    const std::size_t total = firingCount(rule, monitor);
+    return rounds(rule, std::nullopt, first, count, monitor);
+}
+
+Rows Session::rounds(std::string_view rule, std::optional<std::size_t> loop, std::size_t first, std::size_t count,
+                     const Monitor& monitor)
+{
+    firingCount(rule, monitor);
     const std::size_t index = detail::ruleIndex(m_state->project(), rule);
-    const ir::Rule& own = m_state->chase.plan().mapping.rules[index];
-    const exchange::ScopeTable& firings = m_state->chase.plan().rules[index].firings->rows();
-    Rows rows{own.namesOf(own.sourceVariables())};
-    sql::Select page{.from = {firings.table},
-                     .orderBy = {firings.table["node"]},
-                     .limit = std::min(count, total),
-                     .offset = static_cast<std::int64_t>(std::min(first, total))};
-    for (const ir::VariableId variable : own.sourceVariables())
-        page.outputs.push_back({firings.variables.at(variable)});
-    for (sql::Cursor cursor = m_state->chase.workspace().database().open(page); cursor.step();) {
-        std::vector<Cell>& row = rows.rows.emplace_back();
-        for (const ir::VariableId variable : own.sourceVariables())
-            row.push_back(m_state->cellOf(sql::owned(cursor[row.size()]), own.variables[variable]));
-    }
-    return rows;
+    const exchange::Plan& plan = m_state->chase.plan();
+    const ir::Rule& own = plan.mapping.rules[index];
+    const std::vector<ir::ScopeId> scopes =
+        loop ? detail::writtenLoopsOf(own, detail::checked(m_state->project()).syntax()).at(*loop).scopes
+             : std::vector{own.firing};
+    return detail::readRounds(own, plan.rules[index], scopes, first, count, m_state->chase.workspace());
 }
 
 std::size_t Session::firingCount(std::string_view rule, const Monitor& monitor)
