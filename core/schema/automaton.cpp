@@ -35,6 +35,8 @@ std::vector<SlotId> Automaton::expected(State state)
 
 Automaton::State Automaton::intern(Term term)
 {
+    term.counts = (term.op == Operator::Repeat && (term.min > 1 || (term.max > 1 && term.max != unbounded))) ||
+                  std::ranges::any_of(term.operands, [this](State operand) { return m_terms[operand].counts; });
     const auto [entry, isNew] = m_known.emplace(term, static_cast<State>(m_terms.size()));
     if (isNew) {
         limits::contentModelStates.enforce(m_terms.size(), {});
@@ -87,6 +89,76 @@ Automaton::State Automaton::anyOf(const std::vector<State>& branches)
     return intern({.op = Operator::Or, .operands = std::move(flat), .nullable = nullable});
 }
 
+/// Under nested counts such as (a{1,9}){1,9}, the children so far can be shared among the rounds in many ways. Were
+/// each a branch of its own, every further child would take longer than the one before.
+Automaton::State Automaton::anyOfJoined(const std::vector<State>& branches)
+{
+    const State all = anyOf(branches);
+    if (m_terms[all].op != Operator::Or || !m_terms[all].counts)
+        return all;
+    std::vector<State> kept;
+    for (State branch : std::vector(m_terms[all].operands)) {
+        for (auto known = kept.begin(); known != kept.end() && m_terms[branch].counts;) {
+            if (const std::optional<State> both = joined(*known, branch)) {
+                branch = *both;
+                kept.erase(known);
+                known = kept.begin();
+            } else {
+                ++known;
+            }
+        }
+        kept.push_back(branch);
+    }
+    return anyOf(kept);
+}
+
+/// One term that allows just what the two do, if they differ in no more than their counts allow.
+std::optional<Automaton::State> Automaton::joined(State one, State other)
+{
+    if (covers(one, other))
+        return one;
+    if (covers(other, one))
+        return other;
+    const Operator op = m_terms[one].op;
+    if (op != m_terms[other].op || (op != Operator::Then && op != Operator::Repeat))
+        return std::nullopt;
+    const Term a = m_terms[one]; // copies, as interning moves the terms
+    const Term b = m_terms[other];
+    if (op == Operator::Repeat) {
+        const bool adjoin = a.operands == b.operands && a.min <= b.max + 1 && b.min <= a.max + 1;
+        return adjoin ? std::optional(repeat(a.operands[0], {std::min(a.min, b.min), std::max(a.max, b.max)}))
+                      : std::nullopt;
+    }
+    if (a.operands[1] == b.operands[1])
+        return then(anyOfJoined({a.operands[0], b.operands[0]}), a.operands[1]);
+    const std::optional<State> rest =
+        a.operands[0] == b.operands[0] && a.counts ? joined(a.operands[1], b.operands[1]) : std::nullopt;
+    return rest ? std::optional(then(a.operands[0], *rest)) : std::nullopt;
+}
+
+/// Whether their forms alone show that `wide` allows all that `narrow` does.
+bool Automaton::covers(State wide, State narrow) const
+{
+    while (wide != narrow && m_terms[wide].op == Operator::Then && m_terms[narrow].op == Operator::Then) {
+        if (!covers(m_terms[wide].operands[0], m_terms[narrow].operands[0]))
+            return false;
+        wide = m_terms[wide].operands[1];
+        narrow = m_terms[narrow].operands[1];
+    }
+    const Term& outer = m_terms[wide];
+    const Term& inner = m_terms[narrow];
+    if (wide == narrow || (narrow == empty && outer.nullable))
+        return true;
+    if (!outer.counts && !inner.counts)
+        return false;
+    if (inner.op == Operator::Or)
+        return std::ranges::all_of(inner.operands, [&](State branch) { return covers(wide, branch); });
+    if (outer.op == Operator::Or)
+        return std::ranges::any_of(outer.operands, [&](State branch) { return covers(branch, narrow); });
+    return outer.op == Operator::Repeat && inner.op == Operator::Repeat && outer.operands == inner.operands &&
+           outer.min <= inner.min && inner.max <= outer.max;
+}
+
 Automaton::State Automaton::repeat(State body, Occurs occurs)
 {
     if (occurs.max == 0 || body == empty || (body == dead && occurs.min == 0))
@@ -135,7 +207,7 @@ Automaton::State Automaton::derive(State state, SlotId slot)
     }
     if (m_terms[state].op == Operator::Or) {
         deriveChoice(state, slot, ways);
-        return anyOf(ways);
+        return anyOfJoined(ways);
     }
     const Term term = m_terms[state]; // a copy, as interning moves the terms
     if (term.op == Operator::Slot && term.min == slot)
@@ -153,7 +225,7 @@ Automaton::State Automaton::derive(State state, SlotId slot)
             ways.push_back(shuffle(std::move(members)));
         }
     }
-    return anyOf(ways);
+    return anyOfJoined(ways);
 }
 
 } // namespace espalier::schema

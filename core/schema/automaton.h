@@ -21,6 +21,8 @@ public:
     [[nodiscard]] State start() const { return m_start; }
     [[nodiscard]] bool accepts(State state) const { return m_terms[state].nullable; }
     State next(State state, SlotId slot);
+    /// The state that allows what either of two does.
+    State either(State one, State other) { return anyOf({one, other}); }
     /// The slots that may come next.
     std::vector<SlotId> expected(State state);
 
@@ -33,6 +35,7 @@ private:
         Count min = 0; ///< Or the slot.
         Count max = 0;
         bool nullable = false;
+        bool counts = false; ///< Whether it holds a repetition with a bound above 1.
 
         auto operator<=>(const Term&) const = default;
     };
@@ -43,6 +46,9 @@ private:
     State compile(const Particle& particle);
     State then(State first, State rest);
     State anyOf(const std::vector<State>& branches);
+    State anyOfJoined(const std::vector<State>& branches);
+    std::optional<State> joined(State one, State other);
+    [[nodiscard]] bool covers(State wide, State narrow) const;
     State repeat(State body, Occurs occurs);
     State shuffle(std::vector<State> members);
     State derive(State state, SlotId slot);

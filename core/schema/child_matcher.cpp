@@ -22,11 +22,30 @@ void liftCounts(Particle& particle, const std::vector<std::size_t>& mentions, st
     }
 }
 
-Automaton automatonWithCaps(const ContentModel& model, std::vector<Count>& caps)
+/// Gives each variant of a slot a symbol of its own.
+void splitVariants(Particle& particle, std::vector<ChildMatcher::Match>& matches)
 {
+    if (particle.variant) {
+        const auto known = std::ranges::find(matches, *particle.variant, &ChildMatcher::Match::declaration);
+        const auto symbol = static_cast<SlotId>(known - matches.begin());
+        if (known == matches.end())
+            matches.push_back({matches[particle.slot], *particle.variant});
+        particle.slot = symbol;
+    }
+    for (Particle& child : particle.children)
+        splitVariants(child, matches);
+}
+
+Automaton automatonOf(const ContentModel& model, std::vector<ChildMatcher::Match>& matches, std::vector<Count>& caps)
+{
+    for (const Slot& slot : model.slots)
+        matches.push_back({slot, slot.element});
     Particle root = model.root;
     liftCounts(root, model.mentions(), caps);
-    return {root, model.slots.size()};
+    splitVariants(root, matches);
+    if (!caps.empty())
+        caps.resize(matches.size(), unbounded);
+    return {root, matches.size()};
 }
 
 /// Enough to tell most names of one content model apart.
@@ -48,15 +67,15 @@ unsigned hashBitsFor(const ContentModel& model)
 } // namespace
 
 ChildMatcher::ChildMatcher(const ContentModel& model)
-    : m_hashShift(32 - hashBitsFor(model)), m_moves(1U << hashBitsFor(model)), m_model(model),
-      m_automaton(automatonWithCaps(model, m_caps))
+    : m_hashShift(32 - hashBitsFor(model)), m_moves(1U << hashBitsFor(model)),
+      m_automaton(automatonOf(model, m_matches, m_caps))
 {
     m_start = {m_automaton.start(), m_automaton.accepts(m_automaton.start()), std::vector<Count>(m_caps.size())};
-    for (SlotId slot = 0; slot < model.slots.size(); ++slot) {
-        if (model.slots[slot].wildcard)
+    for (SlotId slot = 0; slot < m_matches.size(); ++slot) {
+        if (m_matches[slot].wildcard)
             m_wildcards.push_back(slot);
         else
-            m_slotsByName[model.slots[slot].name.local].push_back(slot);
+            m_slotsByName[m_matches[slot].name.local].push_back(slot);
     }
 }
 
@@ -72,33 +91,44 @@ bool ChildMatcher::tryAdvance(Progress& progress, SlotId slot)
     return true;
 }
 
-const Slot* ChildMatcher::advanceBySpelling(Progress& progress, const xml::NameView& name)
+const ChildMatcher::Match* ChildMatcher::advanceBySpelling(Progress& progress, const xml::NameView& name)
 {
     const Automaton::State from = progress.state;
     Move& move = moveFor(from, name.number != 0 ? name.number : roughHash(name.local));
     if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri)
         return move.take(progress);
-    const Slot* slot = search(progress, name);
+    const Match* slot = search(progress, name);
     if (slot && m_caps.empty() && (!slot->wildcard || name.number != 0))
         move = {slot, from, progress.state, name.number, progress.isComplete};
     return slot;
 }
 
-const Slot* ChildMatcher::search(Progress& progress, const xml::NameView& name)
+const ChildMatcher::Match* ChildMatcher::search(Progress& progress, const xml::NameView& name)
 {
     const auto named = m_slotsByName.find(name.local);
+    const Automaton::State from = progress.state;
+    const Match* first = nullptr;
     for (const SlotId slot : named == m_slotsByName.end() ? std::span<const SlotId>() : named->second) {
-        if (m_model.slots[slot].name.uri == name.uri && tryAdvance(progress, slot))
-            return &m_model.slots[slot];
+        if (m_matches[slot].name.uri != name.uri)
+            continue;
+        if (first) {
+            // In an ambiguous model, only later children tell which variant this one is.
+            progress.state = m_automaton.either(progress.state, m_automaton.next(from, slot));
+            progress.isComplete = m_automaton.accepts(progress.state);
+        } else if (tryAdvance(progress, slot)) {
+            first = &m_matches[slot];
+        }
     }
+    if (first)
+        return first;
     for (const SlotId slot : m_wildcards) {
-        if (m_model.slots[slot].wildcard->allows(name.uri) && tryAdvance(progress, slot))
-            return &m_model.slots[slot];
+        if (m_matches[slot].wildcard->allows(name.uri) && tryAdvance(progress, slot))
+            return &m_matches[slot];
     }
     return nullptr;
 }
 
-const Slot* ChildMatcher::advanceOverGap(Progress& progress, const xml::NameView& name)
+const ChildMatcher::Match* ChildMatcher::advanceOverGap(Progress& progress, const xml::NameView& name)
 {
     constexpr std::size_t mostStates = 200;
     if (!m_slotsByName.contains(name.local))
@@ -106,7 +136,7 @@ const Slot* ChildMatcher::advanceOverGap(Progress& progress, const xml::NameView
     std::vector<Automaton::State> states{progress.state};
     for (std::size_t i = 0; i < states.size() && i < mostStates; ++i) {
         Progress supposed{.state = states[i], .counts = progress.counts};
-        if (const Slot* slot = advance(supposed, name)) {
+        if (const Match* slot = advance(supposed, name)) {
             progress = std::move(supposed);
             return slot;
         }
@@ -124,7 +154,7 @@ std::vector<const Slot*> ChildMatcher::expected(const Progress& progress)
     std::vector<const Slot*> slots;
     for (const SlotId slot : m_automaton.expected(progress.state)) {
         if (m_caps.empty() || progress.counts[slot] < m_caps[slot])
-            slots.push_back(&m_model.slots[slot]);
+            slots.push_back(&m_matches[slot]);
     }
     return slots;
 }

@@ -15,8 +15,14 @@ public:
         std::vector<Count> counts;
     };
 
-    /// The model must outlive this.
+    /// A slot of the model. One whose name is declared in several ways is a match for each.
+    struct Match : Slot {
+        ElementId declaration = 0; ///< That of the slot, or a variant of it.
+    };
+
     explicit ChildMatcher(const ContentModel& model);
+    ChildMatcher(const ChildMatcher&) = delete;
+    ChildMatcher& operator=(const ChildMatcher&) = delete;
 
     void reset(Progress& progress) const
     {
@@ -26,7 +32,7 @@ public:
             progress.counts = m_start.counts;
     }
     /// Moves past a child and returns its slot, if the model allows it next.
-    const Slot* advance(Progress& progress, const xml::NameView& name)
+    const Match* advance(Progress& progress, const xml::NameView& name)
     {
         const Move& move = moveFor(progress.state, name.number);
         if (move.from != progress.state || move.name != name.number || name.number == 0)
@@ -34,19 +40,19 @@ public:
         return move.take(progress);
     }
     /// The same, but as if required children before it were not missing.
-    const Slot* advanceOverGap(Progress& progress, const xml::NameView& name);
+    const Match* advanceOverGap(Progress& progress, const xml::NameView& name);
     std::vector<const Slot*> expected(const Progress& progress);
 
 private:
     /// A transition by name that has been taken before.
     struct Move {
-        const Slot* slot = nullptr;
+        const Match* slot = nullptr;
         Automaton::State from = Automaton::dead;
         Automaton::State to = Automaton::dead;
         xml::NameNumber name = 0;
         bool completes = false;
 
-        const Slot* take(Progress& progress) const
+        const Match* take(Progress& progress) const
         {
             progress.state = to;
             progress.isComplete = completes;
@@ -59,8 +65,8 @@ private:
         constexpr std::uint32_t goldenRatio = 0x9E3779B9;
         return m_moves[((state << 16U) + hashOfName) * goldenRatio >> m_hashShift];
     }
-    const Slot* advanceBySpelling(Progress& progress, const xml::NameView& name);
-    const Slot* search(Progress& progress, const xml::NameView& name);
+    const Match* advanceBySpelling(Progress& progress, const xml::NameView& name);
+    const Match* search(Progress& progress, const xml::NameView& name);
     bool tryAdvance(Progress& progress, SlotId slot);
 
     // All that the usual child needs stands together.
@@ -68,7 +74,7 @@ private:
     unsigned m_hashShift;
     std::vector<Move> m_moves; ///< The last one with each hash.
 
-    const ContentModel& m_model;
+    std::vector<Match> m_matches; ///< By the symbols of the automaton.
     /// Large counts are kept here, by slot, rather than as a state each.
     std::vector<Count> m_caps;
     Automaton m_automaton;

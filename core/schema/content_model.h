@@ -59,6 +59,8 @@ struct Particle {
     Occurs occurs;
     SlotId slot = 0;
     std::vector<Particle> children;
+    /// Which of the variants of its slot's element stands here, if that has any.
+    std::optional<ElementId> variant;
 };
 
 /// Whether the particle may match no child at all.

@@ -15,6 +15,14 @@ Diagnostic Gap::errorFor(std::string_view name, const Span& use) const
     return problem;
 }
 
+Diagnostic Element::refusalOfVariants() const
+{
+    return error(
+        "not-supported", where,
+        text("the fixed or default value of %1 depends on its position, which XQuery is not compiled for", name.local),
+        text("run it in Espalier itself"));
+}
+
 const Attribute* Type::findAttribute(const xml::Name& wanted) const
 {
     const auto found = std::ranges::find(attributes, wanted, &Attribute::name);
@@ -33,12 +41,31 @@ Schema::Schema() : elements(1), types(1)
     elements[anyElement].nillable = true;
 }
 
-bool Schema::derivesFrom(TypeId type, TypeId ancestor) const
+bool Schema::derivesFrom(TypeId type, TypeId ancestor, Blocked blocked) const
 {
-    std::optional<TypeId> at = type;
-    while (at && *at != ancestor)
-        at = types[*at].base;
-    return at || ancestor == anyType;
+    TypeId at = type;
+    while (at != ancestor && at != anyType && !(types[at].isExtension ? blocked.extension : blocked.restriction))
+        at = types[at].base.value_or(anyType);
+    const auto leadsToMember = [&](TypeId member) { return derivesFrom(type, member, blocked); };
+    return at == ancestor || (!blocked.restriction && std::ranges::any_of(types[ancestor].members, leadsToMember));
+}
+
+bool Schema::allowsType(const Element& element, TypeId type) const
+{
+    const Blocked byType = types[element.type].blocked;
+    return derivesFrom(
+        type, element.type,
+        {element.blocked.extension || byType.extension, element.blocked.restriction || byType.restriction});
+}
+
+const std::optional<std::string>& Schema::defaultByName(ElementId element) const
+{
+    const Element& common = elements[element];
+    for (const ElementId variant : common.variants) {
+        if (elements[variant].defaultValue != common.defaultValue)
+            throw Failure(common.refusalOfVariants());
+    }
+    return common.defaultValue;
 }
 
 std::vector<ElementId> Schema::rootCandidates() const
@@ -51,8 +78,13 @@ std::vector<ElementId> Schema::rootCandidates() const
         const std::vector<Slot>& slots = types[type].model.slots;
         if (!usesNamespaces && types[type].content == Content::Mixed && slots.size() == globalElements.size())
             continue;
-        for (const Slot& slot : slots)
-            contained[slot.element] = contained[slot.element] || elements[slot.element].type != type;
+        for (const Slot& slot : slots) {
+            if (elements[slot.element].type == type)
+                continue;
+            contained[slot.element] = true;
+            for (const ElementId variant : elements[slot.element].variants)
+                contained[variant] = true;
+        }
     }
     std::vector<ElementId> all;
     for (const auto& [name, element] : globalElements) {

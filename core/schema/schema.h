@@ -3,10 +3,12 @@
 #include "base/diagnostic.h"
 #include "schema/content_model.h"
 #include "schema/simple_type.h"
+#include "xml/namespace_scope.h"
 #include "xml/reader.h"
 
 #include <filesystem>
 #include <map>
+#include <set>
 
 /// One model for DTDs, XSDs and inferred schemas: a graph of element declarations and their types.
 namespace espalier::schema {
@@ -23,6 +25,9 @@ struct Gap {
 };
 using GapPtr = std::shared_ptr<const Gap>;
 
+/// The prefixes that the schema binds where it gives a default. Null unless that may hold a QName.
+using PrefixesPtr = std::shared_ptr<const xml::NamespaceScope>;
+
 struct Attribute {
     xml::Name name;
     SimpleTypePtr type = textType();
@@ -31,6 +36,7 @@ struct Attribute {
     bool fixed = false; ///< Whether the default is also the only value.
     std::string documentation;
     GapPtr gap;
+    PrefixesPtr prefixes;
 };
 
 /// A name in the path of an identity constraint. A part that is absent matches anything.
@@ -76,6 +82,14 @@ struct ValueDependency {
     Span where;
 };
 
+/// XSD's `block`: the steps of derivation that keep a type from standing in for another.
+struct Blocked {
+    bool extension = false;
+    bool restriction = false;
+
+    bool operator==(const Blocked&) const = default;
+};
+
 struct Element {
     xml::Name name;
     TypeId type = 0;
@@ -90,6 +104,14 @@ struct Element {
     /// In an inferred schema: the names that samples gave in xsi:type, which all stand for `type`.
     std::vector<xml::Name> typeAliases;
     GapPtr gap;
+    PrefixesPtr prefixes;
+    Blocked blocked;
+    /// Where a content model declares one name in several ways, its slot has an element that allows all that any of
+    /// them does. These are those declarations; which one holds depends on a child's position.
+    std::vector<ElementId> variants;
+
+    /// For generated code, which does not know a child's declaration by its position.
+    [[nodiscard]] Diagnostic refusalOfVariants() const;
 };
 
 enum class Content { Empty, Text, Elements, Mixed };
@@ -103,10 +125,13 @@ struct Type {
     std::optional<Wildcard> otherAttributes;
     bool isAbstract = false;
     std::optional<TypeId> base;
-    /// The complex types that xsi:type may put in this one's place, directly derived or not.
+    /// The complex types that are derived from this one, directly or not.
     std::vector<TypeId> derived;
     std::string documentation;
     GapPtr gap;
+    bool isExtension = false; ///< Of its base. Any other type restricts it.
+    Blocked blocked;
+    std::vector<TypeId> members; ///< Of a union.
 
     [[nodiscard]] const Attribute* findAttribute(const xml::Name& wanted) const;
 };
@@ -128,13 +153,20 @@ struct Schema {
     bool isInferred = false;                     ///< Then its types are guesses.
     std::map<std::string, std::string> prefixes; ///< The prefix that the schema's files give each namespace.
     xml::Entities entities;
-    std::optional<xml::Name> declaredRoot;           ///< From a DOCTYPE or a sample.
-    std::vector<std::filesystem::path> files;        ///< The main file first.
-    std::vector<xml::Link> links;                    ///< How they were found.
+    std::set<std::string, std::less<>> unparsedEntities; ///< What a value of the type ENTITY may name.
+    std::optional<xml::Name> declaredRoot;               ///< From a DOCTYPE or a sample.
+    std::vector<std::filesystem::path> files;            ///< The main file first.
+    std::vector<xml::Link> links;                        ///< How they were found.
     std::map<std::string, GapPtr, std::less<>> gaps; ///< The namespaces whose global declarations are not all known.
 
     [[nodiscard]] const Type& typeOf(ElementId element) const { return types[elements[element].type]; }
-    [[nodiscard]] bool derivesFrom(TypeId type, TypeId ancestor) const;
+    /// The members of a union count as derived from it.
+    [[nodiscard]] bool derivesFrom(TypeId type, TypeId ancestor, Blocked blocked = {}) const;
+    /// Whether xsi:type may give the element this type.
+    [[nodiscard]] bool allowsType(const Element& element, TypeId type) const;
+    /// The value of the element where it is empty, for a reader that knows only its name. Throws a Failure if that
+    /// depends on its position.
+    [[nodiscard]] const std::optional<std::string>& defaultByName(ElementId element) const;
     /// The global elements that could be a document's root: those that no other element contains, or else all.
     [[nodiscard]] std::vector<ElementId> rootCandidates() const;
     /// How to read a document of this schema, which must outlive the result.

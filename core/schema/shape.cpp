@@ -62,11 +62,12 @@ const Shape& Shapes::ofType(TypeId type) const
     return entry->second;
 }
 
-std::vector<TypeId> Shapes::concreteTypes(TypeId declared) const
+std::vector<TypeId> Shapes::concreteTypes(const Element& element) const
 {
-    std::vector<TypeId> types = m_schema->types[declared].derived;
-    types.insert(types.begin(), declared);
-    std::erase_if(types, [this](TypeId type) { return m_schema->types[type].isAbstract; });
+    std::vector<TypeId> types = m_schema->types[element.type].derived;
+    types.insert(types.begin(), element.type);
+    std::erase_if(
+        types, [&](TypeId type) { return m_schema->types[type].isAbstract || !m_schema->allowsType(element, type); });
     return types;
 }
 
@@ -90,7 +91,7 @@ std::vector<Count> Shapes::slotSizes(const ContentModel& model) const
     for (const Slot& slot : model.slots) {
         Count size = slot.wildcard ? wildcardSize : unbounded;
         if (!slot.wildcard && !m_schema->elements[slot.element].isAbstract) {
-            for (const TypeId type : concreteTypes(m_schema->elements[slot.element].type))
+            for (const TypeId type : concreteTypes(m_schema->elements[slot.element]))
                 size = std::min(size, m_sizes[type]);
         }
         sizes.push_back(size);

@@ -34,8 +34,13 @@ public:
     [[nodiscard]] const Shape& ofType(TypeId type) const;
     [[nodiscard]] const Shape& of(ElementId element) const { return ofType(m_schema->elements[element].type); }
 
-    /// The declared type and those derived from it, without the abstract ones.
-    [[nodiscard]] std::vector<TypeId> concreteTypes(TypeId declared) const;
+    /// The declared type and those derived from it, without the abstract and the blocked ones.
+    [[nodiscard]] std::vector<TypeId> concreteTypes(const Element& element) const;
+    /// The same for any element that is declared with the type.
+    [[nodiscard]] std::vector<TypeId> concreteTypes(TypeId declared) const
+    {
+        return concreteTypes(Element{.type = declared});
+    }
     /// The nodes in the smallest valid element of exactly this type; `unbounded` if no finite one is valid.
     [[nodiscard]] Count smallestOfType(TypeId type) const;
     /// The same for a child in each slot of a model.

@@ -19,6 +19,7 @@ struct ValidElement {
     bool isNil = false;
     std::span<const ValidAttribute> attributes;
     std::span<const xml::NamespaceBinding> bindings;
+    const std::string* defaultValue = nullptr; ///< Its value if it turns out to be empty.
 };
 
 /// Takes a document as it passes validation.

@@ -15,9 +15,30 @@ bool isSame(const xml::Name& declared, const xml::NameView& found)
     return declared.local == found.local && declared.uri == found.uri;
 }
 
-const std::string* fixedValue(const auto& declaration)
+/// The prefixes in a default are those of the schema, and not those of the document.
+const xml::NamespaceScope& prefixesOfDefault(const auto& declaration, const xml::NamespaceScope& otherwise)
 {
-    return declaration.fixed ? &*declaration.defaultValue : nullptr;
+    return declaration.prefixes ? *declaration.prefixes : otherwise;
+}
+
+bool namesType(const xml::StartTag& tag)
+{
+    return std::ranges::any_of(tag.attributes, [](const xml::Attribute& attribute) {
+        return attribute.name.local == "type" && attribute.name.uri == xml::xsiNamespace;
+    });
+}
+
+/// One of those that any element may have.
+bool isInstanceAttribute(const xml::NameView& name)
+{
+    return name.uri == xml::xsiNamespace &&
+           (name.local == "type" || name.local == "nil" || name.local == "schemaLocation" ||
+            name.local == "noNamespaceSchemaLocation");
+}
+
+bool isId(const Attribute& attribute)
+{
+    return attribute.type->role == SimpleType::Role::Id && !attribute.type->item;
 }
 
 std::string namesOf(const std::vector<const Slot*>& slots)
@@ -39,7 +60,8 @@ Text wrongNamespace(const xml::NameView& found, const xml::Name& declared)
 
 Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
     : m_schema(documentType.schema()), m_root(documentType.root), m_next(next), m_violations(violations),
-      m_matchers(m_schema.types.size()), m_profiles(m_schema.elements.size()), m_ids(violations), m_keys(violations)
+      m_matchers(m_schema.types.size()), m_profiles(m_schema.elements.size()), m_ids(violations),
+      m_keys(violations, m_namespaces)
 {
 }
 
@@ -52,6 +74,12 @@ void Validator::startDocument(const xml::Locator& locator)
 {
     m_locator = &locator;
     m_next.startDocument(locator);
+}
+
+void Validator::doctype(std::string_view text)
+{
+    m_hasDoctype = true;
+    m_next.doctype(text);
 }
 
 const xml::NameView& Validator::spelledForDtd(const xml::NameView& name)
@@ -71,11 +99,13 @@ Validator::Profile Validator::profileOf(const Element& element, const Type& type
             .matcher = matcher.get(),
             .gap = (type.gap ? type.gap : element.gap).get(),
             .content = type.content,
+            .defaultValue = element.defaultValue ? &*element.defaultValue : nullptr,
             .isAbstract = element.isAbstract,
             .hasConstraints = !element.constraints.empty(),
             .needsAttributes = std::ranges::any_of(type.attributes, isNeeded),
-            .checksValue = type.content == Content::Text &&
-                           (type.value->check || type.value->role != SimpleType::Role::Plain || element.fixed)};
+            .checksValue = element.fixed ||
+                           (type.content == Content::Text && (type.value->check || refersToDocument(*type.value))),
+            .takesChildren = !element.fixed};
 }
 
 inline const Validator::Profile& Validator::profileOf(ElementId element)
@@ -95,21 +125,24 @@ inline Validator::Open& Validator::enter(const Profile& profile)
     Open& open = innermost();
     static_cast<Profile&>(open) = profile;
     profile.matcher->reset(open.progress);
-    open.isNil = open.isUnchecked = open.isUndeclared = open.hasBindings = false;
+    open.isNil = open.isUnchecked = open.isUndeclared = open.needsType = open.hasBindings = false;
     return open;
 }
 
 /// For the root, a misfit, and all that has to do with a wildcard.
-std::optional<ElementId> Validator::enterUnusual(const Slot* slot, const xml::NameView& name)
+std::optional<ElementId> Validator::enterUnusual(const Match* slot, const xml::StartTag& tag, const xml::NameView& name)
 {
     if (!innermost().matcher) {
         const ElementId root = matchRoot(name);
         enter(profileOf(root));
+        if (innermost().isAbstract)
+            violation(text("%1 has no usable declaration of %2", m_schema.title(), name.local),
+                      text("declare it, or skip what does not fit with --lenient"));
         return root;
     }
     if (!slot)
         slot = rejectChild(name);
-    const std::optional<ElementId> declared = slot ? declarationFor(*slot, name) : std::nullopt;
+    const std::optional<ElementId> declared = slot ? declarationFor(*slot, tag, name) : std::nullopt;
     if (!declared)
         return std::nullopt;
     const bool isUndeclared = slot->wildcard || innermost().isUndeclared;
@@ -118,7 +151,8 @@ std::optional<ElementId> Validator::enterUnusual(const Slot* slot, const xml::Na
     Open& open = enter(profileOf(*declared));
     open.isUnchecked = isUnchecked;
     open.isUndeclared = isUndeclared;
-    return isUndeclared ? Schema::anyElement : *declared;
+    open.needsType = slot->wildcard && slot->wildcard->validation == Wildcard::Validation::Strict;
+    return isUndeclared ? Schema::anyElement : slot->element;
 }
 
 void Validator::startElement(const xml::StartTag& tag)
@@ -131,11 +165,11 @@ void Validator::startElement(const xml::StartTag& tag)
         m_spellings.clear();
     const xml::NameView& name = spelled(tag.name);
     Open& parent = innermost();
-    const Slot* slot = parent.matcher && !parent.isNil ? parent.matcher->advance(parent.progress, name) : nullptr;
+    const Match* slot = parent.takesChildren ? parent.matcher->advance(parent.progress, name) : nullptr;
     ElementId declared = slot ? slot->element : Schema::anyElement;
-    if (slot && !slot->wildcard && !parent.isUndeclared && !profileOf(declared).isAbstract) {
-        enter(m_profiles[declared]);
-    } else if (const std::optional<ElementId> unusual = enterUnusual(slot, name)) {
+    if (slot && !slot->wildcard && !parent.isUndeclared && !profileOf(slot->declaration).isAbstract) {
+        enter(m_profiles[slot->declaration]);
+    } else if (const std::optional<ElementId> unusual = enterUnusual(slot, tag, name)) {
         declared = *unusual;
     } else {
         m_skippedDepth = 1;
@@ -156,9 +190,9 @@ void Validator::startElement(const xml::StartTag& tag)
     if (open.needsAttributes || !tag.attributes.empty())
         checkAttributes(tag, open);
 
-    const ValidElement element{name, declared, open.isNil, m_attributes, tag.bindings};
-    if (open.hasConstraints || m_keys.isInScope())
-        m_keys.startElement(*open.element, element, *m_locator);
+    const ValidElement element{name, declared, open.isNil, m_attributes, tag.bindings, open.defaultValue};
+    if (open.hasConstraints || (m_keys.isInScope() && !open.isUnchecked))
+        m_keys.startElement(*open.element, *open.type, element, *m_locator);
     m_next.startElement(element);
 }
 
@@ -178,12 +212,18 @@ ElementId Validator::matchRoot(const xml::NameView& name)
 }
 
 /// Returns the slot that a lenient reading goes on with, if there is one.
-const Slot* Validator::rejectChild(const xml::NameView& name)
+const ChildMatcher::Match* Validator::rejectChild(const xml::NameView& name)
 {
     Open& parent = innermost();
     if (parent.isNil) {
         violation(text("%1 is nil, so it cannot hold %2", parent.element->name.local, name.local),
                   text("remove the content or the xsi:nil"));
+        return nullptr;
+    }
+    if (!parent.takesChildren) {
+        violation(text("the schema fixes %1 as %2, so it cannot hold %3", parent.element->name.local,
+                       inQuotes(*parent.defaultValue), name.local),
+                  text("remove it, or skip what does not fit with --lenient"));
         return nullptr;
     }
     const std::vector<const Slot*> expected = parent.matcher->expected(parent.progress);
@@ -201,16 +241,17 @@ const Slot* Validator::rejectChild(const xml::NameView& name)
     return parent.matcher->advanceOverGap(parent.progress, name);
 }
 
-std::optional<ElementId> Validator::declarationFor(const Slot& slot, const xml::NameView& name)
+std::optional<ElementId> Validator::declarationFor(const Match& slot, const xml::StartTag& tag,
+                                                   const xml::NameView& name)
 {
-    ElementId element = slot.element;
+    ElementId element = slot.declaration;
     bool lacksDeclaration = false;
     if (slot.wildcard && slot.wildcard->validation != Wildcard::Validation::Skip && !innermost().isUnchecked) {
         const auto global = m_schema.globalElements.find(owned(name));
         if (global != m_schema.globalElements.end())
             element = global->second;
         else if (!isInGap(name))
-            lacksDeclaration = slot.wildcard->validation == Wildcard::Validation::Strict;
+            lacksDeclaration = slot.wildcard->validation == Wildcard::Validation::Strict && !namesType(tag);
     }
     if (!lacksDeclaration && !m_schema.elements[element].isAbstract)
         return element;
@@ -234,32 +275,80 @@ void Validator::applyInstanceAttributes(const xml::StartTag& tag, Open& open)
     for (const xml::Attribute& attribute : tag.attributes) {
         if (attribute.name.uri != xml::xsiNamespace)
             continue;
-        const std::string_view value = trimmed(attribute.value);
-        if (attribute.name.local == "nil") {
-            open.isNil = open.element->nillable && (value == "true" || value == "1");
-            if (!open.element->nillable)
-                violation(text("%1 is not nillable", tag.name.local), text("remove the xsi:nil"));
-        } else if (attribute.name.local == "type") {
-            const xml::Name name = m_namespaces.expand(value).value_or(xml::Name());
-            const auto named = m_schema.namedTypes.find(name);
-            if (named != m_schema.namedTypes.end() && m_schema.derivesFrom(named->second, open.element->type)) {
-                static_cast<Profile&>(open) = profileOf(*open.element, m_schema.types[named->second]);
-                open.matcher->reset(open.progress);
-            } else if (open.element->type != Schema::anyType &&
-                       std::ranges::count(open.element->typeAliases, name) == 0) {
-                violation(text("%1 is not a type that %2 can have", inQuotes(value), tag.name.local),
-                          text("mend the xsi:type or its prefix"));
-            }
-        }
+        if (attribute.name.local == "nil")
+            applyNil(trimmed(attribute.value), tag.name.local, open);
+        else if (attribute.name.local == "type")
+            applyType(trimmed(attribute.value), tag.name.local, open);
     }
     if (open.isNil) {
         open.content = Content::Empty;
-        open.checksValue = false;
+        open.checksValue = open.takesChildren = false;
     }
     if (open.type->isAbstract) {
         violation(text("%1 has the abstract type %2", tag.name.local, open.type->name.local),
                   text("name a type that is derived from it with xsi:type"));
     }
+}
+
+void Validator::applyNil(std::string_view value, std::string_view owner, Open& open)
+{
+    const bool isTrue = value == "true" || value == "1";
+    if (!open.element->nillable) {
+        violation(text("%1 is not nillable", owner), text("remove the xsi:nil"));
+    } else if (!isTrue && value != "false" && value != "0") {
+        violation(text("the value %1 of %2 is not a valid %3", inQuotes(value), "xsi:nil", "boolean"),
+                  text("mend it, or skip what does not fit with --lenient"));
+    } else if (isTrue && open.element->fixed) {
+        violation(text("the schema fixes %1 as %2, so it cannot be nil", owner, inQuotes(*open.defaultValue)),
+                  text("remove the xsi:nil"));
+    } else {
+        open.isNil = isTrue;
+    }
+}
+
+void Validator::applyType(std::string_view value, std::string_view owner, Open& open)
+{
+    const Element& element = *open.element;
+    const xml::Name name = m_namespaces.expand(value).value_or(xml::Name());
+    const auto named = m_schema.namedTypes.find(name);
+    const bool isKnown = named != m_schema.namedTypes.end();
+    if (isKnown && m_schema.allowsType(element, named->second)) {
+        static_cast<Profile&>(open) = profileOf(element, m_schema.types[named->second]);
+        open.matcher->reset(open.progress);
+        return;
+    }
+    const bool mayBeMissing = element.type == Schema::anyType &&
+                              (element.gap || (!isKnown && (m_schema.isInferred || m_schema.gaps.contains(name.uri) ||
+                                                            (element.name.local.empty() && !open.needsType))));
+    if (mayBeMissing || std::ranges::count(element.typeAliases, name) > 0)
+        return;
+    if (isKnown && m_schema.derivesFrom(named->second, element.type))
+        violation(text("the schema blocks the type %1 for %2", inQuotes(value), owner), text("name another type"));
+    else
+        violation(text("%1 is not a type that %2 can have", inQuotes(value), owner),
+                  text("mend the xsi:type or its prefix"));
+}
+
+bool Validator::checkValue(const SimpleType& type, const auto& declaration, std::string_view value, bool isDefault)
+{
+    const std::string& owner = declaration.name.local;
+    if (!type.accepts(value)) {
+        violation(text("the value %1 of %2 is not a valid %3", inQuotes(value), owner, type.description()),
+                  text("mend it, or skip what does not fit with --lenient"));
+        return false;
+    }
+    if (declaration.fixed && !isDefault &&
+        identityOf(type, value, m_namespaces) !=
+            identityOf(type, *declaration.defaultValue, prefixesOfDefault(declaration, m_namespaces))) {
+        violation(text("%1 is %2, but the schema fixes it as %3", owner, inQuotes(value),
+                       inQuotes(*declaration.defaultValue)),
+                  text("mend it, or skip what does not fit with --lenient"));
+        return false;
+    }
+    if (type.role != SimpleType::Role::Plain)
+        return m_ids.note(type, value, *m_locator);
+    return isDefault || !refersToDocument(type) ||
+           std::ranges::all_of(atomsOf(type, value), [&](const Atom& atom) { return checkAtom(atom, owner); });
 }
 
 void Validator::checkAttributes(const xml::StartTag& tag, const Open& open)
@@ -296,13 +385,14 @@ void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open
     const auto own =
         std::ranges::find_if(open.type->attributes, [&](const Attribute& each) { return isSame(each.name, name); });
     const Attribute* declared = own == open.type->attributes.end() ? nullptr : &*own;
-    if (!declared && attribute.name.uri != xml::xsiNamespace) {
+    if (!declared && !isInstanceAttribute(attribute.name)) {
         const std::optional<Wildcard>& others = open.type->otherAttributes;
         bool isAllowed = others && others->allows(name.uri);
         if (isAllowed && others->validation != Wildcard::Validation::Skip && !open.isUnchecked) {
             const auto global = m_schema.globalAttributes.find(owned(name));
             declared = global == m_schema.globalAttributes.end() ? nullptr : &global->second;
-            isAllowed = declared || isInGap(name) || others->validation == Wildcard::Validation::Lax;
+            isAllowed = declared ? admitsAnotherId(*declared, open)
+                                 : isInGap(name) || others->validation == Wildcard::Validation::Lax;
         }
         if (!isAllowed) {
             violation(text("%1 may not have the attribute %2", open.element->name.local, name.local),
@@ -312,24 +402,32 @@ void Validator::checkAttribute(const xml::Attribute& attribute, const Open& open
     }
     if (declared && declared->gap)
         m_violations.reportGap(*declared->gap, name.local, *m_locator);
-    if (!declared || checkValue(*declared->type, fixedValue(*declared), attribute.value, name.local))
+    if (!declared || checkValue(*declared->type, *declared, attribute.value, false))
         m_attributes.push_back({name, attribute.value, declared, attribute.isDefault});
 }
 
-bool Validator::checkValue(const SimpleType& type, const std::string* fixed, std::string_view value,
-                           std::string_view owner)
+/// A wildcard lets no ID in where the element can have one already.
+bool Validator::admitsAnotherId(const Attribute& global, const Open& open)
 {
-    if (!type.accepts(value)) {
-        violation(text("the value %1 of %2 is not a valid %3", inQuotes(value), owner, type.description()),
-                  text("mend it, or skip what does not fit with --lenient"));
+    const auto isGivenId = [](const ValidAttribute& each) { return each.declaration && isId(*each.declaration); };
+    return !isId(global) ||
+           (std::ranges::none_of(open.type->attributes, isId) && std::ranges::none_of(m_attributes, isGivenId));
+}
+
+bool Validator::checkAtom(const Atom& atom, std::string_view owner)
+{
+    if (const std::string_view prefix = xml::prefixOf(atom.text); atom.isName() && !m_namespaces.uriOf(prefix)) {
+        violation(text("the value %1 of %2 has the prefix %3, which is not bound", inQuotes(atom.text), owner, prefix),
+                  text("declare it with xmlns:%1", prefix));
         return false;
     }
-    if (fixed && type.canonical(value) != type.canonical(*fixed)) {
-        violation(text("%1 is %2, but the schema fixes it as %3", owner, inQuotes(value), inQuotes(*fixed)),
-                  text("mend it, or skip what does not fit with --lenient"));
+    // A DOCTYPE may declare further entities, which the events do not tell.
+    if (atom.type->builtin == "ENTITY" && !m_hasDoctype && !m_schema.unparsedEntities.contains(atom.text)) {
+        violation(text("the value %1 of %2 names no unparsed entity", inQuotes(atom.text), owner),
+                  text("declare it in the DTD, as in <!ENTITY %1 SYSTEM \"file\" NDATA notation>", atom.text));
         return false;
     }
-    return m_ids.note(type, value, *m_locator);
+    return m_ids.note(*atom.type, atom.text, *m_locator);
 }
 
 void Validator::rejectText(std::string_view text)
@@ -371,11 +469,16 @@ bool Validator::finishElement(const Open& open)
                        namesOf(open.matcher->expected(open.progress))),
                   text("add what is missing, or go on without it with --lenient"));
     }
-    const std::string_view value = m_text.empty() && element.defaultValue ? *element.defaultValue : m_text;
-    const bool fits =
-        !open.checksValue || checkValue(*open.type->value, fixedValue(element), value, element.name.local);
-    if (m_keys.isInScope())
-        m_keys.endElement(open.content == Content::Text && fits ? open.type->value.get() : nullptr, value, *m_locator);
+    const bool isDefault = m_text.empty() && element.defaultValue;
+    const std::string_view value = isDefault ? *element.defaultValue : m_text;
+    const bool fits = !open.checksValue || checkValue(*open.type->value, element, value, isDefault);
+    if (m_keys.isInScope() && !open.isUnchecked) {
+        const bool hasValue = open.content == Content::Text && fits;
+        const bool isComplex = open.type->content != Content::Text && !open.gap;
+        m_keys.endElement({hasValue ? open.type->value.get() : nullptr, value,
+                           isDefault ? element.prefixes.get() : nullptr, isComplex},
+                          *m_locator);
+    }
     if (open.hasBindings)
         m_namespaces.leave();
     return fits;

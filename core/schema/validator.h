@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schema/atoms.h"
 #include "schema/child_matcher.h"
 #include "schema/id_checker.h"
 #include "schema/key_checker.h"
@@ -17,7 +18,7 @@ public:
     Validator& operator=(const Validator&) = delete;
 
     void startDocument(const xml::Locator& locator) override;
-    void doctype(std::string_view text) override { m_next.doctype(text); }
+    void doctype(std::string_view text) override;
     void startElement(const xml::StartTag& tag) override;
     void endElement() override;
     void characters(std::string_view text) override;
@@ -27,6 +28,8 @@ public:
     void endDocument() override;
 
 private:
+    using Match = ChildMatcher::Match;
+
     /// What is worked out once for the elements of a declaration or, with xsi:type, of a type.
     struct Profile {
         const Element* element = nullptr;
@@ -34,10 +37,12 @@ private:
         ChildMatcher* matcher = nullptr;
         const Gap* gap = nullptr;
         Content content = Content::Empty;
+        const std::string* defaultValue = nullptr;
         bool isAbstract = false;
         bool hasConstraints = false;
         bool needsAttributes = false; ///< Whether one is required or has a default.
         bool checksValue = false;     ///< Whether it has a value, and not every text will do.
+        bool takesChildren = false;   ///< False if it is nil, or its value is fixed.
     };
 
     struct Open : Profile {
@@ -45,6 +50,7 @@ private:
         bool isNil = false;
         bool isUnchecked = false;  ///< Within a wildcard that skips validation.
         bool isUndeclared = false; ///< Within any wildcard.
+        bool needsType = false;    ///< Whether it must name a known type if it has no declaration.
         bool hasBindings = false;
     };
 
@@ -57,19 +63,24 @@ private:
     Profile profileOf(const Element& element, const Type& type);
     const Profile& profileOf(ElementId element);
     Open& enter(const Profile& profile);
-    std::optional<ElementId> enterUnusual(const Slot* slot, const xml::NameView& name);
+    std::optional<ElementId> enterUnusual(const Match* slot, const xml::StartTag& tag, const xml::NameView& name);
     /// Checks the content, and closes the scopes of keys and prefixes. Returns whether the value fits.
     bool finishElement(const Open& open);
     ElementId matchRoot(const xml::NameView& name);
-    const Slot* rejectChild(const xml::NameView& name);
+    const Match* rejectChild(const xml::NameView& name);
     void acceptText(std::string_view text);
     void rejectText(std::string_view text);
-    std::optional<ElementId> declarationFor(const Slot& slot, const xml::NameView& name);
+    std::optional<ElementId> declarationFor(const Match& slot, const xml::StartTag& tag, const xml::NameView& name);
     bool isInGap(const xml::NameView& name);
     void applyInstanceAttributes(const xml::StartTag& tag, Open& open);
+    void applyNil(std::string_view value, std::string_view owner, Open& open);
+    void applyType(std::string_view value, std::string_view owner, Open& open);
     void checkAttributes(const xml::StartTag& tag, const Open& open);
     void checkAttribute(const xml::Attribute& attribute, const Open& open);
-    bool checkValue(const SimpleType& type, const std::string* fixed, std::string_view value, std::string_view owner);
+    bool admitsAnotherId(const Attribute& global, const Open& open);
+    /// `isDefault` tells that the value is the declaration's own.
+    bool checkValue(const SimpleType& type, const auto& declaration, std::string_view value, bool isDefault);
+    bool checkAtom(const Atom& atom, std::string_view owner);
     void violation(Text what, Text remedy);
 
     const Schema& m_schema;
@@ -83,6 +94,7 @@ private:
     std::vector<Open> m_open = std::vector<Open>(1);       ///< The document, the open elements, and spare ones.
     Open* m_innermost = m_open.data();
     std::size_t m_skippedDepth = 0;
+    bool m_hasDoctype = false;
     xml::NamespaceScope m_namespaces;
     IdChecker m_ids;
     KeyChecker m_keys;

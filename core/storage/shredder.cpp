@@ -128,7 +128,7 @@ void Shredder::openElement(const schema::ValidElement& element)
     open.node = m_count;
     open.rowOwner = member.holder ? parent.rowOwner : startsRow ? std::optional(m_depth) : std::nullopt;
     open.isNil = element.isNil;
-    open.element = element.element;
+    open.defaultValue = element.defaultValue;
     open.children = 0;
     open.pieces.clear();
     open.pieceStart = 0;
@@ -212,10 +212,7 @@ void Shredder::endElement(bool valueFits)
 std::string_view Shredder::textOf(const Open& open) const
 {
     const std::string_view text = std::string_view(m_text).substr(open.textStart);
-    if (!text.empty() || !m_appliesDefaults || open.children > 0)
-        return text;
-    const std::optional<std::string>& preset = m_layout.documentType().schema().elements[open.element].defaultValue;
-    return preset ? std::string_view(*preset) : text;
+    return text.empty() && m_appliesDefaults && open.children == 0 && open.defaultValue ? *open.defaultValue : text;
 }
 
 void Shredder::closeElement(bool valueFits)

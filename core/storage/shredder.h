@@ -50,7 +50,7 @@ private:
         std::optional<std::size_t> rowOwner; ///< The depth of the element whose row this one is stored in.
         std::size_t textStart = 0;
         bool isNil = false;
-        schema::ElementId element = 0;
+        const std::string* defaultValue = nullptr;
         std::int64_t children = 0;
         std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
         sql::RowBatch row;

@@ -26,7 +26,7 @@ std::vector<const SimpleType*> valueTypes(const Step& node, const schema::Docume
 {
     std::vector<const SimpleType*> types;
     for (const schema::ElementId element : node.elements) {
-        for (const schema::TypeId id : source.shapes->concreteTypes(source.schema().elements[element].type)) {
+        for (const schema::TypeId id : source.shapes->concreteTypes(source.schema().elements[element])) {
             const schema::Type& type = source.schema().types[id];
             if (!node.isAttribute || type.otherAttributes)
                 types.push_back(!node.isAttribute && type.content == schema::Content::Text ? type.value.get()

@@ -51,23 +51,13 @@ public:
         return sql::infix("<", {m_table["holder"], sql::integer(ids::firstAdded)});
     }
 
-    /// Refuses those whose tuple two of the holders have.
-    void refuseAmbiguous(const Identity& holders)
+    void refuse(sql::Exprs conditions)
     {
-        materialiseTuples(m_program, m_held.table, m_tree, holders, Licence::Guessed, true);
-        const sql::Source rival = sql::table(m_held.table, "rival");
-        sql::Exprs twice = agreement(m_held, m_table);
-        std::ranges::move(agreement(rival, m_table), std::back_inserter(twice));
-        twice.push_back(sql::differ(m_held["node"], rival["node"]));
-        refuse({sql::exists({.from = {m_held, rival}, .where = twice})}, Clash::Kind::Ambiguous);
-    }
-
-    void refuse(sql::Exprs conditions, Clash::Kind kind = Clash::Kind::Dangling)
-    {
-        m_program.check(kind, {.outputs = clashOutputs({m_table["place"], m_table["holder"], m_table["value1"]}, {},
-                                                       number(m_reference.referrers.cause)),
-                               .from = {m_table},
-                               .where = std::move(conditions)});
+        m_program.check(Clash::Kind::Dangling,
+                        {.outputs = clashOutputs({m_table["place"], m_table["holder"], m_table["value1"]}, {},
+                                                 number(m_reference.referrers.cause)),
+                         .from = {m_table},
+                         .where = std::move(conditions)});
     }
 
     void addNodes(sql::Exprs conditions, bool withLineage)
@@ -243,20 +233,6 @@ Procedure checkReferences(const Target& target)
         program.note("Check " + target.causes[reference.referrers.cause].name.str());
         Dangling dangling(reference, target.tree, Licence::Forced, program);
         dangling.refuse(reference.home ? sql::Exprs{dangling.isAllConstant()} : sql::Exprs());
-    }
-    return program;
-}
-
-Procedure checkInheritedKeys(const Target& target)
-{
-    Procedure program;
-    for (const Reference& reference : target.references) {
-        if (reference.ownHolders == reference.holders.selections.size())
-            continue;
-        program.note("Check " + target.causes[reference.referrers.cause].name.str() + " against inner scopes");
-        Reference own = reference;
-        own.holders.selections.resize(reference.ownHolders);
-        Dangling(own, target.tree, Licence::Guessed, program).refuseAmbiguous(reference.holders);
     }
     return program;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/chase/inherited_keys.h"
 #include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {
@@ -12,9 +13,6 @@ Procedure satisfyReferences(const Target& target, Licence licence, bool withLine
 
 /// Checks that no constant is left that refers to nothing, and that each token is one and is in its list.
 Procedure checkReferences(const Target& target);
-
-/// Checks that no reference rests on a key that two inner scopes have, as XSD passes such a key up from neither.
-Procedure checkInheritedKeys(const Target& target);
 
 /// Whether a reference can be left open after all that is forced.
 bool needsGuesses(const Reference& reference, const TargetTree& tree);

@@ -18,7 +18,7 @@ Prefixes::Uses usesOf(const TargetTree& tree, bool hasNils)
         (place.kind == Place::Kind::Attribute ? prefixed : ofElements).insert(place.name.uri);
         if (place.isTypeAttribute()) {
             for (std::string& uri :
-                 schema::unlistedTypeNamespaces(tree.schema(), tree.schema().elements[place.element].type))
+                 schema::unlistedTypeNamespaces(tree.schema(), tree.schema().elements[place.element]))
                 ofElements.insert(std::move(uri));
         }
         for (const schema::TypeId type : place.types) {

@@ -13,7 +13,8 @@ using ValueKind = SolutionObserver::Value;
 SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, NullTexts& nulls, sql::Database& database,
                                Conveyor<SolutionBlock>& blocks)
     : m_target(plan.target), m_orderKeys(plan.orderKeys), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
-      m_block(&blocks.filling()), m_nulls(nulls), m_seats(m_tree.size()), m_elements(m_tree.size())
+      m_block(&blocks.filling()), m_nulls(nulls), m_fixedPositions(plan, database), m_seats(m_tree.size()),
+      m_elements(m_tree.size())
 {
     for (const auto& [owner, places] : m_tree.tables()) {
         RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
@@ -87,7 +88,9 @@ void SolutionWalker::addValue(PlaceId id, Item& item)
         if (item.value != ValueKind::None)
             return;
     }
-    if (const Id* null = std::get_if<Id>(&value)) {
+    if (const Id* null = std::get_if<Id>(&value); null && seat.fixed && m_fixedPositions.isFree(*null)) {
+        append(ValueKind::Constant, *seat.fixed);
+    } else if (null) {
         append(m_nulls.isPlaceholder(*null) ? ValueKind::Placeholder : ValueKind::Null,
                m_nulls.spell(*null, id, seat.reader->node()));
         item.null = *null;
@@ -99,12 +102,13 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
     const std::vector<PlaceId>& children = m_tree[id].children;
     std::vector<std::vector<Id>> nodes(children.size());
     Content::Given given;
+    FixedPositions::Constants constants;
     for (std::size_t i = 0; i < children.size(); ++i) {
         const Seat& seat = m_seats[children[i]];
         const bool isInlined = !m_tree.ownsTable(children[i]) && seat.isPresent();
         if (m_tree.ownsTable(children[i])) {
             for (seat.reader->startAt(m_seats[id].reader->node()); seat.reader->next();)
-                nodes[i].push_back(seat.reader->node());
+                noteConstant(children[i], nodes[i].emplace_back(seat.reader->node()), constants);
         } else if (isInlined && seat.content) {
             nodes[i].push_back(seat.reader->current().integer(seat.presenceColumn));
         } else if (isInlined && m_tree[children[i]].isTypeAttribute() &&
@@ -120,7 +124,16 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
     std::optional<Content::Order> order = content.arrange(variant, m_orderKeys, nodes);
     if (!order)
         throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
-    return {variant, std::move(*order)};
+    FixedPositions::Values fixed = m_fixedPositions.settle(id, m_tree[id].types[variant], *order, constants);
+    return {variant, std::move(*order), std::move(fixed)};
+}
+
+void SolutionWalker::noteConstant(PlaceId id, Id node, FixedPositions::Constants& constants) const
+{
+    const Seat& seat = m_seats[id];
+    if (m_fixedPositions.concerns(id) &&
+        std::holds_alternative<std::string_view>(seat.reader->current()[seat.valueColumn]))
+        constants.emplace(node, seat.reader->current().text(seat.valueColumn));
 }
 
 bool SolutionWalker::isMarkedNil(PlaceId id) const
@@ -139,7 +152,7 @@ void SolutionWalker::element(PlaceId id)
     } else {
         const Arrangement arrangement = arrange(id);
         startElement(id, m_tree[id].types[arrangement.variant]);
-        childrenByRank(id, arrangement.order);
+        childrenByRank(id, arrangement);
     }
     add(Item::Kind::End, id);
 
@@ -156,8 +169,8 @@ void SolutionWalker::element(PlaceId id)
 void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
 {
     const schema::Type& definition = m_tree.schema().types[type];
-    const schema::TypeId declared = m_tree.schema().elements[m_tree[id].element].type;
-    bool namesType = type != declared;
+    const schema::Element& declared = m_tree.schema().elements[m_tree[id].element];
+    bool namesType = type != declared.type;
     std::optional<xml::Name> unlisted;
     for (const PlaceId attribute : m_seats[id].attributes) {
         if (!m_seats[attribute].isPresent())
@@ -205,7 +218,7 @@ void SolutionWalker::childrenByPlace(PlaceId id, const std::vector<std::size_t>&
     }
 }
 
-void SolutionWalker::childrenByRank(PlaceId id, const Content::Order& order)
+void SolutionWalker::childrenByRank(PlaceId id, const Arrangement& arrangement)
 {
     for (const PlaceId child : m_tree[id].children) {
         if (m_tree.ownsTable(child))
@@ -218,9 +231,11 @@ void SolutionWalker::childrenByRank(PlaceId id, const Content::Order& order)
         for (; hasText && texts->node() < node; hasText = texts->next())
             addValue(*m_tree[id].texts, add(Item::Kind::Text, *m_tree[id].texts));
     };
-    for (const auto& [node, index] : order) {
+    for (std::size_t at = 0; at < arrangement.order.size(); ++at) {
+        const auto [node, index] = arrangement.order[at];
         addTextsBefore(node);
         const PlaceId child = m_tree[id].children[index];
+        m_seats[child].fixed = arrangement.fixed.empty() ? nullptr : arrangement.fixed[at];
         if (m_tree.ownsTable(child))
             m_seats[child].reader->goTo(node);
         element(child);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/conveyor.h"
+#include "exchange/output/fixed_positions.h"
 #include "exchange/output/null_texts.h"
 #include "exchange/output/prefixes.h"
 #include "exchange/output/row_reader.h"
@@ -27,6 +28,7 @@ private:
         const Content* content = nullptr; ///< Of an element.
         std::vector<PlaceId> attributes;
         std::optional<PlaceId> nil;
+        const std::string* fixed = nullptr; ///< The value that the position of the current node calls for.
 
         [[nodiscard]] bool isPresent() const { return !reader->current().isNull(presenceColumn); }
     };
@@ -35,14 +37,16 @@ private:
     struct Arrangement {
         std::size_t variant = 0;
         Content::Order order;
+        FixedPositions::Values fixed;
     };
 
     Seat seatFor(PlaceId id, RowReader& reader);
     void element(PlaceId id);
     void startElement(PlaceId id, schema::TypeId type);
     void childrenByPlace(PlaceId id, const std::vector<std::size_t>& order);
-    void childrenByRank(PlaceId id, const Content::Order& order);
+    void childrenByRank(PlaceId id, const Arrangement& arrangement);
     Arrangement arrange(PlaceId id);
+    void noteConstant(PlaceId id, Id node, FixedPositions::Constants& constants) const;
     [[nodiscard]] bool isMarkedNil(PlaceId id) const;
     /// Whether its pieces of text stand among its elements, and are not its value.
     [[nodiscard]] bool mixes(PlaceId id) const { return m_tree[id].texts && !m_tree[id].needsValue; }
@@ -58,6 +62,7 @@ private:
     Conveyor<SolutionBlock>& m_blocks;
     SolutionBlock* m_block;
     NullTexts& m_nulls;
+    FixedPositions m_fixedPositions;
     std::deque<RowReader> m_readers;
     std::vector<Seat> m_seats;           ///< By place.
     std::vector<std::size_t> m_elements; ///< By place.

@@ -213,7 +213,7 @@ private:
         for (const IdentityConstraint& constraint : element.constraints) {
             if (constraint.kind == IdentityConstraint::Kind::Key)
                 demandFields(place, constraint);
-            Identity identity{.scope = place, .selections = select(place, constraint)};
+            Identity identity{.scope = place, .selections = select(place, constraint), .name = constraint.name};
             if (identity.selections.empty())
                 continue;
             const bool refers = constraint.kind == IdentityConstraint::Kind::Reference;
@@ -266,7 +266,7 @@ private:
             return found == declared.end() ? nullptr : &*found;
         };
         const PlaceId scope = referrers.scope;
-        Reference reference{.holders = {referrers.cause, scope}};
+        Reference reference{.holders = {.cause = referrers.cause, .scope = scope, .name = keyName}};
         reference.referrers = std::move(referrers);
         const std::optional<Route> route = routeTo(m_shapes, m_tree[scope].element, keyOf);
         if (route && !repeatsAnAddedPlace(scope))

@@ -53,7 +53,7 @@ struct Plainness {
 } // namespace
 
 Content::Content(const TargetTree& tree, PlaceId place)
-    : m_schema(tree.schema()), m_declared(m_schema.elements[tree[place].element].type)
+    : m_schema(tree.schema()), m_declared(m_schema.elements[tree[place].element])
 {
     for (const PlaceId each : tree[place].children)
         m_children.push_back(

@@ -69,7 +69,7 @@ private:
     std::vector<Child> m_children;
     std::vector<Variant> m_variants;
     const schema::Schema& m_schema;
-    schema::TypeId m_declared;
+    const schema::Element& m_declared;
     bool m_hasOtherTypes = false;
     bool m_isPlain = false;
     std::vector<bool> m_isRequired;

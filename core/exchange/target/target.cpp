@@ -129,7 +129,10 @@ std::set<PlaceId> Target::identifyingPlaces() const
 bool Target::isNillable(PlaceId place) const
 {
     const Place& own = tree[place];
-    return own.kind == Place::Kind::Element && !own.tokens && tree.schema().elements[own.element].nillable;
+    const std::vector<schema::Element>& elements = tree.schema().elements;
+    const auto allowsNil = [&](schema::ElementId id) { return elements[id].nillable && !elements[id].fixed; };
+    return own.kind == Place::Kind::Element && !own.tokens && allowsNil(own.element) &&
+           std::ranges::all_of(elements[own.element].variants, allowsNil);
 }
 
 PlaceId Target::valuePlace(PlaceId place, const ir::NodeValue& test) const

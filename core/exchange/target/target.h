@@ -28,6 +28,7 @@ struct Identity {
     /// Whether values are compared as their types say, so that the decimals 1 and 1.0 are equal.
     bool isTyped = true;
     schema::Count room = 0; ///< A key merges only under a parent that has more of its nodes.
+    xml::Name name;         ///< Of the xs:key or xs:unique that it stands for, if any.
 };
 
 /// One function, which all dependencies with its name share.

@@ -209,7 +209,7 @@ void TargetTree::demand(PlaceId place)
 std::vector<schema::TypeId> TargetTree::usefulTypes(const Place& place) const
 {
     const schema::TypeId declared = schema().elements[place.element].type;
-    std::vector<schema::TypeId> types = m_type.shapes->concreteTypes(declared);
+    std::vector<schema::TypeId> types = m_type.shapes->concreteTypes(schema().elements[place.element]);
     std::ranges::stable_sort(
         types, {}, [&](schema::TypeId type) { return type == declared ? 0 : m_type.shapes->smallestOfType(type); });
     if (place.isValued && types.size() > 1)
@@ -372,6 +372,14 @@ bool TargetTree::isBounded(PlaceId place) const
     const auto index = shape.childIndex.find(own.element);
     return own.kind == Place::Kind::Element && !own.isSingle && index != shape.childIndex.end() &&
            shape.children[index->second].occurs.max != schema::unbounded;
+}
+
+bool TargetTree::isFixedByPosition(PlaceId place) const
+{
+    const Place& own = m_places[place];
+    const auto isFixed = [this](schema::ElementId variant) { return schema().elements[variant].fixed; };
+    return own.kind == Kind::Element && own.value && !own.isFixed &&
+           std::ranges::any_of(schema().elements[own.element].variants, isFixed);
 }
 
 std::string TargetTree::describe(PlaceId place) const

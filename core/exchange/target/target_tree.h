@@ -76,6 +76,8 @@ public:
     [[nodiscard]] bool contains(PlaceId top, PlaceId bottom) const;
     /// Whether its parent has room for several, but not for any number.
     [[nodiscard]] bool isBounded(PlaceId place) const;
+    /// Whether its parent's content model declares its name several times, and fixes the value of only some alike.
+    [[nodiscard]] bool isFixedByPosition(PlaceId place) const;
     /// "/r/book/@title".
     [[nodiscard]] std::string describe(PlaceId place) const;
     /// Where the schema declares it, or its owner.

@@ -31,7 +31,7 @@ std::optional<Namesake> attributeFor(const xml::Name& name, const Seats& owners,
     if (const auto best = std::ranges::max_element(attributes, {}, likenessOf);
         best != attributes.end() && likenessOf(*best) > 0)
         return namesake((*best)->name, true, owners);
-    for (const schema::TypeId type : target.shapes->concreteTypes(target.schema().elements[owner].type)) {
+    for (const schema::TypeId type : target.shapes->concreteTypes(target.schema().elements[owner])) {
         const std::optional<schema::Wildcard>& wildcard = target.schema().types[type].otherAttributes;
         if (wildcard && (name.local.empty() || wildcard->allows(name.uri)) && name.local.find(':') == std::string::npos)
             return namesake(name, true, owners);
@@ -73,7 +73,7 @@ std::optional<Namesake> namesakeOf(const xml::Name& name, bool isAttribute, cons
 
 bool takesType(const std::string& name, const Seats& seats, const schema::DocumentType& target)
 {
-    const schema::TypeId declared = target.schema().elements[seats.begin()->first].type;
+    const schema::Element& declared = target.schema().elements[seats.begin()->first];
     return schema::unlistedType(target.schema(), declared, name) ||
            std::ranges::any_of(target.shapes->concreteTypes(declared),
                                [&](schema::TypeId type) { return target.schema().types[type].name.local == name; });

@@ -73,7 +73,7 @@ private:
     [[nodiscard]] std::optional<Diagnostic> obstacleIn(const Step& node, ElementId element) const
     {
         std::optional<Diagnostic> first;
-        for (const schema::TypeId id : m_shapes.concreteTypes(m_schema.elements[element].type)) {
+        for (const schema::TypeId id : m_shapes.concreteTypes(m_schema.elements[element])) {
             const schema::Type& type = m_schema.types[id];
             std::optional<Diagnostic> obstacle = valueObstacle(node, type);
             if (!obstacle && !node.isAttribute)

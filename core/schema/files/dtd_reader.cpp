@@ -259,6 +259,8 @@ private:
             const auto* entity = reinterpret_cast<const xmlEntity*>(node);
             if (node->type == XML_ENTITY_DECL && entity->etype == XML_INTERNAL_GENERAL_ENTITY)
                 m_schema.entities.emplace(view(entity->name), view(entity->content));
+            else if (node->type == XML_ENTITY_DECL && entity->etype == XML_EXTERNAL_GENERAL_UNPARSED_ENTITY)
+                m_schema.unparsedEntities.emplace(view(entity->name));
         }
     }
 

@@ -2,7 +2,9 @@
 
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "schema/atoms.h"
 #include "schema/xsd/constraints.h"
+#include "schema/xsd/corrections.h"
 #include "schema/xsd/references.h"
 #include "schema/xsd/simple_types.h"
 
@@ -27,7 +29,7 @@ using xercesc::XSTypeDefinition;
 
 xml::Name nameOf(const xercesc::XSObject& component)
 {
-    return {toUtf8(component.getNamespace()), toUtf8(component.getName())};
+    return {toUtf8(component.getNamespace()), xsd::unmarked(toUtf8(component.getName()))};
 }
 
 bool isComplex(const XSTypeDefinition& type)
@@ -42,6 +44,7 @@ Wildcard wildcardOf(xercesc::XSWildcard& source)
     const xercesc::StringList* uris = source.getNsConstraintList();
     for (XMLSize_t i = 0; uris && source.getConstraintType() != XSWildcard::NSCONSTRAINT_ANY && i < uris->size(); ++i)
         wildcard.uris.push_back(toUtf8(uris->elementAt(i)));
+    std::erase(wildcard.uris, xsd::noNamespaceAtAll);
     // ##other also bars names without a namespace.
     if (source.getConstraintType() == XSWildcard::NSCONSTRAINT_NOT && wildcard.allows(""))
         wildcard.uris.emplace_back();
@@ -52,8 +55,8 @@ Wildcard wildcardOf(xercesc::XSWildcard& source)
     return wildcard;
 }
 
-/// For an element, an attribute or the use of one.
-void readValueConstraint(auto& source, auto& declaration)
+/// For an attribute or the use of one.
+void readValueConstraint(auto& source, Attribute& declaration)
 {
     if (source.getConstraintType() != XSConstants::VALUE_CONSTRAINT_NONE) {
         declaration.defaultValue = toUtf8(source.getConstraintValue());
@@ -61,26 +64,65 @@ void readValueConstraint(auto& source, auto& declaration)
     }
 }
 
-bool holdsList(xercesc::XSTypeDefinition& type)
+bool isExtension(XSTypeDefinition& type)
 {
-    using Simple = xercesc::XSSimpleTypeDefinition;
-    const Simple* simple =
-        isComplex(type) ? static_cast<XSComplexTypeDefinition&>(type).getSimpleType() : static_cast<Simple*>(&type);
-    return simple && simple->getVariety() == Simple::VARIETY_LIST;
+    return isComplex(type) &&
+           static_cast<XSComplexTypeDefinition&>(type).getDerivationMethod() == XSConstants::DERIVATION_EXTENSION;
 }
 
-/// Whether the head of a substitution group bars the way in which a member's type is derived from its own.
+Blocked blockedBy(XSTypeDefinition& type)
+{
+    if (!isComplex(type))
+        return {};
+    auto& complex = static_cast<XSComplexTypeDefinition&>(type);
+    return {complex.isProhibitedSubstitution(XSConstants::DERIVATION_EXTENSION),
+            complex.isProhibitedSubstitution(XSConstants::DERIVATION_RESTRICTION)};
+}
+
+/// Whether the head of a substitution group, its type or a type in between bars a step by which a member's type is
+/// derived from the head's.
 bool blocks(XSElementDeclaration& head, const XSElementDeclaration& member)
 {
+    bool extends = false;
+    bool restricts = false;
+    Blocked blocked{head.isDisallowedSubstitution(XSConstants::DERIVATION_EXTENSION),
+                    head.isDisallowedSubstitution(XSConstants::DERIVATION_RESTRICTION)};
     XSTypeDefinition* headType = head.getTypeDefinition();
-    for (XSTypeDefinition* type = member.getTypeDefinition(); type && type != headType && type != type->getBaseType();
-         type = type->getBaseType()) {
-        const auto method = isComplex(*type) ? static_cast<XSComplexTypeDefinition*>(type)->getDerivationMethod()
-                                             : XSConstants::DERIVATION_RESTRICTION;
-        if (head.isDisallowedSubstitution(method))
-            return true;
+    for (XSTypeDefinition* type = member.getTypeDefinition();
+         type && type != headType && type->getBaseType() && type != type->getBaseType(); type = type->getBaseType()) {
+        (isExtension(*type) ? extends : restricts) = true;
+        const Blocked byBase = blockedBy(*type->getBaseType());
+        blocked = {blocked.extension || byBase.extension, blocked.restriction || byBase.restriction};
     }
-    return head.isDisallowedSubstitution(XSConstants::DERIVATION_SUBSTITUTION);
+    return (extends && blocked.extension) || (restricts && blocked.restriction) ||
+           head.isDisallowedSubstitution(XSConstants::DERIVATION_SUBSTITUTION);
+}
+
+/// For two declarations of one name and type.
+bool areAlike(const Element& one, const Element& other)
+{
+    const auto traits = [](const Element& element) {
+        return std::tie(element.nillable, element.isAbstract, element.defaultValue, element.fixed, element.blocked);
+    };
+    return traits(one) == traits(other) && one.constraints.empty() && other.constraints.empty();
+}
+
+Element widestOf(const std::vector<ElementId>& variants, const Schema& schema)
+{
+    Element widest = schema.elements[variants.front()];
+    widest.variants = variants;
+    widest.constraints.clear();
+    for (const ElementId id : variants) {
+        const Element& each = schema.elements[id];
+        widest.nillable = widest.nillable || each.nillable;
+        widest.isAbstract = widest.isAbstract && each.isAbstract;
+        widest.blocked = {widest.blocked.extension && each.blocked.extension,
+                          widest.blocked.restriction && each.blocked.restriction};
+        if (widest.defaultValue != each.defaultValue)
+            widest.defaultValue.reset();
+        widest.fixed = widest.fixed && each.fixed && widest.defaultValue;
+    }
+    return widest;
 }
 
 /// Copies Xerces' components into our model.
@@ -144,6 +186,32 @@ private:
         }
     }
 
+    /// For a declaration with a default.
+    PrefixesPtr prefixesAt(const xercesc::XSAnnotation* annotation, const SimpleType& type) const
+    {
+        const xsd::Node* node = originOf(annotation).node;
+        if (!node || !node->bindings || !refersToDocument(type))
+            return nullptr;
+        std::vector<xml::NamespaceBinding> bindings;
+        for (const auto& [prefix, uri] : *node->bindings)
+            bindings.push_back({prefix, uri});
+        const auto scope = std::make_shared<xml::NamespaceScope>();
+        scope->enter(bindings);
+        return scope;
+    }
+
+    /// Xerces respells it, and for lists and unions wrongly.
+    void readDefault(XSElementDeclaration& declaration, const xsd::Node& node, Element& element)
+    {
+        XSTypeDefinition* type = declaration.getTypeDefinition();
+        if (type && isComplex(*type))
+            type = static_cast<XSComplexTypeDefinition*>(type)->getSimpleType();
+        const SimpleTypePtr value = type ? m_simpleTypes.of(*type) : textType();
+        element.fixed = node.find("fixed") != nullptr;
+        element.defaultValue = value->normalised(*node.find(element.fixed ? "fixed" : "default"));
+        element.prefixes = prefixesAt(declaration.getAnnotation(), *value);
+    }
+
     TypeId idOf(XSTypeDefinition* type)
     {
         if (!type || type->getBaseType() == type)
@@ -164,13 +232,13 @@ private:
             return entry->second;
         Element element{nameOf(declaration), idOf(declaration.getTypeDefinition()), declaration.getNillable(),
                         declaration.getAbstract()};
-        readValueConstraint(declaration, element);
-        // Xerces ends the default of a list with a space.
-        if (element.defaultValue && holdsList(*declaration.getTypeDefinition()))
-            element.defaultValue = std::string(trimmed(*element.defaultValue));
+        element.blocked = {declaration.isDisallowedSubstitution(XSConstants::DERIVATION_EXTENSION),
+                           declaration.isDisallowedSubstitution(XSConstants::DERIVATION_RESTRICTION)};
         readNotes(declaration.getAnnotation(), element);
         if (const auto origin = originOf(declaration.getAnnotation()); origin.node) {
             element.where = origin.document->where(*origin.node);
+            if (origin.node->find("fixed") || origin.node->find("default"))
+                readDefault(declaration, *origin.node, element);
             xsd::readConstraints(*origin.node, *origin.document, element);
         }
         m_schema.elements.push_back(std::move(element));
@@ -184,6 +252,8 @@ private:
         if (declaration.getTypeDefinition())
             attribute.type = m_simpleTypes.of(*declaration.getTypeDefinition());
         readValueConstraint(declaration, attribute);
+        if (attribute.defaultValue)
+            attribute.prefixes = prefixesAt(declaration.getAnnotation(), *attribute.type);
         return attribute;
     }
 
@@ -191,9 +261,14 @@ private:
     {
         Type type{.name = definition.getAnonymous() ? xml::Name() : nameOf(definition),
                   .content = Content::Text,
-                  .base = idOf(definition.getBaseType())};
+                  .base = idOf(definition.getBaseType()),
+                  .isExtension = isExtension(definition),
+                  .blocked = blockedBy(definition)};
         if (!isComplex(definition)) {
             type.value = m_simpleTypes.of(definition);
+            auto* members = static_cast<xercesc::XSSimpleTypeDefinition&>(definition).getMemberTypes();
+            for (XMLSize_t i = 0; members && i < members->size(); ++i)
+                type.members.push_back(idOf(members->elementAt(i)));
             return type;
         }
         auto& complex = static_cast<XSComplexTypeDefinition&>(definition);
@@ -207,8 +282,10 @@ private:
             return type;
         }
         m_slots.clear();
+        m_variants.clear();
         if (complex.getParticle())
             type.model.root = particleFrom(*complex.getParticle(), type.model, 0);
+        joinVariants(type.model);
         const bool isMixed = complex.getContentType() == XSComplexTypeDefinition::CONTENTTYPE_MIXED;
         if (type.model.slots.empty())
             type.content = isMixed ? Content::Text : Content::Empty;
@@ -241,7 +318,9 @@ private:
         if (XSElementDeclaration* element = source.getElementTerm()) {
             particle = particleFrom(*element, model);
         } else if (xercesc::XSWildcard* wildcard = source.getWildcardTerm()) {
-            particle = model.mention({.wildcard = wildcardOf(*wildcard)});
+            const Wildcard allowed = wildcardOf(*wildcard);
+            const bool allowsNothing = !allowed.excludes && allowed.uris.empty();
+            particle = allowsNothing ? Particle{Particle::Kind::Choice} : model.mention({.wildcard = allowed});
         } else if (const xercesc::XSModelGroup* group = source.getModelGroupTerm()) {
             if (group->getCompositor() != xercesc::XSModelGroup::COMPOSITOR_SEQUENCE) {
                 const bool isAll = group->getCompositor() == xercesc::XSModelGroup::COMPOSITOR_ALL;
@@ -286,7 +365,40 @@ private:
         const auto [slot, isNew] = m_slots.emplace(m_schema.elements[id].name, model.slots.size());
         if (isNew)
             model.slots.push_back({slot->first, id});
-        return {.kind = Particle::Kind::Slot, .slot = slot->second};
+        const Element& own = m_schema.elements[id];
+        const Element& first = m_schema.elements[model.slots[slot->second].element];
+        if (own.type != first.type && describe(own.where) != describe(first.where) && !own.gap && !first.gap) {
+            throw Failure(error(
+                "bad-schema", own.where,
+                text("%1 has another type at %2, in the same content model", own.name.local, describe(first.where)),
+                text("give both the same named type")));
+        }
+        std::vector<ElementId>& variants = m_variants[slot->second];
+        auto same = std::ranges::find_if(
+            variants, [&](ElementId known) { return known == id || areAlike(m_schema.elements[known], own); });
+        if (same == variants.end())
+            same = variants.insert(same, id);
+        return {.kind = Particle::Kind::Slot, .slot = slot->second, .variant = *same};
+    }
+
+    /// Gives each slot that has several declarations one that stands for them all.
+    void joinVariants(ContentModel& model)
+    {
+        for (const auto& [slot, variants] : m_variants) {
+            if (variants.size() > 1) {
+                model.slots[slot].element = m_schema.elements.size();
+                m_schema.elements.push_back(widestOf(variants, m_schema));
+            }
+        }
+        forgetLoneVariants(model.root);
+    }
+
+    void forgetLoneVariants(Particle& particle) const
+    {
+        if (particle.variant && m_variants.at(particle.slot).size() == 1)
+            particle.variant.reset();
+        for (Particle& child : particle.children)
+            forgetLoneVariants(child);
     }
 
     void listDerivedTypes()
@@ -322,7 +434,8 @@ private:
     std::unordered_map<const XSTypeDefinition*, TypeId> m_anonymousTypes;
     std::unordered_map<const XSElementDeclaration*, ElementId> m_elementIds;
     std::unordered_map<const XSElementDeclaration*, std::vector<XSElementDeclaration*>> m_substitutes;
-    std::map<xml::Name, SlotId> m_slots; ///< Of the content model in hand.
+    std::map<xml::Name, SlotId> m_slots;                 ///< Of the content model in hand.
+    std::map<SlotId, std::vector<ElementId>> m_variants; ///< Likewise: the declarations in each slot that differ.
 };
 
 } // namespace
@@ -331,6 +444,7 @@ Schema readXsd(const std::vector<std::filesystem::path>& files, const Monitor& m
 {
     xsd::Documents documents = xsd::gatherDocuments(files, monitor, options);
     xsd::mendReferences(documents, monitor);
+    xsd::correctForXerces(documents);
     monitor.throwIfStopped();
     Schema schema = Converter(documents).convert();
     if (schema.globalElements.empty()) {

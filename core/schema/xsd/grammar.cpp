@@ -1,6 +1,7 @@
 #include "schema/xsd/grammar.h"
 
 #include "base/deep_stack.h"
+#include "schema/xsd/corrections.h"
 
 #include <charconv>
 #include <xercesc/framework/MemBufInputSource.hpp>
@@ -101,8 +102,9 @@ private:
     {
         constexpr std::size_t mostShown = 20;
         if (m_problems.size() < mostShown) {
-            m_problems.push_back(espalier::error(
-                "bad-schema", where, text("this is not valid XSD: %1", toUtf8(message)), text("mend the declaration")));
+            m_problems.push_back(espalier::error("bad-schema", where,
+                                                 text("this is not valid XSD: %1", unmarked(toUtf8(message))),
+                                                 text("mend the declaration")));
         }
     }
 

@@ -1,7 +1,9 @@
 #include "schema/xsd/tree.h"
 
+#include "base/decimal.h"
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "schema/xsd/builtin_types.h"
 #include "xml/writer.h"
 
 #include <algorithm>
@@ -23,6 +25,34 @@ bool isFromVersion11(std::string_view kind)
            kind == "defaultOpenContent" || kind == "explicitTimezone";
 }
 
+/// Whether its attributes of XSD's versioning namespace keep the element from a processor of XSD 1.0.
+bool isForOtherVersions(const xml::StartTag& tag, const Node& node)
+{
+    const auto isType = [&](std::string_view name) {
+        return node.expand(name).uri == xml::xsdNamespace && isBuiltinType(xml::localPartOf(name));
+    };
+    const auto isFacet = [&](std::string_view name) {
+        constexpr std::string_view facets = "length minLength maxLength pattern enumeration whiteSpace maxInclusive "
+                                            "maxExclusive minExclusive minInclusive totalDigits fractionDigits";
+        return node.expand(name).uri == xml::xsdNamespace &&
+               std::ranges::count(splitTokens(facets), xml::localPartOf(name)) > 0;
+    };
+    return std::ranges::any_of(tag.attributes, [&](const xml::Attribute& attribute) {
+        const std::string_view name = attribute.name.local;
+        if (attribute.name.uri != "http://www.w3.org/2007/XMLSchema-versioning")
+            return false;
+        if (name == "minVersion" || name == "maxVersion") {
+            const std::optional<int> order = decimal::compare(trimmed(attribute.value), "1");
+            return order && (*order > 0) == (name == "minVersion");
+        }
+        const std::vector<std::string_view> listed = splitTokens(attribute.value);
+        if (name == "typeAvailable" || name == "typeUnavailable")
+            return std::ranges::all_of(listed, isType) == (name == "typeUnavailable");
+        return (name == "facetAvailable" || name == "facetUnavailable") &&
+               std::ranges::all_of(listed, isFacet) == (name == "facetUnavailable");
+    });
+}
+
 class TreeBuilder : public xml::Handler {
 public:
     TreeBuilder(std::string adoptedNamespace, const Monitor& monitor)
@@ -36,6 +66,10 @@ public:
 
     void startElement(const xml::StartTag& tag) override
     {
+        if (m_ignoredDepth > 0) {
+            ++m_ignoredDepth;
+            return;
+        }
         if (m_documentationDepth > 0) {
             ++m_documentationDepth;
             return;
@@ -47,8 +81,6 @@ public:
         const Span where = m_locator->where();
         limits::schemaDepth.enforce(m_open.size(), where);
         checkName(tag.name, where);
-        if (m_annotationDepth > 0 || tag.name.local == "annotation" || tag.name.local == "valdep")
-            ++m_annotationDepth;
 
         Node node{.kind = std::string(tag.name.local), .line = where.line, .column = where.column};
         for (const xml::Attribute& attribute : tag.attributes) {
@@ -60,11 +92,22 @@ public:
         if (m_open.empty() && !node.get("targetNamespace").empty())
             m_adoptedNamespace.clear();
         node.bindings = bindingsAfter(tag.bindings);
+        // Editors mark whole files as 1.1 that use little or nothing of it.
+        if (!m_open.empty() && isForOtherVersions(tag, node)) {
+            m_ignoredDepth = 1;
+            return;
+        }
+        if (m_annotationDepth > 0 || node.kind == "annotation" || node.kind == "valdep")
+            ++m_annotationDepth;
         m_open.push_back(std::move(node));
     }
 
     void endElement() override
     {
+        if (m_ignoredDepth > 0) {
+            --m_ignoredDepth;
+            return;
+        }
         if (m_documentationDepth > 0) {
             if (--m_documentationDepth == 0)
                 m_documentation += ' ';
@@ -149,6 +192,7 @@ private:
     std::string m_documentation;
     std::size_t m_annotationDepth = 0;
     std::size_t m_documentationDepth = 0;
+    std::size_t m_ignoredDepth = 0;
     std::uint64_t m_size = 0;
 };
 
@@ -172,8 +216,8 @@ void listNode(const Node& node, const Bindings* outer, Listing& listing)
     for (const auto& [name, value] : node.attributes)
         appendAttribute(text, name, value);
     text += '>';
-    const bool hasNotes =
-        (node.gap || !node.documentation.empty()) && (node.kind == "attribute" || node.kind == "complexType");
+    const bool hasNotes = (node.gap || !node.documentation.empty() || node.find("default") || node.find("fixed")) &&
+                          (node.kind == "attribute" || node.kind == "complexType");
     if (hasNotes || (node.kind == "element" && node.find("name")))
         text.append("<").append(ownPrefix).append(":annotation/>");
     for (const Node& child : node.children)

@@ -10,28 +10,29 @@ const std::string& builtinNamespace(const Schema& schema)
     return schema.types[Schema::anyType].name.uri;
 }
 
-bool isUnlisted(const Schema& schema, TypeId type, TypeId declared)
+bool isUnlisted(const Schema& schema, TypeId type, const Element& declared)
 {
-    return type != declared && schema.types[declared].derived.empty() && schema.derivesFrom(type, declared);
+    return type != declared.type && schema.types[declared.type].derived.empty() && !schema.types[type].isAbstract &&
+           schema.allowsType(declared, type);
 }
 
 } // namespace
 
-std::optional<xml::Name> unlistedType(const Schema& schema, TypeId declared, std::string_view local)
+std::optional<xml::Name> unlistedType(const Schema& schema, const Element& declared, std::string_view local)
 {
     for (const auto& [name, type] : schema.namedTypes) {
         if (name.local == local && isUnlisted(schema, type, declared))
             return name;
     }
-    if (declared == Schema::anyType && builtinType(local))
+    if (declared.type == Schema::anyType && !declared.blocked.restriction && builtinType(local))
         return xml::Name{builtinNamespace(schema), std::string(local)};
     return std::nullopt;
 }
 
-std::vector<std::string> unlistedTypeNamespaces(const Schema& schema, TypeId declared)
+std::vector<std::string> unlistedTypeNamespaces(const Schema& schema, const Element& declared)
 {
     std::vector<std::string> uris;
-    if (declared == Schema::anyType)
+    if (declared.type == Schema::anyType)
         uris.push_back(builtinNamespace(schema));
     for (const auto& [name, type] : schema.namedTypes) {
         if (isUnlisted(schema, type, declared))

@@ -4,10 +4,10 @@
 
 namespace espalier::schema {
 
-/// What xsi:type can name for an element of the declared type, although that lists no derived types: a simple type, or
+/// What xsi:type can name for the element, although its type lists no derived types: a simple type, or
 /// for anyType any type at all. It goes by the local name.
-std::optional<xml::Name> unlistedType(const Schema& schema, TypeId declared, std::string_view local);
+std::optional<xml::Name> unlistedType(const Schema& schema, const Element& declared, std::string_view local);
 /// The namespaces that those can be in.
-std::vector<std::string> unlistedTypeNamespaces(const Schema& schema, TypeId declared);
+std::vector<std::string> unlistedTypeNamespaces(const Schema& schema, const Element& declared);
 
 } // namespace espalier::schema

@@ -151,7 +151,7 @@ private:
             if (!slot.wildcard) {
                 rule = {m_grammar.labelOfElement(slot.name.uri, slot.name.local)};
                 const schema::Element& element = m_schema.elements[slot.element];
-                for (const schema::TypeId actual : m_grammar.m_source.shapes->concreteTypes(element.type)) {
+                for (const schema::TypeId actual : m_grammar.m_source.shapes->concreteTypes(element)) {
                     if (!element.isAbstract)
                         rule.types.push_back(typeFor(element, actual));
                 }

@@ -31,7 +31,7 @@ public:
     {
         m_grammar.m_sorts.emplace_back();
         m_types.emplace_back();
-        const TermId root = declared(m_grammar.m_type.root);
+        const TermId root = declared(m_grammar.m_type.root, m_grammar.m_type.root);
         m_grammar.m_sorts.front().content = root;
         std::map<schema::TypeId, TermId> contents;
         for (SortId id = 1; id < m_grammar.m_sorts.size(); ++id) {
@@ -58,8 +58,9 @@ private:
         TermId body = 0;
         if (particle.kind == Kind::Slot) {
             const schema::Slot& slot = model.slots[particle.slot];
-            body = slot.wildcard ? admittedBy(*slot.wildcard) : declared(slot.element);
-        } else if (members.size() == 1 || (particle.kind == Kind::Choice && !members.empty())) {
+            body = slot.wildcard ? admittedBy(*slot.wildcard)
+                                 : declared(slot.element, particle.variant.value_or(slot.element));
+        } else if (members.size() == 1 || particle.kind == Kind::Choice) {
             body = either(std::move(members));
         } else {
             body = m_grammar.add(
@@ -72,14 +73,15 @@ private:
                    : m_grammar.add(Term{.form = Term::Form::Repeat, .members = {body}, .occurs = particle.occurs});
     }
 
-    TermId declared(schema::ElementId id)
+    /// Patterns know the element as `id`. It differs from `variant` where a model declares its name in several ways.
+    TermId declared(schema::ElementId id, schema::ElementId variant)
     {
-        const schema::Element& element = m_schema.elements[id];
+        const schema::Element& element = m_schema.elements[variant];
         std::vector<TermId> members;
         if (!element.isAbstract) {
-            for (const schema::TypeId type : m_grammar.m_type.shapes->concreteTypes(element.type)) {
+            for (const schema::TypeId type : m_grammar.m_type.shapes->concreteTypes(element)) {
                 if (type == element.type || !m_schema.types[type].name.local.empty())
-                    members.push_back(child(element.name, id, type));
+                    members.push_back(child(element.name, id, variant, type));
             }
         }
         return either(std::move(members));
@@ -96,23 +98,24 @@ private:
         for (const xml::Name& name : names) {
             if (wildcard.allows(name.uri) && wildcard.validation != Validation::Strict &&
                 (wildcard.validation == Validation::Skip || !m_schema.globalElements.contains(name)))
-                members.push_back(child(name, schema::Schema::anyElement, schema::Schema::anyType));
+                members.push_back(
+                    child(name, schema::Schema::anyElement, schema::Schema::anyElement, schema::Schema::anyType));
         }
         for (const auto& [name, element] : m_schema.globalElements) {
             if (wildcard.allows(name.uri) && wildcard.validation != Validation::Skip)
-                members.push_back(declared(element));
+                members.push_back(declared(element, element));
         }
         return either(std::move(members));
     }
 
-    TermId child(const xml::Name& name, schema::ElementId id, schema::TypeId typeId)
+    TermId child(const xml::Name& name, schema::ElementId id, schema::ElementId variant, schema::TypeId typeId)
     {
-        const auto [known, isNew] = m_children.try_emplace({name, id, typeId});
+        const auto [known, isNew] = m_children.try_emplace({name, id, variant, typeId});
         if (!isNew)
             return known->second;
         const schema::Type& type = m_schema.types[typeId];
         Sort sort{.name = name,
-                  .cells = cellsOf(id, type),
+                  .cells = cellsOf(id, m_schema.elements[variant], type),
                   .isMixed = type.content == schema::Content::Mixed,
                   .origin = m_grammar.m_sorts.size(),
                   .element = id};
@@ -123,9 +126,8 @@ private:
         return known->second = m_grammar.add(Term{.form = Term::Form::Child, .sort = m_grammar.m_sorts.size() - 1});
     }
 
-    std::vector<ValueCell> cellsOf(schema::ElementId id, const schema::Type& type)
+    std::vector<ValueCell> cellsOf(schema::ElementId id, const schema::Element& element, const schema::Type& type)
     {
-        const schema::Element& element = m_schema.elements[id];
         std::vector<ValueCell> cells;
         for (const schema::Attribute& attribute : type.attributes) {
             // Under a DTD, a name with a prefix is bound only if its declaration is written.
@@ -154,7 +156,7 @@ private:
     std::set<xml::Name> m_attributeNames;
     std::set<schema::ElementId> m_fed;
     std::vector<schema::TypeId> m_types; ///< By sort.
-    std::map<std::tuple<xml::Name, schema::ElementId, schema::TypeId>, TermId> m_children;
+    std::map<std::tuple<xml::Name, schema::ElementId, schema::ElementId, schema::TypeId>, TermId> m_children;
 };
 
 Grammar::Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values)

@@ -4,6 +4,7 @@
 #include "xml/libxml.h"
 #include "xml/locations.h"
 
+#include <algorithm>
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
 #include <libxml/parserInternals.h>
@@ -60,6 +61,23 @@ bool showsItsEncoding(std::string_view start)
     const std::string declaration = asciiLowered(start.substr(0, start.find('>')));
     return start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
            (declaration.starts_with("<?xml") && declaration.find("utf-16") != std::string::npos);
+}
+
+/// Puts spaces over the text declaration of a DTD whose first bytes settle its encoding. XML_PARSE_IGNORE_ENC cannot
+/// serve here: with it, libxml2 takes the encoding that a text declaration must have for missing.
+void blankOverruledDeclaration(std::span<char> start)
+{
+    const std::string_view all(start.data(), start.size());
+    const std::size_t open = all.find_first_not_of(std::string_view("\xEF\xBB\xBF\xFE\xFF\0", 6));
+    const std::size_t close = all.find('>');
+    if (!showsItsEncoding(all) || close == std::string_view::npos)
+        return;
+    const std::span declaration = start.subspan(open, close + 1 - open);
+    std::string markup(declaration.begin(), declaration.end());
+    std::erase(markup, '\0'); // leaves the markup of UTF-16
+    if (markup.starts_with("<?xml") && isSpace(markup[5]))
+        std::ranges::replace_if(
+            declaration, [](char byte) { return byte != '\0' && byte != '\n'; }, ' ');
 }
 
 xmlParserInput* inputFrom(xmlParserInputBuffer* buffer, const std::string& file, xmlParserCtxt* parser)
@@ -220,8 +238,12 @@ xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std:
 {
     m_bytesExpanded += bytes.size();
     m_filesRead.push_back(file);
-    const auto size = static_cast<int>(bytes.size());
-    return inputFrom(xmlParserInputBufferCreateMem(bytes.data(), size, XML_CHAR_ENCODING_NONE), file, parser);
+    std::string content(bytes);
+    if (m_parser->inSubset != 0)
+        blankOverruledDeclaration(content);
+    parser->options &= ~XML_PARSE_IGNORE_ENC; // That was meant for the document's own declaration.
+    const auto size = static_cast<int>(content.size());
+    return inputFrom(xmlParserInputBufferCreateMem(content.data(), size, XML_CHAR_ENCODING_NONE), file, parser);
 }
 
 xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
@@ -293,7 +315,9 @@ int ParserContext::readInput(std::span<char> buffer)
         if (m_thrown)
             return 0;
         const std::size_t count = m_input.read(buffer);
-        if (m_bytesRead == 0 && showsItsEncoding({buffer.data(), count}))
+        if (m_bytesRead == 0 && m_declarationsOnly)
+            blankOverruledDeclaration(buffer.first(count));
+        else if (m_bytesRead == 0 && showsItsEncoding({buffer.data(), count}))
             m_parser->options |= XML_PARSE_IGNORE_ENC;
         if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
             m_monitor.progress(Stage::Reading, m_input.fractionRead());

@@ -228,7 +228,7 @@ std::vector<const schema::Attribute*> SourcePaths::declarationsOf(const Step& at
 std::optional<Expr> SourcePaths::defaultText(const Expr& element, const Step& node) const
 {
     const std::optional<Expr> preset = byDeclaration(node.elements, [this](schema::ElementId each) {
-        const std::optional<std::string>& text = m_schema.elements[each].defaultValue;
+        const std::optional<std::string>& text = m_schema.defaultByName(each);
         return text ? std::optional(string(*text)) : std::nullopt;
     });
     return preset ? std::optional(mapped(element[negation(step("*"))], *preset)) : std::nullopt;
