@@ -7,7 +7,7 @@ find_package(XercesC REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(Gmp REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc)
-pkg_check_modules(Pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(Pcre2 REQUIRED IMPORTED_TARGET libpcre2-32)
 pkg_check_modules(RapidJson REQUIRED IMPORTED_TARGET RapidJSON)
 
 espalier_layer(base LIBRARIES ICU::uc ZLIB::ZLIB PkgConfig::Gmp PkgConfig::Pcre2)

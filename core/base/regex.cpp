@@ -1,195 +1,123 @@
 #include "base/regex.h"
 
 #include "base/handle.h"
+#include "base/regex_printer.h"
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
 
 #include <array>
-#include <map>
-#include <span>
+#include <mutex>
 
-#define PCRE2_CODE_UNIT_WIDTH 8
+// The library for bytes takes no pattern beyond 64 KB of code, which (\w\s?){1,2000} passes.
+#define PCRE2_CODE_UNIT_WIDTH 32
 #include <pcre2.h>
 
 namespace espalier {
 namespace {
+
+using Code = Handle<pcre2_code, pcre2_code_free>;
+using MatchData = Handle<pcre2_match_data, pcre2_match_data_free>;
+using MatchContext = Handle<pcre2_match_context, pcre2_match_context_free>;
 
 [[noreturn]] void badRegex(Text what)
 {
     throw Failure(error("bad-regex", {}, std::move(what), text("write it as XPath's matches() and replace() take it")));
 }
 
-PCRE2_SPTR units(std::string_view text)
+PCRE2_SPTR units(const std::u32string& text)
 {
-    return reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
+    return reinterpret_cast<PCRE2_SPTR>(text.c_str());
 }
 
-/// The escapes that XPath and PCRE read differently, as the inside of a character class.
-std::string_view classOfEscape(char letter)
+Code compile(std::string_view source, std::uint32_t options)
 {
-    static const std::map<char, std::string_view> classes{{'i', R"(\p{L}_:)"},
-                                                          {'c', R"(\p{L}\p{Nd}\p{Mn}._:\x{B7}\-)"},
-                                                          {'s', R"(\x20\t\r\n)"},
-                                                          {'w', R"(\p{L}\p{M}\p{N}\p{S})"}};
-    const auto found = classes.find(letter);
-    return found == classes.end() ? std::string_view() : found->second;
+    const Handle<pcre2_compile_context, pcre2_compile_context_free> context(pcre2_compile_context_create(nullptr));
+    pcre2_set_newline(context.get(), PCRE2_NEWLINE_LF);
+    pcre2_set_parens_nest_limit(context.get(), 2 * limits::schemaDepth.most);
+    // A block of surrogates is a class like any other, which no text matches.
+    pcre2_set_compile_extra_options(context.get(), PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
+    options |= PCRE2_UTF | PCRE2_NO_AUTO_CAPTURE | PCRE2_MATCH_UNSET_BACKREF;
+    int problem = 0;
+    PCRE2_SIZE offset = 0;
+    Code code(pcre2_compile(units(decodeUtf8(source)), source.size(), options, &problem, &offset, context.get()));
+    // The printer writes no mistakes, so only the size can be wrong.
+    if (!code)
+        limits::regexSize.refuse({});
+    return code;
 }
 
-/// Rewrites XPath's syntax as PCRE's.
-class RegexTranslator {
+MatchContext allowing(std::uint32_t steps)
+{
+    constexpr std::uint32_t mostKibibytes = 1U << 20U;
+    MatchContext context(pcre2_match_context_create(nullptr));
+    pcre2_set_match_limit(context.get(), steps);
+    pcre2_set_heap_limit(context.get(), mostKibibytes);
+    return context;
+}
+
+/// Finds the matches in a text one after the other, by backtracking.
+class Search {
 public:
-    RegexTranslator(std::string_view pattern, bool skipSpace) : m_rest(pattern), m_skipSpace(skipSpace) {}
-
-    std::string translate()
+    Search(const pcre2_code* code, std::string_view subject)
+        : m_code(code), m_subject(subject), m_characters(decodeUtf8(subject)),
+          m_match(pcre2_match_data_create_from_pattern(code, nullptr))
     {
-        std::string result;
-        while (!m_rest.empty()) {
-            if (m_rest.starts_with('['))
-                result += characterClass(0);
-            else if (m_skipSpace && isSpace(m_rest.front()))
-                take(1);
-            else
-                result += atom();
-        }
-        return result;
     }
 
-private:
-    std::string take(std::size_t count)
+    /// The next match and then each of its groups, or nothing.
+    std::vector<std::string_view> next()
     {
-        std::string taken(m_rest.substr(0, count));
-        m_rest.remove_prefix(taken.size());
-        return taken;
-    }
-
-    std::string atom()
-    {
-        std::string taken = take(m_rest.starts_with('\\') ? 2 : 1);
-        if (taken.size() < 2)
-            return taken;
-        const char letter = asciiLowered(taken)[1];
-        const std::string members(classOfEscape(letter));
-        return members.empty() ? taken : (letter == taken[1] ? "[" : "[^") + members + ']';
-    }
-
-    /// PCRE has no subtraction, so [a-z-[aeiou]] becomes a look-ahead that bars the vowels.
-    std::string characterClass(std::uint64_t depth)
-    {
-        limits::expressionDepth.enforce(depth, {});
-        std::string members = take(1);
-        std::string barred;
-        while (!m_rest.empty() && !m_rest.starts_with(']')) {
-            if (m_rest.starts_with("-[")) {
-                take(1);
-                barred = characterClass(depth + 1);
-            } else if (m_rest.size() > 1 && m_rest[0] == '\\' && !classOfEscape(m_rest[1]).empty()) {
-                members += classOfEscape(take(2)[1]);
-            } else {
-                members += take(m_rest.starts_with('\\') ? 2 : 1);
-            }
-        }
-        members += take(1);
-        return barred.empty() ? members : "(?:(?!" + barred + ')' + members + ')';
-    }
-
-    std::string_view m_rest;
-    bool m_skipSpace;
-};
-
-std::uint32_t optionsFor(std::string_view flags)
-{
-    if (flags.find_first_not_of("smixq") != std::string_view::npos)
-        badRegex(text("%1 are not regular expression flags, which are s, m, i, x and q", inQuotes(flags)));
-    const auto when = [&](char flag, std::uint32_t option) { return flags.find(flag) != flags.npos ? option : 0U; };
-    const std::uint32_t common = PCRE2_UTF | when('i', PCRE2_CASELESS);
-    if (when('q', 1) != 0)
-        return common | PCRE2_LITERAL;
-    return common | PCRE2_UCP | PCRE2_DOLLAR_ENDONLY | when('s', PCRE2_DOTALL) | when('m', PCRE2_MULTILINE);
-}
-
-} // namespace
-
-struct Regex::Compiled {
-    Handle<pcre2_code, pcre2_code_free> code;
-    Handle<pcre2_match_data, pcre2_match_data_free> match;
-    Handle<pcre2_match_context, pcre2_match_context_free> context{pcre2_match_context_create(nullptr)};
-    bool literal = false;
-
-    /// The start and end of the next match and of each group, or nothing.
-    [[nodiscard]] std::span<const PCRE2_SIZE> find(std::string_view subject, std::size_t from) const
-    {
-        // Checking the encoding once keeps a replacement linear in the subject.
-        const int count = pcre2_match(code.get(), units(subject), subject.size(), from,
-                                      from > 0 ? PCRE2_NO_UTF_CHECK : 0, match.get(), context.get());
+        static const MatchContext context = allowing(limits::regexSteps.most);
+        const int count = pcre2_match(m_code, units(m_characters), m_characters.size(), m_done, PCRE2_NO_UTF_CHECK,
+                                      m_match.get(), context.get());
         if (count == PCRE2_ERROR_NOMATCH)
             return {};
         if (count < 0)
             limits::regexSteps.refuse({});
-        return {pcre2_get_ovector_pointer(match.get()), std::size_t{2} * pcre2_get_ovector_count(match.get())};
+        const PCRE2_SIZE* bounds = pcre2_get_ovector_pointer(m_match.get());
+        std::vector<std::string_view> groups(pcre2_get_ovector_count(m_match.get()));
+        for (std::size_t i = 0; i < groups.size(); ++i) {
+            if (bounds[2 * i] != PCRE2_UNSET) {
+                const std::size_t start = offsetOf(bounds[2 * i]);
+                groups[i] = m_subject.substr(start, offsetOf(bounds[2 * i + 1]) - start);
+            }
+        }
+        const std::size_t start = offsetOf(bounds[0]);
+        m_skipped = m_subject.substr(m_doneBytes, start - m_doneBytes);
+        m_doneBytes = start + groups.front().size();
+        m_done = bounds[1];
+        return groups;
     }
+
+    /// What stands between the last match and the one before.
+    [[nodiscard]] std::string_view skipped() const { return m_skipped; }
+    [[nodiscard]] std::string_view rest() const { return m_subject.substr(m_doneBytes); }
+
+private:
+    /// In bytes, of a character after the last match.
+    [[nodiscard]] std::size_t offsetOf(std::size_t character) const
+    {
+        if (m_characters.size() == m_subject.size())
+            return character;
+        std::size_t offset = m_doneBytes;
+        for (std::size_t i = m_done; i < character && offset < m_subject.size(); ++i) {
+            ++offset;
+            while (offset < m_subject.size() && isUtf8Continuation(m_subject[offset]))
+                ++offset;
+        }
+        return offset;
+    }
+
+    const pcre2_code* m_code;
+    std::string_view m_subject;
+    std::u32string m_characters;
+    MatchData m_match;
+    std::size_t m_done = 0;
+    std::size_t m_doneBytes = 0;
+    std::string_view m_skipped;
 };
 
-Regex::Regex(std::string_view pattern, std::string_view flags) : m_compiled(std::make_unique<Compiled>())
-{
-    const std::uint32_t options = optionsFor(flags);
-    m_compiled->literal = (options & PCRE2_LITERAL) != 0;
-    const std::string translated = m_compiled->literal
-                                       ? std::string(pattern)
-                                       : RegexTranslator(pattern, flags.find('x') != flags.npos).translate();
-    int problem = 0;
-    PCRE2_SIZE offset = 0;
-    m_compiled->code.reset(pcre2_compile(units(translated), translated.size(), options, &problem, &offset, nullptr));
-    if (!m_compiled->code) {
-        std::array<PCRE2_UCHAR, 200> reason{};
-        pcre2_get_error_message(problem, reason.data(), reason.size());
-        badRegex(text("%1 is not a regular expression: %2", inQuotes(pattern), reinterpret_cast<char*>(reason.data())));
-    }
-    m_compiled->match.reset(pcre2_match_data_create_from_pattern(m_compiled->code.get(), nullptr));
-    pcre2_set_match_limit(m_compiled->context.get(), limits::regexSteps.most);
-}
-
-Regex::Regex(Regex&&) noexcept = default;
-Regex& Regex::operator=(Regex&&) noexcept = default;
-Regex::~Regex() = default;
-
-bool Regex::foundIn(std::string_view subject) const
-{
-    return !m_compiled->find(subject, 0).empty();
-}
-
-std::vector<std::string_view> Regex::groupsIn(std::string_view subject) const
-{
-    const std::span<const PCRE2_SIZE> bounds = m_compiled->find(subject, 0);
-    std::vector<std::string_view> groups;
-    for (std::size_t i = 0; i < bounds.size(); i += 2)
-        groups.push_back(bounds[i] == PCRE2_UNSET ? "" : subject.substr(bounds[i], bounds[i + 1] - bounds[i]));
-    return groups;
-}
-
-std::vector<std::string_view> Regex::split(std::string_view subject) const
-{
-    const auto refuse = [] {
-        badRegex(text("tokenize() cannot use a regular expression that matches the empty string"));
-    };
-    if (foundIn(""))
-        refuse();
-    std::vector<std::string_view> pieces;
-    std::size_t done = 0;
-    for (auto bounds = m_compiled->find(subject, 0); !bounds.empty(); bounds = m_compiled->find(subject, done)) {
-        if (bounds[1] <= bounds[0])
-            refuse();
-        pieces.push_back(subject.substr(done, bounds[0] - done));
-        done = bounds[1];
-    }
-    if (!subject.empty())
-        pieces.push_back(subject.substr(done));
-    return pieces;
-}
-
-namespace {
-
-std::string expandReplacement(std::string_view replacement, std::string_view subject,
-                              std::span<const PCRE2_SIZE> groups)
+std::string expandReplacement(std::string_view replacement, const std::vector<std::string_view>& groups)
 {
     std::string result;
     for (std::size_t i = 0; i < replacement.size(); ++i) {
@@ -200,10 +128,10 @@ std::string expandReplacement(std::string_view replacement, std::string_view sub
         } else if (c == '$' && isDigit(next)) {
             auto group = static_cast<std::size_t>(replacement[++i] - '0');
             while (i + 1 < replacement.size() && isDigit(replacement[i + 1]) &&
-                   group * 10 + static_cast<std::size_t>(replacement[i + 1] - '0') < groups.size() / 2)
+                   group * 10 + static_cast<std::size_t>(replacement[i + 1] - '0') < groups.size())
                 group = group * 10 + static_cast<std::size_t>(replacement[++i] - '0');
-            if (group < groups.size() / 2 && groups[2 * group] != PCRE2_UNSET)
-                result += subject.substr(groups[2 * group], groups[2 * group + 1] - groups[2 * group]);
+            if (group < groups.size())
+                result += groups[group];
         } else if (c == '\\' || c == '$') {
             badRegex(text("the replacement %1 has a $ or \\ that needs a \\ before it", inQuotes(replacement)));
         } else {
@@ -215,24 +143,111 @@ std::string expandReplacement(std::string_view replacement, std::string_view sub
 
 } // namespace
 
+struct Regex::Compiled {
+    Compiled(std::string_view written, std::string pcreSource, bool quotes)
+        : pattern(written), source(std::move(pcreSource)), code(compile(source, 0)), isLiteral(quotes)
+    {
+    }
+
+    /// The same for PCRE2's other matcher, which follows all ways through a pattern at once, in one pass.
+    [[nodiscard]] const pcre2_code* automaton() const
+    {
+        std::call_once(m_isMade,
+                       [this] { m_automaton = compile("(?s:.*)" + source, PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS); });
+        return m_automaton.get();
+    }
+
+    std::string pattern;
+    std::string source;
+    Code code;
+    bool isLiteral;
+
+private:
+    mutable std::once_flag m_isMade;
+    mutable Code m_automaton;
+};
+
+Regex::Regex(std::shared_ptr<const Compiled> compiled) : m_compiled(std::move(compiled)) {}
+
+Regex::Regex(std::string_view pattern, std::string_view flags)
+    : Regex(std::make_shared<const Compiled>(pattern, regex::inPcreSyntax(regex::parseXPath(pattern, flags)),
+                                             flags.find('q') != std::string_view::npos))
+{
+}
+
+Regex Regex::ofFacet(std::string_view pattern)
+{
+    return Regex(std::make_shared<const Compiled>(
+        pattern, "\\A" + regex::inPcreSyntax(regex::parseFacet(pattern)) + "\\z", false));
+}
+
+const std::string& Regex::pattern() const
+{
+    return m_compiled->pattern;
+}
+
+bool Regex::foundIn(std::string_view subject) const
+{
+    // Backtracking is the faster on nearly all texts, but can take exponentially long.
+    static const MatchContext briefly = allowing(20'000);
+    thread_local const MatchData match(pcre2_match_data_create(1, nullptr));
+    const std::u32string characters = decodeUtf8(subject);
+    int result = pcre2_match(m_compiled->code.get(), units(characters), characters.size(), 0, PCRE2_NO_UTF_CHECK,
+                             match.get(), briefly.get());
+    if (result < PCRE2_ERROR_NOMATCH) {
+        // Room for 500 ways at once, which bounds the work for each character.
+        std::array<int, 3'002> states{};
+        result = pcre2_dfa_match(m_compiled->automaton(), units(characters), characters.size(), 0,
+                                 PCRE2_NO_UTF_CHECK | PCRE2_DFA_SHORTEST, match.get(), nullptr, states.data(),
+                                 states.size());
+    }
+    // The automaton takes no back-references, and no more ways than that.
+    return result < PCRE2_ERROR_NOMATCH ? !groupsIn(subject).empty() : result >= 0;
+}
+
+std::vector<std::string_view> Regex::groupsIn(std::string_view subject) const
+{
+    return Search(m_compiled->code.get(), subject).next();
+}
+
+std::vector<std::string_view> Regex::split(std::string_view subject) const
+{
+    const auto refuse = [] {
+        badRegex(text("tokenize() cannot use a regular expression that matches the empty string"));
+    };
+    if (foundIn(""))
+        refuse();
+    std::vector<std::string_view> pieces;
+    Search search(m_compiled->code.get(), subject);
+    for (auto groups = search.next(); !groups.empty(); groups = search.next()) {
+        if (groups.front().empty())
+            refuse();
+        pieces.push_back(search.skipped());
+    }
+    if (!subject.empty())
+        pieces.push_back(search.rest());
+    return pieces;
+}
+
 std::string Regex::replaceAll(std::string_view subject, std::string_view replacement) const
 {
-    const Text matchesNothing = text("replace() cannot use a regular expression that matches the empty string");
+    const auto refuse = [] {
+        badRegex(text("replace() cannot use a regular expression that matches the empty string"));
+    };
     if (foundIn(""))
-        badRegex(matchesNothing);
+        refuse();
     // A bad replacement is refused even where nothing matches.
-    if (!m_compiled->literal)
-        expandReplacement(replacement, {}, {});
+    if (!m_compiled->isLiteral)
+        expandReplacement(replacement, {});
     std::string result;
-    std::size_t done = 0;
-    for (auto groups = m_compiled->find(subject, 0); !groups.empty(); groups = m_compiled->find(subject, done)) {
-        if (groups[1] <= groups[0])
-            badRegex(matchesNothing);
-        result += subject.substr(done, groups[0] - done);
-        result += m_compiled->literal ? std::string(replacement) : expandReplacement(replacement, subject, groups);
-        done = groups[1];
+    Search search(m_compiled->code.get(), subject);
+    for (auto groups = search.next(); !groups.empty(); groups = search.next()) {
+        if (groups.front().empty())
+            refuse();
+        result += search.skipped();
+        result += m_compiled->isLiteral ? std::string(replacement) : expandReplacement(replacement, groups);
     }
-    return result.append(subject.substr(done));
+    return result.append(search.rest());
 }
 
 } // namespace espalier

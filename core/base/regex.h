@@ -7,15 +7,17 @@
 
 namespace espalier {
 
-/// A regular expression as XPath's matches() and replace() take it. Each member throws a Failure for a bad argument.
+/// A regular expression of XPath or XSD. Threads may share one. Each member throws a Failure for a bad argument, or if
+/// it would backtrack past the stated limit.
 class Regex {
 public:
-    /// The flags are any of s, m, i, x and q.
+    /// As matches() takes it. The flags are any of s, m, i, x and q.
     Regex(std::string_view pattern, std::string_view flags);
-    Regex(Regex&& other) noexcept;
-    Regex& operator=(Regex&& other) noexcept;
-    ~Regex();
+    /// As xs:pattern takes it, so it is found only in a text that it matches as a whole.
+    static Regex ofFacet(std::string_view pattern);
 
+    /// As it was written.
+    [[nodiscard]] const std::string& pattern() const;
     [[nodiscard]] bool foundIn(std::string_view subject) const;
     /// The first match and then each of its groups, or nothing.
     [[nodiscard]] std::vector<std::string_view> groupsIn(std::string_view subject) const;
@@ -26,7 +28,10 @@ public:
 
 private:
     struct Compiled;
-    std::unique_ptr<Compiled> m_compiled;
+
+    explicit Regex(std::shared_ptr<const Compiled> compiled);
+
+    std::shared_ptr<const Compiled> m_compiled;
 };
 
 } // namespace espalier

@@ -51,6 +51,7 @@ inline constexpr Limit matchingSteps{"matching steps", 3'000'000};
 inline constexpr Limit solverSteps{"solver steps", 200'000'000};
 inline constexpr Limit compiledKinds{"kinds in an XQuery", 40};
 inline constexpr Limit compiledMissingValues{"missing values in an XQuery", 8};
+inline constexpr Limit regexSize{"regular expression size", 250'000};
 inline constexpr Limit regexSteps{"regular expression steps", 50'000'000};
 inline constexpr Limit numberDigits{"digits in a number", 10'000};
 

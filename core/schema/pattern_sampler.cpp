@@ -1,11 +1,7 @@
 #include "schema/pattern_sampler.h"
 
-#include "base/stated_limits.h"
+#include "base/regex_syntax.h"
 #include "base/text_tools.h"
-#include "schema/xerces.h"
-
-#include <xercesc/util/XMLException.hpp>
-#include <xercesc/util/regx/RegularExpression.hpp>
 
 namespace espalier::schema {
 namespace {
@@ -13,62 +9,52 @@ namespace {
 constexpr std::size_t longestMatch = 2'000;
 
 /// Some characters of a class such as [a-f] or \p{Lu}, the plainest first.
-std::u32string membersOf(std::u32string_view characterClass)
+std::u32string membersOf(const std::vector<regex::Range>& ranges)
 {
-    constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-                                       "-_.:/+*=,;!?#$%@^~|()[]{}`'\"\\<>& \t\n";
+    constexpr std::u32string_view plain = U"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+                                          "-_.:/+*=,;!?#$%@^~|()[]{}`'\"\\<>& \t\n\r";
     constexpr std::size_t enough = 64;
-    constexpr char16_t firstSurrogate = 0xD800;
-    std::string pattern;
-    for (const char32_t c : characterClass)
-        appendUtf8(pattern, c);
-    initialiseXerces();
     std::u32string members;
-    try {
-        const xercesc::RegularExpression expression(toUtf16(pattern).c_str(), u"X");
-        const auto consider = [&](char16_t c) {
-            if (expression.matches(std::u16string(1, c).c_str()))
+    for (const char32_t c : plain) {
+        const auto range = std::ranges::lower_bound(ranges, c, {}, &regex::Range::last);
+        if (range != ranges.end() && range->first <= c)
+            members += c;
+    }
+    if (!members.empty())
+        return members;
+    for (const regex::Range& range : ranges) {
+        for (char32_t c = std::max(range.first, U'\x7F'); c <= range.last && members.size() < enough; ++c) {
+            if (c < 0xD800 || (c > 0xDFFF && c != 0xFFFE && c != 0xFFFF))
                 members += c;
-        };
-        for (const char c : plain)
-            consider(static_cast<char16_t>(c));
-        const bool isForeign = members.empty();
-        for (char16_t c = u'¡'; isForeign && c < firstSurrogate && members.size() < enough; ++c)
-            consider(c);
-    } catch (const xercesc::XMLException&) {
-        members.clear();
+        }
     }
     return members;
 }
 
 } // namespace
 
-class PatternSampler::Parser {
+/// Writes a pattern with pairs of terms, whose matches are easy to count.
+class PatternSampler::Builder {
 public:
-    Parser(std::string_view pattern, std::vector<Term>& terms) : m_pattern(decodeUtf8(pattern)), m_terms(terms) {}
+    explicit Builder(std::vector<Term>& terms) : m_terms(terms) {}
 
-    TermId alternatives(std::uint64_t depth)
+    TermId build(const regex::Term& source)
     {
-        limits::schemaDepth.enforce(depth, {});
-        std::vector<TermId> branches;
-        do {
-            std::vector<TermId> pieces;
-            while (m_at < m_pattern.size() && m_pattern[m_at] != '|' && m_pattern[m_at] != ')')
-                pieces.push_back(quantified(atom(depth)));
-            branches.push_back(combined(Term::Kind::Then, pieces, 0, pieces.size()));
-        } while (take('|'));
-        return combined(Term::Kind::Or, branches, 0, branches.size());
+        using Kind = regex::Term::Kind;
+        if (source.kind == Kind::Characters)
+            return add({.kind = Term::Kind::Character, .lengths = {1, 1}, .characters = membersOf(source.characters)});
+        std::vector<TermId> parts;
+        parts.reserve(source.parts.size());
+        for (const regex::Term& part : source.parts)
+            parts.push_back(build(part));
+        if (source.kind != Kind::Repeat)
+            return combined(source.kind == Kind::Choice ? Term::Kind::Or : Term::Kind::Then, parts, 0, parts.size());
+        const TermId required = repeated(parts.front(), source.least);
+        return pair(Term::Kind::Then, required, optional(parts.front(), source.most - source.least));
     }
 
 private:
     static constexpr TermId empty = 0;
-
-    bool take(char32_t wanted)
-    {
-        const bool found = m_at < m_pattern.size() && m_pattern[m_at] == wanted;
-        m_at += found ? 1 : 0;
-        return found;
-    }
 
     TermId add(Term term)
     {
@@ -95,55 +81,6 @@ private:
         return pair(kind, first, combined(kind, parts, middle, end));
     }
 
-    TermId atom(std::uint64_t depth)
-    {
-        if (take('(')) {
-            const TermId inner = alternatives(depth + 1);
-            take(')');
-            return inner;
-        }
-        const std::size_t start = m_at;
-        for (int brackets = 0; m_at < m_pattern.size() && (m_at == start || brackets > 0);) {
-            const char32_t c = m_pattern[m_at++];
-            brackets += c == '[' ? 1 : c == ']' ? -1 : 0;
-            if (c == '\\' && (take('p') || take('P')))
-                m_at = std::min(m_pattern.find('}', m_at), m_pattern.size());
-            m_at += c == '\\' ? 1 : 0;
-        }
-        const std::u32string written = m_pattern.substr(start, m_at - start);
-        const bool isLiteral = written.size() == 1 && written != U".";
-        return add(
-            {.kind = Term::Kind::Character, .lengths = {1, 1}, .characters = isLiteral ? written : membersOf(written)});
-    }
-
-    Count number(Count ifAbsent)
-    {
-        std::optional<Count> value;
-        for (; m_at < m_pattern.size() && m_pattern[m_at] >= '0' && m_pattern[m_at] <= '9'; ++m_at)
-            value = plus(times(value.value_or(0), 10), m_pattern[m_at] - '0');
-        return value.value_or(ifAbsent);
-    }
-
-    TermId quantified(TermId body)
-    {
-        Occurs occurs;
-        if (take('?')) {
-            occurs = {0, 1};
-        } else if (take('*')) {
-            occurs = {0, unbounded};
-        } else if (take('+')) {
-            occurs = {1, unbounded};
-        } else if (take('{')) {
-            occurs.min = number(0);
-            occurs.max = take(',') ? number(unbounded) : occurs.min;
-            take('}');
-        }
-        if (occurs == Occurs())
-            return body;
-        const TermId required = repeated(body, occurs.min);
-        return pair(Term::Kind::Then, required, optional(body, occurs.max - occurs.min));
-    }
-
     TermId repeated(TermId body, Count rounds)
     {
         if (rounds <= 1)
@@ -165,12 +102,10 @@ private:
         return rest;
     }
 
-    std::u32string m_pattern;
-    std::size_t m_at = 0;
     std::vector<Term>& m_terms;
 };
 
-PatternSampler::PatternSampler(std::string_view pattern) : m_root(Parser(pattern, m_terms).alternatives(0)) {}
+PatternSampler::PatternSampler(std::string_view pattern) : m_root(Builder(m_terms).build(regex::parseFacet(pattern))) {}
 
 std::optional<std::string> PatternSampler::match(std::size_t length, Count n)
 {

@@ -18,7 +18,7 @@ public:
     std::optional<std::string> match(std::size_t length, Count n);
 
 private:
-    class Parser;
+    class Builder;
     using TermId = std::size_t;
 
     struct Term {

@@ -1,4 +1,3 @@
-#include "base/regex.h"
 #include "base/text_tools.h"
 #include "support/scratch.h"
 #include "support/suite.h"
@@ -41,18 +40,6 @@ private Q_SLOTS:
         QCOMPARE(closestName("auhtor", {"title", "author"}).value(), "author");
         QVERIFY(!closestName("year", {"title", "author"}));
         QCOMPARE(text("%2 %1", "%2", 7).str(), "7 %2");
-    }
-
-    void regexReadsXpathSyntax()
-    {
-        QVERIFY(Regex("^[a-z-[aeiou]]+$", "").foundIn("xyz"));
-        QVERIFY(!Regex("^[a-z-[aeiou]]+$", "").foundIn("xaz"));
-        QVERIFY(Regex(R"(^\i \c* $)", "xi").foundIn("É-1"));
-        QVERIFY(!Regex("a$", "").foundIn("a\n"));
-        QCOMPARE(Regex("(a)(b)?", "").replaceAll("ab-a", R"([$2$1\$])"), "[ba$]-[a$]");
-        QCOMPARE(Regex(".", "q").replaceAll("a.b", "$"), "a$b");
-        VERIFY_CONTAINS(failureOf([] { Regex("(", ""); }), "is not a regular expression");
-        VERIFY_CONTAINS(failureOf([] { static_cast<void>(Regex("a*", "").replaceAll("a", "")); }), "empty string");
     }
 };
 

@@ -101,7 +101,8 @@ private Q_SLOTS:
         const auto matching = [](const std::string& pattern, const std::string& subject) {
             return failureOf([&] { static_cast<void>(Regex(pattern, "").foundIn(subject)); });
         };
-        QVERIFY(names(matching("^(a|aa)+$", repeated("a", 80) + "!"), limits::regexSteps));
+        QVERIFY(names(matching("^(a|aa)+\\1$", repeated("a", 80) + "!"), limits::regexSteps));
+        QVERIFY(names(matching("((ab){1000}){1000}", "a"), limits::regexSize));
         const std::uint64_t depth = limits::expressionDepth.most + 2;
         QVERIFY(names(matching(repeated("[a-z-", depth) + "[a]" + repeated("]", depth), "a"), limits::expressionDepth));
     }
