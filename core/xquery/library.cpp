@@ -78,7 +78,8 @@ std::vector<std::string> Library::usedBy(const Module& module) const
         }
     }
     std::vector<std::string> declarations;
-    std::ranges::transform(used, std::back_inserter(declarations), [&](std::size_t i) { return withNames(offered[i], m_variableNames); });
+    std::ranges::transform(used, std::back_inserter(declarations),
+                           [&](std::size_t i) { return withNames(offered[i], m_variableNames); });
     return declarations;
 }
 

@@ -345,8 +345,10 @@ std::string show(const Expr& expression, int leastLevel)
 
 std::string declarationOf(const Variable& declared)
 {
-    const std::string head = "declare variable $" + declared.name + (declared.isExternal ? " as xs:string external" : "");
-    return declared.isExternal && declared.value.kind == Form::Sequence ? head : introduced(head + " :=", declared.value);
+    const std::string head =
+        "declare variable $" + declared.name + (declared.isExternal ? " as xs:string external" : "");
+    return declared.isExternal && declared.value.kind == Form::Sequence ? head
+                                                                        : introduced(head + " :=", declared.value);
 }
 
 } // namespace

@@ -64,7 +64,8 @@ void GroupingPlan::noteSteps(std::size_t rule)
         use.hasSharedNulls = use.hasSharedNulls || (step.mayBeNull && !isBlank(step, place));
         for (const PlaceId child : makesNode ? std::span(m_places[place].children) : std::span<const PlaceId>()) {
             const auto isSure = [&](NodeId each) {
-                return placeOf[each] == child && !m_rules[rule][each].guard && to.nodes[each].scope == to.nodes[id].scope;
+                return placeOf[each] == child && !m_rules[rule][each].guard &&
+                       to.nodes[each].scope == to.nodes[id].scope;
             };
             m_uses[child].mayBeAbsent =
                 m_uses[child].mayBeAbsent || std::ranges::none_of(to.nodes[id].children, isSure);
@@ -123,7 +124,8 @@ bool GroupingPlan::isSimple(PlaceId place) const
     // A DTD leaves the namespace of a name to the attributes around it.
     const bool hasLoosePrefix = xml::isNamespaceDeclaration(own.name.local) ||
                                 (!xml::prefixOf(own.name.local).empty() && xml::prefixOf(own.name.local) != "xml");
-    if (own.tokens || own.texts || m_target.tree.nilOf(place) || hasLoosePrefix || (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
+    if (own.tokens || own.texts || m_target.tree.nilOf(place) || hasLoosePrefix ||
+        (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
         return false;
     const bool isKeyField = std::ranges::count(m_uses[use.row].key, place) > 0;
     if (isKeyField && use.isRepeatedInRow)
@@ -167,9 +169,8 @@ bool GroupingPlan::givesHolder(std::size_t rule, NodeId referrer, const exchange
             std::ranges::none_of(reference.holders.selections, isHere))
             continue;
         const schema::SimpleType& held = *m_places[placeOf[id]].value;
-        bool isSure =
-            held.primitive == type.primitive && held.whitespace == type.whitespace && !m_rules[rule][id].isOptional &&
-            steps[id].scope == steps[referrer].scope;
+        bool isSure = held.primitive == type.primitive && held.whitespace == type.whitespace &&
+                      !m_rules[rule][id].isOptional && steps[id].scope == steps[referrer].scope;
         for (NodeId above = steps[id].parent; above != EmitTree::document; above = steps[above].parent)
             isSure = isSure && !m_rules[rule][above].guard;
         if (isSure)
