@@ -23,9 +23,15 @@ public:
             brackets(filter);
             result.filter = std::make_shared<const Step>(std::move(filter));
         }
+        // In `v = $o/price + 1`, the steps after the term were meant as a part of it.
+        bool followsTerm = false;
         for (bool goesOn = !result.filter || atSlash(); goesOn;
-             goesOn = axisAhead() && !(details == Details::Brackets && m_cursor.at("+")))
+             goesOn = axisAhead() && !(details == Details::Brackets && m_cursor.at("+"))) {
             result.steps.push_back(step(details));
+            if (followsTerm && atArithmetic())
+                m_cursor.fail(text("put the whole expression in parentheses"));
+            followsTerm = followsTerm || (result.steps.back().value && atSlash());
+        }
         result.range = m_cursor.since(begin);
         return result;
     }
@@ -62,6 +68,10 @@ private:
     {
         if (!m_isTarget && atVariablePath())
             return path(Details::All, parseTerm(m_cursor));
+        if (!m_isTarget && m_cursor.at(Token::Kind::Variable) && m_cursor.at("at", 1)) {
+            m_cursor.take();
+            m_cursor.fail(text("leave it out with its variable, and count the loop with position()"));
+        }
         if (!m_isTarget && m_cursor.at(Token::Kind::Variable))
             m_cursor.fail(text("go through its members with $member in %1, or go on with /",
                                m_cursor.tree().slice(m_cursor.peek().range)));
@@ -184,15 +194,20 @@ private:
         }
     }
 
-    Expression term()
+    [[nodiscard]] bool atArithmetic() const
     {
         constexpr std::array operators{"*", "-", "div", "mod"};
+        const bool isAddition = m_cursor.at("+") && !m_cursor.at(Token::Kind::Name, 1) && !m_cursor.at("*", 1) &&
+                                !m_cursor.at("@", 1) && !m_cursor.at("(", 1);
+        return isAddition || std::ranges::any_of(operators, [this](const char* each) { return m_cursor.at(each); });
+    }
+
+    Expression term()
+    {
         if (atSlash() || m_cursor.at("-"))
             m_cursor.fail(text("put the whole expression in parentheses"));
         Expression result = parseTerm(m_cursor);
-        const bool isAddition = m_cursor.at("+") && !m_cursor.at(Token::Kind::Name, 1) && !m_cursor.at("*", 1) &&
-                                !m_cursor.at("@", 1) && !m_cursor.at("(", 1);
-        if (isAddition || std::ranges::any_of(operators, [this](const char* each) { return m_cursor.at(each); }))
+        if (atArithmetic())
             m_cursor.fail(text("put the whole expression in parentheses"));
         return result;
     }

@@ -205,6 +205,8 @@ private slots:
         row("an exception that fits nowhere", "instead of //name = $n { nam = $n }" + under("copy $s/client[1]"),
             {"exit 1", "has no child nam"});
         row("a path without parentheses", under("g/@a = $s/client"), {"write ($s/client)"});
+        row("arithmetic on a path without parentheses", under("v = $s/client/@id + 1"), {"in parentheses"});
+        row("a counter as in XQuery", under("for $c at $i in $s/client return v = $i"), {"position()"});
         row("arithmetic without parentheses", under("v = count($s) * 2"), {"in parentheses"});
         row("a slash for div", under("v = (count($s) / 2)"), {"write div"});
         row("a step under a value", under("for $s/client/name = $n return v = ($n/x)"), {"this is a value"});
