@@ -75,7 +75,7 @@ void PathMaker::addFilter(Step& step, std::size_t node, const std::string& eleme
         filter.value = !partners.empty() && m_dice.percent(70) ? m_dice.pick(partners).term : stringTerm(example->text);
     if (type.domain && filter.value && m_dice.percent(20)) {
         const Typed other = path(stage, Goal::Value, false);
-        if (other.domain == type.domain && !other.term.loop->from.front().start.empty())
+        if (other.domain == type.domain)
             filter.value = callOf("first", {other.term});
     }
     step.children.insert(step.children.begin(), filter);

@@ -9,6 +9,22 @@ namespace {
 using language::Expression;
 using language::Path;
 
+bool readsFromRoot(const Expression& term)
+{
+    const auto startsAtRoot = [](const Path& path) { return !path.origin || readsFromRoot(*path.origin); };
+    return (term.path && startsAtRoot(*term.path)) ||
+           (term.loop && std::ranges::any_of(term.loop->from.paths, startsAtRoot)) ||
+           std::ranges::any_of(term.operands, readsFromRoot);
+}
+
+bool testsWithRootPath(const Path& path)
+{
+    return std::ranges::any_of(path.steps, [](const language::Step& step) {
+        return (step.value && readsFromRoot(step.value->term)) ||
+               std::ranges::any_of(step.items, testsWithRootPath, &language::Item::path);
+    });
+}
+
 class PatternBinder {
 public:
     explicit PatternBinder(ExpressionBinder& names)
@@ -20,9 +36,11 @@ public:
     /// Whether the path needs no more of this scope than a step to start from.
     [[nodiscard]] bool canTake(const Path& path) const
     {
+        // What needs no variable is computed in the first scope, so that can neither test with it nor start from it.
+        if (m_scope == 0 && m_builder.side == Side::Source && testsWithRootPath(path))
+            return false;
         if (!path.origin || anchorOf(path))
             return true;
-        // What needs no variable is computed in the first scope, so that cannot start from it.
         const language::SyntaxTree& tree = m_builder.problems.tree();
         return m_scope != 0 &&
                std::ranges::none_of(tree.tokensIn(path.origin->range), [&](const language::Token& token) {
