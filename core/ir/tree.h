@@ -99,6 +99,9 @@ struct Emit : Node {
     /// Of a Copy: itself, or an earlier one. Without it the source element is added as it stands, or with
     /// `isAttribute` those of its attributes that only a wildcard lets in.
     std::optional<NodeId> content;
+    /// Of a Copy without content: the local names that a declaration of the target or an `instead of` would take, such
+    /// as "a" or "@b", and "//a" or "//@b" under the element.
+    std::vector<std::string> specialNames;
     /// The conditions of each `if` and template that it is in, as far out as its scope. Its value is read only there.
     Exprs premises;
 };

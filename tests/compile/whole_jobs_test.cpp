@@ -117,6 +117,9 @@ const std::vector<WholeJob> wholeJobs{
     {"conditions as members",
      "for $is in for $s in $d/sale return $s/price > 6 return v = if($is, \"dear\", \"cheap\")",
      "<v>cheap</><v>dear</>"},
+    {"what a wildcard lets in", "extra[copy $d/extra]", "any>thing</>"},
+    {"a test with a path from the root", "for $d/client[@no = (/depot/sale[1]/@client), name = $n] return v = $n",
+     "<v>Bo</>"},
     {"a node without a place", "note[copy $d/sale/note]", "error no-solution"},
     {"a failure deep in a copy", "part[copy $d/part[1]]", "error finding",
      "instead of //name = $n { name = if($n = \"cap\", $n + 1, $n) }"},
@@ -176,6 +179,13 @@ private slots:
         VERIFY_CONTAINS(m_comparison.add(projectFor(rule, "location \"report.xsd\""), "from"), "urn:report report.xsd");
     }
 
+    void theOutermostLoopTestsWithAPathFromTheRoot()
+    {
+        const std::string rule = "rule main { from /depot/sale[@id = $i, price = (/depot/sale[1]/price), tag = "
+                                 "first(/depot//tag)] to /report/v = $i }";
+        VERIFY_CONTAINS(m_comparison.add(projectFor(rule), "root path"), "v>s1</><{urn:report}v>s3</></>");
+    }
+
     void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
     void agreeWithTheEngineOnBaseX() { QCOMPARE(m_comparison.differencesOn("BaseX"), std::string()); }
 
@@ -210,13 +220,6 @@ private slots:
         const QString query =
             QString::fromStdString(compileToXQuery(projectFor(reportRule("g/g/part[copy $d/part[1]]"))));
         QCOMPARE(query.count("declare function local:copy-part"), 1);
-    }
-
-    void whatAWildcardLetsInIsNotDropped()
-    {
-        const std::string result = resultOnSaxon(compileToXQuery(projectFor(reportRule("extra[copy $d/extra]"))));
-        VERIFY_CONTAINS(result, "error undecided");
-        VERIFY_CONTAINS(result, "the copy at job.esp:5 meets any in /depot/extra");
     }
 
     void aSimpleTypeOfAnInstanceIsNotDropped()

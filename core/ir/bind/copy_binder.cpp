@@ -201,8 +201,7 @@ void CopyBinder::copyAttribute(const Expr& owner, const CopySite& site, const Co
     const schema::DocumentType& target = *m_builder.program.target;
     std::optional<Namesake> made = namesakeOf(attribute.name, true, targetOf(at), target);
     if (attribute.name.local.empty()) {
-        const NodeId others = m_emits.addPart(Emit::Kind::Copy, owner, m_tree.span(m_range), at);
-        m_emits.target().pattern().nodes[others].isAttribute = true;
+        copyUndeclared(owner, attribute, at);
         if (!made)
             m_builder.problems.add(warning("no-place", m_tree.span(m_range),
                                            text("%1 may have any attribute, and %2 only those that it declares",
@@ -240,15 +239,37 @@ void CopyBinder::copyElement(const Expr& node, const CopySite& site, const Conte
     if (!rest)
         return;
     std::optional<Namesake> made = namesakeOf(site.name, false, targetOf(at), *m_builder.program.target);
+    if (site.name.local.empty())
+        copyUndeclared(node, site, *rest);
     if (!made) {
         refuse(node, site.at.path, *rest);
-    } else if (site.name.local.empty()) {
-        m_emits.addPart(Emit::Kind::Copy, node, m_tree.span(m_range), *rest);
-    } else {
+    } else if (!site.name.local.empty()) {
         made->step.where = m_tree.span(m_range);
         copyContent(node, site, rest->under(m_emits.addNode(std::move(made->step), std::move(made->seats), *rest)),
                     true);
     }
+}
+
+void CopyBinder::copyUndeclared(const Expr& element, const CopySite& site, const Context& at)
+{
+    const schema::DocumentType& target = *m_builder.program.target;
+    const schema::Shape& parent = target.shapes->of(targetOf(at).begin()->first);
+    std::set<std::string> names;
+    for (const schema::Attribute* attribute : site.isAttribute ? parent.attributes : decltype(parent.attributes)())
+        names.insert('@' + std::string(xml::localPartOf(attribute->name.local)));
+    for (const schema::Shape::Child& child : parent.children) {
+        if (!site.isAttribute && child.element != schema::Schema::anyElement)
+            names.emplace(xml::localPartOf(target.schema().elements[child.element].name.local));
+    }
+    for (std::size_t i = 0; i < m_tree.exceptions.size(); ++i) {
+        const std::vector<std::string> taken = m_sites->namesTakenUnseen(i, site);
+        names.insert(taken.begin(), taken.end());
+        if (!taken.empty() && m_sites->isForUndeclared(i))
+            m_uses[i].fits = true;
+    }
+    const NodeId copy = m_emits.addPart(Emit::Kind::Copy, element, m_tree.span(m_range), at);
+    m_emits.target().pattern().nodes[copy].isAttribute = site.isAttribute;
+    m_emits.emit(copy).specialNames.assign(names.begin(), names.end());
 }
 
 bool CopyBinder::hasPlaces(std::size_t exception, const Context& at)

@@ -40,6 +40,8 @@ private:
                      const Context& at);
     void copyAttribute(const Expr& owner, const CopySite& site, const CopySite& attribute, const Context& at);
     void copyElement(const Expr& node, const CopySite& site, const Context& at);
+    /// For a site without a name. `element` is its node, or the owner of its attributes.
+    void copyUndeclared(const Expr& element, const CopySite& site, const Context& at);
     /// Returns the place for what none of them takes, unless one takes all.
     std::optional<Context> applyExceptions(const Expr& element, const Whereabouts& ofElement, const CopySite& site,
                                            Context at);

@@ -65,6 +65,12 @@ CopySites::CopySites(const schema::DocumentType& source, const schema::PathSumma
     }
 }
 
+bool CopySites::staysAt(std::size_t exception, std::size_t step) const
+{
+    return m_spines[exception][step].axis != Axis::Child ||
+           (m_hasContext[exception] && m_spines[exception].size() == 1);
+}
+
 void CopySites::advance(CopySite& site, std::string_view local) const
 {
     for (std::size_t i = 0; i < m_spines.size(); ++i) {
@@ -73,13 +79,30 @@ void CopySites::advance(CopySite& site, std::string_view local) const
             const bool isPossible = states == &site.progress[i].possible;
             std::set<std::size_t> next;
             for (const std::size_t state : *states) {
-                if (state < steps.size() &&
-                    (steps[state].axis != Axis::Child || (m_hasContext[i] && steps.size() == 1)))
+                if (state < steps.size() && staysAt(i, state))
                     next.insert(state);
                 if (state < steps.size() && !isOpen(local) && isCalled(steps[state], local, site.isAttribute))
                     next.insert(state + 1);
                 for (std::size_t later = state; later < steps.size() && isOpen(local) && isPossible; ++later)
                     next.insert(later);
+            }
+            *states = std::move(next);
+        }
+    }
+}
+
+void CopySites::advanceByAnyName(CopySite& site) const
+{
+    for (std::size_t i = 0; i < m_spines.size(); ++i) {
+        const std::span<const language::Step> steps = m_spines[i];
+        for (std::set<std::size_t>* states : {&site.progress[i].possible, &site.progress[i].sure}) {
+            std::set<std::size_t> next;
+            for (const std::size_t state : *states) {
+                if (state < steps.size() && staysAt(i, state))
+                    next.insert(state);
+                if (state < steps.size() && steps[state].isAttribute == site.isAttribute &&
+                    (states == &site.progress[i].possible || steps[state].name.text == "*"))
+                    next.insert(state + 1);
             }
             *states = std::move(next);
         }
@@ -120,7 +143,10 @@ CopySite CopySites::child(const CopySite& parent, xml::Name name, bool isAttribu
                   .at = {isAttribute ? parent.at.seats : Seats(), parent.at.path + (isAttribute ? "/@" : "/") + local},
                   .progress = parent.progress,
                   .depth = parent.depth + 1};
-    advance(site, local);
+    if (site.name.local.empty())
+        advanceByAnyName(site);
+    else
+        advance(site, local);
     return site;
 }
 
@@ -232,10 +258,41 @@ CopySites::Match CopySites::match(std::size_t exception, const CopySite& site) c
     if (!progress.possible.contains(end))
         return Match::Never;
     const language::Step& last = m_spines[exception].back();
+    if (site.name.local.empty() && last.name.text != "*")
+        return !site.isAttribute && isForUndeclared(exception) ? Match::Maybe : Match::Never;
     const bool hasPrefix = last.name.text.find(':') != std::string::npos;
     return progress.sure.contains(end) && !m_hasContext[exception] && !(hasPrefix && !last.isAttribute)
                ? Match::ByLastStep
                : Match::Maybe;
+}
+
+bool CopySites::isForUndeclared(std::size_t exception) const
+{
+    const language::Step& last = m_spines[exception].back();
+    const schema::Schema& schema = m_source.schema();
+    const auto isIts = [&](const auto& declaration) {
+        return isCalled(last, declaration.name.local, last.isAttribute);
+    };
+    if (!last.isAttribute)
+        return last.name.text == "*" || std::ranges::none_of(schema.elements, isIts);
+    return std::ranges::none_of(schema.types,
+                                [&](const schema::Type& type) { return std::ranges::any_of(type.attributes, isIts); });
+}
+
+std::vector<std::string> CopySites::namesTakenUnseen(std::size_t exception, const CopySite& site) const
+{
+    const std::set<std::size_t>& possible = site.progress[exception].possible;
+    const std::size_t end = m_spines[exception].size();
+    const language::Step& last = m_spines[exception].back();
+    std::vector<std::string> names;
+    for (const language::Word& each : last.alternatives.empty() ? std::vector{last.name} : last.alternatives) {
+        const std::string name = (last.isAttribute ? "@" : "") + std::string(xml::localPartOf(each.text));
+        if (possible.contains(end) && match(exception, site) == Match::Never)
+            names.push_back(name);
+        if (!site.isAttribute && !possible.empty() && *possible.begin() < end)
+            names.push_back("//" + name);
+    }
+    return names;
 }
 
 } // namespace espalier::ir

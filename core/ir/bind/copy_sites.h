@@ -43,11 +43,19 @@ public:
     /// Whether the path of an `instead of` ends at the site. With ByLastStep, only that step's details are left to
     /// test.
     [[nodiscard]] Match match(std::size_t exception, const CopySite& site) const;
+    /// Whether its path ends at a name that only a wildcard can let in.
+    [[nodiscard]] bool isForUndeclared(std::size_t exception) const;
+    /// For a site without a name: what an `instead of` may take at and under it that match() does not find, as
+    /// Emit::specialNames spells it.
+    [[nodiscard]] std::vector<std::string> namesTakenUnseen(std::size_t exception, const CopySite& site) const;
 
 private:
     [[nodiscard]] std::set<schema::ElementId> declarationsOf(const CopySite& site) const;
     [[nodiscard]] CopySite child(const CopySite& parent, xml::Name name, bool isAttribute) const;
+    /// Whether a step can still match further down.
+    [[nodiscard]] bool staysAt(std::size_t exception, std::size_t step) const;
     void advance(CopySite& site, std::string_view local) const;
+    void advanceByAnyName(CopySite& site) const;
 
     const schema::DocumentType& m_source;
     const schema::PathSummary* m_document;

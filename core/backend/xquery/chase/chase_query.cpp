@@ -8,6 +8,7 @@
 #include "backend/xquery/library/models.xq.h"
 #include "backend/xquery/library/output.xq.h"
 #include "backend/xquery/library/references.xq.h"
+#include "backend/xquery/library/wildcards.xq.h"
 #include "backend/xquery/rules/rule_steps.h"
 #include "backend/xquery/script/types.h"
 #include "exchange/chase/completion.h"
@@ -37,7 +38,7 @@ public:
     Expr write()
     {
         for (const std::string_view text : {xq::library::drafts, xq::library::chase, xq::library::references,
-                                            xq::library::models, xq::library::output})
+                                            xq::library::models, xq::library::output, xq::library::wildcards})
             m_script.library().add(text);
         // The tables come first, as the library knows them by their names.
         declareKeys();
@@ -232,6 +233,7 @@ private:
                 description.set("declares", string(name == "xmlns" ? "" : std::string(xml::localPartOf(name))));
             m_bands[id] = id;
         }
+        description.flag("needsDeclaration", m_places.standsForDeclared(id));
         description.number("band", m_bands[id]).set("keys", m_keys[id]);
         if (place.value)
             describeValue(id, description);

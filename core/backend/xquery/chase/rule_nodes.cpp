@@ -1,6 +1,8 @@
 #include "backend/xquery/chase/rule_nodes.h"
 
+#include "backend/xquery/rules/open_content.h"
 #include "backend/xquery/rules/rule_steps.h"
+#include "backend/xquery/script/stand_ins.h"
 
 #include <algorithm>
 
@@ -13,8 +15,7 @@ class NodeWriter {
 public:
     NodeWriter(std::size_t rule, const Places& places, Script& script)
         : m_steps(rule, script), m_emits(m_steps.rule().to.nodes), m_places(places), m_script(script),
-          m_makesDrafts(!m_steps.isFlat() ||
-                        std::ranges::count(m_emits, ir::Emit::Kind::Value, &ir::Emit::kind) > 0)
+          m_makesDrafts(!m_steps.isFlat() || std::ranges::count(m_emits, ir::Emit::Kind::Value, &ir::Emit::kind) > 0)
     {
     }
 
@@ -35,7 +36,7 @@ private:
         for (const auto& [loop, steps] : m_steps.runsOf(ids, scope)) {
             if (loop)
                 all.push_back(rounds(steps, *loop, parent));
-            else if (const ir::Emit& emit = m_emits[steps.front()]; emit.kind != ir::Emit::Kind::Copy || emit.content)
+            else
                 all.push_back(guarded(m_steps[steps.front()], itemFor(steps.front(), parent)));
         }
         return sequence(std::move(all));
@@ -55,18 +56,33 @@ private:
         if (m_steps[id].isOwnNull)
             m_steps.firing();
         if (emit.kind == ir::Emit::Kind::Node) {
-            return nodeAt(parent ? m_places.target().tree.find(*parent, exchange::nameOf(emit), emit.isAttribute).value()
-                                 : exchange::TargetTree::root,
+            return nodeAt(parent
+                              ? m_places.target().tree.find(*parent, exchange::nameOf(emit), emit.isAttribute).value()
+                              : exchange::TargetTree::root,
                           id);
         }
         if (emit.kind == ir::Emit::Kind::Copy)
-            return call(functionFor(*emit.content, *parent), m_steps.argumentsOf(id));
+            return emit.content ? call(functionFor(*emit.content, *parent), m_steps.argumentsOf(id))
+                                : undeclared(id, *parent);
         const auto isCopy = [this](ir::NodeId each) { return m_emits[each].kind == ir::Emit::Kind::Copy; };
         const bool isBesideCopy = isCopy(emit.parent) || std::ranges::any_of(m_emits[emit.parent].children, isCopy);
         const std::optional<PlaceId> texts = m_places[*parent].texts;
         if (emit.kind == ir::Emit::Kind::Text || (texts && isBesideCopy))
             return node(texts.value(), id, *m_steps[id].value, sequence());
         return call("local:own-value", {*m_steps[id].value});
+    }
+
+    Expr undeclared(ir::NodeId id, PlaceId parent)
+    {
+        const ir::Emit& copy = m_emits[id];
+        std::vector<std::pair<Expr, Expr>> places;
+        for (const StandIn& each : standInsFor(copy, *m_script.mapping().target)) {
+            const std::optional<PlaceId> place = m_places.target().tree.find(parent, each.name, copy.isAttribute);
+            places.emplace_back(string(each.name.uri), place ? string(m_places.pathOf(*place)) : sequence());
+        }
+        m_script.library().enable("wildcards");
+        return call("local:undeclared-drafts", {undeclaredNodes(copy, m_steps.rule(), *m_steps[id].value, m_script),
+                                                map(std::move(places)), m_steps.rankInRow(id, false)});
     }
 
     Expr node(PlaceId place, ir::NodeId id, Expr value, Expr children)
@@ -102,10 +118,10 @@ private:
         if (isNew) {
             const std::string word = m_steps.contents().wordFor(content);
             known->second = m_script.nameFunction("copy-" + word);
-            m_script.define({known->second, m_steps.parametersOf(content), "map(*)*",
-                             rounds(m_emits[content].children, m_steps.contents().scopeOf(content), place),
-                             "What a copy of an element such as " + word + " gives to one such as " +
-                                 m_places.pathOf(place)});
+            m_script.define(
+                {known->second, m_steps.parametersOf(content), "map(*)*",
+                 rounds(m_emits[content].children, m_steps.contents().scopeOf(content), place),
+                 "What a copy of an element such as " + word + " gives to one such as " + m_places.pathOf(place)});
         }
         return known->second;
     }

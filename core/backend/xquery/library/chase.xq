@@ -137,6 +137,7 @@ declare function local:merged($nodes as map(*)+, $with-defaults as xs:boolean) a
   return map {
     "place": $first?place, "id": $first?id, "rank": min($nodes?rank), "row": min($nodes?row),
     "likeness": $first?likeness, (: with sharing :)
+    "copied": $nodes?copied, (: with wildcards :)
     "value": local:in-one-spelling(distinct-values($nodes?value), $first?place),
     "children":
       let $children := $nodes?children

@@ -148,6 +148,8 @@ declare function local:text-of($node as map(*), $nulls as map(*), $state as map(
 
 (: `outer` has the namespace of each prefix. A DTD's xmlns attributes change it. :)
 declare function local:written($node as map(*), $nulls as map(*), $outer as map(*), $state as map(*)) as element() {
+  if (exists($node?copied)) then local:as-it-stands(local:copied-element($node)) else (: with wildcards :)
+  if ($places($node?place)?needsDeclaration) then local:undecided($node?place || " must be a declared element") else (: with wildcards :)
   let $attributes := $node?children[$places(?place)?kind = "attribute"]
   let $declared := map:merge((
     for $attribute in $attributes, $prefix in $places($attribute?place)?declares
@@ -155,10 +157,17 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     $outer[$node?rank = 1]
   ))
   let $scope := if (map:size($declared) = 0) then $outer else map:merge(($declared, $outer))
-  return element { local:name($places($node?place)?name, $scope, $scope("")) } {
-    for $prefix in map:keys($declared)[. ne ""] order by $prefix return namespace { $prefix } { $scope($prefix) },
+  let $made :=
     for $attribute in $attributes[empty($places(?place)?declares)]
-    return attribute { local:name($places($attribute?place)?name, $scope, "") } { local:text-of($attribute, $nulls, $state) },
+    where empty($attribute?copied) (: with wildcards :)
+    return attribute { local:name($places($attribute?place)?name, $scope, "") } { local:text-of($attribute, $nulls, $state) }
+  return element { local:name($places($node?place)?name, $scope, $scope("")) } {
+    for $prefix in map:keys($declared)[. ne ""]
+    where $scope($prefix) ne "urn:espalier:any" (: with wildcards :)
+    order by $prefix
+    return namespace { $prefix } { $scope($prefix) },
+    if (exists($attributes?copied)) then local:with-copied-attributes($made, $attributes?copied, $node?place, $state) else (: with wildcards :)
+    $made,
     $node?typeName ! attribute { local:name("xsi:type", map { "xsi": "http://www.w3.org/2001/XMLSchema-instance" }, "") } { . }, (: with models :)
     $node?value[. instance of xs:QName][map:contains($nulls, .) and empty($nulls(.))] ! local:nil(), (: with nils :)
     local:text-of($node, $nulls, $state),

@@ -143,27 +143,6 @@ declare function local:path-of($node as node()?) as xs:string {
   string-join($node/ancestor-or-self::* ! ("/" || local-name()))
 };
 
-(: Those that only a wildcard lets in. Each declared name is a namespace, a space and a local name. :)
-declare function local:other-attributes($element as element()?, $declared as xs:string*) as attribute()* {
-  ($element/@* except $element/@xsi:*)[not(namespace-uri() || " " || local-name() = $declared)]
-};
-
-declare function local:uncopied($node as node(), $copy as xs:string) {
-  local:undecided(
-    "the copy at " || $copy || " meets " || name($node) || " in " || local:path-of($node/..)
-    || ", which only a wildcard lets in, and a query has no schema for that; say what becomes of it with ""instead of"""
-  )
-};
-
-declare function local:check-copied-types($copied as element()*, $known as xs:string*, $copy as xs:string) {
-  for $type in $copied/descendant-or-self::*/@xsi:type
-  where not(tokenize(normalize-space($type), ":")[last()] = $known)
-  return local:undecided(
-    "the copy at " || $copy || " meets xsi:type=""" || $type || """ in " || local:path-of($type/..)
-    || ", which a query cannot keep; run the project itself, or write that element with a rule"
-  )
-};
-
 (: Among the siblings of its name. :)
 declare function local:position($element as element()) as xs:integer {
   count($element/preceding-sibling::*[node-name() = node-name($element)]) + 1

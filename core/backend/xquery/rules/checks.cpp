@@ -1,6 +1,7 @@
 #include "backend/xquery/rules/checks.h"
 
 #include "backend/xquery/rules/copy_contents.h"
+#include "backend/xquery/rules/open_content.h"
 #include "base/text_tools.h"
 #include "ir/conversion_checks.h"
 
@@ -144,39 +145,13 @@ void addMisfit(const ir::Misfit& misfit, const ir::Rule& rule, CheckWriter& writ
     });
 }
 
-/// Only a schema could say whether such nodes are valid in the target, and what they lack.
-void addWildcard(const ir::Emit& copy, const ir::Rule& rule, const Script& script, CheckWriter& writer)
+void addCopy(const ir::Emit& copy, const ir::Rule& rule, Script& script, CheckWriter& writer)
 {
     writer.add(inquiryUnder(copy.scope, copy.premises, rule), [&](Firings& rows) {
-        Expr nodes = textIn(rows, copy.value->term);
-        if (copy.isAttribute) {
-            const ir::Variable& owner = rule.variables[copy.valueVariable().value()];
-            std::vector<std::string> declared;
-            for (const schema::ElementId each : rule.scopes[owner.scope].pattern.nodes[owner.step].elements) {
-                for (const schema::Attribute* attribute : script.mapping().source->shapes->of(each).attributes)
-                    declared.push_back(attribute->name.uri + ' ' + attribute->name.local);
-            }
-            nodes = call("local:other-attributes", {std::move(nodes), strings(declared)});
-        }
-        return mapped(std::move(nodes), call("local:uncopied", {contextItem(), string(lineOf(copy.where))}));
-    });
-}
-
-/// A folded copy has a place for xsi:type only where a complex type has others derived from it.
-void addSimpleTypes(const ir::Emit& copy, const ir::Rule& rule, const Script& script, CheckWriter& writer)
-{
-    const schema::Schema& source = script.mapping().source->schema();
-    if (!source.usesNamespaces)
-        return;
-    std::set<std::string> complex;
-    for (const schema::Type& type : source.types) {
-        for (const schema::TypeId derived : type.derived)
-            complex.insert({type.name.local, source.types[derived].name.local});
-    }
-    writer.add(inquiryUnder(copy.scope, copy.premises, rule), [&](Firings& rows) {
-        return call("local:check-copied-types",
-                    {textIn(rows, copy.value->term), strings(std::vector(complex.begin(), complex.end())),
-                     string(lineOf(copy.where))});
+        Expr copied = textIn(rows, copy.value->term);
+        return copy.content ? checkOfTypeNames(std::move(copied), lineOf(copy.where), script)
+                            : checkOfUndeclared(copy, undeclaredNodes(copy, rule, std::move(copied), script),
+                                                lineOf(copy.where), script);
     });
 }
 
@@ -238,14 +213,14 @@ Exprs checksOfSource(Script& script)
             else
                 addUnconverted(check, contents.around(check.scope, check.rule).has_value(), script, values);
         }
+        const bool hasTypeNames = script.mapping().source->schema().usesNamespaces;
+        for (const ir::Emit& emit : rule.to.nodes) {
+            if (emit.kind == ir::Emit::Kind::Copy &&
+                (!emit.content || (hasTypeNames && !contents.around(emit.scope, rule))))
+                addCopy(emit, rule, script, copies);
+        }
         for (const ir::Misfit& misfit : rule.misfits)
             addMisfit(misfit, rule, copies);
-        for (const ir::Emit& emit : rule.to.nodes) {
-            if (emit.kind == ir::Emit::Kind::Copy && !emit.content)
-                addWildcard(emit, rule, script, copies);
-            else if (emit.kind == ir::Emit::Kind::Copy && !contents.around(emit.scope, rule))
-                addSimpleTypes(emit, rule, script, copies);
-        }
         nodes.addCallsTo(ofNodes);
         copies.addCallsTo(ofCopies);
         values.addCallsTo(ofValues);

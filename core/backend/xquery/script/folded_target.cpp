@@ -1,5 +1,7 @@
 #include "backend/xquery/script/folded_target.h"
 
+#include "backend/xquery/script/stand_ins.h"
+
 #include <algorithm>
 
 namespace espalier::backend::xq {
@@ -94,7 +96,7 @@ private:
 
     [[nodiscard]] bool makesElement(const Use& use) const
     {
-        return emitOf(use).kind == Kind::Node && !emitOf(use).isAttribute;
+        return (emitOf(use).kind == Kind::Node || emitOf(use).kind == Kind::Copy) && !emitOf(use).isAttribute;
     }
 
     /// `open` has the contents that it is in, as "instead of" can copy a node into the parent of its own.
@@ -103,9 +105,9 @@ private:
         for (const ir::NodeId id : emitOf(parent).children) {
             const Use child{parent.rule, id, parent.plain};
             const std::optional<ir::NodeId>& content = emitOf(child).content;
-            if (emitOf(child).kind != Kind::Copy)
+            if (!content)
                 children.push_back(child);
-            else if (content && open.insert(*content).second)
+            else if (open.insert(*content).second)
                 addChildren({parent.rule, *content, parent.plain}, children, open);
         }
     }
@@ -121,6 +123,18 @@ private:
         use.plain = m_plain.rules[use.rule].to.add(std::move(plain));
         ++m_count;
         return use;
+    }
+
+    void addStandIns(const Use& copy)
+    {
+        for (const StandIn& each : standInsFor(emitOf(copy), *m_mapping.target)) {
+            if (!each.validation)
+                continue;
+            const Use added = add(copy, Kind::Node);
+            ir::Emit& plain = m_plain.rules[copy.rule].to.nodes[added.plain];
+            plain.name = {each.name.uri, each.name.local};
+            plain.value.reset();
+        }
     }
 
     /// `reach` is the number of levels, from this one down, that constraints tell apart.
@@ -145,7 +159,7 @@ private:
             if (const auto [home, isNew] = m_homes.try_emplace(std::move(filling), makers.front()); !isNew) {
                 m_guests.emplace_back(makers.front(), home->second);
                 for (const Use& each : children) {
-                    if (emitOf(each).kind != Kind::Node)
+                    if (emitOf(each).kind == Kind::Value || emitOf(each).kind == Kind::Text)
                         add(each, Kind::Value);
                 }
                 return;
@@ -162,6 +176,10 @@ private:
         std::map<std::pair<xml::Name, bool>, std::size_t> numbers;
         for (const Use& each : children) {
             const ir::Emit& emit = emitOf(each);
+            if (emit.kind == Kind::Copy) {
+                addStandIns(each);
+                continue;
+            }
             const auto isElementBeside = [&](const Use& other) {
                 return other.rule == each.rule && other.plain == each.plain && makesElement(other);
             };

@@ -61,6 +61,17 @@ bool Places::isRequired(PlaceId place) const
            m_target.contents.at(own.parent).isRequired(static_cast<std::size_t>(found - siblings.begin()));
 }
 
+bool Places::standsForDeclared(PlaceId place) const
+{
+    const Place& own = m_target.tree[place];
+    if (own.kind != Place::Kind::Element || own.element != schema::Schema::anyElement)
+        return false;
+    const schema::Shape& parent = m_target.tree.documentType().shapes->of(m_target.tree[own.parent].element);
+    const auto admitting =
+        std::ranges::find_if(parent.wildcards, [&](const auto& each) { return each.allows(own.name.uri); });
+    return admitting != parent.wildcards.end() && admitting->validation == schema::Wildcard::Validation::Strict;
+}
+
 std::vector<std::vector<PlaceId>> Places::bandsOf(PlaceId place) const
 {
     const schema::Type& type = m_target.tree.schema().typeOf(m_target.tree[place].element);

@@ -33,6 +33,8 @@ public:
     /// "/r/book/@title". No two places have the same.
     [[nodiscard]] std::string pathOf(PlaceId place) const;
     [[nodiscard]] bool isRequired(PlaceId place) const;
+    /// Whether it is the stand-in for a strict wildcard, so that only a copied element is valid there.
+    [[nodiscard]] bool standsForDeclared(PlaceId place) const;
     /// The child elements of a place with plain content, in runs that follow each other in every valid element.
     /// The nodes of one run may stand in any order.
     [[nodiscard]] std::vector<std::vector<PlaceId>> bandsOf(PlaceId place) const;
