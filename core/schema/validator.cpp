@@ -133,11 +133,12 @@ inline Validator::Open& Validator::enter(const Profile& profile)
 std::optional<ElementId> Validator::enterUnusual(const Match* slot, const xml::StartTag& tag, const xml::NameView& name)
 {
     if (!innermost().matcher) {
-        const ElementId root = matchRoot(name);
-        enter(profileOf(root));
+        const ElementId root = matchRoot(tag, name);
+        enter(profileOf(root)).needsType = true;
+        innermost().isUndeclared = root == Schema::anyElement;
         if (innermost().isAbstract)
-            violation(text("%1 has no usable declaration of %2", m_schema.title(), name.local),
-                      text("declare it, or skip what does not fit with --lenient"));
+            violation(text("%1 is abstract, so no document can hold it", name.local),
+                      text("put a member of its substitution group in its place"));
         return root;
     }
     if (!slot)
@@ -196,11 +197,13 @@ void Validator::startElement(const xml::StartTag& tag)
     m_next.startElement(element);
 }
 
-ElementId Validator::matchRoot(const xml::NameView& name)
+ElementId Validator::matchRoot(const xml::StartTag& tag, const xml::NameView& name)
 {
     const auto global = m_schema.globalElements.find(owned(name));
     if (global != m_schema.globalElements.end() && (m_root == Schema::anyElement || m_root == global->second))
         return global->second;
+    if (m_root == Schema::anyElement && m_schema.usesNamespaces && namesType(tag))
+        return Schema::anyElement;
     const xml::Name& wanted = m_schema.elements[m_root].name;
     Text what = text("the root element is %1, but %2 starts with %3", name.local, m_schema.title(), wanted.local);
     if (m_root == Schema::anyElement)

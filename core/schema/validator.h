@@ -12,7 +12,7 @@ namespace espalier::schema {
 /// Checks a stream of events against a schema, and passes on what is valid with its declarations and defaults.
 class Validator : public xml::Handler {
 public:
-    /// A root of `anyElement` allows every global element.
+    /// A root of `anyElement` allows every global element, and any other that names its type.
     Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations);
     Validator(const Validator&) = delete;
     Validator& operator=(const Validator&) = delete;
@@ -66,7 +66,7 @@ private:
     std::optional<ElementId> enterUnusual(const Match* slot, const xml::StartTag& tag, const xml::NameView& name);
     /// Checks the content, and closes the scopes of keys and prefixes. Returns whether the value fits.
     bool finishElement(const Open& open);
-    ElementId matchRoot(const xml::NameView& name);
+    ElementId matchRoot(const xml::StartTag& tag, const xml::NameView& name);
     const Match* rejectChild(const xml::NameView& name);
     void acceptText(std::string_view text);
     void rejectText(std::string_view text);

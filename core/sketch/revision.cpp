@@ -90,7 +90,7 @@ Dialect dialectOf(const schema::Schema& schema)
 bool isInferred(const schema::Schema& schema)
 {
     const std::string extension = schema.files.empty() ? "" : asciiLowered(schema.files.front().extension().string());
-    return extension != ".dtd" && extension != ".xsd";
+    return extension != ".dtd" && extension != ".xsd" && extension != ".wsdl";
 }
 
 std::string textOf(const schema::Schema& schema)

@@ -23,7 +23,7 @@ QString FileDialogs::filterFor(Kind kind)
     const QString rest = ";;" + tr("All files (*)");
     switch (kind) {
     case Kind::Project: return tr("Espalier projects (*.esp)") + rest;
-    case Kind::Schema: return tr("Schemas and samples (*.xsd *.dtd *.xml *.xml.gz)") + rest;
+    case Kind::Schema: return tr("Schemas and samples (*.xsd *.dtd *.wsdl *.xml *.xml.gz)") + rest;
     case Kind::Document: return tr("XML documents (*.xml *.xml.gz)") + rest;
     case Kind::Table: return tr("Comma-separated values (*.csv)") + rest;
     case Kind::Database: return tr("SQLite databases (*.db *.sqlite)") + rest;
@@ -45,7 +45,8 @@ QStringList draggedFiles(const QMimeData& data)
 
 bool isSchemaFile(const QString& path)
 {
-    return path.endsWith(".xsd", Qt::CaseInsensitive) || path.endsWith(".dtd", Qt::CaseInsensitive);
+    return path.endsWith(".xsd", Qt::CaseInsensitive) || path.endsWith(".dtd", Qt::CaseInsensitive) ||
+           path.endsWith(".wsdl", Qt::CaseInsensitive);
 }
 
 } // namespace espalier::gui

@@ -65,6 +65,11 @@ struct CheckedProject::Parts {
                 names.push_back(schema.elements[element].name.local);
             return names;
         };
+        if (schema.globalElements.empty()) {
+            throw Failure(error("empty-schema", syntax.span(statement.range),
+                                text("this schema declares no global element, so no document can start"),
+                                text("use the schema that includes this one, or add an xs:element")));
+        }
         std::vector<schema::ElementId> candidates =
             statement.root ? elementsCalled(schema, statement.root->text) : schema.rootCandidates();
         if (!statement.root && candidates.size() != 1) {

@@ -5,6 +5,7 @@
 #include "schema/files/dtd_reader.h"
 #include "schema/files/inference.h"
 #include "schema/files/xsd_reader.h"
+#include "schema/xsd/tree.h"
 #include "xml/locations.h"
 
 namespace espalier::schema {
@@ -51,12 +52,13 @@ Schema readByKind(const fs::path& path, const Monitor& monitor, const xml::ReadO
 {
     const bool isZipped = asciiLowered(path.extension().string()) == ".gz";
     const std::string extension = asciiLowered((isZipped ? path.stem() : path).extension().string());
-    if (extension == ".xsd")
+    if (extension == ".xsd" || extension == ".wsdl")
         return readXsd({path}, monitor, options);
     if (extension == ".dtd" || startsLikeDtd(path))
         return readDtd(path, monitor, options);
     Prolog prolog = readProlog(path, monitor, options);
-    if (extension != ".xml" && prolog.root == xml::Name{std::string(xml::xsdNamespace), "schema"})
+    const auto& [uri, local] = prolog.root;
+    if (extension != ".xml" && ((uri == xml::xsdNamespace && local == "schema") || xsd::isWsdlRoot(uri, local)))
         return readXsd({path}, monitor, options);
     return doctypeOrInferred(std::move(prolog), path, monitor, options);
 }

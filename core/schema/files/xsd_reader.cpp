@@ -4,6 +4,7 @@
 #include "base/text_tools.h"
 #include "schema/atoms.h"
 #include "schema/xsd/constraints.h"
+#include "schema/xsd/copies.h"
 #include "schema/xsd/corrections.h"
 #include "schema/xsd/references.h"
 #include "schema/xsd/simple_types.h"
@@ -443,11 +444,14 @@ private:
 Schema readXsd(const std::vector<std::filesystem::path>& files, const Monitor& monitor, const xml::ReadOptions& options)
 {
     xsd::Documents documents = xsd::gatherDocuments(files, monitor, options);
+    xsd::dropCopies(documents);
     xsd::mendReferences(documents, monitor);
     xsd::correctForXerces(documents);
     monitor.throwIfStopped();
     Schema schema = Converter(documents).convert();
-    if (schema.globalElements.empty()) {
+    // A root may do without a declaration if it names its type.
+    const auto isOwn = [](const auto& type) { return type.first.uri != xml::xsdNamespace; };
+    if (schema.globalElements.empty() && std::ranges::none_of(schema.namedTypes, isOwn)) {
         throw Failure(error("empty-schema", documents.front().where(documents.front().root),
                             text("this schema declares no global element, so no document can start"),
                             text("use the schema that includes this one, or add an xs:element")));

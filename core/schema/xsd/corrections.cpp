@@ -46,6 +46,9 @@ void correctChildren(Node& parent, std::size_t& marks)
             node.children.push_back({.kind = "any", .attributes = {{"namespace", ""}}, .line = node.line});
         if (node.kind.starts_with("any") && node.find("namespace") && node.get("namespace").empty())
             node.set("namespace", std::string(noNamespaceAtAll));
+        if (node.kind == "restriction" && node.bindings &&
+            node.expand(node.get("base")) == xml::Name{std::string(xml::xsdNamespace), "NOTATION"})
+            node.set("base", builtinName("QName"));
         correctChildren(node, marks);
     }
 }

@@ -14,6 +14,7 @@ inline constexpr std::string_view noNamespaceAtAll = "urn:espalier:nothing";
 /// | reads counts as an int                                      | `unbounded` for a larger one       |
 /// | takes namespace="" for ##any, and drops an empty choice     | a wildcard for `noNamespaceAtAll`  |
 /// | heeds use="prohibited" outside a restriction                | no such attribute                  |
+/// | refuses to list notations that are in a namespace           | QName, which has the same values   |
 void correctForXerces(Documents& documents);
 
 /// A name or a message without the marks that were put on names.

@@ -12,7 +12,17 @@ namespace fs = std::filesystem;
 
 bool isLink(const Node& node)
 {
-    return node.kind == "include" || node.kind == "import" || node.kind == "redefine";
+    return node.kind == "include" || node.kind == "import" || node.kind == "redefine" || node.kind == wsdlLink;
+}
+
+/// An include or an import of the document at `index`.
+Node linkTo(const Documents& documents, std::size_t index, const Document& from)
+{
+    const std::string& uri = documents[index].targetNamespace;
+    Node link{uri == from.targetNamespace ? "include" : "import", {{"schemaLocation", std::to_string(index)}}};
+    if (link.kind == "import" && !uri.empty())
+        link.set("namespace", uri);
+    return link;
 }
 
 class Gatherer {
@@ -21,9 +31,10 @@ public:
 
     Documents gather(const std::vector<fs::path>& paths)
     {
+        std::vector<std::size_t> named;
+        named.reserve(paths.size());
         for (const fs::path& path : paths)
-            indexOf(path, {});
-        const std::size_t named = m_documents.size();
+            named.push_back(indexOf(path, {}));
         // The list grows as links are followed.
         for (std::size_t next = 0; next < m_documents.size(); ++next) { // NOLINT(modernize-loop-convert)
             Document& document = m_documents[next];
@@ -34,12 +45,15 @@ public:
             std::erase_if(document.root.children,
                           [](const Node& child) { return isLink(child) && !child.find("schemaLocation"); });
         }
-        Document& main = m_documents.front();
-        for (std::size_t other = 1; other < named; ++other) {
-            if (m_documents[other].targetNamespace == main.targetNamespace)
-                main.root.children.insert(main.root.children.begin(),
-                                          {"include", {{"schemaLocation", std::to_string(other)}}});
-            addImport(main, m_documents, other);
+        for (const std::size_t other : named)
+            addLink(m_documents, 0, other);
+        for (const auto& [wsdl, embedded] : m_embedded) {
+            // The schemas of a WSDL find each other by namespace alone.
+            const auto first = static_cast<std::size_t>(
+                std::ranges::find(m_documents, m_documents[embedded].targetNamespace, &Document::targetNamespace) -
+                m_documents.begin());
+            addLink(m_documents, wsdl, first);
+            addLink(m_documents, first, embedded);
         }
         for (const auto& [uri, isImport, gap] : m_missing) {
             // Another import may have brought the namespace.
@@ -65,21 +79,26 @@ private:
         // The warnings of a file that was read before, under another name for its namespace, are not repeated.
         const auto earlier = m_indices.lower_bound({file, {}});
         const bool isRepeat = earlier != m_indices.end() && earlier->first.first == file;
-        Document document =
-            readDocument(path, adoptedNamespace, isRepeat ? Monitor{.stop = m_monitor.stop} : m_monitor, m_options);
-        const auto [entry, isNew] = m_indices.emplace(std::pair(file, document.targetNamespace), m_documents.size());
-        if (isNew)
-            m_documents.push_back(std::move(document));
+        std::vector<Document> read =
+            readDocuments(path, adoptedNamespace, isRepeat ? Monitor{.stop = m_monitor.stop} : m_monitor, m_options);
+        const auto [entry, isNew] =
+            m_indices.emplace(std::pair(file, read.front().targetNamespace), m_documents.size());
+        for (std::size_t i = 0; isNew && i < read.size(); ++i) {
+            if (i > 0)
+                m_embedded.emplace_back(entry->second, m_documents.size());
+            m_documents.push_back(std::move(read[i]));
+        }
         return entry->second;
     }
 
     void follow(Node& link, const Document& from)
     {
-        const bool imports = link.kind == "import";
+        const bool imports = link.kind == "import" || link.kind == wsdlLink;
         const std::string location(link.get("schemaLocation"));
         const std::string wanted(imports ? link.get("namespace") : from.targetNamespace);
         link.remove("schemaLocation");
-        if (imports && wanted == xml::xsdNamespace)
+        // A fragment names another schema of the same WSDL.
+        if ((imports && wanted == xml::xsdNamespace) || location.starts_with('#'))
             return;
         const auto file = m_options.locate({location, imports ? wanted : std::string()}, from.path);
         if (!file) {
@@ -92,6 +111,12 @@ private:
                                          text("put a copy beside this file or map it in an XML catalog; nothing is "
                                               "fetched from a network")));
             }
+            return;
+        }
+        if (link.kind == wsdlLink) {
+            const Node made = linkTo(m_documents, indexOf(*file, {}), from);
+            link.kind = made.kind;
+            link.attributes = made.attributes;
             return;
         }
         const std::size_t index = indexOf(*file, wanted);
@@ -113,6 +138,7 @@ private:
     const xml::ReadOptions& m_options;
     Documents m_documents;
     std::vector<Missing> m_missing;
+    std::vector<std::pair<std::size_t, std::size_t>> m_embedded; ///< Each schema of a WSDL file, after that file.
     std::map<std::pair<fs::path, std::string>, std::size_t> m_indices;
 };
 
@@ -130,10 +156,15 @@ void addImport(Document& importer, const Documents& documents, std::size_t index
     const auto importsIt = [&](const Node& child) { return child.kind == "import" && child.get("namespace") == uri; };
     if (uri == importer.targetNamespace || std::ranges::any_of(children, importsIt))
         return;
-    Node import{"import", {{"schemaLocation", std::to_string(index)}}};
-    if (!uri.empty())
-        import.set("namespace", uri);
-    children.insert(children.begin(), std::move(import));
+    children.insert(children.begin(), linkTo(documents, index, importer));
+}
+
+void addLink(Documents& documents, std::size_t from, std::size_t to)
+{
+    std::vector<Node>& children = documents[from].root.children;
+    const auto leadsThere = [&](const Node& child) { return child.get("schemaLocation") == std::to_string(to); };
+    if (from != to && std::ranges::none_of(children, leadsThere))
+        children.insert(children.begin(), linkTo(documents, to, documents[from]));
 }
 
 } // namespace espalier::schema::xsd

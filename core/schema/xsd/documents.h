@@ -16,4 +16,7 @@ Documents gatherDocuments(const std::vector<std::filesystem::path>& paths, const
 /// Makes `importer` import the document at `index`, unless it already imports that namespace.
 void addImport(Document& importer, const Documents& documents, std::size_t index);
 
+/// Makes one document include or import another, unless it already does.
+void addLink(Documents& documents, std::size_t from, std::size_t to);
+
 } // namespace espalier::schema::xsd

@@ -196,6 +196,115 @@ private:
     std::uint64_t m_size = 0;
 };
 
+Document documentOf(const std::filesystem::path& path, Node root, const std::string& adoptedNamespace)
+{
+    if (root.get("targetNamespace").empty()) {
+        root.remove("targetNamespace");
+        if (!adoptedNamespace.empty())
+            root.set("targetNamespace", adoptedNamespace);
+    }
+    std::string targetNamespace(root.get("targetNamespace"));
+    return {path, std::move(targetNamespace), std::move(root)};
+}
+
+/// Has a TreeBuilder take each schema of a file: its root, or those in the `types` of a WSDL.
+class SchemaFinder : public xml::Handler {
+public:
+    SchemaFinder(std::filesystem::path path, std::string adoptedNamespace, const Monitor& monitor)
+        : m_path(std::move(path)), m_adoptedNamespace(std::move(adoptedNamespace)), m_monitor(monitor)
+    {
+    }
+
+    std::vector<Document> documents;
+
+    void startDocument(const xml::Locator& locator) override { m_locator = &locator; }
+
+    void startElement(const xml::StartTag& tag) override
+    {
+        if (m_builder) {
+            ++m_schemaDepth;
+            m_builder->startElement(tag);
+            return;
+        }
+        const bool isRoot = m_outer.empty();
+        const bool isInTypes =
+            m_outer.size() == 2 && m_outer.back().local == "types" && tag.name.uri == xml::xsdNamespace;
+        Outer own{std::string(tag.name.local), isRoot ? Bindings() : m_outer.back().bindings};
+        for (const xml::NamespaceBinding& binding : tag.bindings)
+            own.bindings[std::string(binding.prefix)] = binding.uri;
+        if (isRoot ? !isWsdlRoot(tag.name.uri, tag.name.local) : isInTypes && own.local == "schema") {
+            startSchema(tag, own.bindings);
+            return;
+        }
+        if (isRoot) {
+            m_adoptedNamespace.clear();
+            documents.emplace_back(emptyDocument({})).path = m_path;
+            documents.front().root.line = m_locator->line();
+        } else if ((isInTypes || m_outer.size() == 1) && (own.local == "import" || own.local == "include")) {
+            addLink(tag, isInTypes ? "schemaLocation" : "location");
+        }
+        m_outer.push_back(std::move(own));
+    }
+
+    void endElement() override
+    {
+        if (!m_builder) {
+            m_outer.pop_back();
+            return;
+        }
+        m_builder->endElement();
+        if (--m_schemaDepth == 0) {
+            documents.push_back(documentOf(m_path, m_builder->takeRoot(), m_adoptedNamespace));
+            m_builder.reset();
+        }
+    }
+
+    void characters(std::string_view text) override
+    {
+        if (m_builder)
+            m_builder->characters(text);
+    }
+
+private:
+    /// An open element of WSDL.
+    struct Outer {
+        std::string local;
+        Bindings bindings;
+    };
+
+    void startSchema(const xml::StartTag& tag, const Bindings& inScope)
+    {
+        std::vector<xml::NamespaceBinding> bindings;
+        for (const auto& [prefix, uri] : inScope)
+            bindings.push_back({prefix, uri});
+        m_builder.emplace(m_adoptedNamespace, m_monitor);
+        m_builder->startDocument(*m_locator);
+        m_builder->startElement({tag.name, tag.attributes, bindings});
+        m_schemaDepth = 1;
+    }
+
+    void addLink(const xml::StartTag& tag, std::string_view locationAttribute)
+    {
+        const Span where = m_locator->where();
+        Node link{.kind = std::string(wsdlLink), .line = where.line, .column = where.column};
+        for (const xml::Attribute& attribute : tag.attributes) {
+            if (attribute.name.local == locationAttribute)
+                link.set("schemaLocation", std::string(attribute.value));
+            else if (attribute.name.local == "namespace")
+                link.set("namespace", std::string(attribute.value));
+        }
+        documents.front().root.children.push_back(std::move(link));
+    }
+
+    std::filesystem::path m_path;
+    std::string m_adoptedNamespace;
+    const Monitor& m_monitor;
+    const xml::Locator* m_locator = nullptr;
+    std::vector<Outer> m_outer;
+    std::optional<TreeBuilder> m_builder;
+    std::size_t m_schemaDepth = 0;
+};
+
 void appendAttribute(std::string& text, std::string_view name, std::string_view value)
 {
     text.append(" ").append(name).append("=\"");
@@ -269,22 +378,21 @@ xml::Name Node::expand(std::string_view qualified) const
     return bound == bindings->end() ? xml::Name{{}, std::string(qualified)} : xml::Name{bound->second, local};
 }
 
-Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor,
-                      xml::ReadOptions options)
+bool isWsdlRoot(std::string_view uri, std::string_view local)
 {
-    TreeBuilder builder(adoptedNamespace, monitor);
+    return (local == "definitions" && uri == "http://schemas.xmlsoap.org/wsdl/") ||
+           (local == "description" && uri == "http://www.w3.org/ns/wsdl");
+}
+
+std::vector<Document> readDocuments(const std::filesystem::path& path, const std::string& adoptedNamespace,
+                                    const Monitor& monitor, xml::ReadOptions options)
+{
+    SchemaFinder finder(path, adoptedNamespace, monitor);
     // The builder refuses an xi:include, unless it is part of an annotation.
     options.declares = [](const xml::NameView&) { return true; };
     // A schema is small beside its documents, so its reading is no progress worth showing.
-    xml::read(path, builder, options, {.stop = monitor.stop});
-    Document document{path, {}, builder.takeRoot()};
-    if (document.root.get("targetNamespace").empty()) {
-        document.root.remove("targetNamespace");
-        if (!adoptedNamespace.empty())
-            document.root.set("targetNamespace", adoptedNamespace);
-    }
-    document.targetNamespace = document.root.get("targetNamespace");
-    return document;
+    xml::read(path, finder, options, {.stop = monitor.stop});
+    return std::move(finder.documents);
 }
 
 Document emptyDocument(const std::string& targetNamespace)

@@ -46,9 +46,16 @@ struct Document {
     [[nodiscard]] Span where(const Node& node) const { return {path.string(), node.line, node.column}; }
 };
 
-/// A file that has no target namespace takes `adoptedNamespace`.
-Document readDocument(const std::filesystem::path& path, const std::string& adoptedNamespace, const Monitor& monitor,
-                      xml::ReadOptions options);
+/// The kind of a link from a WSDL file to another file, which may be of any namespace.
+inline constexpr std::string_view wsdlLink = "wsdl-link";
+
+/// Whether it is the root of a file of WSDL 1.1 or 2.0.
+bool isWsdlRoot(std::string_view uri, std::string_view local);
+
+/// An XSD file is one document, which takes `adoptedNamespace` if it has no target namespace. A WSDL file is a document
+/// with just its links, and after it one for each schema in its `types`.
+std::vector<Document> readDocuments(const std::filesystem::path& path, const std::string& adoptedNamespace,
+                                    const Monitor& monitor, xml::ReadOptions options);
 
 /// A document that no file holds.
 Document emptyDocument(const std::string& targetNamespace);

@@ -108,6 +108,10 @@ std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::Doc
 {
     if (name == inlineScheme)
         return std::make_unique<InlineScheme>(type);
+    if (type.root == schema::Schema::anyElement) {
+        throw Failure(error("wrong-root", {type.schema().title()},
+                            text("these tables need a root that the schema declares"), text("use the inline scheme")));
+    }
     if (name == edgeScheme)
         return std::make_unique<EdgeScheme>(type);
     return std::make_unique<LiloScheme>(type);
