@@ -1,7 +1,9 @@
 #include "exchange/exchange.h"
 
 #include "exchange/chase/completion.h"
+#include "exchange/chase/precedence.h"
 #include "exchange/sql/functions.h"
+#include "schema/name_values.h"
 
 namespace espalier::exchange {
 namespace {
@@ -52,7 +54,9 @@ void Exchange::defineFunctions(sql::Engine& engine, const Parameters& parameters
     engine.define("espalier_canonical", Purity::Pure, [this](Arguments arguments) {
         const schema::SimpleType& type = *m_plan.target.tree[static_cast<PlaceId>(std::get<Id>(arguments[0]))].value;
         const auto* constant = std::get_if<std::string_view>(&arguments[1]);
-        return constant && type.accepts(*constant) ? sql::Value(type.canonical(*constant)) : sql::owned(arguments[1]);
+        return constant && schema::acceptsMarked(type, *constant)
+                   ? sql::Value(schema::canonicalOfMarked(type, *constant))
+                   : sql::owned(arguments[1]);
     });
 }
 
@@ -127,6 +131,8 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     }
     for (const auto& [owner, places] : m_plan.target.tree.tables())
         queryContext().fetch(m_plan.target.tree.definitionOf(owner));
+    if (asksForOrder(m_plan.mapping))
+        queryContext().fetch(precedenceTable());
 }
 
 Auditor Exchange::auditor(Workspace& workspace, const Monitor& monitor) const

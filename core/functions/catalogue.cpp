@@ -53,8 +53,8 @@ Group conditionFunctions()
 
 std::vector<Function> allFunctions()
 {
-    const std::array groups{conditionFunctions(), textFunctions(), numberFunctions(), dateFunctions(),
-                            sequenceFunctions()};
+    const std::array groups{conditionFunctions(), textFunctions(),     numberFunctions(),
+                            dateFunctions(),      sequenceFunctions(), nameFunctions()};
     std::vector<Function> all;
     for (const auto kind : {&Group::named, &Group::operators, &Group::internal}) {
         for (const Group& group : groups)

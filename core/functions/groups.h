@@ -15,6 +15,7 @@ Group textFunctions();
 Group numberFunctions();
 Group dateFunctions();
 Group sequenceFunctions();
+Group nameFunctions();
 
 inline OptionalText truthText(bool holds)
 {

@@ -3,7 +3,9 @@
 #include "base/decimal.h"
 #include "base/text_tools.h"
 #include "functions/moments.h"
+#include "schema/name_values.h"
 #include "schema/xsd/builtin_types.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 #include <array>
@@ -86,6 +88,17 @@ OptionalText canonicalToken(std::string_view text)
     return collapsed(text);
 }
 
+OptionalText canonicalQName(std::string_view text)
+{
+    return xml::canonicalNames(text);
+}
+
+/// Names have no order of their own, so they go by their spelling.
+OptionalText qnameKey(std::string_view text)
+{
+    return collapsed(xml::withoutMarks(text));
+}
+
 OptionalText canonicalHex(std::string_view text)
 {
     return asciiLowered(trimmed(text));
@@ -95,6 +108,7 @@ constexpr std::array spaces{
     ValueSpace{Type::Untyped, "untyped", nullptr, untypedKey},
     ValueSpace{Type::String, "string"},
     ValueSpace{Type::Token, "token", canonicalToken, canonicalToken},
+    ValueSpace{Type::QName, "qname", canonicalQName, qnameKey},
     ValueSpace{Type::Hex, "hex", canonicalHex, canonicalHex},
     ValueSpace{Type::Number, "number", decimal::canonical, numberKey},
     ValueSpace{Type::Double, "double", canonicalDouble, doubleKey},
@@ -127,6 +141,8 @@ Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool o
     // A guess must not make one key of 1.1 and 1.10, which may well be versions.
     if (!schema.usesNamespaces || schema.isInferred || &type == schema::textType().get())
         return Type::Untyped;
+    if (schema::holdsNames(type))
+        return Type::QName;
     if (type.item)
         return ofItems ? typeOf(*type.item, schema) : Type::Token;
     std::optional<Type> common;

@@ -11,6 +11,7 @@ enum class Type {
     Untyped, ///< Equal by code points, and ordered as numbers where both are numerals.
     String,
     Token, ///< A string in which the amount of whitespace does not count.
+    QName, ///< Names, or lists of them. Those of a mapping are marked with their namespaces: see xml/marked_names.h.
     Hex,
     Number,
     Double, ///< It has INF and -INF. NaN compares as a missing value does.

@@ -54,6 +54,8 @@ void settleStrictCall(Expr& result, const functions::Function& function)
     if (function.parameters.front().isSequence) {
         result.type = operands.front().type;
         result.isCanonical = operands.front().isCanonical;
+    } else if (function.name == "tokenize" && operands.size() == 1 && operands.front().type == Type::QName) {
+        result.type = Type::QName;
     }
 }
 

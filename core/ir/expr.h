@@ -103,6 +103,8 @@ struct Expr {
     [[nodiscard]] bool mayFail() const;
     /// Itself, or the operand of a conversion.
     [[nodiscard]] const Expr& unconverted() const { return as<Conversion>() ? operands.front() : *this; }
+    /// Whether it gives its first operand with the marks of QNames put on or taken off, which a project does not show.
+    [[nodiscard]] bool changesMarks() const { return calls("as-spelt") || calls("as-names") || calls("local-parts"); }
     /// The variable that it is just a use of.
     [[nodiscard]] std::optional<VariableId> variable() const;
     /// Those that it uses itself, each once, from left to right.

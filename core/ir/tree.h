@@ -104,6 +104,11 @@ struct Emit : Node {
     std::vector<std::string> specialNames;
     /// The conditions of each `if` and template that it is in, as far out as its scope. Its value is read only there.
     Exprs premises;
+
+    // Where a pattern with open steps has been read as one of named children.
+    std::optional<NodeId> follows; ///< The sibling that `+` or `~` puts before it.
+    bool followsDirectly = false;
+    bool isUnindented = false; ///< Whether the value that a descendant gets must be all the text under it.
 };
 
 template <typename NodeType>

@@ -83,9 +83,23 @@ Expr isPresent(Expr value)
     return {.kind = Kind::Postfix, .text = "IS NOT NULL", .operands = {std::move(value)}};
 }
 
+Expr callInGroups(const std::string& function, Exprs arguments, const Expr& lead)
+{
+    constexpr std::size_t mostArguments = 100;
+    if (arguments.size() <= mostArguments)
+        return call(function, std::move(arguments));
+    Exprs groups;
+    for (Expr& argument : arguments) {
+        if (groups.empty() || groups.back().operands.size() == mostArguments)
+            groups.push_back(call(function, {lead}));
+        groups.back().operands.push_back(std::move(argument));
+    }
+    return callInGroups(function, std::move(groups), lead);
+}
+
 Expr coalesce(Exprs values)
 {
-    return values.size() == 1 ? std::move(values.front()) : call("coalesce", std::move(values));
+    return values.size() == 1 ? std::move(values.front()) : callInGroups("coalesce", std::move(values), null());
 }
 
 Expr when(Exprs conditions, Expr value, Expr otherwise)

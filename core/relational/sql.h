@@ -134,6 +134,9 @@ Expr anyOf(Exprs conditions);
 Expr negation(Expr condition);
 Expr isAbsent(Expr value);
 Expr isPresent(Expr value);
+/// A database passes a function only so many arguments. Past that, each group of them becomes a call of its own, which
+/// starts with `lead`.
+Expr callInGroups(const std::string& function, Exprs arguments, const Expr& lead);
 Expr coalesce(Exprs values);
 /// CASE WHEN … THEN … ELSE … END. With no conditions it is just the value.
 Expr when(Exprs conditions, Expr value, Expr otherwise = null());

@@ -88,6 +88,8 @@ sql::Column Projection::columnOf(const Field& field) const
 {
     using sql::ColumnType;
     const Member& member = (*m_layout)[field.member];
+    if (field.marksNames)
+        return {columnOf({field.member, field.kind, field.local, field.uri}).name + "$names", ColumnType::Text};
     switch (field.kind) {
     case Kind::Node: return {member.nodeColumn, member.holder ? ColumnType::Id : ColumnType::Key};
     case Kind::Parent: return {"parent", ColumnType::Id};

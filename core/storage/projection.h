@@ -29,6 +29,7 @@ struct Field {
     /// Of an attribute. Without a namespace, any will do.
     std::string local;
     std::optional<std::string> uri;
+    bool marksNames = false; ///< Of Text or an Attribute: whether each QName in it is marked with its namespace.
 
     auto operator<=>(const Field&) const = default;
 };

@@ -2,6 +2,8 @@
 
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "schema/name_values.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 #include <utility>
@@ -21,6 +23,8 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::Row
         m_writers[table].emplace(rows, *definition++);
         for (const Field& field : fields) {
             m_tasks[field.member].fields.emplace_back(field, m_widths[table]++);
+            if (field.marksNames && !m_namespaces)
+                m_namespaces.emplace();
             m_tasks[field.member].keepsText |= field.kind == Kind::Text;
             m_tasks[field.member].keepsPieces |= field.kind == Kind::OwnText || field.kind == Kind::TextAtEnd;
             const std::optional<MemberId> holder = m_layout[field.member].holder;
@@ -80,6 +84,8 @@ void Shredder::startDocument(const xml::Locator& locator)
 void Shredder::startElement(const schema::ValidElement& element)
 {
     ++m_count;
+    if (m_namespaces)
+        m_namespaces->enter(element.bindings);
     if (m_idleDepth > 0) {
         ++m_idleDepth;
     } else {
@@ -128,6 +134,7 @@ void Shredder::openElement(const schema::ValidElement& element)
     open.node = m_count;
     open.rowOwner = member.holder ? parent.rowOwner : startsRow ? std::optional(m_depth) : std::nullopt;
     open.isNil = element.isNil;
+    open.element = element.element;
     open.defaultValue = element.defaultValue;
     open.children = 0;
     open.pieces.clear();
@@ -176,7 +183,8 @@ void Shredder::store(const Field& field, const schema::ValidElement& element, sq
     for (const schema::ValidAttribute& attribute : element.attributes) {
         if (attribute.name.local != field.local || (field.uri && attribute.name.uri != *field.uri))
             continue;
-        const std::optional<std::string> own = respelled(attribute);
+
+        const std::optional<std::string> own = field.marksNames ? markedValueOf(attribute) : respelled(attribute);
         return row.set(column, own ? *own : attribute.value);
     }
 }
@@ -206,6 +214,8 @@ void Shredder::endElement(bool valueFits)
         --m_idleDepth;
     else
         closeElement(valueFits);
+    if (m_namespaces)
+        m_namespaces->leave();
     listen();
 }
 
@@ -213,6 +223,35 @@ std::string_view Shredder::textOf(const Open& open) const
 {
     const std::string_view text = std::string_view(m_text).substr(open.textStart);
     return text.empty() && m_appliesDefaults && open.children == 0 && open.defaultValue ? *open.defaultValue : text;
+}
+
+/// There is no `type` under a wildcard, nor for xsi:type. In a type without names, only a prefix shows one.
+std::string Shredder::marked(std::string_view value, const schema::SimpleType* type) const
+{
+    if (type && schema::holdsNames(*type))
+        return schema::markedValue(*type, value, &*m_namespaces);
+    return xml::withMarks(value, [&](std::string_view name) {
+        return type && xml::prefixOf(name).empty() ? std::nullopt : m_namespaces->uriOf(xml::prefixOf(name));
+    });
+}
+
+std::string Shredder::markedValueOf(const schema::ValidAttribute& attribute) const
+{
+    if (!attribute.declaration)
+        return marked(attribute.value, nullptr);
+    if (attribute.isDefault && attribute.declaration->prefixes)
+        return schema::markedDefault(*attribute.declaration).value();
+    return marked(respelled(attribute).value_or(std::string(attribute.value)), attribute.declaration->type.get());
+}
+
+std::string Shredder::markedValueOf(const Open& open) const
+{
+    const schema::Schema& schema = m_layout.documentType().schema();
+    const schema::SimpleType& type = *schema.typeOf(open.element).value;
+    if (const schema::PrefixesPtr& ofDefault = schema.elements[open.element].prefixes;
+        ofDefault && m_text.size() == open.textStart)
+        return schema::markedValue(type, textOf(open), ofDefault.get());
+    return marked(textOf(open), open.element == schema::Schema::anyElement ? nullptr : &type);
 }
 
 void Shredder::closeElement(bool valueFits)
@@ -225,7 +264,7 @@ void Shredder::closeElement(bool valueFits)
             if (field.kind == Kind::Last)
                 row.set(column, m_count);
             else if (field.kind == Kind::Text && valueFits && !open.isNil)
-                row.set(column, textOf(open));
+                row.set(column, field.marksNames ? markedValueOf(open) : textOf(open));
             else if (field.kind == Kind::TextAtEnd && !open.isNil)
                 row.set(column, std::string_view(open.pieces).substr(open.pieceStart));
             else if (field.kind == Kind::OwnText && !open.pieces.empty())

@@ -3,6 +3,7 @@
 #include "relational/database.h"
 #include "schema/valid_events.h"
 #include "storage/projection.h"
+#include "xml/namespace_scope.h"
 
 namespace espalier::storage {
 
@@ -50,6 +51,7 @@ private:
         std::optional<std::size_t> rowOwner; ///< The depth of the element whose row this one is stored in.
         std::size_t textStart = 0;
         bool isNil = false;
+        schema::ElementId element = 0;
         const std::string* defaultValue = nullptr;
         std::int64_t children = 0;
         std::map<std::pair<std::string, std::string>, std::int64_t> namesakes;
@@ -64,6 +66,9 @@ private:
     void listen();
     void openElement(const schema::ValidElement& element);
     [[nodiscard]] std::string_view textOf(const Open& open) const;
+    [[nodiscard]] std::string marked(std::string_view value, const schema::SimpleType* type) const;
+    [[nodiscard]] std::string markedValueOf(const schema::ValidAttribute& attribute) const;
+    [[nodiscard]] std::string markedValueOf(const Open& open) const;
     void closeElement(bool valueFits);
     void store(const Field& field, const schema::ValidElement& element, sql::RowBatch& row, std::size_t column);
 
@@ -71,6 +76,7 @@ private:
     const InlineLayout& m_layout;
     std::vector<int>* m_lines;
     bool m_appliesDefaults = false;
+    std::optional<xml::NamespaceScope> m_namespaces; ///< If a field marks names.
     const xml::Locator* m_locator = nullptr;
     std::vector<Task> m_tasks;
     std::vector<std::optional<sql::RowWriter>> m_writers; ///< By table.

@@ -1,6 +1,8 @@
 #include "synthesis/audit.h"
 
 #include "base/text_tools.h"
+#include "schema/name_values.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 
@@ -36,6 +38,8 @@ public:
     void endElement() override
     {
         nodes[m_open].end = nodes.size();
+        if (m_open != 0)
+            nodes[nodes[m_open].parent].value += nodes[m_open].value;
         m_open = nodes[m_open].parent;
     }
 
@@ -68,7 +72,7 @@ public:
         const Tuple tuple = m_problem.tuple(firing);
         for (std::size_t column = 0; column < tuple.size(); ++column) {
             if (tuple[column].form == Value::Form::Text)
-                m_known[{Operand::Form::Column, column}] = m_problem.values.text(tuple[column].number);
+                m_known[{Operand::Form::Column, column}] = asWritten(tuple[column].number);
         }
         m_places.assign(m_goal->vertices.size(), std::nullopt);
         return extend();
@@ -77,10 +81,15 @@ public:
 private:
     using Form = Goal::Edge::Form;
 
+    [[nodiscard]] std::string_view asWritten(std::size_t text) const
+    {
+        return xml::readMarked(m_problem.values.text(text)).spelling;
+    }
+
     [[nodiscard]] std::optional<std::string_view> textOf(const std::optional<Operand>& operand) const
     {
         if (operand && operand->form == Operand::Form::Text)
-            return m_problem.values.text(operand->index);
+            return asWritten(operand->index);
         const auto known = operand ? m_known.find(*operand) : m_known.end();
         return known == m_known.end() ? std::nullopt : std::optional(known->second);
     }
@@ -207,7 +216,7 @@ NodeList nodesAt(const WrittenNodes& nodes, const ir::Pattern& pattern, ir::Node
 
 std::string comparedValueOf(const WrittenNode& node)
 {
-    return node.type ? node.type->canonical(node.value) : node.value;
+    return node.type ? schema::canonicalOfMarked(*node.type, node.value) : node.value;
 }
 
 /// Each way to take one value for each field of an element.

@@ -1,7 +1,9 @@
 #include "synthesis/combination.h"
 
 #include "base/text_tools.h"
+#include "exchange/output/name_declarer.h"
 #include "exchange/output/null_texts.h"
+#include "schema/name_values.h"
 #include "schema/validator.h"
 #include "synthesis/null_site.h"
 #include "synthesis/spelling.h"
@@ -29,8 +31,8 @@ using GivenCells = std::map<std::size_t, Given>;
 class DocumentOut : public xml::Locator {
 public:
     DocumentOut(const Problem& problem, Sink& sink, std::vector<WrittenNode>* nodes, const Monitor& monitor)
-        : m_problem(problem), m_prefixes(prefixesOf(problem)), m_writer(sink), m_violations(false, monitor),
-          m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
+        : m_problem(problem), m_prefixes(prefixesOf(problem)), m_declarer(m_prefixes.bindings()), m_writer(sink),
+          m_violations(false, monitor), m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
     {
         m_validator.startDocument(*this);
     }
@@ -75,7 +77,8 @@ public:
             attributes.push_back({{"xsi", "nil", xml::xsiNamespace}, nil.text});
             sources.push_back(&nil);
         }
-        const xml::StartTag tag{m_prefixes.spell(sort.name, false), attributes, bindings};
+        xml::StartTag tag{m_prefixes.spell(sort.name, false), attributes, bindings};
+        const std::string_view content = declareNames(tag, attributes, sources, own);
         const std::size_t offset = m_writer.size();
         m_open.push_back(record(tag.name, false, own, offset));
         for (std::size_t i = 0; i < attributes.size(); ++i)
@@ -83,8 +86,8 @@ public:
         m_validator.startElement(tag);
         m_writer.startElement(tag);
         if (!own.text.empty()) {
-            m_validator.characters(own.text);
-            m_writer.characters(own.text);
+            m_validator.characters(content);
+            m_writer.characters(content);
         } else if (!sort.isMixed && !m_mixedAt && m_open.size() < deepestIndent) {
             m_writer.indentChildren();
         }
@@ -97,6 +100,7 @@ public:
     {
         m_validator.endElement();
         m_writer.endElement();
+        m_declarer.endElement();
         if (m_nodes)
             (*m_nodes)[m_open.back()].end = m_nodes->size();
         if (m_mixedAt == m_open.size())
@@ -113,6 +117,21 @@ public:
     std::size_t elements = 0;
 
 private:
+    /// Returns the element's text.
+    std::string_view declareNames(xml::StartTag& tag, std::vector<xml::Attribute>& attributes,
+                                  const std::vector<const Given*>& sources, const Given& own)
+    {
+        std::string_view content = own.text;
+        std::vector<std::string_view*> names;
+        for (std::size_t i = 0; i <= attributes.size(); ++i) {
+            const schema::SimpleType* type = i < attributes.size() ? sources[i]->type : own.type;
+            if (type && schema::holdsNames(*type))
+                names.push_back(i < attributes.size() ? &attributes[i].value : &content);
+        }
+        m_declarer.startElement(tag, attributes, names);
+        return content;
+    }
+
     std::size_t record(const xml::NameView& name, bool isAttribute, const Given& given, std::size_t offset)
     {
         if (!m_nodes)
@@ -125,6 +144,7 @@ private:
 
     const Problem& m_problem;
     exchange::Prefixes m_prefixes;
+    exchange::NameDeclarer m_declarer;
     xml::Writer m_writer;
     schema::ValidHandler m_unheard;
     schema::Violations m_violations;

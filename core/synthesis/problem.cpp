@@ -19,7 +19,8 @@ std::vector<ir::Tree<ir::Node>> targetPatterns(const ir::Program& mapping)
 } // namespace
 
 Problem::Problem(const ir::Program& checked)
-    : mapping(checked), grammar(*checked.target, targetPatterns(checked), values), firingCounts(checked.rules.size())
+    : mapping(checked), grammar(*checked.target, targetPatterns(checked), values, checked.namespaces),
+      firingCounts(checked.rules.size())
 {
     admitToKinds(mapping, Claim::Satisfiability);
     for (const ir::Rule& rule : mapping.rules)

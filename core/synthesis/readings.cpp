@@ -30,7 +30,12 @@ std::vector<schema::Shape::Child> childrenIn(const schema::DocumentType& type, E
 
 /// The ways from an element down to one step.
 struct Paths {
-    std::vector<std::vector<ElementId>> found;
+    struct Path {
+        std::vector<ElementId> elements;
+        bool wrapsText = false; ///< Whether the step is the first of them, and only its value goes to the last.
+    };
+
+    std::vector<Path> found;
     bool areAll = true;
 };
 
@@ -88,8 +93,56 @@ Paths pathsTo(const Emit& step, bool isDeep, ElementId start, const schema::Docu
     }
     std::stable_partition(ends.begin(), ends.end(), std::mem_fn(&Walk::repeats));
     for (Walk& end : ends)
-        paths.found.push_back(std::move(end.path));
+        paths.found.push_back({std::move(end.path)});
     return paths;
+}
+
+bool isValuedStar(const Emit& step)
+{
+    return step.kind == Emit::Kind::Node && !step.isAttribute && !step.name.local && step.value;
+}
+
+bool holdsOnlyElements(ElementId element, const schema::DocumentType& type)
+{
+    return !type.shapes->of(element).holdsText && !type.shapes->of(element).children.empty();
+}
+
+/// The elements down to the nearest one that holds text, or to a wildcard. Empty if there is neither.
+std::vector<ElementId> pathToText(ElementId start, const schema::DocumentType& type)
+{
+    std::map<ElementId, ElementId> parentOf{{start, start}};
+    for (std::deque<ElementId> queue{start}; !queue.empty(); queue.pop_front()) {
+        for (const schema::Shape::Child& child : childrenIn(type, queue.front())) {
+            if (parentOf.emplace(child.element, queue.front()).second)
+                queue.push_back(child.element);
+            if (!type.shapes->of(child.element).holdsText)
+                continue;
+            std::vector<ElementId> path{child.element};
+            for (ElementId at = queue.front(); at != start; at = parentOf[at])
+                path.insert(path.begin(), at);
+            return path;
+        }
+    }
+    return {};
+}
+
+bool wrapsText(ElementId element, const schema::DocumentType& type)
+{
+    return holdsOnlyElements(element, type) && !pathToText(element, type).empty();
+}
+
+/// The value of a `*` is all the text under it, so it may also stand in a descendant.
+void addWrappedPaths(Paths& paths, const Emit& step, ElementId start, const schema::DocumentType& type)
+{
+    for (const schema::Shape::Child& child : childrenIn(type, start)) {
+        if (!wrapsText(child.element, type))
+            continue;
+        paths.areAll = false;
+        std::vector<ElementId> path = pathToText(child.element, type);
+        path.insert(path.begin(), child.element);
+        if (step.children.empty() && !step.value->isToken && path.back() != schema::Schema::anyElement)
+            paths.found.push_back({std::move(path), true});
+    }
 }
 
 /// Rewrites one target pattern.
@@ -102,14 +155,18 @@ public:
     {
         m_placed.front() = EmitTree::document;
         pattern.nodes.front().scope = rule.firing;
-        for (NodeId id = 1; id < rule.to.nodes.size(); ++id)
+        for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
             place(id);
+            if (choice)
+                keepOrder(id);
+        }
     }
 
     EmitTree pattern;
     bool isExact;
     bool hasNext = false;
     bool isWhole = true;
+    bool hasWrappedText = false;
 
 private:
     [[nodiscard]] bool mayBeLeftOut(const Emit& step) const
@@ -156,14 +213,17 @@ private:
             placeNamed(id, parent, start);
             return;
         }
-        const Paths paths = start ? pathsTo(step, isDeep, *start, m_type) : Paths{{}, false};
+        Paths paths = start ? pathsTo(step, isDeep, *start, m_type) : Paths{{}, false};
+        if (start && isValuedStar(step))
+            addWrappedPaths(paths, step, *start, m_type);
         const bool isOnly = paths.areAll && paths.found.size() == 1;
         isExact = isExact && isOnly;
         isWhole = isWhole && !paths.found.empty();
         hasNext = hasNext || (m_choice && *m_choice + 1 < paths.found.size());
         if (paths.found.empty() || (!m_choice && !isOnly))
             return;
-        std::vector<ElementId> path = paths.found[std::min(m_choice.value_or(0), paths.found.size() - 1)];
+        auto [path, isWrapped] = paths.found[std::min(m_choice.value_or(0), paths.found.size() - 1)];
+        hasWrappedText = hasWrappedText || isWrapped;
         Emit own = step;
         if (step.isAttribute) {
             own.elements = {path.empty() ? *start : path.back()};
@@ -178,9 +238,19 @@ private:
         for (const ElementId element : path) {
             Emit between{{.where = step.where}, step.scope, condition};
             name(between, element);
+            between.isUnindented = isWrapped;
             parent = hang(std::move(between), parent);
         }
         m_placed[id] = hang(std::move(own), parent);
+    }
+
+    void keepOrder(NodeId id)
+    {
+        const Emit& step = m_rule.to.nodes[id];
+        if (step.axis <= Axis::Descendant || !m_placed[id])
+            return;
+        pattern.nodes[*m_placed[id]].follows = m_placed[step.parent];
+        pattern.nodes[*m_placed[id]].followsDirectly = step.axis == Axis::NextSibling;
     }
 
     void placeNamed(NodeId id, NodeId parent, std::optional<ElementId> start)
@@ -254,6 +324,27 @@ bool asksMoreThanPaths(const Rule& rule)
     });
 }
 
+const Emit* stepThatMayWrapText(const ir::Program& mapping)
+{
+    const schema::DocumentType& type = *mapping.target;
+    const auto hasWrapperAsChild = [&](ElementId parent) {
+        return std::ranges::any_of(childrenIn(type, parent),
+                                   [&](const schema::Shape::Child& child) { return wrapsText(child.element, type); });
+    };
+    for (const Rule& rule : mapping.rules) {
+        for (const Emit& step : std::span(rule.to.nodes).subspan(1)) {
+            const Emit* first = &step;
+            while (first->axis > Axis::Descendant)
+                first = &rule.to.nodes[first->parent];
+            const auto parents =
+                first->parent == EmitTree::document ? std::vector{aboveRoot} : rule.to.nodes[first->parent].elements;
+            if (isValuedStar(step) && std::ranges::any_of(parents, hasWrapperAsChild))
+                return &step;
+        }
+    }
+    return nullptr;
+}
+
 Reading readingOf(const ir::Program& mapping, std::size_t choice)
 {
     Reading reading{mapping};
@@ -265,6 +356,7 @@ Reading readingOf(const ir::Program& mapping, std::size_t choice)
         reading.mapping.rules[i].targetConditions.clear();
         reading.hasNext = reading.hasNext || reader.hasNext;
         reading.isWhole = reading.isWhole && reader.isWhole;
+        reading.wrapsText = reading.wrapsText || reader.hasWrappedText;
         if (!reader.isExact && !reading.inexactRule)
             reading.inexactRule = i;
     }

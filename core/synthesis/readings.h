@@ -11,12 +11,17 @@ std::string_view generalForm(const ir::Rule& rule);
 /// Whether a document can match a reading of the rule and still not match the rule.
 bool asksMoreThanPaths(const ir::Rule& rule);
 
+/// A `*` with a value that an element without text of its own could have, as all the text under it. Kinds give values
+/// only to elements with text, so with such a step they cannot show that there is no solution.
+const ir::Emit* stepThatMayWrapText(const ir::Program& mapping);
+
 struct Reading {
     ir::Program mapping;
     /// The first rule that does not mean just what its reading does.
     std::optional<std::size_t> inexactRule;
-    bool hasNext = false; ///< Whether a higher `choice` gives another one.
-    bool isWhole = true;  ///< Whether a path was found for every step.
+    bool hasNext = false;   ///< Whether a higher `choice` gives another one.
+    bool isWhole = true;    ///< Whether a path was found for every step.
+    bool wrapsText = false; ///< Whether the value of a `*` goes to a descendant, where other text may spoil it.
 };
 
 /// Takes the path with this number for each step, or its last. Paths on which nodes can repeat come first.

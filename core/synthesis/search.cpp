@@ -1,5 +1,6 @@
 #include "synthesis/search.h"
 
+#include "synthesis/readings.h"
 #include "synthesis/repeats.h"
 #include "synthesis/source_kinds.h"
 
@@ -159,6 +160,11 @@ bool Search::run(Budget& budget)
                 return true;
             isRefuted = isRefuted && verdict == Attempt::Verdict::Refuted;
         }
+        if (const ir::Emit* step = isRefuted ? stepThatMayWrapText(m_problem.mapping) : nullptr)
+            throw undecided(
+                step->where,
+                text("no element with text of its own takes the value of this *, but one with child elements might"),
+                text("name the element that is to get the value"));
         if (isRefuted)
             return false;
     } while (walk.widen());
@@ -196,6 +202,7 @@ KindPlan planKinds(Problem& problem, Budget& budget, std::size_t mostKinds)
         if (plan.attempts.empty())
             throw;
     }
+    plan.isComplete = plan.isComplete && !stepThatMayWrapText(problem.mapping);
     return plan;
 }
 

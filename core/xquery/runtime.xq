@@ -69,6 +69,41 @@ declare function local:token($text as xs:string?) as xs:string? {
   $text ! normalize-space()
 };
 
+(: A QName is held with its namespace in front, as in Q{urn:app}app:Busy. This is the same for equal ones. :)
+declare function local:qname($names as xs:string?) as xs:string? {
+  $names ! string-join(tokenize(.) ! replace(replace(., "^(Q\{[^}]*\})[^:]*:", "$1"), "^Q\{\}", ""), " ")
+};
+
+declare function local:as-spelt($names as xs:string*) as xs:string* {
+  $names ! replace(., "(^|\s)Q\{[^}\s]*\}", "$1")
+};
+
+declare function local:local-parts($names as xs:string?) as xs:string? {
+  local:as-spelt($names) ! string-join(tokenize(.) ! replace(., "^[^:]*:", ""), " ")
+};
+
+declare function local:as-names($text as xs:string?, $prefixes as xs:string?) as xs:string? {
+  for $whole in $text, $known in $prefixes
+  return string-join(
+    for $part in analyze-string($whole, "\S+")/* ! string()
+    let $prefix := substring-before($part[matches(., "^\i\c*$")], ":")
+    return tokenize($known)[substring-after(., "}") = $prefix[. ne ""]] ! (substring-before(., "}") || "}") || $part
+  )
+};
+
+(: The text of a node, with the namespaces that its prefixes have there. Q{%} stands for no mark. :)
+declare function local:marked($text as xs:string?, $node as item()?, $with-default as xs:boolean) as xs:string? {
+  if (not($node instance of node()) or empty($text)) then $text
+  else string-join(
+    for $part in analyze-string($text, "\S+")/* ! string()
+    let $uri :=
+      for $prefix in $part[matches(., "^\i\c*$")] ! substring-before(., ":")[$with-default or . ne ""]
+      return (namespace-uri-for-prefix($prefix, $node/ancestor-or-self::*[1]), ""[$prefix = ""])[1]
+    let $inside := $uri ! string-join(analyze-string(., "[%}\s]")/* ! (if (self::*:match) then encode-for-uri(.) else .))
+    return ($inside, "%"[starts-with($part, "Q{")]) ! ("Q{" || . || "}") || $part
+  )
+};
+
 declare function local:hex($text as xs:string?) as xs:string? {
   $text ! translate(local:trim(.), "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
 };

@@ -1,6 +1,9 @@
 #include "compile/comparison.h"
+#include "exchange/examples.h"
 #include "project/explain.h"
 #include "support/suite.h"
+
+#include <deque>
 
 using namespace espalier;
 
@@ -34,6 +37,11 @@ private slots:
         for (const Project& project : {openExample("timetable"), openCase("one-id"), openCase("rejected")})
             QCOMPARE(m_comparison.add(project, project.file().string()), std::string("error no-solution"));
         QCOMPARE(m_comparison.add(openCase("two-homes"), "two-homes"), std::string("error undecided"));
+        for (const test::Example& example : test::nameExamples()) {
+            const Project project =
+                m_settings.emplace_back().project(example.target, example.statements, example.document);
+            VERIFY_CONTAINS(m_comparison.add(project, example.name), "</>");
+        }
     }
 
     void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
@@ -65,6 +73,7 @@ private slots:
     }
 
 private:
+    std::deque<test::Setting> m_settings;
     test::Comparison m_comparison;
 };
 

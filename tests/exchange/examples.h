@@ -25,5 +25,9 @@ std::string projectWithEveryForm();
 std::vector<Example> workedExamples();
 /// The same for loops, paths, totals, templates and copies.
 std::vector<Example> jobExamples();
+/// The same for QName values.
+std::vector<Example> nameExamples();
+/// Those, and the same for what a schema leaves open: types, nil, and where nodes stand.
+std::vector<Example> schemaExamples();
 
 } // namespace espalier::test

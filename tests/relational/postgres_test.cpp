@@ -41,6 +41,7 @@ private slots:
     {
         std::vector<Example> all = workedExamples();
         std::ranges::move(jobExamples(), std::back_inserter(all));
+        std::ranges::move(schemaExamples(), std::back_inserter(all));
         for (const Example& example : all) {
             const Project project = m_setting.project(example.target, example.statements, example.document);
             QCOMPARE(example.name + ": " +

@@ -433,7 +433,7 @@ private:
             return Kind::Constant;
         if (term.as<ir::Expr::Invention>())
             return Kind::Invented;
-        if (term.as<ir::Expr::Conversion>() || term.calls("only"))
+        if (term.as<ir::Expr::Conversion>() || term.calls("only") || term.changesMarks())
             return kindOf(term.operands.front());
         const auto* members = term.as<ir::Expr::Members>();
         const std::optional<ir::VariableId> id = members ? members->member : term.variable();

@@ -20,6 +20,17 @@ sql::Select childRows(const TargetTree& tree, PlaceId child, const sql::Source& 
     return {.from = {rows}, .where = {sql::equal(rows["parent"], row["node"])}};
 }
 
+/// Without content a nillable element may be nil, and then needs no child.
+sql::Expr hasContent(const TargetTree& tree, PlaceId place, const sql::Source& row)
+{
+    sql::Exprs signs = tree.signsOfContent(place, row);
+    for (const PlaceId child : tree[place].children) {
+        if (tree.ownsTable(child))
+            signs.push_back(sql::exists(childRows(tree, child, row)));
+    }
+    return sql::anyOf(std::move(signs));
+}
+
 /// The columns of a node that is added.
 std::vector<sql::Output> blankColumns(const Place& place)
 {
@@ -51,7 +62,7 @@ public:
             for (const PlaceId place : places) {
                 if (!m_target.contents.at(place).isPlain())
                     completeByModel(place);
-                else if (m_licence == Licence::Forced)
+                else if (m_licence == Licence::Forced ? !m_tree[place].isPresumed : m_tree.mayBeNil(place))
                     completePlain(place, update);
             }
             update.where = {sql::anyOf(update.where)};
@@ -80,6 +91,8 @@ private:
             sql::Exprs isLacking = m_tree[child].kind == Place::Kind::Attribute
                                        ? m_tree.presence(place, row)
                                        : m_tree.presenceWithContent(place, row);
+            if (m_licence == Licence::Forced && m_tree[child].kind == Place::Kind::Element && m_tree.mayBeNil(place))
+                isLacking.push_back(hasContent(m_tree, place, row));
             if (m_tree.ownsTable(child)) {
                 isLacking.push_back(sql::negation(sql::exists(childRows(m_tree, child, row))));
                 addRows(child, row["node"], {.from = {row}, .where = isLacking}, m_program);
@@ -157,8 +170,15 @@ sql::Value lackingChildren(const Target& target, PlaceId place, Licence licence,
     const std::optional<Content::Fit>& fit = target.contents.at(place).fit(given);
     if (!fit)
         return misfit;
+    const TargetTree& tree = target.tree;
+    const auto isElement = [&](std::size_t i) { return tree[tree[place].children[i]].kind == Place::Kind::Element; };
+    bool mayBeNil = tree.mayBeNil(place);
+    for (std::size_t i = 0; i < given.counts.size(); ++i)
+        mayBeNil = mayBeNil && (given.counts[i] == 0 || !isElement(i));
     std::vector<std::string> places;
     for (std::size_t i = 0; i < given.counts.size(); ++i) {
+        if (licence == Licence::Forced && (tree[place].isPresumed || (mayBeNil && isElement(i))))
+            continue;
         const auto lacking = licence == Licence::Guessed
                                  ? fit->counts[i] - given.counts[i]
                                  : static_cast<schema::Count>(std::ranges::count(fit->forced, i));

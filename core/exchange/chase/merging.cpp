@@ -46,6 +46,12 @@ std::vector<SiblingKey> siblingKeys(const Target& target, Licence licence)
     return keys;
 }
 
+sql::Expr isCrowded(const sql::Source& row)
+{
+    const sql::Source holders = sql::table(crowded);
+    return sql::isIn(row["parent"], {.outputs = {{holders["holder"]}}, .from = {holders}});
+}
+
 class Merger {
 public:
     Merger(const Target& target, const SiblingKey& key)
@@ -161,6 +167,10 @@ private:
             keep.assignments.push_back({merged[combined.outputs[i].name], combined.outputs[i].name});
         if (keep.assignments.empty())
             return;
+        // SQLite allows 2,000 aggregates, so a very wide row goes without this shortcut.
+        constexpr std::size_t mostCompared = 900;
+        if (combined.outputs.size() > mostCompared)
+            disagreements = {sql::integer(1)};
         combined.outputs.push_back({sql::anyOf(std::move(disagreements)), "$disagrees", ColumnType::Id});
         m_merge.materialise(merged.table, std::move(combined));
         m_merge.when(anyRow(merged, {merged["$disagrees"]}), std::move(equate));
@@ -220,15 +230,44 @@ bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment
             continue;
         isBounded = true;
         const sql::Source row = tree.tableOf(step.place);
-        const sql::Source holders = sql::table(crowded);
-        const sql::Select rows{
-            .from = {fragment.table, row},
-            .where = {sql::equal(row["node"], fragment.idOf(step)),
-                      sql::isIn(row["parent"], {.outputs = {{holders["holder"]}}, .from = {holders}})}};
+        const sql::Select rows{.from = {fragment.table, row},
+                               .where = {sql::equal(row["node"], fragment.idOf(step)), isCrowded(row)}};
         sharing[place.parent].append(
             Merger(target, {step.place, {step.place}}).merge(rows, sameness, Progress::Counted, withLineage));
     }
     return isBounded;
+}
+
+bool maySharePlaceByValue(const Target& target, PlaceId place)
+{
+    const TargetTree& tree = target.tree;
+    // Without constraints, kinds find which nodes can share a place.
+    const bool hasConstraints = !target.keys.empty() || !target.dependencies.empty() || !target.references.empty();
+    // To merge rows with other rows under them would join what no rule has joined.
+    const auto hasOtherRows = [&](PlaceId id) { return tree[id].tokens || tree[id].texts || tree[id].owner != place; };
+    return hasConstraints && tree.isBounded(place) && tree[place].isGiven &&
+           std::ranges::none_of(tree.subtree(place), hasOtherRows);
+}
+
+void addSharingByValue(Sharing& sharing, const Target& target, bool withLineage)
+{
+    const TargetTree& tree = target.tree;
+    for (const auto& [owner, places] : tree.tables()) {
+        if (!maySharePlaceByValue(target, owner))
+            continue;
+        const sql::Source row = tree.tableOf(owner);
+        sql::Exprs contents;
+        for (const PlaceId id : places) {
+            if (tree[id].value)
+                contents.push_back(sql::coalesce({row[tree[id].valueColumn], sql::integer(0)}));
+            if (!tree[id].needsValue)
+                std::ranges::copy(tree.presence(id, row), std::back_inserter(contents));
+        }
+        Procedure& relief = sharing[tree[owner].parent];
+        relief.restartAfterProgress();
+        relief.append(Merger(target, {owner, {owner}})
+                          .merge({.from = {row}, .where = {isCrowded(row)}}, contents, Progress::Counted, withLineage));
+    }
 }
 
 std::multimap<PlaceId, Selection> keysWithinRows(const Target& target)

@@ -20,6 +20,10 @@ using Sharing = std::map<PlaceId, Procedure>;
 bool addSharing(Sharing& sharing, const Target& target, const Fragment& fragment, const sql::Exprs& sameness,
                 bool withLineage);
 
+/// Where that is not enough, lets siblings be one that are equal in all that they have.
+void addSharingByValue(Sharing& sharing, const Target& target, bool withLineage);
+bool maySharePlaceByValue(const Target& target, PlaceId place);
+
 /// The keys among siblings that are forced and read nothing but the row itself, by the owner of their table.
 std::multimap<PlaceId, Selection> keysWithinRows(const Target& target);
 

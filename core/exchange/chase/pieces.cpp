@@ -21,8 +21,9 @@ std::vector<Piece> piecesOf(const Fragment& fragment, const TargetTree& tree)
                          step.emit};
         const bool isNew = step.place != (step.parent ? above.place : fragment.anchor);
         if (!node.value && isNew) {
-            node.value = blankValue(tree[step.place], node.id);
-            node.hasOwnNull = !tree[step.place].isFixed;
+            const Place& place = tree[step.place];
+            node.value = place.isFixed && place.isPresumed ? node.id : blankValue(place, node.id);
+            node.hasOwnNull = !place.isCertainlyFixed();
         }
         if (!isNew && step.parent)
             node.id = above.id;

@@ -51,6 +51,20 @@ public:
         return sql::infix("<", {m_table["holder"], sql::integer(ids::firstAdded)});
     }
 
+    /// Whether the scope has room for a node for each of its references.
+    sql::Expr hasRoom()
+    {
+        const auto scopesIn = [](const sql::Source& table) {
+            return sql::Select{.outputs = {{table["scope"], "scope", ColumnType::Id}}, .from = {table}};
+        };
+        const sql::Source wanted = m_program.materialise("chase$wanted", scopesIn(m_table));
+        m_program.insert(wanted.table, scopesIn(m_held));
+        sql::Select roomy = scopesIn(wanted);
+        roomy.groupBy = {wanted["scope"]};
+        roomy.having = {sql::infix("<=", {sql::call("count"), number(m_reference.room)})};
+        return sql::isIn(m_table["scope"], std::move(roomy));
+    }
+
     void refuse(sql::Exprs conditions)
     {
         m_program.check(Clash::Kind::Dangling,
@@ -190,7 +204,8 @@ void pickTokens(Procedure& program, const TargetTree& tree, PlaceId list)
 
 bool needsGuesses(const Reference& reference, const TargetTree& tree)
 {
-    return reference.hasOtherHomes || reference.isCyclic || usesDefaults(tree, reference.referrers);
+    return reference.hasOtherHomes || reference.isCyclic || reference.hasFewHomes() ||
+           usesDefaults(tree, reference.referrers);
 }
 
 Procedure satisfyReferences(const Target& target, Licence licence, bool withLineage)
@@ -198,7 +213,7 @@ Procedure satisfyReferences(const Target& target, Licence licence, bool withLine
     const TargetTree& tree = target.tree;
     Procedure program;
     for (PlaceId list = 0; list < tree.size(); ++list) {
-        if (tree[list].tokens && licence == Licence::Guessed)
+        if (tree[list].tokens && licence == Licence::Guessed && !tree[list].isIdentity())
             pickTokens(program, tree, list);
         else if (tree[list].tokens && tree[list].value->role == schema::SimpleType::Role::IdRef)
             spreadTokens(program, tree, list);
@@ -215,6 +230,8 @@ Procedure satisfyReferences(const Target& target, Licence licence, bool withLine
             conditions = {dangling.nameExistingNodes()};
         else if (reference.isCyclic)
             conditions = {sql::anyOf({dangling.isAllConstant(), dangling.isMadeByRule()})};
+        if (licence == Licence::Forced && reference.hasFewHomes())
+            conditions.push_back(sql::anyOf({dangling.isAllConstant(), dangling.hasRoom()}));
         dangling.addNodes(std::move(conditions), withLineage);
     }
     return program;
@@ -224,7 +241,7 @@ Procedure checkReferences(const Target& target)
 {
     Procedure program;
     for (PlaceId list = 0; list < target.tree.size(); ++list) {
-        if (target.tree[list].tokens)
+        if (target.tree[list].tokens && !target.tree[list].isIdentity())
             checkTokens(program, target.tree, list);
     }
     for (const Reference& reference : target.references) {

@@ -24,7 +24,8 @@ Tuples::Tuples(const TargetTree& tree, const Selection& selection, bool isTyped,
             const Place& place = tree[holder];
             const sql::Source own = row(holder, holders.size() > 1);
             sql::Expr value = own[place.valueColumn];
-            if (hasDefault(place) && (licence == Licence::Guessed || place.isFixed) && !isSubject) {
+            if (hasDefault(place) && (licence == Licence::Guessed || (place.isImplied && place.isCertainlyFixed())) &&
+                !isSubject) {
                 sql::Exprs isOwned = tree.presence(place.parent, own);
                 isOwned.push_back(sql::isPresent(own["node"]));
                 value = sql::coalesce({value, sql::when(isOwned, sql::string(*place.defaultValue))});

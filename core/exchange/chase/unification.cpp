@@ -74,29 +74,41 @@ Procedure solve(const sql::Source& solved, bool hasSpellings)
 
 } // namespace
 
+Procedure equateFixedValues(const Target& target, const Foresight& foresight, Licence licence)
+{
+    Procedure program;
+    for (PlaceId id = 0; id < target.tree.size(); ++id) {
+        const Place& place = target.tree[id];
+        if (!place.isFixed || !place.isGiven || !foresight.mayHoldNull(id) ||
+            place.isPresumed != (licence == Licence::Guessed))
+            continue;
+        const sql::Source row = target.tree.tableOf(id);
+        program.insert(equalities,
+                       {.outputs = clashOutputs({number(id), row["node"], row[place.valueColumn]},
+                                                {number(id), row["node"], sql::string(*place.defaultValue)},
+                                                number(Target::onlyOne)),
+                        .from = {row},
+                        .where = {isLabelledNull(row[place.valueColumn])}},
+                       licence == Licence::Guessed ? Progress::Counted : Progress::Ignored);
+    }
+    return program;
+}
+
 Procedure unify(const Target& target, const Foresight& foresight)
 {
     const TargetTree& tree = target.tree;
     const sql::Source solved = sql::table("chase$solved");
     Procedure program;
     program.note("Make values equal");
+    program.append(equateFixedValues(target, foresight, Licence::Forced));
     Procedure body = solve(solved, std::ranges::any_of(tree.subtree(TargetTree::root),
                                                        [&](PlaceId id) { return tree[id].hasSpellings(); }));
     for (const auto& [owner, places] : tree.tables()) {
         const sql::Source row = tree.tableOf(owner);
         std::vector<std::string> columns;
         for (const PlaceId id : places) {
-            if (!tree[id].value || !foresight.mayHoldNull(id))
-                continue;
-            columns.push_back(tree[id].valueColumn);
-            if (const sql::Expr value = row[columns.back()]; tree[id].isFixed && tree[id].isGiven) {
-                program.insert(equalities,
-                               {.outputs = clashOutputs({number(id), row["node"], value},
-                                                        {number(id), row["node"], sql::string(*tree[id].defaultValue)},
-                                                        number(Target::onlyOne)),
-                                .from = {row},
-                                .where = {isLabelledNull(value)}});
-            }
+            if (tree[id].value && foresight.mayHoldNull(id))
+                columns.push_back(tree[id].valueColumn);
         }
         if (!columns.empty())
             body.run(substitute(row.table, columns, solved.table));

@@ -1,8 +1,12 @@
 #pragma once
 
 #include "exchange/chase/foresight.h"
+#include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {
+
+/// Notes that a null at a fixed place has that value. It takes a guess where only some types fix it.
+Procedure equateFixedValues(const Target& target, const Foresight& foresight, Licence licence);
 
 /// Makes the noted values equal everywhere: a null yields to a constant or to another null, and two constants clash.
 ///

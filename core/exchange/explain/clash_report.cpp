@@ -2,6 +2,8 @@
 
 #include "base/text_tools.h"
 #include "exchange/chase/completion.h"
+#include "schema/name_values.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 #include <utility>
@@ -16,12 +18,38 @@ std::string shown(const Site& site)
     return site.value ? inQuotes(*site.value) : "_N";
 }
 
+std::string_view firstPrefixIn(std::string_view names)
+{
+    for (const std::string_view token : splitTokens(names)) {
+        if (!xml::readMarked(token).uri && !xml::prefixOf(token).empty())
+            return xml::prefixOf(token);
+    }
+    return {};
+}
+
+/// The chase takes one declaration for each place. Another type of an ancestor, or a wildcard, may have room too.
+bool restsOnOneDeclaration(const Clash& clash, const TargetTree& tree)
+{
+    const auto hasWildcardBeside = [&](PlaceId id) {
+        const schema::Shape& shape = tree.documentType().shapes->of(tree[tree[id].parent].element);
+        const auto allows = [&](const schema::Wildcard& each) { return each.allows(tree[id].name.uri); };
+        return tree[id].kind == Place::Kind::Element && tree[id].element != schema::Schema::anyElement &&
+               shape.childIndex.contains(tree[id].element) && std::ranges::any_of(shape.wildcards, allows);
+    };
+    // Under every declaration, a node has one attribute of a name.
+    const Place& place = tree[clash.first.place];
+    const bool isAboutOwner = clash.kind == Kind::TwoValues && place.kind == Place::Kind::Attribute;
+    return (isAboutOwner ? tree[place.parent] : place).isPresumed ||
+           (clash.kind == Kind::TwoValues && clash.cause == Target::onlyOne &&
+            std::ranges::any_of(tree.path(TargetTree::root, clash.first.place), hasWildcardBeside));
+}
+
 class Report {
 public:
     Report(const Clash& clash, const Plan& plan, sql::Database& database, const SourceLines& source)
         : m_clash(clash), m_plan(plan), m_tree(plan.target.tree), m_database(database), m_source(source),
           m_lineage(plan, database), m_place(m_tree[clash.first.place]), m_path(m_tree.describe(clash.first.place)),
-          m_isProven(!clash.followsGuess)
+          m_isProven(!clash.followsGuess && !restsOnOneDeclaration(clash, m_tree))
     {
     }
 
@@ -54,6 +82,10 @@ private:
         case Kind::TwoValues: twoValues(); return;
         case Kind::Misfit: misfit(); return;
         case Kind::WrongType: wrongType(); break;
+        case Kind::UnboundPrefix:
+            say(text("%1 would be %2, which is a name with a prefix that nothing declares", m_path, shown(first)),
+                text("add the line: namespace %1 = %2", firstPrefixIn(*first.value), "\"…\""));
+            break;
         case Kind::TwoPlaces:
             say(text("%1 and %2 would both have the value %3, which must identify one node", m_path,
                      m_tree.describe(second.place), shown(first)),
@@ -117,7 +149,7 @@ private:
 
     void wrongType()
     {
-        if (m_place.value->accepts(*m_clash.first.value))
+        if (m_place.isFixed && schema::acceptsMarked(*m_place.value, *m_clash.first.value))
             say(text("%1 would be %2, but the schema fixes it as %3", m_path, shown(m_clash.first),
                      inQuotes(m_place.defaultValue.value_or(""))),
                 text("leave it out of the rule"));

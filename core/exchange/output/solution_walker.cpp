@@ -13,8 +13,8 @@ using ValueKind = SolutionObserver::Value;
 SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, NullTexts& nulls, sql::Database& database,
                                Conveyor<SolutionBlock>& blocks)
     : m_target(plan.target), m_orderKeys(plan.orderKeys), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
-      m_block(&blocks.filling()), m_nulls(nulls), m_fixedPositions(plan, database), m_seats(m_tree.size()),
-      m_elements(m_tree.size())
+      m_block(&blocks.filling()), m_nulls(nulls), m_fixedPositions(plan, database),
+      m_precedence(plan.mapping, m_tree, database), m_seats(m_tree.size()), m_elements(m_tree.size())
 {
     for (const auto& [owner, places] : m_tree.tables()) {
         RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
@@ -31,8 +31,12 @@ SolutionWalker::Seat SolutionWalker::seatFor(PlaceId id, RowReader& reader)
               .valueColumn = place.value ? reader.want(place.valueColumn) : 0,
               .content = isElement ? &m_target.contents.at(id) : nullptr};
     // Where a value shows that the node is there, its id is read only to put it in order.
-    const bool needsId =
-        isElement && (!place.needsValue || mixes(place.parent) || !m_target.contents.at(place.parent).fixedOrder());
+    const auto hasFixedOrder = [this](PlaceId each) {
+        return m_target.contents.at(each).fixedOrder() && !mixes(each) && !m_precedence.ordersChildrenOf(each);
+    };
+    const bool needsId = isElement && (!place.needsValue || !hasFixedOrder(place.parent));
+    seat.hasFixedOrder = isElement && hasFixedOrder(id);
+    seat.mayIndent = !place.isUnindented && m_seats[place.parent].mayIndent;
     seat.nil = m_tree.nilOf(id);
     seat.presenceColumn = needsId ? reader.want(place.nodeColumn) : seat.valueColumn;
     std::ranges::copy_if(place.children, std::back_inserter(seat.attributes), [this](PlaceId child) {
@@ -124,6 +128,8 @@ SolutionWalker::Arrangement SolutionWalker::arrange(PlaceId id)
     std::optional<Content::Order> order = content.arrange(variant, m_orderKeys, nodes);
     if (!order)
         throw Clash(Clash::Kind::Misfit, {id, m_seats[id].reader->node()});
+    if (m_precedence.ordersChildrenOf(id))
+        order = inOrderOfRules(id, *order);
     FixedPositions::Values fixed = m_fixedPositions.settle(id, m_tree[id].types[variant], *order, constants);
     return {variant, std::move(*order), std::move(fixed)};
 }
@@ -136,6 +142,19 @@ void SolutionWalker::noteConstant(PlaceId id, Id node, FixedPositions::Constants
         constants.emplace(node, seat.reader->current().text(seat.valueColumn));
 }
 
+Content::Order SolutionWalker::inOrderOfRules(PlaceId id, const Content::Order& order) const
+{
+    std::vector<Precedence::Node> siblings;
+    for (const auto& [node, index] : order) {
+        const PlaceId child = m_tree[id].children[index];
+        siblings.emplace_back(child, m_tree.ownsTable(child) ? node : m_seats[id].reader->node());
+    }
+    Content::Order arranged;
+    for (const std::size_t index : m_precedence.arrange(siblings))
+        arranged.push_back(order[index]);
+    return arranged;
+}
+
 bool SolutionWalker::isMarkedNil(PlaceId id) const
 {
     const Seat* mark = m_seats[id].nil ? &m_seats[*m_seats[id].nil] : nullptr;
@@ -146,9 +165,9 @@ bool SolutionWalker::isMarkedNil(PlaceId id) const
 void SolutionWalker::element(PlaceId id)
 {
     ++m_elements[id];
-    if (const std::optional<std::vector<std::size_t>>& order = m_seats[id].content->fixedOrder(); order && !mixes(id)) {
+    if (m_seats[id].hasFixedOrder) {
         startElement(id, m_tree[id].types.front());
-        childrenByPlace(id, *order);
+        childrenByPlace(id, *m_seats[id].content->fixedOrder());
     } else {
         const Arrangement arrangement = arrange(id);
         startElement(id, m_tree[id].types[arrangement.variant]);
@@ -199,7 +218,7 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
         add(Item::Kind::Nil, id).value = ValueKind::Constant;
     }
     Item& start = add(Item::Kind::Start, id);
-    start.holdsOnlyElements = definition.content == schema::Content::Elements;
+    start.holdsOnlyElements = definition.content == schema::Content::Elements && m_seats[id].mayIndent;
     if (!isNil)
         addValue(id, start);
 }

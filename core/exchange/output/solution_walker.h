@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/conveyor.h"
+#include "exchange/chase/precedence.h"
 #include "exchange/output/fixed_positions.h"
 #include "exchange/output/null_texts.h"
 #include "exchange/output/prefixes.h"
@@ -29,6 +30,8 @@ private:
         std::vector<PlaceId> attributes;
         std::optional<PlaceId> nil;
         const std::string* fixed = nullptr; ///< The value that the position of the current node calls for.
+        bool hasFixedOrder = false;         ///< Whether its children stand as their places do.
+        bool mayIndent = true;
 
         [[nodiscard]] bool isPresent() const { return !reader->current().isNull(presenceColumn); }
     };
@@ -47,6 +50,7 @@ private:
     void childrenByRank(PlaceId id, const Arrangement& arrangement);
     Arrangement arrange(PlaceId id);
     void noteConstant(PlaceId id, Id node, FixedPositions::Constants& constants) const;
+    [[nodiscard]] Content::Order inOrderOfRules(PlaceId id, const Content::Order& order) const;
     [[nodiscard]] bool isMarkedNil(PlaceId id) const;
     /// Whether its pieces of text stand among its elements, and are not its value.
     [[nodiscard]] bool mixes(PlaceId id) const { return m_tree[id].texts && !m_tree[id].needsValue; }
@@ -63,6 +67,7 @@ private:
     SolutionBlock* m_block;
     NullTexts& m_nulls;
     FixedPositions m_fixedPositions;
+    Precedence m_precedence;
     std::deque<RowReader> m_readers;
     std::vector<Seat> m_seats;           ///< By place.
     std::vector<std::size_t> m_elements; ///< By place.

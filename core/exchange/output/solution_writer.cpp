@@ -1,5 +1,8 @@
 #include "exchange/output/solution_writer.h"
 
+#include "schema/atoms.h"
+#include "schema/name_values.h"
+
 namespace espalier::exchange {
 
 using ItemKind = SolutionBlock::Item::Kind;
@@ -12,7 +15,10 @@ SolutionWriter::SolutionWriter(const TargetTree& tree, const Prefixes& prefixes,
     for (PlaceId place = 0; place < tree.size(); ++place) {
         m_names.push_back(prefixes.spell(tree[place].name, tree[place].kind == Place::Kind::Attribute));
         m_names.back().number = static_cast<xml::NameNumber>(place + 1);
+        m_holdsNames.push_back(tree[place].value && schema::holdsNames(*tree[place].value));
     }
+    if (std::ranges::count(m_holdsNames, true) > 0)
+        m_declarer.emplace(m_rootBindings);
     m_validator.startDocument(*this);
 }
 
@@ -28,9 +34,21 @@ void SolutionWriter::validate(std::span<const Written> values, const Step& step)
                 item->value == SolutionObserver::Value::None)
                 continue;
             const Place& place = m_tree[item->place];
-            if (!place.value->accepts(text) ||
-                (place.isFixed && place.value->canonical(text) != place.value->canonical(*place.defaultValue)))
-                throw Clash(Clash::Kind::WrongType, {item->place, item->row, std::string(text)});
+            const Site site{item->place, item->row, std::string(text)};
+            const auto canonical = [&](std::string_view value) {
+                return schema::canonicalOfMarked(*place.value, value);
+            };
+            const auto namesNoEntity = [this](const schema::Atom& atom) {
+                return atom.type->builtin == "ENTITY" && !m_tree.schema().unparsedEntities.contains(atom.text);
+            };
+            if (!schema::acceptsMarked(*place.value, text) ||
+                (item->value == SolutionObserver::Value::Constant &&
+                 std::ranges::any_of(schema::atomsOf(*place.value, text), namesNoEntity)))
+                throw Clash(Clash::Kind::WrongType, site);
+            if (m_holdsNames[item->place] && m_declarer->hasUnboundPrefix(text))
+                throw Clash(Clash::Kind::UnboundPrefix, site);
+            if (place.isFixed && canonical(text) != canonical(*place.defaultValue))
+                throw Clash(Clash::Kind::WrongType, site);
         }
         throw;
     }
@@ -53,6 +71,8 @@ void SolutionWriter::write(const SolutionBlock& block)
             const bool isLeaf = last.item && last.item->kind == ItemKind::Start;
             validate({&last, isLeaf ? 1U : 0U}, [this] { m_validator.endElement(); });
             m_writer.endElement();
+            if (m_declarer)
+                m_declarer->endElement();
             if (m_observer)
                 m_observer->end();
         } else {
@@ -72,7 +92,7 @@ void SolutionWriter::addAttribute(const Written& attribute)
                             attribute.text, false});
 }
 
-void SolutionWriter::startElement(const Written& element)
+void SolutionWriter::startElement(Written element)
 {
     const PlaceId place = element.item->place;
     if (const auto& location = m_prefixes.location(); location && place == TargetTree::root)
@@ -80,6 +100,8 @@ void SolutionWriter::startElement(const Written& element)
     m_tag.name = m_names[place];
     m_tag.attributes = m_attributes;
     m_tag.bindings = std::span(m_rootBindings).first(place == TargetTree::root ? m_rootBindings.size() : 0);
+    if (m_declarer)
+        declareNames(element);
     if (m_observer)
         observe(element);
     validate(m_values, [this] { m_validator.startElement(m_tag); });
@@ -94,6 +116,18 @@ void SolutionWriter::startElement(const Written& element)
     m_attributes.clear();
 }
 
+void SolutionWriter::declareNames(Written& element)
+{
+    std::vector<std::string_view*> names;
+    for (std::size_t i = 0; i < m_values.size(); ++i) {
+        if (m_values[i].item->kind == ItemKind::Attribute && m_holdsNames[m_values[i].item->place])
+            names.push_back(&m_attributes[i].value);
+    }
+    if (m_holdsNames[element.item->place])
+        names.push_back(&element.text);
+    m_declarer->startElement(m_tag, m_attributes, names);
+}
+
 void SolutionWriter::observe(const Written& element)
 {
     const auto start = [&](const Written& node, const xml::NameView& name) {
@@ -102,7 +136,7 @@ void SolutionWriter::observe(const Written& element)
     };
     start(element, m_tag.name);
     for (std::size_t i = 0; i < m_values.size(); ++i) {
-        start(m_values[i], m_attributes[i].name);
+        start({m_values[i].item, m_attributes[i].value}, m_attributes[i].name);
         m_observer->end();
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/output/name_declarer.h"
 #include "exchange/output/prefixes.h"
 #include "exchange/output/solution_block.h"
 #include "schema/validator.h"
@@ -26,7 +27,8 @@ private:
     [[nodiscard]] Span where() const override { return {}; }
 
     void addAttribute(const Written& attribute);
-    void startElement(const Written& element);
+    void startElement(Written element);
+    void declareNames(Written& element);
     void observe(const Written& element);
     template <typename Step>
     void validate(std::span<const Written> values, const Step& step);
@@ -38,6 +40,8 @@ private:
     const xml::Name m_nilAttribute{std::string(xml::xsiNamespace), "nil"};
     const Prefixes& m_prefixes;
     const std::vector<xml::NamespaceBinding> m_rootBindings;
+    std::vector<bool> m_holdsNames;         ///< By place.
+    std::optional<NameDeclarer> m_declarer; ///< If any does.
     xml::Writer m_writer;
     schema::ValidHandler m_discard;
     schema::Violations m_violations;

@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 #include "exchange/chase/tuples.h"
 #include "relational/join_planner.h"
+#include "schema/name_values.h"
 
 #include <algorithm>
 
@@ -149,7 +150,7 @@ private:
             const Id null = written ? 0 : std::get<Id>(tuple.values[i]);
             if (!written && covers(null))
                 written = m_choices.at(null).text;
-            text += written         ? '\1' + tuple.types[i]->canonical(*written)
+            text += written         ? '\1' + schema::canonicalOfMarked(*tuple.types[i], *written)
                     : null == blank ? "\2"
                                     : '\3' + std::to_string(null);
         }

@@ -4,6 +4,7 @@
 #include "exchange/chase/dependencies.h"
 #include "exchange/chase/direct_grouping.h"
 #include "exchange/chase/merging.h"
+#include "exchange/chase/precedence.h"
 #include "exchange/chase/references.h"
 #include "exchange/chase/unification.h"
 #include "relational/join_planner.h"
@@ -32,6 +33,7 @@ Procedure planChase(const Target& target, const Foresight& foresight, const Shar
     chase.repeat(std::move(round));
     chase.append(checkKeysAcrossPlaces(target));
     chase.append(checkReferences(target));
+    chase.append(checkInheritedKeys(target));
     return chase;
 }
 
@@ -44,12 +46,13 @@ Procedure planGuesses(const Target& target, const Foresight& foresight, const Pr
     Procedure round = mergeByKeys(target, Licence::Guessed, withLineage);
     round.append(applyDependencies(target, Licence::Guessed, withLineage));
     round.append(satisfyReferences(target, Licence::Guessed, withLineage));
+    round.append(equateFixedValues(target, foresight, Licence::Guessed));
     round.rerunAfterProgress("the chase", chase);
     round.append(complete(target, foresight, Licence::Guessed));
     round.rerunAfterProgress("the chase", chase);
     Procedure guesses;
     guesses.repeat(std::move(round), mostRounds);
-    guesses.append(checkInheritedKeys(target));
+
     return guesses;
 }
 
@@ -196,8 +199,9 @@ std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
 } // namespace
 
 Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
-    : mapping(withIdentityAttributes(checked)), keeps(kept), withLineage(kept == Keeps::Lineage), target(mapping),
-      projection(std::move(source)), setUp(createTarget(target.tree, withLineage))
+    : mapping(withIdentityAttributes(checked)), keeps(kept),
+      withLineage(kept == Keeps::Lineage || asksForOrder(mapping)), target(mapping), projection(std::move(source)),
+      setUp(createTarget(target.tree, withLineage))
 {
     sql::NamePool names;
     const DirectGrouping grouping(target);
@@ -212,9 +216,11 @@ Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayo
         for (const auto& [scope, fragment] : rule.fragments)
             fragments.push_back(&fragment);
     }
+    addSharingByValue(sharing, target, withLineage);
     foresight = {mapping, target, fragments};
     chase = planChase(target, foresight, sharing, withLineage);
     guesses = planGuesses(target, foresight, chase, withLineage);
+    guesses.append(tabulatePrecedence(mapping));
     findSoleTables(*this);
     checks = {mapping, &target, projection};
 }

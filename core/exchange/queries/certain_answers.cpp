@@ -3,8 +3,11 @@
 #include "exchange/chase/pieces.h"
 #include "exchange/chase/tuples.h"
 #include "exchange/findings/unconverted.h"
+#include "exchange/queries/readings.h"
+#include "exchange/sql/functions.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 
@@ -64,7 +67,7 @@ sql::Expr valueOfTerm(const ir::Expr& term, const ir::Rule& query, const Express
         arguments.push_back(compiler.value({ir::Expr::Use{variable}}));
         areConstants.push_back(isConstant(arguments.back()));
     }
-    return sql::when(std::move(areConstants), compiler.value(term), sql::call("espalier_new", std::move(arguments)));
+    return sql::when(std::move(areConstants), compiler.value(term), inventedFor(std::move(arguments)));
 }
 
 /// The block's readings as the matches of its scope, for each row of the scope around it.
@@ -95,6 +98,17 @@ std::vector<ScopeJoin> joinsOf(QueryBlock& block, const QueryRequest& request, c
         join.parent = outer && !block.joins.empty() ? outer->table["node"] : sql::integer(0);
     }
     return joins;
+}
+
+/// Whether the types that an element may have say different things of a step.
+bool dependsOnTypes(const ir::Pattern& pattern, const TargetTree& tree)
+{
+    return std::ranges::any_of(readingsOf(pattern, tree), [&](const Reading& reading) {
+        return std::ranges::any_of(reading.places, [&](PlaceId id) {
+            const Place& place = tree[id];
+            return place.isPresumed || (place.kind == Place::Kind::Attribute && place.defaultValue && !place.isImplied);
+        });
+    });
 }
 
 } // namespace
@@ -278,7 +292,7 @@ void noteIncompleteness(const ir::Query& query, const QueryContext& context, con
             reason = text("it uses *, //, a position or the order of siblings");
         else if (std::ranges::any_of(steps, isComputed) || !std::ranges::all_of(scope.filters, isEquality))
             reason = text("it has a condition other than equality");
-        else if (context.hasGuessed)
+        else if (context.hasGuessed || dependsOnTypes(scope.pattern, context.tree))
             reason = text("the schema left a choice that no rule settled");
     }
     if (!reason.empty())

@@ -1,6 +1,7 @@
 #include "exchange/queries/emit_writer.h"
 
 #include "base/text_tools.h"
+#include "exchange/output/name_declarer.h"
 #include "exchange/output/null_labels.h"
 #include "xml/writer.h"
 
@@ -40,6 +41,7 @@ public:
                 std::ranges::count(m_bindings, name.prefix, &xml::NamespaceBinding::prefix) == 0)
                 m_bindings.push_back({name.prefix, name.uri});
         }
+        m_declarer.emplace(m_bindings);
     }
 
     Published write()
@@ -137,24 +139,39 @@ private:
         m_monitor.throwIfStopped();
         const ir::Emit& emit = m_emits[own.emit];
         const std::vector<Made> values = attributesOf(emit);
-        observe(own);
-        std::vector<xml::Attribute> attributes;
-        for (const Made& value : values) {
-            attributes.push_back({nameOf(value.emit), value.text});
-            observe(value);
+        std::vector<xml::Attribute> attributes(values.size());
+        std::string_view text = own.text;
+        std::vector<std::string_view*> names;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            attributes[i] = {nameOf(values[i].emit), values[i].text};
+            if (holdsNames(values[i]))
+                names.push_back(&attributes[i].value);
         }
-        m_writer.startElement(
-            {nameOf(own.emit), attributes, m_elements++ == 0 ? m_bindings : std::span<const xml::NamespaceBinding>()});
+        if (holdsNames(own))
+            names.push_back(&text);
+        xml::StartTag tag{nameOf(own.emit), attributes,
+                          m_elements++ == 0 ? m_bindings : std::span<const xml::NamespaceBinding>()};
+        m_declarer->startElement(tag, attributes, names);
+        observe(own, text);
+        for (std::size_t i = 0; i < values.size(); ++i)
+            observe(values[i], attributes[i].value);
+        m_writer.startElement(tag);
         if (!emit.value)
             m_writer.indentChildren();
-        m_writer.characters(own.text);
+        m_writer.characters(text);
         unfold(emit.children, emit.scope, false, [this](const Made& child) { element(child); });
         m_writer.endElement();
+        m_declarer->endElement();
         if (m_observer)
             m_observer->end();
     }
 
-    void observe(const Made& node)
+    [[nodiscard]] bool holdsNames(const Made& node) const
+    {
+        return m_emits[node.emit].value && m_emits[node.emit].value->term.type == ir::Type::QName;
+    }
+
+    void observe(const Made& node, std::string_view text)
     {
         if (!m_observer)
             return;
@@ -162,7 +179,7 @@ private:
         m_observer->start({.isAttribute = isAttribute,
                            .name = nameOf(node.emit),
                            .valueKind = node.kind,
-                           .value = node.text,
+                           .value = text,
                            .offset = m_writer.size()});
         if (isAttribute)
             m_observer->end();
@@ -177,6 +194,7 @@ private:
     SolutionObserver* m_observer;
     const Monitor& m_monitor;
     std::vector<xml::NamespaceBinding> m_bindings;
+    std::optional<NameDeclarer> m_declarer;
     std::size_t m_elements = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "exchange/queries/reading_join.h"
 
 #include "exchange/chase/tuples.h"
+#include "exchange/queries/implied_values.h"
 #include "exchange/sql/functions.h"
 
 #include <algorithm>
@@ -64,15 +65,15 @@ private:
             seat = {place, m_tree.ownsTable(place) ? join(place, seat.row) : seat.row, seat.row};
         m_seats[step] = seat;
 
-        // An attribute with a default is there in every solution.
         const Place& place = m_tree[seat.place];
-        const bool hasDefault = node.isAttribute && place.defaultValue;
-        std::ranges::copy(m_tree.presence(hasDefault ? place.parent : seat.place, seat.row),
-                          std::back_inserter(m_result.select.where));
+        std::ranges::copy(certainPresence(m_tree, seat.place, seat.row), std::back_inserter(m_result.select.where));
         if (node.alias)
             bind(*node.alias, identityOf(seat));
         if (!node.value)
             return;
+        if (!m_request.isNaive && !node.value->isToken)
+            std::ranges::copy(certainValuePresence(m_tree, seat.place, seat.row),
+                              std::back_inserter(m_result.select.where));
         sql::Expr value = valueOf(seat);
         if (node.value->isToken && !m_reading.takesGivenToken[step])
             value = m_result.select.from.emplace_back(tokensOf(value, m_aliases.take("token")))["value"];
@@ -102,11 +103,17 @@ private:
         const Place& place = m_tree[seat.place];
         const schema::Type& type = m_tree.schema().typeOf(place.element);
         if (!place.value)
-            return type.content == schema::Content::Empty && type.derived.empty() ? sql::string("") : identityOf(seat);
+            return type.content == schema::Content::Empty && type.derived.empty() && !place.isPresumed
+                       ? sql::string("")
+                       : identityOf(seat);
         const sql::Expr value = seat.row[place.valueColumn];
-        if (place.needsValue && !place.defaultValue)
+        if (place.needsValue && !mayHaveDefault(m_tree, seat.place))
             return value;
-        return sql::coalesce({value, place.isFixed ? sql::string(*place.defaultValue) : identityOf(seat)});
+        sql::Exprs alternatives{value, certainlyFixedValue(m_tree, seat.place, seat.row)};
+        if (!place.isCertainlyFixed())
+            alternatives.push_back(identityOf(seat));
+        std::erase(alternatives, sql::null());
+        return sql::coalesce(std::move(alternatives));
     }
 
     void bind(ir::VariableId variable, const sql::Expr& value)

@@ -39,7 +39,7 @@ class PatternCompiler {
 public:
     PatternCompiler(const PatternRequest& request, storage::Projection& projection)
         : m_request(request), m_pattern(request.pattern), m_scope(request.rule.scopes[request.scope]),
-          m_steps(m_pattern, projection, request.stem, request.starts),
+          m_steps(request.rule, m_pattern, projection, request.stem, request.starts),
           m_order(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
     {
     }

@@ -1,5 +1,7 @@
 #include "exchange/source/source_steps.h"
 
+#include "ir/qualified_names.h"
+
 #include <algorithm>
 
 namespace espalier::exchange {
@@ -25,10 +27,10 @@ sql::Column unitedColumn(SourceSteps::Kind kind)
 
 } // namespace
 
-SourceSteps::SourceSteps(const Pattern& pattern, storage::Projection& projection, std::string stem,
-                         const std::map<NodeId, Start>& starts)
-    : m_pattern(pattern), m_projection(projection), m_layout(projection.layout()), m_stem(std::move(stem)),
-      m_starts(starts), m_seats(pattern.nodes.size())
+SourceSteps::SourceSteps(const ir::Rule& rule, const Pattern& pattern, storage::Projection& projection,
+                         std::string stem, const std::map<NodeId, Start>& starts)
+    : m_rule(rule), m_pattern(pattern), m_projection(projection), m_layout(projection.layout()),
+      m_stem(std::move(stem)), m_starts(starts), m_seats(pattern.nodes.size())
 {
     const auto& elements = m_layout.documentType().schema().elements;
     m_hasOneNamespace = std::all_of(elements.begin() + 1, elements.end(), [&](const schema::Element& each) {
@@ -204,6 +206,7 @@ sql::Expr SourceSteps::memberField(NodeId step, MemberId member, const sql::Sour
                                    : storage::Field{member, Kind::Node};
     else if (kind == Kind::Parent && m_layout[member].holder)
         field = {*m_layout[member].holder, Kind::Node};
+    field.marksNames = kind == Kind::Text && ir::readsMarkedNames(node, m_rule);
     return row[m_projection.want(field)];
 }
 

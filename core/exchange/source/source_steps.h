@@ -21,7 +21,7 @@ public:
     };
 
     /// The names of work tables start with `stem`.
-    SourceSteps(const ir::Pattern& pattern, storage::Projection& projection, std::string stem,
+    SourceSteps(const ir::Rule& rule, const ir::Pattern& pattern, storage::Projection& projection, std::string stem,
                 const std::map<NodeId, Start>& starts);
 
     [[nodiscard]] const std::set<storage::MemberId>& membersOf(NodeId step) const { return m_seats[step].members; }
@@ -67,6 +67,7 @@ private:
     sql::Exprs memberFilters(NodeId step, storage::MemberId member, const sql::Source& row);
     sql::Expr isLast(NodeId step, storage::MemberId member, const sql::Source& row);
 
+    const ir::Rule& m_rule;
     const ir::Pattern& m_pattern;
     storage::Projection& m_projection;
     const storage::InlineLayout& m_layout;

@@ -27,6 +27,7 @@ struct Clash : std::exception {
         BadToken,
         StrayToken,
         WrongType,
+        UnboundPrefix,
         NoPlaceholder,
         Unsettled
     };

@@ -75,7 +75,7 @@ sql::Expr ExpressionCompiler::value(const ir::Expr& expression) const
                 sql::Exprs arguments{sql::string(invention.function)};
                 for (const Expr& operand : expression.operands)
                     arguments.push_back(value(operand));
-                return sql::call("espalier_new", std::move(arguments));
+                return inventedFor(std::move(arguments));
             }},
         expression.form));
 }

@@ -168,6 +168,12 @@ sql::Expr callOf(const functions::Function& function, sql::Exprs arguments, bool
     return sql::when({sql::isAbsent(arguments.front())}, ofNothing, std::move(result));
 }
 
+sql::Expr inventedFor(sql::Exprs arguments)
+{
+    // No name of a function is empty, so the null of a group is no other.
+    return sql::callInGroups("espalier_new", std::move(arguments), sql::string(""));
+}
+
 sql::Source membersOf(sql::Expr sequence, bool areNodes, std::string alias)
 {
     return sql::each(sql::call(areNodes ? "espalier_nodes" : "espalier_members", {std::move(sequence)}),

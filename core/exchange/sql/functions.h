@@ -16,6 +16,9 @@ sql::Expr parameterCalled(std::string name);
 
 /// A call of a Strict function. A Boolean result is 0 or 1. A node is an integer, and in a sequence its numeral.
 sql::Expr callOf(const functions::Function& function, sql::Exprs arguments, bool givesNode = false);
+/// The same labelled null for the same arguments, of which there may be any number. It is NULL if one of them is.
+sql::Expr inventedFor(sql::Exprs arguments);
+
 /// The members of a sequence as rows, with the columns `key` and `value`.
 sql::Source membersOf(sql::Expr sequence, bool areNodes, std::string alias);
 /// The canonical spelling in the type, or NULL for a text that is no such value. A labelled null stays as it is.

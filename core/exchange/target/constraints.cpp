@@ -168,7 +168,7 @@ private:
                 const Cause cause{text("the identity of %1", m_tree[node].name.local), emits[id].where};
                 m_target.keys.push_back({.cause = addCause(cause),
                                          .scope = m_tree[node].parent,
-                                         .selections = {{node, {{field}}}},
+                                         .selections = {{node, {{m_tree[field].tokens.value_or(field)}}}},
                                          .room = room});
             }
         }
@@ -280,7 +280,30 @@ private:
             if (place == scope)
                 reference.ownHolders = reference.holders.selections.size();
         }
+        const auto isOutOfReach = [&](const Selection& holder) { return !mayBeEqual(reference.referrers, holder); };
+        if (reference.home && isOutOfReach(*reference.home) &&
+            std::ranges::all_of(reference.holders.selections, isOutOfReach))
+            reference = {.referrers = reference.referrers,
+                         .holders = {.cause = reference.holders.cause, .scope = scope},
+                         .hasOtherHomes = reference.hasOtherHomes};
         m_target.references.push_back(std::move(reference));
+    }
+
+    /// To XSD, values of different primitive types differ however they are spelt.
+    [[nodiscard]] bool mayBeEqual(const Identity& referrers, const Selection& holder) const
+    {
+        const auto primitiveOf = [this](const std::vector<PlaceId>& field) {
+            const schema::SimpleTypePtr& type = m_tree[field.front()].value;
+            const bool isKnown = field.size() == 1 && !m_tree[field.front()].isPresumed && type &&
+                                 type != schema::textType() && !type->item && type->members.empty();
+            return isKnown ? std::string_view(type->primitive) : std::string_view();
+        };
+        const auto agree = [](std::string_view one, std::string_view other) {
+            return one.empty() || other.empty() || one == other;
+        };
+        return std::ranges::any_of(referrers.selections, [&](const Selection& referrer) {
+            return std::ranges::equal(referrer.fields, holder.fields, agree, primitiveOf, primitiveOf);
+        });
     }
 
     /// No route leads through a wildcard, but a node that is referred to could stand there.
@@ -323,6 +346,9 @@ private:
     {
         reference.hasOtherHomes = route.hasAlternatives || std::ranges::any_of(fields, &Route::hasAlternatives);
         reference.home = Selection{give(reference.referrers.scope, route)};
+        reference.room = 1;
+        for (const PlaceId step : m_tree.path(reference.referrers.scope, reference.home->node))
+            reference.room = schema::times(reference.room, m_tree.roomFor(step));
         for (const Route& field : fields)
             reference.home->fields.push_back({give(reference.home->node, field)});
     }

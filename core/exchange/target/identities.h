@@ -9,6 +9,9 @@ namespace espalier::exchange {
 inline constexpr std::string_view identityAttribute = "#identity";
 
 /// The mapping with such an attribute in place of each identity, after the other steps of its pattern.
+///
+/// Two nodes that become one for another reason must not make their identities equal, which would merge nodes
+/// elsewhere. So a node that has one place gets none, and one that a key can merge gets them as tokens.
 ir::Program withIdentityAttributes(ir::Program mapping);
 
 } // namespace espalier::exchange

@@ -35,6 +35,8 @@ std::vector<PlaceId> placeSteps(const EmitTree& pattern, TargetTree& tree)
             places[id] = step.kind == Emit::Kind::Text ? tree.giveTexts(places[step.parent]) : places[step.parent];
         else if (step.parent != EmitTree::document)
             places[id] = tree.give(places[step.parent], nameOf(step), step.isAttribute);
+        if (step.isUnindented)
+            tree.keepUnindented(places[id]);
         if (!step.value)
             continue;
         if (!tree[places[id]].value)
@@ -79,6 +81,16 @@ void refuseNullsWithTokens(const ir::Program& mapping, const Target& target)
     }
 }
 
+/// The names of a DTD keep their prefixes, and its xmlns attributes are the only way to bind them.
+void declarePrefixes(const ir::Program& mapping, TargetTree& tree)
+{
+    for (const PlaceId place : tree.schema().usesNamespaces ? std::vector<PlaceId>() : tree.subtree(TargetTree::root)) {
+        const auto bound = mapping.namespaces.find(std::string(xml::prefixOf(tree[place].name.local)));
+        if (bound != mapping.namespaces.end())
+            tree.declarePrefixOf(place, bound->second);
+    }
+}
+
 } // namespace
 
 xml::Name nameOf(const ir::Node& step)
@@ -96,12 +108,17 @@ Target::Target(const ir::Program& mapping) : tree(*mapping.target)
     for (const ir::Rule& rule : mapping.rules) {
         stepPlaces.push_back(placeSteps(rule.to, tree));
         for (NodeId id = 1; id < rule.to.nodes.size(); ++id) {
-            if (isFed(rule.to.nodes[id]))
+            const Emit& step = rule.to.nodes[id];
+            if (isFed(step))
                 fedPlaces.insert(stepPlaces.back()[id]);
+            else if (step.valueVariable() &&
+                     std::ranges::count(rule.to.nodes, step.valueVariable(), &Emit::valueVariable) > 1)
+                tree.giveSharedNulls(stepPlaces.back()[id]);
         }
     }
     refuseNullsWithTokens(mapping, *this);
     bindConstraints(mapping, *this);
+    declarePrefixes(mapping, tree);
     tree.layOut();
     for (PlaceId place = 0; place < tree.size(); ++place) {
         if (tree[place].kind == Place::Kind::Element)

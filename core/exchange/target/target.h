@@ -49,6 +49,9 @@ struct Reference {
     bool hasOtherHomes = false;
     /// Whether a node that is added for it can need another, without end.
     bool isCyclic = false;
+    schema::Count room = schema::unbounded; ///< For nodes at the home, in one scope.
+
+    [[nodiscard]] bool hasFewHomes() const { return room > 1 && room != schema::unbounded; }
 };
 
 /// All that is known about the solution before the source is read.

@@ -3,8 +3,11 @@
 #include "base/stated_limits.h"
 #include "relational/name_pool.h"
 #include "schema/content_fitter.h"
+#include "schema/name_values.h"
 
 #include <algorithm>
+
+#include <set>
 
 namespace espalier::exchange {
 namespace {
@@ -96,7 +99,50 @@ void TargetTree::declare(Place& place, schema::ElementId element) const
     place.needsValue = type.content == schema::Content::Text;
     place.isFixed = declaration.fixed && place.value;
     if (place.isFixed)
-        place.defaultValue = declaration.defaultValue;
+        place.defaultValue = schema::markedValue(*type.value, *declaration.defaultValue, declaration.prefixes.get());
+}
+
+void TargetTree::declare(Place& place, const schema::Attribute& attribute) const
+{
+    place.value = attribute.type;
+    place.defaultValue = schema::markedDefault(attribute);
+    // Most readers skip the DTD, and would lose a namespace that only its default declares.
+    const bool declaresPrefix = place.defaultValue && xml::isNamespaceDeclaration(place.name.local);
+    place.isDemanded = place.isDemanded || declaresPrefix;
+    place.isFixed = attribute.fixed || declaresPrefix;
+}
+
+std::vector<schema::TypeId> TargetTree::possibleTypes(const Place& place) const
+{
+    return m_type.shapes->concreteTypes(schema().elements[place.element]);
+}
+
+bool TargetTree::typesDisagreeOn(const Place& child) const
+{
+    // The type of its value or its content, whether it is nillable, and its fixed value. A wildcard says nothing.
+    using Declaration = std::tuple<const void*, bool, std::optional<std::string>>;
+    const auto declarationIn = [&](const schema::Type& type) -> std::optional<Declaration> {
+        if (child.kind == Kind::Attribute) {
+            if (const schema::Attribute* own = type.findAttribute(child.name))
+                return Declaration(own->type.get(), false, own->fixed ? own->defaultValue : std::nullopt);
+            return takesAttribute(type, child.name) ? std::optional(Declaration()) : std::nullopt;
+        }
+        const std::optional<schema::SlotId> slot = slotFor(type, child.name);
+        if (!slot || type.model.slots[*slot].wildcard)
+            return slot ? std::optional(Declaration()) : std::nullopt;
+        const schema::Element& own = schema().elements[type.model.slots[*slot].element];
+        return Declaration(&schema().types[own.type], own.nillable, own.fixed ? own.defaultValue : std::nullopt);
+    };
+    // What the declared type says holds in those that are derived from it.
+    const Place& parent = m_places[child.parent];
+    if (declarationIn(schema().typeOf(parent.element)).value_or(Declaration()) != Declaration())
+        return false;
+    std::set<Declaration> all;
+    for (const schema::TypeId type : possibleTypes(parent)) {
+        if (std::optional<Declaration> own = declarationIn(schema().types[type]))
+            all.insert(std::move(*own));
+    }
+    return all.size() > 1;
 }
 
 Place TargetTree::elementPlace(PlaceId parent, const xml::Name& name) const
@@ -113,7 +159,9 @@ Place TargetTree::elementPlace(PlaceId parent, const xml::Name& name) const
         if (const auto global = schema().globalElements.find(name); global != schema().globalElements.end())
             element = global->second;
     }
-    place.isSingle = found != offered.end() && found->occurs.max <= 1;
+    const auto repeats = [&](const schema::Shape::Child& each) { return isNamed(each) && each.occurs.max > 1; };
+    place.isSingle = found != offered.end() && found->occurs.max <= 1 && std::ranges::none_of(offered, repeats);
+    place.isPresumed = m_places[parent].isPresumed || typesDisagreeOn(place);
     declare(place, element);
     return place;
 }
@@ -127,15 +175,17 @@ Place TargetTree::attributePlace(PlaceId parent, const xml::Name& name) const
                 .value = schema::textType(),
                 .needsValue = true};
     const std::vector<const schema::Attribute*>& offered = m_type.shapes->of(place.element).attributes;
-    if (const auto found = std::ranges::find(offered, name, &schema::Attribute::name); found != offered.end()) {
-        place.value = (*found)->type;
-        place.defaultValue = (*found)->defaultValue;
-        // Most readers skip the DTD, and would lose a namespace that only its default declares.
-        place.isDemanded = place.defaultValue && xml::isNamespaceDeclaration(name.local);
-        place.isFixed = (*found)->fixed || place.isDemanded;
-    } else if (const auto global = schema().globalAttributes.find(name); global != schema().globalAttributes.end()) {
+    if (const auto found = std::ranges::find(offered, name, &schema::Attribute::name); found != offered.end())
+        declare(place, **found);
+    else if (const auto global = schema().globalAttributes.find(name); global != schema().globalAttributes.end())
         place.value = global->second.type;
-    }
+    place.isPresumed = m_places[parent].isPresumed || typesDisagreeOn(place);
+    const auto supplies = [&](schema::TypeId type) {
+        const schema::Attribute* own = schema().types[type].findAttribute(name);
+        return own && (own->defaultValue || own->required);
+    };
+    place.isImplied = place.defaultValue && !m_places[parent].isPresumed &&
+                      std::ranges::all_of(possibleTypes(m_places[parent]), supplies);
     return place;
 }
 
@@ -206,10 +256,42 @@ void TargetTree::demand(PlaceId place)
     m_places[place].isDemanded = true;
 }
 
+void TargetTree::declarePrefixOf(PlaceId place, const std::string& uri)
+{
+    const xml::Name name{{}, "xmlns:" + std::string(xml::prefixOf(m_places[place].name.local))};
+    std::vector<PlaceId> owners = path(root, m_places[place].kind == Kind::Element ? place : m_places[place].parent);
+    owners.insert(owners.begin(), root);
+    const auto declares = [&](PlaceId owner) {
+        const std::optional<PlaceId> known = find(owner, name, true);
+        return known && (m_places[*known].isDemanded || m_places[*known].isGiven);
+    };
+    const auto nearest = std::find_if(owners.rbegin(), owners.rend(), [&](PlaceId owner) {
+        return schema().typeOf(m_places[owner].element).findAttribute(name);
+    });
+    if (nearest == owners.rend() || std::ranges::any_of(owners, declares))
+        return;
+    schema::Attribute declaration = *schema().typeOf(m_places[*nearest].element).findAttribute(name);
+    declaration.defaultValue = uri;
+    const PlaceId attribute = child(*nearest, name, true);
+    declare(m_places[attribute], declaration);
+}
+
+/// Of the types that disagree on it, the result will mostly have the first.
+void TargetTree::followBestType(PlaceId attribute)
+{
+    Place& place = m_places[attribute];
+    for (const schema::TypeId type : m_places[place.parent].types) {
+        if (const schema::Attribute* own = schema().types[type].findAttribute(place.name)) {
+            declare(place, *own);
+            return;
+        }
+    }
+}
+
 std::vector<schema::TypeId> TargetTree::usefulTypes(const Place& place) const
 {
     const schema::TypeId declared = schema().elements[place.element].type;
-    std::vector<schema::TypeId> types = m_type.shapes->concreteTypes(schema().elements[place.element]);
+    std::vector<schema::TypeId> types = possibleTypes(place);
     std::ranges::stable_sort(
         types, {}, [&](schema::TypeId type) { return type == declared ? 0 : m_type.shapes->smallestOfType(type); });
     if (place.isValued && types.size() > 1)
@@ -279,14 +361,23 @@ void TargetTree::close()
             place.value = schema().types[types.front()].value;
             place.needsValue = true;
         }
+        for (const PlaceId each : place.children) {
+            if (m_places[each].kind == Kind::Attribute && m_places[each].isPresumed && !m_places[each].tokens)
+                followBestType(each);
+        }
         m_isClosed[id] = true;
     }
 }
 
 void TargetTree::layOut()
 {
-    // Each takes up to two of SQLite's 2,000 columns, and a merge selects some of them twice.
-    constexpr std::size_t mostInOneRow = 450;
+    // SQLite allows 2,000 columns, and a merge selects some twice. An attribute always stays with its element.
+    constexpr std::size_t mostColumns = 900;
+    std::map<PlaceId, std::size_t> columnCounts;
+    const auto columnsOf = [this](const Place& place) {
+        return 2 + static_cast<std::size_t>(std::ranges::count(place.children, Kind::Attribute,
+                                                               [this](PlaceId each) { return m_places[each].kind; }));
+    };
     sql::NamePool tableNames;
     std::map<PlaceId, sql::NamePool> columnNames;
     const auto wish = [this](const sql::NamePool& names, const Place& place) {
@@ -296,9 +387,10 @@ void TargetTree::layOut()
     for (PlaceId id = 0; id < m_places.size(); ++id) {
         Place& place = m_places[id];
         const PlaceId above = m_places[place.parent].owner;
-        const bool isInlined =
-            id != root && place.isSingle && (place.kind == Kind::Attribute || m_tables[above].size() < mostInOneRow);
+        const bool isInlined = id != root && place.isSingle &&
+                               (place.kind == Kind::Attribute || columnCounts[above] + columnsOf(place) <= mostColumns);
         place.owner = isInlined ? above : id;
+        columnCounts[place.owner] += place.kind == Kind::Attribute ? 0 : columnsOf(place);
         place.table = isInlined ? m_places[above].table : "target$" + tableNames.take(wish(tableNames, place));
         m_tables[place.owner].push_back(id);
         sql::NamePool& names = columnNames.try_emplace(place.owner, sql::NamePool{"node", "parent"}).first->second;
@@ -341,6 +433,20 @@ sql::Exprs TargetTree::presenceWithContent(PlaceId place, const sql::Source& row
     return conditions;
 }
 
+sql::Exprs TargetTree::signsOfContent(PlaceId place, const sql::Source& row) const
+{
+    sql::Exprs signs;
+    for (const PlaceId child : m_places[place].children) {
+        if (m_places[child].kind == Kind::Element && !ownsTable(child))
+            signs.push_back(presence(child, row).front());
+    }
+    if (const std::optional<PlaceId> nil = nilOf(place)) {
+        for (const char* denial : {"false", "0"})
+            signs.push_back(sql::equal(row[m_places[*nil].valueColumn], sql::string(denial)));
+    }
+    return signs;
+}
+
 std::vector<PlaceId> TargetTree::subtree(PlaceId top) const
 {
     std::vector<PlaceId> found{top};
@@ -365,13 +471,21 @@ bool TargetTree::contains(PlaceId top, PlaceId bottom) const
     return bottom == top;
 }
 
-bool TargetTree::isBounded(PlaceId place) const
+bool TargetTree::mayBeNil(PlaceId place) const
 {
     const Place& own = m_places[place];
+    return own.kind == Kind::Element && (own.isPresumed || (schema().elements[own.element].nillable && !own.isFixed));
+}
+
+schema::Count TargetTree::roomFor(PlaceId place) const
+{
+    const Place& own = m_places[place];
+    if (own.isSingle)
+        return 1;
     const schema::Shape& shape = m_type.shapes->of(m_places[own.parent].element);
     const auto index = shape.childIndex.find(own.element);
-    return own.kind == Place::Kind::Element && !own.isSingle && index != shape.childIndex.end() &&
-           shape.children[index->second].occurs.max != schema::unbounded;
+    const bool isDeclared = own.kind == Kind::Element && index != shape.childIndex.end();
+    return isDeclared ? shape.children[index->second].occurs.max : schema::unbounded;
 }
 
 bool TargetTree::isFixedByPosition(PlaceId place) const

@@ -25,10 +25,16 @@ struct Place {
     bool needsValue = false;                                ///< False for mixed content.
     std::optional<std::string> defaultValue;
     bool isFixed = false;
-    bool isSingle = true;    ///< Whether the schema allows at most one in a parent.
-    bool isGiven = false;    ///< Whether something other than completion makes nodes here.
-    bool isValued = false;   ///< Whether a rule gives it text.
-    bool isDemanded = false; ///< Whether each parent needs one, whatever its content model says.
+    /// Whether the fields above follow one of several declarations, as the types that its parent or an ancestor may
+    /// have do not agree. What follows from them then holds in some solutions only.
+    bool isPresumed = false;
+    bool isImplied = false;      ///< Of an attribute with a default: whether its element has it under every type.
+    bool hasSharedNulls = false; ///< Whether a rule gives it a null that it gives elsewhere too.
+    bool isUnindented = false;   ///< Whether all the text under it is a value, which indentation would change.
+    bool isSingle = true;        ///< Whether the schema allows at most one in a parent.
+    bool isGiven = false;        ///< Whether something other than completion makes nodes here.
+    bool isValued = false;       ///< Whether a rule gives it text.
+    bool isDemanded = false;     ///< Whether each parent needs one, whatever its content model says.
 
     PlaceId owner = 0; ///< The place whose nodes are the rows that hold this one's.
     std::string table;
@@ -40,6 +46,7 @@ struct Place {
     {
         return value && (value->canonicalise || value->whitespace != schema::SimpleType::Whitespace::Preserve);
     }
+    [[nodiscard]] bool isCertainlyFixed() const { return isFixed && !isPresumed; }
     [[nodiscard]] bool isIdentity() const { return name.local == identityAttribute; }
 };
 
@@ -58,7 +65,11 @@ public:
     PlaceId giveTokens(PlaceId place);
     PlaceId giveTexts(PlaceId place);
     void giveValue(PlaceId place);
+    void giveSharedNulls(PlaceId place) { m_places[place].hasSharedNulls = true; }
+    void keepUnindented(PlaceId place) { m_places[place].isUnindented = true; }
     void demand(PlaceId place);
+    /// Under a DTD: binds the prefix that a place's name has, on the nearest element that may declare it.
+    void declarePrefixOf(PlaceId place, const std::string& uri);
     /// Settles the types, and adds the places that completion can need.
     void close();
     /// Assigns tables and columns. The tree must not grow afterwards.
@@ -75,7 +86,15 @@ public:
     [[nodiscard]] std::vector<PlaceId> path(PlaceId top, PlaceId bottom) const;
     [[nodiscard]] bool contains(PlaceId top, PlaceId bottom) const;
     /// Whether its parent has room for several, but not for any number.
-    [[nodiscard]] bool isBounded(PlaceId place) const;
+    [[nodiscard]] bool isBounded(PlaceId place) const
+    {
+        return roomFor(place) > 1 && roomFor(place) != schema::unbounded;
+    }
+    /// The most nodes of the place that its parent can have.
+    [[nodiscard]] schema::Count roomFor(PlaceId place) const;
+    [[nodiscard]] bool mayBeNil(PlaceId place) const;
+    /// All that xsi:type can give an element, whether or not they are of use.
+    [[nodiscard]] std::vector<schema::TypeId> possibleTypes(const Place& place) const;
     /// Whether its parent's content model declares its name several times, and fixes the value of only some alike.
     [[nodiscard]] bool isFixedByPosition(PlaceId place) const;
     /// "/r/book/@title".
@@ -92,6 +111,8 @@ public:
     [[nodiscard]] sql::Exprs presence(PlaceId place, const sql::Source& row) const;
     /// The same for an element that is not nil, and so needs its content.
     [[nodiscard]] sql::Exprs presenceWithContent(PlaceId place, const sql::Source& row) const;
+    /// Conditions on the row of an element, of which each shows that it is not nil.
+    [[nodiscard]] sql::Exprs signsOfContent(PlaceId place, const sql::Source& row) const;
     /// That of its xsi:nil, if a rule gives it one.
     [[nodiscard]] std::optional<PlaceId> nilOf(PlaceId place) const
     {
@@ -104,6 +125,9 @@ private:
     [[nodiscard]] Place elementPlace(PlaceId parent, const xml::Name& name) const;
     [[nodiscard]] Place attributePlace(PlaceId parent, const xml::Name& name) const;
     void declare(Place& place, schema::ElementId element) const;
+    void declare(Place& place, const schema::Attribute& attribute) const;
+    [[nodiscard]] bool typesDisagreeOn(const Place& child) const;
+    void followBestType(PlaceId attribute);
     [[nodiscard]] std::vector<schema::TypeId> usefulTypes(const Place& place) const;
     void addWhatIsNeeded(PlaceId place, const schema::Type& type);
 

@@ -5,6 +5,7 @@
 #include "ir/bind/query_binder.h"
 #include "ir/bind/rule_binder.h"
 #include "ir/invention_types.h"
+#include "ir/qualified_names.h"
 
 namespace espalier::ir {
 namespace {
@@ -187,6 +188,7 @@ Program bind(const language::SyntaxTree& tree, std::optional<schema::DocumentTyp
     Problems problems(tree, diagnostics);
     Binder(program, problems).bindAll(document);
     unifyInventionTypes(program);
+    resolveQualifiedNames(program);
     return program;
 }
 

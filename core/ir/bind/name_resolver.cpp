@@ -176,6 +176,8 @@ Type NameResolver::typeOf(NodeId step, bool ofTokens) const
     const Step& node = m_pattern.nodes[step];
     if (node.facet != Step::Facet::None)
         return Type::Untyped;
+    if (node.isAttribute && node.name.uri == xml::xsiNamespace && node.name.local == "type")
+        return Type::QName;
     std::optional<Type> common;
     const auto add = [&](const schema::SimpleTypePtr& simple) {
         const Type own = functions::typeOf(*simple, m_type->schema(), ofTokens);

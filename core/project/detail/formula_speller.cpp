@@ -89,7 +89,7 @@ FormulaSpeller::Spelling FormulaSpeller::spelling(const ir::Expr& expression)
 FormulaSpeller::Spelling FormulaSpeller::ofCall(const ir::Expr& call)
 {
     const functions::Function& function = *call.as<ir::Expr::Call>()->function;
-    if (call.calls("only") || call.calls("in-document-order"))
+    if (call.calls("only") || call.calls("in-document-order") || call.changesMarks())
         return spelling(call.operands.front());
     if (call.calls("member"))
         return {spell(call.operands.front(), true) + '[' + spell(call.operands.back()) + ']'};

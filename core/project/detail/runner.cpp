@@ -7,6 +7,7 @@
 #include "synthesis/entailment.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 
@@ -43,9 +44,11 @@ Monitor withoutRepeats(const Monitor& monitor)
 /// Checks the order, the shared nodes and the inequalities that a reading of the rules leaves out.
 class ReadingAudit {
 public:
-    ReadingAudit(const Request& request, ir::Program mapping) : m_request(request), m_asking(std::move(mapping))
+    ReadingAudit(const Request& request, ir::Program mapping, bool checksAllRules)
+        : m_request(request), m_asking(std::move(mapping))
     {
-        std::erase_if(m_asking.rules, std::not_fn(synthesis::asksMoreThanPaths));
+        if (!checksAllRules)
+            std::erase_if(m_asking.rules, std::not_fn(synthesis::asksMoreThanPaths));
     }
 
     bool accepts(const std::string& xml, const Monitor& monitor)
@@ -238,7 +241,8 @@ std::optional<Solution> Runner::bySharing(const Monitor& monitor)
 std::optional<Solution> Runner::byReadings(const Monitor& monitor)
 {
     constexpr std::size_t mostReadings = 4;
-    ReadingAudit audit(*m_request, mapping());
+    ReadingAudit audit(*m_request, mapping(), false);
+    ReadingAudit fullAudit(*m_request, mapping(), true);
     bool hasNext = true;
     for (std::size_t choice = 0; choice < mostReadings && hasNext; ++choice) {
         const auto reading = synthesis::readingOf(mapping(), choice);
@@ -249,7 +253,7 @@ std::optional<Solution> Runner::byReadings(const Monitor& monitor)
         Solution solution;
         try {
             solution = m_chase.solve(*m_request, reading.mapping, nullptr, monitor);
-            if (!audit.accepts(solution.xml, monitor))
+            if (!(reading.wrapsText ? fullAudit : audit).accepts(solution.xml, monitor))
                 continue;
         } catch (const Failure& failure) {
             if (failure.outcome() == Outcome::BadInput && failure.diagnostics().front().code != "not-supported")
@@ -330,8 +334,10 @@ Rows Runner::answer(const ir::Query& query, const Monitor& monitor)
     Rows rows{query.namesOf(query.selected)};
     for (std::vector<std::string>& answer : answers) {
         std::vector<Cell>& row = rows.rows.emplace_back();
-        for (std::string& value : answer)
-            row.push_back({Cell::Kind::Constant, std::move(value)});
+        for (std::size_t i = 0; i < answer.size(); ++i) {
+            const bool isName = query.variables[query.selected[i]].use.type == ir::Type::QName;
+            row.push_back({Cell::Kind::Constant, isName ? xml::withoutMarks(answer[i]) : std::move(answer[i])});
+        }
     }
     return rows;
 }

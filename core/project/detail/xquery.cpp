@@ -5,6 +5,7 @@
 #include "backend/xquery/mapping_query.h"
 #include "project/detail/kinds_run.h"
 #include "project/detail/strategy.h"
+#include "synthesis/gate.h"
 #include "synthesis/readings.h"
 
 #include <algorithm>
@@ -48,7 +49,9 @@ std::string compileToXQuery(const Project& project, Solver solver, const Monitor
     // A query cannot try one way after the other, so it takes kinds at once where the chase is likely to need them.
     if (strategy.chased && (hasKeys || !strategy.isContested))
         return byChase();
-    if (strategy.route == detail::Strategy::Route::ReadingsThenKinds)
+    if (strategy.route == detail::Strategy::Route::ReadingsThenKinds ||
+        (strategy.route == detail::Strategy::Route::KindsThenReadings && synthesis::hasLoops(mapping) &&
+         synthesis::stepThatMayWrapText(mapping)))
         return readingAsXQuery(mapping, title, monitor);
     if (hasKeys && !backend::xq::canCheckConstraints(mapping)) {
         throw Failure(error("solver-not-applicable", {project.file().string()},

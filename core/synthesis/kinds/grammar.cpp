@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "exchange/target/target.h"
+#include "schema/name_values.h"
 
 #include <algorithm>
 
@@ -13,7 +14,8 @@ using schema::unbounded;
 /// Makes a sort for each declaration and type that the root leads to.
 class Grammar::Reader {
 public:
-    Reader(Grammar& grammar, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values)
+    Reader(Grammar& grammar, const std::vector<ir::Tree<ir::Node>>& patterns, const Namespaces& namespaces,
+           Values& values)
         : m_grammar(grammar), m_schema(grammar.m_type.schema()), m_values(values)
     {
         for (const ir::Tree<ir::Node>& pattern : patterns) {
@@ -21,6 +23,9 @@ public:
                 if (node.name.local)
                     (node.isAttribute ? m_attributeNames : m_elementNames)
                         .insert({node.name.uri.value_or(""), *node.name.local});
+                if (const auto bound = namespaces.find(std::string(xml::prefixOf(node.name.local.value_or(""))));
+                    bound != namespaces.end())
+                    m_usedPrefixes["xmlns:" + bound->first] = bound->second;
                 if (!node.isAttribute && exchange::isFed(node))
                     m_fed.insert(node.elements.begin(), node.elements.end());
             }
@@ -92,9 +97,12 @@ private:
         using Validation = schema::Wildcard::Validation;
         std::vector<TermId> members;
         std::set<xml::Name> names = m_elementNames;
-        names.insert({wildcard.excludes ? (wildcard.allows("") ? "" : "urn:espalier:any")
-                                        : (wildcard.uris.empty() ? "" : wildcard.uris.front()),
-                      "any"});
+        xml::Name undeclared{wildcard.excludes ? (wildcard.allows("") ? "" : "urn:espalier:any")
+                                               : (wildcard.uris.empty() ? "" : wildcard.uris.front()),
+                             "any"};
+        while (wildcard.validation == Validation::Lax && m_schema.globalElements.contains(undeclared))
+            undeclared.local.insert(0, "_");
+        names.insert(std::move(undeclared));
         for (const xml::Name& name : names) {
             if (wildcard.allows(name.uri) && wildcard.validation != Validation::Strict &&
                 (wildcard.validation == Validation::Skip || !m_schema.globalElements.contains(name)))
@@ -126,14 +134,22 @@ private:
         return known->second = m_grammar.add(Term{.form = Term::Form::Child, .sort = m_grammar.m_sorts.size() - 1});
     }
 
+    [[nodiscard]] std::optional<std::string> namespaceBoundBy(const schema::Attribute& attribute) const
+    {
+        if (!xml::isNamespaceDeclaration(attribute.name.local))
+            return std::nullopt;
+        const auto used = m_usedPrefixes.find(attribute.name.local);
+        return attribute.defaultValue || used == m_usedPrefixes.end() ? attribute.defaultValue : used->second;
+    }
+
     std::vector<ValueCell> cellsOf(schema::ElementId id, const schema::Element& element, const schema::Type& type)
     {
         std::vector<ValueCell> cells;
         for (const schema::Attribute& attribute : type.attributes) {
             // Under a DTD, a name with a prefix is bound only if its declaration is written.
-            const bool binds = attribute.defaultValue && xml::isNamespaceDeclaration(attribute.name.local);
-            cells.push_back({attribute.name, m_values.intern(attribute.type), attribute.required || binds,
-                             attribute.fixed || binds ? attribute.defaultValue : std::nullopt});
+            const std::optional<std::string> bound = namespaceBoundBy(attribute);
+            cells.push_back({attribute.name, m_values.intern(attribute.type), attribute.required || bound,
+                             attribute.fixed ? schema::markedDefault(attribute) : bound});
         }
         for (const xml::Name& name : type.otherAttributes ? m_attributeNames : std::set<xml::Name>()) {
             const auto global = m_schema.globalAttributes.find(name);
@@ -144,7 +160,9 @@ private:
         }
         if (type.content == schema::Content::Text || type.content == schema::Content::Mixed)
             cells.push_back({std::nullopt, m_values.intern(type.value), type.content == schema::Content::Text,
-                             element.fixed ? element.defaultValue : std::nullopt,
+                             element.fixed ? std::optional(schema::markedValue(*type.value, *element.defaultValue,
+                                                                               element.prefixes.get()))
+                                           : std::nullopt,
                              element.nillable && type.content == schema::Content::Text, m_fed.contains(id)});
         return cells;
     }
@@ -155,17 +173,19 @@ private:
     std::set<xml::Name> m_elementNames;
     std::set<xml::Name> m_attributeNames;
     std::set<schema::ElementId> m_fed;
+    Namespaces m_usedPrefixes;           ///< The project's, by the attribute of a DTD that would declare each.
     std::vector<schema::TypeId> m_types; ///< By sort.
     std::map<std::tuple<xml::Name, schema::ElementId, schema::ElementId, schema::TypeId>, TermId> m_children;
 };
 
-Grammar::Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values)
+Grammar::Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values,
+                 const Namespaces& namespaces)
     : m_type(std::move(type)), m_tokenType(values.intern(std::make_shared<const schema::SimpleType>(schema::SimpleType{
                                    .name = "token", .patterns = {"\\S+"}, .check = [](std::string_view value) {
                                        return !value.empty() && std::ranges::none_of(value, isSpace);
                                    }})))
 {
-    Reader(*this, patterns, values).read();
+    Reader(*this, patterns, namespaces, values).read();
     for (bool hasShrunk = true; hasShrunk;) {
         hasShrunk = false;
         for (Term& term : m_terms)

@@ -90,8 +90,11 @@ public:
     /// The node above the root element.
     static constexpr SortId document = 0;
 
+    using Namespaces = std::map<std::string, std::string>; ///< By prefix.
+
     /// Wildcards let in the names that the patterns use.
-    Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values);
+    Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values,
+            const Namespaces& namespaces = {});
 
     [[nodiscard]] const schema::DocumentType& documentType() const { return m_type; }
     [[nodiscard]] const Sort& sort(SortId id) const { return m_sorts[id]; }

@@ -1,5 +1,7 @@
 #include "synthesis/kinds/values.h"
 
+#include "schema/name_values.h"
+
 #include <algorithm>
 
 namespace espalier::synthesis {
@@ -39,7 +41,7 @@ bool Values::holds(const Atom& atom, Tuple tuple, const Valuation& constants) co
     case Atom::Form::Differ: return left != right && (areKnown || left.form == Form::Null || right.form == Form::Null);
     case Atom::Form::Fits: break;
     }
-    return left.form == Form::Text ? m_types[atom.type]->accepts(m_texts[left.number]) : areKnown;
+    return left.form == Form::Text ? schema::acceptsMarked(*m_types[atom.type], m_texts[left.number]) : areKnown;
 }
 
 bool Values::holds(const Clause& clause, Tuple tuple, const Valuation& constants) const

@@ -6,13 +6,16 @@
 #include "backend/xquery/library/chase.xq.h"
 #include "backend/xquery/library/drafts.xq.h"
 #include "backend/xquery/library/models.xq.h"
+#include "backend/xquery/library/names.xq.h"
 #include "backend/xquery/library/output.xq.h"
 #include "backend/xquery/library/references.xq.h"
 #include "backend/xquery/library/wildcards.xq.h"
 #include "backend/xquery/rules/rule_steps.h"
 #include "backend/xquery/script/types.h"
 #include "exchange/chase/completion.h"
+#include "exchange/chase/merging.h"
 #include "exchange/chase/references.h"
+#include "schema/name_values.h"
 
 #include <algorithm>
 
@@ -37,8 +40,9 @@ public:
 
     Expr write()
     {
-        for (const std::string_view text : {xq::library::drafts, xq::library::chase, xq::library::references,
-                                            xq::library::models, xq::library::output, xq::library::wildcards})
+        for (const std::string_view text :
+             {xq::library::drafts, xq::library::chase, xq::library::references, xq::library::models, xq::library::names,
+              xq::library::output, xq::library::wildcards})
             m_script.library().add(text);
         // The tables come first, as the library knows them by their names.
         declareKeys();
@@ -150,6 +154,8 @@ private:
                               .set("home", home)
                               .flag("hasOtherHomes", reference.hasOtherHomes)
                               .flag("isCyclic", reference.isCyclic)
+                              .set("room", reference.hasFewHomes() ? integer(static_cast<std::int64_t>(reference.room))
+                                                                   : sequence())
                               .flag("needsGuesses", reference.home && exchange::needsGuesses(reference, m_target.tree))
                               .map());
             enable({"references", "guesses"});
@@ -170,6 +176,10 @@ private:
         if (place.value->check || place.hasSpellings())
             description.number("type", numberOf(place.value));
         description.flag("needsValue", place.needsValue).flag("hasDefault", m_places.hasElementDefault(id));
+        if (schema::holdsNames(*place.value)) {
+            description.flag("holdsNames", true).flag("holdsOnlyNames", place.value->members.empty());
+            enable({"names"});
+        }
         if (place.isFixed)
             description.set("fixed", string(*place.defaultValue));
         if (place.defaultValue && place.kind == Place::Kind::Attribute)
@@ -235,6 +245,10 @@ private:
         }
         description.flag("needsDeclaration", m_places.standsForDeclared(id));
         description.number("band", m_bands[id]).set("keys", m_keys[id]);
+        if (exchange::maySharePlaceByValue(m_target, id)) {
+            description.flag("sharesByValue", true);
+            enable({"sharing", "equal-values"});
+        }
         if (place.value)
             describeValue(id, description);
         if (const PlaceId home = m_places.homeOf(id); home != id) {

@@ -1,5 +1,6 @@
 #include "backend/xquery/grouping/grouping_plan.h"
 
+#include "schema/name_values.h"
 #include "schema/placeholder.h"
 
 #include <algorithm>
@@ -126,6 +127,8 @@ bool GroupingPlan::isSimple(PlaceId place) const
                                 (!xml::prefixOf(own.name.local).empty() && xml::prefixOf(own.name.local) != "xml");
     if (own.tokens || own.texts || m_target.tree.nilOf(place) || hasLoosePrefix ||
         (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
+        return false;
+    if (own.value && schema::holdsNames(*own.value))
         return false;
     const bool isKeyField = std::ranges::count(m_uses[use.row].key, place) > 0;
     if (isKeyField && use.isRepeatedInRow)

@@ -9,6 +9,7 @@
 #include "backend/xquery/rules/firings.h"
 #include "backend/xquery/script/types.h"
 #include "exchange/target/identities.h"
+#include "ir/qualified_names.h"
 #include "synthesis/readings.h"
 #include "synthesis/source_kinds.h"
 #include "synthesis/wording.h"
@@ -42,6 +43,18 @@ void expectAllFirings(Problem& problem)
     }
 }
 
+void refuseNames(const ir::Program& mapping)
+{
+    for (const ir::Rule& rule : mapping.rules) {
+        for (const ir::Emit& step : rule.to.nodes) {
+            if (ir::takesNames(step, *mapping.target) && step.value)
+                throw undecided(
+                    step.where, text("a query by kinds cannot declare the prefix of the name in %1", step.spelling),
+                    text("name every step of its target, without order or conditions, or run it with Espalier"));
+        }
+    }
+}
+
 Expr positionsOf(const std::vector<bool>& marks, bool wanted)
 {
     Exprs positions;
@@ -59,6 +72,7 @@ public:
     {
         m_script.bindPrefix("array", "http://www.w3.org/2005/xpath-functions/array");
         m_script.library().add(xq::library::solvers);
+        refuseNames(mapping);
         expectAllFirings(m_problem);
         declareFirings();
     }

@@ -170,8 +170,17 @@ declare function local:shared($node as map(*)) as map(*) {
     order by $n[1]
     return if (exists($child[2])) then local:merged($child, false()) else $child
   let $all := $children?place[not(. = $places($node?place)?texts)]
+  let $fewer := if (count($fewer) < count($children)) then $fewer else local:with-equals-merged($children) (: with equal-values :)
   let $has-room := count($fewer) = count($children) or exists(local:fitting-types($node, $all))
   return map:put($node, "children", if ($has-room) then $children else $fewer)
+};
+
+declare function local:with-equals-merged($children as map(*)*) as map(*)* {
+  for $child at $n in $children
+  let $parts := local:everything($child[$places(?place)?sharesByValue]) ! local:signature((?place, ?value))
+  group by $content := if (exists($parts)) then string-join(sort($parts), "/") else string($n)
+  order by $n[1]
+  return if (exists($child[2])) then local:merged($child, false()) else $child
 };
 
 (: A node that can be merged with those that equal firings make. :)

@@ -157,10 +157,14 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     $outer[$node?rank = 1]
   ))
   let $scope := if (map:size($declared) = 0) then $outer else map:merge(($declared, $outer))
+  let $names := local:declared-names(($attributes, $node)[$places(?place)?holdsNames], $scope, $nulls, $state) (: with names :)
   let $made :=
     for $attribute in $attributes[empty($places(?place)?declares)]
     where empty($attribute?copied) (: with wildcards :)
-    return attribute { local:name($places($attribute?place)?name, $scope, "") } { local:text-of($attribute, $nulls, $state) }
+    return attribute { local:name($places($attribute?place)?name, $scope, "") } {
+      local:text-of($attribute, $nulls, $state)
+      ! local:respelt(., $names) (: with names :)
+    }
   return element { local:name($places($node?place)?name, $scope, $scope("")) } {
     for $prefix in map:keys($declared)[. ne ""]
     where $scope($prefix) ne "urn:espalier:any" (: with wildcards :)
@@ -170,7 +174,11 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     $made,
     $node?typeName ! attribute { local:name("xsi:type", map { "xsi": "http://www.w3.org/2001/XMLSchema-instance" }, "") } { . }, (: with models :)
     $node?value[. instance of xs:QName][map:contains($nulls, .) and empty($nulls(.))] ! local:nil(), (: with nils :)
-    local:text-of($node, $nulls, $state),
+    for $prefix in map:keys($names?prefixes) order by $prefix return namespace { $prefix } { $names?prefixes($prefix) }, (: with names :)
+    (
+      local:text-of($node, $nulls, $state)
+      ! local:respelt(., $names) (: with names :)
+    ),
     for $child in $node?children
     let $kind := $places($child?place)?kind
     return

@@ -68,9 +68,16 @@ declare function local:homes($reference as map(*), $tuples as map(*)*, $state as
 declare function local:referred-nodes($state as map(*)) as map(*)* {
   (
     for $reference in $references[exists(?home) and not(?hasOtherHomes)]
-    (: Where each added node would need another, only what a rule or a constant asks for is forced. :)
-    let $forced := local:dangling($reference, false(), $state)[
-      not($reference?isCyclic) or ?isConstant or ?node?row < $local:first-added
+    (: Where each added node would need another, only what a rule or a constant asks for is forced. Without room for
+       all, only what a constant asks for is. :)
+    let $dangling := local:dangling($reference, false(), $state)
+    let $crowded := map:merge(
+      for $tuple in $dangling[exists($reference?room)]
+      group by $scope := $tuple?scope?id
+      return map:entry($scope, count(($tuple, $tuple[1]?held)) > $reference?room)
+    )
+    let $forced := $dangling[
+      ?isConstant or (not($reference?isCyclic) or ?node?row < $local:first-added) and not($crowded(?scope?id))
     ]
     where exists($forced)
     return array { local:homes($reference, $forced, $state) }

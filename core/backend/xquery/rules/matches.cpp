@@ -70,7 +70,7 @@ public:
     PatternTranslator(ir::ScopeId scope, const Terms& outer, Repeats repeats)
         : m_rule(outer.rule()), m_scope(m_rule.scopes[scope]), m_pattern(matchedPartOf(m_scope.pattern)),
           m_nodes(m_pattern.nodes), m_script(outer.script()), m_start(outer.entering(scope)), m_repeats(repeats),
-          m_paths(m_pattern, m_script), m_determinants(m_pattern, *m_script.mapping().source),
+          m_paths(m_rule, m_pattern, m_script), m_determinants(m_pattern, *m_script.mapping().source),
           m_read(m_scope.matched.begin(), m_scope.matched.end()), m_anchors(m_nodes.size())
     {
         m_anchors[Pattern::document] = {m_script.source(), m_script.source()};

@@ -1,5 +1,7 @@
 #include "backend/xquery/rules/source_paths.h"
 
+#include "ir/qualified_names.h"
+#include "schema/name_values.h"
 #include "xquery/printer.h"
 
 #include <algorithm>
@@ -11,8 +13,9 @@ using ir::Axis;
 using ir::NodeId;
 using ir::Step;
 
-SourcePaths::SourcePaths(const ir::Pattern& pattern, Script& script)
-    : m_pattern(pattern), m_script(script), m_shapes(*script.mapping().source->shapes), m_schema(m_shapes.schema())
+SourcePaths::SourcePaths(const ir::Rule& rule, const ir::Pattern& pattern, Script& script)
+    : m_rule(rule), m_pattern(pattern), m_script(script), m_shapes(*script.mapping().source->shapes),
+      m_schema(m_shapes.schema())
 {
     m_goesBySpelling = !m_schema.usesNamespaces && std::ranges::any_of(m_schema.types, [](const schema::Type& type) {
         return type.findAttribute({{}, "xmlns"}) != nullptr;
@@ -113,12 +116,12 @@ Expr SourcePaths::follow(Expr from, NodeId id)
     return std::move(from) / withPositions(nameTest("", node), node);
 }
 
-std::optional<Expr> SourcePaths::defaultUnder(schema::ElementId owner, const schema::NameTest& name) const
+std::optional<Expr> SourcePaths::defaultUnder(schema::ElementId owner, const Step& attribute) const
 {
     const auto presetOf = [&](schema::TypeId type) -> std::optional<std::string> {
         for (const schema::Attribute& each : m_schema.types[type].attributes) {
-            if (name.matches(each.name.uri, each.name.local) && !each.required)
-                return each.defaultValue;
+            if (attribute.name.matches(each.name.uri, each.name.local) && !each.required)
+                return ir::readsMarkedNames(attribute, m_rule) ? schema::markedDefault(each) : each.defaultValue;
         }
         return std::nullopt;
     };
@@ -148,7 +151,7 @@ std::optional<Expr> SourcePaths::defaultOf(const Step& attribute) const
         for (schema::ElementId each = 1; each < m_schema.elements.size(); ++each)
             owners.push_back(each);
     }
-    return byDeclaration(owners, [&](schema::ElementId owner) { return defaultUnder(owner, attribute.name); });
+    return byDeclaration(owners, [&](schema::ElementId owner) { return defaultUnder(owner, attribute); });
 }
 
 /// An expression that gives the default for the declaration of the context item, which is one of `owners`.
@@ -227,9 +230,12 @@ std::vector<const schema::Attribute*> SourcePaths::declarationsOf(const Step& at
 /// What an element of the step has if it is empty.
 std::optional<Expr> SourcePaths::defaultText(const Expr& element, const Step& node) const
 {
-    const std::optional<Expr> preset = byDeclaration(node.elements, [this](schema::ElementId each) {
+    const std::optional<Expr> preset = byDeclaration(node.elements, [&](schema::ElementId each) {
         const std::optional<std::string>& text = m_schema.defaultByName(each);
-        return text ? std::optional(string(*text)) : std::nullopt;
+        const xml::NamespaceScope* prefixes =
+            ir::readsMarkedNames(node, m_rule) ? m_schema.elements[each].prefixes.get() : nullptr;
+        return text ? std::optional(string(schema::markedValue(*m_schema.typeOf(each).value, *text, prefixes)))
+                    : std::nullopt;
     });
     return preset ? std::optional(mapped(element[negation(step("*"))], *preset)) : std::nullopt;
 }
@@ -259,15 +265,22 @@ Expr SourcePaths::valuesOf(Expr item, NodeId id) const
         return each->type->whitespace == schema::SimpleType::Whitespace::Collapse;
     };
     Expr whole = call(node.mayBeNil && !node.isAttribute ? "local:unless-nil" : "string", {item});
+    if (ir::readsMarkedNames(node, m_rule)) {
+        const std::vector<schema::SimpleTypePtr> types = ir::valueTypesOf(node, *m_script.mapping().source);
+        const bool mayBeName = types.empty() || std::ranges::count(node.elements, schema::Schema::anyElement) > 0 ||
+                               std::ranges::any_of(types, [](const auto& type) { return schema::holdsNames(*type); });
+        whole = call("local:marked", {std::move(whole), item, boolean(mayBeName)});
+    }
     if (const std::optional<Expr> preset = node.isAttribute ? std::nullopt : defaultText(item, node))
         whole = call("local:or-default", {std::move(whole), *preset});
+
     if (node.value->isToken)
         return call("tokenize", {std::move(whole)});
     // XML normalises the attributes that a DTD declares as tokens, but the processor may not have read the DTD.
     if (node.isAttribute && !m_schema.usesNamespaces) {
         const std::vector<const schema::Attribute*> declarations = declarationsOf(node);
         if (!declarations.empty() && std::ranges::all_of(declarations, isToken))
-            return call("normalize-space", {std::move(item)});
+            return call("normalize-space", {ir::readsMarkedNames(node, m_rule) ? std::move(whole) : std::move(item)});
     }
     return whole;
 }

@@ -9,7 +9,7 @@ namespace espalier::backend::xq {
 /// The steps of a source pattern in XPath, and what a valid source guarantees about them.
 class SourcePaths {
 public:
-    SourcePaths(const ir::Pattern& pattern, Script& script);
+    SourcePaths(const ir::Rule& rule, const ir::Pattern& pattern, Script& script);
 
     /// The nodes that the step reaches from those of the step before it, whatever their values and children.
     /// The default of an absent attribute stands there as a string, and a facet as its element.
@@ -37,9 +37,10 @@ private:
     std::optional<xquery::Expr> defaultOf(const ir::Step& attribute) const;
     std::optional<xquery::Expr> byDeclaration(const std::vector<schema::ElementId>& owners,
                                               const PresetOf& presetOf) const;
-    std::optional<xquery::Expr> defaultUnder(schema::ElementId owner, const schema::NameTest& name) const;
+    std::optional<xquery::Expr> defaultUnder(schema::ElementId owner, const ir::Step& attribute) const;
     xquery::Expr declarationTable() const;
 
+    const ir::Rule& m_rule;
     const ir::Pattern& m_pattern;
     Script& m_script;
     const schema::Shapes& m_shapes;

@@ -227,7 +227,7 @@ Expr Terms::foldedPath(ir::VariableId id, Expr host) const
     std::vector<ir::NodeId> steps;
     for (ir::NodeId each = own.step; pattern.nodes[each].isFolded; each = pattern.nodes[each].parent)
         steps.insert(steps.begin(), each);
-    SourcePaths paths(pattern, *m_script);
+    SourcePaths paths(*m_rule, pattern, *m_script);
     for (const ir::NodeId each : steps) {
         // The node of an attribute is its owner.
         if (pattern.nodes[each].isAttribute && own.use.type == ir::Type::Node)

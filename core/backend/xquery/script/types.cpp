@@ -1,5 +1,6 @@
 #include "backend/xquery/script/types.h"
 
+#include "schema/name_values.h"
 #include "xquery/printer.h"
 
 #include <algorithm>
@@ -158,7 +159,8 @@ Expr Types::accepts(const schema::SimpleTypePtr& type, Expr value)
         }
         m_tests[type] = name;
     }
-    return call(m_tests.at(type), {std::move(value)});
+    return call(m_tests.at(type),
+                {schema::holdsNames(*type) ? call("local:as-spelt", {std::move(value)}) : std::move(value)});
 }
 
 Expr Types::spellingOf(const SimpleType& type, const Expr& value)
@@ -184,6 +186,8 @@ Expr Types::spellingOf(const SimpleType& type, const Expr& value)
 
 Expr Types::canonical(const schema::SimpleTypePtr& type, Expr value)
 {
+    if (schema::holdsNames(*type))
+        return call("local:qname", {std::move(value)});
     if (!type->canonicalise)
         return normalisedAs(*type, std::move(value));
     if (!m_spellings.contains(type)) {

@@ -1,0 +1,40 @@
+(: Takes the marks off the QNames in the values of the result, and declares their prefixes. :)
+
+(: For the values of one tag: the `prefixes` that it must declare, and the `spellings` of its marked names. :)
+declare function local:declared-names(
+  $holders as map(*)*, $scope as map(*), $nulls as map(*), $state as map(*)
+) as map(*) {
+  let $bound := map:merge(($scope, map { "": "", "xml": "http://www.w3.org/XML/1998/namespace" }))
+  let $marked :=
+    for $holder in $holders, $token in tokenize(local:text-of($holder, $nulls, $state))
+    return
+      if (starts-with($token, "Q{")) then $token
+      else if (map:contains($bound, substring-before($token, ":")) or not($places($holder?place)?holdsOnlyNames)) then ()
+      else local:clash($holder?place || " would be " || local:quoted($token) || ", whose prefix nothing declares", $state)
+  return fold-left($marked, map { "prefixes": map { }, "spellings": map { } }, local:with-name(?, ?, $bound))
+};
+
+(: A name keeps its prefix, unless that is needed for another namespace. :)
+declare function local:with-name($names as map(*), $token as xs:string, $outer as map(*)) as map(*) {
+  let $uri := fold-left(
+    ("}", " ", "&#9;", "&#10;", "&#13;", "%"), substring(substring-before($token, "}"), 3),
+    function($text, $sign) { replace($text, encode-for-uri($sign), $sign) }
+  )
+  let $spelling := substring-after($token, "}")
+  let $bound := map:merge(($names?prefixes, $outer))
+  let $prefix := (
+    substring-before($spelling, ":"), sort(map:keys($outer)[$outer(.) eq $uri]), (1 to map:size($bound)) ! ("ns" || .)
+  )[not($bound(.) != $uri)][1]
+  return
+    if ($uri eq "" and $prefix ne "") then
+      local:undecided($spelling || " has no namespace, but the result has a default one; give that a prefix in the project")
+    else map {
+      "prefixes": if (map:contains($bound, $prefix)) then $names?prefixes else map:put($names?prefixes, $prefix, $uri),
+      "spellings": map:put($names?spellings, $token, string-join(($prefix[. ne ""], replace($spelling, "^.*:", "")), ":"))
+    }
+};
+
+declare function local:respelt($text as xs:string, $names as map(*)) as xs:string {
+  if (map:size($names?spellings) = 0) then $text
+  else string-join(analyze-string($text, "\S+")/* ! string() ! ($names?spellings(.), .)[1])
+};
