@@ -87,19 +87,29 @@ private:
 
     [[nodiscard]] bool isAtSql() const { return m_recent[0] == "sql" && m_recent[2] == "on" && m_recent[4] == "{"; }
 
-    /// SQL has its own tokens, so all up to its closing brace is one string. Its quotes and comments end with their
-    /// line.
+    /// SQL has its own tokens, so all up to its closing brace is one string.
     Token::Kind scanSql()
     {
+        const std::size_t start = m_at;
+        skipSql(true);
+        // A quote that is never closed should not take the rest of the project with it.
+        if (atEnd()) {
+            m_at = start;
+            skipSql(false);
+        }
+        return Token::Kind::String;
+    }
+
+    void skipSql(bool quotesSpanLines)
+    {
         for (char closer = '}'; !atEnd() && (peek() != '}' || closer != '}'); ++m_at) {
-            if (peek() == closer || peek() == '\n')
+            if (peek() == closer || (peek() == '\n' && !quotesSpanLines))
                 closer = '}';
             else if (closer == '}' && (peek() == '"' || peek() == '\''))
                 closer = peek();
             else if (closer == '}' && (peek() == '#' || (peek() == '-' && peek(1) == '-')))
                 closer = '\n';
         }
-        return Token::Kind::String;
     }
 
     Token::Kind scanString()

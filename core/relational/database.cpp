@@ -5,6 +5,7 @@
 #include "relational/sql_printer.h"
 
 #include <sqlite3.h>
+#include <thread>
 #include <utility>
 
 namespace espalier::sql {
@@ -190,6 +191,51 @@ Database::Database(const std::filesystem::path& file, Access access, std::string
     sqlite3_progress_handler(
         connection, instructionsBetweenLooks,
         [](void* self) { return static_cast<Database*>(self)->m_stop.stop_requested() ? 1 : 0; }, this);
+    // sqlite3_busy_timeout() could not be cancelled.
+    sqlite3_busy_handler(
+        connection, [](void* self, int attempts) { return static_cast<Database*>(self)->waitForLock(attempts) ? 1 : 0; },
+        this);
+    defineKeeping();
+}
+
+void Database::defineKeeping()
+{
+    const auto kept = std::make_shared<std::map<std::int64_t, Value>>();
+    Database::define(keepFunction, Purity::Stateful, [kept](Row arguments) {
+        (*kept)[std::get<std::int64_t>(arguments.front())] = owned(arguments.back());
+        return Value();
+    });
+    Database::define(keptFunction, Purity::Stateful,
+                     [kept](Row arguments) { return (*kept)[std::get<std::int64_t>(arguments.front())]; });
+}
+
+bool Database::waitForLock(int attempts) const
+{
+    constexpr std::chrono::milliseconds pause(20);
+    constexpr std::chrono::seconds patience(5);
+    if (attempts * pause >= patience || m_stop.stop_requested())
+        return false;
+    std::this_thread::sleep_for(pause);
+    return true;
+}
+
+void Database::restoreFrom(Database& original)
+{
+    constexpr int pagesBetweenLooks = 1'000;
+    sqlite3_backup* backup = sqlite3_backup_init(m_connection.get(), "main", original.m_connection.get(), "main");
+    int status = backup ? SQLITE_OK : sqlite3_errcode(m_connection.get());
+    while (status == SQLITE_OK)
+        status = m_stop.stop_requested() ? SQLITE_INTERRUPT : sqlite3_backup_step(backup, pagesBetweenLooks);
+    sqlite3_backup_finish(backup);
+    check(status == SQLITE_DONE ? SQLITE_OK : status);
+}
+
+bool Database::hasTable(std::string_view name)
+{
+    Cursor& count = cached("SELECT count(*) FROM sqlite_schema WHERE name = ? COLLATE NOCASE").with(name);
+    const bool isThere = count.step() && count.integer(0) > 0;
+    count.reset();
+    return isThere;
 }
 
 void Database::check(int status)
@@ -198,7 +244,7 @@ void Database::check(int status)
         return;
     if (m_thrown)
         std::rethrow_exception(std::exchange(m_thrown, nullptr));
-    if (status == SQLITE_INTERRUPT)
+    if (status == SQLITE_INTERRUPT || (status == SQLITE_BUSY && m_stop.stop_requested()))
         throw Cancelled();
     if (status == SQLITE_TOOBIG)
         limits::valueSize.refuse({m_name});
@@ -213,6 +259,20 @@ void Database::check(int status)
         throw Failure(
             error("database", {}, text("the working database failed: %1", message),
                   lacksRoom ? text("free some disk space, or set TMPDIR to a folder that has some") : Text()));
+    }
+    if (status == SQLITE_BUSY) {
+        throw Failure(error("locked-database", {m_name}, text("another program has locked this database"),
+                            text("let it finish its transaction, or close it, and try again")));
+    }
+    if (sqlite3_extended_errcode(m_connection.get()) == SQLITE_READONLY_ROLLBACK) {
+        throw Failure(error("crashed-database", {m_name},
+                            text("a program crashed in the middle of a change to this database"),
+                            text("keep the journal beside it, and read it once with a SQLite client that may write to "
+                                 "it, which undoes that change")));
+    }
+    if (status == SQLITE_READONLY) {
+        throw Failure(error("read-only-database", {m_name}, text("the database cannot be used: %1", message),
+                            text("check the permissions of the file and its folder, where SQLite keeps its journal")));
     }
     if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB) {
         throw Failure(error("damaged-database", {m_name}, text("SQLite cannot read this file: %1", message),
@@ -253,6 +313,9 @@ std::size_t Database::execute(const Statement& statement)
         throw Cancelled();
     if (const auto* index = std::get_if<CreateIndex>(&statement); index && isView(index->table))
         return 0;
+    // In spite of IF EXISTS, SQLite would find and refuse to drop a built-in table such as dbstat.
+    if (const auto* drop = std::get_if<DropTable>(&statement); drop && !hasTable(drop->table))
+        return 0;
     const auto before = sqlite3_total_changes64(m_connection.get());
     open(statement).step();
     return static_cast<std::size_t>(sqlite3_total_changes64(m_connection.get()) - before);
@@ -276,6 +339,8 @@ void Database::forEachRow(const Select& query, const std::function<void(Row)>& t
 
 void Database::insert(const CreateTable& table, const RowBatch& rows)
 {
+    if (m_stop.stop_requested())
+        throw Cancelled();
     // Many rows to a statement take less than half the time of one each.
     constexpr std::size_t valuesInStatement = 256;
     const std::size_t width = table.columns.size();

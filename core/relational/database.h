@@ -79,6 +79,9 @@ public:
     /// How SQLite would run the query, a line for each loop.
     std::vector<std::string> planOf(const Select& query);
 
+    /// Takes the contents of the other in one transaction, so that every client sees the old ones or the new.
+    void restoreFrom(Database& original);
+
     /// From now on a statement throws Cancelled soon after a stop is requested.
     void watch(std::stop_token stop) { m_stop = std::move(stop); }
 
@@ -86,6 +89,9 @@ private:
     friend class Cursor;
     static void close(sqlite3* connection);
     void check(int status);
+    void defineKeeping();
+    [[nodiscard]] bool waitForLock(int attempts) const;
+    [[nodiscard]] bool hasTable(std::string_view name);
 
     std::string m_name;
     Handle<sqlite3, close> m_connection;

@@ -17,10 +17,12 @@ Aliases aliasesIn(const Expr& expression)
     return aliases;
 }
 
-bool isIndexable(const Expr& expression)
+/// A deeper expression would be printed in parts, which no index can hold.
+bool isIndexable(const Expr& expression, int levels = 8)
 {
+    const auto isInner = [levels](const Expr& operand) { return isIndexable(operand, levels - 1); };
     return expression.kind == Kind::Column || expression.kind == Kind::Integer ||
-           (expression.kind == Kind::Call && std::ranges::all_of(expression.operands, isIndexable));
+           (expression.kind == Kind::Call && levels > 0 && std::ranges::all_of(expression.operands, isInner));
 }
 
 /// A comparison between an expression on one table and something that does not depend on that table.
@@ -74,6 +76,8 @@ public:
             visit(source.on);
         }
         visit(query.where);
+        visit(query.having);
+        visit(query.orderBy);
         for (const Output& output : query.outputs)
             visit(output.value);
     }

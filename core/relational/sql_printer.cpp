@@ -38,6 +38,22 @@ int precedence(const Expr& expression)
                                               : 4;
 }
 
+/// Whether a function call could stand in its place.
+bool isComputed(const Expr& expression)
+{
+    return expression.kind == Kind::Call || expression.kind == Kind::Case || expression.kind == Kind::Exists ||
+           (expression.kind == Kind::Infix && expression.text != "ORDER BY") ||
+           (expression.kind == Kind::Prefix && expression.text == "NOT");
+}
+
+/// Whether its parts are computed for other rows than it is itself.
+bool hasOwnRows(const Expr& expression)
+{
+    constexpr std::array<std::string_view, 6> aggregates{"count", "min", "max", "sum", "group_concat", gatherFunction};
+    return expression.query || expression.kind == Kind::RunningSum ||
+           (expression.kind == Kind::Call && std::ranges::count(aggregates, expression.text) > 0);
+}
+
 std::string_view spelling(ColumnType type, Dialect dialect)
 {
     const bool isSqlite = dialect == Dialect::Sqlite;
@@ -137,11 +153,43 @@ public:
 
     std::string expression(const Expr& e, int context = 0)
     {
-        const int own = precedence(e);
-        return own <= context ? '(' + bare(e, own) + ')' : bare(e, own);
+        if (m_dialect != Dialect::Sqlite || !isComputed(e))
+            return inContext(e, context);
+        if (!m_keptParts) {
+            std::string parts;
+            m_keptParts = &parts;
+            m_outermostLevel = m_level;
+            const std::string rest = inContext(e, context);
+            m_keptParts = nullptr;
+            return parts.empty() ? rest : "CASE" + parts + " ELSE " + rest + " END";
+        }
+        // Each level takes up to five of the hundred places on the parser's stack.
+        constexpr std::size_t deepest = 12;
+        const std::size_t room = hasOwnRows(e) ? deepest / 2 : deepest;
+        if (m_level < std::max(room, m_outermostLevel + 2))
+            return inContext(e, context);
+        const std::size_t level = std::exchange(m_level, m_outermostLevel);
+        const std::string part = inContext(e, 0);
+        m_level = level;
+        const std::string number = std::to_string(++m_keptCount);
+        *m_keptParts += " WHEN " + std::string(keepFunction) + '(' + number + ", " + part + ") THEN NULL";
+        return std::string(keptFunction) + '(' + number + ')';
     }
 
 private:
+    std::string inContext(const Expr& e, int context)
+    {
+        std::string* const keptParts = std::exchange(m_keptParts, hasOwnRows(e) ? nullptr : m_keptParts);
+        const std::size_t outermostLevel = m_outermostLevel;
+        const int own = precedence(e);
+        ++m_level;
+        const std::string text = bare(e, own);
+        --m_level;
+        m_keptParts = keptParts;
+        m_outermostLevel = outermostLevel;
+        return own <= context ? '(' + text + ')' : text;
+    }
+
     [[nodiscard]] std::string name(std::string_view plain) const { return identifier(plain, m_dialect); }
 
     std::string bare(const Expr& e, int own)
@@ -154,7 +202,7 @@ private:
         case Kind::Infix: return chain(e.operands, ' ' + e.text + ' ', own);
         case Kind::Prefix: return e.text + ' ' + expression(e.operands.front(), own + 1);
         case Kind::Postfix: return expression(e.operands.front(), own) + ' ' + e.text;
-        case Kind::Call: return e.text + '(' + (e.text == "count" && e.operands.empty() ? "*" : list(e.operands)) + ')';
+        case Kind::Call: return e.text + '(' + arguments(e) + ')';
         case Kind::Case: return choice(e.operands);
         case Kind::Exists: return "EXISTS " + nested(*e.query);
         case Kind::Subquery: return nested(*e.query);
@@ -165,6 +213,22 @@ private:
                    expression(e.operands[1]) + ')';
         }
         return {};
+    }
+
+    /// SQLite takes 127 arguments, so a long coalesce() goes in groups.
+    std::string arguments(const Expr& call)
+    {
+        constexpr std::ptrdiff_t most = 100;
+        if (call.text == "count" && call.operands.empty())
+            return "*";
+        if (call.text != "coalesce" || std::ssize(call.operands) <= most)
+            return list(call.operands);
+        Exprs groups;
+        for (auto next = call.operands.begin(); next != call.operands.end();) {
+            const auto first = std::exchange(next, next + std::min(most, call.operands.end() - next));
+            groups.push_back(coalesce({first, next}));
+        }
+        return arguments(sql::call(call.text, std::move(groups)));
     }
 
     std::string literal(const std::string& text)
@@ -250,7 +314,12 @@ private:
 
     std::vector<std::string>* m_parameters;
     Dialect m_dialect;
-    std::size_t m_depth = 0;
+    std::size_t m_depth = 0; ///< Of subqueries.
+    std::size_t m_level = 0; ///< Of expressions.
+    /// Of the outermost expression that is computed for the same rows as the one at hand.
+    std::size_t m_outermostLevel = 0;
+    std::string* m_keptParts = nullptr;
+    std::size_t m_keptCount = 0;
 };
 
 } // namespace

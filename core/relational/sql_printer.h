@@ -4,6 +4,12 @@
 
 namespace espalier::sql {
 
+/// SQLite's parser takes about thirty levels of calls, so the inner parts of a deeper expression are computed first:
+///
+///     CASE WHEN espalier_keep(1, inner) THEN NULL ELSE outer(espalier_kept(1)) END
+inline constexpr auto keepFunction = "espalier_keep";
+inline constexpr auto keptFunction = "espalier_kept";
+
 /// For PostgreSQL, a statement must first pass through postgres::Translator.
 enum class Dialect { Sqlite, Postgres };
 

@@ -16,20 +16,52 @@ constexpr std::int64_t formatVersion = 1;
 /// "Espl", in the header of the SQLite file.
 constexpr std::int64_t applicationId = 0x4573706C;
 
-/// SQLite would apply what another program left in a journal to the new file of that name, and ruin it.
-const fs::path& notInUse(const fs::path& destination)
+bool startsAsDatabase(std::istream& stream)
 {
-    std::error_code ignored;
-    for (const char* suffix : {"-wal", "-journal"}) {
-        const fs::path journal = fs::weakly_canonical(destination, ignored).string() + suffix;
-        if (fs::is_regular_file(journal, ignored) && !fs::is_empty(journal, ignored)) {
-            throw Failure(error(
-                "database-in-use", {destination.string()},
-                text("another program has unfinished changes to this database in %1", journal.filename().string()),
-                text("close that program, or write to another file")));
-        }
+    using namespace std::string_view_literals;
+    constexpr std::string_view magic = "SQLite format 3\0"sv;
+    std::string start(magic.size(), ' ');
+    stream.read(start.data(), static_cast<std::streamsize>(start.size()));
+    return start == magic;
+}
+
+std::string pragmaOf(sql::Database& database, const std::string& name)
+{
+    sql::Cursor row = database.prepare("PRAGMA " + name);
+    return std::string(row.step() ? row.text(0) : "");
+}
+
+/// A client may have the database open, and nothing outside SQLite can tell. So SQLite itself replaces the contents,
+/// under its locks and with its journal. Returns false if the file is too damaged for that.
+bool replaceContents(const fs::path& destination, const fs::path& complete, const Monitor& monitor)
+{
+    sql::Database old(destination, sql::Database::Access::Write, destination.string());
+    sql::Database fresh(complete, sql::Database::Access::Write, destination.string());
+    old.watch(monitor.stop);
+    fresh.watch(monitor.stop);
+    try {
+        // In WAL mode a database cannot change the size of its pages.
+        if (pragmaOf(old, "journal_mode") == "wal" && pragmaOf(old, "page_size") != pragmaOf(fresh, "page_size"))
+            fresh.executeScript("PRAGMA journal_mode = OFF; PRAGMA page_size = " + pragmaOf(old, "page_size") +
+                                "; VACUUM");
+        old.restoreFrom(fresh);
+        return true;
+    } catch (const Failure& failure) {
+        if (failure.diagnostics().front().code != "damaged-database")
+            throw;
+        return false;
     }
-    return destination;
+}
+
+void install(Replacement& complete, const fs::path& destination, const Monitor& monitor)
+{
+    if (isDatabase(destination) && replaceContents(destination, complete.path(), monitor))
+        return;
+    // SQLite would apply the journal of an earlier file of this name to the new one, and ruin it.
+    std::error_code ignored;
+    for (const char* suffix : {"-wal", "-shm", "-journal"})
+        fs::remove(fs::weakly_canonical(destination, ignored).string() + suffix, ignored);
+    complete.commit();
 }
 
 [[noreturn]] void refuseAsForeign(const std::string& name, Text what)
@@ -40,8 +72,6 @@ const fs::path& notInUse(const fs::path& destination)
 /// SQLite's own messages do not tell a missing file from an unreadable one, and it takes an empty one for a database.
 const fs::path& withSqliteHeader(const fs::path& file)
 {
-    using namespace std::string_view_literals;
-    constexpr std::string_view magic = "SQLite format 3\0"sv;
     std::error_code ignored;
     if (file == "-" || fs::is_other(file, ignored) || fs::is_directory(file, ignored))
         refuseAsForeign(file == "-" ? "<stdin>" : file.string(), text("a database must be a regular file"));
@@ -51,19 +81,26 @@ const fs::path& withSqliteHeader(const fs::path& file)
                             text("cannot read this file: %1", std::generic_category().message(errno)),
                             text("check the path and the file's permissions")));
     }
-    std::string start(magic.size(), ' ');
-    stream.read(start.data(), static_cast<std::streamsize>(start.size()));
-    if (start != magic)
+    if (!startsAsDatabase(stream))
         refuseAsForeign(file.string(), text("this is not a SQLite file"));
     return file;
 }
 
 } // namespace
 
+bool isDatabase(const fs::path& file)
+{
+    std::error_code ignored;
+    if (file == "-" || !fs::is_regular_file(file, ignored))
+        return false;
+    std::ifstream stream(file, std::ios::binary);
+    return startsAsDatabase(stream);
+}
+
 void writeStoredFile(const fs::path& destination, std::string_view scheme, const Monitor& monitor,
                      const std::function<void(sql::Database&)>& fill)
 {
-    Replacement replacement(notInUse(destination));
+    Replacement replacement(destination);
     sql::Database database(replacement.path(), sql::Database::Access::Write, destination.string());
     database.watch(monitor.stop);
     // An unfinished file is thrown away whole, so it needs no journal.
@@ -74,12 +111,12 @@ void writeStoredFile(const fs::path& destination, std::string_view scheme, const
     database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersion, scheme).step();
     fill(database);
     database.executeScript("COMMIT");
-    replacement.commit();
+    install(replacement, destination, monitor);
 }
 
 void copyStoredFile(const fs::path& original, const fs::path& destination)
 {
-    Replacement replacement(notInUse(destination));
+    Replacement replacement(destination);
     std::ofstream copy(replacement.path(), std::ios::binary);
     if (!(copy << std::ifstream(original, std::ios::binary).rdbuf() << std::flush) ||
         fs::file_size(replacement.path()) != fs::file_size(original)) {
@@ -87,7 +124,7 @@ void copyStoredFile(const fs::path& original, const fs::path& destination)
                             text("cannot write this file: %1", std::generic_category().message(errno)),
                             text("check the path and the free disk space")));
     }
-    replacement.commit();
+    install(replacement, destination, {});
 }
 
 StoredFile::StoredFile(const fs::path& file, const Monitor& monitor)

@@ -7,6 +7,9 @@
 /// released: a file once written must open for ever.
 namespace espalier::storage {
 
+/// Whether it is a regular file that starts as one of SQLite does.
+bool isDatabase(const std::filesystem::path& file);
+
 /// Makes a stored document, to which `fill` adds the tables of the schema and of the scheme. Only a complete one takes
 /// the destination's place.
 void writeStoredFile(const std::filesystem::path& destination, std::string_view scheme, const Monitor& monitor,
