@@ -13,7 +13,10 @@ public:
         return {
             "sql",
             "Ask a document a question in SQL or SQL-X, without knowing its nesting",
-            {{.name = "DOC", .help = "The document; - is standard input", .value = &m_document, .required = true},
+            {{.name = "DOC",
+              .help = "The documents, or what shred made of them; - is standard input",
+              .value = &m_documents,
+              .required = true},
              {"--schema", "Its DTD or XSD (default: the one that it names, else an inferred one)", &m_schema, "FILE"},
              {"-e,--query", "The query", &m_query, "TEXT", true},
              {.name = "--emit",
@@ -34,20 +37,21 @@ public:
     void execute(const Monitor& monitor) const override
     {
         const auto schema = m_schema.empty() ? std::nullopt : std::optional<std::filesystem::path>(m_schema);
-        SqlSession session(m_document, schema, {.reading = m_reading, .allowed = allowancesFor(m_allowed)}, monitor);
+        SqlSession session(std::vector<std::filesystem::path>(m_documents.begin(), m_documents.end()), schema,
+                           {.reading = m_reading, .allowed = allowancesFor(m_allowed)}, monitor);
         m_output.write(session.inputs(), monitor, [&](Sink& sink) {
             if (m_emit.empty()) {
                 session.run({m_query}, monitor);
                 session.write(sink, m_rows.format(), monitor);
             } else {
-                const SqlTranslation translation = session.translate({m_query});
+                const SqlTranslation translation = session.translate({m_query}, monitor);
                 sink.write(m_emit == "sql" ? translation.sql.text : translation.xquery.text);
             }
         });
     }
 
 private:
-    std::string m_document;
+    std::vector<std::string> m_documents;
     std::string m_schema;
     std::string m_query;
     std::string m_emit;

@@ -49,6 +49,10 @@ public:
     /// Without a schema, it is the one that the document names, or else an inferred one. "-" is standard input.
     SqlSession(const std::filesystem::path& document, const std::optional<std::filesystem::path>& schema,
                const SqlOptions& options = {}, const Monitor& monitor = {});
+    /// Several documents are one table, under the first one's schema or under one inferred from all. Each may be what
+    /// shred() made.
+    SqlSession(const std::vector<std::filesystem::path>& documents, const std::optional<std::filesystem::path>& schema,
+               const SqlOptions& options = {}, const Monitor& monitor = {});
     /// For a document of the project's source schema.
     SqlSession(const Project& project, const std::filesystem::path& document, const SqlOptions& options = {});
     /// For a solution, which `write` gives when it is first needed. Its nulls are the texts that stand for them.
@@ -57,11 +61,11 @@ public:
     SqlSession& operator=(SqlSession&& other) noexcept;
     ~SqlSession();
 
-    /// The document and the files of its schema.
+    /// The documents and the files of their schema.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
 
-    /// Does not read the document.
-    SqlTranslation translate(const SqlText& query);
+    /// Reads the document only if the query can name what a wildcard lets in.
+    SqlTranslation translate(const SqlText& query, const Monitor& monitor = {});
     /// Throws a Failure with Outcome::Stopped at values that the query cannot take, unless they are allowed.
     SqlResult run(const SqlText& query, const Monitor& monitor = {});
     /// Makes the first rows of a tableau the result, and returns how many. With one node it is the part of HICT under
@@ -74,7 +78,7 @@ public:
     void write(Sink& sink, RowFormat format = RowFormat::Csv, const Monitor& monitor = {});
     Rows rows(std::size_t first, std::size_t count, const Monitor& monitor = {});
     Rows rowsOfStep(std::size_t step, std::size_t first, std::size_t count, const Monitor& monitor = {});
-    /// For each column, up to `most` of the nodes that a row of a flat result was made from.
+    /// For each column, up to `most` of the nodes that a row of a flat result was made from. A union has none.
     std::vector<SourceNode> nodesBehind(std::size_t row, std::size_t most, const Monitor& monitor = {});
 
 private:

@@ -10,6 +10,8 @@ namespace {
 
 constexpr auto stopped = "stopped at an unconverted value";
 
+} // namespace
+
 std::string rowsInResult(const QString& xml)
 {
     QXmlStreamReader reader(xml);
@@ -22,8 +24,6 @@ std::string rowsInResult(const QString& xml)
     }
     return rows.join(';').toStdString();
 }
-
-} // namespace
 
 Asked::Asked(const std::string& document, const std::string& xsd, std::vector<Allowance> allowed)
     : m_session(m_files.write("document.xml", document),

@@ -22,6 +22,9 @@ private:
     SqlSession m_session;
 };
 
+/// The rows that XQuery gives for a flat query, as Asked gives them.
+std::string rowsInResult(const QString& xml);
+
 /// Collects queries, and has a processor run their XQuery translations in one go.
 class XQueryJudge {
 public:

@@ -70,7 +70,7 @@ private:
     [[nodiscard]] const Materialised::Column& columnAt(int index) const { return m_hict.columns[index % width()]; }
     [[nodiscard]] std::string name(int index, const std::string& suffix = {}) const
     {
-        return m_aliases[index / width()] + '"' + columnAt(index).path + suffix + '"';
+        return m_aliases[index / width()] + '"' + columnAt(index).path.substr(1) + suffix + '"';
     }
     [[nodiscard]] std::string shown(int item) const { return item == none ? "" : m_hict.textOf(item); }
     static std::optional<double> numberIn(const std::string& text)
@@ -359,10 +359,10 @@ public:
             if (column.parent == none || column.name[0] == '(')
                 continue;
             // One projection of HICT for each edge. An element is known by its ID.
-            const std::string owner = column.path.substr(0, column.path.rfind('/'));
-            const SqlResult result =
-                session.run({"select \"" + owner + "/@id\", \"" + column.path + "\" from HICT where \"" + owner +
-                             "\" is not null and \"" + column.path + "\" is not null"});
+            const std::string path = column.path.substr(1);
+            const std::string owner = path.substr(0, path.rfind('/'));
+            const SqlResult result = session.run({"select \"" + owner + "/@id\", \"" + path + "\" from HICT where \"" +
+                                                  owner + "\" is not null and \"" + path + "\" is not null"});
             const Rows rows = session.rows(0, result.rows);
             for (std::size_t i = 0; i < result.rows; ++i) {
                 const std::vector<SourceNode> nodes = session.nodesBehind(i, 1);
@@ -387,6 +387,40 @@ public:
 
 private:
     std::map<std::int64_t, std::set<std::tuple<std::int64_t, std::string, std::string>>> m_children;
+};
+
+/// A random path, and the items that XPath finds at it.
+struct Walk {
+    std::string path;
+    std::set<int> items;
+
+    /// Goes on to some name that stands below.
+    void extend(Dice& dice, const Materialised& hict)
+    {
+        const bool isDeep = dice.percent(35);
+        std::set<int> below;
+        const std::function<void(int)> visit = [&](int item) {
+            for (const int child : hict.items[item].children) {
+                const bool isGroup = hict.items[child].name[0] == '(';
+                if (!isGroup)
+                    below.insert(child);
+                if (isGroup || isDeep)
+                    visit(child);
+            }
+        };
+        std::ranges::for_each(items, visit);
+        if (path.empty()) {
+            below.insert(0);
+            if (isDeep)
+                visit(0);
+        }
+        if (below.empty())
+            return;
+        const std::string name = hict.items[dice.pick(std::vector(below.begin(), below.end()))].name;
+        std::erase_if(below, [&](int item) { return hict.items[item].name != name; });
+        path += (isDeep ? "//" : "/") + name;
+        items = below;
+    }
 };
 
 class QueryPropertiesTest : public QObject {
@@ -442,6 +476,40 @@ private slots:
                 judge.add(hict.document(), strict, query);
                 if (strict.failure(query) != "no failure")
                     judge.add(hict.document(), allowing, query);
+            }
+        }
+        const std::string disagreement = judge.disagreement();
+        QVERIFY2(disagreement.empty(), disagreement.c_str());
+    }
+
+    void pathsFindWhatXPathFinds()
+    {
+        XQueryJudge judge;
+        for (const unsigned seed : oracle::seeds(40)) {
+            Dice dice(seed);
+            const Materialised hict(dice, seed % 2 == 1);
+            Asked asked(hict.document(), hict.xsd());
+            for (int round = 0; round < 4; ++round) {
+                Lines outputs;
+                Lines expected;
+                for (int i = 0; i < 2; ++i) {
+                    Walk walk;
+                    for (int steps = dice.between(1, 5); steps > 0; --steps)
+                        walk.extend(dice, hict);
+                    Lines texts;
+                    for (const int item : walk.items)
+                        texts.push_back(hict.textOf(item));
+                    outputs.push_back(text(R"(count("%1"), string_agg("%1", '|'))", walk.path).str());
+                    expected.push_back(std::to_string(texts.size()) + ',' + joined(texts, "|"));
+                }
+                const std::string query = "select " + joined(outputs, ", ") + " from HICT";
+                const std::string failure = asked.failure(query);
+                const std::string got = failure == "no failure" ? asked(query) : failure;
+                QVERIFY2(got == joined(expected, ","), text("%1\ngot  %2\nwant %3\n%4%5", query, got,
+                                                            joined(expected, ","), hict.xsd(), hict.document())
+                                                           .str()
+                                                           .c_str());
+                judge.add(hict.document(), asked, query);
             }
         }
         const std::string disagreement = judge.disagreement();

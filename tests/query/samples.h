@@ -185,7 +185,8 @@ inline constexpr auto manual =
     R"(<term>t</term><o:part xmlns:o="urn:o" no="other"/><use>u</use><m:part no="3"/></m:part>)";
 
 inline const std::vector<Example> manualExamples{
-    {R"(select "/part/@no" from HICT)", "1;2;3"},
+    {R"(select "./part/@no" from HICT)", "1;2;3"},
+    {R"(select "/part/@no" from HICT)", "1"},
     {R"(select "see/part/@no" from HICT)", "seen"},
     {"select term, use from HICT", "t,u"},
 };

@@ -14,9 +14,9 @@ using theme::Ink;
 
 constexpr auto sqlKeywords =
     "all and as asc between by case cast create cross default delete desc distinct drop else end "
-    "except exists from group having if ignore in index inner insert into is join key left like "
-    "limit not null on or order over partition primary recursive references replace select set "
-    "table temp then union unique update using values view when where with without";
+    "except exists false from group having if ignore in index inner insert into is join key left like "
+    "limit not null offset on or order outer over partition primary recursive references replace select set "
+    "table temp then true union unique update using values view when where with without";
 
 std::vector<std::pair<int, Ink>> inksOf(CodeView::Syntax syntax)
 {

@@ -83,16 +83,17 @@ void Answering::askSql(const std::string& text, SqlSubject subject)
         finish(Kind::None, {});
         return;
     }
-    m_job = m_runner.ask([text](SqlSession& session, const Monitor& /*monitor*/) { return session.translate({text}); },
-                         [this, text, subject](const Result<SqlTranslation>& translation) {
-                             if (translation.value) {
-                                 emit translated(*translation.value);
-                                 runSql(text, subject);
-                                 return;
-                             }
-                             emit refused(translation.diagnostics);
-                             finish(Kind::None, tr("Stale: the query has an error"));
-                         });
+    m_job =
+        m_runner.ask([text](SqlSession& session, const Monitor& monitor) { return session.translate({text}, monitor); },
+                     [this, text, subject](const Result<SqlTranslation>& translation) {
+                         if (translation.value) {
+                             emit translated(*translation.value);
+                             runSql(text, subject);
+                             return;
+                         }
+                         emit refused(translation.diagnostics);
+                         finish(Kind::None, tr("Stale: the query has an error"));
+                     });
 }
 
 void Answering::runSql(const std::string& text, SqlSubject subject)

@@ -1,20 +1,20 @@
 #include "project/sql.h"
 
-#include "base/input_file.h"
-#include "base/temporary_folder.h"
 #include "project/detail/query_inspection.h"
 #include "project/detail/requests.h"
+#include "project/detail/sql_documents.h"
 #include "project/detail/stored_sql.h"
 #include "query/tables/browsing.h"
 #include "query/tables/edge_store.h"
+#include "query/tables/sql_terms.h"
 #include "query/tables/template_publisher.h"
 #include "query/tables/unconverted.h"
+#include "query/tree/admitted_nodes.h"
 #include "query/xq/xquery_program.h"
 #include "relational/join_planner.h"
-#include "schema/files/dtd_reader.h"
-#include "schema/files/loading.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace espalier {
 namespace {
@@ -23,17 +23,31 @@ namespace fs = std::filesystem;
 using detail::listingOf;
 using detail::millisecondsSince;
 
-schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& document, const Monitor& monitor,
-                                 const xml::ReadOptions& access)
+std::string fileUriOf(const fs::path& file)
 {
-    const xml::Name root = schema::readProlog(document, {.stop = monitor.stop}, access).root;
-    for (const auto& [name, element] : schema.globalElements) {
-        if (schema.usesNamespaces ? name == root : xml::localPartOf(name.local) == xml::localPartOf(root.local))
-            return element;
+    const auto encode = functions::findFunction("encode-for-uri")->implementation;
+    std::string uri = "file://";
+    std::error_code ignored;
+    for (const fs::path& part : fs::absolute(file, ignored).lexically_normal().relative_path())
+        uri += '/' + encode(std::vector<std::string_view>{part.native()}).value_or("");
+    return uri;
+}
+
+/// The node of `shown` that is the given one of another tree, or the nearest above it.
+query::NodeId nearestIn(const query::SchemaTree& shown, const query::SchemaTree& tree, query::NodeId node)
+{
+    query::NodeId nearest = query::SchemaTree::root;
+    for (const query::NodeId step : tree.chain(node) | std::views::drop(1)) {
+        const std::vector<query::NodeId>& children = shown.children(nearest);
+        const auto same = std::ranges::find_if(children, [&](query::NodeId each) {
+            return shown[each].kind == tree[step].kind && shown[each].name == tree[step].name &&
+                   (!tree[step].isGroup() || shown.label(each) == tree.label(step));
+        });
+        if (same == children.end() || tree[step].isDescendant())
+            break;
+        nearest = *same;
     }
-    throw Failure(error("invalid-document", {document.string()},
-                        text("%1 does not declare the root %2", schema.title(), root.local),
-                        text("check that the schema is this document's")));
+    return nearest;
 }
 
 SqlOptions withAllowancesOf(const Project& project, SqlOptions options)
@@ -54,39 +68,76 @@ public:
         std::vector<bool> numeric;
     };
 
-    State(std::shared_ptr<const query::SchemaTree> schemaTree, fs::path path, const SqlOptions& wanted)
-        : tree(std::move(schemaTree)), document(std::move(path)), options(wanted), store(tree, wanted.isInspectable)
+    State(std::unique_ptr<detail::SqlDocuments> asked, std::shared_ptr<const query::SchemaTree> tree,
+          const SqlOptions& wanted)
+        : documents(std::move(asked)), options(wanted), declared(std::move(tree), wanted.isInspectable)
     {
     }
 
-    std::shared_ptr<const query::SchemaTree> tree;
-    fs::path document;
+    std::unique_ptr<detail::SqlDocuments> documents;
     SqlOptions options;
-    query::EdgeStore store;
-    std::unique_ptr<Spool> spool;
-    std::function<void(Sink&)> writeSolution;
-    std::optional<TemporaryFolder> solutionFolder;
+    query::EdgeStore declared;
+    /// The same with the columns that wildcards add, once a query has needed them.
+    std::optional<query::EdgeStore> widened;
+    query::DocumentStamps surveyed;
+    query::EdgeStore* store = &declared; ///< The one with the last result.
 
-    std::optional<query::CheckedPlan> plan;
+    std::optional<query::StatementPlan> plan;
     std::optional<query::SqlProgram> program;
     std::vector<View> steps;
     std::optional<View> result;
 
-    [[nodiscard]] query::CheckedPlan planFor(const SqlText& query) const
+    [[nodiscard]] bool hasSeveralFiles() const { return documents->all().size() > 1; }
+
+    /// What a wildcard lets in takes a further reading to find, so the declared columns are tried first.
+    query::StatementPlan planFor(const SqlText& query, const Monitor& monitor)
     {
-        return query::planWithChecks(query::readQuery({query.text, query.start}, tree), options.allowed, query.start);
+        const auto read = [&](const query::EdgeStore& from) {
+            return query::readStatement({query.text, query.start}, from.tree(), hasSeveralFiles());
+        };
+        std::optional<query::Statement> statement;
+        try {
+            statement = read(declared);
+        } catch (const Failure& failure) {
+            if (!detail::mayBeAdmitted(failure, *declared.tree()))
+                throw;
+        }
+        if (!statement || (statement->queries.back().areOpenEnded && declared.tree()->hasWildcards()))
+            statement = read(widen(monitor));
+        return query::planWithChecks(std::move(*statement), options.allowed, query.start);
+    }
+
+    query::EdgeStore& widen(const Monitor& monitor)
+    {
+        const query::DocumentStamps stamps = query::stampsOf(documents->readable());
+        if (widened && stamps == surveyed)
+            return *widened;
+        std::vector<fs::path> files;
+        std::ranges::transform(documents->all(), std::back_inserter(files), &query::Document::file);
+        const schema::DocumentType& type = declared.tree()->documentType();
+        auto tree =
+            std::make_shared<query::SchemaTree>(type, query::withAdmittedNodes(type, files, reading(), monitor));
+        if (store != &declared)
+            result.reset();
+        surveyed = stamps;
+        return widened.emplace(std::move(tree), options.isInspectable);
+    }
+
+    query::EdgeStore& storeFor(const query::StatementPlan& planned)
+    {
+        return planned.columns().tree == declared.tree() ? declared : widened.value();
     }
 
     void stopAtUnconverted(const SqlText& query, const Monitor& monitor)
     {
         std::function<Span(std::int64_t)> locate;
-        if (!solutionFolder) {
+        if (std::ranges::any_of(documents->all(), &query::Document::isOriginal)) {
             locate = [&](std::int64_t element) {
-                store.findLines(document, reading(), monitor);
-                return Span{document.string(), store.lineOf(element)};
+                store->findLines(documents->all(), reading(), monitor);
+                return store->placeOf(element, documents->all());
             };
         }
-        stopAt(query::unconvertedIn(*plan, *program, {query.text, query.start}, store.database(), locate));
+        stopAt(query::unconvertedIn(*plan, *program, {query.text, query.start}, store->database(), locate));
     }
 
     [[nodiscard]] schema::ReadingOptions reading() const
@@ -99,22 +150,15 @@ public:
     {
         result.reset();
         steps.clear();
-        if (writeSolution) {
-            document = solutionFolder.emplace().path() / "solution.xml";
-            Output output(document);
-            writeSolution(output);
-            output.commit();
-            writeSolution = nullptr;
-        }
-        store.load(document, reading(), monitor);
-        return store.database();
+        store->load(documents->readable(), reading(), monitor);
+        return store->database();
     }
 
     const View& lastResult(const Monitor& monitor)
     {
         if (!result)
             throw Failure(error("no-run", {}, text("there is no result to look into"), text("run a query first")));
-        store.database().watch(monitor.stop);
+        store->database().watch(monitor.stop);
         return *result;
     }
 
@@ -130,7 +174,7 @@ public:
         for (const std::string& column : view.columns)
             page.outputs.push_back({table[column]});
         std::vector<Cell> row(view.columns.size());
-        for (sql::Cursor cursor = store.database().open(page); cursor.step(); take(row)) {
+        for (sql::Cursor cursor = store->database().open(page); cursor.step(); take(row)) {
             for (std::size_t i = 0; i < row.size(); ++i) {
                 const sql::ValueView value = cursor[i];
                 if (const auto* node = std::get_if<std::int64_t>(&value))
@@ -162,8 +206,9 @@ public:
         for (const sql::Statement& statement : query::SqlProgram::statementsOf(step)) {
             const auto* insert = std::get_if<sql::Insert>(&statement);
             if (insert && options.isInspectable)
-                std::ranges::move(store.database().planOf(insert->rows), std::back_inserter(report.plan));
-            report.rows += store.database().execute(statement);
+                std::ranges::move(store->database().planOf(insert->rows), std::back_inserter(report.plan));
+            const std::size_t added = store->database().execute(statement);
+            report.rows += insert && insert->table == step.table.table ? added : 0;
         }
         report.milliseconds = millisecondsSince(start);
         addStep(step.table);
@@ -173,28 +218,30 @@ public:
 
 SqlSession::SqlSession(const fs::path& document, const std::optional<fs::path>& schema, const SqlOptions& options,
                        const Monitor& monitor)
+    : SqlSession(std::vector{document}, schema, options, monitor)
 {
-    auto spool = std::make_unique<Spool>(document, monitor);
-    const xml::ReadOptions access{options.reading.readExternalEntities};
-    const auto loaded = std::make_shared<const schema::Schema>(
-        schema ? schema::loadSchema(*schema, monitor, access) : schema::schemaOfDocument(document, monitor, access));
-    const schema::DocumentType type{std::make_shared<const schema::Shapes>(loaded),
-                                    rootOfDocument(*loaded, document, monitor, access)};
-    m_state = std::make_unique<State>(std::make_shared<query::SchemaTree>(type), document, options);
-    m_state->spool = std::move(spool);
+}
+
+SqlSession::SqlSession(const std::vector<fs::path>& documents, const std::optional<fs::path>& schema,
+                       const SqlOptions& options, const Monitor& monitor)
+{
+    auto asked = std::make_unique<detail::SqlDocuments>(documents, monitor);
+    auto tree =
+        std::make_shared<query::SchemaTree>(asked->type(schema, {options.reading.readExternalEntities}, monitor));
+    m_state = std::make_unique<State>(std::move(asked), std::move(tree), options);
 }
 
 SqlSession::SqlSession(const Project& project, const fs::path& document, const SqlOptions& options)
-    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Source), document,
-                                      withAllowancesOf(project, options)))
+    : m_state(std::make_unique<State>(std::make_unique<detail::SqlDocuments>(document),
+                                      detail::treeOf(project, SqlSubject::Source), withAllowancesOf(project, options)))
 {
 }
 
 SqlSession::SqlSession(const Project& project, std::function<void(Sink&)> write, const SqlOptions& options)
-    : m_state(std::make_unique<State>(detail::treeOf(project, SqlSubject::Solution), fs::path(),
+    : m_state(std::make_unique<State>(std::make_unique<detail::SqlDocuments>(std::move(write)),
+                                      detail::treeOf(project, SqlSubject::Solution),
                                       withAllowancesOf(project, options)))
 {
-    m_state->writeSolution = std::move(write);
 }
 
 SqlSession::SqlSession(SqlSession&& other) noexcept = default;
@@ -203,24 +250,29 @@ SqlSession::~SqlSession() = default;
 
 std::vector<fs::path> SqlSession::inputs() const
 {
-    std::vector<fs::path> files = m_state->tree->schema().files;
-    files.push_back(m_state->document);
+    std::vector<fs::path> files = m_state->declared.tree()->schema().files;
+    for (const query::Document& document : m_state->documents->all())
+        files.emplace_back(document.name);
     return files;
 }
 
-SqlTranslation SqlSession::translate(const SqlText& query)
+SqlTranslation SqlSession::translate(const SqlText& query, const Monitor& monitor)
 {
-    const query::CheckedPlan plan = m_state->planFor(query);
-    query::EdgeTables& tables = m_state->store.tables();
+    const query::StatementPlan plan = m_state->planFor(query, monitor);
+    query::EdgeTables& tables = m_state->storeFor(plan).tables();
+    std::vector<query::NamedFile> files;
+    for (const query::Document& document : m_state->documents->all())
+        files.push_back({document.name, fileUriOf(document.name)});
     SqlTranslation translation{.query = {query.text},
                                .joins = listingOf(query::printJoins(plan)),
                                .sql = listingOf(query::SqlProgram(plan, tables).print(tables)),
-                               .xquery = listingOf(query::printXQuery(plan, query.text))};
-    for (const query::Column& column : plan.query.columns) {
+                               .xquery = listingOf(query::printXQuery(plan, query.text, std::move(files)))};
+    const query::SchemaTree& shown = *m_state->declared.tree();
+    for (const query::Column& column : plan.columns().columns) {
         for (const query::Range& range : column.mentions)
             translation.query.marks.push_back({translation.parts.size(), range.begin, range.end - range.begin});
-        translation.parts.push_back(
-            {column.name, detail::routeTo(*m_state->tree, column.node), !column.mentions.empty()});
+        translation.parts.push_back({column.name, detail::routeTo(shown, nearestIn(shown, tables.tree(), column.node)),
+                                     !column.mentions.empty()});
     }
     return translation;
 }
@@ -229,16 +281,17 @@ SqlResult SqlSession::run(const SqlText& query, const Monitor& monitor)
 {
     State& state = *m_state;
     state.result.reset();
-    const query::CheckedPlan& plan = state.plan.emplace(state.planFor(query));
-    const query::SqlProgram& program = state.program.emplace(plan, state.store.tables());
+    const query::StatementPlan& plan = state.plan.emplace(state.planFor(query, monitor));
+    state.store = &state.storeFor(plan);
+    const query::SqlProgram& program = state.program.emplace(plan, state.store->tables());
     const auto start = std::chrono::steady_clock::now();
     state.prepare(monitor);
 
-    SqlResult result{plan.query.result.has_value()};
+    SqlResult result{plan.firstSelect().result.has_value()};
     for (const query::NodeId holder : program.holders) {
-        const sql::CreateTable table = state.store.tables().tables().at(holder).definition();
-        result.steps.push_back({table.table, text("A row for each %1", state.tree->path(holder)),
-                                state.options.isInspectable ? state.store.rowCount(holder) : 0});
+        const sql::CreateTable table = state.store->tables().tables().at(holder).definition();
+        result.steps.push_back({table.table, text("A row for each %1", state.store->tree()->path(holder)),
+                                state.options.isInspectable ? state.store->rowCount(holder) : 0});
         state.addStep(table);
     }
     result.steps.front().milliseconds = millisecondsSince(start);
@@ -246,11 +299,14 @@ SqlResult SqlSession::run(const SqlText& query, const Monitor& monitor)
         result.steps.push_back(state.execute(step));
     state.stopAtUnconverted(query, monitor);
 
-    State::View view{program.steps.back().table.table, {}, plan.query.headers};
+    State::View view{program.steps.back().table.table, {}, plan.firstSelect().headers};
     for (std::size_t i = 0; i < view.headers.size(); ++i) {
-        view.columns.push_back(query::SqlProgram::valueColumn(i));
-        const query::Term& value = plan.query.blocks.front().values[i];
-        view.numeric.push_back(value.type == query::Type::Number && value.isCanonical());
+        view.columns.push_back(query::valueColumn(i));
+        view.numeric.push_back(
+            std::ranges::all_of(std::span(plan.plans).subspan(plan.subqueryCount), [i](const query::Plan& select) {
+                const query::Term& value = select.query.blocks.front().values[i];
+                return value.type == query::Type::Number && value.isCanonical();
+            }));
     }
     state.result = std::move(view);
     result.rows = result.isTree ? 0 : result.steps.back().rows;
@@ -262,11 +318,12 @@ std::size_t SqlSession::browse(const std::vector<SchemaRoute>& tableau, std::siz
     State& state = *m_state;
     state.result.reset();
     state.plan.reset();
+    state.store = &state.declared;
     std::vector<query::NodeId> nodes;
     nodes.reserve(tableau.size());
     for (const SchemaRoute& route : tableau)
-        nodes.push_back(detail::nodeAt(*state.tree, route));
-    const query::Browsing browsing(state.tree, nodes, state.store.tables());
+        nodes.push_back(detail::nodeAt(*state.declared.tree(), route));
+    const query::Browsing browsing(state.declared.tree(), nodes, state.hasSeveralFiles(), state.declared.tables());
     const std::size_t count = browsing.fill(state.prepare(monitor), mostRows);
     std::vector<std::string> columns = sql::columnNames(browsing.table);
     columns.erase(columns.begin());
@@ -278,8 +335,8 @@ void SqlSession::write(Sink& sink, RowFormat format, const Monitor& monitor)
 {
     State& state = *m_state;
     const State::View& view = state.lastResult(monitor);
-    if (state.plan && state.plan->query.result) {
-        query::publishTemplate(state.plan->query, *state.program, state.store.database(), sink);
+    if (state.plan && state.plan->firstSelect().result) {
+        query::publishTemplate(state.plan->firstSelect(), *state.program, state.store->database(), sink);
         return;
     }
     RowPrinter printer(sink, format, view.headers, view.numeric);
@@ -303,14 +360,16 @@ std::vector<SourceNode> SqlSession::nodesBehind(std::size_t row, std::size_t mos
     State& state = *m_state;
     state.lastResult(monitor);
     std::vector<SourceNode> nodes;
-    for (const query::ColumnId column : state.plan ? state.plan->rowColumns() : query::ColumnSet()) {
-        sql::Select select = query::nodesBehind(*state.plan, *state.program, static_cast<std::int64_t>(row), column);
+    if (!state.plan || state.plan->merging)
+        return nodes;
+    const query::Plan& plan = state.plan->plans.back();
+    for (const query::ColumnId column : plan.rowColumns()) {
+        sql::Select select =
+            query::nodesBehind(plan, state.program->parts.back(), static_cast<std::int64_t>(row), column);
         select.limit = most;
-        for (sql::Cursor cursor = state.store.database().open(select); cursor.step();) {
-            nodes.push_back(
-                {cursor.integer(0),
-                 state.tree->path(state.plan->query.columns[column].node),
-                 {state.solutionFolder ? "" : state.document.string(), state.store.lineOf(cursor.integer(0))}});
+        for (sql::Cursor cursor = state.store->database().open(select); cursor.step();) {
+            nodes.push_back({cursor.integer(0), plan.query.tree->path(plan.query.columns[column].node),
+                             state.store->placeOf(cursor.integer(0), state.documents->all())});
         }
     }
     return nodes;

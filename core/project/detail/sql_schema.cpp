@@ -38,10 +38,14 @@ void proposeChildren(const SchemaTree& tree, const std::string& typed, std::vect
     const std::string above = typed.substr(0, typed.rfind('/'));
     const std::string last = typed.substr(above.size() + 1);
     std::vector<NodeId> children;
+    for (const std::string& label : above.ends_with('/') ? query::allLabels(tree) : std::vector<std::string>()) {
+        if (startsAs(label, last))
+            items.push_back({'"' + above + '/' + label + '"'});
+    }
     if (above.empty())
         children = {SchemaTree::root};
     for (const NodeId parent : query::nodesCalled(tree, above))
-        std::ranges::copy(tree.namedChildren(parent), std::back_inserter(children));
+        std::ranges::copy(tree.stepsFrom(parent), std::back_inserter(children));
     for (const NodeId child : children) {
         const std::string name = '"' + above + '/' + tree.label(child) + '"';
         if ((startsAs(tree.label(child), last) || startsAs(tree[child].name.local, last)) &&
@@ -171,11 +175,14 @@ SqlSchema::Proposals SqlSchema::complete(std::string_view text, std::size_t offs
     else
         proposeColumns(*m_tree, typed, proposals.items);
     if (isQuoted) {
+        if (!typed.empty() && startsAs(SchemaTree::fileLabel, typed))
+            proposals.items.push_back({std::string(SchemaTree::fileLabel)});
         for (Proposal& each : proposals.items)
             each.text = each.text.starts_with('"') ? each.text : '"' + each.text + '"';
         return proposals;
     }
     std::vector<std::string> words = query::keywords();
+    std::ranges::copy(query::softKeywords(), std::back_inserter(words));
     words.insert(words.end(), {"HICT", "LICT"});
     std::ranges::move(query::functionNames(), std::back_inserter(words));
     for (const std::string& word : words) {

@@ -45,14 +45,28 @@ namespace detail {
 void checkSql(const language::SyntaxTree& syntax, const ir::Program& mapping, Diagnostics& problems)
 {
     for (const language::SqlStatement& each : syntax.sqlQueries) {
+        const std::optional<schema::DocumentType>& type = each.isOnSolution ? mapping.target : mapping.source;
+        if (!type)
+            continue;
+        const auto tree = std::make_shared<query::SchemaTree>(*type);
         try {
-            if (const std::optional<schema::DocumentType>& type = each.isOnSolution ? mapping.target : mapping.source)
-                query::readQuery({each.body.text, syntax.span(each.body.range)},
-                                 std::make_shared<query::SchemaTree>(*type));
+            query::readStatement({each.body.text, syntax.span(each.body.range)}, tree);
         } catch (const Failure& failure) {
-            problems.push_back(failure.diagnostics().front());
+            Diagnostic problem = failure.diagnostics().front();
+            if (mayBeAdmitted(failure, *tree)) {
+                problem.severity = Severity::Warning;
+                problem.what = text("only a wildcard can let this column in");
+                if (!problem.replacement)
+                    problem.remedy = text("check its spelling, as the schema does not declare it");
+            }
+            problems.push_back(std::move(problem));
         }
     }
+}
+
+bool mayBeAdmitted(const Failure& failure, const query::SchemaTree& tree)
+{
+    return failure.diagnostics().front().code == "unknown-column" && tree.hasWildcards();
 }
 
 std::shared_ptr<const query::SchemaTree> treeOf(const Project& project, SqlSubject subject)

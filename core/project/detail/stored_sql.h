@@ -9,6 +9,9 @@ namespace espalier::detail {
 /// Adds the first problem of each `sql` statement whose schema has loaded.
 void checkSql(const language::SyntaxTree& syntax, const ir::Program& mapping, Diagnostics& problems);
 
+/// Whether the failure is about a column that a wildcard could let in, which only a document can tell.
+bool mayBeAdmitted(const Failure& failure, const query::SchemaTree& tree);
+
 /// Throws a Failure if the project's schema for that side has not loaded.
 std::shared_ptr<const query::SchemaTree> treeOf(const Project& project, SqlSubject subject);
 

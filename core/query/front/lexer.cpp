@@ -92,6 +92,12 @@ const std::vector<std::string>& keywords()
     return words;
 }
 
+const std::vector<std::string>& softKeywords()
+{
+    static const std::vector<std::string> words{"all", "exists", "left", "outer", "union"};
+    return words;
+}
+
 bool isKeyword(std::string_view name)
 {
     return std::ranges::binary_search(keywords(), asciiLowered(name));

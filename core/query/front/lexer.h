@@ -34,6 +34,8 @@ std::vector<Token> tokensOf(std::string_view text);
 /// In any case. A column with such a name mostly needs no quotes, but always may have them.
 bool isKeyword(std::string_view name);
 const std::vector<std::string>& keywords();
+/// Those that are keywords only where a name could not stand.
+const std::vector<std::string>& softKeywords();
 /// The name as a query spells it: in quotes, unless it needs none.
 std::string spelled(std::string_view name);
 

@@ -17,6 +17,7 @@ struct Column {
     NodeId node = 0;
     std::string name; ///< Of its variable in every translation.
     std::vector<Range> mentions;
+    bool isAnchored = false; ///< Whether it is NULL in the rows that recursion adds, as an absolute path has it.
 };
 
 /// One level of grouping. A flat query is one block. In SQL-X the first block is the whole result, and each element
@@ -53,10 +54,36 @@ struct Markup {
     std::vector<Markup> children;
 };
 
-struct Query {
+/// What all the selects of a statement share, so that a subquery can speak of the columns around it.
+struct Columns {
     std::shared_ptr<const SchemaTree> tree;
+    bool hasSeveralFiles = false;
     std::vector<Scope> scopes;
     std::vector<Column> columns;
+    /// Whether a `*` or a `//` would also stand for what a wildcard lets in.
+    bool areOpenEnded = false;
+
+    /// Finds or adds it.
+    ColumnId columnFor(std::size_t scope, NodeId node, bool isAnchored = false);
+    [[nodiscard]] const TreeNode& nodeOf(ColumnId column) const { return (*tree)[columns[column].node]; }
+    [[nodiscard]] Term valueOf(ColumnId column) const;
+    [[nodiscard]] std::set<std::size_t> scopesOf(const Term& term) const;
+
+private:
+    sql::NamePool m_names{"row", "rows", "node", "parent", "rank", "match", "rowid"};
+};
+
+/// A table after `left join`.
+struct LeftJoin {
+    std::set<std::size_t> scopes;
+    Terms own;   ///< The conditions on its rows alone.
+    Terms match; ///< The rest of `on`.
+};
+
+/// One select.
+struct Query : Columns {
+    std::size_t firstScope = 0;
+    std::vector<LeftJoin> leftJoins;
     std::vector<Term> conditions; ///< All must hold. Those of links come first.
     /// A row in which all these are NULL adds nothing to the result.
     ColumnSet shown;
@@ -66,18 +93,29 @@ struct Query {
     bool isDistinct = false;
     std::optional<Markup> result; ///< For SQL-X.
 
-    /// Finds or adds it.
-    ColumnId columnFor(std::size_t scope, NodeId node);
-    [[nodiscard]] const TreeNode& nodeOf(ColumnId column) const { return (*tree)[columns[column].node]; }
-    [[nodiscard]] Term valueOf(ColumnId column) const;
     /// The keys of a block and of those around it, the outermost first.
     [[nodiscard]] std::vector<Term> allKeys(std::size_t block) const;
-
-private:
-    sql::NamePool m_names{"row", "rows", "node", "parent", "rank", "match", "rowid"};
+    /// Which of the left joins has the column, if any.
+    [[nodiscard]] std::optional<std::size_t> leftJoinOf(ColumnId column) const;
 };
 
-/// Parses a query and checks it against the schema. Throws a Failure at the first problem.
-Query readQuery(const QueryText& source, std::shared_ptr<const SchemaTree> tree);
+/// What becomes of the rows of several selects, which stand one after the other.
+struct Union {
+    Terms values;                  ///< A Cell for each column, in the type that all selects have there.
+    std::size_t distinctParts = 0; ///< Of equal rows in the first so many selects, one is kept.
+    std::vector<Block::Ordering> order;
+    std::optional<std::int64_t> limit;
+    std::int64_t offset = 0;
+};
+
+struct Statement {
+    /// First the subqueries, by their numbers and each before those that read it; then the selects of the result.
+    std::vector<Query> queries;
+    std::size_t subqueryCount = 0;
+    std::optional<Union> merging;
+};
+
+/// Parses a statement and checks it against the schema. Throws a Failure at the first problem.
+Statement readStatement(const QueryText& source, std::shared_ptr<const SchemaTree> tree, bool hasSeveralFiles = false);
 
 } // namespace espalier::query

@@ -6,11 +6,20 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 namespace espalier::query::syntax {
 namespace {
 
 using Form = Expression::Kind;
+
+std::size_t heightOf(const Expression& expression)
+{
+    std::size_t height = 0;
+    for (const Expression& operand : expression.operands)
+        height = std::max(height, heightOf(operand) + 1);
+    return height;
+}
 
 class SelectParser {
 public:
@@ -21,6 +30,70 @@ public:
             token.range = {part.begin + token.range.begin, part.begin + token.range.end};
             if (token.kind == Token::Kind::Unclosed)
                 m_source.fail("syntax", token.range, text("this quote is never closed"), text("add the closing quote"));
+        }
+    }
+
+    Compound statement()
+    {
+        Compound query = compound();
+        accept(";");
+        finish(text("the clauses are, in this order: where, group by, having, order by, limit"));
+        return query;
+    }
+
+private:
+    Compound compound()
+    {
+        Compound query;
+        bool isInBrackets = false;
+        while (query.parts.empty() || accept("union")) {
+            const bool isAll = query.parts.empty() || accept("all");
+            limits::patternSize.enforce(query.parts.size(), m_source.span(peek().range));
+            isInBrackets = accept("(");
+            query.parts.push_back(select());
+            if (isInBrackets)
+                expect(")");
+            query.distinctParts = isAll ? query.distinctParts : query.parts.size();
+        }
+        if (query.parts.size() == 1)
+            return query;
+        Clauses& last = query.parts.back().clauses;
+        const std::size_t begin = offset();
+        if (isInBrackets) {
+            orderAndLimit(query.ending);
+            query.ending.range = since(begin);
+        } else if (!last.orderBy.empty() || last.limit) {
+            query.ending = {.orderBy = std::exchange(last.orderBy, {}),
+                            .limit = std::exchange(last.limit, {}),
+                            .offset = std::exchange(last.offset, 0),
+                            .range = last.range};
+        }
+        return query;
+    }
+
+    /// With its brackets.
+    Expression subquery(Form form, std::vector<Expression> operands, std::size_t begin)
+    {
+        constexpr std::size_t levels = 25;
+        const Level level(*this, levels);
+        expect("(");
+        auto query = std::make_shared<const Compound>(compound());
+        expect(")");
+        return {.kind = form, .operands = std::move(operands), .range = since(begin), .query = std::move(query)};
+    }
+
+    void joins(std::vector<Tableau>& from)
+    {
+        while (at("inner") || at("join") || atOuterJoin()) {
+            if (at("right") || at("full"))
+                unexpected(text("write a left join, or the union of two"));
+            const bool isLeft = accept("left");
+            accept(isLeft ? "outer" : "inner");
+            expect("join");
+            from.push_back(tableau());
+            expect("on");
+            from.back().on = expression();
+            from.back().isLeftJoined = isLeft;
         }
     }
 
@@ -45,35 +118,26 @@ public:
             unexpected(text("go on with: from HICT"));
         do {
             query.from.push_back(tableau());
-            while (accept("inner") || at("join")) {
-                expect("join");
-                query.from.push_back(tableau());
-                expect("on");
-                query.conditions.push_back(expression());
-            }
+            joins(query.from);
         } while (accept(","));
         if (accept("where"))
-            query.conditions.push_back(expression());
+            query.where = expression();
         query.clauses = clauses();
-        accept(";");
-        finish(text("the clauses are, in this order: where, group by, having, order by, limit"));
         return query;
     }
 
-private:
     /// Counts a level of nesting for as long as it lives.
     class Level {
     public:
-        explicit Level(SelectParser& parser) : m_parser(parser), m_outer(parser.m_depth) { deepen(); }
+        explicit Level(SelectParser& parser, std::size_t levels = 1) : m_parser(parser), m_outer(parser.m_depth)
+        {
+            parser.m_depth += levels;
+            if (parser.m_depth > limits::expressionDepth.most)
+                limits::expressionDepth.refuse(parser.m_source.span(parser.peek().range));
+        }
         Level(const Level&) = delete;
         Level& operator=(const Level&) = delete;
         ~Level() { m_parser.m_depth = m_outer; }
-
-        void deepen()
-        {
-            if (++m_parser.m_depth > limits::expressionDepth.most)
-                limits::expressionDepth.refuse(m_parser.m_source.span(m_parser.peek().range));
-        }
 
     private:
         SelectParser& m_parser;
@@ -93,6 +157,12 @@ private:
     }
     [[nodiscard]] bool atName() const { return at(Token::Kind::Name) || at(Token::Kind::Quoted); }
     [[nodiscard]] bool atFromClause() const { return at("from") && (at("hict", 1) || at("lict", 1)); }
+    [[nodiscard]] bool atOuterJoin() const
+    {
+        return (at("left") || at("right") || at("full")) && (at("join", 1) || at("outer", 1));
+    }
+    [[nodiscard]] bool atUnion() const { return at("union") && (at("select", 1) || at("all", 1) || at("(", 1)); }
+    [[nodiscard]] bool atSubquery(std::size_t ahead = 0) const { return at("(", ahead) && at("select", ahead + 1); }
     [[nodiscard]] std::size_t offset() const { return peek().range.begin; }
     [[nodiscard]] Range since(std::size_t begin) const { return {begin, std::max(begin, m_takenEnd)}; }
 
@@ -137,7 +207,8 @@ private:
         const bool followsAs = accept("as");
         if (followsAs && !atName())
             unexpected(text("write a name after as"));
-        return at(Token::Kind::Quoted) || (atName() && (followsAs || !isKeyword(peek().text))) ? take().text : "";
+        const bool goesOn = isKeyword(peek().text) || atOuterJoin() || atUnion();
+        return at(Token::Kind::Quoted) || (atName() && (followsAs || !goesOn)) ? take().text : "";
     }
 
     Item output()
@@ -189,6 +260,13 @@ private:
         }
         if (accept("having"))
             result.having = expression();
+        orderAndLimit(result);
+        result.range = since(begin);
+        return result;
+    }
+
+    void orderAndLimit(Clauses& result)
+    {
         if (accept("order")) {
             expect("by");
             do
@@ -199,8 +277,6 @@ private:
             result.limit = rowCount();
             result.offset = accept("offset") ? rowCount() : 0;
         }
-        result.range = since(begin);
-        return result;
     }
 
     std::string xmlName()
@@ -310,6 +386,10 @@ private:
             operands.push_back(sum());
             expect("and");
             operands.push_back(sum());
+        } else if (at("in") && atSubquery(1)) {
+            take();
+            Expression test = subquery(Form::InSubquery, std::move(operands), begin);
+            return isNegated ? operation("not", {std::move(test)}, begin) : test;
         } else if (accept("in")) {
             expect("(");
             arguments(operands);
@@ -324,11 +404,13 @@ private:
 
     Expression leftToRight(std::initializer_list<std::string_view> signs, Expression (SelectParser::*operand)())
     {
-        Level level(*this);
         const std::size_t begin = offset();
         Expression result = (this->*operand)();
         while (std::ranges::any_of(signs, [this](std::string_view sign) { return at(sign); })) {
-            level.deepen();
+            // All that stands before the sign goes a level down.
+            const Level level(*this);
+            if (m_depth + heightOf(result) > limits::expressionDepth.most)
+                limits::expressionDepth.refuse(m_source.span(peek().range));
             Expression next{Form::Operator, take().text};
             next.operands.push_back(std::move(result));
             next.operands.push_back((this->*operand)());
@@ -401,6 +483,12 @@ private:
                 return {Form::Number, '-' + take().text, {}, since(begin)};
             return operation("-", {{Form::Number, "0"}, primary()}, begin);
         }
+        if (at("exists") && atSubquery(1)) {
+            take();
+            return subquery(Form::Exists, {}, begin);
+        }
+        if (atSubquery())
+            return subquery(Form::Subquery, {}, begin);
         if (accept("(")) {
             Expression inner = expression();
             expect(")");
@@ -426,13 +514,13 @@ private:
 
 } // namespace
 
-Select parse(const QueryText& source)
+Compound parse(const QueryText& source)
 {
     if (const std::optional<std::size_t> bad = firstInvalidUtf8(source.text); bad || !xml::isXmlText(source.text)) {
         source.fail("syntax", {bad.value_or(0), bad.value_or(0)}, text("the query holds a character that XML cannot"),
                     text("write it in UTF-8, without control characters"));
     }
-    return SelectParser(source, {0, source.text.size()}).select();
+    return SelectParser(source, {0, source.text.size()}).statement();
 }
 
 } // namespace espalier::query::syntax

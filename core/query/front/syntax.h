@@ -3,9 +3,12 @@
 #include "query/front/lexer.h"
 
 #include <cstdint>
+#include <memory>
 
 /// A query as it is written.
 namespace espalier::query::syntax {
+
+struct Compound;
 
 struct Expression {
     enum class Kind {
@@ -17,7 +20,10 @@ struct Expression {
         Star,
         Operator, ///< A sign, or one of: and, or, not, like, in, between, is null.
         Call,
-        Case, ///< Conditions and their values in turn, then the value otherwise.
+        Case,     ///< Conditions and their values in turn, then the value otherwise.
+        Subquery, ///< As a value.
+        Exists,
+        InSubquery,
     };
 
     Kind kind = Kind::Null;
@@ -26,6 +32,7 @@ struct Expression {
     Range range;
     std::vector<std::string> qualifiers; ///< What stands before the dots of a column.
     bool isDistinct = false;
+    std::shared_ptr<const Compound> query;
 };
 
 struct Ordering {
@@ -61,18 +68,27 @@ struct Tableau {
     std::vector<Expression> link; ///< Empty for HICT; for a LICT, its reference and its element.
     std::string alias;
     Range range;
+    std::optional<Expression> on;
+    bool isLeftJoined = false;
 };
 
 struct Select {
     bool isDistinct = false;
     std::vector<Item> items;
     std::vector<Tableau> from;
-    std::vector<Expression> conditions;
+    std::optional<Expression> where;
     Clauses clauses;
     Range range; ///< Of the items.
 };
 
+/// One select, or the union of several.
+struct Compound {
+    std::vector<Select> parts;
+    std::size_t distinctParts = 0; ///< Those up to the last `union` without `all`.
+    Clauses ending;                ///< The `order by` and `limit` of a union.
+};
+
 /// Throws a Failure at the first error.
-Select parse(const QueryText& source);
+Compound parse(const QueryText& source);
 
 } // namespace espalier::query::syntax

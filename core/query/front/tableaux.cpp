@@ -20,11 +20,11 @@ std::pair<NodeId, NodeId> subtreesOfLink(const SchemaTree& tree, NodeId referenc
     return {tree.chain(reference)[tree[common].depth + 1], tree.chain(element)[tree[common].depth + 1]};
 }
 
-Tableaux::Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& from, Query& query)
-    : m_source(source), m_query(query), m_tree(*query.tree)
+Tableaux::Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& from, Columns& columns, Tableaux* outer)
+    : m_source(source), m_columns(columns), m_outer(outer), m_tree(*columns.tree)
 {
     for (const syntax::Tableau& tableau : from) {
-        limits::patternSize.enforce(m_sides.size(), source.span(tableau.range));
+        limits::patternSize.enforce(columns.scopes.size(), source.span(tableau.range));
         if (!tableau.alias.empty() && std::ranges::count(m_sides, tableau.alias, &Side::alias) > 0)
             source.fail("duplicate-alias", tableau.range, text("two tables are called %1", tableau.alias),
                         text("rename one"));
@@ -32,14 +32,16 @@ Tableaux::Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& 
             addLink(tableau);
             continue;
         }
-        m_sides.push_back({tableau.alias, {}, m_query.scopes.size()});
-        m_query.scopes.push_back({from.size() > 1 && !tableau.alias.empty() ? tableau.alias + '_' : ""});
+        m_sides.push_back({tableau.alias, {}, m_columns.scopes.size()});
+        m_tables.push_back({{m_columns.scopes.size()}});
+        m_columns.scopes.push_back({(from.size() > 1 || outer) && !tableau.alias.empty() ? tableau.alias + '_' : ""});
     }
 }
 
 NodeId Tableaux::linkEnd(const syntax::Expression& name, const NodeFilter& accepts, const Text& lack,
                          const Text& remedy)
 {
+    notePath(name);
     const std::vector<NodeId> nodes = nodesCalled(m_tree, name.text, SchemaTree::root, accepts);
     if (nodes.empty() && nodesCalled(m_tree, name.text).empty())
         refuseUnknown(name);
@@ -64,34 +66,39 @@ void Tableaux::addLink(const syntax::Tableau& tableau)
         to, [&](NodeId node) { return linkBetween(m_tree, reference, node).has_value(); },
         text("%1 cannot refer to %2", from.text, to.text), text("name the element that has the ID or the key"));
 
-    const std::size_t refScope = m_query.scopes.size();
+    const std::size_t refScope = m_columns.scopes.size();
     const std::size_t toScope = refScope + 1;
     const std::string prefix = tableau.alias.empty() ? "" : tableau.alias + '_';
-    m_query.scopes.insert(m_query.scopes.end(), {{prefix}, {prefix + "to_"}});
+    m_columns.scopes.insert(m_columns.scopes.end(), {{prefix}, {prefix + "to_"}});
     const auto [refTop, toTop] = subtreesOfLink(m_tree, reference, element);
     m_sides.push_back({tableau.alias, "ref", refScope, refTop, refTop == reference ? m_tree.owner(refTop) : refTop});
     m_sides.push_back({tableau.alias, "to", toScope, toTop, toTop});
 
-    const Link link = *linkBetween(m_tree, reference, element);
+    Table& table = m_tables.emplace_back(Table{{refScope, toScope}});
+
+    Link link = *linkBetween(m_tree, reference, element);
+    if (!link.scope && m_columns.hasSeveralFiles)
+        link.scope = SchemaTree::file;
     for (const Link::Fields& fields : link.fields) {
-        const ColumnId source = mention(refScope, fields.reference, from.range);
-        const ColumnId key = mention(toScope, fields.key, to.range);
-        Term equality = comparison("=", m_query.valueOf(source), m_query.valueOf(key));
+        const ColumnId source =
+            mention(refScope, fields.reference, from.range, isAnchored(m_tree, from.text, reference));
+        const ColumnId key = mention(toScope, fields.key, to.range, isAnchored(m_tree, to.text, element));
+        Term equality = comparison("=", m_columns.valueOf(source), m_columns.valueOf(key));
         equality.kind = link.isList ? Term::Kind::HasToken : Term::Kind::Compare;
-        m_query.conditions.push_back(std::move(equality));
+        table.link.push_back(std::move(equality));
         if (link.scope && &fields == &link.fields.back()) {
             Term sameScope = comparison("=", factOf(Term::Kind::Ancestor, source), factOf(Term::Kind::Ancestor, key));
             sameScope.operands[0].ancestor = sameScope.operands[1].ancestor = *link.scope;
-            m_query.conditions.push_back(std::move(sameScope));
+            table.link.push_back(std::move(sameScope));
         }
     }
 }
 
-ColumnId Tableaux::mention(std::size_t scope, NodeId node, Range where)
+ColumnId Tableaux::mention(std::size_t scope, NodeId node, Range where, bool isAnchored)
 {
-    const ColumnId column = m_query.columnFor(scope, node);
-    limits::patternSize.enforce(m_query.columns.size(), m_source.span(where));
-    m_query.columns[column].mentions.push_back(where);
+    const ColumnId column = m_columns.columnFor(scope, node, isAnchored);
+    limits::patternSize.enforce(m_columns.columns.size(), m_source.span(where));
+    m_columns.columns[column].mentions.push_back(where);
     return column;
 }
 
@@ -99,27 +106,47 @@ std::vector<const Tableaux::Side*> Tableaux::sidesFor(const syntax::Expression& 
 {
     const std::vector<std::string>& written = column.qualifiers;
     std::vector<const Side*> sides;
-    std::vector<std::string> known;
     for (const Side& side : m_sides) {
         if (written.empty() || written == std::vector{side.alias} || written == std::vector{side.role} ||
             written == std::vector{side.alias, side.role})
             sides.push_back(&side);
-        for (const std::string& name : {side.alias, side.role}) {
-            if (!name.empty() && std::ranges::count(known, name) == 0)
-                known.push_back(name);
-        }
-    }
-    if (sides.empty()) {
-        m_source.fail("unknown-table", column.range, text("no table is called %1", joined(written, ".")),
-                      known.empty() ? text("put a name that holds a dot in double quotes")
-                                    : text("choose from: %1", listed(known)));
     }
     return sides;
+}
+
+void Tableaux::requireTable(const syntax::Expression& column) const
+{
+    std::vector<std::string> known;
+    for (const Tableaux* level = this; level; level = level->m_outer) {
+        if (!level->sidesFor(column).empty())
+            return;
+        for (const Side& side : level->m_sides) {
+            for (const std::string& name : {side.alias, side.role}) {
+                if (!name.empty() && std::ranges::count(known, name) == 0)
+                    known.push_back(name);
+            }
+        }
+    }
+    m_source.fail("unknown-table", column.range, text("no table is called %1", joined(column.qualifiers, ".")),
+                  known.empty() ? text("put a name that holds a dot in double quotes")
+                                : text("choose from: %1", listed(known)));
+}
+
+void Tableaux::notePath(const syntax::Expression& column)
+{
+    limits::expressionDepth.enforce(static_cast<std::uint64_t>(std::ranges::count(column.text, '/')),
+                                    m_source.span(column.range));
+    m_columns.areOpenEnded = m_columns.areOpenEnded || column.text.find("//") != std::string::npos;
 }
 
 std::vector<Tableaux::Match> Tableaux::find(const std::vector<const Side*>& sides, std::string_view name) const
 {
     std::vector<Match> matches;
+    for (const Side* side : sides) {
+        // A link never leaves its file.
+        if (name == SchemaTree::fileLabel && (side->role != "to" || side == sides.front()))
+            matches.push_back({side, SchemaTree::file});
+    }
     for (const NodeId Side::*top : {&Side::top, &Side::widerTop}) {
         for (const Side* side : sides) {
             for (const NodeId node : nodesCalled(m_tree, name, side->*top))
@@ -136,37 +163,55 @@ std::vector<Tableaux::Match> Tableaux::find(const std::vector<const Side*>& side
 
 Term Tableaux::resolve(const syntax::Expression& column)
 {
+    notePath(column);
+    requireTable(column);
+    std::optional<Term> found = lookUp(column);
+    // In SQL-X an attribute's quotes hold the table's name too.
+    syntax::Expression qualified = column;
+    for (std::size_t dot = 0; !found && qualified.qualifiers.size() < 2 &&
+                              (dot = qualified.text.find('.')) != std::string::npos && dot > 0;) {
+        qualified.qualifiers.push_back(qualified.text.substr(0, dot));
+        qualified.text.erase(0, dot + 1);
+        found = lookUp(qualified);
+    }
+    if (!found)
+        refuseUnknown(sidesFor(qualified).empty() ? column : qualified);
+    return *found;
+}
+
+std::optional<Term> Tableaux::lookUp(const syntax::Expression& column)
+{
+    std::optional<Term> found = lookUpHere(column);
+    const bool isOfOwnTable = !column.qualifiers.empty() && !sidesFor(column).empty();
+    return found || isOfOwnTable || !m_outer ? found : m_outer->lookUp(column);
+}
+
+std::optional<Term> Tableaux::lookUpHere(const syntax::Expression& column)
+{
     const std::vector<const Side*> sides = sidesFor(column);
-    const std::string_view name = column.text;
+    std::string_view name = column.text;
     std::vector<Match> matches = find(sides, name);
     const bool isPosition = matches.empty() && name.ends_with(positionSuffix);
-    if (isPosition)
-        matches = find(sides, name.substr(0, name.size() - positionSuffix.size()));
-    if (matches.empty()) {
-        // In SQL-X an attribute's quotes hold the table's name too.
-        const std::size_t dot = name.find('.');
-        const auto isQualifier = [&](const Side& side) {
-            return name.substr(0, dot) == side.alias || name.substr(0, dot) == side.role;
-        };
-        if (dot == 0 || dot == std::string_view::npos || std::ranges::none_of(m_sides, isQualifier))
-            refuseUnknown(column);
-        syntax::Expression qualified = column;
-        qualified.qualifiers.emplace_back(name.substr(0, dot));
-        qualified.text = name.substr(dot + 1);
-        return resolve(qualified);
+    if (isPosition) {
+        name.remove_suffix(positionSuffix.size());
+        matches = find(sides, name);
     }
+    if (matches.empty())
+        return std::nullopt;
     if (matches.size() > 1)
         refuseAmbiguous(column, matches);
-    if (isPosition && m_tree[matches.front().node].isAttribute())
+    const auto [side, node] = matches.front();
+    if (isPosition && m_tree[node].isAttribute())
         m_source.fail("unknown-column", column.range, text("an attribute has no position"),
                       text("ask for that of its element"));
-    const ColumnId found = mention(matches.front().side->scope, matches.front().node, column.range);
-    return isPosition ? factOf(Term::Kind::Position, found) : m_query.valueOf(found);
+    const ColumnId found = mention(side->scope, node, column.range, isAnchored(m_tree, name, node));
+    return isPosition ? factOf(Term::Kind::Position, found) : m_columns.valueOf(found);
 }
 
 std::vector<ColumnId> Tableaux::all(Range star)
 {
     constexpr std::size_t widest = 60;
+    m_columns.areOpenEnded = true;
     std::vector<ColumnId> columns;
     for (const Side& side : m_sides) {
         const std::vector<NodeId> nodes = nodesWithin(m_tree, side.top, widest + 1);

@@ -9,7 +9,15 @@ namespace espalier::query {
 /// The `from` clause: gives the query its scopes and the conditions of its links, and finds columns by name.
 class Tableaux {
 public:
-    Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& from, Query& query);
+    struct Table {
+        std::set<std::size_t> scopes;
+        Terms link;
+    };
+
+    /// A subquery finds in `outer` the columns that it lacks.
+    Tableaux(const QueryText& source, const std::vector<syntax::Tableau>& from, Columns& columns, Tableaux* outer);
+
+    [[nodiscard]] const std::vector<Table>& tables() const { return m_tables; }
 
     /// The column's value, or its position for a name that ends in "-pos".
     Term resolve(const syntax::Expression& column);
@@ -31,19 +39,25 @@ private:
         NodeId node = 0;
     };
 
+    std::optional<Term> lookUp(const syntax::Expression& column);
+    std::optional<Term> lookUpHere(const syntax::Expression& column);
+    void notePath(const syntax::Expression& column);
     void addLink(const syntax::Tableau& tableau);
     NodeId linkEnd(const syntax::Expression& name, const NodeFilter& accepts, const Text& lack, const Text& remedy);
     [[nodiscard]] std::vector<const Side*> sidesFor(const syntax::Expression& column) const;
     [[nodiscard]] std::vector<Match> find(const std::vector<const Side*>& sides, std::string_view name) const;
     [[nodiscard]] std::string nameOf(const Match& match) const;
+    void requireTable(const syntax::Expression& column) const;
     [[noreturn]] void refuseUnknown(const syntax::Expression& column) const;
     [[noreturn]] void refuseAmbiguous(const syntax::Expression& column, const std::vector<Match>& matches) const;
-    ColumnId mention(std::size_t scope, NodeId node, Range where);
+    ColumnId mention(std::size_t scope, NodeId node, Range where, bool isAnchored = false);
 
     const QueryText& m_source;
-    Query& m_query;
+    Columns& m_columns;
+    Tableaux* m_outer;
     const SchemaTree& m_tree;
     std::vector<Side> m_sides;
+    std::vector<Table> m_tables;
 };
 
 /// The subtrees whose columns a LICT has: under the children of the two ends' lowest common ancestor.

@@ -13,8 +13,10 @@ bool Term::isCanonical() const
 {
     if (!functions::valueSpaceOf(type).canonical)
         return true;
+    if (kind == Kind::Cell)
+        return !isSpelt;
     if (kind != Kind::Case && kind != Kind::Coalesce)
-        return picks() ? operands.front().isCanonical() : kind != Kind::Value;
+        return picks() || kind == Kind::Subquery ? operands.front().isCanonical() : kind != Kind::Value;
     return std::ranges::all_of(operands, [this](const Term& each) {
         return each.isCondition() || each.kind == Kind::Null || (each.type == type && each.isCanonical());
     });
@@ -69,6 +71,20 @@ std::vector<const Term*> Term::aggregates() const
     return all;
 }
 
+bool Term::testsForRow() const
+{
+    return kind == Kind::Present && operands[0].kind == Kind::Subquery && operands[0].operands[0].kind == Kind::Literal;
+}
+
+bool Term::hasFreeCells(std::set<std::size_t> bound) const
+{
+    if (kind == Kind::Subquery)
+        bound.insert(subquery);
+    return kind == Kind::Cell
+               ? !bound.contains(subquery)
+               : std::ranges::any_of(operands, [&](const Term& each) { return each.hasFreeCells(bound); });
+}
+
 Term factOf(Term::Kind fact, ColumnId column)
 {
     return {.kind = fact, .type = fact == Term::Kind::Position ? Type::Number : Type::Node, .column = column};
@@ -115,6 +131,27 @@ Term aggregateOf(std::string function, Term operand)
     return result;
 }
 
+Term hasRow(std::size_t subquery, Terms conditions)
+{
+    conditions.insert(conditions.begin(), literal("1"));
+    return isPresent(
+        {.kind = Term::Kind::Subquery, .type = Type::Number, .operands = std::move(conditions), .subquery = subquery});
+}
+
+Type commonTypeOf(const Terms& alternatives)
+{
+    std::optional<Type> common;
+    Terms strings;
+    for (const Term& each : alternatives) {
+        if (each.kind == Term::Kind::Literal && each.type == Type::Untyped)
+            strings.push_back(each);
+        else if (!each.isCondition() && each.kind != Term::Kind::Null)
+            common = functions::commonType(common.value_or(each.type), each.type);
+    }
+    const auto isMisfit = [&](const Term& each) { return readAs(*common, each).mayFail(); };
+    return !common || std::ranges::any_of(strings, isMisfit) ? Type::Untyped : *common;
+}
+
 Term comparison(std::string sign, Term a, Term b)
 {
     const Type type = functions::comparisonType(a.type, b.type);
@@ -153,6 +190,14 @@ Term negated(Term condition)
         condition.isNegated = !condition.isNegated;
     }
     return condition;
+}
+
+void addBareColumns(const Term& term, Terms& identities)
+{
+    if (term.isColumn())
+        addOnce(identities, factOf(Term::Kind::Identity, term.column));
+    for (std::size_t i = 0; i < term.operands.size() && term.kind != Term::Kind::Aggregate; ++i)
+        addBareColumns(term.operands[i], identities);
 }
 
 void addOnce(Terms& terms, Term term)

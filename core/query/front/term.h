@@ -21,12 +21,14 @@ struct Term {
         Identity,
         Order,    ///< Grows in document order.
         Ancestor, ///< The identity of the `ancestor` that it is within.
+        Cell,     ///< One of the values of a subquery's row, within a Subquery.
         // Values. All but the first two are NULL if an operand is.
         Case, ///< Conditions and their values in turn, then the value otherwise.
         Coalesce,
         Conversion, ///< Its operand in the canonical spelling of the type, or NULL if it is no such value.
         Call,
         Aggregate, ///< Its operand, then the identities of the nodes that it counts once.
+        Subquery, ///< Its first operand, for the first row of the subquery that meets the others, which are conditions.
         // Conditions.
         And,
         Or,
@@ -46,6 +48,10 @@ struct Term {
     NodeId ancestor = 0;
     bool isNegated = false;
     bool isDistinct = false; ///< Of an aggregate: whether it counts each value once, and not each node.
+    std::string separator;   ///< Of string_agg.
+    std::size_t subquery = 0;
+    std::size_t cell = 0;
+    bool isSpelt = false; ///< Of a Cell: whether it may not be canonical.
 
     bool operator==(const Term&) const = default;
 
@@ -63,6 +69,10 @@ struct Term {
     /// The columns whose NULL makes the value NULL, or the condition fail.
     [[nodiscard]] ColumnSet neededColumns() const;
     [[nodiscard]] std::vector<const Term*> aggregates() const;
+    /// Whether hasRow() made it.
+    [[nodiscard]] bool testsForRow() const;
+    /// Whether it has a Cell outside of the Subquery that gives it a row.
+    [[nodiscard]] bool hasFreeCells(std::set<std::size_t> bound = {}) const;
 };
 
 using Terms = std::vector<Term>;
@@ -77,6 +87,11 @@ Term groupingKeyOf(Term value);
 /// It counts each combination of the nodes in its operand once.
 Term aggregateOf(std::string function, Term operand);
 
+/// Whether a row of the subquery meets all the conditions.
+Term hasRow(std::size_t subquery, Terms conditions);
+/// The type in which alternatives compare. A string takes that of the others if it is a value of it.
+Type commonTypeOf(const Terms& alternatives);
+
 Term comparison(std::string sign, Term a, Term b);
 Term isPresent(Term value);
 Term anyPresent(const Terms& values);
@@ -84,6 +99,8 @@ Term junctionOf(Term::Kind kind, Terms conditions);
 /// True where the condition is false. Where it is unknown, neither is.
 Term negated(Term condition);
 
+/// Adds the identities of the columns that stand outside of aggregates.
+void addBareColumns(const Term& term, Terms& identities);
 void addOnce(Terms& terms, Term term);
 void addConjuncts(Terms& conjuncts, Term condition);
 

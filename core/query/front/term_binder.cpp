@@ -9,7 +9,7 @@ namespace {
 using syntax::Expression;
 using Evaluation = functions::Function::Evaluation;
 
-constexpr std::array<std::string_view, 5> aggregateNames{"avg", "count", "max", "min", "sum"};
+constexpr std::array<std::string_view, 6> aggregateNames{"avg", "count", "max", "min", "string_agg", "sum"};
 /// What SQL calls some of the catalogue's functions and operators.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 7> sqlSpellings{{
     {"length", "string-length"},
@@ -41,21 +41,6 @@ const functions::Function* functionCalled(std::string_view name)
             return &each;
     }
     return nullptr;
-}
-
-/// A string takes the type of the other alternatives if it is a value of it.
-Type commonTypeOf(const Terms& alternatives)
-{
-    std::optional<Type> common;
-    Terms strings;
-    for (const Term& each : alternatives) {
-        if (each.kind == Term::Kind::Literal && each.type == Type::Untyped)
-            strings.push_back(each);
-        else if (!each.isCondition() && each.kind != Term::Kind::Null)
-            common = functions::commonType(common.value_or(each.type), each.type);
-    }
-    const auto isMisfit = [&](const Term& each) { return readAs(*common, each).mayFail(); };
-    return !common || std::ranges::any_of(strings, isMisfit) ? Type::Untyped : *common;
 }
 
 /// The least or the greatest number is a computed one, and prints as a decimal does.
@@ -93,20 +78,54 @@ Term TermBinder::value(const Expression& expression)
     return term;
 }
 
-Term TermBinder::condition(const Expression& expression)
+Term TermBinder::condition(const Expression& expression, bool isNegated)
 {
+    const std::string name = expression.kind == Expression::Kind::Operator ? expression.text : "";
+    if (name == "not")
+        return condition(expression.operands.front(), !isNegated);
+    if (name == "and" || name == "or") {
+        Terms parts;
+        for (const Expression& operand : expression.operands)
+            parts.push_back(condition(operand, isNegated));
+        return junctionOf((name == "and") != isNegated ? Term::Kind::And : Term::Kind::Or, std::move(parts));
+    }
+    if (expression.kind == Expression::Kind::Exists || expression.kind == Expression::Kind::InSubquery)
+        return subqueryTest(expression, isNegated);
     Term term = bind(expression);
-    if (term.isCondition())
-        return term;
-    if (term.type != Type::Boolean)
+    if (!term.isCondition() && term.type != Type::Boolean)
         m_source.fail("type", expression.range, text("a value stands where a condition is needed"),
                       text("compare it with something, or write is not null after it"));
-    return comparison("=", std::move(term), literal("true", Type::Boolean));
+    if (!term.isCondition())
+        term = comparison("=", std::move(term), literal("true", Type::Boolean));
+    return isNegated ? negated(std::move(term)) : term;
+}
+
+/// A union has a row if one of its selects has.
+Term TermBinder::subqueryTest(const Expression& expression, bool isNegated)
+{
+    if (const syntax::Clauses& ending = expression.query->ending; ending.limit)
+        m_source.fail("subquery", ending.range, text("a union in a subquery cannot have a limit"),
+                      text("put each select in brackets, with a limit of its own"));
+    const bool isIn = expression.kind == Expression::Kind::InSubquery;
+    const Term sought = isIn ? value(expression.operands.front()) : Term();
+    Terms tests;
+    for (const syntax::Select& part : expression.query->parts) {
+        Subquery subquery = m_bindSubquery(part, isIn ? Subquery::Use::In : Subquery::Use::Exists, expression.range);
+        if (!isIn) {
+            tests.push_back(isNegated ? negated(subquery.exists()) : subquery.exists());
+        } else if (hasIdentity(sought) && hasIdentity(subquery.selected()) && !subquery.goesByValue()) {
+            tests.push_back(subquery.contains(factOf(Term::Kind::Identity, subquery.selected().column),
+                                              factOf(Term::Kind::Identity, sought.column), isNegated));
+        } else {
+            tests.push_back(subquery.contains(subquery.selected(), sought, isNegated));
+        }
+    }
+    return junctionOf(isNegated ? Term::Kind::And : Term::Kind::Or, std::move(tests));
 }
 
 bool TermBinder::hasIdentity(const Term& term) const
 {
-    return term.kind == Term::Kind::Value && !m_tree.isValued(m_query.columns[term.column].node);
+    return term.kind == Term::Kind::Value && !m_tree.isValued(m_columns.columns[term.column].node);
 }
 
 Term TermBinder::comparable(const Expression& expression, Term::Kind fact)
@@ -117,7 +136,7 @@ Term TermBinder::comparable(const Expression& expression, Term::Kind fact)
 
 Term TermBinder::presenceOf(Term value) const
 {
-    if (!value.isColumn() || m_tree.schema().elements[m_query.nodeOf(value.column).element].nillable)
+    if (!value.isColumn() || m_tree.isNillable(m_columns.columns[value.column].node))
         return value;
     return factOf(Term::Kind::Identity, value.column);
 }
@@ -143,6 +162,14 @@ Term TermBinder::bind(const Expression& expression)
     case Expression::Kind::Operator: return operation(expression);
     case Expression::Kind::Call: return call(expression);
     case Expression::Kind::Case: return choice(Term::Kind::Case, expression);
+    case Expression::Kind::Exists:
+    case Expression::Kind::InSubquery: return condition(expression);
+    case Expression::Kind::Subquery:
+        if (expression.query->parts.size() > 1)
+            m_source.fail("subquery", expression.range,
+                          text("this subquery can have several rows, and one value is needed"),
+                          text("select an aggregate such as min(…), add limit 1, or compare with in"));
+        return m_bindSubquery(expression.query->parts.front(), Subquery::Use::Value, expression.range).value();
     }
     return {};
 }
@@ -166,11 +193,8 @@ Term TermBinder::operation(const Expression& expression)
     const std::string& name = expression.text;
     const std::vector<Expression>& operands = expression.operands;
     std::vector<Term> parts;
-    if (name == "and" || name == "or") {
-        for (const Expression& operand : operands)
-            parts.push_back(condition(operand));
-        return junctionOf(name == "and" ? Term::Kind::And : Term::Kind::Or, std::move(parts));
-    }
+    if (name == "and" || name == "or" || name == "not")
+        return condition(expression);
     if (name == "in") {
         for (std::size_t i = 1; i < operands.size(); ++i)
             parts.push_back(compared("=", operands[0], operands[i]));
@@ -179,8 +203,6 @@ Term TermBinder::operation(const Expression& expression)
     if (name == "between")
         return junctionOf(Term::Kind::And,
                           {compared(">=", operands[0], operands[1]), compared("<=", operands[0], operands[2])});
-    if (name == "not")
-        return negated(condition(operands[0]));
     if (name == "is null")
         return isNull(operands[0]);
     return functionCalled(name) ? call(expression) : compared(name, operands[0], operands[1]);
@@ -220,10 +242,26 @@ Term TermBinder::aggregate(const Expression& expression)
     return result;
 }
 
+Term TermBinder::joinedTexts(const Expression& expression)
+{
+    const std::vector<Expression>& arguments = expression.operands;
+    if (arguments.size() != 2 || arguments.back().kind != Expression::Kind::String)
+        m_source.fail("arguments", expression.range, text("string_agg takes a value and a separator in single quotes"),
+                      text("write %1(%2)", expression.text, "value, ', '"));
+    Term result =
+        aggregateOf(expression.text, withoutAggregate(value(arguments.front()), arguments.front(), "string_agg()"));
+    result.type = Type::Untyped;
+    result.separator = arguments.back().text;
+    result.isDistinct = expression.isDistinct;
+    return result;
+}
+
 Term TermBinder::call(const Expression& expression)
 {
     const std::string& name = expression.text;
     const std::vector<Expression>& arguments = expression.operands;
+    if (name == "string_agg")
+        return joinedTexts(expression);
     const functions::Function* function = functionCalled(name);
     const bool isAggregate = std::ranges::count(aggregateNames, name) > 0;
     if (!function && !isAggregate) {

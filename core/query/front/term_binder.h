@@ -1,5 +1,6 @@
 #pragma once
 
+#include "query/front/subquery.h"
 #include "query/front/tableaux.h"
 
 namespace espalier::query {
@@ -7,13 +8,16 @@ namespace espalier::query {
 /// Turns expressions into terms: finds their columns and gives each operator the type that it works on.
 class TermBinder {
 public:
-    TermBinder(const QueryText& source, const SchemaTree& tree, const Query& query, Tableaux& tableaux)
-        : m_source(source), m_tree(tree), m_query(query), m_tableaux(tableaux)
+    using SubqueryBinder = std::function<Subquery(const syntax::Select&, Subquery::Use, Range)>;
+
+    TermBinder(const QueryText& source, const Columns& columns, Tableaux& tableaux, SubqueryBinder bindSubquery)
+        : m_source(source), m_tree(*columns.tree), m_columns(columns), m_tableaux(tableaux),
+          m_bindSubquery(std::move(bindSubquery))
     {
     }
 
     Term value(const syntax::Expression& expression);
-    Term condition(const syntax::Expression& expression);
+    Term condition(const syntax::Expression& expression, bool isNegated = false);
     /// The same as value(), but for an element that has child elements it is this `fact`.
     Term comparable(const syntax::Expression& expression, Term::Kind fact);
     /// Throws if the term has an aggregate. `place` says where it stands.
@@ -22,6 +26,8 @@ public:
 private:
     Term bind(const syntax::Expression& expression);
     Term operation(const syntax::Expression& expression);
+    Term subqueryTest(const syntax::Expression& expression, bool isNegated);
+    Term joinedTexts(const syntax::Expression& expression);
     Term compared(const std::string& sign, const syntax::Expression& left, const syntax::Expression& right);
     Term call(const syntax::Expression& expression);
     Term isNull(const syntax::Expression& operand);
@@ -33,8 +39,9 @@ private:
 
     const QueryText& m_source;
     const SchemaTree& m_tree;
-    const Query& m_query;
+    const Columns& m_columns;
     Tableaux& m_tableaux;
+    SubqueryBinder m_bindSubquery;
 };
 
 /// Those that a query can call, with SQL's own spellings and the aggregates.

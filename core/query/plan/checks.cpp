@@ -87,9 +87,11 @@ void addRisk(Risks& risks, Risk added)
 
 class CheckFinder {
 public:
-    CheckFinder(Query& query, std::span<const Allowance> allowed) : m_query(query), m_allowed(allowed)
+    /// The first `skipped` conditions only narrow the rows.
+    CheckFinder(Query& query, std::span<const Allowance> allowed, std::size_t skipped = 0)
+        : m_query(query), m_allowed(allowed)
     {
-        for (Term& condition : query.conditions)
+        for (Term& condition : std::span(query.conditions).subspan(skipped))
             note(condition, {}, 0);
         for (std::size_t block = 0; block < query.blocks.size(); ++block)
             noteBlock(block);
@@ -131,6 +133,10 @@ private:
         for (std::size_t i = 0; i < term.operands.size() && term.kind != Kind::Aggregate; ++i)
             std::ranges::move(failuresIn(term.operands[i], receivesOperands(term, isReceived)),
                               std::back_inserter(failures));
+        for (Term& failure : failures) {
+            if (term.kind == Kind::Subquery && failure.hasFreeCells())
+                failure = hasRow(term.subquery, {failure});
+        }
         return failures;
     }
 
@@ -203,10 +209,28 @@ private:
         for (Risk& risk : risks) {
             if (term.kind == Kind::And || term.kind == Kind::Or)
                 risk = guarded(std::move(risk), {term.kind == Kind::And ? mayHold(term) : isNotTrue(term)});
+            else if (term.kind == Kind::Subquery)
+                risk = outsideOf(term, std::move(risk));
         }
         if (!isReceived && stops(term))
             risks.push_back({term});
         return risks;
+    }
+
+    /// Only a subquery can read its cells, so it fetches the value at which the step fails.
+    [[nodiscard]] Risk outsideOf(const Term& subquery, Risk risk) const
+    {
+        Term fetched = subquery;
+        fetched.type = risk.step.operands.back().type;
+        fetched.operands = {risk.step.operands.back(), guarded(risk, {hasFailed(risk.step)}).cases.front()};
+        if (!fetched.operands.back().hasFreeCells())
+            return risk;
+        for (const Term& condition : std::span(subquery.operands).subspan(1))
+            fetched.operands.push_back(mayHold(condition));
+        std::ranges::fill(risk.step.operands, literal("1"));
+        risk.step.operands.back() = std::move(fetched);
+        risk.cases.clear();
+        return risk;
     }
 
     /// What receives a total that cannot take a member gets NULL, and not the total of the others. This sees to that.
@@ -232,32 +256,24 @@ private:
         return risks;
     }
 
-    [[nodiscard]] std::set<std::size_t> scopesOf(const Term& term) const
-    {
-        std::set<std::size_t> scopes;
-        for (const ColumnId column : term.columns())
-            scopes.insert(m_query.columns[column].scope);
-        return scopes;
-    }
-
     /// Adds the query's conditions, loosened so that they do not turn down the very rows that are sought. No index
     /// could serve a loosened join, so one is kept whole, or dropped with the tables that only it connects.
     void addOwnConditions(Terms& conditions, const Term& step) const
     {
-        const auto isJoin = [this](const Term& each) { return each.text == "=" && scopesOf(each).size() > 1; };
+        const auto isJoin = [this](const Term& each) { return each.text == "=" && m_query.scopesOf(each).size() > 1; };
         const auto failsWithStep = [&](const Term& each) {
             return each.kind != Kind::Or && std::ranges::count(failuresIn(each), hasFailed(step)) > 0;
         };
         const bool isInJoin = std::ranges::any_of(
             m_query.conditions, [&](const Term& each) { return isJoin(each) && failsWithStep(each); });
-        std::set<std::size_t> reached = scopesOf(junctionOf(Kind::And, conditions));
+        std::set<std::size_t> reached = m_query.scopesOf(junctionOf(Kind::And, conditions));
         const auto isReached = [&](std::size_t scope) { return reached.contains(scope); };
         for (std::size_t round = 0; round < m_query.scopes.size(); ++round) {
             for (const Term& each : m_query.conditions) {
-                if (isInJoin &&
-                    ((isJoin(each) && !failuresIn(each).empty()) || std::ranges::none_of(scopesOf(each), isReached)))
+                if (isInJoin && ((isJoin(each) && !failuresIn(each).empty()) ||
+                                 std::ranges::none_of(m_query.scopesOf(each), isReached)))
                     continue;
-                reached.merge(scopesOf(each));
+                reached.merge(m_query.scopesOf(each));
                 if (!failsWithStep(each))
                     addOnce(conditions, isJoin(each) ? each : mayHold(each));
             }
@@ -282,14 +298,37 @@ private:
     Risks m_risks;
 };
 
+/// The conditions of a left join read the rows that an inner join would.
+std::vector<Check> checksOfLeftJoin(Query inner, std::size_t index, std::span<const Allowance> allowed,
+                                    const Span& where)
+{
+    std::erase_if(inner.conditions, [&](const Term& condition) {
+        return std::ranges::any_of(condition.columns(), [&](ColumnId each) { return inner.leftJoinOf(each) >= index; });
+    });
+    const std::size_t skipped = inner.conditions.size();
+    std::ranges::copy(inner.leftJoins[index].own, std::back_inserter(inner.conditions));
+    std::ranges::copy(inner.leftJoins[index].match, std::back_inserter(inner.conditions));
+    inner.leftJoins.resize(index);
+    inner.blocks.clear();
+    return CheckFinder(inner, allowed, skipped).checks(inner, where);
+}
+
 } // namespace
 
-CheckedPlan planWithChecks(Query query, std::span<const Allowance> allowed, const Span& where)
+StatementPlan planWithChecks(Statement statement, std::span<const Allowance> allowed, const Span& where)
 {
-    const CheckFinder finder(query, allowed);
-    CheckedPlan plan{Plan(query, where)};
-    plan.checks = finder.checks(plan.query, where);
-    return plan;
+    StatementPlan all{{}, statement.subqueryCount, std::move(statement.merging)};
+    for (Query& query : statement.queries) {
+        if (!all.plans.empty())
+            static_cast<Columns&>(query) = all.columns();
+        const CheckFinder finder(query, allowed);
+        CheckedPlan plan{Plan(query, where)};
+        plan.checks = finder.checks(plan.query, where);
+        for (std::size_t i = 0; i < query.leftJoins.size(); ++i)
+            std::ranges::move(checksOfLeftJoin(query, i, allowed, where), std::back_inserter(plan.checks));
+        all.plans.push_back(std::move(plan));
+    }
+    return all;
 }
 
 } // namespace espalier::query

@@ -30,7 +30,21 @@ struct CheckedPlan : Plan {
     std::vector<Check> checks;
 };
 
+struct StatementPlan {
+    std::vector<CheckedPlan> plans; ///< For each of the statement's queries.
+    std::size_t subqueryCount = 0;
+    std::optional<Union> merging;
+
+    /// With those that the plans have added.
+    [[nodiscard]] const Columns& columns() const { return plans.back().query; }
+    /// It gives the result its headers.
+    [[nodiscard]] const Query& firstSelect() const { return plans[subqueryCount].query; }
+};
+
 /// What is allowed gets no check, and so is NULL.
-CheckedPlan planWithChecks(Query query, std::span<const Allowance> allowed, const Span& where);
+StatementPlan planWithChecks(Statement statement, std::span<const Allowance> allowed, const Span& where);
+
+/// The joins as rules, for people.
+MarkedText printJoins(const StatementPlan& statement);
 
 } // namespace espalier::query

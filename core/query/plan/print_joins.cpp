@@ -1,4 +1,4 @@
-#include "query/plan/plan.h"
+#include "query/plan/checks.h"
 
 #include "relational/sql_printer.h"
 
@@ -9,24 +9,25 @@ namespace {
 
 class JoinPrinter {
 public:
-    explicit JoinPrinter(const Plan& plan) : m_plan(plan), m_query(plan.query) {}
+    JoinPrinter(const Plan& plan, MarkedText& out) : m_plan(plan), m_query(plan.query), m_out(out) {}
 
-    MarkedText print()
+    void print(const std::string& name)
     {
+        for (std::size_t i = 0; i < m_plan.leftTables.size(); ++i)
+            JoinPrinter(m_plan.leftTables[i], m_out).print(name + "_left" + std::to_string(i + 1));
         for (const Join& join : m_plan.joins)
-            rule(join);
-        return std::move(m_out);
+            rule(join, name);
     }
 
 private:
     void column(const Join& join, ColumnId id)
     {
-        m_out.append(join.find(id) ? '$' + m_query.columns[id].name : "NULL", id);
+        m_out.append(join.binds(id) ? '$' + m_query.columns[id].name : "NULL", id);
     }
 
-    void rule(const Join& join)
+    void rule(const Join& join, const std::string& name)
     {
-        m_out.append(m_out.text.empty() ? "rows(" : "\nrows(");
+        m_out.append((m_out.text.empty() ? "" : "\n") + name + '(');
         std::string separator;
         for (const ColumnId id : m_plan.rowColumns()) {
             m_out.append(std::exchange(separator, ", "));
@@ -36,6 +37,11 @@ private:
         for (const Variable& variable : join.variables) {
             m_out.append(std::exchange(separator, ",\n  "));
             atom(join, variable);
+        }
+        for (std::size_t i = 0; i < m_query.leftJoins.size(); ++i) {
+            m_out.append(separator);
+            m_out.append("optional " + name + "_left" + std::to_string(i + 1) + " on ");
+            list(join, {.operands = m_query.leftJoins[i].match}, " and ", true);
         }
         for (const Term& condition : m_query.conditions) {
             m_out.append(separator);
@@ -51,10 +57,15 @@ private:
         if (variable.from)
             column(join, *variable.from);
         for (const NodeId node : m_plan.pathOf(variable)) {
-            const bool isAtAnyDepth = !variable.from && m_query.tree->isHead(node);
+            if ((*m_query.tree)[node].axis == TreeNode::Axis::Self)
+                continue;
+            const bool isAtAnyDepth =
+                (*m_query.tree)[node].isDescendant() ||
+                (!variable.from && variable.depth != Variable::Depth::Outermost && m_query.tree->isHead(node));
             m_out.append((isAtAnyDepth ? "//" : "/") + m_query.tree->label(node));
         }
-        m_out.append(variable.isNested ? " (nested ones only)" : "");
+        m_out.append(m_query.columns[variable.column].node == SchemaTree::file ? "/#file" : "");
+        m_out.append(variable.depth == Variable::Depth::Nested ? " (nested ones only)" : "");
     }
 
     void list(const Join& join, const Term& whole, const std::string& separator, bool inBrackets)
@@ -84,6 +95,11 @@ private:
             m_out.append(t.kind == Kind::Null                                ? "NULL"
                          : t.type == Type::Number || t.type == Type::Boolean ? t.text
                                                                              : sql::print(sql::string(t.text)));
+        } else if (t.kind == Kind::Cell) {
+            m_out.append("subquery" + std::to_string(t.subquery + 1) + ".value" + std::to_string(t.cell + 1));
+        } else if (t.kind == Kind::Subquery) {
+            m_out.append("first_in_subquery" + std::to_string(t.subquery + 1));
+            list(join, t, ", ", true);
         } else if (t.kind == Kind::And || t.kind == Kind::Or) {
             list(join, t, t.kind == Kind::And ? " and " : " or ", true);
         } else if (t.kind == Kind::Compare) {
@@ -100,14 +116,18 @@ private:
 
     const Plan& m_plan;
     const Query& m_query;
-    MarkedText m_out;
+    MarkedText& m_out;
 };
 
 } // namespace
 
-MarkedText printJoins(const Plan& plan)
+MarkedText printJoins(const StatementPlan& statement)
 {
-    return JoinPrinter(plan).print();
+    MarkedText out;
+    for (std::size_t i = 0; i < statement.plans.size(); ++i)
+        JoinPrinter(statement.plans[i], out)
+            .print(i < statement.subqueryCount ? "subquery" + std::to_string(i + 1) : "rows");
+    return out;
 }
 
 } // namespace espalier::query

@@ -9,7 +9,8 @@ namespace espalier::query {
 class Browsing {
 public:
     /// With one node it is the part of HICT under that; with a reference and an element it is their LICT.
-    Browsing(const std::shared_ptr<const SchemaTree>& tree, const std::vector<NodeId>& tableau, EdgeTables& tables);
+    Browsing(const std::shared_ptr<const SchemaTree>& tree, const std::vector<NodeId>& tableau, bool hasSeveralFiles,
+             EdgeTables& tables);
 
     std::vector<std::string> headers;
     sql::CreateTable table{"query$tableau"}; ///< Its key, then a column for each header.

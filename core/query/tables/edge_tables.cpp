@@ -10,9 +10,9 @@ NodeId EdgeTables::holderOf(NodeId node) const
 
 std::string EdgeTables::wordFor(NodeId node, const sql::NamePool& taken) const
 {
-    const std::string word = tree()[node].isGroup() ? "group" : tree()[node].name.local;
+    const std::string word = tree().wordFor(node);
     const bool isFree = taken.isFree(word) && !tree()[node].isGroup();
-    return isFree ? word : tree()[tree().owner(node)].name.local + '_' + word;
+    return isFree ? word : tree().wordFor(tree().owner(node)) + '_' + word;
 }
 
 std::string EdgeTables::want(const Field& field)
@@ -42,6 +42,11 @@ std::string EdgeTables::want(const Field& field)
     case Field::Kind::Value: column = {named("value", ""), sql::ColumnType::Text}; break;
     case Field::Kind::Position: column = {named("position", "_position"), sql::ColumnType::Text}; break;
     case Field::Kind::Ancestor: column.name = table.names.take("scope"); break;
+    case Field::Kind::Last:
+        column.name = table.names.take(field.node == holder ? "last" : tree().wordFor(field.node) + "_last");
+        break;
+    case Field::Kind::Root: column.name = table.names.take("root"); break;
+    case Field::Kind::FileName: column = {table.names.take("file"), sql::ColumnType::Text}; break;
     }
     ++m_fieldCount;
     return (table.columns[field] = column).name;

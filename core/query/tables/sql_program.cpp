@@ -1,6 +1,6 @@
 #include "query/tables/sql_program.h"
 
-#include "query/tables/sql_terms.h"
+#include "query/tables/join_translator.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
 
@@ -9,174 +9,20 @@
 namespace espalier::query {
 namespace {
 
-constexpr auto rowsTable = "query$rows";
-
 sql::ColumnType sqlTypeOf(const Term& term)
 {
     return term.type == Type::Node ? sql::ColumnType::Id : sql::ColumnType::Text;
 }
 
-std::string rowColumn(const Query& query, const Term& fact)
+SqlFacts factsOfRows(const Columns& columns)
 {
-    const std::string& name = query.columns[fact.column].name;
-    return fact.kind == Term::Kind::Value ? name : name + (fact.kind == Term::Kind::Position ? "$position" : "$node");
-}
-
-SqlFacts factsOfRows(const Query& query)
-{
-    return [&query](const Term& fact) { return sql::column(rowsAlias, rowColumn(query, fact)); };
+    return [&columns](const Term& fact) { return sql::column(rowsAlias, rowColumn(columns, fact)); };
 }
 
 std::string keyColumnAt(std::size_t index)
 {
     return "key" + std::to_string(index + 1);
 }
-
-/// One join as a SELECT without outputs.
-class JoinTranslator {
-public:
-    JoinTranslator(const Plan& plan, const Join& join, EdgeTables& tables)
-        : m_plan(plan), m_query(plan.query), m_join(join), m_tables(tables)
-    {
-        // SQLite keeps this order, so whatever can refuse a row comes before the first outer join.
-        for (std::size_t scope = 0; scope < m_query.scopes.size(); ++scope)
-            addScope(scope);
-        std::ranges::move(m_optional, std::back_inserter(select.from));
-        for (const Term& condition : m_query.conditions) {
-            if (!isJoined(condition))
-                select.where.push_back(toSql(condition, facts()));
-        }
-        sql::Exprs shown;
-        for (const ColumnId column : join.shown)
-            shown.push_back(fact(factOf(Term::Kind::Identity, column)));
-        if (!shown.empty())
-            select.where.push_back(sql::isPresent(sql::coalesce(shown)));
-    }
-
-    sql::Select select;
-    std::set<NodeId> holders;
-    std::set<std::pair<std::string, ColumnId>> spellings;
-
-    SqlFacts facts()
-    {
-        return [this](const Term& term) { return fact(term); };
-    }
-
-private:
-    sql::Expr fact(const Term& term)
-    {
-        if (!m_join.find(term.column))
-            return sql::null();
-        const Column& column = m_query.columns[term.column];
-        const Field::Kind kind = term.kind == Term::Kind::Value      ? Field::Kind::Value
-                                 : term.kind == Term::Kind::Position ? Field::Kind::Position
-                                 : term.kind == Term::Kind::Ancestor ? Field::Kind::Ancestor
-                                                                     : Field::Kind::Node;
-        sql::Expr found = field(column.scope, {column.node, kind, term.ancestor});
-        spellings.emplace(sql::print(found), term.column);
-        return found;
-    }
-
-    sql::Expr field(std::size_t scope, const Field& wanted)
-    {
-        return sql::column(m_aliases.at({scope, m_tables.holderOf(wanted.node)}), m_tables.want(wanted));
-    }
-
-    /// Nothing if the scope has this table already.
-    std::optional<sql::Source> open(std::size_t scope, NodeId holder)
-    {
-        if (m_aliases.contains({scope, holder}))
-            return std::nullopt;
-        m_tables.want({holder});
-        holders.insert(holder);
-        const std::string& name = m_tables.nameOf(holder);
-        return sql::table(name, m_aliases[{scope, holder}] = m_names.take(m_query.scopes[scope].prefix + name));
-    }
-
-    [[nodiscard]] bool hasRequiredWithin(std::size_t scope, NodeId top) const
-    {
-        return std::ranges::any_of(m_join.variables, [&](const Variable& each) {
-            const Column& column = m_query.columns[each.column];
-            return each.isRequired && column.scope == scope && m_query.tree->isWithin(column.node, top);
-        });
-    }
-
-    void addVariable(const Variable& variable, std::vector<sql::Source>& required)
-    {
-        const Column& column = m_query.columns[variable.column];
-        const NodeId own = m_tables.holderOf(column.node);
-        if (!variable.from)
-            required.push_back(*open(column.scope, own));
-        if (variable.isNested)
-            select.where.push_back(sql::isAbsent(field(column.scope, {own, Field::Kind::Parent})));
-        for (const NodeId node : variable.from ? m_plan.pathOf(variable) : std::vector<NodeId>()) {
-            std::optional<sql::Source> source = open(column.scope, m_tables.holderOf(node));
-            if (!source)
-                continue;
-            const sql::Expr link = sql::equal(field(column.scope, {node, Field::Kind::Parent}),
-                                              field(column.scope, {m_tables.holderOf((*m_query.tree)[node].parent)}));
-            source->isOptional = !hasRequiredWithin(column.scope, node);
-            (source->isOptional ? source->on : select.where).push_back(link);
-            (source->isOptional ? m_optional : required).push_back(std::move(*source));
-        }
-        const auto identity = [&] { return fact(factOf(Term::Kind::Identity, variable.column)); };
-        if (variable.isRequired && own != column.node &&
-            std::ranges::none_of(m_join.variables,
-                                 [&](const Variable& each) { return each.isRequired && each.from == variable.column; }))
-            select.where.push_back(sql::isPresent(identity()));
-        // In recursion an inlined element may follow those of the rows after its own.
-        const bool isInOrder = variable.from || std::ranges::none_of(m_plan.pathOf(variable), [&](NodeId node) {
-                                   return m_query.tree->isHead(node);
-                               });
-        const sql::Expr key = isInOrder && own != column.node ? field(column.scope, {own}) : identity();
-        if (std::ranges::count(select.orderBy, key) == 0)
-            select.orderBy.push_back(key);
-    }
-
-    [[nodiscard]] static bool isJoined(const Term& condition) { return condition.kind == Term::Kind::HasToken; }
-
-    [[nodiscard]] std::size_t lastScopeOf(const Term& term) const
-    {
-        std::size_t last = 0;
-        for (const ColumnId column : term.columns())
-            last = std::max(last, m_query.columns[column].scope);
-        return last;
-    }
-
-    void addScope(std::size_t scope)
-    {
-        std::optional<std::pair<sql::Source, const Term*>> tokens;
-        for (const Term& condition : m_query.conditions) {
-            if (!isJoined(condition) || lastScopeOf(condition) != scope)
-                continue;
-            tokens = {distinctTokensOf(toSql(condition.operands[0], facts()), m_names.take("token")), &condition};
-            select.from.push_back(tokens->first);
-            select.orderBy.push_back(tokens->first["key"]);
-        }
-        sql::Select own;
-        for (const Variable& variable : m_join.variables) {
-            if (m_query.columns[variable.column].scope == scope)
-                addVariable(variable, own.from);
-        }
-        if (tokens)
-            select.where.push_back(sql::equal(toSql(tokens->second->operands[1], facts()), tokens->first["value"]));
-        own.where = select.where;
-        for (const Term& condition : m_query.conditions) {
-            if (!isJoined(condition) && lastScopeOf(condition) == scope)
-                own.where.push_back(toSql(condition, facts()));
-        }
-        sql::orderJoins(own);
-        std::ranges::move(own.from, std::back_inserter(select.from));
-    }
-
-    const Plan& m_plan;
-    const Query& m_query;
-    const Join& m_join;
-    EdgeTables& m_tables;
-    sql::NamePool m_names;
-    std::map<std::pair<std::size_t, NodeId>, std::string> m_aliases;
-    std::vector<sql::Source> m_optional;
-};
 
 void addFacts(const Term& term, std::vector<Term>& facts)
 {
@@ -198,7 +44,15 @@ sql::CreateTable numberedTable(std::string name, const sql::Select& rows)
     return table;
 }
 
-sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Term>& keys,
+void addOrder(const std::vector<Block::Ordering>& order, const SqlFacts& facts, sql::Select& select)
+{
+    for (const Block::Ordering& each : order) {
+        const sql::Expr key = sortKeyOf(each.key, facts);
+        select.orderBy.push_back(each.isDescending ? sql::descending(key) : key);
+    }
+}
+
+sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Term>& keys, const std::string& rowsTable,
                      const std::string& parentTable)
 {
     const SqlFacts facts = factsOfRows(plan.query);
@@ -214,7 +68,7 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
             select.where.push_back(sql::infix("IS", {parent[keyColumnAt(i)], toSql(keys[i], facts)}));
     }
     for (std::size_t i = 0; i < block.values.size(); ++i)
-        select.outputs.push_back({toSql(block.values[i], facts), SqlProgram::valueColumn(i), sql::ColumnType::Text});
+        select.outputs.push_back({toSql(block.values[i], facts), valueColumn(i), sqlTypeOf(block.values[i])});
     for (std::size_t i = 0; i < keys.size(); ++i) {
         select.outputs.push_back({toSql(keys[i], facts), keyColumnAt(i), sqlTypeOf(keys[i])});
         if (i >= inherited && !plan.rowsAreGroups)
@@ -224,11 +78,7 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
         select.where.push_back(toSql(filter, facts));
     for (const Term& condition : block.having)
         (plan.rowsAreGroups ? select.where : select.having).push_back(toSql(condition, facts));
-    for (const Block::Ordering& each : block.order) {
-        const sql::Expr key = sortKeyOf(each.key, facts);
-        select.orderBy.push_back(
-            each.isDescending ? sql::Expr{.kind = sql::Expr::Kind::Postfix, .text = "DESC", .operands = {key}} : key);
-    }
+    addOrder(block.order, facts, select);
     if (plan.rowsAreGroups)
         select.orderBy.push_back(rows[sql::keyColumn]);
     else if (!keys.empty())
@@ -239,112 +89,261 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
 }
 
 /// The grouping key of one of the values in a table of groups.
-sql::Expr keyOfValue(const Query& query, const sql::Source& table, std::size_t index)
+sql::Expr keyOfValue(const Terms& values, const sql::Source& table, std::size_t index)
 {
-    const Term& value = query.blocks.front().values[index];
-    const Term cell{Term::Kind::Value, value.isCanonical() ? Type::Untyped : value.type};
-    return toSql(groupingKeyOf(cell), [&](const Term&) { return table[SqlProgram::valueColumn(index)]; });
+    const Term cell{Term::Kind::Value, values[index].isCanonical() ? Type::Untyped : values[index].type};
+    return toSql(groupingKeyOf(cell), [&](const Term&) { return table[valueColumn(index)]; });
 }
 
-/// SQLite takes the outputs from the row that min() picks.
-sql::Select distinctOf(const Query& query, const std::string& table)
+/// The first values of a table's rows, in their order.
+sql::Select valuesIn(const std::string& table, std::size_t count)
 {
     const sql::Source groups = sql::table(table, "g");
-    sql::Select select{.from = {groups}, .orderBy = {sql::call("min", {groups[sql::keyColumn]})}};
-    for (std::size_t i = 0; i < query.headers.size(); ++i) {
-        const std::string name = SqlProgram::valueColumn(i);
-        select.groupBy.push_back(keyOfValue(query, groups, i));
-        select.outputs.push_back({groups[name], name, sql::ColumnType::Text});
-    }
+    sql::Select select{.from = {groups}, .orderBy = {groups[sql::keyColumn]}};
+    for (std::size_t i = 0; i < count; ++i)
+        select.outputs.push_back({groups[valueColumn(i)], valueColumn(i), sql::ColumnType::Text});
     return select;
 }
 
-} // namespace
-
-SqlProgram::SqlProgram(const CheckedPlan& plan, EdgeTables& tables)
+/// SQLite takes the outputs from the row that min() picks.
+sql::Select distinctOf(const Terms& values, const std::string& table)
 {
-    const Query& query = plan.query;
-    std::vector<Term> kept;
-    for (const Block& block : query.blocks) {
-        for (const Term* term : block.results())
-            addFacts(*term, kept);
-        for (const Term& key : block.keys)
-            addFacts(key, kept);
-    }
-    Step rows{text("The rows of the tableaux that meet the conditions, in the columns that the query needs")};
-    for (const Join& join : plan.joins) {
-        JoinTranslator translator(plan, join, tables);
-        for (const Term& fact : kept) {
-            translator.select.outputs.push_back({translator.facts()(fact), rowColumn(query, fact), sqlTypeOf(fact)});
-            spellings.emplace(sql::print(factsOfRows(query)(fact)), fact.column);
-        }
-        rows.queries.push_back(translator.select);
-        holders.merge(translator.holders);
-        spellings.merge(translator.spellings);
-    }
-    rows.table = numberedTable(rowsTable, rows.queries.front());
-    steps.push_back(std::move(rows));
-
-    std::vector<std::string> tags(query.blocks.size(), "result");
-    const std::function<void(const Markup&)> findTags = [&](const Markup& markup) {
-        if (markup.block)
-            tags[*markup.block] = markup.name;
-        std::ranges::for_each(markup.children, findTags);
-    };
-    if (query.result)
-        findTags(*query.result);
-    sql::NamePool names{"rows", "distinct"};
-    for (std::size_t i = 0; i < query.blocks.size(); ++i) {
-        const Block& block = query.blocks[i];
-        const sql::Select groups =
-            groupsOf(plan, block, query.allKeys(i), block.parent ? stepOfBlock(*block.parent).table.table : "");
-        steps.push_back({query.result ? text("A row for each <%1>", tags[i]) : text("A row for each group, in order"),
-                         numberedTable("query$" + names.take(tags[i]), groups),
-                         {groups}});
-    }
-    if (query.isDistinct) {
-        const sql::Select first = distinctOf(query, steps.back().table.table);
-        steps.push_back({text("The first of equal rows"), numberedTable("query$distinct", first), {first}});
-    }
-    // In SQL-X a limit is for each parent, and publishing sees to it.
-    if (!query.result) {
-        steps.back().queries.front().limit = query.blocks.front().limit;
-        steps.back().queries.front().offset = query.blocks.front().offset;
-    }
-    for (const Check& check : plan.checks)
-        addCheck(plan, check, tables);
+    sql::Select select = valuesIn(table, values.size());
+    select.orderBy = {sql::call("min", select.orderBy)};
+    for (std::size_t i = 0; i < values.size(); ++i)
+        select.groupBy.push_back(keyOfValue(values, select.from.front(), i));
+    return select;
 }
 
-void SqlProgram::addCheck(const Plan& plan, const Check& check, EdgeTables& tables)
+std::string printCheck(const std::vector<SqlProgram::Sieve>& sieves)
 {
-    const Term node = check.column ? factOf(Term::Kind::Order, *check.column) : Term();
-    std::vector<Sieve>& own = sieves.emplace_back();
-    for (const Plan& rows : check.sieves) {
-        Sieve& sieve = own.emplace_back();
-        for (const Join& join : rows.joins) {
-            JoinTranslator translator(rows, join, tables);
-            translator.select.outputs = {{toSql(check.value(), translator.facts())}, {toSql(node, translator.facts())}};
-            translator.select.orderBy.clear();
-            sieve.push_back(translator.select);
-            holders.merge(translator.holders);
+    std::string script;
+    for (const SqlProgram::Sieve& sieve : sieves) {
+        const Text purpose = &sieve == &sieves.back() ? text("Values that the query cannot take: any stops it")
+                                                      : text("The next check runs only if this finds a row");
+        script += '\n' + sql::comment(purpose.str());
+        for (const sql::Statement& statement : sieve.preparation)
+            script += sql::print(statement) + ";\n";
+        for (const sql::Select& query : sieve.queries)
+            script += sql::print(query) + ";\n";
+    }
+    return script;
+}
+
+class ProgramBuilder {
+public:
+    ProgramBuilder(SqlProgram& program, EdgeTables& tables) : m_program(program), m_tables(tables) {}
+
+    /// The tables' names start with `stem`, and with `last` the result has that one.
+    void addPlan(const CheckedPlan& plan, const std::string& stem, const std::optional<std::string>& last)
+    {
+        const Query& query = plan.query;
+        Terms kept;
+        for (const Block& block : query.blocks) {
+            for (const Term* term : block.results())
+                addFacts(*term, kept);
+            for (const Term& key : block.keys)
+                addFacts(key, kept);
         }
+        SqlProgram::Part part{stem + "rows"};
+        addRows(plan, kept, part.rowsTable, m_program.steps);
+
+        const std::vector<std::string> tags = tagsOf(query);
+        sql::NamePool names{"rows", "distinct"};
+        for (std::size_t i = 0; i < query.blocks.size(); ++i) {
+            const Block& block = query.blocks[i];
+            const sql::Select groups = groupsOf(plan, block, query.allKeys(i), part.rowsTable,
+                                                block.parent ? part.blockTables[*block.parent] : "");
+            part.blockTables.push_back(last && !query.isDistinct ? *last : stem + names.take(tags[i]));
+            addStep(query.result ? text("A row for each <%1>", tags[i]) : text("A row for each group, in order"),
+                    part.blockTables.back(), {groups});
+        }
+        if (query.isDistinct) {
+            addStep(text("The first of equal rows"), last.value_or(stem + "distinct"),
+                    {distinctOf(query.blocks.front().values, part.blockTables.front())});
+        }
+        // In SQL-X a limit is for each parent, and publishing sees to it.
+        if (!query.result)
+            limitLastStep(query.blocks.front().limit, query.blocks.front().offset);
+        part.resultTable = m_program.steps.back().table.table;
+        for (const Check& check : plan.checks)
+            part.sieves.push_back(sievesOf(plan, check, part.rowsTable));
+        m_program.parts.push_back(std::move(part));
     }
-    if (std::optional<Block> groups = check.groups) {
-        groups->values.push_back(check.column ? aggregateOf("min", node) : node);
-        own.push_back({groupsOf(plan, *groups, groups->keys, {})});
+
+    void addUnion(const Union& merging, std::span<const SqlProgram::Part> parts)
+    {
+        std::vector<sql::Select> all;
+        for (const SqlProgram::Part& part : parts) {
+            all.push_back(valuesIn(part.resultTable, merging.values.size()));
+            if (static_cast<std::size_t>(&part - parts.data()) + 1 != merging.distinctParts)
+                continue;
+            addStep(text("The rows of the selects, one after the other"), "query$equal", all);
+            all = {distinctOf(merging.values, "query$equal")};
+        }
+        addStep(text("The rows of the union"), "query$union", all);
+        if (merging.order.empty() && !merging.limit)
+            return;
+        sql::Select sorted = valuesIn("query$union", merging.values.size());
+        const sql::Source table = sorted.from.front();
+        std::vector<Block::Ordering> order = merging.order;
+        for (Block::Ordering& each : order)
+            each.key = {.kind = Term::Kind::Value, .type = each.key.type, .column = each.key.cell};
+        sorted.orderBy.clear();
+        addOrder(
+            order, [&](const Term& cell) { return table[valueColumn(cell.column)]; }, sorted);
+        sorted.orderBy.push_back(table[sql::keyColumn]);
+        addStep(text("A row for each group, in order"), "query$result", {sorted});
+        limitLastStep(merging.limit, merging.offset);
     }
+
+private:
+    /// For each block, the element that it is of.
+    static std::vector<std::string> tagsOf(const Query& query)
+    {
+        std::vector<std::string> tags(query.blocks.size(), "result");
+        const std::function<void(const Markup&)> findTags = [&](const Markup& markup) {
+            if (markup.block)
+                tags[*markup.block] = markup.name;
+            std::ranges::for_each(markup.children, findTags);
+        };
+        if (query.result)
+            findTags(*query.result);
+        return tags;
+    }
+
+    void addStep(Text purpose, std::string name, std::vector<sql::Select> queries)
+    {
+        sql::CreateTable table = numberedTable(std::move(name), queries.front());
+        m_program.steps.push_back({std::move(purpose), std::move(table), std::move(queries)});
+    }
+
+    void limitLastStep(std::optional<std::int64_t> limit, std::int64_t offset)
+    {
+        m_program.steps.back().queries.front().limit = limit;
+        m_program.steps.back().queries.front().offset = offset;
+    }
+
+    /// Adds the steps that fill the tables of a plan's left joins, and returns their names.
+    std::vector<std::string> addLeftTables(const Plan& plan, Terms facts, std::vector<SqlProgram::Step>& steps)
+    {
+        for (const Term& condition : plan.query.conditions)
+            addFacts(condition, facts);
+        for (const LeftJoin& join : plan.query.leftJoins)
+            addFacts(junctionOf(Term::Kind::And, join.match), facts);
+        std::vector<std::string> names;
+        for (const Plan& table : plan.leftTables) {
+            Terms own = facts;
+            std::erase_if(own, [&](const Term& fact) { return !table.query.shown.contains(fact.column); });
+            for (const ColumnId column : table.query.shown)
+                addFacts(factOf(Term::Kind::Identity, column), own);
+            names.push_back("query$left$" + std::to_string(++m_leftTableCount));
+            addRows(table, own, names.back(), steps);
+        }
+        return names;
+    }
+
+    void addRows(const Plan& plan, const Terms& facts, const std::string& name, std::vector<SqlProgram::Step>& steps)
+    {
+        const std::vector<std::string> leftTables = addLeftTables(plan, facts, steps);
+        SqlProgram::Step rows{
+            text("The rows of the tableaux that meet the conditions, in the columns that the query needs")};
+        for (const Join& join : plan.joins) {
+            JoinTranslator translator(plan, join, m_tables, leftTables);
+            for (const Term& fact : facts) {
+                translator.select.outputs.push_back(
+                    {translator.facts()(fact), rowColumn(plan.query, fact), sqlTypeOf(fact)});
+                m_program.spellings.emplace(sql::print(factsOfRows(plan.query)(fact)), fact.column);
+            }
+            rows.queries.push_back(translator.select);
+            m_program.holders.merge(translator.holders);
+            m_program.spellings.merge(translator.spellings);
+        }
+        rows.table = numberedTable(name, rows.queries.front());
+        steps.push_back(std::move(rows));
+    }
+
+    std::vector<SqlProgram::Sieve> sievesOf(const Plan& plan, const Check& check, const std::string& rowsTable)
+    {
+        const Term node = check.column ? factOf(Term::Kind::Order, *check.column) : Term();
+        std::vector<SqlProgram::Sieve> sieves;
+        for (const Plan& rows : check.sieves) {
+            SqlProgram::Sieve& sieve = sieves.emplace_back();
+            std::vector<SqlProgram::Step> steps;
+            const std::vector<std::string> leftTables = addLeftTables(rows, {}, steps);
+            for (const SqlProgram::Step& step : steps)
+                std::ranges::move(SqlProgram::statementsOf(step), std::back_inserter(sieve.preparation));
+            for (const Join& join : rows.joins) {
+                JoinTranslator translator(rows, join, m_tables, leftTables);
+                translator.select.outputs = {{toSql(check.value(), translator.facts())},
+                                             {toSql(node, translator.facts())}};
+                translator.select.orderBy.clear();
+                addQuery(translator.select, sieve);
+                m_program.holders.merge(translator.holders);
+            }
+        }
+        if (std::optional<Block> groups = check.groups) {
+            groups->values.push_back(check.column ? aggregateOf("min", node) : node);
+            addQuery(groupsOf(plan, *groups, groups->keys, rowsTable, {}), sieves.emplace_back());
+        }
+        return sieves;
+    }
+
+    void addQuery(sql::Select query, SqlProgram::Sieve& sieve)
+    {
+        prepareFor(query, "query$check$" + std::to_string(++m_checkCount), sieve.preparation);
+        sieve.queries.push_back(std::move(query));
+    }
+
+    SqlProgram& m_program;
+    EdgeTables& m_tables;
+    std::size_t m_leftTableCount = 0;
+    std::size_t m_checkCount = 0;
+};
+
+} // namespace
+
+SqlProgram::SqlProgram(const StatementPlan& statement, EdgeTables& tables)
+{
+    ProgramBuilder builder(*this, tables);
+    for (std::size_t i = 0; i < statement.plans.size(); ++i) {
+        if (i < statement.subqueryCount)
+            builder.addPlan(statement.plans[i], subqueryTable(i) + '$', subqueryTable(i));
+        else if (statement.merging)
+            builder.addPlan(statement.plans[i], "query$select" + std::to_string(i - statement.subqueryCount + 1) + '$',
+                            {});
+        else
+            builder.addPlan(statement.plans[i], "query$", {});
+    }
+    if (statement.merging)
+        builder.addUnion(*statement.merging, std::span(parts).subspan(statement.subqueryCount));
+}
+
+void prepareFor(sql::Select& query, const std::string& stem, std::vector<sql::Statement>& statements)
+{
+    const auto addIndexes = [&](const sql::Statement& reader) {
+        for (const sql::CreateIndex& index : sql::indexesFor(reader)) {
+            const auto isSame = [&](const sql::Statement& each) {
+                const auto* known = std::get_if<sql::CreateIndex>(&each);
+                return known && known->table == index.table && known->keys == index.keys;
+            };
+            if (std::ranges::none_of(statements, isSame))
+                statements.emplace_back(index);
+        }
+    };
+    for (sql::Statement& stage : sql::stageLongJoin(query, stem)) {
+        addIndexes(stage);
+        statements.push_back(std::move(stage));
+    }
+    addIndexes(query);
 }
 
 std::vector<sql::Statement> SqlProgram::statementsOf(const Step& step)
 {
     std::vector<sql::Statement> statements{step.table};
-    std::set<std::string> indexes;
-    for (const sql::Select& query : step.queries) {
-        for (const sql::CreateIndex& index : sql::indexesFor(query)) {
-            if (indexes.insert(sql::print(index)).second)
-                statements.emplace_back(index);
-        }
-        statements.emplace_back(sql::Insert{step.table.table, query});
+    for (sql::Select query : step.queries) {
+        prepareFor(query, step.table.table, statements);
+        statements.emplace_back(sql::Insert{step.table.table, std::move(query)});
     }
     return statements;
 }
@@ -361,14 +360,9 @@ MarkedText SqlProgram::print(const EdgeTables& tables) const
         for (const sql::Statement& statement : statementsOf(step))
             sql.text += sql::print(statement) + ";\n";
     }
-    for (const std::vector<Sieve>& check : sieves) {
-        for (const Sieve& sieve : check) {
-            const Text purpose = &sieve == &check.back() ? text("Values that the query cannot take: any stops it")
-                                                         : text("The next check runs only if this finds a row");
-            sql.text += '\n' + sql::comment(purpose.str());
-            for (const sql::Select& query : sieve)
-                sql.text += sql::print(query) + ";\n";
-        }
+    for (const Part& part : parts) {
+        for (const std::vector<Sieve>& check : part.sieves)
+            sql.text += printCheck(check);
     }
     for (const auto& [spelling, column] : spellings)
         sql.markWord(spelling, column);
@@ -382,17 +376,17 @@ sql::Select browsingQuery(const Plan& plan, const Join& join, EdgeTables& tables
         const bool isValued = plan.query.tree->isValued(plan.query.columns[value.column].node);
         translator.select.outputs.push_back(
             {translator.facts()(isValued ? value : factOf(Term::Kind::Identity, value.column)),
-             SqlProgram::valueColumn(translator.select.outputs.size())});
+             valueColumn(translator.select.outputs.size())});
     }
     translator.select.orderBy.clear();
     return translator.select;
 }
 
-sql::Select nodesBehind(const Plan& plan, const SqlProgram& program, std::int64_t row, ColumnId column)
+sql::Select nodesBehind(const Plan& plan, const SqlProgram::Part& part, std::int64_t row, ColumnId column)
 {
     const SqlFacts facts = factsOfRows(plan.query);
-    const sql::Source groups = sql::table(program.stepOfBlock(0).table.table, "g");
-    const sql::Source last = plan.query.isDistinct ? sql::table(program.steps.back().table.table, "d") : groups;
+    const sql::Source groups = sql::table(part.blockTables.front(), "g");
+    const sql::Source last = plan.query.isDistinct ? sql::table(part.resultTable, "d") : groups;
     const sql::Expr node = facts(factOf(Term::Kind::Identity, column));
     sql::Select select{.distinct = true,
                        .outputs = {{node}},
@@ -401,11 +395,11 @@ sql::Select nodesBehind(const Plan& plan, const SqlProgram& program, std::int64_
                        .orderBy = {node}};
     if (plan.query.isDistinct) {
         select.from.push_back(groups);
-        for (std::size_t i = 0; i < plan.query.headers.size(); ++i)
-            select.where.push_back(
-                sql::infix("IS", {keyOfValue(plan.query, groups, i), keyOfValue(plan.query, last, i)}));
+        const Terms& values = plan.query.blocks.front().values;
+        for (std::size_t i = 0; i < values.size(); ++i)
+            select.where.push_back(sql::infix("IS", {keyOfValue(values, groups, i), keyOfValue(values, last, i)}));
     }
-    select.from.push_back(sql::table(rowsTable, rowsAlias));
+    select.from.push_back(sql::table(part.rowsTable, rowsAlias));
     const std::vector<Term>& keys = plan.query.blocks.front().keys;
     for (std::size_t i = 0; i < keys.size(); ++i)
         select.where.push_back(sql::infix("IS", {toSql(keys[i], facts), groups[keyColumnAt(i)]}));

@@ -15,34 +15,43 @@ struct SqlProgram {
     };
 
     /// Queries whose rows each have a value that fails a check, and its node.
-    using Sieve = std::vector<sql::Select>;
+    struct Sieve {
+        std::vector<sql::Statement> preparation;
+        std::vector<sql::Select> queries;
+    };
+
+    /// What stands for one of the statement's plans.
+    struct Part {
+        std::string rowsTable;
+        std::vector<std::string> blockTables;
+        std::string resultTable;
+        /// For each of its checks. They run after the steps, each only if the one before it has a row.
+        std::vector<std::vector<Sieve>> sieves;
+    };
 
     /// Asks the tables for the fields that it reads.
-    SqlProgram(const CheckedPlan& plan, EdgeTables& tables);
+    SqlProgram(const StatementPlan& statement, EdgeTables& tables);
 
-    /// The rows of the joins; then the groups of each block; then for `select distinct`, the first of equal ones.
+    /// For each plan the rows of its joins; then the groups of each block; then for `select distinct`, the first of
+    /// equal ones. The last has the result.
     std::vector<Step> steps;
-    /// For each of the plan's checks. They run after the steps, each only if the one before it has a row.
-    std::vector<std::vector<Sieve>> sieves;
+    std::vector<Part> parts;
     std::set<NodeId> holders; ///< Of the edge tables that it reads.
     /// For each column, how the statements spell it.
     std::set<std::pair<std::string, ColumnId>> spellings;
 
-    [[nodiscard]] const Step& stepOfBlock(std::size_t block) const { return steps[1 + block]; }
-    /// The name of the column for a block's value.
-    static std::string valueColumn(std::size_t index) { return "value" + std::to_string(index + 1); }
     /// Makes the table, and fills it.
     static std::vector<sql::Statement> statementsOf(const Step& step);
     [[nodiscard]] MarkedText print(const EdgeTables& tables) const;
-
-private:
-    void addCheck(const Plan& plan, const Check& check, EdgeTables& tables);
 };
+
+/// Adds what must run before the query: its indexes, and the stages of a long join, whose names start with `stem`.
+void prepareFor(sql::Select& query, const std::string& stem, std::vector<sql::Statement>& statements);
 
 /// One join with each column's value, in no stated order, so that the first rows of a vast one come at once.
 sql::Select browsingQuery(const Plan& plan, const Join& join, EdgeTables& tables);
 
 /// The distinct numbers of a column's nodes in the rows behind one row of a flat result.
-sql::Select nodesBehind(const Plan& plan, const SqlProgram& program, std::int64_t row, ColumnId column);
+sql::Select nodesBehind(const Plan& plan, const SqlProgram::Part& part, std::int64_t row, ColumnId column);
 
 } // namespace espalier::query

@@ -5,6 +5,7 @@
 #include "exchange/sql/functions.h"
 #include "relational/join_planner.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace espalier::query {
@@ -17,6 +18,27 @@ sql::Expr withKeyword(std::string keyword, sql::Expr operand)
 
 /// Sorts before every character of XML.
 constexpr char entrySeparator = 1;
+constexpr char entryEnd = 2;
+/// This gives every place in a document the same number of digits.
+constexpr std::int64_t padding = 2'000'000'000'000;
+
+/// Each entry has its place, the key by which it repeats another, and its text. group_concat() puts commas between.
+std::string joinedEntries(std::string_view list, std::string_view separator)
+{
+    std::vector<std::string_view> entries;
+    for (std::size_t at = 0; at < list.size(); at += entries.back().size() + 2)
+        entries.push_back(list.substr(at, list.find(entryEnd, at) - at));
+    std::ranges::sort(entries);
+    std::unordered_set<std::string_view> keys;
+    std::string all;
+    for (const std::string_view entry : entries) {
+        const std::size_t key = entry.find(entrySeparator) + 1;
+        const std::size_t text = entry.rfind(entrySeparator) + 1;
+        if (key == text || keys.insert(entry.substr(key, text - key)).second)
+            all.append(entry.data() == entries.front().data() ? "" : separator).append(entry.substr(text));
+    }
+    return all;
+}
 
 /// The list is "node:number,node:number,…", as group_concat() makes it.
 std::string totalOf(std::string_view list, bool isAverage)
@@ -63,8 +85,6 @@ sql::Expr whereCounted(const Term& aggregate, sql::Expr value, const SqlFacts& f
 /// Picks among entries that hold the sort key, the place in document order, and the value as it is spelt.
 sql::Expr pickedInSql(const Term& term, const SqlFacts& facts)
 {
-    // This gives every place the same number of digits.
-    constexpr std::int64_t padding = 2'000'000'000'000;
     const bool isMax = term.text == "max";
     const sql::Expr place =
         term.operands.size() == 2 ? facts(term.operands[1]) : sql::column(rowsAlias, sql::keyColumn);
@@ -75,6 +95,57 @@ sql::Expr pickedInSql(const Term& term, const SqlFacts& facts)
         entry.insert(entry.begin(), {sortKeyOf(term.operands.front(), facts), separator});
     return sql::call("espalier_picked",
                      {sql::call(isMax ? "max" : "min", {whereCounted(term, sql::infix("||", entry), facts)})});
+}
+
+sql::Expr joinedInSql(const Term& term, const SqlFacts& facts)
+{
+    const sql::Expr separator = sql::call("char", {sql::integer(entrySeparator)});
+    sql::Exprs entry;
+    for (const Term& node : std::span(term.operands).subspan(1))
+        entry.push_back(sql::plus(sql::coalesce({facts(node), sql::integer(0)}), padding));
+    if (term.isDistinct)
+        entry.insert(entry.end(), {separator, toSql(groupingKeyOf(term.operands.front()), facts)});
+    entry.insert(entry.end(),
+                 {separator, toSql(term.operands.front(), facts), sql::call("char", {sql::integer(entryEnd)})});
+    const sql::Expr entries = withKeyword("DISTINCT", whereCounted(term, sql::infix("||", entry), facts));
+    return sql::call("espalier_joined", {sql::call("group_concat", {entries}), sql::string(term.separator)});
+}
+
+sql::Select rowsOfSubquery(const Term& term, const SqlFacts& facts)
+{
+    sql::Select rows{.from = {sql::table(subqueryTable(term.subquery))}};
+    for (const Term& condition : std::span(term.operands).subspan(1))
+        rows.where.push_back(toSql(condition, facts));
+    return rows;
+}
+
+sql::Expr firstInSubquery(const Term& term, const SqlFacts& facts)
+{
+    sql::Select rows = rowsOfSubquery(term, facts);
+    rows.outputs = {{toSql(term.operands.front(), facts)}};
+    rows.orderBy = {rows.from.front()[sql::keyColumn]};
+    rows.limit = 1;
+    return sql::subquery(std::move(rows));
+}
+
+sql::Expr hasRowInSql(const Term& term, const SqlFacts& facts)
+{
+    sql::Select rows = rowsOfSubquery(term, facts);
+    if (term.aggregates().empty())
+        return sql::exists(std::move(rows));
+    // SQLite takes no outer aggregate in a subquery. One can only be the value that `in` looks for.
+    const sql::Exprs sides = rows.where.front().operands;
+    rows.where.erase(rows.where.begin());
+    rows.outputs = {{sides.front()}};
+    return sql::coalesce({sql::isIn(sides.back(), std::move(rows)), sql::integer(0)});
+}
+
+sql::Expr presenceInSql(const Term& term, const SqlFacts& facts)
+{
+    const Term& value = term.operands.front();
+    if (term.testsForRow())
+        return term.isNegated ? sql::negation(hasRowInSql(value, facts)) : hasRowInSql(value, facts);
+    return (term.isNegated ? sql::isAbsent : sql::isPresent)(toSql(value, facts));
 }
 
 /// A count is an integer here.
@@ -129,6 +200,10 @@ void defineQueryFunctions(sql::Engine& database)
     define("avg", [](std::string_view list) { return totalOf(list, true); });
     define("picked", [](std::string_view entry) { return std::string(entry.substr(entry.rfind(entrySeparator) + 1)); });
     define("distinct", withoutRepeatedTokens);
+    database.define("espalier_joined", sql::Engine::Purity::Pure, [](sql::Engine::Row arguments) {
+        const auto* list = std::get_if<std::string_view>(&arguments.front());
+        return list ? sql::Value(joinedEntries(*list, std::get<std::string_view>(arguments.back()))) : sql::Value();
+    });
 }
 
 sql::Source distinctTokensOf(sql::Expr list, std::string alias)
@@ -159,14 +234,18 @@ sql::Expr toSql(const Term& term, const SqlFacts& facts)
         sql::Expr call = exchange::callOf(*term.function, sqlOperandsOf(term, facts, !term.function->sign.empty()));
         return term.isNegated ? sql::negation(std::move(call)) : call;
     }
+    case Kind::Cell: return sql::column(subqueryTable(term.subquery), valueColumn(term.cell));
+    case Kind::Subquery: return firstInSubquery(term, facts);
     case Kind::Aggregate:
+        if (term.text == "string_agg")
+            return joinedInSql(term, facts);
         if (term.picks())
             return term.type == Type::Node ? sortKeyOf(term, facts) : pickedInSql(term, facts);
         return isCount(term) ? sql::infix("||", {totalInSql(term, facts), sql::string("")}) : totalInSql(term, facts);
     case Kind::And: return sql::allOf(operands());
     case Kind::Or: return sql::anyOf(operands());
     case Kind::Compare: return compareInSql(term, facts);
-    case Kind::Present: return (term.isNegated ? sql::isAbsent : sql::isPresent)(operands().front());
+    case Kind::Present: return presenceInSql(term, facts);
     case Kind::HasToken: return exchange::hasToken(operands().front(), operands().back());
     default: return facts(term);
     }

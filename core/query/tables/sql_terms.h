@@ -11,6 +11,17 @@ using SqlFacts = std::function<sql::Expr(const Term&)>;
 /// What a statement that groups calls the table of rows.
 inline constexpr auto rowsAlias = "r";
 
+/// What a table of groups calls one of the values.
+inline std::string valueColumn(std::size_t index)
+{
+    return "value" + std::to_string(index + 1);
+}
+
+inline std::string subqueryTable(std::size_t number)
+{
+    return "query$subquery$" + std::to_string(number + 1);
+}
+
 /// Defines the functions that these expressions call.
 void defineQueryFunctions(sql::Engine& database);
 

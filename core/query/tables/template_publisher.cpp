@@ -1,5 +1,6 @@
 #include "query/tables/template_publisher.h"
 
+#include "query/tables/sql_terms.h"
 #include "relational/join_planner.h"
 #include "xml/writer.h"
 
@@ -14,12 +15,12 @@ public:
         : m_query(query), m_writer(sink)
     {
         for (std::size_t block = 0; block < query.blocks.size(); ++block) {
-            const sql::Source table = sql::table(program.stepOfBlock(block).table.table);
+            const sql::Source table = sql::table(program.parts.back().blockTables[block]);
             sql::Select scan{.outputs = {{table[sql::keyColumn]}, {block > 0 ? table[sql::parentColumn] : sql::null()}},
                              .from = {table},
                              .orderBy = {table[sql::keyColumn]}};
             for (std::size_t i = 0; i < query.blocks[block].values.size(); ++i)
-                scan.outputs.push_back({table[SqlProgram::valueColumn(i)]});
+                scan.outputs.push_back({table[valueColumn(i)]});
             m_scans.push_back({database.open(scan)});
             m_scans.back().advance();
         }

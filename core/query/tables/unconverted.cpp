@@ -17,32 +17,35 @@ Text remedyFor(const Check& check, const std::string& column)
                 check.step.function ? "a / b" : "number(" + column + ')', allowance);
 }
 
+void runCheck(const Check& check, const std::vector<SqlProgram::Sieve>& sieves, const Columns& columns,
+              const QueryText& source, sql::Database& database, exchange::UnconvertedValues& found)
+{
+    const Range mention = check.column ? columns.columns[*check.column].mentions.front() : Range();
+    const auto remedy = [&, mention](const std::string& /*path*/) {
+        return remedyFor(check, check.value().isColumn() ? source.slice(mention) : "…");
+    };
+    const auto complaint = [&check](std::string_view value) { return ir::complaintAbout(value, check.wanted()); };
+    const auto hasRow = [&](const sql::Select& rows) { return database.open(rows).step(); };
+    for (const SqlProgram::Sieve& sieve : sieves) {
+        for (const sql::Statement& statement : sieve.preparation)
+            database.execute(statement);
+        if (&sieve != &sieves.back() && std::ranges::none_of(sieve.queries, hasRow))
+            return;
+    }
+    for (const sql::Select& rows : sieves.back().queries)
+        found.read({"select", source.span(mention), check.path, complaint, remedy}, rows, database);
+}
+
 } // namespace
 
-std::vector<Finding> unconvertedIn(const CheckedPlan& plan, const SqlProgram& program, const QueryText& source,
+std::vector<Finding> unconvertedIn(const StatementPlan& statement, const SqlProgram& program, const QueryText& source,
                                    sql::Database& database, const std::function<Span(std::int64_t)>& locate)
 {
     exchange::UnconvertedValues found;
-    for (std::size_t i = 0; i < plan.checks.size(); ++i) {
-        const Check& check = plan.checks[i];
-        const Range mention = check.column ? plan.query.columns[*check.column].mentions.front() : Range();
-        const auto remedy = [&, mention](const std::string& /*path*/) {
-            return remedyFor(check, check.value().isColumn() ? source.slice(mention) : "…");
-        };
-        for (const SqlProgram::Sieve& sieve : program.sieves[i]) {
-            for (const sql::Select& rows : sieve) {
-                for (const sql::CreateIndex& index : sql::indexesFor(rows))
-                    database.execute(index);
-                if (&sieve == &program.sieves[i].back())
-                    found.read({"select", source.span(mention), check.path,
-                                [&check](std::string_view value) { return ir::complaintAbout(value, check.wanted()); },
-                                remedy},
-                               rows, database);
-            }
-            const auto hasRow = [&](const sql::Select& rows) { return database.open(rows).step(); };
-            if (&sieve != &program.sieves[i].back() && std::ranges::none_of(sieve, hasRow))
-                break;
-        }
+    for (std::size_t part = 0; part < statement.plans.size(); ++part) {
+        const std::vector<Check>& checks = statement.plans[part].checks;
+        for (std::size_t i = 0; i < checks.size(); ++i)
+            runCheck(checks[i], program.parts[part].sieves[i], statement.columns(), source, database, found);
     }
     return found.findings(locate);
 }

@@ -2,7 +2,8 @@
 
 #include "query/tree/schema_tree.h"
 
-/// Columns are named by the end of their path: "name", "ra/name", "country/@area", or from the root, "/site/people".
+/// Columns are named by the end of their path: "name", "ra/name", "country/@area", or as in XPath: "/site/people",
+/// "//title".
 namespace espalier::query {
 
 using NodeFilter = std::function<bool(NodeId)>;
@@ -14,6 +15,12 @@ inline constexpr std::size_t mostCandidates = 13;
 /// their name, and a head hides its repeats. Only the parts of the tree that lead to a match are unfolded.
 std::vector<NodeId> nodesCalled(const SchemaTree& tree, std::string_view name, NodeId top = SchemaTree::root,
                                 const NodeFilter& accepts = {}, std::size_t most = mostCandidates);
+
+/// Whether the name, which fits the node, means only those of its elements that recursion has not led to.
+bool isAnchored(const SchemaTree& tree, std::string_view name, NodeId node);
+
+/// The whole path, as a name for all the node's elements. In recursion it starts with "./", which anchors nothing.
+std::string fullName(const SchemaTree& tree, NodeId node);
 
 /// The shortest name that fits this node alone.
 std::string shortestName(const SchemaTree& tree, NodeId node);

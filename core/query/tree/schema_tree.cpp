@@ -92,26 +92,110 @@ std::set<std::pair<NodeId, NodeId>> neighboursIn(const schema::ContentModel& rou
     return pairs;
 }
 
+bool areAlike(const schema::SimpleType& a, const schema::SimpleType& b)
+{
+    const auto isAtomic = [](const schema::SimpleType& type) { return !type.item && type.members.empty(); };
+    return &a == &b || (a.builtin == b.builtin && a.whitespace == b.whitespace && isAtomic(a) && isAtomic(b));
+}
+
 } // namespace
 
-SchemaTree::SchemaTree(schema::DocumentType type) : m_type(std::move(type))
+std::vector<ElementId> TreeNode::declarations() const
+{
+    std::vector<ElementId> all{element};
+    std::ranges::copy(namesakes, std::back_inserter(all));
+    return all;
+}
+
+SchemaTree::SchemaTree(schema::DocumentType declared, schema::DocumentType widened)
+    : m_declared(std::move(declared)), m_type(std::move(widened)), m_attributes(1)
 {
     m_entries.push_back({{.name = schema().elements[m_type.root].name, .element = m_type.root}});
+    m_entries.push_back({{.kind = TreeNode::Kind::Attribute,
+                          .name = {{}, std::string(fileLabel)},
+                          .depth = 1,
+                          .attribute = &m_attributes.front()}});
+}
+
+bool SchemaTree::hasWildcards() const
+{
+    const auto isOpen = [this](ElementId element) {
+        return element == schema::Schema::anyElement || m_type.shapes->of(element).hasOtherAttributes;
+    };
+    return isOpen(m_type.root) || leadsTo(root, isOpen);
 }
 
 NodeId SchemaTree::add(TreeNode node) const
 {
-    node.depth = (*this)[node.parent].depth + 1;
-    m_entries[node.parent].children.push_back(m_entries.size());
+    Entry& parent = m_entries[node.parent];
+    node.depth = parent.node.depth + 1;
+    node.isOnPath = node.isDescendant() || parent.node.isOnPath || parent.node.head;
+    (node.isDescendant() ? parent.descendants : parent.children).push_back(m_entries.size());
     m_entries.push_back({std::move(node)});
     return m_entries.size() - 1;
+}
+
+NodeId SchemaTree::descendantsOf(NodeId node, TreeNode::Axis axis, const xml::Name& name,
+                                 const std::vector<ElementId>& declarations) const
+{
+    for (const NodeId known : m_entries[node].descendants) {
+        if ((*this)[known].axis == axis && (*this)[known].name == name && (*this)[known].declarations() == declarations)
+            return known;
+    }
+    return add({.name = name,
+                .parent = node,
+                .repeats = true,
+                .element = declarations.front(),
+                .axis = axis,
+                .namesakes = {declarations.begin() + 1, declarations.end()}});
 }
 
 void SchemaTree::unfold(NodeId element) const
 {
     Entry& entry = m_entries[element];
-    if (std::exchange(entry.isUnfolded, true) || entry.node.kind != TreeNode::Kind::Element || entry.node.head)
+    if (std::exchange(entry.isUnfolded, true) || entry.node.kind != TreeNode::Kind::Element)
         return;
+    const auto isAlike = [&](ElementId other) { return isSameElement(other, entry.node.element); };
+    if (entry.node.name.local != "*" && std::ranges::all_of(entry.node.namesakes, isAlike))
+        unfoldDeclaration(element);
+    else
+        unfoldNamesakes(element);
+}
+
+/// Their children go by name alone, and form no groups.
+void SchemaTree::unfoldNamesakes(NodeId element) const
+{
+    std::map<xml::Name, schema::Attribute*> attributes;
+    std::map<xml::Name, NodeId> children;
+    for (const ElementId declaration : (*this)[element].declarations()) {
+        const schema::Shape& shape = m_type.shapes->of(declaration);
+        for (const schema::Attribute* attribute : shape.attributes) {
+            schema::Attribute*& own = attributes[attribute->name];
+            if (!own) {
+                own = &m_attributes.emplace_back(schema::Attribute{attribute->name, attribute->type});
+                add({.kind = TreeNode::Kind::Attribute, .name = own->name, .parent = element, .attribute = own});
+            } else if (!areAlike(*own->type, *attribute->type)) {
+                own->type = schema::textType();
+            }
+        }
+        for (const auto& [child, index] : std::map(shape.childIndex.begin(), shape.childIndex.end())) {
+            if (child == schema::Schema::anyElement)
+                continue;
+            const auto [entry, isNew] = children.try_emplace(schema().elements[child].name);
+            if (isNew)
+                entry->second = add({.name = entry->first, .parent = element, .element = child});
+            TreeNode& own = m_entries[entry->second].node;
+            own.repeats = own.repeats || shape.children[index].occurs.max > 1;
+            if (m_entries[element].byDeclaration.emplace(child, entry->second).second && !isNew)
+                own.namesakes.push_back(child);
+        }
+    }
+}
+
+void SchemaTree::unfoldDeclaration(NodeId element) const
+{
+    Entry& entry = m_entries[element];
+    const bool stopsAtRepeats = !entry.node.isOnPath && !entry.node.head;
     const schema::Shape& shape = m_type.shapes->of(entry.node.element);
     for (const schema::Attribute* attribute : shape.attributes) {
         if (!xml::isNamespaceDeclaration(attribute->name.local))
@@ -141,7 +225,7 @@ void SchemaTree::unfold(NodeId element) const
                         .parent = isMember ? holder(membership->second.group) : element,
                         .repeats = isMember ? membership->second.repeats : shape.children[i].occurs.max > 1,
                         .element = child,
-                        .head = namesakeAbove(element, child)});
+                        .head = stopsAtRepeats ? namesakeAbove(element, child) : std::nullopt});
     }
     for (const auto& [declaration, index] : shape.childIndex) {
         if (nodes.contains(index))
@@ -180,14 +264,23 @@ std::optional<NodeId> SchemaTree::namesakeAbove(NodeId node, ElementId element) 
 
 const std::vector<NodeId>& SchemaTree::children(NodeId node) const
 {
+    static const std::vector<NodeId> none;
+    if ((*this)[node].head)
+        return none;
     unfold(node);
     return m_entries[node].children;
 }
 
 std::vector<NodeId> SchemaTree::namedChildren(NodeId node) const
 {
+    return (*this)[node].head ? std::vector<NodeId>() : stepsFrom(node);
+}
+
+std::vector<NodeId> SchemaTree::stepsFrom(NodeId node) const
+{
+    unfold(node);
     std::vector<NodeId> named;
-    for (const NodeId child : children(node)) {
+    for (const NodeId child : m_entries[node].children) {
         if ((*this)[child].isGroup())
             std::ranges::copy((*this)[child].members, std::back_inserter(named));
         else
@@ -235,11 +328,21 @@ bool SchemaTree::isHead(NodeId node) const
 {
     Entry& entry = m_entries[node];
     if (!entry.isHead) {
-        entry.isHead = entry.node.kind == TreeNode::Kind::Element &&
+        entry.isHead = entry.node.kind == TreeNode::Kind::Element && !entry.node.isOnPath &&
                        m_type.shapes->isRecursive(schema().elements[entry.node.element].type) &&
                        leadsTo(node, [&](ElementId child) { return isSameElement(child, entry.node.element); });
     }
     return *entry.isHead;
+}
+
+bool SchemaTree::isInRecursion(NodeId node) const
+{
+    return std::ranges::any_of(chain(node), [this](NodeId above) { return isHead(above); });
+}
+
+bool SchemaTree::mayNest(NodeId node) const
+{
+    return (*this)[node].isOnPath || isInRecursion(node);
 }
 
 bool SchemaTree::leadsTo(NodeId node, const std::function<bool(ElementId)>& isWanted) const
@@ -265,18 +368,49 @@ bool SchemaTree::leadsTo(NodeId node, const std::function<bool(ElementId)>& isWa
 bool SchemaTree::isValued(NodeId node) const
 {
     const TreeNode& at = (*this)[node];
-    return at.isAttribute() || (!at.isGroup() && m_type.shapes->of(at.element).children.empty());
+    const auto isLeaf = [this](ElementId each) { return m_type.shapes->of(each).children.empty(); };
+    return at.isAttribute() || (!at.isGroup() && isLeaf(at.element) && std::ranges::all_of(at.namesakes, isLeaf));
 }
 
 const schema::SimpleType& SchemaTree::valueType(NodeId node) const
 {
     const TreeNode& at = (*this)[node];
-    return at.isAttribute() ? *at.attribute->type : *schema().typeOf(at.element).value;
+    if (at.isAttribute())
+        return *at.attribute->type;
+    const schema::SimpleType& own = *schema().typeOf(at.element).value;
+    const auto hasIt = [&](ElementId other) { return areAlike(own, *schema().typeOf(other).value); };
+    return std::ranges::all_of(at.namesakes, hasIt) ? own : *schema::textType();
+}
+
+std::optional<std::string> SchemaTree::defaultOf(NodeId node) const
+{
+    const TreeNode& at = (*this)[node];
+    if (at.isAttribute())
+        return at.attribute->defaultValue;
+    const std::optional<std::string>& own = schema().elements[at.element].defaultValue;
+    const auto hasIt = [&](ElementId other) { return schema().elements[other].defaultValue == own; };
+    return std::ranges::all_of(at.namesakes, hasIt) ? own : std::nullopt;
+}
+
+bool SchemaTree::isNillable(NodeId node) const
+{
+    return std::ranges::any_of((*this)[node].declarations(),
+                               [this](ElementId each) { return schema().elements[each].nillable; });
+}
+
+std::string SchemaTree::wordFor(NodeId node) const
+{
+    const TreeNode& at = (*this)[node];
+    if (node == file)
+        return "file";
+    return at.isGroup() ? "group" : at.name.local == "*" ? "element" : at.name.local;
 }
 
 std::string SchemaTree::label(NodeId node) const
 {
     const TreeNode& at = (*this)[node];
+    if (node == file)
+        return at.name.local;
     if (at.isGroup()) {
         std::vector<std::string> parts;
         for (const NodeId child : children(node))
@@ -288,13 +422,16 @@ std::string SchemaTree::label(NodeId node) const
     };
     const auto prefix = schema().prefixes.find(at.name.uri);
     const bool needsPrefix =
-        prefix != schema().prefixes.end() && node != root && std::ranges::any_of(namedChildren(owner(node)), isRival);
+        prefix != schema().prefixes.end() && node != root &&
+        std::ranges::any_of(at.isDescendant() ? m_entries[at.parent].descendants : stepsFrom(owner(node)), isRival);
     return (at.isAttribute() ? "@" : "") + xml::qualifiedName(needsPrefix ? prefix->second : "", at.name.local);
 }
 
 std::string SchemaTree::path(NodeId node) const
 {
-    return (node == root ? "" : path(owner(node))) + '/' + label(node);
+    if ((*this)[node].axis == TreeNode::Axis::Self)
+        return path(owner(node));
+    return (node == root ? "" : path(owner(node))) + ((*this)[node].isDescendant() ? "//" : "/") + label(node);
 }
 
 } // namespace espalier::query

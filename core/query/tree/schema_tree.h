@@ -17,8 +17,16 @@ struct TreeNode {
         Group, ///< The virtual element around one round of a repeated sequence such as (id, name)*.
     };
 
+    /// How its elements stand to those of its parent. Only a path with `//` makes any but a child.
+    enum class Axis {
+        Child,
+        Descendant,
+        DescendantOrSelf,
+        Self, ///< The parent once more, so that its children are not heads.
+    };
+
     Kind kind = Kind::Element;
-    xml::Name name;
+    xml::Name name; ///< "*" for the elements that have the attribute of "//@id".
     NodeId parent = 0;
     std::size_t depth = 0;
     bool repeats = false;
@@ -29,27 +37,55 @@ struct TreeNode {
     /// Of a group: its elements, those of inner groups too, and which may follow which within one round.
     std::vector<NodeId> members;
     std::set<std::pair<NodeId, NodeId>> neighbours;
+    Axis axis = Axis::Child;
+    /// Whether it is at a `//`, or below that or a repeat. Recursion does not stop the tree there.
+    bool isOnPath = false;
+    /// The further declarations of a name that a `//` has brought together.
+    std::vector<schema::ElementId> namesakes;
 
     [[nodiscard]] bool isGroup() const { return kind == Kind::Group; }
     [[nodiscard]] bool isAttribute() const { return kind == Kind::Attribute; }
+    [[nodiscard]] bool isDescendant() const { return axis != Axis::Child; }
+    [[nodiscard]] std::vector<schema::ElementId> declarations() const;
 };
 
 /// A schema unfolded by path, up to the first repeat of an element. The whole tree can be exponential, so a node's
 /// children are made when they are first asked for. Use it from one thread at a time.
+///
+/// A path can name further nodes, which are no one's children(): those below a repeat, and those of a `//`.
 class SchemaTree {
 public:
     static constexpr NodeId root = 0;
 
-    explicit SchemaTree(schema::DocumentType type);
+    /// The column "#file", as an attribute of the root.
+    static constexpr NodeId file = 1;
+    static constexpr std::string_view fileLabel = "#file";
+
+    explicit SchemaTree(const schema::DocumentType& type) : SchemaTree(type, type) {}
+    /// `widened` is what withAdmittedNodes() has made of `declared`.
+    SchemaTree(schema::DocumentType declared, schema::DocumentType widened);
 
     [[nodiscard]] const schema::DocumentType& documentType() const { return m_type; }
+    /// What documents are validated against.
+    [[nodiscard]] const schema::DocumentType& declaredType() const { return m_declared; }
+    /// Whether only a wildcard lets this element in.
+    [[nodiscard]] bool isAdmitted(schema::ElementId element) const
+    {
+        return element >= m_declared.schema().elements.size();
+    }
+    [[nodiscard]] bool hasWildcards() const;
     [[nodiscard]] const schema::Schema& schema() const { return m_type.schema(); }
     [[nodiscard]] const TreeNode& operator[](NodeId node) const { return m_entries[node].node; }
     /// Attributes first.
     [[nodiscard]] const std::vector<NodeId>& children(NodeId node) const;
     /// The attributes and elements directly under an element of a document: groups are looked through.
     [[nodiscard]] std::vector<NodeId> namedChildren(NodeId node) const;
-    /// The node for a child with this declaration. What a wildcard lets in has none.
+    /// The same, but also below a repeat.
+    [[nodiscard]] std::vector<NodeId> stepsFrom(NodeId node) const;
+    /// Finds or adds the node for the elements of these declarations at any depth below a node.
+    [[nodiscard]] NodeId descendantsOf(NodeId node, TreeNode::Axis axis, const xml::Name& name,
+                                       const std::vector<schema::ElementId>& declarations) const;
+    /// The node for a child with this declaration.
     [[nodiscard]] std::optional<NodeId> childFor(NodeId element, schema::ElementId declaration) const;
 
     /// From the root down to the node.
@@ -62,9 +98,16 @@ public:
 
     /// Whether recursion leads back to this node, which then holds the elements of every depth.
     [[nodiscard]] bool isHead(NodeId node) const;
+    /// Whether it is a head, or below one.
+    [[nodiscard]] bool isInRecursion(NodeId node) const;
+    /// Whether it is within a head or a `//`, so that one of its elements can hold another.
+    [[nodiscard]] bool mayNest(NodeId node) const;
     /// Whether it compares by value, as attributes and elements without child elements do, or else by identity.
     [[nodiscard]] bool isValued(NodeId node) const;
     [[nodiscard]] const schema::SimpleType& valueType(NodeId node) const;
+    /// What an absent attribute, or an empty element, stands for.
+    [[nodiscard]] std::optional<std::string> defaultOf(NodeId node) const;
+    [[nodiscard]] bool isNillable(NodeId node) const;
     /// Whether they have the same name and type.
     [[nodiscard]] bool isSameElement(schema::ElementId a, schema::ElementId b) const;
     /// The node, or its ancestor, of which this element below it would be a repeat.
@@ -72,6 +115,8 @@ public:
     /// Whether the node, or an element that can be unfolded below it, has a child that passes the test.
     [[nodiscard]] bool leadsTo(NodeId node, const std::function<bool(schema::ElementId)>& isWanted) const;
 
+    /// What generated names call it.
+    [[nodiscard]] std::string wordFor(NodeId node) const;
     /// "title", "@id", "w:name" or "(id, name)".
     [[nodiscard]] std::string label(NodeId node) const;
     /// "/dept/faculty/@id"
@@ -83,14 +128,19 @@ private:
         bool isUnfolded = false;
         std::optional<bool> isHead;
         std::vector<NodeId> children;
+        std::vector<NodeId> descendants;
         std::unordered_map<schema::ElementId, NodeId> byDeclaration;
     };
 
     NodeId add(TreeNode node) const;
     void unfold(NodeId element) const;
+    void unfoldDeclaration(NodeId element) const;
+    void unfoldNamesakes(NodeId element) const;
 
+    schema::DocumentType m_declared;
     schema::DocumentType m_type;
     mutable std::deque<Entry> m_entries;
+    mutable std::deque<schema::Attribute> m_attributes; ///< Those that the schema does not declare so.
 };
 
 } // namespace espalier::query

@@ -14,7 +14,7 @@ public:
     JoinWriter(const Plan& plan, const Join& join, Prolog& prolog)
         : m_plan(plan), m_query(plan.query), m_tree(*plan.query.tree), m_join(join), m_prolog(prolog),
           m_write(m_query, prolog, [this](ColumnId column) {
-              return m_join.find(column) ? variableOf(m_query, column) : xq::sequence();
+              return m_join.binds(column) ? variableOf(m_query, column) : xq::sequence();
           })
     {
         for (const Term& condition : m_query.conditions)
@@ -32,6 +32,8 @@ public:
             for (const Variable& variable : own)
                 bind(variable, clauses);
         }
+        for (std::size_t i = 0; i < m_plan.leftTables.size(); ++i)
+            joinLeft(m_plan.leftTables[i], m_query.leftJoins[i].match, clauses);
         xq::Exprs shown;
         for (const ColumnId column : m_join.shown)
             shown.push_back(variableOf(m_query, column));
@@ -50,7 +52,7 @@ private:
     [[nodiscard]] bool isReady(const Term& term, const ColumnSet& bound) const
     {
         return std::ranges::all_of(term.columns(),
-                                   [&](ColumnId column) { return bound.contains(column) || !m_join.find(column); });
+                                   [&](ColumnId column) { return bound.contains(column) || !m_join.binds(column); });
     }
 
     /// Takes a pending equality whose second side, in either order, passes the test with the first.
@@ -93,17 +95,18 @@ private:
     }
 
     /// The elements of every depth that the last head on a path from the root holds. Removes the path up to there.
-    xq::Expr headsOn(std::vector<NodeId>& path, bool isNested)
+    xq::Expr headsOn(std::vector<NodeId>& path, Variable::Depth depth)
     {
         const auto isHead = [this](NodeId node) { return m_tree.isHead(node); };
         const auto first = std::ranges::find_if(path, isHead);
         const auto end = std::find_if(path.rbegin(), path.rend(), isHead).base();
-        xq::Expr result = xq::contextItem();
-        if (first == path.end())
+        xq::Expr result = m_prolog.documents();
+        if (first == path.end() || depth == Variable::Depth::Outermost)
             return result;
         for (const NodeId node : std::span(path.begin(), first + 1))
             result = std::move(result) / m_prolog.step(node);
-        result = elementsOfHead(m_tree, std::span(first, end), std::move(result), isNested, m_prolog);
+        result = elementsOfHead(m_tree, std::span(first, end), std::move(result), depth == Variable::Depth::Nested,
+                                m_prolog);
         path.erase(path.begin(), end);
         return result;
     }
@@ -114,8 +117,8 @@ private:
         if (m_tree.documentType().shapes->of(m_tree[element].element).wildcards.empty())
             return xq::step("*");
         xq::Exprs steps;
-        for (const NodeId child : m_tree.namedChildren(element)) {
-            if (!m_tree[child].isAttribute())
+        for (const NodeId child : m_tree.stepsFrom(element)) {
+            if (!m_tree[child].isAttribute() && !m_tree.isAdmitted(m_tree[child].element))
                 steps.push_back(m_prolog.step(child));
         }
         return xq::infix("|", std::move(steps));
@@ -127,7 +130,9 @@ private:
         std::vector<NodeId> path = m_plan.pathOf(variable);
         std::erase_if(path, [this](NodeId node) { return m_tree[node].isGroup(); });
         const bool isInRound = variable.from && m_query.nodeOf(*variable.from).isGroup();
-        xq::Expr result = variable.from ? variableOf(m_query, *variable.from) : headsOn(path, variable.isNested);
+        xq::Expr result = variable.from ? variableOf(m_query, *variable.from) : headsOn(path, variable.depth);
+        if (own == SchemaTree::file)
+            return std::move(result) / xq::call("root");
         if (isInRound)
             result = xq::members(std::move(result));
         if (m_tree[own].isGroup())
@@ -135,13 +140,15 @@ private:
                             isInRound ? std::move(result) : std::move(result) / declaredChildrenOf(m_tree.owner(own)));
         for (const NodeId node : path) {
             const bool isMember = isInRound && node == path.front();
-            xq::Expr step = m_prolog.step(node, isMember ? "self::" : "");
+            xq::Expr step = isMember ? m_prolog.step(node, "self::") : m_prolog.stepTo(node);
             if (m_tree[node].isAttribute() && m_tree[node].attribute->defaultValue)
                 step = xq::sequence({std::move(step), xq::contextItem()})[xq::integer(1)];
             const auto isOwnPosition = [&](const Term& a, const Term& b) {
                 return a == factOf(Term::Kind::Position, variable.column) && b.kind == Term::Kind::Literal;
             };
-            if (const auto position = node == own && !isMember ? takeEquality(isOwnPosition) : std::nullopt)
+            if (const auto position = node == own && !isMember && !m_tree[node].isDescendant()
+                                          ? takeEquality(isOwnPosition)
+                                          : std::nullopt)
                 step = step[m_write(position->operands[1])];
             result = std::move(result) / std::move(step);
         }
@@ -170,7 +177,7 @@ private:
                    std::ranges::count(own, later.column, &Variable::column) > 0 &&
                    nodeOf(earlier.column) == nodeOf(later.column) &&
                    std::ranges::none_of(m_tree.chain(nodeOf(later.column)),
-                                        [this](NodeId node) { return m_tree[node].isGroup() || m_tree.isHead(node); });
+                                        [this](NodeId node) { return m_tree[node].isGroup() || m_tree.mayNest(node); });
         });
         if (!same)
             return false;
@@ -188,15 +195,21 @@ private:
         return true;
     }
 
+    /// An equality between what is bound by now and these columns.
+    std::optional<Term> takeTie(const ColumnSet& columns)
+    {
+        return takeEquality([&](const Term& earlier, const Term& later) {
+            return !m_bound.empty() && isReady(earlier, m_bound) && !isReady(earlier, {}) && isReady(later, columns) &&
+                   !isReady(later, {});
+        });
+    }
+
     bool lookUp(const std::vector<Variable>& own, xq::Clauses& clauses)
     {
         ColumnSet columns;
         for (const Variable& variable : own)
             columns.insert(variable.column);
-        const std::optional<Term> equality = takeEquality([&](const Term& earlier, const Term& later) {
-            return !m_bound.empty() && isReady(earlier, m_bound) && !isReady(earlier, {}) && isReady(later, columns) &&
-                   !isReady(later, {});
-        });
+        const std::optional<Term> equality = takeTie(columns);
         if (!equality)
             return false;
 
@@ -205,21 +218,57 @@ private:
         for (const Variable& variable : own)
             bind(variable, entries);
         m_bound = outer;
-        const std::string key = m_prolog.fresh("key");
         entries.push_back(xq::let("match", rowOf(m_query, columns)));
-        entries.push_back(xq::forEach(key, m_write(equality->operands[1])));
+        clauses.push_back(xq::forEach("match", matchesOf(*equality, std::move(entries), own.front().column)));
+        for (const ColumnId column : columns)
+            add(takeFromMatch(column), column, clauses);
+        return true;
+    }
+
+    [[nodiscard]] xq::Clause takeFromMatch(ColumnId column) const
+    {
+        return xq::let(m_query.columns[column].name, cellOf(m_query, xq::variable("match"), column));
+    }
+
+    /// Looks the first side up in a map of the rows that `entries` bind as $match, by the second side.
+    xq::Expr matchesOf(const Term& equality, xq::Clauses entries, ColumnId namesake)
+    {
+        const std::string key = m_prolog.fresh("key");
+        entries.push_back(xq::forEach(key, m_write(equality.operands[1])));
         entries.push_back(xq::groupBy({{key, xq::variable(key)}}));
         const xq::Expr entry = xq::call("map:entry", {xq::variable(key), xq::variable("match")});
-        const xq::Expr index = m_prolog.global(m_query.columns[own.front().column].name + "_index",
+        const xq::Expr index = m_prolog.global(m_query.columns[namesake].name + "_index",
                                                xq::call("map:merge", {xq::flwor(std::move(entries), entry)}));
-
-        xq::Expr wanted = m_write(equality->operands[0]);
-        if (equality->kind == Term::Kind::HasToken)
+        xq::Expr wanted = m_write(equality.operands[0]);
+        if (equality.kind == Term::Kind::HasToken)
             wanted = xq::call("tokenize", {std::move(wanted)});
-        clauses.push_back(xq::forEach("match", mapped(std::move(wanted), xq::apply(index, {xq::contextItem()}))));
+        return mapped(std::move(wanted), xq::apply(index, {xq::contextItem()}));
+    }
+
+    void joinLeft(const Plan& table, const Terms& match, xq::Clauses& clauses)
+    {
+        const ColumnSet& columns = table.query.shown;
+        const std::string& name = m_query.columns[*columns.begin()].name;
+        xq::Clauses candidates{xq::forEach("match", m_prolog.global(name + "_rows", rowsOf(table, m_prolog)))};
         for (const ColumnId column : columns)
-            add(xq::let(m_query.columns[column].name, cellOf(m_query, xq::variable("match"), column)), column, clauses);
-        return true;
+            candidates.push_back(takeFromMatch(column));
+
+        std::vector<const Term*> later = std::exchange(m_pending, {});
+        for (const Term& condition : match)
+            m_pending.push_back(&condition);
+        if (const std::optional<Term> equality = takeTie(columns))
+            candidates.front() = xq::forEach("match", matchesOf(*equality, candidates, *columns.begin()));
+        for (const Term* condition : std::exchange(m_pending, std::move(later)))
+            candidates.push_back(xq::where(m_write(*condition)));
+        const xq::Expr matches = candidates.back().kind == xq::Clause::Kind::Where
+                                     ? xq::flwor(candidates, xq::variable("match"))
+                                     : candidates.front().values.front();
+
+        const std::string box = m_prolog.fresh(name + "_or_none");
+        clauses.push_back(xq::forEach(box, xq::call("local:each-or-none", {matches})));
+        clauses.push_back(xq::let("match", xq::members(xq::variable(box))));
+        for (const ColumnId column : columns)
+            add(takeFromMatch(column), column, clauses);
     }
 
     const Plan& m_plan;
@@ -237,6 +286,17 @@ private:
 xq::Clauses clausesOf(const Plan& plan, const Join& join, Prolog& prolog)
 {
     return JoinWriter(plan, join, prolog).write();
+}
+
+xq::Expr rowsOf(const Plan& plan, Prolog& prolog)
+{
+    xq::Exprs joins;
+    for (const Join& join : plan.joins) {
+        ColumnSet columns = plan.rowColumns();
+        std::erase_if(columns, [&](ColumnId column) { return !join.binds(column); });
+        joins.push_back(xq::flwor(clausesOf(plan, join, prolog), rowOf(plan.query, columns)));
+    }
+    return xq::sequence(std::move(joins));
 }
 
 xq::Expr variableOf(const Query& query, ColumnId column)

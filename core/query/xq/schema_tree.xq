@@ -5,6 +5,16 @@ declare function local:each-or-none($items as item()*) as array(*)+ {
   if (empty($items)) then [] else $items ! [.]
 };
 
+(: Each node once, in document order. Saxon 9.9 would take a grouped variable to be so already. :)
+declare function local:each-once($nodes as node()*) as node()* {
+  $nodes/.
+};
+
+(: string_agg() :)
+declare function local:joined($texts as xs:string*, $separator as xs:string) as xs:string? {
+  if (exists($texts)) then string-join($texts, $separator) else ()
+};
+
 (: Cuts a repeated sequence into its rounds. :)
 declare function local:rounds($elements as element()*, $members as xs:string*, $neighbours as xs:string*) as array(*)* {
   for tumbling window $round in $elements

@@ -4,22 +4,81 @@
 
 namespace espalier::query {
 
+xq::Typed TermWriter::held(const Term& term) const
+{
+    if (term.kind == Term::Kind::Identity)
+        return {m_nodes(term.column), Type::Node, true};
+    if (term.kind == Term::Kind::Cell && term.type == Type::Node)
+        return {memberOf(xq::variable(m_prolog.rowOfSubquery(term.subquery)), term.cell), Type::Node, true};
+    return typed(term);
+}
+
 std::vector<xq::Typed> TermWriter::operandsOf(const Term& term) const
 {
     std::vector<xq::Typed> all;
-    for (const Term& operand : term.operands) {
-        all.push_back(operand.kind == Term::Kind::Identity ? xq::Typed{m_nodes(operand.column), Type::Node, true}
-                                                           : typed(operand));
-    }
+    for (const Term& operand : term.operands)
+        all.push_back(held(operand));
     return all;
+}
+
+/// A loop over the rows, and the conditions on them. A map finds those that an equality asks for.
+std::pair<xq::Clause, xq::Exprs> TermWriter::searchIn(const Term& subquery) const
+{
+    const std::string& row = m_prolog.rowOfSubquery(subquery.subquery);
+    xq::Clause loop = xq::forEach(row, xq::variable(m_prolog.rowsOfSubquery(subquery.subquery)));
+    xq::Exprs conditions;
+    const auto isOwnCell = [&](const Term& side) {
+        return side.kind == Term::Kind::Cell && side.subquery == subquery.subquery;
+    };
+    bool isLookedUp = false;
+    for (const Term& condition : std::span(subquery.operands).subspan(1)) {
+        const auto cell = std::ranges::find_if(condition.operands, isOwnCell);
+        const Term& other = cell == condition.operands.begin() ? condition.operands.back() : condition.operands.front();
+        if (isLookedUp || condition.kind != Term::Kind::Compare || condition.text != "=" ||
+            cell == condition.operands.end() || other.hasFreeCells()) {
+            conditions.push_back((*this)(condition));
+            continue;
+        }
+        const xq::Expr key = xq::variable("match");
+        const xq::Expr entries = xq::flwor({loop, xq::forEach("match", (*this)(*cell)), xq::groupBy({{"match", key}})},
+                                           xq::call("map:entry", {key, xq::variable(row)}));
+        const xq::Expr index =
+            m_prolog.global(m_prolog.rowsOfSubquery(subquery.subquery) + "_index", xq::call("map:merge", {entries}));
+        loop = xq::forEach(row, xq::mapped((*this)(other), xq::apply(index, {xq::contextItem()})));
+        isLookedUp = true;
+    }
+    return {std::move(loop), std::move(conditions)};
+}
+
+xq::Typed TermWriter::firstIn(const Term& subquery) const
+{
+    const std::string& row = m_prolog.rowOfSubquery(subquery.subquery);
+    const auto [loop, conditions] = searchIn(subquery);
+    const xq::Expr rows = conditions.empty() ? loop.values.front()
+                                             : xq::flwor({loop, xq::where(xq::allOf(conditions))}, xq::variable(row));
+    const xq::Typed value = typed(subquery.operands.front());
+    return {xq::flwor({xq::forEach(row, rows[xq::integer(1)])}, value.expr), value.heldAs, true};
+}
+
+/// Saxon 9.9 overflows its stack on some FLWORs in exists(), and not on `some`.
+xq::Expr TermWriter::hasRowIn(const Term& subquery, bool isNegated) const
+{
+    const auto [loop, conditions] = searchIn(subquery);
+    if (conditions.empty())
+        return xq::call(isNegated ? "empty" : "exists", loop.values);
+    const xq::Expr found = xq::some({loop}, xq::allOf(conditions));
+    return isNegated ? xq::negation(found) : found;
 }
 
 xq::Expr TermWriter::valueOf(ColumnId column) const
 {
+    const NodeId id = m_query.columns[column].node;
     const TreeNode& at = m_query.nodeOf(column);
     const schema::Schema& schema = m_query.tree->schema();
     xq::Expr node = m_nodes(column);
-    if (!at.isAttribute() && schema.elements[at.element].nillable) {
+    if (id == SchemaTree::file)
+        return xq::mapped(std::move(node), m_prolog.fileName());
+    if (!at.isAttribute() && m_query.tree->isNillable(id)) {
         const xq::Expr nil = xq::call("normalize-space", {xq::step("@xsi:nil")});
         node = node[xq::negation(xq::infix("=", {nil, xq::sequence({xq::string("true"), xq::string("1")})}))];
     }
@@ -27,7 +86,9 @@ xq::Expr TermWriter::valueOf(ColumnId column) const
                          at.attribute->type->whitespace == schema::SimpleType::Whitespace::Collapse;
     xq::Expr value = xq::call(isToken ? "normalize-space" : "string");
     // Where the schema supplies an attribute, its element stands for it. BaseX 9.7 would rewrite an `if` wrongly.
-    if (const auto& supplied = at.isAttribute() ? at.attribute->defaultValue : schema.defaultByName(at.element)) {
+    if (const std::optional<std::string> supplied = at.isAttribute() || !at.namesakes.empty()
+                                                        ? m_query.tree->defaultOf(id)
+                                                        : schema.defaultByName(at.element)) {
         const xq::Expr given = at.isAttribute() ? xq::step("self::attribute()") : xq::contextItem()[xq::call("string")];
         value.operands = {xq::sequence({given, xq::string(*supplied)})[xq::integer(1)]};
     }
@@ -40,13 +101,16 @@ xq::Typed TermWriter::fact(const Term& term) const
     const NodeId id = m_query.columns[term.column].node;
     const xq::Expr identity = xq::call("generate-id");
     const auto placeIn = [&](const xq::Expr& index) {
-        return xq::Typed{xq::mapped(node, xq::apply(index, {identity})), Type::Number, true};
+        const xq::Expr element = id == SchemaTree::file ? node / xq::step("*") : node;
+        return xq::Typed{xq::mapped(element, xq::apply(index, {identity})), Type::Number, true};
     };
     switch (term.kind) {
     case Term::Kind::Position: return placeIn(m_prolog.positions(id));
     case Term::Kind::Order: return placeIn(m_prolog.documentOrder());
     case Term::Kind::Identity: return {xq::mapped(node, identity), Type::Untyped, true};
     case Term::Kind::Ancestor: {
+        if (term.ancestor == SchemaTree::file)
+            return {xq::mapped(node / xq::call("root"), identity), Type::Untyped, true};
         // A namesake of another type may stand between the two.
         const SchemaTree& tree = *m_query.tree;
         const auto isNamesake = [&](NodeId between) {
@@ -64,6 +128,10 @@ xq::Typed TermWriter::fact(const Term& term) const
 xq::Typed TermWriter::build(const Term& term) const
 {
     using Kind = Term::Kind;
+    if (term.kind == Kind::Subquery)
+        return firstIn(term);
+    if (term.testsForRow())
+        return {hasRowIn(term.operands.front(), term.isNegated), Type::Boolean};
     std::vector<xq::Typed> operands = operandsOf(term);
     const auto applied = [this](const functions::Function* function, std::vector<xq::Typed> arguments) {
         return xq::applied(*function, std::move(arguments), [this] { return m_prolog.fresh("x"); });
@@ -71,6 +139,10 @@ xq::Typed TermWriter::build(const Term& term) const
     switch (term.kind) {
     case Kind::Null: return {xq::sequence(), heldTypeOf(term), true};
     case Kind::Literal: return xq::literal(term.text, term.type);
+    case Kind::Cell:
+        if (term.type == Type::Node)
+            return {xq::mapped(held(term).expr, xq::call("generate-id")), Type::Untyped, true};
+        return {memberOf(xq::variable(m_prolog.rowOfSubquery(term.subquery)), term.cell), heldTypeOf(term), true};
     case Kind::Case: {
         xq::Typed result = operands.back();
         for (std::size_t i = operands.size() - 1; i > 0; i -= 2)

@@ -17,6 +17,12 @@ inline Type heldTypeOf(const Term& value)
     return value.isCanonical() && functions::valueSpaceOf(value.type).canonical ? value.type : Type::Untyped;
 }
 
+/// One of the values in a row, which is an array.
+inline xq::Expr memberOf(xq::Expr row, std::size_t index)
+{
+    return xq::lookup(std::move(row), xq::integer(static_cast<std::int64_t>(index) + 1));
+}
+
 /// Terms as XQuery. NULL is the empty sequence.
 class TermWriter {
 public:
@@ -31,12 +37,17 @@ public:
     }
 
     [[nodiscard]] xq::Typed typed(const Term& term) const;
+    /// The same, but for an identity it is the node.
+    [[nodiscard]] xq::Typed held(const Term& term) const;
     xq::Expr operator()(const Term& term) const { return typed(term).expr; }
     [[nodiscard]] xq::Expr spelt(const Term& term) const { return xq::asText(typed(term)).expr; }
 
 private:
     [[nodiscard]] xq::Typed build(const Term& term) const;
     [[nodiscard]] xq::Typed fact(const Term& term) const;
+    [[nodiscard]] std::pair<xq::Clause, xq::Exprs> searchIn(const Term& subquery) const;
+    [[nodiscard]] xq::Typed firstIn(const Term& subquery) const;
+    [[nodiscard]] xq::Expr hasRowIn(const Term& subquery, bool isNegated) const;
     [[nodiscard]] xq::Expr valueOf(ColumnId column) const;
     [[nodiscard]] std::vector<xq::Typed> operandsOf(const Term& term) const;
 

@@ -13,37 +13,104 @@
 namespace espalier::query {
 namespace {
 
+using RowMaker = std::function<xq::Expr(xq::Exprs)>;
+
+xq::Expr asArray(xq::Exprs values)
+{
+    return xq::array(std::move(values));
+}
+
+xq::Expr asElement(const std::vector<std::string>& headers, xq::Exprs values)
+{
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        std::string tag = sql::NamePool().take(headers[i]);
+        tag.erase(tag.find_last_not_of('_') + 1);
+        const bool isReadable = xml::isName(tag) && tag.find("__") == std::string::npos;
+        values[i] = xq::element(isReadable ? tag : "column", {values[i]});
+    }
+    return xq::element("row", std::move(values));
+}
+
+xq::Exprs membersOf(const xq::Expr& row, std::size_t count)
+{
+    xq::Exprs members;
+    while (members.size() < count)
+        members.push_back(memberOf(row, members.size()));
+    return members;
+}
+
+/// Takes a Block or a Union.
+xq::Expr limited(const auto& clauses, xq::Expr items)
+{
+    if (!clauses.limit)
+        return items;
+    const xq::Expr first =
+        clauses.offset == 0 ? xq::integer(1) : xq::infix("+", {xq::integer(clauses.offset), xq::integer(1)});
+    return xq::call("subsequence", {std::move(items), first, xq::integer(*clauses.limit)});
+}
+
+/// Keeps the first of the arrays with equal values. Those stand in a variable of their own, as Saxon 9.9 miscounts
+/// between two groupings.
+xq::Expr distinctRows(const xq::Expr& arrays, const Terms& values, bool areInTypes, const RowMaker& make,
+                      const Query& query, Prolog& prolog)
+{
+    std::vector<std::pair<std::string, xq::Expr>> keys;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const xq::Typed member{memberOf(xq::variable("row"), i), areInTypes ? heldTypeOf(values[i]) : Type::Untyped,
+                               true};
+        const Term cell{Term::Kind::Value, values[i].isCanonical() ? Type::Untyped : values[i].type};
+        const TermWriter write(query, prolog, {},
+                               [&](const Term& term) { return term == cell ? std::optional(member) : std::nullopt; });
+        keys.emplace_back(prolog.fresh("key"), write(groupingKeyOf(cell)));
+    }
+    return xq::flwor({xq::forEach("row", prolog.global("repeating", arrays), "rank"), xq::groupBy(std::move(keys)),
+                      xq::orderBy({{xq::variable("rank")[xq::integer(1)], ""}})},
+                     make(membersOf(xq::variable("row")[xq::integer(1)], values.size())));
+}
+
 /// The blocks as nested FLWORs. This is Algorithm 4.4 of the paper, with `group by` where that scans once for each
 /// group.
 ///
 /// A simple query groups the variables of its one join. Any other first makes a map of each row, and groups those.
 class BlockWriter {
 public:
-    explicit BlockWriter(const CheckedPlan& plan) : m_plan(plan), m_query(plan.query), m_prolog(plan)
+    /// `rows` is the name for the variable with all its maps.
+    BlockWriter(const CheckedPlan& plan, Prolog& prolog, std::string rows)
+        : m_plan(plan), m_query(plan.query), m_prolog(prolog), m_whole{std::move(rows)}
     {
         const Block& first = m_query.blocks.front();
         m_usesMaps =
             plan.joins.size() > 1 || first.keys.empty() ||
             std::ranges::any_of(first.aggregates(), [](const Term* each) { return each->operands.size() != 2; });
+        if (m_usesMaps) {
+            const xq::Expr all = rowsOf(plan, prolog);
+            prolog.module.variables.push_back({m_whole.rows, all});
+        }
     }
 
-    xq::Module write()
+    xq::Expr tree() { return element(*m_query.result, 0, m_whole); }
+
+    /// The rows of a flat query. Their values are text, or `inTypes` held as those of a subquery are.
+    xq::Expr rows(const RowMaker& make, bool inTypes = false)
     {
-        if (m_usesMaps)
-            declareRows();
-        const Group whole{"rows"};
-        xq::Expr& body = m_prolog.module.body;
-        body = m_query.result ? element(*m_query.result, 0, whole) : xq::element("result", {table(whole)});
-        xq::Exprs complaints;
+        const Block& block = m_query.blocks.front();
+        xq::Clauses clauses;
+        const Group group = split(block, m_whole, clauses);
+        std::vector<xq::Typed> cells;
+        for (const Term& value : block.values)
+            cells.push_back(inTypes ? perGroup(group).held(value) : xq::asText(perGroup(group).typed(value)));
+        xq::Exprs values;
+        std::ranges::transform(cells, std::back_inserter(values), &xq::Typed::expr);
+        if (!m_query.isDistinct || block.keys.empty())
+            return limited(block, xq::flwor(std::move(clauses), make(std::move(values))));
+        const xq::Expr all = xq::flwor(std::move(clauses), xq::array(std::move(values)));
+        return limited(block, distinctRows(all, block.values, inTypes, make, m_query, m_prolog));
+    }
+
+    void addComplaintsTo(xq::Exprs& complaints)
+    {
         for (const Check& check : m_plan.checks)
-            complaints.push_back(complaintsOf(check, whole));
-        if (!complaints.empty()) {
-            const xq::Expr first = m_prolog.global("unconverted", xq::sequence(complaints)[xq::integer(1)],
-                                                   "The first value that the query cannot take, if any");
-            const xq::Expr code = xq::call("QName", {xq::string("urn:espalier:error"), xq::string("unconverted")});
-            body = xq::conditional(first, xq::call("error", {code, first}), std::move(body));
-        }
-        return std::move(m_prolog.module);
+            complaints.push_back(complaintsOf(check, m_whole));
     }
 
 private:
@@ -53,17 +120,6 @@ private:
         std::vector<std::pair<Term, xq::Typed>> keys;
         bool isSingleRow = false;
     };
-
-    void declareRows()
-    {
-        xq::Exprs joins;
-        for (const Join& join : m_plan.joins) {
-            ColumnSet columns = m_plan.rowColumns();
-            std::erase_if(columns, [&](ColumnId column) { return !join.find(column); });
-            joins.push_back(xq::flwor(clausesOf(m_plan, join, m_prolog), rowOf(m_query, columns)));
-        }
-        m_prolog.module.variables.push_back({"rows", xq::sequence(std::move(joins))});
-    }
 
     xq::Expr complaintsOf(const Check& check, const Group& whole)
     {
@@ -119,7 +175,7 @@ private:
         const Term& operand = aggregate.operands.front();
         if (aggregate.operands.size() == 2) {
             const ColumnId only = aggregate.operands[1].column;
-            xq::Expr nodes = nodesOf(only, group.rows) / xq::contextItem();
+            xq::Expr nodes = xq::call("local:each-once", {nodesOf(only, group.rows)});
             if (operand.kind == Term::Kind::Identity)
                 return nodes;
             const std::string name = m_prolog.fresh("each");
@@ -139,9 +195,41 @@ private:
         // A repeat does not change what is picked, but the order does.
         if (aggregate.picks())
             return xq::flwor(rows, perRow()(operand));
-        const xq::Expr entry = xq::call(
-            "map:entry", {xq::call("string-join", {xq::sequence(identities), xq::string(" ")}), perRow()(operand)});
-        return xq::members(xq::call("map:merge", {xq::flwor(rows, entry)}));
+        const auto once = [&](const xq::Expr& value) {
+            const xq::Expr key = xq::call("string-join", {xq::sequence(identities), xq::string(" ")});
+            return xq::members(xq::call("map:merge", {xq::flwor(rows, xq::call("map:entry", {key, value}))}));
+        };
+        if (aggregate.text != "string_agg")
+            return once(perRow()(operand));
+        std::vector<std::pair<xq::Expr, std::string>> places;
+        for (const xq::Expr& node : nodes) {
+            // An attribute stands where its element does, and a file where its root does.
+            const xq::Expr element = xq::sequence({xq::step("ancestor-or-self::*")[xq::integer(1)], xq::step("*")});
+            places.emplace_back(xq::mapped(xq::mapped(node, element[xq::integer(1)]),
+                                           xq::apply(m_prolog.documentOrder(), {xq::call("generate-id")})),
+                                "empty least");
+        }
+        return xq::flwor({xq::forEach("row", once(xq::variable("row"))), xq::orderBy(std::move(places))},
+                         perRow()(operand));
+    }
+
+    xq::Typed joinedTexts(const Term& term, xq::Expr values)
+    {
+        const Term& operand = term.operands.front();
+        const std::string name = m_prolog.fresh("value");
+        const xq::Typed value{xq::variable(name), heldTypeOf(operand)};
+        xq::Expr texts = xq::mapped(values, xq::asText({xq::contextItem(), value.heldAs}).expr);
+        if (term.isDistinct) {
+            const std::string rank = m_prolog.fresh("place");
+            const TermWriter write(m_query, m_prolog, {}, [&](const Term& each) {
+                return each == operand ? std::optional(value) : std::nullopt;
+            });
+            texts = xq::flwor({xq::forEach(name, std::move(values), rank),
+                               xq::groupBy({{m_prolog.fresh("key"), write(groupingKeyOf(operand))}}),
+                               xq::orderBy({{xq::variable(rank)[xq::integer(1)], ""}})},
+                              xq::asText({value.expr[xq::integer(1)], value.heldAs}).expr);
+        }
+        return {xq::call("local:joined", {std::move(texts), xq::string(term.separator)}), Type::Untyped, true};
     }
 
     /// The key by which a value sorts. An element's place in the document is a number.
@@ -153,6 +241,8 @@ private:
     xq::Typed aggregate(const Term& term, const Group& group)
     {
         xq::Expr values = valuesOf(term, group);
+        if (term.text == "string_agg")
+            return joinedTexts(term, std::move(values));
         if (term.isDistinct && term.operands.front().kind != Term::Kind::Identity)
             values = xq::call("distinct-values", {std::move(values)});
         if (term.text == "count")
@@ -217,52 +307,6 @@ private:
         return group;
     }
 
-    static xq::Expr limited(const Block& block, xq::Expr items)
-    {
-        if (!block.limit)
-            return items;
-        return xq::call("subsequence", {std::move(items), xq::infix("+", {xq::integer(block.offset), xq::integer(1)}),
-                                        xq::integer(*block.limit)});
-    }
-
-    /// Keeps the first of the rows with equal values. This is a FLWOR of its own, as Saxon 9.9 miscounts between two
-    /// groupings.
-    void keepDistinct(xq::Clauses& clauses, xq::Exprs& values)
-    {
-        const xq::Expr rows = xq::flwor(std::move(clauses), xq::array(values));
-        const xq::Expr first = xq::variable("row")[xq::integer(1)];
-        std::vector<std::pair<std::string, xq::Expr>> keys;
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            const Term& value = m_query.blocks.front().values[i];
-            values[i] = xq::lookup(first, xq::integer(static_cast<std::int64_t>(i) + 1));
-            const TermWriter write(m_query, m_prolog, {}, [&](const Term& term) {
-                return term == value ? std::optional(xq::Typed{values[i], Type::Untyped, true}) : std::nullopt;
-            });
-            keys.emplace_back(m_prolog.fresh("key"), write(groupingKeyOf(value)));
-        }
-        clauses = {xq::forEach("row", rows, "rank"), xq::groupBy(std::move(keys)),
-                   xq::orderBy({{xq::variable("rank")[xq::integer(1)], ""}})};
-    }
-
-    xq::Expr table(const Group& whole)
-    {
-        const Block& block = m_query.blocks.front();
-        xq::Clauses clauses;
-        const Group group = split(block, whole, clauses);
-        xq::Exprs cells;
-        for (const Term& value : block.values)
-            cells.push_back(perGroup(group).spelt(value));
-        if (m_query.isDistinct && !block.keys.empty())
-            keepDistinct(clauses, cells);
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            std::string tag = sql::NamePool().take(m_query.headers[i]);
-            tag.erase(tag.find_last_not_of('_') + 1);
-            const bool isReadable = xml::isName(tag) && tag.find("__") == std::string::npos;
-            cells[i] = xq::element(isReadable ? tag : "column", {cells[i]});
-        }
-        return limited(block, xq::flwor(std::move(clauses), xq::element("row", std::move(cells))));
-    }
-
     xq::Expr element(const Markup& markup, std::size_t block, const Group& outer)
     {
         xq::Clauses clauses;
@@ -286,15 +330,71 @@ private:
 
     const CheckedPlan& m_plan;
     const Query& m_query;
-    Prolog m_prolog;
+    Prolog& m_prolog;
+    Group m_whole;
     bool m_usesMaps = false;
 };
 
+xq::Expr unionOf(std::span<BlockWriter> selects, const StatementPlan& statement, const RowMaker& make, Prolog& prolog)
+{
+    const Union& merging = *statement.merging;
+    xq::Exprs parts;
+    for (std::size_t i = 0; i < selects.size(); ++i) {
+        parts.push_back(selects[i].rows(asArray));
+        if (i + 1 == merging.distinctParts)
+            parts = {
+                distinctRows(xq::sequence(parts), merging.values, false, asArray, statement.firstSelect(), prolog)};
+    }
+    const xq::Exprs members = membersOf(xq::variable("row"), merging.values.size());
+    std::vector<std::pair<xq::Expr, std::string>> keys;
+    for (const auto& [cell, isDescending] : merging.order) {
+        keys.emplace_back(xq::sortKeyOf({members[cell.cell], Type::Untyped, true}, cell.type),
+                          isDescending ? "descending empty least" : "empty least");
+    }
+    xq::Clauses clauses{xq::forEach("row", prolog.global("union", xq::sequence(std::move(parts))))};
+    if (!keys.empty())
+        clauses.push_back(xq::orderBy(std::move(keys)));
+    return limited(merging, xq::flwor(std::move(clauses), make(members)));
+}
+
+xq::Module moduleOf(const StatementPlan& statement, std::vector<NamedFile> files)
+{
+    Prolog prolog(statement, std::move(files));
+    std::vector<BlockWriter> writers;
+    writers.reserve(statement.plans.size());
+    xq::Exprs complaints;
+    for (std::size_t i = 0; i < statement.plans.size(); ++i) {
+        const bool isLast = i + 1 == statement.plans.size();
+        BlockWriter& writer = writers.emplace_back(statement.plans[i], prolog, isLast ? "rows" : prolog.fresh("rows"));
+        if (i < statement.subqueryCount) {
+            const xq::Expr rows = writer.rows(asArray, true);
+            prolog.module.variables.push_back({prolog.rowsOfSubquery(i), rows});
+        }
+        writer.addComplaintsTo(complaints);
+    }
+    const RowMaker make = std::bind_front(asElement, statement.firstSelect().headers);
+    xq::Expr body;
+    if (statement.merging)
+        body = xq::element("result",
+                           {unionOf(std::span(writers).subspan(statement.subqueryCount), statement, make, prolog)});
+    else
+        body =
+            statement.firstSelect().result ? writers.back().tree() : xq::element("result", {writers.back().rows(make)});
+    if (!complaints.empty()) {
+        const xq::Expr first = prolog.global("unconverted", xq::sequence(complaints)[xq::integer(1)],
+                                             "The first value that the query cannot take, if any");
+        const xq::Expr code = xq::call("QName", {xq::string("urn:espalier:error"), xq::string("unconverted")});
+        body = xq::conditional(first, xq::call("error", {code, first}), std::move(body));
+    }
+    prolog.module.body = std::move(body);
+    return std::move(prolog.module);
+}
+
 } // namespace
 
-MarkedText printXQuery(const CheckedPlan& plan, std::string_view queryText)
+MarkedText printXQuery(const StatementPlan& statement, std::string_view queryText, std::vector<NamedFile> files)
 {
-    xq::Module module = BlockWriter(plan).write();
+    xq::Module module = moduleOf(statement, std::move(files));
     module.comment = trimmed(queryText);
     xq::Library helpers;
     helpers.add(library::schema_tree);
@@ -305,7 +405,7 @@ MarkedText printXQuery(const CheckedPlan& plan, std::string_view queryText)
     MarkedText result{xq::print(module, &marks)};
     for (const xq::Mark& mark : marks) {
         // A check may have variables of its own.
-        if (const auto column = static_cast<ColumnId>(mark.tag - 1); column < plan.query.columns.size())
+        if (const auto column = static_cast<ColumnId>(mark.tag - 1); column < statement.columns().columns.size())
             result.marks.push_back({column, mark.offset, mark.length});
     }
     return result;
