@@ -193,8 +193,8 @@ Database::Database(const std::filesystem::path& file, Access access, std::string
         [](void* self) { return static_cast<Database*>(self)->m_stop.stop_requested() ? 1 : 0; }, this);
     // sqlite3_busy_timeout() could not be cancelled.
     sqlite3_busy_handler(
-        connection, [](void* self, int attempts) { return static_cast<Database*>(self)->waitForLock(attempts) ? 1 : 0; },
-        this);
+        connection,
+        [](void* self, int attempts) { return static_cast<Database*>(self)->waitForLock(attempts) ? 1 : 0; }, this);
     defineKeeping();
 }
 

@@ -84,6 +84,7 @@ public:
 
     /// From now on a statement throws Cancelled soon after a stop is requested.
     void watch(std::stop_token stop) { m_stop = std::move(stop); }
+    [[nodiscard]] const std::stop_token& stop() const { return m_stop; }
 
 private:
     friend class Cursor;

@@ -183,9 +183,9 @@ sql::Cursor StoredFile::prepare(std::initializer_list<std::string_view> tables, 
 sql::Cursor StoredFile::scan(const std::string& table, const std::vector<std::string>& columns)
 {
     StringSet present;
-    sql::Cursor listed = prepare({table}, "SELECT name FROM pragma_table_info(?)");
-    for (listed.with(table); listed.step();)
-        present.emplace(listed.text(0));
+    // An element's table could hide the function pragma_table_info().
+    for (sql::Cursor listed = prepare({table}, "PRAGMA table_info(" + sql::identifier(table) + ')'); listed.step();)
+        present.emplace(listed.text(1));
     const sql::Source source = sql::table(table);
     sql::Select query{.from = {source}, .orderBy = {source[columns.front()]}};
     for (const std::string& column : columns) {

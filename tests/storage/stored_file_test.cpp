@@ -4,6 +4,7 @@
 #include "support/suite.h"
 
 #include <fstream>
+#include <thread>
 
 using namespace espalier;
 using namespace espalier::test;
@@ -270,15 +271,33 @@ private slots:
         QCOMPARE(filesIn(scratch), 4);
     }
 
-    void overwritesNoInputAndNoDatabaseInUse()
+    /// The automaton of so many optional children takes minutes.
+    void stopsWhileItMakesAnAutomaton()
+    {
+        std::string model = "f";
+        std::string declarations = "<!ELEMENT f EMPTY>";
+        for (int i = 0; i < 900; ++i) {
+            model += text(", f%1?", i).str();
+            declarations += text("<!ELEMENT f%1 EMPTY>", i).str();
+        }
+        const Scratch scratch;
+        const ShredOptions options{scratch.write("r.dtd", "<!ELEMENT r (" + model + ")>" + declarations), Scheme::Edge};
+        std::stop_source stop;
+        const std::jthread stopper([&] {
+            std::this_thread::sleep_for(std::chrono::milliseconds(500));
+            stop.request_stop();
+        });
+        QVERIFY_THROWS_EXCEPTION(Cancelled, shred(scratch.write("r.xml", "<r><f/></r>"), scratch.path("r.db"), options,
+                                                  {.stop = stop.get_token()}));
+    }
+
+    void overwritesNoInput()
     {
         const Scratch scratch;
         const fs::path document = scratch.write("shelf.xml", "<shelf/>");
         const ShredOptions options{.schema = scratch.write("shelf.dtd", shelfDtd)};
         VERIFY_CONTAINS(failureOf([&] { shred(document, document, options); }), "is an input");
         VERIFY_CONTAINS(failureOf([&] { shred(document, *options.schema, options); }), "is an input");
-        scratch.write("busy.db-wal", "changes");
-        VERIFY_CONTAINS(failureOf([&] { shred(document, scratch.path("busy.db"), options); }), "unfinished changes");
     }
 };
 

@@ -128,10 +128,15 @@ public:
     /// In every table but that of the automata, the first is the number of an element.
     std::vector<std::string> keyOf(const std::string& name)
     {
+        constexpr std::size_t placeInKey = 5;
         std::vector<std::string> columns;
-        sql::Cursor row = m_database->prepare("SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk");
-        for (row.bind(0, table(name).name); row.step();)
-            columns.push_back(sql::identifier(row.text(0)));
+        for (sql::Cursor row = m_database->prepare("PRAGMA table_info(" + sql::identifier(table(name).name) + ')');
+             row.step();) {
+            if (const auto place = static_cast<std::size_t>(row.integer(placeInKey)); place > 0) {
+                columns.resize(std::max(columns.size(), place));
+                columns[place - 1] = sql::identifier(row.text(1));
+            }
+        }
         return columns;
     }
 

@@ -40,6 +40,22 @@ std::string nameStartCheck(const std::string& value)
     return filled("' ' || %1 NOT GLOB '* [-.0-9' || char(183, 768,45,879, 8255, 8256) || ']*'", value);
 }
 
+std::string normalisedValue(const SimpleType& type, const std::string& value)
+{
+    if (type.whitespace == SimpleType::Whitespace::Collapse)
+        return collapsedValue(value);
+    return type.whitespace == SimpleType::Whitespace::Replace ? spacedValue(value) : value;
+}
+
+/// `start` is a date and a time in whole seconds, and `rest` their fraction and zone. NULL outside SQLite's calendar.
+std::string canonicalMoment(const std::string& start, const std::string& rest)
+{
+    const std::string zone = filled("ltrim(%1, '.0123456789')", rest);
+    return filled("datetime(%1 || %2, '+0 days') || rtrim(substr(%3, 1, length(%3) - length(%2)), '.0') || "
+                  "iif(%2 = '', '', 'Z')",
+                  start, zone, rest);
+}
+
 class TypeChecker {
 public:
     TypeChecker(const SimpleType& type, const std::string& value, bool usesNamespaces)
@@ -83,12 +99,7 @@ public:
 private:
     static std::string asNumber(const std::string& value) { return filled("CAST(%1 AS REAL)", value); }
 
-    [[nodiscard]] std::string normalised() const
-    {
-        if (m_type.whitespace == SimpleType::Whitespace::Collapse)
-            return collapsedValue(m_value);
-        return m_type.whitespace == SimpleType::Whitespace::Replace ? spacedValue(m_value) : m_value;
-    }
+    [[nodiscard]] std::string normalised() const { return normalisedValue(m_type, m_value); }
 
     [[nodiscard]] std::string anyMember() const
     {
@@ -240,6 +251,32 @@ std::string nilCheck(const std::string& value)
 std::string namespaceSymbol(const std::string& label, std::string_view home)
 {
     return filled("iif(%1 GLOB '{*', %2, %3) || '*'", label, namespacePart(label), literal(filled("{%1}", home)));
+}
+
+std::string canonicalValue(const SimpleType& type, const std::string& value)
+{
+    const std::string primitive = type.item || !type.members.empty() ? "" : type.primitive;
+    const std::string token = trimmedValue(value);
+    if (primitive == "boolean")
+        return filled("iif(%1 IN ('true', '1'), 'true', 'false')", token);
+    if (primitive == "hexBinary")
+        return filled("upper(%1)", token);
+    if (primitive == "float" || primitive == "double")
+        return filled("iif(%1 GLOB '*[FN]', %1, quote(CAST(%1 AS REAL) + 0.0))", token);
+    if (primitive == "decimal") {
+        return filled("iif(%1 GLOB '*[1-9]*', iif(%1 GLOB '-*', '-', '') || "
+                      "ltrim(iif(instr(%1, '.'), rtrim(rtrim(%1, '0'), '.'), %1), '+-0'), '0')",
+                      token);
+    }
+    const auto moment = [&](std::string_view start, int length) {
+        const std::string whole = filled(start, filled("substr(%1, 1, %2)", token, length));
+        return filled("ifnull(%1, %2)", canonicalMoment(whole, filled("substr(%1, %2)", token, length + 1)), token);
+    };
+    if (primitive == "dateTime")
+        return moment("%1", 19);
+    if (primitive == "date")
+        return moment("%1 || 'T00:00:00'", 10);
+    return primitive == "time" ? moment("'2000-01-01T' || %1", 8) : normalisedValue(type, value);
 }
 
 std::string collapsedValue(const std::string& value)

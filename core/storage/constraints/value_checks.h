@@ -19,6 +19,8 @@ std::string nilCheck(const std::string& value);
 
 /// The expression for a label's "{namespace}*".
 std::string namespaceSymbol(const std::string& label, std::string_view home);
+/// The expression for one spelling of all values that are equal, as far as SQL can tell.
+std::string canonicalValue(const schema::SimpleType& type, const std::string& value);
 /// The expression for the value with its whitespace collapsed.
 std::string collapsedValue(const std::string& value);
 

@@ -59,7 +59,7 @@ public:
     void startElement(const schema::ValidElement& element) override
     {
         if (!m_next) {
-            scheme = makeScheme(m_name, {m_shapes, element.element});
+            scheme = makeScheme(m_name, {m_shapes, element.element}, {.stop = m_database.stop()});
             m_next = scheme->loader(m_database);
             for (const std::function<void()>& event : m_prolog)
                 event();
@@ -104,7 +104,7 @@ void readSkipping(const std::filesystem::path& document, const schema::DocumentT
 
 } // namespace
 
-std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::DocumentType& type)
+std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::DocumentType& type, const Monitor& monitor)
 {
     if (name == inlineScheme)
         return std::make_unique<InlineScheme>(type);
@@ -114,7 +114,7 @@ std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::Doc
     }
     if (name == edgeScheme)
         return std::make_unique<EdgeScheme>(type);
-    return std::make_unique<LiloScheme>(type);
+    return std::make_unique<LiloScheme>(type, monitor);
 }
 
 std::unique_ptr<TableScheme> shred(const std::filesystem::path& document, const schema::DocumentType& type,

@@ -117,12 +117,12 @@ void closeGap(RowOutput& output, const SiblingGap& gap)
 
 } // namespace
 
-const ChildList* EdgeScheme::listOf(TypeIndex type) const
+const ChildList* EdgeScheme::listOf(TypeIndex type, const Monitor& monitor) const
 {
     const ElementType& owner = grammar()[type];
     if (!owner.holdsElements())
         return nullptr;
-    const auto [entry, isNew] = m_lists.try_emplace(type, grammar(), type, owner.definition->model.root);
+    const auto [entry, isNew] = m_lists.try_emplace(type, grammar(), type, owner.definition->model.root, monitor);
     if (isNew) {
         entry->second.name = owner.name;
         entry->second.owner = type;
@@ -146,7 +146,7 @@ std::optional<Residence> EdgeScheme::locate(const SchemaPath& path) const
 void EdgeScheme::writeCatalogue(RowOutput& output) const
 {
     for (TypeIndex type = 0; type < grammar().types().size(); ++type) {
-        if (const ChildList* list = listOf(type))
+        if (const ChildList* list = listOf(type, {.stop = output.database().stop()}))
             writeList(grammar(), *list, "transition", output);
     }
 }

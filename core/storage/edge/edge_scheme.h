@@ -22,7 +22,7 @@ public:
 
     static const std::vector<TableInfo>& edgeTables();
     /// Null for a type that holds no elements.
-    [[nodiscard]] const ChildList* listOf(TypeIndex type) const;
+    [[nodiscard]] const ChildList* listOf(TypeIndex type, const Monitor& monitor = {}) const;
 
 private:
     mutable std::unordered_map<TypeIndex, ChildList> m_lists; ///< Made on first use.

@@ -1,3 +1,4 @@
+#include "storage/constraints/key_sql.h"
 #include "storage/constraints/ledger_sql.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
@@ -132,6 +133,34 @@ std::string noReplacing(const std::string& table, const std::string& key, const 
                   table, key, clash, refusal);
 }
 
+/// Each element has a row of its own.
+class EdgeRows : public RowLayout {
+public:
+    explicit EdgeRows(const EdgeScheme& scheme)
+    {
+        for (TypeIndex type = 0; type < scheme.grammar().types().size(); ++type) {
+            Member& own = rows[type][0] = {type};
+            if (const ChildList* list = scheme.listOf(type))
+                own.lists.push_back(list);
+        }
+    }
+
+    [[nodiscard]] std::string presence(Place /*place*/, const std::string& /*node*/) const override { return {}; }
+    [[nodiscard]] std::string textOf(Place /*place*/, const std::string& node) const override
+    {
+        return filled("(SELECT value FROM value WHERE element = %1)", node);
+    }
+    [[nodiscard]] std::string attributeOf(Place /*place*/, const std::string& label,
+                                          const std::string& node) const override
+    {
+        return filled("(SELECT value FROM attribute WHERE element = %1 AND name = %2)", node, literal(label));
+    }
+    [[nodiscard]] std::map<std::string, std::string> tablesOf(TypeIndex /*row*/) const override
+    {
+        return {{"value", "element"}, {"attribute", "element"}};
+    }
+};
+
 } // namespace
 
 const std::vector<TableInfo>& EdgeScheme::edgeTables()
@@ -181,7 +210,8 @@ std::string EdgeScheme::tablesSql() const
 std::string EdgeScheme::triggersSql() const
 {
     return "CREATE INDEX edge$parent ON edge (parent, label);\n" + ledgerTriggers(grammar(), "transition") +
-           checkNodeProcedure(grammar()) + orderProcedure() + edgeProcedures() +
+           (hasKeys(grammar()) ? keySql(grammar(), EdgeRows(*this)) : "") + checkNodeProcedure(grammar()) +
+           orderProcedure() + edgeProcedures() +
            checkAttributeProcedure(grammar(), "attribute", DeclaredAttributes::AreHere) +
            noReplacing("edge", "child", "child = NEW.child") + noReplacing("flc", "parent", "parent = NEW.parent") +
            noReplacing("ils", "left_sibling", "left_sibling = NEW.left_sibling OR right_sibling = NEW.right_sibling") +

@@ -8,7 +8,7 @@ namespace espalier::storage {
 /// LILO: a table for each type that is not inlined everywhere, with what Derivation has put in its rows.
 class LiloScheme : public ValidatingScheme {
 public:
-    explicit LiloScheme(const schema::DocumentType& type);
+    explicit LiloScheme(const schema::DocumentType& type, const Monitor& monitor = {});
 
     [[nodiscard]] const std::vector<TableInfo>& tables() const override { return m_tables; }
     [[nodiscard]] std::optional<Residence> locate(const SchemaPath& path) const override;

@@ -1,3 +1,4 @@
+#include "storage/constraints/key_sql.h"
 #include "storage/constraints/ledger_sql.h"
 #include "storage/constraints/sql_text.h"
 #include "storage/constraints/value_checks.h"
@@ -243,13 +244,71 @@ std::string settleProcedure()
         NEW.position, NEW.label);)");
 }
 
+/// A member's number is that of its part.
+class LiloRows : public RowLayout {
+public:
+    LiloRows(const Grammar& grammar, const LiloLayout& layout) : m_grammar(grammar), m_layout(layout)
+    {
+        rows[documentType][0].lists.push_back(&layout.lists[LiloLayout::documentList]);
+        for (const auto& [row, table] : layout.tables) {
+            for (PartId id = 0; id < table.parts.size(); ++id) {
+                const Part& part = table.parts[id];
+                PartId holder = part.holder;
+                while (table.parts[holder].kind != Part::Kind::Element)
+                    holder = table.parts[holder].holder;
+                if (part.kind == Part::Kind::List) {
+                    rows[row][holder].lists.push_back(&layout.lists[part.list]);
+                } else if (part.kind == Part::Kind::Element) {
+                    Member& member = rows[row][id];
+                    member = {part.type, part.label, holder, member.lists};
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] std::string presence(Place place, const std::string& node) const override
+    {
+        const std::string condition = sqlOf(place).presence(place.member);
+        return condition.empty() ? "" : inRow(place, condition, node);
+    }
+    [[nodiscard]] std::string textOf(Place place, const std::string& node) const override
+    {
+        return inRow(place, sqlOf(place).column(place.member), node);
+    }
+    [[nodiscard]] std::string attributeOf(Place place, const std::string& label, const std::string& node) const override
+    {
+        const std::vector<Part>& parts = m_layout.tables.at(place.row).parts;
+        for (const PartId id : parts[place.member].attributes) {
+            if (parts[id].label == label)
+                return inRow(place, sqlOf(place).column(id), node);
+        }
+        return "NULL";
+    }
+    [[nodiscard]] std::map<std::string, std::string> tablesOf(TypeIndex row) const override
+    {
+        return {{m_layout.tables.at(row).name, "node"}};
+    }
+
+private:
+    [[nodiscard]] RowSql sqlOf(Place place) const { return {m_grammar, m_layout.tables.at(place.row)}; }
+    [[nodiscard]] std::string inRow(Place place, const std::string& value, const std::string& node) const
+    {
+        return filled("(SELECT %1 FROM %2 AS own WHERE own.node = %3)", value,
+                      sql::identifier(m_layout.tables.at(place.row).name), node);
+    }
+
+    const Grammar& m_grammar;
+    const LiloLayout& m_layout;
+};
+
 } // namespace
 
-LiloScheme::LiloScheme(const schema::DocumentType& type)
-    : ValidatingScheme(type), m_layout(Derivation::derive(grammar()))
+LiloScheme::LiloScheme(const schema::DocumentType& type, const Monitor& monitor)
+    : ValidatingScheme(type), m_layout(Derivation::derive(grammar(), nullptr, monitor))
 {
     std::vector<std::string> withOtherAttributes;
     for (const auto& [index, table] : m_layout.tables) {
+        monitor.throwIfStopped();
         m_tables.push_back(TableDescriber(grammar(), m_layout, table).describe());
         if (grammar()[index].definition->otherAttributes)
             withOtherAttributes.push_back(table.name);
@@ -274,6 +333,8 @@ std::string LiloScheme::triggersSql() const
 {
     std::string script =
         ledgerTriggers(grammar(), "espalier_transition") + readOnlyTriggers("espalier_part") + settleProcedure();
+    if (hasKeys(grammar()))
+        script += keySql(grammar(), LiloRows(grammar(), m_layout));
     if (m_tables.back().name == otherAttributes) {
         script += checkAttributeProcedure(grammar(), std::string(otherAttributes), DeclaredAttributes::HaveColumns) +
                   changeTriggers(std::string(otherAttributes),

@@ -130,7 +130,7 @@ private:
 
 } // namespace
 
-ChildList::ChildList(const Grammar& grammar, TypeIndex origin, const Particle& particle)
+ChildList::ChildList(const Grammar& grammar, TypeIndex origin, const Particle& particle, const Monitor& monitor)
     : rule(grammar[origin].contentRule()), mayBeEmpty(isNullable(particle)), m_home(grammar.home().value_or(""))
 {
     Alphabet alphabet(grammar[origin], particle);
@@ -145,8 +145,12 @@ ChildList::ChildList(const Grammar& grammar, TypeIndex origin, const Particle& p
     std::unordered_map<schema::Automaton::State, State> numbers{{states.front(), 0}};
     for (std::size_t from = 0; from < states.size(); ++from) {
         transitions.resize(from + 1);
-        for (const schema::SlotId symbol : automaton.expected(states[from])) {
-            const auto [to, isNew] = numbers.emplace(automaton.next(states[from], symbol), std::ssize(states));
+        for (schema::SlotId symbol = 0; symbol < alphabet.symbols.size(); ++symbol) {
+            monitor.throwIfStopped();
+            const schema::Automaton::State next = automaton.next(states[from], symbol);
+            if (next == schema::Automaton::dead)
+                continue;
+            const auto [to, isNew] = numbers.emplace(next, std::ssize(states));
             if (isNew)
                 states.push_back(to->first);
             transitions[from].emplace(alphabet.symbols[symbol], to->second);

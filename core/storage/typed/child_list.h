@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/monitor.h"
 #include "storage/typed/grammar.h"
 
 #include <set>
@@ -21,7 +22,7 @@ struct ChildList {
     };
 
     /// The list that the particle of a type's content model describes.
-    ChildList(const Grammar& grammar, TypeIndex origin, const schema::Particle& particle);
+    ChildList(const Grammar& grammar, TypeIndex origin, const schema::Particle& particle, const Monitor& monitor = {});
 
     [[nodiscard]] std::string symbolOf(const std::string& label, TypeIndex type) const;
     [[nodiscard]] std::optional<State> next(State state, const std::string& symbol) const;

@@ -26,7 +26,9 @@ std::string tableWish(const ElementType& type)
     if (type.name == untypedName)
         return "any_element";
     const std::string plain = asciiLowered(sql::NamePool().take(type.name + '_'));
-    return plain.starts_with("espalier_") || plain.starts_with("sqlite_") ? "the_" + type.name : type.name;
+    // The triggers call json_each().
+    const bool isReserved = plain.starts_with("espalier_") || plain.starts_with("sqlite_") || plain == "json_each_";
+    return isReserved ? "the_" + type.name : type.name;
 }
 
 } // namespace
@@ -46,14 +48,14 @@ void Step::accept(Rule left, Text reason)
     why = std::move(reason);
 }
 
-Derivation::Derivation(const Grammar& grammar, std::vector<Step>* history)
-    : m_grammar(grammar), m_history(history), m_tableNames{otherAttributes, "new", "old"}
+Derivation::Derivation(const Grammar& grammar, std::vector<Step>* history, const Monitor& monitor)
+    : m_grammar(grammar), m_monitor(monitor), m_history(history), m_tableNames{otherAttributes, "new", "old"}
 {
 }
 
-LiloLayout Derivation::derive(const Grammar& grammar, std::vector<Step>* history)
+LiloLayout Derivation::derive(const Grammar& grammar, std::vector<Step>* history, const Monitor& monitor)
 {
-    Derivation derivation(grammar, history);
+    Derivation derivation(grammar, history, monitor);
     derivation.measureTypes();
     ChildList root(grammar, documentType, grammar[documentType].definition->model.root);
     root.name = documentName;
@@ -134,6 +136,7 @@ void Derivation::transform(Site site)
         return each->concerns(m_grammar, site.factor()) && attempt(*each, site);
     };
     while (site.at < site.rule.size()) {
+        m_monitor.throwIfStopped();
         if (std::ranges::none_of(std::array{&nest, &inlineElement, &inlineUnion, &outline, &outlineUnion}, applies))
             leaveToAutomaton(site, text("no transformation applies, so an automaton goes on checking it"));
     }
@@ -289,7 +292,7 @@ Step::Product Derivation::addBranch(PartId choice, Rule content, std::vector<std
 
 void Derivation::addList(const Factor& factor)
 {
-    ChildList list(m_grammar, factor.origin, *factor.particle);
+    ChildList list(m_grammar, factor.origin, *factor.particle, m_monitor);
     const bool isOfOneName = !list.children.empty() && list.children.begin()->first == list.children.rbegin()->first;
     const std::string wish =
         pathBelow(fullPath(factor.holder), isOfOneName ? nameOf(list.children.begin()->first).local : "*");

@@ -62,7 +62,7 @@ struct Step {
 class Derivation {
 public:
     /// `history` gets every step, if it is given.
-    static LiloLayout derive(const Grammar& grammar, std::vector<Step>* history = nullptr);
+    static LiloLayout derive(const Grammar& grammar, std::vector<Step>* history = nullptr, const Monitor& monitor = {});
 
     [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
     [[nodiscard]] const LiloTable& table() const { return *m_table; }
@@ -83,7 +83,7 @@ public:
     std::string relationFor(const std::string& wish);
 
 private:
-    Derivation(const Grammar& grammar, std::vector<Step>* history);
+    Derivation(const Grammar& grammar, std::vector<Step>* history, const Monitor& monitor);
 
     void measureTypes();
     void layOut(LiloTable& table);
@@ -99,6 +99,7 @@ private:
     [[nodiscard]] std::string fullPath(PartId part) const;
 
     const Grammar& m_grammar;
+    const Monitor& m_monitor;
     std::vector<Step>* m_history;
     std::size_t m_stepNumber = 0;
     LiloLayout m_layout;
