@@ -84,6 +84,18 @@ void checkCommandName(std::span<char*> arguments, const std::vector<std::string>
         throw Misuse(text("there is no command %1", inQuotes(given)), suggestion(given, names));
 }
 
+/// CLI11 repeats the arguments that it does not expect, and a database's address may hold a password.
+std::string withoutAddresses(std::string message, std::span<char*> arguments)
+{
+    for (const std::string_view argument : arguments) {
+        const bool isAddress =
+            argument.find("://") != std::string_view::npos || argument.find("password") != std::string_view::npos;
+        for (std::size_t at = 0; isAddress && (at = message.find(argument)) != std::string::npos;)
+            message.replace(at, argument.size(), "…");
+    }
+    return message;
+}
+
 } // namespace
 
 const Command* parseCommandLine(std::span<char*> arguments, const std::vector<std::unique_ptr<Command>>& commands)
@@ -113,7 +125,8 @@ const Command* parseCommandLine(std::span<char*> arguments, const std::vector<st
         return nullptr;
     } catch (const CLI::ParseError& problem) {
         const std::string command = holds(names, arguments[1]) ? std::string(arguments[1]) + ' ' : "";
-        throw Misuse(text("%1", problem.what()), text("see espalier-cli %1--help", command));
+        throw Misuse(text("%1", withoutAddresses(problem.what(), arguments)),
+                     text("see espalier-cli %1--help", command));
     }
     const auto chosen = std::ranges::find(names, app.get_subcommands().front()->get_name());
     return commands[static_cast<std::size_t>(chosen - names.begin())].get();

@@ -42,11 +42,6 @@ std::string_view nameOf(Stage stage)
 
 Console::Console() : m_isTerminal(isTerminal()), m_nextDrawing(std::chrono::steady_clock::now() + firstDelay) {}
 
-Console::~Console()
-{
-    eraseProgress();
-}
-
 void Console::print(const Diagnostic& diagnostic)
 {
     eraseProgress();
@@ -80,9 +75,8 @@ void Console::showProgress(Stage stage, double fraction)
 
 void Console::eraseProgress()
 {
-    if (m_showsProgress)
+    if (m_showsProgress.exchange(false))
         put(eraseLine);
-    m_showsProgress = false;
 }
 
 } // namespace espalier::cli

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/cleanup.h"
 #include "base/monitor.h"
 
+#include <atomic>
 #include <chrono>
 
 namespace espalier::cli {
@@ -10,9 +12,6 @@ namespace espalier::cli {
 class Console {
 public:
     Console();
-    Console(const Console&) = delete;
-    Console& operator=(const Console&) = delete;
-    ~Console();
 
     void print(const Diagnostic& diagnostic);
     /// A fraction of 1 takes the bar away.
@@ -22,9 +21,10 @@ private:
     void eraseProgress();
 
     bool m_isTerminal;
-    bool m_showsProgress = false;
+    std::atomic<bool> m_showsProgress = false;
     std::chrono::steady_clock::time_point m_nextDrawing;
     std::size_t m_drawings = 0;
+    Cleanup m_erasure{[this] { eraseProgress(); }};
 };
 
 } // namespace espalier::cli

@@ -1,5 +1,7 @@
 #include "interruption.h"
 
+#include "base/cleanup.h"
+
 #include <atomic>
 #include <csignal>
 #include <semaphore.h>
@@ -26,7 +28,7 @@ void catchSignal(int number)
         return;
     action.sa_handler = onSignal;
     // Without SA_RESTART, a read that waits for standard input gives up.
-    action.sa_flags = number == SIGINT ? static_cast<int>(SA_RESETHAND) : 0;
+    action.sa_flags = 0;
     sigaction(number, &action, nullptr);
 }
 
@@ -36,11 +38,7 @@ Interruption::Interruption()
 {
     sem_init(&wakeUp, 0, 0);
     // A handler may not request a stop itself, as that runs callbacks.
-    m_watcher = std::thread([this] {
-        while (sem_wait(&wakeUp) != 0) {
-        }
-        m_stop.request_stop();
-    });
+    m_watcher = std::thread([this] { watch(); });
     for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE})
         catchSignal(number);
     // A file that passes "ulimit -f" is then reported like a full disk.
@@ -49,12 +47,24 @@ Interruption::Interruption()
 
 Interruption::~Interruption()
 {
+    m_commandEnded.set_value();
     sem_post(&wakeUp);
     m_watcher.join();
-    if (happened()) {
-        static_cast<void>(std::signal(caughtSignal, SIG_DFL));
-        static_cast<void>(std::raise(caughtSignal));
+}
+
+void Interruption::watch()
+{
+    using namespace std::chrono_literals;
+    const std::future<void> commandEnded = m_commandEnded.get_future();
+    while (sem_wait(&wakeUp) != 0) {
     }
+    if (!happened())
+        return;
+    m_stop.request_stop();
+    if (commandEnded.wait_for(100ms) == std::future_status::timeout)
+        Cleanup::runAll(700ms);
+    static_cast<void>(std::signal(caughtSignal, SIG_DFL));
+    static_cast<void>(std::raise(caughtSignal));
 }
 
 bool Interruption::happened()

@@ -1,25 +1,29 @@
 #pragma once
 
+#include <future>
 #include <stop_token>
 #include <thread>
 
 namespace espalier::cli {
 
-/// Turns Ctrl-C, a hang-up, a termination and a closed pipe into a request to stop, so that destructors get to remove
-/// unfinished files. A second Ctrl-C ends the program at once. Only one of these may exist.
+/// Ends the program within a second of Ctrl-C, a hang-up, a termination or a closed pipe, and leaves nothing behind.
+/// The command is asked to stop. If it is busy where it cannot, every Cleanup is run for it. The program ends by the
+/// signal, since that is how a shell knows to stop its script. Only one of these may exist.
 class Interruption {
 public:
     Interruption();
     Interruption(const Interruption&) = delete;
     Interruption& operator=(const Interruption&) = delete;
-    /// Ends the program by the signal that was caught, if any, since that is how a shell knows to stop its script.
     ~Interruption();
 
     [[nodiscard]] std::stop_token token() const { return m_stop.get_token(); }
     [[nodiscard]] static bool happened();
 
 private:
+    void watch();
+
     std::stop_source m_stop;
+    std::promise<void> m_commandEnded;
     std::thread m_watcher;
 };
 

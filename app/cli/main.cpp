@@ -1,7 +1,11 @@
+#include "base/read_log.h"
 #include "command_line.h"
 #include "commands.h"
 #include "console.h"
 #include "interruption.h"
+
+#include <fcntl.h>
+#include <unistd.h>
 
 namespace espalier::cli {
 namespace {
@@ -9,8 +13,19 @@ namespace {
 constexpr int badInput = static_cast<int>(Outcome::BadInput);
 constexpr int badCommandLine = 2;
 
+/// Otherwise a file that is opened later would get the number of a closed stream, and the messages or the result with
+/// it. The stand-ins face the other way, so that using them still fails.
+void occupyClosedStreams()
+{
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
 void execute(std::span<char*> arguments, const Monitor& monitor)
 {
+    const ReadLog filesRead;
     std::vector<std::unique_ptr<Command>> commands;
     for (const auto make : {checkCommand, runCommand, answerCommand, whyCommand, testCommand, specCommand, sqlCommand,
                             compileCommand, explainCommand, inferCommand, shredCommand, publishCommand})
@@ -21,6 +36,7 @@ void execute(std::span<char*> arguments, const Monitor& monitor)
 
 int exitCodeOf(std::span<char*> arguments)
 {
+    occupyClosedStreams();
     const Interruption interruption;
     Console console;
     const auto fail = [&](const Diagnostics& diagnostics, int code) {

@@ -1,4 +1,5 @@
 #include "arguments.h"
+#include "base/read_log.h"
 #include "base/text_tools.h"
 #include "commands.h"
 #include "project/batch.h"
@@ -25,11 +26,13 @@ std::vector<BatchItem> itemsFor(const std::vector<std::string>& inputs, const st
                 text("the solutions of %1 and %2 would both be called %3", other->second, input, name.string()),
                 text("rename one, or run them apart"));
         }
-        OutputArgument::Paths read = project.inputs();
-        read.push_back(path);
-        refuseToOverwrite(folder / name, read);
         items.push_back({path, folder / name});
     }
+    // No solution may replace an input whose turn has not yet come.
+    std::ranges::for_each(project.inputs(), ReadLog::add);
+    std::ranges::for_each(inputs, ReadLog::add);
+    for (const BatchItem& item : items)
+        refuseToOverwrite(item.output, {});
     return items;
 }
 

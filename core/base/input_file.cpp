@@ -1,11 +1,12 @@
 #include "base/input_file.h"
 
-#include "base/handle.h"
+#include "base/decoder.h"
+#include "base/read_log.h"
+#include "base/temporary_folder.h"
 #include "base/text_tools.h"
 
 #include <algorithm>
 #include <cerrno>
-#include <iconv.h>
 #include <map>
 #include <mutex>
 #include <sys/stat.h>
@@ -25,31 +26,12 @@ constexpr unsigned readAhead = 32U * 1024U;
                         text("check the path and the file's permissions")));
 }
 
-/// Files saved without a byte-order mark show UTF-16 by the zero half of their first, ASCII, character.
-const char* utf16Flavour(std::string_view bytes)
+std::string convertToUtf8(std::string_view bytes, const std::string& encoding, const std::string& name)
 {
-    if (bytes.size() < 2)
-        return nullptr;
-    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != '\0' && bytes[1] == '\0'))
-        return "UTF-16LE";
-    if (bytes.starts_with("\xFE\xFF") || (bytes[0] == '\0' && bytes[1] != '\0'))
-        return "UTF-16BE";
-    return nullptr;
-}
-
-std::string convertToUtf8(std::string bytes, const char* encoding, const std::string& name)
-{
-    const Handle<void, iconv_close> converter(iconv_open("UTF-8", encoding));
-    std::string result(bytes.size() * 2, '\0');
-    char* input = bytes.data();
-    char* output = result.data();
-    std::size_t inputLeft = bytes.size();
-    std::size_t outputLeft = result.size();
-    iconv(converter.get(), &input, &inputLeft, &output, &outputLeft);
-    result.resize(result.size() - outputLeft);
-    if (inputLeft > 0) {
+    std::string result;
+    if (!Decoder::forEncoding(encoding).value().decode(bytes, true, result)) {
         throw Failure(error("bad-encoding", {name, static_cast<int>(std::ranges::count(result, '\n')) + 1},
-                            text("the file's encoding looks like UTF-16, but it breaks off here"),
+                            text("the file's encoding looks like %1, but it breaks off here", encoding),
                             text("save the file as UTF-8")));
     }
     return result;
@@ -57,7 +39,7 @@ std::string convertToUtf8(std::string bytes, const char* encoding, const std::st
 
 struct Copies {
     std::mutex mutex;
-    std::map<std::filesystem::path, Handle<std::FILE, std::fclose>> byPath;
+    std::map<std::filesystem::path, Descriptor> byPath;
 };
 
 Copies& copies()
@@ -73,8 +55,8 @@ std::optional<int> openCopy(const std::filesystem::path& path)
     const auto copy = copies().byPath.find(path);
     if (copy == copies().byPath.end())
         return std::nullopt;
-    lseek(fileno(copy->second.get()), 0, SEEK_SET);
-    return dup(fileno(copy->second.get()));
+    lseek(copy->second.get(), 0, SEEK_SET);
+    return dup(copy->second.get());
 }
 
 } // namespace
@@ -89,17 +71,11 @@ Spool::Spool(std::filesystem::path path, const Monitor& monitor) : m_path(std::m
         return;
     }
     InputFile input(m_path);
-    Handle<std::FILE, std::fclose> copy(std::tmpfile());
+    Descriptor copy = namelessFile();
     std::string buffer(readAhead, '\0');
-    bool isCopied = copy != nullptr;
-    for (std::size_t count = 0; isCopied && (count = input.read(buffer)) > 0;) {
+    while (const std::size_t count = input.read(buffer)) {
         monitor.progress(Stage::Reading, -1);
-        isCopied = std::fwrite(buffer.data(), 1, count, copy.get()) == count;
-    }
-    if (!isCopied || std::fflush(copy.get()) != 0) {
-        throw Failure(error("unwritable-file", {input.name()},
-                            text("cannot make a temporary copy: %1", std::generic_category().message(errno)),
-                            text("free some disk space, or give a file instead of a pipe")));
+        appendToNameless(copy, {buffer.data(), count});
     }
     const std::scoped_lock lock(copies().mutex);
     copies().byPath[m_path] = std::move(copy);
@@ -126,6 +102,7 @@ InputFile::InputFile(const std::filesystem::path& path)
     }
     if (!m_file)
         cannotRead(m_name, std::generic_category().message(errno));
+    ReadLog::add(path == "-" ? pathOfDescriptor(STDIN_FILENO) : path);
     gzbuffer(m_file.get(), readAhead);
 }
 
@@ -155,7 +132,7 @@ std::optional<std::uintmax_t> sizeIfRereadable(const std::filesystem::path& path
     const std::scoped_lock lock(copies().mutex);
     const auto copy = copies().byPath.find(path);
     struct stat status {};
-    const bool exists = copy != copies().byPath.end() ? fstat(fileno(copy->second.get()), &status) == 0
+    const bool exists = copy != copies().byPath.end() ? fstat(copy->second.get(), &status) == 0
                                                       : path != "-" && stat(path.c_str(), &status) == 0;
     return exists && S_ISREG(status.st_mode) ? std::optional<std::uintmax_t>(status.st_size) : std::nullopt;
 }
@@ -175,8 +152,8 @@ std::string readBytes(const std::filesystem::path& path, const limits::Limit& si
 std::string readText(const std::filesystem::path& path, const limits::Limit& sizeLimit)
 {
     std::string content = readBytes(path, sizeLimit);
-    if (const char* encoding = utf16Flavour(content))
-        content = convertToUtf8(std::move(content), encoding, path.string());
+    if (const std::string encoding = unicodeFormOf(content); !encoding.empty() && encoding != "UTF-8")
+        content = convertToUtf8(content, encoding, path.string());
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     while (content.starts_with(byteOrderMark))
         content.erase(0, byteOrderMark.size());

@@ -48,8 +48,8 @@ std::optional<std::uintmax_t> sizeIfRereadable(const std::filesystem::path& path
 
 std::string readBytes(const std::filesystem::path& path, const limits::Limit& sizeLimit);
 
-/// The file as UTF-8 without a byte-order mark. UTF-16 is converted; any other encoding is refused, since a plain
-/// text file does not say which code page it is in.
+/// The file as UTF-8 without a byte-order mark. UTF-16 and UTF-32 are converted; any other encoding is refused, since a
+/// plain text file does not say which code page it is in.
 std::string readText(const std::filesystem::path& path, const limits::Limit& sizeLimit);
 
 } // namespace espalier

@@ -1,20 +1,24 @@
 #include "base/output.h"
 
 #include "base/diagnostic.h"
+#include "base/read_log.h"
+#include "base/temporary_folder.h"
+#include "base/text_tools.h"
 
 #include <cerrno>
+#include <charconv>
 #include <fcntl.h>
+#include <linux/limits.h>
+#include <map>
 #include <random>
+#include <sys/stat.h>
+#include <sys/xattr.h>
 #include <system_error>
-#include <unistd.h>
 
 namespace espalier {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// More than this for a stream waits in a temporary file instead of in memory.
-constexpr std::size_t mostHeld = std::size_t{8} << 20U;
 
 [[noreturn]] void cannotWrite(const fs::path& path, int reason = errno)
 {
@@ -23,145 +27,227 @@ constexpr std::size_t mostHeld = std::size_t{8} << 20U;
                         text("check the folder, its permissions and the free space")));
 }
 
-bool isStream(const fs::path& path)
+[[noreturn]] void refuseInput(const fs::path& path)
+{
+    throw Failure(error("output-is-input", {path == "-" ? "<stdout>" : path.string()},
+                        text("this file is an input, and the result would overwrite it"),
+                        text("write to another file")));
+}
+
+std::optional<int> descriptorAt(const fs::path& path)
 {
     std::error_code ignored;
-    return path == "-" || fs::is_other(path, ignored);
+    const std::string name = path.filename();
+    int number = 0;
+    const auto [end, problem] = std::from_chars(name.data(), name.data() + name.size(), number);
+    const bool isNumber = problem == std::errc() && end == name.data() + name.size();
+    return isNumber && fs::equivalent(path.parent_path(), "/dev/fd", ignored) ? std::optional(number) : std::nullopt;
+}
+
+/// Where the symbolic links at the end of the path lead, even if nothing is there yet. Stops at one of /dev/fd.
+fs::path followLinks(const fs::path& path)
+{
+    std::error_code problem;
+    // This finds a loop, and a link that the system forbids to follow.
+    if (fs::status(path, problem).type() == fs::file_type::none)
+        cannotWrite(path, problem.value());
+    fs::path target = fs::absolute(path, problem);
+    while (fs::is_symlink(target, problem) && !descriptorAt(target))
+        target = target.parent_path() / fs::read_symlink(target);
+    return target;
+}
+
+std::optional<int> descriptorBehind(const fs::path& path)
+{
+    return path == "-" ? STDOUT_FILENO : descriptorAt(followLinks(path));
+}
+
+/// They hold the access control list too.
+std::map<std::string, std::string> extendedAttributesOf(const fs::path& file)
+{
+    const auto filled = [](std::size_t most, const auto& fill) {
+        std::string bytes(most, '\0');
+        bytes.resize(static_cast<std::size_t>(std::max<ssize_t>(fill(bytes.data(), most), 0)));
+        return bytes;
+    };
+    const std::string names =
+        filled(XATTR_LIST_MAX, [&](char* list, std::size_t size) { return listxattr(file.c_str(), list, size); });
+    std::map<std::string, std::string> attributes;
+    for (const std::string_view each : split(names, '\0')) {
+        if (const std::string name(each); !name.empty()) {
+            attributes[name] = filled(XATTR_SIZE_MAX, [&](char* value, std::size_t size) {
+                return getxattr(file.c_str(), name.c_str(), value, size);
+            });
+        }
+    }
+    return attributes;
+}
+
+/// EINVAL is the answer of a file system that has nothing to sync.
+bool synced(const Descriptor& file)
+{
+    return fsync(file.get()) == 0 || errno == EINVAL;
 }
 
 } // namespace
 
-Replacement::Replacement(const fs::path& destination) : m_name(destination.string())
-{
-    // Following links first replaces the file that a link names, and keeps the link.
-    std::error_code problem;
-    m_destination = fs::weakly_canonical(destination, problem);
-    if (problem)
-        cannotWrite(m_name, problem.value());
-    if (fs::is_directory(m_destination, problem))
-        cannotWrite(m_name, EISDIR);
-    if (isStream(destination))
-        cannotWrite(m_name, ESPIPE);
-    if (fs::exists(m_destination, problem) && access(m_destination.c_str(), W_OK) != 0)
-        cannotWrite(m_name);
-
-    m_temporary = m_destination.parent_path() / (".espalier-" + std::to_string(std::random_device()()) + ".part");
-    const int descriptor = open(m_temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        cannotWrite(m_name);
-    ::close(descriptor);
-    if (const fs::file_status old = fs::status(m_destination, problem); fs::exists(old))
-        fs::permissions(m_temporary, old.permissions(), problem);
-}
-
-Replacement::~Replacement()
+Replacement::Replacement(const fs::path& destination, Content content)
+    : m_name(destination.string()), m_content(content), m_destination(followLinks(destination)),
+      m_temporary(m_destination.parent_path() / (".espalier-" + std::to_string(std::random_device()()) + ".part")),
+      m_removal([this] {
+          if (m_file)
+              unlink(m_temporary.c_str());
+      })
 {
     std::error_code ignored;
-    fs::remove(m_temporary, ignored);
-}
-
-void Replacement::commit()
-{
-    // The data must be on disk before the name is, or a power cut could leave an empty file under the old name.
-    const int descriptor = open(m_temporary.c_str(), O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
+    const fs::file_status old = fs::status(m_destination, ignored);
+    if (fs::is_directory(old) || !m_destination.has_filename())
+        cannotWrite(m_name, EISDIR);
+    if (fs::is_other(old) || descriptorAt(m_destination))
+        cannotWrite(m_name, ESPIPE);
+    requireLeaveToReplace();
+    if (fs::exists(old) && access(m_destination.c_str(), W_OK) != 0)
         cannotWrite(m_name);
-    const int reason = fsync(descriptor) == 0 ? 0 : errno;
-    ::close(descriptor);
-    if (reason != 0 && reason != EINVAL)
-        cannotWrite(m_name, reason);
-    if (std::rename(m_temporary.c_str(), m_destination.c_str()) != 0)
-        cannotWrite(m_name);
-}
 
-Output::Output(const fs::path& destination) : m_destination(destination)
-{
-    if (isStream(destination))
-        return;
-    m_replacement.emplace(destination);
-    m_file.reset(std::fopen(m_replacement->path().c_str(), "wbe"));
+    // What replaces a file stays private until it gets that file's permissions.
+    const mode_t permissions = fs::exists(old) ? 0600 : 0666;
+    const auto lock = Cleanup::postpone();
+    m_file = Descriptor(open(m_temporary.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, permissions));
     if (!m_file)
-        cannotWrite(destination);
+        cannotWrite(m_name);
 }
 
-void Output::close(std::FILE* file)
+void Replacement::requireLeaveToReplace() const
 {
-    // Whoever keeps the content has flushed it and seen any error by then.
-    static_cast<void>(std::fclose(file));
+    if (m_content == Content::Result && ReadLog::has(m_destination))
+        refuseInput(m_name);
 }
 
-void Output::put(std::string_view bytes, std::FILE* file) const
+void Replacement::append(std::string_view bytes)
 {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size())
-        cannotWrite(m_destination);
-}
-
-void Output::write(std::string_view bytes)
-{
-    if (!m_file && m_held.size() + bytes.size() > mostHeld) {
-        m_file.reset(std::tmpfile());
-        if (!m_file)
-            cannotWrite(m_destination);
-    }
-    if (m_file)
-        put(bytes, m_file.get());
-    else
-        m_held += bytes;
-    if (m_replacement)
-        startSaving(bytes.size());
-}
-
-/// Lets the disk work while the rest is made, so that commit() has little to wait for. Errors show there.
-void Output::startSaving(std::size_t addedBytes)
-{
+    if (!writeAll(m_file.get(), bytes))
+        cannotWrite(m_name);
+    // Let the disk work while the rest is made, so that commit() has little to wait for. Errors show there.
     constexpr std::size_t worthSaving = 1U << 20U;
-    m_unsavedBytes += addedBytes;
+    m_unsavedBytes += bytes.size();
     if (m_unsavedBytes >= worthSaving) {
-        sync_file_range(fileno(m_file.get()), 0, 0, SYNC_FILE_RANGE_WRITE);
+        sync_file_range(m_file.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
         m_unsavedBytes = 0;
     }
 }
 
-void Output::commit()
+bool Replacement::passesForDestination() const
 {
-    if (m_file && std::fflush(m_file.get()) != 0)
-        cannotWrite(m_destination);
-    if (m_replacement)
-        m_replacement->commit();
-    else
-        copyToStream();
+    struct stat old {};
+    if (stat(m_destination.c_str(), &old) != 0)
+        return true;
+    if (old.st_nlink > 1 || fchown(m_file.get(), old.st_uid, old.st_gid) != 0)
+        return false;
+    const std::map<std::string, std::string> wanted = extendedAttributesOf(m_destination);
+    for (const auto& [name, value] : wanted)
+        fsetxattr(m_file.get(), name.c_str(), value.data(), value.size(), 0);
+    return fchmod(m_file.get(), old.st_mode & ALLPERMS) == 0 && extendedAttributesOf(m_temporary) == wanted;
 }
 
-void Output::copyToStream()
+void Replacement::overwriteDestination() const
 {
-    const Handle<std::FILE, close> device(m_destination == "-" ? nullptr : std::fopen(m_destination.c_str(), "wbe"));
-    std::FILE* stream = m_destination == "-" ? stdout : device.get();
-    if (!stream)
-        cannotWrite(m_destination);
-    put(m_held, stream);
-    if (m_file) {
-        std::rewind(m_file.get());
-        m_held.resize(mostHeld);
-        while (const std::size_t count = std::fread(m_held.data(), 1, m_held.size(), m_file.get()))
-            put({m_held.data(), count}, stream);
-        if (std::ferror(m_file.get()) != 0)
-            cannotWrite(m_destination);
+    const Descriptor old(open(m_destination.c_str(), O_WRONLY | O_CLOEXEC));
+    struct stat status {};
+    if (!old || fstat(m_file.get(), &status) != 0)
+        cannotWrite(m_name);
+    // A full disk must show before the first byte changes.
+    if (status.st_size > 0 && fallocate(old.get(), FALLOC_FL_KEEP_SIZE, 0, status.st_size) != 0 && errno != EOPNOTSUPP)
+        cannotWrite(m_name);
+    if (const auto lock = Cleanup::postpone();
+        !copyAll(m_file.get(), old.get()) || ftruncate(old.get(), status.st_size) != 0)
+        cannotWrite(m_name);
+    if (!synced(old))
+        cannotWrite(m_name);
+}
+
+void Replacement::commit()
+{
+    requireLeaveToReplace();
+    const bool canBeRenamed = passesForDestination();
+    // The data must be on disk before the name is, or a power cut could leave an empty file under the old name.
+    if (!synced(m_file))
+        cannotWrite(m_name);
+    if (canBeRenamed && std::rename(m_temporary.c_str(), m_destination.c_str()) == 0) {
+        // A folder may allow writing but not reading, and then cannot be synced.
+        const Descriptor folder(open(m_destination.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+        if (folder && !synced(folder))
+            cannotWrite(m_name);
+    } else if (!canBeRenamed || errno == EBUSY) { // EBUSY: the file is mounted, as into a container.
+        overwriteDestination();
+    } else {
+        cannotWrite(m_name);
     }
-    if (std::fflush(stream) != 0)
+}
+
+Output::Output(const fs::path& destination) : m_destination(destination), m_descriptor(descriptorBehind(destination))
+{
+    // A file that is opened later would get the number of a closed descriptor, and the result with it.
+    if (m_descriptor && fcntl(*m_descriptor, F_GETFD) < 0)
+        cannotWrite(destination);
+    if (std::error_code ignored; !m_descriptor && !fs::is_other(destination, ignored))
+        m_replacement.emplace(destination);
+}
+
+void Output::write(std::string_view bytes)
+{
+    constexpr std::size_t bufferSize = 1U << 15U;
+    constexpr std::size_t mostInMemory = 8U << 20U;
+    if (m_held.size() + bytes.size() <= (m_replacement || m_overflow ? bufferSize : mostInMemory)) {
+        m_held += bytes;
+        return;
+    }
+    setAside(m_held);
+    m_held.clear();
+    setAside(bytes);
+}
+
+void Output::setAside(std::string_view bytes)
+{
+    if (m_replacement) {
+        m_replacement->append(bytes);
+        return;
+    }
+    if (!m_overflow)
+        m_overflow = namelessFile();
+    appendToNameless(m_overflow, bytes);
+}
+
+void Output::commit()
+{
+    if (m_replacement) {
+        m_replacement->append(m_held);
+        m_replacement->commit();
+    } else {
+        copyToStream();
+    }
+}
+
+void Output::copyToStream() const
+{
+    if (m_descriptor && ReadLog::has(pathOfDescriptor(*m_descriptor)))
+        refuseInput(m_destination);
+    // To open a descriptor's file again would lose its position, and whether it appends.
+    const Descriptor device(m_descriptor ? -1 : open(m_destination.c_str(), O_WRONLY | O_NOCTTY | O_CLOEXEC));
+    const int stream = m_descriptor.value_or(device.get());
+    if (stream < 0 || (m_overflow && !copyAll(m_overflow.get(), stream)) || !writeAll(stream, m_held))
         cannotWrite(m_destination);
 }
 
 void refuseToOverwrite(const fs::path& destination, const std::vector<fs::path>& inputs)
 {
-    if (isStream(destination))
+    std::error_code ignored;
+    if (destination == "-" || !fs::is_regular_file(destination, ignored))
         return;
+    if (ReadLog::has(destination))
+        refuseInput(destination);
     for (const fs::path& input : inputs) {
-        std::error_code ignored;
-        if (fs::equivalent(destination, input == "-" ? "/dev/stdin" : input, ignored)) {
-            throw Failure(error("output-is-input", {destination.string()},
-                                text("this file is an input, and the result would overwrite it"),
-                                text("write to another file")));
-        }
+        if (fs::equivalent(destination, input == "-" ? "/dev/stdin" : input, ignored))
+            refuseInput(destination);
     }
 }
 
@@ -170,6 +256,13 @@ void writeFile(const fs::path& destination, std::string_view content)
     Output output(destination);
     output.write(content);
     output.commit();
+}
+
+void saveFile(const fs::path& destination, std::string_view content)
+{
+    Replacement replacement(destination, Replacement::Content::Edit);
+    replacement.append(content);
+    replacement.commit();
 }
 
 } // namespace espalier

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "base/handle.h"
+#include "base/cleanup.h"
+#include "base/descriptor.h"
 
-#include <cstdio>
-#include <filesystem>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -32,21 +30,34 @@ public:
     void write(std::string_view /*bytes*/) override {}
 };
 
-/// A hidden file beside `destination` that takes its place in one step, or disappears.
+/// A hidden file beside `destination` that takes its place, or disappears. A symbolic link is followed, and an existing
+/// file keeps its owner, group, permissions, extended attributes and hard links.
 class Replacement {
 public:
-    explicit Replacement(const std::filesystem::path& destination);
-    Replacement(const Replacement&) = delete;
-    Replacement& operator=(const Replacement&) = delete;
-    ~Replacement();
+    enum class Content {
+        Result, ///< It is refused for a file that a ReadLog has.
+        Edit,   ///< A new version of what was read.
+    };
+
+    explicit Replacement(const std::filesystem::path& destination, Content content = Content::Result);
 
     [[nodiscard]] const std::filesystem::path& path() const { return m_temporary; }
+    void append(std::string_view bytes);
     void commit();
 
 private:
+    void requireLeaveToReplace() const;
+    /// Whether the hidden file could be made to differ from the destination in nothing but its content.
+    [[nodiscard]] bool passesForDestination() const;
+    void overwriteDestination() const;
+
     std::string m_name;
+    Content m_content;
     std::filesystem::path m_destination;
     std::filesystem::path m_temporary;
+    Descriptor m_file;
+    std::size_t m_unsavedBytes = 0;
+    Cleanup m_removal;
 };
 
 /// A result for a file, or for standard output if the path is "-". Nothing arrives there before commit(), so a
@@ -59,21 +70,23 @@ public:
     void commit();
 
 private:
-    static void close(std::FILE* file);
-    void put(std::string_view bytes, std::FILE* file) const;
-    void copyToStream();
-    void startSaving(std::size_t addedBytes);
+    void setAside(std::string_view bytes);
+    void copyToStream() const;
 
     std::filesystem::path m_destination;
-    std::optional<Replacement> m_replacement; ///< Absent for a pipe or a device, which cannot be replaced.
-    std::string m_held;
-    std::size_t m_unsavedBytes = 0;
-    Handle<std::FILE, close> m_file;
+    std::optional<int> m_descriptor;          ///< The one that a path such as /dev/stdout stands for.
+    std::optional<Replacement> m_replacement; ///< Absent for a descriptor, a pipe or a device.
+    Descriptor m_overflow;                    ///< For those, the start of a result that is too large for memory.
+    std::string m_held;                       ///< The end of the result.
 };
 
-/// Throws a Failure if `destination` is one of the `inputs`, under any name. Among those, "-" is standard input.
+/// Throws a Failure if `destination` is in a ReadLog, or is one of the `inputs`, which may not have been read yet.
+/// Among those, "-" is standard input.
 void refuseToOverwrite(const std::filesystem::path& destination, const std::vector<std::filesystem::path>& inputs);
 
+/// Writes a result.
 void writeFile(const std::filesystem::path& destination, std::string_view content);
+/// Writes a new version of a file that the user edits.
+void saveFile(const std::filesystem::path& destination, std::string_view content);
 
 } // namespace espalier

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <filesystem>
+#include "base/cleanup.h"
+#include "base/descriptor.h"
 
 namespace espalier {
 
@@ -8,9 +9,6 @@ namespace espalier {
 class TemporaryFolder {
 public:
     TemporaryFolder();
-    TemporaryFolder(const TemporaryFolder&) = delete;
-    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-    ~TemporaryFolder();
 
     [[nodiscard]] const std::filesystem::path& path() const { return m_path; }
     /// Makes any folders that the name needs, and returns the file's path.
@@ -18,6 +16,11 @@ public:
 
 private:
     std::filesystem::path m_path;
+    Cleanup m_removal;
 };
+
+/// A new file under TMPDIR that has no name, so it goes when it is closed.
+Descriptor namelessFile();
+void appendToNameless(const Descriptor& file, std::string_view bytes);
 
 } // namespace espalier

@@ -1,6 +1,6 @@
 #include "sketch/sketch.h"
 
-#include "base/output.h"
+#include "base/temporary_folder.h"
 #include "base/text_tools.h"
 #include "schema/files/dtd_reader.h"
 #include "schema/files/schema_writer.h"
@@ -62,10 +62,10 @@ bool misusesAll(const Particle& group, bool isOutermost)
 
 schema::Schema readBack(const std::string& content, Dialect dialect)
 {
-    const Replacement scratch(std::filesystem::temp_directory_path() / "espalier-sketch");
-    writeFile(scratch.path(), content);
+    const TemporaryFolder folder;
+    const std::filesystem::path file = folder.write("sketch", content);
     try {
-        return dialect == Dialect::Dtd ? schema::readDtd(scratch.path(), {}) : schema::readXsd({scratch.path()}, {});
+        return dialect == Dialect::Dtd ? schema::readDtd(file, {}) : schema::readXsd({file}, {});
     } catch (const Failure& failure) {
         throw Failure(error("not-drawable", {}, failure.diagnostics().front().what), failure.outcome());
     }

@@ -1,5 +1,9 @@
 #include "xml/libxml.h"
 
+#include "base/descriptor.h"
+#include "base/read_log.h"
+
+#include <cstdio>
 #include <libxml/catalog.h>
 #include <libxml/parser.h>
 #include <libxml/uri.h>
@@ -7,6 +11,18 @@
 #include <mutex>
 
 namespace espalier::xml::libxml {
+namespace {
+
+/// Catalogs are the only files that libxml2 opens itself.
+void* openLogged(const char* uri)
+{
+    auto* file = static_cast<std::FILE*>(xmlFileOpen(uri));
+    if (file)
+        ReadLog::add(pathOfDescriptor(fileno(file)));
+    return file;
+}
+
+} // namespace
 
 void initialise()
 {
@@ -15,7 +31,7 @@ void initialise()
         xmlInitParser();
         // With only the file reader left, not even a catalog that names a URL can reach a network.
         xmlCleanupInputCallbacks();
-        xmlRegisterInputCallbacks(xmlFileMatch, xmlFileOpen, xmlFileRead, xmlFileClose);
+        xmlRegisterInputCallbacks(xmlFileMatch, openLogged, xmlFileRead, xmlFileClose);
         xmlInitializeCatalog();
     });
     // libxml2 keeps this handler for each thread.

@@ -221,6 +221,80 @@ private slots:
         QCOMPARE(m_setting->scratch.read("out"), "old");
     }
 
+    void stopsWhereItCannotAskWhetherTo()
+    {
+        // The thread that waits for the pipe's next bytes never gets the signal.
+        writeLargeDocument();
+        VERIFY_CONTAINS(shell("mkfifo pipe; espalier-cli run p.esp --input pipe -o all/ & exec 3>pipe;"
+                              "head -c 300000 large.xml >&3; ls -A all | grep -c part; kill $!; wait $!"),
+                        "exit 143\n1\n");
+        QCOMPARE(shell("ls -A all"), "exit 0\n");
+    }
+
+    void appendsThroughADescriptor()
+    {
+        QCOMPARE(shell("espalier-cli answer p.esp q -o /dev/stdout >>out; ln -s /dev/fd/5 five;"
+                       "espalier-cli answer p.esp q -o five 5>>out; cat out"),
+                 "exit 0\noldn\nAsh\nElm\nn\nAsh\nElm\n");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp >>shop.xml"), "is an input");
+    }
+
+    void holdsALargeResultUnderTmpdir()
+    {
+        m_setting->scratch.write("huge.xml", "<shop><client id='c'><name>" + std::string(9'000'000, 'n') +
+                                                 "</name></client></shop>");
+        const QString command = "espalier-cli run p.esp --input huge.xml";
+        QCOMPARE(shell(command + " 2>/dev/null | xmllint --huge --xpath 'string-length(//v) = 9000000' -"),
+                 "exit 0\ntrue\n");
+        VERIFY_CONTAINS(shell(command + " >&-"), "<stdout>: error: cannot write");
+        VERIFY_CONTAINS(shell("TMPDIR=absent " + command), "absent: error: cannot write a temporary file");
+        VERIFY_CONTAINS(shell("cat shop.xml | TMPDIR=absent espalier-cli run p.esp --input -"),
+                        "exit 1\nabsent: error: cannot write a temporary file");
+    }
+
+    void replacesNoFileThatItReads()
+    {
+        const Scratch& scratch = m_setting->scratch;
+        const std::string catalog = "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>";
+        scratch.write("catalog.xml", catalog + "<nextCatalog catalog='next.xml'/></catalog>");
+        scratch.write("next.xml", catalog + "<system systemId='urn:own' uri='own.dtd'/></catalog>");
+        scratch.write("own.dtd", "<!ENTITY % m SYSTEM 'module.ent'>%m;");
+        scratch.write("module.ent", "<!ENTITY e SYSTEM 'name.html'>");
+        scratch.write("name.html", "Oak");
+        scratch.write("part.xml", "<town>Hull</town>");
+        scratch.write("shop.xml", "<!DOCTYPE shop SYSTEM 'urn:own'><shop><client id='c'><name>&e;</name><include "
+                                  "xmlns='http://www.w3.org/2001/XInclude' href='part.xml'/></client></shop>");
+        scratch.write("expected.xml", "<r><v>Oak</v></r>");
+        QCOMPARE(shell("echo ' test t { input \"shop.xml\" expect \"expected.xml\" }' >>p.esp; sha1sum * >.sums"),
+                 "exit 0\n");
+        for (const char* command : {"run p.esp -o", "test p.esp --junit", "infer shop.xml -o",
+                                    "shred shop.xml --schema shop.dtd --scheme inline -o",
+                                    "sql shop.xml --schema shop.dtd -e 'select name from HICT' -o"}) {
+            for (const char* file : {"catalog.xml", "next.xml", "own.dtd", "module.ent", "name.html", "part.xml"})
+                VERIFY_CONTAINS(shell(QString("espalier-cli %1 %2 --external-entities").arg(command, file)),
+                                "is an input");
+        }
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --external-entities --report name.html"), "is an input");
+        QCOMPARE(shell("sha1sum --quiet -c .sums"), "exit 0\n");
+    }
+
+    void unfoldsACopyAlongTheEntitiesThatItMayRead()
+    {
+        m_setting->scratch.write("part.xml", "<v>text</v>");
+        m_setting->scratch.write("sample.xml", "<!DOCTYPE r [<!ENTITY e SYSTEM 'part.xml'>]><r>&e;</r>");
+        m_setting->scratch.write("c.esp", "espalier 1 source \"sample.xml\" target \"target.dtd\" root r\n"
+                                          "rule all { from /r as $r to /r[copy $r] }");
+        for (const char* command : {"run c.esp", "compile c.esp --to sql", "explain c.esp tables"})
+            VERIFY_CONTAINS(shell(QString("espalier-cli %1 --external-entities").arg(command)), "exit 0\n");
+    }
+
+    void repeatsNoAddressOfADatabase()
+    {
+        const std::string message = shell("espalier-cli check p.esp --database postgresql://me:s3cret@/db");
+        VERIFY_CONTAINS(message, "exit 2\n");
+        QCOMPARE(message.find("s3cret"), std::string::npos);
+    }
+
     void endsQuietlyAtAClosedPipe()
     {
         writeLargeDocument();

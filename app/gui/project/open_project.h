@@ -1,6 +1,7 @@
 #pragma once
 
 #include "authoring/model/change.h"
+#include "base/read_log.h"
 #include "gui/project/navigator.h"
 #include "gui/project/text_file.h"
 #include "gui/project/worker.h"
@@ -75,6 +76,7 @@ private:
     void outdate();
     void adopt(Result<CheckedProject> result);
 
+    ReadLog m_filesRead; ///< No export replaces one of them.
     QString m_path;
     TextFile m_file;
     std::string m_textOnDisk;

@@ -13,7 +13,7 @@ TextFile readProjectFile(const QString& path)
     QByteArray text = QByteArray::fromStdString(readText(widgets::toPath(path), limits::projectSize));
     TextFormat format;
     if (QFile file(path); file.open(QIODevice::ReadOnly)) {
-        const auto marked = QStringConverter::encodingForData(file.read(3));
+        const auto marked = QStringConverter::encodingForData(file.read(4));
         format.hasByteOrderMark = marked.has_value();
         format.encoding = marked.value_or(QStringConverter::Utf8);
     }
@@ -31,7 +31,7 @@ void writeProjectFile(const QString& path, const std::string& text, const TextFo
     if (format.hasByteOrderMark)
         content.prepend(QChar::ByteOrderMark);
     QStringEncoder encoder(format.encoding);
-    writeFile(widgets::toPath(path), QByteArray(encoder(content)).toStdString());
+    saveFile(widgets::toPath(path), QByteArray(encoder(content)).toStdString());
 }
 
 } // namespace espalier::gui

@@ -139,7 +139,7 @@ void Reviser::replace(const std::filesystem::path& file, const Content& from, co
                             text("%1 was changed by another program, so it stays as it is", file.filename().string())));
     }
     if (std::error_code fault; to)
-        writeFile(file, *to);
+        saveFile(file, *to);
     else if (!std::filesystem::remove(file, fault))
         throw Failure(error("io", {file.string()}, text("%1 cannot be removed: %2", file.string(), fault.message())));
     Unsaved& unsaved = m_unsaved.try_emplace(file, Unsaved{from, from}).first->second;

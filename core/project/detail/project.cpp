@@ -51,10 +51,7 @@ std::vector<std::filesystem::path> Project::schemaFiles() const
 
 std::vector<std::filesystem::path> Project::inputs() const
 {
-    std::vector<std::filesystem::path> files = m_state->checked.inputs();
-    for (const language::TestStatement& test : m_state->checked.syntax().tests)
-        files.insert(files.end(), {m_state->checked.beside(test.input), m_state->checked.beside(test.expected)});
-    return files;
+    return m_state->checked.inputs();
 }
 
 std::vector<Project::Parameter> Project::parameters() const
