@@ -80,7 +80,7 @@ private:
             return at.at("/", 1) && at.atLineStart() && at.peek().range.end < at.peek(1).range.begin;
         if (at.at("allow"))
             return at.atLineStart() && at.at(Token::Kind::Name, 1) && findingKindCalled(m_tree.slice(at.peek(1).range));
-        return at.at("namespace") && at.at("=", 2);
+        return at.at("namespace") && (at.at("=", 2) || (at.at("alias", 1) && at.at(Token::Kind::String, 2)));
     }
 
     void skipToStatement()
@@ -160,6 +160,12 @@ private:
     void namespaceBinding()
     {
         Word prefix = m_cursor.name();
+        if (prefix.text == "alias" && !m_cursor.at("=")) {
+            Word written = m_cursor.string();
+            m_cursor.expect("as");
+            m_tree.aliases.push_back({std::move(written), m_cursor.string(), m_cursor.since(m_begin)});
+            return;
+        }
         m_cursor.expect("=");
         m_tree.namespaces.push_back({std::move(prefix), m_cursor.string(), m_cursor.since(m_begin)});
     }

@@ -210,6 +210,13 @@ struct NamespaceStatement {
     Range range;
 };
 
+/// `namespace alias "written" as "meant"`
+struct AliasStatement {
+    Word written;
+    Word meant;
+    Range range;
+};
+
 /// `key PATH (fields)` or `dependency PATH = function(fields)`. The field `.` is a path without steps.
 struct ConstraintStatement {
     Path path;
@@ -278,6 +285,7 @@ struct SyntaxTree {
     std::optional<FileStatement> target;
     std::optional<FileStatement> document;
     std::vector<NamespaceStatement> namespaces;
+    std::vector<AliasStatement> aliases;
     std::vector<ConstraintStatement> keys;
     std::vector<ConstraintStatement> dependencies;
     std::vector<AllowStatement> allowances;

@@ -110,7 +110,7 @@ xml::ReadOptions Schema::readOptions(bool readExternalEntities) const
         return gaps.contains(name.uri) || globalElements.contains(name) ||
                std::ranges::find(elements, name, &Element::name) != elements.end();
     };
-    return {readExternalEntities, usesNamespaces, &entities, declares};
+    return {readExternalEntities, usesNamespaces, &entities, declares, aliases};
 }
 
 std::string Schema::title() const

@@ -154,9 +154,10 @@ struct Schema {
     std::map<std::string, std::string> prefixes; ///< The prefix that the schema's files give each namespace.
     xml::Entities entities;
     std::set<std::string, std::less<>> unparsedEntities; ///< What a value of the type ENTITY may name.
-    std::optional<xml::Name> declaredRoot;               ///< From a DOCTYPE or a sample.
-    std::vector<std::filesystem::path> files;            ///< The main file first.
-    std::vector<xml::Link> links;                        ///< How they were found.
+    xml::NamespaceAliases aliases;                   ///< What a project reads in place of namespaces of its documents.
+    std::optional<xml::Name> declaredRoot;           ///< From a DOCTYPE or a sample.
+    std::vector<std::filesystem::path> files;        ///< The main file first.
+    std::vector<xml::Link> links;                    ///< How they were found.
     std::map<std::string, GapPtr, std::less<>> gaps; ///< The namespaces whose global declarations are not all known.
 
     [[nodiscard]] const Type& typeOf(ElementId element) const { return types[elements[element].type]; }

@@ -56,6 +56,13 @@ Text wrongNamespace(const xml::NameView& found, const xml::Name& declared)
                 inQuotes(declared.uri));
 }
 
+Text aliasOffer(const xml::NameView& found, const xml::Name& declared)
+{
+    return text("mend the xmlns declaration, or if the two mean the same, give the project the line: namespace alias "
+                "\"%1\" as \"%2\"",
+                found.uri, declared.uri);
+}
+
 } // namespace
 
 Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
@@ -209,7 +216,7 @@ ElementId Validator::matchRoot(const xml::StartTag& tag, const xml::NameView& na
     if (m_root == Schema::anyElement)
         what = text("%1 does not declare the root element %2", m_schema.title(), name.local);
     else if (wanted.local == name.local)
-        what = wrongNamespace(name, wanted);
+        throw Failure(error("wrong-root", m_locator->where(), wrongNamespace(name, wanted), aliasOffer(name, wanted)));
     throw Failure(
         error("wrong-root", m_locator->where(), what, text("check that the document and the schema belong together")));
 }
@@ -232,7 +239,7 @@ const ChildMatcher::Match* Validator::rejectChild(const xml::NameView& name)
     const std::vector<const Slot*> expected = parent.matcher->expected(parent.progress);
     const auto namesake = std::ranges::find(expected, name.local, [](const Slot* slot) { return slot->name.local; });
     if (namesake != expected.end()) {
-        violation(wrongNamespace(name, (*namesake)->name), text("mend the xmlns declaration"));
+        violation(wrongNamespace(name, (*namesake)->name), aliasOffer(name, (*namesake)->name));
     } else if (expected.empty()) {
         violation(text("%1 is not allowed here: %2 takes no further element", name.local, parent.element->name.local),
                   text("remove it, or skip what does not fit with --lenient"));

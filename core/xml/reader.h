@@ -11,6 +11,9 @@ namespace espalier::xml {
 /// Internal general entities: their replacement texts by name.
 using Entities = std::map<std::string, std::string>;
 
+/// The namespace to read in place of each. The empty name is no namespace.
+using NamespaceAliases = std::map<std::string, std::string, std::less<>>;
+
 struct ReadOptions {
     /// Whether an entity or an xi:include may turn another file into a value.
     bool readExternalEntities = false;
@@ -20,6 +23,7 @@ struct ReadOptions {
     const Entities* entities = nullptr;
     /// Asked about each xi:include. One that the schema declares is an element like any other.
     std::function<bool(const NameView&)> declares;
+    NamespaceAliases aliases;
     /// Finds every other file that is read.
     std::function<std::optional<std::filesystem::path>(const Reference&, const std::filesystem::path&)> locate =
         xml::locate;

@@ -44,6 +44,103 @@ private Q_SLOTS:
         QCOMPARE(copyOf("\xEF\xBB\xBF<?xml version='1.0' encoding='ISO-8859-1'?><r>é</r>"), "<r>é</r>");
     }
 
+    void readsEveryFormOfUnicodeAtAnyLength()
+    {
+        // Pairs of surrogates fall on every side of the borders between blocks.
+        std::string clean = "<r>";
+        for (int i = 0; i < 9000; ++i)
+            clean += "a😀é€";
+        clean += "</r>";
+        const QString declared = QString::fromStdString("<?xml version='1.0' encoding='UTF-32'?>" + clean);
+        for (const auto form :
+             {QStringEncoder::Utf16LE, QStringEncoder::Utf16BE, QStringEncoder::Utf32LE, QStringEncoder::Utf32BE}) {
+            for (const auto mark : {QStringEncoder::Flag::Default, QStringEncoder::Flag::WriteBom})
+                QVERIFY(copyOf(QByteArray(QStringEncoder(form, mark)(declared)).toStdString()) == clean);
+        }
+    }
+
+    void readsEachFileInItsOwnEncoding()
+    {
+        const std::string japanese = "<?xml version='1.0' encoding='Shift_JIS'?>";
+        // The second byte of 表 is that of a backslash.
+        QCOMPARE(copyOf(japanese + "<r>C:\\\x95\x5C~</r>"), "<r>C:\\表~</r>");
+        QCOMPARE(copyOf("<?xml version='1.0' encoding='GBK'?><r>\xD6\xD0</r>"), "<r>中</r>");
+        QCOMPARE(copyOf("<?xml version='1.0' encoding='ISO-8859-16'?><r>\xBA</r>"), "<r>ș</r>");
+        m_scratch.write("j.dtd", japanese + "<!ENTITY e '\\\x95\x5C'>");
+        QCOMPARE(copyOf("\xEF\xBB\xBF<!DOCTYPE r SYSTEM 'j.dtd'><r>é&e;</r>"), "<r>é\\表</r>");
+        m_scratch.write("j.txt", japanese + "\\");
+        QCOMPARE(copyOf("<!DOCTYPE r [<!ENTITY e SYSTEM 'j.txt'>]><r>&e;</r>", {.readExternalEntities = true}),
+                 "<r>\\</r>");
+        // The scanner must leave such a file alone, although its bytes would pass for UTF-8.
+        QCOMPARE(copyOf("<?xml version='1.0' encoding='latin1'?><r>\xC3\xA9</r>", {.largeFile = 0}), "<r>Ã©</r>");
+        for (const std::string bad :
+             {"<r>\nab\x81<a/></r>", "<r>\n<!--\x81 --></r>", "<r\nk='\x81 '/>", "<r/>\n\x81"}) {
+            VERIFY_CONTAINS(failureReading(japanese + bad), "d.xml:2:");
+            VERIFY_CONTAINS(failureReading(japanese + bad), "do not fit the file's encoding (Shift_JIS)");
+        }
+    }
+
+    void saysHowToMendAMistake()
+    {
+        const std::string declaration = "<?xml version='1.0'?>";
+        const std::vector<std::pair<std::string, std::string>> advice{
+            {"<r>fish & chips</r>", "write &amp;"},
+            {"<r href='?a=1&b=2'/>", "write &amp;"},
+            {"<r>1 < 2</r>", "write &lt;"},
+            {"<r k='1<2'/>", "write &lt;"},
+            {"<r k=1/>", "no quotes"},
+            {"<r checked></r>", "checked has no value"},
+            {"<r k='1' k='2'/>", "attribute k twice"},
+            {"<r a='1'b='2'/>", "this tag cannot be read"},
+            {"<r>\n<br>\n</r>", "</r> does not match <br> of line 2"},
+            {"<r>\n<a>text", "before <a> of line 2"},
+            {"<r><!-- open</r>", "add -->"},
+            {"<r><![CDATA[open</r>", "add ]]>"},
+            {"<r><!-- a -- b --></r>", "between the hyphens"},
+            {"<r>]]></r>", "]]&gt;"},
+            {"<r>a\x0B</r>", "U+000B"},
+            {"<r k='\x01'/>", "U+0001"},
+            {"<r>&#2;</r>", "U+0002"},
+            {"<r>&#55357;&#56832;</r>", "one reference for the whole character"},
+            {"<r>&#12a;</r>", "&#233;"},
+            {"<r/>\n<r/>", "split the file"},
+            {declaration + "<r/>" + declaration + "<r/>", "split the file"},
+            {"<r/>\xEF\xBB\xBF<r/>", "split the file"},
+            {"<r/>done", "text follows"},
+            {"<r/></r>", "after the root element has ended"},
+            {'\n' + declaration + "<r/>", "very first thing"},
+            {"<?xml version=“1.0”?><r/>", "straight quotes"},
+            {"<?xml version='1.1'?><r/>", "XML 1.1"},
+            {"<?xml version='1.0' encoding='ANSI'?><r/>", "the encoding ANSI is not known"},
+            {"<p:r/>", "add xmlns:p="},
+            {"<!DOCTYPE r [<!ELEMENT r a>]><r/>", "<!ELEMENT name (a, b*)>"},
+            {"<!DOCTYPE r [<!ENTITY e 'x'>]><r>&e;<1/></r>", "starts with a letter"},
+        };
+        for (const auto& [document, expected] : advice) {
+            const std::string message = failureReading(document);
+            VERIFY_CONTAINS(message, expected);
+            QVERIFY2(message.find("Parse") == std::string::npos, message.c_str());
+        }
+    }
+
+    void readsANamespaceAsItsAlias()
+    {
+        const auto copyWith = [this](const std::string& document, const xml::NamespaceAliases& aliases) {
+            const std::string copy = copyOf(document, {.aliases = aliases});
+            return copy == copyOf(document, {.aliases = aliases, .largeFile = 0}) ? copy : "the readers differ";
+        };
+        QCOMPARE(copyWith("<r xmlns='a' xmlns:p='b' p:k='1' k='2'><p:c/></r>", {{"a", "b"}, {"b", "c"}}),
+                 R"(<r xmlns:p="c" xmlns="b" p:k="1" k="2"><p:c/></r>)");
+        QCOMPARE(copyWith("<r k='1'><c xmlns='b'><d xmlns=''/></c></r>", {{"", "a"}}),
+                 R"(<r xmlns="a" k="1"><c xmlns="b"><d xmlns="a"/></c></r>)");
+        QCOMPARE(copyWith("<r xmlns='b' xmlns:p='a'><p:c p:k='1'><d/></p:c></r>", {{"a", ""}}),
+                 R"(<r xmlns="b"><c xmlns="" k="1"><d xmlns="b"/></c></r>)");
+        VERIFY_CONTAINS(failureOf([&] {
+                            copyWith("<r xmlns:p='a' p:k='1' k='2'/>", {{"a", ""}});
+                        }),
+                        "d.xml:1:1: error: with the namespace aliases, this tag has the attribute k twice");
+    }
+
     void undoesGzip()
     {
         QCOMPARE(QProcess::execute("gzip", {m_scratch.write("z.xml", "<r>text</r>").c_str()}), 0);

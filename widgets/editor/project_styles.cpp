@@ -68,7 +68,8 @@ private:
             "from",  "has",  "key",    "let",    "mod",        "new",      "or",   "namespace", "query", "return",
             "root",  "rule", "select", "source", "sql",        "target",   "then", "to",        "where"};
         static const std::set<std::pair<std::string_view, std::string_view>> pairs{
-            {"instead", "of"}, {"group", "by"}, {"order", "by"}, {"group", "starting"}, {"starting", "with"}};
+            {"instead", "of"},     {"group", "by"},      {"order", "by"},
+            {"group", "starting"}, {"starting", "with"}, {"namespace", "alias"}};
         const std::string_view name = word(0);
         if (word(-1) == "/" || word(-1) == "//" || word(-1) == "@")
             return false;

@@ -104,6 +104,8 @@ std::size_t Splicer::headerEnd() const
     }
     for (const language::NamespaceStatement& binding : m_syntax.namespaces)
         reach(binding.range);
+    for (const language::AliasStatement& alias : m_syntax.aliases)
+        reach(alias.range);
     return end;
 }
 

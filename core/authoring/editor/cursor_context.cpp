@@ -180,8 +180,10 @@ private:
             allowance();
         else if (opening == "source" || opening == "target" || opening == "document")
             files(opening);
-        else if (opening == "param" || opening == "namespace")
+        else if (opening == "param")
             setting();
+        else if (opening == "namespace")
+            namespaceLine();
         else if (opening == "lookup" || opening == "test")
             table(opening == "test");
     }
@@ -205,6 +207,19 @@ private:
         needToken(is(Token::Kind::Name) ? Token::Kind::Name : Token::Kind::Variable);
         if (accept("="))
             needToken(is(Token::Kind::Number) ? Token::Kind::Number : Token::Kind::String);
+    }
+
+    void namespaceLine()
+    {
+        if (!keyword("alias")) {
+            setting();
+        } else if (accept("=")) {
+            needToken(Token::Kind::String);
+        } else {
+            needToken(Token::Kind::String);
+            if (needKeyword("as"))
+                needToken(Token::Kind::String);
+        }
     }
 
     /// A lookup or a test: keywords and constants between braces.

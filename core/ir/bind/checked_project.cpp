@@ -13,6 +13,7 @@ struct CheckedProject::Parts {
     language::SyntaxTree syntax;
     ir::Program mapping;
     Diagnostics diagnostics;
+    bool readsExternalEntities = false;
 
     [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const
     {
@@ -24,9 +25,27 @@ struct CheckedProject::Parts {
         return file.parent_path() / written;
     }
 
+    /// Reports those that make no sense.
+    xml::NamespaceAliases aliases()
+    {
+        xml::NamespaceAliases all;
+        for (const language::AliasStatement& alias : syntax.aliases) {
+            if (alias.written.text == xml::xmlNamespace || alias.meant.text == xml::xmlNamespace) {
+                diagnostics.push_back(error("bad-alias", syntax.span(alias.range),
+                                            text("the namespace of the prefix xml is fixed"),
+                                            text("remove this line")));
+            } else if (!all.emplace(alias.written.text, alias.meant.text).second) {
+                diagnostics.push_back(error("bad-alias", syntax.span(alias.written.range),
+                                            text("the namespace %1 already has an alias", inQuotes(alias.written.text)),
+                                            text("remove one of the two lines")));
+            }
+        }
+        return all;
+    }
+
     std::optional<schema::DocumentType> load(const std::optional<language::FileStatement>& statement,
                                              std::string_view keyword, schema::SchemaStore& store,
-                                             const Monitor& monitor)
+                                             const Monitor& monitor, const xml::NamespaceAliases& aliases = {})
     {
         if (!statement) {
             if (syntax.errors.empty()) {
@@ -40,7 +59,7 @@ struct CheckedProject::Parts {
         for (const language::Word& each : statement->files)
             paths.push_back(beside(each));
         try {
-            const schema::SchemaStore::Entry entry = store.load(paths, monitor.stop);
+            const schema::SchemaStore::Entry entry = store.load(paths, monitor.stop, aliases);
             for (const Diagnostic& warning : entry.warnings)
                 diagnostics.push_back(warning);
             return schema::DocumentType{entry.shapes, rootOf(entry.shapes->schema(), *statement)};
@@ -132,7 +151,8 @@ CheckedProject::CheckedProject(std::string text, const std::filesystem::path& fi
 {
     const auto parts = std::make_shared<Parts>(Parts{file, language::parse(std::move(text), file.string())});
     parts->diagnostics = parts->syntax.errors;
-    auto source = parts->load(parts->syntax.source, "source", schemas, monitor);
+    parts->readsExternalEntities = schemas.readsExternalEntities();
+    auto source = parts->load(parts->syntax.source, "source", schemas, monitor, parts->aliases());
     auto target = parts->load(parts->syntax.target, "target", schemas, monitor);
     try {
         parts->mapping = ir::bind(parts->syntax, std::move(source), std::move(target), parts->diagnostics);
@@ -165,6 +185,11 @@ ir::Program CheckedProject::mappingFor(const schema::PathSummary& document) cons
     if (!found.empty())
         throw Failure(std::move(found));
     return unfolded;
+}
+
+bool CheckedProject::readsExternalEntities() const
+{
+    return m_parts->readsExternalEntities;
 }
 
 std::filesystem::path CheckedProject::beside(const language::Word& relative) const
@@ -219,6 +244,8 @@ std::vector<std::filesystem::path> CheckedProject::inputs() const
     files.push_back(file());
     if (const std::optional<std::filesystem::path> sample = document())
         files.push_back(*sample);
+    for (const language::TestStatement& test : syntax().tests)
+        files.insert(files.end(), {beside(test.input), beside(test.expected)});
     return files;
 }
 

@@ -25,6 +25,8 @@ public:
     /// Throws a Failure with the errors among the diagnostics, if there are any.
     void throwIfUnsound() const;
 
+    /// Whether its schemas and samples were read with that leave.
+    [[nodiscard]] bool readsExternalEntities() const;
     [[nodiscard]] const std::filesystem::path& file() const;
     /// The sample that the `document` line names, or else the sample that is the `source`.
     [[nodiscard]] std::optional<std::filesystem::path> document() const;
@@ -32,7 +34,7 @@ public:
     [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const;
     /// Every file that the schemas were read from.
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
-    /// All that a run reads: the project's own file, its schemas and its document.
+    /// The project's own file and all that it names: its schemas, its document and the files of its tests.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;
     [[nodiscard]] std::vector<std::string> queryNames() const;

@@ -68,7 +68,8 @@ ir::Program mappingForSample(const Project& project)
     const ir::Program& mapping = checked(project).mapping();
     if (!mapping.foldedCopy() || !project.document())
         return mapping;
-    return checked(project).mappingFor(schema::summarise(*project.document(), *mapping.source, {}, {}));
+    const schema::ReadingOptions reading{.readExternalEntities = checked(project).readsExternalEntities()};
+    return checked(project).mappingFor(schema::summarise(*project.document(), *mapping.source, reading, {}));
 }
 
 const schema::DocumentType& schemaOf(const Project& project, bool isSource)

@@ -30,12 +30,16 @@ std::string stampOfAll(const SchemaStore::Entry& entry)
 
 } // namespace
 
-SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop)
+SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop,
+                                     const xml::NamespaceAliases& aliases)
 {
+    const auto isWanted = [&](const Kept& kept) {
+        return kept.paths == paths && kept.entry.shapes->schema().aliases == aliases;
+    };
     constexpr std::size_t mostKept = 6;
     {
         const std::scoped_lock lock(m_mutex);
-        const auto kept = std::ranges::find(m_kept, paths, &Kept::paths);
+        const auto kept = std::ranges::find_if(m_kept, isWanted);
         if (kept != m_kept.end() && kept->stamp == stampOfAll(kept->entry)) {
             m_kept.splice(m_kept.begin(), m_kept, kept);
             return kept->entry;
@@ -46,8 +50,11 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
     Entry entry;
     const Monitor monitor{.onDiagnostic = [&](const Diagnostic& warning) { entry.warnings.push_back(warning); },
                           .stop = stop};
-    Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor, m_options)
-                                      : inferSchema(paths, Dialect::Xsd, monitor, m_options);
+    xml::ReadOptions options = m_options;
+    options.aliases = aliases;
+    Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor, options)
+                                      : inferSchema(paths, Dialect::Xsd, monitor, options);
+    schema.aliases = aliases;
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
     std::string stamp = stampOfAll(entry);
@@ -55,7 +62,7 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
         return entry; // what was read is already out of date
 
     const std::scoped_lock lock(m_mutex);
-    std::erase_if(m_kept, [&](const Kept& kept) { return kept.paths == paths; });
+    std::erase_if(m_kept, isWanted);
     m_kept.push_front({paths, std::move(stamp), entry});
     if (m_kept.size() > mostKept)
         m_kept.pop_back();

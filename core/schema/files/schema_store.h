@@ -17,8 +17,12 @@ public:
 
     explicit SchemaStore(bool readExternalEntities = false) : m_options{readExternalEntities} {}
 
-    /// One schema or sample, or several samples to infer from.
-    Entry load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop);
+    [[nodiscard]] bool readsExternalEntities() const { return m_options.readExternalEntities; }
+
+    /// One schema or sample, or several samples to infer from. The aliases hold for the samples, and for every document
+    /// that is read with the schema.
+    Entry load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop,
+               const xml::NamespaceAliases& aliases = {});
 
 private:
     struct Kept {

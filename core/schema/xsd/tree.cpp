@@ -390,6 +390,7 @@ std::vector<Document> readDocuments(const std::filesystem::path& path, const std
     SchemaFinder finder(path, adoptedNamespace, monitor);
     // The builder refuses an xi:include, unless it is part of an annotation.
     options.declares = [](const xml::NameView&) { return true; };
+    options.aliases.clear(); // They are for documents.
     // A schema is small beside its documents, so its reading is no progress worth showing.
     xml::read(path, finder, options, {.stop = monitor.stop});
     return std::move(finder.documents);

@@ -3,8 +3,8 @@
 #include "base/text_tools.h"
 #include "xml/libxml.h"
 #include "xml/locations.h"
+#include "xml/parse/mistakes.h"
 
-#include <algorithm>
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
 #include <libxml/parserInternals.h>
@@ -44,40 +44,13 @@ void rescueParameterEntity(xmlParserCtxt& parser, std::string_view path)
 
 /// Whether the file starts as a DTD's module does. Such a file is a syntax error inside a declaration, where any other
 /// could become a default, a name or an entity's value.
-bool startsLikeModule(std::string bytes)
+bool startsLikeModule(std::string_view bytes)
 {
-    std::erase(bytes, '\0'); // leaves the markup of UTF-16
-    constexpr std::string_view blanksAndOrderMarks = " \t\r\n\xEF\xBB\xBF\xFE\xFF";
+    constexpr std::string_view blanksAndOrderMarks = " \t\r\n\xEF\xBB\xBF";
     std::size_t start = bytes.find_first_not_of(blanksAndOrderMarks);
     if (start != std::string::npos && bytes.compare(start, 2, "<?") == 0)
         start = bytes.find_first_not_of(blanksAndOrderMarks, bytes.find('>') + 1);
     return start == std::string::npos || bytes[start] == '<' || bytes[start] == '%';
-}
-
-/// Whether the first bytes settle the encoding, whatever the file declares. Editors and string writers change the one
-/// and leave the other.
-bool showsItsEncoding(std::string_view start)
-{
-    const std::string declaration = asciiLowered(start.substr(0, start.find('>')));
-    return start.starts_with("\xEF\xBB\xBF") || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
-           (declaration.starts_with("<?xml") && declaration.find("utf-16") != std::string::npos);
-}
-
-/// Puts spaces over the text declaration of a DTD whose first bytes settle its encoding. XML_PARSE_IGNORE_ENC cannot
-/// serve here: with it, libxml2 takes the encoding that a text declaration must have for missing.
-void blankOverruledDeclaration(std::span<char> start)
-{
-    const std::string_view all(start.data(), start.size());
-    const std::size_t open = all.find_first_not_of(std::string_view("\xEF\xBB\xBF\xFE\xFF\0", 6));
-    const std::size_t close = all.find('>');
-    if (!showsItsEncoding(all) || close == std::string_view::npos)
-        return;
-    const std::span declaration = start.subspan(open, close + 1 - open);
-    std::string markup(declaration.begin(), declaration.end());
-    std::erase(markup, '\0'); // leaves the markup of UTF-16
-    if (markup.starts_with("<?xml") && isSpace(markup[5]))
-        std::ranges::replace_if(
-            declaration, [](char byte) { return byte != '\0' && byte != '\n'; }, ' ');
 }
 
 xmlParserInput* inputFrom(xmlParserInputBuffer* buffer, const std::string& file, xmlParserCtxt* parser)
@@ -87,30 +60,6 @@ xmlParserInput* inputFrom(xmlParserInputBuffer* buffer, const std::string& file,
         throw std::bad_alloc();
     input->filename = reinterpret_cast<char*>(xmlStrdup(libxml::chars(libxml::asUri(file))));
     return input;
-}
-
-Diagnostic explain(const xmlError& problem, const Span& where, bool atEnd, bool conversionFailed)
-{
-    std::string message = collapsed(problem.message ? problem.message : "");
-    if (firstInvalidUtf8(message))
-        message.resize(*firstInvalidUtf8(message));
-    const bool badBytes = (conversionFailed && atEnd) || problem.code == XML_ERR_INVALID_ENCODING ||
-                          message.find("UTF-8") != std::string::npos;
-    if (badBytes || problem.code == XML_ERR_UNSUPPORTED_ENCODING) {
-        return error("bad-encoding", where, text("the bytes here do not fit the file's encoding (%1)", message),
-                     text("save the file as UTF-8, or name its real encoding in the first line, as in "
-                          "<?xml version=\"1.0\" encoding=\"windows-1252\"?>"));
-    }
-    if (problem.code == XML_ERR_UNDECLARED_ENTITY || problem.code == XML_WAR_UNDECLARED_ENTITY) {
-        return error("unknown-entity", where, text("the entity %1 is not declared", problem.str1 ? problem.str1 : ""),
-                     text("declare it in the DTD, or write the character itself"));
-    }
-    if (problem.code == XML_ERR_DOCUMENT_EMPTY) {
-        return error("not-xml", where, text("an XML document must start with an element, and none starts here"),
-                     text("check that this is the right file, and remove any text before the first <"));
-    }
-    return error("malformed-xml", where, text("this is not well-formed XML: %1", message),
-                 atEnd ? text("the file ends here, so it may have been cut off") : text("mend the markup here"));
 }
 
 } // namespace
@@ -187,7 +136,7 @@ void ParserContext::installCallbacks()
     sax.resolveEntity = [](void* context, const xmlChar* publicId, const xmlChar* systemId) {
         return guarded(context, [&](ParserContext& self) {
             const auto file = self.m_options.locate({view(systemId), view(publicId)}, self.where().file);
-            return file ? self.openInput(*file, readBytes(*file, limits::schemaSize), self.m_parser.get()) : nullptr;
+            return file ? self.openInput(*file, self.readEntity(*file), self.m_parser.get()) : nullptr;
         });
     };
     sax.entityDecl = [](void* context, const xmlChar* name, int kind, const xmlChar* publicId, const xmlChar* systemId,
@@ -227,23 +176,28 @@ xmlParserInput* ParserContext::openEntity(xmlParserCtxt* parser)
                             text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
                                  "from a network")));
     }
-    const std::string bytes = readBytes(*file, limits::schemaSize);
-    if (!startsLikeModule(bytes))
+    const std::string content = readEntity(*file);
+    if (!startsLikeModule(content))
         requireLeaveToRead(entity);
-    return openInput(*file, bytes, parser);
+    return openInput(*file, content, parser);
 }
 
-xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std::string_view bytes,
+std::string ParserContext::readEntity(const std::filesystem::path& file)
+{
+    Transcoder transcoder;
+    std::string content(transcoder.convert(readBytes(file, limits::schemaSize)));
+    content += transcoder.convert({});
+    m_encodings[file.string()] = transcoder.encoding();
+    return content;
+}
+
+xmlParserInput* ParserContext::openInput(const std::filesystem::path& file, std::string_view utf8,
                                          xmlParserCtxt* parser)
 {
-    m_bytesExpanded += bytes.size();
+    m_bytesExpanded += utf8.size();
     m_filesRead.push_back(file);
-    std::string content(bytes);
-    if (m_parser->inSubset != 0)
-        blankOverruledDeclaration(content);
-    parser->options &= ~XML_PARSE_IGNORE_ENC; // That was meant for the document's own declaration.
-    const auto size = static_cast<int>(content.size());
-    return inputFrom(xmlParserInputBufferCreateMem(content.data(), size, XML_CHAR_ENCODING_NONE), file, parser);
+    const auto size = static_cast<int>(utf8.size());
+    return inputFrom(xmlParserInputBufferCreateMem(utf8.data(), size, XML_CHAR_ENCODING_NONE), file, parser);
 }
 
 xmlEntity* ParserContext::findEntity(xmlParserCtxt* parser, const xmlChar* name)
@@ -296,35 +250,53 @@ void ParserContext::onError(const xmlError& problem)
     const bool unknownEntity = problem.code == XML_WAR_UNDECLARED_ENTITY;
     const bool unboundPrefix = problem.code == XML_NS_ERR_UNDEFINED_NAMESPACE && m_options.requireBoundPrefixes;
     const bool repeated = problem.code == XML_NS_ERR_ATTRIBUTE_REDEFINED;
-    if (problem.level != XML_ERR_FATAL && !unknownEntity && !unboundPrefix && !repeated)
+    const bool newerVersion =
+        problem.code == XML_WAR_UNKNOWN_VERSION && problem.str1 && std::string_view(problem.str1) == "1.1";
+    if (problem.level != XML_ERR_FATAL && !unknownEntity && !unboundPrefix && !repeated && !newerVersion)
         return;
     if (m_bytesRead == 0)
         throw Failure(error("empty-file", {m_input.name(), 1}, text("the file is empty"), text("check the path")));
-    const xmlParserInput* input = currentFile();
-    // The converter for ASCII stops at a bad byte without a word.
-    const bool hasUnconvertedBytes = input && input->buf && input->buf->raw && xmlBufUse(input->buf->raw) > 0;
-    throw Failure(
-        explain(problem, where(), input && input->cur >= input->end, m_conversionFailed || hasUnconvertedBytes));
+    // The text of an entity has a parser of its own.
+    const xmlParserCtxt& parser = problem.ctxt ? *static_cast<const xmlParserCtxt*>(problem.ctxt) : *m_parser;
+    MistakeSite site{.where = where(), .followsTag = m_followsTag, .isInDtd = parser.inSubset != 0};
+    if (const xmlParserInput* input = parser.input) {
+        site.before = view(input->base, input->cur);
+        site.after = view(input->cur, std::max(input->cur, input->end));
+    }
+    const auto other = m_encodings.find(site.where.file);
+    site.encoding = other == m_encodings.end() ? m_transcoder.encoding() : other->second;
+    site.hasBadBytes = m_conversionFailed;
+    throw Failure(explainMistake(problem, site));
+}
+
+void ParserContext::readBlock()
+{
+    constexpr std::size_t blockSize = 1U << 14U;
+    constexpr std::uint64_t reportEvery = 1U << 18U;
+    m_block.resize(blockSize);
+    const std::size_t count = m_input.read(m_block);
+    if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
+        m_monitor.progress(Stage::Reading, m_input.fractionRead());
+        if (m_declarationsOnly)
+            limits::schemaSize.enforce(m_bytesRead, where());
+    }
+    m_bytesRead += count;
+    m_isExhausted = count == 0;
+    m_undelivered = m_transcoder.convert({m_block.data(), count});
 }
 
 int ParserContext::readInput(std::span<char> buffer)
 {
-    constexpr std::uint64_t reportEvery = 1U << 18U;
     // An exception cannot stop the parser from here; an empty read does.
     try {
-        if (m_thrown)
-            return 0;
-        const std::size_t count = m_input.read(buffer);
-        if (m_bytesRead == 0 && m_declarationsOnly)
-            blankOverruledDeclaration(buffer.first(count));
-        else if (m_bytesRead == 0 && showsItsEncoding({buffer.data(), count}))
-            m_parser->options |= XML_PARSE_IGNORE_ENC;
-        if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
-            m_monitor.progress(Stage::Reading, m_input.fractionRead());
-            if (m_declarationsOnly)
-                limits::schemaSize.enforce(m_bytesRead, where());
+        std::size_t count = 0;
+        while (!m_thrown && count < buffer.size() && !(m_isExhausted && m_undelivered.empty())) {
+            if (m_undelivered.empty())
+                readBlock();
+            const std::size_t taken = m_undelivered.copy(buffer.data() + count, buffer.size() - count);
+            m_undelivered.remove_prefix(taken);
+            count += taken;
         }
-        m_bytesRead += count;
         return static_cast<int>(count);
     } catch (...) {
         m_thrown = std::current_exception();
@@ -355,7 +327,8 @@ void ParserContext::run(void (*parse)(xmlParserCtxt*))
     const xmlParserInput* last = m_parser->input;
     if (m_parser->wellFormed == 0 || (last && last->cur < last->end))
         throw Failure(
-            error("malformed-xml", where(), text("this is not well-formed XML"), text("mend the markup here")));
+            error("malformed-xml", where(), text("this is not well-formed XML"),
+                  m_parser->wellFormed == 0 ? text("mend the markup here") : text("remove the zero byte here")));
 }
 
 void ParserContext::parseDocument()
@@ -408,7 +381,7 @@ std::optional<std::size_t> ParserContext::offsetOfTag() const
 {
     const xmlParserInput& input = *m_parser->input;
     const std::size_t inBuffer = view(input.base, input.cur).rfind('<');
-    if (!input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
+    if (!m_transcoder.keepsOffsets() || !input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
         return std::nullopt;
     return input.consumed + inBuffer;
 }

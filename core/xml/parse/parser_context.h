@@ -3,6 +3,7 @@
 #include "base/handle.h"
 #include "base/input_file.h"
 #include "base/monitor.h"
+#include "xml/parse/transcoder.h"
 #include "xml/reader.h"
 
 #include <exception>
@@ -44,7 +45,11 @@ protected:
     [[nodiscard]] const xmlDoc* document() const { return m_parser->myDoc; }
     [[nodiscard]] const std::vector<std::filesystem::path>& filesRead() const { return m_filesRead; }
     /// While this is set, position() looks back to where the tag that was just read opens.
-    void setInStartTag(bool inside) { m_inStartTag = inside; }
+    void setInStartTag(bool inside)
+    {
+        m_inStartTag = inside;
+        m_followsTag = true;
+    }
 
     /// Within the callback for a start tag: the offset of its "<" in the file, if that is UTF-8.
     [[nodiscard]] std::optional<std::size_t> offsetOfTag() const;
@@ -79,9 +84,11 @@ private:
     static void halt(xmlParserCtxt& parser);
     void installCallbacks();
     void run(void (*parse)(xmlParserCtxt*));
+    void readBlock();
     int readInput(std::span<char> buffer);
     xmlParserInput* openEntity(xmlParserCtxt* parser);
-    xmlParserInput* openInput(const std::filesystem::path& file, std::string_view bytes, xmlParserCtxt* parser);
+    std::string readEntity(const std::filesystem::path& file);
+    xmlParserInput* openInput(const std::filesystem::path& file, std::string_view utf8, xmlParserCtxt* parser);
     xmlEntity* findEntity(xmlParserCtxt* parser, const xmlChar* name);
     void requireLeaveToRead(const xmlEntity& entity) const;
     void noteUse(const xmlEntity* entity);
@@ -92,6 +99,10 @@ private:
     ReadOptions m_options;
     const Monitor& m_monitor;
     InputFile m_input;
+    Transcoder m_transcoder;
+    std::string m_block;                            ///< The bytes that were read last.
+    std::string_view m_undelivered;                 ///< What libxml2 has not yet taken of their text.
+    std::map<std::string, std::string> m_encodings; ///< Of the other files, by name.
     std::vector<std::filesystem::path> m_filesRead;
     std::map<std::pair<int, std::string>, std::string> m_declaringFiles; ///< Of external entities, by kind and name.
     const xmlEntity* m_lastUsed = nullptr; ///< libxml2 looks an entity up just before it asks for its file.
@@ -100,6 +111,8 @@ private:
     std::uint64_t m_bytesRead = 0;
     std::uint64_t m_bytesExpanded = 0;
     bool m_inStartTag = false;
+    bool m_followsTag = false;
+    bool m_isExhausted = false;
     bool m_declarationsOnly = false;
     bool m_conversionFailed = false;
 };

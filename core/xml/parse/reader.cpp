@@ -1,5 +1,6 @@
 #include "xml/reader.h"
 
+#include "xml/parse/aliaser.h"
 #include "xml/parse/document_reader.h"
 #include "xml/parse/includer.h"
 #include "xml/parse/relay.h"
@@ -27,9 +28,8 @@ bool readByScanner(const std::filesystem::path& path, const scan::Root& root, Sp
     return true;
 }
 
-} // namespace
-
-void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options, const Monitor& monitor)
+void readAsWritten(const std::filesystem::path& path, Handler& handler, const ReadOptions& options,
+                   const Monitor& monitor)
 {
     const std::optional<std::uintmax_t> size = sizeIfRereadable(path);
     // The readers on a second thread know of one file only, so they cannot serve external entities.
@@ -44,6 +44,14 @@ void read(const std::filesystem::path& path, Handler& handler, const ReadOptions
         return;
     Includer includer(splice, options, monitor);
     relay(path, includer, options, monitor);
+}
+
+} // namespace
+
+void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options, const Monitor& monitor)
+{
+    Aliaser aliaser(handler, options.aliases);
+    readAsWritten(path, options.aliases.empty() ? handler : aliaser, options, monitor);
 }
 
 } // namespace espalier::xml

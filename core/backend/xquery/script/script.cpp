@@ -1,5 +1,6 @@
 #include "backend/xquery/script/script.h"
 
+#include "backend/xquery/library/aliases.xq.h"
 #include "backend/xquery/library/values.xq.h"
 #include "base/text_tools.h"
 #include "xquery/printer.h"
@@ -64,8 +65,15 @@ Script::Script(const ir::Program& mapping) : m_mapping(mapping)
     const xml::Name& root = mapping.source->schema().elements[mapping.source->root].name;
     for (const ir::Parameter& each : mapping.parameters)
         declare({.name = each.name, .value = each.preset ? string(*each.preset) : sequence(), .isExternal = true});
-    m_source =
-        declare({"source", call("local:document", {contextItem(), string(std::string(xml::localPartOf(root.local)))})});
+    Expr document = call("local:document", {contextItem(), string(std::string(xml::localPartOf(root.local)))});
+    if (const xml::NamespaceAliases& aliases = mapping.source->schema().aliases; !aliases.empty()) {
+        std::vector<std::pair<Expr, Expr>> entries;
+        for (const auto& [written, meant] : aliases)
+            entries.emplace_back(string(written), string(meant));
+        m_library.add(xq::library::aliases);
+        document = call("local:aliased", {std::move(document), xquery::map(std::move(entries))});
+    }
+    m_source = declare({"source", std::move(document)});
     m_library.add(xq::library::values);
 }
 
