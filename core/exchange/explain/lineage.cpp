@@ -126,7 +126,6 @@ std::optional<Lineage::Birth> Lineage::birthOf(const Site& site) const
 
 std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
 {
-    constexpr std::int64_t mostMatches = 20;
     const Rule& rule = m_plan.mapping.rules[*birth.rule];
     const Firings& firings = *m_plan.rules[*birth.rule].firings;
     const ir::Emit& emit = rule.to.nodes[birth.emit];
@@ -141,7 +140,7 @@ std::vector<Lineage::Match> Lineage::matches(const Birth& birth) const
         sql::Select query = joinBetween(rows, *feed.table);
         query.where.push_back(sql::equal(rows.table["node"], sql::integer(birth.firing)));
         query.outputs = {{elementOf(feed)}};
-        query.limit = mostMatches;
+        query.limit = mostMatchesOfStep;
         for (sql::Cursor row = openIndexed(query, m_database); row.step();) {
             if (const Match match{*feed.table->scope, feed.step, row.integer(0)};
                 match.element != 0 && std::ranges::count(found, match) == 0)

@@ -15,6 +15,9 @@ struct SourceLines {
 /// Reads what a run with lineage has recorded.
 class Lineage {
 public:
+    /// matches() gives no more for one step.
+    static constexpr std::int64_t mostMatchesOfStep = 20;
+
     /// One making of a node, by a rule or else for a constraint.
     struct Birth {
         Id id = 0;

@@ -2,6 +2,7 @@
 
 #include "base/input_file.h"
 #include "base/text_tools.h"
+#include "exchange/explain/lineage.h"
 #include "project/detail/requests.h"
 #include "project/detail/solution_paths.h"
 
@@ -150,8 +151,7 @@ void addSources(Provenance& provenance, const Project& project, const exchange::
     }
 }
 
-/// Session::origins() gives no more for one step.
-constexpr std::int64_t mostNodesOfStep = 20;
+constexpr std::int64_t mostNodesOfStep = exchange::Lineage::mostMatchesOfStep;
 
 bool mayHaveMoreSources(const Origin& origin)
 {
