@@ -58,7 +58,8 @@ enum class ColumnType {
     Key, ///< An INTEGER PRIMARY KEY.
     Id,
     Text,
-    Value, ///< Text for a constant, an integer for a labelled null.
+    Value,  ///< Text for a constant, an integer for a labelled null.
+    Values, ///< An array of those, which only PostgreSQL has.
 };
 
 struct Column {

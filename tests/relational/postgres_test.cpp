@@ -4,8 +4,11 @@
 #include "oracle/seeds.h"
 #include "oracle/trial.h"
 #include "project/setting.h"
+#include "relational/postgres/server.h"
 #include "support/suite.h"
 #include "support/throwaway_server.h"
+
+#include <future>
 
 using namespace espalier;
 using namespace espalier::test;
@@ -85,11 +88,88 @@ private slots:
 
     void neverShowsAPassword()
     {
-        for (const std::string& url : {m_server.url("stranger:s3cret"), m_server.url("analyst:s3cret@s3cret"),
-                                       m_server.url("analyst:s3cret%zz"), m_server.url("analyst:s3cret/s3cret")}) {
+        for (const std::string& url :
+             {m_server.url("stranger:s3cret"), m_server.url("analyst:s3cret@s3cret"), m_server.url("analyst:s3cret%zz"),
+              m_server.url("analyst:s3cret/s3cret"), m_server.url("analyst@firm:s3cret"),
+              m_server.url("analyst%40firm:s3cret"), m_server.url("analyst@firm:s3cret@s3cret")}) {
             const std::string message = outcomeOf(names(), onServer(url));
             VERIFY_CONTAINS(message, "exit 1");
             QVERIFY2(message.find("s3cret") == std::string::npos, message.c_str());
+        }
+    }
+
+    void takesAnAtSignWhereLibpqDoes()
+    {
+        QCOMPARE(m_server.ask("CREATE USER \"ann@firm\" SUPERUSER"), "CREATE ROLE");
+        for (const std::string& url :
+             {m_server.url("ann%40firm:pass"), m_server.url("analyst:pass") + "&user=ann@firm"})
+            QCOMPARE(outcomeOf(names(), onServer(url)), outcomeOf(names()));
+    }
+
+    void leavesNothingWhenStoppedAsItStarts()
+    {
+        // The trigger holds the first script up once the schema is made. It cannot be cancelled, so the script commits.
+        QCOMPARE(m_server.ask("CREATE FUNCTION linger() RETURNS event_trigger LANGUAGE plpgsql AS $$ BEGIN "
+                              "PERFORM pg_sleep(60); EXCEPTION WHEN query_canceled THEN NULL; END $$;"
+                              "CREATE EVENT TRIGGER linger ON ddl_command_end WHEN TAG IN ('CREATE INDEX') "
+                              "EXECUTE FUNCTION linger()"),
+                 "CREATE FUNCTION\nCREATE EVENT TRIGGER");
+        std::stop_source stop;
+        const std::string url = m_server.url();
+        auto starting = std::async(std::launch::async,
+                                   [&] { const sql::postgres::Server server(url, {.stop = stop.get_token()}); });
+        QTRY_COMPARE_WITH_TIMEOUT(m_server.ask("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'"),
+                                  "1", 60'000);
+        stop.request_stop();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, starting.get());
+        QCOMPARE(m_server.ask("DROP EVENT TRIGGER linger"), "DROP EVENT TRIGGER");
+        QCOMPARE(schemaCount(), "0");
+    }
+
+    void dropsMoreTablesThanTheServerHasLocks()
+    {
+        {
+            sql::postgres::Server server(m_server.url(), {});
+            for (int i = 0; i < 600; ++i)
+                server.execute(sql::CreateTable{"t" + std::to_string(i), {{"node", sql::ColumnType::Key}, {"value"}}});
+        }
+        QCOMPARE(schemaCount(), "0");
+    }
+
+    void takesNamesThatTheServerWouldChooseItself()
+    {
+        const Project project = m_setting.project(
+            "<!ELEMENT r (v*, v_pkey*, v_node_seq*)> <!ELEMENT v (#PCDATA)> <!ELEMENT v_pkey (#PCDATA)>"
+            "<!ELEMENT v_node_seq (#PCDATA)>",
+            "rule a { from /s[b = $b, b_pkey = $k, b_node_seq = $q] to /r[v = $b, v_pkey = $k, v_node_seq = $q] }",
+            "<!DOCTYPE s [<!ELEMENT s (b*, b_pkey*, b_node_seq*)> <!ELEMENT b (#PCDATA)> <!ELEMENT b_pkey (#PCDATA)>"
+            "<!ELEMENT b_node_seq (#PCDATA)>]><s><b>1</b><b_pkey>2</b_pkey><b_node_seq>3</b_node_seq></s>");
+        QCOMPARE(outcomeOf(project, onServer()), "<r><v>1</v><v_pkey>2</v_pkey><v_node_seq>3</v_node_seq></r>");
+    }
+
+    void takesRecordsOfManyFields()
+    {
+        for (const int width : {256, 850}) {
+            std::string fields;
+            std::string declarations;
+            std::array<std::string, 2> halves;
+            std::string whole;
+            for (int i = 0; i < width; ++i) {
+                const std::string name = 'f' + std::to_string(i);
+                fields += ", " + name + '?';
+                declarations += "<!ELEMENT " + name + " (#PCDATA)>";
+                const std::string field = '<' + name + ">{\"NULL\", \\N}\t(" + name + ")</" + name + '>';
+                halves.at(i % 2) += field;
+                whole += field;
+            }
+            const std::string dtd =
+                "<!ELEMENT r (e*)> <!ELEMENT e (id" + fields + ")> <!ELEMENT id (#PCDATA)>" + declarations;
+            const std::string document =
+                "<!DOCTYPE r [" + dtd + "]><r><e><id>1</id>" + halves[0] + "</e><e><id>1</id>" + halves[1] + "</e></r>";
+            const Project project =
+                m_setting.project(dtd, "key /r/e (id) rule a { from /r/e as $e to /r/e[copy $e] }", document);
+            const std::string outcome = outcomeOf(project, onServer());
+            QVERIFY2(outcome == "<r><e><id>1</id>" + whole + "</e></r>", outcome.substr(0, 300).c_str());
         }
     }
 

@@ -27,7 +27,10 @@ public:
               {"-D", "data", "-U", "analyst", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"});
         initdb.waitForFinished(-1);
         m_server.setStandardErrorFile(QProcess::nullDevice());
-        start(m_server, "postgres", {"-D", "data", "-k", m_folder.path(), "-c", "listen_addresses=", "-F"});
+        // With room for few locks, a small test shows what a large run would.
+        start(m_server, "postgres",
+              {"-D", "data", "-k", m_folder.path(), "-c", "listen_addresses=", "-F", "-c", "max_connections=20", "-c",
+               "max_locks_per_transaction=20"});
     }
     ThrowawayServer(const ThrowawayServer&) = delete;
     ThrowawayServer& operator=(const ThrowawayServer&) = delete;

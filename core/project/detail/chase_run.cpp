@@ -80,7 +80,8 @@ Solution ChaseRun::solve(const Request& request, const ir::Program& mapping, Sin
     }
     m_workspace.reset();
     if (!request.options.database.empty()) {
-        m_server.emplace(request.options.database, monitor.stop);
+        m_server.emplace(request.options.database,
+                         Monitor{.onDiagnostic = request.onLateWarning, .stop = monitor.stop});
         if (request.options.keepDatabase)
             monitor.report(note("kept-schema", {}, text("the tables stay in the schema %1", m_server->keep())));
     }

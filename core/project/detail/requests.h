@@ -14,6 +14,8 @@ struct Request {
     RunOptions options;
     exchange::Workspace::Input input;
     exchange::Parameters parameters;
+    /// The caller's own callback, for what goes wrong while the run is taken down.
+    std::function<void(const Diagnostic&)> onLateWarning;
 };
 
 /// Throws a Failure if neither the options nor the project name a document.

@@ -96,7 +96,7 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
     m_outlet.next = sink;
     m_strategy = chooseStrategy(project, options.solver);
     m_unfolded.reset();
-    m_request = {project, options, inputOf(project, options), parametersOf(project, options)};
+    m_request = {project, options, inputOf(project, options), parametersOf(project, options), monitor.onDiagnostic};
     std::ranges::copy(mapping().allowances, std::back_inserter(m_request->options.allowed));
     m_spool.emplace(m_request->input.document, monitor);
     const Monitor once = withoutRepeats(monitor);

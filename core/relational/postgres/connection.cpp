@@ -1,6 +1,7 @@
 #include "relational/postgres/connection.h"
 
 #include "base/text_tools.h"
+#include "relational/postgres/packing.h"
 #include "relational/postgres/translator.h"
 
 #include <array>
@@ -14,15 +15,28 @@ namespace {
 constexpr Oid textType = 25;
 constexpr Oid firstUserType = 16384;
 
-/// libpq quotes a URL that it cannot parse, and takes part of a password with an @ or a / in it for the host.
+/// With an @ or a / in the user's name or the password, libpq takes pieces of the password for other settings, which
+/// its messages quote. Such a piece is nothing that the setting could really be.
+bool isMisplaced(std::string_view keyword, std::string_view value, std::string_view url)
+{
+    if (keyword == "port")
+        return value.find_first_not_of("0123456789, ") != std::string_view::npos;
+    if (keyword == "host") // A socket's name starts with / or @.
+        return !value.starts_with('/') && value.find_first_of("@&=?", 1) != std::string_view::npos;
+    if (keyword == "user")
+        return value.find('?') != std::string_view::npos;
+    const bool hasOnlyRawSigns = url.find("://") != std::string_view::npos && url.find("%40") == std::string_view::npos;
+    return keyword == "dbname" && hasOnlyRawSigns && value.find('@') != std::string_view::npos;
+}
+
 void checkUrl(const std::string& url)
 {
-    const std::size_t scheme = url.find("://");
-    const std::size_t colon = scheme == std::string::npos ? scheme : url.find(':', scheme + 1);
-    const std::size_t at = url.rfind('@');
-    const bool isAmbiguous = at != std::string::npos && colon < at && url.find_first_of("@/", colon) < at;
+    // Its own message would quote the URL.
     const Handle<PQconninfoOption, PQconninfoFree> options(PQconninfoParse(url.c_str(), nullptr));
-    if (!options || isAmbiguous) {
+    bool isReadable = options != nullptr;
+    for (const PQconninfoOption* option = options.get(); isReadable && option->keyword; ++option)
+        isReadable = !option->val || !isMisplaced(option->keyword, option->val, url);
+    if (!isReadable) {
         throw Failure(error("database-url", {}, text("the database's URL cannot be read"),
                             text("write it like postgresql://user@host/database, with any other @ or / "
                                  "percent-encoded, and keep the password in ~/.pgpass or PGPASSWORD")));
@@ -37,47 +51,108 @@ std::int64_t bigEndian(std::string_view bytes)
     return static_cast<std::int64_t>(number);
 }
 
-ValueView fieldOf(const PGresult* result, int column)
+/// A record is its number of fields, then the type, the length and the bytes of each.
+ValueView valueOfRecord(std::string_view bytes)
 {
-    if (PQgetisnull(result, 0, column) == 1)
-        return {};
-    const std::string_view bytes(PQgetvalue(result, 0, column),
-                                 static_cast<std::size_t>(PQgetlength(result, 0, column)));
-    if (PQftype(result, column) == textType)
-        return bytes;
-    if (PQftype(result, column) < firstUserType)
-        return bigEndian(bytes);
-    // A record is its number of fields, then the type, the length and the bytes of each.
     constexpr std::size_t labelStart = 12;
     constexpr std::size_t textStart = 28;
     const std::int64_t label = bigEndian(bytes.substr(labelStart, sizeof(std::int64_t)));
     return label == constantLabel ? ValueView(bytes.substr(textStart)) : ValueView(label);
 }
 
-void appendForCopy(std::string& data, const ValueView& value, ColumnType type)
+/// An array of one dimension is a header, then the length and the bytes of each member. That of NULL is -1.
+void addMembers(std::vector<ValueView>& row, std::string_view bytes)
+{
+    constexpr std::size_t headerSize = 20;
+    for (bytes.remove_prefix(headerSize); !bytes.empty();) {
+        const std::int64_t length = bigEndian(bytes.substr(0, sizeof(std::int32_t)));
+        const std::string_view member =
+            bytes.substr(sizeof(std::int32_t), static_cast<std::size_t>(std::max<std::int64_t>(length, 0)));
+        row.push_back(length < 0 ? ValueView() : valueOfRecord(member));
+        bytes.remove_prefix(sizeof(std::int32_t) + member.size());
+    }
+}
+
+void addField(std::vector<ValueView>& row, const PGresult* result, int column)
+{
+    const std::string_view bytes(PQgetvalue(result, 0, column),
+                                 static_cast<std::size_t>(PQgetlength(result, 0, column)));
+    if (PQgetisnull(result, 0, column) == 1)
+        row.emplace_back();
+    else if (PQftype(result, column) == textType)
+        row.emplace_back(bytes);
+    else if (PQftype(result, column) < firstUserType)
+        row.emplace_back(bigEndian(bytes));
+    else if (bigEndian(bytes.substr(0, sizeof(std::int32_t))) == 1) // One dimension, where a value has two fields.
+        addMembers(row, bytes);
+    else
+        row.push_back(valueOfRecord(bytes));
+}
+
+/// For a member of a record or of an array.
+std::string asMember(std::string_view text)
+{
+    std::string member = "\"";
+    for (const char c : text)
+        member.append(c == '"' || c == '\\' ? 1 : 0, '\\').append(1, c);
+    return member + '"';
+}
+
+std::string recordOf(const ValueView& value)
 {
     const auto* number = std::get_if<std::int64_t>(&value);
-    const auto* constant = std::get_if<std::string_view>(&value);
-    const bool isRecord = type == ColumnType::Value;
-    if (!number && !constant) {
-        data += "\\N";
-        return;
-    }
-    if (isRecord)
-        data += '(' + std::to_string(number ? *number : constantLabel) + ",\"";
-    else if (number)
-        data += std::to_string(*number);
-    for (const char c : constant ? *constant : std::string_view()) {
+    return '(' + std::to_string(number ? *number : constantLabel) + ',' +
+           asMember(number ? std::string_view() : std::get<std::string_view>(value)) + ')';
+}
+
+std::string arrayOf(const RowBatch& rows, std::size_t first, std::size_t count)
+{
+    std::vector<std::string> members;
+    for (std::size_t i = first; i < first + count; ++i)
+        members.push_back(std::holds_alternative<std::monostate>(rows[i]) ? "NULL" : asMember(recordOf(rows[i])));
+    return '{' + joined(members, ",") + '}';
+}
+
+void appendForCopy(std::string& data, std::string_view text)
+{
+    for (const char c : text) {
         switch (c) {
         case '\n': data += "\\n"; break;
         case '\r': data += "\\r"; break;
         case '\t': data += "\\t"; break;
-        case '\\': data.append(isRecord ? 4 : 2, c); break;
-        default: data.append(isRecord && c == '"' ? 2 : 1, c);
+        case '\\': data += "\\\\"; break;
+        default: data += c;
         }
     }
-    if (isRecord)
-        data += "\")";
+}
+
+void appendForCopy(std::string& data, const ValueView& value, ColumnType type)
+{
+    if (std::holds_alternative<std::monostate>(value))
+        data += "\\N";
+    else if (type == ColumnType::Value)
+        appendForCopy(data, recordOf(value));
+    else if (const auto* number = std::get_if<std::int64_t>(&value))
+        data += std::to_string(*number);
+    else
+        appendForCopy(data, std::get<std::string_view>(value));
+}
+
+std::string forCopy(const CreateTable& table, const RowBatch& rows)
+{
+    const std::size_t width = table.columns.size();
+    std::string data;
+    for (std::size_t start = 0; start < rows.size(); start += width) {
+        for (std::size_t column = 0; column < width; column += column < plainColumns ? 1 : packSize) {
+            if (column < plainColumns)
+                appendForCopy(data, rows[start + column], table.columns[column].type);
+            else
+                appendForCopy(data, arrayOf(rows, start + column, std::min(packSize, width - column)));
+            data += '\t';
+        }
+        data.back() = '\n';
+    }
+    return data;
 }
 
 } // namespace
@@ -146,16 +221,29 @@ void Connection::cancel()
         PQcancel(request.get(), ignored.data(), static_cast<int>(ignored.size()));
 }
 
-Connection::Result Connection::nextResult()
+std::unique_lock<std::mutex> Connection::takeTurn()
+{
+    std::unique_lock turn(m_turn);
+    if (m_stop.stop_requested())
+        throw Cancelled();
+    return turn;
+}
+
+void Connection::awaitInput()
 {
     constexpr int millisecondsBetweenLooks = 50;
+    pollfd socket{PQsocket(m_connection.get()), POLLIN, 0};
+    poll(&socket, 1, millisecondsBetweenLooks);
+    if (PQconsumeInput(m_connection.get()) == 0)
+        fail();
+}
+
+Connection::Result Connection::nextResult()
+{
     while (PQisBusy(m_connection.get()) == 1) {
         if (m_stop.stop_requested())
             throw Cancelled();
-        pollfd socket{PQsocket(m_connection.get()), POLLIN, 0};
-        poll(&socket, 1, millisecondsBetweenLooks);
-        if (PQconsumeInput(m_connection.get()) == 0)
-            fail();
+        awaitInput();
     }
     return Result(PQgetResult(m_connection.get()));
 }
@@ -169,7 +257,7 @@ std::size_t Connection::collect(const std::function<void(Engine::Row)>& take)
         if (PQresultStatus(result.get()) == PGRES_SINGLE_TUPLE) {
             row.clear();
             for (int column = 0; column < PQnfields(result.get()); ++column)
-                row.push_back(fieldOf(result.get(), column));
+                addField(row, result.get(), column);
             take(row);
         } else if (PQresultStatus(result.get()) != PGRES_FATAL_ERROR) {
             const std::string_view count = PQcmdTuples(result.get());
@@ -185,6 +273,7 @@ std::size_t Connection::collect(const std::function<void(Engine::Row)>& take)
 
 void Connection::executeScript(const std::string& script)
 {
+    const auto turn = takeTurn();
     if (PQsendQuery(m_connection.get(), script.c_str()) == 0)
         fail();
     collect({});
@@ -192,8 +281,7 @@ void Connection::executeScript(const std::string& script)
 
 std::size_t Connection::execute(const Prepared& statement, const std::function<void(Engine::Row)>& take)
 {
-    if (m_stop.stop_requested())
-        throw Cancelled();
+    const auto turn = takeTurn();
     std::vector<const char*> values;
     values.reserve(statement.parameters.size());
     for (const std::string& parameter : statement.parameters)
@@ -210,12 +298,8 @@ std::size_t Connection::execute(const Prepared& statement, const std::function<v
 
 void Connection::insert(const CreateTable& table, const RowBatch& rows)
 {
-    std::string data;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        const std::size_t column = i % table.columns.size();
-        appendForCopy(data, rows[i], table.columns[column].type);
-        data += column + 1 == table.columns.size() ? '\n' : '\t';
-    }
+    const std::string data = forCopy(table, rows);
+    const auto turn = takeTurn();
     const std::string command = "COPY " + identifier(table.table, Dialect::Postgres) + " FROM STDIN";
     if (PQsendQuery(m_connection.get(), command.c_str()) == 0)
         fail();
@@ -227,14 +311,31 @@ void Connection::insert(const CreateTable& table, const RowBatch& rows)
     collect({});
 }
 
-bool Connection::settle()
+void Connection::abortCommand()
 {
-    m_stop = {};
-    if (PQtransactionStatus(m_connection.get()) == PQTRANS_ACTIVE)
-        cancel();
-    // PQexec() first reads what is left of an earlier command, and ends a COPY.
-    const Result ignored(PQexec(m_connection.get(), "ROLLBACK"));
-    return PQstatus(m_connection.get()) == CONNECTION_OK;
+    while (PQtransactionStatus(m_connection.get()) == PQTRANS_ACTIVE) {
+        // A request to cancel is lost if it overtakes the command, so it is repeated.
+        if (PQisBusy(m_connection.get()) == 1) {
+            cancel();
+            awaitInput();
+        } else if (PQresultStatus(Result(PQgetResult(m_connection.get())).get()) == PGRES_COPY_IN &&
+                   PQputCopyEnd(m_connection.get(), "cancelled") != 1) {
+            fail();
+        }
+    }
+}
+
+void Connection::executeLast(const std::string& statement)
+{
+    const std::scoped_lock turn(m_turn);
+    abortCommand();
+    // Without these settings the server would stop at a time limit, or on finding that the client has gone.
+    for (const char* each : {"ROLLBACK; SET statement_timeout = 0; SET lock_timeout = 0;"
+                             "SET client_min_messages = error; SET client_connection_check_interval = 0",
+                             statement.c_str()}) {
+        if (const Result result(PQexec(m_connection.get(), each)); PQresultStatus(result.get()) != PGRES_COMMAND_OK)
+            fail(result.get());
+    }
 }
 
 } // namespace espalier::sql::postgres

@@ -5,6 +5,7 @@
 #include "relational/engine.h"
 #include "relational/sql_printer.h"
 
+#include <mutex>
 #include <set>
 
 struct pg_conn;
@@ -22,8 +23,9 @@ public:
     /// Returns the number of rows that it changed. The rows of a query are streamed to `take`.
     std::size_t execute(const Prepared& statement, const std::function<void(Engine::Row)>& take = {});
     void insert(const CreateTable& table, const RowBatch& rows) override;
-    /// Ends whatever is under way, so that a last script can run. Returns whether the server is still there.
-    bool settle();
+    /// Runs in spite of a request to stop, after it has ended whatever is under way. After such a request, any thread
+    /// may call it. Once sent, the statement is carried out even if this process ends.
+    void executeLast(const std::string& statement);
 
     /// The calls that espalier$ask() found no answer to.
     std::set<std::string> unanswered;
@@ -33,14 +35,19 @@ private:
     static void clear(pg_result* result);
     using Result = Handle<pg_result, clear>;
 
+    /// Throws Cancelled after a request to stop.
+    std::unique_lock<std::mutex> takeTurn();
+    void awaitInput();
     Result nextResult();
     /// Reads all results of what was sent, and throws the first error.
     std::size_t collect(const std::function<void(Engine::Row)>& take);
     void cancel();
+    void abortCommand();
     [[noreturn]] void fail(const pg_result* result = nullptr) const;
 
     Handle<pg_conn, finish> m_connection;
     std::stop_token m_stop;
+    std::mutex m_turn; ///< Held throughout a command.
 };
 
 } // namespace espalier::sql::postgres

@@ -23,6 +23,7 @@ CREATE FUNCTION espalier$greatest(a espalier$value, b espalier$value) RETURNS es
 CREATE AGGREGATE espalier$min(espalier$value) (SFUNC = espalier$least, STYPE = espalier$value);
 CREATE AGGREGATE espalier$max(espalier$value) (SFUNC = espalier$greatest, STYPE = espalier$value);
 CREATE FUNCTION espalier$head(items anyarray) RETURNS anyelement IMMUTABLE LANGUAGE sql AS 'SELECT items[1]';
+CREATE FUNCTION espalier$pack(VARIADIC items espalier$value[]) RETURNS espalier$value[] IMMUTABLE RETURN items;
 
 CREATE FUNCTION espalier$each(items text) RETURNS TABLE (key bigint, value espalier$value) IMMUTABLE ROWS 3
 BEGIN ATOMIC

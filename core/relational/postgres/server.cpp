@@ -26,25 +26,45 @@ std::pair<std::string_view, std::vector<ValueView>> parseCall(std::string_view c
 
 } // namespace
 
-Server::Server(const std::string& url, std::stop_token stop)
-    : m_connection(url, std::move(stop)),
+Server::Server(const std::string& url, const Monitor& monitor)
+    : m_monitor(monitor), m_connection(url, monitor.stop),
       m_schema("espalier_" + std::to_string(std::random_device()()) + std::to_string(std::random_device()()))
 {
-    // The script is one transaction, so a failure leaves no schema. The planner cannot estimate conditions on records,
-    // and a hash join is linear however wrong it is.
+    // The planner cannot estimate conditions on records, and a hash join is linear however wrong it is.
     m_connection.executeScript("CREATE SCHEMA " + m_schema + "; SET search_path = " + m_schema +
                                "; SET client_min_messages = notice; SET synchronous_commit = off; SET jit = off;"
                                "SET enable_nestloop = off; SET work_mem = '64MB';" +
                                std::string(prelude()));
 }
 
-Server::~Server()
+void Server::dropSchema()
 {
+    if (m_isKept)
+        return;
+    // A transaction keeps a lock on all that it drops, and the server has room for only a few thousand.
+    const std::string inBatches = "DO $$ DECLARE own CONSTANT text := '" + m_schema + R"sql('; tables text;
+BEGIN
+    FOR tables IN
+        SELECT string_agg(format('%I.%I', own, relname), ', ')
+        FROM (SELECT relname, row_number() OVER () / 16 AS batch
+              FROM pg_class WHERE relnamespace = to_regnamespace(own) AND relkind = 'r') AS numbered
+        GROUP BY batch
+    LOOP
+        EXECUTE 'DROP TABLE ' || tables || ' CASCADE';
+        COMMIT;
+    END LOOP;
+    EXECUTE format('DROP SCHEMA IF EXISTS %I CASCADE', own);
+END $$)sql";
     try {
-        if (m_connection.settle() && !m_isKept)
-            m_connection.executeScript("SET client_min_messages = warning; DROP SCHEMA " + m_schema + " CASCADE");
-    } catch (...) {
-        // The connection is gone, and with it the means to clean up.
+        m_connection.executeLast(inBatches);
+    } catch (const Failure& failure) {
+        // After a request to stop, this may not be the monitor's thread.
+        if (!m_monitor.stop.stop_requested()) {
+            m_monitor.report(warning(
+                "left-schema", {},
+                text("the schema %1 may be left on the server: %2", m_schema, failure.diagnostics().front().what.str()),
+                text("remove it with DROP SCHEMA %1 CASCADE", m_schema)));
+        }
     }
 }
 

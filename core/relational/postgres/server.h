@@ -1,15 +1,18 @@
 #pragma once
 
+#include "base/cleanup.h"
 #include "relational/postgres/connection.h"
 #include "relational/postgres/translator.h"
+
+#include <atomic>
 
 namespace espalier::sql::postgres {
 
 /// A schema of its own on a PostgreSQL server, which is dropped with this object unless it is kept.
 class Server : public Engine {
 public:
-    Server(const std::string& url, std::stop_token stop);
-    ~Server() override;
+    /// The monitor gets a warning if the schema cannot be dropped.
+    Server(const std::string& url, const Monitor& monitor);
 
     /// Returns the schema's name.
     const std::string& keep();
@@ -26,13 +29,16 @@ private:
     std::size_t executeWithCalls(const Prepared& statement);
     void answerCalls();
     void analyseChangedTables();
+    void dropSchema();
 
+    Monitor m_monitor;
     Connection m_connection;
     std::string m_schema;
-    bool m_isKept = false;
+    std::atomic<bool> m_isKept = false;
     Translator m_translator;
     std::map<std::string, Function, std::less<>> m_functions;
     std::map<std::string, std::size_t> m_changedRows; ///< By table, since the server last sampled it.
+    Cleanup m_removal{[this] { dropSchema(); }};
 };
 
 } // namespace espalier::sql::postgres

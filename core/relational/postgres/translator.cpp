@@ -1,5 +1,7 @@
 #include "relational/postgres/translator.h"
 
+#include "relational/postgres/packing.h"
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -82,8 +84,23 @@ public:
 
     [[nodiscard]] bool callsClient() const { return m_callsClient; }
 
-    Statement operator()(const Select& query) { return select(query, {}).first; }
-    Statement operator()(const CreateTable& create) const { return create; }
+    Statement operator()(const Select& query)
+    {
+        constexpr std::size_t mostOutputs = 1600;
+        auto [rows, types] = select(query, {});
+        if (rows.outputs.size() <= mostOutputs)
+            return rows;
+        // The connection gives the members of an array as so many fields.
+        Exprs values;
+        for (std::size_t i = 0; i < types.size(); ++i)
+            values.push_back(converted({rows.outputs[i].value, types[i]}, Type::Value));
+        rows.outputs.resize(plainColumns);
+        for (std::size_t i = plainColumns; i < values.size(); i += packSize)
+            rows.outputs.push_back({pack(std::span(values).subspan(i, std::min(packSize, values.size() - i)))});
+        return rows;
+    }
+
+    Statement operator()(const CreateTable& create) const { return packed(create); }
     Statement operator()(const DropTable& drop) const { return drop; }
 
     /// A B-tree cannot hold a long value, and joins on values are hash joins, so only the ids are indexed.
@@ -92,6 +109,8 @@ public:
         std::erase_if(index.keys, [&](const Expr& key) {
             return key.kind != Kind::Column || columnType(m_tables.at(index.table), key.text) != Type::Integer;
         });
+        for (Expr& key : index.keys)
+            key = stored(m_tables.at(index.table), key).expression;
         return index;
     }
 
@@ -100,7 +119,9 @@ public:
         std::vector<Type> types;
         for (const Output& output : insert.rows.outputs)
             types.push_back(columnType(m_tables.at(insert.table), output.name));
-        return Insert{insert.table, select(insert.rows, types).first};
+        Select rows = select(insert.rows, types).first;
+        rows.outputs = packedOutputs(m_tables.at(insert.table), rows.outputs, false);
+        return Insert{insert.table, std::move(rows)};
     }
 
     Statement operator()(Update update)
@@ -109,6 +130,7 @@ public:
         enter(update.from);
         for (Output& each : update.assignments)
             each.value = converted(typed(each.value), columnType(m_tables.at(update.table), each.name));
+        update.assignments = packedOutputs(m_tables.at(update.table), update.assignments, true);
         update.where = conditions(update.where);
         return update;
     }
@@ -120,17 +142,60 @@ public:
     }
 
 private:
-    static Type columnType(const CreateTable& table, const std::string& name)
+    /// A table or a subquery under its alias.
+    struct Visible {
+        CreateTable table;
+        bool isStored = false;
+    };
+
+    static std::size_t positionOf(const CreateTable& table, const std::string& name)
     {
         const auto found = std::ranges::find(table.columns, name, &Column::name);
         if (found == table.columns.end())
             throw std::logic_error("no column " + name + " in " + table.table);
-        return typeOf(found->type);
+        return static_cast<std::size_t>(found - table.columns.begin());
     }
 
-    [[nodiscard]] CreateTable inScope(const std::string& table, const std::string& alias) const
+    static Type columnType(const CreateTable& table, const std::string& name)
     {
-        return {alias, m_tables.at(table).columns};
+        return typeOf(table.columns[positionOf(table, name)].type);
+    }
+
+    /// A column of a table on the server.
+    static Typed stored(const CreateTable& table, const Expr& column)
+    {
+        const std::size_t position = positionOf(table, column.text);
+        const Type type = typeOf(table.columns[position].type);
+        return {position < plainColumns ? column : converted({unpacked(column.alias, position), Type::Value}, type),
+                type};
+    }
+
+    /// With one output for each array that gets a value. Its other members are NULL, or stay as they are.
+    static std::vector<Output> packedOutputs(const CreateTable& table, const std::vector<Output>& outputs,
+                                             bool keepsOthers)
+    {
+        std::vector<Output> all;
+        std::map<std::size_t, Exprs> packs; // By the position of their first member.
+        for (const Output& output : outputs) {
+            const std::size_t position = positionOf(table, output.name);
+            if (position < plainColumns) {
+                all.push_back(output);
+                continue;
+            }
+            const std::size_t first = position - (position - plainColumns) % packSize;
+            Exprs& members = packs[first];
+            while (members.size() < std::min(packSize, table.columns.size() - first))
+                members.push_back(keepsOthers ? unpacked(table.table, first + members.size()) : null());
+            members[position - first] = converted({output.value, typeOf(table.columns[position].type)}, Type::Value);
+        }
+        for (const auto& [first, members] : packs)
+            all.push_back({pack(members), packName(first)});
+        return all;
+    }
+
+    [[nodiscard]] Visible inScope(const std::string& table, const std::string& alias) const
+    {
+        return {{alias, m_tables.at(table).columns}, true};
     }
 
     void enter(std::vector<Source>& sources)
@@ -145,11 +210,11 @@ private:
                                                                                               : ColumnType::Id});
                 }
                 source.query = std::make_shared<const Select>(std::move(rows));
-                m_scope.push_back(std::move(visible));
+                m_scope.push_back({std::move(visible)});
             } else if (!source.arguments.empty()) {
                 source.table = "espalier$each";
                 source.arguments = converted(typed(source.arguments), Type::Text);
-                m_scope.push_back({source.alias, {{"key", ColumnType::Id}, {"value"}}});
+                m_scope.push_back({CreateTable{source.alias, {{"key", ColumnType::Id}, {"value"}}}});
             } else {
                 m_scope.push_back(inScope(source.table, source.alias));
             }
@@ -207,10 +272,11 @@ private:
         case Kind::Integer: return {e, Type::Integer};
         case Kind::Text: return {e, Type::Text};
         case Kind::Column: {
-            const auto table = std::ranges::find(m_scope.rbegin(), m_scope.rend(), e.alias, &CreateTable::table);
-            if (table == m_scope.rend())
+            const auto source = std::ranges::find(m_scope.rbegin(), m_scope.rend(), e.alias,
+                                                  [](const Visible& each) { return each.table.table; });
+            if (source == m_scope.rend())
                 throw std::logic_error("no table " + e.alias);
-            return {e, columnType(*table, e.text)};
+            return source->isStored ? stored(source->table, e) : Typed{e, columnType(source->table, e.text)};
         }
         case Kind::Infix: return operation(e);
         case Kind::Prefix: return {negation(conditions(e.operands).front()), Type::Boolean};
@@ -306,7 +372,7 @@ private:
     }
 
     const Tables& m_tables;
-    std::vector<CreateTable> m_scope; ///< The tables that are visible, under their aliases. The innermost are last.
+    std::vector<Visible> m_scope; ///< The innermost are last.
     bool m_callsClient = false;
 };
 
