@@ -147,30 +147,52 @@ private slots:
         QCOMPARE(outcomeOf(project, onServer()), "<r><v>1</v><v_pkey>2</v_pkey><v_node_seq>3</v_node_seq></r>");
     }
 
-    void takesRecordsOfManyFields()
+    void mergesRecordsOfManyFields()
     {
-        for (const int width : {256, 850}) {
-            std::string fields;
-            std::string declarations;
-            std::array<std::string, 2> halves;
-            std::string whole;
-            for (int i = 0; i < width; ++i) {
-                const std::string name = 'f' + std::to_string(i);
-                fields += ", " + name + '?';
-                declarations += "<!ELEMENT " + name + " (#PCDATA)>";
-                const std::string field = '<' + name + ">{\"NULL\", \\N}\t(" + name + ")</" + name + '>';
-                halves.at(i % 2) += field;
-                whole += field;
-            }
-            const std::string dtd =
-                "<!ELEMENT r (e*)> <!ELEMENT e (id" + fields + ")> <!ELEMENT id (#PCDATA)>" + declarations;
-            const std::string document =
-                "<!DOCTYPE r [" + dtd + "]><r><e><id>1</id>" + halves[0] + "</e><e><id>1</id>" + halves[1] + "</e></r>";
-            const Project project =
-                m_setting.project(dtd, "key /r/e (id) rule a { from /r/e as $e to /r/e[copy $e] }", document);
-            const std::string outcome = outcomeOf(project, onServer());
-            QVERIFY2(outcome == "<r><e><id>1</id>" + whole + "</e></r>", outcome.substr(0, 300).c_str());
+        std::string fields;
+        std::string declarations;
+        std::array<std::string, 2> halves;
+        std::string whole;
+        for (std::size_t i = 0; i < 256; ++i) {
+            const std::string name = 'f' + std::to_string(i);
+            fields += ", " + name + '?';
+            declarations += "<!ELEMENT " + name + " (#PCDATA)>";
+            const std::string field = '<' + name + ">the value of " + name + "</" + name + '>';
+            halves.at(i % 2) += field;
+            whole += field;
         }
+        const std::string dtd = "<!ELEMENT r (e*)> <!ELEMENT e (id" + fields + ")> <!ELEMENT id (#PCDATA)>" + declarations;
+        const std::string document = "<!DOCTYPE r [" + dtd + "]><r><e><id>1</id>" + halves[0] + "</e><e><id>1</id>" + halves[1] + "</e></r>";
+        const Project project = m_setting.project(dtd, "key /r/e (id) rule a { from /r/e as $e to /r/e[copy $e] }", document);
+        const std::string outcome = outcomeOf(project, onServer());
+        QVERIFY2(outcome == "<r><e><id>1</id>" + whole + "</e></r>", outcome.substr(0, 300).c_str());
+    }
+
+    void holdsATableAsWideAsSqliteDoes()
+    {
+        using sql::ColumnType;
+        const std::string awkward = "{\"NULL\", \\N}\t(a,\n'é')";
+        const std::vector<std::pair<ColumnType, sql::Value>> kinds{
+            {ColumnType::Id, std::int64_t{7}},    {ColumnType::Text, awkward}, {ColumnType::Value, awkward}, {ColumnType::Text, ""},
+            {ColumnType::Value, std::int64_t{8}}, {ColumnType::Value, {}},     {ColumnType::Id, {}}};
+        sql::CreateTable table{"wide"};
+        std::vector<sql::Value> row;
+        sql::Select all{.from = {sql::table("wide")}};
+        for (std::size_t i = 0; i < 2000; ++i) {
+            table.columns.push_back({'c' + std::to_string(i), kinds[i % kinds.size()].first});
+            row.push_back(kinds[i % kinds.size()].second);
+            all.outputs.push_back({all.from.front()[table.columns.back().name]});
+        }
+        sql::postgres::Server server(m_server.url(), {});
+        sql::RowWriter writer = server.create(table);
+        writer.add(row);
+        writer.flush();
+        server.execute(sql::CreateIndex{"wide", {sql::column({}, "c700")}});
+        server.execute(sql::Update{"wide", {{sql::string("new"), "c701"}}, {}, {sql::equal(sql::column("wide", "c700"), sql::integer(7))}});
+        row[701] = "new";
+        std::vector<sql::Value> read;
+        server.forEachRow(all, [&](sql::Engine::Row fields) { std::ranges::transform(fields, std::back_inserter(read), sql::owned); });
+        QVERIFY(read == row);
     }
 
     void keepsItsSchemaWhenAsked()

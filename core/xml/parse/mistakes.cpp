@@ -65,7 +65,10 @@ std::optional<Advice> aboutCharacters(const xmlError& problem, const MistakeSite
     case XML_ERR_NAME_REQUIRED:
         if (site.before.ends_with('&'))
             return bareAmpersand;
-        if (site.before.ends_with('<') && site.after.starts_with("!DOCTYPE"))
+        if (site.before.ends_with('<') && site.after.starts_with('!') && !site.after.starts_with("!DOCTYPE"))
+            return Advice{text("this <! starts no markup that may stand here"),
+                          text("write <!-- … -->, <![CDATA[ … ]]> or <!DOCTYPE … >, in capitals")};
+        if (site.before.ends_with('<') && site.after.starts_with('!'))
             return Advice{text("a DOCTYPE can stand only once, before the root element"), text("move or remove it")};
         if (site.before.ends_with('<') && !site.isInDtd) {
             return Advice{
@@ -73,6 +76,9 @@ std::optional<Advice> aboutCharacters(const xmlError& problem, const MistakeSite
                 text("write &lt; for the sign itself; a tag's name follows at once, and starts with a letter")};
         }
         return std::nullopt;
+    case XML_ERR_ENTITY_CHAR_ERROR:
+        return Advice{text("this value holds a & or a %1 that starts no reference", "%"),
+ text("write &amp; or &#37; for the sign itself")};
     case XML_ERR_ENTITYREF_SEMICOL_MISSING: return bareAmpersand;
     case XML_ERR_INVALID_CHARREF:
     case XML_ERR_INVALID_DEC_CHARREF:
@@ -153,9 +159,6 @@ std::optional<Advice> aboutWholeFile(const xmlError& problem, const MistakeSite&
             return std::nullopt;
         return Advice{text("the XML declaration cannot be read"),
                       text("write it like <?xml version=\"1.0\" encoding=\"UTF-8\"?>, with straight quotes")};
-    case XML_ERR_ENTITY_LOOP:
-        return Advice{text("an entity refers to itself, or entities are nested too deeply"),
-                      text("remove one reference of the loop")};
     default: return std::nullopt;
     }
 }
@@ -172,13 +175,16 @@ Advice aboutEarlyEnd(const xmlError& problem)
         return {text("the file ends inside a CDATA section"),
                 text("add %1, or get the file again if it was cut off", "]]>")};
     default:
-        return {text("this is not well-formed XML: %1", plainMessage(problem)),
-                text("the file ends here, so it may have been cut off")};
+        return {text("the file ends inside markup"), text("complete it, or get the file again if it was cut off")};
     }
 }
 
 Advice adviceOn(const xmlError& problem, const MistakeSite& site)
 {
+    if (problem.code == XML_ERR_ENTITY_LOOP)
+        return {text("an entity refers to itself, or entities are nested too deeply"), text("remove one reference of the loop")};
+    if (site.after.empty() && site.isInEntity)
+        return {text("the text of this entity starts markup that it does not end"), text("mend the entity's declaration")};
     if (site.after.empty() && problem.code != XML_ERR_TAG_NAME_MISMATCH && problem.domain != XML_FROM_NAMESPACE)
         return aboutEarlyEnd(problem);
     if (!site.after.empty() && static_cast<unsigned char>(site.after.front()) < ' ' && !isSpace(site.after.front()))

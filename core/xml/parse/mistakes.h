@@ -15,6 +15,7 @@ struct MistakeSite {
     bool hasBadBytes = false; ///< Whether a converter of libxml2's own has given up.
     bool followsTag = false;  ///< Whether the root element has begun.
     bool isInDtd = false;
+    bool isInEntity = false; ///< Whether the text is that of an entity, and not of a file.
 };
 
 /// Says what libxml2 found, and how to mend it, in words for someone who does not know libxml2.

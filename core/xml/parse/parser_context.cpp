@@ -262,6 +262,7 @@ void ParserContext::onError(const xmlError& problem)
     if (const xmlParserInput* input = parser.input) {
         site.before = view(input->base, input->cur);
         site.after = view(input->cur, std::max(input->cur, input->end));
+        site.isInEntity = !input->filename;
     }
     const auto other = m_encodings.find(site.where.file);
     site.encoding = other == m_encodings.end() ? m_transcoder.encoding() : other->second;
