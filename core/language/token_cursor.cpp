@@ -180,6 +180,8 @@ void TokenCursor::fail(const Text& remedy) const
              text(R"(close it with ", and write \n for a line break)"));
     if (found == "'" || found == "“" || found == "”" || found == "„" || found == "‘")
         fail(token.range, text("%1 does not start a string", found), text("use straight double quotes: \""));
+    if (found.size() == 1 && static_cast<unsigned char>(found.front()) < ' ')
+        fail(token.range, text("this is a control character, which an editor may not show"), text("remove it"));
     if (found == "\u00A0")
         fail(token.range, text("this is a no-break space"), text("replace it with an ordinary space"));
     fail(token.range,

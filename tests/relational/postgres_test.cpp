@@ -161,9 +161,12 @@ private slots:
             halves.at(i % 2) += field;
             whole += field;
         }
-        const std::string dtd = "<!ELEMENT r (e*)> <!ELEMENT e (id" + fields + ")> <!ELEMENT id (#PCDATA)>" + declarations;
-        const std::string document = "<!DOCTYPE r [" + dtd + "]><r><e><id>1</id>" + halves[0] + "</e><e><id>1</id>" + halves[1] + "</e></r>";
-        const Project project = m_setting.project(dtd, "key /r/e (id) rule a { from /r/e as $e to /r/e[copy $e] }", document);
+        const std::string dtd =
+            "<!ELEMENT r (e*)> <!ELEMENT e (id" + fields + ")> <!ELEMENT id (#PCDATA)>" + declarations;
+        const std::string document =
+            "<!DOCTYPE r [" + dtd + "]><r><e><id>1</id>" + halves[0] + "</e><e><id>1</id>" + halves[1] + "</e></r>";
+        const Project project =
+            m_setting.project(dtd, "key /r/e (id) rule a { from /r/e as $e to /r/e[copy $e] }", document);
         const std::string outcome = outcomeOf(project, onServer());
         QVERIFY2(outcome == "<r><e><id>1</id>" + whole + "</e></r>", outcome.substr(0, 300).c_str());
     }
@@ -172,9 +175,13 @@ private slots:
     {
         using sql::ColumnType;
         const std::string awkward = "{\"NULL\", \\N}\t(a,\n'é')";
-        const std::vector<std::pair<ColumnType, sql::Value>> kinds{
-            {ColumnType::Id, std::int64_t{7}},    {ColumnType::Text, awkward}, {ColumnType::Value, awkward}, {ColumnType::Text, ""},
-            {ColumnType::Value, std::int64_t{8}}, {ColumnType::Value, {}},     {ColumnType::Id, {}}};
+        const std::vector<std::pair<ColumnType, sql::Value>> kinds{{ColumnType::Id, std::int64_t{7}},
+                                                                   {ColumnType::Text, awkward},
+                                                                   {ColumnType::Value, awkward},
+                                                                   {ColumnType::Text, ""},
+                                                                   {ColumnType::Value, std::int64_t{8}},
+                                                                   {ColumnType::Value, {}},
+                                                                   {ColumnType::Id, {}}};
         sql::CreateTable table{"wide"};
         std::vector<sql::Value> row;
         sql::Select all{.from = {sql::table("wide")}};
@@ -188,10 +195,13 @@ private slots:
         writer.add(row);
         writer.flush();
         server.execute(sql::CreateIndex{"wide", {sql::column({}, "c700")}});
-        server.execute(sql::Update{"wide", {{sql::string("new"), "c701"}}, {}, {sql::equal(sql::column("wide", "c700"), sql::integer(7))}});
+        server.execute(sql::Update{
+            "wide", {{sql::string("new"), "c701"}}, {}, {sql::equal(sql::column("wide", "c700"), sql::integer(7))}});
         row[701] = "new";
         std::vector<sql::Value> read;
-        server.forEachRow(all, [&](sql::Engine::Row fields) { std::ranges::transform(fields, std::back_inserter(read), sql::owned); });
+        server.forEachRow(all, [&](sql::Engine::Row fields) {
+            std::ranges::transform(fields, std::back_inserter(read), sql::owned);
+        });
         QVERIFY(read == row);
     }
 

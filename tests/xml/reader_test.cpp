@@ -178,6 +178,24 @@ private Q_SLOTS:
         QCOMPARE(copyOf(document, {.readExternalEntities = true}), "<r><a>text</a></r>");
     }
 
+    void readsAGeneralEntityLikeAnyOtherFile()
+    {
+        const auto failureWith = [this](const std::string& content) {
+            return failureOf([&] {
+                static_cast<void>(copyOf("<!DOCTYPE r [<!ENTITY e SYSTEM 'general.txt'>]><r>" + content + "</r>",
+                                         {.readExternalEntities = true}));
+            });
+        };
+        VERIFY_CONTAINS(failureWith("&e;"), "general.txt is not a local file");
+        m_scratch.write("general.txt", "\n<a>this & that</a>");
+        VERIFY_CONTAINS(failureWith("&e;"), "general.txt:2:10: error: this & starts no reference");
+        m_scratch.write("general.txt", "");
+        QCOMPARE(failureWith("&e;&e;"), "no failure");
+        // Its first reading is no expansion, however long it is.
+        m_scratch.write("general.txt", std::string(limits::entityExpansion.most + 1000, 'x'));
+        QCOMPARE(failureWith("&e;<a/>&e;"), "no failure");
+    }
+
     void aParameterEntityMakesNoValueOfAFileUnlessAllowed_data()
     {
         QTest::addColumn<QString>("content");

@@ -78,7 +78,7 @@ std::optional<Advice> aboutCharacters(const xmlError& problem, const MistakeSite
         return std::nullopt;
     case XML_ERR_ENTITY_CHAR_ERROR:
         return Advice{text("this value holds a & or a %1 that starts no reference", "%"),
- text("write &amp; or &#37; for the sign itself")};
+                      text("write &amp; or &#37; for the sign itself")};
     case XML_ERR_ENTITYREF_SEMICOL_MISSING: return bareAmpersand;
     case XML_ERR_INVALID_CHARREF:
     case XML_ERR_INVALID_DEC_CHARREF:
@@ -174,17 +174,18 @@ Advice aboutEarlyEnd(const xmlError& problem)
     case XML_ERR_CDATA_NOT_FINISHED:
         return {text("the file ends inside a CDATA section"),
                 text("add %1, or get the file again if it was cut off", "]]>")};
-    default:
-        return {text("the file ends inside markup"), text("complete it, or get the file again if it was cut off")};
+    default: return {text("the file ends inside markup"), text("complete it, or get the file again if it was cut off")};
     }
 }
 
 Advice adviceOn(const xmlError& problem, const MistakeSite& site)
 {
     if (problem.code == XML_ERR_ENTITY_LOOP)
-        return {text("an entity refers to itself, or entities are nested too deeply"), text("remove one reference of the loop")};
+        return {text("an entity refers to itself, or entities are nested too deeply"),
+                text("remove one reference of the loop")};
     if (site.after.empty() && site.isInEntity)
-        return {text("the text of this entity starts markup that it does not end"), text("mend the entity's declaration")};
+        return {text("the text of this entity starts markup that it does not end"),
+                text("mend the entity's declaration")};
     if (site.after.empty() && problem.code != XML_ERR_TAG_NAME_MISMATCH && problem.domain != XML_FROM_NAMESPACE)
         return aboutEarlyEnd(problem);
     if (!site.after.empty() && static_cast<unsigned char>(site.after.front()) < ' ' && !isSpace(site.after.front()))

@@ -9,6 +9,7 @@
 #include <libxml/entities.h>
 #include <libxml/parserInternals.h>
 #include <libxml/uri.h>
+#include <utility>
 
 namespace espalier::xml {
 namespace {
@@ -19,6 +20,9 @@ using libxml::view;
 constexpr std::uint64_t freeExpansionPerByte = 10;
 /// What a reference costs on top of its text, so that many empty entities count too.
 constexpr std::uint64_t referenceCost = 20;
+
+/// The innermost parser that runs on this thread.
+thread_local const ParserContext* runningParser = nullptr; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
 std::string fromUri(std::string_view uri)
 {
@@ -79,7 +83,7 @@ void rethrowAt(const std::exception_ptr& thrown, const Span& where)
 }
 
 ParserContext::ParserContext(const std::filesystem::path& path, ReadOptions options, const Monitor& monitor)
-    : m_options(std::move(options)), m_monitor(monitor), m_input(path), m_filesRead{path}
+    : m_options(std::move(options)), m_monitor(monitor), m_input{*this, InputFile(path)}, m_filesRead{path}
 {
     libxml::initialise();
     m_parser.reset(xmlNewParserCtxt());
@@ -116,7 +120,8 @@ void ParserContext::installCallbacks()
     };
     [[maybe_unused]] static const bool installed = [] {
         xmlSetExternalEntityLoader([](const char* url, const char* publicId, xmlParserCtxt* parser) {
-            if (!parser || !parser->sax || parser->sax->serror != +onParserError)
+            // The parser of a general entity has only this of ours so far.
+            if (!parser || !runningParser || parser->_private != runningParser)
                 return otherLoader(url, publicId, parser);
             return guarded(parser, [&](ParserContext& self) { return self.openEntity(parser); });
         });
@@ -175,6 +180,15 @@ xmlParserInput* ParserContext::openEntity(xmlParserCtxt* parser)
                             text("the external entity %1 is not a local file", fromUri(view(entity.SystemID))),
                             text("put a copy beside this file or map it in an XML catalog; nothing is fetched "
                                  "from a network")));
+    }
+    if (entity.etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY) {
+        auto stream = std::make_unique<Stream>(Stream{*this, InputFile(*file), m_encodings.contains(file->string())});
+        const auto close = [](void* closed) {
+            delete static_cast<Stream*>(closed); // NOLINT(cppcoreguidelines-owning-memory): libxml2 owned it
+            return 0;
+        };
+        return inputFrom(xmlParserInputBufferCreateIO(readStream, close, stream.release(), XML_CHAR_ENCODING_NONE),
+                         *file, parser);
     }
     const std::string content = readEntity(*file);
     if (!startsLikeModule(content))
@@ -255,7 +269,7 @@ void ParserContext::onError(const xmlError& problem)
     if (problem.level != XML_ERR_FATAL && !unknownEntity && !unboundPrefix && !repeated && !newerVersion)
         return;
     if (m_bytesRead == 0)
-        throw Failure(error("empty-file", {m_input.name(), 1}, text("the file is empty"), text("check the path")));
+        throw Failure(error("empty-file", {m_input.file.name(), 1}, text("the file is empty"), text("check the path")));
     // The text of an entity has a parser of its own.
     const xmlParserCtxt& parser = problem.ctxt ? *static_cast<const xmlParserCtxt*>(problem.ctxt) : *m_parser;
     MistakeSite site{.where = where(), .followsTag = m_followsTag, .isInDtd = parser.inSubset != 0};
@@ -263,55 +277,57 @@ void ParserContext::onError(const xmlError& problem)
         site.before = view(input->base, input->cur);
         site.after = view(input->cur, std::max(input->cur, input->end));
         site.isInEntity = !input->filename;
+        if (input->filename && &parser != m_parser.get())
+            site.where = {fromUri(input->filename), input->line, input->col};
     }
-    const auto other = m_encodings.find(site.where.file);
-    site.encoding = other == m_encodings.end() ? m_transcoder.encoding() : other->second;
+    site.encoding = m_encodings[site.where.file];
     site.hasBadBytes = m_conversionFailed;
     throw Failure(explainMistake(problem, site));
 }
 
-void ParserContext::readBlock()
+void ParserContext::readBlock(Stream& stream)
 {
     constexpr std::size_t blockSize = 1U << 14U;
     constexpr std::uint64_t reportEvery = 1U << 18U;
-    m_block.resize(blockSize);
-    const std::size_t count = m_input.read(m_block);
+    const bool isFirst = stream.block.empty();
+    stream.block.resize(blockSize);
+    const std::size_t count = stream.file.read(stream.block);
     if ((m_bytesRead + count) / reportEvery != m_bytesRead / reportEvery) {
-        m_monitor.progress(Stage::Reading, m_input.fractionRead());
+        m_monitor.progress(Stage::Reading, stream.file.fractionRead());
         if (m_declarationsOnly)
             limits::schemaSize.enforce(m_bytesRead, where());
     }
-    m_bytesRead += count;
-    m_isExhausted = count == 0;
-    m_undelivered = m_transcoder.convert({m_block.data(), count});
+    (stream.isRepeated ? m_bytesExpanded : m_bytesRead) += count;
+    stream.isExhausted = count == 0;
+    stream.undelivered = stream.transcoder.convert({stream.block.data(), count});
+    if (isFirst)
+        m_encodings[stream.file.name()] = stream.transcoder.encoding();
 }
 
-int ParserContext::readInput(std::span<char> buffer)
+int ParserContext::readStream(void* stream, char* buffer, int size)
 {
+    Stream& from = *static_cast<Stream*>(stream);
+    std::span room(buffer, static_cast<std::size_t>(size));
     // An exception cannot stop the parser from here; an empty read does.
     try {
-        std::size_t count = 0;
-        while (!m_thrown && count < buffer.size() && !(m_isExhausted && m_undelivered.empty())) {
-            if (m_undelivered.empty())
-                readBlock();
-            const std::size_t taken = m_undelivered.copy(buffer.data() + count, buffer.size() - count);
-            m_undelivered.remove_prefix(taken);
-            count += taken;
+        while (!from.owner.m_thrown && !room.empty() && !(from.isExhausted && from.undelivered.empty())) {
+            if (from.undelivered.empty())
+                from.owner.readBlock(from);
+            const std::size_t taken = from.undelivered.copy(room.data(), room.size());
+            from.undelivered.remove_prefix(taken);
+            room = room.subspan(taken);
         }
-        return static_cast<int>(count);
+        return size - static_cast<int>(room.size());
     } catch (...) {
-        m_thrown = std::current_exception();
+        from.owner.m_thrown = std::current_exception();
         return 0;
     }
 }
 
 void ParserContext::run(void (*parse)(xmlParserCtxt*))
 {
-    const auto read = [](void* self, char* buffer, int size) {
-        return static_cast<ParserContext*>(self)->readInput({buffer, static_cast<std::size_t>(size)});
-    };
-    xmlParserInputBuffer* buffer = xmlParserInputBufferCreateIO(read, nullptr, this, XML_CHAR_ENCODING_NONE);
-    inputPush(m_parser.get(), inputFrom(buffer, m_input.name(), m_parser.get()));
+    xmlParserInputBuffer* buffer = xmlParserInputBufferCreateIO(readStream, nullptr, &m_input, XML_CHAR_ENCODING_NONE);
+    inputPush(m_parser.get(), inputFrom(buffer, m_input.file.name(), m_parser.get()));
 
     // Conversion errors have no parser, and arrive through the thread's handler.
     const xmlStructuredErrorFunc outerHandler = xmlStructuredError;
@@ -320,7 +336,9 @@ void ParserContext::run(void (*parse)(xmlParserCtxt*))
         if (problem->domain == XML_FROM_I18N)
             static_cast<ParserContext*>(self)->m_conversionFailed = true;
     });
+    const ParserContext* const outerParser = std::exchange(runningParser, this);
     parse(m_parser.get());
+    runningParser = outerParser;
     xmlSetStructuredErrorFunc(outerContext, outerHandler);
     if (m_thrown)
         rethrowAt(m_thrown, where());
@@ -382,7 +400,7 @@ std::optional<std::size_t> ParserContext::offsetOfTag() const
 {
     const xmlParserInput& input = *m_parser->input;
     const std::size_t inBuffer = view(input.base, input.cur).rfind('<');
-    if (!m_transcoder.keepsOffsets() || !input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
+    if (!m_input.transcoder.keepsOffsets() || !input.buf || input.buf->encoder || inBuffer == std::string_view::npos)
         return std::nullopt;
     return input.consumed + inBuffer;
 }
@@ -391,7 +409,7 @@ Span ParserContext::where() const
 {
     const xmlParserInput* input = currentFile();
     const Position at = position();
-    return {input ? fromUri(input->filename) : m_input.name(), at.line, at.column};
+    return {input ? fromUri(input->filename) : m_input.file.name(), at.line, at.column};
 }
 
 } // namespace espalier::xml

@@ -81,11 +81,22 @@ protected:
     }
 
 private:
+    /// A file that libxml2 reads a block at a time: the main one, or that of a general entity.
+    struct Stream {
+        ParserContext& owner;
+        InputFile file;
+        bool isRepeated = false; ///< Whether it was read before, so that it now counts as an expansion.
+        Transcoder transcoder;
+        std::string block;
+        std::string_view undelivered; ///< What libxml2 has not yet taken of the block's text.
+        bool isExhausted = false;
+    };
+
     static void halt(xmlParserCtxt& parser);
     void installCallbacks();
     void run(void (*parse)(xmlParserCtxt*));
-    void readBlock();
-    int readInput(std::span<char> buffer);
+    void readBlock(Stream& stream);
+    static int readStream(void* stream, char* buffer, int size);
     xmlParserInput* openEntity(xmlParserCtxt* parser);
     std::string readEntity(const std::filesystem::path& file);
     xmlParserInput* openInput(const std::filesystem::path& file, std::string_view utf8, xmlParserCtxt* parser);
@@ -98,11 +109,8 @@ private:
 
     ReadOptions m_options;
     const Monitor& m_monitor;
-    InputFile m_input;
-    Transcoder m_transcoder;
-    std::string m_block;                            ///< The bytes that were read last.
-    std::string_view m_undelivered;                 ///< What libxml2 has not yet taken of their text.
-    std::map<std::string, std::string> m_encodings; ///< Of the other files, by name.
+    Stream m_input;
+    std::map<std::string, std::string> m_encodings; ///< Of the files that were read, by name.
     std::vector<std::filesystem::path> m_filesRead;
     std::map<std::pair<int, std::string>, std::string> m_declaringFiles; ///< Of external entities, by kind and name.
     const xmlEntity* m_lastUsed = nullptr; ///< libxml2 looks an entity up just before it asks for its file.
@@ -112,7 +120,6 @@ private:
     std::uint64_t m_bytesExpanded = 0;
     bool m_inStartTag = false;
     bool m_followsTag = false;
-    bool m_isExhausted = false;
     bool m_declarationsOnly = false;
     bool m_conversionFailed = false;
 };
