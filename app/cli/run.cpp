@@ -45,6 +45,16 @@ ReportFormat reportFormatOf(const std::filesystem::path& file)
     return extension == ".json" ? ReportFormat::Json : ReportFormat::Html;
 }
 
+/// For report.html, that of january.xml is report-january.xml.html.
+void addReports(std::vector<BatchItem>& items, const std::filesystem::path& model)
+{
+    for (BatchItem& item : items) {
+        item.report = model.parent_path() /
+                      (model.stem().string() + '-' + item.output.filename().string() + model.extension().string());
+        item.reportFormat = reportFormatOf(model);
+    }
+}
+
 class Run : public Command {
 public:
     Usage usage() override
@@ -104,13 +114,12 @@ private:
 
     void runInto(const std::filesystem::path& folder, const Monitor& monitor) const
     {
-        if (!m_report.empty())
-            throw Misuse(text("--report is for one document, and not for a folder of solutions"),
-                         text("run each input on its own, with -o FILE"));
         if (folder == "-")
             throw Misuse(text("several inputs need a folder for their solutions"), text("name one with -o"));
         const Project project = m_arguments.project.open(monitor);
-        const std::vector<BatchItem> items = itemsFor(m_arguments.inputs, folder, project);
+        std::vector<BatchItem> items = itemsFor(m_arguments.inputs, folder, project);
+        if (!m_report.empty())
+            addReports(items, m_report);
         std::error_code problem;
         std::filesystem::create_directories(folder, problem);
         if (problem) {

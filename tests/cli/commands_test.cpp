@@ -145,10 +145,21 @@ private slots:
     {
         VERIFY_CONTAINS(shell("espalier-cli run p.esp --report r.txt"), "exit 2\n");
         VERIFY_CONTAINS(shell("espalier-cli run p.esp --report r.html -o ./r.html"), "exit 2\n");
-        VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml -o all/ --report r.html"), "exit 2\n");
         VERIFY_CONTAINS(shell("cp shop.xml s.html; espalier-cli run p.esp --input s.html --report s.html"),
                         "is an input");
         QCOMPARE(shell("cmp shop.xml s.html && test ! -e r.html"), "exit 0\n");
+    }
+
+    void reportsOnEachInputOfABatch()
+    {
+        m_setting->scratch.write(
+            "clash.xml",
+            "<shop><client id='a' tags='x'><name/></client><client id='b' tags='y'><name/></client></shop>");
+        VERIFY_CONTAINS(shell("espalier-cli run p.esp --input shop.xml clash.xml -o all/ --report all/r.json"),
+                        "exit 3\n");
+        QCOMPARE(shell("espalier-cli run p.esp --input shop.xml --report r.json &>/dev/null; cmp r.json "
+                       "all/r-shop.xml.json; ls -A all"),
+                 "exit 0\nr-clash.xml.json\nr-shop.xml.json\nshop.xml\n");
     }
 
     void runsTheProjectsTests()

@@ -141,6 +141,7 @@ void OpenProject::adopt(Result<CheckedProject> result)
     }
     m_lastCheck = std::move(result.value);
     m_isChecked = true;
+    std::ranges::for_each(m_lastCheck->inputs(), ReadLog::add);
     if (!hasSyntaxError() || !m_picture || hasErrors(m_picture->syntax().errors))
         m_picture = m_lastCheck;
     if (const auto rules = m_picture->ruleNames(); std::ranges::find(rules, m_navigator.rule()) == rules.end())

@@ -5,6 +5,28 @@
 #include <future>
 
 namespace espalier {
+namespace {
+
+void runItem(const Project& project, const BatchItem& item, RunOptions options, const Monitor& monitor)
+{
+    options.input = item.input;
+    Output output(item.output);
+    if (item.report.empty()) {
+        run(project, output, options, monitor);
+        output.commit();
+        return;
+    }
+    Output reportFile(item.report);
+    const RunReport report = runWithReport(project, output, options, monitor);
+    printReport(report, reportFile, item.reportFormat);
+    if (!report.failure)
+        output.commit();
+    reportFile.commit();
+    if (report.failure)
+        throw Failure(*report.failure);
+}
+
+} // namespace
 
 std::vector<std::optional<Failure>> runBatch(const Project& project, const std::vector<BatchItem>& items,
                                              const RunOptions& options, const Monitor& monitor)
@@ -21,13 +43,9 @@ std::vector<std::optional<Failure>> runBatch(const Project& project, const std::
                              },
                          .stop = monitor.stop};
     const auto work = [&] {
-        RunOptions own = options;
         for (std::size_t i = next++; i < items.size(); i = next++) {
             try {
-                own.input = items[i].input;
-                Output output(items[i].output);
-                run(project, output, own, shared);
-                output.commit();
+                runItem(project, items[i], options, shared);
             } catch (const Failure& failure) {
                 failures[i] = failure;
             }
