@@ -284,6 +284,29 @@ private slots:
         VERIFY_CONTAINS(shownText(), "Nothing was exported");
         QCOMPARE(bench.files().read("list.xml"), sample);
     }
+
+    void readsAnAliasAndExportsOverNothingThatIsRead()
+    {
+        Workbench bench;
+        bench.files().write("list.dtd", "<!ELEMENT list (item*)> <!ELEMENT item (#PCDATA)>");
+        bench.files().write("module.xml", "<!ENTITY e 'text'>");
+        bench.files().write("expected.xml", "<list/>");
+        bench.files().write("old.xml", "<list xmlns='urn:1'><item>a</item><item>b</item></list>");
+        bench.files().write("new.xml", "<!DOCTYPE list SYSTEM 'module.xml'><list xmlns='urn:2'><item>&e;</item></list>");
+        bench.files().write("list.esp", R"(espalier 1 source "old.xml" target "list.dtd" document "new.xml"
+namespace alias "urn:2" as "urn:1"
+rule copy { from /list/item = $x to /list/item = $x }
+test t { input "old.xml" expect "expected.xml" })");
+        bench.open("list.esp");
+        QCOMPARE(bench.solution(), "<list><item>text</item></list>");
+        for (const char* file : {"module.xml", "expected.xml"}) {
+            const std::string before = bench.files().read(file);
+            withDialog([] { press("Ctrl+E"); },
+                       [&] { withDialog([&] { enterPath(bench.pathOf(file)); }, [] { clickButton("Yes"); }); });
+            VERIFY_CONTAINS(shownText(), "Nothing was exported");
+            QCOMPARE(bench.files().read(file), before);
+        }
+    }
 };
 
 } // namespace
