@@ -27,7 +27,8 @@ class AliasesTest : public QObject {
         m_scratch.write("bank.xml", document);
         return Project::fromText("espalier 1\nsource \"bank.xsd\" target \"list.dtd\" document \"bank.xml\"\n" + lines +
                                      R"(
-rule loans { from /bank/account[@no = $n, @xsi:type = "Loan", rate = $r] to /list/item = concat($n, "@", $r) }
+rule loans { from /bank/account[@no = $n, @xsi:type = $t, rate = $r] where ends-with($t, "Loan")
+  to /list/item = concat($n, "@", $r) }
 sql rates on source { select rate from HICT })",
                                  m_scratch.path("p.esp"));
     }

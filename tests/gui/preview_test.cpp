@@ -292,7 +292,8 @@ private slots:
         bench.files().write("module.xml", "<!ENTITY e 'text'>");
         bench.files().write("expected.xml", "<list/>");
         bench.files().write("old.xml", "<list xmlns='urn:1'><item>a</item><item>b</item></list>");
-        bench.files().write("new.xml", "<!DOCTYPE list SYSTEM 'module.xml'><list xmlns='urn:2'><item>&e;</item></list>");
+        bench.files().write("new.xml",
+                            "<!DOCTYPE list SYSTEM 'module.xml'><list xmlns='urn:2'><item>&e;</item></list>");
         bench.files().write("list.esp", R"(espalier 1 source "old.xml" target "list.dtd" document "new.xml"
 namespace alias "urn:2" as "urn:1"
 rule copy { from /list/item = $x to /list/item = $x }

@@ -89,7 +89,8 @@ private slots:
     void neverShowsAPassword()
     {
         for (const std::string& url :
-             {m_server.url("stranger:s3cret"), m_server.url("analyst:s3cret@s3cret"), m_server.url("analyst:s3cret%zz"),
+             {m_server.url("stranger:s3cret"), m_server.url("stranger:s3cret@s3cret"),
+              std::string("postgresql://analyst:s3cret@s3cret@%2Fabsent/postgres"), m_server.url("analyst:s3cret%zz"),
               m_server.url("analyst:s3cret/s3cret"), m_server.url("analyst@firm:s3cret"),
               m_server.url("analyst%40firm:s3cret"), m_server.url("analyst@firm:s3cret@s3cret")}) {
             const std::string message = outcomeOf(names(), onServer(url));
