@@ -44,6 +44,9 @@ void Server::dropSchema()
     // A transaction keeps a lock on all that it drops, and the server has room for only a few thousand.
     const std::string inBatches = "DO $$ DECLARE own CONSTANT text := '" + m_schema + R"sql('; tables text;
 BEGIN
+    IF to_regnamespace(own) IS NULL THEN
+        RETURN;
+    END IF;
     FOR tables IN
         SELECT string_agg(format('%I.%I', own, relname), ', ')
         FROM (SELECT relname, row_number() OVER () / 16 AS batch
@@ -53,7 +56,7 @@ BEGIN
         EXECUTE 'DROP TABLE ' || tables || ' CASCADE';
         COMMIT;
     END LOOP;
-    EXECUTE format('DROP SCHEMA IF EXISTS %I CASCADE', own);
+    EXECUTE format('DROP SCHEMA %I CASCADE', own);
 END $$)sql";
     try {
         m_connection.executeLast(inBatches);
