@@ -35,6 +35,10 @@ std::string pragmaOf(sql::Database& database, const std::string& name)
 /// under its locks and with its journal. Returns false if the file is too damaged for that.
 bool replaceContents(const fs::path& destination, const fs::path& complete, const Monitor& monitor)
 {
+    // At a signal, SQLite gets the time to roll back and remove its journal.
+    std::mutex writing;
+    const Cleanup awaitEnd([&writing] { const std::scoped_lock ended(writing); });
+    const std::scoped_lock lock(writing);
     sql::Database old(destination, sql::Database::Access::Write, destination.string());
     sql::Database fresh(complete, sql::Database::Access::Write, destination.string());
     old.watch(monitor.stop);
