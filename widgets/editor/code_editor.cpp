@@ -1,10 +1,12 @@
 #include "widgets/editor/code_editor.h"
 
+#include "widgets/editor/composition.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
 #include <QCompleter>
+#include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QMenu>
@@ -54,7 +56,7 @@ QTreeView* makeProposalList()
 
 CodeEditor::CodeEditor(Syntax syntax, Advisor advisor, QWidget* parent)
     : CodeView(syntax, parent), m_advisor(std::move(advisor)), m_proposals(new QStandardItemModel(0, 2, this)),
-      m_completer(new QCompleter(m_proposals, this))
+      m_completer(new QCompleter(m_proposals, this)), m_composition(new Composition(viewport()))
 {
     setReadOnly(false);
     setAutoIndent(true);
@@ -70,6 +72,7 @@ CodeEditor::CodeEditor(Syntax syntax, Advisor advisor, QWidget* parent)
         standardCommands()->find(command)->setAlternateKey(0);
     }
     connect(this, &QsciScintillaBase::SCN_MODIFIED, this, &CodeEditor::reportModification);
+    connect(this, &QsciScintillaBase::SCN_UPDATEUI, this, &CodeEditor::placeComposition);
 
     m_completer->setWidget(this);
     m_completer->setPopup(makeProposalList());
@@ -116,7 +119,7 @@ void CodeEditor::complete()
 {
     const Proposals proposals = m_advisor.complete(caret());
     m_completed = proposals.replaced;
-    const QString present = toQt(content().substr(m_completed.begin, m_completed.end - m_completed.begin));
+    const QString present = textIn(m_completed);
     auto* list = static_cast<QTreeView*>(m_completer->popup());
     if (proposals.items.empty() || (proposals.items.size() == 1 && proposals.items.front().text == present)) {
         list->hide();
@@ -162,6 +165,58 @@ void CodeEditor::keyPressEvent(QKeyEvent* event)
         complete();
     else if (key != Qt::Key_Shift && key != Qt::Key_Control)
         m_completer->popup()->hide();
+}
+
+/// QScintilla would write the unfinished text into the document and take it back by its own undo. The owner would then
+/// check it, save it and keep it in its history. So only what is committed gets into the document.
+void CodeEditor::inputMethodEvent(QInputMethodEvent* event)
+{
+    event->accept();
+    if (!event->commitString().isEmpty() || !event->preeditString().isEmpty() || event->replacementLength() > 0)
+        m_completer->popup()->hide();
+    if (event->replacementLength() > 0 || (event->replacementStart() != 0 && !event->commitString().isEmpty())) {
+        // The input method counts UTF-16 units from the caret.
+        const QString whole = toQt(content());
+        const qsizetype start = textIn({0, caret()}).size() + event->replacementStart();
+        const auto offsetOf = [&](qsizetype unit) -> std::size_t {
+            return whole.first(std::clamp<qsizetype>(unit, 0, whole.size())).toUtf8().size();
+        };
+        select({offsetOf(start), offsetOf(start + event->replacementLength())});
+    }
+    if (!event->commitString().isEmpty() || event->replacementLength() > 0)
+        replaceSelectedText(event->commitString());
+    m_composition->follow(*event);
+    if (!m_composition->isHidden())
+        ensureCursorVisible();
+    placeComposition();
+}
+
+/// QScintilla counts bytes where Qt asks for UTF-16 units.
+QVariant CodeEditor::inputMethodQuery(Qt::InputMethodQuery query) const
+{
+    const Range line = lineOfCaret();
+    const auto unitAt = [&](std::size_t offset) {
+        return static_cast<int>(textIn({line.begin, std::clamp(offset, line.begin, line.end)}).size());
+    };
+    switch (query) {
+    case Qt::ImSurroundingText: return textIn(line);
+    case Qt::ImCursorPosition: return unitAt(caret());
+    case Qt::ImAnchorPosition: return unitAt(send(SCI_GETANCHOR));
+    default: return CodeView::inputMethodQuery(query);
+    }
+}
+
+void CodeEditor::mousePressEvent(QMouseEvent* event)
+{
+    if (!m_composition->isHidden())
+        QGuiApplication::inputMethod()->commit();
+    CodeView::mousePressEvent(event);
+}
+
+void CodeEditor::focusOutEvent(QFocusEvent* event)
+{
+    m_composition->hide();
+    CodeView::focusOutEvent(event);
 }
 
 void CodeEditor::contextMenuEvent(QContextMenuEvent* event)
@@ -214,6 +269,27 @@ void CodeEditor::reportModification(int position, int type, const char* text, in
         emit typed({begin, begin}, std::string(text, length));
     else
         emit typed({begin, begin + length}, {});
+}
+
+Range CodeEditor::lineOfCaret() const
+{
+    const long line = send(SCI_LINEFROMPOSITION, caret());
+    return {static_cast<std::size_t>(send(SCI_POSITIONFROMLINE, line)),
+            static_cast<std::size_t>(send(SCI_GETLINEENDPOSITION, line))};
+}
+
+QString CodeEditor::textIn(Range range) const
+{
+    return toQt(content().substr(range.begin, range.end - range.begin));
+}
+
+void CodeEditor::placeComposition()
+{
+    if (m_composition->isHidden())
+        return;
+    const QPoint corner = pointAt(caret());
+    m_composition->move(std::max(0, std::min(corner.x(), viewport()->width() - m_composition->width())),
+                        corner.y() - (textHeight(0) + m_composition->height()) / 2 + 1);
 }
 
 void CodeEditor::writeNotes()

@@ -10,6 +10,8 @@ class QStandardItemModel;
 
 namespace espalier::widgets {
 
+class Composition;
+
 /// An editor that keeps no history and knows no language: its owner does both.
 class CodeEditor : public CodeView {
     Q_OBJECT
@@ -54,12 +56,19 @@ signals:
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
+    void inputMethodEvent(QInputMethodEvent* event) override;
+    [[nodiscard]] QVariant inputMethodQuery(Qt::InputMethodQuery query) const override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     bool viewportEvent(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
     void reportModification(int position, int type, const char* text, int length);
+    [[nodiscard]] Range lineOfCaret() const;
+    [[nodiscard]] QString textIn(Range range) const;
+    void placeComposition();
     void writeNotes();
     [[nodiscard]] const Diagnostic* fixableAtCaret() const;
 
@@ -69,6 +78,7 @@ private:
     QStandardItemModel* m_proposals;
     QCompleter* m_completer;
     Range m_completed;
+    Composition* m_composition;
 };
 
 } // namespace espalier::widgets

@@ -198,6 +198,14 @@ void type(const QString& text)
     settle();
 }
 
+void compose(const QString& committed, const QString& unfinished, int takenBack)
+{
+    QInputMethodEvent event(unfinished, {});
+    event.setCommitString(committed, -takenBack, takenBack);
+    QCoreApplication::sendEvent(QGuiApplication::focusObject(), &event);
+    settle();
+}
+
 void clickButton(const QString& label)
 {
     for (QAbstractButton* button : frontWindow().findChildren<QAbstractButton*>()) {

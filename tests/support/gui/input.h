@@ -47,6 +47,9 @@ void drag(const Spot& from, const Spot& to);
 /// Such as "Ctrl+S", or several: "Down Down Return".
 void press(const QString& keys);
 void type(const QString& text);
+/// One event of an input method: what it has finished, what it still composes, and how many units before the caret it
+/// takes back.
+void compose(const QString& committed, const QString& unfinished, int takenBack = 0);
 
 // Labels are given without their & and their shortcut.
 void clickButton(const QString& label);
