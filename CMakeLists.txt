@@ -10,7 +10,11 @@ option(ESPALIER_BUILD_FUZZERS "Build the libFuzzer programs, which needs Clang" 
 include(packaging/cmake/Toolchain.cmake)
 include(packaging/cmake/Layers.cmake)
 
+# From the folder of the programs to that of their helper, in the build tree as under an installation's prefix.
+set(ESPALIER_HELPER_FOLDER ../libexec/espalier)
+
 add_subdirectory(core)
+add_subdirectory(app/layout)
 add_subdirectory(app/cli)
 if(ESPALIER_BUILD_WORKBENCH)
     include(packaging/cmake/QtLayers.cmake)

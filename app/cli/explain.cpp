@@ -77,7 +77,7 @@ private:
         if (m_format == "dot")
             return diagram::toDot(picture(project, monitor));
         if (m_format == "svg")
-            return diagram::toSvg(diagram::layOut(picture(project, monitor)));
+            return diagram::toSvg(diagram::layOut(picture(project, monitor), monitor.stop));
         if (showsSchema())
             return sketch::listingOf(picture(project, monitor));
         if (m_form == "patterns")

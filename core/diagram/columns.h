@@ -1,6 +1,6 @@
 #pragma once
 
-#include "diagram/graphviz.h"
+#include "diagram/skeleton.h"
 
 namespace espalier::diagram {
 

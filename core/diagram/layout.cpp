@@ -1,7 +1,9 @@
 #include "diagram/layout.h"
 
+#include "base/monitor.h"
 #include "base/text_tools.h"
 #include "diagram/columns.h"
+#include "diagram/layout_program.h"
 #include "diagram/routes.h"
 
 #include <algorithm>
@@ -68,11 +70,12 @@ class Planner {
 public:
     Planner(const Diagram& diagram, const Measure& measure) : m_diagram(diagram), m_measure(measure) {}
 
-    Layout run()
+    Layout run(const Monitor& monitor)
     {
         m_layout.title = m_diagram.title;
         std::map<std::string_view, Skeleton::End> ends;
         for (const Node& node : m_diagram.nodes) {
+            monitor.throwIfStopped();
             ends.insert({node.id, {m_layout.nodes.size(), 0}});
             for (std::size_t row = 0; row < node.rows.size(); ++row)
                 ends.insert({node.rows[row].id, {m_layout.nodes.size(), row + 1}});
@@ -86,9 +89,16 @@ public:
             const Tone tone = edge.tone == Tone::Plain ? Tone::Muted : edge.tone;
             m_layout.edges.push_back({.edge = edge, .label = caption(edge.label, Type::Small, tone, {}, lineHeight)});
         }
-        double left = 0;
+        std::vector<Skeleton> skeletons;
         for (std::size_t panel = 0; panel < m_diagram.panels.size(); ++panel) {
-            m_spans.emplace_back(left, left + placePanel(panel, left));
+            monitor.throwIfStopped();
+            skeletons.push_back(skeletonOf(panel));
+        }
+        arrange(skeletons, monitor.stop);
+        double left = 0;
+        for (std::size_t panel = 0; panel < skeletons.size(); ++panel) {
+            monitor.throwIfStopped();
+            m_spans.emplace_back(left, left + placePanel(panel, skeletons[panel], left));
             left = m_spans.back().second + panelGap;
         }
         for (std::size_t index = 0; index < m_ends.size(); ++index)
@@ -179,8 +189,18 @@ private:
         return all.size() - forest.size() <= mostExtraEdges ? all : forest;
     }
 
-    /// Returns its width.
-    double placePanel(std::size_t panel, double left)
+    /// The box that each node of the panel has in its skeleton.
+    [[nodiscard]] std::map<std::size_t, std::size_t> boxesOf(std::size_t panel) const
+    {
+        std::map<std::size_t, std::size_t> boxes;
+        for (std::size_t node = 0; node < m_layout.nodes.size(); ++node) {
+            if (panelOf(node) == panel)
+                boxes.emplace(node, boxes.size());
+        }
+        return boxes;
+    }
+
+    [[nodiscard]] Skeleton skeletonOf(std::size_t panel) const
     {
         const auto& [title, direction, alignsLeaves] = m_diagram.panels[panel];
         // An arrow to the next box of a rank is straight, and needs a length.
@@ -188,21 +208,22 @@ private:
         const bool needsRoom =
             direction == Direction::Down || std::ranges::any_of(edgesWithin(panel, Edge::Role::Across), hasArrow);
         Skeleton skeleton{direction, needsRoom ? 16.0 : 7.0, alignsLeaves};
-        std::map<std::size_t, std::size_t> boxes; // By node.
-        for (std::size_t node = 0; node < m_layout.nodes.size(); ++node) {
-            if (panelOf(node) == panel) {
-                boxes[node] = skeleton.boxes.size();
-                skeleton.boxes.push_back({m_layout.nodes[node].box, m_layout.nodes[node].bands});
-            }
-        }
-        const std::vector<std::size_t> edges = rankingEdges(panel);
-        for (const std::size_t edge : edges) {
+        std::map<std::size_t, std::size_t> boxes = boxesOf(panel);
+        for (const auto& [node, box] : boxes)
+            skeleton.boxes.push_back({m_layout.nodes[node].box, m_layout.nodes[node].bands});
+        for (const std::size_t edge : rankingEdges(panel)) {
             const auto [from, to] = m_ends[edge];
             skeleton.links.push_back(
                 {{boxes[from.box], from.band}, {boxes[to.box], to.band}, m_layout.edges[edge].label.box});
         }
-        if (!boxes.empty())
-            arrange(skeleton);
+        return skeleton;
+    }
+
+    /// Returns its width.
+    double placePanel(std::size_t panel, Skeleton& skeleton, double left)
+    {
+        const auto& [title, direction, alignsLeaves] = m_diagram.panels[panel];
+        const std::vector<std::size_t> edges = rankingEdges(panel);
         tidyColumns(skeleton);
 
         Bounds bounds;
@@ -211,7 +232,7 @@ private:
         for (const Skeleton::Link& link : skeleton.links)
             bounds.add(link.curve);
         const Point by{left - bounds.rect().x, -bounds.rect().y};
-        for (const auto& [node, box] : boxes)
+        for (const auto& [node, box] : boxesOf(panel))
             move(m_layout.nodes[node], {skeleton.boxes[box].rect.x + by.x, skeleton.boxes[box].rect.y + by.y});
         for (std::size_t link = 0; link < edges.size(); ++link) {
             PlacedEdge& edge = m_layout.edges[edges[link]];
@@ -334,9 +355,9 @@ double estimatedWidth(std::string_view text, Type type)
     return ems * pixelSize(type);
 }
 
-Layout layOut(const Diagram& diagram, const Measure& measure)
+Layout layOut(const Diagram& diagram, const std::stop_token& stop, const Measure& measure)
 {
-    return Planner(diagram, measure).run();
+    return Planner(diagram, measure).run({.stop = stop});
 }
 
 } // namespace espalier::diagram

@@ -3,6 +3,7 @@
 #include "base/diagram.h"
 
 #include <functional>
+#include <stop_token>
 #include <string_view>
 
 namespace espalier::diagram {
@@ -70,7 +71,8 @@ using Measure = std::function<double(std::string_view text, Type type)>;
 /// A width that is enough for the text in common sans-serif fonts.
 double estimatedWidth(std::string_view text, Type type);
 
-/// Lays the diagram out with Graphviz. Calls from several threads take turns. Throws a Failure if Graphviz fails.
-Layout layOut(const Diagram& diagram, const Measure& measure = estimatedWidth);
+/// Lays the diagram out with Graphviz, in a process of its own. Throws a Failure if that fails, and Cancelled on
+/// request.
+Layout layOut(const Diagram& diagram, const std::stop_token& stop = {}, const Measure& measure = estimatedWidth);
 
 } // namespace espalier::diagram

@@ -1,12 +1,15 @@
 #include "widgets/graph/graph_view.h"
 
+#include "base/monitor.h"
 #include "widgets/graph/graph_scene.h"
 #include "widgets/style/icons.h"
+#include "widgets/style/notices.h"
 #include "widgets/style/strings.h"
 
 #include <QAbstractItemView>
 #include <QAction>
 #include <QApplication>
+#include <QBoxLayout>
 #include <QCompleter>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -46,8 +49,12 @@ std::optional<QPointF> directionOf(int key)
 
 } // namespace
 
-GraphView::GraphView(QWidget* parent) : QGraphicsView(parent), m_scene(new GraphScene(this))
+GraphView::GraphView(QWidget* parent) : QGraphicsView(parent), m_scene(new GraphScene(this)), m_fault(new Banner)
 {
+    auto* overlay = new QVBoxLayout(this);
+    overlay->setContentsMargins({});
+    overlay->addWidget(m_fault);
+    overlay->addStretch();
     setScene(m_scene);
     setFrameShape(QFrame::NoFrame);
     setRenderHint(QPainter::Antialiasing);
@@ -70,6 +77,7 @@ GraphView::GraphView(QWidget* parent) : QGraphicsView(parent), m_scene(new Graph
 GraphView::~GraphView()
 {
     // The layout uses fonts, which do not outlive the application.
+    m_stop.request_stop();
     m_layout.waitForFinished();
 }
 
@@ -79,24 +87,33 @@ void GraphView::setDiagram(diagram::Diagram diagram)
         return;
     m_diagram = std::move(diagram);
     m_isOutdated = m_isBusy;
-    if (!m_isBusy)
+    if (m_isBusy)
+        m_stop.request_stop();
+    else
         startLayout();
 }
 
 void GraphView::startLayout()
 {
     m_isBusy = true;
+    m_stop = {};
+    m_fault->hide();
     const auto promise = std::make_shared<QPromise<Outcome>>();
     promise->start();
     m_layout.setFuture(promise->future());
-    QThreadPool::globalInstance()->start([promise, diagram = m_diagram, font = QApplication::font()] {
-        try {
-            promise->addResult(Outcome{diagram::layOut(diagram, measureIn(font))});
-        } catch (const Failure& failure) {
-            promise->addResult(Outcome{{}, translated(failure.diagnostics().front())});
-        }
-        promise->finish();
-    });
+    QThreadPool::globalInstance()->start(
+        [promise, diagram = m_diagram, stop = m_stop.get_token(), font = QApplication::font()] {
+            try {
+                promise->addResult(Outcome{diagram::layOut(diagram, stop, measureIn(font))});
+            } catch (const Failure& failure) {
+                const Diagnostic& fault = failure.diagnostics().front();
+                const QString what = asSentence(fault.what);
+                promise->addResult(Outcome{{}, fault.remedy.empty() ? what : what + "; " + translated(fault.remedy)});
+            } catch (const Cancelled&) {
+                promise->addResult(Outcome());
+            }
+            promise->finish();
+        });
 }
 
 void GraphView::showLayout()
@@ -107,7 +124,8 @@ void GraphView::showLayout()
     }
     Outcome outcome = m_layout.result();
     m_isBusy = false;
-    m_fault = outcome.fault;
+    if (!outcome.fault.isEmpty())
+        m_fault->present(Severity::Error, outcome.fault, {{tr("Try Again"), [this] { startLayout(); }}});
     endDrag(false);
     const std::optional<QPoint> anchor =
         m_scene->contains(m_selection) ? std::optional(positionOf(m_selection)) : std::nullopt;
@@ -288,11 +306,6 @@ void GraphView::drawForeground(QPainter* painter, const QRectF& /*exposed*/)
         painter->drawLine(m_scene->boxOf(m_drag->from).center(), m_drag->end);
         if (m_scene->isNode(m_drag->over))
             painter->drawRoundedRect(m_scene->boxOf(m_drag->over).adjusted(-3, -3, 3, 3), 6, 6);
-    }
-    if (!m_fault.isEmpty()) {
-        painter->resetTransform();
-        painter->setPen(theme::color(theme::Ink::Error));
-        painter->drawText(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap, m_fault);
     }
 }
 

@@ -12,6 +12,7 @@ class QLineEdit;
 
 namespace espalier::widgets {
 
+class Banner;
 class GraphScene;
 
 /// Shows a diagram, and reports what the user asks of its nodes, rows and edges by their ids.
@@ -122,11 +123,12 @@ private:
     GraphScene* m_scene;
     diagram::Diagram m_diagram;
     QFutureWatcher<Outcome> m_layout;
+    std::stop_source m_stop; ///< Of the running layout.
     bool m_isBusy = false;
     bool m_isOutdated = false; ///< Whether the diagram has changed since the running layout began.
     bool m_keepsFitting = true;
     QSize m_fittedRoom;
-    QString m_fault;
+    Banner* m_fault;
     QString m_selection;
     QString m_edgeOwner; ///< The node whose edges the E key goes round.
     QList<QAction*> m_zoomActions;

@@ -50,8 +50,8 @@ private:
         if (path.isEmpty())
             return;
         m_jobs.push_back(m_worker.run(
-            [diagram = m_view.diagram(), path](const Monitor& /*monitor*/) {
-                widgets::exportPicture(diagram::layOut(diagram), widgets::toPath(path));
+            [diagram = m_view.diagram(), path](const Monitor& monitor) {
+                widgets::exportPicture(diagram::layOut(diagram, monitor.stop), widgets::toPath(path));
                 return QFileInfo(path).fileName();
             },
             [this](const Result<QString>& name) {

@@ -1,12 +1,17 @@
-#include "diagram/graphviz.h"
+// espalier-layout reads skeletons from standard input, has Graphviz arrange them, and writes them to standard output.
+//
+// It is a program of its own because Graphviz's licence (EPL) and QScintilla's (GPL) do not go into one program, and
+// because Graphviz can be neither stopped nor kept from crashing. So it must link nothing but Graphviz.
 
-#include "base/diagnostic.h"
 #include "base/handle.h"
+#include "diagram/skeleton.h"
 
 #include <gvc.h>
 
 #include <cmath>
-#include <mutex>
+#include <csignal>
+#include <iostream>
+#include <sys/prctl.h>
 
 namespace espalier::diagram {
 namespace {
@@ -110,16 +115,9 @@ void readRoute(Agedge_t* edge, Skeleton::Link& link)
         centreOn(link.label, ED_label(edge)->pos);
 }
 
-} // namespace
-
-void arrange(Skeleton& skeleton)
+/// Moves the boxes and labels, and gives the links their curves. A link for which Graphviz finds no route gets none.
+void arrangeWith(GVC_t* context, Skeleton& skeleton)
 {
-    // Graphviz keeps its state in global variables.
-    static std::mutex turn;
-    const std::lock_guard lock(turn);
-    static const Handle<GVC_t, gvFreeContext> context(gvContext());
-    agseterr(AGMAX);
-
     std::string name = "skeleton";
     const Graph graph(agopen(name.data(), Agdirected, nullptr));
     const bool goesDown = skeleton.direction == Direction::Down;
@@ -138,15 +136,33 @@ void arrange(Skeleton& skeleton)
     if (skeleton.alignsLeaves)
         putLeavesLast(graph.get(), nodes);
 
-    if (gvLayout(context.get(), graph.get(), "dot") != 0) {
-        throw Failure(error("layout", {}, text("Graphviz could not lay the diagram out"),
-                            text("check that its \"dot\" layout is installed")));
-    }
+    if (gvLayout(context, graph.get(), "dot") != 0)
+        throw std::runtime_error("Graphviz's \"dot\" layout has failed, or is not installed");
     for (std::size_t i = 0; i < nodes.size(); ++i)
         centreOn(skeleton.boxes[i].rect, ND_coord(nodes[i]));
     for (std::size_t i = 0; i < edges.size(); ++i)
         readRoute(edges[i], skeleton.links[i]);
-    gvFreeLayout(context.get(), graph.get());
+    gvFreeLayout(context, graph.get());
 }
 
+} // namespace
 } // namespace espalier::diagram
+
+int main()
+try {
+    using namespace espalier::diagram;
+    prctl(PR_SET_PDEATHSIG, SIGKILL); // Nobody would read the result.
+    std::ios::sync_with_stdio(false);
+    std::vector<Skeleton> skeletons = readSkeletons(std::cin);
+    const espalier::Handle<GVC_t, gvFreeContext> context(gvContext());
+    agseterr(AGMAX);
+    for (Skeleton& skeleton : skeletons) {
+        if (!skeleton.boxes.empty())
+            arrangeWith(context.get(), skeleton);
+    }
+    writeSkeletons(std::cout, std::move(skeletons));
+    return std::cout.flush() ? 0 : 1;
+} catch (const std::exception& fault) {
+    std::cerr << "espalier-layout: " << fault.what() << '\n';
+    return 1;
+}
