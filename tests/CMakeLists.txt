@@ -48,15 +48,20 @@ espalier_tests(sketch-tests MAIN support/core_main.cpp FOLDERS sketch LIBRARIES 
 espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRARIES espalier_project)
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram fuzz
     LIBRARIES espalier_sketch espalier_project PkgConfig::Graphviz)
+add_dependencies(authoring-tests espalier-cli)
 
 espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli
     LIBRARIES espalier_project)
 add_dependencies(oracle-tests espalier-cli)
 add_subdirectory(bench)
 add_test(NAME layout/includes COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layout/includes.py")
+add_test(NAME layout/licences COMMAND_EXPAND_LISTS
+    COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layout/licences.py" $<TARGET_FILE:espalier-layout>
+    $<TARGET_FILE:espalier-cli> $<TARGET_FILE:Core> $<$<TARGET_EXISTS:espalier>:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/espalier>)
 
 if(ESPALIER_BUILD_WORKBENCH)
     espalier_tests(gui-tests MAIN support/gui_main.cpp FOLDERS support/gui widgets gui LIBRARIES espalier_gui)
+    add_dependencies(gui-tests espalier)
     add_test(NAME translations/complete
         COMMAND python3 "${PROJECT_SOURCE_DIR}/translations/update.py" --check --lupdate $<TARGET_FILE:Qt6::lupdate>)
 endif()

@@ -139,7 +139,11 @@ void MainWindow::makeHelpMenu()
     m_menus.help->addAction(tr("&About Espalier"), this, [this] {
         QMessageBox::about(
             this, tr("About Espalier"),
-            tr("Espalier %1\n\nA workbench for XML data exchange.").arg(QCoreApplication::applicationVersion()));
+            tr("Espalier %1\n\nA workbench for XML data exchange.").arg(QCoreApplication::applicationVersion()) +
+                "\n\n" +
+                tr("It uses Qt and GMP (LGPL-3.0), QScintilla (GPL-3.0) and other libraries. Their notices are in the "
+                   "file "
+                   "“copyright” that is installed with the manual."));
     });
 }
 

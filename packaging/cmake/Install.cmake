@@ -6,10 +6,12 @@ set(linux "${PROJECT_SOURCE_DIR}/packaging/linux")
 set(data "${CMAKE_INSTALL_DATADIR}")
 
 install(TARGETS espalier-cli)
+cmake_path(SET helpers NORMALIZE "${CMAKE_INSTALL_BINDIR}/${ESPALIER_HELPER_FOLDER}")
+install(TARGETS espalier-layout DESTINATION "${helpers}")
 install(FILES "${linux}/completion.bash" DESTINATION "${data}/bash-completion/completions" RENAME espalier-cli)
 install(DIRECTORY resources/examples DESTINATION "${data}/espalier")
 install(DIRECTORY docs DESTINATION "${data}/doc/espalier")
-install(FILES README.md DESTINATION "${data}/doc/espalier")
+install(FILES README.md packaging/copyright DESTINATION "${data}/doc/espalier")
 
 # The manual pages are made from --help, so that they cannot fall behind it.
 function(espalier_manual_page program summary)
