@@ -13,6 +13,7 @@ namespace {
 struct Request {
     QString project;
     QString example;
+    bool hasStyle = false;
 };
 
 [[noreturn]] void refuse(const QString& message)
@@ -21,13 +22,32 @@ struct Request {
     std::exit(2);
 }
 
-/// Runs before the display is opened, so that --help and --version work without one.
-Request readCommandLine(int argc, char** argv)
+/// QApplication reads these itself, but only once it has a display.
+void addOptionsOfQt(QCommandLineParser& parser)
+{
+    const auto add = [&parser](const char* name, const QString& value) {
+        QCommandLineOption option(name, {}, value);
+        option.setFlags(QCommandLineOption::HiddenFromHelp);
+        parser.addOption(option);
+    };
+    for (const char* name : {"display", "geometry", "icon", "name", "platform", "platformpluginpath", "platformtheme",
+                             "plugin", "qmljsdebugger", "qwindowgeometry", "qwindowicon", "qwindowtitle", "session",
+                             "style", "stylesheet", "title", "visual"})
+        add(name, "value");
+    for (const char* name : {"dograb", "nograb", "reverse", "testability", "widgetcount"})
+        add(name, {});
+    parser.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
+}
+
+/// Runs before the display is opened, so that --help, --version and a refusal work without one.
+Request readCommandLine(int& argc, char** argv)
 {
     const QCoreApplication application(argc, argv);
     nameApplication();
     QCommandLineParser parser;
-    parser.setApplicationDescription(MainWindow::tr("A workbench for XML data exchange."));
+    parser.setApplicationDescription(MainWindow::tr("A workbench for XML data exchange.") + ' ' +
+                                     MainWindow::tr("It also takes Qt's own options, such as -style and -platform."));
+    addOptionsOfQt(parser);
     const QCommandLineOption help = parser.addHelpOption();
     const QCommandLineOption version = parser.addVersionOption();
     const QCommandLineOption example(
@@ -46,7 +66,7 @@ Request readCommandLine(int argc, char** argv)
     if (parser.isSet(example) && !exampleNames().contains(parser.value(example)))
         refuse(MainWindow::tr("no example is called “%1”; choose from %2")
                    .arg(parser.value(example), exampleNames().join(", ")));
-    return {parser.positionalArguments().value(0), parser.value(example)};
+    return {parser.positionalArguments().value(0), parser.value(example), parser.isSet("style")};
 }
 
 } // namespace
@@ -56,7 +76,7 @@ int main(int argc, char** argv)
     const Request request = readCommandLine(argc, argv);
     const QApplication application(argc, argv);
     nameApplication();
-    dressApplication();
+    dressApplication(request.hasStyle);
 
     MainWindow window;
     if (!request.example.isEmpty())

@@ -10,6 +10,7 @@
 #include <QDir>
 #include <QLibraryInfo>
 #include <QMenuBar>
+#include <QProcess>
 #include <QTabBar>
 #include <QTextBlock>
 #include <QTreeView>
@@ -213,6 +214,36 @@ private slots:
         };
         const QStringList words{cancelIn("de"), cancelIn("tlh"), cancelIn({})};
         QCOMPARE(words, QStringList({"Abbrechen", "Cancel", "Cancel"}));
+    }
+
+    void takesTheOptionsOfQt()
+    {
+        const Scratch files;
+        const auto start = [&files](QProcess& program, const QString& arguments) {
+            QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+            for (const char* name : {"QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY"})
+                environment.remove(name);
+            environment.insert("LC_ALL", "C.UTF-8");
+            for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+                environment.insert(name, files.path("").c_str());
+            program.setProcessEnvironment(environment);
+            program.setProcessChannelMode(QProcess::MergedChannels);
+            program.start(QCoreApplication::applicationDirPath() + "/espalier", arguments.split(' '));
+        };
+        QProcess refused;
+        start(refused, "-style fusion -bogus");
+        QVERIFY(refused.waitForFinished());
+        QCOMPARE(refused.exitCode(), 2);
+        VERIFY_CONTAINS(refused.readAll().toStdString(), "Unknown option 'bogus'");
+
+        // Without a display it gets as far as to open the example only if -platform has reached Qt.
+        const QString copy = files.path("espalier/espalier/examples/rota/rota.esp").c_str();
+        QProcess running;
+        start(running, "-platform offscreen -style=fusion --example rota -session 1_2 -reverse --qwindowtitle T");
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(copy), 60'000);
+        QCOMPARE(running.state(), QProcess::Running);
+        running.kill();
+        running.waitForFinished();
     }
 
     void remembersTheLayout()

@@ -46,10 +46,11 @@ void loadTranslations()
     }
 }
 
-void dressApplication()
+void dressApplication(bool keepsStyle)
 {
     QApplication::setApplicationDisplayName("Espalier");
-    QApplication::setStyle(new widgets::FlatStyle);
+    if (!keepsStyle)
+        QApplication::setStyle(new widgets::FlatStyle);
     QApplication::setWindowIcon(QIcon(":/icons/espalier.svg"));
     widgets::theme::setAppearance(settings::appearance());
 }

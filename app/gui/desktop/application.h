@@ -10,7 +10,7 @@ void nameApplication();
 QStringList languages();
 /// Speaks the language of the preferences, or else the first of the user's own that it knows, or else English.
 void loadTranslations();
-/// Sets the style, the palette and the icon.
-void dressApplication();
+/// Sets the palette and the icon, and the style unless the user has asked for one.
+void dressApplication(bool keepsStyle = false);
 
 } // namespace espalier::gui
