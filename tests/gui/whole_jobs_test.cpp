@@ -4,6 +4,7 @@
 #include "support/gui/workbench.h"
 #include "support/suite.h"
 #include "widgets/canvas/gutter.h"
+#include "widgets/canvas/node_tree.h"
 #include "widgets/editor/code_editor.h"
 #include "widgets/preview/solution_tree.h"
 
@@ -71,7 +72,7 @@ private slots:
         VERIFY_CONTAINS(bench.solution(), "id=\"&lt;7");
         VERIFY_CONTAINS(bench.solution(), "<name>Ann</name>");
 
-        press("Tab Tab");
+        press("Tab");
         type("Cy");
         VERIFY_CONTAINS(bench.solution(), "<name>Cy</name>");
         withFile([] { press("Ctrl+E"); }, bench.pathOf("out.xml"));
@@ -128,6 +129,8 @@ private slots:
         openOrders(bench, "rule r { from /shop/order as $o to /batch/client[name = \"x\", copy $o] }\n"
                           "instead of //note { }\n");
         const std::string before = bench.text();
+        click(itemOf(shown<QTreeView>("Project outline"), "note"));
+        QCOMPARE(shown<widgets::NodeTree>().currentIndex().data().toString(), "note");
         auto& gutter = shown<widgets::Gutter>();
         VERIFY_CONTAINS(gutter.links().back().description.toStdString(), "The copy leaves order/note out");
         gutter.setFocus();
@@ -139,7 +142,7 @@ private slots:
 
         clickTab("Matches");
         click(itemOf(shown<QTreeView>("Matches after each step"), "instead of //note"));
-        QCOMPARE(matchesShown(), ".;line 2;line 4");
+        QCOMPARE(matchesShown(), "note;line 2;line 4");
     }
 
     void exportLeadsToAMissingParameter()

@@ -2,6 +2,7 @@
 
 #include "widgets/style/theme.h"
 
+#include <QDir>
 #include <QKeyEvent>
 #include <QPainter>
 
@@ -21,7 +22,7 @@ CardButton::CardButton(const QIcon& icon, const QString& title, QString detail, 
 QSize CardButton::sizeHint() const
 {
     const int usual = fontMetrics().averageCharWidth() * 70;
-    return {std::clamp(fontMetrics().horizontalAdvance(m_detail) + 60, usual, usual * 4 / 3),
+    return {std::clamp(fontMetrics().horizontalAdvance(m_detail) + 60, usual, usual * 5 / 3),
             2 * fontMetrics().height() + 22};
 }
 
@@ -40,8 +41,9 @@ void CardButton::paintEvent(QPaintEvent* /*event*/)
     const int line = fontMetrics().height();
     const QRect upper(46, height() / 2 - line - 1, width() - 56, line);
     painter.setPen(theme::color(Ink::Muted));
-    painter.drawText(upper.translated(0, line + 2), 0,
-                     fontMetrics().elidedText(m_detail, Qt::ElideMiddle, upper.width()));
+    // A path is known by its two ends, and a sentence by its start.
+    const Qt::TextElideMode cut = QDir::isAbsolutePath(m_detail) ? Qt::ElideMiddle : Qt::ElideRight;
+    painter.drawText(upper.translated(0, line + 2), 0, fontMetrics().elidedText(m_detail, cut, upper.width()));
     QFont bold = font();
     bold.setWeight(QFont::DemiBold);
     painter.setFont(bold);

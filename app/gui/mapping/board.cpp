@@ -39,6 +39,7 @@ Board::Board(OpenProject& project)
 
     connect(&project, &OpenProject::checked, this, &Board::showProject);
     connect(&project.navigator(), &Navigator::ruleChanged, this, &Board::showCurrentRule);
+    connect(&project.navigator(), &Navigator::placeWanted, this, &Board::showExceptionAt);
     for (SchemaSide* side : {&m_source, &m_target}) {
         connect(side, &SchemaSide::rearranged, this, [this, side] {
             if (!side->pinned().empty())
@@ -154,6 +155,32 @@ void Board::showCurrentRule()
     const auto rule = std::ranges::find(rules, m_project.navigator().rule());
     m_canvas->gutter().setCurrentRule(rule == rules.end() ? std::nullopt
                                                           : std::optional<std::size_t>(rule - rules.begin()));
+}
+
+/// Its lines can be anywhere in two large trees.
+void Board::showExceptionAt(const Span& place)
+{
+    if (!m_project.isChecked() || m_project.hasSyntaxError() || !m_project.contains(place))
+        return;
+    for (const language::InsteadStatement& exception : m_project.picture()->syntax().exceptions) {
+        const auto holds = [&](std::size_t offset) {
+            return exception.range.begin <= offset && offset < exception.range.end;
+        };
+        const auto isItsLine = [&](const Connection& each) {
+            return each.isWritten && holds(each.ranges.front().begin);
+        };
+        const std::optional<LinkId> link = m_canvas->gutter().selected();
+        const Connection* selected = link ? connectionOf(*link) : nullptr;
+        if (!holds(place.offset) || (selected != nullptr && isItsLine(*selected)))
+            continue;
+        const auto line = std::ranges::find_if(
+            m_connections, [&](const Connection& each) { return isItsLine(each) && !each.sources.empty(); });
+        if (line == m_connections.end())
+            return;
+        m_source.goTo(line->sources.front());
+        if (!line->targets.empty())
+            m_target.goTo(line->targets.front());
+    }
 }
 
 void Board::coach()

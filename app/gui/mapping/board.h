@@ -32,6 +32,7 @@ private:
     void showProject();
     void drawLinks();
     void showCurrentRule();
+    void showExceptionAt(const Span& place);
     void coach();
 
     [[nodiscard]] OpenProject::Gesture gestureFor(const widgets::Drag& drag, const widgets::End& on);

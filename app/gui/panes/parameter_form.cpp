@@ -66,9 +66,12 @@ void ParameterForm::addRow(const std::string& name)
         m_preview.setParameter(name, isChecked ? std::optional<std::string>("") : std::nullopt);
     });
     auto* row = new QHBoxLayout;
+    row->setSpacing(8);
     row->addWidget(field);
     row->addWidget(empty);
     m_rows->addRow('$' + widgets::oneLine(name, 30), row);
+    if (!m_fields.empty())
+        setTabOrder(m_fields.back().second, field); // The switches come after all fields.
     m_fields.emplace_back(name, field);
 }
 

@@ -23,7 +23,7 @@ public:
              tr("Two schemas and no rules yet: drag, or accept suggestions")},
             {"invoices", "function", tr("Orders to invoices"),
              tr("A join, a filter, functions and constants, between two XSDs")},
-            {"harvest", "rule", tr("Harvest to payouts"), tr("Loops, grouped totals, a copy, a parameter and a test")},
+            {"harvest", "total", tr("Harvest to payouts"), tr("Loops, grouped totals, a copy, a parameter and a test")},
             {"staff", "records", tr("Staff to departments"),
              tr("Invented identifiers, references and a value dependency")},
             {"timetable", "warning", tr("A timetable that clashes"),

@@ -11,7 +11,7 @@ namespace {
 
 struct RoundColumn {
     std::string heading;
-    std::size_t offset = 0; ///< Of a computed value's step, as two may have one name.
+    std::size_t offset = 0; ///< Of its step in the text, as two may have one name. A variable has none.
     sql::Expr value;
     const ir::Expr* expression = nullptr;
 };
@@ -50,19 +50,22 @@ std::vector<RoundColumn> columnsOfRounds(const ir::Rule& rule, const exchange::R
 {
     const exchange::ScopeTable& rows = tableOfRounds(plan, scope);
     std::vector<RoundColumn> columns;
-    const auto add = [&](ir::VariableId id, const std::string& heading) {
-        columns.push_back({heading, 0, rows.variables.at(id), &rule.variables[id].use});
+    const auto add = [&](ir::VariableId id) {
+        columns.push_back({rule.variables[id].name, 0, rows.variables.at(id), &rule.variables[id].use});
     };
     if (const auto met = std::ranges::find(rule.replacements, scope, &ir::Replacement::scope);
-        met != rule.replacements.end())
-        add(met->element, ".");
+        met != rule.replacements.end()) {
+        const std::string& path = rule.scopes[scope].pattern.nodes[met->step].spelling;
+        columns.push_back({path.substr(path.rfind('/') + 1), rule.scopes[scope].where.offset,
+                           rows.variables.at(met->element), &rule.variables[met->element].use});
+    }
     if (scope == rule.firing) {
         for (const ir::VariableId id : rule.sourceVariables())
-            add(id, rule.variables[id].name);
+            add(id);
     } else {
         for (const auto& [id, column] : rows.variables) {
             if (!rule.variables[id].name.empty())
-                add(id, rule.variables[id].name);
+                add(id);
         }
     }
     if (const auto fragment = plan.fragments.find(scope); fragment != plan.fragments.end())
