@@ -24,7 +24,7 @@ template <Shown shown>
 OptionalText formattedMoment(Arguments a)
 {
     const DatePicture& picture = pictureFor(shown, a[1]);
-    std::optional<LocalMoment> moment = localMomentOf(a[0]);
+    std::optional<schema::Moment> moment = localMomentOf(a[0]);
     // A date alone has no time to show.
     if (shown == Shown::Time && a[0].find('T') == std::string_view::npos)
         moment = localTimeOf(a[0]);
@@ -37,10 +37,10 @@ void checkWritingPicture(Constants a)
     pictureFor(shown, a[1].value_or(""));
 }
 
-template <std::string (*spell)(const LocalMoment&)>
+template <std::string (*spell)(const schema::Moment&)>
 OptionalText parsedMoment(Arguments a)
 {
-    const std::optional<LocalMoment> moment = remembered<DateReader>(a[1]).read(a[0]);
+    const std::optional<schema::Moment> moment = remembered<DateReader>(a[1]).read(a[0]);
     return moment ? OptionalText(spell(*moment)) : std::nullopt;
 }
 
@@ -53,7 +53,7 @@ void checkReadingPicture(Constants a)
 template <char component>
 OptionalText partOfDate(Arguments a)
 {
-    const std::optional<LocalMoment> moment = localMomentOf(a[0]);
+    const std::optional<schema::Moment> moment = localMomentOf(a[0]);
     return moment ? OptionalText(std::to_string(componentOf(*moment, component))) : std::nullopt;
 }
 
@@ -74,7 +74,7 @@ OptionalText withDaysAdded(Arguments a)
     const chrono::sys_days day = localMomentOf(spelling.substr(0, dayEnd))->day + chrono::days(*days);
     if (day < chrono::sys_days(chrono::year(1) / 1 / 1) || day > chrono::sys_days(chrono::year(9999) / 12 / 31))
         return std::nullopt;
-    return spellDate({.day = day}).append(spelling.substr(dayEnd));
+    return schema::spellDate({.day = day}).append(spelling.substr(dayEnd));
 }
 
 } // namespace
@@ -119,7 +119,7 @@ Group dateFunctions()
          .parameters = {{"text"}, picture},
          .result = Moment,
          .xpath = "local:parse-date",
-         .implementation = parsedMoment<spellDate>,
+         .implementation = parsedMoment<schema::spellDate>,
          .expects = "a date in that picture",
          .checkConstants = checkReadingPicture,
          .summary = text("The date in a text that is written as the picture shows."),
@@ -129,7 +129,7 @@ Group dateFunctions()
          .parameters = {{"text"}, picture},
          .result = Moment,
          .xpath = "local:parse-dateTime",
-         .implementation = parsedMoment<spellDateTime>,
+         .implementation = parsedMoment<schema::spellDateTime>,
          .expects = "a date in that picture",
          .checkConstants = checkReadingPicture,
          .summary = text("The date and time in a text that is written as the picture shows."),

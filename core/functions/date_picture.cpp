@@ -187,7 +187,7 @@ const DateMarker* DatePicture::find(std::string_view components) const
     return found != markers.end() ? &*found : nullptr;
 }
 
-int componentOf(const LocalMoment& moment, char component)
+int componentOf(const schema::Moment& moment, char component)
 {
     const std::chrono::year_month_day date(moment.day);
     const int second = static_cast<int>(moment.time.count());

@@ -60,6 +60,6 @@ inline constexpr std::array<std::string_view, 7> dayNames{"Monday", "Tuesday",  
 inline constexpr std::array<std::string_view, 7> shortDayNames{"Mon", "Tues", "Weds", "Thurs", "Fri", "Sat", "Sun"};
 
 /// Of any component but a fraction or a zone. Monday is 1. P is 1 from noon on, and E from the year 1 on.
-int componentOf(const LocalMoment& moment, char component);
+int componentOf(const schema::Moment& moment, char component);
 
 } // namespace espalier::functions

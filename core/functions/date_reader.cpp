@@ -100,7 +100,7 @@ int numberOfField(const DateMarker& marker, std::string_view field)
     return marker.component == 'Y' && field.size() == 2 ? number + (number < 69 ? 2000 : 1900) : number;
 }
 
-bool agrees(const LocalMoment& moment, const DateMarker& marker, std::string_view field)
+bool agrees(const schema::Moment& moment, const DateMarker& marker, std::string_view field)
 {
     if (marker.isAnyOf("fZz"))
         return true;
@@ -129,7 +129,7 @@ DateReader::DateReader(std::string_view picture)
 {
 }
 
-std::optional<LocalMoment> DateReader::read(std::string_view written) const
+std::optional<schema::Moment> DateReader::read(std::string_view written) const
 {
     namespace chrono = std::chrono;
     const std::vector<std::string_view> groups = m_pattern.groupsIn(trimmed(written));
@@ -150,9 +150,9 @@ std::optional<LocalMoment> DateReader::read(std::string_view written) const
     if (year < chrono::year(1) || !date.ok() || hour > 23)
         return std::nullopt;
     const std::string_view fraction = fieldOf(m_picture.find("f"));
-    LocalMoment moment{.day = chrono::sys_days(date) + chrono::days(countsDays ? number("d") - 1 : 0),
-                       .time = chrono::hours(hour) + chrono::minutes(number("m")) + chrono::seconds(number("s")),
-                       .fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1)};
+    schema::Moment moment{.day = chrono::sys_days(date) + chrono::days(countsDays ? number("d") - 1 : 0),
+                          .time = chrono::hours(hour) + chrono::minutes(number("m")) + chrono::seconds(number("s")),
+                          .fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1)};
     if (const std::string_view zone = fieldOf(m_picture.find("Zz")); !zone.empty()) {
         moment.zone = zoneOfField(zone);
         if (!moment.zone)

@@ -12,7 +12,7 @@ public:
     explicit DateReader(std::string_view picture);
 
     /// Nothing if the text does not fit, or if its parts contradict each other or the calendar.
-    [[nodiscard]] std::optional<LocalMoment> read(std::string_view written) const;
+    [[nodiscard]] std::optional<schema::Moment> read(std::string_view written) const;
 
 private:
     DatePicture m_picture;

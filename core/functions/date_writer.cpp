@@ -79,7 +79,7 @@ int shownYear(int year, std::size_t mostDigits)
     return std::stoi(digits.substr(digits.size() - std::min(digits.size(), mostDigits)));
 }
 
-std::string writtenMarker(const LocalMoment& moment, const DateMarker& marker)
+std::string writtenMarker(const schema::Moment& moment, const DateMarker& marker)
 {
     using Style = DateMarker::Style;
     if (marker.isAnyOf("Zz"))
@@ -100,7 +100,7 @@ std::string writtenMarker(const LocalMoment& moment, const DateMarker& marker)
 
 } // namespace
 
-std::string writeMoment(const LocalMoment& moment, const DatePicture& picture)
+std::string writeMoment(const schema::Moment& moment, const DatePicture& picture)
 {
     std::string result;
     for (const DateMarker& marker : picture.markers)

@@ -5,6 +5,6 @@
 namespace espalier::functions {
 
 /// As Saxon's format-dateTime() does in English.
-std::string writeMoment(const LocalMoment& moment, const DatePicture& picture);
+std::string writeMoment(const schema::Moment& moment, const DatePicture& picture);
 
 } // namespace espalier::functions

@@ -3,9 +3,9 @@
 #include "base/decimal.h"
 #include "base/text_tools.h"
 #include "functions/moments.h"
-#include "schema/name_values.h"
-#include "schema/xsd/builtin_types.h"
 #include "xml/marked_names.h"
+#include "schema/duration.h"
+#include "schema/primitives.h"
 
 #include <algorithm>
 #include <array>
@@ -36,18 +36,17 @@ OptionalText untypedKey(std::string_view text)
     return numberKey(text).value_or((text < "0" ? '!' : 'd') + std::string(text));
 }
 
-OptionalText canonicalIn(const schema::SimpleTypePtr& type, std::string_view text)
+OptionalText canonicalIn(const schema::Primitive& primitive, std::string_view text)
 {
-    return type->accepts(text) ? OptionalText(type->canonical(text)) : std::nullopt;
+    text = trimmed(text);
+    return primitive.isLiteral(text) ? OptionalText(primitive.canonical(text)) : std::nullopt;
 }
 
 OptionalText canonicalDouble(std::string_view text)
 {
-    static const schema::SimpleTypePtr type = schema::builtinType("double");
-    const OptionalText shortest = canonicalIn(type, text);
-    if (shortest == "inf" || shortest == "-inf")
-        return shortest == "inf" ? "INF" : "-INF";
-    return shortest ? decimal::canonical(*shortest) : std::nullopt;
+    static const schema::Primitive& primitive = schema::primitiveNamed("double");
+    const OptionalText shortest = canonicalIn(primitive, text);
+    return !shortest || shortest->ends_with("INF") ? shortest : decimal::canonical(*shortest);
 }
 
 OptionalText doubleKey(std::string_view text)
@@ -58,29 +57,23 @@ OptionalText doubleKey(std::string_view text)
 
 OptionalText canonicalDuration(std::string_view text)
 {
-    static const schema::SimpleTypePtr type = schema::builtinType("duration");
-    return canonicalIn(type, text);
+    static const schema::Primitive& primitive = schema::primitiveNamed("duration");
+    return canonicalIn(primitive, text);
 }
 
 /// XSD leaves a month and 30 days unordered. Here a month has its mean length.
 OptionalText durationKey(std::string_view text)
 {
-    const OptionalText duration = canonicalDuration(text);
+    const std::optional<schema::Duration> duration = schema::readDuration(trimmed(text));
     if (!duration)
         return std::nullopt;
-    const auto between = [&](char before, char after) {
-        const std::size_t start = duration->find(before) + 1;
-        return (duration->starts_with('-') ? "-" : "") + duration->substr(start, duration->find(after) - start);
-    };
-    return numberKey(*decimal::add(*decimal::multiply(between('P', 'M'), "2629746"), between('T', 'S')));
+    return numberKey(*decimal::add(*decimal::multiply(duration->months, "2629746"), duration->seconds));
 }
 
 OptionalText canonicalBoolean(std::string_view text)
 {
-    text = trimmed(text);
-    if (text == "true" || text == "1")
-        return "true";
-    return text == "false" || text == "0" ? OptionalText("false") : std::nullopt;
+    static const schema::Primitive& primitive = schema::primitiveNamed("boolean");
+    return canonicalIn(primitive, text);
 }
 
 OptionalText canonicalToken(std::string_view text)
@@ -99,9 +92,17 @@ OptionalText qnameKey(std::string_view text)
     return collapsed(xml::withoutMarks(text));
 }
 
+// A text that is not binary data only differs from all that is, so these two take any.
+OptionalText canonicalBase64(std::string_view text)
+{
+    static const schema::Primitive& primitive = schema::primitiveNamed("base64Binary");
+    return primitive.canonical(collapsed(text));
+}
+
 OptionalText canonicalHex(std::string_view text)
 {
-    return asciiLowered(trimmed(text));
+    static const schema::Primitive& primitive = schema::primitiveNamed("hexBinary");
+    return primitive.canonical(trimmed(text));
 }
 
 constexpr std::array spaces{
@@ -109,6 +110,7 @@ constexpr std::array spaces{
     ValueSpace{Type::String, "string"},
     ValueSpace{Type::Token, "token", canonicalToken, canonicalToken},
     ValueSpace{Type::QName, "qname", canonicalQName, qnameKey},
+    ValueSpace{Type::Base64, "base64", canonicalBase64, canonicalBase64},
     ValueSpace{Type::Hex, "hex", canonicalHex, canonicalHex},
     ValueSpace{Type::Number, "number", decimal::canonical, numberKey},
     ValueSpace{Type::Double, "double", canonicalDouble, doubleKey},
@@ -134,9 +136,10 @@ const ValueSpace& valueSpaceOf(Type type)
 Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool ofItems)
 {
     static const std::map<std::string_view, Type> primitives{
-        {"decimal", Type::Number},    {"float", Type::Double},    {"double", Type::Double},
-        {"duration", Type::Duration}, {"time", Type::Time},       {"date", Type::Moment},
-        {"hexBinary", Type::Hex},     {"boolean", Type::Boolean}, {"dateTime", Type::Moment},
+        {"decimal", Type::Number},      {"float", Type::Double},    {"double", Type::Double},
+        {"duration", Type::Duration},   {"time", Type::Time},       {"date", Type::Moment},
+        {"hexBinary", Type::Hex},       {"boolean", Type::Boolean}, {"dateTime", Type::Moment},
+        {"base64Binary", Type::Base64},
     };
     // A guess must not make one key of 1.1 and 1.10, which may well be versions.
     if (!schema.usesNamespaces || schema.isInferred || &type == schema::textType().get())

@@ -12,6 +12,7 @@ enum class Type {
     String,
     Token, ///< A string in which the amount of whitespace does not count.
     QName, ///< Names, or lists of them. Those of a mapping are marked with their namespaces: see xml/marked_names.h.
+    Base64,
     Hex,
     Number,
     Double, ///< It has INF and -INF. NaN compares as a missing value does.

@@ -130,7 +130,7 @@ Candidate writeMoment(const Calendar& calendar, std::chrono::sys_seconds moment)
     return std::string(calendar.prefix).append(buffer.data() + calendar.start, calendar.length);
 }
 
-std::chrono::sys_seconds readMoment(const Calendar& calendar, std::string_view value)
+std::chrono::sys_seconds originOf(const Calendar& calendar, std::string_view value)
 {
     std::string whole = "2000-01-01T00:00:00";
     if (value.size() >= calendar.prefix.size() + calendar.length)
@@ -146,7 +146,7 @@ std::chrono::sys_seconds readMoment(const Calendar& calendar, std::string_view v
 void addMoments(const SimpleType& type, const Calendar& calendar, SeriesList& list)
 {
     const std::string bound = type.lower ? type.lower->value : type.upper ? type.upper->value : "";
-    const std::chrono::sys_seconds origin = readMoment(calendar, bound);
+    const std::chrono::sys_seconds origin = originOf(calendar, bound);
     // What follows the seconds: as in the bound, then as patterns commonly ask.
     const std::string ownTail = bound.substr(std::min(bound.size(), calendar.prefix.size() + calendar.length));
     std::vector<std::string> tails{ownTail};
@@ -207,8 +207,8 @@ void addByKind(const SimpleType& type, SeriesList& list)
 void addMatches(const SimpleType& type, SeriesList& list)
 {
     constexpr std::size_t lengthsTried = 40;
-    for (const std::string& pattern : type.patterns) {
-        const auto sampler = std::make_shared<PatternSampler>(pattern);
+    for (const Regex& pattern : type.patterns) {
+        const auto sampler = std::make_shared<PatternSampler>(pattern.pattern());
         const std::size_t least = std::max({sampler->shortest(), type.minLength.value_or(0), std::size_t{1}});
         for (std::size_t length = least; length < least + lengthsTried; ++length)
             list.emplace_back([=](std::uint64_t n) { return sampler->match(length, n); });

@@ -1,6 +1,7 @@
 #include "schema/simple_type.h"
 
 #include "base/text_tools.h"
+#include "schema/value_check.h"
 
 #include <algorithm>
 
@@ -16,16 +17,41 @@ std::string SimpleType::normalised(std::string_view value) const
     return result;
 }
 
-bool SimpleType::accepts(std::string_view value) const
+bool SimpleType::accepts(std::string_view value, const xml::NamespaceScope* namespaces) const
 {
     if (!check)
         return true;
-    return mayHoldSpace(value) ? check(normalised(value)) : check(value);
+    if (whitespace == Whitespace::Preserve || !mayHoldSpace(value))
+        return check->accepts(*this, value, namespaces);
+    if (isOfDtd && value.find_first_of("\t\n\r") != std::string_view::npos)
+        return false;
+    return check->accepts(*this, normalised(value), namespaces);
 }
 
 std::string SimpleType::canonical(std::string_view value) const
 {
-    return canonicalise ? canonicalise(normalised(value)) : normalised(value);
+    if (item) {
+        std::vector<std::string> items;
+        for (const std::string_view token : splitTokens(value))
+            items.push_back(item->canonical(token));
+        return joined(items, " ");
+    }
+    const auto member = std::ranges::find_if(members, [&](const SimpleTypePtr& each) { return each->accepts(value); });
+    if (member != members.end())
+        return (*member)->canonical(value);
+    const std::string literal = normalised(value);
+    const Primitive& own = primitiveNamed(primitive);
+    return own.canonical && own.isLiteral(literal) ? own.canonical(literal) : literal;
+}
+
+bool SimpleType::hasSpellings() const
+{
+    return item || !members.empty() || primitiveNamed(primitive).canonical;
+}
+
+bool SimpleType::holdsNames() const
+{
+    return check && check->holdsNames();
 }
 
 bool SimpleType::isSingleToken() const
@@ -41,7 +67,7 @@ std::string SimpleType::description() const
     if (asciiLowered(name) != asciiLowered(builtin) && name != "text" && !item && members.empty())
         details.push_back(builtin);
     if (!patterns.empty())
-        details.push_back("pattern " + patterns.front());
+        details.push_back("pattern " + patterns.front().pattern());
     if (minLength && !item)
         details.push_back("length ≥ " + std::to_string(*minLength));
     if (maxLength)
@@ -51,6 +77,15 @@ std::string SimpleType::description() const
     if (upper)
         details.push_back((upper->inclusive ? "≤ " : "< ") + upper->value);
     return details.empty() ? name : name + " (" + joined(details, ", ") + ')';
+}
+
+SimpleTypePtr makeType(SimpleType type)
+{
+    const bool takesAnyText =
+        (type.builtin == "string" || type.builtin == "normalizedString" || type.builtin == "token") && !type.item &&
+        type.members.empty() && type.patterns.empty() && type.enumeration.empty() && !type.minLength && !type.maxLength;
+    type.check = takesAnyText ? nullptr : std::make_shared<const ValueCheck>(type);
+    return std::make_shared<const SimpleType>(std::move(type));
 }
 
 SimpleTypePtr textType()

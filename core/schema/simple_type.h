@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/regex.h"
+#include "xml/namespace_scope.h"
+
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,10 +12,11 @@
 
 namespace espalier::schema {
 
+class ValueCheck;
 struct SimpleType;
 using SimpleTypePtr = std::shared_ptr<const SimpleType>;
 
-/// The values that an attribute, or an element without children, may have.
+/// The values that an attribute, or an element without children, may have. Threads may share one.
 struct SimpleType {
     enum class Whitespace { Preserve, Replace, Collapse };
     enum class Role { Plain, Id, IdRef };
@@ -32,9 +35,12 @@ struct SimpleType {
     SimpleTypePtr item;                 ///< Set for a list.
     std::vector<SimpleTypePtr> members; ///< Set for a union.
 
-    // The facets describe the type. `check` decides it.
+    /// A DTD lets an ID hold colons, and takes only the space for whitespace: a tab that stands in a value stays.
+    bool isOfDtd = false;
+
     std::vector<std::string> enumeration;
-    std::vector<std::string> patterns;
+    std::vector<xml::NamespaceScope> enumerationScopes; ///< Where each is listed, if the type holds names.
+    std::vector<Regex> patterns;                        ///< All must match. That of the last restriction is first.
     std::optional<std::size_t> minLength;
     std::optional<std::size_t> maxLength;
     std::optional<Bound> lower;
@@ -42,19 +48,26 @@ struct SimpleType {
     std::optional<std::size_t> totalDigits;
     std::optional<std::size_t> fractionDigits;
 
-    /// Decides a normalised value. Empty where any text will do.
-    std::function<bool(std::string_view)> check;
-    /// Gives equal values one spelling, as keys need: 1.0 and 1 as decimals. Empty where a value has only one.
-    std::function<std::string(std::string_view)> canonicalise;
+    /// Set by makeType(). Null where any text will do.
+    std::shared_ptr<const ValueCheck> check;
 
     [[nodiscard]] std::string normalised(std::string_view value) const;
-    [[nodiscard]] bool accepts(std::string_view value) const;
+    /// Without `namespaces`, a prefix in the value may stand for whichever an enumeration asks for.
+    [[nodiscard]] bool accepts(std::string_view value, const xml::NamespaceScope* namespaces = nullptr) const;
+    /// Gives equal values of this type one spelling: 1.0 and 1 as decimals. Any other text is only normalised.
     [[nodiscard]] std::string canonical(std::string_view value) const;
+    /// Whether normalised texts that differ can be one value.
+    [[nodiscard]] bool hasSpellings() const;
+    /// Whether a value can be or hold a QName or a NOTATION.
+    [[nodiscard]] bool holdsNames() const;
     /// Whether a valid value is always exactly one token.
     [[nodiscard]] bool isSingleToken() const;
     /// The name, with the values of an enumeration.
     [[nodiscard]] std::string description() const;
 };
+
+/// A type that decides its values by the facets that it was given.
+SimpleTypePtr makeType(SimpleType type);
 
 /// Any text.
 SimpleTypePtr textType();

@@ -11,7 +11,7 @@ namespace espalier::schema {
 
 void initialiseXerces()
 {
-    // It is never terminated: simple types, which use it, may live in statics.
+    // It is never terminated, as another thread may still be using it.
     static std::once_flag started;
     std::call_once(started, [] {
         xercesc::XMLPlatformUtils::Initialize();

@@ -100,7 +100,7 @@ void Sketch::setValues(const Part& part, const std::vector<std::string>& values)
         if (std::ranges::count(listed.enumeration, value) == 0)
             listed.enumeration.push_back(value);
     }
-    setValue(part, std::make_shared<const schema::SimpleType>(std::move(listed)));
+    setValue(part, schema::makeType(std::move(listed)));
 }
 
 void Sketch::setDocumentation(const Part& part, std::string_view documentation)

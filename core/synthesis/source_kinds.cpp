@@ -50,10 +50,11 @@ bool isWithin(const SimpleType& narrow, const SimpleType& wide)
         return false;
     const auto allows = [](const auto& own, const auto& other) { return !other || own == other; };
     return (narrow.builtin == wide.builtin || (wide.builtin == wide.primitive && narrow.primitive == wide.primitive)) &&
-           (wide.patterns.empty() || narrow.patterns == wide.patterns) && allows(narrow.minLength, wide.minLength) &&
-           allows(narrow.maxLength, wide.maxLength) && allows(narrow.lower, wide.lower) &&
-           allows(narrow.upper, wide.upper) && allows(narrow.totalDigits, wide.totalDigits) &&
-           allows(narrow.fractionDigits, wide.fractionDigits);
+           (wide.patterns.empty() ||
+            std::ranges::equal(narrow.patterns, wide.patterns, {}, &Regex::pattern, &Regex::pattern)) &&
+           allows(narrow.minLength, wide.minLength) && allows(narrow.maxLength, wide.maxLength) &&
+           allows(narrow.lower, wide.lower) && allows(narrow.upper, wide.upper) &&
+           allows(narrow.totalDigits, wide.totalDigits) && allows(narrow.fractionDigits, wide.fractionDigits);
 }
 
 bool alwaysFits(const Column& column, const ir::Rule& rule, const schema::DocumentType& source,

@@ -65,6 +65,7 @@ const std::map<functions::Type, std::vector<std::string>> samples{
     {functions::Type::String, {"9", "10", " a"}},
     {functions::Type::Token, {" a  b", "a b", "B"}},
     {functions::Type::QName, {"a:x", " a:x ", "b:x", "y"}},
+    {functions::Type::Base64, {"QUJD", " QU JD", "QUJE"}},
     {functions::Type::Hex, {"0A", " 0a", "0B"}},
     {functions::Type::Number, {"19.0", " 19", "-1e2", "1,5", "\u0663"}},
     {functions::Type::Double, {"1E2", "100", "-0", "0", "-INF", "NaN", "1e-7", "x"}},

@@ -250,25 +250,13 @@ private Q_SLOTS:
         QCOMPARE(root.dependencies.at(0).sources.size(), 2U);
     }
 
-    void givesEqualValuesOneSpelling()
-    {
-        const auto same = [](const char* type, const char* a, const char* b) {
-            return builtinType(type)->canonical(a) == builtinType(type)->canonical(b);
-        };
-        QVERIFY(same("decimal", "1.0", " +1") && same("float", "1e1", "10.0") && same("boolean", "1", "true"));
-        QVERIFY(same("duration", "P1Y1D", "P12MT24H") && same("hexBinary", "0a", "0A"));
-        QVERIFY(same("dateTime", "2000-01-01T01:00:00+01:00", "2000-01-01T00:00:00Z"));
-        QVERIFY(!same("string", "1.0", "1") && !same("duration", "P1M", "PT1M") &&
-                !same("date", "2000-01-01", "2000-01-02"));
-    }
-
     void simpleTypesOutliveTheSchemaAndServeThreads()
     {
         const std::string text =
             xsd("<xs:element name='r'><xs:simpleType><xs:restriction base='xs:token'>"
                 "<xs:pattern value='(\\p{Lu}|x)\\d+'/></xs:restriction></xs:simpleType></xs:element>");
         const SimpleTypePtr type = Loaded(m_scratch, "s.xsd", text).typeOf("r").value;
-        QCOMPARE(type->patterns.at(0), R"((\p{Lu}|x)\d+)");
+        QCOMPARE(type->patterns.at(0).pattern(), R"((\p{Lu}|x)\d+)");
         std::atomic<int> right = 0;
         const auto work = [&] {
             for (int i = 0; i < 500; ++i)

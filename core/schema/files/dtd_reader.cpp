@@ -13,10 +13,10 @@ namespace {
 
 using xml::libxml::view;
 
-SimpleTypePtr tokenType(const std::string& name, SimpleType::Role role, bool (*isValid)(std::string_view))
+SimpleTypePtr tokenType(const std::string& name, SimpleType::Role role)
 {
-    return std::make_shared<const SimpleType>(SimpleType{
-        .name = name, .builtin = name, .whitespace = SimpleType::Whitespace::Collapse, .role = role, .check = isValid});
+    return makeType(
+        {.name = name, .builtin = name, .whitespace = SimpleType::Whitespace::Collapse, .role = role, .isOfDtd = true});
 }
 
 SimpleTypePtr listOf(const SimpleTypePtr& item)
@@ -25,33 +25,27 @@ SimpleTypePtr listOf(const SimpleTypePtr& item)
     list.builtin = list.name += 'S';
     list.item = item;
     list.minLength = 1;
-    list.check = [item](std::string_view value) {
-        return !value.empty() && std::ranges::all_of(splitTokens(value), item->check);
-    };
-    return std::make_shared<const SimpleType>(std::move(list));
+    return makeType(std::move(list));
 }
 
 SimpleTypePtr enumerationOf(const xmlEnumeration* values)
 {
-    SimpleType type = *tokenType("NMTOKEN", SimpleType::Role::Plain, xml::isNameToken);
+    SimpleType type = *tokenType("NMTOKEN", SimpleType::Role::Plain);
     for (; values; values = values->next)
         type.enumeration.emplace_back(view(values->name));
-    type.check = [allowed = StringSet(type.enumeration.begin(), type.enumeration.end())](std::string_view value) {
-        return allowed.contains(value);
-    };
-    return std::make_shared<const SimpleType>(std::move(type));
+    return makeType(std::move(type));
 }
 
 SimpleTypePtr attributeType(int kind, const xmlEnumeration* values)
 {
     using Role = SimpleType::Role;
     switch (kind) {
-    case XML_ATTRIBUTE_ID: return tokenType("ID", Role::Id, xml::isName);
-    case XML_ATTRIBUTE_IDREF: return tokenType("IDREF", Role::IdRef, xml::isName);
+    case XML_ATTRIBUTE_ID: return tokenType("ID", Role::Id);
+    case XML_ATTRIBUTE_IDREF: return tokenType("IDREF", Role::IdRef);
     case XML_ATTRIBUTE_IDREFS: return listOf(attributeType(XML_ATTRIBUTE_IDREF, nullptr));
-    case XML_ATTRIBUTE_NMTOKEN: return tokenType("NMTOKEN", Role::Plain, xml::isNameToken);
+    case XML_ATTRIBUTE_NMTOKEN: return tokenType("NMTOKEN", Role::Plain);
     case XML_ATTRIBUTE_NMTOKENS: return listOf(attributeType(XML_ATTRIBUTE_NMTOKEN, nullptr));
-    case XML_ATTRIBUTE_ENTITY: return tokenType("ENTITY", Role::Plain, xml::isName);
+    case XML_ATTRIBUTE_ENTITY: return tokenType("ENTITY", Role::Plain);
     case XML_ATTRIBUTE_ENTITIES: return listOf(attributeType(XML_ATTRIBUTE_ENTITY, nullptr));
     case XML_ATTRIBUTE_ENUMERATION:
     case XML_ATTRIBUTE_NOTATION: return enumerationOf(values);

@@ -6,6 +6,7 @@
 #include "schema/xsd/constraints.h"
 #include "schema/xsd/copies.h"
 #include "schema/xsd/corrections.h"
+#include "schema/xsd/grammar.h"
 #include "schema/xsd/references.h"
 #include "schema/xsd/simple_types.h"
 
@@ -62,6 +63,17 @@ void readValueConstraint(auto& source, Attribute& declaration)
     if (source.getConstraintType() != XSConstants::VALUE_CONSTRAINT_NONE) {
         declaration.defaultValue = toUtf8(source.getConstraintValue());
         declaration.fixed = source.getConstraintType() == XSConstants::VALUE_CONSTRAINT_FIXED;
+    }
+}
+
+/// Xerces has checked it only against the facets that it sees.
+void checkDefault(const auto& declaration, const SimpleType& type, const Span& where)
+{
+    if (declaration.defaultValue && !type.accepts(*declaration.defaultValue)) {
+        throw Failure(error("bad-schema", where,
+                            text("the value %1 of %2 is not a valid %3", inQuotes(*declaration.defaultValue),
+                                 declaration.name.local, type.description()),
+                            text("mend the declaration")));
     }
 }
 
@@ -129,8 +141,8 @@ Element widestOf(const std::vector<ElementId>& variants, const Schema& schema)
 /// Copies Xerces' components into our model.
 class Converter {
 public:
-    explicit Converter(const xsd::Documents& documents)
-        : m_documents(documents), m_grammar(std::make_shared<xsd::Grammar>(documents)), m_simpleTypes(m_grammar)
+    Converter(const xsd::Documents& documents, std::vector<xsd::ValueFacets> facets)
+        : m_documents(documents), m_grammar(documents), m_simpleTypes(std::move(facets))
     {
     }
 
@@ -151,7 +163,7 @@ public:
 private:
     void declareGlobals()
     {
-        auto elements = m_grammar->components<XSElementDeclaration>(XSConstants::ELEMENT_DECLARATION);
+        auto elements = m_grammar.components<XSElementDeclaration>(XSConstants::ELEMENT_DECLARATION);
         std::ranges::sort(elements, {},
                           [&](XSElementDeclaration* each) { return originOf(each->getAnnotation()).order; });
         for (XSElementDeclaration* element : elements) {
@@ -162,10 +174,10 @@ private:
                     m_substitutes[head].push_back(element);
             }
         }
-        for (auto* attribute : m_grammar->components<XSAttributeDeclaration>(XSConstants::ATTRIBUTE_DECLARATION))
+        for (auto* attribute : m_grammar.components<XSAttributeDeclaration>(XSConstants::ATTRIBUTE_DECLARATION))
             m_schema.globalAttributes[nameOf(*attribute)] = attributeFrom(*attribute);
         std::map<xml::Name, XSTypeDefinition*> types;
-        for (auto* type : m_grammar->components<XSTypeDefinition>(XSConstants::TYPE_DEFINITION)) {
+        for (auto* type : m_grammar.components<XSTypeDefinition>(XSConstants::TYPE_DEFINITION)) {
             if (!type->getAnonymous())
                 types[nameOf(*type)] = type;
         }
@@ -175,7 +187,13 @@ private:
 
     xsd::Grammar::Origin originOf(const xercesc::XSAnnotation* annotation) const
     {
-        return m_grammar->originOf(annotation, m_documents);
+        return m_grammar.originOf(annotation, m_documents);
+    }
+
+    Span whereIs(const xercesc::XSAnnotation* annotation) const
+    {
+        const xsd::Grammar::Origin origin = originOf(annotation);
+        return origin.node ? origin.document->where(*origin.node) : m_documents.front().where({});
     }
 
     /// Copies what Xerces does not know of an element, an attribute or a type.
@@ -211,6 +229,7 @@ private:
         element.fixed = node.find("fixed") != nullptr;
         element.defaultValue = value->normalised(*node.find(element.fixed ? "fixed" : "default"));
         element.prefixes = prefixesAt(declaration.getAnnotation(), *value);
+        checkDefault(element, *value, element.where);
     }
 
     TypeId idOf(XSTypeDefinition* type)
@@ -255,6 +274,7 @@ private:
         readValueConstraint(declaration, attribute);
         if (attribute.defaultValue)
             attribute.prefixes = prefixesAt(declaration.getAnnotation(), *attribute.type);
+        checkDefault(attribute, *attribute.type, whereIs(declaration.getAnnotation()));
         return attribute;
     }
 
@@ -303,6 +323,7 @@ private:
             Attribute& attribute = type.attributes.emplace_back(attributeFrom(*use.getAttrDeclaration()));
             attribute.required = use.getRequired();
             readValueConstraint(use, attribute);
+            checkDefault(attribute, *attribute.type, whereIs(use.getAttrDeclaration()->getAnnotation()));
         }
         if (complex.getAttributeWildcard())
             type.otherAttributes = wildcardOf(*complex.getAttributeWildcard());
@@ -428,7 +449,7 @@ private:
     }
 
     const xsd::Documents& m_documents;
-    std::shared_ptr<xsd::Grammar> m_grammar;
+    xsd::Grammar m_grammar;
     xsd::SimpleTypes m_simpleTypes;
     Schema m_schema;
     std::vector<XSTypeDefinition*> m_definitions{nullptr}; ///< By TypeId.
@@ -448,7 +469,8 @@ Schema readXsd(const std::vector<std::filesystem::path>& files, const Monitor& m
     xsd::mendReferences(documents, monitor);
     xsd::correctForXerces(documents);
     monitor.throwIfStopped();
-    Schema schema = Converter(documents).convert();
+    std::vector<xsd::ValueFacets> facets = xsd::takeValueFacets(documents);
+    Schema schema = Converter(documents, std::move(facets)).convert();
     // A root may do without a declaration if it names its type.
     const auto isOwn = [](const auto& type) { return type.first.uri != xml::xsdNamespace; };
     if (schema.globalElements.empty() && std::ranges::none_of(schema.namedTypes, isOwn)) {

@@ -3,7 +3,6 @@
 #include "schema/xerces.h"
 #include "schema/xsd/documents.h"
 
-#include <mutex>
 #include <xercesc/framework/XMLGrammarPool.hpp>
 #include <xercesc/framework/psvi/XSModel.hpp>
 #include <xercesc/framework/psvi/XSNamedMap.hpp>
@@ -37,9 +36,6 @@ public:
     /// For the documents that this was made from. The origin of a null annotation is empty.
     [[nodiscard]] Origin originOf(const xercesc::XSAnnotation* annotation, const Documents& documents) const;
 
-    /// To hold while a datatype validator runs, as they build tables on first use.
-    [[nodiscard]] std::mutex& validatorMutex() { return m_validatorMutex; }
-
 private:
     class Loader;
 
@@ -48,7 +44,6 @@ private:
     std::vector<std::vector<const Node*>> m_nodes; ///< By document and line.
     std::unique_ptr<xercesc::XMLGrammarPool> m_pool;
     xercesc::XSModel* m_model = nullptr;
-    std::mutex m_validatorMutex;
 };
 
 } // namespace espalier::schema::xsd

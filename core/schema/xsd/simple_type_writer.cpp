@@ -68,7 +68,7 @@ std::string SimpleTypeWriter::reference(const SimpleTypePtr& type, const std::st
     restrict(facetsOf(*type, *builtin));
     // Patterns of one step are alternatives, so each that must hold has a step of its own.
     for (auto pattern = type->patterns.rbegin(); pattern != type->patterns.rend(); ++pattern)
-        restrict({{"pattern", {{"value", *pattern}}}});
+        restrict({{"pattern", {{"value", pattern->pattern()}}}});
     if (derivation.kind == "restriction" && derivation.children.empty())
         return "xs:" + type->builtin;
 

@@ -1,23 +1,29 @@
 #pragma once
 
-#include "schema/simple_type.h"
-#include "schema/xsd/grammar.h"
+#include "schema/xsd/facets.h"
 
 #include <unordered_map>
+#include <xercesc/framework/psvi/XSSimpleTypeDefinition.hpp>
 
 namespace espalier::schema::xsd {
 
-/// Turns Xerces' simple types into ours. The results keep the grammar alive, and are safe to share between threads.
+/// Turns Xerces' simple types into ours, which keep nothing of Xerces.
 class SimpleTypes {
 public:
-    explicit SimpleTypes(std::shared_ptr<Grammar> grammar) : m_grammar(std::move(grammar)) {}
+    /// The facets are those that were taken out of the documents before Xerces read them.
+    explicit SimpleTypes(std::vector<ValueFacets> facets) : m_facets(std::move(facets)) {}
 
-    /// The definition must be of a simple type.
+    /// The definition must be of a simple type. Throws a Failure for a wrong facet.
     SimpleTypePtr of(xercesc::XSTypeDefinition& definition);
 
 private:
-    std::shared_ptr<Grammar> m_grammar;
-    std::unordered_map<const xercesc::XSTypeDefinition*, SimpleTypePtr> m_converted;
+    using Definition = xercesc::XSSimpleTypeDefinition;
+
+    SimpleTypePtr listOrUnion(Definition& definition);
+    [[nodiscard]] SimpleTypePtr restriction(Definition& definition, const SimpleType& base) const;
+
+    std::vector<ValueFacets> m_facets;
+    std::unordered_map<const Definition*, SimpleTypePtr> m_converted;
 };
 
 } // namespace espalier::schema::xsd

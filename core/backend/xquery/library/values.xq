@@ -167,37 +167,6 @@ declare function local:document-order($node as node()) as xs:integer {
   $local:element-numbers(generate-id($node/ancestor-or-self::*[1]))
 };
 
-declare function local:fraction-digits($text as xs:string) as xs:integer {
-  string-length(substring-after(string(xs:decimal($text)), "."))
-};
-
-declare function local:total-digits($text as xs:string) as xs:integer {
-  string-length(translate(replace(string(abs(xs:decimal($text))), "^0", ""), ".", ""))
-};
-
-(: XQuery does not order durations of both months and days, nor parts of dates. :)
-declare function local:moment-after($duration as xs:string) as xs:dateTime {
-  let $span := xs:duration($duration)
-  return xs:dateTime("1696-09-01T00:00:00Z") + xs:yearMonthDuration($span) + xs:dayTimeDuration($span)
-};
-
-declare function local:moment-of($part as xs:string) as xs:decimal {
-  let $numbers := replace($part, "(Z|[-+][0-9]{2}:[0-9]{2})$", "")
-  return xs:decimal(translate($numbers, "-", "")) * (if (matches($numbers, "^-[0-9]")) then -1 else 1)
-};
-
-declare function local:in-utc($time as xs:anyAtomicType) as xs:string {
-  let $utc := xs:dayTimeDuration("PT0S")
-  return string(
-    typeswitch ($time)
-    case $moment as xs:dateTime
-      return if (exists(timezone-from-dateTime($moment))) then adjust-dateTime-to-timezone($moment, $utc) else $moment
-    case $clock as xs:time
-      return if (exists(timezone-from-time($clock))) then adjust-time-to-timezone($clock, $utc) else $clock
-    default return $time
-  )
-};
-
 (: The numbers of the labels that constants happen to spell. :)
 declare function local:lookalikes($values as item()*) as xs:integer* {
   $values[. instance of xs:string][contains(., "_N")] ! tokenize(.)[matches(., "^_N[1-9][0-9]{0,16}$")]

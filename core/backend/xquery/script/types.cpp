@@ -1,6 +1,6 @@
 #include "backend/xquery/script/types.h"
 
-#include "schema/name_values.h"
+#include "backend/xquery/library/types.xq.h"
 #include "xquery/printer.h"
 
 #include <algorithm>
@@ -16,15 +16,18 @@ bool isAmong(const std::string& name, std::initializer_list<std::string_view> na
     return std::ranges::count(names, name) > 0;
 }
 
+bool isMoment(const SimpleType& type)
+{
+    return isAmong(type.primitive, {"dateTime", "date", "time", "gYearMonth", "gYear", "gMonthDay", "gMonth", "gDay"});
+}
+
 /// The XSD type that a value must be castable to, if there is one.
 std::string castTypeOf(const SimpleType& type)
 {
-    if (type.item || !type.members.empty() ||
-        isAmong(type.builtin, {"string", "normalizedString", "token", "anyURI", "QName", "NOTATION"}))
+    if (type.item || !type.members.empty() || isAmong(type.builtin, {"string", "normalizedString", "token"}))
         return {};
-    // In a DTD these may have colons.
     if (isAmong(type.builtin, {"ID", "IDREF", "ENTITY"}))
-        return type.accepts("a:b") ? "xs:Name" : "xs:NCName";
+        return type.isOfDtd ? "xs:Name" : "xs:NCName";
     return "xs:" + type.builtin;
 }
 
@@ -42,7 +45,9 @@ std::string anchored(std::string_view pattern)
     for (std::size_t i = 0; i < pattern.size(); ++i) {
         const char c = pattern[i];
         classDepth += c == '[' ? 1 : c == ']' ? -1 : 0;
-        if (classDepth == 0 && (c == '^' || c == '$'))
+        // BaseX takes a hyphen at either end of a class only with a backslash.
+        const bool isOuterHyphen = c == '-' && classDepth > 0 && ((result.ends_with('[') && !result.ends_with("\\[")) || pattern.substr(i).starts_with("-]"));
+        if (isOuterHyphen || (classDepth == 0 && (c == '^' || c == '$')))
             result += '\\';
         result += c;
         if (c == '\\' && i + 1 < pattern.size())
@@ -74,12 +79,13 @@ Expr lengthOf(const SimpleType& type, const Expr& value)
 Expr boundTest(const SimpleType& type, const Expr& value, const SimpleType::Bound& bound, std::string sign)
 {
     sign += bound.inclusive ? "=" : "";
-    const auto ordered = [&](const Expr& text) {
-        if (type.primitive == "duration")
-            return call("local:moment-after", {text});
-        return type.primitive.starts_with('g') ? call("local:moment-of", {text}) : call("xs:" + type.primitive, {text});
-    };
-    return infix(sign, {ordered(value), ordered(string(bound.value))});
+    const Expr own = call("xs:" + type.primitive, {value});
+    const Expr limit = call("xs:" + type.primitive, {string(bound.value)});
+    if (!isMoment(type) && type.primitive != "duration")
+        return infix(sign, {own, limit});
+    // XQuery's own operators take no parts of dates, and order what XSD leaves open.
+    return infix(sign,
+                 {call(isMoment(type) ? "local:moment-order" : "local:duration-order", {own, limit}), integer(0)});
 }
 
 Expr sizeTest(Expr size, const char* sign, std::size_t bound)
@@ -87,11 +93,32 @@ Expr sizeTest(Expr size, const char* sign, std::size_t bound)
     return infix(sign, {std::move(size), integer(static_cast<std::int64_t>(bound))});
 }
 
+/// That the value is a literal of the built-in type. Processors cast as XSD 1.1 does, or more freely.
+Exprs literalTests(const SimpleType& type, const Expr& value)
+{
+    const auto matches = [&](const char* pattern) { return call("matches", {value, string(pattern)}); };
+    // An integer may be longer than the processor's own.
+    if (type.primitive == "decimal" && type.builtin != "decimal")
+        return {matches("^[-+]?[0-9]+$")};
+    if (isAmong(type.primitive, {"float", "double"}))
+        return {matches(R"(^([-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|-?INF|NaN)$)")};
+    if (isAmong(type.primitive, {"QName", "NOTATION"}))
+        return {matches(R"(^([\i-[:]][\c-[:]]*:)?[\i-[:]][\c-[:]]*$)")};
+    if (type.primitive == "anyURI")
+        return {call("local:is-uri", {value})};
+    Exprs tests;
+    if (const std::string cast = castTypeOf(type); !cast.empty())
+        tests.push_back(typeTest(value, "castable as", cast));
+    if (isAmong(type.primitive, {"dateTime", "date", "gYearMonth", "gYear"}))
+        tests.push_back(call("not", {matches("^-?0000")}));
+    return tests;
+}
+
 Exprs facetTests(const SimpleType& type, const Expr& value)
 {
     Exprs tests;
-    for (const std::string& pattern : type.patterns)
-        tests.push_back(call("matches", {value, string(anchored(pattern))}));
+    for (const Regex& pattern : type.patterns)
+        tests.push_back(call("matches", {value, string(anchored(pattern.pattern()))}));
     if (type.minLength.value_or(0) > 0)
         tests.push_back(sizeTest(lengthOf(type, value), ">=", *type.minLength));
     if (type.maxLength)
@@ -109,21 +136,19 @@ Exprs facetTests(const SimpleType& type, const Expr& value)
 
 } // namespace
 
+Types::Types(Script& script) : m_script(script)
+{
+    script.library().add(library::types);
+}
+
 Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
 {
-    if (!type->enumeration.empty() && !type->canonicalise) {
+    if (!type->enumeration.empty() && !type->hasSpellings()) {
         std::vector<std::string> allowed = type->enumeration;
         std::erase_if(allowed, [&](const std::string& each) { return !type->accepts(each); });
         return {infix("=", {value, strings(allowed)})};
     }
-    Exprs form;
-    // An integer may be longer than the processor's own.
-    if (type->primitive == "decimal" && type->builtin != "decimal" && !type->item)
-        form.push_back(call("matches", {value, string("^[-+]?[0-9]+$")}));
-    else if (const std::string cast = castTypeOf(*type); !cast.empty())
-        form.push_back(typeTest(value, "castable as", cast));
-    if (isAmong(type->builtin, {"QName", "NOTATION"}))
-        form.push_back(call("matches", {value, string(R"(^([\i-[:]][\c-[:]]*:)?[\i-[:]][\c-[:]]*$)")}));
+    Exprs form = literalTests(*type, value);
     if (type->item)
         form.push_back(every({forEach("item", call("tokenize", {value}))}, accepts(type->item, variable("item"))));
     Exprs alternatives;
@@ -132,7 +157,13 @@ Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
     if (!alternatives.empty())
         form.push_back(anyOf(std::move(alternatives)));
 
-    Exprs facets = facetTests(*type, value);
+    // The member that takes a text says what whitespace means in it.
+    Expr literal = value;
+    for (auto member = type->members.rbegin(); member != type->members.rend(); ++member) {
+        if (type->whitespace == SimpleType::Whitespace::Preserve && !type->patterns.empty())
+            literal = conditional(accepts(*member, value), normalisedAs(**member, value), std::move(literal));
+    }
+    Exprs facets = facetTests(*type, literal);
     if (!type->enumeration.empty())
         facets.push_back(infix(
             "=", {spellingOf(*type, value), mapped(strings(type->enumeration), spellingOf(*type, contextItem()))}));
@@ -149,8 +180,11 @@ Expr Types::accepts(const schema::SimpleTypePtr& type, Expr value)
         return boolean(true);
     if (!m_tests.contains(type)) {
         const bool isAsWritten = type->whitespace == SimpleType::Whitespace::Preserve;
+        Exprs conditions = conditionsOf(type, variable(isAsWritten ? "text" : "value"));
+        if (type->isOfDtd)
+            conditions.push_back(call("not", {call("matches", {variable("text"), string(R"([\t\n\r])")})}));
         const Expr body = flwor(isAsWritten ? Clauses() : Clauses{let("value", normalisedAs(*type, variable("text")))},
-                                allOf(conditionsOf(type, variable(isAsWritten ? "text" : "value"))));
+                                allOf(std::move(conditions)));
         // A DTD has a type of its own for each attribute.
         std::string& name = m_testsByText[xquery::print(body)];
         if (name.empty()) {
@@ -174,12 +208,13 @@ Expr Types::spellingOf(const SimpleType& type, const Expr& value)
             result = conditional(accepts(*member, value), canonical(*member, value), result);
         return result;
     }
-    if (!type.canonicalise || !hasValueSpace(type))
+    if (!hasValueSpace(type))
         return normalisedAs(type, value);
     Expr typed = call("xs:" + type.primitive, {value});
+    // Adding 0 makes one value of 0 and -0, and the letter keeps a number apart from a decimal in a union.
     if (isAmong(type.primitive, {"float", "double"}))
-        typed = infix("+", {std::move(typed), integer(0)});
-    if (isAmong(type.primitive, {"dateTime", "date", "time"}))
+        return infix("||", {infix("+", {std::move(typed), integer(0)}), string(type.primitive.substr(0, 1))});
+    if (isMoment(type))
         return call("local:in-utc", {std::move(typed)});
     return call("string", {std::move(typed)});
 }
@@ -188,7 +223,7 @@ Expr Types::canonical(const schema::SimpleTypePtr& type, Expr value)
 {
     if (schema::holdsNames(*type))
         return call("local:qname", {std::move(value)});
-    if (!type->canonicalise)
+    if (!type->hasSpellings())
         return normalisedAs(*type, std::move(value));
     if (!m_spellings.contains(type)) {
         const Expr text = variable("text");

@@ -7,7 +7,7 @@ namespace espalier::backend::xq {
 /// What simple types say about values, in XQuery. The script gets a function for each type that is asked about.
 class Types {
 public:
-    explicit Types(Script& script) : m_script(script) {}
+    explicit Types(Script& script);
 
     /// Whether the type takes the string.
     xquery::Expr accepts(const schema::SimpleTypePtr& type, xquery::Expr value);
