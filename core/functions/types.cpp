@@ -3,9 +3,9 @@
 #include "base/decimal.h"
 #include "base/text_tools.h"
 #include "functions/moments.h"
-#include "xml/marked_names.h"
 #include "schema/duration.h"
 #include "schema/primitives.h"
+#include "xml/marked_names.h"
 
 #include <algorithm>
 #include <array>
@@ -144,7 +144,7 @@ Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool o
     // A guess must not make one key of 1.1 and 1.10, which may well be versions.
     if (!schema.usesNamespaces || schema.isInferred || &type == schema::textType().get())
         return Type::Untyped;
-    if (schema::holdsNames(type))
+    if (type.holdsNames())
         return Type::QName;
     if (type.item)
         return ofItems ? typeOf(*type.item, schema) : Type::Token;

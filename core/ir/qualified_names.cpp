@@ -1,7 +1,6 @@
 #include "ir/qualified_names.h"
 
 #include "base/text_tools.h"
-#include "schema/name_values.h"
 #include "xml/marked_names.h"
 
 #include <algorithm>
@@ -315,7 +314,7 @@ std::vector<schema::SimpleTypePtr> valueTypesOf(const Node& node, const schema::
 bool takesNames(const Node& node, const schema::DocumentType& target)
 {
     const std::vector<schema::SimpleTypePtr> types = valueTypesOf(node, target);
-    return !types.empty() && std::ranges::all_of(types, [](const auto& type) { return schema::holdsNames(*type); });
+    return !types.empty() && std::ranges::all_of(types, [](const auto& type) { return type->holdsNames(); });
 }
 
 bool readsMarkedNames(const Step& step, const Rule& rule)

@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 
 #include <algorithm>
+#include <set>
 
 namespace espalier::schema {
 namespace {
@@ -24,6 +25,18 @@ void addAtoms(const SimpleType& type, std::string_view value, std::vector<Atom>&
         addAtoms(**member, value, atoms);
     else
         atoms.push_back({&type, type.whitespace == SimpleType::Whitespace::Collapse ? trimmed(value) : value});
+}
+
+std::set<std::string_view> primitivesOf(const SimpleType& type)
+{
+    if (type.item)
+        return primitivesOf(*type.item);
+    if (type.members.empty())
+        return {type.primitive};
+    std::set<std::string_view> all;
+    for (const SimpleTypePtr& member : type.members)
+        all.merge(primitivesOf(*member));
+    return all;
 }
 
 } // namespace
@@ -56,6 +69,12 @@ std::string identityOf(const SimpleType& type, std::string_view value, const xml
             identity += atom.type->canonical(atom.text);
     }
     return identity;
+}
+
+bool areComparable(const SimpleType& one, const SimpleType& other)
+{
+    return std::ranges::any_of(primitivesOf(one),
+                               [theirs = primitivesOf(other)](std::string_view own) { return theirs.contains(own); });
 }
 
 std::string describeIdentity(std::string_view identity)

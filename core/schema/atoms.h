@@ -23,6 +23,8 @@ bool refersToDocument(const SimpleType& type);
 
 /// A text that two valid values share just if XSD holds them equal. Those of different primitive types never are.
 std::string identityOf(const SimpleType& type, std::string_view value, const xml::NamespaceScope& namespaces);
+/// Whether the types share a primitive type, without which no value of one equals a value of the other.
+bool areComparable(const SimpleType& one, const SimpleType& other);
 /// The value again, for a message.
 std::string describeIdentity(std::string_view identity);
 

@@ -7,14 +7,6 @@
 
 namespace espalier::schema {
 
-bool holdsNames(const SimpleType& type)
-{
-    if (type.item)
-        return holdsNames(*type.item);
-    return Atom{&type}.isName() ||
-           std::ranges::any_of(type.members, [](const SimpleTypePtr& member) { return holdsNames(*member); });
-}
-
 std::string markedValue(const SimpleType& type, std::string_view value, const xml::NamespaceScope* namespaces)
 {
     if (!namespaces)
@@ -38,12 +30,12 @@ std::optional<std::string> markedDefault(const Attribute& attribute)
 
 bool acceptsMarked(const SimpleType& type, std::string_view value)
 {
-    return holdsNames(type) ? type.accepts(xml::withoutMarks(value)) : type.accepts(value);
+    return type.holdsNames() ? type.accepts(xml::withoutMarks(value)) : type.accepts(value);
 }
 
 std::string canonicalOfMarked(const SimpleType& type, std::string_view value)
 {
-    return holdsNames(type) ? type.canonical(xml::canonicalNames(value)) : type.canonical(value);
+    return type.holdsNames() ? type.canonical(xml::canonicalNames(value)) : type.canonical(value);
 }
 
 } // namespace espalier::schema

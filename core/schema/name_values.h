@@ -5,9 +5,6 @@
 /// The values of xs:QName and xs:NOTATION, as xml/marked_names.h has them.
 namespace espalier::schema {
 
-/// Whether a value of the type can be a name, or a list with one.
-bool holdsNames(const SimpleType& type);
-
 /// A valid value with a mark on each part that the type reads as a name. Without `namespaces` it has none.
 std::string markedValue(const SimpleType& type, std::string_view value, const xml::NamespaceScope* namespaces);
 std::optional<std::string> markedDefault(const Attribute& attribute);

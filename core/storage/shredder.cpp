@@ -228,7 +228,7 @@ std::string_view Shredder::textOf(const Open& open) const
 /// There is no `type` under a wildcard, nor for xsi:type. In a type without names, only a prefix shows one.
 std::string Shredder::marked(std::string_view value, const schema::SimpleType* type) const
 {
-    if (type && schema::holdsNames(*type))
+    if (type && type->holdsNames())
         return schema::markedValue(*type, value, &*m_namespaces);
     return xml::withMarks(value, [&](std::string_view name) {
         return type && xml::prefixOf(name).empty() ? std::nullopt : m_namespaces->uriOf(xml::prefixOf(name));

@@ -3,7 +3,6 @@
 #include "base/text_tools.h"
 #include "exchange/output/name_declarer.h"
 #include "exchange/output/null_texts.h"
-#include "schema/name_values.h"
 #include "schema/validator.h"
 #include "synthesis/null_site.h"
 #include "synthesis/spelling.h"
@@ -125,7 +124,7 @@ private:
         std::vector<std::string_view*> names;
         for (std::size_t i = 0; i <= attributes.size(); ++i) {
             const schema::SimpleType* type = i < attributes.size() ? sources[i]->type : own.type;
-            if (type && schema::holdsNames(*type))
+            if (type && type->holdsNames())
                 names.push_back(i < attributes.size() ? &attributes[i].value : &content);
         }
         m_declarer.startElement(tag, attributes, names);

@@ -104,6 +104,10 @@ declare function local:marked($text as xs:string?, $node as item()?, $with-defau
   )
 };
 
+declare function local:base64($text as xs:string?) as xs:string? {
+  $text ! translate(normalize-space(), " ", "")
+};
+
 declare function local:hex($text as xs:string?) as xs:string? {
   $text ! translate(local:trim(.), "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
 };

@@ -15,7 +15,7 @@ SolutionWriter::SolutionWriter(const TargetTree& tree, const Prefixes& prefixes,
     for (PlaceId place = 0; place < tree.size(); ++place) {
         m_names.push_back(prefixes.spell(tree[place].name, tree[place].kind == Place::Kind::Attribute));
         m_names.back().number = static_cast<xml::NameNumber>(place + 1);
-        m_holdsNames.push_back(tree[place].value && schema::holdsNames(*tree[place].value));
+        m_holdsNames.push_back(tree[place].value && tree[place].value->holdsNames());
     }
     if (std::ranges::count(m_holdsNames, true) > 0)
         m_declarer.emplace(m_rootBindings);

@@ -1,6 +1,7 @@
 #include "exchange/target/constraints.h"
 
 #include "exchange/target/routes.h"
+#include "schema/atoms.h"
 
 #include <algorithm>
 #include <set>
@@ -273,10 +274,17 @@ private:
             findHome(reference, *route, *keyOf(route->end));
         if (!reference.home)
             reference.hasOtherHomes = (route && repeatsAnAddedPlace(scope)) || hasWildcardUnder(scope);
+        const auto isOfOtherTypes = [&](const Selection& holder) {
+            return std::ranges::none_of(reference.referrers.selections,
+                                        [&](const Selection& referrer) { return mayBeEqual(referrer, holder); });
+        };
+        if (reference.home && isOfOtherTypes(*reference.home))
+            reference.home.reset();
         for (const PlaceId place : m_tree.subtree(scope)) {
             if (const IdentityConstraint* key =
                     m_tree[place].kind == Place::Kind::Element ? keyOf(m_tree[place].element) : nullptr)
-                std::ranges::move(select(place, *key), std::back_inserter(reference.holders.selections));
+                std::ranges::remove_copy_if(select(place, *key), std::back_inserter(reference.holders.selections),
+                                            isOfOtherTypes);
             if (place == scope)
                 reference.ownHolders = reference.holders.selections.size();
         }
@@ -303,6 +311,19 @@ private:
         };
         return std::ranges::any_of(referrers.selections, [&](const Selection& referrer) {
             return std::ranges::equal(referrer.fields, holder.fields, agree, primitiveOf, primitiveOf);
+        });
+    }
+
+    /// To XSD, the integer 7 is not the string "7".
+    [[nodiscard]] bool mayBeEqual(const Selection& one, const Selection& other) const
+    {
+        const auto fits = [this](PlaceId left, PlaceId right) {
+            const auto isSettled = [this](PlaceId place) { return m_tree[place].value && !m_tree[place].isPresumed; };
+            return !isSettled(left) || !isSettled(right) ||
+                   schema::areComparable(*m_tree[left].value, *m_tree[right].value);
+        };
+        return std::ranges::equal(one.fields, other.fields, [&](const auto& lefts, const auto& rights) {
+            return lefts.empty() || rights.empty() || std::ranges::find_first_of(lefts, rights, fits) != lefts.end();
         });
     }
 

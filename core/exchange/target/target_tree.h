@@ -44,7 +44,7 @@ struct Place {
     [[nodiscard]] bool isTypeAttribute() const { return name.uri == xml::xsiNamespace && name.local == "type"; }
     [[nodiscard]] bool hasSpellings() const
     {
-        return value && (value->canonicalise || value->whitespace != schema::SimpleType::Whitespace::Preserve);
+        return value && (value->hasSpellings() || value->whitespace != schema::SimpleType::Whitespace::Preserve);
     }
     [[nodiscard]] bool isCertainlyFixed() const { return isFixed && !isPresumed; }
     [[nodiscard]] bool isIdentity() const { return name.local == identityAttribute; }

@@ -180,10 +180,8 @@ private:
 
 Grammar::Grammar(schema::DocumentType type, const std::vector<ir::Tree<ir::Node>>& patterns, Values& values,
                  const Namespaces& namespaces)
-    : m_type(std::move(type)), m_tokenType(values.intern(std::make_shared<const schema::SimpleType>(schema::SimpleType{
-                                   .name = "token", .patterns = {"\\S+"}, .check = [](std::string_view value) {
-                                       return !value.empty() && std::ranges::none_of(value, isSpace);
-                                   }})))
+    : m_type(std::move(type)),
+      m_tokenType(values.intern(schema::makeType({.name = "token", .patterns = {Regex::ofFacet("\\S+")}})))
 {
     Reader(*this, patterns, namespaces, values).read();
     for (bool hasShrunk = true; hasShrunk;) {

@@ -15,7 +15,6 @@
 #include "exchange/chase/completion.h"
 #include "exchange/chase/merging.h"
 #include "exchange/chase/references.h"
-#include "schema/name_values.h"
 
 #include <algorithm>
 
@@ -176,7 +175,7 @@ private:
         if (place.value->check || place.hasSpellings())
             description.number("type", numberOf(place.value));
         description.flag("needsValue", place.needsValue).flag("hasDefault", m_places.hasElementDefault(id));
-        if (schema::holdsNames(*place.value)) {
+        if (place.value->holdsNames()) {
             description.flag("holdsNames", true).flag("holdsOnlyNames", place.value->members.empty());
             enable({"names"});
         }

@@ -1,6 +1,5 @@
 #include "backend/xquery/grouping/grouping_plan.h"
 
-#include "schema/name_values.h"
 #include "schema/placeholder.h"
 
 #include <algorithm>
@@ -128,7 +127,7 @@ bool GroupingPlan::isSimple(PlaceId place) const
     if (own.tokens || own.texts || m_target.tree.nilOf(place) || hasLoosePrefix ||
         (own.kind == Place::Kind::Element && !m_target.contents.at(place).isPlain()))
         return false;
-    if (own.value && schema::holdsNames(*own.value))
+    if (own.value && own.value->holdsNames())
         return false;
     const bool isKeyField = std::ranges::count(m_uses[use.row].key, place) > 0;
     if (isKeyField && use.isRepeatedInRow)

@@ -268,7 +268,7 @@ Expr SourcePaths::valuesOf(Expr item, NodeId id) const
     if (ir::readsMarkedNames(node, m_rule)) {
         const std::vector<schema::SimpleTypePtr> types = ir::valueTypesOf(node, *m_script.mapping().source);
         const bool mayBeName = types.empty() || std::ranges::count(node.elements, schema::Schema::anyElement) > 0 ||
-                               std::ranges::any_of(types, [](const auto& type) { return schema::holdsNames(*type); });
+                               std::ranges::any_of(types, [](const auto& type) { return type->holdsNames(); });
         whole = call("local:marked", {std::move(whole), item, boolean(mayBeName)});
     }
     if (const std::optional<Expr> preset = node.isAttribute ? std::nullopt : defaultText(item, node))

@@ -46,7 +46,9 @@ std::string anchored(std::string_view pattern)
         const char c = pattern[i];
         classDepth += c == '[' ? 1 : c == ']' ? -1 : 0;
         // BaseX takes a hyphen at either end of a class only with a backslash.
-        const bool isOuterHyphen = c == '-' && classDepth > 0 && ((result.ends_with('[') && !result.ends_with("\\[")) || pattern.substr(i).starts_with("-]"));
+        const bool isOuterHyphen =
+            c == '-' && classDepth > 0 &&
+            ((result.ends_with('[') && !result.ends_with("\\[")) || pattern.substr(i).starts_with("-]"));
         if (isOuterHyphen || (classDepth == 0 && (c == '^' || c == '$')))
             result += '\\';
         result += c;
@@ -193,8 +195,7 @@ Expr Types::accepts(const schema::SimpleTypePtr& type, Expr value)
         }
         m_tests[type] = name;
     }
-    return call(m_tests.at(type),
-                {schema::holdsNames(*type) ? call("local:as-spelt", {std::move(value)}) : std::move(value)});
+    return call(m_tests.at(type), {type->holdsNames() ? call("local:as-spelt", {std::move(value)}) : std::move(value)});
 }
 
 Expr Types::spellingOf(const SimpleType& type, const Expr& value)
@@ -221,7 +222,7 @@ Expr Types::spellingOf(const SimpleType& type, const Expr& value)
 
 Expr Types::canonical(const schema::SimpleTypePtr& type, Expr value)
 {
-    if (schema::holdsNames(*type))
+    if (type->holdsNames())
         return call("local:qname", {std::move(value)});
     if (!type->hasSpellings())
         return normalisedAs(*type, std::move(value));
