@@ -134,6 +134,23 @@ private slots:
                 "rule a { from //town = $t to /r/* = $t }")),
             "exit 4");
     }
+
+    void aReferenceFindsOnlyKeysOfItsPrimitiveType()
+    {
+        const auto outcomeWith = [](const std::string& keyType) {
+            const Setting setting;
+            return outcomeOf(setting.project(
+                "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='k' minOccurs='0' type='" +
+                    keyType +
+                    "'/><xs:element name='to' type='xs:byte'/></xs:sequence></xs:complexType>"
+                    "<xs:key name='K'><xs:selector xpath='k'/><xs:field xpath='.'/></xs:key><xs:keyref name='R' "
+                    "refer='K'><xs:selector xpath='to'/><xs:field xpath='.'/></xs:keyref></xs:element>",
+                R"(rule a { from /shop to /r[k = "4", to = "4"] })"));
+        };
+        QCOMPARE(outcomeWith("xs:decimal"), "<r><k>4</k><to>4</to></r>");
+        VERIFY_CONTAINS(outcomeWith("xs:token"), "exit 3");
+        VERIFY_CONTAINS(outcomeWith("xs:double"), "exit 3");
+    }
 };
 
 ESPALIER_SUITE(SchemasInRunsTest);

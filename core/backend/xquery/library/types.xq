@@ -5,7 +5,7 @@ declare function local:fraction-digits($text as xs:string) as xs:integer {
 };
 
 declare function local:total-digits($text as xs:string) as xs:integer {
-  string-length(replace(substring-before($text || ".", "."), "^[-+]?0*", "")) + local:fraction-digits($text)
+  string-length(replace(substring-before($text || ".", "."), "^[-+0]+", "")) + local:fraction-digits($text)
 };
 
 (: Each % starts an escape, there is one # at most, a colon ends a scheme, and a path holds no square brackets. :)
@@ -42,20 +42,30 @@ declare function local:start-of($value as xs:anyAtomicType) as xs:dateTime {
   return xs:dateTime($local || substring-after(string($value), $own))
 };
 
+declare function local:has-zone($value as xs:anyAtomicType) as xs:boolean {
+  matches(string($value), "(Z|[-+][0-9]{2}:[0-9]{2})$")
+};
+
+(: One without a zone counts as in UTC. :)
+declare function local:instant-of($value as xs:anyAtomicType) as xs:dateTime {
+  adjust-dateTime-to-timezone(local:start-of($value), xs:dayTimeDuration("PT0S"))
+};
+
 (: Negative, zero or positive. Nothing if that depends on the zone that only one of them lacks. :)
 declare function local:moment-order($a as xs:anyAtomicType, $b as xs:anyAtomicType) as xs:integer? {
-  let $starts := (local:start-of($a), local:start-of($b))
-  let $instants := $starts ! adjust-dateTime-to-timezone(., xs:dayTimeDuration("PT0S"))
-  let $doubt := xs:dayTimeDuration(if (count($starts ! timezone-from-dateTime(.)) = 1) then "PT14H" else "PT0S")
-  let $lead := $instants[1] - $instants[2]
-  return if ($lead > $doubt) then 1 else if ($lead * -1 > $doubt) then -1 else 0[$lead = $doubt and $lead = $lead * -1]
+  let $lead := (local:instant-of($a) - local:instant-of($b)) div xs:dayTimeDuration("PT1S")
+  where local:has-zone($a) = local:has-zone($b) or abs($lead) > 14 * 3600
+  return if ($lead > 0) then 1 else if ($lead < 0) then -1 else 0
 };
 
 (: The one spelling of a date, a time or a part of a date. :)
 declare function local:in-utc($value as xs:anyAtomicType) as xs:string {
-  let $start := local:start-of($value)
-  let $utc := adjust-dateTime-to-timezone($start, xs:dayTimeDuration("PT0S"))
-  return string(
-    if (empty(timezone-from-dateTime($start))) then $value else if ($value instance of xs:time) then xs:time($utc) else $utc
-  )
+  if (not(local:has-zone($value))) then string($value)
+  else if ($value instance of xs:time) then string(xs:time(local:instant-of($value)))
+  else string(local:instant-of($value))
+};
+
+(: The one spelling of a float or a double. Its letter keeps it apart from other numbers in a union. :)
+declare function local:floating($value as xs:anyAtomicType) as xs:string {
+  (if ($value = 0) then "0" else string($value)) || (if ($value instance of xs:float) then "f" else "d")
 };

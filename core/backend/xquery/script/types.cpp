@@ -100,8 +100,8 @@ Exprs literalTests(const SimpleType& type, const Expr& value)
 {
     const auto matches = [&](const char* pattern) { return call("matches", {value, string(pattern)}); };
     // An integer may be longer than the processor's own.
-    if (type.primitive == "decimal" && type.builtin != "decimal")
-        return {matches("^[-+]?[0-9]+$")};
+    if (type.primitive == "decimal")
+        return {matches(type.builtin == "decimal" ? R"(^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)$)" : "^[-+]?[0-9]+$")};
     if (isAmong(type.primitive, {"float", "double"}))
         return {matches(R"(^([-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|-?INF|NaN)$)")};
     if (isAmong(type.primitive, {"QName", "NOTATION"}))
@@ -113,6 +113,8 @@ Exprs literalTests(const SimpleType& type, const Expr& value)
         tests.push_back(typeTest(value, "castable as", cast));
     if (isAmong(type.primitive, {"dateTime", "date", "gYearMonth", "gYear"}))
         tests.push_back(call("not", {matches("^-?0000")}));
+    if (type.primitive == "duration")
+        tests.push_back(call("not", {matches(R"([^0-9]\.)")}));
     return tests;
 }
 
@@ -140,7 +142,7 @@ Exprs facetTests(const SimpleType& type, const Expr& value)
 
 Types::Types(Script& script) : m_script(script)
 {
-    script.library().add(library::types);
+    script.library().add(xq::library::types);
 }
 
 Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
@@ -211,13 +213,11 @@ Expr Types::spellingOf(const SimpleType& type, const Expr& value)
     }
     if (!hasValueSpace(type))
         return normalisedAs(type, value);
-    Expr typed = call("xs:" + type.primitive, {value});
-    // Adding 0 makes one value of 0 and -0, and the letter keeps a number apart from a decimal in a union.
-    if (isAmong(type.primitive, {"float", "double"}))
-        return infix("||", {infix("+", {std::move(typed), integer(0)}), string(type.primitive.substr(0, 1))});
-    if (isMoment(type))
-        return call("local:in-utc", {std::move(typed)});
-    return call("string", {std::move(typed)});
+    const bool isFloating = isAmong(type.primitive, {"float", "double"});
+    return call(isFloating       ? "local:floating"
+                : isMoment(type) ? "local:in-utc"
+                                 : "string",
+                {call("xs:" + type.primitive, {value})});
 }
 
 Expr Types::canonical(const schema::SimpleTypePtr& type, Expr value)
