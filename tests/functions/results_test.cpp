@@ -156,7 +156,7 @@ private slots:
         VERIFY_CONTAINS(remedyFor("parse-date", {varying, "[M]/[Y]"}), "a day");
         VERIFY_CONTAINS(remedyFor("parse-date", {varying, "[d] [Y001]"}), "[Y01]");
         VERIFY_CONTAINS(remedyFor("parse-dateTime", {varying, "[Y][d] [h]"}), "add [P]");
-        VERIFY_CONTAINS(remedyFor("matches", {varying, "("}), "XPath");
+        VERIFY_CONTAINS(remedyFor("matches", {varying, "("}), "close the bracket");
         VERIFY_CONTAINS(remedyFor("matches", {varying, varying, "g"}), "XPath");
         VERIFY_CONTAINS(remedyFor("replace", {varying, "a*", varying}), "XPath");
         VERIFY_CONTAINS(remedyFor("replace", {varying, varying, "$"}), "XPath");

@@ -189,10 +189,12 @@ private Q_SLOTS:
 
     void listedNamesGoByTheirNamespaces()
     {
-        const Loaded loaded(m_scratch, "s.xsd", schemaOf(restriction("xs:QName", facet("enumeration", "a:x"))));
-        QCOMPARE(loaded.verdict("<r xmlns:b='urn:a'>b:x</r>"), "valid");
-        VERIFY_CONTAINS(loaded.verdict("<r xmlns:a='urn:other'>a:x</r>"), "is not a valid");
-        VERIFY_CONTAINS(loaded.verdict("<r>x</r>"), "is not a valid");
+        const SimpleTypePtr type = typeOf(restriction("xs:QName", facet("enumeration", "a:x")));
+        const std::vector<xml::NamespaceBinding> bindings{{"b", "urn:a"}, {"a", "urn:other"}};
+        xml::NamespaceScope scope;
+        scope.enter(bindings);
+        QVERIFY(type->accepts("b:x", &scope) && !type->accepts("a:x", &scope) && !type->accepts("x", &scope));
+        QCOMPARE(misjudged(type, {"c:x"}, {"a:y"}), "");
     }
 
     void aDtdKnowsOnlySpaces()
