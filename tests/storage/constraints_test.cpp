@@ -1,6 +1,8 @@
 #include "storage/storing.h"
 #include "support/suite.h"
 
+#include <QRegularExpression>
+
 #include <fstream>
 
 using namespace espalier;
@@ -206,12 +208,34 @@ private slots:
 
     void publishChecksWhatSqlCannot()
     {
-        const Stored stored("<r>ab</r>", "r.xsd",
-                            inXsd("<xs:element name='r'><xs:simpleType><xs:restriction base='xs:string'>"
-                                  "<xs:pattern value='[a-z]+'/></xs:restriction></xs:simpleType></xs:element>"),
-                            Scheme::Lilo);
+        const Stored stored("<r>P1D</r>", "r.xsd", inXsd("<xs:element name='r' type='xs:duration'/>"), Scheme::Lilo);
         QCOMPARE(stored.verdictOn("UPDATE r SET text = 'A1'"), "accepted");
         VERIFY_CONTAINS(failureOf([&] { publishedFrom(stored.file()); }), "\"A1\" of r is not a valid");
+    }
+
+    /// Qt's regular expressions read these patterns as XSD does.
+    void aValueIsAcceptedExactlyIfItMatchesItsPattern()
+    {
+        std::vector<std::string> values{""};
+        for (std::size_t i = 0; values.size() < 40; ++i)
+            values.insert(values.end(), {values[i] + "a", values[i] + "é", values[i] + "7"});
+        for (const Scheme scheme : validatingSchemes) {
+            for (const std::string pattern : {"(a|é7)+", R"(\p{L}{1,2}[0-9]?)", "[^7]*|(a?7){2,}", "a(a*é*)*"}) {
+                const Stored stored("<r>a</r>", "r.xsd",
+                                    inXsd("<xs:element name='r'><xs:simpleType><xs:restriction base='xs:token'>"
+                                          "<xs:pattern value='" +
+                                          pattern + "'/></xs:restriction></xs:simpleType></xs:element>"),
+                                    scheme);
+                const QRegularExpression judge(QRegularExpression::anchoredPattern(QString::fromStdString(pattern)));
+                for (const std::string& value : values) {
+                    const std::string verdict = stored.verdictOn(
+                        (scheme == Scheme::Edge ? "UPDATE value SET value = ' " : "UPDATE r SET text = ' ") + value +
+                        '\'');
+                    VERIFY_CONTAINS(verdict,
+                                    judge.match(QString::fromStdString(value)).hasMatch() ? "accepted" : "r must hold");
+                }
+            }
+        }
     }
 
     void nilAndWildcardsAreConstrainedToo()

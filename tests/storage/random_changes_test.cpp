@@ -165,9 +165,6 @@ private slots:
                 ++accepted;
                 report += statements + '\n';
                 const std::string failure = failureOf([&] { report += stored.published(); });
-                // SQLite has no regular expressions, so patterns are left to publish.
-                if (failure.find("(pattern ") != std::string::npos)
-                    break;
                 QVERIFY2(failure == "no failure", (report + failure).c_str());
             }
         }

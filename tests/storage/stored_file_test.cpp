@@ -145,18 +145,18 @@ private slots:
                                              "<uri name='urn:where' uri='../types/code.xsd'/></catalog>");
             scratch.write("types/code.xsd",
                           start + "targetNamespace='urn:t'><simpleType name='Code'><restriction "
-                                  "base='string'><pattern value='[A-Z]'/></restriction></simpleType></schema>");
+                                  "base='gYear'><maxInclusive value='2002'/></restriction></simpleType></schema>");
             const fs::path main =
                 scratch.write("xsd/r.xsd", start + "><import namespace='urn:t' schemaLocation='urn:where'/>"
                                                    "<element name='r' type='t:Code'/></schema>");
-            shred(scratch.write("r.xml", "<r>A</r>"), stored.file(), {.schema = main, .scheme = scheme});
+            shred(scratch.write("r.xml", "<r>2001</r>"), stored.file(), {.schema = main, .scheme = scheme});
             fs::remove_all(scratch.path("types"));
-            stored.change("UPDATE r SET text = 'B'");
-            QCOMPARE(outcomeOf(stored.file()), "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<r>B</r>\n");
-            stored.change("UPDATE r SET text = 'b'");
-            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"b\" of r is not a valid");
+            stored.change("UPDATE r SET text = '2002'");
+            QCOMPARE(outcomeOf(stored.file()), "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<r>2002</r>\n");
+            stored.change("UPDATE r SET text = '2003'");
+            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"2003\" of r is not a valid");
             stored.change("DROP TABLE espalier_links");
-            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"b\" of r is not a valid");
+            VERIFY_CONTAINS(outcomeOf(stored.file()), "error: the value \"2003\" of r is not a valid");
         }
     }
 

@@ -226,6 +226,8 @@ CREATE TABLE espalier_list (name TEXT PRIMARY KEY, owner TEXT, is_guarded INTEGE
     may_be_empty INTEGER, rule TEXT) WITHOUT ROWID;
 CREATE TABLE espalier_child (list TEXT, symbol TEXT, type TEXT, PRIMARY KEY (list, symbol, type)) WITHOUT ROWID;
 CREATE TABLE espalier_bound (list TEXT, symbols TEXT, least INTEGER, most INTEGER);
+CREATE TABLE espalier_pattern (pattern TEXT, state INTEGER, next_state INTEGER, class INTEGER);
+CREATE TABLE espalier_character (class INTEGER, low INTEGER, high INTEGER, PRIMARY KEY (class, low)) WITHOUT ROWID;
 CREATE TABLE espalier_indent (depth INTEGER PRIMARY KEY, before_start TEXT, before_end TEXT);
 CREATE TABLE espalier_trivia (node INTEGER, member INTEGER, number INTEGER, site TEXT, kind TEXT, value TEXT, name TEXT,
     namespace TEXT, offset INTEGER, PRIMARY KEY (node, member, number)) WITHOUT ROWID;
@@ -247,6 +249,7 @@ std::string ledgerTriggers(const Grammar& grammar, const std::string& transition
 {
     std::string script = R"(CREATE INDEX espalier_list_owner ON espalier_list (owner, may_be_empty);
 CREATE INDEX espalier_bound_list ON espalier_bound (list);
+CREATE INDEX espalier_pattern_state ON espalier_pattern (pattern, state);
 CREATE INDEX espalier_node_order ON espalier_node (parent, list, position);
 CREATE INDEX espalier_node_misfit ON espalier_node (parent, list) WHERE NOT fits;
 CREATE INDEX espalier_token_node ON espalier_token (node, source);
@@ -256,8 +259,9 @@ CREATE INDEX espalier_token_token ON espalier_token (token, defines);
               placeProcedures(grammar) + nodeTriggers() + tokenTriggers() +
               procedure("espalier_require_characters", "value", filled("NOT (%1)", charactersCheck("NEW.value")),
                         "\n    SELECT RAISE(ABORT, 'XML cannot hold one of these characters');");
-    for (const std::string table : {transitions.c_str(), "espalier_home", "espalier_type", "espalier_attribute",
-                                    "espalier_list", "espalier_child", "espalier_bound"})
+    for (const std::string table :
+         {transitions.c_str(), "espalier_home", "espalier_type", "espalier_attribute", "espalier_list",
+          "espalier_child", "espalier_bound", "espalier_pattern", "espalier_character"})
         script += readOnlyTriggers(table);
     return script;
 }

@@ -1,5 +1,6 @@
 #include "storage/constraints/validating_scheme.h"
 
+#include "storage/constraints/pattern_sql.h"
 #include "storage/typed/typist.h"
 
 namespace espalier::storage {
@@ -38,6 +39,7 @@ std::unique_ptr<schema::ValidHandler> ValidatingScheme::loader(sql::Database& da
     database.executeScript("PRAGMA ignore_check_constraints = ON;" + tablesSql());
     auto output = std::make_unique<RowOutput>(m_grammar, database, RowOutput::Mode::Load);
     writeTypes(m_grammar, *output);
+    writePatterns(m_grammar, *output);
     writeCatalogue(*output);
     std::unique_ptr<TreeHandler> rows = shredder(*output);
     return std::make_unique<TypedLoader>(*this, std::move(rows), std::move(output));

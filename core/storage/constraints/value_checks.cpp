@@ -1,5 +1,6 @@
 #include "storage/constraints/value_checks.h"
 
+#include "storage/constraints/pattern_sql.h"
 #include "storage/constraints/sql_text.h"
 
 #include <algorithm>
@@ -58,8 +59,8 @@ std::string canonicalMoment(const std::string& start, const std::string& rest)
 
 class TypeChecker {
 public:
-    TypeChecker(const SimpleType& type, const std::string& value, bool usesNamespaces)
-        : m_type(type), m_value(value), m_token(trimmedValue(value)), m_usesNamespaces(usesNamespaces)
+    TypeChecker(const SimpleType& type, const std::string& value, bool usesNamespaces, CheckSite site)
+        : m_type(type), m_value(value), m_token(trimmedValue(value)), m_usesNamespaces(usesNamespaces), m_site(site)
     {
     }
 
@@ -68,11 +69,11 @@ public:
         if (!m_type.members.empty())
             return anyMember();
         if (m_type.item)
-            return list();
+            return conjunction({list(), patterns()});
         const std::string listed = among(m_type.enumeration);
         if (m_type.primitive == "string" && !listed.empty())
             return listed;
-        return conjunction({name(m_type, m_token, ""), spelling(), length(), number(), listed});
+        return conjunction({name(m_type, m_token, ""), spelling(), length(), number(), listed, patterns()});
     }
 
     /// Where SQL can tell which values are equal.
@@ -80,9 +81,16 @@ public:
     {
         const bool isNumber = m_type.primitive == "decimal";
         const bool isString = m_type.primitive == "string" || m_type.primitive == "anyURI";
-        if (values.empty() || !(isNumber || isString) || m_type.item || !m_type.members.empty())
+        if (values.empty() || m_type.item || !m_type.members.empty())
             return {};
         std::vector<std::string> literals;
+        if (m_type.primitive == "boolean" || m_type.primitive == "hexBinary") {
+            for (const std::string& each : values)
+                literals.push_back(canonicalValue(m_type, literal(each)));
+            return filled("%1 IN (%2)", canonicalValue(m_type, m_value), joined(literals, ", "));
+        }
+        if (!isNumber && !isString)
+            return {};
         bool hasSpace = m_type.whitespace != SimpleType::Whitespace::Collapse;
         for (const std::string& each : values) {
             const std::string own = literal(m_type.normalised(each));
@@ -101,11 +109,19 @@ private:
 
     [[nodiscard]] std::string normalised() const { return normalisedValue(m_type, m_value); }
 
+    [[nodiscard]] std::string patterns() const
+    {
+        std::vector<std::string> checks;
+        for (const Regex& each : m_type.patterns)
+            checks.push_back(patternCheck(each.pattern(), normalised()));
+        return m_site == CheckSite::Trigger ? conjunction(checks) : "";
+    }
+
     [[nodiscard]] std::string anyMember() const
     {
         std::vector<std::string> ways;
         for (const schema::SimpleTypePtr& member : m_type.members)
-            ways.push_back(TypeChecker(*member, m_value, m_usesNamespaces).all());
+            ways.push_back(TypeChecker(*member, m_value, m_usesNamespaces, m_site).all());
         return std::ranges::count(ways, "") > 0 ? "" : filled("((%1))", joined(ways, ") OR ("));
     }
 
@@ -212,13 +228,14 @@ private:
     std::string m_value;
     std::string m_token; ///< The value without whitespace around it.
     bool m_usesNamespaces;
+    CheckSite m_site;
 };
 
 } // namespace
 
-std::string valueCheck(const Grammar& grammar, const ValueRule& rule, const std::string& value)
+std::string valueCheck(const Grammar& grammar, const ValueRule& rule, const std::string& value, CheckSite site)
 {
-    const TypeChecker checker(*rule.type, value, grammar.home().has_value());
+    const TypeChecker checker(*rule.type, value, grammar.home().has_value(), site);
     const std::string check = conjunction({checker.all(), rule.fixed ? checker.among({*rule.fixed}) : ""});
     return rule.mayBeEmpty && !check.empty() ? filled("(%1 = '' OR %2)", value, check) : check;
 }

@@ -6,8 +6,12 @@
 /// facets for which it also holds for some invalid ones. Each `value` is an SQL expression for text that is not NULL.
 namespace espalier::storage {
 
+/// Only a trigger can check patterns.
+enum class CheckSite { Table, Trigger };
+
 /// Empty if there is nothing to check.
-std::string valueCheck(const Grammar& grammar, const ValueRule& rule, const std::string& value);
+std::string valueCheck(const Grammar& grammar, const ValueRule& rule, const std::string& value,
+                       CheckSite site = CheckSite::Trigger);
 /// That XML can hold each character.
 std::string charactersCheck(const std::string& value);
 /// That it is "local" or "{namespace}local".

@@ -6,7 +6,8 @@
 /// Whole documents in and out of stored files, under any scheme.
 namespace espalier::storage {
 
-std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::DocumentType& type, const Monitor& monitor = {});
+std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::DocumentType& type,
+                                        const Monitor& monitor = {});
 
 /// Streams a document into a new file, and returns the scheme for its root. A root of `anyElement` allows every global
 /// element. `isFromSample` is as for storeSchema().

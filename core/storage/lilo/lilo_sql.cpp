@@ -54,6 +54,26 @@ public:
         return part.kind == Part::Kind::Element && type.content == schema::Content::Text ? &type.value : nullptr;
     }
 
+    [[nodiscard]] std::string valueMessage(const Part& part) const
+    {
+        if (part.kind != Part::Kind::Attribute)
+            return m_grammar[part.type].contentRule();
+        return filled("%1/@%2 must be %3", m_grammar[m_table.parts[part.holder].type].title(), nameOf(part.label).local,
+                      valueRule(part)->description());
+    }
+
+    /// A statement for a trigger, if the column's CHECK cannot decide all.
+    [[nodiscard]] std::string refusalOfValue(PartId id) const
+    {
+        const Part& part = m_table.parts[id];
+        const std::string whole = valueCheck(m_grammar, *valueRule(part), column(id));
+        if (whole == valueCheck(m_grammar, *valueRule(part), column(id), CheckSite::Table))
+            return {};
+        return filled(
+            "\n    SELECT RAISE(ABORT, %1) WHERE %2;", literal(valueMessage(part)),
+            conjunction({column(id) + " IS NOT NULL", nil(id).empty() ? "" : "NOT " + nil(id), "NOT (" + whole + ')'}));
+    }
+
 private:
     const Grammar& m_grammar;
     const LiloTable& m_table;
@@ -146,14 +166,11 @@ private:
 
         if (const ValueRule* rule = m_sql.valueRule(part)) {
             info.refersToIds = definesId(*rule) == false;
-            std::string condition = valueCheck(m_grammar, *rule, column);
+            std::string condition = valueCheck(m_grammar, *rule, column, CheckSite::Table);
             if (const std::string nil = m_sql.nil(id); !nil.empty())
                 condition = filled("iif(%1, %2 = '', %3)", nil, column, condition.empty() ? "1" : condition);
-            if (!condition.empty()) {
-                check(isAttribute ? filled("%1/@%2 must be %3", owner.title(), name, rule->description())
-                                  : m_grammar[part.type].contentRule(),
-                      filled("%1 IS NULL OR %2", column, condition));
-            }
+            if (!condition.empty())
+                check(m_sql.valueMessage(part), filled("%1 IS NULL OR %2", column, condition));
         } else if (part.kind == Part::Kind::Choice) {
             std::vector<std::string> labels;
             for (const PartId branch : part.content)
@@ -205,6 +222,7 @@ std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const Li
         const ValueRule* rule = now.valueRule(part);
         if (!rule)
             continue;
+        body += now.refusalOfValue(id);
         if (texts.empty() || texts.back().size() == mostInOneExpression)
             texts.emplace_back();
         texts.back().push_back(filled("ifnull(%1, '')", now.column(id)));
