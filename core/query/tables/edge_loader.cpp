@@ -59,8 +59,9 @@ public:
         for (Place& above : parent.places)
             enterChild(above, element);
         for (const auto& [node, declarations] : m_descendants) {
-            if (declarations.contains(open.declaration) && isOnAxis(node))
-                open.places.push_back(begin(node, &element, {}));
+            if (declarations.contains(open.declaration) && isOnAxis(node) &&
+                (!m_tree[node].isBearer || find(element, node)))
+                open.places.push_back(begin(node, &element, m_tasks[m_tree[node].parent].lastRow));
         }
     }
 
@@ -118,6 +119,7 @@ private:
         bool leadsToCell = false;
         std::size_t openCount = 0;
         std::int64_t lastOpened = 0;
+        Row lastRow;
     };
 
     /// An open element, or an open round of a group, as a node of the tree.
@@ -248,6 +250,7 @@ private:
         }
         ++task.openCount;
         task.lastOpened = m_count;
+        task.lastRow = row;
         m_textKeepers += task.keepsText ? 1 : 0;
         for (const auto& [field, rows, column] : task.cells) {
             const schema::ValidAttribute* attribute = field.node == node ? nullptr : find(*element, field.node);

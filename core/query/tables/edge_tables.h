@@ -32,8 +32,8 @@ struct Field {
 /// those share: a name at two paths, the rounds of a group, and a nested element from one at the top. The root, a head
 /// and a node that repeats have a table, and any other node lives in the row above it. `node` is an element's number in
 /// document order; an attribute has that of its owner, and a group that of its first member. `parent` is the key of the
-/// row above, and NULL for an element that recursion reached. The table of a `//` has no `parent`: its rows are those
-/// between the `node` and the `last` of one above.
+/// row above, and NULL for an element that recursion reached. Under elements that nest, the rows of a `//` are instead
+/// those between the `node` and the `last` of one above.
 class EdgeTables {
 public:
     explicit EdgeTables(std::shared_ptr<const SchemaTree> tree) : m_tree(std::move(tree)) {}

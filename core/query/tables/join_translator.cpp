@@ -13,6 +13,11 @@ bool isTokenJoin(const Term& condition)
     return condition.kind == Term::Kind::HasToken;
 }
 
+bool hasSeveralAbove(const SchemaTree& tree, NodeId node)
+{
+    return tree[node].isDescendant() && tree.mayNest(tree[node].parent);
+}
+
 } // namespace
 
 std::string rowColumn(const Columns& columns, const Term& fact)
@@ -98,7 +103,7 @@ bool JoinTranslator::hasRequiredWithin(std::size_t scope, NodeId top) const
 sql::Exprs JoinTranslator::linksOf(std::size_t scope, NodeId node)
 {
     const NodeId above = m_tree[node].parent;
-    if (!m_tree[node].isDescendant())
+    if (!hasSeveralAbove(m_tree, node))
         return {sql::equal(field(scope, {node, Field::Kind::Parent}), field(scope, {m_tables.holderOf(above)}))};
     const sql::Expr own = field(scope, {node});
     if (m_tree[node].axis == TreeNode::Axis::Self)
@@ -145,7 +150,8 @@ void JoinTranslator::addVariable(const Variable& variable, std::vector<sql::Sour
         }))
         select.where.push_back(sql::isPresent(identity()));
     // Where rows nest, an inlined element may follow those of the rows after its own.
-    const bool isInOrder = variable.from ? !m_tree[column.node].isOnPath : !m_tree.mayNest(column.node);
+    const bool isInOrder =
+        variable.from ? !(m_tree[column.node].isOnPath && variable.isRequired) : !m_tree.mayNest(column.node);
     const sql::Expr key = isInOrder && own != column.node ? field(column.scope, {own}) : identity();
     if (std::ranges::count(select.orderBy, key) == 0)
         select.orderBy.push_back(key);
@@ -179,10 +185,8 @@ void JoinTranslator::addScope(std::size_t scope)
             continue;
         addVariable(variable, own.from);
         // A range of numbers leads down quickly, but not up.
-        keepsOrder = keepsOrder || (variable.from && std::ranges::any_of(m_plan.pathOf(variable), [this](NodeId node) {
-                                        return m_tree[node].isDescendant() &&
-                                               m_tables.holderOf(m_tree[node].parent) != SchemaTree::root;
-                                    }));
+        const auto isInRange = [this](NodeId node) { return hasSeveralAbove(m_tree, node); };
+        keepsOrder = keepsOrder || (variable.from && std::ranges::any_of(m_plan.pathOf(variable), isInRange));
     }
     if (tokens)
         select.where.push_back(sql::equal(toSql(tokens->second->operands[1], facts()), tokens->first["value"]));

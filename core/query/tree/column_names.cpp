@@ -202,19 +202,15 @@ private:
             if (!step.isAttribute && step.fits(m_schema.elements[element].name, m_schema))
                 bearers[m_schema.elements[element].name].insert(element);
             for (const schema::Attribute* attribute : m_tree.documentType().shapes->of(element).attributes) {
-                if (step.isAttribute && step.fits(attribute->name, m_schema))
+                if (step.isAttribute && step.fits(attribute->name, m_schema) &&
+                    !xml::isNamespaceDeclaration(attribute->name.local))
                     bearers[attribute->name].insert(element);
             }
         }
         std::vector<NodeId> nodes;
         for (const auto& [name, elements] : bearers) {
-            const NodeId node = nodeFor(from, includesOwn, step.isAttribute ? xml::Name{{}, "*"} : name, elements);
-            if (!step.isAttribute)
-                nodes.push_back(node);
-            for (const NodeId child : step.isAttribute ? m_tree.stepsFrom(node) : std::vector<NodeId>()) {
-                if (m_tree[child].isAttribute() && m_tree[child].name == name)
-                    nodes.push_back(child);
-            }
+            const NodeId node = nodeFor(from, includesOwn, name, elements, step.isAttribute);
+            nodes.push_back(step.isAttribute ? m_tree.attributeOf(node, name) : node);
         }
         return nodes;
     }
@@ -222,7 +218,7 @@ private:
     /// The one node of the tree that holds all these elements, or else a new one under the lowest node that has all
     /// under it. That keeps them related to the other columns as closely as can be.
     [[nodiscard]] NodeId nodeFor(std::optional<NodeId> from, bool includesOwn, const xml::Name& name,
-                                 const std::set<ElementId>& elements) const
+                                 const std::set<ElementId>& elements, bool areBearers) const
     {
         NodeId top = from.value_or(SchemaTree::root);
         for (const bool mayDescend = !from || !m_tree.mayNest(top); mayDescend; includesOwn = true) {
@@ -235,7 +231,7 @@ private:
             top = ways.front();
         }
         return m_tree.descendantsOf(top, includesOwn ? TreeNode::Axis::DescendantOrSelf : TreeNode::Axis::Descendant,
-                                    name, {elements.begin(), elements.end()});
+                                    name, {elements.begin(), elements.end()}, areBearers);
     }
 
     /// Up to two children that are, or lead to, one of the elements. What is at a repeat is at its head too.

@@ -136,10 +136,11 @@ NodeId SchemaTree::add(TreeNode node) const
 }
 
 NodeId SchemaTree::descendantsOf(NodeId node, TreeNode::Axis axis, const xml::Name& name,
-                                 const std::vector<ElementId>& declarations) const
+                                 const std::vector<ElementId>& declarations, bool isBearer) const
 {
     for (const NodeId known : m_entries[node].descendants) {
-        if ((*this)[known].axis == axis && (*this)[known].name == name && (*this)[known].declarations() == declarations)
+        if ((*this)[known].axis == axis && (*this)[known].name == name && (*this)[known].isBearer == isBearer &&
+            (*this)[known].declarations() == declarations)
             return known;
     }
     return add({.name = name,
@@ -147,7 +148,14 @@ NodeId SchemaTree::descendantsOf(NodeId node, TreeNode::Axis axis, const xml::Na
                 .repeats = true,
                 .element = declarations.front(),
                 .axis = axis,
-                .namesakes = {declarations.begin() + 1, declarations.end()}});
+                .namesakes = {declarations.begin() + 1, declarations.end()},
+                .isBearer = isBearer});
+}
+
+NodeId SchemaTree::attributeOf(NodeId element, const xml::Name& name) const
+{
+    return *std::ranges::find_if(
+        children(element), [&](NodeId child) { return (*this)[child].isAttribute() && (*this)[child].name == name; });
 }
 
 void SchemaTree::unfold(NodeId element) const
@@ -156,7 +164,7 @@ void SchemaTree::unfold(NodeId element) const
     if (std::exchange(entry.isUnfolded, true) || entry.node.kind != TreeNode::Kind::Element)
         return;
     const auto isAlike = [&](ElementId other) { return isSameElement(other, entry.node.element); };
-    if (entry.node.name.local != "*" && std::ranges::all_of(entry.node.namesakes, isAlike))
+    if (!entry.node.isBearer && std::ranges::all_of(entry.node.namesakes, isAlike))
         unfoldDeclaration(element);
     else
         unfoldNamesakes(element);
@@ -403,14 +411,14 @@ std::string SchemaTree::wordFor(NodeId node) const
     const TreeNode& at = (*this)[node];
     if (node == file)
         return "file";
-    return at.isGroup() ? "group" : at.name.local == "*" ? "element" : at.name.local;
+    return at.isGroup() ? "group" : at.isBearer ? "element" : at.name.local;
 }
 
 std::string SchemaTree::label(NodeId node) const
 {
     const TreeNode& at = (*this)[node];
-    if (node == file)
-        return at.name.local;
+    if (node == file || at.isBearer)
+        return at.isBearer ? "*" : at.name.local;
     if (at.isGroup()) {
         std::vector<std::string> parts;
         for (const NodeId child : children(node))

@@ -26,7 +26,7 @@ struct TreeNode {
     };
 
     Kind kind = Kind::Element;
-    xml::Name name; ///< "*" for the elements that have the attribute of "//@id".
+    xml::Name name;
     NodeId parent = 0;
     std::size_t depth = 0;
     bool repeats = false;
@@ -42,6 +42,8 @@ struct TreeNode {
     bool isOnPath = false;
     /// The further declarations of a name that a `//` has brought together.
     std::vector<schema::ElementId> namesakes;
+    /// Whether it holds the elements of any name that have the attribute `name`, as "//@id" needs.
+    bool isBearer = false;
 
     [[nodiscard]] bool isGroup() const { return kind == Kind::Group; }
     [[nodiscard]] bool isAttribute() const { return kind == Kind::Attribute; }
@@ -84,7 +86,9 @@ public:
     [[nodiscard]] std::vector<NodeId> stepsFrom(NodeId node) const;
     /// Finds or adds the node for the elements of these declarations at any depth below a node.
     [[nodiscard]] NodeId descendantsOf(NodeId node, TreeNode::Axis axis, const xml::Name& name,
-                                       const std::vector<schema::ElementId>& declarations) const;
+                                       const std::vector<schema::ElementId>& declarations, bool isBearer = false) const;
+    /// The element's attribute of this name, which it must have.
+    [[nodiscard]] NodeId attributeOf(NodeId element, const xml::Name& name) const;
     /// The node for a child with this declaration.
     [[nodiscard]] std::optional<NodeId> childFor(NodeId element, schema::ElementId declaration) const;
 

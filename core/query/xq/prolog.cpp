@@ -40,8 +40,8 @@ xq::Expr Prolog::step(NodeId node, const std::string& axis)
 {
     const xml::Name& name = m_tree[node].name;
     const std::string start = m_tree[node].isAttribute() ? "@" : axis;
-    if (name.local == "*")
-        return xq::step(start + '*');
+    if (m_tree[node].isBearer)
+        return xq::step(start + '*')[step(m_tree.attributeOf(node, name))];
     if (name.local.find(':') != std::string::npos)
         return xq::step(start + '*')[xq::infix("=", {xq::call("name"), xq::string(name.local)})];
     if (name.uri.empty())

@@ -130,11 +130,13 @@ private:
             values = xq::flwor(std::move(clauses), perGroup(group).spelt(check.value()));
         }
         for (const Plan& sieve : check.sieves) {
-            const TermWriter write(sieve.query, m_prolog,
-                                   [&](ColumnId column) { return variableOf(sieve.query, column); });
             xq::Exprs joins;
-            for (const Join& join : sieve.joins)
+            for (const Join& join : sieve.joins) {
+                const TermWriter write(sieve.query, m_prolog, [&](ColumnId column) {
+                    return join.binds(column) ? variableOf(sieve.query, column) : xq::sequence();
+                });
                 joins.push_back(xq::flwor(clausesOf(sieve, join, m_prolog), write.spelt(check.value())));
+            }
             values = values ? xq::conditional(xq::call("exists", {*values}), xq::sequence(joins)) : xq::sequence(joins);
         }
         // No complaint has a line break, so one can keep the place of the value.
