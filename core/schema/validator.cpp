@@ -475,9 +475,14 @@ bool Validator::finishElement(const Open& open)
 {
     const Element& element = *open.element;
     if (!open.isNil && !open.progress.isComplete) {
-        violation(text("%1 ends too early: it expects %2", element.name.local,
-                       namesOf(open.matcher->expected(open.progress))),
-                  text("add what is missing, or go on without it with --lenient"));
+        if (const std::vector<const Slot*> expected = open.matcher->expected(open.progress); expected.empty()) {
+            violation(text("%1 can never be valid, as its content %2 has no finite instance", element.name.local,
+                           open.type->model.description()),
+                      text("mend the schema"));
+        } else {
+            violation(text("%1 ends too early: it expects %2", element.name.local, namesOf(expected)),
+                      text("add what is missing, or go on without it with --lenient"));
+        }
     }
     const bool isDefault = m_text.empty() && element.defaultValue;
     const std::string_view value = isDefault ? *element.defaultValue : m_text;

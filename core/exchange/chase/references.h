@@ -1,6 +1,5 @@
 #pragma once
 
-#include "exchange/chase/inherited_keys.h"
 #include "exchange/chase/tuples.h"
 
 namespace espalier::exchange {

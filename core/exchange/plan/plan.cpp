@@ -3,6 +3,7 @@
 #include "exchange/chase/completion.h"
 #include "exchange/chase/dependencies.h"
 #include "exchange/chase/direct_grouping.h"
+#include "exchange/chase/inherited_keys.h"
 #include "exchange/chase/merging.h"
 #include "exchange/chase/precedence.h"
 #include "exchange/chase/references.h"

@@ -37,6 +37,13 @@ std::vector<PlaceId> placeSteps(const EmitTree& pattern, TargetTree& tree)
             places[id] = tree.give(places[step.parent], nameOf(step), step.isAttribute);
         if (step.isUnindented)
             tree.keepUnindented(places[id]);
+        if (const Place& own = tree[places[id]];
+            own.kind == Place::Kind::Element && places[id] != TargetTree::root && tree[own.parent].isFixed) {
+            refuse(step,
+                   text("the schema fixes %1 as %2, so it cannot hold %3", tree[own.parent].name.local,
+                        inQuotes(*tree[own.parent].defaultValue), own.name.local),
+                   text("leave it out of the rule"));
+        }
         if (!step.value)
             continue;
         if (!tree[places[id]].value)

@@ -3,6 +3,7 @@
 #include "base/stated_limits.h"
 #include "relational/name_pool.h"
 #include "schema/content_fitter.h"
+#include "schema/entity_types.h"
 #include "schema/name_values.h"
 
 #include <algorithm>
@@ -81,6 +82,7 @@ PlaceId TargetTree::add(Place place)
         else
             m_places[place.parent].children.push_back(id);
     }
+    place.value = schema::withEntitiesOf(schema(), place.value);
     const bool listsReferences =
         place.value && place.value->item && place.value->role == schema::SimpleType::Role::IdRef;
     m_places.push_back(std::move(place));
@@ -358,7 +360,7 @@ void TargetTree::close()
         Place& place = m_places[id];
         place.types = types;
         if (types.size() == 1 && schema().types[types.front()].content == schema::Content::Text) {
-            place.value = schema().types[types.front()].value;
+            place.value = schema::withEntitiesOf(schema(), schema().types[types.front()].value);
             place.needsValue = true;
         }
         for (const PlaceId each : place.children) {

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "exchange/target/target.h"
+#include "schema/entity_types.h"
 #include "schema/name_values.h"
 
 #include <algorithm>
@@ -142,13 +143,15 @@ private:
         return attribute.defaultValue || used == m_usedPrefixes.end() ? attribute.defaultValue : used->second;
     }
 
+    auto intern(const schema::SimpleTypePtr& type) { return m_values.intern(schema::withEntitiesOf(m_schema, type)); }
+
     std::vector<ValueCell> cellsOf(schema::ElementId id, const schema::Element& element, const schema::Type& type)
     {
         std::vector<ValueCell> cells;
         for (const schema::Attribute& attribute : type.attributes) {
             // Under a DTD, a name with a prefix is bound only if its declaration is written.
             const std::optional<std::string> bound = namespaceBoundBy(attribute);
-            cells.push_back({attribute.name, m_values.intern(attribute.type), attribute.required || bound,
+            cells.push_back({attribute.name, intern(attribute.type), attribute.required || bound,
                              attribute.fixed ? schema::markedDefault(attribute) : bound});
         }
         for (const xml::Name& name : type.otherAttributes ? m_attributeNames : std::set<xml::Name>()) {
@@ -156,10 +159,10 @@ private:
             const bool isDeclared = global != m_schema.globalAttributes.end();
             if (!type.findAttribute(name) && type.otherAttributes->allows(name.uri) && name.uri != xml::xsiNamespace &&
                 (isDeclared || type.otherAttributes->validation != schema::Wildcard::Validation::Strict))
-                cells.push_back({name, m_values.intern(isDeclared ? global->second.type : schema::textType())});
+                cells.push_back({name, intern(isDeclared ? global->second.type : schema::textType())});
         }
         if (type.content == schema::Content::Text || type.content == schema::Content::Mixed)
-            cells.push_back({std::nullopt, m_values.intern(type.value), type.content == schema::Content::Text,
+            cells.push_back({std::nullopt, intern(type.value), type.content == schema::Content::Text,
                              element.fixed ? std::optional(schema::markedValue(*type.value, *element.defaultValue,
                                                                                element.prefixes.get()))
                                            : std::nullopt,

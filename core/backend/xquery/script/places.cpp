@@ -23,6 +23,10 @@ Places::Places(const FoldedTarget& folded, const ir::Program& mapping)
     : m_target(folded.target), m_homes(folded.homes), m_leavesIds(folded.leavesIds), m_prefixes(m_target.tree, mapping),
       m_allowances(mapping.allowances), m_identifying(m_target.identifyingPlaces())
 {
+    for (PlaceId place = 0; place < m_target.tree.size(); ++place) {
+        if (m_target.tree.isFixedByPosition(place))
+            throw Failure(m_target.tree.schema().elements[m_target.tree[place].element].refusalOfVariants());
+    }
 }
 
 PlaceId Places::homeOf(PlaceId place) const
