@@ -51,6 +51,7 @@ public:
         open.namesakes.clear();
         open.number = m_count;
         open.isNil = element.isNil;
+        open.defaultValue = element.defaultValue;
         open.textStart = m_text.size();
         if (m_countsPositions)
             open.position = m_depth == 1 ? 1 : ++parent.namesakes[open.declaration];
@@ -137,6 +138,7 @@ private:
         std::int64_t number = 0;
         std::int64_t position = 0;
         bool isNil = false;
+        const std::string* defaultValue = nullptr;
         std::size_t textStart = 0;
         std::map<schema::ElementId, std::int64_t> namesakes;
     };
@@ -283,10 +285,11 @@ private:
         for (const auto& [field, rows, column] : task.cells) {
             sql::Value& value = rows->open[row.index][column];
             const std::size_t start = m_open[m_depth].textStart;
+            const std::string* preset = m_open[m_depth].defaultValue;
             if (field.kind == Field::Kind::Last)
                 value = m_count;
             else if (hasValue && isText(field))
-                value = start == m_text.size() ? m_tree.defaultOf(node).value_or("") : m_text.substr(start);
+                value = start == m_text.size() && preset ? *preset : m_text.substr(start);
         }
         --task.openCount;
         if (task.keepsText && --m_textKeepers == 0)

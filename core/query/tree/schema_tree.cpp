@@ -395,9 +395,11 @@ std::optional<std::string> SchemaTree::defaultOf(NodeId node) const
     const TreeNode& at = (*this)[node];
     if (at.isAttribute())
         return at.attribute->defaultValue;
-    const std::optional<std::string>& own = schema().elements[at.element].defaultValue;
-    const auto hasIt = [&](ElementId other) { return schema().elements[other].defaultValue == own; };
-    return std::ranges::all_of(at.namesakes, hasIt) ? own : std::nullopt;
+    const std::optional<std::string>& own = schema().defaultByName(at.element);
+    const auto hasIt = [&](ElementId other) { return schema().defaultByName(other) == own; };
+    if (!std::ranges::all_of(at.namesakes, hasIt))
+        throw Failure(schema().elements[at.element].refusalOfVariants());
+    return own;
 }
 
 bool SchemaTree::isNillable(NodeId node) const

@@ -86,9 +86,7 @@ xq::Expr TermWriter::valueOf(ColumnId column) const
                          at.attribute->type->whitespace == schema::SimpleType::Whitespace::Collapse;
     xq::Expr value = xq::call(isToken ? "normalize-space" : "string");
     // Where the schema supplies an attribute, its element stands for it. BaseX 9.7 would rewrite an `if` wrongly.
-    if (const std::optional<std::string> supplied = at.isAttribute() || !at.namesakes.empty()
-                                                        ? m_query.tree->defaultOf(id)
-                                                        : schema.defaultByName(at.element)) {
+    if (const std::optional<std::string> supplied = m_query.tree->defaultOf(id)) {
         const xq::Expr given = at.isAttribute() ? xq::step("self::attribute()") : xq::contextItem()[xq::call("string")];
         value.operands = {xq::sequence({given, xq::string(*supplied)})[xq::integer(1)]};
     }
