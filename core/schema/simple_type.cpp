@@ -63,6 +63,8 @@ std::string SimpleType::description() const
 {
     if (!enumeration.empty())
         return '(' + listed(enumeration) + ')';
+    if (builtin == "ENTITY" && maxLength == 0U)
+        return name + " (none is declared)";
     std::vector<std::string> details;
     if (asciiLowered(name) != asciiLowered(builtin) && name != "text" && !item && members.empty())
         details.push_back(builtin);
