@@ -11,14 +11,18 @@ declare function local:declared-names(
       if (starts-with($token, "Q{")) then $token
       else if (map:contains($bound, substring-before($token, ":")) or not($places($holder?place)?holdsOnlyNames)) then ()
       else local:clash($holder?place || " would be " || local:quoted($token) || ", whose prefix nothing declares", $state)
-  return fold-left($marked, map { "prefixes": map { }, "spellings": map { } }, local:with-name(?, ?, $bound))
+  return local:with-names(map { "prefixes": map { }, "spellings": map { } }, $marked, $bound)
+};
+
+declare function local:with-names($names as map(*), $tokens as xs:string*, $outer as map(*)) as map(*) {
+  if (empty($tokens)) then $names else local:with-names(local:with-name($names, $tokens[1], $outer), tail($tokens), $outer)
 };
 
 (: A name keeps its prefix, unless that is needed for another namespace. :)
 declare function local:with-name($names as map(*), $token as xs:string, $outer as map(*)) as map(*) {
-  let $uri := fold-left(
-    ("}", " ", "&#9;", "&#10;", "&#13;", "%"), substring(substring-before($token, "}"), 3),
-    function($text, $sign) { replace($text, encode-for-uri($sign), $sign) }
+  let $escaped := map:merge(("%", "}", " ", "&#9;", "&#10;", "&#13;") ! map:entry(encode-for-uri(.), .))
+  let $uri := string-join(
+    analyze-string(substring(substring-before($token, "}"), 3), "%..")/* ! string() ! ($escaped(.), .)[1]
   )
   let $spelling := substring-after($token, "}")
   let $bound := map:merge(($names?prefixes, $outer))
