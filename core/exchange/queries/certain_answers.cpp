@@ -143,15 +143,20 @@ std::vector<std::vector<std::string>> certainAnswers(const ir::Query& query, con
 
 void arrangeAnswers(const ir::Query& query, std::vector<std::vector<std::string>>& rows)
 {
+    std::set<std::vector<std::string>> seen;
     std::map<std::vector<std::string>, std::vector<std::string>> byValue;
     for (std::vector<std::string>& row : rows) {
         std::vector<std::string> keys;
+        std::vector<std::string> values;
         for (std::size_t i = 0; i < row.size(); ++i) {
             const functions::ValueSpace& space = functions::valueSpaceOf(query.variables[query.selected[i]].use.type);
             for (const auto key : {space.sortKey, space.canonical})
                 keys.push_back(key ? key(row[i]).value_or(row[i]) : row[i]);
+            values.push_back(keys.back());
         }
-        byValue.try_emplace(std::move(keys), std::move(row));
+        // Equal names may differ in the spelling that orders them.
+        if (seen.insert(std::move(values)).second)
+            byValue.try_emplace(std::move(keys), std::move(row));
     }
     rows.clear();
     for (auto& [keys, row] : byValue)

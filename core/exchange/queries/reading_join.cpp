@@ -71,7 +71,8 @@ private:
             bind(*node.alias, identityOf(seat));
         if (!node.value)
             return;
-        if (!m_request.isNaive && !node.value->isToken)
+        // A nil element matches with a missing value, which equals nothing. In a tree, its null stays.
+        if (!m_request.isNaive && !node.value->isToken && !buildsTree() && isCompared(node))
             std::ranges::copy(certainValuePresence(m_tree, seat.place, seat.row),
                               std::back_inserter(m_result.select.where));
         sql::Expr value = valueOf(seat);
@@ -85,6 +86,18 @@ private:
         bind(node.slot, value);
         if (node.test)
             m_conditions.push_back(*node.test);
+    }
+
+    [[nodiscard]] bool buildsTree() const { return m_request.query.to.nodes.size() > 1; }
+
+    [[nodiscard]] bool isCompared(const Step& node) const
+    {
+        const auto readsIt = [&](const ir::Expr& condition) {
+            return m_request.query.inputsOf(condition).contains(node.slot);
+        };
+        return std::ranges::any_of(m_scope.filters, readsIt) ||
+               std::ranges::any_of(m_scope.pattern.nodes,
+                                   [&](const Step& each) { return each.test && readsIt(*each.test); });
     }
 
     [[nodiscard]] ExpressionCompiler compiler() const { return {m_request.query, m_result.variables}; }

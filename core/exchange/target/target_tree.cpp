@@ -296,6 +296,17 @@ std::vector<schema::TypeId> TargetTree::usefulTypes(const Place& place) const
     std::vector<schema::TypeId> types = possibleTypes(place);
     std::ranges::stable_sort(
         types, {}, [&](schema::TypeId type) { return type == declared ? 0 : m_type.shapes->smallestOfType(type); });
+    // Where the types disagree on a child, its place follows one declaration, so a type with that one is better.
+    std::ranges::stable_partition(types, [&](schema::TypeId id) {
+        const schema::Type& type = schema().types[id];
+        return std::ranges::all_of(place.children, [&](PlaceId each) {
+            const Place& child = m_places[each];
+            const std::optional<schema::SlotId> slot = child.kind == Kind::Element && child.isPresumed && child.isGiven
+                                                           ? slotFor(type, child.name)
+                                                           : std::nullopt;
+            return !slot || type.model.slots[*slot].wildcard || type.model.slots[*slot].element == child.element;
+        });
+    });
     if (place.isValued && types.size() > 1)
         std::erase_if(types, [this](schema::TypeId type) { return !holdsText(schema().types[type]); });
     if (types.size() < 2 ||

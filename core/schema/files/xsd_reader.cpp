@@ -205,7 +205,7 @@ private:
         }
     }
 
-    /// For a declaration with a default.
+    /// For the default of a declaration.
     PrefixesPtr prefixesAt(const xercesc::XSAnnotation* annotation, const SimpleType& type) const
     {
         const xsd::Node* node = originOf(annotation).node;
@@ -272,8 +272,8 @@ private:
         if (declaration.getTypeDefinition())
             attribute.type = m_simpleTypes.of(*declaration.getTypeDefinition());
         readValueConstraint(declaration, attribute);
-        if (attribute.defaultValue)
-            attribute.prefixes = prefixesAt(declaration.getAnnotation(), *attribute.type);
+        // Its use may give it a default too.
+        attribute.prefixes = prefixesAt(declaration.getAnnotation(), *attribute.type);
         checkDefault(attribute, *attribute.type, whereIs(declaration.getAnnotation()));
         return attribute;
     }
