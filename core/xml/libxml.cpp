@@ -32,7 +32,8 @@ void initialise()
         // With only the file reader left, not even a catalog that names a URL can reach a network.
         xmlCleanupInputCallbacks();
         xmlRegisterInputCallbacks(xmlFileMatch, openLogged, xmlFileRead, xmlFileClose);
-        xmlInitializeCatalog();
+        // Only locate() asks catalogs, and it resets their tables while other threads parse.
+        xmlCatalogSetDefaults(XML_CATA_ALLOW_NONE);
     });
     // libxml2 keeps this handler for each thread.
     xmlSetStructuredErrorFunc(nullptr, [](void*, xmlErrorPtr) {});

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace espalier::xml {
 
@@ -26,5 +27,8 @@ std::string plainPath(std::string_view location);
 /// The local file that a reference in `referrer` means. A path is tried first, then a catalog.xml beside the referrer,
 /// then the catalogs of XML_CATALOG_FILES or the system. A URL that no catalog maps has no file: it is never fetched.
 std::optional<std::filesystem::path> locate(const Reference& reference, const std::filesystem::path& referrer);
+
+/// Every catalog that locate() may read for these referrers, also by way of another. Some need not exist.
+std::vector<std::filesystem::path> catalogsFor(const std::vector<std::filesystem::path>& referrers);
 
 } // namespace espalier::xml

@@ -1,4 +1,5 @@
 #include "gui/main_window.h"
+#include "support/gui/graph.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
 
@@ -162,6 +163,53 @@ private slots:
         QTRY_VERIFY(shownText().find("Stale: the project has errors") != std::string::npos);
         std::filesystem::rename(bench.files().path("away"), bench.files().path("writers.dtd"));
         QTRY_COMPARE(bench.solution(), solution);
+    }
+
+    void followsACatalogThatAppearsOrIsEdited()
+    {
+        Workbench bench;
+        const auto writeCatalog = [&](std::string_view name, const std::string& entry) {
+            bench.files().write(name,
+                                "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>" + entry + "</catalog>");
+        };
+        const auto leadTo = [](const std::string& file) { return "<system systemId='urn:part' uri='" + file + "'/>"; };
+        for (const std::string name : {"a", "bb", "ccc"})
+            bench.files().write(name + ".ent", "<!ELEMENT out (" + name + ")> <!ELEMENT " + name + " EMPTY>");
+        bench.files().write("in.xml", "<in/>");
+        bench.files().write("out.dtd", "<!ENTITY % part SYSTEM 'urn:part'> %part;");
+        bench.files().write("p.esp",
+                            "espalier 1\nsource \"in.xml\"\ntarget \"out.dtd\"\nrule r { from /in to /out }\n");
+        bench.open("p.esp");
+        QCOMPARE(bench.solution(), "");
+        writeCatalog("catalog.xml", leadTo("a.ent"));
+        QTRY_COMPARE(bench.solution(), "<out><a/></out>");
+        writeCatalog("more/next.xml", leadTo("../bb.ent"));
+        writeCatalog("catalog.xml", "<nextCatalog catalog='more/next.xml'/>");
+        QTRY_COMPARE(bench.solution(), "<out><bb/></out>");
+        writeCatalog("more/next.xml", leadTo("../ccc.ent"));
+        QTRY_COMPARE(bench.solution(), "<out><ccc/></out>");
+    }
+
+    void losesNothingWhenTheLayoutFails()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        append("# mine");
+        qputenv("ESPALIER_LAYOUT", bench.files().path("layout").c_str());
+        const auto restore = qScopeGuard([] { qunsetenv("ESPALIER_LAYOUT"); });
+        clickTab("Schemas");
+        VERIFY_CONTAINS(shownText(), "layout does not start");
+
+        bench.files().write("layout", "#!/bin/sh\nkill -KILL $$\n");
+        std::filesystem::permissions(bench.files().path("layout"), std::filesystem::perms::owner_all);
+        clickButton("Try Again");
+        VERIFY_CONTAINS(shownText(), "Graphviz has crashed");
+
+        qunsetenv("ESPALIER_LAYOUT");
+        clickButton("Try Again");
+        click(inDiagram("/library"));
+        QCOMPARE(selectedInDiagram(), "/library");
+        VERIFY_CONTAINS(bench.text(), "# mine");
     }
 
     void leavesTheOldFileWholeWhenKilledWhileSaving()

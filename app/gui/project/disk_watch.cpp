@@ -2,6 +2,7 @@
 
 #include "language/syntax.h"
 #include "widgets/style/strings.h"
+#include "xml/locations.h"
 
 #include <QDir>
 
@@ -11,14 +12,16 @@ namespace {
 /// Also those that could not be read, as they may yet appear.
 QStringList inputsOf(const CheckedProject& project)
 {
-    QStringList paths;
-    for (const std::filesystem::path& file : project.schemaFiles())
-        paths << widgets::fromPath(file);
+    std::vector<std::filesystem::path> files = project.schemaFiles();
     const language::SyntaxTree& syntax = project.syntax();
     for (const auto* statement : {&syntax.source, &syntax.target, &syntax.document}) {
         for (const language::Word& file : statement->value_or(language::FileStatement()).files)
-            paths << widgets::fromPath(project.file().parent_path() / file.text);
+            files.push_back(project.file().parent_path() / file.text);
     }
+    std::ranges::move(xml::catalogsFor(files), std::back_inserter(files));
+    QStringList paths;
+    for (const std::filesystem::path& file : files)
+        paths << widgets::fromPath(file);
     return paths;
 }
 

@@ -3,6 +3,7 @@
 #include "base/changed_file.h"
 #include "schema/files/inference.h"
 #include "schema/files/loading.h"
+#include "xml/locations.h"
 
 #include <algorithm>
 
@@ -40,13 +41,14 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
     {
         const std::scoped_lock lock(m_mutex);
         const auto kept = std::ranges::find_if(m_kept, isWanted);
-        if (kept != m_kept.end() && kept->stamp == stampOfAll(kept->entry)) {
+        if (kept != m_kept.end() && kept->stamp == stampOfAll(kept->entry) + stampOfAll(kept->catalogs)) {
             m_kept.splice(m_kept.begin(), m_kept, kept);
             return kept->entry;
         }
     }
 
-    const std::string stampAtStart = stampOfAll(paths);
+    const std::vector<std::filesystem::path> firstCatalogs = xml::catalogsFor(paths);
+    const std::string stampAtStart = stampOfAll(paths) + stampOfAll(firstCatalogs);
     Entry entry;
     const Monitor monitor{.onDiagnostic = [&](const Diagnostic& warning) { entry.warnings.push_back(warning); },
                           .stop = stop};
@@ -57,13 +59,14 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
     schema.aliases = aliases;
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
-    std::string stamp = stampOfAll(entry);
-    if (stampOfAll(paths) != stampAtStart)
+    std::vector<std::filesystem::path> catalogs = xml::catalogsFor(entry.shapes->schema().files);
+    std::string stamp = stampOfAll(entry) + stampOfAll(catalogs);
+    if (stampOfAll(paths) + stampOfAll(firstCatalogs) != stampAtStart)
         return entry; // what was read is already out of date
 
     const std::scoped_lock lock(m_mutex);
     std::erase_if(m_kept, isWanted);
-    m_kept.push_front({paths, std::move(stamp), entry});
+    m_kept.push_front({paths, std::move(catalogs), std::move(stamp), entry});
     if (m_kept.size() > mostKept)
         m_kept.pop_back();
     return entry;

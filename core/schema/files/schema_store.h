@@ -7,7 +7,8 @@
 
 namespace espalier::schema {
 
-/// Loads schemas, and keeps the last few for as long as their files do not change. Safe to share between threads.
+/// Loads schemas, and keeps the last few for as long as their files and catalogs do not change. Safe to share
+/// between threads.
 class SchemaStore {
 public:
     struct Entry {
@@ -27,6 +28,7 @@ public:
 private:
     struct Kept {
         std::vector<std::filesystem::path> paths;
+        std::vector<std::filesystem::path> catalogs;
         std::string stamp;
         Entry entry;
     };
