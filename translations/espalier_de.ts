@@ -564,20 +564,8 @@
         <translation>Pfad und Zugriffsrechte der Datei prüfen</translation>
     </message>
     <message>
-        <source>the file&apos;s encoding looks like UTF-16, but it breaks off here</source>
-        <translation>die Kodierung der Datei sieht wie UTF-16 aus, bricht aber hier ab</translation>
-    </message>
-    <message>
         <source>save the file as UTF-8</source>
         <translation>die Datei als UTF-8 speichern</translation>
-    </message>
-    <message>
-        <source>cannot make a temporary copy: %1</source>
-        <translation>eine temporäre Kopie lässt sich nicht anlegen: %1</translation>
-    </message>
-    <message>
-        <source>free some disk space, or give a file instead of a pipe</source>
-        <translation>Speicherplatz freigeben oder statt einer Pipe eine Datei angeben</translation>
     </message>
     <message>
         <source>the gzip data is damaged or cut off</source>
@@ -614,10 +602,6 @@
     <message>
         <source>%1 are not regular expression flags, which are s, m, i, x and q</source>
         <translation>%1 sind keine Schalter für reguläre Ausdrücke; das sind s, m, i, x und q</translation>
-    </message>
-    <message>
-        <source>%1 is not a regular expression: %2</source>
-        <translation>%1 ist kein regulärer Ausdruck: %2</translation>
     </message>
     <message>
         <source>the replacement %1 has a $ or \ that needs a \ before it</source>
@@ -2336,10 +2320,6 @@
         <translation>den Inhalt oder xsi:nil entfernen</translation>
     </message>
     <message>
-        <source>mend the xmlns declaration</source>
-        <translation>die xmlns-Deklaration berichtigen</translation>
-    </message>
-    <message>
         <source>%1 is not allowed here: %2 takes no further element</source>
         <translation>%1 ist hier nicht erlaubt: %2 nimmt kein weiteres Element</translation>
     </message>
@@ -3112,14 +3092,6 @@
         <translation>diese Tabellen enthalten nur gültige Dokumente; berichtigen oder das Speicherschema inline verwenden</translation>
     </message>
     <message>
-        <source>another program has unfinished changes to this database in %1</source>
-        <translation>ein anderes Programm hat in %1 unfertige Änderungen an dieser Datenbank</translation>
-    </message>
-    <message>
-        <source>close that program, or write to another file</source>
-        <translation>jenes Programm schließen oder in eine andere Datei schreiben</translation>
-    </message>
-    <message>
         <source>name a file that shred has written</source>
         <translation>eine Datei nennen, die shred geschrieben hat</translation>
     </message>
@@ -3310,10 +3282,6 @@
     <message>
         <source>this is not well-formed XML: %1</source>
         <translation>das ist kein wohlgeformtes XML: %1</translation>
-    </message>
-    <message>
-        <source>the file ends here, so it may have been cut off</source>
-        <translation>die Datei endet hier, vielleicht wurde sie abgeschnitten</translation>
     </message>
     <message>
         <source>mend the markup here</source>
@@ -4595,6 +4563,570 @@
         <source>undecided: </source>
         <translation>unentschieden: </translation>
     </message>
+    <message>
+        <source>%1 was left as it is in line %2, which is not in use and may mean another %1</source>
+        <translation>%1 blieb in Zeile %2 unverändert, da sie nicht verwendet wird und ein anderes %1 meinen kann</translation>
+    </message>
+    <message>
+        <source>a query by kinds cannot declare the prefix of the name in %1</source>
+        <translation>eine Abfrage mit Bauformen kann das Präfix des Namens in %1 nicht deklarieren</translation>
+    </message>
+    <message>
+        <source>the file&apos;s encoding looks like %1, but it breaks off here</source>
+        <translation>die Kodierung der Datei sieht nach %1 aus, bricht aber hier ab</translation>
+    </message>
+    <message>
+        <source>%1 is not a regular expression: it goes wrong at character %2, with %3</source>
+        <translation>%1 ist kein regulärer Ausdruck: Der Fehler liegt bei Zeichen %2, bei %3</translation>
+    </message>
+    <message>
+        <source>write \%1 for the character itself</source>
+        <translation>schreiben Sie \%1 für das Zeichen selbst</translation>
+    </message>
+    <message>
+        <source>leave it out: there is no look-ahead, look-behind, named group or option in brackets</source>
+        <translation>lassen Sie es weg: Es gibt weder Vorausschau noch Rückschau, benannte Gruppen oder Optionen in Klammern</translation>
+    </message>
+    <message>
+        <source>close the bracket</source>
+        <translation>schließen Sie die Klammer</translation>
+    </message>
+    <message>
+        <source>refer to a group that is closed before this place</source>
+        <translation>verweisen Sie auf eine Gruppe, die vor dieser Stelle geschlossen ist</translation>
+    </message>
+    <message>
+        <source>write a count as {2}, {2,} or {2,5}, and \{ for the character itself</source>
+        <translation>schreiben Sie eine Anzahl als {2}, {2,} oder {2,5} und \{ für das Zeichen selbst</translation>
+    </message>
+    <message>
+        <source>there is no such escape: write the character itself, or \\ for a backslash</source>
+        <translation>diese Escape-Sequenz gibt es nicht: Schreiben Sie das Zeichen selbst oder \\ für einen umgekehrten Schrägstrich</translation>
+    </message>
+    <message>
+        <source>name a category, as in \p{Lu}, or a block, as in \p{IsGreek}</source>
+        <translation>nennen Sie eine Kategorie wie in \p{Lu} oder einen Block wie in \p{IsGreek}</translation>
+    </message>
+    <message>
+        <source>let a range go from one character up to another, or write \- for a hyphen</source>
+        <translation>lassen Sie einen Bereich von einem Zeichen aufwärts zu einem anderen gehen, oder schreiben Sie \- für einen Bindestrich</translation>
+    </message>
+    <message>
+        <source>the diagram cannot be laid out, as %1 does not start: %2</source>
+        <translation>das Diagramm kann nicht angeordnet werden, da %1 nicht startet: %2</translation>
+    </message>
+    <message>
+        <source>install Espalier with all its files</source>
+        <translation>Espalier mit allen seinen Dateien installieren</translation>
+    </message>
+    <message>
+        <source>Graphviz has crashed on this diagram (signal %1)</source>
+        <translation>Graphviz ist bei diesem Diagramm abgestürzt (Signal %1)</translation>
+    </message>
+    <message>
+        <source>try a smaller part of it</source>
+        <translation>einen kleineren Teil davon versuchen</translation>
+    </message>
+    <message>
+        <source>%1 would be %2, which is a name with a prefix that nothing declares</source>
+        <translation>%1 wäre %2, ein Name mit einem Präfix, das nirgends deklariert ist</translation>
+    </message>
+    <message>
+        <source>the schema fixes %1 as %2, so it cannot hold %3</source>
+        <translation>das Schema legt %1 auf %2 fest, daher kann es %3 nicht enthalten</translation>
+    </message>
+    <message>
+        <source>the namespace of the prefix xml is fixed</source>
+        <translation>der Namensraum des Präfixes xml steht fest</translation>
+    </message>
+    <message>
+        <source>remove this line</source>
+        <translation>diese Zeile entfernen</translation>
+    </message>
+    <message>
+        <source>the namespace %1 already has an alias</source>
+        <translation>der Namensraum %1 hat schon einen Alias</translation>
+    </message>
+    <message>
+        <source>leave it out with its variable, and count the loop with position()</source>
+        <translation>es samt seiner Variablen weglassen und die Schleife mit position() zählen</translation>
+    </message>
+    <message>
+        <source>this is a control character, which an editor may not show</source>
+        <translation>das ist ein Steuerzeichen, das ein Editor womöglich nicht anzeigt</translation>
+    </message>
+    <message>
+        <source>lines %1</source>
+        <translation>Zeilen %1</translation>
+    </message>
+    <message>
+        <source>there is no document to ask</source>
+        <translation>es gibt kein Dokument, das sich abfragen ließe</translation>
+    </message>
+    <message>
+        <source>this document is named twice</source>
+        <translation>dieses Dokument ist zweimal genannt</translation>
+    </message>
+    <message>
+        <source>name it once, so that its rows count once</source>
+        <translation>nennen Sie es einmal, damit seine Zeilen einmal zählen</translation>
+    </message>
+    <message>
+        <source>only a wildcard can let this column in</source>
+        <translation>nur ein Platzhalter im Schema kann diese Spalte zulassen</translation>
+    </message>
+    <message>
+        <source>check its spelling, as the schema does not declare it</source>
+        <translation>prüfen Sie die Schreibweise, denn das Schema deklariert sie nicht</translation>
+    </message>
+    <message>
+        <source>SQL-X cannot stand in a subquery or a union</source>
+        <translation>SQL-X kann nicht in einer Unterabfrage oder einer union stehen</translation>
+    </message>
+    <message>
+        <source>select columns</source>
+        <translation>wählen Sie Spalten aus</translation>
+    </message>
+    <message>
+        <source>a left join can be tied only to the tables before it in its from</source>
+        <translation>ein left join lässt sich nur an die Tabellen binden, die in seinem from vor ihm stehen</translation>
+    </message>
+    <message>
+        <source>move the rest of the condition to where</source>
+        <translation>verschieben Sie den Rest der Bedingung nach where</translation>
+    </message>
+    <message>
+        <source>a subquery can name outer columns only in its where</source>
+        <translation>eine Unterabfrage kann äußere Spalten nur in ihrem where nennen</translation>
+    </message>
+    <message>
+        <source>compare them there, or outside the subquery</source>
+        <translation>vergleichen Sie sie dort oder außerhalb der Unterabfrage</translation>
+    </message>
+    <message>
+        <source>the number of columns is %1 here, and %2 in the first select</source>
+        <translation>die Zahl der Spalten ist hier %1 und im ersten select %2</translation>
+    </message>
+    <message>
+        <source>fill the gaps with null</source>
+        <translation>füllen Sie die Lücken mit null</translation>
+    </message>
+    <message>
+        <source>this subquery must select one column</source>
+        <translation>diese Unterabfrage muss genau eine Spalte auswählen</translation>
+    </message>
+    <message>
+        <source>remove the others</source>
+        <translation>entfernen Sie die anderen</translation>
+    </message>
+    <message>
+        <source>this subquery can have several rows, and one value is needed</source>
+        <translation>diese Unterabfrage kann mehrere Zeilen haben, gebraucht wird aber ein Wert</translation>
+    </message>
+    <message>
+        <source>select an aggregate such as min(…), add limit 1, or compare with in</source>
+        <translation>wählen Sie ein Aggregat wie min(…), ergänzen Sie limit 1 oder vergleichen Sie mit in</translation>
+    </message>
+    <message>
+        <source>a subquery that names outer columns cannot have this limit, or having without group by</source>
+        <translation>eine Unterabfrage, die äußere Spalten nennt, kann weder dieses limit noch having ohne group by haben</translation>
+    </message>
+    <message>
+        <source>select the aggregate and compare it outside, or join the tables</source>
+        <translation>wählen Sie das Aggregat aus und vergleichen Sie es außerhalb, oder verbinden Sie die Tabellen</translation>
+    </message>
+    <message>
+        <source>a subquery with aggregates can be tied to outer columns only by =</source>
+        <translation>eine Unterabfrage mit Aggregaten lässt sich nur mit = an äußere Spalten binden</translation>
+    </message>
+    <message>
+        <source>join the tables, and group the result</source>
+        <translation>verbinden Sie die Tabellen und gruppieren Sie das Ergebnis</translation>
+    </message>
+    <message>
+        <source>write a left join, or the union of two</source>
+        <translation>schreiben Sie einen left join oder die union von zweien</translation>
+    </message>
+    <message>
+        <source>a union in a subquery cannot have a limit</source>
+        <translation>eine union in einer Unterabfrage kann kein limit haben</translation>
+    </message>
+    <message>
+        <source>put each select in brackets, with a limit of its own</source>
+        <translation>setzen Sie jedes select in Klammern, mit einem eigenen limit</translation>
+    </message>
+    <message>
+        <source>string_agg takes a value and a separator in single quotes</source>
+        <translation>string_agg nimmt einen Wert und ein Trennzeichen in einfachen Anführungszeichen</translation>
+    </message>
+    <message>
+        <source>The rows of the selects, one after the other</source>
+        <translation>Die Zeilen der selects, nacheinander</translation>
+    </message>
+    <message>
+        <source>The rows of the union</source>
+        <translation>Die Zeilen der union</translation>
+    </message>
+    <message>
+        <source>another program has locked this database</source>
+        <translation>ein anderes Programm hat diese Datenbank gesperrt</translation>
+    </message>
+    <message>
+        <source>let it finish its transaction, or close it, and try again</source>
+        <translation>lassen Sie es seine Transaktion beenden oder schließen Sie es, und versuchen Sie es erneut</translation>
+    </message>
+    <message>
+        <source>a program crashed in the middle of a change to this database</source>
+        <translation>ein Programm ist mitten in einer Änderung an dieser Datenbank abgestürzt</translation>
+    </message>
+    <message>
+        <source>keep the journal beside it, and read it once with a SQLite client that may write to it, which undoes that change</source>
+        <translation>lassen Sie das Journal daneben liegen und lesen Sie sie einmal mit einem SQLite-Client, der schreiben darf; das nimmt die Änderung zurück</translation>
+    </message>
+    <message>
+        <source>check the permissions of the file and its folder, where SQLite keeps its journal</source>
+        <translation>prüfen Sie die Rechte der Datei und ihres Ordners, in dem SQLite sein Journal führt</translation>
+    </message>
+    <message>
+        <source>the schema %1 may be left on the server: %2</source>
+        <translation>das Schema %1 ist womöglich auf dem Server geblieben: %2</translation>
+    </message>
+    <message>
+        <source>remove it with DROP SCHEMA %1 CASCADE</source>
+        <translation>es mit DROP SCHEMA %1 CASCADE entfernen</translation>
+    </message>
+    <message>
+        <source>%1 has another type at %2, in the same content model</source>
+        <translation>%1 hat bei %2 im selben Inhaltsmodell einen anderen Typ</translation>
+    </message>
+    <message>
+        <source>give both the same named type</source>
+        <translation>beiden denselben benannten Typ geben</translation>
+    </message>
+    <message>
+        <source>the field %1 of %2 picks %3, whose type is not a simple one</source>
+        <translation>das Feld %1 von %2 wählt %3, dessen Typ kein einfacher ist</translation>
+    </message>
+    <message>
+        <source>give it a simple type in the schema, or let the field pick another node</source>
+        <translation>ihm im Schema einen einfachen Typ geben oder das Feld einen anderen Knoten wählen lassen</translation>
+    </message>
+    <message>
+        <source>the fixed or default value of %1 depends on its position, which XQuery is not compiled for</source>
+        <translation>der feste Wert oder die Vorgabe von %1 hängt von seiner Position ab, wofür kein XQuery erzeugt wird</translation>
+    </message>
+    <message>
+        <source>run it in Espalier itself</source>
+        <translation>in Espalier selbst ausführen</translation>
+    </message>
+    <message>
+        <source>mend the xmlns declaration, or if the two mean the same, give the project the line: namespace alias &quot;%1&quot; as &quot;%2&quot;</source>
+        <translation>die xmlns-Deklaration berichtigen oder, falls beide dasselbe meinen, dem Projekt diese Zeile geben: namespace alias &quot;%1&quot; as &quot;%2&quot;</translation>
+    </message>
+    <message>
+        <source>%1 is abstract, so no document can hold it</source>
+        <translation>%1 ist abstrakt, daher kann kein Dokument es enthalten</translation>
+    </message>
+    <message>
+        <source>put a member of its substitution group in its place</source>
+        <translation>ein Mitglied seiner Ersetzungsgruppe an seine Stelle setzen</translation>
+    </message>
+    <message>
+        <source>the schema fixes %1 as %2, so it cannot be nil</source>
+        <translation>das Schema legt %1 auf %2 fest, daher kann es nicht nil sein</translation>
+    </message>
+    <message>
+        <source>the schema blocks the type %1 for %2</source>
+        <translation>das Schema sperrt den Typ %1 für %2</translation>
+    </message>
+    <message>
+        <source>name another type</source>
+        <translation>einen anderen Typ nennen</translation>
+    </message>
+    <message>
+        <source>the value %1 of %2 has the prefix %3, which is not bound</source>
+        <translation>der Wert %1 von %2 hat das Präfix %3, das nicht gebunden ist</translation>
+    </message>
+    <message>
+        <source>the value %1 of %2 names no unparsed entity</source>
+        <translation>der Wert %1 von %2 nennt keine ungeparste Entität</translation>
+    </message>
+    <message>
+        <source>declare it in the DTD, as in &lt;!ENTITY %1 SYSTEM &quot;file&quot; NDATA notation&gt;</source>
+        <translation>in der DTD deklarieren, etwa mit &lt;!ENTITY %1 SYSTEM &quot;datei&quot; NDATA notation&gt;</translation>
+    </message>
+    <message>
+        <source>%1 is declared differently at %2</source>
+        <translation>%1 ist bei %2 anders deklariert</translation>
+    </message>
+    <message>
+        <source>let both imports or includes name the same file, or rename one of the two</source>
+        <translation>in beiden Importen oder Einbindungen dieselbe Datei nennen oder eine der beiden Deklarationen umbenennen</translation>
+    </message>
+    <message>
+        <source>the %1 %2 is not a valid %3</source>
+        <translation>%1 %2 ist kein gültiger Wert des Typs %3</translation>
+    </message>
+    <message>
+        <source>%1 has no order, so it cannot have a %2</source>
+        <translation>%1 hat keine Ordnung und kann daher kein %2 haben</translation>
+    </message>
+    <message>
+        <source>this restriction has two bounds on one side</source>
+        <translation>diese Einschränkung hat zwei Grenzen auf einer Seite</translation>
+    </message>
+    <message>
+        <source>the lower bound %1 is above the upper bound %2</source>
+        <translation>die Untergrenze %1 liegt über der Obergrenze %2</translation>
+    </message>
+    <message>
+        <source>these tables need a root that the schema declares</source>
+        <translation>diese Tabellen brauchen eine Wurzel, die das Schema deklariert</translation>
+    </message>
+    <message>
+        <source>use the inline scheme</source>
+        <translation>das Speicherschema inline verwenden</translation>
+    </message>
+    <message>
+        <source>no element with text of its own takes the value of this *, but one with child elements might</source>
+        <translation>kein Element mit eigenem Text nimmt den Wert dieses * an, eines mit Kindelementen aber vielleicht</translation>
+    </message>
+    <message>
+        <source>name the element that is to get the value</source>
+        <translation>das Element nennen, das den Wert erhalten soll</translation>
+    </message>
+    <message>
+        <source>with the namespace aliases, this tag has the attribute %1 twice</source>
+        <translation>mit den Aliasen der Namensräume hat dieses Tag das Attribut %1 zweimal</translation>
+    </message>
+    <message>
+        <source>a second document starts here, and a file can hold only one</source>
+        <translation>hier beginnt ein zweites Dokument, eine Datei kann aber nur eines enthalten</translation>
+    </message>
+    <message>
+        <source>split the file into one for each document, or put one root element around them all and keep only the first &lt;?xml … ?&gt;</source>
+        <translation>die Datei in eine je Dokument aufteilen, oder ein Wurzelelement um alle legen und nur das erste &lt;?xml … ?&gt; behalten</translation>
+    </message>
+    <message>
+        <source>XML cannot hold the character %1, not even as a reference</source>
+        <translation>XML kann das Zeichen %1 nicht enthalten, auch nicht als Referenz</translation>
+    </message>
+    <message>
+        <source>write one reference for the whole character, and not one for each half of a UTF-16 pair</source>
+        <translation>eine Referenz für das ganze Zeichen schreiben, nicht eine für jede Hälfte eines UTF-16-Paars</translation>
+    </message>
+    <message>
+        <source>remove it, or store binary data as Base64</source>
+        <translation>es entfernen, oder Binärdaten als Base64 ablegen</translation>
+    </message>
+    <message>
+        <source>this &amp; starts no reference such as &amp;lt;</source>
+        <translation>dieses &amp; beginnt keine Referenz wie &amp;lt;</translation>
+    </message>
+    <message>
+        <source>write &amp;amp; for the sign itself</source>
+        <translation>für das Zeichen selbst &amp;amp; schreiben</translation>
+    </message>
+    <message>
+        <source>this &lt;! starts no markup that may stand here</source>
+        <translation>dieses &lt;! beginnt kein Markup, das hier stehen darf</translation>
+    </message>
+    <message>
+        <source>write &lt;!-- … --&gt;, &lt;![CDATA[ … ]]&gt; or &lt;!DOCTYPE … &gt;, in capitals</source>
+        <translation>&lt;!-- … --&gt;, &lt;![CDATA[ … ]]&gt; oder &lt;!DOCTYPE … &gt; schreiben, in Großbuchstaben</translation>
+    </message>
+    <message>
+        <source>a DOCTYPE can stand only once, before the root element</source>
+        <translation>ein DOCTYPE darf nur einmal stehen, vor dem Wurzelelement</translation>
+    </message>
+    <message>
+        <source>move or remove it</source>
+        <translation>ihn verschieben oder entfernen</translation>
+    </message>
+    <message>
+        <source>this &lt; starts no tag</source>
+        <translation>dieses &lt; beginnt kein Tag</translation>
+    </message>
+    <message>
+        <source>write &amp;lt; for the sign itself; a tag&apos;s name follows at once, and starts with a letter</source>
+        <translation>für das Zeichen selbst &amp;lt; schreiben; der Name eines Tags folgt unmittelbar und beginnt mit einem Buchstaben</translation>
+    </message>
+    <message>
+        <source>this value holds a &amp; or a %1 that starts no reference</source>
+        <translation>dieser Wert enthält ein &amp; oder ein %1, das keine Referenz beginnt</translation>
+    </message>
+    <message>
+        <source>write &amp;amp; or &amp;#37; for the sign itself</source>
+        <translation>für das Zeichen selbst &amp;amp; oder &amp;#37; schreiben</translation>
+    </message>
+    <message>
+        <source>this reference to a character cannot be read</source>
+        <translation>diese Zeichenreferenz lässt sich nicht lesen</translation>
+    </message>
+    <message>
+        <source>write it like &amp;#233; or &amp;#xE9;, or write &amp;amp; for the sign itself</source>
+        <translation>sie wie &amp;#233; oder &amp;#xE9; schreiben, oder &amp;amp; für das Zeichen selbst</translation>
+    </message>
+    <message>
+        <source>an attribute&apos;s value holds a &lt;</source>
+        <translation>der Wert eines Attributs enthält ein &lt;</translation>
+    </message>
+    <message>
+        <source>write &amp;lt; for the sign itself, or add the quote that should end the value</source>
+        <translation>für das Zeichen selbst &amp;lt; schreiben, oder das Anführungszeichen am Ende des Werts ergänzen</translation>
+    </message>
+    <message>
+        <source>]]&gt; stands outside a CDATA section</source>
+        <translation>]]&gt; steht außerhalb eines CDATA-Abschnitts</translation>
+    </message>
+    <message>
+        <source>write ]]&amp;gt; instead</source>
+        <translation>stattdessen ]]&amp;gt; schreiben</translation>
+    </message>
+    <message>
+        <source>a comment holds --</source>
+        <translation>ein Kommentar enthält --</translation>
+    </message>
+    <message>
+        <source>put a space between the hyphens; comments cannot be nested</source>
+        <translation>ein Leerzeichen zwischen die Striche setzen; Kommentare lassen sich nicht schachteln</translation>
+    </message>
+    <message>
+        <source>the end tag &lt;/%1&gt; does not match &lt;%2&gt; of line %3</source>
+        <translation>das End-Tag &lt;/%1&gt; passt nicht zu &lt;%2&gt; aus Zeile %3</translation>
+    </message>
+    <message>
+        <source>end that element first with &lt;/%1&gt;, or mend the name; letter case counts</source>
+        <translation>zuerst jenes Element mit &lt;/%1&gt; beenden, oder den Namen berichtigen; Groß- und Kleinschreibung zählt</translation>
+    </message>
+    <message>
+        <source>an attribute&apos;s value has no quotes around it</source>
+        <translation>der Wert eines Attributs steht nicht in Anführungszeichen</translation>
+    </message>
+    <message>
+        <source>write it like name=&quot;value&quot;, with straight quotes</source>
+        <translation>ihn wie name=&quot;Wert&quot; schreiben, mit geraden Anführungszeichen</translation>
+    </message>
+    <message>
+        <source>the attribute %1 has no value</source>
+        <translation>das Attribut %1 hat keinen Wert</translation>
+    </message>
+    <message>
+        <source>write %1=&quot;…&quot;, or &amp;lt; if no tag was meant to start before it</source>
+        <translation>%1=&quot;…&quot; schreiben, oder &amp;lt;, falls davor kein Tag beginnen sollte</translation>
+    </message>
+    <message>
+        <source>this tag has the attribute %1 twice</source>
+        <translation>dieses Tag hat das Attribut %1 zweimal</translation>
+    </message>
+    <message>
+        <source>add xmlns:%1=&quot;…&quot; with its namespace to the root element</source>
+        <translation>xmlns:%1=&quot;…&quot; mit seinem Namensraum am Wurzelelement ergänzen</translation>
+    </message>
+    <message>
+        <source>this tag cannot be read from here on</source>
+        <translation>dieses Tag lässt sich ab hier nicht lesen</translation>
+    </message>
+    <message>
+        <source>write it like &lt;name a=&quot;1&quot; b=&quot;2&quot;&gt; or &lt;/name&gt;, with &amp;quot; for a quote inside a value</source>
+        <translation>es wie &lt;name a=&quot;1&quot; b=&quot;2&quot;&gt; oder &lt;/name&gt; schreiben, mit &amp;quot; für ein Anführungszeichen in einem Wert</translation>
+    </message>
+    <message>
+        <source>&lt;?xml … ?&gt; must be the very first thing in the file, in small letters</source>
+        <translation>&lt;?xml … ?&gt; muss ganz am Anfang der Datei stehen, in Kleinbuchstaben</translation>
+    </message>
+    <message>
+        <source>remove all before it, empty lines and comments too</source>
+        <translation>alles davor entfernen, auch Leerzeilen und Kommentare</translation>
+    </message>
+    <message>
+        <source>this end tag comes after the root element has ended</source>
+        <translation>dieses End-Tag folgt nach dem Ende des Wurzelelements</translation>
+    </message>
+    <message>
+        <source>remove it, or add the start tag that it belongs to</source>
+        <translation>es entfernen, oder das zugehörige Start-Tag ergänzen</translation>
+    </message>
+    <message>
+        <source>text follows the end of the root element</source>
+        <translation>auf das Ende des Wurzelelements folgt Text</translation>
+    </message>
+    <message>
+        <source>remove it, or move it into an element</source>
+        <translation>ihn entfernen oder in ein Element verschieben</translation>
+    </message>
+    <message>
+        <source>the XML declaration cannot be read</source>
+        <translation>die XML-Deklaration lässt sich nicht lesen</translation>
+    </message>
+    <message>
+        <source>write it like &lt;?xml version=&quot;1.0&quot; encoding=&quot;UTF-8&quot;?&gt;, with straight quotes</source>
+        <translation>sie wie &lt;?xml version=&quot;1.0&quot; encoding=&quot;UTF-8&quot;?&gt; schreiben, mit geraden Anführungszeichen</translation>
+    </message>
+    <message>
+        <source>the file ends before &lt;%1&gt; of line %2 does</source>
+        <translation>die Datei endet, bevor &lt;%1&gt; aus Zeile %2 endet</translation>
+    </message>
+    <message>
+        <source>add &lt;/%1&gt;, or get the file again if it was cut off</source>
+        <translation>&lt;/%1&gt; ergänzen, oder die Datei neu beschaffen, falls sie abgeschnitten wurde</translation>
+    </message>
+    <message>
+        <source>the file ends inside a comment</source>
+        <translation>die Datei endet in einem Kommentar</translation>
+    </message>
+    <message>
+        <source>add %1, or get the file again if it was cut off</source>
+        <translation>%1 ergänzen, oder die Datei neu beschaffen, falls sie abgeschnitten wurde</translation>
+    </message>
+    <message>
+        <source>the file ends inside a CDATA section</source>
+        <translation>die Datei endet in einem CDATA-Abschnitt</translation>
+    </message>
+    <message>
+        <source>the file ends inside markup</source>
+        <translation>die Datei endet mitten im Markup</translation>
+    </message>
+    <message>
+        <source>complete it, or get the file again if it was cut off</source>
+        <translation>es vervollständigen, oder die Datei neu beschaffen, falls sie abgeschnitten wurde</translation>
+    </message>
+    <message>
+        <source>an entity refers to itself, or entities are nested too deeply</source>
+        <translation>eine Entität verweist auf sich selbst, oder Entitäten sind zu tief geschachtelt</translation>
+    </message>
+    <message>
+        <source>remove one reference of the loop</source>
+        <translation>eine Referenz des Kreises entfernen</translation>
+    </message>
+    <message>
+        <source>the text of this entity starts markup that it does not end</source>
+        <translation>der Text dieser Entität beginnt Markup, das er nicht beendet</translation>
+    </message>
+    <message>
+        <source>mend the entity&apos;s declaration</source>
+        <translation>die Deklaration der Entität berichtigen</translation>
+    </message>
+    <message>
+        <source>write a declaration like &lt;!ELEMENT name (a, b*)&gt;, &lt;!ATTLIST name id CDATA #IMPLIED&gt; or &lt;!ENTITY name &quot;text&quot;&gt;</source>
+        <translation>eine Deklaration wie &lt;!ELEMENT name (a, b*)&gt;, &lt;!ATTLIST name id CDATA #IMPLIED&gt; oder &lt;!ENTITY name &quot;Text&quot;&gt; schreiben</translation>
+    </message>
+    <message>
+        <source>the encoding %1 is not known</source>
+        <translation>die Kodierung %1 ist unbekannt</translation>
+    </message>
+    <message>
+        <source>this file is XML 1.1, and only XML 1.0 can be read</source>
+        <translation>diese Datei ist XML 1.1, lesen lässt sich nur XML 1.0</translation>
+    </message>
+    <message>
+        <source>write version=&quot;1.0&quot;, which is enough unless it has references to control characters</source>
+        <translation>version=&quot;1.0&quot; schreiben; das genügt, sofern sie keine Referenzen auf Steuerzeichen enthält</translation>
+    </message>
+    <message>
+        <source>remove the zero byte here</source>
+        <translation>das Nullbyte hier entfernen</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -4666,10 +5198,6 @@
         <translation>Espalier-Projekte (*.esp)</translation>
     </message>
     <message>
-        <source>Schemas and samples (*.xsd *.dtd *.xml *.xml.gz)</source>
-        <translation>Schemas und Beispiele (*.xsd *.dtd *.xml *.xml.gz)</translation>
-    </message>
-    <message>
         <source>XML documents (*.xml *.xml.gz)</source>
         <translation>XML-Dokumente (*.xml *.xml.gz)</translation>
     </message>
@@ -4688,6 +5216,10 @@
     <message>
         <source>SQL scripts (*.sql)</source>
         <translation>SQL-Skripte (*.sql)</translation>
+    </message>
+    <message>
+        <source>Schemas and samples (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</source>
+        <translation>Schemas und Beispiele (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</translation>
     </message>
 </context>
 <context>
@@ -4747,6 +5279,14 @@
     <message>
         <source>%1 is made only where %2</source>
         <translation>%1 entsteht nur, wo %2</translation>
+    </message>
+    <message>
+        <source>dropped</source>
+        <translation>entfällt</translation>
+    </message>
+    <message>
+        <source>The copy leaves %1 out: %2</source>
+        <translation>Die Kopie lässt %1 aus: %2</translation>
     </message>
 </context>
 <context>
@@ -5805,6 +6345,14 @@ Eine Werkbank für den Austausch von XML-Daten.</translation>
         <source>%1: %2</source>
         <translation>%1: %2</translation>
     </message>
+    <message>
+        <source>It also takes Qt&apos;s own options, such as -style and -platform.</source>
+        <translation>Auch die Optionen von Qt gelten, etwa -style und -platform.</translation>
+    </message>
+    <message>
+        <source>It uses Qt and GMP (LGPL-3.0), QScintilla (GPL-3.0) and other libraries. Their notices are in the file “copyright” that is installed with the manual.</source>
+        <translation>Es verwendet Qt und GMP (LGPL-3.0), QScintilla (GPL-3.0) und weitere Bibliotheken. Deren Hinweise stehen in der Datei „copyright“, die mit dem Handbuch installiert wird.</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::Manual</name>
@@ -5931,6 +6479,10 @@ Double-click a step to see it in the text.</source>
 %1
 
 Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
+    </message>
+    <message>
+        <source>Nothing in the sample gets here.</source>
+        <translation>Nichts aus dem Beispiel gelangt hierher.</translation>
     </message>
 </context>
 <context>
@@ -6154,6 +6706,18 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>needs a value</source>
         <translation>braucht einen Wert</translation>
+    </message>
+    <message>
+        <source>Empty</source>
+        <translation>Leer</translation>
+    </message>
+    <message>
+        <source>%1 is empty</source>
+        <translation>%1 ist leer</translation>
+    </message>
+    <message>
+        <source>Use the empty text as its value</source>
+        <translation>Den leeren Text als Wert verwenden</translation>
     </message>
 </context>
 <context>
@@ -8276,6 +8840,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>No match survives %1</source>
         <translation>Kein Treffer übersteht %1</translation>
     </message>
+    <message>
+        <source>Select it to list its rows: %1</source>
+        <translation>Auswählen, um die Zeilen aufzulisten: %1</translation>
+    </message>
 </context>
 <context>
     <name>espalier::widgets::GraphView</name>
@@ -8290,6 +8858,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Fit</source>
         <translation>Einpassen</translation>
+    </message>
+    <message>
+        <source>Try Again</source>
+        <translation>Erneut versuchen</translation>
     </message>
 </context>
 <context>
