@@ -342,7 +342,7 @@ void Validator::applyType(std::string_view value, std::string_view owner, Open& 
 bool Validator::checkValue(const SimpleType& type, const auto& declaration, std::string_view value, bool isDefault)
 {
     const std::string& owner = declaration.name.local;
-    if (!type.accepts(value)) {
+    if (!type.accepts(value, &m_namespaces)) {
         violation(text("the value %1 of %2 is not a valid %3", inQuotes(value), owner, type.description()),
                   text("mend it, or skip what does not fit with --lenient"));
         return false;

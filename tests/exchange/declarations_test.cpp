@@ -40,6 +40,25 @@ private slots:
         VERIFY_CONTAINS(chased(target, "/r/e/@xsi:type = \"A\""), "exit ");
     }
 
+    void aRejectionNamesTheTypeThatTheRuleChose()
+    {
+        const auto derived = [](const std::string& name, const std::string& type) {
+            return "<xs:complexType name='" + name + "'><xs:complexContent><xs:extension base='T'><xs:sequence>" +
+                   "<xs:element name='v' minOccurs='0' type='" + type +
+                   "'/></xs:sequence><xs:attribute name='a' type='" + type +
+                   "'/></xs:extension></xs:complexContent></xs:complexType>";
+        };
+        const std::string target = rootOf("<xs:element name='e' type='T' maxOccurs='2'/>") +
+                                   "<xs:complexType name='T' abstract='true'/>" + derived("A", "xs:int") +
+                                   derived("B", "xs:date") + derived("C", "xs:string");
+        for (const std::string step : {"@a", "v"}) {
+            const std::string outcome =
+                chased(target, "/r[e[@xsi:type = \"C\", " + step + " = $i], e[@xsi:type = \"B\", " + step + " = $i]]");
+            VERIFY_CONTAINS(outcome, "exit 3");
+            VERIFY_CONTAINS(outcome, "not a valid xs:date");
+        }
+    }
+
     void eachPositionGetsItsFixedValue()
     {
         const std::string target = rootOf("<xs:element name='m' type='xs:string' fixed='in'/><xs:element name='m' "

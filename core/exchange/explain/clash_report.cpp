@@ -36,9 +36,10 @@ bool restsOnOneDeclaration(const Clash& clash, const TargetTree& tree)
         return tree[id].kind == Place::Kind::Element && tree[id].element != schema::Schema::anyElement &&
                shape.childIndex.contains(tree[id].element) && std::ranges::any_of(shape.wildcards, allows);
     };
-    // Under every declaration, a node has one attribute of a name.
+    // Under every declaration, a node has one attribute of a name. A given type leaves no choice for the children.
     const Place& place = tree[clash.first.place];
-    const bool isAboutOwner = clash.kind == Kind::TwoValues && place.kind == Place::Kind::Attribute;
+    const bool isAboutOwner =
+        clash.givenType || (clash.kind == Kind::TwoValues && place.kind == Place::Kind::Attribute);
     return (isAboutOwner ? tree[place.parent] : place).isPresumed ||
            (clash.kind == Kind::TwoValues && clash.cause == Target::onlyOne &&
             std::ranges::any_of(tree.path(TargetTree::root, clash.first.place), hasWildcardBeside));
@@ -149,13 +150,13 @@ private:
 
     void wrongType()
     {
-        if (m_place.isFixed && schema::acceptsMarked(*m_place.value, *m_clash.first.value))
+        const schema::SimpleType& type = m_clash.givenType ? *m_clash.givenType : *m_place.value;
+        if (m_place.isFixed && schema::acceptsMarked(type, *m_clash.first.value))
             say(text("%1 would be %2, but the schema fixes it as %3", m_path, shown(m_clash.first),
                      inQuotes(m_place.defaultValue.value_or(""))),
                 text("leave it out of the rule"));
         else
-            say(text("%1 would be %2, which is not a valid %3", m_path, shown(m_clash.first),
-                     m_place.value->description()),
+            say(text("%1 would be %2, which is not a valid %3", m_path, shown(m_clash.first), type.description()),
                 text("convert the value with a let, or filter it out with a where"));
         m_problem.remarks.push_back({m_tree.whereIs(m_clash.first.place), text("the schema declares it here")});
     }

@@ -12,6 +12,7 @@ struct SolutionBlock {
 
         Kind kind = Kind::End;
         bool holdsOnlyElements = false;
+        bool isGiven = false; ///< Of a TypeName: whether a rule named it, so that it is no choice.
         SolutionObserver::Value value = SolutionObserver::Value::None;
         PlaceId place = 0; ///< Of a TypeName or a Nil, which are xsi:type and xsi:nil: that of its element.
         Id row = 0;

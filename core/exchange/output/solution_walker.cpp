@@ -190,6 +190,7 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
     const schema::Type& definition = m_tree.schema().types[type];
     const schema::Element& declared = m_tree.schema().elements[m_tree[id].element];
     bool namesType = type != declared.type;
+    bool isGiven = false;
     std::optional<xml::Name> unlisted;
     for (const PlaceId attribute : m_seats[id].attributes) {
         if (!m_seats[attribute].isPresent())
@@ -198,6 +199,8 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
             const std::string_view given = m_seats[attribute].reader->current().text(m_seats[attribute].valueColumn);
             unlisted = schema::unlistedType(m_tree.schema(), declared, xml::localPartOf(trimmed(given)));
             namesType = unlisted || !definition.name.local.empty();
+            isGiven = std::holds_alternative<std::string_view>(
+                m_seats[attribute].reader->current()[m_seats[attribute].valueColumn]);
         } else {
             addValue(attribute, add(Item::Kind::Attribute, attribute));
         }
@@ -205,7 +208,9 @@ void SolutionWalker::startElement(PlaceId id, schema::TypeId type)
     if (namesType) {
         const xml::NameView name = m_prefixes.spell(unlisted ? *unlisted : definition.name, false);
         m_block->texts += xml::qualifiedName(name.prefix, name.local);
-        add(Item::Kind::TypeName, id).value = ValueKind::Constant;
+        Item& typeName = add(Item::Kind::TypeName, id);
+        typeName.value = ValueKind::Constant;
+        typeName.isGiven = isGiven;
     }
     const sql::ValueView value = (m_nulls.hasNils() || m_seats[id].nil) && m_tree[id].value
                                      ? m_seats[id].reader->current()[m_seats[id].valueColumn]

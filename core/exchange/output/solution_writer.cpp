@@ -19,7 +19,24 @@ SolutionWriter::SolutionWriter(const TargetTree& tree, const Prefixes& prefixes,
     }
     if (std::ranges::count(m_holdsNames, true) > 0)
         m_declarer.emplace(m_rootBindings);
+    m_givenTypes.resize(tree.size());
     m_validator.startDocument(*this);
+}
+
+const schema::SimpleType* SolutionWriter::givenTypeAt(PlaceId id) const
+{
+    const Place& place = m_tree[id];
+    const schema::Type* type = m_givenTypes[id];
+    const schema::Type* parent = id == TargetTree::root ? nullptr : m_givenTypes[place.parent];
+    if (parent && place.kind == Place::Kind::Attribute) {
+        const schema::Attribute* declared = parent->findAttribute(place.name);
+        return declared ? declared->type.get() : nullptr;
+    }
+    if (const auto slot = parent && !type ? slotFor(*parent, place.name) : std::nullopt) {
+        const schema::Type& declared = m_tree.schema().typeOf(parent->model.slots[*slot].element);
+        type = declared.derived.empty() ? &declared : nullptr;
+    }
+    return type && type->content == schema::Content::Text ? type->value.get() : nullptr;
 }
 
 /// The validator checks each value once. Only when it objects is it worth finding out which one it was.
@@ -41,10 +58,16 @@ void SolutionWriter::validate(std::span<const Written> values, const Step& step)
             const auto namesNoEntity = [this](const schema::Atom& atom) {
                 return atom.type->builtin == "ENTITY" && !m_tree.schema().unparsedEntities.contains(atom.text);
             };
-            if (!schema::acceptsMarked(*place.value, text) ||
+            const schema::SimpleType* given = givenTypeAt(item->place);
+            const schema::SimpleType& type = given ? *given : *place.value;
+            if (!schema::acceptsMarked(type, text) ||
                 (item->value == SolutionObserver::Value::Constant &&
-                 std::ranges::any_of(schema::atomsOf(*place.value, text), namesNoEntity)))
-                throw Clash(Clash::Kind::WrongType, site);
+                 std::ranges::any_of(schema::atomsOf(type, text), namesNoEntity))) {
+                Clash clash(Clash::Kind::WrongType, site);
+                // A placeholder was made for the type of its place, and another one might do.
+                clash.givenType = item->value == SolutionObserver::Value::Constant ? given : nullptr;
+                throw Clash(std::move(clash));
+            }
             if (m_holdsNames[item->place] && m_declarer->hasUnboundPrefix(text))
                 throw Clash(Clash::Kind::UnboundPrefix, site);
             if (place.isFixed && canonical(text) != canonical(*place.defaultValue))
@@ -70,6 +93,7 @@ void SolutionWriter::write(const SolutionBlock& block)
         } else if (item.kind == ItemKind::End) {
             const bool isLeaf = last.item && last.item->kind == ItemKind::Start;
             validate({&last, isLeaf ? 1U : 0U}, [this] { m_validator.endElement(); });
+            m_givenTypes[item.place] = nullptr;
             m_writer.endElement();
             if (m_declarer)
                 m_declarer->endElement();
@@ -86,6 +110,13 @@ void SolutionWriter::addAttribute(const Written& attribute)
 {
     m_values.push_back(attribute);
     const ItemKind kind = attribute.item->kind;
+    if (attribute.item->isGiven) {
+        for (const schema::TypeId id : m_tree[attribute.item->place].types) {
+            if (const schema::Type& type = m_tree.schema().types[id];
+                type.name.local == xml::localPartOf(attribute.text))
+                m_givenTypes[attribute.item->place] = &type;
+        }
+    }
     m_attributes.push_back({kind == ItemKind::Attribute
                                 ? m_names[attribute.item->place]
                                 : m_prefixes.spell(kind == ItemKind::Nil ? m_nilAttribute : m_typeAttribute, true),

@@ -30,6 +30,8 @@ private:
     void startElement(Written element);
     void declareNames(Written& element);
     void observe(const Written& element);
+    /// The type of the value at the place, if a rule's xsi:type on its element or on the parent says which it is.
+    [[nodiscard]] const schema::SimpleType* givenTypeAt(PlaceId id) const;
     template <typename Step>
     void validate(std::span<const Written> values, const Step& step);
 
@@ -40,8 +42,9 @@ private:
     const xml::Name m_nilAttribute{std::string(xml::xsiNamespace), "nil"};
     const Prefixes& m_prefixes;
     const std::vector<xml::NamespaceBinding> m_rootBindings;
-    std::vector<bool> m_holdsNames;         ///< By place.
-    std::optional<NameDeclarer> m_declarer; ///< If any does.
+    std::vector<bool> m_holdsNames;                ///< By place.
+    std::vector<const schema::Type*> m_givenTypes; ///< By place, for its open element.
+    std::optional<NameDeclarer> m_declarer;        ///< If any does.
     xml::Writer m_writer;
     schema::ValidHandler m_discard;
     schema::Violations m_violations;

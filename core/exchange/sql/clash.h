@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/sql/ids.h"
+#include "schema/simple_type.h"
 
 #include <exception>
 
@@ -43,6 +44,8 @@ struct Clash : std::exception {
     CauseId cause;
     /// Whether it followed a choice that nothing forced, so that another choice might have avoided it.
     bool followsGuess = false;
+    /// Of a WrongType: the type that rejects the value, where a rule's xsi:type has settled that.
+    const schema::SimpleType* givenType = nullptr;
 };
 
 /// A Site as SQL computes it.
