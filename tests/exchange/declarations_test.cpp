@@ -55,7 +55,7 @@ private slots:
             const std::string outcome =
                 chased(target, "/r[e[@xsi:type = \"C\", " + step + " = $i], e[@xsi:type = \"B\", " + step + " = $i]]");
             VERIFY_CONTAINS(outcome, "exit 3");
-            VERIFY_CONTAINS(outcome, "not a valid xs:date");
+            VERIFY_CONTAINS(outcome, "not a valid date");
         }
     }
 
