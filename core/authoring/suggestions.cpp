@@ -1,5 +1,6 @@
 #include "authoring/suggestions.h"
 
+#include "authoring/connections.h"
 #include "authoring/drawing/moves.h"
 #include "authoring/drawing/records.h"
 #include "authoring/drawing/similarity.h"

@@ -252,7 +252,7 @@ private slots:
 
     void holdsALargeResultUnderTmpdir()
     {
-        m_setting->scratch.write("huge.xml", "<shop><client id='c'><name>" + std::string(9'000'000, 'n') +
+        m_setting->scratch.write("huge.xml", "<shop><client id='c'><name>" + QByteArray(9'000'000, 'n').toStdString() +
                                                  "</name></client></shop>");
         const QString command = "espalier-cli run p.esp --input huge.xml";
         QCOMPARE(shell(command + " 2>/dev/null | xmllint --huge --xpath 'string-length(//v) = 9000000' -"),

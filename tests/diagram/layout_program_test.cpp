@@ -77,10 +77,10 @@ private slots:
     void aSignalToTheCommandLineEndsIt()
     {
         useEndlessScript();
+        const QString project = ESPALIER_SOURCE_DIR "/resources/examples/writers/writers.esp";
         QProcess command;
         command.start(QCoreApplication::applicationDirPath() + "/espalier-cli",
-                      {"explain", ESPALIER_SOURCE_DIR "/resources/examples/writers/writers.esp", "source", "--format",
-                       "svg", "-o", m_folder->path("picture.svg").c_str()});
+                      {"explain", project, "source", "--format", "svg", "-o", m_folder->path("picture.svg").c_str()});
         QTRY_VERIFY_WITH_TIMEOUT(hasStarted(), 60'000);
         command.terminate();
         QVERIFY(command.waitForFinished());

@@ -272,10 +272,11 @@ private:
         for (const ir::Replacement& replacement : m_rule.replacements) {
             if (replacement.parent != id)
                 continue;
-            const auto items = std::ranges::stable_partition(
-                copied, [&](ir::NodeId child) { return !runsIn(m_rule.to.nodes[child].scope, replacement.scope); });
-            addReplacement(replacement, items, path);
-            copied.erase(items.begin(), items.end());
+            const auto items = std::stable_partition(copied.begin(), copied.end(), [&](ir::NodeId child) {
+                return !runsIn(m_rule.to.nodes[child].scope, replacement.scope);
+            });
+            addReplacement(replacement, std::span(items, copied.end()), path);
+            copied.erase(items, copied.end());
         }
         for (const ir::NodeId child : copied) {
             const ir::Emit& emit = m_rule.to.nodes[child];

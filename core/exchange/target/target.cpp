@@ -1,5 +1,6 @@
 #include "exchange/target/target.h"
 
+#include "base/text_tools.h"
 #include "exchange/target/constraints.h"
 
 #include <algorithm>

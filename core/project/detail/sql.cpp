@@ -14,7 +14,7 @@
 #include "relational/join_planner.h"
 
 #include <algorithm>
-#include <ranges>
+#include <span>
 
 namespace espalier {
 namespace {
@@ -37,7 +37,8 @@ std::string fileUriOf(const fs::path& file)
 query::NodeId nearestIn(const query::SchemaTree& shown, const query::SchemaTree& tree, query::NodeId node)
 {
     query::NodeId nearest = query::SchemaTree::root;
-    for (const query::NodeId step : tree.chain(node) | std::views::drop(1)) {
+    const std::vector<query::NodeId> chain = tree.chain(node);
+    for (const query::NodeId step : std::span(chain).subspan(1)) {
         const std::vector<query::NodeId>& children = shown.children(nearest);
         const auto same = std::ranges::find_if(children, [&](query::NodeId each) {
             return shown[each].kind == tree[step].kind && shown[each].name == tree[step].name &&

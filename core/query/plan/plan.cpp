@@ -3,7 +3,6 @@
 #include "base/stated_limits.h"
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 
 namespace espalier::query {
@@ -348,7 +347,9 @@ ColumnSet Plan::planLeftJoins(const Span& where)
         match.addColumnsTo(used);
         match.addColumnsTo(everywhere);
         Query rows{query, *query.leftJoins[i].scopes.begin(), {}, query.leftJoins[i].own, {}, {Block()}};
-        for (const ColumnId column : used | std::views::filter(isOwn)) {
+        for (const ColumnId column : used) {
+            if (!isOwn(column))
+                continue;
             everywhere.insert(column);
             rows.shown.insert(column);
             rows.blocks.front().keys.push_back(factOf(Term::Kind::Identity, column));

@@ -3,7 +3,6 @@
 #include "base/stated_limits.h"
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 
 namespace espalier::query {
@@ -78,9 +77,9 @@ public:
     void endElement(bool valueFits) override
     {
         Open& open = m_open[m_depth];
-        for (Place& place : open.places | std::views::reverse) {
-            leaveRounds(place, 0);
-            end(place.node, place.row, valueFits && !open.isNil);
+        for (auto place = open.places.rbegin(); place != open.places.rend(); ++place) {
+            leaveRounds(*place, 0);
+            end(place->node, place->row, valueFits && !open.isNil);
         }
         --m_depth;
     }
