@@ -297,7 +297,7 @@ std::vector<schema::TypeId> TargetTree::usefulTypes(const Place& place) const
     std::ranges::stable_sort(
         types, {}, [&](schema::TypeId type) { return type == declared ? 0 : m_type.shapes->smallestOfType(type); });
     // Where the types disagree on a child, its place follows one declaration, so a type with that one is better.
-    std::ranges::stable_partition(types, [&](schema::TypeId id) {
+    std::stable_partition(types.begin(), types.end(), [&](schema::TypeId id) {
         const schema::Type& type = schema().types[id];
         return std::ranges::all_of(place.children, [&](PlaceId each) {
             const Place& child = m_places[each];

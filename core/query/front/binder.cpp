@@ -109,9 +109,9 @@ private:
         }
         all.insert(all.begin(), links.begin(), links.end());
         const auto others =
-            std::ranges::stable_partition(all, [&](const Term& each) { return isWithin(each, m_scopes); });
-        Terms correlations(others.begin(), others.end());
-        all.erase(others.begin(), others.end());
+            std::stable_partition(all.begin(), all.end(), [&](const Term& each) { return isWithin(each, m_scopes); });
+        Terms correlations(others, all.end());
+        all.erase(others, all.end());
         return correlations;
     }
 
