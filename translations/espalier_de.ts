@@ -2,6 +2,17 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="de" sourcelanguage="en">
 <context>
+    <name>BrokenLinks</name>
+    <message>
+        <source>%1 is gone</source>
+        <translation>%1 fehlt</translation>
+    </message>
+    <message>
+        <source>%1 has no %2 any more. Del removes this connection.</source>
+        <translation>%1 hat kein %2 mehr. Entf entfernt diese Verbindung.</translation>
+    </message>
+</context>
+<context>
     <name>Engine</name>
     <message>
         <source>this end of the line must stay in its own tree</source>
@@ -1856,10 +1867,6 @@
         <translation>es gibt keine Tabelle %1</translation>
     </message>
     <message>
-        <source>the project names no schema for this side</source>
-        <translation>das Projekt nennt für diese Seite kein Schema</translation>
-    </message>
-    <message>
         <source>no query can be written: rule %1 needs kinds, and the target has keys, which kinds lack</source>
         <translation>es lässt sich keine Abfrage schreiben: die Regel %1 braucht Bauformen, und das Ziel hat Schlüssel, die Bauformen nicht kennen</translation>
     </message>
@@ -3564,10 +3571,6 @@
         <translation>Werte, mit denen die Abfrage nicht rechnen kann: Jeder hält sie an</translation>
     </message>
     <message>
-        <source>The next check runs only if this finds a row</source>
-        <translation>Die nächste Prüfung läuft nur, wenn diese eine Zeile findet</translation>
-    </message>
-    <message>
         <source>mend the value, or let it count as NULL with --allow unconverted, in a project with the line: %1</source>
         <translation>den Wert berichtigen oder ihn mit --allow unconverted als NULL gelten lassen, in einem Projekt mit der Zeile: %1</translation>
     </message>
@@ -5127,6 +5130,854 @@
         <source>remove the zero byte here</source>
         <translation>das Nullbyte hier entfernen</translation>
     </message>
+    <message>
+        <source>the project has changed since this form was opened</source>
+        <translation>das Projekt hat sich geändert, seit dieses Formular geöffnet wurde</translation>
+    </message>
+    <message>
+        <source>pick a field or a choice for the marked place, or type a value into it</source>
+        <translation>für die markierte Stelle ein Feld oder eine Auswahl anklicken oder dort einen Wert eingeben</translation>
+    </message>
+    <message>
+        <source>click to see one, and why</source>
+        <translation>ein Klick zeigt eine solche und den Grund</translation>
+    </message>
+    <message>
+        <source>This has changed the template %1, wherever it is used.</source>
+        <translation>Das hat die Vorlage %1 geändert, überall wo sie verwendet wird.</translation>
+    </message>
+    <message>
+        <source>the rule %1 makes each %2 in several pieces, which would each get this list; connect one of the list&apos;s fields instead</source>
+        <translation>die Regel %1 erzeugt jedes %2 in mehreren Stücken, die alle diese Liste erhielten; stattdessen ein Feld der Liste verbinden</translation>
+    </message>
+    <message>
+        <source>%1 repeats, so there can be several %2 here; put it in first(…), string-join(…) or sum(…)</source>
+        <translation>%1 wiederholt sich, also kann %2 hier mehrfach vorkommen; in first(…), string-join(…) oder sum(…) setzen</translation>
+    </message>
+    <message>
+        <source>a copy does this already</source>
+        <translation>eine Kopie tut das bereits</translation>
+    </message>
+    <message>
+        <source>Replace what %1 has</source>
+        <translation>Den Wert von %1 ersetzen</translation>
+    </message>
+    <message>
+        <source>Add another %1</source>
+        <translation>Ein weiteres %1 hinzufügen</translation>
+    </message>
+    <message>
+        <source>One %1 for each %2</source>
+        <translation>Ein %1 je %2</translation>
+    </message>
+    <message>
+        <source>One %1 for each %2, with a list of %3</source>
+        <translation>Ein %1 je %2, mit einer Liste von %3</translation>
+    </message>
+    <message>
+        <source>The first %1</source>
+        <translation>Das erste %1</translation>
+    </message>
+    <message>
+        <source>All of them, joined</source>
+        <translation>Alle, aneinandergehängt</translation>
+    </message>
+    <message>
+        <source>Their sum</source>
+        <translation>Ihre Summe</translation>
+    </message>
+    <message>
+        <source>A further %1 for each %2</source>
+        <translation>Ein weiteres %1 je %2</translation>
+    </message>
+    <message>
+        <source>Copy all of the first %1</source>
+        <translation>Alles aus dem ersten %1 kopieren</translation>
+    </message>
+    <message>
+        <source>Copy all</source>
+        <translation>Alles kopieren</translation>
+    </message>
+    <message>
+        <source>Connect matching children (%1)</source>
+        <translation>Passende Kinder verbinden (%1)</translation>
+    </message>
+    <message>
+        <source>Replace %1 with %2 in %3</source>
+        <translation>Ersetzen: %1 durch %2 in %3</translation>
+    </message>
+    <message>
+        <source>%1 has a connection already</source>
+        <translation>%1 hat schon eine Verbindung</translation>
+    </message>
+    <message>
+        <source>There can be several %1. What is %2 to get?</source>
+        <translation>%1 kann mehrfach vorkommen. Was soll %2 erhalten?</translation>
+    </message>
+    <message>
+        <source>there can be several %1 for one %2; drag it there and choose which to take</source>
+        <translation>für ein %2 kann es mehrere %1 geben; dorthin ziehen und wählen, welches gilt</translation>
+    </message>
+    <message>
+        <source>%1 cannot be connected to %2 in this way</source>
+        <translation>%1 lässt sich so nicht mit %2 verbinden</translation>
+    </message>
+    <message>
+        <source>There is one %1 for each %2.</source>
+        <translation>Es entsteht ein %1 je %2.</translation>
+    </message>
+    <message>
+        <source>Only the upper levels are connected, as there are too many below. Copy all takes everything.</source>
+        <translation>Nur die oberen Ebenen sind verbunden, da darunter zu viele liegen. „Alles kopieren“ übernimmt alles.</translation>
+    </message>
+    <message>
+        <source>Left out, as the target has room for just one: %1. Drag each to choose.</source>
+        <translation>Ausgelassen, da das Ziel nur Platz für eines hat: %1. Ziehen Sie jedes einzeln, um zu wählen.</translation>
+    </message>
+    <message>
+        <source>%1 has connections already, which a copy would repeat; delete them first, or connect the matching children</source>
+        <translation>%1 hat schon Verbindungen, die eine Kopie wiederholen würde; diese zuerst löschen oder die passenden Kinder verbinden</translation>
+    </message>
+    <message>
+        <source>a loop cannot start at %1, as line %2 has it; change it in the text</source>
+        <translation>eine Schleife kann nicht bei %1 beginnen, wie es in Zeile %2 steht; im Text ändern</translation>
+    </message>
+    <message>
+        <source>both fields are of one %1. To pair each with another, choose New Rule and join them there first</source>
+        <translation>beide Felder gehören zu einem %1. Um jedes mit einem anderen zu paaren, „Neue Regel“ wählen und sie zuerst dort verknüpfen</translation>
+    </message>
+    <message>
+        <source>%1 has no fields to look up; join a field of a record</source>
+        <translation>%1 hat keine Felder zum Nachschlagen; ein Feld eines Datensatzes verknüpfen</translation>
+    </message>
+    <message>
+        <source>Each %1 now sees only the %2 whose %3 is its %4.</source>
+        <translation>Jedes %1 sieht jetzt nur die %2, deren %3 gleich seinem %4 ist.</translation>
+    </message>
+    <message>
+        <source>The connections inside %1 have gone with it.</source>
+        <translation>Die Verbindungen in %1 wurden mit gelöscht.</translation>
+    </message>
+    <message>
+        <source>%1 has connections that belong to this line; delete the line with them, and draw it anew</source>
+        <translation>%1 hat Verbindungen, die zu dieser Linie gehören; die Linie mit ihnen löschen und neu ziehen</translation>
+    </message>
+    <message>
+        <source>line %1 counts each %2 with the same values once, and this would tell them apart</source>
+        <translation>Zeile %1 zählt %2 mit gleichen Werten nur einmal, und dies würde sie unterscheiden</translation>
+    </message>
+    <message>
+        <source>For now each record gets every %1. To give it only its own, drag between the two source fields that must be equal.</source>
+        <translation>Vorerst erhält jeder Datensatz alle %1. Damit er nur seine eigenen erhält, ziehen Sie zwischen den beiden Quellfeldern, die gleich sein müssen.</translation>
+    </message>
+    <message>
+        <source>Add the key that was meant</source>
+        <translation>Den gemeinten Schlüssel hinzufügen</translation>
+    </message>
+    <message>
+        <source>grouped</source>
+        <translation>gruppiert</translation>
+    </message>
+    <message>
+        <source>sorted</source>
+        <translation>sortiert</translation>
+    </message>
+    <message>
+        <source>filtered</source>
+        <translation>gefiltert</translation>
+    </message>
+    <message>
+        <source>each</source>
+        <translation>je</translation>
+    </message>
+    <message>
+        <source>otherwise</source>
+        <translation>sonst</translation>
+    </message>
+    <message>
+        <source>when</source>
+        <translation>wenn</translation>
+    </message>
+    <message>
+        <source>computed</source>
+        <translation>berechnet</translation>
+    </message>
+    <message>
+        <source>group either by values or by where a group starts</source>
+        <translation>entweder nach Werten gruppieren oder danach, wo eine Gruppe beginnt</translation>
+    </message>
+    <message>
+        <source>grouping would keep only one %1 of each group; disconnect it, group, and connect it again</source>
+        <translation>beim Gruppieren bliebe je Gruppe nur ein %1; die Verbindung löschen, gruppieren und neu verbinden</translation>
+    </message>
+    <message>
+        <source>%1 is part of a copy; drag a field onto it to put that in its place</source>
+        <translation>%1 gehört zu einer Kopie; ein Feld darauf ziehen, um es an seine Stelle zu setzen</translation>
+    </message>
+    <message>
+        <source>there is one %1 in each %2; to have more, drag a list onto it</source>
+        <translation>es gibt ein %1 je %2; für mehr eine Liste darauf ziehen</translation>
+    </message>
+    <message>
+        <source>The value of %1</source>
+        <translation>Der Wert von %1</translation>
+    </message>
+    <message>
+        <source>When %1 is made</source>
+        <translation>Wann %1 entsteht</translation>
+    </message>
+    <message>
+        <source>The template %1 fills %2</source>
+        <translation>Die Vorlage %1 füllt %2</translation>
+    </message>
+    <message>
+        <source>Which records the rule %1 takes</source>
+        <translation>Welche Datensätze die Regel %1 nimmt</translation>
+    </message>
+    <message>
+        <source>How %1 is made from %2</source>
+        <translation>Wie %1 aus %2 entsteht</translation>
+    </message>
+    <message>
+        <source>This is part of the template %1, so it changes in all %2 places that use it.</source>
+        <translation>Dies gehört zur Vorlage %1 und ändert sich daher an allen %2 Stellen, die sie verwenden.</translation>
+    </message>
+    <message>
+        <source>a function sees only its arguments</source>
+        <translation>eine Funktion sieht nur ihre Argumente</translation>
+    </message>
+    <message>
+        <source>the template %1 sees only what is in its arguments</source>
+        <translation>die Vorlage %1 sieht nur, was in ihren Argumenten steht</translation>
+    </message>
+    <message>
+        <source>%1 is %2</source>
+        <translation>%1 ist %2</translation>
+    </message>
+    <message>
+        <source>this condition chooses between two things, so it cannot be removed</source>
+        <translation>diese Bedingung wählt zwischen zwei Dingen und lässt sich daher nicht entfernen</translation>
+    </message>
+    <message>
+        <source>Set when %1 is made</source>
+        <translation>Festlegen, wann %1 entsteht</translation>
+    </message>
+    <message>
+        <source>Filter, group or sort %1</source>
+        <translation>%1 filtern, gruppieren oder sortieren</translation>
+    </message>
+    <message>
+        <source>Use the template %1 for %2</source>
+        <translation>Die Vorlage %1 für %2 verwenden</translation>
+    </message>
+    <message>
+        <source>Members</source>
+        <translation>Mitglieder</translation>
+    </message>
+    <message>
+        <source>Holds</source>
+        <translation>Gilt</translation>
+    </message>
+    <message>
+        <source>More</source>
+        <translation>Weitere</translation>
+    </message>
+    <message>
+        <source>Common</source>
+        <translation>Häufig</translation>
+    </message>
+    <message>
+        <source>choose by a condition</source>
+        <translation>nach einer Bedingung wählen</translation>
+    </message>
+    <message>
+        <source>negative when…</source>
+        <translation>negativ, wenn…</translation>
+    </message>
+    <message>
+        <source>The amount with its sign turned where a condition holds</source>
+        <translation>Der Betrag mit umgekehrtem Vorzeichen, wo eine Bedingung gilt</translation>
+    </message>
+    <message>
+        <source>look up in a table</source>
+        <translation>in einer Codetabelle nachschlagen</translation>
+    </message>
+    <message>
+        <source>Says for each value what it becomes</source>
+        <translation>Gibt für jeden Wert an, was aus ihm wird</translation>
+    </message>
+    <message>
+        <source>followed by a space and…</source>
+        <translation>gefolgt von Leerzeichen und…</translation>
+    </message>
+    <message>
+        <source>This project</source>
+        <translation>Dieses Projekt</translation>
+    </message>
+    <message>
+        <source>the parameter %1</source>
+        <translation>der Parameter %1</translation>
+    </message>
+    <message>
+        <source>a new parameter</source>
+        <translation>ein neuer Parameter</translation>
+    </message>
+    <message>
+        <source>A value that is given at each run</source>
+        <translation>Ein Wert, der bei jedem Lauf angegeben wird</translation>
+    </message>
+    <message>
+        <source>Lists</source>
+        <translation>Listen</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>Text</translation>
+    </message>
+    <message>
+        <source>with something before it</source>
+        <translation>mit etwas davor</translation>
+    </message>
+    <message>
+        <source>without spaces</source>
+        <translation>ohne Leerzeichen</translation>
+    </message>
+    <message>
+        <source>Numbers</source>
+        <translation>Zahlen</translation>
+    </message>
+    <message>
+        <source>with a decimal comma</source>
+        <translation>mit Dezimalkomma</translation>
+    </message>
+    <message>
+        <source>Dates</source>
+        <translation>Datum und Zeit</translation>
+    </message>
+    <message>
+        <source>Conditions</source>
+        <translation>Bedingungen</translation>
+    </message>
+    <message>
+        <source>is</source>
+        <translation>ist</translation>
+    </message>
+    <message>
+        <source>is not</source>
+        <translation>ist nicht</translation>
+    </message>
+    <message>
+        <source>is less than</source>
+        <translation>ist kleiner als</translation>
+    </message>
+    <message>
+        <source>is at most</source>
+        <translation>ist höchstens</translation>
+    </message>
+    <message>
+        <source>is more than</source>
+        <translation>ist größer als</translation>
+    </message>
+    <message>
+        <source>is at least</source>
+        <translation>ist mindestens</translation>
+    </message>
+    <message>
+        <source>contains</source>
+        <translation>enthält</translation>
+    </message>
+    <message>
+        <source>starts with</source>
+        <translation>beginnt mit</translation>
+    </message>
+    <message>
+        <source>ends with</source>
+        <translation>endet auf</translation>
+    </message>
+    <message>
+        <source>matches the pattern</source>
+        <translation>passt auf das Muster</translation>
+    </message>
+    <message>
+        <source>is present</source>
+        <translation>ist vorhanden</translation>
+    </message>
+    <message>
+        <source>is absent</source>
+        <translation>fehlt</translation>
+    </message>
+    <message>
+        <source>and</source>
+        <translation>und</translation>
+    </message>
+    <message>
+        <source>or</source>
+        <translation>oder</translation>
+    </message>
+    <message>
+        <source>does not hold</source>
+        <translation>gilt nicht</translation>
+    </message>
+    <message>
+        <source>choice</source>
+        <translation>Auswahl</translation>
+    </message>
+    <message>
+        <source>if absent, use</source>
+        <translation>falls es fehlt</translation>
+    </message>
+    <message>
+        <source>plus</source>
+        <translation>plus</translation>
+    </message>
+    <message>
+        <source>minus</source>
+        <translation>minus</translation>
+    </message>
+    <message>
+        <source>times</source>
+        <translation>mal</translation>
+    </message>
+    <message>
+        <source>divided by</source>
+        <translation>geteilt durch</translation>
+    </message>
+    <message>
+        <source>the first</source>
+        <translation>das erste</translation>
+    </message>
+    <message>
+        <source>the last</source>
+        <translation>das letzte</translation>
+    </message>
+    <message>
+        <source>joined</source>
+        <translation>verkettet</translation>
+    </message>
+    <message>
+        <source>sum</source>
+        <translation>Summe</translation>
+    </message>
+    <message>
+        <source>count</source>
+        <translation>Anzahl</translation>
+    </message>
+    <message>
+        <source>average</source>
+        <translation>Mittelwert</translation>
+    </message>
+    <message>
+        <source>the least</source>
+        <translation>das kleinste</translation>
+    </message>
+    <message>
+        <source>the greatest</source>
+        <translation>das größte</translation>
+    </message>
+    <message>
+        <source>without duplicates</source>
+        <translation>ohne Doppelte</translation>
+    </message>
+    <message>
+        <source>followed by</source>
+        <translation>gefolgt von</translation>
+    </message>
+    <message>
+        <source>trimmed</source>
+        <translation>Leerraum bereinigt</translation>
+    </message>
+    <message>
+        <source>in capitals</source>
+        <translation>in Großbuchstaben</translation>
+    </message>
+    <message>
+        <source>in small letters</source>
+        <translation>in Kleinbuchstaben</translation>
+    </message>
+    <message>
+        <source>a part</source>
+        <translation>ein Teil</translation>
+    </message>
+    <message>
+        <source>the part before</source>
+        <translation>der Teil vor</translation>
+    </message>
+    <message>
+        <source>the part after</source>
+        <translation>der Teil nach</translation>
+    </message>
+    <message>
+        <source>replace</source>
+        <translation>ersetzen</translation>
+    </message>
+    <message>
+        <source>swap characters</source>
+        <translation>Zeichen tauschen</translation>
+    </message>
+    <message>
+        <source>length</source>
+        <translation>Länge</translation>
+    </message>
+    <message>
+        <source>rounded</source>
+        <translation>gerundet</translation>
+    </message>
+    <message>
+        <source>without its sign</source>
+        <translation>ohne Vorzeichen</translation>
+    </message>
+    <message>
+        <source>number format</source>
+        <translation>Zahlenformat</translation>
+    </message>
+    <message>
+        <source>read as a number</source>
+        <translation>als Zahl lesen</translation>
+    </message>
+    <message>
+        <source>date format</source>
+        <translation>Datumsformat</translation>
+    </message>
+    <message>
+        <source>date and time format</source>
+        <translation>Datums- und Zeitformat</translation>
+    </message>
+    <message>
+        <source>time format</source>
+        <translation>Zeitformat</translation>
+    </message>
+    <message>
+        <source>read as a date</source>
+        <translation>als Datum lesen</translation>
+    </message>
+    <message>
+        <source>read as a date and time</source>
+        <translation>als Datum mit Uhrzeit lesen</translation>
+    </message>
+    <message>
+        <source>add days</source>
+        <translation>Tage addieren</translation>
+    </message>
+    <message>
+        <source>the year</source>
+        <translation>das Jahr</translation>
+    </message>
+    <message>
+        <source>the month</source>
+        <translation>der Monat</translation>
+    </message>
+    <message>
+        <source>the day</source>
+        <translation>der Tag</translation>
+    </message>
+    <message>
+        <source>today</source>
+        <translation>heute</translation>
+    </message>
+    <message>
+        <source>now</source>
+        <translation>jetzt</translation>
+    </message>
+    <message>
+        <source>running number</source>
+        <translation>laufende Nummer</translation>
+    </message>
+    <message>
+        <source>negated</source>
+        <translation>negiert</translation>
+    </message>
+    <message>
+        <source>use</source>
+        <translation>dann</translation>
+    </message>
+    <message>
+        <source>from position</source>
+        <translation>ab Stelle</translation>
+    </message>
+    <message>
+        <source>pattern</source>
+        <translation>Muster</translation>
+    </message>
+    <message>
+        <source>with</source>
+        <translation>mit</translation>
+    </message>
+    <message>
+        <source>decimal places</source>
+        <translation>Nachkommastellen</translation>
+    </message>
+    <message>
+        <source>each of</source>
+        <translation>jedes von</translation>
+    </message>
+    <message>
+        <source>decimal mark</source>
+        <translation>Dezimalzeichen</translation>
+    </message>
+    <message>
+        <source>options</source>
+        <translation>Optionen</translation>
+    </message>
+    <message>
+        <source>defined as</source>
+        <translation>definiert als</translation>
+    </message>
+    <message>
+        <source>fill in the table: say what at least one value becomes</source>
+        <translation>die Tabelle ausfüllen: für mindestens einen Wert angeben, was aus ihm wird</translation>
+    </message>
+    <message>
+        <source>put %1 between the brackets of its parent first, in the text</source>
+        <translation>zuerst im Text %1 in die Klammern seines Elternknotens setzen</translation>
+    </message>
+    <message>
+        <source>Make a template of %1</source>
+        <translation>Aus %1 eine Vorlage machen</translation>
+    </message>
+    <message>
+        <source>This is now the template %1. Right-click another element of the target to use it there.</source>
+        <translation>Das ist jetzt die Vorlage %1. Ein Rechtsklick auf ein anderes Element des Ziels verwendet sie dort.</translation>
+    </message>
+    <message>
+        <source>connect the fields of %1 first</source>
+        <translation>zuerst die Felder von %1 verbinden</translation>
+    </message>
+    <message>
+        <source>%1 is filled by the template %2 already</source>
+        <translation>%1 wird schon von der Vorlage %2 gefüllt</translation>
+    </message>
+    <message>
+        <source>choose a field or type a value for each empty place</source>
+        <translation>für jede leere Stelle ein Feld wählen oder einen Wert eingeben</translation>
+    </message>
+    <message>
+        <source>Copy %1 to %2</source>
+        <translation>%1 nach %2 kopieren</translation>
+    </message>
+    <message>
+        <source>only the text can mend this</source>
+        <translation>das lässt sich nur im Text beheben</translation>
+    </message>
+    <message>
+        <source>without %1 the rest of the rule would mean something else, so mend it in the text</source>
+        <translation>ohne %1 hätte der Rest der Regel eine andere Bedeutung; beheben Sie das im Text</translation>
+    </message>
+    <message>
+        <source>Remove what needs %1</source>
+        <translation>Entfernen, was %1 braucht</translation>
+    </message>
+    <message>
+        <source>mend the syntax error first, so that the rules can follow the move</source>
+        <translation>beheben Sie zuerst den Syntaxfehler, damit die Regeln dem Verschieben folgen können</translation>
+    </message>
+    <message>
+        <source>line %1 cannot follow the move, so connect it again</source>
+        <translation>Zeile %1 kann dem Verschieben nicht folgen; verbinden Sie sie neu</translation>
+    </message>
+    <message>
+        <source>Show %1</source>
+        <translation>%1 zeigen</translation>
+    </message>
+    <message>
+        <source>Add samples</source>
+        <translation>Beispiele hinzufügen</translation>
+    </message>
+    <message>
+        <source>Remove the test %1</source>
+        <translation>Test %1 entfernen</translation>
+    </message>
+    <message>
+        <source>the source schema is inferred from %1, so it stays</source>
+        <translation>das Quellschema wird aus %1 abgeleitet, daher bleibt die Datei</translation>
+    </message>
+    <message>
+        <source>Remove %1</source>
+        <translation>%1 entfernen</translation>
+    </message>
+    <message>
+        <source>Keep the test %1</source>
+        <translation>Test %1 anlegen</translation>
+    </message>
+    <message>
+        <source>Keep tests</source>
+        <translation>Tests anlegen</translation>
+    </message>
+    <message>
+        <source>the source-kinds solver does not apply: no path leads to %1 in every source</source>
+        <translation>der Löser source-kinds ist nicht anwendbar: kein Pfad führt in jeder Quelle zu %1</translation>
+    </message>
+    <message>
+        <source>XSLT cannot take this mapping: it writes XSLT&apos;s own namespace, or gives the prefix xsl to another</source>
+        <translation>XSLT kann diese Abbildung nicht übernehmen: Sie schreibt den Namensraum von XSLT selbst oder gibt das Präfix xsl einem anderen</translation>
+    </message>
+    <message>
+        <source>compile it with --to xquery</source>
+        <translation>mit --to xquery übersetzen</translation>
+    </message>
+    <message>
+        <source>the key %1 tells no two %2 apart, as the selector &quot;.&quot; picks only the one that declares it</source>
+        <translation>der Schlüssel %1 unterscheidet keine zwei %2, da der Selektor &quot;.&quot; nur das Element wählt, das ihn deklariert</translation>
+    </message>
+    <message>
+        <source>declare it on an element above, with a selector that leads to %1</source>
+        <translation>deklarieren Sie ihn an einem Element darüber, mit einem Selektor, der zu %1 führt</translation>
+    </message>
+    <message>
+        <source>declare it on %1 with the selector %2, or give the project the line: %3</source>
+        <translation>deklarieren Sie ihn an %1 mit dem Selektor %2, oder geben Sie dem Projekt die Zeile: %3</translation>
+    </message>
+    <message>
+        <source>declare it on %1 with the selector %2</source>
+        <translation>deklarieren Sie ihn an %1 mit dem Selektor %2</translation>
+    </message>
+    <message>
+        <source>%1 looks for the key %2 only inside the one %3 that declares it</source>
+        <translation>%1 sucht den Schlüssel %2 nur in dem einen %3, das es deklariert</translation>
+    </message>
+    <message>
+        <source>declare both on an element that holds %1 and %2, with selectors that lead to those</source>
+        <translation>deklarieren Sie beide an einem Element, das %1 und %2 enthält, mit Selektoren, die zu diesen führen</translation>
+    </message>
+    <message>
+        <source>the project has no test %1</source>
+        <translation>das Projekt hat keinen Test %1</translation>
+    </message>
+    <message>
+        <source>The nodes that one step can match</source>
+        <translation>Die Knoten, auf die ein Schritt passen kann</translation>
+    </message>
+    <message>
+        <source>XSLT has no solver but the chase</source>
+        <translation>XSLT hat außer dem Chase keinen Löser</translation>
+    </message>
+    <message>
+        <source>XSLT cannot take rule %1: it uses %2 in its target, which needs a solver</source>
+        <translation>XSLT kann die Regel %1 nicht übernehmen: Sie verwendet %2 in ihrem Ziel, was einen Löser braucht</translation>
+    </message>
+    <message>
+        <source>XSLT cannot take rule %1: its firings compete for a few places of %2, which needs a solver</source>
+        <translation>XSLT kann die Regel %1 nicht übernehmen: Ihre Anwendungen konkurrieren um wenige Plätze für %2, was einen Löser braucht</translation>
+    </message>
+    <message>
+        <source>compile it with --to xquery, or add --solver chase if there is always room</source>
+        <translation>mit --to xquery übersetzen oder --solver chase ergänzen, wenn immer Platz ist</translation>
+    </message>
+    <message>
+        <source>distinct() takes a column, and keeps each of its nodes once</source>
+        <translation>distinct() nimmt eine Spalte und behält jeden ihrer Knoten einmal</translation>
+    </message>
+    <message>
+        <source>to keep each value once, write select distinct</source>
+        <translation>um jeden Wert einmal zu behalten, schreiben Sie select distinct</translation>
+    </message>
+    <message>
+        <source>The pieces of text, for the value of an element that holds others</source>
+        <translation>Die Textstücke, für den Wert eines Elements, das andere enthält</translation>
+    </message>
+    <message>
+        <source>The XML of each &lt;%1&gt;</source>
+        <translation>Das XML jedes &lt;%1&gt;</translation>
+    </message>
+    <message>
+        <source>This does not run in the sqlite3 shell, which has no equal of: %1</source>
+        <translation>Dies läuft nicht in der sqlite3-Shell, denn sie hat keine Entsprechung für: %1</translation>
+    </message>
+    <message>
+        <source>For sqlite3, on what shred --scheme inline made. It changes nothing in that file.</source>
+        <translation>Für sqlite3, auf dem Ergebnis von shred --scheme inline. Die Datei bleibt unverändert.</translation>
+    </message>
+    <message>
+        <source>Such a file holds one document, so the result is that of the first.</source>
+        <translation>Eine solche Datei enthält ein Dokument, daher ist das Ergebnis das des ersten.</translation>
+    </message>
+    <message>
+        <source>the query cannot take the value in %1</source>
+        <translation>die Abfrage kann den Wert in %1 nicht verarbeiten</translation>
+    </message>
+    <message>
+        <source>The result</source>
+        <translation>Das Ergebnis</translation>
+    </message>
+    <message>
+        <source>The same rows, with names as they are spelt</source>
+        <translation>Dieselben Zeilen, mit den Namen in ihrer Schreibweise</translation>
+    </message>
+    <message>
+        <source>%1 is %2 here, but the value dependency %3 already has %4 for %5, on line %6</source>
+        <translation>%1 ist hier %2, aber die Wertabhängigkeit %3 hat für %5 schon %4, in Zeile %6</translation>
+    </message>
+    <message>
+        <source>make the two agree, or go on with --lenient</source>
+        <translation>gleichen Sie die beiden an, oder fahren Sie mit --lenient fort</translation>
+    </message>
+    <message>
+        <source>the ID %1 is used twice</source>
+        <translation>die ID %1 wird zweimal verwendet</translation>
+    </message>
+    <message>
+        <source>the key %1 has the value %2 twice</source>
+        <translation>der Schlüssel %1 hat den Wert %2 zweimal</translation>
+    </message>
+    <message>
+        <source>these are no longer declared: %1</source>
+        <translation>nicht mehr deklariert: %1</translation>
+    </message>
+    <message>
+        <source>the order or the number of children is less strict in %1</source>
+        <translation>Reihenfolge oder Anzahl der Kinder ist weniger streng in %1</translation>
+    </message>
+    <message>
+        <source>the type of the value is less strict in %1</source>
+        <translation>der Typ des Werts ist weniger streng in %1</translation>
+    </message>
+    <message>
+        <source>the default or fixed value is gone from %1</source>
+        <translation>der Vorgabe- oder Festwert fehlt in %1</translation>
+    </message>
+    <message>
+        <source>nillable or abstract is gone from %1</source>
+        <translation>nillable oder abstract fehlt in %1</translation>
+    </message>
+    <message>
+        <source>block is gone from %1</source>
+        <translation>block fehlt in %1</translation>
+    </message>
+    <message>
+        <source>xsi:type can no longer name %1</source>
+        <translation>xsi:type kann %1 nicht mehr nennen</translation>
+    </message>
+    <message>
+        <source>these keys and dependencies are gone: %1</source>
+        <translation>diese Schlüssel und Abhängigkeiten fehlen: %1</translation>
+    </message>
+    <message>
+        <source>a wildcard checks less in %1</source>
+        <translation>ein Platzhalter prüft weniger in %1</translation>
+    </message>
+    <message>
+        <source>the description is gone from %1</source>
+        <translation>die Beschreibung fehlt in %1</translation>
+    </message>
+    <message>
+        <source>final is gone from %1</source>
+        <translation>final fehlt in %1</translation>
+    </message>
+    <message>
+        <source>these substitution groups are written out as choices: %1</source>
+        <translation>diese Ersetzungsgruppen sind als Auswahl ausgeschrieben: %1</translation>
+    </message>
+    <message>
+        <source>these named groups are written out where they are used: %1</source>
+        <translation>diese benannten Gruppen sind an ihren Verwendungsstellen ausgeschrieben: %1</translation>
+    </message>
+    <message>
+        <source>these notations are gone: %1</source>
+        <translation>diese Notationen fehlen: %1</translation>
+    </message>
+    <message>
+        <source>xs:appinfo is gone from %1</source>
+        <translation>xs:appinfo fehlt in %1</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -5221,6 +6072,18 @@
         <source>Schemas and samples (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</source>
         <translation>Schemas und Beispiele (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</translation>
     </message>
+    <message>
+        <source>Web pages (*.html)</source>
+        <translation>Webseiten (*.html)</translation>
+    </message>
+    <message>
+        <source>JSON (*.json)</source>
+        <translation>JSON (*.json)</translation>
+    </message>
+    <message>
+        <source>XSLT stylesheets (*.xsl *.xslt)</source>
+        <translation>XSLT-Stylesheets (*.xsl *.xslt)</translation>
+    </message>
 </context>
 <context>
     <name>Links</name>
@@ -5288,6 +6151,10 @@
         <source>The copy leaves %1 out: %2</source>
         <translation>Die Kopie lässt %1 aus: %2</translation>
     </message>
+    <message>
+        <source>The template %1 fills %2</source>
+        <translation>Die Vorlage %1 füllt %2</translation>
+    </message>
 </context>
 <context>
     <name>NodeCommands</name>
@@ -5342,6 +6209,30 @@
     <message>
         <source>Wherever the ticked fields agree, this value does too (a value dependency)</source>
         <translation>Wo die angehakten Felder übereinstimmen, tut es auch dieser Wert (eine Wertabhängigkeit)</translation>
+    </message>
+    <message>
+        <source>&amp;Lookup Table…</source>
+        <translation>&amp;Codetabelle…</translation>
+    </message>
+    <message>
+        <source>&amp;Parameter…</source>
+        <translation>&amp;Parameter…</translation>
+    </message>
+    <message>
+        <source>Only &amp;When…</source>
+        <translation>Nur &amp;wenn…</translation>
+    </message>
+    <message>
+        <source>Filter, Group or Sor&amp;t…</source>
+        <translation>Filtern, gruppieren oder sor&amp;tieren…</translation>
+    </message>
+    <message>
+        <source>&amp;Make This a Template</source>
+        <translation>Daraus eine &amp;Vorlage machen</translation>
+    </message>
+    <message>
+        <source>Use the Template %1…</source>
+        <translation>Die Vorlage %1 verwenden…</translation>
     </message>
 </context>
 <context>
@@ -5550,10 +6441,6 @@ query names { select $n from //name = $n }</translation>
         <translation>Vorschlagen</translation>
     </message>
     <message>
-        <source>Show likely connections as dashed lines (Ctrl+G)</source>
-        <translation>Wahrscheinliche Verbindungen gestrichelt zeigen (Strg+G)</translation>
-    </message>
-    <message>
         <source>&amp;Commands for the Selection</source>
         <translation>Be&amp;fehle für die Auswahl</translation>
     </message>
@@ -5562,35 +6449,12 @@ query names { select $n from //name = $n }</translation>
         <translation>Nächster &amp;unversorgter Knoten</translation>
     </message>
     <message>
-        <source>Show On&amp;ly Connected Nodes</source>
-        <translation>Nur verbundene &amp;Knoten zeigen</translation>
-    </message>
-    <message>
         <source>Stale: the text has a syntax error</source>
         <translation>Veraltet: der Text hat einen Syntaxfehler</translation>
     </message>
     <message>
-        <source>Hide</source>
-        <translation>Ausblenden</translation>
-    </message>
-    <message numerus="yes">
-        <source>%Ln suggestion(s), dashed. Click a + to accept one, or drag your own lines.</source>
-        <translation>
-            <numerusform>%Ln Vorschlag, gestrichelt. Zum Annehmen auf sein + klicken, oder eigene Linien ziehen.</numerusform>
-            <numerusform>%Ln Vorschläge, gestrichelt. Zum Annehmen auf ein + klicken, oder eigene Linien ziehen.</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Accept All</source>
-        <translation>Alle annehmen</translation>
-    </message>
-    <message>
         <source>Drag from a source node to a target node to connect them. Right-click a node for more.</source>
         <translation>Ziehen Sie von einem Quellknoten zu einem Zielknoten, um sie zu verbinden. Ein Rechtsklick bietet mehr.</translation>
-    </message>
-    <message>
-        <source>Nothing more to suggest. Right-click a node to filter, group or compute.</source>
-        <translation>Keine weiteren Vorschläge. Mit einem Rechtsklick auf einen Knoten filtern, gruppieren oder rechnen Sie.</translation>
     </message>
     <message>
         <source>&amp;Draw a Line From Here	Enter</source>
@@ -5637,8 +6501,28 @@ query names { select $n from //name = $n }</translation>
         <translation>Jeder erforderliche Knoten des Ziels ist versorgt.</translation>
     </message>
     <message>
-        <source>&amp;Edit in the Text	Enter</source>
-        <translation>Im Text &amp;bearbeiten	Eingabe</translation>
+        <source>List likely connections (Ctrl+G)</source>
+        <translation>Wahrscheinliche Verbindungen auflisten (Strg+G)</translation>
+    </message>
+    <message>
+        <source>Nodes &amp;Without a Place</source>
+        <translation>Knoten ohne Plat&amp;z</translation>
+    </message>
+    <message>
+        <source>All that is copied has a place in the target.</source>
+        <translation>Alles Kopierte hat einen Platz im Ziel.</translation>
+    </message>
+    <message>
+        <source>Source Tr&amp;ee</source>
+        <translation>Qu&amp;ellbaum</translation>
+    </message>
+    <message>
+        <source>Tar&amp;get Tree</source>
+        <translation>Zielbau&amp;m</translation>
+    </message>
+    <message>
+        <source>&amp;Leave Out of Copies</source>
+        <translation>Aus Kopien &amp;weglassen</translation>
     </message>
 </context>
 <context>
@@ -5754,6 +6638,48 @@ query names { select $n from //name = $n }</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::DifferenceDialog</name>
+    <message numerus="yes">
+        <source>Test %1: %Ln difference(s)</source>
+        <translation>
+            <numerusform>Test %1: %Ln Unterschied</numerusform>
+            <numerusform>Test %1: %Ln Unterschiede</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>Unterschiede</translation>
+    </message>
+    <message>
+        <source>Where</source>
+        <translation>Wo</translation>
+    </message>
+    <message>
+        <source>Difference</source>
+        <translation>Unterschied</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>Erwartet</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Jetzt</translation>
+    </message>
+    <message>
+        <source>&amp;Expect the New Result</source>
+        <translation>Neues Ergebnis &amp;erwarten</translation>
+    </message>
+    <message>
+        <source>Write it to %1</source>
+        <translation>In %1 schreiben</translation>
+    </message>
+    <message>
+        <source>Expect the new result of %1</source>
+        <translation>Neues Ergebnis von %1 erwarten</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::DocumentTab</name>
     <message>
         <source>Document</source>
@@ -5842,6 +6768,37 @@ query names { select $n from //name = $n }</translation>
         <source>Exported to %1</source>
         <translation>Nach %1 exportiert</translation>
     </message>
+    <message>
+        <source>Rules as XS&amp;LT…</source>
+        <translation>Regeln als XS&amp;LT…</translation>
+    </message>
+    <message>
+        <source>&amp;Report of the Run…</source>
+        <translation>&amp;Bericht des Laufs…</translation>
+    </message>
+    <message>
+        <source>S&amp;pecification…</source>
+        <translation>S&amp;pezifikation…</translation>
+    </message>
+    <message>
+        <source>Export the Rules as XSLT</source>
+        <translation>Regeln als XSLT exportieren</translation>
+    </message>
+    <message>
+        <source>Export the Report</source>
+        <translation>Bericht exportieren</translation>
+    </message>
+    <message>
+        <source>Export the Specification</source>
+        <translation>Spezifikation exportieren</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::FieldList</name>
+    <message>
+        <source>&amp;Fields</source>
+        <translation>&amp;Felder</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::FilterDialog</name>
@@ -5907,42 +6864,149 @@ query names { select $n from //name = $n }</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::FormRows</name>
+    <message>
+        <source>Formula</source>
+        <translation>Formel</translation>
+    </message>
+    <message>
+        <source>All of them, in the order of the source.</source>
+        <translation>Alle, in der Reihenfolge der Quelle.</translation>
+    </message>
+    <message>
+        <source>OK removes it.</source>
+        <translation>OK entfernt es.</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>Nimm</translation>
+    </message>
+    <message>
+        <source>Only when</source>
+        <translation>Nur wenn</translation>
+    </message>
+    <message>
+        <source>Group by</source>
+        <translation>Gruppieren nach</translation>
+    </message>
+    <message>
+        <source>New group when</source>
+        <translation>Neue Gruppe, wenn</translation>
+    </message>
+    <message>
+        <source>Sort by</source>
+        <translation>Sortieren nach</translation>
+    </message>
+    <message>
+        <source>descending</source>
+        <translation>absteigend</translation>
+    </message>
+    <message>
+        <source>Remove: %1</source>
+        <translation>Entfernen: %1</translation>
+    </message>
+    <message>
+        <source>Show or hide the definition</source>
+        <translation>Die Definition zeigen oder verbergen</translation>
+    </message>
+    <message>
+        <source>the parameter</source>
+        <translation>der Parameter</translation>
+    </message>
+    <message>
+        <source>Default</source>
+        <translation>Vorgabe</translation>
+    </message>
+    <message>
+        <source>no default</source>
+        <translation>keine Vorgabe</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Wert</translation>
+    </message>
+    <message>
+        <source>a space</source>
+        <translation>ein Leerzeichen</translation>
+    </message>
+    <message>
+        <source>a line break</source>
+        <translation>ein Zeilenumbruch</translation>
+    </message>
+    <message>
+        <source>pick or type</source>
+        <translation>wählen oder tippen</translation>
+    </message>
+    <message>
+        <source>empty text</source>
+        <translation>leerer Text</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>The name under which the project keeps it</source>
+        <translation>Der Name, unter dem das Projekt es führt</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::FormulaDialog</name>
-    <message>
-        <source>Function</source>
-        <translation>Funktion</translation>
-    </message>
-    <message>
-        <source>Compute %1 as:</source>
-        <translation>%1 berechnen als:</translation>
-    </message>
     <message>
         <source>Expression</source>
         <translation>Ausdruck</translation>
     </message>
     <message>
-        <source>such as concat($first, &quot; &quot;, $last) or $price * 1.2</source>
-        <translation>etwa concat($first, &quot; &quot;, $last) oder $price * 1.2</translation>
+        <source>&amp;Steps</source>
+        <translation>&amp;Schritte</translation>
     </message>
     <message>
-        <source>Click a field to put it in</source>
-        <translation>Ein Klick fügt das Feld ein</translation>
+        <source>&amp;Choices</source>
+        <translation>Aus&amp;wahl</translation>
     </message>
     <message>
-        <source>Click a function to apply it</source>
-        <translation>Ein Klick wendet die Funktion an</translation>
+        <source>As &amp;text</source>
+        <translation>Als &amp;Text</translation>
     </message>
     <message>
-        <source>Fields</source>
-        <translation>Felder</translation>
+        <source>Only &amp;When</source>
+        <translation>&amp;Nur wenn</translation>
     </message>
     <message>
-        <source>Functions</source>
-        <translation>Funktionen</translation>
+        <source>Leave out the records that do not meet a condition</source>
+        <translation>Die Datensätze weglassen, die eine Bedingung nicht erfüllen</translation>
     </message>
     <message>
-        <source>a space: &quot; &quot;</source>
-        <translation>ein Leerzeichen: &quot; &quot;</translation>
+        <source>&amp;Group By</source>
+        <translation>&amp;Gruppieren nach</translation>
+    </message>
+    <message>
+        <source>Make one element for all records that agree on a value</source>
+        <translation>Ein Element für alle Datensätze erzeugen, die in einem Wert übereinstimmen</translation>
+    </message>
+    <message>
+        <source>Start Groups &amp;At</source>
+        <translation>Gruppen &amp;beginnen bei</translation>
+    </message>
+    <message>
+        <source>Start a new element at each record that meets a condition</source>
+        <translation>Bei jedem Datensatz, der eine Bedingung erfüllt, ein neues Element beginnen</translation>
+    </message>
+    <message>
+        <source>So&amp;rt By</source>
+        <translation>So&amp;rtieren nach</translation>
+    </message>
+    <message>
+        <source>Put the elements in the order of a value</source>
+        <translation>Die Elemente nach einem Wert ordnen</translation>
+    </message>
+    <message>
+        <source>&amp;Keep as a Function</source>
+        <translation>Als Funktion &amp;behalten</translation>
+    </message>
+    <message>
+        <source>Give these steps a name, so that other fields can use them</source>
+        <translation>Diesen Schritten einen Namen geben, damit andere Felder sie verwenden können</translation>
     </message>
 </context>
 <context>
@@ -6124,10 +7188,6 @@ query names { select $n from //name = $n }</translation>
         <source>Mend the errors under Problems first.</source>
         <translation>Beheben Sie zuerst die Fehler unter „Probleme“.</translation>
     </message>
-    <message>
-        <source>Kinds show how rules fit into the target schema. Make a rule under Mapping.</source>
-        <translation>Bauformen zeigen, wie Regeln in das Zielschema passen. Legen Sie unter „Abbildung“ eine Regel an.</translation>
-    </message>
     <message numerus="yes">
         <source>%1 of %n firing(s) stand for all</source>
         <translation>
@@ -6164,28 +7224,40 @@ query names { select $n from //name = $n }</translation>
         <translation>Bau&amp;formen</translation>
     </message>
     <message>
-        <source>Other sources</source>
-        <translation>Andere Quellen</translation>
+        <source>XSLT</source>
+        <translation>XSLT</translation>
     </message>
     <message>
-        <source>Whether the mapping is absolutely consistent</source>
-        <translation>Ob die Abbildung absolut konsistent ist</translation>
+        <source>A stylesheet that does the run without Espalier</source>
+        <translation>Ein Stylesheet, das den Lauf ohne Espalier ausführt</translation>
     </message>
     <message>
-        <source>Every valid source has a solution.</source>
-        <translation>Jede gültige Quelle hat eine Lösung.</translation>
+        <source>Verdict</source>
+        <translation>Urteil</translation>
     </message>
     <message>
-        <source>Counterexample</source>
-        <translation>Gegenbeispiel</translation>
+        <source>Whether every valid source has a solution</source>
+        <translation>Ob jede gültige Quelle eine Lösung hat</translation>
     </message>
     <message>
-        <source>A valid source that has no solution</source>
-        <translation>Eine gültige Quelle, die keine Lösung hat</translation>
+        <source>How It Is Solved</source>
+        <translation>Lösungsweg</translation>
     </message>
     <message>
-        <source>No valid source without a solution is known.</source>
-        <translation>Es ist keine gültige Quelle ohne Lösung bekannt.</translation>
+        <source>The kinds, and the work of the solver</source>
+        <translation>Die Bauformen und die Arbeit des Lösers</translation>
+    </message>
+    <message>
+        <source>&amp;Verdict</source>
+        <translation>&amp;Urteil</translation>
+    </message>
+    <message>
+        <source>&amp;How It Is Solved</source>
+        <translation>&amp;Lösungsweg</translation>
+    </message>
+    <message>
+        <source>This tells whether every valid source has a solution. Make a rule under Mapping.</source>
+        <translation>Hier steht, ob jede gültige Quelle eine Lösung hat. Legen Sie unter „Abbildung“ eine Regel an.</translation>
     </message>
 </context>
 <context>
@@ -6205,6 +7277,25 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>Connect two nodes to make the first rule.</source>
         <translation>Verbinden Sie zwei Knoten, um die erste Regel anzulegen.</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::LookupTable</name>
+    <message>
+        <source>Lookup table</source>
+        <translation>Codetabelle</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Wert</translation>
+    </message>
+    <message>
+        <source>Becomes</source>
+        <translation>Wird zu</translation>
+    </message>
+    <message>
+        <source>any other</source>
+        <translation>jeder andere</translation>
     </message>
 </context>
 <context>
@@ -6455,6 +7546,22 @@ Eine Werkbank für den Austausch von XML-Daten.</translation>
         <source>&amp;In the Pattern</source>
         <translation>&amp;Im Muster</translation>
     </message>
+    <message>
+        <source>Keys</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>The key patterns of both schemas, and the selected rule as a mapping that keeps them</source>
+        <translation>Die Schlüsselmuster beider Schemas und die gewählte Regel als Abbildung, die sie einhält</translation>
+    </message>
+    <message>
+        <source>Show the Tabs</source>
+        <translation>Reiter zeigen</translation>
+    </message>
+    <message>
+        <source>Hide the Tabs</source>
+        <translation>Reiter verbergen</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::MatchesTab</name>
@@ -6486,6 +7593,48 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::MisfitList</name>
+    <message>
+        <source>Without a place</source>
+        <translation>Ohne Platz</translation>
+    </message>
+    <message numerus="yes">
+        <source>The copy cannot take %Ln node(s). A document that has one stops the run.</source>
+        <translation>
+            <numerusform>Die Kopie kann %Ln Knoten nicht übernehmen. Ein Dokument, das ihn enthält, hält den Lauf an.</numerusform>
+            <numerusform>Die Kopie kann %Ln Knoten nicht übernehmen. Ein Dokument, das einen davon enthält, hält den Lauf an.</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Rename to %1</source>
+        <translation>In %1 umbenennen</translation>
+    </message>
+    <message>
+        <source>Move to %1</source>
+        <translation>Nach %1 verschieben</translation>
+    </message>
+    <message>
+        <source>in the sample</source>
+        <translation>im Beispiel</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>Wählen…</translation>
+    </message>
+    <message>
+        <source>Drop</source>
+        <translation>Weglassen</translation>
+    </message>
+    <message>
+        <source>Draw a &amp;Line to Its Place</source>
+        <translation>Eine &amp;Linie zu seinem Platz ziehen</translation>
+    </message>
+    <message>
+        <source>&amp;Drop	Del</source>
+        <translation>&amp;Weglassen	Entf</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::NewProjectDialog</name>
     <message>
         <source>&amp;Source</source>
@@ -6504,14 +7653,6 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <translation>Was Sie brauchen: ein XSD, eine DTD oder ein XML-Beispiel</translation>
     </message>
     <message>
-        <source>Sample &amp;document</source>
-        <translation>Beispiel&amp;dokument</translation>
-    </message>
-    <message>
-        <source>For the preview, unless the source is a sample</source>
-        <translation>Für die Vorschau, sofern die Quelle kein Beispiel ist</translation>
-    </message>
-    <message>
         <source>Save the project &amp;as</source>
         <translation>Projekt speichern &amp;unter</translation>
     </message>
@@ -6526,10 +7667,6 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>S&amp;wap Source and Target</source>
         <translation>Quelle und Ziel &amp;tauschen</translation>
-    </message>
-    <message>
-        <source>Choose the files or drop them here. Any of them can be left for later.</source>
-        <translation>Wählen Sie die Dateien oder legen Sie sie hier ab. Jede lässt sich später nachreichen.</translation>
     </message>
     <message>
         <source>Choose…</source>
@@ -6550,6 +7687,22 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>%1 exists already. Choose another name.</source>
         <translation>%1 gibt es bereits. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+        <source>Sample &amp;documents</source>
+        <translation>Beispiel&amp;dokumente</translation>
+    </message>
+    <message>
+        <source>For the preview: one, several or a folder of them</source>
+        <translation>Für die Vorschau: eines, mehrere oder ein Ordner</translation>
+    </message>
+    <message>
+        <source>Drop the schemas and samples here, all at once, or choose them. Any can be left for later.</source>
+        <translation>Ziehen Sie Schemas und Beispiele hierher, alle auf einmal, oder wählen Sie sie aus. Alles lässt sich nachholen.</translation>
+    </message>
+    <message>
+        <source>The folder %1 has no XML document.</source>
+        <translation>Der Ordner %1 enthält kein XML-Dokument.</translation>
     </message>
 </context>
 <context>
@@ -6691,6 +7844,10 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>Instead of</source>
         <translation>Anstelle von</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>Beispiele</translation>
     </message>
 </context>
 <context>
@@ -7106,6 +8263,17 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::PickList</name>
+    <message>
+        <source>Find</source>
+        <translation>Suchen</translation>
+    </message>
+    <message>
+        <source>Find: %1</source>
+        <translation>Suchen: %1</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::PreferencesDialog</name>
     <message>
         <source>Preferences</source>
@@ -7193,6 +8361,10 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <source>Add “%1”</source>
         <translation>„%1“ hinzufügen</translation>
     </message>
+    <message>
+        <source>Remove the Connection</source>
+        <translation>Verbindung entfernen</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::PublishedPane</name>
@@ -7251,6 +8423,10 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>Click an element to insert beside it</source>
         <translation>Auf ein Element klicken, um daneben einzufügen</translation>
+    </message>
+    <message>
+        <source>The document that the tables hold</source>
+        <translation>Das Dokument, das die Tabellen enthalten</translation>
     </message>
 </context>
 <context>
@@ -7354,6 +8530,14 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>&amp;Queries</source>
         <translation>Abf&amp;ragen</translation>
+    </message>
+    <message>
+        <source>Translation</source>
+        <translation>Übersetzung</translation>
+    </message>
+    <message>
+        <source>The query as joins, as the SQL that runs, and as XQuery</source>
+        <translation>Die Abfrage als Verbunde, als das ausgeführte SQL und als XQuery</translation>
     </message>
 </context>
 <context>
@@ -7578,6 +8762,179 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
             <numerusform>%Ln Datensätze vervielfacht</numerusform>
         </translation>
     </message>
+    <message>
+        <source>Click to list the values that no rule reads</source>
+        <translation>Ein Klick zeigt die Werte, die keine Regel liest</translation>
+    </message>
+    <message>
+        <source>Click to list each sample with its verdict</source>
+        <translation>Ein Klick zeigt jedes Beispiel mit seinem Ergebnis</translation>
+    </message>
+    <message>
+        <source>Ready for queries. A mapping needs a target.</source>
+        <translation>Bereit für Abfragen. Eine Abbildung braucht ein Ziel.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%L1 of %Ln source value(s) used</source>
+        <translation>
+            <numerusform>%L1 von %Ln Quellwert genutzt</numerusform>
+            <numerusform>%L1 von %Ln Quellwerten genutzt</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln of %L1 tests fail(s)</source>
+        <translation>
+            <numerusform>%Ln von %L1 Tests schlägt fehl</numerusform>
+            <numerusform>%Ln von %L1 Tests schlagen fehl</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln of %L1 samples fail(s)</source>
+        <translation>
+            <numerusform>%Ln von %L1 Beispielen scheitert</numerusform>
+            <numerusform>%Ln von %L1 Beispielen scheitern</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln test(s) pass</source>
+        <translation>
+            <numerusform>%Ln Test bestanden</numerusform>
+            <numerusform>%Ln Tests bestanden</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln sample(s) valid</source>
+        <translation>
+            <numerusform>%Ln Beispiel gültig</numerusform>
+            <numerusform>%Ln Beispiele gültig</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln sample(s)</source>
+        <translation>
+            <numerusform>%Ln Beispiel</numerusform>
+            <numerusform>%Ln Beispiele</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::SampleResults</name>
+    <message>
+        <source>In the sample</source>
+        <translation>Im Beispiel</translation>
+    </message>
+    <message>
+        <source>Results</source>
+        <translation>Ergebnisse</translation>
+    </message>
+    <message>
+        <source>Choose a sample to see results here.</source>
+        <translation>Mit einem Beispieldokument stehen hier die Ergebnisse.</translation>
+    </message>
+    <message numerus="yes">
+        <source>At the start of the sample: %Ln row(s)</source>
+        <translation>
+            <numerusform>Am Anfang des Beispiels: %Ln Zeile</numerusform>
+            <numerusform>Am Anfang des Beispiels: %Ln Zeilen</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>In the sample: %Ln row(s)</source>
+        <translation>
+            <numerusform>Im Beispiel: %Ln Zeile</numerusform>
+            <numerusform>Im Beispiel: %Ln Zeilen</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>absent</source>
+        <translation>fehlt</translation>
+    </message>
+    <message>
+        <source>empty</source>
+        <translation>leer</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::SamplesTab</name>
+    <message>
+        <source>&amp;Keep as a Test</source>
+        <translation>Als &amp;Test behalten</translation>
+    </message>
+    <message>
+        <source>Keep A&amp;ll</source>
+        <translation>A&amp;lle behalten</translation>
+    </message>
+    <message>
+        <source>Show the &amp;Difference</source>
+        <translation>&amp;Unterschied zeigen</translation>
+    </message>
+    <message>
+        <source>&amp;Run the Large Samples Too</source>
+        <translation>Auch die &amp;großen Beispiele ausführen</translation>
+    </message>
+    <message>
+        <source>&amp;Add Samples…</source>
+        <translation>Beispiele &amp;hinzufügen…</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>Beispiele</translation>
+    </message>
+    <message>
+        <source>Save this sample&apos;s solution, and report whenever it changes</source>
+        <translation>Die Lösung dieses Beispiels speichern und jede Änderung melden</translation>
+    </message>
+    <message>
+        <source>Keep each valid sample as a test</source>
+        <translation>Jedes gültige Beispiel als Test behalten</translation>
+    </message>
+    <message>
+        <source>Add Samples</source>
+        <translation>Beispiele hinzufügen</translation>
+    </message>
+    <message>
+        <source>Drop sample documents here. Each is run after every edit.</source>
+        <translation>Ziehen Sie Beispieldokumente hierher. Jedes wird nach jeder Änderung ausgeführt.</translation>
+    </message>
+    <message>
+        <source>Re&amp;move the Test</source>
+        <translation>Test &amp;entfernen</translation>
+    </message>
+    <message>
+        <source>Re&amp;move the Sample</source>
+        <translation>Beispiel &amp;entfernen</translation>
+    </message>
+    <message>
+        <source>Not run</source>
+        <translation>Nicht ausgeführt</translation>
+    </message>
+    <message>
+        <source>Valid</source>
+        <translation>Gültig</translation>
+    </message>
+    <message>
+        <source>Valid, but %1</source>
+        <translation>Gültig, aber: %1</translation>
+    </message>
+    <message>
+        <source>Stopped: %1</source>
+        <translation>Angehalten: %1</translation>
+    </message>
+    <message>
+        <source>The test passes</source>
+        <translation>Test bestanden</translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln difference(s)</source>
+        <translation>
+            <numerusform>%Ln Unterschied</numerusform>
+            <numerusform>%Ln Unterschiede</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>No test was kept: %1</source>
+        <translation>Es wurde kein Test angelegt: %1</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::SchemaCanvas</name>
@@ -7625,6 +8982,18 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <source>Edit a Copy</source>
         <translation>Kopie bearbeiten</translation>
     </message>
+    <message>
+        <source>The copy does not say all that the original says:</source>
+        <translation>Die Kopie sagt nicht alles, was das Original sagt:</translation>
+    </message>
+    <message>
+        <source>Keep the Copy</source>
+        <translation>Kopie behalten</translation>
+    </message>
+    <message>
+        <source>Go Back to the Original</source>
+        <translation>Zurück zum Original</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::SchemaSide</name>
@@ -7639,14 +9008,6 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>&amp;Documents start with:</source>
         <translation>&amp;Dokumente beginnen mit:</translation>
-    </message>
-    <message>
-        <source>No name holds this. Esc clears the filter.</source>
-        <translation>Kein Name enthält das. Esc leert den Filter.</translation>
-    </message>
-    <message>
-        <source>There are more. Narrow it as in “parent/name”.</source>
-        <translation>Es gibt mehr. Grenzen Sie ein, etwa „eltern/name“.</translation>
     </message>
     <message>
         <source>Choose a File…</source>
@@ -7679,6 +9040,58 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>This schema could not be used. Problems says why.</source>
         <translation>Dieses Schema ließ sich nicht verwenden. Der Grund steht unter „Probleme“.</translation>
+    </message>
+    <message>
+        <source>&amp;Fold All</source>
+        <translation>Alles &amp;zuklappen</translation>
+    </message>
+    <message>
+        <source>Only Nodes in the &amp;Sample</source>
+        <translation>Nur Knoten im &amp;Beispiel</translation>
+    </message>
+    <message>
+        <source>In Sample</source>
+        <translation>Im Beispiel</translation>
+    </message>
+    <message>
+        <source>Show only the nodes that the sample has</source>
+        <translation>Nur die Knoten zeigen, die im Beispiel vorkommen</translation>
+    </message>
+    <message>
+        <source>Only Required and &amp;Unfed Nodes</source>
+        <translation>Nur erforderliche, &amp;unversorgte Knoten</translation>
+    </message>
+    <message>
+        <source>Unfed</source>
+        <translation>Unversorgt</translation>
+    </message>
+    <message>
+        <source>Show only the required nodes that no rule feeds</source>
+        <translation>Nur die erforderlichen Knoten zeigen, die keine Regel versorgt</translation>
+    </message>
+    <message>
+        <source>Only &amp;Connected Nodes</source>
+        <translation>Nur &amp;verbundene Knoten</translation>
+    </message>
+    <message>
+        <source>Connected</source>
+        <translation>Verbunden</translation>
+    </message>
+    <message>
+        <source>Show only the nodes at which a line ends</source>
+        <translation>Nur die Knoten zeigen, an denen eine Linie endet</translation>
+    </message>
+    <message>
+        <source>There is no sample document.</source>
+        <translation>Es gibt kein Beispieldokument.</translation>
+    </message>
+    <message>
+        <source>Every required node of the target is fed.</source>
+        <translation>Jeder erforderliche Knoten des Ziels ist versorgt.</translation>
+    </message>
+    <message>
+        <source>Nothing is connected yet.</source>
+        <translation>Noch ist nichts verbunden.</translation>
     </message>
 </context>
 <context>
@@ -7778,6 +9191,26 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Such as: %1</source>
         <translation>Zum Beispiel: %1</translation>
+    </message>
+    <message>
+        <source>%L1 unread</source>
+        <translation>%L1 ungelesen</translation>
+    </message>
+    <message>
+        <source>%L1 unfed</source>
+        <translation>%L1 unversorgt</translation>
+    </message>
+    <message>
+        <source>Below it, no rule reads %L1 of the sample&apos;s fields.</source>
+        <translation>Felder des Beispiels darunter, die keine Regel liest: %L1.</translation>
+    </message>
+    <message>
+        <source>Below it, no rule feeds %L1 of the required fields.</source>
+        <translation>Erforderliche Felder darunter, die keine Regel versorgt: %L1.</translation>
+    </message>
+    <message>
+        <source>Not in the sample.</source>
+        <translation>Nicht im Beispiel.</translation>
     </message>
 </context>
 <context>
@@ -7988,6 +9421,34 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>The solution will appear here once the parameters above have values.</source>
         <translation>Die Lösung erscheint hier, sobald die Parameter oben Werte haben.</translation>
+    </message>
+    <message>
+        <source>Why is this here?</source>
+        <translation>Warum ist das hier?</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>Beispiele</translation>
+    </message>
+    <message>
+        <source>Each sample and test, with its verdict</source>
+        <translation>Jedes Beispiel und jeder Test mit seinem Ergebnis</translation>
+    </message>
+    <message>
+        <source>Unused</source>
+        <translation>Ungenutzt</translation>
+    </message>
+    <message>
+        <source>The sample&apos;s values that no rule reads</source>
+        <translation>Die Werte des Beispiels, die keine Regel liest</translation>
+    </message>
+    <message>
+        <source>With a target, the solution appears here. Queries and Tables need none.</source>
+        <translation>Mit einem Ziel erscheint hier die Lösung. Abfragen und Tabellen brauchen keines.</translation>
+    </message>
+    <message>
+        <source>Choose the Target…</source>
+        <translation>Ziel wählen…</translation>
     </message>
 </context>
 <context>
@@ -8220,6 +9681,60 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::StylesheetPage</name>
+    <message>
+        <source>XSLT</source>
+        <translation>XSLT</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::SuggestionList</name>
+    <message>
+        <source>Tick all</source>
+        <translation>Alle ankreuzen</translation>
+    </message>
+    <message>
+        <source>Tick all, or none</source>
+        <translation>Alle oder keinen ankreuzen</translation>
+    </message>
+    <message>
+        <source>Suggestions</source>
+        <translation>Vorschläge</translation>
+    </message>
+    <message>
+        <source>Accept All</source>
+        <translation>Alle annehmen</translation>
+    </message>
+    <message>
+        <source>Accept %L1</source>
+        <translation>%L1 annehmen</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Schließen</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Abbrechen</translation>
+    </message>
+    <message>
+        <source>Comparing the two schemas…</source>
+        <translation>Die beiden Schemas werden verglichen…</translation>
+    </message>
+    <message>
+        <source>Connecting…</source>
+        <translation>Wird verbunden…</translation>
+    </message>
+    <message>
+        <source>Nothing more to suggest. Right-click a node to filter, group or compute.</source>
+        <translation>Keine weiteren Vorschläge. Ein Rechtsklick auf einen Knoten filtert, gruppiert oder berechnet.</translation>
+    </message>
+    <message>
+        <source>%L1 of %L2 ticked. They go by names, so check each.</source>
+        <translation>%L1 von %L2 angekreuzt. Sie beruhen auf Namen, bitte einzeln prüfen.</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::TableExports</name>
     <message>
         <source>&amp;Save Tables</source>
@@ -8342,6 +9857,14 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Show More</source>
         <translation>Mehr zeigen</translation>
+    </message>
+    <message>
+        <source>Document rebuilt from HICT</source>
+        <translation>Aus HICT rekonstruiertes Dokument</translation>
+    </message>
+    <message>
+        <source>HICT has the elements, attributes and values, but no comments, prefixes or layout.</source>
+        <translation>HICT enthält die Elemente, Attribute und Werte, aber keine Kommentare, Präfixe oder Einrückungen.</translation>
     </message>
 </context>
 <context>
@@ -8470,6 +9993,14 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>&amp;Tables</source>
         <translation>&amp;Tabellen</translation>
     </message>
+    <message>
+        <source>Diagram</source>
+        <translation>Diagramm</translation>
+    </message>
+    <message>
+        <source>The tables, their columns and their keys</source>
+        <translation>Die Tabellen mit ihren Spalten und Schlüsseln</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::TextTab</name>
@@ -8496,6 +10027,103 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>&amp;Quick Fix</source>
         <translation>Schnellk&amp;orrektur</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::TreeSearch</name>
+    <message>
+        <source>No match</source>
+        <translation>Kein Treffer</translation>
+    </message>
+    <message>
+        <source>%L1 of %L2+</source>
+        <translation>%L1 von %L2+</translation>
+    </message>
+    <message>
+        <source>%L1 of %L2</source>
+        <translation>%L1 von %L2</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::UnusedTab</name>
+    <message>
+        <source>Unused values</source>
+        <translation>Ungenutzte Werte</translation>
+    </message>
+    <message>
+        <source>%L1 of %L2</source>
+        <translation>%L1 von %L2</translation>
+    </message>
+    <message>
+        <source>%1, first in line %2</source>
+        <translation>%1, zuerst in Zeile %2</translation>
+    </message>
+    <message>
+        <source>Once there is a solution, this lists the sample&apos;s values that no rule reads.</source>
+        <translation>Sobald es eine Lösung gibt, stehen hier die Werte des Beispiels, die keine Regel liest.</translation>
+    </message>
+    <message>
+        <source>The rules read every value of the sample.</source>
+        <translation>Die Regeln lesen jeden Wert des Beispiels.</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::VerdictPage</name>
+    <message>
+        <source>A valid source that has no solution</source>
+        <translation>Eine gültige Quelle, die keine Lösung hat</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Urteil</translation>
+    </message>
+    <message>
+        <source>Whether the mapping is absolutely consistent</source>
+        <translation>Ob die Abbildung absolut konsistent ist</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Grund</translation>
+    </message>
+    <message>
+        <source>Counterexample</source>
+        <translation>Gegenbeispiel</translation>
+    </message>
+    <message>
+        <source>Looking for a source that has no solution…</source>
+        <translation>Eine Quelle ohne Lösung wird gesucht…</translation>
+    </message>
+    <message>
+        <source>Some valid sources will have no solution.</source>
+        <translation>Manche gültigen Quellen werden keine Lösung haben.</translation>
+    </message>
+    <message>
+        <source>It is not known whether every valid source has a solution.</source>
+        <translation>Ob jede gültige Quelle eine Lösung hat, ist nicht bekannt.</translation>
+    </message>
+    <message>
+        <source>Each run still checks its own source, and writes nothing that is invalid.</source>
+        <translation>Jeder Lauf prüft dennoch seine Quelle und schreibt nichts Ungültiges.</translation>
+    </message>
+    <message>
+        <source>Every valid source has a solution.</source>
+        <translation>Jede gültige Quelle hat eine Lösung.</translation>
+    </message>
+    <message>
+        <source>Whatever a document of the source schema holds, the target schema has room for what the rules make of it.</source>
+        <translation>Was ein Dokument des Quellschemas auch enthält: Das Zielschema hat Platz für das, was die Regeln daraus machen.</translation>
+    </message>
+    <message>
+        <source>The source below fits its schema.</source>
+        <translation>Die Quelle unten passt zu ihrem Schema.</translation>
+    </message>
+    <message>
+        <source>line %1</source>
+        <translation>Zeile %1</translation>
+    </message>
+    <message>
+        <source>If your sources can be like that: %1.</source>
+        <translation>Falls Ihre Quellen so aussehen können: %1.</translation>
     </message>
 </context>
 <context>
@@ -8552,10 +10180,6 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
 <context>
     <name>espalier::gui::WhyPane</name>
     <message>
-        <source>Why is this here?</source>
-        <translation>Warum ist das hier?</translation>
-    </message>
-    <message>
         <source>Explanation</source>
         <translation>Erklärung</translation>
     </message>
@@ -8574,10 +10198,6 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Select a node of the solution to see the rule and the source that made it. Or click an element in the Document tab to see where it went.</source>
         <translation>Wählen Sie einen Knoten der Lösung, um Regel und Quelle zu sehen, aus denen er stammt. Oder klicken Sie unter „Dokument“ auf ein Element, um zu sehen, wohin es ging.</translation>
-    </message>
-    <message>
-        <source>Where did this go?</source>
-        <translation>Wohin ging das?</translation>
     </message>
     <message>
         <source>There are more reasons than these %1.</source>
@@ -8870,6 +10490,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>Connections</source>
         <translation>Verbindungen</translation>
     </message>
+    <message>
+        <source>… and %L1 more</source>
+        <translation>… und %L1 weitere</translation>
+    </message>
 </context>
 <context>
     <name>espalier::widgets::LinkDrag</name>
@@ -8912,6 +10536,17 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::widgets::SearchField</name>
+    <message>
+        <source>Find a name or a path</source>
+        <translation>Namen oder Pfad suchen</translation>
+    </message>
+    <message>
+        <source>Find in: %1</source>
+        <translation>Suchen in: %1</translation>
+    </message>
+</context>
+<context>
     <name>espalier::widgets::SolutionModel</name>
     <message>
         <source>null %1</source>
@@ -8929,6 +10564,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
         <source>made up: %1</source>
         <translation>erfunden: %1</translation>
     </message>
+    <message>
+        <source>%L1 of %L2</source>
+        <translation>%L1 von %L2</translation>
+    </message>
 </context>
 <context>
     <name>espalier::widgets::SolutionTree</name>
@@ -8942,17 +10581,6 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Solution as XML</source>
         <translation>Lösung als XML</translation>
-    </message>
-</context>
-<context>
-    <name>espalier::widgets::TreePanel</name>
-    <message>
-        <source>Filter</source>
-        <translation>Filter</translation>
-    </message>
-    <message>
-        <source>Filter: %1</source>
-        <translation>Filter: %1</translation>
     </message>
 </context>
 </TS>

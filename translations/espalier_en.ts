@@ -36,12 +36,12 @@
     </message>
 </context>
 <context>
-    <name>espalier::gui::Board</name>
+    <name>espalier::gui::DifferenceDialog</name>
     <message numerus="yes">
-        <source>%Ln suggestion(s), dashed. Click a + to accept one, or drag your own lines.</source>
+        <source>Test %1: %Ln difference(s)</source>
         <translation>
-            <numerusform>%Ln suggestion, dashed. Click its + to accept it, or drag your own lines.</numerusform>
-            <numerusform>%Ln suggestions, dashed. Click a + to accept one, or drag your own lines.</numerusform>
+            <numerusform>Test %1: %Ln difference</numerusform>
+            <numerusform>Test %1: %Ln differences</numerusform>
         </translation>
     </message>
 </context>
@@ -52,6 +52,16 @@
         <translation>
             <numerusform>%1 of %n firing stand for all</numerusform>
             <numerusform>%1 of %n firings stand for all</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::MisfitList</name>
+    <message numerus="yes">
+        <source>The copy cannot take %Ln node(s). A document that has one stops the run.</source>
+        <translation>
+            <numerusform>The copy cannot take %Ln node. A document that has it stops the run.</numerusform>
+            <numerusform>The copy cannot take %Ln nodes. A document that has one stops the run.</numerusform>
         </translation>
     </message>
 </context>
@@ -104,6 +114,75 @@
         <translation>
             <numerusform>%Ln record multiplied</numerusform>
             <numerusform>%Ln records multiplied</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%L1 of %Ln source value(s) used</source>
+        <translation>
+            <numerusform>%L1 of %Ln source value used</numerusform>
+            <numerusform>%L1 of %Ln source values used</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln of %L1 tests fail(s)</source>
+        <translation>
+            <numerusform>%Ln of %L1 tests fails</numerusform>
+            <numerusform>%Ln of %L1 tests fail</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln of %L1 samples fail(s)</source>
+        <translation>
+            <numerusform>%Ln of %L1 samples fails</numerusform>
+            <numerusform>%Ln of %L1 samples fail</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln test(s) pass</source>
+        <translation>
+            <numerusform>%Ln test passes</numerusform>
+            <numerusform>%Ln tests pass</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln sample(s) valid</source>
+        <translation>
+            <numerusform>%Ln sample valid</numerusform>
+            <numerusform>%Ln samples valid</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%Ln sample(s)</source>
+        <translation>
+            <numerusform>%Ln sample</numerusform>
+            <numerusform>%Ln samples</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::SampleResults</name>
+    <message numerus="yes">
+        <source>At the start of the sample: %Ln row(s)</source>
+        <translation>
+            <numerusform>At the start of the sample: %Ln row</numerusform>
+            <numerusform>At the start of the sample: %Ln rows</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>In the sample: %Ln row(s)</source>
+        <translation>
+            <numerusform>In the sample: %Ln row</numerusform>
+            <numerusform>In the sample: %Ln rows</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::SamplesTab</name>
+    <message numerus="yes">
+        <source>%Ln difference(s)</source>
+        <translation>
+            <numerusform>%Ln difference</numerusform>
+            <numerusform>%Ln differences</numerusform>
         </translation>
     </message>
 </context>

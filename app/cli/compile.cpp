@@ -1,6 +1,7 @@
 #include "arguments.h"
 #include "commands.h"
 #include "project/explain.h"
+#include "project/xslt.h"
 
 namespace espalier::cli {
 namespace {
@@ -10,13 +11,13 @@ public:
     Usage usage() override
     {
         return {"compile",
-                "Write a run as a program in XQuery, or as the SQL that it executes",
+                "Write a run as a program in XQuery or XSLT, or as the SQL that it executes",
                 {m_project.parameter(),
                  {.name = "--to",
                   .help = "The language to write",
                   .value = &m_language,
                   .required = true,
-                  .choices = {"xquery", "sql"}},
+                  .choices = {"xquery", "xslt", "sql"}},
                  {.name = "--dialect",
                   .help = "The database to write for (default: sqlite)",
                   .value = &m_dialect,
@@ -25,7 +26,8 @@ public:
                  allowOption(m_allowed),
                  m_output.parameter(),
                  externalEntitiesFlag(m_project.reading)},
-                {"writers.esp --to xquery -o writers.xq", "writers.esp --to sql -o writers.sql"}};
+                {"writers.esp --to xquery -o writers.xq", "writers.esp --to xslt -o writers.xsl",
+                 "writers.esp --to sql -o writers.sql"}};
     }
 
     void execute(const Monitor& monitor) const override
@@ -34,6 +36,8 @@ public:
         m_output.write(project.inputs(), monitor, [&](Sink& sink) {
             if (m_language == "xquery")
                 sink.write(compileToXQuery(project, solverCalled(m_solver), monitor, allowancesFor(m_allowed)));
+            else if (m_language == "xslt")
+                sink.write(compileToXslt(project, solverCalled(m_solver), allowancesFor(m_allowed)));
             else
                 sink.write(m_dialect == "postgresql" ? compileToPostgresql(project) : compileToSql(project));
         });

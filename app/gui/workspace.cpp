@@ -16,7 +16,6 @@
 #include "gui/schemas/schemas_mode.h"
 #include "gui/tables/tables_mode.h"
 #include "widgets/style/icons.h"
-#include "widgets/style/overlays.h"
 #include "widgets/style/strings.h"
 
 #include <QBoxLayout>
@@ -52,16 +51,16 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     // The outline keeps its width, whatever the window and the other two do.
     columns->setStretchFactor(1, 1);
     columns->setStretchFactor(2, 1);
+    auto* toast = new widgets::Toast;
+    auto* work = new QWidget; // The toast takes its room from here, so that the buttons of Problems stay put.
+    widgets::stack(work, {columns, toast})->setStretch(0, 1);
     auto* rows = new QSplitter(Qt::Vertical);
-    rows->addWidget(columns);
+    rows->addWidget(work);
     rows->addWidget(m_problems);
-    rows->setStretchFactor(0, 1);
     auto* status = new RunStatus(project, m_preview);
-    auto* body = new QWidget; // The toast floats over this, and leaves the status bar in sight.
-    widgets::stack(body, {rows});
-    widgets::stack(this, {m_banner, m_refusal, body, status})->setStretch(2, 1);
-    settings::keepProportions(*columns, "columns", {175, 860, 330});
-    settings::keepProportions(*rows, "rows", {600, 2 * fontMetrics().height() + 50});
+    widgets::stack(this, {m_banner, m_refusal, rows, status})->setStretch(2, 1);
+    settings::keepProportions(*columns, "columns", {150, 905, 310});
+    settings::keepProportions(*rows, "rows", {8600, 1400});
     setFocusProxy(m_modePane);
 
     addCommands();
@@ -74,15 +73,13 @@ Workspace::Workspace(OpenProject& project, const Menus& menus)
     connect(m_modePane, &widgets::Pane::pageChanged, this, &Workspace::showMode);
     showMode();
 
-    auto* toast = new widgets::Overlay(widgets::Overlay::Kind::Toast, *body);
-    connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Overlay::present);
+    connect(&project.navigator(), &Navigator::remarked, toast, &widgets::Toast::say);
     connect(&project.navigator(), &Navigator::placeWanted, this, &Workspace::reveal);
     connect(&project.navigator(), &Navigator::exportRefused, this, &Workspace::explainRefusal);
-    connect(&project.navigator(), &Navigator::parameterWanted, this, [this](const std::string& name) {
+    connect(m_solution, &SolutionPane::wanted, this, [this] {
         m_solutionSwitch->setChecked(true);
         if (!static_cast<Mode*>(m_modePane->currentPage())->showsSolution())
             m_modePane->showPage(m_modes.front().first);
-        m_solution->parameters().focusOn(name);
     });
     connect(&project, &OpenProject::outdated, m_refusal, &QWidget::hide);
     guardAgainstLoss();
@@ -239,7 +236,7 @@ QAction* Workspace::addPaneSwitch(const QString& label, const QString& name, QWi
 void Workspace::focusNextPane(int direction)
 {
     QList<widgets::Pane*> panes = findChildren<widgets::Pane*>();
-    panes.removeIf([](const QWidget* pane) { return !pane->isVisible(); });
+    panes.removeIf([](const widgets::Pane* pane) { return !pane->isVisible() || pane->isCollapsed(); });
     std::ranges::stable_sort(panes, {}, [this](const QWidget* pane) {
         const QPoint corner = pane->mapTo(this, QPoint());
         return std::tuple(pane == m_problems, corner.x(), corner.y());

@@ -1,5 +1,6 @@
 #include "authoring/connections.h"
 
+#include "authoring/composing/joins.h"
 #include "authoring/drawing/declared_keys.h"
 #include "authoring/drawing/links.h"
 #include "authoring/drawing/tracing.h"
@@ -53,13 +54,17 @@ void markDeclaredKeys(const Outline& outline, const OutlineNode& node, Marks& ma
 
 } // namespace
 
-std::vector<Connection> connectionsOf(const CheckedProject& project)
+std::vector<Connection> connectionsOf(const CheckedProject& project, const std::set<NodePath>& unfolded)
 {
     Draft draft(project);
     std::vector<Connection> connections;
     for (Link& link : linksOf(draft))
         connections.push_back(std::move(link.connection));
-    std::ranges::move(trace(draft, Reach::InsideCopies).connections, std::back_inserter(connections));
+    std::ranges::move(trace(draft, Reach::InsideCopies, unfolded).connections, std::back_inserter(connections));
+    if (draft.resolver(Side::Source).outline() && draft.resolver(Side::Target).outline()) {
+        composing::Manuscript manuscript(project);
+        std::ranges::move(composing::joinsOf(manuscript), std::back_inserter(connections));
+    }
     std::ranges::stable_sort(connections, {}, &Connection::ruleIndex);
     return connections;
 }
@@ -81,6 +86,11 @@ Marker::Marker(const CheckedProject& project, Side side) : m_outline(Outline::of
     if (side == Side::Source)
         return;
     markConstraints(draft, m_marks);
+    if (m_outline && draft.resolver(Side::Source).outline()) {
+        composing::Manuscript manuscript(project);
+        for (const composing::Site& site : composing::sitesOf(manuscript).sites)
+            m_marks[site.target].isOptionalInRule |= site.step && site.step->optionalMark;
+    }
     for (const auto& [path, made] : trace(draft).made) {
         m_made[path] |= made.hasValue;
         if (made.isCopy)

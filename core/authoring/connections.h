@@ -9,7 +9,8 @@
 namespace espalier::authoring {
 
 /// In rule order. A step with `*` or `//` is drawn at the shallowest node that it can match.
-std::vector<Connection> connectionsOf(const CheckedProject& project);
+/// An `instead of` has lines at the first places where a copy meets it, and at all in the `unfolded` source elements.
+std::vector<Connection> connectionsOf(const CheckedProject& project, const std::set<NodePath>& unfolded = {});
 
 /// What a tree shows beside a node, beyond what its declaration says.
 struct Marks {

@@ -7,6 +7,8 @@
 
 namespace espalier::authoring {
 
+/// The node at a path as a run reports it.
+std::optional<NodePath> nodeAt(const CheckedProject& project, Side side, const std::string& written);
 /// The node of a schema's tree that a finding is about. There is none for a computed value, or for what only a wildcard
 /// admits.
 std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, const Finding& finding);
@@ -14,8 +16,9 @@ std::optional<std::pair<Side, NodePath>> nodeOf(const CheckedProject& project, c
 /// Writes an `allow` line for each finding, with its path.
 Change allow(const CheckedProject& project, const std::vector<Finding>& findings);
 
-/// The `instead of` statement that drops what a copy has no place for, if the problem's remedy offers one.
-std::optional<std::string> droppingLine(const Diagnostic& problem);
-Change addException(const CheckedProject& project, const std::string& line);
+/// The statement that the problem's remedy offers, if any: an `instead of` that drops what a copy has no place for, or
+/// the `key` that a schema's was meant to be.
+std::optional<std::string> offeredLine(const Diagnostic& problem);
+Change addOfferedLine(const CheckedProject& project, const std::string& line);
 
 } // namespace espalier::authoring

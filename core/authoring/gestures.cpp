@@ -1,5 +1,7 @@
 #include "authoring/gestures.h"
 
+#include "authoring/composing/connector.h"
+#include "authoring/composing/joins.h"
 #include "authoring/drawing/grouping.h"
 #include "authoring/drawing/moves.h"
 #include "authoring/drawing/nesting.h"
@@ -89,54 +91,194 @@ void checkRuleName(Draft& draft, const CheckedProject& project, std::string_view
         refuse(text("the name %1 is taken", name));
 }
 
+/// Whether a berth is in a flat rule: one that binds its values in `from`. That stays flat for as long as it can.
+bool isFlat(const CheckedProject& project, const composing::Berth& berth)
+{
+    const composing::Site& site = berth.site();
+    if (berth.kind() != composing::Berth::Kind::Step || !composing::bindsValues(*site.rule) || site.inTemplate ||
+        site.inException)
+        return false;
+    const auto index = static_cast<std::size_t>(site.rule - project.syntax().rules.data());
+    return Draft(project).writtenRule(index) == nullptr || (site.comesInPieces && !berth.steps().empty());
+}
+
+/// An empty rule counts, as a join or a filter makes it flat.
+bool selectsFlatRule(const CheckedProject& project, std::string_view rule)
+{
+    return std::ranges::any_of(project.syntax().rules, [&](const language::RuleStatement& each) {
+        return each.name.text == rule && (composing::makesNothing(each) || composing::bindsValues(each));
+    });
+}
+
+/// Runs a gesture on a manuscript. The change that it gives instead, if any, is that of a flat rule.
+Change inEitherStyle(const CheckedProject& project, Text title,
+                     const std::function<std::optional<Change>(composing::Manuscript&)>& gesture)
+{
+    if (std::optional<Change> refusal = refusalOfBrokenText(project))
+        return std::move(*refusal);
+    try {
+        composing::Manuscript manuscript(project);
+        std::optional<Change> flat = gesture(manuscript);
+        return flat ? std::move(*flat) : manuscript.finish(title);
+    } catch (const Refusal& refusal) {
+        return {.title = std::move(title), .refusal = refusal.why};
+    }
+}
+
+std::optional<Change> feedTarget(const CheckedProject& project, composing::Manuscript& manuscript, const Text& title,
+                                 const NodePath& target, const Formula& formula, std::string_view rule)
+{
+    valueNode(manuscript, Side::Target, target);
+    checkFormula(manuscript, project.syntax(), formula);
+    const composing::Berth berth(manuscript, composing::leadOf(manuscript, formula), target, rule);
+    const bool makesRecord = std::ranges::any_of(berth.steps(), &OutlineNode::repeats);
+    const auto isAtHand = [&](const NodePath& source) { return berth.site().scope.routeTo(source).lists.empty(); };
+    if (isFlat(project, berth) &&
+        (std::ranges::all_of(formula.sources, isAtHand) || (makesRecord && !berth.route().lists.empty())))
+        return attempt(project, title, [&](Draft& draft) { compute(draft, target, formula, rule); });
+    composing::compute(manuscript, target, formula, rule);
+    return std::nullopt;
+}
+
+/// A value that is invented once for each record that holds both targets, or that both are made from.
+Formula inventedFor(const composing::Manuscript& manuscript, const composing::Berth& first,
+                    const composing::Berth& second, const NodePath& target)
+{
+    NodePath common = manuscript.outline(Side::Source).root().path;
+    for (const composing::Binding& each : first.site().scope.bindings()) {
+        const auto isSame = [&](const composing::Binding& other) { return other.node == each.node; };
+        if (each.kind == composing::Binding::Kind::Node && each.node.size() > common.size() &&
+            std::ranges::any_of(second.site().scope.bindings(), isSame))
+            common = each.node;
+    }
+    if (parentOf(common).empty() && first.repeat() && second.repeat() && first.repeat()->isRecord &&
+        second.repeat()->isRecord)
+        refuse(text("the rules %1 and %2 read different records; give both targets a function such as new id($1), of "
+                    "a field that they have in common",
+                    first.site().rule->name.text, second.site().rule->name.text));
+    const std::string function = freeName(nameAfter(lastStepOf(target)), [&](const std::string& name) {
+        return manuscript.syntax().text.find("new " + name + '(') != std::string::npos;
+    });
+    return {"new " + function + "($1)", {common}};
+}
+
 } // namespace
 
-Change connectNodes(const CheckedProject& project, const NodePath& source, const NodePath& target,
-                    std::string_view rule)
+Offer offerFor(const CheckedProject& project, const NodePath& source, const NodePath& target, std::string_view rule)
 {
-    return attempt(project, text("Connect %1 to %2", lastStepOf(source), lastStepOf(target)),
-                   [&](Draft& draft) { connect(draft, source, target, rule); });
+    if (const std::optional<Change> refusal = refusalOfBrokenText(project))
+        return {.refusal = refusal->refusal};
+    try {
+        composing::Manuscript manuscript(project);
+        return composing::Connector(manuscript, source, target, rule).offer();
+    } catch (const Refusal& refusal) {
+        return {.refusal = refusal.why};
+    }
+}
+
+Change connectNodes(const CheckedProject& project, const NodePath& source, const NodePath& target,
+                    std::string_view rule, Way way)
+{
+    const Text title = text("Connect %1 to %2", lastStepOf(source), lastStepOf(target));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) -> std::optional<Change> {
+        composing::Connector connector(manuscript, source, target, rule);
+        const composing::Berth& berth = connector.berth();
+        const bool isRecord = !connector.isOfValue() && (way == Way::Plain || way == Way::Each) &&
+                              manuscript.node(Side::Target, target).repeats();
+        if (connector.keepsCount() && (isRecord || (connector.isOfValue() && way == Way::Plain)) &&
+            isFlat(project, berth)) {
+            return attempt(project, title, [&](Draft& draft) {
+                if (berth.replaced().expression.empty())
+                    connect(draft, source, target, berth.site().rule->name.text);
+                else
+                    compute(draft, target, {"$1", {source}}, berth.site().rule->name.text);
+            });
+        }
+        connector.connect(way);
+        return std::nullopt;
+    });
 }
 
 Change joinSources(const CheckedProject& project, const NodePath& first, const NodePath& second, std::string_view rule)
 {
-    return attempt(project, text("Join %1 with %2", lastStepOf(first), lastStepOf(second)),
-                   [&](Draft& draft) { join(draft, first, second, rule); });
+    const Text title = text("Join %1 with %2", lastStepOf(first), lastStepOf(second));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) -> std::optional<Change> {
+        valueNode(manuscript, Side::Source, first);
+        valueNode(manuscript, Side::Source, second);
+        if (first != second && !selectsFlatRule(project, rule) && composing::join(manuscript, first, second, rule))
+            return std::nullopt;
+        return attempt(project, title, [&](Draft& draft) { join(draft, first, second, rule); });
+    });
 }
 
 Change shareValue(const CheckedProject& project, const NodePath& first, const NodePath& second, std::string_view rule)
 {
-    return attempt(project, text("Give %1 and %2 one value", lastStepOf(first), lastStepOf(second)),
-                   [&](Draft& draft) { share(draft, first, second, rule); });
+    const Text title = text("Give %1 and %2 one value", lastStepOf(first), lastStepOf(second));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) -> std::optional<Change> {
+        valueNode(manuscript, Side::Target, first);
+        valueNode(manuscript, Side::Target, second);
+        const composing::Berth one(manuscript, {}, first, rule);
+        const composing::Berth other(manuscript, {}, second, rule);
+        const auto isNested = [&](const composing::Berth& berth) {
+            return berth.site().rule && !isFlat(project, berth);
+        };
+        if (first == second || !(isNested(one) || isNested(other)))
+            return attempt(project, title, [&](Draft& draft) { share(draft, first, second, rule); });
+
+        const Formula ofFirst = one.replaced();
+        const Formula ofSecond = other.replaced();
+        if (!ofFirst.expression.empty() && !ofSecond.expression.empty())
+            refuse(text("%1 and %2 both have a value; delete one of the two connections first", lastStepOf(first),
+                        lastStepOf(second)));
+        const Formula shared = !ofFirst.expression.empty()    ? ofFirst
+                               : !ofSecond.expression.empty() ? ofSecond
+                                                              : inventedFor(manuscript, one, other, first);
+        if (ofFirst.expression.empty())
+            composing::compute(manuscript, first, shared, rule);
+        if (ofSecond.expression.empty())
+            composing::compute(manuscript, second, shared, rule);
+        return std::nullopt;
+    });
 }
 
 Change addFilter(const CheckedProject& project, const NodePath& source, Comparison comparison, std::string_view value,
                  std::string_view rule)
 {
-    return attempt(project, text("Filter by %1", lastStepOf(source)), [&](Draft& draft) {
+    const Text title = text("Filter by %1", lastStepOf(source));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) -> std::optional<Change> {
         const bool needsValue = comparison != Comparison::IsPresent && comparison != Comparison::IsAbsent;
-        const OutlineNode node = needsValue ? valueNode(draft, Side::Source, source) : draft.node(Side::Source, source);
+        const OutlineNode node =
+            needsValue ? valueNode(manuscript, Side::Source, source) : manuscript.node(Side::Source, source);
         if (!needsValue && node.isRequired() && !node.holdsValue())
             refuse(text("%1 is always there", node.name));
         if (comparison == Comparison::Matches)
             checkRegex(value);
-        filter(draft, {conditionFor(node, comparison, value), {source}}, rule);
+        const Formula condition{conditionFor(node, comparison, value), {source}};
+        if (!selectsFlatRule(project, rule) && composing::filter(manuscript, condition, rule))
+            return std::nullopt;
+        return attempt(project, title, [&](Draft& draft) { filter(draft, condition, rule); });
     });
 }
 
 Change setConstant(const CheckedProject& project, const NodePath& target, std::string_view value, std::string_view rule)
 {
-    return attempt(project, text("Set %1 to a constant", lastStepOf(target)), [&](Draft& draft) {
+    const Text title = text("Set %1 to a constant", lastStepOf(target));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) {
         const std::string literal = literalOf(value);
-        const OutlineNode node = valueNode(draft, Side::Target, target);
+        const OutlineNode node = valueNode(manuscript, Side::Target, target);
         if (!node.valueType->accepts(value))
             refuse(text("%1 is not a valid %2", inQuotes(value), node.valueType->description()));
-        compute(draft, target, {literal}, rule);
+        return feedTarget(project, manuscript, title, target, {literal}, rule);
     });
 }
 
 Formula formulaOf(const CheckedProject& project, const NodePath& target, std::string_view rule)
 {
+    composing::Manuscript manuscript(project);
+    if (!manuscript.resolver(Side::Source).outline() || !manuscript.resolver(Side::Target).outline())
+        return {};
+    if (const composing::Berth berth(manuscript, {}, target, rule); !isFlat(project, berth))
+        return berth.replaced();
     Draft draft(project);
     const auto found = feeders(draft, target, rule);
     return found.empty() ? Formula()
@@ -145,21 +287,34 @@ Formula formulaOf(const CheckedProject& project, const NodePath& target, std::st
 
 Change setFormula(const CheckedProject& project, const NodePath& target, const Formula& formula, std::string_view rule)
 {
-    return attempt(project, text("Compute %1", lastStepOf(target)),
-                   [&](Draft& draft) { compute(draft, target, formula, rule); });
+    const Text title = text("Compute %1", lastStepOf(target));
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) {
+        return feedTarget(project, manuscript, title, target, formula, rule);
+    });
 }
 
 Change setOptional(const CheckedProject& project, Side side, const NodePath& node, bool isOptional,
                    std::string_view rule)
 {
     const Text title = isOptional ? text("Make %1 optional", lastStepOf(node)) : text("Require %1", lastStepOf(node));
-    return attempt(project, title, [&](Draft& draft) {
+    return inEitherStyle(project, title, [&](composing::Manuscript& manuscript) -> std::optional<Change> {
         if (parentOf(node).empty())
             refuse(text("the root is always there"));
-        changeSteps(draft, side, node, rule,
-                    [&](DraftRule& each, StepId step) { each.pattern(side)[step].isOptional = isOptional; });
-        if (side == Side::Source)
-            settle(draft);
+        if (side == Side::Target) {
+            const composing::Berth berth(manuscript, {}, manuscript.node(side, node).path, rule);
+            if (const language::Step* step = berth.site().step;
+                step && berth.steps().empty() && !isFlat(project, berth)) {
+                manuscript.replace(step->optionalMark.value_or(Range{step->name.range.end, step->name.range.end}),
+                                   isOptional ? "?" : "");
+                return std::nullopt;
+            }
+        }
+        return attempt(project, title, [&](Draft& draft) {
+            changeSteps(draft, side, node, rule,
+                        [&](DraftRule& each, StepId step) { each.pattern(side)[step].isOptional = isOptional; });
+            if (side == Side::Source)
+                settle(draft);
+        });
     });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "authoring/connections.h"
+#include "authoring/model/way.h"
 
 /// What the mouse does in the Mapping mode. No gesture throws: each gives a Change, which may be a refusal. All refuse
 /// while the text has a syntax error, and none leaves one. They are quick enough to try while a drag hovers.
@@ -9,10 +10,13 @@
 /// connections yet takes any gesture. A rule that does not fit is left alone.
 namespace espalier::authoring {
 
-/// A drag from a source to a target. Onto a target that holds a value, it copies the value. Between two elements with
-/// children, it makes one target element for each source element.
+/// What a drag from a source to a target would do, and what it has to ask first.
+Offer offerFor(const CheckedProject& project, const NodePath& source, const NodePath& target,
+               std::string_view rule = {});
+/// That drag. It is refused if there is a question and `way` is none of its answers, so that a field never changes how
+/// many records there are unless the analyst has chosen that.
 Change connectNodes(const CheckedProject& project, const NodePath& source, const NodePath& target,
-                    std::string_view rule = {});
+                    std::string_view rule = {}, Way way = Way::Plain);
 /// A drag from a source to a source: their values must be equal.
 Change joinSources(const CheckedProject& project, const NodePath& first, const NodePath& second,
                    std::string_view rule = {});

@@ -19,13 +19,6 @@ fs::path folderOf(const fs::path& projectFile)
     return fs::absolute(projectFile.empty() ? "untitled.esp" : projectFile).parent_path();
 }
 
-std::string pathLiteral(const fs::path& projectFile, const fs::path& file)
-{
-    std::error_code fault;
-    const fs::path relative = fs::relative(fs::absolute(file), folderOf(projectFile), fault);
-    return language::stringLiteral((fault || relative.empty() ? fs::absolute(file) : relative).generic_string());
-}
-
 /// Rewrites the statement, or else adds it after the last of those that should come before it.
 Change setFileStatement(const CheckedProject& project, Text title,
                         const std::optional<language::FileStatement>& statement,
@@ -151,19 +144,32 @@ private:
     std::set<int> m_doubtfulLines;
 };
 
+void visitQueries(Renamer& renamer, const ir::Program& mapping, bool onSource)
+{
+    for (const ir::Query& query : mapping.queries) {
+        if (query.isOnSource != onSource)
+            continue;
+        for (const ir::Scope& scope : query.scopes)
+            renamer.visit(scope.pattern);
+    }
+}
+
 } // namespace
 
-std::string newProjectText(const fs::path& projectFile, const ProjectFiles& files)
+std::string pathLiteral(const fs::path& projectFile, const fs::path& file)
 {
-    std::string lines;
-    const auto add = [&](std::string_view keyword, const fs::path& file) {
-        if (!file.empty())
-            lines += std::string(keyword) + ' ' + pathLiteral(projectFile, file) + '\n';
-    };
-    add("source", files.source);
-    add("target", files.target);
-    add("document", files.document == files.source ? fs::path() : files.document);
-    return "espalier " + std::to_string(language::formatVersion) + (lines.empty() ? "\n" : "\n\n") + lines;
+    const fs::path whole = fs::absolute(file);
+    const fs::path folder = folderOf(projectFile);
+    const auto topOf = [](const fs::path& path) { return *(path.relative_path() / "").begin(); };
+    std::error_code fault;
+    const fs::path relative = fs::relative(whole, folder, fault);
+    const bool isFar = fault || relative.empty() || (folder.has_relative_path() && topOf(whole) != topOf(folder));
+    return language::stringLiteral((isFar ? whole : relative).generic_string());
+}
+
+std::string fileStatement(std::string_view keyword, const std::vector<std::string>& literals)
+{
+    return std::string(keyword) + ' ' + joined(literals, ",\n" + std::string(keyword.size() + 1, ' '));
 }
 
 Change setSchema(const CheckedProject& project, Side side, const fs::path& file, std::string_view root)
@@ -179,11 +185,18 @@ Change setSchema(const CheckedProject& project, Side side, const fs::path& file,
                             "target " + rest + location);
 }
 
-Change setDocument(const CheckedProject& project, const fs::path& file)
+Change setDocuments(const CheckedProject& project, const std::vector<fs::path>& files)
 {
     const language::SyntaxTree& syntax = project.syntax();
+    const std::vector<language::Word> named = syntax.document.value_or(language::FileStatement()).files;
+    std::vector<std::string> literals;
+    for (const fs::path& file : files) {
+        const auto same = std::ranges::find(named, file, [&](const auto& each) { return project.beside(each); });
+        literals.push_back(same == named.end() ? pathLiteral(project.file(), file)
+                                               : std::string(syntax.slice(same->range)));
+    }
     return setFileStatement(project, text("Set the document"), syntax.document, {&syntax.source, &syntax.target},
-                            "document " + pathLiteral(project.file(), file));
+                            fileStatement("document", literals));
 }
 
 Change relocate(const CheckedProject& project, const fs::path& newFile)
@@ -230,6 +243,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
     if (isAffected(mapping.source)) {
         visitRoot(*mapping.source, *project.syntax().source);
         renamer.visitSources(mapping);
+        visitQueries(renamer, mapping, true);
         renamer.visit(looseStepsOf(project, Side::Source));
         for (const language::InsteadStatement& exception : project.syntax().exceptions) {
             const language::Path& path = exception.from.paths.front();
@@ -241,10 +255,7 @@ Change renameNode(const CheckedProject& project, Side side, const NodePath& node
         renamer.visit(looseStepsOf(project, Side::Target));
         for (const ir::Rule& rule : mapping.rules)
             renamer.visit(rule.to);
-        for (const ir::Query& query : mapping.queries) {
-            for (const ir::Scope& scope : query.scopes)
-                renamer.visit(scope.pattern);
-        }
+        visitQueries(renamer, mapping, false);
         for (const auto* constraints : {&mapping.keys, &mapping.dependencies}) {
             for (const ir::Constraint& constraint : *constraints)
                 renamer.visit(constraint.pattern);

@@ -6,19 +6,16 @@
 
 namespace espalier::authoring {
 
-/// Any may be empty. Paths are written relative to the project's folder.
-struct ProjectFiles {
-    std::filesystem::path source; ///< A schema or a sample.
-    std::filesystem::path target;
-    std::filesystem::path document;
-};
-
-std::string newProjectText(const std::filesystem::path& projectFile, const ProjectFiles& files);
+/// The string that names the file in the project: relative to its folder, unless they share none but the root.
+std::string pathLiteral(const std::filesystem::path& projectFile, const std::filesystem::path& file);
+/// A `source`, `target` or `document` statement, with a line for each of the strings.
+std::string fileStatement(std::string_view keyword, const std::vector<std::string>& literals);
 
 /// These need no schema to be loaded. An empty `root` leaves the choice to the schema.
 Change setSchema(const CheckedProject& project, Side side, const std::filesystem::path& file,
                  std::string_view root = {});
-Change setDocument(const CheckedProject& project, const std::filesystem::path& file);
+/// The first is the one that is run. There must be one.
+Change setDocuments(const CheckedProject& project, const std::vector<std::filesystem::path>& files);
 /// Makes the paths right for a project that is saved as `newFile`.
 Change relocate(const CheckedProject& project, const std::filesystem::path& newFile);
 

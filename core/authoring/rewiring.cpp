@@ -1,5 +1,6 @@
 #include "authoring/gestures.h"
 
+#include "authoring/composing/lines.h"
 #include "authoring/drawing/links.h"
 #include "authoring/drawing/moves.h"
 #include "authoring/drawing/nesting.h"
@@ -21,6 +22,7 @@ Link findLink(Draft& draft, const Connection& connection)
         refuseAsWritten((connection.targets.empty() ? connection.sources : connection.targets).front(),
                         draft.project().syntax().span(connection.ranges.front()).line);
     for (Link& link : linksOf(draft)) {
+        link.connection.box = connection.box; // A draft knows nothing of boxes.
         if (link.connection == connection)
             return std::move(link);
     }
@@ -152,10 +154,25 @@ void removeIdleRules(Draft& draft, const std::vector<DraftRule*>& rules)
     }
 }
 
+/// Whether the line is one of a nested rule, or of a construct in a flat one.
+bool isComposed(const CheckedProject& project, const Connection& connection)
+{
+    if (connection.ruleIndex >= project.syntax().rules.size())
+        return false;
+    if (connection.isWritten)
+        return connection.kind != Kind::Join || project.syntax().slice(connection.ranges.front()).starts_with("let");
+    const language::RuleStatement& rule = project.syntax().rules[connection.ruleIndex];
+    return !connection.targets.empty() && !composing::bindsValues(rule);
+}
+
 } // namespace
 
 Change removeConnection(const CheckedProject& project, const Connection& connection)
 {
+    if (isComposed(project, connection))
+        return composing::compose(project, text("Delete a connection"), [&](composing::Manuscript& manuscript) {
+            composing::disconnect(manuscript, connection);
+        });
     return attempt(project, text("Delete a connection"), [&](Draft& draft) {
         const Link link = findLink(draft, connection);
         const std::vector<DraftRule*> rules = unlinkEverywhere(draft, link);
@@ -169,7 +186,12 @@ Change removeConnection(const CheckedProject& project, const Connection& connect
 Change reroute(const CheckedProject& project, const Connection& connection, Side side, const NodePath& from,
                const NodePath& to)
 {
-    return attempt(project, text("Move a connection to %1", lastStepOf(to)), [&](Draft& draft) {
+    const Text title = text("Move a connection to %1", lastStepOf(to));
+    if (isComposed(project, connection))
+        return composing::compose(project, title, [&](composing::Manuscript& manuscript) {
+            composing::moveEnd(manuscript, connection, side, from, to);
+        });
+    return attempt(project, title, [&](Draft& draft) {
         const Link link = findLink(draft, connection);
         Connection moved = connection;
         std::vector<NodePath>& ends = side == Side::Source ? moved.sources : moved.targets;
@@ -177,6 +199,15 @@ Change reroute(const CheckedProject& project, const Connection& connection, Side
         if (end == ends.end() || from == to)
             refuse(text("drop the end of the connection on another node"));
         *end = to;
+        // Where a drop would ask, the record would come to repeat for something else.
+        if (connection.kind == Kind::Value || connection.kind == Kind::Function) {
+            for (const NodePath& source : moved.sources) {
+                const Offer offer = offerFor(project, source, moved.targets.front(), connection.rule);
+                if (std::ranges::count(offer.choices, Way::First, &Offer::Choice::way) > 0)
+                    refuse(text("there can be several %1 for one %2; drag it there and choose which to take",
+                                lastStepOf(source), lastStepOf(moved.targets.front())));
+            }
+        }
 
         const bool isPatternTest = connection.kind == Kind::Filter && !link.clause;
         Formula formula = isPatternTest ? Formula{"$1 = " + link.rule->from[link.sources.front()].term, {from}}

@@ -1,7 +1,7 @@
 #include "authoring/suggestions.h"
 
+#include "authoring/composing/connector.h"
 #include "authoring/connections.h"
-#include "authoring/drawing/moves.h"
 #include "authoring/drawing/records.h"
 #include "authoring/drawing/similarity.h"
 #include "authoring/drawing/tracing.h"
@@ -169,7 +169,7 @@ std::vector<std::ptrdiff_t> placeOf(const Outline& outline, const NodePath& path
 } // namespace
 
 std::vector<Suggestion> suggestConnections(const CheckedProject& project, const NodePath& underSource,
-                                           const NodePath& underTarget)
+                                           const NodePath& underTarget, const Monitor& monitor)
 {
     const std::optional<Outline> source = Outline::of(project, Side::Source);
     const std::optional<Outline> target = Outline::of(project, Side::Target);
@@ -194,10 +194,11 @@ std::vector<Suggestion> suggestConnections(const CheckedProject& project, const 
     const std::vector<Field> targets = fieldsUnder(*target, underTarget, targetNames);
     Likenesses likenesses{sourceNames.names, targetNames.names};
     std::vector<Candidate> candidates;
-    Draft draft(project);
+    const Draft draft(project);
     const Tracing tracing = trace(draft);
     for (const Field& field : targets) {
-        if (!fed.contains(field.path) && !lineThatMakes(draft, tracing, field.path))
+        monitor.throwIfStopped();
+        if (!fed.contains(field.path) && !tracing.copyAround(field.path))
             std::ranges::copy(candidatesFor(field, sources, likenesses), std::back_inserter(candidates));
     }
 
@@ -233,20 +234,22 @@ std::vector<Suggestion> suggestConnections(const CheckedProject& project, const 
 }
 
 Change acceptSuggestions(const CheckedProject& project, const std::vector<Suggestion>& suggestions,
-                         std::string_view rule)
+                         std::string_view rule, const Monitor& monitor)
 {
-    return attempt(project, text("Accept suggested connections"), [&](Draft& draft) {
+    return composing::compose(project, text("Accept suggested connections"), [&](composing::Manuscript& manuscript) {
         std::size_t leftOut = 0;
         for (const Suggestion& suggestion : suggestions) {
+            monitor.throwIfStopped();
             try {
-                connect(draft, suggestion.source, suggestion.target, rule);
+                composing::Connector(manuscript, suggestion.source, suggestion.target, rule).connect(Way::Plain);
+                manuscript.commit();
             } catch (const Refusal&) {
                 if (++leftOut == suggestions.size())
                     throw;
             }
         }
         if (leftOut > 0)
-            draft.hint(text("Suggestions that could not be connected: %1.", leftOut));
+            manuscript.hint(text("Suggestions that could not be connected: %1.", leftOut));
     });
 }
 

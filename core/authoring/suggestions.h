@@ -2,6 +2,7 @@
 
 #include "authoring/model/change.h"
 #include "authoring/model/node_path.h"
+#include "base/monitor.h"
 #include "ir/bind/checked_project.h"
 
 namespace espalier::authoring {
@@ -17,10 +18,10 @@ struct Suggestion {
 /// Likely connections for the targets that have none, from names, types and structure, in the target's order.
 /// Paths keep the search under those nodes. Of a very large schema it sees the shallowest few thousand nodes there.
 std::vector<Suggestion> suggestConnections(const CheckedProject& project, const NodePath& underSource = {},
-                                           const NodePath& underTarget = {});
+                                           const NodePath& underTarget = {}, const Monitor& monitor = {});
 
 /// Connects them all as one change. Its hint counts those that had to be left out.
 Change acceptSuggestions(const CheckedProject& project, const std::vector<Suggestion>& suggestions,
-                         std::string_view rule = {});
+                         std::string_view rule = {}, const Monitor& monitor = {});
 
 } // namespace espalier::authoring

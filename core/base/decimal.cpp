@@ -85,6 +85,49 @@ std::string spell(Scaled number)
     return number.isNegative ? '-' + digits : digits;
 }
 
+/// A number whose digits fit a machine word, as nearly all do. It spares GMP's allocations.
+struct Word {
+    std::int64_t units = 0;
+    long places = 0;
+};
+
+std::optional<Word> scanWord(std::string_view text)
+{
+    constexpr std::size_t mostDigits = 18;
+    const bool isNegative = takeSign(text);
+    const std::size_t point = std::min(text.find('.'), text.size());
+    if (text.size() > mostDigits || text.size() <= (point < text.size() ? 1 : 0))
+        return std::nullopt;
+    std::int64_t units = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (isDigit(text[at]))
+            units = units * 10 + (text[at] - '0');
+        else if (at != point)
+            return std::nullopt;
+    }
+    return Word{isNegative ? -units : units, point < text.size() ? static_cast<long>(text.size() - point - 1) : 0};
+}
+
+std::string spell(Word number)
+{
+    const std::string digits = std::to_string(number.units);
+    return spell(Scaled{number.units < 0, digits.substr(number.units < 0 ? 1 : 0), -number.places});
+}
+
+/// Both with the same decimal places, if they fit.
+std::optional<std::pair<Word, Word>> alignedWords(std::string_view a, std::string_view b)
+{
+    std::optional<Word> x = scanWord(a);
+    std::optional<Word> y = scanWord(b);
+    if (!x || !y)
+        return std::nullopt;
+    for (Word& coarser = x->places < y->places ? *x : *y; x->places != y->places; ++coarser.places) {
+        if (__builtin_mul_overflow(coarser.units, 10, &coarser.units))
+            return std::nullopt;
+    }
+    return std::pair(*x, *y);
+}
+
 Exact parse(std::string_view text)
 {
     const std::optional<Scaled> number = scan(text);
@@ -132,7 +175,7 @@ long placesOf(const mpq_class& value)
 std::string print(const mpq_class& value)
 {
     const long places = placesOf(value);
-    return spell({value < 0, nearestWhole(abs(value) * powerOfTen(places)).get_str(), -places});
+    return spell(Scaled{value < 0, nearestWhole(abs(value) * powerOfTen(places)).get_str(), -places});
 }
 
 template <typename Operation>
@@ -163,6 +206,9 @@ Numeral canonical(std::string_view a)
 
 Numeral add(std::string_view a, std::string_view b)
 {
+    if (auto words = alignedWords(a, b);
+        words && !__builtin_add_overflow(words->first.units, words->second.units, &words->first.units))
+        return spell(words->first);
     return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x + y); });
 }
 
@@ -189,11 +235,18 @@ Numeral sum(std::span<const std::string_view> terms)
 
 Numeral subtract(std::string_view a, std::string_view b)
 {
+    if (auto words = alignedWords(a, b);
+        words && !__builtin_sub_overflow(words->first.units, words->second.units, &words->first.units))
+        return spell(words->first);
     return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x - y); });
 }
 
 Numeral multiply(std::string_view a, std::string_view b)
 {
+    const std::optional<Word> one = scanWord(a);
+    const std::optional<Word> other = scanWord(b);
+    if (std::int64_t units = 0; one && other && !__builtin_mul_overflow(one->units, other->units, &units))
+        return spell(Word{units, one->places + other->places});
     return apply(a, b, [](const mpq_class& x, const mpq_class& y) { return Exact(x * y); });
 }
 
@@ -241,6 +294,8 @@ Numeral shifted(std::string_view a, long exponent)
 
 std::optional<int> compare(std::string_view a, std::string_view b)
 {
+    if (const auto words = alignedWords(a, b))
+        return (words->first.units > words->second.units ? 1 : 0) - (words->first.units < words->second.units ? 1 : 0);
     const Exact x = parse(a);
     const Exact y = parse(b);
     if (!x || !y)
@@ -251,11 +306,13 @@ std::optional<int> compare(std::string_view a, std::string_view b)
 
 std::optional<long> toPosition(std::string_view a)
 {
+    constexpr long farthest = 1L << 40U;
+    if (const std::optional<Word> word = scanWord(a); word && word->places == 0)
+        return std::clamp<long>(word->units, -farthest, farthest);
     const Exact x = parse(a);
     if (!x)
         return std::nullopt;
-    const mpz_class farthest = 1L << 40U;
-    return std::clamp(nearestWhole(*x), mpz_class(-farthest), farthest).get_si();
+    return std::clamp(nearestWhole(*x), mpz_class(-farthest), mpz_class(farthest)).get_si();
 }
 
 } // namespace espalier::decimal

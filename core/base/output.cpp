@@ -83,6 +83,12 @@ std::map<std::string, std::string> extendedAttributesOf(const fs::path& file)
     return attributes;
 }
 
+/// The next write goes to its new end.
+bool truncated(const Descriptor& file, std::size_t size)
+{
+    return ftruncate(file.get(), static_cast<off_t>(size)) == 0 && lseek(file.get(), 0, SEEK_END) >= 0;
+}
+
 /// EINVAL is the answer of a file system that has nothing to sync.
 bool synced(const Descriptor& file)
 {
@@ -134,6 +140,12 @@ void Replacement::append(std::string_view bytes)
         sync_file_range(m_file.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
         m_unsavedBytes = 0;
     }
+}
+
+void Replacement::truncate(std::size_t size)
+{
+    if (!truncated(m_file, size))
+        cannotWrite(m_name);
 }
 
 bool Replacement::passesForDestination() const
@@ -206,8 +218,21 @@ void Output::write(std::string_view bytes)
     setAside(bytes);
 }
 
+void Output::rewind(std::size_t size)
+{
+    if (size < m_setAside) {
+        m_setAside = size;
+        if (m_replacement)
+            m_replacement->truncate(size);
+        else if (m_overflow && !truncated(m_overflow, size))
+            cannotWrite(m_destination);
+    }
+    m_held.resize(size - m_setAside);
+}
+
 void Output::setAside(std::string_view bytes)
 {
+    m_setAside += bytes.size();
     if (m_replacement) {
         m_replacement->append(bytes);
         return;

@@ -16,18 +16,31 @@ public:
     virtual void write(std::string_view bytes) = 0;
 };
 
-class StringSink : public Sink {
+/// One that shows nothing until it is asked to, and can take back what it was given. A run may write to it from
+/// another thread, and is faster for it.
+class RewindableSink : public Sink {
+public:
+    [[nodiscard]] virtual std::size_t size() const = 0;
+    /// Keeps so many bytes.
+    virtual void rewind(std::size_t size) = 0;
+};
+
+class StringSink : public RewindableSink {
 public:
     void write(std::string_view bytes) override { m_content += bytes; }
+    [[nodiscard]] std::size_t size() const override { return m_content.size(); }
+    void rewind(std::size_t size) override { m_content.resize(size); }
     [[nodiscard]] const std::string& content() const { return m_content; }
 
 private:
     std::string m_content;
 };
 
-class DiscardingSink : public Sink {
+class DiscardingSink : public RewindableSink {
 public:
     void write(std::string_view /*bytes*/) override {}
+    [[nodiscard]] std::size_t size() const override { return 0; }
+    void rewind(std::size_t /*size*/) override {}
 };
 
 /// A hidden file beside `destination` that takes its place, or disappears. A symbolic link is followed, and an existing
@@ -43,6 +56,7 @@ public:
 
     [[nodiscard]] const std::filesystem::path& path() const { return m_temporary; }
     void append(std::string_view bytes);
+    void truncate(std::size_t size);
     void commit();
 
 private:
@@ -62,11 +76,13 @@ private:
 
 /// A result for a file, or for standard output if the path is "-". Nothing arrives there before commit(), so a
 /// reader never sees part of a result, and a failure leaves an existing file as it was.
-class Output : public Sink {
+class Output : public RewindableSink {
 public:
     explicit Output(const std::filesystem::path& destination);
 
     void write(std::string_view bytes) override;
+    [[nodiscard]] std::size_t size() const override { return m_setAside + m_held.size(); }
+    void rewind(std::size_t size) override;
     void commit();
 
 private:
@@ -77,6 +93,7 @@ private:
     std::optional<int> m_descriptor;          ///< The one that a path such as /dev/stdout stands for.
     std::optional<Replacement> m_replacement; ///< Absent for a descriptor, a pipe or a device.
     Descriptor m_overflow;                    ///< For those, the start of a result that is too large for memory.
+    std::size_t m_setAside = 0;               ///< The bytes in either.
     std::string m_held;                       ///< The end of the result.
 };
 

@@ -18,7 +18,8 @@ Finding findingAt(Finding::Kind kind, const std::string& path, std::size_t count
 
 Auditor::Auditor(const SourceChecks& checks, bool hasFailed, Workspace& workspace, sql::Engine& engine,
                  const Monitor& monitor)
-    : m_checks(checks), m_workspace(workspace), m_engine(engine), m_monitor(monitor)
+    : m_checks(checks), m_workspace(workspace), m_engine(engine), m_monitor(monitor),
+      m_skipped([&workspace, &monitor](Id element) { return workspace.locate(element, monitor); })
 {
     std::vector<ir::ConversionCheck> computed;
     for (const ir::Rule& rule : hasFailed ? std::span(checks.program->rules) : std::span<const ir::Rule>()) {
@@ -132,42 +133,9 @@ void Auditor::addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Find
     for (const Planned<ir::Inquiry>& rival :
          planLate(lacks.empty() ? std::vector<ir::Inquiry>() : rivalsOf(check, *m_checks.program)))
         forEachRow(rival, [&](const sql::ValueView&, Id node) { lacks.erase(node); });
-    // Several loops may lose the same nodes.
-    std::erase_if(lacks, [this](const auto& entry) { return !m_skipped.insert(entry.first).second; });
-    std::map<Id, std::string> paths;
-    for (const auto& [node, names] : lacks)
-        paths[node] = check.path;
-    if (!paths.empty() &&
-        (check.path.find("//") != std::string::npos || check.path.find_first_of("*|") != std::string::npos))
-        m_workspace.findPaths(paths, m_monitor);
-    std::map<std::string, std::map<Id, std::string>> byPath;
-    for (const auto& [node, path] : paths)
-        byPath[path].insert(lacks.extract(node));
-    for (const auto& [path, lost] : byPath)
-        found.push_back(skippedAt(path, check, lost));
-}
-
-Finding Auditor::skippedAt(const std::string& path, const ir::SkipCheck& check, const std::map<Id, std::string>& lacks)
-{
-    std::set<Id> nodes;
-    std::set<std::string> children;
-    for (const auto& [node, names] : lacks) {
-        nodes.insert(node);
-        for (const std::string_view name : splitTokens(names))
-            children.emplace(name);
-    }
-    const std::vector<std::string> names(children.begin(), children.end());
-    const std::vector<Span> places = firstOf(nodes);
-    Diagnostic problem = warning(
-        "skipped", check.children.at(names.front()),
-        text(nodes.size() == 1 ? "rule %1 skips one %2, as it has no %3" : "rule %1 skips %4 of %2, as they have no %3",
-             check.rule.name, path, joined(names, " | "), nodes.size()),
-        text("to take them too, write %1; or say that this is meant with the line: %2", joined(names, "?, ") + '?',
-             Allowance{Finding::Kind::Skipped, path}.statement()));
-    problem.replacement = names.front() + '?';
-    for (const Span& place : places)
-        problem.remarks.push_back({place, text("this one is skipped")});
-    return findingAt(Finding::Kind::Skipped, path, nodes.size(), std::move(problem), places);
+    m_skipped.add(
+        check, std::move(lacks), [this](std::map<Id, std::string>& paths) { m_workspace.findPaths(paths, m_monitor); },
+        found);
 }
 
 void Auditor::addMultiplied(const Planned<ListCheck>& planned, std::vector<Finding>& found)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/findings/skipped.h"
 #include "exchange/findings/source_checks.h"
 #include "exchange/workspace.h"
 
@@ -24,7 +25,6 @@ private:
     template <typename Check>
     std::vector<Planned<Check>> planLate(std::vector<Check> checks);
     void addSkipped(const Planned<ir::SkipCheck>& planned, std::vector<Finding>& found);
-    Finding skippedAt(const std::string& path, const ir::SkipCheck& check, const std::map<Id, std::string>& lacks);
     void addMultiplied(const Planned<ListCheck>& planned, std::vector<Finding>& found);
     [[nodiscard]] std::vector<Span> firstOf(const std::set<Id>& nodes);
 
@@ -33,7 +33,7 @@ private:
     sql::Engine& m_engine;
     const Monitor& m_monitor;
     std::vector<Planned<ir::ConversionCheck>> m_computed;
-    std::set<Id> m_skipped;
+    SkippedNodes m_skipped;
 };
 
 } // namespace espalier::exchange

@@ -206,7 +206,7 @@ std::string print(const Program& program)
     for (const Rule& rule : program.rules)
         RulePrinter(rule, text += "\nrule " + rule.name + '\n').print();
     for (const Query& query : program.queries) {
-        RulePrinter(query, text += "\nquery " + query.name + '\n').print();
+        RulePrinter(query, text += "\nquery " + query.name + (query.isOnSource ? " on source\n" : "\n")).print();
         for (const VariableId variable : query.selected)
             text += "  select $" + query.variables[variable].name + '\n';
     }

@@ -87,6 +87,20 @@ struct Replacement {
     NodeId parent = 0;         ///< The emit that gets the items.
 };
 
+/// A call of one of the project's templates or functions, which the binder has written out.
+struct Expansion {
+    std::string name;
+    /// By the name of its parameter, what the body takes of each argument: its nodes, its values, or both.
+    std::vector<std::pair<std::string, Expr>> arguments;
+    std::optional<Expr> result; ///< The values of a function.
+
+    // Of a template.
+    ScopeId scope = 0;    ///< That it is called in.
+    Exprs conditions;     ///< Those that all its items have there.
+    NodeId firstEmit = 0; ///< Its emits are those from this one up to `endEmit`.
+    NodeId endEmit = 0;
+};
+
 struct Rule {
     std::string name;
     Span where; ///< Of the name.
@@ -97,6 +111,7 @@ struct Rule {
     ScopeId firing = 0;     ///< The last scope of its `from`, which has a row for each firing.
     std::vector<Misfit> misfits;
     std::vector<Replacement> replacements;
+    std::vector<Expansion> expansions; ///< Each before those in its body.
 
     [[nodiscard]] const Scope& from() const { return scopes.front(); }
     /// Gives the variable's `use` its id, and returns that.
@@ -119,6 +134,7 @@ struct Rule {
 /// A `select` has one scope and makes no nodes. A `build` has an outermost scope with one row, and one for each `for`.
 struct Query : Rule {
     std::vector<VariableId> selected;
+    bool isOnSource = false; ///< Then its scopes are bound as those of a rule are.
 
     [[nodiscard]] bool buildsTree() const { return to.nodes.size() > 1; }
 };

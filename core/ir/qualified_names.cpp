@@ -33,8 +33,8 @@ Expr asSpelt(Expr value)
 
 class NameResolution {
 public:
-    NameResolution(Rule& rule, const Program& program, bool isQuery)
-        : m_rule(rule), m_program(program), m_isQuery(isQuery)
+    NameResolution(Rule& rule, const Program& program, bool isQuery, bool readsTarget)
+        : m_rule(rule), m_program(program), m_isQuery(isQuery), m_readsTarget(readsTarget)
     {
     }
 
@@ -226,7 +226,7 @@ private:
         };
         const auto isLocal = [](const std::string& each) { return each.find(':') == std::string::npos; };
         // The rules of a mapping name a type of the target by its local name, so that is all a query can ask for.
-        if (std::ranges::all_of(strings, isMarked) && !(isType && m_isQuery))
+        if (std::ranges::all_of(strings, isMarked) && !(isType && m_readsTarget))
             return Match::ByNamespace;
         return isType || std::ranges::all_of(strings, isLocal) ? Match::ByLocalName : Match::BySpelling;
     }
@@ -279,6 +279,7 @@ private:
     Rule& m_rule;
     const Program& m_program;
     bool m_isQuery;
+    bool m_readsTarget;
 };
 
 } // namespace
@@ -286,9 +287,9 @@ private:
 void resolveQualifiedNames(Program& program)
 {
     for (Rule& rule : program.rules)
-        NameResolution(rule, program, false).run();
+        NameResolution(rule, program, false, false).run();
     for (Query& query : program.queries)
-        NameResolution(query, program, true).run();
+        NameResolution(query, program, true, !query.isOnSource).run();
 }
 
 std::vector<schema::SimpleTypePtr> valueTypesOf(const Node& node, const schema::DocumentType& type)

@@ -13,6 +13,12 @@ struct SkipCheck : Inquiry {
 
     NodeId record = 0;                    ///< The step of those nodes.
     std::map<std::string, Span> children; ///< Where each child that may be lacking is written.
+
+    /// Whether the `path` is that of each node, with no `//`, `*` or `|`.
+    [[nodiscard]] bool hasOnePath() const
+    {
+        return path.find("//") == std::string::npos && path.find_first_of("*|") == std::string::npos;
+    }
 };
 
 std::vector<SkipCheck> skipChecksOf(const Rule& rule);

@@ -64,6 +64,8 @@ private:
     [[nodiscard]] bool atStatement() const
     {
         const TokenCursor& at = m_cursor;
+        if (at.at("query") && at.at("on", 2))
+            return at.at("{", 4);
         if (at.at("rule") || at.at("query") || at.at("lookup") || at.at("test"))
             return at.at("{", 2);
         if (at.at("function") || at.at("template"))
@@ -143,7 +145,7 @@ private:
         FileStatement result;
         do
             result.files.push_back(m_cursor.string());
-        while (isSchema && m_cursor.accept(","));
+        while (m_cursor.accept(","));
         if (isSchema && m_cursor.accept("root"))
             result.root = m_cursor.name();
         if (keyword.text == "target" && m_cursor.accept("location"))
@@ -219,6 +221,7 @@ private:
     void query()
     {
         QueryStatement result{m_cursor.name()};
+        result.isOnSource = m_cursor.at("on") && subject() == "source";
         const Word opening = m_cursor.expect("{");
         if (m_cursor.accept("build")) {
             result.tree = buildItem(0);
@@ -254,7 +257,8 @@ private:
         BuildItem item;
         if (m_cursor.at("(")) {
             item = {.kind = BuildItem::Kind::Group, .children = forest(")", depth)};
-        } else if (m_cursor.at("for") && (m_cursor.at("/", 1) || m_cursor.at("//", 1))) {
+        } else if (m_cursor.at("for") &&
+                   (m_cursor.at("/", 1) || m_cursor.at("//", 1) || m_cursor.at(Token::Kind::Variable, 1))) {
             item = {.kind = BuildItem::Kind::For,
                     .name = {"for", m_cursor.peek().range},
                     .from = parseMatching(m_cursor, "for")};
@@ -276,13 +280,19 @@ private:
         return item;
     }
 
-    void sql()
+    /// The word after `on`.
+    std::string subject()
     {
-        SqlStatement result{m_cursor.name()};
         if (!m_cursor.at("on") || (!m_cursor.at("source", 1) && !m_cursor.at("solution", 1)))
             m_cursor.fail(text("say what it asks: on source, or on solution"));
         m_cursor.take();
-        result.isOnSolution = m_cursor.take().text == "solution";
+        return m_cursor.take().text;
+    }
+
+    void sql()
+    {
+        SqlStatement result{m_cursor.name()};
+        result.isOnSolution = subject() == "solution";
         const Word opening = m_cursor.expect("{");
         result.body = m_cursor.take();
         m_cursor.close("}", opening);

@@ -186,6 +186,7 @@ struct QueryStatement {
     std::vector<WhereClause> wheres;
     Range range;
     std::optional<BuildItem> tree;
+    bool isOnSource = false;
 };
 
 /// `sql name on source { … }`, or `on solution`. The body is one token, which the query layer reads.

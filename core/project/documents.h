@@ -20,6 +20,7 @@ struct ShredOptions {
 };
 
 /// Stores a document, or standard input for "-", in a new SQLite file. Only a complete file replaces an existing one.
+/// The document may be a file that this has made, of any scheme and version. By default it then keeps its schema.
 void shred(const std::filesystem::path& document, const std::filesystem::path& database,
            const ShredOptions& options = {}, const Monitor& monitor = {});
 

@@ -11,11 +11,13 @@ std::string explainProgram(const Project& project);
 std::string explainTables(const Project& project);
 /// The rules as tuple-generating dependencies over those tables; with a `rule`, only that one.
 std::string explainTgds(const Project& project, std::string_view rule = {});
-/// The target's key patterns and value dependencies, and the mappings that are derived from them.
-std::string explainKeys(const Project& project);
-/// The statements that a run executes; with a `rule`, only those that match and fire it.
+/// The key patterns and automappings of both schemas, and the mappings that are derived from them for each rule; with a
+/// `rule`, only for that one.
+std::string explainKeys(const Project& project, std::string_view rule = {});
+/// A script for the sqlite3 shell that does the run on a shredded source; with a `rule`, only the statements that match
+/// and fire it.
 std::string compileToSql(const Project& project, std::string_view rule = {});
-/// Those that it executes on a PostgreSQL server.
+/// The statements that a run executes on a PostgreSQL server.
 std::string compileToPostgresql(const Project& project);
 /// An XQuery 3.1 main module that does the run, with the document as its context item. It raises an error at a
 /// finding, unless the project or `allowed` says that it is meant.

@@ -60,6 +60,17 @@ KindsAccount traceKinds(const Project& project, const RunOptions& options, const
 /// that neither could be shown.
 std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor& monitor = {});
 
+/// The same in parts.
+struct Consistency {
+    /// What the places of `clash` call the counterexample.
+    static constexpr std::string_view file = "<counterexample>";
+
+    std::optional<Diagnostic> doubt;
+    std::string counterexample;      ///< Indented. Empty if none is known.
+    std::optional<Diagnostic> clash; ///< Why it has no solution.
+};
+Consistency judgeConsistency(const Project& project, const Monitor& monitor = {});
+
 std::string printKinds(const KindsAccount& account);
 std::string printPlan(const KindsAccount& account);
 /// The first few kinds of either side, each in a panel.

@@ -38,6 +38,10 @@ struct RunReport {
 RunReport runWithReport(const Project& project, Sink& sink, const RunOptions& options = {},
                         const Monitor& monitor = {});
 
+/// RunReport::values, without a run.
+std::vector<RunReport::Values> valuesOfSource(const Project& project, const RunOptions& options = {},
+                                              const Monitor& monitor = {});
+
 enum class ReportFormat { Json, Html };
 
 /// The HTML is one page that needs no other file.

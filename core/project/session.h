@@ -70,6 +70,8 @@ public:
     ~Session();
 
     Solution solve(const Project& project, const RunOptions& options = {}, const Monitor& monitor = {});
+    /// Lets the queries `on source` be about this project and its document without a run. solve() does the same.
+    void aimAtSource(const Project& project, const RunOptions& options = {});
 
     // These speak of the project last given to solve(), and work even if it had no solution.
 

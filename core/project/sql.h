@@ -71,6 +71,9 @@ public:
     /// Makes the first rows of a tableau the result, and returns how many. With one node it is the part of HICT under
     /// that; with a reference and an element it is their LICT. A wide one lacks its deepest columns.
     std::size_t browse(const std::vector<SchemaRoute>& tableau, std::size_t mostRows, const Monitor& monitor = {});
+    /// Writes the first document again from its HICT alone. That has its elements, attributes and values with the
+    /// schema's defaults, but no comments, no prefixes and no layout.
+    void reconstruct(Sink& sink, const Monitor& monitor = {});
 
     // These speak of the last result.
 

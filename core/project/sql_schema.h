@@ -40,6 +40,8 @@ public:
     [[nodiscard]] bool isOf(const Project& project, SqlSubject subject) const;
     [[nodiscard]] Node node(const SchemaRoute& route) const;
     [[nodiscard]] std::string path(const SchemaRoute& route) const;
+    /// The node at a path such as "/dept/faculty/@id". Where recursion stops the tree on the way, it is that node.
+    [[nodiscard]] std::optional<SchemaRoute> find(std::string_view path) const;
     /// The shortest name for the column, in quotes if it needs them.
     [[nodiscard]] std::string name(const SchemaRoute& route) const;
     // These three look among the highest thousand nodes.
@@ -49,7 +51,7 @@ public:
     [[nodiscard]] std::vector<SchemaRoute> targetsOf(const SchemaRoute& reference) const;
 
     /// A query that shows something of a document.
-    [[nodiscard]] std::string firstQuery() const;
+    [[nodiscard]] std::string firstQuery(const std::optional<std::filesystem::path>& sample = {}) const;
 
     /// Columns, keywords and functions for the word that ends at the offset.
     [[nodiscard]] Proposals complete(std::string_view text, std::size_t offset) const;

@@ -117,6 +117,16 @@ Expr when(Exprs conditions, Expr value, Expr otherwise)
     return choice;
 }
 
+Expr switchOn(Expr subject, const std::vector<std::pair<Expr, Expr>>& results)
+{
+    if (results.empty())
+        return null();
+    Expr choice{.kind = Kind::Switch, .operands = {std::move(subject)}};
+    for (const auto& [value, result] : results)
+        choice.operands.insert(choice.operands.end(), {value, result});
+    return choice;
+}
+
 Expr exists(Select query)
 {
     return {.kind = Kind::Exists, .query = std::make_shared<const Select>(std::move(query))};
@@ -143,6 +153,11 @@ Expr runningSum(Expr value, Expr order, std::optional<Expr> partition)
     if (partition)
         sum.operands.push_back(std::move(*partition));
     return sum;
+}
+
+Expr rowNumber(Exprs order)
+{
+    return {.kind = Kind::RowNumber, .operands = std::move(order)};
 }
 
 Expr gathered(Expr value, Expr rank)

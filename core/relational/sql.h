@@ -27,7 +27,10 @@ struct Expr {
         Exists,
         Subquery,
         Parameter,
-        RunningSum
+        RunningSum,
+        RowNumber,
+        Switch,
+        Keyword
     };
 
     Kind kind = Kind::Null;
@@ -65,6 +68,9 @@ enum class ColumnType {
 struct Column {
     std::string name;
     ColumnType type = ColumnType::Value;
+    std::string references; ///< Of a foreign key: the table whose key it holds. The row is deleted with that one.
+
+    bool operator==(const Column&) const = default;
 };
 
 struct Output {
@@ -141,6 +147,8 @@ Expr callInGroups(const std::string& function, Exprs arguments, const Expr& lead
 Expr coalesce(Exprs values);
 /// CASE WHEN … THEN … ELSE … END. With no conditions it is just the value.
 Expr when(Exprs conditions, Expr value, Expr otherwise = null());
+/// CASE subject WHEN … THEN … END, with a result for each value.
+Expr switchOn(Expr subject, const std::vector<std::pair<Expr, Expr>>& results);
 Expr exists(Select query);
 Expr subquery(Select query);
 Expr isIn(Expr value, Select query);
@@ -148,6 +156,8 @@ Expr isIn(Expr value, Select query);
 Expr descending(Expr key);
 /// The sum of the value over this row and those before it in `order`, among the rows that agree in any `partition`.
 Expr runningSum(Expr value, Expr order, std::optional<Expr> partition);
+/// The place of this row among all, from 1. Without an `order` they are counted as they come.
+Expr rowNumber(Exprs order);
 /// An aggregate: the present values as text, in the order of their ranks, with the unit separator U+001F between them.
 Expr gathered(Expr value, Expr rank);
 inline constexpr auto gatherFunction = "espalier_gather";

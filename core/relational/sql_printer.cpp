@@ -42,7 +42,7 @@ int precedence(const Expr& expression)
 bool isComputed(const Expr& expression)
 {
     return expression.kind == Kind::Call || expression.kind == Kind::Case || expression.kind == Kind::Exists ||
-           (expression.kind == Kind::Infix && expression.text != "ORDER BY") ||
+           expression.kind == Kind::Switch || (expression.kind == Kind::Infix && expression.text != "ORDER BY") ||
            (expression.kind == Kind::Prefix && expression.text == "NOT");
 }
 
@@ -81,10 +81,39 @@ std::string postgresName(std::string_view name)
     return std::string(name.substr(0, kept)) + mark;
 }
 
+/// The shell reads a script by lines, and would drop a carriage return.
+std::string onOneLine(std::string_view text)
+{
+    const auto isControl = [](unsigned char c) { return c < ' '; };
+    std::vector<std::string> parts;
+    do {
+        const bool startsWithControl = !text.empty() && isControl(text.front());
+        const auto plain = static_cast<std::size_t>(std::ranges::find_if(text, isControl) - text.begin());
+        parts.push_back(startsWithControl ? "char(" + std::to_string(text.front()) + ')'
+                                          : inMarks(text.substr(0, plain), '\''));
+        text.remove_prefix(startsWithControl ? 1 : plain);
+    } while (!text.empty());
+    return parts.size() > 1 ? '(' + joined(parts, " || ") + ')' : joined(parts, " || ");
+}
+
 class Printer {
 public:
+    enum class Layout { Listing, Script, OneLine };
+
     /// Without `parameters`, strings are written out.
-    Printer(std::vector<std::string>* parameters, Dialect dialect) : m_parameters(parameters), m_dialect(dialect) {}
+    Printer(std::vector<std::string>* parameters, Dialect dialect, Layout layout = Layout::Listing)
+        : m_parameters(parameters), m_dialect(dialect), m_layout(layout)
+    {
+    }
+
+    /// In a script, what is short enough stands on one line.
+    std::string fitted(const auto& statement)
+    {
+        if (m_layout != Layout::Script)
+            return (*this)(statement);
+        std::string text = Printer(nullptr, m_dialect, Layout::OneLine)(statement);
+        return text.size() <= scriptWidth ? text : (*this)(statement);
+    }
 
     std::string operator()(const Select& query)
     {
@@ -113,6 +142,8 @@ public:
         std::vector<std::string> columns;
         for (const Column& each : create.columns) {
             columns.push_back(name(each.name).append(spelling(each.type, m_dialect)));
+            if (!each.references.empty())
+                columns.back() += ' ' + foreignKeyTo(each.references);
             // The names that PostgreSQL would choose, such as book_pkey, could be those of later tables.
             if (each.type == ColumnType::Key && m_dialect == Dialect::Postgres) {
                 columns.back() += " CONSTRAINT " + name(create.table + " key") +
@@ -120,14 +151,15 @@ public:
                                   name(create.table + " numbers") + ')';
             }
         }
-        return (m_dialect == Dialect::Sqlite ? "CREATE TABLE " : "CREATE UNLOGGED TABLE ") + name(create.table) + " (" +
-               wrapped(columns) + ')';
+        const std::string kind = m_dialect == Dialect::Postgres ? "UNLOGGED " : isScript() ? "TEMP " : "";
+        return "CREATE " + kind + "TABLE " + name(create.table) + " (" + wrapped(columns) + ')';
     }
 
     std::string operator()(const CreateIndex& create)
     {
         // An index cannot have parameters. Its name is its definition, so that it is made once.
-        const std::string keys = Printer(nullptr, m_dialect).list(create.keys);
+        const std::string keys =
+            Printer(nullptr, m_dialect, isScript() ? Layout::OneLine : Layout::Listing).list(create.keys);
         return "CREATE INDEX IF NOT EXISTS " + name(create.table + " by " + keys) + " ON " + name(create.table) + " (" +
                keys + ')';
     }
@@ -140,7 +172,7 @@ public:
         std::vector<std::string> columns;
         for (Output& output : rows.outputs)
             columns.push_back(name(std::exchange(output.name, {})));
-        return "INSERT INTO " + name(insert.table) + " (" + wrapped(columns) + ')' + line() + (*this)(rows);
+        return "INSERT INTO " + name(insert.table) + " (" + wrapped(columns) + ')' + line() + fitted(rows);
     }
 
     std::string operator()(const Update& update)
@@ -160,7 +192,7 @@ public:
 
     std::string expression(const Expr& e, int context = 0)
     {
-        if (m_dialect != Dialect::Sqlite || !isComputed(e))
+        if (m_dialect != Dialect::Sqlite || isScript() || !isComputed(e))
             return inContext(e, context);
         if (!m_keptParts) {
             std::string parts;
@@ -184,6 +216,10 @@ public:
     }
 
 private:
+    static constexpr std::size_t scriptWidth = 112;
+
+    [[nodiscard]] bool isScript() const { return m_layout != Layout::Listing; }
+
     std::string inContext(const Expr& e, int context)
     {
         std::string* const keptParts = std::exchange(m_keptParts, hasOwnRows(e) ? nullptr : m_keptParts);
@@ -204,16 +240,23 @@ private:
         switch (e.kind) {
         case Kind::Null: return "NULL";
         case Kind::Integer: return std::to_string(e.number);
-        case Kind::Text: return literal(e.text);
+        case Kind::Text: return isScript() ? onOneLine(e.text) : literal(e.text);
         case Kind::Column: return (e.alias.empty() ? "" : name(e.alias) + '.') + name(e.text);
         case Kind::Infix: return chain(e.operands, ' ' + e.text + ' ', own);
         case Kind::Prefix: return e.text + ' ' + expression(e.operands.front(), own + 1);
         case Kind::Postfix: return expression(e.operands.front(), own) + ' ' + e.text;
         case Kind::Call: return e.text + '(' + arguments(e) + ')';
-        case Kind::Case: return choice(e.operands);
+        case Kind::Case: return "CASE" + branches(e.operands);
+        case Kind::Switch: {
+            const std::string subject = expression(e.operands.front());
+            return "CASE " + subject + branches(std::span(e.operands).subspan(1));
+        }
+        case Kind::RowNumber:
+            return "row_number() OVER (" + (e.operands.empty() ? "" : "ORDER BY " + list(e.operands)) + ')';
         case Kind::Exists: return "EXISTS " + nested(*e.query);
         case Kind::Subquery: return nested(*e.query);
         case Kind::Parameter: return "?";
+        case Kind::Keyword: return e.text;
         case Kind::RunningSum:
             return "sum(" + expression(e.operands[0]) + ") OVER (" +
                    (e.operands.size() > 2 ? "PARTITION BY " + expression(e.operands[2]) + ' ' : "") + "ORDER BY " +
@@ -249,7 +292,7 @@ private:
     }
 
     /// SQLite counts a long chain as a deep tree, and has a limit on depth, so a long one goes in groups.
-    std::string chain(std::span<const Expr> operands, const std::string& sign, int own)
+    std::vector<std::string> linksOf(std::span<const Expr> operands, const std::string& sign, int own)
     {
         constexpr std::size_t longest = 100;
         std::vector<std::string> parts;
@@ -260,12 +303,17 @@ private:
                                       ')'
                                 : expression(operands[i], own));
         }
-        return joined(parts, sign);
+        return parts;
     }
 
-    std::string choice(const Exprs& parts)
+    std::string chain(std::span<const Expr> operands, const std::string& sign, int own)
     {
-        std::string text = "CASE";
+        return joined(linksOf(operands, sign, own), sign);
+    }
+
+    std::string branches(std::span<const Expr> parts)
+    {
+        std::string text;
         for (std::size_t i = 0; i < parts.size(); ++i)
             text += (i % 2 == 1 ? " THEN " : i + 1 < parts.size() ? " WHEN " : " ELSE ") + expression(parts[i]);
         return text + " END";
@@ -274,18 +322,20 @@ private:
     std::string nested(const Select& query)
     {
         ++m_depth;
-        const std::string start = '(' + line();
-        std::string text = start + (*this)(query) + ')';
+        const std::string text = fitted(query);
+        const std::string start = isScript() && text.find('\n') == std::string::npos ? "(" : '(' + line();
         --m_depth;
-        return text;
+        return start + text + ')';
     }
 
     std::string from(const std::vector<Source>& sources)
     {
-        std::string text;
+        std::vector<std::string> parts;
         for (const Source& source : sources) {
             // CROSS JOIN is how SQLite is told to keep the order.
-            text += line() + (text.empty() ? "FROM " : source.isOptional ? "  LEFT JOIN " : "  CROSS JOIN ");
+            std::string& text = parts.emplace_back(parts.empty()       ? "FROM "
+                                                   : source.isOptional ? "LEFT JOIN "
+                                                                       : "CROSS JOIN ");
             text += source.query ? nested(*source.query) : name(source.table);
             if (!source.arguments.empty())
                 text += '(' + list(source.arguments) + ')';
@@ -294,12 +344,17 @@ private:
             if (!source.on.empty())
                 text += " ON " + expression(allOf(source.on));
         }
-        return text;
+        return parts.empty() ? "" : line() + stacked(parts, "", "  ");
     }
 
     std::string conditions(const std::string& keyword, const Exprs& all)
     {
-        return all.empty() ? "" : line() + keyword + ' ' + chain(all, line() + "  AND ", all.size() > 1 ? 2 : 0);
+        if (all.empty())
+            return "";
+        std::vector<std::string> parts = linksOf(all, line() + "  AND ", all.size() > 1 ? 2 : 0);
+        for (std::string& part : parts)
+            part.insert(0, &part == parts.data() ? keyword + ' ' : "AND ");
+        return line() + stacked(parts, "", "  ");
     }
 
     std::string list(const Exprs& expressions)
@@ -314,13 +369,31 @@ private:
     {
         constexpr std::size_t width = 90;
         const std::string oneLine = joined(parts, ", ");
-        return oneLine.size() <= width ? oneLine : joined(parts, ',' + line() + "    ");
+        return oneLine.size() <= width ? oneLine : stacked(parts, ",", "    ");
     }
 
-    [[nodiscard]] std::string line() const { return '\n' + std::string(m_depth * 4, ' '); }
+    /// Each part on a line of its own, or in a script as many as fit.
+    [[nodiscard]] std::string stacked(const std::vector<std::string>& parts, const std::string& mark,
+                                      const std::string& indent) const
+    {
+        constexpr std::size_t width = 96;
+        std::string text = parts.front();
+        for (const std::string& part : std::span(parts).subspan(1)) {
+            const std::size_t used = text.size() - (text.rfind('\n') + 1);
+            const bool fits = m_layout == Layout::OneLine || (isScript() && used + part.size() <= width);
+            text.append(mark).append(fits ? " " : line() + indent).append(part);
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string line() const
+    {
+        return m_layout == Layout::OneLine ? " " : '\n' + std::string(m_depth * 4, ' ');
+    }
 
     std::vector<std::string>* m_parameters;
     Dialect m_dialect;
+    Layout m_layout;
     std::size_t m_depth = 0; ///< Of subqueries.
     std::size_t m_level = 0; ///< Of expressions.
     /// Of the outermost expression that is computed for the same rows as the one at hand.
@@ -346,6 +419,22 @@ std::string print(const Statement& statement, Dialect dialect)
 std::string print(const Expr& expression)
 {
     return Printer(nullptr, Dialect::Sqlite).expression(expression);
+}
+
+std::string printForScript(const Statement& statement)
+{
+    Printer printer(nullptr, Dialect::Sqlite, Printer::Layout::Script);
+    return std::visit([&](const auto& each) { return printer.fitted(each); }, statement);
+}
+
+std::string printForScript(const Expr& expression)
+{
+    return Printer(nullptr, Dialect::Sqlite, Printer::Layout::Script).expression(expression);
+}
+
+std::string foreignKeyTo(std::string_view table)
+{
+    return "REFERENCES " + identifier(table) + " (node) ON DELETE CASCADE";
 }
 
 std::string identifier(std::string_view name, Dialect dialect)

@@ -23,6 +23,12 @@ Prepared prepare(const Statement& statement, Dialect dialect = Dialect::Sqlite);
 /// The same statement for people, with its strings written out.
 std::string print(const Statement& statement, Dialect dialect = Dialect::Sqlite);
 std::string print(const Expr& expression);
+/// For a script that SQLite runs without Espalier. Lines are filled, tables are temporary, no string spans lines, and
+/// no expression is computed in parts.
+std::string printForScript(const Statement& statement);
+std::string printForScript(const Expr& expression);
+/// What follows the type of a column that holds the `node` of a row of the table.
+std::string foreignKeyTo(std::string_view table);
 
 /// The name, in quotes if SQL needs them.
 std::string identifier(std::string_view name, Dialect dialect = Dialect::Sqlite);

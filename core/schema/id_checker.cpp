@@ -73,7 +73,9 @@ bool IdChecker::define(std::string_view token, const xml::Locator& locator)
     const int line = locator.line();
     Use& use = useOf(token, hash, line);
     if (use.isDefined) {
-        m_violations.report(locator.where(), text("the ID %1 is already used on line %2", inQuotes(token), lineOf(use)),
+        m_violations.report(locator.where(),
+                            lineOf(use) > 0 ? text("the ID %1 is already used on line %2", inQuotes(token), lineOf(use))
+                                            : text("the ID %1 is used twice", inQuotes(token)),
                             text("give each element its own ID"));
         return false;
     }

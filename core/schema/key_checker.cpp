@@ -140,10 +140,12 @@ void KeyChecker::record(const Selected& selected, const xml::Locator& locator)
     }
     const auto [entry, isNew] = selected.scope->tuples.emplace(tuple, selected.line);
     if (!isNew && constraint.kind != IdentityConstraintKind::Reference) {
-        m_violations.report({locator.where().file, selected.line},
-                            text("the key %1 already has the value %2, on line %3", constraint.name.local,
-                                 describeTuple(tuple), entry->second),
-                            text("make the two differ, or remove one"));
+        m_violations.report(
+            {locator.where().file, selected.line},
+            entry->second > 0 ? text("the key %1 already has the value %2, on line %3", constraint.name.local,
+                                     describeTuple(tuple), entry->second)
+                              : text("the key %1 has the value %2 twice", constraint.name.local, describeTuple(tuple)),
+            text("make the two differ, or remove one"));
     }
 }
 

@@ -6,6 +6,21 @@
 #include <algorithm>
 
 namespace espalier::schema {
+namespace {
+
+/// XML text never holds it.
+constexpr char markOfMember = '\x1E';
+
+/// Of a union: the first member that accepts the value, or that member's member.
+const SimpleType* memberFor(const SimpleType& type, std::string_view value)
+{
+    const auto member = std::ranges::find_if(type.members, [&](const auto& each) { return each->accepts(value); });
+    if (member == type.members.end())
+        return nullptr;
+    return (*member)->members.empty() ? member->get() : memberFor(**member, value);
+}
+
+} // namespace
 
 std::string SimpleType::normalised(std::string_view value) const
 {
@@ -36,9 +51,12 @@ std::string SimpleType::canonical(std::string_view value) const
             items.push_back(item->canonical(token));
         return joined(items, " ");
     }
-    const auto member = std::ranges::find_if(members, [&](const SimpleTypePtr& each) { return each->accepts(value); });
-    if (member != members.end())
-        return (*member)->canonical(value);
+    if (const SimpleType* member = memberFor(*this, value)) {
+        // Of a decimal and a float, 1 is the one and 1e0 the other, and the two are not equal.
+        const std::string form = member->canonical(value);
+        const SimpleType* reader = memberFor(*this, form);
+        return reader && reader->primitive != member->primitive ? member->primitive + markOfMember + form : form;
+    }
     const std::string literal = normalised(value);
     const Primitive& own = primitiveNamed(primitive);
     return own.canonical && own.isLiteral(literal) ? own.canonical(literal) : literal;

@@ -1,5 +1,6 @@
 #include "schema/validator.h"
 
+#include "schema/dependency_checker.h"
 #include <algorithm>
 
 namespace espalier::schema {
@@ -538,7 +539,8 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
     const Schema& schema = documentType.schema();
     Violations violations(options.lenient, monitor);
     violations.tolerateAsInSource(schema);
-    Validator validator(documentType, handler, violations);
+    DependencyChecker dependencies(schema, handler, violations);
+    Validator validator(documentType, DependencyChecker::isNeededFor(schema) ? dependencies : handler, violations);
     xml::ReadOptions reading = schema.readOptions(options.readExternalEntities);
     reading.largeFile = options.largeFile;
     xml::read(document, validator, reading, monitor);

@@ -2,10 +2,12 @@
 
 #include "authoring/model/outline.h"
 #include "authoring/project_files.h"
+#include "authoring/repair/moved_nodes.h"
 #include "base/input_file.h"
 #include "base/text_tools.h"
 #include "ir/program.h"
 #include "schema/files/schema_writer.h"
+#include "sketch/losses.h"
 
 #include <algorithm>
 
@@ -52,6 +54,17 @@ authoring::NodePath nodePathOf(const authoring::Outline& outline, const Part& pa
             return node.path;
     }
     return above;
+}
+
+/// The part itself, or the members of a group.
+std::vector<authoring::NodePath> nodePathsOf(const authoring::Outline& outline, const Part& part)
+{
+    if (part.isElement() || part.isAttribute())
+        return {nodePathOf(outline, part)};
+    std::vector<authoring::NodePath> paths;
+    for (const Part& member : partsUnder(outline.type().schema(), part))
+        std::ranges::move(nodePathsOf(outline, member), std::back_inserter(paths));
+    return paths;
 }
 
 } // namespace
@@ -120,12 +133,15 @@ Revision copySchema(const CheckedProject& project, Side side, Dialect dialect)
     schema::Schema copy = type.schema();
     copy.declaredRoot = root;
     Revision revision = inNewFile(project, side, dialect, root, settledText(copy, dialect));
+    // An inferred schema declares nothing: it is a guess that the copy is there to improve.
+    if (!type.schema().isInferred)
+        revision.losses = lossesOf(type.schema(), readBack(revision.content, dialect), project.readsExternalEntities());
     revision.change.title = text("Copy %1", type.schema().title());
     revision.change.hint =
         text("the project now uses %1, and %2 is as it was", revision.file.filename().string(), type.schema().title());
     // A sample that was the source stays the document.
     if (side == Side::Source && project.document() && !project.syntax().document) {
-        std::ranges::move(accepted(authoring::setDocument(project, *project.document())).edits,
+        std::ranges::move(accepted(authoring::setDocuments(project, {*project.document()})).edits,
                           std::back_inserter(revision.change.edits));
     }
     return revision;
@@ -148,6 +164,24 @@ Revision editSchema(const CheckedProject& project, Side side, Text title, const 
             .former = schema::writeSchema(type.schema(), dialectOf(type.schema())),
             .change = {.title = std::move(title), .hint = std::move(result.hint)},
             .focus = std::move(result.focus)};
+}
+
+Revision movePart(const CheckedProject& project, Side side, const PartId& id, Placement placement, const PartId& anchor)
+{
+    std::optional<Part> part;
+    std::optional<Part> holder;
+    Revision revision = editSchema(project, side, {}, [&](Sketch& sketch) {
+        part = sketch.part(id);
+        sketch.move(*part, placement, sketch.part(anchor));
+        holder = Sketch::holderFor(placement, sketch.part(anchor));
+    });
+    const authoring::Outline outline(loadedSchema(project, side));
+    authoring::Change following =
+        accepted(authoring::followMove(project, side, nodePathsOf(outline, *part), nodePathOf(outline, *holder)));
+    revision.change.edits = std::move(following.edits);
+    if (!following.hint.empty())
+        revision.change.hint = std::move(following.hint);
+    return revision;
 }
 
 Revision renamePart(const CheckedProject& project, Side side, const PartId& id, std::string_view name)

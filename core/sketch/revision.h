@@ -17,6 +17,7 @@ struct Revision {
     std::optional<std::string> former; ///< What the file must hold until then. Absent for a new file.
     authoring::Change change;          ///< The title, a hint, and any edits of the project's text.
     PartId focus;
+    std::vector<Text> losses; ///< What a copy lacks of its original.
 };
 
 /// Null if that side's schema is not loaded.
@@ -39,6 +40,9 @@ Revision copySchema(const CheckedProject& project, Side side, schema::Dialect di
 
 /// Refuses a schema that is not drawn.
 Revision editSchema(const CheckedProject& project, Side side, Text title, const std::function<void(Sketch&)>& edit);
+/// The project's rules, keys and queries follow it.
+Revision movePart(const CheckedProject& project, Side side, const PartId& id, Placement placement,
+                  const PartId& anchor);
 /// Also renames it in the project's rules, keys and queries.
 Revision renamePart(const CheckedProject& project, Side side, const PartId& id, std::string_view name);
 

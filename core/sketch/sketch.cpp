@@ -60,17 +60,6 @@ bool misusesAll(const Particle& group, bool isOutermost)
     return std::ranges::any_of(group.children, [](const Particle& member) { return misusesAll(member, false); });
 }
 
-schema::Schema readBack(const std::string& content, Dialect dialect)
-{
-    const TemporaryFolder folder;
-    const std::filesystem::path file = folder.write("sketch", content);
-    try {
-        return dialect == Dialect::Dtd ? schema::readDtd(file, {}) : schema::readXsd({file}, {});
-    } catch (const Failure& failure) {
-        throw Failure(error("not-drawable", {}, failure.diagnostics().front().what), failure.outcome());
-    }
-}
-
 bool extendsAnother(const schema::Schema& schema, const schema::Type& type)
 {
     return type.base && !schema.types[*type.base].derived.empty();
@@ -96,6 +85,17 @@ bool keepsInheritance(const schema::Schema& schema, const schema::Type& type, co
 }
 
 } // namespace
+
+schema::Schema readBack(const std::string& content, Dialect dialect)
+{
+    const TemporaryFolder folder;
+    const std::filesystem::path file = folder.write("sketch", content);
+    try {
+        return dialect == Dialect::Dtd ? schema::readDtd(file, {}) : schema::readXsd({file}, {});
+    } catch (const Failure& failure) {
+        throw Failure(error("not-drawable", {}, failure.diagnostics().front().what), failure.outcome());
+    }
+}
 
 std::string settledText(const schema::Schema& schema, Dialect dialect)
 {

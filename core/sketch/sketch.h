@@ -22,6 +22,8 @@ public:
     Sketch(schema::Dialect dialect, std::string_view root);
 
     [[nodiscard]] Part part(std::string_view id) const;
+    /// The element that holds what is placed so.
+    [[nodiscard]] static const Part& holderFor(Placement placement, const Part& anchor);
 
     /// `written` is a list of names such as "@id title author+ year?", with the marks of a DTD. In a DTD, a name that
     /// is already declared is another use of that element.
@@ -69,8 +71,6 @@ private:
     schema::Attribute& attributeAt(const Part& attribute);
     schema::Particle& groupAround(const Part& part);
     schema::Particle& particleAt(const Part& part);
-    /// The element that holds what is placed so.
-    [[nodiscard]] static const Part& holderFor(Placement placement, const Part& anchor);
     schema::ElementId declare(const xml::Name& name);
     schema::Particle mention(schema::ElementId element, const Part& holder);
     void place(std::vector<schema::Particle> particles, Placement placement, const Part& anchor);
@@ -93,6 +93,9 @@ private:
 
 /// "2..5", "3", "1..*", or one of ?, * and +. Throws a Failure.
 schema::Occurs parseOccurs(std::string_view written);
+
+/// Throws a Failure if the text is no schema.
+schema::Schema readBack(const std::string& content, schema::Dialect dialect);
 
 /// The schema as a file that reading and writing again leaves as it is. Throws a Failure if the dialect cannot hold it.
 std::string settledText(const schema::Schema& schema, schema::Dialect dialect);

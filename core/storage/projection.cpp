@@ -57,6 +57,26 @@ void Projection::wantEverything(MixedText mixedText)
     }
 }
 
+void Projection::wantForeignKeys()
+{
+    // A column for each would make every row of such a table many times as large.
+    constexpr std::size_t mostTablesAbove = 64;
+    const InlineLayout& layout = *m_layout;
+    for (const Table& table : layout.tables()) {
+        const MemberId own = table.members.front();
+        std::set<TableId> above;
+        for (const MemberId parent : table.parents)
+            above.insert(layout[parent].table);
+        const auto isInlined = [&](MemberId parent) { return layout[parent].holder.has_value(); };
+        if (above.size() == 1 && own != InlineLayout::root && std::ranges::none_of(table.parents, isInlined)) {
+            m_parentTables[layout[own].table] = *above.begin();
+        } else if (above.size() <= mostTablesAbove) {
+            for (const TableId each : above)
+                want({.member = own, .kind = Kind::ParentRow, .above = each});
+        }
+    }
+}
+
 void Projection::add(const Projection& other)
 {
     m_fields.insert(other.m_fields.begin(), other.m_fields.end());
@@ -76,7 +96,8 @@ std::map<TableId, std::vector<Field>> Projection::fieldsByTable() const
         fields[(*m_layout)[field.member].table].push_back(field);
     // Whoever looks at a table wants to see the values first. Attributes stand as declared, and are published so.
     const auto order = [this](const Field& field) {
-        const bool isPlace = field.kind == Kind::Last || field.kind == Kind::Sibling || field.kind == Kind::Position;
+        const bool isPlace = field.kind == Kind::Last || field.kind == Kind::Sibling || field.kind == Kind::Position ||
+                             field.kind == Kind::ParentRow;
         return std::tuple(isPlace, field.member, field.kind, declaredPosition(*m_layout, field));
     };
     for (auto& [table, own] : fields)
@@ -92,7 +113,14 @@ sql::Column Projection::columnOf(const Field& field) const
         return {columnOf({field.member, field.kind, field.local, field.uri}).name + "$names", ColumnType::Text};
     switch (field.kind) {
     case Kind::Node: return {member.nodeColumn, member.holder ? ColumnType::Id : ColumnType::Key};
-    case Kind::Parent: return {"parent", ColumnType::Id};
+    case Kind::Parent: {
+        const auto above = m_parentTables.find(member.table);
+        return {"parent", ColumnType::Id, above == m_parentTables.end() ? "" : m_layout->tables()[above->second].name};
+    }
+    case Kind::ParentRow: {
+        const std::string& above = m_layout->tables()[field.above].name;
+        return {"parent$" + above, ColumnType::Id, above};
+    }
     case Kind::Tag: return {"tag", ColumnType::Text};
     case Kind::Namespace: return {"tag$namespace", ColumnType::Text};
     case Kind::Text: return {member.textColumn, ColumnType::Text};
@@ -119,6 +147,7 @@ std::string Projection::describe(const Field& field) const
     switch (field.kind) {
     case Kind::Node: return "the number of " + path;
     case Kind::Parent: return "the number of its parent";
+    case Kind::ParentRow: return "the row of " + m_layout->tables()[field.above].name + " that holds its parent";
     case Kind::Tag: return "its name";
     case Kind::Namespace: return "its namespace";
     case Kind::Text: return "the text of " + path;

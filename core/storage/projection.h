@@ -19,6 +19,7 @@ struct Field {
         Sibling,  ///< Its position among all its parent's elements.
         Position, ///< Its position among those of its name.
         Attribute,
+        ParentRow,  ///< The row that holds its parent, if that is in the table `above`.
         OwnText,    ///< Its own pieces of text, with the unit separator U+001F between them. NULL if it has none.
         TextBefore, ///< The text between it and the tag before it. NULL if there is none.
         TextAtEnd,  ///< The text after its last child.
@@ -30,6 +31,7 @@ struct Field {
     std::string local;
     std::optional<std::string> uri;
     bool marksNames = false; ///< Of Text or an Attribute: whether each QName in it is marked with its namespace.
+    TableId above = 0;
 
     auto operator<=>(const Field&) const = default;
 };
@@ -52,6 +54,9 @@ public:
     /// that a wildcard lets in, and the text under an element that holds none itself, which for the root is all there
     /// is.
     void wantEverything(MixedText mixedText);
+    /// Ties each row to the one that holds its parent. That takes no further column where `parent` is always the key of
+    /// one table.
+    void wantForeignKeys();
     void add(const Projection& other);
 
     [[nodiscard]] bool covers(const Projection& other) const;
@@ -67,6 +72,7 @@ private:
     std::shared_ptr<const InlineLayout> m_layout;
     std::set<Field> m_fields;
     std::set<std::pair<TableId, MemberId>> m_rows;
+    std::map<TableId, TableId> m_parentTables; ///< Of those whose `parent` is a foreign key.
 };
 
 } // namespace espalier::storage

@@ -76,14 +76,38 @@ private:
     bool m_hasLinks = false;
 };
 
+// Each of these two returns the statement that adds a row.
+
+sql::Cursor createFilesTable(sql::Database& database)
+{
+    database.executeScript("CREATE TABLE espalier_schema (position INTEGER PRIMARY KEY, name TEXT, content BLOB)");
+    return database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
+}
+
+sql::Cursor createLinksTable(sql::Database& database)
+{
+    database.executeScript("CREATE TABLE espalier_links (referrer TEXT, location TEXT, identifier TEXT, name TEXT)");
+    return database.prepare("INSERT INTO espalier_links VALUES (?, ?, ?, ?)");
+}
+
 } // namespace
+
+void copyStoredSchema(StoredFile& original, sql::Database& database)
+{
+    sql::Cursor files = createFilesTable(database);
+    for (sql::Cursor row = original.scan("espalier_schema", {"position", "name", "content"}); row.step();)
+        files.with(row.text(1), row.text(2)).step();
+    if (!original.has("espalier_links"))
+        return;
+    sql::Cursor links = createLinksTable(database);
+    for (sql::Cursor row = original.scan("espalier_links", {"referrer", "location", "identifier", "name"}); row.step();)
+        links.with(row.text(0), row.text(1), row.text(2), row.text(3)).step();
+}
 
 void storeSchema(const schema::Schema& schema, bool isFromSample, sql::Database& database)
 {
-    database.executeScript("CREATE TABLE espalier_schema (position INTEGER PRIMARY KEY, name TEXT, content BLOB);"
-                           "CREATE TABLE espalier_links (referrer TEXT, location TEXT, identifier TEXT, name TEXT)");
-    sql::Cursor files = database.prepare("INSERT INTO espalier_schema VALUES (NULL, ?, CAST(? AS BLOB))");
-    sql::Cursor links = database.prepare("INSERT INTO espalier_links VALUES (?, ?, ?, ?)");
+    sql::Cursor files = createFilesTable(database);
+    sql::Cursor links = createLinksTable(database);
     if (isFromSample) {
         const schema::Dialect dialect = schema.usesNamespaces ? schema::Dialect::Xsd : schema::Dialect::Dtd;
         files.with(schema.usesNamespaces ? inferredSchemaName : "doctype.dtd", writeSchema(schema, dialect)).step();

@@ -10,6 +10,9 @@ namespace espalier::storage {
 /// its DOCTYPE or by inference, is written out.
 void storeSchema(const schema::Schema& schema, bool isFromSample, sql::Database& database);
 
+/// Stores the schema that another file has, as it has it.
+void copyStoredSchema(StoredFile& original, sql::Database& database);
+
 /// Reads it back, and no other file. Null for an inferred one, which is only a guess, and after a warning for one that
 /// cannot be read.
 schema::SchemaPtr storedSchema(StoredFile& file, const Monitor& monitor);

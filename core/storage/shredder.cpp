@@ -79,6 +79,9 @@ const Shredder::Child& Shredder::childOf(MemberId parent, schema::ElementId elem
 void Shredder::startDocument(const xml::Locator& locator)
 {
     m_locator = &locator;
+    // The root of a further document is no sibling of the last one.
+    m_open.front().children = 0;
+    m_open.front().namesakes.clear();
 }
 
 void Shredder::startElement(const schema::ValidElement& element)
@@ -165,6 +168,10 @@ void Shredder::store(const Field& field, const schema::ValidElement& element, sq
     switch (field.kind) {
     case Kind::Node: return row.set(column, m_count);
     case Kind::Parent: return row.set(column, parent.node);
+    case Kind::ParentRow:
+        if (parent.rowOwner && m_layout[parent.member].table == field.above)
+            row.set(column, m_open[*parent.rowOwner].node);
+        return;
     case Kind::Tag: return row.set(column, element.name.local);
     case Kind::Namespace: return row.set(column, element.name.uri);
     case Kind::Sibling: return row.set(column, parent.children);

@@ -2,6 +2,7 @@
 
 #include "base/output.h"
 #include "relational/sql_printer.h"
+#include "storage/table_scheme.h"
 
 #include <cerrno>
 #include <fstream>
@@ -11,10 +12,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Goes up only when a reader of the last version would misread a file. A further scheme needs no new one.
-constexpr std::int64_t formatVersion = 1;
 /// "Espl", in the header of the SQLite file.
 constexpr std::int64_t applicationId = 0x4573706C;
+
+/// Goes up only when a reader of the last version would misread a file. A further scheme needs no new one.
+std::int64_t formatVersionOf(std::string_view scheme)
+{
+    return scheme == inlineScheme ? 2 : 1;
+}
 
 bool startsAsDatabase(std::istream& stream)
 {
@@ -112,7 +117,7 @@ void writeStoredFile(const fs::path& destination, std::string_view scheme, const
                            "PRAGMA application_id = " +
                            std::to_string(applicationId));
     database.executeScript("BEGIN; CREATE TABLE espalier_format (version INTEGER, scheme TEXT)");
-    database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersion, scheme).step();
+    database.prepare("INSERT INTO espalier_format VALUES (?, ?)").with(formatVersionOf(scheme), scheme).step();
     fill(database);
     database.executeScript("COMMIT");
     install(replacement, destination, monitor);
@@ -162,11 +167,11 @@ void StoredFile::readFormat()
     const std::int64_t version = versions.step() ? versions.integer(0) : 0;
     if (version < 1)
         refuseAsDamaged(text("espalier_format gives no version"));
-    if (version > formatVersion)
-        refuseAsNewer(text("this file has format version %1, and this program reads up to %2", version, formatVersion));
     sql::Cursor schemes = scan("espalier_format", {"scheme"});
     schemes.step();
     m_scheme = schemes.text(0);
+    if (const std::int64_t newest = formatVersionOf(m_scheme); version > newest)
+        refuseAsNewer(text("this file has format version %1, and this program reads up to %2", version, newest));
 }
 
 sql::Cursor StoredFile::prepare(std::initializer_list<std::string_view> tables, const std::string& query)

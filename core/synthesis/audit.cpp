@@ -252,6 +252,18 @@ bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& bud
     return std::ranges::all_of(problem.firings, [&](Pick firing) { return finder.finds(firing); });
 }
 
+std::set<Pick> unmetFirings(const WrittenNodes& nodes, const Problem& problem, std::size_t demand, Budget& budget)
+{
+    budget.allowFor(problem.demands[demand].tuples.count);
+    GoalFinder finder(nodes, problem, budget);
+    std::set<Pick> unmet;
+    for (Pick firing{demand, 0}; firing.row < problem.demands[demand].tuples.count; ++firing.row) {
+        if (!finder.finds(firing))
+            unmet.insert(firing);
+    }
+    return unmet;
+}
+
 const ir::Constraint* brokenConstraint(const WrittenNodes& nodes, const ir::Program& mapping)
 {
     for (const ir::Constraint& key : mapping.keys) {

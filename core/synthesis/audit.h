@@ -12,6 +12,9 @@ using WrittenNodes = std::vector<WrittenNode>;
 WrittenNodes readNodes(const std::filesystem::path& document);
 /// Whether the document matches the goal of each firing.
 bool meetsDemands(const WrittenNodes& nodes, const Problem& problem, Budget& budget);
+/// Those of one demand's firings whose goal it does not match.
+std::set<Pick> unmetFirings(const WrittenNodes& nodes, const Problem& problem, std::size_t demand, Budget& budget);
+
 /// The first of the project's keys and dependencies that the document breaks.
 const ir::Constraint* brokenConstraint(const WrittenNodes& nodes, const ir::Program& mapping);
 

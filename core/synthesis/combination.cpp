@@ -1,5 +1,6 @@
 #include "synthesis/combination.h"
 
+#include "base/output.h"
 #include "base/text_tools.h"
 #include "exchange/output/name_declarer.h"
 #include "exchange/output/null_texts.h"
@@ -31,10 +32,12 @@ class DocumentOut : public xml::Locator {
 public:
     DocumentOut(const Problem& problem, Sink& sink, std::vector<WrittenNode>* nodes, const Monitor& monitor)
         : m_problem(problem), m_prefixes(prefixesOf(problem)), m_declarer(m_prefixes.bindings()), m_writer(sink),
-          m_violations(false, monitor), m_validator(*problem.mapping.target, m_unheard, m_violations), m_nodes(nodes)
+          m_violations(false, monitor), m_nodes(nodes)
     {
-        m_validator.startDocument(*this);
     }
+
+    /// Call it before anything is written.
+    void validate() { m_validator.emplace(*m_problem.mapping.target, m_unheard, m_violations).startDocument(*this); }
 
     [[nodiscard]] int line() const override { return 0; }
     [[nodiscard]] Span where() const override { return m_problem.where(); }
@@ -82,10 +85,12 @@ public:
         m_open.push_back(record(tag.name, false, own, offset));
         for (std::size_t i = 0; i < attributes.size(); ++i)
             record(attributes[i].name, true, *sources[i], offset);
-        m_validator.startElement(tag);
+        if (m_validator)
+            m_validator->startElement(tag);
         m_writer.startElement(tag);
         if (!own.text.empty()) {
-            m_validator.characters(content);
+            if (m_validator)
+                m_validator->characters(content);
             m_writer.characters(content);
         } else if (!sort.isMixed && !m_mixedAt && m_open.size() < deepestIndent) {
             m_writer.indentChildren();
@@ -97,7 +102,8 @@ public:
 
     void close()
     {
-        m_validator.endElement();
+        if (m_validator)
+            m_validator->endElement();
         m_writer.endElement();
         m_declarer.endElement();
         if (m_nodes)
@@ -109,7 +115,8 @@ public:
 
     void finish()
     {
-        m_validator.endDocument();
+        if (m_validator)
+            m_validator->endDocument();
         m_writer.endDocument();
     }
 
@@ -147,7 +154,7 @@ private:
     xml::Writer m_writer;
     schema::ValidHandler m_unheard;
     schema::Violations m_violations;
-    schema::Validator m_validator;
+    std::optional<schema::Validator> m_validator;
     std::vector<WrittenNode>* m_nodes;
     std::vector<std::size_t> m_open;
     std::optional<std::size_t> m_mixedAt; ///< The depth from which whitespace would be text.
@@ -484,6 +491,7 @@ Combined combine(const Problem& problem, const Attempt& used, Sink& sink, std::v
 {
     try {
         DocumentOut out(problem, sink, nodes, monitor);
+        out.validate();
         Combined combined = Combiner(problem, used, out, monitor).write();
         out.finish();
         return combined;
@@ -496,6 +504,15 @@ Combined combine(const Problem& problem, const Attempt& used, Sink& sink, std::v
             text("kinds take no account of keys and references, and their result is not valid: %1", cause.what.str()),
             text("name every step of the target patterns, so that the chase can merge the nodes"));
     }
+}
+
+std::vector<WrittenNode> sketchOf(const Problem& problem, const Attempt& used, const Monitor& monitor)
+{
+    DiscardingSink nowhere;
+    std::vector<WrittenNode> nodes;
+    DocumentOut out(problem, nowhere, &nodes, monitor);
+    Combiner(problem, used, out, monitor).write();
+    return nodes;
 }
 
 } // namespace espalier::synthesis

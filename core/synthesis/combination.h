@@ -31,5 +31,7 @@ struct Combined {
 /// wants between them. The document is validated as it is written. `nodes` may be null.
 Combined combine(const Problem& problem, const Attempt& used, Sink& sink, std::vector<WrittenNode>* nodes,
                  const Monitor& monitor);
+/// The nodes that combine() would write, whether or not they are valid.
+std::vector<WrittenNode> sketchOf(const Problem& problem, const Attempt& used, const Monitor& monitor);
 
 } // namespace espalier::synthesis

@@ -5,21 +5,6 @@
 namespace espalier::synthesis {
 namespace {
 
-std::set<Pick> repeatsIn(const Problem& problem)
-{
-    const auto isBefore = [&problem](Pick one, Pick other) {
-        return one.part != other.part ? one.part < other.part
-                                      : std::ranges::lexicographical_compare(problem.tuple(one), problem.tuple(other));
-    };
-    std::set<Pick, decltype(isBefore)> seen(isBefore);
-    std::set<Pick> repeats;
-    for (const Pick firing : problem.firings) {
-        if (!seen.insert(firing).second)
-            repeats.insert(firing);
-    }
-    return repeats;
-}
-
 std::size_t nullsIn(const Valuation& constants)
 {
     std::set<Value> nulls;
@@ -77,6 +62,21 @@ bool isOverfull(const Problem& problem, const Attempt& attempt)
 }
 
 } // namespace
+
+std::set<Pick> repeatsIn(const Problem& problem)
+{
+    const auto isBefore = [&problem](Pick one, Pick other) {
+        return one.part != other.part ? one.part < other.part
+                                      : std::ranges::lexicographical_compare(problem.tuple(one), problem.tuple(other));
+    };
+    std::set<Pick, decltype(isBefore)> seen(isBefore);
+    std::set<Pick> repeats;
+    for (const Pick firing : problem.firings) {
+        if (!seen.insert(firing).second)
+            repeats.insert(firing);
+    }
+    return repeats;
+}
 
 bool placeRepeats(const Problem& problem, Attempt& attempt)
 {

@@ -4,6 +4,9 @@
 
 namespace espalier::synthesis {
 
+/// The firings that equal an earlier one.
+std::set<Pick> repeatsIn(const Problem& problem);
+
 /// To a solver, a firing that equals an earlier one is already met. This gives it fixed nodes of its own as long as
 /// some are free, which settles more constants, and lets it share all its nodes where a port has no room for it.
 ///

@@ -114,14 +114,15 @@ std::optional<Valuation> Search::solve(Attempt& attempt, Budget& budget) const
                 kernel.add((*part.tuples)[row]);
             part.tuples = &kernel;
         }
-        return solveByBruteForce(covering, values, budget);
-    case Method::SourceKinds: break;
+        break;
+    case Method::SourceKinds:
+        for (std::size_t i = 0; i < covering.parts.size(); ++i) {
+            const Demand& demand = m_problem.demands[i];
+            covering.parts[i] = {&sure.emplace_back(surePotential(m_problem, i, attempt.ways[i], attempt.kind)),
+                                 &fewer.emplace_back(sourceConstants(demand.tuples, m_flexibility[demand.rule]))};
+        }
     }
-    for (std::size_t i = 0; i < covering.parts.size(); ++i) {
-        const Demand& demand = m_problem.demands[i];
-        covering.parts[i] = {&sure.emplace_back(surePotential(m_problem, i, attempt.ways[i], attempt.kind)),
-                             &fewer.emplace_back(sourceConstants(demand.tuples, m_flexibility[demand.rule]))};
-    }
+    // These tuples do not grow with the source, but are still too many to try each of their values for each constant.
     Branches unused;
     return solveByBranching(covering, values, budget, unused);
 }

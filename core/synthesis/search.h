@@ -76,6 +76,8 @@ public:
     [[nodiscard]] Method method() const { return m_method; }
     /// The first few, and after a success the one that was used as the last.
     [[nodiscard]] const std::vector<Attempt>& attempts() const { return m_attempts; }
+    /// After a success.
+    [[nodiscard]] Attempt& used() { return m_attempts.back(); }
     [[nodiscard]] std::size_t attemptCount() const { return m_attemptCount; }
     /// The index of the first attempt with the last margin.
     [[nodiscard]] std::size_t lastRound() const { return m_lastRound; }

@@ -1,5 +1,6 @@
 #include "synthesis/source_kinds.h"
 #include "synthesis/gate.h"
+#include "synthesis/type_inclusion.h"
 
 #include <algorithm>
 
@@ -9,7 +10,6 @@ namespace {
 using ir::NodeId;
 using ir::Step;
 using ir::VariableId;
-using schema::SimpleType;
 
 std::vector<ir::Tree<ir::Node>> sourcePatterns(const ir::Program& mapping)
 {
@@ -21,57 +21,25 @@ std::vector<ir::Tree<ir::Node>> sourcePatterns(const ir::Program& mapping)
     return patterns;
 }
 
-/// The types that a source step's value can have. A null pointer stands for text that no type describes.
-std::vector<const SimpleType*> valueTypes(const Step& node, const schema::DocumentType& source)
+std::set<std::size_t> constantsEqualTo(Operand column, const Clause& clause)
 {
-    std::vector<const SimpleType*> types;
-    for (const schema::ElementId element : node.elements) {
-        for (const schema::TypeId id : source.shapes->concreteTypes(source.schema().elements[element])) {
-            const schema::Type& type = source.schema().types[id];
-            if (!node.isAttribute || type.otherAttributes)
-                types.push_back(!node.isAttribute && type.content == schema::Content::Text ? type.value.get()
-                                                                                           : nullptr);
-            for (const schema::Attribute& attribute : type.attributes) {
-                if (node.isAttribute && node.name.matches(attribute.name.uri, attribute.name.local))
-                    types.push_back(attribute.type.get());
-            }
-        }
+    std::set<std::size_t> constants;
+    for (const Atom& atom : clause) {
+        if (atom.right.form == Operand::Form::Constant && implies(clause, {{Atom::Form::Equal, column, atom.right}}))
+            constants.insert(atom.right.index);
     }
-    return types;
+    return constants;
 }
 
-bool isWithin(const SimpleType& narrow, const SimpleType& wide)
+bool isTypedJoin(const Step& step)
 {
-    if (&narrow == &wide)
-        return true;
-    if (!narrow.enumeration.empty())
-        return std::ranges::all_of(narrow.enumeration, [&](const std::string& value) { return wide.accepts(value); });
-    if (narrow.item || wide.item || !narrow.members.empty() || !wide.members.empty() || !wide.enumeration.empty())
-        return false;
-    const auto allows = [](const auto& own, const auto& other) { return !other || own == other; };
-    return (narrow.builtin == wide.builtin || (wide.builtin == wide.primitive && narrow.primitive == wide.primitive)) &&
-           (wide.patterns.empty() ||
-            std::ranges::equal(narrow.patterns, wide.patterns, {}, &Regex::pattern, &Regex::pattern)) &&
-           allows(narrow.minLength, wide.minLength) && allows(narrow.maxLength, wide.maxLength) &&
-           allows(narrow.lower, wide.lower) && allows(narrow.upper, wide.upper) &&
-           allows(narrow.totalDigits, wide.totalDigits) && allows(narrow.fractionDigits, wide.fractionDigits);
-}
-
-bool alwaysFits(const Column& column, const ir::Rule& rule, const schema::DocumentType& source,
-                const SimpleType& wanted)
-{
-    const std::optional<VariableId> id = column.term.variable();
-    if (!id || rule.variables[*id].kind != ir::Variable::Kind::Matched)
-        return column.term.as<ir::Expr::Invention>() != nullptr;
-    const Step& step = rule.from().pattern.nodes[rule.variables[*id].step];
-    return !step.value->isToken && std::ranges::all_of(valueTypes(step, source), [&](const SimpleType* type) {
-        return type && isWithin(*type, wanted);
-    });
+    const auto* comparison = step.test ? step.test->as<ir::Expr::Comparison>() : nullptr;
+    return comparison && comparison->type != ir::Type::Untyped && comparison->type != ir::Type::String;
 }
 
 } // namespace
 
-SourceKinds::SourceKinds(const ir::Program& mapping, Budget& budget)
+SourceKinds::SourceKinds(const ir::Program& mapping, Budget& budget, Orders orders)
     : m_mapping(mapping), m_grammar(*mapping.source, sourcePatterns(mapping), m_values)
 {
     for (std::size_t rule = 0; rule < mapping.rules.size(); ++rule) {
@@ -90,18 +58,18 @@ SourceKinds::SourceKinds(const ir::Program& mapping, Budget& budget)
         goals.push_back(&probe.goal);
         matchers.emplace_back(m_grammar, probe.goal, Matching::Loose, m_values, budget);
     }
-    Cover cover(m_grammar, m_values, goals, 0, budget);
+    Cover cover(m_grammar, m_values, goals, 0, budget, orders);
     while (std::optional<Kind> kind = cover.next()) {
-        std::vector<std::set<Binding>>& byRule =
-            m_bindings.emplace_back(mapping.rules.size(), std::set<Binding>{Binding()});
+        std::vector<std::set<Match>>& byRule = m_matches.emplace_back(mapping.rules.size(), std::set<Match>{Match()});
         for (std::size_t i = 0; i < m_probes.size(); ++i) {
             const Probe& probe = m_probes[i];
-            std::set<Binding> joined;
-            for (const Binding& own :
-                 bindingsOf(probe, waysOf(matchers[i].embed(*kind), probe.goal, m_grammar, m_values, budget))) {
-                for (Binding all : byRule[probe.rule]) {
+            std::set<Match> joined;
+            for (const Match& own :
+                 matchesOf(probe, waysOf(matchers[i].embed(*kind), probe.goal, m_grammar, m_values, budget))) {
+                for (Match all : byRule[probe.rule]) {
                     budget.spendMatching();
-                    all.insert(own.begin(), own.end());
+                    all.binding.insert(own.binding.begin(), own.binding.end());
+                    all.joins.insert(own.joins.begin(), own.joins.end());
                     joined.insert(std::move(all));
                 }
             }
@@ -147,86 +115,45 @@ void SourceKinds::addProbe(std::size_t rule, std::vector<VariableId> variables)
     };
     Goal goal = goalOf(from.outline(), isKept, operandOf);
     for (Goal::Vertex& vertex : goal.vertices) {
-        // The text of other elements is not in any one cell.
+        // The text of other elements is not in any one cell, and a typed join lets the spellings differ.
         std::erase_if(vertex.needs, [&](const Goal::Need& need) {
-            return std::ranges::count(valueTypes(from.nodes[need.step], *m_mapping.source), nullptr) > 0;
+            const Step& step = from.nodes[need.step];
+            return std::ranges::count(valueTypes(step, *m_mapping.source), nullptr) > 0 ||
+                   (need.value && isTypedJoin(step));
         });
     }
     m_probes.push_back({rule, std::move(variables), std::move(goal)});
 }
 
-std::set<SourceKinds::Binding> SourceKinds::bindingsOf(const Probe& probe, const Ways& ways)
+std::set<SourceKinds::Match> SourceKinds::matchesOf(const Probe& probe, const Ways& ways)
 {
-    std::set<Binding> bindings;
+    const bool isOptional = probe.variables.size() == 1 &&
+                            m_mapping.rules[probe.rule].variables[probe.variables.front()].use.mayBeMissing();
+    std::set<Match> matches;
     for (const Clause& clause : ways.potential) {
-        Binding binding;
+        Match match;
         for (std::size_t column = 0; column < probe.variables.size(); ++column) {
-            const Operand own{Operand::Form::Column, column};
-            const auto source = std::ranges::find_if(clause, [&](const Atom& atom) {
-                return atom.right.form == Operand::Form::Constant &&
-                       implies(clause, {{Atom::Form::Equal, own, atom.right}});
-            });
-            if (source == clause.end())
+            const std::set<std::size_t> constants = constantsEqualTo({Operand::Form::Column, column}, clause);
+            if (constants.empty()) {
                 m_flexible.emplace(probe.rule, probe.variables[column]);
-            else
-                binding[probe.variables[column]] = source->right.index;
+                continue;
+            }
+            match.binding[probe.variables[column]] = *constants.begin();
+            for (auto other = std::next(constants.begin()); other != constants.end() && !isOptional; ++other)
+                match.joins.emplace(*constants.begin(), *other);
         }
-        bindings.insert(std::move(binding));
+        matches.insert(std::move(match));
     }
     // An optional variable that this kind has no place for is missing, which asks less than any value.
-    if (bindings.empty() && probe.variables.size() == 1 &&
-        m_mapping.rules[probe.rule].variables[probe.variables.front()].use.mayBeMissing())
-        bindings.emplace();
-    return bindings;
+    if (matches.empty() && isOptional)
+        matches.emplace();
+    return matches;
 }
 
-bool SourceKinds::proveConsistency(Budget& budget) const
+bool SourceKinds::readsOrder() const
 {
-    // Equal for columns that have the same value in every source.
-    const auto meaningOf = [this](const Column& column, std::size_t rule, const Binding& binding) {
-        const bool isCopy = column.term.variable() && binding.contains(*column.term.variable());
-        std::string meaning = isCopy ? "" : std::to_string(rule) + column.label;
-        for (VariableId input : m_mapping.rules[rule].inputsOf(column.term))
-            meaning += binding.contains(input) ? ' ' + std::to_string(binding.at(input)) : " -";
-        return meaning;
-    };
-    for (const std::vector<std::set<Binding>>& byRule : m_bindings) {
-        // Each source of the kind is an image of the one whose constants are all unrelated.
-        Problem problem(m_mapping);
-        std::map<std::string, std::uint32_t> unknowns;
-        for (std::size_t rule = 0; rule < byRule.size(); ++rule) {
-            const RuleForm& form = problem.forms[rule];
-            for (const Binding& binding : byRule[rule]) {
-                std::vector<Value> tuple;
-                for (const Column& column : form.columns()) {
-                    const std::string meaning = meaningOf(column, rule, binding);
-                    tuple.push_back(
-                        {Value::Form::Unknown, unknowns.try_emplace(meaning, unknowns.size()).first->second});
-                }
-                problem.fire(rule, tuple);
-            }
-        }
-        for (Demand& demand : problem.demands)
-            demand.tuples = sourceConstants(demand.tuples, m_flexibility[demand.rule]);
-        problem.firings.clear();
-
-        KindWalk walk(problem, budget);
-        for (std::size_t widenings = 0;;) {
-            const std::optional<Kind> kind = walk.next();
-            if (!kind && (++widenings > 1 || !walk.widen()))
-                return false;
-            if (!kind)
-                continue;
-            std::deque<Potential> sure;
-            Covering covering{{}, kind->constants.size(), kind->twins};
-            for (const Ways& ways : walk.ways(*kind, Matching::Neat))
-                covering.parts.push_back({&sure.emplace_back(surePotential(problem, sure.size(), ways, *kind)),
-                                          &problem.demands[covering.parts.size()].tuples});
-            if (Branches unused; solveByBranching(covering, problem.values, budget, unused))
-                break;
-        }
-    }
-    return true;
+    return std::ranges::any_of(
+        m_probes, [](const Probe& probe) { return std::ranges::any_of(probe.goal.edges, &Goal::Edge::isOrder); });
 }
 
 Potential surePotential(const Problem& problem, std::size_t demand, const Ways& ways, const Kind& kind)
@@ -239,8 +166,8 @@ Potential surePotential(const Problem& problem, std::size_t demand, const Ways& 
     for (std::size_t i = 0; i < ways.ways.size(); ++i) {
         Clause clause = ways.potential[i];
         std::erase_if(clause, [&](const Atom& atom) {
-            return isCheck(atom) && alwaysFits(form.columns()[atom.left.index], form.rule(), *problem.mapping.source,
-                                               *problem.values.type(atom.type));
+            return isCheck(atom) && alwaysFits(form.columns()[atom.left.index].term, form.rule(),
+                                               *problem.mapping.source, *problem.values.type(atom.type));
         });
         if (std::ranges::none_of(clause, isCheck) && !usesCountedPort(ways.ways[i], kind))
             sure.push_back(std::move(clause));

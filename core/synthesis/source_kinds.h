@@ -9,8 +9,21 @@ namespace espalier::synthesis {
 /// The kinds of a mapping's source schema, and what its rules can read in each.
 class SourceKinds {
 public:
+    /// For some variables, the constant of the source kind that each has. One that is absent can have any value.
+    using Binding = std::map<ir::VariableId, std::size_t>;
+    /// Pairs of constants.
+    using Equalities = std::set<std::pair<std::size_t, std::size_t>>;
+
+    /// How a rule can fire on a kind.
+    struct Match {
+        Binding binding;
+        Equalities joins; ///< It does only if these hold.
+
+        auto operator<=>(const Match&) const = default;
+    };
+
     /// The mapping must outlive this. Throws a Failure if the budget does not suffice.
-    SourceKinds(const ir::Program& mapping, Budget& budget);
+    SourceKinds(const ir::Program& mapping, Budget& budget, Orders orders = Orders::One);
 
     [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
     [[nodiscard]] const Values& values() const { return m_values; }
@@ -18,13 +31,12 @@ public:
     [[nodiscard]] const Flexibility& flexibility() const { return m_flexibility; }
     [[nodiscard]] bool isFlexible(std::size_t rule, ir::VariableId variable) const;
 
-    /// Whether each valid source is sure to have a solution, if the target's keys are left aside.
-    [[nodiscard]] bool proveConsistency(Budget& budget) const;
+    /// By rule.
+    [[nodiscard]] const std::vector<std::set<Match>>& matchesOn(std::size_t kind) const { return m_matches[kind]; }
+    /// Whether a rule asks for an order of siblings.
+    [[nodiscard]] bool readsOrder() const;
 
 private:
-    /// For some variables, the constant of the source kind that each has. One that is absent can have any value.
-    using Binding = std::map<ir::VariableId, std::size_t>;
-
     /// The required steps of a rule, with those that lead to at most one optional variable.
     struct Probe {
         std::size_t rule = 0;
@@ -33,14 +45,14 @@ private:
     };
 
     void addProbe(std::size_t rule, std::vector<ir::VariableId> variables);
-    [[nodiscard]] std::set<Binding> bindingsOf(const Probe& probe, const Ways& ways);
+    [[nodiscard]] std::set<Match> matchesOf(const Probe& probe, const Ways& ways);
 
     const ir::Program& m_mapping;
     Values m_values;
     Grammar m_grammar;
     std::deque<Probe> m_probes;
     std::vector<Kind> m_kinds;
-    std::vector<std::vector<std::set<Binding>>> m_bindings; ///< By kind and rule.
+    std::vector<std::vector<std::set<Match>>> m_matches; ///< By kind and rule.
     std::set<std::pair<std::size_t, ir::VariableId>> m_flexible;
     Flexibility m_flexibility;
 };

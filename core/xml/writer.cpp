@@ -26,8 +26,8 @@ constexpr std::string_view escapeFor(char c)
     }
 }
 
-template <bool InAttribute>
-void appendEscaped(std::string& target, std::string_view text)
+template <bool InAttribute, typename Target>
+void appendEscaped(Target& target, std::string_view text)
 {
     static constexpr ByteSet special([](char c) { return !escapeFor<InAttribute>(c).empty(); });
     std::size_t copied = 0;
@@ -40,10 +40,10 @@ void appendEscaped(std::string& target, std::string_view text)
     target.append(text.substr(copied));
 }
 
-void appendName(std::string& target, std::string_view prefix, std::string_view local)
+void appendName(ByteBuffer& target, std::string_view prefix, std::string_view local)
 {
     if (!prefix.empty())
-        target.append(prefix).append(":");
+        target.append(prefix).append(':');
     target.append(local);
 }
 
@@ -59,12 +59,15 @@ void appendEscapedAttribute(std::string& target, std::string_view value)
     appendEscaped<true>(target, value);
 }
 
-Writer::Writer(Sink& sink) : m_sink(sink), m_buffer(R"(<?xml version="1.0" encoding="UTF-8"?>)") {}
+Writer::Writer(Sink& sink) : m_sink(sink)
+{
+    m_buffer.append(R"(<?xml version="1.0" encoding="UTF-8"?>)");
+}
 
 void Writer::doctype(std::string_view text)
 {
     startNode();
-    m_buffer += text;
+    m_buffer.append(text);
 }
 
 void Writer::startElement(const StartTag& tag)
@@ -72,7 +75,7 @@ void Writer::startElement(const StartTag& tag)
     startNode();
     m_open.push_back({m_openNames.size()});
     appendName(m_openNames, tag.name.prefix, tag.name.local);
-    m_buffer += '<';
+    m_buffer.append('<');
     appendName(m_buffer, tag.name.prefix, tag.name.local);
     for (const NamespaceBinding& binding : tag.bindings) {
         if (binding.prefix.empty())
@@ -90,17 +93,14 @@ void Writer::endElement()
     const OpenElement element = m_open.back();
     m_open.pop_back();
     if (m_inStartTag) {
-        m_buffer += "/>";
+        m_buffer.append("/>");
         m_inStartTag = false;
     } else {
         if (element.indented)
             breakLine();
-        m_buffer += '<';
-        m_buffer += '/';
-        m_buffer += std::string_view(m_openNames).substr(element.nameStart);
-        m_buffer += '>';
+        m_buffer.append("</").append(m_openNames.view().substr(element.nameStart)).append('>');
     }
-    m_openNames.erase(element.nameStart);
+    m_openNames.truncate(element.nameStart);
     if (m_buffer.size() > blockSize)
         flush();
 }
@@ -110,7 +110,7 @@ void Writer::characters(std::string_view text)
     if (text.empty())
         return;
     closeStartTag();
-    appendEscapedText(m_buffer, text);
+    appendEscaped<false>(m_buffer, text);
 }
 
 void Writer::comment(std::string_view text)
@@ -127,7 +127,7 @@ void Writer::instruction(std::string_view target, std::string_view data)
 
 void Writer::endDocument()
 {
-    m_buffer += '\n';
+    m_buffer.append('\n');
     flush();
 }
 
@@ -146,31 +146,31 @@ void Writer::startNode()
 void Writer::closeStartTag()
 {
     if (m_inStartTag)
-        m_buffer += '>';
+        m_buffer.append('>');
     m_inStartTag = false;
 }
 
 void Writer::breakLine()
 {
-    m_buffer += '\n';
-    m_buffer.append(2 * std::min(m_open.size(), deepestIndent), ' ');
+    m_buffer.append('\n');
+    const std::size_t indent = 2 * std::min(m_open.size(), deepestIndent);
+    std::memset(m_buffer.extend(indent), ' ', indent);
 }
 
 void Writer::writeAttribute(std::string_view prefix, std::string_view local, std::string_view value)
 {
-    m_buffer += ' ';
+    m_buffer.append(' ');
     appendName(m_buffer, prefix, local);
-    m_buffer += '=';
-    m_buffer += '"';
-    appendEscapedAttribute(m_buffer, value);
-    m_buffer += '"';
+    m_buffer.append("=\"");
+    appendEscaped<true>(m_buffer, value);
+    m_buffer.append('"');
 }
 
 void Writer::flush()
 {
-    m_sink.write(m_buffer);
+    m_sink.write(m_buffer.view());
     m_flushed += m_buffer.size();
-    m_buffer.clear();
+    m_buffer.truncate(0);
 }
 
 } // namespace espalier::xml

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/byte_buffer.h"
 #include "base/output.h"
 #include "xml/events.h"
 
@@ -42,9 +43,9 @@ private:
     void flush();
 
     Sink& m_sink;
-    std::string m_buffer;
+    ByteBuffer m_buffer;
     std::size_t m_flushed = 0;
-    std::string m_openNames;
+    ByteBuffer m_openNames;
     std::vector<OpenElement> m_open;
     bool m_inStartTag = false;
 };

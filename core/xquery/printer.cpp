@@ -343,12 +343,44 @@ std::string show(const Expr& expression, int leastLevel)
     return levelOf(expression) < leastLevel ? bracketed("(", {text}, ")") : text;
 }
 
+/// BaseX 9.7 turns `exists(a) and exists(b)` into `exists((a, b))` unless they are nodes, also where it has made the
+/// `and` itself from nested conditions. So each such test after the first is spelt in another way.
+void keepPresenceTestsApart(Expr& e, bool& followsOne)
+{
+    const bool joinsConditions = e.kind == Form::Conditional || e.kind == Form::Flwor || e.kind == Form::Commented ||
+                                 (e.kind == Form::Infix && e.text == "and");
+    bool own = followsOne;
+    const auto visit = [&](Expr& part, bool isJoined) {
+        bool none = false;
+        keepPresenceTestsApart(part, isJoined ? own : none);
+    };
+    for (Clause& clause : e.clauses) {
+        for (Expr& value : clause.values)
+            visit(value, clause.kind == Clause::Kind::Where);
+    }
+    for (Expr& operand : e.operands)
+        visit(operand, joinsConditions);
+    if (e.kind == Form::Infix && joinsConditions)
+        followsOne = own;
+    if (e.kind == Form::Call && e.text == "exists" && e.operands.front().kind != Form::Path &&
+        std::exchange(followsOne, true))
+        e = tagged(e.tag, typeTest(e.operands.front(), "instance of", "item()+"));
+}
+
+Expr forAllProcessors(Expr expression)
+{
+    bool followsOne = false;
+    keepPresenceTestsApart(expression, followsOne);
+    return expression;
+}
+
 std::string declarationOf(const Variable& declared)
 {
     const std::string head =
         "declare variable $" + declared.name + (declared.isExternal ? " as xs:string external" : "");
-    return declared.isExternal && declared.value.kind == Form::Sequence ? head
-                                                                        : introduced(head + " :=", declared.value);
+    return declared.isExternal && declared.value.kind == Form::Sequence
+               ? head
+               : introduced(head + " :=", forAllProcessors(declared.value));
 }
 
 } // namespace
@@ -370,12 +402,12 @@ std::string print(const Module& module, std::vector<Mark>* marks)
     for (const Function& each : module.functions) {
         blocks.push_back(leadingComment(each.comment) + signature("declare function " + each.name, each.parameters) +
                          (each.resultType.empty() ? "" : " as " + each.resultType) + " {" +
-                         below(joined(itemsOf(each.body), ",\n")) + "\n};");
+                         below(joined(itemsOf(forAllProcessors(each.body)), ",\n")) + "\n};");
     }
     for (const Variable& each : module.variables)
         blocks.push_back(leadingComment(each.comment) + declarationOf(each) + ';');
     blocks.insert(blocks.end(), module.library.begin(), module.library.end());
-    blocks.push_back(show(module.body));
+    blocks.push_back(show(forAllProcessors(module.body)));
     return withoutMarks(joined(blocks, "\n\n") + '\n', marks);
 }
 

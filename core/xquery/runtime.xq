@@ -389,7 +389,7 @@ declare function local:all-numbers($members as xs:string*) as xs:decimal* {
 };
 
 declare function local:sum($members as xs:string*) as xs:decimal? {
-  if (empty($members)) then 0 else sum(local:all-numbers($members), ())
+  let $numbers := $members ! local:number(.) return sum($numbers)[count($numbers) = count($members)]
 };
 
 declare function local:avg($members as xs:string*) as xs:decimal? {

@@ -207,6 +207,11 @@ Expr computedAttribute(Expr name, Expr value)
     return withOperands(Kind::Constructor, "attribute", std::move(name), std::move(value));
 }
 
+Expr processingInstruction(const std::string& name)
+{
+    return {Kind::Symbol, "<?" + name + "?>"};
+}
+
 Expr commented(std::string comment, Expr value)
 {
     return withOperands(Kind::Commented, std::move(comment), std::move(value));

@@ -146,6 +146,7 @@ Expr arrayOf(Expr items);
 Expr element(std::string name, Exprs content = {});
 Expr attribute(std::string name, Expr value);
 Expr computedAttribute(Expr name, Expr value);
+Expr processingInstruction(const std::string& name);
 
 Expr commented(std::string comment, Expr value);
 Expr tagged(int tag, Expr value);

@@ -39,7 +39,7 @@ std::string unfedOf(const Drawing& drawing)
 
 } // namespace
 
-/// Loops, paths, conditions, templates and copies are shown on the canvas, and left alone by its gestures.
+/// Loops, paths, conditions, templates and copies are shown on the canvas, and left alone by gestures elsewhere.
 class ConstructsTest : public QObject {
     Q_OBJECT
 
@@ -84,9 +84,9 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
         QCOMPARE(unfedOf(drawing), "");
         QVERIFY(suggestConnections(drawing.project(), {}, {}).empty());
         VERIFY_CONTAINS(connectNodes(drawing.project(), "/a/part/name", "/b/part/name").refusal.str(),
-                        "change it in the text");
+                        "a copy does this already");
 
-        drawing.apply(addException(drawing.project(), droppingLine(drawing.project().diagnostics().at(0)).value()));
+        drawing.apply(addOfferedLine(drawing.project(), offeredLine(drawing.project().diagnostics().at(0)).value()));
         QVERIFY(drawing.project().diagnostics().empty());
         QCOMPARE(drawing.solution(), "part(x)");
     }
@@ -117,12 +117,6 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
             VERIFY_CONTAINS(lines, line);
         QVERIFY(lines.find("drop /a/site/zip") == std::string::npos);
 
-        for (const Connection& line : connectionsOf(drawing.project())) {
-            const NodePath& source = line.sources.front();
-            VERIFY_CONTAINS(removeConnection(drawing.project(), line).refusal.str(), "change it in the text");
-            QVERIFY(reroute(drawing.project(), line, Side::Source, source, "/a/site/@id").isRefused());
-        }
-        QVERIFY(connectNodes(drawing.project(), "/a/site/fax", "/b/site/remark").isRefused());
         drawing.filter("site/zip", Comparison::Equal, "1");
         VERIFY_CONTAINS(drawing.text(), exceptions);
     }
@@ -141,12 +135,9 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
     {
         const Drawing drawing(clientsWithALoop);
         const CheckedProject& project = drawing.project();
-        const Connection line = drawing.connection(Connection::Kind::Value, "/report/client/tel");
+
         for (const Change& change : std::initializer_list<Change>{
-                 removeConnection(project, line),
-                 reroute(project, line, Side::Source, "/shop/customer/phone", "/shop/customer/note"),
-                 setConstant(project, "/report/client/tel", "1"),
-                 setOptional(project, Side::Target, "/report/client/tel", true),
+
                  addFilter(project, "/shop/customer/note", Comparison::Equal, "x"),
                  RuleEditor(project, "clients").removeNode({Side::Target, 2}),
                  RuleEditor(project, "clients").setAlias({Side::Source, 2}, "")})

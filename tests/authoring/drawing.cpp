@@ -140,9 +140,9 @@ void Drawing::apply(const Change& change)
         m_rule = change.rule;
 }
 
-void Drawing::connect(std::string_view from, std::string_view to)
+void Drawing::connect(std::string_view from, std::string_view to, Way way)
 {
-    apply(connectNodes(m_project, source(from), target(to), m_rule));
+    apply(connectNodes(m_project, source(from), target(to), m_rule, way));
 }
 
 void Drawing::join(std::string_view first, std::string_view second)

@@ -38,7 +38,7 @@ public:
 
     /// These fail the test if the gesture is refused.
     void apply(const authoring::Change& change);
-    void connect(std::string_view from, std::string_view to);
+    void connect(std::string_view from, std::string_view to, authoring::Way way = authoring::Way::Plain);
     void join(std::string_view first, std::string_view second);
     void filter(std::string_view path, authoring::Comparison comparison, std::string_view value = {});
     void groupBy(std::string_view path);

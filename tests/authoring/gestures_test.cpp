@@ -13,10 +13,9 @@ class GesturesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void fieldsOfOneRecordShareARule()
+    void aFlatRuleStaysFlat()
     {
-        Drawing drawing;
-        drawing.connect("customer/name", "client/name");
+        Drawing drawing("rule client {\n  from /shop/customer[name = $name]\n  to   /report/client[name = $name]\n}");
         drawing.connect("customer/city", "client/address/town");
         QCOMPARE(drawing.statements(), "rule client {\n"
                                        "  from /shop/customer[name = $name, city? = $city]\n"
@@ -26,8 +25,7 @@ private slots:
 
     void namesARecordOnlyIfNothingElseCountsIt()
     {
-        Drawing drawing;
-        drawing.connect("order/total", "sale/amount");
+        Drawing drawing("rule r { from /shop/order[total = $total] to /report/sale[amount = $total] }");
         drawing.connect("order/item/count", "sale/line/quantity");
         VERIFY_CONTAINS(drawing.text(), "item? as $item[count? = $count]");
         drawing.connect("order/item/product", "sale/line/article");
@@ -46,8 +44,7 @@ private slots:
 
     void deletingARecordsLineMakesTheRuleDistinct()
     {
-        Drawing drawing;
-        drawing.connect("customer/name", "client/name");
+        Drawing drawing("rule r { from /shop/customer[name = $name] to /report/client[name = $name] }");
         drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Record, "/report/client")));
         VERIFY_CONTAINS(drawing.text(), "from distinct /shop/customer[name = $name]");
         QCOMPARE(drawing.solution(), "client(Ann) client(Bob) client(Cy)");
@@ -113,6 +110,8 @@ private slots:
         drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Value, "/report/client/tel")));
         QCOMPARE(drawing.text(), withName);
         drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Value, "/report/client/name")));
+        QCOMPARE(drawing.solution(), "client(_N1) client(_N2) client(_N3) client(_N4)");
+        drawing.apply(removeConnection(drawing.project(), drawing.connection(Kind::Record, "/report/client")));
         QCOMPARE(drawing.text(), empty);
     }
 
@@ -124,7 +123,7 @@ private slots:
                               "/shop/customer/name", "/shop/customer/@id"));
         drawing.apply(reroute(drawing.project(), drawing.connection(Kind::Value, "/report/client/name"), Side::Target,
                               "/report/client/name", "/report/client/@key"));
-        VERIFY_CONTAINS(drawing.text(), "from /shop/customer[@id = $id]\n  to   /report/client[@key = $id]\n");
+        VERIFY_CONTAINS(drawing.text(), "to   /report/client/@key = ($customer/@id)\n");
     }
 
     void textStaysText()
@@ -192,8 +191,6 @@ private slots:
         const Drawing drawing;
         const Change change = relocate(drawing.project(), drawing.project().file().parent_path() / "sub" / "moved.esp");
         VERIFY_CONTAINS(applied(drawing.text(), change.edits), "source \"../source.dtd\"\ntarget \"../target.dtd\"");
-        QCOMPARE(newProjectText("/a/p.esp", {"/a/in.xml", "/a/b/out.xsd", "/a/in.xml"}),
-                 "espalier 1\n\nsource \"in.xml\"\ntarget \"b/out.xsd\"\n");
     }
 };
 

@@ -4,6 +4,8 @@
 #include "authoring/samples.h"
 #include "authoring/suggestions.h"
 #include "base/text_tools.h"
+#include "project/detail/wrapping.h"
+#include "schema/files/schema_store.h"
 #include "support/suite.h"
 
 using namespace espalier;
@@ -78,6 +80,31 @@ private slots:
         const Outline outline = *Outline::of(Drawing().project(), Side::Target);
         QCOMPARE(joined(outline.search("name").paths, " "), "/report/client/name /report/place/resident/name");
         QCOMPARE(joined(outline.search("pla/name").paths, " "), "/report/place/resident/name");
+    }
+
+    void searchRanksExactPathsAndFavouredNodesFirst()
+    {
+        const test::Scratch files;
+        files.write("s.dtd",
+                    "<!ELEMENT bill (versionId, seller, id, part*)> <!ELEMENT seller (account, id)>"
+                    "<!ELEMENT account (id, width)> <!ELEMENT part (part?, id)> <!ATTLIST part id CDATA #IMPLIED>"
+                    "<!ELEMENT versionId (#PCDATA)> <!ELEMENT id (#PCDATA)> <!ELEMENT width (#PCDATA)>");
+        schema::SchemaStore schemas;
+        const CheckedProject project = checkProject("espalier 1\nsource \"s.dtd\"\n", files.path("p.esp"), schemas, {});
+        const Outline outline = *Outline::of(project, Side::Source);
+        const auto best = [&outline](std::string_view words, std::size_t most, const std::vector<NodePath>& favoured) {
+            return joined(outline.search(words, most, favoured).paths, " ");
+        };
+        QCOMPARE(best("Bill/ID", 2, {"/bill/versionId"}), "/bill/id /bill/versionId");
+        QCOMPARE(best("seller/id", 9, {"/bill/seller/account/id"}),
+                 "/bill/seller/id /bill/seller/account/id /bill/seller/account/width");
+        QCOMPARE(best("id", 9, {}), "/bill/id /bill/seller/id /bill/part/@id /bill/part/id /bill/seller/account/id "
+                                    "/bill/versionId /bill/seller/account/width");
+        QCOMPARE(best("id", 2, {"/bill/seller/account/width", "/bill/part/part/id"}),
+                 "/bill/part/part/id /bill/seller/account/width");
+        QCOMPARE(best("/b:bill/b:part[@id='a/b']/part/part/id", 1, {}), "/bill/part/part/part/id");
+        QCOMPARE(best("@id", 9, {}), "/bill/part/@id");
+        QCOMPARE(best("/ [", 9, {}), "");
     }
 
     void samplesAreDistinctAndCounted()

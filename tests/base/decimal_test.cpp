@@ -2,6 +2,7 @@
 
 #include "support/suite.h"
 
+#include <array>
 #include <random>
 
 using namespace espalier;
@@ -55,6 +56,30 @@ private Q_SLOTS:
             QCOMPARE(decimal::multiply(std::to_string(a), std::to_string(b)).value(), std::to_string(a * b));
             QCOMPARE(decimal::modulo(std::to_string(a), std::to_string(b)).value(), std::to_string(a % b));
         }
+    }
+
+    /// A number with an exponent is never taken as a machine word.
+    void givesTheSameInAMachineWord()
+    {
+        std::mt19937 random(7);
+        const auto numeral = [&] {
+            std::string digits(1 + random() % 19, '0');
+            for (char& digit : digits)
+                digit = "0999912345"[random() % 10];
+            if (random() % 3 > 0)
+                digits.insert(random() % (digits.size() + 1), ".");
+            return std::array{"", "-", "+"}[random() % 3] + digits;
+        };
+        for (int round = 0; round < 5000; ++round) {
+            const std::string a = numeral();
+            const std::string b = numeral();
+            for (const auto operation : {decimal::add, decimal::subtract, decimal::multiply})
+                QCOMPARE(operation(a, b).value(), operation(a + "e0", b + "e0").value());
+            QCOMPARE(decimal::compare(a, b).value(), decimal::compare(a + "e0", b + "e0").value());
+            QCOMPARE(decimal::toPosition(a).value(), decimal::toPosition(a + "e0").value());
+        }
+        for (const char* none : {"", ".", "-", "1.2.3", "1-"})
+            QVERIFY(!decimal::add(none, "1"));
     }
 };
 

@@ -2,6 +2,8 @@
 //
 //   bench-window schema PROJECT XSD WORD   opens a project whose source is this large schema, unfolds it, searches it
 //   bench-window document PROJECT          opens a project with a large document, scrolls through it, stops a run
+//   bench-window mapping PROJECT FROM TO   opens any project, searches, filters and unfolds its trees, draws a line
+//                                          from one path to the other, and asks for suggestions. It saves nothing.
 
 #include "gui/desktop/application.h"
 #include "gui/main_window.h"
@@ -165,6 +167,73 @@ void measureDocument(gui::MainWindow& window, const QString& project)
     });
 }
 
+void measureMapping(gui::MainWindow& window, const QString& project, const QString& from, const QString& to)
+{
+    const auto inBothTrees = [](const std::function<void()>& action) {
+        for (const char* name : {"Source", "Target"}) {
+            shown<widgets::NodeTree>(name).setFocus();
+            action();
+        }
+    };
+    const auto search = [](const QString& words) {
+        press("Ctrl+F");
+        for (const QChar letter : words)
+            type(letter);
+    };
+    reportPause("while opening", [&] {
+        window.openProject(project);
+        settle();
+    });
+    reportPause("while searching", [&] {
+        inBothTrees([&] {
+            search(from.section('/', -1));
+            press("Down Down Down Esc");
+        });
+    });
+    reportPause("while filtering", [] {
+        for (const auto& [tree, filter] :
+             {std::pair("Source Tree", "Only Nodes in the Sample"), std::pair("Source Tree", "Only Connected Nodes"),
+              std::pair("Target Tree", "Only Required and Unfed Nodes"),
+              std::pair("Target Tree", "Only Connected Nodes")}) {
+            choose({"Mapping", tree, filter});
+            choose({"Mapping", tree, filter});
+        }
+    });
+    reportPause("while unfolding", [&] {
+        inBothTrees([] {
+            for (int page = 0; page < 5; ++page)
+                press(page == 0 ? "Home *" : "PgDown *");
+        });
+        choose({"Mapping", "Source Tree", "Fold All"});
+        choose({"Mapping", "Target Tree", "Fold All"});
+    });
+    shown<widgets::NodeTree>("Source").setFocus();
+    search(from);
+    press("Return Return");
+    search(to);
+    reportPause("while dropping", [&window] {
+        const std::string before = window.project()->text();
+        press("Return Return");
+        if (QApplication::activePopupWidget() != nullptr)
+            press("Return");
+        if (window.project()->text() == before)
+            throw std::runtime_error("the drop did nothing\n" + shownText());
+    });
+    inBothTrees([] { press("Esc"); });
+    reportPause("while suggesting", [] { press("Ctrl+G"); });
+    reportPause("while accepting the suggestions, and cancelling that", [] {
+        tap(Qt::Key_G, Qt::ControlModifier | Qt::ShiftModifier);
+        QTest::qWait(1000);
+        press("Esc");
+    });
+    clickTab("Queries");
+    reportPause("while searching the columns of Queries", [&] {
+        shown<QAbstractItemView>("Schema tree").setFocus();
+        search(from.section('/', -1));
+        press("Down Esc");
+    });
+}
+
 /// Stops a fresh run later and later, until it has ended by itself.
 void measureStops(gui::MainWindow& window, const QString& project)
 {
@@ -206,8 +275,10 @@ int main(int argc, char* argv[])
     } else if (arguments.size() == 3 && arguments[1] == "document") {
         measureDocument(window, arguments[2]);
         measureStops(window, arguments[2]);
+    } else if (arguments.size() == 5 && arguments[1] == "mapping") {
+        measureMapping(window, arguments[2], arguments[3], arguments[4]);
     } else {
-        std::cerr << "usage: bench-window schema PROJECT XSD WORD | document PROJECT\n";
+        std::cerr << "usage: bench-window schema PROJECT XSD WORD | document PROJECT | mapping PROJECT FROM TO\n";
         return 2;
     }
 }

@@ -9,8 +9,8 @@ from pathlib import Path
 from lib.market import FOLDER, JOBS, write_market
 from lib.measure import CLI, SAXON, compare, fingerprint, print_head, print_row
 
-# It changes no result, but grouping cannot see that.
-DEPENDENCY = "dependency /customers/customer/name = name(@id)\n"
+# It changes no result, but grouping takes no dependency that decides a key's field.
+DEPENDENCY = "dependency /customers/customer/@id = id(@id, name)\n"
 
 
 def race(title: str, project: Path, tuned: Path, document: Path) -> None:

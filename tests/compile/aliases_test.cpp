@@ -64,6 +64,7 @@ private slots:
         }
         QCOMPARE(comparison.differencesOn("Saxon"), "");
         QCOMPARE(comparison.differencesOn("BaseX"), "");
+        QCOMPARE(comparison.differencesOn("XSLT"), "");
     }
 
     void aSampleIsADocumentToo()

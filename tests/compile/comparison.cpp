@@ -1,6 +1,8 @@
 #include "compile/comparison.h"
 
 #include "backend/xquery/mapping_query.h"
+#include "backend/xslt/mapping_stylesheet.h"
+#include "base/text_tools.h"
 #include "project/detail/project_state.h"
 #include "project/run.h"
 
@@ -100,23 +102,41 @@ std::string Comparison::add(const Project& project, const std::string& story)
         const bool isChased = query.find("local:solution(") != std::string::npos;
         m_jobs.push_back({story + (isChased ? "\nby the chase" : "\nby grouping"), expected});
     }
+    addStylesheets(project, {story, expected});
     return expected;
+}
+
+void Comparison::addStylesheets(const Project& project, const Job& job)
+{
+    using backend::xslt::Method;
+    const CheckedProject& checked = detail::checked(project);
+    for (const Method method : {Method::Simplest, Method::Translated}) {
+        const std::string stylesheet =
+            backend::xslt::mappingAsXslt(checked.mapping(), checked.syntax(), "test", method);
+        m_stylesheets.addOnFile(stylesheet, project.document().value());
+        m_stylesheetJobs.push_back(job);
+        if (collapsed(stylesheet).find("It follows the mapping's XQuery") != std::string::npos)
+            return;
+        m_tally.drafted += method == Method::Simplest ? 1 : 0;
+    }
 }
 
 std::string Comparison::differencesOn(const QString& processor) const
 {
     constexpr int mostShown = 4;
-    const std::vector<std::string> results = m_batch.runOn(processor);
+    const bool isXslt = processor == "XSLT";
+    const std::vector<Job>& jobs = isXslt ? m_stylesheetJobs : m_jobs;
+    const std::vector<std::string> results = (isXslt ? m_stylesheets : m_batch).runOn(processor);
     std::string report;
     int count = 0;
-    for (std::size_t i = 0; i < m_jobs.size(); ++i) {
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
         const std::string result = listing(results[i]);
-        if (agrees(result, m_jobs[i].expected))
+        if (agrees(result, jobs[i].expected))
             continue;
         report += ' ' + std::to_string(i);
         if (++count <= mostShown)
-            std::printf("Job %zu: %s\nengine: %s\nXQuery: %s\n\n", i, m_jobs[i].story.c_str(),
-                        m_jobs[i].expected.c_str(), result.c_str());
+            std::printf("Job %zu: %s\nengine: %s\ncompiled: %s\n\n", i, jobs[i].story.c_str(), jobs[i].expected.c_str(),
+                        result.c_str());
     }
     return report.empty() ? report : "these jobs differ:" + report;
 }

@@ -188,6 +188,7 @@ private slots:
 
     void agreeWithTheEngineOnSaxon() { QCOMPARE(m_comparison.differencesOn("Saxon"), std::string()); }
     void agreeWithTheEngineOnBaseX() { QCOMPARE(m_comparison.differencesOn("BaseX"), std::string()); }
+    void agreeWithTheEngineInXslt() { QCOMPARE(m_comparison.differencesOn("XSLT"), std::string()); }
 
     void kindsTakeAnySourceSide()
     {
@@ -211,7 +212,7 @@ private slots:
     void loopsKeepTheirNames()
     {
         const std::string query = compileToXQuery(projectFor(reportRule("for $c in $d/client return v = ($c/name)")));
-        VERIFY_CONTAINS(query, "for $c in $d/client");
+        VERIFY_CONTAINS(query, "for $c in $d/*:client");
         QVERIFY(query.find("local:chased") == std::string::npos);
     }
 

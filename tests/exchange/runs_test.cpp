@@ -165,12 +165,12 @@ private slots:
 
     void writesALongSolutionOnTheCallersThread()
     {
-        struct Watching : StringSink {
+        struct Watching : OneWaySink {
             std::set<std::thread::id> threads;
             void write(std::string_view bytes) override
             {
                 threads.insert(std::this_thread::get_id());
-                StringSink::write(bytes);
+                OneWaySink::write(bytes);
             }
         } sink;
         std::string items;
@@ -187,7 +187,7 @@ private slots:
         };
         run(projectFor(items), sink, {},
             {.onProgress = [&](Stage, double) { sink.threads.insert(std::this_thread::get_id()); }});
-        QVERIFY(compact(sink.content()) == "<r>" + dates + "</r>");
+        QVERIFY(compact(sink.content) == "<r>" + dates + "</r>");
         QVERIFY(sink.threads == std::set{std::this_thread::get_id()});
         for (const char* part : {"exit 3", "\"soon\"", "shop.xml:2"})
             VERIFY_CONTAINS(outcomeOf(projectFor(items + "\n<item price='1'>soon</item>" + items)), part);

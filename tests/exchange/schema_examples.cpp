@@ -104,6 +104,34 @@ std::vector<Example> nilExamples()
     };
 }
 
+/// A wildcard after `head` admits a second one.
+std::vector<Example> wildcardExamples()
+{
+    const auto rootOf = [](const std::string& between) {
+        return "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='head'><xs:complexType>"
+               "<xs:sequence><xs:element name='v' type='xs:string' maxOccurs='unbounded'/></xs:sequence>"
+               "<xs:attribute name='a'/><xs:attribute name='b'/></xs:complexType></xs:element>" +
+               between +
+               "<xs:any processContents='skip' minOccurs='0' maxOccurs='unbounded'/>"
+               "</xs:sequence></xs:complexType></xs:element>";
+    };
+    const std::string open = rootOf("");
+    const std::string withChoice = rootOf("<xs:choice><xs:element name='x'><xs:complexType/></xs:element>"
+                                          "<xs:element name='y'><xs:complexType/></xs:element></xs:choice>");
+    const std::string twoRules = R"(rule a { from /shop to /r/head/@a = "1" })"
+                                 R"(rule b { from /shop to /r/head[@b = "2", v = "3"] })";
+    const std::string both = "query q { select $a, $b from /r/head[@a = $a, @b = $b] }";
+    return {
+        {"what a wildcard admits too is merged", open, twoRules, R"(<r><head a="1" b="2"><v>3</v></head></r>)"},
+        {"in any content model", withChoice, twoRules + "rule c { from /shop to /r/y }",
+         R"(<r><head a="1" b="2"><v>3</v></head><y/></r>)"},
+        {"but that merge is no evidence", open, twoRules + both, ""},
+        {"not within one firing either", open, R"(rule a { from /shop to /r[head/@a = "1", head/@b = "2"] })" + both,
+         ""},
+        {"while one node is", open, R"(rule a { from /shop to /r/head[@a = "1", @b = "2"] })" + both, "1,2"},
+    };
+}
+
 std::vector<Example> placingExamples()
 {
     const std::string values = "<!ELEMENT r (v*)> <!ELEMENT v (#PCDATA)>";
@@ -145,6 +173,11 @@ std::vector<Example> placingExamples()
              childCalled("name='v' type='xs:string'>") +
              "</xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element>",
          "rule a { from //town = $t to /r/* = $t }", "<r><box><v>Bath</v></box><box><v>York</v></box></r>"},
+        {"a key over a union keeps the values of its members apart",
+         "<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='v' maxOccurs='unbounded'>"
+         "<xs:simpleType><xs:union memberTypes='xs:decimal xs:float'/></xs:simpleType></xs:element></xs:sequence>"
+         "</xs:complexType><xs:key name='K'><xs:selector xpath='v'/><xs:field xpath='.'/></xs:key></xs:element>",
+         R"(rule a { from /shop to /r[v = "1", v = "1.0", v = "1e0", v = "10e-1"] })", "<r><v>1.0</v><v>1e0</v></r>"},
         {"new takes any number of arguments", values,
          "rule a { from //client/name = $i to /r/v = new f(" + many + ") }", "<r><v>_N1</v><v>_N2</v><v>_N1</v></r>"},
         {"a DTD's prefix is declared where it may be",
@@ -225,7 +258,7 @@ std::vector<Example> nameExamples()
 std::vector<Example> schemaExamples()
 {
     std::vector<Example> all = nameExamples();
-    for (const auto some : {typeExamples, nilExamples, placingExamples})
+    for (const auto some : {typeExamples, nilExamples, wildcardExamples, placingExamples})
         std::ranges::move(some(), std::back_inserter(all));
     return all;
 }

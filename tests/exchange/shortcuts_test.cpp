@@ -15,7 +15,10 @@ class ShortcutsTest : public QObject {
 
     static bool planHas(const Project& project, std::string_view part)
     {
-        return compileToSql(project).find(part) != std::string::npos;
+        std::string statements = compileToSql(project);
+        for (const std::string& rule : project.ruleNames())
+            statements += compileToSql(project, rule);
+        return statements.find(part) != std::string::npos;
     }
 
 private slots:
@@ -67,7 +70,7 @@ private slots:
         const std::string full =
             "rule a { from /shop/client[@id = \"c1\", name = $n, town = $t] to /r/p[n = $n, t = $t] }";
         const Setting setting;
-        QVERIFY(!planHas(setting.project(pairs, full), "espalier_fresh"));
+        QVERIFY(!planHas(setting.project(pairs, full), "last_id"));
         QCOMPARE(outcomeOf(setting.project(pairs, full + "rule b { from /shop to /r/p[n = \"x\"] }")),
                  "<r><p><n>Ash</n><t>Bath</t></p><p><n>x</n><t>_N1</t></p></r>");
         // Here the schema itself can add the parent.

@@ -125,7 +125,7 @@ private slots:
     {
         Workbench bench;
         bench.openExample("contacts");
-        press("Ctrl+Shift+P");
+        press("Ctrl+G Ctrl+Shift+P");
         type("rule");
         VERIFY_CONTAINS(shownText(), "New Rule Mapping");
         QVERIFY2(shownText().find("Rename Rule") == std::string::npos, "a disabled command is not offered");

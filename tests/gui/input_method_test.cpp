@@ -25,6 +25,8 @@ class InputMethodTest : public QObject {
             clickTab("Queries");
             shown<QComboBox>("Query").setFocus();
             press(editor == "draft" ? "Home" : "End");
+        } else {
+            clickTab("Text");
         }
         auto& found = shown<widgets::CodeEditor>(editor == "project" ? "Project text" : "Query text");
         click(centreOf(*found.viewport()));

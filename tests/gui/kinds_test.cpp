@@ -45,16 +45,37 @@ private slots:
         VERIFY_CONTAINS(shownText(), "teams.xml:4");
     }
 
+    void startsWithTheVerdictThatProblemsLists()
+    {
+        Workbench bench;
+        bench.files().write("in.dtd", "<!ELEMENT votes (vote*)> <!ELEMENT vote (#PCDATA)>");
+        bench.files().write("out.dtd", "<!ELEMENT result (winner?, runner*)> <!ELEMENT winner (#PCDATA)>"
+                                       "<!ELEMENT runner (#PCDATA)>");
+        const std::string start = "espalier 1\nsource \"in.dtd\"\ntarget \"out.dtd\"\n"
+                                  "rule count { from /votes/vote = $v to /result/";
+        bench.files().write("one.esp", start + "winner = $v }");
+        bench.open("one.esp");
+        click(itemOf(shown<QTreeWidget>("Problems"), "some valid sources will have no solution"));
+        VERIFY_CONTAINS(shownText(), "Some valid sources will have no solution.");
+        VERIFY_CONTAINS(shownText(), "/result/winner would be both \"v1\" and \"v2\"");
+        const auto& example = shown<widgets::CodeView>("Counterexample");
+        VERIFY_CONTAINS(example.content(), "<votes>\n  <vote>v1</vote>\n  <vote>v2</vote>\n</votes>");
+        QVERIFY(example.hasMark(widgets::CodeView::Mark::Highlight, example.content().find("v2")));
+
+        bench.files().write("all.esp", start + "runner = $v }");
+        bench.open("all.esp");
+        press("Ctrl+4");
+        VERIFY_CONTAINS(shownText(), "Every valid source has a solution.");
+        QVERIFY(shownText().find("some valid sources") == std::string::npos);
+    }
+
     void showsTheKindItsConstantsAndTheWaysToMatch()
     {
         Workbench bench;
         bench.openExample("rota");
         clickTab("Kinds");
+        clickTab("How It Is Solved");
         VERIFY_CONTAINS(shownText(), "because rule shifts uses + in its target");
-        VERIFY_CONTAINS(shownText(), "Some valid sources will have no solution");
-        clickTab("Counterexample");
-        VERIFY_CONTAINS(shown<widgets::CodeView>("Counterexample").content(), "</");
-        clickTab("Kind");
         withFile([] { clickButton("Export Picture…"); }, bench.pathOf("kind.svg"));
         VERIFY_CONTAINS(bench.files().read("kind.svg"), ">keyholder<");
         VERIFY_CONTAINS(pictureText("Kind"), "[text z2 = \"Elm\"]");
@@ -74,6 +95,7 @@ private slots:
         Workbench bench;
         bench.openExample("rota");
         clickTab("Kinds");
+        clickTab("How It Is Solved");
         clickTab("Search");
         VERIFY_CONTAINS(pictureText("Search"), "no clause is left");
         VERIFY_CONTAINS(pictureText("Search"), "all covered");
@@ -92,6 +114,7 @@ private slots:
                             "<team day='3' first='E' second='F'/></teams>");
         press("F5");
         clickTab("Kinds");
+        clickTab("How It Is Solved");
         VERIFY_CONTAINS(shownText(), "no room for rule shifts with $day = \"3\"");
         itemOf(shown<QTreeWidget>("Constants"), "/rota/keyholder[2] is taken by \"C\"", 1);
         QVERIFY(bench.solution().empty());
@@ -102,6 +125,7 @@ private slots:
         Workbench bench;
         bench.openExample("rota");
         clickTab("Kinds");
+        clickTab("How It Is Solved");
         clickTab("XQuery");
         const std::string query(shown<widgets::CodeView>("XQuery").content());
         VERIFY_CONTAINS(query, "local:branch(");
@@ -109,11 +133,35 @@ private slots:
         QCOMPARE(bench.files().read("out.xq"), query);
     }
 
+    void exportsTheStylesheetThatItShows()
+    {
+        Workbench bench;
+        bench.openExample("writers");
+        clickTab("Kinds");
+        clickTab("How It Is Solved");
+        clickTab("XSLT");
+        const std::string stylesheet(shown<widgets::CodeView>("XSLT").content());
+        VERIFY_CONTAINS(stylesheet, "<xsl:for-each");
+        withFile([] { choose({"File", "Export", "Rules as XSLT…"}); }, bench.pathOf("out.xsl"));
+        QCOMPARE(bench.files().read("out.xsl"), stylesheet);
+    }
+
+    void saysWhichRuleHasNoStylesheet()
+    {
+        Workbench bench;
+        bench.openExample("rota");
+        clickTab("Kinds");
+        clickTab("How It Is Solved");
+        clickTab("XSLT");
+        VERIFY_CONTAINS(shownText(), "XSLT cannot take rule shifts");
+    }
+
     void saysWhenTheChaseIsEnough()
     {
         Workbench bench;
         bench.openExample("writers");
         clickTab("Kinds");
+        clickTab("How It Is Solved");
         VERIFY_CONTAINS(shownText(), "The chase is used");
         VERIFY_CONTAINS(pictureText("Kind"), "forest port");
     }

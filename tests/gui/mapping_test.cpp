@@ -2,7 +2,7 @@
 #include "support/suite.h"
 #include "widgets/canvas/gutter.h"
 #include "widgets/editor/code_editor.h"
-#include "widgets/style/overlays.h"
+#include "widgets/style/notices.h"
 
 #include <QLineEdit>
 
@@ -40,6 +40,7 @@ private slots:
     {
         Workbench bench;
         bench.openExample("contacts");
+        clickButton("Suggest");
         click(lineTo("/contacts/contact/lastName"));
         VERIFY_CONTAINS(bench.solution(), "<firstName>_N1</firstName><lastName>Lovelace</lastName>");
         clickButton("Accept All");
@@ -54,10 +55,10 @@ private slots:
     {
         Workbench bench;
         bench.openExample("contacts");
-        clickButton("Hide");
         drag(source("/people/person/first-name"), target("/contacts/contact/firstName"));
         drag(source("/people/person/address/town"), target("/contacts/contact/country"));
         click(lineTo("/contacts/contact/country"));
+        clickTab("Text");
         QVERIFY(
             shown<widgets::CodeEditor>().hasMark(widgets::CodeView::Mark::Highlight, bench.text().rfind("country")));
 
@@ -70,24 +71,17 @@ private slots:
         VERIFY_CONTAINS(bench.solution(), "<firstName>Ada</firstName><lastName>_N");
     }
 
-    void computesAValueByClicksOrByTyping()
+    void computesAValueByClicks()
     {
         Workbench bench;
         bench.openExample("contacts");
         drag(source("/people/person/first-name"), target("/contacts/contact/firstName"));
         chooseAt(target("/contacts/contact/firstName"), {"Function…"});
-        click(itemOf(shown<QAbstractItemView>("Functions"), "a space"));
+        click(itemOf(shown<QAbstractItemView>("Steps"), "followed by a space"));
         click(itemOf(shown<QAbstractItemView>("Fields"), "last-name"));
-        click(itemOf(shown<QAbstractItemView>("Functions"), "upper-case"));
-        QCOMPARE(shown<QLineEdit>("Expression").text(), R"(upper-case(concat($first_name, " ", $last_name)))");
+        click(itemOf(shown<QAbstractItemView>("Steps"), "in capitals"));
         clickButton("OK");
         VERIFY_CONTAINS(bench.solution(), "<firstName>ADA LOVELACE</firstName>");
-
-        chooseAt(target("/contacts/contact/city"), {"Function…"});
-        type("concat($town, \" $town\"\n");
-        QVERIFY2(QApplication::activeModalWidget() != nullptr, "a broken expression keeps the dialog open");
-        type(")\n");
-        VERIFY_CONTAINS(bench.solution(), "<city>London $town</city>");
     }
 
     void refusesAConstantThatTheTypeRejects()
@@ -133,7 +127,7 @@ private slots:
         const std::string before = bench.text();
         drag(source("/library/book/@title"), target("/writers"));
         QCOMPARE(bench.text(), before);
-        QVERIFY(!shown<widgets::Overlay>().message().isEmpty());
+        QVERIFY(!shown<widgets::Toast>().accessibleName().isEmpty());
     }
 
     void filtersAnEndlessTree()

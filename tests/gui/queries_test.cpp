@@ -1,3 +1,4 @@
+#include "gui/main_window.h"
 #include "gui/queries/column_tree.h"
 #include "gui/queries/paged_grid.h"
 #include "gui/queries/query_editor.h"
@@ -56,8 +57,7 @@ void pick(const QString& box, const QString& keys)
 void openQueries(Workbench& bench, const std::string& document)
 {
     bench.files().write("in.xml", document);
-    bench.files().write("out.dtd", "<!ELEMENT out EMPTY>");
-    bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\ntarget \"out.dtd\"\n");
+    bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\n");
     bench.open("p.esp");
     clickTab("Queries");
 }
@@ -74,6 +74,7 @@ private slots:
         ask("select <b y=year group by book><by>\"author/name\"</by></b> from HICT");
         VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<by>Neil Gaiman</by>");
 
+        clickTab("Translation");
         clickOn(shown<gui::QueryEditor>(), "author/name");
         QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "name");
         QVERIFY(isLit("Joins", "$name") && isLit("SQL", "r.name") && isLit("XQuery", "?name"));
@@ -156,6 +157,8 @@ private slots:
         bench.openExample("writers");
         clickTab("Queries");
         pick("Query", "Down");
+        const int answers = shown<PagedGrid>().rows().rowCount({});
+        clickTab("Translation");
         clickOn(shown<gui::QueryEditor>(), "$country");
         QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "country");
         QVERIFY(isLit("Joins", "(country: country") && isLit("SQL", "writer.country") && !isLit("SQL", "writer.name"));
@@ -167,8 +170,7 @@ private slots:
         press("Down");
         VERIFY_CONTAINS(gridText("Rows of the step"), "null 1");
         click(itemOf(shown<QTreeWidget>("Steps"), "query$certain"));
-        QCOMPARE(QString::fromStdString(gridText("Rows of the step")).count(';'),
-                 shown<PagedGrid>().rows().rowCount({}));
+        QCOMPARE(QString::fromStdString(gridText("Rows of the step")).count(';'), answers);
         QVERIFY(itemOf(shown<QTreeWidget>("Steps"), "SCAN").widget);
     }
 
@@ -183,12 +185,61 @@ private slots:
         clickTab("Queries");
         pick("Query", "End");
         VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<w n=\"Neil Gaiman\"");
+        clickTab("Translation");
         VERIFY_CONTAINS(shown<CodeView>("Joins").content(), "query$for2(a, n) ←");
         clickOn(shown<gui::QueryEditor>(), "award");
         QCOMPARE(shown<gui::ColumnTree>().currentItem()->text(0), "award *");
         clickTab("Steps");
         click(itemOf(shown<QTreeWidget>("Steps"), "query$for1"));
         VERIFY_CONTAINS(gridText("Rows of the step"), ",Neil Gaiman;");
+    }
+
+    void asksTheSourceByPatterns()
+    {
+        Workbench bench;
+        bench.files().write("in.xml", "<r><day on='Tue'><at>9</at><at>10</at></day><day on='Mon'><at>9</at></day></r>");
+        bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\n"
+                                     "query times on source { select $d, $t from /r/day[@on = $d, at = $t] }\n"
+                                     "query hours on source { build h[for //at = $t return at = $t] }\n");
+        bench.open("p.esp");
+        clickTab("Queries");
+        pick("Query", "Down");
+        QCOMPARE(gridText(), "Mon,9;Tue,9;Tue,10;");
+        QCOMPARE(shown<QComboBox>("What it asks").currentText(), "on the source");
+        clickTab("Translation");
+        clickOn(shown<gui::QueryEditor>(), "$d");
+        VERIFY_CONTAINS(shown<gui::ColumnTree>().currentItem()->text(0).toStdString(), "@on");
+        QVERIFY(isLit("Joins", "on: d") && !isLit("Joins", "text: t"));
+        clickTab("Steps");
+        click(itemOf(shown<QTreeWidget>("Steps"), "query$rows"));
+        VERIFY_CONTAINS(gridText("Rows of the step"), "Tue,10");
+        clickTab("Result");
+        pick("Query", "End");
+        VERIFY_CONTAINS(shown<CodeView>("XML of the result").content(), "<at>10</at>");
+    }
+
+    void needsNoTargetAndExportsWhatItShows()
+    {
+        Workbench bench;
+        openQueries(bench, "<r>\n <day>\n  <on>Monday</on>\n  <at>9</at>\n </day>\n <note>two\nlines</note>\n</r>");
+        QVERIFY(bench.project().lastCheck()->diagnostics().empty());
+        VERIFY_CONTAINS(shownText(), "Ready for queries");
+        ask("select day, note from HICT");
+        QCOMPARE(gridText(), "Monday 9,two↵lines;");
+        QVERIFY(2 * shown<PagedGrid>().height() > bench.window().height());
+        withFile([] { choose({"Queries", "Export Result…"}); }, bench.pathOf("rows.csv"));
+        VERIFY_CONTAINS(bench.files().read("rows.csv"), "day,note\nMonday 9,\"two\nlines\"\n");
+        for (const char* mode : {"Mapping", "Schemas", "Tables", "Kinds"})
+            clickTab(mode);
+        QVERIFY(shownText().find("no target schema;") == std::string::npos);
+    }
+
+    void startsWithTheRecordsOfTheSample()
+    {
+        Workbench bench;
+        openQueries(bench, "<r><note>a</note><note>b</note><body><line n='1'><of><item>x</item></of></line>"
+                           "<line n='2'><of><item>y</item></of></line></body></r>");
+        QCOMPARE(gridText(), "1,x;2,y;");
     }
 
     void remembersADraft()
@@ -216,6 +267,9 @@ private slots:
         QCOMPARE(gridText("Rows of the tableau"), "#1,=1+1,a,,b;#1,-2,b,,b;");
         pick("Tableau", "Down");
         QCOMPARE(gridText("Rows of the tableau"), ",b,-2,b;");
+        pick("Tableau", "Down");
+        VERIFY_CONTAINS(shown<CodeView>("Document rebuilt from HICT").content(),
+                        "<r>\n  <p id=\"a\">=1+1</p>\n  <p id=\"b\">-2</p>\n  <q of=\"b\"/>\n</r>");
     }
 
     void pagesAndStopsARunawayQuery()
@@ -227,6 +281,7 @@ private slots:
         shown<PagedGrid>().scrollTo(last);
         QTRY_COMPARE(last.data().toString(), "2000");
 
+        clickTab("Translation");
         // Not by type(), which would wait for the query to end.
         auto& editor = shown<gui::QueryEditor>();
         editor.selectAll();
@@ -234,6 +289,7 @@ private slots:
         QTRY_VERIFY(shown<CodeView>("Joins").text().contains("$z_v"));
         press("Ctrl+.");
         VERIFY_CONTAINS(shownText(), "Stopped");
+        clickTab("Result");
         ask("select count(v) from HICT");
         QCOMPARE(gridText(), "2000;");
     }

@@ -48,8 +48,14 @@ public:
         case 2:
         case 3: pickFromMenu(anyNode(below(2) == 0 ? "Source" : "Target")); break;
         case 4: changeALine(); break;
-        default: drag(anyNode("Source"), anyNode("Target"));
+        default:
+            drag(anyNode("Source"), anyNode("Target"));
+            if (QApplication::activePopupWidget() != nullptr)
+                press(below(2) == 0 ? "Return" : "Down Return");
         }
+        // Any drop may ask a question, and a click on a line may hit a box and open its form.
+        if (QApplication::activePopupWidget() != nullptr || QApplication::activeModalWidget() != nullptr)
+            press("Esc");
     }
 
 private:
@@ -90,6 +96,8 @@ private:
             return;
         const Spot line{&gutter, wires[below(std::ssize(wires))].path.pointAtPercent(0.7).toPoint()};
         click(line);
+        if (QApplication::activeModalWidget() != nullptr)
+            return;
         if (below(2) == 0)
             press("Del");
         else

@@ -2,6 +2,7 @@
 #include "support/gui/graph.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
+#include "widgets/canvas/gutter.h"
 #include "widgets/graph/graph_view.h"
 
 #include <QCheckBox>
@@ -201,6 +202,55 @@ private slots:
         QCOMPARE(bench.files().read("library.dtd"), original);
         press("Ctrl+Z Ctrl+Z");
         QCOMPARE(bench.text(), text);
+    }
+
+    void aLineFollowsAMoveAndIsAStubAfterADeletion()
+    {
+        Workbench bench;
+        bench.files().write("in.xml", "<cats><cat><name>Tom</name><age>3</age></cat></cats>");
+        bench.files().write("pets.dtd", "<!ELEMENT pets (pet*)> <!ELEMENT pet (label, facts)> <!ELEMENT facts (years)>"
+                                        "<!ELEMENT label (#PCDATA)> <!ELEMENT years (#PCDATA)>");
+        bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\ntarget \"pets.dtd\"\nrule pets {\n"
+                                     "  from /cats/cat[name = $n, age = $a]\n"
+                                     "  to   /pets/pet[label = $n, facts/years = $a]\n}\n");
+        bench.open("p.esp");
+        press("Ctrl+2 Ctrl+]");
+        clickButton("Edit a Copy");
+        dropOnto("/pets/pet/label", "/pets/pet/facts", "Move into facts");
+        press("Ctrl+1");
+        QCOMPARE(bench.solution(), "<pets><pet><facts><years>3</years><label>Tom</label></facts></pet></pets>");
+
+        press("Ctrl+2");
+        click(inDiagram("/pets/pet/facts/years"));
+        press("Del Ctrl+1");
+        const std::string broken = bench.text();
+        const std::string mended = "<pets><pet><facts><label>Tom</label></facts></pet></pets>";
+        clickButton("Remove the Connection");
+        QCOMPARE(bench.solution(), mended);
+        VERIFY_CONTAINS(bench.text(), "from /cats/cat[name = $n]\n");
+        press("Ctrl+Z");
+        QCOMPARE(bench.text(), broken);
+
+        auto& gutter = shown<widgets::Gutter>();
+        const Spot age = source("/cats/cat/age");
+        click({&gutter, {24, gutter.mapFromGlobal(age.widget->mapToGlobal(age.point)).y()}});
+        VERIFY_CONTAINS(gutter.accessibleDescription().toStdString(), "facts has no years any more");
+        press("Del");
+        QCOMPARE(bench.solution(), mended);
+    }
+
+    void aCopySaysWhatItLoses()
+    {
+        Workbench bench;
+        bench.files().write("own.xsd", "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>"
+                                       "<xs:element name='note' type='xs:string' final='#all'/></xs:schema>");
+        bench.files().write("p.esp", "espalier 1\nsource \"own.xsd\"\n");
+        bench.open("p.esp");
+        press("Ctrl+2");
+        clickButton("Edit a Copy");
+        VERIFY_CONTAINS(shownText(), "final is gone from note");
+        clickButton("Go Back to the Original");
+        QCOMPARE(bench.text(), "espalier 1\nsource \"own.xsd\"\n");
     }
 
     void closingWithoutSavingPutsTheFilesBack()

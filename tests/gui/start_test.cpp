@@ -46,7 +46,8 @@ private slots:
             clickButton(example.title);
             if (outcomes.contains(example.name)) {
                 VERIFY_CONTAINS(bench.solution(), outcomes.at(example.name));
-                VERIFY_CONTAINS(shownText(), "No problems.");
+                QVERIFY(bench.project().lastCheck()->diagnostics().empty());
+                VERIFY_CONTAINS(shownText(), "Valid against");
             } else {
                 VERIFY_CONTAINS(shownText(), "No solution");
             }
@@ -77,6 +78,7 @@ private slots:
         bench.files().write("out.dtd",
                             "<!ELEMENT list (row*)> <!ELEMENT row EMPTY> <!ATTLIST row name CDATA #REQUIRED>");
         withDialog([&] { dropFiles({schema, sample}); }, [] { press("Return"); });
+        clickButton("Suggest");
         clickButton("Accept All");
         QCOMPARE(bench.solution(), R"(<list><row name="a"/><row name="a"/></list>)");
 
@@ -84,6 +86,38 @@ private slots:
         QFile exported(QFileInfo(bench.project().path()).dir().filePath("in-to-out-solution.xml"));
         QVERIFY(exported.open(QIODevice::ReadOnly));
         QCOMPARE(exported.readAll().count(R"(<row name="a"/>)"), 2);
+    }
+
+    void sortsDroppedFilesAndNamesTheRoot()
+    {
+        Workbench bench;
+        bench.files().write("old.dtd", "<!ELEMENT order (#PCDATA)> <!ELEMENT refund (#PCDATA)>");
+        bench.files().write("new.dtd", "<!ELEMENT ledger EMPTY>");
+        QDir().mkpath(bench.pathOf("in"));
+        bench.files().write("in/a.xml", "<refund>1</refund>");
+        bench.files().write("in/b.xml", "<refund>2</refund>");
+        withDialog(
+            [&] {
+                dropFiles({bench.pathOf("new.dtd"), bench.pathOf("in"), bench.pathOf("old.dtd")});
+            },
+            [] { press("Return"); });
+        VERIFY_CONTAINS(bench.text(), "old.dtd\" root refund\ntarget");
+        VERIFY_CONTAINS(bench.text(), "in/a.xml\",\n         \"");
+        QCOMPARE(bench.solution(), "<ledger/>");
+    }
+
+    void aSampleThatIsChosenLaterNamesTheRoot()
+    {
+        Workbench bench;
+        const std::string start = "espalier 1\nsource \"old.dtd\"\n";
+        bench.files().write("old.dtd", "<!ELEMENT order (#PCDATA)> <!ELEMENT refund (#PCDATA)>");
+        bench.files().write("a.xml", "<refund>1</refund>");
+        bench.files().write("p.esp", start);
+        bench.open("p.esp");
+        withFile([] { choose({"Mapping", "Choose Sample Document…"}); }, bench.pathOf("a.xml"));
+        QCOMPARE(bench.text(), "espalier 1\nsource \"old.dtd\" root refund\ndocument \"a.xml\"\n");
+        press("Ctrl+Z");
+        QCOMPARE(bench.text(), start);
     }
 
     void saysWhyAProjectCannotBeOpened()

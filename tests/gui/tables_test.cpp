@@ -1,3 +1,4 @@
+#include "gui/main_window.h"
 #include "project/documents.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
@@ -95,7 +96,9 @@ private slots:
         Workbench bench;
         openCities(bench);
         selectNode("state");
+        clickTab("Diagram");
         QCOMPARE(shown<widgets::GraphView>().selection(), "city.state");
+        clickTab("Published");
         QCOMPARE(grid().model()->headerData(grid().currentIndex().column(), Qt::Horizontal), "state");
 
         selectNode("official");
@@ -109,6 +112,14 @@ private slots:
         clickInDocument("Ann");
         QCOMPARE(shown<QComboBox>("Table").currentText(), "official (2)");
         QCOMPARE(grid().currentIndex().row(), 0);
+    }
+
+    void startsWithTheRowsOfTheRecords()
+    {
+        Workbench bench;
+        openCities(bench);
+        QCOMPARE(shown<QComboBox>("Table").currentText(), "city (2)");
+        QVERIFY(2 * grid().height() > bench.window().height());
     }
 
     void anEditIsRefusedOrPublished()
@@ -195,7 +206,7 @@ private slots:
         VERIFY_CONTAINS(shownText(), "Added: city.province, city.state");
         clickTab("Forward α");
         VERIFY_CONTAINS(shown<CodeView>("Program α").content(),
-                        "M_city_state'(h, c) :- Cut(h, c), Edge(h, c, 'state').");
+                        "(c, r) :- Scope(r, h), Cut(h, c), Edge(h, c, 'state').");
 
         clickTab("Compare");
         selectNode("state");

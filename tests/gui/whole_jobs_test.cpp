@@ -136,7 +136,7 @@ private slots:
         gutter.setFocus();
         for (std::size_t i = 0; i < gutter.links().size() && gutter.selected() != gutter.links().size() - 1; ++i)
             press("Down");
-        press("Del Return");
+        press("Return");
         QCOMPARE(selectedText(), "instead of //note { }");
         QCOMPARE(bench.text(), before);
 
@@ -189,21 +189,41 @@ private slots:
         QCOMPARE(selectedText(), "//order/note");
     }
 
-    void aLineOfATotalLeadsToItsTextAndStays()
+    void addsTheKeyThatASchemaMeant()
+    {
+        Workbench bench;
+        bench.files().write("in.xml", "<r><n>a</n><n>a</n></r>");
+        bench.files().write(
+            "t.xsd", "<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>"
+                     "<xs:element name='all'><xs:complexType><xs:sequence><xs:element name='one' maxOccurs='unbounded'>"
+                     "<xs:complexType><xs:attribute name='id'/></xs:complexType>"
+                     "<xs:key name='k'><xs:selector xpath='.'/><xs:field xpath='@id'/></xs:key>"
+                     "</xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>");
+        bench.files().write("p.esp", "espalier 1\nsource \"in.xml\"\ntarget \"t.xsd\"\n\n"
+                                     "rule r { from /r/n = $n to /all/one/@id = $n }\n");
+        bench.open("p.esp");
+        clickButton("Add “key /all/one (@id)”");
+        QCOMPARE(QString::fromStdString(bench.solution()).count("<one "), 1);
+        clickTab("Keys");
+        VERIFY_CONTAINS(shown<widgets::CodeView>().content(), "⇒ /all/one[@id = $n]");
+        press("Ctrl+Z");
+        QVERIFY(bench.text().find("key /") == std::string::npos);
+    }
+
+    void aLineOfATotalLeadsToItsTextAndCanBeDeleted()
     {
         Workbench bench;
         openOrders(bench, totalsByClient);
         const std::string before = bench.text();
         auto& gutter = shown<widgets::Gutter>();
         QCOMPARE(gutter.links().size(), 3U);
+        clickTab("Text");
         gutter.setFocus();
         press("Down Down Down");
         QVERIFY(shown<CodeEditor>("Project text").hasMark(CodeEditor::Mark::Highlight, before.find("sum(")));
         press("Del");
-        VERIFY_CONTAINS(shownText(), "change it in the text");
-        press("Return");
-        QCOMPARE(selectedText(), "total = sum($o/total)");
-        drag(source("/shop/order/note"), target("/batch/client/name"));
+        QVERIFY(bench.text().find("sum(") == std::string::npos);
+        press("Ctrl+Z");
         QCOMPARE(bench.text(), before);
     }
 

@@ -1,3 +1,4 @@
+#include "base/read_log.h"
 #include "project/batch.h"
 #include "project/session.h"
 #include "project/setting.h"
@@ -120,6 +121,29 @@ private slots:
             QCOMPARE(failures[i].has_value(), i == 7);
             QCOMPARE(compact(setting.scratch.read(name + ".out")),
                      i == 7 ? "old" : "<r><p><n>" + name + "</n><t>" + name + "</t></p></r>");
+        }
+    }
+
+    void aBatchKeepsTheFilesThatALaterInputNames()
+    {
+        const Setting setting;
+        const Project project = setting.project(target, "rule a { from //name = $n to /r/p[n = $n, t = $n] }");
+        const std::string client = "<shop><client id='c'><name>&who;</name></client></shop>";
+        for (const bool isEntity : {true, false}) {
+            const ReadLog log;
+            const std::string named = isEntity ? "Ash" : "<!ENTITY who 'Ash'>";
+            const std::filesystem::path plain = setting.scratch.write("plain.xml", "<shop/>");
+            std::vector<BatchItem> items{{plain, setting.scratch.write("named", named)}};
+            for (int i = 0; i < 20; ++i)
+                items.push_back({plain, setting.scratch.write(std::to_string(i), "old")});
+            const std::string doctype = isEntity ? "[<!ENTITY who SYSTEM 'named'>]" : "SYSTEM 'named'";
+            items.push_back({setting.scratch.write("last.xml", "<!DOCTYPE shop " + doctype + '>' + client),
+                             setting.scratch.write("last.out", "old")});
+            const std::vector<std::optional<Failure>> failures =
+                runBatch(project, items, {.reading = {.readExternalEntities = isEntity}});
+            QVERIFY(failures.front());
+            QCOMPARE(setting.scratch.read("named"), named);
+            VERIFY_CONTAINS(setting.scratch.read("last.out"), "<n>Ash</n>");
         }
     }
 };

@@ -44,7 +44,13 @@ std::string outcomeOf(const Project& project, const RunOptions& options, const M
 {
     StringSink sink;
     const std::string failure = failureOf([&] { run(project, sink, options, monitor); });
-    return failure.starts_with("exit") ? failure : compact(sink.content());
+    if (failure.starts_with("exit"))
+        return failure;
+    OneWaySink byTables;
+    if (options.solver == Solver::Auto && options.database.empty())
+        run(project, byTables, options);
+    const bool agrees = byTables.content.empty() || byTables.content == sink.content();
+    return agrees ? compact(sink.content()) : "streamed: " + sink.content() + "by the tables: " + byTables.content;
 }
 
 std::string flattened(const Rows& rows)

@@ -31,9 +31,16 @@ public:
     Scratch scratch;
 };
 
+/// It cannot be rewound, so a run into it is never streamed.
+struct OneWaySink : Sink {
+    void write(std::string_view bytes) override { content += bytes; }
+
+    std::string content;
+};
+
 /// Without the XML declaration and the indentation.
 std::string compact(const std::string& xml);
-/// The compact solution, or else "exit N: " and the messages.
+/// The compact solution, which both back ends must agree on, or else "exit N: " and the messages.
 std::string outcomeOf(const Project& project, const RunOptions& options = {}, const Monitor& monitor = {});
 /// Cells with "," between them, and rows with ";". For a `build` query the compact tree, and for a failure as above.
 std::string answersOf(const Project& project, std::string_view query, const RunOptions& options = {});

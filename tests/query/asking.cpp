@@ -1,7 +1,9 @@
 #include "query/asking.h"
 
 #include "base/text_tools.h"
+#include "project/documents.h"
 
+#include <QProcess>
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
@@ -26,8 +28,8 @@ std::string rowsInResult(const QString& xml)
 }
 
 Asked::Asked(const std::string& document, const std::string& xsd, std::vector<Allowance> allowed)
-    : m_session(m_files.write("document.xml", document),
-                xsd.empty() ? std::nullopt : std::optional(m_files.write("schema.xsd", xsd)),
+    : m_schema(xsd.empty() ? std::nullopt : std::optional(m_files.write("schema.xsd", xsd))),
+      m_session(m_files.write("document.xml", document), m_schema,
                 {.isInspectable = true, .allowed = std::move(allowed)})
 {
 }
@@ -55,15 +57,46 @@ std::string Asked::failure(const std::string& query)
     return failureOf([&] { (*this)(query); });
 }
 
-void XQueryJudge::add(const std::string& document, Asked& asked, const std::string& query)
+std::optional<std::string> Asked::inShell(const std::string& query)
+{
+    const std::filesystem::path database = m_files.path("stored.db");
+    if (!exists(database))
+        shred(m_files.path("document.xml"), database, {m_schema});
+    const std::string script = m_session.translate({query}).sql.text;
+    QProcess shell;
+    shell.setStandardInputFile(m_files.write("script.sql", script).c_str());
+    shell.start("sqlite3", {"-readonly", "-init", "/dev/null", "-separator", ",", "-newline", ";", database.c_str()});
+    shell.waitForFinished();
+    const QString complaint = shell.readAllStandardError();
+    QString rows = shell.readAllStandardOutput();
+    if (script.starts_with("-- This does not run"))
+        return complaint.contains("no such function: espalier_") ? std::nullopt : std::optional("a needless warning");
+    if (!complaint.isEmpty())
+        return complaint.contains("cannot take the value") && rows.isEmpty() ? stopped : complaint.toStdString();
+    static const QRegularExpression emptyElement("(<([^ />]+)[^>]*)></\\2>");
+    static const QRegularExpression layout("\n *");
+    rows.chop(1);
+    return (rows.startsWith("<result>") ? rows.replace(emptyElement, "\\1/>").remove(layout) : rows).toStdString();
+}
+
+void TranslationJudge::add(const std::string& document, Asked& asked, const std::string& query)
 {
     const std::string xquery = asked.session().translate({query}).xquery.text;
     m_batch.add(xquery, document);
     m_cases.push_back({xquery + document, asked.failure(query).starts_with("exit 5") ? stopped : asked(query)});
+    const std::string& expected = m_cases.back().expected;
+    if (const std::string got = asked.inShell(query).value_or(expected);
+        got != expected && m_shellDisagreement.empty()) {
+        m_shellDisagreement = text("%1\nRun:   %2\nShell: %3\n%4%5", query, expected, got,
+                                   asked.session().translate({query}).sql.text, document)
+                                  .str();
+    }
 }
 
-std::string XQueryJudge::disagreement(const QString& processor) const
+std::string TranslationJudge::disagreement(const QString& processor) const
 {
+    if (!m_shellDisagreement.empty())
+        return m_shellDisagreement;
     const std::vector<std::string> results = m_batch.runOn(processor);
     static const QRegularExpression buildsTree("\\(: select\\s*<");
     static const QRegularExpression layout("^<\\?xml[^>]*>|\n *");

@@ -50,7 +50,7 @@ constexpr auto parcel = R"(<parcel><from>Oslo</from><load seal="s1">
 /// The first difference from the known results, in the run or in XQuery.
 std::string differenceIn(const std::string& document, const Examples& examples, const std::string& xsd = {})
 {
-    XQueryJudge judge;
+    TranslationJudge judge;
     Asked asked(document, xsd);
     for (const auto& [query, result] : examples) {
         const std::string failure = asked.failure(query);

@@ -1,5 +1,7 @@
 #include "query/materialised.h"
 
+#include <QString>
+
 #include <algorithm>
 
 namespace espalier::oracle {
@@ -219,9 +221,17 @@ std::string Materialised::xml(int item) const
 
 std::string Materialised::textOf(int item) const
 {
+    const auto isOfItem = [&](const Column& column) { return column.name == items[item].name; };
+    const std::string text = allTextIn(item);
+    return std::ranges::find_if(columns, isOfItem)->isLeaf ? text
+                                                           : QString::fromStdString(text).simplified().toStdString();
+}
+
+std::string Materialised::allTextIn(int item) const
+{
     std::string text = items[item].value;
     for (const int child : items[item].children)
-        text += items[child].name[0] == '@' ? "" : textOf(child);
+        text += items[child].name[0] == '@' ? "" : allTextIn(child);
     return text;
 }
 

@@ -50,10 +50,13 @@ public:
     /// Empty under a DTD.
     [[nodiscard]] std::string xsd() const;
     [[nodiscard]] std::string xml(int item = 0) const;
+    /// That of an element that holds only elements has its whitespace collapsed.
     [[nodiscard]] std::string textOf(int item) const;
     [[nodiscard]] int positionOf(int item) const;
 
 private:
+    [[nodiscard]] std::string allTextIn(int item) const;
+
     struct Part {
         std::string name;
         std::string mark;

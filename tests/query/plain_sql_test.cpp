@@ -116,7 +116,7 @@ class PlainSqlTest : public QObject {
 private slots:
     void joinsUnionsAndSubqueriesAreThoseOfSqlite()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         int answered = 0;
         for (const unsigned seed : oracle::seeds(25)) {
             Dice dice(seed);

@@ -4,6 +4,8 @@
 #include "query/materialised.h"
 #include "support/suite.h"
 
+#include <QRegularExpression>
+
 #include <cmath>
 #include <set>
 #include <utility>
@@ -349,46 +351,6 @@ Lines linesOf(const std::string& answer, bool isTree, std::size_t rowCount)
     return lines;
 }
 
-/// Algorithm 3.1 of the paper. Numbers of elements give their order, and the rows of a head hold what is under a
-/// repeat.
-class Rebuilder {
-public:
-    Rebuilder(const Materialised& hict, SqlSession& session)
-    {
-        for (const Materialised::Column& column : hict.columns) {
-            if (column.parent == none || column.name[0] == '(')
-                continue;
-            // One projection of HICT for each edge. An element is known by its ID.
-            const std::string path = column.path.substr(1);
-            const std::string owner = path.substr(0, path.rfind('/'));
-            const SqlResult result = session.run({"select \"" + owner + "/@id\", \"" + path + "\" from HICT where \"" +
-                                                  owner + "\" is not null and \"" + path + "\" is not null"});
-            const Rows rows = session.rows(0, result.rows);
-            for (std::size_t i = 0; i < result.rows; ++i) {
-                const std::vector<SourceNode> nodes = session.nodesBehind(i, 1);
-                const bool isOwnId = nodes.size() == 1;
-                m_children[nodes[0].number].insert({column.name[0] == '@' ? 0 : nodes[isOwnId ? 0 : 1].number,
-                                                    column.name, column.isLeaf ? rows.rows[i][1].text : ""});
-            }
-        }
-    }
-
-    std::string xml(std::int64_t number, const std::string& name, std::string content)
-    {
-        std::string start = '<' + name;
-        for (const auto& [child, childName, value] : m_children[number]) {
-            if (childName[0] == '@')
-                start += ' ' + childName.substr(1) + "=\"" + value + '"';
-            else
-                content += xml(child, childName, value);
-        }
-        return start + '>' + content + "</" + name + '>';
-    }
-
-private:
-    std::map<std::int64_t, std::set<std::tuple<std::int64_t, std::string, std::string>>> m_children;
-};
-
 /// A random path, and the items that XPath finds at it.
 struct Walk {
     std::string path;
@@ -460,9 +422,9 @@ private slots:
         QVERIFY(stopped > seeds.size() / 4);
     }
 
-    void xqueryAgreesWithSqlite()
+    void bothTranslationsAgreeWithTheRun()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         for (const unsigned seed : oracle::seeds(40)) {
             Dice dice(seed);
             const Materialised hict(dice, seed % 2 == 1);
@@ -484,7 +446,7 @@ private slots:
 
     void pathsFindWhatXPathFinds()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         for (const unsigned seed : oracle::seeds(40)) {
             Dice dice(seed);
             const Materialised hict(dice, seed % 2 == 1);
@@ -518,11 +480,18 @@ private slots:
 
     void theDocumentIsRebuiltFromItsTableau()
     {
-        for (const unsigned seed : oracle::seeds(10)) {
+        static const QRegularExpression layout("<\\?xml[^>]*>|\n *");
+        static const QRegularExpression emptyElement("<([^ />]+)([^>]*)/>");
+        for (const unsigned seed : oracle::seeds(40)) {
             Dice dice(seed);
-            const Materialised hict(dice, false);
-            Asked asked(hict.document());
-            QCOMPARE(Rebuilder(hict, asked.session()).xml(1, "a", {}), hict.xml());
+            const Materialised hict(dice, seed % 2 == 1);
+            StringSink sink;
+            Asked(hict.document(), hict.xsd()).session().reconstruct(sink);
+            QCOMPARE(QString::fromStdString(sink.content())
+                         .remove(layout)
+                         .replace(emptyElement, "<\\1\\2></\\1>")
+                         .toStdString(),
+                     hict.xml());
         }
     }
 };

@@ -1,8 +1,9 @@
 #include "base/text_tools.h"
 #include "functions/catalogue.h"
+#include "project/documents.h"
 #include "project/sql_schema.h"
 #include "query/asking.h"
-#include "query/samples.h"
+#include "query/typed_samples.h"
 #include "support/suite.h"
 
 #include <thread>
@@ -37,11 +38,12 @@ class SqlTest : public QObject {
 private slots:
     void bothTranslationsGiveTheKnownResults()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         for (const auto& [document, xsd, examples] :
              {std::tuple(samples::garden, "", samples::gardenExamples),
               std::tuple(samples::shops, samples::shopsXsd, samples::shopExamples),
               std::tuple(samples::stock, samples::stockXsd, samples::stockExamples),
+              std::tuple(samples::log, samples::logXsd, samples::logExamples),
               std::tuple(samples::manual, samples::manualXsd, samples::manualExamples)}) {
             Asked asked(document, xsd);
             for (const samples::Example& example : examples) {
@@ -56,7 +58,7 @@ private slots:
 
     void everyFunctionOfTheCatalogueWorksInBothTranslations()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         Asked garden(samples::garden);
         for (const functions::Function& function : functions::catalogue()) {
             // SQL has no sequences and no clock, and functions/xpath tests those that take a picture or a form.
@@ -86,7 +88,7 @@ private slots:
 
     void aValueThatCannotBeTakenStopsTheQuery()
     {
-        XQueryJudge judge;
+        TranslationJudge judge;
         Asked strict(samples::stock, samples::stockXsd);
         Asked allowing(samples::stock, samples::stockXsd, {{Finding::Kind::Unconverted}});
         for (const samples::Stop& stop : samples::stops) {
@@ -209,12 +211,75 @@ private slots:
         for (const SqlTranslation::Listing* stage : {&stages.query, &stages.joins, &stages.sql, &stages.xquery}) {
             QVERIFY(std::ranges::count(stage->marks, 1U, &SqlTranslation::Mark::part) > 0);
             for (const SqlTranslation::Mark& mark : stage->marks) {
-                if (mark.part == 1)
-                    VERIFY_CONTAINS(stage->text.substr(mark.offset, mark.length), "height");
+                const std::string marked = stage->text.substr(mark.offset, mark.length);
+                if (mark.part == 1 && marked != "result.value2")
+                    VERIFY_CONTAINS(marked, "height");
             }
         }
         const std::string pairs = "select a.tool, b.height from HICT a, HICT b where a.bed = b.bed";
         VERIFY_CONTAINS(garden.session().translate({pairs}).xquery.text, "let $b_bed := $a_bed");
+    }
+
+    void theMarksOfEachSelectStayWithinIt()
+    {
+        Asked garden(samples::garden);
+        for (const char* query : {"select tool from HICT union select tool from HICT where height > 3",
+                                  "select a.tool, value(b.tool) from HICT a b where a.bed = b.bed",
+                                  "select a.tool, b.tool from HICT a left join HICT b on a.tool < b.tool",
+                                  "select tool from HICT where tool in (select distinct(tool) from HICT b)"}) {
+            const SqlTranslation stages = garden.session().translate({query});
+            for (const SqlTranslation::Listing* stage : {&stages.query, &stages.joins, &stages.sql, &stages.xquery}) {
+                std::vector<std::set<std::size_t>> places(stages.parts.size());
+                for (const SqlTranslation::Mark& mark : stage->marks)
+                    places.at(mark.part).insert(mark.offset);
+                for (std::size_t part = 0; part < places.size(); ++part)
+                    QVERIFY2(!stages.parts[part].isNamed || !places[part].empty(), stage->text.c_str());
+                QVERIFY2(!std::ranges::includes(places[0], places[1]) && !std::ranges::includes(places[1], places[0]),
+                         stage->text.c_str());
+            }
+        }
+    }
+
+    void theShellNeedsNoFunctionForWhatItCanDoItself()
+    {
+        Asked stock(samples::stock, samples::stockXsd);
+        for (const char* query :
+             {"select code, rate * 2 + 0.10, abs(1 - pack) from HICT where rate >= 7 and mass < 'INF' order by rate "
+              "desc",
+              "select sold, sum(rate), min(rate), max(note), min(due), count(distinct due) from HICT group by sold",
+              "select rate, string_agg(code, ', ') from HICT group by rate having sum(pack) > 1 order by sum(pack), "
+              "rate",
+              "select code from HICT where due < '2026-02-01' or note like 'n/_' or note > '9' order by note desc",
+              "select length(note), substr(note, 2), trim(note), substring-after(note, '/') from HICT order by due",
+              "select part from HICT where starts-with(note, '1') or ends-with(note, '5') or contains(note, '/')",
+              "select <s group by sold order by sold><p n=note>code</p></s> from HICT"})
+            QCOMPARE(stock.inShell(query).value_or(stock.session().translate({query}).sql.text), stock(query));
+        Asked garden(samples::garden);
+        const char* const links = "select to.name, max(height) from LICT(keepers, keeper) group by to.name order by 2";
+        QCOMPARE(garden.inShell(links).value_or(garden.session().translate({links}).sql.text), garden(links));
+        const std::string script = stock.session().translate({"select avg(rate), 'espalier_x(' from HICT"}).sql.text;
+        QVERIFY2(script.substr(0, script.find('\n')).ends_with("has no equal of: espalier_avg"), script.c_str());
+    }
+
+    void aStoredDocumentOfEachSchemeGivesTheSameRows()
+    {
+        const Scratch files;
+        files.write("log.xml", samples::log);
+        for (const Scheme scheme : {Scheme::Inline, Scheme::Edge, Scheme::Lilo}) {
+            shred(files.path("log.xml"), files.path("log.db"), {files.write("log.xsd", samples::logXsd), scheme});
+            SqlSession session(files.path("log.db"), std::nullopt);
+            session.run({"select title, count(entry) n from LICT(fault, kind) group by title"});
+            StringSink sink;
+            session.write(sink);
+            QCOMPARE(sink.content(), "title,n\nours,2\ntheirs,3\n");
+        }
+    }
+
+    void theRebuiltDocumentKeepsMixedContentNamesAndTypes()
+    {
+        StringSink sink;
+        Asked(samples::essay, samples::essayXsd).session().reconstruct(sink);
+        QCOMPARE(sink.content(), samples::rebuiltEssay);
     }
 
     void rowsAreWrittenAsJson()

@@ -59,6 +59,24 @@ private slots:
         VERIFY_CONTAINS(stored.published(), "<official>o1</official><official>new</official></city>");
     }
 
+    void aCheckThatManyColumnsShareIsWrittenOnce()
+    {
+        std::string attributes;
+        for (int i = 0; i < 80; ++i)
+            attributes += "<attribute name='a" + std::to_string(i) + "' type='s:Code'/>";
+        const Stored stored(
+            "<r xmlns='urn:s' a0='ABC'/>", "s.xsd",
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema' xmlns:s='urn:s' targetNamespace='urn:s'>"
+            "<simpleType name='Code'><restriction base='token'><pattern value='[A-Z]{3}'/></restriction>"
+            "</simpleType><element name='r'><complexType>" +
+                attributes + "</complexType></element></schema>",
+            Scheme::Lilo);
+        QCOMPARE(stored.query("SELECT count(*) FROM sqlite_schema WHERE sql LIKE '%WITH RECURSIVE matching%'"), "1");
+        VERIFY_CONTAINS(stored.verdictOn("UPDATE OR IGNORE r SET a9 = 'x'"), "r/@a9 must be a valid Code");
+        QCOMPARE(stored.verdictOn("UPDATE r SET a7 = 'XYZ'"), "accepted");
+        VERIFY_CONTAINS(stored.published(), "a0=\"ABC\" a7=\"XYZ\"");
+    }
+
     void thePapersExampleInEdge()
     {
         const Stored stored = cities(Scheme::Edge);

@@ -8,7 +8,7 @@
 namespace espalier::test::ilog {
 namespace {
 
-/// An inequality is the negation of the relation "=".
+/// An inequality is the negation of the relation "=". The relation "+1" holds of a number and the one before it.
 struct Atom {
     std::string relation;
     Tuple terms;
@@ -24,7 +24,7 @@ using Binding = std::map<std::string, std::string>;
 
 std::vector<Clause> parseProgram(const std::string& program)
 {
-    static const QRegularExpression pattern(R"(%[^\n]*|'(?:[^']|'')*'|:-|!=|[^\s(),.'%]+'?|\S)");
+    static const QRegularExpression pattern(R"(%[^\n]*|'(?:[^']|'')*'|:-|(?:[^\s(),.'%]|\.(?=\S))+|\S)");
     std::vector<std::string> tokens;
     for (const QRegularExpressionMatch& match : pattern.globalMatch(QString::fromStdString(program))) {
         if (!match.captured().startsWith('%'))
@@ -37,6 +37,14 @@ std::vector<Clause> parseProgram(const std::string& program)
         read.relation = tokens.at(at++);
         if (takes("!="))
             return Atom{"=", {read.relation, tokens.at(at++)}, true};
+        if (takes("<"))
+            return Atom{"<", {read.relation, tokens.at(at++)}};
+        if (takes("=")) {
+            read = {"+1", {read.relation, tokens.at(at++)}};
+            if (!takes("+") || !takes("1"))
+                throw std::runtime_error("syntax error at " + tokens.at(at));
+            return read;
+        }
         while (!takes(")")) {
             if (!takes(read.terms.empty() ? "(" : ","))
                 throw std::runtime_error("syntax error at " + tokens.at(at));
@@ -81,10 +89,15 @@ public:
             while (std::ranges::count_if(own, [this](const Clause* clause) { return fire(*clause); }) > 0) {
             }
         }
-        for (const Clause& clause : m_clauses) {
-            if (const std::string& name = clause.head.relation; name.ends_with('\''))
-                result[name.substr(0, name.size() - 1)] = m_facts[name];
+        for (const auto& [name, facts] : m_facts) {
+            for (const Tuple& fact : name.starts_with('-') ? facts : std::set<Tuple>())
+                result[name.substr(1)].erase(fact);
         }
+        for (const auto& [name, facts] : m_facts) {
+            if (name.starts_with('+'))
+                result[name.substr(1)].insert(facts.begin(), facts.end());
+        }
+        std::erase_if(result, [](const auto& relation) { return relation.second.empty(); });
         return result;
     }
 
@@ -114,7 +127,7 @@ private:
     bool fire(const Clause& clause)
     {
         std::set<Tuple> derived;
-        Binding binding;
+        const Binding binding;
         join(clause, 0, binding, derived);
         std::set<Tuple>& known = m_facts[clause.head.relation];
         const std::size_t before = known.size();
@@ -129,18 +142,27 @@ private:
         return isVariable(term) ? binding.at(term) : term;
     }
 
-    void join(const Clause& clause, std::size_t next, Binding& binding, std::set<Tuple>& derived)
+    void join(const Clause& clause, std::size_t next, const Binding& binding, std::set<Tuple>& derived)
     {
         if (next == clause.body.size()) {
             Tuple fact;
             for (const std::string& term : clause.head.terms)
                 fact.push_back(valueOf(term, binding));
             if (fact[0] == "*")
-                fact[0] = m_invented.try_emplace(fact, "@*" + std::to_string(++inventions)).first->second;
+                fact[0] = m_invented.try_emplace({clause.head.relation, fact}, "@*" + std::to_string(++inventions))
+                              .first->second;
             derived.insert(fact);
             return;
         }
         const Atom& atom = clause.body[next];
+        if (atom.relation == "<" || atom.relation == "+1") {
+            const int right = std::stoi(valueOf(atom.terms[1], binding));
+            Binding extended = binding;
+            extended.try_emplace(atom.terms[0], std::to_string(right + 1));
+            if (atom.relation == "+1" || std::stoi(valueOf(atom.terms[0], binding)) < right)
+                join(clause, next + 1, extended, derived);
+            return;
+        }
         Tuple wanted;
         for (const std::string& term : atom.terms)
             wanted.push_back(atom.isNegated || binding.contains(term) ? valueOf(term, binding) : term);
@@ -169,7 +191,7 @@ private:
 
     std::vector<Clause> m_clauses;
     Instance m_facts;
-    std::map<Tuple, std::string> m_invented;
+    std::map<std::pair<std::string, Tuple>, std::string> m_invented;
 };
 
 } // namespace

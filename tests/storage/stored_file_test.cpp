@@ -59,7 +59,7 @@ private slots:
     void describesItself()
     {
         const Stored stored = shelf();
-        QCOMPARE(stored.query("SELECT * FROM espalier_format"), "1|inline");
+        QCOMPARE(stored.query("SELECT * FROM espalier_format"), "2|inline");
         QCOMPARE(stored.query("SELECT name, content FROM espalier_schema"), "shelf.dtd|" + std::string(shelfDtd));
         QCOMPARE(stored.query("SELECT meaning FROM espalier_columns WHERE column_name = 'state'"), "book/@state");
         QCOMPARE(stored.query("SELECT node, parent, state, title, note FROM book"), "2|1|new|A|see B\n6|1|worn|B|");
@@ -202,7 +202,7 @@ private slots:
         QTest::addColumn<QString>("message");
         const auto row = [](const char* change, const char* message) { QTest::newRow(change) << change << message; };
         row("DROP TABLE espalier_format", "holds no document that Espalier stored");
-        row("UPDATE espalier_format SET version = 2", "format version 2, and this program reads up to 1");
+        row("UPDATE espalier_format SET version = 3", "format version 3, and this program reads up to 2");
         row("UPDATE espalier_format SET scheme = 'future'", "newer version of Espalier");
         row("DELETE FROM espalier_format", "gives no version");
         row("DROP TABLE book", "the table book is missing");

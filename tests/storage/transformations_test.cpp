@@ -11,27 +11,54 @@ using ilog::Tuple;
 
 namespace {
 
-/// The relations of Edge++, read from its tables.
-Instance edgeInstance(const Project& project)
+/// A query for each relation.
+using Relations = std::map<std::string, std::string>;
+
+Instance instanceOf(StoredCopy& copy, const Relations& relations)
 {
-    StoredCopy copy(project, Scheme::Edge);
     Instance instance;
-    for (const auto& [relation, query] : std::map<std::string, std::string>{
-             {"Edge", "SELECT '@' || ifnull(parent, 0), '@' || child, quote(label) FROM edge"},
-             {"FLC", "SELECT '@' || parent, ifnull('@' || first_child, quote('#')), ifnull('@' || last_child, "
-                     "quote('#')) FROM flc"},
-             {"ILS", "SELECT '@' || left_sibling, '@' || right_sibling FROM ils"},
-             {"Value", "SELECT '@' || element, quote(value) FROM value"},
-             {"Type", "SELECT '@' || element, quote(type) FROM type"},
-             {"Attribute", "SELECT '@' || element, quote(name), quote(value) FROM attribute"}}) {
-        std::set<Tuple>& facts = instance[relation];
+    for (const auto& [relation, query] : relations) {
         for (const std::vector<Cell>& row : copy.execute(query, 10'000).rows.rows) {
             Tuple fact(row.size());
             std::ranges::transform(row, fact.begin(), &Cell::text);
-            facts.insert(fact);
+            instance[relation].insert(fact);
         }
     }
     return instance;
+}
+
+Instance edgeInstance(const Project& project)
+{
+    StoredCopy copy(project, Scheme::Edge);
+    return instanceOf(
+        copy, {{"Edge", "SELECT ifnull('@' || parent, '0'), '@' || child, quote(label) FROM edge"},
+               {"FLC", "SELECT '@' || parent, ifnull('@' || first_child, quote('#')), ifnull('@' || last_child, "
+                       "quote('#')) FROM flc"},
+               {"ILS", "SELECT '@' || left_sibling, '@' || right_sibling FROM ils"},
+               {"Value", "SELECT '@' || element, quote(value) FROM value"},
+               {"Type", "SELECT '@' || element, quote(type) FROM type"},
+               {"Attribute", "SELECT '@' || element, quote(name), quote(value) FROM attribute"}});
+}
+
+/// Every cell of the tables that `shred` has filled.
+Instance liloInstance(const Project& project, const TableDesign& design)
+{
+    Relations relations;
+    for (const TableInfo& table : design.tables()) {
+        if (table.name == "other_attribute") {
+            relations[table.name] = "SELECT '@' || element, quote(name), quote(value) FROM other_attribute";
+            continue;
+        }
+        for (const ColumnInfo& column : std::span(table.columns).subspan(1)) {
+            const std::string value = column.name == "parent"     ? "iif(parent = 0, '0', '@' || parent)"
+                                      : column.name == "position" ? "rtrim(rtrim(position, '0'), '.')"
+                                                                  : "quote(\"" + column.name + "\")";
+            relations[table.name + '.' + column.name] = "SELECT '@' || node, " + value + " FROM \"" + table.name +
+                                                        "\" WHERE \"" + column.name + "\" IS NOT NULL";
+        }
+    }
+    StoredCopy copy(project, Scheme::Lilo);
+    return instanceOf(copy, relations);
 }
 
 std::set<std::string> surrogatesOf(const Instance& instance)
@@ -45,41 +72,78 @@ std::set<std::string> surrogatesOf(const Instance& instance)
     return surrogates;
 }
 
-/// The facts of the relations that `like` has, sorted. A surrogate that is not `kept` is shown as a question mark.
-std::string factsOf(const Instance& instance, const Instance& like, const std::set<std::string>& kept)
+/// All facts, sorted, with each surrogate as `names` has it, or else as a question mark.
+std::string factsOf(const Instance& instance, const std::map<std::string, std::string>& names)
 {
     std::vector<std::string> lines;
-    for (const auto& relation : like) {
-        for (Tuple fact : instance.at(relation.first)) {
-            std::ranges::replace_if(
-                fact, [&](const std::string& term) { return term[0] == '@' && !kept.contains(term); }, "?");
-            lines.push_back(relation.first + '(' + oracle::joinedBy(fact, ", ") + ')');
+    for (const auto& [relation, facts] : instance) {
+        for (Tuple fact : facts) {
+            for (std::string& term : fact)
+                term = term[0] != '@' ? term : names.contains(term) ? names.at(term) : "?";
+            lines.push_back(relation + '(' + oracle::joinedBy(fact, ", ") + ')');
         }
     }
     std::ranges::sort(lines);
     return oracle::joinedBy(lines, "\n");
 }
 
-/// The tree under a node of an Edge++ instance, without its surrogates.
-std::string treeOf(const Instance& instance, const std::string& node)
+/// Both schemes number in document order, but LILO only its rows. These names go by rank.
+std::map<std::string, std::string> ranksIn(const Instance& instance)
 {
-    const auto about = [&](const std::string& relation, const std::string& subject, std::size_t column = 0) {
-        std::vector<Tuple> facts;
-        std::ranges::copy_if(instance.at(relation), std::back_inserter(facts),
-                             [&](const Tuple& fact) { return fact[column] == subject; });
-        return facts;
+    std::map<std::pair<std::size_t, std::string>, std::string> byNumber;
+    for (const std::string& surrogate : surrogatesOf(instance))
+        byNumber[{surrogate.size(), surrogate}] = surrogate;
+    std::map<std::string, std::string> ranks;
+    for (const auto& entry : byNumber)
+        ranks.emplace(entry.second, '@' + std::to_string(ranks.size() + 1));
+    return ranks;
+}
+
+/// The places in document order of the elements of an Edge++ instance.
+std::map<std::string, std::string> placesIn(Instance instance)
+{
+    const auto after = [&](const std::string& relation, const std::string& subject) {
+        const auto fact = instance[relation].lower_bound({subject});
+        return fact != instance[relation].end() && fact->front() == subject ? (*fact)[1] : "'#'";
     };
-    std::string tree = about("Edge", node, 1).at(0)[2] + '[';
-    for (const char* relation : {"Type", "Attribute", "Value"}) {
-        for (const Tuple& fact : about(relation, node))
-            tree += oracle::joinedBy({fact.begin() + 1, fact.end()}, "=") + ' ';
+    std::map<std::string, std::string> places;
+    for (std::vector open{after("Edge", "0")}; !open.empty();) {
+        const std::string element = open.back();
+        open.pop_back();
+        if (element != "'#'" && places.emplace(element, '@' + std::to_string(places.size() + 1)).second)
+            open.insert(open.end(), {after("ILS", element), after("FLC", element)});
     }
-    for (const Tuple& ends : about("FLC", node)) {
-        for (std::string child = ends[1]; child != "'#'";
-             child = child == ends[2] ? "'#'" : about("ILS", child).at(0)[1])
-            tree += about("Edge", child, 1).at(0)[0] == node ? treeOf(instance, child) : "astray";
+    return places;
+}
+
+/// Runs each α from Edge++ on, and each β from the stored tables back. Returns the first difference, if any.
+std::string flawInProgramsOf(const Project& project, std::set<std::string>& tried)
+{
+    const TableDesign design(project, TableSide::Source, Scheme::Lilo);
+    const LiloHistory history(design);
+    const auto difference = [](const std::string& what, const std::string& got, const std::string& wanted) {
+        return got == wanted ? "" : what + " gives\n" + got + "\nand not\n" + wanted;
+    };
+    const Instance start = edgeInstance(project);
+    Instance instance = start;
+    for (std::size_t number = 0; number <= history.steps().size(); ++number) {
+        const auto [alpha, beta] = history.programs(number);
+        const Instance after = ilog::run(alpha, instance);
+        std::map<std::string, std::string> kept;
+        for (const std::string& surrogate : surrogatesOf(after))
+            kept[surrogate] = surrogate;
+        const std::string undone = factsOf(ilog::run(beta, after), kept);
+        if (undone != factsOf(instance, kept))
+            return difference(alpha + "\nwith\n" + beta, undone, factsOf(instance, kept));
+        if (number > 0 && after != instance)
+            tried.insert(history.steps()[number - 1].transformation);
+        instance = after;
     }
-    return tree + ']';
+    Instance stored = liloInstance(project, design);
+    const std::string forth = difference("α", factsOf(instance, ranksIn(instance)), factsOf(stored, ranksIn(stored)));
+    for (std::size_t number = history.steps().size() + 1; number-- > 0;)
+        stored = ilog::run(history.programs(number).second, stored);
+    return forth + difference("β", factsOf(stored, placesIn(stored)), factsOf(start, placesIn(start)));
 }
 
 std::string stepsOf(const std::string& dtd)
@@ -101,39 +165,47 @@ class TransformationsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void betaUndoesAlpha()
+    void alphaGivesTheStoredTablesAndBetaGivesEdgeBack()
     {
         std::set<std::string> tried;
         for (const unsigned seed : oracle::seeds(36)) {
             const RandomCase sample(seed);
-            const Project project = sample.project();
-            const LiloHistory history(TableDesign(project, TableSide::Source, Scheme::Lilo));
-            const Instance start = edgeInstance(project);
-            Instance instance = start;
-            std::vector<std::string> betas;
-            for (std::size_t number = 1; number <= history.steps().size(); ++number) {
-                const LiloStep& step = history.steps()[number - 1];
-                if (!step.isApplied)
-                    continue;
-                const auto [alpha, beta] = history.programs(number);
-                const Instance after = ilog::run(alpha, instance);
-                const std::set<std::string> kept = surrogatesOf(after);
-                const std::string before = factsOf(instance, instance, kept);
-                const std::string undone = factsOf(ilog::run(beta, after), instance, kept);
-                QVERIFY2(undone == before,
-                         (sample.report + step.transformation + ' ' + step.factor + " in " + step.ruleBefore).c_str());
-                if (factsOf(after, instance, kept) != before)
-                    tried.insert(step.transformation);
-                instance = after;
-                betas.insert(betas.begin(), beta);
-            }
-            for (const std::string& beta : betas)
-                instance = ilog::run(beta, instance);
-            QCOMPARE(treeOf(instance, "@1"), treeOf(start, "@1"));
+            const std::string flaw = flawInProgramsOf(sample.project(), tried);
+            QVERIFY2(flaw.empty(), (sample.report + flaw).c_str());
         }
         if (!qEnvironmentVariableIsSet("ESPALIER_SEEDS"))
-            QCOMPARE(oracle::joinedBy({tried.begin(), tried.end()}, " "),
-                     "Inline_Cdata Inline_Element Inline_Union Nest Outline Outline_Union");
+            QCOMPARE(oracle::joinedBy({tried.begin(), tried.end()}, ","),
+                     ",Inline_Cdata,Inline_Element,Inline_Union,Nest,Outline,Outline_Union");
+    }
+
+    void theProgramsCoverWildcardsNilsAndDerivedTypes()
+    {
+        const Scratch files;
+        files.write(
+            "s.xsd",
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema' xmlns:s='urn:s' targetNamespace='urn:s'>"
+            "<complexType name='Part'><sequence><element name='note' minOccurs='0'><complexType mixed='true'><sequence>"
+            "<element name='b' type='string' minOccurs='0'/></sequence></complexType></element></sequence>"
+            "<attribute name='no'/></complexType><complexType name='Kit'><complexContent><extension base='s:Part'>"
+            "<sequence><element name='part' type='s:Part' maxOccurs='9'/></sequence></extension></complexContent>"
+            "</complexType><element name='r'><complexType><sequence>"
+            "<element name='void'><complexType><sequence/></complexType></element>"
+            "<element name='pair' nillable='true' maxOccurs='2'><complexType><all><element name='x' type='int'/>"
+            "<element name='y' type='int' nillable='true'/></all></complexType></element>"
+            "<choice><any namespace='##other' processContents='skip'/><element name='z' type='int'/></choice>"
+            "<element name='part' type='s:Part'/></sequence><attribute name='id'/>"
+            "<anyAttribute processContents='skip'/></complexType></element></schema>");
+        files.write("d.xml",
+                    "<s:r xmlns:s='urn:s' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' id='1' more='2'>"
+                    "<void/><pair i:nil='true'/><pair><y i:nil='1'/><x>1</x></pair>"
+                    "<o xmlns='urn:o' k='v'>t<p/>u</o><part i:type='s:Kit' no='1'>"
+                    "<part no='2'><note>a<b>b</b>c</note></part><part i:type='s:Kit'><part/></part></part></s:r>");
+        std::set<std::string> tried;
+        const std::string flaw =
+            flawInProgramsOf(Project::fromText("espalier 1\nsource \"s.xsd\"\ntarget \"s.xsd\"\ndocument \"d.xml\"\n",
+                                               files.path("p.esp")),
+                             tried);
+        QVERIFY2(flaw.empty(), flaw.c_str());
     }
 
     void theyApplyInThePapersOrder_data()

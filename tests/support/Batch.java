@@ -3,10 +3,12 @@ import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XQueryCompiler;
 import net.sf.saxon.s9api.XQueryEvaluator;
+import net.sf.saxon.s9api.XsltTransformer;
 import org.basex.core.Context;
 import org.basex.core.MainOptions;
 import org.basex.io.IOFile;
@@ -17,12 +19,13 @@ import org.basex.query.value.item.Item;
 import org.basex.query.value.node.DBNode;
 
 /**
- * Runs many queries in one start of Java. The arguments are "Saxon" or "BaseX", and a file with a line for each job: the
- * query, a tab and the document. The result, or "error", its code and its message, goes to the query's name with ".out".
+ * Runs many queries in one start of Java. The arguments are "Saxon", "BaseX" or "XSLT", and a file with a line for each
+ * job: the query or the stylesheet, a tab and the document.
+ * The result, or "error", its code and its message, goes to the query's name with ".out".
  */
 public class Batch {
     public static void main(String[] arguments) throws Exception {
-        Processor saxon = arguments[0].equals("Saxon") ? new Processor(false) : null;
+        Processor saxon = arguments[0].equals("BaseX") ? null : new Processor(false);
         Context basex = saxon == null ? new Context(false) : null;
         for (String line : Files.readAllLines(Path.of(arguments[1]))) {
             File query = new File(line.split("\t")[0]);
@@ -30,7 +33,9 @@ public class Batch {
             ByteArrayOutputStream result = new ByteArrayOutputStream();
             String error = null;
             try {
-                if (saxon != null)
+                if (arguments[0].equals("XSLT"))
+                    transform(saxon, query, document, result);
+                else if (saxon != null)
                     runOnSaxon(saxon, query, document, result);
                 else
                     runOnBaseX(basex, query, document, result);
@@ -51,6 +56,13 @@ public class Batch {
         XQueryEvaluator evaluator = compiler.compile(query).load();
         evaluator.setContextItem(saxon.newDocumentBuilder().build(document));
         evaluator.run(saxon.newSerializer(result));
+    }
+
+    static void transform(Processor saxon, File stylesheet, File document, ByteArrayOutputStream result) throws Exception {
+        XsltTransformer transformer = saxon.newXsltCompiler().compile(new StreamSource(stylesheet)).load();
+        transformer.setInitialContextNode(saxon.newDocumentBuilder().build(document));
+        transformer.setDestination(saxon.newSerializer(result));
+        transformer.transform();
     }
 
     static void runOnBaseX(Context basex, File query, File document, ByteArrayOutputStream result) throws Exception {

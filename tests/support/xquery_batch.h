@@ -9,7 +9,8 @@ class XQueryBatch {
 public:
     void add(std::string_view query, std::string_view document);
     void addOnFile(std::string_view query, const std::filesystem::path& document);
-    /// For each query its result on "Saxon" or "BaseX", or "error", the code and the message.
+    /// For each query its result on "Saxon" or "BaseX", or for each stylesheet with "XSLT". Or else "error", the code
+    /// and the message.
     [[nodiscard]] std::vector<std::string> runOn(const QString& processor) const;
 
 private:

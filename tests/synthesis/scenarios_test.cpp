@@ -464,6 +464,58 @@ private Q_SLOTS:
         }
     }
 
+    void theXQueryNestsAnyNumberOfPieces()
+    {
+        // Deeper than the 32,767 levels that Saxon's trees have.
+        constexpr int firings = 33'000;
+        const KindsCase deep("<!ELEMENT r (a)><!ELEMENT a (a?, b)><!ATTLIST a v CDATA #IMPLIED><!ELEMENT b EMPTY>",
+                             ruleTo("//a/@v = $x"), numbersUpTo(firings));
+        const KindsCase two("<!ELEMENT r (a)><!ELEMENT a (a | c)><!ELEMENT c (c?)>"
+                            "<!ATTLIST a v ID #IMPLIED><!ATTLIST c v CDATA #IMPLIED>",
+                            "key /r/a/a (@v)\n" + ruleTo("//a/@v = $x, //c/@v = $y"), {"p,&lt;?port-1?>", "q,2"});
+        test::XQueryBatch batch;
+        for (const KindsCase* each : {&deep, &two})
+            batch.addOnFile(compileToXQuery(each->project, Solver::Branching), *each->project.document());
+        const std::vector<std::string> expected{deep.result(), two.result(Solver::Branching)};
+        VERIFY_CONTAINS(expected.front(), "<a v='33000'><a><b/></a><b/></a>");
+        for (const char* processor : {"Saxon", "BaseX"}) {
+            std::vector<std::string> results = batch.runOn(processor);
+            for (std::string& each : results)
+                std::ranges::replace(each, '"', '\'');
+            QCOMPARE(results.back(), expected.back());
+            QVERIFY(results.front() == expected.front());
+        }
+    }
+
+    void aRedundantRuleBringsNoIdASecondTime()
+    {
+        const std::string ids = "<!ELEMENT r (a | b)*><!ELEMENT a EMPTY><!ATTLIST a v ID #REQUIRED>"
+                                "<!ELEMENT b EMPTY><!ATTLIST b v CDATA #REQUIRED>";
+        const std::string rules = "rule lesser { from /s/t/@x = $x to //a/@v = $x }\n"
+                                  "rule free { from /s/t to //b/@v = \"1\" }\n" +
+                                  ruleTo("/r[a[@v = $x] + b/@v = $y]");
+        for (const Solver solver : {Solver::Branching, Solver::Kernel})
+            QCOMPARE(KindsCase(ids, rules, {"p,1", "q,2"}).result(solver),
+                     "<r><b v='1'/><b v='1'/><a v='p'/><b v='1'/><a v='q'/><b v='2'/></r>");
+        const std::string failure = KindsCase(ids, rules, {"p,1", "p,2"}).result();
+        VERIFY_CONTAINS(failure, "the ID \"p\" is used twice");
+    }
+
+    void theKernelFindsACoverWithFiveConstants()
+    {
+        std::vector<std::string> edges;
+        edges.reserve(500);
+        for (int edge = 0; edge < 500; ++edge)
+            edges.push_back("v" + std::to_string(edge) + ",hub" + std::to_string(edge % 5));
+        const std::string schema =
+            "<!ELEMENT r (p, p, p, p, p, e*)><!ELEMENT e (n, n)><!ELEMENT p (#PCDATA)><!ELEMENT n (#PCDATA)>";
+        const std::string rule = "rule main { from /s/t[@x = $x, @y = $y] to /r[e[n = $x, n = $y, n = $z], p = $z] }";
+        VERIFY_CONTAINS(KindsCase(schema, rule, edges).result(Solver::Kernel),
+                        "<r><p>hub0</p><p>hub1</p><p>hub2</p><p>hub3</p><p>hub4</p>");
+        edges.emplace_back("one,more");
+        VERIFY_CONTAINS(KindsCase(schema, rule, edges).result(Solver::Kernel), "exit 3");
+    }
+
     void thePlanShowsEachRulesPotentialExpression()
     {
         const KindsCase given(std::string("<!ELEMENT r (a, a, b*)>") + valuedLeaves,

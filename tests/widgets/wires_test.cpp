@@ -1,6 +1,7 @@
 #include "support/suite.h"
 #include "widgets/canvas/gutter.h"
 
+#include <QSignalSpy>
 #include <QStandardItemModel>
 
 using namespace espalier::widgets;
@@ -63,6 +64,28 @@ private slots:
             const bool pointsUp = wire.path.currentPosition().y() < wire.path.elementAt(0).y;
             QCOMPARE(pointsUp, wire.from.side == Side::Source); // Its target is above.
         }
+    }
+
+    void runsWiresThroughTheBoxesOfTheirRow()
+    {
+        Canvas canvas;
+        std::vector<Link> links = canvas.gutter.links();
+        links[2].box = Link::Box{links[2].lines.front().second, "total", "sum"};
+        links[3].lines.front().second = links[2].lines.front().second;
+        links[3].box = Link::Box{links[2].lines.front().second, "filter", "a condition that is far too long to show"};
+        canvas.gutter.setLinks(links);
+        const std::vector<PlacedBox> boxes = canvas.gutter.boxes();
+        QCOMPARE(boxes.size(), 2U);
+        QVERIFY(boxes[1].frame.left() > 0 && boxes[1].frame.right() < boxes[0].frame.left());
+        const std::vector<Wire> wires = canvas.gutter.wires();
+        QCOMPARE(wires[3].path.currentPosition().x() - wires[3].underBoxes, boxes[1].frame.left());
+
+        QSignalSpy activated(&canvas.gutter, &Gutter::activated);
+        QTest::mouseClick(&canvas.gutter, Qt::LeftButton, {}, boxes[1].frame.center().toPoint());
+        QCOMPARE(activated.size(), 1);
+        QCOMPARE(canvas.gutter.selected(), 3U);
+        canvas.target.collapseAll();
+        QVERIFY(canvas.gutter.boxes().empty());
     }
 
     void bundlesTheLinesOfFoldedBranches()

@@ -21,8 +21,8 @@ constexpr std::size_t crowd = 12;
 /// Where a suggestion has its plus, and a bundle its count. Wires cross in the middle, so it is nearer the target.
 QPointF badgePoint(const Wire& wire)
 {
-    return wire.path.pointAtPercent(
-        wire.path.percentAtLength(std::max(wire.path.length() - 24, wire.path.length() / 2)));
+    return wire.path.pointAtPercent(wire.path.percentAtLength(
+        std::max(wire.path.length() - wire.underBoxes - 24, (wire.path.length() - wire.underBoxes) / 2)));
 }
 
 void drawArrowhead(QPainter& painter, const QPainterPath& path)
@@ -30,7 +30,7 @@ void drawArrowhead(QPainter& painter, const QPainterPath& path)
     painter.save();
     painter.translate(path.currentPosition());
     painter.rotate(-path.angleAtPercent(1));
-    painter.drawPolygon(QPolygonF{{3, 0}, {-4, -3.2}, {-4, 3.2}});
+    painter.drawPolygon(QPolygonF{{3, 0}, {-1.5, -2.4}, {-1.5, 2.4}});
     painter.restore();
 }
 
@@ -41,6 +41,12 @@ void drawBadge(QPainter& painter, QPointF centre, const QString& text, const QCo
     painter.setBrush(theme::tint(color, 0.08F));
     painter.drawRoundedRect(box, plusRadius, plusRadius);
     painter.drawText(box, Qt::AlignCenter, text);
+}
+
+void drawStubLabel(QPainter& painter, const Wire& wire, bool standsOut)
+{
+    painter.setPen(theme::color(standsOut ? Ink::Text : Ink::Muted));
+    painter.drawText(wire.labelFrame, Qt::AlignVCenter | Qt::TextDontClip, wire.label);
 }
 
 } // namespace
@@ -90,13 +96,29 @@ void Gutter::choose(std::optional<LinkId> link)
 
 void Gutter::bringIntoView(LinkId link)
 {
+    for (const End& end : m_links[link].ends()) {
+        if (!end.node.isValid() && !end.path.isEmpty())
+            emit endWanted(end);
+    }
     for (const End& end : m_links[link].ends())
         tree(end.side).scrollTo(end.node);
 }
 
 std::vector<Wire> Gutter::wires() const
 {
-    return routeWires(m_links, size(), [this](const End& end) { return tree(end.side).anchorOf(end.node); });
+    const std::vector<PlacedBox> placed = boxes();
+    std::vector<Wire> all =
+        routeWires(m_links, size(), placed, [this](const End& end) { return tree(end.side).anchorOf(end.node); });
+    labelStubs(all, width(), placed, QFontMetricsF(theme::scaled(font(), 0.85)));
+    return all;
+}
+
+std::vector<PlacedBox> Gutter::boxes() const
+{
+    const QFontMetricsF metrics(theme::scaled(font(), 0.85));
+    return placeBoxes(m_links, width() - 2 * portInset - 4, metrics, [this](const End& end) {
+        return tree(end.side).rowOf(end.node) == end.node ? tree(end.side).anchorOf(end.node) : Anchor();
+    });
 }
 
 std::optional<End> Gutter::portAt(QPoint point) const
@@ -115,11 +137,19 @@ bool Gutter::event(QEvent* event)
     const auto& help = static_cast<const QHelpEvent&>(*event);
     const std::vector<Wire> all = wires();
     QStringList lines;
-    if (const Wire* wire = wireAt(all, help.pos())) {
+    int targetRow = help.y();
+    if (const std::optional<LinkId> boxed = boxAt(boxes(), help.pos())) {
+        lines << m_links[*boxed].description;
+    } else if (const Wire* wire = wireAt(all, help.pos())) {
         for (std::size_t i = 0; i < std::min(wire->links.size(), crowd); ++i)
             lines << m_links[wire->links[i]].description;
+        if (wire->links.size() > crowd)
+            lines << tr("… and %L1 more").arg(wire->links.size() - crowd);
+        targetRow = qRound(wire->path.currentPosition().y());
     }
-    QToolTip::showText(help.globalPos(), lines.isEmpty() ? QString() : asRichText(lines.join('\n')), this);
+    // Beside the gutter and under the target's row, it leaves the whole line and both its ends in sight.
+    QToolTip::showText(mapToGlobal(QPoint(width() + 2 * portInset, targetRow)),
+                       lines.isEmpty() ? QString() : asRichText(lines.join('\n')), this);
     return true;
 }
 
@@ -144,34 +174,39 @@ void Gutter::paintEvent(QPaintEvent* /*event*/)
     const bool othersFade = all.size() > crowd && std::ranges::any_of(all, isStrong);
     std::multimap<Emphasis, const Wire*> layers;
     for (const Wire& wire : all) {
-        const Link& link = m_links[wire.links.front()];
-        const bool isOfOtherRule =
-            m_currentRule && link.rule != m_currentRule && link.stroke != Link::Stroke::Suggested;
+        const bool isOfOtherRule = m_currentRule && ruleOf(wire) != m_currentRule &&
+                                   ruleOf(wire) != theme::faultyRule &&
+                                   m_links[wire.links.front()].stroke != Link::Stroke::Suggested;
         layers.emplace(isStrong(wire)                ? Emphasis::Strong
                        : othersFade || isOfOtherRule ? Emphasis::Faded
                                                      : Emphasis::Normal,
                        &wire);
     }
     for (const auto& [emphasis, wire] : layers)
+        drawStubLabel(painter, *wire, emphasis == Emphasis::Strong);
+    for (const auto& [emphasis, wire] : layers)
         drawWire(painter, *wire, emphasis);
+    for (const PlacedBox& box : boxes())
+        drawBox(painter, box, m_links[box.link], standsOut(box.link));
 }
 
 void Gutter::drawWire(QPainter& painter, const Wire& wire, Emphasis emphasis) const
 {
     const Link& link = m_links[wire.links.front()];
     const bool isSuggested = link.stroke == Link::Stroke::Suggested;
-    const QColor full = isSuggested ? theme::color(Ink::Muted) : theme::ruleColor(link.rule);
-    const QColor color = emphasis == Emphasis::Faded ? theme::tint(full, 0.42F) : full;
-    const qreal weight = emphasis == Emphasis::Strong ? 2.4 : 1.4;
+    const std::optional<std::size_t> rule = ruleOf(wire);
+    const QColor full = rule && !isSuggested ? theme::ruleColor(*rule) : theme::color(Ink::Muted);
+    const QColor color = emphasis == Emphasis::Faded ? theme::tint(full, 0.78F) : full;
+    const qreal weight = emphasis == Emphasis::Strong ? 2.6 : emphasis == Emphasis::Normal ? 1.6 : 1.1;
 
     if (m_selected && std::ranges::count(wire.links, *m_selected) > 0)
         painter.strokePath(wire.path, QPen(theme::tint(full, 0.22F), 9, Qt::SolidLine, Qt::RoundCap));
     QPen pen(color, weight, Qt::SolidLine, Qt::RoundCap);
     if (isSuggested)
         pen.setDashPattern({3.5, 3.5});
-    else if (link.stroke == Link::Stroke::Dotted)
+    else if (link.stroke == Link::Stroke::Dotted && wire.links.size() == 1)
         pen.setDashPattern({0.4, 2.6});
-    else if (link.stroke == Link::Stroke::Broad)
+    else if (link.stroke == Link::Stroke::Broad && !wire.isStub)
         pen = QPen(theme::tint(color, 0.55F), weight + 2.6, Qt::SolidLine, Qt::RoundCap);
     painter.strokePath(wire.path, pen);
 
@@ -185,8 +220,9 @@ void Gutter::drawWire(QPainter& painter, const Wire& wire, Emphasis emphasis) co
     painter.setPen(QPen(color, 1.2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     drawPort(wire.from, wire.path.elementAt(0));
     if (wire.isStub) {
-        painter.setBrush(palette().base());
-        drawArrowhead(painter, wire.path);
+        painter.setBrush(color);
+        if (wire.towards != Anchor::Place::Absent)
+            drawArrowhead(painter, wire.path);
         return;
     }
     drawPort(wire.to, wire.path.currentPosition());
@@ -202,6 +238,10 @@ void Gutter::mousePressEvent(QMouseEvent* event)
 {
     if (event->button() != Qt::LeftButton)
         return;
+    if (const std::optional<LinkId> boxed = boxAt(boxes(), event->position())) {
+        choose(boxed);
+        return;
+    }
     for (const Wire& wire : wires()) {
         const bool hasPlus =
             wire.links.size() == 1 && !wire.isStub && m_links[wire.links.front()].stroke == Link::Stroke::Suggested;
@@ -216,15 +256,23 @@ void Gutter::mousePressEvent(QMouseEvent* event)
     choose(link);
 }
 
-void Gutter::mouseDoubleClickEvent(QMouseEvent* /*event*/)
+void Gutter::mouseReleaseEvent(QMouseEvent* event)
 {
-    if (m_selected)
+    if (event->button() == Qt::LeftButton && m_selected && boxAt(boxes(), event->position()) == m_selected)
+        emit activated(*m_selected);
+}
+
+void Gutter::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    // The first click on a box has activated it.
+    if (m_selected && !boxAt(boxes(), event->position()))
         emit activated(*m_selected);
 }
 
 void Gutter::mouseMoveEvent(QMouseEvent* event)
 {
     setPointedNode(portAt(event->pos()).value_or(End()));
+    setCursor(boxAt(boxes(), event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
     if (const auto link = linkAt(event->pos()); std::exchange(m_hovered, link) != link)
         update();
 }
@@ -265,6 +313,18 @@ void Gutter::contextMenuEvent(QContextMenuEvent* event)
         emit menuWanted(*m_selected, event->globalPos());
 }
 
+std::optional<std::size_t> Gutter::ruleOf(const Wire& wire) const
+{
+    const auto ruleOfLink = [this](LinkId link) { return m_links[link].rule; };
+    if (std::ranges::count(wire.links, theme::faultyRule, ruleOfLink) > 0)
+        return theme::faultyRule;
+    if (m_currentRule && std::ranges::count(wire.links, *m_currentRule, ruleOfLink) > 0)
+        return m_currentRule;
+    const std::size_t first = ruleOfLink(wire.links.front());
+    const bool isOfOne = std::cmp_equal(std::ranges::count(wire.links, first, ruleOfLink), wire.links.size());
+    return isOfOne ? std::optional(first) : std::nullopt;
+}
+
 bool Gutter::standsOut(LinkId link) const
 {
     if (link == m_selected || link == m_hovered)
@@ -277,6 +337,8 @@ bool Gutter::standsOut(LinkId link) const
 
 std::optional<LinkId> Gutter::linkAt(QPoint point) const
 {
+    if (const std::optional<LinkId> boxed = boxAt(boxes(), point))
+        return boxed;
     const std::vector<Wire> all = wires();
     const Wire* wire = wireAt(all, point);
     return wire != nullptr ? std::optional(wire->links.front()) : std::nullopt;

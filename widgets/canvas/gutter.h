@@ -14,7 +14,7 @@ public:
 
     void setLinks(std::vector<Link> links);
     [[nodiscard]] const std::vector<Link>& links() const { return m_links; }
-    /// The other rules' lines fade.
+    /// The other rules' lines are drawn thinner.
     void setCurrentRule(std::optional<std::size_t> rule);
     /// Its lines stand out. An invalid node means none.
     void setPointedNode(const End& node);
@@ -29,13 +29,17 @@ public:
 
     [[nodiscard]] NodeTree& tree(Side side) const { return side == Side::Source ? m_source : m_target; }
     [[nodiscard]] std::vector<Wire> wires() const;
+    /// Those whose target has a row of its own in sight.
+    [[nodiscard]] std::vector<PlacedBox> boxes() const;
     /// The node whose row ends at this point, if it is close to an edge.
     [[nodiscard]] std::optional<End> portAt(QPoint point) const;
 
 signals:
     void chosen();
-    /// By Enter or a double click, or for a suggestion by a click on its plus.
+    /// By Enter, a double click or a click on its box, or for a suggestion by a click on its plus.
     void activated(espalier::widgets::LinkId link);
+    /// The tree should show this end, which it does not have now. The links must keep their numbers.
+    void endWanted(const espalier::widgets::End& end);
     void removalWanted(espalier::widgets::LinkId link);
     void menuWanted(espalier::widgets::LinkId link, QPoint globalPosition);
 
@@ -43,6 +47,7 @@ protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
@@ -53,6 +58,8 @@ protected:
 private:
     enum class Emphasis { Faded, Normal, Strong };
 
+    /// What colours the wire: a fault or the current rule, if it has such a line, or else the rule of all its lines.
+    [[nodiscard]] std::optional<std::size_t> ruleOf(const Wire& wire) const;
     [[nodiscard]] bool standsOut(LinkId link) const;
     [[nodiscard]] std::optional<LinkId> linkAt(QPoint point) const;
     void drawWire(QPainter& painter, const Wire& wire, Emphasis emphasis) const;

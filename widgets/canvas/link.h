@@ -3,6 +3,7 @@
 #include <QColor>
 #include <QPersistentModelIndex>
 
+#include <optional>
 #include <vector>
 
 /// What the mapping canvas draws, without what it means.
@@ -16,14 +17,20 @@ enum NodeRole {
     DetailRole,                    ///< A sample value or a type.
     TagsRole,                      ///< A list of words, such as "key".
     WarningRole,                   ///< A word that stands out, such as "unfed".
-    RecursesRole,                  ///< Whether unfolding it would never end.
+    StaysFoldedRole,               ///< Whether it unfolds only when it is itself asked to.
+    FoldedNoteRole,                ///< What is left to do below it, such as "3 unfed". Shown while it is folded.
+    ProminenceRole,                ///< A Prominence.
 };
+
+/// How much a node's name stands out.
+enum class Prominence { Normal, Faint, Strong };
 
 struct End {
     Side side = Side::Source;
     QPersistentModelIndex node; ///< Invalid if the tree does not have it, as while filtered.
+    QString path;               ///< Of a link's end: "/order/total". It names a node that is out of sight.
 
-    bool operator==(const End&) const = default;
+    bool operator==(const End& other) const { return side == other.side && node == other.node; }
 };
 
 /// A link's index in the canvas's list.
@@ -47,6 +54,15 @@ struct Link {
     };
     std::vector<Chip> chips;
 
+    /// A label on the line, just before its target, for what happens to the data on the way. A click activates the
+    /// link.
+    struct Box {
+        End before;
+        QString icon;
+        QString text;
+    };
+    std::optional<Box> box;
+
     [[nodiscard]] std::vector<End> ends() const
     {
         std::vector<End> all;
@@ -54,6 +70,8 @@ struct Link {
             all.insert(all.end(), {from, to});
         for (const Chip& chip : chips)
             all.push_back(chip.on);
+        if (box)
+            all.push_back(box->before);
         return all;
     }
 };
@@ -64,6 +82,7 @@ struct Anchor {
 
     Place place = Place::Absent;
     int y = 0; ///< The middle of the row, in the tree's viewport. A node in a folded branch has the branch's row.
+    bool isFoldedAway = false;
 };
 
 } // namespace espalier::widgets

@@ -93,6 +93,9 @@ bool LinkDrag::eventFilter(QObject* watched, QEvent* event)
     const auto* mouse = dynamic_cast<const QMouseEvent*>(event);
     if (mouse == nullptr || qobject_cast<NodeTree*>(watched) != nullptr)
         return false;
+    // A dialog that opens at a double click takes the release.
+    if (mouse->buttons() == Qt::NoButton)
+        m_pressed.reset();
     const QPoint point = widget.mapTo(parentWidget(), mouse->pos());
     if (event->type() == QEvent::MouseMove)
         return move(point);
@@ -197,6 +200,7 @@ void LinkDrag::aimAt(const End& node)
         return;
     m_pulsesOnAim = 0;
     m_verdict = node.node.isValid() && node != m_drag->origin ? m_judge(*m_drag, node) : Verdict();
+    setAccessibleDescription(m_verdict.text);
 }
 
 void LinkDrag::drop()
@@ -270,7 +274,7 @@ void LinkDrag::paintEvent(QPaintEvent* /*event*/)
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     const bool isRefused = !m_verdict.isAllowed && !m_verdict.text.isEmpty();
-    const QColor color = theme::color(isRefused ? Ink::Error : Ink::Accent);
+    const QColor color = theme::color(isRefused ? Ink::Error : m_verdict.replaces ? Ink::Warning : Ink::Accent);
     const End start = fixedEnd();
     const QPointF from = portOf(start);
     const QPointF to = m_aim.node.isValid() ? portOf(m_aim) : m_isCarried ? from : QPointF(m_pointer);

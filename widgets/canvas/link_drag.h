@@ -18,6 +18,7 @@ struct Drag {
 struct Verdict {
     bool isAllowed = false;
     QString text;
+    bool replaces = false; ///< Whether the drop would end another connection.
 };
 
 /// Carries a Drag by mouse or by keyboard. It is a clear sheet over the canvas, on which it draws the loose line.

@@ -1,99 +1,27 @@
 #include "widgets/canvas/mapping_canvas.h"
 
-#include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
-#include <QLineEdit>
-#include <QScrollBar>
 #include <QToolTip>
 
 namespace espalier::widgets {
-namespace {
-
-/// A scroll bar that moves with another.
-QScrollBar* makeTwin(QScrollBar& original)
-{
-    auto* twin = new QScrollBar(original.orientation());
-    twin->setRange(0, 0);
-    QObject::connect(&original, &QScrollBar::rangeChanged, twin, [twin, &original](int least, int most) {
-        twin->setRange(least, most);
-        twin->setPageStep(original.pageStep());
-        twin->setSingleStep(original.singleStep());
-    });
-    QObject::connect(&original, &QScrollBar::valueChanged, twin, &QScrollBar::setValue);
-    QObject::connect(twin, &QScrollBar::valueChanged, &original, &QScrollBar::setValue);
-    return twin;
-}
-
-} // namespace
-
-TreePanel::TreePanel(Side side, const QString& title, QWidget* parent)
-    : QWidget(parent), m_tree(new NodeTree(side)), m_filter(new QLineEdit), m_caption(new InkLabel),
-      m_footnote(new InkLabel)
-{
-    m_tree->setAccessibleName(title);
-    m_filter->setPlaceholderText(tr("Filter"));
-    m_filter->setAccessibleName(tr("Filter: %1").arg(title));
-    m_filter->setClearButtonEnabled(true);
-    m_filter->addAction(icon("search"), QLineEdit::LeadingPosition);
-    m_filter->setFixedWidth(fontMetrics().averageCharWidth() * 20);
-    auto* bar = new Bar;
-    bar->addTitle(title);
-    bar->add(m_caption, 1);
-    bar->add(m_filter);
-
-    auto* body = new QWidget;
-    QBoxLayout* row = stack(body, {m_tree});
-    row->setDirection(QBoxLayout::LeftToRight);
-    if (side == Side::Source) { // On the right, the scroll bar would cut the lines.
-        m_tree->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        row->insertWidget(0, makeTwin(*m_tree->verticalScrollBar()));
-    }
-    body->setFocusProxy(m_tree);
-    m_placeholder = new Placeholder(body);
-    m_footnote->setContentsMargins(10, 4, 10, 4);
-    m_footnote->hide();
-    stack(this, {bar, m_placeholder, m_footnote});
-    setFocusProxy(m_placeholder);
-}
-
-void TreePanel::setCaption(const QString& caption)
-{
-    m_caption->setText(caption);
-}
-
-void TreePanel::setFootnote(const QString& footnote)
-{
-    m_footnote->setText(footnote);
-    m_footnote->setHidden(footnote.isEmpty());
-}
-
-void TreePanel::keyPressEvent(QKeyEvent* event)
-{
-    const int key = event->key();
-    if (key == Qt::Key_Escape && !m_filter->text().isEmpty()) {
-        m_filter->clear();
-        m_tree->setFocus();
-    } else if (m_filter->hasFocus() && (key == Qt::Key_Down || key == Qt::Key_Return || key == Qt::Key_Enter)) {
-        m_tree->setFocus();
-    } else {
-        QWidget::keyPressEvent(event);
-    }
-}
 
 MappingCanvas::MappingCanvas(QWidget* parent)
-    : QWidget(parent), m_source(new TreePanel(Side::Source, tr("Source"))),
-      m_target(new TreePanel(Side::Target, tr("Target"))), m_middleBar(new Bar),
+    : QWidget(parent), m_source(new SidePanel(Side::Source, tr("Source"))),
+      m_target(new SidePanel(Side::Target, tr("Target"))), m_middleBar(new Bar),
       m_gutter(new Gutter(m_source->tree(), m_target->tree()))
 {
     auto* middle = new QWidget;
-    stack(middle, {m_middleBar, m_gutter});
+    auto* betweenFields = new Bar; // Keeps the gutter level with the rows.
+    betweenFields->setFixedHeight(m_source->search().sizeHint().height());
+    betweenFields->setBackgroundRole(QPalette::Base);
+    stack(middle, {m_middleBar, betweenFields, m_gutter});
     QBoxLayout* row = stack(this, {m_source, middle, m_target});
     row->setDirection(QBoxLayout::LeftToRight);
     for (int i = 0; i < row->count(); ++i) {
-        row->setStretch(i, row->itemAt(i)->widget() == middle ? 1 : 2);
+        row->setStretch(i, row->itemAt(i)->widget() == middle ? 2 : 3);
         row->itemAt(i)->widget()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     }
     setMinimumSize(480, 140);

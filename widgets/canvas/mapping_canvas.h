@@ -1,37 +1,9 @@
 #pragma once
 
 #include "widgets/canvas/link_drag.h"
-#include "widgets/style/notices.h"
-#include "widgets/style/pane.h"
-
-class QLineEdit;
+#include "widgets/canvas/tree_panel.h"
 
 namespace espalier::widgets {
-
-/// A tree under a bar with its title, its file and a field that filters it.
-class TreePanel : public QWidget {
-    Q_OBJECT
-
-public:
-    TreePanel(Side side, const QString& title, QWidget* parent = nullptr);
-
-    [[nodiscard]] NodeTree& tree() const { return *m_tree; }
-    [[nodiscard]] QLineEdit& filter() const { return *m_filter; }
-    [[nodiscard]] Placeholder& placeholder() const { return *m_placeholder; }
-    void setCaption(const QString& caption);
-    /// A line under the tree. An empty one takes no room.
-    void setFootnote(const QString& footnote);
-
-protected:
-    void keyPressEvent(QKeyEvent* event) override;
-
-private:
-    NodeTree* m_tree;
-    QLineEdit* m_filter;
-    QLabel* m_caption;
-    QLabel* m_footnote;
-    Placeholder* m_placeholder = nullptr;
-};
 
 /// Two trees with lines between them. It reports the user's gestures, and changes nothing by itself.
 class MappingCanvas : public QWidget {
@@ -42,7 +14,7 @@ public:
 
     void setLinks(std::vector<Link> links);
 
-    [[nodiscard]] TreePanel& panel(Side side) const { return side == Side::Source ? *m_source : *m_target; }
+    [[nodiscard]] SidePanel& panel(Side side) const { return side == Side::Source ? *m_source : *m_target; }
     [[nodiscard]] Gutter& gutter() const { return *m_gutter; }
     [[nodiscard]] LinkDrag& drag() const { return *m_drag; }
     /// Above the gutter.
@@ -58,8 +30,8 @@ private:
     bool handleMouse(NodeTree& tree, const QEvent& event);
     void openMenu(NodeTree& tree, const QContextMenuEvent& event);
 
-    TreePanel* m_source;
-    TreePanel* m_target;
+    SidePanel* m_source;
+    SidePanel* m_target;
     Bar* m_middleBar;
     Gutter* m_gutter;
     LinkDrag* m_drag = nullptr;

@@ -5,6 +5,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QPainter>
+#include <QScrollBar>
 
 #include <deque>
 
@@ -29,14 +30,23 @@ public:
 
     [[nodiscard]] int end() const { return m_room.left(); }
 
-    void write(const QString& text, const QColor& color, int leastWidth = 0)
+    void write(const QString& text, const QColor& color, int leastWidth = 0, Qt::TextElideMode cut = Qt::ElideRight)
     {
         if (text.isEmpty() || m_room.width() < leastWidth)
             return;
-        const QString fitting = m_painter.fontMetrics().elidedText(text, Qt::ElideRight, m_room.width());
+        const QString fitting = m_painter.fontMetrics().elidedText(text, cut, m_room.width());
         m_painter.setPen(color);
         m_painter.drawText(m_room, Qt::AlignVCenter | Qt::TextSingleLine, fitting);
         m_room.setLeft(m_room.left() + m_painter.fontMetrics().horizontalAdvance(fitting) + gap);
+    }
+
+    /// Keeps room for what follows. Long names differ at both ends, so one that is too long loses its middle.
+    void writeName(const QString& name, const QColor& color, int kept)
+    {
+        const int right = m_room.right();
+        m_room.setRight(right - std::min(kept, m_room.width() / 2));
+        write(name, color, 0, Qt::ElideMiddle);
+        m_room.setRight(right);
     }
 
     void tag(const QString& text, const QColor& color)
@@ -60,6 +70,40 @@ private:
     QRect m_room;
 };
 
+/// From the root down to its parent.
+QModelIndexList ancestorsOf(const QModelIndex& node)
+{
+    QModelIndexList ancestors;
+    for (QModelIndex above = node.parent(); above.isValid(); above = above.parent())
+        ancestors.prepend(above);
+    return ancestors;
+}
+
+void writeNode(RowWriter& writer, QPainter& painter, const QFont& font, const QModelIndex& node, bool isFolded)
+{
+    const auto prominence = node.data(ProminenceRole).value<Prominence>();
+    const QString occurrence = node.data(OccurrenceRole).toString();
+    const QString warning = node.data(WarningRole).toString();
+    const QString note = isFolded ? node.data(FoldedNoteRole).toString() : QString();
+    int kept = occurrence.isEmpty() ? 0 : QFontMetrics(font).horizontalAdvance(occurrence) + gap + 1;
+    for (const QString& tag : {warning, note})
+        kept += tag.isEmpty() ? 0 : QFontMetrics(smallFont(font)).horizontalAdvance(tag) + 2 * gap + 5;
+
+    QFont nameFont = font;
+    nameFont.setBold(prominence == Prominence::Strong);
+    painter.setFont(nameFont);
+    writer.writeName(node.data().toString(), theme::color(prominence == Prominence::Faint ? Ink::Muted : Ink::Text),
+                     kept);
+    painter.setFont(font);
+    writer.write(occurrence, theme::color(Ink::Accent), 4);
+    painter.setFont(smallFont(font));
+    writer.tag(warning, theme::color(Ink::Warning));
+    writer.tag(note, theme::color(Ink::Warning));
+    for (const QString& tag : node.data(TagsRole).toStringList())
+        writer.tag(tag, theme::color(Ink::Muted));
+    writer.write(node.data(DetailRole).toString(), theme::color(Ink::Muted), 36);
+}
+
 void drawChip(QPainter& painter, const QRect& box, const NodeTree::Chip& chip)
 {
     const QColor color = theme::ruleColor(chip.rule);
@@ -81,6 +125,7 @@ NodeTree::NodeTree(Side side, QWidget* parent) : QTreeView(parent), m_side(side)
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setEditTriggers(NoEditTriggers);
     setMouseTracking(true);
+    setIndentation(13);
     header()->setStretchLastSection(true);
 }
 
@@ -104,8 +149,11 @@ Anchor NodeTree::anchorOf(const QModelIndex& node) const
 {
     if (!node.isValid())
         return {};
-    const int y = visualRect(rowOf(node)).center().y() + 1;
-    return {y < 0 ? Anchor::Place::Above : y > viewport()->height() ? Anchor::Place::Below : Anchor::Place::Shown, y};
+    const QModelIndex row = rowOf(node);
+    const int y = visualRect(row).center().y() + 1;
+    if (y < pinnedHeight() && !pinnedRows().contains(row))
+        return {Anchor::Place::Above, y};
+    return {y > viewport()->height() ? Anchor::Place::Below : Anchor::Place::Shown, y, row != node};
 }
 
 std::optional<LinkId> NodeTree::chipAt(QPoint point) const
@@ -132,10 +180,58 @@ void NodeTree::unfold(const QModelIndex& branch, int rows)
         expand(node);
         for (int row = 0; row < children; ++row) {
             const QModelIndex child = model()->index(row, 0, node);
-            if (model()->hasChildren(child) && !child.data(RecursesRole).toBool())
+            if (model()->hasChildren(child) && !child.data(StaysFoldedRole).toBool())
                 waiting.push_back(child);
         }
     }
+}
+
+void NodeTree::expandEach(const QModelIndexList& branches)
+{
+    scheduleDelayedItemsLayout();
+    for (const QModelIndex& branch : branches)
+        expand(branch);
+}
+
+const QList<QPersistentModelIndex>& NodeTree::pinnedRows() const
+{
+    const int pitch = rowPitch(); // This lays out any rows that wait for it, which is a shift.
+    if (m_pinned)
+        return *m_pinned;
+    // A slot takes an ancestor of the row that is under it, if that ancestor's own row is further up.
+    QList<QPersistentModelIndex> pinned;
+    for (int slot = 0; slot < mostPinnedRows(); ++slot) {
+        const QModelIndex ancestor = ancestorsOf(QTreeView::indexAt({1, (slot + 1) * pitch})).value(slot);
+        if (!ancestor.isValid() || (slot > 0 && pinned.back() != ancestor.parent()) ||
+            QTreeView::visualRect(ancestor).top() >= slot * pitch)
+            break;
+        pinned << ancestor;
+    }
+    return m_pinned.emplace(std::move(pinned));
+}
+
+QModelIndex NodeTree::indexAt(const QPoint& point) const
+{
+    if (point.y() >= 0 && point.y() < pinnedHeight())
+        return pinnedRows()[point.y() / rowPitch()];
+    return QTreeView::indexAt(point);
+}
+
+QRect NodeTree::visualRect(const QModelIndex& node) const
+{
+    QRect rect = QTreeView::visualRect(node);
+    if (const qsizetype slot = pinnedRows().indexOf(node); slot >= 0)
+        rect.moveTop(static_cast<int>(slot) * rect.height());
+    return rect;
+}
+
+void NodeTree::scrollTo(const QModelIndex& node, ScrollHint hint)
+{
+    QTreeView::scrollTo(node, hint);
+    const QRect row = QTreeView::visualRect(node);
+    const int underPins = std::min(static_cast<int>(ancestorsOf(node).size()), mostPinnedRows()) * row.height();
+    if (row.isValid() && row.top() < underPins)
+        verticalScrollBar()->setValue(verticalScrollBar()->value() - (underPins - row.top()));
 }
 
 void NodeTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& node) const
@@ -149,7 +245,12 @@ void NodeTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, co
     background.rect = row;
     background.state.setFlag(QStyle::State_Selected, selectionModel()->isSelected(node));
     style()->drawPrimitive(QStyle::PE_PanelItemViewRow, &background, painter, this);
-    drawBranches(painter, QRect(row.topLeft(), cell.bottomLeft() - QPoint(1, 0)), node);
+    const bool isBranch = model()->hasChildren(node);
+    QStyleOption chevron = option;
+    chevron.rect = QRect(cell.left() - indentation(), row.top(), indentation(), row.height());
+    chevron.state.setFlag(QStyle::State_Children, isBranch);
+    chevron.state.setFlag(QStyle::State_Open, isExpanded(node));
+    style()->drawPrimitive(QStyle::PE_IndicatorBranch, &chevron, painter, this);
 
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
@@ -160,17 +261,10 @@ void NodeTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, co
     if (!chips.empty())
         room.setRight(chips.front().left() - gap);
     RowWriter writer(*painter, room);
-    painter->setFont(font());
-    writer.write(node.data().toString(), theme::color(Ink::Text));
-    writer.write(node.data(OccurrenceRole).toString(), theme::color(Ink::Accent));
-    painter->setFont(smallFont(font()));
-    writer.tag(node.data(WarningRole).toString(), theme::color(Ink::Warning));
-    for (const QString& tag : node.data(TagsRole).toStringList())
-        writer.tag(tag, theme::color(Ink::Muted));
-    writer.write(node.data(DetailRole).toString(), theme::color(Ink::Muted), 36);
+    writeNode(writer, *painter, font(), node, isBranch && !isExpanded(node));
 
     if (trim.rule) { // Leads the eye from the name to the line's end in the gutter.
-        const int branchMark = model()->hasChildren(node) ? indentation() : 3;
+        const int branchMark = isBranch ? indentation() : 3;
         const int from = m_side == Side::Source ? writer.end() : 0;
         const int to = m_side == Side::Source ? row.right() + 1 : cell.left() - branchMark;
         painter->fillRect(from, row.center().y(), std::max(to - from, 0), 1,
@@ -179,6 +273,48 @@ void NodeTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, co
     for (std::size_t i = 0; i < chips.size(); ++i)
         drawChip(*painter, chips[i], trim.chips[i]);
     painter->restore();
+}
+
+void NodeTree::paintEvent(QPaintEvent* event)
+{
+    QTreeView::paintEvent(event);
+    if (pinnedRows().isEmpty())
+        return;
+    QPainter painter(viewport());
+    painter.fillRect(0, 0, viewport()->width(), pinnedHeight(), theme::tint(theme::color(Ink::Text), 0.03F));
+    QStyleOptionViewItem option;
+    initViewItemOption(&option);
+    for (const QModelIndex node : pinnedRows()) {
+        option.rect = visualRect(node);
+        drawRow(&painter, option, node);
+    }
+    painter.fillRect(0, pinnedHeight() - 1, viewport()->width(), 1, theme::color(Ink::Line));
+}
+
+void NodeTree::mousePressEvent(QMouseEvent* event)
+{
+    // QTreeView would fold the row that the pinned one covers.
+    if (event->pos().y() >= pinnedHeight()) {
+        QTreeView::mousePressEvent(event);
+        return;
+    }
+    const QModelIndex node = indexAt(event->pos());
+    const int beforeIcon = visualRect(node).left() - event->pos().x();
+    setAutoScroll(false); // A line may be about to start here.
+    setCurrentIndex(node);
+    setAutoScroll(true);
+    if (beforeIcon > 0 && beforeIcon <= indentation()) {
+        collapse(node);
+        scrollTo(node);
+    }
+}
+
+void NodeTree::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    if (event->pos().y() < pinnedHeight())
+        scrollTo(indexAt(event->pos()));
+    else
+        QTreeView::mouseDoubleClickEvent(event);
 }
 
 void NodeTree::keyPressEvent(QKeyEvent* event)
@@ -193,12 +329,35 @@ void NodeTree::keyPressEvent(QKeyEvent* event)
 void NodeTree::scrollContentsBy(int dx, int dy)
 {
     QTreeView::scrollContentsBy(dx, dy);
-    emit shifted();
+    shift();
 }
 
 void NodeTree::updateGeometries()
 {
     QTreeView::updateGeometries();
+    shift();
+}
+
+int NodeTree::rowPitch() const
+{
+    return model() != nullptr ? QTreeView::visualRect(model()->index(0, 0)).height() : 0;
+}
+
+int NodeTree::mostPinnedRows() const
+{
+    const int pitch = rowPitch();
+    return pitch > 0 ? viewport()->height() / pitch / 3 : 0;
+}
+
+int NodeTree::pinnedHeight() const
+{
+    return static_cast<int>(pinnedRows().size()) * rowPitch();
+}
+
+void NodeTree::shift()
+{
+    m_pinned.reset();
+    viewport()->update(); // Scrolling moves pixels, and would take the pinned rows along.
     emit shifted();
 }
 

@@ -6,7 +6,7 @@
 
 namespace espalier::widgets {
 
-/// One of the canvas's two trees. Its model may be endless.
+/// A schema's tree, whose model may be endless. The ancestors of the top rows stay pinned above them.
 class NodeTree : public QTreeView {
     Q_OBJECT
 
@@ -33,8 +33,17 @@ public:
     [[nodiscard]] QModelIndex rowOf(const QModelIndex& node) const;
     [[nodiscard]] Anchor anchorOf(const QModelIndex& node) const;
     [[nodiscard]] std::optional<LinkId> chipAt(QPoint point) const;
-    /// Unfolds the branch level by level, but no recursion, for as long as it has fewer than `rows` rows.
+    /// Unfolds the branch level by level, for as long as it has fewer than `rows` rows. See StaysFoldedRole.
     void unfold(const QModelIndex& branch, int rows = 500);
+    /// Lays the rows out once, not after each branch.
+    void expandEach(const QModelIndexList& branches);
+    /// The ancestors that have been scrolled away and stand at the top, from the root down.
+    [[nodiscard]] const QList<QPersistentModelIndex>& pinnedRows() const;
+
+    // A pinned row is where it is seen.
+    [[nodiscard]] QModelIndex indexAt(const QPoint& point) const override;
+    [[nodiscard]] QRect visualRect(const QModelIndex& node) const override;
+    void scrollTo(const QModelIndex& node, ScrollHint hint = EnsureVisible) override;
 
 signals:
     /// Rows have moved, by scrolling or folding.
@@ -42,15 +51,23 @@ signals:
 
 protected:
     void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& node) const override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void scrollContentsBy(int dx, int dy) override;
     void updateGeometries() override;
 
 private:
+    [[nodiscard]] int rowPitch() const;
+    [[nodiscard]] int mostPinnedRows() const;
+    [[nodiscard]] int pinnedHeight() const;
+    void shift();
     [[nodiscard]] std::vector<QRect> chipRects(const QModelIndex& node, const Trim& trim) const;
 
     Side m_side;
     QHash<QPersistentModelIndex, Trim> m_trims;
+    mutable std::optional<QList<QPersistentModelIndex>> m_pinned; ///< Worked out anew after each shift.
 };
 
 } // namespace espalier::widgets

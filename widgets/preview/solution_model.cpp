@@ -138,10 +138,22 @@ QVariant SolutionModel::data(const QModelIndex& index, int role) const
     if (index.column() == 1)
         return valueData(row, role);
     if (role == Qt::DisplayRole)
-        return row.isPage() ? row.pageLabel : nameOf(m_solution->nodes[row.begin]);
+        return row.isPage() ? row.pageLabel : countedName(row);
     if (role == Qt::ForegroundRole)
         return theme::color(row.isPage() ? theme::Ink::Muted : theme::Ink::Keyword);
     return {};
+}
+
+std::size_t SolutionModel::namesakesOf(const Row& row) const
+{
+    const Row& parent = row.parent->isPage() && row.parent != &m_top ? *row.parent->parent : *row.parent;
+    return row.position == 0 ? 1 : parent.counts.at(m_solution->nodes[row.begin].name);
+}
+
+QString SolutionModel::countedName(const Row& row) const
+{
+    const QString name = nameOf(m_solution->nodes[row.begin]);
+    return row.position == 1 && namesakesOf(row) > 1 ? QString("%1 × %L2").arg(name).arg(namesakesOf(row)) : name;
 }
 
 QVariant SolutionModel::valueData(const Row& row, int role) const
@@ -150,8 +162,14 @@ QVariant SolutionModel::valueData(const Row& row, int role) const
     const Value kind = row.isPage() ? Value::None : node.valueKind;
     const bool isNull = kind == Value::Null || kind == Value::Placeholder;
     switch (role) {
-    case Qt::DisplayRole: return kind == Value::None ? QString() : valueOf(*m_solution, row.begin);
-    case Qt::ForegroundRole: return theme::color(inkOf(*m_solution, row.begin));
+    case Qt::DisplayRole:
+        if (kind != Value::None)
+            return valueOf(*m_solution, row.begin);
+        if (row.isPage())
+            return row.position == 1 ? countedName(row) : QString();
+        return row.position > 1 ? tr("%L1 of %L2").arg(row.position).arg(namesakesOf(row)) : QString();
+    case Qt::ForegroundRole:
+        return theme::color(kind == Value::None ? theme::Ink::Muted : inkOf(*m_solution, row.begin));
     case Qt::FontRole: {
         QFont font;
         font.setItalic(isNull);
@@ -185,11 +203,21 @@ std::vector<SolutionModel::Row>& SolutionModel::childrenOf(Row& row) const
     const bool isPaged = !row.isPage() && count > leastPageSize;
     const auto root = static_cast<std::size_t>(std::sqrt(count));
     const std::size_t stride = isPaged ? (root / leastPageSize + 1) * leastPageSize : 1;
+    Counts counts = row.counts;
     for (std::size_t first = 0; first < count; first += stride) {
         const std::size_t end = std::min(first + stride, count);
         const QString label = isPaged ? QString("%L1 – %L2").arg(first + 1).arg(end) : QString();
-        row.children.push_back({&row, starts[first], starts[end], label});
+        Row& child = row.children.emplace_back(Row{&row, starts[first], starts[end], label});
+        if (isPaged)
+            child.counts = counts;
+        for (std::size_t i = first; i < end; ++i) {
+            const SolutionNode& node = m_solution->nodes[starts[i]];
+            const std::size_t position = node.kind == SolutionNode::Kind::Element ? ++counts[node.name] : 0;
+            child.position = i == first ? position : child.position;
+        }
     }
+    if (!row.isPage() || &row == &m_top)
+        row.counts = std::move(counts);
     return row.children;
 }
 

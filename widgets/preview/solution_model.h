@@ -5,6 +5,8 @@
 
 #include <QAbstractItemModel>
 
+#include <unordered_map>
+
 namespace espalier::widgets {
 
 /// A solution as a tree of names and values. Rows are made only when asked for, and a long run of siblings is split
@@ -28,11 +30,15 @@ public:
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
 
 private:
+    using Counts = std::unordered_map<std::string_view, std::size_t>;
+
     struct Row {
         Row* parent = nullptr;
         std::size_t begin = 0; ///< The node, or a page's first node.
         std::size_t end = 0;
         QString pageLabel;
+        std::size_t position = 0; ///< Among its siblings of the same name, from 1.
+        Counts counts;            ///< Of an element: its children by name. Of a page: those before it.
         std::vector<Row> children;
 
         [[nodiscard]] bool isPage() const { return !pageLabel.isEmpty(); }
@@ -41,6 +47,9 @@ private:
 
     [[nodiscard]] Row& rowAt(const QModelIndex& index) const;
     std::vector<Row>& childrenOf(Row& row) const;
+    /// How many elements of its name its parent has. A page counts those of its first.
+    [[nodiscard]] std::size_t namesakesOf(const Row& row) const;
+    [[nodiscard]] QString countedName(const Row& row) const;
     [[nodiscard]] QVariant valueData(const Row& row, int role) const;
 
     std::shared_ptr<const Solution> m_solution;

@@ -14,6 +14,8 @@ SolutionTree::SolutionTree(QWidget* parent) : QTreeView(parent), m_model(new Sol
     setFrameShape(QFrame::NoFrame);
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
+    setIndentation(fontMetrics().averageCharWidth() * 2);
+    setTextElideMode(Qt::ElideMiddle); // A count stands at the end of a name.
     setAccessibleName(tr("Solution"));
     header()->setResizeContentsPrecision(100);
     connect(this, &QTreeView::expanded, this, [this](const QModelIndex& index) { remember(index, true); });

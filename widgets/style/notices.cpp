@@ -2,6 +2,7 @@
 
 #include "widgets/style/icons.h"
 
+#include <QAccessible>
 #include <QBoxLayout>
 #include <QPainter>
 #include <QPushButton>
@@ -101,6 +102,28 @@ void Banner::paintEvent(QPaintEvent* /*event*/)
     painter.fillRect(rect(), theme::tint(ink, 0.12F));
     painter.fillRect(0, height() - 1, width(), 1, theme::tint(ink, 0.3F));
     severityIcon(m_severity).paint(&painter, QRect(10, height() / 2 - 8, 16, 16));
+}
+
+Toast::Toast(QWidget* parent) : Banner(parent)
+{
+    connect(&m_readingTime, &QTimer::timeout, this, [this] {
+        if (!underMouse())
+            say(Severity::Note, {});
+    });
+}
+
+void Toast::say(Severity severity, const QString& message)
+{
+    setAccessibleName(message);
+    if (message.isEmpty()) {
+        m_readingTime.stop();
+        hide();
+        return;
+    }
+    present(severity, message);
+    QAccessibleEvent alert(this, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+    m_readingTime.start(3000 + 50 * static_cast<int>(message.size()));
 }
 
 Placeholder::Placeholder(QWidget* content, QWidget* parent)

@@ -6,6 +6,7 @@
 #include <QIcon>
 #include <QLabel>
 #include <QStackedWidget>
+#include <QTimer>
 
 #include <functional>
 
@@ -70,6 +71,20 @@ private:
     Severity m_severity = Severity::Note;
     QLabel* m_message;
     QBoxLayout* m_buttons;
+};
+
+/// A banner that goes away once there has been time to read it. It has a place in a layout, so it covers nothing.
+class Toast : public Banner {
+    Q_OBJECT
+
+public:
+    explicit Toast(QWidget* parent = nullptr);
+
+    /// An empty message hides it.
+    void say(Severity severity, const QString& message);
+
+private:
+    QTimer m_readingTime;
 };
 
 /// Shows its content, or in its place a hint that says what to do next.

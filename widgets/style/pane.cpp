@@ -7,7 +7,9 @@
 #include <QLabel>
 #include <QMenu>
 #include <QPainter>
+#include <QSplitter>
 #include <QStackedWidget>
+#include <QStyleOptionTab>
 #include <QTabBar>
 #include <QToolButton>
 
@@ -56,12 +58,30 @@ void Bar::addStretch()
 void Bar::paintEvent(QPaintEvent* /*event*/)
 {
     QPainter painter(this);
-    painter.fillRect(rect(), palette().window());
+    painter.fillRect(rect(), palette().brush(backgroundRole()));
     painter.fillRect(0, height() - 1, width(), 1, theme::color(theme::Ink::Line));
 }
 
+/// No tab looks selected while its page is out of sight.
+class Pane::Tabs : public QTabBar {
+public:
+    explicit Tabs(const Pane& pane) : m_pane(pane) {}
+
+protected:
+    void initStyleOption(QStyleOptionTab* option, int tab) const override
+    {
+        QTabBar::initStyleOption(option, tab);
+        if (m_pane.isCollapsed())
+            option->state.setFlag(QStyle::State_Selected, false);
+    }
+
+private:
+    const Pane& m_pane;
+};
+
 Pane::Pane(const QString& title, QWidget* parent)
-    : QWidget(parent), m_bar(new Bar), m_title(m_bar->addTitle(title)), m_tabs(new QTabBar), m_pages(new QStackedWidget)
+    : QWidget(parent), m_bar(new Bar), m_title(m_bar->addTitle(title)), m_tabs(new Tabs(*this)),
+      m_pages(new QStackedWidget)
 {
     stack(this, {m_bar, m_pages});
     m_title->setHidden(title.isEmpty());
@@ -71,6 +91,7 @@ Pane::Pane(const QString& title, QWidget* parent)
     m_bar->add(m_tabs);
     m_bar->addStretch();
     connect(m_tabs, &QTabBar::currentChanged, m_pages, &QStackedWidget::setCurrentIndex);
+    connect(m_tabs, &QTabBar::tabBarClicked, this, [this] { setCollapsed(false); });
     connect(m_pages, &QStackedWidget::currentChanged, this, [this] {
         setFocusProxy(currentPage());
         emit pageChanged();
@@ -92,6 +113,25 @@ void Pane::addPage(QWidget* page, const QString& label, const QString& toolTip)
 void Pane::showPage(QWidget* page)
 {
     m_tabs->setCurrentIndex(m_pages->indexOf(page));
+    setCollapsed(false);
+}
+
+void Pane::setCollapsed(bool isCollapsed)
+{
+    if (isCollapsed == this->isCollapsed())
+        return;
+    m_pages->setHidden(isCollapsed);
+    setMaximumHeight(isCollapsed ? m_bar->height() : QWIDGETSIZE_MAX);
+    // A drag of the divider would make the splitter forget the open pane's share.
+    if (const auto* splitter = qobject_cast<QSplitter*>(parentWidget()))
+        splitter->handle(splitter->indexOf(this))->setEnabled(!isCollapsed);
+    m_tabs->update();
+    emit collapsedChanged(isCollapsed);
+}
+
+bool Pane::isCollapsed() const
+{
+    return m_pages->isHidden();
 }
 
 QWidget* Pane::currentPage() const

@@ -6,7 +6,6 @@ class QBoxLayout;
 class QLabel;
 class QMenu;
 class QStackedWidget;
-class QTabBar;
 class QToolButton;
 
 namespace espalier::widgets {
@@ -40,18 +39,26 @@ public:
     void setTitle(const QString& title);
     /// A pane's only page needs no label.
     void addPage(QWidget* page, const QString& label = {}, const QString& toolTip = {});
+    /// Opens the pane, if it is collapsed.
     void showPage(QWidget* page);
     [[nodiscard]] QWidget* currentPage() const;
     /// Widgets added to it stand at the far end.
     [[nodiscard]] Bar& bar() const { return *m_bar; }
 
+    /// Shrinks the pane to its bar, or gives it back the share of its splitter that it had. A click on a tab opens it.
+    void setCollapsed(bool isCollapsed);
+    [[nodiscard]] bool isCollapsed() const;
+
 signals:
     void pageChanged();
+    void collapsedChanged(bool isCollapsed);
 
 private:
+    class Tabs;
+
     Bar* m_bar;
     QLabel* m_title;
-    QTabBar* m_tabs;
+    Tabs* m_tabs;
     QStackedWidget* m_pages;
 };
 

@@ -81,6 +81,8 @@ QColor color(Ink ink)
 
 QColor ruleColor(std::size_t rule)
 {
+    if (rule == faultyRule)
+        return color(Ink::Error);
     // The hues of Okabe and Ito's palette, darkened or lightened until a thin line shows on each background.
     static constexpr std::array<QRgb, 6> onLight{0x0072b2, 0xd55e00, 0x008a64, 0xb8578c, 0xa87800, 0x3f9ad1};
     static constexpr std::array<QRgb, 6> onDark{0x56b4e9, 0xf08a3c, 0x2fc49b, 0xe096c0, 0xe6d84a, 0x8f9cf5};

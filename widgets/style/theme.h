@@ -3,6 +3,8 @@
 #include <QColor>
 #include <QFont>
 
+#include <cstdint>
+
 /// The colours that a palette lacks. Each is chosen to be readable on the application's current palette.
 namespace espalier::widgets::theme {
 
@@ -14,6 +16,8 @@ void setAppearance(Appearance appearance);
 bool isDark();
 
 QColor color(Ink ink);
+/// In place of a rule's index, for what is drawn in the colour of errors.
+inline constexpr std::size_t faultyRule = SIZE_MAX;
 /// The colour of the rule with this index. Neighbours differ for all common kinds of colour blindness.
 QColor ruleColor(std::size_t rule);
 /// The background of views with a share of `color` in it.

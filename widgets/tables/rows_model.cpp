@@ -1,10 +1,24 @@
 #include "widgets/tables/rows_model.h"
 
+#include "base/text_tools.h"
 #include "widgets/preview/solution_model.h"
 #include "widgets/style/strings.h"
 #include "widgets/style/theme.h"
 
 namespace espalier::widgets {
+namespace {
+
+/// The start of a value on one line, with all the space that an export of it would have.
+QString withVisibleBreaks(std::string_view value)
+{
+    constexpr std::size_t mostBytes = 300;
+    std::size_t end = std::min(value.size(), mostBytes);
+    while (end < value.size() && isUtf8Continuation(value[end]))
+        ++end;
+    return toQt(value.substr(0, end)).replace('\n', u'↵').replace('\t', u'→') + (end < value.size() ? "…" : "");
+}
+
+} // namespace
 
 void RowsModel::start(Rows first, std::size_t total)
 {
@@ -47,7 +61,7 @@ QVariant RowsModel::data(const QModelIndex& index, int role) const
         return isMissing     ? m_missingText
                : cell->words ? translated(*cell->words)
                : isNull      ? nullInWords(cell->text)
-                             : oneLine(cell->text);
+                             : withVisibleBreaks(cell->text);
     case Qt::EditRole: return cell->words ? translated(*cell->words) : toQt(cell->text);
     case Qt::ToolTipRole:
         return cell->text.size() > 30 && !cell->words ? asRichText(oneLine(cell->text, 2000)) : QVariant();

@@ -10,11 +10,20 @@ QString FileDialogs::toOpen(QWidget* parent, const QString& title, Kind kind, co
     return QFileDialog::getOpenFileName(parent, title, near, filterFor(kind));
 }
 
+QStringList FileDialogs::toOpenSeveral(QWidget* parent, const QString& title, Kind kind, const QString& near)
+{
+    return QFileDialog::getOpenFileNames(parent, title, near, filterFor(kind));
+}
+
 QString FileDialogs::toSave(QWidget* parent, const QString& title, Kind kind, const QString& near)
 {
     QFileDialog dialog(parent, title, near, filterFor(kind));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(near).suffix());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, [&dialog](const QString& filter) {
+        if (const QString suffix = filter.section("(*.", 1).section(')', 0, 0).section(' ', 0, 0); !suffix.isEmpty())
+            dialog.setDefaultSuffix(suffix);
+    });
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
@@ -25,9 +34,12 @@ QString FileDialogs::filterFor(Kind kind)
     case Kind::Project: return tr("Espalier projects (*.esp)") + rest;
     case Kind::Schema: return tr("Schemas and samples (*.xsd *.dtd *.wsdl *.xml *.xml.gz)") + rest;
     case Kind::Document: return tr("XML documents (*.xml *.xml.gz)") + rest;
+    case Kind::Report: return tr("Web pages (*.html)") + ";;" + tr("JSON (*.json)") + rest;
+    case Kind::Specification: return tr("Web pages (*.html)") + ";;" + tr("Comma-separated values (*.csv)") + rest;
     case Kind::Table: return tr("Comma-separated values (*.csv)") + rest;
     case Kind::Database: return tr("SQLite databases (*.db *.sqlite)") + rest;
     case Kind::XQuery: return tr("XQuery programs (*.xq)") + rest;
+    case Kind::Xslt: return tr("XSLT stylesheets (*.xsl *.xslt)") + rest;
     case Kind::Sql: break;
     }
     return tr("SQL scripts (*.sql)") + rest;
@@ -43,10 +55,17 @@ QStringList draggedFiles(const QMimeData& data)
     return files;
 }
 
-bool isSchemaFile(const QString& path)
+std::vector<std::filesystem::path> toPaths(const QStringList& files)
 {
-    return path.endsWith(".xsd", Qt::CaseInsensitive) || path.endsWith(".dtd", Qt::CaseInsensitive) ||
-           path.endsWith(".wsdl", Qt::CaseInsensitive);
+    std::vector<std::filesystem::path> paths;
+    for (const QString& file : files) {
+        const QFileInfo own(file);
+        for (const QFileInfo& each : own.isDir()
+                                         ? QDir(file).entryInfoList({"*.xml", "*.xml.gz"}, QDir::Files, QDir::Name)
+                                         : QFileInfoList{own})
+            paths.push_back(each.filesystemAbsoluteFilePath());
+    }
+    return paths;
 }
 
 } // namespace espalier::gui

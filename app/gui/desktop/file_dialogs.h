@@ -2,6 +2,9 @@
 
 #include <QCoreApplication>
 
+#include <filesystem>
+#include <vector>
+
 class QMimeData;
 class QWidget;
 
@@ -12,10 +15,11 @@ class FileDialogs {
     Q_DECLARE_TR_FUNCTIONS(FileDialogs)
 
 public:
-    enum class Kind { Project, Schema, Document, Table, Database, XQuery, Sql };
+    enum class Kind { Project, Schema, Document, Report, Specification, Table, Database, XQuery, Xslt, Sql };
 
     /// `near` is a folder, or a file to propose.
     static QString toOpen(QWidget* parent, const QString& title, Kind kind, const QString& near);
+    static QStringList toOpenSeveral(QWidget* parent, const QString& title, Kind kind, const QString& near);
     static QString toSave(QWidget* parent, const QString& title, Kind kind, const QString& near);
 
 private:
@@ -24,7 +28,7 @@ private:
 
 /// The local files among what is being dragged.
 QStringList draggedFiles(const QMimeData& data);
-/// Whether the name is that of a DTD or an XSD, rather than of a sample.
-bool isSchemaFile(const QString& path);
+/// A folder stands for the XML documents in it.
+std::vector<std::filesystem::path> toPaths(const QStringList& files);
 
 } // namespace espalier::gui

@@ -2,6 +2,8 @@
 
 #include "gui/desktop/file_dialogs.h"
 #include "gui/kinds/kind_facts.h"
+#include "gui/kinds/stylesheet_page.h"
+#include "gui/kinds/verdict_page.h"
 #include "gui/modes/diagram_commands.h"
 #include "project/explain.h"
 #include "widgets/graph/graph_view.h"
@@ -39,24 +41,19 @@ diagram::Diagram withTranslatedDetails(diagram::Diagram picture)
 
 KindsMode::KindsMode(OpenProject& project, Preview& preview)
     : m_project(project), m_preview(preview), m_path(new widgets::InkLabel({}, widgets::theme::Ink::Text)),
-      m_consistency(new widgets::InkLabel), m_solvers(new QComboBox), m_banner(new widgets::Banner),
-      m_list(new KindList), m_picture(new widgets::GraphView), m_facts(new KindFacts), m_search(new widgets::GraphView),
+      m_solvers(new QComboBox), m_banner(new widgets::Banner), m_list(new KindList), m_picture(new widgets::GraphView),
+      m_facts(new KindFacts), m_search(new widgets::GraphView),
       m_searchPage(new Placeholder(withPictureButtons(project, m_search))),
       m_query(new widgets::PagedText(widgets::CodeView::Syntax::Plain)), m_queryPage(new Placeholder(m_query)),
-      m_witness(new widgets::PagedText(widgets::CodeView::Syntax::Xml)), m_witnessPage(new Placeholder(m_witness)),
-      m_pages(new widgets::Pane), m_export(new QAction(widgets::icon("export"), tr("Export X&Query…"), this))
+      m_pages(new widgets::Pane), m_views(new widgets::Pane), m_placeholder(new Placeholder(m_views)),
+      m_export(new QAction(widgets::icon("export"), tr("Export X&Query…"), this))
 {
     m_path->setWordWrap(true);
     m_path->setContentsMargins(10, 8, 10, 8);
     m_path->setAccessibleName(tr("Path taken"));
-    m_consistency->setWordWrap(true);
-    m_consistency->setContentsMargins(10, 0, 10, 8);
-    m_consistency->setAccessibleName(tr("Other sources"));
-    m_consistency->setToolTip(tr("Whether the mapping is absolutely consistent"));
     m_picture->setAccessibleName(tr("Kind"));
     m_search->setAccessibleName(tr("Search"));
     m_query->view().setAccessibleName(tr("XQuery"));
-    m_witness->view().setAccessibleName(tr("Counterexample"));
     m_solvers->setAccessibleName(tr("Solver"));
     m_solvers->setToolTip(tr("The solver to look into. The solution beside it is always the automatic one."));
     for (const auto& [label, solver] : {std::pair(tr("Automatic"), Solver::Auto),
@@ -76,17 +73,28 @@ KindsMode::KindsMode(OpenProject& project, Preview& preview)
     m_pages->addPage(kindPage, tr("Kind"), tr("The fixed nodes, and the ports where each firing adds its own"));
     m_pages->addPage(m_searchPage, tr("Search"), tr("The branching tree, or the kernel"));
     m_pages->addPage(m_queryPage, tr("XQuery"), tr("A program that finds a solution without Espalier"));
-    m_pages->addPage(m_witnessPage, tr("Counterexample"), tr("A valid source that has no solution"));
+    m_pages->addPage(new StylesheetPage(project), tr("XSLT"), tr("A stylesheet that does the run without Espalier"));
     m_pages->bar().addButton(m_export);
     auto* columns = new QSplitter(Qt::Horizontal);
     columns->addWidget(listPane);
     columns->addWidget(m_pages);
     columns->setSizes({330, 670});
-    m_placeholder = new Placeholder(columns);
-    m_placeholder->showHint(tr("Looking for kinds…"));
-    widgets::stack(this, {m_path, m_consistency, m_banner, m_placeholder})->setStretch(3, 1);
-    setFocusProxy(m_list);
+    auto* theory = new QWidget;
+    widgets::stack(theory, {m_path, m_banner, columns})->setStretch(2, 1);
+    theory->setFocusProxy(m_list);
+    m_theory = new Placeholder(theory);
+    m_theory->showHint(tr("Looking for kinds…"));
+    auto* verdict = new VerdictPage(project.navigator(), preview.review());
+    m_views->addPage(verdict, tr("Verdict"), tr("Whether every valid source has a solution"));
+    m_views->addPage(m_theory, tr("How It Is Solved"), tr("The kinds, and the work of the solver"));
+    widgets::stack(this, {m_placeholder});
+    setFocusProxy(m_placeholder);
 
+    connect(m_views, &widgets::Pane::pageChanged, this, &KindsMode::trace);
+    connect(&project.navigator(), &Navigator::verdictWanted, this, [this, verdict] {
+        m_views->showPage(verdict);
+        emit wanted();
+    });
     connect(&project, &OpenProject::checked, this, &KindsMode::outdate);
     connect(m_solvers, &QComboBox::currentIndexChanged, this, &KindsMode::outdate);
     connect(m_pages, &widgets::Pane::pageChanged, this, &KindsMode::compile);
@@ -97,6 +105,12 @@ KindsMode::KindsMode(OpenProject& project, Preview& preview)
 
 void KindsMode::fillMenu(QMenu& menu)
 {
+    menu.addAction(tr("&Verdict"), Qt::ALT | Qt::Key_1, &m_project.navigator(), &Navigator::verdictWanted);
+    menu.addAction(tr("&How It Is Solved"), Qt::ALT | Qt::Key_2, this, [this] {
+        m_views->showPage(m_theory);
+        m_theory->setFocus();
+    });
+    menu.addSeparator();
     menu.addActions(pictureCommands(*m_picture));
     menu.addAction(m_export);
 }
@@ -116,26 +130,22 @@ void KindsMode::outdate()
     m_isTraced = m_isCompiled = false;
     m_tracing = {};
     m_compiling = {};
-    m_checking = {};
-    m_export->setEnabled(!hasErrors(m_project.lastCheck()->diagnostics()));
+    const CheckedProject& project = *m_project.lastCheck();
+    m_export->setEnabled(!hasErrors(project.diagnostics()) && project.mapping().target);
+    if (hasErrors(project.diagnostics()))
+        m_placeholder->showHint(tr("Mend the errors under Problems first."));
+    else if (project.ruleNames().empty())
+        m_placeholder->showHint(tr("This tells whether every valid source has a solution. Make a rule under Mapping."));
+    else
+        m_placeholder->showContent();
     trace();
 }
 
 void KindsMode::trace()
 {
-    if (!isVisible() || !m_project.isChecked() || std::exchange(m_isTraced, true))
+    if (!m_theory->isVisible() || !m_project.isChecked() || std::exchange(m_isTraced, true))
         return;
     const Project project = wrap(*m_project.lastCheck());
-    if (hasErrors(project.diagnostics()) || project.ruleNames().empty()) {
-        m_path->hide();
-        m_consistency->hide();
-        m_banner->hide();
-        m_placeholder->showHint(
-            hasErrors(project.diagnostics())
-                ? tr("Mend the errors under Problems first.")
-                : tr("Kinds show how rules fit into the target schema. Make a rule under Mapping."));
-        return;
-    }
     const RunOptions options{.reading = {.lenient = m_preview.isLenient()},
                              .solver = solver(),
                              .parameters = m_preview.options().parameters};
@@ -146,35 +156,19 @@ void KindsMode::trace()
         },
         [this](Result<KindsAccount> result) { adopt(std::move(result)); });
     compile();
-    m_checking = m_worker.run([project](const Monitor& monitor) { return checkConsistency(project, monitor); },
-                              [this](const Result<std::optional<Diagnostic>>& doubt) { showConsistency(doubt); });
-}
-
-void KindsMode::showConsistency(const Result<std::optional<Diagnostic>>& result)
-{
-    m_consistency->setVisible(result.value.has_value());
-    const std::optional<Diagnostic> doubt = result.value.value_or(std::nullopt);
-    m_consistency->setText(doubt ? widgets::asSentence(doubt->what) + '.' : tr("Every valid source has a solution."));
-    if (!doubt || doubt->code != "not-absolutely-consistent") {
-        m_witnessPage->showHint(tr("No valid source without a solution is known."));
-        return;
-    }
-    m_witness->setText(std::make_shared<const std::string>(doubt->remarks.front().what.arguments.front()));
-    m_witnessPage->showContent();
 }
 
 void KindsMode::adopt(Result<KindsAccount> result)
 {
     KindsAccount account = std::move(result.value).value_or(KindsAccount());
     m_path->setText(widgets::translated(account.path));
-    m_path->show();
     const auto obstacle = std::ranges::find_if(
         result.diagnostics, [](const Diagnostic& each) { return each.severity != Severity::Warning; });
     if (obstacle == result.diagnostics.end())
         m_banner->hide();
     else
         m_banner->present(obstacle->severity, widgets::translated(*obstacle));
-    m_placeholder->showContent();
+    m_theory->showContent();
     m_list->setAccount(std::move(account));
     showSelection();
 }

@@ -19,7 +19,8 @@ namespace espalier::gui {
 
 class KindFacts;
 
-/// Shows how a solution is searched for: the kinds, the rules' ways to match them, and the solver's work.
+/// Says whether every valid source has a solution. Behind that is how one is searched for: the kinds, the rules' ways
+/// to match them, and the solver's work.
 class KindsMode : public Mode {
     Q_OBJECT
 
@@ -39,7 +40,6 @@ private:
     void trace();
     void compile();
     void adopt(Result<KindsAccount> result);
-    void showConsistency(const Result<std::optional<Diagnostic>>& result);
     void showSelection();
     void showSearch(const KindAccount& kind);
     void exportQuery();
@@ -50,7 +50,6 @@ private:
     bool m_isCompiled = false;
 
     widgets::InkLabel* m_path;
-    widgets::InkLabel* m_consistency;
     QComboBox* m_solvers;
     widgets::Banner* m_banner;
     KindList* m_list;
@@ -60,16 +59,15 @@ private:
     widgets::Placeholder* m_searchPage;
     widgets::PagedText* m_query;
     widgets::Placeholder* m_queryPage;
-    widgets::PagedText* m_witness;
-    widgets::Placeholder* m_witnessPage;
     widgets::Pane* m_pages;
-    widgets::Placeholder* m_placeholder = nullptr;
+    widgets::Placeholder* m_theory = nullptr;
+    widgets::Pane* m_views;
+    widgets::Placeholder* m_placeholder;
     QAction* m_export;
 
     Worker m_worker;
     Job m_tracing;
     Job m_compiling;
-    Job m_checking;
     Job m_exporting;
 };
 

@@ -1,13 +1,19 @@
 #include "gui/mapping/board.h"
 
+#include "authoring/forms/boxes.h"
+#include "authoring/forms/templates.h"
 #include "authoring/gestures.h"
 #include "gui/mapping/links.h"
+#include "gui/mapping/misfit_list.h"
 #include "gui/mapping/node_commands.h"
+#include "gui/mapping/sample_values.h"
+#include "gui/mapping/suggestion_list.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
 #include <QLineEdit>
 #include <QMenu>
+#include <QTimer>
 
 namespace espalier::gui {
 
@@ -20,17 +26,22 @@ using widgets::LinkId;
 
 Board::Board(OpenProject& project)
     : m_project(project), m_canvas(new widgets::MappingCanvas), m_coach(new widgets::Banner),
-      m_veil(new widgets::Overlay(widgets::Overlay::Kind::Veil, *m_canvas)),
+      m_misfits(new MisfitList(project)), m_veil(new widgets::Overlay(widgets::Overlay::Kind::Veil, *m_canvas)),
       m_suggest(new QAction(widgets::icon("suggest", widgets::theme::Ink::Accent), tr("&Suggest Connections"), this)),
       m_acceptAll(new QAction(tr("&Accept All Suggestions"), this)),
       m_source(project, Side::Source, m_canvas->panel(widgets::Side::Source)),
       m_target(project, Side::Target, m_canvas->panel(widgets::Side::Target)), m_suggester(project)
 {
-    widgets::stack(this, {m_canvas, m_coach});
+    auto* checklist = new SuggestionList(m_suggester);
+    connect(checklist, &SuggestionList::pointedAt, this, [this](const authoring::Suggestion& suggestion) {
+        m_source.goTo(suggestion.source);
+        m_target.goTo(suggestion.target);
+    });
+    widgets::stack(this, {m_canvas, checklist, m_misfits, m_coach});
     setFocusProxy(m_canvas);
     m_suggest->setCheckable(true);
     m_suggest->setIconText(tr("Suggest"));
-    m_suggest->setToolTip(tr("Show likely connections as dashed lines (Ctrl+G)"));
+    m_suggest->setToolTip(tr("List likely connections (Ctrl+G)"));
     m_suggest->setShortcut(Qt::CTRL | Qt::Key_G);
     m_acceptAll->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_G);
     m_canvas->middleBar().addStretch();
@@ -50,16 +61,37 @@ Board::Board(OpenProject& project)
             side->pin(origin.node.isValid() && &sideOf(origin) == side ? pathOf(origin) : NodePath());
         });
     }
+    auto* unfolding = new QTimer(this);
+    unfolding->setSingleShot(true);
+    connect(&m_source.tree(), &QTreeView::expanded, unfolding, qOverload<>(&QTimer::start));
+    connect(unfolding, &QTimer::timeout, this, [this] {
+        if (m_project.picture() && !m_project.picture()->syntax().exceptions.empty() && findConnections())
+            drawLinks();
+    });
+    connect(&SampleValues::of(project), &SampleValues::changed, this, &Board::showMisfits);
+    const auto showMisfit = [this](const authoring::Misfit& misfit) {
+        m_source.goTo(misfit.source);
+        m_target.goTo(misfit.parent);
+    };
+    connect(m_misfits, &MisfitList::pointedAt, this, showMisfit);
+    connect(m_misfits, &MisfitList::lineWanted, this, [this, showMisfit](const authoring::Misfit& misfit) {
+        showMisfit(misfit);
+        m_canvas->drag().carry({m_source.endAt(misfit.source)});
+    });
     connect(&m_suggester, &Suggester::changed, this, &Board::drawLinks);
     connect(&m_suggester, &Suggester::changed, this, &Board::coach);
     connect(m_suggest, &QAction::triggered, &m_suggester, &Suggester::setOn);
     connect(m_acceptAll, &QAction::triggered, this, [this] { m_suggester.accept(m_suggester.suggestions()); });
 
     m_canvas->drag().setJudge([this](const widgets::Drag& drag, const End& on) { return judge(drag, on); });
-    connect(&m_canvas->drag(), &widgets::LinkDrag::dropped, this,
-            [this](const widgets::Drag& drag, const End& on) { m_project.perform(gestureFor(drag, on)); });
+    connect(&m_canvas->drag(), &widgets::LinkDrag::dropped, this, &Board::drop);
     connect(m_canvas, &widgets::MappingCanvas::nodeMenuWanted, this, &Board::openNodeMenu);
+    connect(&m_target.tree(), &QTreeView::doubleClicked, this, [this](const QModelIndex& index) {
+        if (const authoring::OutlineNode& node = m_target.model().nodeAt(index); node.holdsValue())
+            NodeCommands(m_project, m_source, m_target, this).compute(node.path);
+    });
     const Gutter* gutter = &m_canvas->gutter();
+    connect(gutter, &Gutter::endWanted, this, [this](const End& end) { sideOf(end).goTo(end.path.toStdString()); });
     connect(gutter, &Gutter::chosen, this, &Board::followSelection);
     connect(gutter, &Gutter::activated, this, &Board::activate);
     connect(gutter, &Gutter::removalWanted, this, &Board::remove);
@@ -71,17 +103,19 @@ void Board::fillMenu(QMenu& menu)
     menu.addAction(tr("&Commands for the Selection"), Qt::SHIFT | Qt::Key_F10, this, &Board::openMenuOfSelection);
     menu.addActions({m_suggest, m_acceptAll});
     menu.addAction(tr("Next &Unfed Node"), Qt::Key_F8, this, &Board::goToNextUnfed);
-    QAction* narrow = menu.addAction(tr("Show On&ly Connected Nodes"));
-    narrow->setCheckable(true);
-    for (const SchemaSide* side : {&m_source, &m_target})
-        connect(narrow, &QAction::toggled, side, &SchemaSide::setOnlyConnected);
+    menu.addAction(tr("Nodes &Without a Place"), Qt::SHIFT | Qt::Key_F8, this, [this] {
+        if (!m_misfits->takeFocus())
+            emit m_project.navigator().remarked(Severity::Note, tr("All that is copied has a place in the target."));
+    });
+    menu.addMenu(tr("Source Tr&ee"))->addActions(m_source.commands());
+    menu.addMenu(tr("Tar&get Tree"))->addActions(m_target.commands());
 }
 
 void Board::focusFilter()
 {
     const widgets::TreePanel& target = m_canvas->panel(widgets::Side::Target);
     QLineEdit& filter =
-        (target.isAncestorOf(window()->focusWidget()) ? target : m_canvas->panel(widgets::Side::Source)).filter();
+        (target.isAncestorOf(window()->focusWidget()) ? target : m_canvas->panel(widgets::Side::Source)).search();
     filter.setFocus();
     filter.selectAll();
 }
@@ -106,31 +140,52 @@ authoring::Suggestion Board::suggestionOf(LinkId link) const
     return m_suggester.suggestions().at(link - m_connections.size());
 }
 
+const authoring::BrokenLine* Board::brokenLineOf(LinkId link) const
+{
+    const std::size_t first = m_connections.size() - m_broken.size();
+    return first <= link && link < m_connections.size() ? &m_broken[link - first] : nullptr;
+}
+
 void Board::showProject()
 {
     m_veil->present(Severity::Warning,
                     m_project.hasSyntaxError() ? tr("Stale: the text has a syntax error") : QString());
     const CheckedProject& project = *m_project.picture();
-    if (std::vector<Connection> connections = authoring::connectionsOf(project); connections != m_connections) {
-        m_connections = std::move(connections);
-        m_canvas->gutter().setSelected(std::nullopt);
-    }
-    SchemaSide::Connected sources;
-    SchemaSide::Connected targets;
-    for (const Connection& connection : m_connections) {
-        sources.add(connection.sources, !connection.isRepeat);
-        targets.add(connection.targets, !connection.isRepeat);
-    }
-    m_source.showProject(project, std::move(sources));
-    m_target.showProject(project, std::move(targets));
+    findConnections();
+    m_source.showProject(project, m_connections);
+    m_target.showProject(project, m_connections);
 
     const bool hasSchemas = m_source.model().outline() && m_target.model().outline();
     m_suggest->setEnabled(hasSchemas);
-    if (hasSchemas && !std::exchange(m_hasShownSchemas, true) && m_connections.empty())
-        m_suggester.setOn(true);
     drawLinks();
     showCurrentRule();
+    showMisfits();
     coach();
+}
+
+void Board::showMisfits()
+{
+    if (m_project.picture())
+        m_misfits->present(*m_project.picture(), SampleValues::of(m_project).paths());
+}
+
+bool Board::findConnections()
+{
+    std::set<NodePath> unfolded;
+    const widgets::NodeTree& tree = m_source.tree();
+    for (QModelIndex row = tree.model()->index(0, 0); row.isValid(); row = tree.indexBelow(row)) {
+        if (tree.isExpanded(row))
+            unfolded.insert(m_source.model().nodeAt(row).path);
+    }
+    std::vector<Connection> connections =
+        withBoxes(*m_project.picture(), authoring::connectionsOf(*m_project.picture(), unfolded));
+    m_broken = authoring::brokenLinesOf(*m_project.picture());
+    std::ranges::transform(m_broken, std::back_inserter(connections), connectionFor);
+    if (connections == m_connections)
+        return false;
+    m_connections = std::move(connections);
+    m_canvas->gutter().setSelected(std::nullopt);
+    return true;
 }
 
 void Board::drawLinks()
@@ -139,6 +194,8 @@ void Board::drawLinks()
     links.reserve(m_connections.size() + m_suggester.suggestions().size());
     for (const Connection& connection : m_connections)
         links.push_back(linkFor(connection, m_source, m_target));
+    for (std::size_t i = 0; i < m_broken.size(); ++i)
+        links[links.size() - m_broken.size() + i] = linkFor(m_broken[i], m_source, m_target);
     for (const authoring::Suggestion& suggestion : m_suggester.suggestions())
         links.push_back(linkFor(suggestion, m_source, m_target));
     const std::optional<LinkId> selected = m_canvas->gutter().selected();
@@ -185,27 +242,17 @@ void Board::showExceptionAt(const Span& place)
 
 void Board::coach()
 {
-    const auto count = static_cast<int>(m_suggester.suggestions().size());
-    m_suggest->setChecked(m_suggester.isOn());
-    m_acceptAll->setEnabled(count > 0);
-    const widgets::Offer hide{tr("Hide"), [this] { m_suggester.setOn(false); }};
-    if (count > 0) {
-        m_coach->present(
-            Severity::Note,
-            tr("%Ln suggestion(s), dashed. Click a + to accept one, or drag your own lines.", nullptr, count),
-            {{tr("Accept All"), [this] { m_acceptAll->trigger(); }}, hide});
-    } else if (m_connections.empty() && m_suggest->isEnabled()) {
+    m_suggest->setChecked(m_suggester.state() != Suggester::State::Off);
+    m_acceptAll->setEnabled(m_suggester.state() == Suggester::State::Ready && !m_suggester.suggestions().empty());
+    if (m_connections.empty() && m_suggest->isEnabled() && !m_suggest->isChecked()) {
         m_coach->present(Severity::Note,
                          tr("Drag from a source node to a target node to connect them. Right-click a node for more."));
-    } else if (!m_suggester.isOn()) {
+    } else {
         m_coach->hide();
-    } else if (m_suggester.isSettled()) {
-        m_coach->present(Severity::Note, tr("Nothing more to suggest. Right-click a node to filter, group or compute."),
-                         {hide});
     }
 }
 
-OpenProject::Gesture Board::gestureFor(const widgets::Drag& drag, const End& on)
+OpenProject::Gesture Board::gestureFor(const widgets::Drag& drag, const End& on, authoring::Way way)
 {
     const Side side = sideOf(drag.origin).side();
     const bool crosses = on.side != drag.origin.side;
@@ -220,16 +267,59 @@ OpenProject::Gesture Board::gestureFor(const widgets::Drag& drag, const End& on)
     }
     return [=, rule = m_project.navigator().rule()](const CheckedProject& project) {
         if (side == Side::Source)
-            return crosses ? authoring::connectNodes(project, from, to, rule)
+            return crosses ? authoring::connectNodes(project, from, to, rule, way)
                            : authoring::joinSources(project, from, to, rule);
-        return crosses ? authoring::connectNodes(project, to, from, rule)
+        return crosses ? authoring::connectNodes(project, to, from, rule, way)
                        : authoring::shareValue(project, from, to, rule);
     };
 }
 
+std::optional<authoring::Offer> Board::offerFor(const widgets::Drag& drag, const End& on)
+{
+    if (drag.link || on.side == drag.origin.side)
+        return std::nullopt;
+    const bool isForward = on.side == widgets::Side::Target;
+    return authoring::offerFor(*m_project.lastCheck(), pathOf(isForward ? drag.origin : on),
+                               pathOf(isForward ? on : drag.origin), m_project.navigator().rule());
+}
+
+void Board::drop(const widgets::Drag& drag, const End& on)
+{
+    const std::optional<authoring::Offer> offer = offerFor(drag, on);
+    if (!offer || offer->choices.empty()) {
+        m_project.perform(gestureFor(drag, on));
+        return;
+    }
+    QMenu* menu = widgets::makePopupMenu(this);
+    const auto asLabel = [](const Text& words) { return widgets::asSentence(words).replace('&', "&&"); };
+    menu->addSection(asLabel(offer->question));
+    for (const authoring::Offer::Choice& choice : offer->choices) {
+        QAction* action =
+            menu->addAction(asLabel(choice.label), this,
+                            [this, gesture = gestureFor(drag, on, choice.way)] { m_project.perform(gesture); });
+        action->setEnabled(choice.isPossible);
+    }
+    const widgets::NodeTree& tree = sideOf(on).tree();
+    menu->popup(tree.viewport()->mapToGlobal(tree.visualRect(tree.rowOf(on.node)).bottomLeft()));
+    menu->setActiveAction(menu->actions().at(1));
+}
+
 widgets::Verdict Board::judge(const widgets::Drag& drag, const End& on)
 {
+    if (const std::optional<authoring::Offer> offer = offerFor(drag, on)) {
+        const bool isAllowed = offer->refusal.empty();
+        const QString words = widgets::asSentence(isAllowed ? offer->summary : offer->refusal);
+        return {isAllowed, offer->choices.empty() ? words : words + QChar(0x2026), offer->replaces};
+    }
     const authoring::Change change = gestureFor(drag, on)(*m_project.lastCheck());
+    // The target end of a line may be moved to a node that has a connection too.
+    const Connection* moved = drag.link ? connectionOf(*drag.link) : nullptr;
+    if (moved != nullptr && !change.isRefused() && on.side == widgets::Side::Target && !moved->sources.empty()) {
+        const authoring::Offer offer =
+            authoring::offerFor(*m_project.lastCheck(), moved->sources.front(), pathOf(on), moved->rule);
+        if (offer.replaces)
+            return {true, widgets::asSentence(offer.summary), true};
+    }
     return {!change.isRefused(), widgets::asSentence(change.isRefused() ? change.refusal : change.title)};
 }
 
@@ -244,7 +334,9 @@ void Board::followSelection()
 
 void Board::activate(LinkId link)
 {
-    if (const Connection* connection = connectionOf(link))
+    if (const authoring::BrokenLine* broken = brokenLineOf(link))
+        emit m_project.navigator().placeWanted(m_project.picture()->syntax().span(broken->name));
+    else if (const Connection* connection = connectionOf(link))
         NodeCommands(m_project, m_source, m_target, this).edit(*connection);
     else
         m_suggester.accept({suggestionOf(link)});
@@ -252,12 +344,17 @@ void Board::activate(LinkId link)
 
 void Board::remove(LinkId link)
 {
-    if (const Connection* connection = connectionOf(link))
+    if (const authoring::BrokenLine* broken = brokenLineOf(link))
+        m_project.perform([offset = broken->name.begin](const CheckedProject& project) {
+            return authoring::removeBrokenLine(project, offset);
+        });
+    else if (const Connection* connection = connectionOf(link))
         m_project.perform([doomed = *connection](const CheckedProject& project) {
-            return authoring::removeConnection(project, doomed);
+            const bool isCall = doomed.box && doomed.box->kind == Connection::Box::Kind::Template;
+            return isCall ? authoring::removeCall(project, doomed) : authoring::removeConnection(project, doomed);
         });
     else
-        m_suggester.dismiss(suggestionOf(link));
+        m_suggester.setTicked({suggestionOf(link)}, false);
 }
 
 void Board::openNodeMenu(const End& node, QPoint position)
@@ -269,6 +366,11 @@ void Board::openNodeMenu(const End& node, QPoint position)
                     [this, node] { m_canvas->drag().carry({node}); });
     menu->addSeparator();
     NodeCommands(m_project, m_source, m_target, this).addFor(side.side(), path, *menu);
+    if (side.side() == Side::Source && authoring::isInCopy(m_connections, path)) {
+        menu->addAction(widgets::icon("close"), tr("&Leave Out of Copies"), this, [this, path] {
+            m_project.perform([path](const CheckedProject& project) { return authoring::leaveOut(project, path); });
+        });
+    }
     menu->addSeparator();
     if (side.model().hasChildren(node.node)) {
         menu->addAction(widgets::icon("suggest"), tr("&Suggest Connections Here"), this,
@@ -285,9 +387,7 @@ void Board::openLinkMenu(LinkId link, QPoint position)
     QMenu* menu = widgets::makePopupMenu(this);
     // The commands speak of the link by its number, which the next picture may give to another.
     connect(this, &Board::placesSelected, menu, &QWidget::close);
-    if (const Connection* written = connectionOf(link); written != nullptr && written->isWritten) {
-        menu->addAction(tr("&Edit in the Text\tEnter"), this, [this, link] { activate(link); });
-    } else if (const Connection* connection = connectionOf(link)) {
+    if (const Connection* connection = connectionOf(link)) {
         menu->addAction(tr("&Edit…\tEnter"), this, [this, link] { activate(link); });
         const auto offerMove = [&](const std::vector<NodePath>& ends, widgets::Side side, const QString& label) {
             if (!ends.empty())

@@ -1,10 +1,14 @@
 #pragma once
 
+#include "authoring/model/way.h"
+#include "gui/mapping/broken_links.h"
 #include "gui/mapping/schema_side.h"
 #include "gui/mapping/suggester.h"
 #include "widgets/style/overlays.h"
 
 namespace espalier::gui {
+
+class MisfitList;
 
 /// The upper half of the Mapping mode: it draws the project on the canvas, and turns gestures there into edits.
 class Board : public QWidget {
@@ -28,15 +32,24 @@ private:
     /// Null for a suggestion. The canvas has the connections first, then the suggestions.
     [[nodiscard]] const authoring::Connection* connectionOf(widgets::LinkId link) const;
     [[nodiscard]] authoring::Suggestion suggestionOf(widgets::LinkId link) const;
+    /// Null unless it is one.
+    [[nodiscard]] const authoring::BrokenLine* brokenLineOf(widgets::LinkId link) const;
 
     void showProject();
+    void showMisfits();
+    /// Returns whether they have changed.
+    bool findConnections();
     void drawLinks();
     void showCurrentRule();
     void showExceptionAt(const Span& place);
     void coach();
 
-    [[nodiscard]] OpenProject::Gesture gestureFor(const widgets::Drag& drag, const widgets::End& on);
+    [[nodiscard]] OpenProject::Gesture gestureFor(const widgets::Drag& drag, const widgets::End& on,
+                                                  authoring::Way way = authoring::Way::Plain);
+    /// Nothing unless the drag is a new line between the two trees.
+    [[nodiscard]] std::optional<authoring::Offer> offerFor(const widgets::Drag& drag, const widgets::End& on);
     [[nodiscard]] widgets::Verdict judge(const widgets::Drag& drag, const widgets::End& on);
+    void drop(const widgets::Drag& drag, const widgets::End& on);
     void followSelection();
     void activate(widgets::LinkId link);
     void remove(widgets::LinkId link);
@@ -48,6 +61,7 @@ private:
     OpenProject& m_project;
     widgets::MappingCanvas* m_canvas;
     widgets::Banner* m_coach;
+    MisfitList* m_misfits;
     widgets::Overlay* m_veil;
     QAction* m_suggest;
     QAction* m_acceptAll;
@@ -55,7 +69,7 @@ private:
     SchemaSide m_target;
     Suggester m_suggester;
     std::vector<authoring::Connection> m_connections;
-    bool m_hasShownSchemas = false;
+    std::vector<authoring::BrokenLine> m_broken; ///< What the last of the connections stand for.
 };
 
 } // namespace espalier::gui

@@ -1,32 +1,46 @@
 #pragma once
 
-#include "authoring/gestures.h"
+#include "gui/forms/field_list.h"
+#include "gui/forms/sample_runner.h"
 #include "gui/mapping/gesture_dialog.h"
 
 class QLineEdit;
 
 namespace espalier::gui {
 
-/// Asks for the expression that computes a target node. Clicks on fields and functions write it, as does typing.
+class FormRows;
+class SampleResults;
+
+/// Edits what is behind a box. The form stands beside its results for the sample, above the lists that fill it.
 class FormulaDialog : public GestureDialog {
     Q_OBJECT
 
 public:
-    FormulaDialog(OpenProject& project, const authoring::NodePath& target, QWidget* parent);
+    FormulaDialog(OpenProject& project, authoring::Form form, FieldList::SampleOf sampleOf, QWidget* parent);
 
 private:
     [[nodiscard]] OpenProject::Gesture gesture() const override;
-    QWidget* makeFieldList(const CheckedProject& project, const std::vector<authoring::NodePath>& used);
-    QWidget* makeFunctionList();
-    /// The variable that stands for the source here, such as "$title".
-    QString variableFor(const authoring::NodePath& source);
-    void insertArgument(const QString& argument);
-    /// Makes the selection, or else all, the first argument. The caret waits for the next.
-    void wrapIn(const QString& function, bool takesMore);
+    QLayout* makeButtons();
+    /// Changes the form's structure at the current place.
+    void revise(const std::function<void(const authoring::Address&)>& change);
+    void followEdit();
+    void followCurrent();
+    void takeTyped(const QString& expression);
+    void listChoices(const std::vector<std::string>& samples);
+    void fillTables();
+    Job sample(const authoring::Address& address, const std::function<void(const std::vector<std::string>&)>& use);
 
-    authoring::NodePath m_target;
+    authoring::Form m_form;
+    std::optional<Text> m_fault; ///< Of what is typed as an expression.
+    SampleRunner m_runner;
+    FormRows* m_rows;
+    SampleResults* m_results;
+    FieldList* m_fields;
+    PickList* m_steps;
+    PickList* m_choices;
     QLineEdit* m_expression;
-    std::map<QString, authoring::NodePath> m_variables;
+    Job m_sampling;
+    std::vector<Job> m_tableSamplings;
 };
 
 } // namespace espalier::gui

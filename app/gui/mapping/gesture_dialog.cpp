@@ -46,8 +46,14 @@ void GestureDialog::accept()
 void GestureDialog::tryGesture()
 {
     const authoring::Change change = gesture()(*m_project.lastCheck());
-    m_refusal->setText(widgets::asSentence(change.refusal));
+    showRefusal(change.refusal, Ink::Error);
     m_accept->setEnabled(!change.isRefused());
+}
+
+void GestureDialog::showRefusal(const Text& why, Ink ink)
+{
+    m_refusal->setText(widgets::asSentence(why));
+    m_refusal->setInk(ink);
 }
 
 QComboBox* GestureDialog::makeValueField(const authoring::OutlineNode& node, const std::vector<std::string>& samples)

@@ -26,6 +26,8 @@ protected:
     /// The rule that was selected when the dialog opened.
     [[nodiscard]] const std::string& rule() const { return m_rule; }
     void tryGesture();
+    /// Until the next try.
+    void showRefusal(const Text& why, widgets::theme::Ink ink);
 
     /// A field for a value of the node, with a list of the samples and of the values that its type names.
     static QComboBox* makeValueField(const authoring::OutlineNode& node, const std::vector<std::string>& samples);
@@ -34,7 +36,7 @@ private:
     OpenProject& m_project;
     std::string m_rule;
     QBoxLayout* m_body;
-    QLabel* m_refusal;
+    widgets::InkLabel* m_refusal;
     QPushButton* m_accept = nullptr;
 };
 

@@ -46,6 +46,8 @@ private:
         const QString sources = names(connection.sources);
         const QString targets = names(connection.targets);
         const QString label = widgets::oneLine(connection.label);
+        if (connection.box && connection.box->kind == Connection::Box::Kind::Template)
+            return tr("The template %1 fills %2").arg(label, targets);
         switch (connection.kind) {
         case Connection::Kind::Value: return tr("%1 goes to %2").arg(sources, targets);
         case Connection::Kind::Record: return tr("One %2 for each %1").arg(sources, targets);
@@ -70,6 +72,18 @@ std::vector<widgets::End> endsAt(const std::vector<NodePath>& paths, const Schem
     return ends;
 }
 
+Link::Box boxFor(const Connection::Box& box, const widgets::End& target)
+{
+    using Kind = Connection::Box::Kind;
+    static const std::map<Kind, QString> icons{
+        {Kind::Function, "function"}, {Kind::Total, "total"},  {Kind::Lookup, "lookup"}, {Kind::Condition, "filter"},
+        {Kind::Each, "records"},      {Kind::Grouping, "key"}, {Kind::Order, "sort"},    {Kind::Template, "template"}};
+    QStringList words;
+    for (const Text& word : box.words)
+        words << widgets::translated(word);
+    return {target, icons.at(box.kind), words.join(", ")};
+}
+
 } // namespace
 
 Link linkFor(const Connection& connection, const SchemaSide& source, const SchemaSide& target)
@@ -89,24 +103,29 @@ Link linkFor(const Connection& connection, const SchemaSide& source, const Schem
     for (std::size_t i = 0; i < from.size() && !to.empty(); ++i)
         link.lines.emplace_back(from[i], to.front());
 
+    if (connection.box)
+        link.box = boxFor(*connection.box, to.front());
+
     const QString written = widgets::oneLine(connection.label, 80);
     switch (connection.kind) {
     case Connection::Kind::Value: break;
-    case Connection::Kind::Record: link.stroke = Link::Stroke::Broad; break;
+    case Connection::Kind::Record:
+    case Connection::Kind::Group: link.stroke = Link::Stroke::Broad; break;
     case Connection::Kind::Join: chain(from); break;
     case Connection::Kind::Constant: label(to, "constant", written); break;
-    case Connection::Kind::Function: label(to, "function", written); break;
+    case Connection::Kind::Function:
+        if (connection.box && connection.box->kind == Connection::Box::Kind::Template)
+            link.stroke = Link::Stroke::Broad;
+        break;
     case Connection::Kind::Filter:
         link.stroke = to.empty() ? Link::Stroke::Solid : Link::Stroke::Dotted;
-        label(to.empty() ? from : to, "filter", written);
-        break;
-    case Connection::Kind::Group:
-        link.stroke = Link::Stroke::Broad;
-        label(to, "key", written);
+        if (to.empty())
+            label(from, "filter", written);
         break;
     case Connection::Kind::Copy:
         link.stroke = Link::Stroke::Broad;
-        label(to, "records", Links::copy());
+        if (!to.empty())
+            link.box = Link::Box{to.front(), "records", Links::copy()};
         break;
     case Connection::Kind::Drop: label(from, "close", Links::dropped()); break;
     case Connection::Kind::Invented:

@@ -60,8 +60,12 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
     addTab(new ListingTab(project, Syntax::Sql,
                           [](const Project& each, std::string_view rule) { return compileToSql(each, rule); }),
            tr("SQL"), tr("The statements that run the selected rule"));
+    addTab(new ListingTab(project, Syntax::Plain,
+                          [](const Project& each, std::string_view rule) { return explainKeys(each, rule); }),
+           tr("Keys"), tr("The key patterns of both schemas, and the selected rule as a mapping that keeps them"));
     m_ruleName->setToolTip(tr("The selected rule. Click to rename it."));
     m_tabs->bar().addButton(m_ruleName);
+    addTabSwitch();
 
     editMenu.addAction(m_text->addCommand(tr("&Find…"), QKeySequence::Find, [this] {
         if (m_board->isAncestorOf(window()->focusWidget())) {
@@ -90,6 +94,11 @@ MappingMode::MappingMode(OpenProject& project, Preview& preview, QMenu& editMenu
             reveal(finding.diagnostic.where);
         if (const auto node = authoring::nodeOf(*m_project.picture(), finding))
             m_board->goTo(node->first, node->second);
+    });
+    connect(navigator, &Navigator::sourcePathWanted, this, [this](const std::string& path) {
+        emit wanted();
+        if (const auto node = authoring::nodeAt(*m_project.picture(), authoring::Side::Source, path))
+            m_board->goTo(authoring::Side::Source, *node);
     });
     connect(navigator, &Navigator::sourcesWanted, this, [this](const std::vector<SourceNode>& nodes) {
         if (!nodes.empty())
@@ -145,6 +154,24 @@ void MappingMode::addTab(QWidget* tab, const QString& label, const QString& tool
         showTab(tab);
         tab->setFocus();
     });
+}
+
+void MappingMode::addTabSwitch()
+{
+    auto* action = new QAction(this);
+    m_tabCommands << action;
+    action->setShortcut(Qt::ALT | Qt::Key_0);
+    m_tabs->bar().addButton(action, Qt::ToolButtonIconOnly);
+    connect(action, &QAction::triggered, this, [this] {
+        if (m_tabs->isAncestorOf(window()->focusWidget()))
+            m_board->setFocus();
+        m_tabs->setCollapsed(!m_tabs->isCollapsed());
+    });
+    connect(m_tabs, &widgets::Pane::collapsedChanged, action, [action](bool isCollapsed) {
+        action->setText(isCollapsed ? tr("Show the Tabs") : tr("Hide the Tabs"));
+        action->setIcon(widgets::icon(isCollapsed ? "up" : "down"));
+    });
+    m_tabs->setCollapsed(true);
 }
 
 void MappingMode::showTab(QWidget* tab)

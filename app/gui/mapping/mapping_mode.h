@@ -26,6 +26,8 @@ public:
 private:
     /// Adds it to the lower half, and gives it the next of Alt+1, Alt+2 and so on.
     void addTab(QWidget* tab, const QString& label, const QString& toolTip);
+    /// Adds the command that collapses and opens the lower half, which starts collapsed.
+    void addTabSwitch();
     void showTab(QWidget* tab);
     void showRuleName();
 

@@ -1,5 +1,7 @@
 #include "gui/mapping/node_commands.h"
 
+#include "authoring/draft/terms.h"
+#include "authoring/forms/templates.h"
 #include "authoring/gestures.h"
 #include "gui/mapping/constant_dialog.h"
 #include "gui/mapping/filter_dialog.h"
@@ -13,6 +15,7 @@
 namespace espalier::gui {
 
 using authoring::Connection;
+using authoring::Form;
 using authoring::NodePath;
 using authoring::OutlineNode;
 using authoring::Side;
@@ -45,16 +48,30 @@ void NodeCommands::addFor(Side side, const NodePath& path, QMenu& menu) const
 
 void NodeCommands::edit(const Connection& connection) const
 {
-    if (!connection.isWritten && connection.kind == Connection::Kind::Constant) {
-        const NodePath& target = connection.targets.front();
-        (new ConstantDialog(m_project, m_target.outline()->find(target).value_or(OutlineNode{target}), m_parent))
-            ->open();
-    } else if (!connection.isWritten &&
-               (connection.kind == Connection::Kind::Value || connection.kind == Connection::Kind::Function)) {
-        (new FormulaDialog(m_project, connection.targets.front(), m_parent))->open();
-    } else {
-        emit m_project.navigator().placeWanted(m_project.picture()->syntax().span(connection.ranges.front()));
-    }
+    openForm([connection, &navigator = m_project.navigator()](const CheckedProject& project) {
+        std::optional<Form> form = Form::of(project, connection);
+        if (!form)
+            emit navigator.placeWanted(project.syntax().span(connection.ranges.front()));
+        return form;
+    });
+}
+
+void NodeCommands::compute(const NodePath& target) const
+{
+    openForm([target, rule = m_rule](const CheckedProject& project) { return Form::ofValue(project, target, rule); });
+}
+
+void NodeCommands::openForm(const FormMaker& make) const
+{
+    m_project.whenChecked([self = *this, make](const CheckedProject& project) {
+        const auto sampleOf = [&source = self.m_source](const NodePath& path) { return source.sampleOf(path); };
+        try {
+            if (std::optional<Form> form = make(project))
+                (new FormulaDialog(self.m_project, std::move(*form), sampleOf, self.m_parent))->open();
+        } catch (const authoring::Refusal& refusal) {
+            emit self.m_project.navigator().remarked(Severity::Warning, widgets::asSentence(refusal.why));
+        }
+    });
 }
 
 void NodeCommands::addForSource(const OutlineNode& node, QMenu& menu) const
@@ -82,19 +99,61 @@ void NodeCommands::addForSource(const OutlineNode& node, QMenu& menu) const
 
 void NodeCommands::addForTarget(const OutlineNode& node, QMenu& menu) const
 {
-    if (!node.holdsValue())
+    if (!node.holdsValue()) {
+        addForStructure(node, menu);
         return;
+    }
     menu.addAction(icon("constant"), tr("&Constant…"), m_parent,
                    [self = *this, node] { (new ConstantDialog(self.m_project, node, self.m_parent))->open(); });
-    menu.addAction(icon("function"), tr("&Function…"), m_parent,
-                   [self = *this, node] { (new FormulaDialog(self.m_project, node.path, self.m_parent))->open(); });
-    menu.addSeparator();
+    menu.addAction(icon("function"), tr("&Function…"), m_parent, [self = *this, node] { self.compute(node.path); });
+    menu.addAction(icon("lookup"), tr("&Lookup Table…"), m_parent, [self = *this, node] {
+        self.openForm([path = node.path, rule = self.m_rule](const CheckedProject& project) {
+            return Form::ofValue(project, path, rule).withNew(authoring::Term::Kind::Lookup);
+        });
+    });
+    menu.addAction(icon("value"), tr("&Parameter…"), m_parent, [self = *this, node] {
+        self.openForm([path = node.path, rule = self.m_rule](const CheckedProject& project) {
+            return Form::ofValue(project, path, rule).withNew(authoring::Term::Kind::Parameter);
+        });
+    });
+    addForStructure(node, menu);
     const bool isGrouped = m_target.marksOf(node.path).isGrouped;
     addSwitch(menu, tr("&Group by This"), tr("Merge the elements that agree on this value (a key)"), isGrouped,
               [isGrouped, path = node.path](const CheckedProject& project) {
                   return isGrouped ? authoring::ungroup(project, path) : authoring::groupBy(project, path);
               });
     addDependencies(node, *menu.addMenu(tr("D&epends On")));
+}
+
+void NodeCommands::addForStructure(const OutlineNode& node, QMenu& menu) const
+{
+    const auto addForm = [&](QMenu& to, const QIcon& picture, const QString& label, const FormMaker& make) {
+        to.addAction(picture, label, m_parent, [self = *this, make] { self.openForm(make); });
+    };
+    const NodePath& path = node.path;
+    if (!authoring::parentOf(path).empty()) {
+        addForm(menu, icon("filter"), tr("Only &When…"), [path, rule = m_rule](const CheckedProject& project) {
+            return Form::ofCondition(project, path, rule);
+        });
+    }
+    if (node.repeats()) {
+        addForm(menu, icon("sort"), tr("Filter, Group or Sor&t…"),
+                [path, rule = m_rule](const CheckedProject& project) { return Form::ofLoop(project, path, rule); });
+    }
+    if (node.hasChildren) {
+        menu.addAction(icon("template"), tr("&Make This a Template"), m_parent, [self = *this, path] {
+            self.m_project.perform([path, rule = self.m_rule](const CheckedProject& project) {
+                return authoring::makeTemplate(project, path, rule);
+            });
+        });
+    }
+    for (const std::string& name : authoring::templatesFor(*m_project.picture(), path)) {
+        addForm(menu, icon("template"), tr("Use the Template %1…").arg(widgets::toQt(name)),
+                [path, name, rule = m_rule](const CheckedProject& project) {
+                    return Form::ofNewCall(project, path, name, rule);
+                });
+    }
+    menu.addSeparator();
 }
 
 void NodeCommands::addDependencies(const OutlineNode& node, QMenu& menu) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authoring/forms/form.h"
 #include "gui/mapping/schema_side.h"
 
 #include <QCoreApplication>
@@ -14,10 +15,18 @@ public:
     NodeCommands(OpenProject& project, const SchemaSide& source, const SchemaSide& target, QWidget* parent);
 
     void addFor(authoring::Side side, const authoring::NodePath& path, QMenu& menu) const;
-    /// Opens the dialog that fits the connection, or else shows it in the text.
+    /// Opens the form of the connection, or else shows it in the text.
     void edit(const authoring::Connection& connection) const;
+    /// Opens the form of the target's value.
+    void compute(const authoring::NodePath& target) const;
 
 private:
+    using FormMaker = std::function<std::optional<authoring::Form>(const CheckedProject&)>;
+
+    /// Once the present text is checked. If there can be no form, it tells the user why.
+    void openForm(const FormMaker& make) const;
+    /// Those that an element has too: its condition, its loop and templates.
+    void addForStructure(const authoring::OutlineNode& node, QMenu& menu) const;
     void addForSource(const authoring::OutlineNode& node, QMenu& menu) const;
     void addForTarget(const authoring::OutlineNode& node, QMenu& menu) const;
     void addDependencies(const authoring::OutlineNode& node, QMenu& menu) const;

@@ -1,16 +1,18 @@
 #include "gui/mapping/schema_side.h"
 
+#include "authoring/survey.h"
 #include "gui/desktop/file_dialogs.h"
+#include "gui/mapping/sample_values.h"
 #include "gui/project/project_commands.h"
 #include "language/syntax.h"
 #include "schema/files/loading.h"
+#include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
+#include <QAction>
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QInputDialog>
-#include <QLineEdit>
-#include <QScopedValueRollback>
 
 namespace espalier::gui {
 namespace {
@@ -18,9 +20,12 @@ namespace {
 using authoring::NodePath;
 using authoring::Side;
 
-constexpr int rowsUnfoldedAtFirst = 80;
-/// Fewer where there are connections, so that their ends are in sight together.
-constexpr int rowsUnfoldedBesideConnections = 24;
+constexpr std::size_t mostUnfed = 1000;
+
+struct Survey {
+    authoring::Marker marker;
+    std::vector<NodePath> unfed;
+};
 
 const std::optional<language::FileStatement>& statementOf(const CheckedProject& project, Side side)
 {
@@ -41,75 +46,54 @@ QStringList rootNames(const schema::Schema& schema)
 
 } // namespace
 
-SchemaSide::SchemaSide(OpenProject& project, Side side, widgets::TreePanel& panel)
-    : m_project(project), m_side(side), m_panel(panel), m_model(new SchemaTreeModel(&panel))
+SchemaSide::SchemaSide(OpenProject& project, Side side, widgets::SidePanel& panel)
+    : SchemaBrowser(project, panel), m_project(project), m_side(side), m_panel(panel),
+      m_foldAll(new QAction(widgets::icon("fold"), tr("&Fold All"), this))
 {
-    tree().setModel(m_model);
     panel.installEventFilter(this);
     panel.placeholder().showHint(tr("Reading the schema…"));
-    connect(m_model, &SchemaTreeModel::redecorated, tree().viewport(), qOverload<>(&QWidget::update));
-    connect(&panel.filter(), &QLineEdit::textChanged, this, &SchemaSide::search);
-    connect(&tree(), &QTreeView::expanded, this, [this](const QModelIndex& index) { rememberFold(index, true); });
-    connect(&tree(), &QTreeView::collapsed, this, [this](const QModelIndex& index) { rememberFold(index, false); });
-    connect(&project.navigator(), &Navigator::stopWanted, this, [this] {
-        m_sampling = {};
-        m_sampled.reset();
-    });
+    m_onlyPressing = side == Side::Source ? addFilter(tr("Only Nodes in the &Sample"), tr("In Sample"),
+                                                      tr("Show only the nodes that the sample has"))
+                                          : addFilter(tr("Only Required and &Unfed Nodes"), tr("Unfed"),
+                                                      tr("Show only the required nodes that no rule feeds"));
+    m_onlyConnected =
+        addFilter(tr("Only &Connected Nodes"), tr("Connected"), tr("Show only the nodes at which a line ends"));
+    panel.bar().addButton(m_foldAll, Qt::ToolButtonIconOnly);
+    connect(m_foldAll, &QAction::triggered, this, &SchemaSide::foldAll);
+    if (side == Side::Source)
+        connect(&samples(), &SampleValues::changed, this, &SchemaSide::showUnread);
 }
 
-void SchemaSide::Connected::add(const std::vector<NodePath>& ends, bool unfolds)
+void SchemaSide::showProject(const CheckedProject& project, const std::vector<authoring::Connection>& connections)
 {
-    all.insert(all.end(), ends.begin(), ends.end());
-    if (unfolds)
-        unfolded.insert(unfolded.end(), ends.begin(), ends.end());
-}
+    m_connections = connections;
+    m_connected.clear();
+    Paths landmarks;
+    for (const authoring::Connection& connection : connections) {
+        const Paths& ends = m_side == Side::Source ? connection.sources : connection.targets;
+        m_connected.insert(m_connected.end(), ends.begin(), ends.end());
+        if (!connection.isRepeat)
+            landmarks.insert(landmarks.end(), ends.begin(), ends.end());
+    }
+    setLandmarks(std::move(landmarks));
+    showSide(m_side);
 
-void SchemaSide::showProject(const CheckedProject& project, Connected connected)
-{
-    std::optional<authoring::Outline> outline = authoring::Outline::of(project, m_side);
-    const bool isNewSchema = outline != m_outline;
-    m_outline = std::move(outline);
-    m_connected = std::move(connected);
-    m_model->setMarker({project, m_side});
+    const bool hasSchema = model().outline().has_value();
     m_panel.setCaption(QFileInfo(fileIn(project)).fileName());
-    m_panel.filter().setEnabled(m_outline.has_value());
-    m_panel.setAcceptDrops(!m_outline);
-    if (isNewSchema) {
-        m_sampled.reset();
-        arrange(std::nullopt);
-    }
-    if (!m_outline) {
+    m_panel.setAcceptDrops(!hasSchema);
+    for (QAction* command : commands())
+        command->setEnabled(hasSchema);
+    if (!hasSchema)
         showAbsence(project);
-        return;
-    }
-    if (!m_selection)
-        unfoldTo(m_connected.unfolded);
-    if (isNewSchema || m_isOnlyConnected)
-        search();
     if (m_side == Side::Source)
-        readSamples(project);
-}
-
-void SchemaSide::setOnlyConnected(bool isOnlyConnected)
-{
-    m_isOnlyConnected = isOnlyConnected;
-    search();
-}
-
-void SchemaSide::goTo(const NodePath& path)
-{
-    if (!m_model->indexOf(path).isValid()) {
-        m_panel.filter().clear();
-        arrange(std::nullopt);
-    }
-    tree().setCurrentIndex(m_model->indexOf(path));
-    tree().scrollTo(tree().currentIndex());
+        showUnread();
+    survey(project);
 }
 
 void SchemaSide::chooseRoot()
 {
     const QString file = fileIn(*m_project.picture());
-    m_listingRoots = m_reader.run(
+    m_listingRoots = m_worker.run(
         [file, access = xml::ReadOptions{m_project.readsExternalEntities()}](const Monitor& monitor) {
             return rootNames(schema::loadSchema(widgets::toPath(file), monitor, access));
         },
@@ -124,7 +108,7 @@ void SchemaSide::chooseRoot()
 
 widgets::End SchemaSide::endAt(const NodePath& path) const
 {
-    return {tree().side(), m_model->indexOf(path)};
+    return {tree().side(), model().indexOf(path), widgets::toQt(path)};
 }
 
 bool SchemaSide::eventFilter(QObject* /*watched*/, QEvent* event)
@@ -142,78 +126,62 @@ bool SchemaSide::eventFilter(QObject* /*watched*/, QEvent* event)
     return true;
 }
 
-void SchemaSide::search()
+QAction* SchemaSide::addFilter(const QString& label, const QString& shortLabel, const QString& toolTip)
 {
-    m_search = {};
-    if (!m_outline)
-        return;
-    const std::string words = m_panel.filter().text().trimmed().toStdString();
-    if (words.empty()) {
-        const bool isNarrowed = m_isOnlyConnected && !m_connected.all.empty();
-        const auto wanted = isNarrowed ? std::optional(SchemaTreeModel::Selection{m_connected.all}) : std::nullopt;
-        if (wanted != m_selection)
-            arrange(wanted);
-        m_panel.setFootnote({});
-        return;
-    }
-    m_search = m_searcher.run(
-        [outline = *m_outline, words](const Monitor& /*monitor*/) { return outline.search(words); },
-        [this](const Result<authoring::SearchResult>& result) {
-            const authoring::SearchResult found = result.value.value_or(authoring::SearchResult());
-            arrange(SchemaTreeModel::Selection{found.paths, true});
-            if (found.paths.empty()) {
-                m_panel.setFootnote(tr("No name holds this. Esc clears the filter."));
+    auto* action = new QAction(label, this);
+    action->setCheckable(true);
+    action->setIconText(shortLabel);
+    action->setToolTip(toolTip);
+    m_panel.bar().addButton(action, Qt::ToolButtonTextOnly);
+    connect(action, &QAction::toggled, this, &SchemaSide::filter);
+    return action;
+}
+
+void SchemaSide::survey(const CheckedProject& project)
+{
+    m_survey = m_worker.run(
+        [project, side = m_side](const Monitor& /*monitor*/) {
+            const authoring::Marker marker(project, side);
+            return Survey{marker, marker.unfed(mostUnfed)};
+        },
+        [this](Result<Survey> result) {
+            if (!result.value)
                 return;
-            }
-            m_panel.setFootnote(found.hasMore ? tr("There are more. Narrow it as in “parent/name”.") : QString());
-            goTo(found.paths.front());
+            decorations().setMarker(std::move(result.value->marker));
+            if (m_side == Side::Source)
+                return;
+            m_unfed = std::move(result.value->unfed);
+            decorations().setOpenNodes(m_side, m_unfed);
+            filter();
         });
 }
 
-void SchemaSide::arrange(std::optional<SchemaTreeModel::Selection> selection)
+void SchemaSide::showUnread()
 {
-    const QScopedValueRollback arranging(m_isArranging, true);
-    NodePath current = m_model->nodeAt(tree().currentIndex()).path;
-    m_selection = std::move(selection);
-    if (m_selection && !m_pinned.empty())
-        m_selection->paths.push_back(m_pinned);
-    m_model->setOutline(m_outline, m_selection);
-    if (!m_outline)
-        return;
-    m_panel.placeholder().showContent();
-    if (m_selection) {
-        unfoldTo(m_selection->paths);
-    } else {
-        tree().unfold(m_model->index(0, 0, {}),
-                      m_connected.all.empty() ? rowsUnfoldedAtFirst : rowsUnfoldedBesideConnections);
-        unfoldTo(m_connected.unfolded);
-        for (const auto& [path, isExpanded] : m_folds)
-            tree().setExpanded(m_model->indexOf(path), isExpanded);
-    }
-    if (const QModelIndex index = m_model->indexOf(current); index.isValid()) {
-        tree().setCurrentIndex(index);
-        tree().scrollTo(index, QAbstractItemView::PositionAtCenter);
-    } else if (!m_connected.all.empty()) {
-        tree().scrollTo(m_model->indexOf(m_connected.all.front()));
-    }
-    emit rearranged();
+    // Before the first line, all is unread, and that is no news.
+    decorations().setOpenNodes(m_side, m_connections.empty() ? Paths()
+                                                             : authoring::unreadOf(samples().byPath(), m_connections));
+    filter();
 }
 
-void SchemaSide::unfoldTo(const std::vector<NodePath>& paths)
+/// With both filters on, the tree has the nodes of either.
+void SchemaSide::filter()
 {
-    const QScopedValueRollback arranging(m_isArranging, true);
-    for (const NodePath& path : paths) {
-        for (QModelIndex above = m_model->indexOf(path).parent(); above.isValid(); above = above.parent()) {
-            if (m_selection || !m_folds.contains(m_model->nodeAt(above).path))
-                tree().expand(above);
-        }
-    }
-}
-
-void SchemaSide::rememberFold(const QModelIndex& index, bool isExpanded)
-{
-    if (!m_isArranging && !m_selection)
-        m_folds[m_model->nodeAt(index).path] = isExpanded;
+    const bool isSource = m_side == Side::Source;
+    const Paths& pressing = isSource ? samples().paths() : m_unfed;
+    Paths paths;
+    QStringList excuses;
+    const auto admit = [&](const QAction& filter, const Paths& nodes, const QString& ifNone) {
+        if (filter.isChecked())
+            paths.insert(paths.end(), nodes.begin(), nodes.end());
+        if (filter.isChecked() && nodes.empty())
+            excuses << ifNone;
+    };
+    admit(*m_onlyPressing, pressing,
+          isSource ? tr("There is no sample document.") : tr("Every required node of the target is fed."));
+    admit(*m_onlyConnected, m_connected, tr("Nothing is connected yet."));
+    m_panel.setFootnote(excuses.join(' '));
+    narrowTo(m_onlyPressing->isChecked() || m_onlyConnected->isChecked() ? std::optional(paths) : std::nullopt);
 }
 
 void SchemaSide::showAbsence(const CheckedProject& project)
@@ -236,22 +204,6 @@ void SchemaSide::showAbsence(const CheckedProject& project)
     } else {
         placeholder.showHint(tr("This schema could not be used. Problems says why."), {choose});
     }
-}
-
-void SchemaSide::readSamples(const CheckedProject& project)
-{
-    const std::filesystem::path document = project.document().value_or("");
-    const QString path = widgets::fromPath(document);
-    const std::pair stamp(path, QFileInfo(path).lastModified());
-    if (std::exchange(m_sampled, stamp) == stamp)
-        return;
-    m_sampling = m_reader.run(
-        [outline = *m_outline, document, readsEntities = m_project.readsExternalEntities()](const Monitor& monitor) {
-            return authoring::readSamples(outline, document, monitor, readsEntities);
-        },
-        [this](Result<authoring::Samples> result) {
-            m_model->setSamples(std::move(result.value).value_or(authoring::Samples()));
-        });
 }
 
 QString SchemaSide::fileIn(const CheckedProject& project) const

@@ -1,7 +1,7 @@
 #include "gui/mapping/schema_tree_model.h"
 
+#include "authoring/survey.h"
 #include "base/text_tools.h"
-#include "widgets/canvas/link.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
@@ -18,7 +18,9 @@ QIcon iconOf(const OutlineNode& node)
         return widgets::icon(node.kind == OutlineNode::Kind::Attribute ? "attribute" : "wildcard");
     if (node.isRecursive)
         return widgets::icon("recursion");
-    return widgets::icon(!node.hasChildren ? "value" : node.repeats() ? "records" : "element");
+    if (!node.hasChildren || node.isValueWithAttributes)
+        return widgets::icon("value");
+    return widgets::icon(node.repeats() ? "records" : "element");
 }
 
 QString occurrenceInWords(schema::Occurs occurs)
@@ -37,14 +39,23 @@ void SchemaTreeModel::setOutline(std::optional<authoring::Outline> outline, cons
     beginResetModel();
     m_outline = std::move(outline);
     m_document = {.showsAllChildren = !selection};
-    m_selected.clear();
+    m_ranks.clear();
     m_ancestors.clear();
-    for (const NodePath& path : selection.value_or(Selection()).paths) {
-        m_selected.insert(path);
-        for (NodePath above = authoring::parentOf(path); !above.empty(); above = authoring::parentOf(above))
-            m_ancestors.insert(above);
+    m_matches.clear();
+    const auto select = [this](const NodePath& path, std::size_t rank) {
+        m_ranks.try_emplace(path, rank);
+        NodePath above = authoring::parentOf(path);
+        for (; !above.empty() && m_ancestors.insert(above).second; above = authoring::parentOf(above))
+            m_ranks.try_emplace(above, rank);
+    };
+    if (selection) {
+        for (const NodePath& match : selection->matches) {
+            select(match, m_matches.size());
+            m_matches.insert(match);
+        }
+        for (const NodePath& path : selection->paths)
+            select(path, m_matches.size());
     }
-    m_wholeTrees = selection && selection->withDescendants ? m_selected : std::set<NodePath>();
     endResetModel();
 }
 
@@ -58,6 +69,13 @@ void SchemaTreeModel::setMarker(authoring::Marker marker)
 void SchemaTreeModel::setSamples(authoring::Samples samples)
 {
     m_samples = std::move(samples);
+    emit redecorated();
+}
+
+void SchemaTreeModel::setOpenNodes(authoring::Side side, const std::vector<NodePath>& paths)
+{
+    m_side = side;
+    m_openBelow = authoring::countsBelow(paths);
     emit redecorated();
 }
 
@@ -126,7 +144,9 @@ QVariant SchemaTreeModel::data(const QModelIndex& index, int role) const
     case widgets::DetailRole: return detailOf(node);
     case widgets::TagsRole: return tagsOf(node);
     case widgets::WarningRole: return marksOf(node.path).isUnfed ? tr("unfed") : QString();
-    case widgets::RecursesRole: return node.isRecursive;
+    case widgets::StaysFoldedRole: return node.isRecursive || node.isValueWithAttributes;
+    case widgets::FoldedNoteRole: return foldedNoteOf(node);
+    case widgets::ProminenceRole: return QVariant::fromValue(prominenceOf(node));
     default: return {};
     }
 }
@@ -144,11 +164,15 @@ std::vector<SchemaTreeModel::Row>& SchemaTreeModel::childrenOf(Row& row) const
     if (!m_outline)
         return children;
     for (OutlineNode& node : &row == &m_document ? std::vector{m_outline->root()} : m_outline->children(row.node)) {
-        if (row.showsAllChildren || m_selected.contains(node.path) || m_ancestors.contains(node.path)) {
-            const bool isWhole = row.showsAllChildren || m_wholeTrees.contains(node.path);
-            children.push_back({&row, std::move(node), isWhole});
-        }
+        if (!row.showsAllChildren && !m_ranks.contains(node.path))
+            continue;
+        // All the children of a match would bury the matches among them.
+        const bool isWhole =
+            row.showsAllChildren || (m_matches.contains(node.path) && !m_ancestors.contains(node.path));
+        children.push_back({&row, std::move(node), isWhole});
     }
+    if (!row.showsAllChildren)
+        std::ranges::stable_sort(children, {}, [this](const Row& child) { return m_ranks.at(child.node.path); });
     return children;
 }
 
@@ -168,6 +192,21 @@ QStringList SchemaTreeModel::tagsOf(const OutlineNode& node) const
     return tags;
 }
 
+QString SchemaTreeModel::foldedNoteOf(const OutlineNode& node) const
+{
+    const auto open = m_openBelow.find(node.path);
+    if (open == m_openBelow.end())
+        return {};
+    return (m_side == authoring::Side::Source ? tr("%L1 unread") : tr("%L1 unfed")).arg(open->second);
+}
+
+widgets::Prominence SchemaTreeModel::prominenceOf(const OutlineNode& node) const
+{
+    if (!m_samples.empty() && !m_samples.contains(node.path))
+        return widgets::Prominence::Faint;
+    return m_matches.contains(node.path) ? widgets::Prominence::Strong : widgets::Prominence::Normal;
+}
+
 QString SchemaTreeModel::detailOf(const OutlineNode& node) const
 {
     const authoring::Sample sample = sampleOf(node.path);
@@ -175,7 +214,9 @@ QString SchemaTreeModel::detailOf(const OutlineNode& node) const
         return toQt(sample.values.front());
     if (sample.count > 0 && node.repeats())
         return tr("× %L1").arg(sample.count);
-    return node.typeName == "string" || node.typeName == "text" ? QString() : toQt(node.typeName);
+    // Beside sample values a type would pass for one, and that of a structure or of any text says nothing.
+    static const std::set<std::string_view> anyText{"string", "text", "normalizedString", "token"};
+    return m_samples.empty() && node.holdsValue() && !anyText.contains(node.typeName) ? toQt(node.typeName) : QString();
 }
 
 QString SchemaTreeModel::toolTipOf(const OutlineNode& node) const
@@ -199,7 +240,13 @@ QString SchemaTreeModel::toolTipOf(const OutlineNode& node) const
     say(marks.isReference, tr("Refers to a key or an ID."));
     say(!marks.dependency.empty(), tr("Always equals %1 (a value dependency).").arg(toQt(marks.dependency)));
     say(marks.isUnfed, tr("Required, but no rule feeds it, so it gets a null."));
+    if (const auto open = m_openBelow.find(node.path); open != m_openBelow.end()) {
+        lines << (m_side == authoring::Side::Source ? tr("Below it, no rule reads %L1 of the sample's fields.")
+                                                    : tr("Below it, no rule feeds %L1 of the required fields."))
+                     .arg(open->second);
+    }
     say(sample.count > 0, tr("%L1 in the sample.").arg(sample.count));
+    say(sample.count == 0 && !m_samples.empty(), tr("Not in the sample."));
     say(!sample.values.empty(), tr("Such as: %1").arg(toQt(joined(sample.values, " · "))));
     say(!node.documentation.empty(), '\n' + widgets::oneLine(node.documentation, 700));
     return "<b>" + toQt(node.path).toHtmlEscaped() + "</b><br>" + widgets::asRichText(lines.join('\n'));

@@ -2,6 +2,7 @@
 
 #include "authoring/connections.h"
 #include "authoring/samples.h"
+#include "widgets/canvas/link.h"
 
 #include <QAbstractItemModel>
 
@@ -17,9 +18,8 @@ public:
     /// The part of the tree to show: these nodes and their ancestors.
     struct Selection {
         std::vector<authoring::NodePath> paths;
-        bool withDescendants = false;
-
-        bool operator==(const Selection&) const = default;
+        /// Those of a search, the best first. They stand in that order, and each shows all that is under it.
+        std::vector<authoring::NodePath> matches;
     };
 
     using QAbstractItemModel::QAbstractItemModel;
@@ -28,6 +28,8 @@ public:
     [[nodiscard]] const std::optional<authoring::Outline>& outline() const { return m_outline; }
     void setMarker(authoring::Marker marker);
     void setSamples(authoring::Samples samples);
+    /// What is left to do: the unread nodes of a source, or the unfed ones of a target. A folded row counts them.
+    void setOpenNodes(authoring::Side side, const std::vector<authoring::NodePath>& paths);
 
     [[nodiscard]] const authoring::OutlineNode& nodeAt(const QModelIndex& index) const { return rowAt(index).node; }
     /// Invalid if the tree does not show it.
@@ -57,13 +59,18 @@ private:
     [[nodiscard]] Row& rowAt(const QModelIndex& index) const;
     std::vector<Row>& childrenOf(Row& row) const;
     [[nodiscard]] QStringList tagsOf(const authoring::OutlineNode& node) const;
+    [[nodiscard]] QString foldedNoteOf(const authoring::OutlineNode& node) const;
+    [[nodiscard]] widgets::Prominence prominenceOf(const authoring::OutlineNode& node) const;
     [[nodiscard]] QString detailOf(const authoring::OutlineNode& node) const;
     [[nodiscard]] QString toolTipOf(const authoring::OutlineNode& node) const;
 
     std::optional<authoring::Outline> m_outline;
-    std::set<authoring::NodePath> m_selected;
-    std::set<authoring::NodePath> m_ancestors;  ///< Of the selected nodes.
-    std::set<authoring::NodePath> m_wholeTrees; ///< The selected nodes that show all that is under them.
+    /// The selected nodes and their ancestors, each with the rank of the best match at or under it.
+    std::unordered_map<authoring::NodePath, std::size_t> m_ranks;
+    std::set<authoring::NodePath> m_ancestors; ///< Of the selected nodes.
+    std::set<authoring::NodePath> m_matches;
+    authoring::Side m_side = authoring::Side::Source;
+    std::unordered_map<authoring::NodePath, std::size_t> m_openBelow;
     std::optional<authoring::Marker> m_marker;
     authoring::Samples m_samples;
     mutable std::map<authoring::NodePath, authoring::Marks> m_marks;

@@ -1,5 +1,7 @@
 #include "gui/mapping/suggester.h"
 
+#include "widgets/style/strings.h"
+
 namespace espalier::gui {
 
 using authoring::Side;
@@ -7,58 +9,85 @@ using authoring::Suggestion;
 
 Suggester::Suggester(OpenProject& project) : m_project(project)
 {
-    connect(&project, &OpenProject::checked, this, &Suggester::look);
+    connect(&project, &OpenProject::outdated, this, [this] { m_job = {}; });
+    connect(&project, &OpenProject::checked, this, [this] {
+        if (m_state == State::Connecting)
+            accept(m_accepted);
+        else if (m_state != State::Off)
+            look();
+    });
 }
 
 void Suggester::setOn(bool isOn)
 {
-    m_isOn = isOn;
+    m_job = {};
     m_under.clear();
-    m_dismissed.clear();
-    m_suggestions.clear();
-    look();
-    emit changed();
+    m_unticked.clear();
+    m_found.clear();
+    if (isOn)
+        look();
+    else
+        enter(State::Off);
 }
 
 void Suggester::lookUnder(Side side, const authoring::NodePath& path)
 {
-    m_isOn = true;
     m_under[side] = path;
     look();
 }
 
-void Suggester::accept(const std::vector<Suggestion>& suggestions)
+void Suggester::setTicked(const std::vector<Suggestion>& suggestions, bool areTicked)
 {
-    m_project.perform([suggestions, rule = m_project.navigator().rule()](const CheckedProject& project) {
-        return authoring::acceptSuggestions(project, suggestions, rule);
-    });
+    for (const Suggestion& each : suggestions) {
+        if (areTicked)
+            m_unticked.erase({each.source, each.target});
+        else
+            m_unticked.emplace(each.source, each.target);
+    }
+    enter(m_state);
 }
 
-void Suggester::dismiss(const Suggestion& suggestion)
+void Suggester::accept(const std::vector<Suggestion>& suggestions)
 {
-    m_dismissed.push_back(suggestion);
-    offer(m_suggestions);
+    m_accepted = suggestions;
+    enter(State::Connecting);
+    if (!m_project.isChecked())
+        return; // The check will lead here again.
+    m_job = m_worker.run(
+        [project = *m_project.lastCheck(), accepted = m_accepted, rule = m_project.navigator().rule()](
+            const Monitor& monitor) { return authoring::acceptSuggestions(project, accepted, rule, monitor); },
+        [this](Result<authoring::Change> result) {
+            const bool isDone = result.value && !result.value->isRefused() && m_accepted == m_ticked;
+            if (isDone)
+                setOn(false);
+            else
+                enter(State::Ready);
+            if (result.value)
+                m_project.perform([change = *result.value](const CheckedProject& /*project*/) { return change; });
+            else
+                emit m_project.navigator().remarked(Severity::Error, widgets::translated(result.diagnostics.front()));
+        });
 }
 
 void Suggester::look()
 {
-    m_job = {};
-    m_isSettled = false;
-    if (!m_isOn || !m_project.picture())
+    enter(State::Looking);
+    if (!m_project.picture())
         return;
-    m_job =
-        m_worker.run([project = *m_project.picture(), source = m_under[Side::Source], target = m_under[Side::Target]](
-                         const Monitor& /*monitor*/) { return authoring::suggestConnections(project, source, target); },
-                     [this](Result<std::vector<Suggestion>> result) {
-                         m_isSettled = true;
-                         offer(std::move(result.value).value_or(std::vector<Suggestion>()));
-                     });
+    m_job = m_worker.run(
+        [project = *m_project.picture(), source = m_under[Side::Source], target = m_under[Side::Target]](
+            const Monitor& monitor) { return authoring::suggestConnections(project, source, target, monitor); },
+        [this](Result<std::vector<Suggestion>> result) {
+            m_found = std::move(result.value).value_or(std::vector<Suggestion>());
+            enter(State::Ready);
+        });
 }
 
-void Suggester::offer(std::vector<Suggestion> suggestions)
+void Suggester::enter(State state)
 {
-    std::erase_if(suggestions, [this](const Suggestion& each) { return std::ranges::count(m_dismissed, each) > 0; });
-    m_suggestions = std::move(suggestions);
+    m_state = state;
+    m_ticked = m_found;
+    std::erase_if(m_ticked, [this](const Suggestion& each) { return m_unticked.contains({each.source, each.target}); });
     emit changed();
 }
 

@@ -2,7 +2,10 @@
 
 #include "gui/panes/work_indicator.h"
 #include "project/explain.h"
+#include "project/report.h"
 #include "project/row_printer.h"
+#include "project/specification.h"
+#include "project/xslt.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
@@ -30,11 +33,15 @@ Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& ans
                                               sink.write(compileToXQuery(each));
                                           });
                                 })),
+      m_xsltCommand(addAction(tr("Rules as XS&LT…"), this, &Exporter::exportStylesheet)),
       m_sqlCommand(addAction(tr("Rules as S&QL…"), this, [this] {
           write(tr("Export the Rules as SQL"), Kind::Sql, ".sql",
                 [](const Project& each, Sink& sink, const auto&...) { sink.write(compileToSql(each)); });
       }))
 {
+    addSeparator();
+    m_reportCommand = addAction(tr("&Report of the Run…"), this, &Exporter::exportReport);
+    m_specificationCommand = addAction(tr("S&pecification…"), this, &Exporter::exportSpecification);
     setIcon(widgets::icon("export", widgets::theme::Ink::Accent));
     connect(&project, &OpenProject::checked, this, &Exporter::enableCommands);
     connect(&preview, &Preview::changed, this, &Exporter::enableCommands);
@@ -63,14 +70,18 @@ void Exporter::runOnServer()
 
 void Exporter::enableCommands()
 {
-    const bool isSound = m_project.isChecked() && !hasErrors(m_project.lastCheck()->diagnostics());
+    const bool isSound = m_project.isChecked() && !hasErrors(m_project.lastCheck()->diagnostics()) &&
+                         m_project.lastCheck()->mapping().target;
     const bool mayRun = isSound && m_project.lastCheck()->document() && m_preview.state() != Preview::State::NoSolution;
     m_solutionCommand->setEnabled(mayRun);
+    m_reportCommand->setEnabled(isSound && m_project.lastCheck()->document());
+    m_specificationCommand->setEnabled(isSound);
     m_answersCommand->setEnabled(mayRun && !m_answers.query().empty());
     m_answersCommand->setText(isSound && m_project.lastCheck()->buildsTree(m_answers.query())
                                   ? tr("&Built Tree as XML…")
                                   : tr("&Answers as CSV…"));
     m_xqueryCommand->setEnabled(isSound);
+    m_xsltCommand->setEnabled(isSound);
     m_sqlCommand->setEnabled(isSound);
 }
 
@@ -80,6 +91,12 @@ bool Exporter::isRefused(bool isOfAnswers) const
     const Preview::State state = m_preview.state();
     return (state == Preview::State::Solved || state == Preview::State::NoParameter) &&
            m_preview.refusesExport(isOfAnswers);
+}
+
+void Exporter::exportStylesheet()
+{
+    write(tr("Export the Rules as XSLT"), Kind::Xslt, ".xsl",
+          [](const Project& each, Sink& sink, const auto&...) { sink.write(compileToXslt(each)); });
 }
 
 void Exporter::exportAnswers()
@@ -98,7 +115,40 @@ void Exporter::exportAnswers()
           });
 }
 
+void Exporter::exportReport()
+{
+    if (m_preview.state() == Preview::State::NoParameter && m_preview.refusesExport())
+        return;
+    writeByName(tr("Export the Report"), Kind::Report, "-report.html", [](const QString& path) {
+        const ReportFormat format =
+            path.endsWith(".json", Qt::CaseInsensitive) ? ReportFormat::Json : ReportFormat::Html;
+        return [format](const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor) {
+            DiscardingSink nowhere;
+            printReport(runWithReport(project, nowhere, options, monitor), sink, format);
+        };
+    });
+}
+
+void Exporter::exportSpecification()
+{
+    writeByName(tr("Export the Specification"), Kind::Specification, "-specification.html", [](const QString& path) {
+        return [isTable = path.endsWith(".csv", Qt::CaseInsensitive)](const Project& project, Sink& sink,
+                                                                      const RunOptions&, const Monitor& monitor) {
+            if (isTable)
+                printRows(rowsOf(specify(project)), sink, RowFormat::SpreadsheetCsv, monitor);
+            else
+                printSpecificationPage(specify(project), sink);
+        };
+    });
+}
+
 void Exporter::write(const QString& title, Kind kind, const QString& ending, const Producer& produce)
+{
+    writeByName(title, kind, ending, [&produce](const QString& /*path*/) { return produce; });
+}
+
+void Exporter::writeByName(const QString& title, Kind kind, const QString& ending,
+                           const std::function<Producer(const QString& path)>& producerFor)
 {
     const Project project = wrap(*m_project.lastCheck());
     const QFileInfo own(m_project.path());
@@ -107,7 +157,7 @@ void Exporter::write(const QString& title, Kind kind, const QString& ending, con
     if (path.isEmpty())
         return;
     launch(QFileInfo(path).fileName(), tr("Nothing was exported: %1"),
-           [project, produce, path, options = m_preview.options()](const Monitor& monitor) {
+           [project, produce = producerFor(path), path, options = m_preview.options()](const Monitor& monitor) {
                refuseToOverwrite(widgets::toPath(path), project.inputs());
                Output output(widgets::toPath(path));
                produce(project, output, options, monitor);

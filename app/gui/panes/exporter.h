@@ -30,8 +30,14 @@ private:
 
     void enableCommands();
     [[nodiscard]] bool isRefused(bool isOfAnswers) const;
+    void exportStylesheet();
     void exportAnswers();
+    void exportReport();
+    void exportSpecification();
     void write(const QString& title, FileDialogs::Kind kind, const QString& ending, const Producer& produce);
+    /// For a file whose name chooses its format.
+    void writeByName(const QString& title, FileDialogs::Kind kind, const QString& ending,
+                     const std::function<Producer(const QString& path)>& producerFor);
     /// `work` gives the sentence that reports its success, and `failure` is one with a %1 for the reason.
     void launch(const QString& subject, const QString& failure, std::function<QString(const Monitor&)> work);
 
@@ -42,7 +48,10 @@ private:
     QAction* m_solutionCommand;
     QAction* m_answersCommand;
     QAction* m_xqueryCommand;
+    QAction* m_xsltCommand;
     QAction* m_sqlCommand;
+    QAction* m_reportCommand = nullptr;
+    QAction* m_specificationCommand = nullptr;
     // Closing the project waits for a write, as the worker goes before the jobs.
     std::deque<Job> m_jobs;
     Worker m_worker;

@@ -87,7 +87,7 @@ void OutlinePane::rebuild()
                  {Kind::Sql, query.name.text, syntax.span(query.name.range)});
 
     for (const language::TestStatement& test : syntax.tests)
-        addEntry(tr("Tests"), icon("check"), toQt(test.name.text), {Kind::Statement, {}, syntax.span(test.name.range)});
+        addEntry(tr("Tests"), icon("run"), toQt(test.name.text), {Kind::Statement, {}, syntax.span(test.name.range)});
 
     const auto addFiles = [&](const std::optional<language::FileStatement>& statement, Kind kind, const QString& role) {
         for (const language::Word& file : statement.value_or(language::FileStatement()).files) {
@@ -99,12 +99,31 @@ void OutlinePane::rebuild()
     };
     addFiles(syntax.source, Kind::Source, tr("Source: %1"));
     addFiles(syntax.target, Kind::Target, tr("Target: %1"));
-    addFiles(syntax.document, Kind::Document, tr("Sample document: %1"));
+    if (const std::vector<authoring::SampleFile> samples = authoring::sampleFilesOf(project); samples.size() > 1)
+        addSamples(samples);
+    else
+        addFiles(syntax.document, Kind::Document, tr("Sample document: %1"));
 
     m_tree->expandAll();
     showFirings();
     showSelectedRule();
     m_tree->verticalScrollBar()->setValue(scrolled);
+}
+
+void OutlinePane::addSamples(const std::vector<authoring::SampleFile>& samples)
+{
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        const std::filesystem::path& file = samples[i].file;
+        if (i > 0 && file == samples[i - 1].file)
+            continue;
+        const bool isShown = m_preview.review().isShown({samples[i]});
+        QTreeWidgetItem* item = addEntry(
+            tr("Samples"), icon("document", isShown ? Ink::Accent : Ink::Muted), widgets::fromPath(file.filename()),
+            {isShown ? Entry::Kind::Document : Entry::Kind::OtherSample, {}, {file.string()}});
+        QFont bold = font();
+        bold.setBold(isShown);
+        item->setFont(0, bold);
+    }
 }
 
 void OutlinePane::addDefinitions(const language::SyntaxTree& syntax)
@@ -181,6 +200,11 @@ void OutlinePane::visit(const QTreeWidgetItem* item)
         if (const auto& firings = m_preview.lastRun().firings;
             firings.contains(entry.name) && firings.at(entry.name) == 0)
             emit navigator.survivorsWanted();
+        return;
+    }
+    if (entry.kind == Entry::Kind::OtherSample) {
+        m_project.perform(
+            [entry](const CheckedProject& project) { return authoring::chooseSample(project, entry.where.file); });
         return;
     }
     if (entry.kind == Entry::Kind::Query)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/project/preview.h"
+#include "gui/project/review.h"
 #include "widgets/style/pane.h"
 
 class QTreeWidget;
@@ -17,7 +17,7 @@ public:
 
 private:
     struct Entry {
-        enum class Kind { Rule, Statement, Query, Sql, Source, Target, Document };
+        enum class Kind { Rule, Statement, Query, Sql, Source, Target, Document, OtherSample };
 
         Kind kind = Kind::Rule;
         std::string name;
@@ -25,6 +25,7 @@ private:
     };
 
     void rebuild();
+    void addSamples(const std::vector<authoring::SampleFile>& samples);
     void addDefinitions(const language::SyntaxTree& syntax);
     QTreeWidgetItem* addEntry(const QString& group, const QIcon& icon, const QString& label, Entry entry);
     void showFirings();

@@ -1,6 +1,7 @@
 #include "gui/panes/run_status.h"
 
 #include "gui/panes/work_indicator.h"
+#include "gui/project/review.h"
 #include "ir/program.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
@@ -20,10 +21,14 @@ int clamped(std::size_t count)
     return static_cast<int>(std::min<std::size_t>(count, std::numeric_limits<int>::max()));
 }
 
-/// Unlike a null, which the solution shows and the status counts, these leave no trace there.
-bool distortsRecords(const Finding& finding)
+QToolButton* makeStatusButton(const QString& toolTip)
 {
-    return finding.kind == Finding::Kind::Skipped || finding.kind == Finding::Kind::Multiplied;
+    auto* button = new QToolButton;
+    button->setToolTip(toolTip);
+    button->setAutoRaise(true);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->hide();
+    return button;
 }
 
 std::size_t countOf(const std::vector<Finding>& findings, Finding::Kind kind)
@@ -38,26 +43,31 @@ std::size_t countOf(const std::vector<Finding>& findings, Finding::Kind kind)
 
 RunStatus::RunStatus(OpenProject& project, Preview& preview)
     : m_project(project), m_preview(preview), m_sign(new widgets::IconLabel),
-      m_words(new widgets::InkLabel({}, Ink::Text)), m_work(new WorkIndicator(tr("S&top"))), m_strict(new QToolButton)
+      m_words(new widgets::InkLabel({}, Ink::Text)), m_work(new WorkIndicator(tr("S&top"))),
+      m_strict(makeStatusButton(tr("Click to insist again that the document fits its schema"))),
+      m_values(makeStatusButton(tr("Click to list the values that no rule reads"))),
+      m_samples(makeStatusButton(tr("Click to list each sample with its verdict")))
 {
     setSizeGripEnabled(false);
     setFixedHeight(fontMetrics().height() + 14);
     stopAction()->setShortcut(Qt::SHIFT | Qt::Key_F5);
     m_strict->setIcon(widgets::icon("warning", Ink::Warning));
     m_strict->setText(tr("Skipping what does not fit"));
-    m_strict->setToolTip(tr("Click to insist again that the document fits its schema"));
-    m_strict->setAutoRaise(true);
-    m_strict->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addWidget(m_sign);
     addWidget(m_words, 1);
     addPermanentWidget(m_work);
-    addPermanentWidget(m_strict);
+    for (QToolButton* button : {m_strict, m_values, m_samples})
+        addPermanentWidget(button);
 
     connect(&project, &OpenProject::textReplaced, this, [this] { m_work->begin(); });
     connect(&preview, &Preview::progressed, m_work, &WorkIndicator::advance);
     connect(stopAction(), &QAction::triggered, &preview, &Preview::stop);
     connect(m_strict, &QToolButton::clicked, this, [this] { m_preview.setLenient(false); });
     connect(&preview, &Preview::changed, this, &RunStatus::showState);
+    connect(&preview.review(), &Review::valuesChanged, this, &RunStatus::showValues);
+    connect(&preview.review(), &Review::samplesChanged, this, &RunStatus::showSamples);
+    connect(m_values, &QToolButton::clicked, &project.navigator(), &Navigator::unusedValuesWanted);
+    connect(m_samples, &QToolButton::clicked, &project.navigator(), &Navigator::samplesWanted);
     showState();
 }
 
@@ -87,12 +97,50 @@ void RunStatus::showState()
             say("check", Ink::Success, summary());
         break;
     case State::Unsound: say("error", Ink::Error, tr("Not run: the project has errors")); break;
+    case State::NoTarget: say("note", Ink::Accent, tr("Ready for queries. A mapping needs a target.")); break;
     case State::NoDocument: say("note", Ink::Accent, tr("Not run: there is no sample document")); break;
     case State::NoParameter: say("note", Ink::Accent, tr("Not run: a parameter needs a value")); break;
     case State::NoSolution: say("error", Ink::Error, tr("No solution")); break;
     case State::Failed: say("error", Ink::Error, tr("The run failed")); break;
     case State::Stopped: say("note", Ink::Accent, tr("Stopped. F5 runs again.")); break;
     }
+}
+
+void RunStatus::showValues()
+{
+    std::size_t all = 0;
+    std::size_t unread = 0;
+    for (const RunReport::Values& values : m_preview.review().values()) {
+        all += values.count;
+        unread += values.unread;
+    }
+    m_values->setText(tr("%L1 of %Ln source value(s) used", nullptr, clamped(all)).arg(all - unread));
+    m_values->setVisible(all > 0);
+}
+
+void RunStatus::showSamples()
+{
+    using Sample = Review::Sample;
+    const std::vector<Sample>& samples = m_preview.review().samples();
+    const int all = clamped(samples.size());
+    const auto tests = std::ranges::count_if(samples, [](const Sample& each) { return !each.test.empty(); });
+    const auto failing = static_cast<int>(std::ranges::count_if(samples, &Sample::fails));
+    const bool isSettled = std::ranges::none_of(samples, &Sample::isStale);
+    const bool isWarned = std::ranges::count(samples, Sample::Verdict::Warned, &Sample::verdict) > 0;
+    const bool areTests = tests == all;
+    if (failing > 0) {
+        m_samples->setIcon(widgets::severityIcon(Severity::Error));
+        m_samples->setText((areTests ? tr("%Ln of %L1 tests fail(s)", nullptr, failing)
+                                     : tr("%Ln of %L1 samples fail(s)", nullptr, failing))
+                               .arg(all));
+    } else if (isSettled && !isWarned) {
+        m_samples->setIcon(widgets::icon("check", Ink::Success));
+        m_samples->setText(areTests ? tr("%Ln test(s) pass", nullptr, all) : tr("%Ln sample(s) valid", nullptr, all));
+    } else {
+        m_samples->setIcon(isWarned ? widgets::severityIcon(Severity::Warning) : widgets::icon("document"));
+        m_samples->setText(tr("%Ln sample(s)", nullptr, all));
+    }
+    m_samples->setVisible(all > 1 || tests > 0);
 }
 
 void RunStatus::say(const QString& iconName, Ink ink, const QString& words)

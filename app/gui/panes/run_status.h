@@ -22,6 +22,8 @@ public:
 
 private:
     void showState();
+    void showValues();
+    void showSamples();
     void say(const QString& iconName, widgets::theme::Ink ink, const QString& words);
     [[nodiscard]] QString verdict() const;
     [[nodiscard]] QString summary() const;
@@ -32,6 +34,8 @@ private:
     widgets::InkLabel* m_words;
     WorkIndicator* m_work;
     QToolButton* m_strict;
+    QToolButton* m_values;
+    QToolButton* m_samples;
 };
 
 } // namespace espalier::gui

@@ -1,6 +1,8 @@
 #include "gui/panes/solution_pane.h"
 
 #include "gui/desktop/settings.h"
+#include "gui/panes/samples_tab.h"
+#include "gui/panes/unused_tab.h"
 #include "gui/project/project_commands.h"
 #include "widgets/preview/solution_model.h"
 
@@ -24,8 +26,8 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     auto* upper = new QWidget;
     widgets::stack(upper, {m_parameters, m_tabs, m_sampleNote});
     addWidget(upper);
-    addWidget(m_why);
-    settings::keepProportions(*this, "solution", {6200, 3800});
+    addWidget(makeDetails());
+    settings::keepProportions(*this, "solution", {5800, 4200});
 
     connect(m_tree, &widgets::SolutionTree::nodePicked, this, [this](std::size_t node) {
         m_xml->selectNode(node);
@@ -37,6 +39,10 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     });
     connect(m_why, &WhyPane::nodeWanted, this, &SolutionPane::selectNode);
     connect(&preview, &Preview::changed, this, &SolutionPane::showRun);
+    connect(&project.navigator(), &Navigator::parameterWanted, this, [this](const std::string& name) {
+        emit wanted();
+        m_parameters->focusOn(name);
+    });
     connect(&project.navigator(), &Navigator::answersWanted, this, [this](const std::string& query) {
         m_answers->setQuery(query);
         m_tabs->showPage(m_answers);
@@ -48,6 +54,31 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
         }
     });
     showRun();
+}
+
+QWidget* SolutionPane::makeDetails()
+{
+    auto* samples = new SamplesTab(m_project, m_preview);
+    auto* unused = new UnusedTab(m_project.navigator(), m_preview.review());
+    auto* details = new widgets::Pane;
+    details->addPage(m_why, tr("Why is this here?"));
+    details->addPage(samples, tr("Samples"), tr("Each sample and test, with its verdict"));
+    details->addPage(unused, tr("Unused"), tr("The sample's values that no rule reads"));
+    const auto show = [this, details](QWidget* page) {
+        return [this, details, page] {
+            emit wanted();
+            details->showPage(page);
+            page->setFocus();
+        };
+    };
+    connect(&m_project.navigator(), &Navigator::samplesWanted, this, show(samples));
+    connect(&m_project.navigator(), &Navigator::unusedValuesWanted, this, show(unused));
+    connect(m_why, &WhyPane::asked, this, [this, details] { details->showPage(m_why); });
+    m_project.whenChecked([details, samples](const CheckedProject& project) {
+        if (authoring::sampleFilesOf(project).size() > 1)
+            details->showPage(samples);
+    });
+    return details;
 }
 
 void SolutionPane::showRun()
@@ -90,6 +121,11 @@ void SolutionPane::showAbsence()
     case State::Unsound: hint = tr("The solution will appear here once the errors under Problems are mended."); break;
     case State::NoSolution:
         hint = tr("No document can satisfy both the rules and the target schema. The reason is below.");
+        break;
+    case State::NoTarget:
+        hint = tr("With a target, the solution appears here. Queries and Tables need none.");
+        offers = {{tr("Choose the Target…"),
+                   [this] { ProjectCommands(m_project, this).chooseSchema(authoring::Side::Target); }}};
         break;
     case State::NoDocument:
         hint = tr("With a sample document, the solution appears here and follows each edit.");

@@ -11,7 +11,8 @@
 
 namespace espalier::gui {
 
-/// The solution as a tree, as XML and through queries, above the pane that explains it.
+/// The solution as a tree, as XML and through queries, above what explains it: its reasons, the other samples, and the
+/// values that it leaves unused.
 class SolutionPane : public QSplitter {
     Q_OBJECT
 
@@ -19,9 +20,13 @@ public:
     SolutionPane(OpenProject& project, Preview& preview);
 
     [[nodiscard]] const AnswersTab& answers() const { return *m_answers; }
-    [[nodiscard]] ParameterForm& parameters() const { return *m_parameters; }
+
+signals:
+    /// It has something to show that the user asked for.
+    void wanted();
 
 private:
+    QWidget* makeDetails();
     void showRun();
     void showAbsence();
     void selectNode(std::size_t node);

@@ -1,6 +1,7 @@
 #include "gui/panes/why_pane.h"
 
 #include "widgets/preview/solution_model.h"
+#include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
 namespace espalier::gui {
@@ -25,10 +26,11 @@ Phrase valuePhrase(const Solution& solution, std::size_t node)
 } // namespace
 
 WhyPane::WhyPane(OpenProject& project, Preview& preview)
-    : Pane(tr("Why is this here?")), m_project(project), m_preview(preview), m_view(new widgets::ExplanationView)
+    : m_project(project), m_preview(preview), m_view(new widgets::ExplanationView)
 {
     m_view->setAccessibleName(tr("Explanation"));
-    addPage(m_view);
+    widgets::stack(this, {m_view});
+    setFocusProxy(m_view);
     showAdvice();
     connect(&preview, &Preview::changed, this, &WhyPane::explainRun);
     connect(&project.navigator(), &Navigator::destinationsWanted, this, &WhyPane::explainDestinations);
@@ -36,7 +38,7 @@ WhyPane::WhyPane(OpenProject& project, Preview& preview)
 
 void WhyPane::explainNode(std::size_t node)
 {
-    setTitle(tr("Why is this here?"));
+    emit asked();
     if (m_preview.state() != Preview::State::Solved) {
         showHint(tr("This solution is of an earlier text. It can be explained once the project runs again."));
         return;
@@ -63,7 +65,6 @@ void WhyPane::explainRun()
 
 void WhyPane::showAdvice()
 {
-    setTitle(tr("Why is this here?"));
     showHint(tr("Select a node of the solution to see the rule and the source that made it. "
                 "Or click an element in the Document tab to see where it went."));
 }
@@ -71,12 +72,12 @@ void WhyPane::showAdvice()
 void WhyPane::explainFailure(const QString& title)
 {
     const Diagnostic& problem = m_preview.lastRun().diagnostics.front();
-    std::vector<Paragraph> paragraphs{{{{asSentence(problem.what), Ink::Error}, linkTo(problem.where)}}};
+    std::vector<Paragraph> paragraphs{{{{title, Ink::Text, true}}},
+                                      {{{asSentence(problem.what), Ink::Error}, linkTo(problem.where)}}};
     for (const Remark& remark : problem.remarks)
         paragraphs.push_back({{{translated(remark.what)}, linkTo(remark.where)}, true});
     if (!problem.remedy.empty())
         paragraphs.push_back({{{asSentence(problem.remedy), Ink::Muted}}});
-    setTitle(title);
     m_view->setParagraphs(std::move(paragraphs));
 }
 
@@ -88,7 +89,7 @@ void WhyPane::explainDestinations(std::int64_t sourceElement, const QString& nam
         m_preview.ask([sourceElement](Session& session,
                                       const Monitor& monitor) { return session.destinations(sourceElement, monitor); },
                       [this, name](const Result<std::vector<std::size_t>>& result) {
-                          setTitle(tr("Where did this go?"));
+                          emit asked();
                           if (result.value)
                               showDestinations(name, *result.value);
                           else

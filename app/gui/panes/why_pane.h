@@ -2,12 +2,11 @@
 
 #include "gui/project/preview.h"
 #include "widgets/preview/explanation_view.h"
-#include "widgets/style/pane.h"
 
 namespace espalier::gui {
 
 /// Explains the last run: why a node is there, where a source element went, or why there is no solution.
-class WhyPane : public widgets::Pane {
+class WhyPane : public QWidget {
     Q_OBJECT
 
 public:
@@ -17,6 +16,8 @@ public:
 
 signals:
     void nodeWanted(std::size_t node);
+    /// The user has put a question.
+    void asked();
 
 private:
     void explainRun();

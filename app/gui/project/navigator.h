@@ -40,6 +40,13 @@ signals:
     void exportRefused(const std::vector<espalier::Finding>& findings);
     /// Let the user enter the value of this parameter.
     void parameterWanted(const std::string& name);
+    /// Show the node of the source's tree at this path of local names.
+    void sourcePathWanted(const std::string& path);
+    /// Show the values of the sample that no rule reads.
+    void unusedValuesWanted();
+    void samplesWanted();
+    /// Show whether every valid source has a solution.
+    void verdictWanted();
     void answersWanted(const std::string& query);
     /// Show how many matches of the selected rule survive each step.
     void survivorsWanted();

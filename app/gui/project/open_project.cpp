@@ -1,5 +1,6 @@
 #include "gui/project/open_project.h"
 
+#include "authoring/new_project.h"
 #include "authoring/project_files.h"
 #include "gui/project/text_commands.h"
 #include "language/syntax.h"
@@ -53,6 +54,28 @@ void OpenProject::perform(Gesture gesture)
         if (!change.rule.empty())
             m_navigator.selectRule(change.rule);
         emit m_navigator.remarked(Severity::Note, translated(change.hint));
+    });
+}
+
+void OpenProject::performOnFiles(Gesture gesture)
+{
+    whenChecked([this, gesture = std::move(gesture)](const CheckedProject& project) {
+        m_rootSearch = m_worker.run(
+            [project, gesture, schemas = m_schemas](const Monitor& monitor) {
+                const std::string& before = project.syntax().text;
+                authoring::Change change = gesture(project);
+                if (!change.isRefused()) {
+                    change.edits = authoring::editsBetween(
+                        before, authoring::withRootsNamed(authoring::applied(before, change.edits), project.file(),
+                                                          *schemas, monitor));
+                }
+                return change;
+            },
+            [this, gesture, before = project.syntax().text](const Result<authoring::Change>& result) {
+                perform([gesture, before, change = result.value](const CheckedProject& present) {
+                    return change && present.syntax().text == before ? *change : gesture(present);
+                });
+            });
     });
 }
 

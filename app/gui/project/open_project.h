@@ -31,6 +31,8 @@ public:
     QUndoStack& undoStack() { return m_undoStack; }
     Worker& worker() { return m_worker; }
     Navigator& navigator() { return m_navigator; }
+    /// Has the project's schemas loaded, for checking other texts against them.
+    [[nodiscard]] std::shared_ptr<schema::SchemaStore> schemas() const { return m_schemas; }
 
     /// The result of the last check. Absent only until the first one ends.
     [[nodiscard]] const std::optional<CheckedProject>& lastCheck() const { return m_lastCheck; }
@@ -44,6 +46,8 @@ public:
     void whenChecked(std::function<void(const CheckedProject&)> action);
     /// Makes the gesture's change as one undo step, or tells the user why it was refused.
     void perform(Gesture gesture);
+    /// The same for a gesture that names other files. The roots that those settle are written with it.
+    void performOnFiles(Gesture gesture);
     /// Turns the text into `text` by small edits, as one undo step.
     void rewrite(const QString& title, std::string_view text);
     /// Checks the project again without delay. Call it after changing a file that the project names.
@@ -92,6 +96,7 @@ private:
     QTimer m_typingPause;
     Worker m_worker;
     Job m_check;
+    Job m_rootSearch;
 };
 
 } // namespace espalier::gui

@@ -1,6 +1,7 @@
 #include "gui/project/preview.h"
 
 #include "gui/desktop/settings.h"
+#include "gui/project/review.h"
 #include "widgets/style/strings.h"
 
 #include <QElapsedTimer>
@@ -11,14 +12,6 @@ namespace {
 
 /// How many children of one name a sample keeps under each element.
 constexpr std::size_t sampledSiblings = 200;
-
-/// Whether a run on it may take more than a moment.
-bool isLarge(const std::filesystem::path& document)
-{
-    constexpr qint64 largeBytes = 8'000'000;
-    constexpr int gzipRatio = 8;
-    return QFileInfo(document).size() * (document.extension() == ".gz" ? gzipRatio : 1) > largeBytes;
-}
 
 /// Says at which step a rule that never fires loses its last match.
 void reportIdleRule(Session& session, const std::string& rule, const Monitor& monitor)
@@ -74,7 +67,20 @@ Preview::Run solve(Session& session, const Project& project, const RunOptions& o
 
 } // namespace
 
-Preview::Preview(OpenProject& project) : m_project(project), m_quick{project.worker()}
+bool isLarge(const std::filesystem::path& document)
+{
+    constexpr qint64 largeBytes = 8'000'000;
+    constexpr int gzipRatio = 8;
+    return QFileInfo(document).size() * (document.extension() == ".gz" ? gzipRatio : 1) > largeBytes;
+}
+
+bool distortsRecords(const Finding& finding)
+{
+    return finding.kind == Finding::Kind::Skipped || finding.kind == Finding::Kind::Multiplied;
+}
+
+Preview::Preview(OpenProject& project)
+    : m_project(project), m_quick{project.worker()}, m_review(std::make_unique<Review>(project, *this))
 {
     const settings::Server server = settings::server(project.path());
     m_options.database = server.url.toStdString();
@@ -84,6 +90,8 @@ Preview::Preview(OpenProject& project) : m_project(project), m_quick{project.wor
     connect(&project, &OpenProject::outdated, this, [this] { enter(State::Running); });
     connect(&project, &OpenProject::checked, this, &Preview::start);
 }
+
+Preview::~Preview() = default;
 
 Diagnostics Preview::problems() const
 {
@@ -121,6 +129,11 @@ RunOptions Preview::options() const
             options.parameters[each.name] = std::move(*value);
     }
     return options;
+}
+
+RunOptions Preview::localOptions() const
+{
+    return {.reading = m_options.reading, .parameters = options().parameters};
 }
 
 std::optional<std::string> Preview::parameter(const std::string& name) const
@@ -204,6 +217,9 @@ void Preview::start()
     const CheckedProject& project = *m_project.lastCheck();
     if (hasErrors(project.diagnostics())) {
         enter(State::Unsound);
+    } else if (!project.mapping().target) {
+        m_run = {};
+        enter(State::NoTarget);
     } else if (!project.document()) {
         m_run = {};
         enter(State::NoDocument);
@@ -218,8 +234,8 @@ void Preview::start()
 
 void Preview::launch(Lane& lane, std::size_t sampleSize)
 {
-    const RunOptions options{
-        .reading = m_options.reading, .sampleSize = sampleSize, .parameters = this->options().parameters};
+    RunOptions options = localOptions();
+    options.sampleSize = sampleSize;
     m_job = lane.worker.run(
         [session = lane.session, project = wrap(*m_project.lastCheck()), options, navigator = &m_project.navigator()](
             const Monitor& monitor) { return solve(*session, project, options, warningAtOnce(monitor, *navigator)); },

@@ -4,6 +4,13 @@
 
 namespace espalier::gui {
 
+class Review;
+
+/// Whether a run on it may take more than a moment.
+bool isLarge(const std::filesystem::path& document);
+/// Unlike a null, which the solution shows and the status counts, such a finding leaves no trace there.
+bool distortsRecords(const Finding& finding);
+
 /// Shares a value that takes long to destroy. Its last owner leaves that to another thread.
 template <typename Value>
 std::shared_ptr<const Value> shareBulky(Value value)
@@ -23,6 +30,7 @@ public:
     enum class State {
         Running,     ///< Or about to, after the check.
         Unsound,     ///< The project has errors.
+        NoTarget,    ///< The project only asks its source.
         NoDocument,  ///< There is nothing to run on.
         NoParameter, ///< One without a default has no value yet.
         Solved,
@@ -45,7 +53,9 @@ public:
     static constexpr std::string_view parameterCode = "no-parameter";
 
     explicit Preview(OpenProject& project);
+    ~Preview() override;
 
+    [[nodiscard]] Review& review() const { return *m_review; }
     [[nodiscard]] State state() const { return m_state; }
     /// The last run that ended. While the state is Running, Unsound or Stopped, it is of an earlier text.
     [[nodiscard]] const Run& lastRun() const { return m_run; }
@@ -69,6 +79,8 @@ public:
     [[nodiscard]] bool isCompletingSample() const { return m_state == State::Solved && isSample() && !m_staysOnSample; }
     /// The user's run settings. The preview heeds only those on reading, and the parameters.
     [[nodiscard]] RunOptions options() const;
+    /// Just those two.
+    [[nodiscard]] RunOptions localOptions() const;
     /// What the user has entered. Without that, the parameter has its default.
     [[nodiscard]] std::optional<std::string> parameter(const std::string& name) const;
     /// The names of those that have neither.
@@ -121,6 +133,7 @@ private:
     Run m_run;
     Job m_job;
     std::vector<std::stop_source> m_questions;
+    std::unique_ptr<Review> m_review;
 };
 
 } // namespace espalier::gui

@@ -51,21 +51,19 @@ void ProjectCommands::chooseSchema(Side side) const
 
 void ProjectCommands::chooseDocument() const
 {
-    const QString path = FileDialogs::toOpen(m_parent, tr("Choose the Sample Document"), FileDialogs::Kind::Document,
-                                             QFileInfo(m_project.path()).path());
-    if (!path.isEmpty())
-        setDocument(path);
+    const QStringList paths = FileDialogs::toOpenSeveral(
+        m_parent, tr("Choose the Sample Document"), FileDialogs::Kind::Document, QFileInfo(m_project.path()).path());
+    if (!paths.isEmpty()) {
+        m_project.performOnFiles([files = toPaths(paths)](const CheckedProject& project) {
+            return authoring::setDocuments(project, files);
+        });
+    }
 }
 
 void ProjectCommands::setSchema(Side side, const QString& path, const std::string& root) const
 {
-    m_project.perform(
+    m_project.performOnFiles(
         [=](const CheckedProject& project) { return authoring::setSchema(project, side, toPath(path), root); });
-}
-
-void ProjectCommands::setDocument(const QString& path) const
-{
-    m_project.perform([path](const CheckedProject& project) { return authoring::setDocument(project, toPath(path)); });
 }
 
 void ProjectCommands::addFileCommands(QMenu& menu) const
@@ -80,9 +78,9 @@ void ProjectCommands::allow(const std::vector<Finding>& findings) const
     m_project.perform([findings](const CheckedProject& project) { return authoring::allow(project, findings); });
 }
 
-void ProjectCommands::addException(const std::string& line) const
+void ProjectCommands::addOfferedLine(const std::string& line) const
 {
-    m_project.perform([line](const CheckedProject& project) { return authoring::addException(project, line); });
+    m_project.perform([line](const CheckedProject& project) { return authoring::addOfferedLine(project, line); });
 }
 
 void ProjectCommands::applyFix(const Diagnostic& problem) const

@@ -24,14 +24,13 @@ public:
     void chooseSchema(authoring::Side side) const;
     void chooseDocument() const;
     void setSchema(authoring::Side side, const QString& path, const std::string& root = {}) const;
-    void setDocument(const QString& path) const;
     void addFileCommands(QMenu& menu) const;
 
     /// Puts a diagnostic's replacement in its place. The diagnostic must be of the present text.
     /// Writes their `allow` lines, as one undo step.
     void allow(const std::vector<Finding>& findings) const;
     /// Adds an `instead of` line.
-    void addException(const std::string& line) const;
+    void addOfferedLine(const std::string& line) const;
     void applyFix(const Diagnostic& problem) const;
 
 private:

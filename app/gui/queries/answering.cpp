@@ -150,19 +150,31 @@ void Answering::askPatterns(const CheckedProject& project, const std::string& na
 {
     m_job = {};
     begin();
-    m_subject = SqlSubject::Solution;
+    const bool isOnSource = std::ranges::any_of(
+        project.mapping().queries, [&](const ir::Query& each) { return each.name == name && each.isOnSource; });
+    m_subject = isOnSource ? SqlSubject::Source : SqlSubject::Solution;
     m_patternQuery = name;
     if (m_preview.state() == Preview::State::Running)
         return;
-    if (m_preview.state() != Preview::State::Solved) {
+    if (isOnSource && !project.document() && m_preview.state() != Preview::State::Unsound) {
+        m_result.showHint(tr("Give the project a sample document to see results."));
+        finish(Kind::None, {});
+        return;
+    }
+    if (isOnSource ? m_preview.state() == Preview::State::Unsound : m_preview.state() != Preview::State::Solved) {
         if (m_preview.state() != Preview::State::Unsound)
             m_result.showHint(tr("Answers need a solution."));
         finish(Kind::None,
                m_preview.state() == Preview::State::Unsound ? tr("Stale: the project has an error") : QString());
         return;
     }
-    const auto ask = [name, withDropped, isTree = project.buildsTree(name)](Session& session, const Monitor& monitor) {
+    withDropped = withDropped && !isOnSource;
+    const auto ask = [name, withDropped, isOnSource, asked = wrap(project),
+                      options = m_preview.options()](Session& session, const Monitor& monitor) {
         constexpr std::size_t mostDropped = 10'000;
+        const bool isTree = asked.buildsTree(name);
+        if (isOnSource)
+            session.aimAtSource(asked, options);
         PatternOutcome outcome{session.translate(name, monitor)};
         if (isTree)
             outcome.xml = std::make_shared<const std::string>(session.answerTree(name, monitor).xml);
@@ -186,7 +198,9 @@ void Answering::askPatterns(const CheckedProject& project, const std::string& na
             return;
         }
         m_certain = std::make_shared<const Rows>(outcome.value->certain);
-        QString status = tr("%Ln certain answer(s)", nullptr, static_cast<int>(m_certain->rows.size()));
+        const auto count = static_cast<int>(m_certain->rows.size());
+        QString status = m_subject == SqlSubject::Source ? tr("%Ln row(s)", nullptr, count)
+                                                         : tr("%Ln certain answer(s)", nullptr, count);
         Rows& shown = outcome.value->certain;
         if (withDropped) {
             shown.columns.push_back(tr("Why it was dropped").toStdString());

@@ -1,19 +1,26 @@
 #pragma once
 
+#include "gui/mapping/tree_search.h"
 #include "project/sql_schema.h"
 
 #include <QTreeWidget>
 
 namespace espalier::gui {
 
-/// The schema tree, unfolded as far as it is looked at, with the parts of a query lit.
+class OpenProject;
+class SampleValues;
+
+/// The schema tree, unfolded as far as it is looked at, with the sample's values, and with the parts of a query lit.
 class ColumnTree : public QTreeWidget {
     Q_OBJECT
 
 public:
-    ColumnTree();
+    explicit ColumnTree(OpenProject& project);
 
-    void setSchema(std::optional<SqlSchema> schema);
+    /// The widget that holds it, under the field that searches it.
+    [[nodiscard]] QWidget* panel() const { return parentWidget(); }
+    /// The schema is one of the project's picture.
+    void setSchema(std::optional<SqlSchema> schema, SqlSubject subject);
     [[nodiscard]] const SqlSchema* schema() const { return m_schema ? &*m_schema : nullptr; }
     void setParts(std::vector<SqlTranslation::Part> parts);
     /// Selects the part's node.
@@ -27,15 +34,25 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    [[nodiscard]] static SchemaRoute routeOf(const QTreeWidgetItem* item);
+    enum class Making { Nothing, Itself, WithSiblings };
+
     [[nodiscard]] std::optional<std::size_t> partOf(const QTreeWidgetItem* item) const;
-    QTreeWidgetItem* itemAtRoute(const SchemaRoute& route);
-    void describe(QTreeWidgetItem* item);
+    /// Unfolds the tree to it. Null only if it is not there and nothing is to be made.
+    QTreeWidgetItem* itemAtRoute(const SchemaRoute& route, Making making);
+    void fill();
+    void unfoldAtFirst();
+    QTreeWidgetItem* addItem(QTreeWidgetItem* parent, const SchemaRoute& route);
     void unfold(QTreeWidgetItem* item);
+    void showSamples();
+    void showSample(QTreeWidgetItem* item);
     void paintParts(bool isLit);
     void insert(const QTreeWidgetItem* item);
 
+    OpenProject& m_project;
+    const SampleValues& m_samples;
+    TreeSearch* m_search = nullptr;
     std::optional<SqlSchema> m_schema;
+    SqlSubject m_subject = SqlSubject::Source;
     std::vector<SqlTranslation::Part> m_parts;
     bool m_clickHasInserted = false;
 };

@@ -28,7 +28,7 @@ QueriesMode::QueriesMode(OpenProject& project, Preview& preview)
       m_subjects(new QComboBox), m_showsDropped(new QCheckBox(tr("Show dropped rows"))),
       m_status(new widgets::InkLabel), m_keep(new QAction(icon("save"), tr("&Keep in Project…"), this)),
       m_stop(new QAction(icon("stop", widgets::theme::Ink::Error), tr("&Stop Query"), this)),
-      m_export(new QAction(icon("export"), tr("&Export Result…"), this)), m_tree(new ColumnTree),
+      m_export(new QAction(icon("export"), tr("&Export Result…"), this)), m_tree(new ColumnTree(project)),
       m_editor(new QueryEditor(project, [this] { return m_tree->schema(); })),
       m_result(new ResultPage(project.navigator())), m_tableaux(new TableauPage(project, preview)),
       m_stages(new StagesPane), m_answering(preview, m_runner, *m_result, *m_stages)
@@ -57,12 +57,13 @@ void QueriesMode::layOut()
     m_stop->setShortcut(Qt::CTRL | Qt::Key_Period);
 
     auto* schema = new widgets::Pane(tr("Columns"));
-    schema->addPage(m_tree);
+    schema->addPage(m_tree->panel());
     auto* query = new widgets::Pane(tr("Query"));
     query->addPage(m_editor);
     auto* result = new widgets::Pane;
     result->addPage(m_result, tr("Result"));
     result->addPage(m_tableaux, tr("Tableaux"), tr("HICT and each LICT as tables"));
+    result->addPage(m_stages, tr("Translation"), tr("The query as joins, as the SQL that runs, and as XQuery"));
     result->bar().add(m_showsDropped);
     result->bar().addButton(m_export, Qt::ToolButtonIconOnly);
     query->bar().add(m_queries);
@@ -71,19 +72,15 @@ void QueriesMode::layOut()
     query->bar().addButton(m_stop, Qt::ToolButtonIconOnly);
     result->bar().add(m_status);
 
-    auto* top = new QSplitter;
-    top->addWidget(query);
-    top->addWidget(result);
     auto* rows = new QSplitter(Qt::Vertical);
-    rows->addWidget(top);
-    rows->addWidget(m_stages);
+    rows->addWidget(query);
+    rows->addWidget(result);
     auto* columns = new QSplitter;
     columns->addWidget(schema);
     columns->addWidget(rows);
     widgets::stack(this, {columns});
-    settings::keepProportions(*top, "query-top", {4800, 5200});
-    settings::keepProportions(*rows, "query-rows", {4800, 5200});
-    settings::keepProportions(*columns, "query-columns", {1900, 8100});
+    settings::keepProportions(*rows, "query-over-result", {2400, 7600});
+    settings::keepProportions(*columns, "query-columns", {2600, 7400});
     setFocusProxy(m_editor);
 }
 
@@ -113,6 +110,7 @@ void QueriesMode::wire()
 
     connect(&m_answering, &Answering::translated, this, &QueriesMode::showTranslation);
     connect(&m_answering, &Answering::refused, m_editor, &QueryEditor::setProblems);
+    connect(&m_answering, &Answering::refused, m_tree, [this] { m_tree->setParts({}); });
     connect(&m_answering, &Answering::changed, this, [this](const QString& status) {
         m_status->setText(status);
         enableCommands();
@@ -140,7 +138,7 @@ void QueriesMode::wire()
         },
         Qt::QueuedConnection);
     connect(&m_preview, &Preview::changed, this, [this] {
-        if (subject() == SqlSubject::Solution && (!isSql() || m_preview.state() != Preview::State::Running)) {
+        if (!isSql() || (subject() == SqlSubject::Solution && m_preview.state() != Preview::State::Running)) {
             refresh();
             m_tableaux->refresh();
         }
@@ -204,7 +202,11 @@ void QueriesMode::listQueries()
                 return token.range.begin >= each.name.range.end && syntax.slice(token.range) == "{";
             };
             const std::size_t begin = std::ranges::find_if(syntax.tokens, isOpening)->range.end;
-            m_all.push_back({each.name.text, false, SqlSubject::Solution, each.range, {begin, each.range.end - 1}});
+            m_all.push_back({each.name.text,
+                             false,
+                             each.isOnSource ? SqlSubject::Source : SqlSubject::Solution,
+                             each.range,
+                             {begin, each.range.end - 1}});
         }
         m_queries->clear();
         m_queries->addItem(tr("Draft"));
@@ -252,11 +254,12 @@ void QueriesMode::adoptSchema()
     const SqlSchema* shown = m_tree->schema();
     const bool isSame = isThere ? shown != nullptr && shown->isOf(wrap(*project), subject()) : shown == nullptr;
     if (std::exchange(m_shownSubject, subject()) != subject() || !isSame) {
-        m_tree->setSchema(isThere ? std::optional(SqlSchema(wrap(*project), subject())) : std::nullopt);
+        m_tree->setSchema(isThere ? std::optional(SqlSchema(wrap(*project), subject())) : std::nullopt, subject());
         m_tableaux->setSchema(m_tree->schema(), subject());
     }
     if (isThere && !m_stored && m_started.insert(subject()).second)
-        m_editor->editDraft(m_tree->schema()->firstQuery());
+        m_editor->editDraft(
+            m_tree->schema()->firstQuery(subject() == SqlSubject::Source ? project->document() : std::nullopt));
 }
 
 void QueriesMode::refresh()
@@ -315,7 +318,8 @@ void QueriesMode::enableCommands()
     m_keep->setEnabled(!m_stored && m_answering.hasResult());
     m_stop->setEnabled(m_answering.isBusy());
     m_export->setEnabled(m_answering.hasResult());
-    m_showsDropped->setVisible(!isSql() && !m_project.picture()->buildsTree(m_stored->name));
+    m_showsDropped->setVisible(!isSql() && subject() == SqlSubject::Solution &&
+                               !m_project.picture()->buildsTree(m_stored->name));
 }
 
 void QueriesMode::keepDraft()

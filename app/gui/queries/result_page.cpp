@@ -23,7 +23,7 @@ ResultPage::ResultPage(Navigator& navigator)
     auto* rows = new QSplitter(Qt::Vertical);
     rows->addWidget(m_placeholder);
     rows->addWidget(m_behind);
-    settings::keepProportions(*rows, "query-result", {600, 400});
+    settings::keepProportions(*rows, "query-result", {7600, 2400});
     m_behind->hide();
     widgets::stack(this, {m_notice, rows});
     setFocusProxy(m_grid);

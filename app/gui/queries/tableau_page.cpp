@@ -1,9 +1,11 @@
 #include "gui/queries/tableau_page.h"
 
+#include "base/output.h"
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
 #include <QComboBox>
+#include <QStackedWidget>
 
 namespace espalier::gui {
 namespace {
@@ -14,8 +16,13 @@ constexpr std::size_t firstTableauRows = 5'000;
 
 TableauPage::TableauPage(OpenProject& project, Preview& preview)
     : m_runner(project, preview), m_tableaux(new QComboBox), m_endChoice(new QComboBox), m_notice(new widgets::Banner),
-      m_grid(new PagedGrid(tr("Rows of the tableau"))), m_placeholder(new widgets::Placeholder(m_grid))
+      m_grid(new PagedGrid(tr("Rows of the tableau"))),
+      m_document(new widgets::PagedText(widgets::CodeView::Syntax::Xml)), m_views(new QStackedWidget),
+      m_placeholder(new widgets::Placeholder(m_views))
 {
+    m_document->view().setAccessibleName(tr("Document rebuilt from HICT"));
+    m_views->addWidget(m_grid);
+    m_views->addWidget(m_document);
     m_tableaux->setAccessibleName(tr("Tableau"));
     m_endChoice->setAccessibleName(tr("Element"));
     auto* bar = new widgets::Bar;
@@ -61,12 +68,19 @@ void TableauPage::listTableaux()
     m_tableaux->addItem(QStringLiteral("HICT"));
     for (const SchemaRoute& reference : m_references)
         m_tableaux->addItem(tr("LICT from %1").arg(widgets::toQt(m_schema->path(reference))));
+    m_tableaux->addItem(tr("Document rebuilt from HICT"));
     listEnds();
+}
+
+bool TableauPage::isOnDocument() const
+{
+    return m_tableaux->currentIndex() > std::ssize(m_references);
 }
 
 void TableauPage::listEnds()
 {
-    const int link = m_tableaux->currentIndex() - 1;
+    m_endChoice->setEnabled(!isOnDocument());
+    const int link = isOnDocument() ? -1 : m_tableaux->currentIndex() - 1;
     m_ends = link < 0 ? m_schema->records() : m_schema->targetsOf(m_references[link]);
     m_endChoice->clear();
     for (const SchemaRoute& end : m_ends)
@@ -88,6 +102,36 @@ void TableauPage::refresh()
                                     : tr("There is no document to show."));
         return;
     }
+    if (isOnDocument())
+        showDocument();
+    else
+        showRows();
+}
+
+void TableauPage::showDocument()
+{
+    m_job = m_runner.ask(
+        [](SqlSession& session, const Monitor& monitor) {
+            StringSink sink;
+            session.reconstruct(sink, monitor);
+            return std::make_shared<const std::string>(sink.content());
+        },
+        [this](const Result<std::shared_ptr<const std::string>>& document) {
+            if (!document.value) {
+                m_placeholder->showHint(widgets::translated(document.diagnostics.front()));
+                return;
+            }
+            m_notice->present(Severity::Note,
+                              tr("HICT has the elements, attributes and values, but no comments, prefixes or layout."),
+                              {});
+            m_document->setText(*document.value);
+            m_views->setCurrentWidget(m_document);
+            m_placeholder->showContent();
+        });
+}
+
+void TableauPage::showRows()
+{
     std::vector<SchemaRoute> tableau{m_ends[m_endChoice->currentIndex()]};
     if (m_tableaux->currentIndex() > 0)
         tableau.insert(tableau.begin(), m_references[m_tableaux->currentIndex() - 1]);
@@ -109,6 +153,7 @@ void TableauPage::refresh()
                                     }}});
             }
             m_grid->start(*count.value, pagesOf(m_runner, &SqlSession::rows));
+            m_views->setCurrentWidget(m_grid);
             m_placeholder->showContent();
         });
 }

@@ -2,13 +2,15 @@
 
 #include "gui/queries/paged_grid.h"
 #include "gui/queries/sql_runner.h"
+#include "widgets/preview/paged_text.h"
 #include "widgets/style/notices.h"
 
 class QComboBox;
+class QStackedWidget;
 
 namespace espalier::gui {
 
-/// HICT and each LICT as tables. It reads the document only while it is shown.
+/// HICT and each LICT as tables, and the document that HICT gives back. It reads the document only while it is shown.
 class TableauPage : public QWidget {
     Q_OBJECT
 
@@ -26,6 +28,9 @@ protected:
 private:
     void listTableaux();
     void listEnds();
+    [[nodiscard]] bool isOnDocument() const;
+    void showRows();
+    void showDocument();
 
     SqlRunner m_runner;
     const SqlSchema* m_schema = nullptr;
@@ -38,6 +43,8 @@ private:
     QComboBox* m_endChoice;
     widgets::Banner* m_notice;
     PagedGrid* m_grid;
+    widgets::PagedText* m_document;
+    QStackedWidget* m_views;
     widgets::Placeholder* m_placeholder;
     Job m_job;
 };

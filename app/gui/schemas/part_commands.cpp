@@ -273,9 +273,7 @@ void PartCommands::offerDrops(const QString& from, const QString& to, const QPoi
         if (!applies || !canMove(*part))
             return;
         menu->addAction(label.arg(there), this, [=, this] {
-            m_canvas.edit(text("Move %1", nameOf(*part)), part->id, [=](Sketch& sketch, const Part& own) {
-                sketch.move(own, placement, sketch.part(anchor->id));
-            });
+            m_canvas.movePart(text("Move %1", nameOf(*part)), part->id, placement, anchor->id);
         });
     };
     const bool areAlike = canMove(*anchor) && part->isAttribute() == anchor->isAttribute();

@@ -127,6 +127,8 @@ void Reviser::carryOut(const sketch::Revision& revision)
         m_project.undoStack().push(new RewriteSchema(*this, revision));
     }
     emit m_project.navigator().remarked(Severity::Note, widgets::asSentence(revision.change.hint));
+    if (!revision.losses.empty())
+        emit copied(revision.losses);
 }
 
 void Reviser::replace(const std::filesystem::path& file, const Content& from, const Content& to)

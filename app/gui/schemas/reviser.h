@@ -28,6 +28,8 @@ public:
 
 signals:
     void busyChanged();
+    /// The last step made a copy that lacks these things.
+    void copied(const std::vector<espalier::Text>& losses);
 
 private:
     class RewriteSchema;

@@ -20,8 +20,9 @@ using widgets::toQt;
 
 SchemaCanvas::SchemaCanvas(OpenProject& project)
     : m_project(project), m_reviser(new Reviser(project, this)), m_banner(new widgets::Banner),
-      m_view(new widgets::GraphView), m_text(new widgets::PagedText(widgets::CodeView::Syntax::Xml)),
-      m_forms(new QStackedWidget), m_placeholder(new widgets::Placeholder(m_forms)),
+      m_losses(new widgets::Banner), m_view(new widgets::GraphView),
+      m_text(new widgets::PagedText(widgets::CodeView::Syntax::Xml)), m_forms(new QStackedWidget),
+      m_placeholder(new widgets::Placeholder(m_forms)),
       m_veil(new widgets::Overlay(widgets::Overlay::Kind::Veil, *m_forms))
 {
     m_view->setAccessibleName(tr("Schema diagram"));
@@ -29,10 +30,12 @@ SchemaCanvas::SchemaCanvas(OpenProject& project)
     m_forms->addWidget(m_view);
     m_forms->addWidget(m_text);
     m_forms->setFocusProxy(m_view);
-    widgets::stack(this, {m_banner, m_placeholder});
+    widgets::stack(this, {m_banner, m_losses, m_placeholder});
     setFocusProxy(m_placeholder);
 
     connect(&project, &OpenProject::checked, this, &SchemaCanvas::refresh);
+    connect(m_reviser, &Reviser::copied, this, &SchemaCanvas::showLosses);
+    connect(&project.undoStack(), &QUndoStack::indexChanged, m_losses, &QWidget::hide);
     connect(m_reviser, &Reviser::busyChanged, this, &SchemaCanvas::changed);
     connect(m_view, &widgets::GraphView::selectionChanged, this, [this](const QString& id) {
         m_places[m_shown.side].selection = id.toStdString();
@@ -109,6 +112,15 @@ void SchemaCanvas::edit(const Text& title, const PartId& id,
     revise([side = m_shown.side, title, id, change](const CheckedProject& project) {
         return sketch::editSchema(project, side, title,
                                   [&](sketch::Sketch& sketch) { change(sketch, sketch.part(id)); });
+    });
+}
+
+void SchemaCanvas::movePart(const Text& title, const PartId& id, sketch::Placement placement, const PartId& anchor)
+{
+    revise([side = m_shown.side, title, id, placement, anchor](const CheckedProject& project) {
+        sketch::Revision revision = sketch::movePart(project, side, id, placement, anchor);
+        revision.change.title = title;
+        return revision;
     });
 }
 
@@ -204,6 +216,16 @@ void SchemaCanvas::showAbsence()
     m_placeholder->showHint(
         hint, {{tr("Draw a Schema…"), [this] { drawNew(); }},
                {tr("Choose a File…"), [this] { ProjectCommands(m_project, this).chooseSchema(m_side); }}});
+}
+
+void SchemaCanvas::showLosses(const std::vector<Text>& losses)
+{
+    QStringList lines{tr("The copy does not say all that the original says:")};
+    for (const Text& loss : losses)
+        lines << "• " + widgets::translated(loss);
+    m_losses->present(
+        Severity::Warning, lines.join('\n'),
+        {{tr("Keep the Copy")}, {tr("Go Back to the Original"), [this] { m_project.undoStack().undo(); }}});
 }
 
 void SchemaCanvas::offerCopy()

@@ -49,6 +49,8 @@ public:
     /// `change` is called on a worker.
     void edit(const Text& title, const sketch::PartId& id,
               const std::function<void(sketch::Sketch&, const sketch::Part&)>& change);
+    void movePart(const Text& title, const sketch::PartId& id, sketch::Placement placement,
+                  const sketch::PartId& anchor);
     void rename(const sketch::PartId& id, const QString& name);
 
 signals:
@@ -79,10 +81,12 @@ private:
     void adopt(Shown shown);
     void showAbsence();
     void offerCopy();
+    void showLosses(const std::vector<Text>& losses);
 
     OpenProject& m_project;
     Reviser* m_reviser;
     widgets::Banner* m_banner;
+    widgets::Banner* m_losses;
     widgets::GraphView* m_view;
     widgets::PagedText* m_text;
     QStackedWidget* m_forms;

@@ -1,6 +1,5 @@
 #include "gui/start/new_project_dialog.h"
 
-#include "authoring/project_files.h"
 #include "base/output.h"
 #include "widgets/style/notices.h"
 #include "widgets/style/strings.h"
@@ -18,10 +17,46 @@ namespace {
 
 using Kind = FileDialogs::Kind;
 
-QString pathIn(const QLineEdit* field)
+/// Between the files of one field.
+const QLatin1String fileSeparator("; ");
+
+QString absolutePathOf(const QString& typed)
 {
-    const QString typed = field->text().startsWith("~/") ? QDir::homePath() + field->text().mid(1) : field->text();
-    return typed.isEmpty() ? QString() : QFileInfo(typed).absoluteFilePath();
+    const QString whole = typed.startsWith("~/") ? QDir::homePath() + typed.mid(1) : typed;
+    return whole.isEmpty() ? QString() : QFileInfo(whole).absoluteFilePath();
+}
+
+/// A name without a folder is in that of the name before it.
+QStringList pathsIn(const QLineEdit* field)
+{
+    if (const QString only = absolutePathOf(field->text()); QFile::exists(only))
+        return {only};
+    QStringList paths;
+    for (const QString& name : field->text().split(fileSeparator, Qt::SkipEmptyParts))
+        paths << (paths.isEmpty() || name.contains('/') ? absolutePathOf(name)
+                                                        : QFileInfo(paths.back()).dir().filePath(name));
+    return paths;
+}
+
+void showPaths(QLineEdit* field, const authoring::Files& files)
+{
+    QStringList names;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const bool isBeside = i > 0 && files[i].parent_path() == files[i - 1].parent_path();
+        names << widgets::fromPath(isBeside ? files[i].filename() : files[i]);
+    }
+    field->setText(names.join(fileSeparator));
+}
+
+bool areSamples(const authoring::Files& files)
+{
+    return std::ranges::none_of(files, authoring::isSchemaFile);
+}
+
+QString stemOf(const QLineEdit* field)
+{
+    QString name = QFileInfo(pathsIn(field).value(0)).fileName();
+    return QFileInfo(name.endsWith(".gz") ? name.chopped(3) : name).completeBaseName();
 }
 
 } // namespace
@@ -31,7 +66,7 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
       m_source(addField(tr("&Source"), tr("What you have: an XSD, a DTD or an XML sample"), Kind::Schema)),
       m_target(addField(tr("&Target"), tr("What you need: an XSD, a DTD or an XML sample"), Kind::Schema)),
       m_document(
-          addField(tr("Sample &document"), tr("For the preview, unless the source is a sample"), Kind::Document)),
+          addField(tr("Sample &documents"), tr("For the preview: one, several or a folder of them"), Kind::Document)),
       m_path(addField(tr("Save the project &as"), {}, Kind::Project)),
       m_trouble(new widgets::InkLabel({}, widgets::theme::Ink::Error))
 {
@@ -42,19 +77,15 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     buttons->addButton(tr("Create"), QDialogButtonBox::AcceptRole)->setDefault(true);
     connect(buttons->addButton(tr("S&wap Source and Target"), QDialogButtonBox::ResetRole), &QPushButton::clicked, this,
-            [this] {
-                const QString source = m_source->text();
-                m_source->setText(m_target->text());
-                m_target->setText(source);
-            });
+            &NewProjectDialog::swapSides);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(18, 18, 18, 14);
     layout->setSpacing(10);
-    layout->addWidget(
-        new widgets::InkLabel(tr("Choose the files or drop them here. Any of them can be left for later.")));
+    layout->addWidget(new widgets::InkLabel(
+        tr("Drop the schemas and samples here, all at once, or choose them. Any can be left for later.")));
     layout->addLayout(m_form);
     layout->addWidget(m_trouble);
     layout->addWidget(buttons);
@@ -68,25 +99,44 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
 
 QString NewProjectDialog::projectPath() const
 {
-    const QString path = pathIn(m_path);
+    const QString path = absolutePathOf(m_path->text());
     return path.isEmpty() || path.endsWith(".esp", Qt::CaseInsensitive) ? path : path + ".esp";
 }
 
 void NewProjectDialog::accept()
 {
-    using widgets::toPath;
-    m_trouble->setText(objection());
-    if (!m_trouble->text().isEmpty())
+    m_isConfirmed = !m_unplaced.isEmpty();
+    if (m_isConfirmed)
         return;
-    try {
-        QFileInfo(projectPath()).dir().mkpath(".");
-        const authoring::ProjectFiles files{toPath(pathIn(m_source)), toPath(pathIn(m_target)),
-                                            toPath(pathIn(m_document))};
-        writeFile(toPath(projectPath()), authoring::newProjectText(toPath(projectPath()), files));
-        QDialog::accept();
-    } catch (const Failure& failure) {
-        m_trouble->setText(widgets::translated(failure.diagnostics().front()));
-    }
+    m_trouble->setText(objection());
+    if (m_trouble->text().isEmpty())
+        create();
+}
+
+void NewProjectDialog::create()
+{
+    QFileInfo(projectPath()).dir().mkpath(".");
+    const std::filesystem::path path = widgets::toPath(projectPath());
+    authoring::ProjectFiles files = chosenFiles();
+    if (files.source.empty())
+        std::swap(files.source, files.documents);
+    m_job = m_worker.run(
+        [path, files, schemas = m_schemas](const Monitor& monitor) {
+            return authoring::withRootsNamed(authoring::newProjectText(path, files), path, *schemas, monitor);
+        },
+        [this, path](const Result<std::string>& result) {
+            try {
+                if (!result.value)
+                    throw Failure(result.diagnostics);
+                if (!isVisible())
+                    return;
+                writeFile(path, *result.value);
+                m_path->setText(widgets::fromPath(path));
+                QDialog::accept();
+            } catch (const Failure& failure) {
+                m_trouble->setText(widgets::translated(failure.diagnostics().front()));
+            }
+        });
 }
 
 void NewProjectDialog::dragEnterEvent(QDragEnterEvent* event)
@@ -99,8 +149,8 @@ void NewProjectDialog::dropEvent(QDropEvent* event)
 {
     const QStringList files = draggedFiles(*event->mimeData());
     auto* field = qobject_cast<QLineEdit*>(childAt(event->position().toPoint()));
-    if (field != nullptr && field != m_path && files.size() == 1)
-        field->setText(files.front());
+    if (field != nullptr && field != m_path && (files.size() == 1 || areSamples(toPaths(files))))
+        showPaths(field, toPaths(files));
     else
         take(files);
     event->setDropAction(Qt::CopyAction);
@@ -112,51 +162,86 @@ QLineEdit* NewProjectDialog::addField(const QString& label, const QString& hint,
     auto* field = new QLineEdit;
     field->setPlaceholderText(hint);
     field->setAcceptDrops(false);
-    auto* browse = new QPushButton(tr("Choose…"));
-    browse->setAutoDefault(false);
+    field->setMaxLength(std::numeric_limits<int>::max());
+    auto* choose = new QPushButton(tr("Choose…"));
+    choose->setAutoDefault(false);
     field->setAccessibleName(widgets::withoutMnemonic(label));
-    browse->setAccessibleDescription(field->accessibleName());
-    connect(browse, &QPushButton::clicked, this, [this, field, kind, title = field->accessibleName()] {
-        const QString path = kind == Kind::Project
-                                 ? FileDialogs::toSave(this, title, kind, projectPath())
-                                 : FileDialogs::toOpen(this, title, kind, QFileInfo(pathIn(m_source)).path());
-        if (!path.isEmpty()) {
-            field->setText(QDir::toNativeSeparators(path));
-            field->setModified(true);
-        }
-    });
+    choose->setAccessibleDescription(field->accessibleName());
+    connect(choose, &QPushButton::clicked, this, [this, field, kind] { browse(field, kind); });
     auto* row = new QHBoxLayout;
     row->addWidget(field);
-    row->addWidget(browse);
+    row->addWidget(choose);
     auto* caption = new QLabel(label);
     caption->setBuddy(field);
     m_form->addRow(caption, row);
     return field;
 }
 
+void NewProjectDialog::browse(QLineEdit* field, Kind kind)
+{
+    const QString title = field->accessibleName();
+    if (kind == Kind::Project) {
+        if (const QString path = FileDialogs::toSave(this, title, kind, projectPath()); !path.isEmpty()) {
+            field->setText(QDir::toNativeSeparators(path));
+            field->setModified(true);
+        }
+        return;
+    }
+    const QStringList files =
+        FileDialogs::toOpenSeveral(this, title, kind, QFileInfo(pathsIn(m_source).value(0)).path());
+    if (files.size() > 1 && !areSamples(toPaths(files))) {
+        field->clear();
+        take(files);
+    } else if (!files.isEmpty()) {
+        showPaths(field, toPaths(files));
+    }
+}
+
 void NewProjectDialog::take(const QStringList& files)
 {
-    QStringList schemas = files;
-    QStringList samples = files;
-    schemas.removeIf(std::not_fn(isSchemaFile));
-    samples.removeIf(isSchemaFile);
-    const auto fill = [](QLineEdit* field, QStringList& from) {
-        if (field->text().isEmpty() && !from.isEmpty())
-            field->setText(QDir::toNativeSeparators(from.takeFirst()));
-    };
-    // A sample beside a single schema is the data at hand, and the schema what it should become.
-    fill(m_source, schemas.size() < 2 && !samples.isEmpty() ? samples : schemas);
-    fill(m_target, schemas);
-    if (isSchemaFile(m_source->text()))
-        fill(m_document, samples);
-    fill(m_target, samples);
+    m_unplaced << files;
+    if (m_unplaced.isEmpty())
+        return;
+    m_job = m_worker.run(
+        [chosen = chosenFiles(), further = toPaths(m_unplaced), schemas = m_schemas](const Monitor& monitor) {
+            return authoring::withFilesPlaced(chosen, further, *schemas, monitor);
+        },
+        [this](const Result<authoring::ProjectFiles>& placed) {
+            m_unplaced.clear();
+            if (!placed.value) {
+                m_trouble->setText(widgets::translated(placed.diagnostics.front()));
+                return;
+            }
+            showPaths(m_source, placed.value->source);
+            showPaths(m_target, placed.value->target);
+            showPaths(m_document, placed.value->documents);
+            if (m_isConfirmed)
+                accept();
+        });
+}
+
+void NewProjectDialog::swapSides()
+{
+    const QString source = m_source->text();
+    m_source->setText(m_target->text());
+    m_target->setText(source);
+    // Without a schema, the samples are the source.
+    if (m_source->text().isEmpty()) {
+        m_source->setText(m_document->text());
+        m_document->clear();
+    }
+}
+
+authoring::ProjectFiles NewProjectDialog::chosenFiles() const
+{
+    return {toPaths(pathsIn(m_source)), toPaths(pathsIn(m_target)), toPaths(pathsIn(m_document))};
 }
 
 void NewProjectDialog::proposePath()
 {
     if (m_path->isModified())
         return;
-    QStringList names{QFileInfo(m_source->text()).baseName(), QFileInfo(m_target->text()).baseName()};
+    QStringList names{stemOf(m_source), stemOf(m_target)};
     names.removeAll({});
     const QString stem = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/Espalier/" +
                          (names.isEmpty() ? tr("mapping") : names.join("-to-"));
@@ -169,8 +254,12 @@ void NewProjectDialog::proposePath()
 QString NewProjectDialog::objection() const
 {
     for (const QLineEdit* field : {m_source, m_target, m_document}) {
-        if (!field->text().isEmpty() && !QFileInfo(pathIn(field)).isFile())
-            return tr("There is no file %1.").arg(field->text());
+        for (const QString& path : pathsIn(field)) {
+            if (!QFile::exists(path))
+                return tr("There is no file %1.").arg(path);
+            if (toPaths({path}).empty())
+                return tr("The folder %1 has no XML document.").arg(path);
+        }
     }
     if (projectPath().isEmpty())
         return tr("Say where to save the project.");

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "authoring/new_project.h"
 #include "gui/desktop/file_dialogs.h"
+#include "gui/project/worker.h"
 
 #include <QDialog>
 
@@ -10,7 +12,7 @@ class QLineEdit;
 
 namespace espalier::gui {
 
-/// Asks for a source, a target and a sample, each of which may be left for later, and writes the project's file.
+/// Asks for a source, a target and samples, each of which may be left for later, and writes the project's file.
 class NewProjectDialog : public QDialog {
     Q_OBJECT
 
@@ -27,7 +29,12 @@ protected:
 
 private:
     QLineEdit* addField(const QString& label, const QString& hint, FileDialogs::Kind kind);
+    void browse(QLineEdit* field, FileDialogs::Kind kind);
+    /// Finds a field for each by what it holds.
     void take(const QStringList& files);
+    void swapSides();
+    [[nodiscard]] authoring::ProjectFiles chosenFiles() const;
+    void create();
     void proposePath();
     [[nodiscard]] QString objection() const;
 
@@ -37,6 +44,12 @@ private:
     QLineEdit* m_document;
     QLineEdit* m_path;
     QLabel* m_trouble;
+
+    std::shared_ptr<schema::SchemaStore> m_schemas = std::make_shared<schema::SchemaStore>();
+    QStringList m_unplaced; ///< While take() reads them.
+    bool m_isConfirmed = false;
+    Worker m_worker;
+    Job m_job;
 };
 
 } // namespace espalier::gui

@@ -10,7 +10,7 @@
 namespace espalier::gui {
 
 PublishedPane::PublishedPane(TableStore& store)
-    : Pane(tr("Published")), m_store(store), m_text(new widgets::PagedText(widgets::CodeView::Syntax::Xml)),
+    : m_store(store), m_text(new widgets::PagedText(widgets::CodeView::Syntax::Xml)),
       m_placeholder(new widgets::Placeholder(m_text)), m_where(new QComboBox), m_xml(new QLineEdit),
       m_insert(new QAction(widgets::icon("new"), tr("&Insert Element"), this)),
       m_remove(new QAction(widgets::icon("close"), tr("&Delete Element"), this))
@@ -21,15 +21,15 @@ PublishedPane::PublishedPane(TableStore& store)
     m_where->setCurrentIndex(static_cast<int>(StoredCopy::Where::After));
     m_xml->setAccessibleName(tr("Element to insert"));
     m_xml->setMaxLength(std::numeric_limits<int>::max());
-    bar().addButton(m_remove);
     auto* footer = new widgets::Bar;
     footer->add(m_where);
     footer->add(m_xml, 1);
     footer->addButton(m_insert, Qt::ToolButtonIconOnly);
+    footer->addButton(m_remove, Qt::ToolButtonIconOnly);
     auto* page = new QWidget;
     widgets::stack(page, {m_placeholder, footer});
     page->setFocusProxy(m_placeholder);
-    addPage(page);
+    addPage(page, tr("Published"), tr("The document that the tables hold"));
 
     connect(&store, &TableStore::contentsChanged, this, &PublishedPane::refresh);
     connect(&store, &TableStore::elementWanted, this, &PublishedPane::select);

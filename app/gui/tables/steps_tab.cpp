@@ -143,7 +143,7 @@ void StepsTab::showStep()
         [history = *m_history, number, focus](const Monitor& /*monitor*/) {
             return std::pair(sketch::diagramOfTables(history.tablesAfter(number), sketch::fromTableId(focus).first,
                                                      number, inUsersLanguage),
-                             number > 0 ? history.programs(number) : std::pair<std::string, std::string>());
+                             history.programs(number));
         },
         [this, focus, isMidway = number > 0 && number < m_history->steps().size()](auto result) {
             if (!result.value)

@@ -4,6 +4,16 @@
 #include "widgets/style/strings.h"
 
 namespace espalier::gui {
+namespace {
+
+/// The one that most likely holds the document's records: the first of those with the most rows.
+std::string fullestTable(const TableDesign& design, const CopyContents& contents)
+{
+    const auto sizeOf = [&](const TableInfo& table) { return contents.rowCounts.at(table.name); };
+    return std::ranges::max_element(design.tables(), {}, sizeOf)->name;
+}
+
+} // namespace
 
 bool TableStore::Origin::sameAs(const Origin& other) const
 {
@@ -29,10 +39,11 @@ void TableStore::choose(TableSide side, Scheme scheme)
 
 void TableStore::selectTable(const std::string& name)
 {
-    if (name != m_table && current().design && current().design->table(name)) {
-        m_table = name;
+    if (!current().design || !current().design->table(name))
+        return;
+    m_isTableChosen = true;
+    if (std::exchange(m_table, name) != name)
         emit tableChanged();
-    }
 }
 
 TableStore::Origin TableStore::presentOrigin() const
@@ -120,11 +131,18 @@ void TableStore::announce(const Entry& entry, bool isNewDesign)
 {
     if (&entry.shown == &current()) {
         const std::optional<TableDesign>& design = entry.shown.design;
-        if (design && !design->table(m_table))
+        if (design && !design->table(m_table)) {
             m_table = design->tables().front().name;
+            m_isTableChosen = false;
+        }
+        const std::string before = m_table;
+        if (entry.shown.contents && !entry.shown.isEdited && !m_isTableChosen)
+            m_table = fullestTable(*design, *entry.shown.contents);
         if (isNewDesign)
             emit designChanged();
         emit contentsChanged();
+        if (m_table != before)
+            emit tableChanged();
     }
     emit anyChanged();
 }

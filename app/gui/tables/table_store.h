@@ -101,6 +101,7 @@ private:
     TableSide m_side = TableSide::Source;
     Scheme m_scheme = Scheme::Lilo;
     std::string m_table;
+    bool m_isTableChosen = false; ///< By the user.
     Worker m_worker;
     std::map<std::pair<TableSide, Scheme>, Entry> m_entries;
 };

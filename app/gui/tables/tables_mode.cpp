@@ -1,7 +1,7 @@
 #include "gui/tables/tables_mode.h"
 
 #include "gui/desktop/settings.h"
-#include "gui/mapping/schema_tree_model.h"
+#include "gui/mapping/schema_browser.h"
 #include "gui/modes/diagram_commands.h"
 #include "gui/tables/comparison_tab.h"
 #include "gui/tables/published_pane.h"
@@ -11,7 +11,6 @@
 #include "gui/tables/table_exports.h"
 #include "relational/sql_printer.h"
 #include "sketch/table_diagram.h"
-#include "widgets/canvas/node_tree.h"
 #include "widgets/style/icons.h"
 #include "widgets/style/strings.h"
 
@@ -24,9 +23,9 @@ namespace {
 
 using widgets::toQt;
 
-QSplitter* sideBySide(Qt::Orientation orientation, QWidget* first, QWidget* second, const QString& name, int share)
+QSplitter* sideBySide(QWidget* first, QWidget* second, const QString& name, int share)
 {
-    auto* splitter = new QSplitter(orientation);
+    auto* splitter = new QSplitter;
     splitter->addWidget(first);
     splitter->addWidget(second);
     splitter->setFocusProxy(first);
@@ -52,8 +51,8 @@ SchemaPath declaredPath(const SchemaTreeModel& schema, QModelIndex index)
 
 TablesMode::TablesMode(OpenProject& project, Preview& preview)
     : m_project(project), m_store(project, preview), m_side(new QComboBox), m_scheme(new QComboBox),
-      m_banner(new widgets::Banner), m_pages(new widgets::Pane), m_schema(new SchemaTreeModel(this)),
-      m_tree(new widgets::NodeTree(widgets::Side::Source)), m_diagram(new widgets::GraphView),
+      m_banner(new widgets::Banner), m_pages(new widgets::Pane), m_schema(new SchemaView(project, tr("Stored schema"))),
+      m_diagram(new widgets::GraphView),
       m_diagramPlaceholder(new widgets::Placeholder(withPictureButtons(project, m_diagram))),
       m_ddl(new widgets::PagedText(widgets::CodeView::Syntax::Sql)), m_data(new widgets::Pane),
       m_rows(new RowsTab(m_store)), m_statements(new StatementsTab(m_store)), m_published(new PublishedPane(m_store)),
@@ -73,8 +72,6 @@ TablesMode::TablesMode(OpenProject& project, Preview& preview)
     }
     m_scheme->setCurrentIndex(static_cast<int>(m_store.scheme()));
     m_storeAgain->setToolTip(tr("Drop your changes to the stored copy"));
-    m_tree->setAccessibleName(tr("Stored schema"));
-    m_tree->setModel(m_schema);
     m_diagram->setAccessibleName(tr("Tables and keys"));
     m_ddl->view().setAccessibleName(tr("DDL"));
 
@@ -89,9 +86,9 @@ TablesMode::TablesMode(OpenProject& project, Preview& preview)
     bar.addButton(m_exports->menuAction())->setPopupMode(QToolButton::InstantPopup);
 
     auto* schemaPane = new widgets::Pane(tr("Schema"));
-    schemaPane->addPage(m_tree);
-    widgets::stack(this, {sideBySide(Qt::Horizontal, schemaPane, m_pages, "tables", 17), m_banner})->setStretch(0, 1);
-    setFocusProxy(m_tree);
+    schemaPane->addPage(m_schema);
+    widgets::stack(this, {sideBySide(schemaPane, m_pages, "tables", 20), m_banner})->setStretch(0, 1);
+    setFocusProxy(m_schema);
 
     connect(&project, &OpenProject::checked, this, &TablesMode::bringUpToDate);
     connect(&preview, &Preview::changed, this, &TablesMode::bringUpToDate);
@@ -111,8 +108,8 @@ QWidget* TablesMode::makeBrowser()
 {
     m_data->addPage(m_rows, tr("Rows"));
     m_data->addPage(m_statements, tr("SQL"), tr("Query or change the stored copy"));
-    return sideBySide(Qt::Vertical, m_diagramPlaceholder,
-                      sideBySide(Qt::Horizontal, m_data, m_published, "tables-data", 55), "tables-browser", 46);
+    m_published->addPage(m_diagramPlaceholder, tr("Diagram"), tr("The tables, their columns and their keys"));
+    return sideBySide(m_data, m_published, "tables-rows", 60);
 }
 
 void TablesMode::addPage(QWidget* page, const QString& label, const QString& toolTip)
@@ -129,6 +126,7 @@ void TablesMode::addPage(QWidget* page, const QString& label, const QString& too
 
 void TablesMode::connectParts()
 {
+    connect(&m_schema->browser(), &SchemaBrowser::rearranged, this, &TablesMode::showNode);
     for (QComboBox* choice : {m_side, m_scheme}) {
         connect(choice, &QComboBox::currentIndexChanged, this, [this] {
             m_banner->hide();
@@ -151,7 +149,7 @@ void TablesMode::connectParts()
         emit m_project.navigator().remarked(Severity::Note,
                                             tr("The stored copy took the change. Your files are untouched."));
     });
-    connect(m_tree->selectionModel(), &QItemSelectionModel::currentChanged, this, &TablesMode::showNode);
+    connect(m_schema->tree().selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablesMode::showNode);
     connect(m_diagram, &widgets::GraphView::selectionChanged, this, [this](const QString& id) {
         m_wantedId = id.toStdString();
         const auto [table, column] = sketch::fromTableId(m_wantedId);
@@ -187,11 +185,7 @@ void TablesMode::bringUpToDate()
     if (!isVisible() || !m_project.picture())
         return;
     const auto side = m_store.side() == TableSide::Source ? authoring::Side::Source : authoring::Side::Target;
-    if (const auto outline = authoring::Outline::of(*m_project.picture(), side); outline != m_schema->outline()) {
-        m_schema->setOutline(outline);
-        m_tree->unfold(m_schema->index(0, 0, {}), 60);
-        showNode();
-    }
+    m_schema->browser().showSide(side);
     const QWidget* page = m_pages->currentPage();
     for (const Scheme scheme : {m_store.scheme(), Scheme::Lilo, Scheme::Inline, Scheme::Edge}) {
         if (scheme == m_store.scheme() || page == m_comparison || (page == m_steps && scheme == Scheme::Lilo))
@@ -262,10 +256,10 @@ void TablesMode::showTable()
 
 void TablesMode::showNode()
 {
-    const QModelIndex index = m_tree->currentIndex();
-    const std::optional<SchemaPath> path =
-        index.isValid() ? std::optional(declaredPath(*m_schema, index)) : std::nullopt;
-    m_comparison->setPath(path, path ? toQt(m_schema->nodeAt(index).name) : QString());
+    const QModelIndex index = m_schema->tree().selectionModel()->selectedIndexes().value(0);
+    const SchemaTreeModel& model = m_schema->browser().model();
+    const std::optional<SchemaPath> path = index.isValid() ? std::optional(declaredPath(model, index)) : std::nullopt;
+    m_comparison->setPath(path, path ? toQt(model.nodeAt(index).name) : QString());
     const std::optional<TableDesign>& design = m_store.current().design;
     if (const std::optional<Residence> home = path && design ? design->locate(*path) : std::nullopt) {
         m_wantedId = sketch::tableId(home->table, home->column);

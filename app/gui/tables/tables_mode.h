@@ -8,7 +8,6 @@ class QComboBox;
 namespace espalier::widgets {
 class Banner;
 class GraphView;
-class NodeTree;
 class PagedText;
 class Pane;
 class Placeholder;
@@ -19,7 +18,7 @@ namespace espalier::gui {
 class ComparisonTab;
 class PublishedPane;
 class RowsTab;
-class SchemaTreeModel;
+class SchemaView;
 class StatementsTab;
 class StepsTab;
 class TableExports;
@@ -59,8 +58,7 @@ private:
     QComboBox* m_scheme;
     widgets::Banner* m_banner;
     widgets::Pane* m_pages;
-    SchemaTreeModel* m_schema;
-    widgets::NodeTree* m_tree;
+    SchemaView* m_schema;
     widgets::GraphView* m_diagram;
     widgets::Placeholder* m_diagramPlaceholder;
     widgets::PagedText* m_ddl;

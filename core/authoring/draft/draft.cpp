@@ -45,8 +45,7 @@ std::string DraftConstraint::printed() const
     return head + function + '(' + joined(spellings, ", ") + ')';
 }
 
-Draft::Draft(const CheckedProject& project)
-    : m_project(project), m_resolvers{Resolver(project, Side::Source), Resolver(project, Side::Target)}
+Draft::Draft(const CheckedProject& project) : SchemaNames(project), m_project(project)
 {
     const language::SyntaxTree& syntax = project.syntax();
     for (const language::RuleStatement& statement : syntax.rules) {
@@ -60,24 +59,6 @@ Draft::Draft(const CheckedProject& project)
         for (const language::ConstraintStatement& statement : *statements)
             m_constraints.push_back(readConstraint(syntax, statement, resolver(Side::Target)));
     }
-}
-
-const Outline& Draft::outline(Side side) const
-{
-    const std::optional<Outline>& outline = resolver(side).outline();
-    if (!outline)
-        refuse(side == Side::Source ? text("choose a source schema first") : text("choose a target schema first"));
-    return *outline;
-}
-
-OutlineNode Draft::node(Side side, const NodePath& path) const
-{
-    std::optional<OutlineNode> found = outline(side).find(path);
-    if (!found)
-        refuse(text("%1 has no %2", outline(side).type().schema().title(), path));
-    if (found->kind == OutlineNode::Kind::Wildcard)
-        refuse(text("* stands for elements that the schema does not name; write their names in the text"));
-    return std::move(*found);
 }
 
 std::vector<DraftRule*> Draft::rules()
@@ -210,16 +191,8 @@ void Draft::checkSoundness(const language::SyntaxTree& changed) const
         return !entry.isRemoved && entry.rule.printed() != entry.printedAtFirst &&
                (entry.written || !constructsOf(entry.rule).empty());
     };
-    if (hasErrors(m_project.diagnostics()) || std::ranges::none_of(m_rules, needsCheck))
-        return;
-    Diagnostics found;
-    try {
-        ir::bind(changed, m_project.mapping().source, m_project.mapping().target, found);
-    } catch (const Failure& failure) {
-        found = failure.diagnostics();
-    }
-    if (const auto fault = std::ranges::find(found, Severity::Error, &Diagnostic::severity); fault != found.end())
-        refuse(fault->what);
+    if (std::ranges::any_of(m_rules, needsCheck))
+        refuseIfUnsound(m_project, changed);
 }
 
 StepId Draft::extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path)
@@ -233,27 +206,6 @@ StepId Draft::extend(Side side, DraftPattern& pattern, StepId start, const NodeP
         start = pattern.add(start, std::move(step));
     }
     return start;
-}
-
-std::string Draft::spell(Side side, const OutlineNode& node)
-{
-    std::string spelling = resolver(side).spelling(node);
-    const std::string prefix(xml::prefixOf(std::string_view(spelling).substr(spelling.starts_with('@') ? 1 : 0)));
-    for (Resolver& each : m_resolvers) {
-        if (!prefix.empty() && !node.declaredName.uri.empty() && each.bind(prefix, node.declaredName.uri))
-            m_newNamespaces[prefix] = node.declaredName.uri;
-    }
-    return spelling;
-}
-
-std::string Draft::spellPath(Side side, const NodePath& from, const NodePath& path)
-{
-    std::vector<std::string> steps;
-    for (const OutlineNode& each : outline(side).chainTo(path)) {
-        if (each.path.size() > from.size())
-            steps.push_back(spell(side, each));
-    }
-    return steps.empty() ? "." : (from.empty() ? "/" : "") + joined(steps, "/");
 }
 
 std::vector<DraftConstraint*> Draft::constraintsOn(const NodePath& subject)
@@ -294,8 +246,7 @@ std::string Draft::printed() const
     const language::SyntaxTree& syntax = m_project.syntax();
     Splicer splicer = m_splicer;
     std::size_t end = splicer.headerEnd();
-    for (const auto& [prefix, uri] : m_newNamespaces)
-        splicer.insertAfter(end, "namespace " + prefix + " = " + language::stringLiteral(uri), false);
+    declarePrefixes(splicer);
 
     bool followsItsLike = false;
     for (const DraftConstraint& constraint : m_constraints) {
@@ -349,6 +300,20 @@ Change Draft::finish(Text title) const
     checkSoundness(changed);
     return {std::move(title), editsBetween(m_project.syntax().text, newText), m_selected ? m_selected->name : "",
             m_hint};
+}
+
+void refuseIfUnsound(const CheckedProject& project, const language::SyntaxTree& changed)
+{
+    if (hasErrors(project.diagnostics()))
+        return;
+    Diagnostics found;
+    try {
+        ir::bind(changed, project.mapping().source, project.mapping().target, found);
+    } catch (const Failure& failure) {
+        found = failure.diagnostics();
+    }
+    if (const auto fault = std::ranges::find(found, Severity::Error, &Diagnostic::severity); fault != found.end())
+        refuse(fault->what);
 }
 
 std::optional<Change> refusalOfBrokenText(const CheckedProject& project)

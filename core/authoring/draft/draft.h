@@ -1,11 +1,11 @@
 #pragma once
 
 #include "authoring/draft/constructs.h"
+#include "authoring/draft/schema_names.h"
 #include "authoring/draft/splicer.h"
 #include "authoring/draft/terms.h"
 #include "base/finding.h"
 
-#include <array>
 #include <deque>
 
 namespace espalier::authoring {
@@ -32,16 +32,11 @@ struct DraftConstraint {
 };
 
 /// A project's rules and constraints in a form that gestures can change freely. Only finish() thinks about text.
-class Draft {
+class Draft : public SchemaNames {
 public:
     explicit Draft(const CheckedProject& project);
 
     [[nodiscard]] const CheckedProject& project() const { return m_project; }
-
-    /// These refuse if the schema is not loaded, or has no such node.
-    [[nodiscard]] const Outline& outline(Side side) const;
-    [[nodiscard]] OutlineNode node(Side side, const NodePath& path) const;
-    [[nodiscard]] const Resolver& resolver(Side side) const { return m_resolvers[static_cast<std::size_t>(side)]; }
 
     /// In the order of the text, then the new ones. The pointers last as long as the draft.
     [[nodiscard]] std::vector<DraftRule*> rules();
@@ -68,8 +63,6 @@ public:
 
     /// Adds a step for each node between `start` and the path, and returns the last.
     StepId extend(Side side, DraftPattern& pattern, StepId start, const NodePath& path);
-    /// Binds a prefix if the name needs one.
-    std::string spell(Side side, const OutlineNode& node);
 
     [[nodiscard]] std::vector<DraftConstraint*> constraintsOn(const NodePath& subject);
     [[nodiscard]] DraftConstraint* keyOf(const NodePath& record);
@@ -80,8 +73,6 @@ public:
 
     /// Adds an `allow` line.
     void allow(const Allowance& allowance) { m_allowances.push_back(allowance.statement()); }
-    /// The steps from one node down to another, or with an empty `from` the whole path.
-    std::string spellPath(Side side, const NodePath& from, const NodePath& path);
 
     /// For changes to the statements that a draft does not hold.
     Splicer& splicer() { return m_splicer; }
@@ -112,8 +103,6 @@ private:
 
     CheckedProject m_project;
     Splicer m_splicer{m_project.syntax()};
-    std::array<Resolver, 2> m_resolvers;
-    std::map<std::string, std::string> m_newNamespaces; ///< By prefix.
     std::deque<Entry> m_rules;
     std::deque<DraftConstraint> m_constraints;
     std::vector<std::string> m_allowances; ///< The new ones.
@@ -122,6 +111,8 @@ private:
     bool m_isAsTyped = false;
 };
 
+/// Refuses if the checker finds an error in the changed text, and found none in the project.
+void refuseIfUnsound(const CheckedProject& project, const language::SyntaxTree& changed);
 /// A refusal if the text has a syntax error.
 std::optional<Change> refusalOfBrokenText(const CheckedProject& project);
 /// Runs a gesture on a draft of the project.

@@ -102,8 +102,11 @@ bool isOneToken(std::string_view text, Token::Kind kind)
 std::string nameAfter(std::string_view step)
 {
     std::string name(step.substr(step.find_last_of("@:") + 1));
-    const bool hasLowerCase = std::ranges::any_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
-    name = hasLowerCase ? asciiLowered(name.substr(0, 1)) + name.substr(1) : asciiLowered(name);
+    // An abbreviation at its start is one word: "bicOrBEI" for "BICOrBEI".
+    const auto isLower = [](char c) { return c >= 'a' && c <= 'z'; };
+    const auto firstLower = static_cast<std::size_t>(std::ranges::find_if(name, isLower) - name.begin());
+    const std::size_t lowered = firstLower == name.size() ? firstLower : std::max<std::size_t>(firstLower, 2) - 1;
+    name = asciiLowered(name.substr(0, lowered)) + name.substr(lowered);
     while (name.ends_with('-'))
         name.pop_back();
     return isOneToken(name, Token::Kind::Name) ? name : "node";

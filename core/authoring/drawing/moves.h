@@ -13,7 +13,9 @@ void join(Draft& draft, const NodePath& first, const NodePath& second, std::stri
 /// The condition speaks of the source as $1.
 void filter(Draft& draft, const Formula& condition, std::string_view selected);
 
+/// Refuses an expression that does not parse, calls an unknown function, or has a number that stands for no source.
+void checkFormula(const SchemaNames& schemas, const language::SyntaxTree& syntax, const Formula& formula);
 /// Refuses a node that holds no value.
-OutlineNode valueNode(const Draft& draft, Side side, const NodePath& path);
+OutlineNode valueNode(const SchemaNames& schemas, Side side, const NodePath& path);
 
 } // namespace espalier::authoring

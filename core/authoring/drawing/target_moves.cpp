@@ -9,6 +9,7 @@
 #include "functions/catalogue.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace espalier::authoring {
 namespace {
@@ -225,9 +226,22 @@ DraftRule* makerOf(Draft& draft, const NodePath& target, std::string_view prefer
 
 } // namespace
 
-OutlineNode valueNode(const Draft& draft, Side side, const NodePath& path)
+void checkFormula(const SchemaNames& schemas, const language::SyntaxTree& syntax, const Formula& formula)
 {
-    OutlineNode node = draft.node(side, path);
+    checkCalls(parsedExpression(formula.expression), definedNames(syntax), true);
+    for (const std::string& variable : variablesIn(formula.expression)) {
+        if (!isDigit(variable.front()))
+            continue;
+        const bool isNumber = variable.size() < 5 && std::ranges::all_of(variable, isDigit) && variable[0] != '0';
+        if (!isNumber || std::stoul(variable) > formula.sources.size())
+            refuse(text("$%1 stands for no source; $1 is the first one chosen, $2 the second", variable));
+        std::ignore = schemas.node(Side::Source, formula.sources[std::stoul(variable) - 1]);
+    }
+}
+
+OutlineNode valueNode(const SchemaNames& schemas, Side side, const NodePath& path)
+{
+    OutlineNode node = schemas.node(side, path);
     if (!node.holdsValue())
         refuse(text("%1 has no value of its own; choose one of its fields", node.name));
     return node;
@@ -252,20 +266,21 @@ void compute(Draft& draft, const NodePath& target, const Formula& formula, std::
 {
     valueNode(draft, Side::Target, target);
     refuseIfWritten(draft, target, selected);
-    const Expression expression = parsedExpression(formula.expression);
-    const std::set<std::string> defined = definedNames(draft.project().syntax());
-    checkCalls(expression, defined, true);
+    checkFormula(draft, draft.project().syntax(), formula);
+    const std::vector<std::string> variables = variablesIn(formula.expression);
     std::vector<NodePath> sources;
-    for (const std::string& variable : variablesIn(formula.expression)) {
-        const bool isNumber = variable.size() < 5 && std::ranges::all_of(variable, isDigit) && variable[0] != '0';
-        if (isNumber && std::stoul(variable) <= formula.sources.size())
-            sources.push_back(formula.sources[std::stoul(variable) - 1]);
-        else if (isNumber || (expression.kind != Expression::Kind::Variable && !defined.contains('$' + variable)))
+    for (std::size_t i = 0; i < formula.sources.size(); ++i) {
+        if (std::ranges::count(variables, std::to_string(i + 1)) > 0)
+            sources.push_back(formula.sources[i]);
+    }
+    const std::set<std::string> defined = definedNames(draft.project().syntax());
+    const Expression::Kind kind = parsedExpression(formula.expression).kind;
+    for (const std::string& variable : variables) {
+        if (!isDigit(variable.front()) && kind != Expression::Kind::Variable && !defined.contains('$' + variable))
             refuse(text("$%1 stands for no source; $1 is the first one chosen, $2 the second", variable));
     }
-    for (const NodePath& source : sources)
-        expression.kind == Expression::Kind::New ? draft.node(Side::Source, source)
-                                                 : valueNode(draft, Side::Source, source);
+    for (const NodePath& source : kind == Expression::Kind::New ? std::vector<NodePath>() : sources)
+        valueNode(draft, Side::Source, source);
 
     const auto depth = [&](const NodePath& path) { return repeatsOn(draft.outline(Side::Source), path).size(); };
     std::vector<Placement> places;

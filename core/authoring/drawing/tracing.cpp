@@ -212,8 +212,9 @@ public:
             m_drawn[drafted.to[id].nameRange.begin] = &drafted.to[id];
     }
 
-    void run(Reach reach)
+    void run(Reach reach, const std::set<NodePath>& unfolded)
     {
+        m_unfolded = &unfolded;
         const std::optional<Round> round =
             m_drafted.firesAsDrawn() ? std::nullopt : std::optional(Round{m_rule.firing, &m_syntax.rules[m_index]});
         for (const ir::NodeId root : m_rule.to.nodes.front().children)
@@ -241,23 +242,26 @@ private:
 
     void noteCopy(const ir::Emit& copy, const NodePath& target)
     {
-        // A recursive schema is followed until it repeats.
-        if (!copy.content || std::ranges::count(m_around, *copy.content) > 0)
+        if (!copy.content)
             return;
-        for (NodePath& source : m_sources.of(copy.value->term))
-            m_copies.push_back({*copy.content, std::move(source), target, m_around});
+        // A recursive schema is followed until it repeats, or as far as it is unfolded.
+        const bool repeats = std::ranges::count(m_around, *copy.content) > 0;
+        for (NodePath& source : m_sources.of(copy.value->term)) {
+            if (!repeats || (m_unfolded->contains(source) && m_around.size() <= stepsOf(source).size()))
+                m_copies.push_back({*copy.content, std::move(source), target, m_around});
+        }
     }
 
     /// Breadth first, and only so far, as a real schema has exponentially many paths.
     void visitCopies()
     {
         m_ways = waysToReplacements(m_rule);
-        for (std::size_t visitsLeft = 2000; !m_copies.empty() && visitsLeft > 0;) {
+        for (std::size_t visitsLeft = 2000; !m_copies.empty();) {
             Copying copying = std::move(m_copies.front());
             m_copies.pop_front();
-            if (!m_ways.contains(copying.content))
+            if (!m_ways.contains(copying.content) || (visitsLeft == 0 && !m_unfolded->contains(copying.source)))
                 continue;
-            --visitsLeft;
+            visitsLeft -= visitsLeft > 0 ? 1 : 0;
             m_around = std::move(copying.around);
             m_around.push_back(copying.content);
             m_sources.enterCopy(m_rule.to.nodes[copying.content].value->term, copying.source);
@@ -301,7 +305,7 @@ private:
         constexpr std::size_t mostPlaces = 50;
         const std::optional<NodePath> met = m_sources.meet(replacement);
         std::size_t& places = m_placeCounts[replacement.statement];
-        if (!met || places == mostPlaces)
+        if (!met || (places >= mostPlaces && !m_unfolded->contains(parentOf(*met))))
             return;
         m_isRepeat = places++ > 0;
         const std::size_t first = m_tracing.connections.size();
@@ -488,6 +492,7 @@ private:
     std::deque<Copying> m_copies;                    ///< Those that are still to be looked into.
     std::vector<ir::NodeId> m_around;
     std::set<ir::NodeId> m_ways;
+    const std::set<NodePath>* m_unfolded = nullptr;
     std::map<std::size_t, std::size_t> m_placeCounts; ///< By `instead of`.
     bool m_isRepeat = false;
 };
@@ -514,13 +519,13 @@ const Tracing::Made* Tracing::copyAround(const NodePath& target) const
     return nullptr;
 }
 
-Tracing trace(const Draft& draft, Reach reach)
+Tracing trace(const Draft& draft, Reach reach, const std::set<NodePath>& unfolded)
 {
     Tracing tracing;
     const Passages passages(draft.project().syntax());
     for (std::size_t index = 0; index < draft.project().mapping().rules.size(); ++index) {
         if (const DraftRule* rule = draft.writtenRule(index))
-            RuleTracer(draft, *rule, index, passages, tracing).run(reach);
+            RuleTracer(draft, *rule, index, passages, tracing).run(reach, unfolded);
     }
     for (Connection& each : tracing.connections) {
         if (each.kind == Connection::Kind::Filter)

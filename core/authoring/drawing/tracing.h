@@ -29,7 +29,8 @@ struct Tracing {
 /// Inside copies, each `instead of` has lines at the places where it may apply, the shallowest first.
 enum class Reach { UpToCopies, InsideCopies };
 
-Tracing trace(const Draft& draft, Reach reach = Reach::UpToCopies);
+/// A real schema has exponentially many such places, so beyond the first few it goes only into the `unfolded` sources.
+Tracing trace(const Draft& draft, Reach reach = Reach::UpToCopies, const std::set<NodePath>& unfolded = {});
 
 /// The line of a construct that gives the target its value or makes its record, unless a rule also does so as drawn.
 std::optional<int> lineThatMakes(Draft& draft, const Tracing& tracing, const NodePath& target);

@@ -273,6 +273,8 @@ private:
     void query()
     {
         needToken(Token::Kind::Name);
+        if (accept("on") && !accept("solution") && accept("source"))
+            m_side = Side::Source;
         needSign("{");
         if (needKeyword("select")) {
             do
@@ -695,7 +697,8 @@ std::vector<std::span<const Token>> statementsOf(std::string_view text, std::spa
         const char before = text[tokens[i].range.begin - 1];
         const bool standsFirst = before == '\n' || before == '\r' || word(i - 1) == "}";
         const bool isInTest = word(i) == "param" && word(first) == "test" && word(i - 1) != "}";
-        const bool hasBody = (word(i) == "rule" || word(i) == "query") && word(i + 2) == "{";
+        const bool hasBody = (word(i) == "rule" || word(i) == "query") &&
+                             (word(i + 2) == "{" || (word(i + 2) == "on" && word(i + 4) == "{"));
         if (hasBody || (standsFirst && !isInTest && std::ranges::count(statementKeywords, word(i)) > 0 &&
                         word(i + 1) != "=" && word(i + 1) != "[")) {
             statements.push_back(tokens.subspan(first, i - first));

@@ -3,6 +3,8 @@
 #include "authoring/model/change.h"
 #include "authoring/model/node_path.h"
 
+#include <algorithm>
+
 namespace espalier::authoring {
 
 /// One thing that a rule says, as the canvas draws it.
@@ -32,6 +34,20 @@ struct Connection {
     bool isWritten = false; ///< Whether it comes from a construct that only the text can change.
     /// Whether it is one of an `instead of` that is drawn at a shallower place too.
     bool isRepeat = false;
+
+    /// What happens to the data on the way, in a word or two.
+    struct Box {
+        enum class Kind { Function, Total, Lookup, Condition, Each, Grouping, Order, Template };
+
+        Kind kind = Kind::Function;
+        std::vector<Text> words;
+
+        bool operator==(const Box& other) const
+        {
+            return kind == other.kind && std::ranges::equal(words, other.words, {}, &Text::str, &Text::str);
+        }
+    };
+    std::optional<Box> box; ///< Set by withBoxes().
 
     bool operator==(const Connection&) const = default;
 };

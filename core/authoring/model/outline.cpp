@@ -149,6 +149,7 @@ OutlineNode Outline::elementNode(const OutlineNode& parent, const schema::Shape:
     node.isRecursive = std::ranges::count(node.enclosingTypes, element.type) > 0;
     node.hasChildren = !shape.children.empty() || !shape.attributes.empty();
     node.valueType = shape.holdsText ? type.value : nullptr;
+    node.isValueWithAttributes = node.holdsValue() && node.hasChildren && shape.children.empty();
     node.typeName = type.content == schema::Content::Text ? type.value->name : type.name.local;
     node.hasDefault = element.defaultValue.has_value();
     node.documentation = element.documentation.empty() ? type.documentation : element.documentation;

@@ -20,8 +20,9 @@ struct OutlineNode {
     bool needsDerivedType = false;
     bool isRecursive = false; ///< Whether an ancestor has the same type, so that unfolding would never end.
     bool hasChildren = false;
-    schema::SimpleTypePtr valueType; ///< Null for an element that holds no text.
-    std::string typeName;            ///< Of the value, or else of a named complex type. May be empty.
+    bool isValueWithAttributes = false; ///< Such as <Amount currency="EUR">5</Amount>.
+    schema::SimpleTypePtr valueType;    ///< Null for an element that holds no text.
+    std::string typeName;               ///< Of the value, or else of a named complex type. May be empty.
     bool hasDefault = false;
     std::string documentation;
     std::vector<schema::TypeId> enclosingTypes; ///< Of its ancestors, from the root down.
@@ -34,7 +35,7 @@ struct OutlineNode {
 bool isNumeric(const schema::SimpleType& type);
 
 struct SearchResult {
-    std::vector<NodePath> paths; ///< The shallowest first.
+    std::vector<NodePath> paths; ///< The best first.
     bool hasMore = false;
 };
 
@@ -57,8 +58,13 @@ public:
     [[nodiscard]] std::vector<OutlineNode> children(const NodePath& path) const;
     [[nodiscard]] std::vector<OutlineNode> children(const OutlineNode& parent) const;
     /// Nodes whose name holds `words`, in any case. "author/na" also asks for an ancestor whose name holds "author".
+    /// Prefixes and predicates are ignored, so an XPath can be pasted.
+    ///
+    /// First comes the node whose whole path the words are, then those whose path ends in their several steps. After
+    /// that the `favoured` nodes lead, then the closer names, then the shallower nodes.
     /// The time depends on the size of the schema and on `most`, not on the size of the unfolded tree.
-    [[nodiscard]] SearchResult search(std::string_view words, std::size_t most = 200) const;
+    [[nodiscard]] SearchResult search(std::string_view words, std::size_t most = 200,
+                                      const std::vector<NodePath>& favoured = {}) const;
 
 private:
     [[nodiscard]] OutlineNode elementNode(const OutlineNode& parent, const schema::Shape::Child& child,

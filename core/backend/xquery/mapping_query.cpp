@@ -16,11 +16,11 @@ std::string mappingAsXQuery(const ir::Program& checked, const std::string& title
                                 ", compiled by Espalier.\nThe context item must be a document that is valid against " +
                                 mapping.source->schema().title() + ".\nThe result is valid against " +
                                 mapping.target->schema().title() + ". Where there is none, an error says why.\n";
-    if (method == Method::Simplest && !mapping.foldedCopy()) {
+    if (method == Method::Simplest && !places.leavesIds()) {
         Script script(mapping);
         if (const std::optional<xquery::Expr> solution = solutionByGrouping(places, script))
             return script.print(
-                heading + "Each rule gives elements, or rows that the expression at the end groups into elements.",
+                heading + "Each rule gives elements, or rows that the expression at the end merges into elements.",
                 resultOf(*solution, script));
     }
     Script script(mapping);

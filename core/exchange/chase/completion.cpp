@@ -213,6 +213,11 @@ sql::Exprs givenContent(const TargetTree& tree, PlaceId place, const sql::Source
             continue;
         }
         sql::Select count = childRows(tree, child, row);
+        // Its rows will be one, if they are not yet.
+        if (tree[child].isSingle) {
+            given.push_back(sql::exists(std::move(count)));
+            continue;
+        }
         count.outputs = {{sql::call("count")}};
         given.push_back(sql::subquery(std::move(count)));
     }

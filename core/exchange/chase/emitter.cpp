@@ -184,7 +184,6 @@ Procedure createTarget(const TargetTree& tree, bool withLineage)
     if (const std::optional<sql::Expr> value = blankValue(root, sql::integer(ids::root)))
         row.outputs.push_back({*value, root.valueColumn});
     program.insert(root.table, std::move(row));
-    program.create(sql::tableFor(equalities, {.outputs = clashOutputs({}, {}, {})}));
     if (withLineage)
         program.create({origins,
                         {{"holder", ColumnType::Id},

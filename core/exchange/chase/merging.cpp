@@ -25,7 +25,8 @@ std::vector<SiblingKey> siblingKeys(const Target& target, Licence licence)
     const TargetTree& tree = target.tree;
     std::vector<SiblingKey> keys;
     for (const auto& [owner, places] : tree.tables()) {
-        if (licence == Licence::Forced && owner != TargetTree::root && tree[owner].isSingle)
+        if (owner != TargetTree::root && tree[owner].isSingle &&
+            licence == (tree[owner].fitsWildcard ? Licence::Guessed : Licence::Forced))
             keys.push_back({owner, {owner}});
         if (licence == Licence::Forced && tree[owner].kind == Place::Kind::Token)
             keys.push_back({owner, {owner, {{owner}}}});

@@ -8,7 +8,8 @@ namespace espalier::exchange {
 /// Merges the rows that a key says are one, from the top down, and notes the values that must then be equal.
 ///
 /// Two nodes of one scope can be one only if their ancestors are, so a key is enforced as a key among siblings on each
-/// table between its scope and its nodes. With a guess, only the keys that use defaults are.
+/// table between its scope and its nodes. With a guess, only the keys that use defaults are, and an element that may
+/// stand once is merged although a wildcard has room for a second.
 Procedure mergeByKeys(const Target& target, Licence licence, bool withLineage);
 
 /// A table with the rows, as `holder`, whose children at some place do not fit its content model.

@@ -30,19 +30,11 @@ std::string_view firstPrefixIn(std::string_view names)
 /// The chase takes one declaration for each place. Another type of an ancestor, or a wildcard, may have room too.
 bool restsOnOneDeclaration(const Clash& clash, const TargetTree& tree)
 {
-    const auto hasWildcardBeside = [&](PlaceId id) {
-        const schema::Shape& shape = tree.documentType().shapes->of(tree[tree[id].parent].element);
-        const auto allows = [&](const schema::Wildcard& each) { return each.allows(tree[id].name.uri); };
-        return tree[id].kind == Place::Kind::Element && tree[id].element != schema::Schema::anyElement &&
-               shape.childIndex.contains(tree[id].element) && std::ranges::any_of(shape.wildcards, allows);
-    };
     // Under every declaration, a node has one attribute of a name. A given type leaves no choice for the children.
     const Place& place = tree[clash.first.place];
     const bool isAboutOwner =
         clash.givenType || (clash.kind == Kind::TwoValues && place.kind == Place::Kind::Attribute);
-    return (isAboutOwner ? tree[place.parent] : place).isPresumed ||
-           (clash.kind == Kind::TwoValues && clash.cause == Target::onlyOne &&
-            std::ranges::any_of(tree.path(TargetTree::root, clash.first.place), hasWildcardBeside));
+    return (isAboutOwner ? tree[place.parent] : place).isPresumed;
 }
 
 class Report {

@@ -1,8 +1,7 @@
 #include "exchange/explain/tgds.h"
 
 #include "base/text_tools.h"
-#include "exchange/explain/premise.h"
-#include "ir/printer.h"
+#include "exchange/explain/source_formulas.h"
 
 #include <algorithm>
 
@@ -19,6 +18,165 @@ std::string tableText(const std::string& name, const std::vector<std::pair<std::
         text += "  " + column + std::string(width + 2 - codePointCount(column), ' ') + meaning + '\n';
     return text;
 }
+
+/// InlMap: the right side of a rule, with a nested implication for each loop and condition.
+class TgdWriter {
+public:
+    TgdWriter(const Plan& plan, std::size_t rule)
+        : m_rule(plan.mapping.rules[rule]), m_tree(plan.target.tree), m_places(plan.target.stepPlaces[rule]),
+          m_source(m_rule, *plan.rules[rule].firings, plan.projection)
+    {
+    }
+
+    std::string write() { return implication(m_source.loopOf(m_rule.firing), m_rule.firing, topEmits(), {}, true); }
+
+private:
+    /// What one implication concludes.
+    struct Conclusion {
+        ir::ScopeId scope = 0;
+        std::vector<std::string> unknowns;
+        std::vector<std::pair<std::string, Atom>> atoms; ///< Each with the variable for its row.
+        std::vector<std::string> nested;
+
+        Atom& atomOf(const std::string& row, const std::string& table)
+        {
+            const auto found = std::ranges::find(atoms, row, &std::pair<std::string, Atom>::first);
+            return (found != atoms.end() ? *found : atoms.emplace_back(row, Atom{table, {"node: " + row}})).second;
+        }
+    };
+
+    [[nodiscard]] std::span<const ir::NodeId> topEmits() const { return m_rule.to.nodes.front().children; }
+
+    static std::string conjunction(const std::vector<std::string>& conjuncts)
+    {
+        std::vector<std::string> indented;
+        for (const std::string& each : conjuncts) {
+            const std::vector<std::string_view> lines = split(each, '\n');
+            indented.push_back(joined(std::vector<std::string>(lines.begin(), lines.end()), "\n    "));
+        }
+        return "\n    " + (indented.empty() ? "true" : joined(indented, "\n  ∧ "));
+    }
+
+    /// The emits are siblings, whose parent is in the `row`.
+    std::string implication(const SourceFormulas::Loop& premise, ir::ScopeId scope, std::span<const ir::NodeId> emits,
+                            const std::string& row, bool isLoop)
+    {
+        Conclusion conclusion{scope};
+        for (ir::VariableId id = 0; isLoop && id < m_rule.variables.size(); ++id) {
+            if (m_rule.variables[id].kind == ir::Variable::Kind::Null && m_rule.variables[id].scope == scope)
+                conclusion.unknowns.push_back(m_source.nameOf(id));
+        }
+        if (isLoop)
+            addEach(emits, row, conclusion);
+        else
+            addNode(emits.front(), row, conclusion);
+        std::vector<std::string> parts;
+        for (const auto& [name, atom] : conclusion.atoms)
+            parts.push_back(atom.str());
+        std::ranges::move(conclusion.nested, std::back_inserter(parts));
+        for (const ir::Expr& condition : row.empty() && isLoop ? m_rule.targetConditions : ir::Exprs())
+            parts.push_back(m_source.term(condition));
+        const std::string unknowns = conclusion.unknowns.empty() ? "" : " ∃ " + joined(conclusion.unknowns, ", ");
+        return (isLoop ? premise.heading + conjunction(premise.conjuncts) + "\n  →"
+                       : joined(premise.conjuncts, " ∧ ") + " →") +
+               unknowns + conjunction(parts);
+    }
+
+    /// The loop directly inside `outer` that the emit is in, or else `outer` itself.
+    [[nodiscard]] ir::ScopeId loopAround(ir::NodeId emit, ir::ScopeId outer) const
+    {
+        ir::ScopeId scope = m_rule.to.nodes[emit].scope;
+        while (scope != outer && m_rule.scopes[scope].parent != outer)
+            scope = m_rule.scopes[scope].parent.value_or(outer);
+        return scope;
+    }
+
+    void addEach(std::span<const ir::NodeId> siblings, const std::string& row, Conclusion& conclusion)
+    {
+        while (!siblings.empty()) {
+            const ir::ScopeId loop = loopAround(siblings.front(), conclusion.scope);
+            const std::span items(siblings.begin(), std::ranges::find_if(siblings, [&](ir::NodeId id) {
+                                      return loopAround(id, conclusion.scope) != loop;
+                                  }));
+            siblings = siblings.subspan(items.size());
+            if (loop != conclusion.scope) {
+                conclusion.nested.push_back('(' + implication(m_source.loopOf(loop), loop, items, row, true) + ')');
+                continue;
+            }
+            for (const ir::NodeId& id : items) {
+                if (const SourceFormulas::Loop conditions{{}, conditionsOf(id)}; conditions.conjuncts.empty())
+                    addNode(id, row, conclusion);
+                else
+                    conclusion.nested.push_back('(' + implication(conditions, loop, {&id, 1}, row, false) + ')');
+            }
+        }
+    }
+
+    [[nodiscard]] bool startsRow(ir::NodeId id) const
+    {
+        return m_tree.ownsTable(m_places[id]) && m_rule.to.nodes[id].kind != ir::Emit::Kind::Value;
+    }
+
+    /// Whether `?` on one column says that the node is left out if its value is missing.
+    [[nodiscard]] bool isOneColumn(ir::NodeId id) const { return m_rule.to.nodes[id].children.empty(); }
+
+    std::vector<std::string> conditionsOf(ir::NodeId id)
+    {
+        const ir::Emit& emit = m_rule.to.nodes[id];
+        std::vector<std::string> conditions;
+        if (emit.condition)
+            conditions.push_back(m_source.term(*emit.condition));
+        if (emit.value && emit.value->term.mayBeMissing() && !isOneColumn(id)) {
+            if (std::string isThere = m_source.term(ir::isPresent(emit.value->term));
+                conditions != std::vector{isThere})
+                conditions.push_back(std::move(isThere));
+        }
+        return conditions;
+    }
+
+    void addNode(ir::NodeId id, std::string row, Conclusion& conclusion)
+    {
+        const ir::Emit& emit = m_rule.to.nodes[id];
+        const Place& place = m_tree[m_places[id]];
+        const auto unknown = [&] {
+            return conclusion.unknowns.emplace_back(
+                m_source.freshName(place.kind == Place::Kind::Text ? "text" : place.name.local));
+        };
+        if (m_places[id] == TargetTree::root && startsRow(id)) {
+            row = m_root = m_root.empty() ? unknown() : m_root;
+            conclusion.atomOf(row, place.table);
+        } else if (startsRow(id)) {
+            const std::string parent = std::exchange(row, unknown());
+            conclusion.atomOf(row, place.table).arguments.push_back("parent: " + parent);
+        }
+        if (emit.value) {
+            const std::string mark = emit.value->term.mayBeMissing() && isOneColumn(id) ? "?" : "";
+            std::string argument = (place.isIdentity() ? "identity" : place.valueColumn) + mark +
+                                   (emit.value->isToken ? " ∋ " : ": ") + m_source.term(emit.value->term);
+            conclusion.atomOf(row, place.table).arguments.push_back(std::move(argument));
+        } else if (!startsRow(id) && (emit.children.empty() || !showsItself(emit))) {
+            const bool hasValue = place.value && emit.children.empty();
+            std::string argument = (hasValue ? place.valueColumn : place.nodeColumn) + ": " + unknown();
+            conclusion.atomOf(row, place.table).arguments.push_back(std::move(argument));
+        }
+        addEach(emit.children, row, conclusion);
+    }
+
+    /// Whether some column of its row that is always filled shows that the node is there.
+    [[nodiscard]] bool showsItself(const ir::Emit& emit) const
+    {
+        return std::ranges::any_of(emit.children, [&](ir::NodeId id) {
+            const ir::Emit& child = m_rule.to.nodes[id];
+            return child.scope == emit.scope && !child.condition && !(child.value && child.value->term.mayBeMissing());
+        });
+    }
+
+    const ir::Rule& m_rule;
+    const TargetTree& m_tree;
+    const std::vector<PlaceId>& m_places;
+    SourceFormulas m_source;
+    std::string m_root; ///< The variable for the one row of the root.
+};
 
 } // namespace
 
@@ -51,53 +209,7 @@ std::string printTables(const Plan& plan)
 
 std::string printTgd(const Plan& plan, std::size_t rule)
 {
-    const ir::Rule& own = plan.mapping.rules[rule];
-    const TargetTree& tree = plan.target.tree;
-    const auto termText = [&](const ir::Expr& term) { return ir::spell(term, own, ""); };
-    if (const Firings& firings = *plan.rules[rule].firings; firings.tables().size() > 1) {
-        const Span& where = own.scopes[firings.tables()[1]->scope.value_or(0)].where;
-        return "rule " + own.name + "\n    is no tgd, as it has a loop or a total on line " +
-               std::to_string(where.line) + "; explain plan shows its scopes\n";
-    }
-    Premise premise(plan.rules[rule].firings->source(), own);
-    std::vector<std::string> unknowns;
-    for (const ir::Variable& variable : own.variables) {
-        if (variable.kind == ir::Variable::Kind::Null)
-            unknowns.push_back(variable.name);
-    }
-    std::vector<std::string> left = premise.conjuncts();
-    for (const ir::VariableId let : own.from().lets) {
-        if (!own.variables[let].name.empty())
-            left.push_back(own.variables[let].name + " := " + termText(*own.variables[let].definition));
-    }
-    for (const ir::Expr& filter : own.from().filters) {
-        if (!fitsInJoin(filter, own))
-            left.push_back(termText(filter));
-    }
-
-    std::vector<Atom> atoms{{tree[TargetTree::root].table, {"node: 1"}}};
-    std::vector<std::string> rowNames{"1"};
-    std::vector<std::size_t> atomOf;
-    for (const Fragment::Step& step : plan.rules[rule].fragments.at(0).steps) {
-        const Place& place = tree[step.place];
-        atomOf.push_back(step.parent ? atomOf[*step.parent] : 0);
-        if (step.place != TargetTree::root && tree.ownsTable(step.place) &&
-            own.to.nodes[step.emit].kind != ir::Emit::Kind::Value) {
-            rowNames.push_back(unknowns.emplace_back(premise.freshName(place.name.local)));
-            atoms.push_back({place.table, {"node: " + rowNames.back(), "parent: " + rowNames[atomOf.back()]}});
-            atomOf.back() = atoms.size() - 1;
-        }
-        const ir::Emit& node = own.to.nodes[step.emit];
-        if (step.value)
-            atoms[atomOf.back()].arguments.push_back(place.valueColumn + ": " + termText(node.value->term));
-        else if (!tree.ownsTable(step.place) && node.children.empty())
-            atoms[atomOf.back()].arguments.push_back((place.value ? place.valueColumn : place.nodeColumn) + ": " +
-                                                     unknowns.emplace_back(premise.freshName(place.name.local)));
-    }
-    std::vector<std::string> right;
-    std::ranges::transform(atoms, std::back_inserter(right), &Atom::str);
-    return "rule " + own.name + "\n    " + joined(left, "\n  ∧ ") + "\n  →" +
-           (unknowns.empty() ? " " : " ∃ " + joined(unknowns, ", ") + "\n    ") + joined(right, "\n  ∧ ") + '\n';
+    return "rule " + plan.mapping.rules[rule].name + ", " + TgdWriter(plan, rule).write() + '\n';
 }
 
 } // namespace espalier::exchange

@@ -3,34 +3,63 @@
 #include "exchange/chase/completion.h"
 #include "exchange/chase/dependencies.h"
 #include "exchange/chase/direct_grouping.h"
+#include "exchange/chase/emitter.h"
 #include "exchange/chase/inherited_keys.h"
 #include "exchange/chase/merging.h"
 #include "exchange/chase/precedence.h"
 #include "exchange/chase/references.h"
 #include "exchange/chase/unification.h"
 #include "relational/join_planner.h"
-#include "relational/postgres/translator.h"
 #include "relational/sql_printer.h"
 
 namespace espalier::exchange {
 namespace {
 
-Procedure planChase(const Target& target, const Foresight& foresight, const Sharing& sharing, bool withLineage)
+/// The parts of a round of the chase, or of one of the guesses.
+struct Round {
+    Round(const Target& target, const Foresight& foresight, Licence licence, const Sharing& sharing, bool withLineage)
+        : merges(mergeByKeys(target, licence, withLineage)),
+          references(satisfyReferences(target, licence, withLineage)),
+          fixedValues(equateFixedValues(target, foresight, licence)),
+          completion(complete(target, foresight, licence, sharing))
+    {
+        merges.append(applyDependencies(target, licence, withLineage));
+    }
+
+    Procedure merges;
+    Procedure references;
+    Procedure fixedValues;
+    Procedure completion;
+};
+
+/// Whether any part of a run can note that two values must be equal.
+bool mayEquate(const std::vector<RulePlan>& rules, const Round& forced, const Round& guessed)
+{
+    std::set<std::string> written;
+    for (const RulePlan& rule : rules)
+        rule.emission.addTablesChangedOrIndexed(written);
+    for (const Round* round : {&forced, &guessed}) {
+        for (const Procedure* part : {&round->merges, &round->references, &round->fixedValues, &round->completion})
+            part->addTablesChangedOrIndexed(written);
+    }
+    return written.contains(equalities);
+}
+
+Procedure planChase(const Target& target, const Round& parts, const Procedure& unification)
 {
     // Nothing is added while a merge could still supply it.
-    Procedure round = mergeByKeys(target, Licence::Forced, withLineage);
-    round.append(applyDependencies(target, Licence::Forced, withLineage));
-    round.append(unify(target, foresight));
+    Procedure round = parts.merges;
+    round.append(unification);
     round.restartAfterProgress();
-    if (const Procedure references = satisfyReferences(target, Licence::Forced, withLineage); !references.empty()) {
-        round.append(references);
+    if (!parts.references.empty()) {
+        round.append(parts.references);
         round.restartAfterProgress();
     }
-    round.note("Add what the schema requires");
-    round.append(complete(target, foresight, Licence::Forced, sharing));
+    if (!parts.completion.empty())
+        round.note("Add what the schema requires");
+    round.append(parts.completion);
 
     Procedure chase;
-    chase.note("The chase");
     chase.repeat(std::move(round));
     chase.append(checkKeysAcrossPlaces(target));
     chase.append(checkReferences(target));
@@ -38,19 +67,18 @@ Procedure planChase(const Target& target, const Foresight& foresight, const Shar
     return chase;
 }
 
-Procedure planGuesses(const Target& target, const Foresight& foresight, const Procedure& chase, bool withLineage)
+Procedure planGuesses(const Target& target, const Round& parts, const Procedure& chase)
 {
     // Each round settles a level of the tree, so more rounds than this mean that merges undo the additions.
     std::size_t mostRounds = 20 + 2 * target.references.size();
     for (PlaceId place = 0; place < target.tree.size(); ++place)
         mostRounds = std::max(mostRounds, 20 + 2 * (target.references.size() + target.tree[place].depth));
-    Procedure round = mergeByKeys(target, Licence::Guessed, withLineage);
-    round.append(applyDependencies(target, Licence::Guessed, withLineage));
-    round.append(satisfyReferences(target, Licence::Guessed, withLineage));
-    round.append(equateFixedValues(target, foresight, Licence::Guessed));
-    round.rerunAfterProgress("the chase", chase);
-    round.append(complete(target, foresight, Licence::Guessed));
-    round.rerunAfterProgress("the chase", chase);
+    Procedure round = parts.merges;
+    round.append(parts.references);
+    round.append(parts.fixedValues);
+    round.rerunAfterProgress(chase);
+    round.append(parts.completion);
+    round.rerunAfterProgress(chase);
     Procedure guesses;
     guesses.repeat(std::move(round), mostRounds);
 
@@ -148,56 +176,22 @@ void findSoleTables(Plan& plan)
     }
 }
 
-std::string printRule(const ir::Rule& rule, const RulePlan& plan, const Procedure::Speller& spell)
-{
-    std::string text = '\n' + sql::comment("Rule " + rule.name + ": find its firings");
-    text += plan.firings->source().preparation.print(spell);
-    text += plan.filling.print(spell) + '\n' + sql::comment("Rule " + rule.name + ": add their nodes");
-    if (plan.soleTable)
-        text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
-    return text + (plan.directInsert ? spell(*plan.directInsert) + ";\n" : plan.emission.print(spell));
-}
-
-/// What finds the values that would stop a run, each with its comment.
-std::vector<std::pair<std::string, Procedure>> checksOf(const ir::Program& mapping, storage::Projection& projection)
-{
-    std::vector<std::pair<std::string, Procedure>> checks;
-    for (const ir::Rule& rule : mapping.rules) {
-        for (ir::ConversionCheck& check : ir::conversionChecksOf(rule)) {
-            const std::string comment =
-                "Rule " + rule.name + ": a row here is " +
-                (check.findsSeveral() ? "one of several nodes where it needs one" : "a value that it cannot convert");
-            if (check.findsSeveral() || !isAllowed(mapping.allowances, Finding::Kind::Unconverted, check.path))
-                checks.emplace_back(comment, Planned(std::move(check), projection).program);
-        }
-        for (const ir::Misfit& misfit : rule.misfits)
-            checks.emplace_back("Rule " + rule.name + ": a row here means that " + misfit.problem.what.str(),
-                                Planned(ir::inquiryFor(misfit, rule), projection).program);
-    }
-    return checks;
-}
-
-std::string printPlan(const Plan& plan, const Procedure::Speller& spell)
-{
-    storage::Projection projection = plan.projection;
-    const std::vector<std::pair<std::string, Procedure>> checks = checksOf(plan.mapping, projection);
-    std::string text = sql::comment("The source, as far as the rules read it");
-    for (const sql::CreateTable& table : projection.tables())
-        text += spell(table) + ";\n";
-    text += '\n' + sql::comment("The target. A value is text if it is a constant, and an integer if it is a null.") +
-            plan.setUp.print(spell);
-    for (std::size_t i = 0; i < plan.rules.size(); ++i)
-        text += printRule(plan.mapping.rules[i], plan.rules[i], spell);
-    text += plan.chase.print(spell);
-    if (!plan.guesses.empty())
-        text += '\n' + sql::comment("Choices that nothing forced. Certain answers are read before them.");
-    text += plan.guesses.print(spell);
-    for (const auto& [comment, program] : checks)
-        text += '\n' + sql::comment(comment) + program.print(spell);
-    return text;
-}
-
 } // namespace
+
+Procedure RulePlan::matching() const
+{
+    Procedure all = firings->source().preparation;
+    all.append(filling);
+    return all;
+}
+
+Procedure RulePlan::adding() const
+{
+    Procedure all = emission;
+    if (directInsert)
+        all.runWithoutIndexes(*directInsert);
+    return all;
+}
 
 Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayout> source, Keeps kept)
     : mapping(withIdentityAttributes(checked)), keeps(kept),
@@ -219,28 +213,26 @@ Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayo
     }
     addSharingByValue(sharing, target, withLineage);
     foresight = {mapping, target, fragments};
-    chase = planChase(target, foresight, sharing, withLineage);
-    guesses = planGuesses(target, foresight, chase, withLineage);
+    const Round forced(target, foresight, Licence::Forced, sharing, withLineage);
+    const Round guessed(target, foresight, Licence::Guessed, {}, withLineage);
+    const bool unifies = mayEquate(rules, forced, guessed);
+    if (unifies)
+        setUp.create(sql::tableFor(equalities, {.outputs = clashOutputs({}, {}, {})}));
+    chase = planChase(target, forced, unifies ? unify(target, foresight) : Procedure());
+    guesses = planGuesses(target, guessed, chase);
     guesses.append(tabulatePrecedence(mapping));
     findSoleTables(*this);
     checks = {mapping, &target, projection};
 }
 
-std::string Plan::print(std::optional<std::size_t> rule) const
+std::string Plan::printRule(std::size_t rule) const
 {
-    return rule ? printRule(mapping.rules[*rule], rules[*rule], Procedure::spellForSqlite).substr(1)
-                : printPlan(*this, Procedure::spellForSqlite);
-}
-
-std::string Plan::printForPostgres() const
-{
-    sql::postgres::Translator translator;
-    return std::string(sql::postgres::prelude()) +
-           sql::postgres::counterDefinition(ids::counter, ids::firstAdded + ids::perAddition, ids::perAddition) +
-           ";\n\n" + printPlan(*this, [&](const sql::Statement& statement) {
-               const auto translated = translator.translate(statement);
-               return translated ? sql::print(translated->statement, sql::Dialect::Postgres) : "";
-           });
+    const std::string& name = mapping.rules[rule].name;
+    std::string text = sql::comment("Rule " + name + ": find its firings") + rules[rule].matching().print() + '\n' +
+                       sql::comment("Rule " + name + ": add their nodes");
+    if (rules[rule].soleTable)
+        text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
+    return text + rules[rule].adding().print();
 }
 
 } // namespace espalier::exchange

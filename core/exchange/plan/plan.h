@@ -17,6 +17,10 @@ struct RulePlan {
     /// it.
     std::optional<PlaceId> soleTable;
     bool isReread = false; ///< Whether the chase may need the table of firings again.
+
+    /// All that finds its firings, and all that adds their nodes.
+    [[nodiscard]] Procedure matching() const;
+    [[nodiscard]] Procedure adding() const;
 };
 
 /// A mapping compiled to SQL. It reads no document, and its parts run in the order in which they stand.
@@ -29,9 +33,8 @@ struct Plan {
     Plan(const Plan&) = delete;
     Plan& operator=(const Plan&) = delete;
 
-    /// All statements, or those of one rule.
-    [[nodiscard]] std::string print(std::optional<std::size_t> rule = std::nullopt) const;
-    [[nodiscard]] std::string printForPostgres() const;
+    /// The statements that match and fire one rule.
+    [[nodiscard]] std::string printRule(std::size_t rule) const;
 
     const ir::Program mapping; ///< With its identities as attributes.
     Keeps keeps;

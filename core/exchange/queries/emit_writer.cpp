@@ -2,7 +2,6 @@
 
 #include "base/text_tools.h"
 #include "exchange/output/name_declarer.h"
-#include "exchange/output/null_labels.h"
 #include "xml/writer.h"
 
 namespace espalier::exchange {
@@ -11,29 +10,28 @@ namespace {
 /// Writes emits as they stand, straight from the tables of their scopes. No schema merges or orders their nodes.
 class EmitWriter {
 public:
-    EmitWriter(const ir::Query& query, const QueryContext& context, Sink& sink, SolutionObserver* observer,
-               const Monitor& monitor)
-        : m_query(query), m_emits(query.to.nodes), m_columns(m_emits.size()), m_labels(context.tree, context.database),
-          m_writer(sink), m_observer(observer), m_monitor(monitor)
+    EmitWriter(const ir::Query& query, const TreeTables& tables, const TreeSite& site, Sink& sink,
+               SolutionObserver* observer, const Monitor& monitor)
+        : m_query(query), m_emits(query.to.nodes), m_values(tables.values), m_columns(m_emits.size()),
+          m_labels(site.labels), m_writer(sink), m_observer(observer), m_monitor(monitor)
     {
-        const QueryProgram tables = tabulateScopes(query, context);
-        tables.program.execute(context.engine);
-        for (const std::unique_ptr<ScopeTable>& own : tables.scopes) {
-            const ScopeTable& scope = *own;
-            context.fetch(scope.definition());
-            context.database.execute(sql::CreateIndex{scope.table.table, {sql::column({}, "parent")}});
-            sql::Select rows{.outputs = {{scope.table["node"]}},
-                             .from = {scope.table},
-                             .where = {sql::equal(scope.table["parent"], sql::parameter())},
-                             .orderBy = {scope.table["node"]}};
-            for (const auto& [emit, value] : tables.values) {
-                // A constant needs no column.
-                if (m_emits[emit].scope == scope.scope && !m_emits[emit].value->term.as<ir::Expr::Constant>()) {
+        tables.program.execute(site.engine);
+        for (const auto& [id, scope] : tables.loops) {
+            if (&site.engine != &site.database)
+                sql::copyTable(scope->definition(), site.engine, site.database);
+            sql::Select rows{
+                .outputs = {{scope->table["node"]}}, .from = {scope->table}, .orderBy = {scope->table["node"]}};
+            if (query.scopes[id].parent) {
+                site.database.execute(sql::CreateIndex{scope->table.table, {sql::column({}, "parent")}});
+                rows.where = {sql::equal(scope->table["parent"], sql::parameter())};
+            }
+            for (const auto& [emit, value] : m_values) {
+                if (m_emits[emit].scope == id && value.kind != sql::Expr::Kind::Text) {
                     m_columns[emit] = rows.outputs.size();
                     rows.outputs.push_back({value});
                 }
             }
-            m_rows.push_back(context.database.open(rows));
+            m_rows.emplace(id, site.database.open(rows));
         }
         for (ir::NodeId id = 1; id < m_emits.size(); ++id) {
             if (const xml::NameView name = nameOf(id);
@@ -46,12 +44,11 @@ public:
 
     Published write()
     {
-        m_rows.front().bind(0, std::int64_t{0});
-        m_rows.front().step();
+        m_rows.at(0).step();
         const ir::NodeId root = m_emits.front().children.front();
         element(make(root).value_or(Made{root}));
         m_writer.endDocument();
-        return {m_elements, m_labels.count()};
+        return {m_elements, m_labels ? m_labels->count() : 0};
     }
 
 private:
@@ -89,8 +86,8 @@ private:
                                   }));
             siblings = siblings.subspan(items.size());
             if (loop != scope && std::ranges::any_of(items, isWanted)) {
-                m_rows[loop].bind(0, m_rows[scope].integer(0));
-                while (m_rows[loop].step())
+                m_rows.at(loop).bind(0, m_rows.at(scope).integer(0));
+                while (m_rows.at(loop).step())
                     unfold(items, loop, wantsAttributes, visit);
             }
             for (const ir::NodeId id : items) {
@@ -106,10 +103,11 @@ private:
         const ir::Emit& emit = m_emits[id];
         if (!emit.value)
             return Made{id};
-        const auto* given = emit.value->term.as<ir::Expr::Constant>();
-        const sql::ValueView value = given ? std::string_view(given->text) : m_rows[emit.scope][m_columns[id]];
+        const sql::Expr& given = m_values.at(id);
+        const sql::ValueView value =
+            given.kind == sql::Expr::Kind::Text ? std::string_view(given.text) : m_rows.at(emit.scope)[m_columns[id]];
         if (const Id* null = std::get_if<Id>(&value))
-            return Made{id, SolutionObserver::Value::Null, m_labels.of(*null)};
+            return Made{id, SolutionObserver::Value::Null, m_labels->of(*null)};
         const auto* constant = std::get_if<std::string_view>(&value);
         return constant ? std::optional(Made{id, SolutionObserver::Value::Constant, std::string(*constant)})
                         : std::nullopt;
@@ -187,9 +185,10 @@ private:
 
     const ir::Query& m_query;
     const std::vector<ir::Emit>& m_emits;
+    const std::map<ir::NodeId, sql::Expr>& m_values;
     std::vector<std::size_t> m_columns; ///< By emit: where the rows of its scope have its value.
-    std::vector<sql::Cursor> m_rows;    ///< By scope.
-    NullLabels m_labels;
+    std::map<ir::ScopeId, sql::Cursor> m_rows;
+    NullLabels* m_labels;
     xml::Writer m_writer;
     SolutionObserver* m_observer;
     const Monitor& m_monitor;
@@ -200,11 +199,22 @@ private:
 
 } // namespace
 
+Published writeEmits(const ir::Query& query, const TreeTables& tables, const TreeSite& site, Sink& sink,
+                     SolutionObserver* observer, const Monitor& monitor)
+{
+    return EmitWriter(query, tables, site, sink, observer, monitor).write();
+}
+
 Published publishTree(const ir::Query& query, const QueryContext& context, Sink& sink, SolutionObserver* observer,
                       const Monitor& monitor)
 {
     noteIncompleteness(query, context, monitor);
-    return EmitWriter(query, context, sink, observer, monitor).write();
+    const QueryProgram planned = tabulateScopes(query, context);
+    TreeTables tables{planned.program, {}, planned.values};
+    for (const std::unique_ptr<ScopeTable>& scope : planned.scopes)
+        tables.loops[*scope->scope] = scope.get();
+    NullLabels labels(context.tree, context.database);
+    return writeEmits(query, tables, {context.engine, context.database, &labels}, sink, observer, monitor);
 }
 
 } // namespace espalier::exchange

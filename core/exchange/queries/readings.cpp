@@ -50,8 +50,9 @@ private:
         const Step& node = m_steps[step];
         for (const PlaceId place : isNew ? along(node, before) : std::vector<PlaceId>()) {
             const Place& candidate = m_tree[place];
-            const bool hasPosition = std::ranges::all_of(
-                node.positions, [&](std::size_t position) { return position <= 1 && candidate.isSingle; });
+            const bool hasPosition = std::ranges::all_of(node.positions, [&](std::size_t position) {
+                return position <= 1 && candidate.isSingle && !candidate.fitsWildcard;
+            });
             if (hasPosition && (candidate.kind == Place::Kind::Attribute) == node.isAttribute &&
                 node.name.matches(candidate.name.uri, candidate.name.local) &&
                 std::ranges::none_of(node.children, [&](NodeId next) { return options(next, place).empty(); }))

@@ -26,8 +26,9 @@ public:
     [[nodiscard]] const ScopeTable& tableOf(ir::ScopeId loop) const { return *m_loops.at(loop); }
     /// It has a row for each firing.
     [[nodiscard]] const ScopeTable& rows() const { return tableOf(m_rule.firing); }
+    [[nodiscard]] const PatternJoin& joinOf(ir::ScopeId loop) const { return m_joins.at(m_loops.at(loop)); }
     /// The join of the first scope. Its preparation must run before the filling.
-    [[nodiscard]] const PatternJoin& source() const { return m_joins.at(m_loops.at(0)); }
+    [[nodiscard]] const PatternJoin& source() const { return joinOf(0); }
     /// Call it after the last column has been asked for.
     [[nodiscard]] Procedure filling() const;
 
@@ -35,6 +36,8 @@ public:
     [[nodiscard]] bool areToldApart(const ScopeTable& table, const sql::Exprs& columns) const;
     /// The steps that the expression reads, at a row of the table. Its column must have been asked for.
     [[nodiscard]] std::vector<Feed> feedsOf(const ScopeTable& table, const ir::Expr& expression) const;
+    /// Where the source's tables can have the nodes. The scopes that give them must have been planned.
+    [[nodiscard]] std::set<storage::MemberId> seatsOf(const ir::Expr& nodes) const;
     [[nodiscard]] const std::vector<std::unique_ptr<ScopeTable>>& tables() const { return m_tables; }
 
 private:
@@ -52,7 +55,6 @@ private:
     sql::Expr gather(ScopeTable& owner, const ir::Expr& expression);
     sql::Expr gatherMembers(ScopeTable& owner, const ir::Expr& sequence);
     [[nodiscard]] bool singlesOutRows(const ScopeTable& table, const ir::Expr& expression) const;
-    [[nodiscard]] std::set<storage::MemberId> seatsOf(const ir::Expr& nodes) const;
     [[nodiscard]] Procedure fillingOf(const ScopeTable& table) const;
     void addFeeds(const ScopeTable& table, const ir::Expr& expression,
                   std::set<std::pair<const ScopeTable*, ir::VariableId>>& seen, std::vector<Feed>& found) const;

@@ -40,10 +40,15 @@ void Procedure::addIndexesFor(const sql::Statement& statement)
         m_steps.push_back({.statement = std::move(index)});
 }
 
+void Procedure::runWithoutIndexes(sql::Statement statement, Progress progress)
+{
+    m_steps.push_back({.statement = std::move(statement), .progress = progress});
+}
+
 void Procedure::run(sql::Statement statement, Progress progress)
 {
     addIndexesFor(statement);
-    m_steps.push_back({.statement = std::move(statement), .progress = progress});
+    runWithoutIndexes(std::move(statement), progress);
 }
 
 void Procedure::create(const sql::CreateTable& table)
@@ -102,12 +107,10 @@ void Procedure::restartAfterProgress()
         m_steps.push_back({.kind = Step::Kind::Restart});
 }
 
-void Procedure::rerunAfterProgress(std::string name, Procedure earlier)
+void Procedure::rerunAfterProgress(Procedure chase)
 {
-    if (mayProgress())
-        m_steps.push_back({.kind = Step::Kind::Rerun,
-                           .note = std::move(name),
-                           .body = std::make_shared<Procedure>(std::move(earlier))});
+    if (mayProgress() && !chase.empty())
+        m_steps.push_back({.kind = Step::Kind::Rerun, .body = std::make_shared<Procedure>(std::move(chase))});
 }
 
 bool Procedure::mayProgress() const
@@ -200,36 +203,13 @@ bool Procedure::execute(sql::Engine& database) const
     return progressed;
 }
 
-std::string Procedure::spellForSqlite(const sql::Statement& statement)
+std::string Procedure::print() const
 {
-    return sql::print(statement);
-}
-
-std::string Procedure::print(const Speller& spell) const
-{
-    // Statements are not indented, as that would change a string that spans lines.
     std::string text;
     for (const Step& step : m_steps) {
-        switch (step.kind) {
-        case Step::Kind::Note: text += '\n' + sql::comment(step.note); break;
-        case Step::Kind::Run:
-            if (const std::string statement = spell(step.statement); !statement.empty())
-                text += statement + (step.progress == Progress::Counted ? "; -- progress\n" : ";\n");
-            break;
-        case Step::Kind::Check:
-            text += sql::comment("A row here means that there is no solution:") + spell(step.statement) + ";\n";
-            break;
-        case Step::Kind::When:
-            text += sql::comment("IF this has a row:") + spell(step.statement) + ";\n" + sql::comment("THEN");
-            text += step.body->print(spell) + sql::comment("END IF");
-            break;
-        case Step::Kind::Repeat:
-            text += sql::comment("REPEAT") + step.body->print(spell) +
-                    sql::comment("UNTIL no statement marked \"progress\" changes a row");
-            break;
-        case Step::Kind::Restart: text += sql::comment("IF there was progress, start the next round now"); break;
-        case Step::Kind::Rerun: text += sql::comment("IF there was progress, run " + step.note + " again"); break;
-        }
+        if (step.kind != Step::Kind::Note && step.kind != Step::Kind::Run)
+            throw std::logic_error("a listing has no control flow");
+        text += step.kind == Step::Kind::Note ? '\n' + sql::comment(step.note) : sql::print(step.statement) + ";\n";
     }
     return text;
 }

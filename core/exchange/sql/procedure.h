@@ -7,14 +7,27 @@
 
 namespace espalier::exchange {
 
-/// SQL statements, with the little control flow that a chase needs. What is printed is what runs.
+/// SQL statements, with the little control flow that a chase needs.
 class Procedure {
 public:
     /// Whether a statement that changes a row makes the enclosing loops go round again.
     enum class Progress { Ignored, Counted };
 
+    struct Step {
+        enum class Kind { Note, Run, Check, When, Repeat, Restart, Rerun };
+
+        Kind kind = Kind::Run;
+        sql::Statement statement;
+        std::string note;
+        Progress progress = Progress::Ignored;
+        Clash::Kind clash = Clash::Kind::TwoValues;
+        std::shared_ptr<const Procedure> body;
+        std::optional<std::size_t> mostRounds;
+    };
+
     void note(std::string text);
     void addIndexesFor(const sql::Statement& statement);
+    void runWithoutIndexes(sql::Statement statement, Progress progress = Progress::Ignored);
     /// Adds the statement, after the indexes that its joins need.
     void run(sql::Statement statement, Progress progress = Progress::Ignored);
     /// Makes an empty table, in place of any of that name.
@@ -29,11 +42,12 @@ public:
     void repeat(Procedure body, std::optional<std::size_t> mostRounds = std::nullopt);
     /// In the body of a loop: skips the rest of this round if it has made progress.
     void restartAfterProgress();
-    /// Runs a program that was printed before under this name, if there has been progress.
-    void rerunAfterProgress(std::string name, Procedure earlier);
+    /// Runs the chase again if there has been progress.
+    void rerunAfterProgress(Procedure chase);
     void append(const Procedure& other);
 
     [[nodiscard]] bool empty() const { return m_steps.empty(); }
+    [[nodiscard]] const std::vector<Step>& steps() const { return m_steps; }
     /// Those of every statement but a SELECT, also under a condition or in a loop.
     void addTablesChangedOrIndexed(std::set<std::string>& tables) const;
     /// Those outside of any check, condition or loop.
@@ -42,24 +56,10 @@ public:
     [[nodiscard]] Procedure cleanUp() const;
     /// Returns whether it made progress.
     bool execute(sql::Engine& database) const;
-    /// `spell` is given the statements in the order in which they stand, and returns nothing for one to leave out.
-    using Speller = std::function<std::string(const sql::Statement&)>;
-    [[nodiscard]] std::string print(const Speller& spell = spellForSqlite) const;
-    static std::string spellForSqlite(const sql::Statement& statement);
+    /// Only for one without checks, conditions and loops. Each database has its own way to write those in a script.
+    [[nodiscard]] std::string print() const;
 
 private:
-    struct Step {
-        enum class Kind { Note, Run, Check, When, Repeat, Restart, Rerun };
-
-        Kind kind = Kind::Run;
-        sql::Statement statement;
-        std::string note;
-        Progress progress = Progress::Ignored;
-        Clash::Kind clash = Clash::Kind::TwoValues;
-        std::shared_ptr<const Procedure> body;
-        std::optional<std::size_t> mostRounds;
-    };
-
     [[nodiscard]] bool mayProgress() const;
     static bool executeLoop(const Step& loop, sql::Engine& database);
 

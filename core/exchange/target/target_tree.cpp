@@ -5,6 +5,7 @@
 #include "schema/content_fitter.h"
 #include "schema/entity_types.h"
 #include "schema/name_values.h"
+#include "schema/unlisted_namespace.h"
 
 #include <algorithm>
 
@@ -26,7 +27,7 @@ std::optional<xml::Name> nameForWildcard(const schema::Wildcard& wildcard, const
 {
     if (wildcard.validation != schema::Wildcard::Validation::Strict) {
         const std::string uri = wildcard.allows("")                          ? ""
-                                : wildcard.excludes || wildcard.uris.empty() ? "urn:espalier:any"
+                                : wildcard.excludes || wildcard.uris.empty() ? std::string(schema::unlistedNamespace)
                                                                              : wildcard.uris.front();
         return xml::Name{uri, "_any"};
     }
@@ -149,13 +150,16 @@ bool TargetTree::typesDisagreeOn(const Place& child) const
 
 Place TargetTree::elementPlace(PlaceId parent, const xml::Name& name) const
 {
-    const std::vector<schema::Shape::Child>& offered = m_type.shapes->of(m_places[parent].element).children;
+    const schema::Shape& shape = m_type.shapes->of(m_places[parent].element);
+    const std::vector<schema::Shape::Child>& offered = shape.children;
     Place place{.parent = parent, .name = name};
     const auto isNamed = [&](const schema::Shape::Child& each) { return schema().elements[each.element].name == name; };
     auto found = std::ranges::find_if(offered, isNamed);
     schema::ElementId element = schema::Schema::anyElement;
     if (found != offered.end()) {
         element = found->element;
+        place.fitsWildcard =
+            std::ranges::any_of(shape.wildcards, [&](const schema::Wildcard& each) { return each.allows(name.uri); });
     } else {
         found = std::ranges::find(offered, element, &schema::Shape::Child::element);
         if (const auto global = schema().globalElements.find(name); global != schema().globalElements.end())
@@ -163,7 +167,7 @@ Place TargetTree::elementPlace(PlaceId parent, const xml::Name& name) const
     }
     const auto repeats = [&](const schema::Shape::Child& each) { return isNamed(each) && each.occurs.max > 1; };
     place.isSingle = found != offered.end() && found->occurs.max <= 1 && std::ranges::none_of(offered, repeats);
-    place.isPresumed = m_places[parent].isPresumed || typesDisagreeOn(place);
+    place.isPresumed = m_places[parent].isPresumed || place.fitsWildcard || typesDisagreeOn(place);
     declare(place, element);
     return place;
 }
@@ -400,7 +404,7 @@ void TargetTree::layOut()
     for (PlaceId id = 0; id < m_places.size(); ++id) {
         Place& place = m_places[id];
         const PlaceId above = m_places[place.parent].owner;
-        const bool isInlined = id != root && place.isSingle &&
+        const bool isInlined = id != root && place.isSingle && !place.fitsWildcard &&
                                (place.kind == Kind::Attribute || columnCounts[above] + columnsOf(place) <= mostColumns);
         place.owner = isInlined ? above : id;
         columnCounts[place.owner] += place.kind == Kind::Attribute ? 0 : columnsOf(place);

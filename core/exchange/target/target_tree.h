@@ -26,8 +26,10 @@ struct Place {
     std::optional<std::string> defaultValue;
     bool isFixed = false;
     /// Whether the fields above follow one of several declarations, as the types that its parent or an ancestor may
-    /// have do not agree. What follows from them then holds in some solutions only.
+    /// have do not agree, or as a wildcard admits it too. What follows from them then holds in some solutions only.
     bool isPresumed = false;
+    /// Whether a wildcard of the parent admits its name too. A second node could stand there, so a merge is a guess.
+    bool fitsWildcard = false;
     bool isImplied = false;      ///< Of an attribute with a default: whether its element has it under every type.
     bool hasSharedNulls = false; ///< Whether a rule gives it a null that it gives elsewhere too.
     bool isUnindented = false;   ///< Whether all the text under it is a value, which indentation would change.

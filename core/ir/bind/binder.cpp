@@ -1,6 +1,7 @@
 #include "ir/bind/binder.h"
 
 #include "base/text_tools.h"
+#include "ir/bind/idle_keys.h"
 #include "ir/bind/name_resolver.h"
 #include "ir/bind/query_binder.h"
 #include "ir/bind/rule_binder.h"
@@ -30,6 +31,7 @@ public:
             m_program.keys.push_back(constraint(key));
         for (const language::ConstraintStatement& dependency : m_tree.dependencies)
             m_program.dependencies.push_back(constraint(dependency));
+        reportIdleKeys(m_program, m_problems);
         for (const language::AllowStatement& statement : m_tree.allowances)
             addAllowance(statement);
         for (const language::InsteadStatement& statement : m_tree.exceptions)

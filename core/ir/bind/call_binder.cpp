@@ -75,7 +75,7 @@ public:
                 return operandOf(lookup(*table, m_names.bind(m_written.operands.front(), Use::Value)));
         } else if (const language::FunctionStatement* own = m_definitions.findFunction(m_name)) {
             if (m_definitions.checkCall(m_written, own->parameters) && !m_definitions.callsItself(m_name))
-                return m_names.called(m_written, own->parameters).operand(own->body);
+                return expanded(*own);
         } else {
             reportUnknown();
         }
@@ -85,6 +85,19 @@ public:
     }
 
 private:
+    [[nodiscard]] Operand expanded(const language::FunctionStatement& function) const
+    {
+        std::vector<Expansion>& expansions = m_builder.rule.expansions;
+        const std::size_t own = expansions.size();
+        Operand result = m_names.called(m_written, function.parameters).operand(function.body);
+        result.values = once([&expansions, own, source = std::move(result.values)] {
+            Expr values = source();
+            expansions[own].result = values;
+            return values;
+        });
+        return result;
+    }
+
     void reportUnknown() const
     {
         const language::Word name{m_name, {m_written.range.begin, m_written.range.begin + m_name.size()}};

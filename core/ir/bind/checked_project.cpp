@@ -7,6 +7,17 @@
 #include <algorithm>
 
 namespace espalier {
+namespace {
+
+/// A project that only asks its source does not.
+bool needsTarget(const language::SyntaxTree& syntax)
+{
+    return !syntax.rules.empty() || !syntax.keys.empty() || !syntax.dependencies.empty() || !syntax.tests.empty() ||
+           !syntax.exceptions.empty() || !std::ranges::all_of(syntax.queries, &language::QueryStatement::isOnSource) ||
+           std::ranges::any_of(syntax.sqlQueries, &language::SqlStatement::isOnSolution);
+}
+
+} // namespace
 
 struct CheckedProject::Parts {
     std::filesystem::path file;
@@ -153,7 +164,9 @@ CheckedProject::CheckedProject(std::string text, const std::filesystem::path& fi
     parts->diagnostics = parts->syntax.errors;
     parts->readsExternalEntities = schemas.readsExternalEntities();
     auto source = parts->load(parts->syntax.source, "source", schemas, monitor, parts->aliases());
-    auto target = parts->load(parts->syntax.target, "target", schemas, monitor);
+    auto target = parts->syntax.target || needsTarget(parts->syntax)
+                      ? parts->load(parts->syntax.target, "target", schemas, monitor)
+                      : std::nullopt;
     try {
         parts->mapping = ir::bind(parts->syntax, std::move(source), std::move(target), parts->diagnostics);
     } catch (const Failure& failure) {
@@ -244,6 +257,8 @@ std::vector<std::filesystem::path> CheckedProject::inputs() const
     files.push_back(file());
     if (const std::optional<std::filesystem::path> sample = document())
         files.push_back(*sample);
+    for (std::size_t i = 1; syntax().document && i < syntax().document->files.size(); ++i)
+        files.push_back(beside(syntax().document->files[i]));
     for (const language::TestStatement& test : syntax().tests)
         files.insert(files.end(), {beside(test.input), beside(test.expected)});
     return files;

@@ -168,13 +168,19 @@ void EmitBinder::bindTemplate(const Expression& call, const Context& at)
     }
     if (!definitions.checkCall(call, called->parameters) || definitions.callsItself(call.text))
         return;
+    const std::size_t own = m_builder.rule.expansions.size();
     Context body = at;
     body.names = at.names.called(call, called->parameters);
     for (const language::Word& parameter : called->parameters) {
         if (const Operand& argument = *body.names.find(parameter.text); argument.isPath)
             body = body.where(m_builder.exists(argument.members()));
     }
+    Expansion& expansion = m_builder.rule.expansions[own];
+    expansion.scope = at.names.scope();
+    expansion.conditions = body.conditions;
+    expansion.firstEmit = m_emits.size();
     bindItems(called->items, std::move(body));
+    m_builder.rule.expansions[own].endEmit = m_emits.size();
 }
 
 void EmitBinder::bindPath(const language::Path& path, Context at)

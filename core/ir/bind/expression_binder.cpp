@@ -39,9 +39,22 @@ ExpressionBinder ExpressionBinder::called(const Expression& call, const std::vec
     body.m_callDepth = m_callDepth + 1;
     limits::callDepth.enforce(body.m_callDepth, problems().tree().span(call.range));
     limits::variableCount.enforce(++m_builder->callCount, problems().tree().span(call.range));
+    std::vector<Expansion>& expansions = m_builder->rule.expansions;
+    const std::size_t own = expansions.size();
+    expansions.push_back({call.text});
     for (std::size_t i = 0; i < parameters.size(); ++i) {
-        const Operand argument = operand(call.operands[i]);
-        body.declare(parameters[i].text, argument.isPath ? argument : operandOf(m_builder->keep(argument.values())));
+        const auto noted = [&expansions, own, name = parameters[i].text](const Expr& taken) {
+            expansions[own].arguments.emplace_back(name, taken);
+            return taken;
+        };
+        Operand argument = operand(call.operands[i]);
+        if (!argument.isPath)
+            argument = operandOf(m_builder->keep(argument.values()));
+        for (Operand::Source* side : {&argument.nodes, &argument.values}) {
+            if (*side)
+                *side = once([noted, source = *side] { return noted(source()); });
+        }
+        body.declare(parameters[i].text, std::move(argument));
     }
     return body;
 }

@@ -1,7 +1,10 @@
 #include "ir/bind/query_binder.h"
 
+#include "ir/bind/loop_binder.h"
 #include "ir/bind/path_binder.h"
 #include "ir/bind/pattern_binder.h"
+
+#include <list>
 
 namespace espalier::ir {
 namespace {
@@ -12,11 +15,17 @@ struct QueryBinder {
     Query& query;
     const Program& program;
     Problems& problems;
+    std::list<language::Loop> loops; ///< The binders point into these.
 
-    static void bindScope(const language::PatternClause& from, const std::vector<language::WhereClause>& wheres,
-                          ExpressionBinder& variables)
+    void bindScope(const language::PatternClause& from, const std::vector<language::WhereClause>& wheres,
+                   ExpressionBinder& variables)
     {
         RuleBuilder& builder = variables.builder();
+        if (builder.side == Side::Source) {
+            bindLoop(loops.emplace_back(language::Loop{.from = {from.paths, from.range, true}, .wheres = wheres}),
+                     variables);
+            return;
+        }
         // Which nodes a solution has is a choice, so only values can tell rows apart.
         builder.rule.scopes[variables.scope()].isDistinct = true;
         if (const std::size_t taken = bindPatterns(from.paths, variables); taken < from.paths.size())
@@ -49,7 +58,7 @@ struct QueryBinder {
         return {"", local};
     }
 
-    void bindItem(const BuildItem& item, NodeId parent, ExpressionBinder variables) const
+    void bindItem(const BuildItem& item, NodeId parent, ExpressionBinder variables)
     {
         const Span where = problems.tree().span(item.name.range);
         if (item.kind == BuildItem::Kind::For) {
@@ -78,13 +87,18 @@ Query bindQuery(const language::QueryStatement& statement, const Program& progra
                 Problems& problems)
 {
     Query query{{statement.name.text, problems.tree().span(statement.name.range)}};
-    RuleBuilder builder(query, program, Side::Target, problems);
-    const QueryBinder binder{query, program, problems};
+    query.isOnSource = statement.isOnSource;
+    RuleBuilder builder(query, program, query.isOnSource ? Side::Source : Side::Target, problems);
+    QueryBinder binder{query, program, problems};
     ExpressionBinder variables(builder, definitions);
-    QueryBinder::bindScope(statement.from, statement.wheres, variables);
+    binder.bindScope(statement.from, statement.wheres, variables);
+    query.firing = variables.scope();
     for (const language::Word& name : statement.selected) {
-        const Expr selected = variables.bind({language::Expression::Kind::Variable, name.text, {}, name.range},
-                                             ExpressionBinder::Use::Value);
+        Expr selected = variables.bind({language::Expression::Kind::Variable, name.text, {}, name.range},
+                                       ExpressionBinder::Use::Value);
+        // The value of a node or of a parameter has no variable of that name yet.
+        if (query.isOnSource && (!selected.variable() || query.variables[*selected.variable()].name != name.text))
+            selected = builder.define(query.firing, name.text, selected);
         if (const std::optional<VariableId> variable = selected.variable())
             query.selected.push_back(*variable);
         else if (selected.as<Expr::Parameter>())

@@ -1,11 +1,60 @@
 #include "project/batch.h"
 
+#include "project/detail/requests.h"
+#include "xml/reader.h"
+
 #include <algorithm>
 #include <atomic>
 #include <future>
 
 namespace espalier {
 namespace {
+
+/// Reads as much of a document as can name other files.
+class FileFinder : public xml::Handler {
+public:
+    struct Done {};
+
+    explicit FileFinder(bool needsContent) : m_needsContent(needsContent) {}
+
+    void startElement(const xml::StartTag& /*tag*/) override
+    {
+        if (!m_needsContent)
+            throw Done();
+    }
+    void endElement() override {}
+    void characters(std::string_view /*text*/) override {}
+
+private:
+    bool m_needsContent;
+};
+
+/// Gets the files that the inputs name into the ReadLog, so that no early solution replaces one that a later input
+/// needs.
+void findNamedFiles(const Project& project, const std::vector<BatchItem>& items, const RunOptions& options,
+                    const Monitor& monitor)
+{
+    std::error_code ignored;
+    if (std::ranges::none_of(items, [&](const BatchItem& item) {
+            return std::filesystem::exists(item.output, ignored) || std::filesystem::exists(item.report, ignored);
+        }))
+        return;
+    const xml::ReadOptions reading =
+        detail::schemaOf(project, true).schema().readOptions(options.reading.readExternalEntities);
+    for (const BatchItem& item : items) {
+        // A pipe can be read only once.
+        if (!std::filesystem::is_regular_file(item.input, ignored))
+            continue;
+        try {
+            FileFinder finder(reading.readExternalEntities);
+            xml::read(item.input, finder, reading, {.stop = monitor.stop});
+        } catch (const FileFinder::Done&) {
+            continue;
+        } catch (const Failure&) {
+            continue; // Its own run reports that.
+        }
+    }
+}
 
 void runItem(const Project& project, const BatchItem& item, RunOptions options, const Monitor& monitor)
 {
@@ -31,7 +80,8 @@ void runItem(const Project& project, const BatchItem& item, RunOptions options, 
 std::vector<std::optional<Failure>> runBatch(const Project& project, const std::vector<BatchItem>& items,
                                              const RunOptions& options, const Monitor& monitor)
 {
-    project.throwIfUnsound();
+    detail::throwUnlessMapping(project);
+    findNamedFiles(project, items, options, monitor);
     std::vector<std::optional<Failure>> failures(items.size());
     std::atomic<std::size_t> next = 0;
     std::mutex speaking;

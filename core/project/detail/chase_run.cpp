@@ -86,7 +86,8 @@ Solution ChaseRun::solve(const Request& request, const ir::Program& mapping, Sin
             monitor.report(note("kept-schema", {}, text("the tables stay in the schema %1", m_server->keep())));
     }
     m_workspace.emplace(Use::Once, m_server ? &*m_server : nullptr);
-    m_plan = isChased ? ProjectState::of(request.project).borrowPlan(mapping) : batchPlan(mapping);
+    const auto compile = [&] { return batchPlan(mapping); };
+    m_plan = isChased ? ProjectState::of(request.project).batchPlans.borrow(compile) : compile();
     try {
         return execute(request, sink, monitor);
     } catch (const exchange::Clash&) {
@@ -120,7 +121,9 @@ Solution ChaseRun::execute(const Request& request, Sink* sink, const Monitor& mo
     HeldText held;
     exchange::Published published;
     try {
-        m_exchange->solve(isAnswering || (isEditing && !m_plan->mapping.queries.empty()), monitor);
+        m_exchange->solve(isAnswering ||
+                              (isEditing && !std::ranges::all_of(m_plan->mapping.queries, &ir::Query::isOnSource)),
+                          monitor);
         // Only writing it shows that there is a solution.
         published =
             publish(*m_plan, m_workspace->database(), sink ? *sink : held, isEditing ? &m_written : nullptr, monitor);

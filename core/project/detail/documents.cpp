@@ -1,12 +1,36 @@
 #include "project/documents.h"
 
 #include "base/input_file.h"
+#include "base/temporary_folder.h"
 #include "schema/files/loading.h"
 #include "schema/files/schema_writer.h"
 #include "storage/documents/documents.h"
+#include "storage/schema_files.h"
 #include "xml/writer.h"
 
 namespace espalier {
+namespace {
+
+/// Takes a stored document to another scheme, or to the present version of its own.
+void shredStored(const std::filesystem::path& original, const std::filesystem::path& database,
+                 const ShredOptions& options, const Monitor& monitor)
+{
+    storage::StoredFile file(original, monitor);
+    const TemporaryFolder folder;
+    const std::filesystem::path document = folder.path() / original.filename().replace_extension("xml");
+    Output output(document);
+    xml::Writer writer(output);
+    storage::publish(file, writer, monitor);
+    output.commit();
+    // Publishing has given any warning about the schema.
+    if (const schema::SchemaPtr schema = options.schema ? nullptr : storage::storedSchema(file, {.stop = monitor.stop}))
+        storage::shredAgain(document, {std::make_shared<const schema::Shapes>(schema)}, file,
+                            schemeName(options.scheme), database, {options.reading.lenient}, monitor);
+    else
+        shred(document, database, options, monitor);
+}
+
+} // namespace
 
 std::string_view schemeName(Scheme scheme)
 {
@@ -27,6 +51,8 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
            const Monitor& monitor)
 {
     refuseToOverwrite(database, {document});
+    if (storage::isDatabase(document))
+        return shredStored(document, database, options, monitor);
     // Whichever file gives the schema is read more than once.
     const std::filesystem::path& origin = options.schema ? *options.schema : document;
     const Spool spool(origin, monitor);

@@ -3,9 +3,10 @@
 #include "base/text_tools.h"
 #include "exchange/explain/key_patterns.h"
 #include "exchange/explain/tgds.h"
+#include "exchange/script/script.h"
 #include "ir/printer.h"
 #include "project/detail/requests.h"
-#include "project/detail/strategy.h"
+#include "project/detail/stream_run.h"
 #include "relational/sql_printer.h"
 #include "synthesis/readings.h"
 
@@ -45,8 +46,9 @@ struct ShownPlan {
 
 std::string explainProgram(const Project& project)
 {
-    project.throwIfUnsound();
-    return ir::print(detail::checked(project).mapping());
+    detail::throwUnlessMapping(project);
+    const detail::Strategy strategy = detail::chooseStrategy(detail::mappingForSample(project), Solver::Auto);
+    return detail::accountOfStreaming(strategy) + "\n" + ir::print(detail::checked(project).mapping());
 }
 
 std::string explainTables(const Project& project)
@@ -65,21 +67,24 @@ std::string explainTgds(const Project& project, std::string_view rule)
     return shown.caveat + joined(tgds, "\n");
 }
 
-std::string explainKeys(const Project& project)
+std::string explainKeys(const Project& project, std::string_view rule)
 {
     const ir::Program plain = exchange::withIdentityAttributes(chasedMapping(project));
-    return exchange::printKeys(plain, exchange::Target(plain), detail::checked(project).syntax());
+    return exchange::printKeys(plain, exchange::Target(plain), detail::checked(project).syntax(),
+                               rule.empty() ? std::nullopt : std::optional(detail::ruleIndex(project, rule)));
 }
 
 std::string compileToSql(const Project& project, std::string_view rule)
 {
     const ShownPlan shown(project, rule);
-    return shown.caveat + shown.plan->print(shown.rule);
+    if (shown.rule)
+        return shown.caveat + shown.plan->printRule(*shown.rule);
+    return exchange::sqliteScript(*shown.plan, shown.caveat);
 }
 
 std::string compileToPostgresql(const Project& project)
 {
-    return detail::batchPlan(chasedMapping(project))->printForPostgres();
+    return exchange::postgresScript(*detail::batchPlan(chasedMapping(project)));
 }
 
 } // namespace espalier

@@ -4,6 +4,7 @@
 #include "base/text_tools.h"
 #include "project/detail/portrait.h"
 #include "project/detail/runner.h"
+#include "synthesis/constant_table.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
 #include "synthesis/witnesses.h"
@@ -41,12 +42,19 @@ std::vector<KindAccount> sourceKindsOf(const Project& project, const Monitor& mo
 std::optional<Diagnostic> clashIn(const std::string& source, const Project& project, const Monitor& monitor)
 {
     const TemporaryFolder folder;
+    const std::filesystem::path file = folder.write("source.xml", source);
     try {
         DiscardingSink unread;
-        run(project, unread, {.input = folder.write("source.xml", source)}, {.stop = monitor.stop});
+        run(project, unread, {.input = file}, {.stop = monitor.stop});
     } catch (const Failure& failure) {
-        if (failure.outcome() == Outcome::NoSolution)
-            return failure.diagnostics().front();
+        if (failure.outcome() != Outcome::NoSolution)
+            return std::nullopt;
+        Diagnostic clash = failure.diagnostics().front();
+        for (Remark& remark : clash.remarks) {
+            if (remark.where.file == file.string())
+                remark.where.file = Consistency::file;
+        }
+        return clash;
     }
     return std::nullopt;
 }
@@ -112,8 +120,15 @@ KindsAccount traceKinds(const Project& project, const RunOptions& options, const
 
 std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor& monitor)
 {
+    return judgeConsistency(project, monitor).doubt;
+}
+
+Consistency judgeConsistency(const Project& project, const Monitor& monitor)
+{
     project.throwIfUnsound();
     const ir::Program& mapping = detail::checked(project).mapping();
+    if (!mapping.target)
+        return {};
     Text doubt = text("no small source without one was found");
     try {
         synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
@@ -122,8 +137,12 @@ std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor
         const bool areKeysIdle =
             !synthesis::hasConstraints(mapping) ||
             (chased && !synthesis::hasSchemaConstraints(mapping) && synthesis::keysAreHarmless(*chased));
-        if (areKeysIdle && kinds.proveConsistency(budget))
-            return std::nullopt;
+        if (areKeysIdle) {
+            synthesis::Problem problem(mapping);
+            problem.expectFullFirings();
+            if (tabulate(problem, kinds, budget))
+                return {};
+        }
         std::optional<Diagnostic> clash;
         if (const auto witness = findSource(mapping, kinds, budget, [&](const std::string& document) {
                 return (clash = clashIn(document, project, monitor)).has_value();
@@ -131,13 +150,13 @@ std::optional<Diagnostic> checkConsistency(const Project& project, const Monitor
             Diagnostic found = warning("not-absolutely-consistent", clash->where,
                                        text("some valid sources will have no solution"), clash->remedy);
             found.remarks = {{found.where, text("this is one: %1", onOneLine(*witness))}, {found.where, clash->what}};
-            return found;
+            return {found, *witness, clash};
         }
     } catch (const Failure& failure) {
         doubt = failure.diagnostics().front().what;
     }
-    return note("consistency-unknown", firstRuleOf(project),
-                text("cannot tell whether every valid source has a solution"), std::move(doubt));
+    return {note("consistency-unknown", firstRuleOf(project),
+                 text("cannot tell whether every valid source has a solution"), std::move(doubt))};
 }
 
 } // namespace espalier

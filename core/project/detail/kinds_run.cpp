@@ -2,7 +2,10 @@
 
 #include "base/changed_file.h"
 #include "synthesis/audit.h"
+#include "synthesis/constant_table.h"
 #include "synthesis/gate.h"
+#include "synthesis/readings.h"
+#include "synthesis/redundancy.h"
 #include "synthesis/source_kinds.h"
 
 #include <algorithm>
@@ -14,21 +17,23 @@ using synthesis::Method;
 using synthesis::Pick;
 using synthesis::WrittenNode;
 
+namespace {
+
+/// What the method needs to know of the source schema. Throws a Failure that says why if it does not apply.
 synthesis::Flexibility flexibilityFor(Method method, const ir::Program& mapping, const Monitor& monitor)
 {
     if (method != Method::SourceKinds)
         return {};
-    const Span where = mapping.rules.empty() ? Span() : mapping.rules.front().where;
-    synthesis::Budget budget(where, monitor.stop);
+    synthesis::Problem problem(mapping);
+    problem.expectFullFirings();
+    synthesis::Budget budget(problem.where(), monitor.stop);
     const synthesis::SourceKinds kinds(mapping, budget);
-    if (!kinds.proveConsistency(budget)) {
-        throw Failure(error("solver-not-applicable", where,
-                            text("the source-kinds solver does not apply: it needs a mapping that has a solution for "
-                                 "every valid source, and this one is not known to"),
-                            text("use the branching solver; \"check\" looks for a source without a solution")));
-    }
+    if (!tabulate(problem, kinds, budget))
+        throw synthesis::notKnownToBeConsistent(problem);
     return kinds.flexibility();
 }
+
+} // namespace
 
 void KindsRun::load(const Request& request, const ir::Program& mapping, const Monitor& monitor)
 {
@@ -69,14 +74,16 @@ synthesis::Locate KindsRun::locator(const Monitor& monitor)
     };
 }
 
-Solution KindsRun::write(Sink* sink, const Monitor& monitor)
+Solution KindsRun::write(Sink* sink, bool mayShareNodes, const Monitor& monitor)
 {
     const ir::Program& mapping = m_problem->mapping;
     admitToKinds(mapping, synthesis::Claim::Solution);
+    if (mayShareNodes && synthesis::hasConstraints(mapping))
+        shareRedundantFirings(*m_problem, m_search->used(), monitor);
     const bool needsNodes = m_keepsLineage || !mapping.keys.empty() || !mapping.dependencies.empty();
     HeldText held;
     const synthesis::Combined combined =
-        combine(*m_problem, m_search->attempts().back(), sink ? *sink : held, needsNodes ? &m_nodes : nullptr, monitor);
+        combine(*m_problem, m_search->used(), sink ? *sink : held, needsNodes ? &m_nodes : nullptr, monitor);
     if (const ir::Constraint* broken = needsNodes ? synthesis::brokenConstraint(m_nodes, mapping) : nullptr) {
         m_nodes.clear();
         throw synthesis::undecided(

@@ -7,9 +7,6 @@
 
 namespace espalier::detail {
 
-/// What the method needs to know of the source schema. Throws a Failure that says why if it does not apply.
-synthesis::Flexibility flexibilityFor(synthesis::Method method, const ir::Program& mapping, const Monitor& monitor);
-
 /// Solves a mapping by kinds, and explains the result. It can do so again and again, keeping the shredded source.
 class KindsRun {
 public:
@@ -20,7 +17,8 @@ public:
     /// Finds a kind and its constants, or throws a Failure.
     void search(synthesis::Method method, const Monitor& monitor);
     /// After search(). Without a sink it returns the solution, with its nodes if lineage is kept.
-    Solution write(Sink* sink, const Monitor& monitor);
+    /// With `mayShareNodes`, a firing that would break a constraint and that others already meet adds no nodes.
+    Solution write(Sink* sink, bool mayShareNodes, const Monitor& monitor);
 
     [[nodiscard]] const synthesis::Problem& problem() const { return *m_problem; }
     /// Null before search().

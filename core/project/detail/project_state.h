@@ -1,9 +1,14 @@
 #pragma once
 
 #include "ir/bind/checked_project.h"
+#include "project/detail/pool.h"
 #include "project/project.h"
 
-#include <mutex>
+#include <atomic>
+
+namespace espalier::backend::stream {
+struct Plan;
+}
 
 namespace espalier::exchange {
 struct Plan;
@@ -26,15 +31,13 @@ public:
     }
     static ProjectState& of(const Project& project) { return *project.m_state; }
 
-    /// The batchPlan() of the Strategy::chased mapping, so that a batch does not compile it for each document.
-    /// A plan caches what it works out, so each borrower gets its own, and must let it go before the project.
-    std::shared_ptr<const exchange::Plan> borrowPlan(const ir::Program& chased);
-
     const CheckedProject checked;
 
-private:
-    std::mutex m_mutex;
-    std::vector<std::unique_ptr<const exchange::Plan>> m_idlePlans;
+    // Of the Strategy::chased mapping, so that a batch does not compile it for each document. A plan caches what it
+    // works out, so each run borrows one of its own.
+    Pool<const exchange::Plan> batchPlans;
+    Pool<backend::stream::Plan> streamPlans;
+    std::atomic<bool> isUnstreamable = false;
 };
 
 inline const CheckedProject& checked(const Project& project)

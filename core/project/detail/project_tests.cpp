@@ -22,8 +22,8 @@ StringSet constantsLikeNulls(const Solution& solution)
     return constants;
 }
 
-void runTest(const Project& project, const language::TestStatement& test, RunOptions options, TestResult& result,
-             const Monitor& monitor)
+void compareWithExpected(const Project& project, const language::TestStatement& test, RunOptions options,
+                         TestResult& result, const Monitor& monitor)
 {
     constexpr std::size_t mostDifferences = 100;
     const CheckedProject& checked = detail::checked(project);
@@ -33,15 +33,34 @@ void runTest(const Project& project, const language::TestStatement& test, RunOpt
         options.parameters[parameter.name.text] = parameter.value ? parameter.value->text : "";
     const xml::ReadOptions reading =
         detail::schemaOf(project, false).schema().readOptions(options.reading.readExternalEntities);
-    const detail::ComparedTree expected(checked.beside(test.expected), reading, monitor);
+    const detail::ComparedTree expected(result.expected, reading, monitor);
     // A Session says which values are nulls.
-    const Solution solution = Session().solve(project, options, monitor);
+    Solution solution = Session().solve(project, options, monitor);
     stopAt(solution.summary.findings, options.isStrict);
     const detail::ComparedTree actual(TemporaryFolder().write("solution.xml", solution.xml), reading, monitor);
-    compareTrees(expected, actual, constantsLikeNulls(solution), [&](const std::string& path, Text what) {
+    compareTrees(expected, actual, constantsLikeNulls(solution), [&](TestResult::Difference difference) {
         if (++result.differenceCount <= mostDifferences)
-            result.differences.push_back({path, std::move(what)});
+            result.differences.push_back(std::move(difference));
     });
+    if (result.differenceCount > 0)
+        result.solution = std::move(solution.xml);
+}
+
+TestResult resultOf(const Project& project, const language::TestStatement& test, const RunOptions& options,
+                    const Monitor& monitor)
+{
+    const CheckedProject& checked = detail::checked(project);
+    TestResult result{.name = test.name.text,
+                      .where = checked.syntax().span(test.name.range),
+                      .expected = checked.beside(test.expected)};
+    const auto start = std::chrono::steady_clock::now();
+    try {
+        compareWithExpected(project, test, options, result, monitor);
+    } catch (const Failure& failure) {
+        result.problems = failure.diagnostics();
+    }
+    result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return result;
 }
 
 /// One line for each.
@@ -65,19 +84,20 @@ std::vector<std::string> reasonsOf(const TestResult& result)
 std::vector<TestResult> runTests(const Project& project, const RunOptions& options, const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const language::SyntaxTree& syntax = detail::checked(project).syntax();
     std::vector<TestResult> results;
-    for (const language::TestStatement& test : syntax.tests) {
-        TestResult& result = results.emplace_back(TestResult{test.name.text, syntax.span(test.name.range)});
-        const auto start = std::chrono::steady_clock::now();
-        try {
-            runTest(project, test, options, result, monitor);
-        } catch (const Failure& failure) {
-            result.problems = failure.diagnostics();
-        }
-        result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    }
+    for (const language::TestStatement& test : detail::checked(project).syntax().tests)
+        results.push_back(resultOf(project, test, options, monitor));
     return results;
+}
+
+TestResult runTest(const Project& project, std::string_view name, const RunOptions& options, const Monitor& monitor)
+{
+    project.throwIfUnsound();
+    for (const language::TestStatement& test : detail::checked(project).syntax().tests) {
+        if (test.name.text == name)
+            return resultOf(project, test, options, monitor);
+    }
+    throw Failure(error("unknown-name", {project.file().string()}, text("the project has no test %1", name)));
 }
 
 std::string printTestResults(const std::vector<TestResult>& results)

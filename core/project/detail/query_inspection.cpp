@@ -1,7 +1,7 @@
 #include "project/detail/query_inspection.h"
 
 #include "base/text_tools.h"
-#include "exchange/explain/premise.h"
+#include "exchange/explain/source_formulas.h"
 #include "project/detail/project_state.h"
 #include "project/detail/stored_sql.h"
 #include "relational/sql_printer.h"
@@ -20,6 +20,7 @@ using ir::Step;
 struct QueryPart {
     bool isNamed = false;
     std::vector<PlaceId> places;
+    std::vector<query::NodeId> nodes;                      ///< In the schema's tree.
     std::set<std::pair<std::size_t, std::size_t>> inQuery; ///< Offsets and lengths.
     std::set<std::string> inJoins;
     std::set<std::string> inSql;
@@ -122,11 +123,76 @@ void unmarkBefore(char sign, query::MarkedText& listing)
                   [&](const query::Mark& mark) { return listing.text[mark.offset + mark.length] == sign; });
 }
 
+SqlTranslation withMarks(const std::map<std::string, QueryPart>& parts, const query::SchemaTree& tree,
+                         const language::SyntaxTree& syntax, query::MarkedText joins, query::MarkedText sql)
+{
+    SqlTranslation translation{.query = {syntax.text}};
+    for (const auto& [name, part] : parts) {
+        for (const query::NodeId node : part.nodes) {
+            const std::size_t index = translation.parts.size();
+            translation.parts.push_back({name, routeTo(tree, node), part.isNamed});
+            for (const auto& [offset, length] : part.inQuery)
+                translation.query.marks.push_back({index, offset, length});
+            for (const std::string& word : part.inJoins)
+                joins.markWord(word, index);
+            for (const std::string& word : part.inSql)
+                sql.markWord(word, index);
+        }
+    }
+    unmarkBefore(':', joins); // In `name: name`, the first is a column.
+    unmarkBefore('.', sql);   // All of `writer.name` belongs to the column.
+    translation.joins = listingOf(std::move(joins));
+    translation.sql = listingOf(std::move(sql));
+    return translation;
+}
+
+/// The nearest node under this one that the step can match. A real schema has endlessly many, so the search is bounded.
+std::optional<query::NodeId> nearestMatch(const Step& step, query::NodeId start, const query::SchemaTree& tree)
+{
+    constexpr std::size_t mostVisited = 5000;
+    std::vector open{start};
+    for (std::size_t i = 0; i < std::min(open.size(), step.axis == ir::Axis::Child ? 1 : mostVisited); ++i) {
+        for (const query::NodeId child : tree.namedChildren(tree[open[i]].head.value_or(open[i]))) {
+            if (tree[child].isAttribute() == step.isAttribute &&
+                step.name.matches(tree[child].name.uri, tree[child].name.local))
+                return child;
+            if (!tree[child].head)
+                open.push_back(child);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<query::NodeId> sourceNodeOf(const ir::Query& query, ir::ScopeId scope, ir::NodeId id,
+                                          const query::SchemaTree& tree)
+{
+    const ir::Pattern& pattern = query.scopes[scope].pattern;
+    const Step& step = pattern.nodes[id];
+    if (step.origin) {
+        const ir::Variable* given = step.origin->variable() ? &query.variables[*step.origin->variable()] : nullptr;
+        return given && given->kind == ir::Variable::Kind::Matched && given->scope < scope
+                   ? sourceNodeOf(query, given->scope, given->step, tree)
+                   : std::nullopt;
+    }
+    ir::NodeId first = id;
+    while (pattern.nodes[first].axis == ir::Axis::NextSibling || pattern.nodes[first].axis == ir::Axis::LaterSibling)
+        first = pattern.nodes[first].parent;
+    const ir::NodeId parent = pattern.nodes[first].parent;
+    if (parent == ir::Pattern::document)
+        return step.axis == ir::Axis::Child ? query::SchemaTree::root
+                                            : nearestMatch(step, query::SchemaTree::root, tree);
+    const std::optional<query::NodeId> above = sourceNodeOf(query, scope, parent, tree);
+    return above ? nearestMatch(step, *above, tree) : std::nullopt;
+}
+
 Text purposeOf(std::string_view table)
 {
     if (table == "query$certain")
         return text("The matches without a null");
-    if (table.starts_with("query$root"))
+    if (table.find("$step") != std::string_view::npos || table.find("$shortcut") != std::string_view::npos ||
+        table.find("$optional") != std::string_view::npos)
+        return text("The nodes that one step can match");
+    if (table == "query$root" || table == "query$root$matches")
         return text("The one row of the outermost element");
     if (table.ends_with("$matches"))
         return text("The matches of one for");
@@ -145,30 +211,46 @@ SqlTranslation translationOf(const Project& project, const ir::Query& query, con
     for (std::size_t i = 0; i < query.selected.size(); ++i)
         finder.parts[query.variables[query.selected[i]].name].inSql.insert(program.answers->outputs[i].name);
 
-    SqlTranslation translation{.query = {checked(project).syntax().text}};
-    query::MarkedText joins{formulasOf(query, program.blocks)};
-    query::MarkedText sql{program.print()};
     const std::shared_ptr<const query::SchemaTree> tree = treeOf(project, SqlSubject::Solution);
-    for (const auto& [name, part] : finder.parts) {
+    for (auto& [name, part] : finder.parts) {
         for (const PlaceId place : part.places) {
-            const std::optional<query::NodeId> node = schemaNodeOf(place, context.tree, *tree);
-            if (!node)
-                continue;
-            const std::size_t index = translation.parts.size();
-            translation.parts.push_back({name, routeTo(*tree, *node), part.isNamed});
-            for (const auto& [offset, length] : part.inQuery)
-                translation.query.marks.push_back({index, offset, length});
-            for (const std::string& word : part.inJoins)
-                joins.markWord(word, index);
-            for (const std::string& word : part.inSql)
-                sql.markWord(word, index);
+            if (const std::optional<query::NodeId> node = schemaNodeOf(place, context.tree, *tree))
+                part.nodes.push_back(*node);
         }
     }
-    unmarkBefore(':', joins); // In `name: name`, the first is a column.
-    unmarkBefore('.', sql);   // All of `writer.name` belongs to the column.
-    translation.joins = listingOf(std::move(joins));
-    translation.sql = listingOf(std::move(sql));
-    return translation;
+    return withMarks(finder.parts, *tree, checked(project).syntax(), {formulasOf(query, program.blocks)},
+                     {program.print()});
+}
+
+SqlTranslation translationOf(const Project& project, const ir::Query& query, const exchange::SourceQuery& plan)
+{
+    const std::shared_ptr<const query::SchemaTree> tree = treeOf(project, SqlSubject::Source);
+    exchange::SourceFormulas source(query, plan.firings(), plan.projection());
+    std::map<std::string, QueryPart> parts;
+    std::vector<std::string> formulas;
+    for (const ir::ScopeId loop : query.loops()) {
+        const exchange::ScopeTable& table = plan.firings().tableOf(loop);
+        const std::vector<ir::VariableId>& variables = query.scopes[loop].matched;
+        std::vector<std::string> names;
+        for (const ir::VariableId id : variables) {
+            const ir::Step& step = query.scopes[loop].pattern.nodes[query.variables[id].step];
+            QueryPart& part = parts[query.variables[id].name];
+            part.isNamed = true;
+            part.inQuery.emplace(step.where.offset, step.where.length);
+            part.inJoins.insert(names.emplace_back(source.nameOf(id)));
+            for (const exchange::Bindings* columns : {&plan.firings().joinOf(loop).variables, &table.variables}) {
+                for (const sql::Expr& column : columns->contains(id) ? sql::freeColumns(columns->at(id)) : sql::Exprs())
+                    part.inSql.insert(sql::print(column));
+            }
+            if (const std::optional<query::NodeId> node = sourceNodeOf(query, loop, query.variables[id].step, *tree))
+                part.nodes = {*node};
+        }
+        if (const std::vector<std::string> conjuncts = source.loopOf(loop).conjuncts; !conjuncts.empty())
+            formulas.push_back(exchange::Atom{table.table.table, names}.str() + " ←\n    " +
+                               joined(conjuncts, "\n  ∧ ") + '\n');
+    }
+    addMentions(parts, checked(project).syntax(), query.name);
+    return withMarks(parts, *tree, checked(project).syntax(), {joined(formulas, "\n")}, {plan.print()});
 }
 
 QueryRun::QueryRun(const ir::Query& query, const exchange::QueryContext& context)
@@ -178,6 +260,25 @@ QueryRun::QueryRun(const ir::Query& query, const exchange::QueryContext& context
     addTablesRead(program, context);
     for (const sql::Statement& statement : program.program.statements())
         execute(statement);
+}
+
+QueryRun::QueryRun(const ir::Query& query, SourceAnswers& source) : m_query(query.name), m_database(source.database())
+{
+    const storage::Projection& read = source.plan().projection();
+    const std::vector<sql::CreateTable> tables = read.tables();
+    for (const auto& [table, fields] : read.fieldsByTable())
+        addTable(tables[m_tables.size()],
+                 text("A row for each %1", read.layout().pathOf(read.layout().tables()[table].members.front())));
+    for (const sql::Statement& statement : source.plan().program().statements())
+        execute(statement);
+}
+
+void QueryRun::addTable(sql::CreateTable table, Text purpose)
+{
+    const std::int64_t rows =
+        m_database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(table.table)}});
+    m_steps.push_back({table.table, std::move(purpose), static_cast<std::size_t>(rows)});
+    m_tables.push_back(std::move(table));
 }
 
 void QueryRun::addTablesRead(const exchange::QueryProgram& program, const exchange::QueryContext& context)
@@ -193,13 +294,8 @@ void QueryRun::addTablesRead(const exchange::QueryProgram& program, const exchan
         sql::CreateTable table = context.tree.definitionOf(owner);
         if (context.hasCopy)
             table.table = exchange::certainCopyOf(table.table);
-        if (!read.contains(table.table))
-            continue;
-        const std::int64_t rows =
-            m_database.integer({.outputs = {{sql::call("count")}}, .from = {sql::table(table.table)}});
-        m_steps.push_back(
-            {table.table, text("A row for each %1", context.tree.describe(owner)), static_cast<std::size_t>(rows)});
-        m_tables.push_back(std::move(table));
+        if (read.contains(table.table))
+            addTable(std::move(table), text("A row for each %1", context.tree.describe(owner)));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/queries/certain_answers.h"
+#include "project/detail/source_answers.h"
 #include "project/run.h"
 #include "project/translation.h"
 #include "query/plan/marked_text.h"
@@ -11,11 +12,13 @@
 namespace espalier::detail {
 
 SqlTranslation translationOf(const Project& project, const ir::Query& query, const exchange::QueryContext& context);
+SqlTranslation translationOf(const Project& project, const ir::Query& query, const exchange::SourceQuery& plan);
 
 /// A run of a query. Its tables last until the database answers another.
 class QueryRun {
 public:
     QueryRun(const ir::Query& query, const exchange::QueryContext& context);
+    QueryRun(const ir::Query& query, SourceAnswers& source);
 
     [[nodiscard]] bool isOf(std::string_view query) const { return query == m_query; }
     [[nodiscard]] const std::vector<SqlStep>& steps() const { return m_steps; }
@@ -24,6 +27,7 @@ public:
 
 private:
     void addTablesRead(const exchange::QueryProgram& program, const exchange::QueryContext& context);
+    void addTable(sql::CreateTable table, Text purpose);
     void execute(const sql::Statement& statement);
 
     std::string m_query;

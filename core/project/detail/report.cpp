@@ -3,6 +3,7 @@
 #include "base/deep_stack.h"
 #include "base/text_tools.h"
 #include "exchange/explain/read_values.h"
+#include "project/detail/requests.h"
 #include "project/detail/runner.h"
 
 #include <list>
@@ -129,9 +130,20 @@ std::vector<Finding> findingsOfStopped(const Project& project, RunOptions option
 
 } // namespace
 
+std::vector<RunReport::Values> valuesOfSource(const Project& project, const RunOptions& options, const Monitor& monitor)
+{
+    detail::throwUnlessMapping(project);
+    const detail::Request request{project, options, detail::inputOf(project, options),
+                                  detail::parametersOf(project, options)};
+    const Spool spool(request.input.document, monitor);
+    RunReport report{.rules = std::vector<RunReport::Rule>(project.ruleNames().size())};
+    addCounts(report, request, monitor);
+    return std::move(report.values);
+}
+
 RunReport runWithReport(const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor)
 {
-    project.throwIfUnsound();
+    detail::throwUnlessMapping(project);
     const detail::Request request{project, options, detail::inputOf(project, options),
                                   detail::parametersOf(project, options)};
     const Spool spool(request.input.document, monitor);

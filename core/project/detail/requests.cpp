@@ -62,9 +62,15 @@ exchange::Parameters parametersOf(const Project& project, const RunOptions& opti
     return values;
 }
 
-ir::Program mappingForSample(const Project& project)
+void throwUnlessMapping(const Project& project)
 {
     project.throwIfUnsound();
+    schemaOf(project, false);
+}
+
+ir::Program mappingForSample(const Project& project)
+{
+    throwUnlessMapping(project);
     const ir::Program& mapping = checked(project).mapping();
     if (!mapping.foldedCopy() || !project.document())
         return mapping;
@@ -77,7 +83,9 @@ const schema::DocumentType& schemaOf(const Project& project, bool isSource)
     const auto& type = isSource ? checked(project).mapping().source : checked(project).mapping().target;
     if (!type) {
         project.throwIfUnsound();
-        throw Failure(error("no-schema", {project.file().string()}, text("the project names no schema for this side")));
+        const std::string_view keyword = isSource ? "source" : "target";
+        throw Failure(error("no-schema", {project.file().string()}, text("the project names no %1 schema", keyword),
+                            text("add a line such as: %1 \"schema.xsd\"", keyword)));
     }
     return *type;
 }

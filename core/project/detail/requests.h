@@ -22,6 +22,8 @@ struct Request {
 exchange::Workspace::Input inputOf(const Project& project, const RunOptions& options);
 /// Throws a Failure if a parameter has no value, or a value no parameter.
 exchange::Parameters parametersOf(const Project& project, const RunOptions& options);
+/// Throws a Failure if the project has errors, or only asks its source and names no target.
+void throwUnlessMapping(const Project& project);
 /// The mapping, with any copy unfolded along the project's own document. Throws a Failure if the project has errors.
 ir::Program mappingForSample(const Project& project);
 /// Throws a Failure if that side's schema has not loaded.

@@ -2,6 +2,7 @@
 
 #include "project/detail/requests.h"
 #include "project/detail/runner.h"
+#include "project/detail/source_answers.h"
 
 namespace espalier {
 
@@ -14,6 +15,11 @@ Rows answer(const Project& project, std::string_view query, const RunOptions& op
 {
     project.throwIfUnsound();
     const ir::Query& asked = detail::queryCalled(project, query, false);
+    if (asked.isOnSource) {
+        detail::SourceAnswers source(exchange::Workspace::Use::Once);
+        source.ask(project, asked, options, monitor);
+        return source.rows(monitor);
+    }
     detail::Runner runner(detail::Purpose::Answering);
     runner.solve(project, options, monitor);
     return runner.answer(asked, monitor);
@@ -24,6 +30,12 @@ void answerTree(const Project& project, std::string_view query, Sink& sink, cons
 {
     project.throwIfUnsound();
     const ir::Query& asked = detail::queryCalled(project, query, true);
+    if (asked.isOnSource) {
+        detail::SourceAnswers source(exchange::Workspace::Use::Once);
+        source.ask(project, asked, options, monitor);
+        source.tree(sink, nullptr, monitor);
+        return;
+    }
     detail::Runner runner(detail::Purpose::Answering);
     runner.solve(project, options, monitor);
     runner.answerTree(asked, sink, nullptr, monitor);

@@ -3,6 +3,7 @@
 #include "base/temporary_folder.h"
 #include "exchange/queries/emit_writer.h"
 #include "project/detail/requests.h"
+#include "project/detail/stream_run.h"
 #include "synthesis/audit.h"
 #include "synthesis/entailment.h"
 #include "synthesis/gate.h"
@@ -154,6 +155,11 @@ void Runner::noteIdleRules(const RunSummary& summary, const Monitor& monitor)
 Solution Runner::follow(const Monitor& monitor)
 {
     using Route = Strategy::Route;
+    if (m_purpose == Purpose::Writing && m_outlet.next) {
+        if (std::optional<RunSummary> summary =
+                runStreamed(*m_request, m_strategy, !m_unfolded, *m_outlet.next, monitor))
+            return {.summary = std::move(*summary)};
+    }
     switch (m_strategy.route) {
     case Route::Chase: return byChase(monitor);
     case Route::Kinds: return byKinds(monitor);
@@ -190,7 +196,9 @@ Solution Runner::byKinds(const Monitor& monitor)
 {
     m_kinds.load(*m_request, mapping(), monitor);
     m_kinds.search(m_strategy.method, monitor);
-    Solution solution = m_kinds.write(outlet(), monitor);
+    // Where the chase had places for all firings, but too few placeholders, to share nodes would drop records unseen.
+    const bool mayShareNodes = m_strategy.route != Strategy::Route::ChaseThenKinds || m_strategy.isContested;
+    Solution solution = m_kinds.write(outlet(), mayShareNodes, monitor);
     m_way = Way::Kinds;
     return solution;
 }

@@ -3,6 +3,7 @@
 #include "project/detail/query_inspection.h"
 #include "project/detail/rounds.h"
 #include "project/detail/runner.h"
+#include "project/detail/source_answers.h"
 
 #include <algorithm>
 
@@ -13,12 +14,23 @@ using exchange::Id;
 using exchange::Lineage;
 using exchange::PlaceId;
 
+/// A value of the source's tables, or of those over them, in which an integer is a node.
+Cell plainCell(const sql::Value& value)
+{
+    if (const auto* constant = std::get_if<std::string>(&value))
+        return {Cell::Kind::Constant, *constant};
+    const Id* node = std::get_if<Id>(&value);
+    return node ? Cell{Cell::Kind::Node, '#' + std::to_string(*node)} : Cell{Cell::Kind::Missing};
+}
+
 } // namespace
 
 class Session::State {
 public:
     detail::Runner runner{detail::Purpose::Editing};
     detail::ChaseRun& chase = runner.chase();
+    std::optional<std::pair<Project, RunOptions>> asked; ///< What queries on the source are about.
+    detail::SourceAnswers source{exchange::Workspace::Use::Editing};
     std::optional<detail::QueryRun> inspected; ///< Until another query takes its tables.
 
     [[nodiscard]] const Project& project() const { return runner.request().project; }
@@ -52,8 +64,32 @@ public:
         return detail::queryCalled(project(), name, project().buildsTree(name));
     }
 
+    /// Null unless it is one `on source`.
+    [[nodiscard]] const ir::Query* onSource(std::string_view name) const
+    {
+        if (!asked)
+            return nullptr;
+        const std::vector<ir::Query>& queries = detail::checked(asked->first).mapping().queries;
+        const auto query = std::ranges::find(queries, name, &ir::Query::name);
+        return query != queries.end() && query->isOnSource ? &*query : nullptr;
+    }
+
+    detail::SourceAnswers& ofSource(const ir::Query& query, const Monitor& monitor)
+    {
+        inspected.reset();
+        asked->first.throwIfUnsound();
+        source.ask(asked->first, query, asked->second, monitor);
+        return source;
+    }
+
     const detail::QueryRun& inspect(std::string_view query, const Monitor& monitor)
     {
+        if (const ir::Query* own = onSource(query)) {
+            if (!inspected || !inspected->isOf(query))
+                inspected.emplace(*own, ofSource(*own, monitor));
+            source.database().watch(monitor.stop);
+            return *inspected;
+        }
         queried(monitor);
         if (!inspected || !inspected->isOf(query)) {
             const exchange::QueryContext context = queryContext(monitor);
@@ -65,13 +101,12 @@ public:
     /// A value of the target's tables, as the solution has it.
     [[nodiscard]] Cell writtenCell(const sql::Value& value)
     {
-        const auto& nullTexts = runner.queried({}).written().nullTexts;
-        if (const auto* constant = std::get_if<std::string>(&value))
-            return {Cell::Kind::Constant, *constant};
         const Id* null = std::get_if<Id>(&value);
-        const auto written = null ? nullTexts.find(*null) : nullTexts.end();
-        return null ? Cell{Cell::Kind::Null, written == nullTexts.end() ? "_N" : written->second}
-                    : Cell{Cell::Kind::Missing};
+        if (!null)
+            return plainCell(value);
+        const auto& nullTexts = runner.queried({}).written().nullTexts;
+        const auto written = nullTexts.find(*null);
+        return {Cell::Kind::Null, written == nullTexts.end() ? "_N" : written->second};
     }
 
     [[nodiscard]] std::vector<std::size_t> nodesAt(const std::set<std::pair<PlaceId, Id>>& wanted) const
@@ -121,8 +156,14 @@ Session::~Session() = default;
 
 Solution Session::solve(const Project& project, const RunOptions& options, const Monitor& monitor)
 {
-    m_state->inspected.reset();
+    aimAtSource(project, options);
     return m_state->runner.solve(project, options, monitor);
+}
+
+void Session::aimAtSource(const Project& project, const RunOptions& options)
+{
+    m_state->inspected.reset();
+    m_state->asked.emplace(project, options);
 }
 
 Rows Session::matches(std::string_view rule, std::size_t first, std::size_t count, const Monitor& monitor)
@@ -158,28 +199,37 @@ std::vector<Survivors> Session::survivors(std::string_view rule, const Monitor& 
 
 Rows Session::answer(std::string_view query, const Monitor& monitor)
 {
+    if (m_state->onSource(query))
+        return m_state->ofSource(detail::queryCalled(m_state->asked->first, query, false), monitor).rows(monitor);
     m_state->queryContext(monitor);
     return m_state->runner.answer(detail::queryCalled(m_state->project(), query, false), monitor);
 }
 
 Solution Session::answerTree(std::string_view query, const Monitor& monitor)
 {
-    m_state->queryContext(monitor);
+    const bool isOnSource = m_state->onSource(query) != nullptr;
+    if (!isOnSource)
+        m_state->queryContext(monitor);
+    const ir::Query& asked = detail::queryCalled(isOnSource ? m_state->asked->first : m_state->project(), query, true);
     detail::HeldText xml;
     detail::NodeCollector nodes;
-    const exchange::Published published =
-        m_state->runner.answerTree(detail::queryCalled(m_state->project(), query, true), xml, &nodes, monitor);
+    const exchange::Published published = isOnSource ? m_state->ofSource(asked, monitor).tree(xml, &nodes, monitor)
+                                                     : m_state->runner.answerTree(asked, xml, &nodes, monitor);
     return nodes.finish(std::move(xml.text), published);
 }
 
 std::string Session::querySql(std::string_view query)
 {
+    if (const ir::Query* own = m_state->onSource(query))
+        return m_state->ofSource(*own, {}).plan().print();
     const exchange::QueryContext context = m_state->queryContext({});
     return exchange::programOf(m_state->queryOfEitherKind(query), context).print();
 }
 
 SqlTranslation Session::translate(std::string_view query, const Monitor& monitor)
 {
+    if (const ir::Query* own = m_state->onSource(query))
+        return detail::translationOf(m_state->asked->first, *own, m_state->ofSource(*own, monitor).plan());
     const exchange::QueryContext context = m_state->queryContext(monitor);
     return detail::translationOf(m_state->project(), m_state->queryOfEitherKind(query), context);
 }
@@ -192,14 +242,17 @@ std::vector<SqlStep> Session::steps(std::string_view query, const Monitor& monit
 Rows Session::rowsOfStep(std::string_view query, std::size_t step, std::size_t first, std::size_t count,
                          const Monitor& monitor)
 {
-    return m_state->inspect(query, monitor).rowsOf(step, first, count, [this](const sql::Value& value) {
-        return m_state->writtenCell(value);
+    const bool isOnSource = m_state->onSource(query) != nullptr;
+    return m_state->inspect(query, monitor).rowsOf(step, first, count, [&](const sql::Value& value) {
+        return isOnSource ? plainCell(value) : m_state->writtenCell(value);
     });
 }
 
 std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::size_t most, const Monitor& monitor)
 {
     using Reason = exchange::Dropped::Reason;
+    if (m_state->onSource(query))
+        return {};
     const exchange::QueryContext context = m_state->queryContext(monitor);
     std::vector<DroppedRow> rows;
     for (const exchange::Dropped& dropped :
@@ -218,7 +271,7 @@ std::vector<DroppedRow> Session::droppedAnswers(std::string_view query, std::siz
 std::vector<std::size_t> Session::evidence(std::string_view query, const std::vector<std::string>& answer,
                                            const Monitor& monitor)
 {
-    if (m_state->runner.isSolved() && !m_state->runner.isSolvedByChase())
+    if (m_state->onSource(query) || (m_state->runner.isSolved() && !m_state->runner.isSolvedByChase()))
         return {};
     const exchange::QueryContext context = m_state->queryContext(monitor);
     return m_state->nodesAt(

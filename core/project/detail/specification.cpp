@@ -4,6 +4,7 @@
 #include "base/text_tools.h"
 #include "project/detail/formula_speller.h"
 #include "project/detail/project_state.h"
+#include "project/detail/requests.h"
 #include "project/detail/unfed_fields.h"
 
 namespace espalier {
@@ -223,7 +224,7 @@ std::vector<Specification::Definition> definitionsOf(const CheckedProject& proje
 Specification specify(const Project& project)
 {
     constexpr std::size_t stackPerVariable = 8192;
-    project.throwIfUnsound();
+    detail::throwUnlessMapping(project);
     const CheckedProject& checked = detail::checked(project);
     const ir::Program& mapping = checked.mapping();
     Specification specification{.project = project.file().filename().string(),

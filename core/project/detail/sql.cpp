@@ -6,6 +6,8 @@
 #include "project/detail/stored_sql.h"
 #include "query/tables/browsing.h"
 #include "query/tables/edge_store.h"
+#include "query/tables/reconstruction.h"
+#include "query/tables/shell_script.h"
 #include "query/tables/sql_terms.h"
 #include "query/tables/template_publisher.h"
 #include "query/tables/unconverted.h"
@@ -260,19 +262,20 @@ std::vector<fs::path> SqlSession::inputs() const
 SqlTranslation SqlSession::translate(const SqlText& query, const Monitor& monitor)
 {
     const query::StatementPlan plan = m_state->planFor(query, monitor);
-    query::EdgeTables& tables = m_state->storeFor(plan).tables();
+    query::EdgeStore& store = m_state->storeFor(plan);
     std::vector<query::NamedFile> files;
     for (const query::Document& document : m_state->documents->all())
         files.push_back({document.name, fileUriOf(document.name)});
-    SqlTranslation translation{.query = {query.text},
-                               .joins = listingOf(query::printJoins(plan)),
-                               .sql = listingOf(query::SqlProgram(plan, tables).print(tables)),
-                               .xquery = listingOf(query::printXQuery(plan, query.text, std::move(files)))};
+    SqlTranslation translation{
+        .query = {query.text},
+        .joins = listingOf(query::printJoins(plan)),
+        .sql = listingOf(query::printScript(plan, store.layout(), query::namesOf(m_state->documents->all()))),
+        .xquery = listingOf(query::printXQuery(plan, query.text, std::move(files)))};
     const query::SchemaTree& shown = *m_state->declared.tree();
     for (const query::Column& column : plan.columns().columns) {
         for (const query::Range& range : column.mentions)
             translation.query.marks.push_back({translation.parts.size(), range.begin, range.end - range.begin});
-        translation.parts.push_back({column.name, detail::routeTo(shown, nearestIn(shown, tables.tree(), column.node)),
+        translation.parts.push_back({column.name, detail::routeTo(shown, nearestIn(shown, *store.tree(), column.node)),
                                      !column.mentions.empty()});
     }
     return translation;
@@ -330,6 +333,13 @@ std::size_t SqlSession::browse(const std::vector<SchemaRoute>& tableau, std::siz
     columns.erase(columns.begin());
     state.result = {browsing.table.table, std::move(columns), browsing.headers};
     return count;
+}
+
+void SqlSession::reconstruct(Sink& sink, const Monitor& monitor)
+{
+    State& state = *m_state;
+    const query::EdgeStore& all = state.declared.tree()->hasWildcards() ? state.widen(monitor) : state.declared;
+    query::reconstruct(all.tree(), state.documents->readable().front(), sink, state.reading(), monitor);
 }
 
 void SqlSession::write(Sink& sink, RowFormat format, const Monitor& monitor)

@@ -2,7 +2,7 @@
 
 #include "base/input_file.h"
 #include "base/temporary_folder.h"
-#include "query/tables/edge_loader.h"
+#include "query/tables/edge_store.h"
 
 #include <list>
 

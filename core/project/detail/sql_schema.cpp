@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "project/detail/requests.h"
+#include "project/detail/sample_records.h"
 #include "project/detail/stored_sql.h"
 #include "query/front/lexer.h"
 #include "query/front/term_binder.h"
@@ -106,6 +107,22 @@ std::string SqlSchema::path(const SchemaRoute& route) const
     return m_tree->path(detail::nodeAt(*m_tree, route));
 }
 
+std::optional<SchemaRoute> SqlSchema::find(std::string_view path) const
+{
+    const SchemaTree& tree = *m_tree;
+    std::optional<NodeId> node;
+    for (const std::string_view step : split(path, '/')) {
+        if (step.empty() || (node && tree[*node].head))
+            continue;
+        const std::vector<NodeId> children = node ? tree.namedChildren(*node) : std::vector{SchemaTree::root};
+        const auto child = std::ranges::find_if(children, [&](NodeId each) { return tree.label(each) == step; });
+        if (child == children.end())
+            return std::nullopt;
+        node = *child;
+    }
+    return node ? std::optional(detail::routeTo(tree, *node)) : std::nullopt;
+}
+
 std::string SqlSchema::name(const SchemaRoute& route) const
 {
     return query::spelled(query::handyName(*m_tree, detail::nodeAt(*m_tree, route)));
@@ -130,7 +147,7 @@ std::vector<SchemaRoute> SqlSchema::targetsOf(const SchemaRoute& reference) cons
     return routesOf(*m_tree, [&](NodeId node) { return query::linkBetween(*m_tree, from, node).has_value(); });
 }
 
-std::string SqlSchema::firstQuery() const
+std::string SqlSchema::firstQuery(const std::optional<std::filesystem::path>& sample) const
 {
     constexpr std::size_t mostSearched = 60;
     const SchemaTree& tree = *m_tree;
@@ -144,11 +161,14 @@ std::string SqlSchema::firstQuery() const
                                         tree.schema().typeOf(tree[node].element).content == schema::Content::Empty);
     });
     std::stable_partition(values.begin(), values.end(), [&](NodeId node) { return countRepeats(node) == 1; });
+    const NodeId record = values.empty() ? SchemaTree::root : tree.owner(values.front());
+    std::erase_if(values, [&](NodeId node) { return tree.owner(node) != record; });
+    values.resize(std::min<std::size_t>(values.size(), 3));
+    const std::vector<NodeId> populated =
+        sample ? detail::fieldsOfCommonestRecord(tree, *sample) : std::vector<NodeId>();
     std::vector<std::string> names;
-    for (const NodeId node : values) {
-        if (names.size() < 3 && tree.owner(node) == tree.owner(values.front()))
-            names.push_back(query::spelled(query::handyName(tree, node)));
-    }
+    for (const NodeId node : populated.empty() ? values : populated)
+        names.push_back(query::spelled(query::handyName(tree, node)));
     return "select " + (names.empty() ? name({}) : joined(names, ", ")) + "\nfrom HICT";
 }
 

@@ -1,6 +1,7 @@
 #include "project/detail/strategy.h"
 
 #include "project/detail/project_state.h"
+#include "project/detail/requests.h"
 #include "synthesis/readings.h"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ Strategy byChase(ir::Program chased, Solver solver, Text reason)
 
 Strategy chooseStrategy(const Project& project, Solver solver)
 {
-    project.throwIfUnsound();
+    throwUnlessMapping(project);
     return chooseStrategy(checked(project).mapping(), solver);
 }
 

@@ -4,6 +4,7 @@
 #include "relational/sql_printer.h"
 #include "storage/documents/documents.h"
 #include "storage/edge/edge_scheme.h"
+#include "storage/lilo/derivation/ilog.h"
 #include "storage/lilo/derivation/transformations.h"
 
 #include <algorithm>
@@ -59,6 +60,7 @@ std::string TableDesign::ddl() const
 
 struct LiloHistory::Parts {
     TableDesign design;
+    storage::LiloLayout layout;
     std::vector<storage::Step> history;
     std::vector<LiloStep> steps;
 };
@@ -67,10 +69,11 @@ LiloHistory::LiloHistory(const TableDesign& design)
 {
     const storage::Grammar& grammar = design.m_parts->grammar();
     Parts parts{design};
-    storage::Derivation::derive(grammar, &parts.history);
+    parts.layout = storage::Derivation::derive(grammar, &parts.history);
     for (const storage::Step& step : parts.history) {
         const bool isOfText = step.transformation == &storage::inlineCdata;
-        const std::string factor = isOfText ? std::string(storage::nameOf(step.products.front().label).local)
+        const std::vector<storage::Part>& row = parts.layout.tables.at(step.site.table).parts;
+        const std::string factor = isOfText ? std::string(storage::nameOf(row[step.products.front().part].label).local)
                                             : describe(grammar, step.site.factor());
         const std::string head = (isOfText ? factor : step.site.subject) + " ← ";
         parts.steps.push_back({step.transformation ? std::string(step.transformation->name) : "", step.site.subject,
@@ -113,10 +116,9 @@ std::vector<TableInfo> LiloHistory::tablesAfter(std::size_t step) const
 
 std::pair<std::string, std::string> LiloHistory::programs(std::size_t step) const
 {
-    const storage::Step& own = m_parts->history.at(step - 1);
-    if (!own.isApplied)
-        return {};
-    storage::Programs programs = own.transformation->programs(m_parts->design.m_parts->grammar(), own);
+    const storage::Grammar& grammar = m_parts->design.m_parts->grammar();
+    storage::Programs programs = step == 0 ? rootPrograms(grammar, m_parts->layout)
+                                           : programsOf(grammar, m_parts->layout, m_parts->history.at(step - 1));
     return {std::move(programs.alpha), std::move(programs.beta)};
 }
 

@@ -53,7 +53,7 @@ private:
 
 class TreeComparer {
 public:
-    using Report = std::function<void(const std::string&, Text)>;
+    using Report = std::function<void(TestResult::Difference)>;
 
     TreeComparer(const ComparedTree& expected, const ComparedTree& actual, const StringSet& constants,
                  const Report& report)
@@ -65,13 +65,14 @@ public:
     {
         const xml::Name& root = m_expected.front().name;
         if (root != m_actual.front().name) {
-            m_report("/", text("expected the element %1, found %2", spelt(root), spelt(m_actual.front().name)));
+            report("/", text("expected the element %1, found %2", spelt(root), spelt(m_actual.front().name)));
             return;
         }
         // A stack of its own, as documents can be deep.
         for (std::vector<Pair> open{{'/' + root.local, 0, 0}}; !open.empty();) {
             const Pair pair = std::move(open.back());
             open.pop_back();
+            m_place = {pair.expected.value_or(pair.parents.first), pair.actual.value_or(pair.parents.second)};
             if (!pair.expected || !pair.actual) {
                 reportLone(pair.path, contentOf(m_expected, pair.expected), contentOf(m_actual, pair.actual));
                 continue;
@@ -92,7 +93,13 @@ private:
         std::string path;
         std::optional<std::size_t> expected;
         std::optional<std::size_t> actual;
+        std::pair<std::size_t, std::size_t> parents;
     };
+
+    void report(const std::string& path, Text what) const
+    {
+        m_report({path, std::move(what), m_place.first, m_place.second});
+    }
 
     static std::string spelt(const xml::Name& name)
     {
@@ -118,8 +125,8 @@ private:
     void reportLone(const std::string& path, const std::optional<std::string>& expected,
                     const std::optional<std::string>& actual) const
     {
-        m_report(path, expected ? text("expected %1, found nothing", *expected)
-                                : text("expected nothing, found %1", *actual));
+        report(path,
+               expected ? text("expected %1, found nothing", *expected) : text("expected nothing, found %1", *actual));
     }
 
     bool isNull(std::string_view actual) const { return looksLikeNull(actual) && !m_constants.contains(actual); }
@@ -131,7 +138,7 @@ private:
         const std::vector<std::string_view> wanted = splitTokens(expected.text);
         const std::vector<std::string_view> found = splitTokens(actual.text);
         if (areNames && expected.expanded != actual.expanded && expected.text == actual.text)
-            m_report(path, text("expected %1, found %2", spelt(*expected.expanded), spelt(*actual.expanded)));
+            report(path, text("expected %1, found %2", spelt(*expected.expanded), spelt(*actual.expanded)));
         else if (wanted.size() == found.size() &&
                  std::ranges::any_of(found, [this](auto each) { return isNull(each); }))
             compareNulls(path, wanted, found, expected, actual);
@@ -149,8 +156,8 @@ private:
         while (cut > 0 && isUtf8Continuation(expected.text[cut]))
             --cut;
         const std::string mark = cut > 0 ? "…" : "";
-        m_report(path, text("expected %1, found %2", inQuotes(mark + expected.text.substr(cut)),
-                            inQuotes(mark + actual.text.substr(cut))));
+        report(path, text("expected %1, found %2", inQuotes(mark + expected.text.substr(cut)),
+                          inQuotes(mark + actual.text.substr(cut))));
     }
 
     void compareNulls(const std::string& path, const std::vector<std::string_view>& wanted,
@@ -167,11 +174,11 @@ private:
             if (partner == m_partners.end() && m_taken.emplace(found[i]).second) {
                 m_partners.emplace(wanted[i], found[i]);
             } else if (partner == m_partners.end()) {
-                m_report(path,
-                         text("expected the new null %1, found %2, which also stands earlier", wanted[i], found[i]));
+                report(path,
+                       text("expected the new null %1, found %2, which also stands earlier", wanted[i], found[i]));
             } else if (partner->second != found[i]) {
-                m_report(path, text("expected the null %1 again, which is %2 in the solution, found %3", wanted[i],
-                                    partner->second, found[i]));
+                report(path, text("expected the null %1 again, which is %2 in the solution, found %3", wanted[i],
+                                  partner->second, found[i]));
             }
         }
     }
@@ -212,7 +219,7 @@ private:
         std::map<xml::Name, std::vector<std::size_t>> pairsByName;
         for (const std::size_t child : expected.children) {
             pairsByName[m_expected[child].name].push_back(pairs.size());
-            pairs.push_back({.expected = child});
+            pairs.push_back({.expected = child, .parents = m_place});
         }
         std::map<xml::Name, std::size_t> counts;
         std::vector<std::size_t> order;
@@ -223,7 +230,7 @@ private:
                 order.push_back(named[position]);
             } else {
                 named.push_back(pairs.size());
-                pairs.emplace_back();
+                pairs.push_back({.parents = m_place});
             }
             pairs[named[position]].actual = child;
         }
@@ -236,7 +243,7 @@ private:
                                        (named.size() > 1 ? '[' + std::to_string(i + 1) + ']' : "");
         }
         if (const auto late = std::ranges::is_sorted_until(order); late != order.end())
-            m_report(pairs[*late].path, text("expected it before %1, found it after", pairs[*std::prev(late)].path));
+            report(pairs[*late].path, text("expected it before %1, found it after", pairs[*std::prev(late)].path));
         return pairs;
     }
 
@@ -246,6 +253,7 @@ private:
     const Report& m_report;
     std::map<std::string, std::string, std::less<>> m_partners; ///< The actual null for each expected one.
     StringSet m_taken;
+    std::pair<std::size_t, std::size_t> m_place; ///< The expected and the actual element at hand.
 };
 
 } // namespace
@@ -257,7 +265,7 @@ ComparedTree::ComparedTree(const std::filesystem::path& file, const xml::ReadOpt
 }
 
 void compareTrees(const ComparedTree& expected, const ComparedTree& actual, const StringSet& constants,
-                  const std::function<void(const std::string& path, Text what)>& report)
+                  const std::function<void(TestResult::Difference)>& report)
 {
     TreeComparer(expected, actual, constants, report).compare();
 }

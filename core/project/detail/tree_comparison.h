@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/text_tools.h"
+#include "project/project_tests.h"
 #include "xml/name.h"
 #include "xml/reader.h"
 
@@ -28,7 +29,7 @@ struct ComparedTree {
 /// Reports each difference with its path. The nulls of the two trees must correspond one to one. `constants` are texts
 /// of the actual tree that only look like nulls.
 void compareTrees(const ComparedTree& expected, const ComparedTree& actual, const StringSet& constants,
-                  const std::function<void(const std::string& path, Text what)>& report);
+                  const std::function<void(TestResult::Difference)>& report);
 
 /// Whether it is spelt as a null is: _N1.
 bool looksLikeNull(std::string_view token);

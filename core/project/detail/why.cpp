@@ -188,7 +188,7 @@ std::string printReason(const Provenance::Reason& reason)
 Provenance why(const Project& project, std::string_view path, const RunOptions& options, const Monitor& monitor)
 {
     constexpr std::size_t mostReasons = 10;
-    project.throwIfUnsound();
+    detail::throwUnlessMapping(project);
     const std::vector<detail::NodeStep> steps = detail::parseNodePath(path);
     const exchange::Workspace::Input input = detail::inputOf(project, options);
     RunOptions whole = options;

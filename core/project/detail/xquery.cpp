@@ -3,7 +3,6 @@
 #include "backend/xquery/kinds/constraint_check.h"
 #include "backend/xquery/kinds/kinds_query.h"
 #include "backend/xquery/mapping_query.h"
-#include "project/detail/kinds_run.h"
 #include "project/detail/strategy.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
@@ -22,7 +21,7 @@ std::string readingAsXQuery(const ir::Program& mapping, const std::string& title
     if (reading.isWhole)
         return mappingAsXQuery(reading.mapping, title, backend::xq::Method::Tentative);
     if (backend::xq::canCheckConstraints(mapping))
-        return backend::xq::queryByKinds(mapping, synthesis::Method::Branching, {}, monitor);
+        return backend::xq::queryByKinds(mapping, synthesis::Method::Branching, monitor);
     const ir::Rule& rule = mapping.rules[reading.inexactRule.value()];
     throw synthesis::undecided(
         rule.where,
@@ -61,8 +60,7 @@ std::string compileToXQuery(const Project& project, Solver solver, const Monitor
                             text("leave the choice of solver to auto")));
     }
     try {
-        return backend::xq::queryByKinds(mapping, strategy.method,
-                                         detail::flexibilityFor(strategy.method, mapping, monitor), monitor);
+        return backend::xq::queryByKinds(mapping, strategy.method, monitor);
     } catch (const Failure& failure) {
         if (!strategy.chased || failure.outcome() != Outcome::LimitPassed)
             throw;

@@ -274,7 +274,7 @@ private:
     std::optional<ColumnId> ungrouped(std::size_t block, const Term& term, std::vector<Term>* determined = nullptr)
     {
         const std::vector<Term> keys = m_query.allKeys(block);
-        if (term.kind == Term::Kind::Aggregate || std::ranges::count(keys, term) > 0)
+        if (term.kind == Term::Kind::Aggregate || std::ranges::count(keys, withMarks(term, false)) > 0)
             return std::nullopt;
         // Any fact about a column tells whether it has a node.
         const auto isOfTested = [&](const Term& key) {
@@ -289,7 +289,7 @@ private:
             if (!determined ||
                 std::ranges::none_of(keys, [&](const Term& key) { return determines(key, term.column); }))
                 return term.column;
-            determined->push_back(term);
+            determined->push_back(withMarks(term, false));
         }
         for (const Term& operand : term.operands) {
             if (const std::optional<ColumnId> column = ungrouped(block, operand, determined))
@@ -460,6 +460,23 @@ private:
     bool m_isGrouped = false; ///< Of a flat query.
 };
 
+/// Rows that go distinct by value need the namespaces of their QNames. The result shows them without.
+void markComparedNames(std::vector<Query>& selects, bool isUnionDistinct)
+{
+    if (!isUnionDistinct && std::ranges::none_of(selects, &Query::isDistinct))
+        return;
+    for (std::size_t i = 0; i < selects.front().headers.size(); ++i) {
+        const auto hasName = [i](const Query& select) {
+            const Terms& values = select.blocks.front().values;
+            return i < values.size() && withMarks(values[i]).hasMarks();
+        };
+        if (!std::ranges::all_of(selects, hasName))
+            continue;
+        for (Query& select : selects)
+            select.blocks.front().values[i] = withMarks(select.blocks.front().values[i]);
+    }
+}
+
 Union unionOf(const QueryText& source, const syntax::Compound& written, const std::vector<Query>& selects)
 {
     const std::vector<std::string>& headers = selects.front().headers;
@@ -480,8 +497,12 @@ Union unionOf(const QueryText& source, const syntax::Compound& written, const st
     Union result{
         .distinctParts = written.distinctParts, .limit = written.ending.limit, .offset = written.ending.offset};
     for (std::size_t i = 0; i < headers.size(); ++i)
-        result.values.push_back(
-            {.kind = Term::Kind::Cell, .type = commonTypeOf(alternatives[i]), .cell = i, .isSpelt = true});
+        result.values.push_back({.kind = Term::Kind::Cell,
+                                 .type = commonTypeOf(alternatives[i]),
+                                 .cell = i,
+                                 .isSpelt = true,
+                                 .isMarked = alternatives[i].front().hasMarks(),
+                                 .reading = commonReadingOf(alternatives[i])});
     for (const auto& [key, isDescending] : written.ending.orderBy) {
         std::vector<std::string> name = key.qualifiers;
         name.push_back(key.text);
@@ -512,6 +533,7 @@ Statement readStatement(const QueryText& source, std::shared_ptr<const SchemaTre
     selects.reserve(written.parts.size());
     for (const syntax::Select& part : written.parts)
         selects.push_back(QueryBinder(source, part, columns, statement.queries, nullptr).bind().rows);
+    markComparedNames(selects, written.distinctParts > 0);
     if (selects.size() > 1)
         statement.merging = unionOf(source, written, selects);
     statement.subqueryCount = statement.queries.size();

@@ -45,8 +45,12 @@ ColumnId Columns::columnFor(std::size_t scope, NodeId node, bool isAnchored)
 Term Columns::valueOf(ColumnId column) const
 {
     const NodeId node = columns[column].node;
-    const Type type = tree->isValued(node) ? functions::typeOf(tree->valueType(node), tree->schema()) : Type::Untyped;
-    return {.kind = Term::Kind::Value, .type = type, .column = column};
+    Term value{.kind = Term::Kind::Value, .column = column};
+    if (tree->isValued(node)) {
+        value.type = functions::typeOf(tree->valueType(node), tree->schema());
+        value.reading = MemberTypes::of(tree->valueType(node), tree->schema());
+    }
+    return value;
 }
 
 std::set<std::size_t> Columns::scopesOf(const Term& term) const

@@ -87,7 +87,8 @@ Term Subquery::cellFor(const Term& own)
             .type = own.type,
             .subquery = m_number,
             .cell = static_cast<std::size_t>(std::ranges::find(block.values, own) - block.values.begin()),
-            .isSpelt = !own.isCanonical()};
+            .isSpelt = !own.isCanonical(),
+            .reading = own.reading};
 }
 
 Term Subquery::hasRowWhere(Terms conditions) const
@@ -106,6 +107,7 @@ Term Subquery::value()
     Term first = hasRowWhere({}).operands.front();
     first.operands.front() = cellFor(selected());
     first.type = selected().type;
+    first.reading = selected().reading;
     const Term otherwise = m_isCorrelatedTotal ? ofNoRows(selected()) : Term();
     if (otherwise.kind == Term::Kind::Null)
         return first;

@@ -117,7 +117,10 @@ private:
         if (!accept("from"))
             unexpected(text("go on with: from HICT"));
         do {
-            query.from.push_back(tableau());
+            const Tableau first = query.from.emplace_back(tableau());
+            // As in the paper, `HICT h1 h2` names a table twice.
+            for (std::size_t next = offset(); !first.alias.empty() && atAlias(); next = offset())
+                query.from.push_back({first.link, take().text, since(next)});
             joins(query.from);
         } while (accept(","));
         if (accept("where"))
@@ -162,6 +165,10 @@ private:
         return (at("left") || at("right") || at("full")) && (at("join", 1) || at("outer", 1));
     }
     [[nodiscard]] bool atUnion() const { return at("union") && (at("select", 1) || at("all", 1) || at("(", 1)); }
+    [[nodiscard]] bool atAlias() const
+    {
+        return at(Token::Kind::Quoted) || (atName() && !isKeyword(peek().text) && !atOuterJoin() && !atUnion());
+    }
     [[nodiscard]] bool atSubquery(std::size_t ahead = 0) const { return at("(", ahead) && at("select", ahead + 1); }
     [[nodiscard]] std::size_t offset() const { return peek().range.begin; }
     [[nodiscard]] Range since(std::size_t begin) const { return {begin, std::max(begin, m_takenEnd)}; }
@@ -207,8 +214,7 @@ private:
         const bool followsAs = accept("as");
         if (followsAs && !atName())
             unexpected(text("write a name after as"));
-        const bool goesOn = isKeyword(peek().text) || atOuterJoin() || atUnion();
-        return at(Token::Kind::Quoted) || (atName() && (followsAs || !goesOn)) ? take().text : "";
+        return followsAs || atAlias() ? take().text : "";
     }
 
     Item output()

@@ -3,6 +3,30 @@
 #include <algorithm>
 
 namespace espalier::query {
+namespace {
+
+bool passesOnNames(const Term& term)
+{
+    return term.type == Type::QName &&
+           (term.kind == Term::Kind::Case || term.kind == Term::Kind::Coalesce || term.picks());
+}
+
+Term keyedAs(MemberTypes reading, Term value)
+{
+    return {.kind = Term::Kind::Key, .type = Type::String, .operands = {std::move(value)}, .keyedAs = reading};
+}
+
+/// How the other side of a comparison is read where one has this reading. None if its own type decides.
+MemberTypes readingOfOtherSide(MemberTypes reading, const std::string& sign, const Term& other)
+{
+    if (other.reading || other.type <= Type::Token)
+        return other.reading ? other.reading : reading;
+    if (reading.isPeriod())
+        return other.kind == Term::Kind::Literal && reading.takes(other.text) ? reading : MemberTypes();
+    return sign == "=" || sign == "!=" ? reading.memberFor(other.type) : MemberTypes();
+}
+
+} // namespace
 
 bool Term::picks() const
 {
@@ -20,6 +44,11 @@ bool Term::isCanonical() const
     return std::ranges::all_of(operands, [this](const Term& each) {
         return each.isCondition() || each.kind == Kind::Null || (each.type == type && each.isCanonical());
     });
+}
+
+bool Term::hasMarks() const
+{
+    return isMarked || (passesOnNames(*this) && std::ranges::any_of(operands, &Term::hasMarks));
 }
 
 bool Term::mayFail() const
@@ -105,15 +134,38 @@ Term readAs(Type type, Term value)
     if (const auto spelling = value.kind == Term::Kind::Literal ? canonical(value.text) : std::nullopt)
         return literal(*spelling, type);
     if (!value.picks() || !functions::mayNotConvert(value.type, type))
-        return {Term::Kind::Conversion, type, {}, {std::move(value)}};
+        return {
+            Term::Kind::Conversion, type, {}, {type == Type::QName ? withMarks(std::move(value)) : std::move(value)}};
     // To be the least number, it must be the least of numbers.
     value.type = type;
+    value.reading = {};
     value.operands.front() = readAs(type, std::move(value.operands.front()));
     return value;
 }
 
+Term withMarks(Term value, bool isMarked)
+{
+    if (value.kind == Term::Kind::Value && value.type == Type::QName)
+        value.isMarked = isMarked;
+    for (std::size_t i = 0; passesOnNames(value) && i < value.operands.size(); ++i)
+        value.operands[i] = withMarks(std::move(value.operands[i]), isMarked);
+    return value;
+}
+
+Term standInFor(const Term& value)
+{
+    // Names that have no marks can go only by their spelling.
+    const Type type = value.type == Type::QName && !value.hasMarks() ? Type::Token : value.type;
+    return {.kind = Term::Kind::Value,
+            .type = value.isCanonical() ? Type::Untyped : type,
+            .isMarked = value.hasMarks(),
+            .reading = value.reading};
+}
+
 Term groupingKeyOf(Term value)
 {
+    if (const MemberTypes reading = value.reading)
+        return keyedAs(reading, std::move(value));
     Term key = readAs(value.type, value);
     // NaN is no value to compare, but it is not NULL.
     if (value.type == Type::Double && key != value)
@@ -124,8 +176,10 @@ Term groupingKeyOf(Term value)
 Term aggregateOf(std::string function, Term operand)
 {
     Term result{Term::Kind::Aggregate, Type::Number, std::move(function), {operand}};
-    if (result.picks())
+    if (result.picks()) {
         result.type = operand.type;
+        result.reading = operand.reading;
+    }
     for (const ColumnId column : operand.columns())
         result.operands.push_back(factOf(Term::Kind::Identity, column));
     return result;
@@ -152,9 +206,34 @@ Type commonTypeOf(const Terms& alternatives)
     return !common || std::ranges::any_of(strings, isMisfit) ? Type::Untyped : *common;
 }
 
+MemberTypes commonReadingOf(const Terms& alternatives)
+{
+    std::optional<MemberTypes> common;
+    for (const Term& each : alternatives) {
+        if (!each.isCondition() && each.kind != Term::Kind::Null && each.kind != Term::Kind::Literal)
+            common = common.value_or(each.reading) == each.reading ? each.reading : MemberTypes();
+    }
+    return common.value_or(MemberTypes());
+}
+
 Term comparison(std::string sign, Term a, Term b)
 {
-    const Type type = functions::comparisonType(a.type, b.type);
+    if (const MemberTypes own = a.reading ? a.reading : b.reading) {
+        const MemberTypes left = readingOfOtherSide(own, sign, a);
+        const MemberTypes right = readingOfOtherSide(own, sign, b);
+        if (left && right)
+            return {Term::Kind::Compare,
+                    Type::String,
+                    std::move(sign),
+                    {keyedAs(left, std::move(a)), keyedAs(right, std::move(b))}};
+    }
+    Type type = functions::comparisonType(a.type, b.type);
+    // Names have no order, and a text has no namespaces. Both go by spelling.
+    const auto isName = [](const Term& side) {
+        return withMarks(side).hasMarks() || (side.kind == Term::Kind::Literal && side.type == Type::QName);
+    };
+    if (type == Type::QName && ((sign != "=" && sign != "!=") || !isName(a) || !isName(b)))
+        type = Type::Token;
     return {Term::Kind::Compare, type, std::move(sign), {readAs(type, std::move(a)), readAs(type, std::move(b))}};
 }
 

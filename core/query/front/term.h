@@ -1,6 +1,7 @@
 #pragma once
 
 #include "functions/catalogue.h"
+#include "query/front/member_types.h"
 #include "query/tree/schema_tree.h"
 
 namespace espalier::query {
@@ -26,6 +27,7 @@ struct Term {
         Case, ///< Conditions and their values in turn, then the value otherwise.
         Coalesce,
         Conversion, ///< Its operand in the canonical spelling of the type, or NULL if it is no such value.
+        Key,        ///< A text that compares as its operand does in the reading `keyedAs`.
         Call,
         Aggregate, ///< Its operand, then the identities of the nodes that it counts once.
         Subquery, ///< Its first operand, for the first row of the subquery that meets the others, which are conditions.
@@ -52,6 +54,10 @@ struct Term {
     std::size_t subquery = 0;
     std::size_t cell = 0;
     bool isSpelt = false; ///< Of a Cell: whether it may not be canonical.
+    /// Of a Value or a Cell: whether each QName in it is marked with its namespace, as a comparison needs it.
+    bool isMarked = false;
+    MemberTypes reading; ///< If there is one, it decides how the value compares, and not the type.
+    MemberTypes keyedAs;
 
     bool operator==(const Term&) const = default;
 
@@ -61,6 +67,8 @@ struct Term {
     [[nodiscard]] bool picks() const;
     /// Whether equal values of it have one spelling.
     [[nodiscard]] bool isCanonical() const;
+    /// Whether it passes on a value that `isMarked`.
+    [[nodiscard]] bool hasMarks() const;
     /// Whether it can be NULL although no operand is.
     [[nodiscard]] bool mayFail() const;
     /// Adds the columns that it reads, in aggregates too.
@@ -84,6 +92,10 @@ Term literal(std::string text, Type type = Type::Number);
 Term readAs(Type type, Term value);
 /// Two values are in one group just if their keys are equal.
 Term groupingKeyOf(Term value);
+/// The same QName, with marks or without them. A cell of a subquery stays as it is.
+Term withMarks(Term value, bool isMarked = true);
+/// A Value that stands for a cell which holds this value, and compares as that does.
+Term standInFor(const Term& value);
 /// It counts each combination of the nodes in its operand once.
 Term aggregateOf(std::string function, Term operand);
 
@@ -91,6 +103,8 @@ Term aggregateOf(std::string function, Term operand);
 Term hasRow(std::size_t subquery, Terms conditions);
 /// The type in which alternatives compare. A string takes that of the others if it is a value of it.
 Type commonTypeOf(const Terms& alternatives);
+/// The reading that all of them have, apart from strings and NULL.
+MemberTypes commonReadingOf(const Terms& alternatives);
 
 Term comparison(std::string sign, Term a, Term b);
 Term isPresent(Term value);

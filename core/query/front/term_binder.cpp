@@ -1,5 +1,8 @@
 #include "query/front/term_binder.h"
 
+#include "base/text_tools.h"
+#include "xml/marked_names.h"
+
 #include <algorithm>
 #include <array>
 
@@ -48,9 +51,31 @@ Term withPlainNumerals(Term value)
 {
     if (value.type == Type::Number || value.type == Type::Double)
         return readAs(value.type, value);
-    if (value.type != Type::Untyped)
+    if (value.type != Type::Untyped || value.reading)
         return value;
     return {Term::Kind::Coalesce, Type::Untyped, {}, {{Term::Kind::Conversion, Type::Number, {}, {value}}, value}};
+}
+
+/// A string that is compared with a QName is a name if it says its namespace, as Q{uri}local or by a prefix of the
+/// schema. Without a prefix it goes by the local name, as it does in rules.
+void readAsName(Term& string, Term& name, const schema::Schema& schema)
+{
+    if (string.kind != Term::Kind::Literal || string.type != Type::Untyped || name.type != Type::QName)
+        return;
+    std::map<std::string, std::string> namespaces;
+    for (const auto& [uri, prefix] : schema.prefixes) {
+        if (!prefix.empty())
+            namespaces.emplace(prefix, uri);
+    }
+    const std::string marked = xml::withMarks(string.text, namespaces);
+    if (std::ranges::all_of(splitTokens(marked),
+                            [](std::string_view token) { return xml::readMarked(token).uri.has_value(); }))
+        string = readAs(Type::QName, literal(marked, Type::Untyped));
+    else if (marked.find(':') == std::string::npos)
+        name = {.kind = Term::Kind::Call,
+                .type = Type::Untyped,
+                .operands = {name},
+                .function = &functions::entry("local-parts")};
 }
 
 } // namespace
@@ -58,6 +83,7 @@ Term withPlainNumerals(Term value)
 std::vector<std::string> functionNames()
 {
     std::vector<std::string> names(aggregateNames.begin(), aggregateNames.end());
+    names.emplace_back("value");
     for (const auto& [spelling, meaning] : sqlSpellings) {
         if (xml::isName(spelling))
             names.emplace_back(spelling);
@@ -180,7 +206,29 @@ Term TermBinder::compared(const std::string& sign, const Expression& left, const
     Term b = value(right);
     if (hasIdentity(a) && hasIdentity(b))
         return comparison(sign, factOf(Term::Kind::Identity, a.column), factOf(Term::Kind::Identity, b.column));
+    if (sign == "=" || sign == "!=") {
+        readAsName(a, b, m_tree.schema());
+        readAsName(b, a, m_tree.schema());
+    }
     return comparison(sign, std::move(a), std::move(b));
+}
+
+/// The paper's value() and distinct(). A column is distinct by node anyway.
+Term TermBinder::paperCall(const Expression& expression)
+{
+    const Expression& argument = expression.operands.front();
+    if (expression.operands.size() != 1)
+        m_source.fail("arguments", expression.range,
+                      text("%1 does not take %2 arguments", expression.text, expression.operands.size()),
+                      text("write %1(%2)", expression.text, "column"));
+    if ((expression.isDistinct || expression.text == "distinct") && argument.kind != Expression::Kind::Column)
+        m_source.fail("arguments", expression.range,
+                      text("distinct() takes a column, and keeps each of its nodes once"),
+                      text("to keep each value once, write select distinct"));
+    Term term = value(argument);
+    if (expression.text == "distinct" || !hasIdentity(term))
+        return term;
+    return {.kind = Term::Kind::Call, .operands = {std::move(term)}, .function = &functions::entry("concat")};
 }
 
 Term TermBinder::isNull(const Expression& operand)
@@ -217,6 +265,7 @@ Term TermBinder::choice(Term::Kind kind, const Expression& expression)
         result.operands.push_back(isCondition ? condition(operand) : value(operand));
     }
     result.type = commonTypeOf(result.operands);
+    result.reading = commonReadingOf(result.operands);
     if (result.operands.back().kind == Term::Kind::Null)
         result.operands.back().type = result.type;
     return result;
@@ -253,6 +302,7 @@ Term TermBinder::joinedTexts(const Expression& expression)
     result.type = Type::Untyped;
     result.separator = arguments.back().text;
     result.isDistinct = expression.isDistinct;
+    result.operands.front() = withMarks(result.operands.front(), result.isDistinct);
     return result;
 }
 
@@ -262,6 +312,8 @@ Term TermBinder::call(const Expression& expression)
     const std::vector<Expression>& arguments = expression.operands;
     if (name == "string_agg")
         return joinedTexts(expression);
+    if (name == "value" || name == "distinct")
+        return paperCall(expression);
     const functions::Function* function = functionCalled(name);
     const bool isAggregate = std::ranges::count(aggregateNames, name) > 0;
     if (!function && !isAggregate) {

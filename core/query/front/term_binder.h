@@ -30,6 +30,7 @@ private:
     Term joinedTexts(const syntax::Expression& expression);
     Term compared(const std::string& sign, const syntax::Expression& left, const syntax::Expression& right);
     Term call(const syntax::Expression& expression);
+    Term paperCall(const syntax::Expression& expression);
     Term isNull(const syntax::Expression& operand);
     Term aggregate(const syntax::Expression& expression);
     Term choice(Term::Kind kind, const syntax::Expression& expression);

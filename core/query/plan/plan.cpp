@@ -290,7 +290,7 @@ void takeFirstSpellings(Term& term, const Terms& keys)
     if (term.kind == Term::Kind::Aggregate || term.kind == Term::Kind::Subquery ||
         std::ranges::any_of(keys, isGroupedBy))
         return;
-    if (std::ranges::count(keys, term) == 0) {
+    if (std::ranges::count(keys, withMarks(term, false)) == 0) {
         for (Term& operand : term.operands)
             takeFirstSpellings(operand, keys);
         return;

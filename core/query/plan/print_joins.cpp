@@ -81,10 +81,10 @@ private:
     void term(const Join& join, const Term& t)
     {
         using Kind = Term::Kind;
-        static const std::map<Kind, std::string_view> names{{Kind::Value, "value"},       {Kind::Position, "position"},
-                                                            {Kind::Ancestor, "scope"},    {Kind::Case, "case"},
-                                                            {Kind::Coalesce, "coalesce"}, {Kind::Present, "present"},
-                                                            {Kind::HasToken, "has-token"}};
+        static const std::map<Kind, std::string_view> names{{Kind::Value, "value"},        {Kind::Position, "position"},
+                                                            {Kind::Ancestor, "scope"},     {Kind::Case, "case"},
+                                                            {Kind::Coalesce, "coalesce"},  {Kind::Present, "present"},
+                                                            {Kind::HasToken, "has-token"}, {Kind::Key, "typed"}};
         m_out.append(t.isNegated ? "not " : "");
         m_out.text += names.contains(t.kind) ? names.at(t.kind) : "";
         if (t.isColumn()) {

@@ -4,8 +4,15 @@ namespace espalier::query {
 
 NodeId EdgeTables::holderOf(NodeId node) const
 {
-    const bool hasTable = node == SchemaTree::root || tree()[node].repeats || tree().isHead(node);
+    const bool hasTable = m_form == Form::Binary
+                              ? !tree()[node].isAttribute()
+                              : node == SchemaTree::root || tree()[node].repeats || tree().isHead(node);
     return hasTable ? node : holderOf(tree()[node].parent);
+}
+
+NodeId EdgeTables::above(NodeId node) const
+{
+    return m_form == Form::Binary ? tree().owner(node) : tree()[node].parent;
 }
 
 std::string EdgeTables::wordFor(NodeId node, const sql::NamePool& taken) const
@@ -19,9 +26,8 @@ std::string EdgeTables::want(const Field& field)
 {
     const NodeId holder = holderOf(field.node);
     Table& table = m_tables[holder];
-    if (table.name.empty()) {
-        const std::string wish = wordFor(holder, m_names);
-        table.name = m_names.take(asciiLowered(wish).starts_with("sqlite") ? "source_" + wish : wish);
+    if (table.word.empty()) {
+        table.word = m_names.take(wordFor(holder, m_names));
         want({holder});
     }
     if (const auto known = table.columns.find(field); known != table.columns.end())
@@ -35,10 +41,7 @@ std::string EdgeTables::want(const Field& field)
     case Field::Kind::Node:
         column = {named("node", "_node"), field.node == holder ? sql::ColumnType::Key : sql::ColumnType::Id};
         break;
-    case Field::Kind::Parent:
-        column.name = "parent";
-        want({holderOf(tree()[holder].parent)});
-        break;
+    case Field::Kind::Parent: column.name = "parent"; break;
     case Field::Kind::Value: column = {named("value", ""), sql::ColumnType::Text}; break;
     case Field::Kind::Position: column = {named("position", "_position"), sql::ColumnType::Text}; break;
     case Field::Kind::Ancestor: column.name = table.names.take("scope"); break;
@@ -47,14 +50,19 @@ std::string EdgeTables::want(const Field& field)
         break;
     case Field::Kind::Root: column.name = table.names.take("root"); break;
     case Field::Kind::FileName: column = {table.names.take("file"), sql::ColumnType::Text}; break;
+    case Field::Kind::Names:
+        column = {table.names.take(tree().wordFor(field.node) + "_names"), sql::ColumnType::Text};
+        break;
+    case Field::Kind::TypeName: column = {table.names.take("type"), sql::ColumnType::Text}; break;
+    case Field::Kind::TextBefore: column = {table.names.take("text_before"), sql::ColumnType::Text}; break;
+    case Field::Kind::TextAtEnd: column = {table.names.take("text_at_end"), sql::ColumnType::Text}; break;
     }
-    ++m_fieldCount;
     return (table.columns[field] = column).name;
 }
 
 sql::CreateTable EdgeTables::Table::definition() const
 {
-    sql::CreateTable create{name};
+    sql::CreateTable create{name()};
     for (const auto& [field, column] : columns)
         create.columns.push_back(column);
     return create;

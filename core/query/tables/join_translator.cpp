@@ -23,7 +23,9 @@ bool hasSeveralAbove(const SchemaTree& tree, NodeId node)
 std::string rowColumn(const Columns& columns, const Term& fact)
 {
     const std::string& name = columns.columns[fact.column].name;
-    return fact.kind == Term::Kind::Value ? name : name + (fact.kind == Term::Kind::Position ? "$position" : "$node");
+    if (fact.kind == Term::Kind::Value)
+        return fact.isMarked ? name + "$names" : name;
+    return name + (fact.kind == Term::Kind::Position ? "$position" : "$node");
 }
 
 JoinTranslator::JoinTranslator(const Plan& plan, const Join& join, EdgeTables& tables,
@@ -67,7 +69,8 @@ sql::Expr JoinTranslator::fact(const Term& term)
         found = field(column.scope, {m_tables.holderOf(m_query.columns[m_join.find(term.column)->from.value()].node),
                                      term.kind == Term::Kind::Value ? Field::Kind::FileName : Field::Kind::Root});
     } else {
-        const Field::Kind kind = term.kind == Term::Kind::Value      ? Field::Kind::Value
+        const Field::Kind kind = term.isMarked                       ? Field::Kind::Names
+                                 : term.kind == Term::Kind::Value    ? Field::Kind::Value
                                  : term.kind == Term::Kind::Position ? Field::Kind::Position
                                  : term.kind == Term::Kind::Ancestor ? Field::Kind::Ancestor
                                                                      : Field::Kind::Node;
@@ -88,8 +91,9 @@ std::optional<sql::Source> JoinTranslator::open(std::size_t scope, NodeId holder
         return std::nullopt;
     m_tables.want({holder});
     holders.insert(holder);
-    const std::string& name = m_tables.nameOf(holder);
-    return sql::table(name, m_aliases[{scope, holder}] = m_names.take(m_query.scopes[scope].prefix + name));
+    const EdgeTables::Table& table = m_tables.tables().at(holder);
+    return sql::table(table.name(),
+                      m_aliases[{scope, holder}] = m_names.take(m_query.scopes[scope].prefix + table.word));
 }
 
 bool JoinTranslator::hasRequiredWithin(std::size_t scope, NodeId top) const
@@ -104,7 +108,7 @@ sql::Exprs JoinTranslator::linksOf(std::size_t scope, NodeId node)
 {
     const NodeId above = m_tree[node].parent;
     if (!hasSeveralAbove(m_tree, node))
-        return {sql::equal(field(scope, {node, Field::Kind::Parent}), field(scope, {m_tables.holderOf(above)}))};
+        return {sql::equal(field(scope, {node, Field::Kind::Parent}), field(scope, {above}))};
     const sql::Expr own = field(scope, {node});
     if (m_tree[node].axis == TreeNode::Axis::Self)
         return {sql::equal(own, field(scope, {above}))};
@@ -174,7 +178,7 @@ void JoinTranslator::addScope(std::size_t scope)
     for (const Term& condition : m_query.conditions) {
         if (!isTokenJoin(condition) || lastScopeOf(condition) != scope)
             continue;
-        tokens = {distinctTokensOf(toSql(condition.operands[0], facts()), m_names.take("token")), &condition};
+        tokens = {tokensIn(condition.operands[0], facts(), m_names.take("token")), &condition};
         select.from.push_back(tokens->first);
         select.orderBy.push_back(tokens->first["key"]);
     }

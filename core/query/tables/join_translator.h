@@ -21,7 +21,7 @@ public:
 
     SqlFacts facts()
     {
-        return [this](const Term& term) { return fact(term); };
+        return {[this](const Term& term) { return fact(term); }, m_tables.client()};
     }
 
 private:

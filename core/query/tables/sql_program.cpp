@@ -14,9 +14,9 @@ sql::ColumnType sqlTypeOf(const Term& term)
     return term.type == Type::Node ? sql::ColumnType::Id : sql::ColumnType::Text;
 }
 
-SqlFacts factsOfRows(const Columns& columns)
+SqlFacts factsOfRows(const Columns& columns, SqlClient client = SqlClient::Espalier)
 {
-    return [&columns](const Term& fact) { return sql::column(rowsAlias, rowColumn(columns, fact)); };
+    return {[&columns](const Term& fact) { return sql::column(rowsAlias, rowColumn(columns, fact)); }, client};
 }
 
 std::string keyColumnAt(std::size_t index)
@@ -47,15 +47,15 @@ sql::CreateTable numberedTable(std::string name, const sql::Select& rows)
 void addOrder(const std::vector<Block::Ordering>& order, const SqlFacts& facts, sql::Select& select)
 {
     for (const Block::Ordering& each : order) {
-        const sql::Expr key = sortKeyOf(each.key, facts);
-        select.orderBy.push_back(each.isDescending ? sql::descending(key) : key);
+        for (const sql::Expr& key : sortKeysOf(each.key, facts))
+            select.orderBy.push_back(each.isDescending ? sql::descending(key) : key);
     }
 }
 
 sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Term>& keys, const std::string& rowsTable,
-                     const std::string& parentTable)
+                     const std::string& parentTable, SqlClient client)
 {
-    const SqlFacts facts = factsOfRows(plan.query);
+    const SqlFacts facts = factsOfRows(plan.query, client);
     const sql::Source rows = sql::table(rowsTable, rowsAlias);
     sql::Select select{.from = {rows}};
     const std::size_t inherited = keys.size() - block.keys.size();
@@ -89,10 +89,11 @@ sql::Select groupsOf(const Plan& plan, const Block& block, const std::vector<Ter
 }
 
 /// The grouping key of one of the values in a table of groups.
-sql::Expr keyOfValue(const Terms& values, const sql::Source& table, std::size_t index)
+sql::Expr keyOfValue(const Terms& values, const sql::Source& table, std::size_t index,
+                     SqlClient client = SqlClient::Espalier)
 {
-    const Term cell{Term::Kind::Value, values[index].isCanonical() ? Type::Untyped : values[index].type};
-    return toSql(groupingKeyOf(cell), [&](const Term&) { return table[valueColumn(index)]; });
+    return toSql(groupingKeyOf(standInFor(values[index])),
+                 {[&](const Term&) { return table[valueColumn(index)]; }, client});
 }
 
 /// The first values of a table's rows, in their order.
@@ -106,28 +107,20 @@ sql::Select valuesIn(const std::string& table, std::size_t count)
 }
 
 /// SQLite takes the outputs from the row that min() picks.
-sql::Select distinctOf(const Terms& values, const std::string& table)
+sql::Select distinctOf(const Terms& values, const std::string& table, SqlClient client)
 {
     sql::Select select = valuesIn(table, values.size());
     select.orderBy = {sql::call("min", select.orderBy)};
     for (std::size_t i = 0; i < values.size(); ++i)
-        select.groupBy.push_back(keyOfValue(values, select.from.front(), i));
+        select.groupBy.push_back(keyOfValue(values, select.from.front(), i, client));
     return select;
 }
 
-std::string printCheck(const std::vector<SqlProgram::Sieve>& sieves)
+/// Notes a spelling of a computed value for each column that it is computed from.
+void addSpelling(const sql::Expr& spelling, const Term& value, SqlProgram::Spellings& spellings)
 {
-    std::string script;
-    for (const SqlProgram::Sieve& sieve : sieves) {
-        const Text purpose = &sieve == &sieves.back() ? text("Values that the query cannot take: any stops it")
-                                                      : text("The next check runs only if this finds a row");
-        script += '\n' + sql::comment(purpose.str());
-        for (const sql::Statement& statement : sieve.preparation)
-            script += sql::print(statement) + ";\n";
-        for (const sql::Select& query : sieve.queries)
-            script += sql::print(query) + ";\n";
-    }
-    return script;
+    for (const ColumnId column : value.columns())
+        spellings.emplace(sql::print(spelling), column);
 }
 
 class ProgramBuilder {
@@ -153,15 +146,20 @@ public:
         for (std::size_t i = 0; i < query.blocks.size(); ++i) {
             const Block& block = query.blocks[i];
             const sql::Select groups = groupsOf(plan, block, query.allKeys(i), part.rowsTable,
-                                                block.parent ? part.blockTables[*block.parent] : "");
+                                                block.parent ? part.blockTables[*block.parent] : "", m_tables.client());
             part.blockTables.push_back(last && !query.isDistinct ? *last : stem + names.take(tags[i]));
             addStep(query.result ? text("A row for each <%1>", tags[i]) : text("A row for each group, in order"),
                     part.blockTables.back(), {groups});
+            for (const Term& fact : kept)
+                addSpelling(factsOfRows(query)(fact), fact, m_program.steps.back().spellings);
         }
         if (query.isDistinct) {
             addStep(text("The first of equal rows"), last.value_or(stem + "distinct"),
-                    {distinctOf(query.blocks.front().values, part.blockTables.front())});
+                    {distinctOf(query.blocks.front().values, part.blockTables.front(), m_tables.client())});
+            traceValues(query);
         }
+        for (std::size_t i = 0; last && i < query.blocks.front().values.size(); ++i)
+            addSpelling(sql::column(*last, valueColumn(i)), query.blocks.front().values[i], m_cells);
         // In SQL-X a limit is for each parent, and publishing sees to it.
         if (!query.result)
             limitLastStep(query.blocks.front().limit, query.blocks.front().offset);
@@ -169,6 +167,28 @@ public:
         for (const Check& check : plan.checks)
             part.sieves.push_back(sievesOf(plan, check, part.rowsTable));
         m_program.parts.push_back(std::move(part));
+    }
+
+    /// Lets the last step show which columns are behind the values that it takes from a table of groups.
+    void traceValues(const Query& query)
+    {
+        for (std::size_t i = 0; i < query.headers.size(); ++i)
+            addSpelling(sql::column("g", valueColumn(i)), query.blocks.front().values[i],
+                        m_program.steps.back().spellings);
+    }
+
+    /// Names that had to be compared are shown as they were spelt.
+    void addUnmarking(const Query& select)
+    {
+        const Terms& values = select.blocks.front().values;
+        if (select.result || std::ranges::none_of(values, &Term::hasMarks))
+            return;
+        sql::Select spelt = valuesIn(m_program.steps.back().table.table, select.headers.size());
+        for (std::size_t i = 0; i < spelt.outputs.size(); ++i) {
+            if (values[i].hasMarks())
+                spelt.outputs[i].value = asSpelt(spelt.outputs[i].value);
+        }
+        addStep(text("The same rows, with names as they are spelt"), "query$spelt", {spelt});
     }
 
     void addUnion(const Union& merging, std::span<const SqlProgram::Part> parts)
@@ -179,19 +199,19 @@ public:
             if (static_cast<std::size_t>(&part - parts.data()) + 1 != merging.distinctParts)
                 continue;
             addStep(text("The rows of the selects, one after the other"), "query$equal", all);
-            all = {distinctOf(merging.values, "query$equal")};
+            all = {distinctOf(merging.values, "query$equal", m_tables.client())};
         }
         addStep(text("The rows of the union"), "query$union", all);
         if (merging.order.empty() && !merging.limit)
             return;
         sql::Select sorted = valuesIn("query$union", merging.values.size());
         const sql::Source table = sorted.from.front();
-        std::vector<Block::Ordering> order = merging.order;
-        for (Block::Ordering& each : order)
-            each.key = {.kind = Term::Kind::Value, .type = each.key.type, .column = each.key.cell};
         sorted.orderBy.clear();
-        addOrder(
-            order, [&](const Term& cell) { return table[valueColumn(cell.column)]; }, sorted);
+        for (const auto& [cell, isDescending] : merging.order) {
+            const sql::Expr value = table[valueColumn(cell.cell)];
+            addOrder({{standInFor(cell), isDescending}}, {[&](const Term&) { return value; }, m_tables.client()},
+                     sorted);
+        }
         sorted.orderBy.push_back(table[sql::keyColumn]);
         addStep(text("A row for each group, in order"), "query$result", {sorted});
         limitLastStep(merging.limit, merging.offset);
@@ -215,7 +235,7 @@ private:
     void addStep(Text purpose, std::string name, std::vector<sql::Select> queries)
     {
         sql::CreateTable table = numberedTable(std::move(name), queries.front());
-        m_program.steps.push_back({std::move(purpose), std::move(table), std::move(queries)});
+        m_program.steps.push_back({std::move(purpose), std::move(table), std::move(queries), m_cells});
     }
 
     void limitLastStep(std::optional<std::int64_t> limit, std::int64_t offset)
@@ -253,12 +273,12 @@ private:
             for (const Term& fact : facts) {
                 translator.select.outputs.push_back(
                     {translator.facts()(fact), rowColumn(plan.query, fact), sqlTypeOf(fact)});
-                m_program.spellings.emplace(sql::print(factsOfRows(plan.query)(fact)), fact.column);
             }
             rows.queries.push_back(translator.select);
             m_program.holders.merge(translator.holders);
-            m_program.spellings.merge(translator.spellings);
+            rows.spellings.merge(translator.spellings);
         }
+        rows.spellings.insert(m_cells.begin(), m_cells.end());
         rows.table = numberedTable(name, rows.queries.front());
         steps.push_back(std::move(rows));
     }
@@ -279,12 +299,13 @@ private:
                                              {toSql(node, translator.facts())}};
                 translator.select.orderBy.clear();
                 addQuery(translator.select, sieve);
+                sieve.spellings.merge(translator.spellings);
                 m_program.holders.merge(translator.holders);
             }
         }
         if (std::optional<Block> groups = check.groups) {
             groups->values.push_back(check.column ? aggregateOf("min", node) : node);
-            addQuery(groupsOf(plan, *groups, groups->keys, rowsTable, {}), sieves.emplace_back());
+            addQuery(groupsOf(plan, *groups, groups->keys, rowsTable, {}, m_tables.client()), sieves.emplace_back());
         }
         return sieves;
     }
@@ -297,6 +318,7 @@ private:
 
     SqlProgram& m_program;
     EdgeTables& m_tables;
+    SqlProgram::Spellings m_cells; ///< Of the subqueries so far.
     std::size_t m_leftTableCount = 0;
     std::size_t m_checkCount = 0;
 };
@@ -315,8 +337,12 @@ SqlProgram::SqlProgram(const StatementPlan& statement, EdgeTables& tables)
         else
             builder.addPlan(statement.plans[i], "query$", {});
     }
-    if (statement.merging)
+    if (statement.merging) {
         builder.addUnion(*statement.merging, std::span(parts).subspan(statement.subqueryCount));
+        for (const Plan& select : std::span(statement.plans).subspan(statement.subqueryCount))
+            builder.traceValues(select.query);
+    }
+    builder.addUnmarking(statement.firstSelect());
 }
 
 void prepareFor(sql::Select& query, const std::string& stem, std::vector<sql::Statement>& statements)
@@ -346,27 +372,6 @@ std::vector<sql::Statement> SqlProgram::statementsOf(const Step& step)
         statements.emplace_back(sql::Insert{step.table.table, std::move(query)});
     }
     return statements;
-}
-
-MarkedText SqlProgram::print(const EdgeTables& tables) const
-{
-    MarkedText sql;
-    for (const NodeId holder : holders) {
-        sql.text += sql::comment(text("A row for each %1", tables.tree().path(holder)).str()) +
-                    sql::print(tables.tables().at(holder).definition()) + ";\n";
-    }
-    for (const Step& step : steps) {
-        sql.text += '\n' + sql::comment(step.purpose.str());
-        for (const sql::Statement& statement : statementsOf(step))
-            sql.text += sql::print(statement) + ";\n";
-    }
-    for (const Part& part : parts) {
-        for (const std::vector<Sieve>& check : part.sieves)
-            sql.text += printCheck(check);
-    }
-    for (const auto& [spelling, column] : spellings)
-        sql.markWord(spelling, column);
-    return sql;
 }
 
 sql::Select browsingQuery(const Plan& plan, const Join& join, EdgeTables& tables)

@@ -5,19 +5,24 @@
 
 namespace espalier::query {
 
-/// A query as SQL over the edge tables. What is printed is what runs.
+/// A query as SQL over the edge tables.
 struct SqlProgram {
+    /// For each column, how some statements spell it.
+    using Spellings = std::set<std::pair<std::string, ColumnId>>;
+
     /// Fills one work table. Its key column, `node`, counts its rows in their order.
     struct Step {
         Text purpose;
         sql::CreateTable table;
         std::vector<sql::Select> queries;
+        Spellings spellings;
     };
 
     /// Queries whose rows each have a value that fails a check, and its node.
     struct Sieve {
         std::vector<sql::Statement> preparation;
         std::vector<sql::Select> queries;
+        Spellings spellings;
     };
 
     /// What stands for one of the statement's plans.
@@ -37,12 +42,9 @@ struct SqlProgram {
     std::vector<Step> steps;
     std::vector<Part> parts;
     std::set<NodeId> holders; ///< Of the edge tables that it reads.
-    /// For each column, how the statements spell it.
-    std::set<std::pair<std::string, ColumnId>> spellings;
 
     /// Makes the table, and fills it.
     static std::vector<sql::Statement> statementsOf(const Step& step);
-    [[nodiscard]] MarkedText print(const EdgeTables& tables) const;
 };
 
 /// Adds what must run before the query: its indexes, and the stages of a long join, whose names start with `stem`.

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/text_tools.h"
 #include "exchange/sql/functions.h"
+#include "query/tables/shell_functions.h"
 #include "relational/join_planner.h"
 
 #include <algorithm>
@@ -61,6 +62,11 @@ std::string withoutRepeatedTokens(std::string_view list)
     return tokens;
 }
 
+bool isForShell(const SqlFacts& facts)
+{
+    return facts.client == SqlClient::Shell;
+}
+
 /// With `readsThem`, what takes the operands reads them as its type itself, so no conversion to that is written.
 sql::Exprs sqlOperandsOf(const Term& term, const SqlFacts& facts, bool readsThem = false)
 {
@@ -82,31 +88,71 @@ sql::Expr whereCounted(const Term& aggregate, sql::Expr value, const SqlFacts& f
     return sql::when({sql::isPresent(sql::coalesce(nodes))}, std::move(value));
 }
 
+/// One text that sorts as the term does, which in the shell is none for a number.
+sql::Expr sortKeyOf(const Term& term, const SqlFacts& facts)
+{
+    return sortKeysOf(term, facts).front();
+}
+
+bool isNumeric(const Term& term)
+{
+    return !term.reading && (term.type == Type::Number || term.type == Type::Double);
+}
+
+/// A pick without the step that makes its numerals plain, which changes no order.
+Term ofNumeralsAsSpelt(Term pick)
+{
+    const Term operand = pick.operands.front();
+    if (operand.kind == Term::Kind::Coalesce && operand.operands.size() == 2 &&
+        operand.operands.front() == readAs(Type::Number, operand.operands.back()))
+        pick.operands.front() = operand.operands.back();
+    return pick;
+}
+
 /// Picks among entries that hold the sort key, the place in document order, and the value as it is spelt.
 sql::Expr pickedInSql(const Term& term, const SqlFacts& facts)
 {
+    const Term& operand = term.operands.front();
+    if (isForShell(facts) && term.text != "first" && isNumeric(term))
+        return shell::numericExtreme(term.text, term.type,
+                                     whereCounted(term, toSql(readAs(term.type, operand), facts), facts));
+    if (isForShell(facts) && term.text != "first" && !term.reading && term.type == Type::Untyped) {
+        const Term pick = ofNumeralsAsSpelt(term);
+        return shell::untypedExtreme(pick.text, whereCounted(pick, toSql(pick.operands.front(), facts), facts));
+    }
     const bool isMax = term.text == "max";
     const sql::Expr place =
         term.operands.size() == 2 ? facts(term.operands[1]) : sql::column(rowsAlias, sql::keyColumn);
-    const sql::Expr separator = sql::call("char", {sql::integer(entrySeparator)});
-    sql::Exprs entry{sql::infix(isMax ? "-" : "+", {sql::integer(padding), place}), separator,
-                     toSql(term.operands.front(), facts)};
-    if (term.text != "first")
-        entry.insert(entry.begin(), {sortKeyOf(term.operands.front(), facts), separator});
-    return sql::call("espalier_picked",
-                     {sql::call(isMax ? "max" : "min", {whereCounted(term, sql::infix("||", entry), facts)})});
+    const sql::Expr end = sql::call("char", {sql::integer(entryEnd)});
+    sql::Exprs entry{sql::infix(isMax ? "-" : "+", {sql::integer(padding), place}), end, toSql(operand, facts)};
+    if (term.text != "first") {
+        // One chain, as SQLite's parser has room for only so many levels.
+        const sql::Expr key = sortKeyOf(operand, facts);
+        sql::Exprs start = key.kind == sql::Expr::Kind::Infix && key.text == "||" ? key.operands : sql::Exprs{key};
+        start.push_back(sql::call("char", {sql::integer(entrySeparator)}));
+        entry.insert(entry.begin(), start.begin(), start.end());
+    }
+    const sql::Expr picked = sql::call(isMax ? "max" : "min", {whereCounted(term, sql::infix("||", entry), facts)});
+    return sql::call("substr", {picked, sql::plus(sql::call("instr", {picked, end}), 1)});
 }
 
 sql::Expr joinedInSql(const Term& term, const SqlFacts& facts)
 {
+    const Term& operand = term.operands.front();
     const sql::Expr separator = sql::call("char", {sql::integer(entrySeparator)});
-    sql::Exprs entry;
+    sql::Exprs place;
     for (const Term& node : std::span(term.operands).subspan(1))
-        entry.push_back(sql::plus(sql::coalesce({facts(node), sql::integer(0)}), padding));
+        place.push_back(sql::plus(sql::coalesce({facts(node), sql::integer(0)}), padding));
+    const sql::Expr value = operand.hasMarks() ? asSpelt(toSql(operand, facts)) : toSql(operand, facts);
+    if (isForShell(facts)) {
+        const sql::Expr own = sql::infix("||", place);
+        return shell::joinedTexts(own, term.isDistinct ? toSql(groupingKeyOf(operand), facts) : own,
+                                  whereCounted(term, value, facts), term.separator);
+    }
+    sql::Exprs entry = std::move(place);
     if (term.isDistinct)
-        entry.insert(entry.end(), {separator, toSql(groupingKeyOf(term.operands.front()), facts)});
-    entry.insert(entry.end(),
-                 {separator, toSql(term.operands.front(), facts), sql::call("char", {sql::integer(entryEnd)})});
+        entry.insert(entry.end(), {separator, toSql(groupingKeyOf(operand), facts)});
+    entry.insert(entry.end(), {separator, value, sql::call("char", {sql::integer(entryEnd)})});
     const sql::Expr entries = withKeyword("DISTINCT", whereCounted(term, sql::infix("||", entry), facts));
     return sql::call("espalier_joined", {sql::call("group_concat", {entries}), sql::string(term.separator)});
 }
@@ -162,9 +208,11 @@ sql::Expr totalInSql(const Term& term, const SqlFacts& facts)
         return sql::call(std::move(function),
                          {withKeyword("DISTINCT", whereCounted(term, term.isDistinct ? value : byNode, facts))});
     };
+    const sql::Expr entry = sql::infix("||", {identity, sql::string(":"), value});
+    if (term.text == "sum" && isForShell(facts))
+        return shell::sumOf(over("json_group_array", entry));
     if (term.text != "count")
-        return sql::call("espalier_" + term.text,
-                         {over("group_concat", sql::infix("||", {identity, sql::string(":"), value}))});
+        return sql::call("espalier_" + term.text, {over("group_concat", entry)});
     return over("count", operand.kind == Term::Kind::Literal ? identity : sql::when({sql::isPresent(value)}, identity));
 }
 
@@ -177,12 +225,44 @@ sql::Expr compareInSql(const Term& term, const SqlFacts& facts)
 {
     if (term.text == "=" || term.text == "!=")
         return sql::infix(term.text == "=" ? "=" : "<>", sqlOperandsOf(term, facts));
-    const sql::Exprs sides = sqlOperandsOf(term, facts, true);
     // Untyped values go by code points unless both are numerals.
     const bool hasWord = term.type == Type::Untyped && std::ranges::any_of(term.operands, [](const Term& side) {
                              return side.kind == Term::Kind::Literal && !decimal::canonical(side.text);
                          });
-    return exchange::isInOrder(hasWord ? Type::String : term.type, sides[0], term.text, sides[1]);
+    const Type type = hasWord ? Type::String : term.type;
+    const bool isNative = isForShell(facts) && shell::canOrder(type);
+    const sql::Exprs sides = sqlOperandsOf(term, facts, !isNative);
+    return (isNative ? shell::isInOrder : exchange::isInOrder)(type, sides[0], term.text, sides[1]);
+}
+
+sql::Expr conversionInSql(const Term& term, const SqlFacts& facts)
+{
+    const Term& operand = term.operands.front();
+    sql::Expr value = toSql(operand, facts);
+    const auto native = isForShell(facts) ? shell::canonicalOf(operand.type, term.type, value) : std::nullopt;
+    return native ? *native : exchange::canonicalOf(term.type, std::move(value));
+}
+
+sql::Expr callInSql(const Term& term, const SqlFacts& facts)
+{
+    const functions::Function& function = *term.function;
+    sql::Exprs arguments = sqlOperandsOf(term, facts, !function.sign.empty() && !isForShell(facts));
+    const auto native = isForShell(facts) ? shell::callOf(function, arguments) : std::nullopt;
+    sql::Expr call = native ? *native : exchange::callOf(function, std::move(arguments));
+    return term.isNegated ? sql::negation(std::move(call)) : call;
+}
+
+/// Those of the least or the greatest value in a group. In the shell, all of its values are as good as the first.
+sql::Exprs sortKeysOfPick(const Term& term, const SqlFacts& facts)
+{
+    const std::string function = term.text == "max" ? "max" : "min";
+    sql::Exprs keys = sortKeysOf(term.operands.front(), facts);
+    for (sql::Expr& key : keys)
+        key = shell::extremeKey(function, key,
+                                [&](sql::Expr value) { return whereCounted(term, std::move(value), facts); });
+    if (keys.size() > 1)
+        keys.back() = shell::onlyForNumerals(keys.front(), keys.back());
+    return keys;
 }
 
 } // namespace
@@ -198,24 +278,42 @@ void defineQueryFunctions(sql::Engine& database)
     exchange::defineLanguageFunctions(database);
     define("sum", [](std::string_view list) { return totalOf(list, false); });
     define("avg", [](std::string_view list) { return totalOf(list, true); });
-    define("picked", [](std::string_view entry) { return std::string(entry.substr(entry.rfind(entrySeparator) + 1)); });
     define("distinct", withoutRepeatedTokens);
+    database.define("espalier_key", sql::Engine::Purity::Pure, [](sql::Engine::Row arguments) {
+        const auto* text = std::get_if<std::string_view>(&arguments.front());
+        return text ? sql::Value(MemberTypes{std::get<std::int64_t>(arguments.back())}.keyOf(*text)) : sql::Value();
+    });
     database.define("espalier_joined", sql::Engine::Purity::Pure, [](sql::Engine::Row arguments) {
         const auto* list = std::get_if<std::string_view>(&arguments.front());
         return list ? sql::Value(joinedEntries(*list, std::get<std::string_view>(arguments.back()))) : sql::Value();
     });
 }
 
-sql::Source distinctTokensOf(sql::Expr list, std::string alias)
+sql::Source tokensIn(const Term& list, const SqlFacts& facts, std::string alias)
 {
-    return exchange::tokensOf(sql::call("espalier_distinct", {std::move(list)}), std::move(alias));
+    if (isForShell(facts))
+        return shell::tokensOf(toSql(list, facts), std::move(alias));
+    return exchange::tokensOf(sql::call("espalier_distinct", {toSql(list, facts)}), std::move(alias));
 }
 
-sql::Expr sortKeyOf(const Term& term, const SqlFacts& facts)
+sql::Expr asSpelt(sql::Expr value)
 {
-    if (term.picks() && term.text != "first")
-        return sql::call(term.text, {whereCounted(term, sortKeyOf(term.operands.front(), facts), facts)});
-    return isCount(term) ? totalInSql(term, facts) : exchange::sortKeyOf(term.type, toSql(term, facts));
+    return exchange::callOf(functions::entry("as-spelt"), {std::move(value)});
+}
+
+sql::Exprs sortKeysOf(const Term& term, const SqlFacts& facts)
+{
+    if (term.picks() && (term.text != "first" || isForShell(facts)))
+        return sortKeysOfPick(term.type == Type::Untyped ? ofNumeralsAsSpelt(term) : term, facts);
+    if (isCount(term))
+        return {totalInSql(term, facts)};
+    if (term.reading)
+        return {toSql(groupingKeyOf(term), facts)};
+    // Names go by their spelling.
+    const Type type = term.type == Type::QName && !term.hasMarks() ? Type::Token : term.type;
+    if (isForShell(facts) && shell::canOrder(type))
+        return shell::sortKeysOf(type, toSql(readAs(type, term), facts));
+    return {exchange::sortKeyOf(type, toSql(term, facts))};
 }
 
 sql::Expr toSql(const Term& term, const SqlFacts& facts)
@@ -224,16 +322,14 @@ sql::Expr toSql(const Term& term, const SqlFacts& facts)
     const auto operands = [&] { return sqlOperandsOf(term, facts); };
     switch (term.kind) {
     case Kind::Null: return sql::null();
-    case Kind::Literal: return sql::string(term.text);
+    case Kind::Literal: return sql::string(isForShell(facts) ? shell::literalOf(term.type, term.text) : term.text);
     case Kind::Order: return facts(factOf(Kind::Identity, term.column));
     case Kind::Case: return {.kind = sql::Expr::Kind::Case, .operands = operands()};
     case Kind::Coalesce: return sql::coalesce(operands());
-    case Kind::Conversion: return exchange::canonicalOf(term.type, operands().front());
+    case Kind::Conversion: return conversionInSql(term, facts);
+    case Kind::Key: return sql::call("espalier_key", {operands().front(), sql::integer(term.keyedAs.code)});
     case Kind::Call:
-    case Kind::Test: {
-        sql::Expr call = exchange::callOf(*term.function, sqlOperandsOf(term, facts, !term.function->sign.empty()));
-        return term.isNegated ? sql::negation(std::move(call)) : call;
-    }
+    case Kind::Test: return callInSql(term, facts);
     case Kind::Cell: return sql::column(subqueryTable(term.subquery), valueColumn(term.cell));
     case Kind::Subquery: return firstInSubquery(term, facts);
     case Kind::Aggregate:
@@ -246,7 +342,8 @@ sql::Expr toSql(const Term& term, const SqlFacts& facts)
     case Kind::Or: return sql::anyOf(operands());
     case Kind::Compare: return compareInSql(term, facts);
     case Kind::Present: return presenceInSql(term, facts);
-    case Kind::HasToken: return exchange::hasToken(operands().front(), operands().back());
+    case Kind::HasToken:
+        return (isForShell(facts) ? shell::hasToken : exchange::hasToken)(operands().front(), operands().back());
     default: return facts(term);
     }
 }

@@ -380,6 +380,14 @@ bool SchemaTree::isValued(NodeId node) const
     return at.isAttribute() || (!at.isGroup() && isLeaf(at.element) && std::ranges::all_of(at.namesakes, isLeaf));
 }
 
+bool SchemaTree::isStructure(NodeId node) const
+{
+    const auto holdsOnlyElements = [this](ElementId element) {
+        return schema().typeOf(element).content == schema::Content::Elements;
+    };
+    return node != file && !isValued(node) && std::ranges::all_of((*this)[node].declarations(), holdsOnlyElements);
+}
+
 const schema::SimpleType& SchemaTree::valueType(NodeId node) const
 {
     const TreeNode& at = (*this)[node];

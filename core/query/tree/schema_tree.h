@@ -108,6 +108,8 @@ public:
     [[nodiscard]] bool mayNest(NodeId node) const;
     /// Whether it compares by value, as attributes and elements without child elements do, or else by identity.
     [[nodiscard]] bool isValued(NodeId node) const;
+    /// Whether it holds only elements. The space between those is layout, so its value has each run of it collapsed.
+    [[nodiscard]] bool isStructure(NodeId node) const;
     [[nodiscard]] const schema::SimpleType& valueType(NodeId node) const;
     /// What an absent attribute, or an empty element, stands for.
     [[nodiscard]] std::optional<std::string> defaultOf(NodeId node) const;

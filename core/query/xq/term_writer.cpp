@@ -4,6 +4,14 @@
 
 namespace espalier::query {
 
+xq::Expr keyIn(MemberTypes reading, xq::Typed value)
+{
+    xq::Exprs members;
+    for (std::string& word : reading.words())
+        members.push_back(xq::string(std::move(word)));
+    return xq::call("local:typed-key", {xq::asText(std::move(value)).expr, xq::sequence(std::move(members))});
+}
+
 xq::Typed TermWriter::held(const Term& term) const
 {
     if (term.kind == Term::Kind::Identity)
@@ -70,7 +78,7 @@ xq::Expr TermWriter::hasRowIn(const Term& subquery, bool isNegated) const
     return isNegated ? xq::negation(found) : found;
 }
 
-xq::Expr TermWriter::valueOf(ColumnId column) const
+xq::Expr TermWriter::valueOf(ColumnId column, bool isMarked) const
 {
     const NodeId id = m_query.columns[column].node;
     const TreeNode& at = m_query.nodeOf(column);
@@ -84,12 +92,14 @@ xq::Expr TermWriter::valueOf(ColumnId column) const
     }
     const bool isToken = at.isAttribute() && !schema.usesNamespaces &&
                          at.attribute->type->whitespace == schema::SimpleType::Whitespace::Collapse;
-    xq::Expr value = xq::call(isToken ? "normalize-space" : "string");
+    xq::Expr value = xq::call(isToken || m_query.tree->isStructure(id) ? "normalize-space" : "string");
     // Where the schema supplies an attribute, its element stands for it. BaseX 9.7 would rewrite an `if` wrongly.
     if (const std::optional<std::string> supplied = m_query.tree->defaultOf(id)) {
         const xq::Expr given = at.isAttribute() ? xq::step("self::attribute()") : xq::contextItem()[xq::call("string")];
         value.operands = {xq::sequence({given, xq::string(*supplied)})[xq::integer(1)]};
     }
+    if (isMarked)
+        value = xq::call("local:marked", {std::move(value), xq::contextItem(), xq::boolean(true)});
     return xq::mapped(std::move(node), std::move(value));
 }
 
@@ -119,7 +129,7 @@ xq::Typed TermWriter::fact(const Term& term) const
         return {xq::mapped(node / m_prolog.step(term.ancestor, "ancestor-or-self::")[nearest], identity), Type::Untyped,
                 true};
     }
-    default: return {valueOf(term.column), Type::Untyped, true};
+    default: return {valueOf(term.column, term.isMarked), Type::Untyped, true};
     }
 }
 
@@ -149,6 +159,7 @@ xq::Typed TermWriter::build(const Term& term) const
     }
     case Kind::Coalesce: return applied(functions::findFunction("coalesce"), std::move(operands));
     case Kind::Conversion: return operands.front();
+    case Kind::Key: return {keyIn(term.keyedAs, operands.front()), Type::Untyped, true};
     case Kind::Call:
     case Kind::Test: {
         xq::Typed result = applied(term.function, std::move(operands));

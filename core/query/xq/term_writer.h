@@ -23,6 +23,14 @@ inline xq::Expr memberOf(xq::Expr row, std::size_t index)
     return xq::lookup(std::move(row), xq::integer(static_cast<std::int64_t>(index) + 1));
 }
 
+/// A text that compares as the value does in the reading.
+xq::Expr keyIn(MemberTypes reading, xq::Typed value);
+/// Takes the marks off the QNames in each text.
+inline xq::Expr withoutMarks(xq::Expr texts)
+{
+    return xq::call("local:as-spelt", {std::move(texts)});
+}
+
 /// Terms as XQuery. NULL is the empty sequence.
 class TermWriter {
 public:
@@ -48,7 +56,7 @@ private:
     [[nodiscard]] std::pair<xq::Clause, xq::Exprs> searchIn(const Term& subquery) const;
     [[nodiscard]] xq::Typed firstIn(const Term& subquery) const;
     [[nodiscard]] xq::Expr hasRowIn(const Term& subquery, bool isNegated) const;
-    [[nodiscard]] xq::Expr valueOf(ColumnId column) const;
+    [[nodiscard]] xq::Expr valueOf(ColumnId column, bool isMarked) const;
     [[nodiscard]] std::vector<xq::Typed> operandsOf(const Term& term) const;
 
     const Query& m_query;

@@ -20,10 +20,12 @@ xq::Expr asArray(xq::Exprs values)
     return xq::array(std::move(values));
 }
 
-xq::Expr asElement(const std::vector<std::string>& headers, xq::Exprs values)
+xq::Expr asElement(const Query& select, xq::Exprs values)
 {
     for (std::size_t i = 0; i < values.size(); ++i) {
-        std::string tag = sql::NamePool().take(headers[i]);
+        if (select.blocks.front().values[i].hasMarks())
+            values[i] = withoutMarks(values[i]);
+        std::string tag = sql::NamePool().take(select.headers[i]);
         tag.erase(tag.find_last_not_of('_') + 1);
         const bool isReadable = xml::isName(tag) && tag.find("__") == std::string::npos;
         values[i] = xq::element(isReadable ? tag : "column", {values[i]});
@@ -37,6 +39,16 @@ xq::Exprs membersOf(const xq::Expr& row, std::size_t count)
     while (members.size() < count)
         members.push_back(memberOf(row, members.size()));
     return members;
+}
+
+/// The key by which a value of the term sorts. An element's place in the document is a number.
+xq::Expr sortKeyOf(xq::Typed value, const Term& term)
+{
+    if (term.hasMarks())
+        value.expr = withoutMarks(std::move(value.expr));
+    return term.reading              ? keyIn(term.reading, value)
+           : term.type == Type::Node ? value.expr
+                                     : xq::sortKeyOf(value, term.type);
 }
 
 /// Takes a Block or a Union.
@@ -58,7 +70,7 @@ xq::Expr distinctRows(const xq::Expr& arrays, const Terms& values, bool areInTyp
     for (std::size_t i = 0; i < values.size(); ++i) {
         const xq::Typed member{memberOf(xq::variable("row"), i), areInTypes ? heldTypeOf(values[i]) : Type::Untyped,
                                true};
-        const Term cell{Term::Kind::Value, values[i].isCanonical() ? Type::Untyped : values[i].type};
+        const Term cell = standInFor(values[i]);
         const TermWriter write(query, prolog, {},
                                [&](const Term& term) { return term == cell ? std::optional(member) : std::nullopt; });
         keys.emplace_back(prolog.fresh("key"), write(groupingKeyOf(cell)));
@@ -231,13 +243,9 @@ private:
                                xq::orderBy({{xq::variable(rank)[xq::integer(1)], ""}})},
                               xq::asText({value.expr[xq::integer(1)], value.heldAs}).expr);
         }
+        if (operand.hasMarks())
+            texts = withoutMarks(std::move(texts));
         return {xq::call("local:joined", {std::move(texts), xq::string(term.separator)}), Type::Untyped, true};
-    }
-
-    /// The key by which a value sorts. An element's place in the document is a number.
-    static xq::Expr sortKeyOf(const xq::Typed& value, Type type)
-    {
-        return type == Type::Node ? value.expr : xq::sortKeyOf(value, type);
     }
 
     xq::Typed aggregate(const Term& term, const Group& group)
@@ -256,7 +264,7 @@ private:
         const Type heldAs = heldTypeOf(term);
         if (term.text != "first") {
             const std::string name = m_prolog.fresh("value");
-            const xq::Expr key = sortKeyOf({xq::variable(name), heldAs}, term.type);
+            const xq::Expr key = sortKeyOf({xq::variable(name), heldAs}, term);
             xq::Clauses sorted{xq::forEach(name, std::move(values)),
                                xq::orderBy({{key, term.text == "max" ? "descending" : ""}})};
             if (term.type == Type::Double)
@@ -270,7 +278,7 @@ private:
     {
         std::vector<std::pair<xq::Expr, std::string>> keys;
         for (const Block::Ordering& each : block.order) {
-            keys.emplace_back(sortKeyOf(perGroup(group).typed(each.key), each.key.type),
+            keys.emplace_back(sortKeyOf(perGroup(group).typed(each.key), each.key),
                               each.isDescending ? "descending empty least" : "empty least");
         }
         if (!group.isSingleRow)
@@ -350,7 +358,7 @@ xq::Expr unionOf(std::span<BlockWriter> selects, const StatementPlan& statement,
     const xq::Exprs members = membersOf(xq::variable("row"), merging.values.size());
     std::vector<std::pair<xq::Expr, std::string>> keys;
     for (const auto& [cell, isDescending] : merging.order) {
-        keys.emplace_back(xq::sortKeyOf({members[cell.cell], Type::Untyped, true}, cell.type),
+        keys.emplace_back(sortKeyOf({members[cell.cell], Type::Untyped, true}, cell),
                           isDescending ? "descending empty least" : "empty least");
     }
     xq::Clauses clauses{xq::forEach("row", prolog.global("union", xq::sequence(std::move(parts))))};
@@ -374,7 +382,7 @@ xq::Module moduleOf(const StatementPlan& statement, std::vector<NamedFile> files
         }
         writer.addComplaintsTo(complaints);
     }
-    const RowMaker make = std::bind_front(asElement, statement.firstSelect().headers);
+    const RowMaker make = std::bind_front(asElement, std::cref(statement.firstSelect()));
     xq::Expr body;
     if (statement.merging)
         body = xq::element("result",

@@ -53,6 +53,14 @@ void setDefault(Node& node, const auto& declaration)
         node.set(declaration.fixed ? "fixed" : "default", *declaration.defaultValue);
 }
 
+void setBlock(Node& node, Blocked blocked)
+{
+    if (blocked.extension && blocked.restriction)
+        node.set("block", "extension restriction");
+    else if (blocked != Blocked())
+        node.set("block", blocked.extension ? "extension" : "restriction");
+}
+
 /// The particles that follow each other at the top of a model.
 std::vector<Particle> sequenceOf(const ContentModel& model)
 {
@@ -201,6 +209,7 @@ private:
             node.set("nillable", "true");
         if (element.isAbstract)
             node.set("abstract", "true");
+        setBlock(node, element.blocked);
         setDefault(node, element);
         if (m_declared.insert(id).second) {
             addConstraints(element, node);
@@ -290,6 +299,8 @@ private:
             node.set("mixed", "true");
         if (type.isAbstract)
             node.set("abstract", "true");
+        if (m_typeNames.contains(id))
+            setBlock(node, type.blocked);
 
         Node body{"extension"};
         if (additions)

@@ -293,16 +293,18 @@ std::string changeTriggers(const std::string& table, std::string_view onEach, st
             statements.replace(at, row.size(), row);
         return statements;
     };
-    return afterTrigger(table, "INSERT", std::string(onNew) + forRow("NEW")) +
-           afterTrigger(table, "UPDATE", std::string(onNew) + forRow("OLD") + forRow("NEW")) +
-           afterTrigger(table, "DELETE", std::string(onDelete) + forRow("OLD"));
+    return afterTrigger(table, "INSERT", std::string(onNew) + forRow("NEW")).statement() +
+           afterTrigger(table, "UPDATE", std::string(onNew) + forRow("OLD") + forRow("NEW")).statement() +
+           afterTrigger(table, "DELETE", std::string(onDelete) + forRow("OLD")).statement();
 }
 
-std::string afterTrigger(const std::string& table, std::string_view event, std::string_view body)
+Trigger afterTrigger(const std::string& table, std::string_view event, std::string_view body)
 {
-    return filled("CREATE TRIGGER %1 AFTER %2 ON %3\nBEGIN%4\n"
-                  "    UPDATE espalier_status SET is_changed = 1 WHERE NOT is_changed;\nEND;\n",
-                  sql::identifier(table + '$' + asciiLowered(event)), event, sql::identifier(table), body);
+    const std::string name = table + '$' + asciiLowered(event);
+    return {name, table,
+            filled("CREATE TRIGGER %1 AFTER %2 ON %3\nBEGIN%4\n"
+                   "    UPDATE espalier_status SET is_changed = 1 WHERE NOT is_changed;\nEND",
+                   sql::identifier(name), event, sql::identifier(table), body)};
 }
 
 std::string checkAttributeProcedure(const Grammar& grammar, const std::string& table, DeclaredAttributes declared)

@@ -14,6 +14,15 @@
 /// No procedure is entered twice at once, so that PRAGMA recursive_triggers does not matter.
 namespace espalier::storage {
 
+/// As sqlite_schema has it.
+struct Trigger {
+    std::string name;
+    std::string table;
+    std::string sql; ///< Without a semicolon at its end.
+
+    [[nodiscard]] std::string statement() const { return sql + ";\n"; }
+};
+
 /// The tables of the ledger and of the grammar, but for that of the automata.
 std::string ledgerTables();
 TableInfo transitionTable(std::string name);
@@ -35,7 +44,7 @@ std::string readOnlyTriggers(const std::string& table);
 /// One that refuses to renumber a row.
 std::string fixedKeyTrigger(const std::string& table, std::string_view key);
 /// Runs the statements after each INSERT, UPDATE or DELETE, and notes that the file is no longer as it was shredded.
-std::string afterTrigger(const std::string& table, std::string_view event, std::string_view body);
+Trigger afterTrigger(const std::string& table, std::string_view event, std::string_view body);
 /// Those for every change of the table. `onEach` runs for the row that comes and for the row that goes, and calls it
 /// ROW. Before that `onNew` runs after an INSERT or an UPDATE, and `onDelete` after a DELETE.
 std::string changeTriggers(const std::string& table, std::string_view onEach, std::string_view onNew = {},

@@ -23,9 +23,21 @@ public:
             m_output->addValues("espalier_indent", depth++, indent.beforeStart, indent.beforeEnd);
         m_output->flush();
         m_output->database().executeScript(m_scheme.triggersSql() + "PRAGMA ignore_check_constraints = OFF");
+        addRowTriggers(m_output->database());
     }
 
 private:
+    /// Each CREATE reads all of sqlite_schema, which makes thousands of them slow. A trigger is nothing but its row
+    /// there, and this connection is closed before anything could fire one.
+    void addRowTriggers(sql::Database& database) const
+    {
+        database.executeScript("PRAGMA writable_schema = ON");
+        sql::Cursor row = database.prepare("INSERT INTO sqlite_schema VALUES ('trigger', ?, ?, 0, ?)");
+        for (const Trigger& trigger : m_scheme.rowTriggers())
+            row.with(trigger.name, trigger.table, trigger.sql).step();
+        database.executeScript("PRAGMA writable_schema = OFF");
+    }
+
     const ValidatingScheme& m_scheme;
     std::unique_ptr<RowOutput> m_output;
     std::unique_ptr<TreeHandler> m_shredder;
@@ -33,10 +45,18 @@ private:
 
 } // namespace
 
+std::string ValidatingScheme::ddl() const
+{
+    std::string script = tablesSql() + triggersSql();
+    for (const Trigger& trigger : rowTriggers())
+        script += trigger.statement();
+    return script;
+}
+
 std::unique_ptr<schema::ValidHandler> ValidatingScheme::loader(sql::Database& database) const
 {
-    // The validator has decided all that the CHECKs would, and more.
-    database.executeScript("PRAGMA ignore_check_constraints = ON;" + tablesSql());
+    // The validator has decided all that the CHECKs would, and more. The cache holds a large schema's SQL.
+    database.executeScript("PRAGMA ignore_check_constraints = ON; PRAGMA cache_size = -16384;" + tablesSql());
     auto output = std::make_unique<RowOutput>(m_grammar, database, RowOutput::Mode::Load);
     writeTypes(m_grammar, *output);
     writePatterns(m_grammar, *output);

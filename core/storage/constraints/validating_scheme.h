@@ -1,6 +1,7 @@
 #pragma once
 
 #include "storage/constraints/catalogue.h"
+#include "storage/constraints/ledger_sql.h"
 #include "storage/table_scheme.h"
 
 namespace espalier::storage {
@@ -19,7 +20,7 @@ public:
     explicit ValidatingScheme(const schema::DocumentType& type) : m_grammar(type) {}
 
     [[nodiscard]] const Grammar& grammar() const { return m_grammar; }
-    [[nodiscard]] std::string ddl() const override { return tablesSql() + triggersSql(); }
+    [[nodiscard]] std::string ddl() const override;
     [[nodiscard]] std::unique_ptr<schema::ValidHandler> loader(sql::Database& database) const override;
     /// The table that has a row for an element of this type, unless that is inlined.
     [[nodiscard]] virtual std::string tableOf(TypeIndex type) const = 0;
@@ -28,6 +29,8 @@ public:
     [[nodiscard]] virtual std::string tablesSql() const = 0;
     /// Creates the indexes and triggers, which a new file gets once its rows are in.
     [[nodiscard]] virtual std::string triggersSql() const = 0;
+    /// The further triggers that grow in number with the schema.
+    [[nodiscard]] virtual std::vector<Trigger> rowTriggers() const { return {}; }
     virtual void writeCatalogue(RowOutput& output) const = 0;
     /// Takes the root element.
     [[nodiscard]] virtual std::unique_ptr<TreeHandler> shredder(RowOutput& output) const = 0;

@@ -15,6 +15,11 @@ std::unique_ptr<TableScheme> shred(const std::filesystem::path& document, const 
                                    bool isFromSample, std::string_view scheme, const std::filesystem::path& destination,
                                    const schema::ReadingOptions& options, const Monitor& monitor);
 
+/// The same for the document of another stored file, which has been published, under the schema in that file.
+void shredAgain(const std::filesystem::path& published, const schema::DocumentType& type, StoredFile& original,
+                std::string_view scheme, const std::filesystem::path& destination,
+                const schema::ReadingOptions& options, const Monitor& monitor);
+
 /// Streams the document out again, and refuses one that a change to the tables has made invalid.
 void publish(StoredFile& file, xml::Handler& handler, const Monitor& monitor);
 

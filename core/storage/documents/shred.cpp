@@ -102,6 +102,29 @@ void readSkipping(const std::filesystem::path& document, const schema::DocumentT
     }
 }
 
+std::unique_ptr<TableScheme> shredWith(const std::function<void(sql::Database&)>& keepSchema,
+                                       const std::filesystem::path& document, const schema::DocumentType& type,
+                                       std::string_view scheme, const std::filesystem::path& destination,
+                                       const schema::ReadingOptions& options, const Monitor& monitor)
+{
+    std::unique_ptr<TableScheme> used;
+    writeStoredFile(destination, scheme, monitor, [&](sql::Database& database) {
+        keepSchema(database);
+        if (scheme == inlineScheme) {
+            database.executeScript("CREATE TABLE espalier_reading (was_lenient INTEGER)");
+            database.prepare("INSERT INTO espalier_reading VALUES (?)").with(options.lenient).step();
+        }
+        SchemeLoader loader(scheme, type.shapes, database);
+        if (options.lenient && scheme != inlineScheme)
+            readSkipping(document, type, loader, options, monitor);
+        else
+            schema::readValidated(document, type, loader, options, monitor);
+        used = std::move(loader.scheme);
+        monitor.progress(Stage::Writing, 1);
+    });
+    return used;
+}
+
 } // namespace
 
 std::unique_ptr<TableScheme> makeScheme(std::string_view name, const schema::DocumentType& type, const Monitor& monitor)
@@ -121,22 +144,16 @@ std::unique_ptr<TableScheme> shred(const std::filesystem::path& document, const 
                                    bool isFromSample, std::string_view scheme, const std::filesystem::path& destination,
                                    const schema::ReadingOptions& options, const Monitor& monitor)
 {
-    std::unique_ptr<TableScheme> used;
-    writeStoredFile(destination, scheme, monitor, [&](sql::Database& database) {
-        storeSchema(type.schema(), isFromSample, database);
-        if (scheme == inlineScheme) {
-            database.executeScript("CREATE TABLE espalier_reading (was_lenient INTEGER)");
-            database.prepare("INSERT INTO espalier_reading VALUES (?)").with(options.lenient).step();
-        }
-        SchemeLoader loader(scheme, type.shapes, database);
-        if (options.lenient && scheme != inlineScheme)
-            readSkipping(document, type, loader, options, monitor);
-        else
-            schema::readValidated(document, type, loader, options, monitor);
-        used = std::move(loader.scheme);
-        monitor.progress(Stage::Writing, 1);
-    });
-    return used;
+    return shredWith([&](sql::Database& database) { storeSchema(type.schema(), isFromSample, database); }, document,
+                     type, scheme, destination, options, monitor);
+}
+
+void shredAgain(const std::filesystem::path& published, const schema::DocumentType& type, StoredFile& original,
+                std::string_view scheme, const std::filesystem::path& destination,
+                const schema::ReadingOptions& options, const Monitor& monitor)
+{
+    shredWith([&](sql::Database& database) { copyStoredSchema(original, database); }, published, type, scheme,
+              destination, options, monitor);
 }
 
 } // namespace espalier::storage

@@ -19,8 +19,8 @@ sql::CreateTable mapTable()
 }
 
 /// In the order of Field::Kind.
-constexpr std::array<std::string_view, 9> roles{"node", "parent",  "tag",      "namespace", "text",
-                                                "last", "sibling", "position", "attribute"};
+constexpr std::array<std::string_view, 10> roles{"node", "parent",  "tag",      "namespace", "text",
+                                                 "last", "sibling", "position", "attribute", "parent_row"};
 
 class MapReader {
 public:
@@ -33,7 +33,7 @@ public:
             require(role != roles.end());
             if (const auto kind = static_cast<Kind>(role - roles.begin()); kind == Kind::Node)
                 addMember();
-            else if (kind != Kind::Sibling && kind != Kind::Position)
+            else if (kind != Kind::Sibling && kind != Kind::Position && kind != Kind::ParentRow)
                 addField(kind);
         }
         return std::move(m_tables);

@@ -1,5 +1,7 @@
 #include "storage/inline/inline_scheme.h"
 
+#include "relational/sql_printer.h"
+
 #include <algorithm>
 
 namespace espalier::storage {
@@ -8,6 +10,7 @@ InlineScheme::InlineScheme(const schema::DocumentType& type) : m_everything(std:
 {
     const InlineLayout& layout = m_everything.layout();
     m_everything.wantEverything(Projection::MixedText::Kept);
+    m_everything.wantForeignKeys();
     for (const auto& [id, fields] : m_everything.fieldsByTable()) {
         const Table& table = layout.tables()[id];
         TableInfo info{table.name, "Each " + layout.pathOf(table.members.front())};
@@ -18,6 +21,8 @@ InlineScheme::InlineScheme(const schema::DocumentType& type) : m_everything(std:
                                     : column.type == sql::ColumnType::Id ? "INTEGER"
                                                                          : "TEXT",
                                     m_everything.describe(field)});
+            if (!column.references.empty())
+                info.columns.back().declaration += ' ' + sql::foreignKeyTo(column.references);
             std::vector<std::string>& references = info.columns.back().references;
             for (const MemberId parent : field.kind == Field::Kind::Parent ? table.parents : std::vector<MemberId>()) {
                 if (std::ranges::count(references, layout.tableOf(parent).name) == 0)

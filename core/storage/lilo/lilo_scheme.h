@@ -1,7 +1,7 @@
 #pragma once
 
 #include "storage/constraints/validating_scheme.h"
-#include "storage/lilo/derivation/layout.h"
+#include "storage/lilo/shared_checks.h"
 
 namespace espalier::storage {
 
@@ -15,6 +15,7 @@ public:
     [[nodiscard]] std::string tableOf(TypeIndex type) const override { return m_layout.tables.at(type).name; }
     [[nodiscard]] std::string tablesSql() const override;
     [[nodiscard]] std::string triggersSql() const override;
+    [[nodiscard]] std::vector<Trigger> rowTriggers() const override;
     void writeCatalogue(RowOutput& output) const override;
     [[nodiscard]] std::unique_ptr<TreeHandler> shredder(RowOutput& output) const override;
     [[nodiscard]] TypeIndex parentType(RowOutput& output, const Anchor& anchor) const override;
@@ -25,6 +26,7 @@ public:
 
 private:
     LiloLayout m_layout;
+    SharedChecks m_sharedChecks;
     std::vector<TableInfo> m_tables; ///< Each after one whose rows can hold its rows.
 };
 

@@ -45,33 +45,29 @@ public:
         return found == attributes.end() ? "" : nilCheck(column(*found));
     }
 
-    /// Null for a part whose column holds no value of the document.
-    [[nodiscard]] const ValueRule* valueRule(const Part& part) const
-    {
-        const ElementType& type = m_grammar[part.type];
-        if (part.kind == Part::Kind::Attribute)
-            return &type.attributes[type.attributeOrder.at(part.label)].value;
-        return part.kind == Part::Kind::Element && type.content == schema::Content::Text ? &type.value : nullptr;
-    }
-
     [[nodiscard]] std::string valueMessage(const Part& part) const
     {
         if (part.kind != Part::Kind::Attribute)
             return m_grammar[part.type].contentRule();
         return filled("%1/@%2 must be %3", m_grammar[m_table.parts[part.holder].type].title(), nameOf(part.label).local,
-                      valueRule(part)->description());
+                      valueRuleOf(m_grammar, part)->description());
     }
 
-    /// A statement for a trigger, if the column's CHECK cannot decide all.
-    [[nodiscard]] std::string refusalOfValue(PartId id) const
+    /// Statements for a trigger, if the column's CHECK cannot decide all.
+    [[nodiscard]] std::string refusalOfValue(PartId id, const SharedChecks& shared) const
     {
         const Part& part = m_table.parts[id];
-        const std::string whole = valueCheck(m_grammar, *valueRule(part), column(id));
-        if (whole == valueCheck(m_grammar, *valueRule(part), column(id), CheckSite::Table))
+        const ValueRule& rule = *valueRuleOf(m_grammar, part);
+        const std::string hasValue =
+            conjunction({column(id) + " IS NOT NULL", nil(id).empty() ? "" : "NOT " + nil(id)});
+        const std::string refusal = filled("\n    SELECT RAISE(ABORT, %1)", literal(valueMessage(part)));
+        if (const std::string judge = shared.procedureFor(rule); !judge.empty())
+            return filled("\n    INSERT INTO %1 SELECT %2 WHERE %3;%4 FROM espalier_verdict;", judge, column(id),
+                          hasValue, refusal);
+        const std::string whole = valueCheck(m_grammar, rule, column(id));
+        if (whole == valueCheck(m_grammar, rule, column(id), CheckSite::Table))
             return {};
-        return filled(
-            "\n    SELECT RAISE(ABORT, %1) WHERE %2;", literal(valueMessage(part)),
-            conjunction({column(id) + " IS NOT NULL", nil(id).empty() ? "" : "NOT " + nil(id), "NOT (" + whole + ')'}));
+        return filled("%1 WHERE %2 AND NOT (%3);", refusal, hasValue, whole);
     }
 
 private:
@@ -82,8 +78,9 @@ private:
 
 class TableDescriber {
 public:
-    TableDescriber(const Grammar& grammar, const LiloLayout& layout, const LiloTable& table)
-        : m_grammar(grammar), m_layout(layout), m_table(table), m_sql(grammar, table), m_values(table.values)
+    TableDescriber(const Grammar& grammar, const LiloLayout& layout, const SharedChecks& shared, const LiloTable& table)
+        : m_grammar(grammar), m_layout(layout), m_shared(shared), m_table(table), m_sql(grammar, table),
+          m_values(table.values)
     {
     }
 
@@ -164,9 +161,10 @@ private:
             check(requirement, filled("(%1 IS NOT NULL) %2 (%3)", column, part.isOptional ? "<=" : "=", guard));
         }
 
-        if (const ValueRule* rule = m_sql.valueRule(part)) {
+        if (const ValueRule* rule = valueRuleOf(m_grammar, part)) {
             info.refersToIds = definesId(*rule) == false;
-            std::string condition = valueCheck(m_grammar, *rule, column, CheckSite::Table);
+            std::string condition =
+                m_shared.procedureFor(*rule).empty() ? valueCheck(m_grammar, *rule, column, CheckSite::Table) : "";
             if (const std::string nil = m_sql.nil(id); !nil.empty())
                 condition = filled("iif(%1, %2 = '', %3)", nil, column, condition.empty() ? "1" : condition);
             if (!condition.empty())
@@ -194,6 +192,7 @@ private:
 
     const Grammar& m_grammar;
     const LiloLayout& m_layout;
+    const SharedChecks& m_shared;
     const LiloTable& m_table;
     RowSql m_sql;
     std::vector<ColumnInfo> m_values;
@@ -201,7 +200,8 @@ private:
 };
 
 /// What a table's triggers do after an INSERT, or else after an UPDATE.
-std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const LiloTable& table, bool isInsert)
+std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const SharedChecks& shared,
+                      const LiloTable& table, bool isInsert)
 {
     constexpr std::size_t mostInOneExpression = 100;
     const RowSql now(grammar, table, "NEW.");
@@ -219,10 +219,10 @@ std::string reportRow(const Grammar& grammar, const LiloLayout& layout, const Li
             body += filled("\n    INSERT INTO espalier_set_open VALUES (NEW.node, %1, %2);", literal(part.label),
                            conjunction({now.presence(part.holder), nil.empty() ? "" : "NOT " + nil}));
         }
-        const ValueRule* rule = now.valueRule(part);
+        const ValueRule* rule = valueRuleOf(grammar, part);
         if (!rule)
             continue;
-        body += now.refusalOfValue(id);
+        body += now.refusalOfValue(id, shared);
         if (texts.empty() || texts.back().size() == mostInOneExpression)
             texts.emplace_back();
         texts.back().push_back(filled("ifnull(%1, '')", now.column(id)));
@@ -322,12 +322,13 @@ private:
 } // namespace
 
 LiloScheme::LiloScheme(const schema::DocumentType& type, const Monitor& monitor)
-    : ValidatingScheme(type), m_layout(Derivation::derive(grammar(), nullptr, monitor))
+    : ValidatingScheme(type), m_layout(Derivation::derive(grammar(), nullptr, monitor)),
+      m_sharedChecks(grammar(), m_layout)
 {
     std::vector<std::string> withOtherAttributes;
     for (const auto& [index, table] : m_layout.tables) {
         monitor.throwIfStopped();
-        m_tables.push_back(TableDescriber(grammar(), m_layout, table).describe());
+        m_tables.push_back(TableDescriber(grammar(), m_layout, m_sharedChecks, table).describe());
         if (grammar()[index].definition->otherAttributes)
             withOtherAttributes.push_back(table.name);
     }
@@ -349,8 +350,14 @@ std::string LiloScheme::tablesSql() const
 
 std::string LiloScheme::triggersSql() const
 {
-    std::string script =
-        ledgerTriggers(grammar(), "espalier_transition") + readOnlyTriggers("espalier_part") + settleProcedure();
+    std::string script;
+    for (const auto& entry : m_layout.tables) {
+        const std::string& table = entry.second.name;
+        script += filled("CREATE INDEX %1 ON %2 (parent, position);\n", sql::identifier(table + "$parent"),
+                         sql::identifier(table));
+    }
+    script += ledgerTriggers(grammar(), "espalier_transition") + readOnlyTriggers("espalier_part") + settleProcedure() +
+              m_sharedChecks.sql();
     if (hasKeys(grammar()))
         script += keySql(grammar(), LiloRows(grammar(), m_layout));
     if (m_tables.back().name == otherAttributes) {
@@ -359,17 +366,25 @@ std::string LiloScheme::triggersSql() const
                                  "\n    INSERT INTO espalier_check_attribute VALUES (ROW.element, ROW.name);",
                                  "\n    INSERT INTO espalier_require_characters VALUES (NEW.value);");
     }
+    return script;
+}
+
+std::vector<Trigger> LiloScheme::rowTriggers() const
+{
+    std::vector<Trigger> triggers;
     for (const auto& entry : m_layout.tables) {
         const LiloTable& table = entry.second;
-        script += filled("CREATE INDEX %1 ON %2 (parent, position);\n", sql::identifier(table.name + "$parent"),
-                         sql::identifier(table.name)) +
-                  afterTrigger(table.name, "INSERT", reportRow(grammar(), m_layout, table, true)) +
-                  afterTrigger(table.name, "UPDATE",
-                               "\n    SELECT RAISE(ABORT, 'an element keeps its number') WHERE NEW.node <> OLD.node;" +
-                                   reportRow(grammar(), m_layout, table, false)) +
-                  afterTrigger(table.name, "DELETE", "\n    DELETE FROM espalier_node WHERE node = OLD.node;");
+        const auto report = [&](bool isInsert) {
+            return reportRow(grammar(), m_layout, m_sharedChecks, table, isInsert);
+        };
+        triggers.push_back(afterTrigger(table.name, "INSERT", report(true)));
+        triggers.push_back(afterTrigger(
+            table.name, "UPDATE",
+            "\n    SELECT RAISE(ABORT, 'an element keeps its number') WHERE NEW.node <> OLD.node;" + report(false)));
+        triggers.push_back(
+            afterTrigger(table.name, "DELETE", "\n    DELETE FROM espalier_node WHERE node = OLD.node;"));
     }
-    return script;
+    return triggers;
 }
 
 } // namespace espalier::storage

@@ -13,8 +13,8 @@ public:
     using Options = std::vector<Count>;
 
     Builder(Grammar& grammar, const Values& values, const std::vector<const Goal*>& goals, std::size_t margin,
-            Budget& budget)
-        : m_grammar(grammar), m_values(values), m_margin(margin), m_budget(budget)
+            Budget& budget, Orders orders)
+        : m_grammar(grammar), m_values(values), m_margin(margin), m_budget(budget), m_orders(orders)
     {
         for (const Goal* goal : goals) {
             if (!goal->isCyclic())
@@ -255,7 +255,7 @@ private:
             const std::size_t length = m_kind.constants.size() - firstConstant;
             if (own.decisions == last->decisions && length > 0)
                 m_kind.twins.push_back({firstConstant - length, length});
-            m_isVoid = own.decisions > last->decisions;
+            m_isVoid = m_orders == Orders::One && own.decisions > last->decisions;
         }
         last = std::move(own);
         return unfolded;
@@ -379,6 +379,7 @@ private:
     const Values& m_values;
     std::size_t m_margin;
     Budget& m_budget;
+    Orders m_orders;
     Goal m_all; ///< The vertices of all goals.
     std::vector<std::vector<Edge>> m_edgesFrom = std::vector<std::vector<Edge>>(1);
     std::optional<Sites> m_sites;
@@ -390,8 +391,8 @@ private:
 };
 
 Cover::Cover(Grammar& grammar, const Values& values, const std::vector<const Goal*>& goals, std::size_t margin,
-             Budget& budget)
-    : m_builder(std::make_unique<Builder>(grammar, values, goals, margin, budget)), m_waiting{{0, {}}}
+             Budget& budget, Orders orders)
+    : m_builder(std::make_unique<Builder>(grammar, values, goals, margin, budget, orders)), m_waiting{{0, {}}}
 {
 }
 

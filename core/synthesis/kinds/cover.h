@@ -36,6 +36,10 @@ struct Kind {
     std::vector<Twins> twins;
 };
 
+/// Whether kinds that differ only in the order of a subtree's copies count as one. To find a solution one of them is
+/// enough, but a given document can be of any.
+enum class Orders { One, All };
+
 /// Yields kinds, the smallest first, so that if any valid document meets the goals, one of some kind does.
 ///
 /// Only what the goals can reach is fixed. Where more nodes can only help, one kind stands for all that have fewer.
@@ -44,7 +48,7 @@ class Cover {
 public:
     /// The arguments must outlive this.
     Cover(Grammar& grammar, const Values& values, const std::vector<const Goal*>& goals, std::size_t margin,
-          Budget& budget);
+          Budget& budget, Orders orders = Orders::One);
     Cover(const Cover&) = delete;
     Cover& operator=(const Cover&) = delete;
     ~Cover();

@@ -4,6 +4,7 @@
 #include "exchange/target/target.h"
 #include "schema/entity_types.h"
 #include "schema/name_values.h"
+#include "schema/unlisted_namespace.h"
 
 #include <algorithm>
 
@@ -98,7 +99,7 @@ private:
         using Validation = schema::Wildcard::Validation;
         std::vector<TermId> members;
         std::set<xml::Name> names = m_elementNames;
-        xml::Name undeclared{wildcard.excludes ? (wildcard.allows("") ? "" : "urn:espalier:any")
+        xml::Name undeclared{wildcard.excludes ? (wildcard.allows("") ? "" : std::string(schema::unlistedNamespace))
                                                : (wildcard.uris.empty() ? "" : wildcard.uris.front()),
                              "any"};
         while (wildcard.validation == Validation::Lax && m_schema.globalElements.contains(undeclared))

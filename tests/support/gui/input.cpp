@@ -266,6 +266,8 @@ void withDialog(const std::function<void()>& action, const std::function<void()>
         try {
             settle();
             answer();
+            // A dialog may close only once its work is done.
+            std::ignore = QTest::qWaitFor([&] { return !dialog || !dialog->isVisible() || isIdle(); });
             fault = nullptr;
         } catch (const std::exception&) {
             fault = std::current_exception();

@@ -210,7 +210,8 @@ private:
         std::erase_if(required, [this](PlaceId each) { return !m_places.isRequired(each); });
         description.set("required", paths(required));
         if (!m_target.contents.at(id).isPlain()) {
-            describeModels(m_places, id, description);
+            describeModels(m_places, id, description, m_script.library(),
+                           [this](const schema::SimpleTypePtr& type) { return numberOf(type); });
             m_hasModels = true;
             return;
         }
@@ -241,6 +242,10 @@ private:
             if (const std::string& name = place.name.local; xml::isNamespaceDeclaration(name))
                 description.set("declares", string(name == "xmlns" ? "" : std::string(xml::localPartOf(name))));
             m_bands[id] = id;
+        }
+        if (place.isPresumed) {
+            description.flag("isPresumed", true);
+            enable({"presumed"});
         }
         description.flag("needsDeclaration", m_places.standsForDeclared(id));
         description.number("band", m_bands[id]).set("keys", m_keys[id]);
@@ -303,6 +308,7 @@ private:
         m_script.declare({"namespaces", namespaces.map(), "Of the target, by prefix"});
         m_script.declare({"adds-at-once", boolean(!exchange::additionsHaveEffects(m_target)),
                           "Whether what the schema requires can be added without setting anything off"});
+        m_script.declare({"ranks-per-rule", integer(ranksPerRule)});
         m_script.declare({"ranks-per-firing", integer(ranksPerFiring(m_script.mapping()))});
         std::size_t depth = 0;
         for (PlaceId id = 0; id < m_places.size(); ++id)

@@ -3,6 +3,7 @@
 #include "backend/xquery/script/script.h"
 
 #include <algorithm>
+#include <filesystem>
 
 namespace espalier::backend::xq {
 namespace {
@@ -30,9 +31,18 @@ public:
         }
     }
 
-    Expr describe()
+    Expr describe(Library& library, const TypeNumber& typeNumber)
     {
         Record table;
+        Exprs rounds;
+        addRounds(m_type.model.root, false, rounds);
+        if (!rounds.empty())
+            library.enable("rounds");
+        table.set("rounds", rounds);
+        if (const Expr others = otherDeclarations(typeNumber); !others.operands.empty()) {
+            library.enable("presumed");
+            table.set("others", others);
+        }
         if (!m_type.name.local.empty() &&
             (m_isDerived || std::ranges::any_of(m_places[m_place].children,
                                                 [&](PlaceId each) { return m_places[each].isTypeAttribute(); })))
@@ -65,6 +75,75 @@ private:
     [[nodiscard]] std::size_t numberOf(SlotId slot) const
     {
         return static_cast<std::size_t>(std::distance(m_takers.begin(), m_takers.find(slot))) + 1;
+    }
+
+    void addSlots(const Particle& particle, Exprs& slots) const
+    {
+        if (particle.kind == Particle::Kind::Slot && m_takers.contains(particle.slot))
+            slots.push_back(counted(numberOf(particle.slot)));
+        for (const Particle& child : particle.children)
+            addSlots(child, slots);
+    }
+
+    /// The parts of each sequence in which schema::keepRoundsTogether() joins rounds.
+    void addRounds(const Particle& particle, bool isRepeated, Exprs& rounds) const
+    {
+        isRepeated = isRepeated || particle.occurs.max > 1;
+        if (!isRepeated || particle.kind != Particle::Kind::Sequence || particle.children.size() < 2 ||
+            std::ranges::all_of(particle.children, schema::isNullable)) {
+            for (const Particle& child : particle.children)
+                addRounds(child, isRepeated, rounds);
+        } else if (isUsed(particle)) {
+            Exprs parts;
+            for (const Particle& part : particle.children) {
+                Exprs slots;
+                addSlots(part, slots);
+                parts.push_back(Record()
+                                    .set("slots", slots)
+                                    .flag("isRequired", !schema::isNullable(part))
+                                    .flag("isSingle", part.kind == Particle::Kind::Slot && part.occurs.max == 1)
+                                    .map());
+            }
+            rounds.push_back(array(std::move(parts)));
+        }
+    }
+
+    /// The children that this type declares in another way than their places have it. Where only the type of the value
+    /// differs, the query can check that too.
+    [[nodiscard]] Expr otherDeclarations(const TypeNumber& typeNumber) const
+    {
+        const schema::Schema& schema = m_tree.schema();
+        Record others;
+        for (const PlaceId id : m_places[m_place].children) {
+            const Place& child = m_places[id];
+            const std::optional<SlotId> slot = exchange::slotFor(m_type, child.name);
+            const schema::Attribute* attribute =
+                child.kind == Place::Kind::Attribute ? m_type.findAttribute(child.name) : nullptr;
+            const schema::Element* element =
+                slot && child.kind == Place::Kind::Element && !m_type.model.slots[*slot].wildcard
+                    ? &schema.elements[m_type.model.slots[*slot].element]
+                    : nullptr;
+            if (!child.isPresumed || (!attribute && !element) || element == &schema.elements[child.element])
+                continue;
+            const schema::SimpleTypePtr& type = attribute ? attribute->type : schema.types[element->type].value;
+            const bool isFixed = attribute ? attribute->fixed : element->fixed;
+            const std::optional<std::string>& preset = attribute ? attribute->defaultValue : element->defaultValue;
+            const bool hasSameType = attribute ? type == child.value
+                                               : element->type == schema.elements[child.element].type &&
+                                                     (element->nillable || !schema.elements[child.element].nillable);
+            if (hasSameType && isFixed == child.isFixed && (!isFixed || preset == child.defaultValue))
+                continue;
+            const Span where = element ? element->where : m_tree.whereIs(m_place);
+            Record other;
+            other.set("why", string(std::filesystem::path(where.file).filename().string() + ':' +
+                                    std::to_string(where.line) + ": the type " + m_type.name.local + " declares " +
+                                    m_tree.describe(id) + " in another way than its other types do"));
+            if (attribute || (schema.types[element->type].content == schema::Content::Text &&
+                              schema.types[element->type].attributes.empty()))
+                other.number("type", typeNumber(type)).set("fixed", isFixed ? string(*preset) : sequence());
+            others.set(m_places.pathOf(id), other.map());
+        }
+        return others.map();
     }
 
     void addAttributes(Record& table) const
@@ -159,11 +238,12 @@ private:
 
 } // namespace
 
-void describeModels(const Places& places, PlaceId place, Record& description)
+void describeModels(const Places& places, PlaceId place, Record& description, Library& library,
+                    const TypeNumber& numberOf)
 {
     Exprs types;
     for (const schema::TypeId type : places[place].types)
-        types.push_back(TypeTable(places, place, type).describe());
+        types.push_back(TypeTable(places, place, type).describe(library, numberOf));
     description.flag("isModelled", true).set("types", types);
 
     const std::vector<PlaceId>& children = places[place].children;

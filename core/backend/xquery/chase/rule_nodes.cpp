@@ -37,7 +37,9 @@ private:
             if (loop)
                 all.push_back(rounds(steps, *loop, parent));
             else
-                all.push_back(guarded(m_steps[steps.front()], itemFor(steps.front(), parent)));
+                all.push_back(guarded(m_steps[steps.front()], [&, id = steps.front()](const Expr& value) {
+                    return itemFor(id, parent, value);
+                }));
         }
         return sequence(std::move(all));
     }
@@ -50,7 +52,7 @@ private:
         return m_steps.inEachRow(loop, hasBounds ? drafts : call("local:together", {std::move(drafts)}));
     }
 
-    Expr itemFor(ir::NodeId id, std::optional<PlaceId> parent)
+    Expr itemFor(ir::NodeId id, std::optional<PlaceId> parent, const Expr& value)
     {
         const ir::Emit& emit = m_emits[id];
         if (m_steps[id].isOwnNull)
@@ -59,20 +61,20 @@ private:
             return nodeAt(parent
                               ? m_places.target().tree.find(*parent, exchange::nameOf(emit), emit.isAttribute).value()
                               : exchange::TargetTree::root,
-                          id);
+                          id, value);
         }
         if (emit.kind == ir::Emit::Kind::Copy)
-            return emit.content ? call(functionFor(*emit.content, *parent), m_steps.argumentsOf(id))
-                                : undeclared(id, *parent);
+            return emit.content ? call(functionFor(*emit.content, *parent), m_steps.argumentsOf(id, value))
+                                : undeclared(id, *parent, value);
         const auto isCopy = [this](ir::NodeId each) { return m_emits[each].kind == ir::Emit::Kind::Copy; };
         const bool isBesideCopy = isCopy(emit.parent) || std::ranges::any_of(m_emits[emit.parent].children, isCopy);
         const std::optional<PlaceId> texts = m_places[*parent].texts;
         if (emit.kind == ir::Emit::Kind::Text || (texts && isBesideCopy))
-            return node(texts.value(), id, *m_steps[id].value, sequence());
-        return call("local:own-value", {*m_steps[id].value});
+            return node(texts.value(), id, value, sequence());
+        return call("local:own-value", {value});
     }
 
-    Expr undeclared(ir::NodeId id, PlaceId parent)
+    Expr undeclared(ir::NodeId id, PlaceId parent, const Expr& copied)
     {
         const ir::Emit& copy = m_emits[id];
         std::vector<std::pair<Expr, Expr>> places;
@@ -81,7 +83,8 @@ private:
             places.emplace_back(string(each.name.uri), place ? string(m_places.pathOf(*place)) : sequence());
         }
         m_script.library().enable("wildcards");
-        return call("local:undeclared-drafts", {undeclaredNodes(copy, m_steps.rule(), *m_steps[id].value, m_script),
+        declareUnlistedNamespace(m_script);
+        return call("local:undeclared-drafts", {undeclaredNodes(copy, m_steps.rule(), copied, m_script),
                                                 map(std::move(places)), m_steps.rankInRow(id, false)});
     }
 
@@ -94,11 +97,11 @@ private:
                      std::move(children)});
     }
 
-    Expr nodeAt(PlaceId place, ir::NodeId id)
+    Expr nodeAt(PlaceId place, ir::NodeId id, Expr value)
     {
         const ir::Emit& emit = m_emits[id];
         const exchange::Target& target = m_places.target();
-        Expr value = m_steps[id].value.value_or(sequence());
+
         Expr children = siblings(emit.children, emit.scope, m_places.homeOf(place));
         if (const PlaceId holder = emit.value ? target.valuePlace(place, *emit.value) : place; holder != place) {
             const Expr token = node(holder, id, std::exchange(value, sequence()), sequence());

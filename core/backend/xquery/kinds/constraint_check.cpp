@@ -143,7 +143,7 @@ bool canCheckConstraints(const ir::Program& mapping)
            std::ranges::all_of(rolesIn(schema), [](const auto& entry) { return entry.second.size() == 1; });
 }
 
-Expr keepsConstraints(const ir::Program& mapping, Expr root, Script& script)
+Expr keepsConstraints(const ir::Program& mapping, Expr root, bool hasChains, Script& script)
 {
     const schema::Schema& schema = mapping.target->schema();
     Types types(script);
@@ -152,6 +152,11 @@ Expr keepsConstraints(const ir::Program& mapping, Expr root, Script& script)
         checks.push_back(keepsKey(key, schema, types));
     if (!mapping.dependencies.empty())
         checks.push_back(keepsDependencies(mapping.dependencies, schema, types));
+    // These go by paths, and IDs only by names.
+    if (hasChains && !checks.empty()) {
+        const Expr nested = call("parse-xml", {call("local:nested", {variable("root")})}) / step("*");
+        checks = {flwor({let("root", nested)}, allOf(std::move(checks)))};
+    }
     const RolesByName roles = rolesIn(schema);
     if (std::ranges::any_of(roles, [](const auto& entry) { return !entry.second.contains(Role::Plain); })) {
         const Expr ids = variable("ids");

@@ -9,7 +9,8 @@ namespace espalier::backend::xq {
 /// rule, a key or dependency of an XSD, or an ID whose name other nodes have too.
 bool canCheckConstraints(const ir::Program& mapping);
 
-/// Whether the tree under the element `root` keeps the mapping's keys, dependencies, IDs and IDREFs.
-xquery::Expr keepsConstraints(const ir::Program& mapping, xquery::Expr root, Script& script);
+/// Whether the tree under the element `root` keeps the mapping's keys, dependencies, IDs and IDREFs. With
+/// `hasChains` it is one that local:nested() has yet to put together.
+xquery::Expr keepsConstraints(const ir::Program& mapping, xquery::Expr root, bool hasChains, Script& script);
 
 } // namespace espalier::backend::xq

@@ -279,7 +279,7 @@ Exprs KindBuilder::term(TermId id, bool isTop)
     if (own.form == Term::Form::Port) {
         const Port::Form form = m_attempt.kind.ports.at(id).form;
         return form == Port::Form::Forest ? forestPort(id)
-                                          : Exprs{form == Port::Form::Tree ? treePort(id) : contextPort(id)};
+                                          : Exprs{form == Port::Form::Tree ? treePort(id) : contextPort(id, isTop)};
     }
     if (own.form == Term::Form::Spare) {
         Exprs otherwise = own.members.size() > 1 ? least() : Exprs();
@@ -381,34 +381,29 @@ Expr KindBuilder::treePort(TermId id)
     return joining(takers(waysInto(id)));
 }
 
-Expr KindBuilder::contextPort(TermId id)
+/// The pieces stand side by side, with the marks by which local:nested() puts them one inside the other.
+Expr KindBuilder::contextPort(TermId id, bool isTop)
 {
     const Port& port = m_attempt.kind.ports.at(id);
-    const std::string suffix = m_name + '-' + std::to_string(++m_functions);
-    const Expr rest = call("tail", {variable("users")});
-    const auto nesting = [&](Expr some) {
-        return call("local:nest-" + suffix, {variable("z"), variable("nulls"), variable("all"), std::move(some)});
-    };
-    const auto below = [&] {
-        return call("local:below-" + suffix, {variable("z"), variable("nulls"), variable("all")});
-    };
-    const Expr joined = sequence(written(port.joint, {{}, ofFiring("number"), true, [&] { return nesting(rest); }}));
-    Expr body = flwor(
-        {let("firing", call("head", {variable("users")}))},
-        conditional(call("empty", {variable("firing")}), sequence(written(port.blank, {{}, integer(0), true, below})),
-                    piece(id, true, [&] { return conditional(call("empty", {rest}), below(), joined); })));
-    Ancestry above = std::exchange(m_ancestry, downToHole(m_ancestry, port.blank, m_grammar));
-    m_script.define({"local:below-" + suffix,
-                     {portParameters.begin(), portParameters.end() - 1},
-                     "element()",
-                     sequence(term(m_grammar.term(id).members.back(), true)),
-                     "The fixed node under a context port."});
-    m_ancestry = std::move(above);
-    m_script.define({"local:nest-" + suffix, portParameters, "element()?", std::move(body),
-                     "Puts the pieces of a context port one inside the other."});
+    const auto mark = [name = "port-" + std::to_string(++m_functions)] { return processingInstruction(name); };
     std::set<std::size_t> ways = waysInto(id);
     std::erase_if(ways, [&](std::size_t way) { return !m_ways[way].first->pieces.contains(id); });
-    return nesting(takers(ways));
+
+    Exprs links{mark(), piece(id, isTop, mark)};
+    // Where the hole of one piece takes the next as it is, the joint is just a hole.
+    if (port.joint.size() > 1) {
+        const Expr joint = sequence(written(port.joint, {{}, ofFiring("number"), isTop, mark}));
+        links.insert(links.begin(), conditional(infix(">", {variable("link"), integer(1)}), sequence({mark(), joint})));
+    }
+    const Expr users = variable("users");
+    Expr pieces = flwor({let("users", takers(ways))},
+                        conditional(call("empty", {users}),
+                                    sequence({mark(), sequence(written(port.blank, {{}, integer(0), isTop, mark}))}),
+                                    flwor({forEach("firing", users, "link")}, sequence(std::move(links)))));
+    Ancestry above = std::exchange(m_ancestry, downToHole(m_ancestry, port.blank, m_grammar));
+    Expr below = sequence(term(m_grammar.term(id).members.back(), isTop));
+    m_ancestry = std::move(above);
+    return sequence({std::move(pieces), mark(), std::move(below), mark()});
 }
 
 } // namespace espalier::backend::xq

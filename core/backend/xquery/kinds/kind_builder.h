@@ -58,7 +58,7 @@ private:
     Expr piece(synthesis::TermId port, bool isTop, const std::function<Expr()>& hole = {});
     Exprs forestPort(synthesis::TermId id);
     Expr treePort(synthesis::TermId id);
-    Expr contextPort(synthesis::TermId id);
+    Expr contextPort(synthesis::TermId id, bool isTop);
 
     const synthesis::Problem& m_problem;
     const synthesis::Grammar& m_grammar;

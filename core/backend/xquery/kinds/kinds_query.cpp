@@ -4,6 +4,7 @@
 #include "backend/xquery/kinds/constraint_check.h"
 #include "backend/xquery/kinds/goal_check.h"
 #include "backend/xquery/kinds/kind_builder.h"
+#include "backend/xquery/kinds/table_lookup.h"
 #include "backend/xquery/library/solvers.xq.h"
 #include "backend/xquery/result.h"
 #include "backend/xquery/rules/firings.h"
@@ -55,11 +56,11 @@ void refuseNames(const ir::Program& mapping)
     }
 }
 
-Expr positionsOf(const std::vector<bool>& marks, bool wanted)
+Expr missingColumns(const Presence& presence)
 {
     Exprs positions;
-    for (std::size_t i = 0; i < marks.size(); ++i) {
-        if (marks[i] == wanted)
+    for (std::size_t i = 0; i < presence.size(); ++i) {
+        if (!presence[i])
             positions.push_back(ordinal(i));
     }
     return sequence(std::move(positions));
@@ -67,8 +68,8 @@ Expr positionsOf(const std::vector<bool>& marks, bool wanted)
 
 class KindsQuery {
 public:
-    KindsQuery(const ir::Program& mapping, Method method, const Flexibility& flexibility, Script& script)
-        : m_problem(mapping), m_method(method), m_flexibility(flexibility), m_script(script)
+    KindsQuery(const ir::Program& mapping, Method method, Script& script)
+        : m_problem(mapping), m_method(method), m_script(script)
     {
         m_script.bindPrefix("array", "http://www.w3.org/2005/xpath-functions/array");
         m_script.library().add(xq::library::solvers);
@@ -84,43 +85,90 @@ public:
     Expr solution(std::optional<Expr> otherwise, const Monitor& monitor)
     {
         Budget budget(m_problem.where(), monitor.stop);
-        const KindPlan plan = planKinds(m_problem, budget, limits::compiledKinds.most);
-
-        std::size_t mostConstants = 0;
-        std::size_t labelSites = 0;
-        for (std::size_t i = 0; i < plan.attempts.size(); ++i) {
-            defineKind(plan.attempts[i], std::to_string(i + 1), labelSites);
-            mostConstants = std::max(mostConstants, plan.attempts[i].kind.constants.size());
-        }
-        declareLabels(mostConstants, labelSites);
-        defineTypeTest();
-
+        const auto [results, isComplete] =
+            m_method == Method::SourceKinds ? defineLookup(budget) : defineTrials(budget);
         const Expr found = variable("found");
         Expr isTaken = call("exists", {found});
-        Expr body = plan.isComplete
+        Expr body = isComplete
                         ? call("local:no-solution", {string("no kind of the target schema has room for all firings")})
                         : call("local:undecided", {string("no kind that this query knows has room for all firings")});
         if (hasConstraints(m_problem.mapping)) {
-            isTaken = some({forEach("root", found)}, keepsConstraints(m_problem.mapping, variable("root"), m_script));
+            isTaken = some({forEach("root", found)},
+                           keepsConstraints(m_problem.mapping, variable("root"), m_hasChains, m_script));
             const Expr broken =
                 call("local:undecided", {string("kinds take no account of keys, and their result breaks one")});
-            body = conditional(call("exists", {resultsOfKinds(plan.attempts.size())}), broken, std::move(body));
+            body = conditional(call("exists", {sequence(results)}), broken, std::move(body));
         }
         body = std::move(otherwise).value_or(body);
-        for (std::size_t i = plan.attempts.size(); i > 0; --i)
-            body = flwor({let("found", resultOfKind(i))}, conditional(isTaken, found, std::move(body)));
+        for (auto result = results.rbegin(); result != results.rend(); ++result)
+            body = flwor({let("found", *result)}, conditional(isTaken, found, std::move(body)));
         return body;
     }
 
-private:
-    static Expr resultOfKind(std::size_t number) { return call("local:try-kind-" + std::to_string(number)); }
-
-    static Expr resultsOfKinds(std::size_t count)
+    /// The whole module, for a body that solution() gave.
+    std::string print(const std::string& explanation, Expr body)
     {
-        Exprs all;
-        while (all.size() < count)
-            all.push_back(resultOfKind(all.size() + 1));
-        return sequence(std::move(all));
+        Expr result = resultOf(std::move(body), m_script);
+        if (!m_hasChains)
+            return m_script.print(explanation, std::move(result));
+        m_script.setOption("output:method", "text");
+        return m_script.print(explanation +
+                                  "\nIt can be too deep for a tree, so the result is the text of the document.",
+                              call("local:nested", {std::move(result)}));
+    }
+
+private:
+    /// Each gives a solution or nothing.
+    struct Candidates {
+        Exprs results;
+        bool isComplete = false; ///< Whether there is no solution if all give nothing.
+    };
+
+    static Expr resultOfKind(std::size_t index, Exprs arguments = {})
+    {
+        return call("local:try-kind-" + std::to_string(index + 1), std::move(arguments));
+    }
+
+    Candidates defineTrials(Budget& budget)
+    {
+        const KindPlan plan = planKinds(m_problem, budget, limits::compiledKinds.most);
+        defineKinds(plan.attempts);
+        Exprs results;
+        while (results.size() < plan.attempts.size())
+            results.push_back(resultOfKind(results.size()));
+        return {std::move(results), plan.isComplete};
+    }
+
+    Candidates defineLookup(Budget& budget)
+    {
+        const SourceKinds source(m_problem.mapping, budget, Orders::All);
+        const std::optional<ConstantTable> table = tabulate(m_problem, source, budget);
+        if (!table)
+            throw notKnownToBeConsistent(m_problem);
+        defineKinds(table->targets);
+        const auto resultFor = [](std::size_t target, Expr constants) {
+            return resultOfKind(target, {std::move(constants)});
+        };
+        m_script.define({"local:by-table",
+                         {},
+                         "element()?",
+                         lookUp(*table, source, m_problem, m_script, resultFor),
+                         "The fixed part of the source says which kind has a solution, and with which constants."});
+        return {{call("local:by-table")}};
+    }
+
+    void defineKinds(const std::vector<Attempt>& attempts)
+    {
+        std::size_t mostConstants = 0;
+        std::size_t labelSites = 0;
+        for (std::size_t i = 0; i < attempts.size(); ++i) {
+            defineKind(attempts[i], std::to_string(i + 1), labelSites);
+            for (const auto& [id, port] : attempts[i].kind.ports)
+                m_hasChains = m_hasChains || port.form == Port::Form::Context;
+            mostConstants = std::max(mostConstants, attempts[i].kind.constants.size());
+        }
+        declareLabels(mostConstants, labelSites);
+        defineTypeTest();
     }
 
     void declareFirings()
@@ -144,17 +192,17 @@ private:
         m_script.declareOnce({"all.last-lookalike",
                               call("max", {sequence({integer(0), call("local:lookalikes", {values})})}),
                               "Labels start after any that a value looks like."});
+        m_script.declareOnce({"all.new-labels", call("local:new-labels", {values, variable("all.last-lookalike")})});
         m_script.declareOnce(
-            {"all.firings", call("local:numbered", {variable("all.matches"), variable("all.last-lookalike")})});
+            {"all.firings", call("local:numbered", {variable("all.matches"), variable("all.new-labels")})});
         m_script.declareOnce(
             {"all.taken", call("distinct-values", {members(lookup(variable("all.firings"), string("values")))})});
     }
 
     void declareLabels(std::size_t constants, std::size_t sites)
     {
-        const Expr values = members(lookup(variable("all.matches"), string("values")));
         m_script.declareOnce({"all.first-label", infix("+", {variable("all.last-lookalike"),
-                                                             call("count", {call("local:invented", {values})})})});
+                                                             call("map:size", {variable("all.new-labels")})})});
         const Expr number =
             infix("+", {variable("all.first-label"), integer(static_cast<std::int64_t>(constants)),
                         infix("*", {variable("firing"), integer(static_cast<std::int64_t>(sites))}), variable("site")});
@@ -214,16 +262,9 @@ private:
         for (std::size_t i = 0; i < attempt.ways.size(); ++i) {
             const Demand& demand = m_problem.demands[i];
             const RuleForm& form = m_problem.formOf(i);
-            std::vector<std::pair<Expr, Expr>> entries{
-                {string("rule"), string(form.rule().name)},
-                {string("missing"), positionsOf(demand.presence, false)},
-                {string("ways"), asData(attempt.ways[i].potential, firstId, form, wording)}};
-            if (m_method == Method::SourceKinds) {
-                entries.emplace_back(string("flexible"), positionsOf(m_flexibility[demand.rule], true));
-                entries.emplace_back(string("sure"), asData(surePotential(m_problem, i, attempt.ways[i], attempt.kind),
-                                                            0, form, wording));
-            }
-            parts.push_back(map(std::move(entries)));
+            parts.push_back(map({{string("rule"), string(form.rule().name)},
+                                 {string("missing"), missingColumns(demand.presence)},
+                                 {string("ways"), asData(attempt.ways[i].potential, firstId, form, wording)}}));
             firstId += attempt.ways[i].ways.size();
         }
         return sequence(std::move(parts));
@@ -231,12 +272,12 @@ private:
 
     [[nodiscard]] Expr solving(Expr parts, std::size_t constants) const
     {
-        if (m_method == Method::Kernel || m_method == Method::SourceKinds)
-            parts = infix(
-                "!", {std::move(parts),
-                      call(m_method == Method::Kernel ? "local:kernel" : "local:source-constants", {contextItem()})});
+        if (m_method == Method::SourceKinds)
+            return call("local:asked-for", {std::move(parts), variable("tabled")});
+        if (m_method == Method::Kernel)
+            parts = mapped(std::move(parts), call("local:kernel", {contextItem()}));
         return call(
-            m_method == Method::Kernel || m_method == Method::BruteForce ? "local:brute-force" : "local:branch",
+            m_method == Method::BruteForce ? "local:brute-force" : "local:branch",
             {std::move(parts), arrayOf(infix("to", {integer(1), integer(static_cast<std::int64_t>(constants))}))});
     }
 
@@ -270,34 +311,36 @@ private:
             clauses.push_back(where(allOf(room)));
         }
         m_script.define({"local:try-kind-" + number,
-                         {},
-                         "element()?",
-                         flwor(std::move(clauses), builder.document()),
+                         m_method == Method::SourceKinds ? std::vector<Parameter>{{"tabled", "array(*)"}}
+                                                         : std::vector<Parameter>(),
+                         "element()?", flwor(std::move(clauses), builder.document()),
                          "A solution of kind " + number + ", if there are constants for one."});
     }
 
     Problem m_problem;
     Method m_method;
-    const Flexibility& m_flexibility;
+
     Script& m_script;
+    bool m_hasChains = false;
     std::set<std::size_t> m_types; ///< That the clauses test.
 };
 
 std::string explanationOfKinds(Method method)
 {
-    return "Builds a solution from the first kind of the target schema that has one. A kind is a fixed tree with "
-           "constants z1, z2, … and ports <…>. The constants are found with the " +
-           std::string(nameOf(method)) + " solver.";
+    const std::string kinds = " A kind is a fixed tree with constants z1, z2, … and ports <…>.";
+    if (method == Method::SourceKinds)
+        return "Builds a solution from the kind of the target schema that a table names for the source's kind." + kinds;
+    return "Builds a solution from the first kind of the target schema that has one." + kinds +
+           " The constants are found with the " + std::string(nameOf(method)) + " solver.";
 }
 
 } // namespace
 
-std::string queryByKinds(const ir::Program& mapping, Method method, const Flexibility& flexibility,
-                         const Monitor& monitor)
+std::string queryByKinds(const ir::Program& mapping, Method method, const Monitor& monitor)
 {
     Script script(mapping);
-    const Expr body = KindsQuery(mapping, method, flexibility, script).solution({}, monitor);
-    return script.print(explanationOfKinds(method), resultOf(body, script));
+    KindsQuery kinds(mapping, method, script);
+    return kinds.print(explanationOfKinds(method), kinds.solution({}, monitor));
 }
 
 std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& reading, const Monitor& monitor)
@@ -307,8 +350,8 @@ std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& r
     Script script(plain);
     script.library().enable("doubt");
     const Expr chased = solutionByChase(Places(target, plain), script);
-    const Flexibility none;
-    KindsQuery kinds(mapping, Method::Branching, none, script);
+
+    KindsQuery kinds(mapping, Method::Branching, script);
     const Expr root = variable("chased");
     const Expr checked =
         flwor({let("chased", chased)},
@@ -318,11 +361,9 @@ std::string queryByKindsOrChase(const ir::Program& mapping, const ir::Program& r
     const std::string byChase =
         "The chase runs on one path for each open step, and its result counts if it meets every rule.";
     try {
-        if (canCheckConstraints(mapping)) {
-            const Expr body = kinds.solution(checked, monitor);
-            return script.print(explanationOfKinds(Method::Branching) + " That may break a key. " + byChase,
-                                resultOf(body, script));
-        }
+        if (canCheckConstraints(mapping))
+            return kinds.print(explanationOfKinds(Method::Branching) + " That may break a key. " + byChase,
+                               kinds.solution(checked, monitor));
     } catch (const Failure& failure) {
         if (failure.outcome() != Outcome::LimitPassed)
             throw;

@@ -72,6 +72,11 @@ declare function local:clash($why as xs:string, $state as map(*)) {
   else local:undecided($why || ", after a choice that no rule forced")
 };
 
+(: Nothing is forced at a place that follows one of several declarations. :)
+declare function local:presuming($node as map(*), $state as map(*)) as map(*) {
+  if ($places($node?place)?isPresumed) then map:put($state, "guesses", $state?guesses + 1) else $state
+};
+
 (: Each way to pick nodes under this one for the places, as a map from place to value. :)
 declare function local:picks($node as map(*), $holders as xs:string*, $with-defaults as xs:boolean) as map(*)+ {
   local:combined(
@@ -138,7 +143,7 @@ declare function local:merged($nodes as map(*)+, $with-defaults as xs:boolean) a
     "place": $first?place, "id": $first?id, "rank": min($nodes?rank), "row": min($nodes?row),
     "likeness": $first?likeness, (: with sharing :)
     "copied": $nodes?copied, (: with wildcards :)
-    "value": local:in-one-spelling(distinct-values($nodes?value), $first?place),
+    "value": local:in-one-spelling(distinct-values($nodes?value), $first?place, $nodes),
     "children":
       let $children := $nodes?children
       for $place in (if (exists($children)) then $places($first?place)?children else ())
@@ -146,12 +151,27 @@ declare function local:merged($nodes as map(*)+, $with-defaults as xs:boolean) a
   }
 };
 
-(: Of the spellings of one value, the greatest is kept. :)
-declare function local:in-one-spelling($values as xs:anyAtomicType*, $place as xs:string) as xs:anyAtomicType* {
+(: Keeps one of the spellings of a value. Without the nodes that they come from, that is the first. :)
+declare function local:in-one-spelling($values as xs:anyAtomicType*, $place as xs:string, $nodes as map(*)*) as xs:anyAtomicType* {
   let $texts := $values[. instance of xs:string]
   return
     if (empty($texts[2]) or exists(distinct-values($texts ! local:comparable($place, .))[2])) then $values
-    else (max($texts), $values[. instance of xs:QName])
+    else ((local:kept-spelling($nodes[?value[1] instance of xs:string], $place), $texts)[1], $values[. instance of xs:QName])
+};
+
+(: A firing gives its first, and a rule the greatest of its firings. A key keeps the greatest of all rules, and a node
+   that is single that of the first. :)
+declare function local:kept-spelling($nodes as map(*)*, $place as xs:string) as xs:string? {
+  let $first-rule := min($nodes?rank) idiv $ranks-per-rule
+  return max(
+    for $node in $nodes[local:is-keyed($place) or ?rank idiv $ranks-per-rule = $first-rule]
+    group by $firing := $node?rank idiv $ranks-per-firing
+    return $node[1]?value[1]
+  )
+};
+
+declare function local:is-keyed($place as xs:string) as xs:boolean {
+  if ($places($place)?single) then local:is-keyed(replace($place, "/[^/]*$", "")) else exists($places($place)?keys)
 };
 
 (: Merges siblings where the schema allows only one, and where a key finds the same tuple in them. :)
@@ -225,6 +245,7 @@ declare function local:unified($state as map(*), $equal as array(*)*) as map(*) 
 (: The values that must be equal, and are not. :)
 declare function local:disagreements($state as map(*)) as array(*)* {
   for $node in local:everything($state?tree)
+  let $state := local:presuming($node, $state) (: with presumed :)
   let $constants := $node?value[. instance of xs:string]
   let $fixed := if (exists($node?value) and empty($constants)) then $places($node?place)?fixed else ()
   where exists($node?value[2]) or exists($fixed)

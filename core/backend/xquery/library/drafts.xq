@@ -28,7 +28,7 @@ declare function local:nodes-of($drafts as map(*)*, $start as xs:integer) as map
   else
     for $draft in $drafts[exists(?place)]
     let $values := ($draft, $draft?children[empty(?place)])?value
-    let $value := if (exists($values[2])) then local:in-one-spelling(distinct-values($values), $draft?place) else $values
+    let $value := if (exists($values[2])) then local:in-one-spelling(distinct-values($values), $draft?place, ()) else $values
     let $node := local:node($draft?place, $start + $draft?step, $value, local:nodes-of($draft?children, $start))
     return
       if (exists($draft?copied)) then map:put($node, "copied", $draft?copied) else (: with wildcards :)

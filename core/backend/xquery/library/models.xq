@@ -146,6 +146,7 @@ declare function local:surely-apart($nodes as map(*)+) as xs:integer {
 declare function local:best-fit($node as map(*), $state as map(*)) as map(*) {
   let $all := $node?children?place[not(. = $places($node?place)?tokens)]
   let $all := $all[not(. = $places($node?place)?texts)] (: with texts :)
+  let $state := local:presuming($node, $state) (: with presumed :)
   let $fits := local:fitting-types($node, $all)
   return
     if (exists($fits)) then ($fits[empty(?lacking)], $fits)[1]
@@ -208,6 +209,7 @@ declare function local:fit($node as map(*), $state as map(*)) as map(*) {
 (: The elements, which are in the order of their ranks, in an order that the type allows. :)
 declare function local:in-valid-order($elements as map(*)*, $type as map(*), $place as xs:string, $state as map(*)) {
   let $slot-of := map:merge(for $slot at $i in $type?slots return $slot?* ! map:entry(., $i))
+  let $elements := local:in-whole-rounds($elements, $type, $slot-of) (: with rounds :)
   let $word := $elements ! $slot-of(?place)
   return
     if (exists($type?moves) and local:is-accepted(array { $word }, 1, count($word), 1, $type)) then $elements
@@ -227,6 +229,59 @@ declare function local:in-valid-order($elements as map(*)*, $type as map(*), $pl
           for $element in $elements
           order by $turns($element?id)
           return $element
+};
+
+(: The elements with ranks by which what one firing gives to a repeated sequence makes whole rounds. :)
+declare function local:in-whole-rounds($elements as map(*)*, $type as map(*), $slot-of as map(*)) as map(*)* {
+  let $ranks := map:merge($type?rounds ! local:ranks-in-rounds($elements, ?*, $slot-of))
+  for $element in $elements
+  let $rank := ($ranks($element?id), $element?rank)[1]
+  stable order by $rank, $slot-of($element?place)
+  return map:put($element, "rank", $rank)
+};
+
+(: A gift is what one firing gives to the parts of the sequence. If each is one child, nothing belongs together. :)
+declare function local:ranks-in-rounds($elements as map(*)*, $parts as map(*)*, $slot-of as map(*)) as map(*) {
+  let $gifts :=
+    for $part at $n in $parts, $slot in $part?slots, $element in $elements[$slot-of(?place) = $slot]
+    let $child := map { "part": $n, "id": $element?id, "rank": $element?rank }
+    group by $batch := $element?rank idiv $ranks-per-firing
+    order by $batch
+    return [$child]
+  let $lone := $gifts[empty(?1[2])]?1
+  return
+    if (count($lone) = count($gifts)) then map { }
+    else local:joined-rounds(
+      array { $gifts }, 1, count($gifts), $parts,
+      for $n in 1 to count($parts) return map { "children": array { $lone[?part = $n] }, "count": count($lone[?part = $n]), "used": 0 },
+      map { }
+    )
+};
+
+(: Where a gift lacks a required child, a later one that came alone joins it. `lone` has those for each part. :)
+declare function local:joined-rounds(
+  $gifts as array(*), $at as xs:integer, $count as xs:integer, $parts as map(*)*, $lone as map(*)*, $ranks as map(*)
+) {
+  if ($at > $count) then $ranks
+  else
+    let $gift := $gifts($at)?1[not(map:contains($ranks, ?id))]
+    let $rounds := max((1, for $part at $n in $parts where $part?isSingle return count($gift[?part = $n])))
+    let $passed := for $own at $n in $lone return $own?used + count($gift[empty($gift[2])][?part = $n])
+    let $donors :=
+      for $part at $n in $parts[exists($gift)]
+      where $part?isRequired
+      for $i in $passed[$n] + 1 to min(($passed[$n] + $rounds - count($gift[?part = $n]), $lone[$n]?count))
+      return $lone[$n]?children($i)
+    let $is-astray := exists($donors) or (some $i in 2 to count($gift) satisfies $gift[$i]?rank < $gift[$i - 1]?rank)
+    return local:joined-rounds(
+      $gifts, $at + 1, $count, $parts,
+      for $own at $n in $lone return map:put($own, "used", $passed[$n] + count($donors[?part = $n])),
+      local:with-rank($ranks, ($donors, $gift[$is-astray and $rounds = 1])?id, max($gift?rank))
+    )
+};
+
+declare function local:with-rank($ranks as map(*), $ids as xs:string*, $rank as xs:integer?) as map(*) {
+  if (empty($ids)) then $ranks else local:with-rank(map:put($ranks, head($ids), $rank), tail($ids), $rank)
 };
 
 declare function local:is-accepted(

@@ -51,8 +51,18 @@ declare function local:type-name($node as map(*), $state as map(*)) as xs:string
   return $type?name[$type?isDerived or (some $child in $node?children satisfies $places($child?place)?namesType)]
 };
 
+(: The child, unless the type declares it in another way than its place does, and may not take it so. :)
+declare function local:as-declared-by($type as map(*), $child as map(*)) as map(*) {
+  let $other := $type?others?($child?place)
+  let $text := $child[empty(?children)]?value[. instance of xs:string]
+  return
+    if (empty($other) or (exists($other?type) and $text ! local:takes($other?type, .) and not($other?fixed != $text))) then $child
+    else local:undecided($other?why || "; run the project itself")
+};
+
 declare function local:arranged-by-model($node as map(*), $children as map(*)*, $state as map(*)) as map(*) {
   let $type := local:fit($node, $state)?type
+  let $children := $children ! local:as-declared-by($type, .) (: with presumed :)
   let $elements := $children[empty($places(?place)?kind)]
   return map:merge((map {
     "typeName": local:type-name($node, $state),
@@ -130,6 +140,7 @@ declare function local:null-texts($tree as map(*), $state as map(*)) as map(*) {
 
 declare function local:text-of($node as map(*), $nulls as map(*), $state as map(*)) as xs:string? {
   let $place := $places($node?place)
+  let $state := local:presuming($node, $state) (: with presumed :)
   let $tokens := if (exists($place?tokens)) then $node?children[?place eq $place?tokens]?value else ()
   let $values := if ($node?value instance of xs:string or empty($tokens)) then $node?value else $tokens
   let $texts := $values ! (if (. instance of xs:string) then . else $nulls(.))
@@ -167,7 +178,7 @@ declare function local:written($node as map(*), $nulls as map(*), $outer as map(
     }
   return element { local:name($places($node?place)?name, $scope, $scope("")) } {
     for $prefix in map:keys($declared)[. ne ""]
-    where $scope($prefix) ne "urn:espalier:any" (: with wildcards :)
+    where $scope($prefix) ne $all.unlisted-namespace (: with wildcards :)
     order by $prefix
     return namespace { $prefix } { $scope($prefix) },
     if (exists($attributes?copied)) then local:with-copied-attributes($made, $attributes?copied, $node?place, $state) else (: with wildcards :)

@@ -7,15 +7,13 @@ declare function local:operand($operand as array(*), $tuple as array(*), $z as a
     default return $operand?2
 };
 
-(:~ Whether ["=", a, b], ["!=", a, b] or ["is", a, ["type", n]] holds. true() stands for each value in turn. :)
+(:~ Whether ["=", a, b], ["!=", a, b] or ["is", a, ["type", n]] holds. :)
 declare function local:is-true($atom as array(*), $tuple as array(*), $z as array(*)) as xs:boolean {
   let $left := local:operand($atom?2, $tuple, $z)
   let $right := local:operand($atom?3, $tuple, $z)
-  let $is-definite := not($left instance of xs:boolean or $right instance of xs:boolean)
   return switch ($atom?1)
-    case "=" return $is-definite and deep-equal($left, $right)
-    case "!=" return
-      not(deep-equal($left, $right)) and ($is-definite or $left instance of xs:integer or $right instance of xs:integer)
+    case "=" return deep-equal($left, $right)
+    case "!=" return not(deep-equal($left, $right))
     default return $left instance of xs:integer or ($left instance of xs:string and local:has-type($left, $right))
 };
 
@@ -214,17 +212,18 @@ declare function local:crowd($rows as map(*)*, $k as xs:integer) as map(*)* {
   return if (empty($narrower)) then $rows else local:crowd($narrower?1, $k)
 };
 
-(:~ The part with only what the fixed nodes of the source's kind hold, which does not grow with the source. :)
-declare function local:source-constants($part as map(*)) as map(*) {
-  map {
-    "ways": $part?sure,
-    "tuples":
-      for $tuple in $part?tuples
-      let $columns := 1 to array:size($tuple)
-      let $fixed := array:join($columns ! [if (. = $part?flexible) then true() else $tuple(.)])
-      group by $key := string-join($fixed?* ! encode-for-uri(string()), " ")
-      return head($fixed)
-  }
+(:~ A value of the table as the firings have it, or else the null. :)
+declare function local:or-null($value as xs:anyAtomicType?, $null as xs:integer) as xs:anyAtomicType {
+  (if ($value instance of xs:QName) then $all.new-labels($value) else $value, $null)[1]
+};
+
+(:~ The table's constants suit all sources of a kind. Those that no firing of this one asks for become nulls. :)
+declare function local:asked-for($parts as map(*)*, $z as array(*)) as array(*) {
+  let $asked := distinct-values(
+    for $part in $parts, $tuple in $part?tuples
+    return local:first-way($part?ways, $tuple, $z)?clause[?1 eq "="] ! (?2, ?3)[?1 eq "z"]?2
+  )
+  return array { for $value at $n in $z?* return if ($n = $asked or $value instance of xs:integer) then $value else $n }
 };
 
 (:~ The candidate with this position among those that are no value of the solution. :)
@@ -235,17 +234,16 @@ declare function local:unused($candidates as xs:string*, $position as xs:integer
     else local:undecided("no placeholder was found that differs from all other values")
 };
 
-(:~ The distinct nulls that "new" made. :)
-declare function local:invented($values as xs:anyAtomicType*) as xs:QName* {
-  distinct-values($values[. instance of xs:QName])
+(:~ The label of each null that "new" made. :)
+declare function local:new-labels($values as xs:anyAtomicType*, $last-label as xs:integer) as map(*) {
+  map:merge(
+    for $null at $number in distinct-values($values[. instance of xs:QName])
+    return map:entry($null, "_N" || $last-label + $number)
+  )
 };
 
 (:~ The firings, each with its number, and with labels for what "new" made. :)
-declare function local:numbered($all as map(*)*, $last-label as xs:integer) as map(*)* {
-  let $labels := map:merge(
-    for $null at $number in local:invented($all?values?*)
-    return map:entry($null, "_N" || $last-label + $number)
-  )
+declare function local:numbered($all as map(*)*, $labels as map(*)) as map(*)* {
   for $firing at $number in $all
   let $values := $firing?values
   return map {
@@ -261,4 +259,22 @@ declare function local:numbered($all as map(*)*, $last-label as xs:integer) as m
 declare function local:unused-first($candidates as xs:string*, $taken as xs:string*) as xs:string* {
   let $free := $candidates[not(. = $taken)]
   return if (exists($free)) then $free else $candidates
+};
+
+(:~ The document as text, with the pieces of each context port one inside the other. In the tree they stand side by side:
+    no processor builds a tree that is 100,000 elements deep, and Saxon cuts one off at 32,767 without a word. :)
+declare function local:nested($root as element()) as xs:string {
+  local:nest(serialize($root, map { "method": "xml", "indent": false(), "omit-xml-declaration": true() }),
+    distinct-values($root//processing-instruction() ! name()))
+};
+
+(:~ A port's mark stands before each piece, in its hole, and on both sides of the fixed node that goes into the last. :)
+declare function local:nest($text as xs:string, $ports as xs:string*) as xs:string {
+  if (empty($ports)) then $text
+  else
+    let $parts := tokenize($text, "<\?" || head($ports) || " ?\?>")
+    let $halves := subsequence($parts, 2, count($parts) - 3)
+    return local:nest(string-join((
+      head($parts), $halves[position() mod 2 = 1], $parts[last() - 1], reverse($halves[position() mod 2 = 0]), $parts[last()]
+    )), tail($ports))
 };

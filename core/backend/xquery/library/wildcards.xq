@@ -11,7 +11,7 @@ declare function local:other-attributes($element as element()?, $declared as xs:
 
 (: The entry for the node's namespace, or else that for all others. :)
 declare function local:by-namespace($table as map(*), $node as node()) {
-  $table((string(namespace-uri($node))[map:contains($table, .)], "urn:espalier:any")[1])
+  $table((string(namespace-uri($node))[map:contains($table, .)], $all.unlisted-namespace)[1])
 };
 
 declare function local:names-built-in-type($type as attribute()) as xs:boolean {

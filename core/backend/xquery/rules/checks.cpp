@@ -165,6 +165,19 @@ std::string withLocalNames(std::string_view path)
     return joined(parts, "/");
 }
 
+/// A copy reads each xsi:nil as a boolean, which it is in every valid source.
+bool readsOnlyNil(const ir::ConversionCheck& check)
+{
+    const ir::Rule& rule = check.rule;
+    const ir::Variable* value = &rule.variables[*check.value];
+    while (value->definition && value->definition->variable())
+        value = &rule.variables[*value->definition->variable()];
+    if (value->kind != ir::Variable::Kind::Matched || check.failing.type != ir::Type::Boolean)
+        return false;
+    const schema::NameTest& name = rule.scopes[value->scope].pattern.nodes[value->step].name;
+    return name.uri == xml::xsiNamespace && name.local == "nil";
+}
+
 void addUnconverted(const ir::ConversionCheck& check, bool isInCopy, const Script& script, CheckWriter& writer)
 {
     const std::vector<Allowance>& allowances = script.mapping().allowances;
@@ -210,7 +223,7 @@ Exprs checksOfSource(Script& script)
         for (const ir::ConversionCheck& check : ir::conversionChecksOf(rule)) {
             if (check.findsSeveral())
                 addSeveralNodes(check, script, nodes);
-            else
+            else if (!readsOnlyNil(check))
                 addUnconverted(check, contents.around(check.scope, check.rule).has_value(), script, values);
         }
         const bool hasTypeNames = script.mapping().source->schema().usesNamespaces;

@@ -101,6 +101,7 @@ Expr checkOfUndeclared(const ir::Emit& copy, Expr nodes, const std::string& line
         needsGlobals ? script.share({"global-names", globalNames(script.mapping()),
                                      "What the target declares, and whether the source has the same declaration"})
                      : map({});
+    declareUnlistedNamespace(script);
     return call("local:check-undeclared",
                 {std::move(nodes), map(std::move(validations)), strings(special), globals, string(line)});
 }

@@ -1,5 +1,8 @@
 #include "backend/xquery/rules/rule_steps.h"
 
+#include "backend/xquery/rules/conditions.h"
+#include "backend/xquery/rules/source_paths.h"
+
 #include <algorithm>
 
 namespace espalier::backend::xq {
@@ -104,22 +107,76 @@ void RuleSteps::addStep(NodeId id, Loop& loop)
     step.isOwnNull = used && !m_rule.variables[*used].isFromSource() && !terms.isBound(*used);
     if (emit.value)
         step.value = step.isOwnNull ? nullFor(*used) : terms.text(emit.value->term);
-    const bool asksForValue = emit.value && emit.condition == ir::isPresent(emit.value->term);
+
+    // The content of a copy is a function, with variables of its own.
+    Exprs known;
+    for (NodeId above = emit.parent;
+         above != ir::EmitTree::document && m_rule.to.nodes[above].kind != ir::Emit::Kind::Copy;
+         above = m_rule.to.nodes[above].parent)
+        known.push_back(m_steps[above].guard());
+    const Expr condition = emit.condition ? simplified(terms(*emit.condition).expr, known) : boolean(true);
     if (emit.value && emit.value->term.mayBeMissing()) {
-        // Behind its condition, a value is computed only where it is needed.
-        if (step.value->kind != Expr::Kind::Variable && (!emit.condition || asksForValue) &&
-            emit.kind != ir::Emit::Kind::Copy) {
-            loop.lets.push_back(
-                let(terms.take(emit.kind == ir::Emit::Kind::Node ? *emit.name.local : "text"), *step.value));
-            step.value = variable(loop.lets.back().names.front());
-        }
-        step.guard = call("exists", {*step.value});
+        const Expr isPresent = simplified(call("exists", {*step.value}), known);
+        step.mayBeMissing = !isTrue(isPresent);
+        known.push_back(isPresent);
     }
-    if (!emit.condition || asksForValue)
-        return;
-    const Expr holds = terms(*emit.condition).expr;
-    step.guard = step.guard ? allOf({holds, *step.guard}) : holds;
-    step.isOptional = true;
+
+    if (Expr rest = simplified(condition, known); !isTrue(rest))
+        step.condition = std::move(rest);
+}
+
+Expr RuleSteps::Step::guard() const
+{
+    return simplified(
+        allOf({condition.value_or(boolean(true)), mayBeMissing ? call("exists", {*value}) : boolean(true)}));
+}
+
+std::vector<const ir::Step*> RuleSteps::repeatingSteps(ir::ScopeId loop) const
+{
+    std::vector<const ir::Step*> found;
+    for (const ir::ScopeId stage : m_rule.stagesOf(loop)) {
+        const ir::Pattern& pattern = m_rule.scopes[stage].pattern;
+        const SourcePaths paths(m_rule, pattern, m_script);
+        std::vector<bool> repeats(pattern.nodes.size());
+        for (NodeId id = 1; id < pattern.nodes.size(); ++id) {
+            const ir::Step& step = pattern.nodes[id];
+            repeats[id] = repeats[step.parent] || !paths.isSingle(id) || (step.value && step.value->isToken);
+            if (repeats[id] && (step.isCounted || step.ordersRows))
+                found.push_back(&step);
+        }
+    }
+    return found;
+}
+
+bool RuleSteps::runsAtMostOnce(ir::ScopeId loop) const
+{
+    return repeatingSteps(loop).empty();
+}
+
+bool RuleSteps::firesOnce() const
+{
+    const ir::Scope& from = m_rule.from();
+    return m_rule.firing == 0 && from.filters.empty() && runsAtMostOnce(m_rule.firing) &&
+           std::all_of(from.pattern.nodes.begin() + 1, from.pattern.nodes.end(), [](const ir::Step& step) {
+               const bool isRoot = step.parent == ir::Pattern::document && !step.origin;
+               const bool isThere = (isRoot || step.isRequired) && step.axis == ir::Axis::Child && !step.mayBeNil &&
+                                    step.positions.empty() && !step.test && !step.isNegated;
+               return isThere || (step.isOptional && step.isFolded);
+           });
+}
+
+bool RuleSteps::keepsRowsApart(ir::ScopeId loop) const
+{
+    return std::ranges::any_of(m_rule.stagesOf(loop), [this](ir::ScopeId id) {
+        const ir::Scope& each = m_rule.scopes[id];
+        return each.isDistinct || each.isOfCopy || each.grouping || each.position;
+    });
+}
+
+bool RuleSteps::mayHaveEqualRows(ir::ScopeId loop) const
+{
+    const auto isNamed = [](const ir::Step* step) { return step->alias && !(step->value && step->value->isToken); };
+    return !keepsRowsApart(loop) && !std::ranges::all_of(repeatingSteps(loop), isNamed);
 }
 
 std::vector<RuleSteps::Run> RuleSteps::runsOf(const std::vector<NodeId>& siblings, ir::ScopeId scope) const
@@ -143,7 +200,7 @@ Expr RuleSteps::inEachRow(ir::ScopeId loop, Expr result) const
     if (own.isCounted)
         clauses.push_back(count(own.counter));
     clauses.insert(clauses.end(), own.lets.begin(), own.lets.end());
-    return loopOver(std::move(clauses), std::move(result));
+    return withoutIdleTest(loopOver(std::move(clauses), std::move(result)));
 }
 
 Expr RuleSteps::firing()
@@ -155,8 +212,7 @@ Expr RuleSteps::firing()
 
 Expr RuleSteps::firstRank() const
 {
-    constexpr std::int64_t perRule = 10'000'000'000'000;
-    return integer(perRule * static_cast<std::int64_t>(m_index));
+    return integer(ranksPerRule * static_cast<std::int64_t>(m_index));
 }
 
 Expr RuleSteps::rank(NodeId step, bool ofToken)
@@ -178,10 +234,7 @@ std::optional<Expr> RuleSteps::likeness(NodeId step)
 {
     const ir::ScopeId scope = m_rule.to.nodes[step].scope;
     const std::vector<ir::ScopeId> stages = m_rule.stagesOf(scope);
-    if (std::ranges::any_of(stages, [this](ir::ScopeId id) {
-            const ir::Scope& each = m_rule.scopes[id];
-            return each.isDistinct || each.isOfCopy || each.grouping || each.position;
-        }))
+    if (keepsRowsApart(scope))
         return std::nullopt;
     Loop& loop = m_loops.at(scope);
     const Terms& terms = loop.rows.terms;
@@ -210,9 +263,9 @@ std::vector<Parameter> RuleSteps::parametersOf(NodeId content) const
     return m_loops.at(m_contents.scopeOf(content)).parameters;
 }
 
-Exprs RuleSteps::argumentsOf(NodeId copy)
+Exprs RuleSteps::argumentsOf(NodeId copy, Expr copied)
 {
-    Exprs arguments{m_steps[copy].value.value()};
+    Exprs arguments{std::move(copied)};
     if (m_hasNullsInCopies) {
         firing();
         Exprs label = labelOf(m_rule.to.nodes[copy].scope);
@@ -239,9 +292,11 @@ std::int64_t ranksPerFiring(const ir::Program& mapping)
     return ranks;
 }
 
-Expr guarded(const RuleSteps::Step& step, Expr value)
+Expr guarded(const RuleSteps::Step& step, const std::function<Expr(const Expr&)>& resultFor)
 {
-    return step.guard ? conditional(*step.guard, std::move(value)) : value;
+    const Expr value = step.value.value_or(sequence());
+    return onlyIf(step.condition.value_or(boolean(true)),
+                  step.mayBeMissing ? withValue(value, resultFor) : resultFor(value));
 }
 
 } // namespace espalier::backend::xq

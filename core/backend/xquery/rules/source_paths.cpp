@@ -28,6 +28,19 @@ Expr SourcePaths::nameTest(const std::string& axis, const schema::NameTest& name
         return step(axis + '*');
     if (name.local->find(':') != std::string::npos || (m_goesBySpelling && !isAttribute))
         return step(axis + '*')[infix("=", {call("name"), string(*name.local)})];
+    if (!isAttribute && name.uri == "" && m_script.hasDefaultNamespace()) {
+        const auto hasWildcard = [](const schema::Type& type) {
+            return std::ranges::any_of(type.model.slots,
+                                       [](const schema::Slot& slot) { return slot.wildcard.has_value(); });
+        };
+        const bool mayHaveOthers =
+            std::any_of(m_schema.types.begin() + 1, m_schema.types.end(), hasWildcard) ||
+            std::any_of(m_schema.elements.begin() + 1, m_schema.elements.end(), [](const schema::Element& each) {
+                return !each.name.uri.empty() || each.type == schema::Schema::anyType;
+            });
+        const Expr namesakes = step(axis + "*:" + *name.local);
+        return mayHaveOthers ? namesakes[negation(call("namespace-uri"))] : namesakes;
+    }
     return step(axis + (name.uri ? m_script.spell({*name.uri, *name.local}) : "*:" + *name.local));
 }
 

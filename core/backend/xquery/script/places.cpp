@@ -35,6 +35,17 @@ PlaceId Places::homeOf(PlaceId place) const
     return home == m_homes.end() ? place : home->second;
 }
 
+PlaceId Places::childOf(PlaceId parent, const ir::Node& step) const
+{
+    return m_target.tree.find(homeOf(parent), exchange::nameOf(step), step.isAttribute).value();
+}
+
+bool Places::isFolded(PlaceId place) const
+{
+    return std::ranges::any_of(m_homes,
+                               [place](const auto& each) { return each.first == place || each.second == place; });
+}
+
 bool Places::isUsed(PlaceId place) const
 {
     const PlaceId parent = m_target.tree[place].parent;
@@ -84,8 +95,9 @@ std::vector<std::vector<PlaceId>> Places::bandsOf(PlaceId place) const
     numberBands(type.model.root, false, last, bandOfSlot);
     std::vector<std::vector<PlaceId>> bands(last + 1);
     for (const PlaceId child : m_target.tree[place].children) {
-        if (m_target.tree[child].kind == Place::Kind::Element)
-            bands[bandOfSlot[exchange::slotFor(type, m_target.tree[child].name).value()]].push_back(child);
+        const std::optional<schema::SlotId> slot = exchange::slotFor(type, m_target.tree[child].name);
+        if (slot && m_target.tree[child].kind == Place::Kind::Element)
+            bands[bandOfSlot[*slot]].push_back(child);
     }
     std::erase_if(bands, [](const std::vector<PlaceId>& band) { return band.empty(); });
     return bands;

@@ -23,6 +23,10 @@ public:
 
     /// The place whose children its nodes have. For most that is the place itself.
     [[nodiscard]] PlaceId homeOf(PlaceId place) const;
+    /// Where a step that makes a node puts it, under a node of the parent.
+    [[nodiscard]] PlaceId childOf(PlaceId parent, const ir::Node& step) const;
+    /// Whether it has a home, or is one.
+    [[nodiscard]] bool isFolded(PlaceId place) const;
     /// As FoldedTarget has it.
     [[nodiscard]] bool leavesIds() const { return m_leavesIds; }
     /// False for one that no node is ever at, as the place above it has those of another.
@@ -35,8 +39,8 @@ public:
     [[nodiscard]] bool isRequired(PlaceId place) const;
     /// Whether it is the stand-in for a strict wildcard, so that only a copied element is valid there.
     [[nodiscard]] bool standsForDeclared(PlaceId place) const;
-    /// The child elements of a place with plain content, in runs that follow each other in every valid element.
-    /// The nodes of one run may stand in any order.
+    /// The child elements of a place whose groups do not repeat, unless freely, in runs that follow each other in every
+    /// valid element. The nodes of one run may stand in any order.
     [[nodiscard]] std::vector<std::vector<PlaceId>> bandsOf(PlaceId place) const;
     /// The most digits that the type allows in a label such as _N1.
     [[nodiscard]] int labelDigits(PlaceId place) const;

@@ -30,6 +30,23 @@ constexpr std::array knownPrefixes{
 /// The others are known to every processor.
 constexpr std::size_t declaredPrefixes = 2;
 
+void declareOnOutermost(Expr& expression, const std::string& defaultNamespace)
+{
+    Exprs& operands = expression.operands;
+    if (expression.kind == Expr::Kind::Element) {
+        if (std::ranges::none_of(
+                operands, [](const Expr& each) { return each.kind == Expr::Kind::Attribute && each.text == "xmlns"; }))
+            operands.insert(operands.begin(), attribute("xmlns", string(defaultNamespace)));
+        return;
+    }
+    for (Expr& operand : operands)
+        declareOnOutermost(operand, defaultNamespace);
+    for (Clause& clause : expression.clauses) {
+        for (Expr& value : clause.values)
+            declareOnOutermost(value, defaultNamespace);
+    }
+}
+
 } // namespace
 
 std::string Names::take(std::string_view wish)
@@ -131,9 +148,24 @@ Expr Script::declareOnce(const Variable& declared)
     return variable(declared.name);
 }
 
+void Script::bindTargetPrefixes(const std::vector<xml::NamespaceBinding>& bindings)
+{
+    for (const auto& [prefix, uri] : bindings) {
+        if (prefix.empty())
+            m_defaultNamespace = uri;
+        else if (!m_prefixes.has(std::string(prefix)))
+            bindPrefix(prefix, std::string(uri));
+    }
+}
+
 void Script::bindPrefix(std::string_view prefix, std::string uri)
 {
     m_module.namespaces.emplace_back(m_prefixes.take(prefix), std::move(uri));
+}
+
+void Script::setOption(std::string name, std::string value)
+{
+    m_module.options.emplace_back(std::move(name), std::move(value));
 }
 
 std::string Script::print(std::string comment, Expr body) const
@@ -141,6 +173,13 @@ std::string Script::print(std::string comment, Expr body) const
     Module module = m_module;
     module.comment = std::move(comment);
     module.body = std::move(body);
+    if (hasDefaultNamespace()) {
+        for (Function& each : module.functions)
+            declareOnOutermost(each.body, m_defaultNamespace);
+        for (Variable& each : module.variables)
+            declareOnOutermost(each.value, m_defaultNamespace);
+        declareOnOutermost(module.body, m_defaultNamespace);
+    }
     module.library = m_library.usedBy(module);
     return xquery::print(module);
 }

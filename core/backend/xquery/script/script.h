@@ -51,8 +51,14 @@ public:
     xquery::Expr declareOnce(const xquery::Variable& declared);
 
     xquery::Library& library() { return m_library; }
+    /// Lets any part of the module construct the target's elements. Call it before spell().
+    void bindTargetPrefixes(const std::vector<xml::NamespaceBinding>& bindings);
+    /// Whether a name without a prefix can be in a namespace, as it is inside the elements of such a target.
+    [[nodiscard]] bool hasDefaultNamespace() const { return !m_defaultNamespace.empty(); }
     /// For a prefix that a library uses. Call it before spell().
     void bindPrefix(std::string_view prefix, std::string uri);
+
+    void setOption(std::string name, std::string value);
 
     [[nodiscard]] std::string print(std::string comment, xquery::Expr body) const;
 
@@ -65,6 +71,7 @@ private:
     xquery::Expr m_source;
     Names m_functionNames;
     Names m_prefixes;
+    std::string m_defaultNamespace;
     xquery::Library m_library;
 };
 

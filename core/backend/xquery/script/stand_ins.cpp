@@ -1,5 +1,7 @@
 #include "backend/xquery/script/stand_ins.h"
 
+#include "schema/unlisted_namespace.h"
+
 #include <set>
 
 namespace espalier::backend::xq {
@@ -14,7 +16,7 @@ std::vector<StandIn> standInsFor(const ir::Emit& copy, const schema::DocumentTyp
         if (const auto& others = target.schema().types[type].otherAttributes; others && copy.isAttribute)
             wildcards.push_back(*others);
     }
-    std::set<std::string> uris{std::string(unlistedNamespace)};
+    std::set<std::string> uris{std::string(schema::unlistedNamespace)};
     for (const schema::Wildcard& each : wildcards)
         uris.insert(each.uris.begin(), each.uris.end());
     std::vector<StandIn> all;
@@ -24,6 +26,12 @@ std::vector<StandIn> standInsFor(const ir::Emit& copy, const schema::DocumentTyp
             {{uri, "_any"}, admitting == wildcards.end() ? std::nullopt : std::optional(admitting->validation)});
     }
     return all;
+}
+
+void declareUnlistedNamespace(Script& script)
+{
+    script.declareOnce({"all.unlisted-namespace", xquery::string(std::string(schema::unlistedNamespace)),
+                        "It stands for all that no wildcard lists."});
 }
 
 } // namespace espalier::backend::xq

@@ -178,17 +178,38 @@ Exprs Types::conditionsOf(const schema::SimpleTypePtr& type, const Expr& value)
     return form;
 }
 
+std::pair<Clauses, Expr> Types::testOf(const schema::SimpleTypePtr& type)
+{
+    const bool isAsWritten = type->whitespace == SimpleType::Whitespace::Preserve;
+    Exprs conditions = conditionsOf(type, variable(isAsWritten ? "text" : "value"));
+    if (type->isOfDtd)
+        conditions.push_back(call("not", {call("matches", {variable("text"), string(R"([\t\n\r])")})}));
+    return {isAsWritten ? Clauses() : Clauses{let("value", normalisedAs(*type, variable("text")))},
+            allOf(std::move(conditions))};
+}
+
+Expr Types::checked(const schema::SimpleTypePtr& type, Expr value, const std::string& place)
+{
+    auto [clauses, condition] = testOf(type);
+    clauses.insert(clauses.begin(), forEach("text", variable("given")));
+    const Expr text = variable("text");
+    const Expr body = flwor(std::move(clauses),
+                            conditional(std::move(condition), text, call("local:rejected", {text, variable("place")})));
+    std::string& name = m_checksByText[xquery::print(body)];
+    if (name.empty()) {
+        name = m_script.nameFunction("valid-" + type->name);
+        m_script.define({name, {{"given", "xs:string?"}, {"place", "xs:string"}}, "xs:string?", body});
+    }
+    return call(name, {std::move(value), string(place)});
+}
+
 Expr Types::accepts(const schema::SimpleTypePtr& type, Expr value)
 {
     if (!type->check)
         return boolean(true);
     if (!m_tests.contains(type)) {
-        const bool isAsWritten = type->whitespace == SimpleType::Whitespace::Preserve;
-        Exprs conditions = conditionsOf(type, variable(isAsWritten ? "text" : "value"));
-        if (type->isOfDtd)
-            conditions.push_back(call("not", {call("matches", {variable("text"), string(R"([\t\n\r])")})}));
-        const Expr body = flwor(isAsWritten ? Clauses() : Clauses{let("value", normalisedAs(*type, variable("text")))},
-                                allOf(std::move(conditions)));
+        const auto [clauses, condition] = testOf(type);
+        const Expr body = flwor(clauses, condition);
         // A DTD has a type of its own for each attribute.
         std::string& name = m_testsByText[xquery::print(body)];
         if (name.empty()) {

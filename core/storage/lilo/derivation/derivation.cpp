@@ -1,6 +1,5 @@
 #include "storage/lilo/derivation/derivation.h"
 
-#include "storage/constraints/sql_text.h"
 #include "storage/lilo/derivation/transformations.h"
 
 #include <algorithm>
@@ -105,17 +104,17 @@ void Derivation::layOut(LiloTable& table)
     if (type.content == schema::Content::Text)
         addColumn(0, "text", "TEXT", "its text");
     m_stepNumber = step;
-    addContent(0, "Type(h, " + literal(type.name) + ')');
+    addContent(0);
 }
 
-void Derivation::addContent(PartId element, const std::string& scope)
+void Derivation::addContent(PartId element)
 {
     const TypeIndex index = m_table->parts[element].type;
     const ElementType& type = m_grammar[index];
     if (!type.holdsElements())
         return;
     const schema::Particle& model = type.definition->model.root;
-    Site site{fullPath(element), scope, factorsOf(index, model, element)};
+    Site site{fullPath(element), m_table->type, element, factorsOf(index, model, element)};
     Text obstacle;
     if (type.content == schema::Content::Mixed)
         obstacle = text("%1 has text among its children, so they all stay in one list", type.title());
@@ -145,9 +144,9 @@ void Derivation::transform(Site site)
 void Derivation::leaveToAutomaton(Site& site, Text why)
 {
     ++m_stepNumber;
+    const std::size_t list = addList(site.factor());
     if (m_history)
-        m_history->push_back({.site = site, .why = std::move(why), .after = site.rule});
-    addList(site.factor());
+        m_history->push_back({.site = site, .why = std::move(why), .after = site.rule, .list = list});
     ++site.at;
 }
 
@@ -160,10 +159,10 @@ bool Derivation::attempt(const Transformation& transformation, Site& site, std::
         m_history->push_back(step);
     if (&transformation != &nest && &transformation != &inlineCdata) {
         for (const Step::Product& product : step.products) {
-            const Part* part = product.part ? &m_table->parts[*product.part] : nullptr;
-            if (part && part->kind == Part::Kind::Element && m_grammar[part->type].content == schema::Content::Text)
+            const Part& part = m_table->parts[product.part];
+            if (part.kind == Part::Kind::Element && m_grammar[part.type].content == schema::Content::Text)
                 attempt(inlineCdata, site, {product});
-            else if (part)
+            else
                 goInto(product);
         }
     }
@@ -173,11 +172,10 @@ bool Derivation::attempt(const Transformation& transformation, Site& site, std::
 
 void Derivation::goInto(const Step::Product& product)
 {
-    const std::string scope = product.relation + "(_, h)";
-    if (m_table->parts[*product.part].kind == Part::Kind::Element)
-        addContent(*product.part, scope);
+    if (m_table->parts[product.part].kind == Part::Kind::Element)
+        addContent(product.part);
     else
-        transform({fullPath(*product.part), scope, product.content});
+        transform({fullPath(product.part), m_table->type, product.part, product.content});
 }
 
 bool Derivation::keepsUnambiguous(Step& step, const Rule& replacement) const
@@ -259,7 +257,7 @@ Step::Product Derivation::addElement(const SlotRule& child, PartId holder, bool 
     if (isOptional || type.content == schema::Content::Text)
         addColumn(part, m_table->parts[part].path, "INTEGER", "1 if there is " + fullPath(part));
     addAttributes(part);
-    return {relationFor(fullPath(part)), child.label, type.name, part};
+    return {part};
 }
 
 void Derivation::addText(PartId element)
@@ -287,10 +285,10 @@ Step::Product Derivation::addBranch(PartId choice, Rule content, std::vector<std
         {.kind = Part::Kind::Branch, .label = label, .holder = choice, .firstSymbols = std::move(firstSymbols)}, "");
     for (Factor& factor : content)
         factor.holder = part;
-    return {relationFor(fullPath(part) + "/branch"), label, {}, part, std::move(content)};
+    return {part, std::move(content)};
 }
 
-void Derivation::addList(const Factor& factor)
+std::size_t Derivation::addList(const Factor& factor)
 {
     ChildList list(m_grammar, factor.origin, *factor.particle, m_monitor);
     const bool isOfOneName = !list.children.empty() && list.children.begin()->first == list.children.rbegin()->first;
@@ -304,6 +302,7 @@ void Derivation::addList(const Factor& factor)
     list.isGuarded = list.isGuarded || m_grammar[factor.origin].isNillable;
     addPart({.kind = Part::Kind::List, .label = list.name, .holder = factor.holder, .list = m_layout.lists.size()}, "");
     registerList(std::move(list));
+    return m_layout.lists.size() - 1;
 }
 
 void Derivation::registerList(ChildList list)
@@ -320,11 +319,6 @@ void Derivation::registerList(ChildList list)
             table.homes.push_back(index);
     }
     m_layout.lists.push_back(std::move(list));
-}
-
-std::string Derivation::relationFor(const std::string& wish)
-{
-    return m_history ? m_relationNames.take("M_" + wish) : "";
 }
 
 } // namespace espalier::storage

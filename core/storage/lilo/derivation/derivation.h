@@ -12,18 +12,13 @@ struct Step;
 /// The rule that is being worked on, and the factor that is next.
 struct Site {
     std::string subject; ///< The path of the elements whose rule it is.
-    std::string scope;   ///< The same for wrec-ILOG: an atom that binds `h` to each of them.
+    TypeIndex table = documentType;
+    PartId owner = 0; ///< What stands for those elements in the table's row: an Element or a Branch.
     Rule rule;
     std::size_t at = 0;
 
     [[nodiscard]] const Factor& factor() const { return rule[at]; }
     [[nodiscard]] Rule withFactorAs(const Rule& replacement) const;
-};
-
-/// The two directions of a step, as wrec-ILOG programs.
-struct Programs {
-    std::string alpha;
-    std::string beta;
 };
 
 /// One of the paper's equivalence-preserving transformations.
@@ -33,18 +28,14 @@ struct Transformation {
     bool (*concerns)(const Grammar& grammar, const Factor& factor);
     /// Fills in the step's verdict and, if it applies, changes the tables.
     void (*attempt)(Derivation& derivation, Step& step);
-    Programs (*programs)(const Grammar& grammar, const Step& step);
 };
 
 /// One attempt at a transformation.
 struct Step {
-    /// Something that the step took out of the rule, with the relation that its programs keep it in.
+    /// An Element or a Branch that the step took out of the rule and into the row.
     struct Product {
-        std::string relation;
-        std::string label;
-        std::string type;           ///< The name of an inlined element's, which then need not be stored.
-        std::optional<PartId> part; ///< An Element or a Branch, if the holder's row has one for it.
-        Rule content;
+        PartId part = 0;
+        Rule content; ///< Of a Branch.
     };
 
     const Transformation* transformation = nullptr;
@@ -53,6 +44,7 @@ struct Step {
     Text why;
     Rule after;
     std::vector<Product> products;
+    std::optional<std::size_t> list; ///< Instead, where the factor's children got rows of their own.
 
     void decline(Text reason) { why = std::move(reason); }
     void accept(Rule left, Text reason);
@@ -75,12 +67,10 @@ public:
     Step::Product addElement(const SlotRule& child, PartId holder, bool isOptional);
     PartId addChoice(const Factor& factor, bool hasBranches);
     Step::Product addBranch(PartId choice, Rule content, std::vector<std::string> firstSymbols);
-    /// Gives the children that the factor stands for rows of their own.
-    void addList(const Factor& factor);
+    /// Gives the children that the factor stands for rows of their own, and returns the number of their list.
+    std::size_t addList(const Factor& factor);
     /// Makes the element's column hold its text.
     void addText(PartId element);
-    /// A name that no other relation of the programs has.
-    std::string relationFor(const std::string& wish);
 
 private:
     Derivation(const Grammar& grammar, std::vector<Step>* history, const Monitor& monitor);
@@ -91,7 +81,7 @@ private:
     void leaveToAutomaton(Site& site, Text why);
     bool attempt(const Transformation& transformation, Site& site, std::vector<Step::Product> subjects = {});
     void goInto(const Step::Product& product);
-    void addContent(PartId element, const std::string& scope);
+    void addContent(PartId element);
     void addAttributes(PartId element);
     void addColumn(PartId part, const std::string& wish, std::string declaration, std::string meaning);
     PartId addPart(Part part, const std::string& name);
@@ -108,7 +98,6 @@ private:
     std::vector<std::size_t> m_mentions; ///< For each type: in how many content models it stands.
     sql::NamePool m_tableNames;
     sql::NamePool m_columnNames;
-    sql::NamePool m_relationNames;
     std::unordered_map<std::string, int> m_listNames;
 };
 

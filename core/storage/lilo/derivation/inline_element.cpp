@@ -22,8 +22,7 @@ void attemptInlineElement(Derivation& derivation, Step& step)
         return step.accept(step.site.withFactorAs({}), text("there is at most one %1, so it goes into the row of %2",
                                                             name, derivation.table().name));
     }
-    derivation.addList(factor);
-    step.products.push_back({derivation.relationFor(step.site.subject + '/' + name), child.label});
+    step.list = derivation.addList(factor);
     step.accept(
         step.site.withFactorAs({}),
         text("there is at most one %1; but %2, so the pair is kept in the child's own row", name, obstacle.str()));
@@ -31,6 +30,6 @@ void attemptInlineElement(Derivation& derivation, Step& step)
 
 } // namespace
 
-const Transformation inlineElement{"Inline_Element", isOneChild, attemptInlineElement, ilog::inlining};
+const Transformation inlineElement{"Inline_Element", isOneChild, attemptInlineElement};
 
 } // namespace espalier::storage

@@ -38,11 +38,7 @@ void attemptInlineUnion(Derivation& derivation, Step& step)
         return step.accept(step.site.withFactorAs({}),
                            text("each alternative is one element, so each gets a column, and a CHECK allows only one"));
     }
-    derivation.addList(factor);
-    for (const SlotRule* child : children) {
-        const std::string name(nameOf(child->label).local);
-        step.products.push_back({derivation.relationFor(step.site.subject + '/' + name), child->label});
-    }
+    step.list = derivation.addList(factor);
     step.accept(
         step.site.withFactorAs({}),
         text("each alternative is one element; but %1, so the pair is kept in the child's own row", obstacle.str()));
@@ -50,6 +46,6 @@ void attemptInlineUnion(Derivation& derivation, Step& step)
 
 } // namespace
 
-const Transformation inlineUnion{"Inline_Union", isChoiceMadeOnce, attemptInlineUnion, ilog::inlining};
+const Transformation inlineUnion{"Inline_Union", isChoiceMadeOnce, attemptInlineUnion};
 
 } // namespace espalier::storage

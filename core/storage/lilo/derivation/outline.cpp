@@ -13,14 +13,13 @@ void attemptOutline(Derivation& derivation, Step& step)
 {
     if (!derivation.keepsUnambiguous(step))
         return;
-    derivation.addList(step.site.factor());
-    step.products.push_back({derivation.relationFor(derivation.table().parts.back().label)});
+    step.list = derivation.addList(step.site.factor());
     step.accept(step.site.withFactorAs({}), text("%1 repeats, so its elements get rows, each with its position",
                                                  describe(derivation.grammar(), step.site.factor())));
 }
 
 } // namespace
 
-const Transformation outline{"Outline", isRepeated, attemptOutline, ilog::outlining};
+const Transformation outline{"Outline", isRepeated, attemptOutline};
 
 } // namespace espalier::storage

@@ -40,6 +40,6 @@ void attemptOutlineUnion(Derivation& derivation, Step& step)
 
 } // namespace
 
-const Transformation outlineUnion{"Outline_Union", isGroupMadeOnce, attemptOutlineUnion, ilog::outlining};
+const Transformation outlineUnion{"Outline_Union", isGroupMadeOnce, attemptOutlineUnion};
 
 } // namespace espalier::storage

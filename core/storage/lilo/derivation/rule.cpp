@@ -29,10 +29,7 @@ public:
         Ends whole{.last = {0}};
         for (const Factor& factor : rule) {
             m_type = &grammar[factor.origin];
-            m_top = factor.particle.get();
-            m_current.alternative = 0;
             append(whole, visit(*factor.particle));
-            ++m_current.factor;
         }
         return std::move(m_all);
     }
@@ -66,9 +63,7 @@ private:
         Ends ends;
         if (particle.kind == Particle::Kind::Slot) {
             ends.first = ends.last = {m_all.size()};
-            m_current.symbol = m_type->children[particle.slot].label;
-            m_current.slot = &m_type->definition->model.slots[particle.slot];
-            m_all.push_back(m_current);
+            m_all.push_back({m_type->children[particle.slot].label, &m_type->definition->model.slots[particle.slot]});
         }
         for (const Particle& child : particle.children) {
             Ends own = visit(child);
@@ -78,7 +73,6 @@ private:
             }
             ends.first.merge(own.first);
             ends.last.merge(own.last);
-            m_current.alternative += &particle == m_top ? 1 : 0;
         }
         if (particle.occurs.max > 1 || particle.kind == Particle::Kind::All)
             connect(ends.last, ends.first);
@@ -88,8 +82,6 @@ private:
 
     std::vector<Position> m_all = std::vector<Position>(1);
     const ElementType* m_type = nullptr;
-    const Particle* m_top = nullptr;
-    Position m_current;
 };
 
 /// Whether the particle has no wildcard, and mentions only labels that are new.

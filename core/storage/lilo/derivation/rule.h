@@ -31,8 +31,6 @@ std::string describe(const Grammar& grammar, const Factor& factor);
 struct Position {
     std::string symbol; ///< "*" for a wildcard.
     const schema::Slot* slot = nullptr;
-    std::size_t factor = 0;
-    std::size_t alternative = 0; ///< Of the factor.
     std::set<std::size_t> followers;
 };
 

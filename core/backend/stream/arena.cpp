@@ -1,0 +1,44 @@
+#include "backend/stream/arena.h"
+
+#include "backend/stream/declined.h"
+
+#include <algorithm>
+
+namespace espalier::backend::stream {
+
+void MemoryBudget::spend(std::size_t bytes)
+{
+    if (bytes > m_left)
+        throw Declined();
+    m_left -= bytes;
+}
+
+Arena::~Arena()
+{
+    for (const Block& block : m_blocks)
+        m_budget.refund(block.size);
+}
+
+void Arena::openBlock(std::size_t least)
+{
+    constexpr std::size_t usualSize = 1U << 15U;
+    m_inEarlierBlocks = size();
+    if (m_opened == m_blocks.size())
+        m_blocks.emplace_back();
+    Block& block = m_blocks[m_opened++];
+    if (block.size < least) {
+        const std::size_t wanted = std::max(least, usualSize);
+        m_budget.spend(wanted - block.size);
+        block = {std::make_unique_for_overwrite<char[]>(wanted), wanted}; // NOLINT(modernize-avoid-c-arrays)
+    }
+    m_start = m_next = block.bytes.get();
+    m_end = m_start + block.size;
+}
+
+void Arena::clear()
+{
+    m_opened = m_inEarlierBlocks = 0;
+    m_start = m_next = m_end = nullptr;
+}
+
+} // namespace espalier::backend::stream

@@ -1,0 +1,185 @@
+#include "backend/stream/result_tree.h"
+
+#include "backend/stream/declined.h"
+#include "base/stated_limits.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace espalier::backend::stream {
+
+using NodeKind = TargetNode::Kind;
+
+ResultTree::ResultTree(const Plan& plan, Caution caution, MemoryBudget& budget, Outlet outlet)
+    : m_seats(plan.seats), m_caution(caution), m_outlet(std::move(outlet)), m_lasting(budget), m_passing(budget),
+      m_root(m_lasting.make(TargetNode{.isFrame = true}, m_seats.front().childCount)), m_joinsRecords(m_seats.size())
+{
+    for (PlaceId place = 0; caution.keepsKeyed && place < m_seats.size(); ++place)
+        m_joinsRecords[place] = !m_seats[place].key.empty();
+}
+
+std::size_t ResultTree::reservePhase()
+{
+    m_phases += 2;
+    if (m_phases >> TargetNode::Rank::phaseBits != 0)
+        throw Declined();
+    m_rank.phase = m_phases;
+    return m_phases - 1;
+}
+
+void ResultTree::refuseChangeOf(const TargetNode& node) const
+{
+    if (m_tail && node.kind == NodeKind::Lasting)
+        throw Restart({true, m_caution.keepsKeyed});
+}
+
+void ResultTree::link(TargetNode& parent, TargetNode& node) const
+{
+    node.previous = std::exchange(parent.lastAt(m_seats[node.place]), &node);
+}
+
+void ResultTree::noteList(TargetNode& parent, PlaceId place)
+{
+    const List list{&parent, m_seats[place].band, m_rank.phase};
+    if (m_list.value_or(list) != list) {
+        refuseChangeOf(parent);
+        m_hasOneList = false;
+    }
+    m_list = list;
+    m_listPlace = place;
+}
+
+TargetNode& ResultTree::add(TargetNode& parent, PlaceId place)
+{
+    const Seat& seat = m_seats[place];
+    const bool isInLasting = parent.kind == NodeKind::Lasting;
+    const bool lasts = isInLasting && (m_isEarly || seat.isSingle || m_joinsRecords[place]);
+    const bool isFrame = parent.isFrame && (seat.isSingle || !m_recordStart);
+    ++m_rank.count;
+    TargetNode& node = *(lasts ? m_lasting : m_passing)
+                            .make(TargetNode{.rank = m_rank,
+                                             .place = static_cast<std::uint32_t>(place),
+                                             .kind = lasts ? NodeKind::Lasting : NodeKind::Passing,
+                                             .isFrame = isFrame},
+                                  seat.childCount);
+    if (isInLasting && !isFrame && (parent.isFrame || !m_isEarly))
+        noteList(parent, place);
+    if (isInLasting && !lasts) {
+        m_unfinished.emplace_back(&parent, &node);
+    } else {
+        refuseChangeOf(parent);
+        link(parent, node);
+    }
+    return node;
+}
+
+/// An earlier rule may come to a node later than the one that made it.
+inline TargetNode& ResultTree::reuse(TargetNode& node)
+{
+    if (m_rank.phase < node.rank.phase) {
+        refuseChangeOf(node);
+        ++m_rank.count;
+        node.rank = m_rank;
+    }
+    return node;
+}
+
+TargetNode& ResultTree::child(TargetNode& parent, PlaceId place)
+{
+    const Seat& seat = m_seats[place];
+    return seat.isSingle && parent.lastAt(seat) ? reuse(*parent.lastAt(seat)) : add(parent, place);
+}
+
+TargetNode& ResultTree::child(TargetNode& parent, PlaceId place, std::string& key)
+{
+    const std::pair site(&parent, place);
+    key.append(reinterpret_cast<const char*>(&site), sizeof site);
+    const bool isInLasting = parent.kind == NodeKind::Lasting;
+    if (const auto found = isInLasting ? m_lastingKeys.find(key) : m_lastingKeys.end(); found != m_lastingKeys.end()) {
+        if (m_isEarly && m_recordStart && found->second->rank.count <= *m_recordStart)
+            m_joinsRecords[place] = true;
+        return reuse(*found->second);
+    }
+    if (const auto found = m_passingKeys.find(key); found != m_passingKeys.end())
+        return reuse(*found->second);
+    TargetNode& node = add(parent, place);
+    if (node.kind == NodeKind::Lasting) {
+        m_lastingKeys.emplace(m_lasting.copy(key), &node);
+        return node;
+    }
+    if (isInLasting && !m_forgottenKeys.insert(StringHash()(key)).second)
+        throw Restart({true, true});
+    m_passingKeys.emplace(m_passing.copy(key), &node);
+    return node;
+}
+
+void ResultTree::setValue(TargetNode& node, std::string_view text)
+{
+    const std::string* fixed = m_seats[node.place].fixed;
+    // Two spellings of one value are no clash, but the chase must choose between them.
+    if ((fixed && text != *fixed) || (node.text && text != std::string_view(node.text, node.size)) ||
+        text.size() > limits::valueSize.most)
+        throw Declined();
+    if (node.text)
+        return;
+    refuseChangeOf(node);
+    node.text = node.kind == NodeKind::Lasting && m_recordStart ? m_lasting.copy(text).data() : text.data();
+    node.size = static_cast<std::uint32_t>(text.size());
+}
+
+void ResultTree::sendIfFull()
+{
+    constexpr std::size_t usualSize = 1U << 16U;
+    if (m_output.size() >= usualSize)
+        m_outlet(m_output);
+}
+
+void ResultTree::startOutput()
+{
+    ++m_rank.count;
+    TargetNode gap{.rank = m_rank, .place = static_cast<std::uint32_t>(m_listPlace), .kind = NodeKind::Gap};
+    gap.rank.phase = m_list->phase;
+    link(*m_list->parent, *m_lasting.make(gap));
+    bool isPastGap = false;
+    m_recorder.record(*m_root, m_output, [&](bool isGap) {
+        if (isGap)
+            m_outlet(m_output);
+        else if (!isPastGap)
+            sendIfFull();
+        isPastGap |= isGap;
+    });
+    m_tail = std::exchange(m_output, {});
+}
+
+void ResultTree::finishRecords()
+{
+    if (std::exchange(m_isEarly, false) && m_list && m_hasOneList && !m_caution.holdsOutput &&
+        std::ranges::count(m_joinsRecords, true) == 0)
+        startOutput();
+    for (const auto& [parent, node] : m_unfinished) {
+        if (m_tail) {
+            m_recorder.record(*node, m_output);
+            sendIfFull();
+            continue;
+        }
+        Tape& end = m_store.end();
+        TargetNode stored{.rank = node->rank, .offset = m_store.size(), .place = node->place, .kind = NodeKind::Stored};
+        m_recorder.record(*node, end);
+        stored.size = static_cast<std::uint32_t>(m_store.size() - stored.offset);
+        link(*parent, *m_lasting.make(stored));
+    }
+    m_unfinished.clear();
+    m_passingKeys.clear();
+    m_passing.clear();
+}
+
+void ResultTree::finish()
+{
+    if (!m_tail)
+        m_recorder.record(*m_root, m_output, [this](bool /*isGap*/) { sendIfFull(); });
+    m_outlet(m_output);
+    if (m_tail)
+        m_outlet(*m_tail);
+}
+
+} // namespace espalier::backend::stream

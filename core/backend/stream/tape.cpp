@@ -1,0 +1,92 @@
+#include "backend/stream/tape.h"
+
+#include "backend/stream/declined.h"
+#include "base/temporary_folder.h"
+
+#include <utility>
+
+namespace espalier::backend::stream {
+
+Tape& TapeStore::end()
+{
+    constexpr std::size_t mostInMemory = 4U << 20U;
+    if (m_buffer.size() > mostInMemory) {
+        if (!m_file)
+            m_file = namelessFile();
+        appendToNameless(m_file, m_buffer.view());
+        m_inFile += m_buffer.size();
+        m_buffer.truncate(0);
+    }
+    return m_buffer;
+}
+
+void TapeStore::copy(std::uint64_t offset, std::size_t size, Tape& to) const
+{
+    char* bytes = to.extend(size);
+    if (offset >= m_inFile)
+        m_buffer.view().copy(bytes, size, offset - m_inFile);
+    else if (std::cmp_not_equal(pread(m_file.get(), bytes, size, static_cast<off_t>(offset)), size))
+        throw Declined();
+}
+
+TapePlayer::TapePlayer(const Plan& plan, Sink& sink)
+    : m_plan(plan), m_rootBindings(plan.prefixes.bindings()), m_writer(sink), m_violations(false, m_nobody),
+      m_validator(plan.target.tree.documentType(), m_discard, m_violations)
+{
+    for (PlaceId place = 0; place < plan.seats.size(); ++place) {
+        m_names.push_back(plan.prefixes.spell(plan.target.tree[place].name, plan.seats[place].isAttribute));
+        m_names.back().number = static_cast<xml::NameNumber>(place + 1);
+    }
+    m_validator.startDocument(*this);
+}
+
+inline void TapePlayer::startElement(PlaceId place, std::string_view text)
+{
+    xml::StartTag tag{m_names[place]};
+    if (place == exchange::TargetTree::root) {
+        tag.bindings = m_rootBindings;
+        if (const auto& location = m_plan.prefixes.location())
+            m_attributes.push_back({m_plan.prefixes.spell(location->first, true), location->second});
+    }
+    tag.attributes = m_attributes;
+    m_validator.startElement(tag);
+    m_writer.startElement(tag);
+    m_attributes.clear();
+    if (m_plan.seats[place].indents)
+        m_writer.indentChildren();
+    if (!text.empty()) {
+        m_validator.characters(text);
+        m_writer.characters(text);
+    }
+    ++m_elements;
+}
+
+void TapePlayer::play(const Tape& tape)
+{
+    using Mark = Tape::Mark;
+    for (std::string_view rest = tape.view(); !rest.empty();) {
+        Tape::Head head{};
+        std::memcpy(&head, rest.data(), sizeof head);
+        const std::string_view text(rest.data() + sizeof head, head.size);
+        rest.remove_prefix(sizeof head + head.size);
+        if (head.mark == Mark::Attribute) {
+            m_attributes.push_back({m_names[head.place], text});
+            continue;
+        }
+        if (head.mark != Mark::End)
+            startElement(head.place, text);
+        if (head.mark != Mark::Start) {
+            m_validator.endElement();
+            m_writer.endElement();
+        }
+    }
+}
+
+std::size_t TapePlayer::finish()
+{
+    m_validator.endDocument();
+    m_writer.endDocument();
+    return m_elements;
+}
+
+} // namespace espalier::backend::stream
