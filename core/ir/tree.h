@@ -159,4 +159,16 @@ struct Tree {
 using Pattern = Tree<Step>;
 using EmitTree = Tree<Emit>;
 
+/// Whether a node of the step that is inside another gives no match that the outer one has not given: `s` in `//s//t`.
+inline bool needsOnlyOutermost(const Pattern& pattern, NodeId id)
+{
+    const Step& step = pattern.nodes[id];
+    return step.axis == Axis::Descendant && !step.isCounted && !step.ordersRows && !step.alias && !step.value &&
+           !step.origin && step.positions.empty() && !step.children.empty() &&
+           std::ranges::all_of(step.children, [&](NodeId child) {
+               const Step& below = pattern.nodes[child];
+               return below.axis == Axis::Descendant && !below.isOptional && !below.isNegated;
+           });
+}
+
 } // namespace espalier::ir

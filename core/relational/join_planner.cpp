@@ -1,6 +1,7 @@
 #include "relational/join_planner.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace espalier::sql {
@@ -39,9 +40,11 @@ std::vector<Probe> probesIn(const Exprs& conditions)
     std::vector<Probe> probes;
     for (const Expr& condition : conditions) {
         const bool isEquality = condition.text == "=" || condition.text == "IS";
-        const bool isUpperBound = condition.text == "<=";
-        if (condition.kind != Kind::Infix || !(isEquality || isUpperBound || condition.text.starts_with('>')))
+        const bool isLess = condition.text == "<" || condition.text == "<=";
+        if (condition.kind != Kind::Infix || !(isEquality || isLess || condition.text.starts_with('>')))
             continue;
+        // That of a plain column only closes a range of nodes.
+        const bool isUpperBound = isLess && condition.operands.front().kind != Kind::Call;
         for (std::size_t side = 0; side < (isEquality ? 2U : 1U); ++side) {
             const Aliases own = aliasesIn(condition.operands[side]);
             Aliases needs = aliasesIn(condition.operands[1 - side]);
@@ -157,6 +160,34 @@ void orderJoins(Select& query)
         const auto best = std::ranges::max_element(next, query.from.end(), {}, merit);
         std::rotate(next, best, std::next(best));
         pending.erase(next->alias);
+    }
+}
+
+void testUnreadTables(Select& query)
+{
+    // SQLite's parser has room for only a few levels of subqueries.
+    constexpr int deepest = 2;
+    Aliases read;
+    for (const Output& output : query.outputs)
+        read.merge(aliasesIn(output.value));
+    std::map<std::string, int> depths;
+    for (std::size_t index = query.from.size(); index-- > 1;) {
+        const Source source = query.from[index];
+        const auto mentionsIt = [&](const Expr& condition) { return aliasesIn(condition).contains(source.alias); };
+        Select test{.from = {source}};
+        std::ranges::copy_if(query.where, std::back_inserter(test.where), mentionsIt);
+        const Aliases neighbours = aliasesIn(exists(test));
+        if (read.contains(source.alias) || neighbours.size() > 1 || depths[source.alias] >= deepest ||
+            !source.arguments.empty()) {
+            read.merge(aliasesIn(allOf(source.arguments)));
+            read.merge(aliasesIn(allOf(test.where)));
+            continue;
+        }
+        for (const std::string& alias : neighbours)
+            depths[alias] = std::max(depths[alias], depths[source.alias] + 1);
+        std::erase_if(query.where, mentionsIt);
+        query.where.push_back(exists(std::move(test)));
+        query.from.erase(query.from.begin() + static_cast<std::ptrdiff_t>(index));
     }
 }
 

@@ -13,6 +13,10 @@ inline constexpr auto parentColumn = "parent";
 /// Reorders inner joins so that each table is reached by the most selective equality that is at hand.
 void orderJoins(Select& query);
 
+/// For a DISTINCT query of inner joins, in which a table stands after those above it. A table that no output reads and
+/// that hangs on just one other becomes an EXISTS, so that it multiplies no rows.
+void testUnreadTables(Select& query);
+
 /// The indexes that let each table be probed from those before it, in subqueries too.
 std::vector<CreateIndex> indexesFor(const Statement& statement);
 

@@ -149,15 +149,23 @@ Expr descending(Expr key)
 
 Expr runningSum(Expr value, Expr order, std::optional<Expr> partition)
 {
-    Expr sum{.kind = Kind::RunningSum, .operands = {std::move(value), std::move(order)}};
+    Expr sum{.kind = Kind::Running, .text = "sum", .operands = {std::move(value), std::move(order)}};
     if (partition)
         sum.operands.push_back(std::move(*partition));
     return sum;
 }
 
-Expr rowNumber(Exprs order)
+Expr runningMax(Expr value, Expr order, std::optional<Expr> partition)
 {
-    return {.kind = Kind::RowNumber, .operands = std::move(order)};
+    Expr greatest = runningSum(std::move(value), std::move(order), std::move(partition));
+    greatest.text = "max";
+    return greatest;
+}
+
+Expr rowNumber(Exprs order, const Exprs& partition)
+{
+    order.insert(order.begin(), partition.begin(), partition.end());
+    return {.kind = Kind::RowNumber, .number = std::ssize(partition), .operands = std::move(order)};
 }
 
 Expr gathered(Expr value, Expr rank)

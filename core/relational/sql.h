@@ -27,7 +27,7 @@ struct Expr {
         Exists,
         Subquery,
         Parameter,
-        RunningSum,
+        Running, ///< An aggregate as a window function.
         RowNumber,
         Switch,
         Keyword
@@ -156,8 +156,10 @@ Expr isIn(Expr value, Select query);
 Expr descending(Expr key);
 /// The sum of the value over this row and those before it in `order`, among the rows that agree in any `partition`.
 Expr runningSum(Expr value, Expr order, std::optional<Expr> partition);
-/// The place of this row among all, from 1. Without an `order` they are counted as they come.
-Expr rowNumber(Exprs order);
+Expr runningMax(Expr value, Expr order, std::optional<Expr> partition);
+/// The place of this row among those that agree in the `partition`, from 1. Without an `order` they are counted as they
+/// come.
+Expr rowNumber(Exprs order, const Exprs& partition = {});
 /// An aggregate: the present values as text, in the order of their ranks, with the unit separator U+001F between them.
 Expr gathered(Expr value, Expr rank);
 inline constexpr auto gatherFunction = "espalier_gather";

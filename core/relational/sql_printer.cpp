@@ -50,7 +50,7 @@ bool isComputed(const Expr& expression)
 bool hasOwnRows(const Expr& expression)
 {
     constexpr std::array<std::string_view, 6> aggregates{"count", "min", "max", "sum", "group_concat", gatherFunction};
-    return expression.query || expression.kind == Kind::RunningSum ||
+    return expression.query || expression.kind == Kind::Running ||
            (expression.kind == Kind::Call && std::ranges::count(aggregates, expression.text) > 0);
 }
 
@@ -251,14 +251,18 @@ private:
             const std::string subject = expression(e.operands.front());
             return "CASE " + subject + branches(std::span(e.operands).subspan(1));
         }
-        case Kind::RowNumber:
-            return "row_number() OVER (" + (e.operands.empty() ? "" : "ORDER BY " + list(e.operands)) + ')';
+        case Kind::RowNumber: {
+            const Exprs partition(e.operands.begin(), e.operands.begin() + e.number);
+            const Exprs order(e.operands.begin() + e.number, e.operands.end());
+            return "row_number() OVER (" + (partition.empty() ? "" : "PARTITION BY " + list(partition) + ' ') +
+                   (order.empty() ? "" : "ORDER BY " + list(order)) + ')';
+        }
         case Kind::Exists: return "EXISTS " + nested(*e.query);
         case Kind::Subquery: return nested(*e.query);
         case Kind::Parameter: return "?";
         case Kind::Keyword: return e.text;
-        case Kind::RunningSum:
-            return "sum(" + expression(e.operands[0]) + ") OVER (" +
+        case Kind::Running:
+            return e.text + '(' + expression(e.operands[0]) + ") OVER (" +
                    (e.operands.size() > 2 ? "PARTITION BY " + expression(e.operands[2]) + ' ' : "") + "ORDER BY " +
                    expression(e.operands[1]) + ')';
         }

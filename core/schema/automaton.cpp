@@ -23,13 +23,47 @@ Automaton::State Automaton::next(State state, SlotId slot)
     return result;
 }
 
+void Automaton::addFirstSlots(State state, std::vector<SlotId>& slots) const
+{
+    for (; m_terms[state].op == Operator::Then; state = m_terms[state].operands[1]) {
+        addFirstSlots(m_terms[state].operands[0], slots);
+        if (!accepts(m_terms[state].operands[0]))
+            return;
+    }
+    if (m_terms[state].op == Operator::Slot)
+        slots.push_back(m_terms[state].min);
+    for (const State operand : m_terms[state].operands)
+        addFirstSlots(operand, slots);
+}
+
+std::vector<std::pair<SlotId, Automaton::State>> Automaton::successors(State state)
+{
+    std::vector<std::pair<SlotId, State>> ways;
+    for (std::vector<SlotId> slots; state != dead; slots.clear()) {
+        const bool isChain = m_terms[state].op == Operator::Then;
+        const State first = isChain ? m_terms[state].operands[0] : state;
+        const State rest = isChain ? m_terms[state].operands[1] : empty;
+        addFirstSlots(first, slots);
+        for (const SlotId slot : slots)
+            ways.emplace_back(slot, then(next(first, slot), rest));
+        state = isChain && accepts(first) ? rest : dead;
+    }
+    std::ranges::sort(ways);
+    std::vector<std::pair<SlotId, State>> found;
+    for (const auto& [slot, to] : ways) {
+        if (!found.empty() && found.back().first == slot)
+            found.back().second = anyOfJoined({found.back().second, to});
+        else if (to != dead)
+            found.emplace_back(slot, to);
+    }
+    return found;
+}
+
 std::vector<SlotId> Automaton::expected(State state)
 {
     std::vector<SlotId> slots;
-    for (SlotId slot = 0; slot < m_slotCount; ++slot) {
-        if (next(state, slot) != dead)
-            slots.push_back(slot);
-    }
+    for (const auto& [slot, to] : successors(state))
+        slots.push_back(slot);
     return slots;
 }
 

@@ -23,6 +23,8 @@ public:
     State next(State state, SlotId slot);
     /// The state that allows what either of two does.
     State either(State one, State other) { return anyOf({one, other}); }
+    /// The slots that may come next, each with its state, in one pass over this one.
+    std::vector<std::pair<SlotId, State>> successors(State state);
     /// The slots that may come next.
     std::vector<SlotId> expected(State state);
 
@@ -51,6 +53,7 @@ private:
     [[nodiscard]] bool covers(State wide, State narrow) const;
     State repeat(State body, Occurs occurs);
     State shuffle(std::vector<State> members);
+    void addFirstSlots(State state, std::vector<SlotId>& slots) const;
     State derive(State state, SlotId slot);
     void deriveChoice(State choice, SlotId slot, std::vector<State>& ways);
 

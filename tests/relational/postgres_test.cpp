@@ -3,6 +3,7 @@
 #include "oracle/random_scenario.h"
 #include "oracle/seeds.h"
 #include "oracle/trial.h"
+#include "project/explain.h"
 #include "project/setting.h"
 #include "relational/postgres/server.h"
 #include "support/suite.h"
@@ -52,6 +53,19 @@ private slots:
                      example.name + ": " + example.expected);
         }
         QCOMPARE(schemaCount(), "0");
+    }
+
+    void runsTheCompiledScript()
+    {
+        const Project project = m_setting.project(
+            "<!ELEMENT r (c*)> <!ELEMENT c (n, t?)> <!ELEMENT n (#PCDATA)> <!ELEMENT t (#PCDATA)>",
+            "key /r/c (n) rule a { from /shop/client[name = $n, town? = $t] to /r/c[n = $n, t = $t] } "
+            "rule b { from /shop to /r/c[n = \"Oak\", t = $unknown] }");
+        QCOMPARE(m_server
+                     .ask("CREATE SCHEMA script; SET search_path = script;\n" + compileToPostgresql(project) +
+                          "\nDROP SCHEMA script CASCADE; SELECT 'ran'")
+                     .ends_with("ran"),
+                 true);
     }
 
     void agreesWithSqliteOnRandomMappings()

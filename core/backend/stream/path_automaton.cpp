@@ -73,14 +73,18 @@ const PathAutomaton::Transition& PathAutomaton::addTransition(const State& state
         }
     }
     std::set<LabelId> descendants;
+    PathIds pending = state.pending;
     for (const PathId id : state.pending) {
-        if (m_paths.label(m_paths[id].label).takes(element, m_paths.schema)) {
-            reached.insert(id);
-            descendants.insert(m_paths[id].label);
-        }
+        const Label& label = m_paths.label(m_paths[id].label);
+        if (!label.takes(element, m_paths.schema))
+            continue;
+        reached.insert(id);
+        descendants.insert(m_paths[id].label);
+        if (label.takesOnlyOutermost)
+            pending.erase(id);
     }
-    if (!reached.empty() || !state.pending.empty())
-        transition.next = &stateFor(std::move(reached), state.pending);
+    if (!reached.empty() || !pending.empty())
+        transition.next = &stateFor(std::move(reached), std::move(pending));
     transition.lists.assign(lists.begin(), lists.end());
     transition.descendants.assign(descendants.begin(), descendants.end());
     return m_transitions.emplace_back(std::move(transition));

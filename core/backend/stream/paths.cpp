@@ -50,10 +50,11 @@ bool Label::takes(const schema::ValidElement& element, const schema::Schema& sch
     return declarations.contains({declared.name, declared.type}) && std::ranges::any_of(names, isNamed);
 }
 
-LabelId Paths::labelOf(const ir::Step& step)
+LabelId Paths::labelOf(const ir::Step& step, bool takesOnlyOutermost)
 {
     Label label(step, schema);
-    std::string key(1, static_cast<char>(label.kind));
+    label.takesOnlyOutermost = takesOnlyOutermost;
+    std::string key{static_cast<char>(label.kind), static_cast<char>(takesOnlyOutermost)};
     for (const schema::NameTest& name : label.names)
         key += name.uri.value_or("\1") + '\0' + name.local.value_or("\1") + '\0';
     for (const auto& [name, type] : label.declarations)
@@ -88,9 +89,9 @@ PathId Paths::extend(PathId from, LabelId label)
     return entry->second;
 }
 
-PathIds Paths::follow(const PathIds& from, const ir::Step& step)
+PathIds Paths::follow(const PathIds& from, const ir::Step& step, bool takesOnlyOutermost)
 {
-    const LabelId label = labelOf(step);
+    const LabelId label = labelOf(step, takesOnlyOutermost);
     const bool isSingle = m_labels[label].kind == Label::Kind::Child && step.positions.empty() &&
                           (step.isSingle || step.parent == ir::Pattern::document);
     PathIds reached;

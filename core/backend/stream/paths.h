@@ -22,6 +22,7 @@ struct Label {
     [[nodiscard]] bool takes(const schema::ValidElement& element, const schema::Schema& schema) const;
 
     Kind kind = Kind::Child;
+    bool takesOnlyOutermost = false;     ///< Whether a descendant inside another may be left out.
     std::vector<schema::NameTest> names; ///< It takes each of them.
     /// The name and the type of each element that it takes. One of them may stand for all that a wildcard lets in.
     std::set<std::pair<xml::Name, schema::TypeId>> declarations;
@@ -52,9 +53,9 @@ public:
     /// `large` describes the lists whose elements are too large for records. Those are then found inside them.
     Paths(const schema::Schema& source, std::set<std::string> large) : schema(source), m_large(std::move(large)) {}
 
-    LabelId labelOf(const ir::Step& step);
+    LabelId labelOf(const ir::Step& step, bool takesOnlyOutermost = false);
     /// Adds the step to each of the paths, and returns where it leads.
-    PathIds follow(const PathIds& from, const ir::Step& step);
+    PathIds follow(const PathIds& from, const ir::Step& step, bool takesOnlyOutermost = false);
     /// Whether a step with its origin at these may turn down a node for its declaration.
     [[nodiscard]] bool narrows(const PathIds& origins, const ir::Step& step) const;
     /// Whether the nodes of a step from these can be records.

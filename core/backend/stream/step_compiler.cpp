@@ -52,8 +52,9 @@ void StepCompiler::reach(ir::NodeId id, Nest& nest)
         reachOrigin(id, nest);
         return;
     }
-    const LabelId label = m_compiler.paths.labelOf(step);
-    m_seats[id] = m_compiler.paths.follow(m_seats[step.parent], step);
+    const bool isOutermost = ir::needsOnlyOutermost(m_pattern, id);
+    const LabelId label = m_compiler.paths.labelOf(step, isOutermost);
+    m_seats[id] = m_compiler.paths.follow(m_seats[step.parent], step, isOutermost);
     if (multiplies(id)) {
         openLoop(EachChild{m_nodes[step.parent], label, m_nodes[id]}, nest);
         return;

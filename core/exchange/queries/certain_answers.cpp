@@ -36,6 +36,7 @@ sql::Select collectRows(QueryProgram& result, const std::string& name, const ir:
                 join.select.where.push_back(isConstant(join.variables.at(variable)));
         }
         join.select.distinct = true;
+        sql::testUnreadTables(join.select);
         sql::orderJoins(join.select);
         result.program.insert(name, std::move(join.select));
     }

@@ -1,6 +1,7 @@
 #include "exchange/source/inline_pattern.h"
 
 #include "exchange/source/match_order.h"
+#include "exchange/source/probe.h"
 #include "exchange/sql/functions.h"
 
 #include <algorithm>
@@ -33,14 +34,16 @@ struct Probe {
     Kind kind = Kind::Text;
     sql::Expr known;
     ir::Type type = ir::Type::Untyped; ///< That the field is read as.
+    std::optional<KeyedProbe> keyed;   ///< If it is set, it stands in for those two.
 };
 
 class PatternCompiler {
 public:
     PatternCompiler(const PatternRequest& request, storage::Projection& projection)
         : m_request(request), m_pattern(request.pattern), m_scope(request.rule.scopes[request.scope]),
-          m_steps(request.rule, m_pattern, projection, request.stem, request.starts),
-          m_order(m_pattern, projection.layout().documentType()), m_rows(m_pattern.nodes.size())
+          m_source(projection.layout().documentType()),
+          m_steps(request.rule, m_pattern, projection, request.stem, request.starts), m_order(m_pattern, m_source),
+          m_rows(m_pattern.nodes.size())
     {
     }
 
@@ -205,6 +208,29 @@ private:
         return probe;
     }
 
+    [[nodiscard]] std::optional<Probe> keyedProbeUnder(const Block& block, NodeId step) const
+    {
+        const Step& node = m_pattern.nodes[step];
+        if (node.value && node.facet == Step::Facet::None) {
+            const Block alone{.variables = {{node.slot, sql::null()}}};
+            ir::Exprs conditions = block.pending;
+            if (node.test)
+                conditions.push_back(*node.test);
+            if (auto keyed = keyedProbeIn(
+                    conditions, [&](const ir::Expr& each) { return isKnown(alone, each); },
+                    [&](const ir::Expr& each) { return isKnown(block, each); }))
+                return Probe{.step = step, .keyed = std::move(keyed)};
+        }
+        for (const NodeId child : node.children) {
+            const Step& next = m_pattern.nodes[child];
+            if (next.isOptional || next.isNegated || next.axis == Axis::LaterSibling)
+                continue;
+            if (std::optional<Probe> probe = keyedProbeUnder(block, child))
+                return probe;
+        }
+        return std::nullopt;
+    }
+
     sql::Expr field(NodeId step, Kind kind)
     {
         sql::Expr column = m_steps.field(step, m_rows[step], kind);
@@ -259,11 +285,13 @@ private:
     void reach(Block& block, NodeId step)
     {
         const bool mustSearch = multiplies(step) && !probeUnder(block, step, false);
-        const std::optional<Probe> probe = mustSearch ? probeUnder(block, step, true) : std::nullopt;
-        if (probe && canClimb(block, step, *probe)) {
+        std::optional<Probe> probe = mustSearch ? probeUnder(block, step, true) : std::nullopt;
+        if (mustSearch && !probe && m_steps.isUnique(m_pattern.nodes[step].parent))
+            probe = keyedProbeUnder(block, step);
+        if (probe && !probe->keyed && canClimb(block, step, *probe)) {
             climb(block, spineOf(step, *probe));
-        } else if (probe) {
-            const sql::Source shortcut = joinShortcut(block, step, *probe);
+        } else if (probe || (mustSearch && skipsInnerNodes(step))) {
+            const sql::Source shortcut = probe ? joinShortcut(block, step, *probe) : joinOutermost(block, step);
             addRow(block, step);
             block.select.where.push_back(sql::equal(field(step, Kind::Node), shortcut["target"]));
         } else {
@@ -408,8 +436,9 @@ private:
         const Step& node = m_pattern.nodes[step];
         const bool isByParent = node.axis == Axis::Child && !m_steps.isUnique(node.parent);
         rows.select.distinct = true;
-        rows.select.outputs = {{canonicalOf(probe.type, value), "value",
-                                probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
+        rows.variables[m_pattern.nodes[probe.step].slot] = value;
+        rows.select.outputs = {{probe.keyed ? compiler(rows).value(probe.keyed->key) : canonicalOf(probe.type, value),
+                                "value", probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
                                {field(step, Kind::Node), "target", sql::ColumnType::Id}};
         if (isByParent)
             rows.select.outputs.push_back({field(step, Kind::Parent), "parent", sql::ColumnType::Id});
@@ -417,10 +446,64 @@ private:
             m_preparation.materialise(m_request.stem + "$shortcut" + std::to_string(step), std::move(rows.select));
         shortcut.alias = m_aliases.take("shortcut");
         block.select.from.push_back(shortcut);
-        block.select.where.push_back(sql::equal(shortcut["value"], probe.known));
+        if (!probe.keyed)
+            block.select.where.push_back(sql::equal(shortcut["value"], probe.known));
+        for (const auto& [sign, known] : probe.keyed ? probe.keyed->bounds : std::vector<KeyedProbe::Bound>()) {
+            const auto keyOf = [&, isRange = sign != "="](const sql::Expr& side) {
+                return isRange ? sortKeyOf(probe.keyed->type, side) : side;
+            };
+            block.select.where.push_back(
+                sql::infix(sign, {keyOf(shortcut["value"]), keyOf(compiler(block).value(known))}));
+        }
         if (isByParent)
             block.select.where.push_back(sql::equal(shortcut["parent"], field(node.parent, Kind::Node)));
         return shortcut;
+    }
+
+    [[nodiscard]] bool skipsInnerNodes(NodeId step) const
+    {
+        return ir::needsOnlyOutermost(m_pattern, step) &&
+               std::ranges::any_of(m_pattern.nodes[step].elements, [&](schema::ElementId element) {
+                   return element == schema::Schema::anyElement ||
+                          m_source.shapes->isRecursive(m_source.schema().elements[element].type);
+               });
+    }
+
+    /// Joins a table of those of the step's nodes that are inside no other under the node before.
+    sql::Source joinOutermost(Block& block, NodeId step)
+    {
+        const std::string name = m_request.stem + "$outermost" + std::to_string(step);
+        const NodeId before = m_pattern.nodes[step].parent;
+        Block rows;
+        addRow(rows, step);
+        sql::Expr context = sql::integer(0);
+        if (!m_steps.needsNoLink(step)) {
+            sql::Select contexts{.distinct = true,
+                                 .outputs = {{field(before, Kind::Node), "context", sql::ColumnType::Id},
+                                             {field(before, Kind::Last), "last", sql::ColumnType::Id}}};
+            addOuterBlocks(block, contexts);
+            const sql::Source table = m_preparation.materialise(name + "$context", std::move(contexts));
+            rows.select.from.insert(rows.select.from.begin(), table);
+            rows.select.where.push_back(sql::infix(">", {field(step, Kind::Node), context = table["context"]}));
+            rows.select.where.push_back(sql::infix("<=", {field(step, Kind::Node), table["last"]}));
+        }
+        // An outermost node and all inside it reach equally far.
+        rows.select.outputs = {{context, "context", sql::ColumnType::Id},
+                               {field(step, Kind::Node), "target", sql::ColumnType::Id},
+                               {sql::runningMax(field(step, Kind::Last), field(step, Kind::Node),
+                                                m_steps.needsNoLink(step) ? std::nullopt : std::optional(context)),
+                                "reach", sql::ColumnType::Id}};
+        const sql::Source all = m_preparation.materialise(name + "$all", std::move(rows.select));
+        sql::Source outermost = m_preparation.materialise(
+            name, {.outputs = {{all["context"], "context", sql::ColumnType::Id},
+                               {sql::call("min", {all["target"]}), "target", sql::ColumnType::Id}},
+                   .from = {all},
+                   .groupBy = {all["context"], all["reach"]}});
+        outermost.alias = m_aliases.take("outermost");
+        block.select.from.push_back(outermost);
+        if (!m_steps.needsNoLink(step))
+            block.select.where.push_back(sql::equal(outermost["context"], field(before, Kind::Node)));
+        return outermost;
     }
 
     void joinOptional(Block& block, NodeId step)
@@ -524,12 +607,17 @@ private:
         return joined;
     }
 
-    static void joinOuterBlocks(const Block& innermost, sql::Select& contexts)
+    static void addOuterBlocks(const Block& innermost, sql::Select& contexts)
     {
         for (const Block* block = &innermost; block; block = block->outer) {
             contexts.from.insert(contexts.from.begin(), block->select.from.begin(), block->select.from.end());
             contexts.where.insert(contexts.where.begin(), block->select.where.begin(), block->select.where.end());
         }
+    }
+
+    static void joinOuterBlocks(const Block& innermost, sql::Select& contexts)
+    {
+        addOuterBlocks(innermost, contexts);
         // One table that has all the columns gives a few contexts too many, but costs no join.
         const std::string& alias = contexts.outputs.front().value.alias;
         const sql::Source only = *std::ranges::find(contexts.from, alias, &sql::Source::alias);
@@ -574,6 +662,7 @@ private:
     const PatternRequest& m_request;
     const Pattern& m_pattern;
     const ir::Scope& m_scope;
+    const schema::DocumentType& m_source;
     SourceSteps m_steps;
     MatchOrder m_order;
     std::vector<sql::Source> m_rows; ///< For each step that has been joined.

@@ -1,5 +1,7 @@
 #include "query/plan/checks.h"
 
+#include "query/plan/side_totals.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -317,6 +319,7 @@ std::vector<Check> checksOfLeftJoin(Query inner, std::size_t index, std::span<co
 
 StatementPlan planWithChecks(Statement statement, std::span<const Allowance> allowed, const Span& where)
 {
+    totalSideBranchesApart(statement);
     StatementPlan all{{}, statement.subqueryCount, std::move(statement.merging)};
     for (Query& query : statement.queries) {
         if (!all.plans.empty())

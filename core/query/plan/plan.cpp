@@ -49,8 +49,9 @@ std::vector<ColumnSet> branchesOf(const Query& query, ColumnSet everywhere)
         }
     }
 
+    const ColumnSet outermostKeys = needs.front();
     for (const ColumnId column : query.shown)
-        needs.push_back({column});
+        needs.emplace_back(outermostKeys).insert(column);
 
     std::vector<Fanout> fanouts;
     ColumnSet used;

@@ -57,6 +57,26 @@ JoinTranslator::JoinTranslator(const Plan& plan, const Join& join, EdgeTables& t
         select.where.push_back(sql::isPresent(sql::coalesce(shown)));
 }
 
+std::vector<JoinTranslator::Branch> JoinTranslator::branches() const
+{
+    std::vector<Branch> found;
+    for (const auto& [place, alias] : m_aliases) {
+        const auto [scope, holder] = place;
+        Branch branch{alias, holder};
+        bool hasRange = false;
+        for (const auto& [other, name] : m_aliases) {
+            const bool isOwn = m_tree.isWithin(other.second, holder);
+            if (other.first != scope || !(isOwn || m_tree.isWithin(holder, other.second)))
+                continue;
+            (isOwn ? branch.own : branch.above).insert(name);
+            hasRange = hasRange || hasSeveralAbove(m_tree, other.second);
+        }
+        if (!branch.above.empty() && !hasRange && m_tree[holder].repeats)
+            found.push_back(std::move(branch));
+    }
+    return found;
+}
+
 sql::Expr JoinTranslator::fact(const Term& term)
 {
     if (!m_join.binds(term.column))

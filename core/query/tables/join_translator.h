@@ -19,6 +19,16 @@ public:
     std::set<NodeId> holders;
     std::set<std::pair<std::string, ColumnId>> spellings;
 
+    /// A table that hangs from another by its `parent`, with the aliases of those above it and of those at or below it.
+    struct Branch {
+        std::string alias;
+        NodeId holder = 0;
+        std::set<std::string> above;
+        std::set<std::string> own;
+    };
+
+    [[nodiscard]] std::vector<Branch> branches() const;
+
     SqlFacts facts()
     {
         return {[this](const Term& term) { return fact(term); }, m_tables.client()};

@@ -124,10 +124,7 @@ public:
         // The stage of a long join starts by dropping its table, which a new session cannot have.
         if (std::holds_alternative<sql::DropTable>(statement))
             return;
-        std::string text = sql::print(statement);
-        if (std::holds_alternative<sql::CreateTable>(statement))
-            text.insert(text.find(' '), " TEMP");
-        add(text);
+        add(sql::printForScript(statement));
     }
 
     void add(const std::string& statement)

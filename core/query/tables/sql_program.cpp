@@ -1,6 +1,7 @@
 #include "query/tables/sql_program.h"
 
 #include "query/tables/join_translator.h"
+#include "query/tables/thinning.h"
 #include "relational/join_planner.h"
 #include "relational/sql_printer.h"
 
@@ -274,6 +275,12 @@ private:
                 translator.select.outputs.push_back(
                     {translator.facts()(fact), rowColumn(plan.query, fact), sqlTypeOf(fact)});
             }
+            const std::string stem = name + '$' + (rows.queries.empty() ? "" : std::to_string(rows.queries.size() + 1));
+            for (ThinTable& thin : thinOut(translator, plan, m_tables, stem))
+                steps.push_back({text("The few members of a list that can decide the result"),
+                                 std::move(thin.table),
+                                 {std::move(thin.rows)},
+                                 translator.spellings});
             rows.queries.push_back(translator.select);
             m_program.holders.merge(translator.holders);
             rows.spellings.merge(translator.spellings);

@@ -288,8 +288,9 @@ private:
             auto [rows, types] = select(*e.query, {});
             return {subquery(std::move(rows)), types.front()};
         }
-        case Kind::RunningSum:
-            return {cast({.kind = e.kind, .operands = converted(typed(e.operands), Type::Integer)}, "bigint"),
+        case Kind::Running:
+            return {cast({.kind = e.kind, .text = e.text, .operands = converted(typed(e.operands), Type::Integer)},
+                         "bigint"),
                     Type::Integer};
         default: return {e};
         }

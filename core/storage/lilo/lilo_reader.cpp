@@ -83,17 +83,15 @@ private:
 
     void readList(std::int64_t parent, const std::string& list)
     {
-        if (m_level == m_lists.size()) {
-            m_lists.push_back(file().prepare(
-                {"espalier_node"},
-                "SELECT node, type FROM espalier_node WHERE parent = ? AND list = ? ORDER BY position, node"));
-        }
-        for (sql::Cursor& child = m_lists[m_level++].with(parent, list); child.step();) {
+        // A cursor for each open level would slow every step of all the others.
+        std::vector<std::pair<TypeIndex, std::int64_t>> children;
+        for (m_list.with(parent, list); m_list.step();)
+            children.emplace_back(typeNamed(m_list.text(1)), m_list.integer(0));
+        for (const auto& [type, node] : children) {
             if (!m_top)
                 countRow();
-            readRow(typeNamed(child.text(1)), child.integer(0), parent);
+            readRow(type, node, parent);
         }
-        --m_level;
     }
 
     void readRow(TypeIndex type, std::int64_t node, std::int64_t parent)
@@ -156,8 +154,9 @@ private:
     std::int64_t m_topNode;
     bool m_hasOtherAttributes;
     std::map<TypeIndex, Table> m_tables;
-    std::deque<sql::Cursor> m_lists; ///< One for each level of rows.
-    std::size_t m_level = 0;
+    sql::Cursor m_list =
+        file().prepare({"espalier_node"},
+                       "SELECT node, type FROM espalier_node WHERE parent = ? AND list = ? ORDER BY position, node");
 };
 
 } // namespace

@@ -145,12 +145,9 @@ ChildList::ChildList(const Grammar& grammar, TypeIndex origin, const Particle& p
     std::unordered_map<schema::Automaton::State, State> numbers{{states.front(), 0}};
     for (std::size_t from = 0; from < states.size(); ++from) {
         transitions.resize(from + 1);
-        for (schema::SlotId symbol = 0; symbol < alphabet.symbols.size(); ++symbol) {
-            monitor.throwIfStopped();
-            const schema::Automaton::State next = automaton.next(states[from], symbol);
-            if (next == schema::Automaton::dead)
-                continue;
-            const auto [to, isNew] = numbers.emplace(next, std::ssize(states));
+        monitor.throwIfStopped();
+        for (const auto& [symbol, next] : automaton.successors(states[from])) {
+            const auto [to, isNew] = numbers.try_emplace(next, std::ssize(states));
             if (isNew)
                 states.push_back(to->first);
             transitions[from].emplace(alphabet.symbols[symbol], to->second);

@@ -212,23 +212,30 @@ private:
                (multiplies(chainFrom(first)) || !multiplies(m_pattern.subtree(first)));
     }
 
-    /// Whether an optional part means the same now as after all the steps that are left.
-    [[nodiscard]] bool standsAlone(const Block& block, NodeId first, const std::vector<NodeId>& left) const
+    /// The steps that are left, in order, less the optional parts that would mean something else now than after them.
+    [[nodiscard]] std::vector<NodeId> readyAmong(const Block& block, const std::vector<NodeId>& left) const
     {
-        const std::set<VariableId> own = openVariables(block, first);
-        return std::ranges::none_of(left, [&](NodeId other) {
-            return other != first && (other < first || !m_nodes[other].isOptional) &&
-                   std::ranges::find_first_of(own, openVariables(block, other)) != own.end();
-        });
+        const auto isRequired = [this](NodeId each) { return !m_nodes[each].isOptional; };
+        if (std::ranges::none_of(left, isRequired))
+            return {left.front()};
+        std::set<VariableId> awaited;
+        for (const NodeId each : left) {
+            if (isRequired(each))
+                awaited.merge(openVariables(block, each));
+        }
+        std::vector<NodeId> ready;
+        for (const NodeId each : left) {
+            std::set<VariableId> own = isRequired(each) ? std::set<VariableId>() : openVariables(block, each);
+            if (std::ranges::none_of(own, [&](VariableId id) { return awaited.contains(id); }))
+                ready.push_back(each);
+            awaited.merge(own);
+        }
+        return ready;
     }
 
     [[nodiscard]] NodeId pick(const Block& block, const std::vector<NodeId>& left) const
     {
-        std::vector<NodeId> ready;
-        std::ranges::copy_if(left, std::back_inserter(ready),
-                             [&](NodeId each) { return !m_nodes[each].isOptional || standsAlone(block, each, left); });
-        if (ready.empty())
-            return left.front();
+        const std::vector<NodeId> ready = readyAmong(block, left);
         const auto isFree = [&](NodeId each) {
             return !m_nodes[each].isOptional && (!mayLoop(chainFrom(each)) || isTest(block, each));
         };
