@@ -7,6 +7,7 @@
 #include <exception>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 namespace espalier {
 
@@ -22,13 +23,17 @@ public:
     {
         std::exception_ptr byProducer;
         std::exception_ptr byConsumer;
-        std::function<void()> away = [&] { byProducer = produceAll(produce); };
-        std::function<void()> here = [&] { byConsumer = consumeAll(consume); };
-        if (role == NewThreadFor::Consumer)
-            std::swap(away, here);
-        std::jthread other(away);
-        here();
-        other.join();
+        if (role == NewThreadFor::Producer) {
+            const std::jthread producer([&] { byProducer = produceAll(produce); });
+            byConsumer = consumeAll(consume);
+        } else {
+            // What fits one block is not worth a thread.
+            std::jthread consumer;
+            m_startConsumer = [&] { consumer = std::jthread([&] { byConsumer = consumeAll(consume); }); };
+            byProducer = produceAll(produce);
+            if (std::exchange(m_startConsumer, nullptr))
+                byConsumer = consumeAll(consume);
+        }
         if (byConsumer || byProducer)
             std::rethrow_exception(byConsumer ? byConsumer : byProducer);
     }
@@ -39,6 +44,8 @@ public:
     /// For the producer: gives up its block, and waits for another. Throws Cancelled if the consumer has failed.
     void handOver()
     {
+        if (m_startConsumer)
+            std::exchange(m_startConsumer, nullptr)();
         std::unique_lock lock(m_mutex);
         ++m_produced;
         m_changed.notify_one();
@@ -97,6 +104,7 @@ private:
     }
 
     std::array<Slot, capacity> m_ring;
+    std::function<void()> m_startConsumer;
     std::mutex m_mutex;
     std::condition_variable m_changed;
     std::size_t m_produced = 0;

@@ -14,6 +14,8 @@
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <system_error>
+#include <thread>
+#include <utility>
 
 namespace espalier {
 namespace {
@@ -89,6 +91,12 @@ bool truncated(const Descriptor& file, std::size_t size)
     return ftruncate(file.get(), static_cast<off_t>(size)) == 0 && lseek(file.get(), 0, SEEK_END) >= 0;
 }
 
+std::string hiddenName()
+{
+    thread_local std::mt19937_64 numbers(std::random_device{}());
+    return ".espalier-" + std::to_string(numbers()) + ".part";
+}
+
 /// EINVAL is the answer of a file system that has nothing to sync.
 bool synced(const Descriptor& file)
 {
@@ -99,8 +107,7 @@ bool synced(const Descriptor& file)
 
 Replacement::Replacement(const fs::path& destination, Content content)
     : m_name(destination.string()), m_content(content), m_destination(followLinks(destination)),
-      m_temporary(m_destination.parent_path() / (".espalier-" + std::to_string(std::random_device()()) + ".part")),
-      m_removal([this] {
+      m_temporary(m_destination.parent_path() / hiddenName()), m_removal([this] {
           if (m_file)
               unlink(m_temporary.c_str());
       })
@@ -133,13 +140,16 @@ void Replacement::append(std::string_view bytes)
 {
     if (!writeAll(m_file.get(), bytes))
         cannotWrite(m_name);
-    // Let the disk work while the rest is made, so that commit() has little to wait for. Errors show there.
     constexpr std::size_t worthSaving = 1U << 20U;
     m_unsavedBytes += bytes.size();
-    if (m_unsavedBytes >= worthSaving) {
-        sync_file_range(m_file.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
-        m_unsavedBytes = 0;
-    }
+    if (m_unsavedBytes >= worthSaving)
+        startSaving();
+}
+
+void Replacement::startSaving()
+{
+    sync_file_range(m_file.get(), 0, 0, SYNC_FILE_RANGE_WRITE);
+    m_unsavedBytes = 0;
 }
 
 void Replacement::truncate(std::size_t size)
@@ -177,23 +187,37 @@ void Replacement::overwriteDestination() const
         cannotWrite(m_name);
 }
 
-void Replacement::commit()
+void Replacement::save()
 {
     requireLeaveToReplace();
-    const bool canBeRenamed = passesForDestination();
+    m_canBeRenamed = passesForDestination();
     // The data must be on disk before the name is, or a power cut could leave an empty file under the old name.
     if (!synced(m_file))
         cannotWrite(m_name);
-    if (canBeRenamed && std::rename(m_temporary.c_str(), m_destination.c_str()) == 0) {
-        // A folder may allow writing but not reading, and then cannot be synced.
-        const Descriptor folder(open(m_destination.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-        if (folder && !synced(folder))
-            cannotWrite(m_name);
-    } else if (!canBeRenamed || errno == EBUSY) { // EBUSY: the file is mounted, as into a container.
-        overwriteDestination();
-    } else {
+}
+
+void Replacement::install()
+{
+    if (m_canBeRenamed && std::rename(m_temporary.c_str(), m_destination.c_str()) == 0)
+        return;
+    if (m_canBeRenamed && errno != EBUSY) // EBUSY: the file is mounted, as into a container.
         cannotWrite(m_name);
-    }
+    overwriteDestination();
+}
+
+void Replacement::saveFolder() const
+{
+    // A folder may allow writing but not reading, and then cannot be synced.
+    const Descriptor folder(open(m_destination.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (folder && !synced(folder))
+        cannotWrite(m_name);
+}
+
+void Replacement::commit()
+{
+    save();
+    install();
+    saveFolder();
 }
 
 Output::Output(const fs::path& destination) : m_destination(destination), m_descriptor(descriptorBehind(destination))
@@ -261,6 +285,45 @@ void Output::copyToStream() const
     const int stream = m_descriptor.value_or(device.get());
     if (stream < 0 || (m_overflow && !copyAll(m_overflow.get(), stream)) || !writeAll(stream, m_held))
         cannotWrite(m_destination);
+}
+
+void OutputGroup::add(std::unique_ptr<Output> output, OnFailure onFailure)
+{
+    // Each holds a descriptor, of which a process may have only about a thousand.
+    static const std::size_t largest = std::max(1U, 128 / std::max(1U, std::thread::hardware_concurrency()));
+    if (!output->m_replacement) {
+        output->commit();
+        return;
+    }
+    output->m_replacement->append(std::exchange(output->m_held, {}));
+    output->m_replacement->startSaving();
+    m_waiting.emplace_back(std::move(output), std::move(onFailure));
+    if (m_waiting.size() >= largest)
+        commit();
+}
+
+void OutputGroup::commit()
+{
+    const auto withEach = [this](const std::function<void(Replacement&)>& step) {
+        std::erase_if(m_waiting, [&](const auto& entry) {
+            try {
+                step(*entry.first->m_replacement);
+                return false;
+            } catch (const Failure& failure) {
+                entry.second(failure);
+                return true;
+            }
+        });
+    };
+    withEach(&Replacement::save);
+    withEach(&Replacement::install);
+    fs::path saved;
+    withEach([&](const Replacement& file) {
+        if (file.m_destination.parent_path() != saved)
+            file.saveFolder();
+        saved = file.m_destination.parent_path();
+    });
+    m_waiting.clear();
 }
 
 void refuseToOverwrite(const fs::path& destination, const std::vector<fs::path>& inputs)

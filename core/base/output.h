@@ -3,11 +3,14 @@
 #include "base/cleanup.h"
 #include "base/descriptor.h"
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 namespace espalier {
+
+class Failure;
 
 /// Takes the bytes of a result.
 class Sink {
@@ -60,6 +63,15 @@ public:
     void commit();
 
 private:
+    friend class OutputGroup;
+
+    /// Lets the disk work ahead of commit(). Errors show there.
+    void startSaving();
+    // The steps of commit(), in their order.
+    void save();
+    void install();
+    void saveFolder() const;
+
     void requireLeaveToReplace() const;
     /// Whether the hidden file could be made to differ from the destination in nothing but its content.
     [[nodiscard]] bool passesForDestination() const;
@@ -71,6 +83,7 @@ private:
     std::filesystem::path m_temporary;
     Descriptor m_file;
     std::size_t m_unsavedBytes = 0;
+    bool m_canBeRenamed = false;
     Cleanup m_removal;
 };
 
@@ -86,6 +99,8 @@ public:
     void commit();
 
 private:
+    friend class OutputGroup;
+
     void setAside(std::string_view bytes);
     void copyToStream() const;
 
@@ -95,6 +110,19 @@ private:
     Descriptor m_overflow;                    ///< For those, the start of a result that is too large for memory.
     std::size_t m_setAside = 0;               ///< The bytes in either.
     std::string m_held;                       ///< The end of the result.
+};
+
+/// Commits many results as safely as one by one, but waits for the disk far less often.
+class OutputGroup {
+public:
+    using OnFailure = std::function<void(const Failure&)>;
+
+    /// The result must be complete. It is committed by a later add() or by commit(), or else dropped.
+    void add(std::unique_ptr<Output> output, OnFailure onFailure);
+    void commit();
+
+private:
+    std::vector<std::pair<std::unique_ptr<Output>, OnFailure>> m_waiting;
 };
 
 /// Throws a Failure if `destination` is in a ReadLog, or is one of the `inputs`, which may not have been read yet.

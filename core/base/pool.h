@@ -4,7 +4,7 @@
 #include <mutex>
 #include <vector>
 
-namespace espalier::detail {
+namespace espalier {
 
 /// Lends out objects that are costly to make and serve one user at a time. Safe to use from several threads.
 template <typename Object>
@@ -32,4 +32,4 @@ private:
     std::vector<std::unique_ptr<Object>> m_idle;
 };
 
-} // namespace espalier::detail
+} // namespace espalier

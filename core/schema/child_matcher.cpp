@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace espalier::schema {
 namespace {
@@ -95,12 +96,27 @@ const ChildMatcher::Match* ChildMatcher::advanceBySpelling(Progress& progress, c
 {
     const Automaton::State from = progress.state;
     Move& move = moveFor(from, name.number != 0 ? name.number : roughHash(name.local));
-    if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri)
+    const auto noteNumber = [&] {
+        if (move.name == 0 && name.number != 0)
+            m_numbered.push_back(&move);
+        move.name = name.number;
+    };
+    if (move.slot && move.from == from && move.slot->name.local == name.local && move.slot->name.uri == name.uri) {
+        noteNumber();
         return move.take(progress);
+    }
     const Match* slot = search(progress, name);
-    if (slot && m_caps.empty() && (!slot->wildcard || name.number != 0))
+    if (slot && m_caps.empty() && (!slot->wildcard || name.number != 0)) {
+        noteNumber();
         move = {slot, from, progress.state, name.number, progress.isComplete};
+    }
     return slot;
+}
+
+void ChildMatcher::forgetNumbers()
+{
+    for (Move* move : std::exchange(m_numbered, {}))
+        move->name = 0;
 }
 
 const ChildMatcher::Match* ChildMatcher::search(Progress& progress, const xml::NameView& name)
@@ -157,6 +173,20 @@ std::vector<const Slot*> ChildMatcher::expected(const Progress& progress)
             slots.push_back(&m_matches[slot]);
     }
     return slots;
+}
+
+ChildMatcher& ChildMatchers::of(std::size_t type, const ContentModel& model)
+{
+    if (!m_byType[type]) {
+        m_byType[type] = std::make_unique<ChildMatcher>(model);
+        m_made.push_back(m_byType[type].get());
+    }
+    return *m_byType[type];
+}
+
+void ChildMatchers::startDocument()
+{
+    std::ranges::for_each(m_made, &ChildMatcher::forgetNumbers);
 }
 
 } // namespace espalier::schema

@@ -3,6 +3,8 @@
 #include "schema/automaton.h"
 #include "xml/events.h"
 
+#include <memory>
+
 namespace espalier::schema {
 
 /// Follows the children of elements of one type, by name.
@@ -42,6 +44,8 @@ public:
     /// The same, but as if required children before it were not missing.
     const Match* advanceOverGap(Progress& progress, const xml::NameView& name);
     std::vector<const Slot*> expected(const Progress& progress);
+    /// The numbers of names hold for one document.
+    void forgetNumbers();
 
 private:
     /// A transition by name that has been taken before.
@@ -74,12 +78,26 @@ private:
     unsigned m_hashShift;
     std::vector<Move> m_moves; ///< The last one with each hash.
 
-    std::vector<Match> m_matches; ///< By the symbols of the automaton.
+    std::vector<Move*> m_numbered; ///< Those that have had a name's number.
+    std::vector<Match> m_matches;  ///< By the symbols of the automaton.
     /// Large counts are kept here, by slot, rather than as a state each.
     std::vector<Count> m_caps;
     Automaton m_automaton;
     std::unordered_map<std::string_view, std::vector<SlotId>> m_slotsByName;
     std::vector<SlotId> m_wildcards;
+};
+
+/// Those of a schema's types, each made on first use.
+class ChildMatchers {
+public:
+    explicit ChildMatchers(std::size_t typeCount) : m_byType(typeCount) {}
+
+    ChildMatcher& of(std::size_t type, const ContentModel& model);
+    void startDocument();
+
+private:
+    std::vector<std::unique_ptr<ChildMatcher>> m_byType;
+    std::vector<ChildMatcher*> m_made;
 };
 
 } // namespace espalier::schema

@@ -3,8 +3,6 @@
 #include "base/text_tools.h"
 
 #include <array>
-#include <cinttypes>
-#include <cstdio>
 
 namespace espalier::schema {
 namespace {
@@ -117,21 +115,24 @@ chrono::sys_days takeDay(MomentForm form, FieldReader& reader)
     return form == Year || form == YearMonth || form == Month ? firstOfMonth(year, month) : reader.dayIn(year, month);
 }
 
+std::string padded(std::int64_t number, std::size_t width)
+{
+    std::string digits = std::to_string(std::abs(number));
+    digits.insert(0, width - std::min(width, digits.size()), '0');
+    return number < 0 ? '-' + digits : digits;
+}
+
 std::string spellDay(chrono::sys_days day)
 {
     const std::int64_t cycles = day.time_since_epoch() / cycleLength;
     const chrono::year_month_day date(day - cycles * cycleLength);
-    std::array<char, 48> spelling{};
-    std::snprintf(spelling.data(), spelling.size(), "%.4" PRId64 "-%02u-%02u", int{date.year()} + cycles * yearsInCycle,
-                  unsigned{date.month()}, unsigned{date.day()});
-    return spelling.data();
+    return padded(int{date.year()} + cycles * yearsInCycle, 4) + '-' + padded(unsigned{date.month()}, 2) + '-' +
+           padded(unsigned{date.day()}, 2);
 }
 
 std::string spellClock(chrono::minutes clock)
 {
-    std::array<char, 48> spelling{};
-    std::snprintf(spelling.data(), spelling.size(), "%02ld:%02ld", clock.count() / 60, clock.count() % 60);
-    return spelling.data();
+    return padded(clock.count() / 60, 2) + ':' + padded(clock.count() % 60, 2);
 }
 
 std::string spellZone(std::optional<chrono::minutes> zone)

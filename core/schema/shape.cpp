@@ -1,5 +1,6 @@
 #include "schema/shape.h"
 
+#include "schema/child_matcher.h"
 #include "schema/components.h"
 #include "schema/content_fitter.h"
 
@@ -49,6 +50,16 @@ void addToShape(Shape& shape, const Schema& schema, const Type& type, bool isDer
 }
 
 } // namespace
+
+Shapes::Shapes(SchemaPtr schema) : m_schema(std::move(schema)) {}
+Shapes::~Shapes() = default;
+
+std::shared_ptr<ChildMatchers> Shapes::borrowMatchers() const
+{
+    auto matchers = m_matchers.borrow([this] { return std::make_unique<ChildMatchers>(m_schema->types.size()); });
+    matchers->startDocument();
+    return matchers;
+}
 
 const Shape& Shapes::ofType(TypeId type) const
 {

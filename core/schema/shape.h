@@ -1,11 +1,14 @@
 #pragma once
 
+#include "base/pool.h"
 #include "schema/schema.h"
 
 #include <mutex>
 #include <unordered_map>
 
 namespace espalier::schema {
+
+class ChildMatchers;
 
 /// All that an element declared with one type can hold, whichever derived type xsi:type gives it.
 struct Shape {
@@ -28,7 +31,8 @@ struct Shape {
 /// Works out shapes, and the sizes of the smallest valid elements, on first use. Safe to share between threads.
 class Shapes {
 public:
-    explicit Shapes(SchemaPtr schema) : m_schema(std::move(schema)) {}
+    explicit Shapes(SchemaPtr schema);
+    ~Shapes();
 
     [[nodiscard]] const Schema& schema() const { return *m_schema; }
     [[nodiscard]] const Shape& ofType(TypeId type) const;
@@ -47,6 +51,8 @@ public:
     [[nodiscard]] std::vector<Count> smallestInSlots(const ContentModel& model) const;
     /// Whether an element of this type can contain another of it.
     [[nodiscard]] bool isRecursive(TypeId type) const;
+    /// For one document at a time. They keep the states that earlier documents have reached.
+    [[nodiscard]] std::shared_ptr<ChildMatchers> borrowMatchers() const;
 
 private:
     void measure() const;
@@ -60,6 +66,7 @@ private:
     mutable std::vector<Count> m_sizes;
     mutable std::once_flag m_cyclesFound;
     mutable std::vector<bool> m_recursive;
+    mutable Pool<ChildMatchers> m_matchers;
 };
 
 /// A schema together with the element that its documents start with.

@@ -67,9 +67,9 @@ Text aliasOffer(const xml::NameView& found, const xml::Name& declared)
 } // namespace
 
 Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
-    : m_schema(documentType.schema()), m_root(documentType.root), m_next(next), m_violations(violations),
-      m_matchers(m_schema.types.size()), m_profiles(m_schema.elements.size()), m_ids(violations),
-      m_keys(violations, m_namespaces)
+    : m_shapes(documentType.shapes), m_schema(documentType.schema()), m_root(documentType.root), m_next(next),
+      m_violations(violations), m_matchers(m_shapes->borrowMatchers()), m_profiles(m_schema.elements.size()),
+      m_ids(violations), m_keys(violations, m_namespaces)
 {
 }
 
@@ -98,13 +98,10 @@ const xml::NameView& Validator::spelledForDtd(const xml::NameView& name)
 
 Validator::Profile Validator::profileOf(const Element& element, const Type& type)
 {
-    std::unique_ptr<ChildMatcher>& matcher = m_matchers[static_cast<TypeId>(&type - m_schema.types.data())];
-    if (!matcher)
-        matcher = std::make_unique<ChildMatcher>(type.model);
     const auto isNeeded = [](const Attribute& each) { return each.required || each.defaultValue; };
     return {.element = &element,
             .type = &type,
-            .matcher = matcher.get(),
+            .matcher = &m_matchers->of(static_cast<TypeId>(&type - m_schema.types.data()), type.model),
             .gap = (type.gap ? type.gap : element.gap).get(),
             .content = type.content,
             .defaultValue = element.defaultValue ? &*element.defaultValue : nullptr,
@@ -118,10 +115,10 @@ Validator::Profile Validator::profileOf(const Element& element, const Type& type
 
 inline const Validator::Profile& Validator::profileOf(ElementId element)
 {
-    Profile& profile = m_profiles[element];
-    if (!profile.element)
-        profile = profileOf(m_schema.elements[element], m_schema.typeOf(element));
-    return profile;
+    const Profile*& profile = m_profiles[element];
+    if (!profile)
+        profile = &m_madeProfiles.emplace_back(profileOf(m_schema.elements[element], m_schema.typeOf(element)));
+    return *profile;
 }
 
 inline Validator::Open& Validator::enter(const Profile& profile)
@@ -177,7 +174,7 @@ void Validator::startElement(const xml::StartTag& tag)
     const Match* slot = parent.takesChildren ? parent.matcher->advance(parent.progress, name) : nullptr;
     ElementId declared = slot ? slot->element : Schema::anyElement;
     if (slot && !slot->wildcard && !parent.isUndeclared && !profileOf(slot->declaration).isAbstract) {
-        enter(m_profiles[slot->declaration]);
+        enter(*m_profiles[slot->declaration]);
     } else if (const std::optional<ElementId> unusual = enterUnusual(slot, tag, name)) {
         declared = *unusual;
     } else {

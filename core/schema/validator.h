@@ -7,6 +7,8 @@
 #include "schema/shape.h"
 #include "xml/namespace_scope.h"
 
+#include <deque>
+
 namespace espalier::schema {
 
 /// Checks a stream of events against a schema, and passes on what is valid with its declarations and defaults.
@@ -83,15 +85,17 @@ private:
     bool checkAtom(const Atom& atom, std::string_view owner);
     void violation(Text what, Text remedy);
 
+    std::shared_ptr<const Shapes> m_shapes;
     const Schema& m_schema;
     ElementId m_root;
     ValidHandler& m_next;
     Violations& m_violations;
     const xml::Locator* m_locator = nullptr;
 
-    std::vector<std::unique_ptr<ChildMatcher>> m_matchers; ///< By type, made on first use.
-    std::vector<Profile> m_profiles;                       ///< By element, likewise.
-    std::vector<Open> m_open = std::vector<Open>(1);       ///< The document, the open elements, and spare ones.
+    std::shared_ptr<ChildMatchers> m_matchers;
+    std::vector<const Profile*> m_profiles; ///< By element, made on first use.
+    std::deque<Profile> m_madeProfiles;
+    std::vector<Open> m_open = std::vector<Open>(1); ///< The document, the open elements, and spare ones.
     Open* m_innermost = m_open.data();
     std::size_t m_skippedDepth = 0;
     bool m_hasDoctype = false;

@@ -17,6 +17,27 @@ class FilesTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aGroupCommitsEachOutputThatItCan()
+    {
+        const Scratch scratch;
+        const ReadLog log;
+        constexpr int count = 300;
+        std::vector<int> refused;
+        OutputGroup group;
+        for (int i = 0; i < count; ++i) {
+            auto output = std::make_unique<Output>(scratch.write(std::to_string(i), "old"));
+            output->write("new");
+            if (i == 7)
+                ReadLog::add(scratch.path("7"));
+            group.add(std::move(output), [&refused, i](const Failure& /*failure*/) { refused.push_back(i); });
+        }
+        group.commit();
+        QCOMPARE(refused, std::vector{7});
+        for (int i = 0; i < count; ++i)
+            QCOMPARE(scratch.read(std::to_string(i)), i == 7 ? "old" : "new");
+        QCOMPARE(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), count);
+    }
+
     void outputArrivesWholeOrNotAtAll()
     {
         const Scratch scratch;

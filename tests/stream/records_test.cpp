@@ -143,7 +143,7 @@ private slots:
     {
         const Setting setting;
         VERIFY_CONTAINS(explainProgram(setting.project(target, "rule a { from /shop/order/item = $i to /r/v = $i }")),
-                        "only a few of /shop/order at a time");
+                        "only a few of these at a time:\n  /shop/order\n");
         VERIFY_CONTAINS(explainProgram(setting.project(target, "rule a { from /shop/client + order to /r/g }")),
                         "only the tables can take a step to a sibling");
     }

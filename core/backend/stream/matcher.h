@@ -2,6 +2,7 @@
 
 #include "backend/stream/arena.h"
 #include "backend/stream/operations.h"
+#include "backend/stream/text_map.h"
 #include "base/monitor.h"
 
 namespace espalier::backend::stream {
@@ -61,7 +62,7 @@ private:
     struct Index {
         using Entry = std::pair<std::string, const SourceNode*>;
 
-        std::unordered_map<std::string, std::vector<const SourceNode*>, StringHash, std::equal_to<>> byKey;
+        TextMap<std::string, std::vector<const SourceNode*>> byKey;
         std::vector<Entry> sorted; ///< For a range.
     };
 

@@ -95,19 +95,21 @@ TargetNode& ResultTree::child(TargetNode& parent, PlaceId place, std::string& ke
     const std::pair site(&parent, place);
     key.append(reinterpret_cast<const char*>(&site), sizeof site);
     const bool isInLasting = parent.kind == NodeKind::Lasting;
-    if (const auto found = isInLasting ? m_lastingKeys.find(key) : m_lastingKeys.end(); found != m_lastingKeys.end()) {
+    const std::size_t hash = StringHash()(key);
+    if (const auto found = isInLasting ? m_lastingKeys.find(key, hash) : m_lastingKeys.end();
+        found != m_lastingKeys.end()) {
         if (m_isEarly && m_recordStart && found->second->rank.count <= *m_recordStart)
             m_joinsRecords[place] = true;
         return reuse(*found->second);
     }
-    if (const auto found = m_passingKeys.find(key); found != m_passingKeys.end())
+    if (const auto found = m_passingKeys.find(key, hash); found != m_passingKeys.end())
         return reuse(*found->second);
     TargetNode& node = add(parent, place);
     if (node.kind == NodeKind::Lasting) {
         m_lastingKeys.emplace(m_lasting.copy(key), &node);
         return node;
     }
-    if (isInLasting && !m_forgottenKeys.insert(StringHash()(key)).second)
+    if (isInLasting && !m_forgottenKeys.insert(hash).second)
         throw Restart({true, true});
     m_passingKeys.emplace(m_passing.copy(key), &node);
     return node;

@@ -2,9 +2,9 @@
 
 #include "backend/stream/arena.h"
 #include "backend/stream/recorder.h"
+#include "backend/stream/text_map.h"
 
-#include <unordered_map>
-#include <unordered_set>
+#include <tsl/robin_set.h>
 
 namespace espalier::backend::stream {
 
@@ -50,7 +50,7 @@ public:
     void finish();
 
 private:
-    using Keyed = std::unordered_map<std::string_view, TargetNode*>;
+    using Keyed = TextMap<std::string_view, TargetNode*>;
 
     /// The children of a node that stand in one band, and come from one loop.
     struct List {
@@ -82,8 +82,8 @@ private:
 
     Keyed m_lastingKeys;
     Keyed m_passingKeys;
-    std::vector<bool> m_joinsRecords;                ///< By place.
-    std::unordered_set<std::size_t> m_forgottenKeys; ///< The hashes of those of the finished elements.
+    std::vector<bool> m_joinsRecords;            ///< By place.
+    tsl::robin_set<std::size_t> m_forgottenKeys; ///< The hashes of those of the finished elements.
 
     std::optional<List> m_list; ///< That the records add to.
     PlaceId m_listPlace = 0;

@@ -56,20 +56,21 @@ void findNamedFiles(const Project& project, const std::vector<BatchItem>& items,
     }
 }
 
-void runItem(const Project& project, const BatchItem& item, RunOptions options, const Monitor& monitor)
+void runItem(const Project& project, const BatchItem& item, RunOptions options, OutputGroup& finished,
+             std::optional<Failure>& outcome, const Monitor& monitor)
 {
     options.input = item.input;
-    Output output(item.output);
+    auto output = std::make_unique<Output>(item.output);
     if (item.report.empty()) {
-        run(project, output, options, monitor);
-        output.commit();
+        run(project, *output, options, monitor);
+        finished.add(std::move(output), [&outcome](const Failure& failure) { outcome = failure; });
         return;
     }
     Output reportFile(item.report);
-    const RunReport report = runWithReport(project, output, options, monitor);
+    const RunReport report = runWithReport(project, *output, options, monitor);
     printReport(report, reportFile, item.reportFormat);
     if (!report.failure)
-        output.commit();
+        output->commit();
     reportFile.commit();
     if (report.failure)
         throw Failure(*report.failure);
@@ -93,15 +94,17 @@ std::vector<std::optional<Failure>> runBatch(const Project& project, const std::
                              },
                          .stop = monitor.stop};
     const auto work = [&] {
+        OutputGroup finished;
         for (std::size_t i = next++; i < items.size(); i = next++) {
             try {
-                runItem(project, items[i], options, shared);
+                runItem(project, items[i], options, finished, failures[i], shared);
             } catch (const Failure& failure) {
                 failures[i] = failure;
             }
             const std::scoped_lock lock(speaking);
             monitor.progress(Stage::Chasing, static_cast<double>(++done) / static_cast<double>(items.size()));
         }
+        finished.commit();
     };
     std::vector<std::future<void>> workers(
         std::min<std::size_t>(items.size(), std::max(1U, std::thread::hardware_concurrency())));

@@ -15,7 +15,7 @@ namespace {
 
 ir::Program chasedMapping(const Project& project)
 {
-    return detail::chooseStrategy(detail::mappingForSample(project), Solver::Chase).chased.value();
+    return *detail::chooseStrategy(detail::mappingForSample(project), Solver::Chase).chased;
 }
 
 /// The plan of all rules, or of one. That can be shown even if the chase does not take them all, with the steps that

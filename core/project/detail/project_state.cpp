@@ -14,4 +14,10 @@ std::unique_ptr<const exchange::Plan> batchPlan(const ir::Program& mapping)
 ProjectState::ProjectState(CheckedProject project) : checked(std::move(project)) {}
 ProjectState::~ProjectState() = default;
 
+const Strategy& ProjectState::usualStrategy()
+{
+    std::call_once(m_chosen, [this] { m_usualStrategy = chooseStrategy(checked.mapping(), Solver::Auto); });
+    return m_usualStrategy;
+}
+
 } // namespace espalier::detail

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "base/pool.h"
 #include "ir/bind/checked_project.h"
-#include "project/detail/pool.h"
+#include "project/detail/strategy.h"
 #include "project/project.h"
 
 #include <atomic>
@@ -31,6 +32,9 @@ public:
     }
     static ProjectState& of(const Project& project) { return *project.m_state; }
 
+    /// That of Solver::Auto, for a mapping without errors.
+    const Strategy& usualStrategy();
+
     const CheckedProject checked;
 
     // Of the Strategy::chased mapping, so that a batch does not compile it for each document. A plan caches what it
@@ -38,6 +42,10 @@ public:
     Pool<const exchange::Plan> batchPlans;
     Pool<backend::stream::Plan> streamPlans;
     std::atomic<bool> isUnstreamable = false;
+
+private:
+    std::once_flag m_chosen;
+    Strategy m_usualStrategy;
 };
 
 inline const CheckedProject& checked(const Project& project)

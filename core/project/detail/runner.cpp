@@ -187,7 +187,7 @@ Solution Runner::follow(const Monitor& monitor)
 Solution Runner::byChase(const Monitor& monitor)
 {
     m_hasChased = true;
-    Solution solution = m_chase.solve(*m_request, m_strategy.chased.value(), outlet(), monitor, !m_unfolded);
+    Solution solution = m_chase.solve(*m_request, *m_strategy.chased, outlet(), monitor, !m_unfolded);
     m_way = Way::Chase;
     return solution;
 }
@@ -231,7 +231,7 @@ Solution Runner::byChaseThenKinds(const Monitor& monitor)
 /// Kinds would let equal firings share their nodes too, but cannot keep keys.
 std::optional<Solution> Runner::bySharing(const Monitor& monitor)
 {
-    const ir::Program& chased = m_strategy.chased.value();
+    const ir::Program& chased = *m_strategy.chased;
     if (!synthesis::hasConstraints(chased) || !synthesis::contestedStep(chased))
         return std::nullopt;
     try {

@@ -33,7 +33,7 @@ Strategy byChase(ir::Program chased, Solver solver, Text reason)
                  contested->spelling);
     }
     return {.route = solver == Solver::Auto ? Route::ChaseThenKinds : Route::Chase,
-            .chased = std::move(chased),
+            .chased = std::make_shared<const ir::Program>(std::move(chased)),
             .isContested = contested != nullptr,
             .reason = std::move(reason)};
 }
@@ -43,7 +43,8 @@ Strategy byChase(ir::Program chased, Solver solver, Text reason)
 Strategy chooseStrategy(const Project& project, Solver solver)
 {
     throwUnlessMapping(project);
-    return chooseStrategy(checked(project).mapping(), solver);
+    return solver == Solver::Auto ? ProjectState::of(project).usualStrategy()
+                                  : chooseStrategy(checked(project).mapping(), solver);
 }
 
 Strategy chooseStrategy(const ir::Program& mapping, Solver solver)

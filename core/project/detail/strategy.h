@@ -15,10 +15,13 @@ struct Strategy {
     Route route = Route::Chase;
     synthesis::Method method = synthesis::Method::Branching; ///< How kinds are searched.
     /// The mapping in named child steps, with the same meaning. Set if the route starts with the chase.
-    std::optional<ir::Program> chased;
+    std::shared_ptr<const ir::Program> chased;
     /// Whether firings compete for a fixed number of places, so that the chase is likely to be undecided.
     bool isContested = false;
     Text reason;
+
+    /// Whether a run that only writes its result tries the streaming back end before its route.
+    [[nodiscard]] bool startsWithStream() const { return route == Route::ChaseThenKinds && !isContested; }
 };
 
 /// Throws a Failure if the chase is asked for and does not apply.

@@ -2,7 +2,6 @@
 
 #include "backend/stream/declined.h"
 #include "backend/stream/run.h"
-#include "base/text_tools.h"
 #include "project/detail/project_state.h"
 
 namespace espalier::detail {
@@ -10,14 +9,9 @@ namespace {
 
 namespace stream = backend::stream;
 
-bool startsWithStream(const Strategy& strategy)
-{
-    return strategy.route == Strategy::Route::ChaseThenKinds && !strategy.isContested;
-}
-
 std::shared_ptr<stream::Plan> streamPlanFor(const Request& request, const Strategy& strategy, bool isOwn)
 {
-    const auto make = [&] { return std::make_unique<stream::Plan>(strategy.chased.value()); };
+    const auto make = [&] { return std::make_unique<stream::Plan>(*strategy.chased); };
     ProjectState& state = ProjectState::of(request.project);
     if (isOwn && state.isUnstreamable)
         return nullptr;
@@ -33,14 +27,15 @@ std::shared_ptr<stream::Plan> streamPlanFor(const Request& request, const Strate
 
 std::string accountOfStreaming(const Strategy& strategy)
 {
-    if (!startsWithStream(strategy))
+    if (!strategy.startsWithStream())
         return "A run is not streamed, as the places of its nodes may have to be searched for.";
     try {
-        const stream::Plan plan(strategy.chased.value());
-        const std::string records = joined(std::vector(plan.records.begin(), plan.records.end()), " and ");
-        return "A run is streamed, and holds " +
-               (records.empty() ? "all that the rules read" : "only a few of " + records + " at a time") +
-               ".\nIt turns to the tables if it meets a null, a clash or a value that cannot be converted.";
+        const stream::Plan plan(*strategy.chased);
+        std::string holds = plan.records.empty() ? "all that the rules read." : "only a few of these at a time:";
+        for (const std::string& path : plan.records)
+            holds += "\n  " + path;
+        return "A run is streamed, and holds " + holds +
+               "\nIt turns to the tables if it meets a null, a clash or a value that cannot be converted.";
     } catch (const Failure& failure) {
         return "Whether a run is streamed depends on its document: " + failure.diagnostics().front().what.str() + '.';
     } catch (const stream::Declined& declined) {
@@ -53,7 +48,8 @@ std::optional<RunSummary> runStreamed(const Request& request, const Strategy& st
                                       const Monitor& monitor)
 {
     auto* rewindable = dynamic_cast<RewindableSink*>(&sink);
-    if (!rewindable || !startsWithStream(strategy) || !request.options.database.empty() || request.input.sampleSize > 0)
+    if (!rewindable || !strategy.startsWithStream() || !request.options.database.empty() ||
+        request.input.sampleSize > 0)
         return std::nullopt;
     const std::shared_ptr<stream::Plan> plan = streamPlanFor(request, strategy, isOwn);
     const stream::Request asked{request.input.document, request.input.options, request.parameters,
