@@ -55,6 +55,15 @@ public:
             throw Cancelled();
     }
 
+    /// For the producer: waits until the consumer has used all that it was given. Throws Cancelled if that has failed.
+    void drain()
+    {
+        std::unique_lock lock(m_mutex);
+        m_changed.wait(lock, [this] { return waiting() == 0 || m_isAbandoned; });
+        if (m_isAbandoned)
+            throw Cancelled();
+    }
+
 private:
     /// The threads change neighbouring blocks all the time, so those must not share a cache line.
     struct alignas(64) Slot {
@@ -98,7 +107,7 @@ private:
             lock.lock();
             ++m_consumed;
             // To wake a thread takes long enough that it should then have several blocks to fill.
-            if (waiting() == capacity / 2)
+            if (waiting() == capacity / 2 || waiting() == 0)
                 m_changed.notify_one();
         }
     }

@@ -8,9 +8,10 @@ namespace espalier::backend::stream {
 
 void MemoryBudget::spend(std::size_t bytes)
 {
-    if (bytes > m_left)
-        throw Declined();
-    m_left -= bytes;
+    if ((m_spent += bytes) <= m_most)
+        return;
+    refund(bytes);
+    throw Declined();
 }
 
 Arena::~Arena()

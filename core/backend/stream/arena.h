@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstring>
 #include <memory>
 #include <span>
@@ -8,17 +9,18 @@
 
 namespace espalier::backend::stream {
 
-/// The bytes that the arenas of one run may still take.
+/// The bytes that the arenas of one run may still take. Threads may share it.
 class MemoryBudget {
 public:
-    explicit MemoryBudget(std::size_t bytes) : m_left(bytes) {}
+    explicit MemoryBudget(std::size_t bytes) : m_most(bytes) {}
 
     /// Throws Declined if there are not so many.
     void spend(std::size_t bytes);
-    void refund(std::size_t bytes) { m_left += bytes; }
+    void refund(std::size_t bytes) { m_spent -= bytes; }
 
 private:
-    std::size_t m_left;
+    std::size_t m_most;
+    std::atomic<std::size_t> m_spent = 0;
 };
 
 /// Memory for small objects that need no destructor, and all go at once.

@@ -6,34 +6,41 @@
 #include "functions/catalogue.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace espalier::backend::stream {
 
 Collector::Collector(PathAutomaton& automaton, PathId tree, Arena& arena)
     : m_automaton(automaton), m_isUnderDtd(!automaton.paths().schema.usesNamespaces),
-      m_arena(arena), m_open{{&automaton.start(tree)}}
+      m_arena(&arena), m_open{{&automaton.start(tree)}}
 {
     if (m_open.front().state->isHeld)
         hold(m_open.front());
 }
 
+inline void Collector::noteChange()
+{
+    if (beforeNextChange)
+        std::exchange(beforeNextChange, nullptr)();
+}
+
 inline void Collector::append(std::size_t end, const SourceNode* node)
 {
-    Link* link = m_arena.make(Link{node});
+    Link* link = m_arena->make(Link{node});
     *m_ends[end] = link;
     m_ends[end] = &link->next;
 }
 
 inline void Collector::hold(Open& open)
 {
+    noteChange();
     const PathAutomaton::State& state = *open.state;
-    open.node = m_arena.make(SourceNode{&state, open.number}, state.labels.size());
+    open.node = m_arena->make(SourceNode{&state, open.number}, state.labels.size());
     open.firstEnd = m_ends.size();
     for (std::size_t list = 0; list < state.labels.size(); ++list)
         m_ends.push_back(open.node->heads() + list);
     for (const LabelId label : state.descendants)
         m_descendantEnds.emplace_back(label, open.firstEnd + state.listFor(label));
-    ++m_changes;
 }
 
 void Collector::openElement(const schema::ValidElement& element, std::uint64_t number, const xml::Locator& locator)
@@ -50,8 +57,12 @@ void Collector::openElement(const schema::ValidElement& element, std::uint64_t n
     }
     const std::size_t parentEnds = parent.firstEnd;
     const std::size_t ancestorLists = m_descendantEnds.size();
-    Open& open = m_open.emplace_back(
-        Open{transition.next, number, nullptr, 0, m_text.size(), element.defaultValue, element.isNil});
+    Open& open = m_open.emplace_back();
+    open.state = transition.next;
+    open.number = number;
+    open.textStart = m_text.size();
+    open.defaultValue = element.defaultValue;
+    open.isNil = element.isNil;
     const PathAutomaton::State& state = *open.state;
     if (!state.isHeld)
         return;
@@ -79,8 +90,8 @@ void Collector::openElement(const schema::ValidElement& element, std::uint64_t n
 
 void Collector::addValue(const Open& open, LabelId label, std::string_view text)
 {
-    const SourceNode value{.text = m_arena.copy(text).data(), .size = static_cast<std::uint32_t>(text.size())};
-    append(open.firstEnd + open.state->listFor(label), m_arena.make(value));
+    const SourceNode value{.text = m_arena->copy(text).data(), .size = static_cast<std::uint32_t>(text.size())};
+    append(open.firstEnd + open.state->listFor(label), m_arena->make(value));
 }
 
 void Collector::addProperties(const Open& open, const schema::ValidElement& element)
@@ -122,6 +133,7 @@ void Collector::characters(std::string_view text)
 
 void Collector::addOwnText(const Open& open)
 {
+    noteChange();
     std::string_view pieces = m_ownTexts.back();
     if (pieces.ends_with(functions::memberSeparator))
         pieces.remove_suffix(1);
@@ -131,7 +143,6 @@ void Collector::addOwnText(const Open& open)
     }
     m_ownTexts.pop_back();
     --m_ownTextKeepers;
-    ++m_changes;
 }
 
 void Collector::closeElement(bool valueFits)
@@ -139,16 +150,16 @@ void Collector::closeElement(bool valueFits)
     const Open& open = m_open.back();
     const PathAutomaton::State& state = *open.state;
     if (state.wantsText) {
+        noteChange();
         std::string_view text = m_text.view().substr(open.textStart);
         if (text.empty() && open.defaultValue)
             text = *open.defaultValue;
         if (valueFits && !open.isNil) {
-            open.node->text = m_arena.copy(text).data();
+            open.node->text = m_arena->copy(text).data();
             open.node->size = static_cast<std::uint32_t>(text.size());
         }
         if (--m_textKeepers == 0)
             m_text.truncate(0);
-        ++m_changes;
     }
     if (state.wantsOwnText)
         addOwnText(open);

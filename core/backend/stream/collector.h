@@ -30,10 +30,13 @@ public:
 
     /// The node above the root element, in the tree that is kept.
     [[nodiscard]] const SourceNode& document() const { return *m_open.front().node; }
-    /// Grows with each change to a node.
-    [[nodiscard]] std::size_t changes() const { return m_changes; }
     [[nodiscard]] bool isInRecord() const { return m_openRecords > 0; }
 
+    /// Between records.
+    void useArena(Arena& arena) { m_arena = &arena; }
+
+    /// Called once, before the next change to a node.
+    std::function<void()> beforeNextChange;
     /// Those that have started, in document order.
     std::vector<Record> records;
 
@@ -50,6 +53,7 @@ private:
 
     void openElement(const schema::ValidElement& element, std::uint64_t number, const xml::Locator& locator);
     void closeElement(bool valueFits);
+    void noteChange();
     void hold(Open& open);
     void append(std::size_t end, const SourceNode* node);
     void addProperties(const Open& open, const schema::ValidElement& element);
@@ -58,7 +62,7 @@ private:
 
     PathAutomaton& m_automaton;
     bool m_isUnderDtd;
-    Arena& m_arena;
+    Arena* m_arena;
     std::vector<Open> m_open;
     std::size_t m_idleDepth = 0;      ///< The open elements past those, of which nothing is read.
     std::vector<const Link**> m_ends; ///< Of the lists of the open elements: where the next link goes.
@@ -68,7 +72,6 @@ private:
     std::vector<std::string> m_ownTexts; ///< Of the open elements that keep theirs, with a separator at each tag.
     std::size_t m_ownTextKeepers = 0;
     std::size_t m_openRecords = 0;
-    std::size_t m_changes = 0;
 };
 
 } // namespace espalier::backend::stream

@@ -41,7 +41,7 @@ void leaveMissing(const Optional& step, Frame& frame)
 } // namespace
 
 Matcher::Matcher(std::size_t levels, const Parameters& parameters, MemoryBudget& budget, const Monitor& monitor)
-    : m_parameters(parameters), m_monitor(monitor), m_lasting(budget), m_passing(budget), m_rounds(levels)
+    : m_parameters(parameters), m_monitor(&monitor), m_lasting(budget), m_passing(budget), m_rounds(levels)
 {
 }
 
@@ -97,7 +97,7 @@ bool Matcher::run(std::span<const Stretch> nest, Frame& frame, Visit visit)
         constexpr std::uint64_t roundsBetweenLooks = 1U << 16U;
         m_rounds[stretch.level] = ++m_clock;
         if (m_clock % roundsBetweenLooks == 0)
-            m_monitor.progress(Stage::Chasing, -1);
+            m_monitor->progress(Stage::Chasing, -1);
         for (const Check& check : stretch.checks) {
             if (!holds(check, frame))
                 return true;

@@ -52,6 +52,8 @@ public:
     }
     bool holds(const Formula& condition, Frame& frame);
 
+    /// It must be that of the thread which runs the loops from now on.
+    void reportTo(const Monitor& monitor) { m_monitor = &monitor; }
     /// Changes with each round of that loop.
     [[nodiscard]] std::uint64_t roundOf(Level level) const { return m_rounds[level]; }
     /// From now on, a value that is computed lasts only until the next call.
@@ -103,7 +105,7 @@ private:
     Value kept(const functions::OptionalText& text) { return text ? Value(m_scratch->copy(*text)) : Value(); }
 
     const Parameters& m_parameters;
-    const Monitor& m_monitor;
+    const Monitor* m_monitor;
     Memory m_lasting;
     Memory m_passing;
     Arena* m_scratch = &m_lasting.arena;

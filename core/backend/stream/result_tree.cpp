@@ -56,12 +56,12 @@ TargetNode& ResultTree::add(TargetNode& parent, PlaceId place)
     const bool lasts = isInLasting && (m_isEarly || seat.isSingle || m_joinsRecords[place]);
     const bool isFrame = parent.isFrame && (seat.isSingle || !m_recordStart);
     ++m_rank.count;
-    TargetNode& node = *(lasts ? m_lasting : m_passing)
-                            .make(TargetNode{.rank = m_rank,
-                                             .place = static_cast<std::uint32_t>(place),
-                                             .kind = lasts ? NodeKind::Lasting : NodeKind::Passing,
-                                             .isFrame = isFrame},
-                                  seat.childCount);
+    // To copy a finished temporary would stall on its bit fields.
+    TargetNode& node = *(lasts ? m_lasting : m_passing).make(TargetNode(), seat.childCount);
+    node.rank = m_rank;
+    node.place = static_cast<std::uint32_t>(place);
+    node.kind = lasts ? NodeKind::Lasting : NodeKind::Passing;
+    node.isFrame = isFrame;
     if (isInLasting && !isFrame && (parent.isFrame || !m_isEarly))
         noteList(parent, place);
     if (isInLasting && !lasts) {

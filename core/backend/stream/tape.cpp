@@ -34,20 +34,18 @@ TapePlayer::TapePlayer(const Plan& plan, Sink& sink)
       m_validator(plan.target.tree.documentType(), m_discard, m_violations)
 {
     for (PlaceId place = 0; place < plan.seats.size(); ++place) {
-        m_names.push_back(plan.prefixes.spell(plan.target.tree[place].name, plan.seats[place].isAttribute));
-        m_names.back().number = static_cast<xml::NameNumber>(place + 1);
+        m_tags.push_back({plan.prefixes.spell(plan.target.tree[place].name, plan.seats[place].isAttribute)});
+        m_tags.back().name.number = static_cast<xml::NameNumber>(place + 1);
     }
+    m_tags[exchange::TargetTree::root].bindings = m_rootBindings;
     m_validator.startDocument(*this);
 }
 
 inline void TapePlayer::startElement(PlaceId place, std::string_view text)
 {
-    xml::StartTag tag{m_names[place]};
-    if (place == exchange::TargetTree::root) {
-        tag.bindings = m_rootBindings;
-        if (const auto& location = m_plan.prefixes.location())
-            m_attributes.push_back({m_plan.prefixes.spell(location->first, true), location->second});
-    }
+    xml::StartTag& tag = m_tags[place];
+    if (const auto& location = m_plan.prefixes.location(); place == exchange::TargetTree::root && location)
+        m_attributes.push_back({m_plan.prefixes.spell(location->first, true), location->second});
     tag.attributes = m_attributes;
     m_validator.startElement(tag);
     m_writer.startElement(tag);
@@ -70,7 +68,9 @@ void TapePlayer::play(const Tape& tape)
         const std::string_view text(rest.data() + sizeof head, head.size);
         rest.remove_prefix(sizeof head + head.size);
         if (head.mark == Mark::Attribute) {
-            m_attributes.push_back({m_names[head.place], text});
+            xml::Attribute& attribute = m_attributes.emplace_back();
+            attribute.name = m_tags[head.place].name;
+            attribute.value = text;
             continue;
         }
         if (head.mark != Mark::End)

@@ -44,8 +44,9 @@ private:
     Tape m_buffer;
 };
 
-/// Validates and writes tapes. Throws a Failure if the document is not valid.
-class TapePlayer : private xml::Locator {
+/// Validates and writes tapes. Throws a Failure if the document is not valid. It works on a thread of its own, so it
+/// shares no cache line.
+class alignas(64) TapePlayer : private xml::Locator {
 public:
     TapePlayer(const Plan& plan, Sink& sink);
 
@@ -60,7 +61,7 @@ private:
     void startElement(PlaceId place, std::string_view text);
 
     const Plan& m_plan;
-    std::vector<xml::NameView> m_names; ///< By place.
+    std::vector<xml::StartTag> m_tags; ///< By place. Of an attribute only the name counts.
     const std::vector<xml::NamespaceBinding> m_rootBindings;
     xml::Writer m_writer;
     const Monitor m_nobody;
