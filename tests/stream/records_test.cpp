@@ -106,8 +106,8 @@ private slots:
               "rule a { from /shop/order as $o to /r/g[@k = ($o/@client), for $i in $o/item return v = $i] }"}) {
             const Setting setting;
             const Project project = setting.project(target, statements, document);
-            // The store takes a little for each finished element.
-            const std::optional<Written> streamed = writtenByStream(project, {}, {2000, 500, 2000, 600'000});
+            // The store takes a little for each finished element, and each batch on its way a block.
+            const std::optional<Written> streamed = writtenByStream(project, {}, {2000, 500, 2000, 900'000});
             QVERIFY(streamed);
             QVERIFY(streamed->text == writtenByTables(project).text);
         }

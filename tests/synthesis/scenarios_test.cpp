@@ -338,6 +338,16 @@ private Q_SLOTS:
                         "some valid sources will have no solution");
     }
 
+    void theCheckTakesRulesAsTheyAreDrawn()
+    {
+        const std::string target = "<!ELEMENT r (p*)><!ELEMENT p EMPTY><!ATTLIST p n CDATA #REQUIRED w CDATA #IMPLIED>";
+        const std::string rule = "rule a { from /s as $s to /r[for $t in $s/t return p[@n = ($t/@x), @w = ($t/@y)]] }";
+        QCOMPARE(KindsCase(target, rule, {}).doubt(), "consistent");
+        VERIFY_CONTAINS(KindsCase(target, "key /r/p (@n)\n" + rule, {}).doubt(), "this is one: <s><t x=\"v1\"");
+        const std::string onePlace = "rule a { from /s as $s to /r/p[for $t in $s/t return @n = ($t/@x)] }";
+        QVERIFY(KindsCase(target, onePlace, {}).doubt() != "consistent");
+    }
+
     void sourceKindsTakeConstantsFromTheFixedPartOfTheSource()
     {
         const std::string single = std::string("<!ELEMENT r (a, b*)>") + valuedLeaves;

@@ -43,8 +43,13 @@ void drawBadge(QPainter& painter, QPointF centre, const QString& text, const QCo
     painter.drawText(box, Qt::AlignCenter, text);
 }
 
-void drawStubLabel(QPainter& painter, const Wire& wire, bool standsOut)
+/// Lines pass behind it.
+void drawStubLabel(QPainter& painter, const Wire& wire, bool standsOut, QColor background)
 {
+    if (wire.label.isEmpty())
+        return;
+    background.setAlphaF(0.88F);
+    painter.fillRect(wire.labelFrame.adjusted(-1, 1, 1, -1), background);
     painter.setPen(theme::color(standsOut ? Ink::Text : Ink::Muted));
     painter.drawText(wire.labelFrame, Qt::AlignVCenter | Qt::TextDontClip, wire.label);
 }
@@ -183,9 +188,9 @@ void Gutter::paintEvent(QPaintEvent* /*event*/)
                        &wire);
     }
     for (const auto& [emphasis, wire] : layers)
-        drawStubLabel(painter, *wire, emphasis == Emphasis::Strong);
-    for (const auto& [emphasis, wire] : layers)
         drawWire(painter, *wire, emphasis);
+    for (const auto& [emphasis, wire] : layers)
+        drawStubLabel(painter, *wire, emphasis == Emphasis::Strong, palette().base().color());
     for (const PlacedBox& box : boxes())
         drawBox(painter, box, m_links[box.link], standsOut(box.link));
 }

@@ -34,11 +34,17 @@ std::vector<PlacedBox> placeBoxes(const std::vector<Link>& links, qreal right, c
         // Enter still reaches a link whose box has no room.
         ids.resize(std::clamp<std::size_t>(static_cast<std::size_t>(std::max(room, 0.0) / (narrowestBox + boxGap)), 1,
                                            ids.size()));
-        const qreal widest = std::max(narrowestBox, room / static_cast<qreal>(ids.size()) - boxGap);
+        const auto wanted = [&](LinkId id) {
+            return std::ceil(narrowestBox + metrics.horizontalAdvance(links[id].box->text) + 2 * boxPadding);
+        };
         qreal edge = right - 0.5;
+        qreal spare = room - static_cast<qreal>(ids.size()) * (narrowestBox + boxGap);
         for (const LinkId id : ids) {
-            const qreal wanted = narrowestBox + metrics.horizontalAdvance(links[id].box->text) + 2 * boxPadding;
-            const qreal width = std::ceil(std::min(widest, wanted));
+            // A few letters and dots say less than the sign alone.
+            const qreal most = narrowestBox + spare;
+            const qreal width =
+                most >= std::min(wanted(id), 4 * narrowestBox) ? std::min(most, wanted(id)) : narrowestBox;
+            spare -= width - narrowestBox;
             boxes.push_back({id, {edge - width, y - std::floor(height / 2) - 0.5, width, height}});
             edge -= width + boxGap;
         }

@@ -64,6 +64,17 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_PanelStatusBar:
         painter->fillRect(QRect(option->rect.topLeft(), QSize(option->rect.width(), 1)), theme::color(Ink::Line));
         return;
+    case PE_FrameLineEdit:
+        // In a dark palette the style's own frame has the colour of the window.
+        if (!option->state.testFlag(State_HasFocus)) {
+            painter->save();
+            painter->setRenderHint(QPainter::Antialiasing);
+            painter->setPen(theme::tint(theme::color(Ink::Muted), 0.55F));
+            painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+            painter->restore();
+            return;
+        }
+        break;
     case PE_PanelItemViewRow:
     case PE_PanelItemViewItem: drawRowBackground(*option, *painter, widget); return;
     case PE_IndicatorBranch:

@@ -117,4 +117,18 @@ std::string mappingAsXslt(const ir::Program& checked, const language::SyntaxTree
     return *stylesheet;
 }
 
+bool cannotClash(const ir::Program& checked, const language::SyntaxTree& syntax)
+{
+    // A stylesheet carries only the checks that can fail, and each names its error.
+    try {
+        const std::optional<std::string> sheet = byPasses(checked, syntax, {});
+        return sheet && sheet->find("no-solution") == std::string::npos &&
+               sheet->find("undecided") == std::string::npos;
+    } catch (const BeyondPasses&) {
+        return false;
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
 } // namespace espalier::backend::xslt

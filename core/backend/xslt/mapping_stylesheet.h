@@ -14,4 +14,7 @@ enum class Method {
 std::string mappingAsXslt(const ir::Program& checked, const language::SyntaxTree& syntax, const std::string& title,
                           Method method = Method::Simplest);
 
+/// Whether the rules give a solution for every valid source, as nothing that they make can clash. False says nothing.
+bool cannotClash(const ir::Program& checked, const language::SyntaxTree& syntax);
+
 } // namespace espalier::backend::xslt

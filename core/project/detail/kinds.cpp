@@ -1,10 +1,12 @@
 #include "project/kinds.h"
 
+#include "backend/xslt/mapping_stylesheet.h"
 #include "base/temporary_folder.h"
 #include "base/text_tools.h"
 #include "project/detail/portrait.h"
 #include "project/detail/runner.h"
 #include "synthesis/constant_table.h"
+#include "synthesis/flat_sources.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
 #include "synthesis/witnesses.h"
@@ -35,6 +37,18 @@ std::vector<KindAccount> sourceKindsOf(const Project& project, const Monitor& mo
                            ? note(obstacle.code, obstacle.where, obstacle.what)
                            : note("limit", firstRuleOf(project), text("the source schema has too many kinds to show")));
         return {};
+    }
+}
+
+/// The first construct that is not among the flat rules of their paper.
+std::optional<Diagnostic> obstacleToKinds(const ir::Program& mapping)
+{
+    try {
+        synthesis::admitToSourceKinds(mapping);
+        synthesis::admitToKinds(mapping, synthesis::Claim::Satisfiability);
+        return std::nullopt;
+    } catch (const Failure& failure) {
+        return failure.diagnostics().front();
     }
 }
 
@@ -129,22 +143,27 @@ Consistency judgeConsistency(const Project& project, const Monitor& monitor)
     const ir::Program& mapping = detail::checked(project).mapping();
     if (!mapping.target)
         return {};
-    Text doubt = text("no small source without one was found");
+    const std::optional<Diagnostic> obstacle = obstacleToKinds(mapping);
+    Text doubt = obstacle ? obstacle->what : text("no small source without one was found");
     try {
         synthesis::Budget budget(firstRuleOf(project), monitor.stop, quickShare);
-        const synthesis::SourceKinds kinds(mapping, budget);
-        const auto chased = detail::chooseStrategy(project, Solver::Auto).chased;
+        const detail::Strategy strategy = detail::chooseStrategy(project, Solver::Auto);
+        if (obstacle && strategy.startsWithStream() &&
+            backend::xslt::cannotClash(*strategy.chased, detail::checked(project).syntax()))
+            return {};
+        const ir::Program read = obstacle ? synthesis::flatSourcesOf(mapping) : mapping;
+        const synthesis::SourceKinds kinds(read, budget);
         const bool areKeysIdle =
-            !synthesis::hasConstraints(mapping) ||
-            (chased && !synthesis::hasSchemaConstraints(mapping) && synthesis::keysAreHarmless(*chased));
-        if (areKeysIdle) {
+            !synthesis::hasConstraints(mapping) || (strategy.chased && !synthesis::hasSchemaConstraints(mapping) &&
+                                                    synthesis::keysAreHarmless(*strategy.chased));
+        if (areKeysIdle && !obstacle) {
             synthesis::Problem problem(mapping);
             problem.expectFullFirings();
             if (tabulate(problem, kinds, budget))
                 return {};
         }
         std::optional<Diagnostic> clash;
-        if (const auto witness = findSource(mapping, kinds, budget, [&](const std::string& document) {
+        if (const auto witness = findSource(read, kinds, budget, [&](const std::string& document) {
                 return (clash = clashIn(document, project, monitor)).has_value();
             })) {
             Diagnostic found = warning("not-absolutely-consistent", clash->where,
@@ -153,7 +172,7 @@ Consistency judgeConsistency(const Project& project, const Monitor& monitor)
             return {found, *witness, clash};
         }
     } catch (const Failure& failure) {
-        doubt = failure.diagnostics().front().what;
+        doubt = obstacle ? doubt : failure.diagnostics().front().what;
     }
     return {note("consistency-unknown", firstRuleOf(project),
                  text("cannot tell whether every valid source has a solution"), std::move(doubt))};
