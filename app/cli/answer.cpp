@@ -21,7 +21,7 @@ public:
     void execute(const Monitor& monitor) const override
     {
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
-            const RowFormat format = m_rows.format();
+            const RowFormat format = m_rows.format(m_arguments.output);
             if (const std::optional<StoredSql> stored = storedSql(project, m_query))
                 answerSql(project, *stored, sink, format, options, monitor);
             else if (project.buildsTree(m_query))

@@ -1,5 +1,6 @@
 #include "arguments.h"
 #include "base/input_file.h"
+#include "base/text_tools.h"
 
 #include <algorithm>
 
@@ -80,25 +81,27 @@ std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds)
     return allowed;
 }
 
-std::map<std::string, std::string> parametersIn(const std::vector<std::string>& settings)
+std::map<std::string, std::string> settingsIn(std::string_view option, const std::vector<std::string>& settings)
 {
     std::map<std::string, std::string> values;
     for (const std::string& setting : settings) {
         const std::size_t sign = setting.find('=');
         if (sign == std::string::npos)
-            throw Misuse(text("--param %1 has no value", setting), text("write --param %1=VALUE", setting));
+            throw Misuse(text("%1 %2 has no value", option, setting), text("write %1 %2=VALUE", option, setting));
         const std::size_t start = setting.starts_with('$') ? 1 : 0;
         if (const std::string name = setting.substr(start, sign - start);
             !values.emplace(name, setting.substr(sign + 1)).second)
-            throw Misuse(text("--param gives %1 twice", name), text("remove one of the two"));
+            throw Misuse(text("%1 gives %2 twice", option, name), text("remove one of the two"));
     }
     return values;
 }
 
 Parameter RowArguments::formatOption()
 {
-    return {
-        .name = "--format", .help = "How to write rows (default: csv)", .value = &m_format, .choices = {"csv", "json"}};
+    return {.name = "--format",
+            .help = "How to write rows (default: xlsx for such a name after -o, else csv)",
+            .value = &m_format,
+            .choices = {"csv", "json", "xlsx"}};
 }
 
 Parameter RowArguments::exactFlag()
@@ -106,8 +109,10 @@ Parameter RowArguments::exactFlag()
     return {"--exact", "Put no ' before CSV cells that a spreadsheet would run", &m_isExact};
 }
 
-RowFormat RowArguments::format() const
+RowFormat RowArguments::format(const OutputArgument& output) const
 {
+    if (m_format == "xlsx" || (m_format.empty() && asciiLowered(output.path()).ends_with(".xlsx")))
+        return RowFormat::Workbook;
     if (m_format == "json")
         return RowFormat::Json;
     return m_isExact ? RowFormat::ExactCsv : RowFormat::Csv;
@@ -119,6 +124,7 @@ std::vector<Parameter> RunArguments::parameters(const std::vector<Parameter>& be
     std::vector<Parameter> all = {
         project.parameter(),
         {"--input", "Read this document instead of the project's; - is standard input", &inputs, "DOC"},
+        {"--source", "Read this document for a further source", &m_sources, "NAME=FILE"},
         output.parameter(),
         lenientFlag(project.reading),
         externalEntitiesFlag(project.reading),
@@ -138,13 +144,15 @@ RunOptions RunArguments::options() const
 {
     if (m_keepsDatabase && m_database.empty())
         throw Misuse(text("--keep-database needs a server"), text("name one with --database"));
+    const std::map<std::string, std::string> sources = settingsIn("--source", m_sources);
     return {.reading = project.reading,
             .solver = solverCalled(m_solver),
             .database = m_database,
             .keepDatabase = m_keepsDatabase,
             .allowed = allowancesFor(m_allowed),
             .isStrict = m_isStrict,
-            .parameters = parametersIn(m_parameters)};
+            .parameters = settingsIn("--param", m_parameters),
+            .sources = {sources.begin(), sources.end()}};
 }
 
 void RunArguments::write(const Monitor& monitor,
@@ -157,6 +165,8 @@ void RunArguments::write(const Monitor& monitor,
     OutputArgument::Paths read = opened.inputs();
     if (!inputs.empty())
         chosen.input = read.emplace_back(inputs.front());
+    for (const auto& [name, file] : chosen.sources)
+        read.push_back(file);
     output.write(read, monitor, [&](Sink& sink) { produce(opened, chosen, sink); });
 }
 

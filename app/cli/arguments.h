@@ -40,13 +40,14 @@ Solver solverCalled(std::string name);
 Parameter allowOption(std::vector<std::string>& kinds);
 std::vector<Allowance> allowancesFor(const std::vector<std::string>& kinds);
 /// Each setting is NAME=VALUE.
-std::map<std::string, std::string> parametersIn(const std::vector<std::string>& settings);
+std::map<std::string, std::string> settingsIn(std::string_view option, const std::vector<std::string>& settings);
 
 class RowArguments {
 public:
     Parameter formatOption();
     Parameter exactFlag();
-    [[nodiscard]] RowFormat format() const;
+    [[nodiscard]] RowFormat format(const OutputArgument& output) const;
+    [[nodiscard]] bool isExact() const { return m_isExact; }
 
 private:
     std::string m_format;
@@ -76,6 +77,7 @@ private:
     std::vector<std::string> m_allowed;
     std::string m_database;
     bool m_keepsDatabase = false;
+    std::vector<std::string> m_sources;
     std::vector<std::string> m_parameters;
     bool m_isStrict = false;
 };

@@ -2,6 +2,7 @@
 #include "base/read_log.h"
 #include "base/text_tools.h"
 #include "commands.h"
+#include "formats/format.h"
 #include "project/batch.h"
 #include "project/report.h"
 
@@ -20,7 +21,11 @@ std::vector<BatchItem> itemsFor(const std::vector<std::string>& inputs, const st
         const std::filesystem::path path = input;
         if (input == "-")
             throw Misuse(text("standard input has no name for its solution"), text("give it alone, with -o FILE"));
-        const std::filesystem::path name = path.extension() == ".gz" ? path.stem() : path.filename();
+        std::filesystem::path name = path.extension() == ".gz" ? path.stem() : path.filename();
+        // An XML document may have any extension, and keeps it.
+        if (project.resultExtension() != ".xml" ||
+            formats::kindOf(name).value_or(formats::Kind::Xml) != formats::Kind::Xml)
+            name.replace_extension(project.resultExtension());
         if (const auto [other, isNew] = inputByName.emplace(name, input); !isNew) {
             throw Misuse(
                 text("the solutions of %1 and %2 would both be called %3", other->second, input, name.string()),
@@ -64,6 +69,7 @@ public:
             if (parameter.name == "--input")
                 parameter.help += ". Several need a folder after -o";
         }
+        parameters.push_back(m_rows.exactFlag());
         parameters.push_back({"--report", "Also write what each rule did and what nothing read, as *.html or *.json",
                               &m_report, "FILE"});
         return {"run",
@@ -89,11 +95,18 @@ public:
             return;
         }
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
-            run(project, sink, options, monitor);
+            run(project, sink, forResult(options), monitor);
         });
     }
 
 private:
+    [[nodiscard]] RunOptions forResult(RunOptions options) const
+    {
+        options.resultName = m_arguments.output.path();
+        options.isExact = m_rows.isExact();
+        return options;
+    }
+
     void runAndReport(const Monitor& monitor) const
     {
         const ReportFormat format = reportFormatOf(m_report);
@@ -101,7 +114,7 @@ private:
         m_arguments.write(monitor, [&](const Project& project, const RunOptions& options, Sink& sink) {
             m_arguments.refuseAsSecondOutput(m_report, project);
             file.emplace(m_report);
-            const RunReport report = runWithReport(project, sink, options, monitor);
+            const RunReport report = runWithReport(project, sink, forResult(options), monitor);
             printReport(report, *file, format);
             if (report.failure) {
                 file->commit();
@@ -117,6 +130,8 @@ private:
         if (folder == "-")
             throw Misuse(text("several inputs need a folder for their solutions"), text("name one with -o"));
         const Project project = m_arguments.project.open(monitor);
+        for (const auto& [name, file] : m_arguments.options().sources)
+            ReadLog::add(file);
         std::vector<BatchItem> items = itemsFor(m_arguments.inputs, folder, project);
         if (!m_report.empty())
             addReports(items, m_report);
@@ -127,7 +142,8 @@ private:
                                 text("this folder cannot be made: %1", problem.message()),
                                 text("name another with -o")));
         }
-        const std::vector<std::optional<Failure>> failures = runBatch(project, items, m_arguments.options(), monitor);
+        const std::vector<std::optional<Failure>> failures =
+            runBatch(project, items, forResult(m_arguments.options()), monitor);
         Diagnostics all;
         std::optional<Outcome> first;
         for (std::size_t i = 0; i < items.size(); ++i) {
@@ -143,6 +159,7 @@ private:
     }
 
     RunArguments m_arguments;
+    RowArguments m_rows;
     std::string m_report;
 };
 

@@ -10,23 +10,25 @@ class Spec : public Command {
 public:
     Usage usage() override
     {
-        return {"spec",
-                "Write the mapping for business readers, with a row for each target field",
-                {m_project.parameter(),
-                 {"--format", "html or csv (default: by the name after -o, else html)", &m_format, "html|csv"},
-                 m_rows.exactFlag(),
-                 m_output.parameter(),
-                 externalEntitiesFlag(m_project.reading)},
-                {"writers.esp -o writers.html", "writers.esp --format csv"}};
+        return {
+            "spec",
+            "Write the mapping for business readers, with a row for each target field",
+            {m_project.parameter(),
+             {"--format", "html, csv or xlsx (default: by the name after -o, else html)", &m_format, "html|csv|xlsx"},
+             m_rows.exactFlag(),
+             m_output.parameter(),
+             externalEntitiesFlag(m_project.reading)},
+            {"writers.esp -o writers.html", "writers.esp --format csv"}};
     }
 
     void execute(const Monitor& monitor) const override
     {
-        const bool isCsv = format() == "csv";
+        const std::string chosen = format();
         const Project project = m_project.open(monitor);
         m_output.write(project.inputs(), monitor, [&](Sink& sink) {
-            if (isCsv)
-                printRows(rowsOf(specify(project)), sink, m_rows.format(), monitor);
+            if (chosen != "html")
+                printRows(rowsOf(specify(project)), sink, chosen == "xlsx" ? RowFormat::Workbook : m_rows.format({}),
+                          monitor);
             else
                 printSpecificationPage(specify(project), sink);
         });
@@ -40,10 +42,9 @@ private:
                                    : name.ends_with(".csv")  ? "csv"
                                    : name.ends_with(".xlsx") ? "xlsx"
                                                              : "html";
-        if (chosen == "xlsx")
-            throw Misuse(text("spec cannot write xlsx yet"), text("use --format csv, which a spreadsheet opens"));
-        if (chosen != "html" && chosen != "csv")
-            throw Misuse(text("%1 cannot be %2", "--format", inQuotes(chosen)), text("choose from: %1", "html, csv"));
+        if (chosen != "html" && chosen != "csv" && chosen != "xlsx")
+            throw Misuse(text("%1 cannot be %2", "--format", inQuotes(chosen)),
+                         text("choose from: %1", "html, csv, xlsx"));
         return chosen;
     }
 

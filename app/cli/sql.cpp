@@ -42,7 +42,7 @@ public:
         m_output.write(session.inputs(), monitor, [&](Sink& sink) {
             if (m_emit.empty()) {
                 session.run({m_query}, monitor);
-                session.write(sink, m_rows.format(), monitor);
+                session.write(sink, m_rows.format(m_output), monitor);
             } else {
                 const SqlTranslation translation = session.translate({m_query}, monitor);
                 sink.write(m_emit == "sql" ? translation.sql.text : translation.xquery.text);

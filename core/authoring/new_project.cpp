@@ -2,6 +2,8 @@
 
 #include "authoring/project_files.h"
 #include "base/text_tools.h"
+#include "formats/loading.h"
+#include "formats/table/table_format.h"
 #include "language/parser.h"
 #include "xml/reader.h"
 
@@ -23,6 +25,24 @@ struct FirstTag {
     }
 };
 
+/// Tables have the same root, so their columns stand in its namespace, to tell those of a source from those of a
+/// target.
+std::optional<FirstTag> firstTagOfOther(const std::filesystem::path& file, const Monitor& monitor)
+{
+    const formats::Kind kind = formats::kindOf(file).value();
+    if (!isTable(kind))
+        return FirstTag{{{}, kind == formats::Kind::Sqlite ? "db" : "json"}};
+    std::set<std::string> names;
+    try {
+        for (const formats::Column& column :
+             formats::columnsOf(formats::loadSchema({file}, {}, {}, {.stop = monitor.stop})))
+            names.insert(asciiLowered(column.name));
+    } catch (const Failure&) {
+        monitor.throwIfStopped();
+    }
+    return FirstTag{{joined({names.begin(), names.end()}, " "), "rows"}};
+}
+
 /// Nothing if the file is no XML, which the project's check or its run will say.
 std::optional<FirstTag> firstTagOf(const std::filesystem::path& file, const Monitor& monitor)
 {
@@ -42,6 +62,8 @@ std::optional<FirstTag> firstTagOf(const std::filesystem::path& file, const Moni
         void endElement() override {}
         void characters(std::string_view /*text*/) override {}
     } peek;
+    if (formats::kindOf(file).value_or(formats::Kind::Xml) != formats::Kind::Xml)
+        return firstTagOfOther(file, monitor);
     try {
         xml::read(file, peek, {.requireBoundPrefixes = false}, {.stop = monitor.stop});
     } catch (const Enough&) {
@@ -56,7 +78,7 @@ std::optional<FirstTag> firstTagOf(const std::filesystem::path& file, const Moni
 std::shared_ptr<const schema::Shapes> shapesOf(const Files& files, schema::SchemaStore& schemas, const Monitor& monitor)
 {
     try {
-        return schemas.load(files, monitor.stop).shapes;
+        return formats::load(schemas, files, {}, monitor.stop).shapes;
     } catch (const Failure&) {
         monitor.throwIfStopped();
         return nullptr;
@@ -127,6 +149,15 @@ private:
     {
         if (m_samples.empty())
             return;
+        // A table that does not fit the source is a sample of the target.
+        const auto isOther = [](const std::filesystem::path& file) {
+            return formats::kindOf(file).value_or(formats::Kind::Xml) != formats::Kind::Xml;
+        };
+        if (m_files.target.empty() && samplesOf(m_files.source) > 0) {
+            take(m_files.target, [&](const auto& sample) {
+                return m_files.target.empty() && isOther(sample) && !declaresRootOf(m_files.source, sample);
+            });
+        }
         if (!m_files.source.empty() && isSchemaFile(m_files.source.front())) {
             // One that fits neither side stays, so that its run can say why.
             const bool fitsSource = samplesOf(m_files.source) > 0;
@@ -183,7 +214,8 @@ std::string rootToName(const schema::Schema& schema, const std::optional<FirstTa
 bool isSchemaFile(const std::filesystem::path& file)
 {
     const std::string extension = asciiLowered(file.extension().string());
-    return extension == ".xsd" || extension == ".dtd" || extension == ".wsdl";
+    return extension == ".xsd" || extension == ".dtd" || extension == ".wsdl" ||
+           (extension == ".json" && !formats::isSample(file));
 }
 
 ProjectFiles withFilesPlaced(ProjectFiles chosen, const Files& further, schema::SchemaStore& schemas,
@@ -195,14 +227,14 @@ ProjectFiles withFilesPlaced(ProjectFiles chosen, const Files& further, schema::
 std::string newProjectText(const std::filesystem::path& projectFile, const ProjectFiles& files)
 {
     std::string lines;
-    const auto add = [&](std::string_view keyword, const Files& named) {
+    const auto add = [&](std::string_view keyword, const Files& named, const formats::Settings& settings = {}) {
         std::vector<std::string> literals;
         for (const std::filesystem::path& file : named)
             literals.push_back(pathLiteral(projectFile, file));
         if (!named.empty())
-            lines += fileStatement(keyword, literals) + '\n';
+            lines += fileStatement(keyword, literals) + settingsText(settings) + '\n';
     };
-    add("source", files.source);
+    add("source", files.source, files.reading);
     add("target", files.target);
     add("document", files.documents == files.source ? Files() : files.documents);
     return "espalier " + std::to_string(language::formatVersion) + (lines.empty() ? "\n" : "\n\n") + lines;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/format.h"
 #include "schema/files/schema_store.h"
 
 /// From a heap of files to the first lines of a project. What takes a SchemaStore reads files, and may take a while.
@@ -12,9 +13,10 @@ struct ProjectFiles {
     Files source; ///< A schema, or samples to infer one from.
     Files target;
     Files documents;
+    formats::Settings reading; ///< Of the source.
 };
 
-/// Whether the name is that of a DTD, an XSD or a WSDL, rather than of a sample.
+/// Whether the name is that of a DTD, an XSD, a WSDL or a JSON Schema, rather than of a sample.
 bool isSchemaFile(const std::filesystem::path& file);
 
 /// Gives each of the further files a part that is still free. The source is the schema that declares the samples' root.

@@ -4,6 +4,7 @@
 #include "authoring/draft/loose_steps.h"
 #include "authoring/findings.h"
 #include "base/text_tools.h"
+#include "formats/names.h"
 #include "ir/bind/binder.h"
 #include "language/parser.h"
 
@@ -185,6 +186,43 @@ Change setSchema(const CheckedProject& project, Side side, const fs::path& file,
                             "target " + rest + location);
 }
 
+std::string settingsText(const formats::Settings& settings)
+{
+    std::string words;
+    if (settings.separator)
+        words += " separator " + language::stringLiteral(std::string{*settings.separator});
+    if (!settings.encoding.empty())
+        words += " encoding " + language::stringLiteral(settings.encoding);
+    if (!settings.sheet.empty())
+        words += " sheet " + language::stringLiteral(settings.sheet);
+    return settings.headerLine > 0 ? words + " header " + std::to_string(settings.headerLine) : words;
+}
+
+Change addSource(const CheckedProject& project, const fs::path& file, const std::optional<fs::path>& document,
+                 const formats::Settings& settings)
+{
+    const language::SyntaxTree& syntax = project.syntax();
+    std::string stem = formats::elementNameFor(asciiLowered(split(file.filename().native(), '.').front()));
+    std::ranges::replace_if(
+        stem, [](char c) { return c < 0; }, '_');
+    std::string variable = '$' + stem;
+    const auto isTaken = [&](const language::Token& token) { return syntax.slice(token.range) == variable; };
+    for (int number = 2; std::ranges::any_of(syntax.tokens, isTaken); ++number)
+        variable = '$' + stem + '-' + std::to_string(number);
+    const std::optional<language::FileStatement> last =
+        syntax.furtherSources.empty() ? syntax.source : std::optional(syntax.furtherSources.back());
+    return setFileStatement(project, text("Add the source %1", variable), std::nullopt, {&last},
+                            "source " + variable + ' ' + pathLiteral(project.file(), file) + settingsText(settings) +
+                                (document ? " document " + pathLiteral(project.file(), *document) : ""));
+}
+
+Change setReading(const CheckedProject& project, const formats::Settings& settings)
+{
+    const language::FileStatement& source = project.syntax().source.value();
+    const std::string words = (source.root ? " root " + source.root->text : "") + settingsText(settings);
+    return {text("Set how the source is read"), {{{source.files.back().range.end, source.range.end}, words}}};
+}
+
 Change setDocuments(const CheckedProject& project, const std::vector<fs::path>& files)
 {
     const language::SyntaxTree& syntax = project.syntax();
@@ -207,6 +245,11 @@ Change relocate(const CheckedProject& project, const fs::path& newFile)
     for (const auto* statement : {&syntax.source, &syntax.target, &syntax.document}) {
         if (*statement)
             std::ranges::copy((*statement)->files, std::back_inserter(files));
+    }
+    for (const language::FileStatement& source : syntax.furtherSources) {
+        std::ranges::copy(source.files, std::back_inserter(files));
+        if (source.document)
+            files.push_back(*source.document);
     }
     for (const language::TestStatement& test : syntax.tests)
         files.insert(files.end(), {test.input, test.expected});

@@ -11,9 +11,17 @@ std::string pathLiteral(const std::filesystem::path& projectFile, const std::fil
 /// A `source`, `target` or `document` statement, with a line for each of the strings.
 std::string fileStatement(std::string_view keyword, const std::vector<std::string>& literals);
 
+/// What follows the names of the files, with a space before it.
+std::string settingsText(const formats::Settings& settings);
+
 /// These need no schema to be loaded. An empty `root` leaves the choice to the schema.
 Change setSchema(const CheckedProject& project, Side side, const std::filesystem::path& file,
                  std::string_view root = {});
+/// Its variable is named after the file. A schema needs a `document`.
+Change addSource(const CheckedProject& project, const std::filesystem::path& file,
+                 const std::optional<std::filesystem::path>& document, const formats::Settings& settings);
+/// Says how the files of the main source are read.
+Change setReading(const CheckedProject& project, const formats::Settings& settings);
 /// The first is the one that is run. There must be one.
 Change setDocuments(const CheckedProject& project, const std::vector<std::filesystem::path>& files);
 /// Makes the paths right for a project that is saved as `newFile`.

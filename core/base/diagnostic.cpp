@@ -59,6 +59,12 @@ bool hasErrors(const Diagnostics& diagnostics)
     return std::ranges::any_of(diagnostics, [](const Diagnostic& d) { return d.severity == Severity::Error; });
 }
 
+Span spanAt(std::string file, int line, std::shared_ptr<const FilePlace> place)
+{
+    return {
+        .file = place && !place->file.empty() ? place->file : std::move(file), .line = line, .place = std::move(place)};
+}
+
 std::string describe(const Span& span)
 {
     std::string result = span.file;
@@ -67,6 +73,8 @@ std::string describe(const Span& span)
         if (span.column > 0)
             result += ':' + std::to_string(span.column);
     }
+    if (span.place && !span.place->words.empty())
+        result += " (" + span.place->words.str() + (span.place->endsWithLine ? std::to_string(span.line) : "") + ')';
     return result;
 }
 

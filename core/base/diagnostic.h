@@ -3,21 +3,13 @@
 #include <concepts>
 #include <cstddef>
 #include <exception>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace espalier {
-
-/// A stretch of a file. Lines and columns count from 1, and 0 means unknown. Offsets count bytes of UTF-8.
-struct Span {
-    std::string file;
-    int line = 0;
-    int column = 0;
-    std::size_t offset = 0;
-    std::size_t length = 0;
-};
 
 /// A sentence kept as an English template with %1 to %9 and its arguments, so that a front end can translate it.
 struct Text {
@@ -45,6 +37,23 @@ Text text(std::string_view pattern, const Arguments&... arguments)
     return {std::string(pattern), {detail::argument(arguments)...}};
 }
 
+/// Where something stands in a file that is not XML, in that file's own terms. All lines may share one.
+struct FilePlace {
+    std::string file;          ///< Set where a reader goes through several.
+    Text words;                ///< "column Name", "sheet Orders, cell B"
+    bool endsWithLine = false; ///< Whether the number of the line completes the words.
+};
+
+/// A stretch of a file. Lines and columns count from 1, and 0 means unknown. Offsets count bytes of UTF-8.
+struct Span {
+    std::string file;
+    int line = 0;
+    int column = 0;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+    std::shared_ptr<const FilePlace> place;
+};
+
 enum class Severity { Error, Warning, Note };
 
 /// Another place that helps to explain a diagnostic.
@@ -71,7 +80,10 @@ Diagnostic note(std::string_view code, Span where, Text what, Text remedy = {});
 
 bool hasErrors(const Diagnostics& diagnostics);
 
-/// "file:line:column", without the parts that are unknown.
+/// The line of a file, or of the one that the place names.
+Span spanAt(std::string file, int line, std::shared_ptr<const FilePlace> place);
+
+/// "file:line:column" or "file:line (place)", without the parts that are unknown.
 std::string describe(const Span& span);
 /// "file:line:column: error: what; remedy", then a line for each remark.
 std::string describe(const Diagnostic& diagnostic);

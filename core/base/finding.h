@@ -30,6 +30,7 @@ struct Allowance {
     std::string path; ///< It holds there and below. Without one it holds anywhere.
 
     [[nodiscard]] std::string statement() const;
+    bool operator==(const Allowance&) const = default;
 };
 
 std::optional<Finding::Kind> findingKindCalled(std::string_view name);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <csv.h>
 #include <numeric>
 #include <unicode/utf8.h>
 
@@ -185,21 +186,23 @@ std::optional<std::string> closestName(std::string_view name, const std::vector<
     return best;
 }
 
-std::string csvLine(const std::vector<std::string>& cells)
+std::string csvLine(const std::vector<std::string>& cells, char separator)
 {
-    std::vector<std::string> fields;
+    const std::string special{separator, '"', '\r', '\n'};
+    std::string line;
     for (const std::string& cell : cells) {
+        if (&cell != cells.data())
+            line += separator;
         // A lone empty cell is quoted, or its row would read as a blank line.
-        if (cell.find_first_of(",\"\r\n") == std::string::npos && !(cell.empty() && cells.size() == 1)) {
-            fields.push_back(cell);
+        if (cell.find_first_of(special) == std::string::npos && !(cell.empty() && cells.size() == 1)) {
+            line += cell;
             continue;
         }
-        std::string field = "\"";
-        for (const char c : cell)
-            field.append(c == '"' ? 2 : 1, c);
-        fields.push_back(field + '"');
+        const std::size_t start = line.size();
+        line.resize(start + 2 * cell.size() + 2);
+        line.resize(start + csv_write(&line[start], line.size() - start, cell.data(), cell.size()));
     }
-    return joined(fields, ",") + '\n';
+    return line + '\n';
 }
 
 } // namespace espalier

@@ -51,7 +51,7 @@ std::string listed(std::vector<std::string> names);
 std::optional<std::string> closestName(std::string_view name, const std::vector<std::string>& candidates);
 
 /// One line of RFC 4180 CSV, ended by a line feed.
-std::string csvLine(const std::vector<std::string>& cells);
+std::string csvLine(const std::vector<std::string>& cells, char separator = ',');
 
 /// Lets a hash container of strings be searched by a view, without a copy.
 struct StringHash {

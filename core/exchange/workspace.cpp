@@ -67,7 +67,9 @@ Workspace::Version Workspace::versionOf(const Input& input)
             std::filesystem::file_size(input.document, ignored),
             input.options.lenient,
             input.options.readExternalEntities,
-            input.sampleSize};
+            input.sampleSize,
+            input.options.given,
+            input.stampOfOthers};
 }
 
 void Workspace::load(const storage::Projection& projection, const Input& input, const Monitor& monitor)

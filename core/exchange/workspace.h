@@ -12,11 +12,12 @@ public:
         std::filesystem::path document;
         schema::ReadingOptions options;
         std::size_t sampleSize = 0; ///< As in RunOptions.
+        std::string stampOfOthers;  ///< Changes with any other document that goes into the source.
     };
 
     /// It changes with the file, and with how that is read.
-    using Version =
-        std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool, std::size_t>;
+    using Version = std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t, bool, bool,
+                               std::size_t, xml::Given, std::string>;
     static Version versionOf(const Input& input);
 
     enum class Use {

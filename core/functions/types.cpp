@@ -142,12 +142,15 @@ Type typeOf(const schema::SimpleType& type, const schema::Schema& schema, bool o
         {"base64Binary", Type::Base64},
     };
     // A guess must not make one key of 1.1 and 1.10, which may well be versions.
-    if (!schema.usesNamespaces || schema.isInferred || &type == schema::textType().get())
+    if (!schema.usesNamespaces || schema.isInferred || type.isOfDtd || &type == schema::textType().get())
         return Type::Untyped;
     if (type.holdsNames())
         return Type::QName;
     if (type.item)
         return ofItems ? typeOf(*type.item, schema) : Type::Token;
+    // A number of JSON is a decimal, which may have an exponent.
+    if (type.primitive == "decimal")
+        return Type::Number;
     std::optional<Type> common;
     for (const schema::SimpleTypePtr& member : type.members) {
         const Type own = typeOf(*member, schema, ofItems);

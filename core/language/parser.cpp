@@ -77,12 +77,17 @@ private:
         if (at.at("sql"))
             return at.at("on", 2) && at.at("{", 4);
         if (at.at("source") || at.at("target") || at.at("document"))
-            return at.at(Token::Kind::String, 1);
+            return at.at(Token::Kind::String, 1) || atFurtherSource();
         if (at.at("key") || at.at("dependency"))
             return at.at("/", 1) && at.atLineStart() && at.peek().range.end < at.peek(1).range.begin;
         if (at.at("allow"))
             return at.atLineStart() && at.at(Token::Kind::Name, 1) && findingKindCalled(m_tree.slice(at.peek(1).range));
         return at.at("namespace") && (at.at("=", 2) || (at.at("alias", 1) && at.at(Token::Kind::String, 2)));
+    }
+
+    [[nodiscard]] bool atFurtherSource() const
+    {
+        return m_cursor.at("source") && m_cursor.at(Token::Kind::Variable, 1) && m_cursor.at(Token::Kind::String, 2);
     }
 
     void skipToStatement()
@@ -95,7 +100,9 @@ private:
 
     void statement()
     {
-        if (m_cursor.at("source"))
+        if (atFurtherSource())
+            furtherSource();
+        else if (m_cursor.at("source"))
             file(m_tree.source);
         else if (m_cursor.at("target"))
             file(m_tree.target);
@@ -138,18 +145,56 @@ private:
                                "param, lookup, function, template, instead of, rule, query, sql or test"));
     }
 
-    void file(std::optional<FileStatement>& slot)
+    /// Takes one, if the cursor is at one that has not been given.
+    bool fileSetting(FileStatement& result, std::string_view keyword)
     {
-        const Word keyword = m_cursor.take();
-        const bool isSchema = keyword.text != "document";
-        FileStatement result;
+        const auto take = [this](std::string_view word, std::optional<Word>& slot) {
+            return !slot && m_cursor.accept(word) && (slot = m_cursor.string());
+        };
+        if (!result.root && m_cursor.accept("root"))
+            return (result.root = m_cursor.name()).has_value();
+        if (!result.header && m_cursor.accept("header")) {
+            if (!m_cursor.at(Token::Kind::Number))
+                m_cursor.fail(text("give the number of the header's line, as in: header 3"));
+            return (result.header = m_cursor.take()).has_value();
+        }
+        // On a line of its own, `document` is that of the main source.
+        return take("separator", result.separator) || take("encoding", result.encoding) ||
+               take("sheet", result.sheet) || (keyword == "target" && take("location", result.location)) ||
+               (result.variable && !m_cursor.atLineStart() && take("document", result.document));
+    }
+
+    void fileNames(FileStatement& result, std::string_view keyword)
+    {
         do
             result.files.push_back(m_cursor.string());
         while (m_cursor.accept(","));
-        if (isSchema && m_cursor.accept("root"))
-            result.root = m_cursor.name();
-        if (keyword.text == "target" && m_cursor.accept("location"))
-            result.location = m_cursor.string();
+        while (keyword != "document" && fileSetting(result, keyword))
+            continue;
+    }
+
+    void furtherSource()
+    {
+        m_cursor.take();
+        FileStatement result{.variable = m_cursor.variable()};
+        fileNames(result, "source");
+        result.range = m_cursor.since(m_begin);
+        for (const FileStatement& other : m_tree.furtherSources) {
+            if (other.variable->text == result.variable->text) {
+                m_cursor.fail(result.range,
+                              text("line %1 already names the %2", m_tree.span(other.range).line,
+                                   "source $" + other.variable->text),
+                              text("remove one of the two lines"));
+            }
+        }
+        m_tree.furtherSources.push_back(std::move(result));
+    }
+
+    void file(std::optional<FileStatement>& slot)
+    {
+        const Word keyword = m_cursor.take();
+        FileStatement result;
+        fileNames(result, keyword.text);
         result.range = m_cursor.since(m_begin);
         if (slot) {
             m_cursor.fail(result.range,

@@ -18,6 +18,8 @@ public:
     {
         const std::size_t begin = origin ? origin->range.begin : m_cursor.offset();
         Path result{.origin = std::move(origin)};
+        result.startsAtSource = result.origin && result.origin->kind == Expression::Kind::Variable &&
+                                m_cursor.isSource(result.origin->text) && atSlash();
         if (result.origin && m_cursor.at("[")) {
             Step filter;
             brackets(filter);

@@ -70,6 +70,10 @@ struct Path {
     std::optional<Expression> origin;
     std::optional<Word> member;         ///< The variable before `in`.
     std::shared_ptr<const Step> filter; ///< Has the brackets that stand directly after the origin.
+    bool startsAtSource = false;        ///< Whether the origin is the variable of a further source.
+
+    /// The origin, unless that is a source.
+    [[nodiscard]] const Expression* base() const { return origin && !startsAtSource ? &*origin : nullptr; }
 };
 
 /// What stands between brackets, unless it is a position.
@@ -203,6 +207,14 @@ struct FileStatement {
     std::optional<Word> root;
     Range range;
     std::optional<Word> location; ///< Of a target.
+    // These settle how a file of rows is read and written.
+    std::optional<Word> separator;
+    std::optional<Word> encoding;
+    std::optional<Word> header;
+    std::optional<Word> sheet;
+    // Of a further source.
+    std::optional<Word> variable;
+    std::optional<Word> document;
 };
 
 struct NamespaceStatement {
@@ -285,6 +297,7 @@ struct SyntaxTree {
     std::optional<FileStatement> source;
     std::optional<FileStatement> target;
     std::optional<FileStatement> document;
+    std::vector<FileStatement> furtherSources;
     std::vector<NamespaceStatement> namespaces;
     std::vector<AliasStatement> aliases;
     std::vector<ConstraintStatement> keys;

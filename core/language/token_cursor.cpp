@@ -2,6 +2,7 @@
 
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "language/words.h"
 #include "xml/name.h"
 
 #include <algorithm>
@@ -192,6 +193,20 @@ void TokenCursor::fail(const Text& remedy) const
 void TokenCursor::fail(Range where, Text what, Text remedy) const
 {
     throw Failure(error("syntax", m_tree.span(where), std::move(what), std::move(remedy)));
+}
+
+bool TokenCursor::isSource(std::string_view variable) const
+{
+    if (!m_sources) {
+        m_sources.emplace();
+        const std::vector<Token> all = wordsOf(tree());
+        for (std::size_t i = 0; i + 2 < all.size(); ++i) {
+            if (all[i + 1].kind == Token::Kind::Variable && all[i + 2].kind == Token::Kind::String &&
+                tree().slice(all[i].range) == "source")
+                m_sources->push_back(tree().slice(all[i + 1].range).substr(1));
+        }
+    }
+    return std::ranges::count(*m_sources, variable) > 0;
 }
 
 } // namespace espalier::language

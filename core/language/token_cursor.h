@@ -53,7 +53,11 @@ public:
     [[noreturn]] void fail(const Text& remedy) const;
     [[noreturn]] void fail(Range where, Text what, Text remedy) const;
 
+    /// Whether a `source` line anywhere in the text declares this variable.
+    [[nodiscard]] bool isSource(std::string_view variable) const;
+
 private:
+    mutable std::optional<std::vector<std::string_view>> m_sources; ///< Found on first use.
     const SyntaxTree& m_tree;
     std::vector<Token> m_tokens;
     std::size_t m_at = 0;

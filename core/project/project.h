@@ -50,7 +50,10 @@ public:
     [[nodiscard]] std::vector<std::filesystem::path> schemaFiles() const;
     /// The project's own file and all that it names: its schemas, its document and the files of its tests.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
+    /// With those of the earlier projects of a chain.
     [[nodiscard]] std::vector<Parameter> parameters() const;
+    /// ".xml", ".csv" and so on, as the target's format has it.
+    [[nodiscard]] std::string resultExtension() const;
     [[nodiscard]] std::vector<std::string> ruleNames() const;
     [[nodiscard]] std::vector<std::string> queryNames() const;
     /// Whether there is a `build` query of this name.

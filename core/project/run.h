@@ -35,6 +35,13 @@ struct RunOptions {
     bool isStrict = false;
     /// The value of each `param`, by its name without the $. One with a default may be left out.
     std::map<std::string, std::string> parameters;
+    /// Replaces the documents of further sources, by their names without the $.
+    std::map<std::string, std::filesystem::path> sources;
+    /// The name that the result will have. Its extension can choose another format than the target's own: XML for any
+    /// target, CSV or xlsx for one of rows, and JSON or JSON Lines for one of items.
+    std::filesystem::path resultName;
+    /// Whether a result in CSV keeps the cells that a spreadsheet would run.
+    bool isExact = false;
 };
 
 struct RunSummary {
@@ -61,8 +68,13 @@ struct Rows {
     std::vector<std::vector<Cell>> rows;
 };
 
-/// Writes the solution. After a Failure the sink may hold part of one, so give it an Output, and commit that.
+/// Writes the solution in the format of the target. After a Failure the sink may hold part of one, so give it an
+/// Output, and commit that.
 RunSummary run(const Project& project, Sink& sink, const RunOptions& options = {}, const Monitor& monitor = {});
+
+/// Writes a solution that a Session gave as XML as run() would.
+void writeSolution(const Project& project, std::string_view xml, Sink& sink, const RunOptions& options = {},
+                   const Monitor& monitor = {});
 
 /// The certain answers to a `select` query, sorted. The monitor gets a note if some may be absent.
 Rows answer(const Project& project, std::string_view query, const RunOptions& options = {},

@@ -40,6 +40,9 @@ struct SqlOptions {
     bool isInspectable = false;
     /// The findings that are meant, besides those of a project's `allow` lines.
     std::vector<Allowance> allowed;
+    // As in RunOptions, for a project's further sources and the earlier projects of its chain.
+    std::map<std::string, std::filesystem::path> sources;
+    std::map<std::string, std::string> parameters;
 };
 
 /// Asks one document query after query. It is read again only if it has changed, or for columns that are new.

@@ -110,7 +110,10 @@ xml::ReadOptions Schema::readOptions(bool readExternalEntities) const
         return gaps.contains(name.uri) || globalElements.contains(name) ||
                std::ranges::find(elements, name, &Element::name) != elements.end();
     };
-    return {readExternalEntities, usesNamespaces, &entities, declares, aliases};
+    xml::ReadOptions options{readExternalEntities, usesNamespaces, &entities, declares, aliases};
+    if (reader)
+        options.reader = std::bind_front(&DocumentReader::read, reader, std::cref(*this));
+    return options;
 }
 
 std::string Schema::title() const

@@ -136,6 +136,30 @@ struct Type {
     [[nodiscard]] const Attribute* findAttribute(const xml::Name& wanted) const;
 };
 
+struct Schema;
+
+/// Gives the events of a schema's documents, whichever format they have.
+class DocumentReader {
+public:
+    /// What goes into a document of several sources or of a chain, with the defaults that there are.
+    struct Needs {
+        std::optional<std::filesystem::path> document;
+        std::multimap<std::string, std::optional<std::filesystem::path>> furtherDocuments;
+        std::map<std::string, std::optional<std::string>> parameters;
+    };
+
+    virtual ~DocumentReader() = default;
+    [[nodiscard]] virtual Needs needs() const { return {}; }
+    virtual void read(const Schema& schema, const std::filesystem::path& file, xml::Handler& handler,
+                      const xml::ReadOptions& options, const Monitor& monitor) const = 0;
+};
+
+/// Whether an element of this name, under the root, holds the document of a further source.
+inline bool isFurtherSource(std::string_view name)
+{
+    return name.starts_with('$');
+}
+
 struct Schema {
     /// Every schema starts with the type that allows anything, and with a nameless element of that type.
     static constexpr TypeId anyType = 0;
@@ -159,6 +183,7 @@ struct Schema {
     std::vector<std::filesystem::path> files;        ///< The main file first.
     std::vector<xml::Link> links;                    ///< How they were found.
     std::map<std::string, GapPtr, std::less<>> gaps; ///< The namespaces whose global declarations are not all known.
+    std::shared_ptr<const DocumentReader> reader;    ///< Null where all documents are XML.
 
     [[nodiscard]] const Type& typeOf(ElementId element) const { return types[elements[element].type]; }
     /// The members of a union count as derived from it.

@@ -540,6 +540,8 @@ void readValidated(const std::filesystem::path& document, const DocumentType& do
     Validator validator(documentType, DependencyChecker::isNeededFor(schema) ? dependencies : handler, violations);
     xml::ReadOptions reading = schema.readOptions(options.readExternalEntities);
     reading.largeFile = options.largeFile;
+    reading.lenient = options.lenient;
+    reading.given = options.given;
     xml::read(document, validator, reading, monitor);
 }
 

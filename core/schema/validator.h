@@ -111,6 +111,7 @@ struct ReadingOptions {
     bool lenient = false;
     bool readExternalEntities = false;
     std::uintmax_t largeFile = xml::ReadOptions().largeFile;
+    xml::Given given;
 };
 
 /// Streams a document through validation to the handler.

@@ -12,7 +12,7 @@ namespace espalier::storage {
 
 using Kind = Field::Kind;
 
-Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines)
+Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, xml::ElementLines* lines)
     : m_projection(projection), m_layout(projection.layout()), m_lines(lines), m_tasks(m_layout.members().size()),
       m_writers(m_layout.tables().size()), m_widths(m_layout.tables().size())
 {
@@ -37,7 +37,7 @@ Shredder::Shredder(const Projection& projection, sql::Engine& database, sql::Row
     markMembersAboveFields();
     setWantsText(false);
     if (m_lines)
-        m_lines->assign(1, 0);
+        *m_lines = {};
 }
 
 void Shredder::markMembersAboveFields()
@@ -97,7 +97,7 @@ void Shredder::startElement(const schema::ValidElement& element)
         listen();
     }
     if (m_lines)
-        m_lines->push_back(m_locator->line());
+        m_lines->add(*m_locator);
 }
 
 /// Ends the piece of text before the element that has just started.
@@ -159,7 +159,7 @@ void Shredder::passOver()
 {
     ++m_count;
     if (m_lines)
-        m_lines->push_back(0);
+        m_lines->addUnknown();
 }
 
 void Shredder::store(const Field& field, const schema::ValidElement& element, sql::RowBatch& row, std::size_t column)

@@ -3,6 +3,7 @@
 #include "relational/database.h"
 #include "schema/valid_events.h"
 #include "storage/projection.h"
+#include "xml/element_lines.h"
 #include "xml/namespace_scope.h"
 
 namespace espalier::storage {
@@ -13,7 +14,7 @@ class Shredder : public schema::ValidHandler {
 public:
     /// It makes the tables in the `database` at once, and later gives their rows to `rows`. If there are `lines`, they
     /// get the line of each element, at its number.
-    Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, std::vector<int>* lines);
+    Shredder(const Projection& projection, sql::Engine& database, sql::RowSink& rows, xml::ElementLines* lines);
 
     /// Lets an empty element have its default. Tables that are to give the document back must do without.
     void applyElementDefaults() { m_appliesDefaults = true; }
@@ -74,7 +75,7 @@ private:
 
     const Projection& m_projection;
     const InlineLayout& m_layout;
-    std::vector<int>* m_lines;
+    xml::ElementLines* m_lines;
     bool m_appliesDefaults = false;
     std::optional<xml::NamespaceScope> m_namespaces; ///< If a field marks names.
     const xml::Locator* m_locator = nullptr;

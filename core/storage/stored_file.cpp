@@ -106,6 +106,13 @@ bool isDatabase(const fs::path& file)
     return startsAsDatabase(stream);
 }
 
+bool isStoredFile(const fs::path& file)
+{
+    return isDatabase(file) && sql::Database(file, sql::Database::Access::Read, file.string())
+                                   .prepare("SELECT 1 FROM sqlite_schema WHERE name LIKE 'espalier\\_%' ESCAPE '\\'")
+                                   .step();
+}
+
 void writeStoredFile(const fs::path& destination, std::string_view scheme, const Monitor& monitor,
                      const std::function<void(sql::Database&)>& fill)
 {

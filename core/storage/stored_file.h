@@ -9,6 +9,8 @@ namespace espalier::storage {
 
 /// Whether it is a regular file that starts as one of SQLite does.
 bool isDatabase(const std::filesystem::path& file);
+/// Whether it is a database that holds a document, rather than one of somebody's own tables.
+bool isStoredFile(const std::filesystem::path& file);
 
 /// Makes a stored document, to which `fill` adds the tables of the schema and of the scheme. Only a complete one takes
 /// the destination's place.

@@ -47,6 +47,8 @@ public:
     virtual ~Locator() = default;
     [[nodiscard]] virtual int line() const = 0;
     [[nodiscard]] virtual Span where() const = 0;
+    /// Null in a plain XML document.
+    [[nodiscard]] virtual std::shared_ptr<const FilePlace> place() const { return nullptr; }
 };
 
 class Handler {

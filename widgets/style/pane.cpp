@@ -110,6 +110,12 @@ void Pane::addPage(QWidget* page, const QString& label, const QString& toolTip)
     m_tabs->setHidden(label.isEmpty());
 }
 
+void Pane::setLabel(QWidget* page, const QString& label)
+{
+    m_tabs->setTabText(m_pages->indexOf(page), label);
+    m_tabs->setTabVisible(m_pages->indexOf(page), !label.isEmpty());
+}
+
 void Pane::showPage(QWidget* page)
 {
     m_tabs->setCurrentIndex(m_pages->indexOf(page));

@@ -39,6 +39,8 @@ public:
     void setTitle(const QString& title);
     /// A pane's only page needs no label.
     void addPage(QWidget* page, const QString& label = {}, const QString& toolTip = {});
+    /// An empty label takes the page's tab away.
+    void setLabel(QWidget* page, const QString& label);
     /// Opens the pane, if it is collapsed.
     void showPage(QWidget* page);
     [[nodiscard]] QWidget* currentPage() const;

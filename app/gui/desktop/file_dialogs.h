@@ -1,5 +1,7 @@
 #pragma once
 
+#include "project/row_printer.h"
+
 #include <QCoreApplication>
 
 #include <filesystem>
@@ -15,7 +17,21 @@ class FileDialogs {
     Q_DECLARE_TR_FUNCTIONS(FileDialogs)
 
 public:
-    enum class Kind { Project, Schema, Document, Report, Specification, Table, Database, XQuery, Xslt, Sql };
+    enum class Kind {
+        Project,
+        Schema,
+        Sample,
+        Document,
+        Json,
+        Workbook,
+        Report,
+        Specification,
+        Table,
+        Database,
+        XQuery,
+        Xslt,
+        Sql
+    };
 
     /// `near` is a folder, or a file to propose.
     static QString toOpen(QWidget* parent, const QString& title, Kind kind, const QString& near);
@@ -26,9 +42,12 @@ private:
     static QString filterFor(Kind kind);
 };
 
+/// For a file that was asked for as a Table.
+RowFormat rowFormatFor(const std::filesystem::path& file);
+
 /// The local files among what is being dragged.
 QStringList draggedFiles(const QMimeData& data);
-/// A folder stands for the XML documents in it.
+/// A folder stands for the documents in it.
 std::vector<std::filesystem::path> toPaths(const QStringList& files);
 
 } // namespace espalier::gui

@@ -10,6 +10,7 @@
 #include "widgets/style/strings.h"
 
 #include <QDir>
+#include <array>
 
 namespace espalier::gui {
 
@@ -18,13 +19,7 @@ using Kind = FileDialogs::Kind;
 Exporter::Exporter(OpenProject& project, Preview& preview, const AnswersTab& answers, QWidget* parent)
     : QMenu(tr("&Export"), parent), m_project(project), m_preview(preview), m_answers(answers),
       m_indicator(new WorkIndicator(tr("Cancel"))),
-      m_solutionCommand(addAction(tr("&Solution as XML…"), Qt::CTRL | Qt::Key_E, this,
-                                  [this] {
-                                      if (isRefused(false))
-                                          return;
-                                      write(tr("Export the Solution"), Kind::Document, "-solution.xml",
-                                            [](auto&&... all) { run(all...); });
-                                  })),
+      m_solutionCommand(addAction(QString(), Qt::CTRL | Qt::Key_E, this, &Exporter::exportSolution)),
       m_answersCommand(addAction(QString(), this, &Exporter::exportAnswers)),
       m_xqueryCommand(addAction(tr("Rules as &XQuery…"), this,
                                 [this] {
@@ -74,6 +69,9 @@ void Exporter::enableCommands()
                          m_project.lastCheck()->mapping().target;
     const bool mayRun = isSound && m_project.lastCheck()->document() && m_preview.state() != Preview::State::NoSolution;
     m_solutionCommand->setEnabled(mayRun);
+    const formats::Kind kind =
+        isSound ? formats::kindOf(m_project.lastCheck()->mapping().target->schema()) : formats::Kind::Xml;
+    m_solutionCommand->setText(tr("&Solution as %1…").arg(widgets::toQt(nameOf(kind))));
     m_reportCommand->setEnabled(isSound && m_project.lastCheck()->document());
     m_specificationCommand->setEnabled(isSound);
     m_answersCommand->setEnabled(mayRun && !m_answers.query().empty());
@@ -91,6 +89,18 @@ bool Exporter::isRefused(bool isOfAnswers) const
     const Preview::State state = m_preview.state();
     return (state == Preview::State::Solved || state == Preview::State::NoParameter) &&
            m_preview.refusesExport(isOfAnswers);
+}
+
+void Exporter::exportSolution()
+{
+    if (isRefused(false))
+        return;
+    // In the order of the formats.
+    constexpr std::array kinds{Kind::Document, Kind::Table, Kind::Workbook, Kind::Json, Kind::Json, Kind::Database};
+    const CheckedProject& project = *m_project.lastCheck();
+    write(tr("Export the Solution"),
+          kinds.at(static_cast<std::size_t>(formats::kindOf(project.mapping().target->schema()))),
+          "-solution" + widgets::toQt(wrap(project).resultExtension()), [](auto&&... all) { run(all...); });
 }
 
 void Exporter::exportStylesheet()
@@ -111,7 +121,7 @@ void Exporter::exportAnswers()
               if (isTree)
                   answerTree(project, query, sink, options, monitor);
               else
-                  printRows(answer(project, query, options, monitor), sink, RowFormat::SpreadsheetCsv, monitor);
+                  printRows(answer(project, query, options, monitor), sink, rowFormatFor(options.resultName), monitor);
           });
 }
 
@@ -132,10 +142,10 @@ void Exporter::exportReport()
 void Exporter::exportSpecification()
 {
     writeByName(tr("Export the Specification"), Kind::Specification, "-specification.html", [](const QString& path) {
-        return [isTable = path.endsWith(".csv", Qt::CaseInsensitive)](const Project& project, Sink& sink,
-                                                                      const RunOptions&, const Monitor& monitor) {
+        return [isTable = formats::kindOf(widgets::toPath(path)).has_value()](
+                   const Project& project, Sink& sink, const RunOptions& options, const Monitor& monitor) {
             if (isTable)
-                printRows(rowsOf(specify(project)), sink, RowFormat::SpreadsheetCsv, monitor);
+                printRows(rowsOf(specify(project)), sink, rowFormatFor(options.resultName), monitor);
             else
                 printSpecificationPage(specify(project), sink);
         };
@@ -156,8 +166,10 @@ void Exporter::writeByName(const QString& title, Kind kind, const QString& endin
         FileDialogs::toSave(parentWidget(), title, kind, own.dir().filePath(own.completeBaseName() + ending));
     if (path.isEmpty())
         return;
+    RunOptions options = m_preview.options();
+    options.resultName = kind == Kind::Report ? "" : widgets::toPath(path);
     launch(QFileInfo(path).fileName(), tr("Nothing was exported: %1"),
-           [project, produce = producerFor(path), path, options = m_preview.options()](const Monitor& monitor) {
+           [project, produce = producerFor(path), path, options](const Monitor& monitor) {
                refuseToOverwrite(widgets::toPath(path), project.inputs());
                Output output(widgets::toPath(path));
                produce(project, output, options, monitor);

@@ -31,6 +31,7 @@ private:
     void enableCommands();
     [[nodiscard]] bool isRefused(bool isOfAnswers) const;
     void exportStylesheet();
+    void exportSolution();
     void exportAnswers();
     void exportReport();
     void exportSpecification();

@@ -116,7 +116,7 @@ void SamplesTab::addCommands()
     connect(m_runAll, &QAction::triggered, &m_review, &Review::runAll);
     connect(m_add, &QAction::triggered, this, [this] {
         const QString near = current() ? widgets::fromPath(current()->file) : m_project.path();
-        add(FileDialogs::toOpenSeveral(this, tr("Add Samples"), FileDialogs::Kind::Document, QFileInfo(near).path()));
+        add(FileDialogs::toOpenSeveral(this, tr("Add Samples"), FileDialogs::Kind::Sample, QFileInfo(near).path()));
     });
     connect(m_remove, &QAction::triggered, this, [this] {
         m_project.perform([sample = authoring::SampleFile(*current())](const CheckedProject& project) {

@@ -1,10 +1,13 @@
 #include "gui/panes/solution_pane.h"
 
 #include "gui/desktop/settings.h"
+#include "gui/formats/result_view.h"
 #include "gui/panes/samples_tab.h"
 #include "gui/panes/unused_tab.h"
 #include "gui/project/project_commands.h"
 #include "widgets/preview/solution_model.h"
+
+#include <utility>
 
 namespace espalier::gui {
 
@@ -13,15 +16,18 @@ using State = Preview::State;
 SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     : QSplitter(Qt::Vertical), m_project(project), m_preview(preview),
       m_parameters(new ParameterForm(project, preview)), m_tabs(new widgets::Pane(tr("Solution"))),
-      m_tree(new widgets::SolutionTree), m_xml(new widgets::SolutionXml), m_answers(new AnswersTab(project, preview)),
-      m_why(new WhyPane(project, preview)), m_sampleNote(new widgets::Banner)
+      m_tree(new widgets::SolutionTree), m_xml(new widgets::SolutionXml), m_result(new ResultView),
+      m_answers(new AnswersTab(project, preview)), m_why(new WhyPane(project, preview)),
+      m_sampleNote(new widgets::Banner)
 {
-    for (QWidget* view : std::initializer_list<QWidget*>{m_tree, m_xml}) {
+    for (QWidget* view : std::initializer_list<QWidget*>{m_tree, m_xml, m_result}) {
         m_placeholders.push_back(new widgets::Placeholder(view));
         m_veils.push_back(new widgets::Overlay(widgets::Overlay::Kind::Veil, *view));
     }
     m_tabs->addPage(m_placeholders.front(), tr("Tree"));
-    m_tabs->addPage(m_placeholders.back(), tr("XML"));
+    m_tabs->addPage(m_placeholders[1], tr("XML"));
+    m_tabs->addPage(m_placeholders.back());
+    m_tabs->setLabel(m_placeholders.back(), {});
     m_tabs->addPage(m_answers, tr("Answers"), tr("Certain answers: the rows of a query that hold in every solution"));
     auto* upper = new QWidget;
     widgets::stack(upper, {m_parameters, m_tabs, m_sampleNote});
@@ -37,6 +43,11 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
         m_tree->selectNode(node);
         m_why->explainNode(node);
     });
+    connect(m_result, &ResultView::nodePicked, this, [this](std::size_t node) {
+        m_tree->selectNode(node);
+        m_why->explainNode(node);
+    });
+    connect(&project, &OpenProject::checked, this, &SolutionPane::showFormat);
     connect(m_why, &WhyPane::nodeWanted, this, &SolutionPane::selectNode);
     connect(&preview, &Preview::changed, this, &SolutionPane::showRun);
     connect(&project.navigator(), &Navigator::parameterWanted, this, [this](const std::string& name) {
@@ -81,12 +92,24 @@ QWidget* SolutionPane::makeDetails()
     return details;
 }
 
+void SolutionPane::showFormat()
+{
+    const QString title = m_project.picture() ? ResultView::titleFor(*m_project.picture()) : QString();
+    if (std::exchange(m_resultTitle, title) == title)
+        return;
+    m_tabs->setLabel(m_placeholders.back(), title);
+    m_tabs->setLabel(m_placeholders[1], title.isEmpty() ? tr("XML") : QString());
+    m_tabs->showPage(title.isEmpty() ? m_placeholders.front() : m_placeholders.back());
+}
+
 void SolutionPane::showRun()
 {
     if (m_shown != m_preview.lastRun().solution) {
         m_shown = m_preview.lastRun().solution;
         m_tree->setSolution(m_shown);
         m_xml->setSolution(m_shown);
+        if (m_project.picture())
+            m_result->setSolution(m_shown, *m_project.picture());
     }
     const State state = m_preview.state();
     if (!m_preview.isSample())
@@ -154,6 +177,7 @@ void SolutionPane::selectNode(std::size_t node)
         m_tabs->showPage(m_placeholders.front());
     m_tree->selectNode(node);
     m_xml->selectNode(node);
+    m_result->selectNode(node);
 }
 
 } // namespace espalier::gui

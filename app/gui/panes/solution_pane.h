@@ -11,8 +11,10 @@
 
 namespace espalier::gui {
 
-/// The solution as a tree, as XML and through queries, above what explains it: its reasons, the other samples, and the
-/// values that it leaves unused.
+class ResultView;
+
+/// The solution as a tree, in its format and through queries, above what explains it: its reasons, the other samples,
+/// and the values that it leaves unused.
 class SolutionPane : public QSplitter {
     Q_OBJECT
 
@@ -27,6 +29,7 @@ signals:
 
 private:
     QWidget* makeDetails();
+    void showFormat();
     void showRun();
     void showAbsence();
     void selectNode(std::size_t node);
@@ -37,6 +40,8 @@ private:
     widgets::Pane* m_tabs;
     widgets::SolutionTree* m_tree;
     widgets::SolutionXml* m_xml;
+    ResultView* m_result;
+    QString m_resultTitle;
     AnswersTab* m_answers;
     WhyPane* m_why;
     widgets::Banner* m_sampleNote;

@@ -23,6 +23,9 @@ public:
 
     void chooseSchema(authoring::Side side) const;
     void chooseDocument() const;
+    void addSource() const;
+    /// The separator, the header row and their like.
+    void chooseReading() const;
     void setSchema(authoring::Side side, const QString& path, const std::string& root = {}) const;
     void addFileCommands(QMenu& menu) const;
 

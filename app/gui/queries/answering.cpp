@@ -1,5 +1,6 @@
 #include "gui/queries/answering.h"
 
+#include "gui/desktop/file_dialogs.h"
 #include "widgets/preview/solution_model.h"
 #include "widgets/style/strings.h"
 
@@ -281,9 +282,9 @@ void Answering::exportTo(const std::filesystem::path& path, const std::function<
         if (kind == Kind::Xml)
             output.write(*xml);
         else if (kind == Kind::CertainRows)
-            printRows(*certain, output, RowFormat::SpreadsheetCsv, monitor);
+            printRows(*certain, output, rowFormatFor(path), monitor);
         else
-            session->write(output, RowFormat::SpreadsheetCsv, monitor);
+            session->write(output, rowFormatFor(path), monitor);
         output.commit();
         return true;
     };

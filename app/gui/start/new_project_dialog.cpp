@@ -1,9 +1,11 @@
 #include "gui/start/new_project_dialog.h"
 
 #include "base/output.h"
+#include "gui/formats/reading_form.h"
 #include "widgets/style/notices.h"
 #include "widgets/style/strings.h"
 
+#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QDir>
 #include <QDropEvent>
@@ -63,11 +65,14 @@ QString stemOf(const QLineEdit* field)
 
 NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
     : QDialog(parent), m_form(new QFormLayout),
-      m_source(addField(tr("&Source"), tr("What you have: an XSD, a DTD or an XML sample"), Kind::Schema)),
-      m_target(addField(tr("&Target"), tr("What you need: an XSD, a DTD or an XML sample"), Kind::Schema)),
+      m_source(addField(tr("&Source"), tr("What you have: a schema, or a sample in XML, CSV, Excel, JSON or SQLite"),
+                        Kind::Schema)),
+      m_target(
+          addField(tr("&Target"), tr("What you need: a schema, or a sample in any of those formats"), Kind::Schema)),
+      m_columnsFormat(new QComboBox), m_columns(addColumnsField()),
       m_document(
-          addField(tr("Sample &documents"), tr("For the preview: one, several or a folder of them"), Kind::Document)),
-      m_path(addField(tr("Save the project &as"), {}, Kind::Project)),
+          addField(tr("Sample &documents"), tr("For the preview: one, several or a folder of them"), Kind::Sample)),
+      m_path(addField(tr("Save the project &as"), {}, Kind::Project)), m_reading(new ReadingForm),
       m_trouble(new widgets::InkLabel({}, widgets::theme::Ink::Error))
 {
     setWindowTitle(tr("New Project"));
@@ -87,11 +92,14 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
     layout->addWidget(new widgets::InkLabel(
         tr("Drop the schemas and samples here, all at once, or choose them. Any can be left for later.")));
     layout->addLayout(m_form);
+    layout->addWidget(m_reading, 1);
     layout->addWidget(m_trouble);
     layout->addWidget(buttons);
 
     for (const QLineEdit* field : {m_source, m_target})
         connect(field, &QLineEdit::textChanged, this, &NewProjectDialog::proposePath);
+    for (const QLineEdit* field : {m_source, m_document})
+        connect(field, &QLineEdit::textChanged, this, &NewProjectDialog::showFirstRows);
     take(files);
     proposePath();
     m_source->setFocus();
@@ -120,8 +128,17 @@ void NewProjectDialog::create()
     authoring::ProjectFiles files = chosenFiles();
     if (files.source.empty())
         std::swap(files.source, files.documents);
+    const formats::Columns columns =
+        columnsPath().isEmpty() ? formats::Columns() : formats::columnsTyped(m_columns->text().toStdString());
+    if (!columns.empty())
+        files.target = {widgets::toPath(columnsPath())};
     m_job = m_worker.run(
-        [path, files, schemas = m_schemas](const Monitor& monitor) {
+        [path, files, columns, schemas = m_schemas](const Monitor& monitor) {
+            if (!columns.empty()) {
+                Output sample(files.target.front());
+                writeSample(columns, formats::kindOf(files.target.front()).value(), sample);
+                sample.commit();
+            }
             return authoring::withRootsNamed(authoring::newProjectText(path, files), path, *schemas, monitor);
         },
         [this, path](const Result<std::string>& result) {
@@ -175,6 +192,42 @@ QLineEdit* NewProjectDialog::addField(const QString& label, const QString& hint,
     caption->setBuddy(field);
     m_form->addRow(caption, row);
     return field;
+}
+
+QLineEdit* NewProjectDialog::addColumnsField()
+{
+    auto* field = new QLineEdit;
+    field->setPlaceholderText(tr("For a table as the target, such as: day: date, amount: number, note"));
+    field->setAcceptDrops(false);
+    field->setAccessibleName(tr("Columns"));
+    m_columnsFormat->setAccessibleName(tr("Format of the columns"));
+    m_columnsFormat->addItem("Excel", ".xlsx");
+    m_columnsFormat->addItem("CSV", ".csv");
+    auto* row = new QHBoxLayout;
+    row->addWidget(field, 1);
+    row->addWidget(m_columnsFormat);
+    auto* caption = new QLabel(tr("or these c&olumns"));
+    caption->setBuddy(field);
+    m_form->addRow(caption, row);
+    connect(m_target, &QLineEdit::textChanged, this, [this, field](const QString& target) {
+        field->setEnabled(target.isEmpty());
+        m_columnsFormat->setEnabled(target.isEmpty());
+    });
+    return field;
+}
+
+QString NewProjectDialog::columnsPath() const
+{
+    if (!m_columns->isEnabled() || m_columns->text().trimmed().isEmpty())
+        return {};
+    return projectPath().chopped(4) + '-' + tr("columns") + m_columnsFormat->currentData().toString();
+}
+
+void NewProjectDialog::showFirstRows()
+{
+    const QString source = pathsIn(m_source).value(0);
+    const bool isSample = !source.isEmpty() && !authoring::isSchemaFile(widgets::toPath(source));
+    m_reading->showFile(widgets::toPath(isSample ? source : pathsIn(m_document).value(0)));
 }
 
 void NewProjectDialog::browse(QLineEdit* field, Kind kind)
@@ -234,7 +287,8 @@ void NewProjectDialog::swapSides()
 
 authoring::ProjectFiles NewProjectDialog::chosenFiles() const
 {
-    return {toPaths(pathsIn(m_source)), toPaths(pathsIn(m_target)), toPaths(pathsIn(m_document))};
+    return {toPaths(pathsIn(m_source)), toPaths(pathsIn(m_target)), toPaths(pathsIn(m_document)),
+            m_reading->settings()};
 }
 
 void NewProjectDialog::proposePath()
@@ -258,13 +312,15 @@ QString NewProjectDialog::objection() const
             if (!QFile::exists(path))
                 return tr("There is no file %1.").arg(path);
             if (toPaths({path}).empty())
-                return tr("The folder %1 has no XML document.").arg(path);
+                return tr("The folder %1 has no document.").arg(path);
         }
     }
     if (projectPath().isEmpty())
         return tr("Say where to save the project.");
-    if (QFile::exists(projectPath()))
-        return tr("%1 exists already. Choose another name.").arg(QFileInfo(projectPath()).fileName());
+    for (const QString& path : {projectPath(), columnsPath()}) {
+        if (QFile::exists(path))
+            return tr("%1 exists already. Choose another name.").arg(QFileInfo(path).fileName());
+    }
     return {};
 }
 

@@ -6,11 +6,14 @@
 
 #include <QDialog>
 
+class QComboBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
 
 namespace espalier::gui {
+
+class ReadingForm;
 
 /// Asks for a source, a target and samples, each of which may be left for later, and writes the project's file.
 class NewProjectDialog : public QDialog {
@@ -29,6 +32,10 @@ protected:
 
 private:
     QLineEdit* addField(const QString& label, const QString& hint, FileDialogs::Kind kind);
+    QLineEdit* addColumnsField();
+    /// The sample that is made of the typed columns. Empty if there is none.
+    [[nodiscard]] QString columnsPath() const;
+    void showFirstRows();
     void browse(QLineEdit* field, FileDialogs::Kind kind);
     /// Finds a field for each by what it holds.
     void take(const QStringList& files);
@@ -41,8 +48,11 @@ private:
     QFormLayout* m_form;
     QLineEdit* m_source;
     QLineEdit* m_target;
+    QComboBox* m_columnsFormat;
+    QLineEdit* m_columns;
     QLineEdit* m_document;
     QLineEdit* m_path;
+    ReadingForm* m_reading;
     QLabel* m_trouble;
 
     std::shared_ptr<schema::SchemaStore> m_schemas = std::make_shared<schema::SchemaStore>();

@@ -52,7 +52,7 @@ void TableExports::exportCsv()
     exportFromCopy(tr("Save the Table"), Kind::Table, '-' + widgets::toQt(table) + ".csv",
                    [table](StoredCopy& copy, const std::filesystem::path& file, const Monitor& monitor) {
                        Output output(file);
-                       RowPrinter csv(output, RowFormat::SpreadsheetCsv, copy.rows(table, 0, 0).columns);
+                       RowPrinter csv(output, rowFormatFor(file), copy.rows(table, 0, 0).columns);
                        copy.scan(
                            table, [&csv](const std::vector<Cell>& row) { csv.add(row); }, monitor);
                        csv.finish(monitor);

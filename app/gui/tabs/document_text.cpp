@@ -1,10 +1,13 @@
 #include "gui/tabs/document_text.h"
 
 #include "base/input_file.h"
+#include "formats/loading.h"
 #include "widgets/preview/markup.h"
+#include "xml/writer.h"
 
 #include <QRegularExpression>
 #include <QStringDecoder>
+#include <utility>
 
 namespace espalier::gui {
 namespace {
@@ -24,23 +27,62 @@ std::string asUtf8(std::string bytes)
     return (decoder.isValid() ? QString(decoder(bytes)) : QString::fromLatin1(bytes)).toStdString();
 }
 
+std::string startOf(const std::filesystem::path& file, bool& isCutShort, const Monitor& monitor)
+{
+    InputFile input(file);
+    std::string bytes;
+    std::vector<char> buffer(std::size_t{1} << 16U);
+    while (const std::size_t size = input.read(buffer)) {
+        monitor.throwIfStopped();
+        if ((isCutShort = bytes.size() >= mostBytesShown))
+            break;
+        bytes.append(buffer.data(), size);
+    }
+    return bytes;
+}
+
+/// As the rules see it, with a line for each row.
+std::string treeOfDatabase(const std::filesystem::path& file, bool& isCutShort, const Monitor& monitor)
+{
+    struct Enough {};
+    struct RowsOnLines : xml::Writer {
+        using Writer::Writer;
+        void startElement(const xml::StartTag& tag) override
+        {
+            if (size() > mostBytesShown / 8)
+                throw Enough();
+            Writer::startElement(tag);
+            if (std::exchange(isAtRoot, false))
+                indentChildren();
+        }
+        bool isAtRoot = true;
+    };
+    StringSink sink;
+    RowsOnLines writer(sink);
+    const schema::Schema schema = formats::loadSchema({file}, {}, {}, monitor);
+    try {
+        xml::read(file, writer, schema.readOptions(false), monitor);
+    } catch (const Enough&) {
+        isCutShort = true;
+    }
+    return sink.content();
+}
+
 } // namespace
 
 DocumentText::DocumentText(const std::filesystem::path& file, const Monitor& monitor)
 {
-    InputFile input(file);
-    std::vector<char> buffer(std::size_t{1} << 16U);
-    while (const std::size_t size = input.read(buffer)) {
-        monitor.throwIfStopped();
-        m_isCutShort = m_text.size() >= mostBytesShown;
-        if (m_isCutShort)
-            break;
-        m_text.append(buffer.data(), size);
+    const formats::Kind kind = formats::kindOf(file).value_or(formats::Kind::Xml);
+    if (kind == formats::Kind::Sqlite) {
+        m_text = treeOfDatabase(file, m_isCutShort, monitor);
+        m_hasLines = false;
+    } else {
+        m_text = asUtf8(startOf(file, m_isCutShort, monitor));
     }
-    m_text = asUtf8(std::move(m_text));
     for (std::size_t end = 0; (end = m_text.find('\n', end)) != std::string::npos;)
         m_lineStarts.push_back(++end);
-    m_elements = widgets::elementRanges(m_text);
+    if (kind == formats::Kind::Xml || kind == formats::Kind::Sqlite)
+        m_elements = widgets::elementRanges(m_text);
 }
 
 Range DocumentText::line(int number) const
@@ -58,7 +100,7 @@ Range DocumentText::placeOf(const SourceNode& node) const
         return itsLine;
     const Range element = m_elements[index];
     // Elements that come out of entities are counted, but are not in the text.
-    if (node.where.line > 0 && (element.begin > itsLine.end || element.end < itsLine.begin))
+    if (m_hasLines && node.where.line > 0 && (element.begin > itsLine.end || element.end < itsLine.begin))
         return itsLine;
     const bool hasChildren = index + 1 < m_elements.size() && m_elements[index + 1].begin < element.end;
     return hasChildren ? Range{element.begin, widgets::endOfTag(m_text, element.begin)} : element;

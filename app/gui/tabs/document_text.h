@@ -26,6 +26,7 @@ public:
 private:
     std::string m_text;
     bool m_isCutShort = false;
+    bool m_hasLines = true; ///< Whether its lines are those of the file.
     std::vector<std::size_t> m_lineStarts{0};
     std::vector<language::Range> m_elements;
 };

@@ -12,6 +12,9 @@ Scope::Scope(Manuscript& manuscript, Range statement) : m_manuscript(&manuscript
 {
     for (const language::ParamStatement& parameter : manuscript.syntax().parameters)
         m_variables.insert(parameter.name.text);
+    for (const language::FileStatement& source : manuscript.syntax().furtherSources)
+        bind(source.variable->text,
+             Binding{.node = manuscript.outline(Side::Source).root().path + "/$" + source.variable->text});
 }
 
 void Scope::enter(const language::Loop& loop)

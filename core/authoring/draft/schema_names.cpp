@@ -43,10 +43,13 @@ std::string SchemaNames::spellPath(Side side, const NodePath& from, const NodePa
 {
     std::vector<std::string> steps;
     for (const OutlineNode& each : outline(side).chainTo(path)) {
-        if (each.path.size() > from.size())
+        if (each.path.size() > from.size() && schema::isFurtherSource(lastStepOf(each.path)))
+            steps = {lastStepOf(each.path)};
+        else if (each.path.size() > from.size())
             steps.push_back(spell(side, each));
     }
-    return steps.empty() ? "." : (from.empty() ? "/" : "") + joined(steps, "/");
+    return steps.empty() ? "."
+                         : (from.empty() && !schema::isFurtherSource(steps.front()) ? "/" : "") + joined(steps, "/");
 }
 
 void SchemaNames::declarePrefixes(Splicer& splicer) const

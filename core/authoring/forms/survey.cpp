@@ -126,7 +126,10 @@ std::string Survey::spell(Side side, const NodePath& from, const NodePath& path)
 
 void Survey::visitAll()
 {
-    const auto none = std::make_shared<const Variables>(m_schemas->source);
+    Variables ofSources(m_schemas->source);
+    for (const language::FileStatement& source : m_syntax.furtherSources)
+        ofSources.add({source.variable->text, outline(Side::Source).root().path + "/$" + source.variable->text});
+    const auto none = std::make_shared<const Variables>(std::move(ofSources));
     for (const language::RuleStatement& rule : m_syntax.rules) {
         const Site inside = enter(rule, {.rule = rule.name.text, .target = NodePath(), .variables = none});
         for (const language::Path& path : rule.to.paths)

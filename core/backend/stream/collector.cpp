@@ -76,7 +76,7 @@ void Collector::openElement(const schema::ValidElement& element, std::uint64_t n
     if (!state.properties.empty())
         addProperties(open, element);
     if (state.wantsLine)
-        open.node->line = locator.line();
+        open.node->line = locator.place() ? 0 : locator.line();
     if (!state.records.empty()) {
         records.push_back({open.node, m_open[m_open.size() - 2].number});
         ++m_openRecords;

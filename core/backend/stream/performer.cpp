@@ -124,7 +124,11 @@ void Performer::perform(const Make& make, Frame& frame, TargetNode& parent)
 
 std::vector<Finding> Performer::findings(const std::string& file) const
 {
-    exchange::SkippedNodes skipped([&](std::int64_t element) { return Span{file, m_lines.at(element)}; });
+    exchange::SkippedNodes skipped([&](std::int64_t element) {
+        if (m_lines.at(element) == 0)
+            throw Declined();
+        return Span{file, m_lines.at(element)};
+    });
     std::vector<Finding> found;
     for (std::size_t check = 0; check < m_skips.size(); ++check) {
         exchange::SkippedNodes::Lacks lacks = m_skips[check].lacks;

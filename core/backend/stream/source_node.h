@@ -28,7 +28,7 @@ struct SourceNode {
     std::uint64_t number = 0;   ///< Of an element, in document order.
     const char* text = nullptr; ///< Null if its value is missing.
     std::uint32_t size = 0;
-    int line = 0;
+    int line = 0; ///< 0 also where a line alone does not tell its place.
 
     /// In document order.
     [[nodiscard]] const Link* list(LabelId label) const

@@ -1,15 +1,16 @@
 #pragma once
 
 #include "exchange/plan/plan.h"
+#include "xml/element_lines.h"
 
 namespace espalier::exchange {
 
 /// Where the source's elements stand.
 struct SourceLines {
     std::string file;
-    std::vector<int> lines; ///< By the element's number.
+    xml::ElementLines lines;
 
-    [[nodiscard]] Span of(std::int64_t element) const { return {file, lines.at(static_cast<std::size_t>(element))}; }
+    [[nodiscard]] Span of(std::int64_t element) const { return lines.of(static_cast<std::size_t>(element), file); }
 };
 
 /// Reads what a run with lineage has recorded.

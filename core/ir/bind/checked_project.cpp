@@ -1,10 +1,14 @@
 #include "ir/bind/checked_project.h"
 
 #include "base/text_tools.h"
+#include "formats/further_sources.h"
+#include "formats/loading.h"
 #include "ir/bind/binder.h"
 #include "language/parser.h"
+#include "language/words.h"
 
 #include <algorithm>
+#include <charconv>
 
 namespace espalier {
 namespace {
@@ -17,7 +21,38 @@ bool needsTarget(const language::SyntaxTree& syntax)
            std::ranges::any_of(syntax.sqlQueries, &language::SqlStatement::isOnSolution);
 }
 
+bool hasCopy(const language::SyntaxTree& syntax)
+{
+    const std::vector<language::Token> words = wordsOf(syntax);
+    return std::ranges::adjacent_find(words, [&](const language::Token& word, const language::Token& next) {
+               return word.kind == language::Token::Kind::Name && next.kind != language::Token::Kind::String &&
+                      syntax.slice(word.range) == "copy" && syntax.slice(next.range) != "{" &&
+                      syntax.slice(next.range) != "=";
+           }) != words.end();
+}
+
 } // namespace
+
+formats::Settings settingsOf(const language::FileStatement& statement, const language::SyntaxTree& syntax)
+{
+    const auto textOf = [](const std::optional<language::Word>& word) { return word ? word->text : ""; };
+    formats::Settings settings{
+        .encoding = textOf(statement.encoding), .sheet = textOf(statement.sheet), .isCopied = hasCopy(syntax)};
+    if (const std::string separator = textOf(statement.separator); statement.separator) {
+        if (separator.size() != 1 || separator.find_first_of("\"\r\n") == 0) {
+            throw Failure(error("bad-setting", syntax.span(statement.separator->range),
+                                text("a separator is one character of ASCII, and no quote"),
+                                text("write \";\", or \"\\t\" for a tab")));
+        }
+        settings.separator = separator.front();
+    }
+    if (const std::string line = textOf(statement.header);
+        statement.header && (std::from_chars(line.data(), line.data() + line.size(), settings.headerLine).ptr !=
+                                 line.data() + line.size() ||
+                             settings.headerLine < 1))
+        throw Failure(error("bad-setting", syntax.span(statement.header->range), text("lines count from 1")));
+    return settings;
+}
 
 struct CheckedProject::Parts {
     std::filesystem::path file;
@@ -70,7 +105,13 @@ struct CheckedProject::Parts {
         for (const language::Word& each : statement->files)
             paths.push_back(beside(each));
         try {
-            const schema::SchemaStore::Entry entry = store.load(paths, monitor.stop, aliases);
+            if (formats::isProject(paths.front()) && (keyword != "source" || statement->variable)) {
+                throw Failure(error("not-supported", syntax.span(statement->range),
+                                    text("only the main source can be a project"),
+                                    text("name a schema or a sample here")));
+            }
+            const schema::SchemaStore::Entry entry =
+                formats::load(store, paths, settingsOf(*statement, syntax), monitor.stop, aliases);
             for (const Diagnostic& warning : entry.warnings)
                 diagnostics.push_back(warning);
             return schema::DocumentType{entry.shapes, rootOf(entry.shapes->schema(), *statement)};
@@ -82,6 +123,61 @@ struct CheckedProject::Parts {
                 }
                 diagnostics.push_back(std::move(problem));
             }
+            return std::nullopt;
+        }
+    }
+
+    /// Reports a use of a source's variable as anything but the start of a path.
+    void checkUsesOf(const language::Word& variable)
+    {
+        const std::vector<language::Token> words = wordsOf(syntax);
+        for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+            const language::Range range = words[i].range;
+            if (words[i].kind == language::Token::Kind::Variable && syntax.slice(range).substr(1) == variable.text &&
+                range.end != variable.range.end && !syntax.slice(words[i + 1].range).starts_with('/')) {
+                diagnostics.push_back(error("source-variable", syntax.span(range),
+                                            text("$%1 is a source, which only a path can start at", variable.text),
+                                            text("go on with /, or choose another name here")));
+            }
+        }
+    }
+
+    std::optional<schema::DocumentType> loadSources(schema::SchemaStore& store, const Monitor& monitor)
+    {
+        const xml::NamespaceAliases renamed = aliases();
+        std::optional<schema::DocumentType> main = load(syntax.source, "source", store, monitor, renamed);
+        std::vector<formats::FurtherSource> further;
+        std::string variant;
+        for (const language::FileStatement& statement : syntax.furtherSources) {
+            checkUsesOf(*statement.variable);
+            const std::optional<schema::DocumentType> type = load(statement, "source", store, monitor, renamed);
+            if (!type)
+                return std::nullopt;
+            const std::filesystem::path sample = beside(statement.document.value_or(statement.files.front()));
+            further.push_back({statement.variable->text, *type,
+                               statement.document || formats::isSample(sample) ? std::optional(sample) : std::nullopt,
+                               syntax.span(statement.range)});
+            variant += syntax.slice(statement.range);
+        }
+        if (!main || further.empty())
+            return main;
+        // The whole keeps its parts alive, so their addresses tell it from one of older parts.
+        const auto identityOf = [](const schema::DocumentType& type) {
+            return ' ' + std::to_string(reinterpret_cast<std::uintptr_t>(type.shapes.get())) + ' ' +
+                   std::to_string(type.root);
+        };
+        variant += identityOf(*main);
+        for (const formats::FurtherSource& each : further)
+            variant += identityOf(each.type);
+        try {
+            const auto shapes =
+                store
+                    .load({file.parent_path() / "sources"}, variant, monitor.stop, {},
+                          [&](const auto&, const auto&) { return formats::withFurtherSources(*main, further); })
+                    .shapes;
+            return schema::DocumentType{shapes, shapes->schema().globalElements.at(*shapes->schema().declaredRoot)};
+        } catch (const Failure& failure) {
+            std::ranges::copy(failure.diagnostics(), std::back_inserter(diagnostics));
             return std::nullopt;
         }
     }
@@ -163,7 +259,7 @@ CheckedProject::CheckedProject(std::string text, const std::filesystem::path& fi
     const auto parts = std::make_shared<Parts>(Parts{file, language::parse(std::move(text), file.string())});
     parts->diagnostics = parts->syntax.errors;
     parts->readsExternalEntities = schemas.readsExternalEntities();
-    auto source = parts->load(parts->syntax.source, "source", schemas, monitor, parts->aliases());
+    auto source = parts->loadSources(schemas, monitor);
     auto target = parts->syntax.target || needsTarget(parts->syntax)
                       ? parts->load(parts->syntax.target, "target", schemas, monitor)
                       : std::nullopt;
@@ -237,8 +333,13 @@ std::optional<std::filesystem::path> CheckedProject::document() const
     if (!syntax().source)
         return std::nullopt;
     const std::filesystem::path source = m_parts->beside(syntax().source->files.front());
-    const std::string name = asciiLowered(source.filename().string());
-    return name.ends_with(".xml") || name.ends_with(".xml.gz") ? std::optional(source) : std::nullopt;
+    return formats::isSample(source) ? std::optional(source) : needs().document;
+}
+
+schema::DocumentReader::Needs CheckedProject::needs() const
+{
+    const auto& source = mapping().source;
+    return source && source->schema().reader ? source->schema().reader->needs() : schema::DocumentReader::Needs();
 }
 
 std::vector<std::filesystem::path> CheckedProject::schemaFiles() const
@@ -259,6 +360,10 @@ std::vector<std::filesystem::path> CheckedProject::inputs() const
         files.push_back(*sample);
     for (std::size_t i = 1; syntax().document && i < syntax().document->files.size(); ++i)
         files.push_back(beside(syntax().document->files[i]));
+    for (const auto& [name, further] : needs().furtherDocuments) {
+        if (further)
+            files.push_back(*further);
+    }
     for (const language::TestStatement& test : syntax().tests)
         files.insert(files.end(), {beside(test.input), beside(test.expected)});
     return files;

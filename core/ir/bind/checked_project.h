@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/monitor.h"
+#include "formats/format.h"
 #include "ir/program.h"
 #include "schema/files/schema_store.h"
 #include "schema/path_summary.h"
@@ -30,6 +31,8 @@ public:
     [[nodiscard]] const std::filesystem::path& file() const;
     /// The sample that the `document` line names, or else the sample that is the `source`.
     [[nodiscard]] std::optional<std::filesystem::path> document() const;
+    /// What its further sources and the earlier projects of a chain take.
+    [[nodiscard]] schema::DocumentReader::Needs needs() const;
     /// The file that a string of the project names.
     [[nodiscard]] std::filesystem::path beside(const language::Word& relative) const;
     /// Every file that the schemas were read from.
@@ -45,5 +48,8 @@ private:
     struct Parts;
     std::shared_ptr<const Parts> m_parts;
 };
+
+/// What the statement says of its files. Throws a Failure if that makes no sense.
+formats::Settings settingsOf(const language::FileStatement& statement, const language::SyntaxTree& syntax);
 
 } // namespace espalier

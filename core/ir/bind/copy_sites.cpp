@@ -199,6 +199,8 @@ std::vector<CopySite> CopySites::childrenOf(const CopySite& site) const
     for (const ElementId holder : declarationsOf(site)) {
         for (const schema::Shape::Child& child : m_source.shapes->of(holder).children) {
             const schema::Element& element = m_source.schema().elements[child.element];
+            if (schema::isFurtherSource(element.name.local))
+                continue;
             if (!m_document && child.occurs.max > 0 && !element.isAbstract)
                 siteFor(element.name).at.seats.emplace(child.element, holder);
             for (auto [path, end] = used.equal_range(child.element); path != end; ++path) {

@@ -40,9 +40,33 @@ NameResolver::NameResolver(const Program& program, Side side, Problems& problems
 
 NodeId NameResolver::add(const language::Path& path, NodeId start)
 {
+    if (path.startsAtSource)
+        start = addSource(*path.origin);
     for (const language::Step& step : path.steps)
         addItems(step, start = addStep(step, start));
     return start;
+}
+
+NodeId NameResolver::addSource(const language::Expression& variable)
+{
+    const Span where = m_problems.tree().span(variable.range);
+    const auto stepTo = [&](const xml::Name& name, NodeId parent) {
+        return Step{{.parent = parent, .name = {name.uri, name.local}, .spelling = name.local, .where = where}};
+    };
+    const xml::Name name{{}, '$' + variable.text};
+    for (const schema::Shape::Child& child :
+         m_type ? m_type->shapes->of(m_type->root).children : std::vector<schema::Shape::Child>()) {
+        if (m_type->schema().elements[child.element].name != name)
+            continue;
+        const NodeId root = graft(stepTo(m_type->schema().elements[m_type->root].name, Pattern::document),
+                                  {{m_type->root, documentNode}});
+        return graft(stepTo(name, root), {{child.element, m_type->root}});
+    }
+    // Where the source did not load, that has been said.
+    if (m_type && m_side == Side::Target)
+        m_problems.error("not-supported", variable.range, text("a path in the target cannot start at a source"),
+                         text("start it with /"));
+    return graft(stepTo(name, Pattern::document), {});
 }
 
 void NameResolver::addItems(const language::Step& step, NodeId id)
@@ -247,7 +271,8 @@ Seats NameResolver::childSeats(const std::set<ElementId>& holders) const
             continue;
         }
         for (const schema::Shape::Child& child : m_type->shapes->of(holder).children) {
-            if (child.occurs.max > 0 && !m_type->schema().elements[child.element].isAbstract)
+            const schema::Element& element = m_type->schema().elements[child.element];
+            if (child.occurs.max > 0 && !element.isAbstract && !schema::isFurtherSource(element.name.local))
                 seats.emplace(child.element, holder);
         }
     }

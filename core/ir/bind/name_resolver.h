@@ -44,6 +44,8 @@ public:
     [[nodiscard]] Type typeOf(NodeId step, bool ofTokens) const;
 
 private:
+    /// The steps to the element that holds a further source.
+    NodeId addSource(const language::Expression& variable);
     void addItems(const language::Step& step, NodeId id);
     void takeSeats(NodeId id);
     void countOccurrences(NodeId id);

@@ -78,7 +78,7 @@ Operand bindPath(const language::Path& path, const ExpressionBinder& names)
     if (!admitInSource(path.range, names))
         return unknownOperand();
     RuleBuilder& builder = names.builder();
-    const std::optional<Operand> origin = path.origin ? std::optional(names.operand(*path.origin)) : std::nullopt;
+    const std::optional<Operand> origin = path.base() ? std::optional(names.operand(*path.origin)) : std::nullopt;
     if (std::optional<Operand> step = origin ? folded(path, *origin, names) : std::nullopt)
         return std::move(*step);
 

@@ -11,7 +11,7 @@ using language::Path;
 
 bool readsFromRoot(const Expression& term)
 {
-    const auto startsAtRoot = [](const Path& path) { return !path.origin || readsFromRoot(*path.origin); };
+    const auto startsAtRoot = [](const Path& path) { return !path.base() || readsFromRoot(*path.origin); };
     return (term.path && startsAtRoot(*term.path)) ||
            (term.loop && std::ranges::any_of(term.loop->from.paths, startsAtRoot)) ||
            std::ranges::any_of(term.operands, readsFromRoot);
@@ -39,7 +39,7 @@ public:
         // What needs no variable is computed in the first scope, so that can neither test with it nor start from it.
         if (m_scope == 0 && m_builder.side == Side::Source && testsWithRootPath(path))
             return false;
-        if (!path.origin || anchorOf(path))
+        if (!path.base() || anchorOf(path))
             return true;
         const language::SyntaxTree& tree = m_builder.problems.tree();
         return m_scope != 0 &&
@@ -52,7 +52,7 @@ public:
     NodeId add(const Path& path, std::optional<Operand> origin = std::nullopt)
     {
         const std::optional<NodeId> anchor = anchorOf(path);
-        if (path.origin && !anchor && !origin)
+        if (path.base() && !anchor && !origin)
             origin = admitInSource(path.range, m_names) ? m_names.operand(*path.origin) : unknownOperand();
         if (!hasSoundTerms(path))
             return m_builder.addStart(m_scope, unknownOperand().nodes(), {});
@@ -90,7 +90,7 @@ private:
     [[nodiscard]] std::optional<NodeId> anchorOf(const Path& path) const
     {
         const bool isVariable =
-            path.origin && path.origin->kind == Expression::Kind::Variable && !path.steps.empty() && !path.filter;
+            path.base() && path.origin->kind == Expression::Kind::Variable && !path.steps.empty() && !path.filter;
         const auto named = isVariable ? m_anchors.find(path.origin->text) : m_anchors.end();
         return named == m_anchors.end() ? std::nullopt : std::optional(named->second);
     }

@@ -39,8 +39,9 @@ void findNamedFiles(const Project& project, const std::vector<BatchItem>& items,
             return std::filesystem::exists(item.output, ignored) || std::filesystem::exists(item.report, ignored);
         }))
         return;
-    const xml::ReadOptions reading =
+    xml::ReadOptions reading =
         detail::schemaOf(project, true).schema().readOptions(options.reading.readExternalEntities);
+    reading.reader = nullptr; // Only XML names other files.
     for (const BatchItem& item : items) {
         // A pipe can be read only once.
         if (!std::filesystem::is_regular_file(item.input, ignored))
@@ -60,6 +61,7 @@ void runItem(const Project& project, const BatchItem& item, RunOptions options, 
              std::optional<Failure>& outcome, const Monitor& monitor)
 {
     options.input = item.input;
+    options.resultName = item.output;
     auto output = std::make_unique<Output>(item.output);
     if (item.report.empty()) {
         run(project, *output, options, monitor);

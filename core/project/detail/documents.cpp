@@ -2,6 +2,7 @@
 
 #include "base/input_file.h"
 #include "base/temporary_folder.h"
+#include "formats/loading.h"
 #include "schema/files/loading.h"
 #include "schema/files/schema_writer.h"
 #include "storage/documents/documents.h"
@@ -51,15 +52,15 @@ void shred(const std::filesystem::path& document, const std::filesystem::path& d
            const Monitor& monitor)
 {
     refuseToOverwrite(database, {document});
-    if (storage::isDatabase(document))
+    if (storage::isStoredFile(document))
         return shredStored(document, database, options, monitor);
     // Whichever file gives the schema is read more than once.
     const std::filesystem::path& origin = options.schema ? *options.schema : document;
     const Spool spool(origin, monitor);
     const xml::ReadOptions access{options.reading.readExternalEntities};
     const auto schema =
-        std::make_shared<const schema::Schema>(options.schema ? schema::loadSchema(origin, monitor, access)
-                                                              : schema::schemaOfDocument(origin, monitor, access));
+        std::make_shared<const schema::Schema>(options.schema ? formats::loadSchema({origin}, {}, access, monitor)
+                                                              : formats::schemaOfDocument(origin, access, monitor));
     refuseToOverwrite(database, schema->files);
 
     const bool isFromSample = schema->declaredRoot && schema->files.front() == origin;
@@ -80,6 +81,8 @@ std::string infer(const std::vector<std::filesystem::path>& samples, SchemaForma
     if (samples.empty())
         throw Failure(error("no-sample", {}, text("there is no sample to infer a schema from"), text("name one")));
     const schema::Dialect dialect = format == SchemaFormat::Dtd ? schema::Dialect::Dtd : schema::Dialect::Xsd;
+    if (formats::kindOf(samples.front()).value_or(formats::Kind::Xml) != formats::Kind::Xml)
+        return schema::writeSchema(formats::loadSchema(samples, {}, {}, monitor), dialect);
     return schema::writeSchema(schema::inferSchema(samples, dialect, monitor, {reading.readExternalEntities}), dialect);
 }
 

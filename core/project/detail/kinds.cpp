@@ -3,6 +3,7 @@
 #include "backend/xslt/mapping_stylesheet.h"
 #include "base/temporary_folder.h"
 #include "base/text_tools.h"
+#include "project/detail/chain.h"
 #include "project/detail/portrait.h"
 #include "project/detail/runner.h"
 #include "synthesis/constant_table.h"
@@ -59,7 +60,7 @@ std::optional<Diagnostic> clashIn(const std::string& source, const Project& proj
     const std::filesystem::path file = folder.write("source.xml", source);
     try {
         DiscardingSink unread;
-        run(project, unread, {.input = file}, {.stop = monitor.stop});
+        run(project, unread, {.input = file, .resultName = "solution.xml"}, {.stop = monitor.stop});
     } catch (const Failure& failure) {
         if (failure.outcome() != Outcome::NoSolution)
             return std::nullopt;
@@ -143,6 +144,12 @@ Consistency judgeConsistency(const Project& project, const Monitor& monitor)
     const ir::Program& mapping = detail::checked(project).mapping();
     if (!mapping.target)
         return {};
+    // A document of its own is no counterexample for these.
+    if (!detail::checked(project).syntax().furtherSources.empty() || detail::isChain(mapping.source->schema())) {
+        return {note("consistency-unknown", firstRuleOf(project),
+                     text("cannot tell whether every valid source has a solution"),
+                     text("the kinds of the source cannot take a further source or a chain"))};
+    }
     const std::optional<Diagnostic> obstacle = obstacleToKinds(mapping);
     Text doubt = obstacle ? obstacle->what : text("no small source without one was found");
     try {

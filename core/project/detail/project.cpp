@@ -1,6 +1,8 @@
 #include "project/project.h"
 
 #include "base/input_file.h"
+#include "base/text_tools.h"
+#include "project/detail/chain.h"
 #include "project/detail/project_state.h"
 #include "project/detail/stored_sql.h"
 #include "project/detail/wrapping.h"
@@ -59,7 +61,22 @@ std::vector<Project::Parameter> Project::parameters() const
     std::vector<Parameter> all;
     for (const ir::Parameter& each : m_state->checked.mapping().parameters)
         all.push_back({each.name, each.preset});
+    for (const auto& [name, preset] : m_state->checked.needs().parameters) {
+        if (std::ranges::count(all, name, &Parameter::name) == 0)
+            all.push_back({name, preset});
+    }
     return all;
+}
+
+std::string Project::resultExtension() const
+{
+    const auto& target = m_state->checked.mapping().target;
+    if (!target || formats::kindOf(target->schema()) == formats::Kind::Xml)
+        return ".xml";
+    const std::filesystem::path& sample = target->schema().files.front();
+    const std::string extension =
+        asciiLowered((sample.extension() == ".gz" ? sample.stem() : sample).extension().string());
+    return extension == ".xlsm" ? ".xlsx" : extension;
 }
 
 std::vector<std::string> Project::ruleNames() const
@@ -80,6 +97,8 @@ bool Project::buildsTree(std::string_view query) const
 CheckedProject checkProject(std::string text, const std::filesystem::path& file, schema::SchemaStore& schemas,
                             const Monitor& monitor)
 {
+    schemas.setChainLoader(detail::schemaOfChain);
+    const detail::ChainLink link(file);
     return {std::move(text), file, schemas, monitor, detail::checkSql};
 }
 

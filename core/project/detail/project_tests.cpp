@@ -11,17 +11,6 @@
 namespace espalier {
 namespace {
 
-/// The words of the source that are spelt like nulls.
-StringSet constantsLikeNulls(const Solution& solution)
-{
-    StringSet constants;
-    for (const SolutionNode& node : solution.nodes) {
-        if (node.valueKind == SolutionNode::Value::Constant && detail::looksLikeNull(trimmed(node.value)))
-            constants.emplace(trimmed(node.value));
-    }
-    return constants;
-}
-
 void compareWithExpected(const Project& project, const language::TestStatement& test, RunOptions options,
                          TestResult& result, const Monitor& monitor)
 {
@@ -37,13 +26,20 @@ void compareWithExpected(const Project& project, const language::TestStatement& 
     // A Session says which values are nulls.
     Solution solution = Session().solve(project, options, monitor);
     stopAt(solution.summary.findings, options.isStrict);
-    const detail::ComparedTree actual(TemporaryFolder().write("solution.xml", solution.xml), reading, monitor);
-    compareTrees(expected, actual, constantsLikeNulls(solution), [&](TestResult::Difference difference) {
+    // A format may have no way to say all that the tree does, such as an empty cell.
+    const TemporaryFolder folder;
+    const std::filesystem::path name =
+        result.expected.extension() == ".gz" ? result.expected.stem() : result.expected.filename();
+    StringSink written;
+    options.resultName = name;
+    writeSolution(project, solution.xml, written, options, {.stop = monitor.stop});
+    const detail::ComparedTree actual(folder.write(name, written.content()), reading, monitor);
+    compareTrees(expected, actual, detail::constantsLikeNulls(solution), [&](TestResult::Difference difference) {
         if (++result.differenceCount <= mostDifferences)
             result.differences.push_back(std::move(difference));
     });
     if (result.differenceCount > 0)
-        result.solution = std::move(solution.xml);
+        result.solution = written.content();
 }
 
 TestResult resultOf(const Project& project, const language::TestStatement& test, const RunOptions& options,

@@ -1,7 +1,9 @@
 #include "project/detail/requests.h"
 
+#include "base/changed_file.h"
 #include "base/text_tools.h"
 #include "functions/moments.h"
+#include "project/detail/chain.h"
 
 #include <algorithm>
 
@@ -29,7 +31,21 @@ exchange::Workspace::Input inputOf(const Project& project, const RunOptions& opt
     if (!document)
         throw Failure(error("no-document", {project.file().string()}, text("the project names no source document"),
                             text("add a line such as: document \"sample.xml\", or give one with --input")));
-    return {*document, {options.reading.lenient, options.reading.readExternalEntities}, options.sampleSize};
+    exchange::Workspace::Input input{
+        *document, {options.reading.lenient, options.reading.readExternalEntities}, options.sampleSize};
+    const schema::DocumentReader::Needs needs = checked(project).needs();
+    std::vector<std::string> names;
+    for (const auto& [name, preset] : needs.furtherDocuments) {
+        names.push_back(name);
+        input.stampOfOthers += stampOf(options.sources.contains(name) ? options.sources.at(name) : preset.value_or(""));
+    }
+    for (const auto& [name, file] : options.sources)
+        indexAmong(names, name, project, text("the project has no source $%1", name));
+    input.options.given.documents = options.sources;
+    // Only the earlier projects of a chain take these, and a change of them has the source read again.
+    if (isChain(schemaOf(project, true).schema()))
+        input.options.given = {options.sources, options.parameters, options.allowed};
+    return input;
 }
 
 exchange::Parameters parametersOf(const Project& project, const RunOptions& options)
@@ -37,7 +53,13 @@ exchange::Parameters parametersOf(const Project& project, const RunOptions& opti
     exchange::Parameters values{{"", functions::clockTime()}};
     std::vector<std::string> names;
     Diagnostics problems;
-    for (const ir::Parameter& parameter : checked(project).mapping().parameters) {
+    const schema::DocumentReader::Needs needs = checked(project).needs();
+    std::vector<ir::Parameter> parameters = checked(project).mapping().parameters;
+    for (const auto& [name, preset] : needs.parameters) {
+        if (std::ranges::count(parameters, name, &ir::Parameter::name) == 0)
+            parameters.push_back({.name = name, .preset = preset, .where = {project.file().string()}});
+    }
+    for (const ir::Parameter& parameter : parameters) {
         names.push_back(parameter.name);
         const auto given = options.parameters.find(parameter.name);
         if (given == options.parameters.end() && !parameter.preset)

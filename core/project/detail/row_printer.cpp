@@ -1,95 +1,82 @@
 #include "project/row_printer.h"
 
 #include "base/text_tools.h"
+#include "formats/json/value.h"
+#include "formats/table/csv.h"
+#include "formats/table/workbook.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace espalier {
-namespace {
 
-std::string jsonString(std::string_view value)
-{
-    constexpr std::string_view hex = "0123456789abcdef";
-    std::string result = "\"";
-    for (const char c : value) {
-        const auto code = static_cast<unsigned char>(c);
-        if (c == '\n')
-            result += "\\n";
-        else if (code < ' ')
-            result.append("\\u00").append({hex[code / hex.size()], hex[code % hex.size()]});
-        else
-            result.append(c == '"' || c == '\\' ? "\\" : "") += c;
-    }
-    return result + '"';
-}
+namespace json = formats::json;
 
-} // namespace
+struct RowPrinter::State {
+    Sink& sink;
+    formats::Columns columns;
+    Monitor monitor;
+    std::unique_ptr<formats::RowWriter> table; ///< Null for JSON.
+    bool hasRows = false;
+};
 
 std::string spreadsheetSafe(std::string cell)
 {
-    const bool isSigned = cell.starts_with('+') || cell.starts_with('-');
-    if (cell.starts_with('=') || cell.starts_with('@') ||
-        (isSigned && cell.find_first_not_of("0123456789 ().,/-", 1) != std::string::npos))
-        cell.insert(0, "'");
-    return cell;
+    return formats::withoutFormula(std::move(cell));
 }
 
 RowPrinter::RowPrinter(Sink& sink, RowFormat format, std::vector<std::string> columns, std::vector<bool> numeric)
-    : m_sink(sink), m_format(format), m_columns(std::move(columns)), m_numeric(std::move(numeric))
+    : m_state(std::make_unique<State>(State{sink}))
 {
-    if (format == RowFormat::SpreadsheetCsv)
-        sink.write("\xEF\xBB\xBF");
-    if (format != RowFormat::Json) {
-        addCsv(m_columns);
-        return;
-    }
-    m_numeric.resize(m_columns.size());
+    numeric.resize(columns.size());
     // Readers of JSON keep only one of two members with the same name.
     StringSet taken;
-    for (std::string& column : m_columns) {
-        std::string name = column;
-        for (int number = 2; !taken.insert(name).second; ++number)
-            name = column + '_' + std::to_string(number);
-        column = jsonString(name);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        std::string key = columns[i];
+        for (int number = 2; !taken.insert(key).second; ++number)
+            key = columns[i] + '_' + std::to_string(number);
+        m_state->columns.push_back(
+            {std::move(columns[i]), key, numeric[i] ? formats::CellType::Number : formats::CellType::Text});
+    }
+    if (format == RowFormat::Workbook) {
+        m_state->table = formats::workbookWriter(sink, m_state->columns, {}, {});
+    } else if (format != RowFormat::Json) {
+        m_state->table =
+            formats::csvWriter(sink, m_state->columns, {.hasByteOrderMark = format == RowFormat::SpreadsheetCsv},
+                               {.isExact = format == RowFormat::ExactCsv}, m_state->monitor);
     }
 }
+
+RowPrinter::RowPrinter(RowPrinter&& other) noexcept = default;
+RowPrinter::~RowPrinter() = default;
 
 void RowPrinter::add(const std::vector<Cell>& row)
 {
-    std::vector<std::string> cells(row.size());
-    if (m_format != RowFormat::Json) {
+    if (m_state->table) {
+        std::vector<std::string> cells(row.size());
         std::ranges::transform(row, cells.begin(), &Cell::text);
-        addCsv(std::move(cells));
+        m_state->table->add(cells);
         return;
     }
+    json::Value object{json::Object};
     for (std::size_t i = 0; i < row.size(); ++i) {
-        const bool isMissing = row[i].kind == Cell::Kind::Missing;
-        cells[i] = m_columns[i] + ": " + (isMissing ? "null" : m_numeric[i] ? row[i].text : jsonString(row[i].text));
+        const formats::Column& column = m_state->columns[i];
+        const bool isNumber = column.type == formats::CellType::Number && json::isNumeral(row[i].text);
+        object.children.push_back({row[i].kind == Cell::Kind::Missing ? json::Null
+                                   : isNumber                         ? json::Number
+                                                                      : json::String,
+                                   0, row[i].text, column.name});
     }
-    m_sink.write((std::exchange(m_hasRows, true) ? ",\n  {" : "[\n  {") + joined(cells, ", ") + '}');
-}
-
-void RowPrinter::addCsv(std::vector<std::string> cells)
-{
-    for (std::string& cell : cells) {
-        const std::size_t size = cell.size();
-        if (m_format != RowFormat::ExactCsv)
-            cell = spreadsheetSafe(std::move(cell));
-        m_formulas += cell.size() - size;
-    }
-    m_sink.write(csvLine(cells));
+    m_state->sink.write(std::exchange(m_state->hasRows, true) ? ",\n  " : "[\n  ");
+    print(object, json::Layout::OneLine, m_state->sink);
 }
 
 void RowPrinter::finish(const Monitor& monitor)
 {
-    if (m_formulas > 0) {
-        monitor.report(note("csv-formula", {},
-                            text("cells that got a leading ' so that no spreadsheet runs them: %1", m_formulas),
-                            text("--exact writes them as they are")));
-    }
-    if (m_format == RowFormat::Json)
-        m_sink.write(m_hasRows ? "\n]\n" : "[]\n");
+    m_state->monitor = monitor;
+    if (m_state->table)
+        m_state->table->finish();
+    else
+        m_state->sink.write(m_state->hasRows ? "\n]\n" : "[]\n");
 }
 
 void printRows(const Rows& rows, Sink& sink, RowFormat format, const Monitor& monitor)

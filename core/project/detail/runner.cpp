@@ -2,6 +2,8 @@
 
 #include "base/temporary_folder.h"
 #include "exchange/queries/emit_writer.h"
+#include "ir/source_nulls.h"
+#include "project/detail/chain.h"
 #include "project/detail/requests.h"
 #include "project/detail/stream_run.h"
 #include "synthesis/audit.h"
@@ -103,6 +105,10 @@ Solution Runner::solve(const Project& project, const RunOptions& options, const 
     const Monitor once = withoutRepeats(monitor);
     if (mapping().foldedCopy())
         unfoldCopies(once);
+    if (const auto constants = constantsAmongNulls(mapping().source->schema(), m_request->input, monitor)) {
+        m_unfolded = ir::withSourceNulls(mapping(), *constants);
+        m_strategy = chooseStrategy(*m_unfolded, options.solver);
+    }
     Solution solution;
     try {
         solution = follow(once);

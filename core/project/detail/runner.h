@@ -72,7 +72,7 @@ private:
         schema::PathSummary paths;
     };
     std::optional<Summary> m_summary;
-    std::optional<ir::Program> m_unfolded; ///< Of a project with a copy.
+    std::optional<ir::Program> m_unfolded; ///< The mapping for this document, if it has a copy or the source has nulls.
     Strategy m_strategy;
     Outlet m_outlet;
     ChaseRun m_chase;

@@ -157,7 +157,13 @@ Session::~Session() = default;
 Solution Session::solve(const Project& project, const RunOptions& options, const Monitor& monitor)
 {
     aimAtSource(project, options);
-    return m_state->runner.solve(project, options, monitor);
+    Solution solution = m_state->runner.solve(project, options, monitor);
+    // A format can refuse what its tree allows, as a JSON Schema or a CHECK does.
+    if (!solution.summary.isSample && std::ranges::none_of(solution.summary.findings, &Finding::stops)) {
+        DiscardingSink unread;
+        writeSolution(project, solution.xml, unread, {}, {.stop = monitor.stop});
+    }
+    return solution;
 }
 
 void Session::aimAtSource(const Project& project, const RunOptions& options)

@@ -145,7 +145,9 @@ public:
 
     [[nodiscard]] schema::ReadingOptions reading() const
     {
-        return {options.reading.lenient, options.reading.readExternalEntities};
+        return {.lenient = options.reading.lenient,
+                .readExternalEntities = options.reading.readExternalEntities,
+                .given = {options.sources, options.parameters, options.allowed}};
     }
 
     /// Forgets the last result, and makes the tables hold all that has been asked of them.

@@ -1,6 +1,7 @@
 #include "project/detail/sql_documents.h"
 
 #include "base/output.h"
+#include "formats/loading.h"
 #include "project/documents.h"
 #include "schema/files/dtd_reader.h"
 #include "schema/files/inference.h"
@@ -17,6 +18,9 @@ namespace fs = std::filesystem;
 schema::ElementId rootOfDocument(const schema::Schema& schema, const fs::path& document, const Monitor& monitor,
                                  const xml::ReadOptions& access)
 {
+    if (formats::kindOf(document).value_or(formats::kindOf(schema)) != formats::Kind::Xml &&
+        !schema.globalElements.empty())
+        return schema.rootCandidates().front();
     const xml::Name root = schema::readProlog(document, {.stop = monitor.stop}, access).root;
     for (const auto& [name, element] : schema.globalElements) {
         if (schema.usesNamespaces ? name == root : xml::localPartOf(name.local) == xml::localPartOf(root.local))
@@ -45,7 +49,7 @@ SqlDocuments::SqlDocuments(const std::vector<fs::path>& files, const Monitor& mo
         if (std::error_code ignored; !seen.insert(fs::absolute(file, ignored).lexically_normal()).second)
             throw Failure(error("repeated-document", {file.string()}, text("this document is named twice"),
                                 text("name it once, so that its rows count once")));
-        if (storage::isDatabase(file)) {
+        if (storage::isStoredFile(file)) {
             addStored(file, monitor);
             continue;
         }
@@ -81,7 +85,7 @@ schema::SchemaPtr SqlDocuments::ownSchema(const xml::ReadOptions& access, const 
     const query::Document& first = m_documents.front();
     schema::SchemaPtr own;
     if (first.isOriginal) {
-        own = std::make_shared<const schema::Schema>(schema::schemaOfDocument(first.file, monitor, access));
+        own = std::make_shared<const schema::Schema>(formats::schemaOfDocument(first.file, access, monitor));
     } else {
         storage::StoredFile stored(first.name, monitor);
         own = storage::storedSchema(stored, monitor);
@@ -90,14 +94,16 @@ schema::SchemaPtr SqlDocuments::ownSchema(const xml::ReadOptions& access, const 
         return own;
     std::vector<fs::path> samples;
     std::ranges::transform(m_documents, std::back_inserter(samples), &query::Document::file);
-    return std::make_shared<const schema::Schema>(schema::inferSchema(samples, schema::Dialect::Xsd, monitor, access));
+    return std::make_shared<const schema::Schema>(
+        samples.size() == 1 ? schema::inferSchema(samples, schema::Dialect::Xsd, monitor, access)
+                            : formats::loadSchema(samples, {}, access, monitor));
 }
 
 schema::DocumentType SqlDocuments::type(const std::optional<fs::path>& schema, const xml::ReadOptions& access,
                                         const Monitor& monitor) const
 {
     const schema::SchemaPtr loaded =
-        schema ? std::make_shared<const schema::Schema>(schema::loadSchema(*schema, monitor, access))
+        schema ? std::make_shared<const schema::Schema>(formats::loadSchema({*schema}, {}, access, monitor))
                : ownSchema(access, monitor);
     return {std::make_shared<const schema::Shapes>(loaded),
             rootOfDocument(*loaded, m_documents.front().file, monitor, access)};

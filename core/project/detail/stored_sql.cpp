@@ -31,10 +31,13 @@ void answerSql(const Project& project, const StoredSql& query, Sink& sink, RowFo
                const Monitor& monitor)
 {
     project.throwIfUnsound();
-    const auto write = [&](Sink& solution) { run(project, solution, options, monitor); };
+    RunOptions asXml = options;
+    asXml.resultName = "solution.xml";
+    const auto write = [&](Sink& solution) { run(project, solution, asXml, monitor); };
     SqlSession session =
         query.subject == SqlSubject::Source
-            ? SqlSession(project, detail::inputOf(project, options).document, {options.reading, false, options.allowed})
+            ? SqlSession(project, detail::inputOf(project, options).document,
+                         {options.reading, false, options.allowed, options.sources, options.parameters})
             : SqlSession(project, write, {.allowed = options.allowed});
     session.run(query.query, monitor);
     session.write(sink, format, monitor);

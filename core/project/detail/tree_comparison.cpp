@@ -270,6 +270,16 @@ void compareTrees(const ComparedTree& expected, const ComparedTree& actual, cons
     TreeComparer(expected, actual, constants, report).compare();
 }
 
+StringSet constantsLikeNulls(const Solution& solution)
+{
+    StringSet constants;
+    for (const SolutionNode& node : solution.nodes) {
+        if (node.valueKind == SolutionNode::Value::Constant && looksLikeNull(trimmed(node.value)))
+            constants.emplace(trimmed(node.value));
+    }
+    return constants;
+}
+
 bool looksLikeNull(std::string_view token)
 {
     return token.size() > 2 && token.starts_with("_N") && std::ranges::all_of(token.substr(2), isDigit);

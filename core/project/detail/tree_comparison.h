@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "project/project_tests.h"
+#include "project/session.h"
 #include "xml/name.h"
 #include "xml/reader.h"
 
@@ -33,5 +34,8 @@ void compareTrees(const ComparedTree& expected, const ComparedTree& actual, cons
 
 /// Whether it is spelt as a null is: _N1.
 bool looksLikeNull(std::string_view token);
+
+/// The words of the source that are spelt like nulls.
+StringSet constantsLikeNulls(const Solution& solution);
 
 } // namespace espalier::detail

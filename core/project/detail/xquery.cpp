@@ -3,6 +3,7 @@
 #include "backend/xquery/kinds/constraint_check.h"
 #include "backend/xquery/kinds/kinds_query.h"
 #include "backend/xquery/mapping_query.h"
+#include "project/detail/result_format.h"
 #include "project/detail/strategy.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
@@ -34,6 +35,7 @@ std::string readingAsXQuery(const ir::Program& mapping, const std::string& title
 std::string compileToXQuery(const Project& project, Solver solver, const Monitor& monitor,
                             std::span<const Allowance> allowed)
 {
+    detail::requirePlainXml(project, "XQuery");
     const detail::Strategy strategy = detail::chooseStrategy(project, solver);
     const auto allowing = [allowed](ir::Program program) {
         std::ranges::copy(allowed, std::back_inserter(program.allowances));

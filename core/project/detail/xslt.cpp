@@ -2,6 +2,7 @@
 
 #include "backend/xslt/mapping_stylesheet.h"
 #include "project/detail/project_state.h"
+#include "project/detail/result_format.h"
 #include "project/detail/strategy.h"
 #include "synthesis/gate.h"
 #include "synthesis/readings.h"
@@ -39,6 +40,7 @@ bool leavesChoices(const ir::Emit& step, const ir::Program& mapping)
 
 std::string compileToXslt(const Project& project, Solver solver, std::span<const Allowance> allowed)
 {
+    detail::requirePlainXml(project, "XSLT");
     const detail::Strategy strategy = detail::chooseStrategy(project, Solver::Auto);
     const CheckedProject& checked = detail::checked(project);
     if (solver != Solver::Auto && solver != Solver::Chase)

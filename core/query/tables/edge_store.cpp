@@ -127,7 +127,7 @@ Span EdgeStore::placeOf(std::int64_t element, std::span<const Document> document
     const auto started = std::ranges::upper_bound(m_roots, element) - m_roots.begin();
     const Document& document = documents[started > 0 ? static_cast<std::size_t>(started) - 1 : 0];
     const bool hasLine = document.isOriginal && element < std::ssize(m_lines);
-    return {document.name, hasLine ? m_lines[static_cast<std::size_t>(element)] : 0};
+    return hasLine ? m_lines.of(static_cast<std::size_t>(element), document.name) : Span{document.name};
 }
 
 } // namespace espalier::query

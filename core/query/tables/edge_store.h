@@ -4,6 +4,7 @@
 #include "relational/database.h"
 #include "schema/validator.h"
 #include "storage/projection.h"
+#include "xml/element_lines.h"
 
 namespace espalier::query {
 
@@ -56,8 +57,8 @@ private:
     std::optional<storage::Projection> m_loaded;
     DocumentStamps m_stamps;
     std::map<NodeId, std::size_t> m_filledColumns; ///< How many each edge table had when it was filled.
-    std::vector<int> m_lines;                      ///< Of each element, by its number.
-    std::vector<std::int64_t> m_roots;             ///< The number of each document's, if the lines are known.
+    xml::ElementLines m_lines;
+    std::vector<std::int64_t> m_roots; ///< The number of each document's, if the lines are known.
     Diagnostics m_warnings;
 };
 

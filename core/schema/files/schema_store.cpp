@@ -34,10 +34,32 @@ std::string stampOfAll(const SchemaStore::Entry& entry)
 SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& paths, const std::stop_token& stop,
                                      const xml::NamespaceAliases& aliases)
 {
+    return load(paths, {}, stop, aliases, [&](const xml::ReadOptions& options, const Monitor& monitor) {
+        return paths.size() == 1 ? loadSchema(paths.front(), monitor, options)
+                                 : inferSchema(paths, Dialect::Xsd, monitor, options);
+    });
+}
+
+void SchemaStore::setChainLoader(ChainLoader loader)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_chainLoader = std::move(loader);
+}
+
+SchemaStore::ChainLoader SchemaStore::chainLoader()
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_chainLoader;
+}
+
+SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& paths, const std::string& variant,
+                                     const std::stop_token& stop, const xml::NamespaceAliases& aliases,
+                                     const Make& make)
+{
     const auto isWanted = [&](const Kept& kept) {
-        return kept.paths == paths && kept.entry.shapes->schema().aliases == aliases;
+        return kept.paths == paths && kept.variant == variant && kept.entry.shapes->schema().aliases == aliases;
     };
-    constexpr std::size_t mostKept = 6;
+    constexpr std::size_t mostKept = 12;
     {
         const std::scoped_lock lock(m_mutex);
         const auto kept = std::ranges::find_if(m_kept, isWanted);
@@ -54,8 +76,7 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
                           .stop = stop};
     xml::ReadOptions options = m_options;
     options.aliases = aliases;
-    Schema schema = paths.size() == 1 ? loadSchema(paths.front(), monitor, options)
-                                      : inferSchema(paths, Dialect::Xsd, monitor, options);
+    Schema schema = make(options, monitor);
     schema.aliases = aliases;
     entry.shapes = std::make_shared<const Shapes>(std::make_shared<const Schema>(std::move(schema)));
 
@@ -66,7 +87,7 @@ SchemaStore::Entry SchemaStore::load(const std::vector<std::filesystem::path>& p
 
     const std::scoped_lock lock(m_mutex);
     std::erase_if(m_kept, isWanted);
-    m_kept.push_front({paths, std::move(catalogs), std::move(stamp), entry});
+    m_kept.push_front({paths, variant, std::move(catalogs), std::move(stamp), entry});
     if (m_kept.size() > mostKept)
         m_kept.pop_back();
     return entry;

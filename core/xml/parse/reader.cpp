@@ -50,6 +50,12 @@ void readAsWritten(const std::filesystem::path& path, Handler& handler, const Re
 
 void read(const std::filesystem::path& path, Handler& handler, const ReadOptions& options, const Monitor& monitor)
 {
+    if (options.reader) {
+        ReadOptions plain = options;
+        plain.reader = nullptr;
+        options.reader(path, handler, plain, monitor);
+        return;
+    }
     Aliaser aliaser(handler, options.aliases);
     readAsWritten(path, options.aliases.empty() ? handler : aliaser, options, monitor);
 }
