@@ -50,7 +50,7 @@ espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diag
     LIBRARIES espalier_sketch espalier_project PkgConfig::Graphviz)
 add_dependencies(authoring-tests espalier-cli)
 
-espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli stream
+espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli stream formats
     LIBRARIES espalier_project)
 add_dependencies(oracle-tests espalier-cli)
 add_subdirectory(bench)

@@ -5978,6 +5978,398 @@
         <source>xs:appinfo is gone from %1</source>
         <translation>xs:appinfo fehlt in %1</translation>
     </message>
+    <message>
+        <source>Add the source %1</source>
+        <translation>Quelle %1 hinzufügen</translation>
+    </message>
+    <message>
+        <source>Set how the source is read</source>
+        <translation>Festlegen, wie die Quelle gelesen wird</translation>
+    </message>
+    <message>
+        <source>this value has a control character, or bytes that are no text</source>
+        <translation>dieser Wert enthält ein Steuerzeichen oder Bytes, die kein Text sind</translation>
+    </message>
+    <message>
+        <source>remove them; a mapping can hold only the characters of XML</source>
+        <translation>entfernen Sie sie; eine Abbildung kann nur die Zeichen von XML enthalten</translation>
+    </message>
+    <message>
+        <source>this is %1, and %2 does not describe such a file</source>
+        <translation>dies ist %1, und %2 beschreibt keine solche Datei</translation>
+    </message>
+    <message>
+        <source>name a file like this one as the source</source>
+        <translation>geben Sie eine Datei wie diese als Quelle an</translation>
+    </message>
+    <message>
+        <source>a copy would lose it; add it to the source&apos;s sample, or skip it with --lenient</source>
+        <translation>eine Kopie würde das verlieren; ergänzen Sie es im Beispiel der Quelle, oder übergehen Sie es mit --lenient</translation>
+    </message>
+    <message>
+        <source>no rule can read it</source>
+        <translation>keine Regel kann das lesen</translation>
+    </message>
+    <message>
+        <source>the source $%1 has no document</source>
+        <translation>die Quelle $%1 hat kein Dokument</translation>
+    </message>
+    <message>
+        <source>add document &quot;FILE&quot; to its line, or give one with --source %1=FILE</source>
+        <translation>ergänzen Sie document &quot;DATEI&quot; in ihrer Zeile, oder geben Sie eines mit --source %1=DATEI an</translation>
+    </message>
+    <message>
+        <source>a DTD with the name %1 cannot stand beside a source that has types</source>
+        <translation>eine DTD mit dem Namen %1 kann nicht neben einer Quelle mit Typen stehen</translation>
+    </message>
+    <message>
+        <source>convert it to an XSD</source>
+        <translation>wandeln Sie sie in ein XSD um</translation>
+    </message>
+    <message>
+        <source>no solution: in the result at %1, %2</source>
+        <translation>keine Lösung: im Ergebnis bei %1: %2</translation>
+    </message>
+    <message>
+        <source>change the rules, or the source</source>
+        <translation>ändern Sie die Regeln oder die Quelle</translation>
+    </message>
+    <message>
+        <source>the source has no key %1 here</source>
+        <translation>die Quelle hat hier keinen Schlüssel %1</translation>
+    </message>
+    <message>
+        <source>these values of &quot;format&quot; are not checked: %1</source>
+        <translation>diese Werte von &quot;format&quot; werden nicht geprüft: %1</translation>
+    </message>
+    <message>
+        <source>the $ref %1 leads to nothing in a local file</source>
+        <translation>der $ref %1 führt zu nichts in einer lokalen Datei</translation>
+    </message>
+    <message>
+        <source>the keyword %1 cannot be honoured</source>
+        <translation>das Schlüsselwort %1 kann nicht eingehalten werden</translation>
+    </message>
+    <message>
+        <source>the pattern %1 cannot be read</source>
+        <translation>das Muster %1 ist nicht lesbar</translation>
+    </message>
+    <message>
+        <source>a source is read without it, and no result that it applies to is written; change the schema</source>
+        <translation>eine Quelle wird ohne es gelesen, und kein Ergebnis, für das es gilt, wird geschrieben; ändern Sie das Schema</translation>
+    </message>
+    <message>
+        <source>the schema allows nothing here</source>
+        <translation>das Schema erlaubt hier nichts</translation>
+    </message>
+    <message>
+        <source>the schema allows no key %1 here</source>
+        <translation>das Schema erlaubt hier keinen Schlüssel %1</translation>
+    </message>
+    <message>
+        <source>%1 breaks the schema&apos;s %2</source>
+        <translation>%1 verletzt %2 im Schema</translation>
+    </message>
+    <message>
+        <source>the key %1 is required</source>
+        <translation>der Schlüssel %1 ist erforderlich</translation>
+    </message>
+    <message>
+        <source>this is not JSON: %1</source>
+        <translation>dies ist kein JSON: %1</translation>
+    </message>
+    <message>
+        <source>mend it; JSON has no comments, and no comma before a closing bracket</source>
+        <translation>korrigieren Sie es; JSON kennt keine Kommentare und kein Komma vor einer schließenden Klammer</translation>
+    </message>
+    <message>
+        <source>this object has the key %1 twice</source>
+        <translation>dieses Objekt hat den Schlüssel %1 zweimal</translation>
+    </message>
+    <message>
+        <source>remove one, or put both values in an array</source>
+        <translation>entfernen Sie einen, oder schreiben Sie beide Werte in ein Array</translation>
+    </message>
+    <message>
+        <source>change the rule that makes it</source>
+        <translation>ändern Sie die Regel, die das erzeugt</translation>
+    </message>
+    <message>
+        <source>JSON has no place for the attribute %1 of %2</source>
+        <translation>JSON hat keinen Platz für das Attribut %1 von %2</translation>
+    </message>
+    <message>
+        <source>%1 is no %2 of JSON</source>
+        <translation>%1 hat nicht den JSON-Typ %2</translation>
+    </message>
+    <message>
+        <source>a value of JSON is only one of a text, an array and an object, and %1 would be several</source>
+        <translation>ein JSON-Wert ist entweder Text, Array oder Objekt, und %1 wäre mehreres davon</translation>
+    </message>
+    <message>
+        <source>a project cannot be a source here</source>
+        <translation>ein Projekt kann hier keine Quelle sein</translation>
+    </message>
+    <message>
+        <source>name its target schema</source>
+        <translation>geben Sie sein Zielschema an</translation>
+    </message>
+    <message>
+        <source>it refers to no row of %1</source>
+        <translation>sie verweist auf keine Zeile von %1</translation>
+    </message>
+    <message>
+        <source>no solution: the table %1 does not take a row: %2</source>
+        <translation>keine Lösung: die Tabelle %1 nimmt eine Zeile nicht an: %2</translation>
+    </message>
+    <message>
+        <source>%1 is too large for an integer</source>
+        <translation>%1 ist zu groß für eine Ganzzahl</translation>
+    </message>
+    <message>
+        <source>table %1, column %2, row </source>
+        <translation>Tabelle %1, Spalte %2, Zeile </translation>
+    </message>
+    <message>
+        <source>table %1, row </source>
+        <translation>Tabelle %1, Zeile </translation>
+    </message>
+    <message>
+        <source>this database lacks %1</source>
+        <translation>dieser Datenbank fehlt %1</translation>
+    </message>
+    <message>
+        <source>add them, or go on without them with --lenient</source>
+        <translation>ergänzen Sie sie, oder fahren Sie mit --lenient ohne sie fort</translation>
+    </message>
+    <message>
+        <source>the source has no %1</source>
+        <translation>der Quelle fehlt %1</translation>
+    </message>
+    <message>
+        <source>the quote that opens a cell in this row is never closed</source>
+        <translation>das Anführungszeichen am Anfang einer Zelle dieser Zeile wird nie geschlossen</translation>
+    </message>
+    <message>
+        <source>a cell in this row goes on after its closing quote</source>
+        <translation>eine Zelle dieser Zeile geht nach ihrem schließenden Anführungszeichen weiter</translation>
+    </message>
+    <message>
+        <source>put a cell between quotes as a whole, and double each quote inside it</source>
+        <translation>setzen Sie eine Zelle als Ganzes in Anführungszeichen, und verdoppeln Sie jedes darin</translation>
+    </message>
+    <message>
+        <source>column %1</source>
+        <translation>Spalte %1</translation>
+    </message>
+    <message>
+        <source>both %1 and %2 could be the separator</source>
+        <translation>sowohl %1 als auch %2 könnte das Trennzeichen sein</translation>
+    </message>
+    <message>
+        <source>write separator %1 after the file&apos;s name</source>
+        <translation>schreiben Sie separator %1 hinter den Dateinamen</translation>
+    </message>
+    <message>
+        <source>%1 lacks a character of the row %2</source>
+        <translation>in %1 fehlt ein Zeichen der Zeile %2</translation>
+    </message>
+    <message>
+        <source>save the target&apos;s sample as UTF-8</source>
+        <translation>speichern Sie das Beispiel des Ziels als UTF-8</translation>
+    </message>
+    <message>
+        <source>this line is no header</source>
+        <translation>diese Zeile ist keine Kopfzeile</translation>
+    </message>
+    <message>
+        <source>this file has no row that names its columns</source>
+        <translation>diese Datei hat keine Zeile, die ihre Spalten benennt</translation>
+    </message>
+    <message>
+        <source>add one, or say which line it is with: header 1</source>
+        <translation>fügen Sie eine hinzu, oder nennen Sie die Zeile mit: header 1</translation>
+    </message>
+    <message>
+        <source>this is no workbook that can be read (%1)</source>
+        <translation>dies ist keine lesbare Arbeitsmappe (%1)</translation>
+    </message>
+    <message>
+        <source>save it as .xlsx and without a password; the older .xls is not read</source>
+        <translation>speichern Sie sie als .xlsx und ohne Kennwort; das ältere .xls wird nicht gelesen</translation>
+    </message>
+    <message>
+        <source>the header lacks the columns %1</source>
+        <translation>der Kopfzeile fehlen die Spalten %1</translation>
+    </message>
+    <message>
+        <source>it has %1; rename those, or go on with --lenient</source>
+        <translation>sie hat %1; benennen Sie diese um, oder fahren Sie mit --lenient fort</translation>
+    </message>
+    <message>
+        <source>the source has no columns %1</source>
+        <translation>die Quelle hat keine Spalten %1</translation>
+    </message>
+    <message>
+        <source>this row has %1 cells, and the header has %2</source>
+        <translation>diese Zeile hat %1 Zellen, die Kopfzeile aber %2</translation>
+    </message>
+    <message>
+        <source>put a cell that holds the separator between quotes, or skip the row with --lenient</source>
+        <translation>setzen Sie eine Zelle, die das Trennzeichen enthält, in Anführungszeichen, oder übergehen Sie die Zeile mit --lenient</translation>
+    </message>
+    <message>
+        <source>give the column a label, or skip the row with --lenient</source>
+        <translation>geben Sie der Spalte eine Überschrift, oder übergehen Sie die Zeile mit --lenient</translation>
+    </message>
+    <message>
+        <source>this file does not name its encoding, and is read as %1</source>
+        <translation>diese Datei nennt ihre Kodierung nicht und wird als %1 gelesen</translation>
+    </message>
+    <message>
+        <source>if its letters come out wrong, write encoding &quot;NAME&quot; after the source&apos;s name</source>
+        <translation>falls Buchstaben falsch erscheinen, schreiben Sie encoding &quot;NAME&quot; hinter den Namen der Quelle</translation>
+    </message>
+    <message>
+        <source>there is no encoding %1</source>
+        <translation>es gibt keine Kodierung %1</translation>
+    </message>
+    <message>
+        <source>use a name such as UTF-8, windows-1252 or ISO-8859-15</source>
+        <translation>verwenden Sie einen Namen wie UTF-8, windows-1252 oder ISO-8859-15</translation>
+    </message>
+    <message>
+        <source>this line has bytes that are not %1</source>
+        <translation>diese Zeile enthält Bytes, die kein %1 sind</translation>
+    </message>
+    <message>
+        <source>save the file as UTF-8, or write encoding &quot;NAME&quot; after the source&apos;s name</source>
+        <translation>speichern Sie die Datei als UTF-8, oder schreiben Sie encoding &quot;NAME&quot; hinter den Namen der Quelle</translation>
+    </message>
+    <message>
+        <source>this workbook has no sheet %1</source>
+        <translation>diese Arbeitsmappe hat kein Blatt %1</translation>
+    </message>
+    <message>
+        <source>sheet %1, row </source>
+        <translation>Blatt %1, Zeile </translation>
+    </message>
+    <message>
+        <source>the sheets %1 and %2 could both be meant</source>
+        <translation>die Blätter %1 und %2 könnten beide gemeint sein</translation>
+    </message>
+    <message>
+        <source>write sheet %1 after the file&apos;s name</source>
+        <translation>schreiben Sie sheet %1 hinter den Dateinamen</translation>
+    </message>
+    <message>
+        <source>sheet %1, cell %2</source>
+        <translation>Blatt %1, Zelle %2</translation>
+    </message>
+    <message>
+        <source>this cell has a formula or a reference, but no stored value</source>
+        <translation>diese Zelle hat eine Formel oder einen Verweis, aber keinen gespeicherten Wert</translation>
+    </message>
+    <message>
+        <source>open the workbook in a spreadsheet, and save it again</source>
+        <translation>öffnen Sie die Arbeitsmappe in einer Tabellenkalkulation, und speichern Sie sie erneut</translation>
+    </message>
+    <message>
+        <source>row %1 of the workbook cannot be written: %2</source>
+        <translation>Zeile %1 der Arbeitsmappe kann nicht geschrieben werden: %2</translation>
+    </message>
+    <message>
+        <source>write CSV instead</source>
+        <translation>schreiben Sie stattdessen CSV</translation>
+    </message>
+    <message>
+        <source>a separator is one character of ASCII, and no quote</source>
+        <translation>ein Trennzeichen ist ein einzelnes ASCII-Zeichen und kein Anführungszeichen</translation>
+    </message>
+    <message>
+        <source>write &quot;;&quot;, or &quot;\t&quot; for a tab</source>
+        <translation>schreiben Sie &quot;;&quot;, oder &quot;\t&quot; für einen Tabulator</translation>
+    </message>
+    <message>
+        <source>lines count from 1</source>
+        <translation>Zeilen zählen ab 1</translation>
+    </message>
+    <message>
+        <source>only the main source can be a project</source>
+        <translation>nur die Hauptquelle kann ein Projekt sein</translation>
+    </message>
+    <message>
+        <source>name a schema or a sample here</source>
+        <translation>geben Sie hier ein Schema oder ein Beispiel an</translation>
+    </message>
+    <message>
+        <source>$%1 is a source, which only a path can start at</source>
+        <translation>$%1 ist eine Quelle, bei der nur ein Pfad beginnen kann</translation>
+    </message>
+    <message>
+        <source>go on with /, or choose another name here</source>
+        <translation>fahren Sie mit / fort, oder wählen Sie hier einen anderen Namen</translation>
+    </message>
+    <message>
+        <source>a path in the target cannot start at a source</source>
+        <translation>ein Pfad im Ziel kann nicht bei einer Quelle beginnen</translation>
+    </message>
+    <message>
+        <source>start it with /</source>
+        <translation>beginnen Sie ihn mit /</translation>
+    </message>
+    <message>
+        <source>give the number of the header&apos;s line, as in: header 3</source>
+        <translation>geben Sie die Nummer der Kopfzeile an, etwa: header 3</translation>
+    </message>
+    <message>
+        <source>the projects form a cycle, as each is the source of the one before: %1, %2</source>
+        <translation>die Projekte bilden einen Kreis, denn jedes ist die Quelle des vorigen: %1, %2</translation>
+    </message>
+    <message>
+        <source>give one of them a schema or a sample as its source</source>
+        <translation>geben Sie einem davon ein Schema oder ein Beispiel als Quelle</translation>
+    </message>
+    <message>
+        <source>the kinds of the source cannot take a further source or a chain</source>
+        <translation>die Arten der Quelle erlauben keine weitere Quelle und keine Kette</translation>
+    </message>
+    <message>
+        <source>the project has no source $%1</source>
+        <translation>das Projekt hat keine Quelle $%1</translation>
+    </message>
+    <message>
+        <source>the target is %1, which cannot be written as %2</source>
+        <translation>das Ziel ist %1 und kann nicht als %2 geschrieben werden</translation>
+    </message>
+    <message>
+        <source>end the name in %1</source>
+        <translation>lassen Sie den Namen auf %1 enden</translation>
+    </message>
+    <message>
+        <source>run the project with Espalier, or give it an XSD or a DTD at either end</source>
+        <translation>führen Sie das Projekt mit Espalier aus, oder geben Sie ihm auf beiden Seiten ein XSD oder eine DTD</translation>
+    </message>
+    <message>
+        <source>%1 cannot take the further source $%2</source>
+        <translation>%1 kann die weitere Quelle $%2 nicht verarbeiten</translation>
+    </message>
+    <message>
+        <source>%1 cannot take a chain of projects</source>
+        <translation>%1 kann keine Kette von Projekten verarbeiten</translation>
+    </message>
+    <message>
+        <source>%1 cannot take a source in %2</source>
+        <translation>%1 kann keine Quelle in %2 verarbeiten</translation>
+    </message>
+    <message>
+        <source>%1 cannot take a target in %2</source>
+        <translation>%1 kann kein Ziel in %2 schreiben</translation>
+    </message>
+    <message>
+        <source>The few members of a list that can decide the result</source>
+        <translation>Die wenigen Elemente einer Liste, die das Ergebnis entscheiden können</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -6037,6 +6429,14 @@
         <source>Loops, grouped totals, a copy, a parameter and a test</source>
         <translation>Schleifen, Summen je Gruppe, eine Kopie, ein Parameter und ein Test</translation>
     </message>
+    <message>
+        <source>Dues to direct debits</source>
+        <translation>Beiträge zu Lastschriften</translation>
+    </message>
+    <message>
+        <source>A CSV file as Excel saves it, and a second source</source>
+        <translation>Eine CSV-Datei, wie Excel sie speichert, und eine zweite Quelle</translation>
+    </message>
 </context>
 <context>
     <name>FileDialogs</name>
@@ -6069,10 +6469,6 @@
         <translation>SQL-Skripte (*.sql)</translation>
     </message>
     <message>
-        <source>Schemas and samples (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</source>
-        <translation>Schemas und Beispiele (*.xsd *.dtd *.wsdl *.xml *.xml.gz)</translation>
-    </message>
-    <message>
         <source>Web pages (*.html)</source>
         <translation>Webseiten (*.html)</translation>
     </message>
@@ -6083,6 +6479,22 @@
     <message>
         <source>XSLT stylesheets (*.xsl *.xslt)</source>
         <translation>XSLT-Stylesheets (*.xsl *.xslt)</translation>
+    </message>
+    <message>
+        <source>Excel workbooks (*.xlsx)</source>
+        <translation>Excel-Arbeitsmappen (*.xlsx)</translation>
+    </message>
+    <message>
+        <source>Schemas and samples (%1)</source>
+        <translation>Schemas und Beispiele (%1)</translation>
+    </message>
+    <message>
+        <source>Documents (%1)</source>
+        <translation>Dokumente (%1)</translation>
+    </message>
+    <message>
+        <source>JSON Lines (*.jsonl)</source>
+        <translation>JSON Lines (*.jsonl)</translation>
     </message>
 </context>
 <context>
@@ -6306,6 +6718,26 @@
     <message>
         <source>Quick fix</source>
         <translation>Schnellkorrektur</translation>
+    </message>
+    <message>
+        <source>Add a Further Source</source>
+        <translation>Weitere Quelle hinzufügen</translation>
+    </message>
+    <message>
+        <source>Choose Its Document</source>
+        <translation>Ihr Dokument wählen</translation>
+    </message>
+    <message>
+        <source>Only CSV files and workbooks have such settings.</source>
+        <translation>Nur CSV-Dateien und Arbeitsmappen haben solche Einstellungen.</translation>
+    </message>
+    <message>
+        <source>Add a &amp;Further Source…</source>
+        <translation>Weitere Quelle &amp;hinzufügen…</translation>
+    </message>
+    <message>
+        <source>&amp;How the Source Is Read…</source>
+        <translation>Wie die Quelle &amp;gelesen wird…</translation>
     </message>
 </context>
 <context>
@@ -6705,6 +7137,10 @@ query names { select $n from //name = $n }</translation>
         <source>The document is too large to show in full. The run reads all of it.</source>
         <translation>Das Dokument ist zu groß, um es ganz zu zeigen. Der Lauf liest es vollständig.</translation>
     </message>
+    <message>
+        <source>Rows of the document</source>
+        <translation>Zeilen des Dokuments</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::Exporter</name>
@@ -6715,10 +7151,6 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>Cancel</source>
         <translation>Abbrechen</translation>
-    </message>
-    <message>
-        <source>&amp;Solution as XML…</source>
-        <translation>&amp;Lösung als XML…</translation>
     </message>
     <message>
         <source>Export the Solution</source>
@@ -6791,6 +7223,10 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>Export the Specification</source>
         <translation>Spezifikation exportieren</translation>
+    </message>
+    <message>
+        <source>&amp;Solution as %1…</source>
+        <translation>&amp;Lösung als %1…</translation>
     </message>
 </context>
 <context>
@@ -7641,16 +8077,8 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <translation>&amp;Quelle</translation>
     </message>
     <message>
-        <source>What you have: an XSD, a DTD or an XML sample</source>
-        <translation>Was Sie haben: ein XSD, eine DTD oder ein XML-Beispiel</translation>
-    </message>
-    <message>
         <source>&amp;Target</source>
         <translation>&amp;Ziel</translation>
-    </message>
-    <message>
-        <source>What you need: an XSD, a DTD or an XML sample</source>
-        <translation>Was Sie brauchen: ein XSD, eine DTD oder ein XML-Beispiel</translation>
     </message>
     <message>
         <source>Save the project &amp;as</source>
@@ -7701,8 +8129,36 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <translation>Ziehen Sie Schemas und Beispiele hierher, alle auf einmal, oder wählen Sie sie aus. Alles lässt sich nachholen.</translation>
     </message>
     <message>
-        <source>The folder %1 has no XML document.</source>
-        <translation>Der Ordner %1 enthält kein XML-Dokument.</translation>
+        <source>What you have: a schema, or a sample in XML, CSV, Excel, JSON or SQLite</source>
+        <translation>Was Sie haben: Schema oder Beispiel in XML, CSV, Excel, JSON oder SQLite</translation>
+    </message>
+    <message>
+        <source>What you need: a schema, or a sample in any of those formats</source>
+        <translation>Was Sie brauchen: Schema oder Beispiel in einem dieser Formate</translation>
+    </message>
+    <message>
+        <source>For a table as the target, such as: day: date, amount: number, note</source>
+        <translation>Für eine Tabelle als Ziel, etwa: Tag: date, Betrag: number, Notiz</translation>
+    </message>
+    <message>
+        <source>Columns</source>
+        <translation>Spalten</translation>
+    </message>
+    <message>
+        <source>Format of the columns</source>
+        <translation>Format der Spalten</translation>
+    </message>
+    <message>
+        <source>or these c&amp;olumns</source>
+        <translation>&amp;oder diese Spalten</translation>
+    </message>
+    <message>
+        <source>columns</source>
+        <translation>Spalten</translation>
+    </message>
+    <message>
+        <source>The folder %1 has no document.</source>
+        <translation>Der Ordner %1 enthält kein Dokument.</translation>
     </message>
 </context>
 <context>
@@ -7746,6 +8202,13 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>The file is named after the root, and lies beside the project.</source>
         <translation>Die Datei heißt wie die Wurzel und liegt neben dem Projekt.</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::NodeGrid</name>
+    <message>
+        <source>row</source>
+        <translation>Zeile</translation>
     </message>
 </context>
 <context>
@@ -8548,6 +9011,49 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     </message>
 </context>
 <context>
+    <name>espalier::gui::ReadingForm</name>
+    <message>
+        <source>Comma</source>
+        <translation>Komma</translation>
+    </message>
+    <message>
+        <source>Semicolon</source>
+        <translation>Semikolon</translation>
+    </message>
+    <message>
+        <source>Tab</source>
+        <translation>Tabulator</translation>
+    </message>
+    <message>
+        <source>Vertical bar</source>
+        <translation>Senkrechter Strich</translation>
+    </message>
+    <message>
+        <source>First rows</source>
+        <translation>Erste Zeilen</translation>
+    </message>
+    <message>
+        <source>Se&amp;parator</source>
+        <translation>&amp;Trennzeichen</translation>
+    </message>
+    <message>
+        <source>&amp;Encoding</source>
+        <translation>&amp;Kodierung</translation>
+    </message>
+    <message>
+        <source>Sh&amp;eet</source>
+        <translation>Bla&amp;tt</translation>
+    </message>
+    <message>
+        <source>&amp;Header row</source>
+        <translation>Kop&amp;fzeile</translation>
+    </message>
+    <message>
+        <source>How %1 Is Read</source>
+        <translation>Wie %1 gelesen wird</translation>
+    </message>
+</context>
+<context>
     <name>espalier::gui::Recovery</name>
     <message>
         <source>Recover unsaved work</source>
@@ -8571,6 +9077,25 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>XML of the result</source>
         <translation>XML des Ergebnisses</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::ResultView</name>
+    <message>
+        <source>Rows of the solution</source>
+        <translation>Zeilen der Lösung</translation>
+    </message>
+    <message>
+        <source>Solution as JSON</source>
+        <translation>Lösung als JSON</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>Tabelle</translation>
+    </message>
+    <message>
+        <source>These are the first rows. Export writes all.</source>
+        <translation>Dies sind die ersten Zeilen. Der Export schreibt alle.</translation>
     </message>
 </context>
 <context>
@@ -9014,18 +9539,6 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
         <translation>Datei wählen…</translation>
     </message>
     <message>
-        <source>What do you have?
-Drop an XSD, a DTD or an XML sample here.</source>
-        <translation>Was haben Sie?
-Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
-    </message>
-    <message>
-        <source>What do you need?
-Drop an XSD, a DTD or an XML sample here.</source>
-        <translation>Was brauchen Sie?
-Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
-    </message>
-    <message>
         <source>Draw a Schema…</source>
         <translation>Schema zeichnen…</translation>
     </message>
@@ -9092,6 +9605,18 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Nothing is connected yet.</source>
         <translation>Noch ist nichts verbunden.</translation>
+    </message>
+    <message>
+        <source>What do you have?
+Drop a schema or a sample here: XML, CSV, Excel, JSON or SQLite.</source>
+        <translation>Was haben Sie?
+Legen Sie hier ein Schema oder Beispiel ab: XML, CSV, Excel, JSON oder SQLite.</translation>
+    </message>
+    <message>
+        <source>What do you need?
+Drop a schema or a sample here: XML, CSV, Excel, JSON or SQLite.</source>
+        <translation>Was brauchen Sie?
+Legen Sie hier ein Schema oder Beispiel ab: XML, CSV, Excel, JSON oder SQLite.</translation>
     </message>
 </context>
 <context>
@@ -9449,6 +9974,10 @@ Legen Sie hier ein XSD, eine DTD oder ein XML-Beispiel ab.</translation>
     <message>
         <source>Choose the Target…</source>
         <translation>Ziel wählen…</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>Tabelle</translation>
     </message>
 </context>
 <context>

@@ -2,7 +2,7 @@
 
 #include "authoring/project_files.h"
 #include "base/text_tools.h"
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 #include "formats/table/table_format.h"
 #include "language/parser.h"
 #include "xml/reader.h"

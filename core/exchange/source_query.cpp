@@ -36,7 +36,7 @@ sql::Select SourceQuery::planAnswers()
     const sql::Expr first = sql::call("min", {table.table["node"]});
     sql::Select distinct{.outputs = {{first, "node", sql::ColumnType::Id}}, .from = {table.table}};
     sql::Select sorted;
-    sql::NamePool names{"node"};
+    sql::NamePool names = sql::NamePool::forResults({"node"});
     const std::string alias = "answer";
     for (const ir::VariableId id : m_query.selected) {
         const ir::Variable& variable = m_query.variables[id];

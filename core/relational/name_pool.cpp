@@ -21,6 +21,13 @@ NamePool::NamePool(std::initializer_list<std::string_view> reserved)
         m_taken.emplace(name, 1);
 }
 
+NamePool NamePool::forResults(std::initializer_list<std::string_view> reserved)
+{
+    NamePool pool(reserved);
+    pool.m_taken.insert({{"true", 1}, {"false", 1}});
+    return pool;
+}
+
 std::string NamePool::take(std::string_view wish)
 {
     const std::string stem = plain(wish);

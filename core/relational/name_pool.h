@@ -10,6 +10,8 @@ namespace espalier::sql {
 class NamePool {
 public:
     NamePool(std::initializer_list<std::string_view> reserved = {});
+    /// For the columns of a query, where SQLite would silently rename `true` and `false`.
+    static NamePool forResults(std::initializer_list<std::string_view> reserved);
 
     /// The wish with `_` for its punctuation, and a number after it if that is taken. It never holds a `$`.
     std::string take(std::string_view wish);

@@ -180,9 +180,7 @@ private slots:
     {
         QCOMPARE(shell("espalier-cli spec p.esp | xmllint --noout -"), "exit 0\n");
         VERIFY_CONTAINS(shell("espalier-cli spec p.esp -o s.csv; cat s.csv"), "exit 0\ntarget,sources,formula,");
-        VERIFY_CONTAINS(shell("espalier-cli spec p.esp --format xlsx"),
-                        "exit 2\nespalier: error: spec cannot write xlsx");
-        VERIFY_CONTAINS(shell("espalier-cli spec p.esp -o s.xlsx"), "exit 2\n");
+        VERIFY_CONTAINS(shell("espalier-cli spec p.esp -o s.xlsx; espalier-cli infer s.xlsx"), "name=\"formula\"");
     }
 
     void passesParametersToEveryRun_data()

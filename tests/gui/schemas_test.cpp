@@ -73,7 +73,7 @@ private slots:
                                          "<book title='Mort'><author><name>Terry</name></author></book></library>");
         withDialog([] { press("Ctrl+N"); },
                    [&] {
-                       click(centreOf(*frontWindow().findChildren<QLineEdit*>().back()));
+                       click(centreOf(shown<QLineEdit>("Save the project as")));
                        press("Ctrl+A");
                        type(bench.pathOf("p.esp"));
                        clickButton("Create");

@@ -38,6 +38,7 @@ private slots:
             {"rota", "<keyholder>"},
             {"invoices", ">74.7<"},
             {"harvest", R"(<crop fruit="apples" kg="240" amount="108.00"/>)"},
+            {"dues", R"(<debit member="007" due="2027-01-15">)"},
             {"staff", "<employee department=\"_N1\"><name>Lise Meitner</name>"},
         };
         QCOMPARE(gui::examples().size(), QDir(":/examples").count());

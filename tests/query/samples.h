@@ -239,8 +239,8 @@ sql q on solution { select count(day) n from HICT }
 )";
 
 inline constexpr auto json = R"([
-  {"height": "10", "height_2": 20, "q": "\"\\\u0009"},
-  {"height": null, "height_2": null, "q": "\"\\\u0009"}
+  {"height":"10","height_2":20,"q":"\"\\\t"},
+  {"height":null,"height_2":null,"q":"\"\\\t"}
 ]
 )";
 

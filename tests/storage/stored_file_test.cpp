@@ -284,7 +284,7 @@ private slots:
         const ShredOptions options{scratch.write("r.dtd", "<!ELEMENT r (" + model + ")>" + declarations), Scheme::Edge};
         std::stop_source stop;
         const std::jthread stopper([&] {
-            std::this_thread::sleep_for(std::chrono::milliseconds(500));
+            std::this_thread::sleep_for(std::chrono::milliseconds(40));
             stop.request_stop();
         });
         QVERIFY_THROWS_EXCEPTION(Cancelled, shred(scratch.write("r.xml", "<r><f/></r>"), scratch.path("r.db"), options,

@@ -112,7 +112,8 @@ void Pane::addPage(QWidget* page, const QString& label, const QString& toolTip)
 
 void Pane::setLabel(QWidget* page, const QString& label)
 {
-    m_tabs->setTabText(m_pages->indexOf(page), label);
+    if (!label.isEmpty())
+        m_tabs->setTabText(m_pages->indexOf(page), label);
     m_tabs->setTabVisible(m_pages->indexOf(page), !label.isEmpty());
 }
 

@@ -70,6 +70,8 @@ QString withoutMnemonic(const QString& label)
 QString shortPlace(const Span& span)
 {
     const QString name = toQt(span.file).section('/', -1);
+    if (span.place && span.place->endsWithLine)
+        return name + " (" + translated(span.place->words) + QString::number(span.line) + ')';
     return span.line > 0 ? name + ':' + QString::number(span.line) : name;
 }
 

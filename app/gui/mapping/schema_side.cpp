@@ -195,8 +195,9 @@ void SchemaSide::showAbsence(const CheckedProject& project)
     widgets::Placeholder& placeholder = m_panel.placeholder();
     if (!statement) {
         placeholder.showHint(
-            m_side == Side::Source ? tr("What do you have?\nDrop an XSD, a DTD or an XML sample here.")
-                                   : tr("What do you need?\nDrop an XSD, a DTD or an XML sample here."),
+            m_side == Side::Source
+                ? tr("What do you have?\nDrop a schema or a sample here: XML, CSV, Excel, JSON or SQLite.")
+                : tr("What do you need?\nDrop a schema or a sample here: XML, CSV, Excel, JSON or SQLite."),
             {choose, {tr("Draw a Schema…"), [this] { emit m_project.navigator().drawingWanted(m_side); }}});
     } else if (std::ranges::any_of(project.diagnostics(), isOpenRoot)) {
         placeholder.showHint(tr("This schema does not say which element a document starts with."),

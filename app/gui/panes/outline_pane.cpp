@@ -98,6 +98,9 @@ void OutlinePane::rebuild()
         }
     };
     addFiles(syntax.source, Kind::Source, tr("Source: %1"));
+    for (const language::FileStatement& further : syntax.furtherSources)
+        addEntry(tr("Files"), icon("schema"), toQt(further.files.front().text),
+                 {Kind::Statement, {}, syntax.span(further.range)});
     addFiles(syntax.target, Kind::Target, tr("Target: %1"));
     if (const std::vector<authoring::SampleFile> samples = authoring::sampleFilesOf(project); samples.size() > 1)
         addSamples(samples);

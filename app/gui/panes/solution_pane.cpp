@@ -26,7 +26,7 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     }
     m_tabs->addPage(m_placeholders.front(), tr("Tree"));
     m_tabs->addPage(m_placeholders[1], tr("XML"));
-    m_tabs->addPage(m_placeholders.back());
+    m_tabs->addPage(m_placeholders.back(), tr("Grid"));
     m_tabs->setLabel(m_placeholders.back(), {});
     m_tabs->addPage(m_answers, tr("Answers"), tr("Certain answers: the rows of a query that hold in every solution"));
     auto* upper = new QWidget;

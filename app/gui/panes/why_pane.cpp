@@ -155,9 +155,10 @@ void WhyPane::describe(const Origin& origin, std::vector<Paragraph>& paragraphs)
     }
     if (!bindings.isEmpty())
         paragraphs.push_back({{{bindings.join(", "), Ink::Muted}}, true});
-    std::map<int, std::vector<SourceNode>> byLine;
+    // A cell, or a row of a database, is a place of its own.
+    std::map<std::tuple<std::string, int, QString>, std::vector<SourceNode>> byLine;
     for (const SourceNode& source : origin.sources)
-        byLine[source.where.line].push_back(source);
+        byLine[{source.where.file, source.where.line, widgets::shortPlace(source.where)}].push_back(source);
     std::size_t linesLeft = mostLines;
     for (const auto& line : byLine) {
         if (linesLeft-- == 0) {
@@ -167,8 +168,11 @@ void WhyPane::describe(const Origin& origin, std::vector<Paragraph>& paragraphs)
         std::vector<SourceNode> sources = line.second;
         std::ranges::sort(sources, {}, [](const SourceNode& each) { return std::pair(each.number, each.path.size()); });
         QStringList names;
-        for (const SourceNode& source : sources)
-            names << toQt(source.path).section('/', -1);
+        for (const SourceNode& source : sources) {
+            const FilePlace* own = source.where.place.get();
+            names << (own && !own->words.empty() && !own->endsWithLine ? widgets::translated(own->words)
+                                                                       : toQt(source.path).section('/', -1));
+        }
         const Phrase link{.text = widgets::shortPlace(sources.front().where),
                           .follow = [this, sources] { emit m_project.navigator().sourcesWanted(sources); }};
         paragraphs.push_back({{link, {names.join(", ")}}, true});

@@ -3,9 +3,9 @@
 #include "authoring/findings.h"
 #include "authoring/gestures.h"
 #include "authoring/project_files.h"
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 #include "gui/desktop/file_dialogs.h"
-#include "gui/formats/reading_form.h"
+#include "gui/project/reading_form.h"
 #include "gui/project/text_commands.h"
 #include "widgets/style/strings.h"
 
@@ -112,7 +112,7 @@ void ProjectCommands::addFileCommands(QMenu& menu) const
     menu.addAction(tr("Choose &Target…"), m_parent, [self = *this] { self.chooseSchema(Side::Target); });
     menu.addAction(tr("Choose Sam&ple Document…"), m_parent, [self = *this] { self.chooseDocument(); });
     menu.addAction(tr("Add a &Further Source…"), m_parent, [self = *this] { self.addSource(); });
-    menu.addAction(tr("Ho&w the Source Is Read…"), m_parent, [self = *this] {
+    menu.addAction(tr("&How the Source Is Read…"), m_parent, [self = *this] {
         self.m_project.whenChecked([self](const CheckedProject& /*project*/) { self.chooseReading(); });
     });
 }

@@ -24,6 +24,7 @@ public:
             {"invoices", "function", tr("Orders to invoices"),
              tr("A join, a filter, functions and constants, between two XSDs")},
             {"harvest", "total", tr("Harvest to payouts"), tr("Loops, grouped totals, a copy, a parameter and a test")},
+            {"dues", "export", tr("Dues to direct debits"), tr("A CSV file as Excel saves it, and a second source")},
             {"staff", "records", tr("Staff to departments"),
              tr("Invented identifiers, references and a value dependency")},
             {"timetable", "warning", tr("A timetable that clashes"),

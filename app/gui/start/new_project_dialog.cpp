@@ -1,7 +1,7 @@
 #include "gui/start/new_project_dialog.h"
 
 #include "base/output.h"
-#include "gui/formats/reading_form.h"
+#include "gui/project/reading_form.h"
 #include "widgets/style/notices.h"
 #include "widgets/style/strings.h"
 

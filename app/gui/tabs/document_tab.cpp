@@ -1,7 +1,7 @@
 #include "gui/tabs/document_tab.h"
 
+#include "formats/files/loading.h"
 #include "formats/further_sources.h"
-#include "formats/loading.h"
 #include "formats/table/table_format.h"
 #include "gui/formats/node_grid.h"
 #include "gui/project/project_commands.h"

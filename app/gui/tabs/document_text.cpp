@@ -1,7 +1,7 @@
 #include "gui/tabs/document_text.h"
 
 #include "base/input_file.h"
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 #include "widgets/preview/markup.h"
 #include "xml/writer.h"
 

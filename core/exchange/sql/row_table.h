@@ -62,7 +62,7 @@ private:
     std::vector<Step> m_steps;
     std::map<std::string, std::size_t> m_readyAfter; ///< By computed column: so many steps.
     std::size_t m_filteredAfter = 0;
-    sql::NamePool m_names{"node", "matched"};
+    sql::NamePool m_names = sql::NamePool::forResults({"node", "matched"});
 };
 
 } // namespace espalier::exchange

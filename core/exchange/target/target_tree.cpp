@@ -410,7 +410,8 @@ void TargetTree::layOut()
         columnCounts[place.owner] += place.kind == Kind::Attribute ? 0 : columnsOf(place);
         place.table = isInlined ? m_places[above].table : "target$" + tableNames.take(wish(tableNames, place));
         m_tables[place.owner].push_back(id);
-        sql::NamePool& names = columnNames.try_emplace(place.owner, sql::NamePool{"node", "parent"}).first->second;
+        sql::NamePool& names =
+            columnNames.try_emplace(place.owner, sql::NamePool::forResults({"node", "parent"})).first->second;
         const std::string column = isInlined || place.value ? names.take(wish(names, place)) : std::string();
         if (place.value)
             place.valueColumn = column;

@@ -79,7 +79,10 @@ public:
     Verdict check(const Value& value, const Value& node)
     {
         if (node.kind == Boolean && node.text == "false")
-            return Breach{{}, value.line, text("the schema allows nothing here")};
+            return Breach{{},
+                          value.line,
+                          value.key.empty() ? text("the schema allows nothing here")
+                                            : text("the schema allows no key %1 here", inQuotes(value.key))};
         if (const Diagnostic* obstacle = m_schema.obstacleAt(node); obstacle && m_isStrict)
             throw Failure(error(obstacle->code, obstacle->where, obstacle->what, obstacle->remedy));
         // A schema that leads back to itself asks nothing new of the same value.

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <atomic>
 #include <csv.h>
+#include <map>
 
 namespace espalier::formats {
 namespace {
@@ -38,12 +39,15 @@ struct RowBlock {
 /// libcsv, with the lines counted.
 class Splitter {
 public:
-    Splitter(std::string file, char separator) : m_file(std::move(file))
+    Splitter(std::string file, const Reading& reading) : m_file(std::move(file))
     {
         csv_init(&m_parser, strict);
-        csv_set_delim(&m_parser, static_cast<unsigned char>(separator));
+        csv_set_delim(&m_parser, static_cast<unsigned char>(reading.name.front()));
         csv_set_blk_size(&m_parser, 1U << 16U);
-        csv_set_space_func(&m_parser, [](unsigned char /*c*/) { return 0; });
+        if (reading.isPadded)
+            csv_set_space_func(&m_parser, [](unsigned char c) { return c == ' ' ? 1 : 0; });
+        else
+            csv_set_space_func(&m_parser, [](unsigned char /*c*/) { return 0; });
     }
     Splitter(const Splitter&) = delete;
     Splitter& operator=(const Splitter&) = delete;
@@ -121,6 +125,19 @@ private:
     int m_lastEnding = 0;
 };
 
+/// Whether a space follows each separator of the header, which is taken to be the first row of the commonest width.
+bool isPadded(const Reading& reading)
+{
+    std::map<std::size_t, int> rowsOfWidth;
+    for (const Reading::Row& row : reading.head)
+        ++rowsOfWidth[row.cells.size()];
+    const auto header =
+        std::ranges::max_element(reading.head, {}, [&](const auto& row) { return rowsOfWidth[row.cells.size()]; });
+    return header != reading.head.end() && header->cells.size() > 1 && !header->cells.front().starts_with(' ') &&
+           std::all_of(header->cells.begin() + 1, header->cells.end(),
+                       [](const std::string& cell) { return cell.starts_with(' '); });
+}
+
 class CsvFile : public TableFile {
 public:
     CsvFile(std::filesystem::path path, Settings settings, const Monitor& monitor)
@@ -155,8 +172,10 @@ public:
         std::vector<Reading> all;
         for (const char separator : m_settings.separator ? std::string{*m_settings.separator}
                                     : isTabbed           ? "\t,;|"
-                                                         : ",;\t|")
-            all.push_back(readingWith(separator));
+                                                         : ",;\t|") {
+            Reading plain = withHead({.name = {separator}});
+            all.push_back(isPadded(plain) ? withHead({.name = {separator}, .isPadded = true}) : std::move(plain));
+        }
         return all;
     }
 
@@ -170,7 +189,7 @@ public:
         Conveyor<RowBlock> blocks;
         const auto produce = [&] {
             TextStream stream(m_path, m_settings.encoding, watching);
-            Splitter splitter(m_name, reading.name.front());
+            Splitter splitter(m_name, reading);
             for (bool isDone = false; !isDone; blocks.handOver()) {
                 blocks.filling().rows.clear();
                 const std::string_view piece = stream.next();
@@ -214,10 +233,9 @@ public:
     }
 
 private:
-    [[nodiscard]] Reading readingWith(char separator) const
+    [[nodiscard]] Reading withHead(Reading reading) const
     {
-        Reading reading{{separator}};
-        Splitter splitter(m_name, separator);
+        Splitter splitter(m_name, reading);
         try {
             if (!m_head.empty())
                 splitter.split(m_head);

@@ -34,6 +34,7 @@ struct Reading {
     std::string name;      ///< The separator or the sheet.
     std::vector<Row> head; ///< Its first rows.
     std::optional<Failure> failure;
+    bool isPadded = false; ///< Whether the spaces beside a separator belong to no cell.
 };
 
 /// How a CSV file is spelt, so that another can be written like it.

@@ -1,8 +1,8 @@
 #include "ir/bind/checked_project.h"
 
 #include "base/text_tools.h"
+#include "formats/files/loading.h"
 #include "formats/further_sources.h"
-#include "formats/loading.h"
 #include "ir/bind/binder.h"
 #include "language/parser.h"
 #include "language/words.h"

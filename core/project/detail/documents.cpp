@@ -2,7 +2,7 @@
 
 #include "base/input_file.h"
 #include "base/temporary_folder.h"
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 #include "schema/files/loading.h"
 #include "schema/files/schema_writer.h"
 #include "storage/documents/documents.h"

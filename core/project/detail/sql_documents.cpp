@@ -1,7 +1,7 @@
 #include "project/detail/sql_documents.h"
 
 #include "base/output.h"
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 #include "project/documents.h"
 #include "schema/files/dtd_reader.h"
 #include "schema/files/inference.h"

@@ -70,7 +70,7 @@ struct Columns {
     [[nodiscard]] std::set<std::size_t> scopesOf(const Term& term) const;
 
 private:
-    sql::NamePool m_names{"row", "rows", "node", "parent", "rank", "match", "rowid"};
+    sql::NamePool m_names = sql::NamePool::forResults({"row", "rows", "node", "parent", "rank", "match", "rowid"});
 };
 
 /// A table after `left join`.

@@ -71,7 +71,8 @@ public:
     struct Table {
         std::string word; ///< What statements call it.
         std::map<Field, sql::Column> columns;
-        sql::NamePool names{"node", "parent", "value", "position", "rowid", "oid", "_rowid_"};
+        sql::NamePool names =
+            sql::NamePool::forResults({"node", "parent", "value", "position", "rowid", "oid", "_rowid_"});
 
         [[nodiscard]] std::string name() const { return "hict$" + word; }
         [[nodiscard]] sql::CreateTable definition() const;

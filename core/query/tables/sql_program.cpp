@@ -143,7 +143,7 @@ public:
         addRows(plan, kept, part.rowsTable, m_program.steps);
 
         const std::vector<std::string> tags = tagsOf(query);
-        sql::NamePool names{"rows", "distinct"};
+        sql::NamePool names = sql::NamePool::forResults({"rows", "distinct"});
         for (std::size_t i = 0; i < query.blocks.size(); ++i) {
             const Block& block = query.blocks[i];
             const sql::Select groups = groupsOf(plan, block, query.allKeys(i), part.rowsTable,

@@ -1,4 +1,4 @@
-#include "gui/formats/reading_form.h"
+#include "gui/project/reading_form.h"
 
 #include "widgets/style/notices.h"
 #include "widgets/style/pane.h"

@@ -1,4 +1,4 @@
-#include "formats/loading.h"
+#include "formats/files/loading.h"
 
 #include "base/text_tools.h"
 #include "formats/json/json_format.h"

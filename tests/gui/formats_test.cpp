@@ -1,0 +1,84 @@
+#include "support/gui/workbench.h"
+#include "support/suite.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+
+using namespace espalier::test;
+
+namespace {
+
+/// The headings and the rows, with | between cells and ; between rows.
+std::string gridCalled(const QString& name)
+{
+    const QAbstractItemModel& model = *shown<QAbstractItemView>(name).model();
+    QStringList rows;
+    for (int row = -1; row < model.rowCount(); ++row) {
+        QStringList cells;
+        for (int column = 0; column < model.columnCount(); ++column)
+            cells << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
+        rows << cells.join('|');
+    }
+    return rows.join(';').toStdString();
+}
+
+void fillIn(const QString& field, const QString& text)
+{
+    click(centreOf(shown<QLineEdit>(field)));
+    press("Ctrl+A");
+    type(text);
+}
+
+class FormatsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void goesFromAnAmbiguousFileAndTypedColumnsToAnExport()
+    {
+        Workbench bench;
+        bench.files().write("in.csv", "name;sum,net\nNg;1,50\nAbe;2,00\n");
+        withDialog([] { press("Ctrl+N"); },
+                   [&] {
+                       fillIn("Source", bench.pathOf("in.csv"));
+                       QTRY_VERIFY(shownText().find("could be the separator") != std::string::npos);
+                       shown<QComboBox>("Separator").setFocus();
+                       press("S");
+                       QTRY_COMPARE(gridCalled("First rows"), "name|sum,net;Ng|1,50;Abe|2,00");
+                       fillIn("Columns", "Who, Note");
+                       shown<QComboBox>("Format of the columns").setFocus();
+                       press("C");
+                       fillIn("Save the project as", bench.pathOf("p.esp"));
+                       press("Return");
+                   });
+        VERIFY_CONTAINS(bench.text(), "in.csv\" separator \";\"");
+        drag(source("/rows/row/name"), target("/rows/row/Who"));
+        QTRY_COMPARE(gridCalled("Rows of the solution"), "Who|Note;Ng|;Abe|");
+
+        auto& grid = shown<QAbstractItemView>("Rows of the solution");
+        click(spotOf(grid, grid.model()->index(1, 0)));
+        VERIFY_CONTAINS(shownText(), "column name");
+
+        withFile([] { choose({"File", "Export", "Solution as CSV…"}); }, bench.pathOf("out.csv"));
+        VERIFY_CONTAINS(bench.files().read("out.csv"), "Abe,");
+    }
+
+    void drawsFromAFurtherSource()
+    {
+        Workbench bench;
+        bench.files().write("sales.csv", "no,name\n1,Ng\n");
+        bench.files().write("towns.json", "[{\"town\":\"Ulm\"},{\"town\":\"Graz\"}]");
+        bench.files().write("out.json", "{\"towns\":[\"x\"]}");
+        bench.files().write("p.esp", "espalier 1\nsource \"sales.csv\"\ntarget \"out.json\"\n");
+        bench.open("p.esp");
+        withFile([] { choose({"Mapping", "Add a Further Source…"}); }, bench.pathOf("towns.json"));
+        VERIFY_CONTAINS(bench.text(), "source $towns \"towns.json\"");
+        drag(source("/rows/$towns/json/item/town"), target("/json/towns"));
+        withFile([] { press("Ctrl+E"); }, bench.pathOf("result.json"));
+        QCOMPARE(bench.files().read("result.json"), "{\n  \"towns\": [\n    \"Ulm\",\n    \"Graz\"\n  ]\n}\n");
+    }
+};
+
+} // namespace
+
+ESPALIER_SUITE(FormatsTest);
+#include "formats_test.moc"
