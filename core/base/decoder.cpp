@@ -1,10 +1,36 @@
 #include "base/decoder.h"
 
 #include <array>
+#include <cstring>
 #include <unicode/ucnv.h>
 #include <unicode/unistr.h>
+#include <unicode/utf8.h>
 
 namespace espalier {
+namespace {
+
+/// The length of the longest start that is whole characters.
+std::size_t soundUtf8In(std::string_view bytes)
+{
+    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    for (std::size_t at = 0; at < bytes.size();) {
+        if (std::uint64_t eight = 0; at + sizeof eight <= bytes.size()) {
+            std::memcpy(&eight, data + at, sizeof eight);
+            if ((eight & 0x8080'8080'8080'8080U) == 0) {
+                at += sizeof eight;
+                continue;
+            }
+        }
+        const std::size_t start = at;
+        UChar32 character = 0;
+        U8_NEXT(data, at, bytes.size(), character);
+        if (character < 0)
+            return start;
+    }
+    return bytes.size();
+}
+
+} // namespace
 
 std::optional<Decoder> Decoder::forEncoding(const std::string& name)
 {
@@ -27,6 +53,12 @@ bool Decoder::decode(std::string_view bytes, bool isLast, std::string& utf8)
     std::array<UChar, 2 * pieceSize + 64> units;
     UErrorCode status = U_ZERO_ERROR;
     do {
+        // Sound UTF-8 need not go through UTF-16.
+        if (isUtf8() && ucnv_toUCountPending(m_converter.get(), &status) == 0) {
+            const std::size_t sound = soundUtf8In(bytes);
+            utf8 += bytes.substr(0, sound);
+            bytes.remove_prefix(sound);
+        }
         const std::string_view piece = bytes.substr(0, pieceSize);
         bytes.remove_prefix(piece.size());
         const char* source = piece.data();

@@ -114,7 +114,7 @@ private:
         if (!isEmpty)
             self.m_block.rows.emplace_back(self.m_rowLine, self.m_block.cellEnds.size());
         if (!(isEmpty && ending == '\n' && self.m_lastEnding == '\r'))
-            self.m_rowLine += 1 + static_cast<int>(std::ranges::count(own, '\n'));
+            self.m_rowLine += 1 + lineFeedsIn(own);
         self.m_lastEnding = ending;
     }
 

@@ -34,6 +34,14 @@ std::optional<std::string> decodedAs(const std::string& encoding, std::string_vi
 
 } // namespace
 
+int lineFeedsIn(std::string_view text)
+{
+    int count = 0;
+    for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1))
+        ++count;
+    return count;
+}
+
 TextStream::TextStream(const std::filesystem::path& file, std::string encoding, const Monitor& monitor)
     : m_file(file), m_monitor(monitor), m_encoding(std::move(encoding))
 {
@@ -65,7 +73,7 @@ void TextStream::decode(std::string_view bytes)
                             text("use a name such as UTF-8, windows-1252 or ISO-8859-15")));
     }
     if (!m_decoder->decode(bytes, bytes.size() < m_bytes.size(), m_text)) {
-        throw Failure(error("bad-encoding", {name(), m_line + static_cast<int>(std::ranges::count(m_text, '\n'))},
+        throw Failure(error("bad-encoding", {name(), m_line + lineFeedsIn(m_text)},
                             text("this line has bytes that are not %1", m_encoding),
                             text("save the file as UTF-8, or write encoding \"NAME\" after the source's name")));
     }
@@ -88,7 +96,7 @@ std::string_view TextStream::next()
     }
     if (isFirst && (m_hasByteOrderMark = piece.starts_with(byteOrderMark)))
         piece.remove_prefix(byteOrderMark.size());
-    m_line += static_cast<int>(std::ranges::count(piece, '\n'));
+    m_line += lineFeedsIn(piece);
     return piece;
 }
 

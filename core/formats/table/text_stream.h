@@ -35,4 +35,6 @@ private:
     bool m_hasByteOrderMark = false;
 };
 
+int lineFeedsIn(std::string_view text);
+
 } // namespace espalier::formats
