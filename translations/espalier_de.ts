@@ -6370,6 +6370,14 @@
         <source>The few members of a list that can decide the result</source>
         <translation>Die wenigen Elemente einer Liste, die das Ergebnis entscheiden können</translation>
     </message>
+    <message>
+        <source>%1 can be read in several ways. Double-click %2 to choose one.</source>
+        <translation>%1 lässt sich auf mehrere Arten lesen. Doppelklicken Sie auf %2, um eine zu wählen.</translation>
+    </message>
+    <message>
+        <source>%1 does not take %2 as it is spelt, so the line converts it.</source>
+        <translation>%1 nimmt %2 in dieser Schreibweise nicht an, daher wandelt die Linie den Wert um.</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>

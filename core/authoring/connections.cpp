@@ -101,7 +101,30 @@ Marker::Marker(const CheckedProject& project, Side side) : m_outline(Outline::of
 bool Marker::isPresent(const OutlineNode& node) const
 {
     return node.kind != OutlineNode::Kind::Wildcard && !m_copied.contains(parentOf(node.path)) &&
-           (m_made.contains(node.path) || (node.isRequired() && !node.isRecursive));
+           (m_made.contains(node.path) || (!node.isRecursive && (node.isRequired() || leadsOpenChoice(node))));
+}
+
+bool Marker::leadsOpenChoice(const OutlineNode& node) const
+{
+    using Kind = schema::Particle::Kind;
+    if (!node.inChoice || node.enclosingTypes.empty())
+        return false;
+    const schema::ContentModel& model = m_outline->type().schema().types[node.enclosingTypes.back()].model;
+    const auto isUsed = [&](const auto& self, const schema::Particle& particle) -> bool {
+        return particle.kind == Kind::Slot
+                   ? m_made.contains(parentOf(node.path) + '/' + model.slots[particle.slot].name.local)
+                   : std::ranges::any_of(particle.children, [&](const auto& child) { return self(self, child); });
+    };
+    const auto needs = [&](const auto& self, const schema::Particle& particle) -> bool {
+        if (isNullable(particle))
+            return false;
+        if (particle.kind == Kind::Slot)
+            return model.slots[particle.slot].name == node.declaredName;
+        if (particle.kind == Kind::Choice)
+            return !particle.children.empty() && !isUsed(isUsed, particle) && self(self, particle.children.front());
+        return std::ranges::any_of(particle.children, [&](const auto& child) { return self(self, child); });
+    };
+    return needs(needs, model.root);
 }
 
 bool Marker::lacksValue(const OutlineNode& node) const

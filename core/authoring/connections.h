@@ -37,6 +37,8 @@ public:
 private:
     /// Whether the target has the node wherever it has its parent, and no copy decides that.
     [[nodiscard]] bool isPresent(const OutlineNode& node) const;
+    /// Whether it is the first branch of a required choice of which no rule makes any.
+    [[nodiscard]] bool leadsOpenChoice(const OutlineNode& node) const;
     [[nodiscard]] bool lacksValue(const OutlineNode& node) const;
 
     std::optional<Outline> m_outline;

@@ -61,8 +61,9 @@ bool hasErrors(const Diagnostics& diagnostics)
 
 Span spanAt(std::string file, int line, std::shared_ptr<const FilePlace> place)
 {
-    return {
-        .file = place && !place->file.empty() ? place->file : std::move(file), .line = line, .place = std::move(place)};
+    if (place && !place->file.empty())
+        file = place->file;
+    return {.file = std::move(file), .line = line, .place = std::move(place)};
 }
 
 std::string describe(const Span& span)

@@ -94,7 +94,8 @@ bool truncated(const Descriptor& file, std::size_t size)
 std::string hiddenName()
 {
     thread_local std::mt19937_64 numbers(std::random_device{}());
-    return ".espalier-" + std::to_string(numbers()) + ".part";
+    // A forked process goes on with the same numbers.
+    return ".espalier-" + std::to_string(getpid()) + '-' + std::to_string(numbers()) + ".part";
 }
 
 /// EINVAL is the answer of a file system that has nothing to sync.

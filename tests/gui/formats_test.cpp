@@ -62,6 +62,26 @@ private slots:
         VERIFY_CONTAINS(bench.files().read("out.csv"), "Abe,");
     }
 
+    void aLineConvertsWhatCanBeReadInJustOneWay()
+    {
+        Workbench bench;
+        bench.files().write("in.csv", "day;sum;iban;vague\n04.01.2027;2.450,00;DE02 1005;01/02/2027\n");
+        bench.files().write(
+            "out.xsd",
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='all'><complexType>"
+            "<sequence><element name='one' maxOccurs='unbounded'><complexType><attribute name='day' type='date'/>"
+            "<attribute name='sum' type='decimal'/><attribute name='iban'><simpleType><restriction base='string'>"
+            "<pattern value='[A-Z0-9]+'/></restriction></simpleType></attribute><attribute name='vague' type='date'/>"
+            "</complexType></element></sequence></complexType></element></schema>");
+        bench.files().write("p.esp", "espalier 1\nsource \"in.csv\"\ntarget \"out.xsd\"\n");
+        bench.open("p.esp");
+        for (const std::string name : {"day", "sum", "iban"})
+            drag(source("/rows/row/" + name), target("/all/one/@" + name));
+        QCOMPARE(bench.solution(), "<all><one day=\"2027-01-04\" sum=\"2450\" iban=\"DE021005\"/></all>");
+        drag(source("/rows/row/vague"), target("/all/one/@vague"));
+        VERIFY_CONTAINS(shownText(), "can be read in several ways");
+    }
+
     void drawsFromAFurtherSource()
     {
         Workbench bench;

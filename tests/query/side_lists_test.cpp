@@ -87,9 +87,9 @@ std::string sortedRows(const std::string& rows)
 class SideListsTest : public QObject {
     Q_OBJECT
 
-    const std::vector<std::string> conditions{"v > 2",          "y = 3",     "y is null or y = 1",
-                                              "a > 2 or v > 3", "v is null", "a < 4 and y > 1",
-                                              "v = y",          "a = y",     "v > 1 and y < 3"};
+    const std::vector<std::string> m_conditions{"v > 2",          "y = 3",     "y is null or y = 1",
+                                                "a > 2 or v > 3", "v is null", "a < 4 and y > 1",
+                                                "v = y",          "a = y",     "v > 1 and y < 3"};
 
 private slots:
     void filtersByAnotherList()
@@ -98,7 +98,7 @@ private slots:
             oracle::Dice dice(seed);
             SideLists lists(dice);
             Asked asked(lists.document);
-            for (const std::string& condition : conditions) {
+            for (const std::string& condition : m_conditions) {
                 QCOMPARE(condition + ": " + asked("select a from HICT where " + condition),
                          condition + ": " +
                              lists.answer("SELECT a FROM whole WHERE aNode IS NOT NULL AND (" + condition +
@@ -114,7 +114,8 @@ private slots:
             oracle::Dice dice(seed);
             SideLists lists(dice);
             Asked asked(lists.document);
-            for (const std::string& condition : {std::string("1 = 1"), dice.pick(conditions), dice.pick(conditions)}) {
+            for (const std::string& condition :
+                 {std::string("1 = 1"), dice.pick(m_conditions), dice.pick(m_conditions)}) {
                 const std::string totals = "a, count(y), sum(y), min(y), max(y), round(avg(y) * 1000)";
                 const std::string query = "select " + totals + " from HICT where " + condition + " group by a";
                 QCOMPARE(condition + ": " + sortedRows(asked(query)),

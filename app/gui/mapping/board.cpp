@@ -1,5 +1,6 @@
 #include "gui/mapping/board.h"
 
+#include "authoring/conversions.h"
 #include "authoring/forms/boxes.h"
 #include "authoring/forms/templates.h"
 #include "authoring/gestures.h"
@@ -265,13 +266,22 @@ OpenProject::Gesture Board::gestureFor(const widgets::Drag& drag, const End& on,
                            : authoring::reroute(project, connection, side, from, to);
         };
     }
-    return [=, rule = m_project.navigator().rule()](const CheckedProject& project) {
-        if (side == Side::Source)
-            return crosses ? authoring::connectNodes(project, from, to, rule, way)
-                           : authoring::joinSources(project, from, to, rule);
-        return crosses ? authoring::connectNodes(project, to, from, rule, way)
-                       : authoring::shareValue(project, from, to, rule);
-    };
+    const std::string rule = m_project.navigator().rule();
+    if (!crosses) {
+        return [=](const CheckedProject& project) {
+            return side == Side::Source ? authoring::joinSources(project, from, to, rule)
+                                        : authoring::shareValue(project, from, to, rule);
+        };
+    }
+    const NodePath source = side == Side::Source ? from : to;
+    const NodePath target = side == Side::Source ? to : from;
+    const authoring::Samples& samples = SampleValues::of(m_project).byPath();
+    if (const auto sample = samples.find(source); sample != samples.end() && way == authoring::Way::Plain) {
+        return [=, values = sample->second.values](const CheckedProject& project) {
+            return authoring::connectConverting(project, source, target, values, rule);
+        };
+    }
+    return [=](const CheckedProject& project) { return authoring::connectNodes(project, source, target, rule, way); };
 }
 
 std::optional<authoring::Offer> Board::offerFor(const widgets::Drag& drag, const End& on)

@@ -109,6 +109,12 @@ std::vector<Format> formatsFor(const Term& call, std::size_t argument, const std
                                          : waysToWrite(*call.function(), known->second, samples);
 }
 
+std::vector<std::string> formatsOf(std::string_view function)
+{
+    const auto known = formatsByFunction().find(function);
+    return known == formatsByFunction().end() ? std::vector<std::string>() : known->second.arguments;
+}
+
 std::optional<std::string> sameAmong(std::string_view key, const std::vector<std::string>& values)
 {
     const std::string wanted = asciiLowered(collapsed(key));

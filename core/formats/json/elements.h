@@ -59,7 +59,7 @@ private:
     };
 
     [[nodiscard]] Value valueOf(Open& element) const;
-    [[nodiscard]] std::string spelt(ValueKind kind, std::string_view text) const;
+    [[nodiscard]] std::string spelt(ValueKind kind, std::string_view content) const;
     [[noreturn]] void refuse(Text what) const;
 
     bool m_takesItems;

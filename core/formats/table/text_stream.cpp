@@ -14,7 +14,8 @@ constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 
 bool isAscii(std::string_view bytes)
 {
-    return std::reduce(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>()) >= 0;
+    return std::reduce(bytes.begin(), bytes.end(), char{0}, [](char a, char b) { return static_cast<char>(a | b); }) >=
+           0;
 }
 
 std::string guessedEncoding(std::string_view bytes)
