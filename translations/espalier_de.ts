@@ -9957,7 +9957,7 @@ Legen Sie hier ein Schema oder Beispiel ab: XML, CSV, Excel, JSON oder SQLite.</
     </message>
     <message>
         <source>Why is this here?</source>
-        <translation>Warum ist das hier?</translation>
+        <translation>Herkunft</translation>
     </message>
     <message>
         <source>Samples</source>

@@ -1,3 +1,5 @@
+#include "authoring/connections.h"
+#include "gui/project/open_project.h"
 #include "support/gui/workbench.h"
 #include "support/suite.h"
 
@@ -80,6 +82,22 @@ private slots:
         QCOMPARE(bench.solution(), "<all><one day=\"2027-01-04\" sum=\"2450\" iban=\"DE021005\"/></all>");
         drag(source("/rows/row/vague"), target("/all/one/@vague"));
         VERIFY_CONTAINS(shownText(), "can be read in several ways");
+    }
+
+    void aRequiredChoiceIsUnfedUntilAnyBranchIsConnected()
+    {
+        Workbench bench;
+        bench.files().write("in.csv", "no\n1\n");
+        bench.files().write("out.dtd", "<!ELEMENT ids (id+)><!ELEMENT id (iban | other)>"
+                                       "<!ELEMENT iban (#PCDATA)><!ELEMENT other (#PCDATA)>");
+        bench.files().write("p.esp", "espalier 1\nsource \"in.csv\"\ntarget \"out.dtd\"\n");
+        bench.open("p.esp");
+        const auto unfed = [&] {
+            return espalier::authoring::Marker(*bench.project().lastCheck(), espalier::authoring::Side::Target).unfed();
+        };
+        QCOMPARE(unfed(), std::vector<std::string>{"/ids/id/iban"});
+        drag(source("/rows/row/no"), target("/ids/id/other"));
+        QVERIFY(unfed().empty());
     }
 
     void drawsFromAFurtherSource()
