@@ -10,20 +10,6 @@ using namespace espalier::test;
 
 namespace {
 
-/// The headings and the rows, with | between cells and ; between rows.
-std::string gridCalled(const QString& name)
-{
-    const QAbstractItemModel& model = *shown<QAbstractItemView>(name).model();
-    QStringList rows;
-    for (int row = -1; row < model.rowCount(); ++row) {
-        QStringList cells;
-        for (int column = 0; column < model.columnCount(); ++column)
-            cells << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
-        rows << cells.join('|');
-    }
-    return rows.join(';').toStdString();
-}
-
 void fillIn(const QString& field, const QString& text)
 {
     click(centreOf(shown<QLineEdit>(field)));

@@ -41,20 +41,6 @@ std::string selectedText()
     return std::string(editor.content().substr(range.begin, range.end - range.begin));
 }
 
-/// The headings and the rows of the Matches grid, with | between cells and ; between rows.
-std::string matchesShown()
-{
-    const QAbstractItemModel& model = *shown<QAbstractItemView>("Matches").model();
-    QStringList rows;
-    for (int row = -1; row < model.rowCount(); ++row) {
-        QStringList cells;
-        for (int column = 0; column < model.columnCount(); ++column)
-            cells << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
-        rows << cells.join('|');
-    }
-    return rows.join(';').toStdString();
-}
-
 class WholeJobsTest : public QObject {
     Q_OBJECT
 
@@ -99,14 +85,14 @@ private slots:
         Workbench bench;
         openOrders(bench, totalsByClient);
         clickTab("Matches");
-        QCOMPARE(matchesShown(), "shop;line 1");
+        QCOMPARE(gridCalled("Matches"), "shop;line 1");
         auto& steps = shown<QTreeView>("Matches after each step");
         click(itemOf(steps, "for $o"));
-        VERIFY_CONTAINS(matchesShown(), ";line 3");
+        VERIFY_CONTAINS(gridCalled("Matches"), ";line 3");
         press("Down");
-        VERIFY_CONTAINS(matchesShown(), "→ total;");
-        VERIFY_CONTAINS(matchesShown(), "lines 2, 4");
-        VERIFY_CONTAINS(matchesShown(), "|6;");
+        VERIFY_CONTAINS(gridCalled("Matches"), "→ total;");
+        VERIFY_CONTAINS(gridCalled("Matches"), "lines 2, 4");
+        VERIFY_CONTAINS(gridCalled("Matches"), "|6;");
     }
 
     void matchesSpeakTheUsersLanguage()
@@ -142,7 +128,7 @@ private slots:
 
         clickTab("Matches");
         click(itemOf(shown<QTreeView>("Matches after each step"), "instead of //note"));
-        QCOMPARE(matchesShown(), "note;line 2;line 4");
+        QCOMPARE(gridCalled("Matches"), "note;line 2;line 4");
     }
 
     void exportLeadsToAMissingParameter()

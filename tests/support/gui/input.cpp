@@ -112,6 +112,19 @@ std::string shownText()
     return lines.join('\n').toStdString() + '\n';
 }
 
+std::string gridCalled(const QString& name)
+{
+    const QAbstractItemModel& model = *shown<QAbstractItemView>(name).model();
+    QStringList rows;
+    for (int row = -1; row < model.rowCount(); ++row) {
+        QStringList cells;
+        for (int column = 0; column < model.columnCount(); ++column)
+            cells << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
+        rows << cells.join('|');
+    }
+    return rows.join(';').toStdString();
+}
+
 Spot centreOf(QWidget& widget)
 {
     return {&widget, widget.rect().center()};

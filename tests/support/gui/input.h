@@ -33,6 +33,8 @@ Widget& shown(const QString& name = {})
 
 /// The text of the front window's visible labels, notices, explanations and lists, a line for each.
 std::string shownText();
+/// The headings and the rows of that grid, with | between cells and ; between rows.
+std::string gridCalled(const QString& name);
 
 Spot centreOf(QWidget& widget);
 /// Scrolls the item into view.
