@@ -49,6 +49,7 @@ espalier_tests(query-tests MAIN support/core_main.cpp FOLDERS xquery query LIBRA
 espalier_tests(authoring-tests MAIN support/core_main.cpp FOLDERS authoring diagram fuzz
     LIBRARIES espalier_sketch espalier_project PkgConfig::Graphviz)
 add_dependencies(authoring-tests espalier-cli)
+espalier_tests(learn-tests MAIN support/core_main.cpp FOLDERS learn LIBRARIES espalier_learn espalier_project)
 
 espalier_tests(oracle-tests MAIN support/core_main.cpp FOLDERS oracle compile storage synthesis functions language exchange project relational cli stream formats
     LIBRARIES espalier_project)

@@ -12,6 +12,7 @@ std::unique_ptr<Command> answerCommand();
 std::unique_ptr<Command> whyCommand();
 std::unique_ptr<Command> testCommand();
 std::unique_ptr<Command> specCommand();
+std::unique_ptr<Command> learnCommand();
 std::unique_ptr<Command> sqlCommand();
 std::unique_ptr<Command> compileCommand();
 std::unique_ptr<Command> explainCommand();

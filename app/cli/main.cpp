@@ -27,8 +27,8 @@ void execute(std::span<char*> arguments, const Monitor& monitor)
 {
     const ReadLog filesRead;
     std::vector<std::unique_ptr<Command>> commands;
-    for (const auto make : {checkCommand, runCommand, answerCommand, whyCommand, testCommand, specCommand, sqlCommand,
-                            compileCommand, explainCommand, inferCommand, shredCommand, publishCommand})
+    for (const auto make : {checkCommand, runCommand, answerCommand, whyCommand, testCommand, specCommand, learnCommand,
+                            sqlCommand, compileCommand, explainCommand, inferCommand, shredCommand, publishCommand})
         commands.push_back(make());
     if (const Command* command = parseCommandLine(arguments, commands))
         command->execute(monitor);

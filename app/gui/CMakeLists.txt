@@ -1,4 +1,4 @@
-espalier_qt_layer(gui USES widgets sketch)
+espalier_qt_layer(gui USES widgets sketch learn)
 target_compile_definitions(espalier_gui PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 
 file(GLOB_RECURSE examples CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/examples/*")

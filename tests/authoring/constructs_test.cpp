@@ -3,7 +3,6 @@
 #include "authoring/findings.h"
 #include "authoring/project_files.h"
 #include "authoring/rule_editor.h"
-#include "authoring/suggestions.h"
 #include "base/text_tools.h"
 #include "sketch/pattern_diagram.h"
 #include "support/suite.h"
@@ -82,7 +81,6 @@ value /shop/order/@by > /report/sale/buyer: buyer = $by
                         "<a><part><name>x</name></part><old/></a>", "rule r { from /a as $a to /b[copy $a] }\n");
         QCOMPARE(writtenLines(drawing), "copy /a > /b: copy $a\n");
         QCOMPARE(unfedOf(drawing), "");
-        QVERIFY(suggestConnections(drawing.project(), {}, {}).empty());
         VERIFY_CONTAINS(connectNodes(drawing.project(), "/a/part/name", "/b/part/name").refusal.str(),
                         "a copy does this already");
 

@@ -2,7 +2,6 @@
 
 #include "authoring/assistance.h"
 #include "authoring/samples.h"
-#include "authoring/suggestions.h"
 #include "base/text_tools.h"
 #include "project/detail/wrapping.h"
 #include "schema/files/schema_store.h"
@@ -144,20 +143,6 @@ private slots:
         QCOMPARE(joined(Marker(drawing.project(), Side::Target).unfed(), " "), "/report/client/name");
         drawing.connect("customer/name", "client/name");
         QVERIFY(Marker(drawing.project(), Side::Target).unfed().empty());
-    }
-
-    void suggestsByNameWithinRecords()
-    {
-        Drawing drawing;
-        const std::vector<Suggestion> suggestions = suggestConnections(drawing.project(), {}, "/report/client");
-        std::string pairs;
-        for (const Suggestion& each : suggestions)
-            pairs += each.source + " > " + each.target + '\n';
-        VERIFY_CONTAINS(pairs, "/shop/customer/name > /report/client/name\n");
-        VERIFY_CONTAINS(pairs, "/shop/customer/phone > /report/client/tel\n");
-        drawing.apply(acceptSuggestions(drawing.project(), suggestions));
-        QCOMPARE(drawing.errors(), "");
-        QVERIFY(suggestConnections(drawing.project(), {}, "/report/client/name").empty());
     }
 
     void completesInUnfinishedText()

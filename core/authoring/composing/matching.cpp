@@ -1,6 +1,6 @@
 #include "authoring/composing/matching.h"
 
-#include "authoring/drawing/similarity.h"
+#include "authoring/model/name_words.h"
 
 #include <algorithm>
 #include <deque>
@@ -15,7 +15,7 @@ std::vector<Match> pairsUnder(const SchemaNames& schemas, const Match& parent)
 {
     std::vector<OutlineNode> sources = schemas.outline(Side::Source).children(parent.source);
     std::vector<OutlineNode> targets = schemas.outline(Side::Target).children(parent.target);
-    std::map<Words, const OutlineNode*> byWords;
+    std::map<NameWords, const OutlineNode*> byWords;
     for (const OutlineNode& source : sources) {
         if (std::ranges::count(targets, source.name, &OutlineNode::name) == 0)
             byWords.try_emplace(wordsOfName(source.name), &source);

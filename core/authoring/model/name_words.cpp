@@ -1,4 +1,4 @@
-#include "authoring/drawing/similarity.h"
+#include "authoring/model/name_words.h"
 
 #include "base/text_tools.h"
 
@@ -35,34 +35,12 @@ std::string usualForm(std::string word)
     return known == usual.end() ? word : std::string(known->second);
 }
 
-double likeness(const std::string& first, const std::string& second)
-{
-    if (first == second)
-        return 1;
-    const auto shared = static_cast<std::size_t>(std::ranges::mismatch(first, second).in1 - first.begin());
-    const std::size_t shorter = std::min(first.size(), second.size());
-    // One is an abbreviation of the other, or they differ only in their endings.
-    return (shared == shorter && shared >= 3) || (shared >= 5 && shared + 3 >= shorter) ? 0.8 : 0;
-}
-
-double covered(const Words& words, const Words& others)
-{
-    double sum = 0;
-    for (const std::string& word : words) {
-        double best = 0;
-        for (const std::string& other : others)
-            best = std::max(best, likeness(word, other));
-        sum += best;
-    }
-    return sum;
-}
-
 } // namespace
 
-Words wordsOfName(std::string_view name)
+NameWords wordsOfName(std::string_view name)
 {
     name.remove_prefix(name.find_last_of("@:") + 1);
-    Words words(1);
+    NameWords words(1);
     for (std::size_t i = 0; i < name.size(); ++i) {
         const bool isSeparator = name[i] == '-' || name[i] == '_' || name[i] == '.';
         const bool startsWord =
@@ -77,15 +55,6 @@ Words wordsOfName(std::string_view name)
     for (std::string& word : words)
         word = usualForm(asciiLowered(word));
     return words;
-}
-
-double similarity(const Words& first, const Words& second)
-{
-    if (first.empty() || second.empty())
-        return 0;
-    if (joined(first, "") == joined(second, ""))
-        return 1;
-    return (covered(first, second) + covered(second, first)) / static_cast<double>(first.size() + second.size());
 }
 
 } // namespace espalier::authoring

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "authoring/model/name_words.h"
+#include "authoring/model/outline.h"
+
+namespace espalier::learn {
+
+using authoring::NameWords;
+
+/// From 0 for nothing in common to 1 for the same words. An abbreviation, such as "Cdtr", nearly counts as its word.
+double likeness(const NameWords& first, const NameWords& second);
+/// Of two nodes' names, either of which may take in its parent's: "city" in "ship" is like "shipCity".
+double likenessOfPaths(const authoring::NodePath& first, const authoring::NodePath& second);
+/// The share of the longer words that two descriptions have in common. 0 if one is too short to tell.
+double likenessOfProse(std::string_view first, std::string_view second);
+
+} // namespace espalier::learn

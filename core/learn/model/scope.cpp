@@ -1,0 +1,242 @@
+#include "learn/model/scope.h"
+
+#include "base/text_tools.h"
+#include "language/tokens.h"
+#include "learn/model/totals.h"
+
+namespace espalier::learn {
+namespace {
+
+constexpr std::size_t deepestKey = 3;
+constexpr std::size_t mostJoins = 24;
+constexpr std::size_t mostCodes = 6;
+
+/// Gives each row what `change` makes of its nodes, and works that out once for rows that share them.
+void changeNodes(Selection& selection, const std::function<Nodes(const Nodes&)>& change)
+{
+    std::map<std::shared_ptr<const Nodes>, std::shared_ptr<const Nodes>> known;
+    for (std::shared_ptr<const Nodes>& nodes : selection.nodes) {
+        std::shared_ptr<const Nodes>& changed = known[nodes];
+        if (!changed)
+            changed = std::make_shared<Nodes>(change(*nodes));
+        nodes = changed;
+    }
+}
+
+/// The fields that could tell the list's members apart.
+std::vector<const Place*> keyFieldsOf(const Place& list)
+{
+    std::vector<const Place*> fields = placesUnder(list);
+    std::erase_if(fields, [&](const Place* field) {
+        return field == &list || !field->hasValues() || field->depth > list.depth + deepestKey;
+    });
+    return fields;
+}
+
+/// Whether the values of one are mostly those of the other, and one of the two names each record only once.
+bool mayJoin(const Place& field, const Place& key)
+{
+    const auto shared = static_cast<std::size_t>(
+        std::ranges::count_if(key.tally, [&](const auto& value) { return field.tally.contains(value.first); }));
+    return shared >= 2 && 2 * shared > std::min(field.tally.size(), key.tally.size());
+}
+
+bool isListOfRecords(const Selection& selection)
+{
+    const Place& place = *selection.path.place;
+    return &place != selection.start && place.declaration.repeats() && !place.children.empty() &&
+           selection.mostNodes() > 1;
+}
+
+Selection withPredicate(Selection list, Selection::Kind kind, const std::string& predicate, double cost)
+{
+    list.kind = kind;
+    list.path.text += '[' + predicate + ']';
+    list.path.isPlain = false;
+    list.start = list.path.place;
+    list.startText = list.path.text;
+    list.cost += cost;
+    return list;
+}
+
+} // namespace
+
+std::size_t Selection::mostNodes() const
+{
+    std::size_t most = 0;
+    for (const auto& each : nodes)
+        most = std::max(most, each->size());
+    return most;
+}
+
+Selection Selection::downTo(const Place& place) const
+{
+    Selection result = *this;
+    if (&place == path.place)
+        return result;
+    result.path.text += '/' + stepsBetween(*path.place, place);
+    result.path.place = &place;
+    result.mayBeSeveral = mayBeSeveral || repeatsBetween(*path.place, place);
+    result.cost += 0.05 * static_cast<double>(place.depth - path.place->depth);
+    changeNodes(result, [&](const Nodes& parents) {
+        Nodes found;
+        for (const Node* parent : parents)
+            std::ranges::copy(nodesAt(*parent, place), std::back_inserter(found));
+        return found;
+    });
+    return result;
+}
+
+Scope::Scope(const Corpus& source, const std::string& variable) : m_variables{{variable, &source.top()}}
+{
+    for (const Node* root : source.roots())
+        m_rows.push_back({{Nodes{root}}});
+    select();
+}
+
+Scope::Scope(std::vector<Variable> variables, std::vector<Row> rows, Columns keys)
+    : m_variables(std::move(variables)), m_rows(std::move(rows)), m_keys(std::move(keys))
+{
+    select();
+}
+
+bool Scope::hasName(const std::string& variable) const
+{
+    return std::ranges::count(m_variables, variable, &Variable::name) > 0 ||
+           std::ranges::count(m_keys, variable, &Column::text) > 0;
+}
+
+void Scope::select()
+{
+    for (std::size_t variable = m_variables.size(); variable-- > 0;) {
+        const Selection start = selectionOf(variable);
+        for (const Place* place : placesUnder(*start.path.place)) {
+            if (!isShadowed(variable, *place))
+                m_selections.push_back(start.downTo(*place));
+        }
+    }
+    const std::vector<Selection> plain = m_selections;
+    addJoins(plain);
+    for (const Selection& list : plain) {
+        if (isListOfRecords(list))
+            addCoded(list);
+    }
+
+    m_columns = m_keys;
+    for (const Selection& selection : m_selections)
+        std::ranges::move(columnsOf(selection), std::back_inserter(m_columns));
+    if (m_variables.size() > 1) {
+        Column position{.text = "position()", .cost = 2.2};
+        for (const Row& row : m_rows)
+            position.values.emplace_back(std::to_string(row.position));
+        m_columns.push_back(std::move(position));
+    }
+    std::ranges::stable_sort(m_columns, {}, &Column::cost);
+}
+
+Selection Scope::selectionOf(std::size_t variable) const
+{
+    const auto& [name, place, isSequence] = m_variables[variable];
+    Selection selection{.path = {name, place, variable, !isSequence},
+                        .mayBeSeveral = isSequence,
+                        .cost = 1 + 0.4 * static_cast<double>(m_variables.size() - 1 - variable),
+                        .start = place,
+                        .startText = name};
+    for (std::size_t row = 0; row < size(); ++row) {
+        const Nodes& nodes = m_rows[row].bindings[variable];
+        const bool isAsBefore = row > 0 && *selection.nodes.back() == nodes;
+        selection.nodes.push_back(isAsBefore ? selection.nodes.back() : std::make_shared<Nodes>(nodes));
+    }
+    return selection;
+}
+
+bool Scope::isShadowed(std::size_t variable, const Place& place) const
+{
+    return std::any_of(m_variables.begin() + static_cast<std::ptrdiff_t>(variable) + 1, m_variables.end(),
+                       [&](const Variable& later) { return place.isWithin(*later.place); });
+}
+
+void Scope::addWithDescendants(const Selection& start)
+{
+    for (const Place* place : placesUnder(*start.path.place))
+        m_selections.push_back(start.downTo(*place));
+}
+
+void Scope::addJoins(const std::vector<Selection>& plain)
+{
+    std::size_t joins = 0;
+    for (const Selection& key : plain) {
+        if (key.path.variable == 0 || !key.path.place->hasValues() || key.mostNodes() != 1)
+            continue;
+        for (const Selection& list : plain) {
+            if (list.path.variable >= key.path.variable || !isListOfRecords(list))
+                continue;
+            for (const Place* field : keyFieldsOf(*list.path.place)) {
+                if (mayJoin(*field, *key.path.place) && joins++ < mostJoins)
+                    addJoin(list, *field, key);
+            }
+        }
+    }
+}
+
+void Scope::addJoin(const Selection& list, const Place& field, const Selection& key)
+{
+    const std::string keyText = key.mayBeSeveral ? "first(" + key.path.text + ')' : '(' + key.path.text + ')';
+    Selection partners =
+        withPredicate(list, Selection::Kind::Joined, stepsBetween(*list.path.place, field) + " = " + keyText, 0.8);
+    std::map<const Nodes*, std::map<std::string, Nodes>> indexes;
+    for (std::size_t row = 0; row < size(); ++row) {
+        const auto [index, isNew] = indexes.try_emplace(list.nodes[row].get());
+        for (const Node* member : isNew ? *list.nodes[row] : Nodes()) {
+            for (const Node* value : nodesAt(*member, field))
+                index->second[value->value.value_or("")].push_back(member);
+        }
+        const Nodes& keys = *key.nodes[row];
+        partners.nodes[row] = std::make_shared<Nodes>(
+            keys.empty() || !keys.front()->value ? Nodes() : index->second[*keys.front()->value]);
+    }
+    // A field that names each record once is taken for a key, so that a run says if it ever names two.
+    partners.mayBeSeveral = partners.mostNodes() > 1;
+    addWithDescendants(partners);
+}
+
+void Scope::addCoded(const Selection& list)
+{
+    for (const Place* field : keyFieldsOf(*list.path.place)) {
+        if (field->tally.size() < 2 || field->tally.size() > mostCodes || field->type == functions::Type::Number)
+            continue;
+        for (const auto& entry : field->tally) {
+            const std::string& code = entry.first;
+            if (!field->isCode(code))
+                continue;
+            Selection members =
+                withPredicate(list, Selection::Kind::Coded,
+                              stepsBetween(*list.path.place, *field) + " = " + language::stringLiteral(code), 1.6);
+            const auto isCoded = [&](const Node* value) {
+                return value->value && functions::compare(field->type, *value->value, code) == 0;
+            };
+            changeNodes(members, [&](Nodes nodes) {
+                std::erase_if(nodes,
+                              [&](const Node* node) { return std::ranges::none_of(nodesAt(*node, *field), isCoded); });
+                return nodes;
+            });
+            addWithDescendants(members);
+        }
+    }
+}
+
+std::string stepsBetween(const Place& from, const Place& to)
+{
+    std::string steps;
+    for (const Place* place : placesBetween(from, to))
+        steps += (steps.empty() ? "" : "/") + place->step;
+    return steps;
+}
+
+bool repeatsBetween(const Place& from, const Place& to)
+{
+    return std::ranges::any_of(placesBetween(from, to),
+                               [](const Place* place) { return place->declaration.repeats(); });
+}
+
+} // namespace espalier::learn

@@ -1,0 +1,384 @@
+#include "learn/structure/loops.h"
+
+#include "authoring/draft/terms.h"
+#include "base/text_tools.h"
+#include "learn/structure/alignment.h"
+#include "learn/structure/ordering.h"
+#include "learn/values/conditions.h"
+
+namespace espalier::learn {
+namespace {
+
+constexpr std::size_t mostLoops = 3;
+constexpr std::size_t mostGroupedLists = 3;
+constexpr std::size_t mostGroupKeys = 40;
+/// More rounds tell little more, and the search takes time in proportion.
+constexpr std::size_t mostRounds = 400;
+
+/// The rounds of a loop before they are compared with the target.
+struct Rounds {
+    LoopHead head;
+    std::vector<Variable> variables;
+    std::vector<Row> rows;
+    Columns keys;
+    std::vector<RowNumbers> byOuterRow;
+    std::vector<Fingerprint> fingerprints;
+
+    std::vector<Alignment> alignments; ///< For each outer row.
+    double promise = 0;
+};
+
+Column inRows(Column column, const RowNumbers& rows)
+{
+    Values values;
+    values.reserve(rows.size());
+    for (const std::size_t row : rows)
+        values.push_back(column.values[row]);
+    column.values = std::move(values);
+    return column;
+}
+
+std::shared_ptr<const Scope> scopeOf(const Rounds& rounds, const RowNumbers& chosen)
+{
+    std::vector<Row> rows;
+    rows.reserve(chosen.size());
+    for (const std::size_t row : chosen)
+        rows.push_back(rounds.rows[row]);
+    Columns keys;
+    keys.reserve(rounds.keys.size());
+    for (const Column& key : rounds.keys)
+        keys.push_back(inRows(key, chosen));
+    return std::make_shared<Scope>(rounds.variables, std::move(rows), std::move(keys));
+}
+
+std::string variableAfter(const std::string& step, const std::function<bool(const std::string&)>& isTaken)
+{
+    return authoring::freeName('$' + authoring::nameAfter(step), isTaken);
+}
+
+/// With `isWhole`, its lists too.
+void addValuesOf(Fingerprint& fingerprint, const Node& node, bool isWhole)
+{
+    addToFingerprint(fingerprint, node);
+    for (const Node* child : node.children) {
+        if (isWhole || !child->place->declaration.repeats())
+            addValuesOf(fingerprint, *child, isWhole);
+    }
+}
+
+class LoopFinder {
+public:
+    LoopFinder(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored)
+        : m_scope(scope), m_records(records), m_ignored(ignored)
+    {
+        for (const Nodes& list : records) {
+            m_recordCount += list.size();
+            std::vector<Fingerprint>& prints = m_fingerprints.emplace_back(list.size());
+            for (std::size_t i = 0; i < list.size(); ++i)
+                addValuesOf(prints[i], *list[i], true);
+        }
+    }
+
+    std::vector<Loop> find(const Monitor& monitor) const
+    {
+        std::vector<Rounds> candidates;
+        for (const Selection& list : m_scope.selections()) {
+            monitor.throwIfStopped();
+            if (list.kind != Selection::Kind::Coded && isWorthTrying(list))
+                candidates.push_back(compared(roundsOver(list)));
+        }
+        std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
+        std::vector<Rounds> grouped;
+        std::size_t lists = 0;
+        for (const Rounds& members : candidates) {
+            monitor.throwIfStopped();
+            if (members.rows.size() > m_recordCount && lists++ < mostGroupedLists)
+                std::ranges::move(groupingsOf(members), std::back_inserter(grouped));
+        }
+        std::ranges::move(grouped, std::back_inserter(candidates));
+        std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
+        std::vector<Loop> loops;
+        for (Rounds& rounds : candidates) {
+            if (loops.size() == mostLoops || rounds.promise <= 0)
+                break;
+            if (std::optional<Loop> loop = finished(std::move(rounds)))
+                loops.push_back(std::move(*loop));
+        }
+        return loops;
+    }
+
+    [[nodiscard]] std::optional<Loop> over(const Selection& list) const { return finished(compared(roundsOver(list))); }
+
+private:
+    [[nodiscard]] bool isWorthTrying(const Selection& list) const
+    {
+        std::size_t count = 0;
+        for (std::size_t row = 0; row < m_scope.size(); ++row)
+            count += m_ignored[row] ? 0 : list.nodes[row]->size();
+        const bool isList =
+            list.path.place->declaration.repeats() && (list.mayBeSeveral || list.path.place != list.start);
+        return isList && count > 0 && count <= std::max<std::size_t>(2000, 200 * m_recordCount);
+    }
+
+    [[nodiscard]] Rounds roundsOver(const Selection& list) const
+    {
+        Rounds rounds{.head = {.list = list.path, .cost = list.cost}, .variables = m_scope.variables()};
+        rounds.head.reason = list.kind == Selection::Kind::Joined ? text("one for each record with the same key")
+                                                                  : text("one for each record");
+        std::vector<const Place*> lists = placesBetween(*list.start, *list.path.place);
+        std::erase_if(lists,
+                      [&](const Place* each) { return each != list.path.place && !each->declaration.repeats(); });
+        if (list.kind == Selection::Kind::Joined || m_scope.variables()[list.path.variable].isSequence)
+            lists.insert(lists.begin(), list.start);
+        rounds.head.entry = lists.front();
+        std::string from = list.startText;
+        const Place* above = list.start;
+        for (const Place* place : lists) {
+            const std::string name = variableAfter(place->step, [&](const std::string& each) {
+                return m_scope.hasName(each) || std::ranges::count(rounds.variables, each, &Variable::name) > 0;
+            });
+            rounds.head.generators.push_back({name, place == above ? from : from + '/' + stepsBetween(*above, *place)});
+            rounds.variables.push_back({name, place});
+            from = name;
+            above = place;
+        }
+        RowNumbers outerRows;
+        rounds.byOuterRow.resize(m_scope.size());
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            for (const Node* node : m_ignored[outer] ? Nodes() : *list.nodes[outer]) {
+                rounds.byOuterRow[outer].push_back(rounds.rows.size());
+                outerRows.push_back(outer);
+                Row& row = rounds.rows.emplace_back(m_scope.rows()[outer]);
+                Fingerprint& fingerprint = rounds.fingerprints.emplace_back();
+                for (const Place* place : lists) {
+                    row.bindings.push_back({ancestorAt(*node, *place)});
+                    addValuesOf(fingerprint, *row.bindings.back().front(), place == lists.back());
+                }
+            }
+        }
+        for (const Column& key : m_scope.keys())
+            rounds.keys.push_back(inRows(key, outerRows));
+        return rounds;
+    }
+
+    [[nodiscard]] Rounds compared(Rounds rounds) const
+    {
+        double overlap = 0;
+        bool hasSameCounts = true;
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            std::vector<Fingerprint> sources;
+            for (const std::size_t row : rounds.byOuterRow[outer])
+                sources.push_back(rounds.fingerprints[row]);
+            overlap += rounds.alignments.emplace_back(align(m_fingerprints[outer], sources)).overlap;
+            hasSameCounts = hasSameCounts && sources.size() == m_records[outer].size();
+        }
+        const double share = overlap / static_cast<double>(m_recordCount);
+        rounds.promise =
+            share == 0 && !hasSameCounts ? 0 : 1 + share + (hasSameCounts ? 0.5 : 0) - 0.03 * rounds.head.cost;
+        return rounds;
+    }
+
+    /// The rows of each outer row by the keys' values. Nothing unless there are as many groups as records.
+    [[nodiscard]] std::optional<std::vector<std::vector<RowNumbers>>> groupsBy(const Rounds& members,
+                                                                               const Columns& keys) const
+    {
+        std::vector<std::vector<RowNumbers>> groups(m_scope.size());
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            std::map<Values, std::size_t> numbers;
+            for (const std::size_t row : members.byOuterRow[outer]) {
+                Values key;
+                key.reserve(keys.size());
+                for (const Column& column : keys)
+                    key.push_back(column.values[row]);
+                const auto [entry, isNew] = numbers.try_emplace(std::move(key), numbers.size());
+                (isNew ? groups[outer].emplace_back() : groups[outer][entry->second]).push_back(row);
+            }
+            if (groups[outer].size() != m_records[outer].size())
+                return std::nullopt;
+        }
+        return groups;
+    }
+
+    [[nodiscard]] Columns groupKeysOf(const Rounds& members) const
+    {
+        const Scope scope(members.variables, members.rows, members.keys);
+        Columns keys;
+        Columns periods;
+        for (const Column& column : scope.columns()) {
+            const bool isField = column.form == Column::Form::Path || column.text.starts_with("first(");
+            if (!isField || column.reads.front().variable < m_scope.variables().size() || keys.size() >= mostGroupKeys)
+                continue;
+            keys.push_back(column);
+            if (!column.values.front() || !evaluate("year-from-date", {*column.values.front()}))
+                continue;
+            for (const char* length : {"4", "7"}) {
+                periods.push_back(call(
+                    "substring", {column, numberConstant("1", scope.size()), numberConstant(length, scope.size())}, 1));
+            }
+        }
+        std::ranges::move(periods, std::back_inserter(keys));
+        return keys;
+    }
+
+    [[nodiscard]] std::vector<Rounds> groupingsOf(const Rounds& members) const
+    {
+        const Columns fields = groupKeysOf(members);
+        std::vector<Rounds> groupings;
+        const auto attempt = [&](const Columns& keys) {
+            if (const auto groups = groupsBy(members, keys))
+                groupings.push_back(compared(groupedBy(members, keys, *groups)));
+        };
+        for (const Column& field : fields)
+            attempt({field});
+        const bool needsTwo = groupings.empty();
+        for (std::size_t i = 0; needsTwo && i < fields.size() && groupings.size() < mostGroupKeys; ++i) {
+            for (std::size_t j = i + 1; j < fields.size(); ++j)
+                attempt({fields[i], fields[j]});
+        }
+        return groupings;
+    }
+
+    [[nodiscard]] Rounds groupedBy(const Rounds& members, const Columns& keys,
+                                   const std::vector<std::vector<RowNumbers>>& groups) const
+    {
+        Rounds rounds{.head = members.head, .variables = members.variables};
+        const std::size_t firstOwn = m_scope.variables().size();
+        RowNumbers leaders;
+        for (const std::vector<RowNumbers>& ofOuterRow : groups) {
+            RowNumbers& numbers = rounds.byOuterRow.emplace_back();
+            for (const RowNumbers& group : ofOuterRow) {
+                numbers.push_back(rounds.rows.size());
+                leaders.push_back(group.front());
+                Row& row = rounds.rows.emplace_back(members.rows[group.front()]);
+                Fingerprint& fingerprint = rounds.fingerprints.emplace_back();
+                for (const std::size_t member : group) {
+                    fingerprint.insert(members.fingerprints[member].begin(), members.fingerprints[member].end());
+                    for (std::size_t own = firstOwn; own < row.bindings.size(); ++own) {
+                        if (const Node* node = members.rows[member].bindings[own].front();
+                            node != row.bindings[own].back())
+                            row.bindings[own].push_back(node);
+                    }
+                }
+            }
+        }
+        for (std::size_t own = firstOwn; own < rounds.variables.size(); ++own)
+            rounds.variables[own].isSequence = true;
+        for (const Column& outerKey : members.keys)
+            rounds.keys.push_back(inRows(outerKey, leaders));
+        std::vector<std::string> bindings;
+        for (const Column& key : keys) {
+            const std::string step = key.reads.front().place->step;
+            const auto isTaken = [&](const std::string& name) {
+                return std::ranges::count(rounds.variables, name, &Variable::name) > 0 ||
+                       std::ranges::count(rounds.keys, name, &Column::text) > 0;
+            };
+            Column named = inRows(key, leaders);
+            named.text = variableAfter(isTaken('$' + authoring::nameAfter(step)) ? "key" : step, isTaken);
+            named.form = Column::Form::Term;
+            named.cost = 0.8;
+            named.reads.front().isPlain = false;
+            bindings.push_back(named.text + " = " + key.text);
+            rounds.keys.push_back(std::move(named));
+            rounds.head.cost += key.cost;
+        }
+        rounds.head.clauses.push_back("group by " + joined(bindings, ", "));
+        rounds.head.list.isPlain = false;
+        rounds.head.reason = text("one for each group of records with equal keys");
+        return rounds;
+    }
+
+    /// Adds the `where` that leaves out the rounds without a record. Returns whether there is one.
+    static bool addFilter(Rounds& rounds, const Nodes& targets)
+    {
+        RowNumbers chosen;
+        RowNumbers yes;
+        RowNumbers no;
+        const auto madeCount = static_cast<std::size_t>(std::ranges::count_if(targets, std::identity()));
+        for (std::size_t row = 0; row < targets.size(); ++row) {
+            if (row % (1 + (targets[row] ? madeCount : targets.size() - madeCount) / mostRounds) != 0)
+                continue;
+            (targets[row] ? yes : no).push_back(chosen.size());
+            chosen.push_back(row);
+        }
+        const std::optional<Column> condition =
+            no.empty() ? std::nullopt : findCondition(*scopeOf(rounds, chosen), yes, no, rounds.head.list.place);
+        if (condition) {
+            rounds.head.clauses.push_back("where " + condition->text);
+            rounds.head.cost += condition->cost;
+            rounds.head.list.isPlain = false;
+            rounds.head.reason = text("one for each record where %1", condition->text);
+        }
+        return condition.has_value();
+    }
+
+    static void addOrder(Rounds& rounds, const std::vector<RowNumbers>& lists)
+    {
+        if (std::ranges::all_of(lists, [](const RowNumbers& list) { return std::ranges::is_sorted(list); }))
+            return;
+        const std::optional<std::string> order = findOrder(Scope(rounds.variables, rounds.rows, rounds.keys), lists);
+        rounds.head.cost += order ? 1 : 3;
+        rounds.head.lacksOrder = !order;
+        rounds.head.list.isPlain = false;
+        if (order)
+            rounds.head.clauses.push_back("order by " + *order);
+    }
+
+    [[nodiscard]] std::optional<Loop> finished(Rounds rounds) const
+    {
+        Loop loop{.rest = std::vector<Nodes>(m_scope.size())};
+        Nodes targets(rounds.rows.size());
+        std::vector<RowNumbers> lists(m_scope.size());
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            for (std::size_t i = 0; i < m_records[outer].size(); ++i) {
+                if (const std::optional<std::size_t> source = rounds.alignments[outer].sources[i]) {
+                    const std::size_t row = lists[outer].emplace_back(rounds.byOuterRow[outer][*source]);
+                    targets[row] = m_records[outer][i];
+                    rounds.rows[row].position = lists[outer].size();
+                } else {
+                    loop.rest[outer].push_back(m_records[outer][i]);
+                }
+            }
+        }
+        const bool isFiltered = addFilter(rounds, targets);
+        addOrder(rounds, lists);
+        const std::size_t stride = 1 + (isFiltered ? m_recordCount : targets.size()) / mostRounds;
+        RowNumbers chosen;
+        std::size_t seen = 0;
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            for (const std::size_t row : rounds.byOuterRow[outer]) {
+                if ((targets[row] || !isFiltered) && seen++ % stride == 0) {
+                    chosen.push_back(row);
+                    loop.targets.push_back(targets[row]);
+                    loop.outerRows.push_back(outer);
+                }
+            }
+        }
+        if (std::ranges::none_of(loop.targets, std::identity()))
+            return std::nullopt;
+        loop.scope = scopeOf(rounds, chosen);
+        loop.head = std::move(rounds.head);
+        return loop;
+    }
+
+    const Scope& m_scope;
+    const std::vector<Nodes>& m_records;
+    const std::vector<bool>& m_ignored;
+    std::vector<std::vector<Fingerprint>> m_fingerprints;
+    std::size_t m_recordCount = 0;
+};
+
+} // namespace
+
+std::vector<Loop> findLoops(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored,
+                            const Monitor& monitor)
+{
+    return LoopFinder(scope, records, ignored).find(monitor);
+}
+
+std::optional<Loop> loopOver(const Scope& scope, const Selection& list, const std::vector<Nodes>& records,
+                             const std::vector<bool>& ignored)
+{
+    return LoopFinder(scope, records, ignored).over(list);
+}
+
+} // namespace espalier::learn
