@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 #include "learn/model/existing_rules.h"
+#include "learn/model/likeness.h"
 #include "learn/structure/item_learner.h"
 #include "learn/structure/item_printer.h"
 #include "learn/structure/proposals.h"
@@ -109,7 +110,7 @@ void Lesson::Parts::writeRule(Manuscript& manuscript, const std::set<const Item*
             manuscript.spell(side, place->declaration);
     }
     const language::SyntaxTree& syntax = manuscript.syntax();
-    const std::string name = authoring::freeName(authoring::nameAfter(target.top().step), [&](const std::string& each) {
+    const std::string name = authoring::freeName(briefNameAfter(target.top().step), [&](const std::string& each) {
         return std::ranges::any_of(syntax.rules, [&](const auto& rule) { return rule.name.text == each; });
     });
     const std::string rule = printRule(name, root.scope->variables().front(), root, [&](const Item& item) {
@@ -129,7 +130,7 @@ Lesson::Lesson(const CheckedProject& project, const Monitor& monitor)
     const auto parts = std::make_shared<Parts>(project);
     parts->readExamples(monitor);
     const std::string variable =
-        authoring::freeName(authoring::nameAfter(parts->source.top().step),
+        authoring::freeName(briefNameAfter(parts->source.top().step),
                             [&](const std::string& name) { return parts->definitions.isParameter(name); });
     parts->root = learnItem(parts->source, parts->target, '$' + variable, parts->definitions, monitor);
     shareTemplates(parts->root, project.mapping().source->schema(), project.mapping().target->schema(),

@@ -33,9 +33,10 @@ Board::Board(OpenProject& project)
       m_source(project, Side::Source, m_canvas->panel(widgets::Side::Source)),
       m_target(project, Side::Target, m_canvas->panel(widgets::Side::Target)), m_suggester(project)
 {
-    auto* checklist = new SuggestionList(m_suggester);
-    connect(checklist, &SuggestionList::pointedAt, this, [this](const authoring::Suggestion& suggestion) {
-        m_source.goTo(suggestion.source);
+    auto* checklist = new SuggestionList(project, m_suggester);
+    connect(checklist, &SuggestionList::pointedAt, this, [this](const learn::Suggestion& suggestion) {
+        if (!suggestion.source.empty())
+            m_source.goTo(suggestion.source);
         m_target.goTo(suggestion.target);
     });
     widgets::stack(this, {m_canvas, checklist, m_misfits, m_coach});
@@ -78,6 +79,11 @@ Board::Board(OpenProject& project)
     connect(m_misfits, &MisfitList::lineWanted, this, [this, showMisfit](const authoring::Misfit& misfit) {
         showMisfit(misfit);
         m_canvas->drag().carry({m_source.endAt(misfit.source)});
+    });
+    // A project that has only examples was made to be learned.
+    project.whenChecked([this](const CheckedProject& first) {
+        if (first.syntax().rules.empty() && !first.syntax().tests.empty() && !hasErrors(first.diagnostics()))
+            m_suggester.setOn(true);
     });
     connect(&m_suggester, &Suggester::changed, this, &Board::drawLinks);
     connect(&m_suggester, &Suggester::changed, this, &Board::coach);
@@ -136,7 +142,7 @@ const Connection* Board::connectionOf(LinkId link) const
     return link < m_connections.size() ? &m_connections[link] : nullptr;
 }
 
-authoring::Suggestion Board::suggestionOf(LinkId link) const
+learn::Suggestion Board::suggestionOf(LinkId link) const
 {
     return m_suggester.suggestions().at(link - m_connections.size());
 }
@@ -197,7 +203,7 @@ void Board::drawLinks()
         links.push_back(linkFor(connection, m_source, m_target));
     for (std::size_t i = 0; i < m_broken.size(); ++i)
         links[links.size() - m_broken.size() + i] = linkFor(m_broken[i], m_source, m_target);
-    for (const authoring::Suggestion& suggestion : m_suggester.suggestions())
+    for (const learn::Suggestion& suggestion : m_suggester.suggestions())
         links.push_back(linkFor(suggestion, m_source, m_target));
     const std::optional<LinkId> selected = m_canvas->gutter().selected();
     m_canvas->setLinks(std::move(links));

@@ -31,7 +31,7 @@ private:
     [[nodiscard]] authoring::NodePath pathOf(const widgets::End& end);
     /// Null for a suggestion. The canvas has the connections first, then the suggestions.
     [[nodiscard]] const authoring::Connection* connectionOf(widgets::LinkId link) const;
-    [[nodiscard]] authoring::Suggestion suggestionOf(widgets::LinkId link) const;
+    [[nodiscard]] learn::Suggestion suggestionOf(widgets::LinkId link) const;
     /// Null unless it is one.
     [[nodiscard]] const authoring::BrokenLine* brokenLineOf(widgets::LinkId link) const;
 

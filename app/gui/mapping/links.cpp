@@ -22,7 +22,7 @@ public:
             .arg(words, widgets::toQt(connection.rule));
     }
 
-    static QString describe(const authoring::Suggestion& suggestion)
+    static QString describe(const learn::Suggestion& suggestion)
     {
         return tr("Suggested: %1 goes to %2, as %3. Click the + to accept it.")
             .arg(names({suggestion.source}), names({suggestion.target}), widgets::translated(suggestion.reason));
@@ -138,8 +138,14 @@ Link linkFor(const Connection& connection, const SchemaSide& source, const Schem
     return link;
 }
 
-Link linkFor(const authoring::Suggestion& suggestion, const SchemaSide& source, const SchemaSide& target)
+Link linkFor(const learn::Suggestion& suggestion, const SchemaSide& source, const SchemaSide& target)
 {
+    if (suggestion.source.empty()) {
+        return {.stroke = Link::Stroke::Suggested,
+                .description = widgets::asSentence(suggestion.reason),
+                .chips = {{target.endAt(suggestion.target), "suggest",
+                           widgets::oneLine(suggestion.formula ? suggestion.formula->expression : "", 80)}}};
+    }
     return {.lines = {{source.endAt(suggestion.source), target.endAt(suggestion.target)}},
             .stroke = Link::Stroke::Suggested,
             .description = Links::describe(suggestion)};

@@ -1,9 +1,11 @@
 #include "gui/mapping/suggestion_list.h"
 
+#include "gui/learning/example_difference.h"
 #include "widgets/style/notices.h"
 #include "widgets/style/pane.h"
 #include "widgets/style/strings.h"
 
+#include <QBoxLayout>
 #include <QCheckBox>
 #include <QHeaderView>
 #include <QKeyEvent>
@@ -24,16 +26,17 @@ QString belowRoot(const authoring::NodePath& path)
 
 } // namespace
 
-SuggestionList::SuggestionList(Suggester& suggester)
+SuggestionList::SuggestionList(OpenProject& project, Suggester& suggester)
     : m_suggester(suggester), m_all(new QCheckBox), m_status(new widgets::InkLabel), m_accept(new QPushButton),
-      m_close(new QPushButton), m_rows(new QTreeWidget)
+      m_close(new QPushButton), m_rows(new QTreeWidget), m_difference(new ExampleDifference(project))
 {
     m_all->setAccessibleName(tr("Tick all"));
     m_all->setToolTip(tr("Tick all, or none"));
     m_rows->setAccessibleName(tr("Suggestions"));
-    m_rows->setColumnCount(2);
+    m_rows->setColumnCount(4);
     m_rows->setHeaderHidden(true);
     m_rows->header()->setSectionResizeMode(QHeaderView::Stretch);
+    m_rows->header()->setSectionResizeMode(2, QHeaderView::ResizeToContents);
     m_rows->setFrameShape(QFrame::NoFrame);
     m_rows->setRootIsDecorated(false);
     m_rows->setUniformRowHeights(true);
@@ -44,11 +47,19 @@ SuggestionList::SuggestionList(Suggester& suggester)
     bar->add(m_status, 1);
     bar->add(m_accept);
     bar->add(m_close);
-    widgets::stack(this, {bar, m_rows});
+    auto* lists = new QWidget;
+    auto* sideBySide = new QHBoxLayout(lists);
+    sideBySide->setContentsMargins({});
+    sideBySide->addWidget(m_rows, 3);
+    sideBySide->addWidget(m_difference, 2);
+    widgets::stack(this, {bar, lists});
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     hide();
 
     connect(&suggester, &Suggester::changed, this, &SuggestionList::showState);
+    connect(&suggester, &Suggester::progressed, this, [this](double fraction) {
+        m_status->setText(tr("Learning from the examples: %L1%").arg(qRound(100 * fraction)));
+    });
     connect(m_all, &QCheckBox::clicked, this,
             [this] { m_suggester.setTicked(m_listed, m_suggester.suggestions().size() < m_listed.size()); });
     connect(m_accept, &QPushButton::clicked, this, [this] { m_suggester.accept(m_suggester.suggestions()); });
@@ -82,6 +93,8 @@ void SuggestionList::showState()
     const bool opens = isHidden() && state != Suggester::State::Off;
     setHidden(state == Suggester::State::Off);
     showRows();
+    m_difference->compareWith(m_suggester.lesson());
+    m_difference->setMinimumHeight(mostSuggestionsInSight * fontMetrics().lineSpacing());
     m_status->setText(status());
     m_all->setVisible(!m_listed.empty());
     m_all->setCheckState(ticked == 0 ? Qt::Unchecked : ticked < m_listed.size() ? Qt::PartiallyChecked : Qt::Checked);
@@ -101,11 +114,14 @@ void SuggestionList::showRows()
     if (m_listed != m_suggester.found()) {
         m_listed = m_suggester.found();
         m_rows->clear();
-        for (const authoring::Suggestion& each : m_listed) {
-            auto* row = new QTreeWidgetItem(m_rows, {belowRoot(each.source), belowRoot(each.target)});
+        for (const learn::Suggestion& each : m_listed) {
+            const QString confidence =
+                (each.isSure() ? tr("%L1%") : tr("%L1%, doubtful")).arg(qRound(100 * each.confidence));
+            auto* row = new QTreeWidgetItem(
+                m_rows, {belowRoot(each.source), belowRoot(each.target), confidence, widgets::translated(each.reason)});
             const QString story = widgets::toQt(each.source) + "\n→ " + widgets::toQt(each.target) + '\n' +
                                   widgets::asSentence(each.reason);
-            for (const int column : {0, 1})
+            for (const int column : {0, 1, 2, 3})
                 row->setToolTip(column, widgets::asRichText(story));
         }
     }
@@ -118,7 +134,8 @@ void SuggestionList::showRows()
     }
     m_rows->setHidden(m_listed.empty());
     if (!m_listed.empty())
-        m_rows->setFixedHeight(std::min(m_rows->topLevelItemCount(), mostSuggestionsInSight) *
+        m_rows->setFixedHeight((m_suggester.lesson() ? mostSuggestionsInSight + 2
+                                                     : std::min(m_rows->topLevelItemCount(), mostSuggestionsInSight)) *
                                m_rows->sizeHintForRow(0));
 }
 
@@ -132,7 +149,8 @@ QString SuggestionList::status() const
     }
     if (m_listed.empty())
         return tr("Nothing more to suggest. Right-click a node to filter, group or compute.");
-    return tr("%L1 of %L2 ticked. They go by names, so check each.")
+    return (m_suggester.lesson() ? tr("%L1 of %L2 ticked. They are learned from the examples.")
+                                 : tr("%L1 of %L2 ticked. They go by names, so check each."))
         .arg(m_suggester.suggestions().size())
         .arg(m_listed.size());
 }

@@ -11,16 +11,19 @@ class QTreeWidget;
 
 namespace espalier::gui {
 
-/// The suggester's findings as a checklist, with both paths of each. It is hidden while the suggester is off.
+class ExampleDifference;
+
+/// The suggester's findings as a checklist, with both paths, the confidence and the reason of each. Beside those from
+/// examples stands what still differs. It is hidden while the suggester is off.
 class SuggestionList : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SuggestionList(Suggester& suggester);
+    SuggestionList(OpenProject& project, Suggester& suggester);
 
 signals:
     /// The user has moved to its row.
-    void pointedAt(const espalier::authoring::Suggestion& suggestion);
+    void pointedAt(const espalier::learn::Suggestion& suggestion);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
@@ -36,7 +39,8 @@ private:
     QPushButton* m_accept;
     QPushButton* m_close;
     QTreeWidget* m_rows;
-    std::vector<authoring::Suggestion> m_listed;
+    ExampleDifference* m_difference;
+    std::vector<learn::Suggestion> m_listed;
 };
 
 } // namespace espalier::gui

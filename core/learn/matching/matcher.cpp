@@ -166,13 +166,15 @@ private:
         const std::vector<Reached> targets = reach(Side::Target, pair.target);
         // Of a large schema, a file uses a small part. What the sample lacks there is not worth a line.
         const bool isLarge = sources.size() >= mostInReach / 4 || (pair.source.holdsValue() && sources.size() > 3);
+        const bool isCrowded = isLarge || targets.size() >= mostInReach / 4;
         std::vector<Pairing> pairings;
         for (const Reached& source : sources) {
             m_monitor.throwIfStopped();
             if ((isLarge && m_judge.isUnused(source.node)) || m_rules.takes(source.node.path, pair.target.path))
                 continue;
             for (const Reached& target : targets) {
-                if (std::optional<Pairing> pairing = pairingOf(source, target, pair))
+                if (std::optional<Pairing> pairing = pairingOf(source, target, pair);
+                    pairing && (!isCrowded || standsOut(*pairing, pair)))
                     pairings.push_back(std::move(*pairing));
             }
         }
@@ -187,6 +189,21 @@ private:
             take(best, pair, hasRival);
             std::erase_if(pairings, competes);
         }
+    }
+
+    /// Among many nodes, some have a common name or common fields by chance, so more must speak for a pairing there.
+    [[nodiscard]] bool standsOut(const Pairing& pairing, const OpenPair& pair) const
+    {
+        const OutlineNode& from = pairing.source->node;
+        const OutlineNode& to = pairing.target->node;
+        if (pair.source.holdsValue())
+            return m_judge.hasSample() || to.isRequired();
+        if (!to.holdsValue())
+            return likenessOfPaths(from.path, to.path) >= 0.6 || m_rules.recordFor(to.path);
+        const bool areChildren = pairing.source->depth == 1 && pairing.target->depth == 1;
+        const bool hasTellingName = authoring::wordsOfName(from.name).size() > 1 && pairing.resemblance.degree >= 0.8;
+        return areChildren || hasTellingName ||
+               likenessOfPaths(authoring::parentOf(from.path), authoring::parentOf(to.path)) >= 0.6;
     }
 
     /// Whether taking the one rules out the other. A source structure that is no list may still give fields to others.

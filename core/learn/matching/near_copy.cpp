@@ -105,6 +105,20 @@ private:
         return fits.front().second;
     }
 
+    /// Whether both are values, or else most children of the source have a namesake in the target.
+    [[nodiscard]] bool holdsTheSame(const OutlineNode& source, const OutlineNode& target) const
+    {
+        if (source.holdsValue() || target.holdsValue())
+            return source.holdsValue() == target.holdsValue();
+        const OutlineNodes from = m_sources.children(source);
+        const OutlineNodes to = m_targets.children(target);
+        return 2 * std::ranges::count_if(from,
+                                         [&](const OutlineNode& child) {
+                                             return std::ranges::count(to, child.name, &OutlineNode::name) > 0;
+                                         }) >=
+               std::ssize(from);
+    }
+
     void addFits(const OutlineNode& source, const OutlineNode& node, double bonus, std::size_t depth, bool hasRoom,
                  std::vector<std::pair<double, OutlineNode>>& fits) const
     {
@@ -112,7 +126,7 @@ private:
         const bool startsRecord = depth > 1 && hasRoom && bonus == 0;
         if (node.kind == OutlineNode::Kind::Wildcard || source.kind == OutlineNode::Kind::Wildcard || startsRecord)
             return;
-        if (node.holdsValue() == source.holdsValue() && (hasRoom || !source.repeats())) {
+        if (holdsTheSame(source, node) && (hasRoom || !source.repeats())) {
             const bool hasSameType = !node.typeName.empty() && node.typeName == source.typeName &&
                                      node.typeName != "string" && node.typeName != "text";
             const bool hasSameKind = source.holdsValue() && node.valueType->builtin == source.valueType->builtin &&

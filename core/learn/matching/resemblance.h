@@ -23,6 +23,8 @@ public:
     /// Whether there is a sample, and it does not have the node.
     [[nodiscard]] bool isUnused(const authoring::OutlineNode& source) const;
 
+    [[nodiscard]] bool hasSample() const { return !m_samples.empty(); }
+
 private:
     using NameNumber = std::size_t;
 

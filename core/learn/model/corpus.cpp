@@ -152,7 +152,7 @@ bool Place::isEnumerated() const
 
 bool Place::isCode(const std::string& value) const
 {
-    if (isEnumerated())
+    if (isEnumerated() || value.empty())
         return true;
     const auto seen = tally.find(value);
     return seen != tally.end() && seen->second > 1 && value.size() <= longestCode && type != functions::Type::Moment;

@@ -1,5 +1,6 @@
 #include "learn/model/likeness.h"
 
+#include "authoring/draft/terms.h"
 #include "base/text_tools.h"
 
 #include <set>
@@ -97,6 +98,18 @@ double likenessOfProse(std::string_view first, std::string_view second)
         return 0;
     const auto shared = std::ranges::count_if(one, [&](const std::string& word) { return other.contains(word); });
     return 2.0 * static_cast<double>(shared) / static_cast<double>(one.size() + other.size());
+}
+
+std::string briefNameAfter(const std::string& step)
+{
+    constexpr std::size_t longestName = 14;
+    constexpr std::size_t shortestEnding = 5;
+    const std::string name = authoring::nameAfter(step);
+    for (std::size_t start = name.size() - shortestEnding; name.size() > longestName && start > 0; --start) {
+        if (name[start] >= 'A' && name[start] <= 'Z' && name[start - 1] >= 'a')
+            return authoring::nameAfter(name.substr(start));
+    }
+    return name;
 }
 
 } // namespace espalier::learn

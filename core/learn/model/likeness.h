@@ -14,4 +14,7 @@ double likenessOfPaths(const authoring::NodePath& first, const authoring::NodePa
 /// The share of the longer words that two descriptions have in common. 0 if one is too short to tell.
 double likenessOfProse(std::string_view first, std::string_view second);
 
+/// A name for a variable or a template: the step's own if it is short, and else its last words.
+std::string briefNameAfter(const std::string& step);
+
 } // namespace espalier::learn

@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t deepestKey = 3;
 constexpr std::size_t mostJoins = 24;
 constexpr std::size_t mostCodes = 6;
+constexpr std::size_t mostSiblings = 1000;
 
 /// Gives each row what `change` makes of its nodes, and works that out once for rows that share them.
 void changeNodes(Selection& selection, const std::function<Nodes(const Nodes&)>& change)
@@ -108,11 +109,11 @@ bool Scope::hasName(const std::string& variable) const
 
 void Scope::select()
 {
+    std::vector<Selection> siblings; // The other members of the lists that are looped over.
     for (std::size_t variable = m_variables.size(); variable-- > 0;) {
         const Selection start = selectionOf(variable);
         for (const Place* place : placesUnder(*start.path.place)) {
-            if (!isShadowed(variable, *place))
-                m_selections.push_back(start.downTo(*place));
+            (isShadowed(variable, *place) ? siblings : m_selections).push_back(start.downTo(*place));
         }
     }
     const std::vector<Selection> plain = m_selections;
@@ -125,6 +126,14 @@ void Scope::select()
     m_columns = m_keys;
     for (const Selection& selection : m_selections)
         std::ranges::move(columnsOf(selection), std::back_inserter(m_columns));
+    for (Selection& selection : siblings) {
+        selection.cost += 0.5;
+        if (selection.mostNodes() > 1 && selection.mostNodes() <= mostSiblings)
+            std::ranges::copy_if(columnsOf(selection), std::back_inserter(m_columns), [](const Column& total) {
+                return total.text.starts_with("sum(") || total.text.starts_with("count(") ||
+                       total.text.starts_with("string-join(");
+            });
+    }
     if (m_variables.size() > 1) {
         Column position{.text = "position()", .cost = 2.2};
         for (const Row& row : m_rows)

@@ -88,7 +88,7 @@ void addSumsOfProducts(const Selection& list, Columns& columns)
 void addTotalsOfValues(const Selection& selection, Columns& columns)
 {
     const std::string& path = selection.path.text;
-    columns.push_back(folded(selection, "last(" + path + ')', 1.4,
+    columns.push_back(folded(selection, "last(" + path + ')', 1.9,
                              [](const Nodes& nodes) { return nodes.empty() ? std::nullopt : nodes.back()->value; }));
     if (holdsOnly(*selection.path.place, decimal::canonical)) {
         columns.push_back(totalOf(selection, "sum", path, 1));

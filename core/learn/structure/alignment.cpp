@@ -38,7 +38,9 @@ void addToFingerprint(Fingerprint& fingerprint, const Node& node)
 {
     if (!node.value)
         return;
-    if (const decimal::Numeral numeral = decimal::canonical(*node.value)) {
+    std::string withPoint = *node.value;
+    std::ranges::replace(withPoint, ',', '.');
+    if (const decimal::Numeral numeral = decimal::canonical(withPoint)) {
         fingerprint.insert(*numeral);
         return;
     }

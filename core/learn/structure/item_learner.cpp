@@ -13,6 +13,8 @@ constexpr std::size_t mostRivals = 3;
 /// An explanation that costs little more than the best is one that the examples leave open.
 constexpr double rivalMargin = 0.3;
 constexpr double bitsOfSureCondition = 4;
+/// Of two ways to make a list, the one with fewer loops and single nodes is the likelier.
+constexpr double costOfFurtherItem = 3;
 
 using ScopePtr = std::shared_ptr<const Scope>;
 using Neighbourhoods = std::vector<const Place*>;
@@ -29,7 +31,7 @@ double costOfAll(const Items& items)
 {
     double cost = 0;
     for (const Item& item : items)
-        cost += costOf(item);
+        cost += costOf(item) + (item.isMade ? costOfFurtherItem : 0);
     return cost;
 }
 
@@ -98,12 +100,36 @@ const Place* commonPlaceOf(const std::vector<Read>& reads)
     return common;
 }
 
+/// Two spellings of one change are no choice, but the order of day and month is.
+bool mayDiffer(const Column& one, const Column& other)
+{
+    const auto hasDayFirst = [](const Column& column) { return column.text.find("[D") < column.text.find("[M"); };
+    return !std::ranges::equal(one.reads, other.reads, {}, &Read::place, &Read::place) ||
+           hasDayFirst(one) != hasDayFirst(other);
+}
+
+/// The source element that holds all the values of the item.
+const Place* homeOf(const Item& top)
+{
+    const Place* home = nullptr;
+    for (const Item* item : itemsUnder(top))
+        home = item->value ? commonAncestor(home, commonPlaceOf(item->value->reads)) : home;
+    return home;
+}
+
+/// A loop whose variables nothing reads only happens to run as often as it should.
+bool readsItsLoop(const Item& item, const Scope& outer)
+{
+    return std::ranges::any_of(readsIn(item),
+                               [&](const Read& read) { return read.variable >= outer.variables().size(); });
+}
+
 void noteDoubtsAbout(Item& item, const Columns& found, const Goal& goal)
 {
     const Column& best = found.front();
     std::vector<std::string> rivals;
     for (std::size_t i = 1; i < found.size() && rivals.size() < mostRivals; ++i) {
-        if (found[i].cost <= best.cost + rivalMargin)
+        if (found[i].cost <= best.cost + rivalMargin && mayDiffer(best, found[i]))
             rivals.push_back(found[i].text);
     }
     if (!rivals.empty())
@@ -241,6 +267,9 @@ private:
                                     ? findLoops(*site.scope, records, site.isOrphaned, m_monitor)
                                     : std::vector<Loop>()) {
             Items items{looped(site, loop)};
+            // Among the leftovers of a list, something always happens to fit.
+            if (earlierLoops > 0 && (missesOf(items.front()) > 0 || !readsItsLoop(items.front(), *site.scope)))
+                continue;
             std::ranges::move(list(site, loop.rest, earlierLoops + 1), std::back_inserter(items));
             consider(inOrderOfExamples(std::move(items), records));
             const auto isSimple = [](const Item* item) { return !item->value || item->value->cost < 4; };
@@ -291,14 +320,15 @@ private:
         Item item = single(site, nodesAtPosition(records, 0));
         if (!site.place.declaration.repeats())
             return item;
-        if (missesOf(item) > 0 || item.condition) {
+        if (missesOf(item) > 0 || item.condition || !std::ranges::all_of(readsIn(item), &Read::isPlain)) {
             for (const Loop& loop : findLoops(*site.scope, records, site.isOrphaned, m_monitor)) {
                 const bool makesAll = std::ranges::all_of(loop.rest, &Nodes::empty);
-                if (Item other = makesAll ? looped(site, loop) : item; costOf(other) < costOf(item))
+                if (Item other = makesAll ? looped(site, loop) : item;
+                    costOf(other) < costOf(item) + (item.loop ? 0 : 1) && readsItsLoop(other, *site.scope))
                     item = std::move(other);
             }
         }
-        const Place* common = item.loop ? nullptr : commonPlaceOf(readsIn(item));
+        const Place* common = item.loop ? nullptr : homeOf(item);
         for (; common; common = common->parent) {
             const auto& selections = site.scope->selections();
             const auto members =

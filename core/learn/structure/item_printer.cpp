@@ -21,7 +21,9 @@ public:
             const std::vector<std::string> head = loopHead(*item.loop, opening + body);
             const std::string line = joined(head, " ") + " return ";
             const std::string margin = '\n' + std::string(indent, ' ');
-            const bool fits = indent + line.size() + opening.size() + item.target->step.size() < pageWidth - 20;
+            const bool fits =
+                fitsLine(line + opening + body, indent) || (!fitsLine("return " + opening + body, indent) &&
+                                                            fitsLine(line + opening + item.target->step, indent + 20));
             opening = (fits ? line : joined(head, margin + "  ") + margin + "return ") + opening;
         }
         const std::size_t column =
@@ -78,8 +80,11 @@ private:
             if (folded)
                 generator.sequence.replace(0, folded->variable.size(), folded->sequence);
             folded.reset();
-            if (generator.variable == loop.generators.back().variable ||
-                std::ranges::count(used, generator.variable.substr(1)) > 0)
+            if (!generator.optionalPart.empty())
+                generators.push_back(generator.sequence + " as " + generator.variable + '[' + generator.optionalPart +
+                                     ']');
+            else if (generator.variable == loop.generators.back().variable ||
+                     std::ranges::count(used, generator.variable.substr(1)) > 0)
                 generators.push_back(generator.variable + " in " + generator.sequence);
             else
                 folded = generator;

@@ -2,6 +2,7 @@
 
 #include "authoring/draft/terms.h"
 #include "base/text_tools.h"
+#include "learn/model/likeness.h"
 #include "learn/structure/alignment.h"
 #include "learn/structure/ordering.h"
 #include "learn/values/conditions.h"
@@ -53,7 +54,8 @@ std::shared_ptr<const Scope> scopeOf(const Rounds& rounds, const RowNumbers& cho
 
 std::string variableAfter(const std::string& step, const std::function<bool(const std::string&)>& isTaken)
 {
-    return authoring::freeName('$' + authoring::nameAfter(step), isTaken);
+    const std::string name = '$' + briefNameAfter(step);
+    return authoring::freeName(isTaken(name) ? "$member" : name, isTaken);
 }
 
 /// With `isWhole`, its lists too.
@@ -84,24 +86,34 @@ public:
         std::vector<Rounds> candidates;
         for (const Selection& list : m_scope.selections()) {
             monitor.throwIfStopped();
-            if (list.kind != Selection::Kind::Coded && isWorthTrying(list))
-                candidates.push_back(compared(roundsOver(list)));
+            if (list.kind == Selection::Kind::Coded || !isWorthTrying(list))
+                continue;
+            candidates.push_back(compared(roundsOver(list)));
+            for (const Selection& parents : m_scope.selections()) {
+                if (fillsUp(parents, list))
+                    candidates.push_back(compared(withOptional(roundsOver(parents), *list.path.place)));
+            }
         }
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
         std::vector<Rounds> grouped;
         std::size_t lists = 0;
+        const bool hasSeveral = std::ranges::any_of(m_records, [](const Nodes& list) { return list.size() > 1; });
         for (const Rounds& members : candidates) {
             monitor.throwIfStopped();
-            if (members.rows.size() > m_recordCount && lists++ < mostGroupedLists)
+            if (hasSeveral && members.rows.size() > m_recordCount &&
+                members.head.generators.back().optionalPart.empty() && lists++ < mostGroupedLists)
                 std::ranges::move(groupingsOf(members), std::back_inserter(grouped));
         }
         std::ranges::move(grouped, std::back_inserter(candidates));
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
         std::vector<Loop> loops;
         for (Rounds& rounds : candidates) {
-            if (loops.size() == mostLoops || rounds.promise <= 0)
+            if (loops.size() >= mostLoops || rounds.promise <= 0)
                 break;
-            if (std::optional<Loop> loop = finished(std::move(rounds)))
+            if (std::optional<Loop> loop = finished(rounds))
+                loops.push_back(std::move(*loop));
+            // Values that were changed beyond recognition can seem to be in another order.
+            if (std::optional<Loop> loop = pairOffInOrder(rounds) ? finished(std::move(rounds)) : std::nullopt)
                 loops.push_back(std::move(*loop));
         }
         return loops;
@@ -158,6 +170,58 @@ private:
         }
         for (const Column& key : m_scope.keys())
             rounds.keys.push_back(inRows(key, outerRows));
+        return rounds;
+    }
+
+    /// Whether there is a record for each member of the list, and one for each of the parents that has no member.
+    [[nodiscard]] bool fillsUp(const Selection& parents, const Selection& list) const
+    {
+        const Place& place = *list.path.place;
+        if (&parents == &list || parents.startText != list.startText || !place.isWithin(*parents.path.place) ||
+            !isWorthTrying(parents))
+            return false;
+        bool hasChildless = false;
+        for (std::size_t row = 0; row < m_scope.size(); ++row) {
+            const auto childless = static_cast<std::size_t>(std::ranges::count_if(
+                *parents.nodes[row], [&](const Node* parent) { return nodesAt(*parent, place).empty(); }));
+            if (!m_ignored[row] && list.nodes[row]->size() + childless != m_records[row].size())
+                return false;
+            hasChildless = hasChildless || childless > 0;
+        }
+        return hasChildless;
+    }
+
+    /// A round for each member of the list under each parent, or one without a member: an outer join.
+    [[nodiscard]] Rounds withOptional(const Rounds& parents, const Place& list) const
+    {
+        Rounds rounds{.head = parents.head, .variables = parents.variables};
+        const std::string name = variableAfter(list.step, [&](const std::string& each) {
+            return m_scope.hasName(each) || std::ranges::count(rounds.variables, each, &Variable::name) > 0;
+        });
+        std::string steps = stepsBetween(*parents.head.list.place, list);
+        steps.insert(std::min(steps.find('/'), steps.size()), "?");
+        rounds.head.generators.back().optionalPart = steps + " as " + name;
+        rounds.head.list.isPlain = false;
+        rounds.head.cost += 1;
+        rounds.variables.push_back({name, &list});
+        RowNumbers parentRows;
+        for (const RowNumbers& ofOuterRow : parents.byOuterRow) {
+            RowNumbers& numbers = rounds.byOuterRow.emplace_back();
+            for (const std::size_t parent : ofOuterRow) {
+                const Node& record = *parents.rows[parent].bindings.back().front();
+                const Nodes members = nodesAt(record, list);
+                for (const Node* member : members.empty() ? Nodes{nullptr} : members) {
+                    numbers.push_back(rounds.rows.size());
+                    parentRows.push_back(parent);
+                    rounds.rows.emplace_back(parents.rows[parent]).bindings.push_back(member ? Nodes{member} : Nodes());
+                    addValuesOf(rounds.fingerprints.emplace_back(), record, false);
+                    if (member)
+                        addValuesOf(rounds.fingerprints.back(), *member, true);
+                }
+            }
+        }
+        for (const Column& key : parents.keys)
+            rounds.keys.push_back(inRows(key, parentRows));
         return rounds;
     }
 
@@ -273,7 +337,7 @@ private:
                        std::ranges::count(rounds.keys, name, &Column::text) > 0;
             };
             Column named = inRows(key, leaders);
-            named.text = variableAfter(isTaken('$' + authoring::nameAfter(step)) ? "key" : step, isTaken);
+            named.text = variableAfter(isTaken('$' + briefNameAfter(step)) ? "key" : step, isTaken);
             named.form = Column::Form::Term;
             named.cost = 0.8;
             named.reads.front().isPlain = false;
@@ -285,6 +349,20 @@ private:
         rounds.head.list.isPlain = false;
         rounds.head.reason = text("one for each group of records with equal keys");
         return rounds;
+    }
+
+    /// Returns whether the counts allow that, and it is a change.
+    static bool pairOffInOrder(Rounds& rounds)
+    {
+        bool isChanged = false;
+        for (std::size_t outer = 0; outer < rounds.alignments.size(); ++outer) {
+            std::vector<std::optional<std::size_t>>& sources = rounds.alignments[outer].sources;
+            if (sources.size() != rounds.byOuterRow[outer].size())
+                return false;
+            for (std::size_t i = 0; i < sources.size(); ++i)
+                isChanged = std::exchange(sources[i], i) != i || isChanged;
+        }
+        return isChanged;
     }
 
     /// Adds the `where` that leaves out the rounds without a record. Returns whether there is one.

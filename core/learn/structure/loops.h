@@ -9,6 +9,7 @@ struct LoopHead {
     struct Generator {
         std::string variable;
         std::string sequence;
+        std::string optionalPart; ///< A list under it that may be empty: `details?/line as $line`.
     };
 
     std::vector<Generator> generators; ///< One for each list on the way, as a path cannot go up.

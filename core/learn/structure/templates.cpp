@@ -37,19 +37,15 @@ const Selection* argumentOf(const Item& item)
     return &*argument;
 }
 
-/// After the words that the names end in: "party" for SellerParty and BuyerParty.
+/// After the word that all the names end in: "party" for SellerParty and BuyerParty.
 std::string templateNameFor(const TemplateUses& uses)
 {
-    const authoring::OutlineNode& first = uses.front().item->target->declaration;
-    NameWords shared = authoring::wordsOfName(first.name);
-    for (const TemplateUse& use : uses) {
-        const NameWords words = authoring::wordsOfName(use.item->target->declaration.name);
-        shared.erase(shared.begin(),
-                     std::mismatch(shared.rbegin(), shared.rend(), words.rbegin(), words.rend()).first.base());
-    }
-    return authoring::nameAfter(!shared.empty()          ? joined(shared, "-")
-                                : first.typeName.empty() ? first.name
-                                                         : first.typeName);
+    const std::string& first = uses.front().item->target->step;
+    const NameWords words = authoring::wordsOfName(first);
+    const bool endAlike = !words.empty() && std::ranges::all_of(uses, [&](const TemplateUse& use) {
+        return asciiLowered(use.item->target->step).ends_with(words.back());
+    });
+    return endAlike && words.back().size() > 4 ? authoring::nameAfter(words.back()) : briefNameAfter(first);
 }
 
 class TemplateFinder {

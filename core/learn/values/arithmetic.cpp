@@ -208,6 +208,9 @@ private:
                 spellings.push_back(call("format-number", {*value, literal(whole + fraction)}, 0.6));
         }
         spellings.push_back(rounded);
+        // Computed numbers have as many places as they need, so the same places in all rows tell of a picture.
+        if (m_places > 1 && m_goal.rows.size() > 2 && formula.form == Column::Form::Operation)
+            std::rotate(spellings.begin(), spellings.begin() + 2, spellings.end());
         for (Column& spelling : spellings) {
             if (m_mark == ',')
                 spelling = call("translate", {spelling, literal(".,"), literal(",.")}, 0.3);

@@ -110,10 +110,11 @@ private:
                 codes.insert(place.type == functions::Type::Boolean ? "true" : value);
         }
         if (codes.size() > mostTestedCodes)
-            return;
+            std::erase_if(codes, [](const std::string& code) { return !code.empty(); });
         // A field with few values is likelier to be a code than one that happens to repeat a value.
-        const double cost = place.isEnumerated() ? 0 : 0.3 + 0.25 * static_cast<double>(place.tally.size());
+        const double costOfCode = place.isEnumerated() ? 0 : 0.3 + 0.25 * static_cast<double>(place.tally.size());
         for (const std::string& code : codes) {
+            const double cost = code.empty() ? 0.2 : costOfCode;
             const auto order = [&](std::size_t row) {
                 return field.values[row] ? functions::compare(place.type, *field.values[row], code) : std::nullopt;
             };

@@ -226,17 +226,16 @@ Column concatenationOf(const Opening& whole, const Columns& pieces, std::size_t 
 
 Columns findPieces(const Scope& scope, const Goal& goal)
 {
-    // The longest text is the likeliest to have been cut.
-    const std::size_t probe =
-        std::ranges::max(goal.rows, {}, [&](std::size_t row) { return goal.values[row]->size(); });
-    const std::string& wanted = *goal.values[probe];
     Columns pieces;
     std::size_t sources = 0;
     for (const Column& column : scope.columns()) {
         if (!column.isPresentIn(goal.rows) || ++sources > mostPieceSources)
             continue;
-        const std::string& value = *column.values[probe];
-        for (const Recipe& recipe : recipesFor(value, wanted)) {
+        // A row that needs a change shows which, and the longest is the likeliest to have been cut.
+        const std::size_t probe = std::ranges::max(goal.rows, {}, [&](std::size_t row) {
+            return std::pair(column.values[row] != goal.values[row], column.values[row]->size());
+        });
+        for (const Recipe& recipe : recipesFor(*column.values[probe], *goal.values[probe])) {
             const auto fits = [&](std::size_t row) {
                 const OptionalText part = altered(*column.values[row], recipe);
                 return part && goal.values[row]->find(*part) != std::string::npos;

@@ -22,6 +22,13 @@ bool givesAny(const Column& column, const RowNumbers& rows)
     return std::ranges::any_of(rows, [&](std::size_t row) { return column.values[row].has_value(); });
 }
 
+/// A few characters stand somewhere in any document, so they confirm only a source that is close at hand.
+bool isFarFetched(const Column& column, const Goal& goal)
+{
+    return goal.distinctCount() == 1 && !column.reads.empty() &&
+           column.cost > 1.9 + 0.2 * static_cast<double>(goal.first().size() * goal.rows.size());
+}
+
 /// A column that is right in some of a goal's rows.
 struct Branch {
     Column column;
@@ -42,7 +49,7 @@ public:
             return std::ranges::none_of(found, [&](const Column& each) { return rank(each) < cost; });
         };
         std::ranges::copy_if(m_scope.columns(), std::back_inserter(found),
-                             [&](const Column& column) { return goal.isMetBy(column); });
+                             [&](const Column& column) { return goal.isMetBy(column) && !isFarFetched(column, goal); });
         if (std::optional<Column> constant = goal.distinctCount() == 1 ? constantFor(goal) : std::nullopt)
             found.push_back(std::move(*constant));
         if (lacksCheaperThan(obviousCost))
@@ -50,6 +57,11 @@ public:
         if (depth == 0 && lacksCheaperThan(obviousCost + 1)) {
             if (std::optional<Column> table = findCodeTable(m_scope, goal, m_evidence.target, definitions))
                 found.push_back(std::move(*table));
+        }
+        if (depth == 0 && lacksCheaperThan(plausibleCost - 2)) {
+            const Search inPart = [&](const Goal& part) { return find(part, definitions, monitor, 1); };
+            addSigned(goal, inPart, found);
+            addCasesByCode(goal, inPart, found);
         }
         if (depth < deepestCase && lacksCheaperThan(plausibleCost - 2)) {
             const std::vector<Branch> branches = branchesFor(goal);
@@ -107,6 +119,8 @@ public:
     }
 
 private:
+    using Search = std::function<Columns(const Goal&)>;
+
     [[nodiscard]] double rank(const Column& column) const
     {
         double cost = column.cost;
@@ -150,10 +164,24 @@ private:
     void addChanges(const Goal& goal, Columns& found) const
     {
         const auto add = [&](Column column) {
-            if (std::ranges::count(found, column.text, &Column::text) == 0)
+            if (std::ranges::count(found, column.text, &Column::text) == 0 &&
+                (column.text.starts_with("concat(") || !isFarFetched(column, goal)))
                 found.push_back(std::move(column));
         };
         std::ranges::for_each(findArithmetic(m_scope, goal), add);
+        for (const Column& column : m_scope.columns()) {
+            if (column.form != Column::Form::Path || column.reads.front().place->type != functions::Type::Boolean)
+                continue;
+            // A truth value has two spellings.
+            Column spelt = column;
+            spelt.text = "if(" + column.text + R"( = "true", "true", "false"))";
+            spelt.form = Column::Form::Term;
+            spelt.cost += 1;
+            for (OptionalText& value : spelt.values)
+                value = value && functions::compare(functions::Type::Boolean, *value, "true") == 0 ? "true" : "false";
+            if (goal.isMetBy(spelt))
+                add(std::move(spelt));
+        }
         const Columns pieces = findPieces(m_scope, goal);
         for (const Column& piece : pieces) {
             if (goal.isMetBy(piece))
@@ -166,11 +194,56 @@ private:
             add(std::move(*whole));
     }
 
+    /// An amount whose sign comes from another field, as with debit and credit.
+    void addSigned(const Goal& goal, const Search& search, Columns& found) const
+    {
+        Values magnitudes = goal.values;
+        RowNumbers negative;
+        RowNumbers positive;
+        for (const std::size_t row : goal.rows) {
+            const bool isNegative = magnitudes[row]->starts_with('-');
+            magnitudes[row]->erase(0, isNegative ? 1 : 0);
+            (isNegative ? negative : positive).push_back(row);
+        }
+        const std::optional<Column> condition = findCondition(m_scope, negative, positive, nullptr);
+        if (const Columns amounts = condition ? search({magnitudes, goal.rows}) : Columns(); !amounts.empty()) {
+            const Column sign = choose(*condition, textConstant("-", m_scope.size()), textConstant("", m_scope.size()));
+            found.push_back(call("concat", {sign, amounts.front()}, 0));
+        }
+    }
+
+    /// One expression for each of the two values of a code.
+    void addCasesByCode(const Goal& goal, const Search& search, Columns& found) const
+    {
+        std::size_t tried = 0;
+        for (const Column& code : m_scope.columns()) {
+            if (code.form != Column::Form::Path || !code.reads.front().place->isEnumerated() ||
+                !code.isPresentIn(goal.rows) || Goal{code.values, goal.rows}.distinctCount() != 2)
+                continue;
+            Goal one{goal.values};
+            Goal other{goal.values};
+            for (const std::size_t row : goal.rows)
+                (code.values[row] == code.values[goal.rows.front()] ? one : other).rows.push_back(row);
+            if (one.rows.size() < 2 || other.rows.size() < 2 || ++tried > mostBranches)
+                continue;
+            const Columns ofOne = search(one);
+            const Columns ofOther = ofOne.empty() ? Columns() : search(other);
+            if (const std::optional<Column> condition =
+                    ofOther.empty() ? std::nullopt
+                                    : findCondition(m_scope, one.rows, other.rows, code.reads.front().place)) {
+                found.push_back(choose(*condition, ofOne.front(), ofOther.front()));
+                // The schema itself offers this case, where any other is one of many that were tried.
+                found.back().cost -= 2;
+            }
+        }
+    }
+
     /// The branch where it is right, and one of the `others` in the rest.
     void addCases(const Goal& goal, const Branch& branch, const Columns& others, Columns& found) const
     {
         for (std::size_t i = 0; i < std::min(others.size(), mostBranches); ++i) {
-            for (const Column& either : {coalesce(branch.column, others[i]), coalesce(others[i], branch.column)}) {
+            for (const Column& either :
+                 {others[i], coalesce(branch.column, others[i]), coalesce(others[i], branch.column)}) {
                 if (goal.isMetBy(either)) {
                     found.push_back(either);
                     return;
