@@ -176,6 +176,15 @@ private slots:
         QCOMPARE(shell("xmllint --xpath 'count(//testcase/failure)' j.xml"), "exit 0\n1\n");
     }
 
+    void learnsAProjectThatPassesItsExample()
+    {
+        const QString learn = "espalier-cli learn --source shop.xml --target e.xml --example shop.xml ";
+        QCOMPARE(shell("espalier-cli run p.esp -o e.xml; " + learn + "e.xml -o l.esp 2>notes; espalier-cli test l.esp"),
+                 "exit 0\npassed: example-1\n1 passed, 0 failed\n");
+        VERIFY_CONTAINS(shell(learn), "--example takes two files");
+        VERIFY_CONTAINS(shell(learn + "e.xml -o e.xml"), "this file is an input");
+    }
+
     void choosesTheFormatOfASpecification()
     {
         QCOMPARE(shell("espalier-cli spec p.esp | xmllint --noout -"), "exit 0\n");

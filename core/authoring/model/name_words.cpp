@@ -21,12 +21,12 @@ bool isLower(char c)
 std::string usualForm(std::string word)
 {
     static const std::map<std::string_view, std::string_view> usual{
-        {"amt", "amount"},      {"author", "writer"},  {"client", "customer"}, {"cost", "price"},
-        {"family", "last"},     {"forename", "first"}, {"given", "first"},     {"identifier", "id"},
-        {"mail", "email"},      {"no", "number"},      {"nr", "number"},       {"num", "number"},
-        {"people", "person"},   {"postal", "zip"},     {"postcode", "zip"},    {"qty", "quantity"},
-        {"surname", "last"},    {"tel", "phone"},      {"town", "city"},       {"telephone", "phone"},
-        {"vendor", "supplier"}, {"dept", "department"}};
+        {"amt", "amount"},      {"author", "writer"},   {"client", "customer"}, {"cost", "price"},
+        {"family", "last"},     {"forename", "first"},  {"given", "first"},     {"identifier", "id"},
+        {"mail", "email"},      {"no", "number"},       {"nr", "number"},       {"num", "number"},
+        {"people", "person"},   {"postal", "zip"},      {"postcode", "zip"},    {"qty", "quantity"},
+        {"surname", "last"},    {"tel", "phone"},       {"town", "city"},       {"telephone", "phone"},
+        {"vendor", "supplier"}, {"seller", "supplier"}, {"buyer", "customer"},  {"dept", "department"}};
     if (word.size() > 4 && word.ends_with("ies"))
         word.replace(word.size() - 3, 3, "y");
     else if (word.size() > 3 && word.ends_with('s') && !word.ends_with("ss") && !word.ends_with("us"))

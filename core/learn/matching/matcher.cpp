@@ -13,7 +13,9 @@ using authoring::OutlineNode;
 using authoring::Side;
 
 constexpr std::size_t deepestReach = 3;
-constexpr std::size_t mostInReach = 200;
+constexpr std::size_t mostInReach = 500;
+/// Of a schema with more declarations, a file uses a small part, and names recur by chance.
+constexpr std::size_t largeSchema = 250;
 constexpr std::size_t mostPairs = 120;
 constexpr double leastConfidence = 0.55;
 /// Two candidates that are closer than this cannot be told apart.
@@ -88,6 +90,12 @@ private:
         return place;
     }
 
+    [[nodiscard]] bool isLarge() const
+    {
+        return std::max(m_sources.type().schema().elements.size(), m_targets.type().schema().elements.size()) >
+               largeSchema;
+    }
+
     bool suggestCopy(const OpenPair& pair)
     {
         const std::optional<NearCopy> copy = m_rules.makes(pair.target.path)
@@ -120,7 +128,8 @@ private:
             if (depth == deepestReach || (depth > 0 && isClosed))
                 continue;
             for (OutlineNode& child : outline.children(node)) {
-                if (child.kind != OutlineNode::Kind::Wildcard && !child.needsDerivedType)
+                const bool isIdle = side == Side::Source && isLarge() && m_judge.isUnused(child);
+                if (child.kind != OutlineNode::Kind::Wildcard && !child.needsDerivedType && !isIdle)
                     reached.push_back({std::move(child), depth + 1, isInList || isList});
             }
         }
@@ -146,14 +155,16 @@ private:
             resemblance.degree = 1;
         }
         const auto detour = static_cast<double>(source.depth + target.depth - 2);
-        resemblance.degree *= 1 - 0.04 * detour;
-        if (!to.holdsValue() && to.repeats() && !areSeveral)
+        resemblance.degree *= 1 - 0.03 * detour;
+        // A record of the target stands for a record of the source sooner than for a part of one.
+        if (!to.holdsValue() && to.repeats() && !from.repeats())
             resemblance.degree *= 0.85;
         if (resemblance.degree < leastConfidence)
             return std::nullopt;
         const bool isSamePath = from.path.substr(pair.source.path.size()) == to.path.substr(pair.target.path.size());
-        const double score = resemblance.degree + (isSamePath ? 1 : 0) + (!to.holdsValue() && areSeveral ? 0.1 : 0) +
-                             0.1 * likenessOfPaths(authoring::parentOf(from.path), authoring::parentOf(to.path)) -
+        const double score = resemblance.degree + (isSamePath ? 1 : 0) +
+                             (!to.holdsValue() && from.repeats() ? 0.2 : 0) +
+                             0.1 * m_judge.ofNames(authoring::parentOf(from.path), authoring::parentOf(to.path)) -
                              (m_judge.isUnused(from) ? 0.1 : 0);
         return Pairing{&source, &target, std::move(resemblance), score};
     }
@@ -164,17 +175,14 @@ private:
             return;
         const std::vector<Reached> sources = reach(Side::Source, pair.source);
         const std::vector<Reached> targets = reach(Side::Target, pair.target);
-        // Of a large schema, a file uses a small part. What the sample lacks there is not worth a line.
-        const bool isLarge = sources.size() >= mostInReach / 4 || (pair.source.holdsValue() && sources.size() > 3);
-        const bool isCrowded = isLarge || targets.size() >= mostInReach / 4;
         std::vector<Pairing> pairings;
         for (const Reached& source : sources) {
             m_monitor.throwIfStopped();
-            if ((isLarge && m_judge.isUnused(source.node)) || m_rules.takes(source.node.path, pair.target.path))
+            if (m_rules.takes(source.node.path, pair.target.path))
                 continue;
             for (const Reached& target : targets) {
                 if (std::optional<Pairing> pairing = pairingOf(source, target, pair);
-                    pairing && (!isCrowded || standsOut(*pairing, pair)))
+                    pairing && (!isLarge() || standsOut(*pairing, pair)))
                     pairings.push_back(std::move(*pairing));
             }
         }
@@ -198,12 +206,18 @@ private:
         const OutlineNode& to = pairing.target->node;
         if (pair.source.holdsValue())
             return m_judge.hasSample() || to.isRequired();
-        if (!to.holdsValue())
-            return likenessOfPaths(from.path, to.path) >= 0.6 || m_rules.recordFor(to.path);
+        const auto parentNameOf = [](const OutlineNode& node) {
+            return '/' + authoring::lastStepOf(authoring::parentOf(node.path));
+        };
+        const bool areParentsAlike = m_judge.ofNames(parentNameOf(from), parentNameOf(to)) >= 0.6;
+        if (!to.holdsValue()) {
+            const bool isAtHand = pairing.source->depth == 1 || pairing.target->depth == 1 || areParentsAlike;
+            return (isAtHand && m_judge.ofNames(from.path, to.path) >= 0.6) || m_rules.recordFor(to.path);
+        }
         const bool areChildren = pairing.source->depth == 1 && pairing.target->depth == 1;
         const bool hasTellingName = authoring::wordsOfName(from.name).size() > 1 && pairing.resemblance.degree >= 0.8;
-        return areChildren || hasTellingName ||
-               likenessOfPaths(authoring::parentOf(from.path), authoring::parentOf(to.path)) >= 0.6;
+        return areChildren || (hasTellingName && (pairing.source->depth == 1 || pairing.target->depth == 1)) ||
+               areParentsAlike;
     }
 
     /// Whether taking the one rules out the other. A source structure that is no list may still give fields to others.

@@ -29,8 +29,10 @@ authoring::NodePath namingPathOf(const OutlineNode& node)
 } // namespace
 
 Judge::Judge(authoring::Outline sources, authoring::Outline targets, authoring::Samples samples)
-    : m_sources(std::move(sources)), m_targets(std::move(targets)), m_samples(std::move(samples))
+    : m_sources(std::move(sources)), m_targets(std::move(targets)), m_samples(std::move(samples)),
+      m_common(commonWordsOf(m_sources.type().schema()))
 {
+    m_common.merge(commonWordsOf(m_targets.type().schema()));
 }
 
 Resemblance Judge::ofFields(const OutlineNode& source, const OutlineNode& target)
@@ -79,9 +81,10 @@ Resemblance Judge::ofStructures(const OutlineNode& source, const OutlineNode& ta
     }
     const double share = shared / static_cast<double>(std::max<std::size_t>(1, std::min(from.size(), to.size())));
     // One field in common, such as an id, is no sign.
-    const double fields = share * (shared > 1.5 || std::max(from.size(), to.size()) <= 3 ? 0.9 : 0.4);
-    if (names >= 0.8 && (shared > 0 || names == 1))
-        return {names * (0.85 + 0.15 * share),
+    const double fields =
+        std::max(share, shared > 3 ? 0.9 : 0) * (shared > 1.5 || std::max(from.size(), to.size()) <= 3 ? 0.9 : 0.4);
+    if ((names >= 0.65 && shared > 0) || names == 1)
+        return {std::max(names * (0.85 + 0.15 * share), std::min(0.9, names + 0.3 * share)),
                 names == 1 ? text("the names mean the same") : text("the names are alike")};
     return {std::min(0.9, std::max(fields + 0.2 * names, shared > 0 ? 0.6 * names + 0.5 * fields : 0)),
             text("they hold fields of the same names")};
@@ -104,7 +107,7 @@ double Judge::likenessOf(NameNumber first, NameNumber second)
 {
     const auto [entry, isNew] = m_likenesses.try_emplace((std::uint64_t{first} << 32U) | second);
     if (isNew)
-        entry->second = likeness(m_words[first], m_words[second]);
+        entry->second = likeness(m_words[first], m_words[second], m_common);
     return entry->second;
 }
 
@@ -113,7 +116,7 @@ double Judge::likenessOfNames(const OutlineNode& source, const OutlineNode& targ
     const authoring::NodePath from = namingPathOf(source);
     const authoring::NodePath to = namingPathOf(target);
     const double own = likenessOf(numberOf(authoring::lastStepOf(from)), numberOf(authoring::lastStepOf(to)));
-    return own == 0 || own == 1 ? own : likenessOfPaths(from, to);
+    return own == 0 || own == 1 ? own : ofNames(from, to);
 }
 
 const std::set<Judge::NameNumber>& Judge::fieldsOf(Side side, const OutlineNode& node)

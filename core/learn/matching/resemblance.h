@@ -24,6 +24,10 @@ public:
     [[nodiscard]] bool isUnused(const authoring::OutlineNode& source) const;
 
     [[nodiscard]] bool hasSample() const { return !m_samples.empty(); }
+    [[nodiscard]] double ofNames(const authoring::NodePath& source, const authoring::NodePath& target) const
+    {
+        return likenessOfPaths(source, target, m_common);
+    }
 
 private:
     using NameNumber = std::size_t;
@@ -37,6 +41,7 @@ private:
     authoring::Outline m_sources;
     authoring::Outline m_targets;
     authoring::Samples m_samples;
+    CommonWords m_common;
     // A large schema has far fewer names than nodes, so each pair of names is compared once.
     std::unordered_map<std::string, NameNumber> m_numbers;
     std::vector<NameWords> m_words;

@@ -10,13 +10,14 @@ namespace {
 
 OptionalText applyEntry(const functions::Function& function, std::vector<std::string_view> arguments)
 {
-    std::deque<std::string> numerals;
+    std::vector<std::string> numerals;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         if (function.parameterType(i) != functions::Type::Number || (i == 0 && function.parameters[0].isSequence))
             continue;
         const decimal::Numeral numeral = decimal::canonical(arguments[i]);
         if (!numeral)
             return std::nullopt;
+        numerals.reserve(arguments.size()); // The views must stay valid.
         arguments[i] = numerals.emplace_back(*numeral);
     }
     return function.implementation(arguments);

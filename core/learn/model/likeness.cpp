@@ -42,18 +42,6 @@ double likenessOfWords(const std::string& first, const std::string& second)
     return stem >= 5 && stem + 3 >= std::min(first.size(), second.size()) ? 0.8 : 0;
 }
 
-double wordsFound(const NameWords& words, const NameWords& among)
-{
-    double found = 0;
-    for (const std::string& word : words) {
-        double best = 0;
-        for (const std::string& other : among)
-            best = std::max(best, likenessOfWords(word, other));
-        found += best;
-    }
-    return found;
-}
-
 std::set<std::string> longWordsOf(std::string_view prose)
 {
     std::set<std::string> words;
@@ -67,16 +55,47 @@ std::set<std::string> longWordsOf(std::string_view prose)
 
 } // namespace
 
-double likeness(const NameWords& first, const NameWords& second)
+CommonWords commonWordsOf(const schema::Schema& schema)
+{
+    constexpr std::size_t fewestUses = 15;
+    constexpr std::size_t namesPerUse = 25;
+    std::set<std::string_view> names;
+    std::map<std::string, std::size_t> uses;
+    for (const schema::Element& element : schema.elements) {
+        for (const std::string& word :
+             names.insert(element.name.local).second ? authoring::wordsOfName(element.name.local) : NameWords())
+            ++uses[word];
+    }
+    CommonWords common;
+    for (const auto& [word, count] : uses) {
+        if (count >= std::max(fewestUses, names.size() / namesPerUse))
+            common.insert(word);
+    }
+    return common;
+}
+
+double likeness(const NameWords& first, const NameWords& second, const CommonWords& common)
 {
     if (first.empty() || second.empty())
         return 0;
     if (joined(first, "") == joined(second, ""))
         return 1;
-    return (wordsFound(first, second) + wordsFound(second, first)) / static_cast<double>(first.size() + second.size());
+    double found = 0;
+    double all = 0;
+    for (const auto& [words, others] : {std::tie(first, second), std::tie(second, first)}) {
+        for (const std::string& word : words) {
+            double best = 0;
+            for (const std::string& other : others)
+                best = std::max(best, likenessOfWords(word, other));
+            const double weight = common.contains(word) ? 0.3 : 1;
+            found += weight * best;
+            all += weight;
+        }
+    }
+    return found / all;
 }
 
-double likenessOfPaths(const authoring::NodePath& first, const authoring::NodePath& second)
+double likenessOfPaths(const authoring::NodePath& first, const authoring::NodePath& second, const CommonWords& common)
 {
     const auto own = [](const authoring::NodePath& path) {
         return authoring::wordsOfName(authoring::lastStepOf(path));
@@ -86,8 +105,8 @@ double likenessOfPaths(const authoring::NodePath& first, const authoring::NodePa
         std::ranges::copy(own(path), std::back_inserter(words));
         return words;
     };
-    return std::max({likeness(own(first), own(second)), 0.95 * likeness(withParent(first), own(second)),
-                     0.95 * likeness(own(first), withParent(second))});
+    return std::max({likeness(own(first), own(second), common), 0.95 * likeness(withParent(first), own(second), common),
+                     0.95 * likeness(own(first), withParent(second), common)});
 }
 
 double likenessOfProse(std::string_view first, std::string_view second)

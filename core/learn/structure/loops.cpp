@@ -10,7 +10,7 @@
 namespace espalier::learn {
 namespace {
 
-constexpr std::size_t mostLoops = 3;
+constexpr std::size_t mostLoopsOfAKind = 2;
 constexpr std::size_t mostGroupedLists = 3;
 constexpr std::size_t mostGroupKeys = 40;
 /// More rounds tell little more, and the search takes time in proportion.
@@ -104,11 +104,16 @@ public:
                 members.head.generators.back().optionalPart.empty() && lists++ < mostGroupedLists)
                 std::ranges::move(groupingsOf(members), std::back_inserter(grouped));
         }
+        // Some field nearly always has as many values as there are records, so groups must not crowd out the lists.
+        for (std::vector<Rounds>* kind : {&candidates, &grouped}) {
+            std::ranges::stable_sort(*kind, std::greater(), &Rounds::promise);
+            kind->resize(std::min(kind->size(), mostLoopsOfAKind));
+        }
         std::ranges::move(grouped, std::back_inserter(candidates));
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
         std::vector<Loop> loops;
         for (Rounds& rounds : candidates) {
-            if (loops.size() >= mostLoops || rounds.promise <= 0)
+            if (rounds.promise <= 0)
                 break;
             if (std::optional<Loop> loop = finished(rounds))
                 loops.push_back(std::move(*loop));

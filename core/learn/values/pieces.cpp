@@ -70,12 +70,13 @@ void addDateRecipes(const std::string& value, const std::string& wanted, std::ve
 {
     if (value.size() < 6 || value.size() > 35 || std::ranges::count_if(value, isDigit) < 4)
         return;
+    const bool hasManyLetters = std::ranges::count_if(value, [](char c) { return c >= 'A'; }) > 9;
     std::vector<Recipe> readings;
     const bool isIso = evaluate("year-from-date", {value}).has_value();
     if (isIso)
         readings.emplace_back();
     for (const char* picture : datePictures) {
-        if (!isIso && evaluate("parse-date", {value, picture}))
+        if (!isIso && !hasManyLetters && evaluate("parse-date", {value, picture}))
             readings.push_back({{"parse-date", {picture}, 0.8}});
     }
     for (const char* picture : dateTimePictures) {
@@ -84,6 +85,7 @@ void addDateRecipes(const std::string& value, const std::string& wanted, std::ve
         if (evaluate("parse-dateTime", {value, picture}))
             readings.push_back({{"parse-dateTime", {picture}, 0.8}});
     }
+    const bool wantsDate = !readings.empty() && evaluate("year-from-date", {wanted});
     for (const Recipe& reading : readings) {
         recipes.push_back(reading);
         for (const char* picture : datePictures)
@@ -92,7 +94,7 @@ void addDateRecipes(const std::string& value, const std::string& wanted, std::ve
             recipes.push_back(followedBy(reading, {"format-date", {picture}, 1.1}));
         for (const char* picture : dateTimePictures)
             recipes.push_back(followedBy(reading, {"format-dateTime", {picture}, 1}));
-        for (long days = 1; days <= mostDaysAdded && evaluate("year-from-date", {wanted}); ++days) {
+        for (long days = 1; days <= mostDaysAdded && wantsDate; ++days) {
             if (Recipe later = followedBy(reading, {"add-days", {std::to_string(days)}, 3});
                 altered(value, later) == wanted)
                 recipes.push_back(std::move(later));
@@ -100,8 +102,23 @@ void addDateRecipes(const std::string& value, const std::string& wanted, std::ve
     }
 }
 
+/// A quick test that spares most columns the search: whether three characters in a row stand in both.
+bool haveCommonPart(const std::string& value, const std::string& wanted)
+{
+    const std::string one = asciiLowered(value);
+    const std::string other = asciiLowered(wanted);
+    const std::size_t length = std::min({std::size_t{3}, one.size(), other.size()});
+    for (std::size_t at = 0; at + length <= one.size(); ++at) {
+        if (other.find(std::string_view(one).substr(at, length)) != std::string::npos)
+            return true;
+    }
+    return std::ranges::any_of(one, isUtf8Continuation);
+}
+
 std::vector<Recipe> cutsOf(const std::string& value, const std::string& wanted)
 {
+    if (!haveCommonPart(value, wanted))
+        return {{{"substring", {"1", "1"}, 1.6}}, {{"substring", {"1", "2"}, 1.6}}};
     std::vector<Recipe> cuts{{}, {{"normalize-space", {}, 0.7}}};
     for (const std::string mark : {" ", ", ", ",", "-", "/", "@", ".", ":", "_", "#", ";", "T"}) {
         if (value.find(mark) == std::string::npos)
@@ -131,6 +148,7 @@ std::vector<Recipe> recipesFor(const std::string& value, const std::string& want
 {
     std::vector<Recipe> recipes;
     const std::string lowered = *evaluate("lower-case", {wanted});
+    const bool mayHoldNumber = std::ranges::any_of(wanted, isDigit);
     for (const Recipe& cut : cutsOf(value, wanted)) {
         const OptionalText part = altered(value, cut);
         if (!part || lowered.find(*evaluate("lower-case", {*part})) == std::string::npos)
@@ -139,7 +157,7 @@ std::vector<Recipe> recipesFor(const std::string& value, const std::string& want
         recipes.push_back(followedBy(cut, {"upper-case", {}, 0.8}));
         recipes.push_back(followedBy(cut, {"lower-case", {}, 0.8}));
     }
-    if (decimal::canonical(value)) {
+    if (mayHoldNumber && decimal::canonical(value)) {
         for (const char* picture : {"0.00", "000", "0000", "00000", "000000", "00000000"})
             recipes.push_back({{"format-number", {picture}, 1}});
     }
