@@ -43,6 +43,7 @@ private slots:
         field("join", "$s/customer[@id = ($o/@by)]/town", "$shop/customer[@id = ($order/@by)]/town");
         field("total", "sum($o/line/price)", "sum($order/line/price)");
         field("arithmetic", "format-number($o/fee * 1.19, \"0.00\")", "$order/fee * 1.19");
+        field("sign", "concat(if($o/@state = \"open\", \"-\", \"\"), coalesce($o/note, $o/fee))", "\"-\"");
         field("date", "format-date($o/date, \"[D01]/[M01]/[Y0001]\")", "[D01]/[M01]/[Y0001]");
         field("text", "concat(\"R-\", translate($o/account, \" \", \"\"))", "concat(\"R-\", ");
         field("codes", "if($o/@state = \"open\", \"O\", if($o/@state = \"paid\", \"Z\", \"V\"))", "\"paid\" = \"Z\"");
@@ -55,6 +56,9 @@ private slots:
         QTest::newRow("groups") << "for $g in $s/order group by $k = $g/@state return b[c = $k, d = count($g), for $o "
                                    "in $g return e = ($o/@no)]"
                                 << "group by $state = $order/@state";
+        QTest::newRow("groups of some") << "for $g in $s/order where exists($g/note) group by $k = $g/@by return b[c = "
+                                           "$k, for $o in $g return e = ($o/@no)]"
+                                        << "where exists($order/note) group by";
         QTest::newRow("two lists")
             << "for $c in $s/customer return b/c = ($c/last), for $o in $s/order return b/c = ($o/@no)"
             << "for $customer in $shop/customer";
@@ -83,6 +87,26 @@ private slots:
         VERIFY_CONTAINS(room.remarks(), "nothing in the source explains /a/b/d: ");
         VERIFY_CONTAINS(room.remarks(), "Z2");
         QCOMPARE(room.resultOf(learned, "<s><n>elm</n></s>"), "<a><b><c>elm</c></b></a>");
+    }
+
+    void keepsARecordWhoseInnerListIsEmpty()
+    {
+        test::Classroom room("<!ELEMENT s (entry*)> <!ELEMENT entry (day, part*)>", rowsTarget);
+        room.addExample(
+            "<s><entry><day>Mon</day><part>ash</part><part>elm</part></entry><entry><day>Tue</day></entry></s>",
+            "<a><b><c>Mon</c><d>ash</d></b><b><c>Mon</c><d>elm</d></b><b><c>Tue</c></b></a>");
+        QCOMPARE(room.resultOf(room.learn(),
+                               "<s><entry><day>Wed</day></entry><entry><day>Fri</day><part>oak</part></entry></s>"),
+                 "<a><b><c>Wed</c></b><b><c>Fri</c><d>oak</d></b></a>");
+    }
+
+    void neverSpellsOutRecordsOneByOne()
+    {
+        test::Classroom room("<!ELEMENT s (n*)>",
+                             "<!ELEMENT a (b*)> <!ELEMENT b EMPTY> <!ATTLIST b k CDATA #REQUIRED>");
+        room.addExample("<s><n>ash</n><n>elm</n></s>", "<a><b k='QX'/><b k='ZY'/><b k='KW'/></a>");
+        QVERIFY(room.learn().syntax().text.find("QX") == std::string::npos);
+        VERIFY_CONTAINS(room.remarks(), "nothing in the source explains /a/b/@k");
     }
 
     void aSecondExampleSettlesWhatTheFirstLeavesOpen()

@@ -24,7 +24,7 @@ public:
 
     static QString describe(const learn::Suggestion& suggestion)
     {
-        return tr("Suggested: %1 goes to %2, as %3. Click the + to accept it.")
+        return tr("Suggested: %1 goes to %2 (%3). Click the + to accept it.")
             .arg(names({suggestion.source}), names({suggestion.target}), widgets::translated(suggestion.reason));
     }
 

@@ -54,6 +54,8 @@ NameWords wordsOfName(std::string_view name)
     std::erase(words, "");
     for (std::string& word : words)
         word = usualForm(asciiLowered(word));
+    if (words.size() > 1 && words[0] == "e" && words[1] == "email")
+        words.erase(words.begin());
     return words;
 }
 

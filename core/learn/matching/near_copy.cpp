@@ -2,6 +2,7 @@
 
 #include "learn/model/likeness.h"
 
+#include <deque>
 #include <set>
 
 namespace espalier::learn {
@@ -32,8 +33,8 @@ public:
     {
         visit(source, target);
         // Breadth first, so that two schemas which differ at the top are told apart at once.
-        for (std::size_t next = 0; next < m_pairs.size(); ++next) {
-            const auto [from, to] = m_pairs[next];
+        for (; !m_pairs.empty(); m_pairs.pop_front()) {
+            const auto& [from, to] = m_pairs.front();
             compareChildren(from, to);
             if (2 * m_agreeing < m_encounters.size())
                 return std::nullopt;
@@ -160,7 +161,7 @@ private:
     const authoring::Outline& m_sources;
     const authoring::Outline& m_targets;
     std::set<std::pair<schema::ElementId, schema::ElementId>> m_seen;
-    std::vector<std::pair<OutlineNode, OutlineNode>> m_pairs;
+    std::deque<std::pair<OutlineNode, OutlineNode>> m_pairs;
     std::vector<Encounter> m_encounters;
     std::size_t m_agreeing = 0;
     std::size_t m_unplaced = 0;

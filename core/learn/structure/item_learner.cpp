@@ -124,6 +124,20 @@ bool readsItsLoop(const Item& item, const Scope& outer)
                                [&](const Read& read) { return read.variable >= outer.variables().size(); });
 }
 
+/// Of an item for one of several siblings: whether it only spells that one out, or picks it from a list.
+bool repeatsTheExample(const Item& item)
+{
+    const std::vector<Read> reads = readsIn(item);
+    const auto picks = [&](const Read& read) {
+        const auto& selections = item.scope->selections();
+        const auto known =
+            std::ranges::find(selections, read.text, [](const Selection& each) { return each.path.text; });
+        return !read.isPlain || known == selections.end() || known->mostNodes() > 1;
+    };
+    return std::ranges::count_if(item.nodes, std::identity()) < 2 &&
+           (reads.empty() || std::ranges::any_of(reads, picks));
+}
+
 void noteDoubtsAbout(Item& item, const Columns& found, const Goal& goal)
 {
     const Column& best = found.front();
@@ -272,7 +286,9 @@ private:
                 continue;
             std::ranges::move(list(site, loop.rest, earlierLoops + 1), std::back_inserter(items));
             consider(inOrderOfExamples(std::move(items), records));
-            const auto isSimple = [](const Item* item) { return !item->value || item->value->cost < 4; };
+            const auto isSimple = [](const Item* item) {
+                return (!item->value || item->value->cost < 4) && (!item->loop || item->loop->cost < 4);
+            };
             if (missesOfAll(best) == 0 && best.size() == 1 && std::ranges::all_of(itemsUnder(best.front()), isSimple))
                 return best;
         }
@@ -297,8 +313,7 @@ private:
         Items items;
         for (std::size_t position = 0; position < count; ++position) {
             Item item = single(site, nodesAtPosition(records, position));
-            // Constants alone would only repeat the example.
-            if (item.isMade && readsIn(item).empty() && site.scope->size() < 2)
+            if (item.isMade && repeatsTheExample(item))
                 item = unexplainedItem(site.place, {item.nodes});
             items.push_back(std::move(item));
         }

@@ -101,8 +101,11 @@ public:
         for (const Rounds& members : candidates) {
             monitor.throwIfStopped();
             if (hasSeveral && members.rows.size() > m_recordCount &&
-                members.head.generators.back().optionalPart.empty() && lists++ < mostGroupedLists)
+                members.head.generators.back().optionalPart.empty() && lists++ < mostGroupedLists) {
                 std::ranges::move(groupingsOf(members), std::back_inserter(grouped));
+                if (const std::optional<Rounds> some = thoseWithTraces(members))
+                    std::ranges::move(groupingsOf(*some), std::back_inserter(grouped));
+            }
         }
         // Some field nearly always has as many values as there are records, so groups must not crowd out the lists.
         for (std::vector<Rounds>* kind : {&candidates, &grouped}) {
@@ -289,6 +292,32 @@ private:
         return keys;
     }
 
+    /// The members that have left a value of their own in some record, if a condition tells them from the others.
+    [[nodiscard]] std::optional<Rounds> thoseWithTraces(const Rounds& members) const
+    {
+        Nodes traces(members.rows.size());
+        for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
+            std::map<std::string_view, RowNumbers> holders;
+            for (const std::size_t row : members.byOuterRow[outer]) {
+                for (const std::string& word : members.fingerprints[row])
+                    holders[word].push_back(row);
+            }
+            for (std::size_t record = 0; record < m_records[outer].size(); ++record) {
+                for (const std::string& word : m_fingerprints[outer][record]) {
+                    if (const RowNumbers& rows = holders[word]; rows.size() == 1 && word.size() > 2)
+                        traces[rows.front()] = m_records[outer][record];
+                }
+            }
+        }
+        Rounds some = members;
+        if (static_cast<std::size_t>(std::ranges::count_if(traces, std::identity())) <= m_recordCount ||
+            !addFilter(some, traces))
+            return std::nullopt;
+        for (RowNumbers& rows : some.byOuterRow)
+            std::erase_if(rows, [&](std::size_t row) { return !traces[row]; });
+        return some;
+    }
+
     [[nodiscard]] std::vector<Rounds> groupingsOf(const Rounds& members) const
     {
         const Columns fields = groupKeysOf(members);
@@ -399,7 +428,7 @@ private:
         if (std::ranges::all_of(lists, [](const RowNumbers& list) { return std::ranges::is_sorted(list); }))
             return;
         const std::optional<std::string> order = findOrder(Scope(rounds.variables, rounds.rows, rounds.keys), lists);
-        rounds.head.cost += order ? 1 : 3;
+        rounds.head.cost += order ? 2 : 4;
         rounds.head.lacksOrder = !order;
         rounds.head.list.isPlain = false;
         if (order)

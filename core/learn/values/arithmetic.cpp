@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/text_tools.h"
 
+#include <charconv>
 #include <cmath>
 
 namespace espalier::learn {
