@@ -96,6 +96,7 @@ public:
         }
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
         std::vector<Rounds> grouped;
+        std::vector<Rounds> groupedOfSome;
         std::size_t lists = 0;
         const bool hasSeveral = std::ranges::any_of(m_records, [](const Nodes& list) { return list.size() > 1; });
         for (const Rounds& members : candidates) {
@@ -104,15 +105,16 @@ public:
                 members.head.generators.back().optionalPart.empty() && lists++ < mostGroupedLists) {
                 std::ranges::move(groupingsOf(members), std::back_inserter(grouped));
                 if (const std::optional<Rounds> some = thoseWithTraces(members))
-                    std::ranges::move(groupingsOf(*some), std::back_inserter(grouped));
+                    std::ranges::move(groupingsOf(*some), std::back_inserter(groupedOfSome));
             }
         }
         // Some field nearly always has as many values as there are records, so groups must not crowd out the lists.
-        for (std::vector<Rounds>* kind : {&candidates, &grouped}) {
+        for (std::vector<Rounds>* kind : {&candidates, &grouped, &groupedOfSome}) {
             std::ranges::stable_sort(*kind, std::greater(), &Rounds::promise);
             kind->resize(std::min(kind->size(), mostLoopsOfAKind));
         }
         std::ranges::move(grouped, std::back_inserter(candidates));
+        std::ranges::move(groupedOfSome, std::back_inserter(candidates));
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
         std::vector<Loop> loops;
         for (Rounds& rounds : candidates) {
