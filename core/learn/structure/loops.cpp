@@ -387,16 +387,15 @@ private:
         return rounds;
     }
 
-    /// Returns whether the counts allow that, and it is a change.
+    /// Gives the records the same sources in document order. Returns whether that is a change.
     static bool pairOffInOrder(Rounds& rounds)
     {
         bool isChanged = false;
-        for (std::size_t outer = 0; outer < rounds.alignments.size(); ++outer) {
-            std::vector<std::optional<std::size_t>>& sources = rounds.alignments[outer].sources;
-            if (sources.size() != rounds.byOuterRow[outer].size())
+        for (Alignment& alignment : rounds.alignments) {
+            if (std::ranges::count(alignment.sources, std::optional<std::size_t>()) > 0)
                 return false;
-            for (std::size_t i = 0; i < sources.size(); ++i)
-                isChanged = std::exchange(sources[i], i) != i || isChanged;
+            isChanged = isChanged || !std::ranges::is_sorted(alignment.sources);
+            std::ranges::sort(alignment.sources);
         }
         return isChanged;
     }
