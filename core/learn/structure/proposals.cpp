@@ -17,8 +17,8 @@ std::optional<Suggestion> proposalFor(const Item& item)
             proposal.source = value.reads.front().place->declaration.path;
         if (value.form != Column::Form::Path)
             proposal.formula = formulaOf(value);
-        proposal.reason = value.form == Column::Form::Path ? text("the examples have the same values")
-                                                           : text("the examples fit %1", value.text);
+        proposal.reason =
+            value.form == Column::Form::Path ? text("the same values") : text("the examples fit %1", value.text);
     } else if (item.loop) {
         proposal.source = item.loop->list.place->declaration.path;
         proposal.reason = item.loop->reason;
