@@ -3,6 +3,7 @@
 #include "widgets/preview/solution_tree.h"
 
 #include <QLineEdit>
+#include <QListWidget>
 #include <QTreeWidget>
 
 using namespace espalier;
@@ -68,7 +69,41 @@ private slots:
         QCOMPARE(bench.solution(),
                  "<cards><card title=\"KING, Ada\" room=\"12\"/><card title=\"NOETHER, Emmy\" room=\"34\"/></cards>");
     }
-    // LATER
+
+    void startsAProjectFromAnExampleOfTheResult()
+    {
+        Workbench bench;
+        writeStaff(bench);
+        const auto fill = [&](const QString& field, std::string_view file) {
+            click(centreOf(shown<QLineEdit>(field)));
+            press("Ctrl+A");
+            type(bench.pathOf(file));
+        };
+        withDialog([] { press("Ctrl+N"); },
+                   [&] {
+                       fill("Source", "staff.dtd");
+                       fill("I have an example of the result", "cards.xml");
+                       fill("Save the project as", "new.esp");
+                       press("Return");
+                       VERIFY_CONTAINS(shownText(), "Choose a sample document for each example");
+                       fill("Sample documents", "staff.xml");
+                       press("Return");
+                   });
+        VERIFY_CONTAINS(bench.text(), "target \"cards.xml\"");
+        clickButton("Accept 2");
+        VERIFY_CONTAINS(bench.text(), "card/@title = concat(upper-case($p/@l), \", \", $p/@f)");
+    }
+
+    void typingAValueProposesItsFormula()
+    {
+        Workbench bench;
+        openStaff(bench, roomRule);
+        click(itemOf(shown<widgets::SolutionTree>(), "34", 1));
+        type("Emmy NOETHER");
+        QCOMPARE(shown<QListWidget>().currentItem()->text(), "concat(p/@f, \" \", upper-case(p/@l))");
+        press("Return");
+        QCOMPARE(bench.solution(), "<cards><card room=\"Ada KING\"/><card room=\"Emmy NOETHER\"/></cards>");
+    }
 };
 
 } // namespace

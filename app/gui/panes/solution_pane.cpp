@@ -2,6 +2,7 @@
 
 #include "gui/desktop/settings.h"
 #include "gui/formats/result_view.h"
+#include "gui/learning/wanted_value_dialog.h"
 #include "gui/panes/samples_tab.h"
 #include "gui/panes/unused_tab.h"
 #include "gui/project/project_commands.h"
@@ -35,6 +36,7 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     addWidget(makeDetails());
     settings::keepProportions(*this, "solution", {5800, 4200});
 
+    WantedValueDialog::offerIn(*m_tree, project, preview);
     connect(m_tree, &widgets::SolutionTree::nodePicked, this, [this](std::size_t node) {
         m_xml->selectNode(node);
         m_why->explainNode(node);

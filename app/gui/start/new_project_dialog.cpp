@@ -72,6 +72,8 @@ NewProjectDialog::NewProjectDialog(const QStringList& files, QWidget* parent)
       m_columnsFormat(new QComboBox), m_columns(addColumnsField()),
       m_document(
           addField(tr("Sample &documents"), tr("For the preview: one, several or a folder of them"), Kind::Sample)),
+      m_result(addField(tr("I have an &example of the result"),
+                        tr("What the sample should become. The rules are then learned from it."), Kind::Sample)),
       m_path(addField(tr("Save the project &as"), {}, Kind::Project)), m_reading(new ReadingForm),
       m_trouble(new widgets::InkLabel({}, widgets::theme::Ink::Error))
 {
@@ -132,14 +134,17 @@ void NewProjectDialog::create()
         columnsPath().isEmpty() ? formats::Columns() : formats::columnsTyped(m_columns->text().toStdString());
     if (!columns.empty())
         files.target = {widgets::toPath(columnsPath())};
+    if (files.target.empty())
+        files.target = toPaths(pathsIn(m_result));
     m_job = m_worker.run(
-        [path, files, columns, schemas = m_schemas](const Monitor& monitor) {
+        [path, files, columns, examples = chosenExamples(), schemas = m_schemas](const Monitor& monitor) {
             if (!columns.empty()) {
                 Output sample(files.target.front());
                 writeSample(columns, formats::kindOf(files.target.front()).value(), sample);
                 sample.commit();
             }
-            return authoring::withRootsNamed(authoring::newProjectText(path, files), path, *schemas, monitor);
+            return authoring::withRootsNamed(authoring::newProjectText(path, files) + learn::testsFor(path, examples),
+                                             path, *schemas, monitor);
         },
         [this, path](const Result<std::string>& result) {
             try {
@@ -291,6 +296,18 @@ authoring::ProjectFiles NewProjectDialog::chosenFiles() const
             m_reading->settings()};
 }
 
+std::vector<learn::Example> NewProjectDialog::chosenExamples() const
+{
+    const authoring::ProjectFiles files = chosenFiles();
+    const authoring::Files& inputs =
+        files.documents.empty() && areSamples(files.source) ? files.source : files.documents;
+    const authoring::Files results = toPaths(pathsIn(m_result));
+    std::vector<learn::Example> examples;
+    for (std::size_t i = 0; i < results.size() && results.size() <= inputs.size(); ++i)
+        examples.push_back({inputs[i], results[i]});
+    return examples;
+}
+
 void NewProjectDialog::proposePath()
 {
     if (m_path->isModified())
@@ -307,7 +324,7 @@ void NewProjectDialog::proposePath()
 
 QString NewProjectDialog::objection() const
 {
-    for (const QLineEdit* field : {m_source, m_target, m_document}) {
+    for (const QLineEdit* field : {m_source, m_target, m_document, m_result}) {
         for (const QString& path : pathsIn(field)) {
             if (!QFile::exists(path))
                 return tr("There is no file %1.").arg(path);
@@ -315,6 +332,8 @@ QString NewProjectDialog::objection() const
                 return tr("The folder %1 has no document.").arg(path);
         }
     }
+    if (!m_result->text().isEmpty() && chosenExamples().empty())
+        return tr("Choose a sample document for each example of the result, in the same order.");
     if (projectPath().isEmpty())
         return tr("Say where to save the project.");
     for (const QString& path : {projectPath(), columnsPath()}) {

@@ -3,6 +3,7 @@
 #include "authoring/new_project.h"
 #include "gui/desktop/file_dialogs.h"
 #include "gui/project/worker.h"
+#include "learn/learned_project.h"
 
 #include <QDialog>
 
@@ -41,6 +42,8 @@ private:
     void take(const QStringList& files);
     void swapSides();
     [[nodiscard]] authoring::ProjectFiles chosenFiles() const;
+    /// Each result with the sample in its place. Empty if their numbers do not allow that.
+    [[nodiscard]] std::vector<learn::Example> chosenExamples() const;
     void create();
     void proposePath();
     [[nodiscard]] QString objection() const;
@@ -51,6 +54,7 @@ private:
     QComboBox* m_columnsFormat;
     QLineEdit* m_columns;
     QLineEdit* m_document;
+    QLineEdit* m_result;
     QLineEdit* m_path;
     ReadingForm* m_reading;
     QLabel* m_trouble;
