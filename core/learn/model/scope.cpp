@@ -10,7 +10,20 @@ namespace {
 constexpr std::size_t deepestKey = 3;
 constexpr std::size_t mostJoins = 24;
 constexpr std::size_t mostCodes = 6;
+constexpr std::size_t mostCells = 1'000'000;
 constexpr std::size_t mostSiblings = 1000;
+
+/// Time and memory go by the product.
+void refuseIfTooWide(std::size_t paths, std::size_t rows)
+{
+    if (paths * rows > mostCells) {
+        throw Failure(error("example-too-large", {},
+                            text("a list of the examples has %1 records with %2 paths to compare, which is too many",
+                                 rows, paths),
+                            text("cut them down to a few records of each kind")),
+                      Outcome::LimitPassed);
+    }
+}
 
 /// Gives each row what `change` makes of its nodes, and works that out once for rows that share them.
 void changeNodes(Selection& selection, const std::function<Nodes(const Nodes&)>& change)
@@ -116,6 +129,7 @@ void Scope::select()
             (isShadowed(variable, *place) ? siblings : m_selections).push_back(start.downTo(*place));
         }
     }
+    refuseIfTooWide(m_selections.size() + siblings.size(), size());
     const std::vector<Selection> plain = m_selections;
     addJoins(plain);
     for (const Selection& list : plain) {
@@ -123,6 +137,7 @@ void Scope::select()
             addCoded(list);
     }
 
+    refuseIfTooWide(m_selections.size(), size());
     m_columns = m_keys;
     for (const Selection& selection : m_selections)
         std::ranges::move(columnsOf(selection), std::back_inserter(m_columns));

@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t mostFactors = 5;
 constexpr std::size_t mostJoinedMembers = 50;
+/// Each scope works its totals out anew, so a longer list gets only its count and its sums.
+constexpr std::size_t longestListForRareTotals = 500;
 
 Column folded(const Selection& selection, std::string text, double cost,
               const std::function<OptionalText(const Nodes&)>& fold)
@@ -92,8 +94,10 @@ void addTotalsOfValues(const Selection& selection, Columns& columns)
                              [](const Nodes& nodes) { return nodes.empty() ? std::nullopt : nodes.back()->value; }));
     if (holdsOnly(*selection.path.place, decimal::canonical)) {
         columns.push_back(totalOf(selection, "sum", path, 1));
-        for (const char* function : {"max", "min", "avg"})
-            columns.push_back(totalOf(selection, function, path, 1.6));
+        for (const char* function : {"max", "min", "avg"}) {
+            if (selection.mostNodes() <= longestListForRareTotals)
+                columns.push_back(totalOf(selection, function, path, 1.6));
+        }
     } else if (holdsOnly(*selection.path.place, withDecimalComma)) {
         columns.push_back(totalOf(selection, "sum", "for $each in " + path + " return parse-number($each, \",\")", 1.5,
                                   [](const Node& node) { return withDecimalComma(node.value.value_or("")); }));
@@ -134,7 +138,7 @@ Columns columnsOf(const Selection& selection)
     if (selection.mayBeSeveral && place.declaration.repeats()) {
         columns.push_back(folded(selection, "count(" + selection.path.text + ')', areSeveral ? 1 : 2.5,
                                  [](const Nodes& nodes) { return std::to_string(nodes.size()); }));
-        if (areSeveral && selection.kind != Selection::Kind::Coded)
+        if (areSeveral && selection.kind != Selection::Kind::Coded && selection.mostNodes() <= longestListForRareTotals)
             addSumsOfProducts(selection, columns);
     }
     return columns;
