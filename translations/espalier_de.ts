@@ -6378,6 +6378,174 @@
         <source>%1 does not take %2 as it is spelt, so the line converts it.</source>
         <translation>%1 nimmt %2 in dieser Schreibweise nicht an, daher wandelt die Linie den Wert um.</translation>
     </message>
+    <message>
+        <source>the rules cannot be written: %1</source>
+        <translation>die Regeln lassen sich nicht schreiben: %1</translation>
+    </message>
+    <message>
+        <source>draw the mapping in the workbench</source>
+        <translation>zeichnen Sie die Abbildung in der Werkbank</translation>
+    </message>
+    <message>
+        <source>%1 may go to %2, as %3</source>
+        <translation>%1 gehört vielleicht nach %2: %3</translation>
+    </message>
+    <message>
+        <source>connect them if that is right, or give an example</source>
+        <translation>verbinden Sie beide, wenn das stimmt, oder geben Sie ein Beispiel</translation>
+    </message>
+    <message>
+        <source>the schemas have too little in common for any rule</source>
+        <translation>die Schemas haben für eine Regel zu wenig gemeinsam</translation>
+    </message>
+    <message>
+        <source>give an example of an input and its result</source>
+        <translation>geben Sie ein Beispiel für eine Eingabe und ihr Ergebnis</translation>
+    </message>
+    <message>
+        <source>%1 is required, and nothing in the source resembles it</source>
+        <translation>%1 ist erforderlich, und nichts in der Quelle ähnelt ihm</translation>
+    </message>
+    <message>
+        <source>connect it, or give an example</source>
+        <translation>verbinden Sie es, oder geben Sie ein Beispiel</translation>
+    </message>
+    <message>
+        <source>the rules do not yet give the result of every example</source>
+        <translation>die Regeln liefern noch nicht das Ergebnis jedes Beispiels</translation>
+    </message>
+    <message>
+        <source>espalier-cli test lists the differences</source>
+        <translation>espalier-cli test listet die Unterschiede auf</translation>
+    </message>
+    <message>
+        <source>there is nothing to learn from</source>
+        <translation>es gibt nichts, woraus sich lernen ließe</translation>
+    </message>
+    <message>
+        <source>name a source and a target, and add a test with an input and the result to expect</source>
+        <translation>nennen Sie Quelle und Ziel, und fügen Sie einen Test mit einer Eingabe und dem erwarteten Ergebnis hinzu</translation>
+    </message>
+    <message>
+        <source>%1 was learned, but cannot be added to the rule that makes its record</source>
+        <translation>%1 wurde gelernt, passt aber nicht in die Regel, die seinen Datensatz erzeugt</translation>
+    </message>
+    <message>
+        <source>remove that rule and learn again, or write it in the text</source>
+        <translation>entfernen Sie diese Regel und lernen Sie erneut, oder schreiben Sie es in den Text</translation>
+    </message>
+    <message>
+        <source>nothing in the source explains %1: %2</source>
+        <translation>nichts in der Quelle erklärt %1: %2</translation>
+    </message>
+    <message>
+        <source>connect it, give it a param, or add examples that show where it comes from</source>
+        <translation>verbinden Sie es, geben Sie ihm einen param, oder ergänzen Sie Beispiele, die seine Herkunft zeigen</translation>
+    </message>
+    <message>
+        <source>check the rule, or add an example that settles it</source>
+        <translation>prüfen Sie die Regel, oder ergänzen Sie ein Beispiel, das es entscheidet</translation>
+    </message>
+    <message>
+        <source>Accept learned connections</source>
+        <translation>Gelernte Verbindungen übernehmen</translation>
+    </message>
+    <message>
+        <source>they have the same structure</source>
+        <translation>beide sind gleich aufgebaut</translation>
+    </message>
+    <message>
+        <source>they have the same structure, but for %1 nodes</source>
+        <translation>beide sind bis auf %1 Knoten gleich aufgebaut</translation>
+    </message>
+    <message>
+        <source>the names are alike, but another node fits as well</source>
+        <translation>die Namen ähneln sich, aber ein anderer Knoten passt ebenso</translation>
+    </message>
+    <message>
+        <source>they have the same codes</source>
+        <translation>beide haben dieselben Codes</translation>
+    </message>
+    <message>
+        <source>their documentation agrees</source>
+        <translation>ihre Dokumentation stimmt überein</translation>
+    </message>
+    <message>
+        <source>the names are alike, but the values need converting</source>
+        <translation>die Namen ähneln sich, aber die Werte müssen umgewandelt werden</translation>
+    </message>
+    <message>
+        <source>the names are alike, but the types differ</source>
+        <translation>die Namen ähneln sich, aber die Typen sind verschieden</translation>
+    </message>
+    <message>
+        <source>they hold fields of the same names</source>
+        <translation>beide enthalten gleichnamige Felder</translation>
+    </message>
+    <message>
+        <source>the examples have more than %1 nodes, or more than %2 levels</source>
+        <translation>die Beispiele haben mehr als %1 Knoten oder mehr als %2 Ebenen</translation>
+    </message>
+    <message>
+        <source>cut them down to a few records of each kind</source>
+        <translation>kürzen Sie sie auf wenige Datensätze jeder Art</translation>
+    </message>
+    <message>
+        <source>a list of the examples has %1 records with %2 paths to compare, which is too many</source>
+        <translation>eine Liste der Beispiele hat %1 Datensätze mit %2 zu vergleichenden Pfaden, und das ist zu viel</translation>
+    </message>
+    <message>
+        <source>the examples fit %1, and just as well %2</source>
+        <translation>zu den Beispielen passt %1, und ebenso %2</translation>
+    </message>
+    <message>
+        <source>%1 rests on a single value</source>
+        <translation>%1 stützt sich auf einen einzigen Wert</translation>
+    </message>
+    <message>
+        <source>%1 rests on only %2 values</source>
+        <translation>%1 stützt sich auf nur %2 Werte</translation>
+    </message>
+    <message>
+        <source>%1 gives only some of the values</source>
+        <translation>%1 liefert nur einen Teil der Werte</translation>
+    </message>
+    <message>
+        <source>no condition tells when it is left out</source>
+        <translation>keine Bedingung sagt, wann es entfällt</translation>
+    </message>
+    <message>
+        <source>the condition %1 rests on few records</source>
+        <translation>die Bedingung %1 stützt sich auf wenige Datensätze</translation>
+    </message>
+    <message>
+        <source>no field tells the order of the records</source>
+        <translation>kein Feld bestimmt die Reihenfolge der Datensätze</translation>
+    </message>
+    <message>
+        <source>one for each record with the same key</source>
+        <translation>eines je Datensatz mit demselben Schlüssel</translation>
+    </message>
+    <message>
+        <source>one for each record</source>
+        <translation>eines je Datensatz</translation>
+    </message>
+    <message>
+        <source>one for each group of records with equal keys</source>
+        <translation>eines je Gruppe von Datensätzen mit gleichen Schlüsseln</translation>
+    </message>
+    <message>
+        <source>one for each record where %1</source>
+        <translation>eines je Datensatz mit %1</translation>
+    </message>
+    <message>
+        <source>the same values</source>
+        <translation>dieselben Werte</translation>
+    </message>
+    <message>
+        <source>the examples fit %1</source>
+        <translation>zu den Beispielen passt %1</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -6516,10 +6684,6 @@
         <translation>%1 (Regel %2)</translation>
     </message>
     <message>
-        <source>Suggested: %1 goes to %2, as %3. Click the + to accept it.</source>
-        <translation>Vorschlag: %1 geht nach %2 (%3). Zum Annehmen auf das + klicken.</translation>
-    </message>
-    <message>
         <source>invented</source>
         <translation>erfunden</translation>
     </message>
@@ -6574,6 +6738,10 @@
     <message>
         <source>The template %1 fills %2</source>
         <translation>Die Vorlage %1 füllt %2</translation>
+    </message>
+    <message>
+        <source>Suggested: %1 goes to %2 (%3). Click the + to accept it.</source>
+        <translation>Vorschlag: %1 geht nach %2 (%3). Ein Klick auf das + übernimmt ihn.</translation>
     </message>
 </context>
 <context>
@@ -7148,6 +7316,37 @@ query names { select $n from //name = $n }</translation>
     <message>
         <source>Rows of the document</source>
         <translation>Zeilen des Dokuments</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::ExampleDifference</name>
+    <message>
+        <source>Difference from the example</source>
+        <translation>Unterschied zum Beispiel</translation>
+    </message>
+    <message>
+        <source>Node</source>
+        <translation>Knoten</translation>
+    </message>
+    <message>
+        <source>Only in the example</source>
+        <translation>Nur im Beispiel</translation>
+    </message>
+    <message>
+        <source>Only in the preview</source>
+        <translation>Nur in der Vorschau</translation>
+    </message>
+    <message>
+        <source>The example has no preview, as its run fails.</source>
+        <translation>Das Beispiel hat keine Vorschau, da sein Lauf scheitert.</translation>
+    </message>
+    <message>
+        <source>The preview has just the values of the example.</source>
+        <translation>Die Vorschau hat genau die Werte des Beispiels.</translation>
+    </message>
+    <message>
+        <source>Values that differ from the example: %L1</source>
+        <translation>Werte, die vom Beispiel abweichen: %L1</translation>
     </message>
 </context>
 <context>
@@ -8167,6 +8366,18 @@ Ein Doppelklick auf einen Schritt zeigt ihn im Text.</translation>
     <message>
         <source>The folder %1 has no document.</source>
         <translation>Der Ordner %1 enthält kein Dokument.</translation>
+    </message>
+    <message>
+        <source>I have an &amp;example of the result</source>
+        <translation>Ich habe ein &amp;Beispiel des Ergebnisses</translation>
+    </message>
+    <message>
+        <source>What the sample should become. The rules are then learned from it.</source>
+        <translation>Was aus dem Beispieldokument werden soll. Daraus werden die Regeln gelernt.</translation>
+    </message>
+    <message>
+        <source>Choose a sample document for each example of the result, in the same order.</source>
+        <translation>Wählen Sie zu jedem Beispiel des Ergebnisses ein Beispieldokument, in derselben Reihenfolge.</translation>
     </message>
 </context>
 <context>
@@ -10270,6 +10481,22 @@ Legen Sie hier ein Schema oder Beispiel ab: XML, CSV, Excel, JSON oder SQLite.</
         <source>%L1 of %L2 ticked. They go by names, so check each.</source>
         <translation>%L1 von %L2 angekreuzt. Sie beruhen auf Namen, bitte einzeln prüfen.</translation>
     </message>
+    <message>
+        <source>Learning from the examples: %L1%</source>
+        <translation>Aus den Beispielen wird gelernt: %L1 %</translation>
+    </message>
+    <message>
+        <source>%L1%</source>
+        <translation>%L1 %</translation>
+    </message>
+    <message>
+        <source>%L1%, doubtful</source>
+        <translation>%L1 %, unsicher</translation>
+    </message>
+    <message>
+        <source>%L1 of %L2 ticked. They are learned from the examples.</source>
+        <translation>%L1 von %L2 angekreuzt. Sie sind aus den Beispielen gelernt.</translation>
+    </message>
 </context>
 <context>
     <name>espalier::gui::TableExports</name>
@@ -10661,6 +10888,33 @@ Legen Sie hier ein Schema oder Beispiel ab: XML, CSV, Excel, JSON oder SQLite.</
     <message>
         <source>If your sources can be like that: %1.</source>
         <translation>Falls Ihre Quellen so aussehen können: %1.</translation>
+    </message>
+</context>
+<context>
+    <name>espalier::gui::WantedValueDialog</name>
+    <message>
+        <source>Wanted Value</source>
+        <translation>Gewünschter Wert</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Wert</translation>
+    </message>
+    <message>
+        <source>Ways to this value</source>
+        <translation>Wege zu diesem Wert</translation>
+    </message>
+    <message>
+        <source>What should this %1 be?</source>
+        <translation>Welchen Wert soll %1 hier haben?</translation>
+    </message>
+    <message>
+        <source>Always %1</source>
+        <translation>Immer %1</translation>
+    </message>
+    <message>
+        <source>Nothing in the sample gives this value.</source>
+        <translation>Nichts im Beispieldokument ergibt diesen Wert.</translation>
     </message>
 </context>
 <context>
