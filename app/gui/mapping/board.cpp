@@ -1,7 +1,7 @@
 #include "gui/mapping/board.h"
 
-#include "authoring/conversions.h"
 #include "authoring/forms/boxes.h"
+#include "authoring/forms/conversions.h"
 #include "authoring/forms/templates.h"
 #include "authoring/gestures.h"
 #include "gui/mapping/links.h"

@@ -1,4 +1,4 @@
-#include "authoring/conversions.h"
+#include "authoring/forms/conversions.h"
 
 #include "authoring/forms/formats.h"
 #include "authoring/gestures.h"
