@@ -7329,12 +7329,12 @@ query names { select $n from //name = $n }</translation>
         <translation>Knoten</translation>
     </message>
     <message>
-        <source>Only in the example</source>
-        <translation>Nur im Beispiel</translation>
+        <source>Example only</source>
+        <translation>Nur Beispiel</translation>
     </message>
     <message>
-        <source>Only in the preview</source>
-        <translation>Nur in der Vorschau</translation>
+        <source>Preview only</source>
+        <translation>Nur Vorschau</translation>
     </message>
     <message>
         <source>The example has no preview, as its run fails.</source>

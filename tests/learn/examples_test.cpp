@@ -187,6 +187,16 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(Cancelled, room.learn(stop.get_token()));
     }
 
+    void refusesAnExampleThatIsTooLarge()
+    {
+        test::Classroom room("<!ELEMENT s (x*)>", "<!ELEMENT t (v)>");
+        std::string input = "<s>";
+        for (int i = 0; i <= 200'000; ++i)
+            input += "<x/>";
+        room.addExample(input + "</s>", "<t><v>1</v></t>");
+        VERIFY_CONTAINS(test::failureOf([&] { room.learn(); }), "more than 200000 nodes");
+    }
+
     void proposesWaysToATypedValue()
     {
         test::Classroom room("<!ELEMENT s (p*)> <!ELEMENT p (first, last)>", rowsTarget);

@@ -28,7 +28,7 @@ ExampleDifference::ExampleDifference(OpenProject& project)
     : m_project(project), m_summary(new widgets::InkLabel), m_rows(new QTreeWidget)
 {
     m_rows->setAccessibleName(tr("Difference from the example"));
-    m_rows->setHeaderLabels({tr("Node"), tr("Only in the example"), tr("Only in the preview")});
+    m_rows->setHeaderLabels({tr("Node"), tr("Example only"), tr("Preview only")});
     m_rows->header()->setSectionResizeMode(QHeaderView::Stretch);
     m_rows->setFrameShape(QFrame::NoFrame);
     m_rows->setRootIsDecorated(false);

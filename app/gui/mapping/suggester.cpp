@@ -96,6 +96,8 @@ void Suggester::learnFromExamples()
         [this](Result<learn::Lesson> result) {
             if (!result.value)
                 emit m_project.navigator().remarked(Severity::Error, widgets::translated(result.diagnostics.front()));
+            else if (const Diagnostics& remarks = result.value->remarks(); !remarks.empty() && !m_lesson)
+                emit m_project.navigator().remarked(remarks.front().severity, widgets::translated(remarks.front()));
             // Examples that never had anything to add leave the field to the schemas.
             if (!result.value || (!m_lesson && result.value->proposals().empty())) {
                 match();

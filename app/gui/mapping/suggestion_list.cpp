@@ -96,6 +96,10 @@ void SuggestionList::showState()
     m_difference->compareWith(m_suggester.lesson());
     m_difference->setMinimumHeight(mostSuggestionsInSight * fontMetrics().lineSpacing());
     m_status->setText(status());
+    QStringList remarks;
+    for (const Diagnostic& remark : m_suggester.lesson() ? m_suggester.lesson()->remarks() : Diagnostics())
+        remarks << widgets::translated(remark);
+    m_status->setToolTip(remarks.isEmpty() ? QString() : widgets::asRichText(remarks.mid(0, 20).join('\n')));
     m_all->setVisible(!m_listed.empty());
     m_all->setCheckState(ticked == 0 ? Qt::Unchecked : ticked < m_listed.size() ? Qt::PartiallyChecked : Qt::Checked);
     m_accept->setVisible(!m_listed.empty());
