@@ -21,8 +21,9 @@ void Events::openNil(const xml::NameView& name, std::vector<xml::Attribute> attr
 
 void Events::write(std::string_view value)
 {
-    const auto isPlain = [](char c) { return c >= ' ' && c <= '~'; };
-    if (!std::ranges::all_of(value, isPlain) && !xml::isXmlText(value)) {
+    // What XML lacks is a control character, or starts with the byte EF.
+    const auto isSuspect = [](unsigned char c) { return c < ' ' || c == 0xEF; };
+    if (std::ranges::any_of(value, isSuspect) && !xml::isXmlText(value)) {
         throw Failure(error("bad-character", where(),
                             text("this value has a control character, or bytes that are no text"),
                             text("remove them; a mapping can hold only the characters of XML")));
