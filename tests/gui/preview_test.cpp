@@ -179,11 +179,11 @@ private slots:
         openList(bench, numberedItems(1000, 9000));
         VERIFY_CONTAINS(shownText(), "Valid against list.dtd  ·  1,000 firings");
 
-        // Stops as soon as the sample is shown, before the whole run can report.
+        // Stops as soon as the sample is shown. One event alone, as the whole run could report between Shift and F5.
         auto* tree = &shown<widgets::SolutionTree>();
         connect(
             tree->model(), &QAbstractItemModel::modelReset, tree,
-            [] { QTest::keyClick(frontWindow().windowHandle(), Qt::Key_F5, Qt::ShiftModifier); },
+            [] { QTest::simulateEvent(frontWindow().windowHandle(), true, Qt::Key_F5, Qt::ShiftModifier, {}, false); },
             Qt::SingleShotConnection);
         press("F5");
         VERIFY_CONTAINS(shownText(), "Only a sample of the document  ·  200 firings");

@@ -7,6 +7,7 @@
 
 #include <QAbstractButton>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QTabBar>
@@ -298,10 +299,11 @@ void withDialog(const std::function<void()>& action, const std::function<void()>
 
 void enterPath(const QString& path)
 {
+    // Without a display, a list of completions takes the focus when it comes. Qt's dialog then keeps a folder selected
+    // that was typed on the way, and Return opens that.
+    frontWindow().findChild<QLineEdit*>("fileNameEdit")->setCompleter(nullptr);
     press("Ctrl+A");
     type(path);
-    if (QWidget* completions = QApplication::activePopupWidget())
-        completions->hide();
     press("Return");
 }
 
