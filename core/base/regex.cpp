@@ -68,8 +68,9 @@ public:
     std::vector<std::string_view> next()
     {
         static const MatchContext context = allowing(limits::regexSteps.most);
-        const int count = pcre2_match(m_code, units(m_characters), m_characters.size(), m_done, PCRE2_NO_UTF_CHECK,
-                                      m_match.get(), context.get());
+        // The machine code has a small stack, and counts steps in another way.
+        const int count = pcre2_match(m_code, units(m_characters), m_characters.size(), m_done,
+                                      PCRE2_NO_UTF_CHECK | PCRE2_NO_JIT, m_match.get(), context.get());
         if (count == PCRE2_ERROR_NOMATCH)
             return {};
         if (count < 0)
@@ -147,6 +148,8 @@ struct Regex::Compiled {
     Compiled(std::string_view written, std::string pcreSource, bool quotes)
         : pattern(written), source(std::move(pcreSource)), code(compile(source, 0)), isLiteral(quotes)
     {
+        // Where it makes no machine code, PCRE2 interprets the pattern.
+        pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE);
     }
 
     /// The same for PCRE2's other matcher, which follows all ways through a pattern at once, in one pass.
@@ -191,7 +194,8 @@ bool Regex::foundIn(std::string_view subject) const
     // Backtracking is the faster on nearly all texts, but can take exponentially long.
     static const MatchContext briefly = allowing(20'000);
     thread_local const MatchData match(pcre2_match_data_create(1, nullptr));
-    const std::u32string characters = decodeUtf8(subject);
+    thread_local std::u32string characters;
+    decodeUtf8(subject, characters);
     int result = pcre2_match(m_compiled->code.get(), units(characters), characters.size(), 0, PCRE2_NO_UTF_CHECK,
                              match.get(), briefly.get());
     if (result < PCRE2_ERROR_NOMATCH) {

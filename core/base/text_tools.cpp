@@ -111,14 +111,22 @@ std::size_t codePointCount(std::string_view utf8)
     return utf8.size() - static_cast<std::size_t>(std::ranges::count_if(utf8, isUtf8Continuation));
 }
 
+void decodeUtf8(std::string_view utf8, std::u32string& characters)
+{
+    characters.resize(utf8.size());
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < utf8.size();) {
+        const UChar32 codePoint = U8_IS_SINGLE(utf8[at]) ? UChar32{utf8[at++]} : takeCodePoint(utf8, at);
+        characters[count++] = codePoint < 0 ? U'\uFFFD' : static_cast<char32_t>(codePoint);
+    }
+    characters.resize(count);
+}
+
 std::u32string decodeUtf8(std::string_view utf8)
 {
-    std::u32string result;
-    for (std::size_t at = 0; at < utf8.size();) {
-        const UChar32 codePoint = takeCodePoint(utf8, at);
-        result += codePoint < 0 ? U'\uFFFD' : static_cast<char32_t>(codePoint);
-    }
-    return result;
+    std::u32string characters;
+    decodeUtf8(utf8, characters);
+    return characters;
 }
 
 void appendUtf8(std::string& target, char32_t codePoint)

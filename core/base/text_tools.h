@@ -39,6 +39,8 @@ std::string asciiLowered(std::string_view text);
 
 std::size_t codePointCount(std::string_view utf8);
 std::u32string decodeUtf8(std::string_view utf8);
+/// The same in memory that is there already.
+void decodeUtf8(std::string_view utf8, std::u32string& characters);
 void appendUtf8(std::string& target, char32_t codePoint);
 /// The offset of the first byte that is not well-formed UTF-8.
 std::optional<std::size_t> firstInvalidUtf8(std::string_view bytes);

@@ -22,6 +22,13 @@ public:
     {
         m_line = line;
         m_place = &place;
+        m_path = nullptr;
+    }
+    /// To the place that the path names when it is asked for, which is seldom.
+    void moveAlong(int line, const std::string& path)
+    {
+        m_line = line;
+        m_path = &path;
     }
     void open(const xml::NameView& name, std::span<const xml::Attribute> attributes = {})
     {
@@ -32,24 +39,28 @@ public:
     void openNil(const xml::NameView& name, std::vector<xml::Attribute> attributes);
     /// Throws a Failure if it has a character that XML lacks.
     void write(std::string_view value);
+    /// An element with nothing but this text, which is not empty.
+    void writeLeaf(const xml::NameView& name, std::string_view value);
     void close() { m_handler.endElement(); }
     /// Ends the root and the document.
     void finish();
 
-    [[nodiscard]] Span where() const override { return spanAt(m_file, m_line, *m_place); }
+    [[nodiscard]] Span where() const override { return spanAt(m_file, m_line, place()); }
 
     /// For what the line alone tells.
     static inline const PlacePtr nowhere;
 
 private:
+    void requireXmlText(std::string_view value) const;
     [[nodiscard]] int line() const override { return m_line; }
-    [[nodiscard]] PlacePtr place() const override { return *m_place; }
+    [[nodiscard]] PlacePtr place() const override { return m_path ? placeCalled(text("%1", *m_path)) : *m_place; }
 
     std::string m_file;
     xml::Handler& m_handler;
     xml::StartTag m_tag;
     int m_line = 1;
     const PlacePtr* m_place = &nowhere;
+    const std::string* m_path = nullptr;
 };
 
 } // namespace espalier::formats

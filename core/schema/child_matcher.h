@@ -41,7 +41,15 @@ public:
             return advanceBySpelling(progress, name);
         return move.take(progress);
     }
-    /// The same, but as if required children before it were not missing.
+    /// The same, but only a move that has been made before, and only if the slot is wanted.
+    template <typename Predicate>
+    const Match* advanceAsBefore(Progress& progress, xml::NameNumber name, Predicate isWanted)
+    {
+        const Move& move = moveFor(progress.state, name);
+        const bool isKnown = move.from == progress.state && move.name == name && name != 0;
+        return isKnown && isWanted(*move.slot) ? move.take(progress) : nullptr;
+    }
+    /// As advance(), but as if required children before it were not missing.
     const Match* advanceOverGap(Progress& progress, const xml::NameView& name);
     std::vector<const Slot*> expected(const Progress& progress);
     /// The numbers of names hold for one document.

@@ -2,6 +2,7 @@
 
 #include "base/text_tools.h"
 
+#include <algorithm>
 #include <array>
 
 namespace espalier::schema {
@@ -23,7 +24,8 @@ public:
 
     bool take(std::string_view mark)
     {
-        const bool isThere = m_rest.starts_with(mark);
+        // For a byte or two, this is quicker than the call that starts_with() makes.
+        const bool isThere = std::ranges::mismatch(mark, m_rest).in1 == mark.end();
         m_rest.remove_prefix(isThere ? mark.size() : 0);
         return isThere;
     }

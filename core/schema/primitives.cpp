@@ -17,7 +17,8 @@ namespace {
 
 std::string_view withoutSign(std::string_view text)
 {
-    return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    return text;
 }
 
 bool isBoolean(std::string_view text)
@@ -47,14 +48,7 @@ std::string canonicalDecimal(std::string_view literal)
 
 std::partial_ordering compareDecimals(std::string_view left, std::string_view right)
 {
-    const DecimalDigits one(left);
-    const DecimalDigits other(right);
-    if (one.isNegative != other.isNegative)
-        return other.isNegative <=> one.isNegative;
-    const auto size = [](const DecimalDigits& each) {
-        return std::tuple(each.whole.size(), each.whole, each.fraction);
-    };
-    return one.isNegative ? size(other) <=> size(one) : size(one) <=> size(other);
+    return DecimalDigits(left) <=> DecimalDigits(right);
 }
 
 bool isFloat(std::string_view text)
@@ -238,11 +232,28 @@ const Primitive& primitiveNamed(std::string_view name)
 DecimalDigits::DecimalDigits(std::string_view literal)
 {
     const std::string_view digits = withoutSign(literal);
-    const std::size_t point = std::min(digits.find('.'), digits.size());
-    whole = digits.substr(0, point).substr(std::min(digits.find_first_not_of('0'), point));
-    fraction = digits.substr(std::min(point + 1, digits.size()));
-    fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
+    const char* first = digits.begin();
+    const char* last = digits.end();
+    while (first != last && *first == '0')
+        ++first;
+    const char* point = first;
+    while (point != last && *point != '.')
+        ++point;
+    while (last != point && last[-1] == '0')
+        --last;
+    whole = {first, point};
+    fraction = {point == last ? last : point + 1, last};
     isNegative = literal.starts_with('-') && !(whole.empty() && fraction.empty());
+}
+
+std::strong_ordering DecimalDigits::operator<=>(const DecimalDigits& other) const
+{
+    if (isNegative != other.isNegative)
+        return other.isNegative <=> isNegative;
+    const auto size = [](const DecimalDigits& each) {
+        return std::tuple(each.whole.size(), each.whole, each.fraction);
+    };
+    return isNegative ? size(other) <=> size(*this) : size(*this) <=> size(other);
 }
 
 bool isNcName(std::string_view text)

@@ -27,6 +27,7 @@ const Primitive& primitiveNamed(std::string_view name);
 /// The digits of an xs:decimal that count: those of "-01.50" are "1" and "5".
 struct DecimalDigits {
     explicit DecimalDigits(std::string_view literal);
+    std::strong_ordering operator<=>(const DecimalDigits& other) const;
 
     bool isNegative = false; ///< Zero is not.
     std::string_view whole;

@@ -33,12 +33,15 @@ public:
     /// `valueFits` is false where a lenient reading found that the element's type rejects its text.
     virtual void endElement(bool /*valueFits*/) {}
     virtual void characters(std::string_view /*text*/) {}
+    /// Stands for the start, the text and the end of an element that has nothing else, but only if takesLeaves().
+    virtual void leaf(const ValidElement& /*element*/, std::string_view /*text*/) {}
     virtual void comment(std::string_view /*text*/) {}
     virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
     virtual void endDocument() {}
 
     /// While this is false, a producer need not call characters().
     [[nodiscard]] bool wantsText() const { return m_wantsText; }
+    [[nodiscard]] virtual bool takesLeaves() const { return false; }
 
 protected:
     void setWantsText(bool isWanted) { m_wantsText = isWanted; }

@@ -68,8 +68,8 @@ Text aliasOffer(const xml::NameView& found, const xml::Name& declared)
 
 Validator::Validator(const DocumentType& documentType, ValidHandler& next, Violations& violations)
     : m_shapes(documentType.shapes), m_schema(documentType.schema()), m_root(documentType.root), m_next(next),
-      m_violations(violations), m_matchers(m_shapes->borrowMatchers()), m_profiles(m_schema.elements.size()),
-      m_ids(violations), m_keys(violations, m_namespaces)
+      m_passesLeaves(next.takesLeaves()), m_violations(violations), m_matchers(m_shapes->borrowMatchers()),
+      m_profiles(m_schema.elements.size()), m_ids(violations), m_keys(violations, m_namespaces)
 {
 }
 
@@ -99,18 +99,22 @@ const xml::NameView& Validator::spelledForDtd(const xml::NameView& name)
 Validator::Profile Validator::profileOf(const Element& element, const Type& type)
 {
     const auto isNeeded = [](const Attribute& each) { return each.required || each.defaultValue; };
-    return {.element = &element,
-            .type = &type,
-            .matcher = &m_matchers->of(static_cast<TypeId>(&type - m_schema.types.data()), type.model),
-            .gap = (type.gap ? type.gap : element.gap).get(),
-            .content = type.content,
-            .defaultValue = element.defaultValue ? &*element.defaultValue : nullptr,
-            .isAbstract = element.isAbstract,
-            .hasConstraints = !element.constraints.empty(),
-            .needsAttributes = std::ranges::any_of(type.attributes, isNeeded),
-            .checksValue = element.fixed ||
-                           (type.content == Content::Text && (type.value->check || refersToDocument(*type.value))),
-            .takesChildren = !element.fixed};
+    Profile profile{.element = &element,
+                    .type = &type,
+                    .matcher = &m_matchers->of(static_cast<TypeId>(&type - m_schema.types.data()), type.model),
+                    .gap = (type.gap ? type.gap : element.gap).get(),
+                    .content = type.content,
+                    .defaultValue = element.defaultValue ? &*element.defaultValue : nullptr,
+                    .isAbstract = element.isAbstract,
+                    .hasConstraints = !element.constraints.empty(),
+                    .needsAttributes = std::ranges::any_of(type.attributes, isNeeded),
+                    .checksValue = element.fixed || (type.content == Content::Text &&
+                                                     (type.value->check || refersToDocument(*type.value))),
+                    .takesChildren = !element.fixed};
+    profile.isPlainLeaf = type.content == Content::Text && !refersToDocument(*type.value) && !element.fixed &&
+                          !element.isAbstract && !type.isAbstract && !profile.gap && !profile.hasConstraints &&
+                          !profile.needsAttributes;
+    return profile;
 }
 
 inline const Validator::Profile& Validator::profileOf(ElementId element)
@@ -200,6 +204,22 @@ void Validator::startElement(const xml::StartTag& tag)
     if (open.hasConstraints || (m_keys.isInScope() && !open.isUnchecked))
         m_keys.startElement(*open.element, *open.type, element, *m_locator);
     m_next.startElement(element);
+}
+
+/// It leaves whatever is wrong or unusual to the three events, which have the words for it.
+bool Validator::takeLeaf(const xml::NameView& name, std::string_view text)
+{
+    Open& parent = innermost();
+    if (!m_passesLeaves || m_skippedDepth > 0 || !parent.takesChildren || parent.isUndeclared || m_keys.isInScope() ||
+        !isSpelledAlike(name))
+        return false;
+    const Match* slot = parent.matcher->advanceAsBefore(parent.progress, name.number, [&](const Match& match) {
+        const Profile* profile = match.wildcard ? nullptr : m_profiles[match.declaration];
+        return profile && profile->isPlainLeaf && (!profile->checksValue || profile->type->value->accepts(text));
+    });
+    if (slot)
+        m_next.leaf({name, slot->element}, text);
+    return slot != nullptr;
 }
 
 ElementId Validator::matchRoot(const xml::StartTag& tag, const xml::NameView& name)

@@ -25,6 +25,7 @@ public:
     void endElement() override;
     void characters(std::string_view text) override;
     void whitespace(std::string_view text) override;
+    bool takeLeaf(const xml::NameView& name, std::string_view text) override;
     void comment(std::string_view text) override;
     void instruction(std::string_view target, std::string_view data) override;
     void endDocument() override;
@@ -45,6 +46,7 @@ private:
         bool needsAttributes = false; ///< Whether one is required or has a default.
         bool checksValue = false;     ///< Whether it has a value, and not every text will do.
         bool takesChildren = false;   ///< False if it is nil, or its value is fixed.
+        bool isPlainLeaf = false;     ///< Whether it needs nothing but a text that its type accepts.
     };
 
     struct Open : Profile {
@@ -57,9 +59,14 @@ private:
     };
 
     [[nodiscard]] Open& innermost() { return *m_innermost; }
+    /// Whether the schema spells the name as the document does.
+    [[nodiscard]] bool isSpelledAlike(const xml::NameView& name) const
+    {
+        return m_schema.usesNamespaces || (name.prefix.empty() && name.uri.empty());
+    }
     const xml::NameView& spelled(const xml::NameView& name)
     {
-        return (name.prefix.empty() && name.uri.empty()) || m_schema.usesNamespaces ? name : spelledForDtd(name);
+        return isSpelledAlike(name) ? name : spelledForDtd(name);
     }
     const xml::NameView& spelledForDtd(const xml::NameView& name);
     Profile profileOf(const Element& element, const Type& type);
@@ -89,6 +96,7 @@ private:
     const Schema& m_schema;
     ElementId m_root;
     ValidHandler& m_next;
+    bool m_passesLeaves;
     Violations& m_violations;
     const xml::Locator* m_locator = nullptr;
 

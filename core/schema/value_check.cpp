@@ -42,6 +42,12 @@ bool hasDigitsOf(const SimpleType& type, const DecimalDigits& digits)
            (!type.fractionDigits || digits.fraction.size() <= *type.fractionDigits);
 }
 
+/// `inward` is greater for a value on the inner side of the bound.
+bool admits(const SimpleType::Bound& bound, std::partial_ordering inward)
+{
+    return std::is_gt(inward) || (std::is_eq(inward) && bound.inclusive);
+}
+
 bool isMadeOfNames(const SimpleType& type)
 {
     return Atom{&type}.isName() || (type.item && type.item->holdsNames()) ||
@@ -57,7 +63,11 @@ const xml::NamespaceScope& noNamespaces()
 } // namespace
 
 ValueCheck::ValueCheck(const SimpleType& type)
-    : m_primitive(primitiveNamed(type.primitive)), m_isLiteral(literalTestOf(type)), m_holdsNames(isMadeOfNames(type)),
+    : m_primitive(primitiveNamed(type.primitive)), m_isLiteral(literalTestOf(type)),
+      m_limitsDecimals(type.primitive == "decimal" &&
+                       (type.lower || type.upper || type.totalDigits || type.fractionDigits)),
+      m_lower(m_limitsDecimals && type.lower ? type.lower->value : ""),
+      m_upper(m_limitsDecimals && type.upper ? type.upper->value : ""), m_holdsNames(isMadeOfNames(type)),
       m_listsTexts(!type.hasSpellings() && !m_holdsNames)
 {
     for (std::size_t i = 0; i < type.enumeration.size(); ++i) {
@@ -95,13 +105,13 @@ bool ValueCheck::isAtom(const SimpleType& type, std::string_view value) const
         return false;
     if ((type.minLength || type.maxLength) && m_primitive.length && !hasLengthOf(type, m_primitive.length(value)))
         return false;
-    if ((type.totalDigits || type.fractionDigits) && !hasDigitsOf(type, DecimalDigits(value)))
-        return false;
-    const auto isInside = [&](const std::optional<SimpleType::Bound>& bound, std::partial_ordering side) {
-        const std::partial_ordering order = bound ? m_primitive.compare(value, bound->value) : side;
-        return order == side || (order == 0 && bound->inclusive);
-    };
-    return isInside(type.lower, std::partial_ordering::greater) && isInside(type.upper, std::partial_ordering::less);
+    if (m_limitsDecimals) {
+        const DecimalDigits digits(value);
+        return hasDigitsOf(type, digits) && (!type.lower || admits(*type.lower, digits <=> m_lowerDigits)) &&
+               (!type.upper || admits(*type.upper, m_upperDigits <=> digits));
+    }
+    return (!type.lower || admits(*type.lower, m_primitive.compare(value, type.lower->value))) &&
+           (!type.upper || admits(*type.upper, m_primitive.compare(type.upper->value, value)));
 }
 
 bool ValueCheck::isListed(const SimpleType& type, std::string_view value, const xml::NamespaceScope* namespaces) const

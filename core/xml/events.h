@@ -65,6 +65,9 @@ public:
     virtual void characters(std::string_view text) = 0;
     /// A piece that the producer happens to know is blank.
     virtual void whitespace(std::string_view text) { characters(text); }
+    /// Most elements have one piece of text and no attribute. A producer may offer such a one whole, standing at its
+    /// start. If the handler does not take it, it gets the three events.
+    virtual bool takeLeaf(const NameView& /*name*/, std::string_view /*text*/) { return false; }
     virtual void comment(std::string_view /*text*/) {}
     virtual void instruction(std::string_view /*target*/, std::string_view /*data*/) {}
     virtual void endDocument() {}

@@ -47,6 +47,18 @@ void appendName(ByteBuffer& target, std::string_view prefix, std::string_view lo
     target.append(local);
 }
 
+/// One that holds only the name.
+inline void appendTag(ByteBuffer& target, std::string_view opening, const NameView& name)
+{
+    const std::size_t prefixSize = name.prefix.empty() ? 0 : name.prefix.size() + 1;
+    char* at = std::ranges::copy(opening, target.extend(opening.size() + prefixSize + name.local.size() + 1)).out;
+    if (prefixSize > 0) {
+        at = std::ranges::copy(name.prefix, at).out;
+        *at++ = ':';
+    }
+    *std::ranges::copy(name.local, at).out = '>';
+}
+
 } // namespace
 
 void appendEscapedText(std::string& target, std::string_view text)
@@ -113,6 +125,17 @@ void Writer::characters(std::string_view text)
     appendEscaped<false>(m_buffer, text);
 }
 
+bool Writer::takeLeaf(const NameView& name, std::string_view text)
+{
+    startNode();
+    appendTag(m_buffer, "<", name);
+    appendEscaped<false>(m_buffer, text);
+    appendTag(m_buffer, "</", name);
+    if (m_buffer.size() > blockSize)
+        flush();
+    return true;
+}
+
 void Writer::comment(std::string_view text)
 {
     startNode();
@@ -152,9 +175,8 @@ void Writer::closeStartTag()
 
 void Writer::breakLine()
 {
-    m_buffer.append('\n');
-    const std::size_t indent = 2 * std::min(m_open.size(), deepestIndent);
-    std::memset(m_buffer.extend(indent), ' ', indent);
+    static const std::string deepest = '\n' + std::string(2 * deepestIndent, ' ');
+    m_buffer.append({deepest.data(), 1 + 2 * std::min(m_open.size(), deepestIndent)});
 }
 
 void Writer::writeAttribute(std::string_view prefix, std::string_view local, std::string_view value)

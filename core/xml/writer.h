@@ -21,6 +21,7 @@ public:
     void startElement(const StartTag& tag) override;
     void endElement() override;
     void characters(std::string_view text) override;
+    bool takeLeaf(const NameView& name, std::string_view text) override;
     void comment(std::string_view text) override;
     void instruction(std::string_view target, std::string_view data) override;
     void endDocument() override;

@@ -42,7 +42,9 @@ const schema::Type& Loaded::typeOf(std::string_view element) const
 std::string verdictOn(const std::filesystem::path& document, const schema::SchemaPtr& schema)
 {
     const schema::DocumentType type{std::make_shared<const schema::Shapes>(schema)};
-    schema::ValidHandler ignored;
+    struct : schema::ValidHandler {
+        [[nodiscard]] bool takesLeaves() const override { return true; }
+    } ignored;
     const std::string failure = failureOf([&] { schema::readValidated(document, type, ignored, {}, {}); });
     // The scanner's names have numbers, which take another way through the validator.
     const std::string ofScanner =

@@ -31,6 +31,44 @@ class ValidatorTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    /// Only an element that has come before is offered whole, so each document has good ones before the bad one.
+    void judgesALeafAsItsThreeEvents_data()
+    {
+        QTest::addColumn<QByteArray>("declaration");
+        QTest::addColumn<QByteArray>("good");
+        QTest::addColumn<QByteArray>("last");
+        QTest::addColumn<QByteArray>("verdict");
+        const auto row = [](const char* declaration, const char* good, const char* last, const char* verdict) {
+            QTest::newRow(declaration) << QByteArray(declaration) << QByteArray(good) << QByteArray(last)
+                                       << QByteArray(verdict);
+        };
+        row("type='xs:byte'>", "<a>127</a>", "<a>128</a>", "not a valid byte");
+        row("type='xs:int'>", "<a>1</a>", "<a> 2\n</a>", "valid");
+        row("type='xs:string' fixed='x'>", "<a>x</a>", "<a>y</a>", "fixes it");
+        row("type='xs:QName'>", "<a>x</a>", "<a>p:x</a>", "prefix");
+        row("><xs:complexType/>", "<a/>", "<a>x</a>", "may not hold text");
+        row("><xs:complexType><xs:simpleContent><xs:extension base='xs:int'><xs:attribute name='k' use='required'/>"
+            "</xs:extension></xs:simpleContent></xs:complexType>",
+            "<a k=''>1</a>", "<a>1</a>", "lacks the required attribute");
+    }
+
+    void judgesALeafAsItsThreeEvents()
+    {
+        QFETCH(QByteArray, declaration);
+        QFETCH(QByteArray, good);
+        QFETCH(QByteArray, last);
+        QFETCH(QByteArray, verdict);
+        const Scratch scratch;
+        const Loaded loaded(scratch, "s.xsd",
+                            xsd("<xs:element name='r'><xs:complexType><xs:sequence><xs:element name='a' "
+                                "maxOccurs='unbounded' " +
+                                declaration.toStdString() +
+                                "</xs:element></xs:sequence></xs:complexType></xs:element>"));
+        const std::string found = loaded.verdict("<r>" + (good + good + good + last).toStdString() + "</r>");
+        QCOMPARE(found == "valid", verdict == "valid");
+        VERIFY_CONTAINS(found, verdict.toStdString());
+    }
+
     /// A model goes through the writer and the reader, and must still hold exactly its words.
     void keepsTheMeaningOfRandomModels()
     {

@@ -26,7 +26,8 @@ class EquivalenceTest : public QObject {
             const test::Written expected = test::writtenByTables(trial.project(), options);
             clean += expected.isClean ? 1 : 0;
             // In one go, with each record finished before the next is read, and with the smallest records.
-            for (const Sizes sizes : {Sizes(), Sizes{0, 0}, Sizes{0, 0, 0}}) {
+            for (const Sizes sizes :
+                 {Sizes(), Sizes{.firstRecords = 0, .laterRecords = 0, .sortedRun = 60}, Sizes{0, 0, 0}}) {
                 const std::optional<test::Written> actual = test::writtenByStream(trial.project(), options, sizes);
                 streamed += actual ? 1 : 0;
                 if (actual && actual->text != expected.text) {

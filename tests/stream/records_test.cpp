@@ -63,7 +63,15 @@ private slots:
     {
         verifyStreamed(
             "key /r/g (@k) rule a { from /shop/order[@client = $c, item/@price = $p] to /r/g[@k = $c, v = $p] }",
-            {2000, 500});
+            {.firstRecords = 2000, .laterRecords = 500, .sortedRun = 50'000});
+    }
+
+    void setsAsideRecordsThatAreLargerThanARun()
+    {
+        verifyStreamed("key /r/g (@k) rule a { from /shop/order[@client = $c, item/@price = $p] "
+                       "to /r/g[@k = $c, v = concat($p, \"" +
+                           std::string(40'000, 'x') + "\")] }",
+                       {.firstRecords = 2000, .laterRecords = 500, .sortedRun = 100}, 100);
     }
 
     void readsAgainForATotalThatComesFirst()

@@ -49,7 +49,10 @@ std::optional<Written> writtenByStream(const Project& project, const RunOptions&
         if (!strategy.chased || strategy.isContested)
             return std::nullopt;
         stream::Plan plan(*strategy.chased);
-        const auto input = detail::inputOf(project, options);
+        auto input = detail::inputOf(project, options);
+        // A document of many records comes from the scanner.
+        if (sizes.firstRecords < stream::Sizes().firstRecords)
+            input.options.largeFile = 0;
         StringSink sink;
         const std::optional<stream::Summary> summary = stream::run(
             plan, {input.document, input.options, detail::parametersOf(project, options), options.allowed, sizes}, sink,

@@ -88,6 +88,29 @@ void Collector::openElement(const schema::ValidElement& element, std::uint64_t n
     }
 }
 
+void Collector::takeLeaf(const schema::ValidElement& element, std::string_view text, std::uint64_t number,
+                         const xml::Locator& locator)
+{
+    Open& parent = m_open.back();
+    const PathAutomaton::Transition* transition = wantsText() ? nullptr : &m_automaton.next(*parent.state, element);
+    if (!transition || (transition->next && !transition->isToValue) || text.size() > limits::valueSize.most) {
+        startElement(element, number, locator);
+        characters(text);
+        endElement(true);
+        return;
+    }
+    parent.defaultValue = nullptr;
+    if (!transition->next)
+        return;
+    noteChange();
+    const PathAutomaton::State& state = *transition->next;
+    const SourceNode* node =
+        m_arena->make(SourceNode{&state, number, m_arena->copy(text).data(), static_cast<std::uint32_t>(text.size())},
+                      state.labels.size());
+    for (const std::size_t list : transition->lists)
+        append(parent.firstEnd + list, node);
+}
+
 void Collector::addValue(const Open& open, LabelId label, std::string_view text)
 {
     const SourceNode value{.text = m_arena->copy(text).data(), .size = static_cast<std::uint32_t>(text.size())};

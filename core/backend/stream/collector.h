@@ -26,6 +26,13 @@ public:
             closeElement(valueFits);
     }
     void characters(std::string_view text);
+    /// The same as the three events.
+    void leaf(const schema::ValidElement& element, std::string_view text, std::uint64_t number,
+              const xml::Locator& locator)
+    {
+        if (m_idleDepth == 0 || wantsText())
+            takeLeaf(element, text, number, locator);
+    }
     [[nodiscard]] bool wantsText() const { return m_textKeepers > 0 || m_ownTextKeepers > 0; }
 
     /// The node above the root element, in the tree that is kept.
@@ -53,6 +60,8 @@ private:
 
     void openElement(const schema::ValidElement& element, std::uint64_t number, const xml::Locator& locator);
     void closeElement(bool valueFits);
+    void takeLeaf(const schema::ValidElement& element, std::string_view text, std::uint64_t number,
+                  const xml::Locator& locator);
     void noteChange();
     void hold(Open& open);
     void append(std::size_t end, const SourceNode* node);

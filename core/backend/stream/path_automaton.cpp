@@ -87,6 +87,9 @@ const PathAutomaton::Transition& PathAutomaton::addTransition(const State& state
         transition.next = &stateFor(std::move(reached), std::move(pending));
     transition.lists.assign(lists.begin(), lists.end());
     transition.descendants.assign(descendants.begin(), descendants.end());
+    const State* next = transition.next;
+    transition.isToValue = next && next->wantsText && !next->wantsOwnText && !next->wantsLine &&
+                           next->properties.empty() && next->records.empty() && descendants.empty();
     return m_transitions.emplace_back(std::move(transition));
 }
 
@@ -96,11 +99,10 @@ const PathAutomaton::Transition& PathAutomaton::next(State& state, const schema:
         const Transition*& known = state.byName[std::string(element.name.local).append(" ").append(element.name.uri)];
         return known ? *known : *(known = &addTransition(state, element));
     }
-    auto found = std::ranges::lower_bound(state.byDeclaration, element.element, {},
-                                          [](const auto& entry) { return entry.first; });
-    if (found == state.byDeclaration.end() || found->first != element.element)
-        found = state.byDeclaration.emplace(found, element.element, &addTransition(state, element));
-    return *found->second;
+    const auto found = state.byDeclaration.find(element.element);
+    return found != state.byDeclaration.end()
+               ? *found->second
+               : *(state.byDeclaration[element.element] = &addTransition(state, element));
 }
 
 } // namespace espalier::backend::stream

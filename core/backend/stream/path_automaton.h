@@ -2,6 +2,8 @@
 
 #include "backend/stream/source_node.h"
 
+#include <tsl/robin_map.h>
+
 namespace espalier::backend::stream {
 
 /// Follows all paths at once, by the subset construction. A state is made when an element first reaches it.
@@ -13,6 +15,7 @@ public:
         State* next = nullptr;            ///< Null if nothing at or under the element is read.
         std::vector<std::size_t> lists;   ///< Those of the parent that take the element.
         std::vector<LabelId> descendants; ///< The labels of any ancestor that take it.
+        bool isToValue = false;           ///< Whether only its parent lists the element, and only for its text.
     };
 
     struct State : NodeClass {
@@ -25,8 +28,8 @@ public:
         bool wantsOwnText = false;
         std::vector<LabelId> descendants; ///< Among its labels.
         std::vector<LabelId> properties;  ///< Among its labels: attributes, its name, and itself.
-        std::vector<std::pair<schema::ElementId, const Transition*>> byDeclaration; ///< Sorted.
-        std::map<std::string, const Transition*> byName;                            ///< For what a wildcard lets in.
+        tsl::robin_map<schema::ElementId, const Transition*> byDeclaration;
+        std::map<std::string, const Transition*> byName; ///< For what a wildcard lets in.
     };
 
     /// The paths must not change afterwards.

@@ -6,7 +6,7 @@ namespace espalier::backend::stream {
 
 Reading::Rules::Rules(Plan& plan, const Request& request, Caution caution, MemoryBudget& budget,
                       const ResultTree::Outlet& outlet, const Monitor& monitor)
-    : matcher(plan.levels, request.parameters, budget, monitor), result(plan, caution, budget, outlet),
+    : matcher(plan.levels, request.parameters, budget, monitor), result(plan, caution, request.sizes, budget, outlet),
       performer(plan, matcher, result)
 {
 }
@@ -69,11 +69,26 @@ void Reading::endElement(bool valueFits)
         m_kept.collector.endElement(valueFits);
     if (!m_isStale)
         m_records.endElement(valueFits);
+    watchRecords();
+    listen();
+}
+
+void Reading::leaf(const schema::ValidElement& element, std::string_view text)
+{
+    ++m_elements;
+    if (!m_kept.isWhole)
+        m_kept.collector.leaf(element, text, m_elements, *m_locator);
+    if (!m_isStale)
+        m_records.leaf(element, text, m_elements, *m_locator);
+    watchRecords();
+}
+
+inline void Reading::watchRecords()
+{
     if (!m_records.isInRecord() && !m_isStale)
         considerRecords();
     else if (!m_isStale && m_arena->size() > m_inEarlierRecords + m_request.sizes.largestRecord)
         throw LargeRecord(m_records.records.back().node->kind->records.front());
-    listen();
 }
 
 Arena& Reading::openBatch()

@@ -58,7 +58,10 @@ private:
     void startElement(const schema::ValidElement& element) override;
     void characters(std::string_view text) override;
     void endElement(bool valueFits) override;
+    void leaf(const schema::ValidElement& element, std::string_view text) override;
+    [[nodiscard]] bool takesLeaves() const override { return true; }
 
+    void watchRecords();
     void listen() { setWantsText(m_kept.collector.wantsText() || m_records.wantsText()); }
     Arena& openBatch();
     void considerRecords();

@@ -58,7 +58,7 @@ void Recorder::band(const std::vector<PlaceId>& places, const TargetNode* parent
     for (std::size_t i = first, end = m_siblings.size(); i < end; ++i) {
         const TargetNode& child = *m_siblings[i];
         if (child.kind == TargetNode::Kind::Stored)
-            m_store.copy(child.offset, child.size, *m_tape);
+            m_store.copy(child, *m_tape);
         else if (child.kind != TargetNode::Kind::Gap)
             element(child.place, &child);
         if (m_pause)

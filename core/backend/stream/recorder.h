@@ -1,7 +1,6 @@
 #pragma once
 
-#include "backend/stream/tape.h"
-#include "backend/stream/target_node.h"
+#include "backend/stream/tape_store.h"
 
 #include <functional>
 
@@ -14,7 +13,7 @@ public:
     /// Is called between elements, and may take away what the tape holds. It is told whether it stands at a Gap.
     using Pause = std::function<void(bool isGap)>;
 
-    Recorder(const std::vector<Seat>& seats, const TapeStore& store) : m_seats(seats), m_store(store) {}
+    Recorder(const std::vector<Seat>& seats, TapeStore& store) : m_seats(seats), m_store(store) {}
 
     void record(const TargetNode& element, Tape& tape, const Pause& pause = {});
 
@@ -25,7 +24,7 @@ private:
     [[nodiscard]] static std::string_view valueOf(const Seat& seat, const TargetNode* node);
 
     const std::vector<Seat>& m_seats;
-    const TapeStore& m_store;
+    TapeStore& m_store;
     Tape* m_tape = nullptr;
     const Pause* m_pause = nullptr;
     std::vector<const TargetNode*> m_siblings; ///< A stack of the bands that are being recorded.

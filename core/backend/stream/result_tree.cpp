@@ -10,10 +10,13 @@ namespace espalier::backend::stream {
 
 using NodeKind = TargetNode::Kind;
 
-ResultTree::ResultTree(const Plan& plan, Caution caution, MemoryBudget& budget, Outlet outlet)
+ResultTree::ResultTree(const Plan& plan, Caution caution, const Sizes& sizes, MemoryBudget& budget, Outlet outlet)
     : m_seats(plan.seats), m_caution(caution), m_outlet(std::move(outlet)), m_lasting(budget), m_passing(budget),
-      m_root(m_lasting.make(TargetNode{.isFrame = true}, m_seats.front().childCount)), m_joinsRecords(m_seats.size())
+      m_root(m_lasting.make(TargetNode{.isFrame = true}, m_seats.front().childCount)), m_joinsRecords(m_seats.size()),
+      m_store(sizes.sortedRun)
 {
+    if (!std::in_range<decltype(TargetNode::place)>(m_seats.size()))
+        throw Declined();
     for (PlaceId place = 0; caution.keepsKeyed && place < m_seats.size(); ++place)
         m_joinsRecords[place] = !m_seats[place].key.empty();
 }
@@ -56,10 +59,12 @@ TargetNode& ResultTree::add(TargetNode& parent, PlaceId place)
     const bool lasts = isInLasting && (m_isEarly || seat.isSingle || m_joinsRecords[place]);
     const bool isFrame = parent.isFrame && (seat.isSingle || !m_recordStart);
     ++m_rank.count;
-    // To copy a finished temporary would stall on its bit fields.
-    TargetNode& node = *(lasts ? m_lasting : m_passing).make(TargetNode(), seat.childCount);
+    // To copy a finished temporary would stall on its small fields.
+    TargetNode& node = *(lasts ? m_lasting : m_passing).make(TargetNode(), seat.childCount + (lasts ? 1 : 0));
+    if (lasts)
+        node.parent(seat) = &parent;
     node.rank = m_rank;
-    node.place = static_cast<std::uint32_t>(place);
+    node.place = static_cast<std::uint16_t>(place);
     node.kind = lasts ? NodeKind::Lasting : NodeKind::Passing;
     node.isFrame = isFrame;
     if (isInLasting && !isFrame && (parent.isFrame || !m_isEarly))
@@ -139,7 +144,7 @@ void ResultTree::sendIfFull()
 void ResultTree::startOutput()
 {
     ++m_rank.count;
-    TargetNode gap{.rank = m_rank, .place = static_cast<std::uint32_t>(m_listPlace), .kind = NodeKind::Gap};
+    TargetNode gap{.rank = m_rank, .place = static_cast<std::uint16_t>(m_listPlace), .kind = NodeKind::Gap};
     gap.rank.phase = m_list->phase;
     link(*m_list->parent, *m_lasting.make(gap));
     bool isPastGap = false;
@@ -153,6 +158,22 @@ void ResultTree::startOutput()
     m_tail = std::exchange(m_output, {});
 }
 
+void ResultTree::store(TargetNode& parent, const TargetNode& element)
+{
+    TargetNode& stored =
+        *m_lasting.make(TargetNode{.rank = element.rank, .place = element.place, .kind = NodeKind::Stored});
+    link(parent, stored);
+    // Its list, and before that the ancestors that records made, each of which is younger than its elder siblings.
+    m_position.assign({element.rank.phase, m_seats[element.place].band});
+    for (TargetNode* node = &parent; node != m_root; node = node->parent(m_seats[node->place])) {
+        if (!node->isFrame || node == &parent)
+            m_position.push_back(node->rank.count);
+    }
+    std::ranges::reverse(m_position);
+    m_recorder.record(element, m_store.end());
+    m_store.keep(stored, m_position);
+}
+
 void ResultTree::finishRecords()
 {
     if (std::exchange(m_isEarly, false) && m_list && m_hasOneList && !m_caution.holdsOutput &&
@@ -162,13 +183,9 @@ void ResultTree::finishRecords()
         if (m_tail) {
             m_recorder.record(*node, m_output);
             sendIfFull();
-            continue;
+        } else {
+            store(*parent, *node);
         }
-        Tape& end = m_store.end();
-        TargetNode stored{.rank = node->rank, .offset = m_store.size(), .place = node->place, .kind = NodeKind::Stored};
-        m_recorder.record(*node, end);
-        stored.size = static_cast<std::uint32_t>(m_store.size() - stored.offset);
-        link(*parent, *m_lasting.make(stored));
     }
     m_unfinished.clear();
     m_passingKeys.clear();

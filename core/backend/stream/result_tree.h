@@ -2,6 +2,7 @@
 
 #include "backend/stream/arena.h"
 #include "backend/stream/recorder.h"
+#include "backend/stream/sizes.h"
 #include "backend/stream/text_map.h"
 
 #include <tsl/robin_set.h>
@@ -31,7 +32,7 @@ public:
     /// Takes away what the tape holds.
     using Outlet = std::function<void(Tape&)>;
 
-    ResultTree(const Plan& plan, Caution caution, MemoryBudget& budget, Outlet outlet);
+    ResultTree(const Plan& plan, Caution caution, const Sizes& sizes, MemoryBudget& budget, Outlet outlet);
 
     [[nodiscard]] TargetNode& root() { return *m_root; }
     /// Finds or adds the one at a single place, and adds one at any other.
@@ -67,6 +68,7 @@ private:
     void refuseChangeOf(const TargetNode& node) const;
     void noteList(TargetNode& parent, PlaceId place);
     void startOutput();
+    void store(TargetNode& parent, const TargetNode& element);
     void sendIfFull();
 
     const std::vector<Seat>& m_seats;
@@ -91,6 +93,7 @@ private:
     /// The passing nodes with a lasting parent, with that parent.
     std::vector<std::pair<TargetNode*, const TargetNode*>> m_unfinished;
     TapeStore m_store;
+    std::vector<std::uint64_t> m_position; ///< Of the element that is being stored.
     Recorder m_recorder{m_seats, m_store};
     Tape m_output;
     std::optional<Tape> m_tail; ///< Once the output has started: what comes after the list.

@@ -13,6 +13,8 @@ struct Sizes {
     std::size_t largestRecord = 8U << 20U;
     /// For the parts of the source and the result that are kept. The relational back end, which spills, takes more.
     std::size_t memory = 512U << 20U;
+    /// Finished elements that must wait are sorted and written to a file whenever they have so many bytes.
+    std::size_t sortedRun = 4U << 20U;
 };
 
 } // namespace espalier::backend::stream

@@ -1,33 +1,6 @@
 #include "backend/stream/tape.h"
 
-#include "backend/stream/declined.h"
-#include "base/temporary_folder.h"
-
-#include <utility>
-
 namespace espalier::backend::stream {
-
-Tape& TapeStore::end()
-{
-    constexpr std::size_t mostInMemory = 4U << 20U;
-    if (m_buffer.size() > mostInMemory) {
-        if (!m_file)
-            m_file = namelessFile();
-        appendToNameless(m_file, m_buffer.view());
-        m_inFile += m_buffer.size();
-        m_buffer.truncate(0);
-    }
-    return m_buffer;
-}
-
-void TapeStore::copy(std::uint64_t offset, std::size_t size, Tape& to) const
-{
-    char* bytes = to.extend(size);
-    if (offset >= m_inFile)
-        m_buffer.view().copy(bytes, size, offset - m_inFile);
-    else if (std::cmp_not_equal(pread(m_file.get(), bytes, size, static_cast<off_t>(offset)), size))
-        throw Declined();
-}
 
 TapePlayer::TapePlayer(const Plan& plan, Sink& sink)
     : m_plan(plan), m_rootBindings(plan.prefixes.bindings()), m_writer(sink), m_violations(false, m_nobody),
@@ -71,6 +44,12 @@ void TapePlayer::play(const Tape& tape)
             xml::Attribute& attribute = m_attributes.emplace_back();
             attribute.name = m_tags[head.place].name;
             attribute.value = text;
+            continue;
+        }
+        if (const xml::NameView& name = m_tags[head.place].name;
+            head.mark == Mark::Leaf && m_attributes.empty() && !text.empty() && m_validator.takeLeaf(name, text)) {
+            m_writer.takeLeaf(name, text);
+            ++m_elements;
             continue;
         }
         if (head.mark != Mark::End)

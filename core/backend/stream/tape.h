@@ -2,7 +2,6 @@
 
 #include "backend/stream/plan.h"
 #include "base/byte_buffer.h"
-#include "base/descriptor.h"
 #include "schema/validator.h"
 #include "xml/writer.h"
 
@@ -30,20 +29,6 @@ public:
     }
 };
 
-/// Holds finished elements until their turn comes. What does not fit a buffer goes to a temporary file.
-class TapeStore {
-public:
-    /// What is added to it is stored, at the offset that size() gave before.
-    Tape& end();
-    [[nodiscard]] std::uint64_t size() const { return m_inFile + m_buffer.size(); }
-    void copy(std::uint64_t offset, std::size_t size, Tape& to) const;
-
-private:
-    Descriptor m_file;
-    std::uint64_t m_inFile = 0;
-    Tape m_buffer;
-};
-
 /// Validates and writes tapes. Throws a Failure if the document is not valid. It works on a thread of its own, so it
 /// shares no cache line.
 class alignas(64) TapePlayer : private xml::Locator {
@@ -56,6 +41,11 @@ public:
     std::size_t finish();
 
 private:
+    struct Discard : schema::ValidHandler {
+        Discard() { setWantsText(false); }
+        [[nodiscard]] bool takesLeaves() const override { return true; }
+    };
+
     [[nodiscard]] int line() const override { return 0; }
     [[nodiscard]] Span where() const override { return {}; }
     void startElement(PlaceId place, std::string_view text);
@@ -65,7 +55,7 @@ private:
     const std::vector<xml::NamespaceBinding> m_rootBindings;
     xml::Writer m_writer;
     const Monitor m_nobody;
-    schema::ValidHandler m_discard;
+    Discard m_discard;
     schema::Violations m_violations;
     schema::Validator m_validator;
     std::vector<xml::Attribute> m_attributes;

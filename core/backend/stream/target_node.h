@@ -4,9 +4,10 @@
 
 namespace espalier::backend::stream {
 
-/// An element or an attribute of the result. The last node at each of its child places follows it in memory.
+/// An element or an attribute of the result. The last node at each of its child places follows it in memory, and
+/// after those, if it is lasting, its parent.
 struct TargetNode {
-    enum class Kind : std::uint32_t {
+    enum class Kind : std::uint8_t {
         Lasting,
         Passing, ///< It goes with the records that it was made of.
         Stored,  ///< It stands for an element in the TapeStore.
@@ -34,13 +35,17 @@ struct TargetNode {
         std::uint64_t offset;       ///< Of a Stored one.
     };
     std::uint32_t size = 0; ///< Of either.
-    std::uint32_t place : 29 = 0;
-    Kind kind : 2 = Kind::Lasting;
+    std::uint16_t place = 0;
+    Kind kind = Kind::Lasting;
     /// Whether it would be there however many records came: no record made it, or one that it lies in, as one of a
     /// list.
-    bool isFrame : 1 = false;
+    bool isFrame = false;
 
     [[nodiscard]] TargetNode*& lastAt(const Seat& seat) { return reinterpret_cast<TargetNode**>(this + 1)[seat.index]; }
+    [[nodiscard]] TargetNode*& parent(const Seat& own)
+    {
+        return reinterpret_cast<TargetNode**>(this + 1)[own.childCount];
+    }
     [[nodiscard]] const TargetNode* lastAt(const Seat& seat) const
     {
         return reinterpret_cast<const TargetNode* const*>(this + 1)[seat.index];

@@ -6,10 +6,10 @@
 
 namespace espalier::formats::json {
 
-void ElementMaker::add(const Value& value, const Shape& shape, std::string_view name, std::vector<xml::Attribute> hints)
+void ElementMaker::add(const Value& value, const Shape& shape, const xml::NameView& name,
+                       std::vector<xml::Attribute> hints)
 {
-    const PlacePtr place = placeCalled(text("%1", m_path));
-    m_events.moveTo(value.line, place);
+    m_events.moveAlong(value.line, m_path);
     const auto isItem = [&](const Value& child) {
         return value.kind == Array || (child.key == itemName && !shape.byKey.contains(itemName));
     };
@@ -20,16 +20,21 @@ void ElementMaker::add(const Value& value, const Shape& shape, std::string_view 
     if (value.kind != Null && (shape.kinds & value.kind) != 0 &&
         shape.kindFor(value.text, hasElements, std::ranges::all_of(value.children, isItem)) != value.kind)
         hints.push_back({{{}, kindHint}, wordFor(value.kind)});
+    if (hints.empty() && !value.text.empty()) {
+        m_events.writeLeaf(name, value.text);
+        m_events.moveTo(value.line, Events::nowhere);
+        return;
+    }
     if (value.kind == Null)
-        m_events.openNil({{}, name}, std::move(hints));
+        m_events.openNil(name, std::move(hints));
     else
-        m_events.open({{}, name}, hints);
+        m_events.open(name, hints);
     m_events.write(value.text);
     if (value.kind == Object)
         addMembers(value, shape);
     for (const Value& item : value.kind == Array ? std::span(value.children) : std::span<const Value>())
-        addChild(value, item, [&] { add(item, shape.item ? *shape.item : Shape::any(), itemName); });
-    m_events.moveTo(value.line, place);
+        addChild(value, item, [&] { add(item, shape.item ? *shape.item : Shape::any(), {{}, itemName}); });
+    m_events.moveAlong(value.line, m_path);
     m_events.close();
     m_events.moveTo(value.line, Events::nowhere);
 }
@@ -74,12 +79,15 @@ void ElementMaker::addMember(const Value& value, const Member& member, bool isOf
     if (isOfWildcard && member.key != member.name)
         hints.push_back({{{}, keyHint}, member.key});
     const bool isUndeclared = member.shape == &Shape::any() && (isOfWildcard || member.mayBeSingle);
+    xml::NameView name{{}, member.name};
+    if (!isOfWildcard)
+        name.number = m_numbers.try_emplace(&member, static_cast<xml::NameNumber>(m_numbers.size() + 1)).first->second;
     if (value.kind != Array || (isUndeclared && value.children.empty()))
-        return add(value, *member.shape, member.name, hints);
+        return add(value, *member.shape, name, hints);
     if (isUndeclared && value.children.size() == 1)
         hints.push_back({{{}, arrayHint}, "true"});
     for (const Value& item : value.children)
-        addChild(value, item, [&] { add(item, *member.shape, member.name, hints); });
+        addChild(value, item, [&] { add(item, *member.shape, name, hints); });
 }
 
 } // namespace espalier::formats::json

@@ -14,7 +14,7 @@ public:
 
     ElementMaker(Events& events, OnOtherKey onOtherKey) : m_events(events), m_onOtherKey(std::move(onOtherKey)) {}
 
-    void add(const Value& value, const Shape& shape, std::string_view name, std::vector<xml::Attribute> hints = {});
+    void add(const Value& value, const Shape& shape, const xml::NameView& name, std::vector<xml::Attribute> hints = {});
 
 private:
     void addChild(const Value& parent, const Value& child, const std::function<void()>& addElements);
@@ -25,6 +25,7 @@ private:
     OnOtherKey m_onOtherKey;
     std::string m_path = "$";
     std::set<std::pair<const Shape*, std::string>> m_otherKeys;
+    std::unordered_map<const Member*, xml::NameNumber> m_numbers;
 };
 
 /// Puts the value of a valid document together.

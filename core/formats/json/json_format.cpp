@@ -78,7 +78,7 @@ private:
                 violations.report(spanAt(name, breach->line, placeCalled(text("%1", breach->path))), breach->what,
                                   text("mend it, or skip what does not fit with --lenient"));
             }
-            maker.add(value, shape, element);
+            maker.add(value, shape, {{}, element});
         };
         if (kind == Kind::Json) {
             add(json::read(file, monitor), *m_shapes.root, json::rootName);

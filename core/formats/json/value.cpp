@@ -1,5 +1,6 @@
 #include "formats/json/value.h"
 
+#include "base/conveyor.h"
 #include "base/input_file.h"
 #include "base/regex.h"
 #include "base/stated_limits.h"
@@ -7,6 +8,7 @@
 #include "formats/table/text_stream.h"
 
 #include <array>
+#include <atomic>
 #include <bit>
 #include <rapidjson/error/en.h>
 #include <rapidjson/memorystream.h>
@@ -56,9 +58,12 @@ public:
 
     bool EndObject(rapidjson::SizeType /*count*/)
     {
+        constexpr std::size_t worthHashing = 32;
+        const Value& object = m_open.back();
         std::unordered_set<std::string_view> keys;
-        for (const Value& member : m_open.back().children) {
-            if (!keys.insert(member.key).second) {
+        for (const Value& member : object.children) {
+            if (object.children.size() < worthHashing ? object.find(member.key) != &member
+                                                      : !keys.insert(member.key).second) {
                 throw Failure(error("bad-json", {m_file, member.line},
                                     text("this object has the key %1 twice", inQuotes(member.key)),
                                     text("remove one, or put both values in an array")));
@@ -192,24 +197,35 @@ Value read(const std::filesystem::path& file, const Monitor& monitor)
 
 void readLines(const std::filesystem::path& file, const Monitor& monitor, const std::function<void(const Value&)>& take)
 {
-    TextStream stream(file, "UTF-8", monitor);
-    std::string open;
-    int line = 0;
-    const auto takeLine = [&] {
-        ++line;
-        if (!isBlank(open))
-            take(TreeBuilder(open, stream.name(), line, monitor).build());
-        open.clear();
-    };
-    for (std::string_view piece; !(piece = stream.next()).empty();) {
-        for (std::size_t end = 0; (end = piece.find('\n')) != std::string_view::npos; piece.remove_prefix(end + 1)) {
-            open += piece.substr(0, end);
-            takeLine();
+    std::atomic<double> fraction = -1;
+    const Monitor watching{.onProgress = [&](Stage /*stage*/, double read) { fraction = read; }, .stop = monitor.stop};
+    Conveyor<std::vector<Value>> blocks;
+    const auto parseAll = [&] {
+        TextStream stream(file, "UTF-8", watching);
+        std::string open;
+        int line = 0;
+        const auto parseLine = [&] {
+            ++line;
+            if (!isBlank(open))
+                blocks.filling().push_back(TreeBuilder(open, stream.name(), line, watching).build());
+            open.clear();
+        };
+        for (std::string_view piece; !(piece = stream.next()).empty(); blocks.filling().clear()) {
+            for (std::size_t end = 0; (end = piece.find('\n')) != std::string_view::npos;
+                 piece.remove_prefix(end + 1)) {
+                open += piece.substr(0, end);
+                parseLine();
+            }
+            open += piece;
+            limits::rowSize.enforce(open.size(), {stream.name(), line + 1});
+            blocks.handOver();
         }
-        open += piece;
-        limits::rowSize.enforce(open.size(), {stream.name(), line + 1});
-    }
-    takeLine();
+        parseLine();
+    };
+    blocks.run(NewThreadFor::Producer, parseAll, [&](const std::vector<Value>& values) {
+        monitor.progress(Stage::Reading, fraction);
+        std::ranges::for_each(values, take);
+    });
 }
 
 void print(const Value& value, Layout layout, Sink& sink)

@@ -1,5 +1,6 @@
 #include "formats/table/csv.h"
 
+#include "base/byte_buffer.h"
 #include "base/conveyor.h"
 #include "base/stated_limits.h"
 #include "base/text_tools.h"
@@ -15,7 +16,7 @@ namespace {
 
 /// Whole rows, and the start of the next.
 struct RowBlock {
-    std::string bytes;
+    ByteBuffer bytes;
     std::vector<std::uint32_t> cellEnds;
     std::vector<std::pair<int, std::size_t>> rows; ///< The line of each, and the cell after its last.
 
@@ -28,7 +29,7 @@ struct RowBlock {
             row.line = line;
             row.cells.clear();
             for (; cell < end; start = cellEnds[cell++])
-                row.cells.emplace_back(bytes.data() + start, cellEnds[cell] - start);
+                row.cells.emplace_back(bytes.view().data() + start, cellEnds[cell] - start);
             if (!std::ranges::all_of(row.cells, isBlank) && !visit(row))
                 return false;
         }
@@ -75,7 +76,8 @@ public:
     void takeRows(RowBlock& block)
     {
         const std::uint32_t bytes = bytesInRows();
-        block.bytes.assign(m_block.bytes, bytes);
+        block.bytes.truncate(0);
+        block.bytes.append(m_block.bytes.view().substr(bytes));
         block.cellEnds.assign(m_block.cellEnds.begin() + static_cast<std::ptrdiff_t>(cellsInRows()),
                               m_block.cellEnds.end());
         for (std::uint32_t& end : block.cellEnds)
@@ -102,7 +104,7 @@ private:
     static void onCell(void* bytes, std::size_t size, void* context)
     {
         RowBlock& block = static_cast<Splitter*>(context)->m_block;
-        block.bytes.append(static_cast<const char*>(bytes), size);
+        block.bytes.append({static_cast<const char*>(bytes), size});
         block.cellEnds.push_back(static_cast<std::uint32_t>(block.bytes.size()));
     }
 
@@ -110,7 +112,7 @@ private:
     {
         auto& self = *static_cast<Splitter*>(context);
         const bool isEmpty = self.m_block.cellEnds.size() == self.cellsInRows();
-        const std::string_view own = std::string_view(self.m_block.bytes).substr(self.bytesInRows());
+        const std::string_view own = self.m_block.bytes.view().substr(self.bytesInRows());
         if (!isEmpty)
             self.m_block.rows.emplace_back(self.m_rowLine, self.m_block.cellEnds.size());
         if (!(isEmpty && ending == '\n' && self.m_lastEnding == '\r'))

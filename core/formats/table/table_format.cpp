@@ -152,9 +152,7 @@ private:
                 if (field.position >= row.cells.size() || row.cells[field.position].empty())
                     continue;
                 events.moveTo(row.line, field.place);
-                events.open(field.name);
-                events.write(row.cells[field.position]);
-                events.close();
+                events.writeLeaf(field.name, row.cells[field.position]);
             }
             events.moveTo(row.line, rowPlace);
             events.close();

@@ -31,6 +31,12 @@ void prefetch(std::span<const Attribute> coming)
     }
 }
 
+bool isLeaf(const Token& start, const Token& end)
+{
+    return start.kind == Token::Kind::Start && start.attributeCount == 0 && !start.hasBindings &&
+           end.kind == Token::Kind::End && end.textSize > 0;
+}
+
 void replayInstruction(std::string_view inside, Handler& handler)
 {
     constexpr std::string_view blanks = " \t\n";
@@ -88,12 +94,18 @@ void Reader::replay(const ScannedChunk& scanned, Handler& handler)
     const Attribute* attributes = scanned.attributes.data();
     auto bindings = scanned.bindings.begin();
     StartTag tag;
-    for (const Token& token : scanned.tokens) {
+    for (auto next = scanned.tokens.begin(); next != scanned.tokens.end();) {
+        const Token& token = *next++;
         m_offset = token.start;
         if (token.textSize > 0 && token.isBlank)
             handler.whitespace({token.text, token.textSize});
         else if (token.textSize > 0)
             handler.characters({token.text, token.textSize});
+        if (next != scanned.tokens.end() && isLeaf(token, *next) &&
+            handler.takeLeaf(*token.name, {next->text, next->textSize})) {
+            m_offset = next++->end;
+            continue;
+        }
         if (token.name) {
             if (token.attributeCount > 0)
                 prefetch({attributes, std::to_address(scanned.attributes.end())});

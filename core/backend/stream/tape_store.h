@@ -1,0 +1,53 @@
+#pragma once
+
+#include "backend/stream/tape.h"
+#include "backend/stream/target_node.h"
+#include "base/descriptor.h"
+
+namespace espalier::backend::stream {
+
+/// Holds finished elements until their turn comes, as an external sort does. What does not fit a buffer goes to a
+/// temporary file in sorted runs, so that writing the result reads each run once, from its start to its end.
+class TapeStore {
+public:
+    /// Compares as elements stand in the result. A wrong one costs only time.
+    using Position = std::span<const std::uint64_t>;
+
+    explicit TapeStore(std::size_t runSize) : m_runSize(runSize) {}
+
+    /// Where the next element is to be recorded.
+    [[nodiscard]] Tape& end() { return m_buffer; }
+    /// Lets the node stand for what has been recorded since the last call. The store keeps its offset up to date.
+    void keep(TargetNode& stored, Position position);
+    void copy(const TargetNode& stored, Tape& to);
+
+private:
+    /// An element in the buffer.
+    struct Entry {
+        std::uint64_t lead = 0; ///< The first number of its position, which settles most comparisons.
+        std::uint32_t first = 0;
+        std::uint32_t length = 0; ///< Of that, in `m_positions`.
+        TargetNode* node = nullptr;
+    };
+
+    struct Run {
+        std::uint64_t end = 0;
+        std::uint64_t pageStart = 0;
+        std::string page; ///< The part that was read last.
+    };
+
+    void spill();
+    /// From the offset up to the end of its page.
+    std::string_view readAt(std::uint64_t offset);
+
+    std::size_t m_runSize;
+    Tape m_buffer;
+    std::size_t m_kept = 0; ///< So many of its bytes belong to entries.
+    std::vector<Entry> m_entries;
+    std::vector<std::uint64_t> m_positions;
+    Descriptor m_file;
+    std::uint64_t m_inFile = 0;
+    std::vector<Run> m_runs;
+};
+
+} // namespace espalier::backend::stream
