@@ -383,8 +383,8 @@ private:
         constexpr std::size_t width = 96;
         std::string text = parts.front();
         for (const std::string& part : std::span(parts).subspan(1)) {
-            const std::size_t used = text.size() - (text.rfind('\n') + 1);
-            const bool fits = m_layout == Layout::OneLine || (isScript() && used + part.size() <= width);
+            const auto used = [&] { return text.size() - (text.rfind('\n') + 1); };
+            const bool fits = m_layout == Layout::OneLine || (isScript() && used() + part.size() <= width);
             text.append(mark).append(fits ? " " : line() + indent).append(part);
         }
         return text;

@@ -14,6 +14,11 @@ constexpr std::string_view article = R"(<!DOCTYPE doc [
 <doc><title>On <i>pears</i>!</title>
 <sec n="1"><p>a <i>b <i>c</i></i> d<br/>e</p><sec n="2"><p>f</p></sec><p>g</p><aside kind="keep"><p>h</p></aside></sec>
 <sec><title>Two</title><aside><p>x</p></aside></sec></doc>)";
+constexpr std::string_view ranges = R"(<!DOCTYPE l [<!ELEMENT l (a*, g*)> <!ELEMENT g (k*)> <!ELEMENT a (#PCDATA)>
+<!ELEMENT k (#PCDATA)> <!ATTLIST a c CDATA #IMPLIED n CDATA #IMPLIED>
+<!ATTLIST g c CDATA #IMPLIED from CDATA #IMPLIED to CDATA #IMPLIED>]>
+<l><a c="1" n="1">9</a><a c="1" n="3">b</a><a c="2" n="3">10</a><g c="1" from="2" to="10"><k>2</k><k>3</k></g>
+<g c="1" from="a" to="c"><k>0</k></g><g c="2" from="9" to="x"/><g c="2" to="11"/></l>)";
 constexpr auto typedForm =
     R"(<xs:complexType name="Plant"><xs:sequence><xs:element name="name" type="xs:string"/></xs:sequence>
 <xs:anyAttribute namespace="##other" processContents="lax"/></xs:complexType>
@@ -92,6 +97,13 @@ std::vector<Example> loopExamples()
             each("Ash/Bath Elm Ash/York")),
         making("distinct goes by values", "for distinct $s/client/name = $n return v = concat(position(), $n)",
                each("1Ash 2Elm")),
+        firing("a join on a range with several keys under one node",
+               "from /l[a/@n = $a, g/k = $k] where number($a) < number($k) to /r/v[@a = $a] = $k",
+               R"(<v a="1">2</v><v a="1">3</v>)", ranges),
+        firing("a join on an interval",
+               "from /l as $l to /r[for $a in $l/a, $g in $l/g where $g/@c = $a/@c and $g/@from <= $a and $a < $g/@to "
+               "return v[@a = $a] = ($g/@to)]",
+               R"(<v a="9">10</v><v a="b">c</v><v a="10">x</v>)", ranges),
         firing("a from over values",
                "from $n in distinct(/shop/client/name) let $k = position() to /r/v = concat($k, $n)",
                each("1Ash 2Elm")),

@@ -111,7 +111,6 @@ bool Matcher::run(std::span<const Stretch> nest, Frame& frame, Visit visit)
 
 bool Matcher::forEach(const EachChild& step, Frame& frame, Visit visit)
 {
-    constexpr std::size_t worthAnIndex = 8;
     const Link* first = frame.values[step.parent].node().list(step.label);
     if (step.probe && linkAt(first, worthAnIndex))
         return forEachJoined(step, frame, visit);

@@ -2,6 +2,7 @@
 
 #include "backend/stream/arena.h"
 #include "backend/stream/operations.h"
+#include "backend/stream/span_index.h"
 #include "backend/stream/text_map.h"
 #include "base/monitor.h"
 
@@ -60,12 +61,16 @@ public:
     void forgetRecords();
 
 private:
-    /// The nodes of one list by their keys.
-    struct Index {
-        using Entry = std::pair<std::string, const SourceNode*>;
+    using Nodes = Value::Nodes;
 
-        TextMap<std::string, std::vector<const SourceNode*>> byKey;
-        std::vector<Entry> sorted; ///< For a range.
+    static constexpr std::size_t worthAnIndex = 8; ///< A list of so many nodes.
+
+    /// The nodes of one list by their keys. Each part is made when it is first needed.
+    struct Index {
+        std::optional<TextMap<std::string, std::vector<const SourceNode*>>> byKey;
+        std::vector<const SourceNode*> all;
+        /// For the nodes that start at an address, which are all or those of one key, and for an order.
+        std::map<std::pair<Nodes::pointer, ir::Type>, SpanIndex> spans;
     };
 
     /// What has been worked out of nodes, and goes when they do.
@@ -85,7 +90,13 @@ private:
     bool forEach(const Optional& step, Frame& frame, Visit visit);
 
     // In joins.cpp
-    const Index& indexOf(const EachChild& step, Frame& frame);
+    Index& indexOf(const EachChild& step, const Frame& frame);
+    void forEachKey(const Probe::Term& term, Frame& frame, const std::function<void(std::string_view)>& take);
+    Nodes allOf(const EachChild& step, Frame& frame);
+    Nodes equalsOf(const EachChild& step, Frame& frame);
+    SpanIndex spansOf(Nodes nodes, const EachChild& step, Frame& frame, ir::Type order);
+    /// In document order.
+    std::vector<const SourceNode*> nodesInRange(Nodes among, const EachChild& step, Frame& frame);
     bool forEachJoined(const EachChild& step, Frame& frame, Visit visit);
 
     // In arranging.cpp

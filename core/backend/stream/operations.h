@@ -112,17 +112,18 @@ using Check = std::variant<TakeChild, TakeText, Assign, Test, Exists, Optional, 
 
 /// A join: an index that finds, in a long list, the nodes whose key compares so with values that are known.
 struct Probe {
-    struct Bound {
+    struct Term {
+        Nest toKey; ///< From a node of the list to each key that it has.
+        Formula key;
         Formula value;
-        Formula::Outcomes outcomes; ///< Of the key against the value.
+        bool isInclusive = false;
     };
 
-    Nest toKey; ///< From a node of the list to each key that it has.
-    Formula key;
-    ir::Type type = ir::Type::Untyped;
-    std::vector<Bound> bounds; ///< One equality, or any number of `<` and its kin.
-
-    [[nodiscard]] bool isEquality() const { return bounds.front().outcomes.less == bounds.front().outcomes.greater; }
+    ir::Type type = ir::Type::Untyped; ///< Of the range.
+    // How the key must stand to the value. At least one is set.
+    std::optional<Term> equal;
+    std::optional<Term> below;
+    std::optional<Term> above;
 };
 struct EachChild {
     Register parent = 0;

@@ -269,17 +269,18 @@ private:
         }
         std::vector<const ir::Expr*> conditions(block.pending.size());
         std::ranges::transform(block.pending, conditions.begin(), &Condition::expression);
-        std::optional<Join> join = findJoin(m_rule, m_scope, id, conditions,
+        std::vector<Join> joins = findJoins(m_rule, m_scope, id, conditions,
                                             [this](const ir::Expr& value) { return areKnown(m_rule.inputsOf(value)); });
+        const bool isSieve = !joins.empty() && joins.front().isSieve();
         // A sieve pays only for a list that is read again for each node of another.
-        if (join && join->isSieve() && liesUnderLastChoice(id))
-            join.reset();
-        for (std::size_t i = 0; join && i < join->bounds.size(); ++i)
-            computeLets(join->bounds[i].first, block);
+        if (isSieve && liesUnderLastChoice(id))
+            joins.clear();
+        for (const Join& join : joins)
+            computeLets(join.value, block);
         m_steps.reach(id, block.nest);
-        if (join)
-            std::get<EachChild>(block.nest.back().choice).probe = probeFor(*join, id, m_pattern, m_steps, m_compiler);
-        return join && !join->isSieve();
+        if (!joins.empty())
+            std::get<EachChild>(block.nest.back().choice).probe = probeFor(joins, id, m_pattern, m_steps, m_compiler);
+        return !joins.empty() && !isSieve;
     }
 
     void placeStep(NodeId id, Block& block)

@@ -59,9 +59,6 @@ public:
         if (!comparison || comparison->sign == "!=" || comparison->type == ir::Type::Node)
             return std::nullopt;
         const bool isEquality = comparison->sign == "=";
-        // Untyped values have no one order: two numerals compare as numbers, and all others as text.
-        if (!isEquality && (comparison->type < ir::Type::Number || !functions::valueSpaceOf(comparison->type).sortKey))
-            return std::nullopt;
         const auto operand = [&](std::size_t at) -> const ir::Expr& {
             return isEquality ? condition.operands[at] : condition.operands[at].unconverted();
         };
@@ -72,7 +69,7 @@ public:
         Formula::Outcomes outcomes = outcomesOf(comparison->sign);
         if (side == 1)
             std::swap(outcomes.less, outcomes.greater);
-        return Join{key->step, std::move(key->value), comparison->type, {{value, outcomes}}};
+        return Join{key->step, std::move(key->value), comparison->type, value, outcomes};
     }
 
     /// By the conditions that read one value under the step, and nothing else.
@@ -88,7 +85,7 @@ public:
         }
         if (!step)
             return std::nullopt;
-        return Join{*step, ir::allOf(std::move(all)), ir::Type::Boolean, {{ir::constant("true"), {.equal = true}}}};
+        return Join{*step, ir::allOf(std::move(all)), ir::Type::Boolean, ir::constant("true"), {.equal = true}};
     }
 
 private:
@@ -118,38 +115,45 @@ private:
 
 } // namespace
 
-std::optional<Join> findJoin(const ir::Rule& rule, const ir::Scope& scope, ir::NodeId step,
-                             std::vector<const ir::Expr*> conditions, const IsKnown& isKnown)
+std::vector<Join> findJoins(const ir::Rule& rule, const ir::Scope& scope, ir::NodeId step,
+                            std::vector<const ir::Expr*> conditions, const IsKnown& isKnown)
 {
     JoinFinder finder(rule, scope, isKnown);
     finder.survey(step, true, conditions);
-    std::optional<Join> range;
+    std::optional<Join> equality;
+    std::vector<Join> ends;
     for (const ir::Expr* condition : conditions) {
         for (const std::size_t side : {0, 1}) {
             std::optional<Join> join = finder.joinBy(*condition, side);
             if (join && condition->compares("="))
-                return join;
-            if (join && !range)
-                range = std::move(join);
-            else if (join && join->key == range->key && join->type == range->type)
-                range->bounds.push_back(join->bounds.front());
+                equality = equality ? equality : std::move(join);
+            else if (join && (ends.empty() || (ends.size() == 1 && join->type == ends[0].type &&
+                                               join->outcomes.less != ends[0].outcomes.less)))
+                ends.push_back(std::move(*join));
         }
     }
-    return range ? range : finder.sieveBy(conditions);
+    if (equality)
+        ends.push_back(std::move(*equality));
+    if (std::optional<Join> sieve = ends.empty() ? finder.sieveBy(conditions) : std::nullopt)
+        return {std::move(*sieve)};
+    return ends;
 }
 
-Probe probeFor(const Join& join, ir::NodeId step, const ir::Pattern& pattern, StepCompiler& steps,
+Probe probeFor(const std::vector<Join>& joins, ir::NodeId step, const ir::Pattern& pattern, StepCompiler& steps,
                RuleCompiler& compiler)
 {
-    Probe probe{{{compiler.addLevel()}}, compiler.formula(join.key), join.type};
-    std::vector<ir::NodeId> spine;
-    for (ir::NodeId at = join.keyStep; at != step; at = pattern.nodes[at].parent)
-        spine.insert(spine.begin(), at);
-    for (const ir::NodeId each : spine)
-        steps.reach(each, probe.toKey);
-    steps.bind(join.keyStep, probe.toKey);
-    for (const auto& [value, outcomes] : join.bounds)
-        probe.bounds.push_back({compiler.formula(value), outcomes});
+    Probe probe{joins.front().type};
+    for (const Join& join : joins) {
+        Probe::Term term{{{compiler.addLevel()}}, compiler.formula(join.key), {}, join.outcomes.equal};
+        std::vector<ir::NodeId> spine;
+        for (ir::NodeId at = join.keyStep; at != step; at = pattern.nodes[at].parent)
+            spine.insert(spine.begin(), at);
+        for (const ir::NodeId each : spine)
+            steps.reach(each, term.toKey);
+        steps.bind(join.keyStep, term.toKey);
+        term.value = compiler.formula(join.value);
+        (join.outcomes.less ? probe.below : join.outcomes.greater ? probe.above : probe.equal) = std::move(term);
+    }
     return probe;
 }
 

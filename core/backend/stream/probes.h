@@ -14,21 +14,22 @@ struct Join {
     ir::NodeId keyStep = 0;
     ir::Expr key; ///< It reads only the slot of that step.
     ir::Type type = ir::Type::Untyped;
-    std::vector<std::pair<ir::Expr, Formula::Outcomes>> bounds;
+    ir::Expr value;
+    Formula::Outcomes outcomes; ///< Of the key against the value.
 
     /// Whether it joins nothing, but picks the same nodes each time: those for which the key is true.
-    [[nodiscard]] bool isSieve() const { return bounds.front().first.variables().empty(); }
+    [[nodiscard]] bool isSieve() const { return value.variables().empty(); }
 };
 
 using IsKnown = std::function<bool(const ir::Expr&)>;
 
-/// Looks among the conditions, and the tests that the step's nodes must meet. It prefers an equality to a range,
-/// and that to a sieve.
-std::optional<Join> findJoin(const ir::Rule& rule, const ir::Scope& scope, ir::NodeId step,
-                             std::vector<const ir::Expr*> conditions, const IsKnown& isKnown);
+/// Looks among the conditions, and the tests that the step's nodes must meet. It gives at most one equality and
+/// one for each end of a range, or else a sieve.
+std::vector<Join> findJoins(const ir::Rule& rule, const ir::Scope& scope, ir::NodeId step,
+                            std::vector<const ir::Expr*> conditions, const IsKnown& isKnown);
 
 /// The step must have been reached.
-Probe probeFor(const Join& join, ir::NodeId step, const ir::Pattern& pattern, StepCompiler& steps,
+Probe probeFor(const std::vector<Join>& joins, ir::NodeId step, const ir::Pattern& pattern, StepCompiler& steps,
                RuleCompiler& compiler);
 
 } // namespace espalier::backend::stream

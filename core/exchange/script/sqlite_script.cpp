@@ -4,6 +4,7 @@
 #include "exchange/script/script.h"
 #include "exchange/script/solution_listing.h"
 #include "exchange/script/stored_source.h"
+#include "exchange/source/span_table.h"
 #include "exchange/sql/shell_functions.h"
 #include "relational/rewriting.h"
 #include "relational/sql_printer.h"
@@ -221,10 +222,11 @@ private:
 
     void run(sql::Statement statement, Procedure::Progress progress, Routine* in)
     {
+        // The shell can compare numbers, but has no key to sort them by.
+        if (std::holds_alternative<sql::DropTable>(statement) || isSpanTable(*changedTableOf(statement)))
+            return;
         if (auto* table = std::get_if<sql::CreateTable>(&statement))
             return create(std::move(*table), in);
-        if (std::holds_alternative<sql::DropTable>(statement))
-            return;
         renaming().apply(statement);
         rename(*changedTableOf(statement));
         const auto* index = std::get_if<sql::CreateIndex>(&statement);
@@ -275,6 +277,7 @@ private:
 
     void add(sql::Statement statement, Routine* in)
     {
+        leaveOutSpanTables(statement);
         statement = withShellFunctions(std::move(statement));
         m_privateFunctions.merge(privateFunctionsIn(statement));
         shortenColumns(statement);

@@ -2,6 +2,7 @@
 
 #include "exchange/source/match_order.h"
 #include "exchange/source/probe.h"
+#include "exchange/source/span_table.h"
 #include "exchange/sql/functions.h"
 
 #include <algorithm>
@@ -34,7 +35,7 @@ struct Probe {
     Kind kind = Kind::Text;
     sql::Expr known;
     ir::Type type = ir::Type::Untyped; ///< That the field is read as.
-    std::optional<KeyedProbe> keyed;   ///< If it is set, it stands in for those two.
+    std::optional<ir::Expr> key;       ///< What is compared instead of the field, which it is computed from.
 };
 
 class PatternCompiler {
@@ -208,27 +209,28 @@ private:
         return probe;
     }
 
-    [[nodiscard]] std::optional<Probe> keyedProbeUnder(const Block& block, NodeId step) const
+    /// A node that lacks an optional step fails a comparison of that step's plain value, but maybe no other.
+    void addKeyedProbesUnder(const Block& block, NodeId step, std::vector<KeyedProbe>& probes,
+                             bool mayLack = false) const
     {
         const Step& node = m_pattern.nodes[step];
         if (node.value && node.facet == Step::Facet::None) {
             const Block alone{.variables = {{node.slot, sql::null()}}};
             ir::Exprs conditions = block.pending;
-            if (node.test)
+            if (node.test && !mayLack)
                 conditions.push_back(*node.test);
-            if (auto keyed = keyedProbeIn(
-                    conditions, [&](const ir::Expr& each) { return isKnown(alone, each); },
-                    [&](const ir::Expr& each) { return isKnown(block, each); }))
-                return Probe{.step = step, .keyed = std::move(keyed)};
+            const auto isOwn = [&](const ir::Expr& each) {
+                return mayLack ? each.unconverted().variable() == node.slot : isKnown(alone, each);
+            };
+            std::ranges::move(
+                keyedProbesIn(conditions, step, isOwn, [&](const ir::Expr& each) { return isKnown(block, each); }),
+                std::back_inserter(probes));
         }
         for (const NodeId child : node.children) {
-            const Step& next = m_pattern.nodes[child];
-            if (next.isOptional || next.isNegated || next.axis == Axis::LaterSibling)
-                continue;
-            if (std::optional<Probe> probe = keyedProbeUnder(block, child))
-                return probe;
+            if (const Step& next = m_pattern.nodes[child];
+                (!next.isOptional || next.isFolded) && !next.isNegated && next.axis != Axis::LaterSibling)
+                addKeyedProbesUnder(block, child, probes, mayLack || next.isOptional);
         }
-        return std::nullopt;
     }
 
     sql::Expr field(NodeId step, Kind kind)
@@ -286,12 +288,23 @@ private:
     {
         const bool mustSearch = multiplies(step) && !probeUnder(block, step, false);
         std::optional<Probe> probe = mustSearch ? probeUnder(block, step, true) : std::nullopt;
-        if (mustSearch && !probe && m_steps.isUnique(m_pattern.nodes[step].parent))
-            probe = keyedProbeUnder(block, step);
-        if (probe && !probe->keyed && canClimb(block, step, *probe)) {
-            climb(block, spineOf(step, *probe));
-        } else if (probe || (mustSearch && skipsInnerNodes(step))) {
-            const sql::Source shortcut = probe ? joinShortcut(block, step, *probe) : joinOutermost(block, step);
+        std::vector<KeyedProbe> keyed;
+        if (multiplies(step) && m_steps.isUnique(m_pattern.nodes[step].parent))
+            addKeyedProbesUnder(block, step, keyed);
+        keyed = bestOf(keyed);
+        // Beside an equality that an index serves, only an interval is worth a table.
+        if (keyed.size() > 2)
+            probe.reset();
+        else if (probe || !mustSearch)
+            keyed.clear();
+        if (!keyed.empty() && keyed.front().sign == "=")
+            probe = Probe{.step = keyed[0].step, .known = compiler(block).value(keyed[0].value), .key = keyed[0].key};
+        if (probe && !probe->key && canClimb(block, step, *probe)) {
+            climb(block, spineOf(step, probe->step));
+        } else if (probe || !keyed.empty() || (mustSearch && skipsInnerNodes(step))) {
+            const sql::Source shortcut = probe            ? joinShortcut(block, step, *probe)
+                                         : !keyed.empty() ? joinRange(block, step, keyed)
+                                                          : joinOutermost(block, step);
             addRow(block, step);
             block.select.where.push_back(sql::equal(field(step, Kind::Node), shortcut["target"]));
         } else {
@@ -310,9 +323,9 @@ private:
     }
 
     /// The steps from this one down to the probe's.
-    [[nodiscard]] std::vector<NodeId> spineOf(NodeId step, const Probe& probe) const
+    [[nodiscard]] std::vector<NodeId> spineOf(NodeId step, NodeId last) const
     {
-        std::vector<NodeId> spine{probe.step};
+        std::vector<NodeId> spine{last};
         while (spine.front() != step)
             spine.insert(spine.begin(), m_pattern.nodes[spine.front()].parent);
         return spine;
@@ -322,7 +335,7 @@ private:
     /// it may turn it down.
     [[nodiscard]] bool canClimb(const Block& block, NodeId step, const Probe& probe) const
     {
-        const std::vector<NodeId> spine = spineOf(step, probe);
+        const std::vector<NodeId> spine = spineOf(step, probe.step);
         const auto lowest =
             std::find_if(spine.rbegin(), spine.rend(), [this](NodeId each) { return multiplies(each); });
         const auto onlyLeadsOn = [this](NodeId each) {
@@ -420,25 +433,54 @@ private:
             block.pending.push_back(*node.test);
     }
 
-    /// Joins a table of the step's nodes by the value that the probe looks for under them.
-    sql::Source joinShortcut(Block& block, NodeId step, const Probe& probe)
+    /// Adds the rows from the step down to the last one, unless they are `reached`, and binds the field of that.
+    sql::Expr addSpine(Block& rows, NodeId step, NodeId last, Kind kind, std::set<NodeId>& reached)
     {
-        Block rows;
-        for (const NodeId each : spineOf(step, probe)) {
+        const Step& end = m_pattern.nodes[last];
+        if (rows.variables.contains(end.slot))
+            return rows.variables[end.slot];
+        for (const NodeId each : spineOf(step, last)) {
+            if (!reached.insert(each).second)
+                continue;
             addRow(rows, each);
             if (each != step)
                 link(rows, each);
         }
-        sql::Expr value = field(probe.step, probe.kind);
-        if (probe.kind == Kind::Text && m_pattern.nodes[probe.step].value->isToken)
+        sql::Expr value = field(last, kind);
+        if (kind == Kind::Text && end.value->isToken)
             value = rows.select.from.emplace_back(tokensOf(value, m_aliases.take("token")))["value"];
+        return rows.variables[end.slot] = value;
+    }
 
+    sql::Source joinRange(Block& block, NodeId step, const std::vector<KeyedProbe>& probes)
+    {
+        Block rows;
+        std::set<NodeId> reached;
+        SpanRequest request{.stem = m_request.stem + "$step" + std::to_string(step), .type = probes.front().type};
+        for (const KeyedProbe& probe : probes) {
+            addSpine(rows, step, probe.step, Kind::Text, reached);
+            SpanBound bound{compiler(rows).value(probe.key), probe.sign, compiler(block).value(probe.value)};
+            if (probe.sign == "=")
+                request.equality = std::move(bound);
+            else
+                request.bounds.push_back(std::move(bound));
+        }
+        request.rows = std::move(rows.select);
+        request.node = field(step, Kind::Node);
+        return joinSpans(request, block.select, m_preparation, m_aliases);
+    }
+
+    /// Joins a table of the step's nodes by the value that the probe looks for under them.
+    sql::Source joinShortcut(Block& block, NodeId step, const Probe& probe)
+    {
+        Block rows;
+        std::set<NodeId> reached;
+        const sql::Expr value = addSpine(rows, step, probe.step, probe.kind, reached);
         const Step& node = m_pattern.nodes[step];
         const bool isByParent = node.axis == Axis::Child && !m_steps.isUnique(node.parent);
         rows.select.distinct = true;
-        rows.variables[m_pattern.nodes[probe.step].slot] = value;
-        rows.select.outputs = {{probe.keyed ? compiler(rows).value(probe.keyed->key) : canonicalOf(probe.type, value),
-                                "value", probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
+        rows.select.outputs = {{probe.key ? compiler(rows).value(*probe.key) : canonicalOf(probe.type, value), "value",
+                                probe.kind == Kind::Text ? sql::ColumnType::Text : sql::ColumnType::Id},
                                {field(step, Kind::Node), "target", sql::ColumnType::Id}};
         if (isByParent)
             rows.select.outputs.push_back({field(step, Kind::Parent), "parent", sql::ColumnType::Id});
@@ -446,15 +488,7 @@ private:
             m_preparation.materialise(m_request.stem + "$shortcut" + std::to_string(step), std::move(rows.select));
         shortcut.alias = m_aliases.take("shortcut");
         block.select.from.push_back(shortcut);
-        if (!probe.keyed)
-            block.select.where.push_back(sql::equal(shortcut["value"], probe.known));
-        for (const auto& [sign, known] : probe.keyed ? probe.keyed->bounds : std::vector<KeyedProbe::Bound>()) {
-            const auto keyOf = [&, isRange = sign != "="](const sql::Expr& side) {
-                return isRange ? sortKeyOf(probe.keyed->type, side) : side;
-            };
-            block.select.where.push_back(
-                sql::infix(sign, {keyOf(shortcut["value"]), keyOf(compiler(block).value(known))}));
-        }
+        block.select.where.push_back(sql::equal(shortcut["value"], probe.known));
         if (isByParent)
             block.select.where.push_back(sql::equal(shortcut["parent"], field(node.parent, Kind::Node)));
         return shortcut;

@@ -12,17 +12,12 @@ std::string mirrored(std::string sign)
     return sign;
 }
 
-bool isSameKey(const ir::Expr& one, const ir::Expr& other)
-{
-    const std::optional<ir::VariableId> variable = one.unconverted().variable();
-    return variable && one.type == other.type && variable == other.unconverted().variable();
-}
-
 } // namespace
 
-std::optional<KeyedProbe> keyedProbeIn(const ir::Exprs& conditions, const ExprTest& isOwn, const ExprTest& isKnown)
+std::vector<KeyedProbe> keyedProbesIn(const ir::Exprs& conditions, ir::NodeId step, const ExprTest& isOwn,
+                                      const ExprTest& isKnown)
 {
-    std::optional<KeyedProbe> range;
+    std::vector<KeyedProbe> probes;
     for (const ir::Expr& condition : conditions) {
         const auto* comparison = condition.as<ir::Expr::Comparison>();
         if (!comparison || comparison->sign == "!=" || comparison->type == ir::Type::Node)
@@ -30,22 +25,30 @@ std::optional<KeyedProbe> keyedProbeIn(const ir::Exprs& conditions, const ExprTe
         for (std::size_t side = 0; side < 2; ++side) {
             const ir::Expr& key = condition.operands[side];
             const ir::Expr& other = condition.operands[1 - side];
-            if (isKnown(key) || !isOwn(key) || other.variables().empty() || !isKnown(other))
-                continue;
-            const std::string sign(comparison->sign);
-            const KeyedProbe::Bound bound{side == 0 ? sign : mirrored(sign), other};
-            if (sign == "=")
-                return KeyedProbe{key, comparison->type, {bound}};
-            // Without a type the order depends on both sides, so no index has it.
-            if (comparison->type <= ir::Type::String)
-                continue;
-            if (!range)
-                range = KeyedProbe{key, comparison->type, {bound}};
-            else if (range->type == comparison->type && isSameKey(range->key, key))
-                range->bounds.push_back(bound);
+            if (const std::string sign(comparison->sign);
+                !isKnown(key) && isOwn(key) && !other.variables().empty() && isKnown(other))
+                probes.push_back({step, key, side == 0 ? sign : mirrored(sign), other, comparison->type});
         }
     }
-    return range;
+    return probes;
+}
+
+std::vector<KeyedProbe> bestOf(const std::vector<KeyedProbe>& probes)
+{
+    std::vector<KeyedProbe> equalities;
+    std::vector<KeyedProbe> ends;
+    for (const KeyedProbe& probe : probes) {
+        if (probe.sign == "=")
+            equalities.push_back(probe);
+        else if (ends.empty() || (ends.size() == 1 && probe.type == ends[0].type && probe.sign[0] != ends[0].sign[0]))
+            ends.push_back(probe);
+    }
+    if (equalities.empty())
+        return ends;
+    if (equalities.size() > 1 || ends.size() < 2)
+        ends.clear();
+    ends.push_back(equalities.front());
+    return ends;
 }
 
 } // namespace espalier::exchange

@@ -9,19 +9,21 @@ namespace espalier::exchange {
 /// In:   b = $b … where $a = $b + 1, with $a known
 /// Out:  the key $b + 1, which must equal $a
 struct KeyedProbe {
-    struct Bound {
-        std::string sign; ///< Of the key against the value.
-        ir::Expr value;
-    };
-
+    ir::NodeId step = 0;
     ir::Expr key;
+    std::string sign; ///< Of the key against the value.
+    ir::Expr value;
     ir::Type type = ir::Type::Untyped;
-    std::vector<Bound> bounds; ///< One equality, or any number of `<` and its kin.
 };
 
 using ExprTest = std::function<bool(const ir::Expr&)>;
 
-/// `isOwn` says that an expression needs nothing but the step's value. An equality goes before a range.
-std::optional<KeyedProbe> keyedProbeIn(const ir::Exprs& conditions, const ExprTest& isOwn, const ExprTest& isKnown);
+/// `isOwn` says that an expression needs nothing but the step's value.
+std::vector<KeyedProbe> keyedProbesIn(const ir::Exprs& conditions, ir::NodeId step, const ExprTest& isOwn,
+                                      const ExprTest& isKnown);
+
+/// At most one with `<` or `<=` and one with `>` or `>=`, of one type, and then at most one equality. With an equality
+/// come either both of the others or neither.
+std::vector<KeyedProbe> bestOf(const std::vector<KeyedProbe>& probes);
 
 } // namespace espalier::exchange

@@ -498,17 +498,7 @@ void respellQuery(sql::Select& query)
 
 sql::Statement withShellFunctions(sql::Statement statement)
 {
-    // The sort key of a number serves an index, and the shell has only a comparison.
-    const auto isNumberKey = [](const Expr& each) { return isCallOf(each, "espalier_sort_number"); };
-    if (auto* index = std::get_if<sql::CreateIndex>(&statement); index && isNumberKey(index->keys.back()))
-        index->keys.back() = Expr(index->keys.back().operands.front());
-    const auto respell = [&](Expr& each) {
-        if (each.kind == Expr::Kind::Infix && std::ranges::all_of(each.operands, isNumberKey))
-            each.operands = {call("decimal_cmp", {each.operands[0].operands[0], each.operands[1].operands[0]}),
-                             integer(0)};
-        respellCall(each);
-    };
-    sql::Rewriting{.ofExpression = respell, .ofQuery = respellQuery}.apply(statement);
+    sql::Rewriting{.ofExpression = respellCall, .ofQuery = respellQuery}.apply(statement);
     return statement;
 }
 

@@ -262,7 +262,7 @@ bool NameResolver::readName(const language::Word& word, schema::NameTest& name)
     return false;
 }
 
-Seats NameResolver::childSeats(const std::set<ElementId>& holders) const
+Seats NameResolver::childSeats(const std::set<ElementId>& holders, const schema::NameTest& name) const
 {
     Seats seats;
     for (const ElementId holder : holders) {
@@ -272,19 +272,21 @@ Seats NameResolver::childSeats(const std::set<ElementId>& holders) const
         }
         for (const schema::Shape::Child& child : m_type->shapes->of(holder).children) {
             const schema::Element& element = m_type->schema().elements[child.element];
-            if (child.occurs.max > 0 && !element.isAbstract && !schema::isFurtherSource(element.name.local))
+            const bool isWanted =
+                child.element == Schema::anyElement || name.matches(element.name.uri, element.name.local);
+            if (isWanted && child.occurs.max > 0 && !element.isAbstract && !schema::isFurtherSource(element.name.local))
                 seats.emplace(child.element, holder);
         }
     }
     return seats;
 }
 
-Seats NameResolver::seatsAlong(Axis axis, NodeId from) const
+Seats NameResolver::seatsAlong(Axis axis, NodeId from, const schema::NameTest& name) const
 {
     std::set<ElementId> holders;
     for (const auto& [element, holder] : m_seats[from])
         holders.insert(axis == Axis::Child || axis == Axis::Descendant ? element : holder);
-    Seats seats = childSeats(holders);
+    Seats seats = childSeats(holders, axis == Axis::Descendant ? schema::NameTest() : name);
     // Elements of one type have the same children, so one of them is enough to go on from.
     std::set<schema::TypeId> opened;
     for (Seats added = seats; axis == Axis::Descendant && !added.empty();) {
@@ -293,7 +295,7 @@ Seats NameResolver::seatsAlong(Axis axis, NodeId from) const
             if (opened.insert(m_type->schema().elements[seat.first].type).second)
                 holders.insert(seat.first);
         }
-        added = childSeats(holders);
+        added = childSeats(holders, {});
         seats.insert(added.begin(), added.end());
     }
     return seats;
@@ -302,7 +304,10 @@ Seats NameResolver::seatsAlong(Axis axis, NodeId from) const
 void NameResolver::resolveElement(const language::Step& step, NodeId id)
 {
     Step& node = m_pattern.nodes[id];
-    const Seats offered = seatsAlong(node.axis, node.parent);
+    Seats offered = seatsAlong(node.axis, node.parent, node.name);
+    // Only a wildcard or a mistake needs the other names, of which a wide record has hundreds.
+    if (offered.empty() || std::ranges::count(offered, Schema::anyElement, &Seat::first) > 0)
+        offered = seatsAlong(node.axis, node.parent, {});
     std::vector<std::string> names;
     std::set<std::string> uris;
     for (const Seat& seat : offered) {

@@ -53,8 +53,9 @@ private:
     bool readName(const language::Word& word, schema::NameTest& name);
     void resolveAlternatives(const language::Step& step, NodeId id);
     void resolveText(const language::Step& step, NodeId id);
-    [[nodiscard]] Seats childSeats(const std::set<schema::ElementId>& holders) const;
-    [[nodiscard]] Seats seatsAlong(Axis axis, NodeId from) const;
+    [[nodiscard]] Seats childSeats(const std::set<schema::ElementId>& holders, const schema::NameTest& name) const;
+    /// It may leave out those with another name.
+    [[nodiscard]] Seats seatsAlong(Axis axis, NodeId from, const schema::NameTest& name = {}) const;
     void resolveElement(const language::Step& step, NodeId id);
     void admitByWildcard(NodeId id, const Seats& offered, const std::vector<std::string>& declaredNames);
     void resolveAttribute(const language::Step& step, NodeId id);

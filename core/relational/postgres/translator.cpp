@@ -288,12 +288,21 @@ private:
             auto [rows, types] = select(*e.query, {});
             return {subquery(std::move(rows)), types.front()};
         }
-        case Kind::Running:
-            return {cast({.kind = e.kind, .text = e.text, .operands = converted(typed(e.operands), Type::Integer)},
-                         "bigint"),
-                    Type::Integer};
+        case Kind::Running: return running(e);
         default: return {e};
         }
+    }
+
+    Typed running(Expr e)
+    {
+        const std::vector<Typed> parts = typed(e.operands);
+        const Type type = parts.front().type == Type::Integer || e.text == "sum" ? Type::Integer : Type::Text;
+        e.operands = converted(parts, type);
+        if (type == Type::Integer)
+            return {cast(std::move(e), "bigint"), type};
+        for (Expr& operand : e.operands)
+            operand = suffixed(std::move(operand), "COLLATE \"C\"");
+        return {std::move(e), type};
     }
 
     Typed operation(const Expr& e)
