@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 #include "learn/model/existing_rules.h"
 #include "learn/model/likeness.h"
+#include "learn/structure/grafting.h"
 #include "learn/structure/item_learner.h"
 #include "learn/structure/item_printer.h"
 #include "learn/structure/proposals.h"
@@ -14,13 +15,33 @@ namespace espalier::learn {
 using authoring::Side;
 using authoring::composing::Manuscript;
 
+namespace {
+
+/// Picks these items with those around them, and the bare elements in those.
+ItemFilter leadingTo(const std::set<const Item*>& chosen)
+{
+    return [&chosen](const Item& item) {
+        const bool isBare = !item.value && !item.call && !item.loop && item.children.empty();
+        return isBare || std::ranges::any_of(itemsUnder(item), [&](const Item* each) { return chosen.contains(each); });
+    };
+}
+
+} // namespace
+
 struct Lesson::Parts {
+    using Chain = std::vector<const Item*>; ///< From the root down to an item.
+
+    /// How a proposal gets into the project.
+    enum class Placing { InNewRule, Drawn, Grafted };
+
     explicit Parts(const CheckedProject& learned) : project(learned), definitions(learned.syntax()) {}
 
     void readExamples(const Monitor& monitor);
-    void propose(const Item& item, const ExistingRules& rules, bool isInExistingRecord);
+    void propose(Chain& chain, const ExistingRules& rules, Placing placing);
     void remarkOn(const Item& item);
-    void writeRule(Manuscript& manuscript, const std::set<const Item*>& chosen) const;
+    void declarePrefixes(Manuscript& manuscript) const;
+    void addDefinitions(Manuscript& manuscript) const;
+    void writeRule(Manuscript& manuscript, const ItemFilter& isWritten) const;
 
     CheckedProject project;
     Corpus source;
@@ -29,8 +50,7 @@ struct Lesson::Parts {
     Definitions definitions;
     Item root;
 
-    /// The item of each proposal. Null for one in a record that a rule makes already, which is added to that rule.
-    std::vector<const Item*> items;
+    std::vector<std::pair<Chain, Placing>> items; ///< Of each proposal.
     Suggestions proposals;
     Diagnostics remarks;
 };
@@ -51,31 +71,32 @@ void Lesson::Parts::readExamples(const Monitor& monitor)
     }
 }
 
-void Lesson::Parts::propose(const Item& item, const ExistingRules& rules, bool isInExistingRecord)
+void Lesson::Parts::propose(Chain& chain, const ExistingRules& rules, Placing placing)
 {
+    const Item& item = *chain.back();
     const authoring::OutlineNode& node = item.target->declaration;
     const bool exists = rules.makes(node.path);
     if (rules.feeds(node.path) && !node.holdsValue())
         return;
-    isInExistingRecord = isInExistingRecord || (exists && node.repeats());
+    // What belongs in a record that a rule makes already is added to that rule.
+    if (exists && node.repeats())
+        placing = Placing::Drawn;
     if (!rules.feeds(node.path)) {
         remarkOn(item);
-        std::optional<Suggestion> proposal = item.isMade && !(exists && !item.value) ? proposalFor(item) : std::nullopt;
-        if (proposal && isInExistingRecord && !canBeDrawn(item)) {
-            remarks.push_back(
-                note("not-added", {project.file().string()},
-                     text("%1 was learned, but cannot be added to the rule that makes its record", node.path),
-                     text("remove that rule and learn again, or write it in the text")));
-            return;
-        }
-        if (proposal) {
+        const bool isNew = item.isMade && (!exists || item.value);
+        if (isNew && placing == Placing::Drawn && !canBeDrawn(item))
+            placing = Placing::Grafted;
+        if (std::optional<Suggestion> proposal = isNew ? proposalFor(item) : std::nullopt) {
             proposal->item = items.size();
-            items.push_back(isInExistingRecord ? nullptr : &item);
+            items.emplace_back(chain, placing);
             proposals.push_back(std::move(*proposal));
         }
     }
-    for (const Item& child : item.children)
-        propose(child, rules, isInExistingRecord);
+    for (const Item& child : item.children) {
+        chain.push_back(&child);
+        propose(chain, rules, placing);
+        chain.pop_back();
+    }
 }
 
 void Lesson::Parts::remarkOn(const Item& item)
@@ -102,25 +123,40 @@ void Lesson::Parts::remarkOn(const Item& item)
     }
 }
 
-void Lesson::Parts::writeRule(Manuscript& manuscript, const std::set<const Item*>& chosen) const
+void Lesson::Parts::declarePrefixes(Manuscript& manuscript) const
 {
     // Spelling a name declares its prefix, if it needs one.
     for (const auto& [side, corpus] : {std::pair(Side::Source, &source), std::pair(Side::Target, &target)}) {
         for (const Place* place : placesUnder(corpus->top()))
             manuscript.spell(side, place->declaration);
     }
+    manuscript.commit();
+}
+
+/// The lookups and templates that the rules have come to call. They stand before the first rule that is new or changed.
+void Lesson::Parts::addDefinitions(Manuscript& manuscript) const
+{
+    const language::SyntaxTree& syntax = manuscript.syntax();
+    const std::vector<std::string> statements = definitions.calledBy(syntax.text);
+    const auto first = std::ranges::find_if(syntax.rules, [&](const language::RuleStatement& rule) {
+        return !definitions.calledBy(std::string(syntax.slice(rule.range))).empty();
+    });
+    if (first == syntax.rules.end())
+        return;
+    manuscript.splicer().insertAfter(first == syntax.rules.begin() ? manuscript.splicer().headerEnd()
+                                                                   : std::prev(first)->range.end,
+                                     joined(statements, "\n\n"), true);
+    manuscript.commit();
+}
+
+void Lesson::Parts::writeRule(Manuscript& manuscript, const ItemFilter& isWritten) const
+{
     const language::SyntaxTree& syntax = manuscript.syntax();
     const std::string name = authoring::freeName(briefNameAfter(target.top().step), [&](const std::string& each) {
         return std::ranges::any_of(syntax.rules, [&](const auto& rule) { return rule.name.text == each; });
     });
-    const std::string rule = printRule(name, root.scope->variables().front(), root, [&](const Item& item) {
-        const bool isBare = !item.value && !item.call && !item.loop && item.children.empty();
-        return isBare || std::ranges::any_of(itemsUnder(item), [&](const Item* each) { return chosen.contains(each); });
-    });
-    std::vector<std::string> statements = definitions.calledBy(rule);
-    statements.push_back(rule);
     const std::size_t end = syntax.rules.empty() ? manuscript.splicer().headerEnd() : syntax.rules.back().range.end;
-    manuscript.splicer().insertAfter(end, joined(statements, "\n\n"), true);
+    manuscript.splicer().insertAfter(end, printRule(name, root.scope->variables().front(), root, isWritten), true);
     manuscript.commit();
     manuscript.select(name);
 }
@@ -135,7 +171,8 @@ Lesson::Lesson(const CheckedProject& project, const Monitor& monitor)
     parts->root = learnItem(parts->source, parts->target, '$' + variable, parts->definitions, monitor);
     shareTemplates(parts->root, project.mapping().source->schema(), project.mapping().target->schema(),
                    parts->definitions, monitor);
-    parts->propose(parts->root, ExistingRules(project), false);
+    Parts::Chain chain{&parts->root};
+    parts->propose(chain, ExistingRules(project), Parts::Placing::InNewRule);
     monitor.progress(Stage::Chasing, 1);
     m_parts = parts;
 }
@@ -170,19 +207,39 @@ std::vector<PlacedValue> Lesson::exampleValues() const
 
 authoring::Change Lesson::accept(const Suggestions& accepted, const Monitor& monitor) const
 {
-    std::set<const Item*> chosen;
-    Suggestions drawn;
+    using Placing = Parts::Placing;
+    std::set<const Item*> inNewRule;
+    std::set<const Item*> inOldRules;
     for (const Suggestion& proposal : accepted) {
-        if (const Item* item = m_parts->items.at(proposal.item.value()))
-            chosen.insert(item);
-        else
-            drawn.push_back(proposal);
+        const auto& [chain, placing] = m_parts->items.at(proposal.item.value());
+        (placing == Placing::InNewRule ? inNewRule : inOldRules).insert(chain.back());
     }
     return authoring::composing::compose(project(), text("Accept learned connections"), [&](Manuscript& manuscript) {
-        if (const std::size_t leftOut = connectAll(manuscript, drawn, {}, monitor).size(); leftOut > 0)
-            manuscript.hint(text("Suggestions that could not be connected: %1.", leftOut));
-        if (!chosen.empty())
-            m_parts->writeRule(manuscript, chosen);
+        m_parts->declarePrefixes(manuscript);
+        std::vector<Text> refusals;
+        std::set<const Item*> grafted;
+        for (const Suggestion& proposal : accepted) {
+            const auto& [chain, placing] = m_parts->items.at(proposal.item.value());
+            if (placing == Placing::InNewRule || grafted.contains(chain.back()))
+                continue;
+            if (placing == Placing::Drawn) {
+                std::ranges::move(connectAll(manuscript, {proposal}, {}, monitor), std::back_inserter(refusals));
+                continue;
+            }
+            try {
+                const std::vector<const Item*> written = graft(manuscript, chain, leadingTo(inOldRules));
+                grafted.insert(written.begin(), written.end());
+            } catch (const authoring::Refusal& refusal) {
+                refusals.push_back(refusal.why);
+            }
+        }
+        if (!refusals.empty() && refusals.size() == accepted.size())
+            authoring::refuse(refusals.front());
+        if (!refusals.empty())
+            manuscript.hint(text("Suggestions that could not be connected: %1.", refusals.size()));
+        if (!inNewRule.empty())
+            m_parts->writeRule(manuscript, leadingTo(inNewRule));
+        m_parts->addDefinitions(manuscript);
     });
 }
 

@@ -159,6 +159,56 @@ private slots:
         QCOMPARE(room.resultOf(done, shopDocument(2)), room.resultOf(room.project(secret), shopDocument(2)));
     }
 
+    void addsWhatCannotBeDrawnToARecord_data()
+    {
+        QTest::addColumn<QString>("begun");
+        QTest::addColumn<QString>("items");
+        const QString nested = "rule r { from /shop as $s to /a[for $order in $s/order return b[c = ($order/@no)]] }\n";
+        const QString flat = "rule r { from /shop/order[@no = $line] to /a/b[c = $line] }\n";
+        for (const auto& [style, begun] : {std::pair("nested", nested), std::pair("flat", flat)}) {
+            QTest::addRow("a join, %s", style) << begun << "d = ($s/customer[@id = ($o/@by)]/town)";
+            QTest::addRow("a lookup, %s", style) << begun << "d = states($o/@state)";
+            QTest::addRow("a condition, %s", style) << begun << "if ($o/@state = \"paid\") then d = ($o/fee)";
+            QTest::addRow("a sorted list, %s", style)
+                << begun << "d = ($o/fee), for $l in $o/line order by $l/article return e = ($l/article)";
+        }
+    }
+    void addsWhatCannotBeDrawnToARecord()
+    {
+        QFETCH(QString, begun);
+        QFETCH(QString, items);
+        test::Classroom room(test::shop::schema(), rowsTarget);
+        const std::string secret = R"(lookup states { "open" = "N", "paid" = "Z", "sent" = "V" } )" +
+                                   shopRule("for $o in $s/order return b[c = ($o/@no), " + items.toStdString() + ']');
+        addShopExample(room, secret);
+        const CheckedProject project = room.project(begun.toStdString() + room.tests());
+        const learn::Lesson lesson(project);
+        const CheckedProject done =
+            room.checked(authoring::applied(project.syntax().text, lesson.accept(lesson.proposals()).edits));
+        QCOMPARE(done.syntax().rules.size(), 1U);
+        QVERIFY2(room.resultOf(done, shopDocument(2)) == room.resultOf(room.project(secret), shopDocument(2)),
+                 done.syntax().text.c_str());
+    }
+
+    void findsARareCodeInALongList()
+    {
+        test::Classroom room("<!ELEMENT l (i*)> <!ELEMENT i (n, k)>", rowsTarget);
+        std::string input = "<l>";
+        for (int i = 0; i < 3000; ++i) {
+            const char* code = i == 1501 || i == 2002 ? "rare" : i * i % 7 < 2 ? "one" : "two";
+            input += "<i><n>" + std::to_string(50'000 + 7 * i) + "</n><k>" + code + "</k></i>";
+        }
+        input += "</l>";
+        const std::string result = room.resultOf(room.project(R"(lookup t { "one" = "X", "two" = "Y", "rare" = "Z" }
+                            rule r { from /l/i as $i to /a/b[c = ($i/n), d = t($i/k)] })"),
+                                                 input);
+        room.addExample(input, result);
+        const CheckedProject project = room.project(room.tests());
+        const learn::Lesson lesson(project);
+        const std::string text = authoring::applied(project.syntax().text, lesson.accept(lesson.proposals()).edits);
+        QVERIFY2(room.resultOf(room.checked(text), input) == result, text.c_str());
+    }
+
     void learnsBetweenOtherFormats()
     {
         const test::Scratch files;

@@ -28,11 +28,14 @@ void refuseIfTooWide(std::size_t paths, std::size_t rows)
 /// Gives each row what `change` makes of its nodes, and works that out once for rows that share them.
 void changeNodes(Selection& selection, const std::function<Nodes(const Nodes&)>& change)
 {
-    std::map<std::shared_ptr<const Nodes>, std::shared_ptr<const Nodes>> known;
+    static const auto none = std::make_shared<const Nodes>();
+    std::map<std::shared_ptr<const Nodes>, std::shared_ptr<const Nodes>> known{{none, none}};
     for (std::shared_ptr<const Nodes>& nodes : selection.nodes) {
         std::shared_ptr<const Nodes>& changed = known[nodes];
-        if (!changed)
-            changed = std::make_shared<Nodes>(change(*nodes));
+        if (!changed) {
+            Nodes found = change(*nodes);
+            changed = found.empty() ? none : std::make_shared<Nodes>(std::move(found));
+        }
         nodes = changed;
     }
 }
@@ -73,7 +76,60 @@ Selection withPredicate(Selection list, Selection::Kind kind, const std::string&
     return list;
 }
 
+Selection selectionOf(const std::vector<Variable>& variables, const std::vector<Row>& rows, std::size_t variable)
+{
+    const auto& [name, place, isSequence] = variables[variable];
+    Selection selection{.path = {name, place, variable, !isSequence},
+                        .mayBeSeveral = isSequence,
+                        .cost = 1 + 0.4 * static_cast<double>(variables.size() - 1 - variable),
+                        .start = place,
+                        .startText = name};
+    for (const Row& row : rows) {
+        const Nodes& nodes = row.bindings[variable];
+        const bool isAsBefore = !selection.nodes.empty() && *selection.nodes.back() == nodes;
+        selection.nodes.push_back(isAsBefore ? selection.nodes.back() : std::make_shared<Nodes>(nodes));
+    }
+    return selection;
+}
+
+/// Whether a later variable is the better way to the place.
+bool isShadowed(std::span<const Variable> variables, std::size_t variable, const Place& place)
+{
+    return std::ranges::any_of(variables.subspan(variable + 1),
+                               [&](const Variable& later) { return place.isWithin(*later.place); });
+}
+
+/// Parents first.
+void addWithDescendants(const Selection& start, std::vector<Selection>& all)
+{
+    all.push_back(start);
+    for (const Place* child : start.path.place->children)
+        addWithDescendants(start.downTo(*child), all);
+}
+
+std::vector<Selection> selectionsFrom(const std::vector<Variable>& variables, const std::vector<Row>& rows,
+                                      std::size_t variable)
+{
+    std::vector<Selection> all;
+    addWithDescendants(selectionOf(variables, rows, variable), all);
+    return all;
+}
+
 } // namespace
+
+Columns fieldsOf(const std::vector<Variable>& variables, const std::vector<Row>& rows, std::size_t first)
+{
+    Columns fields;
+    for (std::size_t variable = variables.size(); variable-- > first;) {
+        for (const Selection& each : selectionsFrom(variables, rows, variable)) {
+            if (each.path.place->hasValues() && each.mostNodes() > 0 &&
+                !isShadowed(variables, variable, *each.path.place))
+                fields.push_back(valueOf(each));
+        }
+    }
+    std::ranges::stable_sort(fields, {}, &Column::cost);
+    return fields;
+}
 
 std::size_t Selection::mostNodes() const
 {
@@ -94,8 +150,13 @@ Selection Selection::downTo(const Place& place) const
     result.cost += 0.05 * static_cast<double>(place.depth - path.place->depth);
     changeNodes(result, [&](const Nodes& parents) {
         Nodes found;
-        for (const Node* parent : parents)
-            std::ranges::copy(nodesAt(*parent, place), std::back_inserter(found));
+        for (const Node* parent : parents) {
+            if (place.parent == parent->place)
+                std::ranges::copy_if(parent->children, std::back_inserter(found),
+                                     [&](const Node* child) { return child->place == &place; });
+            else
+                std::ranges::copy(nodesAt(*parent, place), std::back_inserter(found));
+        }
         return found;
     });
     return result;
@@ -124,10 +185,8 @@ void Scope::select()
 {
     std::vector<Selection> siblings; // The other members of the lists that are looped over.
     for (std::size_t variable = m_variables.size(); variable-- > 0;) {
-        const Selection start = selectionOf(variable);
-        for (const Place* place : placesUnder(*start.path.place)) {
-            (isShadowed(variable, *place) ? siblings : m_selections).push_back(start.downTo(*place));
-        }
+        for (Selection& each : selectionsFrom(m_variables, m_rows, variable))
+            (isShadowed(m_variables, variable, *each.path.place) ? siblings : m_selections).push_back(std::move(each));
     }
     refuseIfTooWide(m_selections.size() + siblings.size(), size());
     const std::vector<Selection> plain = m_selections;
@@ -156,34 +215,6 @@ void Scope::select()
         m_columns.push_back(std::move(position));
     }
     std::ranges::stable_sort(m_columns, {}, &Column::cost);
-}
-
-Selection Scope::selectionOf(std::size_t variable) const
-{
-    const auto& [name, place, isSequence] = m_variables[variable];
-    Selection selection{.path = {name, place, variable, !isSequence},
-                        .mayBeSeveral = isSequence,
-                        .cost = 1 + 0.4 * static_cast<double>(m_variables.size() - 1 - variable),
-                        .start = place,
-                        .startText = name};
-    for (std::size_t row = 0; row < size(); ++row) {
-        const Nodes& nodes = m_rows[row].bindings[variable];
-        const bool isAsBefore = row > 0 && *selection.nodes.back() == nodes;
-        selection.nodes.push_back(isAsBefore ? selection.nodes.back() : std::make_shared<Nodes>(nodes));
-    }
-    return selection;
-}
-
-bool Scope::isShadowed(std::size_t variable, const Place& place) const
-{
-    return std::any_of(m_variables.begin() + static_cast<std::ptrdiff_t>(variable) + 1, m_variables.end(),
-                       [&](const Variable& later) { return place.isWithin(*later.place); });
-}
-
-void Scope::addWithDescendants(const Selection& start)
-{
-    for (const Place* place : placesUnder(*start.path.place))
-        m_selections.push_back(start.downTo(*place));
 }
 
 void Scope::addJoins(const std::vector<Selection>& plain)
@@ -221,7 +252,7 @@ void Scope::addJoin(const Selection& list, const Place& field, const Selection& 
     }
     // A field that names each record once is taken for a key, so that a run says if it ever names two.
     partners.mayBeSeveral = partners.mostNodes() > 1;
-    addWithDescendants(partners);
+    addWithDescendants(partners, m_selections);
 }
 
 void Scope::addCoded(const Selection& list)
@@ -244,7 +275,7 @@ void Scope::addCoded(const Selection& list)
                               [&](const Node* node) { return std::ranges::none_of(nodesAt(*node, *field), isCoded); });
                 return nodes;
             });
-            addWithDescendants(members);
+            addWithDescendants(members, m_selections);
         }
     }
 }

@@ -57,10 +57,6 @@ public:
 
 private:
     void select();
-    [[nodiscard]] Selection selectionOf(std::size_t variable) const;
-    /// Whether a later variable is the better way to the place.
-    [[nodiscard]] bool isShadowed(std::size_t variable, const Place& place) const;
-    void addWithDescendants(const Selection& start);
     void addJoins(const std::vector<Selection>& plain);
     void addJoin(const Selection& list, const Place& field, const Selection& key);
     void addCoded(const Selection& list);
@@ -71,6 +67,9 @@ private:
     std::vector<Selection> m_selections;
     Columns m_columns;
 };
+
+/// The plain fields of the variables from `first` on, as a scope would have them among its columns.
+Columns fieldsOf(const std::vector<Variable>& variables, const std::vector<Row>& rows, std::size_t first);
 
 /// "a/b/@c". Empty if the two are the same.
 std::string stepsBetween(const Place& from, const Place& to);

@@ -105,6 +105,11 @@ std::string printRule(const std::string& name, const Variable& source, const Ite
            ItemPrinter(isWritten).item(root, 2) + "\n}";
 }
 
+std::string printItem(const Item& item, const ItemFilter& isWritten)
+{
+    return authoring::onOneLine(ItemPrinter(isWritten).item(item, 0));
+}
+
 std::string printTemplate(const std::string& parameter, const Item& root)
 {
     const ItemPrinter printer([](const Item& /*item*/) { return true; });

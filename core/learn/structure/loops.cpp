@@ -7,14 +7,15 @@
 #include "learn/structure/ordering.h"
 #include "learn/values/conditions.h"
 
+#include "learn/structure/sampling.h"
+#include <ranges>
+
 namespace espalier::learn {
 namespace {
 
 constexpr std::size_t mostLoopsOfAKind = 2;
 constexpr std::size_t mostGroupedLists = 3;
 constexpr std::size_t mostGroupKeys = 40;
-/// More rounds tell little more, and the search takes time in proportion.
-constexpr std::size_t mostRounds = 400;
 
 /// The rounds of a loop before they are compared with the target.
 struct Rounds {
@@ -71,7 +72,7 @@ void addValuesOf(Fingerprint& fingerprint, const Node& node, bool isWhole)
 class LoopFinder {
 public:
     LoopFinder(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored)
-        : m_scope(scope), m_records(records), m_ignored(ignored)
+        : m_scope(scope), m_records(records), m_ignored(ignored), m_mostRounds(roundsToCompare(scope))
     {
         for (const Nodes& list : records) {
             m_recordCount += list.size();
@@ -275,19 +276,18 @@ private:
 
     [[nodiscard]] Columns groupKeysOf(const Rounds& members) const
     {
-        const Scope scope(members.variables, members.rows, members.keys);
+        const std::size_t rowCount = members.rows.size();
         Columns keys;
         Columns periods;
-        for (const Column& column : scope.columns()) {
-            const bool isField = column.form == Column::Form::Path || column.text.starts_with("first(");
-            if (!isField || column.reads.front().variable < m_scope.variables().size() || keys.size() >= mostGroupKeys)
-                continue;
+        for (const Column& column : fieldsOf(members.variables, members.rows, m_scope.variables().size())) {
+            if (keys.size() >= mostGroupKeys)
+                break;
             keys.push_back(column);
             if (!column.values.front() || !evaluate("year-from-date", {*column.values.front()}))
                 continue;
             for (const char* length : {"4", "7"}) {
-                periods.push_back(call(
-                    "substring", {column, numberConstant("1", scope.size()), numberConstant(length, scope.size())}, 1));
+                periods.push_back(
+                    call("substring", {column, numberConstant("1", rowCount), numberConstant(length, rowCount)}, 1));
             }
         }
         std::ranges::move(periods, std::back_inserter(keys));
@@ -401,18 +401,19 @@ private:
     }
 
     /// Adds the `where` that leaves out the rounds without a record. Returns whether there is one.
-    static bool addFilter(Rounds& rounds, const Nodes& targets)
+    bool addFilter(Rounds& rounds, const Nodes& targets) const
     {
+        RowNumbers made;
+        RowNumbers leftOut;
+        for (std::size_t row = 0; row < targets.size(); ++row)
+            (targets[row] ? made : leftOut).push_back(row);
         RowNumbers chosen;
+        std::ranges::merge(sampleOf(made, targets, m_mostRounds), sampleOf(leftOut, targets, m_mostRounds),
+                           std::back_inserter(chosen));
         RowNumbers yes;
         RowNumbers no;
-        const auto madeCount = static_cast<std::size_t>(std::ranges::count_if(targets, std::identity()));
-        for (std::size_t row = 0; row < targets.size(); ++row) {
-            if (row % (1 + (targets[row] ? madeCount : targets.size() - madeCount) / mostRounds) != 0)
-                continue;
-            (targets[row] ? yes : no).push_back(chosen.size());
-            chosen.push_back(row);
-        }
+        for (std::size_t i = 0; i < chosen.size(); ++i)
+            (targets[chosen[i]] ? yes : no).push_back(i);
         const std::optional<Column> condition =
             no.empty() ? std::nullopt : findCondition(*scopeOf(rounds, chosen), yes, no, rounds.head.list.place);
         if (condition) {
@@ -424,11 +425,24 @@ private:
         return condition.has_value();
     }
 
-    static void addOrder(Rounds& rounds, const std::vector<RowNumbers>& lists)
+    void addOrder(Rounds& rounds, std::vector<RowNumbers> lists, const Nodes& targets) const
     {
         if (std::ranges::all_of(lists, [](const RowNumbers& list) { return std::ranges::is_sorted(list); }))
             return;
-        const std::optional<std::string> order = findOrder(Scope(rounds.variables, rounds.rows, rounds.keys), lists);
+        RowNumbers all;
+        for (const RowNumbers& list : lists)
+            all.insert(all.end(), list.begin(), list.end());
+        // Neighbours show a second key, and records that lie far apart the first.
+        RowNumbers chosen = sampleOf(all, targets, m_mostRounds);
+        std::ranges::copy(all | std::views::take(m_mostRounds), std::back_inserter(chosen));
+        std::ranges::sort(chosen);
+        chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+        for (RowNumbers& list : lists) {
+            std::erase_if(list, [&](std::size_t row) { return !std::ranges::binary_search(chosen, row); });
+            for (std::size_t& row : list)
+                row = static_cast<std::size_t>(std::ranges::lower_bound(chosen, row) - chosen.begin());
+        }
+        const std::optional<std::string> order = findOrder(*scopeOf(rounds, chosen), lists);
         rounds.head.cost += order ? 2 : 4;
         rounds.head.lacksOrder = !order;
         rounds.head.list.isPlain = false;
@@ -453,18 +467,20 @@ private:
             }
         }
         const bool isFiltered = addFilter(rounds, targets);
-        addOrder(rounds, lists);
-        const std::size_t stride = 1 + (isFiltered ? m_recordCount : targets.size()) / mostRounds;
-        RowNumbers chosen;
-        std::size_t seen = 0;
+        addOrder(rounds, std::move(lists), targets);
+        RowNumbers kept;
+        RowNumbers outerRows(targets.size());
         for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
             for (const std::size_t row : rounds.byOuterRow[outer]) {
-                if ((targets[row] || !isFiltered) && seen++ % stride == 0) {
-                    chosen.push_back(row);
-                    loop.targets.push_back(targets[row]);
-                    loop.outerRows.push_back(outer);
-                }
+                outerRows[row] = outer;
+                if (targets[row] || !isFiltered)
+                    kept.push_back(row);
             }
+        }
+        const RowNumbers chosen = sampleOf(kept, targets, m_mostRounds);
+        for (const std::size_t row : chosen) {
+            loop.targets.push_back(targets[row]);
+            loop.outerRows.push_back(outerRows[row]);
         }
         if (std::ranges::none_of(loop.targets, std::identity()))
             return std::nullopt;
@@ -476,6 +492,7 @@ private:
     const Scope& m_scope;
     const std::vector<Nodes>& m_records;
     const std::vector<bool>& m_ignored;
+    std::size_t m_mostRounds;
     std::vector<std::vector<Fingerprint>> m_fingerprints;
     std::size_t m_recordCount = 0;
 };
