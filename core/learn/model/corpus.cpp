@@ -88,6 +88,7 @@ private:
     static void setValue(const Open& open, std::string value)
     {
         ++open.place->tally[value];
+        open.node->fingerprint = Fingerprint(value);
         open.node->value = std::move(value);
     }
 
@@ -195,7 +196,9 @@ Node& Corpus::addNode(Node* parent, Node node)
 
 void Corpus::adopt(const Node& original, Node* parent, Place& place)
 {
-    Node& node = addNode(parent, {.place = &place, .value = original.value, .document = original.document});
+    Node& node = addNode(
+        parent,
+        {.place = &place, .value = original.value, .document = original.document, .fingerprint = original.fingerprint});
     if (node.value)
         ++place.tally[*node.value];
     for (const Node* child : original.children) {

@@ -2,6 +2,7 @@
 
 #include "authoring/draft/schema_names.h"
 #include "functions/types.h"
+#include "learn/model/fingerprint.h"
 
 #include <deque>
 
@@ -38,6 +39,7 @@ struct Node {
     std::size_t document = 0;
     int line = 0;
     std::int64_t number = 0; ///< Elements count from 1 in document order. An attribute has 0.
+    Fingerprint fingerprint; ///< Of its own value.
 };
 using Nodes = std::vector<const Node*>;
 

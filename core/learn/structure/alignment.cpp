@@ -1,7 +1,6 @@
 #include "learn/structure/alignment.h"
 
-#include "base/decimal.h"
-#include "base/text_tools.h"
+#include <algorithm>
 
 namespace espalier::learn {
 namespace {
@@ -11,22 +10,18 @@ constexpr std::size_t mostHolders = 64;
 
 using Weights = std::map<std::pair<std::size_t, std::size_t>, double>;
 
-Weights weightsOf(const std::vector<Fingerprint>& targets, const std::vector<Fingerprint>& sources)
+Weights weightsOf(const std::vector<Fingerprint>& targets, std::span<const Fingerprint* const> sources)
 {
-    std::map<std::string_view, std::vector<std::size_t>> holders;
-    for (std::size_t source = 0; source < sources.size(); ++source) {
-        for (const std::string& word : sources[source])
-            holders[word].push_back(source);
-    }
     Weights weights;
+    if (targets.empty())
+        return weights;
+    const WordHolders all(sources);
     for (std::size_t target = 0; target < targets.size(); ++target) {
-        for (const std::string& word : targets[target]) {
-            const auto found = holders.find(word);
-            if (found == holders.end() || found->second.size() > mostHolders)
-                continue;
-            for (const std::size_t source : found->second)
-                weights[{target, source}] += static_cast<double>(std::min<std::size_t>(word.size(), 4)) /
-                                             static_cast<double>(found->second.size());
+        for (const Fingerprint::Word word : targets[target].words()) {
+            const std::span<const WordHolders::Entry> holders = all.of(word);
+            for (const WordHolders::Entry& holder : holders.first(holders.size() > mostHolders ? 0 : holders.size()))
+                weights[{target, holder.second}] +=
+                    static_cast<double>(Fingerprint::lengthOf(word)) / static_cast<double>(holders.size());
         }
     }
     return weights;
@@ -34,32 +29,21 @@ Weights weightsOf(const std::vector<Fingerprint>& targets, const std::vector<Fin
 
 } // namespace
 
-void addToFingerprint(Fingerprint& fingerprint, const Node& node)
+WordHolders::WordHolders(std::span<const Fingerprint* const> sources)
 {
-    if (!node.value)
-        return;
-    std::string withPoint = *node.value;
-    std::ranges::replace(withPoint, ',', '.');
-    if (const decimal::Numeral numeral = decimal::canonical(withPoint)) {
-        fingerprint.insert(*numeral);
-        return;
+    for (std::size_t source = 0; source < sources.size(); ++source) {
+        for (const Fingerprint::Word word : sources[source]->words())
+            m_entries.emplace_back(word, source);
     }
-    std::string whole;
-    std::string word;
-    for (const char c : asciiLowered(*node.value) + ' ') {
-        if (const auto byte = static_cast<unsigned char>(c); byte > 127 || std::isalnum(byte) != 0) {
-            word += c;
-        } else if (!word.empty()) {
-            whole += word;
-            fingerprint.insert(decimal::canonical(word).value_or(word));
-            word.clear();
-        }
-    }
-    if (!whole.empty())
-        fingerprint.insert(whole);
+    std::ranges::sort(m_entries);
 }
 
-Alignment align(const std::vector<Fingerprint>& targets, const std::vector<Fingerprint>& sources)
+std::span<const WordHolders::Entry> WordHolders::of(Fingerprint::Word word) const
+{
+    return std::ranges::equal_range(m_entries, word, {}, &Entry::first);
+}
+
+Alignment align(const std::vector<Fingerprint>& targets, std::span<const Fingerprint* const> sources)
 {
     const Weights weights = weightsOf(targets, sources);
     std::vector<std::pair<std::pair<std::size_t, std::size_t>, double>> pairs(weights.begin(), weights.end());
@@ -85,11 +69,11 @@ Alignment align(const std::vector<Fingerprint>& targets, const std::vector<Finge
             source = std::find(isTaken.begin(), isTaken.end(), false) - isTaken.begin();
             isTaken[*source] = true;
         }
-        if (!source || targets[target].empty())
+        if (!source || targets[target].words().empty())
             continue;
         const auto shared = std::ranges::count_if(
-            targets[target], [&](const std::string& word) { return sources[*source].contains(word); });
-        alignment.overlap += static_cast<double>(shared) / static_cast<double>(targets[target].size());
+            targets[target].words(), [&](Fingerprint::Word word) { return sources[*source]->contains(word); });
+        alignment.overlap += static_cast<double>(shared) / static_cast<double>(targets[target].words().size());
     }
     return alignment;
 }

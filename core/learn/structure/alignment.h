@@ -4,9 +4,17 @@
 
 namespace espalier::learn {
 
-/// The values of a record, and their words, in a form that most changes of text, number and date leave alone.
-using Fingerprint = std::set<std::string>;
-void addToFingerprint(Fingerprint& fingerprint, const Node& node);
+/// Each source that has a word, in their order.
+class WordHolders {
+public:
+    explicit WordHolders(std::span<const Fingerprint* const> sources);
+
+    using Entry = std::pair<Fingerprint::Word, std::size_t>;
+    [[nodiscard]] std::span<const Entry> of(Fingerprint::Word word) const;
+
+private:
+    std::vector<Entry> m_entries; ///< Sorted.
+};
 
 /// Which source record each target record was made from.
 struct Alignment {
@@ -15,6 +23,6 @@ struct Alignment {
 };
 
 /// Rare values count most. Lists of one length pair off in their order unless the values say otherwise.
-Alignment align(const std::vector<Fingerprint>& targets, const std::vector<Fingerprint>& sources);
+Alignment align(const std::vector<Fingerprint>& targets, std::span<const Fingerprint* const> sources);
 
 } // namespace espalier::learn

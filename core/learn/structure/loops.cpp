@@ -17,6 +17,8 @@ constexpr std::size_t mostLoopsOfAKind = 2;
 constexpr std::size_t mostGroupedLists = 3;
 constexpr std::size_t mostGroupKeys = 40;
 
+using Words = std::vector<Fingerprint::Word>;
+
 /// The rounds of a loop before they are compared with the target.
 struct Rounds {
     LoopHead head;
@@ -28,6 +30,14 @@ struct Rounds {
 
     std::vector<Alignment> alignments; ///< For each outer row.
     double promise = 0;
+
+    [[nodiscard]] std::vector<const Fingerprint*> fingerprintsUnder(std::size_t outerRow) const
+    {
+        std::vector<const Fingerprint*> own;
+        for (const std::size_t row : byOuterRow[outerRow])
+            own.push_back(&fingerprints[row]);
+        return own;
+    }
 };
 
 Column inRows(Column column, const RowNumbers& rows)
@@ -60,13 +70,24 @@ std::string variableAfter(const std::string& step, const std::function<bool(cons
 }
 
 /// With `isWhole`, its lists too.
-void addValuesOf(Fingerprint& fingerprint, const Node& node, bool isWhole)
+void addValuesOf(Words& words, const Node& node, bool isWhole)
 {
-    addToFingerprint(fingerprint, node);
+    std::ranges::copy(node.fingerprint.words(), std::back_inserter(words));
     for (const Node* child : node.children) {
         if (isWhole || !child->place->declaration.repeats())
-            addValuesOf(fingerprint, *child, isWhole);
+            addValuesOf(words, *child, isWhole);
     }
+}
+
+/// Of a round whose variables hold these nodes. Only the last, which may be null, counts with its lists.
+Fingerprint fingerprintOf(const Nodes& nodes)
+{
+    Words words;
+    for (const Node* const& node : nodes) {
+        if (node)
+            addValuesOf(words, *node, &node == &nodes.back());
+    }
+    return Fingerprint(std::move(words));
 }
 
 class LoopFinder {
@@ -76,9 +97,9 @@ public:
     {
         for (const Nodes& list : records) {
             m_recordCount += list.size();
-            std::vector<Fingerprint>& prints = m_fingerprints.emplace_back(list.size());
-            for (std::size_t i = 0; i < list.size(); ++i)
-                addValuesOf(prints[i], *list[i], true);
+            std::vector<Fingerprint>& prints = m_fingerprints.emplace_back();
+            for (const Node* record : list)
+                prints.push_back(fingerprintOf({record}));
         }
     }
 
@@ -172,11 +193,10 @@ private:
                 rounds.byOuterRow[outer].push_back(rounds.rows.size());
                 outerRows.push_back(outer);
                 Row& row = rounds.rows.emplace_back(m_scope.rows()[outer]);
-                Fingerprint& fingerprint = rounds.fingerprints.emplace_back();
-                for (const Place* place : lists) {
-                    row.bindings.push_back({ancestorAt(*node, *place)});
-                    addValuesOf(fingerprint, *row.bindings.back().front(), place == lists.back());
-                }
+                Nodes own;
+                for (const Place* place : lists)
+                    row.bindings.push_back({own.emplace_back(ancestorAt(*node, *place))});
+                rounds.fingerprints.push_back(fingerprintOf(own));
             }
         }
         for (const Column& key : m_scope.keys())
@@ -225,9 +245,7 @@ private:
                     numbers.push_back(rounds.rows.size());
                     parentRows.push_back(parent);
                     rounds.rows.emplace_back(parents.rows[parent]).bindings.push_back(member ? Nodes{member} : Nodes());
-                    addValuesOf(rounds.fingerprints.emplace_back(), record, false);
-                    if (member)
-                        addValuesOf(rounds.fingerprints.back(), *member, true);
+                    rounds.fingerprints.push_back(fingerprintOf({&record, member}));
                 }
             }
         }
@@ -241,9 +259,7 @@ private:
         double overlap = 0;
         bool hasSameCounts = true;
         for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
-            std::vector<Fingerprint> sources;
-            for (const std::size_t row : rounds.byOuterRow[outer])
-                sources.push_back(rounds.fingerprints[row]);
+            const std::vector<const Fingerprint*> sources = rounds.fingerprintsUnder(outer);
             overlap += rounds.alignments.emplace_back(align(m_fingerprints[outer], sources)).overlap;
             hasSameCounts = hasSameCounts && sources.size() == m_records[outer].size();
         }
@@ -299,15 +315,11 @@ private:
     {
         Nodes traces(members.rows.size());
         for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
-            std::map<std::string_view, RowNumbers> holders;
-            for (const std::size_t row : members.byOuterRow[outer]) {
-                for (const std::string& word : members.fingerprints[row])
-                    holders[word].push_back(row);
-            }
+            const WordHolders all(members.fingerprintsUnder(outer));
             for (std::size_t record = 0; record < m_records[outer].size(); ++record) {
-                for (const std::string& word : m_fingerprints[outer][record]) {
-                    if (const RowNumbers& rows = holders[word]; rows.size() == 1 && word.size() > 2)
-                        traces[rows.front()] = m_records[outer][record];
+                for (const Fingerprint::Word word : m_fingerprints[outer][record].words()) {
+                    if (const auto holders = all.of(word); holders.size() == 1 && Fingerprint::lengthOf(word) > 2)
+                        traces[members.byOuterRow[outer][holders.front().second]] = m_records[outer][record];
                 }
             }
         }
@@ -350,15 +362,16 @@ private:
                 numbers.push_back(rounds.rows.size());
                 leaders.push_back(group.front());
                 Row& row = rounds.rows.emplace_back(members.rows[group.front()]);
-                Fingerprint& fingerprint = rounds.fingerprints.emplace_back();
+                Words words;
                 for (const std::size_t member : group) {
-                    fingerprint.insert(members.fingerprints[member].begin(), members.fingerprints[member].end());
+                    std::ranges::copy(members.fingerprints[member].words(), std::back_inserter(words));
                     for (std::size_t own = firstOwn; own < row.bindings.size(); ++own) {
                         if (const Node* node = members.rows[member].bindings[own].front();
                             node != row.bindings[own].back())
                             row.bindings[own].push_back(node);
                     }
                 }
+                rounds.fingerprints.emplace_back(std::move(words));
             }
         }
         for (std::size_t own = firstOwn; own < rounds.variables.size(); ++own)
