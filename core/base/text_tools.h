@@ -23,6 +23,11 @@ constexpr bool isUtf8Continuation(char c)
     return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
 }
 
+inline bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words)
+{
+    return std::ranges::find(words, word) != words.end();
+}
+
 /// A quick test that is true for any text with whitespace, and for few others.
 inline bool mayHoldSpace(std::string_view text)
 {

@@ -104,6 +104,20 @@ private slots:
         press("Return");
         QCOMPARE(bench.solution(), "<cards><card room=\"Ada KING\"/><card room=\"Emmy NOETHER\"/></cards>");
     }
+
+    void typingInAnEmptyCellConnectsItsColumn()
+    {
+        Workbench bench;
+        writeStaff(bench);
+        bench.files().write("cards.csv", "Room,Full name\n1,\n2,x\n");
+        bench.files().write("p.esp", R"(espalier 1 source "staff.dtd" target "cards.csv" document "staff.xml"
+                                        rule rooms { from /staff/p as $p to /rows/row[Room = ($p/@y)] })");
+        bench.open("p.esp");
+        auto& grid = shown<QAbstractItemView>("Rows of the solution");
+        click(spotOf(grid, grid.model()->index(1, 1)));
+        type("Noether, Emmy\n");
+        QCOMPARE(gridCalled("Rows of the solution"), "Room|Full name;12|King, Ada;34|Noether, Emmy");
+    }
 };
 
 } // namespace

@@ -190,6 +190,16 @@ private slots:
                  done.syntax().text.c_str());
     }
 
+    void takesNoLoneAmountForAConstant()
+    {
+        test::Classroom room("<!ELEMENT l (i*)> <!ELEMENT i (n, k)>",
+                             "<!ELEMENT a EMPTY> <!ATTLIST a t CDATA #IMPLIED v CDATA #IMPLIED>");
+        room.addExample("<l><i><n>3</n><k>4</k></i></l>", "<a t='162.60' v='2.1'/>");
+        const learn::Lesson lesson(room.project(room.tests()));
+        QCOMPARE(lesson.proposals().size(), 1U);
+        QCOMPARE(lesson.proposals().front().target, "/a/@v");
+    }
+
     void findsARareCodeInALongList()
     {
         test::Classroom room("<!ELEMENT l (i*)> <!ELEMENT i (n, k)>", rowsTarget);
@@ -244,7 +254,7 @@ private slots:
         for (int i = 0; i <= 200'000; ++i)
             input += "<x/>";
         room.addExample(input + "</s>", "<t><v>1</v></t>");
-        VERIFY_CONTAINS(test::failureOf([&] { room.learn(); }), "more than 200000 nodes");
+        VERIFY_CONTAINS(test::failureOf([&] { room.learn(); }), "\"nodes of the examples\" of 200000");
     }
 
     void proposesWaysToATypedValue()

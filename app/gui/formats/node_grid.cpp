@@ -16,6 +16,7 @@ public:
         for (const formats::Column& column : columns) {
             m_positions.emplace(column.name, table.rows.columns.size());
             table.rows.columns.push_back(column.label);
+            table.names.push_back(column.name);
         }
     }
 
@@ -123,6 +124,7 @@ void NodeGrid::setTable(NodeTable table)
 {
     const QScopedValueRollback quiet(m_isSelecting, true);
     m_nodes = std::move(table.nodes);
+    m_names = std::move(table.names);
     m_lines = std::move(table.lines);
     rows().start(std::move(table.rows), m_nodes.size());
 }
@@ -159,6 +161,16 @@ void NodeGrid::selectLines(const std::vector<int>& lines)
             cells << rowAt(row - m_lines.begin());
     }
     select(cells);
+}
+
+std::optional<std::pair<std::size_t, std::string>> NodeGrid::currentNode() const
+{
+    if (!currentIndex().isValid())
+        return std::nullopt;
+    const std::vector<std::size_t>& row = m_nodes[static_cast<std::size_t>(currentIndex().row())];
+    const auto column = static_cast<std::size_t>(currentIndex().column());
+    return row[column + 1] == NodeTable::none ? std::pair(row.front(), m_names[column])
+                                              : std::pair(row[column + 1], std::string());
 }
 
 void NodeGrid::select(const QItemSelection& cells)

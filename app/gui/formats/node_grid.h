@@ -13,7 +13,8 @@ struct NodeTable {
     Rows rows;
     /// For each row: its own node, and then that of each cell.
     std::vector<std::vector<std::size_t>> nodes;
-    std::vector<int> lines; ///< Of the rows of a source.
+    std::vector<std::string> names; ///< Of the columns' elements.
+    std::vector<int> lines;         ///< Of the rows of a source.
     bool isCutShort = false;
 
     /// Its nodes are those of the solution.
@@ -32,6 +33,8 @@ public:
     /// Selects their cells, and turns to the first.
     void selectNodes(const std::vector<std::size_t>& nodes);
     void selectLines(const std::vector<int>& lines);
+    /// The node of the current cell, or for an empty one that of its row and the name of the element that it lacks.
+    [[nodiscard]] std::optional<std::pair<std::size_t, std::string>> currentNode() const;
 
 signals:
     /// An empty cell gives the node of its row.
@@ -45,6 +48,7 @@ private:
     [[nodiscard]] QItemSelectionRange rowAt(std::ptrdiff_t row) const;
 
     std::vector<std::vector<std::size_t>> m_nodes;
+    std::vector<std::string> m_names;
     std::vector<int> m_lines;
     bool m_isSelecting = false;
 };

@@ -27,6 +27,7 @@ public:
 
     void setSolution(std::shared_ptr<const Solution> solution, const CheckedProject& project);
     void selectNode(std::size_t node);
+    [[nodiscard]] NodeGrid& grid() const { return *m_grid; }
 
 signals:
     void nodePicked(std::size_t node);

@@ -3,7 +3,6 @@
 #include "authoring/draft/terms.h"
 #include "authoring/gestures.h"
 #include "gui/learning/solution_paths.h"
-#include "widgets/preview/solution_tree.h"
 #include "widgets/style/notices.h"
 #include "widgets/style/strings.h"
 
@@ -19,8 +18,8 @@ namespace {
 
 class TypingWatch : public QObject {
 public:
-    TypingWatch(widgets::SolutionTree& tree, OpenProject& project, Preview& preview)
-        : QObject(&tree), m_tree(tree), m_project(project), m_preview(preview)
+    TypingWatch(QWidget& view, WantedValueDialog::CurrentSpot current, OpenProject& project, Preview& preview)
+        : QObject(&view), m_view(view), m_current(std::move(current)), m_project(project), m_preview(preview)
     {
     }
 
@@ -32,16 +31,21 @@ protected:
         const auto& key = static_cast<QKeyEvent&>(*event);
         const bool isTyped = !key.text().isEmpty() && key.text().front().isLetterOrNumber() &&
                              !key.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier);
-        const std::optional<std::size_t> node = m_tree.selectedNode();
-        if ((!isTyped && key.key() != Qt::Key_F2) || !node || m_preview.state() != Preview::State::Solved ||
-            m_preview.lastRun().solution->nodes[*node].valueKind == SolutionNode::Value::None)
+        if ((!isTyped && key.key() != Qt::Key_F2) || m_preview.state() != Preview::State::Solved)
             return false;
-        (new WantedValueDialog(m_project, m_preview, *node, isTyped ? key.text() : QString(), &m_tree))->open();
+        const std::vector<SolutionNode>& nodes = m_preview.lastRun().solution->nodes;
+        const std::optional<WantedValueDialog::Spot> spot = m_current();
+        // A view may still show the solution before.
+        if (!spot || spot->node >= nodes.size() ||
+            (spot->lackingChild.empty() && nodes[spot->node].valueKind == SolutionNode::Value::None))
+            return false;
+        (new WantedValueDialog(m_project, m_preview, *spot, isTyped ? key.text() : QString(), &m_view))->open();
         return true;
     }
 
 private:
-    widgets::SolutionTree& m_tree;
+    QWidget& m_view;
+    WantedValueDialog::CurrentSpot m_current;
     OpenProject& m_project;
     Preview& m_preview;
 };
@@ -70,14 +74,15 @@ QString wordsFor(const authoring::Formula& formula)
 
 } // namespace
 
-void WantedValueDialog::offerIn(widgets::SolutionTree& tree, OpenProject& project, Preview& preview)
+void WantedValueDialog::offerIn(QWidget& view, CurrentSpot current, OpenProject& project, Preview& preview)
 {
-    tree.installEventFilter(new TypingWatch(tree, project, preview));
+    view.installEventFilter(new TypingWatch(view, std::move(current), project, preview));
 }
 
-WantedValueDialog::WantedValueDialog(OpenProject& project, Preview& preview, std::size_t node, const QString& typed,
+WantedValueDialog::WantedValueDialog(OpenProject& project, Preview& preview, const Spot& spot, const QString& typed,
                                      QWidget* parent)
-    : QDialog(parent), m_project(project), m_wanted{schemaPathOf(*preview.lastRun().solution, node)},
+    : QDialog(parent), m_project(project), m_wanted{schemaPathOf(*preview.lastRun().solution, spot.node) +
+                                                    (spot.lackingChild.empty() ? "" : '/' + spot.lackingChild)},
       m_value(new QLineEdit(typed)), m_list(new QListWidget), m_status(new widgets::InkLabel)
 {
     setWindowTitle(tr("Wanted Value"));
@@ -100,7 +105,7 @@ WantedValueDialog::WantedValueDialog(OpenProject& project, Preview& preview, std
     // The node is one of this solution.
     connect(&project, &OpenProject::outdated, this, &QDialog::reject);
     m_job = preview.ask(
-        [solution = preview.lastRun().solution, node](Session& session, const Monitor& monitor) {
+        [solution = preview.lastRun().solution, node = spot.node](Session& session, const Monitor& monitor) {
             return sourceElementsOf(session, *solution, node, monitor);
         },
         [this](Result<std::vector<std::int64_t>> result) {

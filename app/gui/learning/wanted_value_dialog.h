@@ -9,10 +9,6 @@ class QLabel;
 class QLineEdit;
 class QListWidget;
 
-namespace espalier::widgets {
-class SolutionTree;
-}
-
 namespace espalier::gui {
 
 /// Takes the value that a node of the preview should have, and lists the formulas that would give it. It deletes
@@ -21,10 +17,17 @@ class WantedValueDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// Opens one when a letter, a digit or F2 is typed on a value of the tree.
-    static void offerIn(widgets::SolutionTree& tree, OpenProject& project, Preview& preview);
+    /// A node of the solution, or a child that it lacks.
+    struct Spot {
+        std::size_t node = 0;
+        std::string lackingChild;
+    };
+    using CurrentSpot = std::function<std::optional<Spot>()>;
 
-    WantedValueDialog(OpenProject& project, Preview& preview, std::size_t node, const QString& typed, QWidget* parent);
+    /// Opens one when a letter, a digit or F2 is typed in the view on a value.
+    static void offerIn(QWidget& view, CurrentSpot current, OpenProject& project, Preview& preview);
+
+    WantedValueDialog(OpenProject& project, Preview& preview, const Spot& spot, const QString& typed, QWidget* parent);
 
     void accept() override;
 

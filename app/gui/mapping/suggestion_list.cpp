@@ -10,6 +10,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QPushButton>
+#include <QStyledItemDelegate>
 #include <QTreeWidget>
 
 namespace espalier::gui {
@@ -23,6 +24,19 @@ QString belowRoot(const authoring::NodePath& path)
     const QString whole = widgets::toQt(path);
     return whole.count('/') > 1 ? whole.section('/', 2) : whole;
 }
+
+/// A path is known by its end, but a sentence by its start.
+class SentenceDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override
+    {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->textElideMode = Qt::ElideRight;
+    }
+};
 
 } // namespace
 
@@ -41,6 +55,7 @@ SuggestionList::SuggestionList(OpenProject& project, Suggester& suggester)
     m_rows->setRootIsDecorated(false);
     m_rows->setUniformRowHeights(true);
     m_rows->setTextElideMode(Qt::ElideLeft);
+    m_rows->setItemDelegateForColumn(3, new SentenceDelegate(m_rows));
     auto* bar = new widgets::Bar;
     bar->add(m_all);
     bar->addTitle(tr("Suggestions"));

@@ -1,6 +1,7 @@
 #include "gui/panes/solution_pane.h"
 
 #include "gui/desktop/settings.h"
+#include "gui/formats/node_grid.h"
 #include "gui/formats/result_view.h"
 #include "gui/learning/wanted_value_dialog.h"
 #include "gui/panes/samples_tab.h"
@@ -36,7 +37,7 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
     addWidget(makeDetails());
     settings::keepProportions(*this, "solution", {5800, 4200});
 
-    WantedValueDialog::offerIn(*m_tree, project, preview);
+    offerWantedValues();
     connect(m_tree, &widgets::SolutionTree::nodePicked, this, [this](std::size_t node) {
         m_xml->selectNode(node);
         m_why->explainNode(node);
@@ -67,6 +68,23 @@ SolutionPane::SolutionPane(OpenProject& project, Preview& preview)
         }
     });
     showRun();
+}
+
+void SolutionPane::offerWantedValues()
+{
+    using Spot = WantedValueDialog::Spot;
+    // The tree's selection follows that of the XML.
+    const auto inTree = [this] {
+        const std::optional<std::size_t> node = m_tree->selectedNode();
+        return node ? std::optional(Spot{*node}) : std::nullopt;
+    };
+    const auto inGrid = [this] {
+        const auto cell = m_result->grid().currentNode();
+        return cell ? std::optional(Spot{cell->first, cell->second}) : std::nullopt;
+    };
+    WantedValueDialog::offerIn(*m_tree, inTree, m_project, m_preview);
+    WantedValueDialog::offerIn(m_xml->view(), inTree, m_project, m_preview);
+    WantedValueDialog::offerIn(m_result->grid(), inGrid, m_project, m_preview);
 }
 
 QWidget* SolutionPane::makeDetails()

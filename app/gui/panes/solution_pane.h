@@ -28,6 +28,7 @@ signals:
     void wanted();
 
 private:
+    void offerWantedValues();
     QWidget* makeDetails();
     void showFormat();
     void showRun();

@@ -14,11 +14,6 @@ namespace {
 
 using language::Expression;
 
-bool isOneOf(std::string_view name, std::initializer_list<std::string_view> names)
-{
-    return std::ranges::count(names, name) > 0;
-}
-
 /// The variables that stand for one value: those that no total takes.
 void addSingles(const Expression& expression, std::set<std::string>& singles)
 {

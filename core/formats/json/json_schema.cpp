@@ -38,11 +38,6 @@ public:
     Handle<pcre2_code, pcre2_code_free> code;
 };
 
-bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words)
-{
-    return std::ranges::find(words, word) != words.end();
-}
-
 /// Undoes the escapes of a URI and of a JSON pointer.
 std::string unescapedToken(std::string_view token)
 {

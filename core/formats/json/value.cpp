@@ -22,6 +22,16 @@ namespace {
 constexpr std::array<std::string_view, 6> kindWords{"null", "boolean", "number", "string", "array", "object"};
 
 // NOLINTBEGIN(readability-identifier-naming): the names are RapidJSON's
+/// Stops at the first value past the limit.
+struct ValueCounter : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ValueCounter> {
+    bool Default() { return ++count <= limits::jsonValues.most; }
+    static bool Key(const char* /*bytes*/, rapidjson::SizeType /*size*/, bool /*copy*/) { return true; }
+    static bool EndObject(rapidjson::SizeType /*count*/) { return true; }
+    static bool EndArray(rapidjson::SizeType /*count*/) { return true; }
+
+    std::size_t count = 0;
+};
+
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
 public:
     TreeBuilder(std::string_view text, const std::string& file, int firstLine, const Monitor& monitor)
@@ -33,6 +43,13 @@ public:
     {
         constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseValidateEncodingFlag |
                                    rapidjson::kParseNumbersAsStringsFlag;
+        // To build the tree up to the limit would take a gigabyte.
+        if (m_text.size() > limits::jsonValues.most) {
+            ValueCounter counter;
+            rapidjson::MemoryStream stream = m_stream;
+            if (rapidjson::Reader().Parse<flags>(stream, counter).Code() == rapidjson::kParseErrorTermination)
+                limits::jsonValues.refuse({m_file, lineAt(stream.Tell())});
+        }
         if (const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(m_stream, *this); result.IsError()) {
             throw Failure(error(
                 "bad-json", {m_file, lineAt(result.Offset())},
@@ -85,8 +102,6 @@ private:
 
     bool add(ValueKind kind, std::string_view content = {})
     {
-        if (++m_count > limits::jsonValues.most)
-            limits::jsonValues.refuse({m_file, m_line});
         m_monitor.throwIfStopped();
         m_open.back().children.push_back(
             {kind, lineAt(m_stream.Tell()), std::string(content), std::exchange(m_key, {})});
@@ -117,7 +132,6 @@ private:
     const Monitor& m_monitor;
     int m_line;
     std::size_t m_counted = 0;
-    std::size_t m_count = 0;
     std::string m_key;
     std::vector<Value> m_open = std::vector<Value>(1);
 };

@@ -1,13 +1,14 @@
 #include "learn/model/corpus.h"
 
+#include "base/decimal.h"
+#include "base/stated_limits.h"
 #include "base/text_tools.h"
+#include "functions/catalogue.h"
 #include "schema/validator.h"
 
 namespace espalier::learn {
 namespace {
 
-constexpr std::size_t mostExampleNodes = 200'000;
-constexpr std::size_t deepestExample = 200;
 constexpr std::size_t longestCode = 16;
 
 void collectAt(const Node& from, std::span<const Place* const> steps, Nodes& found)
@@ -35,13 +36,10 @@ public:
 
     void startElement(const schema::ValidElement& element) override
     {
-        if (m_corpus.m_nodes.size() > mostExampleNodes || m_open.size() > deepestExample) {
-            throw Failure(error("example-too-large", m_locator->where(),
-                                text("the examples have more than %1 nodes, or more than %2 levels", mostExampleNodes,
-                                     deepestExample),
-                                text("cut them down to a few records of each kind")),
-                          Outcome::LimitPassed);
-        }
+        if (m_corpus.size() > limits::exampleNodes.most)
+            limits::exampleNodes.refuse(m_locator->where());
+        if (m_open.size() > limits::exampleDepth.most)
+            limits::exampleDepth.refuse(m_locator->where());
         if (!m_open.empty())
             m_open.back().hasValue = false;
         Open open = enter(element.name, authoring::OutlineNode::Kind::Element);
@@ -72,6 +70,8 @@ public:
         const bool takesPreset = open.content.empty() && open.preset && m_side == authoring::Side::Source;
         if (open.hasValue)
             setValue(open, takesPreset ? *open.preset : open.content);
+        for (const Node* child : open.node ? open.node->children : Nodes())
+            open.node->size += child->size;
         m_open.pop_back();
     }
 
@@ -87,7 +87,7 @@ private:
 
     static void setValue(const Open& open, std::string value)
     {
-        ++open.place->tally[value];
+        open.place->addValue(value);
         open.node->fingerprint = Fingerprint(value);
         open.node->value = std::move(value);
     }
@@ -137,6 +137,16 @@ private:
     std::vector<Open> m_open;
     std::int64_t m_elementCount = 0;
 };
+
+void Place::addValue(const std::string& value)
+{
+    static const functions::Function& parseNumber = functions::entry("parse-number");
+    if (tally[value]++ > 0)
+        return;
+    hasOnlyNumerals = hasOnlyNumerals && decimal::canonical(value);
+    hasOnlyCommaNumerals =
+        hasOnlyCommaNumerals && parseNumber.implementation(std::array<std::string_view, 2>{value, ","});
+}
 
 bool Place::isWithin(const Place& ancestor) const
 {
@@ -196,11 +206,13 @@ Node& Corpus::addNode(Node* parent, Node node)
 
 void Corpus::adopt(const Node& original, Node* parent, Place& place)
 {
-    Node& node = addNode(
-        parent,
-        {.place = &place, .value = original.value, .document = original.document, .fingerprint = original.fingerprint});
+    Node& node = addNode(parent, {.place = &place,
+                                  .value = original.value,
+                                  .document = original.document,
+                                  .size = original.size,
+                                  .fingerprint = original.fingerprint});
     if (node.value)
-        ++place.tally[*node.value];
+        place.addValue(*node.value);
     for (const Node* child : original.children) {
         const Place& from = *child->place;
         const auto known = std::ranges::find(place.children, from.step, &Place::step);

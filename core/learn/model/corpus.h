@@ -21,7 +21,10 @@ struct Place {
     std::size_t rank = 0;         ///< Its place in that order.
     std::size_t depth = 0;
     std::map<std::string, std::size_t> tally; ///< How often each value stands here.
+    bool hasOnlyNumerals = true;
+    bool hasOnlyCommaNumerals = true; ///< Such as 1.234,5
 
+    void addValue(const std::string& value);
     [[nodiscard]] bool hasValues() const { return !tally.empty(); }
     [[nodiscard]] bool isAttribute() const { return step.starts_with('@'); }
     [[nodiscard]] bool isWithin(const Place& ancestor) const;
@@ -39,6 +42,7 @@ struct Node {
     std::size_t document = 0;
     int line = 0;
     std::int64_t number = 0; ///< Elements count from 1 in document order. An attribute has 0.
+    std::size_t size = 1;    ///< The nodes of its subtree.
     Fingerprint fingerprint; ///< Of its own value.
 };
 using Nodes = std::vector<const Node*>;
@@ -58,6 +62,7 @@ public:
 
     [[nodiscard]] const Place& top() const { return m_places.front(); }
     [[nodiscard]] const Nodes& roots() const { return m_roots; }
+    [[nodiscard]] std::size_t size() const { return m_nodes.size(); }
 
 private:
     class Reader;

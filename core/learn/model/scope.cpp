@@ -1,5 +1,6 @@
 #include "learn/model/scope.h"
 
+#include "base/stated_limits.h"
 #include "base/text_tools.h"
 #include "language/tokens.h"
 #include "learn/model/totals.h"
@@ -10,20 +11,7 @@ namespace {
 constexpr std::size_t deepestKey = 3;
 constexpr std::size_t mostJoins = 24;
 constexpr std::size_t mostCodes = 6;
-constexpr std::size_t mostCells = 1'000'000;
 constexpr std::size_t mostSiblings = 1000;
-
-/// Time and memory go by the product.
-void refuseIfTooWide(std::size_t paths, std::size_t rows)
-{
-    if (paths * rows > mostCells) {
-        throw Failure(error("example-too-large", {},
-                            text("a list of the examples has %1 records with %2 paths to compare, which is too many",
-                                 rows, paths),
-                            text("cut them down to a few records of each kind")),
-                      Outcome::LimitPassed);
-    }
-}
 
 /// Gives each row what `change` makes of its nodes, and works that out once for rows that share them.
 void changeNodes(Selection& selection, const std::function<Nodes(const Nodes&)>& change)
@@ -188,7 +176,7 @@ void Scope::select()
         for (Selection& each : selectionsFrom(m_variables, m_rows, variable))
             (isShadowed(m_variables, variable, *each.path.place) ? siblings : m_selections).push_back(std::move(each));
     }
-    refuseIfTooWide(m_selections.size() + siblings.size(), size());
+    limits::exampleCells.enforce((m_selections.size() + siblings.size()) * size(), {});
     const std::vector<Selection> plain = m_selections;
     addJoins(plain);
     for (const Selection& list : plain) {
@@ -196,7 +184,7 @@ void Scope::select()
             addCoded(list);
     }
 
-    refuseIfTooWide(m_selections.size(), size());
+    limits::exampleCells.enforce(m_selections.size() * size(), {});
     m_columns = m_keys;
     for (const Selection& selection : m_selections)
         std::ranges::move(columnsOf(selection), std::back_inserter(m_columns));
@@ -239,16 +227,20 @@ void Scope::addJoin(const Selection& list, const Place& field, const Selection& 
     const std::string keyText = key.mayBeSeveral ? "first(" + key.path.text + ')' : '(' + key.path.text + ')';
     Selection partners =
         withPredicate(list, Selection::Kind::Joined, stepsBetween(*list.path.place, field) + " = " + keyText, 0.8);
-    std::map<const Nodes*, std::map<std::string, Nodes>> indexes;
+    std::map<const Nodes*, std::map<std::string, std::shared_ptr<Nodes>>> indexes;
     for (std::size_t row = 0; row < size(); ++row) {
         const auto [index, isNew] = indexes.try_emplace(list.nodes[row].get());
+        const auto having = [&byValue = index->second](const std::string& value) {
+            std::shared_ptr<Nodes>& members = byValue[value];
+            return members ? members : members = std::make_shared<Nodes>();
+        };
         for (const Node* member : isNew ? *list.nodes[row] : Nodes()) {
             for (const Node* value : nodesAt(*member, field))
-                index->second[value->value.value_or("")].push_back(member);
+                having(value->value.value_or(""))->push_back(member);
         }
         const Nodes& keys = *key.nodes[row];
-        partners.nodes[row] = std::make_shared<Nodes>(
-            keys.empty() || !keys.front()->value ? Nodes() : index->second[*keys.front()->value]);
+        partners.nodes[row] =
+            keys.empty() || !keys.front()->value ? std::make_shared<Nodes>() : having(*keys.front()->value);
     }
     // A field that names each record once is taken for a key, so that a run says if it ever names two.
     partners.mayBeSeveral = partners.mostNodes() > 1;

@@ -18,9 +18,11 @@ Column folded(const Selection& selection, std::string text, double cost,
 {
     Column column{std::move(text), {}, selection.cost + cost, {selection.path}};
     column.values.reserve(selection.nodes.size());
-    for (std::size_t row = 0; row < selection.nodes.size(); ++row) {
-        const bool isAsBefore = row > 0 && selection.nodes[row] == selection.nodes[row - 1];
-        column.values.push_back(isAsBefore ? column.values.back() : fold(*selection.nodes[row]));
+    std::unordered_map<const Nodes*, std::size_t> firstRows; // Of the lists that are worth remembering.
+    for (const auto& nodes : selection.nodes) {
+        const std::size_t row = column.values.size();
+        const std::size_t first = nodes->size() > 1 ? firstRows.try_emplace(nodes.get(), row).first->second : row;
+        column.values.push_back(first < row ? column.values[first] : fold(*nodes));
     }
     return column;
 }
@@ -53,12 +55,6 @@ Column totalOf(const Selection& selection, const std::string& function, const st
     });
 }
 
-bool holdsOnly(const Place& place, const std::function<OptionalText(const std::string&)>& read)
-{
-    return place.hasValues() &&
-           std::ranges::all_of(place.tally, [&](const auto& value) { return read(value.first).has_value(); });
-}
-
 OptionalText withDecimalComma(const std::string& value)
 {
     return evaluate("parse-number", {value, ","});
@@ -69,7 +65,7 @@ void addSumsOfProducts(const Selection& list, Columns& columns)
     const Place& record = *list.path.place;
     std::vector<const Place*> factors = placesUnder(record);
     std::erase_if(factors, [&](const Place* field) {
-        return field == &record || repeatsBetween(record, *field) || !holdsOnly(*field, decimal::canonical);
+        return field == &record || repeatsBetween(record, *field) || !field->hasValues() || !field->hasOnlyNumerals;
     });
     factors.resize(std::min(factors.size(), mostFactors));
     for (std::size_t i = 0; i < factors.size(); ++i) {
@@ -92,13 +88,13 @@ void addTotalsOfValues(const Selection& selection, Columns& columns)
     const std::string& path = selection.path.text;
     columns.push_back(folded(selection, "last(" + path + ')', 1.9,
                              [](const Nodes& nodes) { return nodes.empty() ? std::nullopt : nodes.back()->value; }));
-    if (holdsOnly(*selection.path.place, decimal::canonical)) {
+    if (selection.path.place->hasOnlyNumerals) {
         columns.push_back(totalOf(selection, "sum", path, 1));
         for (const char* function : {"max", "min", "avg"}) {
             if (selection.mostNodes() <= longestListForRareTotals)
                 columns.push_back(totalOf(selection, function, path, 1.6));
         }
-    } else if (holdsOnly(*selection.path.place, withDecimalComma)) {
+    } else if (selection.path.place->hasOnlyCommaNumerals) {
         columns.push_back(totalOf(selection, "sum", "for $each in " + path + " return parse-number($each, \",\")", 1.5,
                                   [](const Node& node) { return withDecimalComma(node.value.value_or("")); }));
         columns.back().reads.front().isPlain = false;

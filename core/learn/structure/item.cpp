@@ -5,6 +5,15 @@ namespace {
 
 constexpr double costOfMiss = 5;
 
+/// As many as all rounds of its loops would show.
+double estimatedMissesOf(const Item& top)
+{
+    auto misses = static_cast<double>(top.unexplained.size() + top.surplus);
+    for (const Item& child : top.children)
+        misses += estimatedMissesOf(child);
+    return misses / (top.loop ? top.loop->sampledShare : 1);
+}
+
 } // namespace
 
 std::vector<const Item*> itemsUnder(const Item& top)
@@ -25,7 +34,7 @@ std::size_t missesOf(const Item& top)
 
 double costOf(const Item& top)
 {
-    double cost = costOfMiss * static_cast<double>(missesOf(top));
+    double cost = costOfMiss * estimatedMissesOf(top);
     for (const Item* item : itemsUnder(top)) {
         cost += (item->loop ? item->loop->cost : 0) + (item->condition ? item->condition->cost : 0) +
                 (item->value ? item->value->cost : 0) + (item->call ? item->call->cost : 0);

@@ -15,6 +15,8 @@ constexpr double rivalMargin = 0.3;
 constexpr double bitsOfSureCondition = 4;
 /// Of two ways to make a list, the one with fewer loops and single nodes is the likelier.
 constexpr double costOfFurtherItem = 3;
+/// Each loop that is tried takes time in proportion to the source. After so many nodes, a list gets only its likeliest.
+constexpr std::size_t effortOfWideSearch = 1'500'000;
 
 using ScopePtr = std::shared_ptr<const Scope>;
 using Neighbourhoods = std::vector<const Place*>;
@@ -156,8 +158,9 @@ void noteDoubtsAbout(Item& item, const Columns& found, const Goal& goal)
 
 class ItemLearner {
 public:
-    ItemLearner(const Corpus& target, Definitions& definitions, const Monitor& monitor)
-        : m_definitions(definitions), m_monitor(monitor), m_placeCount(placesUnder(target.top()).size())
+    ItemLearner(const Corpus& source, const Corpus& target, Definitions& definitions, const Monitor& monitor)
+        : m_definitions(definitions), m_monitor(monitor), m_loopsToSpare(effortOfWideSearch / source.size()),
+          m_placeCount(placesUnder(target.top()).size())
     {
     }
 
@@ -277,22 +280,27 @@ private:
             if (costOfAll(items) < costOfAll(best))
                 best = std::move(items);
         };
-        for (const Loop& loop : earlierLoops < mostLoopsOfOneList
-                                    ? findLoops(*site.scope, records, site.isOrphaned, m_monitor)
-                                    : std::vector<Loop>()) {
+        const auto isSimple = [](const Item* item) {
+            return (!item->value || item->value->cost < 4) && (!item->loop || item->loop->cost < 4);
+        };
+        const auto isSettled = [&] {
+            return missesOfAll(best) == 0 && best.size() == 1 &&
+                   std::ranges::all_of(itemsUnder(best.front()), isSimple);
+        };
+        const auto tryLoop = [&](const Loop& loop) {
             Items items{looped(site, loop)};
             // Among the leftovers of a list, something always happens to fit.
-            if (earlierLoops > 0 && (missesOf(items.front()) > 0 || !readsItsLoop(items.front(), *site.scope)))
-                continue;
-            std::ranges::move(list(site, loop.rest, earlierLoops + 1), std::back_inserter(items));
-            consider(inOrderOfExamples(std::move(items), records));
-            const auto isSimple = [](const Item* item) {
-                return (!item->value || item->value->cost < 4) && (!item->loop || item->loop->cost < 4);
-            };
-            if (missesOfAll(best) == 0 && best.size() == 1 && std::ranges::all_of(itemsUnder(best.front()), isSimple))
-                return best;
-        }
-        if (most <= mostFixedSiblings && earlierLoops == 0)
+            if (earlierLoops == 0 || (missesOf(items.front()) == 0 && readsItsLoop(items.front(), *site.scope))) {
+                const bool isPromising = m_loopsToSpare > 0 || missesOf(items.front()) == 0;
+                std::ranges::move(list(site, loop.rest, isPromising ? earlierLoops + 1 : mostLoopsOfOneList),
+                                  std::back_inserter(items));
+                consider(inOrderOfExamples(std::move(items), records));
+            }
+            return !isSettled() && m_loopsToSpare > 0;
+        };
+        if (earlierLoops < mostLoopsOfOneList)
+            findLoops(*site.scope, records, site.isOrphaned, m_monitor, tryLoop);
+        if (!isSettled() && most <= mostFixedSiblings && earlierLoops == 0)
             consider(oneByOne(site, records, most));
         return best;
     }
@@ -336,12 +344,13 @@ private:
         if (!site.place.declaration.repeats())
             return item;
         if (missesOf(item) > 0 || item.condition || !std::ranges::all_of(readsIn(item), &Read::isPlain)) {
-            for (const Loop& loop : findLoops(*site.scope, records, site.isOrphaned, m_monitor)) {
+            findLoops(*site.scope, records, site.isOrphaned, m_monitor, [&](const Loop& loop) {
                 const bool makesAll = std::ranges::all_of(loop.rest, &Nodes::empty);
                 if (Item other = makesAll ? looped(site, loop) : item;
                     costOf(other) < costOf(item) + (item.loop ? 0 : 1) && readsItsLoop(other, *site.scope))
                     item = std::move(other);
-            }
+                return m_loopsToSpare > 0;
+            });
         }
         const Place* common = item.loop ? nullptr : homeOf(item);
         for (; common; common = common->parent) {
@@ -371,6 +380,7 @@ private:
 
     Item looped(const Site& site, const Loop& loop)
     {
+        m_loopsToSpare -= m_loopsToSpare > 0 ? 1 : 0;
         Item item =
             single({site.place, loop.scope, std::vector<bool>(loop.targets.size()), site.neighbourhoods}, loop.targets);
         if (!item.isMade)
@@ -389,6 +399,7 @@ private:
 
     Definitions& m_definitions;
     const Monitor& m_monitor;
+    std::size_t m_loopsToSpare;
     std::size_t m_placeCount;
     std::set<const Place*> m_visited;
 };
@@ -399,7 +410,7 @@ Item learnItem(const Corpus& source, const Corpus& target, const std::string& va
                const Monitor& monitor)
 {
     const auto scope = std::make_shared<const Scope>(source, variable);
-    return ItemLearner(target, definitions, monitor)
+    return ItemLearner(source, target, definitions, monitor)
         .single({target.top(), scope, std::vector<bool>(scope->size()), {}}, target.roots());
 }
 

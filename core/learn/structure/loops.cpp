@@ -7,6 +7,7 @@
 #include "learn/structure/ordering.h"
 #include "learn/values/conditions.h"
 
+#include "base/stated_limits.h"
 #include "learn/structure/sampling.h"
 #include <ranges>
 
@@ -103,7 +104,7 @@ public:
         }
     }
 
-    std::vector<Loop> find(const Monitor& monitor) const
+    void find(const Monitor& monitor, const LoopVisitor& visit) const
     {
         std::vector<Rounds> candidates;
         for (const Selection& list : m_scope.selections()) {
@@ -138,17 +139,15 @@ public:
         std::ranges::move(grouped, std::back_inserter(candidates));
         std::ranges::move(groupedOfSome, std::back_inserter(candidates));
         std::ranges::stable_sort(candidates, std::greater(), &Rounds::promise);
-        std::vector<Loop> loops;
+        const auto goesOnAfter = [&](const Rounds& rounds) {
+            const std::optional<Loop> loop = finished(rounds);
+            return !loop || visit(*loop);
+        };
         for (Rounds& rounds : candidates) {
-            if (rounds.promise <= 0)
-                break;
-            if (std::optional<Loop> loop = finished(rounds))
-                loops.push_back(std::move(*loop));
             // Values that were changed beyond recognition can seem to be in another order.
-            if (std::optional<Loop> loop = pairOffInOrder(rounds) ? finished(std::move(rounds)) : std::nullopt)
-                loops.push_back(std::move(*loop));
+            if (rounds.promise <= 0 || !goesOnAfter(rounds) || (pairOffInOrder(rounds) && !goesOnAfter(rounds)))
+                break;
         }
-        return loops;
     }
 
     [[nodiscard]] std::optional<Loop> over(const Selection& list) const { return finished(compared(roundsOver(list))); }
@@ -156,12 +155,20 @@ public:
 private:
     [[nodiscard]] bool isWorthTrying(const Selection& list) const
     {
+        if (!list.path.place->declaration.repeats() || (!list.mayBeSeveral && list.path.place == list.start))
+            return false;
+        // A list that comes again in each row is seldom the one, and can add up to far more than the examples hold.
+        const bool isSameInEachRow = m_scope.size() > 1 && list.nodes[0] == list.nodes[1];
+        const std::size_t mostNodes = limits::exampleNodes.most / (isSameInEachRow ? 20 : 1);
         std::size_t count = 0;
-        for (std::size_t row = 0; row < m_scope.size(); ++row)
-            count += m_ignored[row] ? 0 : list.nodes[row]->size();
-        const bool isList =
-            list.path.place->declaration.repeats() && (list.mayBeSeveral || list.path.place != list.start);
-        return isList && count > 0 && count <= std::max<std::size_t>(2000, 200 * m_recordCount);
+        std::size_t nodes = 0;
+        for (std::size_t row = 0; row < m_scope.size() && nodes <= mostNodes; ++row) {
+            for (const Node* member : std::span(*list.nodes[row]).first(m_ignored[row] ? 0 : list.nodes[row]->size())) {
+                ++count;
+                nodes += member->size;
+            }
+        }
+        return count > 0 && count <= std::max<std::size_t>(2000, 200 * m_recordCount) && nodes <= mostNodes;
     }
 
     [[nodiscard]] Rounds roundsOver(const Selection& list) const
@@ -499,6 +506,7 @@ private:
             return std::nullopt;
         loop.scope = scopeOf(rounds, chosen);
         loop.head = std::move(rounds.head);
+        loop.head.sampledShare = shareOf(chosen, kept, targets);
         return loop;
     }
 
@@ -512,10 +520,10 @@ private:
 
 } // namespace
 
-std::vector<Loop> findLoops(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored,
-                            const Monitor& monitor)
+void findLoops(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored,
+               const Monitor& monitor, const LoopVisitor& visit)
 {
-    return LoopFinder(scope, records, ignored).find(monitor);
+    LoopFinder(scope, records, ignored).find(monitor, visit);
 }
 
 std::optional<Loop> loopOver(const Scope& scope, const Selection& list, const std::vector<Nodes>& records,

@@ -18,6 +18,7 @@ struct LoopHead {
     const Place* entry = nullptr; ///< The outermost list on the way.
     Text reason;
     double cost = 0;
+    double sampledShare = 1; ///< Of its records' values: those that were compared.
     bool lacksOrder = false; ///< Whether the examples have an order that no `order by` gives.
 };
 
@@ -30,10 +31,13 @@ struct Loop {
     std::vector<Nodes> rest; ///< For each outer row, the records that no round makes.
 };
 
-/// The few loops that fit the records best: over a list, a part of it, the partners of a join, or groups.
-/// `records` has those of each row of the scope. The rows in `ignored` have no parent for them.
-std::vector<Loop> findLoops(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored,
-                            const Monitor& monitor);
+/// Returns whether to go on.
+using LoopVisitor = std::function<bool(const Loop&)>;
+
+/// The few loops that fit the records best, the likeliest first: over a list, a part of it, the partners of a join, or
+/// groups. `records` has those of each row of the scope. The rows in `ignored` have no parent for them.
+void findLoops(const Scope& scope, const std::vector<Nodes>& records, const std::vector<bool>& ignored,
+               const Monitor& monitor, const LoopVisitor& visit);
 
 /// The loop over just that list.
 std::optional<Loop> loopOver(const Scope& scope, const Selection& list, const std::vector<Nodes>& records,

@@ -34,4 +34,15 @@ RowNumbers sampleOf(const RowNumbers& rows, const Nodes& targets, std::size_t co
     return chosen;
 }
 
+double shareOf(const RowNumbers& sample, const RowNumbers& rows, const Nodes& targets)
+{
+    const auto valuesIn = [&](const RowNumbers& some) {
+        std::size_t count = 0;
+        for (const std::size_t row : some)
+            count += std::max<std::size_t>(1, targets[row] ? valuesUnder(*targets[row]).size() : 0);
+        return static_cast<double>(count);
+    };
+    return valuesIn(sample) / valuesIn(rows);
+}
+
 } // namespace espalier::learn

@@ -12,4 +12,7 @@ std::size_t roundsToCompare(const Scope& scope);
 /// `targets` has a record or null for each row number.
 RowNumbers sampleOf(const RowNumbers& rows, const Nodes& targets, std::size_t count);
 
+/// The part of the values under the rows' records that the sample has. A row without any counts as one.
+double shareOf(const RowNumbers& sample, const RowNumbers& rows, const Nodes& targets);
+
 } // namespace espalier::learn

@@ -16,6 +16,7 @@ constexpr double plausibleCost = 6;
 constexpr std::size_t mostBranches = 3;
 constexpr int deepestCase = 3;
 constexpr std::size_t longestLoneConstant = 8;
+constexpr std::ptrdiff_t mostDigitsOfCode = 3;
 
 bool givesAny(const Column& column, const RowNumbers& rows)
 {
@@ -156,7 +157,9 @@ private:
         const auto isCapital = [](char c) { return c >= 'A' && c <= 'Z'; };
         const bool isOnlyValue = m_evidence.goal.rows.size() == 1;
         constant.cost = 3.8;
+        // A version or a type has a few digits, and an amount or a date more.
         const bool looksLikeCode = value.size() <= longestLoneConstant &&
+                                   std::ranges::count_if(value, isDigit) <= mostDigitsOfCode &&
                                    (std::ranges::all_of(value, isCapital) || (isOnlyValue && target.isAttribute()));
         return looksLikeCode ? std::optional(constant) : std::nullopt;
     }

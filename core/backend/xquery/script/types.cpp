@@ -1,6 +1,7 @@
 #include "backend/xquery/script/types.h"
 
 #include "backend/xquery/library/types.xq.h"
+#include "base/text_tools.h"
 #include "xquery/printer.h"
 
 #include <algorithm>
@@ -11,22 +12,17 @@ namespace {
 using namespace xquery;
 using schema::SimpleType;
 
-bool isAmong(const std::string& name, std::initializer_list<std::string_view> names)
-{
-    return std::ranges::count(names, name) > 0;
-}
-
 bool isMoment(const SimpleType& type)
 {
-    return isAmong(type.primitive, {"dateTime", "date", "time", "gYearMonth", "gYear", "gMonthDay", "gMonth", "gDay"});
+    return isOneOf(type.primitive, {"dateTime", "date", "time", "gYearMonth", "gYear", "gMonthDay", "gMonth", "gDay"});
 }
 
 /// The XSD type that a value must be castable to, if there is one.
 std::string castTypeOf(const SimpleType& type)
 {
-    if (type.item || !type.members.empty() || isAmong(type.builtin, {"string", "normalizedString", "token"}))
+    if (type.item || !type.members.empty() || isOneOf(type.builtin, {"string", "normalizedString", "token"}))
         return {};
-    if (isAmong(type.builtin, {"ID", "IDREF", "ENTITY"}))
+    if (isOneOf(type.builtin, {"ID", "IDREF", "ENTITY"}))
         return type.isOfDtd ? "xs:Name" : "xs:NCName";
     return "xs:" + type.builtin;
 }
@@ -34,7 +30,7 @@ std::string castTypeOf(const SimpleType& type)
 /// Whether its values are not their texts.
 bool hasValueSpace(const SimpleType& type)
 {
-    return !type.item && type.members.empty() && !isAmong(type.primitive, {"string", "anyURI", "QName", "NOTATION"});
+    return !type.item && type.members.empty() && !isOneOf(type.primitive, {"string", "anyURI", "QName", "NOTATION"});
 }
 
 /// A pattern of XSD matches the whole value, and has no anchors.
@@ -72,7 +68,7 @@ Expr lengthOf(const SimpleType& type, const Expr& value)
 {
     if (type.item)
         return call("count", {call("tokenize", {value})});
-    if (!isAmong(type.primitive, {"hexBinary", "base64Binary"}))
+    if (!isOneOf(type.primitive, {"hexBinary", "base64Binary"}))
         return call("string-length", {value});
     const Expr hex = call("string", {call("xs:hexBinary", {call("xs:" + type.primitive, {value})})});
     return infix("idiv", {call("string-length", {hex}), integer(2)});
@@ -102,16 +98,16 @@ Exprs literalTests(const SimpleType& type, const Expr& value)
     // An integer may be longer than the processor's own.
     if (type.primitive == "decimal")
         return {matches(type.builtin == "decimal" ? R"(^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)$)" : "^[-+]?[0-9]+$")};
-    if (isAmong(type.primitive, {"float", "double"}))
+    if (isOneOf(type.primitive, {"float", "double"}))
         return {matches(R"(^([-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|-?INF|NaN)$)")};
-    if (isAmong(type.primitive, {"QName", "NOTATION"}))
+    if (isOneOf(type.primitive, {"QName", "NOTATION"}))
         return {matches(R"(^([\i-[:]][\c-[:]]*:)?[\i-[:]][\c-[:]]*$)")};
     if (type.primitive == "anyURI")
         return {call("local:is-uri", {value})};
     Exprs tests;
     if (const std::string cast = castTypeOf(type); !cast.empty())
         tests.push_back(typeTest(value, "castable as", cast));
-    if (isAmong(type.primitive, {"dateTime", "date", "gYearMonth", "gYear"}))
+    if (isOneOf(type.primitive, {"dateTime", "date", "gYearMonth", "gYear"}))
         tests.push_back(call("not", {matches("^-?0000")}));
     if (type.primitive == "duration")
         tests.push_back(call("not", {matches(R"([^0-9]\.)")}));
@@ -234,7 +230,7 @@ Expr Types::spellingOf(const SimpleType& type, const Expr& value)
     }
     if (!hasValueSpace(type))
         return normalisedAs(type, value);
-    const bool isFloating = isAmong(type.primitive, {"float", "double"});
+    const bool isFloating = isOneOf(type.primitive, {"float", "double"});
     return call(isFloating       ? "local:floating"
                 : isMoment(type) ? "local:in-utc"
                                  : "string",

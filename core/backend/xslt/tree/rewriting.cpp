@@ -1,5 +1,7 @@
 #include "backend/xslt/tree/rewriting.h"
 
+#include "base/text_tools.h"
+
 #include <algorithm>
 #include <map>
 
@@ -10,11 +12,6 @@ using xquery::Clause;
 using Kind = Expr::Kind;
 using Visitor = std::function<bool(Expr&, const Surroundings&)>;
 using Reader = std::function<bool(const Expr&, const Surroundings&)>;
-
-bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words)
-{
-    return std::ranges::count(words, word) > 0;
-}
 
 template <typename Tree, typename Visit>
 void walkIn(Tree& expression, Surroundings& around, const Visit& visit)
