@@ -200,6 +200,24 @@ private slots:
         QCOMPARE(lesson.proposals().front().target, "/a/@v");
     }
 
+    void keepsWhatItCanExplainOfALongList()
+    {
+        test::Classroom room("<!ELEMENT l (i*)> <!ELEMENT i (n, k*)>", rowsTarget);
+        std::mt19937 random(1);
+        std::string input = "<l>";
+        std::string result = "<a>";
+        for (int i = 0; i < 1000; ++i) {
+            const std::string number = std::to_string(50'000 + 7 * i);
+            input += "<i><n>" + number + "</n><k>x</k></i>";
+            result += "<b><c>" + number + "</c>";
+            for (int secret = 0; secret < 12; ++secret)
+                result += "<e>w" + std::to_string(random()) + "</e>";
+            result += "</b>";
+        }
+        room.addExample(input + "</l>", result + "</a>");
+        VERIFY_CONTAINS(room.learn().syntax().text, "for $i in $l/i return b/c = ($i/n)");
+    }
+
     void findsARareCodeInALongList()
     {
         test::Classroom room("<!ELEMENT l (i*)> <!ELEMENT i (n, k)>", rowsTarget);

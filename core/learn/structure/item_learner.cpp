@@ -384,7 +384,7 @@ private:
         Item item =
             single({site.place, loop.scope, std::vector<bool>(loop.targets.size()), site.neighbourhoods}, loop.targets);
         if (!item.isMade)
-            return item;
+            return unexplainedItem(site.place, {loop.allTargets});
         item.loop = loop.head;
         if (loop.head.lacksOrder)
             item.doubts.push_back(text("no field tells the order of the records"));

@@ -99,8 +99,12 @@ public:
         for (const Nodes& list : records) {
             m_recordCount += list.size();
             std::vector<Fingerprint>& prints = m_fingerprints.emplace_back();
-            for (const Node* record : list)
+            std::vector<Fingerprint>& own = m_ownFingerprints.emplace_back();
+            for (const Node* record : list) {
                 prints.push_back(fingerprintOf({record}));
+                own.push_back(fingerprintOf({record, nullptr}));
+                m_hasLists = m_hasLists || own.back().words().size() < prints.back().words().size();
+            }
         }
     }
 
@@ -267,7 +271,12 @@ private:
         bool hasSameCounts = true;
         for (std::size_t outer = 0; outer < m_scope.size(); ++outer) {
             const std::vector<const Fingerprint*> sources = rounds.fingerprintsUnder(outer);
-            overlap += rounds.alignments.emplace_back(align(m_fingerprints[outer], sources)).overlap;
+            Alignment& best = rounds.alignments.emplace_back(align(m_fingerprints[outer], sources));
+            // The lists in a record may come from elsewhere by a join, and then drown its own fields.
+            if (Alignment own = m_hasLists ? align(m_ownFingerprints[outer], sources) : Alignment();
+                own.overlap > 2 * best.overlap)
+                best = std::move(own);
+            overlap += best.overlap;
             hasSameCounts = hasSameCounts && sources.size() == m_records[outer].size();
         }
         const double share = overlap / static_cast<double>(m_recordCount);
@@ -505,6 +514,7 @@ private:
         if (std::ranges::none_of(loop.targets, std::identity()))
             return std::nullopt;
         loop.scope = scopeOf(rounds, chosen);
+        loop.allTargets = targets;
         loop.head = std::move(rounds.head);
         loop.head.sampledShare = shareOf(chosen, kept, targets);
         return loop;
@@ -515,6 +525,8 @@ private:
     const std::vector<bool>& m_ignored;
     std::size_t m_mostRounds;
     std::vector<std::vector<Fingerprint>> m_fingerprints;
+    std::vector<std::vector<Fingerprint>> m_ownFingerprints; ///< Without the records' lists.
+    bool m_hasLists = false;
     std::size_t m_recordCount = 0;
 };
 

@@ -27,6 +27,7 @@ struct Loop {
     LoopHead head;
     std::shared_ptr<const Scope> scope;
     Nodes targets;           ///< For each row of the scope. Null for a round that has no record in the example.
+    Nodes allTargets;        ///< With those of the rounds that the scope, as a sample, leaves out.
     RowNumbers outerRows;    ///< For each row of the scope.
     std::vector<Nodes> rest; ///< For each outer row, the records that no round makes.
 };
