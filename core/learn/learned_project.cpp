@@ -5,6 +5,7 @@
 #include "authoring/project_files.h"
 #include "language/parser.h"
 #include "learn/lesson.h"
+#include "learn/schema_location.h"
 #include "learn/suggestions.h"
 
 namespace espalier::learn {
@@ -75,7 +76,11 @@ std::optional<CheckedProject> copied(const CheckedProject& empty, schema::Schema
     const Suggestions suggestions = suggestConnections(empty, {}, {}, monitor);
     if (suggestions.size() != 1 || suggestions.front().way != authoring::Way::Copy)
         return std::nullopt;
-    const authoring::Change change = acceptSuggestions(empty, suggestions, {}, monitor);
+    const authoring::Change change = authoring::composing::compose(empty, {}, [&](auto& manuscript) {
+        if (const std::vector<Text> refusals = connectAll(manuscript, suggestions, {}, monitor); !refusals.empty())
+            authoring::refuse(refusals.front());
+        adoptSchemaLocation(manuscript, empty);
+    });
     if (change.isRefused())
         return std::nullopt;
     const CheckedProject project = changed(empty, change, schemas, monitor);

@@ -3,6 +3,7 @@
 #include "base/text_tools.h"
 #include "learn/model/existing_rules.h"
 #include "learn/model/likeness.h"
+#include "learn/schema_location.h"
 #include "learn/structure/grafting.h"
 #include "learn/structure/item_learner.h"
 #include "learn/structure/item_printer.h"
@@ -240,6 +241,7 @@ authoring::Change Lesson::accept(const Suggestions& accepted, const Monitor& mon
         if (!inNewRule.empty())
             m_parts->writeRule(manuscript, leadingTo(inNewRule));
         m_parts->addDefinitions(manuscript);
+        adoptSchemaLocation(manuscript, project());
     });
 }
 

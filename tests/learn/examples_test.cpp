@@ -237,6 +237,24 @@ private slots:
         QVERIFY2(room.resultOf(room.checked(text), input) == result, text.c_str());
     }
 
+    void namesTheSchemaAsTheExampleDoes()
+    {
+        const test::Scratch files;
+        const auto input = files.write("in.xml", "<l><i>Ada</i><i>Bob</i></l>");
+        const auto target =
+            files.write("t.xsd", "<schema xmlns='http://www.w3.org/2001/XMLSchema' targetNamespace='urn:t'>"
+                                 "<element name='a'><complexType><sequence><element name='b' type='string' "
+                                 "maxOccurs='9'/></sequence></complexType></element></schema>");
+        const auto result =
+            files.write("out.xml", "<t:a xmlns:t='urn:t' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' "
+                                   "i:schemaLocation='urn:t  ../t.xsd'><b>Ada</b><b>Bob</b></t:a>");
+        schema::SchemaStore schemas;
+        const CheckedProject learned =
+            learn::learnProject({files.path("p.esp"), input, target, {}, {}, {{input, result}}}, schemas,
+                                [](const CheckedProject& /*project*/) { return true; });
+        VERIFY_CONTAINS(learned.syntax().text, "target \"t.xsd\" location \"../t.xsd\"\n");
+    }
+
     void learnsBetweenOtherFormats()
     {
         const test::Scratch files;

@@ -31,6 +31,14 @@ std::vector<Fingerprint::Word> wordsOf(std::string_view value)
             word.clear();
         }
     }
+    // The decimals in a list, such as a pair of coordinates.
+    std::string list(value);
+    std::ranges::replace_if(
+        list, [](char c) { return c == ',' || c == ';'; }, ' ');
+    for (const std::string_view member : splitTokens(list)) {
+        if (const decimal::Numeral numeral = decimal::canonical(member))
+            words.push_back(wordFor(*numeral));
+    }
     if (!whole.empty())
         words.push_back(wordFor(whole));
     return words;

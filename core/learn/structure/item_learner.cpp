@@ -126,6 +126,18 @@ bool readsItsLoop(const Item& item, const Scope& outer)
                                [&](const Read& read) { return read.variable >= outer.variables().size(); });
 }
 
+/// Whether it misses nothing, or else takes a whole list, and a field of it that varies.
+bool isConvincing(const Item& loop)
+{
+    const auto copiesData = [](const Item* item) {
+        return item->value && item->value->form == Column::Form::Path && item->unexplained.empty() &&
+               std::ranges::count_if(std::set(item->value->values.begin(), item->value->values.end()),
+                                     [](const OptionalText& value) { return value && value->size() > 3; }) > 1;
+    };
+    return missesOf(loop) == 0 || (loop.loop && loop.loop->list.isPlain && loop.surplus == 0 &&
+                                   std::ranges::any_of(itemsUnder(loop), copiesData));
+}
+
 /// Of an item for one of several siblings: whether it only spells that one out, or picks it from a list.
 bool repeatsTheExample(const Item& item)
 {
@@ -290,7 +302,7 @@ private:
         const auto tryLoop = [&](const Loop& loop) {
             Items items{looped(site, loop)};
             // Among the leftovers of a list, something always happens to fit.
-            if (earlierLoops == 0 || (missesOf(items.front()) == 0 && readsItsLoop(items.front(), *site.scope))) {
+            if (earlierLoops == 0 || (isConvincing(items.front()) && readsItsLoop(items.front(), *site.scope))) {
                 const bool isPromising = m_loopsToSpare > 0 || missesOf(items.front()) == 0;
                 std::ranges::move(list(site, loop.rest, isPromising ? earlierLoops + 1 : mostLoopsOfOneList),
                                   std::back_inserter(items));

@@ -64,10 +64,12 @@ std::shared_ptr<const Scope> scopeOf(const Rounds& rounds, const RowNumbers& cho
     return std::make_shared<Scope>(rounds.variables, std::move(rows), std::move(keys));
 }
 
-std::string variableAfter(const std::string& step, const std::function<bool(const std::string&)>& isTaken)
+/// After the first of the steps that gives a free name.
+std::string variableAfter(const std::vector<std::string>& steps, const std::function<bool(const std::string&)>& isTaken)
 {
-    const std::string name = '$' + briefNameAfter(step);
-    return authoring::freeName(isTaken(name) ? "$member" : name, isTaken);
+    const auto nameOf = [](const std::string& step) { return '$' + briefNameAfter(step); };
+    const auto free = std::ranges::find_if_not(steps, isTaken, nameOf);
+    return authoring::freeName(nameOf(free == steps.end() ? steps.back() : *free), isTaken);
 }
 
 /// With `isWhole`, its lists too.
@@ -101,6 +103,7 @@ public:
             std::vector<Fingerprint>& prints = m_fingerprints.emplace_back();
             std::vector<Fingerprint>& own = m_ownFingerprints.emplace_back();
             for (const Node* record : list) {
+                m_targetStep = record->place->step;
                 prints.push_back(fingerprintOf({record}));
                 own.push_back(fingerprintOf({record, nullptr}));
                 m_hasLists = m_hasLists || own.back().words().size() < prints.back().words().size();
@@ -189,7 +192,7 @@ private:
         std::string from = list.startText;
         const Place* above = list.start;
         for (const Place* place : lists) {
-            const std::string name = variableAfter(place->step, [&](const std::string& each) {
+            const std::string name = variableAfter({place->step, "member", m_targetStep}, [&](const std::string& each) {
                 return m_scope.hasName(each) || std::ranges::count(rounds.variables, each, &Variable::name) > 0;
             });
             rounds.head.generators.push_back({name, place == above ? from : from + '/' + stepsBetween(*above, *place)});
@@ -237,7 +240,7 @@ private:
     [[nodiscard]] Rounds withOptional(const Rounds& parents, const Place& list) const
     {
         Rounds rounds{.head = parents.head, .variables = parents.variables};
-        const std::string name = variableAfter(list.step, [&](const std::string& each) {
+        const std::string name = variableAfter({list.step, "member", m_targetStep}, [&](const std::string& each) {
             return m_scope.hasName(each) || std::ranges::count(rounds.variables, each, &Variable::name) > 0;
         });
         std::string steps = stepsBetween(*parents.head.list.place, list);
@@ -402,7 +405,7 @@ private:
                        std::ranges::count(rounds.keys, name, &Column::text) > 0;
             };
             Column named = inRows(key, leaders);
-            named.text = variableAfter(isTaken('$' + briefNameAfter(step)) ? "key" : step, isTaken);
+            named.text = variableAfter({key.text.starts_with("substring(") ? m_targetStep : step, "key"}, isTaken);
             named.form = Column::Form::Term;
             named.cost = 0.8;
             named.reads.front().isPlain = false;
@@ -527,6 +530,7 @@ private:
     std::vector<std::vector<Fingerprint>> m_fingerprints;
     std::vector<std::vector<Fingerprint>> m_ownFingerprints; ///< Without the records' lists.
     bool m_hasLists = false;
+    std::string m_targetStep;
     std::size_t m_recordCount = 0;
 };
 
