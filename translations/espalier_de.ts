@@ -6431,10 +6431,6 @@
         <translation>%1 wurde gelernt, passt aber nicht in die Regel, die seinen Datensatz erzeugt</translation>
     </message>
     <message>
-        <source>remove that rule and learn again, or write it in the text</source>
-        <translation>entfernen Sie diese Regel und lernen Sie erneut, oder schreiben Sie es in den Text</translation>
-    </message>
-    <message>
         <source>nothing in the source explains %1: %2</source>
         <translation>nichts in der Quelle erklärt %1: %2</translation>
     </message>
@@ -6481,18 +6477,6 @@
     <message>
         <source>they hold fields of the same names</source>
         <translation>beide enthalten gleichnamige Felder</translation>
-    </message>
-    <message>
-        <source>the examples have more than %1 nodes, or more than %2 levels</source>
-        <translation>die Beispiele haben mehr als %1 Knoten oder mehr als %2 Ebenen</translation>
-    </message>
-    <message>
-        <source>cut them down to a few records of each kind</source>
-        <translation>kürzen Sie sie auf wenige Datensätze jeder Art</translation>
-    </message>
-    <message>
-        <source>a list of the examples has %1 records with %2 paths to compare, which is too many</source>
-        <translation>eine Liste der Beispiele hat %1 Datensätze mit %2 zu vergleichenden Pfaden, und das ist zu viel</translation>
     </message>
     <message>
         <source>the examples fit %1, and just as well %2</source>

@@ -60,20 +60,15 @@ void Exchange::defineFunctions(sql::Engine& engine, const Parameters& parameters
     });
 }
 
-void Exchange::prepareJoin(std::size_t rule, const Monitor& monitor)
-{
-    const Firings& firings = *m_plan.rules[rule].firings;
-    firings.source().preparation.execute(m_engine);
-    if (const std::optional<Diagnostic> alarm = crossProductWarning(m_plan.mapping.rules[rule], firings, m_engine))
-        monitor.report(*alarm);
-    m_plan.rules[rule].filling.execute(m_engine);
-}
-
 std::size_t Exchange::match(std::size_t rule, const Monitor& monitor)
 {
     if (!m_firingCounts.contains(rule)) {
-        prepareJoin(rule, monitor);
         const RulePlan& plan = m_plan.rules[rule];
+        plan.firings->source().preparation.execute(m_engine);
+        if (const std::optional<Diagnostic> alarm =
+                crossProductWarning(m_plan.mapping.rules[rule], *plan.firings, m_engine))
+            monitor.report(*alarm);
+        plan.filling.execute(m_engine);
         const sql::Select count{.outputs = {{sql::call("count")}}, .from = {plan.firings->rows().table}};
         m_firingCounts[rule] = plan.directInsert ? m_engine.execute(*plan.directInsert)
                                                  : static_cast<std::size_t>(m_engine.integer(count));
@@ -93,12 +88,11 @@ void Exchange::apply(std::size_t rule, const Monitor& monitor)
     }
 }
 
-std::vector<std::size_t> Exchange::firingCounts(const Published& published) const
+std::vector<std::size_t> Exchange::firingCounts() const
 {
-    std::vector<std::size_t> counts;
-    for (const RulePlan& rule : m_plan.rules)
-        counts.push_back(rule.soleTable ? published.elementsByPlace[*rule.soleTable]
-                                        : m_firingCounts.at(counts.size()));
+    std::vector<std::size_t> counts(m_plan.rules.size());
+    for (const auto& [rule, count] : m_firingCounts)
+        counts[rule] = count;
     return counts;
 }
 
@@ -110,13 +104,7 @@ void Exchange::solve(bool willBeQueried, const Monitor& monitor)
     m_plan.setUp.execute(m_engine);
     for (std::size_t rule = 0; rule < m_plan.rules.size(); ++rule) {
         report(rule);
-        const RulePlan& plan = m_plan.rules[rule];
-        if (plan.soleTable && !willBeQueried && &m_engine == &m_database) {
-            prepareJoin(rule, monitor);
-            m_database.replaceByView(m_plan.target.tree.definitionOf(*plan.soleTable), plan.directInsert->rows);
-        } else {
-            apply(rule, monitor);
-        }
+        apply(rule, monitor);
     }
     report(m_plan.rules.size());
     m_plan.chase.execute(m_engine);

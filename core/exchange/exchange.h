@@ -20,8 +20,8 @@ public:
     std::size_t match(std::size_t rule, const Monitor& monitor);
     /// Leaves a solution in the target's tables, or throws a Clash.
     void solve(bool willBeQueried, const Monitor& monitor);
-    /// For each rule, after the solution was published.
-    [[nodiscard]] std::vector<std::size_t> firingCounts(const Published& published) const;
+    /// For each rule, once they have run.
+    [[nodiscard]] std::vector<std::size_t> firingCounts() const;
     /// For the workspace that holds the source, once the rules have run.
     [[nodiscard]] Auditor auditor(Workspace& workspace, const Monitor& monitor) const;
     /// For asking queries after solve().
@@ -29,7 +29,6 @@ public:
 
 private:
     void defineFunctions(sql::Engine& engine, const Parameters& parameters);
-    void prepareJoin(std::size_t rule, const Monitor& monitor);
     void apply(std::size_t rule, const Monitor& monitor);
 
     const Plan& m_plan;

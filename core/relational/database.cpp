@@ -311,8 +311,6 @@ std::size_t Database::execute(const Statement& statement)
 {
     if (m_stop.stop_requested())
         throw Cancelled();
-    if (const auto* index = std::get_if<CreateIndex>(&statement); index && isView(index->table))
-        return 0;
     // In spite of IF EXISTS, SQLite would find and refuse to drop a built-in table such as dbstat.
     if (const auto* drop = std::get_if<DropTable>(&statement); drop && !hasTable(drop->table))
         return 0;
@@ -375,21 +373,6 @@ std::vector<std::string> Database::tableNames()
     for (Cursor row = prepare("SELECT name FROM sqlite_schema WHERE type = 'table'"); row.step();)
         names.emplace_back(row.text(0));
     return names;
-}
-
-void Database::replaceByView(const CreateTable& table, const Select& rows)
-{
-    Select view = rows;
-    view.outputs.clear();
-    std::vector<std::string> names;
-    for (const Column& column : table.columns) {
-        const auto given = std::ranges::find(rows.outputs, column.name, &Output::name);
-        view.outputs.push_back({given == rows.outputs.end() ? null() : given->value});
-        names.push_back(identifier(column.name));
-    }
-    execute(DropTable{table.table});
-    executeScript("CREATE VIEW " + identifier(table.table) + " (" + joined(names, ", ") + ") AS " + print(view));
-    m_views.insert(table.table);
 }
 
 void Database::define(const std::string& name, Purity purity, Function function)

@@ -73,9 +73,6 @@ public:
     /// Prepares each text only once. The statement must be run to its end, or reset, before its next use.
     Cursor& cached(const std::string& text);
     std::vector<std::string> tableNames();
-    /// Puts a view in the place of an empty table, with the rows of the query, in its order. It gets no indexes.
-    void replaceByView(const CreateTable& table, const Select& rows);
-    [[nodiscard]] bool isView(const std::string& table) const { return m_views.contains(table); }
     /// How SQLite would run the query, a line for each loop.
     std::vector<std::string> planOf(const Select& query);
 
@@ -96,7 +93,6 @@ private:
 
     std::string m_name;
     Handle<sqlite3, close> m_connection;
-    std::set<std::string> m_views;
     std::stop_token m_stop;
     std::exception_ptr m_thrown;
     std::map<std::string, Cursor> m_cached;

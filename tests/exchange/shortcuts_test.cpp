@@ -32,35 +32,29 @@ private slots:
         QCOMPARE(compact(sink.content()), "<r><v>hoe</v><v>twine</v><v>spade</v></r>");
     }
 
-    void writesRowsThatNothingChangesWithoutStoringThem()
+    void insertsStraightFromTheJoin()
     {
-        constexpr auto unstored = "Nothing changes these rows";
         constexpr auto twoLists = "<!ELEMENT r (v*, w*)> <!ELEMENT v (#PCDATA)> <!ELEMENT w (#PCDATA)>";
         const std::string names = "rule a { from /shop/client as $c/name = $v to /r/v = $v }\n";
         const Setting setting;
 
         const Project alone = setting.project(values, names + "query q { select $v from /r/v = $v }");
-        QVERIFY(planHas(alone, unstored));
         QCOMPARE(outcomeOf(alone), "<r><v>Ash</v><v>Elm</v><v>Ash</v></r>");
         QCOMPARE(answersOf(alone, "q"), "Ash;Elm");
 
         const Project shared = setting.project(values, names + "rule b { from /shop/order as $o to /r/v = \"o\" }");
-        QVERIFY(!planHas(shared, unstored));
         QCOMPARE(outcomeOf(shared), "<r><v>Ash</v><v>Elm</v><v>Ash</v><v>o</v><v>o</v></r>");
 
         const Project keyed = setting.project(values, names + "key /r/v (.)");
-        QVERIFY(!planHas(keyed, unstored));
         QCOMPARE(outcomeOf(keyed), "<r><v>Ash</v><v>Elm</v></r>");
 
         const Project besideNull = setting.project(twoLists, names + "rule b { from /shop to /r/w }",
                                                    "<shop><client id='c'><name>_N1</name></client></shop>");
-        QVERIFY(planHas(besideNull, unstored));
         QCOMPARE(outcomeOf(besideNull), "<r><v>_N1</v><w>_N2</w></r>");
 
         const Project quoting = setting.project(
             values, "rule a { from /shop/client as $c/name = $n where $n != \"' OR ''='\" to /r/v = \"'); --\\n?1\" }",
             "<shop><client id='c'><name>' OR ''='</name></client><client id='d'><name/></client></shop>");
-        QVERIFY(planHas(quoting, unstored));
         QCOMPARE(outcomeOf(quoting), "<r><v>'); --\n?1</v></r>");
     }
 
@@ -142,7 +136,7 @@ private slots:
         QVERIFY(planHas(Project::open(shared), "shortcut"));
     }
 
-    void findsPlaceholdersBesideRowsThatAreNotStored()
+    void findsPlaceholdersBesideRowsFromTheJoin()
     {
         const Setting setting;
         const Project project = setting.project(

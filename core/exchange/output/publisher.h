@@ -31,8 +31,7 @@ public:
 struct Published {
     std::size_t elements = 0;
     std::size_t nulls = 0;
-    std::vector<std::size_t> elementsByPlace; ///< Of a solution.
-    std::vector<Finding> findings;            ///< Of the values that were made up, allowed or not.
+    std::vector<Finding> findings; ///< Of the values that were made up, allowed or not.
 };
 
 /// PubRel: streams the target's tables as a document, validating it on the way. Throws a Clash for a value that its

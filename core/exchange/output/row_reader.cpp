@@ -22,10 +22,7 @@ std::size_t RowReader::want(const std::string& column)
 
 sql::Cursor RowReader::open(sql::Exprs conditions)
 {
-    sql::Select rows{.from = {m_table}, .where = std::move(conditions)};
-    // A view is in this order too, but SQLite cannot tell, and would sort it.
-    if (!m_database.isView(m_table.table))
-        rows.orderBy = {m_table["node"]};
+    sql::Select rows{.from = {m_table}, .where = std::move(conditions), .orderBy = {m_table["node"]}};
     for (const std::string& column : m_columns)
         rows.outputs.push_back({m_table[column]});
     return m_database.open(rows);

@@ -3,7 +3,6 @@
 #include "schema/xsd/type_names.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace espalier::exchange {
 
@@ -14,7 +13,7 @@ SolutionWalker::SolutionWalker(const Plan& plan, const Prefixes& prefixes, NullT
                                Conveyor<SolutionBlock>& blocks)
     : m_target(plan.target), m_orderKeys(plan.orderKeys), m_tree(m_target.tree), m_prefixes(prefixes), m_blocks(blocks),
       m_block(&blocks.filling()), m_nulls(nulls), m_fixedPositions(plan, database),
-      m_precedence(plan.mapping, m_tree, database), m_seats(m_tree.size()), m_elements(m_tree.size())
+      m_precedence(plan.mapping, m_tree, database), m_seats(m_tree.size())
 {
     for (const auto& [owner, places] : m_tree.tables()) {
         RowReader& reader = m_readers.emplace_back(m_tree, owner, database);
@@ -51,7 +50,7 @@ Published SolutionWalker::walk()
     root.startAt(0);
     root.next();
     element(TargetTree::root);
-    return {std::reduce(m_elements.begin(), m_elements.end()), m_nulls.count(), m_elements, m_nulls.findings()};
+    return {m_elements, m_nulls.count(), m_nulls.findings()};
 }
 
 inline Item& SolutionWalker::add(Item::Kind kind, PlaceId id)
@@ -164,7 +163,7 @@ bool SolutionWalker::isMarkedNil(PlaceId id) const
 
 void SolutionWalker::element(PlaceId id)
 {
-    ++m_elements[id];
+    ++m_elements;
     if (m_seats[id].hasFixedOrder) {
         startElement(id, m_tree[id].types.front());
         childrenByPlace(id, *m_seats[id].content->fixedOrder());

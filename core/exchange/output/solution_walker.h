@@ -69,8 +69,8 @@ private:
     FixedPositions m_fixedPositions;
     Precedence m_precedence;
     std::deque<RowReader> m_readers;
-    std::vector<Seat> m_seats;           ///< By place.
-    std::vector<std::size_t> m_elements; ///< By place.
+    std::vector<Seat> m_seats; ///< By place.
+    std::size_t m_elements = 0;
 };
 
 } // namespace espalier::exchange

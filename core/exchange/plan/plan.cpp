@@ -158,24 +158,6 @@ void skipTableOfFirings(RulePlan& rule)
     rule.filling.addIndexesFor(*rule.directInsert);
 }
 
-void findSoleTables(Plan& plan)
-{
-    std::set<std::string> written;
-    std::map<std::string, RulePlan*> directWriters;
-    plan.chase.addTablesChangedOrIndexed(written);
-    plan.guesses.addTablesChangedOrIndexed(written);
-    for (RulePlan& rule : plan.rules) {
-        rule.emission.addTablesChangedOrIndexed(written);
-        if (rule.directInsert && !directWriters.emplace(rule.directInsert->table, &rule).second)
-            written.insert(rule.directInsert->table);
-    }
-    for (const auto& [owner, places] : plan.target.tree.tables()) {
-        const auto writer = directWriters.find(plan.target.tree[owner].table);
-        if (writer != directWriters.end() && !written.contains(writer->first))
-            writer->second->soleTable = owner;
-    }
-}
-
 } // namespace
 
 Procedure RulePlan::matching() const
@@ -221,18 +203,14 @@ Plan::Plan(const ir::Program& checked, std::shared_ptr<const storage::InlineLayo
     chase = planChase(target, forced, unifies ? unify(target, foresight) : Procedure());
     guesses = planGuesses(target, guessed, chase);
     guesses.append(tabulatePrecedence(mapping));
-    findSoleTables(*this);
     checks = {mapping, &target, projection};
 }
 
 std::string Plan::printRule(std::size_t rule) const
 {
     const std::string& name = mapping.rules[rule].name;
-    std::string text = sql::comment("Rule " + name + ": find its firings") + rules[rule].matching().print() + '\n' +
-                       sql::comment("Rule " + name + ": add their nodes");
-    if (rules[rule].soleTable)
-        text += sql::comment("Nothing changes these rows, so SQLite stores them only if a query is to read them.");
-    return text + rules[rule].adding().print();
+    return sql::comment("Rule " + name + ": find its firings") + rules[rule].matching().print() + '\n' +
+           sql::comment("Rule " + name + ": add their nodes") + rules[rule].adding().print();
 }
 
 } // namespace espalier::exchange

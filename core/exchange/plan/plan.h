@@ -13,9 +13,6 @@ struct RulePlan {
     Procedure emission;
     /// If set, this does the work of the filling and of the emission, and adds one row for each firing.
     std::optional<sql::Insert> directInsert;
-    /// Set if those are all the rows of their table, and nothing changes them. Then a view of the join can stand for
-    /// it.
-    std::optional<PlaceId> soleTable;
     bool isReread = false; ///< Whether the chase may need the table of firings again.
 
     /// All that finds its firings, and all that adds their nodes.

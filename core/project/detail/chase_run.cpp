@@ -135,7 +135,7 @@ Solution ChaseRun::execute(const Request& request, Sink* sink, const Monitor& mo
     exchange::Auditor auditor = m_exchange->auditor(*m_workspace, monitor);
     auditor.refuseMisreading();
     Solution solution = m_written.finish(std::move(held.text), published);
-    solution.summary.firings = m_exchange->firingCounts(published);
+    solution.summary.firings = m_exchange->firingCounts();
     solution.summary.isSample = m_workspace->holdsSample();
     solution.summary.findings = auditor.findings(request.options.allowed);
     std::ranges::copy(published.findings, std::back_inserter(solution.summary.findings));
