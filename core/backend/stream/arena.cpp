@@ -17,23 +17,23 @@ void MemoryBudget::spend(std::size_t bytes)
 Arena::~Arena()
 {
     for (const Block& block : m_blocks)
-        m_budget.refund(block.size);
+        m_budget.refund(block.get_deleter().size);
 }
 
 void Arena::openBlock(std::size_t least)
 {
-    constexpr std::size_t usualSize = 1U << 15U;
+    constexpr std::size_t firstSize = 1U << 15U;
     m_inEarlierBlocks = size();
     if (m_opened == m_blocks.size())
-        m_blocks.emplace_back();
+        m_blocks.emplace_back(nullptr, Release{0});
     Block& block = m_blocks[m_opened++];
-    if (block.size < least) {
-        const std::size_t wanted = std::max(least, usualSize);
-        m_budget.spend(wanted - block.size);
-        block = {std::make_unique_for_overwrite<char[]>(wanted), wanted}; // NOLINT(modernize-avoid-c-arrays)
+    if (block.get_deleter().size < least) {
+        const std::size_t wanted = std::max(least, m_inEarlierBlocks < largePageSize / 4 ? firstSize : largePageSize);
+        m_budget.spend(wanted - block.get_deleter().size);
+        block = {LargePageAllocator<char>().allocate(wanted), {wanted}};
     }
-    m_start = m_next = block.bytes.get();
-    m_end = m_start + block.size;
+    m_start = m_next = block.get();
+    m_end = m_start + block.get_deleter().size;
 }
 
 void Arena::clear()

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "backend/stream/large_pages.h"
+
 #include <atomic>
 #include <cstring>
 #include <memory>
@@ -22,6 +24,14 @@ private:
     std::size_t m_most;
     std::atomic<std::size_t> m_spent = 0;
 };
+
+/// What an arena was given at one time lies together. This sends for all of it, rather than for one part after another.
+inline void prefetch(const void* first, std::size_t bytes)
+{
+    constexpr std::size_t cacheLine = 64;
+    for (std::size_t offset = 0; offset < bytes; offset += cacheLine)
+        __builtin_prefetch(static_cast<const char*>(first) + offset);
+}
 
 /// Memory for small objects that need no destructor, and all go at once.
 class Arena {
@@ -63,10 +73,12 @@ public:
 private:
     static constexpr std::size_t alignment = 8;
 
-    struct Block {
-        std::unique_ptr<char[]> bytes; // NOLINT(modernize-avoid-c-arrays): unlike a vector, it is not zeroed
-        std::size_t size = 0;
+    struct Release {
+        void operator()(char* bytes) const { LargePageAllocator<char>().deallocate(bytes, size); }
+
+        std::size_t size;
     };
+    using Block = std::unique_ptr<char, Release>;
 
     char* take(std::size_t bytes)
     {

@@ -81,6 +81,18 @@ void Performer::perform(const Repeat& repeat, Frame& frame, TargetNode& parent)
     });
 }
 
+/// The keys of groups come again and again, and to spell a date anew takes longer than to look it up.
+std::string_view Performer::canonical(const schema::SimpleType& type, std::string_view text)
+{
+    constexpr std::size_t mostRemembered = 2000;
+    TextMap<std::string, std::string>& known = m_canonicals[&type];
+    if (const auto found = known.find(text); found != known.end())
+        return found->second;
+    if (known.size() == mostRemembered)
+        known.clear();
+    return known.emplace(text, type.canonical(text)).first->second;
+}
+
 bool Performer::findKey(const Make& make, Frame& frame)
 {
     m_key.clear();
@@ -89,7 +101,7 @@ bool Performer::findKey(const Make& make, Frame& frame)
         const Value value =
             std::ranges::all_of(field.conditions, holds) ? m_matcher.evaluate(field.value, frame) : Value();
         if (value && field.type)
-            Value(field.type->canonical(value.text())).appendTo(m_key);
+            Value(canonical(*field.type, value.text())).appendTo(m_key);
         else
             value.appendTo(m_key);
         return static_cast<bool>(value);

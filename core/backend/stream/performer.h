@@ -44,6 +44,8 @@ private:
     void perform(const Make& make, Frame& frame, TargetNode& parent);
     void perform(const Repeat& repeat, Frame& frame, TargetNode& parent);
     void performRows(const Repeat& repeat, Frame& frame, TargetNode& parent);
+    /// It lasts until the next call.
+    std::string_view canonical(const schema::SimpleType& type, std::string_view text);
     /// Leaves the key in `m_key`. Returns false if a field is missing.
     bool findKey(const Make& make, Frame& frame);
 
@@ -54,6 +56,7 @@ private:
     std::map<std::pair<PathId, std::uint64_t>, std::vector<Waiting>> m_waiting;
     std::vector<LastVisit> m_lastVisits;
     std::string m_key;
+    std::map<const schema::SimpleType*, TextMap<std::string, std::string>> m_canonicals;
     std::vector<std::size_t> m_firings;  ///< By rule.
     std::vector<Skips> m_skips;          ///< By check.
     std::map<std::int64_t, int> m_lines; ///< Of the skipped nodes.

@@ -51,7 +51,16 @@ public:
     void finish();
 
 private:
-    using Keyed = TextMap<std::string_view, TargetNode*>;
+    /// A key lies between its node and that node's first children, which are read next.
+    struct SameKey {
+        using is_transparent = void; // NOLINT(readability-identifier-naming): the standard library's name
+        bool operator()(std::string_view one, std::string_view other) const
+        {
+            prefetch(one.data() - sizeof(TargetNode) * 2, 256);
+            return one == other;
+        }
+    };
+    using Keyed = TextMap<std::string_view, TargetNode*, SameKey>;
 
     /// The children of a node that stand in one band, and come from one loop.
     struct List {
