@@ -28,7 +28,7 @@ void Arena::openBlock(std::size_t least)
         m_blocks.emplace_back(nullptr, Release{0});
     Block& block = m_blocks[m_opened++];
     if (block.get_deleter().size < least) {
-        const std::size_t wanted = std::max(least, m_inEarlierBlocks < largePageSize / 4 ? firstSize : largePageSize);
+        const std::size_t wanted = std::max(least, m_inEarlierBlocks < 3 * largePageSize ? firstSize : largePageSize);
         m_budget.spend(wanted - block.get_deleter().size);
         block = {LargePageAllocator<char>().allocate(wanted), {wanted}};
     }

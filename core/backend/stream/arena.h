@@ -26,11 +26,13 @@ private:
 };
 
 /// What an arena was given at one time lies together. This sends for all of it, rather than for one part after another.
-inline void prefetch(const void* first, std::size_t bytes)
+inline void prefetchAround(const void* object, std::size_t before, std::size_t after)
 {
     constexpr std::size_t cacheLine = 64;
-    for (std::size_t offset = 0; offset < bytes; offset += cacheLine)
-        __builtin_prefetch(static_cast<const char*>(first) + offset);
+    const auto address = reinterpret_cast<std::uintptr_t>(object);
+    for (std::size_t offset = 0; offset < before + after; offset += cacheLine)
+        __builtin_prefetch(reinterpret_cast<const void*>(
+            address - before + offset)); // NOLINT(performance-no-int-to-ptr): it may lie outside the block
 }
 
 /// Memory for small objects that need no destructor, and all go at once.

@@ -119,7 +119,7 @@ bool Matcher::forEachJoined(const EachChild& step, Frame& frame, Visit visit)
 {
     const auto visitAll = [&](Nodes nodes) {
         return std::ranges::all_of(nodes, [&](const SourceNode* node) {
-            prefetch(node, 384);
+            prefetchAround(node, 0, 384);
             frame.values[step.child] = Value(node);
             return visit();
         });

@@ -4,6 +4,7 @@
 #include "base/stated_limits.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace espalier::backend::stream {
@@ -17,6 +18,10 @@ ResultTree::ResultTree(const Plan& plan, Caution caution, const Sizes& sizes, Me
 {
     if (!std::in_range<decltype(TargetNode::place)>(m_seats.size()))
         throw Declined();
+    m_forgottenKeys.max_load_factor(fullLoad);
+    const auto hasKey = [this](PlaceId place) { return !m_seats[place].key.empty(); };
+    for (const Seat& seat : m_seats)
+        m_holdsKeyed.push_back(std::ranges::any_of(seat.bands | std::views::join, hasKey));
     for (PlaceId place = 0; caution.keepsKeyed && place < m_seats.size(); ++place)
         m_joinsRecords[place] = !m_seats[place].key.empty();
 }
@@ -58,11 +63,16 @@ TargetNode& ResultTree::add(TargetNode& parent, PlaceId place)
     const bool isInLasting = parent.kind == NodeKind::Lasting;
     const bool lasts = isInLasting && (m_isEarly || seat.isSingle || m_joinsRecords[place]);
     const bool isFrame = parent.isFrame && (seat.isSingle || !m_recordStart);
+    const bool hasNearby = lasts && !isFrame && m_holdsKeyed[place];
     ++m_rank.count;
     // To copy a finished temporary would stall on its small fields.
-    TargetNode& node = *(lasts ? m_lasting : m_passing).make(TargetNode(), seat.childCount + (lasts ? 1 : 0));
+    TargetNode& node = *(lasts ? m_lasting : m_passing)
+                            .make(TargetNode(), seat.childCount + (lasts ? 1 : 0) +
+                                                    (hasNearby ? sizeof(KeyTable::Nearby) / sizeof(void*) : 0));
     if (lasts)
         node.parent(seat) = &parent;
+    if (hasNearby)
+        new (&node.parent(seat) + 1) KeyTable::Nearby();
     node.rank = m_rank;
     node.place = static_cast<std::uint16_t>(place);
     node.kind = lasts ? NodeKind::Lasting : NodeKind::Passing;
@@ -76,6 +86,12 @@ TargetNode& ResultTree::add(TargetNode& parent, PlaceId place)
         link(parent, node);
     }
     return node;
+}
+
+KeyTable::Nearby* ResultTree::nearbyOf(TargetNode& node) const
+{
+    const bool hasOne = node.kind == NodeKind::Lasting && !node.isFrame && m_holdsKeyed[node.place];
+    return hasOne ? reinterpret_cast<KeyTable::Nearby*>(&node.parent(m_seats[node.place]) + 1) : nullptr;
 }
 
 /// An earlier rule may come to a node later than the one that made it.
@@ -97,21 +113,21 @@ TargetNode& ResultTree::child(TargetNode& parent, PlaceId place)
 
 TargetNode& ResultTree::child(TargetNode& parent, PlaceId place, std::string& key)
 {
-    const std::pair site(&parent, place);
-    key.append(reinterpret_cast<const char*>(&site), sizeof site);
+    const auto append = [&key](auto value) { key.append(reinterpret_cast<const char*>(&value), sizeof value); };
+    append(reinterpret_cast<std::uintptr_t>(&parent));
+    append(static_cast<std::uint16_t>(place));
     const bool isInLasting = parent.kind == NodeKind::Lasting;
     const std::size_t hash = StringHash()(key);
-    if (const auto found = isInLasting ? m_lastingKeys.find(key, hash) : m_lastingKeys.end();
-        found != m_lastingKeys.end()) {
-        if (m_isEarly && m_recordStart && found->second->rank.count <= *m_recordStart)
+    if (TargetNode* found = isInLasting ? m_lastingKeys.find(nearbyOf(parent), key, hash) : nullptr) {
+        if (m_isEarly && m_recordStart && found->rank.count <= *m_recordStart)
             m_joinsRecords[place] = true;
-        return reuse(*found->second);
+        return reuse(*found);
     }
     if (const auto found = m_passingKeys.find(key, hash); found != m_passingKeys.end())
         return reuse(*found->second);
     TargetNode& node = add(parent, place);
     if (node.kind == NodeKind::Lasting) {
-        m_lastingKeys.emplace(m_lasting.copy(key), &node);
+        m_lastingKeys.add(nearbyOf(parent), key, hash, node);
         return node;
     }
     if (isInLasting && !m_forgottenKeys.insert(hash).second)

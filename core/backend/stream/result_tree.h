@@ -1,9 +1,8 @@
 #pragma once
 
-#include "backend/stream/arena.h"
+#include "backend/stream/key_table.h"
 #include "backend/stream/recorder.h"
 #include "backend/stream/sizes.h"
-#include "backend/stream/text_map.h"
 
 #include <tsl/robin_set.h>
 
@@ -51,17 +50,6 @@ public:
     void finish();
 
 private:
-    /// A key lies between its node and that node's first children, which are read next.
-    struct SameKey {
-        using is_transparent = void; // NOLINT(readability-identifier-naming): the standard library's name
-        bool operator()(std::string_view one, std::string_view other) const
-        {
-            prefetch(one.data() - sizeof(TargetNode) * 2, 256);
-            return one == other;
-        }
-    };
-    using Keyed = TextMap<std::string_view, TargetNode*, SameKey>;
-
     /// The children of a node that stand in one band, and come from one loop.
     struct List {
         TargetNode* parent = nullptr;
@@ -72,6 +60,8 @@ private:
     };
 
     TargetNode& add(TargetNode& parent, PlaceId place);
+    /// Null unless it is a lasting node with keyed children, and one of many.
+    KeyTable::Nearby* nearbyOf(TargetNode& node) const;
     TargetNode& reuse(TargetNode& node);
     void link(TargetNode& parent, TargetNode& node) const;
     void refuseChangeOf(const TargetNode& node) const;
@@ -91,8 +81,9 @@ private:
     std::optional<std::uint64_t> m_recordStart; ///< The count of the rank when the current record began.
     bool m_isEarly = true;                      ///< Whether it still keeps all nodes.
 
-    Keyed m_lastingKeys;
-    Keyed m_passingKeys;
+    KeyTable m_lastingKeys{m_lasting};
+    TextMap<std::string_view, TargetNode*> m_passingKeys;
+    std::vector<bool> m_holdsKeyed;              ///< By place: whether a child has a key.
     std::vector<bool> m_joinsRecords;            ///< By place.
     tsl::robin_set<std::size_t> m_forgottenKeys; ///< The hashes of those of the finished elements.
 

@@ -5,7 +5,7 @@
 namespace espalier::backend::stream {
 
 /// An element or an attribute of the result. The last node at each of its child places follows it in memory, and
-/// after those, if it is lasting, its parent.
+/// after those, if it is lasting, its parent and perhaps a KeyTable::Nearby.
 struct TargetNode {
     enum class Kind : std::uint8_t {
         Lasting,
