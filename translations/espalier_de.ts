@@ -6439,10 +6439,6 @@
         <translation>verbinden Sie es, geben Sie ihm einen param, oder ergänzen Sie Beispiele, die seine Herkunft zeigen</translation>
     </message>
     <message>
-        <source>check the rule, or add an example that settles it</source>
-        <translation>prüfen Sie die Regel, oder ergänzen Sie ein Beispiel, das es entscheidet</translation>
-    </message>
-    <message>
         <source>Accept learned connections</source>
         <translation>Gelernte Verbindungen übernehmen</translation>
     </message>
@@ -6529,6 +6525,10 @@
     <message>
         <source>the examples fit %1</source>
         <translation>zu den Beispielen passt %1</translation>
+    </message>
+    <message>
+        <source>check the rule for %1, or add an example that settles it</source>
+        <translation>prüfen Sie die Regel für %1, oder ergänzen Sie ein Beispiel, das es entscheidet</translation>
     </message>
 </context>
 <context>

@@ -118,9 +118,9 @@ void Lesson::Parts::remarkOn(const Item& item)
                     text("connect it, give it a param, or add examples that show where it comes from")));
     }
     for (const Text& doubt : item.doubts) {
-        remarks.push_back(note("open-choice", spanOf(**std::ranges::find_if(item.nodes, std::identity())),
-                               text("%1: %2", item.target->declaration.path, doubt.str()),
-                               text("check the rule, or add an example that settles it")));
+        remarks.push_back(
+            note("open-choice", spanOf(**std::ranges::find_if(item.nodes, std::identity())), doubt,
+                 text("check the rule for %1, or add an example that settles it", item.target->declaration.path)));
     }
 }
 

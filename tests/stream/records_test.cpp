@@ -70,14 +70,16 @@ private slots:
     {
         const Setting setting;
         const Project project =
-            setting.project("<!ELEMENT r (g*)> <!ELEMENT g (h*)> <!ELEMENT h (v*)> <!ATTLIST g k CDATA #IMPLIED> "
+            setting.project("<!ELEMENT r (g*)> <!ELEMENT g (h*)> <!ELEMENT h (v*)> <!ELEMENT v (#PCDATA)> <!ATTLIST g "
+                            "k CDATA #IMPLIED> "
                             "<!ATTLIST h k CDATA #IMPLIED>",
                             "key /r/g (@k) key /r/g/h (@k) rule a { from /shop/order[@client = $c, item/@price = $p] "
                             "to /r/g[@k = $c]/h[@k = ($p mod (3 + 4 * number(substring($c, 2)))), v = $p] }",
                             manyOrders());
         const std::optional<Written> streamed =
             writtenByStream(project, {}, {.firstRecords = 20'000, .laterRecords = 500, .sortedRun = 20'000});
-        QVERIFY(streamed && streamed->text == writtenByTables(project).text);
+        QVERIFY2(streamed, writtenByTables(project).text.substr(0, 500).c_str());
+        QVERIFY(streamed->text == writtenByTables(project).text);
     }
 
     void setsAsideRecordsThatAreLargerThanARun()
