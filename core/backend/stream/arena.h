@@ -3,6 +3,7 @@
 #include "backend/stream/large_pages.h"
 
 #include <atomic>
+#include <bit>
 #include <cstring>
 #include <memory>
 #include <span>
@@ -29,10 +30,10 @@ private:
 inline void prefetchAround(const void* object, std::size_t before, std::size_t after)
 {
     constexpr std::size_t cacheLine = 64;
-    const auto address = reinterpret_cast<std::uintptr_t>(object);
+    // As a number, since it may lie outside the block.
+    const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(object) - before;
     for (std::size_t offset = 0; offset < before + after; offset += cacheLine)
-        __builtin_prefetch(reinterpret_cast<const void*>(
-            address - before + offset)); // NOLINT(performance-no-int-to-ptr): it may lie outside the block
+        __builtin_prefetch(std::bit_cast<const void*>(first + offset));
 }
 
 /// Memory for small objects that need no destructor, and all go at once.

@@ -4,7 +4,6 @@
 #include "base/stated_limits.h"
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 
 namespace espalier::backend::stream {
@@ -20,8 +19,9 @@ ResultTree::ResultTree(const Plan& plan, Caution caution, const Sizes& sizes, Me
         throw Declined();
     m_forgottenKeys.max_load_factor(fullLoad);
     const auto hasKey = [this](PlaceId place) { return !m_seats[place].key.empty(); };
+    const auto bandHasKey = [&](const std::vector<PlaceId>& band) { return std::ranges::any_of(band, hasKey); };
     for (const Seat& seat : m_seats)
-        m_holdsKeyed.push_back(std::ranges::any_of(seat.bands | std::views::join, hasKey));
+        m_holdsKeyed.push_back(std::ranges::any_of(seat.bands, bandHasKey));
     for (PlaceId place = 0; caution.keepsKeyed && place < m_seats.size(); ++place)
         m_joinsRecords[place] = !m_seats[place].key.empty();
 }

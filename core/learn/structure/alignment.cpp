@@ -40,7 +40,8 @@ WordHolders::WordHolders(std::span<const Fingerprint* const> sources)
 
 std::span<const WordHolders::Entry> WordHolders::of(Fingerprint::Word word) const
 {
-    return std::ranges::equal_range(m_entries, word, {}, &Entry::first);
+    return {std::ranges::lower_bound(m_entries, word, {}, &Entry::first),
+            std::ranges::upper_bound(m_entries, word, {}, &Entry::first)};
 }
 
 Alignment align(const std::vector<Fingerprint>& targets, std::span<const Fingerprint* const> sources)

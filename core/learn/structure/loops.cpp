@@ -9,8 +9,6 @@
 
 #include "base/stated_limits.h"
 #include "learn/structure/sampling.h"
-#include <ranges>
-
 namespace espalier::learn {
 namespace {
 
@@ -466,7 +464,7 @@ private:
             all.insert(all.end(), list.begin(), list.end());
         // Neighbours show a second key, and records that lie far apart the first.
         RowNumbers chosen = sampleOf(all, targets, m_mostRounds);
-        std::ranges::copy(all | std::views::take(m_mostRounds), std::back_inserter(chosen));
+        std::copy_n(all.begin(), std::min(all.size(), m_mostRounds), std::back_inserter(chosen));
         std::ranges::sort(chosen);
         chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
         for (RowNumbers& list : lists) {

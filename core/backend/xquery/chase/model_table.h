@@ -2,6 +2,7 @@
 
 #include "backend/xquery/script/places.h"
 #include "backend/xquery/script/record.h"
+#include "xquery/library.h"
 
 #include <functional>
 
